@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { StatePair } from '../../lib/solver/trace.js';
+import type { StatePair } from '../../lib/solver/methods/trace.js';
 import { finiteNumber, optionsOf, repeated, wholeNumber } from '../options.js';
 import type { SolveFlags } from '../solve/action.js';
 

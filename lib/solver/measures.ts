@@ -3,7 +3,7 @@
 //   ∂cost/∂θ = π·(∂r/∂θ + (∂Q/∂θ)·u),   and when discounted   ∂V(0, 0)/∂α = −π·V,
 //
 // where π is the stationary distribution, or the row (0, 0) of (αI − Q)⁻¹.
-import type { Chain } from './chain.js';
+import type { Chain } from './chain/chain.js';
 import type { CostBreakdown, Gradient, Metrics } from './result.js';
 
 export interface Accounts {

@@ -1,7 +1,7 @@
 import type { Scenario } from '../model/scenario.js';
 import { checkStable, instability } from '../model/stability.js';
 import { isBlurred, uncertified } from './certificate.js';
-import { firstGuess } from './first-guess.js';
+import { firstGuess } from './grid/first-guess.js';
 import type { Solution } from './result.js';
 import { settle } from './settle.js';
 import { roundingWarnings, warningsFor } from './warnings.js';

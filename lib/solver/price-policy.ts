@@ -1,7 +1,7 @@
 import { choiceAt, type Policy } from '../model/policy.js';
 import { discountOf, type Scenario } from '../model/scenario.js';
 import { drawRate, queueInstability, stockInstability } from '../model/stability.js';
-import { fillLanes, queueReach, stockReach } from './first-guess.js';
+import { fillLanes, queueReach, stockReach } from './grid/first-guess.js';
 import type { Evaluation } from './result.js';
 import { settle } from './settle.js';
 

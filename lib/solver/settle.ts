@@ -1,14 +1,14 @@
 import type { Policy } from '../model/policy.js';
 import type { Scenario } from '../model/scenario.js';
 import { closedBounds } from './certificate.js';
-import { Chain } from './chain.js';
-import { adviceRows, largerGrid } from './choose-grid.js';
-import { examineEdges, straightened } from './edges.js';
-import type { Guess } from './first-guess.js';
+import { Chain } from './chain/chain.js';
+import { WorkBudget } from './chain/work.js';
+import { adviceRows, largerGrid } from './grid/choose-grid.js';
+import { examineEdges, straightened } from './grid/edges.js';
+import type { Guess } from './grid/first-guess.js';
+import { optimiseOnGrid, priceOnGrid } from './iteration/solve-on-grid.js';
 import { accountsOf, metricsOf, reportedValues } from './measures.js';
 import type { Solution } from './result.js';
-import { optimiseOnGrid, priceOnGrid } from './solve-on-grid.js';
-import { WorkBudget } from './work.js';
 
 export interface Task {
   guess: Guess;

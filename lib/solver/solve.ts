@@ -1,12 +1,12 @@
 import * as z from 'zod';
 import { ratesOf, thresholdsOf } from '../model/policy.js';
 import { parseScenario, type ScenarioInput } from '../model/scenario.js';
+import { MAX_TRACE_STATES, type StatePair } from './methods/trace.js';
+import { tracePolicies } from './methods/traced-policy-iteration.js';
+import { iterateValues } from './methods/value-iteration.js';
 import { optimise } from './optimise.js';
 import { checkOptions, optionError, optionGroup, positiveOption, wholeOption, workOption } from './options.js';
 import type { Result, Solution } from './result.js';
-import { MAX_TRACE_STATES, type StatePair } from './trace.js';
-import { tracePolicies } from './traced-policy-iteration.js';
-import { iterateValues } from './value-iteration.js';
 
 export const METHODS = ['policy-iteration', 'value-iteration'] as const;
 export type Method = (typeof METHODS)[number];

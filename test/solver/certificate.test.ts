@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { parseScenario, SolverError } from '../../lib/index.js';
 import { certify, closedBounds } from '../../lib/solver/certificate.js';
-import { Chain } from '../../lib/solver/chain.js';
-import { firstGuess } from '../../lib/solver/first-guess.js';
-import { iteratePolicy } from '../../lib/solver/policy-iteration.js';
-import { WorkBudget } from '../../lib/solver/work.js';
+import { Chain } from '../../lib/solver/chain/chain.js';
+import { WorkBudget } from '../../lib/solver/chain/work.js';
+import { firstGuess } from '../../lib/solver/grid/first-guess.js';
+import { iteratePolicy } from '../../lib/solver/iteration/policy-iteration.js';
 import { denseSolve } from '../support/dense-solver.js';
 import { plant } from '../support/plant.js';
 import { expectClose } from '../support/scenarios.js';

@@ -1,15 +1,15 @@
 // Policy iteration, step by step. By the paper's Lemmas 4.1 and 5.1 the cost never rises from one step to the next.
-import { SolverError } from '../model/errors.js';
-import type { Scenario } from '../model/scenario.js';
-import { Chain } from './chain.js';
-import { firstGuess } from './first-guess.js';
-import { accountsOf } from './measures.js';
-import { optimise } from './optimise.js';
-import { iteratePolicy } from './policy-iteration.js';
-import type { Solution, TraceStep } from './result.js';
+import { SolverError } from '../../model/errors.js';
+import type { Scenario } from '../../model/scenario.js';
+import { Chain } from '../chain/chain.js';
+import { WorkBudget } from '../chain/work.js';
+import { firstGuess } from '../grid/first-guess.js';
+import { iteratePolicy } from '../iteration/policy-iteration.js';
+import { accountsOf } from '../measures.js';
+import { optimise } from '../optimise.js';
+import type { Solution, TraceStep } from '../result.js';
 import { Trace } from './trace.js';
 import type { MethodOptions } from './value-iteration.js';
-import { WorkBudget } from './work.js';
 
 /** Two policies that differ only where the chain hardly goes have one cost, but for rounding of this relative size. */
 const ROUNDING = 1e-12;

@@ -1,5 +1,5 @@
-import { type Certificate, certify, closes, isBlurred } from './certificate.js';
-import type { Chain } from './chain.js';
+import { type Certificate, certify, closes, isBlurred } from '../certificate.js';
+import type { Chain } from '../chain/chain.js';
 import { iteratePolicy } from './policy-iteration.js';
 
 export interface GridSolution {

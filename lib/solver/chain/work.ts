@@ -1,8 +1,8 @@
-import { LimitError } from '../model/errors.js';
-import { discountOf, type Scenario } from '../model/scenario.js';
-import { firstGuess } from './first-guess.js';
-import { MAX_SOLVE_BYTES, MAX_SOLVE_SECONDS, MAX_STATES } from './limits.js';
-import type { Grid } from './result.js';
+import { LimitError } from '../../model/errors.js';
+import { discountOf, type Scenario } from '../../model/scenario.js';
+import { firstGuess } from '../grid/first-guess.js';
+import { MAX_SOLVE_BYTES, MAX_SOLVE_SECONDS, MAX_STATES } from '../limits.js';
+import type { Grid } from '../result.js';
 
 /** A typical core: seconds per level for each width³ of the kernel's work, and per state for everything else in one evaluation. */
 const SECONDS_PER_PRODUCT = 1.1e-10;

@@ -6,18 +6,18 @@
 // the step for u is relative value iteration. Either way the residual d = min (r + Qu) − αu gives the certificate: its
 // least and greatest bound g, or αV(0, 0). The run stops when they are within `tolerance`, and d(0, 0) is the answer.
 // Given the paper's ε, it stops instead when no value moves by as much as ε, and the answer is v itself.
-import { SolverError, type Warning } from '../model/errors.js';
-import type { Scenario } from '../model/scenario.js';
-import { checkStable, instability } from '../model/stability.js';
-import { certify, closes } from './certificate.js';
-import { Chain } from './chain.js';
-import { firstGuess } from './first-guess.js';
-import { accountsOf, metricsOf } from './measures.js';
-import { optimise } from './optimise.js';
-import type { Bounds, CostBreakdown, Solution, TraceStep } from './result.js';
+import { SolverError, type Warning } from '../../model/errors.js';
+import type { Scenario } from '../../model/scenario.js';
+import { checkStable, instability } from '../../model/stability.js';
+import { certify, closes } from '../certificate.js';
+import { Chain } from '../chain/chain.js';
+import { WorkBudget } from '../chain/work.js';
+import { firstGuess } from '../grid/first-guess.js';
+import { accountsOf, metricsOf } from '../measures.js';
+import { optimise } from '../optimise.js';
+import type { Bounds, CostBreakdown, Solution, TraceStep } from '../result.js';
+import { warningsFor } from '../warnings.js';
 import { type StatePair, Trace } from './trace.js';
-import { warningsFor } from './warnings.js';
-import { WorkBudget } from './work.js';
 
 /** Without `maxIterations`, a run gets this many steps, or as many as fit in this many estimated seconds. */
 export const DEFAULT_ITERATIONS = 1_000_000;

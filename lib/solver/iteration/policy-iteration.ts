@@ -7,8 +7,8 @@
 //
 // Between evaluations, a few cheap sweeps of the optimality equation carry each improvement on to its neighbours. They
 // keep r + Qu − αu ≤ c in every state, so the cost still never rises, and they halve the number of evaluations.
-import type { Mode } from '../model/scenario.js';
-import type { Chain } from './chain.js';
+import type { Mode } from '../../model/scenario.js';
+import type { Chain } from '../chain/chain.js';
 
 /** A gain within this many roundings of the values that it comes from is a tie. */
 const TIE = 8 * Number.EPSILON;
