@@ -1,13 +1,14 @@
 // Time and peak memory of the analysis alone, at sizes that would take hours to solve. The rows come from a formula.
 //
 //   npx tsx bench/sensitivity.ts [DESIGN] [SCENARIOS]
-import { formatNumber } from '../lib/analysis/format.js';
+
 import { coordinatesOf } from '../lib/sweep/designs/points.js';
 import { prepareStudy } from '../lib/sweep/prepare.js';
 import type { ColumnBlock } from '../lib/sweep/scan.js';
 import { analyse } from '../lib/sweep/sensitivity/analyse.js';
 import { observedColumns } from '../lib/sweep/sensitivity/observations.js';
 import type { Study } from '../lib/sweep/study.js';
+import { formatNumber } from '../lib/wording/numbers.js';
 
 const BLOCK_ROWS = 2000;
 const BASE = { arrivalRate: 3, serviceRate: 5, maxRate: 4, holdingCost: 2, waitingCost: 5 };

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'yaml';
 import { columns, print } from '../cli/output.js';
-import { formatNumber } from '../lib/analysis/format.js';
 import type * as Library from '../lib/index.js';
+import { formatNumber } from '../lib/wording/numbers.js';
 import { bestMilliseconds } from './timing.js';
 
 const CAPS = [

@@ -1,4 +1,4 @@
-import { formatNumber } from '../lib/analysis/format.js';
+import { formatNumber } from '../lib/wording/numbers.js';
 
 /** "0.42 s", "12 s", "3 min 20 s", "2 h 5 min". */
 export function formatDuration(seconds: number): string {

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { formatNumber } from '../lib/analysis/format.js';
 import type { SweepRecord } from '../lib/sweep/records.js';
 import type { SweepService } from '../lib/sweep/service.js';
 import { isUnderWay } from '../lib/sweep/stored-sweep.js';
+import { formatNumber } from '../lib/wording/numbers.js';
 import { formatDuration } from './duration.js';
 import { bar } from './output.js';
 

@@ -1,8 +1,8 @@
-import { METRIC_LABELS } from '../lib/analysis/advice.js';
-import { formatNumber, formatPercent } from '../lib/analysis/format.js';
 import type { TableOptions } from '../lib/input/table/options.js';
 import { isNumericKey, keyInfo, NUMERIC_KEYS } from '../lib/model/keys.js';
 import type { Cell, DesignName } from '../lib/sweep/study.js';
+import { METRIC_LABELS } from '../lib/wording/advice.js';
+import { formatNumber, formatPercent } from '../lib/wording/numbers.js';
 
 const RESULT_LABELS = new Map([
   ['index', 'Scenario'],

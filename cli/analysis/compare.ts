@@ -1,5 +1,5 @@
-import { type Baseline, type Comparison, compare } from '../../lib/analysis/compare.js';
-import { formatNumber, formatPercent } from '../../lib/analysis/format.js';
+import { type Baseline, type Comparison, compare } from '../../lib/analysis/compare/compare.js';
+import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { blaming, readScenarioFile } from '../input-files.js';
 import type { GlobalOptions } from '../options.js';
 import { columns, print, printJson, printWarnings } from '../output.js';

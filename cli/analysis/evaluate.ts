@@ -1,6 +1,6 @@
 import { evaluate, type PolicyEvaluation } from '../../lib/analysis/evaluate.js';
-import { formatNumber, formatPercent } from '../../lib/analysis/format.js';
 import { InputError } from '../../lib/model/errors.js';
+import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { blaming, readScenarioFile } from '../input-files.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printJson, printWarnings } from '../output.js';

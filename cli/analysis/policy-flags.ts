@@ -1,8 +1,8 @@
-import { formatNumber } from '../../lib/analysis/format.js';
-import { type PolicyInput, parsePolicy } from '../../lib/analysis/given-policy.js';
+import { type PolicyInput, parsePolicy } from '../../lib/analysis/policy/given-policy.js';
 import { mapGroup, unquoted } from '../../lib/input/numbers.js';
 import { InputError, locating } from '../../lib/model/errors.js';
 import type { Scenario } from '../../lib/model/scenario.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { readDocumentFile } from '../input-files.js';
 import { printable } from '../output.js';
 

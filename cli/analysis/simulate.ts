@@ -1,8 +1,8 @@
-import { METRIC_LABELS } from '../../lib/analysis/advice.js';
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import type { Interval } from '../../lib/analysis/simulation/intervals.js';
 import { type PathPoint, type Simulation, samplePath, simulate } from '../../lib/analysis/simulation/simulate.js';
 import type { Metrics } from '../../lib/solver/result.js';
+import { METRIC_LABELS } from '../../lib/wording/advice.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { blaming, readScenarioFile } from '../input-files.js';
 import type { GlobalOptions } from '../options.js';
 import { columns, print, printable, printJson, printWarnings } from '../output.js';

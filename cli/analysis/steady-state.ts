@@ -1,6 +1,6 @@
-import { formatNumber, formatPercent } from '../../lib/analysis/format.js';
-import { type SteadyState, steadyState } from '../../lib/analysis/steady-state.js';
+import { type SteadyState, steadyState } from '../../lib/analysis/steady-state/steady-state.js';
 import type { Scenario } from '../../lib/model/scenario.js';
+import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { blaming, readScenarioFile } from '../input-files.js';
 import type { GlobalOptions } from '../options.js';
 import { bar, columns, print, printJson, printWarnings } from '../output.js';

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { parseHTML } from 'linkedom';
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import { ConflictError, InputError } from '../../lib/model/errors.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { renderReport } from '../../web/report/render.js';
 import { loadFindings } from '../../web/results/findings.js';
 import { commandLine } from '../command-line.js';

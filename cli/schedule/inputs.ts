@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import { plural } from '../../lib/analysis/format.js';
 import type { Services } from '../../lib/api/services.js';
 import { locating } from '../../lib/model/errors.js';
 import { checkInputName, inputNameFor } from '../../lib/sweep/inputs.js';
+import { plural } from '../../lib/wording/numbers.js';
 import { withServices } from '../connect.js';
 import { readInputFile } from '../input-files.js';
 import type { GlobalOptions } from '../options.js';

@@ -1,5 +1,5 @@
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import type { Change, ChangeReport, ScheduleRun, ScheduleStatus } from '../../lib/sweep/schedules/records.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { commandLine } from '../command-line.js';
 import type { GlobalOptions } from '../options.js';
 import { columns, printable } from '../output.js';

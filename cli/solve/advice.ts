@@ -1,7 +1,7 @@
-import { COST_CAUSES, describePolicy, formatMetric, METRIC_LABELS } from '../../lib/analysis/advice.js';
-import { formatNumber, formatPercent } from '../../lib/analysis/format.js';
 import type { Criterion, Scenario } from '../../lib/model/scenario.js';
 import type { CostBreakdown, Metrics, Result } from '../../lib/solver/result.js';
+import { COST_CAUSES, describePolicy, formatMetric, METRIC_LABELS } from '../../lib/wording/advice.js';
+import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { bar, columns } from '../output.js';
 import { policyMap } from './policy-map.js';
 

@@ -1,5 +1,5 @@
-import { formatNumber } from '../../lib/analysis/format.js';
 import type { Result } from '../../lib/solver/result.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 
 const MOST_ROWS = 10;
 const MOST_COLUMNS = 22;

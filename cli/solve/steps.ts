@@ -1,6 +1,6 @@
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import type { Result, TraceStep } from '../../lib/solver/result.js';
 import type { SolveOptions } from '../../lib/solver/solve.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { columns } from '../output.js';
 
 /** A longer trace is shown at steps 1, 2, 5, 10, 20, 50 and so on, and at its end. */

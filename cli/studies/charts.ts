@@ -1,6 +1,6 @@
-import { formatNumber } from '../../lib/analysis/format.js';
 import { formatInput, formatOutput } from '../../lib/analysis/sensitivity/findings.js';
 import type { Interval, MethodResult, OutputName, Swing, Tornado } from '../../lib/analysis/sensitivity/types.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { bar, columns } from '../output.js';
 
 const TORNADO_WIDTH = 30;

@@ -1,4 +1,3 @@
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import { formatInput } from '../../lib/analysis/sensitivity/findings.js';
 import {
   OUTPUT_LABELS,
@@ -7,6 +6,7 @@ import {
   type RegretSummary,
   type Sensitivity,
 } from '../../lib/analysis/sensitivity/types.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { commandLine } from '../command-line.js';
 import type { GlobalOptions } from '../options.js';
 import { columns, printable } from '../output.js';

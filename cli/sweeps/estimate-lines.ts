@@ -1,5 +1,5 @@
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import type { Estimate } from '../../lib/sweep/records.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatDuration } from '../duration.js';
 import type { GlobalOptions } from '../options.js';
 import { columns } from '../output.js';

@@ -1,4 +1,4 @@
-import { formatNumber } from '../../lib/analysis/format.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { commandLine } from '../command-line.js';
 import { withServices } from '../connect.js';
 import type { GlobalOptions } from '../options.js';

@@ -1,5 +1,5 @@
-import { formatNumber } from '../../lib/analysis/format.js';
 import type { Criterion } from '../../lib/model/scenario.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { withServices } from '../connect.js';
 import type { GlobalOptions } from '../options.js';
 import { print, printable, printJson } from '../output.js';

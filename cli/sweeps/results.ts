@@ -1,5 +1,4 @@
 import { extname } from 'node:path';
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import { InputError } from '../../lib/model/errors.js';
 import { rowColumns } from '../../lib/sweep/columns.js';
 import { type ExportFormat, exportRows } from '../../lib/sweep/export.js';
@@ -8,6 +7,7 @@ import { sortRows } from '../../lib/sweep/results/disk-sort.js';
 import { Order } from '../../lib/sweep/results/order.js';
 import { firstRows } from '../../lib/sweep/results/stream.js';
 import type { SweepService } from '../../lib/sweep/service.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { withServices } from '../connect.js';
 import type { GlobalOptions } from '../options.js';
 import { printable, printJson } from '../output.js';

@@ -1,6 +1,6 @@
-import { formatNumber, formatPercent } from '../../lib/analysis/format.js';
 import { type Column, rowColumns } from '../../lib/sweep/columns.js';
 import type { Row, SweepRecord } from '../../lib/sweep/records.js';
+import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { printable } from '../output.js';
 
 const LONGEST_TEXT = 40;

@@ -1,8 +1,8 @@
-import { formatNumber, formatPercent, plural } from '../../lib/analysis/format.js';
 import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../lib/sweep/records.js';
 import type { SweepService } from '../../lib/sweep/service.js';
 import { isUnderWay } from '../../lib/sweep/stored-sweep.js';
 import type { Cell } from '../../lib/sweep/study.js';
+import { formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
 import { commandLine } from '../command-line.js';
 import { formatDuration } from '../duration.js';
 import type { GlobalOptions } from '../options.js';

@@ -4,10 +4,10 @@ import { type Criterion, discountOf, parseScenario, type Scenario, type Scenario
 import { optimise } from '../solver/optimise.js';
 import { pricePolicy } from '../solver/price-policy.js';
 import type { CostBreakdown, Metrics } from '../solver/result.js';
-import { gapBetween } from './compare.js';
-import { type PolicyInput, parsePolicy } from './given-policy.js';
-import { closedForm, whyNoProductForm } from './product-form.js';
-import { whyUnstable } from './stability.js';
+import { gapBetween } from './compare/compare.js';
+import { type PolicyInput, parsePolicy } from './policy/given-policy.js';
+import { whyUnstable } from './policy/stability.js';
+import { closedForm, whyNoProductForm } from './steady-state/product-form.js';
 
 export interface PolicyEvaluation {
   criterion: Criterion;

@@ -1,6 +1,6 @@
-import { formatNumber } from '../analysis/format.js';
 import { InputError, LimitError } from '../model/errors.js';
 import { quote } from '../model/problems.js';
+import { formatNumber } from '../wording/numbers.js';
 import { MAX_DOCUMENT_ENTRIES, MAX_FILE_BYTES, MAX_NESTING, MEGABYTE } from './limits.js';
 
 export function fileTooLarge(): LimitError {

@@ -1,4 +1,4 @@
-import { regretOf } from '../analysis/regret.js';
+import { regretOf } from '../analysis/policy/regret.js';
 import { StockrateError } from '../model/errors.js';
 import type { Policy } from '../model/policy.js';
 import { parseScenario } from '../model/scenario.js';

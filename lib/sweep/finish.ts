@@ -1,6 +1,6 @@
-import { formatNumber, plural } from '../analysis/format.js';
 import type { Warning } from '../model/errors.js';
 import type { Store } from '../store/store.js';
+import { formatNumber, plural } from '../wording/numbers.js';
 import { auditedBatches } from './audit.js';
 import { firstFailure } from './batch-failure.js';
 import type { WarningCount } from './batch-records.js';

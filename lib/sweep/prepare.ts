@@ -1,4 +1,3 @@
-import { formatNumber } from '../analysis/format.js';
 import { parseDocument } from '../input/document.js';
 import { MAX_FILE_BYTES } from '../input/limits.js';
 import { withNumbers } from '../input/numbers.js';
@@ -9,6 +8,7 @@ import { InputError, LimitError, locating, NotFoundError, type Warning } from '.
 import { quote } from '../model/problems.js';
 import { parseScenario, type Scenario } from '../model/scenario.js';
 import { checkStable } from '../model/stability.js';
+import { formatNumber } from '../wording/numbers.js';
 import { checkBase, missingKeys } from './base.js';
 import { axesOf, isSampled } from './designs/axes.js';
 import { DEFAULT_LEVELS } from './designs/morris.js';

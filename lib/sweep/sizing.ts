@@ -1,8 +1,8 @@
-import { formatNumber } from '../analysis/format.js';
 import { LimitError, StockrateError } from '../model/errors.js';
 import { parseScenario } from '../model/scenario.js';
 import { checkStable } from '../model/stability.js';
 import { estimateSeconds } from '../solver/chain/work.js';
+import { formatNumber } from '../wording/numbers.js';
 import { MAX_SCENARIO_SECONDS } from './batch-rows.js';
 import { casesOf } from './designs/cases.js';
 import type { Case, PreparedStudy } from './study.js';

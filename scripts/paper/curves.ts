@@ -1,7 +1,7 @@
 // Three limits: v → V (Figure 2), αV → g (§5), and the time average along a path → g (§6).
 import * as Plot from '@observablehq/plot';
-import { formatNumber } from '../../lib/analysis/format.js';
 import { type Scenario, type StatePair, samplePath, solve } from '../../lib/index.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { COLOURS, drawSheet, type Panel, type Sheet } from './sheet.js';
 
 const EPSILON = 0.001;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import type { Estimate } from '../../lib/sweep/records.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import type { Loaded } from '../ui/requests.js';
 import { Alert, Warnings } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';

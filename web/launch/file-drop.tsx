@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatNumber } from '../../lib/analysis/format.js';
 import { inMegabytes } from '../../lib/api/limits.js';
 import { MAX_FILE_BYTES } from '../../lib/input/limits.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { Note } from '../ui/fields.js';
 
 export const TABLE_TYPES = '.csv,.tsv,.txt,.xlsx';

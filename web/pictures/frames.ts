@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber } from '../../lib/analysis/format.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { axisLabelOf, isShare } from '../wording.js';
 import { type Canvas, INK } from './picture.js';
 

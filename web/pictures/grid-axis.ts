@@ -1,6 +1,6 @@
 import type * as Plot from '@observablehq/plot';
-import { formatPercent } from '../../lib/analysis/format.js';
 import type { Axis, Table } from '../../lib/sweep/overview/types.js';
+import { formatPercent } from '../../lib/wording/numbers.js';
 import { formatCell, nounOf } from '../wording.js';
 import { fittedScale, scaleOf } from './frames.js';
 

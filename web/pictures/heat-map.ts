@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber } from '../../lib/analysis/format.js';
 import type { OverviewOutput, Table } from '../../lib/sweep/overview/types.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatCell, isShare, labelOf, nounOf } from '../wording.js';
 import { colourClasses } from './colour-classes.js';
 import { numberTick, percentTick, xyFrame } from './frames.js';

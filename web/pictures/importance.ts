@@ -1,5 +1,5 @@
-import { formatNumber } from '../../lib/analysis/format.js';
 import type { OutputName, Sensitivity } from '../../lib/analysis/sensitivity/types.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatEstimate, labelOf, nounOf } from '../wording.js';
 import { bars } from './bars.js';
 import { numberTick, percentTick } from './frames.js';

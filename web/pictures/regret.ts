@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import type { RegretSummary } from '../../lib/analysis/sensitivity/types.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { inPlainWords } from '../wording.js';
 import { wholeTicks, xyFrame } from './frames.js';
 import { AMBER, BLUE, INK, type Picture, tips } from './picture.js';

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber } from '../../lib/analysis/format.js';
 import type { Overview, Point } from '../../lib/sweep/overview/types.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatCell, labelOf, scenarioName } from '../wording.js';
 import { bars } from './bars.js';
 import { fittedScale, xyFrame } from './frames.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import { OUTPUTS } from '../../lib/analysis/sensitivity/types.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { Figure } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';
 import { commonPictures, type Findings, outputPictures } from '../results/findings.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { plural } from '../../lib/analysis/format.js';
 import { SCENARIO_KEYS } from '../../lib/model/scenario.js';
 import type { InputRange, Overview } from '../../lib/sweep/overview/types.js';
 import type { Cell } from '../../lib/sweep/study.js';
+import { plural } from '../../lib/wording/numbers.js';
 import { TableHead } from '../ui/table-head.js';
 import { formatCell, labelOf, symbolOf, unitOf } from '../wording.js';
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { plural } from '../../lib/analysis/format.js';
 import type { PolicyChange, SweepRecord } from '../../lib/sweep/records.js';
+import { plural } from '../../lib/wording/numbers.js';
 import { formatCell, labelOf, nounOf } from '../wording.js';
 
 /** The values at which the base stock steps, in a design that moves one key while it holds the others. */

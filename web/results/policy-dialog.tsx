@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatNumber } from '../../lib/analysis/format.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
 import { linkTo } from '../route.js';
 import { Dialog } from '../ui/dialog.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import type { SweepRecord } from '../../lib/sweep/records.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { isActive } from '../ui/status-badge.js';
 import { formatDuration } from '../wording.js';
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import type { OutputName } from '../../lib/analysis/sensitivity/types.js';
 import type { Overview } from '../../lib/sweep/overview/types.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { Stats } from '../ui/stats.js';
 import { inPlainWords } from '../wording.js';
 import { type Findings, headlineStats } from './findings.js';

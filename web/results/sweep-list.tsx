@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { formatNumber } from '../../lib/analysis/format.js';
 import type { SweepRecord } from '../../lib/sweep/records.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
 import { linkTo } from '../route.js';
 import { Heading } from '../ui/heading.js';

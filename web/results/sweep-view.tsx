@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { plural } from '../../lib/analysis/format.js';
 import type { SweepRecord } from '../../lib/sweep/records.js';
+import { plural } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
 import { go, linkTo, useAddress } from '../route.js';
 import { DeleteButton } from '../ui/dialog.js';

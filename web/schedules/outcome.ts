@@ -1,5 +1,5 @@
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import type { ScheduleRun } from '../../lib/sweep/schedules/records.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { inPlainWords } from '../wording.js';
 
 /** What a run came to, in a few words. */

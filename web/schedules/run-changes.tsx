@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatNumber, plural } from '../../lib/analysis/format.js';
 import type { Change, ChangeReport, PolicyOutline, ScheduleRun } from '../../lib/sweep/schedules/records.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
 import { PolicyDialog } from '../results/policy-dialog.js';
 import { Pager, usePages } from '../ui/pages.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { COST_CAUSES } from '../../lib/analysis/advice.js';
-import { formatNumber, formatPercent } from '../../lib/analysis/format.js';
 import { type CostBreakdown, METRIC_KEYS } from '../../lib/solver/result.js';
+import { COST_CAUSES } from '../../lib/wording/advice.js';
+import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { bars } from '../pictures/bars.js';
 import { Figure } from '../pictures/figure.js';
 import { elasticityBars } from '../pictures/importance.js';

@@ -1,4 +1,4 @@
-import type { Comparison } from '../../lib/analysis/compare.js';
+import type { Comparison } from '../../lib/analysis/compare/compare.js';
 import type { Problem } from '../../lib/model/errors.js';
 import type { Solution } from '../../lib/solver/result.js';
 import type { PolicyTable } from '../pictures/policy-cells.js';

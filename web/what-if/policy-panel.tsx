@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { describePolicy } from '../../lib/analysis/advice.js';
+import { describePolicy } from '../../lib/wording/advice.js';
 import { Figure } from '../pictures/figure.js';
 import type { PolicyTable } from '../pictures/policy-cells.js';
 import { policyMap } from '../pictures/policy-map.js';

@@ -1,5 +1,5 @@
 import '../without-eval.js';
-import { compare } from '../../lib/analysis/compare.js';
+import { compare } from '../../lib/analysis/compare/compare.js';
 import { InputError, StockrateError } from '../../lib/model/errors.js';
 import { ratesOf, thresholdsOf } from '../../lib/model/policy.js';
 import { parseScenario, type Scenario } from '../../lib/model/scenario.js';

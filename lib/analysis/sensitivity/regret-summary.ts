@@ -1,4 +1,4 @@
-import { formatNumber, formatPercent, plural } from '../format.js';
+import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
 import type { RegretSummary } from './types.js';
 
 const BINS = 20;

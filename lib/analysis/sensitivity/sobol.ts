@@ -2,7 +2,7 @@
 // over A and B, V its variance there, and d = f(A with key k from B) − f(A):
 //
 //   first order = mean(f(B)·d) / V        total = mean(d²) / 2V
-import { hash, permutation, toUnit } from './hashing.js';
+import { hash, permutation, toUnit } from '../hashing.js';
 import type { Interval, SobolIndices } from './types.js';
 
 const RESAMPLES = 1000;

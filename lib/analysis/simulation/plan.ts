@@ -9,10 +9,10 @@ import { optimise } from '../../solver/optimise.js';
 import { checkOptions, optionError, optionGroup, positiveOption, wholeOption } from '../../solver/options.js';
 import { pricePolicy } from '../../solver/price-policy.js';
 import type { Evaluation } from '../../solver/result.js';
+import { formatNumber } from '../../wording/numbers.js';
 import { checkCostExists } from '../evaluate.js';
-import { formatNumber } from '../format.js';
-import { type PolicyInput, parsePolicy } from '../given-policy.js';
-import { marginalsOf } from '../marginals.js';
+import { type PolicyInput, parsePolicy } from '../policy/given-policy.js';
+import { marginalsOf } from '../steady-state/marginals.js';
 
 export const MAX_EVENTS = 1e9;
 export const MAX_PATHS = 1_000_000;

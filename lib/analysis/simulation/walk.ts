@@ -5,7 +5,7 @@
 // charged for the time during which an order would be lost.
 import { choiceAt, type Policy } from '../../model/policy.js';
 import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
-import { hash, streamKey, toUnit } from '../sensitivity/hashing.js';
+import { hash, streamKey, toUnit } from '../hashing.js';
 
 export type Move = 'arrival' | 'service' | 'production';
 

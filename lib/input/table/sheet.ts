@@ -1,5 +1,5 @@
-import { formatNumber } from '../../analysis/format.js';
 import { LimitError } from '../../model/errors.js';
+import { formatNumber } from '../../wording/numbers.js';
 import { MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from '../limits.js';
 
 /** A cell as the file has it. Excel may show a number as other text: 123 as `00123`, or 0.05 as `5%`. */

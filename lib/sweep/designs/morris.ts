@@ -1,4 +1,4 @@
-import { hash, streamKey } from '../../analysis/sensitivity/hashing.js';
+import { hash, streamKey } from '../../analysis/hashing.js';
 import type { MorrisStep } from '../../analysis/sensitivity/morris.js';
 import type { Study } from '../study.js';
 

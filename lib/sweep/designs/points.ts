@@ -1,4 +1,4 @@
-import { hash, permutation, streamKey, toUnit } from '../../analysis/sensitivity/hashing.js';
+import { hash, permutation, streamKey, toUnit } from '../../analysis/hashing.js';
 import { scenarioValue } from '../base.js';
 import type { Axis, Cell, DesignName, DrawnAxis, ListAxis, StepsAxis, Study } from '../study.js';
 import { quantileOf } from './distributions.js';

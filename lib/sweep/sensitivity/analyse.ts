@@ -1,7 +1,7 @@
-import { formatNumber, plural } from '../../analysis/format.js';
 import { type Sample, sampleOf } from '../../analysis/sensitivity/sample.js';
 import { OUTPUTS, type OutputName, type Sensitivity } from '../../analysis/sensitivity/types.js';
 import type { Warning } from '../../model/errors.js';
+import { formatNumber, plural } from '../../wording/numbers.js';
 import { blockSize } from '../designs/points.js';
 import { FORMAT_VERSION, type SweepRecord } from '../records.js';
 import type { ColumnBlock } from '../scan.js';

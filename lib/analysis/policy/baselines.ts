@@ -1,6 +1,6 @@
 // The two rules that a planner can follow without watching the queue.
-import { type Policy, tabulatePolicy } from '../model/policy.js';
-import { type Mode, modesOf, type Scenario } from '../model/scenario.js';
+import { type Policy, tabulatePolicy } from '../../model/policy.js';
+import { type Mode, modesOf, type Scenario } from '../../model/scenario.js';
 
 /** One mode at every stock level. */
 export function constantPolicy(scenario: Scenario, mode: Mode): Policy {

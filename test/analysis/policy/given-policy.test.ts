@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parsePolicy } from '../../lib/analysis/given-policy.js';
-import { InputError, parseScenario } from '../../lib/index.js';
-import { ratesOf } from '../../lib/model/policy.js';
-import { withModes } from '../support/given-policy.js';
-import { plant } from '../support/plant.js';
+import { parsePolicy } from '../../../lib/analysis/policy/given-policy.js';
+import { InputError, parseScenario } from '../../../lib/index.js';
+import { ratesOf } from '../../../lib/model/policy.js';
+import { withModes } from '../../support/given-policy.js';
+import { plant } from '../../support/plant.js';
 
 const range = parseScenario(plant);
 const stoppable = parseScenario({ ...plant, minRate: 0 });

@@ -1,10 +1,10 @@
-import type { Warning } from '../model/errors.js';
-import { thresholdsOf } from '../model/policy.js';
-import { type Criterion, parseScenario, type Scenario, type ScenarioInput } from '../model/scenario.js';
-import { drawRate } from '../model/stability.js';
-import { optimise } from '../solver/optimise.js';
+import type { Warning } from '../../model/errors.js';
+import { thresholdsOf } from '../../model/policy.js';
+import { type Criterion, parseScenario, type Scenario, type ScenarioInput } from '../../model/scenario.js';
+import { drawRate } from '../../model/stability.js';
+import { optimise } from '../../solver/optimise.js';
+import { formatNumber } from '../../wording/numbers.js';
 import { bestBaseStock, bestConstantRate, Pricer, slowestConstantRate } from './best-baselines.js';
-import { formatNumber } from './format.js';
 
 /** A simple rule's cost, and what the optimum saves over it. */
 export interface Baseline {

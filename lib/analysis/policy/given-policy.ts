@@ -1,9 +1,9 @@
 // A user's policy, checked against a scenario and put in the solver's form.
-import { InputError, LimitError, type Warning } from '../model/errors.js';
-import { type Policy, tabulatePolicy } from '../model/policy.js';
-import { quote } from '../model/problems.js';
-import type { Mode, Scenario } from '../model/scenario.js';
-import { MAX_STATES } from '../solver/limits.js';
+import { InputError, LimitError, type Warning } from '../../model/errors.js';
+import { type Policy, tabulatePolicy } from '../../model/policy.js';
+import { quote } from '../../model/problems.js';
+import type { Mode, Scenario } from '../../model/scenario.js';
+import { MAX_STATES } from '../../solver/limits.js';
 import { baseStockPolicy, constantPolicy, distinctModes, modesWith } from './baselines.js';
 
 /** A policy's choices are 16-bit indices, and a range's two ends take two of them. */

@@ -2,10 +2,10 @@
 // queue, the orders and the stock are independent in the long run:
 //
 //   P(n, i) = (1 − ρ)ρⁿ·θ(i),   ρ = λ/μ,   θ(i + 1) = θ(i)·β(i)/λ.
-import { choiceAt, type Policy } from '../model/policy.js';
-import type { Scenario } from '../model/scenario.js';
-import { MAX_STATES } from '../solver/limits.js';
-import type { CostBreakdown, Metrics } from '../solver/result.js';
+import { choiceAt, type Policy } from '../../model/policy.js';
+import type { Scenario } from '../../model/scenario.js';
+import { MAX_STATES } from '../../solver/limits.js';
+import type { CostBreakdown, Metrics } from '../../solver/result.js';
 
 /** θ: listed from stock 0, and then geometric. */
 export interface StockLaw {

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parsePolicy } from '../../lib/analysis/given-policy.js';
-import { parseScenario, productForm, stability, steadyState } from '../../lib/index.js';
-import { pricePolicy } from '../../lib/solver/price-policy.js';
-import { actionsOf, denseSolve } from '../support/dense-solver.js';
-import { denseAtRates } from '../support/given-policy.js';
-import { discountedPaper } from '../support/paper.js';
-import { plant } from '../support/plant.js';
-import { expectClose, unboundedScenarios } from '../support/scenarios.js';
+import { parsePolicy } from '../../../lib/analysis/policy/given-policy.js';
+import { parseScenario, productForm, stability, steadyState } from '../../../lib/index.js';
+import { pricePolicy } from '../../../lib/solver/price-policy.js';
+import { actionsOf, denseSolve } from '../../support/dense-solver.js';
+import { denseAtRates } from '../../support/given-policy.js';
+import { discountedPaper } from '../../support/paper.js';
+import { plant } from '../../support/plant.js';
+import { expectClose, unboundedScenarios } from '../../support/scenarios.js';
 
 function expectTable(actual, expected) {
   expect(actual).toEqual(expected.map((row) => row.map((share) => expect.closeTo(share, 11))));

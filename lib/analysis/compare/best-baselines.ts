@@ -1,13 +1,13 @@
 // The best rule of each simple kind. Each candidate is priced exactly: in closed form where the product form holds,
 // and otherwise by the solver.
-import { LimitError } from '../model/errors.js';
-import type { Policy } from '../model/policy.js';
-import { discountOf, type Mode, type Scenario } from '../model/scenario.js';
-import { drawRate } from '../model/stability.js';
-import { pricePolicy } from '../solver/price-policy.js';
-import { baseStockPolicy, constantPolicy, distinctModes } from './baselines.js';
+import { LimitError } from '../../model/errors.js';
+import type { Policy } from '../../model/policy.js';
+import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
+import { drawRate } from '../../model/stability.js';
+import { pricePolicy } from '../../solver/price-policy.js';
+import { baseStockPolicy, constantPolicy, distinctModes } from '../policy/baselines.js';
+import { closedForm, whyNoProductForm } from '../steady-state/product-form.js';
 import { leastOfScan, leastWhole, type Point } from './minimise.js';
-import { closedForm, whyNoProductForm } from './product-form.js';
 
 /** A range that starts at 0 is searched from this share of the rate at which stock can move. */
 const SLOWEST_SHARE = 1e-9;

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { baseStockPolicy, constantPolicy, distinctModes } from '../../lib/analysis/baselines.js';
-import { compare, evaluate, parseScenario } from '../../lib/index.js';
-import { drawRate } from '../../lib/model/stability.js';
-import { pricePolicy } from '../../lib/solver/price-policy.js';
-import { actionsOf } from '../support/dense-solver.js';
-import { constantRateCost, denseAtRates, withModes } from '../support/given-policy.js';
-import { PLANT_COST, plant } from '../support/plant.js';
-import { cappedScenarios, expectClose, unboundedScenarios } from '../support/scenarios.js';
+import { baseStockPolicy, constantPolicy, distinctModes } from '../../../lib/analysis/policy/baselines.js';
+import { compare, evaluate, parseScenario } from '../../../lib/index.js';
+import { drawRate } from '../../../lib/model/stability.js';
+import { pricePolicy } from '../../../lib/solver/price-policy.js';
+import { actionsOf } from '../../support/dense-solver.js';
+import { constantRateCost, denseAtRates, withModes } from '../../support/given-policy.js';
+import { PLANT_COST, plant } from '../../support/plant.js';
+import { cappedScenarios, expectClose, unboundedScenarios } from '../../support/scenarios.js';
 
 const upTo = (most) => Array.from({ length: most + 1 }, (_, at) => at);
 

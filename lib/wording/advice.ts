@@ -1,5 +1,5 @@
 import type { CostBreakdown, Metrics } from '../solver/result.js';
-import { formatNumber, formatPercent } from './format.js';
+import { formatNumber, formatPercent } from './numbers.js';
 
 export const COST_CAUSES: Record<keyof CostBreakdown, string> = {
   production: 'Making items',

@@ -1,9 +1,9 @@
 // The paper's Lemma 3.1 (λ < μ), and the condition on the stock that Theorem 3.1 needs as well (β < λ).
-import { UnstableError } from '../model/errors.js';
-import type { Policy } from '../model/policy.js';
-import { modesOf, parseScenario, type Scenario, type ScenarioInput } from '../model/scenario.js';
-import { drawRate, instability, stockInstability } from '../model/stability.js';
-import { rateAtHighStock } from '../solver/price-policy.js';
+import { UnstableError } from '../../model/errors.js';
+import type { Policy } from '../../model/policy.js';
+import { modesOf, parseScenario, type Scenario, type ScenarioInput } from '../../model/scenario.js';
+import { drawRate, instability, stockInstability } from '../../model/stability.js';
+import { rateAtHighStock } from '../../solver/price-policy.js';
 import { type PolicyInput, parsePolicy } from './given-policy.js';
 
 export interface Stability {

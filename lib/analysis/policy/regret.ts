@@ -1,8 +1,8 @@
-import { UnstableError } from '../model/errors.js';
-import type { Policy } from '../model/policy.js';
-import { modesOf } from '../model/scenario.js';
-import { pricePolicy } from '../solver/price-policy.js';
-import type { Solution } from '../solver/result.js';
+import { UnstableError } from '../../model/errors.js';
+import type { Policy } from '../../model/policy.js';
+import { modesOf } from '../../model/scenario.js';
+import { pricePolicy } from '../../solver/price-policy.js';
+import type { Solution } from '../../solver/result.js';
 
 /**
  * What the base scenario's policy costs in a solved scenario, above that scenario's optimum; null where the policy is

@@ -1,4 +1,4 @@
-import type { Grid } from '../solver/result.js';
+import type { Grid } from '../../solver/result.js';
 
 /** The distributions of the queue alone and of the stock alone, from a flat table of P(n, i). */
 export function marginalsOf(distribution: Float64Array, grid: Grid): { customers: number[]; stock: number[] } {

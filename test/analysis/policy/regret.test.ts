@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { regretOf } from '../../lib/analysis/regret.js';
-import { tabulatePolicy } from '../../lib/model/policy.js';
-import { modesOf, parseScenario } from '../../lib/model/scenario.js';
-import { optimise } from '../../lib/solver/optimise.js';
-import { PLANT_COST, plant } from '../support/plant.js';
+import { regretOf } from '../../../lib/analysis/policy/regret.js';
+import { tabulatePolicy } from '../../../lib/model/policy.js';
+import { modesOf, parseScenario } from '../../../lib/model/scenario.js';
+import { optimise } from '../../../lib/solver/optimise.js';
+import { PLANT_COST, plant } from '../../support/plant.js';
 
 const solved = (changes = {}, options = {}) => optimise(parseScenario({ ...plant, ...changes }), options);
 const base = solved();

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { leastOfScan, leastWhole } from '../../lib/analysis/minimise.js';
+import { leastOfScan, leastWhole } from '../../../lib/analysis/compare/minimise.js';
 
 test.each([
   [0, 1000, 777],
