@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatDuration } from '../cli/duration.js';
 import { columns, print } from '../cli/output.js';
-import type { Estimate, SweepRecord } from '../lib/sweep/records.js';
+import type { Estimate, SweepRecord } from '../lib/sweep/storage/records.js';
 import { formatNumber } from '../lib/wording/numbers.js';
 import { CLI, inScratch, type Measurement, writePlantGrid } from './measure.js';
 

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { parseScenario } from '../lib/model/scenario.js';
 import { optimise } from '../lib/solver/optimise.js';
-import { casesOf } from '../lib/sweep/designs/cases.js';
-import { prepareStudy } from '../lib/sweep/prepare.js';
+import { casesOf } from '../lib/study/designs/cases.js';
+import { prepareStudy } from '../lib/study/prepare.js';
 
 const LOT = 1000;
 const nothing = async (): Promise<undefined> => undefined;

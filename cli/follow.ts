@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { SweepRecord } from '../lib/sweep/records.js';
 import type { SweepService } from '../lib/sweep/service.js';
-import { isUnderWay } from '../lib/sweep/stored-sweep.js';
+import type { SweepRecord } from '../lib/sweep/storage/records.js';
+import { isUnderWay } from '../lib/sweep/storage/stored-sweep.js';
 import { formatNumber } from '../lib/wording/numbers.js';
 import { formatDuration } from './duration.js';
 import { bar } from './output.js';

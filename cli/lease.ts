@@ -1,8 +1,8 @@
 import type { RecordAddress, Store } from '../lib/store/store.js';
-import { numbered, partitionOf } from '../lib/sweep/layout.js';
-import { FORMAT_VERSION } from '../lib/sweep/records.js';
 import type { Run } from '../lib/sweep/service.js';
-import { ignoreStoreError } from '../lib/sweep/stored-sweep.js';
+import { numbered, partitionOf } from '../lib/sweep/storage/layout.js';
+import { FORMAT_VERSION } from '../lib/sweep/storage/records.js';
+import { ignoreStoreError } from '../lib/sweep/storage/stored-sweep.js';
 import { identityOf, isRunning, type ProcessIdentity } from './process-identity.js';
 
 const HEARTBEAT_MS = 5000;

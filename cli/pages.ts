@@ -1,4 +1,4 @@
-import type { Page } from '../lib/sweep/records.js';
+import type { Page } from '../lib/sweep/storage/records.js';
 
 /** The items of a list, from page to page. */
 export async function* everyItem<T>(pageAt: (cursor?: string) => Promise<Page<T>>): AsyncIterable<T> {

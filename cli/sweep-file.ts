@@ -4,9 +4,9 @@ import { isGroup, withNumbers } from '../lib/input/numbers.js';
 import { withOverrides } from '../lib/input/overrides.js';
 import { tableOptionsSchema } from '../lib/input/table/options.js';
 import { InputError, locating } from '../lib/model/errors.js';
-import { checkBase, missingKeys } from '../lib/sweep/base.js';
-import { axesOf } from '../lib/sweep/designs/axes.js';
-import { parseSweep, type SweepSpec } from '../lib/sweep/spec.js';
+import { checkBase, missingKeys } from '../lib/study/base.js';
+import { axesOf } from '../lib/study/designs/axes.js';
+import { parseSweep, type SweepSpec } from '../lib/study/spec.js';
 import { blaming, readDocumentFile, readInputFile } from './input-files.js';
 import type { SweepFileOptions } from './table-options.js';
 

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Run } from '../lib/sweep/service.js';
-import type { BatchOutcome } from '../lib/sweep/solve-batch.js';
+import type { BatchOutcome } from '../lib/sweep/steps/solve-batch.js';
 
 export interface BatchTask {
   run: Run;

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { StockrateError } from '../lib/model/errors.js';
 import { DirectoryStore } from '../lib/store/directory.js';
-import { solveBatch } from '../lib/sweep/solve-batch.js';
+import { solveBatch } from '../lib/sweep/steps/solve-batch.js';
 import type { BatchReply, BatchTask } from './worker-pool.js';
 
 const store = new DirectoryStore(workerData.storePath);

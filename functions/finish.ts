@@ -1,5 +1,5 @@
 import { NotFoundError } from '../lib/model/errors.js';
-import { finishSweep } from '../lib/sweep/finish.js';
+import { finishSweep } from '../lib/sweep/steps/finish.js';
 import { type Ending, readEnding } from './ending.js';
 import { logged, logger } from './log.js';
 import { SWEEP_FAILED } from './log-messages.js';

@@ -1,5 +1,5 @@
-import { planSweep } from '../lib/sweep/plan.js';
 import type { Run } from '../lib/sweep/service.js';
+import { planSweep } from '../lib/sweep/steps/list-batches.js';
 import { logged, logger } from './log.js';
 import { store } from './store.js';
 

@@ -1,6 +1,6 @@
-import { recordBatchFailure } from '../lib/sweep/batch-failure.js';
 import type { Run } from '../lib/sweep/service.js';
-import { solveBatch } from '../lib/sweep/solve-batch.js';
+import { recordBatchFailure } from '../lib/sweep/steps/batch-failure.js';
+import { solveBatch } from '../lib/sweep/steps/solve-batch.js';
 import { type Caught, reasonOf } from './caught.js';
 import { logged, logger } from './log.js';
 import { store } from './store.js';

@@ -3,8 +3,8 @@ import { CfnDatabase, CfnTable } from 'aws-cdk-lib/aws-glue';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import { NUMERIC_KEYS } from '../lib/model/keys.js';
-import { type Column, fileColumns } from '../lib/sweep/columns.js';
-import { FILE_PREFIXES, resultsFolder } from '../lib/sweep/layout.js';
+import { type Column, fileColumns } from '../lib/sweep/storage/columns.js';
+import { FILE_PREFIXES, resultsFolder } from '../lib/sweep/storage/layout.js';
 
 const GLUE_TYPES: Record<Column['type'], string> = { integer: 'int', number: 'double', text: 'string' };
 

@@ -1,6 +1,6 @@
 import type { TableOptions } from '../lib/input/table/options.js';
 import { isNumericKey, keyInfo, NUMERIC_KEYS } from '../lib/model/keys.js';
-import type { Cell, DesignName } from '../lib/sweep/study.js';
+import type { Cell, DesignName } from '../lib/study/study.js';
 import { METRIC_LABELS } from '../lib/wording/advice.js';
 import { formatNumber, formatPercent } from '../lib/wording/numbers.js';
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, StockrateError } from '../../lib/model/errors.js';
-import { byImportance } from '../../lib/sweep/schedules/records.js';
+import { byImportance } from '../../lib/schedule/records.js';
 import { commandLine } from '../command-line.js';
 import { withServices } from '../connect.js';
 import { followSweep } from '../follow.js';

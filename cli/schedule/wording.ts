@@ -1,4 +1,4 @@
-import type { Change, ChangeReport, ScheduleRun, ScheduleStatus } from '../../lib/sweep/schedules/records.js';
+import type { Change, ChangeReport, ScheduleRun, ScheduleStatus } from '../../lib/schedule/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { commandLine } from '../command-line.js';
 import type { GlobalOptions } from '../options.js';

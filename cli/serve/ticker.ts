@@ -1,8 +1,8 @@
 import { Cron } from 'croner';
 import { NotFoundError } from '../../lib/model/errors.js';
-import { nextTick } from '../../lib/sweep/schedules/cron.js';
-import type { Schedule, ScheduleRun } from '../../lib/sweep/schedules/records.js';
-import type { ScheduleService } from '../../lib/sweep/schedules/service.js';
+import { nextTick } from '../../lib/schedule/cron.js';
+import type { Schedule, ScheduleRun } from '../../lib/schedule/records.js';
+import type { ScheduleService } from '../../lib/schedule/service.js';
 import { everyItem } from '../pages.js';
 
 export interface TickerListener {

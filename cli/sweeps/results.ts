@@ -1,12 +1,12 @@
 import { extname } from 'node:path';
 import { InputError } from '../../lib/model/errors.js';
-import { rowColumns } from '../../lib/sweep/columns.js';
-import { type ExportFormat, exportRows } from '../../lib/sweep/export.js';
-import type { Row, SweepRecord } from '../../lib/sweep/records.js';
 import { sortRows } from '../../lib/sweep/results/disk-sort.js';
+import { type ExportFormat, exportRows } from '../../lib/sweep/results/export.js';
 import { Order } from '../../lib/sweep/results/order.js';
 import { firstRows } from '../../lib/sweep/results/stream.js';
 import type { SweepService } from '../../lib/sweep/service.js';
+import { rowColumns } from '../../lib/sweep/storage/columns.js';
+import type { Row, SweepRecord } from '../../lib/sweep/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { withServices } from '../connect.js';
 import type { GlobalOptions } from '../options.js';

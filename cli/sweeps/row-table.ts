@@ -1,5 +1,5 @@
-import { type Column, rowColumns } from '../../lib/sweep/columns.js';
-import type { Row, SweepRecord } from '../../lib/sweep/records.js';
+import { type Column, rowColumns } from '../../lib/sweep/storage/columns.js';
+import type { Row, SweepRecord } from '../../lib/sweep/storage/records.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { printable } from '../output.js';
 

@@ -1,7 +1,7 @@
 import { ConflictError, InputError, LimitError, locating, NotFoundError } from '../../lib/model/errors.js';
-import type { Estimate, SweepRecord } from '../../lib/sweep/records.js';
 import type { SweepService } from '../../lib/sweep/service.js';
-import { isUnderWay } from '../../lib/sweep/stored-sweep.js';
+import type { Estimate, SweepRecord } from '../../lib/sweep/storage/records.js';
+import { isUnderWay } from '../../lib/sweep/storage/stored-sweep.js';
 import { plural } from '../../lib/wording/numbers.js';
 import { commandLine } from '../command-line.js';
 import { withServices } from '../connect.js';

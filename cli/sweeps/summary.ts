@@ -1,7 +1,7 @@
-import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../lib/sweep/records.js';
+import type { Cell } from '../../lib/study/study.js';
 import type { SweepService } from '../../lib/sweep/service.js';
-import { isUnderWay } from '../../lib/sweep/stored-sweep.js';
-import type { Cell } from '../../lib/sweep/study.js';
+import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../lib/sweep/storage/records.js';
+import { isUnderWay } from '../../lib/sweep/storage/stored-sweep.js';
 import { formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
 import { commandLine } from '../command-line.js';
 import { formatDuration } from '../duration.js';

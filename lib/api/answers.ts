@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { CRITERIA } from '../model/scenario.js';
+import { CHANGE_KINDS, type Change, RUN_STATUSES, type ScheduleRun, type ScheduleStatus } from '../schedule/records.js';
 import type { Result } from '../solver/result.js';
+import { DESIGNS } from '../study/study.js';
 import type { StoredInput } from '../sweep/inputs.js';
 import {
   type Estimate,
@@ -8,15 +10,7 @@ import {
   type StoredPolicy,
   SWEEP_STATUSES,
   type SweepRecord,
-} from '../sweep/records.js';
-import {
-  CHANGE_KINDS,
-  type Change,
-  RUN_STATUSES,
-  type ScheduleRun,
-  type ScheduleStatus,
-} from '../sweep/schedules/records.js';
-import { DESIGNS } from '../sweep/study.js';
+} from '../sweep/storage/records.js';
 import type { ProblemDocument } from './problem.js';
 
 // The answers as the OpenAPI document describes them. `satisfies` keeps each in step with the type that is sent.

@@ -2,7 +2,7 @@ import { Hono } from 'hono';
 import * as z from 'zod';
 import { InputError, LimitError } from '../model/errors.js';
 import { quote } from '../model/problems.js';
-import type { Page } from '../sweep/records.js';
+import type { Page } from '../sweep/storage/records.js';
 import { readBytes, readDocument } from './body.js';
 import { checked, queryOf } from './checked.js';
 import { inMegabytes, MAX_GATEWAY_BYTES } from './limits.js';

@@ -1,10 +1,10 @@
 import { InputError } from '../model/errors.js';
 import { quote } from '../model/problems.js';
+import type { ScheduleService } from '../schedule/service.js';
 import type { Result } from '../solver/result.js';
 import { checkInputName, type InputService } from '../sweep/inputs.js';
-import type { Page, Row, SweepRecord } from '../sweep/records.js';
-import type { ScheduleService } from '../sweep/schedules/service.js';
 import type { SweepService } from '../sweep/service.js';
+import type { Page, Row, SweepRecord } from '../sweep/storage/records.js';
 import { RemoteError } from './problem.js';
 import type { Services } from './services.js';
 import { type Call, createTransport, type Fetch } from './transport.js';

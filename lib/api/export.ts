@@ -1,5 +1,5 @@
 import { LimitError } from '../model/errors.js';
-import { exportRows } from '../sweep/export.js';
+import { exportRows } from '../sweep/results/export.js';
 import type { RowQuery, SweepService } from '../sweep/service.js';
 import { attachment } from './download.js';
 import { inMegabytes } from './limits.js';

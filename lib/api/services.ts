@@ -1,17 +1,17 @@
 import type { Sensitivity } from '../analysis/sensitivity/types.js';
 import { NotFoundError } from '../model/errors.js';
 import { quote } from '../model/problems.js';
+import type { ScheduleClock } from '../schedule/clock.js';
+import type { ScheduleEvent } from '../schedule/records.js';
+import type { ScheduleService } from '../schedule/service.js';
+import { StoreSchedules } from '../schedule/store-schedules.js';
 import type { Store } from '../store/store.js';
+import type { Overview } from '../sweep/findings/overview/types.js';
+import { overviewOf } from '../sweep/findings/overview.js';
+import { sensitivityOf } from '../sweep/findings/sensitivity.js';
 import { type InputService, StoreInputs } from '../sweep/inputs.js';
-import { resultsFolder } from '../sweep/layout.js';
-import type { Overview } from '../sweep/overview/types.js';
-import { overviewOf } from '../sweep/overview.js';
-import type { ScheduleClock } from '../sweep/schedules/clock.js';
-import type { ScheduleEvent } from '../sweep/schedules/records.js';
-import type { ScheduleService } from '../sweep/schedules/service.js';
-import { StoreSchedules } from '../sweep/schedules/store-schedules.js';
-import { sensitivityOf } from '../sweep/sensitivity.js';
 import type { Runner, SweepService } from '../sweep/service.js';
+import { resultsFolder } from '../sweep/storage/layout.js';
 import { StoreSweeps } from '../sweep/store-sweeps.js';
 
 /** All that stockrate does with a store. `createServices` works on one directly, and `createClient` over HTTP. */

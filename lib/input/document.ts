@@ -3,7 +3,7 @@ import { parseJson } from './json.js';
 import { MAX_FILE_BYTES } from './limits.js';
 import { fileTooLarge } from './refusals.js';
 import { decodeText } from './text.js';
-import { foreignWord } from './western.js';
+import { foreignWord } from './windows-1252.js';
 import { parseYaml } from './yaml.js';
 
 /** The value in a JSON or YAML file, however it was saved. A `$schema` key is for editors, and is left out. */

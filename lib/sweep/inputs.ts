@@ -1,8 +1,8 @@
 import { InputError, NotFoundError } from '../model/errors.js';
 import { quote } from '../model/problems.js';
 import type { Store } from '../store/store.js';
-import type { Page } from './records.js';
 import type { PageQuery } from './service.js';
+import type { Page } from './storage/records.js';
 
 export const MAX_INPUT_NAME = 100;
 /** No separator and no leading dot, so that a name can only ever mean a file inside `inputs/`. */

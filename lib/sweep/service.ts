@@ -1,4 +1,4 @@
-import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from './records.js';
+import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from './storage/records.js';
 
 export interface PageQuery {
   limit?: number;

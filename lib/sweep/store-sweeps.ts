@@ -1,24 +1,24 @@
 import * as z from 'zod';
 import { ratesOf, thresholdsOf } from '../model/policy.js';
 import type { Store } from '../store/store.js';
-import { readableBatches } from './batch-records.js';
-import { createSweep, isSummarised, type StartOptions } from './create.js';
-import { estimateSweep } from './estimate.js';
-import { newestSweeps, resolveSweepId } from './ids.js';
+import { prepareStudy } from '../study/prepare.js';
+import type { PreparedStudy } from '../study/study.js';
+import { estimateSweep } from './estimate/estimate.js';
+import { DEFAULT_MAX_SCENARIOS } from './estimate/sizing.js';
 import { readInput } from './inputs.js';
-import { batchKey, resultsFolder } from './layout.js';
-import { Lifecycle } from './lifecycle.js';
-import { prepareStudy } from './prepare.js';
-import { currentRecord } from './progress.js';
-import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from './records.js';
 import { Cursors } from './results/cursor.js';
 import { pageSize, readPage } from './results/page.js';
 import { streamRows } from './results/stream.js';
-import { readPolicy } from './scan.js';
 import type { PageQuery, RowQuery, Runner, SweepService } from './service.js';
-import { DEFAULT_MAX_SCENARIOS } from './sizing.js';
-import { loadSweep, type StoredSweep } from './stored-sweep.js';
-import type { PreparedStudy } from './study.js';
+import { createSweep, isSummarised, type StartOptions } from './steps/create.js';
+import { Lifecycle } from './steps/lifecycle.js';
+import { readableBatches } from './storage/batch-records.js';
+import { newestSweeps, resolveSweepId } from './storage/ids.js';
+import { batchKey, resultsFolder } from './storage/layout.js';
+import { currentRecord } from './storage/progress.js';
+import { readPolicy } from './storage/read-rows.js';
+import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from './storage/records.js';
+import { loadSweep, type StoredSweep } from './storage/stored-sweep.js';
 
 /** Each sweep in a list takes reads of its own. */
 const LONGEST_LIST = 200;

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import * as z from 'zod';
 import { MODE_KEY } from '../../lib/input/overrides.js';
 import { SCENARIO_KEYS, scenarioSchema } from '../../lib/model/scenario.js';
-import { sweepSchema, variationSchema } from '../../lib/sweep/spec.js';
+import { sweepSchema, variationSchema } from '../../lib/study/spec.js';
 
 /** JSON Schemas for editors, in the draft that most of them read. */
 export async function build(): Promise<void> {

@@ -7,7 +7,7 @@ import { readScenarioFile } from '../../cli/input-files.js';
 import { STARTER_FILES } from '../../cli/studies/starter-files.js';
 import { readSweepFile } from '../../cli/sweep-file.js';
 import { parseScenario } from '../../lib/model/scenario.js';
-import { DESIGNS } from '../../lib/sweep/study.js';
+import { DESIGNS } from '../../lib/study/study.js';
 import { ROOT, scratchFolder, stockrate } from '../support/command.js';
 import { PLANT_COST, plant } from '../support/plant.js';
 import { studyOf } from '../support/study.js';

@@ -1,7 +1,7 @@
 import validate from 'asl-validator';
 import { describe, expect, it } from 'vitest';
 import { StepFunctionsRunner } from '../../lib/aws/step-functions-runner.js';
-import { planSweep } from '../../lib/sweep/plan.js';
+import { planSweep } from '../../lib/sweep/steps/list-batches.js';
 import { StoreSweeps } from '../../lib/sweep/store-sweeps.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
 import { fakeAws, STATE_MACHINE } from '../support/fake-aws.js';

@@ -1,8 +1,8 @@
 import { createServices } from '../../lib/api/services.js';
 import { DirectoryStore } from '../../lib/store/directory.js';
-import { finishSweep } from '../../lib/sweep/finish.js';
-import { planSweep } from '../../lib/sweep/plan.js';
-import { solveBatch } from '../../lib/sweep/solve-batch.js';
+import { finishSweep } from '../../lib/sweep/steps/finish.js';
+import { planSweep } from '../../lib/sweep/steps/list-batches.js';
+import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
 import { scratchFolder } from './command.js';
 
 /**

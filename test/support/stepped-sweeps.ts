@@ -1,6 +1,6 @@
-import { finishSweep } from '../../lib/sweep/finish.js';
-import { planSweep } from '../../lib/sweep/plan.js';
-import { solveBatch } from '../../lib/sweep/solve-batch.js';
+import { finishSweep } from '../../lib/sweep/steps/finish.js';
+import { planSweep } from '../../lib/sweep/steps/list-batches.js';
+import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
 import { StoreSweeps } from '../../lib/sweep/store-sweeps.js';
 import { memoryStore } from './memory-store.js';
 import { plant } from './plant.js';

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { StoreError } from '../../lib/model/errors.js';
-import { recordBatchFailure } from '../../lib/sweep/batch-failure.js';
-import { finishSweep } from '../../lib/sweep/finish.js';
-import { solveBatch } from '../../lib/sweep/solve-batch.js';
+import { recordBatchFailure } from '../../lib/sweep/steps/batch-failure.js';
+import { finishSweep } from '../../lib/sweep/steps/finish.js';
+import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
 import { smallSweep, steppedSweeps } from '../support/stepped-sweeps.js';
 
 const WHOLE = { status: 'succeeded', counts: { total: 12, solved: 12, failed: 0 }, batches: { finished: 4 } };

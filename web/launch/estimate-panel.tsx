@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Estimate } from '../../lib/sweep/records.js';
+import type { Estimate } from '../../lib/sweep/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import type { Loaded } from '../ui/requests.js';
 import { Alert, Warnings } from '../ui/states.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { InputError } from '../../lib/model/errors.js';
-import { parseSweep } from '../../lib/sweep/spec.js';
+import { parseSweep } from '../../lib/study/spec.js';
 import { api } from '../api.js';
 import { go, linkTo } from '../route.js';
 import { Segments, TextField } from '../ui/fields.js';

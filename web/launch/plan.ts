@@ -1,5 +1,5 @@
 import { keyInfo, type NumericKey } from '../../lib/model/keys.js';
-import type { DesignName } from '../../lib/sweep/study.js';
+import type { DesignName } from '../../lib/study/study.js';
 import { type Draft, keysOf, readNumber } from '../what-if/draft.js';
 import { nounOf } from '../wording.js';
 

@@ -1,5 +1,5 @@
 import type * as Plot from '@observablehq/plot';
-import type { Axis, Table } from '../../lib/sweep/overview/types.js';
+import type { Axis, Table } from '../../lib/sweep/findings/overview/types.js';
 import { formatPercent } from '../../lib/wording/numbers.js';
 import { formatCell, nounOf } from '../wording.js';
 import { fittedScale, scaleOf } from './frames.js';

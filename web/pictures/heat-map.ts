@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { OverviewOutput, Table } from '../../lib/sweep/overview/types.js';
+import type { OverviewOutput, Table } from '../../lib/sweep/findings/overview/types.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatCell, isShare, labelOf, nounOf } from '../wording.js';
 import { colourClasses } from './colour-classes.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { OverviewOutput, Table } from '../../lib/sweep/overview/types.js';
+import type { OverviewOutput, Table } from '../../lib/sweep/findings/overview/types.js';
 import { formatCell, labelOf, nounOf } from '../wording.js';
 import { fittedScale, xyFrame } from './frames.js';
 import { averagingNote, placeAxis, refusedCells } from './grid-axis.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Overview, Point } from '../../lib/sweep/overview/types.js';
+import type { Overview, Point } from '../../lib/sweep/findings/overview/types.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatCell, labelOf, scenarioName } from '../wording.js';
 import { bars } from './bars.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { InputError } from '../../lib/model/errors.js';
-import type { Column } from '../../lib/sweep/columns.js';
 import { parseConditions } from '../../lib/sweep/results/filter.js';
+import type { Column } from '../../lib/sweep/storage/columns.js';
 import { Note, OptionList } from '../ui/fields.js';
 import { readNumber } from '../what-if/draft.js';
 import { formatCell, isShare, labelOf } from '../wording.js';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { OUTPUTS, type OutputName } from '../../lib/analysis/sensitivity/types.js';
-import type { SweepRecord } from '../../lib/sweep/records.js';
+import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { api } from '../api.js';
 import { Figure } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';

@@ -1,7 +1,7 @@
 import type { OutputName, Sensitivity } from '../../lib/analysis/sensitivity/types.js';
 import type { Services } from '../../lib/api/services.js';
-import type { Overview, OverviewOutput, Table } from '../../lib/sweep/overview/types.js';
-import type { SweepRecord } from '../../lib/sweep/records.js';
+import type { Overview, OverviewOutput, Table } from '../../lib/sweep/findings/overview/types.js';
+import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { heatMap } from '../pictures/heat-map.js';
 import { elasticityBars, importance } from '../pictures/importance.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { SCENARIO_KEYS } from '../../lib/model/scenario.js';
-import type { InputRange, Overview } from '../../lib/sweep/overview/types.js';
-import type { Cell } from '../../lib/sweep/study.js';
+import type { Cell } from '../../lib/study/study.js';
+import type { InputRange, Overview } from '../../lib/sweep/findings/overview/types.js';
 import { plural } from '../../lib/wording/numbers.js';
 import { TableHead } from '../ui/table-head.js';
 import { formatCell, labelOf, symbolOf, unitOf } from '../wording.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { PolicyChange, SweepRecord } from '../../lib/sweep/records.js';
+import type { PolicyChange, SweepRecord } from '../../lib/sweep/storage/records.js';
 import { plural } from '../../lib/wording/numbers.js';
 import { formatCell, labelOf, nounOf } from '../wording.js';
 

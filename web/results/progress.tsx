@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { SweepRecord } from '../../lib/sweep/records.js';
+import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { isActive } from '../ui/status-badge.js';
 import { formatDuration } from '../wording.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { type Column, rowColumns } from '../../lib/sweep/columns.js';
-import type { Row, SweepRecord } from '../../lib/sweep/records.js';
+import { type Column, rowColumns } from '../../lib/sweep/storage/columns.js';
+import type { Row, SweepRecord } from '../../lib/sweep/storage/records.js';
 import { api } from '../api.js';
 import { Pager, usePages } from '../ui/pages.js';
 import { Empty, Failure, Loading } from '../ui/states.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { OutputName } from '../../lib/analysis/sensitivity/types.js';
-import type { Overview } from '../../lib/sweep/overview/types.js';
+import type { Overview } from '../../lib/sweep/findings/overview/types.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { Stats } from '../ui/stats.js';
 import { inPlainWords } from '../wording.js';

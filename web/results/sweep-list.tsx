@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { SweepRecord } from '../../lib/sweep/records.js';
+import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
 import { linkTo } from '../route.js';

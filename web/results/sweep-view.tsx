@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { SweepRecord } from '../../lib/sweep/records.js';
+import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { plural } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
 import { go, linkTo, useAddress } from '../route.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { InputError } from '../../lib/model/errors.js';
+import { parseSchedule, roleOf } from '../../lib/schedule/definition.js';
 import { inputNameFor, type StoredInput } from '../../lib/sweep/inputs.js';
-import { parseSchedule, roleOf } from '../../lib/sweep/schedules/definition.js';
 import { api } from '../api.js';
 import { BaseCard, UseBaseTick } from '../launch/base-card.js';
 import { FileDrop, readBase64, TABLE_TYPES } from '../launch/file-drop.js';

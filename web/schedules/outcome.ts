@@ -1,4 +1,4 @@
-import type { ScheduleRun } from '../../lib/sweep/schedules/records.js';
+import type { ScheduleRun } from '../../lib/schedule/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { inPlainWords } from '../wording.js';
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Change, ChangeReport, PolicyOutline, ScheduleRun } from '../../lib/sweep/schedules/records.js';
+import type { Change, ChangeReport, PolicyOutline, ScheduleRun } from '../../lib/schedule/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
 import { PolicyDialog } from '../results/policy-dialog.js';

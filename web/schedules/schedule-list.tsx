@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { ScheduleStatus } from '../../lib/sweep/schedules/records.js';
+import type { ScheduleStatus } from '../../lib/schedule/records.js';
 import { api } from '../api.js';
 import { linkTo } from '../route.js';
 import { Heading } from '../ui/heading.js';

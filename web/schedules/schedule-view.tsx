@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ScheduleRun, ScheduleStatus } from '../../lib/sweep/schedules/records.js';
+import type { ScheduleRun, ScheduleStatus } from '../../lib/schedule/records.js';
 import { api } from '../api.js';
 import { FileDrop } from '../launch/file-drop.js';
 import { go, linkTo } from '../route.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Page } from '../../lib/sweep/records.js';
 import type { PageQuery } from '../../lib/sweep/service.js';
+import type { Page } from '../../lib/sweep/storage/records.js';
 import { type Loaded, useLoad } from './requests.js';
 import { Failure, Loading } from './states.js';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { ConflictError } from '../../model/errors.js';
-import { scheduleSchema } from '../../sweep/schedules/definition.js';
+import { scheduleSchema } from '../../schedule/definition.js';
 import { changeSchema, pageOf, runSchema, scheduleStatusSchema } from '../answers.js';
 import { checked } from '../checked.js';
 import { MAX_DOCUMENT_BODY_BYTES } from '../limits.js';

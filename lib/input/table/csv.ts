@@ -1,6 +1,6 @@
 import { InputError, type Warning } from '../../model/errors.js';
 import { decodeText } from '../text.js';
-import { foreignWord, wordAt } from '../western.js';
+import { foreignWord, wordAt } from '../windows-1252.js';
 import { findHeader } from './header.js';
 import { DELIMITERS, optionHint, type TableOptions } from './options.js';
 import { splitRecords } from './records.js';

@@ -4,8 +4,8 @@ import { MAX_FILE_BYTES, MAX_ROW_CHARACTERS, MAX_TABLE_ROWS } from '../limits.js
 import { fileTooLarge } from '../refusals.js';
 import { carriedColumn, decimalMarkOf, keyCell } from './cells.js';
 import { readDelimited } from './csv.js';
-import { withoutFurniture } from './furniture.js';
 import { type ColumnKey, findHeader, type HeaderCell, misspeltKey, noHeader, readHeader } from './header.js';
+import { withoutFurniture } from './non-data-rows.js';
 import type { TableOptions } from './options.js';
 import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './sheet.js';
 import { isWorkbook, readWorkbook } from './workbook.js';

@@ -3,8 +3,8 @@ import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { StoreError } from '../../model/errors.js';
-import type { Row } from '../records.js';
-import type { Cell } from '../study.js';
+import type { Cell } from '../../study/study.js';
+import type { Row } from '../storage/records.js';
 import type { Order, Place } from './order.js';
 
 /** How many cells are sorted in memory at a time. */

@@ -1,9 +1,9 @@
 import { InputError } from '../../model/errors.js';
 import { quote } from '../../model/problems.js';
 import { foldName, suggest } from '../../model/suggest.js';
-import type { BatchRecord } from '../batch-records.js';
-import type { Column } from '../columns.js';
-import type { Cell } from '../study.js';
+import type { Cell } from '../../study/study.js';
+import type { BatchRecord } from '../storage/batch-records.js';
+import type { Column } from '../storage/columns.js';
 
 export const MAX_CONDITIONS = 32;
 export const MAX_CONDITION_LENGTH = 1000;

@@ -1,7 +1,7 @@
-import type { BatchRecord } from '../batch-records.js';
-import type { Column } from '../columns.js';
-import { indicesIn, type SweepShape } from '../layout.js';
-import type { Cell } from '../study.js';
+import type { Cell } from '../../study/study.js';
+import type { BatchRecord } from '../storage/batch-records.js';
+import type { Column } from '../storage/columns.js';
+import { indicesIn, type SweepShape } from '../storage/layout.js';
 import { findColumn } from './filter.js';
 
 /** Where a row stands in an order: its index, and its cell in the sorted column. */

@@ -1,14 +1,14 @@
 import * as z from 'zod';
 import { InputError } from '../../model/errors.js';
 import type { Store } from '../../store/store.js';
-import { openBatches } from '../batch-file.js';
-import { type BatchRecord, readableBatches } from '../batch-records.js';
-import { indicesIn } from '../layout.js';
-import type { Page, Row, SweepRecord } from '../records.js';
 import type { RowQuery } from '../service.js';
+import { openBatches } from '../storage/batch-file.js';
+import { type BatchRecord, readableBatches } from '../storage/batch-records.js';
+import { indicesIn } from '../storage/layout.js';
+import type { Page, Row, SweepRecord } from '../storage/records.js';
+import { advance } from './best-rows.js';
 import { badCursor, Cursors } from './cursor.js';
 import { mayMatch } from './filter.js';
-import { advance } from './leaders.js';
 import type { Order, Place } from './order.js';
 import { type Budget, PAGE_BUDGET, Selection } from './selection.js';
 

@@ -1,11 +1,11 @@
 import type { Store } from '../../store/store.js';
-import { type BatchFile, openBatches } from '../batch-file.js';
-import type { BatchRecord } from '../batch-records.js';
-import { type Column, rowColumns } from '../columns.js';
-import { batchAddress, indicesIn } from '../layout.js';
-import type { Row, SweepRecord } from '../records.js';
+import type { Cell } from '../../study/study.js';
 import type { RowQuery } from '../service.js';
-import type { Cell } from '../study.js';
+import { type BatchFile, openBatches } from '../storage/batch-file.js';
+import type { BatchRecord } from '../storage/batch-records.js';
+import { type Column, rowColumns } from '../storage/columns.js';
+import { batchAddress, indicesIn } from '../storage/layout.js';
+import type { Row, SweepRecord } from '../storage/records.js';
 import { type Condition, holds, parseConditions } from './filter.js';
 import { Order } from './order.js';
 

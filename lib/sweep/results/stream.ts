@@ -1,11 +1,11 @@
 import type { Store } from '../../store/store.js';
-import { openBatches } from '../batch-file.js';
-import { type BatchRecord, readableBatches } from '../batch-records.js';
-import type { Row, SweepRecord } from '../records.js';
 import type { RowQuery } from '../service.js';
+import { openBatches } from '../storage/batch-file.js';
+import { type BatchRecord, readableBatches } from '../storage/batch-records.js';
+import type { Row, SweepRecord } from '../storage/records.js';
+import { advance, type Search } from './best-rows.js';
 import { sortRows } from './disk-sort.js';
 import { mayMatch } from './filter.js';
-import { advance, type Search } from './leaders.js';
 import { MAX_PAGE_SIZE } from './page.js';
 import { PAGE_BUDGET, Selection } from './selection.js';
 

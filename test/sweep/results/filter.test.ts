@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../lib/model/errors.js';
-import { rowColumns } from '../../../lib/sweep/columns.js';
 import { holds, mayMatch, parseConditions } from '../../../lib/sweep/results/filter.js';
+import { rowColumns } from '../../../lib/sweep/storage/columns.js';
 
 const columns = rowColumns({ regret: false, columns: [{ name: 'lead <= 2 days', type: 'text', varied: false }] });
 const parse = (text) => parseConditions([text], columns)[0];

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { InputError } from '../../../lib/model/errors.js';
-import { rowColumns } from '../../../lib/sweep/columns.js';
 import { sortRows } from '../../../lib/sweep/results/disk-sort.js';
 import { Order } from '../../../lib/sweep/results/order.js';
 import { readPage } from '../../../lib/sweep/results/page.js';
+import { rowColumns } from '../../../lib/sweep/storage/columns.js';
 import { collect, smallPlant, steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
 
 const { store, sweeps, sweep, rows } = steppedSweeps();

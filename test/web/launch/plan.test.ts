@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseScenario } from '../../../lib/model/scenario.js';
 import { checkStable } from '../../../lib/model/stability.js';
-import { parseSweep } from '../../../lib/sweep/spec.js';
+import { parseSweep } from '../../../lib/study/spec.js';
 import { around, freeKeys, planAround, specOfPlan } from '../../../web/launch/plan.js';
 import { EXAMPLE } from '../../../web/what-if/draft.js';
 import { plant } from '../../support/plant.js';

@@ -1,0 +1,90 @@
+import * as z from 'zod';
+import { InputError, LimitError } from '../model/errors.js';
+import { describeIssues, quote } from '../model/problems.js';
+import { parseSweep, sweepSchema } from '../study/spec.js';
+import { INPUT_NAME, INPUT_NAME_RULE } from '../sweep/inputs.js';
+import { parseCron, parseTimeZone } from './cron.js';
+import type { Schedule } from './records.js';
+
+/** EventBridge Scheduler allows these characters, and 64 of them. */
+export const SCHEDULE_NAME = /^[A-Za-z0-9][A-Za-z0-9._-]{0,39}$/;
+/** The sweep is part of the schedule's record. */
+export const MAX_SCHEDULED_SWEEP_BYTES = 100_000;
+
+const nameError = 'must be up to 40 letters, digits, dots, hyphens and underscores, such as weekly-demand';
+
+/** The one source of a schedule's validation and OpenAPI description. */
+export const scheduleSchema = z.strictObject(
+  {
+    name: z.string({ error: nameError }).regex(SCHEDULE_NAME, nameError),
+    cron: z
+      .string({ error: 'must be a cron expression such as "0 6 * * MON"' })
+      .describe('Five fields: minute, hour, day of month, month, day of week.'),
+    timeZone: z
+      .string({ error: 'must be a name such as Europe/Berlin' })
+      .default('UTC')
+      .describe('The IANA time zone in which to read cron.'),
+    sweep: sweepSchema.describe('A string for its base or table names a stored input, which each run reads afresh.'),
+    input: z
+      .string({ error: INPUT_NAME_RULE })
+      .regex(INPUT_NAME, INPUT_NAME_RULE)
+      .optional()
+      .describe("A stored input to use as the sweep's base (.json, .yaml) or table (.csv, .xlsx)."),
+  },
+  { error: 'must be a schedule: { name, cron, timeZone, sweep, input }' },
+);
+
+/** `parseSweep` checks the sweep, and is more forgiving than its bare schema. */
+const outerSchema = scheduleSchema.extend({
+  sweep: z.record(z.string(), z.unknown(), { error: 'must be a sweep, such as { table: "demand.csv" }' }),
+});
+
+export type Definition = Omit<Schedule, 'formatVersion' | 'createdAt'>;
+
+/** Checks a schedule, and writes its `input` into its sweep. */
+export function parseSchedule(written: unknown): Definition {
+  const parsed = outerSchema.safeParse(written);
+  if (!parsed.success) {
+    throw new InputError(describeIssues(parsed.error.issues, written, () => Object.keys(outerSchema.shape)));
+  }
+  const { name, cron, timeZone, input } = parsed.data;
+  parseCron(cron);
+  const sweep: Record<string, unknown> = { name, ...parsed.data.sweep };
+  if (input && sweep.base !== input && sweep.table !== input) sweep[roleOf(input, sweep)] = input;
+  if (sweep.base && !sweep.table && !sweep.design) sweep.vary ??= {};
+  if (typeof sweep.table === 'object') {
+    const fix = 'Store the table as an input, and give its name.';
+    throw new InputError({ key: 'sweep.table', message: `sweep.table must name a stored input. ${fix}` });
+  }
+  try {
+    parseSweep(sweep);
+  } catch (error) {
+    throw withinSweep(error);
+  }
+  if (new TextEncoder().encode(JSON.stringify(sweep)).length > MAX_SCHEDULED_SWEEP_BYTES) {
+    const message = `sweep is over a schedule's limit of ${MAX_SCHEDULED_SWEEP_BYTES / 1000} KB. Give ranges in place of long lists.`;
+    throw new LimitError({ key: 'sweep', message });
+  }
+  const inputs = (['table', 'base'] as const).flatMap((key) => {
+    const value = sweep[key];
+    if (typeof value !== 'string') return [];
+    if (INPUT_NAME.test(value)) return [value];
+    const message = `sweep.${key} must name a stored input, but is ${quote(value)}. Store the file, and give its name.`;
+    throw new InputError({ key: `sweep.${key}`, message });
+  });
+  return { name, cron: cron.trim().replace(/\s+/g, ' '), timeZone: parseTimeZone(timeZone), inputs, sweep };
+}
+
+/** Which key of a sweep an input fills: its extension says, or else whether the sweep has keys of its own to vary. */
+export function roleOf(input: string, sweep: Record<string, unknown>): 'base' | 'table' {
+  if (/\.(json|ya?ml)$/i.test(input)) return 'base';
+  return /\.(csv|tsv|txt|xlsx)$/i.test(input) || !sweep.vary ? 'table' : 'base';
+}
+
+/** Gives a fault of the sweep its key within the schedule. */
+export function withinSweep(error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  const problems = error.problems.map(({ key, message }) => ({ key: key ? `sweep.${key}` : 'sweep', message }));
+  // A missing input is a fault in the schedule, not a schedule that is missing.
+  return new InputError(problems, { cause: error, code: error.code === 'not-found' ? undefined : error.code });
+}

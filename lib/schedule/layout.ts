@@ -1,0 +1,32 @@
+import { StoreError } from '../model/errors.js';
+import { FORMAT_VERSION } from '../sweep/storage/records.js';
+
+/** The partition of all schedules, by name. */
+export const SCHEDULES = 'schedules';
+
+/** A schedule's record partitions. */
+export function partitionsOf(schedule: string): Record<'runs' | 'solves' | 'requests', string> {
+  return {
+    runs: `schedule-runs/${schedule}`,
+    // The runs that started a sweep, so that finding the last does not mean reading past a year of skipped ones.
+    solves: `schedule-solves/${schedule}`,
+    // The run that each tick or idempotency key made.
+    requests: `schedule-requests/${schedule}`,
+  };
+}
+
+export function folderOf(schedule: string): string {
+  return `schedules/${schedule}/`;
+}
+
+/** One page of all the changes that a run found. */
+export function changesKey(schedule: string, run: string, page: number): string {
+  return `${folderOf(schedule)}${run}/changes-${String(page).padStart(8, '0')}.json`;
+}
+
+/** Refuses what a later version wrote. */
+export function readable<T extends { formatVersion: number }>(stored: T, what: string): T {
+  if (stored.formatVersion <= FORMAT_VERSION) return stored;
+  const versions = `has format version ${stored.formatVersion}, and this stockrate reads up to ${FORMAT_VERSION}`;
+  throw new StoreError(`${what} ${versions}. Upgrade stockrate.`, { code: 'newer-format' });
+}

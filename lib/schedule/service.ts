@@ -1,0 +1,33 @@
+import type { PageQuery } from '../sweep/service.js';
+import type { Page } from '../sweep/storage/records.js';
+import type { Change, ScheduleRun, ScheduleStatus } from './records.js';
+
+export interface RunOptions {
+  /** The time for which a clock asks for the run. One tick makes one run, however often it is delivered. */
+  tick?: string;
+  /** Likewise makes one run of a repeated request. */
+  idempotencyKey?: string;
+  /** Solve even if nothing has changed. */
+  force?: boolean;
+}
+
+/** What can be done with schedules, on a store or over HTTP. A `run` is a run's ID, or `latest`. */
+export interface ScheduleService {
+  /**
+   * `definition` is `{ name, cron, timeZone?, sweep, input? }`. `input` names a stored input, which becomes the sweep's
+   * table or base. Creating the same schedule twice creates it once; a different one needs `replace`.
+   */
+  create(definition: unknown, options?: { replace?: boolean }): Promise<ScheduleStatus>;
+  /** By name. */
+  list(query?: PageQuery): Promise<Page<ScheduleStatus>>;
+  get(name: string): Promise<ScheduleStatus>;
+  /** Deletes the schedule and its history. Its sweeps and inputs stay. */
+  delete(name: string): Promise<void>;
+  /** Returns once the run is skipped, has failed, or is under way. */
+  run(name: string, options?: RunOptions): Promise<ScheduleRun>;
+  /** Newest first. */
+  history(name: string, query?: PageQuery): Promise<Page<ScheduleRun>>;
+  getRun(name: string, run: string): Promise<ScheduleRun>;
+  /** Every change that a run found. */
+  changes(name: string, run: string, query?: Pick<PageQuery, 'cursor'>): Promise<Page<Change>>;
+}

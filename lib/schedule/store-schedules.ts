@@ -1,0 +1,171 @@
+import { isDeepStrictEqual } from 'node:util';
+import { ConflictError, InputError, NotFoundError } from '../model/errors.js';
+import { quote } from '../model/problems.js';
+import type { RecordQuery, Store } from '../store/store.js';
+import { readInput } from '../sweep/inputs.js';
+import { badCursor } from '../sweep/results/cursor.js';
+import type { PageQuery, SweepService } from '../sweep/service.js';
+import { FORMAT_VERSION, type Page, type SweepRecord } from '../sweep/storage/records.js';
+import { readChanges } from './changes.js';
+import type { ScheduleClock } from './clock.js';
+import { nextTick } from './cron.js';
+import { type Definition, parseSchedule, SCHEDULE_NAME, withinSweep } from './definition.js';
+import { folderOf, partitionsOf, readable, SCHEDULES } from './layout.js';
+import type { Change, Schedule, ScheduleRun, ScheduleStatus } from './records.js';
+import { RUN_ID } from './run-id.js';
+import { Runs, type RunsOptions, type StoredRun, shown } from './runs.js';
+import type { RunOptions, ScheduleService } from './service.js';
+
+const PAGE_SIZE = 20;
+const LONGEST_PAGE = 100;
+
+/** Schedules on a store. Without a `clock`, it is for the caller to call `run` on time. */
+export class StoreSchedules implements ScheduleService {
+  readonly #store: Store;
+  readonly #sweeps: SweepService;
+  readonly #runs: Runs;
+  readonly #clock: ScheduleClock | undefined;
+
+  constructor(options: RunsOptions & { clock?: ScheduleClock }) {
+    this.#store = options.store;
+    this.#sweeps = options.sweeps;
+    this.#runs = new Runs(options);
+    this.#clock = options.clock;
+  }
+
+  async create(written: unknown, { replace = false } = {}): Promise<ScheduleStatus> {
+    const definition = parseSchedule(written);
+    await this.#checkRunnable(definition, (written as { input?: string }).input);
+    const { records } = this.#store;
+    const address = { partition: SCHEDULES, key: definition.name };
+    const schedule = { formatVersion: FORMAT_VERSION, ...definition, createdAt: new Date().toISOString() };
+    if (await records.create(address, schedule)) {
+      await this.#clock?.set(schedule).catch(async (error) => {
+        await records.delete(address);
+        throw error;
+      });
+      return this.#statusOf(schedule);
+    }
+    const existing = await this.#read(definition.name);
+    const replacement = { ...schedule, createdAt: existing.createdAt };
+    if (!replace && !isDeepStrictEqual(existing, replacement)) throw nameTaken(definition.name);
+    await this.#clock?.set(replacement);
+    await records.put(address, replacement);
+    return this.#statusOf(replacement);
+  }
+
+  async list(query?: PageQuery): Promise<Page<ScheduleStatus>> {
+    const { items, ...rest } = await this.#page<Schedule>(SCHEDULES, SCHEDULE_NAME, query);
+    const statuses = items.map((schedule) => this.#statusOf(readable(schedule, `The schedule ${schedule.name}`)));
+    return { items: await Promise.all(statuses), ...rest };
+  }
+
+  async get(name: string): Promise<ScheduleStatus> {
+    return this.#statusOf(await this.#read(name));
+  }
+
+  /** The schedule's own record goes last, so that a delete which fails part of the way can be repeated. */
+  async delete(name: string): Promise<void> {
+    await this.#read(name);
+    await this.#clock?.remove(name);
+    for (const partition of Object.values(partitionsOf(name))) await this.#store.records.deleteAll(partition);
+    await this.#store.files.deleteAll(folderOf(name));
+    await this.#store.records.delete({ partition: SCHEDULES, key: name });
+  }
+
+  async run(name: string, options: RunOptions = {}): Promise<ScheduleRun> {
+    const tick = options.tick === undefined ? undefined : parseTick(options.tick);
+    return shown(await this.#runs.start(await this.#read(name), { ...options, tick }));
+  }
+
+  /** Call this after every sweep's last step. It ends the run that started the sweep, if one did. */
+  sweepFinished(sweep: SweepRecord): Promise<void> {
+    return this.#runs.sweepFinished(sweep);
+  }
+
+  async history(name: string, query?: PageQuery): Promise<Page<ScheduleRun>> {
+    await this.#read(name);
+    return this.#history(name, query);
+  }
+
+  async getRun(name: string, id: string): Promise<ScheduleRun> {
+    await this.#read(name);
+    const stored = RUN_ID.test(id) ? await this.#runs.read(name, id) : undefined;
+    if (stored) return shown(await this.#runs.current(stored));
+    const latest = id === 'latest' && (await this.#history(name, { limit: 1 })).items[0];
+    if (latest) return latest;
+    const message = `The schedule ${name} has no run ${quote(id)}. See its runs with: stockrate schedule history ${name}`;
+    throw new NotFoundError({ key: 'run', message });
+  }
+
+  async changes(name: string, id: string, { cursor }: PageQuery = {}): Promise<Page<Change>> {
+    return readChanges(this.#store, await this.getRun(name, id), cursor);
+  }
+
+  /** A schedule that cannot run today is refused now, rather than at six on Monday morning. */
+  async #checkRunnable({ inputs, sweep }: Definition, input: string | undefined): Promise<void> {
+    for (const name of inputs) {
+      if (await readInput(this.#store, name)) continue;
+      const key = name === input ? 'input' : name === sweep.table ? 'sweep.table' : 'sweep.base';
+      const message = `${key}: there is no stored input named ${name}. Store it with: stockrate input put ${name} FILE`;
+      throw new InputError({ key, message });
+    }
+    await this.#sweeps.estimate(sweep).catch((error) => {
+      throw withinSweep(error);
+    });
+  }
+
+  async #read(name: string): Promise<Schedule> {
+    const address = { partition: SCHEDULES, key: name };
+    const schedule = SCHEDULE_NAME.test(name) && (await this.#store.records.get<Schedule>(address));
+    if (schedule) return readable(schedule, `The schedule ${name}`);
+    const message = `There is no schedule named ${quote(name)}. See them with: stockrate schedule list`;
+    throw new NotFoundError({ key: 'name', message });
+  }
+
+  async #statusOf(schedule: Schedule): Promise<ScheduleStatus> {
+    const nextRunAt = nextTick(schedule.cron, schedule.timeZone, new Date()).toISOString();
+    const [lastRun] = (await this.#history(schedule.name, { limit: 1 })).items;
+    if (lastRun?.changes?.items.length) lastRun.changes = { ...lastRun.changes, items: [], truncated: true };
+    return { ...schedule, nextRunAt, ...(lastRun ? { lastRun } : {}) };
+  }
+
+  async #history(name: string, query?: PageQuery): Promise<Page<ScheduleRun>> {
+    const page = await this.#page<StoredRun>(partitionsOf(name).runs, RUN_ID, query, { descending: true });
+    const items: ScheduleRun[] = [];
+    for (const run of page.items) items.push(shown(await this.#runs.current(run)));
+    return { ...page, items };
+  }
+
+  /** The cursor is the last key of the page before. */
+  async #page<T extends object>(
+    partition: string,
+    keyPattern: RegExp,
+    { limit = PAGE_SIZE, cursor }: PageQuery = {},
+    order?: RecordQuery,
+  ): Promise<Page<T>> {
+    if (cursor && !keyPattern.test(cursor)) throw badCursor();
+    const size = Math.min(limit, LONGEST_PAGE);
+    const items: T[] = [];
+    let last = '';
+    for await (const entry of this.#store.records.query<T>(partition, { ...order, after: cursor, limit: size + 1 })) {
+      if (items.length === size) return { items, cursor: last };
+      items.push(entry.value);
+      last = entry.key;
+    }
+    return { items };
+  }
+}
+
+function nameTaken(name: string): ConflictError {
+  const fix = 'Choose another name, or replace it and keep its history with --replace (in the API, ?replace=true).';
+  return new ConflictError(`A different schedule is already named ${name}. ${fix}`);
+}
+
+/** One instant is one tick, however it is written. */
+function parseTick(tick: string): string {
+  const time = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/.test(tick) ? Date.parse(tick) : Number.NaN;
+  if (!Number.isNaN(time)) return new Date(time).toISOString();
+  const message = `tick must be a time such as 2027-01-04T06:00:00Z, but is ${quote(tick)}.`;
+  throw new InputError({ key: 'tick', message });
+}

@@ -1,0 +1,34 @@
+import { MODE_KEY, setKey } from '../../input/overrides.js';
+import type { IndexRange } from '../../sweep/storage/records.js';
+import type { Case, Cell, ReadBytes, Study } from '../study.js';
+import { coordinatesOf } from './points.js';
+import { tableCases } from './table.js';
+
+/** The scenarios with the indices in a range. Each is the same whatever range it is asked for in. */
+export async function casesOf(study: Study, range: IndexRange, readAttachment: ReadBytes): Promise<Case[]> {
+  const end = Math.min(range.end, study.total);
+  if (study.design === 'table') return tableCases(study, { start: range.start, end }, readAttachment);
+
+  const coordinates = coordinatesOf(study);
+  const keys = study.axes.map((axis) => axis.key);
+  const inModes = keys.map((key) => MODE_KEY.test(key));
+  // Copying an object that already has every key is several times faster than adding keys to it.
+  const blankInputs: Record<string, Cell> = Object.fromEntries(keys.map((key) => [key, null]));
+  const blankScenario = Object.fromEntries([
+    ...Object.entries(study.base),
+    ...keys.filter((_, at) => !inModes[at]).map((key) => [key, undefined]),
+  ]);
+  const cases: Case[] = [];
+  for (let index = range.start; index < end; index++) {
+    const inputs = { ...blankInputs };
+    const scenario = { ...blankScenario };
+    for (let at = 0; at < keys.length; at++) {
+      const value = coordinates[at](index);
+      inputs[keys[at]] = value;
+      if (inModes[at]) setKey(scenario, keys[at], value);
+      else scenario[keys[at]] = value ?? undefined;
+    }
+    cases.push({ index, label: null, inputs, scenario });
+  }
+  return cases;
+}

@@ -1,0 +1,82 @@
+import type { Table, TableRow } from '../../input/table/table.js';
+import { StoreError } from '../../model/errors.js';
+import { METRIC_KEYS } from '../../solver/result.js';
+import { FORMAT_VERSION, type IndexRange } from '../../sweep/storage/records.js';
+import { scenarioValue } from '../base.js';
+import type { Case, InputColumn, ReadBytes, Study } from '../study.js';
+
+export const ROWS_PER_CHUNK = 500;
+
+/** The names that results use, in rows and in Parquet files. `sweep` is the files' partition. */
+const RESULT_NAMES = [
+  ...['index', 'label', 'status', 'error', 'cost', 'baseStock', 'regret', ...METRIC_KEYS],
+  ...['sweep', 'policyThresholds', 'policyStockLevels', 'policyRuns'],
+].map((name) => name.toLowerCase());
+
+interface Chunk {
+  formatVersion: number;
+  rows: TableRow[];
+}
+
+/**
+ * A result column for each of a table's. A header that the results already use becomes `input_cost`, and a repeated one
+ * `notes_2`. Case is ignored, as DuckDB and Athena ignore it.
+ */
+export function tableColumns({ columns }: Table): InputColumn[] {
+  const taken = new Set(columns.flatMap(({ key }) => key?.toLowerCase() ?? []));
+  return columns.map(({ key, header, type }) => {
+    if (key) return { name: key, type, varied: true };
+    const reserved = RESULT_NAMES.includes(header.toLowerCase()) || /^gradient_/i.test(header) || header in {};
+    const stem = reserved ? `input_${header}` : header;
+    let name = stem;
+    for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${stem}_${count}`;
+    taken.add(name.toLowerCase());
+    return { name, type, varied: false };
+  });
+}
+
+/** A table's rows in small files, so that a batch reads only its own. */
+export function tableAttachments({ rows }: Table): Map<string, Uint8Array> {
+  const attachments = new Map<string, Uint8Array>();
+  for (let start = 0; start < rows.length; start += ROWS_PER_CHUNK) {
+    const chunk: Chunk = { formatVersion: FORMAT_VERSION, rows: rows.slice(start, start + ROWS_PER_CHUNK) };
+    attachments.set(chunkName(start / ROWS_PER_CHUNK), new TextEncoder().encode(JSON.stringify(chunk)));
+  }
+  return attachments;
+}
+
+export async function tableCases(study: Study, { start, end }: IndexRange, readAttachment: ReadBytes): Promise<Case[]> {
+  const { fileName, rowsPerChunk } = study.table as NonNullable<Study['table']>;
+  const atRest = study.columns.map(({ name, varied }) => (varied ? scenarioValue(study.base, name) : null));
+  const cases: Case[] = [];
+  let rows: TableRow[] = [];
+  for (let index = start; index < end; index++) {
+    if (index === start || index % rowsPerChunk === 0) {
+      rows = await readChunk(chunkName(Math.floor(index / rowsPerChunk)), readAttachment);
+    }
+    const { line, label, cells, error, badCells } = rows[index % rowsPerChunk];
+    const found: Case = { index, label, inputs: {}, scenario: { ...study.base }, source: `${fileName}, line ${line}` };
+    for (const [at, { name, varied }] of study.columns.entries()) {
+      found.inputs[name] = badCells?.includes(at) ? null : (cells[at] ?? atRest[at]);
+      if (varied && cells[at] !== null) found.scenario[name] = cells[at];
+    }
+    if (error) found.error = error;
+    cases.push(found);
+  }
+  return cases;
+}
+
+function chunkName(chunk: number): string {
+  return `table-${String(chunk).padStart(6, '0')}.json`;
+}
+
+async function readChunk(name: string, readAttachment: ReadBytes): Promise<TableRow[]> {
+  const bytes = await readAttachment(name);
+  try {
+    return (JSON.parse(new TextDecoder().decode(bytes)) as Chunk).rows;
+  } catch (cause) {
+    throw new StoreError(`The sweep's copy of its table (${name}) is missing or damaged. Start the sweep again.`, {
+      cause,
+    });
+  }
+}

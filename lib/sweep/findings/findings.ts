@@ -1,0 +1,53 @@
+import type { Store } from '../../store/store.js';
+import type { Study } from '../../study/study.js';
+import { Selection } from '../results/selection.js';
+import { openBatch } from '../storage/batch-file.js';
+import type { BatchRecord } from '../storage/batch-records.js';
+import { indicesIn } from '../storage/layout.js';
+import type { Extreme, Findings, SweepRecord } from '../storage/records.js';
+import { policyChanges, variedInputs } from './policy-changes.js';
+
+const OUTPUTS = ['cost', 'fillRate', 'baseStock'] as const;
+type Output = (typeof OUTPUTS)[number];
+
+interface Holder {
+  value: number;
+  record: BatchRecord;
+}
+
+/** Learns from the batches' records where each output's extremes lie, so that only those files need be read. */
+export class FindingsBuilder {
+  readonly #holders: Partial<Record<Output, { least: Holder; most: Holder }>> = {};
+
+  add(record: BatchRecord): void {
+    for (const output of OUTPUTS) {
+      const [least, most] = record.ranges[output];
+      if (typeof least !== 'number' || typeof most !== 'number') continue;
+      const known = this.#holders[output];
+      this.#holders[output] = {
+        least: known && known.least.value <= least ? known.least : { value: least, record },
+        most: known && known.most.value >= most ? known.most : { value: most, record },
+      };
+    }
+  }
+
+  /** Undefined if no scenario was solved. */
+  async build(store: Store, sweep: SweepRecord, study: Study): Promise<Findings | undefined> {
+    const selection = new Selection(store, sweep);
+    const locate = async (output: Output, { value, record }: Holder): Promise<Extreme> => {
+      const file = await openBatch(store, record);
+      const index = indicesIn(sweep, record.batch).start + (await file.read([output]))[output].indexOf(value);
+      const [row] = await selection.rowsIn(file, [index]);
+      return { value, index, label: row.label, inputs: variedInputs(study, row) };
+    };
+    const extremes: Partial<Pick<Findings, Output>> = {};
+    for (const output of OUTPUTS) {
+      const holders = this.#holders[output];
+      if (!holders) continue;
+      extremes[output] = { least: await locate(output, holders.least), most: await locate(output, holders.most) };
+    }
+    const { cost, fillRate, baseStock } = extremes;
+    if (!cost || !baseStock) return undefined;
+    return { cost, fillRate, baseStock, ...(await policyChanges(selection, study, cost.least.index)) };
+  }
+}

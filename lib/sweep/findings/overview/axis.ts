@@ -1,0 +1,56 @@
+import { lengthOf, valuesOf } from '../../../study/designs/steps.js';
+import type { Cell, ListAxis, StepsAxis } from '../../../study/study.js';
+import type { Axis } from './types.js';
+
+/** One key of a grid. Its value changes every `stride` indices. */
+export interface GridKey {
+  source: ListAxis | StepsAxis;
+  length: number;
+  stride: number;
+}
+
+/** An axis, and the way from a scenario's index to its bin. */
+export interface Binning {
+  axis: Axis;
+  binOf(index: number): number;
+}
+
+export function gridKeys(axes: (ListAxis | StepsAxis)[]): GridKey[] {
+  const lengths = axes.map(lengthOf);
+  return axes.map((source, at) => ({
+    source,
+    length: lengths[at],
+    stride: lengths.slice(at + 1).reduce((product, length) => product * length, 1),
+  }));
+}
+
+/** Puts a key's values, in ascending order, into bins of equally many. */
+export function binningOf({ source, length, stride }: GridKey, mostBins: number): Binning {
+  const valueAt = valuesOf(source);
+  const { positionOf, rankOf } = orderOf(source, length);
+  const size = Math.ceil(length / mostBins);
+  const bins = Array.from({ length: Math.ceil(length / size) }, (_, bin): [Cell, Cell] => [
+    valueAt(positionOf(bin * size)),
+    valueAt(positionOf(Math.min(length, (bin + 1) * size) - 1)),
+  ]);
+  return {
+    axis: { name: source.key, bins, binned: size > 1 },
+    binOf: (index) => Math.floor(rankOf(Math.floor(index / stride) % length) / size),
+  };
+}
+
+/** Between a value's position as the user gave it and its rank. Steps may be millions, so they get no table. */
+function orderOf(
+  source: ListAxis | StepsAxis,
+  length: number,
+): Record<'positionOf' | 'rankOf', (at: number) => number> {
+  if (source.kind === 'steps') {
+    const turn = (at: number): number => (source.from > source.to ? length - 1 - at : at);
+    return { positionOf: turn, rankOf: turn };
+  }
+  const { values } = source;
+  const positions = [...values.keys()].sort((a, b) => Number(values[a]) - Number(values[b]) || a - b);
+  const ranks = new Uint32Array(length);
+  for (const [rank, position] of positions.entries()) ranks[position] = rank;
+  return { positionOf: (rank) => positions[rank], rankOf: (position) => ranks[position] };
+}

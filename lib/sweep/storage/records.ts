@@ -1,0 +1,128 @@
+import type { Warning } from '../../model/errors.js';
+import type { Metrics } from '../../solver/result.js';
+import type { Cell, DesignName, InputColumn } from '../../study/study.js';
+
+/** The version of everything that a store holds. A reader refuses a later one. */
+export const FORMAT_VERSION = 1;
+
+export const SWEEP_STATUSES = ['queued', 'running', 'succeeded', 'failed', 'cancelled'] as const;
+export type SweepStatus = (typeof SWEEP_STATUSES)[number];
+
+/** From `start` up to but not including `end`. */
+export interface IndexRange {
+  start: number;
+  end: number;
+}
+
+/** A sweep, as `status` and `GET /v1/sweeps/{id}` show it. */
+export interface SweepRecord {
+  formatVersion: number;
+  solverVersion: string;
+  /** Lower-case letters, digits and hyphens. */
+  id: string;
+  name: string;
+  design: DesignName;
+  status: SweepStatus;
+  /** Scenarios, counted from the records of finished batches. */
+  counts: { total: number; solved: number; failed: number };
+  batches: { size: number; total: number; finished: number };
+  columns: InputColumn[];
+  regret: boolean;
+  createdAt: string;
+  finishedAt?: string;
+  /** Time spent in batches, over all workers. */
+  computeSeconds: number;
+  /** Why a sweep is `failed`. */
+  error?: string;
+  /** The indices without a row, once a sweep has stopped short; the first few ranges, if there are many. */
+  missing?: IndexRange[];
+  warnings: Warning[];
+  /** The schedule's run that started this sweep. */
+  schedule?: { name: string; run: string };
+  /** Once the sweep has succeeded, if any scenario was solved. */
+  findings?: Findings;
+}
+
+/** The scenario in which an output is least, or greatest. */
+export interface Extreme {
+  value: number;
+  index: number;
+  label: string | null;
+  /** Its varied keys. */
+  inputs: Record<string, Cell>;
+}
+
+/** How the base stock moves as one key goes through its values. */
+export interface PolicyChange {
+  key: string;
+  /**
+   * In a grid or a one-at-a-time design: the first value solved, then each value at which the base stock changes. In
+   * a sampled design: the mean value and mean base stock in the lowest and the highest quarter of the scenarios.
+   */
+  steps: { value: number | string; baseStock: number }[];
+  /** How many changes there are, which may be more than are listed. */
+  changes: number;
+}
+
+/** What a planner asks first. */
+export interface Findings {
+  cost: { least: Extreme; most: Extreme };
+  /** Absent where no scenario has a steady state. */
+  fillRate?: { least: Extreme; most: Extreme };
+  baseStock: { least: Extreme; most: Extreme };
+  /** In a grid or a one-at-a-time design: the values at which the other keys are held in `policyChanges`. */
+  heldAt?: Record<string, Cell>;
+  /** Empty for a table. */
+  policyChanges: PolicyChange[];
+}
+
+/** One scenario's result. It is flat: the study's input columns stand beside these. */
+export type Row = {
+  index: number;
+  label: string | null;
+  status: 'solved' | 'failed';
+  error: string | null;
+  cost: number | null;
+  baseStock: number | null;
+  /** Only where the sweep asks for it. Null in a solved row means that the base policy is unstable there. */
+  regret?: number | null;
+} & { [Key in keyof Metrics]: number | null } & Record<string, Cell | undefined>;
+
+export interface Page<T> {
+  items: T[];
+  /** Absent on the last page. A page may be short, or empty, and still have one. */
+  cursor?: string;
+}
+
+/** A scenario's stored policy: the rows that are advice. */
+export interface StoredPolicy {
+  index: number;
+  label: string | null;
+  /** The whole scenario that was solved. */
+  scenario: Record<string, unknown>;
+  cost: number;
+  rates: number[][];
+  thresholds: number[];
+}
+
+/** What `sweep --dry-run` reports. */
+export interface Estimate {
+  scenarios: number;
+  batches: number;
+  batchSize: number;
+  /** Over all workers. */
+  computeSeconds: number;
+  /** On the clock, where the request was made. */
+  seconds: number;
+  /** What the sweep costs on AWS, in US dollars. */
+  dollars: { lambda: number; stepFunctions: number; s3: number; dynamoDb: number; total: number };
+  warnings: Warning[];
+}
+
+/** One of a sweep's Parquet files. */
+export interface ResultFile {
+  name: string;
+  size: number;
+  /** From a store that can make links. */
+  url?: string;
+}
