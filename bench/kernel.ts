@@ -1,4 +1,4 @@
-import { columns, print } from '../cli/output.js';
+import { columns, print } from '../cli/terminal/output.js';
 import { loadKernel } from '../lib/solver/chain/kernel/load.js';
 import { compileAssembly } from '../scripts/build/kernel.js';
 import { bestMilliseconds } from './timing.js';

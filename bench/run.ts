@@ -1,6 +1,6 @@
 // Prints every figure of docs/performance.md. `npm run bench -- solver kernel` runs only the parts named.
 import { cpus } from 'node:os';
-import { print } from '../cli/output.js';
+import { print } from '../cli/terminal/output.js';
 
 const PARTS = ['solver', 'kernel', 'sweep', 'scale'];
 

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatDuration } from '../cli/duration.js';
-import { columns, print } from '../cli/output.js';
+import { formatDuration } from '../cli/terminal/duration.js';
+import { columns, print } from '../cli/terminal/output.js';
 import type { Estimate, SweepRecord } from '../lib/sweep/storage/records.js';
 import { formatNumber } from '../lib/wording/numbers.js';
 import { CLI, inScratch, type Measurement, writePlantGrid } from './measure.js';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'yaml';
-import { columns, print } from '../cli/output.js';
+import { columns, print } from '../cli/terminal/output.js';
 import type * as Library from '../lib/index.js';
 import { formatNumber } from '../lib/wording/numbers.js';
 import { bestMilliseconds } from './timing.js';

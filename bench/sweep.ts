@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { columns, print } from '../cli/output.js';
+import { columns, print } from '../cli/terminal/output.js';
 import { formatNumber, formatPercent } from '../lib/wording/numbers.js';
 import { FOR_NODE } from '../scripts/build/bundle.js';
 import { CLI, inScratch, writePlantGrid } from './measure.js';

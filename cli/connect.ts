@@ -10,7 +10,7 @@ export async function withServices<T>(
   const [{ createServices }, { DirectoryStore }, { LocalRunner }] = await Promise.all([
     import('../lib/api/services.js'),
     import('../lib/store/directory.js'),
-    import('./local-runner.js'),
+    import('./runner/local-runner.js'),
   ]);
   const runner = new LocalRunner({
     storePath: options.store,

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { EXIT_BAD_INPUT, handleOutputErrors, reportFailure } from './failure.js';
 import { DEFAULT_STORE } from './options.js';
+import { EXIT_BAD_INPUT, handleOutputErrors, reportFailure } from './terminal/failure.js';
 
 /** Runs the command line. A `register` function only describes commands; each action imports its own code. */
 export async function runProgram(...registers: ((program: Command) => void)[]): Promise<void> {

@@ -1,4 +1,4 @@
-import { registerSolveCommand } from './commands/solve.js';
+import { registerSolveCommand } from './commands/solve/register.js';
 import { runProgram } from './program.js';
 
 void runProgram(registerSolveCommand);

@@ -2,7 +2,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readScenarioFile } from '../cli/input-files.js';
+import { readScenarioFile } from '../cli/files/input-files.js';
 import { convergenceFigure, samplePathsFigure, vanishingDiscountFigure } from './paper/curves.js';
 import { averagePolicyFigure, discountedPolicyFigure, serviceRatesFigure } from './paper/policies.js';
 

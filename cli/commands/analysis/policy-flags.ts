@@ -1,0 +1,47 @@
+import { type PolicyInput, parsePolicy } from '../../../lib/analysis/policy/given-policy.js';
+import { mapGroup, unquoted } from '../../../lib/input/numbers.js';
+import { InputError, locating } from '../../../lib/model/errors.js';
+import type { Scenario } from '../../../lib/model/scenario.js';
+import { formatNumber } from '../../../lib/wording/numbers.js';
+import { readDocumentFile } from '../../files/input-files.js';
+import { printable } from '../../terminal/output.js';
+
+export interface PolicyFlags {
+  set?: string[];
+  rate?: number;
+  baseStock?: number;
+  fullRate?: number;
+  policy?: string;
+}
+
+export interface ChosenPolicy {
+  /** Undefined stands for the optimal policy. */
+  policy?: PolicyInput;
+  /** Such as "a constant rate of 2.5". */
+  name: string;
+}
+
+/** The policy that the flags choose, checked here so that a fault is put down to its flag or its file. */
+export async function readPolicyFlags(scenario: Scenario, flags: PolicyFlags): Promise<ChosenPolicy> {
+  const { rate, baseStock, fullRate, policy: file } = flags;
+  if (fullRate !== undefined && baseStock === undefined) {
+    const message =
+      '--full-rate is the rate of a base-stock rule. Add --base-stock, or use --rate for a constant rate.';
+    throw new InputError({ key: 'fullRate', message });
+  }
+  const checked = async (source: string, policy: unknown, name: string): Promise<ChosenPolicy> => {
+    await locating(source, () => parsePolicy(scenario, policy));
+    return { policy: policy as PolicyInput, name };
+  };
+  if (rate !== undefined) return checked('--rate', { rate }, `a constant rate of ${formatNumber(rate, 6)}`);
+  if (baseStock !== undefined) {
+    const pace = fullRate === undefined ? '' : ` at rate ${formatNumber(fullRate, 6)}`;
+    return checked('--base-stock', { baseStock, fullRate }, `base stock ${formatNumber(baseStock)}${pace}`);
+  }
+  if (file === undefined) return { name: 'the optimal policy' };
+  return checked(file, numbersIn(await readDocumentFile(file)), `the policy in ${printable(file)}`);
+}
+
+function numbersIn(value: unknown): unknown {
+  return Array.isArray(value) ? value.map(numbersIn) : unquoted(mapGroup(value, numbersIn));
+}

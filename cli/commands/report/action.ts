@@ -1,0 +1,46 @@
+import { readFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { parseHTML } from 'linkedom';
+import { ConflictError, InputError } from '../../../lib/model/errors.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { renderReport } from '../../../web/report/render.js';
+import { loadFindings } from '../../../web/results/findings.js';
+import { commandLine } from '../../command-line.js';
+import { withServices } from '../../connect.js';
+import { writeOutputFile } from '../../files/output-file.js';
+import type { GlobalOptions } from '../../options.js';
+import { builtFile } from '../../package-files.js';
+import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
+
+export async function report(id: string, options: GlobalOptions & { output?: string }): Promise<void> {
+  checkExtension(options.output);
+  const findings = await withServices(options, async (services) =>
+    loadFindings(services, await services.sweeps.get(id)),
+  );
+  const { record, overview } = findings;
+  const rows = overview.counts.solved + overview.counts.failed;
+  if (rows === 0) {
+    throw new ConflictError(
+      `Sweep ${record.id} has no results yet (${record.status}). Wait for it, or run: ${commandLine(options, 'resume', record.id)}`,
+    );
+  }
+  if (rows < record.counts.total) {
+    const covered = `${formatNumber(rows)} of its ${plural(record.counts.total, 'scenario')}`;
+    printWarnings([
+      { code: 'incomplete', message: `The sweep is incomplete (${record.status}). The report covers ${covered}.` },
+    ]);
+  }
+  const output = options.output ?? `report-${record.id}.html`;
+  const { document } = parseHTML('<!doctype html><html><body></body></html>');
+  const page = renderReport(findings, await readFile(builtFile('web/report.css'), 'utf8'), document);
+  await writeOutputFile(output, page);
+  if (options.json) printJson({ id: record.id, output, bytes: Buffer.byteLength(page) });
+  else print(`Wrote ${printable(output)}. Open it in a browser to read it, or to print it as a PDF.`);
+}
+
+/** Under another extension the page would not open, and could replace a file that is not a report. */
+function checkExtension(output: string | undefined): void {
+  if (output === undefined || /^(\.html?)?$/i.test(extname(output))) return;
+  const message = `--output ${output}: a report is a web page. Give a name that ends in .html; a browser can print it as a PDF.`;
+  throw new InputError({ key: 'output', message });
+}

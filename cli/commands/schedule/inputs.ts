@@ -1,0 +1,62 @@
+import { basename } from 'node:path';
+import type { Services } from '../../../lib/api/services.js';
+import { locating } from '../../../lib/model/errors.js';
+import { checkInputName, inputNameFor } from '../../../lib/sweep/inputs.js';
+import { plural } from '../../../lib/wording/numbers.js';
+import { withServices } from '../../connect.js';
+import { readInputFile } from '../../files/input-files.js';
+import type { GlobalOptions } from '../../options.js';
+import { allItems } from '../../pages.js';
+import { columns, print, printJson, printWarnings } from '../../terminal/output.js';
+
+export async function put(path: string, givenName: string | undefined, options: GlobalOptions): Promise<void> {
+  const name = checkInputName(givenName ?? inputNameFor(basename(path)));
+  const bytes = await readInputFile(path);
+  await withServices(options, async (services) => {
+    const stored = await locating(path, () => services.inputs.put(name, bytes));
+    if (options.json) return printJson(stored);
+    const readers = (await readersOf(services)).get(name);
+    const use = readers ? `The next run of ${readers.join(', ')} reads it.` : 'No schedule reads it yet.';
+    print(`Stored ${name} (${plural(stored.size, 'byte')}). ${use}`);
+  });
+}
+
+export function list(options: GlobalOptions): Promise<void> {
+  return withServices(options, async (services) => {
+    const inputs = await allItems((cursor) => services.inputs.list({ cursor }));
+    if (options.json) return printJson(inputs);
+    if (inputs.length === 0) return print('No inputs are stored. Store one with: stockrate input put FILE');
+    const readers = await readersOf(services);
+    const rows = inputs.map(({ name, size }) => [name, plural(size, 'byte'), readers.get(name)?.join(', ') ?? '']);
+    print(...columns([['Input', 'Size', 'Read by'], ...rows], 'lrl', ''));
+  });
+}
+
+export function get(name: string, options: GlobalOptions): Promise<void> {
+  return withServices(options, async ({ inputs }) => {
+    const bytes = await inputs.get(name);
+    if (options.json) return printJson({ name, size: bytes.length, base64: Buffer.from(bytes).toString('base64') });
+    if (!process.stdout.isTTY) return void process.stdout.write(bytes);
+    print(new TextDecoder().decode(bytes).replace(/(?![\t\r\n])\p{Cc}/gu, '\ufffd'));
+  });
+}
+
+export function remove(name: string, options: GlobalOptions): Promise<void> {
+  return withServices(options, async (services) => {
+    await services.inputs.delete(name);
+    const readers = (await readersOf(services)).get(name)?.join(', ');
+    if (readers)
+      printWarnings([{ code: 'input-in-use', message: `runs of ${readers} fail until it is stored again.` }]);
+    if (options.json) printJson({ name, deleted: true });
+    else print(`Deleted the input ${name}.`);
+  });
+}
+
+/** The names of the schedules that read each input. */
+async function readersOf({ schedules }: Services): Promise<Map<string, string[]>> {
+  const readers = new Map<string, string[]>();
+  for (const { name, inputs } of await allItems((cursor) => schedules.list({ cursor }))) {
+    for (const input of inputs) readers.set(input, [...(readers.get(input) ?? []), name]);
+  }
+  return readers;
+}

@@ -1,0 +1,108 @@
+import { type Command, Option } from 'commander';
+import { addTableOptions } from '../../files/table-options.js';
+import { optionsOf, wholeNumber } from '../../options.js';
+
+const CREATE_HELP = `
+Examples:
+  stockrate schedule create weekly demand.csv --base plant.yaml --cron "0 6 * * MON" --time-zone Europe/Berlin
+  stockrate schedule create nightly study.yaml --input plant.yaml --cron @daily
+
+Runs read the stored copy of the input, not your file. Keep it up to date with:
+  stockrate input put demand.csv
+
+A cron expression is: minute, hour, day of month, month, day of week. Put it in quotes.
+  "30 5 * * MON-FRI"   05:30 on weekdays
+  "0 6 1 * *"          06:00 on the first of the month
+
+Schedules run by themselves on AWS (--remote), and here while "stockrate serve" is running.
+A system's own cron can call "stockrate schedule run NAME".`;
+
+export function registerServiceCommands(program: Command): void {
+  program
+    .command('serve')
+    .description('open the dashboard and the API on 127.0.0.1, and run the schedules')
+    .option(
+      '--port <port>',
+      '0 picks a free one (default: 4747, or a free one if that is taken)',
+      wholeNumber(0, 65535),
+    )
+    .option('--workers <count>', 'threads for sweeps (default: one for each core)', wholeNumber(1, 256))
+    .addOption(
+      new Option('--max-scenarios <count>', 'refuse larger sweeps on the local store')
+        .env('STOCKRATE_MAX_SCENARIOS')
+        .argParser(wholeNumber(1)),
+    )
+    .action(async (_, command) => (await import('../serve/serve.js')).serve(optionsOf(command)));
+  registerScheduleCommands(program.command('schedule').description('solve again on a timetable, and see what changed'));
+  registerInputCommands(program.command('input').description('store the tables and scenarios that schedules read'));
+}
+
+function registerScheduleCommands(schedule: Command): void {
+  const actions = (): Promise<typeof import('./actions.js')> => import('./actions.js');
+  const create = schedule
+    .command('create')
+    .description('create a schedule')
+    .argument('<name>', 'such as weekly-demand')
+    .argument('<file>', 'a sweep file, a CSV or Excel table, or a scenario')
+    .requiredOption('--cron <expression>', 'when to run, such as "0 6 * * MON"')
+    .option('--time-zone <name>', "such as Europe/Berlin (default: this machine's)")
+    .option('--input <name-or-file>', "the table or scenario that each run reads afresh (default: the file's own)")
+    .option('--replace', 'replace a schedule or a stored input of the same name; the history stays')
+    .addHelpText('after', CREATE_HELP)
+    .action(async (name, file, _, command) => (await import('./create.js')).create(name, file, optionsOf(command)));
+  addTableOptions(create);
+  schedule
+    .command('list')
+    .description('list the schedules, with their next and last runs')
+    .action(async (_, command) => (await actions()).list(optionsOf(command)));
+  schedule
+    .command('run')
+    .description('run a schedule now, and say which policies moved')
+    .argument('<name>')
+    .option('--force', 'solve even if neither the input nor the solver has changed')
+    .option('--tick <time>', 'the time that this run is for, such as 2027-01-04T06:00:00Z; one time makes one run')
+    .option('--workers <count>', 'threads (default: one for each core)', wholeNumber(1, 256))
+    .action(async (name, _, command) => (await actions()).run(name, optionsOf(command)));
+  schedule
+    .command('history')
+    .description("list a schedule's runs, newest first, or every change that one run found")
+    .argument('<name>')
+    .argument('[run]', "a run's ID, or latest")
+    .option('--limit <count>', 'the most runs to list', wholeNumber(1), 20)
+    .action(async (name, run, _, command) => {
+      const { history, showRun } = await actions();
+      await (run === undefined ? history(name, optionsOf(command)) : showRun(name, run, optionsOf(command)));
+    });
+  schedule
+    .command('delete')
+    .description('delete a schedule and its history; its sweeps and inputs stay')
+    .argument('<name>')
+    .action(async (name, _, command) => (await actions()).remove(name, optionsOf(command)));
+}
+
+function registerInputCommands(input: Command): void {
+  const actions = (): Promise<typeof import('./inputs.js')> => import('./inputs.js');
+  input
+    .command('put')
+    .description("store a file, or replace it, under a name (default: the file's own)")
+    .usage('[options] [name] <file>')
+    .argument('<file>')
+    .argument('[file]')
+    .action(async (first, second, _, command) =>
+      (await actions()).put(second ?? first, second === undefined ? undefined : first, optionsOf(command)),
+    );
+  input
+    .command('list')
+    .description('list the stored inputs')
+    .action(async (_, command) => (await actions()).list(optionsOf(command)));
+  input
+    .command('get')
+    .description('write a stored input to standard output')
+    .argument('<name>')
+    .action(async (name, _, command) => (await actions()).get(name, optionsOf(command)));
+  input
+    .command('delete')
+    .description('delete a stored input')
+    .argument('<name>')
+    .action(async (name, _, command) => (await actions()).remove(name, optionsOf(command)));
+}

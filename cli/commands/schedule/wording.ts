@@ -1,0 +1,128 @@
+import type { Change, ChangeReport, ScheduleRun, ScheduleStatus } from '../../../lib/schedule/records.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { commandLine } from '../../command-line.js';
+import type { GlobalOptions } from '../../options.js';
+import { columns, printable } from '../../terminal/output.js';
+
+/** A time as the clocks of a zone show it: `Mon 2027-01-04 06:00`. */
+export function localTime(time: string, timeZone: string): string {
+  const date = new Date(time);
+  const day = date.toLocaleDateString('en', { timeZone, weekday: 'short' });
+  return `${day} ${date.toLocaleString('sv-SE', { timeZone }).slice(0, 16)}`;
+}
+
+export function describeCreated(schedule: ScheduleStatus, options: GlobalOptions): string[] {
+  const { name, inputs, nextRunAt, timeZone } = schedule;
+  const next = `Its next run is on ${localTime(nextRunAt, timeZone)} (${timeZone})`;
+  return [
+    `Created the schedule ${name}. ${next}${options.remote ? '' : ', if stockrate serve is running then'}.`,
+    ...describeInputs(inputs, options),
+    `Run it now with: ${commandLine(options, 'schedule', 'run', name)}`,
+  ];
+}
+
+export function describeInputs(inputs: string[], options: GlobalOptions): string[] {
+  if (inputs.length === 0) return ['It reads no stored input, so it solves again only for a new solver. See --input.'];
+  const update = (input: string): string => commandLine(options, 'input', 'put', input, 'FILE');
+  return inputs.map((input) => `Runs read the stored copy of ${input}. Update it with: ${update(input)}`);
+}
+
+/** A run's outcome on one line. */
+export function summariseRun({ status, counts, changes, reason }: ScheduleRun): string {
+  if (changes) return summariseChanges(changes);
+  if (status === 'running')
+    return counts ? `${formatNumber(counts.solved + counts.failed)} of ${formatNumber(counts.total)} done` : '';
+  if (status === 'skipped') return 'nothing changed';
+  return status === 'succeeded' && counts ? solvedOf(counts) : (reason ?? '').split('\n')[0];
+}
+
+/** A run in full, with some or all of its changes. */
+export function describeRun(run: ScheduleRun, changes: Change[], options: GlobalOptions): string[] {
+  const { id, schedule, status, counts, reason = '', sweepId } = run;
+  const opening = `Run ${id} of ${schedule}`;
+  const reasons = reason.split('\n').map(printable).join('\n');
+  const results = sweepId ? [`See the results with: ${commandLine(options, 'results', sweepId)}`] : [];
+  if (status === 'failed') return [`${opening} failed.`, reasons];
+  if (status === 'running') return [`${opening} is running: ${summariseRun(run)}.`];
+  if (status === 'skipped') return [`${opening} was skipped. ${reasons}`, ...results];
+  const solved = `${opening}: ${counts ? solvedOf(counts) : 'done'}.`;
+  if (!run.changes) return [`${solved} ${reasons}`, ...results];
+  const {
+    since,
+    counts: { unchanged, ...changed },
+  } = run.changes;
+  const left = Object.values(changed).reduce((sum, count) => sum + count) - changes.length;
+  return [
+    solved,
+    `Since run ${since.run}: ${summariseCounts(run.changes)}; ${formatNumber(unchanged)} unchanged.`,
+    ...costOfKeeping(run.changes),
+    ...movesTable(changes.filter((change) => change.kind === 'moved')),
+    ...othersTable(changes.filter((change) => change.kind !== 'moved')),
+    '',
+    ...(left > 0
+      ? [`See ${formatNumber(left)} more with: ${commandLine(options, 'schedule', 'history', schedule, id)}`]
+      : []),
+    ...results,
+  ];
+}
+
+function solvedOf({ solved, failed }: NonNullable<ScheduleRun['counts']>): string {
+  return `${plural(solved, 'scenario')} solved${failed > 0 ? `, ${formatNumber(failed)} failed` : ''}`;
+}
+
+function summariseCounts({ counts }: ChangeReport): string {
+  const moved = counts.moved > 0 ? `${plural(counts.moved, 'policy', 'policies')} moved` : 'no policy moved';
+  const others = (['added', 'removed', 'failed'] as const).filter((kind) => counts[kind] > 0);
+  return [moved, ...others.map((kind) => `${formatNumber(counts[kind])} ${kind}`)].join(', ');
+}
+
+function summariseChanges(report: ChangeReport): string {
+  const atLeast = report.unstable + report.unpriced > 0 ? 'over ' : '';
+  const cost = report.extraCost > 0 ? `; the old would cost ${atLeast}${formatNumber(report.extraCost)} more` : '';
+  return summariseCounts(report) + cost;
+}
+
+function costOfKeeping({ counts, extraCost, unstable, unpriced }: ChangeReport): string[] {
+  const priced = counts.moved - unstable - unpriced;
+  const old = (count: number): string => plural(count, 'old policy', 'old policies');
+  return [
+    ...(priced > 0 ? [`Keeping ${old(priced)} would cost ${formatNumber(extraCost)} more than the new optimum.`] : []),
+    ...(unstable > 0 ? [`${old(unstable)} cannot be kept: the queue or the stock would grow without end.`] : []),
+    ...(unpriced > 0 ? [`${old(unpriced)} could not be priced in the time allowed.`] : []),
+  ];
+}
+
+function movesTable(moves: Change[]): string[] {
+  if (moves.length === 0) return [];
+  const rows = moves.map((move) => {
+    const { after, extraCost, unstable } = move;
+    const keeping =
+      typeof extraCost === 'number' ? `+${formatNumber(extraCost, 3)}` : unstable ? 'unstable' : 'not priced';
+    return [nameOf(move), describeMove(move), after ? formatNumber(after.cost) : '', keeping];
+  });
+  return ['', ...columns([['Moved', 'First change in the rule', 'Cost now', 'Extra if kept'], ...rows], 'llrr')];
+}
+
+function describeMove({ firstDifference }: Change): string {
+  if (!firstDifference) return '';
+  const { customers, stock, before, after } = firstDifference;
+  const waiting = `with ${customers === 0 ? 'no orders' : plural(customers, 'order')} waiting`;
+  return before === after
+    ? `${waiting}, another rate at ${stock} in stock`
+    : `${waiting}, stock up to ${after} (was ${before})`;
+}
+
+function othersTable(changes: Change[]): string[] {
+  if (changes.length === 0) return [];
+  const rows = changes.map((change) => {
+    const { kind, after, reason = '' } = change;
+    const rule =
+      after && `with no orders waiting, stock up to ${after.thresholds[0]}; cost ${formatNumber(after.cost)}`;
+    return [kind[0].toUpperCase() + kind.slice(1), nameOf(change), rule ?? reason];
+  });
+  return ['', ...columns(rows)];
+}
+
+function nameOf({ label, index }: Change): string {
+  return label ?? `scenario ${index}`;
+}

@@ -1,0 +1,115 @@
+import { formatInput } from '../../../lib/analysis/sensitivity/findings.js';
+import {
+  OUTPUT_LABELS,
+  OUTPUTS,
+  type OutputName,
+  type RegretSummary,
+  type Sensitivity,
+} from '../../../lib/analysis/sensitivity/types.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { commandLine } from '../../command-line.js';
+import type { GlobalOptions } from '../../options.js';
+import { columns, printable } from '../../terminal/output.js';
+import { chartOf, signed } from './charts.js';
+
+const LINE_WIDTH = 100;
+
+const METHODS: Record<Sensitivity['method'], { title: string; guide: string }> = {
+  sobol: {
+    title: 'Sobol indices',
+    guide:
+      'Each is a share of the variance. First order is the input alone; total adds what it does together with others.',
+  },
+  morris: {
+    title: "Morris's elementary effects",
+    guide:
+      "μ* is the typical size of the change across an input's whole range, μ the same with its sign, and σ how much that change varies.",
+  },
+  tornado: {
+    title: 'A tornado',
+    guide: 'Each bar is how far the result swings when that input alone leaves its base value.',
+  },
+  'main-effects': {
+    title: 'Main effects',
+    guide:
+      "Share is the part of the variance that an input explains alone. The means are taken at each of the input's values.",
+  },
+  'rank-correlation': {
+    title: 'Rank correlations',
+    guide:
+      'Near +1 the result rises with the input, and near -1 it falls. An effect that rises and then falls does not show.',
+  },
+};
+
+/** An analysis as lines for a terminal. */
+export function describeSensitivity(sensitivity: Sensitivity, options: GlobalOptions): string[] {
+  const { id, method, design, counts, regret } = sensitivity;
+  const used = counts.total - counts.dropped;
+  const share = counts.dropped > 0 ? `${formatNumber(used)} of the ` : '';
+  const caveat = design === 'table' ? ' Columns that move together share the credit.' : '';
+  const sections = [
+    [
+      `${METHODS[method].title} from ${share}${plural(counts.total, 'scenario')} of sweep ${id}`,
+      ...wrapped(METHODS[method].guide + caveat, ''),
+    ],
+    ...OUTPUTS.map((output) => outputSection(sensitivity, output)),
+    elasticitySection(sensitivity),
+    regret ? regretSection(regret, id, options) : [],
+  ];
+  return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines));
+}
+
+function wrapped(text: string, indent = '  '): string[] {
+  const lines = printable(text).match(new RegExp(`\\S.{0,${LINE_WIDTH - indent.length - 1}}(?= |$)|\\S+`, 'g')) ?? [];
+  return lines.map((line) => indent + line);
+}
+
+function outputSection(sensitivity: Sensitivity, output: OutputName): string[] {
+  const { finding, notes, ranking, constant } = sensitivity.outputs[output];
+  return [
+    OUTPUT_LABELS[output].replace(/^./, (initial) => initial.toUpperCase()),
+    ...wrapped(finding),
+    ...(constant || ranking.length === 0 ? [] : chartOf(sensitivity, output)),
+    ...notes.flatMap((note) => wrapped(note)),
+  ];
+}
+
+function elasticitySection({ elasticities }: Sensitivity): string[] {
+  const ranked = Object.entries(elasticities).sort(
+    ([, a], [, b]) => Math.abs(b.base ?? b.mean) - Math.abs(a.base ?? a.mean),
+  );
+  if (ranked.length === 0) return [];
+  const hasBase = ranked.some(([, { base }]) => base !== undefined);
+  const rows = ranked.map(([key, { base, mean, least, greatest }]) => [
+    key,
+    ...(hasBase ? [base === undefined ? '' : signed(base)] : []),
+    ...[mean, least, greatest].map(signed),
+  ]);
+  return [
+    'Elasticities: the per cent by which cost changes when an input rises by 1%',
+    ...columns([['', ...(hasBase ? ['at the base'] : []), 'mean', 'least', 'greatest'], ...rows], 'lrrrr'),
+  ];
+}
+
+function regretSection(
+  { finding, mean, percentile95, worst }: RegretSummary,
+  id: string,
+  options: GlobalOptions,
+): string[] {
+  const lines = [
+    "Regret: what the base scenario's policy costs above each scenario's own optimum",
+    ...wrapped(finding),
+  ];
+  if (!worst || worst.regret === 0) return lines;
+  const inputs = Object.entries(worst.inputs).map(([key, value]) => `${key} ${formatInput(value)}`);
+  const figures = { mean, '95th percentile': percentile95, 'worst case': worst.regret };
+  return [
+    ...lines,
+    ...columns(
+      Object.entries(figures).map(([name, value]) => [name, formatNumber(value ?? 0)]),
+      'lr',
+    ),
+    ...wrapped(`The worst case is ${worst.label ?? `scenario ${worst.index}`}, with ${inputs.join(', ')}.`),
+    `  Its own policy: ${commandLine(options, 'policy', id, String(worst.index))}`,
+  ];
+}

@@ -1,0 +1,57 @@
+import { formatNumber } from '../../../lib/wording/numbers.js';
+import { commandLine } from '../../command-line.js';
+import { withServices } from '../../connect.js';
+import type { GlobalOptions } from '../../options.js';
+import { allItems } from '../../pages.js';
+import { columns, print, printable, printJson, printWarnings } from '../../terminal/output.js';
+import { shortfallLines, summaryLines } from './summary.js';
+
+const LIST_PAGE = 100;
+
+export async function runList(options: GlobalOptions & { limit?: number }): Promise<void> {
+  const { limit } = options;
+  const records = await withServices(options, ({ sweeps }) =>
+    allItems((cursor) => sweeps.list({ cursor, limit: Math.min(LIST_PAGE, limit ?? LIST_PAGE) }), limit),
+  );
+  if (options.json) return printJson(records);
+  if (records.length === 0) return print(`No sweeps yet. Start one with: ${commandLine(options, 'sweep', 'FILE')}`);
+  const rows = records.map(({ id, name, design, status, counts, createdAt }) => [
+    id,
+    localTime(createdAt),
+    status,
+    ...[counts.total, counts.solved, counts.failed].map((count) => formatNumber(count)),
+    design,
+    name,
+  ]);
+  const header = ['ID', 'Started', 'Status', 'Scenarios', 'Solved', 'Failed', 'Design', 'Name'];
+  print(columns([header, ...rows], 'lllrrr', '').join('\n'));
+}
+
+export function runStatus(id: string, options: GlobalOptions): Promise<void> {
+  return withServices(options, async ({ sweeps }) => {
+    const record = await sweeps.get(id);
+    if (options.json) return printJson(record);
+    printWarnings(record.warnings);
+    print(...(await summaryLines(sweeps, record, options)));
+  });
+}
+
+export async function runCancel(id: string, options: GlobalOptions): Promise<void> {
+  const record = await withServices(options, ({ sweeps }) => sweeps.cancel(id));
+  if (options.json) printJson(record);
+  else print(...shortfallLines(record, options).map(printable));
+}
+
+export function runDelete(given: string, options: GlobalOptions): Promise<void> {
+  return withServices(options, async ({ sweeps }) => {
+    const { id, name } = await sweeps.get(given);
+    await sweeps.delete(id);
+    if (options.json) printJson({ id, deleted: true });
+    else print(printable(`Deleted sweep ${id} (${name}).`));
+  });
+}
+
+function localTime(timestamp: string): string {
+  const time = new Date(timestamp);
+  return new Date(time.getTime() - time.getTimezoneOffset() * 60_000).toISOString().slice(0, 16).replace('T', ' ');
+}

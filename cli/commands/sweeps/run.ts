@@ -1,0 +1,110 @@
+import { ConflictError, InputError, LimitError, locating, NotFoundError } from '../../../lib/model/errors.js';
+import type { SweepService } from '../../../lib/sweep/service.js';
+import type { Estimate, SweepRecord } from '../../../lib/sweep/storage/records.js';
+import { isUnderWay } from '../../../lib/sweep/storage/stored-sweep.js';
+import { plural } from '../../../lib/wording/numbers.js';
+import { commandLine } from '../../command-line.js';
+import { withServices } from '../../connect.js';
+import { isTableFile, readSweepFile } from '../../files/sweep-file.js';
+import type { SweepFileOptions } from '../../files/table-options.js';
+import type { GlobalOptions } from '../../options.js';
+import { EXIT_FAILURE } from '../../terminal/failure.js';
+import { followSweep } from '../../terminal/follow.js';
+import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
+import { estimateLines } from './estimate-lines.js';
+import { shortfallLines, summaryLines } from './summary.js';
+
+export interface RunFlags extends SweepFileOptions {
+  dryRun?: boolean;
+  workers?: number;
+  detach?: boolean;
+  maxScenarios?: number;
+}
+
+type Options = RunFlags & GlobalOptions;
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export async function runSweep(file: string, options: Options): Promise<void> {
+  checkDetach(options);
+  const spec = await readSweepFile(file, options);
+  // A table's errors name its file already.
+  const naming = <T>(action: () => Promise<T>): Promise<T> => (isTableFile(file) ? action() : locating(file, action));
+  await withServices(options, async ({ sweeps }) => {
+    const estimate = (): Promise<Estimate> => naming(async () => checkCap(await sweeps.estimate(spec), options));
+    if (options.dryRun) {
+      const result = await estimate();
+      printWarnings(result.warnings);
+      return options.json ? printJson(result) : print(...estimateLines(result, options));
+    }
+    // A deployed API knows only its own cap.
+    if (options.remote !== undefined && options.maxScenarios !== undefined) await estimate();
+    await seeThrough(sweeps, options, () => naming(() => sweeps.start(spec)));
+  });
+}
+
+export async function runResume(id: string, options: Options): Promise<void> {
+  checkDetach(options);
+  await withServices(options, ({ sweeps }) => seeThrough(sweeps, options, () => sweeps.resume(id)));
+}
+
+function checkDetach({ detach, remote }: Options): void {
+  if (!detach || remote !== undefined) return;
+  const message = '--detach needs --remote: a local sweep runs inside this command. Leave it out, or add --remote URL.';
+  throw new InputError({ key: 'detach', message });
+}
+
+function checkCap(estimate: Estimate, { maxScenarios }: Options): Estimate {
+  if (maxScenarios === undefined || estimate.scenarios <= maxScenarios) return estimate;
+  const message = `the sweep has ${plural(estimate.scenarios, 'scenario')}, past --max-scenarios (${maxScenarios}). Use fewer, or raise it.`;
+  throw new LimitError({ key: 'maxScenarios', message });
+}
+
+/** Starts a run, follows it to its end, and reports. Ctrl-C cancels a local run, and only stops watching a remote one. */
+async function seeThrough(sweeps: SweepService, options: Options, start: () => Promise<SweepRecord>): Promise<void> {
+  const started = await start();
+  const { id, name, counts, batches } = started;
+  const interrupt = new AbortController();
+  const onSignal = (): void => interrupt.abort();
+  // Each is heard once, so a second Ctrl-C ends the process at once.
+  for (const signal of STOP_SIGNALS) process.once(signal, onSignal);
+  const size = `${plural(counts.total, 'scenario')} in ${plural(batches.total, 'batch', 'batches')}`;
+  note(isUnderWay(started) ? `Sweep ${id} (${name}): ${size}` : `Sweep ${id} has nothing left to solve.`);
+  printWarnings(started.warnings);
+
+  let record = started;
+  try {
+    if (isUnderWay(record) && !options.detach) record = await followSweep(sweeps, id, interrupt.signal);
+    if (isUnderWay(record) && options.remote === undefined) record = await cancelUnlessEnded(sweeps, id);
+  } catch (error) {
+    throw error instanceof NotFoundError ? new ConflictError(`Sweep ${id} was deleted while it ran.`) : error;
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
+  }
+
+  printWarnings(record.warnings.filter(({ message }) => !started.warnings.some((seen) => seen.message === message)));
+  if (options.json) printJson(record);
+  if (record.status === 'succeeded') {
+    if (!options.json) print('', ...(await summaryLines(sweeps, record, options)));
+  } else if (isUnderWay(record)) {
+    note(`It goes on without this command. Follow it with: ${commandLine(options, 'status', id)}`);
+    if (!options.detach) process.exitCode = EXIT_FAILURE;
+    else if (!options.json) print(id);
+  } else {
+    note(...shortfallLines(record, options));
+    process.exitCode = EXIT_FAILURE;
+  }
+}
+
+async function cancelUnlessEnded(sweeps: SweepService, id: string): Promise<SweepRecord> {
+  try {
+    return await sweeps.cancel(id);
+  } catch (error) {
+    if (error instanceof ConflictError) return sweeps.get(id);
+    throw error;
+  }
+}
+
+function note(...lines: string[]): void {
+  process.stderr.write(`${lines.map(printable).join('\n')}\n`);
+}

@@ -1,0 +1,150 @@
+import type { Cell } from '../../../lib/study/study.js';
+import type { SweepService } from '../../../lib/sweep/service.js';
+import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../../lib/sweep/storage/records.js';
+import { isUnderWay } from '../../../lib/sweep/storage/stored-sweep.js';
+import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
+import { commandLine } from '../../command-line.js';
+import type { GlobalOptions } from '../../options.js';
+import { formatDuration } from '../../terminal/duration.js';
+import { columns, printable } from '../../terminal/output.js';
+
+const MOST_STEPS_SHOWN = 12;
+const MOST_INPUTS_SHOWN = 4;
+const MOST_RANGES_SHOWN = 5;
+const FAILURES_SHOWN = 3;
+
+/** A sweep as a planner reads it: how far it has come and, once it has succeeded, what it found. */
+export async function summaryLines(
+  sweeps: SweepService,
+  sweep: SweepRecord,
+  options: GlobalOptions,
+): Promise<string[]> {
+  if (sweep.status !== 'succeeded') {
+    return (isUnderWay(sweep) ? [headline(sweep)] : shortfallLines(sweep, options)).map(printable);
+  }
+  const { findings } = sweep;
+  const sections = [
+    [headline(sweep)],
+    ...(findings ? [rangeLines(findings), changeLines(findings)] : []),
+    await failureLines(sweeps, sweep, options),
+    findings ? nextSteps(sweep, findings, options) : [],
+  ];
+  return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines)).map(printable);
+}
+
+/** Why a sweep stopped short, what it lacks, and how to go on. */
+export function shortfallLines(sweep: SweepRecord, options: GlobalOptions): string[] {
+  const { id, error, missing = [] } = sweep;
+  const ranges = missing.map(({ start, end }) => (end - start > 1 ? `${start} to ${end - 1}` : `${start}`));
+  const shown = ranges.slice(0, MOST_RANGES_SHOWN).join(', ') + (ranges.length > MOST_RANGES_SHOWN ? ' and more' : '');
+  return [
+    headline(sweep),
+    ...(error ? [error] : []),
+    ...(ranges.length > 0 ? [`Indices without a row: ${shown}.`] : []),
+    `Every finished batch is kept. To solve the rest: ${commandLine(options, 'resume', id)}`,
+  ];
+}
+
+function headline({ id, name, status, counts, computeSeconds }: SweepRecord): string {
+  const state = { cancelled: 'was cancelled', queued: 'is queued', running: 'is running' }[status as string] ?? status;
+  const failed = counts.failed > 0 ? `, ${formatNumber(counts.failed)} failed` : '';
+  const solved = `${counts.solved < counts.total ? `${formatNumber(counts.solved)} of ` : ''}${plural(counts.total, 'scenario')}`;
+  return `Sweep ${id} (${name}) ${state}: ${solved} solved${failed}, in ${formatDuration(computeSeconds)} of compute time.`;
+}
+
+function rangeLines({ cost, fillRate, baseStock }: Findings): string[] {
+  const range = (label: string, { least, most }: Findings['cost'], format = formatNumber): string[] => [
+    label,
+    least.value === most.value
+      ? `${format(least.value)} throughout`
+      : `${format(least.value)} to ${format(most.value)}`,
+  ];
+  const example = (label: string, extreme: Extreme): string[] => [label, describeScenario(extreme)];
+  const varies = (output?: Findings['cost']): output is Findings['cost'] =>
+    output !== undefined && output.least.value < output.most.value;
+  return [
+    'Under the best policy for each scenario',
+    ...columns([
+      range('Cost', cost),
+      ...(fillRate ? [range('Fill rate', fillRate, formatPercent)] : []),
+      range('Base stock', baseStock).map((cell, at) =>
+        at ? `${cell} (the stock to build with no order waiting)` : cell,
+      ),
+      ...(varies(cost) ? [example('Cheapest', cost.least), example('Dearest', cost.most)] : []),
+      ...(varies(fillRate) ? [example('Worst service', fillRate.least)] : []),
+    ]),
+  ];
+}
+
+function changeLines({ heldAt, policyChanges, baseStock: { least, most } }: Findings): string[] {
+  if (policyChanges.length === 0) {
+    const ends = [least, most].map((extreme) => [`Base stock ${extreme.value}`, describeScenario(extreme)]);
+    return least.value < most.value ? ['Where the policy differs most', ...columns(ends)] : [];
+  }
+  if (heldAt) {
+    const held =
+      Object.keys(heldAt).length > 1 ? `, moving one input at a time from ${describeInputs(heldAt, Infinity)}` : '';
+    return [`Where the policy changes${held}`, ...policyChanges.flatMap(stepLines)];
+  }
+  const shift = ({ steps: [low, high] }: PolicyChange): number => Math.abs(high.baseStock - low.baseStock);
+  const rows = policyChanges
+    .toSorted((a, b) => shift(b) - shift(a))
+    .map(({ key, steps: [low, high] }) => [
+      key,
+      `from about ${describeCell(low.value, 3)} to ${describeCell(high.value, 3)}`,
+      `mean base stock ${formatNumber(low.baseStock, 3)} to ${formatNumber(high.baseStock, 3)}`,
+    ]);
+  return ["Where the policy changes, from each input's lowest quarter to its highest", ...columns(rows)];
+}
+
+/** Two rows: the values at which the base stock changes, and below each the new base stock. */
+function stepLines({ key, steps, changes }: PolicyChange): string[] {
+  if (steps.length === 0) return [];
+  if (changes === 0) return ['', `  ${key} leaves the base stock at ${steps[0].baseStock}.`];
+  const cells = steps.map(({ value, baseStock }) => [describeCell(value), String(baseStock)]);
+  if (changes >= MOST_STEPS_SHOWN) cells.splice(MOST_STEPS_SHOWN - 2, cells.length - MOST_STEPS_SHOWN + 1, ['…', '…']);
+  const rows = [typeof steps[0].value === 'number' ? `${key} from` : key, 'base stock'].map((label, row) => [
+    label.padEnd(20),
+    ...cells.map((cell) => cell[row]),
+  ]);
+  return ['', ...columns(rows, `l${'r'.repeat(cells.length)}`)];
+}
+
+async function failureLines(sweeps: SweepService, sweep: SweepRecord, options: GlobalOptions): Promise<string[]> {
+  const { id, counts } = sweep;
+  if (counts.failed === 0) return [];
+  const lines = [`${plural(counts.failed, 'scenario')} failed`];
+  for await (const rows of sweeps.rows(id, { where: ['status=failed'], limit: FAILURES_SHOWN })) {
+    lines.push(...rows.map(({ index, label, error }) => `  Scenario ${index}${label ? ` (${label})` : ''}: ${error}`));
+  }
+  if (counts.failed <= FAILURES_SHOWN) return lines;
+  return [...lines, `  See them all: ${commandLine(options, 'results', id, '--where', 'status=failed')}`];
+}
+
+function nextSteps({ id }: SweepRecord, { cost }: Findings, options: GlobalOptions): string[] {
+  const step = (purpose: string, ...words: string[]): string[] => [purpose, commandLine(options, ...words)];
+  return [
+    'To look further',
+    ...columns([
+      step('Which input matters most', 'sensitivity', id),
+      step('The dearest scenarios', 'results', id, '--sort', '-cost', '--limit', '10'),
+      step("One scenario's rule", 'policy', id, String(cost.most.index)),
+      step('A page to send on', 'report', id, '--output', 'report.html'),
+    ]),
+  ];
+}
+
+function describeScenario({ index, label, inputs }: Extreme): string {
+  const name = label || describeInputs(inputs);
+  return name ? `scenario ${index}: ${name}` : `scenario ${index}`;
+}
+
+function describeInputs(inputs: Record<string, Cell>, most = MOST_INPUTS_SHOWN): string {
+  const given = Object.entries(inputs).filter(([, value]) => value !== null);
+  const shown = given.slice(0, most).map(([key, value]) => `${key} ${describeCell(value)}`);
+  return [...shown, ...(given.length > most ? ['…'] : [])].join(', ');
+}
+
+function describeCell(cell: Cell, digits = 4): string {
+  return typeof cell === 'number' ? formatNumber(cell, digits) : String(cell);
+}

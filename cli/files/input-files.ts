@@ -1,0 +1,84 @@
+import { open, readdir } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { parseDocument } from '../../lib/input/document.js';
+import { MAX_FILE_BYTES } from '../../lib/input/limits.js';
+import { withNumbers } from '../../lib/input/numbers.js';
+import { overriddenKey, withOverrides } from '../../lib/input/overrides.js';
+import { fileTooLarge } from '../../lib/input/refusals.js';
+import { InputError, locating } from '../../lib/model/errors.js';
+import { parseScenario, type Scenario } from '../../lib/model/scenario.js';
+import { suggest } from '../../lib/model/suggest.js';
+
+const READ_SIZE = 256 * 1024;
+
+/** A user's file. The limit holds for a pipe too, whose size is not known beforehand. */
+export function readInputFile(path: string): Promise<Uint8Array> {
+  return locating(path, () =>
+    readWithinLimit(path).catch(async (error: NodeJS.ErrnoException) => {
+      if (error instanceof InputError) throw error;
+      throw new InputError({ key: '', message: await whyUnreadable(path, error) }, { cause: error });
+    }),
+  );
+}
+
+/** The value in a JSON or YAML file. */
+export async function readDocumentFile(path: string): Promise<unknown> {
+  const bytes = await readInputFile(path);
+  return locating(path, () => parseDocument(bytes));
+}
+
+/** A checked scenario. `overrides` are the `key=value` texts of `--set`. */
+export async function readScenarioFile(path: string, overrides: string[] = []): Promise<Scenario> {
+  const document = await readDocumentFile(path);
+  if (Object.hasOwn(Object(document), 'vary') || Object.hasOwn(Object(document), 'table')) {
+    const message = `${path}: this is a sweep, not a scenario. Run it with: stockrate sweep ${path}`;
+    throw new InputError({ key: '', message });
+  }
+  const scenario = withNumbers(withOverrides(document, overrides));
+  return blaming(path, overrides, () => parseScenario(scenario));
+}
+
+/** Runs a check of a scenario, and puts each fault down to the file or to `--set`, whichever gave the key. */
+export function blaming<T>(path: string, overrides: readonly string[], check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const overridden = overrides.map(overriddenKey);
+    for (const problem of error.problems) {
+      const isSet = overridden.some((key) => `${problem.key}.`.startsWith(`${key}.`));
+      problem.message = `${path}${isSet ? ' with --set' : ''}: ${problem.message}`;
+    }
+    error.message = error.problems.map((problem) => problem.message).join('\n');
+    throw error;
+  }
+}
+
+async function readWithinLimit(path: string): Promise<Uint8Array> {
+  const file = await open(path);
+  try {
+    if ((await file.stat()).size > MAX_FILE_BYTES) throw fileTooLarge();
+    const buffer = Buffer.allocUnsafe(READ_SIZE);
+    const chunks: Buffer[] = [];
+    for (let size = 0; size <= MAX_FILE_BYTES; ) {
+      const { bytesRead } = await file.read(buffer, 0, READ_SIZE, null);
+      if (bytesRead === 0) return Buffer.concat(chunks);
+      chunks.push(Buffer.from(buffer.subarray(0, bytesRead)));
+      size += bytesRead;
+    }
+    throw fileTooLarge();
+  } finally {
+    await file.close();
+  }
+}
+
+async function whyUnreadable(path: string, error: NodeJS.ErrnoException): Promise<string> {
+  if (error.code === 'EISDIR') return 'this is a folder. Name a file in it.';
+  if (error.code === 'EACCES' || error.code === 'EPERM') return 'you may not read this file. Check its permissions.';
+  if (error.code === 'EBUSY') return 'another program has locked this file. Close it there, and try again.';
+  if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR')
+    return `the file cannot be read (${error.code}). Check the path.`;
+  const near = suggest(basename(path), await readdir(dirname(path)).catch(() => []));
+  const fix = near && near !== basename(path) ? `Did you mean ${join(dirname(path), near)}?` : 'Check the path.';
+  return `there is no such file. ${fix}`;
+}

@@ -1,0 +1,61 @@
+import { basename, dirname, extname, isAbsolute, join } from 'node:path';
+import { parseDocument } from '../../lib/input/document.js';
+import { isGroup, withNumbers } from '../../lib/input/numbers.js';
+import { withOverrides } from '../../lib/input/overrides.js';
+import { tableOptionsSchema } from '../../lib/input/table/options.js';
+import { InputError, locating } from '../../lib/model/errors.js';
+import { checkBase, missingKeys } from '../../lib/study/base.js';
+import { axesOf } from '../../lib/study/designs/axes.js';
+import { parseSweep, type SweepSpec } from '../../lib/study/spec.js';
+import { blaming, readDocumentFile, readInputFile } from './input-files.js';
+import type { SweepFileOptions } from './table-options.js';
+
+/** Whether a path names a table, as opposed to a sweep file. */
+export function isTableFile(path: string): boolean {
+  return /\.(csv|tsv|tab|txt|xls[xmb]?|ods)$/i.test(path);
+}
+
+/** A sweep file or a table as a spec that needs no other file: the base is inlined, and the table's bytes too. */
+export async function readSweepFile(path: string, options: SweepFileOptions = {}): Promise<SweepSpec> {
+  const bytes = await readInputFile(path);
+  const spec = await locating(path, () => {
+    const written = isTableFile(path) ? { table: basename(path) } : parseDocument(bytes);
+    const flags = Object.entries(options).filter(
+      ([key, value]) => value !== undefined && (key in tableOptionsSchema.shape || key === 'regret'),
+    );
+    const name = basename(path, extname(path)).slice(0, 200);
+    return parseSweep(isGroup(written) ? { name, ...written, ...Object.fromEntries(flags) } : written);
+  });
+  const beside = (file: string): string => (isAbsolute(file) ? file : join(dirname(path), file));
+  const named = <T>(key: string, read: () => Promise<T>): Promise<T> => locating(`${path}: ${key}`, read);
+
+  const { base: givenBase, table: givenTable } = spec;
+  const basePath = options.base ?? (typeof givenBase === 'string' ? beside(givenBase) : undefined);
+  let base: unknown = givenBase ?? {};
+  if (options.base) base = await readDocumentFile(options.base);
+  else if (basePath) base = await named('base', () => readDocumentFile(basePath));
+  base = withNumbers(withOverrides(base, options.set ?? []));
+
+  // Once inlined, the base has no file name to be blamed by, so it is checked here.
+  const supplied = await locating(path, () => suppliedKeys(spec, base));
+  blaming(basePath ?? `${path}: base`, options.set ?? [], () => checkBase(base, supplied));
+  spec.base = base as Record<string, unknown>;
+
+  if (typeof givenTable === 'string') {
+    const table = isTableFile(path) ? bytes : await named('table', () => readInputFile(beside(givenTable)));
+    spec.table = { fileName: basename(givenTable), base64: Buffer.from(table).toString('base64') };
+  }
+  return spec;
+}
+
+/** The keys that the base need not get right. A table has not been read yet, so it may supply any that are missing. */
+function suppliedKeys({ vary, table, design = 'grid', base: given }: SweepSpec, base: unknown): string[] {
+  const missing = isGroup(base) ? missingKeys(base) : [];
+  if (table !== undefined || design === 'table') return missing;
+  const keys = axesOf(vary, design, []).map((axis) => axis.key);
+  if (given === undefined && Object.keys(Object(base)).length === 0 && missing.some((key) => !keys.includes(key))) {
+    const message = 'base is missing. Add the scenario to start from, as in base: plant.yaml, or use --base FILE.';
+    throw new InputError({ key: 'base', message });
+  }
+  return keys;
+}

@@ -1,0 +1,83 @@
+import { Worker } from 'node:worker_threads';
+import type { Run } from '../../lib/sweep/service.js';
+import type { BatchOutcome } from '../../lib/sweep/steps/solve-batch.js';
+
+export interface BatchTask {
+  run: Run;
+  batch: number;
+}
+
+export type BatchReply = { outcome: BatchOutcome } | { failure: { code: string; message: string } };
+
+const STOPPED: BatchReply = { outcome: 'stopped' };
+/** A batch's garbage dies young. Left alone, V8 grows this space for as long as a sweep runs. */
+const YOUNG_GENERATION_MB = 12;
+
+/** Threads that solve batches, first come, first served. A thread that fails is replaced; idle ones keep nothing alive. */
+export class WorkerPool {
+  readonly #file: string;
+  readonly #storePath: string;
+  readonly #idle = new Set<Worker>();
+  readonly #waiting: (() => void)[] = [];
+  #free: number;
+
+  constructor(options: { file: string; storePath: string; size: number }) {
+    this.#file = options.file;
+    this.#storePath = options.storePath;
+    this.#free = options.size;
+  }
+
+  /** A crash is a failure like any other. An abort ends the thread at once, even in the middle of a solve. */
+  async run(task: BatchTask, signal: AbortSignal): Promise<BatchReply> {
+    if (this.#free > 0) this.#free--;
+    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    try {
+      if (signal.aborted) return STOPPED;
+      const [worker = this.#spawn()] = this.#idle;
+      this.#idle.delete(worker);
+      worker.ref();
+      const reply = await ask(worker, task, signal);
+      if (signal.aborted || 'failure' in reply) await worker.terminate();
+      else {
+        worker.unref();
+        this.#idle.add(worker);
+      }
+      return reply;
+    } finally {
+      const next = this.#waiting.shift();
+      if (next) next();
+      else this.#free++;
+    }
+  }
+
+  /** Ends the idle threads. */
+  async close(): Promise<void> {
+    await Promise.all([...this.#idle].map((worker) => worker.terminate()));
+  }
+
+  #spawn(): Worker {
+    const worker = new Worker(this.#file, {
+      workerData: { storePath: this.#storePath },
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+    });
+    const forget = (): boolean => this.#idle.delete(worker);
+    return worker.on('error', forget).on('exit', forget);
+  }
+}
+
+function ask(worker: Worker, task: BatchTask, signal: AbortSignal): Promise<BatchReply> {
+  return new Promise((resolve) => {
+    const settle = (reply: BatchReply): void => {
+      worker.off('message', settle).off('error', onError).off('exit', onExit);
+      signal.removeEventListener('abort', onAbort);
+      resolve(reply);
+    };
+    const onError = ({ message }: { message: string }): void =>
+      settle({ failure: { code: 'worker-crashed', message: `a worker crashed (${message}).` } });
+    const onExit = (status: number): void => onError({ message: `exit status ${status}` });
+    const onAbort = (): void => settle(STOPPED);
+    worker.on('message', settle).on('error', onError).on('exit', onExit);
+    signal.addEventListener('abort', onAbort);
+    worker.postMessage(task);
+  });
+}

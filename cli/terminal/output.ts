@@ -1,0 +1,37 @@
+import type { Warning } from '../../lib/model/errors.js';
+
+/** Text from a user's file, with control characters replaced so that it cannot drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (character) => (/\s/.test(character) ? ' ' : '\ufffd'));
+}
+
+/** Writes lines of a result to standard output. */
+export function print(...lines: string[]): void {
+  process.stdout.write(`${lines.join('\n')}\n`);
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined));
+}
+
+export function printWarnings(warnings: readonly Warning[]): void {
+  for (const { message } of warnings) process.stderr.write(`Warning: ${printable(message)}\n`);
+}
+
+/** Lines up cells in columns. `align` has an `l` or an `r` for each column; the default is left. */
+export function columns(rows: readonly string[][], align = '', indent = '  '): string[] {
+  const cells = rows.map((row) => row.map(printable));
+  const widths: number[] = [];
+  for (const row of cells) {
+    for (const [at, cell] of row.entries()) widths[at] = Math.max(widths[at] ?? 0, cell.length);
+  }
+  const pad = (cell: string, at: number): string =>
+    align[at] === 'r' ? cell.padStart(widths[at]) : cell.padEnd(widths[at]);
+  return cells.map((row) => `${indent}${row.map(pad).join('  ')}`.trimEnd());
+}
+
+/** A bar of `width` characters for a share of 1. */
+export function bar(share: number, width = 20): string {
+  const eighths = Math.round(Math.min(1, Math.max(0, share)) * width * 8);
+  return '█'.repeat(eighths >> 3) + ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'][eighths & 7];
+}

@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { solve } from '../../../lib/index.js';
+import { ROOT, scratchFolder, stockrate } from '../../support/command.js';
+import { plant } from '../../support/plant.js';
+
+test('the example reads as advice', () => {
+  const { status, stdout, stderr } = stockrate(ROOT, 'solve', 'examples/plant.yaml');
+  expect([status, stderr]).toEqual([0, '']);
+  expect(stdout).toContain('46.6752 per unit time');
+  expect(stdout).toMatch(/With 2 .*orders waiting, run at full rate below 8 in stock/);
+  expect(stdout).toMatch(/2 waiting +(██ ){8} ·/);
+  expect(stdout).toMatch(/Fill rate +97\.2%/);
+});
+
+test("--json prints the library's result, and warnings go to standard error", () => {
+  const run = stockrate(
+    scratchFolder({ 'plant.json': plant }),
+    'solve',
+    'plant.json',
+    '--set',
+    'lostSaleCost=0',
+    '--json',
+  );
+  expect(run.json()).toEqual(solve({ ...plant, lostSaleCost: 0 }));
+  expect(run.stderr).toMatch(/^Warning: .*lostSaleCost/);
+});
+
+test.each([
+  ['a misspelt key', { ...plant, holdingCots: 1 }, /holdingCots.*Did you mean holdingCost/],
+  ['a negative rate', { ...plant, maxRate: -4 }, /maxRate must be a number above 0/],
+  ['text for a number', { ...plant, unitCost: 'eight' }, /unitCost must be a number/],
+  ['an unstable model', { ...plant, arrivalRate: 6 }, /arrivalRate \(6\) must be below serviceRate \(5\)/],
+  ['a grid too large', { ...plant, maxCustomers: 5000, maxStock: 5000 }, /too large.*Lower maxCustomers/],
+  ['broken YAML', 'arrivalRate: 3\nmodes: [1, 2\nserviceRate: 5', /line \d/],
+  ['a missing file', undefined, /no such file/],
+])('%s is exit status 2, with the file, the key and the fix', (_, content, message) => {
+  const { status, stdout, stderr } = stockrate(
+    scratchFolder(content ? { 'bad.yaml': content } : {}),
+    'solve',
+    'bad.yaml',
+  );
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(/^bad\.yaml/);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test('an unknown option is exit status 2', () => {
+  expect(stockrate(ROOT, 'solve', 'examples/plant.yaml', '--jsno').status).toBe(2);
+});
