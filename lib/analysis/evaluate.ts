@@ -1,9 +1,10 @@
+import type { CostBreakdown } from '../model/cost-causes.js';
 import { LimitError, UnstableError, type Warning } from '../model/errors.js';
+import type { Metrics } from '../model/metrics.js';
 import type { Policy } from '../model/policy.js';
 import { type Criterion, discountOf, parseScenario, type Scenario, type ScenarioInput } from '../model/scenario.js';
 import { optimise } from '../solver/optimise.js';
 import { pricePolicy } from '../solver/price-policy.js';
-import type { CostBreakdown, Metrics } from '../solver/result.js';
 import { gapBetween } from './compare/compare.js';
 import { type PolicyInput, parsePolicy } from './policy/given-policy.js';
 import { whyUnstable } from './policy/stability.js';

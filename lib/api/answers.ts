@@ -53,10 +53,20 @@ export const resultSchema = z
     grid: numbers('maxCustomers', 'maxStock'),
     policy: z.object({ rates: table.describe('By orders waiting, then stock.'), thresholds: z.array(z.int()) }),
     values: table,
-    metrics: numbers('fillRate', 'meanStock', 'meanCustomers', 'stockoutProbability', 'throughput')
-      .extend({ meanTimeInSystem: z.number().nullable() })
+    metrics: numbers('fillRate', 'meanStock', 'meanCustomers', 'stockoutProbability', 'throughput', 'setupRate')
+      .extend({ meanTimeInSystem: z.number().nullable(), meanRunLength: z.number().nullable() })
       .nullable(),
-    costBreakdown: numbers('holding', 'waiting', 'stockoutWait', 'lostSales', 'production', 'overstock', 'running'),
+    costBreakdown: numbers(
+      'holding',
+      'waiting',
+      'stockoutWait',
+      'lostSales',
+      'production',
+      'overstock',
+      'running',
+      'setups',
+    ),
+    lowerBound: z.number(),
     gradient: z.record(z.string(), z.number()),
     warnings,
   })

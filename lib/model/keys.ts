@@ -9,6 +9,8 @@ export interface KeyInfo {
   whole?: true;
 }
 
+const SPREAD = 'standard deviation over mean';
+
 /** The scenario keys that hold one number. */
 export const NUMERIC_KEYS = {
   arrivalRate: { label: 'Arrival rate', unit: 'orders per unit time', symbols: ['λ', 'lambda'] },
@@ -29,6 +31,13 @@ export const NUMERIC_KEYS = {
   discountRate: { label: 'Discount rate', unit: 'per unit time', symbols: ['α', 'alpha'] },
   maxCustomers: { label: 'Room for orders', unit: 'orders', symbols: ['N'], whole: true },
   maxStock: { label: 'Room for stock', unit: 'items', symbols: ['I'], whole: true },
+  setupCost: { label: 'Set-up cost', unit: 'per set-up', symbols: [] },
+  setupTime: { label: 'Set-up time', unit: 'units of time', symbols: [] },
+  arrivalCv: { label: 'Unevenness of orders', unit: SPREAD, symbols: [] },
+  serviceCv: { label: 'Unevenness of service', unit: SPREAD, symbols: [] },
+  productionCv: { label: 'Unevenness of production', unit: SPREAD, symbols: [] },
+  setupCv: { label: 'Unevenness of set-ups', unit: SPREAD, symbols: [] },
+  minFillRate: { label: 'Fill-rate target', unit: 'share of demand that finds stock', symbols: [] },
   tolerance: { label: 'Tolerance', unit: 'relative error in the cost', symbols: [] },
 } as const satisfies Record<string, KeyInfo>;
 

@@ -1,16 +1,45 @@
-import type { Mode } from './scenario.js';
+import type { Mode, Scenario } from './scenario.js';
+
+/** The states (n, i) that a flat table has a cell for: n below `rows`, and i below `columns`. */
+export interface Shape {
+  rows: number;
+  columns: number;
+  /** With `shipFromStock` nothing is owed while there is stock, so the rows from n = 1 on have one cell each. */
+  owing?: true;
+}
 
 /**
- * A stationary policy: `modes[choice[n * columns + i]]` is used with n customers and i items. Past the last row the
+ * A stationary policy: `modes[choice[cellOf(policy, n, i)]]` is used with n customers and i items. Past the last row the
  * last row holds, and likewise for columns. `modes[0]` is the scenario's lowest mode.
  *
  * To carry a policy to another scenario, swap `modes`: "full rate" then means that scenario's full rate.
  */
-export interface Policy {
+export interface Policy extends Shape {
   modes: Mode[];
-  rows: number;
-  columns: number;
   choice: Uint16Array;
+  /** With set-ups: 1 where a resting line starts. `choice` is then a running line's, and mode 0 means to rest. */
+  starts?: Uint8Array;
+}
+
+export function shapeOf({ shipFromStock }: Scenario, grid: { maxCustomers: number; maxStock: number }): Shape {
+  const size = { rows: grid.maxCustomers + 1, columns: grid.maxStock + 1 };
+  return shipFromStock ? { ...size, owing: true } : size;
+}
+
+export function cellCount({ rows, columns, owing }: Shape): number {
+  return owing ? columns + rows - 1 : rows * columns;
+}
+
+/** Where a state lies in a flat table. A state past the edge gets the nearest cell. */
+export function cellOf({ rows, columns, owing }: Shape, customers: number, stock: number): number {
+  const row = Math.min(customers, rows - 1);
+  if (owing && row > 0) return columns + row - 1;
+  return row * columns + Math.min(stock, columns - 1);
+}
+
+/** How many cells a row has. */
+export function rowLength({ columns, owing }: Shape, customers: number): number {
+  return owing && customers > 0 ? 1 : columns;
 }
 
 /** The policy with the mode `choose(customers, stock)` in each state. */
@@ -28,30 +57,69 @@ export function tabulatePolicy(
 }
 
 /** The index into `policy.modes` that a state uses. */
-export function choiceAt({ rows, columns, choice }: Policy, customers: number, stock: number): number {
-  return choice[Math.min(customers, rows - 1) * columns + Math.min(stock, columns - 1)];
+export function choiceAt(policy: Policy, customers: number, stock: number): number {
+  return policy.choice[cellOf(policy, customers, stock)];
+}
+
+/** Whether a resting line starts. A policy that knows no set-ups starts wherever it would run. */
+export function startsAt(policy: Policy, customers: number, stock: number): boolean {
+  const cell = cellOf(policy, customers, stock);
+  return policy.starts ? policy.starts[cell] > 0 : policy.modes[policy.choice[cell]].rate > policy.modes[0].rate;
+}
+
+/** A flat table as `[n][i]`, for the shape's own rows or for as many as asked. */
+export function nested<T>(shape: Shape, valueAt: (cell: number) => T, rows = shape.rows): T[][] {
+  const table: T[][] = [];
+  for (let customers = 0; customers < rows; customers++) {
+    const start = cellOf(shape, customers, 0);
+    const row = new Array<T>(rowLength(shape, customers));
+    for (let stock = 0; stock < row.length; stock++) row[stock] = valueAt(start + stock);
+    table.push(row);
+  }
+  return table;
 }
 
 /** `rates[n][i]`, for the policy's own rows or for as many as asked. */
 export function ratesOf(policy: Policy, rows = policy.rows): number[][] {
-  const { modes, columns, choice } = policy;
-  const rates: number[][] = [];
-  for (let customers = 0; customers < rows; customers++) {
-    const start = Math.min(customers, policy.rows - 1) * columns;
-    const row = new Array<number>(columns);
-    for (let stock = 0; stock < columns; stock++) row[stock] = modes[choice[start + stock]].rate;
-    rates.push(row);
-  }
-  return rates;
+  const { modes, choice } = policy;
+  return nested(policy, (cell) => modes[choice[cell]].rate, rows);
 }
 
 /** For each number of customers, the first stock level at which the lowest rate is used. */
-export function thresholdsOf({ modes, rows, columns, choice }: Policy): number[] {
-  const thresholds: number[] = [];
-  for (let customers = 0; customers < rows; customers++) {
+export function thresholdsOf(policy: Policy): number[] {
+  const { modes, choice } = policy;
+  return firstInRows(policy, (cell) => modes[choice[cell]].rate === modes[0].rate);
+}
+
+/** For each number of customers, the first stock level at which a resting line does not start. */
+export function startBelowOf(policy: Policy): number[] {
+  const { starts } = policy;
+  return starts ? firstInRows(policy, (cell) => starts[cell] === 0) : thresholdsOf(policy);
+}
+
+function firstInRows(shape: Shape, isFound: (cell: number) => boolean): number[] {
+  const found: number[] = [];
+  for (let customers = 0; customers < shape.rows; customers++) {
+    const start = cellOf(shape, customers, 0);
+    const length = rowLength(shape, customers);
     let stock = 0;
-    while (stock < columns && modes[choice[customers * columns + stock]].rate !== modes[0].rate) stock++;
-    thresholds.push(stock);
+    while (stock < length && !isFound(start + stock)) stock++;
+    found.push(stock);
   }
-  return thresholds;
+  return found;
+}
+
+/** A policy as results show it, with `rates` and `starts` for the policy's own rows or for as many as asked. */
+export interface PolicyTables {
+  rates: number[][];
+  thresholds: number[];
+  starts?: boolean[][];
+  startBelow?: number[];
+}
+
+export function tablesOf(policy: Policy, rows = policy.rows): PolicyTables {
+  const { starts } = policy;
+  const running = { rates: ratesOf(policy, rows), thresholds: thresholdsOf(policy) };
+  if (!starts) return running;
+  return { ...running, starts: nested(policy, (cell) => starts[cell] > 0, rows), startBelow: startBelowOf(policy) };
 }

@@ -3,8 +3,11 @@
 //   ∂cost/∂θ = π·(∂r/∂θ + (∂Q/∂θ)·u),   and when discounted   ∂V(0, 0)/∂α = −π·V,
 //
 // where π is the stationary distribution, or the row (0, 0) of (αI − Q)⁻¹.
+
+import type { CostBreakdown } from '../model/cost-causes.js';
+import type { Metrics } from '../model/metrics.js';
 import type { Chain } from './chain/chain.js';
-import type { CostBreakdown, Gradient, Metrics } from './result.js';
+import type { Gradient } from './result.js';
 
 export interface Accounts {
   /** The sum of the breakdown: no term is negative, so even a tiny cost has all its digits. */
@@ -90,6 +93,8 @@ export function metricsOf(chain: Chain, distribution: Float64Array): Metrics {
     stockoutProbability: Math.min(1, empty),
     throughput,
     meanTimeInSystem: throughput > 0 ? customers / throughput : null,
+    setupRate: 0,
+    meanRunLength: null,
   };
 }
 
@@ -129,6 +134,7 @@ export function accountsOf(chain: Chain): Accounts {
     production: scenario.unitCost * gradient.unitCost,
     overstock: scenario.overstockCost * gradient.overstockCost,
     running: horizon * modes.reduce((sum, mode, at) => sum + mode.runningCost * timeIn[at], 0),
+    setups: 0,
   };
   return { cost: Object.values(costBreakdown).reduce((sum, part) => sum + part), costBreakdown, gradient };
 }

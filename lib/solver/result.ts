@@ -1,4 +1,6 @@
+import type { CostBreakdown } from '../model/cost-causes.js';
 import type { Warning } from '../model/errors.js';
+import type { Metrics } from '../model/metrics.js';
 import type { Policy } from '../model/policy.js';
 import type { Criterion, Scenario } from '../model/scenario.js';
 
@@ -8,41 +10,14 @@ export interface Grid {
   maxStock: number;
 }
 
+export interface State {
+  customers: number;
+  stock: number;
+}
+
 export interface Bounds {
   lower: number;
   upper: number;
-}
-
-/** Service under the policy's stationary distribution. */
-export interface Metrics {
-  /** The share of arrivals that are admitted. */
-  fillRate: number;
-  meanStock: number;
-  meanCustomers: number;
-  stockoutProbability: number;
-  throughput: number;
-  /** Null when nothing is served. */
-  meanTimeInSystem: number | null;
-}
-
-export const METRIC_KEYS = [
-  'fillRate',
-  'meanStock',
-  'meanCustomers',
-  'stockoutProbability',
-  'throughput',
-  'meanTimeInSystem',
-] as const satisfies (keyof Metrics)[];
-
-/** Cost by cause. The parts add up to the cost. */
-export interface CostBreakdown {
-  holding: number;
-  waiting: number;
-  stockoutWait: number;
-  lostSales: number;
-  production: number;
-  overstock: number;
-  running: number;
 }
 
 /**
@@ -51,11 +26,11 @@ export interface CostBreakdown {
  */
 export type Gradient = Record<string, number>;
 
-/** What one policy costs, and how it behaves, on one grid. Tables are flat: state (n, i) is at n·(maxStock + 1) + i. */
+/** What one policy costs, and how it behaves, on one grid. Tables are flat, by `cellOf(shapeOf(scenario, grid), n, i)`. */
 export interface Evaluation {
   cost: number;
   grid: Grid;
-  /** V, or the bias with 0 at (0, 0). */
+  /** V, or the bias with 0 at (0, 0): for a resting line, with every time fresh. */
   values: Float64Array;
   /** The stationary distribution; null, like `metrics`, when a discounted model has none. */
   distribution: Float64Array | null;
@@ -68,6 +43,10 @@ export interface Solution extends Evaluation {
   scenario: Scenario;
   iterations: number;
   bounds: Bounds;
+  /** No rule costs less. Where the rule is proved optimal this is `bounds.lower`. */
+  lowerBound: number;
+  /** With `minFillRate`: the least price on a unit of demand that finds no stock at which the best rule meets the target. */
+  shortagePrice?: number;
   /** The rows that are advice: all of them under a real `maxCustomers`, else those clear of the artificial edge. */
   policy: Policy;
   gradient: Gradient;
@@ -80,14 +59,23 @@ export interface Result {
   /** The long-run cost per unit time g, or V(0, 0) when discounted. */
   cost: number;
   iterations: number;
-  /** The optimal cost on `grid` provably lies between these. */
+  /** The rule's cost on `grid` provably lies between these. */
   bounds: Bounds;
+  /** No rule costs less. Where the rule is proved optimal this is `bounds.lower`. */
+  lowerBound: number;
+  /** With `minFillRate`: the least price on a unit of demand that finds no stock at which the best rule meets the target. */
+  shortagePrice?: number;
   grid: Grid;
   policy: {
-    /** `rates[n][i]` on the whole grid. Rows past the last threshold repeat the last row that is advice. */
+    /** `rates[n][i]` on the whole grid. Rows past the last threshold repeat the last row that is advice.
+     * With `shipFromStock`, n counts the items owed, and the rows from n = 1 on hold only i = 0. */
     rates: number[][];
     /** The first stock level at which the lowest rate is used, for each n clear of an artificial edge. */
     thresholds: number[];
+    /** With set-ups, `starts[n][i]`: whether a resting line starts. `rates` and `thresholds` are then a running line's. */
+    starts?: boolean[][];
+    /** With set-ups: the first stock level at which a resting line does not start, for the same n as `thresholds`. */
+    startBelow?: number[];
   };
   /** `values[n][i]`: V, or the bias with 0 at (0, 0). */
   values: number[][];

@@ -56,6 +56,7 @@ export function settle(scenario: Scenario, task: Task): Solution {
         cost,
         iterations,
         bounds,
+        lowerBound: bounds.lower,
         grid,
         policy: advice,
         values,

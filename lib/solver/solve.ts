@@ -1,15 +1,13 @@
 import * as z from 'zod';
-import { ratesOf, thresholdsOf } from '../model/policy.js';
-import { parseScenario, type ScenarioInput } from '../model/scenario.js';
+import { tablesOf } from '../model/policy.js';
+import { type PlantInput, parseScenario } from '../model/scenario.js';
+import { METHODS, type Method } from './methods/names.js';
 import { MAX_TRACE_STATES, type StatePair } from './methods/trace.js';
 import { tracePolicies } from './methods/traced-policy-iteration.js';
 import { iterateValues } from './methods/value-iteration.js';
 import { optimise } from './optimise.js';
 import { checkOptions, optionError, optionGroup, positiveOption, wholeOption, workOption } from './options.js';
 import type { Result, Solution } from './result.js';
-
-export const METHODS = ['policy-iteration', 'value-iteration'] as const;
-export type Method = (typeof METHODS)[number];
 
 export interface SolveOptions {
   /** Policy iteration by default. Value iteration gives the same answer in many more steps. */
@@ -39,7 +37,7 @@ export interface SolveOptions {
  * @throws ScenarioError, UnstableError or LimitError, which name the key at fault; InputError for a bad option;
  * SolverError if the certificate does not close, or the method does not converge within its limit.
  */
-export function solve(input: ScenarioInput, options?: SolveOptions): Result {
+export function solve(input: PlantInput, options?: SolveOptions): Result {
   const scenario = parseScenario(input);
   // `scenarios.map(solve)` passes an index here.
   if (options === undefined || typeof options === 'number') return resultOf(optimise(scenario));
@@ -89,8 +87,9 @@ export function resultOf(solution: Solution): Result {
     cost,
     iterations,
     bounds,
+    lowerBound: solution.lowerBound,
     grid,
-    policy: { rates: ratesOf(policy, rows), thresholds: thresholdsOf(policy) },
+    policy: tablesOf(policy, rows),
     values,
     metrics,
     costBreakdown,

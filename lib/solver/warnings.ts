@@ -1,8 +1,9 @@
 import type { UnstableError, Warning } from '../model/errors.js';
+import type { Metrics } from '../model/metrics.js';
 import { modesOf, type Scenario } from '../model/scenario.js';
 import { drawRate } from '../model/stability.js';
 import { isBlurred } from './certificate.js';
-import type { Bounds, Metrics } from './result.js';
+import type { Bounds } from './result.js';
 
 /** What a user should know about an optimum before acting on it. */
 export function warningsFor(

@@ -1,24 +1,11 @@
-import type { CostBreakdown, Metrics } from '../solver/result.js';
+import type { Metrics } from '../model/metrics.js';
+import { METRIC_KEYS, METRICS } from '../model/metrics.js';
 import { formatNumber, formatPercent } from './numbers.js';
 
-export const COST_CAUSES: Record<keyof CostBreakdown, string> = {
-  production: 'Making items',
-  holding: 'Holding stock',
-  waiting: 'Orders waiting',
-  lostSales: 'Lost sales',
-  stockoutWait: 'Waiting while out of stock',
-  overstock: 'Overstock',
-  running: 'Running the line',
-};
-
-export const METRIC_LABELS: Record<keyof Metrics, string> = {
-  fillRate: 'Fill rate',
-  stockoutProbability: 'Time out of stock',
-  meanStock: 'Mean stock',
-  meanCustomers: 'Mean orders waiting',
-  throughput: 'Throughput',
-  meanTimeInSystem: 'Mean time to fill an order',
-};
+export const METRIC_LABELS = Object.fromEntries(METRIC_KEYS.map((key) => [key, METRICS[key].label])) as Record<
+  keyof Metrics,
+  string
+>;
 
 /** A metric as people read it: shares as percentages. */
 export function formatMetric(key: keyof Metrics, value: number | null): string {

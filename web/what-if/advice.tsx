@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { type CostBreakdown, METRIC_KEYS } from '../../lib/solver/result.js';
-import { COST_CAUSES } from '../../lib/wording/advice.js';
+import { COST_CAUSES, type CostBreakdown } from '../../lib/model/cost-causes.js';
+import { METRIC_KEYS } from '../../lib/model/metrics.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { bars } from '../pictures/bars.js';
 import { Figure } from '../pictures/figure.js';
@@ -26,6 +26,8 @@ const METRIC_NOTES = {
   meanCustomers: 'the one in service included',
   stockoutProbability: 'no item on hand',
   throughput: 'orders per unit time',
+  setupRate: 'per unit time',
+  meanRunLength: 'items',
   meanTimeInSystem: 'from order to delivery',
 };
 

@@ -1,6 +1,6 @@
 import type { Interval } from '../../../lib/analysis/simulation/intervals.js';
 import { type PathPoint, type Simulation, samplePath, simulate } from '../../../lib/analysis/simulation/simulate.js';
-import type { Metrics } from '../../../lib/solver/result.js';
+import type { Metrics } from '../../../lib/model/metrics.js';
 import { METRIC_LABELS } from '../../../lib/wording/advice.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { blaming, readScenarioFile } from '../../files/input-files.js';

@@ -1,6 +1,9 @@
+import type { CostBreakdown } from '../../../lib/model/cost-causes.js';
+import { COST_CAUSES } from '../../../lib/model/cost-causes.js';
+import type { Metrics } from '../../../lib/model/metrics.js';
 import type { Criterion, Scenario } from '../../../lib/model/scenario.js';
-import type { CostBreakdown, Metrics, Result } from '../../../lib/solver/result.js';
-import { COST_CAUSES, describePolicy, formatMetric, METRIC_LABELS } from '../../../lib/wording/advice.js';
+import type { Result } from '../../../lib/solver/result.js';
+import { describePolicy, formatMetric, METRIC_LABELS } from '../../../lib/wording/advice.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
 import { bar, columns } from '../../terminal/output.js';
 import { policyMap } from './policy-map.js';

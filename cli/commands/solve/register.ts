@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { METHODS } from '../../../lib/solver/methods/names.js';
 import type { StatePair } from '../../../lib/solver/methods/trace.js';
 import { finiteNumber, optionsOf, repeated, wholeNumber } from '../../options.js';
 import type { SolveFlags } from './action.js';
 
 export function registerSolveCommand(program: Command): void {
-  const methods = ['policy-iteration', 'value-iteration'];
   scenarioCommand(program, 'solve')
     .description('find the best production rate in every state of one scenario')
-    .addOption(new Option('--method <name>', 'how to solve; policy iteration by default').choices(methods))
+    .addOption(new Option('--method <name>', 'how to solve; policy iteration by default').choices(METHODS))
     .option('--epsilon <number>', 'value iteration: stop once no value moves by this much in a step', positiveNumber)
     .option('--max-iterations <count>', 'give up after this many steps', wholeNumber(1))
     .option('--trace', 'show the cost at each step')

@@ -1,6 +1,6 @@
 import type { Warning } from '../../model/errors.js';
+import type { Metrics } from '../../model/metrics.js';
 import { type Criterion, discountOf, type ScenarioInput } from '../../model/scenario.js';
-import type { Metrics } from '../../solver/result.js';
 import { type Interval, meanInterval, ratioInterval } from './intervals.js';
 import { checkSeveralPaths, DEFAULT_PATHS, type Plan, planSimulation, type SimulateOptions } from './plan.js';
 import { type Move, type Tally, Walk } from './walk.js';
@@ -10,9 +10,7 @@ const WARM_UP = 0.1;
 /** A lone path is cut into this many batches, which stand in for independent paths. */
 const BATCHES = 20;
 
-export type MetricIntervals = Record<Exclude<keyof Metrics, 'meanTimeInSystem'>, Interval> & {
-  meanTimeInSystem: Interval | null;
-};
+export type MetricIntervals = { [Key in keyof Metrics]: null extends Metrics[Key] ? Interval | null : Interval };
 
 export interface Simulation {
   criterion: Criterion;
@@ -126,5 +124,7 @@ function metricsOf(tallies: Tally[]): MetricIntervals {
     stockoutProbability: meanInterval(perTime(tallies, 'empty'), 1),
     throughput: meanInterval(perTime(tallies, 'served')),
     meanTimeInSystem: ratioInterval(perTime(tallies, 'customers'), perTime(tallies, 'served')),
+    setupRate: meanInterval(tallies.map(() => 0)),
+    meanRunLength: null,
   };
 }

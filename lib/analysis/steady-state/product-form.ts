@@ -2,10 +2,12 @@
 // queue, the orders and the stock are independent in the long run:
 //
 //   P(n, i) = (1 − ρ)ρⁿ·θ(i),   ρ = λ/μ,   θ(i + 1) = θ(i)·β(i)/λ.
+
+import type { CostBreakdown } from '../../model/cost-causes.js';
+import type { Metrics } from '../../model/metrics.js';
 import { choiceAt, type Policy } from '../../model/policy.js';
 import type { Scenario } from '../../model/scenario.js';
 import { MAX_STATES } from '../../solver/limits.js';
-import type { CostBreakdown, Metrics } from '../../solver/result.js';
 
 /** θ: listed from stock 0, and then geometric. */
 export interface StockLaw {
@@ -62,6 +64,7 @@ export function closedForm(scenario: Scenario, policy: Policy): ClosedForm {
     production: scenario.unitCost * throughput,
     overstock: scenario.overstockCost * madeOver,
     running,
+    setups: 0,
   };
   const metrics: Metrics = {
     fillRate,
@@ -70,6 +73,8 @@ export function closedForm(scenario: Scenario, policy: Policy): ClosedForm {
     stockoutProbability: listed[0],
     throughput,
     meanTimeInSystem: meanCustomers / throughput,
+    setupRate: 0,
+    meanRunLength: null,
   };
   return { cost: Object.values(costBreakdown).reduce((sum, part) => sum + part), costBreakdown, metrics, stock };
 }

@@ -1,11 +1,14 @@
 // The paper's §3: where the system spends its time in the long run. No discount plays a part in that, except by
 // deciding which policy is optimal.
+
+import type { CostBreakdown } from '../../model/cost-causes.js';
 import { InputError, type Warning } from '../../model/errors.js';
+import type { Metrics } from '../../model/metrics.js';
 import type { Policy } from '../../model/policy.js';
 import { parseScenario, type Scenario, type ScenarioInput } from '../../model/scenario.js';
 import { optimise } from '../../solver/optimise.js';
 import { pricePolicy } from '../../solver/price-policy.js';
-import type { CostBreakdown, Grid, Metrics } from '../../solver/result.js';
+import type { Grid } from '../../solver/result.js';
 import { type PolicyInput, parsePolicy } from '../policy/given-policy.js';
 import { type Stability, stabilityOf, whyUnstable } from '../policy/stability.js';
 import { marginalsOf } from './marginals.js';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { ConflictError, InputError, NotFoundError } from '../../model/errors.js';
 import { scenarioSchema } from '../../model/scenario.js';
-import { METHODS } from '../../solver/solve.js';
+import { METHODS } from '../../solver/methods/names.js';
 import { sweepSchema } from '../../study/spec.js';
 import { estimateSchema, pageOf, resultSchema, sweepRecordSchema } from '../answers.js';
 import { MAX_DOCUMENT_BODY_BYTES, MAX_SWEEP_BODY_BYTES } from '../limits.js';

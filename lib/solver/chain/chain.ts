@@ -7,14 +7,9 @@
 // the anchor moves to wherever the chain spends its time.
 import { choiceAt, type Policy } from '../../model/policy.js';
 import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
-import type { Grid } from '../result.js';
+import type { Grid, State } from '../result.js';
 import { type Kernel, loadKernel } from './kernel/load.js';
 import { bytesFor, type WorkBudget } from './work.js';
-
-export interface State {
-  customers: number;
-  stock: number;
-}
 
 /** An anchor will do while it is visited this often, relative to the busiest state. */
 const LEAST_ANCHOR_SHARE = 0.02;

@@ -1,13 +1,11 @@
 import { LimitError } from '../../model/errors.js';
-import { discountOf, type Scenario } from '../../model/scenario.js';
-import { firstGuess } from '../grid/first-guess.js';
+import type { Scenario } from '../../model/scenario.js';
 import { MAX_SOLVE_BYTES, MAX_SOLVE_SECONDS, MAX_STATES } from '../limits.js';
 import type { Grid } from '../result.js';
 
 /** A typical core: seconds per level for each width³ of the kernel's work, and per state for everything else in one evaluation. */
 const SECONDS_PER_PRODUCT = 1.1e-10;
 const SECONDS_PER_STATE = 5e-8;
-const TYPICAL_EVALUATIONS = 4;
 /** Room for the table of modes, and for alignment. */
 const SPARE_BYTES = 8192;
 
@@ -24,19 +22,13 @@ export function bytesFor(grid: Grid): number {
   return 8 * (factors + (6 * rows + 1) * columns + (2 * rows + 26) * (columns + 1)) + SPARE_BYTES;
 }
 
-function evaluationSeconds(grid: Grid): number {
+export function evaluationSeconds(grid: Grid): number {
   const { levels, width } = shapeOf(grid);
   return levels * width * (width * width * SECONDS_PER_PRODUCT + SECONDS_PER_STATE);
 }
 
-function fits(grid: Grid): boolean {
+export function fits(grid: Grid): boolean {
   return (grid.maxCustomers + 1) * (grid.maxStock + 1) <= MAX_STATES && bytesFor(grid) <= MAX_SOLVE_BYTES;
-}
-
-/** About how long one solve takes on a typical core, found without solving. A grid past the limits is refused at once. */
-export function estimateSeconds(scenario: Scenario): number {
-  const { grid } = firstGuess(scenario);
-  return fits(grid) ? (TYPICAL_EVALUATIONS + (discountOf(scenario) > 0 ? 1 : 0)) * evaluationSeconds(grid) : 0;
 }
 
 /** Keeps one solve within the limits. Work is counted, not timed, so a scenario is refused on every machine or on none. */

@@ -2,9 +2,11 @@
 // the cost is within `tolerance`, the metrics are within 1e-4, and the rows clear of the edges make a whole policy:
 // they include the first six, and keeping to the last of them with a longer queue is right in every state of
 // probability 1e-4 or more, and costs next to nothing.
+
+import type { Metrics } from '../../model/metrics.js';
 import type { Chain } from '../chain/chain.js';
 import { modeCost } from '../iteration/policy-iteration.js';
-import type { Grid, Metrics } from '../result.js';
+import type { Grid } from '../result.js';
 import { type Edge, gapBeyond, metricsExcess } from './edges.js';
 import { fillLanes, LEAST_ADVICE_ROWS } from './first-guess.js';
 import { levelsToFall, METRIC_TOLERANCE } from './tails.js';

@@ -5,11 +5,13 @@
 // and solving for it with the factors at hand gives the first-order change in the cost and in every value, and so
 // shows which choices of mode could change. The step out is the last step inside, times 1/(1 − z) for a tail that falls
 // by z a level: the edge has cut that step short by the same factor.
+
+import type { Metrics } from '../../model/metrics.js';
 import type { Policy } from '../../model/policy.js';
 import { drawRate } from '../../model/stability.js';
 import type { Chain } from '../chain/chain.js';
 import { bestMode, modeCost, reignsOf } from '../iteration/policy-iteration.js';
-import type { Grid, Metrics } from '../result.js';
+import type { Grid } from '../result.js';
 import { METRIC_TOLERANCE, tailGap } from './tails.js';
 
 export type Side = keyof Grid;

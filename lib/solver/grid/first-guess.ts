@@ -4,9 +4,8 @@
 import { type Policy, tabulatePolicy } from '../../model/policy.js';
 import { discountOf, type Mode, modesOf, type Scenario } from '../../model/scenario.js';
 import { drawRate, instability } from '../../model/stability.js';
-import type { State } from '../chain/chain.js';
 import { MAX_STATES } from '../limits.js';
-import type { Grid } from '../result.js';
+import type { Grid, State } from '../result.js';
 import { levelsForMean, levelsToFall, METRIC_TOLERANCE, tailGap } from './tails.js';
 
 export interface Guess {

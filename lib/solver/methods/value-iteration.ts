@@ -6,6 +6,8 @@
 // the step for u is relative value iteration. Either way the residual d = min (r + Qu) − αu gives the certificate: its
 // least and greatest bound g, or αV(0, 0). The run stops when they are within `tolerance`, and d(0, 0) is the answer.
 // Given the paper's ε, it stops instead when no value moves by as much as ε, and the answer is v itself.
+
+import type { CostBreakdown } from '../../model/cost-causes.js';
 import { SolverError, type Warning } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
 import { checkStable, instability } from '../../model/stability.js';
@@ -15,7 +17,7 @@ import { WorkBudget } from '../chain/work.js';
 import { firstGuess } from '../grid/first-guess.js';
 import { accountsOf, metricsOf } from '../measures.js';
 import { optimise } from '../optimise.js';
-import type { Bounds, CostBreakdown, Solution, TraceStep } from '../result.js';
+import type { Bounds, Solution, TraceStep } from '../result.js';
 import { warningsFor } from '../warnings.js';
 import { type StatePair, Trace } from './trace.js';
 
@@ -63,6 +65,7 @@ export function iterateValues(scenario: Scenario, options: MethodOptions): Solut
   const metrics = distribution && metricsOf(chain, distribution);
   return {
     ...run,
+    lowerBound: run.bounds.lower,
     scenario,
     grid,
     policy: chain.policy(sized?.policy.rows),

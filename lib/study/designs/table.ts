@@ -1,6 +1,6 @@
 import type { Table, TableRow } from '../../input/table/table.js';
 import { StoreError } from '../../model/errors.js';
-import { METRIC_KEYS } from '../../solver/result.js';
+import { METRIC_KEYS } from '../../model/metrics.js';
 import { FORMAT_VERSION, type IndexRange } from '../../sweep/storage/records.js';
 import { scenarioValue } from '../base.js';
 import type { Case, InputColumn, ReadBytes, Study } from '../study.js';

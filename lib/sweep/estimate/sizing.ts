@@ -1,7 +1,7 @@
 import { LimitError, StockrateError } from '../../model/errors.js';
 import { parseScenario } from '../../model/scenario.js';
 import { checkStable } from '../../model/stability.js';
-import { estimateSeconds } from '../../solver/chain/work.js';
+import { estimateSeconds } from '../../solver/estimate.js';
 import { casesOf } from '../../study/designs/cases.js';
 import type { Case, PreparedStudy } from '../../study/study.js';
 import { formatNumber } from '../../wording/numbers.js';

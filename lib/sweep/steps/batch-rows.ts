@@ -3,10 +3,17 @@ import { StockrateError } from '../../model/errors.js';
 import type { Policy } from '../../model/policy.js';
 import { parseScenario } from '../../model/scenario.js';
 import { optimise } from '../../solver/optimise.js';
-import { METRIC_KEYS, type Solution } from '../../solver/result.js';
+import type { Solution } from '../../solver/result.js';
 import type { Case, Cell, Study } from '../../study/study.js';
 import type { ColumnRange, WarningCount } from '../storage/batch-records.js';
-import { type Column, fileColumns, GRADIENT_PREFIX, gradientKeys, rowColumns } from '../storage/columns.js';
+import {
+  type Column,
+  fileColumns,
+  GRADIENT_PREFIX,
+  gradientKeys,
+  rowColumns,
+  STORED_METRICS,
+} from '../storage/columns.js';
 import { emptyTable, type Table } from '../storage/parquet.js';
 import { encodePolicy } from '../storage/policy-cells.js';
 
@@ -82,7 +89,7 @@ export class BatchRows {
     const { table, warnings } = this.content;
     const policy = encodePolicy(solution.policy);
     table.cost.push(stored(solution.cost));
-    for (const key of METRIC_KEYS) table[key].push(stored(solution.metrics?.[key]));
+    for (const key of STORED_METRICS) table[key].push(stored(solution.metrics?.[key]));
     table.baseStock.push(policy.baseStock);
     table.policyThresholds.push(policy.policyThresholds);
     table.policyStockLevels.push(policy.policyStockLevels);

@@ -1,5 +1,4 @@
 import { isNumericKey, keyInfo } from '../../model/keys.js';
-import { METRIC_KEYS } from '../../solver/result.js';
 import type { SweepRecord } from './records.js';
 
 export interface Column {
@@ -12,6 +11,16 @@ export type ColumnSource = Pick<SweepRecord, 'columns' | 'regret'>;
 
 export const GRADIENT_PREFIX = 'gradient_';
 
+/** The metrics that a sweep's rows hold. */
+export const STORED_METRICS = [
+  'fillRate',
+  'meanStock',
+  'meanCustomers',
+  'stockoutProbability',
+  'throughput',
+  'meanTimeInSystem',
+] as const;
+
 const IDENTITY: Column[] = [
   { name: 'index', type: 'integer' },
   { name: 'label', type: 'text' },
@@ -20,7 +29,7 @@ const IDENTITY: Column[] = [
 ];
 const OUTPUTS: Column[] = [
   { name: 'cost', type: 'number' },
-  ...METRIC_KEYS.map((name): Column => ({ name, type: 'number' })),
+  ...STORED_METRICS.map((name): Column => ({ name, type: 'number' })),
   { name: 'baseStock', type: 'integer' },
 ];
 const REGRET: Column = { name: 'regret', type: 'number' };

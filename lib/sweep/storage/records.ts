@@ -1,5 +1,5 @@
 import type { Warning } from '../../model/errors.js';
-import type { Metrics } from '../../solver/result.js';
+import type { Metrics } from '../../model/metrics.js';
 import type { Cell, DesignName, InputColumn } from '../../study/study.js';
 
 /** The version of everything that a store holds. A reader refuses a later one. */
