@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
+import { runInProcess } from './in-process.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist/cli.cjs');
@@ -19,12 +20,21 @@ export function scratchFolder(files = {}) {
   return folder;
 }
 
-/** Runs the built command in a folder, and waits for it. */
+/** Runs the built command in a folder, inside this process, and waits for it. */
 export function stockrate(cwd, ...args) {
+  return withJson(runInProcess(cwd, args));
+}
+
+/** The same as a process of its own: for what depends on the entry point, a signal, a pipe, a limit or the time zone. */
+export function stockrateAsProcess(cwd, ...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
     cwd,
     encoding: 'utf8',
     maxBuffer: 1 << 28,
   });
-  return { status, stdout, stderr, json: () => JSON.parse(stdout) };
+  return withJson({ status, stdout, stderr });
+}
+
+function withJson(outcome) {
+  return { ...outcome, json: () => JSON.parse(outcome.stdout) };
 }
