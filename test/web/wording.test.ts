@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { optionHint } from '../../lib/input/table/options.js';
-import { formatColumn, inPlainWords, labelOf } from '../../web/wording.js';
+import { formatColumn } from '../../lib/wording/cells.js';
+import { labelOf } from '../../lib/wording/labels.js';
+import { inPlainWords } from '../../web/wording.js';
 
 test.each([
   [

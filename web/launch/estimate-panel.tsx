@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import type { Estimate } from '../../lib/sweep/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
+import { formatRoughDuration } from '../../lib/wording/time.js';
 import type { Loaded } from '../ui/requests.js';
 import { Alert, Warnings } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';
-import { formatDuration } from '../wording.js';
 
 const SERVICES = { lambda: 'Lambda', stepFunctions: 'Step Functions', s3: 'S3', dynamoDb: 'DynamoDB' };
 
@@ -17,7 +17,7 @@ export function EstimatePanel({ estimate }: { estimate: Loaded<Estimate | undefi
   const { scenarios, batches, seconds, dollars, warnings } = value;
   const stats = [
     { label: 'Scenarios', value: formatNumber(scenarios), note: `in ${plural(batches, 'batch', 'batches')}` },
-    { label: 'Time', value: formatDuration(seconds), note: 'estimated' },
+    { label: 'Time', value: formatRoughDuration(seconds), note: 'estimated' },
   ];
   return (
     <div class={stale ? 'stack stale' : 'stack'} aria-busy={stale} aria-live="polite">

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import type { Problem } from '../../lib/model/errors.js';
+import { labelOf, nounOf, symbolOf, unitOf } from '../../lib/wording/labels.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';
 import type { Draft } from '../what-if/draft.js';
-import { DESIGN_LABELS, inPlainWords, labelOf, nounOf, symbolOf, unitOf } from '../wording.js';
+import { DESIGN_LABELS, inPlainWords } from '../wording.js';
 import { around, freeKeys, isStepped, type Plan, type Varied } from './plan.js';
 
 interface PlanFieldsProps {

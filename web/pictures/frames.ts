@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
+import { axisLabelOf, isShare } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { axisLabelOf, isShare } from '../wording.js';
 import { type Canvas, INK } from './picture.js';
 
 const FONT_SIZE = 12;

@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import type { OverviewOutput, Table } from '../../lib/sweep/findings/overview/types.js';
+import { formatCell } from '../../lib/wording/cells.js';
+import { isShare, labelOf, nounOf } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { formatCell, isShare, labelOf, nounOf } from '../wording.js';
 import { colourClasses } from './colour-classes.js';
 import { numberTick, percentTick, xyFrame } from './frames.js';
 import { averagingNote, placeAxis, refusedCells } from './grid-axis.js';

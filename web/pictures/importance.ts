@@ -1,6 +1,7 @@
 import type { OutputName, Sensitivity } from '../../lib/analysis/sensitivity/types.js';
+import { formatEstimate } from '../../lib/wording/cells.js';
+import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { formatEstimate, labelOf, nounOf } from '../wording.js';
 import { bars } from './bars.js';
 import { numberTick, percentTick } from './frames.js';
 import { morrisScatter } from './morris-scatter.js';

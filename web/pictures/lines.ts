@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { OverviewOutput, Table } from '../../lib/sweep/findings/overview/types.js';
-import { formatCell, labelOf, nounOf } from '../wording.js';
+import { formatCell } from '../../lib/wording/cells.js';
+import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { fittedScale, xyFrame } from './frames.js';
 import { averagingNote, placeAxis, refusedCells } from './grid-axis.js';
 import { type LegendEntry, type Picture, REFUSED, SERIES, tips } from './picture.js';

@@ -1,7 +1,8 @@
 import * as Plot from '@observablehq/plot';
 import type { Overview, Point } from '../../lib/sweep/findings/overview/types.js';
+import { formatCell } from '../../lib/wording/cells.js';
+import { labelOf, scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { formatCell, labelOf, scenarioName } from '../wording.js';
 import { bars } from './bars.js';
 import { fittedScale, xyFrame } from './frames.js';
 import { BLUE, type Picture, tips } from './picture.js';

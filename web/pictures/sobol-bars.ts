@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { Interval, OutputName, SobolIndices } from '../../lib/analysis/sensitivity/types.js';
-import { formatEstimate, labelOf, nounOf } from '../wording.js';
+import { formatEstimate } from '../../lib/wording/cells.js';
+import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { percentTick, rowFrame } from './frames.js';
 import { BLUE, INK, type Picture, SOFT_BLUE, tips } from './picture.js';
 

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { OUTPUTS } from '../../lib/analysis/sensitivity/types.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
+import { formatMoment } from '../../lib/wording/time.js';
 import { Figure } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';
 import { commonPictures, type Findings, outputPictures } from '../results/findings.js';
@@ -8,7 +9,7 @@ import { SweepInputs } from '../results/inputs.js';
 import { PolicyChanges } from '../results/policy-changes.js';
 import { Headline, Refusals } from '../results/summary.js';
 import { Warnings } from '../ui/states.js';
-import { DESIGN_LABELS, formatMoment, inPlainWords } from '../wording.js';
+import { DESIGN_LABELS, inPlainWords } from '../wording.js';
 
 const FIGURE_WIDTH = 760;
 

@@ -2,6 +2,8 @@ import type { OutputName, Sensitivity } from '../../lib/analysis/sensitivity/typ
 import type { Services } from '../../lib/api/services.js';
 import type { Overview, OverviewOutput, Table } from '../../lib/sweep/findings/overview/types.js';
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
+import { formatBriefly } from '../../lib/wording/cells.js';
+import { labelOf } from '../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { heatMap } from '../pictures/heat-map.js';
 import { elasticityBars, importance } from '../pictures/importance.js';
@@ -10,7 +12,6 @@ import type { Picture } from '../pictures/picture.js';
 import { regretHistogram } from '../pictures/regret.js';
 import { costAgainstFillRate, costliestScenarios } from '../pictures/scenarios.js';
 import type { Stat } from '../ui/stats.js';
-import { formatBriefly, labelOf } from '../wording.js';
 
 /** All that the results view and the report show of a sweep. */
 export interface Findings {

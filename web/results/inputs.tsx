@@ -2,9 +2,10 @@ import type { JSX } from 'preact';
 import { SCENARIO_KEYS } from '../../lib/model/scenario.js';
 import type { Cell } from '../../lib/study/study.js';
 import type { InputRange, Overview } from '../../lib/sweep/findings/overview/types.js';
+import { formatCell } from '../../lib/wording/cells.js';
+import { labelOf, symbolOf, unitOf } from '../../lib/wording/labels.js';
 import { plural } from '../../lib/wording/numbers.js';
 import { TableHead } from '../ui/table-head.js';
-import { formatCell, labelOf, symbolOf, unitOf } from '../wording.js';
 
 /** What a sweep was made from. */
 export function SweepInputs({ overview: { base, inputs, sampling, tableFile } }: { overview: Overview }): JSX.Element {

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import type { PolicyChange, SweepRecord } from '../../lib/sweep/storage/records.js';
+import { formatCell } from '../../lib/wording/cells.js';
+import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { plural } from '../../lib/wording/numbers.js';
-import { formatCell, labelOf, nounOf } from '../wording.js';
 
 /** The values at which the base stock steps, in a design that moves one key while it holds the others. */
 export function PolicyChanges({ record: { findings } }: { record: SweepRecord }): JSX.Element | null {

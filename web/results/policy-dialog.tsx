@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
 import { linkTo } from '../route.js';
@@ -7,7 +8,6 @@ import { useLoad } from '../ui/requests.js';
 import { Failure, Loading } from '../ui/states.js';
 import { draftOf, queryOf } from '../what-if/draft.js';
 import { PolicyPanel } from '../what-if/policy-panel.js';
-import { scenarioName } from '../wording.js';
 import { InputsTable } from './inputs.js';
 
 /** The policy that a sweep stored for one scenario. */

@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
+import { formatRoughDuration } from '../../lib/wording/time.js';
 import { isActive } from '../ui/status-badge.js';
-import { formatDuration } from '../wording.js';
 
 /** A pace taken over less time than this would mostly measure the workers' start. */
 const SETTLING_SECONDS = 2;
@@ -34,6 +34,6 @@ export function Progress({ record }: { record: SweepRecord }): JSX.Element {
 function outlook(record: SweepRecord, left: number, pace: number): string {
   if (!isActive(record)) return 'The sweep has stopped. What was solved is kept, and Resume solves only the rest.';
   if (left === 0) return 'Every scenario is done. Preparing the analysis…';
-  const time = pace > 0 ? `${formatNumber(pace, 2)} a second; time left: ${formatDuration(left / pace)}. ` : '';
+  const time = pace > 0 ? `${formatNumber(pace, 2)} a second; time left: ${formatRoughDuration(left / pace)}. ` : '';
   return `${time}You can leave this page: the sweep goes on, and its results appear here when it ends.`;
 }

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
+import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { linkTo } from '../route.js';
 import { Heading } from '../ui/heading.js';
@@ -8,7 +9,7 @@ import { ListCard, usePages } from '../ui/pages.js';
 import { Empty } from '../ui/states.js';
 import { isActive, StatusBadge } from '../ui/status-badge.js';
 import { TableHead } from '../ui/table-head.js';
-import { DESIGN_LABELS, formatMoment } from '../wording.js';
+import { DESIGN_LABELS } from '../wording.js';
 
 export function SweepList(): JSX.Element {
   const pages = usePages('sweeps', (query) => api.sweeps.list(query), isActive);

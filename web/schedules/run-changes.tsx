@@ -1,14 +1,16 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Change, ChangeReport, PolicyOutline, ScheduleRun } from '../../lib/schedule/records.js';
+import { scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
+import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { PolicyDialog } from '../results/policy-dialog.js';
 import { Pager, usePages } from '../ui/pages.js';
 import { Alert } from '../ui/states.js';
 import { type Stat, Stats } from '../ui/stats.js';
 import { TableHead } from '../ui/table-head.js';
-import { formatMoment, inPlainWords, scenarioName } from '../wording.js';
+import { inPlainWords } from '../wording.js';
 import { outcomeOf } from './outcome.js';
 
 const KINDS = {

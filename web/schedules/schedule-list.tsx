@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { ScheduleStatus } from '../../lib/schedule/records.js';
+import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { linkTo } from '../route.js';
 import { Heading } from '../ui/heading.js';
@@ -7,7 +8,6 @@ import { ListCard, usePages } from '../ui/pages.js';
 import { Empty } from '../ui/states.js';
 import { StatusBadge } from '../ui/status-badge.js';
 import { TableHead } from '../ui/table-head.js';
-import { formatMoment } from '../wording.js';
 import { outcomeOf } from './outcome.js';
 import { describeCron } from './timetable.js';
 

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ScheduleRun, ScheduleStatus } from '../../lib/schedule/records.js';
+import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { FileDrop } from '../launch/file-drop.js';
 import { go, linkTo } from '../route.js';
@@ -11,7 +12,6 @@ import { useAction, useLoad } from '../ui/requests.js';
 import { Alert, Empty, Failure, Loading } from '../ui/states.js';
 import { isActive, StatusBadge } from '../ui/status-badge.js';
 import { TableHead } from '../ui/table-head.js';
-import { formatMoment } from '../wording.js';
 import { outcomeOf } from './outcome.js';
 import { RunChanges } from './run-changes.js';
 import { describeCron } from './timetable.js';

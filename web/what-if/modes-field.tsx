@@ -1,7 +1,7 @@
 import { Fragment, type JSX } from 'preact';
 import { MAX_MODES } from '../../lib/model/scenario.js';
+import { labelOf } from '../../lib/wording/labels.js';
 import { Note } from '../ui/fields.js';
-import { labelOf } from '../wording.js';
 import type { Draft } from './draft.js';
 
 type Modes = NonNullable<Draft['modes']>;

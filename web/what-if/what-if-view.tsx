@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { formatCell } from '../../lib/wording/cells.js';
 import { linkTo, useAddress } from '../route.js';
 import { Heading } from '../ui/heading.js';
 import { Empty, Loading } from '../ui/states.js';
-import { formatCell, inPlainWords } from '../wording.js';
+import { inPlainWords } from '../wording.js';
 import { Advice } from './advice.js';
 import { type Draft, draftFromQuery, EXAMPLE, queryOf, scenarioOf } from './draft.js';
 import { ScenarioFields } from './scenario-fields.js';
