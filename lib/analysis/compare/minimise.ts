@@ -10,25 +10,35 @@ const TIE = 1e-13;
 const GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
 const MOST_STEPS = 100;
 
-/** The first whole number from 0 to `highest` past which a cost stops falling, found by strides from `start`. */
-export function leastWhole(costAt: (at: number) => number, start: number, highest: number): Point {
+/** The first whole number from `lowest` to `highest` past which a cost stops falling, found by strides from `start`. */
+export function leastWhole(
+  costAt: (at: number) => number,
+  start: number,
+  highest: number,
+  lowest = 0,
+  tie = TIE,
+): Point {
   const known = new Map<number, number>();
   const point = (at: number): Point => {
     if (!known.has(at)) known.set(at, costAt(at));
     return { at, cost: known.get(at) as number };
   };
-  const falls = (at: number): boolean => at < 0 || (at < highest && point(at + 1).cost < point(at).cost * (1 - TIE));
+  return point(firstWhole((at) => !(point(at + 1).cost < point(at).cost * (1 - tie)), start, highest, lowest));
+}
 
-  let low = Math.min(start, highest);
+/** The first whole number from `lowest` at which a test holds, or else `highest`. It must hold at all later ones. */
+export function firstWhole(holds: (at: number) => boolean, start: number, highest: number, lowest: number): number {
+  const fails = (at: number): boolean => at < lowest || (at < highest && !holds(at));
+  let low = Math.max(lowest, Math.min(start, highest));
   let high = low;
-  for (let stride = 1; falls(high); stride *= 2) [low, high] = [high, Math.min(highest, high + stride)];
-  for (let stride = 1; !falls(low); stride *= 2) [low, high] = [Math.max(-1, low - stride), low];
+  for (let stride = 1; fails(high); stride *= 2) [low, high] = [high, Math.min(highest, high + stride)];
+  for (let stride = 1; !fails(low); stride *= 2) [low, high] = [Math.max(lowest - 1, low - stride), low];
   while (high - low > 1) {
     const middle = Math.floor((low + high) / 2);
-    if (falls(middle)) low = middle;
+    if (fails(middle)) low = middle;
     else high = middle;
   }
-  return point(high);
+  return high;
 }
 
 /** The least of a smooth cost, by refining each dip in a scan of it. `precision` is relative to the dip's width. */

@@ -6,7 +6,7 @@
 import type { CostBreakdown } from '../../model/cost-causes.js';
 import type { Metrics } from '../../model/metrics.js';
 import { choiceAt, type Policy } from '../../model/policy.js';
-import type { Scenario } from '../../model/scenario.js';
+import { hasSetups, isPaperPlant, type Scenario } from '../../model/scenario.js';
 import { MAX_STATES } from '../../solver/limits.js';
 
 /** θ: listed from stock 0, and then geometric. */
@@ -27,6 +27,11 @@ export interface ClosedForm {
 /** Why the product form does not hold, if it does not. Stability is a separate question. */
 export function whyNoProductForm(scenario: Scenario, policy: Policy): string | undefined {
   const { modes, columns, choice } = policy;
+  if (scenario.shipFromStock) return 'orders are shipped from stock, with no service step';
+  if (scenario.backorders) return 'orders that find no stock wait';
+  if (hasSetups(scenario)) return 'the line has set-ups';
+  if (!isPaperPlant(scenario)) return 'some times are not exponential';
+  if (policy.starts) return 'the policy starts and stops at different levels';
   if (scenario.maxCustomers !== undefined) return 'maxCustomers caps the queue';
   if (choice.some((mode, state) => mode !== choice[state % columns])) return 'the policy watches the queue';
   if (modes[choice[0]].rate === 0) return 'the policy makes nothing, so no order is ever admitted';
