@@ -1,4 +1,5 @@
-import { isNumericKey } from '../model/keys.js';
+import { isScenarioKey, keyInfo } from '../model/keys.js';
+import { booleanIn } from './booleans.js';
 
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -17,10 +18,26 @@ export function mapGroup(group: unknown, change: (value: unknown, key: string) =
   return Object.fromEntries(Object.entries(group).map(([key, value]) => [key, change(value, key)]));
 }
 
-/** A scenario with its quoted numbers made numbers. */
+/** A scenario with each value as it was meant: see `valueAsMeant`. */
 export function withNumbers(scenario: unknown): unknown {
-  return mapGroup(scenario, (value, key) => {
-    if (key === 'modes' && Array.isArray(value)) return value.map((mode) => mapGroup(mode, unquoted));
-    return isNumericKey(key) ? unquoted(value) : value;
-  });
+  return mapGroup(scenario, valueAsMeant);
+}
+
+/** Undoes the ways of typing a key's value: `"3"`, `yes`, `95%`, and order sizes as `6` or `{ 1: 50, 6: 30 }`. */
+export function valueAsMeant(value: unknown, key: string): unknown {
+  if (!isScenarioKey(key)) return value;
+  const { kind, dimension } = keyInfo(key);
+  if (kind === 'boolean') return booleanIn(value) ?? value;
+  if (kind === 'number') return dimension === 'share' || dimension === 'shareRate' ? asShare(value) : unquoted(value);
+  if (kind === 'choice') return value;
+  if (Array.isArray(value)) return value.map((entry) => mapGroup(entry, unquoted));
+  if (kind === 'modes') return value;
+  if (typeof value === 'number') return String(value);
+  if (!isGroup(value) || !Object.keys(value).every((size) => /^\d+$/.test(size))) return value;
+  return Object.entries(value).map(([size, share]) => ({ size: Number(size), share: asShare(share) }));
+}
+
+function asShare(value: unknown): unknown {
+  const percent = typeof value === 'string' && value.trim().endsWith('%') && unquoted(value.trim().slice(0, -1));
+  return typeof percent === 'number' ? Number((percent / 100).toPrecision(15)) : unquoted(value);
 }

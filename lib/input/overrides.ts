@@ -1,31 +1,42 @@
 import { InputError } from '../model/errors.js';
+import { parseOrderSizes } from '../model/order-sizes.js';
 import { quote } from '../model/problems.js';
-import { isGroup, unquoted } from './numbers.js';
+import { isGroup, unquoted, valueAsMeant } from './numbers.js';
 import { parseYaml } from './yaml.js';
 
-/** A key of one mode, as the gradient names it: `modes.1.rate`. */
-export const MODE_KEY = /^modes\.(0|[1-9]\d{0,2})\.(rate|runningCost)$/;
+/** A key of one mode or one order size, as the gradient names it: `modes.1.rate`, `orderSizes.0.share`. */
+export const DOTTED_KEY =
+  /^(?:modes\.(?:0|[1-9]\d{0,2})\.(?:rate|runningCost)|orderSizes\.(?:0|[1-9]\d{0,3})\.(?:size|share))$/;
 
-/** Sets a key of a scenario, or of one of its modes. The list of modes is replaced, since other scenarios share it. */
+export { DOTTED_KEY as MODE_KEY };
+
+/** Sets a key of a scenario, or a dotted one. A list is replaced, since other scenarios share it. */
 export function setKey(scenario: Record<string, unknown>, key: string, value: unknown): void {
-  const [, position, field] = MODE_KEY.exec(key) ?? [];
-  if (!field) {
+  if (!DOTTED_KEY.test(key)) {
     Object.defineProperty(scenario, key, { value, enumerable: true, writable: true, configurable: true });
     return;
   }
-  const modes = Array.isArray(scenario.modes) ? scenario.modes : [];
-  const mode = modes[Number(position)];
-  if (!isGroup(mode)) {
-    const fix = modes.length > 0 ? `Modes count from 0, and the last is ${modes.length - 1}.` : 'Add a list of modes.';
-    throw new InputError({ key, message: `${key} names a mode that the scenario does not have. ${fix}` });
+  const [name, position, field] = key.split('.');
+  const list = listIn(scenario[name]);
+  const entry = list[Number(position)];
+  if (!isGroup(entry)) {
+    const [one, many] = name === 'modes' ? ['a mode', 'Modes'] : ['an order size', 'Order sizes'];
+    const fix =
+      list.length > 0 ? `${many} count from 0, and the last is ${list.length - 1}.` : `Add a list of ${name}.`;
+    throw new InputError({ key, message: `${key} names ${one} that the scenario does not have. ${fix}` });
   }
-  scenario.modes = modes.with(Number(position), { ...mode, [field]: value });
+  scenario[name] = list.with(Number(position), { ...entry, [field]: value });
 }
 
-/** The value of a key of a scenario, or of one of its modes. */
+/** The value of a key of a scenario, or of a dotted one. */
 export function getKey(scenario: Record<string, unknown>, key: string): unknown {
-  const [, position, field] = MODE_KEY.exec(key) ?? [];
-  return field ? (scenario.modes as Record<string, unknown>[] | undefined)?.[Number(position)]?.[field] : scenario[key];
+  if (!DOTTED_KEY.test(key)) return scenario[key];
+  const [name, position, field] = key.split('.');
+  return Object(listIn(scenario[name])[Number(position)])[field];
+}
+
+function listIn(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : typeof value === 'string' ? parseOrderSizes(value) : [];
 }
 
 /** Lays `key=value` settings over a scenario. A value is YAML; an empty one removes the key. */
@@ -35,7 +46,7 @@ export function withOverrides(scenario: unknown, overrides: readonly string[]): 
   for (const override of overrides) {
     const key = overriddenKey(override);
     try {
-      const value = unquoted(parseYaml(override.slice(override.indexOf('=') + 1)));
+      const value = valueAsMeant(unquoted(parseYaml(override.slice(override.indexOf('=') + 1))), key);
       if (value === null && Object.hasOwn(changed, key)) delete changed[key];
       else setKey(changed, key, value ?? undefined);
     } catch (error) {

@@ -1,20 +1,25 @@
+import { type Cell, cellOf } from '../input/key-cells.js';
 import { isGroup } from '../input/numbers.js';
-import { getKey, MODE_KEY, setKey } from '../input/overrides.js';
+import { DOTTED_KEY, getKey, setKey } from '../input/overrides.js';
+import { missingKeys, REQUIRED_KEYS } from '../input/required-keys.js';
 import { LARGEST_NUMBER, parseScenario } from '../model/scenario.js';
-import type { Cell } from './study.js';
 
-const REQUIRED_KEYS = ['arrivalRate', 'serviceRate', 'maxRate', 'holdingCost', 'waitingCost'];
-const DEFAULTS = { minRate: 0, ...parseScenario(Object.fromEntries(REQUIRED_KEYS.map((key) => [key, 1]))) };
+export { missingKeys };
+
+const DEFAULTS = {
+  ...{ minRate: 0, shipFromStock: false, backorders: false, setupCost: 0, setupTime: 0 },
+  ...{ arrivalCv: 1, serviceCv: 1, productionCv: 1, setupCv: 1 },
+  ...parseScenario(Object.fromEntries(REQUIRED_KEYS.map((key) => [key, 1]))),
+};
 
 /** Values that are right beside any others, to stand for a varied key while the rest are checked. */
-const HARMLESS: Record<string, unknown> = { ...DEFAULTS, maxRate: LARGEST_NUMBER };
-
-/** The keys that a whole scenario needs and this base lacks. */
-export function missingKeys(base: Record<string, unknown>): string[] {
-  const needed = REQUIRED_KEYS.filter((key) => key !== 'maxRate' || base.modes === undefined);
-  if (base.criterion === 'discounted') needed.push('discountRate');
-  return needed.filter((key) => base[key] === undefined);
-}
+const HARMLESS: Record<string, unknown> = {
+  ...DEFAULTS,
+  maxRate: LARGEST_NUMBER,
+  shipFromStock: true,
+  orderSizes: '1',
+  minFillRate: 0.5,
+};
 
 /** Refuses a base that would fail every scenario, whatever values the `supplied` keys take. */
 export function checkBase(base: unknown, supplied: readonly string[]): void {
@@ -25,7 +30,6 @@ export function checkBase(base: unknown, supplied: readonly string[]): void {
 
 /** A key's value where nothing overrides it: the base's, or the default. Null where there is neither. */
 export function scenarioValue(base: Record<string, unknown>, key: string): Cell {
-  const fallback = MODE_KEY.test(key) ? 0 : REQUIRED_KEYS.includes(key) ? null : getKey(DEFAULTS, key);
-  const value = getKey(base, key) ?? fallback;
-  return typeof value === (key === 'criterion' ? 'string' : 'number') ? (value as Cell) : null;
+  const fallback = DOTTED_KEY.test(key) ? 0 : REQUIRED_KEYS.includes(key) ? null : getKey(DEFAULTS, key);
+  return cellOf(key, getKey(base, key) ?? fallback);
 }

@@ -1,4 +1,5 @@
 import { parseDocument } from '../input/document.js';
+import { cellTypeOf } from '../input/key-cells.js';
 import { MAX_FILE_BYTES } from '../input/limits.js';
 import { withNumbers } from '../input/numbers.js';
 import { fileTooLarge } from '../input/refusals.js';
@@ -23,6 +24,13 @@ const MOST_SUMMARISED = 100_000;
 const MOST_SCENARIOS = 2 ** 31 - 1;
 const DEFAULT_SAMPLES: Partial<Record<DesignName, number>> = { 'latin-hypercube': 1000, sobol: 1024, morris: 50 };
 
+/** Values of an axis under which the base needs more keys. */
+const DEMANDING_VALUES = [
+  ['criterion', 'discounted'],
+  ['shipFromStock', false],
+  ['backorders', true],
+] as const;
+
 export interface PrepareOptions {
   /** Reads the stored input that a string for `base` or `table` names. */
   readInput: ReadBytes;
@@ -30,7 +38,10 @@ export interface PrepareOptions {
 }
 
 /** What differs between a table and the other designs. */
-type Layout = Pick<Study, 'axes' | 'samples' | 'levels' | 'table' | 'total' | 'columns' | 'warnings'> &
+type Layout = Pick<
+  Study,
+  'axes' | 'samples' | 'levels' | 'strata' | 'table' | 'reading' | 'total' | 'columns' | 'warnings'
+> &
   Pick<PreparedStudy, 'attachments'>;
 
 /** Checks a sweep as the user wrote it and resolves its references. Nothing is solved or written. */
@@ -44,8 +55,14 @@ export async function prepareStudy(input: unknown, options: PrepareOptions): Pro
   const varied = layout.columns.filter((column) => column.varied).map((column) => column.name);
   await inBase(spec, () => {
     checkBase(base, varied);
-    if (layout.axes.some((axis) => lists(axis, 'discounted'))) {
-      checkBase({ ...base, criterion: 'discounted' }, varied.toSpliced(varied.indexOf('criterion'), 1));
+    for (const [key, value] of DEMANDING_VALUES) {
+      if (!layout.axes.some((axis) => axis.key === key && lists(axis, String(value)))) continue;
+      // Order sizes and a target fail only the scenarios that they do not go with.
+      const { orderSizes, minFillRate, ...rest } = base;
+      checkBase(
+        { ...rest, [key]: value },
+        varied.filter((other) => other !== key && !/^(orderSizes|minFillRate)/.test(other)),
+      );
     }
     if (spec.regret) checkStable(wholeScenario(base, "regret prices the base scenario's policy"));
     if (design === 'one-at-a-time') wholeScenario(base, 'one-at-a-time moves each key away from the base scenario');
@@ -136,9 +153,9 @@ function plannedLayout(spec: SweepSpec, design: Exclude<DesignName, 'table'>, op
   return {
     axes,
     samples,
-    ...(design === 'morris' ? { levels: spec.levels ?? DEFAULT_LEVELS } : {}),
+    ...(design === 'morris' ? { levels: spec.levels ?? DEFAULT_LEVELS, strata: true as const } : {}),
     total,
-    columns: axes.map(({ key }) => ({ name: key, type: key === 'criterion' ? 'text' : 'number', varied: true })),
+    columns: axes.map(({ key }) => ({ name: key, type: cellTypeOf(key), varied: true })),
     warnings,
     attachments: new Map(),
   };

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { isGroup, mapGroup, unquoted, withNumbers } from '../input/numbers.js';
+import { isGroup, mapGroup, unquoted, valueAsMeant, withNumbers } from '../input/numbers.js';
 import { tableOptionsSchema } from '../input/table/options.js';
 import { InputError } from '../model/errors.js';
 import { describeIssues } from '../model/problems.js';
-import { CRITERIA, LARGEST_NUMBER, SCENARIO_KEYS } from '../model/scenario.js';
+import { LARGEST_NUMBER, SCENARIO_KEYS } from '../model/scenario.js';
 import { foldName } from '../model/suggest.js';
 import { DESIGNS, DISTRIBUTIONS } from './study.js';
 
@@ -42,7 +42,11 @@ const rangeSchema = z.strictObject({
 export const variationSchema = z.union(
   [
     z
-      .array(z.union([number(), z.enum(CRITERIA)], { error: 'must be a number or, for criterion, one of its names' }))
+      .array(
+        z.union([number(), z.boolean(), z.string(), z.array(z.object({ size: number(), share: number() }))], {
+          error: 'must be a number, or another value that the key takes',
+        }),
+      )
       .min(1, 'must list at least one value')
       .max(MAX_LIST_VALUES, `must list at most ${MAX_LIST_VALUES} values`),
     rangeSchema,
@@ -130,10 +134,11 @@ function asMeant(spec: unknown): unknown {
   });
 }
 
-function variationAsMeant(variation: unknown): unknown {
-  if (Array.isArray(variation)) return variation.map(unquoted);
+function variationAsMeant(variation: unknown, varied: string): unknown {
+  const meant = (value: unknown): unknown => valueAsMeant(unquoted(value), varied);
+  if (Array.isArray(variation)) return variation.map(meant);
   return mapGroup(variation, (value, key) => {
-    if (key !== 'distribution') return unquoted(value);
+    if (key !== 'distribution') return key === 'steps' ? unquoted(value) : meant(value);
     return value === 'normal' ? 'truncated-normal' : spelt(value, DISTRIBUTIONS);
   });
 }

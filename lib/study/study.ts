@@ -1,9 +1,17 @@
+import type { Cell } from '../input/key-cells.js';
+import type { Reading } from '../input/table/reading.js';
 import type { Warning } from '../model/errors.js';
 
 export const DESIGNS = ['grid', 'latin-hypercube', 'sobol', 'morris', 'one-at-a-time', 'table'] as const;
 export type DesignName = (typeof DESIGNS)[number];
 
-export type Cell = number | string | null;
+export type { Cell };
+
+/** From `start` up to but not including `end`. */
+export interface IndexRange {
+  start: number;
+  end: number;
+}
 
 /** A column of the result rows that comes from the input: a varied key, or a table's column that is carried along. */
 export interface InputColumn {
@@ -21,6 +29,7 @@ export type Distribution = { from: number; to: number } & (
   | { distribution: 'truncated-normal'; mean: number; sd: number }
 );
 
+/** Booleans and order sizes are listed as text, as their cells hold them. */
 export type ListAxis = { key: string; kind: 'list'; values: (number | string)[] };
 /** Evenly spaced values, or values in an even ratio. */
 export type StepsAxis = { key: string; kind: 'steps'; from: number; to: number; steps: number; log: boolean };
@@ -42,7 +51,11 @@ export interface Study {
   seed: number;
   /** The number of values that Morris's design gives each key. */
   levels?: number;
+  /** Morris's design takes a peaked distribution at the middles of its strata. Older sweeps took the ends of its range. */
+  strata?: true;
   table?: { fileName: string; rowsPerChunk: number };
+  /** How the table was read. Absent from a sweep that was stored without one. */
+  reading?: Reading;
   total: number;
   columns: InputColumn[];
   regret: boolean;

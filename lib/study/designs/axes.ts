@@ -1,8 +1,10 @@
-import { MODE_KEY } from '../../input/overrides.js';
+import { cellOf } from '../../input/key-cells.js';
+import { DOTTED_KEY } from '../../input/overrides.js';
 import { InputError, LimitError, type Warning } from '../../model/errors.js';
-import { isNumericKey, keyForSymbol, keyInfo } from '../../model/keys.js';
+import { isNumericKey, keyForSymbol, keyInfo, kindOf } from '../../model/keys.js';
+import { parseOrderSizes } from '../../model/order-sizes.js';
 import { quote } from '../../model/problems.js';
-import { SCENARIO_KEYS } from '../../model/scenario.js';
+import { CRITERIA, SCENARIO_KEYS } from '../../model/scenario.js';
 import { suggest } from '../../model/suggest.js';
 import { MAX_LIST_VALUES, type Range, type Variation } from '../spec.js';
 import type { Axis, DesignName, DrawnAxis, StepsAxis } from '../study.js';
@@ -12,6 +14,14 @@ import { stepValue } from './steps.js';
 /** A Sobol design needs two dimensions for each. */
 export const MAX_VARIED_KEYS = SOBOL_DIMENSIONS / 2;
 const VARIABLE_KEYS = SCENARIO_KEYS.filter((key) => key !== 'modes');
+
+/** What a list's values must be, and an example for the kinds that have no range. */
+const LISTED: Record<string, { wanted: string; example?: string }> = {
+  number: { wanted: 'a number' },
+  choice: { wanted: 'average, discounted or pathwise', example: '[average, discounted]' },
+  boolean: { wanted: 'true or false', example: '[false, true]' },
+  sizes: { wanted: 'order sizes such as "1:50 6:30 12:20"', example: '["1", "1:50 6:30 12:20"]' },
+};
 
 export function isSampled(design: DesignName): boolean {
   return design === 'latin-hypercube' || design === 'sobol' || design === 'morris';
@@ -28,6 +38,8 @@ export function axesOf(vary: Record<string, Variation> | undefined, design: Desi
     );
   }
   keys.forEach(checkKey);
+  const part = keys.find((key) => key.startsWith('orderSizes.'));
+  if (part && vary.orderSizes) throw fault(`vary.${part}`, 'cannot vary beside orderSizes as a whole. Remove one.');
   if (keys.length > MAX_VARIED_KEYS) {
     const message = `vary has ${keys.length} keys, past the limit of ${MAX_VARIED_KEYS}. Move some to base.`;
     throw new LimitError({ key: 'vary', message });
@@ -44,7 +56,7 @@ function fault(key: string, rest: string): InputError {
 }
 
 function checkKey(key: string): void {
-  if ((VARIABLE_KEYS as string[]).includes(key) || MODE_KEY.test(key)) return;
+  if ((VARIABLE_KEYS as string[]).includes(key) || DOTTED_KEY.test(key)) return;
   if (key.startsWith('modes')) {
     throw fault('vary.modes', 'cannot vary as a whole. Name one number, such as modes.1.rate or modes.1.runningCost.');
   }
@@ -54,18 +66,34 @@ function checkKey(key: string): void {
 }
 
 function isWhole(key: string): boolean {
-  return isNumericKey(key) && keyInfo(key).whole === true;
+  return isNumericKey(key) ? keyInfo(key).whole === true : key.endsWith('.size');
 }
 
-function listAxis(key: string, values: (number | string)[]): Axis {
-  const at = values.findIndex((value) => typeof value !== (key === 'criterion' ? 'string' : 'number'));
-  if (at < 0) return { key, kind: 'list', values };
-  const wanted = key === 'criterion' ? 'average, discounted or pathwise' : 'a number';
-  throw fault(`vary.${key}.${at}`, `must be ${wanted}, but is ${quote(values[at])}.`);
+function listAxis(key: string, given: unknown[]): Axis {
+  const kind = kindOf(key);
+  const values = given.map((value, at) => {
+    const cell = cellOf(key, value);
+    if (
+      cell !== null &&
+      (kind === 'choice' ? CRITERIA.some((name) => name === cell) : kind !== 'sizes' || isSizes(cell))
+    )
+      return cell;
+    throw fault(`vary.${key}.${at}`, `must be ${LISTED[kind].wanted}, but is ${quote(value)}.`);
+  });
+  return { key, kind: 'list', values };
+}
+
+function isSizes(cell: string | number): boolean {
+  try {
+    return parseOrderSizes(String(cell)).length > 0;
+  } catch {
+    return false;
+  }
 }
 
 function checkRange(key: string, range: Range): void {
-  if (key === 'criterion') throw fault('vary.criterion', 'must be a list, such as [average, discounted].');
+  const { example } = LISTED[kindOf(key)];
+  if (example) throw fault(`vary.${key}`, `must be a list, such as ${example}.`);
   for (const end of ['from', 'to'] as const) {
     if (isWhole(key) && !Number.isInteger(range[end])) {
       throw fault(`vary.${key}.${end}`, `must be a whole number, but is ${range[end]}.`);

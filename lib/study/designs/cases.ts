@@ -1,6 +1,6 @@
-import { MODE_KEY, setKey } from '../../input/overrides.js';
-import type { IndexRange } from '../../sweep/storage/records.js';
-import type { Case, Cell, ReadBytes, Study } from '../study.js';
+import { valueOfCell } from '../../input/key-cells.js';
+import { DOTTED_KEY, setKey } from '../../input/overrides.js';
+import type { Case, Cell, IndexRange, ReadBytes, Study } from '../study.js';
 import { coordinatesOf } from './points.js';
 import { tableCases } from './table.js';
 
@@ -11,12 +11,12 @@ export async function casesOf(study: Study, range: IndexRange, readAttachment: R
 
   const coordinates = coordinatesOf(study);
   const keys = study.axes.map((axis) => axis.key);
-  const inModes = keys.map((key) => MODE_KEY.test(key));
+  const isDotted = keys.map((key) => DOTTED_KEY.test(key));
   // Copying an object that already has every key is several times faster than adding keys to it.
   const blankInputs: Record<string, Cell> = Object.fromEntries(keys.map((key) => [key, null]));
   const blankScenario = Object.fromEntries([
     ...Object.entries(study.base),
-    ...keys.filter((_, at) => !inModes[at]).map((key) => [key, undefined]),
+    ...keys.filter((_, at) => !isDotted[at]).map((key) => [key, undefined]),
   ]);
   const cases: Case[] = [];
   for (let index = range.start; index < end; index++) {
@@ -25,8 +25,8 @@ export async function casesOf(study: Study, range: IndexRange, readAttachment: R
     for (let at = 0; at < keys.length; at++) {
       const value = coordinates[at](index);
       inputs[keys[at]] = value;
-      if (inModes[at]) setKey(scenario, keys[at], value);
-      else scenario[keys[at]] = value ?? undefined;
+      if (isDotted[at]) setKey(scenario, keys[at], value);
+      else scenario[keys[at]] = valueOfCell(keys[at], value);
     }
     cases.push({ index, label: null, inputs, scenario });
   }

@@ -1,15 +1,16 @@
+import { valueOfCell } from '../../input/key-cells.js';
 import type { Table, TableRow } from '../../input/table/table.js';
 import { StoreError } from '../../model/errors.js';
 import { METRIC_KEYS } from '../../model/metrics.js';
-import { FORMAT_VERSION, type IndexRange } from '../../sweep/storage/records.js';
 import { scenarioValue } from '../base.js';
-import type { Case, InputColumn, ReadBytes, Study } from '../study.js';
+import type { Case, IndexRange, InputColumn, ReadBytes, Study } from '../study.js';
 
 export const ROWS_PER_CHUNK = 500;
+const CHUNK_FORMAT = 1;
 
 /** The names that results use, in rows and in Parquet files. `sweep` is the files' partition. */
 const RESULT_NAMES = [
-  ...['index', 'label', 'status', 'error', 'cost', 'baseStock', 'regret', ...METRIC_KEYS],
+  ...['index', 'label', 'status', 'error', 'cost', 'baseStock', 'bestMin', 'bestMax', 'regret', ...METRIC_KEYS],
   ...['sweep', 'policyThresholds', 'policyStockLevels', 'policyRuns'],
 ].map((name) => name.toLowerCase());
 
@@ -39,7 +40,7 @@ export function tableColumns({ columns }: Table): InputColumn[] {
 export function tableAttachments({ rows }: Table): Map<string, Uint8Array> {
   const attachments = new Map<string, Uint8Array>();
   for (let start = 0; start < rows.length; start += ROWS_PER_CHUNK) {
-    const chunk: Chunk = { formatVersion: FORMAT_VERSION, rows: rows.slice(start, start + ROWS_PER_CHUNK) };
+    const chunk: Chunk = { formatVersion: CHUNK_FORMAT, rows: rows.slice(start, start + ROWS_PER_CHUNK) };
     attachments.set(chunkName(start / ROWS_PER_CHUNK), new TextEncoder().encode(JSON.stringify(chunk)));
   }
   return attachments;
@@ -58,7 +59,7 @@ export async function tableCases(study: Study, { start, end }: IndexRange, readA
     const found: Case = { index, label, inputs: {}, scenario: { ...study.base }, source: `${fileName}, line ${line}` };
     for (const [at, { name, varied }] of study.columns.entries()) {
       found.inputs[name] = badCells?.includes(at) ? null : (cells[at] ?? atRest[at]);
-      if (varied && cells[at] !== null) found.scenario[name] = cells[at];
+      if (varied && cells[at] !== null) found.scenario[name] = valueOfCell(name, cells[at]);
     }
     if (error) found.error = error;
     cases.push(found);

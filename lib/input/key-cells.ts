@@ -1,0 +1,24 @@
+// A row of results holds numbers and text only. There a boolean is `true` or `false`, and order sizes are `1:50 6:30`.
+import { kindOf } from '../model/keys.js';
+import { formatOrderSizes } from '../model/order-sizes.js';
+
+export type Cell = number | string | null;
+
+export function cellTypeOf(key: string): 'number' | 'text' {
+  return kindOf(key) === 'number' ? 'number' : 'text';
+}
+
+/** A scenario's value as a cell. Null where it is not of the key's kind. */
+export function cellOf(key: string, value: unknown): Cell {
+  const kind = kindOf(key);
+  if (kind === 'number') return typeof value === 'number' ? value : null;
+  if (kind === 'boolean') return typeof value === 'boolean' ? String(value) : null;
+  if (kind === 'sizes' && Array.isArray(value)) return formatOrderSizes(value.map(Object));
+  return typeof value === 'string' ? value : null;
+}
+
+/** A cell as the value of a scenario's key. */
+export function valueOfCell(key: string, cell: Cell): unknown {
+  if (typeof cell !== 'string') return cell ?? undefined;
+  return kindOf(key) === 'boolean' ? cell === 'true' : cell;
+}
