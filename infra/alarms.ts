@@ -7,6 +7,7 @@ import { Topic } from 'aws-cdk-lib/aws-sns';
 import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
 import { Construct } from 'constructs';
 import { SCHEDULE_RUN_FAILED, SWEEP_FAILED } from '../functions/log-messages.js';
+import type { DeadLetters } from './dead-letters.js';
 import type { Gateway } from './gateway.js';
 import type { Handler } from './handler.js';
 import type { Workflow } from './workflow.js';
@@ -18,6 +19,7 @@ export interface AlarmsProps {
   email?: string;
   workflow: Workflow;
   gateway: Gateway;
+  deadLetters: DeadLetters;
   handlers: Record<'finish' | 'api' | 'recompute', Handler>;
 }
 
@@ -26,7 +28,7 @@ export class Alarms extends Construct {
   readonly topic: Topic;
   readonly #namespace: string;
 
-  constructor(scope: Construct, id: string, { name, email, workflow, gateway, handlers }: AlarmsProps) {
+  constructor(scope: Construct, id: string, { name, email, workflow, gateway, deadLetters, handlers }: AlarmsProps) {
     super(scope, id);
     this.#namespace = `Stockrate/${name}`;
     this.topic = new Topic(this, 'Topic', { enforceSSL: true });
@@ -64,6 +66,14 @@ export class Alarms extends Construct {
       "A schedule's tick could not be handled. See the recompute function's log.",
     );
     this.#alarm('ApiErrors', gateway.api.metricServerError(SUM), "The API answered 5xx. See the api function's log.");
+    const lost = { LostTicks: deadLetters.ticks, LostEndings: deadLetters.endings };
+    for (const [id, queue] of Object.entries(lost)) {
+      this.#alarm(
+        id,
+        queue.metricApproximateNumberOfMessagesVisible({ ...SUM, statistic: 'Maximum' }),
+        `An event ran out of retries, and is kept for 14 days in ${queue.queueUrl}. docs/aws.md says how to replay it.`,
+      );
+    }
   }
 
   #countLines(metricName: string, message: string, handlers: Handler[]): Metric {

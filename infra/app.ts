@@ -10,9 +10,14 @@ synthesize(
   {
     stackName: text('stackName'),
     concurrency: number('concurrency'),
+    totalConcurrency: number('totalConcurrency'),
     maxScenarios: number('maxScenarios'),
     requestsPerSecond: number('requestsPerSecond'),
+    memorySize: number('memorySize'),
     alarmEmail: text('alarmEmail'),
+    kmsKey: text('kmsKey'),
+    removalPolicy: text('removalPolicy') as 'retain' | 'destroy' | undefined,
+    givenOptions: text('givenOptions'),
   },
   app,
 );

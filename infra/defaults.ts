@@ -1,15 +1,19 @@
+import { ONE_CORE_MEGABYTES } from '../lib/sweep/estimate/prices.js';
+
 export const DEFAULT_STACK_NAME = 'Stockrate';
 
-/** The props that are whole numbers, from 1 to `most`. */
+/** The props that are whole numbers. */
 export const COUNTS = {
-  concurrency: { usual: 100, most: 10_000 },
-  maxScenarios: { usual: 1_000_000, most: 10_000_000 },
-  requestsPerSecond: { usual: 50, most: 2_500 },
+  concurrency: { usual: 100, least: 1, most: 10_000 },
+  totalConcurrency: { usual: undefined, least: 1, most: 1_000_000 },
+  maxScenarios: { usual: 1_000_000, least: 1, most: 10_000_000 },
+  requestsPerSecond: { usual: 50, least: 1, most: 2_500 },
+  memorySize: { usual: ONE_CORE_MEGABYTES, least: 512, most: 10_240 },
 };
 
 /** What is wrong with a value for one of those props, if anything. */
 export function ruleBroken(name: keyof typeof COUNTS, value: number): string | undefined {
-  const { most } = COUNTS[name];
-  if (Number.isInteger(value) && value >= 1 && value <= most) return undefined;
-  return `must be a whole number from 1 to ${most.toLocaleString('en-US')}`;
+  const { least, most } = COUNTS[name];
+  if (Number.isInteger(value) && value >= least && value <= most) return undefined;
+  return `must be a whole number from ${least} to ${most.toLocaleString('en-US')}`;
 }

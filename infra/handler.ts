@@ -4,11 +4,9 @@ import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { type PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { Architecture, Code, Function as LambdaFunction, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
+import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import type { FunctionName, Setting } from '../functions/settings.js';
-
-/** One whole vCPU, which is all that the solver uses. */
-const MEMORY_MEGABYTES = 1_769;
+import type { FunctionName } from '../functions/settings.js';
 
 const FUNCTIONS: Record<FunctionName, { description: string; seconds: number }> = {
   plan: { description: "Lists a sweep's missing batches", seconds: 900 },
@@ -21,9 +19,12 @@ const FUNCTIONS: Record<FunctionName, { description: string; seconds: number }> 
 
 export interface HandlerProps {
   name: FunctionName;
-  environment: Partial<Record<Setting, string>>;
+  environment: Record<string, string>;
   permissions: PolicyStatement[];
   logRetention: RetentionDays;
+  memorySize: number;
+  /** Keeps the event of an asynchronous call that failed every time. */
+  deadLetterQueue?: IQueue;
 }
 
 /** One of the prebuilt functions, with a log group and a role of its own. */
@@ -41,7 +42,7 @@ export class Handler extends Construct {
     for (const statement of props.permissions) role.addToPolicy(statement);
     Validations.of(role).acknowledge({
       id: 'AwsSolutions-IAM5',
-      reason: "Objects, executions and schedules are named at run time. Each wildcard lies within this stack's own.",
+      reason: 'Objects, executions and schedules are named at run time. Reading the Lambda quota takes no resource.',
     });
 
     this.function = new LambdaFunction(this, 'Function', {
@@ -50,7 +51,8 @@ export class Handler extends Construct {
       handler: 'index.handler',
       runtime: Runtime.NODEJS_24_X,
       architecture: Architecture.ARM_64,
-      memorySize: MEMORY_MEGABYTES,
+      memorySize: props.memorySize,
+      deadLetterQueue: props.deadLetterQueue,
       timeout: Duration.seconds(seconds),
       environment: props.environment,
       logGroup: this.logs,

@@ -2,10 +2,13 @@
 import { Aws } from 'aws-cdk-lib';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import type { IKey } from 'aws-cdk-lib/aws-kms';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { FunctionName } from '../functions/settings.js';
 import { EVENT_SOURCE } from '../lib/aws/event-source.js';
+import { TURNS_PARTITION } from '../lib/aws/turn-names.js';
+import { PARTITION_PREFIXES } from '../lib/sweep/storage/layout.js';
 import { ACCESS, BATCH_LISTS } from './access.js';
 import { MAP_LABEL, MAP_RESULTS_PREFIX } from './definition.js';
 import type { Timers } from './timers.js';
@@ -16,6 +19,7 @@ export interface Reach {
   table: ITable;
   stateMachineName: string;
   eventBusArn: string;
+  encryptionKey?: IKey;
 }
 
 const arn = (service: string, resource: string): string =>
@@ -56,7 +60,32 @@ export function functionPermissions(name: FunctionName, reach: Reach): PolicySta
     ...(publishes
       ? [allow(['events:PutEvents'], [eventBusArn], { StringEquals: { 'events:source': EVENT_SOURCE } })]
       : []),
+    ...keyPermissions(reach, ['s3', 'dynamodb']),
   ];
+}
+
+/** For the function that decides whose turn it is: see lib/aws/turns.ts. */
+export function turnPermissions({ table, stateMachineName }: Reach): PolicyStatement[] {
+  const on = (action: string, partitions: string[]): PolicyStatement =>
+    allow([action], [table.tableArn], { 'ForAllValues:StringLike': { 'dynamodb:LeadingKeys': partitions } });
+  return [
+    on('dynamodb:GetItem', [TURNS_PARTITION, PARTITION_PREFIXES.sweeps]),
+    on('dynamodb:PutItem', [TURNS_PARTITION]),
+    allow(['states:DescribeExecution'], [arn('states', `execution:${stateMachineName}:*`)]),
+  ];
+}
+
+/** For the function that reports the account's quota. The action takes no resource. */
+export function quotaPermission(): PolicyStatement {
+  return allow(['lambda:GetAccountSettings'], ['*']);
+}
+
+/** S3 and DynamoDB use the key in their caller's name. */
+function keyPermissions({ encryptionKey }: Reach, services: string[]): PolicyStatement[] {
+  if (!encryptionKey) return [];
+  const through = services.map((service) => `${service}.${Aws.REGION}.amazonaws.com`);
+  const condition = { StringEquals: { 'kms:ViaService': through } };
+  return [allow(['kms:Decrypt', 'kms:GenerateDataKey'], [encryptionKey.keyArn], condition)];
 }
 
 /** For the function that creates and deletes schedules. */
@@ -70,11 +99,10 @@ export function timerPermissions({ groupName, role }: Timers): PolicyStatement[]
   ];
 }
 
-export function stateMachinePermissions(
-  { bucket, stateMachineName: name }: Reach,
-  calls: IFunction[],
-): PolicyStatement[] {
+export function stateMachinePermissions(reach: Reach, calls: IFunction[]): PolicyStatement[] {
+  const { bucket, stateMachineName: name } = reach;
   return [
+    ...keyPermissions(reach, ['s3']),
     allow(
       ['lambda:InvokeFunction'],
       calls.map(({ functionArn }) => functionArn),

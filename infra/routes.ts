@@ -20,5 +20,6 @@ export const GATEWAY_ROUTES: Record<string, string[]> = {
   '/v1/schedules/{name}/runs': ['GET', 'POST'],
   '/v1/schedules/{name}/runs/{run}': ['GET'],
   '/v1/schedules/{name}/runs/{run}/changes': ['GET'],
+  '/v1/deployment': ['GET'],
   '/v1/openapi.json': ['GET'],
 };

@@ -4,14 +4,23 @@ import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
+import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import type { FunctionName } from '../functions/settings.js';
 import { Alarms } from './alarms.js';
 import { Catalog } from './catalog.js';
+import { DeadLetters } from './dead-letters.js';
 import { Gateway } from './gateway.js';
 import { Handler, type HandlerProps } from './handler.js';
-import { functionPermissions, stateMachineArn, stateMachinePermissions, timerPermissions } from './permissions.js';
+import {
+  functionPermissions,
+  quotaPermission,
+  stateMachineArn,
+  stateMachinePermissions,
+  timerPermissions,
+  turnPermissions,
+} from './permissions.js';
 import { type StockrateProps, withDefaults } from './props.js';
 import { Storage } from './storage.js';
 import { Timers } from './timers.js';
@@ -40,18 +49,25 @@ export class Stockrate extends Construct {
   readonly alarmTopic: ITopic;
   /** The Glue database that holds the table `results`. */
   readonly databaseName: string;
+  /** Schedules' ticks that ran out of retries. */
+  readonly lostTicks: IQueue;
+  /** Events that told of an execution's end, and ran out of retries. */
+  readonly lostEndings: IQueue;
 
   constructor(scope: Construct, id: string, props: StockrateProps = {}) {
     super(scope, id);
-    const { concurrency, maxScenarios, requestsPerSecond, logRetention, alarmEmail, eventBus } = withDefaults(props);
+    const settings = withDefaults(props);
+    const { concurrency, totalConcurrency, maxScenarios, requestsPerSecond, logRetention, eventBus } = settings;
     const stack = Stack.of(this);
     const name = Names.uniqueResourceName(this, { maxLength: MAX_NAME_LENGTH, separator: '-' });
-    const { bucket, table } = new Storage(this, 'Storage', logRetention);
+    const { bucket, table } = new Storage(this, 'Storage', settings);
+    const deadLetters = new DeadLetters(this, 'DeadLetters');
 
     const reach = {
       bucket,
       table,
       stateMachineName: name,
+      encryptionKey: settings.encryptionKey,
       eventBusArn:
         eventBus?.eventBusArn ?? stack.formatArn({ service: 'events', resource: 'event-bus', resourceName: 'default' }),
     };
@@ -60,29 +76,35 @@ export class Stockrate extends Construct {
       ...store,
       STOCKRATE_STATE_MACHINE: stateMachineArn(name),
       STOCKRATE_CONCURRENCY: String(concurrency),
+      ...(totalConcurrency === undefined ? {} : { STOCKRATE_TOTAL_CONCURRENCY: String(totalConcurrency) }),
       STOCKRATE_MAX_SCENARIOS: String(maxScenarios),
       STOCKRATE_EVENT_BUS: eventBus?.eventBusArn ?? 'default',
     };
-    const handler = (name: FunctionName, environment: HandlerProps['environment']): Handler =>
+    const handler = (name: FunctionName, environment: HandlerProps['environment'], deadLetterQueue?: IQueue): Handler =>
       new Handler(this, name[0].toUpperCase() + name.slice(1), {
         name,
         environment,
         logRetention,
+        memorySize: settings.memorySize,
+        deadLetterQueue,
         permissions: functionPermissions(name, reach),
       });
 
-    const plan = handler('plan', store);
+    const plan = handler('plan', totalConcurrency === undefined ? store : services);
+    if (totalConcurrency !== undefined)
+      for (const statement of turnPermissions(reach)) plan.function.addToRolePolicy(statement);
     const solve = handler('solve', store);
-    const finish = handler('finish', services);
-    const recompute = handler('recompute', services);
-    const timers = new Timers(this, 'Timers', { name, target: recompute.function });
+    const finish = handler('finish', services, deadLetters.endings);
+    const recompute = handler('recompute', services, deadLetters.ticks);
+    const timers = new Timers(this, 'Timers', { name, target: recompute.function, deadLetters: deadLetters.ticks });
     const api = handler('api', {
       ...services,
       STOCKRATE_SCHEDULE_GROUP: timers.groupName,
       STOCKRATE_SCHEDULE_TARGET: recompute.function.functionArn,
       STOCKRATE_SCHEDULE_ROLE: timers.role.roleArn,
+      STOCKRATE_SCHEDULE_DEAD_LETTERS: deadLetters.ticks.queueArn,
     });
-    for (const statement of timerPermissions(timers)) api.function.addToRolePolicy(statement);
+    for (const statement of [...timerPermissions(timers), quotaPermission()]) api.function.addToRolePolicy(statement);
 
     const functions = { plan: plan.function, solve: solve.function, finish: finish.function };
     const permissions = stateMachinePermissions(reach, Object.values(functions));
@@ -102,7 +124,16 @@ export class Stockrate extends Construct {
     this.bucket = bucket;
     this.table = table;
     this.stateMachine = workflow.stateMachine;
-    this.alarmTopic = new Alarms(this, 'Alarms', { name, email: alarmEmail, workflow, gateway, handlers }).topic;
+    this.alarmTopic = new Alarms(this, 'Alarms', {
+      name,
+      email: settings.alarmEmail,
+      workflow,
+      gateway,
+      deadLetters,
+      handlers,
+    }).topic;
+    this.lostTicks = deadLetters.ticks;
+    this.lostEndings = deadLetters.endings;
     this.databaseName = new Catalog(this, 'Catalog', { name, bucket }).databaseName;
   }
 

@@ -2,7 +2,7 @@ import { Aws, RemovalPolicy, Stack, Validations } from 'aws-cdk-lib';
 import { Rule } from 'aws-cdk-lib/aws-events';
 import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
 import type { PolicyStatement } from 'aws-cdk-lib/aws-iam';
-import type { IFunction } from 'aws-cdk-lib/aws-lambda';
+import type { Function as StackFunction } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { DefinitionBody, LogLevel, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
@@ -13,7 +13,7 @@ import { sweepDefinition } from './definition.js';
 export interface WorkflowProps {
   name: string;
   bucket: IBucket;
-  functions: Record<'plan' | 'solve' | 'finish', IFunction>;
+  functions: Record<'plan' | 'solve' | 'finish', StackFunction>;
   permissions: PolicyStatement[];
   concurrency: number;
   logRetention: RetentionDays;
@@ -62,7 +62,7 @@ export class Workflow extends Construct {
         detailType: ['Step Functions Execution Status Change'],
         detail: { stateMachineArn: [this.stateMachine.stateMachineArn], status: UNFINISHED_STATUSES },
       },
-      targets: [new LambdaFunction(finish)],
+      targets: [new LambdaFunction(finish, { deadLetterQueue: finish.deadLetterQueue })],
     });
   }
 }

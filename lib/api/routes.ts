@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { openApiDocument } from './openapi.js';
 import { type Route, route } from './route.js';
+import { DEPLOYMENT_ROUTE } from './routes/deployment.js';
 import { INPUT_ROUTES } from './routes/inputs.js';
 import { RESULT_ROUTES } from './routes/results.js';
 import { SCHEDULE_ROUTES } from './routes/schedules.js';
@@ -12,6 +13,7 @@ export const ROUTES: Route[] = [
   ...RESULT_ROUTES,
   ...INPUT_ROUTES,
   ...SCHEDULE_ROUTES,
+  DEPLOYMENT_ROUTE,
   route({
     method: 'GET',
     path: '/v1/openapi.json',

@@ -24,6 +24,8 @@ export interface SchedulerClockOptions {
   targetArn: string;
   /** The role under which Scheduler calls it. */
   roleArn: string;
+  /** The queue that keeps a tick which Scheduler could not deliver. */
+  deadLetterArn?: string;
 }
 
 /** Keeps one EventBridge Scheduler schedule for each of stockrate's. */
@@ -36,7 +38,7 @@ export class SchedulerClock implements ScheduleClock {
   }
 
   async set({ name, cron, timeZone }: Pick<Schedule, 'name' | 'cron' | 'timeZone'>): Promise<void> {
-    const { group, targetArn, roleArn } = this.#options;
+    const { group, targetArn, roleArn, deadLetterArn } = this.#options;
     const tick: Tick = { schedule: name, tick: '<aws.scheduler.scheduled-time>' };
     const timer: CreateScheduleInput = {
       GroupName: group,
@@ -44,7 +46,12 @@ export class SchedulerClock implements ScheduleClock {
       ScheduleExpression: toSchedulerCron(cron),
       ScheduleExpressionTimezone: timeZone,
       FlexibleTimeWindow: { Mode: 'OFF' },
-      Target: { Arn: targetArn, RoleArn: roleArn, Input: JSON.stringify(tick) },
+      Target: {
+        Arn: targetArn,
+        RoleArn: roleArn,
+        Input: JSON.stringify(tick),
+        ...(deadLetterArn ? { DeadLetterConfig: { Arn: deadLetterArn } } : {}),
+      },
     };
     try {
       await this.#client.send(new CreateScheduleCommand(timer)).catch((error) => {

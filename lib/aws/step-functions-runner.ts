@@ -2,16 +2,31 @@ import { DescribeExecutionCommand, SFNClient, StartExecutionCommand, StopExecuti
 import { StockrateError } from '../model/errors.js';
 import { CLIENT_CONFIG } from '../store/aws/client-config.js';
 import { isAwsError } from '../store/aws/error-name.js';
+import type { Store } from '../store/store.js';
 import type { Run, Runner } from '../sweep/service.js';
 import { executionName } from './execution-name.js';
+import { Liveness, type Report } from './liveness.js';
+
+export interface StepFunctionsOptions {
+  stateMachineArn: string;
+  concurrency: number;
+  /** Where the runs' progress can be seen, which saves most questions to Step Functions. */
+  store?: Store;
+}
 
 /** Runs each attempt at a sweep as one execution of the stack's state machine. */
 export class StepFunctionsRunner implements Runner {
   readonly concurrency: number;
+  /** For estimates. All of the stack's functions have the same memory as the one that is asked. */
+  readonly megabytes = Number(process.env.AWS_LAMBDA_FUNCTION_MEMORY_SIZE) || undefined;
   readonly #client = new SFNClient(CLIENT_CONFIG);
+  /** A reader is waiting, and more tries would only drain the quota further. */
+  readonly #impatientClient = new SFNClient({ ...CLIENT_CONFIG, maxAttempts: 2 });
   readonly #stateMachineArn: string;
+  readonly #liveness: Liveness;
 
-  constructor(options: { stateMachineArn: string; concurrency: number }) {
+  constructor(options: StepFunctionsOptions) {
+    this.#liveness = new Liveness((run) => this.#describe(run), options.store);
     this.concurrency = options.concurrency;
     this.#stateMachineArn = options.stateMachineArn;
   }
@@ -30,11 +45,20 @@ export class StepFunctionsRunner implements Runner {
     await this.#client.send(request).catch(tolerating('ExecutionDoesNotExist', `stop sweep ${run.id}`));
   }
 
-  async isAlive(run: Run): Promise<boolean> {
-    const execution = await this.#client
-      .send(new DescribeExecutionCommand({ executionArn: this.#arn(run) }))
-      .catch(tolerating('ExecutionDoesNotExist', `report on sweep ${run.id}`));
-    return execution?.status === 'RUNNING';
+  isAlive(run: Run): Promise<boolean> {
+    return this.#liveness.isAlive(run);
+  }
+
+  async #describe(run: Run): Promise<Report> {
+    try {
+      const { status } = await this.#impatientClient.send(
+        new DescribeExecutionCommand({ executionArn: this.#arn(run) }),
+      );
+      return status === 'RUNNING' || status === 'PENDING_REDRIVE' ? 'running' : 'ended';
+    } catch (cause) {
+      if (isAwsError(cause, 'ThrottlingException')) return 'busy';
+      return tolerating('ExecutionDoesNotExist', `report on sweep ${run.id}`)(cause) ?? 'missing';
+    }
   }
 
   #arn(run: Run): string {

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { FUNCTION_NAMES, type FunctionName } from '../../functions/settings.js';
-import type { StockrateProps } from '../../infra/props.js';
+import type { SynthesisOptions } from '../../infra/synthesize.js';
 import { type Call, type Caller, guardedEndpoint } from './endpoint.js';
 import { Executions } from './executions.js';
 import { gateway } from './gateway.js';
@@ -25,7 +25,7 @@ export interface Hooks {
 }
 
 export interface EmulatorOptions {
-  props?: StockrateProps;
+  props?: SynthesisOptions;
   port?: number;
   /** Refuse API requests that are not signed with the dummy credentials. */
   requireSignature?: boolean;

@@ -37,8 +37,8 @@ it('has nothing to stop, and nothing alive, where an execution never started or 
 });
 
 it('does not call a run dead because Step Functions cannot be asked', async () => {
-  fakeAws().fault = () => Promise.reject(awsError('ThrottlingException'));
-  await expect(runner.isAlive(run)).rejects.toThrow(/could not report on sweep plant-7: ThrottlingException/);
+  fakeAws().fault = () => Promise.reject(awsError('AccessDeniedException'));
+  await expect(runner.isAlive(run)).rejects.toThrow(/could not report on sweep plant-7: AccessDeniedException/);
 });
 
 it("reads a run from its execution's name, and none from the name of a Map's child", () => {

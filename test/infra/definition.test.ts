@@ -104,9 +104,12 @@ describe('a sweep of 10 million scenarios', () => {
     return 6 + 3 * tries + Math.max(0, ...nextOf(States[name]).map((next) => mostEvents(States, next)));
   };
   it.each([
-    ['parent', definition],
-    ['child', child],
-  ])("fills at most 2%% of a %s's history, with every retry used", (_, { States, StartAt }) => {
-    expect(mostEvents(States, StartAt)).toBeLessThan(HISTORY_EVENTS / 50);
-  });
+    [40, 'parent', definition],
+    [2, 'child', child],
+  ])(
+    "fills at most %d%% of a %s's history, with every retry and every wait for a turn used",
+    (percent, _, { States, StartAt }) => {
+      expect(mostEvents(States, StartAt)).toBeLessThan((HISTORY_EVENTS * percent) / 100);
+    },
+  );
 });

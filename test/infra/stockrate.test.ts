@@ -28,7 +28,7 @@ const bucket = functions.api.properties.Environment.Variables.STOCKRATE_BUCKET;
 describe('data', () => {
   it('is in private, encrypted, TLS-only buckets that outlive the stack', () => {
     template.allResources('AWS::S3::Bucket', {
-      DeletionPolicy: 'Retain',
+      DeletionPolicy: 'RetainExceptOnCreate',
       UpdateReplacePolicy: 'Retain',
       Properties: {
         BucketEncryption: Match.anyValue(),
@@ -51,7 +51,7 @@ describe('data', () => {
 
   it('is in a table with point-in-time recovery that outlives the stack', () => {
     template.hasResource('AWS::DynamoDB::Table', {
-      DeletionPolicy: 'Retain',
+      DeletionPolicy: 'RetainExceptOnCreate',
       Properties: { PointInTimeRecoverySpecification: { PointInTimeRecoveryEnabled: true } },
     });
   });
@@ -109,7 +109,8 @@ describe('functions', () => {
     template.allResourcesProperties('AWS::IAM::Role', { ManagedPolicyArns: Match.absent() });
     const statements = Object.values(functions).flatMap(({ properties }) => statementsOf(json, properties.Role));
     expect(statements.flatMap(({ Action }) => Action).filter((action) => action.includes('*'))).toEqual([]);
-    const foreign = statements.flatMap(({ Resource }) => Resource).filter((arn) => !/stockrate/i.test(arn));
+    const onResources = statements.filter(({ Action }) => Action !== 'lambda:GetAccountSettings');
+    const foreign = onResources.flatMap(({ Resource }) => Resource).filter((arn) => !/stockrate/i.test(arn));
     expect(new Set(foreign)).toEqual(new Set(['arn:aws:events:us-east-1:123456789012:event-bus/default']));
   });
 

@@ -12,7 +12,8 @@ export const PRICES = {
 } as const;
 
 /** The size at which a function has one whole vCPU. */
-const FUNCTION_GIGABYTES = 1769 / 1024;
+export const ONE_CORE_MEGABYTES = 1769;
+const FUNCTION_GIGABYTES = ONE_CORE_MEGABYTES / 1024;
 /** What one batch uses besides the time of solving. Its record is two write units; a summary is one. */
 export const PER_BATCH = { seconds: 0.15, transitions: 3, puts: 1, gets: 2, writeUnits: 2, readUnits: 6 } as const;
 /** Starting, planning and finishing. */
