@@ -1,0 +1,137 @@
+import type { Warning } from '../model/errors.js';
+import type { OrderSize } from '../model/order-sizes.js';
+
+/** The part of a log to use. Dates are written as 2027-01-31. */
+export interface Period {
+  /** The first day to use. */
+  since?: string;
+  /** The first day not to use. No line dated then or later has any effect, not even a cancellation. */
+  before?: string;
+}
+
+/** Why a line is not demand. */
+export type Reason =
+  | 'heading'
+  | 'total'
+  | 'fee'
+  | 'stock adjustment'
+  | 'not a sale'
+  | 'cancelled'
+  | 'cancellation'
+  | 'cancellation without an order'
+  | 'no item'
+  | 'no quantity'
+  | 'no date'
+  | 'unreadable'
+  | 'outside the period';
+
+export interface LogSummary {
+  /** The lines below the header that are not empty: `used`, and all those in `leftOut`. */
+  lines: number;
+  used: number;
+  leftOut: Partial<Record<Reason, number>>;
+  /** The first and the last working day. */
+  from: string;
+  to: string;
+  /** Working days. Every rate is per working day. */
+  days: number;
+}
+
+export interface Calendar {
+  /** Each working day, in order. A working day's number is its position here. */
+  dates: string[];
+  /** The days of the week that are usually worked, such as `mon`. */
+  weekdays: string[];
+}
+
+export type Role = 'date' | 'time' | 'item' | 'quantity' | 'order' | 'customer' | 'description' | 'price' | 'status';
+
+/** How the file was understood. */
+export interface LogReading {
+  /** A line for each item of an order; a column for each item; or a column for each date. */
+  layout: 'lines' | 'item columns' | 'date columns';
+  /** The header of each column that was taken. */
+  columns: Partial<Record<Role, string>>;
+  /** Where the dates needed it. */
+  dateOrder?: 'dmy' | 'mdy' | 'ymd';
+  decimal?: 'point' | 'comma';
+  sheet?: string;
+  /** The first few names that were taken for fees and not for items. */
+  fees: string[];
+}
+
+export type NoteCode =
+  'few-orders' | 'trend' | 'season' | 'dominant-order' | 'no-recent-sales' | 'launched' | 'fractions';
+
+/** One item's demand, as `fit --json` prints it. */
+export interface ItemDemand {
+  /** As the log writes it. */
+  label: string;
+  /** Where the label is written as `[CODE] Name`, as Odoo does: the code alone. */
+  code?: string;
+  /** The commonest in the log, as is the unit price. */
+  description?: string;
+  unitPrice?: number;
+  orders: number;
+  /** Items ordered, net of cancellations. */
+  quantity: number;
+  firstSale: string;
+  lastSale: string;
+  /** The working days that the rates are averaged over: the last so many of the log. Fewer for a launched item. */
+  days: number;
+  /** Orders per working day. */
+  arrivalRate: number;
+  /** Items per working day: `arrivalRate` times the mean of `orderSizes`. */
+  demandRate: number;
+  /** Whole sizes, rising, with shares that add up to 1. Many sizes are merged, keeping the mean and the largest. */
+  orderSizes: OrderSize[];
+  /** Exactly 1 unless the counts of orders show otherwise. */
+  arrivalCv: number;
+  notes: (Warning & { code: NoteCode })[];
+}
+
+/** An item's working days with any order, in order. The three lists run side by side. */
+export interface History {
+  /** Positions in the calendar's `dates`. */
+  day: Uint32Array;
+  orders: Uint32Array;
+  quantity: Float64Array;
+}
+
+export interface ItemFit extends ItemDemand {
+  history: History;
+}
+
+export interface Fit<Item = ItemFit> {
+  log: LogSummary;
+  reading: LogReading;
+  calendar: Calendar;
+  /** By label. */
+  items: Item[];
+  warnings: Warning[];
+}
+
+/** An item's orders, net of cancellations, oldest first. The three lists run side by side. */
+export interface ItemOrders {
+  /** Positions in the calendar's `dates`. */
+  day: Uint32Array;
+  /** From 0 up to 1, over the log's opening hours. Where the log has no times, a day's orders are spread evenly. */
+  time: Float64Array;
+  quantity: Float64Array;
+}
+
+/** The real orders of a period, to replay. */
+export interface Replay {
+  calendar: Calendar;
+  /** Worked out on each call, while the log is open. An item without orders in the period has empty lists. */
+  ordersOf(label: string): ItemOrders;
+}
+
+/** A log that has been read once, and can be fitted or replayed over any period. */
+export interface OrderLog {
+  /** Refuses a period with no orders. With `labels`, only those items are fitted, and `log` still covers all. */
+  fit(period?: Period, labels?: Iterable<string>): Fit;
+  replay(period?: Period): Replay;
+  /** Frees what holds the lines. */
+  close(): void;
+}
