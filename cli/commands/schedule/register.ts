@@ -81,7 +81,7 @@ function registerScheduleCommands(schedule: Command): void {
 }
 
 function registerInputCommands(input: Command): void {
-  const actions = (): Promise<typeof import('./inputs.js')> => import('./inputs.js');
+  const actions = (): Promise<typeof import('../input/actions.js')> => import('../input/actions.js');
   input
     .command('put')
     .description("store a file, or replace it, under a name (default: the file's own)")

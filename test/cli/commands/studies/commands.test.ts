@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { STARTER_FILES } from '../../../cli/commands/studies/starter-files.js';
-import { readScenarioFile } from '../../../cli/files/input-files.js';
-import { readSweepFile } from '../../../cli/files/sweep-file.js';
-import { parseScenario } from '../../../lib/model/scenario.js';
-import { DESIGNS } from '../../../lib/study/study.js';
-import { ROOT, scratchFolder, stockrate } from '../../support/command.js';
-import { PLANT_COST, plant } from '../../support/plant.js';
-import { studyOf } from '../../support/study.js';
+import { STARTER_FILES } from '../../../../cli/commands/studies/starter-files.js';
+import { readScenarioFile } from '../../../../cli/files/input-files.js';
+import { readSweepFile } from '../../../../cli/files/sweep-file.js';
+import { parseScenario } from '../../../../lib/model/scenario.js';
+import { DESIGNS } from '../../../../lib/study/study.js';
+import { ROOT, scratchFolder, stockrate } from '../../../support/command.js';
+import { PLANT_COST, plant } from '../../../support/plant.js';
+import { studyOf } from '../../../support/study.js';
 
 const schemaAt = (location) => new Ajv().compile(JSON.parse(readFileSync(location, 'utf8')));
 const rowsIn = (folder) =>
