@@ -1,6 +1,8 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { addTableOptions } from '../../files/table-options.js';
 import { optionsOf, wholeNumber } from '../../options.js';
+import { registerInputCommands } from '../input/register.js';
+import { registerServeCommand } from '../serve/register.js';
 
 const CREATE_HELP = `
 Examples:
@@ -18,26 +20,11 @@ Schedules run by themselves on AWS (--remote), and here while "stockrate serve" 
 A system's own cron can call "stockrate schedule run NAME".`;
 
 export function registerServiceCommands(program: Command): void {
-  program
-    .command('serve')
-    .description('open the dashboard and the API on 127.0.0.1, and run the schedules')
-    .option(
-      '--port <port>',
-      '0 picks a free one (default: 4747, or a free one if that is taken)',
-      wholeNumber(0, 65535),
-    )
-    .option('--workers <count>', 'threads for sweeps (default: one for each core)', wholeNumber(1, 256))
-    .addOption(
-      new Option('--max-scenarios <count>', 'refuse larger sweeps on the local store')
-        .env('STOCKRATE_MAX_SCENARIOS')
-        .argParser(wholeNumber(1)),
-    )
-    .action(async (_, command) => (await import('../serve/serve.js')).serve(optionsOf(command)));
-  registerScheduleCommands(program.command('schedule').description('solve again on a timetable, and see what changed'));
-  registerInputCommands(program.command('input').description('store the tables and scenarios that schedules read'));
+  for (const register of [registerServeCommand, registerScheduleCommands, registerInputCommands]) register(program);
 }
 
-function registerScheduleCommands(schedule: Command): void {
+export function registerScheduleCommands(program: Command): void {
+  const schedule = program.command('schedule').description('solve again on a timetable, and see what changed');
   const actions = (): Promise<typeof import('./actions.js')> => import('./actions.js');
   const create = schedule
     .command('create')
@@ -76,33 +63,6 @@ function registerScheduleCommands(schedule: Command): void {
   schedule
     .command('delete')
     .description('delete a schedule and its history; its sweeps and inputs stay')
-    .argument('<name>')
-    .action(async (name, _, command) => (await actions()).remove(name, optionsOf(command)));
-}
-
-function registerInputCommands(input: Command): void {
-  const actions = (): Promise<typeof import('../input/actions.js')> => import('../input/actions.js');
-  input
-    .command('put')
-    .description("store a file, or replace it, under a name (default: the file's own)")
-    .usage('[options] [name] <file>')
-    .argument('<file>')
-    .argument('[file]')
-    .action(async (first, second, _, command) =>
-      (await actions()).put(second ?? first, second === undefined ? undefined : first, optionsOf(command)),
-    );
-  input
-    .command('list')
-    .description('list the stored inputs')
-    .action(async (_, command) => (await actions()).list(optionsOf(command)));
-  input
-    .command('get')
-    .description('write a stored input to standard output')
-    .argument('<name>')
-    .action(async (name, _, command) => (await actions()).get(name, optionsOf(command)));
-  input
-    .command('delete')
-    .description('delete a stored input')
     .argument('<name>')
     .action(async (name, _, command) => (await actions()).remove(name, optionsOf(command)));
 }
