@@ -22,6 +22,8 @@ export default defineConfig({
           env,
           include: ['test/**/*.test.{ts,tsx}'],
           exclude: SLOW_SUITES.map((name) => `test/${name}/**`),
+          isolate: false,
+          setupFiles: ['test/support/between-files.ts'],
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },
