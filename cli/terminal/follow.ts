@@ -3,7 +3,7 @@ import type { SweepService } from '../../lib/sweep/service.js';
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { isUnderWay } from '../../lib/sweep/storage/stored-sweep.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { formatDuration } from './duration.js';
+import { formatDuration } from '../../lib/wording/time.js';
 import { bar } from './output.js';
 
 const PAUSE_MS = { least: 50, most: 1000 };
