@@ -1,9 +1,11 @@
 import { handle, type LambdaEvent } from 'hono/aws-lambda';
 import { createApi } from '../lib/api/app.js';
+import type { StackServices } from '../lib/api/routes/deployment.js';
 import { SchedulerClock } from '../lib/aws/scheduler-clock.js';
 import { logged, logger } from './log.js';
 import { stackServices } from './services.js';
 import { setting } from './settings.js';
+import { describeStack } from './stack-facts.js';
 
 type HttpApiEvent = Extract<LambdaEvent, { rawPath: string }>;
 
@@ -11,8 +13,10 @@ const clock = new SchedulerClock({
   group: setting('STOCKRATE_SCHEDULE_GROUP'),
   targetArn: setting('STOCKRATE_SCHEDULE_TARGET'),
   roleArn: setting('STOCKRATE_SCHEDULE_ROLE'),
+  deadLetterArn: process.env.STOCKRATE_SCHEDULE_DEAD_LETTERS,
 });
-const app = createApi(stackServices(clock), { onError: (error) => logger.error('Request failed', { error }) });
+const services: StackServices = { ...stackServices(clock), describeStack };
+const app = createApi(services, { onError: (error) => logger.error('Request failed', { error }) });
 const answer = handle(app);
 
 export const handler = logged(

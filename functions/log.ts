@@ -1,5 +1,6 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import type { Context } from 'aws-lambda';
+import { NO_TURN_ERROR } from '../lib/aws/turn-names.js';
 
 /** One JSON object a line. */
 export const logger = new Logger({ serviceName: 'stockrate' });
@@ -15,7 +16,8 @@ export function logged<Event, Answer>(
       logger.appendKeys(subject(event));
       return await handle(event, context);
     } catch (error) {
-      logger.error('Call failed', { error });
+      if ((error as Error)?.name === NO_TURN_ERROR) logger.info('Waiting for a turn');
+      else logger.error('Call failed', { error });
       throw error;
     } finally {
       logger.resetKeys();

@@ -1,11 +1,18 @@
+import { takeTurn } from '../lib/aws/turns.js';
 import type { Run } from '../lib/sweep/service.js';
 import { planSweep } from '../lib/sweep/steps/list-batches.js';
 import { logged, logger } from './log.js';
+import { stackRunner } from './services.js';
+import { totalConcurrency } from './stack-facts.js';
 import { store } from './store.js';
+
+const total = totalConcurrency();
+const turns = total === undefined ? undefined : { total, runner: stackRunner() };
 
 export const handler = logged(
   ({ run }: { run: Run }) => ({ sweepId: run.id, attempt: run.attempt }),
   async ({ run }) => {
+    if (turns) await takeTurn(store, turns.runner, run, turns.total);
     const { batchListKey, batches } = await planSweep(store, run);
     logger.info('Sweep planned', { batches });
     return { batchListKey, batches };

@@ -7,16 +7,21 @@ import { SCHEDULE_RUN_FAILED } from './log-messages.js';
 import { setting } from './settings.js';
 import { store } from './store.js';
 
+export function stackRunner(): StepFunctionsRunner {
+  return new StepFunctionsRunner({
+    stateMachineArn: setting('STOCKRATE_STATE_MACHINE'),
+    concurrency: Number(setting('STOCKRATE_CONCURRENCY')),
+    store,
+  });
+}
+
 /** The services on the stack's own resources. Only a function that creates or deletes schedules needs a clock. */
 export function stackServices(clock?: ScheduleClock): StoreServices {
   const publish = eventPublisher(setting('STOCKRATE_EVENT_BUS'));
   return createServices({
     store,
     clock,
-    runner: new StepFunctionsRunner({
-      stateMachineArn: setting('STOCKRATE_STATE_MACHINE'),
-      concurrency: Number(setting('STOCKRATE_CONCURRENCY')),
-    }),
+    runner: stackRunner(),
     maxScenarios: Number(setting('STOCKRATE_MAX_SCENARIOS')),
     publish: async (event) => {
       const { schedule, id, sweepId, status, reason } = event.detail;

@@ -5,6 +5,8 @@
 // Only a run's name, a batch's number and an error ever pass between states, so no payload grows with the sweep. Each
 // child has a history of its own, so the parent's does not grow either.
 
+import { NO_TURN_ERROR } from '../lib/aws/turn-names.js';
+
 /** Where the Map writes its children's outputs, which would otherwise be gathered into one payload. Nothing reads them. */
 export const MAP_RESULTS_PREFIX = 'map-runs';
 export const MAP_LABEL = 'Batches';
@@ -42,6 +44,15 @@ const RETRY = [
   { ErrorEquals: ['States.ALL'], IntervalSeconds: 1, MaxAttempts: 2, ...PATIENT },
 ];
 
+/** A wait of a minute on average, so a sweep waits about two days for its turn, in 9,000 events of history. */
+const WAIT_FOR_TURN = {
+  ErrorEquals: [NO_TURN_ERROR],
+  IntervalSeconds: 2,
+  MaxAttempts: 3_000,
+  ...PATIENT,
+  MaxDelaySeconds: 120,
+};
+
 export interface DefinitionOptions {
   partition: string;
   bucket: string;
@@ -67,6 +78,7 @@ export function sweepDefinition({ partition, bucket, concurrency, functionArns }
     States: {
       Plan: {
         ...call('plan'),
+        Retry: [WAIT_FOR_TURN, ...RETRY],
         ResultSelector: { 'batchListKey.$': '$.Payload.batchListKey', 'batches.$': '$.Payload.batches' },
         ResultPath: '$.plan',
         Catch: onFailure('Finish'),
