@@ -1,4 +1,8 @@
 import * as z from 'zod';
+import { readingSchema } from '../input/table/reading.js';
+import { COST_CAUSES, type CostBreakdown } from '../model/cost-causes.js';
+import { METRIC_KEYS, METRICS, type MetricInfo, type Metrics } from '../model/metrics.js';
+import { OUTPUT_GROUPS, type OutputInfo } from '../model/outputs.js';
 import { CRITERIA } from '../model/scenario.js';
 import { CHANGE_KINDS, type Change, RUN_STATUSES, type ScheduleRun, type ScheduleStatus } from '../schedule/records.js';
 import type { Result } from '../solver/result.js';
@@ -19,18 +23,41 @@ function numbers<const Key extends string>(...keys: Key[]): z.ZodObject<Record<K
   return z.object(Object.fromEntries(keys.map((key) => [key, z.number()])) as Record<Key, z.ZodNumber>);
 }
 
+const warnings = z.array(z.object({ code: z.string(), message: z.string() }));
+
 export function pageOf(item: z.ZodType): z.ZodType {
   const cursor = z.string().optional().describe('Absent on the last page. A short or empty page may still have one.');
-  return z.object({ items: z.array(item), cursor });
+  const unreadable = warnings.optional().describe('One for each item that is left out because it cannot be read.');
+  return z.object({ items: z.array(item), cursor, warnings: unreadable });
 }
 
 const time = z.iso.datetime();
 const label = z.string().nullable();
 const table = z.array(z.array(z.number()));
 const keys = z.record(z.string(), z.unknown());
-const warnings = z.array(z.object({ code: z.string(), message: z.string() }));
 const counts = numbers('total', 'solved', 'failed');
 const versions = { formatVersion: z.int(), solverVersion: z.string() };
+
+const policyTables = {
+  rates: table.describe('By orders waiting, then stock. With shipFromStock, by items owed, and only row 0 has stock.'),
+  thresholds: z.array(z.int()),
+  starts: z.array(z.array(z.boolean())).optional().describe('With set-ups: whether a resting line starts.'),
+  startBelow: z.array(z.int()).optional().describe('With set-ups: the first stock at which it does not.'),
+};
+const minMax = z.object({ min: z.int(), max: z.int() }).optional().describe('In a table: the best min/max rule.');
+
+const metrics = z.object(
+  Object.fromEntries(
+    METRIC_KEYS.map((key) => {
+      const { label, nullable }: MetricInfo = METRICS[key];
+      return [key, (nullable ? z.number().nullable() : z.number()).describe(label)];
+    }),
+  ),
+) as z.ZodType as z.ZodType<Metrics>;
+
+const costBreakdown = z.object(
+  Object.fromEntries(Object.entries(COST_CAUSES).map(([cause, label]) => [cause, z.number().describe(label)])),
+) as z.ZodType as z.ZodType<CostBreakdown>;
 
 export const problemSchema = z
   .object({
@@ -51,22 +78,12 @@ export const resultSchema = z
     iterations: z.int(),
     bounds: numbers('lower', 'upper'),
     grid: numbers('maxCustomers', 'maxStock'),
-    policy: z.object({ rates: table.describe('By orders waiting, then stock.'), thresholds: z.array(z.int()) }),
+    policy: z.object(policyTables),
     values: table,
-    metrics: numbers('fillRate', 'meanStock', 'meanCustomers', 'stockoutProbability', 'throughput', 'setupRate')
-      .extend({ meanTimeInSystem: z.number().nullable(), meanRunLength: z.number().nullable() })
-      .nullable(),
-    costBreakdown: numbers(
-      'holding',
-      'waiting',
-      'stockoutWait',
-      'lostSales',
-      'production',
-      'overstock',
-      'running',
-      'setups',
-    ),
-    lowerBound: z.number(),
+    metrics: metrics.nullable(),
+    costBreakdown,
+    lowerBound: z.number().describe('No rule costs less.'),
+    shortagePrice: z.number().optional().describe('With minFillRate: the price on a shortage that meets it.'),
     gradient: z.record(z.string(), z.number()),
     warnings,
   })
@@ -75,14 +92,16 @@ export const resultSchema = z
 const cells = z.record(z.string(), z.union([z.number(), z.string(), z.null()]));
 const extreme = z.object({ value: z.number(), index: z.int(), label, inputs: cells });
 const extremes = z.object({ least: extreme, most: extreme });
-const step = z.object({ value: z.union([z.number(), z.string()]), baseStock: z.number() });
+const value = z.union([z.number(), z.string()]);
+const step = numbers('startBelow', 'refusedShare').partial().extend({ value, baseStock: z.number() });
+const refused = z.array(z.object({ from: value, to: value })).optional();
 
 const findings = z.object({
   cost: extremes,
   fillRate: extremes.optional(),
   baseStock: extremes,
   heldAt: cells.optional(),
-  policyChanges: z.array(z.object({ key: z.string(), steps: z.array(step), changes: z.int() })),
+  policyChanges: z.array(z.object({ key: z.string(), steps: z.array(step), refused, changes: z.int() })),
 });
 
 export const sweepRecordSchema = z
@@ -95,6 +114,10 @@ export const sweepRecordSchema = z
     counts,
     batches: numbers('size', 'total', 'finished'),
     columns: z.array(z.object({ name: z.string(), type: z.enum(['number', 'text']), varied: z.boolean() })),
+    outputs: z
+      .array(z.object({ name: z.string(), type: z.enum(['integer', 'number', 'text']) }))
+      .optional()
+      .describe('The result columns of its rows. Absent in format 1.'),
     regret: z.boolean(),
     createdAt: time,
     finishedAt: time.optional(),
@@ -102,14 +125,24 @@ export const sweepRecordSchema = z
     error: z.string().optional(),
     missing: z.array(numbers('start', 'end')).optional(),
     warnings,
+    reading: readingSchema.optional(),
     findings: findings.optional(),
     schedule: z.object({ name: z.string(), run: z.string() }).optional(),
   })
   .meta({ id: 'SweepRecord' }) satisfies z.ZodType<SweepRecord>;
 
 export const estimateSchema = numbers('scenarios', 'batches', 'batchSize', 'computeSeconds', 'seconds')
-  .extend({ dollars: numbers('lambda', 'stepFunctions', 's3', 'dynamoDb', 'total'), warnings })
+  .extend({
+    dollars: numbers('lambda', 'stepFunctions', 's3', 'dynamoDb', 'total'),
+    warnings,
+    reading: readingSchema.optional(),
+  })
   .meta({ id: 'Estimate' }) satisfies z.ZodType<Estimate>;
+
+const CELLS = { integer: z.int(), number: z.number(), text: z.string() };
+const outputCells = Object.values(OUTPUT_GROUPS)
+  .flatMap((group) => Object.entries<OutputInfo>(group))
+  .map(([name, { type, label }]) => [name, CELLS[type].nullable().describe(label)]);
 
 export const rowSchema = z
   .object({
@@ -117,14 +150,28 @@ export const rowSchema = z
     label,
     status: z.enum(['solved', 'failed']),
     error: z.string().nullable(),
-    cost: z.number().nullable(),
-    baseStock: z.number().nullable(),
+    ...Object.fromEntries(outputCells),
   })
+  .partial()
   .catchall(z.union([z.number(), z.string(), z.null()]))
-  .meta({ id: 'Row', description: "With the sweep's columns, the metrics, and regret where asked for." });
+  .meta({
+    id: 'Row',
+    description:
+      "The sweep's columns and outputs, or those of them that were asked for. A column that a table of format 1 carried along keeps its name and type, even if that is now a result's name.",
+  });
 
 export const policySchema = z
-  .object({ index: z.int(), label, scenario: keys, cost: z.number(), rates: table, thresholds: z.array(z.int()) })
+  .object({
+    index: z.int(),
+    label,
+    scenario: keys,
+    cost: z.number(),
+    lowerBound: z.number().optional(),
+    shortagePrice: z.number().optional(),
+    minMax,
+    ...policyTables,
+    warnings: warnings.optional(),
+  })
   .meta({ id: 'Policy' }) satisfies z.ZodType<StoredPolicy>;
 
 export const fileSchema = z
@@ -135,7 +182,15 @@ export const inputSchema = z
   .object({ name: z.string(), size: z.int() })
   .meta({ id: 'Input' }) satisfies z.ZodType<StoredInput>;
 
-const outline = z.object({ cost: z.number(), thresholds: z.array(z.int()) }).optional();
+const outline = z
+  .object({
+    cost: z.number(),
+    thresholds: z.array(z.int()),
+    startBelow: z.int().optional(),
+    shipFromStock: z.literal(true).optional(),
+    minMax,
+  })
+  .optional();
 
 export const changeSchema = z
   .object({
@@ -144,9 +199,12 @@ export const changeSchema = z
     index: z.int(),
     before: outline,
     after: outline,
-    firstDifference: numbers('customers', 'stock', 'before', 'after').optional(),
+    firstDifference: numbers('customers', 'stock', 'before', 'after')
+      .extend({ start: z.literal(true).optional().describe('The start level moved, and not the rate.') })
+      .optional(),
     extraCost: z.number().nullable().optional().describe("The old policy's cost now, less the new optimum."),
     unstable: z.literal(true).optional(),
+    missedTarget: numbers('fillRate', 'target').optional().describe('The old policy misses minFillRate.'),
     reason: z.string().optional(),
   })
   .meta({ id: 'Change' }) satisfies z.ZodType<Change>;
@@ -164,6 +222,7 @@ export const runSchema = z
     fault: z.enum(['input', 'sweep']).optional(),
     sweepId: z.string().optional(),
     counts: counts.optional(),
+    warnings: warnings.optional(),
     changes: numbers('extraCost', 'unstable', 'unpriced')
       .extend({
         since: z.object({ run: z.string(), sweepId: z.string() }),

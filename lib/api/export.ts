@@ -10,12 +10,12 @@ const MEDIA_TYPES = { csv: 'text/csv; charset=utf-8', jsonl: 'application/jsonl'
 export async function exportResponse(
   sweeps: SweepService,
   id: string,
-  { format, ...query }: RowQuery & { format: keyof typeof MEDIA_TYPES },
+  { format, ...query }: RowQuery & { columns?: string[]; format: keyof typeof MEDIA_TYPES },
   maxBytes: number,
 ): Promise<Response> {
   const sweep = await sweeps.get(id);
   const headers = attachment(`${sweep.id}.${format}`, MEDIA_TYPES[format]);
-  const pieces = exportRows(sweep, sweeps.rows(sweep.id, query), format);
+  const pieces = exportRows(sweep, sweeps.rows(sweep.id, query), format, { columns: query.columns });
   const body = Number.isFinite(maxBytes) ? await whole(pieces, maxBytes) : await streamed(pieces);
   return new Response(body, { headers });
 }

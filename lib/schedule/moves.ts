@@ -1,54 +1,51 @@
+import { keepPolicy } from '../analysis/policy/keeping.js';
 import { LimitError, SolverError, UnstableError } from '../model/errors.js';
-import { choiceAt, type Policy, thresholdsOf } from '../model/policy.js';
-import type { Mode, Scenario } from '../model/scenario.js';
-import { pricePolicy } from '../solver/price-policy.js';
-import type { Change } from './records.js';
+import { carriedTo, withModes } from '../model/policy/carry.js';
+import { firstDifference } from '../model/policy/comparison.js';
+import { levelsOf } from '../model/policy/levels.js';
+import { type Policy, thresholdsOf } from '../model/policy.js';
+import type { Scenario } from '../model/scenario.js';
+import type { SolvedPolicy } from '../sweep/storage/read-rows.js';
+import type { Change, PolicyOutline } from './records.js';
 
 /** In the solver's estimated seconds. */
 export const MAX_SECONDS_PER_PRICE = 10;
+const OUTLINE_ROWS = 6;
 
-/**
- * An old policy as a planner would go on using it: "full rate" means today's full rate. Where modes were added or
- * removed, each old mode becomes the one nearest in rate.
- */
-export function carriedOver(policy: Policy, modes: Mode[]): Policy {
-  if (policy.modes.length === modes.length) return { ...policy, modes };
-  const nearest = policy.modes.map(({ rate }) => {
-    const gaps = modes.map((mode) => Math.abs(mode.rate - rate));
-    return gaps.indexOf(Math.min(...gaps));
-  });
-  return { ...policy, modes, choice: policy.choice.map((mode) => nearest[mode]) };
+export function outlineOf({ cost, policy, minMax }: Pick<SolvedPolicy, 'cost' | 'policy' | 'minMax'>): PolicyOutline {
+  return {
+    cost,
+    thresholds: thresholdsOf({ ...policy, rows: Math.min(policy.rows, OUTLINE_ROWS) }),
+    ...(policy.starts && { startBelow: levelsOf(policy).startBelow }),
+    ...(policy.owing && { shipFromStock: true }),
+    ...(minMax && { minMax }),
+  };
 }
 
-/**
- * Where two policies over the same modes first differ. Only queue lengths for which both give advice count: a solver
- * that chose a longer grid has not moved the policy.
- */
-export function firstDifference(old: Policy, now: Policy): Change['firstDifference'] {
-  const rateAt = (policy: Policy, customers: number, stock: number): number =>
-    policy.modes[choiceAt(policy, customers, stock)].rate;
-  for (let customers = 0; customers < Math.min(old.rows, now.rows); customers++) {
-    for (let stock = 0; stock < Math.max(old.columns, now.columns); stock++) {
-      if (rateAt(old, customers, stock) === rateAt(now, customers, stock)) continue;
-      return { customers, stock, before: thresholdsOf(old)[customers], after: thresholdsOf(now)[customers] };
-    }
-  }
-  return undefined;
+/** Where a scenario's policy has moved from an old one, if it has. */
+export function moveFrom(old: Policy, now: SolvedPolicy): Change['firstDifference'] {
+  return firstDifference(carriedTo(old, now.scenario), now.policy);
 }
 
-/** What a policy costs in a scenario above that scenario's optimum. */
-export function priceOfKeeping(
-  policy: Policy,
-  scenario: Scenario,
-  optimum: number,
-): Pick<Change, 'extraCost' | 'unstable' | 'reason'> {
+/** What an old policy costs in a solved scenario, above that scenario's optimum. */
+export function costOfKeeping(
+  old: Policy,
+  now: Pick<SolvedPolicy, 'scenario' | 'cost' | 'shortagePrice'>,
+): Pick<Change, 'extraCost' | 'unstable' | 'reason' | 'missedTarget'> {
   try {
-    const { cost } = pricePolicy(scenario, policy, { maxWork: MAX_SECONDS_PER_PRICE });
+    const { cost, fillRate } = keepPolicy(old, now, { maxWork: MAX_SECONDS_PER_PRICE });
+    const missed = fillRate === undefined ? {} : { missedTarget: { fillRate, target: now.scenario.minFillRate ?? 0 } };
     // Both costs are only within `tolerance`, so a policy that is as good as optimal can seem to beat the optimum.
-    return { extraCost: Math.max(0, cost - optimum) };
+    return { extraCost: Math.max(0, cost - now.cost), ...missed };
   } catch (error) {
     if (error instanceof UnstableError) return { extraCost: null, unstable: true, reason: error.message };
     if (error instanceof LimitError || error instanceof SolverError) return { extraCost: null, reason: error.message };
     throw error;
   }
+}
+
+export { firstDifference, withModes as carriedOver };
+
+export function priceOfKeeping(old: Policy, scenario: Scenario, cost: number): ReturnType<typeof costOfKeeping> {
+  return costOfKeeping(old, { scenario, cost });
 }

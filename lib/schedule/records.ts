@@ -1,3 +1,6 @@
+import type { Warning } from '../model/errors.js';
+import type { Difference } from '../model/policy/comparison.js';
+
 /** A sweep that is solved again on a timetable. */
 export interface Schedule {
   formatVersion: number;
@@ -42,6 +45,8 @@ export interface ScheduleRun {
   /** The sweep with this run's results. For a skipped run, the earlier sweep whose results still hold. */
   sweepId?: string;
   counts?: { total: number; solved: number; failed: number };
+  /** What to check in this run's table, above all that it is now read differently. */
+  warnings?: Warning[];
   /** What changed since the last run that succeeded. */
   changes?: ChangeReport;
 }
@@ -72,12 +77,14 @@ export interface Change {
   index: number;
   before?: PolicyOutline;
   after?: PolicyOutline;
-  /** Moved: the first state in which the rate differs, and the old and new thresholds with that many orders waiting. */
-  firstDifference?: { customers: number; stock: number; before: number; after: number };
+  /** Moved: the first state in which the rate, or the decision to start, differs. */
+  firstDifference?: Difference;
   /** Moved: the old policy's cost in the new scenario, less the new optimum. Null if there is no price; see `reason`. */
   extraCost?: number | null;
   /** Moved: the old policy is unstable in the new scenario. */
   unstable?: true;
+  /** Moved: the old policy misses `minFillRate`. `extraCost` then charges the shortfall at the `shortagePrice`. */
+  missedTarget?: { fillRate: number; target: number };
   /** Why a scenario failed, or why an old policy has no price. */
   reason?: string;
 }
@@ -92,6 +99,12 @@ export interface PolicyOutline {
   cost: number;
   /** For the first few numbers of orders waiting, from 0. */
   thresholds: number[];
+  /** With set-ups: a resting line starts below this stock, net of what is owed, when no order is waiting. */
+  startBelow?: number;
+  /** Then `thresholds` goes by the items owed. */
+  shipFromStock?: true;
+  /** In a table: the best min/max rule. */
+  minMax?: { min: number; max: number };
 }
 
 /** Published when a run succeeds or fails. It is well under EventBridge's 256 KB. */

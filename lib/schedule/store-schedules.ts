@@ -48,7 +48,8 @@ export class StoreSchedules implements ScheduleService {
     }
     const existing = await this.#read(definition.name);
     const replacement = { ...schedule, createdAt: existing.createdAt };
-    if (!replace && !isDeepStrictEqual(existing, replacement)) throw nameTaken(definition.name);
+    const isRepeat = isDeepStrictEqual({ ...existing, formatVersion: FORMAT_VERSION }, replacement);
+    if (!replace && !isRepeat) throw nameTaken(definition.name);
     await this.#clock?.set(replacement);
     await records.put(address, replacement);
     return this.#statusOf(replacement);

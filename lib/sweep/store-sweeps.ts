@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { ratesOf, thresholdsOf } from '../model/policy.js';
+import { tablesOf } from '../model/policy.js';
+import { INSTANT_SERVICE } from '../model/scenario.js';
 import type { Store } from '../store/store.js';
 import { prepareStudy } from '../study/prepare.js';
 import type { PreparedStudy } from '../study/study.js';
@@ -8,6 +9,7 @@ import { DEFAULT_MAX_SCENARIOS } from './estimate/sizing.js';
 import { readInput } from './inputs.js';
 import { Cursors } from './results/cursor.js';
 import { pageSize, readPage } from './results/page.js';
+import { narrowing } from './results/projection.js';
 import { streamRows } from './results/stream.js';
 import type { PageQuery, RowQuery, Runner, SweepService } from './service.js';
 import { createSweep, isSummarised, type StartOptions } from './steps/create.js';
@@ -19,6 +21,8 @@ import { currentRecord } from './storage/progress.js';
 import { readPolicy } from './storage/read-rows.js';
 import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from './storage/records.js';
 import { loadSweep, type StoredSweep } from './storage/stored-sweep.js';
+
+type ColumnQuery = RowQuery & { columns?: string[] };
 
 /** Each sweep in a list takes reads of its own. */
 const LONGEST_LIST = 200;
@@ -76,17 +80,24 @@ export class StoreSweeps implements SweepService {
     await this.#lifecycle.delete(await resolveSweepId(this.#store, id));
   }
 
-  async results(id: string, query: RowQuery = {}): Promise<Page<Row>> {
-    return readPage(this.#store, await this.#load(id), query);
+  async results(id: string, query: ColumnQuery = {}): Promise<Page<Row>> {
+    const sweep = await this.#load(id);
+    const narrow = narrowing(sweep, query);
+    const page = await readPage(this.#store, sweep, query);
+    return { ...page, items: narrow(page.items) };
   }
 
-  async *rows(id: string, query?: Omit<RowQuery, 'cursor'>): AsyncIterable<Row[]> {
-    yield* streamRows(this.#store, await this.#load(id), query);
+  async *rows(id: string, query: Omit<ColumnQuery, 'cursor'> = {}): AsyncIterable<Row[]> {
+    const sweep = await this.#load(id);
+    const narrow = narrowing(sweep, query);
+    for await (const rows of streamRows(this.#store, sweep, query)) yield narrow(rows);
   }
 
   async policy(id: string, index: number): Promise<StoredPolicy> {
     const { policy, ...solved } = await readPolicy(this.#store, await this.#load(id), index);
-    return { ...solved, rates: ratesOf(policy), thresholds: thresholdsOf(policy) };
+    const { serviceRate, ...withoutService } = solved.scenario;
+    const isFilledIn = withoutService.shipFromStock && serviceRate === INSTANT_SERVICE;
+    return { ...solved, scenario: isFilledIn ? withoutService : solved.scenario, ...tablesOf(policy) };
   }
 
   async files(id: string, { limit, cursor }: PageQuery = {}): Promise<Page<ResultFile>> {

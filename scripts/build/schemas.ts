@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import * as z from 'zod';
-import { MODE_KEY } from '../../lib/input/overrides.js';
+import { DOTTED_KEY } from '../../lib/input/overrides.js';
 import { SCENARIO_KEYS, scenarioSchema } from '../../lib/model/scenario.js';
 import { sweepSchema, variationSchema } from '../../lib/study/spec.js';
 
@@ -20,7 +20,7 @@ export async function build(): Promise<void> {
       .describe(sweepSchema.shape.base.description ?? ''),
     vary: z
       .strictObject(Object.fromEntries(variations))
-      .meta({ patternProperties: { [MODE_KEY.source]: { ...toJson(variationSchema), $schema: undefined } } })
+      .meta({ patternProperties: { [DOTTED_KEY.source]: { ...toJson(variationSchema), $schema: undefined } } })
       .optional()
       .describe(sweepSchema.shape.vary.description ?? ''),
   });

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { InputError } from '../../lib/model/errors.js';
-import { parseConditions } from '../../lib/sweep/results/filter.js';
+import { columnLabel, isShareColumn } from '../../lib/sweep/results/column-wording.js';
+import { findColumn, parseConditions } from '../../lib/sweep/results/filter.js';
 import type { Column } from '../../lib/sweep/storage/columns.js';
+import { formatCell } from '../../lib/wording/cells.js';
 import { Note, OptionList } from '../ui/fields.js';
 import { readNumber } from '../what-if/draft.js';
-import { formatCell, isShare, labelOf } from '../wording.js';
 
 interface FiltersProps {
   columns: Column[];
@@ -39,7 +40,8 @@ export function Filters({ columns, where, onChange }: FiltersProps): JSX.Element
   const [chosen, setOperator] = useState('>=');
   const [text, setText] = useState('');
   const [problem, setProblem] = useState<string>();
-  const numeric = columns.find((column) => column.name === name)?.type !== 'text';
+  const current = findColumn(name, columns, 'where');
+  const [numeric, isShare] = [current.type !== 'text', isShareColumn(current)];
   const operators = numeric ? FOR_NUMBERS : FOR_TEXT;
   const operator = operators.some(([sign]) => sign === chosen) ? chosen : operators[0][0];
   const status = where.find((condition) => STATUSES.some(([known]) => known === condition)) ?? '';
@@ -47,13 +49,13 @@ export function Filters({ columns, where, onChange }: FiltersProps): JSX.Element
 
   const add = (event: Event): void => {
     event.preventDefault();
-    const value = numeric ? readNumber(isShare(name) ? text.replace('%', '') : text) : `"${text}"`;
+    const value = numeric ? readNumber(isShare ? text.replace('%', '') : text) : `"${text}"`;
     if (text.trim() === '' || (numeric && typeof value !== 'number')) {
-      setProblem(numeric ? `Give a number to compare ${labelOf(name)} with.` : 'Give the text to look for.');
+      setProblem(numeric ? `Give a number to compare ${columnLabel(current)} with.` : 'Give the text to look for.');
       return;
     }
     // The table shows shares in per cent, so 95 means 95%. A fraction such as 0.95 is taken as it stands.
-    const percent = isShare(name) && (text.includes('%') || Number(value) > 1);
+    const percent = isShare && (text.includes('%') || Number(value) > 1);
     onChange([...new Set([...where, `${name}${operator}${value}${percent ? '%' : ''}`])]);
     setProblem(undefined);
     setText('');
@@ -64,7 +66,7 @@ export function Filters({ columns, where, onChange }: FiltersProps): JSX.Element
       <div class="row spread">
         <form class="row filter" aria-label="Filter" onSubmit={add}>
           <select aria-label="Column" value={name} onChange={(event) => setName(event.currentTarget.value)}>
-            <OptionList options={choices.map((column) => [column.name, labelOf(column.name)])} />
+            <OptionList options={choices.map((column) => [column.name, columnLabel(column)])} />
           </select>
           <select aria-label="Comparison" value={operator} onChange={(event) => setOperator(event.currentTarget.value)}>
             <OptionList options={operators} />
@@ -73,7 +75,7 @@ export function Filters({ columns, where, onChange }: FiltersProps): JSX.Element
             type="text"
             aria-label="Value"
             aria-invalid={Boolean(problem)}
-            placeholder={isShare(name) ? '95%' : undefined}
+            placeholder={isShare ? '95%' : undefined}
             value={text}
             onInput={(event) => setText(event.currentTarget.value)}
           />
@@ -113,7 +115,8 @@ function inWords(text: string, columns: Column[]): string {
   try {
     const [{ column, operator, value }] = parseConditions([text], columns);
     const words = [...FOR_NUMBERS, ...FOR_TEXT].find(([sign]) => sign === operator)?.[1];
-    return `${labelOf(column)} ${words} ${formatCell(column, value, 8)}`;
+    const found = findColumn(column, columns, 'where');
+    return `${columnLabel(found)} ${words} ${formatCell(found.role === 'carried' ? '' : column, value, 8)}`;
   } catch (error) {
     // A condition typed into the URL: the server says what is wrong with it.
     if (error instanceof InputError) return text;

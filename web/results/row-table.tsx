@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
+import { columnLabel } from '../../lib/sweep/results/column-wording.js';
 import { type Column, rowColumns } from '../../lib/sweep/storage/columns.js';
 import type { Row, SweepRecord } from '../../lib/sweep/storage/records.js';
+import { formatColumn } from '../../lib/wording/cells.js';
 import { api } from '../api.js';
 import { Pager, usePages } from '../ui/pages.js';
 import { Empty, Failure, Loading } from '../ui/states.js';
-import { formatColumn, inPlainWords, labelOf } from '../wording.js';
+import { inPlainWords } from '../wording.js';
 import { Filters } from './filters.js';
 import { queryOfSelection, type Selection } from './selection.js';
 
@@ -15,7 +17,18 @@ interface RowTableProps {
   onPick(index: number): void;
 }
 
-const RESULTS = ['cost', 'fillRate', 'baseStock', 'regret', 'meanStock', 'meanCustomers', 'stockoutProbability'];
+const RESULTS = [
+  'cost',
+  'fillRate',
+  'startBelow',
+  'baseStock',
+  'bestMin',
+  'bestMax',
+  'regret',
+  'meanStock',
+  'meanCustomers',
+  'stockoutProbability',
+];
 const EXPORTS = [
   ['csv', 'Export CSV'],
   ['jsonl', 'JSON lines'],
@@ -33,15 +46,16 @@ export function RowTable({ record, selection, onChange, onPick }: RowTableProps)
   const named = (names: string[]): Column[] =>
     names.flatMap((name) => columns.find((column) => column.name === name) ?? []);
   const inputs = named(['label', ...record.columns.map(({ name }) => name)]);
-  const results = named(RESULTS);
+  const results = named(RESULTS).filter(({ role }) => role === 'output');
 
-  const header = ({ name, type }: Column): JSX.Element => {
+  const header = (column: Column): JSX.Element => {
+    const { name, type } = column;
     const order = sort === name ? 'ascending' : sort === `-${name}` ? 'descending' : undefined;
     const next = order === 'ascending' ? `-${name}` : order === 'descending' ? undefined : name;
     return (
       <th key={name} scope="col" class={type === 'text' || name === 'index' ? undefined : 'number'} aria-sort={order}>
         <button type="button" class="sorter" onClick={() => onChange({ ...selection, sort: next })}>
-          {labelOf(name)}
+          {columnLabel(column)}
           {order && <span aria-hidden="true">{order === 'ascending' ? '\u00a0↑' : '\u00a0↓'}</span>}
         </button>
       </th>
@@ -102,10 +116,10 @@ function Rows({
   onPick,
 }: { rows: Row[]; inputs: Column[]; results: Column[] } & Pick<RowTableProps, 'onPick'>): JSX.Element {
   const formats = new Map(
-    [...inputs, ...results].map(({ name }) => [
+    [...inputs, ...results].map(({ name, role }) => [
       name,
       formatColumn(
-        name,
+        role === 'carried' ? '' : name,
         rows.map((row) => row[name]),
       ),
     ]),

@@ -1,5 +1,13 @@
-import type { Change, ChangeReport, ScheduleRun, ScheduleStatus } from '../../../lib/schedule/records.js';
-import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { netLevel } from '../../../lib/model/policy/levels.js';
+import type {
+  Change,
+  ChangeReport,
+  PolicyOutline,
+  ScheduleRun,
+  ScheduleStatus,
+} from '../../../lib/schedule/records.js';
+import { numberFormatOf } from '../../../lib/sweep/results/column-wording.js';
+import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
 import { columns, printable } from '../../terminal/output.js';
@@ -28,7 +36,12 @@ export function describeInputs(inputs: string[], options: GlobalOptions): string
 }
 
 /** A run's outcome on one line. */
-export function summariseRun({ status, counts, changes, reason }: ScheduleRun): string {
+export function summariseRun(run: ScheduleRun): string {
+  const isReadDifferently = run.warnings?.some(({ code }) => code === 'read-differently');
+  return outcomeOf(run) + (isReadDifferently ? '; input read differently' : '');
+}
+
+function outcomeOf({ status, counts, changes, reason }: ScheduleRun): string {
   if (changes) return summariseChanges(changes);
   if (status === 'running')
     return counts ? `${formatNumber(counts.solved + counts.failed)} of ${formatNumber(counts.total)} done` : '';
@@ -38,6 +51,11 @@ export function summariseRun({ status, counts, changes, reason }: ScheduleRun): 
 
 /** A run in full, with some or all of its changes. */
 export function describeRun(run: ScheduleRun, changes: Change[], options: GlobalOptions): string[] {
+  const warnings = (run.warnings ?? []).map(({ message }) => `Warning: ${printable(message)}`);
+  return [...runLines(run, changes, options), ...warnings];
+}
+
+function runLines(run: ScheduleRun, changes: Change[], options: GlobalOptions): string[] {
   const { id, schedule, status, counts, reason = '', sweepId } = run;
   const opening = `Run ${id} of ${schedule}`;
   const reasons = reason.split('\n').map(printable).join('\n');
@@ -94,30 +112,52 @@ function costOfKeeping({ counts, extraCost, unstable, unpriced }: ChangeReport):
 
 function movesTable(moves: Change[]): string[] {
   if (moves.length === 0) return [];
+  const formatOf = (costs: (number | null | undefined)[]): ((value: number) => string) =>
+    numberFormatOf({ name: 'cost', type: 'number', role: 'output' }, costs, 4);
+  const cost = formatOf(moves.map(({ after }) => after?.cost));
+  const extra = formatOf(moves.map(({ extraCost }) => extraCost));
   const rows = moves.map((move) => {
-    const { after, extraCost, unstable } = move;
-    const keeping =
-      typeof extraCost === 'number' ? `+${formatNumber(extraCost, 3)}` : unstable ? 'unstable' : 'not priced';
-    return [nameOf(move), describeMove(move), after ? formatNumber(after.cost) : '', keeping];
+    const { after, extraCost, unstable, missedTarget } = move;
+    const keeping = typeof extraCost === 'number' ? `+${extra(extraCost)}` : unstable ? 'unstable' : 'not priced';
+    const note = missedTarget ? `the old rule fills ${formatPercent(missedTarget.fillRate)}, below the target` : '';
+    return [nameOf(move), describeMove(move), after ? cost(after.cost) : '', keeping, note];
   });
   return ['', ...columns([['Moved', 'First change in the rule', 'Cost now', 'Extra if kept'], ...rows], 'llrr')];
 }
 
-function describeMove({ firstDifference }: Change): string {
+function describeMove({ firstDifference, before: old, after: now }: Change): string {
   if (!firstDifference) return '';
-  const { customers, stock, before, after } = firstDifference;
-  const waiting = `with ${customers === 0 ? 'no orders' : plural(customers, 'order')} waiting`;
-  return before === after
-    ? `${waiting}, another rate at ${stock} in stock`
-    : `${waiting}, stock up to ${after} (was ${before})`;
+  const { customers, stock, before, after, start } = firstDifference;
+  const waiting = now?.shipFromStock
+    ? ''
+    : `with ${customers === 0 ? 'no orders' : plural(customers, 'order')} waiting, `;
+  if (before === after) {
+    const place =
+      now?.shipFromStock && customers > 0 ? `with ${plural(customers, 'item')} owed` : `at ${stock} in stock`;
+    return `${waiting}${start ? 'another choice whether to start' : 'another rate'} ${place}`;
+  }
+  const was = (level: number, earlier: number): string => `${level}${level === earlier ? '' : ` (was ${earlier})`}`;
+  if (old && now?.startBelow !== undefined && (customers === 0 || now.shipFromStock)) {
+    const starts = was(now.startBelow - 1, (old.startBelow ?? stopLevel(old)) - 1);
+    return `${waiting}start at ${starts}, stock up to ${was(stopLevel(now), stopLevel(old))}`;
+  }
+  return waiting + (start ? `start at ${was(after - 1, before - 1)}` : `stock up to ${was(after, before)}`);
+}
+
+function describeRule(rule: PolicyOutline): string {
+  const start = rule.startBelow === undefined ? '' : `start at ${rule.startBelow - 1}, `;
+  return `${rule.shipFromStock ? '' : 'with no orders waiting, '}${start}stock up to ${stopLevel(rule)}`;
+}
+
+function stopLevel({ thresholds, shipFromStock }: PolicyOutline): number {
+  return shipFromStock ? netLevel(thresholds) : thresholds[0];
 }
 
 function othersTable(changes: Change[]): string[] {
   if (changes.length === 0) return [];
   const rows = changes.map((change) => {
     const { kind, after, reason = '' } = change;
-    const rule =
-      after && `with no orders waiting, stock up to ${after.thresholds[0]}; cost ${formatNumber(after.cost)}`;
+    const rule = after && `${describeRule(after)}; cost ${formatNumber(after.cost)}`;
     return [kind[0].toUpperCase() + kind.slice(1), nameOf(change), rule ?? reason];
   });
   return ['', ...columns(rows)];

@@ -1,7 +1,7 @@
 import type { Estimate } from '../../../lib/sweep/storage/records.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { formatDuration } from '../../../lib/wording/time.js';
 import type { GlobalOptions } from '../../options.js';
-import { formatDuration } from '../../terminal/duration.js';
 import { columns } from '../../terminal/output.js';
 
 const SERVICES: Record<keyof Estimate['dollars'], string> = {

@@ -1,27 +1,57 @@
-import type { Criterion } from '../../../lib/model/scenario.js';
+import { cellOf } from '../../../lib/input/key-cells.js';
+import { getKey } from '../../../lib/input/overrides.js';
+import { InputError } from '../../../lib/model/errors.js';
+import { parseScenario } from '../../../lib/model/scenario.js';
+import { policyByName, type ScenarioName } from '../../../lib/sweep/results/by-label.js';
+import type { StoredPolicy } from '../../../lib/sweep/storage/records.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
-import { print, printable, printJson } from '../../terminal/output.js';
+import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
 import { costUnit, policyLines } from '../solve/advice.js';
 
-export function runPolicy(id: string, index: number, options: GlobalOptions): Promise<void> {
+export function runPolicy(
+  id: string,
+  word: string | undefined,
+  options: GlobalOptions & { label?: string },
+): Promise<void> {
+  const name = nameOf(word, options.label);
   return withServices(options, async ({ sweeps }) => {
     const sweep = await sweeps.get(id);
-    const policy = await sweeps.policy(sweep.id, index);
+    const policy = await policyByName(sweeps, sweep, name);
+    printWarnings(policy.warnings ?? []);
     if (options.json) return printJson(policy);
-    const { label, scenario, cost } = policy;
+    const { index, label, cost } = policy;
+    const scenario = parseScenario(policy.scenario);
     const inputs = sweep.columns.flatMap(({ name, varied }) => {
-      const value = name.split('.').reduce<unknown>((at, step) => Object(at)[step], scenario);
-      if (!varied || value === undefined) return [];
-      return `${name} ${typeof value === 'number' ? formatNumber(value, 6) : value}`;
+      const cell = varied ? cellOf(name, getKey(policy.scenario, name)) : null;
+      return cell === null ? [] : `${name} ${typeof cell === 'number' ? formatNumber(cell, 6) : cell}`;
     });
     const title = `Scenario ${index}${label ? ` (${label})` : ''} of sweep ${sweep.id}`;
     print(
       printable(inputs.length > 0 ? `${title}: ${inputs.join(', ')}` : title),
-      `Best cost: ${formatNumber(cost, 6)} ${costUnit(scenario.criterion as Criterion)}`,
+      `Best cost: ${formatNumber(cost, 6)} ${costUnit(scenario.criterion)}`,
+      ...besideCost(policy, scenario.tolerance),
       '',
       ...policyLines(policy),
     );
   });
+}
+
+function nameOf(word: string | undefined, label: string | undefined): ScenarioName {
+  if (word === undefined && label !== undefined) return { label };
+  if (word !== undefined && label === undefined) return { word };
+  const fault = word === undefined ? 'Say which scenario' : 'The scenario is named twice';
+  throw new InputError({ key: 'scenario', message: `${fault}: give its index or its label, or else --label TEXT.` });
+}
+
+function besideCost({ cost, lowerBound = cost, shortagePrice, minMax }: StoredPolicy, tolerance: number): string[] {
+  const isProved = cost - lowerBound <= 2 * tolerance * cost;
+  return [
+    ...(isProved ? [] : [`This is the best rule found. No rule costs less than ${formatNumber(lowerBound, 6)}.`]),
+    ...(shortagePrice
+      ? [`The fill-rate target acts as a price of ${formatNumber(shortagePrice)} on each shortage.`]
+      : []),
+    ...(minMax ? [`Best min/max rule: min ${minMax.min}, max ${minMax.max}`] : []),
+  ];
 }

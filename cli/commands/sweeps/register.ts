@@ -58,6 +58,7 @@ export function registerSweepCommands(program: Command): void {
       ]),
     )
     .option('--where <condition>', "keep the rows that meet it, such as 'fillRate>=0.95'; may be repeated", repeated)
+    .option('--columns <names>', 'only these columns, in this order, such as label,cost,fillRate', repeated)
     .option('--sort <column>', 'sort by a column; put - before it for the largest first')
     .option('--limit <count>', 'stop after this many rows', wholeNumber(0))
     .option('--output <file>', 'write to a file in place of standard output')
@@ -67,10 +68,11 @@ export function registerSweepCommands(program: Command): void {
     });
 
   onSweep('policy', "show one scenario's stored policy")
-    .argument('<index>', "the scenario's index, from 0", wholeNumber(0))
-    .action(async (id: string, index: number, _flags: unknown, command: Command) => {
+    .argument('[scenario]', "the scenario's index, from 0; anything but a plain index is its label")
+    .option('--label <text>', "the scenario's label in its table, even if that looks like an index")
+    .action(async (id: string, word: string | undefined, _flags: unknown, command: Command) => {
       const { runPolicy } = await import('./policy.js');
-      await runPolicy(id, index, optionsOf(command));
+      await runPolicy(id, word, optionsOf<{ label?: string }>(command));
     });
 
   onSweep('cancel', 'stop a sweep, and keep what it has finished').action(

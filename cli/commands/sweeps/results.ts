@@ -2,7 +2,9 @@ import { extname } from 'node:path';
 import { InputError } from '../../../lib/model/errors.js';
 import { sortRows } from '../../../lib/sweep/results/disk-sort.js';
 import { type ExportFormat, exportRows } from '../../../lib/sweep/results/export.js';
+import { parseConditions } from '../../../lib/sweep/results/filter.js';
 import { Order } from '../../../lib/sweep/results/order.js';
+import { chooseColumns, narrowing } from '../../../lib/sweep/results/projection.js';
 import { firstRows } from '../../../lib/sweep/results/stream.js';
 import type { SweepService } from '../../../lib/sweep/service.js';
 import { rowColumns } from '../../../lib/sweep/storage/columns.js';
@@ -18,6 +20,7 @@ export interface ResultsFlags {
   format?: 'table' | ExportFormat;
   where?: string[];
   sort?: string;
+  columns?: string[];
   limit?: number;
   output?: string;
 }
@@ -106,19 +109,32 @@ function render(
   sweep: SweepRecord,
   rows: AsyncIterable<Row[]>,
   format: Format,
-  { output, where = [], sort = '' }: Options,
+  { output, where = [], sort, columns }: Options,
   notes: string[],
 ): AsyncIterable<string | Uint8Array> {
-  if (format === 'json') return jsonArray(rows);
+  const all = rowColumns(sweep);
   if (format === 'table') {
     return rowTable(sweep, rows, {
       width: output === undefined ? process.stdout.columns || undefined : undefined,
-      named: [...where, sort].join(' '),
-      onHidden: (names) => notes.push(`No room for ${names.join(', ')}. --format csv has every column.`),
+      columns: columns && chooseColumns(columns, all),
+      named: [
+        ...parseConditions(where, all).map(({ column }) => column),
+        ...(sort ? [new Order(sort, all).column.name] : []),
+      ],
+      onHidden: (names) => notes.push(`No room for ${names.join(', ')}. Choose with --columns, or use --format csv.`),
     });
   }
+  const narrowed = mapped(rows, narrowing(sweep, { columns }));
+  if (format === 'json') return jsonArray(narrowed);
   // Excel needs the mark to read a user's own text as UTF-8. Programs at the end of a pipe do better without it.
-  return exportRows(sweep, rows, format, { byteOrderMark: output !== undefined || sweep.design === 'table' });
+  return exportRows(sweep, narrowed, format, {
+    columns,
+    byteOrderMark: output !== undefined || sweep.design === 'table',
+  });
+}
+
+async function* mapped(rows: AsyncIterable<Row[]>, change: (some: Row[]) => Row[]): AsyncIterable<Row[]> {
+  for await (const some of rows) yield change(some);
 }
 
 async function* jsonArray(rows: AsyncIterable<Row[]>): AsyncIterable<string> {

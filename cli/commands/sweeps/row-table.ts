@@ -1,40 +1,52 @@
+import stringWidth from 'string-width';
+import { METRIC_KEYS } from '../../../lib/model/metrics.js';
+import { numberFormatOf } from '../../../lib/sweep/results/column-wording.js';
 import { type Column, rowColumns } from '../../../lib/sweep/storage/columns.js';
+import { hasOutput } from '../../../lib/sweep/storage/outputs.js';
 import type { Row, SweepRecord } from '../../../lib/sweep/storage/records.js';
-import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
 import { printable } from '../../terminal/output.js';
 
 const LONGEST_TEXT = 40;
-const SHARES = ['fillRate', 'stockoutProbability'];
-/** Left out, last first, where the terminal is too narrow. */
-const DISPENSABLE = ['meanStock', 'meanCustomers', 'meanTimeInSystem', 'stockoutProbability', 'throughput'];
+/** Results that are left out, last first, where the terminal is too narrow. */
+const DISPENSABLE = ['lowerBound', 'shortagePrice', 'minMaxCost', ...METRIC_KEYS.filter((key) => key !== 'fillRate')];
+/** These say nothing about a plant without set-ups. */
+const OF_SETUPS = ['setupRate', 'meanRunLength'];
 const GAP = '  ';
 
 export interface TableOptions {
   /** The terminal's width, if that is where the table goes. */
   width?: number;
+  /** Exactly the columns to show. */
+  columns?: Column[];
   /** Columns that the query names, which are shown however narrow the terminal. */
-  named: string;
+  named: string[];
   onHidden(names: string[]): void;
 }
 
-/** Rows as aligned text, rounded for reading. The first rows set the widths, so that the rest can be streamed. */
+interface Shown {
+  column: Column;
+  width: number;
+  textOf(row: Row): string;
+}
+
+/** Rows as aligned text, rounded for reading. The first rows set widths and decimals, so that the rest can be streamed. */
 export async function* rowTable(
   sweep: SweepRecord,
   rows: AsyncIterable<Row[]>,
   options: TableOptions,
 ): AsyncIterable<string> {
-  let layout: { column: Column; width: number }[] | undefined;
+  let layout: Shown[] | undefined;
   for await (const some of inLots(rows)) {
     const lines: string[] = [];
-    const shown = layout ?? layOut(sweep, some, options);
-    const line = (cellFor: (column: Column) => string): string =>
+    const shown = layout ?? options.columns?.map((column) => measure(column, some)) ?? layOut(sweep, some, options);
+    const line = (textFor: (shown: Shown) => string): string =>
       shown
-        .map(({ column, width }) => cellFor(column)[column.type === 'text' ? 'padEnd' : 'padStart'](width))
+        .map((each) => padded(textFor(each), each))
         .join(GAP)
         .trimEnd();
-    if (!layout) lines.push(line(({ name }) => printable(name)));
+    if (!layout) lines.push(line(({ column }) => printable(column.name)));
     layout = shown;
-    for (const row of some) lines.push(line((column) => cellOf(row, column)));
+    for (const row of some) lines.push(line(({ textOf }) => textOf(row)));
     yield `${lines.join('\n')}\n`;
   }
 }
@@ -51,32 +63,48 @@ async function* inLots(rows: AsyncIterable<Row[]>): AsyncIterable<Row[]> {
   if (lot.length > 0) yield lot;
 }
 
-function layOut(sweep: SweepRecord, rows: Row[], options: TableOptions): { column: Column; width: number }[] {
-  const hasLabels = sweep.design === 'table' || rows.some(({ label }) => label !== null);
-  const columns = rowColumns(sweep).filter(({ name }) => name !== 'error' && (name !== 'label' || hasLabels));
-  let layout = columns.map((column) => ({
-    column,
-    width: rows.reduce((most, row) => Math.max(most, cellOf(row, column).length), column.name.length),
-  }));
-  const carried = sweep.columns.flatMap(({ name, varied }) => (varied ? [] : name));
+function layOut(sweep: SweepRecord, rows: Row[], { width, named, onHidden }: TableOptions): Shown[] {
+  const isIdle = ({ name, role }: Column): boolean =>
+    (name === 'label' && sweep.design !== 'table') ||
+    (role === 'output' && OF_SETUPS.includes(name) && !hasOutput(sweep, 'startBelow') && !named.includes(name));
+  const all = rowColumns(sweep).filter((column) => !isIdle(column));
+  const reasons = all.filter(({ name }) => name === 'error');
+  let layout = all.filter((column) => !reasons.includes(column)).map((column) => measure(column, rows));
+  const dispensable = [
+    ...all.filter(({ role }) => role === 'carried'),
+    ...DISPENSABLE.flatMap((name) => all.filter((column) => column.name === name && column.role === 'output')),
+  ];
   const hidden: string[] = [];
-  for (const name of [...carried, ...DISPENSABLE].reverse()) {
-    const needed = layout.reduce((sum, { width }) => sum + width + GAP.length, 0);
-    if (needed <= (options.width ?? needed) || options.named.includes(name)) continue;
-    layout = layout.filter(({ column }) => column.name !== name);
-    hidden.unshift(name);
+  for (const column of dispensable.reverse()) {
+    const needed = layout.reduce((sum, shown) => sum + shown.width + GAP.length, 0);
+    if (needed <= (width ?? needed) || named.includes(column.name)) continue;
+    layout = layout.filter((shown) => shown.column !== column);
+    hidden.unshift(column.name);
   }
-  if (hidden.length > 0) options.onHidden(hidden);
+  if (hidden.length > 0) onHidden(hidden);
   // A reason is a whole sentence, so it goes last.
-  return sweep.counts.failed > 0 ? [...layout, { column: { name: 'error', type: 'text' }, width: 0 }] : layout;
+  return sweep.counts.failed > 0 ? [...layout, measure(reasons[0], [])] : layout;
 }
 
-function cellOf(row: Row, { name, type }: Column): string {
-  const cell = row[name];
-  if (cell === null || cell === undefined) return name === 'regret' && row.status === 'solved' ? 'unstable' : '';
-  if (typeof cell === 'string') {
-    return printable(cell.length > LONGEST_TEXT && name !== 'error' ? `${cell.slice(0, LONGEST_TEXT - 1)}…` : cell);
-  }
-  if (type === 'integer') return String(cell);
-  return SHARES.includes(name) ? formatPercent(cell) : formatNumber(cell, 5);
+function measure(column: Column, rows: Row[]): Shown {
+  const { name } = column;
+  const format = numberFormatOf(
+    column,
+    rows.map((row) => row[name]),
+  );
+  const textOf = (row: Row): string => {
+    const cell = row[name];
+    if (typeof cell === 'number') return format(cell);
+    if (typeof cell !== 'string') return name === 'regret' && row.status === 'solved' ? 'unstable' : '';
+    const isLong = cell.length > LONGEST_TEXT && name !== 'error';
+    return printable(isLong ? `${[...cell].slice(0, LONGEST_TEXT - 1).join('')}…` : cell);
+  };
+  const width = rows.reduce((most, row) => Math.max(most, stringWidth(textOf(row))), stringWidth(name));
+  return { column, width, textOf };
+}
+
+function padded(text: string, { column, width }: Shown): string {
+  if (column.type !== 'text' && text !== column.name) return text.padStart(width);
+  const room = ' '.repeat(Math.max(0, width - stringWidth(text)));
+  return column.type === 'text' ? text + room : room + text;
 }

@@ -3,9 +3,9 @@ import type { SweepService } from '../../../lib/sweep/service.js';
 import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../../lib/sweep/storage/records.js';
 import { isUnderWay } from '../../../lib/sweep/storage/stored-sweep.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
+import { formatDuration } from '../../../lib/wording/time.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
-import { formatDuration } from '../../terminal/duration.js';
 import { columns, printable } from '../../terminal/output.js';
 
 const MOST_STEPS_SHOWN = 12;

@@ -3,10 +3,11 @@ import { ConflictError, InputError, NotFoundError } from '../../model/errors.js'
 import { scenarioSchema } from '../../model/scenario.js';
 import { METHODS } from '../../solver/methods/names.js';
 import { sweepSchema } from '../../study/spec.js';
-import { estimateSchema, pageOf, resultSchema, sweepRecordSchema } from '../answers.js';
+import { policyByName } from '../../sweep/results/by-label.js';
+import { estimateSchema, pageOf, policySchema, resultSchema, sweepRecordSchema } from '../answers.js';
 import { MAX_DOCUMENT_BODY_BYTES, MAX_SWEEP_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';
-import { pageQuery, type Route, route } from '../route.js';
+import { pageQuery, type Route, route, textParameter } from '../route.js';
 
 const sweepBody = { schema: sweepSchema.meta({ id: 'Sweep' }), maxBytes: MAX_SWEEP_BODY_BYTES };
 
@@ -67,6 +68,15 @@ export const SWEEP_ROUTES: Route[] = [
     summary: "Get a sweep's status and progress",
     answer: sweepRecordSchema,
     handle: ({ services, params }) => services.sweeps.get(params.id),
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/sweeps/{id}/policy',
+    operationId: 'getPolicyByLabel',
+    summary: "Get the policy of a table's row by its label",
+    query: z.strictObject({ label: textParameter().describe('Exactly as in the table, with any leading zeros.') }),
+    answer: policySchema,
+    handle: async ({ services: { sweeps }, params, query }) => policyByName(sweeps, await sweeps.get(params.id), query),
   }),
   route({
     method: 'DELETE',

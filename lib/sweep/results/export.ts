@@ -2,6 +2,7 @@ import type { Cell } from '../../study/study.js';
 import { type Column, rowColumns } from '../storage/columns.js';
 import { emptyTable, ParquetEncoder } from '../storage/parquet.js';
 import type { Row, SweepRecord } from '../storage/records.js';
+import { chooseColumns } from './projection.js';
 
 export const EXPORT_FORMATS = ['csv', 'jsonl', 'parquet'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -18,9 +19,9 @@ export async function* exportRows(
   sweep: SweepRecord,
   rows: AsyncIterable<Row[]>,
   format: ExportFormat,
-  { byteOrderMark = true } = {},
+  { byteOrderMark = true, columns: asked }: { byteOrderMark?: boolean; columns?: string[] } = {},
 ): AsyncIterable<Uint8Array> {
-  const columns = rowColumns(sweep);
+  const columns = chooseColumns(asked, rowColumns(sweep));
   if (format === 'parquet') return yield* asParquet(sweep, columns, rows);
   const encoder = new TextEncoder();
   const names = columns.map(({ name }) => name);
@@ -51,7 +52,7 @@ async function* asParquet(
   let table = emptyTable(columns);
   for await (const some of rows) {
     for (const { name } of columns) for (const row of some) table[name].push(row[name] ?? null);
-    if (table.index.length * columns.length < ROW_GROUP_CELLS) continue;
+    if (table[columns[0].name].length * columns.length < ROW_GROUP_CELLS) continue;
     yield encoder.add(table).take();
     table = emptyTable(columns);
   }

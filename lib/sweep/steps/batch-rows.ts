@@ -1,31 +1,32 @@
-import { regretOf } from '../../analysis/policy/regret.js';
-import { StockrateError } from '../../model/errors.js';
+import { StockrateError, type Warning } from '../../model/errors.js';
+import { encodePolicy } from '../../model/policy/encoding.js';
 import type { Policy } from '../../model/policy.js';
 import { parseScenario } from '../../model/scenario.js';
 import { optimise } from '../../solver/optimise.js';
-import type { Solution } from '../../solver/result.js';
 import type { Case, Cell, Study } from '../../study/study.js';
 import type { ColumnRange, WarningCount } from '../storage/batch-records.js';
-import {
-  type Column,
-  fileColumns,
-  GRADIENT_PREFIX,
-  gradientKeys,
-  rowColumns,
-  STORED_METRICS,
-} from '../storage/columns.js';
+import { type Column, type ColumnSource, fileColumns, GRADIENT_PREFIX, rowColumns } from '../storage/columns.js';
+import { newOutputs, storedOutputs } from '../storage/outputs.js';
 import { emptyTable, type Table } from '../storage/parquet.js';
-import { encodePolicy } from '../storage/policy-cells.js';
+import { computersOf, type Solved } from './row-outputs.js';
 
 /** A scenario estimated to take longer than this fails alone, and at once, rather than take its batch down. */
 export const MAX_SCENARIO_SECONDS = 60;
 /** A batch's record must stay small, so longer text gets no range. */
 const LONGEST_RANGE_TEXT = 64;
+const LONGEST_WARNED_LABEL = 80;
 
 /** What a batch has solved so far. It is plain JSON. */
 export interface BatchContent {
   table: Table;
   warnings: Record<string, WarningCount>;
+}
+
+export interface BatchRowsOptions {
+  /** The stored sweep, whose columns the rows get. Default: those of a new sweep of the study. */
+  sweep?: ColumnSource;
+  maxWork?: number;
+  earlier?: BatchContent;
 }
 
 /**
@@ -35,17 +36,21 @@ export interface BatchContent {
 export class BatchRows {
   readonly content: BatchContent;
   readonly #study: Study;
-  readonly #columns: Column[];
-  readonly #gradient: { key: string; column: string }[];
+  readonly #sweep: ColumnSource;
+  /** The columns that are filled by solving. */
+  readonly #results: Column[];
+  readonly #computers: ReturnType<typeof computersOf>;
   readonly #maxWork: number;
   #basePolicy?: Policy;
 
-  constructor(study: Study, options: { maxWork?: number; earlier?: BatchContent } = {}) {
+  constructor(study: Study, options: BatchRowsOptions = {}) {
     this.#study = study;
-    this.#columns = fileColumns(study);
-    this.#gradient = gradientKeys(study).map((key) => ({ key, column: GRADIENT_PREFIX + key }));
+    this.#sweep = options.sweep ?? { ...study, outputs: newOutputs(study) };
+    const columns = fileColumns(this.#sweep);
+    this.#results = columns.filter(({ role }) => role === 'output' || role === 'policy' || role === 'gradient');
+    this.#computers = computersOf(storedOutputs(this.#sweep).map(({ name }) => name));
     this.#maxWork = options.maxWork ?? MAX_SCENARIO_SECONDS;
-    this.content = options.earlier ?? { table: emptyTable(this.#columns), warnings: {} };
+    this.content = options.earlier ?? { table: emptyTable(columns), warnings: {} };
   }
 
   get length(): number {
@@ -60,53 +65,56 @@ export class BatchRows {
     table.status.push(error === undefined ? 'solved' : 'failed');
     table.error.push(error ?? null);
     for (const { name } of this.#study.columns) table[name].push(item.inputs[name] ?? null);
-    if (error === undefined) return;
-    for (const { name } of this.#columns) if (table[name].length < this.length) table[name].push(null);
+    if (error !== undefined) for (const { name } of this.#results) table[name].push(null);
   }
 
   /** The ranges of the row's columns, by which queries skip files. */
   ranges(): Record<string, ColumnRange> {
-    const ranges = rowColumns(this.#study).map(({ name }) => [name, rangeOf(this.content.table[name])] as const);
+    const ranges = rowColumns(this.#sweep).map(({ name }) => [name, rangeOf(this.content.table[name])] as const);
     const isShort = (cell: Cell): boolean => typeof cell !== 'string' || cell.length <= LONGEST_RANGE_TEXT;
     return Object.fromEntries(ranges.filter(([, range]) => range.every(isShort)));
   }
 
   /** Adds the case's outputs, or returns the reason why it has none. */
-  #solve({ index, scenario, source }: Case): string | undefined {
-    let solution: Solution;
-    let regret: number | null = null;
+  #solve(item: Case): string | undefined {
+    const maxWork = this.#maxWork;
+    const cells: Record<string, Cell | undefined> = {};
+    const warnings: Warning[] = [];
     try {
-      solution = optimise(parseScenario(scenario), { maxWork: this.#maxWork });
-      if (this.#study.regret) {
-        this.#basePolicy ??= optimise(parseScenario(this.#study.base), { maxWork: this.#maxWork }).policy;
-        regret = regretOf(this.#basePolicy, solution, { maxWork: this.#maxWork });
+      const solution = optimise(parseScenario(item.scenario), { maxWork });
+      warnings.push(...solution.warnings);
+      const solved: Solved = {
+        study: this.#study,
+        item,
+        solution,
+        maxWork,
+        basePolicy: () => (this.#basePolicy ??= optimise(parseScenario(this.#study.base), { maxWork }).policy),
+        warn: (warning) => warnings.push(warning),
+      };
+      for (const compute of this.#computers) Object.assign(cells, compute(solved));
+      Object.assign(cells, encodePolicy(solution.policy));
+      for (const { name, role } of this.#results) {
+        const cell = role === 'gradient' ? solution.gradient[name.slice(GRADIENT_PREFIX.length)] : cells[name];
+        this.content.table[name].push(stored(cell));
       }
     } catch (error) {
       // Anything else is no verdict on the scenario, so the batch fails and is tried again.
       if (!(error instanceof StockrateError)) throw error;
-      return (source ? `${source}: ` : '') + error.message.replaceAll('\n', ' ');
+      return (item.source ? `${item.source}: ` : '') + error.message.replaceAll('\n', ' ');
     }
-    const { table, warnings } = this.content;
-    const policy = encodePolicy(solution.policy);
-    table.cost.push(stored(solution.cost));
-    for (const key of STORED_METRICS) table[key].push(stored(solution.metrics?.[key]));
-    table.baseStock.push(policy.baseStock);
-    table.policyThresholds.push(policy.policyThresholds);
-    table.policyStockLevels.push(policy.policyStockLevels);
-    table.policyRuns.push(policy.policyRuns);
-    if (this.#study.regret) table.regret.push(stored(regret));
-    for (const { key, column } of this.#gradient) table[column].push(stored(solution.gradient[key]));
-    for (const { code, message } of solution.warnings) {
-      warnings[code] ??= { count: 0, index, message };
-      warnings[code].count++;
+    for (const { code, message } of warnings) {
+      const label = item.label ? { label: [...item.label].slice(0, LONGEST_WARNED_LABEL).join('') } : {};
+      this.content.warnings[code] ??= { count: 0, index: item.index, ...label, message };
+      this.content.warnings[code].count++;
     }
     return undefined;
   }
 }
 
-/** A number as JSON would keep it, so that every format and route gives the same cell: finite, and never -0. */
-function stored(value: number | null | undefined): number | null {
-  return typeof value === 'number' && Number.isFinite(value) ? value + 0 : null;
+/** A cell as JSON would keep it, so that every format and route gives the same: a number is finite, and never -0. */
+function stored(cell: Cell | undefined): Cell {
+  if (typeof cell !== 'number') return cell ?? null;
+  return Number.isFinite(cell) ? cell + 0 : null;
 }
 
 function rangeOf(cells: Cell[]): ColumnRange {

@@ -13,6 +13,7 @@ import {
   sweepFolder,
   timelineAddress,
 } from '../storage/layout.js';
+import { newOutputs } from '../storage/outputs.js';
 import { FORMAT_VERSION, type SweepRecord } from '../storage/records.js';
 import { findSweep, ignoreStoreError, loadSweep, type StoredSweep, type StudyFile } from '../storage/stored-sweep.js';
 
@@ -98,10 +99,12 @@ async function writeFiles(
     counts: { total: study.total, solved: 0, failed: 0 },
     batches: { ...batches, finished: 0 },
     columns: study.columns,
+    outputs: newOutputs(study),
     regret: study.regret,
     createdAt: now,
     computeSeconds: 0,
     warnings: study.warnings,
+    ...(study.reading && { reading: study.reading }),
     attempt: 1,
     attemptedAt: now,
     summarised: isSummarised(store, study),

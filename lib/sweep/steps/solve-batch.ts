@@ -20,7 +20,6 @@ import { ParquetEncoder } from '../storage/parquet.js';
 import { tallyOf } from '../storage/progress.js';
 import { unlessDeleted } from '../storage/purge.js';
 import { storedCases } from '../storage/read-rows.js';
-import { FORMAT_VERSION } from '../storage/records.js';
 import { findSweep, isCurrent, loadStudy, type StoredSweep } from '../storage/stored-sweep.js';
 import { type BatchContent, BatchRows, MAX_SCENARIO_SECONDS } from './batch-rows.js';
 
@@ -87,7 +86,8 @@ async function solveAndStore(
     return 'repeated';
   }
   const began = performance.now();
-  const stamp = { formatVersion: FORMAT_VERSION, solverVersion: SOLVER_VERSION };
+  // A sweep keeps the format and the columns that it was started with.
+  const stamp = { formatVersion: sweep.formatVersion, solverVersion: SOLVER_VERSION };
   const isStopped = async (): Promise<boolean> => !isCurrent(await findSweep(store, sweep.id), sweep);
   const study = await loadStudy(store, sweep.id);
   const cases = await storedCases(store, sweep.id, study, indicesIn(sweep, batch));
@@ -95,7 +95,7 @@ async function solveAndStore(
   const saved = millisecondsLeft && cases.length > 1 ? await store.files.get(unfinishedKey) : undefined;
   const earlier: Unfinished | undefined = saved && JSON.parse(new TextDecoder().decode(saved));
   const seconds = (): number => (earlier?.computeSeconds ?? 0) + (performance.now() - began) / 1000;
-  const rows = new BatchRows(study, { maxWork, earlier });
+  const rows = new BatchRows(study, { sweep, maxWork, earlier });
 
   let checked = began;
   for (const [at, item] of cases.slice(rows.length).entries()) {
@@ -113,10 +113,10 @@ async function solveAndStore(
   if (await isStopped()) return 'stopped';
 
   const { table, warnings } = rows.content;
-  const bytes = new ParquetEncoder(fileColumns(study), { ...stamp, id: sweep.id }).add(table).finish();
+  const bytes = new ParquetEncoder(fileColumns(sweep), { ...stamp, id: sweep.id }).add(table).finish();
   await store.files.put(batchKey(sweep.id, batch), bytes);
   if (sweep.summarised) {
-    const columns = rowColumns(study);
+    const columns = rowColumns(sweep);
     const summaries = cases.map(({ index }, at) => ({
       ...summaryAddress(sweep.id, index),
       value: { ...Object.fromEntries(columns.map(({ name }) => [name, table[name][at]])), ...stamp, sweep: sweep.id },

@@ -7,8 +7,6 @@ import { openParquet, type Table } from './parquet.js';
 import { FORMAT_VERSION } from './records.js';
 import { ignoreStoreError } from './stored-sweep.js';
 
-export { FIXED_COLUMNS } from './columns.js';
-
 /** Enough to hide the latency of S3, and little enough to keep memory flat. */
 const FILES_AHEAD = 6;
 

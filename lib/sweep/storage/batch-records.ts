@@ -12,6 +12,7 @@ export type ColumnRange = [least: Cell, most: Cell, empty: number];
 export interface WarningCount {
   count: number;
   index: number;
+  label?: string;
   message: string;
 }
 

@@ -1,61 +1,75 @@
-import { isNumericKey, keyInfo } from '../../model/keys.js';
+import { cellTypeOf } from '../../input/key-cells.js';
+import { isNumericKey, KEYS, keyInfo } from '../../model/keys.js';
+import { type CellType, OUTPUT_GROUP_NAMES } from '../../model/outputs.js';
+import { outputsIn, storedOutputs } from './outputs.js';
 import type { SweepRecord } from './records.js';
 
 export interface Column {
   name: string;
-  type: 'integer' | 'number' | 'text';
+  type: CellType;
+  /**
+   * What the column is in its own sweep. Its name does not say: a table may have carried along a column whose name a
+   * later version gave to a key or a result.
+   */
+  role: 'identity' | 'key' | 'carried' | 'output' | 'policy' | 'gradient';
 }
 
-/** As much of a sweep's record, or of a study, as fixes its columns. */
-export type ColumnSource = Pick<SweepRecord, 'columns' | 'regret'>;
+/** As much of a sweep's record as fixes its columns. */
+export type ColumnSource = Pick<SweepRecord, 'columns' | 'regret' | 'outputs'>;
 
 export const GRADIENT_PREFIX = 'gradient_';
 
-/** The metrics that a sweep's rows hold. */
-export const STORED_METRICS = [
-  'fillRate',
-  'meanStock',
-  'meanCustomers',
-  'stockoutProbability',
-  'throughput',
-  'meanTimeInSystem',
-] as const;
+function columnsOf(role: Column['role'], types: Record<string, CellType>): Column[] {
+  return Object.entries(types).map(([name, type]) => ({ name, type, role }));
+}
 
-const IDENTITY: Column[] = [
-  { name: 'index', type: 'integer' },
-  { name: 'label', type: 'text' },
-  { name: 'status', type: 'text' },
-  { name: 'error', type: 'text' },
-];
-const OUTPUTS: Column[] = [
-  { name: 'cost', type: 'number' },
-  ...STORED_METRICS.map((name): Column => ({ name, type: 'number' })),
-  { name: 'baseStock', type: 'integer' },
-];
-const REGRET: Column = { name: 'regret', type: 'number' };
-/** See `encodePolicy`. */
-const POLICY: Column[] = [
-  { name: 'policyThresholds', type: 'text' },
-  { name: 'policyStockLevels', type: 'integer' },
-  { name: 'policyRuns', type: 'text' },
-];
-
-/** The columns that have one meaning in every sweep's files. `regret` is there only where it was asked for. */
-export const FIXED_COLUMNS: readonly Column[] = [...IDENTITY, ...OUTPUTS, REGRET, ...POLICY];
+const IDENTITY = columnsOf('identity', { index: 'integer', label: 'text', status: 'text', error: 'text' });
+/** See `encodePolicy`. Format 1 had no set-ups. */
+const RATES = columnsOf('policy', { policyThresholds: 'text', policyStockLevels: 'integer', policyRuns: 'text' });
+const POLICY = [...RATES, ...columnsOf('policy', { policyStartBelow: 'text', policyStartRuns: 'text' })];
 
 /** The columns of a result row, in order. */
-export function rowColumns({ columns, regret }: ColumnSource): Column[] {
-  return [...IDENTITY, ...columns.map(({ name, type }) => ({ name, type })), ...OUTPUTS, ...(regret ? [REGRET] : [])];
+export function rowColumns(sweep: ColumnSource): Column[] {
+  return [
+    ...IDENTITY,
+    ...sweep.columns.map(({ name, type, varied }): Column => ({ name, type, role: varied ? 'key' : 'carried' })),
+    ...storedOutputs(sweep).map((output): Column => ({ ...output, role: 'output' })),
+  ];
+}
+
+export function policyColumns({ outputs }: ColumnSource): Column[] {
+  return outputs ? POLICY : RATES;
 }
 
 /** The varied keys that the cost can be differentiated by. */
-export function gradientKeys({ columns }: ColumnSource): string[] {
-  const isContinuous = (key: string): boolean => !isNumericKey(key) || (!keyInfo(key).whole && key !== 'tolerance');
+export function gradientKeys({ columns }: Pick<ColumnSource, 'columns'>): string[] {
+  const isContinuous = (key: string): boolean =>
+    isNumericKey(key) ? !keyInfo(key).whole && key !== 'tolerance' : key.startsWith('modes.');
   return columns.flatMap(({ name, type, varied }) => (varied && type === 'number' && isContinuous(name) ? name : []));
 }
 
 /** The columns of a batch's file: the row, the policy and the gradient. */
 export function fileColumns(sweep: ColumnSource): Column[] {
-  const gradient = gradientKeys(sweep).map((key): Column => ({ name: GRADIENT_PREFIX + key, type: 'number' }));
-  return [...rowColumns(sweep), ...POLICY, ...gradient];
+  const gradient = gradientKeys(sweep).map((key) => [GRADIENT_PREFIX + key, 'number']);
+  return [...rowColumns(sweep), ...policyColumns(sweep), ...columnsOf('gradient', Object.fromEntries(gradient))];
+}
+
+/** Those of a new sweep that varies every key and has every result. */
+export function everyFileColumn(): Column[] {
+  const columns = Object.keys(KEYS).flatMap((name) =>
+    name === 'modes' ? [] : { name, type: cellTypeOf(name), varied: true },
+  );
+  return fileColumns({ columns, regret: true, outputs: outputsIn(OUTPUT_GROUP_NAMES) });
+}
+
+/** `sweep` is the partition of the Parquet files. It and the two versions also stand beside a row in DynamoDB. */
+const RESERVED = new Set(
+  [...everyFileColumn().map(({ name }) => name), 'sweep', 'formatVersion', 'solverVersion'].map((name) =>
+    name.toLowerCase(),
+  ),
+);
+
+/** Whether a new sweep must carry a user's column under another name. Case is ignored, as DuckDB and Athena ignore it. */
+export function isReservedName(name: string): boolean {
+  return RESERVED.has(name.toLowerCase()) || name.toLowerCase().startsWith(GRADIENT_PREFIX);
 }

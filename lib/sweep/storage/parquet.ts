@@ -2,7 +2,7 @@ import { type KeyValue, parquetScan, type SchemaElement } from 'hyparquet';
 import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
 import type { Cell } from '../../study/study.js';
 import type { Column } from './columns.js';
-import { FORMAT_VERSION, type SweepRecord } from './records.js';
+import type { SweepRecord } from './records.js';
 
 /** Cells by column name. */
 export type Table = Record<string, Cell[]>;
@@ -23,14 +23,15 @@ export class ParquetEncoder {
   readonly #writer: ParquetWriter;
   readonly #columns: Column[];
 
-  constructor(columns: Column[], { id, solverVersion }: Pick<SweepRecord, 'id' | 'solverVersion'>) {
+  constructor(columns: Column[], sweep: Pick<SweepRecord, 'id' | 'formatVersion' | 'solverVersion'>) {
+    const { id, formatVersion, solverVersion } = sweep;
     this.#columns = columns;
     const schema = [
       { name: 'root', num_children: columns.length },
       ...columns.map(({ name, type }) => ({ name, repetition_type: 'OPTIONAL' as const, ...PARQUET_TYPES[type] })),
     ];
     const kvMetadata: KeyValue[] = [
-      { key: 'stockrate.formatVersion', value: String(FORMAT_VERSION) },
+      { key: 'stockrate.formatVersion', value: String(formatVersion) },
       { key: 'stockrate.solverVersion', value: solverVersion },
       { key: 'stockrate.sweep', value: id },
     ];

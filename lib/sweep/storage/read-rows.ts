@@ -1,17 +1,21 @@
 import { NotFoundError } from '../../model/errors.js';
+import { type OutputKey, outputInfo } from '../../model/outputs.js';
+import { decodePolicy, type EncodedPolicy } from '../../model/policy/encoding.js';
 import type { Policy } from '../../model/policy.js';
-import { modesOf, parseScenario, type Scenario } from '../../model/scenario.js';
+import { parseScenario, type Scenario } from '../../model/scenario.js';
 import type { Store } from '../../store/store.js';
 import { casesOf } from '../../study/designs/cases.js';
 import type { Case, Cell, Study } from '../../study/study.js';
 import { type BatchFile, openBatch, openBatches } from './batch-file.js';
 import { type BatchRecord, readableBatches } from './batch-records.js';
-import { fileColumns } from './columns.js';
+import { fileColumns, policyColumns } from './columns.js';
 import { attachmentKey, batchAddress, indicesIn } from './layout.js';
-import { decodePolicy } from './policy-cells.js';
+import { hasOutput } from './outputs.js';
 import { currentRecord } from './progress.js';
 import type { IndexRange, SweepRecord } from './records.js';
 import { loadStudy, loadSweep } from './stored-sweep.js';
+
+const BESIDE_POLICY: OutputKey[] = ['lowerBound', 'shortagePrice', 'bestMin', 'bestMax'];
 
 /** Some columns of one batch. Position k holds the scenario with index `start + k`. */
 export interface ColumnBlock {
@@ -26,6 +30,9 @@ export interface SolvedPolicy {
   scenario: Scenario;
   cost: number;
   policy: Policy;
+  lowerBound?: number;
+  shortagePrice?: number;
+  minMax?: { min: number; max: number };
 }
 
 /** A sweep's record, with its counts as they are now, and its study. Every `id` in this file is a whole ID. */
@@ -40,12 +47,19 @@ export function storedCases(store: Store, id: string, study: Study, range: Index
 
 /**
  * The finished batches in index order. `names` are columns of a row, or `gradient_KEY` for a varied key. A column
- * that the sweep does not have is all null.
+ * that the sweep does not have is all null. So is a result that it lacks, even if its table carried a column of that name.
  */
-export async function* scanColumns(store: Store, id: string, names: string[]): AsyncIterable<ColumnBlock> {
+export async function* scanColumns(
+  store: Store,
+  id: string,
+  names: string[],
+  fromBatch = 0,
+): AsyncIterable<ColumnBlock> {
   const sweep = await loadSweep(store, id);
-  const stored = fileColumns(sweep).flatMap(({ name }) => (names.includes(name) ? name : []));
-  for await (const { record, length, read } of openBatches(store, readableBatches(store, sweep))) {
+  const stored = fileColumns(sweep).flatMap(({ name, role }) =>
+    names.includes(name) && !(role === 'carried' && outputInfo(name)) ? name : [],
+  );
+  for await (const { record, length, read } of openBatches(store, readableBatches(store, sweep, fromBatch))) {
     const table = await read(stored);
     const columns = Object.fromEntries(names.map((name) => [name, table[name] ?? new Array(length).fill(null)]));
     yield { start: indicesIn(sweep, record.batch).start, length, columns };
@@ -53,13 +67,13 @@ export async function* scanColumns(store: Store, id: string, names: string[]): A
 }
 
 /** The policy of each solved scenario, in index order. */
-export async function* scanPolicies(store: Store, id: string): AsyncIterable<SolvedPolicy> {
+export async function* scanPolicies(store: Store, id: string, fromBatch = 0): AsyncIterable<SolvedPolicy> {
   const sweep = await loadSweep(store, id);
   const study = await loadStudy(store, id);
-  for await (const file of openBatches(store, readableBatches(store, sweep))) {
+  for await (const file of openBatches(store, readableBatches(store, sweep, fromBatch))) {
     const range = indicesIn(sweep, file.record.batch);
     for (const item of await storedCases(store, id, study, range)) {
-      const found = await policyIn(file, item.index - range.start, item);
+      const found = await policyIn(sweep, file, item.index - range.start, item);
       if (typeof found !== 'string') yield found;
     }
   }
@@ -75,21 +89,34 @@ export async function readPolicy(store: Store, sweep: SweepRecord, index: number
   const record = await store.records.get<BatchRecord>(batchAddress(sweep, Math.floor(index / batches.size)));
   if (!record) throw absent(`Scenario ${index} of sweep ${id} is not solved yet. Wait for the sweep, or resume it.`);
   const [item] = await storedCases(store, id, await loadStudy(store, id), { start: index, end: index + 1 });
-  const found = await policyIn(await openBatch(store, record), index % batches.size, item);
-  if (typeof found === 'string') throw absent(`Scenario ${index} of sweep ${id} failed, so it has no policy: ${found}`);
-  return found;
+  const found = await policyIn(sweep, await openBatch(store, record), index % batches.size, item);
+  if (typeof found !== 'string') return found;
+  const named = item.label ? ` (${item.label})` : '';
+  throw absent(`Scenario ${index}${named} of sweep ${id} failed, so it has no policy: ${found}`);
 }
 
 /** The policy in a row of a file, or the reason why that scenario failed. */
-async function policyIn(file: BatchFile, offset: number, item: Case): Promise<SolvedPolicy | string> {
-  const table = await file.read(['error', 'cost', 'policyThresholds', 'policyStockLevels', 'policyRuns']);
-  if (table.cost[offset] === null) return String(table.error[offset]);
-  const scenario = parseScenario(item.scenario);
-  const cells = {
-    policyThresholds: table.policyThresholds[offset] as string,
-    policyStockLevels: table.policyStockLevels[offset] as number,
-    policyRuns: table.policyRuns[offset] as string | null,
+export async function policyIn(
+  sweep: SweepRecord,
+  file: BatchFile,
+  offset: number,
+  { index, label, scenario: given }: Case,
+): Promise<SolvedPolicy | string> {
+  const optional = BESIDE_POLICY.filter((name) => hasOutput(sweep, name));
+  const names = ['error', 'cost', ...optional, ...policyColumns(sweep).map(({ name }) => name)];
+  const table = await file.read(names);
+  const cells = Object.fromEntries(names.map((name) => [name, table[name][offset]]));
+  if (cells.cost === null) return String(cells.error);
+  const { cost, lowerBound, shortagePrice, bestMin: min, bestMax: max } = cells;
+  const scenario = parseScenario(given);
+  return {
+    index,
+    label,
+    scenario,
+    cost: cost as number,
+    policy: decodePolicy(cells as unknown as EncodedPolicy, scenario),
+    ...(typeof lowerBound === 'number' && { lowerBound }),
+    ...(typeof shortagePrice === 'number' && { shortagePrice }),
+    ...(typeof min === 'number' && typeof max === 'number' && { minMax: { min, max } }),
   };
-  const { index, label } = item;
-  return { index, label, scenario, cost: table.cost[offset] as number, policy: decodePolicy(cells, modesOf(scenario)) };
 }

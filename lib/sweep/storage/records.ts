@@ -1,18 +1,20 @@
+import type { Reading } from '../../input/table/reading.js';
 import type { Warning } from '../../model/errors.js';
 import type { Metrics } from '../../model/metrics.js';
-import type { Cell, DesignName, InputColumn } from '../../study/study.js';
+import type { PolicyTables } from '../../model/policy.js';
+import type { Cell, DesignName, IndexRange, InputColumn } from '../../study/study.js';
+import type { StoredOutput } from './outputs.js';
 
-/** The version of everything that a store holds. A reader refuses a later one. */
-export const FORMAT_VERSION = 1;
+/**
+ * The version of everything that a store holds. A reader refuses a later one. Version 2 lists a sweep's result columns
+ * in its record, and has start levels in its policies.
+ */
+export const FORMAT_VERSION = 2;
 
 export const SWEEP_STATUSES = ['queued', 'running', 'succeeded', 'failed', 'cancelled'] as const;
 export type SweepStatus = (typeof SWEEP_STATUSES)[number];
 
-/** From `start` up to but not including `end`. */
-export interface IndexRange {
-  start: number;
-  end: number;
-}
+export type { IndexRange };
 
 /** A sweep, as `status` and `GET /v1/sweeps/{id}` show it. */
 export interface SweepRecord {
@@ -27,6 +29,8 @@ export interface SweepRecord {
   counts: { total: number; solved: number; failed: number };
   batches: { size: number; total: number; finished: number };
   columns: InputColumn[];
+  /** The result columns that it is written with. Absent in format 1: see `storedOutputs`. */
+  outputs?: StoredOutput[];
   regret: boolean;
   createdAt: string;
   finishedAt?: string;
@@ -37,6 +41,8 @@ export interface SweepRecord {
   /** The indices without a row, once a sweep has stopped short; the first few ranges, if there are many. */
   missing?: IndexRange[];
   warnings: Warning[];
+  /** How a table was read. */
+  reading?: Reading;
   /** The schedule's run that started this sweep. */
   schedule?: { name: string; run: string };
   /** Once the sweep has succeeded, if any scenario was solved. */
@@ -59,7 +65,9 @@ export interface PolicyChange {
    * In a grid or a one-at-a-time design: the first value solved, then each value at which the base stock changes. In
    * a sampled design: the mean value and mean base stock in the lowest and the highest quarter of the scenarios.
    */
-  steps: { value: number | string; baseStock: number }[];
+  steps: { value: number | string; baseStock: number; startBelow?: number; refusedShare?: number }[];
+  /** The stretches of values that were refused. The first value solved after one is always a step. */
+  refused?: { from: number | string; to: number | string }[];
   /** How many changes there are, which may be more than are listed. */
   changes: number;
 }
@@ -76,7 +84,10 @@ export interface Findings {
   policyChanges: PolicyChange[];
 }
 
-/** One scenario's result. It is flat: the study's input columns stand beside these. */
+/**
+ * One scenario's result. It is flat: the study's input columns and the sweep's other `outputs` stand beside these. Ask
+ * `hasOutput` before reading one of those, since an older sweep may carry a user's column of the same name.
+ */
 export type Row = {
   index: number;
   label: string | null;
@@ -86,23 +97,27 @@ export type Row = {
   baseStock: number | null;
   /** Only where the sweep asks for it. Null in a solved row means that the base policy is unstable there. */
   regret?: number | null;
-} & { [Key in keyof Metrics]: number | null } & Record<string, Cell | undefined>;
+} & { [Key in keyof Metrics]?: number | null } & Record<string, Cell | undefined>;
 
 export interface Page<T> {
   items: T[];
   /** Absent on the last page. A page may be short, or empty, and still have one. */
   cursor?: string;
+  /** One for each thing that belongs on the page but cannot be read. */
+  warnings?: Warning[];
 }
 
 /** A scenario's stored policy: the rows that are advice. */
-export interface StoredPolicy {
+export interface StoredPolicy extends PolicyTables {
   index: number;
   label: string | null;
   /** The whole scenario that was solved. */
   scenario: Record<string, unknown>;
   cost: number;
-  rates: number[][];
-  thresholds: number[];
+  /** Where the row has them. */
+  lowerBound?: number;
+  shortagePrice?: number;
+  minMax?: { min: number; max: number };
 }
 
 /** What `sweep --dry-run` reports. */
@@ -117,6 +132,8 @@ export interface Estimate {
   /** What the sweep costs on AWS, in US dollars. */
   dollars: { lambda: number; stepFunctions: number; s3: number; dynamoDb: number; total: number };
   warnings: Warning[];
+  /** How a table was read. */
+  reading?: Reading;
 }
 
 /** One of a sweep's Parquet files. */

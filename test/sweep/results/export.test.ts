@@ -34,7 +34,7 @@ describe('CSV', () => {
   it('is UTF-8 with a byte-order mark and CRLF, and keeps every digit', async () => {
     const { exported, rows } = await sweptTable();
     const bytes = await exported('csv');
-    expect(bytes.toString()).toMatch(/^\ufeffindex,label,status,error,[^\n]*baseStock\r\n0,/);
+    expect(bytes.toString()).toMatch(/^\ufeffindex,label,status,error,[^\n]*baseStock,[^\n]*minMaxCost\r\n0,/);
     const cells = parse(bytes, { bom: true, columns: true });
     expect(cells.map(({ cost }) => (cost === '' ? null : Number(cost)))).toEqual(rows.map(({ cost }) => cost));
   });
@@ -71,7 +71,7 @@ describe('DuckDB', () => {
     ]);
     const stamps = await duckdb(`SELECT DISTINCT decode(key) k, decode(value) v FROM parquet_kv_metadata(${files})`);
     expect(Object.fromEntries(stamps.map(({ k, v }) => [k, v]))).toEqual({
-      'stockrate.formatVersion': '1',
+      'stockrate.formatVersion': '2',
       'stockrate.solverVersion': record.solverVersion,
       'stockrate.sweep': record.id,
     });

@@ -1,0 +1,46 @@
+import { METRIC_KEYS, METRICS, type MetricInfo, type MetricKey } from './metrics.js';
+
+export type CellType = 'integer' | 'number' | 'text';
+
+/** A result column of a sweep's rows: what people call it, and what it holds. */
+export interface OutputInfo {
+  type: CellType;
+  label: string;
+  kind: MetricInfo['kind'] | 'cost' | 'words';
+}
+
+const METRIC_OUTPUTS = Object.fromEntries(
+  METRIC_KEYS.map((key) => [key, { type: 'number', label: METRICS[key].label, kind: METRICS[key].kind }]),
+) as Record<MetricKey, OutputInfo>;
+
+/**
+ * The result columns that a new sweep can have. A sweep has a group whole or not at all, and
+ * `lib/sweep/steps/row-outputs.ts` computes each. A name that was released keeps its meaning and its type.
+ */
+export const OUTPUT_GROUPS = {
+  optimum: {
+    cost: { type: 'number', label: 'Cost', kind: 'cost' },
+    ...METRIC_OUTPUTS,
+    baseStock: { type: 'integer', label: 'Base stock', kind: 'items' },
+  },
+  setups: { startBelow: { type: 'integer', label: 'Start below', kind: 'items' } },
+  bound: { lowerBound: { type: 'number', label: 'Lower bound', kind: 'cost' } },
+  target: { shortagePrice: { type: 'number', label: 'Shortage price', kind: 'cost' } },
+  minMax: {
+    bestMin: { type: 'integer', label: 'Best min', kind: 'items' },
+    bestMax: { type: 'integer', label: 'Best max', kind: 'items' },
+    minMaxCost: { type: 'number', label: 'Cost under min/max', kind: 'cost' },
+  },
+  regret: { regret: { type: 'number', label: 'Regret', kind: 'cost' } },
+} as const satisfies Record<string, Record<string, OutputInfo>>;
+
+export type OutputGroup = keyof typeof OUTPUT_GROUPS;
+export type OutputsOf<Group extends OutputGroup> = keyof (typeof OUTPUT_GROUPS)[Group];
+export type OutputKey = { [Group in OutputGroup]: OutputsOf<Group> }[OutputGroup];
+
+export const OUTPUT_GROUP_NAMES = Object.keys(OUTPUT_GROUPS) as OutputGroup[];
+const INFO = new Map<string, OutputInfo>(Object.values(OUTPUT_GROUPS).flatMap((group) => Object.entries(group)));
+
+export function outputInfo(name: string): OutputInfo | undefined {
+  return INFO.get(name);
+}

@@ -1,0 +1,41 @@
+import { cellCount, cellOf, type Policy, rowLength, type Shape } from '../policy.js';
+import { type Mode, modesOf, type Scenario } from '../scenario.js';
+
+/**
+ * A policy as a planner would go on using it in another scenario. "Full rate" means that scenario's full rate, and where
+ * modes were added or removed each old mode becomes the one nearest in rate. Start levels are kept.
+ */
+export function carriedTo(policy: Policy, scenario: Scenario): Policy {
+  const carried = withModes(policy, modesOf(scenario));
+  if (Boolean(policy.owing) === Boolean(scenario.shipFromStock)) return carried;
+  const { rows, columns } = policy;
+  return onShape(carried, policy.owing ? { rows, columns } : { rows, columns, owing: true });
+}
+
+/** The same rule on another grid. Past the policy's own edge its last row and column hold. */
+export function onShape(policy: Policy, shape: Shape): Policy {
+  const choice = new Uint16Array(cellCount(shape));
+  const starts = policy.starts && new Uint8Array(choice.length);
+  for (let customers = 0; customers < shape.rows; customers++) {
+    const start = cellOf(shape, customers, 0);
+    for (let stock = 0; stock < rowLength(shape, customers); stock++) {
+      // A rule for shipping from stock never saw orders wait beside stock. It goes by the stock alone there.
+      const from = cellOf(policy, policy.owing && stock > 0 ? 0 : customers, stock);
+      choice[start + stock] = policy.choice[from];
+      if (starts) starts[start + stock] = policy.starts?.[from] ?? 0;
+    }
+  }
+  const { rows, columns, owing } = shape;
+  return { modes: policy.modes, rows, columns, ...(owing && { owing }), choice, ...(starts && { starts }) };
+}
+
+export function withModes(policy: Policy, modes: Mode[]): Policy {
+  if (policy.modes.length === modes.length) return { ...policy, modes };
+  const nearest = policy.modes.map(({ rate }, at) => {
+    // With set-ups the lowest mode means to rest, so resting must stay resting and running must stay running.
+    const isAllowed = (mode: Mode): boolean => !policy.starts || at > 0 === mode.rate > modes[0].rate;
+    const gaps = modes.map((mode) => (isAllowed(mode) ? Math.abs(mode.rate - rate) : Number.MAX_VALUE));
+    return gaps.indexOf(Math.min(...gaps));
+  });
+  return { ...policy, modes, choice: policy.choice.map((mode) => nearest[mode]) };
+}

@@ -1,0 +1,81 @@
+import { cellCount, cellOf, type Policy, rowLength, type Shape, startBelowOf, thresholdsOf } from '../policy.js';
+import { modesOf, type Scenario } from '../scenario.js';
+
+/** A policy as a few cells of a row. The texts are JSON, which DuckDB and Athena can cast to arrays. */
+export interface EncodedPolicy {
+  /** For each number of orders waiting, the first stock level at which the lowest rate is used. */
+  policyThresholds: string;
+  policyStockLevels: number;
+  /**
+   * Null where the policy is "fastest mode below the threshold, slowest from it on". Otherwise the modes of all states,
+   * row after row, as `[mode, count, mode, count, …]`. Modes are numbered from the slowest.
+   */
+  policyRuns: string | null;
+  /** With set-ups: for each number of orders waiting, the first stock level at which a resting line does not start. */
+  policyStartBelow?: string | null;
+  /** Null where a resting line starts below those levels only. Otherwise runs as above, of 1 for "start" and 0. */
+  policyStartRuns?: string | null;
+}
+
+export function encodePolicy(policy: Policy): Required<EncodedPolicy> {
+  const { choice, starts, modes } = policy;
+  const thresholds = thresholdsOf(policy);
+  const startBelow = starts && startBelowOf(policy);
+  return {
+    policyThresholds: JSON.stringify(thresholds),
+    policyStockLevels: policy.columns,
+    policyRuns: runsUnlessStepped(policy, choice, thresholds, modes.length - 1),
+    policyStartBelow: startBelow ? JSON.stringify(startBelow) : null,
+    policyStartRuns: starts && startBelow ? runsUnlessStepped(policy, starts, startBelow, 1) : null,
+  };
+}
+
+/** The policy that was encoded for this scenario, which supplies the modes and the kind of shape. */
+export function decodePolicy(encoded: EncodedPolicy, scenario: Scenario): Policy {
+  const thresholds: number[] = JSON.parse(encoded.policyThresholds);
+  const size = { rows: thresholds.length, columns: encoded.policyStockLevels };
+  const shape: Shape = scenario.shipFromStock ? { ...size, owing: true } : size;
+  const modes = modesOf(scenario);
+  const choice = new Uint16Array(cellCount(shape));
+  fill(shape, choice, encoded.policyRuns, thresholds, modes.length - 1);
+  if (!encoded.policyStartBelow) return { modes, ...shape, choice };
+  const starts = new Uint8Array(choice.length);
+  fill(shape, starts, encoded.policyStartRuns ?? null, JSON.parse(encoded.policyStartBelow), 1);
+  return { modes, ...shape, choice, starts };
+}
+
+type Cells = Uint16Array | Uint8Array;
+
+/** Null where each row holds `below` up to its level and 0 from there on, so that the levels say it all. */
+function runsUnlessStepped(shape: Shape, cells: Cells, levels: number[], below: number): string | null {
+  for (let row = 0; row < shape.rows; row++) {
+    const [start, length] = [cellOf(shape, row, 0), rowLength(shape, row)];
+    for (let stock = 0; stock < length; stock++) {
+      if (cells[start + stock] !== (stock < levels[row] ? below : 0)) return JSON.stringify(runsOf(cells));
+    }
+  }
+  return null;
+}
+
+function runsOf(cells: Cells): number[] {
+  const runs: number[] = [];
+  for (const value of cells) {
+    if (runs[runs.length - 2] === value) runs[runs.length - 1]++;
+    else runs.push(value, 1);
+  }
+  return runs;
+}
+
+function fill(shape: Shape, cells: Cells, encodedRuns: string | null, levels: number[], below: number): void {
+  if (encodedRuns === null) {
+    for (const [row, level] of levels.entries()) {
+      const start = cellOf(shape, row, 0);
+      cells.fill(below, start, start + level);
+    }
+    return;
+  }
+  const runs: number[] = JSON.parse(encodedRuns);
+  for (let at = 0, cell = 0; at < runs.length; cell += runs[at + 1], at += 2) {
+    cells.fill(runs[at], cell, cell + runs[at + 1]);
+  }
+}

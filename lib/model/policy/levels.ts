@@ -1,0 +1,29 @@
+import { type Policy, startBelowOf, thresholdsOf } from '../policy.js';
+
+/** The two levels by which a planner knows a policy, with no order waiting. */
+export interface Levels {
+  /** The stock at which a running line drops to its lowest rate. */
+  baseStock: number;
+  /**
+   * A resting line starts below this stock. Where items can be owed it is net of them: -2 means "once 3 are owed".
+   * Without set-ups it is the level at which the line stops.
+   */
+  startBelow: number;
+}
+
+export function levelsOf(policy: Policy): Levels {
+  const firstRow = { ...policy, rows: 1 };
+  const [baseStock] = thresholdsOf(firstRow);
+  const startBelow = policy.owing ? netLevel(startBelowOf(policy)) : startBelowOf(firstRow)[0];
+  return { baseStock, startBelow };
+}
+
+/**
+ * `thresholds` or `startBelow` of a plant that ships from stock, as one level of net stock. A row from n = 1 on has one
+ * cell, so its entry is 1 where the line runs with n items owed, and else 0.
+ */
+export function netLevel(byItemsOwed: readonly number[]): number {
+  if (byItemsOwed[0] > 0) return byItemsOwed[0];
+  const owed = byItemsOwed.findIndex((level) => level > 0);
+  return 1 - (owed < 0 ? byItemsOwed.length : owed);
+}
