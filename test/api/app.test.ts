@@ -31,7 +31,7 @@ it('answers every route with the status and the shape that the OpenAPI document 
   const { call, work } = api();
   const unvisited = new Set(ROUTES);
   async function visit(line, values = {}, body = undefined) {
-    const route = ROUTES.find(({ method, path }) => `${method} ${path}` === line);
+    const route = ROUTES.find(({ method, path }) => `${method} ${path}` === line.split('?')[0]);
     unvisited.delete(route);
     const response = await call(
       line.replace(/{(\w+)}/g, (_, name) => values[name] ?? 'latest'),
@@ -65,11 +65,13 @@ it('answers every route with the status and the shape that the OpenAPI document 
     await visit('POST /v1/schedules/{name}/runs', weekly);
     await work();
   }
+  expect(await visit('GET /v1/sweeps/{id}/policy?label=B3')).toMatchObject({ index: 1, label: 'B3' });
   expect((await visit('GET /v1/schedules/{name}/runs/{run}/changes', weekly)).items).toHaveLength(4);
   for (const part of ['', '/{name}', '/{name}/runs', '/{name}/runs/{run}'])
     await visit(`GET /v1/schedules${part}`, weekly);
   await visit('DELETE /v1/schedules/{name}', weekly);
   for (const line of ['GET /v1/inputs', 'GET /v1/inputs/{name}', 'DELETE /v1/inputs/{name}']) await visit(line, input);
+  await visit('GET /v1/deployment');
   await visit('GET /v1/openapi.json');
   expect([...unvisited]).toEqual([]);
 });

@@ -4,6 +4,7 @@ import { SOLVER_VERSION } from '../../solver/version.js';
 import type { Store } from '../../store/store.js';
 import type { Case } from '../../study/study.js';
 import { expectedSeconds } from '../estimate/sizing.js';
+import { type BatchContent, BatchRows, MAX_SCENARIO_SECONDS } from '../rows/batch-rows.js';
 import type { Run } from '../service.js';
 import { type BatchRecord, commitBatch } from '../storage/batch-records.js';
 import { fileColumns, rowColumns } from '../storage/columns.js';
@@ -21,7 +22,6 @@ import { tallyOf } from '../storage/progress.js';
 import { unlessDeleted } from '../storage/purge.js';
 import { storedCases } from '../storage/read-rows.js';
 import { findSweep, isCurrent, loadStudy, type StoredSweep } from '../storage/stored-sweep.js';
-import { type BatchContent, BatchRows, MAX_SCENARIO_SECONDS } from './batch-rows.js';
 
 /** How often a batch looks whether its run has been stopped. */
 const CHECK_EVERY_MS = 1000;
