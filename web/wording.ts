@@ -1,5 +1,4 @@
 // The dashboard's own names for its form fields. All other wording is in lib/wording.
-import type { TableOptions } from '../lib/input/table/options.js';
 import { NUMERIC_KEYS } from '../lib/model/keys.js';
 import type { DesignName } from '../lib/study/study.js';
 import { labelOf, nounOf } from '../lib/wording/labels.js';
@@ -18,20 +17,24 @@ const KEY_OR_QUOTE = new RegExp(
   'g',
 );
 
-export const TABLE_OPTION_LABELS: Record<keyof TableOptions, string> = {
+export const TABLE_OPTION_LABELS: Record<string, string> = {
   decimal: 'Decimal mark',
   delimiter: 'Delimiter',
   encoding: 'Encoding',
   sheet: 'Sheet',
   headerRow: 'Header row',
   labelColumn: 'Label column',
+  column: 'Columns',
+  timeUnit: 'Unit of time',
+  hoursPerDay: 'Hours a day',
+  daysPerWeek: 'Days a week',
 };
 
 /** A message with the form's labels in place of scenario keys and flags. What it quotes is left alone. */
 export function inPlainWords(original: string): string {
   const message = original
     .replace(/--set \S+=VALUE or --base FILE \(in a sweep file, base\)/, 'a base scenario')
-    .replace(/--[\w-]+ .{1,80}? \(in a sweep file, (\w+): (.{1,80}?)\)/g, (hint, key: keyof TableOptions, value) =>
+    .replace(/--[\w-]+ .{1,80}? \(in a sweep file, (\w+): (.{1,80}?)\)/g, (hint, key: string, value) =>
       Object.hasOwn(TABLE_OPTION_LABELS, key) ? `“${TABLE_OPTION_LABELS[key]}: ${value}”` : hint,
     )
     .replace(/--decimal (\w+)/g, `“${TABLE_OPTION_LABELS.decimal}: $1”`);
