@@ -15,12 +15,16 @@ export function meanInterval(samples: number[], most = Number.POSITIVE_INFINITY)
 }
 
 /** The interval for a ratio of two means, by the delta method; null when the denominators are all 0. */
-export function ratioInterval(numerators: number[], denominators: number[]): Interval | null {
+export function ratioInterval(
+  numerators: number[],
+  denominators: number[],
+  most = Number.POSITIVE_INFINITY,
+): Interval | null {
   const scale = meanOf(denominators);
   if (scale === 0) return null;
   const ratio = meanOf(numerators) / scale;
   const errors = numerators.map((numerator, at) => (numerator - ratio * denominators[at]) / scale);
-  return around(ratio, halfWidth(errors), Number.POSITIVE_INFINITY);
+  return around(Math.min(most, ratio), halfWidth(errors), most);
 }
 
 /** The t for which P(|T| ≤ t) is 95%. */

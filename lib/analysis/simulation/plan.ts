@@ -1,10 +1,8 @@
-// What to simulate, and for how long. The solver supplies the policy, and its distribution sizes the run; no estimate
-// comes from it.
-
+// What to simulate, and for how long.
 import * as z from 'zod';
 import { LimitError, type Warning } from '../../model/errors.js';
 import type { Policy } from '../../model/policy.js';
-import { discountOf, parseScenario, type Scenario, type ScenarioInput } from '../../model/scenario.js';
+import { discountOf, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
 import { optimise } from '../../solver/optimise.js';
 import { checkOptions, optionError, optionGroup, positiveOption, wholeOption } from '../../solver/options.js';
 import { pricePolicy } from '../../solver/price-policy.js';
@@ -12,23 +10,15 @@ import type { Evaluation } from '../../solver/result.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { checkCostExists } from '../evaluate.js';
 import { type PolicyInput, parsePolicy } from '../policy/given-policy.js';
-import { marginalsOf } from '../steady-state/marginals.js';
+import { DEFAULT_PATHS, MEMORIES, paceOf, rounded } from './pace.js';
 
 export const MAX_EVENTS = 1e9;
 export const MAX_PATHS = 1_000_000;
-export const DEFAULT_PATHS = 20;
-/** A long run serves at least this many orders by default, and a default run stays within this many events. */
-const DEFAULT_ORDERS = 30_000;
-const DEFAULT_EVENTS = 6e7;
 /** Discounted paths are short, so by default there are as many as fit in this many events. */
 const DISCOUNTED_EVENTS = 3e6;
 const MOST_DEFAULT_PATHS = 100_000;
-/** Horizons, in units of the time that the system takes to forget its state. */
-const MEMORIES = { usual: 200, least: 40 };
 /** Horizons, in units of 1/α. Past the longest, what is left of the cost is lost in rounding. */
 const DISCOUNT_TIMES = { usual: 20, least: 10, longest: 40 };
-/** An order arrives, is served, and has its item made. */
-const EVENTS_PER_ORDER = 3;
 
 export interface SimulateOptions {
   /** The optimal policy by default. */
@@ -61,7 +51,7 @@ const optionsSchema = optionGroup({
   seed: wholeOption(0).default(1),
 });
 
-export function planSimulation(input: ScenarioInput, options: SimulateOptions): Plan {
+export function planSimulation(input: PlantInput, options: SimulateOptions): Plan {
   const scenario = parseScenario(input);
   const { seed, ...asked } = checkOptions(optionsSchema, options);
   const { policy, warnings, ...exact } =
@@ -98,37 +88,6 @@ function priced(scenario: Scenario, given: unknown): Evaluation & { policy: Poli
   const { policy, warnings } = parsePolicy(scenario, given);
   warnings.push(...checkCostExists(scenario, policy));
   return { ...pricePolicy(scenario, policy), policy, warnings };
-}
-
-function paceOf(
-  { arrivalRate }: Scenario,
-  { modes }: Policy,
-  { metrics, distribution, grid }: Evaluation,
-): { eventRate: number; memory: number; longHorizon: number } {
-  if (!metrics || !distribution || metrics.throughput === 0) {
-    const eventRate = metrics ? 0 : 2 * arrivalRate + modes[modes.length - 1].rate;
-    return { eventRate, memory: 0, longHorizon: rounded(DEFAULT_ORDERS / arrivalRate) };
-  }
-  // A count must first climb to its mean, and then takes about 4 × its variance in orders to wander across its range.
-  const { throughput, meanStock, meanCustomers } = metrics;
-  const { customers, stock } = marginalsOf(distribution, grid);
-  const variance = Math.max(varianceOf(customers, meanCustomers), varianceOf(stock, meanStock));
-  const orders = 1 + meanStock + meanCustomers + 4 * variance;
-  const affordable = DEFAULT_EVENTS / (EVENTS_PER_ORDER * DEFAULT_PATHS);
-  const longRun = Math.min(affordable, Math.max(DEFAULT_ORDERS, MEMORIES.usual * orders));
-  return {
-    eventRate: EVENTS_PER_ORDER * throughput,
-    memory: orders / throughput,
-    longHorizon: rounded(longRun / throughput),
-  };
-}
-
-function varianceOf(shares: number[], mean: number): number {
-  return shares.reduce((sum, share, count) => sum + share * (count - mean) ** 2, 0);
-}
-
-function rounded(value: number): number {
-  return Number(value.toPrecision(1));
 }
 
 function checkEvents(events: number, discounted: boolean): void {

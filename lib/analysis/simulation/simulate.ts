@@ -1,14 +1,19 @@
 import type { Warning } from '../../model/errors.js';
 import type { Metrics } from '../../model/metrics.js';
-import { type Criterion, discountOf, type ScenarioInput } from '../../model/scenario.js';
+import { type Criterion, discountOf, hasSetups, type PlantInput } from '../../model/scenario.js';
 import { type Interval, meanInterval, ratioInterval } from './intervals.js';
-import { checkSeveralPaths, DEFAULT_PATHS, type Plan, planSimulation, type SimulateOptions } from './plan.js';
-import { type Move, type Tally, Walk } from './walk.js';
+import { DEFAULT_PATHS, isPaperRun } from './pace.js';
+import { PaperWalk } from './paper-walk.js';
+import { checkSeveralPaths, type Plan, planSimulation, type SimulateOptions } from './plan.js';
+import { drawsOf, PlantWalk } from './plant-walk.js';
+import type { Line, Move, Tally, Walk } from './walk.js';
 
 /** The share of a long run that is left out, while the system forgets its empty start. */
 const WARM_UP = 0.1;
 /** A lone path is cut into this many batches, which stand in for independent paths. */
 const BATCHES = 20;
+/** All that can be said of the fill rate when no order came. */
+const ANY_SHARE: Interval = { mean: 0.5, lower: 0, upper: 1 };
 
 export type MetricIntervals = { [Key in keyof Metrics]: null extends Metrics[Key] ? Interval | null : Interval };
 
@@ -34,8 +39,11 @@ export interface PathPoint {
   event: 'start' | Move | 'end';
   customers: number;
   stock: number;
-  /** The production rate and the cost per unit time, from now until the next event. */
+  /** Only with set-ups, or under a rule that starts and stops at different levels. */
+  line?: Line;
+  /** The production rate, from now until the next event. */
   rate: number;
+  /** The cost per unit time until then. Outside the paper's model, items, lost sales and set-ups are paid as sums. */
   costRate: number;
   /** The cost since time 0, discounted if the scenario is. */
   totalCost: number;
@@ -50,7 +58,7 @@ export interface PathPoint {
  * const { cost, exact } = simulate(plant, { policy: { baseStock: 7 }, seed: 2 });
  * cost.lower <= exact.cost && exact.cost <= cost.upper; // true for about 19 seeds in 20
  */
-export function simulate(scenario: ScenarioInput, options: SimulateOptions = {}): Simulation {
+export function simulate(scenario: PlantInput, options: SimulateOptions = {}): Simulation {
   const plan = planSimulation(scenario, options);
   checkSeveralPaths(plan);
   const { exact, horizon, paths, seed, warnings } = plan;
@@ -61,7 +69,7 @@ export function simulate(scenario: ScenarioInput, options: SimulateOptions = {})
   return {
     criterion: plan.scenario.criterion,
     cost: meanInterval(discounted ? discountedCosts(plan) : perTime(tallies, 'cost')),
-    metrics: exact.metrics && metricsOf(tallies),
+    metrics: exact.metrics && metricsOf(plan, tallies),
     exact: { cost: exact.cost, metrics: exact.metrics },
     horizon,
     warmUp: discounted ? 0 : WARM_UP * horizon,
@@ -77,33 +85,43 @@ export function simulate(scenario: ScenarioInput, options: SimulateOptions = {})
  * @example
  * for (const { time, averageCost } of samplePath(plant, { horizon: 1000 })) console.log(time, averageCost);
  */
-export function samplePath(scenario: ScenarioInput, options: SimulateOptions = {}): Generator<PathPoint, void> {
+export function samplePath(scenario: PlantInput, options: SimulateOptions = {}): Generator<PathPoint, void> {
   const plan = planSimulation(scenario, { paths: 1, ...options });
-  return pointsOf(new Walk(plan.scenario, plan.policy, plan.seed, 0), plan.horizon);
+  return pointsOf(walksOf(plan)(0), plan.horizon);
+}
+
+/** Each path of a plan, by its number. */
+function walksOf({ scenario, policy, seed }: Plan): (path: number) => Walk {
+  if (isPaperRun(scenario, policy)) return (path) => new PaperWalk(scenario, policy, seed, path);
+  const draws = drawsOf(scenario);
+  return (path) => new PlantWalk(scenario, policy, draws, seed, path);
 }
 
 function* pointsOf(walk: Walk, horizon: number): Generator<PathPoint, void> {
   for (let event: PathPoint['event'] = 'start'; ; event = walk.step(horizon) ?? 'end') {
-    const { time, customers, stock, rate, costRate, cost, tally } = walk;
+    const { time, customers, stock, line, rate, costRate, cost, tally } = walk;
     const averageCost = time > 0 ? tally.cost / time : costRate;
-    yield { time, event, customers, stock, rate, costRate, totalCost: cost, averageCost };
+    yield { time, event, customers, stock, ...(line && { line }), rate, costRate, totalCost: cost, averageCost };
     if (event === 'end') return;
   }
 }
 
-function discountedCosts({ scenario, policy, seed, horizon, paths }: Plan): number[] {
-  return Array.from({ length: paths }, (_, path) => {
-    const walk = new Walk(scenario, policy, seed, path);
-    walk.run(horizon);
+function discountedCosts(plan: Plan): number[] {
+  const walkOf = walksOf(plan);
+  return Array.from({ length: plan.paths }, (_, path) => {
+    const walk = walkOf(path);
+    walk.run(plan.horizon);
     return walk.cost;
   });
 }
 
-function longRuns({ scenario, policy, seed, horizon, paths }: Plan): Tally[] {
+function longRuns(plan: Plan): Tally[] {
+  const { horizon, paths } = plan;
+  const walkOf = walksOf({ ...plan, scenario: { ...plan.scenario, criterion: 'average' } });
   const batches = paths === 1 ? BATCHES : 1;
   const tallies: Tally[] = [];
   for (let path = 0; path < paths; path++) {
-    const walk = new Walk({ ...scenario, criterion: 'average' }, policy, seed, path);
+    const walk = walkOf(path);
     walk.run(WARM_UP * horizon);
     for (let batch = 1; batch <= batches; batch++) {
       tallies.push(walk.run(horizon * (WARM_UP + ((1 - WARM_UP) * batch) / batches)));
@@ -116,15 +134,19 @@ function perTime(tallies: Tally[], key: keyof Tally): number[] {
   return tallies.map((tally) => tally[key] / tally.time);
 }
 
-function metricsOf(tallies: Tally[]): MetricIntervals {
+function metricsOf({ scenario, policy }: Plan, tallies: Tally[]): MetricIntervals {
+  const filled = perTime(tallies, 'filled');
+  const setups = hasSetups(scenario) ? perTime(tallies, 'setups') : tallies.map(() => 0);
   return {
-    fillRate: meanInterval(perTime(tallies, 'admitting'), 1),
+    fillRate: isPaperRun(scenario, policy)
+      ? meanInterval(filled, 1)
+      : (ratioInterval(filled, perTime(tallies, 'asked'), 1) ?? ANY_SHARE),
     meanStock: meanInterval(perTime(tallies, 'stock')),
     meanCustomers: meanInterval(perTime(tallies, 'customers')),
     stockoutProbability: meanInterval(perTime(tallies, 'empty'), 1),
     throughput: meanInterval(perTime(tallies, 'served')),
     meanTimeInSystem: ratioInterval(perTime(tallies, 'customers'), perTime(tallies, 'served')),
-    setupRate: meanInterval(tallies.map(() => 0)),
-    meanRunLength: null,
+    setupRate: meanInterval(setups),
+    meanRunLength: ratioInterval(perTime(tallies, 'madeInRuns'), setups),
   };
 }

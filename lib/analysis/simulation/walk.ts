@@ -1,29 +1,34 @@
-// One run of the plant, event by event, from no orders and no stock. The moves and the costs are written out here from
-// the model's definition, and nothing is taken from the solver, so that each checks the other.
-//
-// An order that is turned away changes no state, so it is not drawn: as in the model's cost rate, lost sales are
-// charged for the time during which an order would be lost.
-import { choiceAt, type Policy } from '../../model/policy.js';
-import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
+// One run of a plant, event by event, from no orders and no stock: its clock, its accounts and its random numbers. The
+// moves and the costs are written out in paper-walk.ts and plant-walk.ts from the model's definition. Nothing is taken
+// from the solver, so that each checks the other.
+import { discountOf, type Scenario } from '../../model/scenario.js';
 import { hash, streamKey, toUnit } from '../hashing.js';
 
-export type Move = 'arrival' | 'service' | 'production';
+/** `setup` is the end of a set-up. A line starts and stops at the moment of some other event. */
+export type Move = 'arrival' | 'service' | 'production' | 'setup';
+export type Line = 'resting' | 'setting-up' | 'running';
 
-/** Integrals over the time since the tally began, and the orders served in it. */
+/** Integrals over the time since the tally began, and counts of what happened in it. */
 export class Tally {
   time = 0;
   cost = 0;
   stock = 0;
   customers = 0;
   empty = 0;
-  admitting = 0;
+  /** Demand, and the part of it that found stock. The paper's walk counts only the time during which it would. */
+  asked = 0;
+  filled = 0;
   served = 0;
+  setups = 0;
+  madeInRuns = 0;
 }
 
-export class Walk {
+export abstract class Walk {
   time = 0;
   customers = 0;
   stock = 0;
+  /** Only for a line that starts and stops. */
+  line?: Line;
   /** The production rate that is set, even while a full store makes nothing. */
   rate = 0;
   costRate = 0;
@@ -31,49 +36,18 @@ export class Walk {
   cost = 0;
   tally = new Tally();
 
-  readonly #scenario: Scenario;
-  readonly #policy: Policy;
-  readonly #restart: Mode;
   readonly #discount: number;
   readonly #key: number;
   #draws = 0;
-  #arriving = 0;
-  #serving = 0;
-  #making = 0;
-  #nextAt = 0;
 
   /** Each `stream` of a seed is an independent run. */
-  constructor(scenario: Scenario, policy: Policy, seed: number, stream: number) {
-    this.#scenario = scenario;
-    this.#policy = policy;
-    this.#restart = policy.modes.find((mode) => mode.rate > 0) as Mode;
+  constructor(scenario: Scenario, seed: number, stream: number) {
     this.#discount = discountOf(scenario);
     this.#key = streamKey(seed, stream);
-    this.#enterState();
   }
 
   /** Goes on to the next event, or to `until` if that comes first. Where a run is paused does not change it. */
-  step(until: number): Move | undefined {
-    const reached = this.#nextAt <= until;
-    this.#wait(reached ? this.#nextAt : until);
-    if (!reached) return undefined;
-    const pick = this.#random() * (this.#arriving + this.#serving + this.#making);
-    let move: Move;
-    if (pick < this.#arriving) {
-      move = 'arrival';
-      this.customers++;
-    } else if (pick < this.#arriving + this.#serving) {
-      move = 'service';
-      this.customers--;
-      this.stock--;
-      this.tally.served++;
-    } else {
-      move = 'production';
-      this.stock++;
-    }
-    this.#enterState();
-    return move;
-  }
+  abstract step(until: number): Move | undefined;
 
   /** Goes on to `until`, and returns the tally of that stretch alone. */
   run(until: number): Tally {
@@ -82,28 +56,8 @@ export class Walk {
     return this.tally;
   }
 
-  #enterState(): void {
-    const { customers, stock } = this;
-    const scenario = this.#scenario;
-    const full = stock === scenario.maxStock;
-    let mode = this.#policy.modes[full ? 0 : choiceAt(this.#policy, customers, stock)];
-    if (mode.rate === 0 && stock === 0 && customers > 0) mode = this.#restart;
-    const open = stock > 0 && customers !== scenario.maxCustomers;
-
-    this.rate = mode.rate;
-    this.#arriving = open ? scenario.arrivalRate : 0;
-    this.#serving = stock > 0 && customers > 0 ? scenario.serviceRate : 0;
-    this.#making = full ? 0 : mode.rate;
-    this.costRate =
-      scenario.holdingCost * stock +
-      (scenario.waitingCost + (stock === 0 ? scenario.stockoutWaitCost : 0)) * customers +
-      (open ? 0 : scenario.arrivalRate * scenario.lostSaleCost) +
-      this.#making * (scenario.unitCost + (stock > scenario.overstockLevel ? scenario.overstockCost : 0)) +
-      mode.runningCost;
-    this.#nextAt = this.time - Math.log(this.#random()) / (this.#arriving + this.#serving + this.#making);
-  }
-
-  #wait(until: number): void {
+  /** Lets time pass in the present state, and returns how much. */
+  protected wait(until: number): number {
     const { tally, costRate } = this;
     const discount = this.#discount;
     const span = until - this.time;
@@ -114,11 +68,18 @@ export class Walk {
     tally.stock += this.stock * span;
     tally.customers += this.customers * span;
     if (this.stock === 0) tally.empty += span;
-    if (this.#arriving > 0) tally.admitting += span;
     this.time = until;
+    return span;
   }
 
-  #random(): number {
+  /** Pays a sum now. */
+  protected pay(sum: number): void {
+    this.cost += this.#discount > 0 ? sum * Math.exp(-this.#discount * this.time) : sum;
+    this.tally.cost += sum;
+  }
+
+  /** A number strictly between 0 and 1. */
+  random(): number {
     return toUnit(hash(this.#key, this.#draws++));
   }
 }

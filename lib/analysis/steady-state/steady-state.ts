@@ -4,8 +4,8 @@
 import type { CostBreakdown } from '../../model/cost-causes.js';
 import { InputError, type Warning } from '../../model/errors.js';
 import type { Metrics } from '../../model/metrics.js';
-import type { Policy } from '../../model/policy.js';
-import { parseScenario, type Scenario, type ScenarioInput } from '../../model/scenario.js';
+import { nested, type Policy, shapeOf } from '../../model/policy.js';
+import { isPaperPlant, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
 import { optimise } from '../../solver/optimise.js';
 import { pricePolicy } from '../../solver/price-policy.js';
 import type { Grid } from '../../solver/result.js';
@@ -30,7 +30,8 @@ export interface SteadyState {
   stability: Stability;
   /** The states that are listed. Those of an unbounded model that lie beyond hardly ever occur. */
   grid: Grid;
-  /** `distribution[n][i]`: the share of time with n orders waiting and i in stock. */
+  /** `distribution[n][i]`: the share of time with n orders waiting and i in stock. With `shipFromStock`, n counts the
+   * items owed, and the rows from n = 1 on hold only i = 0. */
   distribution: number[][];
   /** The share of time with each number of orders waiting. */
   customers: number[];
@@ -53,7 +54,7 @@ export interface SteadyState {
  *
  * @throws UnstableError, with the reason, if there is no steady state.
  */
-export function steadyState(input: ScenarioInput, given?: PolicyInput): SteadyState {
+export function steadyState(input: PlantInput, given?: PolicyInput): SteadyState {
   const scenario = parseScenario(input);
   const parsed = given === undefined ? undefined : parsePolicy(scenario, given);
   refuseUnstable(scenario, parsed?.policy);
@@ -61,7 +62,8 @@ export function steadyState(input: ScenarioInput, given?: PolicyInput): SteadySt
     ? { ...parsed, ...pricePolicy({ ...scenario, criterion: 'average' }, parsed.policy) }
     : optimise(scenario);
   const shares = solved.distribution as Float64Array;
-  const columns = grid.maxStock + 1;
+  const shape = shapeOf(scenario, grid);
+  const { columns } = shape;
 
   const noProductForm = whyNoProductForm(scenario, policy) ?? null;
   const form = noProductForm ? null : { ...productFormOf(scenario, policy), largestDifference: 0 };
@@ -76,10 +78,8 @@ export function steadyState(input: ScenarioInput, given?: PolicyInput): SteadySt
   return {
     stability: stabilityOf(scenario, policy),
     grid,
-    distribution: Array.from({ length: grid.maxCustomers + 1 }, (_, row) =>
-      Array.from(shares.subarray(row * columns, (row + 1) * columns)),
-    ),
-    ...marginalsOf(shares, grid),
+    distribution: nested(shape, (cell) => shares[cell]),
+    ...marginalsOf(shares, shape),
     metrics: form?.metrics ?? (solved.metrics as Metrics),
     productForm: form,
     noProductForm,
@@ -94,16 +94,17 @@ export function steadyState(input: ScenarioInput, given?: PolicyInput): SteadySt
  * const { load, stock, averageCost } = productForm(plant, { rate: 2.5 }); // averageCost is 71.009…
  * (1 - load) * load ** 2 * stock[0]; // the share of time with 2 orders waiting and no stock
  *
- * @throws InputError if the policy watches the queue or `maxCustomers` is set; UnstableError unless λ < μ and β < λ.
+ * @throws InputError if the policy watches the queue, `maxCustomers` is set, or the plant is not the paper's;
+ * UnstableError unless λ < μ and β < λ.
  */
-export function productForm(input: ScenarioInput, given: PolicyInput): ProductForm {
+export function productForm(input: PlantInput, given: PolicyInput): ProductForm {
   const scenario = parseScenario(input);
   const { policy } = parsePolicy(scenario, given);
   refuseUnstable(scenario, policy);
   const reason = whyNoProductForm(scenario, policy);
   if (!reason) return productFormOf(scenario, policy);
-  const key = scenario.maxCustomers === undefined ? 'policy' : 'maxCustomers';
-  const message = `there is no product form, because ${reason}. Use steadyState, which takes any policy.`;
+  const key = !isPaperPlant(scenario) ? '' : scenario.maxCustomers === undefined ? 'policy' : 'maxCustomers';
+  const message = `there is no product form, because ${reason}. Use steadyState, which takes any plant and any policy.`;
   throw new InputError({ key, message }, { code: 'no-product-form' });
 }
 
