@@ -23,4 +23,5 @@ export type { Bounds, Gradient, Grid, Result, TraceStep } from './solver/result.
 export type { SolveOptions } from './solver/solve.js';
 export { solve } from './solver/solve.js';
 export { SOLVER_VERSION } from './solver/version.js';
-export { describePolicy } from './wording/advice.js';
+export type { PlantTraits } from './wording/rule.js';
+export { describeMinMax, describePolicy, policyNotes } from './wording/rule.js';

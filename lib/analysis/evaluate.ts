@@ -1,11 +1,15 @@
 import type { CostBreakdown } from '../model/cost-causes.js';
-import { LimitError, UnstableError, type Warning } from '../model/errors.js';
+import { InputError, type Warning } from '../model/errors.js';
 import type { Metrics } from '../model/metrics.js';
 import type { Policy } from '../model/policy.js';
-import { type Criterion, discountOf, parseScenario, type Scenario, type ScenarioInput } from '../model/scenario.js';
+import { type Criterion, discountOf, type PlantInput, parseScenario, type Scenario } from '../model/scenario.js';
 import { optimise } from '../solver/optimise.js';
 import { pricePolicy } from '../solver/price-policy.js';
+import type { Solution } from '../solver/result.js';
+import { isProved } from '../wording/advice.js';
+import { formatPercent } from '../wording/numbers.js';
 import { gapBetween } from './compare/compare.js';
+import { meetsTarget } from './compare/pricer.js';
 import { type PolicyInput, parsePolicy } from './policy/given-policy.js';
 import { whyUnstable } from './policy/stability.js';
 import { closedForm, whyNoProductForm } from './steady-state/product-form.js';
@@ -16,6 +20,10 @@ export interface PolicyEvaluation {
   cost: number;
   /** Null, with a warning, where the scenario has no optimum within the limits. So are the gaps. */
   optimalCost: number | null;
+  /** Only where `optimalCost` is that of the best rule found, and not proved optimal: a cost that no rule can beat. */
+  lowerBound?: number;
+  /** Only with `minFillRate`. A policy that misses the target is no rival to the optimum, and has no gaps. */
+  meetsTarget?: boolean;
   /** `cost` minus `optimalCost`. */
   gap: number | null;
   /** The gap as a percentage of `cost`: what moving to the optimum would save. */
@@ -36,27 +44,35 @@ export interface PolicyEvaluation {
  * @example
  * evaluate(plant, { rate: 2.5 }).cost; // 71.009…
  * evaluate(plant, { baseStock: 7 }).gap; // 0.961…
+ * evaluate({ ...plant, setupCost: 50 }, { min: 3, max: 12 }).metrics; // with the set-ups per unit time
  * evaluate({ ...plant, arrivalRate: 3.5 }, solve(plant)).gap; // what the old policy loses when demand rises
  *
  * @throws InputError for a rate that the scenario does not allow; UnstableError if there is no long-run cost.
  */
-export function evaluate(input: ScenarioInput, given: PolicyInput): PolicyEvaluation {
+export function evaluate(input: PlantInput, given: PolicyInput): PolicyEvaluation {
   const scenario = parseScenario(input);
   const { policy, warnings } = parsePolicy(scenario, given);
   warnings.push(...checkCostExists(scenario, policy));
   const hasClosedForm = discountOf(scenario) === 0 && !whyNoProductForm(scenario, policy);
   const { cost, metrics, costBreakdown } = (hasClosedForm ? closedForm : pricePolicy)(scenario, policy);
-  const optimalCost = optimalCostOf(scenario, warnings);
-  const gap = optimalCost === null ? null : gapBetween(cost, optimalCost);
+  const optimum = optimumOf(scenario, warnings);
+  const isRival = meetsTarget(scenario, metrics);
+  if (!isRival) warnings.push(missesTarget(metrics?.fillRate ?? 0, scenario.minFillRate as number));
+  const gap = optimum && isRival ? gapBetween(cost, optimum.cost) : null;
+  const lowerBound = optimum && !isProved(optimum, scenario.tolerance) ? optimum.lowerBound : undefined;
   return {
     criterion: scenario.criterion,
     cost,
-    optimalCost,
+    optimalCost: optimum?.cost ?? null,
+    ...(lowerBound !== undefined && { lowerBound }),
+    ...(scenario.minFillRate !== undefined && { meetsTarget: isRival }),
     gap,
     gapPercent: gap && (100 * gap) / cost,
     // The test asks for a u with r + Qu ≤ g* + ε in every state. Whatever u is, the mean of r + Qu under the policy's
     // stationary distribution is its cost g, so ε ≥ g − g*; and its own bias makes r + Qu equal g everywhere.
-    ...(scenario.criterion === 'pathwise' && { epsilon: gap }),
+    ...(scenario.criterion === 'pathwise' && {
+      epsilon: gap === null || lowerBound === undefined ? gap : cost - lowerBound,
+    }),
     metrics,
     costBreakdown,
     method: hasClosedForm ? 'product-form' : 'linear-solve',
@@ -73,11 +89,16 @@ export function checkCostExists(scenario: Scenario, policy: Policy): Warning[] {
   return [{ code: 'unstable', message }];
 }
 
-function optimalCostOf(scenario: Scenario, warnings: Warning[]): number | null {
+function missesTarget(fillRate: number, target: number): Warning {
+  const message = `This policy fills ${formatPercent(fillRate)} of demand from stock, which misses minFillRate (${formatPercent(target)}).`;
+  return { code: 'misses-target', message };
+}
+
+function optimumOf(scenario: Scenario, warnings: Warning[]): Solution | null {
   try {
-    return optimise(scenario).cost;
+    return optimise(scenario);
   } catch (error) {
-    if (!(error instanceof UnstableError || error instanceof LimitError)) throw error;
+    if (!(error instanceof InputError)) throw error;
     warnings.push({ code: 'no-optimum', message: `There is no optimum to measure a gap from: ${error.message}` });
     return null;
   }

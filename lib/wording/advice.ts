@@ -1,52 +1,109 @@
-import type { Metrics } from '../model/metrics.js';
-import { METRIC_KEYS, METRICS } from '../model/metrics.js';
-import { formatNumber, formatPercent } from './numbers.js';
+// A result's cost, service and proof in a planner's words. The rule itself is worded in rule.ts.
+import { COST_CAUSES, type CostBreakdown } from '../model/cost-causes.js';
+import { METRIC_KEYS, METRICS, type MetricKey, type Metrics } from '../model/metrics.js';
+import type { Criterion, Scenario } from '../model/scenario.js';
+import { isShare } from './labels.js';
+import { formatNumber, formatPercent, plural } from './numbers.js';
+import type { PlantTraits } from './rule.js';
+
+export { describePolicy } from './rule.js';
+
+/** What the words on a proof need of a result. */
+export interface Proof {
+  cost: number;
+  bounds: { lower: number; upper: number };
+  lowerBound?: number;
+  grid: { maxCustomers: number; maxStock: number };
+}
 
 export const METRIC_LABELS = Object.fromEntries(METRIC_KEYS.map((key) => [key, METRICS[key].label])) as Record<
-  keyof Metrics,
+  MetricKey,
   string
 >;
 
+/** With `shipFromStock` nothing queues for service, and the counts are of items. */
+const OWING_LABELS: Partial<Record<MetricKey, string>> = {
+  meanCustomers: 'Mean items owed',
+  meanTimeInSystem: 'Mean wait for an item',
+};
+
+export function costUnit(criterion: Criterion): string {
+  return criterion === 'discounted' ? 'in all, discounted, from no orders and no stock' : 'per unit time';
+}
+
+/** The metrics that say something of a plant, with their names there. A plant without set-ups shows none for them. */
+export function metricsFor(plant: PlantTraits): { key: MetricKey; label: string }[] {
+  const hidden: MetricKey[] = plant.setupCost || plant.setupTime ? [] : ['setupRate', 'meanRunLength'];
+  if (plant.shipFromStock && !plant.backorders) hidden.push('meanCustomers', 'meanTimeInSystem');
+  return METRIC_KEYS.filter((key) => !hidden.includes(key)).map((key) => ({
+    key,
+    label: (plant.shipFromStock && OWING_LABELS[key]) || METRIC_LABELS[key],
+  }));
+}
+
 /** A metric as people read it: shares as percentages. */
-export function formatMetric(key: keyof Metrics, value: number | null): string {
+export function formatMetric(key: MetricKey, value: number | null): string {
   if (value === null) return 'none';
-  return key === 'fillRate' || key === 'stockoutProbability' ? formatPercent(value) : formatNumber(value);
+  return isShare(key) ? formatPercent(value) : formatNumber(value);
 }
 
-/**
- * The rule in words, a sentence for each run of queue lengths that share one, as far as `thresholds` goes.
- *
- * @example
- * describePolicy(solve(plant).policy)[2]; // "With 2 or 3 orders waiting, run at full rate below 8 in stock."
- */
-export function describePolicy({ rates, thresholds }: { rates: number[][]; thresholds: number[] }): string[] {
-  const rows = rates.slice(0, thresholds.length);
-  const lowest = rows[0][rows[0].length - 1];
-  const faster = new Set(rows.flatMap((row) => [...new Set(row)]));
-  faster.delete(lowest);
-  const rules = rows.map((row) => ruleFor(row, lowest, faster.size > 1));
-  const sentences: string[] = [];
-  for (let first = 0, last = 0; first < rules.length; first = ++last) {
-    while (rules[last + 1] === rules[first]) last++;
-    sentences.push(`With ${queueLengths(first, last)} waiting, ${rules[first]}.`);
+/** The causes that cost anything, dearest first. */
+export function costsByCause(breakdown: CostBreakdown): { label: string; cost: number; share: number }[] {
+  const total = Object.values(breakdown).reduce((sum, part) => sum + part);
+  return (Object.entries(breakdown) as [keyof CostBreakdown, number][])
+    .filter(([, cost]) => cost > 0)
+    .sort(([, a], [, b]) => b - a)
+    .map(([cause, cost]) => ({ label: COST_CAUSES[cause], cost, share: cost / total }));
+}
+
+/** How often the line is set up, and how much a run makes. Nothing where it never is. */
+export function describeSetups(metrics: Partial<Metrics> | null): string[] {
+  const { setupRate, meanRunLength } = metrics ?? {};
+  if (!setupRate) return [];
+  const often = `Expect ${formatNumber(setupRate, 3)} set-ups per unit time`;
+  const gap = setupRate < 1 ? `, or one every ${formatNumber(1 / setupRate, 3)}` : '';
+  const items = meanRunLength && Number(meanRunLength.toFixed(meanRunLength < 10 ? 1 : 0));
+  return [`${often}${gap}.${items ? ` A run makes about ${plural(items, 'item')}.` : ''}`];
+}
+
+/** What a fill-rate target comes to as a price. Nothing where there is no target. */
+export function describeTarget(minFillRate: number | undefined, shortagePrice: number | undefined): string[] {
+  if (minFillRate === undefined || shortagePrice === undefined) return [];
+  const target = `The fill-rate target of ${formatPercent(minFillRate)}`;
+  if (shortagePrice === 0) return [`${target} costs nothing: the cheapest rule meets it anyway.`];
+  return [
+    `${target} acts like a further charge of ${formatNumber(shortagePrice, 3)} on each unit of demand that finds no stock.`,
+    'That shortage price is not part of the cost.',
+  ];
+}
+
+/** How far a rule can be from the optimum. Nothing where it is proved optimal. */
+export function describeGap({ cost, lowerBound }: { cost: number; lowerBound?: number }): string[] {
+  if (lowerBound === undefined) return [];
+  const most = formatPercent((cost - lowerBound) / cost);
+  return [
+    `The best rule found is not proved optimal. No rule costs less than ${formatNumber(lowerBound, 6)}, so at most ${most} is left to save.`,
+  ];
+}
+
+/** Whether a result's rule is proved optimal, to within the tolerance. */
+export function isProved({ cost, bounds, lowerBound }: Omit<Proof, 'grid'>, tolerance: number): boolean {
+  return lowerBound === undefined || lowerBound >= Math.min(bounds.lower, cost * (1 - tolerance));
+}
+
+/** What is proved of a result's cost, and what is only estimated. */
+export function describeProof(scenario: Scenario, result: Proof): string[] {
+  const { shipFromStock, backorders, maxCustomers, maxStock, tolerance } = scenario;
+  const { bounds, grid } = result;
+  const canWait = !shipFromStock || backorders;
+  const sizes = shipFromStock
+    ? `${grid.maxStock} items in stock${backorders ? ` and ${grid.maxCustomers} owed` : ''}`
+    : `${grid.maxCustomers} orders and ${grid.maxStock} items`;
+  const lines = [
+    `The cost is proved to within ${formatNumber(bounds.upper - bounds.lower, 1)} on a grid of up to ${sizes}.`,
+  ];
+  if ((canWait && maxCustomers === undefined) || maxStock === undefined) {
+    lines.push(`Cutting the model off there changes it by an estimated ${formatNumber(tolerance)} of itself at most.`);
   }
-  return sentences;
-}
-
-function queueLengths(first: number, last: number): string {
-  if (last > first) return `${first} ${last === first + 1 ? 'or' : 'to'} ${last} orders`;
-  return first === 0 ? 'no orders' : first === 1 ? '1 order' : `${first} orders`;
-}
-
-function ruleFor(row: number[], lowest: number, nameRates: boolean): string {
-  const stretches: string[] = [];
-  for (let first = 0, end = 1; first < row.length; first = end++) {
-    while (row[end] === row[first]) end++;
-    if (row[first] === lowest) continue;
-    const pace = nameRates ? `at rate ${formatNumber(row[first])}` : 'at full rate';
-    if (first === 0) stretches.push(end === 1 ? `${pace} when out of stock` : `${pace} below ${end} in stock`);
-    else stretches.push(end === first + 1 ? `${pace} with ${first}` : `${pace} with ${first} to ${end - 1}`);
-  }
-  if (stretches.length > 0) return `run ${stretches.join(', ')}`;
-  return lowest === 0 ? 'make nothing' : 'stay at the lowest rate';
+  return isProved(result, tolerance) ? lines : [...describeGap(result), ...lines];
 }

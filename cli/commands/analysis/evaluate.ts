@@ -1,10 +1,11 @@
 import { evaluate, type PolicyEvaluation } from '../../../lib/analysis/evaluate.js';
 import { InputError } from '../../../lib/model/errors.js';
+import { costUnit, describeGap } from '../../../lib/wording/advice.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
 import { blaming, readScenarioFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';
 import { print, printJson, printWarnings } from '../../terminal/output.js';
-import { breakdownLines, costUnit, metricLines } from '../solve/advice.js';
+import { breakdownLines, metricLines } from '../solve/advice.js';
 import { type PolicyFlags, readPolicyFlags } from './policy-flags.js';
 
 export async function runEvaluate(file: string, flags: PolicyFlags & GlobalOptions): Promise<void> {
@@ -12,7 +13,7 @@ export async function runEvaluate(file: string, flags: PolicyFlags & GlobalOptio
   const scenario = await readScenarioFile(file, set);
   const { policy, name } = await readPolicyFlags(scenario, flags);
   if (policy === undefined) {
-    const message = 'evaluate needs a policy. Add --rate RATE, --base-stock LEVEL or --policy FILE.';
+    const message = 'evaluate needs a policy. Add --rate RATE, --base-stock LEVEL, --min A --max B or --policy FILE.';
     throw new InputError({ key: 'policy', message });
   }
   const result = blaming(file, set, () => evaluate(scenario, policy));
@@ -23,21 +24,26 @@ export async function runEvaluate(file: string, flags: PolicyFlags & GlobalOptio
       ...gapLines(result, scenario.tolerance),
       '',
       ...breakdownLines(result.costBreakdown),
-      ...(result.metrics ? ['', ...metricLines(result.metrics)] : []),
+      ...(result.metrics ? ['', ...metricLines(result.metrics, scenario)] : []),
     );
   }
   printWarnings(result.warnings);
 }
 
-function gapLines({ cost, optimalCost, gap, epsilon }: PolicyEvaluation, tolerance: number): string[] {
-  if (optimalCost === null || gap === null) return [];
+function gapLines({ cost, optimalCost, lowerBound, gap, epsilon }: PolicyEvaluation, tolerance: number): string[] {
+  if (optimalCost === null) return [];
+  const optimum = `${lowerBound === undefined ? 'The optimum' : 'The best rule found'} costs ${formatNumber(optimalCost, 6)}`;
+  if (gap === null) return [`It misses the fill-rate target. ${optimum}, and meets it.`];
+  const matches =
+    lowerBound === undefined ? 'That is the optimal cost, to within the tolerance.' : `${optimum}, which is no less.`;
   const lines = [
-    gap <= tolerance * cost
-      ? 'That is the optimal cost, to within the tolerance.'
-      : `The optimum costs ${formatNumber(optimalCost, 6)}, which saves ${formatNumber(gap)} (${formatPercent(gap / cost)}).`,
+    gap <= tolerance * cost ? matches : `${optimum}, which saves ${formatNumber(gap)} (${formatPercent(gap / cost)}).`,
+    ...describeGap({ cost: Math.min(cost, optimalCost), lowerBound }),
   ];
   if (typeof epsilon === 'number') {
-    lines.push(`The policy is ε-optimal along almost every path for ε = ${formatNumber(epsilon, 6)}, and for no less.`);
+    lines.push(
+      `The policy is ε-optimal along almost every path for ε = ${formatNumber(epsilon, 6)}${lowerBound === undefined ? ', and for no less' : ''}.`,
+    );
   }
   return lines;
 }

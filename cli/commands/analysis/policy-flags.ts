@@ -10,6 +10,8 @@ export interface PolicyFlags {
   set?: string[];
   rate?: number;
   baseStock?: number;
+  min?: number;
+  max?: number;
   fullRate?: number;
   policy?: string;
 }
@@ -23,10 +25,15 @@ export interface ChosenPolicy {
 
 /** The policy that the flags choose, checked here so that a fault is put down to its flag or its file. */
 export async function readPolicyFlags(scenario: Scenario, flags: PolicyFlags): Promise<ChosenPolicy> {
-  const { rate, baseStock, fullRate, policy: file } = flags;
-  if (fullRate !== undefined && baseStock === undefined) {
+  const { rate, baseStock, min, max, fullRate, policy: file } = flags;
+  if ((min === undefined) !== (max === undefined)) {
+    const [given, missing] = min === undefined ? ['max', 'min'] : ['min', 'max'];
+    const message = `--${given} needs --${missing}: the line starts at --min in stock, and stops at --max.`;
+    throw new InputError({ key: missing, message });
+  }
+  if (fullRate !== undefined && baseStock === undefined && min === undefined) {
     const message =
-      '--full-rate is the rate of a base-stock rule. Add --base-stock, or use --rate for a constant rate.';
+      '--full-rate is the rate of a base-stock or min/max rule. Add --base-stock, or --min and --max, or use --rate for a constant rate.';
     throw new InputError({ key: 'fullRate', message });
   }
   const checked = async (source: string, policy: unknown, name: string): Promise<ChosenPolicy> => {
@@ -34,9 +41,13 @@ export async function readPolicyFlags(scenario: Scenario, flags: PolicyFlags): P
     return { policy: policy as PolicyInput, name };
   };
   if (rate !== undefined) return checked('--rate', { rate }, `a constant rate of ${formatNumber(rate, 6)}`);
+  const pace = fullRate === undefined ? '' : ` at rate ${formatNumber(fullRate, 6)}`;
   if (baseStock !== undefined) {
-    const pace = fullRate === undefined ? '' : ` at rate ${formatNumber(fullRate, 6)}`;
     return checked('--base-stock', { baseStock, fullRate }, `base stock ${formatNumber(baseStock)}${pace}`);
+  }
+  if (min !== undefined && max !== undefined) {
+    const name = `min ${formatNumber(min)} and max ${formatNumber(max)}${pace}`;
+    return checked('--min and --max', { min, max, fullRate }, name);
   }
   if (file === undefined) return { name: 'the optimal policy' };
   return checked(file, numbersIn(await readDocumentFile(file)), `the policy in ${printable(file)}`);

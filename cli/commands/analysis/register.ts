@@ -1,4 +1,5 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { addTableOptions, type SweepFileOptions } from '../../files/table-options.js';
 import { finiteNumber, optionsOf, wholeNumber } from '../../options.js';
 import { positiveNumber, scenarioCommand } from '../solve/register.js';
 import type { PolicyFlags } from './policy-flags.js';
@@ -12,11 +13,12 @@ export function registerAnalysisCommands(program: Command): void {
       await runEvaluate(file, optionsOf<PolicyFlags>(command));
     });
 
-  scenarioCommand(program, 'compare')
-    .description('set the optimum beside the best base-stock rule and the best constant rate')
+  addTableOptions(program.command('compare'))
+    .argument('<file>', 'a scenario, as JSON or YAML, or a table with an item in each row')
+    .description('set the optimum beside the best min/max rule, the best base-stock rule and the best constant rate')
     .action(async (file: string, _flags: unknown, command: Command) => {
       const { runCompare } = await import('./compare.js');
-      await runCompare(file, optionsOf<{ set?: string[] }>(command));
+      await runCompare(file, optionsOf<SweepFileOptions>(command));
     });
 
   withPolicy(scenarioCommand(program, 'simulate'))
@@ -43,13 +45,30 @@ function withPolicy(command: Command): Command {
     .addOption(
       new Option('--rate <rate>', 'policy: one constant rate')
         .argParser(finiteNumber)
-        .conflicts(['baseStock', 'policy']),
+        .conflicts(['baseStock', 'min', 'max', 'policy']),
     )
     .addOption(
       new Option('--base-stock <level>', 'policy: full rate below this stock, and the lowest rate from there up')
         .argParser(wholeNumber(0))
+        .conflicts(['min', 'max', 'policy']),
+    )
+    .addOption(
+      new Option('--min <level>', 'policy: start the line at this stock or less; items owed count as negative stock')
+        .argParser(stockLevel)
         .conflicts('policy'),
     )
-    .option('--full-rate <rate>', 'with --base-stock: the rate below the level (default: the highest)', finiteNumber)
+    .addOption(
+      new Option('--max <level>', 'with --min: stop the line at this stock').argParser(stockLevel).conflicts('policy'),
+    )
+    .option(
+      '--full-rate <rate>',
+      'with --base-stock or --min: the rate of the running line (default: the highest)',
+      finiteNumber,
+    )
     .option('--policy <file>', 'policy: a file with rates or thresholds, such as solve --json writes');
+}
+
+function stockLevel(text: string): number {
+  if (!/^\s*[+-]?\d{1,15}\s*$/.test(text)) throw new InvalidArgumentError('Give a whole number, such as 14 or -3.');
+  return Number(text);
 }

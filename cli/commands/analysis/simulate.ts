@@ -1,13 +1,13 @@
 import type { Interval } from '../../../lib/analysis/simulation/intervals.js';
 import { type PathPoint, type Simulation, samplePath, simulate } from '../../../lib/analysis/simulation/simulate.js';
-import type { Metrics } from '../../../lib/model/metrics.js';
-import { METRIC_LABELS } from '../../../lib/wording/advice.js';
+import type { Scenario } from '../../../lib/model/scenario.js';
+import { costUnit, metricsFor } from '../../../lib/wording/advice.js';
+import { isShare } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { blaming, readScenarioFile } from '../../files/input-files.js';
 import { writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { columns, print, printable, printJson, printWarnings } from '../../terminal/output.js';
-import { costUnit } from '../solve/advice.js';
 import { namingFlags } from '../solve/flag-names.js';
 import { type PolicyFlags, readPolicyFlags } from './policy-flags.js';
 
@@ -29,14 +29,23 @@ export async function runSimulate(file: string, flags: SimulateFlags & GlobalOpt
   const result = namingFlags(() => blaming(file, set, () => simulate(scenario, options)));
   if (output !== undefined) await writeOutputFile(output, csvOf(samplePath(scenario, options)));
   if (json) printJson(result);
-  else print(...simulationLines(result, name), ...(output ? [`The first path is in ${printable(output)}.`] : []));
+  else
+    print(
+      ...simulationLines(scenario, result, name),
+      ...(output ? [`The first path is in ${printable(output)}.`] : []),
+    );
   printWarnings(result.warnings);
 }
 
 async function* csvOf(path: Iterable<PathPoint>): AsyncGenerator<string> {
-  let chunk = `${CSV_COLUMNS.join(',')}\n`;
+  let names: (keyof PathPoint)[] | undefined;
+  let chunk = '';
   for (const point of path) {
-    chunk += `${CSV_COLUMNS.map((column) => point[column]).join(',')}\n`;
+    if (!names) {
+      names = point.line ? [...CSV_COLUMNS, 'line'] : [...CSV_COLUMNS];
+      chunk = `${names.join(',')}\n`;
+    }
+    chunk += `${names.map((column) => point[column]).join(',')}\n`;
     if (chunk.length < CHUNK_LENGTH) continue;
     yield chunk;
     chunk = '';
@@ -44,7 +53,7 @@ async function* csvOf(path: Iterable<PathPoint>): AsyncGenerator<string> {
   yield chunk;
 }
 
-function simulationLines(result: Simulation, name: string): string[] {
+function simulationLines(scenario: Scenario, result: Simulation, name: string): string[] {
   const { criterion, cost, metrics, exact, horizon, warmUp, paths, seed } = result;
   const row = (label: string, estimate: Interval, truth: number, format: (value: number) => string): string[] => {
     const slack = 1e-9 * truth;
@@ -53,11 +62,10 @@ function simulationLines(result: Simulation, name: string): string[] {
     return [label, format(estimate.mean), interval, format(truth), misses ? '*' : ''];
   };
   const rows = [row('Cost', cost, exact.cost, (value) => formatNumber(value, 5))];
-  for (const key of Object.keys(METRIC_LABELS) as (keyof Metrics)[]) {
+  for (const { key, label } of metricsFor(scenario)) {
     const [estimate, truth] = [metrics?.[key], exact.metrics?.[key]];
     if (!estimate || typeof truth !== 'number') continue;
-    const isShare = key === 'fillRate' || key === 'stockoutProbability';
-    rows.push(row(METRIC_LABELS[key], estimate, truth, isShare ? percent : formatNumber));
+    rows.push(row(label, estimate, truth, isShare(key) ? percent : formatNumber));
   }
   const run = `${plural(paths, 'path')} of length ${formatNumber(horizon)} from no orders and no stock, seed ${seed}.`;
   const note =

@@ -22,11 +22,10 @@ export async function runSteadyState(file: string, flags: PolicyFlags & GlobalOp
       `The system is stable under ${name}.`,
       ...stabilityLines(scenario, result),
       '',
-      ...histogram('Share of time by orders waiting', result.customers, scenario.maxCustomers),
-      '',
+      ...queueHistogram(scenario, result),
       ...histogram('Share of time by stock', result.stock, scenario.maxStock),
       '',
-      ...metricLines(result.metrics),
+      ...metricLines(result.metrics, scenario),
       '',
       ...productFormLines(result),
       'For the share of time in every state, add --json.',
@@ -35,22 +34,40 @@ export async function runSteadyState(file: string, flags: PolicyFlags & GlobalOp
   printWarnings(result.warnings);
 }
 
-function stabilityLines({ maxCustomers, maxStock }: Scenario, { stability }: SteadyState): string[] {
+function queueHistogram({ shipFromStock, backorders, maxCustomers }: Scenario, { customers }: SteadyState): string[] {
+  if (shipFromStock && !backorders) return [];
+  return [
+    ...histogram(`Share of time by ${shipFromStock ? 'items owed' : 'orders waiting'}`, customers, maxCustomers),
+    '',
+  ];
+}
+
+function stabilityLines(scenario: Scenario, { stability }: SteadyState): string[] {
   const [load, made, drawn] = [stability.load, stability.highStockRate, stability.drawRate].map((value) =>
     formatNumber(value, 6),
   );
   return [
-    maxCustomers === undefined
-      ? `  Queue: the load λ/μ is ${load}, which is below 1.`
-      : `  Queue: it is capped at ${formatNumber(maxCustomers)}. The load λ/μ is ${load}.`,
-    maxStock === undefined
+    `  ${queueLine(scenario, load)}`,
+    scenario.maxStock === undefined
       ? `  Stock: when it is high, items are made at rate ${made} and drawn faster, at ${drawn}.`
-      : `  Stock: it is capped at ${formatNumber(maxStock)}.`,
+      : `  Stock: it is capped at ${formatNumber(scenario.maxStock)}.`,
   ];
 }
 
+function queueLine({ shipFromStock, backorders, maxCustomers }: Scenario, load: string): string {
+  const cap = maxCustomers === undefined ? undefined : formatNumber(maxCustomers);
+  if (shipFromStock) {
+    const share = `Demand is ${load} times the full rate.`;
+    if (!backorders) return `Orders: none waits, since demand that finds no stock is lost. ${share}`;
+    return `Back orders: ${cap ? `they are capped at ${cap}` : 'the line catches up with them'}. ${share}`;
+  }
+  if (cap) return `Queue: it is capped at ${cap}. The load λ/μ is ${load}.`;
+  return `Queue: the load λ/μ is ${load}, which is below 1${backorders ? ', and the line catches up with back orders' : ''}.`;
+}
+
 function productFormLines({ productForm, noProductForm }: SteadyState): string[] {
-  if (!productForm) return [`There is no product form, because ${noProductForm}.`];
+  if (!productForm)
+    return [`There is no product form, because ${noProductForm}.`, 'The shares above come from a linear solve.'];
   return [
     `The product form holds: P(n, i) = (1 − ρ)·ρⁿ·θ(i), with ρ = ${formatNumber(productForm.load, 6)} and θ the shares by stock.`,
     `A linear solve agrees with it to ${formatNumber(productForm.largestDifference, 1)} in every state.`,

@@ -1,9 +1,9 @@
 import type { Result } from '../../../lib/solver/result.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 
-const MOST_ROWS = 10;
+export const MOST_ROWS = 10;
 const MOST_COLUMNS = 22;
-const LOWEST = '·';
+export const LOWEST = '·';
 /** From slow to fast. With more rates than shades, letters stand in. */
 const SHADES = ['░', '▒', '▓', '█'];
 
@@ -20,13 +20,7 @@ export function policyMap({ rates, thresholds }: Result['policy']): string[] {
 
   const used = [...new Set(rows.flatMap((row) => stocks.map((stock) => row[stock])))];
   const faster = used.filter((rate) => rate !== lowest).sort((a, b) => a - b);
-  const markOf = (rate: number): string => {
-    if (rate === lowest) return LOWEST;
-    const rank = faster.indexOf(rate);
-    return faster.length > SHADES.length
-      ? String.fromCharCode(97 + (rank % 26))
-      : SHADES[SHADES.length - faster.length + rank];
-  };
+  const markOf = rateMarks(faster, lowest);
   const cell = (mark: string): string => (SHADES.includes(mark) ? mark.repeat(width - 1) : mark).padStart(width);
   const line = (label: string, cells: string[]): string => `  ${label.padStart(10)} ${cells.map(cell).join('')}`;
   const legend = [...faster.toReversed(), lowest].map((rate) => `${markOf(rate)} rate ${formatNumber(rate)}`);
@@ -40,4 +34,15 @@ export function policyMap({ rates, thresholds }: Result['policy']): string[] {
     ),
     `${' '.repeat(14)}${legend.join('   ')}`,
   ];
+}
+
+/** A character for each rate. `faster` runs from slow to fast. */
+export function rateMarks(faster: number[], lowest: number): (rate: number) => string {
+  return (rate) => {
+    if (rate === lowest) return LOWEST;
+    const rank = faster.indexOf(rate);
+    return faster.length > SHADES.length
+      ? String.fromCharCode(97 + (rank % 26))
+      : SHADES[SHADES.length - faster.length + rank];
+  };
 }

@@ -21,6 +21,23 @@ unitCost: 8 # per item made
 overstockCost: 3 # extra per item made while stock is above overstockLevel
 overstockLevel: 10
 
+# A line that takes time or money to start gets a start level and a stop level.
+# setupCost: 50 # per start of the line
+# setupTime: 0.5 # days from the decision to start until the line runs
+
+# shipFromStock: true # orders are filled at once, so serviceRate plays no part
+# backorders: true # demand that finds no stock waits, at waitingCost, instead of being lost
+# With shipFromStock, an order can be for several items. Give sizes and how common each is:
+#   orderSizes: [{ size: 1, share: 50 }, { size: 6, share: 30 }, { size: 12, share: 20 }]
+# A target for the share of demand that finds stock, which cannot go with the discounted criterion:
+#   minFillRate: 0.95
+
+# How uneven each time is: its standard deviation over its mean. 1 is the default, and 0 is clockwork.
+# arrivalCv: 1.5 # the gaps between orders
+# serviceCv: 1 # serving an order
+# productionCv: 0.75 # making an item
+# setupCv: 1 # a set-up
+
 # maxCustomers: 20 # room for waiting orders; unbounded when left out
 # maxStock: 30 # room for stock; unbounded when left out
 # criterion: discounted # the default, average, is the long-run cost per day

@@ -1,13 +1,10 @@
-// The best rule of each simple kind. Each candidate is priced exactly: in closed form where the product form holds,
-// and otherwise by the solver.
-import { LimitError } from '../../model/errors.js';
-import type { Policy } from '../../model/policy.js';
-import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
+// The best base-stock rule and the best constant rate. Where there is a fill-rate target, each is the cheapest that
+// meets it, or else the one that comes nearest.
+import { discountOf, hasSetups, type Mode, type Scenario } from '../../model/scenario.js';
 import { drawRate } from '../../model/stability.js';
-import { pricePolicy } from '../../solver/price-policy.js';
 import { baseStockPolicy, constantPolicy, distinctModes } from '../policy/baselines.js';
-import { closedForm, whyNoProductForm } from '../steady-state/product-form.js';
-import { leastOfScan, leastWhole, type Point } from './minimise.js';
+import { leastOfScan, leastWhole, type Point, remembered } from './minimise.js';
+import type { Price, Pricer } from './pricer.js';
 
 /** A range that starts at 0 is searched from this share of the rate at which stock can move. */
 const SLOWEST_SHARE = 1e-9;
@@ -16,61 +13,46 @@ const LEAST_REACH = 1 / 8;
 /** The cost is flat at its least, so its error is about the square of this. */
 const RATE_PRECISION = 1e-4;
 
-/** Prices the candidates of one search. */
-export class Pricer {
-  readonly scenario: Scenario;
-  /** Set once a candidate has been passed over because its grid is past the limits. */
-  refusal?: LimitError;
-  readonly #maxWork?: number;
-
-  constructor(scenario: Scenario, maxWork?: number) {
-    this.scenario = scenario;
-    this.#maxWork = maxWork;
-  }
-
-  cost(policy: Policy): number {
-    const { scenario } = this;
-    if (discountOf(scenario) === 0 && !whyNoProductForm(scenario, policy)) return closedForm(scenario, policy).cost;
-    try {
-      return pricePolicy(scenario, policy, { maxWork: this.#maxWork, costOnly: true }).cost;
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      this.refusal = error;
-      return Number.POSITIVE_INFINITY;
-    }
-  }
-}
-
 /** The best level, and the best mode to use below it. The search starts from the level `near`. */
-export function bestBaseStock(pricer: Pricer, near: number): { level: number; rate: number; cost: number } {
+export function bestBaseStock(pricer: Pricer, near: number): Price & { level: number; rate: number } {
   const { scenario } = pricer;
+  const { maxStock } = scenario;
   const modes = distinctModes(scenario);
   const fastest = modes[modes.length - 1];
-  let best = { level: 0, rate: fastest.rate, cost: pricer.cost(baseStockPolicy(scenario, 0, fastest)) };
+  let best = { level: 0, rate: fastest.rate, ...pricer.price(baseStockPolicy(scenario, 0, fastest)) };
   for (const mode of modes.slice(1).reverse()) {
-    const costAt = (level: number): number => pricer.cost(baseStockPolicy(scenario, level, mode));
-    const found = [leastWhole(costAt, near, scenario.maxStock ?? Number.POSITIVE_INFINITY)];
+    const priceAt = remembered((level) => pricer.price(baseStockPolicy(scenario, level, mode)));
+    const rankAt = (level: number): number => priceAt(level).rank;
+    // At level 0 a line that can stop is shut down, which spares it every set-up. That says nothing of level 1.
+    const lowest = hasSetups(scenario) ? 1 : 0;
+    const found = [leastWhole(rankAt, near, maxStock ?? Number.POSITIVE_INFINITY, lowest)];
     // Where the lowest mode fills the store by itself, only a level near the cap makes any difference.
-    if (scenario.maxStock !== undefined && modes[0].rate >= drawRate(scenario)) {
-      found.push(leastWhole(costAt, scenario.maxStock, scenario.maxStock));
-    }
-    for (const { at, cost } of found) if (cost < best.cost) best = { level: at, rate: mode.rate, cost };
+    if (maxStock !== undefined && modes[0].rate >= drawRate(scenario))
+      found.push(leastWhole(rankAt, maxStock, maxStock));
+    if (scenario.shipFromStock) found.push({ at: 0, cost: rankAt(0) });
+    for (const { at, cost } of found) if (cost < best.rank) best = { level: at, rate: mode.rate, ...priceAt(at) };
   }
   return best;
 }
 
-/** The best rate above 0 that keeps the stock stable, or null where there is none. */
-export function bestConstantRate(pricer: Pricer): { rate: number; cost: number } | null {
+/** The best rate above 0 that keeps the plant stable, or null where there is none. */
+export function bestConstantRate(pricer: Pricer): (Price & { rate: number }) | null {
   const { scenario } = pricer;
-  const costOf = (mode: Mode): number => pricer.cost(constantPolicy(scenario, mode));
+  const { backorders, maxCustomers, maxStock } = scenario;
+  const discounted = discountOf(scenario) > 0;
+  if (!discounted && backorders && maxCustomers === undefined && maxStock === undefined) return null;
+  const priced = (mode: Mode): Price & { rate: number } => ({
+    rate: mode.rate,
+    ...pricer.price(constantPolicy(scenario, mode)),
+  });
   if (scenario.modes) {
-    const anyRate = scenario.maxStock !== undefined || discountOf(scenario) > 0;
+    const anyRate = maxStock !== undefined || discounted;
     const stable = distinctModes(scenario).filter(({ rate }) => rate > 0 && (anyRate || rate < drawRate(scenario)));
-    return stable.map((mode) => ({ rate: mode.rate, cost: costOf(mode) })).sort((a, b) => a.cost - b.cost)[0] ?? null;
+    return stable.map(priced).sort((a, b) => a.rank - b.rank)[0] ?? null;
   }
-  const costAt = (rate: number): number => costOf({ rate, runningCost: 0 });
-  const { at, cost } = leastOfScan(costAt, scanRates(scenario, costAt), RATE_PRECISION);
-  return { rate: at, cost };
+  const priceAt = remembered((rate) => priced({ rate, runningCost: 0 }));
+  const rankAt = (rate: number): number => priceAt(rate).rank;
+  return priceAt(leastOfScan(rankAt, scanRates(scenario, rankAt), RATE_PRECISION).at);
 }
 
 /** The lowest constant rate that is tried in a range. The model does not allow a line that never runs. */

@@ -3,6 +3,7 @@ import type { Metrics } from '../../model/metrics.js';
 import { discountOf, hasSetups, type Mode } from '../../model/scenario.js';
 import { drawRate } from '../../model/stability.js';
 import type { Solution } from '../../solver/result.js';
+import { isProved } from '../../wording/advice.js';
 import { distinctModes } from '../policy/baselines.js';
 import { lowestStock, type MinMax, minMaxPolicy } from '../policy/min-max.js';
 import { isBetter, LevelSearch, type PricedRule } from './level-search.js';
@@ -41,18 +42,17 @@ export function bestMinMax(solution: Solution, { maxWork }: { maxWork?: number }
 }
 
 function searchModes(pricer: Pricer, solution: Solution): PricedRule {
-  const { scenario, cost, bounds, lowerBound } = solution;
+  const { scenario } = solution;
   const near = levelsNear(solution);
   const modes = distinctModes(scenario);
   const searches = (modes.length > 1 ? modes.slice(1).reverse() : modes).map((mode) => ({
     mode,
     search: new LevelSearch(pricer, mode),
   }));
-  const isProved = lowerBound >= Math.min(bounds.lower, cost);
   for (const { mode, search } of searches) {
     if (!actsAsOptimum(solution, minMaxPolicy(scenario, near.min, near.max, mode))) continue;
     const rule = search.rule(near.min, near.max, priceOf(scenario, solution));
-    if (isProved && rule.meetsTarget) return rule;
+    if (isProved(solution, scenario.tolerance) && rule.meetsTarget) return rule;
   }
   let best: PricedRule | undefined;
   for (const { search } of searches) {

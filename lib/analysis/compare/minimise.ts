@@ -18,12 +18,18 @@ export function leastWhole(
   lowest = 0,
   tie = TIE,
 ): Point {
-  const known = new Map<number, number>();
-  const point = (at: number): Point => {
-    if (!known.has(at)) known.set(at, costAt(at));
-    return { at, cost: known.get(at) as number };
+  const known = remembered(costAt);
+  const at = firstWhole((at) => !(known(at + 1) < known(at) * (1 - tie)), start, highest, lowest);
+  return { at, cost: known(at) };
+}
+
+/** A function that works out each of its values once. */
+export function remembered<Value>(valueAt: (at: number) => Value): (at: number) => Value {
+  const known = new Map<number, Value>();
+  return (at) => {
+    if (!known.has(at)) known.set(at, valueAt(at));
+    return known.get(at) as Value;
   };
-  return point(firstWhole((at) => !(point(at + 1).cost < point(at).cost * (1 - tie)), start, highest, lowest));
 }
 
 /** The first whole number from `lowest` at which a test holds, or else `highest`. It must hold at all later ones. */

@@ -14,6 +14,8 @@ export function baseStockPolicy(scenario: Scenario, level: number, mode: Mode): 
   const modes = modesWith(scenario, [mode]);
   const chosen = modes.indexOf(mode);
   const top = Math.min(level, scenario.maxStock ?? level);
+  // Items that are owed are stock below 0, so level 0 makes to order.
+  if (top === 0 && scenario.shipFromStock) return tabulatePolicy(modes, 2, 1, (owed) => (owed > 0 ? chosen : 0));
   return tabulatePolicy(modes, 1, top + 1, (_, stock) => (stock < top ? chosen : 0));
 }
 

@@ -1,7 +1,7 @@
 // The paper's Lemma 3.1 (λ < μ), and the condition on the stock that Theorem 3.1 needs as well (β < λ).
 import { UnstableError } from '../../model/errors.js';
 import type { Policy } from '../../model/policy.js';
-import { modesOf, parseScenario, type Scenario, type ScenarioInput } from '../../model/scenario.js';
+import { demandRateOf, modesOf, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
 import { drawRate, instability, stockInstability } from '../../model/stability.js';
 import { rateAtHighStock } from '../../solver/price-policy.js';
 import { type PolicyInput, parsePolicy } from './given-policy.js';
@@ -9,7 +9,7 @@ import { type PolicyInput, parsePolicy } from './given-policy.js';
 export interface Stability {
   /** Whether there is a stationary distribution. */
   stable: boolean;
-  /** ρ = λ/μ. It must be below 1, unless `maxCustomers` is set. */
+  /** ρ = λ/μ, which must be below 1 unless `maxCustomers` is set. With `shipFromStock`: demand over the highest rate. */
   load: number;
   /** The rate at which orders draw on a stock that never runs out. */
   drawRate: number;
@@ -25,18 +25,19 @@ export interface Stability {
  * @example
  * stability(plant, { rate: 3.5 }); // { stable: false, load: 0.6, drawRate: 3, highStockRate: 3.5, reason: '…' }
  */
-export function stability(input: ScenarioInput, policy?: PolicyInput): Stability {
+export function stability(input: PlantInput, policy?: PolicyInput): Stability {
   const scenario = parseScenario(input);
   return stabilityOf(scenario, policy === undefined ? undefined : parsePolicy(scenario, policy).policy);
 }
 
 export function stabilityOf(scenario: Scenario, policy?: Policy): Stability {
   const unstable = whyUnstable(scenario, policy);
+  const modes = modesOf(scenario);
   return {
     stable: !unstable,
-    load: scenario.arrivalRate / scenario.serviceRate,
+    load: demandRateOf(scenario) / (scenario.shipFromStock ? modes[modes.length - 1].rate : scenario.serviceRate),
     drawRate: drawRate(scenario),
-    highStockRate: policy ? rateAtHighStock(scenario, policy) : modesOf(scenario)[0].rate,
+    highStockRate: policy ? rateAtHighStock(scenario, policy) : modes[0].rate,
     reason: unstable?.message ?? null,
   };
 }

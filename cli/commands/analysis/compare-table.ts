@@ -1,0 +1,89 @@
+import { type Comparison, compare } from '../../../lib/analysis/compare/compare.js';
+import { LimitError, StockrateError } from '../../../lib/model/errors.js';
+import { parseScenario } from '../../../lib/model/scenario.js';
+import { casesOf } from '../../../lib/study/designs/cases.js';
+import { prepareStudy } from '../../../lib/study/prepare.js';
+import type { Case } from '../../../lib/study/study.js';
+import { formatColumn, formatEstimate } from '../../../lib/wording/cells.js';
+import { scenarioName } from '../../../lib/wording/labels.js';
+import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
+import { readSweepFile } from '../../files/sweep-file.js';
+import type { SweepFileOptions } from '../../files/table-options.js';
+import type { GlobalOptions } from '../../options.js';
+import { EXIT_FAILURE } from '../../terminal/failure.js';
+import { columns, print, printJson, printWarnings } from '../../terminal/output.js';
+
+/** Rows are compared one after another. A larger table is for `sweep`, which gives each row its best min and max. */
+export const MAX_COMPARED_ROWS = 10_000;
+
+type Named = { index: number; label: string | null };
+type Item = Named & (Comparison | { error: string });
+
+export async function runCompareTable(file: string, options: SweepFileOptions & GlobalOptions): Promise<void> {
+  const { study, attachments } = await prepareStudy(await readSweepFile(file, options), {
+    readInput: async () => undefined,
+    maxScenarios: Number.MAX_SAFE_INTEGER,
+  });
+  if (study.total > MAX_COMPARED_ROWS) {
+    const message =
+      `${file}: the table has ${plural(study.total, 'row')}, and compare takes at most ${formatNumber(MAX_COMPARED_ROWS)}. ` +
+      `Run stockrate sweep ${file}, whose rows have bestMin and bestMax.`;
+    throw new LimitError({ key: 'table', message });
+  }
+  printWarnings(study.warnings);
+  const cases = await casesOf(study, { start: 0, end: study.total }, async (name) => attachments.get(name));
+  const items = cases.map(compareCase);
+  if (options.json) printJson(items);
+  else
+    print(
+      ...itemLines(
+        items,
+        cases.some(({ scenario }) => scenario.modes !== undefined),
+      ),
+    );
+  for (const item of items) {
+    const warnings = 'error' in item ? [{ code: 'refused', message: item.error }] : item.warnings;
+    // A table shows no constant rates, so nothing need be said of them there.
+    const shown = warnings.filter(({ message }) => options.json || !/constant rate/.test(message));
+    printWarnings(shown.map(({ code, message }) => ({ code, message: `${scenarioName(item)}: ${message}` })));
+  }
+  if (items.every((item) => 'error' in item)) process.exitCode = EXIT_FAILURE;
+}
+
+function compareCase({ index, label, scenario, error, source }: Case): Item {
+  if (error) return { index, label, error };
+  try {
+    return { index, label, ...compare(parseScenario(scenario)) };
+  } catch (refusal) {
+    if (!(refusal instanceof StockrateError)) throw refusal;
+    return { index, label, error: source ? `${source}: ${refusal.message}` : refusal.message };
+  }
+}
+
+function itemLines(items: Item[], hasModes: boolean): string[] {
+  const solved = items.flatMap((item) => ('error' in item ? [] : item));
+  const cost = formatColumn(
+    'cost',
+    solved.flatMap(({ optimal, minMax }) => [optimal.cost, minMax?.cost]),
+  );
+  const rows = items.map((item) => {
+    if ('error' in item) return [scenarioName(item), 'refused'];
+    const { optimal, minMax } = item;
+    if (!minMax) return [scenarioName(item), cost(optimal.cost), '', '', '', 'too large to price'];
+    const saving = minMax.meetsTarget === false ? 'misses target' : formatEstimate(minMax.savingPercent / 100);
+    const levels = [minMax.min, minMax.max].map((level) => formatNumber(level));
+    const rate = hasModes ? [`at rate ${formatNumber(minMax.rate)}`] : [];
+    return [scenarioName(item), cost(optimal.cost), ...levels, cost(minMax.cost), saving, ...rate];
+  });
+  const rivals = solved.flatMap(({ minMax }) => (minMax && minMax.meetsTarget !== false ? minMax : []));
+  const [total, saving] = (['cost', 'saving'] as const).map((key) => rivals.reduce((sum, rule) => sum + rule[key], 0));
+  const summary =
+    `Over ${plural(rivals.length, 'item')}, the best min/max rules cost ${formatNumber(total, 6)}. ` +
+    `The optimal rules save ${formatNumber(saving)} of that (${formatPercent(total && saving / total)}).`;
+  return [
+    ...(rivals.length > 0 ? [summary, ''] : []),
+    ...columns([['Item', 'Optimum', 'Min', 'Max', 'Min/max cost', 'Optimum saves'], ...rows], 'lrrrrr'),
+    '',
+    'Start the line when stock falls to Min, and run until Max. For base stock and constant rates, add --json.',
+  ];
+}
