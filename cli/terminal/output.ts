@@ -1,4 +1,5 @@
 import type { Warning } from '../../lib/model/errors.js';
+import { widthOf } from './width.js';
 
 /** Text from a user's file, with control characters replaced so that it cannot drive the terminal. */
 export function printable(text: string): string {
@@ -23,10 +24,12 @@ export function columns(rows: readonly string[][], align = '', indent = '  '): s
   const cells = rows.map((row) => row.map(printable));
   const widths: number[] = [];
   for (const row of cells) {
-    for (const [at, cell] of row.entries()) widths[at] = Math.max(widths[at] ?? 0, cell.length);
+    for (const [at, cell] of row.entries()) widths[at] = Math.max(widths[at] ?? 0, widthOf(cell));
   }
-  const pad = (cell: string, at: number): string =>
-    align[at] === 'r' ? cell.padStart(widths[at]) : cell.padEnd(widths[at]);
+  const pad = (cell: string, at: number): string => {
+    const room = ' '.repeat(widths[at] - widthOf(cell));
+    return align[at] === 'r' ? room + cell : cell + room;
+  };
   return cells.map((row) => `${indent}${row.map(pad).join('  ')}`.trimEnd());
 }
 

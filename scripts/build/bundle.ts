@@ -1,20 +1,38 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 
 /** Options for an ES module bundle that runs on Node and holds CommonJS packages, which expect `require`. */
 export const FOR_NODE: BuildOptions = {
   platform: 'node',
   target: 'node20',
   mainFields: ['module', 'main'],
+  // V8 checks a literal's Unicode sets as it parses the file. As `new RegExp`, they cost nothing until they are reached.
+  supported: { 'regexp-set-notation': false },
   banner: {
     js: "import { createRequire as bundleRequire } from 'node:module'; const require = bundleRequire(import.meta.url);",
   },
 };
 
+/** Zod's messages in other languages are never used, and every process and worker thread would have to parse them. */
+const ZOD_IN_ENGLISH: Plugin = {
+  name: 'zod-in-english',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    })),
+};
+
 /** Bundles with esbuild, and writes the licences of the packages that went in beside the output. */
 export async function bundle(options: BuildOptions & { outdir: string }): Promise<void> {
-  const { metafile } = await build({ bundle: true, format: 'esm', logLevel: 'warning', ...options, metafile: true });
+  const { metafile } = await build({
+    bundle: true,
+    format: 'esm',
+    logLevel: 'warning',
+    ...options,
+    plugins: [ZOD_IN_ENGLISH, ...(options.plugins ?? [])],
+    metafile: true,
+  });
   const folders = Object.keys(metafile.inputs).flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
