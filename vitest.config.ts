@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { boundImports } from './test/support/bound-imports.js';
 
 /** Whatever a test does, the AWS SDK finds dummy credentials and a loopback endpoint, and no metadata service. */
 const env = {
@@ -8,6 +9,8 @@ const env = {
   AWS_ENDPOINT_URL: 'http://127.0.0.1:9',
   AWS_EC2_METADATA_DISABLED: 'true',
   CDK_DISABLE_CLI_TELEMETRY: 'true',
+  // Each process that a test starts would read these certificates, and none uses TLS.
+  NODE_EXTRA_CA_CERTS: '',
 };
 
 const SLOW_SUITES = ['cloud', 'browser', 'package'];
@@ -17,12 +20,16 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       {
+        plugins: [boundImports()],
         test: {
           name: 'unit',
           env,
           include: ['test/**/*.test.{ts,tsx}'],
           exclude: SLOW_SUITES.map((name) => `test/${name}/**`),
           isolate: false,
+          experimental: { fsModuleCache: true },
+          // Solves leave much short-lived garbage, which is cheapest to collect seldom and on one thread.
+          execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=32', '--single-threaded-gc'],
           setupFiles: ['test/support/between-files.ts'],
           testTimeout: 120_000,
           hookTimeout: 120_000,
