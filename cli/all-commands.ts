@@ -1,16 +1,22 @@
 import { registerAnalysisCommands } from './commands/analysis/register.js';
+import { registerFitCommand } from './commands/fit/register.js';
+import { registerInputCommands } from './commands/input/register.js';
 import { registerReportCommand } from './commands/report/register.js';
-import { registerServiceCommands } from './commands/schedule/register.js';
+import { registerScheduleCommands } from './commands/schedule/register.js';
+import { registerServeCommand } from './commands/serve/register.js';
 import { registerSolveCommand } from './commands/solve/register.js';
 import { registerStudyCommands } from './commands/studies/register.js';
 import { registerSweepCommands } from './commands/sweeps/register.js';
 import { runProgram } from './program.js';
 
 await runProgram(
+  registerFitCommand,
   registerSolveCommand,
   registerAnalysisCommands,
   registerSweepCommands,
   registerStudyCommands,
   registerReportCommand,
-  registerServiceCommands,
+  registerServeCommand,
+  registerScheduleCommands,
+  registerInputCommands,
 );

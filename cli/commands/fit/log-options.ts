@@ -1,0 +1,40 @@
+import { type Command, Option } from 'commander';
+import { wholeNumber } from '../../options.js';
+
+const SIGNS: Record<string, string | undefined> = {
+  '.': 'point',
+  ',': 'comma',
+  ';': 'semicolon',
+  '|': 'pipe',
+  '\t': 'tab',
+};
+const markName = (text: string): string => SIGNS[text] ?? text;
+
+/** Adds the flags that make up `LogOptions`. */
+export function addLogOptions(command: Command): Command {
+  const forLogs = [
+    new Option('--date-column <header>', "the order's date"),
+    new Option('--item-column <header>', "the item's code or name; none for a log of one item"),
+    new Option('--quantity-column <header>', 'the quantity; none if each line is one item'),
+    new Option('--order-column <header>', "the order's number; none if each line is one order"),
+    new Option('--time-column <header>', 'the time of day'),
+    new Option('--customer-column <header>', 'the customer, which ties a cancellation to its order'),
+    new Option('--description-column <header>', "the item's description"),
+    new Option('--price-column <header>', 'the unit price'),
+    new Option('--status-column <header>', 'the status that marks a cancelled order'),
+    new Option('--date-order <order>', 'dmy, mdy or ymd, where 01/02/2027 could be read either way'),
+    new Option('--working-days <days>', 'the working week, such as mon-fri or mon-sun'),
+    new Option('--keep-fees', 'count what looks like postage, fees or stock adjustments as demand'),
+    new Option('--decimal <mark>', 'point or comma, where 1,234 could be read either way').argParser(markName),
+    new Option('--delimiter <mark>', 'comma, semicolon, tab or pipe').argParser(markName),
+    new Option('--encoding <name>', 'such as windows-1251 or shift_jis'),
+    new Option('--sheet <name>', 'the sheet of an Excel file, by name or position'),
+    new Option('--header-row <line>', 'the line that holds the headers').argParser(wholeNumber(1)),
+  ];
+  command
+    .option('--since <date>', 'use only the lines from this day on, as in 2027-01-31')
+    .option('--before <date>', 'use only the lines before this day');
+  for (const option of forLogs)
+    command.addOption(option.helpGroup('The log (each is worked out from the file if left out):'));
+  return command;
+}

@@ -1,0 +1,14 @@
+import type { Command } from 'commander';
+import { optionsOf } from '../../options.js';
+import { addLogOptions } from './log-options.js';
+
+export function registerFitCommand(program: Command): void {
+  const fit = program
+    .command('fit')
+    .description("work out each item's demand from an export of order lines")
+    .argument('<log>', 'the order log: CSV, gzipped CSV or Excel')
+    .option('--all', 'list every item and every note, not only those of the best sellers');
+  addLogOptions(fit).action(async (log, _, command) =>
+    (await import('./action.js')).fitCommand(log, optionsOf(command)),
+  );
+}

@@ -1,0 +1,79 @@
+// The one file of this folder that needs Node: a log on disk, with its lines waiting in a temporary file.
+import { closeSync, createReadStream, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type ByteSource, gather } from '../input/stream/bytes.js';
+import { LimitError, locating, StockrateError } from '../model/errors.js';
+import { MAX_LOG_BYTES, MAX_PIPED_BYTES } from './limits.js';
+import type { LogOptions } from './options.js';
+import { fitLog, readOrderLog } from './order-log.js';
+import type { Scratch } from './orders/line-store.js';
+import type { Fit, OrderLog } from './types.js';
+
+/**
+ * Each item's demand, from an order log in CSV, gzipped CSV or Excel: a path, bytes, a Blob, or a function that opens
+ * a stream.
+ *
+ * @example
+ * const { log, items } = await fitDemand('orders.csv', { before: '2027-07-01' });
+ */
+export async function fitDemand(log: string | ByteSource, options: LogOptions = {}): Promise<Fit> {
+  if (typeof log !== 'string') return fitLog(log, options, fileScratch);
+  return locating(log, async () => fitLog(await sourceAt(log), options, fileScratch));
+}
+
+/** A log to fit or replay over several periods. Close it when done. */
+export function readLogFile(path: string, options: LogOptions = {}): Promise<OrderLog> {
+  return locating(path, async () => readOrderLog(await sourceAt(path), options, fileScratch));
+}
+
+async function sourceAt(path: string): Promise<ByteSource> {
+  const found = await stat(path);
+  if (found.size > MAX_LOG_BYTES) {
+    const message = `the log is larger than the limit of ${MAX_LOG_BYTES / 1024 ** 3} GB. Export fewer columns or a shorter period.`;
+    throw new LimitError({ key: '', message });
+  }
+  if (found.isFile()) return () => createReadStream(path);
+  // A pipe can be read only once.
+  const bytes = await gather(createReadStream(path), MAX_PIPED_BYTES + 1);
+  if (bytes.length <= MAX_PIPED_BYTES) return bytes;
+  const message = `a log from a pipe may have at most ${MAX_PIPED_BYTES / 1024 ** 2} MB. Save it to a file first.`;
+  throw new LimitError({ key: '', message });
+}
+
+/** Makes its file only when it is needed. */
+export function fileScratch(): Scratch {
+  let file: number | undefined;
+  let folder: string | undefined;
+  const remove = (): void => {
+    if (folder) rmSync(folder, { recursive: true, force: true });
+  };
+  return {
+    append(numbers) {
+      try {
+        if (file === undefined) {
+          folder = mkdtempSync(join(tmpdir(), 'stockrate-'));
+          file = openSync(join(folder, 'lines'), 'w+');
+          // An open file outlives its name, so nothing is left behind however the process ends.
+          if (process.platform !== 'win32') remove();
+        }
+        writeFileSync(file, numbers);
+      } catch (cause) {
+        const message = `Could not write a temporary file in ${tmpdir()} (${(cause as NodeJS.ErrnoException).code}). A large log needs 64 bytes a line there. Free some space, or set TMPDIR to another folder.`;
+        throw new StockrateError('output-failed', message, { cause });
+      }
+    },
+    read(position, length) {
+      if (file === undefined) throw new StockrateError('closed', 'The log has been closed. Read it again.');
+      const numbers = new Float64Array(length);
+      readSync(file, numbers, 0, numbers.byteLength, position * numbers.BYTES_PER_ELEMENT);
+      return numbers;
+    },
+    close() {
+      if (file !== undefined) closeSync(file);
+      file = undefined;
+      remove();
+    },
+  };
+}

@@ -1,0 +1,55 @@
+// Over a time that holds many orders, the variance of their count over its mean tends to the squared CV of the gaps
+// between them (Cox, Renewal Theory). Counts need no times of day, and nights and opening hours do not disturb them.
+import { LARGEST_CV } from '../../model/scenario.js';
+
+/** The solver takes any lower CV as this. */
+const SMALLEST_CV = 0.25;
+const ORDERS_PER_BLOCK = 2.5;
+const LEAST_BLOCKS = 8;
+/** Standard errors by which the counts must differ from Poisson's. */
+const PROOF = 3;
+
+/** Sums over blocks of `length` days, the last of which ends with the last day. */
+export function blocksOf(daily: Float64Array, length: number): number[] {
+  const blocks: number[] = [];
+  for (let start = daily.length % length; start < daily.length; start += length) {
+    let sum = 0;
+    for (let at = start; at < start + length; at++) sum += daily[at];
+    blocks.push(sum);
+  }
+  return blocks;
+}
+
+export function meanOf(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at];
+  return sum / values.length;
+}
+
+/**
+ * The CV of the gaps between orders, from the orders on each working day. Each block is compared with the one before,
+ * so that a trend does not pass for bursts; `weekdays` gives each day's weekday, so that a weekly rhythm does not.
+ */
+export function arrivalCvOf(daily: Float64Array, weekdays: ArrayLike<number>, week: number): number {
+  const rate = meanOf(daily);
+  const isDaily = rate >= ORDERS_PER_BLOCK;
+  const blocks = isDaily ? Array.from(daily) : blocksOf(daily, week * Math.ceil(ORDERS_PER_BLOCK / (rate * week)));
+  let freedom = blocks.length;
+  if (isDaily && daily.length >= 3 * week) {
+    const [sums, counts] = [new Float64Array(7), new Float64Array(7)];
+    for (let at = 0; at < daily.length; at++) {
+      sums[weekdays[at]] += daily[at];
+      counts[weekdays[at]]++;
+    }
+    for (let at = 0; at < daily.length; at++) blocks[at] -= sums[weekdays[at]] / counts[weekdays[at]];
+    freedom -= week - 1;
+  }
+  if (freedom < LEAST_BLOCKS) return 1;
+  let squares = 0;
+  for (let at = 1; at < blocks.length; at++) squares += (blocks[at] - blocks[at - 1]) ** 2;
+  const dispersion = squares / (2 * (freedom - 1)) / (isDaily ? rate : meanOf(blocks));
+  // Successive differences have about two thirds of the degrees of freedom. The cube root is nearly normal.
+  const variance = 2 / (9 * ((2 * freedom) / 3));
+  if (!(Math.abs(Math.cbrt(dispersion) - 1 + variance) > PROOF * Math.sqrt(variance))) return 1;
+  return Math.round(100 * Math.min(LARGEST_CV, Math.max(SMALLEST_CV, Math.sqrt(dispersion)))) / 100;
+}

@@ -1,0 +1,51 @@
+// Whether demand is steady. The tests work on the square roots of weekly sums, which have about the same variance at any
+// level, and take that variance from the data, so that bursts and uneven order sizes do not pass for a change.
+import { blocksOf, meanOf } from './dispersion.js';
+
+export type Drift =
+  /** Means per working day, in the first and the last third. */
+  | { kind: 'trend'; early: number; late: number }
+  /** The busiest stretch, from its first day, and the means per working day in it and in the quietest. */
+  | { kind: 'season'; peakDay: number; peakDays: number; peak: number; trough: number };
+
+/** A normal deviate that chance passes about once in 500 times, on either side. */
+const PROOF = 3.1;
+/** A smaller change, however sure, hardly moves a rule. */
+const LEAST_RATIO = 1.25;
+const LEAST_SWING = 1.6;
+const LEAST_BLOCKS = 8;
+const MONTH_BLOCKS = 4;
+
+export function driftOf(daily: Float64Array, week: number): Drift | undefined {
+  const length = daily.length >= LEAST_BLOCKS * week ? week : 1;
+  const roots = blocksOf(daily, length).map(Math.sqrt);
+  const count = roots.length;
+  if (count < LEAST_BLOCKS) return undefined;
+  const [mean, middle] = [meanOf(roots), (count - 1) / 2];
+  const spread = (count * (count * count - 1)) / 12;
+  const slope = roots.reduce((sum, root, at) => sum + (at - middle) * root, 0) / spread;
+  const residuals = roots.map((root, at) => root - mean - slope * (at - middle));
+  const squares = residuals.reduce((sum, residual) => sum + residual ** 2, 0);
+
+  // Student's t for the slope, turned into a normal deviate by Wallace's approximation.
+  const t2 = (slope ** 2 * spread * (count - 2)) / Math.max(squares, 1e-12);
+  const deviate = Math.sqrt((count - 2.5) * Math.log1p(t2 / (count - 2)));
+  const third = length * Math.floor(count / 3);
+  const [early, late] = [meanOf(daily.subarray(0, third)), meanOf(daily.subarray(-third))];
+  const isLarge = slope > 0 ? late > LEAST_RATIO * early : early > LEAST_RATIO * late;
+  if (deviate > PROOF && isLarge) return { kind: 'trend', early, late };
+
+  // Do the months differ by more than the weeks within them? Fisher's F, by Paulson's approximation.
+  const months = blocksOf(Float64Array.from(residuals), MONTH_BLOCKS);
+  if (length === 1 || months.length < 4) return undefined;
+  const between = months.reduce((sum, total) => sum + total ** 2 / MONTH_BLOCKS, 0);
+  const [above, below] = [months.length - 2, count - months.length];
+  const root = Math.cbrt(between / above / (Math.max(squares - between, 1e-12) / below));
+  const [a, b] = [2 / (9 * above), 2 / (9 * below)];
+  if (!(((1 - b) * root - (1 - a)) / Math.sqrt(a + b * root ** 2) > PROOF)) return undefined;
+  const peakDays = MONTH_BLOCKS * week;
+  const levels = blocksOf(daily, peakDays).map((sum) => sum / peakDays);
+  const [peak, trough] = [Math.max(...levels), Math.min(...levels)];
+  const peakDay = (daily.length % peakDays) + peakDays * levels.indexOf(peak);
+  return peak > LEAST_SWING * trough ? { kind: 'season', peakDay, peakDays, peak, trough } : undefined;
+}

@@ -1,0 +1,94 @@
+import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
+import type { ItemDemand, NoteCode } from '../types.js';
+import { driftOf } from './drift.js';
+
+/** An item over the working days that its rates cover. */
+export interface Evidence {
+  dates: string[];
+  orders: Float64Array;
+  quantities: Float64Array;
+  /** Working days in a week. */
+  week: number;
+  isLaunched: boolean;
+  largest: number;
+  hasFractions: boolean;
+}
+
+/** With 30 orders, the rate is known to about a third either way. */
+const FEW_ORDERS = 30;
+/** Too few to show a change. */
+const LEAST_FOR_DRIFT = 15;
+const DOMINANT_SHARE = 0.25;
+/** Times the mean of the other orders. */
+const DOMINANT_SIZE = 5;
+const FLUKE = 0.002;
+
+/**
+ * Whether chance cannot explain that an item sold on none of `quiet` days at one end of `days`. Each of the other
+ * days on which it sold would have to miss them.
+ */
+export function isSilenceTelling(quiet: number, days: number, activeDays: number, level = FLUKE): boolean {
+  let chance = 1;
+  for (let at = 1; at < activeDays && chance >= level; at++) chance *= (days - quiet - at) / (days - at);
+  return chance < level;
+}
+
+export function notesOn(item: Omit<ItemDemand, 'notes'>, evidence: Evidence): ItemDemand['notes'] {
+  const { dates, orders, quantities, week, largest } = evidence;
+  const notes: ItemDemand['notes'] = [];
+  const note = (code: NoteCode, message: string): void => void notes.push({ code, message });
+  if (item.orders < FEW_ORDERS) {
+    const error =
+      item.orders < 5 ? 'several times over' : `by ${Math.round(20 / Math.sqrt(item.orders)) * 10}% or more`;
+    note('few-orders', `Few orders: with only ${formatNumber(item.orders)}, the rate may be out ${error}.`);
+  }
+  const others = (item.quantity - largest) / (item.orders - 1);
+  if (largest >= DOMINANT_SHARE * item.quantity && largest >= DOMINANT_SIZE * others) {
+    const share = formatPercent(largest / item.quantity);
+    note(
+      'dominant-order',
+      `One order dominates: the largest, of ${formatNumber(largest)}, is ${share} of all the demand.`,
+    );
+  }
+  const quiet = orders.length - 1 - orders.findLastIndex(Boolean);
+  const activeDays = orders.reduce((sum, count) => sum + Math.sign(count), 0);
+  const isLong = quiet >= 13 * week && quiet >= orders.length / 2;
+  if (isLong || (quiet >= week && isSilenceTelling(quiet, orders.length, activeDays))) {
+    note(
+      'no-recent-sales',
+      `No recent sales: none since ${item.lastSale}, ${plural(quiet, 'working day')} before the log ends. It may be discontinued or out of stock.`,
+    );
+  }
+  if (item.orders >= LEAST_FOR_DRIFT) {
+    const drifts = [
+      { unit: 'items', drift: driftOf(quantities, week) },
+      { unit: 'orders', drift: item.orders === item.quantity ? undefined : driftOf(orders, week) },
+    ];
+    const { unit, drift } =
+      drifts.find((found) => found.drift?.kind === 'trend') ?? drifts.find((found) => found.drift) ?? {};
+    if (drift?.kind === 'trend') {
+      const [early, late] = [drift.early, drift.late].map((rate) => formatNumber(rate, 2));
+      note(
+        'trend',
+        `A trend: demand ${drift.late > drift.early ? 'rose' : 'fell'} from ${early} ${unit} a day in the first third to ${late} in the last. The rate is the mean of the whole period.`,
+      );
+    } else if (drift) {
+      const [peak, trough] = [drift.peak, drift.trough].map((rate) => formatNumber(rate, 2));
+      note(
+        'season',
+        `A season or a surge: ${peak} ${unit} a day from ${dates[drift.peakDay]} to ${dates[drift.peakDay + drift.peakDays - 1]}, against ${trough} in the quietest four weeks.`,
+      );
+    }
+  }
+  if (evidence.isLaunched)
+    note(
+      'launched',
+      `Launched: first sold on ${item.firstSale}, so the rates cover the ${plural(item.days, 'working day')} from then on.`,
+    );
+  if (evidence.hasFractions)
+    note(
+      'fractions',
+      'Fractions: some quantities are not whole, and were shared between the whole sizes round them. If they are weights or lengths, export a smaller unit.',
+    );
+  return notes;
+}

@@ -1,0 +1,69 @@
+import * as z from 'zod';
+import { tableOptionsSchema } from '../input/table/options.js';
+import { InputError } from '../model/errors.js';
+import { describeIssues } from '../model/problems.js';
+import { dayOfIso, parseWeekdays } from './days.js';
+
+function column(holds: string): z.ZodOptional<z.ZodString> {
+  return z.string({ error: "must be a column's header" }).optional().describe(`The column with ${holds}.`);
+}
+
+function date(meaning: string): z.ZodOptional<z.ZodString> {
+  const error = 'must be a date such as 2027-01-31';
+  return z
+    .string({ error })
+    .refine((text) => dayOfIso(text) !== undefined, error)
+    .optional()
+    .describe(meaning);
+}
+
+const weekdaysError = 'must be days of the week, such as mon-fri or mon,wed-sat';
+
+export const periodSchema = z.object({
+  since: date('Use only the lines from this day on.'),
+  before: date('Use only the lines before this day.'),
+});
+
+/** What a log cannot always say for itself. Each is a flag, and a parameter of the route. */
+export const logOptionsSchema = z.object({
+  ...periodSchema.shape,
+  dateColumn: column("the order's date"),
+  timeColumn: column('the time of day, where the date has none'),
+  itemColumn: column("the item's code or name"),
+  quantityColumn: column('the quantity'),
+  orderColumn: column("the order's number"),
+  customerColumn: column("the customer, which ties a cancellation to that customer's order"),
+  descriptionColumn: column("the item's description"),
+  priceColumn: column('the unit price'),
+  statusColumn: column('the status that marks a cancelled order'),
+  dateOrder: z
+    .enum(['dmy', 'mdy', 'ymd'], { error: 'must be dmy, mdy or ymd' })
+    .optional()
+    .describe('The order of day, month and year, where 01/02/2027 could be read either way.'),
+  workingDays: z
+    .string({ error: weekdaysError })
+    .refine((text) => parseWeekdays(text) !== undefined, weekdaysError)
+    .optional()
+    .describe('The days of the week that are worked, such as mon-fri. No such day is then taken for a holiday.'),
+  keepFees: z
+    .boolean({ error: 'must be true or false' })
+    .optional()
+    .describe('Count lines that look like postage, fees or stock adjustments as demand.'),
+  ...tableOptionsSchema.pick({ decimal: true, delimiter: true, encoding: true, sheet: true, headerRow: true }).shape,
+});
+
+export type LogOptions = z.output<typeof logOptionsSchema>;
+
+/** The options that concern a log, checked. Any others are dropped. */
+export function parseLogOptions(input: unknown): LogOptions {
+  const parsed = logOptionsSchema.safeParse(input);
+  if (!parsed.success) throw new InputError(describeIssues(parsed.error.issues, input, () => []));
+  const { since, before } = parsed.data;
+  if (since && before && since >= before) {
+    throw new InputError({
+      key: 'since',
+      message: `the period from ${since} to before ${before} holds no day. Widen it.`,
+    });
+  }
+  return parsed.data;
+}

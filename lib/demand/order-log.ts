@@ -1,0 +1,194 @@
+import type { ByteSource } from '../input/stream/bytes.js';
+import { InputError, type Warning } from '../model/errors.js';
+import { quote } from '../model/problems.js';
+import { formatNumber, plural } from '../wording/numbers.js';
+import { DAY_SECONDS, dayOfIso, isoOf, parseWeekdays, type Span, WEEKDAYS, weekdayOf } from './days.js';
+import { findWorkingDays } from './fitting/calendar.js';
+import { fitItem, type Timetable } from './fitting/item.js';
+import { type LogOptions, parseLogOptions } from './options.js';
+import { addTo, type Counts, type Ledger } from './orders/ledger.js';
+import { memoryScratch, type Scratch } from './orders/line-store.js';
+import { visitOrders } from './orders/netting.js';
+import { type ReadLog, readLog } from './reading/read-log.js';
+import type { Calendar, Fit, ItemDemand, ItemFit, ItemOrders, OrderLog, Period, Replay } from './types.js';
+
+const MOST_FEES_NAMED = 20;
+
+/**
+ * Reads a log once, to be fitted or replayed over any period. The options' `since` and `before` stand wherever a
+ * period leaves them out. The lines wait in `newScratch()`, which is memory unless given.
+ */
+export async function readOrderLog(
+  source: ByteSource,
+  input: LogOptions = {},
+  newScratch: () => Scratch = memoryScratch,
+): Promise<OrderLog> {
+  const options = parseLogOptions(input);
+  const read = await readLog(source, options, newScratch);
+  const week = options.workingDays === undefined ? undefined : parseWeekdays(options.workingDays);
+  const calendarOf = ({ since = options.since, before = options.before }: Period = {}): PeriodCalendar =>
+    periodCalendar(read.ledger, parseLogOptions({ since, before }), week);
+  return {
+    fit: (period, labels) => fitPeriod(read, calendarOf(period), labels && new Set(labels)),
+    replay: (period) => replayPeriod(read.ledger, calendarOf(period)),
+    close: () => read.ledger.store.close(),
+  };
+}
+
+/** Each item's demand, from an order log in CSV, gzipped CSV or Excel. */
+export async function fitLog(source: ByteSource, options: LogOptions = {}, newScratch?: () => Scratch): Promise<Fit> {
+  const log = await readOrderLog(source, options, newScratch);
+  try {
+    return log.fit();
+  } finally {
+    log.close();
+  }
+}
+
+/** A fit as `fit --json` prints it. */
+export function withoutHistory({ items, ...fit }: Fit): Fit<ItemDemand> {
+  return { ...fit, items: items.map(({ history: _, ...item }) => item) };
+}
+
+interface PeriodCalendar {
+  timetable: Timetable;
+  calendar: Calendar;
+  warnings: Warning[];
+}
+
+function isIn({ first, end }: Span, day: number): boolean {
+  return day >= first && day < end;
+}
+
+function periodCalendar(ledger: Ledger, { since, before }: Period, week?: boolean[]): PeriodCalendar {
+  const span = { first: dayOfIso(since ?? '') ?? 0, end: dayOfIso(before ?? '') ?? Number.MAX_SAFE_INTEGER };
+  // A late credit note or fee does not lengthen the log, but a day on which it records no sales does.
+  const known = [...ledger.days].filter(
+    ([, { orders, lines, counts }]) => orders > 0 || lines === 0 || counts['no quantity'],
+  );
+  const orders = new Map(known.filter(([day]) => isIn(span, day)).map(([day, tally]) => [day, tally.orders]));
+  if (![...orders.values()].some(Boolean)) throw noOrders(ledger, { since, before });
+  const { days, weekdays, warnings } = findWorkingDays(orders, week);
+  const dates = days.map(isoOf);
+  const positions = new Map(days.map((day, at) => [day, at]));
+  return {
+    timetable: {
+      span,
+      dates,
+      positions,
+      weekdays: Uint8Array.from(days, weekdayOf),
+      week: weekdays.filter(Boolean).length,
+    },
+    calendar: { dates, weekdays: WEEKDAYS.filter((_, weekday) => weekdays[weekday]) },
+    warnings,
+  };
+}
+
+function noOrders(ledger: Ledger, { since, before }: Period): InputError {
+  const days = [...ledger.days]
+    .filter(([, { orders }]) => orders > 0)
+    .map(([day]) => day)
+    .sort((a, b) => a - b);
+  if (days.length > 0) {
+    const period = [since && `from ${since} on`, before && `before ${before}`].filter(Boolean).join(' and ');
+    const message = `the log has no orders ${period}. It runs from ${isoOf(days[0])} to ${isoOf(days[days.length - 1])}: choose a date between those.`;
+    return new InputError({ key: since ? 'since' : 'before', message });
+  }
+  const counts = Object.entries(countsIn(ledger, { first: 0, end: Infinity })).map(
+    ([reason, count]) => `${reason}: ${formatNumber(count)}`,
+  );
+  const message = `no line of the log is an order${counts.length > 0 ? ` (${counts.join(', ')})` : ''}. Check --date-column, --item-column and --quantity-column, and that quantities are above 0.`;
+  return new InputError({ key: '', message });
+}
+
+/** The lines whose fate does not depend on netting. */
+function countsIn(ledger: Ledger, span: Span): Counts {
+  const counts = { ...ledger.undated };
+  for (const [day, tally] of ledger.days) {
+    if (!isIn(span, day)) addTo(counts, 'outside the period', tally.lines);
+    else for (const [fate, count] of Object.entries(tally.counts)) addTo(counts, fate as keyof Counts, count);
+  }
+  return counts;
+}
+
+function fitPeriod({ ledger, reading, warnings }: ReadLog, period: PeriodCalendar, labels?: Set<string>): Fit {
+  const { timetable, calendar } = period;
+  const counts = countsIn(ledger, timetable.span);
+  // In a table of totals the rows are counted, and not their cells.
+  const netted = reading.layout === 'lines' ? counts : {};
+  const items: ItemFit[] = [];
+  for (const item of [...ledger.items.values()].sort((a, b) => (a.label < b.label ? -1 : 1))) {
+    if (labels && !labels.has(item.label)) visitOrders(ledger, item, timetable.span, netted, () => {});
+    else items.push(...[fitItem(ledger, item, timetable, netted) ?? []].flat());
+  }
+  const { used = 0, ...reasons } = counts;
+  const leftOut = Object.entries(reasons)
+    .filter(([, count]) => count > 0)
+    .sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1));
+  const lines = leftOut.reduce((sum, [, count]) => sum + count, used);
+  const fees = [...ledger.fees].filter(([, day]) => day < timetable.span.end).map(([name]) => name);
+  const { dates } = calendar;
+  return {
+    log: {
+      lines,
+      used,
+      leftOut: Object.fromEntries(leftOut),
+      from: dates[0],
+      to: dates[dates.length - 1],
+      days: dates.length,
+    },
+    reading: { ...reading, fees: fees.sort().slice(0, MOST_FEES_NAMED) },
+    calendar,
+    items,
+    warnings: [...warnings, ...period.warnings, ...itemWarnings(items, reading.layout !== 'lines')],
+  };
+}
+
+function itemWarnings(items: ItemFit[], isTotals: boolean): Warning[] {
+  const warnings: Warning[] = [];
+  if (isTotals) {
+    const message = "the log has totals and not single orders, so each item's total for a day counts as one order.";
+    warnings.push({ code: 'daily-totals', message });
+  }
+  const spellings = new Map<string, string>();
+  const twins = items.flatMap(({ label }) => {
+    const key = label.toLowerCase().replace(/^0+(?=\d+$)/, '');
+    const twin = spellings.get(key);
+    spellings.set(key, label);
+    return twin === undefined ? [] : [`${quote(twin)} and ${quote(label)}`];
+  });
+  if (twins.length > 0) {
+    const message = `${plural(twins.length, 'label differs', 'labels differ')} from another only in capitals or leading zeros, such as ${twins[0]}. They are fitted as separate items; if they are one, spell them alike.`;
+    warnings.push({ code: 'similar-labels', message });
+  }
+  return warnings;
+}
+
+function replayPeriod(ledger: Ledger, { timetable, calendar }: PeriodCalendar): Replay {
+  let [opens, closes] = [DAY_SECONDS, 0];
+  for (const [day, tally] of ledger.days) {
+    if (isIn(timetable.span, day)) [opens, closes] = [Math.min(opens, tally.opens), Math.max(closes, tally.closes)];
+  }
+  const ordersOf = (label: string): ItemOrders => {
+    const [days, times, quantities]: number[][] = [[], [], []];
+    const item = ledger.items.get(label);
+    if (item) {
+      visitOrders(ledger, item, timetable.span, {}, ({ time, quantity }) => {
+        days.push(timetable.positions.get(Math.floor(time / DAY_SECONDS)) ?? 0);
+        times.push(((time % DAY_SECONDS) - opens) / (closes - opens + 1));
+        quantities.push(quantity);
+      });
+    }
+    const orders = {
+      day: Uint32Array.from(days.reverse()),
+      time: Float64Array.from(times.reverse()),
+      quantity: Float64Array.from(quantities.reverse()),
+    };
+    for (let first = 0, end = 0; closes === opens && first < days.length; first = end) {
+      while (days[end] === days[first]) end++;
+      for (let at = first; at < end; at++) orders.time[at] = (at - first + 0.5) / (end - first);
+    }
+    return orders;
+  };
+  return { calendar, ordersOf };
+}

@@ -1,0 +1,105 @@
+import { detached } from '../../input/stream/rows.js';
+import { LimitError } from '../../model/errors.js';
+import { formatNumber } from '../../wording/numbers.js';
+import { DAY_SECONDS } from '../days.js';
+import { MAX_LOG_ITEMS } from '../limits.js';
+import type { Reason } from '../types.js';
+import type { Line, LineStore } from './line-store.js';
+
+export type Counts = Partial<Record<Reason | 'used', number>>;
+
+export interface DayTally {
+  /** Every line of the day. */
+  lines: number;
+  /** The lines whose fate was known as they were read. The others are counted as their items are netted. */
+  counts: Counts;
+  /** Orders placed, cancelled or not, up to `BUSY_DAY`. */
+  orders: number;
+  numbers: Set<number> | undefined;
+  /** The times of its first and last order, in seconds. */
+  opens: number;
+  closes: number;
+}
+
+export interface Item {
+  id: number;
+  label: string;
+  hasCancellations: boolean;
+}
+
+/** The calendar needs to know only whether a day is busy. */
+const BUSY_DAY = 30;
+/** A column of free remarks must not fill the memory. */
+const MOST_DESCRIPTIONS = 200_000;
+
+export function addTo(counts: Counts, key: keyof Counts, lines = 1): void {
+  counts[key] = (counts[key] ?? 0) + lines;
+}
+
+/** All that is kept of a log: a tally for each day, the items, and their lines in the store. */
+export class Ledger {
+  readonly days = new Map<number, DayTally>();
+  readonly undated: Counts = {};
+  readonly items = new Map<string, Item>();
+  readonly descriptions = [''];
+  /** The `voidFrom` of each order that does not stand, for its later lines. */
+  readonly voidOrders = new Map<number, number>();
+  /** Each name that was taken for a fee, with its first day. */
+  readonly fees = new Map<string, number>();
+  readonly #descriptionIds = new Map([['', 0]]);
+
+  constructor(readonly store: LineStore) {}
+
+  item(label: string): Item {
+    const known = this.items.get(label);
+    if (known) return known;
+    if (this.items.size === MAX_LOG_ITEMS) {
+      const message = `the log has more than the limit of ${formatNumber(MAX_LOG_ITEMS)} items. Check --item-column, or split the log by item.`;
+      throw new LimitError({ key: 'itemColumn', message });
+    }
+    const item = { id: this.items.size, label: detached(label), hasCancellations: false };
+    this.items.set(item.label, item);
+    return item;
+  }
+
+  describe(text: string): number {
+    const known = this.#descriptionIds.get(text);
+    if (known !== undefined || this.descriptions.length >= MOST_DESCRIPTIONS) return known ?? 0;
+    const copy = detached(text);
+    this.#descriptionIds.set(copy, this.descriptions.length);
+    return this.descriptions.push(copy) - 1;
+  }
+
+  /** Counts a line whose fate is known. */
+  count(fate: keyof Counts, time?: number): void {
+    if (time !== undefined) this.dayAt(time).lines++;
+    addTo(time === undefined ? this.undated : this.dayAt(time).counts, fate);
+  }
+
+  /** `lines` is 0 for one cell of a row that is counted as a whole. */
+  add(item: Item, line: Line, lines = 1): void {
+    this.store.add(item.id, line);
+    const day = this.dayAt(line.time);
+    day.lines += lines;
+    if (line.quantity < 0) {
+      item.hasCancellations = true;
+      return;
+    }
+    const seconds = line.time % DAY_SECONDS;
+    if (seconds < day.opens) day.opens = seconds;
+    if (seconds > day.closes) day.closes = seconds;
+    if (!day.numbers || day.numbers.has(line.order)) return;
+    if (line.order !== 0) day.numbers.add(line.order);
+    if (++day.orders === BUSY_DAY) day.numbers = undefined;
+  }
+
+  dayAt(time: number): DayTally {
+    const day = Math.floor(time / DAY_SECONDS);
+    let tally = this.days.get(day);
+    if (!tally) {
+      tally = { lines: 0, counts: {}, orders: 0, numbers: new Set(), opens: DAY_SECONDS, closes: 0 };
+      this.days.set(day, tally);
+    }
+    return tally;
+  }
+}

@@ -1,0 +1,131 @@
+import type { Role } from '../types.js';
+
+/** Besides the roles that a user can name: what else a column may say about a line. */
+export type Meaning = Role | 'cancelledOn' | 'cancelFlag' | 'kind' | 'reference' | 'amount' | 'unit' | 'other';
+
+const DOCUMENT =
+  '(sales? ?)?(order|invoice|transaction|txn|trans|receipt|ticket|bill|billing|doc|document|sales?|so|inv|voucher|basket|check|purchase)';
+const NUMBER = '(no|nr|num|number|id|ref|reference|code|key)';
+const ITEM = '(item|product|article|material|part|stock|prod|variant|goods|inventoryitem)';
+const QUANTITY = '(qty|quantity|quantities|qnty|quant|units|pieces|pcs)';
+
+/** Patterns for headers as `plainHeader` leaves them, the surest first. A space may be absent. */
+const NAMES: Record<Meaning, string[]> = {
+  date: [
+    '(sales )?order(ed)? (creation |created |placed |entry )?(date|dt|day|at|on|placed|date time|timestamp)|date (of )?order(ed)?|(bestell|auftrags|order|bestel)dat(um|o)|date (de )?commande|fecha (del? )?pedido|data (do )?(ordine|pedido)|受注日|注文日|订单日期',
+    `${DOCUMENT} (date|dt|day|date time|timestamp)|date of (sale|purchase)|(sold|purchased|placed) (at|on)|date sold|belegdatum|audat`,
+    'date|datum|fecha|data|dato|date (and )?time|time stamp|дата|日付|日期|tarih|päivämäärä|paivamaara',
+    'created( at| on| date)?|creation( date)?|date created|posting date|entry date|erdat|angelegt am|rechnungsdatum|factuurdatum|confirmation date',
+    'day|tag|jour|dia|ds|dt|when|week|period|week (start|end)(ing)?',
+    '(?!.*(cancel|due|birth|expir|updat|modif|deliver|ship|liefer|livraison|paid|promis|request|requir)).*(date|datum|fecha).*',
+    '(?!.*(cancel|birth|expir|updat|modif)).*(date|datum|fecha).*|(paid|shipped|fulfilled|processed) (at|on)',
+  ],
+  time: [`(${DOCUMENT} )?time( of day)?|uhrzeit|zeit|heure|hora|ora|tijd|время`],
+  item: [
+    `(${ITEM} |seller |merchant )*sku( ${NUMBER})?|(product )?(internal reference|default code)|custom label`,
+    `${ITEM} (code|cd|no|nr|num|number|nbr|ref|reference)|arti[kc]el (nr|nummer|code)|art nr|material nummer|matnr|(code|ref|reference) (article|produit)|codigo (del? |do )?(articulo|producto|produto)|codice (articolo|prodotto)|артикул|商品コード|品番|商品编码|varenummer|varenr`,
+    `${ITEM} id|product service( full name)?`,
+    `${ITEM}s?|artikel|produkt|produit|producto|produto|articulo|articolo|prodotto|vare|towar|товар|商品|product (variant|template|display name)`,
+    `${ITEM} (name|title)|(menu|sales) item|наименование|商品名`,
+    'upc|ean|gtin|isbn|asin|barcode|plu|code|codigo|codice|model|referencia|pn|p n|label',
+    `.*\\bsku|.* ${ITEM} (code|no|number|id)`,
+  ],
+  quantity: [
+    'qty (in|as per) stock uom|base quantity',
+    `${QUANTITY} refund|net ${QUANTITY}`,
+    `(order(ed)? ${QUANTITY}|${QUANTITY} order(ed)?)( .*)?|product uom qty|(auftrags|bestell)menge|kwmeng|quantite commandee`,
+    `(${ITEM} )?${QUANTITY}|menge|anzahl|stuck(zahl)?|quantite|qte|cantidad|cant|unidades|quantita|qta|quantidade|qtde?|aantal|antal+|ilosc|mnozstvi|количество|кол во|数量|adet|miktar|maara`,
+    `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered`,
+    `(?!.*(cancel|refund|return|hand|stock|avail|price|cost|open|remain|back|per |pack|reject|weight)).*(\\b${QUANTITY}\\b|menge).*`,
+    '(number|no|num) of (?!orders|customers|lines|days).*|count|cases|volume|cartons|boxes',
+  ],
+  order: [
+    `(sales )?order ${NUMBER}|(auftrags?|bestell|order|bestel) ?(nr|nummer)|(n|no|numero) (de |do )?(commande|pedido|ordine)|номер заказа|注文番号|受注番号|订单号`,
+    `${DOCUMENT} ${NUMBER}|sales doc(ument)?|sd document|vbeln|(verkaufs)?beleg( nr| nummer)?|rechnungs? (nr|nummer)|factuurnummer|amazon order id|order name`,
+    '(sales )?(order|invoice|transaction|receipt|ticket|document|basket)|so|auftrag|bestellung|rechnung|commande|facture|pedido|factura|ordine|заказ|bon',
+    `num|(customer )?po( ${NUMBER})?`,
+  ],
+  customer: [
+    `(customer|client|cust|buyer|account) ${NUMBER}|kunden (nr|nummer)|sold to( party| pt)?|kunnr`,
+    '(customer|client|buyer)( full name| name)?|kunde|auftraggeber|cliente|klant|partner|клиент',
+    '(customer |buyer )?e mail( billing)?|user id',
+  ],
+  description: [
+    `${ITEM} (name|title)|artikelname|наименование|商品名`,
+    `((${ITEM}|memo) )?desc(ription)?|(artikel|material)?(bezeichnung|beschreibung|kurztext)|designation|libelle|descripcion|descrizione|descricao|omschrijving`,
+    'item|product|artikel|produkt|produit|producto',
+  ],
+  price: [
+    `(unit|item|sales|selling|net|product) price|price (per )?(unit|each)|unit amount|(einzel|stuck|netto)preis|prix unitaire|precio unitario`,
+    'price|rate|item cost|preis|prix|precio|prezzo|preco|prijs|pris|цена|単価',
+  ],
+  status: [
+    '(order|line|document|doc|invoice|transaction|overall) (status|state)|(auftrags|bestell)status',
+    'status|statut|estado|stato|etat|статус',
+    '(financial|payment) status|state',
+  ],
+  cancelledOn: ['(cancell?ed|voided) (at|on|date)|cancel(l?ation) date|date cancell?ed|stornodatum|storniert am'],
+  cancelFlag: [
+    '(is )?(cancell?ed|void(ed)?|deleted)|storn(o|iert)|reason for rejection|rejection reason|absagegrund|abgru',
+  ],
+  kind: ['(transaction|txn|document|doc|sales doc(ument)?|order|line|event|invoice|voucher|entry) type|belegart|type'],
+  reference: [
+    `(original|orig|cancels|cancelled|reverses|related|ref|reference) (order|invoice|document|doc)( ${NUMBER})?|return against|cancels|reversal of`,
+  ],
+  amount: [
+    '(.* )?(amount|total|subtotal|value|revenue|sales|cost|balance|tax|vat|discount|profit|margin|weight)|.*(betrag|wert|umsatz)|montant|importe|summe',
+  ],
+  unit: ['uom|unit( of measure)?|sales unit|(mengen)?einheit|su|me|vrkme'],
+  other: [
+    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature)|(line|row|pos|position)( no| number| id)?|index|id|unnamed \\d+',
+  ],
+};
+
+const PATTERNS = Object.entries(NAMES).map(([meaning, names]) => ({
+  meaning: meaning as Meaning,
+  patterns: names.map(
+    (name) =>
+      new RegExp(
+        `^(?:${name
+          .normalize('NFKD')
+          .replace(/\p{M}/gu, '')
+          .replace(/(?<=[\w)?*}]) (?![?|)]|\.\*)|(?<=\() /g, ' ?')})$`,
+      ),
+  ),
+}));
+
+/** How Shopify, Odoo and ERPNext mark the columns of an order's lines, as opposed to those of the order. */
+const OF_LINES =
+  /^(order|invoice|sales order) ?lines? ?\/|^order_line\/|^line:|\((\w+ )*items?\)$|^items\.|^line ?items?\b/i;
+
+export function isOfLines(header: string): boolean {
+  return OF_LINES.test(header);
+}
+
+/** Lower-case words without accents, signs, or what only says that the column belongs to the lines. */
+export function plainHeader(header: string): string {
+  return header
+    .slice(0, 100)
+    .replace(/^line ?items?[ _](?=name|title)/i, 'item ')
+    .replace(OF_LINES, '')
+    .replace(/[([](?!.*refund)[^)\]]*[)\]]\s*$/i, '')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .replace(/#|№|n[°º]/g, ' no ')
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()
+    .replace(/^line ?item (?!no|id)/, '');
+}
+
+/** For each thing that a header may mean, how surely: 0 is the surest. */
+export function meaningsOf(header: string): Partial<Record<Meaning, number>> {
+  const plain = plainHeader(header);
+  const meanings: Partial<Record<Meaning, number>> = {};
+  for (const { meaning, patterns } of PATTERNS) {
+    const rank = patterns.findIndex((pattern) => pattern.test(plain));
+    if (rank >= 0) meanings[meaning] = rank;
+  }
+  return meanings;
+}

@@ -1,0 +1,173 @@
+import { type Cells, cellText } from '../../input/stream/rows.js';
+import { markShownBy, readingsOf } from '../../input/table/cell-number.js';
+import type { DecimalMark } from '../../input/table/options.js';
+import { InputError, type Warning } from '../../model/errors.js';
+import { quote } from '../../model/problems.js';
+import { DAY_SECONDS } from '../days.js';
+import type { LogOptions } from '../options.js';
+import { DATE_ORDERS, type DateOrder, dateReadings } from './dates.js';
+import type { Layout } from './layout.js';
+
+/** Thrown by a cell that can be read in two ways. `settle` then searches the log for what tells them apart. */
+export class Undecided extends Error {
+  constructor(readonly what: 'date' | 'number') {
+    super(what);
+  }
+}
+
+const PLAIN_NUMBER = /^-?\d+(\.(\d\d?|\d{4,}))?$/;
+/** Dates enough to tell 27-01-31 from 31-01-27 by how closely they lie. */
+const ENOUGH_DAYS = 40;
+
+/** How one log writes its dates and numbers. */
+export class Notation {
+  dateOrder?: DateOrder;
+  decimal?: DecimalMark;
+  readonly warnings: Warning[] = [];
+  readonly #layout: Layout;
+  readonly #isOrderGiven: boolean;
+  #lastDate: Cells[number];
+  #lastTime?: number;
+  /** Dates that are slow to read, and come again. */
+  readonly #times = new Map<Cells[number], number | undefined>();
+
+  constructor(layout: Layout, { dateOrder, decimal }: LogOptions) {
+    this.#layout = layout;
+    this.#isOrderGiven = dateOrder !== undefined;
+    [this.dateOrder, this.decimal] = [dateOrder, decimal];
+  }
+
+  /** Seconds since 1970, or undefined for what is not a date. */
+  time(cell: Cells[number], line: number): number | undefined {
+    if (cell === this.#lastDate) return this.#lastTime;
+    const isShort = typeof cell === 'string' && cell.length <= 12;
+    const time = (isShort ? this.#times.get(cell) : undefined) ?? this.#readTime(cell, line);
+    if (isShort && time !== undefined && this.#times.size < 10_000) this.#times.set(cell, time);
+    this.#lastDate = cell;
+    this.#lastTime = time;
+    return time;
+  }
+
+  number(cell: Cells[number]): number | undefined {
+    if (typeof cell !== 'string') return cell;
+    if (PLAIN_NUMBER.test(cell)) return Number(cell);
+    const readings = numberReadings(cell);
+    if (!readings) return undefined;
+    if (markShownBy(readings) !== 'either') return readings.point ?? readings.comma;
+    if (!this.decimal) throw new Undecided('number');
+    return readings[this.decimal];
+  }
+
+  /** A price that could be read either way is not worth a refusal. */
+  price(cell: Cells[number]): number | undefined {
+    if (typeof cell === 'string' && !this.decimal && /[.,]\d{3}(\D|$)/.test(cell) && !/^0|[.,].*[.,]/.test(cell)) {
+      return this.#layout.rows.delimiter === ',' ? numberReadings(cell)?.point : undefined;
+    }
+    return this.number(cell);
+  }
+
+  settle({ what }: Undecided): Promise<void> {
+    return what === 'date' ? this.#findDateOrder() : this.#findDecimal();
+  }
+
+  #readTime(cell: Cells[number], line: number): number | undefined {
+    const readings = dateReadings(cell);
+    if (!readings) return undefined;
+    if (!this.dateOrder) {
+      if (readings.dmy === readings.mdy && readings.dmy === readings.ymd) return readings.dmy;
+      throw new Undecided('date');
+    }
+    if (readings[this.dateOrder] !== undefined || (readings.dmy ?? readings.mdy) === undefined)
+      return readings[this.dateOrder];
+    const message = this.#isOrderGiven
+      ? `line ${line}: ${quote(cell)} is no date under --date-order ${this.dateOrder}. Correct the option or the line.`
+      : `line ${line}: ${quote(cell)} has day and month in another order than the other dates. Export the log again with one kind of date; a spreadsheet may have changed some. No --date-order fits them all.`;
+    throw new InputError({ key: 'dateOrder', message });
+  }
+
+  async #findDateOrder(): Promise<void> {
+    const { rows, headerLine, taken, across } = this.#layout;
+    const tallies = DATE_ORDERS.map((order) => ({ order, misfits: 0, days: new Set<number>() }));
+    const [dmy, mdy, ymd] = tallies;
+    let [doubtful, shortYear] = ['', ''];
+    const add = (cell: Cells[number], line: number): boolean => {
+      const readings = dateReadings(cell);
+      if (!readings || (readings.dmy === readings.mdy && readings.dmy === readings.ymd)) return false;
+      if (readings.dmy !== readings.mdy) doubtful ||= `line ${line}: ${quote(cell)}`;
+      shortYear ||= `line ${line}: ${quote(cell)}`;
+      for (const tally of tallies) {
+        const time = readings[tally.order];
+        if (time === undefined) tally.misfits++;
+        else tally.days.add(Math.floor(time / DAY_SECONDS));
+      }
+      const standing = tallies.filter(({ misfits }) => misfits === 0);
+      return standing.length === 1 && standing[0].days.size >= ENOUGH_DAYS;
+    };
+    const at = taken.date?.at;
+    if (at === undefined) for (const { header } of across) add(header, headerLine);
+    else await rows.read((cells, line) => line > headerLine && add(cells[at], line), [at]);
+
+    // With the year at the wrong end, the days of one month spread over decades.
+    const spread = ({ days }: typeof dmy): number => Math.max(...days) - Math.min(...days);
+    const fewest = Math.min(...tallies.map(({ misfits }) => misfits));
+    const yearLast = [dmy, mdy].filter(({ misfits }) => misfits === fewest);
+    const others = Math.min(...yearLast.map(spread));
+    if (ymd.misfits === fewest && (yearLast.length === 0 || (others > 3650 && spread(ymd) < others / 3)))
+      this.dateOrder = 'ymd';
+    else if (yearLast.length === 1 || !doubtful || fewest > 0) this.dateOrder = yearLast[0].order;
+    else {
+      const message = `${doubtful || shortYear} could have the day or the month first, and no other date tells. Give --date-order dmy or --date-order mdy.`;
+      throw new InputError({ key: 'dateOrder', message });
+    }
+  }
+
+  async #findDecimal(): Promise<void> {
+    const { rows, headerLine, taken, across } = this.#layout;
+    const quantities = (taken.quantity ? [taken.quantity] : across).map(({ at }) => at);
+    const columns = [...quantities, ...[taken.price, taken.amount].flatMap((column) => column?.at ?? [])];
+    const shown: Partial<Record<DecimalMark | 'either', { text: string; line: number }>> = {};
+    let hasBare = false;
+    await rows.read((cells, line) => {
+      for (const [position, at] of (line > headerLine ? columns : []).entries()) {
+        const text = cells[at];
+        const readings = typeof text === 'string' && numberReadings(text);
+        const mark = readings ? markShownBy(readings) : undefined;
+        if (mark && (mark !== 'either' || position < quantities.length)) shown[mark] ??= { text: cellText(text), line };
+        if (readings && !mark && position < quantities.length) hasBare = true;
+      }
+      return false;
+    }, columns);
+    if (!shown.point !== !shown.comma) {
+      this.decimal = shown.point ? 'point' : 'comma';
+      return;
+    }
+    const { text = '', line = 0 } = shown.either ?? {};
+    const hasDottedDates = /^\d\d?\.\d\d?\.\d/.test(taken.date?.values[0] ?? '');
+    if (!shown.point) this.decimal = likelyMark(text, hasBare, hasDottedDates, rows.delimiter === ',');
+    const { point, comma } = numberReadings(text) ?? {};
+    const doubt = `line ${line}: the quantity ${quote(text)} could be ${point} or ${comma}`;
+    if (!this.decimal)
+      throw new InputError({ key: 'decimal', message: `${doubt}. Give --decimal point or --decimal comma.` });
+    const message = `${doubt}, and was read as ${this.decimal === 'point' ? point : comma}. If that is wrong, give --decimal ${this.decimal === 'point' ? 'comma' : 'point'}.`;
+    this.warnings.push({ code: 'guessed-decimal', message });
+  }
+}
+
+/** Without a unit after the number, or the apostrophe that keeps a cell as text. */
+function numberReadings(text: string): ReturnType<typeof readingsOf> {
+  const readings = readingsOf(text.replace(/^'| ?(pcs?|pieces?|ea|each|units?|nos|stk?|stück|x)\.?$/gi, ''));
+  return readings?.sign === '%' ? undefined : readings;
+}
+
+/** Where no number shows the mark, two habits of the file that agree on it. */
+function likelyMark(
+  text: string,
+  hasBare: boolean,
+  hasDottedDates: boolean,
+  hasCommas: boolean,
+): DecimalMark | undefined {
+  // Beside bare numbers, the mark groups thousands. In every number, it starts three decimals.
+  const suggested = text.includes(',') === hasBare ? 'point' : 'comma';
+  if (hasDottedDates) return suggested === 'comma' ? 'comma' : undefined;
+  return hasCommas && (suggested === 'point' || !text.includes(',')) ? 'point' : undefined;
+}

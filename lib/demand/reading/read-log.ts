@@ -1,0 +1,91 @@
+import { type ByteSource, gather, openerOf, withoutGzip } from '../../input/stream/bytes.js';
+import { ReadAgain, type RowStream, untilRead } from '../../input/stream/rows.js';
+import { textRows } from '../../input/stream/text-rows.js';
+import { LimitError, type Warning } from '../../model/errors.js';
+import { formatNumber } from '../../wording/numbers.js';
+import { MAX_LOG_LINES } from '../limits.js';
+import type { LogOptions } from '../options.js';
+import { Ledger } from '../orders/ledger.js';
+import { LineStore, type Scratch } from '../orders/line-store.js';
+import type { LogReading } from '../types.js';
+import { headersTaken } from './columns.js';
+import { totalsReader } from './daily-totals.js';
+import { Doubts } from './doubts.js';
+import { findLayout } from './layout.js';
+import { Notation, Undecided } from './notation.js';
+import { orderLineReader, type Reading } from './order-lines.js';
+
+export interface ReadLog {
+  ledger: Ledger;
+  reading: Omit<LogReading, 'fees'>;
+  warnings: Warning[];
+}
+
+/** Where more lines than this have no price and no customer, those columns are simply not filled in. */
+const MOST_ADJUSTMENTS = 0.2;
+
+/** Reads a log into a ledger. One pass is usual; another follows whenever a line changes how earlier ones are read. */
+export async function readLog(source: ByteSource, options: LogOptions, newScratch: () => Scratch): Promise<ReadLog> {
+  const layout = await findLayout(await rowStreams(source, options), options);
+  const notation = new Notation(layout, options);
+  const keepFees = options.keepFees ?? false;
+  const strays: Reading['strays'] = new Map();
+  let findsAdjustments = !keepFees && !layout.isNested && layout.taken.customer !== undefined;
+  let straysSought = 0;
+  return untilRead(async () => {
+    const ledger = new Ledger(new LineStore(newScratch()));
+    const doubts = new Doubts();
+    try {
+      const lines = await enterRows({ layout, notation, ledger, doubts, keepFees, findsAdjustments, strays });
+      // The first pass finds the strays, the second their orders' dates, and the third gives them those.
+      if (strays.size > 0 && ++straysSought <= (straysSought === 1 || [...strays.values()].some(Boolean) ? 2 : 1))
+        throw new ReadAgain();
+      const adjustments = [...ledger.days.values()].reduce(
+        (sum, { counts }) => sum + (counts['stock adjustment'] ?? 0),
+        0,
+      );
+      if (adjustments > Math.max(2, MOST_ADJUSTMENTS * lines)) {
+        findsAdjustments = false;
+        throw new ReadAgain();
+      }
+      const warnings = [...layout.rows.warnings(), ...layout.warnings, ...notation.warnings, ...doubts.warnings(lines)];
+      ledger.store.finish();
+      const { dateOrder, decimal } = notation;
+      const optional = Object.entries({ dateOrder, decimal, sheet: layout.rows.sheet }).filter(([, value]) => value);
+      return {
+        ledger,
+        warnings,
+        reading: { layout: layout.layout, columns: headersTaken(layout), ...Object.fromEntries(optional) },
+      };
+    } catch (error) {
+      ledger.store.close();
+      if (!(error instanceof Undecided)) throw error;
+      await notation.settle(error);
+      throw new ReadAgain();
+    }
+  });
+}
+
+async function rowStreams(source: ByteSource, options: LogOptions): Promise<RowStream[]> {
+  const open = await withoutGzip(openerOf(source));
+  const head = await gather(open(), 1024);
+  return textRows(open, head, options);
+}
+
+async function enterRows(reading: Reading): Promise<number> {
+  const { rows, layout, taken, statuses, across, headerLine } = reading.layout;
+  const enter = layout === 'lines' ? orderLineReader(reading) : totalsReader(reading);
+  // Headings and the word Total stand in the first columns.
+  const wanted = [0, 1, 2, ...[...Object.values(taken), ...statuses, ...across].map(({ at }) => at)];
+  let lines = 0;
+  await rows.read((cells, line) => {
+    if (line <= headerLine) return false;
+    if (++lines > MAX_LOG_LINES) {
+      const message = `the log has more than the limit of ${formatNumber(MAX_LOG_LINES)} lines. Export a shorter period, or split it by item.`;
+      throw new LimitError({ key: '', message });
+    }
+    enter(cells, line);
+    return false;
+  }, wanted);
+  return lines;
+}

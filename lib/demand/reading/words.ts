@@ -1,0 +1,68 @@
+// What the words in a log's cells say about a line. Patterns match a whole cell: a shipping box is not shipping.
+
+const TOTAL_WORD =
+  '(grand ?|sub[- ]?|overall |report |daily |net )?totals?|sum|(gesamt|zwischen)?summe|gesamt(ergebnis)?|ergebnis|totale|totaal|somme|total g[ée]n[ée]ral|итого|合計|合计|\\*+';
+const TOTAL = new RegExp(`^(${TOTAL_WORD}):?$|^(sub)?total (for|pour|für) `, 'i');
+const TOTAL_OF = /^((grand |sub)?totals?|summe)\b|\b((sub)?total|ergebnis|summe):?$/i;
+
+export function isTotal(text: string): boolean {
+  return TOTAL.test(text);
+}
+
+/** "Total March", or "A-100 Total" as Excel writes it. An item may have such a name too. */
+export function mayBeTotal(text: string): boolean {
+  return TOTAL.test(text) || TOTAL_OF.test(text);
+}
+
+/** What exports write in place of an empty cell. */
+export function isBlank(text: string): boolean {
+  return (
+    text === '' ||
+    (text.length < 16 && /^(none|null|nan|nat|n\/a|#n\/a|\\n|-+|\(blank\)|not specified|false)$/i.test(text))
+  );
+}
+
+const CARRIAGE = '(postage|carriage|shipping|freight|delivery|handling|courier|p ?& ?p|s ?& ?h)';
+const FEE = new RegExp(
+  `^(${[
+    `((dotcom|standard|express|free|next day|local|international|flat rate|ups|dhl|fedex) )*${CARRIAGE}( (and|&) (handling|packing|packaging|delivery))?( (charges?|costs?|income|protection|insurance))?`,
+    '(.* )?(fees?|surcharge|commission)|(bank|service|card|finance) charges?|amazonfee',
+    '((sales|order|customer|trade|global) )?discounts?( .?\\d.*)?|coupon|rounding|gratuity|(sales )?tax|vat|down ?payments?',
+    '(manual |stock |price )?adjustments?|(adjust )?bad debt|(.* )?gift (voucher|certificate)( .?[\\d.]+)?|(e-?)?gift ?card( .{0,3}[\\d.]+)?',
+    'versand(kosten)?|porto|fracht(kosten)?|rabatt|frais de (port|livraison)|remise|gastos de env[ií]o|descuento|verzendkosten',
+  ].join('|')})$`,
+  'i',
+);
+/** Each is a fee only beside a description that does not say otherwise: a post may be part of a fence. */
+const FEE_CODE = /^(POST|DOT|SHIP|FRT|DISC|TIP|Tip)$/;
+const CATCH_ALL = /^(m manual|s samples|tip tip)$/i;
+
+/** Postage, fees, discounts and vouchers: sold, but not made. */
+export function isFee(label: string, description: string): boolean {
+  const name = label.replace(/^\[[^\]]*\] |^.*:/, '').replace(/[_-]/g, ' ');
+  if (FEE.test(name) || FEE.test(description) || CATCH_ALL.test(`${label} ${description}`)) return true;
+  return FEE_CODE.test(label) && description === '';
+}
+
+export type Standing = 'sale' | 'cancelled' | 'not a sale' | 'return';
+
+const CANCELLED =
+  /^(wc |order |fully )?(cancell?ed|cancel|void(ed)?|refunded|returned|rejected|declined|deleted|trash|storniert|abgebrochen|abgesagt|annul+(e|é|ée|ato|eret)|cancelad[oa]|anulad[oa]|geannuleerd|отмен[её]н)( (by|on) .*)?$/;
+const NOT_A_SALE =
+  /^(wc )?((checkout |auto )?draft|quot(e|ation)( sent)?|estimate|failed|abandoned|expired|pro ?forma|purchase order|bill|expense|vendor credit|inventory (qty adjust|starting value|adjust(ment)?)|adjustment|transfer|angebot( gesendet)?|entwurf|devis( envoyé)?|brouillon|presupuesto)$/;
+const RETURN =
+  /^((sales |customer )?(returns?|refund( receipt)?)|credit (memo|note)|cancel(l?ation)?|storno|gutschrift|retoure|avoir)$/;
+
+/** What a status, or the type of a document, makes of a line. */
+export function standingOf(text: string, isType: boolean): Standing {
+  const words = text.toLowerCase().replace(/[_-]/g, ' ');
+  if (isType && RETURN.test(words)) return 'return';
+  if (CANCELLED.test(words)) return 'cancelled';
+  if (NOT_A_SALE.test(words)) return 'not a sale';
+  return RETURN.test(words) ? 'return' : 'sale';
+}
+
+/** In a column such as Cancelled, or Reason for Rejection. */
+export function isTicked(text: string): boolean {
+  return !isBlank(text) && !/^(0+(\.0)?|no?|f|nein|non|nee|falsch|faux)$/i.test(text);
+}

@@ -1,0 +1,76 @@
+import { InputError } from '../../model/errors.js';
+
+/** Opens a file from its start. A reader may need to do so several times. */
+export type OpenBytes = () => AsyncIterable<Uint8Array>;
+export type ByteSource = Uint8Array | Blob | OpenBytes;
+
+const CHUNK_BYTES = 64 * 1024;
+
+export function openerOf(source: ByteSource): OpenBytes {
+  if (typeof source === 'function') return source;
+  return source instanceof Blob ? () => chunksOf(source.stream()) : () => slicesOf(source);
+}
+
+export async function* slicesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+}
+
+/** Not every browser can iterate over a stream. */
+async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
+}
+
+/** The whole of a stream or, if it is longer, at least its first `enough` bytes. */
+export async function gather(chunks: AsyncIterable<Uint8Array>, enough = Infinity): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    parts.push(chunk);
+    size += chunk.length;
+    if (size >= enough) break;
+  }
+  const bytes = new Uint8Array(size);
+  size = 0;
+  for (const part of parts) {
+    bytes.set(part, size);
+    size += part.length;
+  }
+  return bytes;
+}
+
+/** Unpacks no further ahead than it is read, so that memory stays flat however well the data was packed. */
+export async function* inflate(
+  packed: AsyncIterable<Uint8Array>,
+  format: 'gzip' | 'deflate-raw',
+  damaged: (cause: unknown) => Error,
+): AsyncGenerator<Uint8Array> {
+  const { readable, writable } = new DecompressionStream(format);
+  const writer = writable.getWriter();
+  const feed = async (): Promise<void> => {
+    for await (const chunk of packed) await writer.write(chunk as Uint8Array<ArrayBuffer>);
+    await writer.close();
+  };
+  let failure: unknown;
+  feed().catch((error) => {
+    failure = error;
+    return writer.abort(error).catch(() => {});
+  });
+  try {
+    yield* chunksOf(readable);
+  } catch (cause) {
+    throw failure instanceof InputError ? failure : damaged(cause);
+  }
+}
+
+/** The same file, unpacked if it is gzipped. It goes by the content, since an extension is often wrong. */
+export async function withoutGzip(open: OpenBytes): Promise<OpenBytes> {
+  const [first, second] = await gather(open(), 2);
+  if (first !== 0x1f || second !== 0x8b) return open;
+  const message = 'the gzipped file is damaged or cut short. Export or download it again.';
+  return () => inflate(open(), 'gzip', (cause) => new InputError({ key: '', message }, { cause }));
+}

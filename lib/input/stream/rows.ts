@@ -1,0 +1,40 @@
+import type { Warning } from '../../model/errors.js';
+
+/** A row's cells, trimmed. Only a workbook has numbers. */
+export type Cells = (string | number | undefined)[];
+
+/** Takes a row that is not empty, and returns true to stop. `cells` is reused for the next row. */
+export type RowVisitor = (cells: Cells, line: number) => boolean | undefined;
+
+/** One way to see a file as rows: a sheet of a workbook, or text split at one separator. */
+export interface RowStream {
+  sheet?: string;
+  delimiter?: string;
+  /** Reads from the start. Cells outside the `wanted` columns may be left empty, which is quicker. */
+  read(visit: RowVisitor, wanted?: readonly number[]): Promise<void>;
+  /** What the readings so far have found. */
+  warnings(): Warning[];
+}
+
+/** Thrown when a reading has learned something that changes the rows it has already given. */
+export class ReadAgain extends Error {}
+
+/** Runs `read` until it gets through. Whoever throws `ReadAgain` does so only once. */
+export async function untilRead<T>(read: () => Promise<T>): Promise<T> {
+  for (;;) {
+    try {
+      return await read();
+    } catch (error) {
+      if (!(error instanceof ReadAgain)) throw error;
+    }
+  }
+}
+
+export function cellText(cell: Cells[number]): string {
+  return typeof cell === 'string' ? cell : String(cell ?? '');
+}
+
+/** A copy to keep. A cell is a view of the text that it was cut from, and would hold all of that in memory. */
+export function detached(text: string): string {
+  return JSON.parse(JSON.stringify(text));
+}

@@ -1,0 +1,103 @@
+import { InputError } from '../../model/errors.js';
+import type { Cells, RowVisitor } from './rows.js';
+
+/** Stands for any run of spaces, as a separator. */
+export const SPACES = ' ';
+export const MAX_LINE_CHARACTERS = 1_000_000;
+
+const QUOTE = 34;
+const SPACE = 32;
+const NEWLINE = 10;
+
+/** Splits text with `\n` line ends into rows as it comes, by RFC 4180 and what people do to it. */
+export class Splitter {
+  /** The number of the next line. */
+  line = 1;
+  /** The first line with a cell in quotes that seems to hold whole rows. */
+  swallowing?: number;
+  #rest = '';
+  readonly #cells: Cells = [];
+  readonly #delimiter: string;
+  readonly #visit: RowVisitor;
+  readonly #isWanted?: boolean[];
+
+  constructor(delimiter: string, visit: RowVisitor, wanted?: readonly number[]) {
+    this.#delimiter = delimiter;
+    this.#visit = visit;
+    if (wanted) this.#isWanted = Array.from({ length: Math.max(...wanted) + 1 }, (_, at) => wanted.includes(at));
+  }
+
+  /** Returns true once the visitor has had enough. */
+  push(chunk: string): boolean {
+    const text = this.#rest + chunk;
+    const [cells, delimiter, isWanted] = [this.#cells, this.#delimiter, this.#isWanted];
+    const mark = delimiter.charCodeAt(0);
+    let start = 0;
+    // The search for a separator may run past its line. Keeping the find keeps the whole search linear.
+    let next = -1;
+    rows: for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
+      let count = 0;
+      let filled = 0;
+      let breaks = 0;
+      for (let at = start; at <= end; count++) {
+        while (text.charCodeAt(at) === SPACE) at++;
+        let cell: string | undefined;
+        if (text.charCodeAt(at) === QUOTE) {
+          let closing = text.indexOf('"', at + 1);
+          const first = closing;
+          while (closing >= 0 && text.charCodeAt(closing + 1) === QUOTE) closing = text.indexOf('"', closing + 2);
+          if (closing < 0) break rows;
+          if (closing > end && text.indexOf('\n', closing) < 0) break rows;
+          let after = closing + 1;
+          if (mark !== SPACE) while (text.charCodeAt(after) === SPACE) after++;
+          if (text.charCodeAt(after) === mark || text.charCodeAt(after) === NEWLINE) {
+            cell = text.slice(at + 1, closing);
+            if (closing > first) cell = cell.replaceAll('""', '"');
+            if (closing > end) {
+              breaks += this.#breaksIn(cell);
+              end = text.indexOf('\n', closing);
+            }
+            cell = cell.trim();
+            if (cell !== '') filled = count + 1;
+            at = after + 1;
+          } else if (closing > end) throw this.#unclosedQuote();
+        }
+        if (cell === undefined) {
+          if (next < at) next = text.indexOf(delimiter, at);
+          if (next < 0) next = text.length;
+          const stop = Math.min(next, end);
+          if (stop > at) filled = count + 1;
+          cell = !isWanted || isWanted[count] ? text.slice(at, stop).trim() : '';
+          at = stop + 1;
+        }
+        cells[count] = cell;
+      }
+      if (cells.length !== filled) cells.length = filled;
+      if (filled > 0 && this.#visit(cells, this.line)) return true;
+      this.line += 1 + breaks;
+      start = end + 1;
+    }
+    this.#rest = text.slice(start);
+    if (this.#rest.length <= MAX_LINE_CHARACTERS) return false;
+    if (this.#rest.includes('\n')) throw this.#unclosedQuote();
+    const message = `line ${this.line} is longer than the limit of a million characters. Check that this is a table.`;
+    throw new InputError({ key: '', message });
+  }
+
+  end(): void {
+    if (!this.push('\n') && this.#rest !== '') throw this.#unclosedQuote();
+  }
+
+  /** Two stray quotes, such as ditto marks, make one valid cell of all the rows between them. */
+  #breaksIn(cell: string): number {
+    const breaks = cell.split('\n').length - 1;
+    const separators = cell.split(this.#delimiter).length - 1;
+    if (separators >= breaks * Math.max(2, this.#cells.length - 1)) this.swallowing ??= this.line;
+    return breaks;
+  }
+
+  #unclosedQuote(): InputError {
+    const message = `line ${this.line}: a cell starts with a quote (") that is never closed. Remove the quote, or close it.`;
+    return new InputError({ key: '', message });
+  }
+}
