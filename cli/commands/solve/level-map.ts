@@ -38,14 +38,17 @@ export function levelMap({ lines: all, byNetStock, lowest, faster }: RuleLines):
     ...map,
     '',
     row('Running', axisOf(scale)),
-    ...lines.map((line, at) => row(labelOf(at), scale.map((level) => markOf(line.rates[level - line.from])).join(''))),
+    ...lines.map((line, at) =>
+      row(labelOf(at), scale.map((level) => markOf(line.rates[placeOf(line, level)])).join('')),
+    ),
     legend([...faster.toReversed(), lowest].map((rate) => `${markOf(rate)} rate ${formatNumber(rate)}`)),
   ];
 }
 
-function actionAt({ from, rates, starts }: RuleLine, level: number, lowest: number): keyof typeof MARKS {
-  const runs = rates[level - from] !== lowest;
-  if (starts ? starts[level - from] : runs) return runs ? 'start' : 'setUp';
+function actionAt(line: RuleLine, level: number, lowest: number): keyof typeof MARKS {
+  const place = placeOf(line, level);
+  const runs = line.rates[place] !== lowest;
+  if (line.starts ? line.starts[place] : runs) return runs ? 'start' : 'setUp';
   return runs ? 'run' : 'rest';
 }
 
@@ -67,12 +70,23 @@ function scaleOf(lines: RuleLine[], lowest: number): Scale {
   const [first, last] = [Math.max(from, least - margin), Math.min(from + rates.length - 1, most + margin)];
   const count = last - first + 1;
   if (count > STRIP) {
-    const step = Math.ceil(count / STRIP);
-    const start = Math.ceil(first / step) * step;
-    return Array.from({ length: Math.floor((last - start) / step) + 1 }, (_, at) => start + at * step);
+    const step = roundStep(count / (STRIP - 2));
+    const start = Math.floor(first / step) * step;
+    return Array.from({ length: Math.ceil((last - start) / step) + 1 }, (_, at) => start + at * step);
   }
   const width = Math.min(WIDEST_LEVEL, Math.floor(STRIP / count));
   return Array.from({ length: count * width }, (_, at) => first + Math.floor(at / width));
+}
+
+/** The next whole number that has one digit, or else two of which the second is 5, before its zeros. */
+function roundStep(least: number): number {
+  const unit = least > 10 ? 10 ** Math.floor(Math.log10(least)) / 2 : 1;
+  return Math.ceil(least / unit) * unit;
+}
+
+/** Past either end of a line, its last entry holds. */
+function placeOf({ from, rates }: RuleLine, level: number): number {
+  return Math.max(0, Math.min(level - from, rates.length - 1));
 }
 
 /** Each number begins above the first character of its level. */

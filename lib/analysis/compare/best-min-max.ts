@@ -75,6 +75,11 @@ function searchLevels(search: LevelSearch, { scenario }: Solution, near: MinMax,
     return;
   }
   search.bothLevels(near);
+  // The line stops just before its items would count as overstock.
+  const { overstockCost, overstockLevel } = scenario;
+  if (overstockCost > 0 && overstockLevel < (search.best as MinMax).max) {
+    search.bothLevels({ min: near.min, max: overstockLevel + 1 });
+  }
   // The line is started only when it must be, because the room for orders is full.
   if (backorders && !shipFromStock && maxCustomers !== undefined && lowest.rate === 0) {
     search.alongMax(() => -1, near.max, 0);
