@@ -1,5 +1,5 @@
 import { jsonReply, type Received, type Reply } from './loopback.js';
-import { ACCOUNT, CREDENTIALS, type Moto, REGION } from './moto.js';
+import { ACCOUNT, type Moto, REGION } from './moto.js';
 import type { Properties, Resource } from './template.js';
 
 export interface EndedExecution {
@@ -13,8 +13,9 @@ export interface EndedExecution {
  * each has an account of its own there, with a copy of the machine. The stack's functions see only the template's ARN.
  */
 export class Executions {
+  /** An update of the stack replaces it, for the executions that start afterwards. */
+  machine: Resource;
   readonly #moto: Moto;
-  readonly #machine: Resource;
   readonly #accounts = new Map<string, string>();
   readonly #starts = new Map<string, Promise<Reply>>();
   /** moto calls a stopped execution running until its tasks return. AWS calls it aborted at once. */
@@ -23,7 +24,7 @@ export class Executions {
 
   constructor(moto: Moto, machine: Resource) {
     this.#moto = moto;
-    this.#machine = machine;
+    this.machine = machine;
   }
 
   /** Answers a function's request to Step Functions. */
@@ -47,7 +48,7 @@ export class Executions {
     for (const name of this.#unreported) {
       const { status } = await this.call('DescribeExecution', name);
       if (status !== 'RUNNING' && this.#unreported.delete(name)) {
-        ended.push({ stateMachineArn: this.#machine.arn, name, status });
+        ended.push({ stateMachineArn: this.machine.arn, name, status });
       }
     }
     return ended;
@@ -56,10 +57,10 @@ export class Executions {
   async #start(name: string, input: string): Promise<Reply> {
     const account = String(this.#accounts.size + 1).padStart(12, '0');
     this.#accounts.set(name, account);
-    const { DefinitionString: definition, RoleArn: roleArn } = this.#machine.properties;
-    const created = await this.#send(account, 'CreateStateMachine', { name: this.#machine.name, definition, roleArn });
+    const { DefinitionString: definition, RoleArn: roleArn } = this.machine.properties;
+    const created = await this.#send(account, 'CreateStateMachine', { name: this.machine.name, definition, roleArn });
     if (created.status !== 200) return created;
-    const stateMachineArn = this.#machine.arn.replace(ACCOUNT, account);
+    const stateMachineArn = this.machine.arn.replace(ACCOUNT, account);
     const started = await this.#send(account, 'StartExecution', { stateMachineArn, name, input });
     if (started.status === 200) this.#unreported.add(name);
     return started;
@@ -72,22 +73,11 @@ export class Executions {
       this.#stopped.add(name);
     }
     const account = this.#accounts.get(name) ?? ACCOUNT;
-    const executionArn = `arn:aws:states:${REGION}:${account}:execution:${this.#machine.name}:${name}`;
+    const executionArn = `arn:aws:states:${REGION}:${account}:execution:${this.machine.name}:${name}`;
     return this.#send(account, operation, { executionArn });
   }
 
   #send(account: string, operation: string, input: object): Promise<Reply> {
-    return this.#moto.forward({
-      method: 'POST',
-      url: new URL(this.#moto.connection.endpoint),
-      headers: {
-        // moto reads the region and the service from this, and checks no signature.
-        authorization: `AWS4-HMAC-SHA256 Credential=${CREDENTIALS.accessKeyId}/20260101/${REGION}/states/aws4_request`,
-        'content-type': 'application/x-amz-json-1.0',
-        'x-amz-target': `AWSStepFunctions.${operation}`,
-        'x-moto-account-id': account,
-      },
-      body: Buffer.from(JSON.stringify(input)),
-    });
+    return this.#moto.call('states', `AWSStepFunctions.${operation}`, input, account);
   }
 }

@@ -30,7 +30,8 @@ export function gateway({ template, requireSignature, invoke }: GatewayOptions):
     const event = JSON.stringify(eventOf(route.key, request));
     if (Buffer.byteLength(event) > MAX_PAYLOAD_BYTES) return jsonReply(413, { message: 'Request Entity Too Large' });
 
-    const { failed, payload } = await invoke(route.target, event);
+    const { failed, throttled, payload } = await invoke(route.target, event);
+    if (throttled) return jsonReply(503, { message: 'Service Unavailable' });
     if (failed) return jsonReply(500, { message: 'Internal Server Error' });
     const { statusCode, headers, body = '', isBase64Encoded } = JSON.parse(payload);
     return { status: statusCode, headers, body: Buffer.from(body, isBase64Encoded ? 'base64' : 'utf8') };

@@ -11,13 +11,15 @@ export const MAX_PAYLOAD_BYTES = 6 * 1024 * 1024;
 
 export interface Outcome {
   failed: boolean;
+  /** The account's quota was used up, so the function never ran. */
+  throttled?: true;
   /** JSON: the answer, or the error. */
   payload: string;
 }
 
 export interface LambdaOptions {
-  /** The synthesized app's folder, which holds each function's code. */
-  assembly: string;
+  /** Holds the function's code. */
+  folder: string;
   /** Where the function's AWS calls go. It signs them with its own name as the access key. */
   endpoint: string;
   onLog(line: string): void;
@@ -64,16 +66,16 @@ export class Lambda {
   #launch(): Worker {
     const { name, arn, properties } = this.resource;
     const [file, exportName] = properties.Handler.split('.');
-    const folder = join(this.#options.assembly, `asset.${properties.Code.S3Key.replace('.zip', '')}`);
     const instance = new Worker(new URL('./function-thread.mjs', import.meta.url), {
       workerData: {
-        file: pathToFileURL(join(folder, `${file}.mjs`)).href,
+        file: pathToFileURL(join(this.#options.folder, `${file}.mjs`)).href,
         exportName,
         context: { functionName: name, invokedFunctionArn: arn, memoryLimitInMB: String(properties.MemorySize) },
       },
       env: {
         ...properties.Environment?.Variables,
         AWS_REGION: REGION,
+        AWS_LAMBDA_FUNCTION_MEMORY_SIZE: String(properties.MemorySize),
         AWS_ENDPOINT_URL: this.#options.endpoint,
         AWS_ACCESS_KEY_ID: name,
         AWS_SECRET_ACCESS_KEY: CREDENTIALS.secretAccessKey,

@@ -19,6 +19,8 @@ export interface Moto {
   /** For an SDK client. */
   connection: { endpoint: string; region: string; credentials: typeof CREDENTIALS };
   forward(request: Received): Promise<Reply>;
+  /** Calls an operation of a service that speaks JSON, such as `AmazonSQS.SendMessage` of `sqs`. */
+  call(service: string, target: string, input: object, account?: string): Promise<Reply>;
   close(): Promise<void>;
 }
 
@@ -63,6 +65,19 @@ export async function startMoto(callbackPort?: number): Promise<Moto> {
   return {
     connection: { endpoint: url, region: REGION, credentials: CREDENTIALS },
     forward: (received) => forward(port, received),
+    call: (service, target, input, account = ACCOUNT) =>
+      forward(port, {
+        method: 'POST',
+        url: new URL(url),
+        headers: {
+          // moto reads the region and the service from this, and checks no signature.
+          authorization: `AWS4-HMAC-SHA256 Credential=${CREDENTIALS.accessKeyId}/20260101/${REGION}/${service}/aws4_request`,
+          'content-type': 'application/x-amz-json-1.0',
+          'x-amz-target': target,
+          'x-moto-account-id': account,
+        },
+        body: Buffer.from(JSON.stringify(input)),
+      }),
     close,
   };
 }

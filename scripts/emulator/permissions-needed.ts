@@ -107,6 +107,7 @@ function forScheduler(request: Received): Permission[] | undefined {
 }
 
 function forLambda({ url }: Received): Permission[] | undefined {
-  const [, , resource, verb] = pathOf(url);
+  const [, kind, resource, verb] = pathOf(url);
+  if (kind === 'account-settings') return [{ action: 'lambda:GetAccountSettings', resource: '*' }];
   return verb === 'invocations' ? [{ action: 'lambda:InvokeFunction', resource }] : undefined;
 }

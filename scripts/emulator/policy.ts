@@ -39,6 +39,7 @@ function holds(operator: string, values: string[] | undefined, allowed: string |
   switch (operator.replace('ForAllValues:', '')) {
     case 'StringEquals':
       return values?.every((value) => [allowed].flat().includes(value)) ?? false;
+    case 'ArnEquals':
     case 'StringLike':
       return values?.every((value) => isLike(value, allowed)) ?? false;
     default:

@@ -20,12 +20,13 @@ export function command(cwd, ...args) {
 }
 
 /** The emulated stack, for the tests of one file. A test fails if any call in it was not allowed by the template. */
-export function useStack(props) {
+export function useStack(props, options = {}) {
   const stack = { logs: [] };
   const denied = [];
   beforeAll(async () => {
     const emulator = await startEmulator({
       props,
+      ...options,
       requireSignature: true,
       onCall: (call) => call.allowed || denied.push(call),
       onLog: (line) => stack.logs.push(line),
@@ -48,6 +49,7 @@ export function useStack(props) {
   afterEach(() => {
     stack.hooks.aroundInvoke = undefined;
     stack.hooks.aroundCall = undefined;
+    stack.hooks.isUnreachable = undefined;
     expect(stack.takeDenied()).toEqual([]);
   });
   afterAll(() => stack.close?.());
