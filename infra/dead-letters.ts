@@ -1,6 +1,13 @@
 import { Duration, Validations } from 'aws-cdk-lib';
-import { Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
+import type { IFunction } from 'aws-cdk-lib/aws-lambda';
+import { type IQueue, Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
+
+export interface LostEvents {
+  readonly queue: IQueue;
+  /** The function that the events were meant for. */
+  readonly replayTo: IFunction;
+}
 
 /**
  * A queue for each function that is called with nobody waiting. It keeps an event that could not be delivered, and one

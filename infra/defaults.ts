@@ -1,10 +1,10 @@
-import { ONE_CORE_MEGABYTES } from '../lib/sweep/estimate/prices.js';
+import { ONE_CORE_MEGABYTES, USUAL_CONCURRENCY } from '../lib/sweep/estimate/prices.js';
 
 export const DEFAULT_STACK_NAME = 'Stockrate';
 
 /** The props that are whole numbers. */
 export const COUNTS = {
-  concurrency: { usual: 100, least: 1, most: 10_000 },
+  concurrency: { usual: USUAL_CONCURRENCY, least: 1, most: 10_000 },
   totalConcurrency: { usual: undefined, least: 1, most: 1_000_000 },
   maxScenarios: { usual: 1_000_000, least: 1, most: 10_000_000 },
   requestsPerSecond: { usual: 50, least: 1, most: 2_500 },

@@ -10,7 +10,7 @@ import { Construct } from 'constructs';
 import type { FunctionName } from '../functions/settings.js';
 import { Alarms } from './alarms.js';
 import { Catalog } from './catalog.js';
-import { DeadLetters } from './dead-letters.js';
+import { DeadLetters, type LostEvents } from './dead-letters.js';
 import { Gateway } from './gateway.js';
 import { Handler, type HandlerProps } from './handler.js';
 import {
@@ -50,9 +50,9 @@ export class Stockrate extends Construct {
   /** The Glue database that holds the table `results`. */
   readonly databaseName: string;
   /** Schedules' ticks that ran out of retries. */
-  readonly lostTicks: IQueue;
+  readonly lostTicks: LostEvents;
   /** Events that told of an execution's end, and ran out of retries. */
-  readonly lostEndings: IQueue;
+  readonly lostEndings: LostEvents;
 
   constructor(scope: Construct, id: string, props: StockrateProps = {}) {
     super(scope, id);
@@ -132,8 +132,8 @@ export class Stockrate extends Construct {
       deadLetters,
       handlers,
     }).topic;
-    this.lostTicks = deadLetters.ticks;
-    this.lostEndings = deadLetters.endings;
+    this.lostTicks = { queue: deadLetters.ticks, replayTo: recompute.function };
+    this.lostEndings = { queue: deadLetters.endings, replayTo: finish.function };
     this.databaseName = new Catalog(this, 'Catalog', { name, bucket }).databaseName;
   }
 

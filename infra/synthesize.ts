@@ -47,8 +47,10 @@ export function synthesize(
     StateMachineArn: stockrate.stateMachine.stateMachineArn,
     AthenaDatabase: stockrate.databaseName,
     AlarmTopicArn: stockrate.alarmTopic.topicArn,
-    LostTicksQueue: stockrate.lostTicks.queueUrl,
-    LostEndingsQueue: stockrate.lostEndings.queueUrl,
+    LostTicksQueue: stockrate.lostTicks.queue.queueUrl,
+    LostTicksFunction: stockrate.lostTicks.replayTo.functionName,
+    LostEndingsQueue: stockrate.lostEndings.queue.queueUrl,
+    LostEndingsFunction: stockrate.lostEndings.replayTo.functionName,
     ...(givenOptions && { DeployOptions: givenOptions }),
   };
   for (const [id, value] of Object.entries(outputs)) new CfnOutput(stack, id, { value });

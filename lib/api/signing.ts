@@ -15,19 +15,12 @@ interface Credentials {
  * signed only with credentials that are in the environment, and nothing else is asked for any.
  */
 export function signedFetch(url: string): Fetch {
-  const { hostname, protocol } = new URL(url);
-  const { env } = process;
-  const loopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
-  const inUrl = /\.execute-api\.([a-z0-9-]+)\.(amazonaws\.com|api\.aws)(\.cn)?$/.exec(hostname)?.[1];
-  const region = inUrl || env.AWS_REGION || env.AWS_DEFAULT_REGION || (loopback ? 'us-east-1' : undefined);
-  if (!loopback && protocol !== 'https:') {
+  const loopback = isLoopback(url);
+  if (!loopback && new URL(url).protocol !== 'https:') {
     const message = `--remote ${url} would send a signed request unencrypted. Use https://.`;
     throw new InputError({ key: 'remote', message });
   }
-  if (!region) {
-    const message = `--remote ${url} does not name an AWS region. Set AWS_REGION to the region of the API.`;
-    throw new InputError({ key: 'remote', message });
-  }
+  const region = signingRegion(url);
   const credentials = loopback ? async () => fromEnvironment() : fromChain();
   const cache = new Map<string, ArrayBuffer>();
   return async (target, init) => {
@@ -38,6 +31,20 @@ export function signedFetch(url: string): Fetch {
     const signed = await new AwsV4Signer({ url: canonical(target), method, headers, body, ...signing }).sign();
     return fetch(signed.url, { ...init, headers: signed.headers });
   };
+}
+
+/** The region that requests to this API are signed for. */
+export function signingRegion(url: string): string {
+  const { env } = process;
+  const inUrl = /\.execute-api\.([a-z0-9-]+)\.(amazonaws\.com|api\.aws)(\.cn)?$/.exec(new URL(url).hostname)?.[1];
+  const region = inUrl || env.AWS_REGION || env.AWS_DEFAULT_REGION || (isLoopback(url) ? 'us-east-1' : undefined);
+  if (region) return region;
+  const message = `--remote ${url} does not name an AWS region. Set AWS_REGION to the region of the API.`;
+  throw new InputError({ key: 'remote', message });
+}
+
+function isLoopback(url: string): boolean {
+  return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname);
 }
 
 function fromEnvironment(): Credentials | undefined {

@@ -10,6 +10,7 @@ export async function build(): Promise<void> {
     ...FOR_NODE,
     entryPoints: {
       commands: 'cli/all-commands.ts',
+      doctor: 'lib/doctor/doctor.ts',
       worker: 'cli/runner/worker.ts',
       'solve-worker': 'cli/commands/serve/solve-worker.ts',
     },

@@ -43,6 +43,7 @@ export class CloudFormation {
     const stack = this.#stack;
     const isMine = stack && (StackName === stack.StackName || StackName.startsWith(stack.StackId));
     if (!isMine) return refusal(`Stack with id ${StackName} does not exist`);
+    if (Action === 'DescribeChangeSet' && !stack.proposed) return refusal('No such change set', 'ChangeSetNotFound');
     const result = await this.#carryOut(stack, input);
     if (!result) return refusal(`The emulator's CloudFormation has no ${Action}.`);
     return { status: 200, body: xml({ [`${Action}Response`]: { [`${Action}Result`]: result } }) };
@@ -78,6 +79,8 @@ export class CloudFormation {
         Object.assign(stack, { body: proposed, StackStatus: body ? 'UPDATE_COMPLETE' : 'CREATE_COMPLETE' });
         return {};
       case 'DeleteChangeSet':
+        stack.proposed = undefined;
+        return {};
       case 'DescribeStackEvents':
       case 'DescribeEvents':
         return {};
@@ -105,8 +108,8 @@ function newStack(StackName: string): Stack {
   return { StackId, StackName, StackStatus: 'REVIEW_IN_PROGRESS', CreationTime: new Date().toISOString() };
 }
 
-function refusal(Message: string): Reply {
-  return { status: 400, body: xml({ ErrorResponse: { Error: { Type: 'Sender', Code: 'ValidationError', Message } } }) };
+function refusal(Message: string, Code = 'ValidationError'): Reply {
+  return { status: 400, body: xml({ ErrorResponse: { Error: { Type: 'Sender', Code, Message } } }) };
 }
 
 function xml(value: unknown): string {

@@ -65,7 +65,7 @@ function resolve(template: Template, value: Properties): Properties {
     if (typeof part !== 'object' || part === null) return part;
     const { Ref, 'Fn::GetAtt': attribute, 'Fn::Join': join, 'Fn::Sub': text } = part as Properties;
     if (Ref) return PSEUDO_PARAMETERS[Ref] ?? reference(template, Ref);
-    if (attribute) return identify(template, attribute[0])[attribute[1] === 'Name' ? 'name' : 'arn'];
+    if (attribute) return identify(template, attribute[0])[attribute[1].endsWith('Name') ? 'name' : 'arn'];
     if (typeof text === 'string') return text.replace(/\$\{(.+?)\}/g, (_, name) => String(fill({ Ref: name })));
     if (join) return join[1].map(fill).join(join[0]);
     return Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, fill(inner)]));

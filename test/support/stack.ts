@@ -6,11 +6,12 @@ import { vi } from 'vitest';
 import { synthesize } from '../../infra/synthesize.js';
 
 /** The template that `npm run deploy` would deploy. The CDK's check against CloudFormation's schemas is slow. */
-export function synthesizedTemplate({ checkSchemas = false } = {}) {
+export function synthesizedTemplate({ checkSchemas = false, options = {} } = {}) {
   const outdir = mkdtempSync(join(tmpdir(), 'stockrate-'));
   vi.stubEnv('CDK_VALIDATION', String(checkSchemas));
   try {
-    return synthesize({}, new App({ outdir, context: { '@aws-cdk/core:strictCfnValidateErrors': true } })).template;
+    return synthesize(options, new App({ outdir, context: { '@aws-cdk/core:strictCfnValidateErrors': true } }))
+      .template;
   } finally {
     vi.stubEnv('CDK_VALIDATION', 'false');
     rmSync(outdir, { recursive: true, force: true });

@@ -1,10 +1,13 @@
 import type { Warning } from '../../model/errors.js';
 import type { Case, PreparedStudy, Study } from '../../study/study.js';
+import { formatNumber } from '../../wording/numbers.js';
+import { formatDuration } from '../../wording/time.js';
+import { BatchRows } from '../rows/batch-rows.js';
 import type { Pace, Runner } from '../service.js';
-import { BatchRows } from '../steps/batch-rows.js';
 import type { Estimate } from '../storage/records.js';
-import { dollarsFor, PER_BATCH, PER_SCENARIO_SECONDS } from './prices.js';
+import { cloudTimeOf, dollarsFor, type Usage, WRITE_UNITS_PER_SECOND } from './prices.js';
 import { batchesFor, expectedSeconds, sampleOf } from './sizing.js';
+import { summaryUnitsOf } from './summary-size.js';
 
 /** How long to spend on solving the sample: a few times as long as the compiler takes to warm up. */
 const CALIBRATION_SECONDS = 1;
@@ -13,45 +16,76 @@ const HEAVIEST_TRIAL_SECONDS = 0.5;
 /** Checking and encoding one row, beside its solve. */
 const ROW_SECONDS = 1.5e-5;
 
-const CLOUD_PACE: Pace = {
-  startSeconds: 5,
-  batchSeconds: PER_BATCH.seconds,
-  batchesPerSecond: 100,
-  cores: Number.POSITIVE_INFINITY,
-};
+/** Starting an execution, planning and finishing, on AWS. */
+const CLOUD_START_SECONDS = 5;
+/** A shorter wait for the table is not worth a warning. */
+const NOTABLE_DELAY_SECONDS = 120;
+
+/** A runner on AWS may also say how much memory its functions have. */
+type EstimatedRunner = Runner & { megabytes?: number };
 
 /** The size, time and price of a study. The time comes from solving a sample of it, here and now. */
-export async function estimateSweep(prepared: PreparedStudy, runner: Runner, summarised: boolean): Promise<Estimate> {
+export async function estimateSweep(
+  prepared: PreparedStudy,
+  runner: EstimatedRunner,
+  summarised: boolean,
+): Promise<Estimate> {
   const { study } = prepared;
   const sample = await sampleOf(prepared);
   const batches = batchesFor(prepared, sample);
-  const pace = runner.pace ?? CLOUD_PACE;
-  const { secondsEach, warnings } = calibrate(study, sample);
-  const solveSeconds = study.total * (secondsEach + ROW_SECONDS);
-  const computeSeconds =
-    solveSeconds + batches.total * pace.batchSeconds + (summarised ? study.total * PER_SCENARIO_SECONDS.summary : 0);
-  const atOnce = Math.min(runner.concurrency, pace.cores, batches.total);
+  const { secondsEach, summaryUnits, warnings } = calibrate(study, sample);
+  // A local run is priced as it would run on a stack with the default settings.
+  const usage: Usage = {
+    scenarios: study.total,
+    batches: batches.total,
+    summaryUnits: (runner.pace ? study.summaries === 'scenario' : summarised) ? summaryUnits : 0,
+    solveSeconds: study.total * (secondsEach + ROW_SECONDS),
+    ...(runner.pace ? {} : { concurrency: runner.concurrency, megabytes: runner.megabytes }),
+  };
+  const cloud = cloudTimeOf(usage);
   return {
     scenarios: study.total,
     batches: batches.total,
     batchSize: batches.size,
-    computeSeconds,
-    seconds: pace.startSeconds + Math.max(computeSeconds / atOnce, batches.total / pace.batchesPerSecond),
-    dollars: dollarsFor({
-      scenarios: study.total,
-      batches: batches.total,
-      summaries: study.summaries === 'scenario' ? study.total : 0,
-      solveSeconds,
-    }),
-    warnings: [...study.warnings, ...warnings],
+    ...(runner.pace
+      ? localTime(usage, runner.pace, runner.concurrency)
+      : { computeSeconds: cloud.billedSeconds, seconds: CLOUD_START_SECONDS + cloud.seconds }),
+    dollars: dollarsFor(usage),
+    warnings: [
+      ...study.warnings,
+      ...warnings,
+      ...(cloud.delaySeconds > NOTABLE_DELAY_SECONDS ? [slowTable(usage)] : []),
+    ],
+    ...(study.reading && { reading: study.reading }),
   };
+}
+
+function localTime(
+  { solveSeconds, batches }: Usage,
+  pace: Pace,
+  workers: number,
+): Pick<Estimate, 'computeSeconds' | 'seconds'> {
+  const computeSeconds = solveSeconds + batches * pace.batchSeconds;
+  const atOnce = Math.min(workers, pace.cores, batches);
+  return {
+    computeSeconds,
+    seconds: pace.startSeconds + Math.max(computeSeconds / atOnce, batches / pace.batchesPerSecond),
+  };
+}
+
+function slowTable(usage: Usage): Warning {
+  const outcome = (of: Usage): string =>
+    `${formatDuration(CLOUD_START_SECONDS + cloudTimeOf(of).seconds)} and $${dollarsFor(of).total.toFixed(2)}`;
+  const cause = `On AWS a new table writes ${formatNumber(WRITE_UNITS_PER_SECOND)} KB a second, and functions are billed while they wait for it.`;
+  const choice = `This sweep takes about ${outcome(usage)} there; with "summaries: batch", ${outcome({ ...usage, summaryUnits: 0 })}.`;
+  return { code: 'slow-summaries', message: `${cause} ${choice}` };
 }
 
 /**
  * The mean time of a scenario. The sample is solved round after round, and each case's best time is kept, because the
  * first solves in a process run before the compiler has optimised them.
  */
-function calibrate(study: Study, sample: Case[]): { secondsEach: number; warnings: Warning[] } {
+function calibrate(study: Study, sample: Case[]): { secondsEach: number; summaryUnits: number; warnings: Warning[] } {
   const trials = sample.map((item) => ({ item, expected: expectedSeconds(item), best: Number.POSITIVE_INFINITY }));
   const light = trials.filter(({ expected }) => expected <= HEAVIEST_TRIAL_SECONDS);
   const rows = new BatchRows(study, { maxWork: 4 * HEAVIEST_TRIAL_SECONDS });
@@ -72,6 +106,7 @@ function calibrate(study: Study, sample: Case[]): { secondsEach: number; warning
   const message = `${errors.length} of ${timed.length} scenarios tried were refused. The first: ${errors[0]}`;
   return {
     secondsEach: sum(seconds) / seconds.length,
+    summaryUnits: summaryUnitsOf(study, rows.content.table, timed.length),
     warnings: errors.length > 0 ? [{ code: 'sample-refused', message }] : [],
   };
 }

@@ -5,7 +5,7 @@ import { estimateSeconds } from '../../solver/estimate.js';
 import { casesOf } from '../../study/designs/cases.js';
 import type { Case, PreparedStudy } from '../../study/study.js';
 import { formatNumber } from '../../wording/numbers.js';
-import { MAX_SCENARIO_SECONDS } from '../steps/batch-rows.js';
+import { MAX_SCENARIO_SECONDS } from '../rows/batch-rows.js';
 
 /** The default cap on the scenarios of one sweep. */
 export const DEFAULT_MAX_SCENARIOS = 10_000_000;
