@@ -6,7 +6,7 @@ import { resourcesOf } from '../../scripts/emulator/template.js';
 import released from '../fixtures/released-template.json' with { type: 'json' };
 import { synthesizedTemplate } from '../support/stack.js';
 
-const KEY = 'arn:aws:kms:us-east-1:123456789012:key/1234abcd';
+const KEY = 'arn:aws:kms:us-east-1:123456789012:key/1234abcd-12ab-34cd-56ef-1234567890ab';
 const alarmEmail = 'ops@example.com';
 // Synthesis also holds each of these to cdk-nag.
 const usual = synthesizedTemplate({ options: { alarmEmail } });
