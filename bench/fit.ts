@@ -1,0 +1,73 @@
+// `stockrate fit` beside Python reading the same log, and on ten times the lines. The log is made up unless
+// STOCKRATE_LOG, or the argument of `tsx bench/fit.ts`, names a CSV file with ISO dates, which may be gzipped.
+import { spawnSync } from 'node:child_process';
+import { createWriteStream } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { fileURLToPath } from 'node:url';
+import { columns, print } from '../cli/terminal/output.js';
+import { formatNumber } from '../lib/wording/numbers.js';
+import { asCsv, generateLog } from '../scripts/order-log.js';
+import { CLI, inScratch, type Measurement } from './measure.js';
+
+const PEER = fileURLToPath(new URL('./fit_peer.py', import.meta.url));
+const ITEMS = 4000;
+const ROUNDS = 3;
+
+/** About 540,000 lines times `scale`, over the same items and the same year. */
+async function writeLog(path: string, scale: number): Promise<string> {
+  const items = Array.from({ length: ITEMS }, (_, at) => ({
+    sku: `P${10_000 + at}`,
+    name: `MADE-UP PRODUCT NUMBER ${at}`,
+    price: 1 + (at % 40) / 4,
+    rate: (scale * 500) / (at + 70),
+    sizes: [1, 1, 2, 3, 4, 6, 12, 12, 24, 48, 96 + (at % 50)],
+  }));
+  function* pieces(): Generator<string> {
+    let piece = '';
+    for (const line of asCsv(generateLog({ items, cancelled: 0.02, postage: 0.05 }))) {
+      piece += line;
+      if (piece.length < 65_536) continue;
+      yield piece;
+      piece = '';
+    }
+    yield piece;
+  }
+  await pipeline(pieces, createWriteStream(path));
+  return path;
+}
+
+function peerSeconds(path: string, dateColumn: string): number {
+  const began = performance.now();
+  const { status, stderr, error } = spawnSync('python3', [PEER, path, dateColumn], { encoding: 'utf8' });
+  if (status !== 0) throw new Error(`The peer failed: ${error?.message ?? stderr}`);
+  return (performance.now() - began) / 1000;
+}
+
+export async function run(given = process.env.STOCKRATE_LOG): Promise<void> {
+  await inScratch(async (folder, measure) => {
+    const compare = (name: string, path: string, rounds: number): Measurement & { row: string[] } => {
+      let [best, peer, lines] = [{ seconds: Infinity, megabytes: 0, stdout: '' }, Infinity, ''];
+      for (let round = 0; round < rounds; round++) {
+        const ours = measure(CLI, 'fit', path);
+        if (ours.seconds < best.seconds) best = ours;
+        lines = /of ([\d,]+) used/.exec(ours.stdout)?.[1] ?? '';
+        peer = Math.min(peer, peerSeconds(path, /date "([^"]*)"/.exec(ours.stdout)?.[1] ?? ''));
+      }
+      const figures = [best.seconds, peer, best.seconds / peer, best.megabytes].map((figure) =>
+        formatNumber(figure, 3),
+      );
+      return { ...best, row: [name, lines, ...figures] };
+    };
+    const real = given ? [compare('given', resolve(given), ROUNDS).row] : [];
+    const once = compare('made up', await writeLog(join(folder, 'once.csv'), 1), ROUNDS);
+    const tenfold = compare('ten times', await writeLog(join(folder, 'tenfold.csv'), 10), 1);
+    print(
+      "fit, beside Python's csv module with datetime.fromisoformat. Whole processes, on the clock.",
+      ...columns([['Log', 'Lines', 'Seconds', 'Python', 'Ratio', 'Peak MB'], ...real, once.row, tenfold.row], 'lrrrrr'),
+      `Ten times the lines take ${formatNumber(tenfold.seconds / once.seconds, 3)} times as long, and ${formatNumber(tenfold.megabytes / once.megabytes, 3)} times the memory.`,
+    );
+  });
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await run(process.argv[2]);
