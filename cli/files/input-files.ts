@@ -72,7 +72,7 @@ async function readWithinLimit(path: string): Promise<Uint8Array> {
   }
 }
 
-async function whyUnreadable(path: string, error: NodeJS.ErrnoException): Promise<string> {
+export async function whyUnreadable(path: string, error: NodeJS.ErrnoException): Promise<string> {
   if (error.code === 'EISDIR') return 'this is a folder. Name a file in it.';
   if (error.code === 'EACCES' || error.code === 'EPERM') return 'you may not read this file. Check its permissions.';
   if (error.code === 'EBUSY') return 'another program has locked this file. Close it there, and try again.';

@@ -24,7 +24,10 @@ export async function readSweepFile(path: string, options: SweepFileOptions = {}
       ([key, value]) => value !== undefined && (key in tableOptionsSchema.shape || key === 'regret'),
     );
     const name = basename(path, extname(path)).slice(0, 200);
-    return parseSweep(isGroup(written) ? { name, ...written, ...Object.fromEntries(flags) } : written);
+    const flagged = parseSweep(isGroup(written) ? { name, ...written, ...Object.fromEntries(flags) } : written);
+    // Each --column overrides one key of the file's, and leaves the others.
+    if (options.column && Object(written).column) flagged.column = { ...parseSweep(written).column, ...flagged.column };
+    return flagged;
   });
   const beside = (file: string): string => (isAbsolute(file) ? file : join(dirname(path), file));
   const named = <T>(key: string, read: () => Promise<T>): Promise<T> => locating(`${path}: ${key}`, read);
@@ -51,7 +54,8 @@ export async function readSweepFile(path: string, options: SweepFileOptions = {}
 /** The keys that the base need not get right. A table has not been read yet, so it may supply any that are missing. */
 function suppliedKeys({ vary, table, design = 'grid', base: given }: SweepSpec, base: unknown): string[] {
   const missing = isGroup(base) ? missingKeys(base) : [];
-  if (table !== undefined || design === 'table') return missing;
+  if (table !== undefined || design === 'table')
+    return Object(base).shipFromStock === undefined ? [...missing, 'shipFromStock'] : missing;
   const keys = axesOf(vary, design, []).map((axis) => axis.key);
   if (given === undefined && Object.keys(Object(base)).length === 0 && missing.some((key) => !keys.includes(key))) {
     const message = 'base is missing. Add the scenario to start from, as in base: plant.yaml, or use --base FILE.';

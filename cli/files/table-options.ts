@@ -3,7 +3,9 @@ import type { TableOptions } from '../../lib/input/table/options.js';
 import { repeated, wholeNumber } from '../options.js';
 
 /** What the flags add to a sweep file or a table. A flag overrides the sweep file's key of the same name. */
-export interface SweepFileOptions extends TableOptions {
+export interface SweepFileOptions extends Omit<TableOptions, 'column'> {
+  /** Each is KEY=HEADER. */
+  column?: string[];
   base?: string;
   set?: string[];
   regret?: boolean;
@@ -12,13 +14,13 @@ export interface SweepFileOptions extends TableOptions {
 const MARKS: Record<string, string> = { '.': 'point', dot: 'point', ',': 'comma', ';': 'semicolon', '|': 'pipe' };
 
 /** Lets the sign stand for its name. The sweep's schema judges the result. */
-function markName(text: string): string {
+export function markName(text: string): string {
   if (text === '\t' || text === '\\t') return 'tab';
   return Object.hasOwn(MARKS, text) ? MARKS[text] : text;
 }
 
 /** Adds the options that `readSweepFile` takes. */
-export function addTableOptions(command: Command): Command {
+export function addTableOptions(command: Command, { regret = true } = {}): Command {
   const forTables = [
     new Option('--decimal <mark>', 'point or comma, where 1,234 could be read either way').argParser(markName),
     new Option('--delimiter <mark>', 'comma, semicolon, tab or pipe').argParser(markName),
@@ -26,11 +28,17 @@ export function addTableOptions(command: Command): Command {
     new Option('--sheet <name>', 'the sheet of an Excel file, by name or position'),
     new Option('--header-row <line>', 'the line that holds the headers').argParser(wholeNumber(1)),
     new Option('--label-column <header>', 'the column that names each row'),
+    new Option('--column <key=header>', 'the column that gives a key; no header for none (repeatable)').argParser(
+      repeated,
+    ),
+    new Option('--time-unit <unit>', 'hour, day, week, month or year: that of the base, and of the results'),
+    new Option('--hours-per-day <hours>', 'working hours in a day, for converting units'),
+    new Option('--days-per-week <days>', 'working days in a week, for converting units'),
   ];
   command
     .option('--base <file>', 'the scenario that supplies the keys that the table or the sweep leaves out')
-    .option('--set <key=value>', 'change a key of the base (repeatable)', repeated)
-    .option('--regret', "also price the base scenario's policy in every scenario");
+    .option('--set <key=value>', 'change a key of the base (repeatable)', repeated);
+  if (regret) command.option('--regret', "also price the base scenario's policy in every scenario");
   for (const option of forTables)
     command.addOption(option.helpGroup('Tables (each is worked out from the file if left out):'));
   return command;

@@ -8,8 +8,6 @@ import { parseYaml } from './yaml.js';
 export const DOTTED_KEY =
   /^(?:modes\.(?:0|[1-9]\d{0,2})\.(?:rate|runningCost)|orderSizes\.(?:0|[1-9]\d{0,3})\.(?:size|share))$/;
 
-export { DOTTED_KEY as MODE_KEY };
-
 /** Sets a key of a scenario, or a dotted one. A list is replaced, since other scenarios share it. */
 export function setKey(scenario: Record<string, unknown>, key: string, value: unknown): void {
   if (!DOTTED_KEY.test(key)) {

@@ -180,19 +180,24 @@ async function tableLayout(spec: SweepSpec, base: Record<string, unknown>, optio
       ? await storedInput('table', spec.table, options.readInput)
       : await locating(fileName, () => fromBase64((spec.table as { base64: string }).base64));
   const { readTable } = await import('../input/table/table.js');
-  const table = await locating(fileName, () => readTable(bytes, fileName, { ...spec, required: missingKeys(base) }));
+  const table = await locating(fileName, () =>
+    readTable(bytes, fileName, { ...spec, base, required: missingKeys(base) }),
+  );
   checkCount(table.rows.length, options.maxScenarios, 'table', 'Split it.');
   const columns = tableColumns(table);
   return {
     axes: [],
     samples: 0,
     table: { fileName, rowsPerChunk: ROWS_PER_CHUNK },
+    reading: table.reading,
     total: table.rows.length,
     columns,
-    warnings: [...table.warnings, ...renamedColumns(table, columns)].map(({ code, message }) => ({
-      code,
-      message: `${fileName}: ${message}`,
-    })),
+    warnings: [...table.warnings, ...renamedColumns(table, columns), ...noDemand(table, base)].map(
+      ({ code, message }) => ({
+        code,
+        message: `${fileName}: ${message}`,
+      }),
+    ),
     attachments: tableAttachments(table),
   };
 }
@@ -201,6 +206,12 @@ function fromBase64(text: string): Uint8Array {
   if (text.length > (MAX_FILE_BYTES * 4) / 3 + 4) throw fileTooLarge();
   if (!/[^\w+/=\s-]/.test(text)) return Buffer.from(text, 'base64');
   throw new InputError({ key: 'table.base64', message: "table.base64 is not base64. Encode the file's bytes." });
+}
+
+function noDemand({ columns }: Table, base: Record<string, unknown>): Warning[] {
+  if (columns.some(({ key }) => key === 'arrivalRate')) return [];
+  const message = `NO COLUMN SETS THE DEMAND, so every item is solved with the base's arrivalRate of ${base.arrivalRate}. If a column holds it, name it with --column arrivalRate=HEADER (in a sweep file, column: { arrivalRate: HEADER }).`;
+  return [{ code: 'no-demand', message }];
 }
 
 function renamedColumns(table: Table, columns: Study['columns']): Warning[] {

@@ -1,10 +1,12 @@
 import * as z from 'zod';
 import { isGroup, mapGroup, unquoted, valueAsMeant, withNumbers } from '../input/numbers.js';
 import { tableOptionsSchema } from '../input/table/options.js';
+import { unitOf, wordsOf } from '../input/table/units/unit.js';
 import { InputError } from '../model/errors.js';
-import { describeIssues } from '../model/problems.js';
+import { keyForSymbol } from '../model/keys.js';
+import { describeIssues, quote } from '../model/problems.js';
 import { LARGEST_NUMBER, SCENARIO_KEYS } from '../model/scenario.js';
-import { foldName } from '../model/suggest.js';
+import { foldName, suggest } from '../model/suggest.js';
 import { DESIGNS, DISTRIBUTIONS } from './study.js';
 
 export const MAX_LIST_VALUES = 10_000;
@@ -127,11 +129,40 @@ function asMeant(spec: unknown): unknown {
   return mapGroup(spec, (value, key) => {
     if (key === 'base') return withNumbers(value);
     if (key === 'vary') return mapGroup(value, variationAsMeant);
+    if (key === 'column') return columnsAsMeant(value);
+    if (key === 'timeUnit' && typeof value === 'string') return periodIn(value) ?? value;
     if (key === 'design') return spelt(value, DESIGNS);
     if (key === 'name' || key === 'sheet') return typeof value === 'number' ? String(value) : value;
     if (key === 'regret' && typeof value === 'string') return WORDS[spelt(value, Object.keys(WORDS)) as 'yes'] ?? value;
-    return ['samples', 'seed', 'levels', 'batchSize', 'headerRow'].includes(key) ? unquoted(value) : value;
+    return ['samples', 'seed', 'levels', 'batchSize', 'headerRow', 'hoursPerDay', 'daysPerWeek'].includes(key)
+      ? unquoted(value)
+      : value;
   });
+}
+
+/** `KEY=HEADER`, a list of those, or keys with headers. A key may be in any case or spacing, or be its symbol. */
+function columnsAsMeant(value: unknown): unknown {
+  const pairs = typeof value === 'string' ? value.split(/[;\n]/).filter((pair) => pair.trim()) : value;
+  if (Array.isArray(pairs) && !pairs.every((pair) => typeof pair === 'string' && pair.includes('='))) return value;
+  const split = (pair: string): string[] =>
+    pair.split(/=(.*)/s, 2).map((part) => part.trim().replace(/^"(.*)"$/, '$1'));
+  const entries = Array.isArray(pairs) ? pairs.map(split) : isGroup(pairs) ? Object.entries(pairs) : undefined;
+  if (!entries) return value;
+  const known = ['label', ...SCENARIO_KEYS.filter((key) => key !== 'modes')];
+  return Object.fromEntries(
+    entries.map(([name, header]) => {
+      const key = keyForSymbol(name) ?? (spelt(name, known) as string);
+      if (known.includes(key)) return [key, typeof header === 'number' ? String(header) : (header ?? '')];
+      const guess = suggest(name, known);
+      const fix = guess ? `Did you mean ${guess}?` : `Write KEY=HEADER, where KEY is one of: ${known.join(', ')}.`;
+      throw new InputError({ key: 'column', message: `column names the unknown key ${quote(name)}. ${fix}` });
+    }),
+  );
+}
+
+function periodIn(text: string): string | undefined {
+  const { per, time = per, unknown } = unitOf(wordsOf(text));
+  return unknown.length === 0 && time?.count === 1 ? time.period : undefined;
 }
 
 function variationAsMeant(variation: unknown, varied: string): unknown {

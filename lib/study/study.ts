@@ -1,6 +1,7 @@
 import type { Cell } from '../input/key-cells.js';
 import type { Reading } from '../input/table/reading.js';
 import type { Warning } from '../model/errors.js';
+import type { OutputGroup } from '../model/outputs.js';
 
 export const DESIGNS = ['grid', 'latin-hypercube', 'sobol', 'morris', 'one-at-a-time', 'table'] as const;
 export type DesignName = (typeof DESIGNS)[number];
@@ -58,6 +59,8 @@ export interface Study {
   reading?: Reading;
   total: number;
   columns: InputColumn[];
+  /** Groups of result columns beyond those that its keys call for. */
+  outputGroups?: OutputGroup[];
   regret: boolean;
   batchSize?: number;
   summaries: 'scenario' | 'batch';

@@ -3,6 +3,7 @@ import type { SweepService } from '../../../lib/sweep/service.js';
 import type { Estimate, SweepRecord } from '../../../lib/sweep/storage/records.js';
 import { isUnderWay } from '../../../lib/sweep/storage/stored-sweep.js';
 import { plural } from '../../../lib/wording/numbers.js';
+import { readingLines } from '../../../lib/wording/reading.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
 import { isTableFile, readSweepFile } from '../../files/sweep-file.js';
@@ -34,6 +35,7 @@ export async function runSweep(file: string, options: Options): Promise<void> {
     const estimate = (): Promise<Estimate> => naming(async () => checkCap(await sweeps.estimate(spec), options));
     if (options.dryRun) {
       const result = await estimate();
+      if (result.reading && !options.json) print(...readingLines(result.reading), '');
       printWarnings(result.warnings);
       return options.json ? printJson(result) : print(...estimateLines(result, options));
     }
@@ -69,6 +71,7 @@ async function seeThrough(sweeps: SweepService, options: Options, start: () => P
   // Each is heard once, so a second Ctrl-C ends the process at once.
   for (const signal of STOP_SIGNALS) process.once(signal, onSignal);
   const size = `${plural(counts.total, 'scenario')} in ${plural(batches.total, 'batch', 'batches')}`;
+  if (started.reading) note(...readingLines(started.reading));
   note(isUnderWay(started) ? `Sweep ${id} (${name}): ${size}` : `Sweep ${id} has nothing left to solve.`);
   printWarnings(started.warnings);
 
@@ -86,6 +89,8 @@ async function seeThrough(sweeps: SweepService, options: Options, start: () => P
   if (options.json) printJson(record);
   if (record.status === 'succeeded') {
     if (!options.json) print('', ...(await summaryLines(sweeps, record, options)));
+    // Said again, so that it is the last thing on the screen.
+    if (!options.json) printWarnings(record.warnings.filter(({ code }) => code === 'no-demand'));
   } else if (isUnderWay(record)) {
     note(`It goes on without this command. Follow it with: ${commandLine(options, 'status', id)}`);
     if (!options.detach) process.exitCode = EXIT_FAILURE;

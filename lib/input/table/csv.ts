@@ -1,7 +1,7 @@
 import { InputError, type Warning } from '../../model/errors.js';
 import { decodeText } from '../text.js';
 import { foreignWord, wordAt } from '../windows-1252.js';
-import { findHeader } from './header.js';
+import { findHeader, type HeaderSearch } from './columns/header.js';
 import { DELIMITERS, optionHint, type TableOptions } from './options.js';
 import { splitRecords } from './records.js';
 import { MOST_ROWS_ABOVE_HEADER, type RawRow } from './sheet.js';
@@ -16,15 +16,13 @@ export interface DelimitedText {
 }
 
 /** The rows of a text table, in any encoding and with any of the usual separators. */
-export function readDelimited(bytes: Uint8Array, options: TableOptions): DelimitedText {
+export function readDelimited(bytes: Uint8Array, options: TableOptions & HeaderSearch): DelimitedText {
   const decoded = decodeText(bytes, options.encoding);
   const warnings = decoded.guessed ? [checkWestern(decoded.text)] : [];
   const [hint = '', hinted] = /^"?sep=(.)"?[,;\t]*(?=\n)/i.exec(decoded.text) ?? [];
   // The hint's line stays, empty, so that the rest keep their numbers.
   const text = decoded.text.slice(hint.length);
-  const delimiter = options.delimiter
-    ? DELIMITERS[options.delimiter]
-    : (hinted ?? sniffDelimiter(text, options.headerRow));
+  const delimiter = options.delimiter ? DELIMITERS[options.delimiter] : (hinted ?? sniffDelimiter(text, options));
   // With one column there is no separator to find, and a comma is part of its number.
   return { rows: splitRecords(text, delimiter ?? '\0', warnings), isPlain: (delimiter ?? ',') === ',', warnings };
 }
@@ -41,7 +39,7 @@ function checkWestern(text: string): Warning {
 }
 
 /** The separator under which some row near the top names the most keys, and then has the most cells. */
-function sniffDelimiter(text: string, headerRow?: number): string | undefined {
+function sniffDelimiter(text: string, { headerRow, ...search }: HeaderSearch): string | undefined {
   const lines = text.slice(0, headerRow ? undefined : SNIFFED_CHARACTERS).split('\n', headerRow);
   const head = lines.slice(headerRow ? headerRow - 1 : 0).filter((line) => /[^\s,;|"]/.test(line));
   let best = { delimiter: ',', keys: 0, width: 0 };
@@ -50,7 +48,7 @@ function sniffDelimiter(text: string, headerRow?: number): string | undefined {
       line: at,
       cells: line.split(delimiter, 1000).map((cell) => cell.slice(0, 1000).replaceAll('"', '')),
     }));
-    const header = findHeader(rows);
+    const header = findHeader(rows, search);
     const keys = header?.keys ?? 0;
     const width = rows[header?.at ?? 0]?.cells.length ?? 0;
     if (keys > best.keys || (keys === best.keys && width > best.width)) best = { delimiter, keys, width };

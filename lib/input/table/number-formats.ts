@@ -1,5 +1,5 @@
+import { visitXml } from './excel/xml.js';
 import type { RawCell } from './sheet.js';
-import { visitXml } from './xml.js';
 
 /** Turns a stored number into a cell, where its format changes what it means to a reader. */
 export type NumberFormat = (value: number) => RawCell;
@@ -37,10 +37,23 @@ export function numberFormats(styles: Uint8Array | undefined, from1904: boolean)
 
 function formatFor(code: string, from1904: boolean): NumberFormat | undefined {
   const symbols = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '').split(';')[0];
-  if (/^0{2,}$/.test(code)) {
-    return (value) =>
-      Number.isInteger(value) && value >= 0 ? { value, shown: String(value).padStart(code.length, '0') } : value;
+  // Zeros and fixed signs alone make a code, such as 00123 or 001-234.
+  const pattern = code.split(';')[0].match(/"[^"]*"|\\.|./g) ?? [];
+  const zeros = pattern.filter((part) => part === '0').length;
+  if (zeros > 1 && pattern.every((part) => /^(0|[-/ ]|"[^%]*"|\\[^%])$/.test(part))) {
+    return (value) => {
+      if (!Number.isInteger(value) || value < 0 || value >= 1e21) return value;
+      const digits = [...String(value).padStart(zeros, '0')];
+      const first = digits.splice(0, digits.length - zeros + 1).join('');
+      digits.unshift(first);
+      return {
+        value,
+        shown: pattern.map((part) => (part === '0' ? digits.shift() : part.replace(/^\\|"/g, ''))).join(''),
+      };
+    };
   }
+  // A sign in quotes only decorates: the cell holds 25 and shows 25%.
+  if (/" ?%"|\\%/.test(code)) return (value) => ({ value: value / 100, shown: `${value}%` });
   if (symbols.includes('%')) return (value) => ({ value, shown: `${Number((value * 100).toPrecision(15))}%` });
   if (!/[ymdhs]/i.test(symbols) || /[0#]{2}|#|general|standard/i.test(symbols.replace(/s\.0+/i, ''))) return undefined;
   // A date stays text, so that a 1.5 which Excel has turned into 1 May is a bad cell and not 45,000.

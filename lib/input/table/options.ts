@@ -1,10 +1,16 @@
 import * as z from 'zod';
+import { PERIODS } from './units/periods.js';
 
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' } as const;
 export type DelimiterName = keyof typeof DELIMITERS;
 export type DecimalMark = 'point' | 'comma';
 
 const rowError = 'must be a line number, 1 or more';
+
+function upTo(most: number): z.ZodOptional<z.ZodNumber> {
+  const error = `must be a number above 0 and at most ${most}`;
+  return z.number({ error }).gte(0.001, error).lte(most, error).optional();
+}
 
 /** What a table cannot always say for itself. Each is a key of a sweep file, and a flag. */
 export const tableOptionsSchema = z.object({
@@ -32,7 +38,19 @@ export const tableOptionsSchema = z.object({
   labelColumn: z
     .string({ error: "must be a column's header" })
     .optional()
-    .describe('The header of the column that names each row. Default: label, sku, item or name.'),
+    .describe('The header of the column that names each row. Default: one such as SKU, Item or Part number.'),
+  column: z
+    .record(z.string(), z.string({ error: "must be a column's header" }), {
+      error: 'must give keys their headers, as in --column arrivalRate=Sales or column: { arrivalRate: Sales }',
+    })
+    .optional()
+    .describe('The column that gives a key, by header or letter, as in { arrivalRate: Sales }. Empty for none.'),
+  timeUnit: z
+    .enum(PERIODS, { error: `must be one of ${PERIODS.join(', ')}` })
+    .optional()
+    .describe("The unit of time of the base, of columns that state none, and of the results. Default: the demand's."),
+  hoursPerDay: upTo(24).describe('Working hours in a day, for converting units. Default 24, with a warning.'),
+  daysPerWeek: upTo(7).describe('Working days in a week, for converting units. Default 7, with a warning.'),
 });
 
 export type TableOptions = z.output<typeof tableOptionsSchema>;

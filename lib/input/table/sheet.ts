@@ -9,7 +9,13 @@ export type RawCell = string | number | { value: number; shown: string };
 export interface RawRow {
   line: number;
   cells: (RawCell | undefined)[];
+  isHidden?: boolean;
+  /** A formula in it sums or averages other rows of its own column. */
+  isAggregate?: boolean;
 }
+
+/** A formula whose result the file does not hold. It must not pass for an empty cell, which takes the base value. */
+export const NOT_CALCULATED = '#NOT CALCULATED';
 
 /** Titles and notes above the header may take up to this many rows that are not empty. */
 export const MOST_ROWS_ABOVE_HEADER = 50;
@@ -33,7 +39,7 @@ export class RowCollector {
   readonly rows: RawRow[] = [];
   #cells = 0;
 
-  add(line: number, cells: RawRow['cells']): void {
+  add(line: number, cells: RawRow['cells'], marks?: Pick<RawRow, 'isHidden' | 'isAggregate'>): void {
     const width = cells.findLastIndex((cell) => !isEmpty(cell)) + 1;
     if (width === 0) return;
     if (width > MAX_TABLE_COLUMNS) throw tooManyColumns(line);
@@ -42,7 +48,7 @@ export class RowCollector {
     if (this.#cells > MAX_TABLE_CELLS) throw tableTooLarge(MAX_TABLE_CELLS, 'cells');
     if (this.rows.length > MAX_TABLE_ROWS + MOST_ROWS_ABOVE_HEADER) throw tableTooLarge(MAX_TABLE_ROWS, 'rows');
     // An array that grew a cell at a time has spare room, which its copy has not.
-    this.rows.push({ line, cells: cells.slice() });
+    this.rows.push({ line, cells: cells.slice(), ...marks });
   }
 }
 

@@ -1,14 +1,21 @@
 import { InputError, type Warning } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
+import { type Cell, cellTypeOf } from '../key-cells.js';
 import { MAX_FILE_BYTES, MAX_ROW_CHARACTERS, MAX_TABLE_ROWS } from '../limits.js';
 import { fileTooLarge } from '../refusals.js';
-import { carriedColumn, decimalMarkOf, keyCell } from './cells.js';
+import { didYouMean, type HeaderSearch } from './columns/header.js';
+import { type HeaderCell, likelyKey } from './columns/header-cell.js';
+import type { ColumnKey } from './columns/vocabulary.js';
 import { readDelimited } from './csv.js';
-import { type ColumnKey, findHeader, type HeaderCell, misspeltKey, noHeader, readHeader } from './header.js';
-import { withoutFurniture } from './non-data-rows.js';
+import { isWorkbook } from './excel/contents.js';
 import type { TableOptions } from './options.js';
+import type { Reading } from './reading.js';
+import { carriedColumn, decimalMarkOf } from './rows/cells.js';
+import { isFault, keyReader, type RowContext } from './rows/key-values.js';
+import { layoutOf } from './rows/layout.js';
+import { readingOf } from './rows/summary.js';
 import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './sheet.js';
-import { isWorkbook, readWorkbook } from './workbook.js';
+import { conversionsOf } from './units/conversions.js';
+import { readSheet } from './workbook.js';
 
 export interface TableColumn {
   header: string;
@@ -20,8 +27,8 @@ export interface TableColumn {
 export interface TableRow {
   line: number;
   label: string | null;
-  /** One for each column; null where it is empty or bad. */
-  cells: (number | string | null)[];
+  /** One for each column, converted; null where it is empty or bad. */
+  cells: Cell[];
   /** Why the row cannot be solved. It names the file, the line and the column. */
   error?: string;
   /** The columns whose cells could not be read. */
@@ -32,35 +39,36 @@ export interface Table {
   /** In the file's order, without the label. */
   columns: TableColumn[];
   rows: TableRow[];
+  reading: Reading;
   warnings: Warning[];
 }
 
+export interface ReadOptions extends TableOptions, HeaderSearch {
+  /** The values that rows take where they give none. */
+  base?: Record<string, unknown>;
+  /** The keys that nothing else supplies. */
+  required?: string[];
+}
+
 /**
- * Reads a CSV or Excel table with a scenario in each row. `required` lists the keys that nothing else supplies. A fault
- * of the whole file is thrown; a bad cell is an `error` in its row.
+ * Reads a CSV or Excel table with a scenario in each row. A fault of the whole file is thrown; a bad cell is an `error`
+ * in its row.
  */
-export function readTable(
-  bytes: Uint8Array,
-  fileName: string,
-  options: TableOptions & { required?: string[] } = {},
-): Table {
+export function readTable(bytes: Uint8Array, fileName: string, options: ReadOptions = {}): Table {
   if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge();
   const isText = !isWorkbook(bytes);
   const sheet = isText
-    ? readDelimited(bytes, options)
-    : { rows: readWorkbook(bytes, options), isPlain: false, warnings: [] };
-  const found = findHeader(sheet.rows, options.headerRow);
-  if (!found) throw noHeader(sheet.rows, options.headerRow);
-  const header = readHeader(sheet.rows[found.at], options);
-  const warnings = [...sheet.warnings, ...header.warnings];
-  const keyColumns = header.cells.filter(({ key }) => key);
-  const required = options.required ?? [];
-  checkRequired(header.cells, required);
+    ? { ...readDelimited(bytes, options), name: undefined, notes: [] }
+    : { ...readSheet(bytes, options), isPlain: false, warnings: [] };
+  const warnings: Warning[] = [...sheet.warnings];
+  const layout = layoutOf(sheet.rows, options, warnings);
+  const { cells: headers, items: body } = layout;
+  const keyColumns = headers.filter(({ key }) => key);
+  const required = stillRequired(headers, options.required ?? []);
+  checkSize(body, layout.header.line);
 
-  const body = withoutFurniture(sheet.rows.slice(found.at + 1), keyColumns, header.label, warnings);
-  checkSize(body, sheet.rows[found.at].line);
   // In text, a cell past the last header means that the row's cells have slipped. In a workbook they cannot.
-  const named = header.cells.findLastIndex(({ text }) => text !== '') + 1;
+  const named = headers.findLastIndex(({ text }) => text !== '') + 1;
   const width = isText ? named : body.reduce((most, { cells }) => Math.max(most, cells.length), named);
   const hasSlipped = ({ cells }: RawRow): boolean => cells.some((cell, at) => at >= width && !isEmpty(cell));
   const short = isText ? body.find(({ cells }) => cells.length <= (keyColumns.at(-1)?.position ?? 0)) : undefined;
@@ -70,22 +78,38 @@ export function readTable(
   }
 
   const sound = body.filter((row) => !hasSlipped(row));
-  const mark = decimalMarkOf(sound, keyColumns, { stated: options.decimal, isPlain: sheet.isPlain }, warnings);
-  const sources = Array.from({ length: width }, (_, position) => header.cells[position] ?? { position, text: '' })
-    .filter((cell) => cell !== header.label && (cell.text || body.some(({ cells }) => !isEmpty(cells[cell.position]))))
-    .map((cell) => ({ cell, carried: cell.key ? undefined : carriedColumn(sound, cell.position, mark.likely) }));
+  const conversions = conversionsOf(headers, sound, options, warnings);
+  const numeric = [...conversions.byColumn].flatMap(([cell, { shareOf }]) =>
+    typeof shareOf === 'object' ? [cell, shareOf] : cell,
+  );
+  const marks = decimalMarkOf(sound, numeric, { stated: options.decimal, isPlain: sheet.isPlain }, warnings);
+  const notes = new Map<string, Warning>(sheet.notes.map((note) => [note.code, note]));
+  const context: RowContext = {
+    ...{ keyColumns, conversions: conversions.byColumn, marks, base: options.base ?? {}, required },
+    note: (code, message) => void (notes.has(code) || notes.set(code, { code, message })),
+  };
+  const sources = Array.from(
+    { length: width },
+    (_, position): HeaderCell => headers[position] ?? { position, text: '', name: '', unitWords: [] },
+  )
+    .filter((cell) => cell !== layout.label && (cell.text || body.some(({ cells }) => !isEmpty(cells[cell.position]))))
+    .map((cell) => ({
+      cell,
+      read: cell.key && keyReader(cell, context),
+      carried: cell.key ? undefined : carriedColumn(sound, cell.position, marks.likely),
+    }));
 
   const rows = body.map((raw): TableRow => {
-    const label = header.label && textOf(raw.cells[header.label.position]);
+    const label = layout.label && textOf(raw.cells[layout.label.position]);
     const row: TableRow = { line: raw.line, label: label?.trim() ? label : null, cells: [] };
     const slipped = hasSlipped(raw);
     if (slipped) {
       row.error = `${fileName}, line ${raw.line}: the row has more cells than the header. Put quotes round any cell that holds the separator, such as "1,5".`;
     }
-    row.cells = sources.map(({ cell, carried }, at) => {
-      if (carried) return carried.read(raw.cells[cell.position]);
-      const value = slipped ? { fault: '' } : keyCell(raw.cells[cell.position], cell, mark, required);
-      if (typeof value !== 'object' || value === null) return value;
+    row.cells = sources.map(({ cell, read, carried }, at) => {
+      if (!read) return carried?.read(raw.cells[cell.position]) ?? null;
+      const value = slipped ? { fault: '' } : read(raw);
+      if (!isFault(value)) return value;
       row.badCells = [...(row.badCells ?? []), at];
       row.error ??= `${fileName}, line ${raw.line}, column ${columnLetters(cell.position)} (${cell.text}): ${value.fault}`;
       return null;
@@ -93,19 +117,30 @@ export function readTable(
     return row;
   });
   const columns = sources.map(({ cell: { text, key, position }, carried }): TableColumn => {
-    if (carried) return { header: text || `column_${columnLetters(position)}`, type: carried.type };
-    return { header: text, key, type: key === 'criterion' ? 'text' : 'number' };
+    if (key) return { header: text, key, type: cellTypeOf(key) };
+    return { header: text || `column_${columnLetters(position)}`, type: carried?.type ?? 'text' };
   });
-  return { columns, rows, warnings };
+  const reading = readingOf(layout, conversions, context.base, {
+    fileName,
+    sheet: sheet.name,
+    notes: [...notes.values()],
+  });
+  return { columns, rows, reading, warnings };
 }
 
-function checkRequired(cells: HeaderCell[], required: string[]): void {
-  const missing = required.filter((key) => !cells.some((cell) => cell.key === key));
-  if (missing.length === 0) return;
-  const near = cells.find(({ key, text }) => !key && missing.includes(misspeltKey(text) ?? ''));
+/** The keys that each row must give. Where rows say whether they ship from stock, some need no service step. */
+function stillRequired(cells: HeaderCell[], wanted: string[]): string[] {
+  const has = (key: string): boolean => cells.some((cell) => cell.key === key);
+  const required = wanted.filter((key) => !has('shipFromStock') || (key !== 'serviceRate' && key !== 'waitingCost'));
+  const missing = required.filter((key) => !has(key));
+  if (missing.length === 0) return required;
+  const near = cells.find((cell) => !cell.key && missing.includes(cell.passedOver?.key ?? likelyKey(cell) ?? ''));
+  const noService = missing.includes('serviceRate')
+    ? ' If orders are filled at once from stock, use --set shipFromStock=true.'
+    : '';
   const fix = near
-    ? `Did you mean ${misspeltKey(near.text)} for ${quote(near.text)}?`
-    : `Add a column, or give one value for all rows with --set ${missing[0]}=VALUE or --base FILE (in a sweep file, base).`;
+    ? didYouMean(near)
+    : `Add a column, name one with --column ${missing[0]}=HEADER, or give one value for all rows with --set ${missing[0]}=VALUE or --base FILE (in a sweep file, base).${noService}`;
   throw new InputError({
     key: missing[0],
     message: `neither the table nor the base gives ${missing.join(', ')}. ${fix}`,

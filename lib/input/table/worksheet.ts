@@ -1,7 +1,18 @@
+import { booleanIn } from '../booleans.js';
 import { MAX_FILE_BYTES, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS } from '../limits.js';
+import { readingsOf } from './cell-number.js';
+import { visitXml } from './excel/xml.js';
 import type { NumberFormat } from './number-formats.js';
-import { isEmpty, type RawCell, type RawRow, RowCollector, tableTooLarge, tooManyColumns } from './sheet.js';
-import { visitXml } from './xml.js';
+import {
+  isEmpty,
+  NOT_CALCULATED,
+  type RawCell,
+  type RawRow,
+  RowCollector,
+  tableTooLarge,
+  tooManyColumns,
+} from './sheet.js';
+import { isUnit } from './units/unit.js';
 
 /** What a sheet's cells refer to. */
 export interface WorkbookTables {
@@ -9,10 +20,20 @@ export interface WorkbookTables {
   formats: (NumberFormat | undefined)[];
   /** The text read so far. A repeated text is stored once, so cells can hold far more than the file does. */
   characters: number;
+  /** The workbook asks to be calculated when it is opened, so a formula's 0 may only hold the place of its result. */
+  isUncalculated?: boolean;
+  /** The first value that was merged across columns, once a sheet has been read. */
+  mergedAcross?: string;
 }
 
-/** A formula whose result the file does not hold. It must not pass for an empty cell, which takes the base value. */
-const NOT_CALCULATED = '#NOT CALCULATED';
+interface CellXml {
+  type: string;
+  style: number;
+  text: string;
+  /** Some programs write a text both in the cell and as its value. */
+  inline: string;
+  formula?: string;
+}
 
 /** Thrown to stop the parser once enough has been read. */
 const ENOUGH = Symbol('enough');
@@ -39,22 +60,28 @@ export function worksheetRows(part: Uint8Array, tables: WorkbookTables, mostRows
   const merges: string[] = [];
   let cells: RawRow['cells'] = [];
   let [line, column] = [0, -1];
-  let cell = { type: '', style: 0, text: '', isFormula: false };
+  let marks: Pick<RawRow, 'isHidden' | 'isAggregate'> = {};
+  let cell: CellXml = { type: '', style: 0, text: '', inline: '' };
   try {
     visitXml(part, {
       open(name, attribute) {
         if (name === 'c') {
           column = addressOf(attribute('r'))?.column ?? column + 1;
-          cell = { type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0), text: '', isFormula: false };
-        } else if (name === 'row') [line, column, cells] = [Number(attribute('r')) || line + 1, -1, []];
-        else if (name === 'f') cell.isFormula = true;
+          cell = { type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0), text: '', inline: '' };
+        } else if (name === 'row') {
+          [line, column, cells] = [Number(attribute('r')) || line + 1, -1, []];
+          marks = ['1', 'true'].includes(attribute('hidden') ?? '') ? { isHidden: true } : {};
+        } else if (name === 'f') cell.formula = '';
         else if (name === 'mergeCell' && merges.length < MAX_TABLE_CELLS) merges.push(attribute('ref') ?? '');
       },
       text(text, path) {
-        if (path.at(-1) === 'v' || isCellText(path)) cell.text += text;
+        if (path.at(-1) === 'v') cell.text += text;
+        else if (path.at(-1) === 'f') cell.formula += text;
+        else if (isCellText(path)) cell.inline += text;
       },
       close(name) {
         if (name === 'c') {
+          if (cell.formula && isAggregate(cell.formula, column)) marks.isAggregate = true;
           const value = valueIn(cell, tables);
           if (typeof value === 'string') tables.characters += value.length;
           if (tables.characters > MAX_FILE_BYTES) throw tableTooLarge(MAX_FILE_BYTES, 'characters of text');
@@ -62,7 +89,7 @@ export function worksheetRows(part: Uint8Array, tables: WorkbookTables, mostRows
           if (column >= MAX_TABLE_COLUMNS) throw tooManyColumns(line);
           cells[column] = value;
         } else if (name === 'row') {
-          collector.add(line, cells);
+          collector.add(line, cells, marks);
           if (collector.rows.length >= mostRows) throw ENOUGH;
         }
       },
@@ -70,7 +97,7 @@ export function worksheetRows(part: Uint8Array, tables: WorkbookTables, mostRows
   } catch (error) {
     if (error !== ENOUGH) throw error;
   }
-  fillMerged(collector.rows, merges);
+  tables.mergedAcross = fillMerged(collector.rows, merges);
   return collector.rows;
 }
 
@@ -87,11 +114,25 @@ function unescaped(text: string): string {
     .replace(/\r\n?/g, '\n');
 }
 
+/** `SUM(B2:B9)` in column B, or `SUBTOTAL(109,Items[Demand])`. A sum across a row, or on another sheet, is an item's own. */
+function isAggregate(formula: string, column: number): boolean {
+  const [, name, range] = /^=?(SUM|SUBTOTAL|AGGREGATE|AVERAGE)\((?:\d+,){0,2}([^!()]{1,200})\)$/i.exec(formula) ?? [];
+  if (!name) return false;
+  if (/^\w*\[[^@#\]]+\]$/.test(range)) return name.toUpperCase() === 'SUBTOTAL';
+  const ends = range
+    .replaceAll('$', '')
+    .split(/[:,]/)
+    .map((end) => addressOf(end.trim()));
+  return ends.length > 1 && ends.every((end) => end?.column === column);
+}
+
 function valueIn(
-  { type, style, text, isFormula }: { type: string; style: number; text: string; isFormula: boolean },
-  { strings, formats }: WorkbookTables,
+  { type, style, text, inline, formula }: CellXml,
+  { strings, formats, isUncalculated }: WorkbookTables,
 ): RawCell {
-  if (text === '') return isFormula && type !== 'str' ? NOT_CALCULATED : '';
+  if (inline !== '') return unescaped(inline);
+  if (text === '') return formula !== undefined && type !== 'str' ? NOT_CALCULATED : '';
+  if (text === '0' && type === 'n' && formula !== undefined && isUncalculated) return NOT_CALCULATED;
   if (type === 's') return strings[Number(text)] ?? '#REF!';
   if (type === 'b') return text === '1' ? 'TRUE' : 'FALSE';
   if (type !== 'n' || !Number.isFinite(Number(text))) return unescaped(text);
@@ -106,18 +147,29 @@ function addressOf(reference = ''): { column: number; line: number } | undefined
   return { column: column - 1, line: Number(digits) };
 }
 
-/** A cell merged down several rows shows its value beside each of them, but the file holds it only in the first. */
-function fillMerged(rows: RawRow[], merges: string[]): void {
-  if (merges.length === 0) return;
+/**
+ * A merged cell shows its value beside each of its rows and under each of its headers, but the file holds it once. A
+ * title or a heading is not spread across. Returns the first range whose value was.
+ */
+function fillMerged(rows: RawRow[], merges: string[]): string | undefined {
+  if (merges.length === 0) return undefined;
   const positions = new Map(rows.map(({ line }, at) => [line, at]));
   let filled = 0;
+  let across: string | undefined;
   for (const merge of merges) {
     const [first, last] = merge.split(':', 2).map(addressOf);
     const top = positions.get(first?.line ?? 0);
-    if (!first || !last || top === undefined || rows[top].cells[first.column] === undefined) continue;
-    for (let at = top + 1; at < rows.length && rows[at].line <= last.line; at++) {
-      if (++filled > MAX_TABLE_CELLS) throw tableTooLarge(MAX_TABLE_CELLS, 'cells');
-      rows[at].cells[first.column] ??= rows[top].cells[first.column];
+    const value = first && top !== undefined ? rows[top].cells[first.column] : undefined;
+    if (!first || !last || top === undefined || value === undefined) continue;
+    const isValue = typeof value !== 'string' || readingsOf(value) || booleanIn(value) !== undefined || isUnit(value);
+    const spreads = isValue && last.column > first.column;
+    const end = spreads ? Math.min(last.column, MAX_TABLE_COLUMNS - 1) : first.column;
+    if (spreads) across ??= merge;
+    for (let at = top; at < rows.length && rows[at].line <= last.line; at++) {
+      filled += end - first.column + 1;
+      if (filled > MAX_TABLE_CELLS) throw tableTooLarge(MAX_TABLE_CELLS, 'cells');
+      for (let column = first.column; column <= end; column++) rows[at].cells[column] ??= value;
     }
   }
+  return across;
 }

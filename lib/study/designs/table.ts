@@ -1,18 +1,22 @@
 import { valueOfCell } from '../../input/key-cells.js';
 import type { Table, TableRow } from '../../input/table/table.js';
 import { StoreError } from '../../model/errors.js';
-import { METRIC_KEYS } from '../../model/metrics.js';
+import { outputInfo } from '../../model/outputs.js';
+import { SCENARIO_KEYS } from '../../model/scenario.js';
 import { scenarioValue } from '../base.js';
 import type { Case, IndexRange, InputColumn, ReadBytes, Study } from '../study.js';
 
 export const ROWS_PER_CHUNK = 500;
 const CHUNK_FORMAT = 1;
 
-/** The names that results use, in rows and in Parquet files. `sweep` is the files' partition. */
-const RESULT_NAMES = [
-  ...['index', 'label', 'status', 'error', 'cost', 'baseStock', 'bestMin', 'bestMax', 'regret', ...METRIC_KEYS],
-  ...['sweep', 'policyThresholds', 'policyStockLevels', 'policyRuns'],
-].map((name) => name.toLowerCase());
+const OTHER_NAMES = [...SCENARIO_KEYS, 'index', 'label', 'status', 'error', 'cost', 'baseStock', 'sweep'];
+
+function isReservedName(name: string): boolean {
+  const isOther = OTHER_NAMES.some((other) => other.toLowerCase() === name.toLowerCase());
+  return (
+    isOther || outputInfo(name) !== undefined || /^(gradient_|policy(thresholds|stocklevels|runs|start))/i.test(name)
+  );
+}
 
 interface Chunk {
   formatVersion: number;
@@ -27,7 +31,7 @@ export function tableColumns({ columns }: Table): InputColumn[] {
   const taken = new Set(columns.flatMap(({ key }) => key?.toLowerCase() ?? []));
   return columns.map(({ key, header, type }) => {
     if (key) return { name: key, type, varied: true };
-    const reserved = RESULT_NAMES.includes(header.toLowerCase()) || /^gradient_/i.test(header) || header in {};
+    const reserved = isReservedName(header) || header in {};
     const stem = reserved ? `input_${header}` : header;
     let name = stem;
     for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${stem}_${count}`;

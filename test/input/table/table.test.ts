@@ -129,7 +129,9 @@ test('warnings point at a misspelt key, mixed units and a short row, and at noth
   expect(messages('lambda,Holdng cost,colour\n1,2,red\n')).toEqual([
     expect.stringMatching(/"Holdng cost".*holdingCost\?/),
   ]);
-  expect(messages('lambda (per day),h (per year)\n1,2\n')).toEqual([expect.stringMatching(/different units of time/)]);
+  expect(messages('lambda (per day),h (per year)\n1,2\n')).toEqual([
+    expect.stringMatching(/7 days a week.*--days-per-week/),
+  ]);
   expect(messages('lambda,h\n1,2\n1')).toEqual([expect.stringMatching(/^line 3 has fewer cells/)]);
   expect(messages(CLEAN)).toEqual([]);
 });

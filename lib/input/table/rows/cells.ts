@@ -1,10 +1,9 @@
-import { InputError, type Warning } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
-import { scenarioSchema } from '../../model/scenario.js';
-import { markShownBy, readingsOf } from './cell-number.js';
-import type { ColumnKey, HeaderCell } from './header.js';
-import { type DecimalMark, optionHint } from './options.js';
-import { columnLetters, isEmpty, type RawCell, type RawRow, textOf } from './sheet.js';
+import { InputError, type Warning } from '../../../model/errors.js';
+import { quote } from '../../../model/problems.js';
+import { markShownBy, readingsOf } from '../cell-number.js';
+import type { HeaderCell } from '../columns/header-cell.js';
+import { type DecimalMark, optionHint } from '../options.js';
+import { columnLetters, isEmpty, type RawCell, type RawRow, textOf } from '../sheet.js';
 
 export interface Marks {
   /** The mark that the user stated. A cell with the other is then a bad cell. */
@@ -53,41 +52,6 @@ export function decimalMarkOf(
     warnings.push({ code: 'mixed-decimals', message });
   }
   return {};
-}
-
-/** A key's value in one row: null where the cell is empty, and a fault where it is not a value that the key can take. */
-export function keyCell(
-  cell: RawCell | undefined,
-  header: HeaderCell,
-  marks: Marks,
-  required: string[],
-): number | string | null | { fault: string } {
-  const key = header.key as ColumnKey;
-  if (cell === undefined || isEmpty(cell)) {
-    return required.includes(key)
-      ? { fault: `the cell is empty, and the base has no ${key}. Fill in one or the other.` }
-      : null;
-  }
-  const value = key === 'criterion' ? textOf(cell).trim().toLowerCase() : numberIn(cell, header.unit === '%', marks);
-  if (value === undefined) {
-    const form = marks.stated ? ` with a decimal ${marks.stated}` : '';
-    const fix = required.includes(key) ? 'Type one.' : 'Type one, or empty the cell to use the base value.';
-    return { fault: `${quote(textOf(cell))} is not a number${form}. ${fix}` };
-  }
-  const issue = scenarioSchema.shape[key].safeParse(value).error?.issues[0];
-  return issue ? { fault: `${key} ${issue.message}, but is ${quote(value)}.` } : value;
-}
-
-function numberIn(cell: RawCell, inPerCent: boolean, { stated, likely = 'point' }: Marks): number | undefined {
-  let value: number | undefined;
-  if (typeof cell === 'string') {
-    const readings = readingsOf(cell);
-    value = stated ? readings?.[stated] : (readings?.[likely] ?? readings?.point ?? readings?.comma);
-  } else {
-    value = typeof cell === 'number' ? cell : cell.value;
-  }
-  if (value === undefined || !inPerCent || textOf(cell).includes('%')) return value;
-  return Number((value / 100).toPrecision(15));
 }
 
 /**

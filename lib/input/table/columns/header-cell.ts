@@ -1,0 +1,115 @@
+import { keyForSymbol, keyInfo } from '../../../model/keys.js';
+import { suggest } from '../../../model/suggest.js';
+import { type RawRow, textOf } from '../sheet.js';
+import { isQualifier, type Unit, unitOf, wordsOf } from '../units/unit.js';
+import { COLUMN_KEYS, type ColumnKey, joined, phraseAtStart, type Sense } from './vocabulary.js';
+
+/** How a header stands for its key, surest first. `exact` is a key's own name or symbol, with nothing but a bracket. */
+export const CLAIMS = ['chosen', 'exact', 'letter', 'name', 'word', 'duration', 'loose'] as const;
+export type Claim = (typeof CLAIMS)[number];
+
+export interface HeaderCell {
+  /** From 0, in the file. */
+  position: number;
+  text: string;
+  /** The text before any bracket. */
+  name: string;
+  key?: ColumnKey;
+  claim?: Claim;
+  /** The column holds the time for one item or order, and its key is a rate. */
+  isDuration?: boolean;
+  /** The words that state the unit. */
+  unitWords: string[];
+  /** Why a column that might have given a key is only carried along. */
+  passedOver?: { key: ColumnKey; reason: string; isDoubtful: boolean };
+}
+
+const LONGEST_HEADER = 200;
+
+export function headerCells({ cells }: RawRow): HeaderCell[] {
+  return Array.from(cells, (cell, position) => {
+    const text = textOf(cell)
+      .slice(0, LONGEST_HEADER)
+      .replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ')
+      .trim();
+    const name = text
+      .normalize('NFKC')
+      .replace(/(?<=.)[([].*/, '')
+      .replace(/[.:*\p{Cf}]/gu, '')
+      .trim();
+    return { position, text, name, unitWords: [], ...(/\p{L}/u.test(text) && meaningOf(text, name)) };
+  });
+}
+
+function meaningOf(text: string, name: string): Partial<HeaderCell> | undefined {
+  const words = wordsOf(text);
+  const bracket = words.includes('(') ? words.indexOf('(') : words.length;
+  const outside = words.slice(0, bracket);
+  const symbol = name.length <= 6 && keyForSymbol(name);
+  if (symbol)
+    return { key: symbol, claim: /^[a-z]$/i.test(name) ? 'letter' : 'exact', unitWords: words.slice(bracket) };
+
+  const core = outside.filter((word) => !isQualifier(word) || (word === 'ct' && outside[0] === word));
+  const phrase = phraseAtStart(core);
+  if (!phrase || phrase.sense === 'hint') return undefined;
+  const rest = [...outside.filter((word) => !core.includes(word)), ',', ...core.slice(phrase.length)];
+  if (!isUnitAlone(rest, phrase.key)) return undefined;
+  // A header may give the key's symbol in brackets, and the h of `Holding cost (h)` is not hours.
+  const inside = words.slice(bracket);
+  const isSymbol = keyForSymbol(inside.slice(1, inside.indexOf(')')).join('')) === phrase.key;
+  return {
+    key: phrase.key,
+    claim: phrase.sense === 'name' && rest.length === 1 ? 'exact' : (phrase.sense as Exclude<Sense, 'hint'>),
+    isDuration: phrase.sense === 'duration' || /^(cycle|c\/?t)$/.test(core.slice(0, phrase.length).join('')),
+    unitWords: [...rest, ...(isSymbol ? inside.slice(inside.indexOf(')')) : inside)],
+  };
+}
+
+/** `Demand per week` is the demand, but `Demand value`, `Demand week 1` and `Capacity cost` are something else. */
+function isUnitAlone(words: string[], key: ColumnKey): boolean {
+  const isShare = words.includes('%') && key === 'holdingCost';
+  const isOtherThing = (word: string, at: number): boolean =>
+    (/^(cost|value|price|time|stock|lost|no|number|#)$/.test(word) &&
+      !isShare &&
+      !words.slice(0, at).includes('per')) ||
+    (word === '1' && words[at + 1] !== '/' && words[at - 1] !== 'per');
+  return unitOf(words).unknown.length === 0 && !words.some(isOtherThing);
+}
+
+/** Gives a column the key that the user chose for it. Whatever in its header looks like a unit is one. */
+export function choose(cell: HeaderCell, key: ColumnKey): void {
+  if (cell.key !== key) {
+    const words = wordsOf(cell.text);
+    // In `Min output` and `H` the first word is no unit of time.
+    const isName = /^(min|\p{L})$/u.test(words[0] ?? '') && !['/', 'per'].includes(words[1]);
+    cell.unitWords = words.slice(isName ? 1 : 0).filter((word) => unitOf(['per', word]).unknown.length === 0);
+    const isTime = words.some((word) => /^(time|between|interval)$/.test(word));
+    cell.isDuration = keyInfo(key).dimension === 'rate' && (cell.isDuration || isTime);
+  }
+  Object.assign(cell, { key, claim: 'chosen' });
+}
+
+export function unitIn({ unitWords }: HeaderCell): Unit {
+  return unitOf(unitWords);
+}
+
+/** Whether a header is the one that the user named, in any case or spacing, with or without its bracket. */
+export function isHeaded(cell: HeaderCell, wanted: string, part: 'text' | 'name' = 'text'): boolean {
+  return (
+    cell[part] !== '' && (cell[part] === wanted || (joined(cell[part]) === joined(wanted) && joined(wanted) !== ''))
+  );
+}
+
+/** The key that a header is close to, or that some of its words stand for. */
+export function likelyKey({ name }: HeaderCell): ColumnKey | undefined {
+  if (name.length < 3) return undefined;
+  const near = name.length > 3 && suggest(name, [...COLUMN_KEYS, 'lambda', 'gamma', 'alpha', ...OFTEN_MISSPELT]);
+  const words = wordsOf(near || name).filter((word) => !isQualifier(word) || /^[up]ph$/.test(word));
+  for (let at = 0; at < words.length; at++) {
+    const phrase = phraseAtStart(words.slice(at));
+    if (phrase && (phrase.sense !== 'loose' || phrase.length === words.length)) return phrase.key;
+  }
+  return near ? keyForSymbol(near) : COLUMN_KEYS.find((key) => joined(name).startsWith(key.toLowerCase()));
+}
+
+const OFTEN_MISSPELT = ['demand', 'capacity', 'cycle time', 'carrying cost', 'changeover time', 'changeover cost'];

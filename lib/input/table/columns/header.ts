@@ -1,0 +1,74 @@
+import { InputError } from '../../../model/errors.js';
+import { quote } from '../../../model/problems.js';
+import { optionHint, type TableOptions } from '../options.js';
+import { isEmpty, MOST_ROWS_ABOVE_HEADER, type RawRow } from '../sheet.js';
+import { type HeaderCell, headerCells, isHeaded, likelyKey } from './header-cell.js';
+import { joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
+
+export interface HeaderSearch extends Pick<TableOptions, 'headerRow' | 'column' | 'labelColumn'> {
+  /** A row with a header for the items' names will do, though it names no key. */
+  needsNoKey?: boolean;
+}
+
+export interface FoundHeader {
+  at: number;
+  keys: number;
+  /** How many of the keys go by their own names or symbols. */
+  exactKeys: number;
+}
+
+const LABELS = new Set([...SURE_LABELS, ...OTHER_LABELS, ...LEADING_LABELS]);
+
+/** The row near the top that names the most scenario keys. */
+export function findHeader(rows: RawRow[], search: HeaderSearch = {}): FoundHeader | undefined {
+  const { headerRow, column = {}, labelColumn = column.label } = search;
+  const chosen = Object.entries(column).filter(([key]) => key !== 'label');
+  let best: (FoundHeader & { score: number }) | undefined;
+  for (const [at, row] of rows.entries()) {
+    if (headerRow === undefined && at > MOST_ROWS_ABOVE_HEADER) break;
+    if (headerRow !== undefined && row.line !== headerRow) continue;
+    const cells = headerCells(row);
+    const named = cells.filter(({ key }) => key);
+    const found = chosen.filter(([, header]) =>
+      cells.some((cell) => isHeaded(cell, header) || isHeaded(cell, header, 'name')),
+    );
+    const keys = new Set([...named.map(({ key }) => key), ...found.map(([key]) => key)]).size;
+    const exactKeys = new Set(
+      named.filter(({ claim }) => claim === 'exact' || claim === 'letter').map(({ key }) => key),
+    ).size;
+    const hasLabel = cells.some(
+      (cell) => LABELS.has(joined(cell.text)) || (labelColumn && isHeaded(cell, labelColumn)),
+    );
+    // A title such as "Weekly demand" stands alone in its row.
+    const score = keys + (hasLabel ? 1 : 0) + (row.cells.filter((cell) => !isEmpty(cell)).length > 1 ? 0.5 : 0);
+    const willDo = keys > 0 || ((search.needsNoKey || chosen.length > 0) && (hasLabel || headerRow !== undefined));
+    if (willDo && score > (best?.score ?? -1)) best = { at, keys, exactKeys, score };
+  }
+  return best;
+}
+
+export function noHeader(rows: RawRow[], headerRow?: number): InputError {
+  if (rows.length === 0) {
+    return new InputError({
+      key: 'table',
+      message: 'the table is empty. Add a row of headers, then a row for each item.',
+    });
+  }
+  const candidates = rows.filter((row, at) => (headerRow ? row.line === headerRow : at < 5)).flatMap(headerCells);
+  const near = candidates.find(likelyKey);
+  const fix = near
+    ? didYouMean(near)
+    : `Name the columns with words such as Demand and Holding cost, or say which is which with ${columnHint('arrivalRate', 'HEADER')}. If they are far down, use ${optionHint('headerRow', 'LINE')}.`;
+  const where = headerRow ? `line ${headerRow} has no header` : 'no row near the top has a header';
+  return new InputError({ key: 'table', message: `${where} that is a scenario key. ${fix}` });
+}
+
+export function didYouMean(cell: HeaderCell): string {
+  const key = cell.passedOver?.key ?? likelyKey(cell);
+  if (cell.passedOver) return `${quote(cell.text)} is not taken for ${key}: ${cell.passedOver.reason}`;
+  return `Did you mean ${key} for ${quote(cell.text)}? Then use ${columnHint(`${key}`, quote(cell.text))}.`;
+}
+
+export function columnHint(key: string, header: string): string {
+  return `--column ${key}=${header} (in a sweep file, column: { ${key}: ${header} })`;
+}

@@ -1,0 +1,203 @@
+// Settles what each column is: the label, a key, or something to carry along.
+import { InputError, type Warning } from '../../../model/errors.js';
+import { keyInfo, kindOf } from '../../../model/keys.js';
+import { quote } from '../../../model/problems.js';
+import { booleanIn } from '../../booleans.js';
+import type { TableOptions } from '../options.js';
+import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
+import { misfitOf } from '../units/fit.js';
+import { columnHint } from './header.js';
+import { CLAIMS, choose, type HeaderCell, isHeaded, likelyKey, unitIn } from './header-cell.js';
+import { COLUMN_KEYS, type ColumnKey, joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
+
+/** Enough rows to tell what a column holds. */
+const SAMPLE_ROWS = 1000;
+
+/** Applies `--column`, and finds the column that names the rows. */
+export function applyChoices(cells: HeaderCell[], body: RawRow[], options: TableOptions): HeaderCell | undefined {
+  const { label: labelHeader = options.labelColumn, ...keys } = options.column ?? {};
+  for (const [key, header] of Object.entries(keys) as [ColumnKey, string][]) {
+    if (header === '') {
+      for (const cell of cells)
+        if (cell.key === key && cell.claim !== 'chosen') passOver(cell, 'you asked for that.', false);
+      continue;
+    }
+    const cell = headed(cells, header, 'column');
+    if (cell.claim === 'chosen') {
+      const message = `${quote(cell.text)} is chosen for both ${cell.key} and ${key}. Give each key a column of its own.`;
+      throw new InputError({ key: 'column', message });
+    }
+    choose(cell, key);
+  }
+  const label = labelHeader ? headed(cells, labelHeader, 'labelColumn') : likelyLabel(cells, body);
+  if (label) label.key = undefined;
+  return label;
+}
+
+function headed(cells: HeaderCell[], header: string, option: string): HeaderCell {
+  const ways = [
+    (cell: HeaderCell) => cell.text === header,
+    (cell: HeaderCell) => isHeaded(cell, header),
+    (cell: HeaderCell) => isHeaded(cell, header, 'name'),
+    (cell: HeaderCell) => columnLetters(cell.position) === header,
+  ];
+  const found = ways.map((way) => cells.filter(way)).find(({ length }) => length > 0) ?? [];
+  if (found.length === 1 || (found.length > 1 && option === 'labelColumn')) return found[0];
+  const letters = found.map(({ position }) => columnLetters(position)).join(' or ');
+  const message =
+    found.length > 1
+      ? `several columns are headed ${quote(header)}. Give the letter of one instead: ${letters}.`
+      : `no column is headed ${quote(header)}. Use one of: ${cells.flatMap(({ text }) => text || []).join(', ')}.`;
+  throw new InputError({ key: option, message });
+}
+
+/** A `Material` that is steel in most rows names no item. */
+function likelyLabel(cells: HeaderCell[], body: RawRow[]): HeaderCell | undefined {
+  const free = new Map(
+    cells
+      .filter(({ claim }) => claim !== 'chosen')
+      .reverse()
+      .map((cell) => [joined(cell.text), cell]),
+  );
+  const among = (names: string[]): HeaderCell[] => names.flatMap((name) => free.get(name) ?? []);
+  const variety = (cell: HeaderCell): number => {
+    const texts = sampleOf(cell, body);
+    return new Set(texts).size / Math.max(1, texts.length);
+  };
+  const first = cells.find(({ text }) => text !== '');
+  const others = [...among(OTHER_LABELS), ...among(LEADING_LABELS).filter((cell) => cell === first)];
+  return (
+    among(SURE_LABELS)[0] ?? others.find((cell) => variety(cell) > 0.8) ?? others.find((cell) => variety(cell) > 0.5)
+  );
+}
+
+function sampleOf({ position }: HeaderCell, body: RawRow[]): string[] {
+  return body.slice(0, SAMPLE_ROWS).flatMap(({ cells }) => (isEmpty(cells[position]) ? [] : textOf(cells[position])));
+}
+
+function passOver(cell: HeaderCell, reason: string, isDoubtful: boolean): void {
+  cell.passedOver = { key: cell.key as ColumnKey, reason, isDoubtful };
+  cell.key = undefined;
+}
+
+/** Leaves each key with one column at most, and warns of every column that might have been meant for one. */
+export function settleKeys(
+  cells: HeaderCell[],
+  label: HeaderCell | undefined,
+  body: RawRow[],
+  line: number,
+): Warning[] {
+  settleLetters(cells);
+  for (const cell of cells) if (cell.key) checkContent(cell, sampleOf(cell, body));
+  for (const key of COLUMN_KEYS)
+    settleRivals(
+      cells.filter((cell) => cell.key === key),
+      line,
+    );
+
+  const isSet = (key?: ColumnKey): boolean => cells.some((cell) => cell.key === key);
+  return cells.flatMap((cell): Warning[] => {
+    const { key, text, passedOver } = cell;
+    if (key) return takenOnTrust(cell, cells);
+    if (passedOver) {
+      const message = `the column ${quote(text)} is only carried along, not taken for ${passedOver.key}: ${passedOver.reason}`;
+      return passedOver.isDoubtful ? [{ code: 'doubtful-column', message }] : [];
+    }
+    const guess = cell === label ? undefined : likelyKey(cell);
+    if (!guess || isSet(guess) || (kindOf(guess) === 'number' && !hasDigits(sampleOf(cell, body)))) return [];
+    const message = `the column ${quote(text)} is not a scenario key, so it is only carried along. Did you mean ${guess}? Then use ${columnHint(guess, quote(text))}.`;
+    return [{ code: 'misspelt-column', message }];
+  });
+}
+
+function hasDigits(texts: string[]): boolean {
+  return texts.length === 0 || texts.some((text) => /\d|^#/.test(text));
+}
+
+/** A letter is a symbol only among symbols, and never in a run of sizes (S, M, L) or of dimensions (H, W, D). */
+function settleLetters(cells: HeaderCell[]): void {
+  const present = new Set(cells.map(({ name }) => name.toUpperCase()));
+  const inSeries = (name: string): boolean =>
+    ({ S: ['M', 'L', 'XL', 'XS'], H: ['W', 'L', 'D', 'B', 'WIDTH', 'LENGTH', 'DEPTH'] })[name.toUpperCase()]?.some(
+      (other) => present.has(other),
+    ) ?? false;
+  const named = cells.filter(({ key, claim }) => key && claim !== 'letter' && claim !== 'chosen');
+  const isSymbol = ({ key, name }: HeaderCell): boolean =>
+    keyInfo(key as ColumnKey).symbols.some((symbol) => joined(symbol) === joined(name));
+  const hasWords = !named.every(isSymbol);
+  const hasSymbols = named.some(isSymbol);
+  for (const cell of cells.filter(({ key, claim }) => key && claim === 'letter')) {
+    const key = cell.key as ColumnKey;
+    const isAsInPaper = keyInfo(key).symbols.includes(cell.name);
+    if (inSeries(cell.name)) {
+      const fix = `If it is ${key}, use ${columnHint(key, cell.name)}.`;
+      passOver(cell, `it stands among sizes or dimensions. ${fix}`, hasSymbols && isAsInPaper);
+    } else if (hasWords && !(hasSymbols && isAsInPaper)) {
+      const fix = `If it is ${key}, use ${columnHint(key, cell.name)}.`;
+      passOver(cell, `a letter counts only in a sheet of symbols. ${fix}`, !named.some((other) => other.key === key));
+    }
+  }
+}
+
+/** A header can promise what its unit or its cells do not keep: `Capacity (ml)`, a `Demand` of high or low. */
+function checkContent(cell: HeaderCell, texts: string[]): void {
+  const key = cell.key as ColumnKey;
+  const isSure = cell.claim === 'chosen' || cell.claim === 'exact' || cell.claim === 'letter';
+  // A bare "Changeover" is a time or a cost, as its unit says.
+  if (
+    key === 'setupTime' &&
+    cell.claim === 'loose' &&
+    (unitIn(cell).currency || texts.some((text) => /\p{Sc}/u.test(text)))
+  ) {
+    Object.assign(cell, { key: 'setupCost', claim: 'word' });
+  }
+  const misfit = misfitOf(cell, texts);
+  if (misfit && isSure) {
+    throw new InputError({
+      key,
+      message: `column ${columnLetters(cell.position)} (${cell.text}) cannot give ${key}: ${misfit}`,
+    });
+  }
+  if (misfit) passOver(cell, misfit, hasDigits(texts));
+  else if (cell.claim === 'chosen') return;
+  else if (kindOf(key) === 'boolean' && texts.some((text) => booleanIn(text) === undefined && /^[\d.,]+$/.test(text))) {
+    passOver(cell, 'it holds quantities, not yes or no.', true);
+  } else if (!isSure && kindOf(key) === 'number' && !hasDigits(texts)) passOver(cell, 'it holds no numbers.', false);
+}
+
+/** The surest header wins. Two that are equally sure are refused. */
+function settleRivals(rivals: HeaderCell[], line: number): void {
+  const rank = ({ claim = 'loose' }: HeaderCell): number => CLAIMS.indexOf(claim);
+  const [first, ...others] = rivals.toSorted((a, b) => rank(a) - rank(b));
+  if (others.length === 0) return;
+  const key = first.key as ColumnKey;
+  if (rank(others[0]) === rank(first)) {
+    const [a, b] = [first, others[0]].map(({ position, text }) => `${columnLetters(position)} (${quote(text)})`);
+    const choice = first.text === others[0].text ? columnLetters(first.position) : quote(first.text);
+    const message = `line ${line}: columns ${a} and ${b} both give ${key}. Remove one, or choose with ${columnHint(key, choice)}.`;
+    throw new InputError({ key, message });
+  }
+  for (const other of others) {
+    const reason = `${quote(first.text)} gives it. To use this one, add ${columnHint(key, quote(other.text))}.`;
+    passOver(other, reason, rank(first) > CLAIMS.indexOf('name'));
+  }
+}
+
+/** A warning for a column that is taken for a key, but that planners also use for something else. */
+function takenOnTrust(cell: HeaderCell, cells: HeaderCell[]): Warning[] {
+  const { key, text, claim } = cell;
+  const isToday =
+    key === 'maxStock' && claim === 'exact' && cells.some(({ name }) => /^min(imum)?stock$/.test(joined(name)));
+  const mayBeMoney =
+    claim === 'loose' && key === 'arrivalRate' && /sales|volume/i.test(text) && !/unit|qty|quantity|pcs/i.test(text);
+  const mayBeActual = claim === 'loose' && key === 'maxRate' && !cell.isDuration;
+  const doubt = isToday
+    ? "a hard limit on stock, not today's rule"
+    : mayBeMoney
+      ? 'in items, not money'
+      : mayBeActual
+        ? 'the most that the line can make'
+        : '';
+  const message = `the column ${quote(text)} is taken for ${key}: ${doubt}. To carry it along instead, use ${columnHint(`${key}`, '""')}.`;
+  return doubt ? [{ code: 'doubtful-column', message }] : [];
+}

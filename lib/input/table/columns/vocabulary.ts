@@ -1,0 +1,136 @@
+// What planners call the scenario's keys and their items. Spaces, hyphens, case and accents do not count.
+import { KEYS, type ScenarioKey } from '../../../model/keys.js';
+import { wordsOf } from '../units/unit.js';
+
+export type ColumnKey = Exclude<ScenarioKey, 'modes'>;
+export const COLUMN_KEYS = (Object.keys(KEYS) as ScenarioKey[]).filter((key) => key !== 'modes');
+
+/**
+ * How a phrase stands for its key, surest first. A `duration` is the time for one item, and so one over a rate. A
+ * `loose` word counts only with a unit that fits. A `hint` never counts, and earns a warning.
+ */
+export const SENSES = ['name', 'word', 'duration', 'loose', 'hint'] as const;
+export type Sense = (typeof SENSES)[number];
+
+export interface Meaning {
+  key: ColumnKey;
+  sense: Sense;
+}
+
+const SETUP = ['setup', 'changeover', 'change', 'c/o', 'startup', 'switchover', 'make ready'];
+const withSetup = (ending: string): string => SETUP.map((word) => `${word} ${ending}`).join(', ');
+
+const PHRASES: Partial<Record<ColumnKey, Partial<Record<Sense, string>>>> = {
+  arrivalRate: {
+    word: `demand, demand rate, total demand, customer demand, forecast demand, demand forecast, unit demand, order rate,
+      arrivals, order arrivals, order arrival rate, customer arrivals, sales rate, usage rate, consumption rate,
+      bedarf, nachfrage, demande, demanda`,
+    duration: `time between orders, time between arrivals, interarrival time, interarrival`,
+    loose: `orders, customer orders, order frequency, number of orders, no of orders, customers, sales, unit sales, units sold, qty sold,
+      quantity sold, sales qty, sales quantity, sales volume, sales forecast, sold, usage, consumption, forecast,
+      offtake, requirement, requirements, volume, absatz, verbrauch`,
+    hint: 'takt, takt time, eau, adu, days between orders, order interval',
+  },
+  serviceRate: {
+    word: 'service capacity, picking rate, pick rate, packing rate',
+    duration:
+      'service time, handling time, picking time, pick time, packing time, order processing time, order handling time',
+  },
+  minRate: {
+    word: `minimum rate, min production rate, minimum production rate, min output, minimum output, idle rate,
+      min capacity, minimum capacity`,
+  },
+  maxRate: {
+    word: `capacity, max capacity, maximum capacity, production capacity, line capacity, machine capacity, rated capacity,
+      maximum rate, production rate, prod rate, max production, max production rate, maximum production rate, max output,
+      maximum output, output rate, line rate, line speed, machine rate, machine speed, build rate, full rate,
+      kapazität, capacité, capacidad, cadence`,
+    duration: `cycle time, machine cycle time, std cycle time, standard cycle time, production time, processing time,
+      process time, machine time, run time, unit time, time per unit, time per piece, time per item, time per part,
+      zykluszeit, temps de cycle, tiempo de ciclo`,
+    loose: 'output, production, throughput, speed, run rate, cycle, ct, c/t',
+    hint: 'units per hour, pcs per hour, pieces per hour, parts per hour, pcs/hr, units/hr, uph, pph',
+  },
+  holdingCost: {
+    word: `carrying cost, carry cost, cost of carry, inventory cost, inventory carrying cost, inventory holding cost,
+      stock holding cost, unit holding cost, unit carrying cost, storage cost, hold cost, carrying charge, holding rate,
+      carrying rate, holding cost rate, carrying cost rate, inventory carrying rate, lagerkosten, lagerhaltungskosten,
+      coût de stockage, coût de possession`,
+    loose: 'holding, carrying',
+  },
+  waitingCost: { word: 'wait cost, cost of waiting, delay cost', hint: 'backorder cost, backlog cost' },
+  lostSaleCost: {
+    word: 'lost sales cost, lost order cost, cost of lost sale, cost of a lost sale, cost per lost sale, lost sale penalty',
+    loose: 'stockout cost, shortage cost, stockout penalty, shortage penalty',
+    hint: 'lost margin, penalty',
+  },
+  unitCost: {
+    word: `cost per unit, cost per item, cost per piece, cost/unit, cost/item, cost/pc, cost each, item cost, piece cost,
+      part cost, product cost, standard cost, std cost, standard unit cost, cost price, production cost, unit production cost,
+      manufacturing cost, variable cost, stückkosten, herstellkosten, coût unitaire, costo unitario`,
+    hint: 'cogs, purchase price, unit value',
+  },
+  maxStock: {
+    word: 'storage capacity, storage limit, warehouse capacity, shelf capacity, bin capacity, stock limit',
+  },
+  maxCustomers: { word: 'max queue, max queue length, queue limit' },
+  shipFromStock: { word: 'ships from stock, shipped from stock, from stock, ex stock', hint: 'make to stock, mts' },
+  backorders: {
+    word: 'backorder, backorders allowed, backorder allowed, allow backorders, allow backorder, backordering, backlog allowed',
+  },
+  orderSizes: { word: 'order size mix, order mix, order size distribution, order profile', loose: 'order size' },
+  setupCost: {
+    word: `${withSetup('cost')}, cost per setup, cost per changeover, cost/setup, rüstkosten`,
+    hint: 'ordering cost, order cost, cost per order',
+  },
+  setupTime: {
+    word: `${withSetup('time')}, ${withSetup('duration')}, time per setup, time per changeover, rüstzeit`,
+    loose: SETUP.join(', '),
+  },
+  arrivalCv: { hint: 'demand cv' },
+  productionCv: { word: 'cycle time cv' },
+  setupCv: { word: 'setup time cv, changeover cv, changeover time cv' },
+  minFillRate: {
+    word: `target fill rate, minimum fill rate, required fill rate, fill rate goal, fill target, target fill, service level,
+      target service level, service level target, min service level, required service level, service target, servicegrad`,
+    hint: 'fill rate',
+  },
+};
+
+export function joined(text: string): string {
+  return wordsOf(text).join('');
+}
+
+const MEANINGS = new Map<string, Meaning>();
+for (const key of COLUMN_KEYS) {
+  const phrases = { name: `${key},${KEYS[key].label}`, ...PHRASES[key] };
+  for (const sense of SENSES) {
+    for (const phrase of phrases[sense]?.split(',') ?? []) MEANINGS.set(joined(phrase), { key, sense });
+  }
+}
+
+const LONGEST_PHRASE = 8;
+
+/** The longest known phrase with which the words begin, and how many of them it takes. */
+export function phraseAtStart(words: readonly string[]): (Meaning & { length: number }) | undefined {
+  for (let length = Math.min(words.length, LONGEST_PHRASE); length > 0; length--) {
+    const phrase = words.slice(0, length).join('');
+    const meaning = MEANINGS.get(phrase) ?? (phrase.endsWith('costs') ? MEANINGS.get(phrase.slice(0, -1)) : undefined);
+    if (meaning) return { ...meaning, length };
+  }
+  return undefined;
+}
+
+const THINGS = ['sku', 'item', 'part', 'material', 'article', 'product', 'stock', 'catalog', 'catalogue', 'artikel'];
+const CODES = ['no', 'nr', 'num', 'number', 'nummer', '#', 'code', 'id', 'ref'];
+
+/** Headers that name the items whatever their cells hold, in order of preference. */
+export const SURE_LABELS = ['label', 'sku', 'item', 'name'];
+/** Headers that name the items where no sure one does, in order of preference. */
+export const OTHER_LABELS = [
+  ...THINGS.flatMap((thing) => CODES.map((code) => thing + code)),
+  ...['p/n', 'pn', 'matnr', 'artnr', 'internalreference', 'part', 'article', 'artikel', 'product', 'material'],
+  ...['itemname', 'productname', 'partname', 'skus', 'items', 'products', 'produit', 'producto', 'articulo'],
+];
+/** Headers that name the items only in the first column. */
+export const LEADING_LABELS = ['code', 'id', 'reference', 'ref', 'model', 'no', 'nr', 'codigo'];

@@ -1,0 +1,159 @@
+import { InputError, type Warning } from '../../../model/errors.js';
+import { quote } from '../../../model/problems.js';
+import { booleanIn } from '../../booleans.js';
+import { readingsOf } from '../cell-number.js';
+import { type HeaderCell, headerCells } from '../columns/header-cell.js';
+import type { LeftOutKind } from '../reading.js';
+import { isEmpty, type RawRow, textOf } from '../sheet.js';
+import { Totals } from './totals.js';
+
+export interface LeftOut {
+  line: number;
+  kind: LeftOutKind;
+  text: string;
+}
+
+export interface Layout {
+  cells: HeaderCell[];
+  label?: HeaderCell;
+  header: RawRow;
+  units?: RawRow;
+}
+
+const FOOTER_WORDS =
+  'printed|generated|exported|created|prepared|approved|checked|updated|last updated|report|run date|date|page|source|notes?|end of|confidential|filters?|as of|user|records?|rows?|(number|no\\.?) of \\w+|(item|row|record) count|items';
+const FOOTER = new RegExp(`^(?:[*#©(]|[-=_]{3}|\\d+ (?:rows?|records?|items?)\\b|(?:${FOOTER_WORDS})\\b)`, 'i');
+const FOOTER_ALONE = new RegExp(`^(?:${FOOTER_WORDS})(?: (?:by|on|at))?:?$`, 'i');
+const HEADING =
+  /^(category|group|product group|family|section|class|line|plant|site|warehouse|supplier|department)\b|:$/i;
+
+export function leftOut(row: RawRow, kind: LeftOutKind): LeftOut {
+  const texts = row.cells
+    .filter((cell) => !isEmpty(cell))
+    .map((cell) => textOf(cell).slice(0, 60).replace(/\s+/g, ' ').trim());
+  return { line: row.line, kind, text: (kind === 'units' ? texts.join(', ') : texts[0]).slice(0, 60) };
+}
+
+/** Parts the rows below the header into items and the rest: totals, headings, footers and repeats of the header. */
+export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): { items: RawRow[]; others: LeftOut[] } {
+  const { cells, label } = layout;
+  const keyColumns = cells.filter(({ key }) => key);
+  const hasValues = (row: RawRow): boolean => keyColumns.some((column) => holdsValue(row, column));
+  const lastValued = rows.findLastIndex(hasValues);
+  const totals = new Totals(cells, label, rows);
+  const isItemCode = codeTest(rows, label, hasValues);
+  const items: RawRow[] = [];
+  const others: LeftOut[] = [];
+  const doubtful: RawRow[] = [];
+  const bare: RawRow[] = [];
+  let isSetApart = false;
+
+  const kindOf = (row: RawRow, at: number): LeftOutKind | undefined => {
+    const texts = row.cells.filter((cell) => !isEmpty(cell)).map((cell) => textOf(cell).trim());
+    const isValued = hasValues(row);
+    if (!isValued && repeats(row, layout)) return 'header';
+    const verdict = totals.judge(at);
+    if (verdict === 'total') return 'total';
+    if (verdict === 'doubtful') doubtful.push(row);
+    if (isValued) return isSetApart && isNote(texts[0], row) ? 'footer' : undefined;
+
+    const kind = at > lastValued && lastValued >= 0 ? 'footer' : 'heading';
+    const name = label && textOf(row.cells[label.position]).trim();
+    if (name && isItemCode(name)) return undefined;
+    if (texts.every((text) => /^[-=_*\s]{3,}$/.test(text))) return kind;
+    if (FOOTER.test(texts[0]) && (isSetApart || texts.length === 1 || FOOTER_ALONE.test(texts[0]))) return 'footer';
+    if (keyColumns.length === 0 || lastValued < 0) return undefined;
+    // A cell such as "n/a" belongs to an item, which then fails with the reason.
+    if (keyColumns.some(({ position }) => !isEmpty(row.cells[position]))) {
+      return texts.length === 1 && (label ? !name : texts[0].split(' ').length > 2) ? kind : undefined;
+    }
+    if (
+      (kind === 'footer' && isSetApart) ||
+      HEADING.test(texts[0]) ||
+      name === '' ||
+      new Set(texts).size < texts.length
+    )
+      return kind;
+    return texts.length === 1 && (kind === 'heading' || texts[0].split(' ').length > 3) ? kind : undefined;
+  };
+
+  for (const [at, row] of rows.entries()) {
+    isSetApart ||= at > 0 && row.line > rows[at - 1].line + 1;
+    const kind = kindOf(row, at);
+    if (kind) {
+      others.push(leftOut(row, kind));
+      if (kind === 'total' || kind === 'heading') totals.startRun();
+      isSetApart ||= kind === 'total' || kind === 'footer';
+      continue;
+    }
+    items.push(row);
+    totals.add(row);
+    isSetApart = false;
+    if (keyColumns.length > 0 && keyColumns.every(({ position }) => isEmpty(row.cells[position]))) bare.push(row);
+  }
+  warnings.push(
+    ...warningOf(doubtful, 'doubtful-row', 'may be a total, but is solved as an item. If it is a total, remove it.'),
+    ...warningOf(
+      bare,
+      'doubtful-row',
+      "gives no value, so it is solved with the base's alone. If it is no item, remove it.",
+    ),
+  );
+  return { items, others };
+}
+
+function holdsValue({ cells }: RawRow, { position, key }: HeaderCell): boolean {
+  const cell = cells[position];
+  if (typeof cell !== 'string') return cell !== undefined;
+  if (key === 'criterion') return /^(average|discounted|pathwise)$/i.test(cell.trim());
+  if (key === 'orderSizes') return /^\s*\d/.test(cell);
+  return cell !== '' && (readingsOf(cell) !== undefined || booleanIn(cell) !== undefined);
+}
+
+/** Below the items, a line such as `Page,1` or `Holding cost,25%`. */
+function isNote(first: string, row: RawRow): boolean {
+  const key = (): boolean =>
+    headerCells({ line: row.line, cells: [first] }).some(
+      ({ claim }) => claim && claim !== 'letter' && claim !== 'loose',
+    );
+  return (
+    FOOTER_ALONE.test(first) ||
+    (row.cells.filter((cell) => !isEmpty(cell)).length === 2 && (first.endsWith(':') || key()))
+  );
+}
+
+/** Whether a label has the form of the items' codes, as `P-300` has beside `P-200`. No heading or footer does. */
+function codeTest(
+  rows: RawRow[],
+  label: HeaderCell | undefined,
+  hasValues: (row: RawRow) => boolean,
+): (name: string) => boolean {
+  const formOf = (name: string): string => name.slice(0, 60).replace(/\p{L}/gu, 'a').replace(/\d+/g, '9');
+  let forms: Set<string> | undefined;
+  return (name) => {
+    forms ??= new Set(rows.filter(hasValues).map(({ cells }) => formOf(textOf(cells[label?.position ?? 0]).trim())));
+    return (name.length <= 2 || /\d/.test(name)) && forms.has(formOf(name));
+  };
+}
+
+/** Whether a row repeats the header or its units, as on each page of a report. Another table's header is refused. */
+function repeats(row: RawRow, { cells, header, units }: Layout): boolean {
+  const keyColumns = cells.filter(({ key }) => key);
+  const textIn = ({ cells }: RawRow, position: number): string => textOf(cells[position]).trim().toLowerCase();
+  const isLike = (other: RawRow): boolean =>
+    (keyColumns.length > 0 ? keyColumns : cells).every(
+      ({ position }) => textIn(row, position) === textIn(other, position),
+    );
+  if (isLike(header) || (units && isLike(units))) return true;
+  if (row.cells.filter((cell) => !isEmpty(cell)).length < 2) return false;
+  const named = headerCells(row).filter(({ key, claim }) => key && claim !== 'letter' && claim !== 'loose');
+  if (!named.some(({ position }) => cells[position]?.key)) return false;
+  const message = `line ${row.line} is the header of a second table, with other columns or units than line ${header.line}. Give each table a file or a sheet of its own.`;
+  throw new InputError({ key: 'table', message });
+}
+
+function warningOf(rows: RawRow[], code: string, rest: string): Warning[] {
+  if (rows.length === 0) return [];
+  const more = rows.length > 1 ? ` The same goes for ${rows.length - 1} more, the next on line ${rows[1].line}.` : '';
+  return [{ code, message: `line ${rows[0].line} (${quote(leftOut(rows[0], 'total').text)}) ${rest}${more}` }];
+}

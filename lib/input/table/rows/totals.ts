@@ -1,0 +1,186 @@
+// Tells a row of totals from an item. Words alone cannot: "Total Care 500" is an item, and a total may have no label.
+import { readingsOf } from '../cell-number.js';
+import type { HeaderCell } from '../columns/header-cell.js';
+import { isEmpty, type RawCell, type RawRow, textOf } from '../sheet.js';
+
+const SUMS =
+  'totals?|totales?|totali|totaal|totalt|sum|summe|summa|suma|somme|gesamt|insgesamt|ergebnis|result|overall|all|all items|combined|average|avg|mean|median|mittelwert|count|σ|合計|合计|итого';
+const NEVER_AN_ITEM =
+  'sub[ -]?totals?|grand[ -]?totals?|sous[ -]total|zwischensumme|gesamtsumme|gesamtergebnis|overall result|total g[eé]n[eé]ral|小計|小计';
+const SURE = new RegExp(
+  `(^|\\s)(${NEVER_AN_ITEM})($|[\\s:(-])|^totals? ?(for |of |all |[:(=/–-] ?\\S)|^(sum|average) of |^total \\d+ (item|sku|row|part|product)`,
+  'u',
+);
+const ALONE = new RegExp(`^(${SUMS})$`, 'u');
+const AT_END = /\s(totals?|sum|summe|ergebnis|result|average)$/u;
+const AT_START = /^(totals?|totale|totaal|sum|summe|gesamt|average|avg)\s/u;
+const ANY = new RegExp(`${NEVER_AN_ITEM}|(^|\\s)(${SUMS})($|[\\s:(=/–-])`, 'u');
+
+export type Verdict = 'total' | 'doubtful' | 'item';
+
+interface Tally {
+  count: number;
+  sum: number;
+  most: number;
+}
+
+/** Judges a table's rows from the top down, keeping the sums of the items so far. */
+export class Totals {
+  readonly #cells: HeaderCell[];
+  readonly #label?: HeaderCell;
+  readonly #rows: RawRow[];
+  readonly #mark: 'point' | 'comma';
+  /** By column: since the last heading or total, since the total before that, and so on to the top. */
+  #runs: Tally[][] = [];
+  #lookaheads = 0;
+
+  constructor(cells: HeaderCell[], label: HeaderCell | undefined, rows: RawRow[]) {
+    [this.#cells, this.#label, this.#rows] = [cells, label, rows];
+    const showsComma = ({ cells: row }: RawRow): boolean =>
+      cells.some(({ key, position }) => key && /\d,(\d\d?|\d{4,})\b/.test(textOf(row[position])));
+    this.#mark = rows.slice(0, 1000).some(showsComma) ? 'comma' : 'point';
+    this.startRun();
+  }
+
+  /** A heading or a total ends a run of items. A total may be of the last run, of the last few, or of all. */
+  startRun(): void {
+    if (this.#runs[0]?.every(({ count }) => count === 0)) return;
+    this.#runs = [
+      this.#cells.map(() => ({ count: 0, sum: 0, most: 0 })),
+      ...this.#runs.slice(0, 8),
+      ...this.#runs.slice(8).slice(-1),
+    ];
+  }
+
+  add(row: RawRow): void {
+    this.#tally(row, this.#runs);
+  }
+
+  judge(at: number): Verdict {
+    const row = this.#rows[at];
+    if (row.isAggregate) return 'total';
+    const words = this.#wordsIn(row);
+    const isUnnamed = this.#label !== undefined && !/[\p{L}\d]/u.test(textOf(row.cells[this.#label.position]));
+    const isLast = at === this.#rows.length - 1;
+    if (words === undefined && !isUnnamed && !isLast) return 'item';
+    if (words !== undefined && SURE.test(words)) return 'total';
+
+    const { sums, means, filled, blanks, exceeds, count } = this.#evidence(at, words !== undefined);
+    if (words === undefined) {
+      const adds = sums > 0 && count > 1;
+      if (isUnnamed) return adds || (sums > 0 && blanks > 0) ? 'total' : 'item';
+      return adds && count > 2 && (sums > 1 || blanks > 0) && sums + means === filled ? 'doubtful' : 'item';
+    }
+    if (ALONE.test(words)) {
+      const isStatistic = !/^tot|^sum|gesamt/.test(words);
+      return sums > 0 ||
+        blanks > 0 ||
+        isUnnamed ||
+        (exceeds && count > 1) ||
+        (isStatistic && (means > 0 || /^(median|count)$/.test(words)))
+        ? 'total'
+        : 'doubtful';
+    }
+    if (isUnnamed || filled === 0) return 'total';
+    if (AT_END.test(words))
+      return sums > 0 || blanks > 0 || (means > 0 && /average$/.test(words)) ? 'total' : exceeds ? 'doubtful' : 'item';
+    if (!AT_START.test(words)) return 'item';
+    if (sums === 0) return blanks > 0 && exceeds ? 'doubtful' : 'item';
+    const isProved = count > 1 && (sums > 1 || blanks > 0);
+    if (isProved || this.#namesGroup(words.replace(AT_START, ''), at)) return 'total';
+    return count > 1 && sums + means === filled && !/\d/.test(words) ? 'total' : 'doubtful';
+  }
+
+  /** The label if it has a word for a total; or another cell's text, where there is no label or it is such a word alone. */
+  #wordsIn({ cells }: RawRow): string | undefined {
+    const plain = (cell?: RawCell): string =>
+      typeof cell === 'string'
+        ? cell
+            .slice(0, 100)
+            .toLowerCase()
+            .replace(/^[\s*=>#_–-]+|[\s*=<:._–-]+$/g, '')
+        : '';
+    const label = this.#label && plain(cells[this.#label.position]);
+    if (label) return ANY.test(label) ? label : undefined;
+    if (this.#label && !isEmpty(cells[this.#label.position]) && typeof cells[this.#label.position] !== 'string')
+      return undefined;
+    return cells
+      .map(plain)
+      .find((text) => SURE.test(text) || ALONE.test(text) || AT_END.test(text) || AT_START.test(text));
+  }
+
+  /** Whether a heading or a cell just above holds this name, as with "Total hinges" below "Hinges". */
+  #namesGroup(name: string, at: number): boolean {
+    if (this.#lookaheads++ > 5000) return false;
+    return this.#rows
+      .slice(Math.max(0, at - 200), at)
+      .some(({ cells }) => cells.some((cell) => textOf(cell).trim().toLowerCase().replace(/:$/, '') === name));
+  }
+
+  /** How a row's numbers compare with the items above it or, for a total at the head of its items, below it. */
+  #evidence(
+    at: number,
+    mayLead: boolean,
+  ): Record<'sums' | 'means' | 'filled' | 'blanks' | 'count', number> & { exceeds: boolean } {
+    const runs = [...this.#runs];
+    if (mayLead && this.#runs[0].every(({ count }) => count === 0) && this.#lookaheads++ < 5000)
+      runs.push(...this.#runsBelow(at));
+    const { cells } = this.#rows[at];
+    const results = runs.map((run) => {
+      const found = {
+        sums: 0,
+        means: 0,
+        filled: 0,
+        blanks: 0,
+        exceeds: false,
+        count: Math.max(...run.map(({ count }) => count)),
+      };
+      for (const [column, { count, sum, most }] of run.entries()) {
+        const { position, key } = this.#cells[column];
+        const value = this.#numberIn(cells[position]);
+        if (count === 0) continue;
+        if (value === undefined) found.blanks += Number(key !== undefined && count === found.count);
+        else if (sum > 0 && Math.abs(sum - value) <= 0.005 * sum)
+          [found.sums, found.filled] = [found.sums + 1, found.filled + 1];
+        else if (key) {
+          found.filled++;
+          found.means += Number(Math.abs(sum / count - value) <= 0.02 * value);
+          found.exceeds ||= value > most;
+        }
+      }
+      return found;
+    });
+    const best = results.reduce((a, b) => (b.sums > a.sums || a.count === 0 ? b : a));
+    return best.count > 0
+      ? best
+      : { ...best, filled: cells.filter((cell) => this.#numberIn(cell) !== undefined).length };
+  }
+
+  #runsBelow(at: number): Tally[][] {
+    const [next, all] = [0, 1].map(() => this.#cells.map(() => ({ count: 0, sum: 0, most: 0 })));
+    let isNext = true;
+    for (let below = at + 1; below < this.#rows.length && (isNext || at === 0); below++) {
+      if (this.#wordsIn(this.#rows[below]) !== undefined) isNext = false;
+      else this.#tally(this.#rows[below], isNext ? [next, all] : [all]);
+    }
+    return [next, all];
+  }
+
+  #tally({ cells }: RawRow, runs: Tally[][]): void {
+    for (const [column, header] of this.#cells.entries()) {
+      const value = header === this.#label ? undefined : this.#numberIn(cells[header.position]);
+      if (value === undefined) continue;
+      for (const { [column]: tally } of runs) {
+        tally.count++;
+        tally.sum += value;
+        tally.most = Math.max(tally.most, value);
+      }
+    }
+  }
+
+  #numberIn(cell?: RawCell): number | undefined {
+    if (typeof cell !== 'string') return typeof cell === 'object' ? cell.value : cell;
+    const readings = cell === '' ? undefined : readingsOf(cell);
+    return readings?.[this.#mark] ?? readings?.point ?? readings?.comma;
+  }
+}

@@ -1,0 +1,55 @@
+import { keyInfo } from '../../../model/keys.js';
+import { type HeaderCell, unitIn } from '../columns/header-cell.js';
+import type { ColumnKey } from '../columns/vocabulary.js';
+import type { Span } from './unit.js';
+
+/** How a column's numbers depend on time: so many per span, so many spans, or so many spans for one item. */
+export interface Timing {
+  form: 'per' | 'length' | 'each';
+  span?: Span;
+}
+
+/** Undefined for a key that has nothing to do with time. */
+export function timingOf(cell: HeaderCell): Timing | undefined {
+  const { dimension } = keyInfo(cell.key as ColumnKey);
+  const { per, time, perItems } = unitIn(cell);
+  if (dimension === 'time') return { form: 'length', span: time };
+  if (dimension === 'rate' && !per && (cell.isDuration || (time && perItems))) return { form: 'each', span: time };
+  return ['rate', 'moneyRate', 'shareRate'].includes(dimension) ? { form: 'per', span: per ?? time } : undefined;
+}
+
+/** Why a column's unit cannot be that of its key, with the fix. `texts` are some of its cells. */
+export function misfitOf(cell: HeaderCell, texts: string[]): string | undefined {
+  const key = cell.key as ColumnKey;
+  const { dimension, kind, unit: wanted } = keyInfo(key);
+  if (kind === 'sizes' && cell.claim === 'loose' && !texts.some((text) => text.includes(':'))) {
+    return "it may be a lot size. If it is the size of customers' orders, head it Order sizes.";
+  }
+  if (kind !== 'number') return undefined;
+  const unit = unitIn(cell);
+  const { per, time, currency, unknown } = unit;
+  const isSure = cell.claim === 'chosen' || cell.claim === 'exact' || cell.claim === 'letter';
+  const restate = `Restate it as ${wanted.startsWith('per') ? `a cost ${wanted}` : wanted}.`;
+  const isPercent = unit.isPercent || (!isSure && texts.length > 0 && texts.every((text) => text.includes('%')));
+  const takesPercent = key === 'holdingCost' || dimension === 'share' || dimension === 'shareRate';
+  if (isPercent && !takesPercent) return `it is a percentage. ${restate}`;
+  const isMoney = currency || (!isSure && texts.some((text) => /\p{Sc}/u.test(text)));
+  if (isMoney && dimension !== 'money' && dimension !== 'moneyRate') return `it is an amount of money. ${restate}`;
+  if (per && time && per.period !== time.period) return `it is ${time.period}s per ${per.period}. ${restate}`;
+  if ((dimension === 'money' || dimension === 'count') && (per || time)) return `it depends on time. ${restate}`;
+  if (dimension === 'time' && per) return `it is per ${per.period}. Give the time that one set-up takes.`;
+  if (dimension === 'rate' && time && !per && timingOf(cell)?.form === 'per' && !unit.mayMeanPer) {
+    const { period } = time;
+    return `its unit could mean per ${period}, or ${period}s for each. Write (per ${period}) or (${period}s/item) in the header.`;
+  }
+  if (isSure) return undefined;
+  const isMeasure = unit.counts !== undefined && unit.counts !== 'items' && unit.counts !== 'orders';
+  if (unknown.length > 0 && !per && !time)
+    return `"${unknown.join(' ')}" is not a unit that is known. Write the unit as in (per day).`;
+  if (isMeasure && !per && (dimension === 'rate' || dimension === 'count') && !time)
+    return `it is in ${unit.counts}, with no time. ${restate}`;
+  if (cell.claim === 'loose' && timingOf(cell) && !per && !time) {
+    return `it states no unit of time. Add one to the header, as in (${timingOf(cell)?.form === 'per' ? 'per day' : 'min'}).`;
+  }
+  return undefined;
+}

@@ -1,0 +1,139 @@
+import { type Period, periodNamed } from './periods.js';
+
+/** A length of time, such as 4 weeks. */
+export interface Span {
+  period: Period;
+  count: number;
+}
+
+/** What a header, or a cell in a row of units, says about a column's numbers. */
+export interface Unit {
+  /** `per day`, `/wk`, `annual`. */
+  per?: Span;
+  /** A time with no "per" before it: `min`, `hours`. */
+  time?: Span;
+  /** The time is a word such as `week`, which beside a rate can only mean "per week". */
+  mayMeanPer?: boolean;
+  /** How many items the number is for: 1 in `min/order`, 100 in `$ per 100`. */
+  perItems?: number;
+  /** What is counted: `items`, `orders`, or a measure such as `kg` or `case`. */
+  counts?: string;
+  /** 1000 for `thousands`. */
+  scale?: number;
+  isPercent?: boolean;
+  ofPrice?: boolean;
+  currency?: string;
+  unknown: string[];
+}
+
+function table<Value>(entries: [words: string, value: Value][]): Map<string, Value> {
+  return new Map(entries.flatMap(([words, value]) => words.split(' ').map((word) => [word, value] as const)));
+}
+
+const EVERY = table<Span>([
+  ['hourly uph pph', { period: 'hour', count: 1 }],
+  ['daily', { period: 'day', count: 1 }],
+  ['weekly pw', { period: 'week', count: 1 }],
+  ['fortnightly fortnight', { period: 'week', count: 2 }],
+  ['monthly pcm', { period: 'month', count: 1 }],
+  ['quarterly', { period: 'quarter', count: 1 }],
+  ['annual annually annualised annualized yearly pa', { period: 'year', count: 1 }],
+]);
+
+const COUNTED = table([
+  [
+    'unit units u item items pc pcs piece pieces ea each part parts qty quantity stuck stk st unite unites unidad unidades uds',
+    'items',
+  ],
+  ['order orders customer customers job jobs arrivals lines', 'orders'],
+  ...'kg g lb ton tonne t litre liter ml gallon metre meter case carton pallet pack dozen batch lot roll'
+    .split(' ')
+    .map((measure): [string, string] => [`${measure} ${measure}s ${measure}es`, measure]),
+  ['box boxes', 'box'],
+]);
+
+const CURRENCIES = table([
+  ['$ usd dollar dollars', '$'],
+  ['€ eur euro euros', '€'],
+  ['£ gbp', '£'],
+  ['¢ cent cents ct pence', 'cents'],
+  ...'chf jpy cny rmb inr cad aud nzd sek nok dkk pln czk huf brl mxn zar kr rs'
+    .split(' ')
+    .map((code): [string, string] => [code, code.toUpperCase()]),
+]);
+
+const PER = new Set(['/', 'per', 'a', 'every', 'pro', 'je', 'par', 'por']);
+const BREAKS = new Set(['(', ')', ',', 'in']);
+const AVERAGES = new Set('avg ave average mean expected est estimated planned typical'.split(' '));
+const FILLERS = new Set(
+  'of the x no number # forecast working work business cost value time setup setups set up changeover run held made lost sale sold stock net'.split(
+    ' ',
+  ),
+);
+
+/** A text's words and signs, in lower case and without accents. `costPerDay` is three words, and any bracket is round. */
+export function wordsOf(text: string): string[] {
+  const plain = text
+    .normalize('NFKD')
+    .replace(/\bp\. ?a\b/gi, 'pa')
+    .replace(/['’\p{M}\p{Cf}]/gu, '')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .toLowerCase()
+    .replace(/(\d),(?=\d{3})/g, '$1')
+    .replace(/\b(s|min|h|hr|hour|d|day|wk|week|yr|year)\^?[-−]1\b/g, '/$1')
+    .replace(/\bper ?cent(age)?\b|\bpct\b/g, '%')
+    .replace(/000s\b/g, '000')
+    .replace(/[[{]/g, '(')
+    .replace(/[\]}]/g, ')');
+  return plain.match(/\p{L}+|\d+(?:\.\d+)?|[%/#(),\p{Sc}]/gu) ?? [];
+}
+
+/** Whether a word may stand anywhere in a header without changing what it names: `average`, `weekly`, `%`. */
+export function isQualifier(word: string): boolean {
+  return AVERAGES.has(word) || EVERY.has(word) || word === '%' || CURRENCIES.has(word);
+}
+
+export function unitOf(words: readonly string[]): Unit {
+  const unit: Unit = { unknown: [] };
+  let isAfterPer = false;
+  let count = 1;
+  const setSpan = (side: 'per' | 'time', span: Span, word: string): void => {
+    const earlier = unit[side];
+    if (earlier && (earlier.period !== span.period || earlier.count !== span.count)) unit.unknown.push(word);
+    else unit[side] = span;
+  };
+  for (const [at, word] of words.entries()) {
+    const period = periodNamed(word);
+    const every = EVERY.get(word);
+    // German and French write a year as "a" after a stroke.
+    if (word === 'a' && words[at - 1] === '/') setSpan('per', { period: 'year', count: 1 }, word);
+    else if (PER.has(word) || BREAKS.has(word)) [isAfterPer, count] = [PER.has(word), 1];
+    else if (every) setSpan('per', every, word);
+    else if (period) {
+      setSpan(isAfterPer ? 'per' : 'time', { period, count }, word);
+      if (!isAfterPer) unit.mayMeanPer = /^(hour|shift|day|week|wk|month|mo|quarter|year|yr)$/.test(word);
+    } else if (isAfterPer && Number(word) > 0) {
+      count = Number(word);
+      if (!periodNamed(words[at + 1])) [unit.perItems, count] = [count, 1];
+    } else if (/^(1?000|k|thousands?|tsd)$/.test(word)) unit[isAfterPer ? 'perItems' : 'scale'] = 1000;
+    else if (COUNTED.has(word)) {
+      if (unit.counts === undefined || unit.counts === 'items') unit.counts = COUNTED.get(word);
+      if (isAfterPer) unit.perItems ??= 1;
+    } else if (word === '%') unit.isPercent = true;
+    else if (word === 'price') unit.ofPrice = true;
+    else if (CURRENCIES.has(word) || /\p{Sc}/u.test(word)) unit.currency ??= CURRENCIES.get(word) ?? word;
+    else if (word !== '1' && !FILLERS.has(word) && !AVERAGES.has(word)) unit.unknown.push(word);
+  }
+  return unit;
+}
+
+/** Whether a text is a unit and nothing else, and one that bears on the numbers: `per week`, `$/yr`, `%`, `min`. */
+export function isUnit(text: string): boolean {
+  if (text.length > 60) return false;
+  const { per, time, isPercent, currency, counts, unknown } = unitOf(wordsOf(text));
+  return unknown.length === 0 && Boolean(per || time || isPercent || currency || counts);
+}
+
+export function spanInWords({ period, count }: Span): string {
+  return count === 1 ? period : `${count} ${period}s`;
+}
