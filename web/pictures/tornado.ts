@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { OutputName, Tornado } from '../../lib/analysis/sensitivity/types.js';
-import { formatCell, labelOf, nounOf } from '../wording.js';
+import { formatCell } from '../../lib/wording/cells.js';
+import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { rowFrame, scaleOf, textWidth } from './frames.js';
 import { AMBER, BLUE, INK, type Picture, tips } from './picture.js';
 
@@ -17,12 +18,14 @@ export function tornado({ base, swings }: Tornado, keys: string[], output: Outpu
       { ...row, ...row.low, fill: AMBER },
       { ...row, ...row.high, fill: BLUE },
     ])
+    .flatMap(({ output, ...end }) => (output === null ? [] : { ...end, output }))
     .sort((a, b) => Math.abs(b.output - b.from) - Math.abs(a.output - a.from));
   const describe = ({ key, low, high }: Row): string =>
     [
       labelOf(key),
       ...[low, high].map(
-        (end) => `At ${formatCell(key, end.input)}: ${nounOf(output)} ${formatCell(output, end.output)}`,
+        (end) =>
+          `At ${formatCell(key, end.input)}: ${end.refused ? 'refused' : `${nounOf(output)} ${formatCell(output, end.output)}`}`,
       ),
     ].join('\n');
   const inputAt =

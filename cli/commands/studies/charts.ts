@@ -77,7 +77,8 @@ function tornadoChart({ base, swings }: Tornado, keys: string[], output: OutputN
     if (base !== null) cells.splice(place(base), 0, '│');
     return cells.join('');
   };
-  const end = (point: Swing['low']): string => `${formatOutput(output, point.output)} at ${formatInput(point.input)}`;
+  const end = ({ input, output: value, refused }: Swing['low']): string =>
+    `${value !== null ? formatOutput(output, value) : refused ? 'refused' : 'no figure'} at ${formatInput(input)}`;
   const centre = base === null ? '' : `base ${formatOutput(output, base)}`;
   const indent = Math.max(0, Math.min(place(base ?? least) - (centre.length >> 1), TORNADO_WIDTH + 1 - centre.length));
   return columns([

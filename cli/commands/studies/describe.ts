@@ -10,6 +10,7 @@ import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
 import { columns, printable } from '../../terminal/output.js';
+import { catalogueSections } from './catalogue.js';
 import { chartOf, signed } from './charts.js';
 
 const LINE_WIDTH = 100;
@@ -43,19 +44,21 @@ const METHODS: Record<Sensitivity['method'], { title: string; guide: string }> =
 
 /** An analysis as lines for a terminal. */
 export function describeSensitivity(sensitivity: Sensitivity, options: GlobalOptions): string[] {
-  const { id, method, design, counts, regret } = sensitivity;
+  const { id, method, counts, regret, catalogue } = sensitivity;
   const used = counts.total - counts.dropped;
   const share = counts.dropped > 0 ? `${formatNumber(used)} of the ` : '';
-  const caveat = design === 'table' ? ' Columns that move together share the credit.' : '';
-  const sections = [
-    [
-      `${METHODS[method].title} from ${share}${plural(counts.total, 'scenario')} of sweep ${id}`,
-      ...wrapped(METHODS[method].guide + caveat, ''),
-    ],
-    ...OUTPUTS.map((output) => outputSection(sensitivity, output)),
-    elasticitySection(sensitivity),
-    regret ? regretSection(regret, id, options) : [],
-  ];
+  const source = `${share}${plural(counts.total, catalogue ? 'item' : 'scenario')} of sweep ${id}`;
+  const body = catalogue
+    ? [
+        [`Findings from ${source}`, ...catalogue.headlines.flatMap((line) => wrapped(line))],
+        ...catalogueSections(catalogue),
+      ]
+    : [
+        [`${METHODS[method].title} from ${source}`, ...wrapped(METHODS[method].guide, '')],
+        ...OUTPUTS.map((output) => outputSection(sensitivity, output)),
+        elasticitySection(sensitivity),
+      ];
+  const sections = [...body, regret ? regretSection(regret, id, options) : []];
   return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines));
 }
 

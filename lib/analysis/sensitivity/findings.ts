@@ -1,6 +1,7 @@
 import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
 import type { Sample } from './sample.js';
 import {
+  type ComparedValues,
   type InputValue,
   type MainEffects,
   type MorrisEffects,
@@ -9,6 +10,7 @@ import {
   type OutputSummary,
   type RankCorrelations,
   type SobolIndices,
+  type Swing,
   type Tornado,
 } from './types.js';
 
@@ -22,10 +24,12 @@ export interface Wording<Figures> {
   /** Goes on from "KEY matters most for OUTPUT: ". */
   reason(figures: Figures, key: string, output: OutputName): string;
   notes(figures: Figures, ranked: string[], sample: Sample): string[];
+  /** What refused or missing scenarios mean for the figures. It is said whatever the figures are. */
+  gaps?(figures: Figures): string[];
 }
 
 /** Half an interval that is wider than this says little about a share. */
-const WIDE_INTERVAL = 0.1;
+export const WIDE_INTERVAL = 0.1;
 const NOTABLE_INTERACTION = 0.1;
 
 export function formatInput(value: InputValue): string {
@@ -50,7 +54,8 @@ export function explain<Figures>(
     .sort((a, b) => b.score - a.score);
   const summary = (finding: string, notes: string[] = []): OutputSummary & Figures => ({
     ...(figures ?? wording.empty),
-    ...{ scenarios, spread, constant, ranking, finding, notes },
+    ...{ scenarios, spread, constant, ranking, finding },
+    notes: [...((figures && wording.gaps?.(figures)) ?? []), ...notes],
   });
   if (!figures || !spread) {
     const count = plural(scenarios, 'usable scenario');
@@ -58,20 +63,24 @@ export function explain<Figures>(
       `With ${count} there are too few samples to say what matters for ${label}. Solve more, or mend those that failed.`,
     );
   }
+  const hasGaps = (wording.gaps?.(figures).length ?? 0) > 0;
   if (constant) {
     const value = formatOutput(output, spread.mean);
     return summary(
-      `The ${label} is constant: it is ${value} in every scenario, so no input matters for it over these ranges.`,
+      `The ${label} is constant: it is ${value} in every ${hasGaps ? 'solved ' : ''}scenario, so no input matters for it over these ranges.`,
     );
   }
   const ranked = ranking.map(({ key }) => key);
+  if (ranking.length === 0 && hasGaps) {
+    return summary(`Too few scenarios are solved to compare like with like, so there is no figure for ${label}.`);
+  }
   if (!ranking[0]?.score) {
     return summary(`The ${label} varies, but no one input accounts for it in these scenarios. More of them may tell.`);
   }
   const tied = ranking.filter(({ score }) => score >= ranking[0].score * (1 - 1e-9)).map(({ key }) => key);
   const lead =
     ranked.length === 1
-      ? `${ranked[0]} is the only input that varies`
+      ? `${ranked[0]} is the only input that ${hasGaps ? 'can be compared' : 'varies'}`
       : `${ranked[0]} ${wording.claim ?? 'matters most for'} ${label}${tied.length > 1 ? `, level with ${tied.slice(1).join(' and ')}` : ''}`;
   return summary(`${lead}: ${wording.reason(figures, ranked[0], output)}.`, wording.notes(figures, ranked, sample));
 }
@@ -91,6 +100,12 @@ function interactionNote(explained: number): string[] {
   ];
 }
 
+/** Half the width of the widest interval. */
+export function widestMargin({ firstOrder, total }: SobolIndices): number {
+  const all = [...Object.values(firstOrder), ...Object.values(total)];
+  return Math.max(0, ...all.map(({ lower, upper }) => (upper - lower) / 2));
+}
+
 export const SOBOL_WORDING: Wording<SobolIndices> = {
   empty: { firstOrder: {}, total: {} },
   scores: ({ total }) => eachKey(total, ({ value }) => value),
@@ -99,12 +114,9 @@ export const SOBOL_WORDING: Wording<SobolIndices> = {
   notes({ firstOrder, total }, ranked) {
     const notes: string[] = [];
     const all = [...Object.values(firstOrder), ...Object.values(total)];
-    const margin = Math.max(...all.map(({ lower, upper }) => (upper - lower) / 2));
+    const margin = widestMargin({ firstOrder, total });
     if (margin > WIDE_INTERVAL) {
-      const factor = 2 ** Math.ceil(2 * Math.log2(margin / WIDE_INTERVAL));
-      notes.push(
-        `There are too few samples for firm figures: an interval is ±${margin.toFixed(2)} wide. About ${formatNumber(factor)} times as many would bring it to ±${WIDE_INTERVAL}.`,
-      );
+      notes.push(`These figures are rough: an interval is ±${margin.toFixed(2)} wide.`);
     } else {
       notes.push(...interactionNote(Object.values(firstOrder).reduce((sum, { value }) => sum + value, 0)));
     }
@@ -134,20 +146,33 @@ export const MORRIS_WORDING: Wording<MorrisEffects> = {
   },
 };
 
+function refusedEnds({ low, high }: Swing): string {
+  const inputs = new Set([low, high].filter(({ refused }) => refused).map(({ input }) => formatInput(input)));
+  return `is refused at ${[...inputs].join(' and at ')}`;
+}
+
 export const TORNADO_WORDING: Wording<Tornado> = {
   empty: { base: null, swings: {} },
   scores: ({ swings }) => eachKey(swings, ({ swing }) => swing),
   reason({ swings }, key, output) {
     const { low, high, least, greatest } = swings[key];
-    const isEndToEnd = Math.abs(high.output - low.output) === greatest - least;
-    const [from, to] = (isEndToEnd ? [low.output, high.output] : [least, greatest]).map((value) =>
-      formatOutput(output, value),
-    );
     const label = OUTPUT_LABELS[output];
-    return isEndToEnd
-      ? `going from ${formatInput(low.input)} to ${formatInput(high.input)} takes the ${label} from ${from} to ${to}`
-      : `it moves the ${label} between ${from} and ${to}`;
+    const show = (value: number): string => formatOutput(output, value);
+    if (low.output !== null && high.output !== null && Math.abs(high.output - low.output) === greatest - least) {
+      return `going from ${formatInput(low.input)} to ${formatInput(high.input)} takes the ${label} from ${show(low.output)} to ${show(high.output)}`;
+    }
+    const between = `it moves the ${label} between ${show(least)} and ${show(greatest)}`;
+    return low.refused || high.refused ? `${between}, and ${refusedEnds(swings[key])}` : between;
   },
+  gaps: ({ swings }) =>
+    Object.entries(swings).flatMap(([key, swing]) => {
+      const { low, high, refused } = swing;
+      const caveat = 'Its bar covers only the rest, so it may matter more than it seems.';
+      if (low.refused || high.refused) return `${key} ${refusedEnds(swing)}. ${caveat}`;
+      if (refused) return `${key} is refused at ${plural(refused, 'value')}. ${caveat}`;
+      const open = [low, high].find(({ output }) => output === null);
+      return open ? `${key} has no figure at ${formatInput(open.input)}. ${caveat}` : [];
+    }),
   notes: ({ base }) => (base === null ? ['The base scenario has no figure, so the swings have no centre.'] : []),
 };
 
@@ -159,7 +184,23 @@ export const MAIN_EFFECTS_WORDING: Wording<MainEffects> = {
     return `it explains ${percent(share)} of the variance, and moves the average by ${formatChange(output, range)}`;
   },
   notes: ({ mainEffects }) => interactionNote(Object.values(mainEffects).reduce((sum, { share }) => sum + share, 0)),
+  gaps({ compared }) {
+    if (!compared) return [];
+    const limits = Object.entries(compared.values).map(([key, values]) => `${key} at ${describeValues(values)}`);
+    const fixed = Object.keys(compared.values).filter((key) => compared.values[key].count === 1);
+    return [
+      `To compare like with like, the figures cover ${plural(compared.scenarios, 'scenario')} in which every combination is solved: ${limits.join('; ')}.`,
+      ...(fixed.length > 0 ? [`That leaves no figure for ${fixed.join(' and ')}, which may still matter.`] : []),
+    ];
+  },
 };
+
+function describeValues({ count, first, last, listed }: ComparedValues): string {
+  return (
+    listed?.map(formatInput).join(', ') ??
+    `${plural(count, 'value')} from ${formatInput(first)} to ${formatInput(last)}`
+  );
+}
 
 export const RANK_WORDING: Wording<RankCorrelations> = {
   empty: { rankCorrelation: {} },
@@ -167,6 +208,12 @@ export const RANK_WORDING: Wording<RankCorrelations> = {
   reason: ({ rankCorrelation }, key, output) =>
     `the higher it is, the ${rankCorrelation[key] > 0 ? 'higher' : 'lower'} the ${OUTPUT_LABELS[output]} tends to be ` +
     `(rank correlation ${rankCorrelation[key].toFixed(2)})`,
+  gaps: ({ adjusted }) =>
+    adjusted
+      ? [
+          'Among the solved scenarios some inputs go together, so each correlation is taken with the others allowed for.',
+        ]
+      : [],
   notes({ rankCorrelation }, [first], { scenarios }) {
     // Unrelated ranks have a correlation with standard deviation 1/√(n − 1).
     const chance = 1.96 / Math.sqrt(scenarios - 1);

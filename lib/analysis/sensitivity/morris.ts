@@ -1,6 +1,6 @@
 import type { MorrisEffects } from './types.js';
 
-/** Where in a trajectory a key moves, from 1, and by what share of its range. */
+/** Where in a trajectory a key moves, from 1, and by what share of its range: 0 if it lands on the same value. */
 export interface MorrisStep {
   position: number;
   change: number;
@@ -16,16 +16,15 @@ export function morrisEffects(
   stepOf: (axis: number, trajectory: number) => MorrisStep,
 ): MorrisEffects {
   const size = keys.length + 1;
-  const moments = keys.map(() => ({ mean: 0, squares: 0, sizes: 0 }));
-  let count = 0;
+  const moments = keys.map(() => ({ count: 0, mean: 0, squares: 0, sizes: 0 }));
   for (let start = 0; start < values.length; start += size) {
     if (Number.isNaN(values[start])) continue;
-    count++;
     for (const [axis, moment] of moments.entries()) {
       const { position, change } = stepOf(axis, start / size);
+      if (change === 0) continue;
       const effect = (values[start + position] - values[start + position - 1]) / change;
       const offset = effect - moment.mean;
-      moment.mean += offset / count;
+      moment.mean += offset / ++moment.count;
       moment.squares += offset * (effect - moment.mean);
       moment.sizes += Math.abs(effect);
     }
@@ -34,7 +33,7 @@ export function morrisEffects(
     Object.fromEntries(keys.map((key, axis) => [key, figure(moments[axis])]));
   return {
     mu: byKey(({ mean }) => mean),
-    muStar: byKey(({ sizes }) => sizes / count),
-    sigma: byKey(({ squares }) => Math.sqrt(squares / (count - 1))),
+    muStar: byKey(({ sizes, count }) => sizes / Math.max(1, count)),
+    sigma: byKey(({ squares, count }) => Math.sqrt(squares / Math.max(1, count - 1))),
   };
 }

@@ -23,7 +23,7 @@ export function summariseRegret(regrets: Float64Array, unstable: number, worst: 
   const loss =
     worst.regret === 0
       ? `The base policy is optimal in every ${unstable > 0 ? 'scenario where it is stable' : 'solved scenario'}.`
-      : `Keeping the base policy costs ${formatNumber(mean)} extra on average, and ${formatNumber(worst.regret)} at worst${share}.`;
+      : `Keeping the base policy costs ${formatNumber(mean)} extra on average, and ${formatNumber(worst.regret)} at worst${worst.label ? `, for ${worst.label}` : ''}${share}.`;
   const finding = unstable > 0 ? `${loss} It ${instability}; the figures leave those out.` : loss;
   return { scenarios, unstable, mean, percentile95, worst, histogram: histogramOf(regrets, worst.regret), finding };
 }

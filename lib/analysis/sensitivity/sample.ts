@@ -1,15 +1,18 @@
 import type { OutputSummary } from './types.js';
 
-/** One output over a sweep, by index, with NaN for each scenario that is left out. */
+/** The solver's default tolerance. An output that moves by less than this share of itself is constant. */
+const RESOLUTION = 1e-6;
+
+/** One output over a sweep's rows, with NaN for each scenario that is left out. */
 export interface Sample extends Pick<OutputSummary, 'scenarios' | 'spread' | 'constant'> {
   values: Float64Array;
 }
 
 /**
- * Leaves out, in place, every block that has a NaN. An output that moves by no more than `resolution` of its size is
+ * Leaves out, in place, every block that has a NaN. An output that moves by no more than `RESOLUTION` of its size is
  * made exactly constant: what is left is the solver's error, and sharing that out would rank noise.
  */
-export function sampleOf(values: Float64Array, blockSize: number, resolution: number): Sample {
+export function sampleOf(values: Float64Array, blockSize: number): Sample {
   let [scenarios, sum, least, greatest] = [0, 0, Infinity, -Infinity];
   for (let start = 0; start < values.length; start += blockSize) {
     let blockSum = 0;
@@ -27,7 +30,7 @@ export function sampleOf(values: Float64Array, blockSize: number, resolution: nu
   }
   if (scenarios === 0) return { values, scenarios, spread: null, constant: false };
   const mean = Math.min(greatest, Math.max(least, sum / scenarios));
-  const constant = scenarios > 1 && greatest - least <= resolution * Math.abs(mean);
+  const constant = scenarios > 1 && greatest - least <= RESOLUTION * Math.abs(mean);
   if (constant)
     for (let index = 0; index < values.length; index++) if (!Number.isNaN(values[index])) values[index] = mean;
   return { values, scenarios, spread: { mean, least, greatest }, constant };

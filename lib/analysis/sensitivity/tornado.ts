@@ -1,4 +1,4 @@
-import type { InputValue, Swing, Tornado } from './types.js';
+import type { InputValue, Swing, SwingEnd, Tornado } from './types.js';
 
 /** A key of a grid or of a one-at-a-time design, and its values in order. */
 export interface Factor {
@@ -7,25 +7,49 @@ export interface Factor {
   valueAt(position: number): InputValue;
 }
 
-/** `values` holds the base, then each factor's scenarios in turn; NaN where one failed. */
-export function tornado(values: Float64Array, factors: Factor[]): Tornado {
-  const base = Number.isNaN(values[0]) ? null : values[0];
+/** The rows of a one-at-a-time design: the base at index 0, then each factor's scenarios in turn. */
+export interface TornadoRows {
+  indices: Uint32Array;
+  /** NaN where a row has no figure. */
+  values: Float64Array;
+  isRefused(row: number): boolean;
+}
+
+/** An end that has no figure stays the end, and says so: no other value stands in for it. */
+export function tornado({ indices, values, isRefused }: TornadoRows, factors: Factor[]): Tornado {
+  const base = indices[0] === 0 && !Number.isNaN(values[0]) ? values[0] : null;
   const swings: Record<string, Swing> = {};
   let first = 1;
-  for (const { key, length, valueAt } of factors) {
-    let swing: Swing | undefined;
-    for (let position = 0; position < length; position++) {
-      const point = { input: valueAt(position), output: values[first + position] };
-      if (Number.isNaN(point.output)) continue;
-      swing ??= { low: point, high: point, least: base ?? point.output, greatest: base ?? point.output, swing: 0 };
-      if ((point.input ?? 0) < (swing.low.input ?? 0)) swing.low = point;
-      if ((point.input ?? 0) > (swing.high.input ?? 0)) swing.high = point;
-      swing.least = Math.min(swing.least, point.output);
-      swing.greatest = Math.max(swing.greatest, point.output);
-      swing.swing = swing.greatest - swing.least;
+  let row = indices[0] === 0 ? 1 : 0;
+  for (const factor of factors) {
+    const places = endsOf(factor);
+    const [low, high] = places.map((position): SwingEnd => ({ input: factor.valueAt(position), output: null }));
+    let [least, greatest, refused] = [base ?? Infinity, base ?? -Infinity, 0];
+    const firstRow = row;
+    for (; row < indices.length && indices[row] < first + factor.length; row++) {
+      const output = Number.isNaN(values[row]) ? null : values[row];
+      const outcome = isRefused(row) ? { output, refused: true } : { output };
+      if (indices[row] - first === places[0]) Object.assign(low, outcome);
+      if (indices[row] - first === places[1]) Object.assign(high, outcome);
+      if (isRefused(row)) refused++;
+      if (output !== null) [least, greatest] = [Math.min(least, output), Math.max(greatest, output)];
     }
-    if (swing) swings[key] = swing;
-    first += length;
+    if (row > firstRow && least <= greatest) {
+      swings[factor.key] = { low, high, least, greatest, swing: greatest - least, ...(refused > 0 && { refused }) };
+    }
+    first += factor.length;
   }
   return { base, swings };
+}
+
+/** The positions of a key's lowest and highest value. */
+function endsOf({ length, valueAt }: Factor): [number, number] {
+  let [low, high] = [0, 0];
+  let [lowest, highest] = [valueAt(0) ?? 0, valueAt(0) ?? 0];
+  for (let position = 1; position < length; position++) {
+    const value = valueAt(position) ?? 0;
+    if (value < lowest) [low, lowest] = [position, value];
+    if (value > highest) [high, highest] = [position, value];
+  }
+  return [low, high];
 }

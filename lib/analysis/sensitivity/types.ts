@@ -37,10 +37,19 @@ export interface MorrisEffects {
   sigma: Record<string, number>;
 }
 
+export interface SwingEnd {
+  input: InputValue;
+  /** Null where the scenario was refused, is still to come, or has no such figure. */
+  output: number | null;
+  refused?: true;
+}
+
 export interface Swing {
-  /** The solved scenarios with the key at its lowest and at its highest. */
-  low: { input: InputValue; output: number };
-  high: { input: InputValue; output: number };
+  /** The scenarios with the key at its lowest and at its highest. */
+  low: SwingEnd;
+  high: SwingEnd;
+  /** How many of the key's values were refused. The true swing may then be larger. */
+  refused?: number;
   /** The output's extremes over all the key's values and the base. */
   least: number;
   greatest: number;
@@ -62,13 +71,26 @@ export interface MainEffect {
   levels: { input: InputValue; mean: number }[];
 }
 
+/** The values of a key that a comparison covers. `listed` has them all, where they are few. */
+export interface ComparedValues {
+  count: number;
+  first: InputValue;
+  last: InputValue;
+  listed?: InputValue[];
+}
+
 export interface MainEffects {
+  /** A key has no entry where its values cannot be compared like with like. */
   mainEffects: Record<string, MainEffect>;
+  /** Where the grid has holes: the part without any that the figures cover, by the keys that had to be narrowed. */
+  compared?: { scenarios: number; values: Record<string, ComparedValues> };
 }
 
 export interface RankCorrelations {
   /** Spearman's coefficient, from -1 to 1. */
   rankCorrelation: Record<string, number>;
+  /** Refusals tied the inputs together, so each figure is that of the part of an input that the others leave. */
+  adjusted?: true;
 }
 
 /** What every method says of one output. With too few scenarios, `ranking` and the method's own tables are empty. */
@@ -79,7 +101,7 @@ export interface OutputSummary {
   spread: { mean: number; least: number; greatest: number } | null;
   /** The output does not move, so every effect is 0. */
   constant: boolean;
-  /** The keys, most important first. `score` is the total index, μ*, swing, share or size of the correlation. */
+  /** The keys, most important first. `score` is the total index, μ*, swing, share, or size of the correlation; for a table's cost, that of the elasticity. */
   ranking: { key: string; score: number }[];
   /** The result in one plain sentence. */
   finding: string;
@@ -116,6 +138,38 @@ export interface RegretSummary {
   finding: string;
 }
 
+/** A row of a table. */
+export interface ItemName {
+  index: number;
+  label: string | null;
+  description?: string;
+}
+
+export type RankedItem = ItemName & { value: number };
+
+/** What a planner acts on in a table of items. Each list holds the first ten. */
+export interface Catalogue {
+  /** The findings in sentences, the most pressing first. */
+  headlines: string[];
+  /** The solved items, and the sum of their costs. */
+  items: number;
+  totalCost: number;
+  costliest: RankedItem[];
+  /** By fill rate, lowest first. */
+  worstServed: RankedItem[];
+  /** By mean stock, and by base stock. */
+  mostStock: RankedItem[];
+  highestLevel: RankedItem[];
+  /** Where the sweep has regret: the items that lose by the base's rule, and the sum of those losses. */
+  mostRegret?: RankedItem[];
+  totalRegret?: number;
+  /** The items for which the base's rule is unstable. */
+  unstable: { count: number; items: ItemName[] };
+  refused: { count: number; items: ItemName[] };
+  /** The per cent by which the total cost changes when a column rises by 1% in every item, largest first. */
+  drivers: { key: string; elasticity: number }[];
+}
+
 interface Analysis<Method extends string, Figures> {
   method: Method;
   outputs: Record<OutputName, OutputSummary & Figures>;
@@ -144,5 +198,7 @@ export type Sensitivity = MethodResult & {
   elasticities: Record<string, Elasticity>;
   /** Where the sweep asks for it. */
   regret?: RegretSummary;
+  /** For a table. */
+  catalogue?: Catalogue;
   warnings: Warning[];
 };

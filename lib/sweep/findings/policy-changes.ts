@@ -15,7 +15,7 @@ export function variedInputs({ columns }: Study, row: Row): Record<string, Cell>
   return Object.fromEntries(columns.filter(({ varied }) => varied).map(({ name }) => [name, row[name] ?? null]));
 }
 
-/** How the base stock depends on each varied key, from a bounded number of rows. `solved` is any solved index. */
+/** How the base stock, and the start level if there is one, depend on each varied key, from a bounded number of rows. `solved` is any solved index. */
 export async function policyChanges(selection: Selection, study: Study, solved: number): Promise<Changes> {
   if (study.design === 'grid') return alongGrid(selection, study, solved);
   // A table's columns move together, so a trend along one of them would mislead.
@@ -55,29 +55,69 @@ async function alongGrid(selection: Selection, study: Study, solved: number): Pr
   return { heldAt: variedInputs(study, centre), policyChanges: changes };
 }
 
-/** Each solved row's value of a key and its base stock, by rising value where that is a number. */
-function pointsOf(key: string, rows: Row[]): PolicyChange['steps'] {
-  const points = rows.flatMap(({ [key]: value, baseStock }) =>
-    value === null || value === undefined || baseStock === null ? [] : { value, baseStock },
-  );
+/** A key's value in a row, and the row's levels; none if it was refused. */
+interface Point {
+  value: number | string;
+  levels?: { baseStock: number; startBelow?: number };
+}
+
+/** By rising value, where that is a number. */
+function pointsOf(key: string, rows: Row[]): Point[] {
+  const points = rows.flatMap(({ [key]: value, baseStock, startBelow }): Point | [] => {
+    if (value === null || value === undefined) return [];
+    if (baseStock === null) return { value };
+    return { value, levels: { baseStock, ...(typeof startBelow === 'number' && { startBelow }) } };
+  });
   return points.sort((a, b) => (typeof a.value === 'number' && typeof b.value === 'number' ? a.value - b.value : 0));
 }
 
 function along(key: string, line: Row[]): PolicyChange {
-  const steps = pointsOf(key, line).filter((point, at, all) => at === 0 || point.baseStock !== all[at - 1].baseStock);
-  const listed = steps.length > MOST_STEPS ? [...steps.slice(0, MOST_STEPS - 1), ...steps.slice(-1)] : steps;
-  return { key, steps: listed, changes: Math.max(0, steps.length - 1) };
+  const steps: PolicyChange['steps'] = [];
+  const refused: NonNullable<PolicyChange['refused']> = [];
+  let last: Point | undefined;
+  for (const point of pointsOf(key, line)) {
+    const { value, levels } = point;
+    if (levels) {
+      const isSame = levels.baseStock === last?.levels?.baseStock && levels.startBelow === last.levels.startBelow;
+      if (!isSame) steps.push({ value, ...levels });
+    } else if (last && !last.levels) refused[refused.length - 1].to = value;
+    else refused.push({ from: value, to: value });
+    last = point;
+  }
+  const changes = Math.max(0, steps.length - 1);
+  return { key, steps: abridged(steps), changes, ...(refused.length > 0 && { refused: abridged(refused) }) };
 }
 
+/** A long list keeps its start and its last entry. */
+function abridged<T>(list: T[]): T[] {
+  return list.length > MOST_STEPS ? [...list.slice(0, MOST_STEPS - 1), ...list.slice(-1)] : list;
+}
+
+/** The quarters are those of all the scenarios drawn, so that refusals cannot move them unseen. */
 function betweenQuarters(key: string, rows: Row[]): PolicyChange | undefined {
   const points = pointsOf(key, rows);
   if (points.length < FEWEST_FOR_QUARTERS || points[0].value === points[points.length - 1].value) return undefined;
   const quarter = points.length >> 2;
-  const steps = [points.slice(0, quarter), points.slice(-quarter)].map((part) => ({
-    value: part.reduce((sum, { value }) => sum + Number(value), 0) / quarter,
-    baseStock: part.reduce((sum, { baseStock }) => sum + baseStock, 0) / quarter,
-  }));
-  return { key, steps, changes: steps[0].baseStock === steps[1].baseStock ? 0 : 1 };
+  const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+  const steps: PolicyChange['steps'] = [];
+  const refused: PolicyChange['refused'] = [];
+  for (const part of [points.slice(0, quarter), points.slice(-quarter)]) {
+    const solved = part.flatMap(({ levels }) => levels ?? []);
+    if (solved.length === 0) {
+      refused.push({ from: part[0].value, to: part[quarter - 1].value });
+      continue;
+    }
+    const hasStart = solved.some(({ startBelow }) => startBelow !== undefined);
+    steps.push({
+      value: meanOf(part.map(({ value }) => Number(value))),
+      baseStock: meanOf(solved.map(({ baseStock }) => baseStock)),
+      ...(hasStart && { startBelow: meanOf(solved.map(({ baseStock, startBelow }) => startBelow ?? baseStock)) }),
+      ...(solved.length < quarter && { refusedShare: 1 - solved.length / quarter }),
+    });
+  }
+  const [low, high = low] = steps;
+  const changes = low?.baseStock === high?.baseStock && low?.startBelow === high?.startBelow ? 0 : 1;
+  return { key, steps, changes, ...(refused.length > 0 && { refused }) };
 }
 
 /** Every index of a small sweep; of a large one, a few evenly spaced stretches, which lie in few files. */

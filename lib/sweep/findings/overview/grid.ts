@@ -11,19 +11,29 @@ const KEPT_DIGITS = 6;
 
 type Columns = Record<string, ArrayLike<Cell>>;
 
-/** Averages a grid's rows by each key and by pairs of keys. */
+/** One table's counts and sums so far, by cell. */
+export interface TableSums {
+  solved: Uint32Array;
+  failed: Uint32Array;
+  totals: { output: OverviewOutput; sums: Float64Array; counts: Uint32Array }[];
+}
+
+/** Averages a grid's rows by each key and by pairs of keys. `sums` holds all that it has learnt, and starts empty. */
 export class GridTally {
   readonly #curves: TableTally[];
   readonly #maps: TableTally[];
 
-  constructor(keys: GridKey[], outputs: OverviewOutput[]) {
+  constructor(keys: GridKey[], outputs: OverviewOutput[], sums: Record<string, TableSums>) {
+    const tally = (binnings: Binning[]): TableTally => {
+      const name = binnings.map(({ axis }) => axis.name).join();
+      sums[name] ??= emptySums(binnings, outputs);
+      return new TableTally(binnings, sums[name]);
+    };
     const varied = keys.filter((key) => key.length > 1).sort((a, b) => b.length - a.length);
     const mapped = varied.slice(0, MOST_MAPPED_KEYS);
     const sides = mapped.map((key) => binningOf(key, mapped.length > 2 ? MOST_SHARED_MAP_BINS : MOST_MAP_BINS));
-    this.#curves = varied.map((key) => new TableTally([binningOf(key, MOST_CURVE_BINS)], outputs));
-    this.#maps = sides.flatMap((first, at) =>
-      sides.slice(at + 1).map((second) => new TableTally([first, second], outputs)),
-    );
+    this.#curves = varied.map((key) => tally([binningOf(key, MOST_CURVE_BINS)]));
+    this.#maps = sides.flatMap((first, at) => sides.slice(at + 1).map((second) => tally([first, second])));
   }
 
   add(columns: Columns, start: number, length: number): void {
@@ -35,18 +45,23 @@ export class GridTally {
   }
 }
 
+function emptySums(binnings: Binning[], outputs: OverviewOutput[]): TableSums {
+  const size = binnings.reduce((product, { axis }) => product * axis.bins.length, 1);
+  const totals = outputs.map((output) => ({ output, sums: new Float64Array(size), counts: new Uint32Array(size) }));
+  return { solved: new Uint32Array(size), failed: new Uint32Array(size), totals };
+}
+
 class TableTally {
   readonly #binnings: Binning[];
   readonly #solved: Uint32Array;
   readonly #failed: Uint32Array;
-  readonly #totals: { output: OverviewOutput; sums: Float64Array; counts: Uint32Array }[];
+  readonly #totals: TableSums['totals'];
 
-  constructor(binnings: Binning[], outputs: OverviewOutput[]) {
-    const size = binnings.reduce((product, { axis }) => product * axis.bins.length, 1);
+  constructor(binnings: Binning[], { solved, failed, totals }: TableSums) {
     this.#binnings = binnings;
-    this.#solved = new Uint32Array(size);
-    this.#failed = new Uint32Array(size);
-    this.#totals = outputs.map((output) => ({ output, sums: new Float64Array(size), counts: new Uint32Array(size) }));
+    this.#solved = solved;
+    this.#failed = failed;
+    this.#totals = totals;
   }
 
   add(columns: Columns, start: number, length: number): void {
@@ -75,6 +90,11 @@ class TableTally {
       );
     }
     const axes = this.#binnings.map(({ axis }) => axis);
-    return { axes, solved: [...this.#solved], failed: [...this.#failed], means };
+    const [solved, failed] = [[...this.#solved], [...this.#failed]];
+    const shares = solved.map((count, at) => (count > 0 ? failed[at] / (count + failed[at]) : 1));
+    const least = Math.min(...shares);
+    const refused = solved.map((count, at) => count === 0 && failed[at] > 0);
+    const unlike = shares.map((share, at) => solved[at] > 0 && share > least);
+    return { axes, solved, failed, refused, unlike, means };
   }
 }

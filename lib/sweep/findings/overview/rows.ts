@@ -1,33 +1,49 @@
 import type { Cell } from '../../../study/study.js';
+import { shortText } from '../names.js';
 import type { InputRange, OutputRange, Overview, OverviewOutput, Point, Refusal } from './types.js';
 
 export const MOST_POINTS = 2000;
 const COSTLIEST = 12;
 const REFUSALS_COUNTED = 100;
 const REFUSALS_SHOWN = 5;
-const LONGEST_LABEL = 80;
 
 type Columns = Record<string, ArrayLike<Cell>>;
 
-/** Keeps ranges, a sample, the costliest rows and the reasons for failure, in memory that does not grow with the rows. */
+/** What a `RowTally` has learnt. Plain data, of a size that does not grow with the rows. */
+export interface RowSums {
+  counts: Overview['counts'];
+  inputs: InputRange[];
+  outputs: Overview['outputs'];
+  points: Point[];
+  costliest: Point[];
+  refusals: Map<string, Refusal>;
+}
+
+export function emptyRowSums(inputs: string[]): RowSums {
+  return {
+    counts: { solved: 0, failed: 0 },
+    inputs: inputs.map((name) => ({ name, least: null, most: null })),
+    ...{ outputs: {}, points: [], costliest: [], refusals: new Map() },
+  };
+}
+
+/** Keeps ranges, a sample, the costliest rows and the reasons for failure. */
 export class RowTally {
   readonly #stride: number;
   readonly #outputNames: OverviewOutput[];
-  readonly #counts = { solved: 0, failed: 0 };
-  readonly #inputs: InputRange[];
-  readonly #outputs: Overview['outputs'] = {};
-  readonly #points: Point[] = [];
-  readonly #costliest: Point[] = [];
-  readonly #refusals = new Map<string, Refusal>();
+  readonly #description: string | undefined;
+  readonly #sums: RowSums;
 
-  constructor(total: number, inputs: string[], outputs: OverviewOutput[]) {
-    this.#stride = Math.max(1, Math.ceil(total / MOST_POINTS));
-    this.#inputs = inputs.map((name) => ({ name, least: null, most: null }));
-    this.#outputNames = outputs;
+  /** `expected` is the number of rows that there are to read. */
+  constructor(sums: RowSums, options: { expected: number; outputs: OverviewOutput[]; description?: string }) {
+    this.#stride = Math.max(1, Math.ceil(options.expected / MOST_POINTS));
+    this.#outputNames = options.outputs;
+    this.#description = options.description;
+    this.#sums = sums;
   }
 
   add(columns: Columns, start: number, length: number): void {
-    for (const range of this.#inputs) widen(range, columns[range.name]);
+    for (const range of this.#sums.inputs) widen(range, columns[range.name]);
     for (const output of this.#outputNames) this.#addOutput(output, columns, start);
     for (let row = 0; row < length; row++) {
       const cost = columns.cost[row];
@@ -36,24 +52,26 @@ export class RowTally {
         this.#addRefusal(index, String(columns.error[row] ?? 'No reason was recorded.'));
         continue;
       }
-      this.#counts.solved++;
-      if (isSampled(index, this.#stride)) this.#points.push(pointAt(columns, row, index));
-      if (this.#costliest.length < COSTLIEST || cost > (this.#costliest[COSTLIEST - 1].cost ?? 0)) {
-        const place = this.#costliest.findIndex((point) => (point.cost ?? 0) < cost);
-        this.#costliest.splice(place < 0 ? COSTLIEST : place, 0, pointAt(columns, row, index));
-        this.#costliest.splice(COSTLIEST);
+      this.#sums.counts.solved++;
+      if (isSampled(index, this.#stride)) this.#sums.points.push(pointAt(columns, row, index));
+      if (this.#sums.costliest.length < COSTLIEST || cost > (this.#sums.costliest[COSTLIEST - 1].cost ?? 0)) {
+        const place = this.#sums.costliest.findIndex((point) => (point.cost ?? 0) < cost);
+        const description = this.#description && shortText(columns[this.#description][row]);
+        const point = { ...pointAt(columns, row, index), ...(description && { description }) };
+        this.#sums.costliest.splice(place < 0 ? COSTLIEST : place, 0, point);
+        this.#sums.costliest.splice(COSTLIEST);
       }
     }
   }
 
   result(): Pick<Overview, 'counts' | 'inputs' | 'outputs' | 'sample' | 'costliest' | 'refusals'> {
     return {
-      counts: this.#counts,
-      inputs: this.#inputs,
-      outputs: this.#outputs,
-      sample: { stride: this.#stride, points: this.#points },
-      costliest: this.#costliest,
-      refusals: [...this.#refusals.values()].sort((a, b) => b.count - a.count).slice(0, REFUSALS_SHOWN),
+      counts: this.#sums.counts,
+      inputs: this.#sums.inputs,
+      outputs: this.#sums.outputs,
+      sample: { stride: this.#stride, points: this.#sums.points },
+      costliest: this.#sums.costliest,
+      refusals: [...this.#sums.refusals.values()].sort((a, b) => b.count - a.count).slice(0, REFUSALS_SHOWN),
     };
   }
 
@@ -62,9 +80,9 @@ export class RowTally {
     const extreme = (value: number, row: number): OutputRange['least'] => ({
       value,
       index: start + row,
-      label: labelAt(columns, row),
+      label: shortText(columns.label[row]),
     });
-    let range = this.#outputs[output];
+    let range = this.#sums.outputs[output];
     for (let row = 0; row < values.length; row++) {
       const value = values[row];
       if (typeof value !== 'number') continue;
@@ -73,15 +91,15 @@ export class RowTally {
       if (value < range.least.value) range.least = extreme(value, row);
       if (value > range.most.value) range.most = extreme(value, row);
     }
-    if (range) this.#outputs[output] = range;
+    if (range) this.#sums.outputs[output] = range;
   }
 
   #addRefusal(index: number, message: string): void {
-    this.#counts.failed++;
+    this.#sums.counts.failed++;
     const kind = message.replace(/"[^"]*"|-?\d[\d.,]*(e[+-]?\d+)?/g, '#');
-    const known = this.#refusals.get(kind);
+    const known = this.#sums.refusals.get(kind);
     if (known) known.count++;
-    else if (this.#refusals.size < REFUSALS_COUNTED) this.#refusals.set(kind, { count: 1, index, message });
+    else if (this.#sums.refusals.size < REFUSALS_COUNTED) this.#sums.refusals.set(kind, { count: 1, index, message });
   }
 }
 
@@ -101,17 +119,11 @@ export function widen(range: InputRange, values: ArrayLike<Cell>): void {
   }
 }
 
-function labelAt(columns: Columns, row: number): string | null {
-  const label = columns.label[row];
-  if (typeof label !== 'string') return null;
-  return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
-}
-
 function pointAt(columns: Columns, row: number, index: number): Point {
   const at = (output: OverviewOutput): number | null => (columns[output]?.[row] as number | null) ?? null;
   return {
     index,
-    label: labelAt(columns, row),
+    label: shortText(columns.label[row]),
     cost: at('cost'),
     fillRate: at('fillRate'),
     meanStock: at('meanStock'),

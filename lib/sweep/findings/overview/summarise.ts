@@ -1,35 +1,59 @@
-import type { Axis, Cell, ListAxis, StepsAxis, Study } from '../../../study/study.js';
+import type { Axis, ListAxis, StepsAxis, Study } from '../../../study/study.js';
+import type { ColumnBlock } from '../../storage/read-rows.js';
 import { FORMAT_VERSION } from '../../storage/records.js';
+import { descriptionColumn } from '../names.js';
 import { gridKeys } from './axis.js';
-import { GridTally } from './grid.js';
-import { RowTally, widen } from './rows.js';
-import { type InputRange, OVERVIEW_OUTPUTS, type Overview } from './types.js';
+import { GridTally, type TableSums } from './grid.js';
+import { emptyRowSums, type RowSums, RowTally, widen } from './rows.js';
+import { type InputRange, OVERVIEW_OUTPUTS, type Overview, type OverviewOutput } from './types.js';
 
-/** Reads the named columns of a sweep, a batch at a time. */
-export type Scan = (
-  names: string[],
-) => AsyncIterable<{ start: number; length: number; columns: Record<string, ArrayLike<Cell>> }>;
+/** All that an overview has learnt from the rows so far, as plain data that a checkpoint can hold. */
+export interface OverviewSums {
+  rows: RowSums;
+  tables: Record<string, TableSums>;
+}
 
-/** Streams a sweep's rows into its overview, in one pass. */
-export async function summarise(id: string, study: Study, scan: Scan): Promise<Overview> {
-  const inputs = study.table ? study.columns.filter((column) => column.varied).map((column) => column.name) : [];
-  const outputs = OVERVIEW_OUTPUTS.filter((output) => output !== 'regret' || study.regret);
-  const grid =
-    study.design === 'grid' ? new GridTally(gridKeys(study.axes as (ListAxis | StepsAxis)[]), outputs) : undefined;
-  const rows = new RowTally(study.total, inputs, outputs);
-  for await (const { start, length, columns } of scan(['label', 'error', ...inputs, ...outputs])) {
-    rows.add(columns, start, length);
-    grid?.add(columns, start, length);
-  }
+export function emptyOverviewSums(study: Study): OverviewSums {
+  return { rows: emptyRowSums(tableInputs(study)), tables: {} };
+}
+
+export function overviewColumns(study: Study): string[] {
+  return ['label', 'error', ...tableInputs(study), ...outputsOf(study), descriptionColumn(study) ?? []].flat();
+}
+
+/** Makes an overview in one pass, going on from `sums`. `expected` is the number of rows that the sweep has. */
+export function summariser(
+  study: Study,
+  sums: OverviewSums,
+  expected: number,
+): { add(block: ColumnBlock): void; result(id: string): Overview } {
+  const outputs = outputsOf(study);
+  const keys = study.design === 'grid' && gridKeys(study.axes as (ListAxis | StepsAxis)[]);
+  const grid = keys ? new GridTally(keys, outputs, sums.tables) : undefined;
+  const rows = new RowTally(sums.rows, { expected, outputs, description: descriptionColumn(study) });
   return {
-    formatVersion: FORMAT_VERSION,
-    id,
-    base: study.base,
-    ...(study.samples > 0 && { sampling: { samples: study.samples, seed: study.seed } }),
-    ...rows.result(),
-    ...(study.table ? { tableFile: study.table.fileName } : { inputs: study.axes.map(rangeOf) }),
-    ...(grid && { grid: grid.result() }),
+    add({ start, length, columns }) {
+      rows.add(columns, start, length);
+      grid?.add(columns, start, length);
+    },
+    result: (id) => ({
+      formatVersion: FORMAT_VERSION,
+      id,
+      base: study.base,
+      ...(study.samples > 0 && { sampling: { samples: study.samples, seed: study.seed } }),
+      ...rows.result(),
+      ...(study.table ? { tableFile: study.table.fileName } : { inputs: study.axes.map(rangeOf) }),
+      ...(grid && { grid: grid.result() }),
+    }),
   };
+}
+
+function tableInputs({ table, columns }: Study): string[] {
+  return table ? columns.filter((column) => column.varied).map((column) => column.name) : [];
+}
+
+function outputsOf({ regret }: Study): OverviewOutput[] {
+  return OVERVIEW_OUTPUTS.filter((output) => output !== 'regret' || regret);
 }
 
 function rangeOf(axis: Axis): InputRange {

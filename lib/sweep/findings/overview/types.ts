@@ -55,7 +55,11 @@ export interface Extreme {
   label: string | null;
 }
 
-export type Point = { index: number; label: string | null } & Record<OverviewOutput, number | null>;
+/** Only the costliest rows have their `description`, where the table has such a column. */
+export type Point = { index: number; label: string | null; description?: string } & Record<
+  OverviewOutput,
+  number | null
+>;
 
 export interface Refusal {
   count: number;
@@ -76,6 +80,10 @@ export interface Table {
   axes: Axis[];
   solved: number[];
   failed: number[];
+  /** Whether all of a cell's rows were refused. Only such a cell may be drawn as refused. */
+  refused: boolean[];
+  /** Whether a cell's means leave out more refused rows than other cells' do, and so cannot be set beside theirs. */
+  unlike: boolean[];
   /** The mean over a cell's solved rows; null where there is none. */
   means: Partial<Record<OverviewOutput, (number | null)[]>>;
 }

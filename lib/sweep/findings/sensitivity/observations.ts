@@ -1,19 +1,35 @@
-import { summariseRegret } from '../../../analysis/sensitivity/regret-summary.js';
-import { type Elasticity, OUTPUTS, type OutputName, type RegretSummary } from '../../../analysis/sensitivity/types.js';
+import { emptyItemTally, type ItemTally, tallyItem } from '../../../analysis/sensitivity/catalogue.js';
+import { type Elasticity, OUTPUTS, type RegretSummary } from '../../../analysis/sensitivity/types.js';
 import type { Cell, Study } from '../../../study/study.js';
 import { GRADIENT_PREFIX, gradientKeys } from '../../storage/columns.js';
 import type { ColumnBlock } from '../../storage/read-rows.js';
+import { descriptionColumn, shortText } from '../names.js';
 
-/** What one pass over a sweep's rows leaves in memory: eight bytes an output a scenario. */
-export interface Observations {
-  /** By index. NaN where there is no row, or no figure in it. */
-  outputs: Record<OutputName, Float64Array>;
-  /** A table's varied columns, as `sortable` numbers. The other designs can compute their own. */
-  inputs: Float64Array[];
+/** What a pass over the rows adds up as it goes. Plain data of bounded size, so that a checkpoint can hold it. */
+export interface Tallies {
   solved: number;
   failed: number;
-  elasticities: Record<string, Elasticity>;
-  regret?: RegretSummary;
+  elasticities: Record<string, ElasticityTally>;
+  /** The solved scenarios in which the base policy is unstable. */
+  unstable: number;
+  worst: RegretSummary['worst'];
+  /** For a table. */
+  items?: ItemTally;
+}
+
+interface ElasticityTally {
+  figures: Elasticity;
+  count: number;
+  /** Σ θ·∂cost/∂θ, and Σ cost over the same rows. */
+  change: number;
+  cost: number;
+}
+
+/** The numbers that are kept of one batch: its `keptColumns` end to end, with NaN where a row has no figure. */
+export interface Piece {
+  start: number;
+  length: number;
+  values: Float64Array;
 }
 
 export function variedKeys({ columns }: Study): string[] {
@@ -24,112 +40,107 @@ export function variedKeys({ columns }: Study): string[] {
 export function sortable(key: string, value: Cell): number {
   if (typeof value === 'number') return value;
   if (value === null) return key === 'maxStock' || key === 'maxCustomers' ? Infinity : 0;
-  return value === 'discounted' ? 1 : 0;
+  return value === 'discounted' || value === 'true' ? 1 : 0;
 }
 
 /** The columns that `observe` needs. */
 export function observedColumns(study: Study): string[] {
   const gradients = gradientKeys(study).map((key) => GRADIENT_PREFIX + key);
-  return [...OUTPUTS, ...variedKeys(study), ...gradients, ...(study.regret ? ['regret', 'label'] : [])];
+  const names = study.regret || study.design === 'table' ? ['label', descriptionColumn(study) ?? []].flat() : [];
+  return [...OUTPUTS, ...variedKeys(study), ...gradients, ...(study.regret ? ['regret'] : []), ...names];
 }
 
-/** Puts each row in its place by index, so the blocks may come in any order. */
-export async function observe(
-  study: Study,
-  blocks: AsyncIterable<ColumnBlock> | Iterable<ColumnBlock>,
-): Promise<Observations> {
-  const keys = variedKeys(study);
-  const column = (): Float64Array => new Float64Array(study.total).fill(Number.NaN);
-  const outputs = { cost: column(), fillRate: column(), meanStock: column(), baseStock: column() };
-  const inputs = study.design === 'table' ? keys.map(column) : [];
-  const elasticities = gradientKeys(study).map((key) => new ElasticityTally(key, study.design === 'one-at-a-time'));
-  const regret = study.regret ? new RegretTally(study.total, keys) : undefined;
-  let [rows, solved] = [0, 0];
-  for await (const block of blocks) {
-    const { start, length, columns } = block;
-    for (const name of OUTPUTS) {
-      const [from, to] = [columns[name], outputs[name]];
-      for (let at = 0; at < length; at++) to[start + at] = (from[at] as number | null) ?? Number.NaN;
-    }
-    for (const [axis, values] of inputs.entries()) {
-      for (let at = 0; at < length; at++) values[start + at] = sortable(keys[axis], columns[keys[axis]][at]);
-    }
-    for (let at = 0; at < length; at++) if (columns.cost[at] !== null) solved++;
-    rows += length;
-    for (const tally of elasticities) tally.add(block);
-    regret?.add(block);
-  }
+/** Only a table's inputs are kept: the other designs can compute their own. */
+export function keptColumns(study: Study): { results: string[]; inputs: string[] } {
   return {
-    outputs,
-    inputs,
-    solved,
-    failed: rows - solved,
-    elasticities: Object.fromEntries(elasticities.flatMap((tally) => tally.entries())),
-    regret: regret?.summary(),
+    results: [...OUTPUTS, ...(study.regret ? ['regret'] : [])],
+    inputs: study.design === 'table' ? variedKeys(study) : [],
   };
 }
 
+export function emptyTallies(study: Study): Tallies {
+  const elasticities = gradientKeys(study).map((key): [string, ElasticityTally] => [
+    key,
+    { figures: { mean: 0, least: Infinity, greatest: -Infinity }, count: 0, change: 0, cost: 0 },
+  ]);
+  return {
+    ...{ solved: 0, failed: 0, unstable: 0, worst: null },
+    elasticities: Object.fromEntries(elasticities),
+    ...(study.design === 'table' && { items: emptyItemTally() }),
+  };
+}
+
+/** Adds a batch to the tallies, and returns what must be kept of it. */
+export function observe(study: Study, tallies: Tallies, block: ColumnBlock): Piece {
+  const { start, length, columns } = block;
+  for (let at = 0; at < length; at++) tallies[columns.cost[at] === null ? 'failed' : 'solved']++;
+  for (const [key, tally] of Object.entries(tallies.elasticities)) {
+    tallyElasticity(tally, key, block, study.design === 'one-at-a-time');
+  }
+  if (study.regret) tallyRegret(tallies, variedKeys(study), block);
+  if (tallies.items) tallyItems(tallies.items, study, block);
+
+  const { results, inputs } = keptColumns(study);
+  const values = new Float64Array((results.length + inputs.length) * length);
+  let to = 0;
+  for (const cells of results.map((name) => columns[name])) {
+    for (let at = 0; at < length; at++) values[to++] = (cells[at] as number | null) ?? Number.NaN;
+  }
+  for (const key of inputs) for (let at = 0; at < length; at++) values[to++] = sortable(key, columns[key][at]);
+  return { start, length, values };
+}
+
 /** (θ / cost)·∂cost/∂θ for one key θ, from the exact gradient that each row holds. */
-class ElasticityTally {
-  readonly #key: string;
-  readonly #startsWithBase: boolean;
-  readonly #figures: Elasticity = { mean: 0, least: Infinity, greatest: -Infinity };
-  #count = 0;
-
-  constructor(key: string, startsWithBase: boolean) {
-    this.#key = key;
-    this.#startsWithBase = startsWithBase;
-  }
-
-  add({ start, length, columns }: ColumnBlock): void {
-    const figures = this.#figures;
-    const [inputs, gradients, costs] = [columns[this.#key], columns[GRADIENT_PREFIX + this.#key], columns.cost];
-    for (let at = 0; at < length; at++) {
-      if (gradients[at] === null || !costs[at]) continue;
-      const elasticity = ((inputs[at] as number) * (gradients[at] as number)) / (costs[at] as number) + 0;
-      if (!Number.isFinite(elasticity)) continue;
-      if (this.#startsWithBase && start + at === 0) figures.base = elasticity;
-      figures.mean += (elasticity - figures.mean) / ++this.#count;
-      figures.least = Math.min(figures.least, elasticity);
-      figures.greatest = Math.max(figures.greatest, elasticity);
-    }
-  }
-
-  /** Empty where no row has a gradient. */
-  entries(): [string, Elasticity][] {
-    return this.#count > 0 ? [[this.#key, this.#figures]] : [];
+function tallyElasticity(tally: ElasticityTally, key: string, block: ColumnBlock, startsWithBase: boolean): void {
+  const { start, length, columns } = block;
+  const { figures } = tally;
+  const [inputs, gradients, costs] = [columns[key], columns[GRADIENT_PREFIX + key], columns.cost];
+  for (let at = 0; at < length; at++) {
+    if (!costs[at]) continue;
+    const cost = costs[at] as number;
+    tally.cost += cost;
+    if (gradients[at] === null) continue;
+    const change = (inputs[at] as number) * (gradients[at] as number);
+    const elasticity = change / cost + 0;
+    if (!Number.isFinite(elasticity)) continue;
+    if (startsWithBase && start + at === 0) figures.base = elasticity;
+    tally.change += change;
+    figures.mean += (elasticity - figures.mean) / ++tally.count;
+    figures.least = Math.min(figures.least, elasticity);
+    figures.greatest = Math.max(figures.greatest, elasticity);
   }
 }
 
-class RegretTally {
-  readonly #keys: string[];
-  readonly #regrets: Float64Array;
-  #count = 0;
-  #unstable = 0;
-  #worst: RegretSummary['worst'] = null;
-
-  constructor(total: number, keys: string[]) {
-    this.#keys = keys;
-    this.#regrets = new Float64Array(total);
-  }
-
-  add({ start, length, columns }: ColumnBlock): void {
-    for (let at = 0; at < length; at++) {
-      const [index, regret, cost] = [start + at, columns.regret[at], columns.cost[at]];
-      if (typeof cost !== 'number') continue;
-      if (typeof regret !== 'number') {
-        this.#unstable++;
-        continue;
-      }
-      this.#regrets[this.#count++] = regret;
-      const worst = this.#worst;
-      if (worst && (regret < worst.regret || (regret === worst.regret && index > worst.index))) continue;
-      const inputs = Object.fromEntries(this.#keys.map((key) => [key, columns[key][at]]));
-      this.#worst = { index, label: columns.label[at] as string | null, regret, cost, inputs };
+function tallyRegret(tallies: Tallies, keys: string[], { start, length, columns }: ColumnBlock): void {
+  for (let at = 0; at < length; at++) {
+    const [index, regret, cost] = [start + at, columns.regret[at], columns.cost[at]];
+    if (typeof cost !== 'number') continue;
+    if (typeof regret !== 'number') {
+      tallies.unstable++;
+      continue;
     }
+    const { worst } = tallies;
+    if (worst && (regret < worst.regret || (regret === worst.regret && index > worst.index))) continue;
+    const inputs = Object.fromEntries(keys.map((key) => [key, columns[key][at]]));
+    tallies.worst = { index, label: columns.label[at] as string | null, regret, cost, inputs };
   }
+}
 
-  summary(): RegretSummary {
-    return summariseRegret(this.#regrets.subarray(0, this.#count), this.#unstable, this.#worst);
+function tallyItems(tally: ItemTally, study: Study, { start, length, columns }: ColumnBlock): void {
+  const descriptions = columns[descriptionColumn(study) ?? ''];
+  for (let at = 0; at < length; at++) {
+    const figure = (name: string): number | null => columns[name][at] as number | null;
+    const description = shortText(descriptions?.[at]);
+    tallyItem(
+      tally,
+      { index: start + at, label: shortText(columns.label[at]), ...(description && { description }) },
+      {
+        cost: figure('cost'),
+        fillRate: figure('fillRate'),
+        meanStock: figure('meanStock'),
+        baseStock: figure('baseStock'),
+        ...(study.regret && { regret: figure('regret') }),
+      },
+    );
   }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { summarise } from '../../../../lib/sweep/findings/overview/summarise.js';
+import { emptyOverviewSums, summariser } from '../../../../lib/sweep/findings/overview/summarise.js';
 
 const list = (key, values) => ({ key, kind: 'list', values });
 const steps = (key, from, to, count) => ({ key, kind: 'steps', from, to, steps: count, log: false });
@@ -7,7 +7,7 @@ const valuesOf = ({ values, from, to, steps }) =>
   values ?? Array.from({ length: steps }, (_, at) => from + ((to - from) * at) / (steps - 1));
 
 /** The overview of a grid whose cost is a formula. A cost of null is a refusal. */
-function overviewOfGrid(axes, costOf, keep = (_start) => true) {
+async function overviewOfGrid(axes, costOf, keep = (_start) => true) {
   const levels = axes.map(valuesOf);
   const total = levels.reduce((product, values) => product * values.length, 1);
   const inputsAt = (index) => {
@@ -34,7 +34,10 @@ function overviewOfGrid(axes, costOf, keep = (_start) => true) {
     }
   }
   const columns = axes.map(({ key }) => ({ name: key, type: 'number', varied: true }));
-  return summarise('id', { design: 'grid', base: {}, axes, total, columns, regret: false }, scan);
+  const study = { design: 'grid', base: {}, axes, total, columns, regret: false };
+  const tally = summariser(study, emptyOverviewSums(study), total);
+  for await (const block of scan()) tally.add(block);
+  return tally.result('id');
 }
 
 test('a small grid is kept whole, in ascending order, with its refusals', async () => {

@@ -97,8 +97,23 @@ describe('Sobol indices', () => {
       [1, 2, 3, 4].map((seed) => analysed({ ...ISHIGAMI, samples: 16, seed }, ishigami)),
     );
     const { outputs, warnings } = results.find((result) => result.outputs.cost.firstOrder.unitCost.value < 0);
-    expect(outputs.cost.notes.join()).toMatch(/too few samples.*negative for .*unitCost.*read it as 0/);
+    expect(outputs.cost.notes.join()).toMatch(/rough.*negative for .*unitCost.*read it as 0/);
     expect(warnings).toMatchObject([{ code: 'few-samples' }]);
+  });
+
+  test('say once how many samples are needed, and that many are enough', async () => {
+    const few = await analysed({ ...ISHIGAMI, samples: 32 }, ishigami);
+    const advice = JSON.stringify(few).match(/samples to \d+|times as many/g);
+    expect(advice).toHaveLength(1);
+    const samples = Number(advice[0].match(/\d+/)[0]);
+    expect((await analysed({ ...ISHIGAMI, samples }, ishigami)).warnings).toEqual([]);
+  });
+
+  test('rest on the whole blocks where batches are missing', async () => {
+    const spec = { ...ISHIGAMI, samples: 128 };
+    const gapped = await analysed(spec, ishigami, (blocks) => blocks.filter((_, at) => at !== 3));
+    const failed = await analysed(spec, (point, index) => (index >= 111 && index < 148 ? null : ishigami(point)));
+    expect(gapped.outputs).toEqual(failed.outputs);
   });
 });
 
