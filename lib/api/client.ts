@@ -72,13 +72,20 @@ function sweepsOver(ask: Ask): SweepService {
     list: (query) => ask({ path: '/v1/sweeps', query }),
     cancel: (id) => act(id, 'cancel'),
     resume: (id) => act(id, 'resume', 409),
-    delete: async (id) => ask({ method: 'DELETE', path: await pinned(id), doneIf: 404 }),
+    async delete(id) {
+      const path = await pinned(id).catch((error) => {
+        // A damaged sweep cannot be fetched, but can be deleted.
+        if (error.code !== 'damaged-record') throw error;
+        return sweepPath(id);
+      });
+      await ask({ method: 'DELETE', path, doneIf: 404 });
+    },
     results: async (id, query) => ask({ path: `${sweepPath(id)}/results`, query }),
-    async *rows(id, { where, sort, limit = Number.POSITIVE_INFINITY } = {}) {
+    async *rows(id, { where, sort, columns, limit = Number.POSITIVE_INFINITY } = {}) {
       const path = `${await pinned(id)}/results`;
       let cursor: string | undefined;
       for (let left = limit; left > 0; ) {
-        const query = { where, sort, cursor, limit: Math.min(left, ROWS_PER_REQUEST) };
+        const query = { where, sort, columns, cursor, limit: Math.min(left, ROWS_PER_REQUEST) };
         const page = await ask<Page<Row>>({ path, query });
         if (page.items.length > 0) yield page.items;
         left -= page.items.length;

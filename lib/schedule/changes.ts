@@ -1,25 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
-import { type Policy, thresholdsOf } from '../model/policy.js';
 import type { Store } from '../store/store.js';
 import { badCursor } from '../sweep/results/cursor.js';
 import { FORMAT_VERSION, type Page, type SweepRecord } from '../sweep/storage/records.js';
 import { changesKey, readable } from './layout.js';
-import { carriedOver, firstDifference, priceOfKeeping } from './moves.js';
+import { costOfKeeping, moveFrom, outlineOf } from './moves.js';
 import { digestOf, type Pair, pairsOf } from './pairs.js';
-import {
-  byImportance,
-  CHANGE_KINDS,
-  type Change,
-  type ChangeReport,
-  type PolicyOutline,
-  type ScheduleRun,
-} from './records.js';
+import { byImportance, CHANGE_KINDS, type Change, type ChangeReport, type ScheduleRun } from './records.js';
 
 /** With the lengths below, a report stays under 200 KB whatever its labels hold, and so fits a record and an event. */
 export const MAX_LISTED = { moved: 50, failed: 15, added: 15, removed: 15 } as const;
 const LONGEST_LABEL = 80;
 const LONGEST_REASON = 300;
-const OUTLINE_ROWS = 6;
 const CHANGES_PER_PAGE = 1000;
 /** For pricing all of a run's moves, which is done within one function call. */
 export const MAX_PRICING_SECONDS = 120;
@@ -95,20 +86,15 @@ function createJudge(sameSolver: boolean, pricingSeconds: number): (pair: Pair) 
     if (!before) return { kind: 'added', label, index, after: outlineOf(after) };
     // A warm start from another neighbour can break a tie the other way. That is no news.
     if (sameSolver && before.scenarioDigest === digestOf(after)) return undefined;
-    const old = carriedOver(before.policy, after.policy.modes);
-    const difference = firstDifference(old, after.policy);
+    const difference = moveFrom(before.policy, after);
     if (!difference) return undefined;
     const move = { kind: 'moved', label, index, ...was, after: outlineOf(after), firstDifference: difference } as const;
     if (secondsLeft <= 0) return { ...move, extraCost: null, reason: "The run's time for pricing was used up." };
     const started = performance.now();
-    const { reason, ...price } = priceOfKeeping(old, after.scenario, after.cost);
+    const { reason, ...price } = costOfKeeping(before.policy, after);
     secondsLeft -= (performance.now() - started) / 1000;
     return { ...move, ...price, ...(reason ? { reason: shortened(reason, LONGEST_REASON) } : {}) };
   };
-}
-
-function outlineOf({ cost, policy }: { cost: number; policy: Policy }): PolicyOutline {
-  return { cost, thresholds: thresholdsOf({ ...policy, rows: Math.min(policy.rows, OUTLINE_ROWS) }) };
 }
 
 /** Keeps a short list in order of what is at stake; among equals, the first found. */

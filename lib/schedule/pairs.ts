@@ -86,7 +86,7 @@ async function* blocksOf(
     const choice = choices.get(digest) ?? item.policy.choice;
     choices.set(digest, choice);
     held.set(key, { ...kept(item), policy: { ...item.policy, choice } });
-    bytes += BYTES_PER_ITEM + 2 * key.length + 32 * item.policy.modes.length;
+    bytes += BYTES_PER_ITEM + 2 * key.length + 32 * item.policy.modes.length + (item.policy.starts?.byteLength ?? 0);
   }
   yield { held, isLast: true };
 }
@@ -102,8 +102,8 @@ function numbering(): (label: string | null) => string {
 }
 
 function kept(item: SolvedPolicy): EarlierItem {
-  const { index, label, cost, policy } = item;
-  return { index, label, cost, policy, scenarioDigest: digestOf(item) };
+  const { index, label, cost, policy, minMax } = item;
+  return { index, label, cost, policy, minMax, scenarioDigest: digestOf(item) };
 }
 
 /** Every row of a sweep that has succeeded, in index order. */

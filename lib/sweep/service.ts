@@ -10,6 +10,8 @@ export interface RowQuery extends PageQuery {
   where?: string[];
   /** A column, with `-` before it for descending order. */
   sort?: string;
+  /** Only these columns. An entry may list several, with commas. */
+  columns?: string[];
 }
 
 /**

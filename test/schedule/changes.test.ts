@@ -1,7 +1,5 @@
 import { expect, it } from 'vitest';
-import { tabulatePolicy } from '../../lib/model/policy.js';
 import { reportChanges } from '../../lib/schedule/changes.js';
-import { carriedOver, firstDifference } from '../../lib/schedule/moves.js';
 import { pairsOf } from '../../lib/schedule/pairs.js';
 import { solve } from '../../lib/solver/solve.js';
 import { plant } from '../support/plant.js';
@@ -127,14 +125,4 @@ it('fits an event however much changed, and keeps every change in pages', async 
 
   const hurried = await reportChanges(store, { schedule: 'w', id: 'hurried' }, { before, after }, 1e-9);
   expect(hurried).toMatchObject({ counts: { moved: 1000 }, unpriced: 999 });
-});
-
-it('sees no move in a longer grid or a new full rate, and carries old modes to the nearest', () => {
-  const modesAt = (...rates) => rates.map((rate) => ({ rate, runningCost: 0 }));
-  const rule = (modes, rows, columns, top = 1) => tabulatePolicy(modes, rows, columns, (n, i) => (i < 3 + n ? top : 0));
-  const old = rule(modesAt(0, 4), 3, 8);
-  expect(firstDifference(carriedOver(old, modesAt(0, 9)), rule(modesAt(0, 9), 6, 20))).toBeUndefined();
-  const three = modesAt(0, 1, 4.5);
-  expect(firstDifference(carriedOver(old, three), rule(three, 3, 8, 2))).toBeUndefined();
-  expect(firstDifference(carriedOver(old, three), rule(three, 3, 8, 1))).toMatchObject({ customers: 0, stock: 0 });
 });

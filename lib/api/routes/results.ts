@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { policyByName } from '../../sweep/results/by-label.js';
 import { fileSchema, pageOf, policySchema, rowSchema } from '../answers.js';
 import { download } from '../download.js';
 import { exportResponse } from '../export.js';
@@ -9,6 +10,10 @@ const PARQUET = 'application/vnd.apache.parquet';
 const selection = {
   where: z.array(z.string()).optional().describe('Conditions that must all hold, such as fillRate>=0.95.'),
   sort: textParameter().optional().describe('A column, with - before it for descending order. Default: index.'),
+  columns: z
+    .preprocess((given) => [given].flat(), z.array(z.string()))
+    .optional()
+    .describe('Only these columns, such as label,cost.'),
 };
 
 export const RESULT_ROUTES: Route[] = [
@@ -27,7 +32,8 @@ export const RESULT_ROUTES: Route[] = [
     operationId: 'getPolicy',
     summary: "Get one scenario's policy",
     answer: policySchema,
-    handle: ({ services, params }) => services.sweeps.policy(params.id, Number(params.index)),
+    handle: async ({ services: { sweeps }, params }) =>
+      policyByName(sweeps, await sweeps.get(params.id), { word: params.index }),
   }),
   route({
     method: 'GET',

@@ -82,8 +82,10 @@ async function judge(store: Store, sweep: StoredSweep, error?: string): Promise<
   };
 }
 
-function describeWarning([code, { count, index, message }]: [string, WarningCount]): Warning {
-  const where = count === 1 ? `In scenario ${index}` : `In ${plural(count, 'scenario')}, the first at index ${index}`;
+function describeWarning([code, { count, index, label, message }]: [string, WarningCount]): Warning {
+  const name = label ? `${label} (scenario ${index})` : undefined;
+  const first = `In ${plural(count, 'scenario')}, the first ${name ?? `at index ${index}`}`;
+  const where = count === 1 ? `In ${name ?? `scenario ${index}`}` : first;
   return { code, message: `${where}: ${message}` };
 }
 

@@ -49,7 +49,7 @@ export class RowTally {
       const cost = columns.cost[row];
       const index = start + row;
       if (typeof cost !== 'number') {
-        this.#addRefusal(index, String(columns.error[row] ?? 'No reason was recorded.'));
+        this.#addRefusal(index, shortText(columns.label[row]), String(columns.error[row] ?? 'No reason was recorded.'));
         continue;
       }
       this.#sums.counts.solved++;
@@ -94,12 +94,13 @@ export class RowTally {
     if (range) this.#sums.outputs[output] = range;
   }
 
-  #addRefusal(index: number, message: string): void {
+  #addRefusal(index: number, label: string | null, message: string): void {
     this.#sums.counts.failed++;
     const kind = message.replace(/"[^"]*"|-?\d[\d.,]*(e[+-]?\d+)?/g, '#');
     const known = this.#sums.refusals.get(kind);
     if (known) known.count++;
-    else if (this.#sums.refusals.size < REFUSALS_COUNTED) this.#sums.refusals.set(kind, { count: 1, index, message });
+    else if (this.#sums.refusals.size < REFUSALS_COUNTED)
+      this.#sums.refusals.set(kind, { count: 1, index, ...(label && { label }), message });
   }
 }
 

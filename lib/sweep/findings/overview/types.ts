@@ -65,6 +65,7 @@ export interface Refusal {
   count: number;
   /** The first such row, and its reason. */
   index: number;
+  label?: string;
   message: string;
 }
 
