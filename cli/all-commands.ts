@@ -1,4 +1,5 @@
 import { registerAnalysisCommands } from './commands/analysis/register.js';
+import { registerDoctorCommand } from './commands/doctor/register.js';
 import { registerFitCommand } from './commands/fit/register.js';
 import { registerInputCommands } from './commands/input/register.js';
 import { registerReportCommand } from './commands/report/register.js';
@@ -19,4 +20,5 @@ await runProgram(
   registerServeCommand,
   registerScheduleCommands,
   registerInputCommands,
+  registerDoctorCommand,
 );

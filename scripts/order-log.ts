@@ -61,7 +61,8 @@ export function* generateLog(recipe: LogRecipe): Generator<MadeUpLine> {
     const arrivals: { at: number; item: MadeUpItem }[] = [];
     for (const item of items) {
       const rate = typeof item.rate === 'number' ? item.rate : item.rate(day / days);
-      for (let at = -Math.log(random()) / rate; at < 1; at -= Math.log(random()) / rate) arrivals.push({ at, item });
+      const gap = (): number => -Math.log(random()) / rate;
+      for (let at = gap(); at < 1; at += gap()) arrivals.push({ at, item });
     }
     let head = { order: '', time: '', customer: '' };
     let [skus, opened] = [new Set<string>(), -1];
