@@ -1,5 +1,11 @@
 import type { Services } from '../lib/api/services.js';
+import { NotFoundError } from '../lib/model/errors.js';
 import type { GlobalOptions } from './options.js';
+import { describePlace, isStore, storeAbove } from './store-place.js';
+import { printWarnings } from './terminal/output.js';
+
+/** The keys of what is looked up in the store as a whole: a sweep, or a schedule or an input. */
+const LOOKED_UP = ['id', 'name'];
 
 /** Runs an action on the local store, or on the API that `--remote` names, and then stops what it started. */
 export async function withServices<T>(
@@ -12,6 +18,8 @@ export async function withServices<T>(
     import('../lib/store/directory.js'),
     import('./runner/local-runner.js'),
   ]);
+  const isNew = !isStore(options.store);
+  if (isNew) printWarnings(storeAbove(options));
   const runner = new LocalRunner({
     storePath: options.store,
     workers: options.workers,
@@ -24,6 +32,9 @@ export async function withServices<T>(
   });
   try {
     return await action(services);
+  } catch (error) {
+    if (!(error instanceof NotFoundError) || !(isNew || LOOKED_UP.includes(error.key))) throw error;
+    throw new NotFoundError({ key: error.key, message: `${error.message}\nLooked in ${describePlace(options)}.` });
   } finally {
     await runner.close();
   }

@@ -222,6 +222,7 @@ export const runSchema = z
     fault: z.enum(['input', 'sweep']).optional(),
     sweepId: z.string().optional(),
     counts: counts.optional(),
+    comparing: numbers('done', 'total').optional(),
     warnings: warnings.optional(),
     changes: numbers('extraCost', 'unstable', 'unpriced')
       .extend({
@@ -242,6 +243,7 @@ export const scheduleStatusSchema = z
     timeZone: z.string(),
     inputs: z.array(z.string()),
     sweep: keys,
+    keep: z.int().optional(),
     createdAt: time,
     nextRunAt: time,
     lastRun: runSchema.optional(),

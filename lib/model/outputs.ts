@@ -1,4 +1,6 @@
+import { KEYS } from './keys.js';
 import { METRIC_KEYS, METRICS, type MetricInfo, type MetricKey } from './metrics.js';
+import type { EncodedPolicy } from './policy/encoding.js';
 
 export type CellType = 'integer' | 'number' | 'text';
 
@@ -43,4 +45,26 @@ const INFO = new Map<string, OutputInfo>(Object.values(OUTPUT_GROUPS).flatMap((g
 
 export function outputInfo(name: string): OutputInfo | undefined {
   return INFO.get(name);
+}
+
+export const IDENTITY_COLUMNS = { index: 'integer', label: 'text', status: 'text', error: 'text' } as const;
+
+/** Beside the row, a sweep's files hold the policy and a gradient for each varied key. */
+export const POLICY_COLUMNS: Record<keyof EncodedPolicy, CellType> = {
+  policyThresholds: 'text',
+  policyStockLevels: 'integer',
+  policyRuns: 'text',
+  policyStartBelow: 'text',
+  policyStartRuns: 'text',
+};
+export const GRADIENT_PREFIX = 'gradient_';
+
+/** `sweep` is the partition of the Parquet files. It and the two versions also stand beside a row in DynamoDB. */
+const STAMPS = ['sweep', 'formatVersion', 'solverVersion'];
+const RESERVED = [...Object.keys({ ...IDENTITY_COLUMNS, ...KEYS, ...POLICY_COLUMNS }), ...INFO.keys(), ...STAMPS];
+
+/** Whether a new sweep must carry a user's column under another name. Case is ignored, as DuckDB and Athena ignore it. */
+export function isReservedName(name: string): boolean {
+  const lower = name.toLowerCase();
+  return lower.startsWith(GRADIENT_PREFIX) || RESERVED.some((reserved) => reserved.toLowerCase() === lower);
 }

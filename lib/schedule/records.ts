@@ -14,6 +14,8 @@ export interface Schedule {
   inputs: string[];
   /** The sweep, in which a string for `base` or `table` names a stored input. */
   sweep: Record<string, unknown>;
+  /** How many runs the history keeps. Without it, all. */
+  keep?: number;
   createdAt: string;
 }
 
@@ -45,6 +47,8 @@ export interface ScheduleRun {
   /** The sweep with this run's results. For a skipped run, the earlier sweep whose results still hold. */
   sweepId?: string;
   counts?: { total: number; solved: number; failed: number };
+  /** While a running run's sweep is being compared with the last. */
+  comparing?: { done: number; total: number };
   /** What to check in this run's table, above all that it is now read differently. */
   warnings?: Warning[];
   /** What changed since the last run that succeeded. */

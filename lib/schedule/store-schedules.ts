@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ConflictError, InputError, NotFoundError } from '../model/errors.js';
+import { ConflictError, InputError, NotFoundError, StoreError, type Warning } from '../model/errors.js';
 import { quote } from '../model/problems.js';
-import type { RecordQuery, Store } from '../store/store.js';
+import type { RecordEntry, Store } from '../store/store.js';
+import { type Damage, DamagedRecordError, explained, refusing, unlessDamaged, warningOf } from '../store/unreadable.js';
 import { readInput } from '../sweep/inputs.js';
 import { badCursor } from '../sweep/results/cursor.js';
 import type { PageQuery, SweepService } from '../sweep/service.js';
@@ -46,8 +47,8 @@ export class StoreSchedules implements ScheduleService {
       });
       return this.#statusOf(schedule);
     }
-    const existing = await this.#read(definition.name);
-    const replacement = { ...schedule, createdAt: existing.createdAt };
+    const existing = await this.#read(definition.name).catch(replace ? unlessDamaged : undefined);
+    const replacement = { ...schedule, createdAt: existing?.createdAt ?? schedule.createdAt };
     const isRepeat = isDeepStrictEqual({ ...existing, formatVersion: FORMAT_VERSION }, replacement);
     if (!replace && !isRepeat) throw nameTaken(definition.name);
     await this.#clock?.set(replacement);
@@ -56,9 +57,8 @@ export class StoreSchedules implements ScheduleService {
   }
 
   async list(query?: PageQuery): Promise<Page<ScheduleStatus>> {
-    const { items, ...rest } = await this.#page<Schedule>(SCHEDULES, SCHEDULE_NAME, query);
-    const statuses = items.map((schedule) => this.#statusOf(readable(schedule, `The schedule ${schedule.name}`)));
-    return { items: await Promise.all(statuses), ...rest };
+    const page = await this.#page<Schedule>(SCHEDULES, SCHEDULE_NAME, query, { explain: damageToSchedule });
+    return mapReadable(page, ({ key, value }) => this.#statusOf(checked(key, value)));
   }
 
   async get(name: string): Promise<ScheduleStatus> {
@@ -67,7 +67,7 @@ export class StoreSchedules implements ScheduleService {
 
   /** The schedule's own record goes last, so that a delete which fails part of the way can be repeated. */
   async delete(name: string): Promise<void> {
-    await this.#read(name);
+    await this.#read(name).catch(unlessDamaged);
     await this.#clock?.remove(name);
     for (const partition of Object.values(partitionsOf(name))) await this.#store.records.deleteAll(partition);
     await this.#store.files.deleteAll(folderOf(name));
@@ -93,8 +93,10 @@ export class StoreSchedules implements ScheduleService {
     await this.#read(name);
     const stored = RUN_ID.test(id) ? await this.#runs.read(name, id) : undefined;
     if (stored) return shown(await this.#runs.current(stored));
-    const latest = id === 'latest' && (await this.#history(name, { limit: 1 })).items[0];
-    if (latest) return latest;
+    const newest = id === 'latest' ? await this.#history(name, { limit: 1 }) : undefined;
+    // An earlier run must not pass for the latest.
+    for (const { code, message } of newest?.warnings ?? []) throw new StoreError(message, { code });
+    if (newest?.items[0]) return newest.items[0];
     const message = `The schedule ${name} has no run ${quote(id)}. See its runs with: stockrate schedule history ${name}`;
     throw new NotFoundError({ key: 'run', message });
   }
@@ -118,8 +120,10 @@ export class StoreSchedules implements ScheduleService {
 
   async #read(name: string): Promise<Schedule> {
     const address = { partition: SCHEDULES, key: name };
-    const schedule = SCHEDULE_NAME.test(name) && (await this.#store.records.get<Schedule>(address));
-    if (schedule) return readable(schedule, `The schedule ${name}`);
+    const schedule =
+      SCHEDULE_NAME.test(name) &&
+      (await this.#store.records.get<Schedule>(address).catch(refusing(damageToSchedule(name))));
+    if (schedule) return checked(name, schedule);
     const message = `There is no schedule named ${quote(name)}. See them with: stockrate schedule list`;
     throw new NotFoundError({ key: 'name', message });
   }
@@ -132,30 +136,57 @@ export class StoreSchedules implements ScheduleService {
   }
 
   async #history(name: string, query?: PageQuery): Promise<Page<ScheduleRun>> {
-    const page = await this.#page<StoredRun>(partitionsOf(name).runs, RUN_ID, query, { descending: true });
-    const items: ScheduleRun[] = [];
-    for (const run of page.items) items.push(shown(await this.#runs.current(run)));
-    return { ...page, items };
+    const explain = (run: string): Damage => ({
+      of: `run ${run} of ${name}`,
+      fix: 'Later runs do without it. Restore it from a backup, or delete that file.',
+    });
+    const page = await this.#page<StoredRun>(partitionsOf(name).runs, RUN_ID, query, { descending: true, explain });
+    return mapReadable(page, async ({ value }) => shown(await this.#runs.current(value)));
   }
 
-  /** The cursor is the last key of the page before. */
+  /** The cursor is the last key of the page before. A damaged record becomes a warning. */
   async #page<T extends object>(
     partition: string,
     keyPattern: RegExp,
     { limit = PAGE_SIZE, cursor }: PageQuery = {},
-    order?: RecordQuery,
-  ): Promise<Page<T>> {
+    { descending, explain }: { descending?: boolean; explain: (key: string) => Damage },
+  ): Promise<Page<RecordEntry<T>>> {
     if (cursor && !keyPattern.test(cursor)) throw badCursor();
     const size = Math.min(limit, LONGEST_PAGE);
-    const items: T[] = [];
-    let last = '';
-    for await (const entry of this.#store.records.query<T>(partition, { ...order, after: cursor, limit: size + 1 })) {
-      if (items.length === size) return { items, cursor: last };
-      items.push(entry.value);
-      last = entry.key;
-    }
-    return { items };
+    const items: RecordEntry<T>[] = [];
+    const damaged: { place: number; warning: Warning }[] = [];
+    const onDamaged = (key: string, error: Error): void => {
+      damaged.push({ place: items.length, warning: warningOf(explained(error, explain(key))) });
+    };
+    const query = { descending, after: cursor, limit: size + 1, onDamaged };
+    for await (const entry of this.#store.records.query<T>(partition, query)) items.push(entry);
+    const isLast = items.length <= size;
+    const warnings = damaged.flatMap(({ place, warning }) => (isLast || place < size ? warning : []));
+    return { items: items.slice(0, size), warnings, ...(!isLast && { cursor: items[size - 1].key }) };
   }
+}
+
+function damageToSchedule(name: string): Damage {
+  const ways = `create it again with --replace, which keeps its history, or remove it with: stockrate schedule delete ${name}`;
+  return { of: `the schedule ${name}`, fix: `It does not run. Restore it from a backup, ${ways}` };
+}
+
+function checked(name: string, stored: Schedule): Schedule {
+  if (stored.formatVersion > FORMAT_VERSION) readable(stored, `The schedule ${name}`);
+  const isWhole = stored.name === name && stored.cron && stored.timeZone && stored.inputs && stored.sweep;
+  if (isWhole) return stored;
+  throw new DamagedRecordError(`${SCHEDULES}/${name}`, damageToSchedule(name));
+}
+
+/** A page with each item changed. One that turns out to be unreadable becomes a warning. */
+async function mapReadable<From, To>(page: Page<From>, change: (item: From) => Promise<To>): Promise<Page<To>> {
+  const { items: given, warnings = [], ...rest } = page;
+  const items: To[] = [];
+  for (const outcome of await Promise.allSettled(given.map(async (item) => change(item)))) {
+    if (outcome.status === 'fulfilled') items.push(outcome.value);
+    else warnings.push(warningOf(outcome.reason));
+  }
+  return { items, ...rest, ...(warnings.length > 0 && { warnings }) };
 }
 
 function nameTaken(name: string): ConflictError {

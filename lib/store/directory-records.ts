@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { StoreError } from '../model/errors.js';
 import { withLock } from './directory-lock.js';
 import { type DirectoryRoot, hasCode, unlessAbsent, writeDurably } from './directory-root.js';
-import type { RecordAddress, RecordEntry, RecordQuery, RecordStore } from './store.js';
+import type { Inventory, RecordAddress, RecordEntry, RecordQuery, RecordStore } from './store.js';
+import { DamagedRecordError, isDamaged } from './unreadable.js';
 
 const SUFFIX = '.json';
 const MOST_TRIES = 8;
@@ -12,6 +12,10 @@ const MOST_TRIES = 8;
 /** A directory's records: one JSON file each, at `records/PARTITION/KEY.json`. Writers lock; readers need not. */
 export class DirectoryRecords implements RecordStore {
   readonly keepsSummaries: boolean = false;
+  readonly inventory: Inventory = {
+    partitions: () => this.#namesIn(join(this.#root.path, 'records'), ''),
+    keys: (partition) => this.#namesIn(this.#folderOf(partition), SUFFIX),
+  };
   readonly #root: DirectoryRoot;
 
   constructor(root: DirectoryRoot) {
@@ -52,14 +56,16 @@ export class DirectoryRecords implements RecordStore {
 
   async *query<T extends object>(partition: string, query: RecordQuery = {}): AsyncIterable<RecordEntry<T>> {
     const { after, descending, limit = Number.POSITIVE_INFINITY } = query;
-    const names = await this.#root.attempt('read', () => readdir(this.#folderOf(partition)).catch(unlessAbsent));
-    const keys = (names ?? []).flatMap((name) => keyOf(name) ?? []).sort();
+    const keys = await this.inventory.keys(partition);
     if (descending) keys.reverse();
     let count = 0;
     for (const key of keys) {
       if (count >= limit) return;
       if (after !== undefined && (descending ? key >= after : key <= after)) continue;
-      const value = await this.get<T>({ partition, key });
+      const value = await this.get<T>({ partition, key }).catch((error) => {
+        if (!query.onDamaged || !isDamaged(error)) throw error;
+        query.onDamaged(key, error);
+      });
       if (!value) continue;
       count++;
       yield { partition, key, value };
@@ -91,6 +97,12 @@ export class DirectoryRecords implements RecordStore {
     });
   }
 
+  /** Whatever else lies in the folder, such as a lock or a copy that a sync program made, is passed over. */
+  async #namesIn(folder: string, suffix: string): Promise<string[]> {
+    const names = await this.#root.attempt('read', () => readdir(folder).catch(unlessAbsent));
+    return (names ?? []).flatMap((name) => textOf(name, suffix) ?? []).sort();
+  }
+
   #folderOf(partition: string): string {
     return join(this.#root.path, 'records', fileNameOf(partition));
   }
@@ -102,15 +114,14 @@ export class DirectoryRecords implements RecordStore {
 
 /** Synchronous, because a small file is read in less time than a trip to the thread pool takes. */
 function readRecord<T>(path: string): T | undefined {
+  let record: unknown;
   try {
-    return JSON.parse(readFileSync(path, 'utf8'));
+    record = JSON.parse(readFileSync(path, 'utf8'));
   } catch (error) {
     if (!(error instanceof SyntaxError)) return unlessAbsent(error);
-    throw new StoreError(`The record ${path} is damaged. Restore it from a backup, or delete that file.`, {
-      code: 'damaged-record',
-      cause: error,
-    });
   }
+  if (typeof record !== 'object' || record === null || Array.isArray(record)) throw new DamagedRecordError(path);
+  return record as T;
 }
 
 async function commit(path: string, token: string, value: object): Promise<void> {
@@ -123,7 +134,8 @@ function fileNameOf(text: string): string {
   return text.replace(/[^a-z0-9_-]+/g, (run) => Buffer.from(run).toString('hex').replace(/../g, '%$&'));
 }
 
-function keyOf(fileName: string): string | undefined {
-  const match = /^((?:[a-z0-9_-]|%[0-9a-f]{2})+)\.json$/.exec(fileName);
-  return match ? decodeURIComponent(match[1]) : undefined;
+/** The reverse of `fileNameOf`. */
+function textOf(fileName: string, suffix: string): string | undefined {
+  const stem = fileName.slice(0, fileName.length - suffix.length);
+  return fileName.endsWith(suffix) && /^([a-z0-9_-]|%[0-9a-f]{2})+$/.test(stem) ? decodeURIComponent(stem) : undefined;
 }

@@ -11,12 +11,14 @@ export interface Store {
 export interface FileStore {
   get(key: string): Promise<Uint8Array | undefined>;
   put(key: string, bytes: Uint8Array): Promise<void>;
-  /** The files below a prefix that ends in `/`, in key order. */
-  list(prefix: string): AsyncIterable<{ key: string; size: number }>;
+  /** The files below a prefix that ends in `/`, in key order. A store may skip the keys up to `after`. */
+  list(prefix: string, after?: string): AsyncIterable<{ key: string; size: number }>;
   /** Does nothing where there is no such file. */
   delete(key: string): Promise<void>;
   /** Deletes all below a prefix that ends in `/`. */
   deleteAll(prefix: string): Promise<void>;
+  /** Deletes some of what lies below a prefix, in a bounded time, and says how much. For callers with a time limit. */
+  deleteSome?(prefix: string): Promise<number>;
   /** A short-lived download URL, from a store that can make one. */
   link?(key: string): Promise<string>;
 }
@@ -35,6 +37,8 @@ export interface RecordQuery {
   after?: string;
   descending?: boolean;
   limit?: number;
+  /** Told of each damaged record, which is then passed over. Without it, such a record ends the query with an error. */
+  onDamaged?: (key: string, error: Error) => void;
 }
 
 /** Small JSON objects (under 350 KB), by partition and key. Every finite number comes back exactly. Reads are consistent. */
@@ -55,9 +59,19 @@ export interface RecordStore {
   /** Does nothing where there is no such record. */
   delete(address: RecordAddress): Promise<void>;
   deleteAll(partition: string): Promise<void>;
+  /** As for files. */
+  deleteSome?(partition: string): Promise<number>;
   /**
    * Whether per-scenario summaries belong here. DynamoDB serves them by key to other programs; in a directory each
    * would be one more file beside the Parquet file that already holds it.
    */
   readonly keepsSummaries: boolean;
+  /** In a store whose records can be cut short or lost one by one, as files can: what is there, without reading it. */
+  readonly inventory?: Inventory;
+}
+
+export interface Inventory {
+  partitions(): Promise<string[]>;
+  /** In order. */
+  keys(partition: string): Promise<string[]>;
 }

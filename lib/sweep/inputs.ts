@@ -11,6 +11,8 @@ export const INPUT_NAME_RULE = `must be up to ${MAX_INPUT_NAME} letters, digits,
 
 const FOLDER = 'inputs/';
 const PAGE_SIZE = 100;
+/** What Windows leaves in a folder that was opened. Those of other systems start with a dot, so they are no names. */
+const SYSTEM_FILE = /^((eh)?thumbs(_vista)?\.db|desktop\.ini)$/i;
 
 export interface StoredInput {
   name: string;
@@ -61,6 +63,10 @@ export class StoreInputs implements InputService {
   }
 
   async put(name: string, bytes: Uint8Array): Promise<StoredInput> {
+    if (SYSTEM_FILE.test(name)) {
+      const message = `${name} is the name of a file that Windows keeps for itself. Store the input under another name.`;
+      throw new InputError({ key: 'name', message });
+    }
     await this.#store.files.put(FOLDER + checkInputName(name), bytes);
     return { name, size: bytes.length };
   }
@@ -79,7 +85,7 @@ export class StoreInputs implements InputService {
     const items: StoredInput[] = [];
     for await (const { key, size } of this.#store.files.list(FOLDER)) {
       const name = key.slice(FOLDER.length);
-      if (name <= cursor || !INPUT_NAME.test(name)) continue;
+      if (name <= cursor || !INPUT_NAME.test(name) || SYSTEM_FILE.test(name)) continue;
       if (items.length === limit) return { items, cursor: items[limit - 1].name };
       items.push({ name, size });
     }

@@ -1,7 +1,9 @@
 import * as z from 'zod';
+import type { Warning } from '../model/errors.js';
 import { tablesOf } from '../model/policy.js';
 import { INSTANT_SERVICE } from '../model/scenario.js';
 import type { Store } from '../store/store.js';
+import { warningOf } from '../store/unreadable.js';
 import { prepareStudy } from '../study/prepare.js';
 import type { PreparedStudy } from '../study/study.js';
 import { estimateSweep } from './estimate/estimate.js';
@@ -15,12 +17,14 @@ import type { PageQuery, RowQuery, Runner, SweepService } from './service.js';
 import { createSweep, isSummarised, type StartOptions } from './steps/create.js';
 import { Lifecycle } from './steps/lifecycle.js';
 import { readableBatches } from './storage/batch-records.js';
-import { newestSweeps, resolveSweepId } from './storage/ids.js';
+import { resolveForDeletion, resolveSweepId } from './storage/ids.js';
 import { batchKey, resultsFolder } from './storage/layout.js';
 import { currentRecord } from './storage/progress.js';
 import { readPolicy } from './storage/read-rows.js';
 import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from './storage/records.js';
-import { loadSweep, type StoredSweep } from './storage/stored-sweep.js';
+import { dropDamagedRecords, prepareDeletion } from './storage/repair.js';
+import { damageWithin, findSweep, loadSweep, type StoredSweep } from './storage/stored-sweep.js';
+import { newestIds } from './storage/timeline.js';
 
 type ColumnQuery = RowQuery & { columns?: string[] };
 
@@ -55,13 +59,20 @@ export class StoreSweeps implements SweepService {
     const cursors = new Cursors('sweeps', z.string().regex(/^[a-z0-9-]{1,100}$/));
     const size = Math.min(pageSize(limit), LONGEST_LIST);
     const items: SweepRecord[] = [];
+    const warnings: Warning[] = [];
+    const page = (): Page<SweepRecord> => ({ items, ...(warnings.length > 0 && { warnings }) });
     let last = '';
-    for await (const { key, sweep } of newestSweeps(this.#store, cursors.read(cursor))) {
-      if (items.length === size) return { items, cursor: cursors.write(last) };
-      items.push(await this.#show(sweep));
+    for await (const { key, id } of newestIds(this.#store, cursors.read(cursor))) {
+      try {
+        const sweep = await findSweep(this.#store, id);
+        if (sweep && items.length === size) return { ...page(), cursor: cursors.write(last) };
+        if (sweep) items.push(await this.#show(sweep));
+      } catch (error) {
+        warnings.push(warningOf(error));
+      }
       last = key;
     }
-    return { items };
+    return page();
   }
 
   async get(id: string): Promise<SweepRecord> {
@@ -69,15 +80,19 @@ export class StoreSweeps implements SweepService {
   }
 
   async cancel(id: string): Promise<SweepRecord> {
-    return currentRecord(this.#store, await this.#lifecycle.cancel(await resolveSweepId(this.#store, id)));
+    return currentRecord(this.#store, await this.#lifecycle.cancel((await this.#load(id)).id));
   }
 
-  async resume(id: string): Promise<SweepRecord> {
-    return currentRecord(this.#store, await this.#lifecycle.resume(await resolveSweepId(this.#store, id)));
+  async resume(given: string): Promise<SweepRecord> {
+    const { id } = await this.#load(given);
+    await dropDamagedRecords(this.#store, id);
+    return currentRecord(this.#store, await this.#lifecycle.resume(id));
   }
 
-  async delete(id: string): Promise<void> {
-    await this.#lifecycle.delete(await resolveSweepId(this.#store, id));
+  async delete(given: string): Promise<void> {
+    const id = await resolveForDeletion(this.#store, given);
+    await prepareDeletion(this.#store, id);
+    await this.#lifecycle.delete(id);
   }
 
   async results(id: string, query: ColumnQuery = {}): Promise<Page<Row>> {
@@ -123,6 +138,6 @@ export class StoreSweeps implements SweepService {
   }
 
   async #show(sweep: StoredSweep): Promise<SweepRecord> {
-    return currentRecord(this.#store, await this.#lifecycle.settled(sweep));
+    return currentRecord(this.#store, await this.#lifecycle.settled(sweep).catch(damageWithin(sweep.id)));
   }
 }

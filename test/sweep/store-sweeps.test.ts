@@ -133,8 +133,8 @@ describe('an estimate', () => {
     const { sweeps, store } = steppedSweeps();
     const { scenarios, batches, dollars, seconds } = await sweeps.estimate(grid(100_000, { batchSize: 1 }));
     expect([scenarios, batches]).toEqual([100_000, 100_000]);
-    // Three transitions a batch at $25 a million; one PUT at $5; children start at 100 a second.
-    expect(dollars.stepFunctions).toBeCloseTo(7.5, 2);
+    // Four transitions a batch at $25 a million; one PUT at $5; children start at 100 a second.
+    expect(dollars.stepFunctions).toBeCloseTo(10, 2);
     expect(dollars.s3).toBeGreaterThan(0.5);
     expect(dollars.total).toBeCloseTo(dollars.lambda + dollars.stepFunctions + dollars.s3 + dollars.dynamoDb, 9);
     expect(seconds).toBeGreaterThan(1000);

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { Services } from '../../../lib/api/services.js';
 import { locating } from '../../../lib/model/errors.js';
 import { checkInputName, inputNameFor } from '../../../lib/sweep/inputs.js';
@@ -7,17 +7,25 @@ import { withServices } from '../../connect.js';
 import { readInputFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';
 import { allItems } from '../../pages.js';
+import { describePlace, isStore, storeAbove, storeNearby } from '../../store-place.js';
 import { columns, print, printJson, printWarnings } from '../../terminal/output.js';
 
 export async function put(path: string, givenName: string | undefined, options: GlobalOptions): Promise<void> {
   const name = checkInputName(givenName ?? inputNameFor(basename(path)));
   const bytes = await readInputFile(path);
+  const isNew = options.remote === undefined && !isStore(options.store);
   await withServices(options, async (services) => {
     const stored = await locating(path, () => services.inputs.put(name, bytes));
-    if (options.json) return printJson(stored);
     const readers = (await readersOf(services)).get(name);
+    // An input that lands in the wrong store leaves the real schedule with its old one.
+    if (isNew)
+      printWarnings([
+        { code: 'new-store', message: `there was no store at ${resolve(options.store)}, so a new one was made.` },
+      ]);
+    if (!readers) printWarnings(isNew && storeAbove(options).length > 0 ? [] : storeNearby(options));
+    if (options.json) return printJson(stored);
     const use = readers ? `The next run of ${readers.join(', ')} reads it.` : 'No schedule reads it yet.';
-    print(`Stored ${name} (${plural(stored.size, 'byte')}). ${use}`);
+    print(`Stored ${name} (${plural(stored.size, 'byte')}) in ${describePlace(options)}. ${use}`);
   });
 }
 
@@ -25,7 +33,8 @@ export function list(options: GlobalOptions): Promise<void> {
   return withServices(options, async (services) => {
     const inputs = await allItems((cursor) => services.inputs.list({ cursor }));
     if (options.json) return printJson(inputs);
-    if (inputs.length === 0) return print('No inputs are stored. Store one with: stockrate input put FILE');
+    if (inputs.length === 0)
+      return print(`No inputs are stored in ${describePlace(options)}.`, 'Store one with: stockrate input put FILE');
     const readers = await readersOf(services);
     const rows = inputs.map(({ name, size }) => [name, plural(size, 'byte'), readers.get(name)?.join(', ') ?? '']);
     print(...columns([['Input', 'Size', 'Read by'], ...rows], 'lrl', ''));

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, StockrateError } from '../../../lib/model/errors.js';
+import { InputError, StockrateError, type Warning } from '../../../lib/model/errors.js';
 import { byImportance } from '../../../lib/schedule/records.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
 import { allItems } from '../../pages.js';
+import { describePlace } from '../../store-place.js';
 import { followSweep } from '../../terminal/follow.js';
 import { columns, print, printJson, printWarnings } from '../../terminal/output.js';
 import { describeInputs, describeRun, localTime, summariseRun } from './wording.js';
@@ -15,9 +16,14 @@ const LONGEST_POLL_MS = 2000;
 
 export function list(options: GlobalOptions): Promise<void> {
   return withServices(options, async ({ schedules }) => {
-    const all = await allItems((cursor) => schedules.list({ cursor }));
+    const unreadable: Warning[] = [];
+    const all = await allItems((cursor) => schedules.list({ cursor }), undefined, unreadable);
     if (options.json) return printJson(all);
-    if (all.length === 0) return print('There are no schedules. See: stockrate schedule create --help');
+    if (all.length === 0)
+      return print(
+        `There are no ${unreadable.length > 0 ? 'other ' : ''}schedules in ${describePlace(options)}.`,
+        'See: stockrate schedule create --help',
+      );
     const rows = all.map(({ name, cron, timeZone, inputs, nextRunAt, lastRun }) => [
       name,
       cron,

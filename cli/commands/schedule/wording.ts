@@ -1,12 +1,6 @@
-import { netLevel } from '../../../lib/model/policy/levels.js';
-import type {
-  Change,
-  ChangeReport,
-  PolicyOutline,
-  ScheduleRun,
-  ScheduleStatus,
-} from '../../../lib/schedule/records.js';
+import type { Change, ChangeReport, ScheduleRun, ScheduleStatus } from '../../../lib/schedule/records.js';
 import { numberFormatOf } from '../../../lib/sweep/results/column-wording.js';
+import { describeMove, describeRule } from '../../../lib/wording/moves.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
@@ -123,34 +117,6 @@ function movesTable(moves: Change[]): string[] {
     return [nameOf(move), describeMove(move), after ? cost(after.cost) : '', keeping, note];
   });
   return ['', ...columns([['Moved', 'First change in the rule', 'Cost now', 'Extra if kept'], ...rows], 'llrr')];
-}
-
-function describeMove({ firstDifference, before: old, after: now }: Change): string {
-  if (!firstDifference) return '';
-  const { customers, stock, before, after, start } = firstDifference;
-  const waiting = now?.shipFromStock
-    ? ''
-    : `with ${customers === 0 ? 'no orders' : plural(customers, 'order')} waiting, `;
-  if (before === after) {
-    const place =
-      now?.shipFromStock && customers > 0 ? `with ${plural(customers, 'item')} owed` : `at ${stock} in stock`;
-    return `${waiting}${start ? 'another choice whether to start' : 'another rate'} ${place}`;
-  }
-  const was = (level: number, earlier: number): string => `${level}${level === earlier ? '' : ` (was ${earlier})`}`;
-  if (old && now?.startBelow !== undefined && (customers === 0 || now.shipFromStock)) {
-    const starts = was(now.startBelow - 1, (old.startBelow ?? stopLevel(old)) - 1);
-    return `${waiting}start at ${starts}, stock up to ${was(stopLevel(now), stopLevel(old))}`;
-  }
-  return waiting + (start ? `start at ${was(after - 1, before - 1)}` : `stock up to ${was(after, before)}`);
-}
-
-function describeRule(rule: PolicyOutline): string {
-  const start = rule.startBelow === undefined ? '' : `start at ${rule.startBelow - 1}, `;
-  return `${rule.shipFromStock ? '' : 'with no orders waiting, '}${start}stock up to ${stopLevel(rule)}`;
-}
-
-function stopLevel({ thresholds, shipFromStock }: PolicyOutline): number {
-  return shipFromStock ? netLevel(thresholds) : thresholds[0];
 }
 
 function othersTable(changes: Change[]): string[] {

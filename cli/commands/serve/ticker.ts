@@ -1,5 +1,5 @@
 import { Cron } from 'croner';
-import { NotFoundError } from '../../../lib/model/errors.js';
+import { NotFoundError, StoreError, type Warning } from '../../../lib/model/errors.js';
 import { nextTick } from '../../../lib/schedule/cron.js';
 import type { Schedule, ScheduleRun } from '../../../lib/schedule/records.js';
 import type { ScheduleService } from '../../../lib/schedule/service.js';
@@ -18,10 +18,18 @@ export function startTicker(schedules: ScheduleService, listener: TickerListener
   let checked = new Date();
   /** Ticks that could not be run, by schedule. Each is tried again until it runs or a later one replaces it. */
   const owed = new Map<string, string>();
+  /** A schedule that cannot be read is named once, and not every minute. */
+  const named = new Set<string>();
+  const warn = (warnings: Warning[]): void => {
+    for (const { code, message } of warnings) {
+      if (!named.has(message)) listener.onError(new StoreError(message, { code }));
+      named.add(message);
+    }
+  };
   const job = new Cron('* * * * *', { protect: true }, async () => {
     const now = new Date();
     try {
-      for await (const schedule of everyItem((cursor) => schedules.list({ cursor }))) {
+      for await (const schedule of everyItem((cursor) => schedules.list({ cursor }), warn)) {
         const tick = lastTick(schedule, checked, now)?.toISOString() ?? owed.get(schedule.name);
         if (!tick) continue;
         owed.delete(schedule.name);

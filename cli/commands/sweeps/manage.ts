@@ -1,8 +1,12 @@
+import { NotFoundError, type Warning } from '../../../lib/model/errors.js';
+import { isDamaged } from '../../../lib/store/unreadable.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
+import { readingLines } from '../../../lib/wording/reading.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
 import { allItems } from '../../pages.js';
+import { describePlace } from '../../store-place.js';
 import { columns, print, printable, printJson, printWarnings } from '../../terminal/output.js';
 import { shortfallLines, summaryLines } from './summary.js';
 
@@ -10,11 +14,18 @@ const LIST_PAGE = 100;
 
 export async function runList(options: GlobalOptions & { limit?: number }): Promise<void> {
   const { limit } = options;
+  const unreadable: Warning[] = [];
   const records = await withServices(options, ({ sweeps }) =>
-    allItems((cursor) => sweeps.list({ cursor, limit: Math.min(LIST_PAGE, limit ?? LIST_PAGE) }), limit),
+    allItems((cursor) => sweeps.list({ cursor, limit: Math.min(LIST_PAGE, limit ?? LIST_PAGE) }), limit, unreadable),
   );
   if (options.json) return printJson(records);
-  if (records.length === 0) return print(`No sweeps yet. Start one with: ${commandLine(options, 'sweep', 'FILE')}`);
+  if (records.length === 0 && unreadable.length > 0) return print(`No other sweeps are in ${describePlace(options)}.`);
+  if (records.length === 0) {
+    return print(
+      `No sweeps yet in ${describePlace(options)}.`,
+      `Start one with: ${commandLine(options, 'sweep', 'FILE')}`,
+    );
+  }
   const rows = records.map(({ id, name, design, status, counts, createdAt }) => [
     id,
     localTime(createdAt),
@@ -32,6 +43,7 @@ export function runStatus(id: string, options: GlobalOptions): Promise<void> {
     const record = await sweeps.get(id);
     if (options.json) return printJson(record);
     printWarnings(record.warnings);
+    if (record.reading) print(...readingLines(record.reading).map(printable), '');
     print(...(await summaryLines(sweeps, record, options)));
   });
 }
@@ -44,7 +56,11 @@ export async function runCancel(id: string, options: GlobalOptions): Promise<voi
 
 export function runDelete(given: string, options: GlobalOptions): Promise<void> {
   return withServices(options, async ({ sweeps }) => {
-    const { id, name } = await sweeps.get(given);
+    // A sweep that cannot be shown may still have something to delete.
+    const { id, name } = await sweeps.get(given).catch((error) => {
+      if (!isDamaged(error) && !(error instanceof NotFoundError)) throw error;
+      return { id: given, name: 'damaged' };
+    });
     await sweeps.delete(id);
     if (options.json) printJson({ id, deleted: true });
     else print(printable(`Deleted sweep ${id} (${name}).`));

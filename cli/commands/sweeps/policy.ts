@@ -33,7 +33,7 @@ export function runPolicy(
       `Best cost: ${formatNumber(cost, 6)} ${costUnit(scenario.criterion)}`,
       ...besideCost(policy, scenario.tolerance),
       '',
-      ...policyLines(policy),
+      ...policyLines(policy, scenario),
     );
   });
 }

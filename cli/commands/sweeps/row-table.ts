@@ -1,10 +1,10 @@
-import stringWidth from 'string-width';
 import { METRIC_KEYS } from '../../../lib/model/metrics.js';
 import { numberFormatOf } from '../../../lib/sweep/results/column-wording.js';
 import { type Column, rowColumns } from '../../../lib/sweep/storage/columns.js';
 import { hasOutput } from '../../../lib/sweep/storage/outputs.js';
 import type { Row, SweepRecord } from '../../../lib/sweep/storage/records.js';
 import { printable } from '../../terminal/output.js';
+import { widthOf } from '../../terminal/width.js';
 
 const LONGEST_TEXT = 40;
 /** Results that are left out, last first, where the terminal is too narrow. */
@@ -99,12 +99,12 @@ function measure(column: Column, rows: Row[]): Shown {
     const isLong = cell.length > LONGEST_TEXT && name !== 'error';
     return printable(isLong ? `${[...cell].slice(0, LONGEST_TEXT - 1).join('')}…` : cell);
   };
-  const width = rows.reduce((most, row) => Math.max(most, stringWidth(textOf(row))), stringWidth(name));
+  const width = rows.reduce((most, row) => Math.max(most, widthOf(textOf(row))), widthOf(name));
   return { column, width, textOf };
 }
 
 function padded(text: string, { column, width }: Shown): string {
   if (column.type !== 'text' && text !== column.name) return text.padStart(width);
-  const room = ' '.repeat(Math.max(0, width - stringWidth(text)));
+  const room = ' '.repeat(Math.max(0, width - widthOf(text)));
   return column.type === 'text' ? text + room : room + text;
 }

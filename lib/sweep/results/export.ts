@@ -36,7 +36,8 @@ export async function* exportRows(
   if (header) yield encoder.encode(header);
 }
 
-function csvCell(cell: Cell | undefined): string {
+/** A cell as CSV that a spreadsheet reads as it was meant: text is never run as a formula. */
+export function csvCell(cell: Cell | undefined): string {
   if (typeof cell !== 'string') return String(cell ?? '');
   const text = FORMULA.test(cell) ? `'${cell}` : cell;
   // Semicolons and tabs separate cells in some locales.

@@ -31,7 +31,9 @@ const COMPUTE: { [Group in OutputGroup]: (solved: Solved) => Cells<Group> } = {
   bound: ({ solution }) => ({ lowerBound: solution.lowerBound }),
   target: ({ solution }) => ({ shortagePrice: solution.shortagePrice }),
   minMax: minMaxCells,
-  regret: ({ solution, basePolicy, maxWork }) => ({ regret: regretOf(basePolicy(), solution, { maxWork }) }),
+  regret: ({ solution, basePolicy, maxWork, warn }) => ({
+    regret: regretOf(basePolicy(), solution, { maxWork, warn }),
+  }),
 };
 
 /** The functions that together compute these result columns. */

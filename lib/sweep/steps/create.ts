@@ -4,18 +4,12 @@ import { SOLVER_VERSION } from '../../solver/version.js';
 import type { Store } from '../../store/store.js';
 import type { PreparedStudy, Study } from '../../study/study.js';
 import { batchesFor, sampleOf } from '../estimate/sizing.js';
-import { newSweepId, type TimelineEntry } from '../storage/ids.js';
-import {
-  attachmentKey,
-  requestAddress,
-  studyKey,
-  sweepAddress,
-  sweepFolder,
-  timelineAddress,
-} from '../storage/layout.js';
+import { newSweepId } from '../storage/ids.js';
+import { attachmentKey, requestAddress, studyKey, sweepAddress, sweepFolder } from '../storage/layout.js';
 import { newOutputs } from '../storage/outputs.js';
 import { FORMAT_VERSION, type SweepRecord } from '../storage/records.js';
 import { findSweep, ignoreStoreError, loadSweep, type StoredSweep, type StudyFile } from '../storage/stored-sweep.js';
+import { addToTimeline } from '../storage/timeline.js';
 
 const WRITES_AT_ONCE = 8;
 
@@ -113,7 +107,7 @@ async function writeFiles(
 }
 
 async function publish(store: Store, sweep: StoredSweep): Promise<StoredSweep> {
-  await store.records.put<TimelineEntry>(timelineAddress(sweep), { formatVersion: FORMAT_VERSION, id: sweep.id });
+  await addToTimeline(store, sweep);
   await store.records.create(sweepAddress(sweep.id), { ...sweep, attemptedAt: new Date().toISOString() });
   return loadSweep(store, sweep.id);
 }

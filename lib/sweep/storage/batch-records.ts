@@ -1,9 +1,9 @@
 import { StoreError } from '../../model/errors.js';
-import type { Store } from '../../store/store.js';
+import type { RecordQuery, Store } from '../../store/store.js';
 import type { Cell } from '../../study/study.js';
 import { batchAddress, batchPartition, groupOf, numbered, numberKey, partitionOf, type SweepShape } from './layout.js';
 import { FORMAT_VERSION, type SweepRecord } from './records.js';
-import { checkFormat } from './stored-sweep.js';
+import { checkFormat, damageWithin } from './stored-sweep.js';
 
 /** A column's least and greatest value (null if it has none), and how many of its cells are empty. */
 export type ColumnRange = [least: Cell, most: Cell, empty: number];
@@ -63,10 +63,15 @@ export async function revokeBatch(store: Store, sweep: SweepShape, batch: number
   await store.records.put<GroupRecord>(group, { formatVersion: FORMAT_VERSION });
 }
 
+/** A query for a sweep's numbered records, from one number on. */
+export function recordsFrom(id: string, from: number): RecordQuery {
+  return { after: from > 0 ? numberKey(from - 1) : undefined, onDamaged: (_, error) => damageWithin(id)(error) };
+}
+
 /** The finished batches of one group, in order, from the batch `from` on. */
 export async function* batchesOfGroup(store: Store, id: string, group: number, from = 0): AsyncIterable<BatchRecord> {
-  const after = from > 0 ? numberKey(from - 1) : undefined;
-  for await (const { value } of store.records.query<BatchRecord>(batchPartition(id, group), { after })) {
+  const query = recordsFrom(id, from);
+  for await (const { value } of store.records.query<BatchRecord>(batchPartition(id, group), query)) {
     checkFormat(id, value);
     yield value;
   }
@@ -74,9 +79,8 @@ export async function* batchesOfGroup(store: Store, id: string, group: number, f
 
 /** A sweep's finished batches, in order, from the batch `from` on. */
 export async function* finishedBatches(store: Store, sweep: SweepShape, from = 0): AsyncIterable<BatchRecord> {
-  const first = groupOf(sweep, from);
-  const after = first > 0 ? numberKey(first - 1) : undefined;
-  for await (const { key } of store.records.query(partitionOf('groups', sweep.id), { after })) {
+  const query = recordsFrom(sweep.id, groupOf(sweep, from));
+  for await (const { key } of store.records.query(partitionOf('groups', sweep.id), query)) {
     yield* batchesOfGroup(store, sweep.id, Number(key), from);
   }
 }

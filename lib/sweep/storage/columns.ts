@@ -1,6 +1,12 @@
 import { cellTypeOf } from '../../input/key-cells.js';
 import { isNumericKey, KEYS, keyInfo } from '../../model/keys.js';
-import { type CellType, OUTPUT_GROUP_NAMES } from '../../model/outputs.js';
+import {
+  type CellType,
+  GRADIENT_PREFIX,
+  IDENTITY_COLUMNS,
+  OUTPUT_GROUP_NAMES,
+  POLICY_COLUMNS,
+} from '../../model/outputs.js';
 import { outputsIn, storedOutputs } from './outputs.js';
 import type { SweepRecord } from './records.js';
 
@@ -17,16 +23,16 @@ export interface Column {
 /** As much of a sweep's record as fixes its columns. */
 export type ColumnSource = Pick<SweepRecord, 'columns' | 'regret' | 'outputs'>;
 
-export const GRADIENT_PREFIX = 'gradient_';
+export { GRADIENT_PREFIX };
 
 function columnsOf(role: Column['role'], types: Record<string, CellType>): Column[] {
   return Object.entries(types).map(([name, type]) => ({ name, type, role }));
 }
 
-const IDENTITY = columnsOf('identity', { index: 'integer', label: 'text', status: 'text', error: 'text' });
-/** See `encodePolicy`. Format 1 had no set-ups. */
-const RATES = columnsOf('policy', { policyThresholds: 'text', policyStockLevels: 'integer', policyRuns: 'text' });
-const POLICY = [...RATES, ...columnsOf('policy', { policyStartBelow: 'text', policyStartRuns: 'text' })];
+const IDENTITY = columnsOf('identity', IDENTITY_COLUMNS);
+const POLICY = columnsOf('policy', POLICY_COLUMNS);
+/** Format 1 had no set-ups. */
+const RATES = POLICY.filter(({ name }) => ['policyThresholds', 'policyStockLevels', 'policyRuns'].includes(name));
 
 /** The columns of a result row, in order. */
 export function rowColumns(sweep: ColumnSource): Column[] {
@@ -60,16 +66,4 @@ export function everyFileColumn(): Column[] {
     name === 'modes' ? [] : { name, type: cellTypeOf(name), varied: true },
   );
   return fileColumns({ columns, regret: true, outputs: outputsIn(OUTPUT_GROUP_NAMES) });
-}
-
-/** `sweep` is the partition of the Parquet files. It and the two versions also stand beside a row in DynamoDB. */
-const RESERVED = new Set(
-  [...everyFileColumn().map(({ name }) => name), 'sweep', 'formatVersion', 'solverVersion'].map((name) =>
-    name.toLowerCase(),
-  ),
-);
-
-/** Whether a new sweep must carry a user's column under another name. Case is ignored, as DuckDB and Athena ignore it. */
-export function isReservedName(name: string): boolean {
-  return RESERVED.has(name.toLowerCase()) || name.toLowerCase().startsWith(GRADIENT_PREFIX);
 }

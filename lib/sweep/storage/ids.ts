@@ -2,19 +2,15 @@ import { randomInt } from 'node:crypto';
 import { InputError, NotFoundError } from '../../model/errors.js';
 import { quote } from '../../model/problems.js';
 import type { Store } from '../../store/store.js';
-import { PARTITION_PREFIXES } from './layout.js';
+import { isUnreadable } from '../../store/unreadable.js';
+import { PARTITION_PREFIXES, studyKey } from './layout.js';
 import { findSweep, noSuchSweep, type StoredSweep } from './stored-sweep.js';
+import { newestIds } from './timeline.js';
 
 /** No vowels and no look-alikes, so an ID spells no word, `latest` least of all. */
 const LETTERS = 'bcdfghjkmnpqrstvwxz';
 const CHARACTERS = `${LETTERS}23456789`;
 const ID_LENGTH = 12;
-
-/** Points from the timeline to a sweep. */
-export interface TimelineEntry {
-  formatVersion: number;
-  id: string;
-}
 
 /** Random from its first character, so that a few are enough to name it. It starts with a letter, so it is no number. */
 export function newSweepId(): string {
@@ -22,12 +18,21 @@ export function newSweepId(): string {
   return Array.from({ length: ID_LENGTH }, (_, at) => pick(at === 0 ? LETTERS : CHARACTERS)).join('');
 }
 
-/** Sweeps, newest first, each with its key on the timeline. */
-export async function* newestSweeps(store: Store, after?: string): AsyncIterable<{ key: string; sweep: StoredSweep }> {
-  const entries = store.records.query<TimelineEntry>(PARTITION_PREFIXES.timeline, { after, descending: true });
-  for await (const { key, value } of entries) {
-    const sweep = await findSweep(store, value.id);
-    if (sweep) yield { key, sweep };
+/** Sweeps, newest first. One that cannot be read ends them with its error. */
+export async function* newestSweeps(store: Store): AsyncIterable<StoredSweep> {
+  for await (const { id } of newestIds(store)) {
+    const sweep = await findSweep(store, id);
+    if (sweep) yield sweep;
+  }
+}
+
+/** Whether a sweep has a record, even one that cannot be read. */
+async function exists(store: Store, id: string): Promise<boolean> {
+  try {
+    return (await findSweep(store, id)) !== undefined;
+  } catch (error) {
+    if (isUnreadable(error)) return true;
+    throw error;
   }
 }
 
@@ -35,18 +40,27 @@ export async function* newestSweeps(store: Store, after?: string): AsyncIterable
 export async function resolveSweepId(store: Store, given: string): Promise<string> {
   const id = given.toLowerCase();
   if (id === 'latest') {
-    for await (const { sweep } of newestSweeps(store)) return sweep.id;
+    for await (const newest of newestIds(store)) if (await exists(store, newest.id)) return newest.id;
     const message = 'There are no sweeps in this store yet. Start one with "stockrate sweep FILE".';
     throw new NotFoundError({ key: 'id', message });
   }
   if (!/^[a-z0-9-]{1,64}$/.test(id)) throw noSuchSweep(given);
-  if (await findSweep(store, id)) return id;
-  const matches: string[] = [];
-  for await (const { key } of store.records.query(PARTITION_PREFIXES.sweeps, { after: id, limit: 2 })) {
-    if (key.startsWith(id)) matches.push(key);
-  }
+  if (await exists(store, id)) return id;
+  const next: string[] = [];
+  const query = { after: id, limit: 2, onDamaged: (key: string) => void next.push(key) };
+  for await (const { key } of store.records.query(PARTITION_PREFIXES.sweeps, query)) next.push(key);
+  const matches = next.filter((key) => key.startsWith(id));
   if (matches.length === 0) throw noSuchSweep(given);
   if (matches.length === 1) return matches[0];
   const message = `More than one sweep starts with ${quote(given)}, such as ${matches.join(' and ')}. Give more of the ID.`;
   throw new InputError({ key: 'id', message });
+}
+
+/** The same, but the whole ID of a sweep that has lost its record is found too, as long as its files are left. */
+export function resolveForDeletion(store: Store, given: string): Promise<string> {
+  return resolveSweepId(store, given).catch(async (error) => {
+    const mayBeLost = error instanceof NotFoundError && store.records.inventory && /^[a-z0-9]+$/.test(given);
+    if (mayBeLost && (await store.files.get(studyKey(given)))) return given;
+    throw error;
+  });
 }

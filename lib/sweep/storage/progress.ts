@@ -1,5 +1,5 @@
 import type { Store } from '../../store/store.js';
-import { type BatchRecord, batchesOfGroup, type GroupRecord, type Totals } from './batch-records.js';
+import { type BatchRecord, batchesOfGroup, type GroupRecord, recordsFrom, type Totals } from './batch-records.js';
 import { batchesIn, indicesIn, partitionOf, type SweepShape } from './layout.js';
 import type { IndexRange, SweepRecord } from './records.js';
 import { ignoreStoreError, isUnderWay, publicRecord, type StoredSweep } from './stored-sweep.js';
@@ -55,7 +55,10 @@ export class Tally {
  */
 export async function tallyOf(store: Store, sweep: SweepShape): Promise<Tally> {
   const tally = new Tally(sweep);
-  for await (const entry of store.records.query<GroupRecord>(partitionOf('groups', sweep.id))) {
+  for await (const entry of store.records.query<GroupRecord>(
+    partitionOf('groups', sweep.id),
+    recordsFrom(sweep.id, 0),
+  )) {
     const { start, end } = batchesIn(sweep, Number(entry.key));
     if (entry.value.totals) {
       tally.addRun(start, entry.value.totals);

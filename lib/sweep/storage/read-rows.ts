@@ -13,7 +13,7 @@ import { attachmentKey, batchAddress, indicesIn } from './layout.js';
 import { hasOutput } from './outputs.js';
 import { currentRecord } from './progress.js';
 import type { IndexRange, SweepRecord } from './records.js';
-import { loadStudy, loadSweep } from './stored-sweep.js';
+import { damageWithin, loadStudy, loadSweep } from './stored-sweep.js';
 
 const BESIDE_POLICY: OutputKey[] = ['lowerBound', 'shortagePrice', 'bestMin', 'bestMax'];
 
@@ -86,7 +86,9 @@ export async function readPolicy(store: Store, sweep: SweepRecord, index: number
   if (!Number.isInteger(index) || index < 0 || index >= counts.total) {
     throw absent(`Sweep ${id} has no scenario with index ${index}. Give an index from 0 to ${counts.total - 1}.`);
   }
-  const record = await store.records.get<BatchRecord>(batchAddress(sweep, Math.floor(index / batches.size)));
+  const record = await store.records
+    .get<BatchRecord>(batchAddress(sweep, Math.floor(index / batches.size)))
+    .catch(damageWithin(id));
   if (!record) throw absent(`Scenario ${index} of sweep ${id} is not solved yet. Wait for the sweep, or resume it.`);
   const [item] = await storedCases(store, id, await loadStudy(store, id), { start: index, end: index + 1 });
   const found = await policyIn(sweep, await openBatch(store, record), index % batches.size, item);

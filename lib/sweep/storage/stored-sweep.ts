@@ -1,6 +1,7 @@
 import { NotFoundError, StoreError } from '../../model/errors.js';
 import { quote } from '../../model/problems.js';
 import type { Store } from '../../store/store.js';
+import { DamagedRecordError, refusing } from '../../store/unreadable.js';
 import type { Study } from '../../study/study.js';
 import type { Run } from '../service.js';
 import { studyKey, sweepAddress } from './layout.js';
@@ -40,9 +41,22 @@ export function noSuchSweep(id: string): NotFoundError {
 }
 
 export async function findSweep(store: Store, id: string): Promise<StoredSweep | undefined> {
-  const sweep = await store.records.get<StoredSweep>(sweepAddress(id));
-  if (sweep) checkFormat(id, sweep);
-  return sweep;
+  const damage = {
+    of: `sweep ${id}`,
+    fix: `Restore it from a backup, or remove the sweep with: stockrate delete ${id}`,
+  };
+  const sweep = await store.records.get<StoredSweep>(sweepAddress(id)).catch(refusing(damage));
+  if (!sweep) return undefined;
+  if (sweep.formatVersion > FORMAT_VERSION) checkFormat(id, sweep);
+  const isWhole = sweep.id === id && sweep.createdAt && sweep.counts && sweep.batches && sweep.columns;
+  if (isWhole) return sweep;
+  throw new DamagedRecordError(`sweeps/${id}`, damage);
+}
+
+/** For `catch`, round a read of the records that a resume can make again. */
+export function damageWithin(id: string): (error: unknown) => never {
+  const fix = `Mend it with "stockrate resume ${id}", or remove the sweep with "stockrate delete ${id}".`;
+  return refusing({ of: `sweep ${id}`, fix });
 }
 
 export async function loadSweep(store: Store, id: string): Promise<StoredSweep> {
