@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { type TableOptions, tableOptionsSchema } from '../../lib/input/table/options.js';
+import { PERIODS } from '../../lib/input/table/units/periods.js';
 import type { Problem } from '../../lib/model/errors.js';
 import { SelectField, TextField } from '../ui/fields.js';
 import { TABLE_OPTION_LABELS } from '../wording.js';
@@ -46,6 +47,13 @@ export function TableFields({ options, problems, onChange }: TableFieldsProps): 
         <TextField placeholder="Automatic" {...bound('sheet')} />
         <TextField placeholder="Automatic" numeric {...bound('headerRow')} />
         <TextField placeholder="Automatic" {...bound('labelColumn')} />
+        <TextField placeholder="arrivalRate=Sales; maxRate=Speed" {...bound('column')} />
+        <SelectField
+          options={[AUTOMATIC, ...PERIODS.map((period) => [period, period] as const)]}
+          {...bound('timeUnit')}
+        />
+        <TextField placeholder="24" numeric {...bound('hoursPerDay')} />
+        <TextField placeholder="7" numeric {...bound('daysPerWeek')} />
       </div>
     </details>
   );

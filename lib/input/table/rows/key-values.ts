@@ -44,6 +44,7 @@ export function keyReader(column: HeaderCell, context: RowContext): (row: RawRow
       return isRequired ? { fault: `the cell is empty, and the base has no ${key}. Fill in one or the other.` } : null;
     }
     if (cell === NOT_CALCULATED) {
+      context.note('not-calculated', 'A formula that is not yet calculated fails its row.');
       const fix =
         'Open the workbook in Excel or LibreOffice, recalculate it (Ctrl+Shift+F9 in LibreOffice), and save it.';
       return { fault: `${quote(cell)}: the formula is not yet calculated. ${fix}` };
