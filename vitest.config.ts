@@ -13,6 +13,13 @@ const env = {
   NODE_EXTRA_CA_CERTS: '',
 };
 
+/** Tests are short, so garbage is collected seldom and on one thread, and only the hottest code is optimised. */
+const V8_FLAGS = [
+  '--max-semi-space-size=32',
+  '--single-threaded-gc',
+  ...(process.version.startsWith('v20.') ? ['--interrupt-budget=1500000'] : []),
+];
+
 const SLOW_SUITES = ['cloud', 'browser', 'package'];
 
 export default defineConfig({
@@ -28,8 +35,7 @@ export default defineConfig({
           exclude: SLOW_SUITES.map((name) => `test/${name}/**`),
           isolate: false,
           experimental: { fsModuleCache: true },
-          // Solves leave much short-lived garbage, which is cheapest to collect seldom and on one thread.
-          execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=32', '--single-threaded-gc'],
+          execArgv: V8_FLAGS,
           setupFiles: ['test/support/between-files.ts'],
           testTimeout: 120_000,
           hookTimeout: 120_000,

@@ -69,6 +69,7 @@ export class Reader {
   }
 
   #wordsOf(text) {
+    if (!/['"$\\*~]/.test(text)) return text.trim().split(/\s+/);
     return this.#shell(`printf '%s\\0' ${text}`).stdout.split('\0').slice(0, -1);
   }
 

@@ -1,10 +1,16 @@
 // Runs the built command once for each message, and answers with its status and output. Plain JavaScript, as Node loads it.
+import { syncBuiltinESMExports } from 'node:module';
+import os from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
 
 const { entry, port, answered } = workerData;
 const written = { stdout: [], stderr: [] };
 let runs = 0;
+
+// Starting a worker costs more than a test's sweep does, so a sweep gets one unless it gives --workers.
+os.availableParallelism = () => 1;
+syncBuiltinESMExports();
 
 for (const name of ['stdout', 'stderr']) {
   process[name].write = (piece, ...rest) => {
