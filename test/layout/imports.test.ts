@@ -16,18 +16,14 @@ const LAYERS = [
   ['lib/plan'],
   ['lib/schedule'],
   ['lib/api', 'lib/aws'],
-  ['lib/index.ts'],
+  ['lib/index.ts', 'lib/doctor'],
   ['web', 'functions'],
   ['cli', 'infra'],
 ];
 const RUN_IN_A_BROWSER = /^(lib\/(model|wording|solver|analysis)|web)\//;
 
 /** Imports that are still to be turned round. */
-const KNOWN_CIRCLES = [
-  /^lib\/study\/designs\/\S+ lib\/sweep\/storage\/records/,
-  /^lib\/sweep\/estimate\/\S+ lib\/sweep\/steps\/batch-rows/,
-  /^web\/results\/findings-panel\S+ web\/report\/report-button/,
-];
+const KNOWN_CIRCLES = [/^web\/results\/findings-panel\S+ web\/report\/report-button/];
 
 describe('the source', () => {
   const all = importsUnder(ROOT, ['lib', 'cli', 'web', 'functions', 'infra']);

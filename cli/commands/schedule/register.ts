@@ -1,8 +1,6 @@
 import type { Command } from 'commander';
 import { addTableOptions } from '../../files/table-options.js';
 import { optionsOf, wholeNumber } from '../../options.js';
-import { registerInputCommands } from '../input/register.js';
-import { registerServeCommand } from '../serve/register.js';
 
 const CREATE_HELP = `
 Examples:
@@ -18,10 +16,6 @@ A cron expression is: minute, hour, day of month, month, day of week. Put it in 
 
 Schedules run by themselves on AWS (--remote), and here while "stockrate serve" is running.
 A system's own cron can call "stockrate schedule run NAME".`;
-
-export function registerServiceCommands(program: Command): void {
-  for (const register of [registerServeCommand, registerScheduleCommands, registerInputCommands]) register(program);
-}
 
 export function registerScheduleCommands(program: Command): void {
   const schedule = program.command('schedule').description('solve again on a timetable, and see what changed');
