@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import * as z from 'zod';
+import { NEEDED_KEYS, writtenScenarioSchema } from '../../lib/api/written-scenario.js';
 import { DOTTED_KEY } from '../../lib/input/overrides.js';
 import { SCENARIO_KEYS, scenarioSchema } from '../../lib/model/scenario.js';
 import { sweepSchema, variationSchema } from '../../lib/study/spec.js';
@@ -15,7 +16,7 @@ export async function build(): Promise<void> {
   const sweep = sweepSchema.extend({
     ...pointer,
     base: z
-      .union([z.string(), scenarioSchema.partial()])
+      .union([z.string(), writtenScenarioSchema.partial()])
       .optional()
       .describe(sweepSchema.shape.base.description ?? ''),
     vary: z
@@ -25,8 +26,10 @@ export async function build(): Promise<void> {
       .describe(sweepSchema.shape.vary.description ?? ''),
   });
 
+  const scenario = writtenScenarioSchema.extend(pointer).meta(NEEDED_KEYS);
+
   mkdirSync('dist/schemas', { recursive: true });
-  for (const [name, schema] of Object.entries({ scenario: scenarioSchema.extend(pointer), sweep })) {
+  for (const [name, schema] of Object.entries({ scenario, sweep })) {
     const json = { ...toJson(schema), title: `stockrate ${name}` };
     writeFileSync(`dist/schemas/${name}.json`, `${JSON.stringify(json, null, 2)}\n`);
   }

@@ -1,6 +1,5 @@
 import * as z from 'zod';
 import { ConflictError, InputError, NotFoundError } from '../../model/errors.js';
-import { scenarioSchema } from '../../model/scenario.js';
 import { METHODS } from '../../solver/methods/names.js';
 import { sweepSchema } from '../../study/spec.js';
 import { policyByName } from '../../sweep/results/by-label.js';
@@ -8,6 +7,7 @@ import { estimateSchema, pageOf, policySchema, resultSchema, sweepRecordSchema }
 import { MAX_DOCUMENT_BODY_BYTES, MAX_SWEEP_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';
 import { pageQuery, type Route, route, textParameter } from '../route.js';
+import { NEEDED_KEYS, writtenScenarioSchema } from '../written-scenario.js';
 
 const sweepBody = { schema: sweepSchema.meta({ id: 'Sweep' }), maxBytes: MAX_SWEEP_BODY_BYTES };
 
@@ -24,7 +24,7 @@ export const SWEEP_ROUTES: Route[] = [
     operationId: 'solve',
     summary: 'Solve one scenario',
     query: z.strictObject({ method: z.enum(METHODS, { error: `must be ${METHODS.join(' or ')}` }).optional() }),
-    body: { schema: scenarioSchema.meta({ id: 'Scenario' }), maxBytes: MAX_DOCUMENT_BODY_BYTES },
+    body: { schema: writtenScenarioSchema.meta({ id: 'Scenario', ...NEEDED_KEYS }), maxBytes: MAX_DOCUMENT_BODY_BYTES },
     answer: resultSchema,
     handle: async ({ solve, body, query }) =>
       new Response(await solve({ scenario: body, ...query }), { headers: { 'content-type': 'application/json' } }),
