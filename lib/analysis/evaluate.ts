@@ -11,7 +11,7 @@ import { formatPercent } from '../wording/numbers.js';
 import { gapBetween } from './compare/compare.js';
 import { meetsTarget } from './compare/pricer.js';
 import { type PolicyInput, parsePolicy } from './policy/given-policy.js';
-import { whyUnstable } from './policy/stability.js';
+import { whyBacklogGrows, whyUnstable } from './policy/stability.js';
 import { closedForm, whyNoProductForm } from './steady-state/product-form.js';
 
 export interface PolicyEvaluation {
@@ -82,9 +82,11 @@ export function evaluate(input: PlantInput, given: PolicyInput): PolicyEvaluatio
 
 /** Refuses an unstable policy, unless a discount keeps its cost finite: that earns a warning. */
 export function checkCostExists(scenario: Scenario, policy: Policy): Warning[] {
-  const unstable = whyUnstable(scenario, policy);
+  const discounted = discountOf(scenario) > 0;
+  // Without a discount, pricing the policy refuses back orders that grow.
+  const unstable = whyUnstable(scenario, policy) ?? (discounted ? whyBacklogGrows(scenario, policy) : undefined);
   if (!unstable) return [];
-  if (discountOf(scenario) === 0) throw unstable;
+  if (!discounted) throw unstable;
   const message = `The discounted cost is finite, but there are no long-run metrics: ${unstable.message}`;
   return [{ code: 'unstable', message }];
 }

@@ -3,8 +3,9 @@ import { UnstableError } from '../../model/errors.js';
 import type { Policy } from '../../model/policy.js';
 import { demandRateOf, modesOf, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
 import { drawRate, instability, stockInstability } from '../../model/stability.js';
-import { rateAtHighStock } from '../../solver/price-policy.js';
+import { pricePolicy, rateAtHighStock } from '../../solver/price-policy.js';
 import { type PolicyInput, parsePolicy } from './given-policy.js';
+import { minMaxPolicy } from './min-max.js';
 
 export interface Stability {
   /** Whether there is a stationary distribution. */
@@ -27,11 +28,11 @@ export interface Stability {
  */
 export function stability(input: PlantInput, policy?: PolicyInput): Stability {
   const scenario = parseScenario(input);
-  return stabilityOf(scenario, policy === undefined ? undefined : parsePolicy(scenario, policy).policy);
+  const given = policy === undefined ? undefined : parsePolicy(scenario, policy).policy;
+  return stabilityOf(scenario, given, whyUnstable(scenario, given) ?? whyBacklogGrows(scenario, given));
 }
 
-export function stabilityOf(scenario: Scenario, policy?: Policy): Stability {
-  const unstable = whyUnstable(scenario, policy);
+export function stabilityOf(scenario: Scenario, policy?: Policy, unstable?: UnstableError): Stability {
   const modes = modesOf(scenario);
   return {
     stable: !unstable,
@@ -42,7 +43,25 @@ export function stabilityOf(scenario: Scenario, policy?: Policy): Stability {
   };
 }
 
-/** Why there is no stationary distribution, if there is none. The scenario's own faults come before the policy's. */
+/**
+ * With back orders, what a line can deliver depends on its set-ups and on the room for stock as well as on its rates, so
+ * only a solve tells. A line delivers the most when it runs until the store is full, and starts as soon as it is not.
+ */
+export function whyBacklogGrows(scenario: Scenario, policy?: Policy): UnstableError | undefined {
+  if (!scenario.backorders || scenario.maxCustomers !== undefined) return undefined;
+  const { maxStock, shipFromStock } = scenario;
+  if (!policy && (shipFromStock || maxStock === undefined)) return undefined;
+  const keenest = policy ?? minMaxPolicy(scenario, maxStock as number, maxStock as number);
+  try {
+    pricePolicy({ ...scenario, criterion: 'average' }, keenest, { costOnly: true });
+    return undefined;
+  } catch (error) {
+    if (error instanceof UnstableError) return error;
+    throw error;
+  }
+}
+
+/** Why there is no stationary distribution, where the rates alone show it. The scenario's own faults come before the policy's. */
 export function whyUnstable(scenario: Scenario, policy?: Policy): UnstableError | undefined {
   const own = instability(scenario);
   if (own || !policy) return own;

@@ -2,7 +2,7 @@
 // deciding which policy is optimal.
 
 import type { CostBreakdown } from '../../model/cost-causes.js';
-import { InputError, type Warning } from '../../model/errors.js';
+import { InputError, UnstableError, type Warning } from '../../model/errors.js';
 import type { Metrics } from '../../model/metrics.js';
 import { nested, type Policy, shapeOf } from '../../model/policy.js';
 import { isPaperPlant, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
@@ -10,7 +10,7 @@ import { optimise } from '../../solver/optimise.js';
 import { pricePolicy } from '../../solver/price-policy.js';
 import type { Grid } from '../../solver/result.js';
 import { type PolicyInput, parsePolicy } from '../policy/given-policy.js';
-import { type Stability, stabilityOf, whyUnstable } from '../policy/stability.js';
+import { type Stability, stabilityOf, whyBacklogGrows, whyUnstable } from '../policy/stability.js';
 import { marginalsOf } from './marginals.js';
 import { closedForm, stockShare, whyNoProductForm } from './product-form.js';
 
@@ -61,7 +61,8 @@ export function steadyState(input: PlantInput, given?: PolicyInput): SteadyState
   const { policy, warnings, grid, ...solved } = parsed
     ? { ...parsed, ...pricePolicy({ ...scenario, criterion: 'average' }, parsed.policy) }
     : optimise(scenario);
-  const shares = solved.distribution as Float64Array;
+  const shares = solved.distribution;
+  if (!shares) throw whyBacklogGrows(scenario, policy) ?? noSteadyState();
   const shape = shapeOf(scenario, grid);
   const { columns } = shape;
 
@@ -111,6 +112,12 @@ export function productForm(input: PlantInput, given: PolicyInput): ProductForm 
 function refuseUnstable(scenario: Scenario, policy: Policy | undefined): void {
   const unstable = whyUnstable(scenario, policy);
   if (unstable) throw unstable;
+}
+
+function noSteadyState(): UnstableError {
+  const message =
+    'the policy that is best under this discount has no steady state. Use criterion: average, or set caps.';
+  return new UnstableError({ key: 'criterion', message });
 }
 
 function productFormOf(scenario: Scenario, policy: Policy): ProductForm {

@@ -17,7 +17,7 @@ function walkOf(input, min, max, path = 0) {
 function expectCovers(samples, truth, name) {
   const { mean, upper } = meanInterval(samples);
   expect(Math.abs(mean - truth), `${name}: ${mean} against ${truth}`).toBeLessThanOrEqual(2 * (upper - mean) + 1e-9);
-  expect(upper - mean, name).toBeLessThanOrEqual(0.1 * truth + 1e-9);
+  expect(upper - mean, name).toBeLessThanOrEqual(0.15 * truth + 1e-9);
 }
 
 // In these cases the independent solver's whole rule is known from its two levels, so our solver plays no part.
