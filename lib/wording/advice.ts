@@ -31,11 +31,12 @@ export function costUnit(criterion: Criterion): string {
   return criterion === 'discounted' ? 'in all, discounted, from no orders and no stock' : 'per unit time';
 }
 
-/** The metrics that say something of a plant, with their names there. A plant without set-ups shows none for them. */
+/** The metrics that say something of a plant, shares first, with their names there. A plant without set-ups shows none for them. */
 export function metricsFor(plant: PlantTraits): { key: MetricKey; label: string }[] {
   const hidden: MetricKey[] = plant.setupCost || plant.setupTime ? [] : ['setupRate', 'meanRunLength'];
   if (plant.shipFromStock && !plant.backorders) hidden.push('meanCustomers', 'meanTimeInSystem');
-  return METRIC_KEYS.filter((key) => !hidden.includes(key)).map((key) => ({
+  const shown = METRIC_KEYS.filter((key) => !hidden.includes(key));
+  return [...shown.filter(isShare), ...shown.filter((key) => !isShare(key))].map((key) => ({
     key,
     label: (plant.shipFromStock && OWING_LABELS[key]) || METRIC_LABELS[key],
   }));

@@ -4,9 +4,10 @@ import { parseScenario } from '../../../lib/model/scenario.js';
 import { casesOf } from '../../../lib/study/designs/cases.js';
 import { prepareStudy } from '../../../lib/study/prepare.js';
 import type { Case } from '../../../lib/study/study.js';
-import { formatColumn, formatEstimate } from '../../../lib/wording/cells.js';
+import { formatColumn } from '../../../lib/wording/cells.js';
 import { scenarioName } from '../../../lib/wording/labels.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
+import { readingLines } from '../../../lib/wording/reading.js';
 import { readSweepFile } from '../../files/sweep-file.js';
 import type { SweepFileOptions } from '../../files/table-options.js';
 import type { GlobalOptions } from '../../options.js';
@@ -30,6 +31,7 @@ export async function runCompareTable(file: string, options: SweepFileOptions & 
       `Run stockrate sweep ${file}, whose rows have bestMin and bestMax.`;
     throw new LimitError({ key: 'table', message });
   }
+  if (study.reading) process.stderr.write(`${readingLines(study.reading).join('\n')}\n\n`);
   printWarnings(study.warnings);
   const cases = await casesOf(study, { start: 0, end: study.total }, async (name) => attachments.get(name));
   const items = cases.map(compareCase);
@@ -70,7 +72,7 @@ function itemLines(items: Item[], hasModes: boolean): string[] {
     if ('error' in item) return [scenarioName(item), 'refused'];
     const { optimal, minMax } = item;
     if (!minMax) return [scenarioName(item), cost(optimal.cost), '', '', '', 'too large to price'];
-    const saving = minMax.meetsTarget === false ? 'misses target' : formatEstimate(minMax.savingPercent / 100);
+    const saving = minMax.meetsTarget === false ? 'misses target' : `${minMax.savingPercent.toFixed(1)}%`;
     const levels = [minMax.min, minMax.max].map((level) => formatNumber(level));
     const rate = hasModes ? [`at rate ${formatNumber(minMax.rate)}`] : [];
     return [scenarioName(item), cost(optimal.cost), ...levels, cost(minMax.cost), saving, ...rate];

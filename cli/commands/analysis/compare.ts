@@ -100,8 +100,10 @@ function verdictLines(scenario: Scenario, { minMax, baseStock, constantRate }: C
     other.rule.cost < best.rule.cost * (1 - scenario.tolerance) ? other : best,
   );
 
+  if (scenario.shipFromStock && !saves(scenario, rule))
+    return [`Nothing is lost by following ${name}: it does as well as the optimum.`, ''];
   let effort = scenario.modes ? 'Choosing the mode by orders and stock' : 'Watching the queue';
-  if (scenario.shipFromStock) effort = 'Setting the rate level by level';
+  if (scenario.shipFromStock) effort = 'The optimum';
   if (!saves(scenario, rule)) return [`${effort} saves nothing here: ${name} does as well as the optimum.`, ''];
   const amount = `${formatNumber(rule.saving)} (${formatPercent(rule.saving / rule.cost)})`;
   return [`${effort} saves ${rule.savingPercent < SLIGHT_PERCENT ? 'only ' : ''}${amount} over ${name}.`, ''];

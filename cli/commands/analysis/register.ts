@@ -13,7 +13,7 @@ export function registerAnalysisCommands(program: Command): void {
       await runEvaluate(file, optionsOf<PolicyFlags>(command));
     });
 
-  addTableOptions(program.command('compare'))
+  addTableOptions(program.command('compare'), { regret: false })
     .argument('<file>', 'a scenario, as JSON or YAML, or a table with an item in each row')
     .description('set the optimum beside the best min/max rule, the best base-stock rule and the best constant rate')
     .action(async (file: string, _flags: unknown, command: Command) => {
