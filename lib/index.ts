@@ -11,9 +11,10 @@ export type { MetricIntervals, PathPoint, Simulation } from './analysis/simulati
 export { samplePath, simulate } from './analysis/simulation/simulate.js';
 export type { ProductForm, SteadyState } from './analysis/steady-state/steady-state.js';
 export { productForm, steadyState } from './analysis/steady-state/steady-state.js';
-export { fitDemand as fit, readLogFile } from './demand/file.js';
 export type { LogOptions } from './demand/options.js';
+export { fitLog as fit, readOrderLog } from './demand/order-log.js';
 export type { Fit, ItemDemand, ItemFit, LogSummary, OrderLog } from './demand/types.js';
+export type { ByteSource } from './input/stream/bytes.js';
 export type { CostBreakdown } from './model/cost-causes.js';
 export type { Problem, Warning } from './model/errors.js';
 export { InputError, LimitError, ScenarioError, SolverError, StockrateError, UnstableError } from './model/errors.js';

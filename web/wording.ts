@@ -44,6 +44,3 @@ export function inPlainWords(original: string): string {
     return /(^|\. |\n)$/.test(before) ? labelOf(key) : nounOf(key);
   });
 }
-
-export { formatCell, formatColumn } from '../lib/wording/cells.js';
-export { isShare, labelOf, nounOf } from '../lib/wording/labels.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { describePolicy } from '../../lib/wording/advice.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
+import { describePolicy } from '../../lib/wording/rule.js';
 
 test('queue lengths with one rule share a sentence, and rows past the thresholds get none', () => {
   const rates = [

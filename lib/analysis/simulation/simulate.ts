@@ -101,7 +101,9 @@ function* pointsOf(walk: Walk, horizon: number): Generator<PathPoint, void> {
   for (let event: PathPoint['event'] = 'start'; ; event = walk.step(horizon) ?? 'end') {
     const { time, customers, stock, line, rate, costRate, cost, tally } = walk;
     const averageCost = time > 0 ? tally.cost / time : costRate;
-    yield { time, event, customers, stock, ...(line && { line }), rate, costRate, totalCost: cost, averageCost };
+    const point: PathPoint = { time, event, customers, stock, rate, costRate, totalCost: cost, averageCost };
+    if (line) point.line = line;
+    yield point;
     if (event === 'end') return;
   }
 }
