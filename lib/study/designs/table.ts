@@ -1,22 +1,12 @@
 import { valueOfCell } from '../../input/key-cells.js';
 import type { Table, TableRow } from '../../input/table/table.js';
 import { StoreError } from '../../model/errors.js';
-import { outputInfo } from '../../model/outputs.js';
-import { SCENARIO_KEYS } from '../../model/scenario.js';
+import { isReservedName } from '../../model/outputs.js';
 import { scenarioValue } from '../base.js';
 import type { Case, IndexRange, InputColumn, ReadBytes, Study } from '../study.js';
 
 export const ROWS_PER_CHUNK = 500;
 const CHUNK_FORMAT = 1;
-
-const OTHER_NAMES = [...SCENARIO_KEYS, 'index', 'label', 'status', 'error', 'cost', 'baseStock', 'sweep'];
-
-function isReservedName(name: string): boolean {
-  const isOther = OTHER_NAMES.some((other) => other.toLowerCase() === name.toLowerCase());
-  return (
-    isOther || outputInfo(name) !== undefined || /^(gradient_|policy(thresholds|stocklevels|runs|start))/i.test(name)
-  );
-}
 
 interface Chunk {
   formatVersion: number;

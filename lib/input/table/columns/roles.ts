@@ -185,19 +185,27 @@ function settleRivals(rivals: HeaderCell[], line: number): void {
 
 /** A warning for a column that is taken for a key, but that planners also use for something else. */
 function takenOnTrust(cell: HeaderCell, cells: HeaderCell[]): Warning[] {
-  const { key, text, claim } = cell;
-  const isToday =
-    key === 'maxStock' && claim === 'exact' && cells.some(({ name }) => /^min(imum)?stock$/.test(joined(name)));
-  const mayBeMoney =
-    claim === 'loose' && key === 'arrivalRate' && /sales|volume/i.test(text) && !/unit|qty|quantity|pcs/i.test(text);
-  const mayBeActual = claim === 'loose' && key === 'maxRate' && !cell.isDuration;
-  const doubt = isToday
-    ? "a hard limit on stock, not today's rule"
-    : mayBeMoney
-      ? 'in items, not money'
-      : mayBeActual
-        ? 'the most that the line can make'
-        : '';
-  const message = `the column ${quote(text)} is taken for ${key}: ${doubt}. To carry it along instead, use ${columnHint(`${key}`, '""')}.`;
-  return doubt ? [{ code: 'doubtful-column', message }] : [];
+  const doubt = doubtAbout(cell, cells);
+  if (!doubt) return [];
+  const message = `the column ${quote(cell.text)} is taken for ${cell.key}: ${doubt}. To carry it along instead, use ${columnHint(`${cell.key}`, '""')}.`;
+  return [{ code: 'doubtful-column', message }];
+}
+
+function doubtAbout(cell: HeaderCell, cells: HeaderCell[]): string | undefined {
+  const { key, text, claim, isDuration } = cell;
+  const { counts, per, time } = unitIn(cell);
+  if (key === 'maxStock' && claim === 'exact' && cells.some(({ name }) => /^min(imum)?stock$/.test(joined(name)))) {
+    return "a hard limit on stock, not today's rule";
+  }
+  if (
+    key === 'arrivalRate' &&
+    claim === 'loose' &&
+    /sales|volume/i.test(text) &&
+    !/unit|qty|quantity|pcs/i.test(text)
+  ) {
+    return 'in items, not money';
+  }
+  if (key !== 'maxRate' || isDuration) return undefined;
+  if (claim === 'loose') return 'the most that the line can make';
+  return claim === 'word' && counts && !per && !time ? 'what the line can make, not what can be stored' : undefined;
 }

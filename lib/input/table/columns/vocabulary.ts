@@ -105,7 +105,9 @@ const MEANINGS = new Map<string, Meaning>();
 for (const key of COLUMN_KEYS) {
   const phrases = { name: `${key},${KEYS[key].label}`, ...PHRASES[key] };
   for (const sense of SENSES) {
-    for (const phrase of phrases[sense]?.split(',') ?? []) MEANINGS.set(joined(phrase), { key, sense });
+    for (const phrase of phrases[sense]?.split(',') ?? []) {
+      if (!MEANINGS.has(joined(phrase))) MEANINGS.set(joined(phrase), { key, sense });
+    }
   }
 }
 
@@ -130,7 +132,7 @@ export const SURE_LABELS = ['label', 'sku', 'item', 'name'];
 export const OTHER_LABELS = [
   ...THINGS.flatMap((thing) => CODES.map((code) => thing + code)),
   ...['p/n', 'pn', 'matnr', 'artnr', 'internalreference', 'part', 'article', 'artikel', 'product', 'material'],
-  ...['itemname', 'productname', 'partname', 'skus', 'items', 'products', 'produit', 'producto', 'articulo'],
+  ...['skuname', 'itemname', 'productname', 'partname', 'skus', 'items', 'products', 'produit', 'producto', 'articulo'],
 ];
 /** Headers that name the items only in the first column. */
 export const LEADING_LABELS = ['code', 'id', 'reference', 'ref', 'model', 'no', 'nr', 'codigo'];

@@ -1,8 +1,8 @@
-import type { Warning } from '../../../model/errors.js';
+import { InputError, type Warning } from '../../../model/errors.js';
 import { quote } from '../../../model/problems.js';
 import { plural } from '../../../wording/numbers.js';
 import { readingsOf } from '../cell-number.js';
-import { findHeader, type HeaderSearch, noHeader } from '../columns/header.js';
+import { columnHint, didYouMean, findHeader, type HeaderSearch, noHeader } from '../columns/header.js';
 import { headerCells } from '../columns/header-cell.js';
 import { applyChoices, settleKeys } from '../columns/roles.js';
 import type { TableOptions } from '../options.js';
@@ -35,6 +35,12 @@ export function layoutOf(rows: RawRow[], options: TableOptions & HeaderSearch, w
     ...settleKeys(cells, label, body, header.line),
     ...rows.slice(0, found.at).flatMap(settingIn).slice(0, 3),
   );
+
+  if (!options.needsNoKey && !cells.some(({ key }) => key)) {
+    const near = cells.find(({ passedOver }) => passedOver);
+    const fix = near ? didYouMean(near) : `Name one with ${columnHint('arrivalRate', 'HEADER')}.`;
+    throw new InputError({ key: 'column', message: `no column of line ${header.line} gives a scenario key. ${fix}` });
+  }
 
   const layout = { cells, label, header, units };
   const { items, others } = findItems(body, layout, warnings);

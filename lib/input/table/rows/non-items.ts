@@ -61,7 +61,11 @@ export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): 
     const name = label && textOf(row.cells[label.position]).trim();
     if (name && isItemCode(name)) return undefined;
     if (texts.every((text) => /^[-=_*\s]{3,}$/.test(text))) return kind;
-    if (FOOTER.test(texts[0]) && (isSetApart || texts.length === 1 || FOOTER_ALONE.test(texts[0]))) return 'footer';
+    if (
+      FOOTER.test(texts[0]) &&
+      (isSetApart || texts.length === 1 || (kind === 'footer' && /(:| by| on)$/i.test(texts[0])))
+    )
+      return 'footer';
     if (keyColumns.length === 0 || lastValued < 0) return undefined;
     // A cell such as "n/a" belongs to an item, which then fails with the reason.
     if (keyColumns.some(({ position }) => !isEmpty(row.cells[position]))) {

@@ -58,9 +58,10 @@ export class Totals {
 
   judge(at: number): Verdict {
     const row = this.#rows[at];
-    if (row.isAggregate) return 'total';
+    // SAP marks its totals with stars.
+    if (row.isAggregate || (/^\*+$/.test(textOf(row.cells[0]).trim()) && !this.#isNamed(row))) return 'total';
     const words = this.#wordsIn(row);
-    const isUnnamed = this.#label !== undefined && !/[\p{L}\d]/u.test(textOf(row.cells[this.#label.position]));
+    const isUnnamed = this.#label !== undefined && !this.#isNamed(row);
     const isLast = at === this.#rows.length - 1;
     if (words === undefined && !isUnnamed && !isLast) return 'item';
     if (words !== undefined && SURE.test(words)) return 'total';
@@ -89,6 +90,10 @@ export class Totals {
     const isProved = count > 1 && (sums > 1 || blanks > 0);
     if (isProved || this.#namesGroup(words.replace(AT_START, ''), at)) return 'total';
     return count > 1 && sums + means === filled && !/\d/.test(words) ? 'total' : 'doubtful';
+  }
+
+  #isNamed({ cells }: RawRow): boolean {
+    return /[\p{L}\d]/u.test(textOf(cells[this.#label?.position ?? 0]));
   }
 
   /** The label if it has a word for a total; or another cell's text, where there is no label or it is such a word alone. */

@@ -1,4 +1,5 @@
 import { keyInfo } from '../../../model/keys.js';
+import { quote } from '../../../model/problems.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';
 import type { ColumnKey } from '../columns/vocabulary.js';
 import type { Span } from './unit.js';
@@ -49,7 +50,7 @@ export function misfitOf(cell: HeaderCell, texts: string[]): string | undefined 
   if (isMeasure && !per && (dimension === 'rate' || dimension === 'count') && !time)
     return `it is in ${unit.counts}, with no time. ${restate}`;
   if (cell.claim === 'loose' && timingOf(cell) && !per && !time) {
-    return `it states no unit of time. Add one to the header, as in (${timingOf(cell)?.form === 'per' ? 'per day' : 'min'}).`;
+    return `it states no unit of time. Add one to the header, as in (${timingOf(cell)?.form === 'per' ? 'per day' : 'min'}), or use --column ${key}=${quote(cell.text)}.`;
   }
   return undefined;
 }

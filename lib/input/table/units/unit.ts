@@ -1,4 +1,4 @@
-import { type Period, periodNamed } from './periods.js';
+import { isLonger, type Period, periodNamed } from './periods.js';
 
 /** A length of time, such as 4 weeks. */
 export interface Span {
@@ -66,7 +66,7 @@ const PER = new Set(['/', 'per', 'a', 'every', 'pro', 'je', 'par', 'por']);
 const BREAKS = new Set(['(', ')', ',', 'in']);
 const AVERAGES = new Set('avg ave average mean expected est estimated planned typical'.split(' '));
 const FILLERS = new Set(
-  'of the x no number # forecast working work business cost value time setup setups set up changeover run held made lost sale sold stock net'.split(
+  'us last of the x no number # forecast working work business cost value time setup setups set up changeover run held made lost sale sold stock net'.split(
     ' ',
   ),
 );
@@ -111,8 +111,11 @@ export function unitOf(words: readonly string[]): Unit {
     else if (every) setSpan('per', every, word);
     else if (period) {
       setSpan(isAfterPer ? 'per' : 'time', { period, count }, word);
-      if (!isAfterPer) unit.mayMeanPer = /^(hour|shift|day|week|wk|month|mo|quarter|year|yr)$/.test(word);
-    } else if (isAfterPer && Number(word) > 0) {
+      if (!isAfterPer)
+        unit.mayMeanPer =
+          (count > 1 && isLonger(period, 'hour')) || /^(hour|shift|day|week|wk|month|mo|quarter|year|yr)$/.test(word);
+      count = 1;
+    } else if ((isAfterPer || periodNamed(words[at + 1])) && Number(word) > 0) {
       count = Number(word);
       if (!periodNamed(words[at + 1])) [unit.perItems, count] = [count, 1];
     } else if (/^(1?000|k|thousands?|tsd)$/.test(word)) unit[isAfterPer ? 'perItems' : 'scale'] = 1000;
