@@ -85,7 +85,7 @@ function keyPermissions({ encryptionKey }: Reach, services: string[]): PolicySta
   if (!encryptionKey) return [];
   const through = services.map((service) => `${service}.${Aws.REGION}.amazonaws.com`);
   const condition = { StringEquals: { 'kms:ViaService': through } };
-  return [allow(['kms:Decrypt', 'kms:GenerateDataKey'], [encryptionKey.keyArn], condition)];
+  return [allow(['kms:Decrypt', 'kms:Encrypt', 'kms:GenerateDataKey'], [encryptionKey.keyArn], condition)];
 }
 
 /** For the function that creates and deletes schedules. */
