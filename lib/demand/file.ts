@@ -3,13 +3,17 @@ import { closeSync, createReadStream, mkdtempSync, openSync, readSync, rmSync, w
 import { stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type ByteSource, gather } from '../input/stream/bytes.js';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { type ByteSource, damagedGzip, gather, isGzip, slicesOf } from '../input/stream/bytes.js';
 import { LimitError, locating, StockrateError } from '../model/errors.js';
 import { MAX_LOG_BYTES, MAX_PIPED_BYTES } from './limits.js';
 import type { LogOptions } from './options.js';
 import { fitLog, readOrderLog } from './order-log.js';
 import type { Scratch } from './orders/line-store.js';
 import type { Fit, OrderLog } from './types.js';
+
+const UNPACKED_CHUNK_BYTES = 512 * 1024;
 
 /**
  * Each item's demand, from an order log in CSV, gzipped CSV or Excel: a path, bytes, a Blob, or a function that opens
@@ -19,13 +23,13 @@ import type { Fit, OrderLog } from './types.js';
  * const { log, items } = await fitDemand('orders.csv', { before: '2027-07-01' });
  */
 export async function fitDemand(log: string | ByteSource, options: LogOptions = {}): Promise<Fit> {
-  if (typeof log !== 'string') return fitLog(log, options, fileScratch);
-  return locating(log, async () => fitLog(await sourceAt(log), options, fileScratch));
+  if (typeof log !== 'string') return fitLog(log, options, { newScratch: fileScratch });
+  return locating(log, async () => fitLog(await sourceAt(log), options, { newScratch: fileScratch }));
 }
 
 /** A log to fit or replay over several periods. Close it when done. */
 export function readLogFile(path: string, options: LogOptions = {}): Promise<OrderLog> {
-  return locating(path, async () => readOrderLog(await sourceAt(path), options, fileScratch));
+  return locating(path, async () => readOrderLog(await sourceAt(path), options, { newScratch: fileScratch }));
 }
 
 async function sourceAt(path: string): Promise<ByteSource> {
@@ -34,12 +38,30 @@ async function sourceAt(path: string): Promise<ByteSource> {
     const message = `the log is larger than the limit of ${MAX_LOG_BYTES / 1024 ** 3} GB. Export fewer columns or a shorter period.`;
     throw new LimitError({ key: '', message });
   }
-  if (found.isFile()) return () => createReadStream(path);
+  if (found.isFile())
+    return isGzip(await gather(createReadStream(path, { end: 1 })))
+      ? () => gunzipped(path)
+      : () => createReadStream(path);
   // A pipe can be read only once.
   const bytes = await gather(createReadStream(path), MAX_PIPED_BYTES + 1);
   if (bytes.length <= MAX_PIPED_BYTES) return bytes;
   const message = `a log from a pipe may have at most ${MAX_PIPED_BYTES / 1024 ** 2} MB. Save it to a file first.`;
   throw new LimitError({ key: '', message });
+}
+
+/** The web's `DecompressionStream` does the same in far smaller steps, and takes twice as long. */
+async function* gunzipped(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    const gunzip = createGunzip({ chunkSize: UNPACKED_CHUNK_BYTES });
+    for await (const chunk of pipeline(
+      createReadStream(path, { highWaterMark: UNPACKED_CHUNK_BYTES }),
+      gunzip,
+      () => {},
+    ))
+      yield* slicesOf(chunk);
+  } catch (cause) {
+    throw (cause as NodeJS.ErrnoException).code?.startsWith('Z_') ? damagedGzip(cause) : cause;
+  }
 }
 
 /** Makes its file only when it is needed. */

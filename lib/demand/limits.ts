@@ -1,6 +1,6 @@
 export const MAX_LOG_LINES = 50_000_000;
 export const MAX_LOG_ITEMS = 100_000;
-/** Of the file as it is stored. */
+/** Packed or unpacked. */
 export const MAX_LOG_BYTES = 8 * 1024 ** 3;
 /** A pipe cannot be opened again, so what comes through it is held in memory. */
 export const MAX_PIPED_BYTES = 256 * 1024 ** 2;

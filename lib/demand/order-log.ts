@@ -7,24 +7,20 @@ import { findWorkingDays } from './fitting/calendar.js';
 import { fitItem, type Timetable } from './fitting/item.js';
 import { type LogOptions, parseLogOptions } from './options.js';
 import { addTo, type Counts, type Ledger } from './orders/ledger.js';
-import { memoryScratch, type Scratch } from './orders/line-store.js';
+
 import { visitOrders } from './orders/netting.js';
-import { type ReadLog, readLog } from './reading/read-log.js';
+import { type ReadLog, type Room, readLog } from './reading/read-log.js';
 import type { Calendar, Fit, ItemDemand, ItemFit, ItemOrders, OrderLog, Period, Replay } from './types.js';
 
 const MOST_FEES_NAMED = 20;
 
 /**
  * Reads a log once, to be fitted or replayed over any period. The options' `since` and `before` stand wherever a
- * period leaves them out. The lines wait in `newScratch()`, which is memory unless given.
+ * period leaves them out.
  */
-export async function readOrderLog(
-  source: ByteSource,
-  input: LogOptions = {},
-  newScratch: () => Scratch = memoryScratch,
-): Promise<OrderLog> {
+export async function readOrderLog(source: ByteSource, input: LogOptions = {}, room: Room = {}): Promise<OrderLog> {
   const options = parseLogOptions(input);
-  const read = await readLog(source, options, newScratch);
+  const read = await readLog(source, options, room);
   const week = options.workingDays === undefined ? undefined : parseWeekdays(options.workingDays);
   const calendarOf = ({ since = options.since, before = options.before }: Period = {}): PeriodCalendar =>
     periodCalendar(read.ledger, parseLogOptions({ since, before }), week);
@@ -36,8 +32,8 @@ export async function readOrderLog(
 }
 
 /** Each item's demand, from an order log in CSV, gzipped CSV or Excel. */
-export async function fitLog(source: ByteSource, options: LogOptions = {}, newScratch?: () => Scratch): Promise<Fit> {
-  const log = await readOrderLog(source, options, newScratch);
+export async function fitLog(source: ByteSource, options: LogOptions = {}, room?: Room): Promise<Fit> {
+  const log = await readOrderLog(source, options, room);
   try {
     return log.fit();
   } finally {

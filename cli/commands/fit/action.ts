@@ -3,9 +3,10 @@ import { extname } from 'node:path';
 import { fitDemand } from '../../../lib/demand/file.js';
 import type { LogOptions } from '../../../lib/demand/options.js';
 import { withoutHistory } from '../../../lib/demand/order-log.js';
-import { InputError, locating } from '../../../lib/model/errors.js';
+import { InputError } from '../../../lib/model/errors.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
+import { onLogFile } from '../../files/log-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
 import { describeItems, describeReading } from './describe.js';
@@ -17,7 +18,8 @@ export async function fitCommand(
 ): Promise<void> {
   const { output } = options;
   if (output !== undefined) await checkOutput(path, output);
-  const result = withoutHistory(await locating(path, () => fitDemand(path, options)));
+  const result = withoutHistory(await onLogFile(path, () => fitDemand(path, options)));
+  if (output !== undefined) await (await import('./scenario-table.js')).writeScenarioTable(output, result.items);
   printWarnings(result.warnings);
   if (options.json) return printJson(result);
   print([...describeReading(result), '', ...describeItems(result.items, options.all)].join('\n'));

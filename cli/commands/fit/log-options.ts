@@ -1,14 +1,6 @@
 import { type Command, Option } from 'commander';
+import { markName } from '../../files/table-options.js';
 import { wholeNumber } from '../../options.js';
-
-const SIGNS: Record<string, string | undefined> = {
-  '.': 'point',
-  ',': 'comma',
-  ';': 'semicolon',
-  '|': 'pipe',
-  '\t': 'tab',
-};
-const markName = (text: string): string => SIGNS[text] ?? text;
 
 /** Adds the flags that make up `LogOptions`. */
 export function addLogOptions(command: Command): Command {

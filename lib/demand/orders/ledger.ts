@@ -85,7 +85,7 @@ export class Ledger {
       item.hasCancellations = true;
       return;
     }
-    const seconds = line.time % DAY_SECONDS;
+    const seconds = line.time - DAY_SECONDS * Math.floor(line.time / DAY_SECONDS);
     if (seconds < day.opens) day.opens = seconds;
     if (seconds > day.closes) day.closes = seconds;
     if (!day.numbers || day.numbers.has(line.order)) return;
@@ -94,7 +94,7 @@ export class Ledger {
   }
 
   dayAt(time: number): DayTally {
-    const day = Math.floor(time / DAY_SECONDS);
+    const day = Math.floor(time / DAY_SECONDS) | 0;
     let tally = this.days.get(day);
     if (!tally) {
       tally = { lines: 0, counts: {}, orders: 0, numbers: new Set(), opens: DAY_SECONDS, closes: 0 };

@@ -67,7 +67,8 @@ export class LineStore {
 
   add(item: number, line: Line): void {
     if (this.#count === this.#runLines) this.#scratch.append(this.#sortRun());
-    const [lines, at] = [this.#lines, this.#count * FIELDS];
+    const lines = this.#lines;
+    const at = this.#count * FIELDS;
     lines[at] = line.time;
     lines[at + 1] = line.quantity;
     lines[at + 2] = line.order;

@@ -15,7 +15,6 @@ export class Undecided extends Error {
   }
 }
 
-const PLAIN_NUMBER = /^-?\d+(\.(\d\d?|\d{4,}))?$/;
 /** Dates enough to tell 27-01-31 from 31-01-27 by how closely they lie. */
 const ENOUGH_DAYS = 40;
 
@@ -28,6 +27,8 @@ export class Notation {
   readonly #isOrderGiven: boolean;
   #lastDate: Cells[number];
   #lastTime?: number;
+  /** Among a workbook's true dates. */
+  #latestDayOfMonth = 0;
   /** Dates that are slow to read, and come again. */
   readonly #times = new Map<Cells[number], number | undefined>();
 
@@ -50,7 +51,8 @@ export class Notation {
 
   number(cell: Cells[number]): number | undefined {
     if (typeof cell !== 'string') return cell;
-    if (PLAIN_NUMBER.test(cell)) return Number(cell);
+    const plain = plainNumber(cell);
+    if (plain !== undefined) return plain;
     const readings = numberReadings(cell);
     if (!readings) return undefined;
     if (markShownBy(readings) !== 'either') return readings.point ?? readings.comma;
@@ -60,10 +62,20 @@ export class Notation {
 
   /** A price that could be read either way is not worth a refusal. */
   price(cell: Cells[number]): number | undefined {
+    const plain = typeof cell === 'string' ? plainNumber(cell) : cell;
+    if (plain !== undefined) return plain;
     if (typeof cell === 'string' && !this.decimal && /[.,]\d{3}(\D|$)/.test(cell) && !/^0|[.,].*[.,]/.test(cell)) {
       return this.#layout.rows.delimiter === ',' ? numberReadings(cell)?.point : undefined;
     }
     return this.number(cell);
+  }
+
+  /** Excel, opening dates in a foreign order, swaps day and month in those that allow it and leaves the rest as text. */
+  checkDates(): void {
+    if (!this.dateOrder || this.#latestDayOfMonth === 0 || this.#latestDayOfMonth > 12) return;
+    const message =
+      'some dates are text, and the rest all fall on days 1 to 12. Excel has probably swapped their day and month. Use the export as it was before Excel opened it.';
+    throw new InputError({ key: 'dateOrder', message });
   }
 
   settle({ what }: Undecided): Promise<void> {
@@ -73,10 +85,12 @@ export class Notation {
   #readTime(cell: Cells[number], line: number): number | undefined {
     const readings = dateReadings(cell);
     if (!readings) return undefined;
-    if (!this.dateOrder) {
-      if (readings.dmy === readings.mdy && readings.dmy === readings.ymd) return readings.dmy;
-      throw new Undecided('date');
+    if (readings.dmy !== undefined && readings.dmy === readings.mdy && readings.dmy === readings.ymd) {
+      if (this.#layout.rows.sheet !== undefined && /^\d{4}-/.test(cellText(cell)))
+        this.#latestDayOfMonth = Math.max(this.#latestDayOfMonth, Number(cellText(cell).slice(8, 10)));
+      return readings.dmy;
     }
+    if (!this.dateOrder) throw new Undecided('date');
     if (readings[this.dateOrder] !== undefined || (readings.dmy ?? readings.mdy) === undefined)
       return readings[this.dateOrder];
     const message = this.#isOrderGiven
@@ -151,6 +165,21 @@ export class Notation {
     const message = `${doubt}, and was read as ${this.decimal === 'point' ? point : comma}. If that is wrong, give --decimal ${this.decimal === 'point' ? 'comma' : 'point'}.`;
     this.warnings.push({ code: 'guessed-decimal', message });
   }
+}
+
+/** Nearly every cell: digits, with at most a point and two more. This is several times quicker than a pattern. */
+function plainNumber(text: string): number | undefined {
+  let digits = 0;
+  let scale = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+      scale *= 10;
+    } else if (text[at] === '.' && scale === 0 && at > 0) scale = 1;
+    else return undefined;
+  }
+  return text === '' || text.length > 15 || scale > 100 ? undefined : digits / (scale || 1);
 }
 
 /** Without a unit after the number, or the apostrophe that keeps a cell as text. */

@@ -1,12 +1,12 @@
-import { type ByteSource, gather, openerOf, withoutGzip } from '../../input/stream/bytes.js';
-import { ReadAgain, type RowStream, untilRead } from '../../input/stream/rows.js';
-import { textRows } from '../../input/stream/text-rows.js';
+import type { ByteSource } from '../../input/stream/bytes.js';
+import { fileRows } from '../../input/stream/file-rows.js';
+import { ReadAgain, untilRead } from '../../input/stream/rows.js';
 import { LimitError, type Warning } from '../../model/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
-import { MAX_LOG_LINES } from '../limits.js';
+import { MAX_LOG_BYTES, MAX_LOG_LINES } from '../limits.js';
 import type { LogOptions } from '../options.js';
 import { Ledger } from '../orders/ledger.js';
-import { LineStore, type Scratch } from '../orders/line-store.js';
+import { LineStore, memoryScratch, type Scratch } from '../orders/line-store.js';
 import type { LogReading } from '../types.js';
 import { headersTaken } from './columns.js';
 import { totalsReader } from './daily-totals.js';
@@ -14,6 +14,14 @@ import { Doubts } from './doubts.js';
 import { findLayout } from './layout.js';
 import { Notation, Undecided } from './notation.js';
 import { orderLineReader, type Reading } from './order-lines.js';
+
+/** What a reading may use. */
+export interface Room {
+  /** Where the lines wait. Default: in memory. */
+  newScratch?: () => Scratch;
+  /** Of the log, unpacked. */
+  mostBytes?: number;
+}
 
 export interface ReadLog {
   ledger: Ledger;
@@ -25,8 +33,12 @@ export interface ReadLog {
 const MOST_ADJUSTMENTS = 0.2;
 
 /** Reads a log into a ledger. One pass is usual; another follows whenever a line changes how earlier ones are read. */
-export async function readLog(source: ByteSource, options: LogOptions, newScratch: () => Scratch): Promise<ReadLog> {
-  const layout = await findLayout(await rowStreams(source, options), options);
+export async function readLog(
+  source: ByteSource,
+  options: LogOptions,
+  { newScratch = memoryScratch, mostBytes = MAX_LOG_BYTES }: Room,
+): Promise<ReadLog> {
+  const layout = await findLayout(await fileRows(source, options, mostBytes), options);
   const notation = new Notation(layout, options);
   const keepFees = options.keepFees ?? false;
   const strays: Reading['strays'] = new Map();
@@ -49,6 +61,7 @@ export async function readLog(source: ByteSource, options: LogOptions, newScratc
         throw new ReadAgain();
       }
       const warnings = [...layout.rows.warnings(), ...layout.warnings, ...notation.warnings, ...doubts.warnings(lines)];
+      notation.checkDates();
       ledger.store.finish();
       const { dateOrder, decimal } = notation;
       const optional = Object.entries({ dateOrder, decimal, sheet: layout.rows.sheet }).filter(([, value]) => value);
@@ -64,12 +77,6 @@ export async function readLog(source: ByteSource, options: LogOptions, newScratc
       throw new ReadAgain();
     }
   });
-}
-
-async function rowStreams(source: ByteSource, options: LogOptions): Promise<RowStream[]> {
-  const open = await withoutGzip(openerOf(source));
-  const head = await gather(open(), 1024);
-  return textRows(open, head, options);
 }
 
 async function enterRows(reading: Reading): Promise<number> {

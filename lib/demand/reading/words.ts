@@ -14,12 +14,13 @@ export function mayBeTotal(text: string): boolean {
   return TOTAL.test(text) || TOTAL_OF.test(text);
 }
 
+const BLANK = /^(none|null|nan|nat|n\/a|#n\/a|\\n|-+|\(blank\)|not specified|false)$/i;
+
 /** What exports write in place of an empty cell. */
 export function isBlank(text: string): boolean {
-  return (
-    text === '' ||
-    (text.length < 16 && /^(none|null|nan|nat|n\/a|#n\/a|\\n|-+|\(blank\)|not specified|false)$/i.test(text))
-  );
+  const first = text.charCodeAt(0);
+  if (first >= 48 && first <= 57) return false;
+  return text === '' || (text.length < 14 && BLANK.test(text));
 }
 
 const CARRIAGE = '(postage|carriage|shipping|freight|delivery|handling|courier|p ?& ?p|s ?& ?h)';

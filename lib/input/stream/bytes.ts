@@ -1,4 +1,6 @@
-import { InputError } from '../../model/errors.js';
+import { InputError, LimitError } from '../../model/errors.js';
+import { formatNumber } from '../../wording/numbers.js';
+import { MEGABYTE } from '../limits.js';
 
 /** Opens a file from its start. A reader may need to do so several times. */
 export type OpenBytes = () => AsyncIterable<Uint8Array>;
@@ -67,10 +69,30 @@ export async function* inflate(
   }
 }
 
-/** The same file, unpacked if it is gzipped. It goes by the content, since an extension is often wrong. */
-export async function withoutGzip(open: OpenBytes): Promise<OpenBytes> {
-  const [first, second] = await gather(open(), 2);
-  if (first !== 0x1f || second !== 0x8b) return open;
+/** Goes by the content, since an extension is often wrong. */
+export function isGzip([first, second]: Uint8Array): boolean {
+  return first === 0x1f && second === 0x8b;
+}
+
+export function damagedGzip(cause: unknown): InputError {
   const message = 'the gzipped file is damaged or cut short. Export or download it again.';
-  return () => inflate(open(), 'gzip', (cause) => new InputError({ key: '', message }, { cause }));
+  return new InputError({ key: '', message }, { cause });
+}
+
+/** The same file, unpacked if it is gzipped. */
+export async function withoutGzip(open: OpenBytes): Promise<OpenBytes> {
+  return isGzip(await gather(open(), 2)) ? () => inflate(open(), 'gzip', damagedGzip) : open;
+}
+
+/** Stops with a refusal once more than `mostBytes` have come. */
+export async function* withinLimit(chunks: AsyncIterable<Uint8Array>, mostBytes: number): AsyncGenerator<Uint8Array> {
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > mostBytes) {
+      const message = `unpacked, the file is larger than the limit of ${formatNumber(mostBytes / MEGABYTE)} MB. Export fewer columns or a shorter period.`;
+      throw new LimitError({ key: '', message });
+    }
+    yield chunk;
+  }
 }

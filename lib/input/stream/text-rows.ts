@@ -1,9 +1,9 @@
 import { InputError, type Warning } from '../../model/errors.js';
 import { quote } from '../../model/problems.js';
 import { DELIMITERS, type TableOptions } from '../table/options.js';
+import { decoderFor, markedEncoding, unmarkedUtf16 } from '../text.js';
 import { foreignWord } from '../windows-1252.js';
 import type { OpenBytes } from './bytes.js';
-import { decoderFor, markedEncoding, unmarkedUtf16 } from './encoding.js';
 import { ReadAgain, type RowStream } from './rows.js';
 import { SPACES, Splitter } from './splitter.js';
 

@@ -1,0 +1,62 @@
+import * as z from 'zod';
+import { logOptionsSchema } from '../../demand/options.js';
+import { fitLog, withoutHistory } from '../../demand/order-log.js';
+import { MAX_FILE_BYTES, MEGABYTE } from '../../input/limits.js';
+import { LimitError } from '../../model/errors.js';
+import { inMegabytes } from '../limits.js';
+import { type Route, route, wholeParameter } from '../route.js';
+
+/** Unpacked. About a million lines, which a slow core fits within the gateway's time. */
+const MAX_LOG_BODY_BYTES = 64 * MEGABYTE;
+const FIT_LOCALLY = 'Fit it on your own machine instead, with: stockrate fit LOG';
+
+const noteSchema = z.object({ code: z.string(), message: z.string() });
+
+const fitSchema = z.object({
+  log: z.object({
+    lines: z.int(),
+    used: z.int(),
+    leftOut: z.record(z.string(), z.int()).describe('The number of lines for each reason.'),
+    from: z.string(),
+    to: z.string(),
+    days: z.int().describe('Working days. Every rate is per working day.'),
+  }),
+  reading: z.looseObject({ layout: z.string(), columns: z.record(z.string(), z.string()), fees: z.array(z.string()) }),
+  calendar: z.object({ dates: z.array(z.string()), weekdays: z.array(z.string()) }),
+  items: z.array(
+    z.looseObject({
+      label: z.string(),
+      orders: z.int(),
+      arrivalRate: z.number(),
+      demandRate: z.number(),
+      orderSizes: z.array(z.object({ size: z.int(), share: z.number() })),
+      arrivalCv: z.number(),
+      notes: z.array(noteSchema),
+    }),
+  ),
+  warnings: z.array(noteSchema),
+});
+
+export const FIT_ROUTE: Route = route({
+  method: 'POST',
+  path: '/v1/fit',
+  operationId: 'fit',
+  summary: "Each item's demand, from an order log in CSV, gzipped CSV or Excel",
+  query: z.strictObject({
+    ...logOptionsSchema.shape,
+    headerRow: wholeParameter(1).optional().describe("The line that holds the log's headers."),
+    keepFees: z
+      .enum(['true', 'false'], { error: 'must be true or false' })
+      .optional()
+      .describe('Count postage, fees and stock adjustments as demand.'),
+  }),
+  body: { maxBytes: MAX_FILE_BYTES },
+  answer: fitSchema,
+  async handle({ body, query, maxResponseBytes }) {
+    const options = { ...query, keepFees: query.keepFees === 'true' };
+    const answer = withoutHistory(await fitLog(body as Uint8Array, options, { mostBytes: MAX_LOG_BODY_BYTES }));
+    if (new Blob([JSON.stringify(answer)]).size <= maxResponseBytes) return answer;
+    const message = `The fit of this log is over the ${inMegabytes(maxResponseBytes)} that one answer may hold. ${FIT_LOCALLY}`;
+    throw new LimitError({ key: '', message });
+  },
+});
