@@ -107,7 +107,7 @@ function costOfKeeping({ counts, extraCost, unstable, unpriced }: ChangeReport):
 function movesTable(moves: Change[]): string[] {
   if (moves.length === 0) return [];
   const formatOf = (costs: (number | null | undefined)[]): ((value: number) => string) =>
-    numberFormatOf({ name: 'cost', type: 'number', role: 'output' }, costs, 4);
+    numberFormatOf({ name: 'cost', type: 'number', role: 'output' }, costs, { digits: 4 });
   const cost = formatOf(moves.map(({ after }) => after?.cost));
   const extra = formatOf(moves.map(({ extraCost }) => extraCost));
   const rows = moves.map((move) => {

@@ -4,11 +4,12 @@ import { InputError } from '../../../lib/model/errors.js';
 import { parseScenario } from '../../../lib/model/scenario.js';
 import { policyByName, type ScenarioName } from '../../../lib/sweep/results/by-label.js';
 import type { StoredPolicy } from '../../../lib/sweep/storage/records.js';
+import { costUnit } from '../../../lib/wording/advice.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
 import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
-import { costUnit, policyLines } from '../solve/advice.js';
+import { policyLines } from '../solve/advice.js';
 
 export function runPolicy(
   id: string,

@@ -11,6 +11,8 @@ const LONGEST_TEXT = 40;
 const DISPENSABLE = ['lowerBound', 'shortagePrice', 'minMaxCost', ...METRIC_KEYS.filter((key) => key !== 'fillRate')];
 /** These say nothing about a plant without set-ups. */
 const OF_SETUPS = ['setupRate', 'meanRunLength'];
+/** The rows from which widths and decimals are taken. */
+const LOT = 20_000;
 const GAP = '  ';
 
 export interface TableOptions {
@@ -55,8 +57,8 @@ export async function* rowTable(
 async function* inLots(rows: AsyncIterable<Row[]>): AsyncIterable<Row[]> {
   let lot: Row[] = [];
   for await (const some of rows) {
-    lot = lot.concat(some);
-    if (lot.length < 1000) continue;
+    for (const row of some) lot.push(row);
+    if (lot.length < LOT) continue;
     yield lot;
     lot = [];
   }
@@ -91,6 +93,7 @@ function measure(column: Column, rows: Row[]): Shown {
   const format = numberFormatOf(
     column,
     rows.map((row) => row[name]),
+    { isPartial: rows.length >= LOT },
   );
   const textOf = (row: Row): string => {
     const cell = row[name];

@@ -1,3 +1,4 @@
+import { isNumericKey, keyInfo } from '../../model/keys.js';
 import { outputInfo } from '../../model/outputs.js';
 import type { Cell } from '../../study/study.js';
 import { labelOf } from '../../wording/labels.js';
@@ -19,6 +20,13 @@ export function isShareColumn({ name, role }: Column): boolean {
   return role === 'output' && outputInfo(name)?.kind === 'share';
 }
 
+export interface FormatOptions {
+  /** The significant digits of a result's largest cell. */
+  digits?: number;
+  /** Further cells will follow, so a column that looks round so far keeps room for decimals. */
+  isPartial?: boolean;
+}
+
 /**
  * One format for a column's numbers, with the same decimals in every row. A result gets about five digits in its largest
  * cell and two in its smallest. An input that was typed is shown in full.
@@ -26,7 +34,7 @@ export function isShareColumn({ name, role }: Column): boolean {
 export function numberFormatOf(
   column: Column,
   cells: readonly (Cell | undefined)[],
-  digits = SIGNIFICANT_DIGITS,
+  { digits = SIGNIFICANT_DIGITS, isPartial = false }: FormatOptions = {},
 ): (value: number) => string {
   if (column.type === 'integer') return String;
   const isShare = isShareColumn(column);
@@ -39,8 +47,14 @@ export function numberFormatOf(
   const isInput = column.role !== 'output';
   const rounded = isShare
     ? shareDecimals(sizes)
-    : Math.max(decimalsFor(largest, digits), Math.min(decimalsFor(smallest, isInput ? 3 : 2), MOST_RESULT_DECIMALS));
-  const decimals = exactDecimals(sizes, isInput ? Math.max(rounded, MOST_RESULT_DECIMALS) : rounded) ?? rounded;
+    : Math.max(
+        decimalsFor(largest || 1, digits),
+        Math.min(decimalsFor(smallest, isInput ? 3 : 2), MOST_RESULT_DECIMALS),
+      );
+  const exact = exactDecimals(sizes, isInput ? Math.max(rounded, MOST_RESULT_DECIMALS) : rounded);
+  const staysRound =
+    column.role === 'carried' || (column.role === 'key' && isNumericKey(column.name) && keyInfo(column.name).whole);
+  const decimals = isPartial && !staysRound ? Math.max(rounded, exact ?? 0) : (exact ?? rounded);
   const { format } = new Intl.NumberFormat('en', {
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,
@@ -53,6 +67,9 @@ export function numberFormatOf(
     const suffix = isShare ? '%' : '';
     // Only rows that come after those which set the format can need more than it shows.
     if (isInput && shown !== 0 && Math.abs(shown) < unit) return formatNumber(value);
+    if (column.role === 'carried' && exact !== undefined && exactDecimals([Math.abs(value)], exact) === undefined) {
+      return String(value);
+    }
     if (shown > 0 && shown < unit / 2) return `<${format(unit)}${suffix}`;
     if (isShare && shown < 100 && shown >= 100 - unit / 2) return `>${format(100 - unit)}%`;
     return format(shown) + suffix;
