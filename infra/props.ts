@@ -37,7 +37,8 @@ export interface StockrateProps {
   readonly eventBus?: IEventBus;
   /**
    * Encrypts the bucket and the table. The stack's roles are allowed to use it through S3 and DynamoDB only, so the
-   * key's own policy must let the account's IAM policies apply, as the default one does.
+   * key's own policy must let the account's IAM policies apply, as the default one does. Do not swap it for another
+   * later: the roles could no longer read the files that were written under this one.
    * @default keys that AWS owns
    */
   readonly encryptionKey?: IKey;

@@ -59,6 +59,11 @@ export function keptOptions(
   { given, reset }: Pick<CommandLine, 'given' | 'reset'>,
 ): StackOptions {
   const replaced: string[] = [...reset, ...Object.keys(given)];
+  if (earlier.kmsKey && replaced.includes('kmsKey') && given.kmsKey !== earlier.kmsKey) {
+    throw new Error(
+      `The stack's files are encrypted with ${earlier.kmsKey}, and it could not read them with another key, so nothing was deployed. Rotate that key in KMS, or deploy a second stack with --stack-name.`,
+    );
+  }
   return Object.fromEntries(Object.entries(earlier).filter(([name]) => !replaced.includes(name)));
 }
 

@@ -1,9 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { RemovalPolicy, Stack } from 'aws-cdk-lib';
 import { describe, expect, it } from 'vitest';
 import { Stockrate } from '../../infra/index.js';
 import { isAllowed, statementsOf } from '../../scripts/emulator/policy.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
 import released from '../fixtures/released-template.json' with { type: 'json' };
+import { ROOT } from '../support/command.js';
 import { synthesizedTemplate } from '../support/stack.js';
 
 const KEY = 'arn:aws:kms:us-east-1:123456789012:key/1234abcd-12ab-34cd-56ef-1234567890ab';
@@ -19,35 +23,28 @@ const ownFunctions = propertiesOf(custom, 'Lambda::Function').filter(({ Environm
 const dataOf = ({ Resources }) =>
   Object.values(Resources).filter(({ Type }) => /::(Bucket|DynamoDB::Table)$/.test(Type));
 
+/** From AWS's own description of each resource type, which the CDK command carries for `cdk diff`. */
+const { entities } = JSON.parse(gunzipSync(readFileSync(join(ROOT, 'node_modules/aws-cdk/db.json.gz')))).schema
+  .resource;
+const REPLACING = Object.fromEntries(
+  Object.values(entities).map(({ cloudFormationType, properties }) => [
+    cloudFormationType,
+    Object.keys(properties).filter((name) => (properties[name].causesReplacement ?? 'no') !== 'no'),
+  ]),
+);
+
 describe.each([
   ['the defaults', usual],
   ['every new option', custom],
 ])('an update of the released stack, with %s', (_, template) => {
-  /** The properties that CloudFormation's reference marks "Update requires: Replacement", or some interruptions. */
-  const REPLACING = {
-    'AWS::S3::Bucket': ['BucketName', 'ObjectLockEnabled'],
-    'AWS::DynamoDB::Table': [
-      'TableName',
-      'KeySchema',
-      'AttributeDefinitions',
-      'LocalSecondaryIndexes',
-      'ImportSourceSpecification',
-    ],
-    'AWS::ApiGatewayV2::Api': ['ProtocolType'],
-    'AWS::StepFunctions::StateMachine': ['StateMachineName', 'StateMachineType'],
-    'AWS::Scheduler::ScheduleGroup': ['Name'],
-    'AWS::Lambda::Function': ['FunctionName', 'PackageType'],
-    'AWS::IAM::Role': ['RoleName', 'Path'],
-    'AWS::Logs::LogGroup': ['LogGroupName'],
-    'AWS::SNS::Topic': ['TopicName', 'FifoTopic'],
-  };
   const identities = ({ Resources }) =>
     Object.keys(released.Resources).map((id) => {
       const { Type, Properties = {} } = Resources[id] ?? {};
       return [id, Type, ...(REPLACING[Type] ?? []).map((name) => Properties[name])];
     });
 
-  it('keeps every logical ID, and replaces neither the data, the URL nor what timers point at', () => {
+  it('keeps every logical ID, and changes no property that would replace a resource', () => {
+    expect(REPLACING['AWS::DynamoDB::Table']).toContain('KeySchema');
     expect(dataOf(released)).toHaveLength(3);
     expect(identities(template)).toEqual(identities(released));
   });

@@ -7,3 +7,10 @@ it('keeps the earlier options that are neither given again nor reset', () => {
   expect(line.given).toEqual({ concurrency: 3 });
   expect(asFlags(keptOptions(earlier, line))).toBe('--max-scenarios 500 --removal-policy destroy');
 });
+
+it('refuses to change or drop a key, which would lock the stack out of its files', () => {
+  const earlier = { kmsKey: 'first' };
+  expect(() => keptOptions(earlier, { given: { kmsKey: 'second' }, reset: [] })).toThrow('encrypted with first');
+  expect(() => keptOptions(earlier, { given: {}, reset: ['kmsKey'] })).toThrow('encrypted with first');
+  expect(keptOptions(earlier, { given: { kmsKey: 'first' }, reset: [] })).toEqual({});
+});
