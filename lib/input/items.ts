@@ -1,6 +1,6 @@
 import type { Warning } from '../model/errors.js';
+import type { Reading } from '../model/reading.js';
 import { type Cell, valueOfCell } from './key-cells.js';
-import type { Reading } from './table/reading.js';
 import { type ReadOptions, readTable, type TableColumn } from './table/table.js';
 
 /** One row of a table. */

@@ -1,7 +1,8 @@
 // A rule that moves because its table is read in another way is no news about the plant, so a run says when that is so.
-import type { KeySource, Reading } from '../input/table/reading.js';
+
 import { InputError, type Warning } from '../model/errors.js';
 import { quote } from '../model/problems.js';
+import type { KeySource, Reading } from '../model/reading.js';
 import type { Store } from '../store/store.js';
 import { prepareStudy } from '../study/prepare.js';
 import { readInput } from '../sweep/inputs.js';

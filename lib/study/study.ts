@@ -1,7 +1,7 @@
 import type { Cell } from '../input/key-cells.js';
-import type { Reading } from '../input/table/reading.js';
 import type { Warning } from '../model/errors.js';
 import type { OutputGroup } from '../model/outputs.js';
+import type { Reading } from '../model/reading.js';
 
 export const DESIGNS = ['grid', 'latin-hypercube', 'sobol', 'morris', 'one-at-a-time', 'table'] as const;
 export type DesignName = (typeof DESIGNS)[number];

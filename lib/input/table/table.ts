@@ -1,20 +1,20 @@
 import { InputError, type Warning } from '../../model/errors.js';
+import type { Reading } from '../../model/reading.js';
 import { type Cell, cellTypeOf } from '../key-cells.js';
 import { MAX_FILE_BYTES, MAX_ROW_CHARACTERS, MAX_TABLE_ROWS } from '../limits.js';
 import { fileTooLarge } from '../refusals.js';
+import { conversionsOf } from './columns/conversions.js';
 import { didYouMean, type HeaderSearch } from './columns/header.js';
 import { type HeaderCell, likelyKey } from './columns/header-cell.js';
 import type { ColumnKey } from './columns/vocabulary.js';
 import { readDelimited } from './csv.js';
 import { isWorkbook } from './excel/contents.js';
 import type { TableOptions } from './options.js';
-import type { Reading } from './reading.js';
 import { carriedColumn, decimalMarkOf } from './rows/cells.js';
 import { isFault, keyReader, type RowContext } from './rows/key-values.js';
 import { layoutOf } from './rows/layout.js';
 import { readingOf } from './rows/summary.js';
 import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './sheet.js';
-import { conversionsOf } from './units/conversions.js';
 import { readSheet } from './workbook.js';
 
 export interface TableColumn {

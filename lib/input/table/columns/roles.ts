@@ -5,7 +5,7 @@ import { quote } from '../../../model/problems.js';
 import { booleanIn } from '../../booleans.js';
 import type { TableOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
-import { misfitOf } from '../units/fit.js';
+import { misfitOf } from './fit.js';
 import { columnHint } from './header.js';
 import { CLAIMS, choose, type HeaderCell, isHeaded, likelyKey, unitIn } from './header-cell.js';
 import { COLUMN_KEYS, type ColumnKey, joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
@@ -125,6 +125,8 @@ function settleLetters(cells: HeaderCell[]): void {
   const isSymbol = ({ key, name }: HeaderCell): boolean =>
     keyInfo(key as ColumnKey).symbols.some((symbol) => joined(symbol) === joined(name));
   const hasWords = !named.every(isSymbol);
+  // A sheet of symbols must use words for the keys that have no symbol.
+  const shunsSymbols = named.some((cell) => !isSymbol(cell) && keyInfo(cell.key as ColumnKey).symbols.length > 0);
   const hasSymbols = named.some(isSymbol);
   for (const cell of cells.filter(({ key, claim }) => key && claim === 'letter')) {
     const key = cell.key as ColumnKey;
@@ -132,7 +134,7 @@ function settleLetters(cells: HeaderCell[]): void {
     if (inSeries(cell.name)) {
       const fix = `If it is ${key}, use ${columnHint(key, cell.name)}.`;
       passOver(cell, `it stands among sizes or dimensions. ${fix}`, hasSymbols && isAsInPaper);
-    } else if (hasWords && !(hasSymbols && isAsInPaper)) {
+    } else if (hasWords && !(isAsInPaper && (hasSymbols || !shunsSymbols))) {
       const fix = `If it is ${key}, use ${columnHint(key, cell.name)}.`;
       passOver(cell, `a letter counts only in a sheet of symbols. ${fix}`, !named.some((other) => other.key === key));
     }

@@ -7,10 +7,10 @@ import { scenarioSchema } from '../../../model/scenario.js';
 import { booleanIn } from '../../booleans.js';
 import { type Cell, cellOf } from '../../key-cells.js';
 import { readingsOf } from '../cell-number.js';
+import type { Conversion } from '../columns/conversions.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';
 import type { ColumnKey } from '../columns/vocabulary.js';
 import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, textOf } from '../sheet.js';
-import type { Conversion } from '../units/conversions.js';
 import type { Marks } from './cells.js';
 
 export interface Fault {

@@ -1,9 +1,9 @@
 import { InputError, type Warning } from '../../../model/errors.js';
 import { quote } from '../../../model/problems.js';
+import type { LeftOutKind } from '../../../model/reading.js';
 import { booleanIn } from '../../booleans.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';
-import type { LeftOutKind } from '../reading.js';
 import { isEmpty, type RawRow, textOf } from '../sheet.js';
 import { Totals } from './totals.js';
 
@@ -49,13 +49,14 @@ export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): 
   let isSetApart = false;
 
   const kindOf = (row: RawRow, at: number): LeftOutKind | undefined => {
-    const texts = row.cells.filter((cell) => !isEmpty(cell)).map((cell) => textOf(cell).trim());
     const isValued = hasValues(row);
     if (!isValued && repeats(row, layout)) return 'header';
     const verdict = totals.judge(at);
     if (verdict === 'total') return 'total';
     if (verdict === 'doubtful') doubtful.push(row);
-    if (isValued) return isSetApart && isNote(texts[0], row) ? 'footer' : undefined;
+    if (isValued && !isSetApart) return undefined;
+    const texts = row.cells.filter((cell) => !isEmpty(cell)).map((cell) => textOf(cell).trim());
+    if (isValued) return isNote(texts[0], row) ? 'footer' : undefined;
 
     const kind = at > lastValued && lastValued >= 0 ? 'footer' : 'heading';
     const name = label && textOf(row.cells[label.position]).trim();
@@ -149,6 +150,7 @@ function repeats(row: RawRow, { cells, header, units }: Layout): boolean {
       ({ position }) => textIn(row, position) === textIn(other, position),
     );
   if (isLike(header) || (units && isLike(units))) return true;
+  if (keyColumns.every(({ position }) => isEmpty(row.cells[position]))) return false;
   if (row.cells.filter((cell) => !isEmpty(cell)).length < 2) return false;
   const named = headerCells(row).filter(({ key, claim }) => key && claim !== 'letter' && claim !== 'loose');
   if (!named.some(({ position }) => cells[position]?.key)) return false;

@@ -1,8 +1,8 @@
 import { isScenarioKey } from '../../../model/keys.js';
+import { type KeySource, MOST_LISTED_ROWS, type Reading } from '../../../model/reading.js';
 import { cellOf } from '../../key-cells.js';
-import { type KeySource, MOST_LISTED_ROWS, type Reading } from '../reading.js';
+import type { Conversions } from '../columns/conversions.js';
 import { columnLetters, isEmpty } from '../sheet.js';
-import type { Conversions } from '../units/conversions.js';
 import type { TableLayout } from './layout.js';
 
 const LONGEST_VALUE = 60;

@@ -16,6 +16,9 @@ const AT_END = /\s(totals?|sum|summe|ergebnis|result|average)$/u;
 const AT_START = /^(totals?|totale|totaal|sum|summe|gesamt|average|avg)\s/u;
 const ANY = new RegExp(`${NEVER_AN_ITEM}|(^|\\s)(${SUMS})($|[\\s:(=/–-])`, 'u');
 
+/** Spares the parser most of a column of descriptions. */
+const MAY_BE_NUMBER = /^\D{0,4}\d/;
+
 export type Verdict = 'total' | 'doubtful' | 'item';
 
 interface Tally {
@@ -185,7 +188,7 @@ export class Totals {
 
   #numberIn(cell?: RawCell): number | undefined {
     if (typeof cell !== 'string') return typeof cell === 'object' ? cell.value : cell;
-    const readings = cell === '' ? undefined : readingsOf(cell);
+    const readings = MAY_BE_NUMBER.test(cell) ? readingsOf(cell) : undefined;
     return readings?.[this.#mark] ?? readings?.point ?? readings?.comma;
   }
 }

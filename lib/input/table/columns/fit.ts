@@ -1,8 +1,8 @@
 import { keyInfo } from '../../../model/keys.js';
 import { quote } from '../../../model/problems.js';
-import { type HeaderCell, unitIn } from '../columns/header-cell.js';
-import type { ColumnKey } from '../columns/vocabulary.js';
-import type { Span } from './unit.js';
+import type { Span } from '../units/unit.js';
+import { type HeaderCell, unitIn } from './header-cell.js';
+import type { ColumnKey } from './vocabulary.js';
 
 /** How a column's numbers depend on time: so many per span, so many spans, or so many spans for one item. */
 export interface Timing {

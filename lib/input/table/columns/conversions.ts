@@ -2,14 +2,14 @@ import { InputError, type Warning } from '../../../model/errors.js';
 import { keyInfo } from '../../../model/keys.js';
 import { quote } from '../../../model/problems.js';
 import { formatNumber } from '../../../wording/numbers.js';
-import { type HeaderCell, unitIn } from '../columns/header-cell.js';
-import { type ColumnKey, joined } from '../columns/vocabulary.js';
 import { optionHint, type TableOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
+import { Calendar, type Period, periodNamed } from '../units/periods.js';
+import { spanInWords, unitOf, wordsOf } from '../units/unit.js';
 import { timingOf } from './fit.js';
-import { Calendar, type Period, periodNamed } from './periods.js';
+import { type HeaderCell, unitIn } from './header-cell.js';
 import { timeUnitOf } from './time-unit.js';
-import { spanInWords, unitOf, wordsOf } from './unit.js';
+import { type ColumnKey, joined } from './vocabulary.js';
 
 /** How a column's numbers become its key's: `factor` × cell, or `factor` ÷ cell. */
 export interface Conversion {

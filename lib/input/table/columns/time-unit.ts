@@ -2,11 +2,11 @@
 import { InputError, type Warning } from '../../../model/errors.js';
 import { isScenarioKey, isTimed } from '../../../model/keys.js';
 import { quote } from '../../../model/problems.js';
-import type { HeaderCell } from '../columns/header-cell.js';
 import { optionHint } from '../options.js';
+import { isLonger, type Period } from '../units/periods.js';
+import { unitOf } from '../units/unit.js';
 import { type Timing, timingOf } from './fit.js';
-import { isLonger, type Period } from './periods.js';
-import { unitOf } from './unit.js';
+import type { HeaderCell } from './header-cell.js';
 
 interface Timed extends Timing {
   cell: HeaderCell;
