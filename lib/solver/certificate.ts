@@ -10,7 +10,7 @@ import type { Chain } from './chain/chain.js';
 import type { Bounds } from './result.js';
 
 /** A residual is a sum of a few terms, each rounded a few times. */
-const ROUNDINGS = 4 * Number.EPSILON;
+export const ROUNDINGS = 4 * Number.EPSILON;
 /** Values are stored to one rounding and computed to a few, and the rates multiply that. */
 const STORED_ROUNDINGS = 32 * Number.EPSILON;
 
@@ -62,17 +62,34 @@ export function certify(chain: Chain, values: Float64Array, ownPolicy = false): 
       if (Math.abs(value) > largest) largest = Math.abs(value);
     }
   }
-  const rounding = STORED_ROUNDINGS * ((chain.totalRate + discount) * largest + Math.abs(greatest));
+  const certificate = certificateFrom(
+    { lower: least, upper: greatest },
+    (chain.totalRate + discount) * largest,
+    values[0],
+    discount,
+  );
   // Every state leads to (0, 0), so a line that may stop there for good need never cost more than that state does.
   const stops = rates[ownPolicy ? choice[0] : 0] === 0;
   const stopped = stops
     ? (stateCosts[0] + runningCosts[ownPolicy ? choice[0] : 0]) * (1 + ROUNDINGS)
     : Number.POSITIVE_INFINITY;
-  if (discount === 0) return { lower: Math.max(0, least), upper: Math.min(greatest, stopped), rounding };
-  const slack = ROUNDINGS * Math.abs(values[0]);
+  certificate.upper = Math.min(certificate.upper, stopped / (discount || 1));
+  return certificate;
+}
+
+/** Bounds on the cost, from the range of the residuals of u, the largest rate × value in them, and u at (0, 0). */
+export function certificateFrom(
+  { lower, upper }: Bounds,
+  largest: number,
+  origin: number,
+  discount: number,
+): Certificate {
+  const rounding = STORED_ROUNDINGS * (largest + Math.abs(upper));
+  if (discount === 0) return { lower: Math.max(0, lower), upper, rounding };
+  const slack = ROUNDINGS * Math.abs(origin);
   return {
-    lower: Math.max(0, values[0] + least / discount - slack),
-    upper: Math.min(values[0] + greatest / discount + slack, stopped / discount),
+    lower: Math.max(0, origin + lower / discount - slack),
+    upper: origin + upper / discount + slack,
     rounding: rounding / discount,
   };
 }

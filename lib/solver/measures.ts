@@ -6,6 +6,7 @@
 
 import type { CostBreakdown } from '../model/cost-causes.js';
 import type { Metrics } from '../model/metrics.js';
+import type { Mode, Scenario } from '../model/scenario.js';
 import type { Chain } from './chain/chain.js';
 import type { Gradient } from './result.js';
 
@@ -113,16 +114,8 @@ export function accountsOf(chain: Chain): Accounts {
     overstockCost: horizon * madeOver,
     lostSaleCost: horizon * scenario.arrivalRate * occupancy.refusing,
     unitCost: horizon * made,
+    ...modeGradient(scenario, modes, rateSlopes, timeIn, horizon),
   };
-  if (scenario.modes) {
-    for (const [position, mode] of scenario.modes.entries()) {
-      gradient[`modes.${position}.rate`] = horizon * (rateSlopes[modes.indexOf(mode)] ?? 0);
-      gradient[`modes.${position}.runningCost`] = horizon * (timeIn[modes.indexOf(mode)] ?? 0);
-    }
-  } else {
-    gradient.minRate = horizon * rateSlopes[0];
-    gradient.maxRate = horizon * rateSlopes[modes.length - 1];
-  }
   if (discount > 0) gradient.discountRate = 0 - horizon * (meanValue + chain.constant * horizon);
   else if (scenario.discountRate !== undefined) gradient.discountRate = 0;
 
@@ -137,6 +130,38 @@ export function accountsOf(chain: Chain): Accounts {
     setups: 0,
   };
   return { cost: Object.values(costBreakdown).reduce((sum, part) => sum + part), costBreakdown, gradient };
+}
+
+/** The gradient's keys for a range of rates or a list of modes, from sums by mode. */
+export function modeGradient(
+  scenario: Scenario,
+  modes: Mode[],
+  rateSlopes: Float64Array,
+  timeIn: Float64Array,
+  horizon: number,
+): Gradient {
+  if (!scenario.modes) return { minRate: horizon * rateSlopes[0], maxRate: horizon * rateSlopes[modes.length - 1] };
+  const gradient: Gradient = {};
+  for (const [position, mode] of scenario.modes.entries()) {
+    gradient[`modes.${position}.rate`] = horizon * (rateSlopes[modes.indexOf(mode)] ?? 0);
+    gradient[`modes.${position}.runningCost`] = horizon * (timeIn[modes.indexOf(mode)] ?? 0);
+  }
+  return gradient;
+}
+
+/** How often the line leaves its lowest mode. */
+export function startRateOf({ scenario, rows, columns, rates, choice }: Chain, distribution: Float64Array): number {
+  const runs = (state: number): boolean => rates[choice[state]] > rates[0];
+  let starts = 0;
+  for (let customers = 0, state = 0; customers < rows; customers++) {
+    for (let stock = 0; stock < columns; stock++, state++) {
+      if (runs(state)) continue;
+      const ordering = stock > 0 && customers < rows - 1 && runs(state + columns) ? scenario.arrivalRate : 0;
+      const serving = stock > 0 && customers > 0 && runs(state - columns - 1) ? scenario.serviceRate : 0;
+      starts += distribution[state] * (ordering + serving + (stock < columns - 1 && runs(state + 1) ? rates[0] : 0));
+    }
+  }
+  return starts;
 }
 
 /** A copy of the values as they are reported: V, or the bias with 0 at (0, 0). */

@@ -1,7 +1,12 @@
-import type { Scenario } from '../model/scenario.js';
+import type { UnstableError } from '../model/errors.js';
+import { isPaperPlant, type Scenario } from '../model/scenario.js';
 import { checkStable, instability } from '../model/stability.js';
 import { isBlurred, uncertified } from './certificate.js';
 import { firstGuess } from './grid/first-guess.js';
+import { addOneSidedSlopes } from './plant/one-sided-slopes.js';
+import { optimisePlant } from './plant/optimise.js';
+import type { Setting } from './plant/optimum.js';
+import { plantWarnings } from './plant/warnings.js';
 import type { Solution } from './result.js';
 import { settle } from './settle.js';
 import { roundingWarnings, warningsFor } from './warnings.js';
@@ -9,23 +14,39 @@ import { roundingWarnings, warningsFor } from './warnings.js';
 export interface OptimiseOptions {
   /** Refuse the scenario once it has taken this many estimated seconds. */
   maxWork?: number;
+  /** Follows the steps of a scenario that is not for the paper's kernel. */
+  watch?: Setting['watch'];
 }
 
 /** The certified optimum of a checked scenario, by policy iteration. */
-export function optimise(scenario: Scenario, { maxWork }: OptimiseOptions = {}): Solution {
-  checkStable(scenario);
-  const guess = firstGuess(scenario);
-  const unstable = instability(scenario);
-  const solution = settle(scenario, {
-    guess,
-    optimal: true,
-    longRun: !unstable,
-    fullRate: guess.policy.modes[0].rate,
-    maxWork,
-  });
+export function optimise(scenario: Scenario, { maxWork, watch }: OptimiseOptions = {}): Solution {
+  const { solution, unstable } = isForKernel(scenario)
+    ? optimisePaper(scenario, maxWork)
+    : optimisePlant(scenario, maxWork, watch);
   // Rounding excuses wide bounds, but not bounds that say nothing at all.
   const { bounds, cost } = solution;
   if (isBlurred(scenario, bounds) && bounds.upper - bounds.lower > cost) throw uncertified(scenario.tolerance);
-  solution.warnings.push(...warningsFor(scenario, solution.metrics, unstable), ...roundingWarnings(scenario, bounds));
+  solution.warnings.push(
+    ...warningsFor(scenario, solution.metrics, unstable),
+    ...roundingWarnings(scenario, bounds),
+    ...plantWarnings(solution),
+  );
+  addOneSidedSlopes(solution, maxWork);
   return solution;
+}
+
+/** Whether the paper's own kernel can solve a scenario. It is several times as fast as the general evaluator. */
+export function isForKernel(scenario: Scenario): boolean {
+  return isPaperPlant(scenario) && scenario.minFillRate === undefined;
+}
+
+function optimisePaper(
+  scenario: Scenario,
+  maxWork: number | undefined,
+): { solution: Solution; unstable?: UnstableError } {
+  checkStable(scenario);
+  const guess = firstGuess(scenario);
+  const unstable = instability(scenario);
+  const fullRate = guess.policy.modes[0].rate;
+  return { solution: settle(scenario, { guess, optimal: true, longRun: !unstable, fullRate, maxWork }), unstable };
 }

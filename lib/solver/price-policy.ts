@@ -1,7 +1,9 @@
 import { choiceAt, type Policy } from '../model/policy.js';
-import { discountOf, type Scenario } from '../model/scenario.js';
+import { discountOf, isPaperPlant, type Scenario } from '../model/scenario.js';
 import { drawRate, queueInstability, stockInstability } from '../model/stability.js';
+import { WorkBudget } from './chain/work.js';
 import { fillLanes, queueReach, stockReach } from './grid/first-guess.js';
+import { priceOnPlant, settledAt } from './plant/price.js';
 import type { Evaluation } from './result.js';
 import { settle } from './settle.js';
 
@@ -18,11 +20,14 @@ export interface PriceOptions {
  */
 export function pricePolicy(scenario: Scenario, policy: Policy, { maxWork, costOnly }: PriceOptions = {}): Evaluation {
   const fullRate = rateAtHighStock(scenario, policy);
+  if (!isPaperPlant(scenario) || policy.starts) {
+    return priceOnPlant(scenario, policy, new WorkBudget(scenario, maxWork), fullRate, { costOnly });
+  }
   const unstable =
     queueInstability(scenario) ?? stockInstability(scenario, fullRate, "the policy's rate at high stock");
   if (unstable && discountOf(scenario) === 0) throw unstable;
 
-  const settled = settledStock(policy);
+  const settled = settledAt(policy).stock;
   const grid = fillLanes(scenario, {
     maxCustomers: scenario.maxCustomers ?? Math.max(queueReach(scenario, costOnly), policy.rows),
     maxStock: scenario.maxStock ?? settled + stockReach(scenario, fullRate, costOnly) + 2,
@@ -41,20 +46,11 @@ export function pricePolicy(scenario: Scenario, policy: Policy, { maxWork, costO
   });
 }
 
-/** The stock from which every row keeps to one mode. */
-function settledStock({ rows, columns, choice }: Policy): number {
-  let settled = 0;
-  for (let row = 0; row < rows * columns; row += columns) {
-    let stock = columns - 1;
-    while (stock > settled && choice[row + stock - 1] === choice[row + columns - 1]) stock--;
-    settled = stock;
-  }
-  return settled;
-}
-
 /** While stock lasts the queue is M/M/1, whatever the policy, so the last column's rates average over its distribution. */
-export function rateAtHighStock({ arrivalRate, serviceRate, maxCustomers }: Scenario, policy: Policy): number {
+export function rateAtHighStock(scenario: Scenario, policy: Policy): number {
+  const { arrivalRate, serviceRate, maxCustomers } = scenario;
   const rateAt = (customers: number): number => policy.modes[choiceAt(policy, customers, policy.columns - 1)].rate;
+  if (scenario.shipFromStock) return rateAt(0);
   const logLoad = Math.log(arrivalRate / serviceRate);
   const room = (maxCustomers ?? Number.POSITIVE_INFINITY) + 1;
   /** P(n ≥ customers) */

@@ -1,14 +1,11 @@
 import type { CostBreakdown } from '../model/cost-causes.js';
 import type { Warning } from '../model/errors.js';
 import type { Metrics } from '../model/metrics.js';
+import type { Grid } from '../model/plant/layout.js';
 import type { Policy } from '../model/policy.js';
 import type { Criterion, Scenario } from '../model/scenario.js';
 
-/** The largest queue and stock of a finite grid. */
-export interface Grid {
-  maxCustomers: number;
-  maxStock: number;
-}
+export type { Grid };
 
 export interface State {
   customers: number;
@@ -50,6 +47,8 @@ export interface Solution extends Evaluation {
   /** The rows that are advice: all of them under a real `maxCustomers`, else those clear of the artificial edge. */
   policy: Policy;
   gradient: Gradient;
+  /** How often the line leaves its lowest mode. It may be left out where that is too seldom to warn of. */
+  startRate?: number;
   warnings: Warning[];
 }
 

@@ -7,7 +7,8 @@ import { adviceRows, largerGrid } from './grid/choose-grid.js';
 import { examineEdges, straightened } from './grid/edges.js';
 import type { Guess } from './grid/first-guess.js';
 import { optimiseOnGrid, priceOnGrid } from './iteration/solve-on-grid.js';
-import { accountsOf, metricsOf, reportedValues } from './measures.js';
+import { MOST_FREE_STARTS } from './limits.js';
+import { accountsOf, metricsOf, reportedValues, startRateOf } from './measures.js';
 import type { Solution } from './result.js';
 
 export interface Task {
@@ -50,6 +51,7 @@ export function settle(scenario: Scenario, task: Task): Solution {
     });
     const advice: Policy = optimal ? straightened(chain, Math.max(2, adviceRows(chain, edges))) : policy;
     if (!next) {
+      const mayStartOften = optimal && 2 * scenario.arrivalRate + policy.modes[0].rate > MOST_FREE_STARTS;
       const values = reportedValues(chain, cost);
       return {
         scenario,
@@ -64,6 +66,7 @@ export function settle(scenario: Scenario, task: Task): Solution {
         metrics,
         costBreakdown,
         gradient,
+        startRate: mayStartOften && distribution ? startRateOf(chain, distribution) : undefined,
         warnings: [],
       };
     }

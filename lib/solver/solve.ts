@@ -1,11 +1,12 @@
 import * as z from 'zod';
-import { tablesOf } from '../model/policy.js';
+import { nested, shapeOf, tablesOf } from '../model/policy.js';
 import { type PlantInput, parseScenario } from '../model/scenario.js';
 import { METHODS, type Method } from './methods/names.js';
 import { MAX_TRACE_STATES, type StatePair } from './methods/trace.js';
+import { plantByValues, tracePlant } from './methods/traced-plant.js';
 import { tracePolicies } from './methods/traced-policy-iteration.js';
 import { iterateValues } from './methods/value-iteration.js';
-import { optimise } from './optimise.js';
+import { isForKernel, optimise } from './optimise.js';
 import { checkOptions, optionError, optionGroup, positiveOption, wholeOption, workOption } from './options.js';
 import type { Result, Solution } from './result.js';
 
@@ -44,7 +45,14 @@ export function solve(input: PlantInput, options?: SolveOptions): Result {
   const { method, trace, traceStates = trace ? [] : undefined, ...limits } = checkSolveOptions(options);
   const byValues = method === 'value-iteration';
   if (!byValues && !traceStates && !limits.maxIterations) return resultOf(optimise(scenario, limits));
-  const solution = (byValues ? iterateValues : tracePolicies)(scenario, { ...limits, traceStates });
+  const run = !isForKernel(scenario)
+    ? byValues
+      ? plantByValues
+      : tracePlant
+    : byValues
+      ? iterateValues
+      : tracePolicies;
+  const solution = run(scenario, { ...limits, traceStates });
   return solution.trace ? { ...resultOf(solution), trace: solution.trace } : resultOf(solution);
 }
 
@@ -75,13 +83,7 @@ function checkSolveOptions(input: unknown): SolveOptions {
 export function resultOf(solution: Solution): Result {
   const { scenario, cost, iterations, bounds, grid, policy, metrics, costBreakdown, gradient, warnings } = solution;
   const rows = grid.maxCustomers + 1;
-  const values: number[][] = [];
-  for (let customers = 0; customers < rows; customers++) {
-    const row = new Array<number>(policy.columns);
-    for (let stock = 0; stock < policy.columns; stock++)
-      row[stock] = solution.values[customers * policy.columns + stock];
-    values.push(row);
-  }
+  const values = nested(shapeOf(scenario, grid), (cell) => solution.values[cell]);
   return {
     criterion: scenario.criterion,
     cost,
@@ -93,7 +95,8 @@ export function resultOf(solution: Solution): Result {
     values,
     metrics,
     costBreakdown,
-    gradient,
+    gradient: { ...gradient },
     warnings,
+    ...(solution.shortagePrice !== undefined && { shortagePrice: solution.shortagePrice }),
   };
 }

@@ -1,6 +1,6 @@
 import type { UnstableError, Warning } from '../model/errors.js';
 import type { Metrics } from '../model/metrics.js';
-import { modesOf, type Scenario } from '../model/scenario.js';
+import { demandRateOf, modesOf, type Scenario } from '../model/scenario.js';
 import { drawRate } from '../model/stability.js';
 import { isBlurred } from './certificate.js';
 import type { Bounds } from './result.js';
@@ -15,20 +15,17 @@ export function warningsFor(
     const message = `The discounted cost is finite, but the model is unstable and has no long-run metrics: ${unstable.message}`;
     return [{ code: 'unstable', message }];
   }
-  if (!metrics || metrics.fillRate >= 0.5) return [];
-  const { arrivalRate, lostSaleCost } = scenario;
-  const capacity =
-    Math.min(
-      drawRate(scenario),
-      ...modesOf(scenario)
-        .slice(-1)
-        .map((mode) => mode.rate),
-    ) / arrivalRate;
+  const demand = demandRateOf(scenario);
+  const share = scenario.backorders && metrics ? metrics.throughput / demand : (metrics?.fillRate ?? 1);
+  if (share >= 0.5) return [];
+  const { lostSaleCost, minFillRate } = scenario;
+  const modes = modesOf(scenario);
+  const capacity = Math.min(drawRate(scenario), modes[modes.length - 1].rate) / demand;
   const reason =
-    metrics.fillRate > 0.8 * capacity
-      ? `Production and service cannot keep up with arrivalRate, so a higher lostSaleCost (now ${lostSaleCost}) would change little.`
-      : `Turning an order away costs less than serving it. If that is not so, raise lostSaleCost (now ${lostSaleCost}).`;
-  const served = Number((100 * metrics.fillRate).toPrecision(metrics.fillRate < 0.001 ? 1 : 3));
+    share > 0.8 * capacity
+      ? `Production ${scenario.shipFromStock ? '' : 'and service '}cannot keep up with arrivalRate, so a higher lostSaleCost (now ${lostSaleCost}) would change little.`
+      : `Turning an order away costs less than serving it. If that is not so, raise ${minFillRate === undefined ? '' : 'minFillRate or '}lostSaleCost (now ${lostSaleCost}).`;
+  const served = Number((100 * share).toPrecision(share < 0.001 ? 1 : 3));
   return [{ code: 'demand-lost', message: `The optimum serves only ${served}% of demand. ${reason}` }];
 }
 

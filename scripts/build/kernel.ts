@@ -8,11 +8,14 @@ const SOURCE = 'lib/solver/chain/kernel/assembly';
 const OUTPUT = 'lib/solver/chain/kernel/binary.generated.ts';
 const COMPILER = 'node_modules/assemblyscript/bin/asc.js';
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noAssert', '--use', 'abort='];
+/** Warns of exporting a function that takes a vector. Only the entry file's exports reach JavaScript, and none does. */
+const QUIET = ['--disableWarning', '112'];
 
 /** Compiles the AssemblyScript kernel into a module that holds it as text, unless its source is unchanged. */
 export async function build(): Promise<void> {
   const hash = createHash('sha256').update(FLAGS.join(' '));
-  for (const name of readdirSync(SOURCE).sort()) hash.update(readFileSync(join(SOURCE, name)));
+  const names = readdirSync(SOURCE, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
+  for (const name of names.sort()) hash.update(readFileSync(join(SOURCE, name)));
   const header = `// Built from ${SOURCE}, ${hash.digest('hex')}\n`;
   if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(header)) return;
   const binary = compileAssembly(join(SOURCE, 'index.ts'));
@@ -24,7 +27,7 @@ export function compileAssembly(entry: string): Buffer<ArrayBuffer> {
   const folder = mkdtempSync(join(tmpdir(), 'stockrate-kernel-'));
   try {
     const output = join(folder, 'kernel.wasm');
-    execFileSync(process.execPath, [COMPILER, entry, '--outFile', output, ...FLAGS], { stdio: 'inherit' });
+    execFileSync(process.execPath, [COMPILER, entry, '--outFile', output, ...FLAGS, ...QUIET], { stdio: 'inherit' });
     return readFileSync(output);
   } finally {
     rmSync(folder, { recursive: true, force: true });

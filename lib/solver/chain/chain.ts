@@ -9,7 +9,7 @@ import { choiceAt, type Policy } from '../../model/policy.js';
 import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
 import type { Grid, State } from '../result.js';
 import { type Kernel, loadKernel } from './kernel/load.js';
-import { bytesFor, type WorkBudget } from './work.js';
+import { type Load, loadOf, type WorkBudget } from './work.js';
 
 /** An anchor will do while it is visited this often, relative to the busiest state. */
 const LEAST_ANCHOR_SHARE = 0.02;
@@ -55,6 +55,7 @@ export class Chain {
 
   readonly #kernel: Kernel;
   readonly #budget: WorkBudget;
+  readonly #load: Load;
   readonly #arrivals: Float64Array;
   readonly #production: Float64Array;
   /** Where the kernel's unused memory starts. */
@@ -62,7 +63,8 @@ export class Chain {
   #busiestShare = 0.05;
 
   constructor(scenario: Scenario, policy: Policy, grid: Grid, anchor: State, budget: WorkBudget) {
-    budget.admit(grid);
+    this.#load = loadOf(grid);
+    budget.admit(this.#load);
     this.scenario = scenario;
     this.modes = policy.modes;
     this.rates = new Float64Array(this.modes.map((mode) => mode.rate));
@@ -79,7 +81,7 @@ export class Chain {
       stock: Math.min(anchor.stock, grid.maxStock),
     };
     this.#budget = budget;
-    this.#kernel = loadKernel(bytesFor(grid));
+    this.#kernel = loadKernel(this.#load.bytes);
 
     const states = this.rows * this.columns;
     const { buffer } = this.#kernel.memory;
@@ -112,7 +114,7 @@ export class Chain {
   evaluate(estimate = 0): void {
     const { rows, columns, choice, stateCosts, itemCosts, values, rates, runningCosts } = this;
     const production = this.#production;
-    this.#budget.spend(this.grid);
+    this.#budget.spend(this.#load);
     for (let row = 0; row < rows * columns; row += columns) {
       for (let stock = 0; stock < columns; stock++) {
         const state = row + stock;
@@ -164,7 +166,7 @@ export class Chain {
   /** A copy of the stationary distribution, after `distribute`. With a discount, `solveFor` must come before this. */
   stationary(): Float64Array {
     if (this.discount === 0) return this.shares.slice();
-    this.#budget.spend(this.grid);
+    this.#budget.spend(this.#load);
     this.#factor(0);
     this.#distribute(this.scratch, 0);
     return this.scratch.slice();

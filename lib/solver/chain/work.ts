@@ -1,5 +1,5 @@
-import { LimitError } from '../../model/errors.js';
-import type { Scenario } from '../../model/scenario.js';
+import { LimitError, type Problem } from '../../model/errors.js';
+import { isPaperPlant, type Scenario } from '../../model/scenario.js';
 import { MAX_SOLVE_BYTES, MAX_SOLVE_SECONDS, MAX_STATES } from '../limits.js';
 import type { Grid } from '../result.js';
 
@@ -15,20 +15,32 @@ function shapeOf({ maxCustomers, maxStock }: Grid): { levels: number; width: num
 }
 
 /** The kernel's memory for a grid: an inverse for every other level and five rows for each, the chain's tables, and the sweeps' own. */
-export function bytesFor(grid: Grid): number {
+function bytesFor(grid: Grid): number {
   const { levels, width } = shapeOf(grid);
   const [rows, columns] = [grid.maxCustomers + 1, grid.maxStock + 1];
   const factors = (levels / 2 + 2) * (width * width + 4) + (5 * levels + 6) * width;
   return 8 * (factors + (6 * rows + 1) * columns + (2 * rows + 26) * (columns + 1)) + SPARE_BYTES;
 }
 
-export function evaluationSeconds(grid: Grid): number {
-  const { levels, width } = shapeOf(grid);
-  return levels * width * (width * width * SECONDS_PER_PRODUCT + SECONDS_PER_STATE);
+/** What a chain on one grid takes. */
+export interface Load {
+  grid: Grid;
+  states: number;
+  bytes: number;
+  /** For one evaluation of a policy. */
+  seconds: number;
+  /** Where phases multiply the states: the key that adds most, and what to do about it. */
+  phases?: Problem;
 }
 
-export function fits(grid: Grid): boolean {
-  return (grid.maxCustomers + 1) * (grid.maxStock + 1) <= MAX_STATES && bytesFor(grid) <= MAX_SOLVE_BYTES;
+export function loadOf(grid: Grid): Load {
+  const { levels, width } = shapeOf(grid);
+  const seconds = levels * width * (width * width * SECONDS_PER_PRODUCT + SECONDS_PER_STATE);
+  return { grid, states: (grid.maxCustomers + 1) * (grid.maxStock + 1), bytes: bytesFor(grid), seconds };
+}
+
+export function fits({ states, bytes }: Load): boolean {
+  return states <= MAX_STATES && bytes <= MAX_SOLVE_BYTES;
 }
 
 /** Keeps one solve within the limits. Work is counted, not timed, so a scenario is refused on every machine or on none. */
@@ -43,39 +55,48 @@ export class WorkBudget {
   }
 
   /** Refuses a grid that does not fit in memory, or that is unlikely to be solved in the time left. */
-  admit(grid: Grid): void {
-    if (!fits(grid)) {
+  admit(load: Load): void {
+    if (!fits(load)) {
       const limit = `${MAX_STATES.toLocaleString('en')} states and ${MAX_SOLVE_BYTES / 2 ** 30} GiB of memory`;
-      this.#refuse(grid, `is too large to solve: the limit is ${limit}`);
+      this.#refuse(load, `is too large to solve: the limit is ${limit}`);
     }
-    this.#check(grid, 2 * evaluationSeconds(grid));
+    this.#check(load, 2 * load.seconds);
   }
 
   /** Counts one evaluation of a policy. */
-  spend(grid: Grid): void {
-    this.#spent += evaluationSeconds(grid);
-    this.#check(grid, 0);
+  spend(load: Load): void {
+    this.#spent += load.seconds;
+    this.#check(load, 0);
   }
 
-  #check(grid: Grid, ahead: number): void {
+  #check(load: Load, ahead: number): void {
     if (this.#spent + ahead <= this.#seconds) return;
-    this.#refuse(grid, `is too large to solve in the ${Number(this.#seconds.toPrecision(3))} seconds allowed here`);
+    this.#refuse(load, `is too large to solve in the ${Number(this.#seconds.toPrecision(3))} seconds allowed here`);
   }
 
-  #refuse(grid: Grid, fault: string): never {
+  #refuse({ grid, phases }: Load, fault: string): never {
+    const scenario = this.#scenario;
     const key = grid.maxCustomers >= grid.maxStock ? 'maxCustomers' : 'maxStock';
-    const causes = {
-      maxCustomers: 'The queue gets that long when arrivalRate nears or passes serviceRate.',
-      maxStock: 'The stock gets that high when holdingCost is tiny or the lowest rate nears arrivalRate.',
-    };
     const fix =
-      this.#scenario[key] === undefined
-        ? `${causes[key]} Change that, or set ${key} to a real cap.`
+      scenario[key] === undefined
+        ? `${causeOf(scenario, key)} Change that, or set ${key} to a real cap.`
         : `Lower ${key}, or leave it out so that the solver chooses the grid.`;
+    const packs = scenario.shipFromStock ? ' Counting items in packs needs fewer levels too.' : '';
     const [customers, stock] = [grid.maxCustomers, grid.maxStock].map((size) => size.toLocaleString('en'));
     throw new LimitError({
-      key,
-      message: `a grid with maxCustomers ${customers} and maxStock ${stock} ${fault}. ${fix}`,
+      key: phases?.key ?? key,
+      message: `a grid with maxCustomers ${customers} and maxStock ${stock} ${fault}. ${phases ? `${phases.message} ` : ''}${fix}${packs}`,
     });
   }
+}
+
+function causeOf(scenario: Scenario, key: keyof Grid): string {
+  if (key === 'maxStock') {
+    return isPaperPlant(scenario)
+      ? 'The stock gets that high when holdingCost is tiny or the lowest rate nears arrivalRate.'
+      : 'The stock gets that high when holdingCost is tiny beside the other costs, orders are large, or a rate nears demand.';
+  }
+  return scenario.backorders
+    ? 'The queue gets that long when demand nears what the line can deliver, or waiting costs next to nothing.'
+    : 'The queue gets that long when arrivalRate nears or passes serviceRate.';
 }

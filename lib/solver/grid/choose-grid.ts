@@ -4,6 +4,7 @@
 // probability 1e-4 or more, and costs next to nothing.
 
 import type { Metrics } from '../../model/metrics.js';
+import type { Scenario } from '../../model/scenario.js';
 import type { Chain } from '../chain/chain.js';
 import { modeCost } from '../iteration/policy-iteration.js';
 import type { Grid } from '../result.js';
@@ -12,7 +13,7 @@ import { fillLanes, LEAST_ADVICE_ROWS } from './first-guess.js';
 import { levelsToFall, METRIC_TOLERANCE } from './tails.js';
 
 /** A little under the 1e-4 that is promised, since the probabilities are those of the grid. */
-const LIKELY = 0.9e-4;
+export const LIKELY = 0.9e-4;
 /** The two edges and the rows that are not advice each get this share of the tolerance. */
 const SHARE = 1 / 3;
 
@@ -34,12 +35,11 @@ export function largerGrid(chain: Chain, findings: Findings): Grid | undefined {
   const { scenario, grid } = chain;
   const { edges, cost, rounding, distribution, metrics, fullRate, optimal } = findings;
   if (edges.length === 0) return undefined;
-  const allowed = Math.max(SHARE * scenario.tolerance * cost, 1e-6 * rounding, Number.MIN_VALUE);
+  const allowed = allowedError(scenario, cost, rounding);
   const wantedRows = optimal ? rowsWanted(chain, findings, allowed, adviceRows(chain, edges)) : 0;
-
-  const next = { ...grid };
-  for (const { side, gap, costError, clearRows } of edges) {
-    let more = costError > allowed ? levelsToFall(gap, (4 * costError) / allowed) + 1 : 0;
+  const next = grown(grid, edges, (edge) => {
+    const { side, clearRows } = edge;
+    let more = levelsForCost(edge, allowed);
     if (distribution && metrics) {
       const longRun = gapBeyond(chain, side, fullRate, 0);
       const excess = metricsExcess(chain, side, longRun, distribution, metrics);
@@ -47,13 +47,33 @@ export function largerGrid(chain: Chain, findings: Findings): Grid | undefined {
     }
     const bendsLikely =
       side === 'maxCustomers' && optimal && hasLikely(distribution ?? chain.shares, clearRows * chain.columns);
-    if (clearRows < wantedRows || bendsLikely)
-      more = Math.max(more, Math.ceil(grid[side] * (clearRows === 0 ? 0.6 : 0.25)) + 2);
-    if (more > 0) next[side] += Math.max(more, Math.ceil(grid[side] / 8));
+    return Math.max(more, levelsForRows(grid, edge, bendsLikely ? chain.rows : wantedRows));
+  });
+  return next && fillLanes(scenario, next);
+}
+
+/** What one edge, or the rows that are not advice, may add to the cost. */
+export function allowedError({ tolerance }: Scenario, cost: number, rounding: number): number {
+  return Math.max(SHARE * tolerance * cost, 1e-6 * rounding, Number.MIN_VALUE);
+}
+
+export function levelsForCost({ gap, costError }: Edge, allowed: number): number {
+  return costError > allowed ? levelsToFall(gap, (4 * costError) / allowed) + 1 : 0;
+}
+
+export function levelsForRows(grid: Grid, { side, clearRows }: Edge, wantedRows: number): number {
+  return clearRows < wantedRows ? Math.ceil(grid[side] * (clearRows === 0 ? 0.6 : 0.25)) + 2 : 0;
+}
+
+/** The grid with each edge moved out by what it lacks, and by an eighth at least. Undefined if none lacks anything. */
+export function grown(grid: Grid, edges: Edge[], lacks: (edge: Edge) => number): Grid | undefined {
+  let next: Grid | undefined;
+  for (const edge of edges) {
+    const more = lacks(edge);
+    const size = grid[edge.side];
+    if (more > 0) next = { ...(next ?? grid), [edge.side]: size + Math.max(more, Math.ceil(size / 8)) };
   }
-  return next.maxCustomers === grid.maxCustomers && next.maxStock === grid.maxStock
-    ? undefined
-    : fillLanes(scenario, next);
+  return next;
 }
 
 /** How many leading rows are clear of every artificial edge. */

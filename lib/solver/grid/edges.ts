@@ -10,7 +10,7 @@ import type { Metrics } from '../../model/metrics.js';
 import type { Policy } from '../../model/policy.js';
 import { drawRate } from '../../model/stability.js';
 import type { Chain } from '../chain/chain.js';
-import { bestMode, modeCost, reignsOf } from '../iteration/policy-iteration.js';
+import { cheapestMode, modeCost, reignsOf } from '../iteration/policy-iteration.js';
 import type { Grid } from '../result.js';
 import { METRIC_TOLERANCE, tailGap } from './tails.js';
 
@@ -151,7 +151,7 @@ export function straightened(chain: Chain, rows: number): Policy {
  * threshold; past that its push is strong, but known to favour the lowest mode.
  */
 function rowsUnmoved(chain: Chain, change: Float64Array, rows: number, side: Side): number {
-  const { columns, modes, choice, values, itemCosts, slowestProducing } = chain;
+  const { columns, modes, rates, runningCosts, choice, values, itemCosts, slowestProducing } = chain;
   const { from, to } = reignsOf(modes);
   const byQueue = side === 'maxCustomers';
   for (let customers = 0, row = 0; customers < rows; customers++, row += columns) {
@@ -166,8 +166,10 @@ function rowsUnmoved(chain: Chain, change: Float64Array, rows: number, side: Sid
       const first = customers > 0 && stock === 0 ? slowestProducing : 0;
       const { rate } = modes[choice[state]];
       const eitherWay = byQueue || (stock > 0 && choice[state - 1] !== 0);
-      if (modes[bestMode(modes, marginal + (eitherWay ? reach : shift), first)].rate !== rate) return customers;
-      if (eitherWay && modes[bestMode(modes, marginal - reach, first)].rate !== rate) return customers;
+      if (modes[cheapestMode(rates, runningCosts, marginal + (eitherWay ? reach : shift), first)].rate !== rate)
+        return customers;
+      if (eitherWay && modes[cheapestMode(rates, runningCosts, marginal - reach, first)].rate !== rate)
+        return customers;
     }
   }
   return rows;

@@ -38,37 +38,62 @@ export interface IterationOptions {
   plain?: boolean;
 }
 
-/** Improves the chain's policy until it is optimal, and returns the number of evaluations. */
-export function iteratePolicy(
-  chain: Chain,
-  onEvaluated?: (cost: number) => void,
-  { refine, holdOrigin, plain }: IterationOptions = {},
+/** What policy iteration needs of an evaluator. */
+export interface Improvable {
+  chain: { readonly cost: number; constant: number; evaluate(estimate?: number): void };
+  /** Changes each action that another beats by more than this share of the values, and returns how many. */
+  improve(tie: number, iterations: number): number;
+  /** Takes back the last improvement. */
+  undo(): void;
+  /** u at (0, 0) where the cost includes it, and otherwise 0. */
+  originValue(): number;
+}
+
+/** Evaluates and improves until nothing changes, and returns the number of evaluations. */
+export function iterate(
+  { chain, improve, undo, originValue }: Improvable,
+  onEvaluated: ((cost: number) => void) | undefined,
+  { refine }: IterationOptions,
 ): number {
-  const reigns = reignsOf(chain.modes);
-  // About a third of the time of an evaluation.
-  const mostSweeps = Math.ceil(Math.min(chain.rows, chain.columns) ** 1.5 / 4);
-  const previous = new Uint16Array(chain.choice.length);
   let ceiling = Number.POSITIVE_INFINITY;
   let tie = TIE;
   for (let iterations = 1; ; iterations++) {
     chain.evaluate(refine || iterations > STEPS_WITH_SWEEPS ? chain.constant : 0);
     if (chain.cost > ceiling) {
       // No true improvement raises the cost, so the last step followed rounding, and no later one would do better.
-      chain.choice.set(previous);
+      undo();
       chain.evaluate();
       return iterations;
     }
-    ceiling = chain.cost + RISE * (Math.abs(chain.cost) + (chain.discount > 0 ? Math.abs(chain.values[0]) : 0));
-    previous.set(chain.choice);
+    ceiling = chain.cost + RISE * (Math.abs(chain.cost) + Math.abs(originValue()));
     onEvaluated?.(chain.cost);
+    if (iterations === MOST_STEPS || improve(tie, iterations) === 0) return iterations;
+    if (iterations > PATIENCE) tie = Math.min(2 * tie, WIDEST_TIE);
+  }
+}
+
+/** Policy iteration on the paper's model. */
+export function iteratePolicy(
+  chain: Chain,
+  onEvaluated?: (cost: number) => void,
+  options: IterationOptions = {},
+): number {
+  const { holdOrigin, plain } = options;
+  const reigns = reignsOf(chain.modes);
+  // About a third of the time of an evaluation.
+  const mostSweeps = Math.ceil(Math.min(chain.rows, chain.columns) ** 1.5 / 4);
+  const previous = new Uint16Array(chain.choice.length);
+  const step = (tie: number, iterations: number): number => {
+    previous.set(chain.choice);
     const changes = improve(chain, reigns, tie, holdOrigin ? 1 : 0);
-    if (changes === 0 || iterations === MOST_STEPS) return iterations;
-    if (iterations <= STEPS_WITH_SWEEPS && !holdOrigin && !plain) {
+    if (changes > 0 && iterations <= STEPS_WITH_SWEEPS && !holdOrigin && !plain) {
       chain.relax(Math.min(mostSweeps, 2 * changes + 4));
       improve(chain, reigns, tie, 0);
     }
-    if (iterations > PATIENCE) tie = Math.min(2 * tie, WIDEST_TIE);
-  }
+    return changes;
+  };
+  const originValue = (): number => (chain.discount > 0 ? chain.values[0] : 0);
+  return iterate({ chain, improve: step, undo: () => chain.choice.set(previous), originValue }, onEvaluated, options);
 }
 
 /** The part of r + Qu that depends on the mode. `marginal` is what making one more item costs, all told. */
@@ -77,11 +102,11 @@ export function modeCost({ rate, runningCost }: Mode, marginal: number): number 
 }
 
 /** The cheapest of the modes from `first` on; the slowest of equals. */
-export function bestMode(modes: Mode[], marginal: number, first: number): number {
+export function cheapestMode(rates: Float64Array, runningCosts: Float64Array, marginal: number, first: number): number {
   let best = first;
-  let least = modeCost(modes[first], marginal);
-  for (let mode = first + 1; mode < modes.length; mode++) {
-    const cost = modeCost(modes[mode], marginal);
+  let least = rates[first] * marginal + runningCosts[first];
+  for (let mode = first + 1; mode < rates.length; mode++) {
+    const cost = rates[mode] * marginal + runningCosts[mode];
     if (cost < least) {
       best = mode;
       least = cost;
@@ -115,7 +140,12 @@ function improve(chain: Chain, { from, to }: Reigns, tie: number, firstState: nu
       const marginal = itemCosts[stock] + (values[state + 1] - values[state]);
       const mode = choice[state];
       if ((marginal >= from[mode] && marginal <= to[mode]) || state < firstState) continue;
-      const best = bestMode(modes, marginal, row > 0 && stock === 0 ? slowestProducing : 0);
+      const best = cheapestMode(
+        chain.rates,
+        chain.runningCosts,
+        marginal,
+        row > 0 && stock === 0 ? slowestProducing : 0,
+      );
       const gain = modeCost(modes[mode], marginal) - modeCost(modes[best], marginal);
       const size = itemCosts[stock] + Math.abs(values[state]) + Math.abs(values[state + 1]);
       if (gain > tie * (size * Math.abs(modes[mode].rate - modes[best].rate) + Math.abs(constant))) {

@@ -1,3 +1,4 @@
+import type { Scenario } from '../../model/scenario.js';
 import { type Certificate, certify, closes, isBlurred } from '../certificate.js';
 import type { Chain } from '../chain/chain.js';
 import { iteratePolicy } from './policy-iteration.js';
@@ -15,7 +16,7 @@ const COMFORT = 0.25;
 export function priceOnGrid(chain: Chain): GridSolution {
   chain.evaluate();
   let certificate = certify(chain, chain.values, true);
-  if (!isComfortable(chain, certificate)) {
+  if (!isComfortable(chain.cost, chain.scenario, certificate)) {
     chain.evaluate(chain.constant);
     certificate = certify(chain, chain.values, true);
   }
@@ -26,7 +27,7 @@ export function priceOnGrid(chain: Chain): GridSolution {
 export function optimiseOnGrid(chain: Chain): GridSolution {
   let iterations = iteratePolicy(chain);
   let certificate = certify(chain, chain.values);
-  if (!isComfortable(chain, certificate)) {
+  if (!isComfortable(chain.cost, chain.scenario, certificate)) {
     iterations += iteratePolicy(chain, undefined, { refine: true });
     certificate = certify(chain, chain.values);
   }
@@ -48,6 +49,6 @@ export function optimiseOnGrid(chain: Chain): GridSolution {
   return { iterations, certificate: { ...certificate, lower: Math.max(lower, certificate.lower) } };
 }
 
-function isComfortable(chain: Chain, certificate: Certificate): boolean {
-  return closes(certificate, Math.max(0, chain.cost), COMFORT * chain.scenario.tolerance);
+export function isComfortable(cost: number, { tolerance }: Scenario, certificate: Certificate): boolean {
+  return closes(certificate, Math.max(0, cost), COMFORT * tolerance);
 }

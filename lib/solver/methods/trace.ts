@@ -8,21 +8,25 @@ export const FULL_TRACE_STEPS = 10_000;
 /** A state as `[customers, stock]`. */
 export type StatePair = readonly [customers: number, stock: number];
 
+export function checkOnGrid(states: readonly StatePair[], { maxCustomers, maxStock }: Grid): void {
+  const off = states.find(([customers, stock]) => customers > maxCustomers || stock > maxStock);
+  if (!off) return;
+  throw optionError(
+    'traceStates',
+    `the traced state (${off.join(', ')}) is off the grid, which ends at (${maxCustomers}, ${maxStock}). ` +
+      'Choose a state on it, or set maxCustomers and maxStock.',
+  );
+}
+
 /** The steps of one run of either method. */
 export class Trace {
   readonly steps: TraceStep[] = [];
   readonly #positions: number[];
   #stride = 1;
 
-  constructor(states: readonly StatePair[], { maxCustomers, maxStock }: Grid) {
-    this.#positions = states.map(([customers, stock]) => {
-      if (customers <= maxCustomers && stock <= maxStock) return customers * (maxStock + 1) + stock;
-      throw optionError(
-        'traceStates',
-        `the traced state (${customers}, ${stock}) is off the grid, which ends at (${maxCustomers}, ${maxStock}). ` +
-          'Choose a state on it, or set maxCustomers and maxStock.',
-      );
-    });
+  constructor(states: readonly StatePair[], grid: Grid) {
+    checkOnGrid(states, grid);
+    this.#positions = states.map(([customers, stock]) => customers * (grid.maxStock + 1) + stock);
   }
 
   /** Whether to record a step that is not the last. */

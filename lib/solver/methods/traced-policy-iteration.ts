@@ -23,10 +23,7 @@ export function tracePolicies(scenario: Scenario, options: MethodOptions): Solut
   const chain = new Chain(scenario, policy, solution.grid, anchor, new WorkBudget(scenario, maxWork));
   const recordStep = (): void => {
     const iteration = trace.steps.length + 1;
-    if (iteration > maxIterations) {
-      const message = `policy iteration did not finish within maxIterations (${maxIterations}). Raise it, or leave it out.`;
-      throw new SolverError('not-converged', message);
-    }
+    if (iteration > maxIterations) throw tooManySteps(maxIterations);
     chain.distribute();
     const before = trace.steps.at(-1)?.cost ?? Number.POSITIVE_INFINITY;
     const { cost: computed } = accountsOf(chain);
@@ -35,4 +32,9 @@ export function tracePolicies(scenario: Scenario, options: MethodOptions): Solut
   };
   const iterations = iteratePolicy(chain, recordStep, { plain: true });
   return { ...solution, iterations, trace: traceStates && trace.steps };
+}
+
+export function tooManySteps(maxIterations: number): SolverError {
+  const message = `policy iteration did not finish within maxIterations (${maxIterations}). Raise it, or leave it out.`;
+  return new SolverError('not-converged', message);
 }

@@ -24,6 +24,19 @@ export interface Kernel {
     space: number,
   ): void;
   solveShares(shares: number, fromOrigin: boolean): void;
+  attach(
+    levels: number,
+    width: number,
+    reach: number,
+    spans: number,
+    targets: number,
+    rates: number,
+    start: number,
+    end: number,
+  ): void;
+  eliminate(anchor: number, discount: number, firstLevel: number): number;
+  sumUntilExit(pairs: number): void;
+  timeUntilExit(pairs: number): void;
 }
 
 const PAGE_BYTES = 65_536;

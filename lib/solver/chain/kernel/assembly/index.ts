@@ -1,4 +1,7 @@
 export { factor, layOut, setRates } from './factor';
+export { eliminate } from './general/eliminate';
+export { sumUntilExit, timeUntilExit } from './general/substitute';
+export { attach } from './general/tables';
 export { invert } from './invert';
 export { relax } from './relax';
 export { solveShares, solveValues } from './substitute';

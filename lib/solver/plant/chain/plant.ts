@@ -1,0 +1,184 @@
+// A plant on one grid as a decision process: its moves, what each action costs, and which actions a state allows.
+import { type Cells, cellsOf } from '../../../model/plant/cells.js';
+import { type Layout, type Phase, phasesOf, positionOf, RESTING, RUNNING } from '../../../model/plant/layout.js';
+import { FREE_AT, JUMP_AT, type Moves, ROW_PARTS, WORK_AT, writeMoves } from '../../../model/plant/moves.js';
+import { demandRateOf, discountOf, type Mode, type Scenario } from '../../../model/scenario.js';
+
+/** The action of a resting line that starts, and of a running one that rests. Any other action is a mode's index. */
+export const JUMP = -1;
+
+/** What is being solved, besides the scenario. */
+export interface Terms {
+  modes: Mode[];
+  /** On each unit of demand that finds no stock. */
+  price?: number;
+  /** Holds a line that could give up for good to working, or to resting at (0, 0). */
+  hold?: 'working' | 'resting';
+}
+
+export class Plant {
+  readonly scenario: Scenario;
+  readonly layout: Layout;
+  readonly terms: Terms;
+  readonly cells: Cells;
+  readonly moves: Moves;
+  readonly phases: Phase[];
+  readonly discount: number;
+  readonly setupCost: number;
+  readonly speeds: Float64Array;
+  readonly runningCosts: Float64Array;
+  /** The slowest mode of a running line: 0 without set-ups. */
+  readonly slowestRunning: number;
+  /** By position: the slowest mode allowed. Above 0, the line must start and may not rest. */
+  readonly leastModes: Uint8Array;
+  /** By phase: the rate at which an order arrives, and at which an item is finished at a speed of 1. */
+  readonly orderRates: Float64Array;
+  readonly itemRates: Float64Array;
+  /** By position: what the mean order costs on arrival. */
+  readonly orderCosts: Float64Array;
+  /** What an artificial edge charges for each item that it turns away. */
+  readonly edgeCharge: number;
+  /** No state that takes time is left faster than this. */
+  readonly totalRate: number;
+  /** The states of a cell, and the first state of (0, 0): resting, with every time fresh. */
+  readonly perCell: number;
+  readonly origin: number;
+  readonly restarts: number[];
+  /** The states that take time and hold a decision, in order. */
+  readonly decisions: Int32Array;
+
+  constructor(scenario: Scenario, layout: Layout, terms: Terms, moves: Moves) {
+    const { modes, price = 0 } = terms;
+    this.scenario = scenario;
+    this.layout = layout;
+    this.terms = terms;
+    this.moves = moves;
+    this.cells = cellsOf(scenario, layout);
+    this.phases = phasesOf(layout);
+    this.restarts = writeMoves(scenario, layout, this.cells, moves);
+    this.discount = discountOf(scenario);
+    this.setupCost = scenario.setupCost ?? 0;
+    this.speeds = Float64Array.from(modes, (mode) => mode.rate);
+    this.runningCosts = Float64Array.from(modes, (mode) => mode.runningCost);
+    this.slowestRunning = layout.remembers ? modes.findIndex((mode) => mode.rate > modes[0].rate) : 0;
+    this.perCell = layout.lines * layout.phases;
+    this.origin = positionOf(layout, 0, 0) * this.perCell;
+    const ending = (steps: { to?: number; rate: number }[]): number =>
+      steps.find(({ to }) => to === undefined)?.rate ?? 0;
+    this.orderRates = Float64Array.from(this.phases, ({ order, draw }) =>
+      draw ? 0 : scenario.arrivalRate * ending(layout.orders.steps[order]),
+    );
+    this.itemRates = Float64Array.from(this.phases, ({ production, draw }) =>
+      draw ? 0 : ending(layout.production.steps[production]),
+    );
+    const top = this.speeds[modes.length - 1];
+    this.edgeCharge = edgeChargeOf(scenario, layout, modes[modes.length - 1]);
+    const { lost, short, overflow } = this.cells;
+    this.orderCosts = lost.map(
+      (items, at) => scenario.lostSaleCost * items + price * short[at] + this.edgeCharge * overflow[at],
+    );
+    this.totalRate = totalRateOf(scenario, layout, top);
+    this.leastModes = this.#findLeastModes();
+    this.decisions = this.#listDecisions();
+  }
+
+  /** Whether a state is one of a resting line, which has no choice of mode. */
+  isResting(state: number): boolean {
+    return this.layout.remembers && state % this.perCell < this.layout.phases;
+  }
+
+  positionOf(state: number): number {
+    return (state / this.perCell) | 0;
+  }
+
+  /** The state that a state's jump leads to. */
+  jumpTarget(state: number): number {
+    return this.moves.targets[this.moves.rows[ROW_PARTS * state + JUMP_AT]];
+  }
+
+  /** The cost per unit time of a state that takes time, apart from the line's. */
+  stateCost(position: number, phase: number): number {
+    return this.cells.carryingCosts[position] + this.orderRates[phase] * this.orderCosts[position];
+  }
+
+  /** What the line adds to r + Qu for each unit of its speed. */
+  marginalCost(state: number, position: number, phase: number, values: Float64Array): number {
+    const { rows, targets, rates } = this.moves;
+    const end = rows[ROW_PARTS * state + FREE_AT];
+    let move = rows[ROW_PARTS * state + WORK_AT];
+    let sum = move < end ? this.itemRates[phase] * this.cells.itemCosts[position] : 0;
+    for (; move < end; move++) sum += rates[move] * (values[targets[move]] - values[state]);
+    return sum;
+  }
+
+  /** r + Qu − αu without the line's part. */
+  drift(state: number, position: number, phase: number, values: Float64Array): number {
+    const { rows, targets, rates } = this.moves;
+    const value = values[state];
+    let sum = this.stateCost(position, phase) - this.discount * value;
+    for (let move = rows[ROW_PARTS * state + FREE_AT], end = rows[ROW_PARTS * (state + 1)]; move < end; move++) {
+      sum += rates[move] * (values[targets[move]] - value);
+    }
+    return sum;
+  }
+
+  #findLeastModes(): Uint8Array {
+    const { scenario, speeds, cells, layout } = this;
+    const least = new Uint8Array(cells.count);
+    const above = (rate: number): number => speeds.findIndex((speed) => speed > rate);
+    const working = this.terms.hold === 'working';
+    const producing = Math.max(0, above(0));
+    if (working && !scenario.backorders) least[positionOf(layout, 0, 0)] = producing;
+    for (let customers = 1; customers <= layout.grid.maxCustomers; customers++) {
+      const isFull = customers === layout.grid.maxCustomers && (scenario.maxCustomers !== undefined || !this.discount);
+      const at = positionOf(layout, customers, 0);
+      if (!scenario.backorders || isFull) least[at] = producing;
+      if (scenario.backorders && working) least[at] = Math.max(0, above(demandRateOf(scenario)));
+    }
+    return least;
+  }
+
+  #listDecisions(): Int32Array {
+    const { cells, layout, phases, perCell } = this;
+    const lines = layout.remembers ? [RESTING, RUNNING] : [0];
+    const offsets = lines.flatMap((line) => phases.flatMap(({ draw }, at) => (draw ? [] : line * phases.length + at)));
+    const decisions = new Int32Array(cells.count * offsets.length);
+    let count = 0;
+    for (let at = 0; at < cells.count; at++) {
+      if (cells.stock[at] === layout.grid.maxStock) continue;
+      const restsForGood = this.terms.hold === 'resting' && at * perCell === this.origin;
+      for (const offset of offsets) {
+        if (!restsForGood || offset >= phases.length) decisions[count++] = at * perCell + offset;
+      }
+    }
+    return decisions.subarray(0, count);
+  }
+}
+
+/**
+ * About what one more item owed would cost at the edge of the grid. An edge that turned orders away for nothing would
+ * be a place to linger wherever making an item costs more than waiting.
+ */
+function edgeChargeOf(scenario: Scenario, { grid }: Layout, fastest: Mode): number {
+  const { backorders, shipFromStock, serviceRate, waitingCost, stockoutWaitCost, unitCost } = scenario;
+  if (scenario.maxCustomers !== undefined) return 0;
+  const supply = Math.min(backorders ? fastest.rate : serviceRate, shipFromStock ? fastest.rate : serviceRate);
+  const waiting = waitingCost + (backorders && supply === fastest.rate ? stockoutWaitCost : 0);
+  const making = unitCost + fastest.runningCost / fastest.rate;
+  const wait = (grid.maxCustomers + 1) / Math.max(0, supply - demandRateOf(scenario));
+  const discount = discountOf(scenario);
+  if (discount === 0) return Number.isFinite(wait) ? waiting * wait + making : 0;
+  const forEver = waiting / discount;
+  return Math.min(forEver, -Math.expm1(-discount * wait) * forEver + Math.exp(-discount * wait) * making);
+}
+
+function totalRateOf(scenario: Scenario, { orders, service, production, setup }: Layout, top: number): number {
+  const fastest = ({ steps }: Layout['orders']): number =>
+    Math.max(...steps.map((list) => list.reduce((sum, { rate }) => sum + rate, 0)));
+  return (
+    scenario.arrivalRate * fastest(orders) +
+    (scenario.shipFromStock ? 0 : scenario.serviceRate * fastest(service)) +
+    top * fastest(production) +
+    (setup ? fastest(setup) / (scenario.setupTime ?? 1) : 0)
+  );
+}

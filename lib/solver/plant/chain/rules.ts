@@ -1,0 +1,60 @@
+// Between a policy, which sees n, i and whether the line rests or runs, and a chain's actions, which see the phases too.
+import { positionOf, RUNNING } from '../../../model/plant/layout.js';
+import { cellCount, choiceAt, type Policy, shapeOf, startsAt } from '../../../model/policy.js';
+import { JUMP, type Plant } from './plant.js';
+import type { PlantChain } from './plant-chain.js';
+
+/** The action that a policy takes in a state with a decision. The model's rules on actions override the policy. */
+export function actionOf(plant: Plant, policy: Policy, state: number): number {
+  const { cells, speeds, layout, slowestRunning } = plant;
+  const at = plant.positionOf(state);
+  const least = plant.leastModes[at];
+  const mode = choiceAt(policy, cells.customers[at], cells.stock[at]);
+  if (!layout.remembers) return Math.max(mode, least);
+  const runs = least > 0 || speeds[mode] > speeds[0];
+  if (!plant.isResting(state)) return runs ? Math.max(mode, least, slowestRunning) : JUMP;
+  // Without a set-up time, a start that ends in a rest would begin again in the same instant.
+  const starts = startsAt(policy, cells.customers[at], cells.stock[at]) && (runs || layout.setup !== undefined);
+  return least > 0 || starts ? JUMP : 0;
+}
+
+export function follow(chain: PlantChain, policy: Policy): void {
+  const { plant, actions } = chain;
+  for (const state of plant.decisions) {
+    const action = actionOf(plant, policy, state);
+    if (action !== actions[state]) chain.act(state, action);
+  }
+}
+
+/** Puts back actions that were copied from the chain. */
+export function restore(chain: PlantChain, actions: Int16Array): void {
+  for (const state of chain.plant.decisions)
+    if (chain.actions[state] !== actions[state]) chain.act(state, actions[state]);
+}
+
+/** The first rows of the chain's policy. Where the actions differ by phase, those of the first phase. */
+export function policyOf({ plant, actions }: PlantChain, rows = plant.layout.grid.maxCustomers + 1): Policy {
+  const { cells, layout, perCell } = plant;
+  const shape = { ...shapeOf(plant.scenario, layout.grid), rows };
+  const choice = new Uint16Array(cellCount(shape));
+  const starts = layout.remembers ? new Uint8Array(choice.length) : undefined;
+  const phase = plant.phases.findIndex(({ draw }) => !draw);
+  const running = phase + (layout.remembers ? RUNNING * layout.phases : 0);
+  for (let at = 0; at < cells.count; at++) {
+    if (cells.customers[at] >= rows) continue;
+    choice[cells.inPolicy[at]] = Math.max(0, actions[at * perCell + running]);
+    if (starts) starts[cells.inPolicy[at]] = actions[at * perCell + phase] === JUMP ? 1 : 0;
+  }
+  return { ...shape, modes: plant.terms.modes, choice, ...(starts && { starts }) };
+}
+
+/** Anchors the chain where the policy that it follows is likely to be often: running, just below its first stop. */
+export function anchorNearStop(chain: PlantChain, policy: Policy, demand: number): void {
+  const { layout, speeds, perCell, phases, discount } = chain.plant;
+  if (chain.stopsForGood || discount > 0.05 * demand) return;
+  let stock = 0;
+  while (stock < layout.grid.maxStock && speeds[choiceAt(policy, 0, stock)] > demand) stock++;
+  const line = layout.remembers && stock > 0 ? RUNNING : 0;
+  const position = positionOf(layout, 0, Math.max(0, stock - 1));
+  chain.anchor = position * perCell + line * layout.phases + phases.findIndex(({ draw }) => !draw);
+}

@@ -1,0 +1,75 @@
+// Policy iteration with the phases in view. In each state it takes the action that lowers r + Qu − αu most. A jump
+// takes no time, so what it gains, K + u(where it leads) − u(here), is weighed at the total rate: that is the same as
+// giving "start" the moves of the state that it leads to, and the cost rate K × (total rate + α).
+import { cheapestMode, type IterationOptions, iterate } from '../../iteration/policy-iteration.js';
+import { JUMP, type Plant } from '../chain/plant.js';
+import type { PlantChain } from '../chain/plant-chain.js';
+import { restore } from '../chain/rules.js';
+
+/** Improves the chain's policy until it is optimal, and returns the number of evaluations. */
+export function iteratePlant(
+  chain: PlantChain,
+  onEvaluated?: (cost: number) => void,
+  options: IterationOptions = {},
+): number {
+  const { plant, actions, values, times } = chain;
+  const previous = new Int16Array(actions.length);
+  const improve = (tie: number): number => {
+    previous.set(actions);
+    let changes = 0;
+    for (const state of plant.decisions) {
+      const noise = tie * (Math.abs(values[state]) + Math.abs(chain.constant) * times[state] + plant.setupCost);
+      const action = betterAction(plant, state, actions[state], values, chain.constant, noise * plant.totalRate);
+      if (action === actions[state]) continue;
+      chain.act(state, action);
+      changes++;
+    }
+    return changes;
+  };
+  const undo = (): void => restore(chain, previous);
+  return iterate(
+    { chain, improve, undo, originValue: () => (plant.discount > 0 ? values[plant.origin] : 0) },
+    onEvaluated,
+    options,
+  );
+}
+
+/** The best action in a state, given u and c for the `current` one, which stays unless another gains more than `margin`. */
+export function betterAction(
+  plant: Plant,
+  state: number,
+  current: number,
+  values: Float64Array,
+  constant: number,
+  margin: number,
+): number {
+  const { speeds, runningCosts, layout } = plant;
+  const position = plant.positionOf(state);
+  const phase = state % layout.phases;
+  const least = plant.leastModes[position];
+  const resting = plant.isResting(state);
+  if (resting && least > 0) return JUMP;
+  const marginal = plant.marginalCost(state, position, phase, values);
+  const mode = resting ? 0 : cheapestMode(speeds, runningCosts, marginal, Math.max(least, plant.slowestRunning));
+  const cost = speeds[mode] * marginal + runningCosts[mode];
+  if (current === JUMP) return plant.drift(state, position, phase, values) + cost - constant < -margin ? mode : JUMP;
+  const gain = speeds[current] * marginal + runningCosts[current] - cost;
+  if (layout.remembers && least === 0) {
+    const jumpGain =
+      plant.totalRate * (values[state] - values[plant.jumpTarget(state)] - (resting ? plant.setupCost : 0));
+    if (jumpGain > margin && jumpGain > gain) return JUMP;
+  }
+  return gain > margin ? mode : current;
+}
+
+/** What a state costs over u if it takes `action` for one move. For a jump, and for a draw, that is a lump. */
+export function excessOf(chain: PlantChain, state: number, action: number): number {
+  const { plant, values } = chain;
+  if (action === JUMP) {
+    return (plant.isResting(state) ? plant.setupCost : 0) + values[plant.jumpTarget(state)] - values[state];
+  }
+  const position = plant.positionOf(state);
+  const phase = state % plant.layout.phases;
+  const line = plant.speeds[action] * plant.marginalCost(state, position, phase, values) + plant.runningCosts[action];
+  return plant.drift(state, position, phase, values) + line - chain.constant;
+}

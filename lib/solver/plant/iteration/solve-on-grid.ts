@@ -1,0 +1,40 @@
+import type { Certificate } from '../../certificate.js';
+import { type GridSolution, isComfortable } from '../../iteration/solve-on-grid.js';
+import type { PlantChain } from '../chain/plant-chain.js';
+import { certifyPlant } from './certificate.js';
+import { iteratePlant } from './policy-iteration.js';
+
+/** Certifies the cost of the chain's policy. */
+export function priceAsItIs(chain: PlantChain, isEvaluated = false): GridSolution {
+  if (!isEvaluated) chain.evaluate();
+  let certificate = certified(chain, true);
+  if (!isComfortable(chain.cost, chain.plant.scenario, certificate)) {
+    chain.evaluate(chain.constant);
+    certificate = certified(chain, true);
+  }
+  return { iterations: 0, certificate };
+}
+
+/** Makes the chain's policy the best of those that see the phases. */
+export function optimiseInView(chain: PlantChain, onEvaluated?: () => void): GridSolution {
+  let iterations = iteratePlant(chain, onEvaluated);
+  let certificate = certified(chain, false);
+  if (!isComfortable(chain.cost, chain.plant.scenario, certificate)) {
+    iterations += iteratePlant(chain, undefined, { refine: true });
+    certificate = certified(chain, false);
+  }
+  return { iterations, certificate };
+}
+
+/** A line that rests at (0, 0), where it begins, costs just what that state does, whatever it would do elsewhere. */
+function certified(chain: PlantChain, ownPolicy: boolean): Certificate {
+  const { plant } = chain;
+  if (!chain.stopsForGood || plant.discount > 0 || !(ownPolicy || plant.terms.hold === 'resting')) {
+    return certifyPlant(chain, ownPolicy);
+  }
+  const position = plant.positionOf(plant.origin);
+  const cost =
+    plant.scenario.arrivalRate * plant.orderCosts[position] +
+    plant.runningCosts[chain.actions[plant.origin + plant.phases.length - 1]];
+  return { lower: cost, upper: cost, rounding: 1e-12 * cost };
+}

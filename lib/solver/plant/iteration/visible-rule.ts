@@ -1,0 +1,184 @@
+// Nobody can see a phase, so a rule takes one action in all the states of a group: one cell, with the line resting or
+// running. That is no longer a plain decision process, and its best rule is searched for.
+//
+// An action is scored by what it costs over u to keep to it until the chain leaves the group, averaged over the phases
+// in which the chain enters. That is the first-order change in the cost. A step is kept only if the cost does not rise.
+import { FREE_AT, ROW_PARTS, WORK_AT } from '../../../model/plant/moves.js';
+import { JUMP } from '../chain/plant.js';
+import type { PlantChain } from '../chain/plant-chain.js';
+import { restore } from '../chain/rules.js';
+import { betterAction, excessOf } from './policy-iteration.js';
+
+const MOST_EVALUATIONS = 60;
+/** Steps in a row that change only what the chain hardly does. */
+const MOST_IDLE_STEPS = 6;
+/** Costs that differ by this share are the same but for rounding. */
+const SAME = 1e-13;
+const TIE = 1e-12;
+/** A group that is entered less often is scored as if a planner came upon it at any moment. */
+const LEAST_FLOW = 1e-70;
+/** Orders that are lost renew their time inside a group, so its equations are solved by passes. */
+const MOST_PASSES = 200;
+
+interface Change {
+  /** The group's first state. */
+  group: number;
+  action: number;
+  gain: number;
+}
+
+/** Replaces the evaluated optimum with the phases in view by the best rule found, and returns the number of evaluations. */
+export function findVisibleRule(chain: PlantChain, onEvaluated?: (cost: number) => void): number {
+  apply(chain, changesOf(chain));
+  chain.evaluate();
+  onEvaluated?.(chain.cost);
+  let evaluations = 1;
+  const refused = new Set<string>();
+  const nameOf = ({ group, action }: Change): string => `${group} ${action}`;
+  for (let idle = 0; idle < MOST_IDLE_STEPS && evaluations < MOST_EVALUATIONS; ) {
+    const { cost } = chain;
+    const kept = chain.actions.slice();
+    let left = changesOf(chain).filter((change) => !refused.has(nameOf(change)));
+    if (left.length === 0) break;
+    left.sort((a, b) => b.gain - a.gain);
+    for (let count = left.length; left.length > 0 && evaluations < MOST_EVALUATIONS; ) {
+      apply(chain, left.slice(0, count));
+      chain.evaluate();
+      evaluations++;
+      if (chain.cost <= cost * (1 + SAME) && isProper(chain)) break;
+      restore(chain, kept);
+      if (count > 1) count = Math.ceil(Math.min(count / 2, Math.sqrt(count)));
+      else {
+        refused.add(nameOf(left[0]));
+        left = left.slice(1);
+        count = left.length;
+      }
+    }
+    if (chain.actions.every((action, state) => action === kept[state])) {
+      chain.evaluate();
+      break;
+    }
+    onEvaluated?.(chain.cost);
+    idle = chain.cost < cost * (1 - SAME) ? 0 : idle + 1;
+  }
+  return evaluations;
+}
+
+/** Whether every state leads to the anchor, and not only by the trace that the evaluator adds. */
+function isProper({ times, plant }: PlantChain): boolean {
+  return plant.terms.hold !== 'resting' || times.every((time) => time * plant.totalRate < 1e60);
+}
+
+function apply(chain: PlantChain, changes: Change[]): void {
+  const { plant, actions } = chain;
+  const { phases, layout } = plant;
+  const set = (group: number, action: number): void => {
+    for (const [at, { draw }] of phases.entries()) if (!draw) chain.act(group + at, action);
+  };
+  for (const { group, action } of changes) set(group, action);
+  if (!layout.remembers || layout.setup) return;
+  // Without a set-up time, a start that ends in a rest would begin again in the same instant.
+  const first = phases.findIndex(({ draw }) => !draw);
+  for (const { group } of changes) {
+    const resting = plant.positionOf(group) * plant.perCell;
+    if (actions[resting + first] === JUMP && actions[resting + layout.phases + first] === JUMP) set(resting, 0);
+  }
+}
+
+/** The best action of each group that has several now, or whose one action another beats. */
+function changesOf(chain: PlantChain): Change[] {
+  const { plant, actions, values, times, constant } = chain;
+  const { decisions, layout } = plant;
+  const size = plant.phases.filter(({ draw }) => !draw).length;
+  const usual = Float64Array.from(plant.phases, ({ order, service, production }) =>
+    service + production === 0 ? layout.orders.shares[order] : 0,
+  );
+  const excess = new Float64Array(layout.phases);
+  let inflows: Float64Array | undefined;
+  const changes: Change[] = [];
+  for (let at = 0; at < decisions.length; at += size) {
+    const lead = decisions[at];
+    const group = lead - (lead % layout.phases);
+    const current = actions[lead];
+    const noise = TIE * (Math.abs(values[lead]) + Math.abs(constant) * times[lead] + plant.setupCost);
+    let rivals: Set<number> | undefined;
+    let mixed = false;
+    for (let member = at; member < at + size; member++) {
+      const state = decisions[member];
+      mixed ||= actions[state] !== current;
+      const wanted = betterAction(plant, state, actions[state], values, constant, noise * plant.totalRate);
+      if (wanted !== current) rivals = (rivals ?? new Set<number>()).add(wanted);
+    }
+    if (!rivals && !mixed) continue;
+    inflows ??= inflowsOf(chain);
+    const entering = inflows.subarray(group, group + layout.phases);
+    const flow = entering.reduce((sum, part) => sum + part);
+    const scoreOf = (action: number): number => {
+      findExcess(chain, group, action, excess);
+      return excess.reduce(
+        (sum, part, phase) => sum + part * (flow > LEAST_FLOW ? entering[phase] / flow : usual[phase]),
+        0,
+      );
+    };
+    let best = { action: current, score: mixed ? scoreOf(current) : -noise };
+    for (const action of rivals ?? []) {
+      const score = scoreOf(action);
+      if (score < best.score) best = { action, score };
+    }
+    if (mixed || best.action !== current) changes.push({ group, action: best.action, gain: -best.score * flow });
+  }
+  return changes;
+}
+
+/** For each state, the rate at which the chain comes to it from outside its group. */
+function inflowsOf(chain: PlantChain): Float64Array {
+  const { plant, shares, spans, rates } = chain;
+  const { targets } = plant.moves;
+  const { phases } = plant.layout;
+  chain.distribute();
+  const inflows = new Float64Array(shares.length);
+  inflows[plant.origin] = plant.discount;
+  for (let group = 0; group < shares.length; group += phases) {
+    for (let state = group; state < group + phases; state++) {
+      for (let move = spans[4 * state]; move < spans[4 * state + 2]; move++) {
+        const target = targets[move];
+        if (target < group || target >= group + phases) inflows[target] += shares[state] * rates[move];
+      }
+    }
+  }
+  return inflows;
+}
+
+/** For each phase, what it costs over u to keep to `action` until the chain leaves the group. */
+function findExcess(chain: PlantChain, group: number, action: number, excess: Float64Array): void {
+  const { plant } = chain;
+  const { rows, targets, rates } = plant.moves;
+  const own = plant.phases.map(({ draw }, phase) => (draw ? 0 : excessOf(chain, group + phase, action)));
+  excess.fill(0);
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    let moved = 0;
+    let largest = 0;
+    let loops = false;
+    for (let phase = excess.length - 1; phase >= 0; phase--) {
+      const row = ROW_PARTS * (group + phase);
+      const { draw } = plant.phases[phase];
+      let sum = own[phase];
+      if (draw || action !== JUMP) {
+        let total = draw ? 0 : plant.discount;
+        for (let move = rows[row + WORK_AT]; move < rows[row + ROW_PARTS]; move++) {
+          const rate = move < rows[row + FREE_AT] ? rates[move] * plant.speeds[action] : rates[move];
+          const next = targets[move] - group;
+          total += rate;
+          if (next < 0 || next >= excess.length) continue;
+          sum += rate * excess[next];
+          loops ||= next < phase;
+        }
+        sum /= total || Number.MIN_VALUE;
+      }
+      moved = Math.max(moved, Math.abs(sum - excess[phase]));
+      largest = Math.max(largest, Math.abs(sum));
+      excess[phase] = sum;
+    }
+    if (!loops || moved <= 1e-6 * largest) return;
+  }
+}
