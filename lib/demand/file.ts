@@ -9,23 +9,11 @@ import { type ByteSource, damagedGzip, gather, isGzip, slicesOf } from '../input
 import { LimitError, locating, StockrateError } from '../model/errors.js';
 import { MAX_LOG_BYTES, MAX_PIPED_BYTES } from './limits.js';
 import type { LogOptions } from './options.js';
-import { fitLog, readOrderLog } from './order-log.js';
+import { readOrderLog } from './order-log.js';
 import type { Scratch } from './orders/line-store.js';
-import type { Fit, OrderLog } from './types.js';
+import type { OrderLog } from './types.js';
 
 const UNPACKED_CHUNK_BYTES = 512 * 1024;
-
-/**
- * Each item's demand, from an order log in CSV, gzipped CSV or Excel: a path, bytes, a Blob, or a function that opens
- * a stream.
- *
- * @example
- * const { log, items } = await fitDemand('orders.csv', { before: '2027-07-01' });
- */
-export async function fitDemand(log: string | ByteSource, options: LogOptions = {}): Promise<Fit> {
-  if (typeof log !== 'string') return fitLog(log, options, { newScratch: fileScratch });
-  return locating(log, async () => fitLog(await sourceAt(log), options, { newScratch: fileScratch }));
-}
 
 /** A log to fit or replay over several periods. Close it when done. */
 export function readLogFile(path: string, options: LogOptions = {}): Promise<OrderLog> {

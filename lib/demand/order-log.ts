@@ -31,7 +31,12 @@ export async function readOrderLog(source: ByteSource, input: LogOptions = {}, r
   };
 }
 
-/** Each item's demand, from an order log in CSV, gzipped CSV or Excel. */
+/**
+ * Each item's demand, from an order log in CSV, gzipped CSV or Excel.
+ *
+ * @example
+ * const { log, items } = await fit(() => createReadStream('orders.csv'), { before: '2027-07-01' });
+ */
 export async function fitLog(source: ByteSource, options: LogOptions = {}, room?: Room): Promise<Fit> {
   const log = await readOrderLog(source, options, room);
   try {
@@ -136,8 +141,27 @@ function fitPeriod({ ledger, reading, warnings }: ReadLog, period: PeriodCalenda
     reading: { ...reading, fees: fees.sort().slice(0, MOST_FEES_NAMED) },
     calendar,
     items,
-    warnings: [...warnings, ...period.warnings, ...itemWarnings(items, reading.layout !== 'lines')],
+    warnings: [
+      ...warnings,
+      ...period.warnings,
+      ...lossWarnings(counts),
+      ...itemWarnings(items, reading.layout !== 'lines'),
+    ],
   };
+}
+
+/** Some lines are always left out. Where many are, a status or a name has probably been misunderstood. */
+function lossWarnings(counts: Counts): Warning[] {
+  const ways = [
+    { reason: 'cancelled', fix: '--status-column none' },
+    { reason: 'not a sale', fix: '--status-column none' },
+    { reason: 'fee', fix: '--keep-fees' },
+  ] as const;
+  return ways.flatMap(({ reason, fix }) => {
+    const lines = counts[reason] ?? 0;
+    const message = `more lines were left out as "${reason}" (${formatNumber(lines)}) than were used. If they are demand, give ${fix}.`;
+    return lines > Math.max(2, counts.used ?? 0) ? [{ code: 'much-left-out', message }] : [];
+  });
 }
 
 function itemWarnings(items: ItemFit[], isTotals: boolean): Warning[] {

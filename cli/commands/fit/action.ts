@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { fitDemand } from '../../../lib/demand/file.js';
+import { readLogFile } from '../../../lib/demand/file.js';
 import type { LogOptions } from '../../../lib/demand/options.js';
 import { withoutHistory } from '../../../lib/demand/order-log.js';
 import { InputError } from '../../../lib/model/errors.js';
@@ -18,7 +18,14 @@ export async function fitCommand(
 ): Promise<void> {
   const { output } = options;
   if (output !== undefined) await checkOutput(path, output);
-  const result = withoutHistory(await onLogFile(path, () => fitDemand(path, options)));
+  const result = await onLogFile(path, async () => {
+    const log = await readLogFile(path, options);
+    try {
+      return withoutHistory(log.fit());
+    } finally {
+      log.close();
+    }
+  });
   if (output !== undefined) await (await import('./scenario-table.js')).writeScenarioTable(output, result.items);
   printWarnings(result.warnings);
   if (options.json) return printJson(result);

@@ -47,9 +47,12 @@ export function arrivalCvOf(daily: Float64Array, weekdays: ArrayLike<number>, we
   if (freedom < LEAST_BLOCKS) return 1;
   let squares = 0;
   for (let at = 1; at < blocks.length; at++) squares += (blocks[at] - blocks[at - 1]) ** 2;
-  const dispersion = squares / (2 * (freedom - 1)) / (isDaily ? rate : meanOf(blocks));
+  const mean = isDaily ? rate : meanOf(blocks);
+  const dispersion = squares / (2 * (freedom - 1)) / mean;
   // Successive differences have about two thirds of the degrees of freedom. The cube root is nearly normal.
   const variance = 2 / (9 * ((2 * freedom) / 3));
   if (!(Math.abs(Math.cbrt(dispersion) - 1 + variance) > PROOF * Math.sqrt(variance))) return 1;
-  return Math.round(100 * Math.min(LARGEST_CV, Math.max(SMALLEST_CV, Math.sqrt(dispersion)))) / 100;
+  // Even regular orders fall unevenly into short blocks. For Erlang gaps that adds (1 - CV⁴) / 4 to these variances.
+  const squared = dispersion - Math.max(0, 1 - dispersion ** 2) / (4 * mean);
+  return Math.round(100 * Math.min(LARGEST_CV, Math.sqrt(Math.max(SMALLEST_CV ** 2, squared)))) / 100;
 }

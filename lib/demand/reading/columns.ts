@@ -111,6 +111,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     if (column) taken[role] = column;
   }
   for (const meaning of MEANINGS.filter(isOpen)) {
+    if (options.statusColumn === 'none' && ['cancelledOn', 'cancelFlag', 'kind'].includes(meaning)) continue;
     const [best, rival] = candidates(free(), meaning, isNested);
     if (!best) continue;
     taken[meaning] = best.column;
@@ -161,6 +162,11 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   if (isOpen('item')) {
     chosen.isGrouped = hasHeadings(rows, taken.date);
     if (!chosen.isGrouped) settleItem(chosen, unknown());
+    else if (!taken.customer) {
+      const message =
+        'no column names the item, so the heading above each group of lines was taken for it. If that is wrong, use --item-column.';
+      warnings.push({ code: 'doubtful-column', message });
+    }
   }
   if (isOpen('quantity')) settleQuantity(chosen, unknown());
   return chosen;
@@ -217,11 +223,11 @@ function onlyDates(free: Column[], all: Column[]): Column {
   throw new InputError({ key: 'dateColumn', message: `${fault}. Name the date of the order with --date-column.` });
 }
 
-/** A report that is grouped by something has "Total for" rows, or headings in a column of their own. */
+/** A grouped report has its headings in a column of their own, left of the dates. */
 function hasHeadings(rows: Cells[], date: Column): boolean {
   const first = rows.findIndex((row) => dateReadings(row[date.at]));
   const heading = rows[first - 1] ?? [];
-  return heading.length > 0 && heading.length <= date.at + 1 && heading.filter((cell) => cell).length === 1;
+  return heading.length > 0 && heading.length <= date.at && heading.filter((cell) => cell).length === 1;
 }
 
 function settleItem({ taken }: Columns, unknown: Column[]): void {
@@ -256,6 +262,7 @@ function settleQuantity({ taken, warnings }: Columns, unknown: Column[]): void {
   }
 }
 
-export function headersTaken({ taken }: Columns): LogReading['columns'] {
-  return Object.fromEntries(ROLES.flatMap((role) => (taken[role] ? [[role, nameOf(taken[role])]] : [])));
+export function headersTaken({ taken, isGrouped }: Columns): LogReading['columns'] {
+  const headers = Object.fromEntries(ROLES.flatMap((role) => (taken[role] ? [[role, nameOf(taken[role])]] : [])));
+  return isGrouped ? { ...headers, item: '(group headings)' } : headers;
 }

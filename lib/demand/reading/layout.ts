@@ -83,7 +83,7 @@ function bestTable(rows: RowStream, head: { cells: Cells; line: number }[], opti
   for (const [at, { cells, line }] of head.slice(0, options.headerRow ? 1 : MOST_ROWS_ABOVE_HEADER + 1).entries()) {
     const texts = cells.map(cellText).filter(Boolean);
     const dates = texts.filter(isPlainDate).length;
-    const isAcross = dates >= 3 && dates > texts.length / 2;
+    const isAcross = dates >= 3 && dates >= texts.length / 2;
     if (dates > 0 && !isAcross && !texts.some((text) => /^(date|day)$/i.test(text)) && !options.headerRow) {
       firstDated ??= at;
       if (best?.named && texts.length > 2) break;

@@ -117,9 +117,9 @@ export class Notation {
       const standing = tallies.filter(({ misfits }) => misfits === 0);
       return standing.length === 1 && standing[0].days.size >= ENOUGH_DAYS;
     };
-    const at = taken.date?.at;
-    if (at === undefined) for (const { header } of across) add(header, headerLine);
-    else await rows.read((cells, line) => line > headerLine && add(cells[at], line), [at]);
+    const columns = [taken.date, taken.cancelledOn].flatMap((column) => column?.at ?? []);
+    if (!taken.date) for (const { header } of across) add(header, headerLine);
+    else await rows.read((cells, line) => line > headerLine && columns.some((at) => add(cells[at], line)), columns);
 
     // With the year at the wrong end, the days of one month spread over decades.
     const spread = ({ days }: typeof dmy): number => Math.max(...days) - Math.min(...days);

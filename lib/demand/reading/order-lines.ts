@@ -149,7 +149,7 @@ export function orderLineReader(reading: Reading): (cells: Cells, number: number
     const text = descriptionOf(cells);
     let label = taken.item ? itemOf(cells) : layout.isGrouped ? heading : ONLY_ITEM;
     if (label === '' && quantity !== 0 && text !== '') {
-      if (!reading.keepFees && isFee('', text)) return countFee(ledger, text, time);
+      if (!reading.keepFees && isFee(text, '')) return countFee(ledger, text, time);
       if (isNamed) doubts.add('item-by-name', number, text);
       if (isNamed) label = text;
     }

@@ -80,10 +80,10 @@ export async function readLog(
 }
 
 async function enterRows(reading: Reading): Promise<number> {
-  const { rows, layout, taken, statuses, across, headerLine } = reading.layout;
+  const { rows, layout, taken, statuses, across, headerLine, width } = reading.layout;
   const enter = layout === 'lines' ? orderLineReader(reading) : totalsReader(reading);
   // Headings and the word Total stand in the first columns.
-  const wanted = [0, 1, 2, ...[...Object.values(taken), ...statuses, ...across].map(({ at }) => at)];
+  const wanted = [0, 1, 2, width - 1, ...[...Object.values(taken), ...statuses, ...across].map(({ at }) => at)];
   let lines = 0;
   await rows.read((cells, line) => {
     if (line <= headerLine) return false;

@@ -10,7 +10,11 @@ const CHUNK_BYTES = 64 * 1024;
 
 export function openerOf(source: ByteSource): OpenBytes {
   if (typeof source === 'function') return source;
-  return source instanceof Blob ? () => chunksOf(source.stream()) : () => slicesOf(source);
+  if (source instanceof Blob) return () => chunksOf(source.stream());
+  if (ArrayBuffer.isView(source)) return () => slicesOf(source);
+  const message =
+    'give the file as bytes, as a Blob, or as a function that opens a stream of it, such as () => createReadStream(path).';
+  throw new InputError({ key: '', message });
 }
 
 export async function* slicesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {

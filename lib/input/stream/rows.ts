@@ -10,7 +10,7 @@ export type RowVisitor = (cells: Cells, line: number) => boolean | undefined;
 export interface RowStream {
   sheet?: string;
   delimiter?: string;
-  /** Reads from the start. Cells outside the `wanted` columns may be left empty, which is quicker. */
+  /** Reads from the start. Cells between the `wanted` columns may be left empty, which is quicker. */
   read(visit: RowVisitor, wanted?: readonly number[]): Promise<void>;
   /** What the readings so far have found. */
   warnings(): Warning[];

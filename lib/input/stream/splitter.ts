@@ -67,7 +67,7 @@ export class Splitter {
           if (next < 0) next = text.length;
           const stop = Math.min(next, end);
           if (stop > at) filled = count + 1;
-          cell = !isWanted || isWanted[count] ? text.slice(at, stop).trim() : '';
+          cell = !isWanted || count >= isWanted.length || isWanted[count] ? text.slice(at, stop).trim() : '';
           at = stop + 1;
         }
         cells[count] = cell;
