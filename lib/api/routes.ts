@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { openApiDocument } from './openapi.js';
 import { type Route, route } from './route.js';
 import { DEPLOYMENT_ROUTE } from './routes/deployment.js';
+import { FIT_ROUTE } from './routes/fit.js';
 import { INPUT_ROUTES } from './routes/inputs.js';
 import { RESULT_ROUTES } from './routes/results.js';
 import { SCHEDULE_ROUTES } from './routes/schedules.js';
@@ -9,6 +10,7 @@ import { SWEEP_ROUTES } from './routes/sweeps.js';
 
 /** Every route of the API. */
 export const ROUTES: Route[] = [
+  FIT_ROUTE,
   ...SWEEP_ROUTES,
   ...RESULT_ROUTES,
   ...INPUT_ROUTES,
