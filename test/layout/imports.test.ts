@@ -22,12 +22,8 @@ const LAYERS = [
 ];
 const RUN_IN_A_BROWSER = /^(lib\/(model|wording|solver|analysis)|web)\//;
 
-/** Imports that are still to be turned round. */
-const KNOWN_CIRCLES = [/^web\/results\/findings-panel\S+ web\/report\/report-button/];
-
 describe('the source', () => {
   const all = importsUnder(ROOT, ['lib', 'cli', 'web', 'functions', 'infra']);
-  const imports = all.filter(({ from, to }) => !KNOWN_CIRCLES.some((known) => known.test(`${from} ${to}`)));
 
   test('has no circle of files', () => {
     expect(all).toContainEqual({ from: 'cli/all-commands.ts', to: 'cli/program.ts', isPackage: false });
@@ -35,11 +31,11 @@ describe('the source', () => {
   });
 
   test('has no circle of sibling folders', () => {
-    expect(folderCircles(imports)).toEqual([]);
+    expect(folderCircles(all)).toEqual([]);
   });
 
   test('keeps to its layers', () => {
-    expect(layerBreaches(imports, LAYERS)).toEqual([]);
+    expect(layerBreaches(all, LAYERS)).toEqual([]);
   });
 
   test('uses no Node or AWS API in what runs in a browser', () => {

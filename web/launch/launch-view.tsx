@@ -4,17 +4,17 @@ import { InputError } from '../../lib/model/errors.js';
 import { parseSweep } from '../../lib/study/spec.js';
 import { api } from '../api.js';
 import { go, linkTo } from '../route.js';
+import { BaseCard, UseBaseTick } from '../scenario/base-card.js';
+import { draftFromQuery, EXAMPLE, scenarioOf } from '../scenario/draft.js';
+import { FileDrop, readBase64, TABLE_TYPES } from '../table/file-drop.js';
+import { specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
 import { Segments, TextField } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
 import { useAction, useLoad } from '../ui/requests.js';
 import { Alert } from '../ui/states.js';
-import { draftFromQuery, EXAMPLE, scenarioOf } from '../what-if/draft.js';
-import { BaseCard, UseBaseTick } from './base-card.js';
+import { nameOfPlan, planAround, specOfPlan } from './design.js';
+import { PlanFields } from './design-fields.js';
 import { EstimatePanel } from './estimate-panel.js';
-import { FileDrop, readBase64, TABLE_TYPES } from './file-drop.js';
-import { nameOfPlan, planAround, specOfPlan } from './plan.js';
-import { PlanFields } from './plan-fields.js';
-import { specOfTableOptions, type TableDraft, TableFields } from './table-fields.js';
 
 const TYPING_MS = 300;
 const SOURCES = [

@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import type { Findings } from '../results/findings.js';
+import type { Findings } from '../findings/findings.js';
 import { ReportPage } from './report-page.js';
 
 /** Nothing runs and nothing is fetched, whatever the page holds. */

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Findings } from '../results/findings.js';
+import type { Findings } from '../findings/findings.js';
 import { useAction } from '../ui/requests.js';
 import { Alert } from '../ui/states.js';
 import { renderReport } from './render.js';

@@ -2,12 +2,12 @@ import type { JSX } from 'preact';
 import { OUTPUTS } from '../../lib/analysis/sensitivity/types.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
+import { commonPictures, type Findings, outputPictures } from '../findings/findings.js';
+import { SweepInputs } from '../findings/inputs.js';
+import { PolicyChanges } from '../findings/policy-changes.js';
+import { Headline, Refusals } from '../findings/summary.js';
 import { Figure } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';
-import { commonPictures, type Findings, outputPictures } from '../results/findings.js';
-import { SweepInputs } from '../results/inputs.js';
-import { PolicyChanges } from '../results/policy-changes.js';
-import { Headline, Refusals } from '../results/summary.js';
 import { Warnings } from '../ui/states.js';
 import { DESIGN_LABELS, inPlainWords } from '../wording.js';
 

@@ -5,8 +5,8 @@ import { columnLabel, isShareColumn } from '../../lib/sweep/results/column-wordi
 import { findColumn, parseConditions } from '../../lib/sweep/results/filter.js';
 import type { Column } from '../../lib/sweep/storage/columns.js';
 import { formatCell } from '../../lib/wording/cells.js';
+import { readNumber } from '../scenario/draft.js';
 import { Note, OptionList } from '../ui/fields.js';
-import { readNumber } from '../what-if/draft.js';
 
 interface FiltersProps {
   columns: Column[];

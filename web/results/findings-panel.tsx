@@ -4,16 +4,16 @@ import { OUTPUTS, type OutputName } from '../../lib/analysis/sensitivity/types.j
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { api } from '../api.js';
+import { commonPictures, type Findings, gridViews, loadFindings, outputPictures } from '../findings/findings.js';
+import { SweepInputs } from '../findings/inputs.js';
+import { PolicyChanges } from '../findings/policy-changes.js';
+import { Headline, Refusals } from '../findings/summary.js';
 import { Figure } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';
 import { ReportButton } from '../report/report-button.js';
 import { OptionList, Segments } from '../ui/fields.js';
 import { useLoad } from '../ui/requests.js';
 import { Failure, Loading, Warnings } from '../ui/states.js';
-import { commonPictures, type Findings, gridViews, loadFindings, outputPictures } from './findings.js';
-import { SweepInputs } from './inputs.js';
-import { PolicyChanges } from './policy-changes.js';
-import { Headline, Refusals } from './summary.js';
 
 interface Controls {
   output: OutputName;

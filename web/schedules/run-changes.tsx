@@ -5,7 +5,7 @@ import { scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
-import { PolicyDialog } from '../results/policy-dialog.js';
+import { PolicyDialog } from '../policy/policy-dialog.js';
 import { Pager, usePages } from '../ui/pages.js';
 import { Alert } from '../ui/states.js';
 import { type Stat, Stats } from '../ui/stats.js';

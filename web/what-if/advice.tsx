@@ -7,13 +7,13 @@ import { labelOf } from '../../lib/wording/labels.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { bars } from '../pictures/bars.js';
 import { Figure } from '../pictures/figure.js';
-import { elasticityBars } from '../pictures/importance.js';
 import type { Picture } from '../pictures/picture.js';
+import { elasticityBars } from '../pictures/sensitivity/importance.js';
+import { PolicyPanel } from '../policy/policy-panel.js';
 import { Warnings } from '../ui/states.js';
 import { type Stat, Stats } from '../ui/stats.js';
 import { elasticitiesOf } from './elasticities.js';
 import type { Baseline, Optimum } from './messages.js';
-import { PolicyPanel } from './policy-panel.js';
 
 interface AdviceProps {
   optimum: Optimum;

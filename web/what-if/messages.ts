@@ -1,7 +1,7 @@
 import type { Comparison } from '../../lib/analysis/compare/compare.js';
 import type { Problem } from '../../lib/model/errors.js';
 import type { Solution } from '../../lib/solver/result.js';
-import type { PolicyTable } from '../pictures/policy-cells.js';
+import type { PolicyTable } from '../pictures/policy/policy-cells.js';
 
 export interface SolverRequest {
   id: number;

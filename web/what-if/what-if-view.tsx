@@ -2,12 +2,12 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCell } from '../../lib/wording/cells.js';
 import { linkTo, useAddress } from '../route.js';
+import { type Draft, draftFromQuery, EXAMPLE, queryOf, scenarioOf } from '../scenario/draft.js';
+import { ScenarioFields } from '../scenario/scenario-fields.js';
 import { Heading } from '../ui/heading.js';
 import { Empty, Loading } from '../ui/states.js';
 import { inPlainWords } from '../wording.js';
 import { Advice } from './advice.js';
-import { type Draft, draftFromQuery, EXAMPLE, queryOf, scenarioOf } from './draft.js';
-import { ScenarioFields } from './scenario-fields.js';
 import { type SolverState, useSolver } from './use-solver.js';
 
 /** So that a look at another view does not lose the scenario. */

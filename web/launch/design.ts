@@ -1,7 +1,7 @@
 import { keyInfo, type NumericKey } from '../../lib/model/keys.js';
 import type { DesignName } from '../../lib/study/study.js';
 import { nounOf } from '../../lib/wording/labels.js';
-import { type Draft, keysOf, readNumber } from '../what-if/draft.js';
+import { type Draft, keysOf, readNumber } from '../scenario/draft.js';
 
 /** One input to vary, as it stands in the form. */
 export interface Varied {

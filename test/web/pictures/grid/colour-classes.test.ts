@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { colourClasses } from '../../../web/pictures/colour-classes.js';
+import { colourClasses } from '../../../../web/pictures/grid/colour-classes.js';
 
 test.each([
   [

@@ -1,9 +1,9 @@
 import type * as Plot from '@observablehq/plot';
-import type { Axis, Table } from '../../lib/sweep/findings/overview/types.js';
-import { formatCell } from '../../lib/wording/cells.js';
-import { nounOf } from '../../lib/wording/labels.js';
-import { formatPercent } from '../../lib/wording/numbers.js';
-import { fittedScale, scaleOf } from './frames.js';
+import type { Axis, Table } from '../../../lib/sweep/findings/overview/types.js';
+import { formatCell } from '../../../lib/wording/cells.js';
+import { nounOf } from '../../../lib/wording/labels.js';
+import { formatPercent } from '../../../lib/wording/numbers.js';
+import { fittedScale, scaleOf } from '../frames.js';
 
 /** Where the bins of a grid's key lie along a side of a picture. */
 export interface PlacedAxis {

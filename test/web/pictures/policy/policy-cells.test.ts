@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { policyCells } from '../../../web/pictures/policy-cells.js';
+import { policyCells } from '../../../../web/pictures/policy/policy-cells.js';
 
 function baseStock(rows, columns, level) {
   const row = Array.from({ length: columns }, (_, stock) => (stock < level ? 4 : 0));

@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
-import type { RegretSummary } from '../../lib/analysis/sensitivity/types.js';
-import { formatNumber, plural } from '../../lib/wording/numbers.js';
-import { inPlainWords } from '../wording.js';
-import { wholeTicks, xyFrame } from './frames.js';
-import { AMBER, BLUE, INK, type Picture, tips } from './picture.js';
+import type { RegretSummary } from '../../../lib/analysis/sensitivity/types.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { inPlainWords } from '../../wording.js';
+import { wholeTicks, xyFrame } from '../frames.js';
+import { AMBER, BLUE, INK, type Picture, tips } from '../picture.js';
 
 /** How much the base scenario's policy costs above each scenario's own optimum. */
 export function regretHistogram({ histogram, mean, percentile95, worst, finding }: RegretSummary): Picture | undefined {

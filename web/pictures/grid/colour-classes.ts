@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { roundUp, wantsLogScale } from './frames.js';
+import { roundUp, wantsLogScale } from '../frames.js';
 
 /** A quantity cut at round numbers into a few colours, so that a value can be read off a printed map. */
 export interface ColourClasses {

@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
-import type { OutputName, Tornado } from '../../lib/analysis/sensitivity/types.js';
-import { formatCell } from '../../lib/wording/cells.js';
-import { labelOf, nounOf } from '../../lib/wording/labels.js';
-import { rowFrame, scaleOf, textWidth } from './frames.js';
-import { AMBER, BLUE, INK, type Picture, tips } from './picture.js';
+import type { OutputName, Tornado } from '../../../lib/analysis/sensitivity/types.js';
+import { formatCell } from '../../../lib/wording/cells.js';
+import { labelOf, nounOf } from '../../../lib/wording/labels.js';
+import { rowFrame, scaleOf, textWidth } from '../frames.js';
+import { AMBER, BLUE, INK, type Picture, tips } from '../picture.js';
 
 export function tornado({ base, swings }: Tornado, keys: string[], output: OutputName): Omit<Picture, 'title'> {
   const rows = keys.map((key, row) => ({

@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
-import type { Interval, OutputName, SobolIndices } from '../../lib/analysis/sensitivity/types.js';
-import { formatEstimate } from '../../lib/wording/cells.js';
-import { labelOf, nounOf } from '../../lib/wording/labels.js';
-import { percentTick, rowFrame } from './frames.js';
-import { BLUE, INK, type Picture, SOFT_BLUE, tips } from './picture.js';
+import type { Interval, OutputName, SobolIndices } from '../../../lib/analysis/sensitivity/types.js';
+import { formatEstimate } from '../../../lib/wording/cells.js';
+import { labelOf, nounOf } from '../../../lib/wording/labels.js';
+import { percentTick, rowFrame } from '../frames.js';
+import { BLUE, INK, type Picture, SOFT_BLUE, tips } from '../picture.js';
 
 export function sobolBars(
   { firstOrder, total }: SobolIndices,

@@ -1,10 +1,10 @@
 import * as Plot from '@observablehq/plot';
-import type { OverviewOutput, Table } from '../../lib/sweep/findings/overview/types.js';
-import { formatCell } from '../../lib/wording/cells.js';
-import { labelOf, nounOf } from '../../lib/wording/labels.js';
-import { fittedScale, xyFrame } from './frames.js';
+import type { OverviewOutput, Table } from '../../../lib/sweep/findings/overview/types.js';
+import { formatCell } from '../../../lib/wording/cells.js';
+import { labelOf, nounOf } from '../../../lib/wording/labels.js';
+import { fittedScale, xyFrame } from '../frames.js';
+import { type LegendEntry, type Picture, REFUSED, SERIES, tips } from '../picture.js';
 import { averagingNote, placeAxis, refusedCells } from './grid-axis.js';
-import { type LegendEntry, type Picture, REFUSED, SERIES, tips } from './picture.js';
 
 export const MOST_LINES = SERIES.length;
 const MOST_DOTTED = 30;

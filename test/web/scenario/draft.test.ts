@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { draftFromQuery, draftOf, EXAMPLE, queryOf, readNumber, scenarioOf } from '../../../web/what-if/draft.js';
+import { draftFromQuery, draftOf, EXAMPLE, queryOf, readNumber, scenarioOf } from '../../../web/scenario/draft.js';
 import { plant } from '../../support/plant.js';
 
 test('the form starts from the example plant', () => {

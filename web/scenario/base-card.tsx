@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { Problem } from '../../lib/model/errors.js';
 import { labelOf } from '../../lib/wording/labels.js';
-import { type Draft, keysOf } from '../what-if/draft.js';
-import { ScenarioFields } from '../what-if/scenario-fields.js';
+import { type Draft, keysOf } from './draft.js';
+import { ScenarioFields } from './scenario-fields.js';
 
 interface BaseCardProps {
   base: Draft;

@@ -5,12 +5,12 @@ import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { formatBriefly } from '../../lib/wording/cells.js';
 import { labelOf } from '../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
-import { heatMap } from '../pictures/heat-map.js';
-import { elasticityBars, importance } from '../pictures/importance.js';
-import { lines, MOST_LINES } from '../pictures/lines.js';
+import { heatMap } from '../pictures/grid/heat-map.js';
+import { lines, MOST_LINES } from '../pictures/grid/lines.js';
 import type { Picture } from '../pictures/picture.js';
-import { regretHistogram } from '../pictures/regret.js';
 import { costAgainstFillRate, costliestScenarios } from '../pictures/scenarios.js';
+import { elasticityBars, importance } from '../pictures/sensitivity/importance.js';
+import { regretHistogram } from '../pictures/sensitivity/regret.js';
 import type { Stat } from '../ui/stats.js';
 
 /** All that the results view and the report show of a sweep. */

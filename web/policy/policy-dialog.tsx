@@ -2,13 +2,13 @@ import type { JSX } from 'preact';
 import { scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
+import { InputsTable } from '../findings/inputs.js';
 import { linkTo } from '../route.js';
+import { draftOf, queryOf } from '../scenario/draft.js';
 import { Dialog } from '../ui/dialog.js';
 import { useLoad } from '../ui/requests.js';
 import { Failure, Loading } from '../ui/states.js';
-import { draftOf, queryOf } from '../what-if/draft.js';
-import { PolicyPanel } from '../what-if/policy-panel.js';
-import { InputsTable } from './inputs.js';
+import { PolicyPanel } from './policy-panel.js';
 
 /** The policy that a sweep stored for one scenario. */
 export function PolicyDialog({

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import type { Problem } from '../../lib/model/errors.js';
 import { labelOf, nounOf, symbolOf, unitOf } from '../../lib/wording/labels.js';
+import type { Draft } from '../scenario/draft.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';
-import type { Draft } from '../what-if/draft.js';
 import { DESIGN_LABELS, inPlainWords } from '../wording.js';
-import { around, freeKeys, isStepped, type Plan, type Varied } from './plan.js';
+import { around, freeKeys, isStepped, type Plan, type Varied } from './design.js';
 
 interface PlanFieldsProps {
   plan: Plan;

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
-import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
-import { wholeTicks, xyFrame } from './frames.js';
-import { AMBER, BLUE, INK, type LegendEntry, type Picture, tips } from './picture.js';
+import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
+import { wholeTicks, xyFrame } from '../frames.js';
+import { AMBER, BLUE, INK, type LegendEntry, type Picture, tips } from '../picture.js';
 import { type PolicyCell, type PolicyTable, policyCells } from './policy-cells.js';
 
 const FAINTEST = 0.16;

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { parseScenario } from '../../../lib/model/scenario.js';
 import { checkStable } from '../../../lib/model/stability.js';
 import { parseSweep } from '../../../lib/study/spec.js';
-import { around, freeKeys, planAround, specOfPlan } from '../../../web/launch/plan.js';
-import { EXAMPLE } from '../../../web/what-if/draft.js';
+import { around, freeKeys, planAround, specOfPlan } from '../../../web/launch/design.js';
+import { EXAMPLE } from '../../../web/scenario/draft.js';
 import { plant } from '../../support/plant.js';
 
 const everyKey = freeKeys({ varied: [] }, EXAMPLE);

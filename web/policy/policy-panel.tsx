@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { describePolicy } from '../../lib/wording/advice.js';
 import { Figure } from '../pictures/figure.js';
-import type { PolicyTable } from '../pictures/policy-cells.js';
-import { policyMap } from '../pictures/policy-map.js';
+import type { PolicyTable } from '../pictures/policy/policy-cells.js';
+import { policyMap } from '../pictures/policy/policy-map.js';
 
 const SENTENCES_SHOWN = 6;
 

@@ -1,9 +1,9 @@
 import * as Plot from '@observablehq/plot';
-import type { MorrisEffects, OutputName } from '../../lib/analysis/sensitivity/types.js';
-import { formatCell } from '../../lib/wording/cells.js';
-import { isShare, labelOf, nounOf } from '../../lib/wording/labels.js';
-import { numberTick, percentTick, xyFrame } from './frames.js';
-import { BLUE, type Picture, SURFACE, tips } from './picture.js';
+import type { MorrisEffects, OutputName } from '../../../lib/analysis/sensitivity/types.js';
+import { formatCell } from '../../../lib/wording/cells.js';
+import { isShare, labelOf, nounOf } from '../../../lib/wording/labels.js';
+import { numberTick, percentTick, xyFrame } from '../frames.js';
+import { BLUE, type Picture, SURFACE, tips } from '../picture.js';
 
 export function morrisScatter(
   { muStar, sigma }: MorrisEffects,

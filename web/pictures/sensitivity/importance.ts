@@ -1,11 +1,11 @@
-import type { OutputName, Sensitivity } from '../../lib/analysis/sensitivity/types.js';
-import { formatEstimate } from '../../lib/wording/cells.js';
-import { labelOf, nounOf } from '../../lib/wording/labels.js';
-import { formatNumber } from '../../lib/wording/numbers.js';
-import { bars } from './bars.js';
-import { numberTick, percentTick } from './frames.js';
+import type { OutputName, Sensitivity } from '../../../lib/analysis/sensitivity/types.js';
+import { formatEstimate } from '../../../lib/wording/cells.js';
+import { labelOf, nounOf } from '../../../lib/wording/labels.js';
+import { formatNumber } from '../../../lib/wording/numbers.js';
+import { bars } from '../bars.js';
+import { numberTick, percentTick } from '../frames.js';
+import type { Picture } from '../picture.js';
 import { morrisScatter } from './morris-scatter.js';
-import type { Picture } from './picture.js';
 import { sobolBars } from './sobol-bars.js';
 import { tornado } from './tornado.js';
 

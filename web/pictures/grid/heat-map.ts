@@ -1,12 +1,12 @@
 import * as Plot from '@observablehq/plot';
-import type { OverviewOutput, Table } from '../../lib/sweep/findings/overview/types.js';
-import { formatCell } from '../../lib/wording/cells.js';
-import { isShare, labelOf, nounOf } from '../../lib/wording/labels.js';
-import { formatNumber } from '../../lib/wording/numbers.js';
+import type { OverviewOutput, Table } from '../../../lib/sweep/findings/overview/types.js';
+import { formatCell } from '../../../lib/wording/cells.js';
+import { isShare, labelOf, nounOf } from '../../../lib/wording/labels.js';
+import { formatNumber } from '../../../lib/wording/numbers.js';
+import { numberTick, percentTick, xyFrame } from '../frames.js';
+import { type LegendEntry, type Picture, REFUSED, tips } from '../picture.js';
 import { colourClasses } from './colour-classes.js';
-import { numberTick, percentTick, xyFrame } from './frames.js';
 import { averagingNote, placeAxis, refusedCells } from './grid-axis.js';
-import { type LegendEntry, type Picture, REFUSED, tips } from './picture.js';
 
 interface Box {
   x1: number;
