@@ -4,23 +4,23 @@ import { labelOf, nounOf, symbolOf, unitOf } from '../../lib/wording/labels.js';
 import type { Draft } from '../scenario/draft.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';
 import { DESIGN_LABELS, inPlainWords } from '../wording.js';
-import { around, freeKeys, isStepped, type Plan, type Varied } from './design.js';
+import { around, type DesignDraft, freeKeys, isStepped, type Varied } from './design.js';
 
-interface PlanFieldsProps {
-  plan: Plan;
+interface DesignFieldsProps {
+  draft: DesignDraft;
   base: Draft;
   problems: Problem[];
-  onChange(plan: Plan): void;
+  onChange(draft: DesignDraft): void;
 }
 
-const PURPOSES: Record<Plan['design'], string> = {
+const PURPOSES: Record<DesignDraft['design'], string> = {
   grid: 'Every combination. Shows where the policy changes.',
   'one-at-a-time': 'Each input alone, from the base. Gives a tornado.',
   sobol: 'Each input’s share of the variation, with intervals.',
   morris: 'Screens many inputs with few scenarios.',
   'latin-hypercube': 'An even sample. Shows the range of outcomes.',
 };
-const SAMPLE_HINTS: Partial<Record<Plan['design'], string>> = {
+const SAMPLE_HINTS: Partial<Record<DesignDraft['design'], string>> = {
   sobol: 'Solves samples × (inputs + 2). Best as a power of 2.',
   morris: 'Solves samples × (inputs + 1).',
 };
@@ -37,16 +37,16 @@ const DISTRIBUTIONS = [
 ] as const;
 
 /** The design, and the inputs that it varies. */
-export function PlanFields({ plan, base, problems, onChange }: PlanFieldsProps): JSX.Element {
-  const { design, varied } = plan;
+export function DesignFields({ draft, base, problems, onChange }: DesignFieldsProps): JSX.Element {
+  const { design, varied } = draft;
   const stepped = isStepped(design);
-  const free = freeKeys(plan, base);
+  const free = freeKeys(draft, base);
   const problemAt = (key: string): string | undefined => problems.find((problem) => problem.key === key)?.message;
 
   const row = (input: Varied, at: number): JSX.Element => {
     const { key } = input;
     const set = (change: Partial<Varied>): void =>
-      onChange({ ...plan, varied: varied.with(at, { ...input, ...change }) });
+      onChange({ ...draft, varied: varied.with(at, { ...input, ...change }) });
     const problem = problems.find((candidate) => `${candidate.key}.`.startsWith(`vary.${key}.`));
     const number = (part: 'from' | 'to' | 'steps'): JSX.Element => (
       <TextField
@@ -84,7 +84,7 @@ export function PlanFields({ plan, base, problems, onChange }: PlanFieldsProps):
             class="button quiet"
             aria-label={`Remove ${nounOf(key)}`}
             disabled={varied.length === 1}
-            onClick={() => onChange({ ...plan, varied: varied.toSpliced(at, 1) })}
+            onClick={() => onChange({ ...draft, varied: varied.toSpliced(at, 1) })}
           >
             ✕
           </button>
@@ -106,13 +106,13 @@ export function PlanFields({ plan, base, problems, onChange }: PlanFieldsProps):
       <section class="card stack">
         <h2>Design</h2>
         <div class="choices" role="radiogroup" aria-label="Design">
-          {(Object.keys(PURPOSES) as Plan['design'][]).map((name) => (
+          {(Object.keys(PURPOSES) as DesignDraft['design'][]).map((name) => (
             <label key={name} class="choice">
               <input
                 type="radio"
                 name="design"
                 checked={name === design}
-                onChange={() => onChange({ ...plan, design: name })}
+                onChange={() => onChange({ ...draft, design: name })}
               />
               <b>{DESIGN_LABELS[name]}</b>
               <span class="hint">{PURPOSES[name]}</span>
@@ -124,18 +124,18 @@ export function PlanFields({ plan, base, problems, onChange }: PlanFieldsProps):
             <TextField
               numeric
               label="Samples"
-              value={plan.samples}
+              value={draft.samples}
               hint={SAMPLE_HINTS[design]}
               problem={problemAt('samples')}
-              onChange={(samples) => onChange({ ...plan, samples })}
+              onChange={(samples) => onChange({ ...draft, samples })}
             />
             <TextField
               numeric
               label="Seed"
-              value={plan.seed}
+              value={draft.seed}
               hint="The same seed gives the same scenarios."
               problem={problemAt('seed')}
-              onChange={(seed) => onChange({ ...plan, seed })}
+              onChange={(seed) => onChange({ ...draft, seed })}
             />
           </div>
         )}
@@ -148,7 +148,7 @@ export function PlanFields({ plan, base, problems, onChange }: PlanFieldsProps):
             type="button"
             class="button"
             disabled={free.length === 0}
-            onClick={() => onChange({ ...plan, varied: [...varied, around(free[0], base)] })}
+            onClick={() => onChange({ ...draft, varied: [...varied, around(free[0], base)] })}
           >
             Add an input
           </button>

@@ -13,7 +13,7 @@ export interface Varied {
 }
 
 /** How a sweep makes its scenarios from a base, as it stands in the form. */
-export interface Plan {
+export interface DesignDraft {
   design: Exclude<DesignName, 'table'>;
   varied: Varied[];
   samples: string;
@@ -32,12 +32,12 @@ const FIRST_CHOICES: NumericKey[] = [
   'unitCost',
 ];
 
-export function isStepped(design: Plan['design']): boolean {
+export function isStepped(design: DesignDraft['design']): boolean {
   return design === 'grid' || design === 'one-at-a-time';
 }
 
 /** A grid of demand by holding cost around a scenario. */
-export function planAround(base: Draft): Plan {
+export function designAround(base: Draft): DesignDraft {
   return {
     design: 'grid',
     varied: FIRST_CHOICES.slice(0, 2).map((key) => around(key, base)),
@@ -47,7 +47,7 @@ export function planAround(base: Draft): Plan {
 }
 
 /** The keys that could still be varied, the likeliest first. */
-export function freeKeys({ varied }: Plan, base: Draft): NumericKey[] {
+export function freeKeys({ varied }: DesignDraft, base: Draft): NumericKey[] {
   const usable = keysOf(base).filter((key) => key !== 'tolerance' && !varied.some((other) => other.key === key));
   return [...new Set([...FIRST_CHOICES.filter((key) => usable.includes(key)), ...usable])];
 }
@@ -67,8 +67,8 @@ export function around(key: NumericKey, base: Draft): Varied {
   return { key, from: String(from), to: String(to), steps: String(steps), distribution: 'uniform' };
 }
 
-/** The plan's part of a sweep file. It is not checked here. */
-export function specOfPlan({ design, varied, samples, seed }: Plan): Record<string, unknown> {
+/** The design's part of a sweep file. It is not checked here. */
+export function specOfDesign({ design, varied, samples, seed }: DesignDraft): Record<string, unknown> {
   const stepped = isStepped(design);
   const ranges = varied.map(({ key, from, to, steps, distribution }) => [
     key,
@@ -87,7 +87,7 @@ export function specOfPlan({ design, varied, samples, seed }: Plan): Record<stri
 }
 
 /** A name for a sweep that the user has not named. */
-export function nameOfPlan({ varied }: Plan): string {
+export function nameOfDesign({ varied }: DesignDraft): string {
   const nouns = varied.map(({ key }) => nounOf(key));
   const text =
     nouns.length > 3 ? `${nouns[0]} and ${nouns.length - 1} other inputs` : new Intl.ListFormat('en-GB').format(nouns);

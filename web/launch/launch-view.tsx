@@ -12,20 +12,20 @@ import { Segments, TextField } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
 import { useAction, useLoad } from '../ui/requests.js';
 import { Alert } from '../ui/states.js';
-import { nameOfPlan, planAround, specOfPlan } from './design.js';
-import { PlanFields } from './design-fields.js';
+import { designAround, nameOfDesign, specOfDesign } from './design.js';
+import { DesignFields } from './design-fields.js';
 import { EstimatePanel } from './estimate-panel.js';
 
 const TYPING_MS = 300;
 const SOURCES = [
-  ['plan', 'Vary inputs'],
+  ['design', 'Vary inputs'],
   ['table', 'From a CSV or Excel file'],
 ] as const;
 
 export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
   const [base, setBase] = useState(() => draftFromQuery(query) ?? EXAMPLE);
-  const [source, setSource] = useState<'plan' | 'table'>('plan');
-  const [plan, setPlan] = useState(() => planAround(base));
+  const [source, setSource] = useState<'design' | 'table'>('design');
+  const [draft, setDraft] = useState(() => designAround(base));
   const [file, setFile] = useState<File>();
   const [options, setOptions] = useState<TableDraft>({});
   const [tableUsesBase, setTableUsesBase] = useState(false);
@@ -44,10 +44,10 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
 
   const fromTable = source === 'table';
   const usesBase = !fromTable || tableUsesBase;
-  const defaultName = fromTable ? (file?.name.slice(0, 200) ?? '') : nameOfPlan(plan);
+  const defaultName = fromTable ? (file?.name.slice(0, 200) ?? '') : nameOfDesign(draft);
   const settings = {
     ...(usesBase && { base: scenarioOf(base), regret }),
-    ...(fromTable ? specOfTableOptions(options) : specOfPlan(plan)),
+    ...(fromTable ? specOfTableOptions(options) : specOfDesign(draft)),
   };
   const table = useMemo(
     () => file && { id: crypto.randomUUID(), fileName: file.name, base64: readBase64(file) },
@@ -100,7 +100,7 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
               <UseBaseTick checked={tableUsesBase} onChange={setTableUsesBase} />
             </section>
           ) : (
-            <PlanFields plan={plan} base={base} problems={problems} onChange={setPlan} />
+            <DesignFields draft={draft} base={base} problems={problems} onChange={setDraft} />
           )}
           {usesBase && <BaseCard base={base} problems={problems} onChange={setBase} />}
         </div>

@@ -4,8 +4,8 @@ import { InputError } from '../../lib/model/errors.js';
 import { parseSchedule, roleOf } from '../../lib/schedule/definition.js';
 import { inputNameFor, type StoredInput } from '../../lib/sweep/inputs.js';
 import { api } from '../api.js';
-import { planAround, specOfPlan } from '../launch/design.js';
-import { PlanFields } from '../launch/design-fields.js';
+import { designAround, specOfDesign } from '../launch/design.js';
+import { DesignFields } from '../launch/design-fields.js';
 import { go, linkTo } from '../route.js';
 import { BaseCard, UseBaseTick } from '../scenario/base-card.js';
 import { EXAMPLE, scenarioOf } from '../scenario/draft.js';
@@ -28,7 +28,7 @@ export function NewSchedule(): JSX.Element {
   const [options, setOptions] = useState<TableDraft>({});
   const [usesBase, setUsesBase] = useState(false);
   const [base, setBase] = useState(EXAMPLE);
-  const [plan, setPlan] = useState(() => planAround(EXAMPLE));
+  const [draft, setDraft] = useState(() => designAround(EXAMPLE));
   const stored = useLoad('inputs', allInputs);
   const action = useAction();
 
@@ -45,7 +45,7 @@ export function NewSchedule(): JSX.Element {
       if (!input) throw new InputError({ key: 'input', message: 'Choose the file that each run will read.' });
       const sweep = isTable
         ? { ...specOfTableOptions(options), ...(usesBase && { base: scenarioOf(base) }) }
-        : specOfPlan(plan);
+        : specOfDesign(draft);
       const cron = when.repeat ? cronOf(when.repeat, when.time) : when.cron;
       const definition = { name: name.trim(), cron, timeZone: when.timeZone, sweep, input };
       // Checked first, so that a slip in the form or the table does not replace a stored input.
@@ -92,7 +92,7 @@ export function NewSchedule(): JSX.Element {
             {isTable && <UseBaseTick checked={usesBase} onChange={setUsesBase} />}
           </section>
           {isTable && usesBase && <BaseCard base={base} problems={sweepProblems} onChange={setBase} />}
-          {!isTable && <PlanFields plan={plan} base={EXAMPLE} problems={sweepProblems} onChange={setPlan} />}
+          {!isTable && <DesignFields draft={draft} base={EXAMPLE} problems={sweepProblems} onChange={setDraft} />}
         </div>
         <aside class="card stack">
           <h2>Name and timetable</h2>

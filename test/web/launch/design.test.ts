@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { parseScenario } from '../../../lib/model/scenario.js';
 import { checkStable } from '../../../lib/model/stability.js';
 import { parseSweep } from '../../../lib/study/spec.js';
-import { around, freeKeys, planAround, specOfPlan } from '../../../web/launch/design.js';
+import { around, designAround, freeKeys, specOfDesign } from '../../../web/launch/design.js';
 import { EXAMPLE } from '../../../web/scenario/draft.js';
 import { plant } from '../../support/plant.js';
 
@@ -16,12 +16,15 @@ test.each(everyKey)('the range suggested for %s can be solved at both ends', (ke
 });
 
 test('a design sends only the settings that it uses', () => {
-  const plan = { ...planAround(EXAMPLE), varied: [{ ...around('holdingCost', EXAMPLE), distribution: 'triangular' }] };
-  expect(parseSweep(specOfPlan(plan))).toEqual({
+  const draft = {
+    ...designAround(EXAMPLE),
+    varied: [{ ...around('holdingCost', EXAMPLE), distribution: 'triangular' }],
+  };
+  expect(parseSweep(specOfDesign(draft))).toEqual({
     design: 'grid',
     vary: { holdingCost: { from: 1, to: 3, steps: 15 } },
   });
-  expect(parseSweep(specOfPlan({ ...plan, design: 'sobol' }))).toEqual({
+  expect(parseSweep(specOfDesign({ ...draft, design: 'sobol' }))).toEqual({
     design: 'sobol',
     samples: 512,
     seed: 1,
