@@ -1,28 +1,71 @@
+import { JOB_ACTIONS, prepareAnalyses } from '../lib/api/jobs.js';
 import { NotFoundError } from '../lib/model/errors.js';
+import { failJob } from '../lib/sweep/jobs/claims.js';
+import type { Job } from '../lib/sweep/jobs/job.js';
+import { type JobStatus, stepJob } from '../lib/sweep/jobs/step.js';
 import { finishSweep } from '../lib/sweep/steps/finish.js';
+import { currentRecord } from '../lib/sweep/storage/progress.js';
+import type { SweepRecord } from '../lib/sweep/storage/records.js';
+import { findSweep } from '../lib/sweep/storage/stored-sweep.js';
+import { type Caught, reasonOf } from './caught.js';
 import { type Ending, readEnding } from './ending.js';
 import { logged, logger } from './log.js';
 import { SWEEP_FAILED } from './log-messages.js';
-import { stackServices } from './services.js';
+import { stackJobs, stackServices } from './services.js';
 import { store } from './store.js';
 
-const { schedules } = stackServices();
+/** With `failure`, the job's retries are used up, and the call only records why. */
+interface JobEvent {
+  job: Job;
+  failure?: Caught;
+}
 
+type Time = { millisecondsLeft: () => number };
+
+const { schedules } = stackServices();
+const jobs = stackJobs();
+
+/** Ends a sweep's run, or does one call's worth of a job. */
 export const handler = logged(
-  (event: Ending) => ({ sweepId: readEnding(event)?.run.id, attempt: readEnding(event)?.run.attempt }),
-  async (event): Promise<{ status: string }> => {
-    const ending = readEnding(event);
-    if (!ending) return { status: 'unknown' };
+  (event: Ending | JobEvent) =>
+    'job' in event
+      ? { sweepId: event.job.id, job: event.job.key }
+      : { sweepId: readEnding(event)?.run.id, attempt: readEnding(event)?.run.attempt },
+  async (event, context): Promise<{ status: string }> => {
+    const time = { millisecondsLeft: () => context.getRemainingTimeInMillis() };
     try {
-      const record = await finishSweep(store, ending.run, { error: ending.error });
-      const { status, counts, computeSeconds, error: reason } = record;
-      if (status === 'failed') logger.error(SWEEP_FAILED, { status, counts, reason });
-      else logger.info('Run ended', { status, counts, computeSeconds });
-      await schedules.sweepFinished(record);
-      return { status };
+      return { status: await ('job' in event ? carryOn(event, time) : endRun(event, time)) };
     } catch (error) {
       if (error instanceof NotFoundError) return { status: 'deleted' };
       throw error;
     }
   },
 );
+
+async function endRun(event: Ending, time: Time): Promise<string> {
+  const ending = readEnding(event);
+  if (!ending) return 'unknown';
+  const record = await finishSweep(store, ending.run, { error: ending.error, ...time });
+  const { status, counts, computeSeconds, error: reason } = record;
+  if (status === 'failed') logger.error(SWEEP_FAILED, { status, counts, reason });
+  else logger.info('Run ended', { status, counts, computeSeconds });
+  await followUp(record);
+  return status;
+}
+
+async function carryOn({ job, failure }: JobEvent, time: Time): Promise<JobStatus> {
+  if (failure) await failJob(store, job, { code: failure.Error ?? 'failed', message: reasonOf(failure) });
+  const status = failure ? 'failed' : await stepJob(store, JOB_ACTIONS, job, time);
+  if (status === 'failed') logger.error('Job failed', { reason: failure && reasonOf(failure) });
+  else logger.info('Job stepped', { status });
+  // Also when it has `stopped`: this may be the retry of a call that failed in what follows.
+  const sweep = status === 'paused' ? undefined : await findSweep(store, job.id);
+  if (sweep?.status === 'succeeded') await followUp(await currentRecord(store, sweep));
+  return status;
+}
+
+async function followUp(sweep: SweepRecord): Promise<void> {
+  await schedules.sweepFinished(sweep);
+  if (sweep.status !== 'succeeded') return;
+  await prepareAnalyses({ store, jobs }, sweep.id, (error) => logger.error('Analysis failed', { error }));
+}

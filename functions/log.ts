@@ -17,6 +17,7 @@ export function logged<Event, Answer>(
       return await handle(event, context);
     } catch (error) {
       if ((error as Error)?.name === NO_TURN_ERROR) logger.info('Waiting for a turn');
+      else if ((error as Error)?.name === 'OutOfTimeError') logger.info('Out of time; the next call goes on');
       else logger.error('Call failed', { error });
       throw error;
     } finally {

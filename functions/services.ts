@@ -1,5 +1,6 @@
 import { createServices, type StoreServices } from '../lib/api/services.js';
 import { eventPublisher } from '../lib/aws/event-publisher.js';
+import { StepFunctionsJobs } from '../lib/aws/step-functions-jobs.js';
 import { StepFunctionsRunner } from '../lib/aws/step-functions-runner.js';
 import type { ScheduleClock } from '../lib/schedule/clock.js';
 import { logger } from './log.js';
@@ -15,13 +16,17 @@ export function stackRunner(): StepFunctionsRunner {
   });
 }
 
+export function stackJobs(): StepFunctionsJobs {
+  return new StepFunctionsJobs(setting('STOCKRATE_STATE_MACHINE'));
+}
+
 /** The services on the stack's own resources. Only a function that creates or deletes schedules needs a clock. */
 export function stackServices(clock?: ScheduleClock): StoreServices {
   const publish = eventPublisher(setting('STOCKRATE_EVENT_BUS'));
   return createServices({
     store,
     clock,
-    runner: stackRunner(),
+    runner: Object.assign(stackRunner(), { jobs: stackJobs() }),
     maxScenarios: Number(setting('STOCKRATE_MAX_SCENARIOS')),
     publish: async (event) => {
       const { schedule, id, sweepId, status, reason } = event.detail;

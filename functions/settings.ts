@@ -1,6 +1,11 @@
-/** The stack's functions. Each is built from `functions/NAME.ts` to `dist/functions/NAME/`. */
+/** The stack's functions, by the names that fix their logical IDs. Each is built to `dist/functions/NAME/`. */
 export const FUNCTION_NAMES = ['plan', 'solve', 'finish', 'api', 'recompute'] as const;
 export type FunctionName = (typeof FUNCTION_NAMES)[number];
+
+/** The first step is deployed as `plan`, a word that in the source means a planner's plan. */
+export function sourceOf(name: FunctionName): string {
+  return `functions/${name === 'plan' ? 'list-batches' : name}.ts`;
+}
 
 /** The environment variables through which the stack tells a function where things are. */
 export type Setting =

@@ -2,7 +2,7 @@
 // then removes what it has just written; that is why the steps may delete a sweep's files and parts.
 import type { FunctionName } from '../functions/settings.js';
 import { folderOf, partitionsOf, SCHEDULES } from '../lib/schedule/layout.js';
-import { FILE_PREFIXES, PARTITION_PREFIXES, sweepFolder } from '../lib/sweep/storage/layout.js';
+import { FILE_PREFIXES, PARTITION_PREFIXES, sweepFolder, workFolder } from '../lib/sweep/storage/layout.js';
 
 /** Patterns of keys or of partitions, by the action that they allow. */
 export interface Access {
@@ -14,22 +14,28 @@ export interface Access {
 
 export const BATCH_LISTS = `${sweepFolder('*')}batches-*.json`;
 const UNFINISHED_BATCHES = `${sweepFolder('*')}unfinished/*`;
+const CHECKPOINTS = `${workFolder('*', '*')}*`;
 const SWEEP_FILES = `${FILE_PREFIXES.sweeps}*`;
 const RESULTS = `${FILE_PREFIXES.results}*`;
 const CHANGES = `${folderOf('*')}*`;
 const INPUTS = 'inputs/*';
 
-const { sweeps, timeline, requests } = PARTITION_PREFIXES;
+const { sweeps, timeline, requests, deletions } = PARTITION_PREFIXES;
 const each = (kind: keyof typeof PARTITION_PREFIXES): string => `${PARTITION_PREFIXES[kind]}*`;
 const [batches, groups, failures, damage] = [each('batches'), each('groups'), each('failures'), each('damage')];
+const jobs = each('jobs');
 /** The partitions that belong to one sweep. */
-const parts = [batches, groups, failures, damage, each('summaries'), each('leases')];
+const parts = [batches, groups, failures, damage, each('summaries'), each('leases'), jobs];
 const { runs, solves, requests: ticks } = partitionsOf('*');
-const everything = [sweeps, timeline, requests, ...parts, SCHEDULES, runs, solves, ticks];
+const everything = [sweeps, timeline, requests, deletions, ...parts, SCHEDULES, runs, solves, ticks];
 
 export const ACCESS: Record<FunctionName, Access> = {
   plan: {
-    files: { GetObject: [RESULTS], PutObject: [BATCH_LISTS], DeleteObject: [SWEEP_FILES, RESULTS] },
+    files: {
+      GetObject: [RESULTS, CHECKPOINTS],
+      PutObject: [BATCH_LISTS, CHECKPOINTS],
+      DeleteObject: [SWEEP_FILES, RESULTS],
+    },
     records: {
       GetItem: [sweeps],
       Query: parts,
@@ -51,28 +57,30 @@ export const ACCESS: Record<FunctionName, Access> = {
     files: {
       GetObject: [SWEEP_FILES, RESULTS],
       PutObject: [SWEEP_FILES, CHANGES],
-      DeleteObject: [SWEEP_FILES, RESULTS],
+      DeleteObject: [SWEEP_FILES, RESULTS, CHANGES],
     },
     records: {
-      GetItem: [sweeps, batches, groups, runs],
-      Query: [sweeps, ...parts, solves],
-      PutItem: [sweeps, groups, damage, runs],
-      DeleteItem: [batches, damage],
+      GetItem: [sweeps, batches, groups, jobs, deletions, runs],
+      Query: [sweeps, ...parts, runs, solves],
+      PutItem: [sweeps, groups, damage, jobs, deletions, runs],
+      DeleteItem: [sweeps, timeline, batches, damage, jobs, deletions, runs, solves, ticks],
       BatchWriteItem: parts,
     },
-    executions: ['DescribeExecution'],
+    executions: ['StartExecution', 'DescribeExecution'],
     publishes: true,
   },
   recompute: {
     files: {
       GetObject: [INPUTS, SWEEP_FILES, RESULTS],
       PutObject: [SWEEP_FILES, CHANGES],
-      DeleteObject: [SWEEP_FILES],
+      DeleteObject: [SWEEP_FILES, RESULTS, CHANGES],
     },
     records: {
-      GetItem: [sweeps, requests, batches, groups, SCHEDULES, runs, ticks],
-      Query: [sweeps, batches, groups, runs, solves],
-      PutItem: [sweeps, timeline, requests, groups, damage, runs, solves, ticks],
+      GetItem: [sweeps, requests, batches, groups, jobs, SCHEDULES, runs, ticks],
+      Query: [sweeps, ...parts, runs, solves],
+      PutItem: [sweeps, timeline, requests, groups, damage, jobs, runs, solves, ticks],
+      DeleteItem: [jobs, runs, solves, ticks],
+      BatchWriteItem: parts,
     },
     executions: ['StartExecution', 'DescribeExecution'],
     publishes: true,
@@ -86,8 +94,8 @@ export const ACCESS: Record<FunctionName, Access> = {
     records: {
       GetItem: everything,
       Query: everything,
-      PutItem: [sweeps, timeline, requests, groups, damage, SCHEDULES, runs, solves, ticks],
-      DeleteItem: [sweeps, timeline, requests, SCHEDULES],
+      PutItem: [sweeps, timeline, requests, groups, damage, jobs, deletions, SCHEDULES, runs, solves, ticks],
+      DeleteItem: [sweeps, timeline, requests, jobs, deletions, SCHEDULES, runs, solves, ticks],
       BatchWriteItem: [...parts, runs, solves, ticks],
     },
     executions: ['StartExecution', 'DescribeExecution', 'StopExecution'],

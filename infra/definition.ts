@@ -1,8 +1,9 @@
 // The state machine, in the Amazon States Language:
 //
-//   Plan → Solve batches (one child execution for each number in a list in S3) → Finish
+//   a sweep:  List batches → Solve batches (one child execution for each number in a list in S3) → Finish
+//   a job:    Work, again and again until it is done
 //
-// Only a run's name, a batch's number and an error ever pass between states, so no payload grows with the sweep. Each
+// Only a run's or a job's name, a batch's number and an error ever pass between states, so no payload grows with the sweep. Each
 // child has a history of its own, so the parent's does not grow either.
 
 import { NO_TURN_ERROR } from '../lib/aws/turn-names.js';
@@ -53,6 +54,10 @@ const WAIT_FOR_TURN = {
   MaxDelaySeconds: 120,
 };
 
+/** An audit saves its place when its time runs out. The largest needs a few calls; this allows twelve hours. */
+const GO_ON_AUDITING = { ErrorEquals: ['OutOfTimeError'], IntervalSeconds: 1, MaxAttempts: 48, BackoffRate: 1 };
+const AUDIT_RETRY = [GO_ON_AUDITING, ...RETRY.filter(({ ErrorEquals }) => !ErrorEquals.includes('OutOfTimeError'))];
+
 export interface DefinitionOptions {
   partition: string;
   bucket: string;
@@ -70,23 +75,41 @@ export function sweepDefinition({ partition, bucket, concurrency, functionArns }
     Retry: RETRY,
   });
   const onFailure = (next: string): object[] => [{ ErrorEquals: ['States.ALL'], ResultPath: '$.failure', Next: next }];
+  const status = { 'status.$': '$.Payload.status' };
+  const work = { ...call('finish'), ResultSelector: status, ResultPath: '$.step', Next: 'Job ended?' };
 
   return {
-    Comment: 'Solves the missing batches of one stockrate sweep.',
+    Comment: 'Solves the missing batches of one stockrate sweep, or carries out one job on it.',
     TimeoutSeconds: EXECUTION_SECONDS,
-    StartAt: 'Plan',
+    StartAt: 'A job?',
     States: {
-      Plan: {
+      'A job?': {
+        Type: 'Choice',
+        Choices: [{ Variable: '$.job', IsPresent: true, Next: 'Work' }],
+        Default: 'List batches',
+      },
+      Work: { ...work, Catch: onFailure('Record job failure') },
+      'Record job failure': work,
+      'Job ended?': {
+        Type: 'Choice',
+        Choices: [
+          { Variable: '$.step.status', StringEquals: 'paused', Next: 'Work' },
+          { Variable: '$.step.status', StringEquals: 'failed', Next: 'Job failed' },
+        ],
+        Default: 'Done',
+      },
+      'Job failed': { Type: 'Fail', Error: 'JobFailed', Cause: 'Asking for what the job was to make says why.' },
+      'List batches': {
         ...call('plan'),
-        Retry: [WAIT_FOR_TURN, ...RETRY],
+        Retry: [WAIT_FOR_TURN, ...AUDIT_RETRY],
         ResultSelector: { 'batchListKey.$': '$.Payload.batchListKey', 'batches.$': '$.Payload.batches' },
-        ResultPath: '$.plan',
+        ResultPath: '$.list',
         Catch: onFailure('Finish'),
         Next: 'Any batches?',
       },
       'Any batches?': {
         Type: 'Choice',
-        Choices: [{ Variable: '$.plan.batches', NumericGreaterThan: 0, Next: 'Solve batches' }],
+        Choices: [{ Variable: '$.list.batches', NumericGreaterThan: 0, Next: 'Solve batches' }],
         Default: 'Finish',
       },
       'Solve batches': {
@@ -96,7 +119,7 @@ export function sweepDefinition({ partition, bucket, concurrency, functionArns }
         ItemReader: {
           Resource: integration('s3:getObject'),
           ReaderConfig: { InputType: 'JSON' },
-          Parameters: { Bucket: bucket, 'Key.$': '$.plan.batchListKey' },
+          Parameters: { Bucket: bucket, 'Key.$': '$.list.batchListKey' },
         },
         ItemSelector: { 'run.$': '$.run', 'batch.$': '$$.Map.Item.Value' },
         ItemProcessor: {
@@ -118,7 +141,7 @@ export function sweepDefinition({ partition, bucket, concurrency, functionArns }
         Catch: onFailure('Finish'),
         Next: 'Finish',
       },
-      Finish: { ...call('finish'), ResultSelector: { 'status.$': '$.Payload.status' }, Next: 'Sweep failed?' },
+      Finish: { ...call('finish'), Retry: AUDIT_RETRY, ResultSelector: status, Next: 'Sweep failed?' },
       'Sweep failed?': {
         Type: 'Choice',
         Choices: [{ Variable: '$.status', StringEquals: 'failed', Next: 'Failed' }],

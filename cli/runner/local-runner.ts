@@ -5,11 +5,13 @@ import { DirectoryStore } from '../../lib/store/directory.js';
 import type { Pace, Run, Runner } from '../../lib/sweep/service.js';
 import { recordBatchFailure } from '../../lib/sweep/steps/batch-failure.js';
 import { finishSweep } from '../../lib/sweep/steps/finish.js';
-import { planSweep } from '../../lib/sweep/steps/list-batches.js';
+import { listBatches } from '../../lib/sweep/steps/list-batches.js';
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
+import { findSweep, publicRecord } from '../../lib/sweep/storage/stored-sweep.js';
 import { builtFile } from '../package-files.js';
 import { reportFailure } from '../terminal/failure.js';
 import { isLeased, takeLease } from './lease.js';
+import { LocalJobs } from './local-jobs.js';
 import { type BatchReply, WorkerPool } from './worker-pool.js';
 
 const TRIES_PER_BATCH = 3;
@@ -23,7 +25,7 @@ export interface LocalRunnerOptions {
   storePath: string;
   /** Default: one for each core. */
   workers?: number;
-  /** Called when a run ends, however it ends, unless its sweep was deleted. */
+  /** Called when a run ends, however it ends, unless its sweep was deleted; and again after each job on a sweep that succeeded. */
   onFinished?: (record: SweepRecord) => Promise<void>;
   /** The script of a worker thread. */
   workerFile?: string;
@@ -38,6 +40,7 @@ export class LocalRunner implements Runner {
     batchesPerSecond: Number.POSITIVE_INFINITY,
     cores: availableParallelism(),
   };
+  readonly jobs: LocalJobs;
   readonly #store: DirectoryStore;
   readonly #pool: WorkerPool;
   readonly #onFinished: LocalRunnerOptions['onFinished'];
@@ -48,8 +51,18 @@ export class LocalRunner implements Runner {
   constructor({ storePath, workers = availableParallelism(), onFinished, workerFile }: LocalRunnerOptions) {
     this.concurrency = workers;
     this.#store = new DirectoryStore(storePath);
-    this.#pool = new WorkerPool({ file: workerFile ?? builtFile('worker.js'), storePath, size: workers });
+    const file = workerFile ?? builtFile('worker.js');
+    this.#pool = new WorkerPool({ file, storePath, size: workers });
     this.#onFinished = onFinished;
+    this.jobs = new LocalJobs({
+      store: this.#store,
+      storePath,
+      workerFile: file,
+      onEnded: async ({ id }) => {
+        const sweep = await findSweep(this.#store, id);
+        if (sweep?.status === 'succeeded') await onFinished?.(publicRecord(sweep));
+      },
+    });
   }
 
   async start(run: Run): Promise<void> {
@@ -90,21 +103,21 @@ export class LocalRunner implements Runner {
     for (const { stop } of this.#active.values()) stop.abort(INTERRUPTED);
     await this.idle();
     await this.#pool.close();
+    await this.jobs.close();
   }
 
   async #carryOut(run: Run, stop: AbortController): Promise<void> {
     const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
     await this.#solveMissing(run, stop).catch((error) => stop.abort(messageOf(error)));
     const error: string | undefined = stop.signal.reason;
-    // Here the analyses can wait until they are asked for: no request has a deadline.
-    const record = await finishSweep(this.#store, run, { error, warm: false }).catch((failure) => {
+    const record = await finishSweep(this.#store, run, { error }).catch((failure) => {
       if (!(failure instanceof NotFoundError)) this.#lastWords.set(nameOf(run), error ?? messageOf(failure));
     });
     if (record) await this.#onFinished?.(record);
   }
 
   async #solveMissing(run: Run, stop: AbortController): Promise<void> {
-    const { batchListKey } = await planSweep(this.#store, run);
+    const { batchListKey } = await listBatches(this.#store, run);
     const list = await this.#store.files.get(batchListKey);
     const batches = (list ? (JSON.parse(new TextDecoder().decode(list)) as number[]) : []).values();
     let failuresInARow = 0;

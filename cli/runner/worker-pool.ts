@@ -1,19 +1,18 @@
 import { Worker } from 'node:worker_threads';
+import type { Job } from '../../lib/sweep/jobs/job.js';
+import type { JobStatus } from '../../lib/sweep/jobs/step.js';
 import type { Run } from '../../lib/sweep/service.js';
 import type { BatchOutcome } from '../../lib/sweep/steps/solve-batch.js';
 
-export interface BatchTask {
-  run: Run;
-  batch: number;
-}
+export type Task = { run: Run; batch: number } | { job: Job };
 
-export type BatchReply = { outcome: BatchOutcome } | { failure: { code: string; message: string } };
+export type BatchReply = { outcome: BatchOutcome | JobStatus } | { failure: { code: string; message: string } };
 
 const STOPPED: BatchReply = { outcome: 'stopped' };
 /** A batch's garbage dies young. Left alone, V8 grows this space for as long as a sweep runs. */
 const YOUNG_GENERATION_MB = 12;
 
-/** Threads that solve batches, first come, first served. A thread that fails is replaced; idle ones keep nothing alive. */
+/** Threads that solve batches or carry out jobs, first come, first served. A thread that fails is replaced; idle ones keep nothing alive. */
 export class WorkerPool {
   readonly #file: string;
   readonly #storePath: string;
@@ -28,7 +27,7 @@ export class WorkerPool {
   }
 
   /** A crash is a failure like any other. An abort ends the thread at once, even in the middle of a solve. */
-  async run(task: BatchTask, signal: AbortSignal): Promise<BatchReply> {
+  async run(task: Task, signal: AbortSignal): Promise<BatchReply> {
     if (this.#free > 0) this.#free--;
     else await new Promise<void>((resolve) => this.#waiting.push(resolve));
     try {
@@ -65,7 +64,7 @@ export class WorkerPool {
   }
 }
 
-function ask(worker: Worker, task: BatchTask, signal: AbortSignal): Promise<BatchReply> {
+function ask(worker: Worker, task: Task, signal: AbortSignal): Promise<BatchReply> {
   return new Promise((resolve) => {
     const settle = (reply: BatchReply): void => {
       worker.off('message', settle).off('error', onError).off('exit', onExit);

@@ -2,17 +2,22 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { StockrateError } from '../../lib/model/errors.js';
 import { DirectoryStore } from '../../lib/store/directory.js';
 import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
-import type { BatchReply, BatchTask } from './worker-pool.js';
+import type { BatchReply, Task } from './worker-pool.js';
 
 const store = new DirectoryStore(workerData.storePath);
 
-async function carryOut({ run, batch }: BatchTask): Promise<BatchReply> {
+async function carryOut(task: Task): Promise<BatchReply> {
   try {
-    return { outcome: await solveBatch(store, run, batch) };
+    if ('batch' in task) return { outcome: await solveBatch(store, task.run, task.batch) };
+    const [{ stepJob }, { JOB_ACTIONS }] = await Promise.all([
+      import('../../lib/sweep/jobs/step.js'),
+      import('../../lib/api/jobs.js'),
+    ]);
+    return { outcome: await stepJob(store, JOB_ACTIONS, task.job) };
   } catch (error) {
     const code = error instanceof StockrateError ? error.code : 'worker-failed';
     return { failure: { code, message: error instanceof Error ? error.message : String(error) } };
   }
 }
 
-parentPort?.on('message', async (task: BatchTask) => parentPort?.postMessage(await carryOut(task)));
+parentPort?.on('message', async (task: Task) => parentPort?.postMessage(await carryOut(task)));

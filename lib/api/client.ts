@@ -8,15 +8,13 @@ import type { Page, Row, SweepRecord } from '../sweep/storage/records.js';
 import { RemoteError } from './problem.js';
 import type { Services } from './services.js';
 import { type Call, createTransport, type Fetch } from './transport.js';
+import { type Ask, askUntilDone } from './waiting.js';
 
 const ROWS_PER_REQUEST = 5000;
 
 export interface Client extends Services {
   solve(scenario: unknown, options?: { method?: string }): Promise<Result>;
 }
-
-/** Makes a call, and parses the answer. */
-type Ask = <T>(call: Call) => Promise<T>;
 
 /**
  * The services of a stockrate API. Failures are thrown as the errors that the server raised.
@@ -38,8 +36,8 @@ export function createClient(options: { url: string; fetch?: Fetch }): Client {
   return {
     solve: (json, { method } = {}) => ask({ method: 'POST', path: '/v1/solve', query: { method }, json }),
     sweeps: sweepsOver(ask),
-    sensitivity: async (id) => ask({ path: `${sweepPath(id)}/sensitivity` }),
-    overview: async (id) => ask({ path: `${sweepPath(id)}/overview` }),
+    sensitivity: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/sensitivity` }, wait),
+    overview: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/overview` }, wait),
     resultFile: async (id, name) => send({ path: `${sweepPath(id)}/files/${segment('name', name)}` }),
     inputs: inputsOver(ask, send),
     schedules: schedulesOver(ask),
@@ -72,13 +70,13 @@ function sweepsOver(ask: Ask): SweepService {
     list: (query) => ask({ path: '/v1/sweeps', query }),
     cancel: (id) => act(id, 'cancel'),
     resume: (id) => act(id, 'resume', 409),
-    async delete(id) {
+    async delete(id, wait) {
       const path = await pinned(id).catch((error) => {
         // A damaged sweep cannot be fetched, but can be deleted.
         if (error.code !== 'damaged-record') throw error;
         return sweepPath(id);
       });
-      await ask({ method: 'DELETE', path, doneIf: 404 });
+      await askUntilDone(ask, { method: 'DELETE', path, doneIf: 404 }, wait);
     },
     results: async (id, query) => ask({ path: `${sweepPath(id)}/results`, query }),
     async *rows(id, { where, sort, columns, limit = Number.POSITIVE_INFINITY } = {}) {

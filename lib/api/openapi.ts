@@ -1,5 +1,6 @@
 import { OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
 import manifest from '../../package.json' with { type: 'json' };
+import { acceptedSchema } from './accepted.js';
 import { problemSchema } from './answers.js';
 import { PROBLEM_TYPE } from './problem.js';
 import { idempotencyHeader, parametersOf, type Route } from './route.js';
@@ -44,6 +45,12 @@ function operationOf(route: Route): RouteConfig {
     },
     responses: {
       [status]: { description: status === 202 ? 'Under way' : 'Done', content },
+      ...(route.waits && {
+        202: {
+          description: 'Still being worked on. Repeat the request at `url`.',
+          content: { 'application/json': { schema: acceptedSchema } },
+        },
+      }),
       default: { description: 'Refused, or failed', content: { [PROBLEM_TYPE]: { schema: problemSchema } } },
     },
   };

@@ -29,6 +29,8 @@ export interface Route<Query extends z.ZodObject = z.ZodObject> {
   body?: { schema?: z.ZodType; maxBytes: number; optional?: true };
   /** Whether it honours `Idempotency-Key`. */
   idempotent?: true;
+  /** Whether it may answer 202, and a place to ask again. See `answerOrAccept`. */
+  waits?: true;
   status?: 201 | 202 | 204;
   /** The schema of a JSON answer, or the media types of another. */
   answer?: z.ZodType | string[];

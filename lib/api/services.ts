@@ -6,10 +6,12 @@ import type { ScheduleEvent } from '../schedule/records.js';
 import type { ScheduleService } from '../schedule/service.js';
 import { StoreSchedules } from '../schedule/store-schedules.js';
 import type { Store } from '../store/store.js';
+import { findingOf } from '../sweep/findings/cache.js';
 import type { Overview } from '../sweep/findings/overview/types.js';
-import { overviewOf } from '../sweep/findings/overview.js';
-import { sensitivityOf } from '../sweep/findings/sensitivity.js';
+import { OVERVIEW } from '../sweep/findings/overview.js';
+import { SENSITIVITY } from '../sweep/findings/sensitivity.js';
 import { type InputService, StoreInputs } from '../sweep/inputs.js';
+import type { WaitOptions } from '../sweep/jobs/job.js';
 import type { Runner, SweepService } from '../sweep/service.js';
 import { resultsFolder } from '../sweep/storage/layout.js';
 import { StoreSweeps } from '../sweep/store-sweeps.js';
@@ -17,9 +19,9 @@ import { StoreSweeps } from '../sweep/store-sweeps.js';
 /** All that stockrate does with a store. `createServices` works on one directly, and `createClient` over HTTP. */
 export interface Services {
   sweeps: SweepService;
-  /** An `id` may be shortened, or be `latest`. */
-  sensitivity(id: string): Promise<Sensitivity>;
-  overview(id: string): Promise<Overview>;
+  /** An `id` may be shortened, or be `latest`. These two wait until the answer is made. */
+  sensitivity(id: string, options?: WaitOptions): Promise<Sensitivity>;
+  overview(id: string, options?: WaitOptions): Promise<Overview>;
   /** The bytes of one of the Parquet files that `sweeps.files` lists. */
   resultFile(id: string, name: string): Promise<Uint8Array>;
   inputs: InputService;
@@ -42,10 +44,11 @@ export interface ServicesOptions {
 export function createServices({ store, runner, clock, publish, maxScenarios }: ServicesOptions): StoreServices {
   const sweeps = new StoreSweeps({ store, runner, maxScenarios });
   const wholeId = async (id: string): Promise<string> => (await sweeps.get(id)).id;
+  const finder = { store, jobs: runner.jobs };
   return {
     sweeps,
-    sensitivity: async (id) => sensitivityOf(store, await wholeId(id)),
-    overview: async (id) => overviewOf(store, await wholeId(id)),
+    sensitivity: async (id, options) => findingOf(finder, SENSITIVITY, await wholeId(id), null, options),
+    overview: async (id, options) => findingOf(finder, OVERVIEW, await wholeId(id), null, options),
     async resultFile(id, name) {
       const folder = resultsFolder(await wholeId(id));
       const bytes = /^batch-\d{1,12}\.parquet$/.test(name) && (await store.files.get(folder + name));
@@ -53,6 +56,6 @@ export function createServices({ store, runner, clock, publish, maxScenarios }: 
       throw new NotFoundError({ key: 'name', message: `The sweep has no file ${quote(name)}. Its /files lists them.` });
     },
     inputs: new StoreInputs(store),
-    schedules: new StoreSchedules({ store, sweeps, clock, publish }),
+    schedules: new StoreSchedules({ ...finder, sweeps, clock, publish }),
   };
 }

@@ -1,11 +1,12 @@
-import { LimitError } from '../model/errors.js';
+import { LimitError, type StockrateError } from '../model/errors.js';
+import { JOB_FAILED } from '../sweep/jobs/job.js';
 import { inMegabytes, LARGE_TABLE_FIX, MAX_GATEWAY_BYTES } from './limits.js';
 import { errorFrom, PROBLEM_TYPE, RemoteError } from './problem.js';
 
 export const MAX_ATTEMPTS = 5;
 const FIRST_DELAY_MS = 200;
 const LONGEST_DELAY_MS = 10_000;
-/** For an answer to begin. The gateway gives up long before; `serve` may be reading a large sweep. */
+/** For an answer to begin. The gateway gives up long before; `serve` may be sorting a large sweep. */
 const TIMEOUT_MS = 300_000;
 const PACK_ABOVE_BYTES = 2 ** 20;
 const LONGEST_REASON = 300;
@@ -43,6 +44,8 @@ export function createTransport(url: string, fetch: Fetch): (call: Call) => Prom
         if (attempt > 1 && response.status === call.doneIf) return new Uint8Array();
         failure = refusal(url, response, bytes, body?.length ?? 0);
         if (response.status !== 429 && response.status < 500) throw failure;
+        // A recorded failure is the same however often it is read.
+        if ((failure as StockrateError).code === JOB_FAILED) throw failure;
         delay = Math.max(delay, Math.min(LONGEST_DELAY_MS, 1000 * Number(response.headers.get('retry-after')) || 0));
       } catch (error) {
         if (error === failure || !isNetworkFault(error)) throw error;

@@ -1,7 +1,9 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Store } from '../store/store.js';
+import type { Finding } from '../sweep/findings/finding.js';
+import { Work } from '../sweep/jobs/work.js';
 import { badCursor } from '../sweep/results/cursor.js';
 import { FORMAT_VERSION, type Page, type SweepRecord } from '../sweep/storage/records.js';
+import { loadSweep } from '../sweep/storage/stored-sweep.js';
 import { changesKey, readable } from './layout.js';
 import { costOfKeeping, moveFrom, outlineOf } from './moves.js';
 import { digestOf, type Pair, pairsOf } from './pairs.js';
@@ -12,40 +14,63 @@ export const MAX_LISTED = { moved: 50, failed: 15, added: 15, removed: 15 } as c
 const LONGEST_LABEL = 80;
 const LONGEST_REASON = 300;
 const CHANGES_PER_PAGE = 1000;
-/** For pricing all of a run's moves, which is done within one function call. */
+/** For pricing all of a run's moves. */
 export const MAX_PRICING_SECONDS = 120;
-const LONGEST_TURN_MS = 25;
+/** Pricing a move takes about as long as solving it did. */
+const QUICK = { scenarios: 2000, computeSeconds: 2 };
+
+type Report = Omit<ChangeReport, 'since'>;
+
+/** The comparison of a run's sweep with that of an earlier run, which has the ID `before`. */
+export const CHANGES: Finding<{ schedule: string; id: string; before: string }, Report> = {
+  name: 'changes',
+  edition: 1,
+  isQuick: isQuicklyCompared,
+  make: async ({ store, sweep, work }, { before, ...run }) =>
+    reportChanges(store, run, { before: await loadSweep(store, before), after: sweep }, { work }),
+};
+
+export function isQuicklyCompared({ counts, computeSeconds }: SweepRecord): boolean {
+  return counts.total <= QUICK.scenarios && computeSeconds <= QUICK.computeSeconds;
+}
 
 /** Compares two sweeps, stores every change in pages, and returns the totals with the changes that matter most. */
 export async function reportChanges(
   store: Store,
   run: Pick<ScheduleRun, 'schedule' | 'id'>,
-  sweeps: { before: SweepRecord; after: SweepRecord },
-  pricingSeconds = MAX_PRICING_SECONDS,
-): Promise<Omit<ChangeReport, 'since'>> {
-  const counts = { unchanged: 0, moved: 0, added: 0, removed: 0, failed: 0 };
-  const totals = { extraCost: 0, unstable: 0, unpriced: 0 };
-  const listed: Record<Change['kind'], Change[]> = { moved: [], failed: [], added: [], removed: [] };
-  const judge = createJudge(sweeps.before.solverVersion === sweeps.after.solverVersion, pricingSeconds);
-  const page: Change[] = [];
-  let pages = 0;
-  const storePage = (): Promise<void> => {
-    const json = JSON.stringify({ formatVersion: FORMAT_VERSION, items: page.splice(0) });
-    return store.files.put(changesKey(run.schedule, run.id, pages++), new TextEncoder().encode(json));
+  { before, after }: { before: SweepRecord; after: SweepRecord },
+  { work = new Work(), pricingSeconds = MAX_PRICING_SECONDS } = {},
+): Promise<Report> {
+  const start = {
+    counts: { unchanged: 0, moved: 0, added: 0, removed: 0, failed: 0 },
+    totals: { extraCost: 0, unstable: 0, unpriced: 0 },
+    listed: { moved: [], failed: [], added: [], removed: [] } as Record<Change['kind'], Change[]>,
+    ...{ page: [] as Change[], pages: 0, pairs: 0, secondsLeft: pricingSeconds },
   };
-  let turnEnds = performance.now() + LONGEST_TURN_MS;
-  for await (const pair of pairsOf(store, sweeps.before, sweeps.after)) {
-    // Under `serve`, this thread also answers requests.
-    if (performance.now() > turnEnds) turnEnds = await setImmediate().then(() => performance.now() + LONGEST_TURN_MS);
-    const change = judge(pair);
-    counts[change?.kind ?? 'unchanged']++;
-    if (!change) continue;
-    totals.extraCost += change.extraCost ?? 0;
-    if (change.extraCost === null) totals[change.unstable ? 'unstable' : 'unpriced']++;
-    listIfWorthIt(listed[change.kind], change);
-    if (page.push(change) === CHANGES_PER_PAGE) await storePage();
-  }
-  if (page.length > 0) await storePage();
+  const { counts, totals, listed } = await work.stage(
+    'comparing with the last run',
+    () => start,
+    async function* (state) {
+      const { counts, totals, listed, page } = state;
+      const judge = createJudge(before.solverVersion === after.solverVersion, state);
+      const storePage = (): Promise<void> => {
+        const json = JSON.stringify({ formatVersion: FORMAT_VERSION, items: page.splice(0) });
+        return store.files.put(changesKey(run.schedule, run.id, state.pages++), new TextEncoder().encode(json));
+      };
+      for await (const pair of pairsOf(store, before, after, { from: state.pairs })) {
+        const change = judge(pair);
+        counts[change?.kind ?? 'unchanged']++;
+        if (change) {
+          totals.extraCost += change.extraCost ?? 0;
+          if (change.extraCost === null) totals[change.unstable ? 'unstable' : 'unpriced']++;
+          listIfWorthIt(listed[change.kind], change);
+          if (page.push(change) === CHANGES_PER_PAGE) await storePage();
+        }
+        yield { done: ++state.pairs - counts.removed, total: after.counts.total };
+      }
+      if (page.length > 0) await storePage();
+    },
+  );
   const items = CHANGE_KINDS.flatMap((kind) => listed[kind]).map((change) => ({
     ...change,
     label: change.label && shortened(change.label, LONGEST_LABEL),
@@ -75,8 +100,7 @@ function countChanges(counts: ChangeReport['counts']): number {
 }
 
 /** Says what became of each pair: undefined if its policy is the same. */
-function createJudge(sameSolver: boolean, pricingSeconds: number): (pair: Pair) => Change | undefined {
-  let secondsLeft = pricingSeconds;
+function createJudge(sameSolver: boolean, pricing: { secondsLeft: number }): (pair: Pair) => Change | undefined {
   return ({ before, after }) => {
     const { label, index } = (after ?? before) as NonNullable<Pair['after']>;
     const was = before ? { before: outlineOf(before) } : {};
@@ -89,10 +113,11 @@ function createJudge(sameSolver: boolean, pricingSeconds: number): (pair: Pair) 
     const difference = moveFrom(before.policy, after);
     if (!difference) return undefined;
     const move = { kind: 'moved', label, index, ...was, after: outlineOf(after), firstDifference: difference } as const;
-    if (secondsLeft <= 0) return { ...move, extraCost: null, reason: "The run's time for pricing was used up." };
+    if (pricing.secondsLeft <= 0)
+      return { ...move, extraCost: null, reason: "The run's time for pricing was used up." };
     const started = performance.now();
     const { reason, ...price } = costOfKeeping(before.policy, after);
-    secondsLeft -= (performance.now() - started) / 1000;
+    pricing.secondsLeft -= (performance.now() - started) / 1000;
     return { ...move, ...price, ...(reason ? { reason: shortened(reason, LONGEST_REASON) } : {}) };
   };
 }

@@ -12,6 +12,7 @@ export const SCHEDULE_NAME = /^[A-Za-z0-9][A-Za-z0-9._-]{0,39}$/;
 export const MAX_SCHEDULED_SWEEP_BYTES = 100_000;
 
 const nameError = 'must be up to 40 letters, digits, dots, hyphens and underscores, such as weekly-demand';
+const keepError = 'must be a whole number of runs, 1 or more';
 
 /** The one source of a schedule's validation and OpenAPI description. */
 export const scheduleSchema = z.strictObject(
@@ -30,8 +31,13 @@ export const scheduleSchema = z.strictObject(
       .regex(INPUT_NAME, INPUT_NAME_RULE)
       .optional()
       .describe("A stored input to use as the sweep's base (.json, .yaml) or table (.csv, .xlsx)."),
+    keep: z
+      .int({ error: keepError })
+      .min(1, keepError)
+      .optional()
+      .describe('How many runs the history keeps. Without it, all. Their sweeps always stay.'),
   },
-  { error: 'must be a schedule: { name, cron, timeZone, sweep, input }' },
+  { error: 'must be a schedule: { name, cron, timeZone, sweep, input, keep }' },
 );
 
 /** `parseSweep` checks the sweep, and is more forgiving than its bare schema. */
@@ -47,7 +53,7 @@ export function parseSchedule(written: unknown): Definition {
   if (!parsed.success) {
     throw new InputError(describeIssues(parsed.error.issues, written, () => Object.keys(outerSchema.shape)));
   }
-  const { name, cron, timeZone, input } = parsed.data;
+  const { name, cron, timeZone, input, keep } = parsed.data;
   parseCron(cron);
   const sweep: Record<string, unknown> = { name, ...parsed.data.sweep };
   if (input && sweep.base !== input && sweep.table !== input) sweep[roleOf(input, sweep)] = input;
@@ -72,7 +78,14 @@ export function parseSchedule(written: unknown): Definition {
     const message = `sweep.${key} must name a stored input, but is ${quote(value)}. Store the file, and give its name.`;
     throw new InputError({ key: `sweep.${key}`, message });
   });
-  return { name, cron: cron.trim().replace(/\s+/g, ' '), timeZone: parseTimeZone(timeZone), inputs, sweep };
+  return {
+    name,
+    cron: cron.trim().replace(/\s+/g, ' '),
+    timeZone: parseTimeZone(timeZone),
+    inputs,
+    sweep,
+    ...(keep && { keep }),
+  };
 }
 
 /** Which key of a sweep an input fills: its extension says, or else whether the sweep has keys of its own to vary. */

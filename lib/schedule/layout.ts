@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { StoreError } from '../model/errors.js';
 import { FORMAT_VERSION } from '../sweep/storage/records.js';
 
@@ -10,9 +11,17 @@ export function partitionsOf(schedule: string): Record<'runs' | 'solves' | 'requ
     runs: `schedule-runs/${schedule}`,
     // The runs that started a sweep, so that finding the last does not mean reading past a year of skipped ones.
     solves: `schedule-solves/${schedule}`,
-    // The run that each tick or idempotency key made.
+    // The run that each tick or idempotency key made, and the claim to start the next.
     requests: `schedule-requests/${schedule}`,
   };
+}
+
+/** Where the run that a tick or an idempotency key made is noted. */
+export function requestKey({ tick, idempotencyKey }: { tick?: string; idempotencyKey?: string }): string | undefined {
+  if (!tick && !idempotencyKey) return undefined;
+  return createHash('sha256')
+    .update(tick ? `tick ${tick}` : `key ${idempotencyKey}`)
+    .digest('hex');
 }
 
 export function folderOf(schedule: string): string {

@@ -1,8 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { Policy } from '../model/policy.js';
 import type { Store } from '../store/store.js';
-import { type SolvedPolicy, scanColumns, scanPolicies } from '../sweep/storage/read-rows.js';
+import { openBatches } from '../sweep/storage/batch-file.js';
+import { readableBatches } from '../sweep/storage/batch-records.js';
+import { indicesIn } from '../sweep/storage/layout.js';
+import { policyIn, type SolvedPolicy, storedCases } from '../sweep/storage/read-rows.js';
 import type { SweepRecord } from '../sweep/storage/records.js';
+import { loadStudy } from '../sweep/storage/stored-sweep.js';
 
 /** How much of the earlier sweep's policies is held at once. A larger table takes more passes. */
 export const MAX_HELD_BYTES = 64 * 2 ** 20;
@@ -28,30 +32,35 @@ export function digestOf({ scenario }: SolvedPolicy): string {
   return createHash('sha256').update(JSON.stringify(scenario)).digest('base64');
 }
 
-/** Each scenario of two sweeps beside its counterpart: a table's rows by label, and any other design's by index. */
-export function pairsOf(
+/**
+ * Each scenario of two sweeps beside its counterpart: a table's rows by label, and any other design's by index. The order
+ * is always the same, and the first `from` pairs are left out.
+ */
+export async function* pairsOf(
   store: Store,
   before: SweepRecord,
   after: SweepRecord,
-  maxHeldBytes = MAX_HELD_BYTES,
+  { from = 0, maxHeldBytes = MAX_HELD_BYTES } = {},
 ): AsyncIterable<Pair> {
-  return after.design === 'table' ? byLabel(store, before, after, maxHeldBytes) : byIndex(store, before, after);
+  if (after.design !== 'table') return yield* byIndex(store, before, after, from);
+  // A table has few enough rows to read again.
+  let count = 0;
+  for await (const pair of byLabel(store, before, after, maxHeldBytes)) if (count++ >= from) yield pair;
 }
 
-async function* byIndex(store: Store, before: SweepRecord, after: SweepRecord): AsyncIterable<Pair> {
-  const earlier = itemsOf(store, before.id);
-  for await (const item of itemsOf(store, after.id)) {
+async function* byIndex(store: Store, before: SweepRecord, after: SweepRecord, from: number): AsyncIterable<Pair> {
+  const earlier = itemsOf(store, before, from);
+  for await (const item of itemsOf(store, after, from)) {
     const { value } = await earlier.next();
     yield { before: value && 'policy' in value ? kept(value) : undefined, after: item };
   }
-  for await (const item of earlier) if ('policy' in item) yield { before: kept(item) };
 }
 
 async function* byLabel(store: Store, before: SweepRecord, after: SweepRecord, most: number): AsyncIterable<Pair> {
   const paired = new Uint8Array(after.counts.total);
-  for await (const { held, isLast } of blocksOf(store, before.id, most)) {
+  for await (const { held, isLast } of blocksOf(store, before, most)) {
     const keyOf = numbering();
-    for await (const item of itemsOf(store, after.id)) {
+    for await (const item of itemsOf(store, after)) {
       const key = keyOf(item.label);
       if (paired[item.index] || !(held.has(key) || isLast)) continue;
       paired[item.index] = 1;
@@ -65,14 +74,14 @@ async function* byLabel(store: Store, before: SweepRecord, after: SweepRecord, m
 /** A sweep's solved items by key, as many at a time as fit. Items with the same policy share it. */
 async function* blocksOf(
   store: Store,
-  id: string,
+  sweep: SweepRecord,
   most: number,
 ): AsyncIterable<{ held: Map<string, EarlierItem>; isLast: boolean }> {
   const keyOf = numbering();
   const held = new Map<string, EarlierItem>();
   const choices = new Map<string, Policy['choice']>();
   let bytes = 0;
-  for await (const item of itemsOf(store, id)) {
+  for await (const item of itemsOf(store, sweep)) {
     const key = keyOf(item.label);
     if (!('policy' in item)) continue;
     if (bytes > most) {
@@ -106,14 +115,18 @@ function kept(item: SolvedPolicy): EarlierItem {
   return { index, label, cost, policy, minMax, scenarioDigest: digestOf(item) };
 }
 
-/** Every row of a sweep that has succeeded, in index order. */
-async function* itemsOf(store: Store, id: string): AsyncGenerator<SolvedPolicy | FailedItem, undefined> {
-  const policies = scanPolicies(store, id)[Symbol.asyncIterator]();
-  for await (const { start, length, columns } of scanColumns(store, id, ['label', 'error'])) {
-    for (let at = 0; at < length; at++) {
-      const error = columns.error[at] as string | null;
-      const label = columns.label[at] as string | null;
-      yield error === null ? (await policies.next()).value : { index: start + at, label, error };
+/** The rows of a sweep that has succeeded, in index order from the index `from` on. */
+async function* itemsOf(
+  store: Store,
+  sweep: SweepRecord,
+  from = 0,
+): AsyncGenerator<SolvedPolicy | FailedItem, undefined> {
+  const study = await loadStudy(store, sweep.id);
+  for await (const file of openBatches(store, readableBatches(store, sweep, Math.floor(from / sweep.batches.size)))) {
+    const { start, end } = indicesIn(sweep, file.record.batch);
+    for (const item of await storedCases(store, sweep.id, study, { start: Math.max(start, from), end })) {
+      const found = await policyIn(sweep, file, item.index - start, item);
+      yield typeof found === 'string' ? { index: item.index, label: item.label, error: found } : found;
     }
   }
 }

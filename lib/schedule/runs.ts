@@ -1,13 +1,19 @@
 import { createHash } from 'node:crypto';
-import { InputError, NotFoundError, StoreError } from '../model/errors.js';
+import { InputError, NotFoundError, StockrateError } from '../model/errors.js';
 import { SOLVER_VERSION } from '../solver/version.js';
 import type { RecordAddress, Store } from '../store/store.js';
+import { lookFor } from '../sweep/findings/cache.js';
 import { readInput } from '../sweep/inputs.js';
+import { JobFailedError } from '../sweep/jobs/claims.js';
+import type { JobRunner } from '../sweep/jobs/job.js';
 import { FORMAT_VERSION, type SweepRecord } from '../sweep/storage/records.js';
 import type { StoreSweeps } from '../sweep/store-sweeps.js';
-import { reportChanges, shortened } from './changes.js';
-import { partitionsOf, readable } from './layout.js';
+import { CHANGES, isQuicklyCompared, shortened } from './changes.js';
+import { withClaim } from './claim.js';
+import { partitionsOf, readable, requestKey } from './layout.js';
+import { pruneRuns } from './prune.js';
 import type { Schedule, ScheduleEvent, ScheduleRun } from './records.js';
+import { rereadTable, tableWarnings } from './rereading.js';
 import { newRunId } from './run-id.js';
 import type { RunOptions } from './service.js';
 
@@ -18,19 +24,28 @@ export interface StoredRun extends ScheduleRun {
   design?: string;
   /** The outcome for which an event has gone out. */
   published?: ScheduleRun['status'];
+  /** The key of the tick or the request that made it. */
+  request?: string;
+  /** The schedule's, when the run began. */
+  keep?: number;
+  /** Its comparison failed for a reason that may pass, so a run that finds nothing new tries it again. */
+  uncompared?: true;
 }
 
 export interface RunsOptions {
   store: Store;
   sweeps: StoreSweeps;
+  jobs?: JobRunner;
   publish?: (event: ScheduleEvent) => Promise<void>;
 }
 
 type Outcome = Partial<StoredRun> & Pick<StoredRun, 'status'>;
 
 const LONGEST_REASON = 2000;
+/** The codes of errors that say that results are gone for good. */
+const LOST_CODES = ['not-found', 'damaged-file', 'damaged-record'];
 
-/** How long the process that finished a sweep has for its report, before a reader takes that process for dead. */
+/** How long the process that finished a sweep has for a quick report, before a reader takes that process for dead. */
 function reportingMilliseconds(sweep: SweepRecord): number {
   return Math.min(15 * 60_000, 5000 + 5 * sweep.counts.total);
 }
@@ -42,37 +57,19 @@ function reportingMilliseconds(sweep: SweepRecord): number {
 export class Runs {
   readonly #store: Store;
   readonly #sweeps: StoreSweeps;
+  readonly #jobs: JobRunner | undefined;
   readonly #publish: RunsOptions['publish'];
 
-  constructor({ store, sweeps, publish }: RunsOptions) {
+  constructor({ store, sweeps, jobs, publish }: RunsOptions) {
     this.#store = store;
     this.#sweeps = sweeps;
+    this.#jobs = jobs;
     this.#publish = publish;
   }
 
   async start(schedule: Schedule, options: RunOptions): Promise<StoredRun> {
-    const startedAt = new Date().toISOString();
-    const id = await this.#idFor(schedule.name, options);
-    if (!(await this.read(schedule.name, id))) {
-      const outcome = await this.#attempt(schedule, id, options.force).catch((error): Outcome => {
-        // Any other fault may pass, and is left for the caller to retry under the same tick.
-        if (error instanceof InputError) return failure('input', error.message);
-        throw error;
-      });
-      const run: StoredRun = {
-        formatVersion: FORMAT_VERSION,
-        solverVersion: SOLVER_VERSION,
-        schedule: schedule.name,
-        id,
-        ...(options.tick ? { tick: options.tick } : {}),
-        startedAt,
-        ...(outcome.status === 'running' ? {} : { finishedAt: new Date().toISOString() }),
-        ...outcome,
-      };
-      await this.#store.records.create(addressOf(run), run);
-    }
-    const run = await this.read(schedule.name, id);
-    if (!run) throw new NotFoundError({ key: 'name', message: `The schedule ${schedule.name} has just been deleted.` });
+    const run = await withClaim(this.#store, schedule.name, () => this.#record(schedule, options));
+    if (schedule.keep) await pruneRuns(this.#store, schedule.name, schedule.keep);
     // A short sweep can end before its run is recorded, and then nobody else will end the run.
     return this.#announce(await this.#settle(run, 'now'));
   }
@@ -87,29 +84,66 @@ export class Runs {
     return this.#settle(readable(run, `Run ${run.id} of ${run.schedule}`), 'if-abandoned');
   }
 
-  /** Ends the run that started a sweep, if one did. A failed run succeeds after all if its sweep is resumed. */
+  /**
+   * Ends the run that started a sweep, if one did. A failed run succeeds after all if its sweep is resumed.
+   * Where the comparison takes a job, this starts it, and must be called again when that ends.
+   */
   async sweepFinished(sweep: SweepRecord): Promise<void> {
     const run = sweep.schedule && (await this.read(sweep.schedule.name, sweep.schedule.run));
     if (run?.sweepId !== sweep.id || sweep.status === 'queued' || sweep.status === 'running') return;
     await (run.status === 'succeeded' ? this.#announce(run) : this.#end(run, sweep));
   }
 
-  async #idFor(schedule: string, { tick, idempotencyKey }: RunOptions): Promise<string> {
+  async #record(schedule: Schedule, options: RunOptions): Promise<StoredRun> {
+    const startedAt = new Date().toISOString();
+    const request = requestKey(options);
+    const id = await this.#idFor(schedule.name, request);
+    if (!(await this.read(schedule.name, id))) {
+      const outcome = await this.#attempt(schedule, id, options.force).catch((error): Outcome => {
+        // Any other fault may pass, and is left for the caller to retry under the same tick.
+        if (error instanceof InputError) return failure('input', error.message);
+        throw error;
+      });
+      const run: StoredRun = {
+        formatVersion: FORMAT_VERSION,
+        solverVersion: SOLVER_VERSION,
+        schedule: schedule.name,
+        id,
+        ...(options.tick ? { tick: options.tick } : {}),
+        ...(request && { request }),
+        ...(schedule.keep && { keep: schedule.keep }),
+        startedAt,
+        ...(outcome.status === 'running' ? {} : { finishedAt: new Date().toISOString() }),
+        ...outcome,
+      };
+      await this.#store.records.create(addressOf(run), run);
+    }
+    const run = await this.read(schedule.name, id);
+    if (!run) throw new NotFoundError({ key: 'name', message: `The schedule ${schedule.name} has just been deleted.` });
+    return run;
+  }
+
+  async #idFor(schedule: string, request: string | undefined): Promise<string> {
     let newest: string | undefined;
-    const runs = this.#store.records.query(partitionsOf(schedule).runs, { descending: true, limit: 1 });
-    for await (const { key } of runs) newest = key;
+    const onDamaged = (key: string): void => {
+      newest ??= key;
+    };
+    const runs = this.#store.records.query(partitionsOf(schedule).runs, { descending: true, limit: 1, onDamaged });
+    for await (const { key } of runs) newest ??= key;
     const id = newRunId(newest);
-    if (!tick && !idempotencyKey) return id;
-    const key = digest(tick ? `tick ${tick}` : `key ${idempotencyKey}`);
-    const address = { partition: partitionsOf(schedule).requests, key };
+    if (!request) return id;
+    const address = { partition: partitionsOf(schedule).requests, key: request };
     if (await this.#store.records.create(address, { formatVersion: FORMAT_VERSION, run: id })) return id;
     return (await this.#store.records.get<{ run: string }>(address))?.run ?? id;
   }
 
   async #attempt(schedule: Schedule, id: string, force = false): Promise<Outcome> {
     const fingerprint = await this.#fingerprint(schedule);
-    const last = await this.#lastSolve(schedule.name, id, ['running', 'succeeded']);
-    if (!force && last?.fingerprint === fingerprint && (await this.#sweepOf(last))) {
+    const last = await this.#lastSolve(schedule.name, undefined, ({ status }) => status !== 'failed');
+    const before = last && (await this.#sweepOf(last));
+    const reread = await rereadTable(this.#store, schedule, before);
+    if (!force && before && last?.fingerprint === fingerprint && reread.length === 0) {
+      if (last.uncompared) await this.#compareAgain(last);
       const still = last.status === 'running' ? ', which is still running' : '';
       const reason = `Neither the input nor the solver has changed since run ${last.id}${still}.`;
       return { status: 'skipped', reason, sweepId: last.sweepId };
@@ -123,8 +157,16 @@ export class Runs {
     // If the input was replaced meanwhile, there is no telling which one the sweep read: the next run must not skip.
     const steady = fingerprint === (await this.#fingerprint(schedule).catch(() => undefined));
     const { vary, samples, seed, levels } = schedule.sweep;
-    const design = digest(JSON.stringify([sweep.design, vary, samples, seed, levels]));
-    return { status: 'running', sweepId: sweep.id, design, ...(steady ? { fingerprint } : {}) };
+    // Morris's design once gave a peaked distribution other points, so runs from then do not compare.
+    const strata = sweep.design === 'morris' && /triangular|truncated-normal/.test(JSON.stringify(vary)) ? [true] : [];
+    const design = digest(JSON.stringify([sweep.design, vary, samples, seed, levels, ...strata]));
+    return {
+      status: 'running',
+      sweepId: sweep.id,
+      design,
+      ...(steady ? { fingerprint } : {}),
+      ...tableWarnings(sweep, before, reread),
+    };
   }
 
   async #fingerprint({ sweep, inputs }: Schedule): Promise<string> {
@@ -138,67 +180,86 @@ export class Runs {
     return hash.digest('hex');
   }
 
-  /** The newest run before `id` that started a sweep and stands in one of these ways. */
-  async #lastSolve(schedule: string, id: string, statuses: StoredRun['status'][]): Promise<StoredRun | undefined> {
-    const earlier = this.#store.records.query(partitionsOf(schedule).solves, { after: id, descending: true });
-    for await (const { key } of earlier) {
-      const stored = await this.read(schedule, key);
+  /** The newest run that started a sweep and `counts`; with `id`, the newest before that one. */
+  async #lastSolve(
+    schedule: string,
+    id: string | undefined,
+    counts: (run: StoredRun) => boolean,
+  ): Promise<StoredRun | undefined> {
+    const query = { after: id, descending: true, onDamaged: () => {} };
+    for await (const { key } of this.#store.records.query(partitionsOf(schedule).solves, query)) {
+      const stored = await this.read(schedule, key).catch(unlessLost);
       const run = stored && (await this.#settle(stored, 'now'));
-      if (run && statuses.includes(run.status)) return run;
+      if (run && counts(run)) return run;
     }
     return undefined;
   }
 
+  async #compareAgain(run: StoredRun): Promise<void> {
+    const sweep = await this.#sweepOf(run);
+    const reopened = await this.#store.records.update<StoredRun>(
+      addressOf(run),
+      ({ uncompared, reason, published, finishedAt, ...stored }) => ({ ...stored, status: 'running' }),
+    );
+    if (reopened) await this.#end(reopened, sweep, true);
+  }
+
   async #sweepOf({ sweepId }: StoredRun): Promise<SweepRecord | undefined> {
-    try {
-      return sweepId ? await this.#sweeps.get(sweepId) : undefined;
-    } catch (error) {
-      if (error instanceof NotFoundError) return undefined;
-      throw error;
-    }
+    return sweepId ? this.#sweeps.get(sweepId).catch(unlessLost) : undefined;
   }
 
   async #settle(run: StoredRun, report: 'now' | 'if-abandoned'): Promise<StoredRun> {
     if (run.status !== 'running') return run;
     const sweep = await this.#sweepOf(run);
     if (sweep?.status === 'queued' || sweep?.status === 'running') return { ...run, counts: sweep.counts };
-    if (sweep?.status === 'succeeded' && report === 'if-abandoned') {
+    if (sweep?.status === 'succeeded' && report === 'if-abandoned' && (!this.#jobs || isQuicklyCompared(sweep))) {
       const waited = Date.now() - Date.parse(sweep.finishedAt ?? sweep.createdAt);
       if (waited < reportingMilliseconds(sweep)) return { ...run, counts: sweep.counts };
     }
     return this.#end(run, sweep);
   }
 
-  async #end(run: StoredRun, sweep: SweepRecord | undefined): Promise<StoredRun> {
+  async #end(run: StoredRun, sweep: SweepRecord | undefined, retry = false): Promise<StoredRun> {
     const outcome = sweep
-      ? { ...(await this.#outcomeOf(run, sweep)), counts: sweep.counts }
+      ? { ...(await this.#outcomeOf(run, sweep, retry)), counts: sweep.counts }
       : failure('sweep', `Its sweep, ${run.sweepId}, was deleted before the run ended.`);
+    if (outcome.status === 'running') return { ...run, ...outcome };
     const ended = await this.#store.records.update<StoredRun>(addressOf(run), ({ reason, fault, ...stored }) =>
       stored.status === 'succeeded' || stored.status === outcome.status
         ? undefined
         : { ...stored, ...outcome, finishedAt: new Date().toISOString() },
     );
-    return ended ? this.#announce(ended) : { ...run, ...outcome };
+    if (!ended) return { ...run, ...outcome };
+    const announced = await this.#announce(ended);
+    if (run.keep) await pruneRuns(this.#store, run.schedule, run.keep);
+    return announced;
   }
 
-  async #outcomeOf(run: StoredRun, sweep: SweepRecord): Promise<Outcome> {
+  async #outcomeOf(run: StoredRun, sweep: SweepRecord, retry: boolean): Promise<Outcome> {
     if (sweep.status === 'cancelled') return failure('sweep', `Its sweep, ${sweep.id}, was cancelled.`);
     if (sweep.status !== 'succeeded')
       return failure('sweep', `Its sweep, ${sweep.id}, failed. ${sweep.error ?? ''}`.trim());
     // Results that cannot be read must still end the run: every later run, and the history, would trip over it.
-    return this.#reportOn(run, sweep).catch((error): Outcome => {
-      const isLost = error instanceof NotFoundError || (error instanceof StoreError && error.code === 'damaged-file');
-      if (!isLost) throw error;
-      return { status: 'succeeded', reason: shortened(`It could not be compared. ${error.message}`, LONGEST_REASON) };
+    return this.#reportOn(run, sweep, retry).catch((error): Outcome => {
+      const { code, message } = error instanceof JobFailedError ? error.reason : error;
+      const reason = shortened(`It could not be compared. ${message}`, LONGEST_REASON);
+      if (LOST_CODES.includes(code)) return { status: 'succeeded', reason };
+      if (!(error instanceof JobFailedError)) throw error;
+      return { status: 'succeeded', reason: `${reason} Running the schedule again tries once more.`, uncompared: true };
     });
   }
 
-  async #reportOn(run: StoredRun, sweep: SweepRecord): Promise<Outcome> {
+  async #reportOn(run: StoredRun, sweep: SweepRecord, retry: boolean): Promise<Outcome> {
     if (sweep.counts.solved === 0) {
       const { items } = await this.#sweeps.results(sweep.id, { limit: 1 });
       return failure('input', `No scenario could be solved. The first: ${items[0]?.error}`);
     }
-    const last = await this.#lastSolve(run.schedule, run.id, ['succeeded']);
+    // A run that is still being compared has its results, so nothing waits for it.
+    const last = await this.#lastSolve(
+      run.schedule,
+      run.id,
+      ({ status, comparing }) => status === 'succeeded' || !!comparing,
+    );
     if (!last) return { status: 'succeeded', reason: 'There is no earlier run to compare with.' };
     if (last.design !== run.design) {
       return { status: 'succeeded', reason: `Run ${last.id} cannot be compared: it varied other values.` };
@@ -210,8 +271,12 @@ export class Runs {
         reason: `Run ${last.id} cannot be compared: its sweep ${before ? 'is not whole' : 'was deleted'}.`,
       };
     }
-    const changes = await reportChanges(this.#store, run, { before, after: sweep });
-    return { status: 'succeeded', changes: { since: { run: last.id, sweepId: before.id }, ...changes } };
+    const parameters = { schedule: run.schedule, id: run.id, before: before.id };
+    const found = await lookFor({ store: this.#store, jobs: this.#jobs }, CHANGES, sweep.id, parameters, retry);
+    if ('progress' in found) {
+      return { status: 'running', comparing: { done: found.progress.done, total: sweep.counts.total } };
+    }
+    return { status: 'succeeded', changes: { since: { run: last.id, sweepId: before.id }, ...found.answer } };
   }
 
   /** Publishes an outcome once. If that fails, the claim is given back, so that a repeat of the step publishes it. */
@@ -235,8 +300,13 @@ export class Runs {
 }
 
 /** A run without what is stored only for the runs that follow. */
-export function shown({ fingerprint, design, published, ...run }: StoredRun): ScheduleRun {
+export function shown({ fingerprint, design, published, request, keep, uncompared, ...run }: StoredRun): ScheduleRun {
   return run;
+}
+
+function unlessLost(error: unknown): undefined {
+  if (error instanceof StockrateError && LOST_CODES.includes(error.code)) return undefined;
+  throw error;
 }
 
 function digest(text: string): string {

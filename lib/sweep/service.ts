@@ -1,3 +1,4 @@
+import type { JobRunner, WaitOptions } from './jobs/job.js';
 import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from './storage/records.js';
 
 export interface PageQuery {
@@ -28,7 +29,8 @@ export interface SweepService {
   get(id: string): Promise<SweepRecord>;
   cancel(id: string): Promise<SweepRecord>;
   resume(id: string): Promise<SweepRecord>;
-  delete(id: string): Promise<void>;
+  /** Returns once the sweep is gone. A large one goes on being deleted if the caller stops waiting. */
+  delete(id: string, options?: WaitOptions): Promise<void>;
   /** One page, for a bounded amount of reading. */
   results(id: string, query?: RowQuery): Promise<Page<Row>>;
   /** Every matching row, some at a time, in bounded memory. `limit` counts all rows here. */
@@ -55,7 +57,7 @@ export interface Pace {
   cores: number;
 }
 
-/** Carries out the plan, solve-batch and finish steps: worker threads, or Step Functions. */
+/** Carries out the list-batches, solve-batch and finish steps: worker threads, or Step Functions. */
 export interface Runner {
   /** How many batches run at once. */
   readonly concurrency: number;
@@ -68,4 +70,6 @@ export interface Runner {
   whyStopped?(run: Run): string | undefined;
   /** For estimates. The default is that of Step Functions and Lambda. */
   readonly pace?: Pace;
+  /** For work on a whole sweep. Without it, whoever asks for such work does it. */
+  readonly jobs?: JobRunner;
 }

@@ -9,6 +9,7 @@ import type { PreparedStudy } from '../study/study.js';
 import { estimateSweep } from './estimate/estimate.js';
 import { DEFAULT_MAX_SCENARIOS } from './estimate/sizing.js';
 import { readInput } from './inputs.js';
+import type { WaitOptions } from './jobs/job.js';
 import { Cursors } from './results/cursor.js';
 import { pageSize, readPage } from './results/page.js';
 import { narrowing } from './results/projection.js';
@@ -25,8 +26,6 @@ import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from 
 import { dropDamagedRecords, prepareDeletion } from './storage/repair.js';
 import { damageWithin, findSweep, loadSweep, type StoredSweep } from './storage/stored-sweep.js';
 import { newestIds } from './storage/timeline.js';
-
-type ColumnQuery = RowQuery & { columns?: string[] };
 
 /** Each sweep in a list takes reads of its own. */
 const LONGEST_LIST = 200;
@@ -89,20 +88,20 @@ export class StoreSweeps implements SweepService {
     return currentRecord(this.#store, await this.#lifecycle.resume(id));
   }
 
-  async delete(given: string): Promise<void> {
+  async delete(given: string, options?: WaitOptions): Promise<void> {
     const id = await resolveForDeletion(this.#store, given);
     await prepareDeletion(this.#store, id);
-    await this.#lifecycle.delete(id);
+    await this.#lifecycle.delete(id, options);
   }
 
-  async results(id: string, query: ColumnQuery = {}): Promise<Page<Row>> {
+  async results(id: string, query: RowQuery = {}): Promise<Page<Row>> {
     const sweep = await this.#load(id);
     const narrow = narrowing(sweep, query);
     const page = await readPage(this.#store, sweep, query);
     return { ...page, items: narrow(page.items) };
   }
 
-  async *rows(id: string, query: Omit<ColumnQuery, 'cursor'> = {}): AsyncIterable<Row[]> {
+  async *rows(id: string, query: Omit<RowQuery, 'cursor'> = {}): AsyncIterable<Row[]> {
     const sweep = await this.#load(id);
     const narrow = narrowing(sweep, query);
     for await (const rows of streamRows(this.#store, sweep, query)) yield narrow(rows);

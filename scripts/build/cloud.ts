@@ -1,5 +1,5 @@
 import { rmSync, writeFileSync } from 'node:fs';
-import { FUNCTION_NAMES } from '../../functions/settings.js';
+import { FUNCTION_NAMES, sourceOf } from '../../functions/settings.js';
 import { bundle, FOR_NODE } from './bundle.js';
 
 /** Each Lambda function whole in its own folder, and the construct that deploys those folders as they are. */
@@ -7,7 +7,7 @@ export async function build(): Promise<void> {
   rmSync('dist/functions', { recursive: true, force: true });
   await bundle({
     ...FOR_NODE,
-    entryPoints: Object.fromEntries(FUNCTION_NAMES.map((name) => [`${name}/index`, `functions/${name}.ts`])),
+    entryPoints: Object.fromEntries(FUNCTION_NAMES.map((name) => [`${name}/index`, sourceOf(name)])),
     outdir: 'dist/functions',
     outExtension: { '.js': '.mjs' },
     // Names and lines stay, for stack traces.

@@ -83,7 +83,7 @@ it('describes the routes with the rules that check them', async () => {
   const solve = paths['/v1/solve'].post.requestBody.content['application/json'].schema;
   expect(solve).toEqual({ $ref: '#/components/schemas/Scenario' });
   expect(components.schemas.Scenario).toMatchObject({
-    required: ['arrivalRate', 'serviceRate', 'holdingCost', 'waitingCost'],
+    required: ['arrivalRate', 'holdingCost'],
     additionalProperties: false,
     properties: { maxStock: { type: 'integer', minimum: 1 } },
   });

@@ -1,5 +1,6 @@
 // The deployed handlers, on the AWS store and runner, with faults between them and AWS.
 import { beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
+import { sourceOf } from '../../functions/settings.js';
 import { awsError, fakeAws, STATE_MACHINE } from '../support/fake-aws.js';
 import { plant } from '../support/plant.js';
 
@@ -23,7 +24,7 @@ beforeAll(async () => {
   for (const [name, value] of Object.entries(settings)) vi.stubEnv(`STOCKRATE_${name}`, value);
   vi.stubEnv('POWERTOOLS_LOG_LEVEL', 'SILENT');
   for (const name of ['api', 'plan', 'solve', 'finish', 'recompute']) {
-    handlers[name] = (await import(`../../functions/${name}.ts`)).handler;
+    handlers[name] = (await import(`../../${sourceOf(name)}`)).handler;
   }
 });
 

@@ -1,7 +1,7 @@
 import validate from 'asl-validator';
 import { describe, expect, it } from 'vitest';
 import { StepFunctionsRunner } from '../../lib/aws/step-functions-runner.js';
-import { planSweep } from '../../lib/sweep/steps/list-batches.js';
+import { listBatches } from '../../lib/sweep/steps/list-batches.js';
 import { StoreSweeps } from '../../lib/sweep/store-sweeps.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
 import { fakeAws, STATE_MACHINE } from '../support/fake-aws.js';
@@ -36,7 +36,7 @@ it('fans out over a list in S3, with bounded concurrency, to children that may t
 });
 
 it('retries throttling, timeouts and store faults by name, with backoff and jitter', () => {
-  expect(tasks).toHaveLength(4);
+  expect(tasks).toHaveLength(6);
   for (const { Retry } of tasks) {
     for (const name of ['Lambda.TooManyRequestsException', 'Lambda.Unknown', 'Sandbox.Timedout', 'StoreError']) {
       expect(Retry.find(({ ErrorEquals }) => ErrorEquals.includes(name))).toMatchObject({
@@ -48,7 +48,7 @@ it('retries throttling, timeouts and store faults by name, with backoff and jitt
 });
 
 it('reaches Finish whatever fails before it, and lets no batch stop the others', () => {
-  for (const { Catch } of [definition.States.Plan, map])
+  for (const { Catch } of [definition.States['List batches'], map])
     expect(Catch).toMatchObject([{ ErrorEquals: ['States.ALL'], Next: 'Finish' }]);
   for (const { Type, Catch } of Object.values(child.States)) {
     expect(Type === 'Succeed' || Catch[0].ErrorEquals[0] === 'States.ALL').toBe(true);
@@ -76,11 +76,11 @@ describe('a sweep of 10 million scenarios', () => {
     const aws = fakeAws();
     await sweepsOn(aws).start(spec);
     const { run } = JSON.parse(aws.inputsOf('StartExecution')[0].input);
-    const plan = await planSweep(aws.store, run);
-    expect(plan.batches).toBe(batches);
-    expect(aws.objects.get(plan.batchListKey).length).toBeLessThan(ITEM_FILE_BYTES / 1_000);
+    const list = await listBatches(aws.store, run);
+    expect(list.batches).toBe(batches);
+    expect(aws.objects.get(list.batchListKey).length).toBeLessThan(ITEM_FILE_BYTES / 1_000);
     for (const state of [
-      { run, plan },
+      { run, list },
       { run, batch: batches - 1 },
     ]) {
       expect(JSON.stringify(state).length).toBeLessThan(200);
@@ -104,7 +104,7 @@ describe('a sweep of 10 million scenarios', () => {
     return 6 + 3 * tries + Math.max(0, ...nextOf(States[name]).map((next) => mostEvents(States, next)));
   };
   it.each([
-    [40, 'parent', definition],
+    [42, 'parent', { ...definition, StartAt: 'List batches' }],
     [2, 'child', child],
   ])(
     "fills at most %d%% of a %s's history, with every retry and every wait for a turn used",

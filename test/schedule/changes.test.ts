@@ -101,7 +101,7 @@ it('pairs repeated labels in order, and pairs alike however little memory it has
   ]);
   for (const bytes of [1, 1e6]) {
     const pairs = [];
-    for await (const pair of pairsOf(store, before, after, bytes))
+    for await (const pair of pairsOf(store, before, after, { maxHeldBytes: bytes }))
       pairs.push(`${pair.before?.index ?? '-'}${pair.after?.index ?? '-'}`);
     expect(pairs.sort()).toEqual(['-0', '-2', '01', '14', '23', '3-']);
   }
@@ -123,6 +123,11 @@ it('fits an event however much changed, and keeps every change in pages', async 
   expect(first.items[0].label).toBe(`m0${'需'.repeat(400)}`);
   await expect(schedules.changes('w', run.id, { cursor: '2' })).rejects.toMatchObject({ key: 'cursor' });
 
-  const hurried = await reportChanges(store, { schedule: 'w', id: 'hurried' }, { before, after }, 1e-9);
+  const hurried = await reportChanges(
+    store,
+    { schedule: 'w', id: 'hurried' },
+    { before, after },
+    { pricingSeconds: 1e-9 },
+  );
   expect(hurried).toMatchObject({ counts: { moved: 1000 }, unpriced: 999 });
 });

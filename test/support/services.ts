@@ -1,7 +1,7 @@
 import { createServices } from '../../lib/api/services.js';
 import { DirectoryStore } from '../../lib/store/directory.js';
 import { finishSweep } from '../../lib/sweep/steps/finish.js';
-import { planSweep } from '../../lib/sweep/steps/list-batches.js';
+import { listBatches } from '../../lib/sweep/steps/list-batches.js';
 import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
 import { scratchFolder } from './command.js';
 
@@ -9,12 +9,13 @@ import { scratchFolder } from './command.js';
  * Real services on a fresh directory, whose sweeps wait in `pending` until `work()` carries them out on this thread.
  * Emptying `pending` is the death of the process that ran them.
  */
-export function steppedServices(options = {}) {
+export function steppedServices({ jobs, ...options } = {}) {
   const folder = scratchFolder();
-  const store = new DirectoryStore(folder);
+  const store = options.store ?? new DirectoryStore(folder);
   const pending = new Map();
   const runner = {
     concurrency: 1,
+    jobs,
     start: async (run) => void pending.set(run.id, run),
     stop: async (run) => void pending.delete(run.id),
     isAlive: async (run) => pending.has(run.id),
@@ -24,10 +25,10 @@ export function steppedServices(options = {}) {
   async function work({ report = true } = {}) {
     const finished = [];
     for (const run of pending.values()) {
-      const { batchListKey } = await planSweep(store, run);
+      const { batchListKey } = await listBatches(store, run);
       const batches = JSON.parse(new TextDecoder().decode(await store.files.get(batchListKey)));
       for (const batch of batches) await solveBatch(store, run, batch);
-      finished.push(await finishSweep(store, run, { warm: false }));
+      finished.push(await finishSweep(store, run));
       pending.delete(run.id);
       if (report) await services.schedules.sweepFinished(finished.at(-1));
     }

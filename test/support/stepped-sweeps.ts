@@ -1,5 +1,5 @@
 import { finishSweep } from '../../lib/sweep/steps/finish.js';
-import { planSweep } from '../../lib/sweep/steps/list-batches.js';
+import { listBatches } from '../../lib/sweep/steps/list-batches.js';
 import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
 import { StoreSweeps } from '../../lib/sweep/store-sweeps.js';
 import { memoryStore } from './memory-store.js';
@@ -27,11 +27,12 @@ export async function collect(pieces) {
 }
 
 /** Sweeps whose runner does nothing by itself, so that a test takes each step, in any order. */
-export function steppedSweeps({ store = memoryStore(), ...options } = {}) {
+export function steppedSweeps({ store = memoryStore(), jobs, ...options } = {}) {
   const alive = new Map();
   const nameOf = (run) => `${run.id}/${run.attempt}`;
   const runner = {
     concurrency: 2,
+    jobs,
     started: [],
     async start(run) {
       if (alive.has(nameOf(run))) return;
@@ -43,14 +44,14 @@ export function steppedSweeps({ store = memoryStore(), ...options } = {}) {
   };
   const sweeps = new StoreSweeps({ store, runner, ...options });
   const plan = async (run) => {
-    const { batchListKey } = await planSweep(store, run);
+    const { batchListKey } = await listBatches(store, run);
     return JSON.parse(Buffer.from(await store.files.get(batchListKey)).toString());
   };
   /** Carries the newest run through to its end. */
   const complete = async () => {
     const run = runner.started.at(-1);
     for (const batch of await plan(run)) await solveBatch(store, run, batch);
-    return finishSweep(store, run, { warm: false });
+    return finishSweep(store, run);
   };
   return {
     store,

@@ -1,5 +1,5 @@
 import { StepFunctionsRunner } from '../../lib/aws/step-functions-runner.js';
-import { planSweep } from '../../lib/sweep/steps/list-batches.js';
+import { listBatches } from '../../lib/sweep/steps/list-batches.js';
 import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
 import { StoreSweeps } from '../../lib/sweep/store-sweeps.js';
 import { STATE_MACHINE } from './fake-aws.js';
@@ -16,7 +16,7 @@ export function sweepsOnAws({ store }, concurrency = 4) {
       const holdingCost = Array.from({ length: batches }, (_, at) => at + 1);
       return { id: (await sweeps.start({ base: plant, batchSize: 1, vary: { holdingCost } })).id, attempt: 1 };
     },
-    plan: (run) => planSweep(store, run),
+    plan: (run) => listBatches(store, run),
     solve: (run, batch) => solveBatch(store, run, batch),
   };
 }

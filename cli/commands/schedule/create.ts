@@ -21,6 +21,7 @@ interface CreateOptions extends GlobalOptions, SweepFileOptions {
   timeZone?: string;
   input?: string;
   replace?: boolean;
+  keep?: number;
 }
 
 /** A file that is to become a stored input. */
@@ -37,7 +38,7 @@ export async function create(name: string, path: string, options: CreateOptions)
     const stored: Upload[] = [];
     try {
       for (const upload of uploads) stored.push(await inputs.put(upload.name, upload.bytes).then(() => upload));
-      const schedule = await schedules.create({ name, cron, timeZone, sweep }, { replace });
+      const schedule = await schedules.create({ name, cron, timeZone, sweep, keep: options.keep }, { replace });
       if (options.json) printJson(schedule);
       else print(...describeCreated(schedule, options));
     } catch (error) {

@@ -31,6 +31,11 @@ export function registerScheduleCommands(program: Command): void {
     .option('--replace', 'replace a schedule or a stored input of the same name; the history stays')
     .addHelpText('after', CREATE_HELP)
     .action(async (name, file, _, command) => (await import('./create.js')).create(name, file, optionsOf(command)));
+  create.option(
+    '--keep <runs>',
+    'keep only this many runs in the history (default: all); their sweeps stay',
+    wholeNumber(1),
+  );
   addTableOptions(create);
   schedule
     .command('list')

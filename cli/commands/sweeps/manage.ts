@@ -8,6 +8,7 @@ import type { GlobalOptions } from '../../options.js';
 import { allItems } from '../../pages.js';
 import { describePlace } from '../../store-place.js';
 import { columns, print, printable, printJson, printWarnings } from '../../terminal/output.js';
+import { withProgress } from '../../terminal/waiting.js';
 import { shortfallLines, summaryLines } from './summary.js';
 
 const LIST_PAGE = 100;
@@ -61,7 +62,7 @@ export function runDelete(given: string, options: GlobalOptions): Promise<void> 
       if (!isDamaged(error) && !(error instanceof NotFoundError)) throw error;
       return { id: given, name: 'damaged' };
     });
-    await sweeps.delete(id);
+    await withProgress((wait) => sweeps.delete(id, wait));
     if (options.json) printJson({ id, deleted: true });
     else print(printable(`Deleted sweep ${id} (${name}).`));
   });

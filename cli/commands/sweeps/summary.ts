@@ -1,5 +1,7 @@
 import type { Cell } from '../../../lib/study/study.js';
+import { describeLevels, stretchesOf } from '../../../lib/sweep/findings/stretches.js';
 import type { SweepService } from '../../../lib/sweep/service.js';
+import { hasOutput } from '../../../lib/sweep/storage/outputs.js';
 import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../../lib/sweep/storage/records.js';
 import { isUnderWay } from '../../../lib/sweep/storage/stored-sweep.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
@@ -25,7 +27,7 @@ export async function summaryLines(
   const { findings } = sweep;
   const sections = [
     [headline(sweep)],
-    ...(findings ? [rangeLines(findings), changeLines(findings)] : []),
+    ...(findings ? [rangeLines(findings, hasOutput(sweep, 'startBelow')), changeLines(findings)] : []),
     await failureLines(sweeps, sweep, options),
     findings ? nextSteps(sweep, findings, options) : [],
   ];
@@ -52,7 +54,8 @@ function headline({ id, name, status, counts, computeSeconds }: SweepRecord): st
   return `Sweep ${id} (${name}) ${state}: ${solved} solved${failed}, in ${formatDuration(computeSeconds)} of compute time.`;
 }
 
-function rangeLines({ cost, fillRate, baseStock }: Findings): string[] {
+function rangeLines({ cost, fillRate, baseStock }: Findings, hasSetups: boolean): string[] {
+  const meaning = hasSetups ? 'the stock at which a running line stops' : 'the stock to build with no order waiting';
   const range = (label: string, { least, most }: Findings['cost'], format = formatNumber): string[] => [
     label,
     least.value === most.value
@@ -67,9 +70,7 @@ function rangeLines({ cost, fillRate, baseStock }: Findings): string[] {
     ...columns([
       range('Cost', cost),
       ...(fillRate ? [range('Fill rate', fillRate, formatPercent)] : []),
-      range('Base stock', baseStock).map((cell, at) =>
-        at ? `${cell} (the stock to build with no order waiting)` : cell,
-      ),
+      range('Base stock', baseStock).map((cell, at) => (at ? `${cell} (${meaning})` : cell)),
       ...(varies(cost) ? [example('Cheapest', cost.least), example('Dearest', cost.most)] : []),
       ...(varies(fillRate) ? [example('Worst service', fillRate.least)] : []),
     ]),
@@ -86,27 +87,42 @@ function changeLines({ heldAt, policyChanges, baseStock: { least, most } }: Find
       Object.keys(heldAt).length > 1 ? `, moving one input at a time from ${describeInputs(heldAt, Infinity)}` : '';
     return [`Where the policy changes${held}`, ...policyChanges.flatMap(stepLines)];
   }
-  const shift = ({ steps: [low, high] }: PolicyChange): number => Math.abs(high.baseStock - low.baseStock);
-  const rows = policyChanges
-    .toSorted((a, b) => shift(b) - shift(a))
-    .map(({ key, steps: [low, high] }) => [
-      key,
-      `from about ${describeCell(low.value, 3)} to ${describeCell(high.value, 3)}`,
-      `mean base stock ${formatNumber(low.baseStock, 3)} to ${formatNumber(high.baseStock, 3)}`,
-    ]);
+  const shift = ({ steps: [low, high] }: PolicyChange): number =>
+    high ? Math.abs(high.baseStock - low.baseStock) : Number.MAX_VALUE;
+  const rows = policyChanges.toSorted((a, b) => shift(b) - shift(a)).map(quarterCells);
   return ["Where the policy changes, from each input's lowest quarter to its highest", ...columns(rows)];
 }
 
-/** Two rows: the values at which the base stock changes, and below each the new base stock. */
-function stepLines({ key, steps, changes }: PolicyChange): string[] {
-  if (steps.length === 0) return [];
-  if (changes === 0) return ['', `  ${key} leaves the base stock at ${steps[0].baseStock}.`];
-  const cells = steps.map(({ value, baseStock }) => [describeCell(value), String(baseStock)]);
-  if (changes >= MOST_STEPS_SHOWN) cells.splice(MOST_STEPS_SHOWN - 2, cells.length - MOST_STEPS_SHOWN + 1, ['…', '…']);
-  const rows = [typeof steps[0].value === 'number' ? `${key} from` : key, 'base stock'].map((label, row) => [
-    label.padEnd(20),
-    ...cells.map((cell) => cell[row]),
+function quarterCells(change: PolicyChange): string[] {
+  const [low, high] = stretchesOf(change);
+  const shares = [low, high].map(({ step }) => (step ? (step.refusedShare ?? 0) : 1));
+  return [
+    change.key,
+    `from about ${describeCell(low.value, 3)} to ${describeCell(high.value, 3)}`,
+    `mean base stock ${describeLevels(low)} to ${describeLevels(high)}`,
+    shares.some(Boolean) ? `${shares.map((share) => formatPercent(share)).join(' and ')} refused` : '',
+  ];
+}
+
+/** The values at which the policy changes or is refused, and below each the new levels. */
+function stepLines(change: PolicyChange): string[] {
+  const { key, steps, changes, refused } = change;
+  const stretches = stretchesOf(change);
+  if (stretches.length === 0) return [];
+  if (steps.length === 0) return ['', `  ${key} is refused at every value.`];
+  if (changes === 0 && !refused) return ['', `  ${key} leaves the base stock at ${describeLevels(stretches[0])}.`];
+  const cells = stretches.map(({ value, step }) => [
+    describeCell(value),
+    String(step?.baseStock ?? 'refused'),
+    String(step?.startBelow ?? ''),
   ]);
+  // The last step stays, and so does the refusal after it.
+  const tail = stretches.at(-1)?.step ? 1 : 2;
+  if (cells.length > MOST_STEPS_SHOWN)
+    cells.splice(MOST_STEPS_SHOWN - tail - 1, cells.length - MOST_STEPS_SHOWN + 1, ['…', '…', '…']);
+  const starts = steps.some(({ startBelow }) => startBelow !== undefined) ? ['starts below'] : [];
+  const labels = [typeof steps[0].value === 'number' ? `${key} from` : key, 'base stock', ...starts];
+  const rows = labels.map((label, row) => [label.padEnd(20), ...cells.map((cell) => cell[row])]);
   return ['', ...columns(rows, `l${'r'.repeat(cells.length)}`)];
 }
 
@@ -122,20 +138,22 @@ async function failureLines(sweeps: SweepService, sweep: SweepRecord, options: G
 }
 
 function nextSteps({ id }: SweepRecord, { cost }: Findings, options: GlobalOptions): string[] {
+  const { index, label } = cost.most;
   const step = (purpose: string, ...words: string[]): string[] => [purpose, commandLine(options, ...words)];
   return [
     'To look further',
     ...columns([
       step('Which input matters most', 'sensitivity', id),
       step('The dearest scenarios', 'results', id, '--sort', '-cost', '--limit', '10'),
-      step("One scenario's rule", 'policy', id, String(cost.most.index)),
+      step("One scenario's rule", 'policy', id, ...(label ? ['--label', label] : [String(index)])),
       step('A page to send on', 'report', id, '--output', 'report.html'),
     ]),
   ];
 }
 
 function describeScenario({ index, label, inputs }: Extreme): string {
-  const name = label || describeInputs(inputs);
+  if (label) return `${label} (scenario ${index})`;
+  const name = describeInputs(inputs);
   return name ? `scenario ${index}: ${name}` : `scenario ${index}`;
 }
 

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { policyByName } from '../../sweep/results/by-label.js';
+import { answerOrAccept, waitQuery } from '../accepted.js';
 import { fileSchema, pageOf, policySchema, rowSchema } from '../answers.js';
 import { download } from '../download.js';
 import { exportResponse } from '../export.js';
@@ -55,7 +56,9 @@ export const RESULT_ROUTES: Route[] = [
     operationId: 'getSensitivity',
     summary: "Which inputs matter, by the method that suits the sweep's design",
     answer: z.looseObject({ method: z.string(), outputs: z.record(z.string(), z.unknown()) }),
-    handle: ({ services, params }) => services.sensitivity(params.id),
+    query: waitQuery,
+    waits: true,
+    handle: (context) => answerOrAccept(context, (wait) => context.services.sensitivity(context.params.id, wait)),
   }),
   route({
     method: 'GET',
@@ -63,7 +66,9 @@ export const RESULT_ROUTES: Route[] = [
     operationId: 'getOverview',
     summary: "Binned or sampled data for the dashboard's pictures",
     answer: z.looseObject({}),
-    handle: ({ services, params }) => services.overview(params.id),
+    query: waitQuery,
+    waits: true,
+    handle: (context) => answerOrAccept(context, (wait) => context.services.overview(context.params.id, wait)),
   }),
   route({
     method: 'GET',

@@ -3,6 +3,7 @@ import { ConflictError, InputError, NotFoundError } from '../../model/errors.js'
 import { METHODS } from '../../solver/methods/names.js';
 import { sweepSchema } from '../../study/spec.js';
 import { policyByName } from '../../sweep/results/by-label.js';
+import { answerOrAccept, waitQuery } from '../accepted.js';
 import { estimateSchema, pageOf, policySchema, resultSchema, sweepRecordSchema } from '../answers.js';
 import { MAX_DOCUMENT_BODY_BYTES, MAX_SWEEP_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';
@@ -84,7 +85,9 @@ export const SWEEP_ROUTES: Route[] = [
     operationId: 'deleteSweep',
     summary: 'Delete a sweep and its results',
     status: 204,
-    handle: ({ services, params }) => services.sweeps.delete(params.id),
+    query: waitQuery,
+    waits: true,
+    handle: (context) => answerOrAccept(context, (wait) => context.services.sweeps.delete(context.params.id, wait)),
   }),
   route({
     method: 'POST',

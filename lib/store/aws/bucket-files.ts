@@ -49,8 +49,8 @@ export class BucketFiles implements FileStore {
     );
   }
 
-  async *list(prefix: string): AsyncIterable<Listed> {
-    for await (const page of this.#pages(prefix)) yield* page;
+  async *list(prefix: string, after?: string): AsyncIterable<Listed> {
+    for await (const page of this.#pages(prefix, after)) yield* page;
   }
 
   async delete(key: string): Promise<void> {
@@ -59,17 +59,13 @@ export class BucketFiles implements FileStore {
     );
   }
 
-  /** A page of a listing holds at most 1,000 keys, which is also what one request can delete. */
   async deleteAll(prefix: string): Promise<void> {
-    for await (const page of this.#pages(prefix)) {
-      if (page.length === 0) continue;
-      const Delete = { Objects: page.map(({ key }) => ({ Key: key })), Quiet: true };
-      const { Errors } = await storing(`delete ${this.#url(prefix)}`, () =>
-        this.#client.send(new DeleteObjectsCommand({ Bucket: this.#bucket, Delete })),
-      );
-      const refused = Errors?.[0];
-      if (refused) throw new StoreError(`Could not delete ${this.#url(refused.Key ?? prefix)}: ${refused.Message}`);
-    }
+    for await (const page of this.#pages(prefix)) if (page.length > 0) await this.#deletePage(prefix, page);
+  }
+
+  async deleteSome(prefix: string): Promise<number> {
+    for await (const page of this.#pages(prefix)) if (page.length > 0) return this.#deletePage(prefix, page);
+    return 0;
   }
 
   link(key: string): Promise<string> {
@@ -79,10 +75,26 @@ export class BucketFiles implements FileStore {
     );
   }
 
-  async *#pages(prefix: string): AsyncIterable<Listed[]> {
+  /** A page of a listing holds at most 1,000 keys, which is also what one request can delete. */
+  async #deletePage(prefix: string, page: Listed[]): Promise<number> {
+    const Delete = { Objects: page.map(({ key }) => ({ Key: key })), Quiet: true };
+    const { Errors } = await storing(`delete ${this.#url(prefix)}`, () =>
+      this.#client.send(new DeleteObjectsCommand({ Bucket: this.#bucket, Delete })),
+    );
+    const refused = Errors?.[0];
+    if (refused) throw new StoreError(`Could not delete ${this.#url(refused.Key ?? prefix)}: ${refused.Message}`);
+    return page.length;
+  }
+
+  async *#pages(prefix: string, after?: string): AsyncIterable<Listed[]> {
     let token: string | undefined;
     do {
-      const request = new ListObjectsV2Command({ Bucket: this.#bucket, Prefix: prefix, ContinuationToken: token });
+      const request = new ListObjectsV2Command({
+        Bucket: this.#bucket,
+        Prefix: prefix,
+        ContinuationToken: token,
+        StartAfter: after,
+      });
       const page = await storing(`list ${this.#url(prefix)}`, () => this.#client.send(request));
       yield (page.Contents ?? []).map(({ Key = '', Size = 0 }) => ({ key: Key, size: Size }));
       token = page.NextContinuationToken;

@@ -17,6 +17,8 @@ import { fromItem, type Item, keyOf, PARTITION_KEY, RECORD, REVISION, SORT_KEY, 
 
 const ITEMS_PER_WRITE = 25;
 const WRITES_AT_ONCE = 8;
+/** A second's writes to one partition. */
+const DELETED_AT_ONCE = 1000;
 /** Replies in a row that took none of a batch's items. */
 export const MAX_STALLED_WRITES = 10;
 /** Times that an update may lose to another writer. */
@@ -83,6 +85,14 @@ export class TableRecords implements RecordStore {
     for await (const keys of this.#pages(partition, {}, [PARTITION_KEY, SORT_KEY])) {
       await this.#writeAll(keys.map((Key) => ({ DeleteRequest: { Key } })));
     }
+  }
+
+  async deleteSome(partition: string): Promise<number> {
+    for await (const keys of this.#pages(partition, { limit: DELETED_AT_ONCE }, [PARTITION_KEY, SORT_KEY])) {
+      await this.#writeAll(keys.map((Key) => ({ DeleteRequest: { Key } })));
+      if (keys.length > 0) return keys.length;
+    }
+    return 0;
   }
 
   async #read(address: RecordAddress): Promise<Item | undefined> {

@@ -15,39 +15,41 @@ interface Holder {
   record: BatchRecord;
 }
 
-/** Learns from the batches' records where each output's extremes lie, so that only those files need be read. */
-export class FindingsBuilder {
-  readonly #holders: Partial<Record<Output, { least: Holder; most: Holder }>> = {};
+/** The batches in which each output is least and greatest, so that only their files need be read. */
+export type Holders = Partial<Record<Output, { least: Holder; most: Holder }>>;
 
-  add(record: BatchRecord): void {
-    for (const output of OUTPUTS) {
-      const [least, most] = record.ranges[output];
-      if (typeof least !== 'number' || typeof most !== 'number') continue;
-      const known = this.#holders[output];
-      this.#holders[output] = {
-        least: known && known.least.value <= least ? known.least : { value: least, record },
-        most: known && known.most.value >= most ? known.most : { value: most, record },
-      };
-    }
-  }
-
-  /** Undefined if no scenario was solved. */
-  async build(store: Store, sweep: SweepRecord, study: Study): Promise<Findings | undefined> {
-    const selection = new Selection(store, sweep);
-    const locate = async (output: Output, { value, record }: Holder): Promise<Extreme> => {
-      const file = await openBatch(store, record);
-      const index = indicesIn(sweep, record.batch).start + (await file.read([output]))[output].indexOf(value);
-      const [row] = await selection.rowsIn(file, [index]);
-      return { value, index, label: row.label, inputs: variedInputs(study, row) };
+export function noteExtremes(holders: Holders, record: BatchRecord): void {
+  for (const output of OUTPUTS) {
+    const [least, most] = record.ranges[output];
+    if (typeof least !== 'number' || typeof most !== 'number') continue;
+    const known = holders[output];
+    holders[output] = {
+      least: known && known.least.value <= least ? known.least : { value: least, record },
+      most: known && known.most.value >= most ? known.most : { value: most, record },
     };
-    const extremes: Partial<Pick<Findings, Output>> = {};
-    for (const output of OUTPUTS) {
-      const holders = this.#holders[output];
-      if (!holders) continue;
-      extremes[output] = { least: await locate(output, holders.least), most: await locate(output, holders.most) };
-    }
-    const { cost, fillRate, baseStock } = extremes;
-    if (!cost || !baseStock) return undefined;
-    return { cost, fillRate, baseStock, ...(await policyChanges(selection, study, cost.least.index)) };
   }
+}
+
+/** What a sweep's record says of its results, from a bounded number of files. Undefined if no scenario was solved. */
+export async function findingsOf(
+  store: Store,
+  sweep: SweepRecord,
+  study: Study,
+  holders: Holders,
+): Promise<Findings | undefined> {
+  const selection = new Selection(store, sweep);
+  const locate = async (output: Output, { value, record }: Holder): Promise<Extreme> => {
+    const file = await openBatch(store, record);
+    const index = indicesIn(sweep, record.batch).start + (await file.read([output]))[output].indexOf(value);
+    const [row] = await selection.rowsIn(file, [index]);
+    return { value, index, label: row.label, inputs: variedInputs(study, row) };
+  };
+  const extremes: Partial<Pick<Findings, Output>> = {};
+  for (const output of OUTPUTS) {
+    const ends = holders[output];
+    if (ends) extremes[output] = { least: await locate(output, ends.least), most: await locate(output, ends.most) };
+  }
+  const { cost, fillRate, baseStock } = extremes;
+  if (!cost || !baseStock) return undefined;
+  return { cost, fillRate, baseStock, ...(await policyChanges(selection, study, cost.least.index)) };
 }

@@ -1,35 +1,25 @@
 import type { Sensitivity } from '../../analysis/sensitivity/types.js';
-import type { Store } from '../../store/store.js';
-import { sweepFolder } from '../storage/layout.js';
-import { readSweep, scanColumns } from '../storage/read-rows.js';
-import { FORMAT_VERSION } from '../storage/records.js';
-import { ignoreStoreError } from '../storage/stored-sweep.js';
-import { analyse } from './sensitivity/analyse.js';
-import { observedColumns } from './sensitivity/observations.js';
+import type { Finding } from './finding.js';
+import { conclude } from './sensitivity/analyse.js';
+import { emptyTallies, observe, observedColumns, type Piece, variedKeys } from './sensitivity/observations.js';
 
-/**
- * Which inputs matter in a sweep, by the method that its design calls for. `id` is a whole ID. A sweep that has
- * succeeded can no longer change, so its analysis is kept; any other is analysed as far as it has got.
- */
-export async function sensitivityOf(store: Store, id: string): Promise<Sensitivity> {
-  const { record, study } = await readSweep(store, id);
-  const key = `${sweepFolder(id)}sensitivity.json`;
-  const isFinal = record.status === 'succeeded';
-  const kept = isFinal ? readKept(await store.files.get(key)) : undefined;
-  if (kept) return kept;
-  const sensitivity = await analyse(record, study, scanColumns(store, id, observedColumns(study)));
-  if (isFinal && sensitivity.counts.missing === 0) {
-    await store.files.put(key, new TextEncoder().encode(JSON.stringify(sensitivity))).catch(ignoreStoreError);
-  }
-  return sensitivity;
-}
+/** Ample for merging and ranking one column of one row. */
+const MERGE_MS_PER_FIGURE = 0.002;
+const MERGED_RESULTS = 5;
 
-/** A copy that is absent, damaged or of another format is worked out again. */
-function readKept(bytes: Uint8Array | undefined): Sensitivity | undefined {
-  try {
-    const kept: Sensitivity = JSON.parse(new TextDecoder().decode(bytes));
-    return kept.formatVersion === FORMAT_VERSION ? kept : undefined;
-  } catch {
-    return undefined;
-  }
-}
+/** Which inputs matter in a sweep, by the method that its design calls for. */
+export const SENSITIVITY: Finding<null, Sensitivity> = {
+  name: 'sensitivity',
+  edition: 1,
+  async make({ sweep, study, rows, work, scan }) {
+    const pieces = work.list<Piece>('pieces');
+    const tallies = await scan(
+      'reading the rows',
+      observedColumns(study),
+      () => emptyTallies(study),
+      (state, block) => pieces.push(observe(study, state, block)),
+    );
+    await work.before('ranking the inputs', rows * (MERGED_RESULTS + variedKeys(study).length) * MERGE_MS_PER_FIGURE);
+    return conclude(sweep, study, tallies, pieces.read());
+  },
+};

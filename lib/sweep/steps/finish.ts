@@ -1,11 +1,9 @@
 import type { Warning } from '../../model/errors.js';
 import type { Store } from '../../store/store.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
-import { FindingsBuilder } from '../findings/findings.js';
-import { overviewOf } from '../findings/overview.js';
-import { sensitivityOf } from '../findings/sensitivity.js';
+import { findingsOf, type Holders, noteExtremes } from '../findings/findings.js';
 import type { Run } from '../service.js';
-import type { WarningCount } from '../storage/batch-records.js';
+import type { BatchRecord, Totals, WarningCount } from '../storage/batch-records.js';
 import { batchListKey, partitionOf } from '../storage/layout.js';
 import { currentRecord, Tally } from '../storage/progress.js';
 import { unlessDeleted } from '../storage/purge.js';
@@ -18,14 +16,22 @@ import {
   noSuchSweep,
   type StoredSweep,
 } from '../storage/stored-sweep.js';
-import { auditedBatches } from './audit.js';
+import { audit } from './audit.js';
 import { firstFailure } from './batch-failure.js';
 
 export interface FinishOptions {
   /** Why the run stopped short, if the runner knows. */
   error?: string;
-  /** Whether to work out the analyses now, so that no request has to read the whole sweep. Default true. */
-  warm?: boolean;
+  /** The time that the function has left. Where that is too little, it throws a `PausedError`, and must be called again. */
+  millisecondsLeft?: () => number;
+}
+
+/** What the batches' records add up to. */
+interface Account {
+  totals: Totals;
+  holders: Holders;
+  warnings: Map<string, WarningCount>;
+  solvers: Set<string>;
 }
 
 /**
@@ -36,36 +42,25 @@ export async function finishSweep(store: Store, run: Run, options: FinishOptions
   const sweep = await loadSweep(store, run.id);
   if (!isCurrent(sweep, run)) return currentRecord(store, sweep);
   const record = await unlessDeleted(store, sweep, async () => {
-    const verdict = await judge(store, sweep, options.error);
+    const verdict = await judge(store, sweep, options);
     const ended = await changeIfCurrent(store, run, () => ({ ...verdict, finishedAt: new Date().toISOString() }));
     await store.files.delete(batchListKey(run.id, run.attempt));
-    if (ended?.status === 'succeeded') {
-      await store.records.deleteAll(partitionOf('damage', run.id));
-      // An analysis that cannot be made says why when it is asked for; the rows are good either way.
-      for (const analyse of options.warm === false ? [] : [sensitivityOf, overviewOf]) {
-        await analyse(store, run.id).catch(() => {});
-      }
-    }
+    if (ended?.status === 'succeeded') await store.records.deleteAll(partitionOf('damage', run.id));
     return ended && currentRecord(store, ended);
   });
   if (!record) throw noSuchSweep(run.id);
   return record;
 }
 
-async function judge(store: Store, sweep: StoredSweep, error?: string): Promise<Partial<StoredSweep>> {
+async function judge(
+  store: Store,
+  sweep: StoredSweep,
+  { error, millisecondsLeft }: FinishOptions,
+): Promise<Partial<StoredSweep>> {
+  const options = { step: 'last', millisecondsLeft, initial: emptyAccount, add: addBatch } as const;
+  const { totals, holders, warnings, solvers } = await audit(store, sweep, options);
   const tally = new Tally(sweep);
-  const findings = new FindingsBuilder();
-  const warnings = new Map<string, WarningCount>();
-  const solvers = new Set<string>();
-  for await (const batch of auditedBatches(store, sweep)) {
-    tally.addBatch(batch);
-    findings.add(batch);
-    solvers.add(batch.solverVersion);
-    for (const [code, warning] of Object.entries(batch.warnings)) {
-      const known = warnings.get(code);
-      warnings.set(code, known ? { ...known, count: known.count + warning.count } : warning);
-    }
-  }
+  tally.addRun(0, totals);
   const { progress } = tally;
   const unfinished = sweep.batches.total - progress.batches.finished;
   if (unfinished > 0) {
@@ -78,8 +73,24 @@ async function judge(store: Store, sweep: StoredSweep, error?: string): Promise<
     ...progress,
     status: 'succeeded',
     warnings: [...study.warnings, ...[...warnings].map(describeWarning), ...solverWarnings(sweep, solvers)],
-    findings: await findings.build(store, sweep, study),
+    findings: await findingsOf(store, sweep, study, holders),
   };
+}
+
+function emptyAccount(): Account {
+  const totals = { finished: 0, solved: 0, failed: 0, computeSeconds: 0 };
+  return { totals, holders: {}, warnings: new Map(), solvers: new Set() };
+}
+
+function addBatch({ totals, holders, warnings, solvers }: Account, batch: BatchRecord): void {
+  totals.finished++;
+  for (const name of ['solved', 'failed', 'computeSeconds'] as const) totals[name] += batch[name];
+  noteExtremes(holders, batch);
+  solvers.add(batch.solverVersion);
+  for (const [code, warning] of Object.entries(batch.warnings)) {
+    const known = warnings.get(code);
+    warnings.set(code, known ? { ...known, count: known.count + warning.count } : warning);
+  }
 }
 
 function describeWarning([code, { count, index, label, message }]: [string, WarningCount]): Warning {

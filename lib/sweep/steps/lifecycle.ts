@@ -1,11 +1,12 @@
 import { ConflictError, StoreError } from '../../model/errors.js';
 import type { Store } from '../../store/store.js';
+import type { WaitOptions } from '../jobs/job.js';
 import type { Run, Runner } from '../service.js';
-import { resultsFolder, sweepAddress, timelineAddress } from '../storage/layout.js';
-import { purgeSweep } from '../storage/purge.js';
+import { resultsFolder, sweepAddress } from '../storage/layout.js';
 import { changeIfCurrent, ignoreStoreError, isUnderWay, loadSweep, type StoredSweep } from '../storage/stored-sweep.js';
 import { isKnownWhole } from './audit.js';
 import { releaseKey } from './create.js';
+import { removeSweep } from './deletion.js';
 
 /** How long a queued run may be unknown to its runner: it is stored first, and started a moment later. */
 const START_GRACE_MS = 15_000;
@@ -62,9 +63,9 @@ export class Lifecycle {
     return this.launch(next);
   }
 
-  /** Stops a sweep and deletes it. Its record goes last, so a deletion that was cut short can be repeated. */
-  async delete(id: string): Promise<void> {
-    const { records, files } = this.#store;
+  /** Stops a sweep and deletes it. A deletion that was cut short can be repeated. */
+  async delete(id: string, options?: WaitOptions): Promise<void> {
+    const { files } = this.#store;
     const before = await loadSweep(this.#store, id);
     const end = ending('cancelled', 'It is being deleted. If it stays in the list, delete it again.');
     const mark = (): Promise<StoredSweep> => this.#change(id, () => ({ ...end, deleting: true, findings: undefined }));
@@ -76,9 +77,7 @@ export class Lifecycle {
     });
     if (isUnderWay(before)) await this.#runner.stop(runOf(sweep));
     await releaseKey(this.#store, sweep);
-    await purgeSweep(this.#store, sweep);
-    await records.delete(sweepAddress(id));
-    await records.delete(timelineAddress(sweep));
+    await removeSweep(this.#store, this.#runner.jobs, sweep, options);
   }
 
   async #change(id: string, change: (sweep: StoredSweep) => Partial<StoredSweep> | undefined): Promise<StoredSweep> {

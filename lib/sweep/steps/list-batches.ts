@@ -1,27 +1,38 @@
 import type { Store } from '../../store/store.js';
+import type { WorkOptions } from '../jobs/work.js';
 import type { Run } from '../service.js';
 import { batchListKey, partitionOf } from '../storage/layout.js';
 import { unlessDeleted } from '../storage/purge.js';
 import { changeIfCurrent, isCurrent } from '../storage/stored-sweep.js';
-import { auditedBatches } from './audit.js';
+import { audit } from './audit.js';
 
 /** A list for runs that have nothing to do. It belongs to no sweep, so writing it leaves nothing of a deleted one. */
 const NO_BATCHES_KEY = batchListKey('none', 0);
 
 /** The first step: marks the sweep as running, and writes a JSON array of the numbers of the batches still missing. */
-export async function planSweep(store: Store, run: Run): Promise<{ batchListKey: string; batches: number }> {
+export async function listBatches(
+  store: Store,
+  run: Run,
+  { millisecondsLeft }: Pick<WorkOptions, 'millisecondsLeft'> = {},
+): Promise<{ batchListKey: string; batches: number }> {
   const write = async (key: string, batches: number[]): Promise<{ batchListKey: string; batches: number }> => {
     await store.files.put(key, new TextEncoder().encode(JSON.stringify(batches)));
     return { batchListKey: key, batches: batches.length };
   };
   const sweep = await changeIfCurrent(store, run, () => ({ status: 'running' }));
   if (!sweep || !isCurrent(sweep, run)) return write(NO_BATCHES_KEY, []);
-  const plan = await unlessDeleted(store, sweep, async () => {
-    const finished = new Uint8Array(sweep.batches.total);
-    for await (const { batch } of auditedBatches(store, sweep)) finished[batch] = 1;
+  const list = await unlessDeleted(store, sweep, async () => {
+    const finished = await audit(store, sweep, {
+      step: 'first',
+      millisecondsLeft,
+      initial: () => new Uint8Array(sweep.batches.total),
+      add(marks, { batch }) {
+        marks[batch] = 1;
+      },
+    });
     await store.records.deleteAll(partitionOf('failures', run.id));
     const missing = [...finished.keys()].filter((batch) => !finished[batch]);
     return write(batchListKey(run.id, run.attempt), missing);
   });
-  return plan ?? write(NO_BATCHES_KEY, []);
+  return list ?? write(NO_BATCHES_KEY, []);
 }

@@ -23,7 +23,13 @@ export const PARTITION_PREFIXES = {
   summaries: 'summaries/',
   /** The process that carries out each local run. */
   leases: 'leases/',
+  /** The findings that are being made, or could not be. */
+  jobs: 'jobs/',
+  /** The deletions that are under way, by sweep. They outlast the sweep's own partitions. */
+  deletions: 'deletions',
 } as const;
+
+export const DELETION_JOB = 'delete';
 
 /** A partition of DynamoDB takes 1,000 writes a second, so a sweep's summaries are spread over this many. */
 export const SUMMARY_PARTITIONS = 16;
@@ -59,6 +65,15 @@ export function unfinishedBatchKey(id: string, batch: number): string {
   return `${sweepFolder(id)}unfinished/batch-${numberKey(batch)}.json`;
 }
 
+export function findingKey(id: string, key: string): string {
+  return `${sweepFolder(id)}findings/${key}.json`;
+}
+
+/** The checkpoint of a job or an audit. */
+export function workFolder(id: string, key: string): string {
+  return `${sweepFolder(id)}work/${key}/`;
+}
+
 export function resultsFolder(id: string): string {
   return `${FILE_PREFIXES.results}sweep=${id}/`;
 }
@@ -84,8 +99,12 @@ export function numbered(partition: string, value: number): RecordAddress {
   return { partition, key: numberKey(value) };
 }
 
-export function partitionOf(kind: 'groups' | 'failures' | 'damage' | 'leases', id: string): string {
+export function partitionOf(kind: 'groups' | 'failures' | 'damage' | 'leases' | 'jobs', id: string): string {
   return PARTITION_PREFIXES[kind] + id;
+}
+
+export function jobAddress({ kind, id, key }: Record<'kind' | 'id' | 'key', string>): RecordAddress {
+  return { partition: kind === DELETION_JOB ? PARTITION_PREFIXES.deletions : partitionOf('jobs', id), key };
 }
 
 export function batchPartition(id: string, group: number): string {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { overviewOf } from '../../../lib/sweep/findings/overview.js';
-import { resultsFolder, sweepFolder } from '../../../lib/sweep/storage/layout.js';
+import { findingKey, resultsFolder } from '../../../lib/sweep/storage/layout.js';
+import { overviewOf } from '../../support/findings.js';
 import { smallSweep, steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
 
 test("an unfinished sweep's overview covers the rows so far, and is not kept", async () => {
@@ -18,7 +18,7 @@ test("a finished sweep's overview is cached, and a damaged cache is made again",
   const { store, sweep } = steppedSweeps();
   const { id } = await sweep();
   const overview = await overviewOf(store, id);
-  await store.files.put(`${sweepFolder(id)}overview.json`, Buffer.from('{"formatVer'));
+  await store.files.put(findingKey(id, 'overview'), Buffer.from('{"formatVer'));
   expect(await overviewOf(store, id)).toEqual(overview);
   await store.files.deleteAll(resultsFolder(id));
   expect(await overviewOf(store, id)).toEqual(overview);

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DirectoryStore } from '../../../lib/store/directory.js';
-import { sensitivityOf } from '../../../lib/sweep/findings/sensitivity.js';
 import { scratchFolder, stockrate } from '../../support/command.js';
+import { sensitivityOf } from '../../support/findings.js';
 import { plant } from '../../support/plant.js';
 
 test("a finished sweep's analysis is kept, and worked out again if the copy is damaged", async () => {
@@ -14,7 +14,7 @@ test("a finished sweep's analysis is kept, and worked out again if the copy is d
   const first = await sensitivityOf(store, id);
   expect(first.outputs.cost.ranking.map(({ key }) => key)).toEqual(['holdingCost', 'unitCost']);
 
-  const kept = join(root, 'sweeps', id, 'sensitivity.json');
+  const kept = join(root, 'sweeps', id, 'findings', 'sensitivity.json');
   writeFileSync(kept, readFileSync(kept).subarray(0, 100));
   expect(await sensitivityOf(store, id)).toEqual(first);
 

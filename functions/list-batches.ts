@@ -1,6 +1,6 @@
 import { takeTurn } from '../lib/aws/turns.js';
 import type { Run } from '../lib/sweep/service.js';
-import { planSweep } from '../lib/sweep/steps/list-batches.js';
+import { listBatches } from '../lib/sweep/steps/list-batches.js';
 import { logged, logger } from './log.js';
 import { stackRunner } from './services.js';
 import { totalConcurrency } from './stack-facts.js';
@@ -11,10 +11,12 @@ const turns = total === undefined ? undefined : { total, runner: stackRunner() }
 
 export const handler = logged(
   ({ run }: { run: Run }) => ({ sweepId: run.id, attempt: run.attempt }),
-  async ({ run }) => {
+  async ({ run }, context) => {
     if (turns) await takeTurn(store, turns.runner, run, turns.total);
-    const { batchListKey, batches } = await planSweep(store, run);
-    logger.info('Sweep planned', { batches });
+    const { batchListKey, batches } = await listBatches(store, run, {
+      millisecondsLeft: () => context.getRemainingTimeInMillis(),
+    });
+    logger.info('Batches listed', { batches });
     return { batchListKey, batches };
   },
 );

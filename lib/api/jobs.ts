@@ -1,0 +1,26 @@
+import { CHANGES } from '../schedule/changes.js';
+import { actionOf, type Finder, lookFor } from '../sweep/findings/cache.js';
+import { OVERVIEW } from '../sweep/findings/overview.js';
+import { SENSITIVITY } from '../sweep/findings/sensitivity.js';
+import type { JobAction } from '../sweep/jobs/step.js';
+import { deleteInSteps } from '../sweep/steps/deletion.js';
+import { DELETION_JOB } from '../sweep/storage/layout.js';
+
+/** Every kind of job, for the threads and the function that carry them out. */
+export const JOB_ACTIONS: Record<string, JobAction> = {
+  [SENSITIVITY.name]: actionOf(SENSITIVITY),
+  [OVERVIEW.name]: actionOf(OVERVIEW),
+  [CHANGES.name]: actionOf(CHANGES),
+  [DELETION_JOB]: deleteInSteps,
+};
+
+/**
+ * Gets a sweep's two analyses made before anyone asks. It starts one job at most, so call it again when that ends. One
+ * that cannot be made does not hold up the other; its readers get the same error as `onError`.
+ */
+export async function prepareAnalyses(finder: Finder, id: string, onError: (error: unknown) => void): Promise<void> {
+  for (const finding of [OVERVIEW, SENSITIVITY]) {
+    const outcome = await lookFor<null, unknown>(finder, finding, id, null).catch(onError);
+    if (outcome && 'progress' in outcome) return;
+  }
+}

@@ -1,0 +1,60 @@
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { StoreError } from '../model/errors.js';
+import type { Store } from '../store/store.js';
+import { isDamaged } from '../store/unreadable.js';
+import { FORMAT_VERSION } from '../sweep/storage/records.js';
+import { ignoreStoreError } from '../sweep/storage/stored-sweep.js';
+import { partitionsOf } from './layout.js';
+
+/** A holder renews its claim as it works. One that has not for this long is taken for dead. */
+export const CLAIM_LAPSES_MS = 30_000;
+const RENEW_EVERY_MS = 5000;
+/** Long enough to outwait a dead holder. */
+const LONGEST_WAIT_MS = 2 * CLAIM_LAPSES_MS;
+const PAUSE_MS = { least: 10, most: 500 };
+
+interface Claim {
+  formatVersion: number;
+  /** Null once it is given back. */
+  holder: string | null;
+  renewedAt: number;
+}
+
+/**
+ * Runs `work` while no other caller, in any process, starts a run of this schedule. Deciding to solve and recording the
+ * run are then one step, so callers that come at once see each other's runs.
+ */
+export async function withClaim<T>({ records }: Store, schedule: string, work: () => Promise<T>): Promise<T> {
+  const address = { partition: partitionsOf(schedule).requests, key: 'claim' };
+  const holder = randomUUID();
+  const claim = (by: string | null): Claim => ({ formatVersion: FORMAT_VERSION, holder: by, renewedAt: Date.now() });
+  const isFree = (held: Claim): boolean => held.holder === null || Date.now() - held.renewedAt > CLAIM_LAPSES_MS;
+  const take = async (): Promise<boolean> => {
+    const held = await records
+      .update<Claim>(address, (found) => (isFree(found) ? claim(holder) : undefined))
+      .catch((error) => (isDamaged(error) ? records.delete(address) : Promise.reject(error)));
+    return held ? held.holder === holder : records.create(address, claim(holder));
+  };
+  const passTo = (next: string | null): Promise<unknown> =>
+    records
+      .update<Claim>(address, (held) => (held.holder === holder ? claim(next) : undefined))
+      .catch(ignoreStoreError);
+
+  const began = performance.now();
+  for (let pause = PAUSE_MS.least; !(await take()); pause = Math.min(PAUSE_MS.most, 2 * pause)) {
+    if (performance.now() - began > LONGEST_WAIT_MS) {
+      throw new StoreError(`Another run of ${schedule} is still being started. Try again in a moment.`, {
+        code: 'busy',
+      });
+    }
+    await sleep(pause * (0.5 + Math.random()));
+  }
+  const renewal = setInterval(() => passTo(holder), RENEW_EVERY_MS).unref();
+  try {
+    return await work();
+  } finally {
+    clearInterval(renewal);
+    await passTo(null);
+  }
+}
