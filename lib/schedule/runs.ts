@@ -79,6 +79,17 @@ export class Runs {
     return run && readable(run, `Run ${id} of ${schedule}`);
   }
 
+  /** Whether or not its record can be read. */
+  async newestId(schedule: string): Promise<string | undefined> {
+    let newest: string | undefined;
+    const onDamaged = (key: string): void => {
+      newest ??= key;
+    };
+    const runs = this.#store.records.query(partitionsOf(schedule).runs, { descending: true, limit: 1, onDamaged });
+    for await (const { key } of runs) newest ??= key;
+    return newest;
+  }
+
   /** The run as it really stands: one whose sweep has ended, or died, is no longer `running`. */
   current(run: StoredRun): Promise<StoredRun> {
     return this.#settle(readable(run, `Run ${run.id} of ${run.schedule}`), 'if-abandoned');
@@ -124,13 +135,7 @@ export class Runs {
   }
 
   async #idFor(schedule: string, request: string | undefined): Promise<string> {
-    let newest: string | undefined;
-    const onDamaged = (key: string): void => {
-      newest ??= key;
-    };
-    const runs = this.#store.records.query(partitionsOf(schedule).runs, { descending: true, limit: 1, onDamaged });
-    for await (const { key } of runs) newest ??= key;
-    const id = newRunId(newest);
+    const id = newRunId(await this.newestId(schedule));
     if (!request) return id;
     const address = { partition: partitionsOf(schedule).requests, key: request };
     if (await this.#store.records.create(address, { formatVersion: FORMAT_VERSION, run: id })) return id;

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ConflictError, InputError, NotFoundError, StoreError, type Warning } from '../model/errors.js';
+import { ConflictError, InputError, NotFoundError, type Warning } from '../model/errors.js';
 import { quote } from '../model/problems.js';
 import type { RecordEntry, Store } from '../store/store.js';
 import { type Damage, DamagedRecordError, explained, refusing, unlessDamaged, warningOf } from '../store/unreadable.js';
@@ -91,12 +91,12 @@ export class StoreSchedules implements ScheduleService {
 
   async getRun(name: string, id: string): Promise<ScheduleRun> {
     await this.#read(name);
-    const stored = RUN_ID.test(id) ? await this.#runs.read(name, id) : undefined;
+    // A damaged run counts as the newest too: an earlier one must not pass for the latest.
+    const key = id === 'latest' ? ((await this.#runs.newestId(name)) ?? id) : id;
+    const stored = RUN_ID.test(key)
+      ? await this.#runs.read(name, key).catch(refusing(damageToRun(name, key)))
+      : undefined;
     if (stored) return shown(await this.#runs.current(stored));
-    const newest = id === 'latest' ? await this.#history(name, { limit: 1 }) : undefined;
-    // An earlier run must not pass for the latest.
-    for (const { code, message } of newest?.warnings ?? []) throw new StoreError(message, { code });
-    if (newest?.items[0]) return newest.items[0];
     const message = `The schedule ${name} has no run ${quote(id)}. See its runs with: stockrate schedule history ${name}`;
     throw new NotFoundError({ key: 'run', message });
   }
@@ -136,10 +136,7 @@ export class StoreSchedules implements ScheduleService {
   }
 
   async #history(name: string, query?: PageQuery): Promise<Page<ScheduleRun>> {
-    const explain = (run: string): Damage => ({
-      of: `run ${run} of ${name}`,
-      fix: 'Later runs do without it. Restore it from a backup, or delete that file.',
-    });
+    const explain = (run: string): Damage => damageToRun(name, run);
     const page = await this.#page<StoredRun>(partitionsOf(name).runs, RUN_ID, query, { descending: true, explain });
     return mapReadable(page, async ({ value }) => shown(await this.#runs.current(value)));
   }
@@ -169,6 +166,13 @@ export class StoreSchedules implements ScheduleService {
 function damageToSchedule(name: string): Damage {
   const ways = `create it again with --replace, which keeps its history, or remove it with: stockrate schedule delete ${name}`;
   return { of: `the schedule ${name}`, fix: `It does not run. Restore it from a backup, ${ways}` };
+}
+
+function damageToRun(name: string, run: string): Damage {
+  return {
+    of: `run ${run} of ${name}`,
+    fix: 'Later runs do without it. Restore it from a backup, or delete that file.',
+  };
 }
 
 function checked(name: string, stored: Schedule): Schedule {

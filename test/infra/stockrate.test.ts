@@ -128,7 +128,11 @@ describe('functions', () => {
     ['mark a batch finished', record('PutItem', 'batches/a/0'), ['solve']],
     ['change a schedule', record('PutItem', 'schedules'), ['api']],
     ['scan the table', record('Scan', 'sweeps'), []],
-    ['start a sweep', { action: 'states:StartExecution', resource: machine.arn }, ['api', 'recompute']],
+    [
+      'start a sweep or a job',
+      { action: 'states:StartExecution', resource: machine.arn },
+      ['api', 'finish', 'recompute'],
+    ],
   ])('may %s only where they need to', (_, permission, expected) => {
     const may = ([, { properties }]) => isAllowed(statementsOf(json, properties.Role), permission);
     expect(
