@@ -37,6 +37,8 @@ export interface Kernel {
   eliminate(anchor: number, discount: number, firstLevel: number): number;
   sumUntilExit(pairs: number): void;
   timeUntilExit(pairs: number): void;
+  smooth(values: number, costs: number, constant: number, discount: number, times: number): void;
+  smoothState(state: number, values: number, costs: number, constant: number, discount: number): void;
 }
 
 const PAGE_BYTES = 65_536;

@@ -47,7 +47,7 @@ function phaseProblem({ orders, service, production, setup, lines, phases }: Lay
   const uneven = counts.filter(({ count }) => count > 1).sort((a, b) => b.count - a.count);
   if (uneven.length === 0) return undefined;
   const keys = uneven.map(({ key }) => key).join(', ');
-  const states = (lines * phases).toLocaleString('en');
+  const states = lines * phases;
   const fix = 'a value nearer 1 needs fewer, and exactly 1 needs none.';
   return { key: uneven[0].key, message: `The phases of ${keys} make ${states} states of each of its cells: ${fix}` };
 }

@@ -159,6 +159,16 @@ export class PlantChain {
     }
   }
 
+  /** Moves `values` towards those of the policy in `actions`, by so many sweeps down the states and up again. */
+  smooth(times: number): void {
+    this.#kernel.smooth(this.values.byteOffset, this.costs.byteOffset, this.constant, this.plant.discount, times);
+  }
+
+  /** The same, for one state. */
+  smoothState(state: number): void {
+    this.#kernel.smoothState(state, this.values.byteOffset, this.costs.byteOffset, this.constant, this.plant.discount);
+  }
+
   /** Replaces a cost rate by its u under the evaluated policy, and returns its c. */
   solveFor(table: Float64Array): number {
     const pairs = this.#pairs;

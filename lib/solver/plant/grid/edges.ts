@@ -123,13 +123,16 @@ function blockedItems({ plant, values, actions }: PlantChain, gap: number, terms
 
 /**
  * For each row, the stock from which the line does nothing in any phase. An item looks cheaper near the edge however
- * large the grid, so work there, after a pause, is not counted. Nor are starts that cost nothing.
+ * large the grid, so work there, after a pause, is not counted. Nor are starts that cost nothing, nor work on the early
+ * phases of an item, which a line that saw them would do in advance at any stock.
  */
 export function topsOf({ plant, actions }: PlantChain): Int32Array {
   const { layout, speeds, scenario } = plant;
   const { maxCustomers, maxStock } = layout.grid;
   const works = new Uint8Array(plant.cells.count);
+  const { steps, draws } = layout.production;
   for (const state of plant.decisions) {
+    if (!draws && state % steps.length < steps.length - 1) continue;
     const action = actions[state];
     const isWork = plant.isResting(state)
       ? action === JUMP && plant.setupCost > 0

@@ -1,10 +1,21 @@
 // Policy iteration with the phases in view. In each state it takes the action that lowers r + Qu − αu most. A jump
 // takes no time, so what it gains, K + u(where it leads) − u(here), is weighed at the total rate: that is the same as
 // giving "start" the moves of the state that it leads to, and the cost rate K × (total rate + α).
+//
+// A state that jumps sees only one move ahead, so a start or stop level would creep by one cell in each step. Between
+// evaluations, sweeps of the optimality equation carry it further. They only lower u, so the cost still never rises.
 import { cheapestMode, type IterationOptions, iterate } from '../../iteration/policy-iteration.js';
 import { JUMP, type Plant } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { restore } from '../chain/rules.js';
+
+/** After this many steps the method is plain policy iteration. */
+const STEPS_WITH_SWEEPS = 12;
+/** Between two evaluations the actions are improved up to this many times, each after some sweeps. */
+const ROUNDS = 3;
+const MOST_SWEEPS = 5;
+/** Sweeps add their own rounding, so they leave closer choices to the next evaluation. */
+const SWEEP_TIE = 1e-12;
 
 /** Improves the chain's policy until it is optimal, and returns the number of evaluations. */
 export function iteratePlant(
@@ -12,18 +23,13 @@ export function iteratePlant(
   onEvaluated?: (cost: number) => void,
   options: IterationOptions = {},
 ): number {
-  const { plant, actions, values, times } = chain;
+  const { plant, actions, values } = chain;
   const previous = new Int16Array(actions.length);
-  const improve = (tie: number): number => {
+  const improve = (tie: number, iterations: number): number => {
     previous.set(actions);
     let changes = 0;
-    for (const state of plant.decisions) {
-      const noise = tie * (Math.abs(values[state]) + Math.abs(chain.constant) * times[state] + plant.setupCost);
-      const action = betterAction(plant, state, actions[state], values, chain.constant, noise * plant.totalRate);
-      if (action === actions[state]) continue;
-      chain.act(state, action);
-      changes++;
-    }
+    for (const state of plant.decisions) if (improveState(chain, state, tie)) changes++;
+    if (changes > 0 && iterations <= STEPS_WITH_SWEEPS && plant.terms.hold !== 'resting') sweep(chain);
     return changes;
   };
   const undo = (): void => restore(chain, previous);
@@ -32,6 +38,33 @@ export function iteratePlant(
     onEvaluated,
     options,
   );
+}
+
+/** Returns whether the state's action changed. */
+function improveState(chain: PlantChain, state: number, tie: number): boolean {
+  const { plant, actions, values, times, constant } = chain;
+  const noise = tie * (Math.abs(values[state]) + Math.abs(constant) * times[state] + plant.setupCost);
+  const action = betterAction(plant, state, actions[state], values, constant, noise * plant.totalRate);
+  if (action === actions[state]) return false;
+  chain.act(state, action);
+  return true;
+}
+
+function sweep(chain: PlantChain): void {
+  const { decisions, layout } = chain.plant;
+  // The wider a level, the dearer an evaluation is beside a sweep.
+  const times = Math.min(MOST_SWEEPS, Math.ceil(layout.entries / 8));
+  for (let round = 0, changes = 1; round < ROUNDS && changes > 0; round++) {
+    chain.smooth(times);
+    changes = 0;
+    for (let turn = 0; turn < decisions.length; turn++) {
+      const state = decisions[round % 2 === 0 ? decisions.length - 1 - turn : turn];
+      chain.smoothState(state);
+      if (!improveState(chain, state, SWEEP_TIE)) continue;
+      chain.smoothState(state);
+      changes++;
+    }
+  }
 }
 
 /** The best action in a state, given u and c for the `current` one, which stays unless another gains more than `margin`. */

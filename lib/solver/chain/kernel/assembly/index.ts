@@ -1,5 +1,6 @@
 export { factor, layOut, setRates } from './factor';
 export { eliminate } from './general/eliminate';
+export { smooth, smoothState } from './general/smooth';
 export { sumUntilExit, timeUntilExit } from './general/substitute';
 export { attach } from './general/tables';
 export { invert } from './invert';
