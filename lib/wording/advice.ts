@@ -2,7 +2,7 @@
 import { COST_CAUSES, type CostBreakdown } from '../model/cost-causes.js';
 import { METRIC_KEYS, METRICS, type MetricKey, type Metrics } from '../model/metrics.js';
 import type { Criterion, Scenario } from '../model/scenario.js';
-import { isShare } from './labels.js';
+import { isShare, wordingFor } from './labels.js';
 import { formatNumber, formatPercent, plural } from './numbers.js';
 import type { PlantTraits } from './rule.js';
 
@@ -21,12 +21,6 @@ export const METRIC_LABELS = Object.fromEntries(METRIC_KEYS.map((key) => [key, M
   string
 >;
 
-/** With `shipFromStock` nothing queues for service, and the counts are of items. */
-const OWING_LABELS: Partial<Record<MetricKey, string>> = {
-  meanCustomers: 'Mean items owed',
-  meanTimeInSystem: 'Mean wait for an item',
-};
-
 export function costUnit(criterion: Criterion): string {
   return criterion === 'discounted' ? 'in all, discounted, from no orders and no stock' : 'per unit time';
 }
@@ -38,7 +32,7 @@ export function metricsFor(plant: PlantTraits): { key: MetricKey; label: string 
   const shown = METRIC_KEYS.filter((key) => !hidden.includes(key));
   return [...shown.filter(isShare), ...shown.filter((key) => !isShare(key))].map((key) => ({
     key,
-    label: (plant.shipFromStock && OWING_LABELS[key]) || METRIC_LABELS[key],
+    label: wordingFor(key, plant).label,
   }));
 }
 
@@ -107,4 +101,20 @@ export function describeProof(scenario: Scenario, result: Proof): string[] {
     lines.push(`Cutting the model off there changes it by an estimated ${formatNumber(tolerance)} of itself at most.`);
   }
   return isProved(result, tolerance) ? lines : [...describeGap(result), ...lines];
+}
+
+/** What a sweep keeps beside a scenario's cost: its bound, the price of its target, and its best min/max rule. */
+export function describeStored(
+  scenario: Scenario,
+  stored: { cost: number; lowerBound?: number; shortagePrice?: number; minMax?: { min: number; max: number } },
+): string[] {
+  const { cost, lowerBound = cost, shortagePrice, minMax } = stored;
+  // A row has no bounds, and they can lie a tolerance below the cost.
+  const isOptimal = cost - lowerBound <= 2 * scenario.tolerance * cost;
+  const levels = minMax && `min ${formatNumber(minMax.min)}, max ${formatNumber(minMax.max)}`;
+  return [
+    ...(isOptimal ? [] : describeGap(stored)),
+    ...describeTarget(scenario.minFillRate, shortagePrice),
+    ...(levels ? [`Best min/max rule: ${levels}`] : []),
+  ];
 }

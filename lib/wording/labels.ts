@@ -9,6 +9,17 @@ const ROW_LABELS = new Map([
   ['error', 'Reason'],
 ]);
 
+const WHILE_OWED = 'per item owed per unit time';
+/** With `shipFromStock` nothing queues for service, and what waits or is lost is counted in items. */
+const IN_ITEMS = new Map<string, { label?: string; unit?: string }>([
+  ['waitingCost', { unit: WHILE_OWED }],
+  ['stockoutWaitCost', { unit: WHILE_OWED }],
+  ['lostSaleCost', { unit: 'per item lost' }],
+  ['maxCustomers', { label: 'Room for back orders', unit: 'items owed' }],
+  ['meanCustomers', { label: 'Mean items owed' }],
+  ['meanTimeInSystem', { label: 'Mean wait for an item' }],
+]);
+
 /** The plain name of a scenario key or a result. A column from a user's table keeps its own name. */
 export function labelOf(name: string): string {
   if (isScenarioKey(name)) return keyInfo(name).label;
@@ -30,6 +41,11 @@ export function symbolOf(name: string): string | undefined {
 export function unitOf(name: string): string | undefined {
   if (outputInfo(name)?.kind === 'items') return 'items';
   return isNumericKey(name) ? keyInfo(name).unit : undefined;
+}
+
+/** `labelOf` and `unitOf` for one plant. */
+export function wordingFor(name: string, plant: { shipFromStock?: boolean }): { label: string; unit?: string } {
+  return { label: labelOf(name), unit: unitOf(name), ...(plant.shipFromStock && IN_ITEMS.get(name)) };
 }
 
 export function axisLabelOf(name: string): string {

@@ -5,8 +5,9 @@ import { casesOf } from '../../../lib/study/designs/cases.js';
 import { prepareStudy } from '../../../lib/study/prepare.js';
 import type { Case } from '../../../lib/study/study.js';
 import { formatColumn } from '../../../lib/wording/cells.js';
+import { describeSavings } from '../../../lib/wording/comparison.js';
 import { scenarioName } from '../../../lib/wording/labels.js';
-import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { readingLines } from '../../../lib/wording/reading.js';
 import { readSweepFile } from '../../files/sweep-file.js';
 import type { SweepFileOptions } from '../../files/table-options.js';
@@ -78,12 +79,8 @@ function itemLines(items: Item[], hasModes: boolean): string[] {
     return [scenarioName(item), cost(optimal.cost), ...levels, cost(minMax.cost), saving, ...rate];
   });
   const rivals = solved.flatMap(({ minMax }) => (minMax && minMax.meetsTarget !== false ? minMax : []));
-  const [total, saving] = (['cost', 'saving'] as const).map((key) => rivals.reduce((sum, rule) => sum + rule[key], 0));
-  const summary =
-    `Over ${plural(rivals.length, 'item')}, the best min/max rules cost ${formatNumber(total, 6)}. ` +
-    `The optimal rules save ${formatNumber(saving)} of that (${formatPercent(total && saving / total)}).`;
   return [
-    ...(rivals.length > 0 ? [summary, ''] : []),
+    ...describeSavings(rivals).flatMap((summary) => [summary, '']),
     ...columns([['Item', 'Optimum', 'Min', 'Max', 'Min/max cost', 'Optimum saves'], ...rows], 'lrrrrr'),
     '',
     'Start the line when stock falls to Min, and run until Max. For base stock and constant rates, add --json.',

@@ -3,8 +3,7 @@ import { getKey } from '../../../lib/input/overrides.js';
 import { InputError } from '../../../lib/model/errors.js';
 import { parseScenario } from '../../../lib/model/scenario.js';
 import { policyByName, type ScenarioName } from '../../../lib/sweep/results/by-label.js';
-import type { StoredPolicy } from '../../../lib/sweep/storage/records.js';
-import { costUnit } from '../../../lib/wording/advice.js';
+import { costUnit, describeStored } from '../../../lib/wording/advice.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
@@ -32,7 +31,7 @@ export function runPolicy(
     print(
       printable(inputs.length > 0 ? `${title}: ${inputs.join(', ')}` : title),
       `Best cost: ${formatNumber(cost, 6)} ${costUnit(scenario.criterion)}`,
-      ...besideCost(policy, scenario.tolerance),
+      ...describeStored(scenario, policy),
       '',
       ...policyLines(policy, scenario),
     );
@@ -44,15 +43,4 @@ function nameOf(word: string | undefined, label: string | undefined): ScenarioNa
   if (word !== undefined && label === undefined) return { word };
   const fault = word === undefined ? 'Say which scenario' : 'The scenario is named twice';
   throw new InputError({ key: 'scenario', message: `${fault}: give its index or its label, or else --label TEXT.` });
-}
-
-function besideCost({ cost, lowerBound = cost, shortagePrice, minMax }: StoredPolicy, tolerance: number): string[] {
-  const isProved = cost - lowerBound <= 2 * tolerance * cost;
-  return [
-    ...(isProved ? [] : [`This is the best rule found. No rule costs less than ${formatNumber(lowerBound, 6)}.`]),
-    ...(shortagePrice
-      ? [`The fill-rate target acts as a price of ${formatNumber(shortagePrice)} on each shortage.`]
-      : []),
-    ...(minMax ? [`Best min/max rule: min ${minMax.min}, max ${minMax.max}`] : []),
-  ];
 }
