@@ -11,7 +11,7 @@ import { formatPercent } from '../wording/numbers.js';
 import { gapBetween } from './compare/compare.js';
 import { meetsTarget } from './compare/pricer.js';
 import { type PolicyInput, parsePolicy } from './policy/given-policy.js';
-import { whyBacklogGrows, whyUnstable } from './policy/stability.js';
+import { whyUnstable } from './policy/stability.js';
 import { closedForm, whyNoProductForm } from './steady-state/product-form.js';
 
 export interface PolicyEvaluation {
@@ -82,11 +82,9 @@ export function evaluate(input: PlantInput, given: PolicyInput): PolicyEvaluatio
 
 /** Refuses an unstable policy, unless a discount keeps its cost finite: that earns a warning. */
 export function checkCostExists(scenario: Scenario, policy: Policy): Warning[] {
-  const discounted = discountOf(scenario) > 0;
-  // Without a discount, pricing the policy refuses back orders that grow.
-  const unstable = whyUnstable(scenario, policy) ?? (discounted ? whyBacklogGrows(scenario, policy) : undefined);
+  const unstable = whyUnstable(scenario, policy);
   if (!unstable) return [];
-  if (!discounted) throw unstable;
+  if (discountOf(scenario) === 0) throw unstable;
   const message = `The discounted cost is finite, but there are no long-run metrics: ${unstable.message}`;
   return [{ code: 'unstable', message }];
 }

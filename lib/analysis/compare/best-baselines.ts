@@ -1,7 +1,7 @@
 // The best base-stock rule and the best constant rate. Where there is a fill-rate target, each is the cheapest that
 // meets it, or else the one that comes nearest.
 import { discountOf, hasSetups, type Mode, type Scenario } from '../../model/scenario.js';
-import { drawRate } from '../../model/stability.js';
+import { exactDrawRate } from '../../solver/plant/stability.js';
 import { baseStockPolicy, constantPolicy, distinctModes } from '../policy/baselines.js';
 import { leastOfScan, leastWhole, type Point, remembered } from './minimise.js';
 import type { Price, Pricer } from './pricer.js';
@@ -12,6 +12,8 @@ const SLOWEST_SHARE = 1e-9;
 const LEAST_REACH = 1 / 8;
 /** The cost is flat at its least, so its error is about the square of this. */
 const RATE_PRECISION = 1e-4;
+/** At a target the cost is not flat, so that rate is found to a millionth of a step of the scan. */
+const TARGET_HALVINGS = 20;
 
 /** The best level, and the best mode to use below it. The search starts from the level `near`. */
 export function bestBaseStock(pricer: Pricer, near: number): Price & { level: number; rate: number } {
@@ -27,7 +29,7 @@ export function bestBaseStock(pricer: Pricer, near: number): Price & { level: nu
     const lowest = hasSetups(scenario) ? 1 : 0;
     const found = [leastWhole(rankAt, near, maxStock ?? Number.POSITIVE_INFINITY, lowest)];
     // Where the lowest mode fills the store by itself, only a level near the cap makes any difference.
-    if (maxStock !== undefined && modes[0].rate >= drawRate(scenario))
+    if (maxStock !== undefined && modes[0].rate >= exactDrawRate(scenario))
       found.push(leastWhole(rankAt, maxStock, maxStock));
     if (scenario.shipFromStock) found.push({ at: 0, cost: rankAt(0) });
     for (const { at, cost } of found) if (cost < best.rank) best = { level: at, rate: mode.rate, ...priceAt(at) };
@@ -47,17 +49,36 @@ export function bestConstantRate(pricer: Pricer): (Price & { rate: number }) | n
   });
   if (scenario.modes) {
     const anyRate = maxStock !== undefined || discounted;
-    const stable = distinctModes(scenario).filter(({ rate }) => rate > 0 && (anyRate || rate < drawRate(scenario)));
+    const stable = distinctModes(scenario).filter(
+      ({ rate }) => rate > 0 && (anyRate || rate < exactDrawRate(scenario)),
+    );
     return stable.map(priced).sort((a, b) => a.rank - b.rank)[0] ?? null;
   }
   const priceAt = remembered((rate) => priced({ rate, runningCost: 0 }));
   const rankAt = (rate: number): number => priceAt(rate).rank;
-  return priceAt(leastOfScan(rankAt, scanRates(scenario, rankAt), RATE_PRECISION).at);
+  let scan = scanRates(scenario, rankAt);
+  // A faster line fills more, so the rates that meet a target are those from one rate up.
+  const first = scan.findIndex(({ at }) => priceAt(at).meetsTarget);
+  if (first > 0 && scenario.minFillRate !== undefined) {
+    const at = leastMeeting((rate) => priceAt(rate).meetsTarget, scan[first - 1].at, scan[first].at);
+    scan = [{ at, cost: rankAt(at) }, ...scan.filter((point) => point.at > at)];
+  }
+  return priceAt(leastOfScan(rankAt, scan, RATE_PRECISION).at);
+}
+
+function leastMeeting(meets: (rate: number) => boolean, missing: number, meeting: number): number {
+  let [low, high] = [missing, meeting];
+  for (let step = 0; step < TARGET_HALVINGS; step++) {
+    const middle = (low + high) / 2;
+    if (meets(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
 }
 
 /** The lowest constant rate that is tried in a range. The model does not allow a line that never runs. */
 export function slowestConstantRate(scenario: Scenario): number {
-  return scenario.minRate || SLOWEST_SHARE * Math.min(drawRate(scenario), scenario.maxRate as number);
+  return scenario.minRate || SLOWEST_SHARE * Math.min(exactDrawRate(scenario), scenario.maxRate as number);
 }
 
 /**
@@ -67,7 +88,7 @@ export function slowestConstantRate(scenario: Scenario): number {
 function scanRates(scenario: Scenario, costAt: (rate: number) => number): Point[] {
   const { holdingCost, stockoutWaitCost, lostSaleCost, maxStock } = scenario;
   const [lowest, highest] = [slowestConstantRate(scenario), scenario.maxRate as number];
-  const [draw, discount] = [drawRate(scenario), discountOf(scenario)];
+  const [draw, discount] = [exactDrawRate(scenario), discountOf(scenario)];
   const rateAt = (reach: number): number => (draw * reach) / (1 + reach) + discount * reach;
   const scan = [{ at: lowest, cost: costAt(lowest) }];
   const visit = (rate: number): void => {

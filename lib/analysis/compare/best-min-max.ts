@@ -1,7 +1,7 @@
 import type { LimitError } from '../../model/errors.js';
 import type { Metrics } from '../../model/metrics.js';
 import { discountOf, hasSetups, type Mode } from '../../model/scenario.js';
-import { drawRate } from '../../model/stability.js';
+import { exactDrawRate } from '../../solver/plant/stability.js';
 import type { Solution } from '../../solver/result.js';
 import { isProved } from '../../wording/advice.js';
 import { distinctModes } from '../policy/baselines.js';
@@ -66,7 +66,7 @@ function searchModes(pricer: Pricer, solution: Solution): PricedRule {
 function searchLevels(search: LevelSearch, { scenario }: Solution, near: MinMax, lowest: Mode): void {
   const { maxStock, maxCustomers, backorders, shipFromStock } = scenario;
   const floor = lowestStock(scenario);
-  const fillsAtRest = lowest.rate >= drawRate(scenario);
+  const fillsAtRest = lowest.rate >= exactDrawRate(scenario);
   // The line is never started.
   if (Number.isFinite(floor)) search.rule(floor - 1, floor);
   if (!hasSetups(scenario)) {

@@ -1,7 +1,7 @@
 import type { Warning } from '../../model/errors.js';
 import { type Criterion, hasSetups, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
-import { drawRate } from '../../model/stability.js';
 import { optimise } from '../../solver/optimise.js';
+import { exactDrawRate } from '../../solver/plant/stability.js';
 import { isProved } from '../../wording/advice.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import { canOwe } from '../policy/min-max.js';
@@ -113,7 +113,7 @@ function missesTarget(name: string, fillRate: number, target: number): Warning {
 }
 
 function noConstantRate(scenario: Scenario): Warning {
-  const draw = formatNumber(drawRate(scenario), 6);
+  const draw = formatNumber(exactDrawRate(scenario), 6);
   const reason =
     scenario.backorders && scenario.maxCustomers === undefined
       ? `below the demand (${draw}) back orders grow without end, and above it the stock does.`

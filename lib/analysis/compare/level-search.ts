@@ -2,7 +2,7 @@
 // nearest max. That cost is ragged in max, since min is a whole number, and above all where a fill-rate target sets
 // min. So the search follows a smooth floor under it, the cost if min could lie between whole numbers, and then tries
 // every max at which that floor is below the best cost so far.
-import type { Mode } from '../../model/scenario.js';
+import { type Mode, modesOf } from '../../model/scenario.js';
 import { effectiveLevels, lowestStock, type MinMax, minMaxPolicy } from '../policy/min-max.js';
 import { firstWhole, leastWhole } from './minimise.js';
 import type { Price, Pricer } from './pricer.js';
@@ -33,10 +33,13 @@ export class LevelSearch {
   rule(min: number, max: number, known?: Price): PricedRule {
     const { scenario } = this.#pricer;
     const levels = effectiveLevels(scenario, { min, max });
+    // A line that is never started has no use for a max. Only a full room of back orders can force a start.
+    const floor = lowestStock(scenario);
+    if (levels.min < floor && !(scenario.backorders && this.#lowestRate === 0)) levels.max = floor;
     const key = `${levels.min} ${levels.max}`;
     let rule = this.#rules.get(key);
     if (rule) return rule;
-    const price = known ?? this.#pricer.price(minMaxPolicy(scenario, min, max, this.#mode));
+    const price = known ?? this.#pricer.price(minMaxPolicy(scenario, levels.min, levels.max, this.#mode));
     rule = { ...levels, rate: this.#mode.rate, ...price };
     this.#rules.set(key, rule);
     if (!this.best || isBetter(rule, this.best)) this.best = rule;
@@ -58,6 +61,10 @@ export class LevelSearch {
     for (let max = at - 1; max >= lowest && mayWin(max); ) max--;
   }
 
+  get #lowestRate(): number {
+    return modesOf(this.#pricer.scenario)[0].rate;
+  }
+
   get #cap(): number {
     return this.#pricer.scenario.maxStock ?? Number.POSITIVE_INFINITY;
   }
@@ -68,8 +75,7 @@ export class LevelSearch {
     const { scenario } = this.#pricer;
     const lowest = lowestStock(scenario);
     // Only a line that makes items at rest ever has more stock than max.
-    const rises = (scenario.modes ? Math.min(...scenario.modes.map(({ rate }) => rate)) : scenario.minRate) ?? 0;
-    const highest = effectiveLevels(scenario, { min: rises > 0 ? Number.POSITIVE_INFINITY : max, max }).min;
+    const highest = effectiveLevels(scenario, { min: this.#lowestRate > 0 ? Number.POSITIVE_INFINITY : max, max }).min;
     const at = (min: number): PricedRule => this.rule(min, max);
     const hasTarget = scenario.minFillRate !== undefined;
     const isHeldUp = (min: number): boolean =>

@@ -2,10 +2,14 @@
 import { UnstableError } from '../../model/errors.js';
 import type { Policy } from '../../model/policy.js';
 import { demandRateOf, modesOf, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
-import { drawRate, instability, stockInstability } from '../../model/stability.js';
-import { pricePolicy, rateAtHighStock } from '../../solver/price-policy.js';
+import {
+  exactDrawRate,
+  highStockInstability,
+  plantInstability,
+  policyBacklogInstability,
+} from '../../solver/plant/stability.js';
+import { rateAtHighStock } from '../../solver/price-policy.js';
 import { type PolicyInput, parsePolicy } from './given-policy.js';
-import { minMaxPolicy } from './min-max.js';
 
 export interface Stability {
   /** Whether there is a stationary distribution. */
@@ -29,7 +33,7 @@ export interface Stability {
 export function stability(input: PlantInput, policy?: PolicyInput): Stability {
   const scenario = parseScenario(input);
   const given = policy === undefined ? undefined : parsePolicy(scenario, policy).policy;
-  return stabilityOf(scenario, given, whyUnstable(scenario, given) ?? whyBacklogGrows(scenario, given));
+  return stabilityOf(scenario, given, whyUnstable(scenario, given));
 }
 
 export function stabilityOf(scenario: Scenario, policy?: Policy, unstable?: UnstableError): Stability {
@@ -37,35 +41,20 @@ export function stabilityOf(scenario: Scenario, policy?: Policy, unstable?: Unst
   return {
     stable: !unstable,
     load: demandRateOf(scenario) / (scenario.shipFromStock ? modes[modes.length - 1].rate : scenario.serviceRate),
-    drawRate: drawRate(scenario),
+    drawRate: exactDrawRate(scenario),
     highStockRate: policy ? rateAtHighStock(scenario, policy) : modes[0].rate,
     reason: unstable?.message ?? null,
   };
 }
 
-/**
- * With back orders, what a line can deliver depends on its set-ups and on the room for stock as well as on its rates, so
- * only a solve tells. A line delivers the most when it runs until the store is full, and starts as soon as it is not.
- */
-export function whyBacklogGrows(scenario: Scenario, policy?: Policy): UnstableError | undefined {
-  if (!scenario.backorders || scenario.maxCustomers !== undefined) return undefined;
-  const { maxStock, shipFromStock } = scenario;
-  if (!policy && (shipFromStock || maxStock === undefined)) return undefined;
-  const keenest = policy ?? minMaxPolicy(scenario, maxStock as number, maxStock as number);
-  try {
-    pricePolicy({ ...scenario, criterion: 'average' }, keenest, { costOnly: true });
-    return undefined;
-  } catch (error) {
-    if (error instanceof UnstableError) return error;
-    throw error;
-  }
-}
-
-/** Why there is no stationary distribution, where the rates alone show it. The scenario's own faults come before the policy's. */
+/** Why there is no stationary distribution, if there is none. The scenario's own faults come before the policy's. */
 export function whyUnstable(scenario: Scenario, policy?: Policy): UnstableError | undefined {
-  const own = instability(scenario);
+  const own = plantInstability(scenario);
   if (own || !policy) return own;
   const name = policy.choice.length === 1 ? 'its constant rate' : 'its mean rate at high stock';
-  const unstable = stockInstability(scenario, rateAtHighStock(scenario, policy), name);
-  return unstable && new UnstableError({ key: 'policy', message: `the policy is unstable: ${unstable.message}` });
+  const unstable =
+    highStockInstability(scenario, rateAtHighStock(scenario, policy), name) ??
+    policyBacklogInstability(scenario, policy);
+  if (!unstable || unstable.key === 'policy') return unstable;
+  return new UnstableError({ key: 'policy', message: `the policy is unstable: ${unstable.message}` });
 }

@@ -10,7 +10,7 @@ import { optimise } from '../../solver/optimise.js';
 import { pricePolicy } from '../../solver/price-policy.js';
 import type { Grid } from '../../solver/result.js';
 import { type PolicyInput, parsePolicy } from '../policy/given-policy.js';
-import { type Stability, stabilityOf, whyBacklogGrows, whyUnstable } from '../policy/stability.js';
+import { type Stability, stabilityOf, whyUnstable } from '../policy/stability.js';
 import { marginalsOf } from './marginals.js';
 import { closedForm, stockShare, whyNoProductForm } from './product-form.js';
 
@@ -62,7 +62,7 @@ export function steadyState(input: PlantInput, given?: PolicyInput): SteadyState
     ? { ...parsed, ...pricePolicy({ ...scenario, criterion: 'average' }, parsed.policy) }
     : optimise(scenario);
   const shares = solved.distribution;
-  if (!shares) throw whyBacklogGrows(scenario, policy) ?? noSteadyState();
+  if (!shares) throw whyUnstable(scenario, policy) ?? noSteadyState();
   const shape = shapeOf(scenario, grid);
   const { columns } = shape;
 

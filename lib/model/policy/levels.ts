@@ -1,21 +1,17 @@
 import { type Policy, startBelowOf, thresholdsOf } from '../policy.js';
 
-/** The two levels by which a planner knows a policy, with no order waiting. */
+/** The two levels by which a planner knows a policy, with no order waiting. Where items can be owed they are net of them. */
 export interface Levels {
   /** The stock at which a running line drops to its lowest rate. */
   baseStock: number;
-  /**
-   * A resting line starts below this stock. Where items can be owed it is net of them: -2 means "once 3 are owed".
-   * Without set-ups it is the level at which the line stops.
-   */
+  /** A resting line starts below this stock: -2 means "once 3 are owed". Without set-ups it is `baseStock`. */
   startBelow: number;
 }
 
 export function levelsOf(policy: Policy): Levels {
+  if (policy.owing) return { baseStock: netLevel(thresholdsOf(policy)), startBelow: netLevel(startBelowOf(policy)) };
   const firstRow = { ...policy, rows: 1 };
-  const [baseStock] = thresholdsOf(firstRow);
-  const startBelow = policy.owing ? netLevel(startBelowOf(policy)) : startBelowOf(firstRow)[0];
-  return { baseStock, startBelow };
+  return { baseStock: thresholdsOf(firstRow)[0], startBelow: startBelowOf(firstRow)[0] };
 }
 
 /**
