@@ -13,7 +13,7 @@ import { readOrderLog } from './order-log.js';
 import type { Scratch } from './orders/line-store.js';
 import type { OrderLog } from './types.js';
 
-const UNPACKED_CHUNK_BYTES = 512 * 1024;
+const READ_BYTES = 512 * 1024;
 
 /** A log to fit or replay over several periods. Close it when done. */
 export function readLogFile(path: string, options: LogOptions = {}): Promise<OrderLog> {
@@ -29,7 +29,7 @@ async function sourceAt(path: string): Promise<ByteSource> {
   if (found.isFile())
     return isGzip(await gather(createReadStream(path, { end: 1 })))
       ? () => gunzipped(path)
-      : () => createReadStream(path);
+      : () => sliced(createReadStream(path, { highWaterMark: READ_BYTES }));
   // A pipe can be read only once.
   const bytes = await gather(createReadStream(path), MAX_PIPED_BYTES + 1);
   if (bytes.length <= MAX_PIPED_BYTES) return bytes;
@@ -37,16 +37,16 @@ async function sourceAt(path: string): Promise<ByteSource> {
   throw new LimitError({ key: '', message });
 }
 
+/** Large reads are quicker, but the text of a small piece stays in the processor's cache. */
+async function* sliced(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) yield* slicesOf(chunk);
+}
+
 /** The web's `DecompressionStream` does the same in far smaller steps, and takes twice as long. */
 async function* gunzipped(path: string): AsyncGenerator<Uint8Array> {
   try {
-    const gunzip = createGunzip({ chunkSize: UNPACKED_CHUNK_BYTES });
-    for await (const chunk of pipeline(
-      createReadStream(path, { highWaterMark: UNPACKED_CHUNK_BYTES }),
-      gunzip,
-      () => {},
-    ))
-      yield* slicesOf(chunk);
+    const gunzip = createGunzip({ chunkSize: READ_BYTES });
+    yield* sliced(pipeline(createReadStream(path, { highWaterMark: READ_BYTES }), gunzip, () => {}));
   } catch (cause) {
     throw (cause as NodeJS.ErrnoException).code?.startsWith('Z_') ? damagedGzip(cause) : cause;
   }

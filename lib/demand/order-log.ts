@@ -7,7 +7,6 @@ import { findWorkingDays } from './fitting/calendar.js';
 import { fitItem, type Timetable } from './fitting/item.js';
 import { type LogOptions, parseLogOptions } from './options.js';
 import { addTo, type Counts, type Ledger } from './orders/ledger.js';
-
 import { visitOrders } from './orders/netting.js';
 import { type ReadLog, type Room, readLog } from './reading/read-log.js';
 import type { Calendar, Fit, ItemDemand, ItemFit, ItemOrders, OrderLog, Period, Replay } from './types.js';
@@ -118,10 +117,14 @@ function fitPeriod({ ledger, reading, warnings }: ReadLog, period: PeriodCalenda
   // In a table of totals the rows are counted, and not their cells.
   const netted = reading.layout === 'lines' ? counts : {};
   const items: ItemFit[] = [];
-  for (const item of [...ledger.items.values()].sort((a, b) => (a.label < b.label ? -1 : 1))) {
-    if (labels && !labels.has(item.label)) visitOrders(ledger, item, timetable.span, netted, () => {});
-    else items.push(...[fitItem(ledger, item, timetable, netted) ?? []].flat());
+  // In the order of the store, which reads ahead.
+  for (const item of ledger.items.values()) {
+    const isWanted = !labels || labels.has(item.label);
+    const fitted = isWanted && fitItem(ledger, item, timetable, netted);
+    if (fitted) items.push(fitted);
+    if (!isWanted) visitOrders(ledger, item, timetable.span, netted, () => {});
   }
+  items.sort((a, b) => (a.label < b.label ? -1 : 1));
   const { used = 0, ...reasons } = counts;
   const leftOut = Object.entries(reasons)
     .filter(([, count]) => count > 0)
@@ -193,8 +196,8 @@ function replayPeriod(ledger: Ledger, { timetable, calendar }: PeriodCalendar): 
     const [days, times, quantities]: number[][] = [[], [], []];
     const item = ledger.items.get(label);
     if (item) {
-      visitOrders(ledger, item, timetable.span, {}, ({ time, quantity }) => {
-        days.push(timetable.positions.get(Math.floor(time / DAY_SECONDS)) ?? 0);
+      visitOrders(ledger, item, timetable.span, {}, ({ day, time, quantity }) => {
+        days.push(timetable.positions.get(day) ?? 0);
         times.push(((time % DAY_SECONDS) - opens) / (closes - opens + 1));
         quantities.push(quantity);
       });

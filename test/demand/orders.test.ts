@@ -111,7 +111,8 @@ it.each([memoryScratch, fileScratch])('merges sorted runs from %o as a plain sor
     const expected = [];
     for (const line of added)
       if (line.item === item) expected[39 - line.day] = [...(expected[39 - line.day] ?? []), line.quantity];
-    expect([...store.days(item)].map((day) => day.map(({ quantity }) => quantity))).toEqual(expected.filter(Boolean));
+    const days = [...store.batches(item, 1)].map((day) => day.map(({ quantity }) => quantity).sort((a, b) => a - b));
+    expect(days).toEqual(expected.filter(Boolean));
   }
   store.close();
 });

@@ -10,17 +10,15 @@ const LEAST_BLOCKS = 8;
 const PROOF = 3;
 
 /** Sums over blocks of `length` days, the last of which ends with the last day. */
-export function blocksOf(daily: Float64Array, length: number): number[] {
-  const blocks: number[] = [];
-  for (let start = daily.length % length; start < daily.length; start += length) {
-    let sum = 0;
-    for (let at = start; at < start + length; at++) sum += daily[at];
-    blocks.push(sum);
+export function blocksOf(daily: Float64Array, length: number): Float64Array {
+  const blocks = new Float64Array(Math.floor(daily.length / length));
+  for (let block = 0, at = daily.length % length; block < blocks.length; block++) {
+    for (const end = at + length; at < end; at++) blocks[block] += daily[at];
   }
   return blocks;
 }
 
-export function meanOf(values: ArrayLike<number>): number {
+export function meanOf(values: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < values.length; at++) sum += values[at];
   return sum / values.length;
@@ -33,7 +31,7 @@ export function meanOf(values: ArrayLike<number>): number {
 export function arrivalCvOf(daily: Float64Array, weekdays: ArrayLike<number>, week: number): number {
   const rate = meanOf(daily);
   const isDaily = rate >= ORDERS_PER_BLOCK;
-  const blocks = isDaily ? Array.from(daily) : blocksOf(daily, week * Math.ceil(ORDERS_PER_BLOCK / (rate * week)));
+  const blocks = isDaily ? daily.slice() : blocksOf(daily, week * Math.ceil(ORDERS_PER_BLOCK / (rate * week)));
   let freedom = blocks.length;
   if (isDaily && daily.length >= 3 * week) {
     const [sums, counts] = [new Float64Array(7), new Float64Array(7)];

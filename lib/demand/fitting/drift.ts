@@ -18,14 +18,21 @@ const MONTH_BLOCKS = 4;
 
 export function driftOf(daily: Float64Array, week: number): Drift | undefined {
   const length = daily.length >= LEAST_BLOCKS * week ? week : 1;
-  const roots = blocksOf(daily, length).map(Math.sqrt);
+  const roots = blocksOf(daily, length);
   const count = roots.length;
   if (count < LEAST_BLOCKS) return undefined;
-  const [mean, middle] = [meanOf(roots), (count - 1) / 2];
+  for (let at = 0; at < count; at++) roots[at] = Math.sqrt(roots[at]);
+  const mean = meanOf(roots);
+  const middle = (count - 1) / 2;
   const spread = (count * (count * count - 1)) / 12;
-  const slope = roots.reduce((sum, root, at) => sum + (at - middle) * root, 0) / spread;
-  const residuals = roots.map((root, at) => root - mean - slope * (at - middle));
-  const squares = residuals.reduce((sum, residual) => sum + residual ** 2, 0);
+  let slope = 0;
+  for (let at = 0; at < count; at++) slope += ((at - middle) * roots[at]) / spread;
+  const residuals = new Float64Array(count);
+  let squares = 0;
+  for (let at = 0; at < count; at++) {
+    residuals[at] = roots[at] - mean - slope * (at - middle);
+    squares += residuals[at] ** 2;
+  }
 
   // Student's t for the slope, turned into a normal deviate by Wallace's approximation.
   const t2 = (slope ** 2 * spread * (count - 2)) / Math.max(squares, 1e-12);
@@ -36,7 +43,7 @@ export function driftOf(daily: Float64Array, week: number): Drift | undefined {
   if (deviate > PROOF && isLarge) return { kind: 'trend', early, late };
 
   // Do the months differ by more than the weeks within them? Fisher's F, by Paulson's approximation.
-  const months = blocksOf(Float64Array.from(residuals), MONTH_BLOCKS);
+  const months = blocksOf(residuals, MONTH_BLOCKS);
   if (length === 1 || months.length < 4) return undefined;
   const between = months.reduce((sum, total) => sum + total ** 2 / MONTH_BLOCKS, 0);
   const [above, below] = [months.length - 2, count - months.length];

@@ -9,6 +9,8 @@ export interface Evidence {
   quantities: Float64Array;
   /** Working days in a week. */
   week: number;
+  /** The days with an order. */
+  activeDays: number;
   isLaunched: boolean;
   largest: number;
   hasFractions: boolean;
@@ -34,7 +36,7 @@ export function isSilenceTelling(quiet: number, days: number, activeDays: number
 }
 
 export function notesOn(item: Omit<ItemDemand, 'notes'>, evidence: Evidence): ItemDemand['notes'] {
-  const { dates, orders, quantities, week, largest } = evidence;
+  const { dates, orders, quantities, week, activeDays, largest } = evidence;
   const notes: ItemDemand['notes'] = [];
   const note = (code: NoteCode, message: string): void => void notes.push({ code, message });
   if (item.orders < FEW_ORDERS) {
@@ -51,7 +53,6 @@ export function notesOn(item: Omit<ItemDemand, 'notes'>, evidence: Evidence): It
     );
   }
   const quiet = orders.length - 1 - orders.findLastIndex(Boolean);
-  const activeDays = orders.reduce((sum, count) => sum + Math.sign(count), 0);
   const isLong = quiet >= 13 * week && quiet >= orders.length / 2;
   if (isLong || (quiet >= week && isSilenceTelling(quiet, orders.length, activeDays))) {
     note(

@@ -47,6 +47,8 @@ export class Ledger {
   /** Each name that was taken for a fee, with its first day. */
   readonly fees = new Map<string, number>();
   readonly #descriptionIds = new Map([['', 0]]);
+  #latestDay = 0;
+  #latest?: DayTally;
 
   constructor(readonly store: LineStore) {}
 
@@ -95,11 +97,14 @@ export class Ledger {
 
   dayAt(time: number): DayTally {
     const day = Math.floor(time / DAY_SECONDS) | 0;
+    if (this.#latest && day === this.#latestDay) return this.#latest;
     let tally = this.days.get(day);
     if (!tally) {
       tally = { lines: 0, counts: {}, orders: 0, numbers: new Set(), opens: DAY_SECONDS, closes: 0 };
       this.days.set(day, tally);
     }
+    this.#latestDay = day;
+    this.#latest = tally;
     return tally;
   }
 }

@@ -27,6 +27,13 @@ export interface Line {
   voidFrom: number;
 }
 
+/** A line as it comes back, and then an order or, with a quantity below 0, a cancellation. */
+export interface Entry extends Line {
+  day: number;
+  /** The lines that were added up in it. */
+  lines: number;
+}
+
 export const NEVER = Infinity;
 /** Cancelled on a day that the log does not give. */
 export const CANCELLED = -1;
@@ -36,7 +43,28 @@ export const AS_ITS_ORDER = -3;
 
 const FIELDS = 8;
 const RUN_LINES = 2 ** 17;
-const BLOCK_LINES = 512;
+const LEAST_READ_LINES = 256;
+/** An item with more lines is not held in memory at once. */
+export const BATCH_LINES = 20_000;
+
+interface Run {
+  /** The lines in the runs before it. */
+  base: number;
+  /** Where each item's lines start, and after them where the run ends. */
+  starts: Uint32Array;
+  /** The lines from `first` up to `end`. */
+  held: Float64Array;
+  first: number;
+  end: number;
+}
+
+/** What is left of one item in one run, and the day of its next line, or -1. */
+interface Cursor {
+  run: Run;
+  next: number;
+  end: number;
+  day: number;
+}
 
 /** For where there are no files: 64 bytes a line. */
 export function memoryScratch(): Scratch {
@@ -57,8 +85,7 @@ export class LineStore {
   #sorted?: Float64Array;
   #count = 0;
   #written = 0;
-  /** For each run, where each item's lines start, and after them where the run ends. */
-  readonly #runs: { base: number; starts: Uint32Array }[] = [];
+  readonly #runs: Run[] = [];
 
   constructor(scratch: Scratch, runLines = RUN_LINES) {
     [this.#scratch, this.#runLines] = [scratch, runLines];
@@ -82,7 +109,8 @@ export class LineStore {
 
   /** The last run stays in memory, so that a small log needs no scratch space. */
   finish(): void {
-    this.#sortRun();
+    const held = this.#sortRun();
+    Object.assign(this.#runs[this.#runs.length - 1], { held, end: this.#runLines });
     [this.#lines, this.#items] = [new Float64Array(), new Uint32Array()];
   }
 
@@ -97,63 +125,63 @@ export class LineStore {
     );
   }
 
-  /** An item's lines, a day at a time, newest day first. Within a day they are in no order. */
-  *days(item: number): Generator<Line[]> {
-    let cursors = this.#runs.flatMap(({ base, starts }) =>
-      item + 1 < starts.length && starts[item + 1] > starts[item]
-        ? [
-            {
-              next: base + starts[item],
-              end: base + starts[item + 1],
-              block: new Float64Array() as Float64Array,
-              at: 0,
-              day: 0,
-            },
-          ]
-        : [],
-    );
-    const look = (cursor: (typeof cursors)[number]): void => {
-      if (cursor.at === cursor.block.length && cursor.next < cursor.end) {
-        const length = Math.min(BLOCK_LINES, cursor.end - cursor.next);
-        cursor.block = this.#read(cursor.next, length);
-        cursor.next += length;
-        cursor.at = 0;
-      }
-      cursor.day = cursor.at < cursor.block.length ? Math.floor(cursor.block[cursor.at] / DAY_SECONDS) : -1;
-    };
-    cursors.forEach(look);
-    while (cursors.length > 0) {
-      let day = -1;
-      for (const cursor of cursors) if (cursor.day > day) day = cursor.day;
-      const lines: Line[] = [];
-      let isSpent = false;
-      for (const cursor of cursors) {
-        while (cursor.day === day) {
-          const { block, at } = cursor;
-          lines.push({
-            time: block[at],
-            quantity: block[at + 1],
-            order: block[at + 2],
-            reference: block[at + 3],
-            customer: block[at + 4],
-            price: block[at + 5],
-            description: block[at + 6],
-            voidFrom: block[at + 7],
-          });
-          cursor.at += FIELDS;
-          look(cursor);
-        }
-        isSpent ||= cursor.day < 0;
-      }
-      if (isSpent) cursors = cursors.filter((cursor) => cursor.day >= 0);
-      yield lines;
+  /** An item's lines, newest day first, in batches of whole days. Within a day they are in no order. */
+  *batches(item: number, batchLines = BATCH_LINES): Generator<Entry[]> {
+    const cursors: Cursor[] = [];
+    for (const run of this.#runs) {
+      if (item + 1 >= run.starts.length || run.starts[item + 1] === run.starts[item]) continue;
+      const cursor = { run, next: run.starts[item], end: run.starts[item + 1], day: 0 };
+      cursors.push(cursor);
+      this.#look(cursor);
     }
+    while (cursors.length > 0) yield this.#merge(cursors, batchLines);
   }
 
-  #read(line: number, length: number): Float64Array {
-    const inLast = (line - this.#runs[this.#runs.length - 1].base) * FIELDS;
-    if (inLast >= 0 && this.#sorted) return this.#sorted.subarray(inLast, inLast + length * FIELDS);
-    return this.#scratch.read(line * FIELDS, length * FIELDS);
+  /** Takes days from the cursors until it has `enough` lines, and drops the cursors that it has emptied. */
+  #merge(cursors: Cursor[], enough: number): Entry[] {
+    const lines: Entry[] = [];
+    while (cursors.length > 0 && lines.length < enough) {
+      let day = -1;
+      for (let at = 0; at < cursors.length; at++) if (cursors[at].day > day) day = cursors[at].day;
+      for (let position = cursors.length - 1; position >= 0; position--) {
+        const cursor = cursors[position];
+        while (cursor.day === day) {
+          this.#hold(cursor.run, cursor.next);
+          const { held, first } = cursor.run;
+          const at = (cursor.next++ - first) * FIELDS;
+          lines.push({
+            day,
+            time: held[at],
+            quantity: held[at + 1],
+            order: held[at + 2],
+            reference: held[at + 3],
+            customer: held[at + 4],
+            price: held[at + 5],
+            description: held[at + 6] | 0,
+            voidFrom: held[at + 7],
+            lines: 1,
+          });
+          this.#look(cursor);
+        }
+        if (cursor.day < 0) cursors.splice(position, 1);
+      }
+    }
+    return lines;
+  }
+
+  #look(cursor: Cursor): void {
+    const { run, next, end } = cursor;
+    if (next < end) this.#hold(run, next);
+    cursor.day = next < end ? Math.floor(run.held[(next - run.first) * FIELDS] / DAY_SECONDS) | 0 : -1;
+  }
+
+  /** Reads ahead, into the items that follow: they are mostly asked for next. */
+  #hold(run: Run, line: number): void {
+    if (line >= run.first && line < run.end) return;
+    const ahead = Math.max(LEAST_READ_LINES, Math.floor(this.#runLines / this.#runs.length));
+    run.first = line;
+    run.end = Math.min(line + ahead, this.#runLines);
+    run.held = this.#scratch.read((run.base + line) * FIELDS, (run.end - line) * FIELDS);
   }
 
   #sortRun(): Float64Array {
@@ -167,13 +195,19 @@ export class LineStore {
     const { order, starts } = countingSort(countingSort(unsorted, ages).order, this.#items);
     this.#sorted ??= new Float64Array(count * FIELDS);
     const sorted = this.#sorted;
-    for (let to = 0; to < count; to++) {
-      for (let field = 0; field < FIELDS; field++) sorted[to * FIELDS + field] = lines[order[to] * FIELDS + field];
-    }
-    this.#runs.push({ base: this.#written, starts });
+    gatherLines(lines, order, sorted);
+    this.#runs.push({ base: this.#written, starts, held: new Float64Array(), first: 0, end: 0 });
     this.#written += count;
     this.#count = 0;
     return sorted;
+  }
+}
+
+function gatherLines(lines: Float64Array, order: Uint32Array, sorted: Float64Array): void {
+  for (let line = 0; line < order.length; line++) {
+    const from = order[line] * FIELDS;
+    const to = line * FIELDS;
+    for (let field = 0; field < FIELDS; field++) sorted[to + field] = lines[from + field];
   }
 }
 

@@ -3,12 +3,7 @@
 // customer's latest order that is large enough. In a log without customers, all lines are one customer's.
 import { DAY_SECONDS, type Span } from '../days.js';
 import { addTo, type Counts, type Item, type Ledger } from './ledger.js';
-import { AS_ITS_ORDER, type Line, NEVER, NOT_A_SALE } from './line-store.js';
-
-/** An order or, with a quantity below 0, a cancellation. */
-export interface Entry extends Line {
-  lines: number;
-}
+import { AS_ITS_ORDER, BATCH_LINES, type Entry, NEVER, NOT_A_SALE } from './line-store.js';
 
 /** A cancellation that has not found its order. Entries are known by their place in the item's stream. */
 interface Waiting {
@@ -19,8 +14,6 @@ interface Waiting {
 
 /** An equal quantity further back than this is chance. */
 const EQUAL_WITHIN = 60 * DAY_SECONDS;
-/** An item with more lines is read from the store again for each step, and not held in memory. */
-const MOST_HELD_LINES = 20_000;
 const NOTHING = 1e-9;
 
 /** Visits an item's net orders in a span of days, newest first, and adds the fate of each of its lines to `counts`. */
@@ -32,112 +25,162 @@ export function visitOrders(
   visit: (order: Entry) => void,
 ): void {
   const changed = new Map<number, number>();
-  let days: Iterable<Entry[]> = entriesByDay(ledger, item, span, counts);
+  let batches: Iterable<Entry[]> = entriesOf(ledger, item, span, counts);
   if (item.hasCancellations) {
-    const held = ledger.store.sizeOf(item.id) <= MOST_HELD_LINES ? [...days] : undefined;
-    const again = (): Iterable<Entry[]> => held ?? entriesByDay(ledger, item, span, {});
+    const held = ledger.store.sizeOf(item.id) <= BATCH_LINES ? [...batches] : undefined;
+    const again = (): Iterable<Entry[]> => held ?? entriesOf(ledger, item, span, {});
     undoNamed(again(), changed);
     undoCustomers(again(), changed, true);
     undoCustomers(again(), changed, false);
-    days = held ?? days;
+    batches = held ?? batches;
   }
-  let [place, used] = [0, 0];
-  for (const entries of days) {
-    for (const entry of entries) {
-      const left = changed.size > 0 ? changed.get(place) : undefined;
-      place++;
+  const places = [...changed.keys()].sort((a, b) => b - a);
+  let place = 0;
+  let used = 0;
+  for (const entries of batches) {
+    for (let at = 0; at < entries.length; at++, place++) {
+      const entry = entries[at];
+      const left =
+        places.length > 0 && places[places.length - 1] === place ? changed.get(places.pop() ?? 0) : undefined;
       if (entry.quantity < 0) addTo(counts, left === undefined ? 'cancellation without an order' : 'cancellation');
       else if (left !== undefined && left < NOTHING) addTo(counts, 'cancelled', entry.lines);
       else {
         used += entry.lines;
-        visit(left === undefined ? entry : { ...entry, quantity: Math.round(left * 1e6) / 1e6 });
+        if (left !== undefined) entry.quantity = Math.round(left * 1e6) / 1e6;
+        visit(entry);
       }
     }
   }
   addTo(counts, 'used', used);
 }
 
-/** Newest first, in an order that does not depend on that of the file. */
-function* entriesByDay(ledger: Ledger, item: Item, { first, end }: Span, counts: Counts): Generator<Entry[]> {
-  for (const lines of ledger.store.days(item.id)) {
-    const day = Math.floor(lines[0].time / DAY_SECONDS);
-    if (day >= end) continue;
-    if (day < first) return;
-    if (lines.length > 1)
-      lines.sort(
-        (a, b) =>
-          a.order - b.order ||
-          a.time - b.time ||
-          b.quantity - a.quantity ||
-          a.customer - b.customer ||
-          b.price - a.price ||
-          0,
-      );
-    const entries: Entry[] = [];
+/** In batches of whole days. Newest first, in an order that does not depend on that of the file. */
+function* entriesOf(ledger: Ledger, item: Item, span: Span, counts: Counts): Generator<Entry[]> {
+  for (const lines of ledger.store.batches(item.id)) {
+    yield addedUp(lines, ledger, span, counts);
+    if (lines[lines.length - 1].day < span.first) return;
+  }
+}
+
+function addedUp(lines: Entry[], ledger: Ledger, { first, end }: Span, counts: Counts): Entry[] {
+  const entries: Entry[] = [];
+  for (let from = 0, to = 0; from < lines.length; from = to) {
+    to = endOfDay(lines, from);
+    if (lines[from].day >= end) continue;
+    if (lines[from].day < first) break;
+    sortPart(lines, from, to, byOrder);
+    const before = entries.length;
     let open: Entry | undefined;
-    for (const line of lines) {
+    for (let at = from; at < to; at++) {
+      const line = lines[at];
       const voidFrom = line.voidFrom === AS_ITS_ORDER ? (ledger.voidOrders.get(line.order) ?? NEVER) : line.voidFrom;
       // A line that is marked as cancelled and has a negative quantity is the cancellation of another.
       if (voidFrom === NOT_A_SALE) addTo(counts, 'not a sale');
       else if (voidFrom < end && line.quantity > 0) addTo(counts, 'cancelled');
-      else if (line.quantity > 0 && line.order !== 0 && line.order === open?.order) {
+      else if (open && line.quantity > 0 && line.order !== 0 && line.order === open.order) {
         open.quantity += line.quantity;
         open.lines++;
       } else {
-        const { time, quantity, order, reference, customer, price, description } = line;
-        const entry = { time, quantity, order, reference, customer, price, description, voidFrom, lines: 1 };
-        entries.push(entry);
-        if (quantity > 0) open = entry;
+        entries.push(line);
+        if (line.quantity > 0) open = line;
       }
     }
-    if (entries.length > 1)
-      entries.sort(
-        (a, b) => b.time - a.time || a.quantity - b.quantity || a.customer - b.customer || a.reference - b.reference,
-      );
-    yield entries;
+    sortPart(entries, before, entries.length, newestFirst);
+  }
+  return entries;
+}
+
+function byOrder(a: Entry, b: Entry): number {
+  return (
+    a.order - b.order || a.time - b.time || b.quantity - a.quantity || a.customer - b.customer || b.price - a.price || 0
+  );
+}
+
+function newestFirst(a: Entry, b: Entry): number {
+  return b.time - a.time || a.quantity - b.quantity || a.customer - b.customer || a.reference - b.reference;
+}
+
+function endOfDay(entries: Entry[], from: number): number {
+  let to = from + 1;
+  while (to < entries.length && entries[to].day === entries[from].day) to++;
+  return to;
+}
+
+/** An item has a few lines on most days, and those are sorted far quicker by insertion than by `sort`. */
+function sortPart(entries: Entry[], from: number, to: number, compare: (a: Entry, b: Entry) => number): void {
+  if (to - from > 24) {
+    for (const [at, entry] of entries.slice(from, to).sort(compare).entries()) entries[from + at] = entry;
+    return;
+  }
+  for (let next = from + 1; next < to; next++) {
+    const entry = entries[next];
+    let at = next;
+    for (; at > from && compare(entries[at - 1], entry) > 0; at--) entries[at] = entries[at - 1];
+    entries[at] = entry;
   }
 }
 
-function undoNamed(days: Iterable<Entry[]>, changed: Map<number, number>): void {
+function undoNamed(batches: Iterable<Entry[]>, changed: Map<number, number>): void {
   const waiting = new Map<number, Waiting[]>();
+  const sieve = new Sieve();
   let first = 0;
-  for (const entries of days) {
-    for (let at = 0; at < entries.length; at++) {
-      const entry = entries[at];
-      if (entry.quantity > 0) continue;
-      const cancellation = { place: first + at, entry, quantity: -entry.quantity };
-      for (const order of new Set([entry.order, entry.reference]))
-        if (order !== 0) listAt(waiting, order).push(cancellation);
-    }
-    for (let at = 0; at < entries.length && waiting.size > 0; at++) {
-      const { order, quantity, customer } = entries[at];
-      for (const cancellation of (quantity > 0 && waiting.get(order)) || []) {
-        const left = changed.get(first + at) ?? quantity;
-        const undone = Math.min(left, cancellation.quantity);
-        if (undone === 0 || (customer && cancellation.entry.customer && customer !== cancellation.entry.customer))
-          continue;
-        cancellation.quantity -= undone;
-        changed.set(first + at, left - undone).set(cancellation.place, 0);
+  for (const entries of batches) {
+    for (let from = 0, to = 0; from < entries.length; from = to) {
+      to = endOfDay(entries, from);
+      for (let at = from; at < to; at++) {
+        const entry = entries[at];
+        if (entry.quantity > 0) continue;
+        const cancellation = { place: first + at, entry, quantity: -entry.quantity };
+        for (const order of new Set([entry.order, entry.reference]))
+          if (order !== 0) listAt(waiting, sieve.add(order)).push(cancellation);
+      }
+      for (let at = from; at < to; at++) {
+        const { order, quantity, customer } = entries[at];
+        if (quantity < 0 || !sieve.mayHave(order)) continue;
+        for (const cancellation of waiting.get(order) ?? []) {
+          const left = changed.get(first + at) ?? quantity;
+          const undone = Math.min(left, cancellation.quantity);
+          if (undone === 0 || (customer && cancellation.entry.customer && customer !== cancellation.entry.customer))
+            continue;
+          cancellation.quantity -= undone;
+          changed.set(first + at, left - undone).set(cancellation.place, 0);
+        }
       }
     }
     first += entries.length;
   }
 }
 
-function undoCustomers(days: Iterable<Entry[]>, changed: Map<number, number>, mustBeEqual: boolean): void {
+/** Rules out most of the hashes that were never added, in a fraction of the time that a `Map` takes. */
+class Sieve {
+  readonly #marks = new Uint8Array(64);
+
+  add(hash: number): number {
+    this.#marks[(hash >>> 3) & 63] |= 1 << (hash & 7);
+    return hash;
+  }
+
+  mayHave(hash: number): boolean {
+    return (this.#marks[(hash >>> 3) & 63] & (1 << (hash & 7))) !== 0;
+  }
+}
+
+function undoCustomers(batches: Iterable<Entry[]>, changed: Map<number, number>, mustBeEqual: boolean): void {
   /** Each customer's, the largest first. */
   const waiting = new Map<number, Waiting[]>();
+  const sieve = new Sieve();
   let place = -1;
-  for (const entries of days) {
-    for (const entry of entries) {
+  for (const entries of batches) {
+    for (let position = 0; position < entries.length; position++) {
+      const entry = entries[position];
       place++;
       if (entry.quantity < 0) {
         if (changed.has(place)) continue;
-        const list = listAt(waiting, entry.customer);
+        const list = listAt(waiting, sieve.add(entry.customer));
         list.splice(firstAtMost(list, -entry.quantity), 0, { place, entry, quantity: -entry.quantity });
         continue;
       }
-      const list = waiting.size > 0 ? waiting.get(entry.customer) : undefined;
+      const list = sieve.mayHave(entry.customer) ? waiting.get(entry.customer) : undefined;
       if (!list) continue;
       let left = changed.get(place) ?? entry.quantity;
       for (let at = firstAtMost(list, left); at < list.length; at = firstAtMost(list, left)) {

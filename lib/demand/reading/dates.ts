@@ -43,7 +43,10 @@ export function dateReadings(cell: Cells[number]): DateReadings | undefined {
     return certain(dayOf(pair(0) * 100 + pair(2), pair(5), pair(8)), secondsOf(pair(11), pair(14), pair(17)));
   }
   if (text.length > 80) return undefined;
-  text = plainText(text).replace(DOTTED_TIME, (_, hours, minutes, seconds = '00') => `${hours}:${minutes}:${seconds}`);
+  text = plainText(text);
+  if (!/\d\d/.test(text)) return undefined;
+  if (/[ t]\d\d?\.\d\d(\.\d\d)?( ?[ap]m)?$/.test(text))
+    text = text.replace(DOTTED_TIME, (_, hours, minutes, seconds = '00') => `${hours}:${minutes}:${seconds}`);
   if (/^\d+([.,]\d+)?$/.test(text) || COMPACT.test(text)) return fromDigits(text);
   const clock = TIME.exec(text);
   const seconds = clock ? secondsOfClock(clock) : 0;

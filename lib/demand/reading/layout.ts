@@ -42,6 +42,7 @@ export async function findLayout(streams: RowStream[], options: LogOptions): Pro
     try {
       const head = await untilRead(() => firstRows(rows, options.headerRow));
       isEmpty &&= head.length < 2;
+      if (tables.length > 0 && rows.delimiter && head.every(({ cells }) => cells.length === 1)) continue;
       const table = bestTable(rows, head, options);
       if (table) tables.push(table);
     } catch (error) {

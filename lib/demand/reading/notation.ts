@@ -17,6 +17,9 @@ export class Undecided extends Error {
 
 /** Dates enough to tell 27-01-31 from 31-01-27 by how closely they lie. */
 const ENOUGH_DAYS = 40;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
 
 /** How one log writes its dates and numbers. */
 export class Notation {
@@ -169,17 +172,19 @@ export class Notation {
 
 /** Nearly every cell: digits, with at most a point and two more. This is several times quicker than a pattern. */
 function plainNumber(text: string): number | undefined {
+  const start = text.length > 1 && text.charCodeAt(0) === MINUS ? 1 : 0;
   let digits = 0;
   let scale = 0;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = 10 * digits + digit;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) {
+      digits = 10 * digits + code - ZERO;
       scale *= 10;
-    } else if (text[at] === '.' && scale === 0 && at > 0) scale = 1;
+    } else if (code === POINT && scale === 0 && at > start) scale = 1;
     else return undefined;
   }
-  return text === '' || text.length > 15 || scale > 100 ? undefined : digits / (scale || 1);
+  if (text === '' || text.length > 15 || scale > 100) return undefined;
+  return (start ? 0 - digits : digits) / (scale || 1);
 }
 
 /** Without a unit after the number, or the apostrophe that keeps a cell as text. */

@@ -18,9 +18,10 @@ const BLANK = /^(none|null|nan|nat|n\/a|#n\/a|\\n|-+|\(blank\)|not specified|fal
 
 /** What exports write in place of an empty cell. */
 export function isBlank(text: string): boolean {
+  if (text === '') return true;
+  if (text.length > 13) return false;
   const first = text.charCodeAt(0);
-  if (first >= 48 && first <= 57) return false;
-  return text === '' || (text.length < 14 && BLANK.test(text));
+  return (first < 48 || first > 57) && BLANK.test(text);
 }
 
 const CARRIAGE = '(postage|carriage|shipping|freight|delivery|handling|courier|p ?& ?p|s ?& ?h)';

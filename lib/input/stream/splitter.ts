@@ -29,7 +29,8 @@ export class Splitter {
 
   /** Returns true once the visitor has had enough. */
   push(chunk: string): boolean {
-    const text = this.#rest + chunk;
+    // Unlike +, join gives one flat string, which is quicker to search and to cut.
+    const text = [this.#rest, chunk].join('');
     const [cells, delimiter, isWanted] = [this.#cells, this.#delimiter, this.#isWanted];
     const mark = delimiter.charCodeAt(0);
     let start = 0;
@@ -67,7 +68,7 @@ export class Splitter {
           if (next < 0) next = text.length;
           const stop = Math.min(next, end);
           if (stop > at) filled = count + 1;
-          cell = !isWanted || count >= isWanted.length || isWanted[count] ? text.slice(at, stop).trim() : '';
+          cell = !isWanted || count >= isWanted.length || isWanted[count] ? trimmed(text, at, stop) : '';
           at = stop + 1;
         }
         cells[count] = cell;
@@ -100,4 +101,13 @@ export class Splitter {
     const message = `line ${this.line}: a cell starts with a quote (") that is never closed. Remove the quote, or close it.`;
     return new InputError({ key: '', message });
   }
+}
+
+/** Few cells need `trim`, and the call costs more than a look at both ends. */
+function trimmed(text: string, start: number, end: number): string {
+  if (end <= start) return '';
+  const first = text.charCodeAt(start);
+  const last = text.charCodeAt(end - 1);
+  const cell = text.slice(start, end);
+  return first > SPACE && first < 128 && last > SPACE && last < 128 ? cell : cell.trim();
 }
