@@ -4,9 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'yaml';
+import type { ScenarioInput } from '../lib/index.js';
 
 export const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
-const PLANT = fileURLToPath(new URL('../examples/plant.yaml', import.meta.url));
+export const plant: ScenarioInput = parse(readFileSync(new URL('../examples/plant.yaml', import.meta.url), 'utf8'));
 
 /** Loaded into the measured process. On Linux maxRSS starts from the parent's peak, so VmHWM is read instead. */
 const PEAK_REPORTER = `
@@ -55,6 +56,6 @@ export function writePlantGrid(folder: string, steps: [number, number, number]):
     lostSaleCost: { from: 30, to: 90, steps: steps[2] },
   };
   const name = `plant-${steps.join('x')}.json`;
-  writeFileSync(join(folder, name), JSON.stringify({ base: parse(readFileSync(PLANT, 'utf8')), vary }));
+  writeFileSync(join(folder, name), JSON.stringify({ base: plant, vary }));
   return name;
 }

@@ -1,10 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { parse } from 'yaml';
 import { columns, print } from '../cli/terminal/output.js';
-import type * as Library from '../lib/index.js';
 import { formatNumber } from '../lib/wording/numbers.js';
+import { plant } from './measure.js';
+import { racePeer, solve } from './peer.js';
 import { bestMilliseconds } from './timing.js';
 
 const CAPS = [
@@ -13,17 +11,8 @@ const CAPS = [
   [127, 63],
 ];
 const HEAVY_TRAFFIC = { arrivalRate: 4.95, maxRate: 6.5, waitingCost: 0.2 };
-const ROUNDS = 3;
+const BUSY = { arrivalRate: 4.4, maxRate: 5.5, holdingCost: 0.4, maxCustomers: 90, maxStock: 37 };
 const STARTS = 21;
-
-interface PeerTime {
-  cost: number;
-  ms: number;
-}
-
-// The built library, as users get it.
-const { solve }: typeof Library = await import(pathToFileURL('dist/index.js').href);
-const plant: Library.ScenarioInput = parse(readFileSync('examples/plant.yaml', 'utf8'));
 
 /** One thread, and every call from scratch. */
 export async function run(): Promise<void> {
@@ -34,63 +23,17 @@ export async function run(): Promise<void> {
 }
 
 function besidePeer(): void {
-  const scenarios = CAPS.flatMap(([maxCustomers, maxStock]): Library.ScenarioInput[] => [
-    { ...plant, maxCustomers, maxStock },
-    { ...plant, maxCustomers, maxStock, criterion: 'discounted', discountRate: 0.05 },
+  const discounted = { criterion: 'discounted', discountRate: 0.05 } as const;
+  const cases = CAPS.flatMap(([maxCustomers, maxStock]) => [
+    [`caps ${maxCustomers} and ${maxStock}`, { ...plant, maxCustomers, maxStock }],
+    [`caps ${maxCustomers} and ${maxStock}, discounted`, { ...plant, maxCustomers, maxStock, ...discounted }],
   ]);
-  // The peer is native code from its first call; this gives the JavaScript engine time to compile.
-  bestMilliseconds(() => scenarios.slice(0, 2).map((scenario) => solve(scenario)), 2);
-  const { ours, peer } = timeBoth(scenarios);
-  const rows = scenarios.map((scenario, at) => {
-    const row = [
-      `${scenario.maxCustomers}, ${scenario.maxStock}`,
-      scenario.criterion ?? 'average',
-      formatNumber(ours[at], 3),
-    ];
-    if (!peer) return row;
-    const { cost } = solve(scenario);
-    if (!(Math.abs(cost / peer[at].cost - 1) < 1e-9)) throw new Error(`The peer finds ${peer[at].cost}, not ${cost}.`);
-    return [...row, formatNumber(peer[at].ms, 3), `${(peer[at].ms / ours[at]).toFixed(1)}×`];
+  racePeer({
+    title: "Solver, beside policy iteration on LAPACK's banded solver",
+    script: 'bench/lapack_peer.py',
+    cases: { ...Object.fromEntries(cases), 'busy, caps 90 and 37': { ...plant, ...BUSY } },
+    targets: { mean: 25, least: 12 },
   });
-  print("Solver, beside policy iteration on LAPACK's banded solver");
-  print(...columns([['caps', 'criterion', 'ms', ...(peer ? ['peer ms', 'ratio'] : [])], ...rows], 'llrrr'));
-  if (peer) {
-    const ratios = ours.map((milliseconds, at) => peer[at].ms / milliseconds);
-    const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length);
-    print(`  geometric mean ${mean.toFixed(1)}× (target 10×), least ${Math.min(...ratios).toFixed(1)}× (target 4×)`);
-  }
-}
-
-/** The two take turns, case by case, so that a machine whose speed drifts favours neither. Each keeps its best time. */
-function timeBoth(scenarios: Library.ScenarioInput[]): { ours: number[]; peer?: PeerTime[] } {
-  const ours = scenarios.map(() => Number.POSITIVE_INFINITY);
-  let peer: PeerTime[] | undefined = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [at, scenario] of scenarios.entries()) {
-      ours[at] = Math.min(
-        ours[at],
-        bestMilliseconds(() => solve(scenario)),
-      );
-      const time: PeerTime | undefined = peer && timePeer(scenario);
-      if (!peer || !time) peer = undefined;
-      else if (round === 0 || time.ms < peer[at].ms) peer[at] = time;
-    }
-  }
-  return { ours, peer };
-}
-
-function timePeer(scenario: Library.ScenarioInput): PeerTime | undefined {
-  // OpenBLAS is left free to pick its best kernel.
-  const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...inherited } = process.env;
-  const { error, status, stdout, stderr } = spawnSync('python3', ['bench/lapack_peer.py'], {
-    input: JSON.stringify([scenario]),
-    encoding: 'utf8',
-    env: { ...inherited, OPENBLAS_NUM_THREADS: '1' },
-  });
-  if (status === 0) return JSON.parse(stdout)[0];
-  const reason = status === null && error ? 'python3 is missing' : stderr.trim().split('\n').at(-1);
-  print(`The peer did not run (${reason}), so there are no ratios. It needs Python 3 and scipy: pip install scipy`);
-  return undefined;
 }
 
 function choosingTheGrid(): void {

@@ -71,6 +71,7 @@ it('answers every route with the status and the shape that the OpenAPI document 
     await visit(`GET /v1/schedules${part}`, weekly);
   await visit('DELETE /v1/schedules/{name}', weekly);
   for (const line of ['GET /v1/inputs', 'GET /v1/inputs/{name}', 'DELETE /v1/inputs/{name}']) await visit(line, input);
+  expect((await visit('POST /v1/fit', {}, 'date,sku,qty\n2027-01-04,A,2\n2027-01-05,A,4\n')).items).toHaveLength(1);
   await visit('GET /v1/deployment');
   await visit('GET /v1/openapi.json');
   expect([...unvisited]).toEqual([]);

@@ -16,10 +16,11 @@ export function proseOf(text) {
   return text.replace(FENCE, '');
 }
 
-/** The commands in a page's `sh` blocks, without their comments. A here-document stays with its command. */
+/** The commands in a page's `sh` blocks, without their comments. A here-document stays with its command. A script round `aws` is left out. */
 export function commandsOf(text) {
   return [...text.matchAll(FENCE)]
     .filter(([, language]) => ['sh', 'bash', 'shell'].includes(language))
+    .filter(([, , block]) => !block.includes('$(aws '))
     .flatMap(([, , block]) => block.replaceAll('\\\n', ' ').match(/^.*<<\s*'?(\w+)'?.*\n[\s\S]*?^\1$|^.+$/gm) ?? [])
     .map((line) => (line.includes('\n') ? line : line.replace(/(^|\s)#[^'"]*$|\s{2}#.*$|\s# .*$/, '').trim()))
     .filter(Boolean);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError, parseScenario, ScenarioError, SolverError, solve, UnstableError } from '../../lib/index.js';
+import { NUMERIC_KEYS } from '../../lib/model/keys.js';
 import { SCENARIO_KEYS } from '../../lib/model/scenario.js';
 import { plant } from '../support/plant.js';
 
@@ -70,11 +71,13 @@ test('any change to a scenario gives a certified result or a named error', () =>
   const magnitude = fc.integer({ min: -330, max: 330 }).map((tenths) => 10 ** (tenths / 10));
   const number = fc.oneof(magnitude, magnitude, fc.nat(40), fc.double());
   const value = fc.oneof({ arbitrary: number, weight: 12 }, { arbitrary: fc.anything(), weight: 1 });
+  const numbers = fc.dictionary(fc.constantFrom(...Object.keys(NUMERIC_KEYS)), value, { minKeys: 1, maxKeys: 3 });
   const bases = fc.constantFrom(
     plant,
     { ...plant, criterion: 'discounted', discountRate: 0.1 },
     { ...plant, minRate: 0, maxCustomers: 8, maxStock: 13 },
     { ...costs, modes: [{ rate: 0 }, { rate: 2, runningCost: 3 }, { rate: 5, runningCost: 20 }] },
+    { ...plant, shipFromStock: true, backorders: true, maxRate: 9, orderSizes: '1:3 4:1', setupCost: 9, setupTime: 1 },
   );
   let solved = 0;
   const endsWell = (base, changes) => {
@@ -93,6 +96,6 @@ test('any change to a scenario gives a certified result or a named error', () =>
     expect(result.bounds.lower <= result.cost && result.cost <= result.bounds.upper).toBe(true);
   };
   const changes = fc.dictionary(fc.constantFrom(...SCENARIO_KEYS), value, { minKeys: 1, maxKeys: 3 });
-  fc.assert(fc.property(bases, changes, endsWell), { seed: 10, numRuns: 800 });
+  fc.assert(fc.property(bases, fc.oneof(changes, numbers), endsWell), { seed: 10, numRuns: 1000 });
   expect(solved).toBeGreaterThan(150);
 });

@@ -35,9 +35,10 @@ test('a laptop user gets the schemas, and no CDK', () => {
 });
 
 test('the library solves, and its types catch a misspelt key', () => {
-  const program = (scenario) => `import { solve, type Result } from 'stockrate';
+  const program = (scenario) => `import { parseScenario, solve, type Result } from 'stockrate';
     const result: Result = solve(${JSON.stringify(scenario)});
-    console.log(result.cost);`;
+    const pace: number = parseScenario(${JSON.stringify(plant)}).serviceRate;
+    console.log(pace && result.cost);`;
   const compile = (name) =>
     spawnSync(
       process.execPath,

@@ -182,6 +182,8 @@ describe('awkward scales', () => {
     const result = solve({ ...plant, minRate: 0, lostSaleCost: 9 });
     expect(result.cost).toBe(27);
     expect(result.metrics).toEqual({
+      setupRate: 0,
+      meanRunLength: null,
       fillRate: 0,
       meanStock: 0,
       meanCustomers: 0,

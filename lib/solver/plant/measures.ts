@@ -32,49 +32,64 @@ export interface Flows {
 
 export function flowsOf({ plant, actions, spans }: PlantChain, shares: Float64Array): Flows {
   const { cells, layout, scenario, speeds, orderRates, itemRates } = plant;
-  const flows: Flows = {
-    ...{ stock: 0, customers: 0, empty: 0, waitingWhileEmpty: 0, filled: 0, short: 0, waits: 0, lost: 0 },
-    ...{ overflow: 0, made: 0, madeOver: 0, madeRunning: 0, setups: 0 },
-    timeIn: new Float64Array(speeds.length),
-    timeAt: new Float64Array(cells.count),
-  };
+  const { lines, phases, grid } = layout;
+  const timeIn = new Float64Array(speeds.length);
+  const [timeAt, ordersAt, madeAt] = [0, 1, 2].map(() => new Float64Array(cells.count));
+  let setups = 0;
+  let madeRunning = 0;
   for (let at = 0, state = 0; at < cells.count; at++) {
-    const stock = cells.stock[at];
-    let time = 0;
-    let orders = 0;
-    let made = 0;
-    for (let line = 0; line < layout.lines; line++) {
-      for (let phase = 0; phase < layout.phases; phase++, state++) {
+    const makes = cells.stock[at] < grid.maxStock;
+    for (let line = 0; line < lines; line++) {
+      for (let phase = 0; phase < phases; phase++, state++) {
         const share = shares[state];
+        if (share === 0) continue;
         if (spans[4 * state + 3] === 0) {
-          if (line === 0 && !plant.phases[phase].draw) flows.setups += share;
+          if (line === 0 && !plant.phases[phase].draw) setups += share;
           continue;
         }
-        time += share;
-        orders += share * orderRates[phase];
-        flows.timeIn[actions[state]] += share;
-        if (stock === layout.grid.maxStock) continue;
-        const items = share * speeds[actions[state]] * itemRates[phase];
-        made += items;
-        if (actions[state] > 0) flows.madeRunning += items;
+        const action = actions[state];
+        const items = makes ? share * speeds[action] * itemRates[phase] : 0;
+        timeAt[at] += share;
+        ordersAt[at] += share * orderRates[phase];
+        madeAt[at] += items;
+        timeIn[action] += share;
+        if (action > 0) madeRunning += items;
       }
     }
-    flows.timeAt[at] = time;
-    flows.stock += time * stock;
-    flows.customers += time * cells.customers[at];
-    if (stock === 0) {
-      flows.empty += time;
-      flows.waitingWhileEmpty += time * cells.customers[at];
-    }
-    flows.filled += orders * cells.filled[at];
-    flows.short += orders * cells.short[at];
-    flows.waits += orders * cells.waits[at];
-    flows.lost += orders * cells.lost[at];
-    flows.overflow += orders * cells.overflow[at];
-    flows.made += made;
-    if (stock > scenario.overstockLevel) flows.madeOver += made;
   }
-  return flows;
+  const timeEmpty = new Float64Array(cells.count);
+  let made = 0;
+  let madeOver = 0;
+  let empty = 0;
+  for (let at = 0; at < cells.count; at++) {
+    made += madeAt[at];
+    if (cells.stock[at] > scenario.overstockLevel) madeOver += madeAt[at];
+    if (cells.stock[at] === 0) timeEmpty[at] = timeAt[at];
+    empty += timeEmpty[at];
+  }
+  return {
+    stock: dot(timeAt, cells.stock),
+    customers: dot(timeAt, cells.customers),
+    empty,
+    waitingWhileEmpty: dot(timeEmpty, cells.customers),
+    filled: dot(ordersAt, cells.filled),
+    short: dot(ordersAt, cells.short),
+    waits: dot(ordersAt, cells.waits),
+    lost: dot(ordersAt, cells.lost),
+    overflow: dot(ordersAt, cells.overflow),
+    made,
+    madeOver,
+    madeRunning,
+    setups,
+    timeIn,
+    timeAt,
+  };
+}
+
+function dot(weights: Float64Array, values: Float64Array | Int32Array): number {
+  let sum = 0;
+  for (let at = 0; at < weights.length; at++) sum += weights[at] * values[at];
+  return sum;
 }
 
 export function plantMetrics({ plant }: PlantChain, flows: Flows): Metrics {

@@ -50,8 +50,11 @@ function improveState(chain: PlantChain, state: number, tie: number): boolean {
   return true;
 }
 
+/** A level moves from one state to the next, so only states beside one with another action are looked at. */
 function sweep(chain: PlantChain): void {
-  const { decisions, layout } = chain.plant;
+  const { actions } = chain;
+  const { decisions, layout, perCell } = chain.plant;
+  const byItem = layout.levelsAre === 'stock' ? layout.width : perCell;
   // The wider a level, the dearer an evaluation is beside a sweep.
   const times = Math.min(MOST_SWEEPS, Math.ceil(layout.entries / 8));
   for (let round = 0, changes = 1; round < ROUNDS && changes > 0; round++) {
@@ -59,6 +62,8 @@ function sweep(chain: PlantChain): void {
     changes = 0;
     for (let turn = 0; turn < decisions.length; turn++) {
       const state = decisions[round % 2 === 0 ? decisions.length - 1 - turn : turn];
+      const action = actions[state];
+      if (state >= byItem && action === actions[state - byItem] && action === actions[state + byItem]) continue;
       chain.smoothState(state);
       if (!improveState(chain, state, SWEEP_TIE)) continue;
       chain.smoothState(state);

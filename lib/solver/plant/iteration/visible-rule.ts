@@ -3,6 +3,7 @@
 //
 // An action is scored by what it costs over u to keep to it until the chain leaves the group, averaged over the phases
 // in which the chain enters. That is the first-order change in the cost. A step is kept only if the cost does not rise.
+// A change also shifts those phases, so where the average is near 0 beside its terms, the change is tried for itself.
 import { FREE_AT, ROW_PARTS, WORK_AT } from '../../../model/plant/moves.js';
 import { JUMP } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
@@ -10,8 +11,11 @@ import { restore } from '../chain/rules.js';
 import { betterAction, excessOf } from './policy-iteration.js';
 
 const MOST_EVALUATIONS = 60;
-/** Steps in a row that change only what the chain hardly does. */
-const MOST_IDLE_STEPS = 6;
+/** A change is a close call if it is scored as a loss of less than this share of the mean size of its terms. */
+const CLOSE_CALL = 0.12;
+/** Where the trials are few or quick, wider calls are tried too. */
+const WIDE_CALL = 0.6;
+const FEW_STATES = 2000;
 /** Costs that differ by this share are the same but for rounding. */
 const SAME = 1e-13;
 const TIE = 1e-12;
@@ -24,44 +28,58 @@ interface Change {
   /** The group's first state. */
   group: number;
   action: number;
+  /** Per unit time, to first order. Below 0 for a close call. */
   gain: number;
+  /** The most that a close call could gain. */
+  doubt: number;
 }
 
 /** Replaces the evaluated optimum with the phases in view by the best rule found, and returns the number of evaluations. */
 export function findVisibleRule(chain: PlantChain, onEvaluated?: (cost: number) => void): number {
-  apply(chain, changesOf(chain));
+  const { discount, scenario } = chain.plant;
+  apply(chain, changesOf(chain).filter(isGain));
   chain.evaluate();
   onEvaluated?.(chain.cost);
   let evaluations = 1;
   const refused = new Set<string>();
   const nameOf = ({ group, action }: Change): string => `${group} ${action}`;
-  for (let idle = 0; idle < MOST_IDLE_STEPS && evaluations < MOST_EVALUATIONS; ) {
+  for (let isLast = false; !isLast && evaluations < MOST_EVALUATIONS; ) {
     const { cost } = chain;
     const kept = chain.actions.slice();
-    let left = changesOf(chain).filter((change) => !refused.has(nameOf(change)));
-    if (left.length === 0) break;
-    left.sort((a, b) => b.gain - a.gain);
-    for (let count = left.length; left.length > 0 && evaluations < MOST_EVALUATIONS; ) {
-      apply(chain, left.slice(0, count));
+    const negligible = scenario.tolerance * cost * (discount || 1);
+    const matters = (changes: Change[]): boolean => changes.reduce((sum, { gain }) => sum + gain, 0) > negligible;
+    const isKept = (changes: Change[], ceiling: number): boolean => {
+      if (evaluations === MOST_EVALUATIONS) return false;
+      apply(chain, changes);
       chain.evaluate();
       evaluations++;
-      if (chain.cost <= cost * (1 + SAME) && isProper(chain)) break;
+      if (chain.cost <= ceiling && isProper(chain)) return true;
       restore(chain, kept);
-      if (count > 1) count = Math.ceil(Math.min(count / 2, Math.sqrt(count)));
-      else {
-        refused.add(nameOf(left[0]));
-        left = left.slice(1);
-        count = left.length;
-      }
+      if (changes.length === 1) refused.add(nameOf(changes[0]));
+      return false;
+    };
+    const changes = changesOf(chain).filter((change) => !refused.has(nameOf(change)));
+    const gains = changes.filter(isGain).sort((a, b) => b.gain - a.gain);
+    const closeCalls = changes.filter(({ doubt }) => doubt > negligible).sort((a, b) => b.doubt - a.doubt);
+    const before = evaluations;
+    let hasMoved = false;
+    for (let count = gains.length; !hasMoved && matters(gains) && evaluations < MOST_EVALUATIONS; ) {
+      hasMoved = isKept(gains.slice(0, count), cost * (1 + SAME));
+      if (count === 1) gains.shift();
+      count = count === 1 ? gains.length : Math.ceil(Math.min(count / 2, Math.sqrt(count)));
     }
-    if (chain.actions.every((action, state) => action === kept[state])) {
-      chain.evaluate();
-      break;
-    }
-    onEvaluated?.(chain.cost);
-    idle = chain.cost < cost * (1 - SAME) ? 0 : idle + 1;
+    hasMoved ||= closeCalls.some((change) => isKept([change], cost * (1 - SAME)));
+    // What is left concerns states that the chain hardly visits. It gets one try.
+    isLast = !hasMoved;
+    if (isLast && gains.length > 0) hasMoved = isKept(gains, cost * (1 + SAME));
+    if (hasMoved) onEvaluated?.(chain.cost);
+    else if (evaluations > before) chain.evaluate();
   }
   return evaluations;
+}
+
+function isGain({ gain }: Change): boolean {
+  return gain >= 0;
 }
 
 /** Whether every state leads to the anchor, and not only by the trace that the evaluator adds. */
@@ -85,7 +103,7 @@ function apply(chain: PlantChain, changes: Change[]): void {
   }
 }
 
-/** The best action of each group that has several now, or whose one action another beats. */
+/** The best action of each group that has several now, or whose one action another beats or nearly beats. */
 function changesOf(chain: PlantChain): Change[] {
   const { plant, actions, values, times, constant } = chain;
   const { decisions, layout } = plant;
@@ -94,6 +112,7 @@ function changesOf(chain: PlantChain): Change[] {
     service + production === 0 ? layout.orders.shares[order] : 0,
   );
   const excess = new Float64Array(layout.phases);
+  const close = plant.scenario.shipFromStock || layout.states <= FEW_STATES ? WIDE_CALL : CLOSE_CALL;
   let inflows: Float64Array | undefined;
   const changes: Change[] = [];
   for (let at = 0; at < decisions.length; at += size) {
@@ -101,31 +120,40 @@ function changesOf(chain: PlantChain): Change[] {
     const group = lead - (lead % layout.phases);
     const current = actions[lead];
     const noise = TIE * (Math.abs(values[lead]) + Math.abs(constant) * times[lead] + plant.setupCost);
-    let rivals: Set<number> | undefined;
+    let [slowest, fastest] = [current, current];
     let mixed = false;
     for (let member = at; member < at + size; member++) {
       const state = decisions[member];
       mixed ||= actions[state] !== current;
       const wanted = betterAction(plant, state, actions[state], values, constant, noise * plant.totalRate);
-      if (wanted !== current) rivals = (rivals ?? new Set<number>()).add(wanted);
+      slowest = Math.min(slowest, wanted);
+      fastest = Math.max(fastest, wanted);
     }
-    if (!rivals && !mixed) continue;
+    if (slowest === fastest && !mixed) continue;
+    // A mode between those that the phases want can be best on average.
+    const rivals = slowest === JUMP ? [JUMP] : [];
+    const lowest = slowest === JUMP && !plant.isResting(lead) ? plant.slowestRunning : Math.max(0, slowest);
+    for (let mode = lowest; mode <= fastest; mode++) rivals.push(mode);
     inflows ??= inflowsOf(chain);
     const entering = inflows.subarray(group, group + layout.phases);
     const flow = entering.reduce((sum, part) => sum + part);
-    const scoreOf = (action: number): number => {
+    const weights = flow > LEAST_FLOW ? entering.map((part) => part / flow) : usual;
+    const scored = (action: number): { action: number; score: number; size: number } => {
       findExcess(chain, group, action, excess);
-      return excess.reduce(
-        (sum, part, phase) => sum + part * (flow > LEAST_FLOW ? entering[phase] / flow : usual[phase]),
-        0,
-      );
+      let [score, size] = [0, 0];
+      for (let phase = 0; phase < excess.length; phase++) {
+        score += weights[phase] * excess[phase];
+        size += weights[phase] * Math.abs(excess[phase]);
+      }
+      return { action, score, size };
     };
-    let best = { action: current, score: mixed ? scoreOf(current) : -noise };
-    for (const action of rivals ?? []) {
-      const score = scoreOf(action);
-      if (score < best.score) best = { action, score };
-    }
-    if (mixed || best.action !== current) changes.push({ group, action: best.action, gain: -best.score * flow });
+    const [best] = rivals
+      .filter((action) => mixed || action !== current)
+      .map(scored)
+      .sort((a, b) => a.score - b.score);
+    const { action, score, size: terms } = best;
+    if (mixed || score < -noise) changes.push({ group, action, gain: Math.max(0, -score * flow), doubt: 0 });
+    else if (score < close * terms) changes.push({ group, action, gain: -1, doubt: (close * terms - score) * flow });
   }
   return changes;
 }
