@@ -1,5 +1,5 @@
+import { normalProbability, normalQuantile } from '../../analysis/normal.js';
 import type { Cell, Distribution, DrawnAxis, ListAxis } from '../study.js';
-import { normalProbability, normalQuantile } from './normal.js';
 
 /** The value below which a given share of an axis's draws lie. A list's values are equally likely. */
 export function quantileOf(axis: DrawnAxis | ListAxis): (share: number) => Cell {
