@@ -24,6 +24,12 @@ function aroundJob(kind, hook) {
   };
 }
 
+function gate() {
+  let release = () => {};
+  const released = new Promise((resolve) => (release = resolve));
+  return { released, release };
+}
+
 const stepsOf = (id) =>
   stack
     .logged('Job stepped')
@@ -62,8 +68,7 @@ it("makes a large sweep's analyses unasked, over several calls, as a local run m
 it('answers 202 while a job is under way, then its failure; the command tries again, and waits', async () => {
   const { id } = await stack.api.sweeps.get('latest');
   await stack.store.files.deleteAll(`sweeps/${id}/findings/`);
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
+  const { released, release } = gate();
   aroundJob('sensitivity', () => released.then(() => failure('Runtime.OutOfMemory', 'Out of memory.')));
   const ask = () => stack.request('/v1/sweeps/latest/sensitivity', { method: 'GET' });
   const accepted = await ask();
@@ -108,8 +113,7 @@ it('goes on deleting a large sweep after the request has been answered', async (
   await stack.store.records.update(sweepAddress(id), (record) => ({ ...record, counts }));
   const totals = { ...counts, finished: 1, computeSeconds: 1 };
   await stack.store.records.put({ partition: `groups/${id}`, key: '00000000' }, { formatVersion: 1, totals });
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
+  const { released, release } = gate();
   aroundJob('delete', (invoke) => released.then(() => invoke()));
   expect((await stack.request(`/v1/sweeps/${id}`, { method: 'DELETE' })).status).toBe(202);
   release();

@@ -58,7 +58,7 @@ describe('a long, cheap set-up', () => {
     expect(result.policy.startBelow[0]).toBeGreaterThan(result.policy.thresholds[0]);
     expect(codesOf(result)).toContain('starts-at-once');
     const words = [...describePolicy(result.policy, scenario), ...policyNotes(result.policy, scenario)];
-    expect(words.join(' ')).toMatch(/at once|as soon as/);
+    expect(words.join(' ')).toContain('The line never rests');
   });
 
   test('never rests where it is free', () => {

@@ -56,7 +56,8 @@ describe('a sweep in mid-run', () => {
       stderr: expect.stringContaining('still running'),
     });
     child.kill('SIGKILL');
-    // This process does not reap its child until the next await, so the run is a zombie here.
+    // This process does not reap its child until the next await, so the run is a zombie once the signal has struck.
+    for (const end = Date.now() + 20_000; Date.now() < end && statusOf(folder).status === 'running'; );
     expect(statusOf(folder)).toMatchObject({
       status: 'failed',
       counts: { solved: 15 },
