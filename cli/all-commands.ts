@@ -1,4 +1,5 @@
 import { registerAnalysisCommands } from './commands/analysis/register.js';
+import { registerDecisionCommands } from './commands/decisions/register.js';
 import { registerDoctorCommand } from './commands/doctor/register.js';
 import { registerFitCommand } from './commands/fit/register.js';
 import { registerInputCommands } from './commands/input/register.js';
@@ -16,6 +17,7 @@ await runProgram(
   registerAnalysisCommands,
   registerSweepCommands,
   registerStudyCommands,
+  registerDecisionCommands,
   registerReportCommand,
   registerServeCommand,
   registerScheduleCommands,

@@ -12,6 +12,7 @@ export const GATEWAY_ROUTES: Record<string, string[]> = {
   '/v1/sweeps/{id}/export': ['GET'],
   '/v1/sweeps/{id}/sensitivity': ['GET'],
   '/v1/sweeps/{id}/overview': ['GET'],
+  '/v1/sweeps/{id}/discover': ['GET'],
   '/v1/sweeps/{id}/files': ['GET'],
   '/v1/sweeps/{id}/files/{name}': ['GET'],
   '/v1/fit': ['POST'],

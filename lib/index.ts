@@ -1,5 +1,7 @@
 export type { Baseline, CompareOptions, Comparison } from './analysis/compare/compare.js';
 export { compare } from './analysis/compare/compare.js';
+export { discover } from './analysis/discovery/discover.js';
+export type { Box, ChosenBox, DiscoverOptions, Discovery, Limit } from './analysis/discovery/types.js';
 export type { PolicyEvaluation } from './analysis/evaluate.js';
 export { evaluate } from './analysis/evaluate.js';
 export type { PolicyInput } from './analysis/policy/given-policy.js';

@@ -1,6 +1,8 @@
 import type { Warning } from '../../lib/model/errors.js';
 import { widthOf } from './width.js';
 
+const LINE_WIDTH = 100;
+
 /** Text from a user's file, with control characters replaced so that it cannot drive the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => (/\s/.test(character) ? ' ' : '\ufffd'));
@@ -37,4 +39,10 @@ export function columns(rows: readonly string[][], align = '', indent = '  '): s
 export function bar(share: number, width = 20): string {
   const eighths = Math.round(Math.min(1, Math.max(0, share)) * width * 8);
   return '█'.repeat(eighths >> 3) + ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'][eighths & 7];
+}
+
+/** A paragraph as lines that fit a terminal. */
+export function wrapped(text: string, indent = '  '): string[] {
+  const lines = printable(text).match(new RegExp(`\\S.{0,${LINE_WIDTH - indent.length - 1}}(?= |$)|\\S+`, 'g')) ?? [];
+  return lines.map((line) => indent + line);
 }

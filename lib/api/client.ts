@@ -38,6 +38,7 @@ export function createClient(options: { url: string; fetch?: Fetch }): Client {
     sweeps: sweepsOver(ask),
     sensitivity: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/sensitivity` }, wait),
     overview: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/overview` }, wait),
+    discover: async (id, query, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/discover`, query }, wait),
     resultFile: async (id, name) => send({ path: `${sweepPath(id)}/files/${segment('name', name)}` }),
     inputs: inputsOver(ask, send),
     schedules: schedulesOver(ask),

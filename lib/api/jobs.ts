@@ -1,4 +1,5 @@
 import { CHANGES } from '../schedule/changes.js';
+import { DISCOVERY } from '../sweep/decisions/discovery.js';
 import { actionOf, type Finder, lookFor } from '../sweep/findings/cache.js';
 import { OVERVIEW } from '../sweep/findings/overview.js';
 import { SENSITIVITY } from '../sweep/findings/sensitivity.js';
@@ -10,6 +11,7 @@ import { DELETION_JOB } from '../sweep/storage/layout.js';
 export const JOB_ACTIONS: Record<string, JobAction> = {
   [SENSITIVITY.name]: actionOf(SENSITIVITY),
   [OVERVIEW.name]: actionOf(OVERVIEW),
+  [DISCOVERY.name]: actionOf(DISCOVERY),
   [CHANGES.name]: actionOf(CHANGES),
   [DELETION_JOB]: deleteInSteps,
 };

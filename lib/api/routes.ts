@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { openApiDocument } from './openapi.js';
 import { type Route, route } from './route.js';
+import { DECISION_ROUTES } from './routes/decisions.js';
 import { DEPLOYMENT_ROUTE } from './routes/deployment.js';
 import { FIT_ROUTE } from './routes/fit.js';
 import { INPUT_ROUTES } from './routes/inputs.js';
@@ -13,6 +14,7 @@ export const ROUTES: Route[] = [
   FIT_ROUTE,
   ...SWEEP_ROUTES,
   ...RESULT_ROUTES,
+  ...DECISION_ROUTES,
   ...INPUT_ROUTES,
   ...SCHEDULE_ROUTES,
   DEPLOYMENT_ROUTE,

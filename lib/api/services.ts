@@ -6,6 +6,7 @@ import type { ScheduleEvent } from '../schedule/records.js';
 import type { ScheduleService } from '../schedule/service.js';
 import { StoreSchedules } from '../schedule/store-schedules.js';
 import type { Store } from '../store/store.js';
+import { DISCOVERY, type DiscoverQuery, discoverQuery, type SweepDiscovery } from '../sweep/decisions/discovery.js';
 import { findingOf } from '../sweep/findings/cache.js';
 import type { Overview } from '../sweep/findings/overview/types.js';
 import { OVERVIEW } from '../sweep/findings/overview.js';
@@ -19,9 +20,10 @@ import { StoreSweeps } from '../sweep/store-sweeps.js';
 /** All that stockrate does with a store. `createServices` works on one directly, and `createClient` over HTTP. */
 export interface Services {
   sweeps: SweepService;
-  /** An `id` may be shortened, or be `latest`. These two wait until the answer is made. */
+  /** An `id` may be shortened, or be `latest`. These wait until the answer is made. */
   sensitivity(id: string, options?: WaitOptions): Promise<Sensitivity>;
   overview(id: string, options?: WaitOptions): Promise<Overview>;
+  discover(id: string, query: DiscoverQuery, options?: WaitOptions): Promise<SweepDiscovery>;
   /** The bytes of one of the Parquet files that `sweeps.files` lists. */
   resultFile(id: string, name: string): Promise<Uint8Array>;
   inputs: InputService;
@@ -49,6 +51,8 @@ export function createServices({ store, runner, clock, publish, maxScenarios }: 
     sweeps,
     sensitivity: async (id, options) => findingOf(finder, SENSITIVITY, await wholeId(id), null, options),
     overview: async (id, options) => findingOf(finder, OVERVIEW, await wholeId(id), null, options),
+    discover: async (id, query, options) =>
+      findingOf(finder, DISCOVERY, await wholeId(id), discoverQuery(query), options),
     async resultFile(id, name) {
       const folder = resultsFolder(await wholeId(id));
       const bytes = /^batch-\d{1,12}\.parquet$/.test(name) && (await store.files.get(folder + name));

@@ -9,11 +9,9 @@ import {
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
-import { columns, printable } from '../../terminal/output.js';
+import { columns, wrapped } from '../../terminal/output.js';
 import { catalogueSections } from './catalogue.js';
 import { chartOf, signed } from './charts.js';
-
-const LINE_WIDTH = 100;
 
 const METHODS: Record<Sensitivity['method'], { title: string; guide: string }> = {
   sobol: {
@@ -60,11 +58,6 @@ export function describeSensitivity(sensitivity: Sensitivity, options: GlobalOpt
       ];
   const sections = [...body, regret ? regretSection(regret, id, options) : []];
   return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines));
-}
-
-function wrapped(text: string, indent = '  '): string[] {
-  const lines = printable(text).match(new RegExp(`\\S.{0,${LINE_WIDTH - indent.length - 1}}(?= |$)|\\S+`, 'g')) ?? [];
-  return lines.map((line) => indent + line);
 }
 
 function outputSection(sensitivity: Sensitivity, output: OutputName): string[] {

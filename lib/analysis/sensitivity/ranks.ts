@@ -12,7 +12,7 @@ export function rank(values: Float64Array, scratch = new BigUint64Array(values.l
  * A sort with a comparator is many times slower than the built-in sort of integers. So each value's bits, made to run in
  * numeric order, give up their last few to its index; only values that agree in all the rest need comparing afterwards.
  */
-function sortedIndices(values: Float64Array, scratch: BigUint64Array): Uint32Array {
+export function sortedIndices(values: Float64Array, scratch: BigUint64Array): Uint32Array {
   const bits = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
   const packed = new Int32Array(scratch.buffer);
   const indexMask = -1 >>> Math.clz32(values.length);

@@ -7,7 +7,7 @@ import { findColumn } from './filter.js';
  * The columns that a user asks for, each once and in the order asked; all of them where none is named. An entry may list
  * several, with commas between them. A column whose own name has a comma is found too.
  */
-export function chooseColumns(asked: readonly string[] | undefined, columns: Column[]): Column[] {
+export function chooseColumns(asked: readonly string[] | undefined, columns: Column[], key = 'columns'): Column[] {
   if (!asked?.length) return columns;
   const chosen = new Set<Column>();
   for (const entry of asked) {
@@ -18,11 +18,11 @@ export function chooseColumns(asked: readonly string[] | undefined, columns: Col
       let count = words.length;
       while (count > 1 && !isName(count)) count--;
       const word = words.splice(0, count).join().trim();
-      if (word !== '') chosen.add(findColumn(word, columns, 'columns'));
+      if (word !== '') chosen.add(findColumn(word, columns, key));
     }
   }
   if (chosen.size > 0) return [...chosen];
-  throw new InputError({ key: 'columns', message: 'columns names no column. List some, such as label,cost,fillRate.' });
+  throw new InputError({ key, message: `${key} names no column. List some, such as label,cost,fillRate.` });
 }
 
 /** A function that cuts a sweep's rows down to the columns asked for. */

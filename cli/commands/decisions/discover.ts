@@ -1,0 +1,52 @@
+import type { Box, ChosenBox } from '../../../lib/analysis/discovery/types.js';
+import { BOX_GUIDE, formatChance } from '../../../lib/analysis/discovery/words.js';
+import type { DiscoverQuery, SweepDiscovery } from '../../../lib/sweep/decisions/discovery.js';
+import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
+import { commandLine } from '../../command-line.js';
+import { withServices } from '../../connect.js';
+import type { GlobalOptions } from '../../options.js';
+import { bar, columns, print, printable, printJson, printWarnings, wrapped } from '../../terminal/output.js';
+import { withProgress } from '../../terminal/waiting.js';
+
+const MOST_STEPS_SHOWN = 12;
+const BAR_WIDTH = 12;
+
+export async function runDiscover(id: string, options: GlobalOptions & DiscoverQuery): Promise<void> {
+  const { where, inputs, peel, box } = options;
+  const found = await withServices(options, (services) =>
+    withProgress((wait) => services.discover(id, { where, inputs, peel, box }, wait)),
+  );
+  if (options.json) printJson(found);
+  else print(...wrapped(found.finding, ''), ...(found.box ? detailLines(found, found.box, options) : []));
+  printWarnings(found.warnings);
+}
+
+function detailLines(found: SweepDiscovery, box: ChosenBox, options: GlobalOptions): string[] {
+  const rowsOf = (limits: ChosenBox['limits'], note: string): string[][] =>
+    Object.entries(limits).map(([name, { words, p }]) => [name, words, formatChance(p), note]);
+  const limits = [...rowsOf(box.limits, ''), ...rowsOf(box.dropped, 'dropped: chance explains it')];
+  const conditions = box.where.flatMap((condition) => ['--where', condition]);
+  return [
+    '',
+    `The box: ${formatNumber(box.scenarios)} of ${plural(found.scenarios, 'scenario')}, with ${formatNumber(box.marked)} of the ${formatNumber(found.marked)} that are marked`,
+    ...(limits.length > 0 ? columns([['Input', 'Limit', 'Quasi-p'], ...limits], 'llrl') : []),
+    '',
+    'The path: each step peels a slice off the box before it',
+    ...columns(pathRows(found.path, box.step), 'rrlrlrl'),
+    ...wrapped(BOX_GUIDE),
+    '',
+    'Take another box with --box STEP. To list the scenarios in this one:',
+    printable(`  ${commandLine(options, 'results', found.id, ...conditions)}`),
+  ];
+}
+
+/** Evenly spaced steps, with the chosen one among them. */
+function pathRows(path: Box[], chosen: number): string[][] {
+  const stride = Math.ceil(path.length / MOST_STEPS_SHOWN);
+  const rows = path.flatMap(({ coverage, density, limits }, step) => {
+    if (step % stride !== 0 && step !== chosen && step !== path.length - 1) return [];
+    const shares = [coverage, density].flatMap((share) => [formatPercent(share), bar(share, BAR_WIDTH)]);
+    return [[String(step), ...shares, String(Object.keys(limits).length), step === chosen ? '← chosen' : '']];
+  });
+  return [['Step', 'Coverage', '', 'Density', '', 'Inputs'], ...rows];
+}
