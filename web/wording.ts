@@ -1,5 +1,5 @@
 // The dashboard's own names for its form fields. All other wording is in lib/wording.
-import { NUMERIC_KEYS } from '../lib/model/keys.js';
+import { KEYS } from '../lib/model/keys.js';
 import type { DesignName } from '../lib/study/study.js';
 import { labelOf, nounOf } from '../lib/wording/labels.js';
 
@@ -13,7 +13,9 @@ export const DESIGN_LABELS: Record<DesignName, string> = {
 };
 
 const KEY_OR_QUOTE = new RegExp(
-  `"[^"]*"|\\b(${Object.keys(NUMERIC_KEYS).join('|')}|criterion|modes\\.\\d+\\.\\w+)\\b(?!\\.\\w)`,
+  `"[^"]*"|\\b(${Object.keys(KEYS)
+    .filter((key) => key !== 'modes')
+    .join('|')}|modes\\.\\d+\\.\\w+)\\b(?!\\.\\w)`,
   'g',
 );
 
@@ -33,6 +35,11 @@ export const TABLE_OPTION_LABELS: Record<string, string> = {
 /** A message with the form's labels in place of scenario keys and flags. What it quotes is left alone. */
 export function inPlainWords(original: string): string {
   const message = original
+    .replace(
+      /([Ss]et|with) (shipFromStock|backorders): (true|false)/g,
+      (_, verb: string, key: string, on: string) =>
+        `${{ Set: 'Turn', set: 'turn', with: 'by turning' }[verb]} ${on === 'true' ? 'on' : 'off'} “${labelOf(key)}”`,
+    )
     .replace(/--set \S+=VALUE or --base FILE \(in a sweep file, base\)/, 'a base scenario')
     .replace(/--[\w-]+ .{1,80}? \(in a sweep file, (\w+): (.{1,80}?)\)/g, (hint, key: string, value) =>
       Object.hasOwn(TABLE_OPTION_LABELS, key) ? `“${TABLE_OPTION_LABELS[key]}: ${value}”` : hint,

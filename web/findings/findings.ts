@@ -1,6 +1,7 @@
 import type { OutputName, Sensitivity } from '../../lib/analysis/sensitivity/types.js';
 import type { Services } from '../../lib/api/services.js';
 import type { Overview, OverviewOutput, Table } from '../../lib/sweep/findings/overview/types.js';
+import type { WaitOptions } from '../../lib/sweep/jobs/job.js';
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { formatBriefly } from '../../lib/wording/cells.js';
 import { labelOf } from '../../lib/wording/labels.js';
@@ -20,10 +21,10 @@ export interface Findings {
   sensitivity: Sensitivity;
 }
 
-export async function loadFindings(services: Services, record: SweepRecord): Promise<Findings> {
+export async function loadFindings(services: Services, record: SweepRecord, wait?: WaitOptions): Promise<Findings> {
   // One after the other: where neither is cached, each reads the whole sweep.
-  const overview = await services.overview(record.id);
-  return { record, overview, sensitivity: await services.sensitivity(record.id) };
+  const overview = await services.overview(record.id, wait);
+  return { record, overview, sensitivity: await services.sensitivity(record.id, wait) };
 }
 
 /** The ways to look at a grid: by each pair of keys, then by each key alone, those that drive cost first. */

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
+import { formatOrderSizes } from '../../lib/model/order-sizes.js';
 import { SCENARIO_KEYS } from '../../lib/model/scenario.js';
 import type { Cell } from '../../lib/study/study.js';
 import type { InputRange, Overview } from '../../lib/sweep/findings/overview/types.js';
 import { formatCell } from '../../lib/wording/cells.js';
-import { labelOf, symbolOf, unitOf } from '../../lib/wording/labels.js';
+import { symbolOf, wordingFor } from '../../lib/wording/labels.js';
 import { plural } from '../../lib/wording/numbers.js';
 import { TableHead } from '../ui/table-head.js';
 
@@ -31,23 +32,26 @@ export function InputsTable({
   base: Record<string, unknown>;
   varied?: InputRange[];
 }): JSX.Element {
-  const fixed = SCENARIO_KEYS.filter((key) => base[key] !== undefined && !varied.some(({ name }) => name === key));
-  const row = (name: string, value: string, note: string): JSX.Element => (
+  const isVaried = (key: string): boolean => varied.some(({ name }) => name === key);
+  const plant = { shipFromStock: base.shipFromStock === true && !isVaried('shipFromStock') };
+  const isUsed = (key: string): boolean => !plant.shipFromStock || (key !== 'serviceRate' && key !== 'serviceCv');
+  const fixed = SCENARIO_KEYS.filter((key) => base[key] !== undefined && !isVaried(key) && isUsed(key));
+  const row = (name: string, value: string): JSX.Element => (
     <tr key={name}>
       <th scope="row">
-        {labelOf(name)}
+        {wordingFor(name, plant).label}
         {symbolOf(name) && <span class="symbol">{symbolOf(name)}</span>}
       </th>
-      <td>{value}</td>
-      <td class="muted">{note}</td>
+      <td class="reason">{value}</td>
+      <td class="muted">{wordingFor(name, plant).unit}</td>
     </tr>
   );
   return (
     <table>
       <TableHead columns={[['Input'], ['Value'], ['Unit']]} />
       <tbody>
-        {varied.map((range) => row(range.name, describeRange(range, base[range.name]), unitOf(range.name) ?? ''))}
-        {fixed.map((key) => row(key, describeValue(key, base[key]), unitOf(key) ?? ''))}
+        {varied.map((range) => row(range.name, describeRange(range, base[range.name])))}
+        {fixed.map((key) => row(key, describeValue(key, base[key])))}
       </tbody>
     </table>
   );
@@ -65,7 +69,10 @@ function describeRange({ name, least, most, words, levels, distribution }: Input
 }
 
 function describeValue(name: string, value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (!Array.isArray(value)) return formatCell(name, value as Cell, 7);
+  if (name === 'orderSizes')
+    return formatOrderSizes(value.map(({ size, share }) => ({ size, share: Number(share.toPrecision(3)) })));
   return value
     .map((mode) => `rate ${formatCell('', mode.rate, 7)} at ${formatCell('', mode.runningCost ?? 0, 7)}`)
     .join('; ');

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Problem } from '../../lib/model/errors.js';
-import { labelOf, nounOf, symbolOf, unitOf } from '../../lib/wording/labels.js';
-import type { Draft } from '../scenario/draft.js';
+import { labelOf, nounOf, symbolOf, wordingFor } from '../../lib/wording/labels.js';
+import { type Draft, traitsOf } from '../scenario/draft.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';
 import { DESIGN_LABELS, inPlainWords } from '../wording.js';
 import { around, type DesignDraft, freeKeys, isStepped, type Varied } from './design.js';
@@ -67,7 +67,7 @@ export function DesignFields({ draft, base, problems, onChange }: DesignFieldsPr
               name,
               symbolOf(name) ? `${labelOf(name)} (${symbolOf(name)})` : labelOf(name),
             ])}
-            hint={unitOf(key)}
+            hint={wordingFor(key, traitsOf(base)).unit}
             onChange={(name) => set(around(name, base))}
           />
           {number('from')}

@@ -5,7 +5,9 @@ import type { LegendEntry } from './picture.js';
 const SHAPES = {
   square: 'M0 0h12v12H0z',
   dot: 'M2 6a4 4 0 1 0 8 0a4 4 0 1 0-8 0',
+  ring: 'M2 6a4 4 0 1 0 8 0a4 4 0 1 0-8 0',
   line: 'M0 6h12',
+  dashes: 'M0 6h4.5M7.5 6H12',
   cross: 'M2 2l8 8M10 2l-8 8',
   hatch: 'M0 6l6-6M0 12L12 0M6 12l6-6',
 };
@@ -31,7 +33,7 @@ export function Legend({ entries }: { entries: LegendEntry[] }): JSX.Element {
                 d={SHAPES[shape]}
                 fill={filled ? colour : 'none'}
                 stroke={filled ? 'none' : colour}
-                stroke-width={shape === 'line' ? 2.5 : 1.5}
+                stroke-width={shape === 'line' || shape === 'dashes' ? 2.5 : 1.5}
               />
             </svg>
             {label}

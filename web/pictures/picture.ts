@@ -7,7 +7,12 @@ export interface Canvas {
 }
 
 export type LegendEntry =
-  | { label: string; colour: string; shape?: 'square' | 'line' | 'dot' | 'cross' | 'hatch'; opacity?: number }
+  | {
+      label: string;
+      colour: string;
+      shape?: 'square' | 'line' | 'dashes' | 'dot' | 'ring' | 'cross' | 'hatch';
+      opacity?: number;
+    }
   /** A numbered dot. */
   | { label: string; number: string }
   /** Classes of a quantity. `values` names the edges between the colours, or each colour if there are as many. */
@@ -27,10 +32,16 @@ export interface Picture {
 export const BLUE = 'var(--blue)';
 export const SOFT_BLUE = 'var(--blue-soft)';
 export const AMBER = 'var(--amber)';
+export const GREEN = 'var(--green)';
+export const PINK = 'var(--pink)';
+export const VERMILION = 'var(--vermilion)';
+export const BAD = 'var(--bad)';
 export const INK = 'var(--ink)';
 export const SURFACE = 'var(--surface)';
 export const REFUSED = 'var(--refused)';
-export const SERIES = [BLUE, AMBER, 'var(--green)', 'var(--pink)', 'var(--vermilion)', INK];
+export const SERIES = [BLUE, AMBER, GREEN, PINK, VERMILION, INK];
+/** For writing that lies over other marks. */
+export const HALO = { fill: INK, stroke: SURFACE, strokeWidth: 4, fontWeight: 600 } as const;
 
 export function draw(picture: Picture, canvas: Canvas, document: Document): SVGSVGElement & { value?: unknown } {
   const svg = Plot.plot({

@@ -1,4 +1,7 @@
 import type { JSX } from 'preact';
+import { parseScenario } from '../../lib/model/scenario.js';
+import type { StoredPolicy } from '../../lib/sweep/storage/records.js';
+import { describeStored } from '../../lib/wording/advice.js';
 import { scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
@@ -25,25 +28,32 @@ export function PolicyDialog({
     <Dialog title={scenarioName(policy ?? { index, label: null })} onClose={onClose}>
       {error && <Failure title="The policy could not be loaded" error={error} retry={reload} />}
       {!error && !policy && <Loading>Loading the policy…</Loading>}
-      {policy && (
-        <>
-          <div class="row spread">
-            <p class="finding">
-              Cost {formatNumber(policy.cost)}, with a base stock of {policy.thresholds[0]}
-            </p>
-            <a class="button" href={linkTo(['what-if'], queryOf(draftOf(policy.scenario)))}>
-              Open in What if
-            </a>
-          </div>
-          <PolicyPanel policy={policy} />
-          <details>
-            <summary>
-              <h2>Inputs</h2>
-            </summary>
-            <InputsTable base={policy.scenario} />
-          </details>
-        </>
-      )}
+      {policy && <StoredAdvice policy={policy} />}
     </Dialog>
+  );
+}
+
+function StoredAdvice({ policy }: { policy: StoredPolicy }): JSX.Element {
+  const scenario = parseScenario(policy.scenario);
+  const hasQueue = !scenario.shipFromStock && !policy.starts;
+  return (
+    <>
+      <div class="row spread">
+        <p class="finding">
+          Cost {formatNumber(policy.cost)}
+          {hasQueue && `, with a base stock of ${formatNumber(policy.thresholds[0])}`}
+        </p>
+        <a class="button" href={linkTo(['what-if'], queryOf(draftOf(policy.scenario)))}>
+          Open in What if
+        </a>
+      </div>
+      <PolicyPanel policy={policy} plant={scenario} notes={describeStored(scenario, policy)} />
+      <details>
+        <summary>
+          <h2>Inputs</h2>
+        </summary>
+        <InputsTable base={policy.scenario} />
+      </details>
+    </>
   );
 }

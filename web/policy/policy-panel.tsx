@@ -1,16 +1,26 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { describePolicy } from '../../lib/wording/advice.js';
+import { describePolicy, type PlantTraits, policyNotes } from '../../lib/wording/rule.js';
 import { Figure } from '../pictures/figure.js';
 import type { PolicyTable } from '../pictures/policy/policy-cells.js';
 import { policyMap } from '../pictures/policy/policy-map.js';
+import { inPlainWords } from '../wording.js';
+
+interface PolicyPanelProps {
+  policy: PolicyTable;
+  /** The scenario, or as much of it as the wording needs. */
+  plant?: PlantTraits;
+  /** Sentences that follow the rule. */
+  notes?: string[];
+}
 
 const SENTENCES_SHOWN = 6;
 
 /** A policy as a map, and in words. */
-export function PolicyPanel({ policy }: { policy: PolicyTable }): JSX.Element {
-  const picture = useMemo(() => policyMap(policy), [policy]);
-  const sentences = useMemo(() => describePolicy(policy), [policy]);
+export function PolicyPanel({ policy, plant, notes = [] }: PolicyPanelProps): JSX.Element {
+  const picture = useMemo(() => policyMap(policy, plant), [policy]);
+  const sentences = useMemo(() => describePolicy(policy, plant), [policy]);
+  const remarks = useMemo(() => policyNotes(policy, plant), [policy]);
   return (
     <div class="policy">
       <Figure picture={picture} bare />
@@ -23,6 +33,11 @@ export function PolicyPanel({ policy }: { policy: PolicyTable }): JSX.Element {
             <Sentences sentences={sentences.slice(SENTENCES_SHOWN)} />
           </details>
         )}
+        {[...remarks, ...notes].map((note) => (
+          <p key={note} class="muted">
+            {inPlainWords(note)}
+          </p>
+        ))}
       </section>
     </div>
   );
@@ -32,10 +47,10 @@ function Sentences({ sentences }: { sentences: string[] }): JSX.Element {
   return (
     <ul class="rule">
       {sentences.map((sentence) => {
-        const [, queue, rule] = /^(.*?,)?(.*)$/.exec(sentence) as string[];
+        const [, queue, rule] = /^(With .*? waiting,)?(.*)$/.exec(sentence) as string[];
         return (
-          <li key={sentence}>
-            <span class="hint digest">{queue}</span>
+          <li key={sentence} class={queue ? undefined : 'finding'}>
+            {queue && <span class="hint digest">{queue}</span>}
             {rule}
           </li>
         );

@@ -30,8 +30,9 @@ export function FindingsPanel({
   const {
     value: findings,
     error,
+    progress,
     reload,
-  } = useLoad(`${record.id} ${record.batches.finished}`, () => loadFindings(api, record));
+  } = useLoad(`${record.id} ${record.batches.finished}`, (_, wait) => loadFindings(api, record, wait));
   return (
     <>
       {findings ? (
@@ -41,7 +42,9 @@ export function FindingsPanel({
           {error ? (
             <Failure title="The analysis could not be loaded" error={error} retry={reload} />
           ) : (
-            <Loading>Analysing the results…</Loading>
+            <Loading progress={progress}>
+              Analysing the results…{progress && ' The work goes on if you leave this page.'}
+            </Loading>
           )}
         </section>
       )}

@@ -48,7 +48,15 @@ export function SweepView({ id, query }: { id: string; query: URLSearchParams })
     );
   }
   const act = (verb: 'cancel' | 'resume') => () => action.run(() => api.sweeps[verb](record.id).finally(reload));
-  const remove = (): Promise<void> => action.run(() => api.sweeps.delete(record.id).then(() => go(linkTo(['sweeps']))));
+  const remove = (): Promise<void> =>
+    action.run((wait) => api.sweeps.delete(record.id, wait).then(() => wait.signal?.aborted || go(linkTo(['sweeps']))));
+  if (action.progress) {
+    return (
+      <section class="card">
+        <Loading progress={action.progress}>Deleting {record.name}… The work goes on if you leave this page.</Loading>
+      </section>
+    );
+  }
   const { name, design, counts, createdAt, status, schedule } = record;
   const about = (
     <>

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import type { Problem } from '../../lib/model/errors.js';
-import { labelOf } from '../../lib/wording/labels.js';
-import { type Draft, keysOf } from './draft.js';
+import { SCENARIO_KEYS } from '../../lib/model/scenario.js';
+import { Tick } from '../ui/fields.js';
+import { type Draft, digestOf } from './draft.js';
 import { ScenarioFields } from './scenario-fields.js';
 
 interface BaseCardProps {
@@ -14,12 +15,11 @@ interface BaseCardProps {
 /** The scenario that a sweep starts from: a line of its values, which opens into the form. */
 export function BaseCard({ base, problems, onChange }: BaseCardProps): JSX.Element {
   const own = problems.map(({ key, message }) => ({ key: key.replace(/^base\./, ''), message }));
-  const values = keysOf(base).flatMap((key) => (base.values[key] ? `${labelOf(key)} ${base.values[key]}` : []));
   return (
     <details class="card">
       <summary>
         <h2>Base scenario</h2>
-        <span class="hint digest">{values.join(' · ')}</span>
+        <span class="hint digest">{digestOf(base, SCENARIO_KEYS)}</span>
       </summary>
       <ScenarioFields draft={base} problems={own} sliders={false} onChange={onChange} />
     </details>
@@ -35,9 +35,6 @@ export function UseBaseTick({
   onChange(checked: boolean): void;
 }): JSX.Element {
   return (
-    <label class="tick">
-      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
-      Take missing columns and empty cells from a base scenario
-    </label>
+    <Tick label="Take missing columns and empty cells from a base scenario" checked={checked} onChange={onChange} />
   );
 }

@@ -1,14 +1,24 @@
-import { NUMERIC_KEYS, type NumericKey } from '../../lib/model/keys.js';
+import { cellOf } from '../../lib/input/key-cells.js';
+import { InputError } from '../../lib/model/errors.js';
+import { KEYS, keyInfo, type ScenarioKey } from '../../lib/model/keys.js';
+import { parseOrderSizes } from '../../lib/model/order-sizes.js';
+import { wordingFor } from '../../lib/wording/labels.js';
+import type { PlantTraits } from '../../lib/wording/rule.js';
+
+/** The keys that the form holds as one piece of text each. A tick is `true`, or blank. */
+export type TextKey = Exclude<ScenarioKey, 'modes' | 'criterion'>;
 
 /** A scenario as it stands in the form: what was typed, which need not be a number yet. */
 export interface Draft {
-  values: Partial<Record<NumericKey, string>>;
+  values: Partial<Record<TextKey, string>>;
   criterion: string;
   /** In place of the lowest and the full rate. */
   modes?: { rate: string; runningCost: string }[];
 }
 
-const KEYS = Object.keys(NUMERIC_KEYS) as NumericKey[];
+const TEXT_KEYS = Object.keys(KEYS).filter((key): key is TextKey => key !== 'modes' && key !== 'criterion');
+const OF_SERVICE: TextKey[] = ['serviceRate', 'serviceCv'];
+const OF_WAITING: TextKey[] = ['waitingCost', 'stockoutWaitCost', 'maxCustomers'];
 
 /** The plant of examples/plant.yaml. */
 export const EXAMPLE = draftOf({
@@ -25,6 +35,18 @@ export const EXAMPLE = draftOf({
   unitCost: 8,
 });
 
+/** The plant of examples/shop.yaml. */
+export const SHOP = draftOf({
+  shipFromStock: true,
+  arrivalRate: 2,
+  orderSizes: '1:50 6:30 12:15 48:5',
+  maxRate: 40,
+  setupCost: 30,
+  setupTime: 2,
+  holdingCost: 0.05,
+  lostSaleCost: 4,
+});
+
 /** The number that was typed, or else the text itself, for the schema to refuse by name. Blank is undefined. */
 export function readNumber(typed: string | undefined): number | string | undefined {
   const text = typed?.trim();
@@ -34,11 +56,41 @@ export function readNumber(typed: string | undefined): number | string | undefin
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : text;
 }
 
-/** The keys that a draft's criterion and kind of rates give a meaning to. */
-export function keysOf({ criterion, modes }: Draft): NumericKey[] {
-  return KEYS.filter((key) => {
-    if (key === 'discountRate') return criterion === 'discounted';
-    return !modes || (key !== 'minRate' && key !== 'maxRate');
+/** What was typed for a key, as the kind of value that the key holds. A share may be given in per cent. */
+export function readValue(key: TextKey, typed: string | undefined): number | string | boolean | undefined {
+  const { kind, dimension } = keyInfo(key);
+  const text = typed?.trim() || undefined;
+  if (kind === 'boolean') return text === 'true' || (text === 'false' ? undefined : text);
+  if (kind !== 'number') return text;
+  const percent = dimension === 'share' && text?.endsWith('%') && readNumber(text.slice(0, -1));
+  return typeof percent === 'number' ? Number((percent / 100).toPrecision(15)) : readNumber(text);
+}
+
+/** The items in an order, on average. Undefined where the text holds no order sizes. */
+export function meanOrderSize(text = ''): number | undefined {
+  try {
+    const sizes = parseOrderSizes(text);
+    const total = sizes.reduce((sum, { share }) => sum + share, 0);
+    return sizes.reduce((sum, { size, share }) => sum + size * share, 0) / total || undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** What decides the wording of a draft's fields. */
+export function traitsOf({ values }: Draft): PlantTraits {
+  return { shipFromStock: values.shipFromStock === 'true', backorders: values.backorders === 'true' };
+}
+
+/** The keys that mean something, given a draft's criterion, its kind of rates and its way of shipping. */
+export function keysOf(draft: Draft): TextKey[] {
+  const { shipFromStock, backorders } = traitsOf(draft);
+  return TEXT_KEYS.filter((key) => {
+    if (key === 'discountRate') return draft.criterion === 'discounted';
+    if (key === 'minRate' || key === 'maxRate') return !draft.modes;
+    if (OF_SERVICE.includes(key)) return !shipFromStock;
+    return !OF_WAITING.includes(key) || !shipFromStock || backorders;
   });
 }
 
@@ -46,7 +98,7 @@ export function keysOf({ criterion, modes }: Draft): NumericKey[] {
 export function scenarioOf(draft: Draft): Record<string, unknown> {
   const scenario: Record<string, unknown> = {};
   for (const key of keysOf(draft)) {
-    const value = readNumber(draft.values[key]);
+    const value = readValue(key, draft.values[key]);
     if (value !== undefined) scenario[key] = value;
   }
   if (draft.criterion !== 'average') scenario.criterion = draft.criterion;
@@ -60,10 +112,10 @@ export function scenarioOf(draft: Draft): Record<string, unknown> {
 }
 
 export function draftOf(scenario: Record<string, unknown>): Draft {
-  const present = KEYS.filter((key) => scenario[key] !== undefined && scenario[key] !== null);
+  const present = TEXT_KEYS.filter((key) => (scenario[key] ?? false) !== false);
   const modes = scenario.modes as { rate: number; runningCost?: number }[] | undefined;
   return {
-    values: Object.fromEntries(present.map((key) => [key, String(scenario[key])])),
+    values: Object.fromEntries(present.map((key) => [key, String(cellOf(key, scenario[key]) ?? scenario[key])])),
     criterion: String(scenario.criterion ?? 'average'),
     modes: modes?.map(({ rate, runningCost = 0 }) => ({ rate: String(rate), runningCost: String(runningCost) })),
   };
@@ -83,7 +135,7 @@ export function queryOf(draft: Draft): URLSearchParams {
 
 /** Undefined where the parameters hold no scenario. */
 export function draftFromQuery(query: URLSearchParams): Draft | undefined {
-  const present = KEYS.filter((key) => query.has(key));
+  const present = TEXT_KEYS.filter((key) => query.has(key));
   if (present.length === 0) return undefined;
   const modes = query.getAll('mode').map((mode) => {
     const [rate, runningCost = ''] = mode.split(':');
@@ -94,4 +146,18 @@ export function draftFromQuery(query: URLSearchParams): Draft | undefined {
     criterion: query.get('criterion') ?? 'average',
     modes: modes.length > 0 ? modes : undefined,
   };
+}
+
+/** Those of `keys` that a draft sets, each with its value, for the line that stands for a shut part of the form. */
+export function digestOf(draft: Draft, keys: readonly ScenarioKey[]): string {
+  const used: ScenarioKey[] = keysOf(draft);
+  const parts = keys.flatMap((key) => {
+    const { kind } = keyInfo(key);
+    const { label } = wordingFor(key, traitsOf(draft));
+    if (key === 'criterion') return draft.criterion === 'average' ? [] : `${label} ${draft.criterion}`;
+    if (key === 'modes') return draft.modes ? `${label} ${draft.modes.map(({ rate }) => rate).join(', ')}` : [];
+    if (!used.includes(key) || readValue(key, draft.values[key]) === undefined) return [];
+    return kind === 'boolean' ? label : `${label} ${draft.values[key]}`;
+  });
+  return parts.join(' · ');
 }

@@ -1,19 +1,52 @@
 import { Fragment, type JSX } from 'preact';
 import { MAX_MODES } from '../../lib/model/scenario.js';
 import { labelOf } from '../../lib/wording/labels.js';
-import { Note } from '../ui/fields.js';
+import { Note, Segments } from '../ui/fields.js';
 import type { Draft } from './draft.js';
 
 type Modes = NonNullable<Draft['modes']>;
 
 interface ModesFieldProps {
-  modes: Modes;
+  draft: Draft;
   problemAt(key: string): string | undefined;
+  onChange(draft: Draft): void;
+}
+
+interface ModeListProps extends Pick<ModesFieldProps, 'problemAt'> {
+  modes: Modes;
   onChange(modes: Modes): void;
 }
 
+const RATE_KINDS = [
+  ['range', 'Range of rates'],
+  ['modes', 'List of modes'],
+] as const;
+
+/** The choice between a range of rates and a list of modes, and that list. */
+export function ModesField({ draft, problemAt, onChange }: ModesFieldProps): JSX.Element {
+  const { values, modes } = draft;
+  const choose = (kind: 'range' | 'modes'): void => {
+    const ends = [values.minRate || '0', values.maxRate ?? ''].map((rate) => ({ rate, runningCost: '0' }));
+    onChange({
+      ...draft,
+      values: { minRate: modes?.[0].rate, maxRate: modes?.at(-1)?.rate, ...values },
+      modes: kind === 'modes' ? ends : undefined,
+    });
+  };
+  return (
+    <>
+      {modes && (
+        <ModeList modes={modes} problemAt={problemAt} onChange={(next) => onChange({ ...draft, modes: next })} />
+      )}
+      <div>
+        <Segments label="Production rates" options={RATE_KINDS} value={modes ? 'modes' : 'range'} onChange={choose} />
+      </div>
+    </>
+  );
+}
+
 /** The rates that a line can run at, each with what it costs to run. */
-export function ModesField({ modes, problemAt, onChange }: ModesFieldProps): JSX.Element {
+function ModeList({ modes, problemAt, onChange }: ModeListProps): JSX.Element {
   return (
     <div class="stack tight">
       <div class="mode hint" aria-hidden="true">

@@ -1,10 +1,13 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import type { Problem } from '../../lib/model/errors.js';
-import type { NumericKey } from '../../lib/model/keys.js';
-import { Segments, SelectField } from '../ui/fields.js';
+import { isNumericKey, KEY_GROUPS, type KeyGroup, keyInfo, keysIn, type ScenarioKey } from '../../lib/model/keys.js';
+import { scenarioSchema } from '../../lib/model/scenario.js';
+import { SelectField, Tick } from '../ui/fields.js';
 import { inPlainWords } from '../wording.js';
-import type { Draft } from './draft.js';
+import { type Draft, digestOf, keysOf, traitsOf } from './draft.js';
 import { ModesField } from './modes-field.js';
+import { OrderSizesField } from './order-sizes-field.js';
 import { SliderField } from './slider-field.js';
 
 interface ScenarioFieldsProps {
@@ -20,93 +23,95 @@ const CRITERIA = [
   ['pathwise', 'Pathwise average cost'],
 ] as const;
 
-const RATE_KINDS = [
-  ['range', 'Range of rates'],
-  ['modes', 'List of modes'],
-] as const;
+/** The groups that a newcomer can leave shut, each with what it means to leave it so. */
+const FOLDED: Partial<Record<KeyGroup, string>> = {
+  orders: 'One item an order, lost if there is no stock',
+  setups: 'The line starts at once, at no cost',
+  target: 'None: costs alone decide',
+  unevenness: 'Every time is as uneven as random arrivals',
+  room: 'No limit on orders or stock',
+  objective: 'Long-run average cost',
+};
 
-/** Every key of a scenario, in groups, each with its refusal beside it. */
-export function ScenarioFields({ draft, problems, sliders, onChange }: ScenarioFieldsProps): JSX.Element {
-  const { values, modes, criterion } = draft;
-  const problemAt = (key: string): string | undefined => {
-    const problem = problems.find((candidate) => candidate.key === key);
-    return problem && inPlainWords(problem.message);
-  };
-  const field = (name: NumericKey, placeholder?: string, slider = sliders): JSX.Element => (
-    <SliderField
-      key={name}
-      name={name}
-      text={values[name] ?? ''}
-      placeholder={placeholder}
-      slider={slider}
-      problem={problemAt(name)}
-      onChange={(text) => onChange({ ...draft, values: { ...values, [name]: text } })}
-    />
-  );
-  const chooseRates = (kind: 'range' | 'modes'): void => {
-    const ends = [values.minRate || '0', values.maxRate ?? ''].map((rate) => ({ rate, runningCost: '0' }));
-    onChange({
-      ...draft,
-      values: { minRate: modes?.[0].rate, maxRate: modes?.at(-1)?.rate, ...values },
-      modes: kind === 'modes' ? ends : undefined,
-    });
-  };
-  const chooseCriterion = (chosen: string): void =>
-    onChange({ ...draft, criterion: chosen, values: { ...values, discountRate: values.discountRate || '0.05' } });
-
+/** Every key of a scenario that means something, in the groups of `KEYS`, each with its refusal beside it. */
+export function ScenarioFields(props: ScenarioFieldsProps): JSX.Element {
+  const { draft, problems } = props;
+  const used = new Set<ScenarioKey>([...keysOf(draft), 'modes', 'criterion']);
   return (
     <div class="scenario">
-      <fieldset>
-        <legend class="eyebrow">Orders</legend>
-        {field('arrivalRate')}
-        {field('serviceRate')}
-      </fieldset>
-      <fieldset>
-        <legend class="eyebrow">Production</legend>
-        {modes ? (
-          <ModesField modes={modes} problemAt={problemAt} onChange={(next) => onChange({ ...draft, modes: next })} />
+      {(Object.keys(KEY_GROUPS) as KeyGroup[]).map((group) => {
+        const keys = keysIn(group).filter((key) => used.has(key));
+        const fields = keys.map((key) => <KeyField key={key} name={key} {...props} />);
+        const isRefused = problems.some((problem) => keys.some((key) => key === problem.key.split('.')[0]));
+        return FOLDED[group] ? (
+          <FoldedGroup key={group} group={group} digest={digestOf(draft, keys)} isRefused={isRefused}>
+            {fields}
+          </FoldedGroup>
         ) : (
-          [field('maxRate'), field('minRate', '0')]
-        )}
-        <div>
-          <Segments
-            label="Production rates"
-            options={RATE_KINDS}
-            value={modes ? 'modes' : 'range'}
-            onChange={chooseRates}
-          />
-        </div>
-      </fieldset>
-      <fieldset>
-        <legend class="eyebrow">Cost of stock</legend>
-        {field('holdingCost')}
-        {field('unitCost', '0')}
-        {field('overstockCost', '0')}
-        {field('overstockLevel', '0')}
-      </fieldset>
-      <fieldset>
-        <legend class="eyebrow">Cost of poor service</legend>
-        {field('waitingCost')}
-        {field('stockoutWaitCost', '0')}
-        {field('lostSaleCost', '0')}
-      </fieldset>
-      <fieldset>
-        <legend class="eyebrow">Limits</legend>
-        {field('maxCustomers', 'no limit', false)}
-        {field('maxStock', 'no limit', false)}
-      </fieldset>
-      <fieldset>
-        <legend class="eyebrow">Objective</legend>
-        <SelectField
-          label="Minimise"
-          options={CRITERIA}
-          value={criterion}
-          problem={problemAt('criterion')}
-          onChange={chooseCriterion}
-        />
-        {criterion === 'discounted' && field('discountRate')}
-        {field('tolerance', '1e-6', false)}
-      </fieldset>
+          <fieldset key={group}>
+            <legend class="eyebrow">{KEY_GROUPS[group]}</legend>
+            {fields}
+          </fieldset>
+        );
+      })}
     </div>
   );
+}
+
+/** It opens when it gains a value or a refusal, and only the user shuts it. */
+function FoldedGroup(props: {
+  group: KeyGroup;
+  digest: string;
+  isRefused: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
+  const { group, digest, isRefused } = props;
+  const isSet = digest !== '';
+  const [open, setOpen] = useState(isSet || isRefused);
+  useEffect(() => setOpen((wasOpen) => wasOpen || isSet), [isSet]);
+  useEffect(() => setOpen((wasOpen) => wasOpen || isRefused), [isRefused]);
+  return (
+    <details class="group" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        <span class="eyebrow">{KEY_GROUPS[group]}</span>
+        <span class={isSet ? 'digest set' : 'digest hint'}>{digest || FOLDED[group]}</span>
+      </summary>
+      <fieldset>
+        <legend class="unseen">{KEY_GROUPS[group]}</legend>
+        {props.children}
+      </fieldset>
+    </details>
+  );
+}
+
+function KeyField({
+  name,
+  draft,
+  problems,
+  sliders,
+  onChange,
+}: ScenarioFieldsProps & { name: ScenarioKey }): JSX.Element {
+  const { values } = draft;
+  const problemAt = (key: string): string | undefined => {
+    const problem = problems.find((other) => other.key === key || (key !== 'modes' && other.key.startsWith(`${key}.`)));
+    return problem && inPlainWords(problem.message);
+  };
+  const problem = problemAt(name);
+  const { label } = keyInfo(name);
+  if (name === 'modes') return <ModesField draft={draft} problemAt={problemAt} onChange={onChange} />;
+  if (name === 'criterion') {
+    const choose = (criterion: string): void =>
+      onChange({ ...draft, criterion, values: { ...values, discountRate: values.discountRate || '0.05' } });
+    return (
+      <SelectField label="Minimise" options={CRITERIA} value={draft.criterion} problem={problem} onChange={choose} />
+    );
+  }
+  const text = values[name] ?? '';
+  const set = (typed: string): void => onChange({ ...draft, values: { ...values, [name]: typed } });
+  if (name === 'orderSizes') return <OrderSizesField text={text} problem={problem} onChange={set} />;
+  if (isNumericKey(name)) {
+    return <SliderField {...{ name, text, problem }} plant={traitsOf(draft)} slider={sliders} onChange={set} />;
+  }
+  const hint = scenarioSchema.shape[name].description?.replace(/ Default \w+\.$/, '');
+  return <Tick {...{ label, hint, problem }} checked={text === 'true'} onChange={(on) => set(on ? 'true' : '')} />;
 }

@@ -1,40 +1,49 @@
 import type { JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { keyInfo, type NumericKey } from '../../lib/model/keys.js';
+import { LARGEST_CV, scenarioSchema } from '../../lib/model/scenario.js';
+import { symbolOf, wordingFor } from '../../lib/wording/labels.js';
+import type { PlantTraits } from '../../lib/wording/rule.js';
 import { Note } from '../ui/fields.js';
-import { readNumber } from './draft.js';
+import { readValue } from './draft.js';
 
 interface SliderFieldProps {
   name: NumericKey;
   text: string;
-  /** What a blank field means. */
-  placeholder?: string;
+  plant: PlantTraits;
   slider: boolean;
   problem?: string;
   onChange(text: string): void;
 }
 
+interface Span {
+  min: number;
+  max: number;
+  step: number;
+}
+
 const STEPS = 200;
+const FILL_RATES: Span = { min: 0.5, max: 0.999, step: 0.001 };
 
 /** A scenario key with its label, unit and symbol, a box to type in, and a slider. */
-export function SliderField({ name, text, placeholder, slider, problem, onChange }: SliderFieldProps): JSX.Element {
+export function SliderField({ name, text, plant, slider, problem, onChange }: SliderFieldProps): JSX.Element {
   const id = useId();
-  const { label, unit, symbols, whole } = keyInfo(name);
+  const { label, unit } = wordingFor(name, plant);
+  const blank = meaningOfBlank(name);
   // Only a value from elsewhere changes the range, which would otherwise run away from a dragged thumb.
-  const [dragged, setDragged] = useState<{ text: string; most: number }>();
-  const value = readNumber(text);
-  const most = dragged?.text === text ? dragged.most : rangeFor(value, whole);
-  const step = whole ? Math.ceil(most / STEPS) : most / STEPS;
+  const [dragged, setDragged] = useState<{ text: string; span: Span }>();
+  const value = Number(readValue(name, text) ?? blank) || 0;
+  const span = dragged?.text === text ? dragged.span : spanFor(name, value);
   const drag = (position: number): void => {
     const next = String(Number(position.toPrecision(6)));
-    setDragged({ text: next, most });
+    setDragged({ text: next, span });
     onChange(next);
   };
   return (
     <div class="slider">
       <label for={id}>
         {label}
-        {symbols.length > 0 && <span class="symbol">{symbols[0]}</span>}
+        {symbolOf(name) && <span class="symbol">{symbolOf(name)}</span>}
         <span class="hint">{unit}</span>
       </label>
       <input
@@ -44,19 +53,17 @@ export function SliderField({ name, text, placeholder, slider, problem, onChange
         inputMode="decimal"
         autocomplete="off"
         value={text}
-        placeholder={placeholder}
+        placeholder={blank}
         aria-invalid={Boolean(problem)}
         aria-describedby={`${id}-note`}
         onInput={(event) => onChange(event.currentTarget.value)}
       />
-      {slider && (
+      {slider && keyInfo(name).group !== 'room' && name !== 'tolerance' && (
         <input
           type="range"
           aria-label={label}
-          min={0}
-          max={most}
-          step={Number(step.toPrecision(3))}
-          value={typeof value === 'number' ? value : 0}
+          {...span}
+          value={value}
           onInput={(event) => drag(event.currentTarget.valueAsNumber)}
         />
       )}
@@ -65,10 +72,22 @@ export function SliderField({ name, text, placeholder, slider, problem, onChange
   );
 }
 
-/** A round number, at least twice the value. */
-function rangeFor(value: number | string | undefined, whole?: boolean): number {
-  if (typeof value !== 'number' || !(value > 0 && value < 1e100)) return 20;
-  const least = Math.max(2 * value, whole ? 10 : 0);
+/** Undefined for a key that must be given. */
+function meaningOfBlank(name: NumericKey): string | undefined {
+  const { group } = keyInfo(name);
+  if (group === 'room') return 'no limit';
+  if (group === 'target') return 'none';
+  const schema = scenarioSchema.shape[name];
+  return schema.safeParse(undefined).data?.toString() ?? /Default (\d+)\./.exec(schema.description ?? '')?.[1];
+}
+
+/** Up to a round number that is at least twice the value, within what the key allows. */
+function spanFor(name: NumericKey, value: number): Span {
+  const { whole, group } = keyInfo(name);
+  if (group === 'target') return FILL_RATES;
+  const least = Math.max(value > 0 && value < 1e100 ? 2 * value : 20, whole ? 10 : 0);
   const power = 10 ** Math.floor(Math.log10(least));
-  return Number((power * ([1, 2, 4].find((factor) => factor * power >= least) ?? 10)).toPrecision(1));
+  const round = Number((power * ([1, 2, 4].find((factor) => factor * power >= least) ?? 10)).toPrecision(1));
+  const max = group === 'unevenness' ? (value > 1 ? Math.min(round, LARGEST_CV) : 2) : round;
+  return { min: 0, max, step: whole ? Math.ceil(max / STEPS) : Number((max / STEPS).toPrecision(3)) };
 }

@@ -80,6 +80,31 @@ export function Segments<Value extends string>(props: FieldProps<Value> & { opti
   );
 }
 
+export function Tick(props: {
+  label: string;
+  checked: boolean;
+  hint?: string;
+  problem?: string;
+  onChange(checked: boolean): void;
+}): JSX.Element {
+  const id = useId();
+  return (
+    <div class="tick">
+      <input
+        id={id}
+        type="checkbox"
+        checked={props.checked}
+        aria-describedby={`${id}-note`}
+        onChange={(event) => props.onChange(event.currentTarget.checked)}
+      />
+      <div>
+        <label for={id}>{props.label}</label>
+        <Note id={`${id}-note`} hint={props.hint} problem={props.problem} />
+      </div>
+    </div>
+  );
+}
+
 /** A refusal beside its field, or else the field's hint. */
 export function Note({ id, hint, problem }: { id?: string; hint?: string; problem?: string }): JSX.Element | null {
   if (!problem && !hint) return null;

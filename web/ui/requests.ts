@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import type { JobProgress, WaitOptions } from '../../lib/sweep/jobs/job.js';
 
 export interface Loaded<T> {
   /** The last answer. It stays while a newer one is on its way, and after a failure. */
@@ -6,6 +7,8 @@ export interface Loaded<T> {
   error: Error | undefined;
   /** Whether `value` and `error` still belong to an earlier key. */
   stale: boolean;
+  /** How far the server has come with an answer that it could not give at once. */
+  progress?: JobProgress;
   reload(): void;
 }
 
@@ -18,22 +21,29 @@ interface LoadOptions<T> {
 
 const RETRY_MS = 3000;
 
-/** Loads again whenever `key` changes. An answer that has been overtaken is dropped. */
+/**
+ * Loads again whenever `key` changes. An answer that has been overtaken is dropped. `load` hands `wait` to any call that
+ * the server may answer with 202.
+ */
 export function useLoad<T>(
   key: string,
-  load: (signal: AbortSignal) => Promise<T>,
+  load: (signal: AbortSignal, wait: WaitOptions) => Promise<T>,
   options: LoadOptions<T> = {},
 ): Loaded<T> {
   const [round, setRound] = useState(0);
   const [state, setState] = useState<{ request?: string; value?: T; error?: Error }>({});
+  const [working, setWorking] = useState<{ request: string; progress: JobProgress }>();
   const request = `${round} ${key}`;
   useEffect(() => {
     const overtaken = new AbortController();
     const { signal } = overtaken;
+    const onProgress = (progress: JobProgress): void => {
+      if (!signal.aborted) setWorking({ request, progress });
+    };
     let again: number | undefined;
     const ask = async (): Promise<void> => {
       try {
-        const value = await load(signal);
+        const value = await load(signal, { signal, onProgress });
         if (!signal.aborted) setState({ request, value });
         again = options.refreshMs?.(value);
       } catch (error) {
@@ -53,6 +63,7 @@ export function useLoad<T>(
     value: state.value,
     error: stale ? undefined : state.error,
     stale,
+    progress: stale && working?.request === request ? working.progress : undefined,
     reload: () => setRound((last) => last + 1),
   };
 }
@@ -60,25 +71,27 @@ export function useLoad<T>(
 export interface Action {
   busy: boolean;
   error: Error | undefined;
-  /** Does nothing while an earlier call is under way, so a double click acts once. */
-  run(action: () => Promise<unknown>): Promise<void>;
+  progress?: JobProgress;
+  /** Does nothing while an earlier call is under way, so a double click acts once. Leaving the view ends a wait. */
+  run(action: (wait: WaitOptions) => Promise<unknown>): Promise<void>;
 }
 
 export function useAction(): Action {
-  const running = useRef(false);
-  const [state, setState] = useState<{ busy: boolean; error?: Error }>({ busy: false });
-  const run = async (action: () => Promise<unknown>): Promise<void> => {
+  const running = useRef<AbortController | undefined>(undefined);
+  const [state, setState] = useState<Partial<Action> & { busy: boolean }>({ busy: false });
+  useEffect(() => () => running.current?.abort(), []);
+  const run: Action['run'] = async (action) => {
     if (running.current) return;
-    running.current = true;
+    running.current = new AbortController();
     setState({ busy: true });
     try {
-      await action();
+      await action({ signal: running.current.signal, onProgress: (progress) => setState({ busy: true, progress }) });
       setState({ busy: false });
     } catch (error) {
       setState({ busy: false, error: error as Error });
     } finally {
-      running.current = false;
+      running.current = undefined;
     }
   };
-  return { busy: state.busy, error: state.error, run };
+  return { busy: state.busy, error: state.error, progress: state.progress, run };
 }

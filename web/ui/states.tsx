@@ -1,12 +1,28 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Warning } from '../../lib/model/errors.js';
+import type { JobProgress } from '../../lib/sweep/jobs/job.js';
 import { inPlainWords } from '../wording.js';
 
-export function Loading({ children }: { children: ComponentChildren }): JSX.Element {
+/** With `progress`, it says which stage the work is at and how far that has come. */
+export function Loading({
+  progress,
+  children,
+}: {
+  progress?: Pick<JobProgress, 'stage' | 'done' | 'total'>;
+  children: ComponentChildren;
+}): JSX.Element {
+  const stage = progress?.stage.replace(/^./, (first) => first.toUpperCase());
   return (
     <div class="state" role="status">
       <div class="spinner" />
       <p>{children}</p>
+      {progress && progress.total > 0 && <progress value={progress.done} max={progress.total} aria-label={stage} />}
+      {progress && (
+        <p class="hint">
+          {stage}
+          {progress.total > 0 && `: ${Math.floor((100 * progress.done) / progress.total)}%`}
+        </p>
+      )}
     </div>
   );
 }

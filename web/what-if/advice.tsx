@@ -1,10 +1,20 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { COST_CAUSES, type CostBreakdown } from '../../lib/model/cost-causes.js';
-import { METRIC_KEYS } from '../../lib/model/metrics.js';
+import type { Comparison } from '../../lib/analysis/compare/compare.js';
+import { hasSetups } from '../../lib/model/scenario.js';
+import {
+  costsByCause,
+  costUnit,
+  describeGap,
+  describeProof,
+  describeSetups,
+  describeTarget,
+  isProved,
+  metricsFor,
+} from '../../lib/wording/advice.js';
 import { formatCell } from '../../lib/wording/cells.js';
-import { labelOf } from '../../lib/wording/labels.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
+import { ruleLines } from '../../lib/wording/rule-lines.js';
 import { bars } from '../pictures/bars.js';
 import { Figure } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';
@@ -13,27 +23,18 @@ import { PolicyPanel } from '../policy/policy-panel.js';
 import { Warnings } from '../ui/states.js';
 import { type Stat, Stats } from '../ui/stats.js';
 import { elasticitiesOf } from './elasticities.js';
-import type { Baseline, Optimum } from './messages.js';
+import type { Optimum } from './messages.js';
+import { SimplerRules, savingStat } from './simpler-rules.js';
+import { TrialCard } from './trial-card.js';
 
 interface AdviceProps {
   optimum: Optimum;
-  baseline: Baseline | undefined;
+  comparison: Comparison | null | undefined;
   comparing: boolean;
 }
 
-const METRIC_NOTES = {
-  fillRate: 'of orders are accepted',
-  meanStock: 'items on hand',
-  meanCustomers: 'the one in service included',
-  stockoutProbability: 'no item on hand',
-  throughput: 'orders per unit time',
-  setupRate: 'per unit time',
-  meanRunLength: 'items',
-  meanTimeInSystem: 'from order to delivery',
-};
-
-export function Advice({ optimum, baseline, comparing }: AdviceProps): JSX.Element {
-  const { cost, metrics, policy, warnings, bounds, grid } = optimum;
+export function Advice({ optimum, comparison, comparing }: AdviceProps): JSX.Element {
+  const { scenario, cost, metrics, policy, warnings, shortagePrice } = optimum;
   const pictures = useMemo(
     () => [
       costByCause(optimum),
@@ -41,66 +42,74 @@ export function Advice({ optimum, baseline, comparing }: AdviceProps): JSX.Eleme
     ],
     [optimum],
   );
-  const service = METRIC_KEYS.map((key) => ({
-    label: labelOf(key),
-    value: formatCell(key, metrics?.[key], 3),
-    note: METRIC_NOTES[key],
-  }));
+  const proved = isProved(optimum, scenario.tolerance);
+  const gap = proved ? [] : describeGap(optimum);
   const headline: Stat[] = [
-    { label: 'Least cost', value: formatNumber(cost), note: costUnit(optimum) },
-    service[0],
-    { label: 'Base stock', value: formatNumber(policy.thresholds[0]), note: 'the target with no order waiting' },
-    { ...saving(baseline), stale: comparing },
+    {
+      label: proved ? 'Least cost' : 'Least cost found',
+      value: formatNumber(cost),
+      note: costUnit(scenario.criterion),
+    },
+    { label: 'Fill rate', value: formatCell('fillRate', metrics?.fillRate), note: 'of demand finds stock' },
+    levelsStat(optimum),
+    { ...savingStat(scenario, comparison), stale: comparing },
   ];
+  const service = metricsFor(scenario)
+    .filter(({ key }) => key !== 'fillRate')
+    .map(({ key, label }) => ({ label, value: formatCell(key, metrics?.[key], 3) }));
+  const notes = [...describeSetups(metrics), describeTarget(scenario.minFillRate, shortagePrice).join(' ')];
   return (
     <>
-      <section class="card" aria-label="Summary">
+      <section class="card stack tight" aria-label="Summary">
         <Stats stats={headline} />
+        {!proved && <p class="muted">{gap}</p>}
       </section>
       <Warnings warnings={warnings} />
       <div class="card">
-        <PolicyPanel policy={policy} />
+        <PolicyPanel policy={policy} plant={scenario} notes={notes.filter(Boolean)} />
       </div>
       <div class="pair">{pictures.map((picture) => picture && <Figure key={picture.title} picture={picture} />)}</div>
       {metrics && (
         <section class="card stack tight">
           <h2>Service</h2>
-          <Stats stats={service.slice(1)} />
+          <Stats stats={service} />
         </section>
       )}
-      <p class="hint">
-        Solved in this browser, for up to {grid.maxCustomers} orders and {grid.maxStock} items. On that grid the least
-        cost is proven to within {formatNumber(Math.max(bounds.upper - bounds.lower, cost * Number.EPSILON), 1)}.
-      </p>
+      {comparison && <SimplerRules {...{ scenario, comparison }} known={warnings} stale={comparing} />}
+      <TrialCard optimum={optimum} />
+      <p class="hint">Solved in this browser. {describeProof(scenario, optimum).slice(gap.length).join(' ')}</p>
     </>
   );
 }
 
-function costUnit({ scenario }: Optimum): string {
-  return scenario.criterion === 'discounted' ? 'discounted, from an empty start' : 'per unit time';
-}
-
-function saving(baseline: Baseline | undefined): Stat {
-  const label = 'Saving over a base-stock rule';
-  if (!baseline) return { label, value: '–', note: baseline === null ? 'no such rule could be priced' : 'comparing…' };
-  if (baseline.saving === 0) return { label, value: '0%', note: `level ${baseline.level} does as well` };
-  const note = `${formatNumber(baseline.saving, 2)} less than the best (level ${baseline.level})`;
-  return { label, value: formatPercent(baseline.savingPercent / 100), note };
+/** The levels by which a planner knows the rule. */
+export function levelsStat({ scenario, baseStock, startBelow, policy }: Optimum): Stat {
+  const basis = scenario.shipFromStock ? `items${scenario.backorders ? ', net of what is owed' : ' in stock'}` : '';
+  if (!hasSetups(scenario)) {
+    return { label: 'Base stock', value: formatNumber(baseStock), note: basis || 'the target with no order waiting' };
+  }
+  const note = basis || 'in stock, with no order waiting';
+  const [{ alwaysStarts, startAt, from }] = ruleLines(policy, scenario).lines;
+  if (startAt < from) return { label: 'Start', value: 'Never', note: basis ? undefined : 'while no order waits' };
+  if (alwaysStarts && startBelow > baseStock) return { label: 'Stop at', value: formatNumber(baseStock), note };
+  return { label: 'Start → stop', value: `${formatNumber(startBelow - 1)} → ${formatNumber(baseStock)}`, note };
 }
 
 function costByCause(optimum: Optimum): Picture | undefined {
-  const data = (Object.entries(optimum.costBreakdown) as [keyof CostBreakdown, number][])
-    .filter(([, value]) => value > optimum.cost * 1e-6)
-    .sort((a, b) => b[1] - a[1])
-    .map(([cause, value]) => ({
-      label: COST_CAUSES[cause],
-      value,
-      text: `${formatNumber(value, 3)} · ${formatPercent(value / optimum.cost)}`,
+  const data = costsByCause(optimum.costBreakdown)
+    .filter(({ share }) => share > 1e-6)
+    .map(({ label, cost, share }) => ({
+      label,
+      value: cost,
+      text: `${formatNumber(cost, 3)} · ${formatPercent(share)}`,
     }));
   if (data.length === 0) return undefined;
   return {
     title: 'Cost by cause',
     caption: `The parts add up to ${formatNumber(optimum.cost)}.`,
-    plot: (canvas) => bars(canvas, data, { label: `Cost (${costUnit(optimum)})` }),
+    plot: (canvas) =>
+      bars(canvas, data, {
+        label: optimum.scenario.criterion === 'discounted' ? 'Discounted cost' : 'Cost per unit time',
+      }),
   };
 }

@@ -1,5 +1,6 @@
 import type { Comparison } from '../../lib/analysis/compare/compare.js';
 import type { Problem } from '../../lib/model/errors.js';
+import type { Levels } from '../../lib/model/policy/levels.js';
 import type { Solution } from '../../lib/solver/result.js';
 import type { PolicyTable } from '../pictures/policy/policy-cells.js';
 
@@ -8,13 +9,12 @@ export interface SolverRequest {
   scenario: Record<string, unknown>;
 }
 
-export type Optimum = Pick<
-  Solution,
-  'scenario' | 'cost' | 'bounds' | 'grid' | 'metrics' | 'costBreakdown' | 'gradient' | 'warnings'
-> & { policy: PolicyTable };
+export type Optimum = Omit<Solution, 'values' | 'distribution' | 'policy'> & Levels & { policy: PolicyTable };
 
-/** The best rule that ignores the queue. Null where none could be priced. */
-export type Baseline = Comparison['baseStock'];
-
-/** A request gets its problems, or else its optimum and then, unless a newer request has come, its baseline. */
-export type SolverReply = { id: number } & ({ problems: Problem[] } | { optimum: Optimum } | { baseline: Baseline });
+/** A request gets its problems, or else its optimum and then, unless a newer request has come, the simpler rules. */
+export type SolverReply = { id: number } & (
+  | { problems: Problem[] }
+  | { optimum: Optimum }
+  /** Null where the rules could not be priced. */
+  | { comparison: Comparison | null }
+);

@@ -1,10 +1,12 @@
 import '../without-eval.js';
-import { compare } from '../../lib/analysis/compare/compare.js';
-import { InputError, StockrateError } from '../../lib/model/errors.js';
-import { ratesOf, thresholdsOf } from '../../lib/model/policy.js';
+import { type Comparison, compare } from '../../lib/analysis/compare/compare.js';
+import { StockrateError } from '../../lib/model/errors.js';
+import { levelsOf } from '../../lib/model/policy/levels.js';
+import { nested, shapeOf, tablesOf } from '../../lib/model/policy.js';
 import { parseScenario, type Scenario } from '../../lib/model/scenario.js';
 import { optimise } from '../../lib/solver/optimise.js';
-import type { Baseline, SolverReply, SolverRequest } from './messages.js';
+import { problemsOf } from '../ui/worker-task.js';
+import type { SolverReply, SolverRequest } from './messages.js';
 
 /** In estimated seconds: as long as anyone would wait at a slider. */
 const MAX_WORK = 30;
@@ -21,20 +23,19 @@ addEventListener('message', ({ data }: MessageEvent<SolverRequest>) => {
 function answer({ id, scenario: input }: SolverRequest): void {
   try {
     const { values, distribution, policy, ...solution } = optimise(parseScenario(input), { maxWork: MAX_WORK });
-    const table = { rates: ratesOf(policy), thresholds: thresholdsOf(policy), distribution };
-    reply({ id, optimum: { ...solution, policy: table } });
-    next = setTimeout(() => reply({ id, baseline: baselineOf(solution.scenario) }));
+    const shares = distribution
+      ? nested(shapeOf(solution.scenario, solution.grid), (at) => distribution[at])
+      : undefined;
+    reply({ id, optimum: { ...solution, ...levelsOf(policy), policy: { ...tablesOf(policy), shares } } });
+    next = setTimeout(() => reply({ id, comparison: comparisonOf(solution.scenario) }));
   } catch (error) {
-    reply({
-      id,
-      problems: error instanceof InputError ? error.problems : [{ key: '', message: (error as Error).message }],
-    });
+    reply({ id, problems: problemsOf(error) });
   }
 }
 
-function baselineOf(scenario: Scenario): Baseline {
+function comparisonOf(scenario: Scenario): Comparison | null {
   try {
-    return compare(scenario, { maxWork: MAX_WORK }).baseStock;
+    return compare(scenario, { maxWork: MAX_WORK });
   } catch (error) {
     if (error instanceof StockrateError) return null;
     throw error;

@@ -1,13 +1,14 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Comparison } from '../../lib/analysis/compare/compare.js';
 import type { Problem } from '../../lib/model/errors.js';
-import type { Baseline, Optimum, SolverReply, SolverRequest } from './messages.js';
+import type { Optimum, SolverReply, SolverRequest } from './messages.js';
 
 export interface SolverState {
   /** The last optimum. It stays while the next is on its way, and while the scenario is refused. */
   optimum?: Optimum;
-  baseline?: Baseline;
+  comparison?: Comparison | null;
   problems: Problem[];
-  /** Whether the optimum or the problems belong to an earlier scenario, and whether the baseline does. */
+  /** Whether the optimum or the problems belong to an earlier scenario, and whether the comparison does. */
   solving: boolean;
   comparing: boolean;
 }
@@ -72,7 +73,7 @@ class Solver {
     if (overtaken) this.#watch();
     else this.#busy = 'optimum' in reply;
     if ('optimum' in reply) this.#update({ optimum: reply.optimum, problems: [], solving: overtaken });
-    else if ('baseline' in reply) this.#update({ baseline: reply.baseline, comparing: overtaken });
+    else if ('comparison' in reply) this.#update({ comparison: reply.comparison, comparing: overtaken });
     else this.#update({ problems: reply.problems, solving: overtaken, comparing: overtaken });
   }
 

@@ -2,12 +2,12 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCell } from '../../lib/wording/cells.js';
 import { linkTo, useAddress } from '../route.js';
-import { type Draft, draftFromQuery, EXAMPLE, queryOf, scenarioOf } from '../scenario/draft.js';
+import { type Draft, draftFromQuery, EXAMPLE, queryOf, SHOP, scenarioOf } from '../scenario/draft.js';
 import { ScenarioFields } from '../scenario/scenario-fields.js';
 import { Heading } from '../ui/heading.js';
 import { Empty, Loading } from '../ui/states.js';
 import { inPlainWords } from '../wording.js';
-import { Advice } from './advice.js';
+import { Advice, levelsStat } from './advice.js';
 import { type SolverState, useSolver } from './use-solver.js';
 
 /** So that a look at another view does not lose the scenario. */
@@ -16,7 +16,7 @@ let lastDraft = EXAMPLE;
 export function WhatIfView({ query }: { query: URLSearchParams }): JSX.Element {
   const [draft, setDraft] = useState<Draft>(() => draftFromQuery(query) ?? lastDraft);
   const state = useSolver(scenarioOf(draft));
-  const { optimum, baseline, problems, solving, comparing } = state;
+  const { optimum, comparison, problems, solving, comparing } = state;
   const reasons = problems.map(({ message }) => inPlainWords(message)).join('\n');
   lastDraft = draft;
   useAddress(linkTo(['what-if'], queryOf(draft)));
@@ -29,6 +29,9 @@ export function WhatIfView({ query }: { query: URLSearchParams }): JSX.Element {
       >
         <button type="button" class="button" onClick={() => setDraft(EXAMPLE)}>
           Reset to the example
+        </button>
+        <button type="button" class="button" onClick={() => setDraft(SHOP)}>
+          A shop with set-ups
         </button>
         <a class="button primary" href={linkTo(['launch'], queryOf(draft))}>
           Sweep this scenario
@@ -55,7 +58,7 @@ export function WhatIfView({ query }: { query: URLSearchParams }): JSX.Element {
               <Empty title="This scenario has no answer">{reasons}</Empty>
             </div>
           ) : optimum ? (
-            <Advice optimum={optimum} baseline={baseline} comparing={comparing && !solving} />
+            <Advice optimum={optimum} comparison={comparison} comparing={comparing && !solving} />
           ) : (
             <Loading>Solving…</Loading>
           )}
@@ -68,6 +71,7 @@ export function WhatIfView({ query }: { query: URLSearchParams }): JSX.Element {
 function inBrief({ optimum, problems }: SolverState): string {
   if (problems.length > 0) return 'This scenario has no answer';
   if (!optimum) return 'Solving…';
-  const { cost, metrics, policy } = optimum;
-  return `Cost ${formatCell('cost', cost)} · fill rate ${formatCell('fillRate', metrics?.fillRate)} · base stock ${policy.thresholds[0]}`;
+  const { cost, metrics } = optimum;
+  const { label, value } = levelsStat(optimum);
+  return `Cost ${formatCell('cost', cost)} · fill rate ${formatCell('fillRate', metrics?.fillRate)} · ${value.includes('→') ? 'stock' : label.toLowerCase()} ${value}`;
 }

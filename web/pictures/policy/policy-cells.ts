@@ -1,17 +1,19 @@
+import type { PolicyTables } from '../../../lib/model/policy.js';
+import { type RuleLine, stretchesOf } from '../../../lib/wording/rule-lines.js';
+
 /** A policy to draw, with how often each state occurs where that is known. */
-export interface PolicyTable {
-  /** `rates[n][i]`, for the rows that are advice. */
-  rates: number[][];
-  thresholds: number[];
-  /** The stationary distribution: state (n, i) is at n·rates[0].length + i. */
-  distribution?: ArrayLike<number> | null;
+export interface PolicyTable extends PolicyTables {
+  /** The stationary distribution, in the shape of `rates`. */
+  shares?: number[][];
 }
 
-/** A block of states, both ends included. It is one state unless the map is too large for that. */
+/** A block of states that act alike, both ends included. It is one state unless the map is too large for that. */
 export interface PolicyCell {
   customers: [number, number];
   stock: [number, number];
   rate: number;
+  /** With set-ups: whether a resting line starts. */
+  starts?: boolean;
   share: number;
 }
 
@@ -21,52 +23,59 @@ const UNSHADED_CUSTOMERS = 21;
 const MOST_CELLS_A_SIDE = 44;
 const SHARE_SHOWN = 0.995;
 
-/** The part of a policy worth seeing: the states that occur, and room above the highest threshold among them. */
-export function policyCells({ rates, thresholds, distribution }: PolicyTable): {
-  rows: number;
-  columns: number;
-  cells: PolicyCell[];
-} {
-  const width = rates[0].length;
-  const byCustomers = new Float64Array(rates.length);
-  const byStock = new Float64Array(width);
-  for (let state = 0; distribution && state < rates.length * width; state++) {
-    byCustomers[Math.floor(state / width)] += distribution[state];
-    byStock[state % width] += distribution[state];
-  }
-  const rows = Math.min(
-    rates.length,
-    distribution ? Math.max(FEWEST_CUSTOMERS, reach(byCustomers)) : UNSHADED_CUSTOMERS,
-  );
-  const highest = thresholds.slice(0, rows).reduce((most, threshold) => Math.max(most, threshold), 0);
+/**
+ * The part of a policy worth seeing: the states that occur, and room above the highest level among them. A block is cut
+ * wherever the action changes along the stock, so the colours meet at the true level however large the blocks are.
+ */
+export function policyCells(
+  lines: RuleLine[],
+  shares?: number[][],
+): { rows: number; columns: number; cells: PolicyCell[] } {
+  const width = lines[0].rates.length;
+  const byStock = new Array<number>(width).fill(0);
+  for (const row of shares ?? []) for (let stock = 0; stock < width; stock++) byStock[stock] += row[stock];
+  const rows = Math.min(lines.length, shares ? Math.max(FEWEST_CUSTOMERS, reach(shares.map(sum))) : UNSHADED_CUSTOMERS);
+  const highest = lines.slice(0, rows).reduce((most, line) => Math.max(most, highestLevel(line)), 0);
   const columns = Math.min(width, Math.max(FEWEST_STOCK, Math.ceil(highest * 1.1) + 2, reach(byStock)));
 
-  const cells: PolicyCell[] = [];
-  for (const customers of blocks(rows)) {
-    for (const stock of blocks(columns)) {
-      let share = 0;
-      for (let n = customers[0]; distribution && n <= customers[1]; n++) {
-        for (let i = stock[0]; i <= stock[1]; i++) share += distribution[n * width + i];
-      }
-      cells.push({ customers, stock, share, rate: rates[middle(customers)][middle(stock)] });
-    }
-  }
+  const cells = blocks(rows).flatMap((customers) => {
+    const { rates, starts } = lines[(customers[0] + customers[1]) >> 1];
+    const queues = shares?.slice(customers[0], customers[1] + 1) ?? [];
+    return blocks(columns).flatMap(([bottom, top]) => {
+      const actions = rates.slice(bottom, top + 1).map((rate, at) => `${rate} ${starts?.[bottom + at]}`);
+      return stretchesOf(actions, bottom).map(
+        ({ first, last }): PolicyCell => ({
+          customers,
+          stock: [first, last],
+          rate: rates[first],
+          starts: starts?.[first],
+          share: sum(queues.map((row) => sum(row.slice(first, last + 1)))),
+        }),
+      );
+    });
+  });
   return { rows, columns, cells };
 }
 
+/** The higher of a line's two levels. A line that starts at every level has no start level to make room for. */
+export function highestLevel({ startAt, stopAt, alwaysStarts }: RuleLine): number {
+  return alwaysStarts ? stopAt : Math.max(startAt + 1, stopAt);
+}
+
 /** How many leading entries hold nearly all of the probability. */
-function reach(shares: Float64Array): number {
-  let left = shares.reduce((sum, share) => sum + share, 0) * SHARE_SHOWN;
+export function reach(shares: number[]): number {
+  let left = sum(shares) * SHARE_SHOWN;
   let count = 0;
   while (left > 0 && count < shares.length) left -= shares[count++];
   return count;
 }
 
-function blocks(count: number): [number, number][] {
-  const size = Math.ceil(count / MOST_CELLS_A_SIDE);
+/** The numbers below `count`, in at most `most` equal runs, both ends included. */
+export function blocks(count: number, most = MOST_CELLS_A_SIDE): [number, number][] {
+  const size = Math.ceil(count / most);
   return Array.from({ length: Math.ceil(count / size) }, (_, at) => [at * size, Math.min(count, (at + 1) * size) - 1]);
 }
 
-function middle([first, last]: [number, number]): number {
-  return (first + last) >> 1;
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,0 +1,69 @@
+import type { JSX } from 'preact';
+import type { Comparison } from '../../lib/analysis/compare/compare.js';
+import type { Warning } from '../../lib/model/errors.js';
+import { hasSetups, type Scenario } from '../../lib/model/scenario.js';
+import { comparisonRows, describeVerdict } from '../../lib/wording/comparison.js';
+import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
+import type { Stat } from '../ui/stats.js';
+import { TableHead } from '../ui/table-head.js';
+import { inPlainWords } from '../wording.js';
+
+interface SimplerRulesProps {
+  scenario: Scenario;
+  comparison: Comparison;
+  /** The warnings that the page shows already. */
+  known: Warning[];
+  stale: boolean;
+}
+
+/** The optimum beside the best min/max rule, the best base-stock rule and the best constant rate. */
+export function SimplerRules({ scenario, comparison, known, stale }: SimplerRulesProps): JSX.Element {
+  const [[, , ...headings], ...rows] = comparisonRows(scenario, comparison);
+  const notes = comparison.warnings.filter(({ code }) => !known.some((warning) => warning.code === code));
+  return (
+    <section class={stale ? 'card stack tight stale' : 'card stack tight'} aria-label="Simpler rules">
+      <div>
+        <h2>Simpler rules</h2>
+        <p class="muted">{describeVerdict(scenario, comparison)}</p>
+      </div>
+      <table>
+        <TableHead columns={[['Rule'], ...headings.map((heading): [string, string] => [heading, 'number'])]} />
+        <tbody>
+          {rows.map(([name, rule, ...figures]) => (
+            <tr key={name}>
+              <th scope="row">
+                {name} <span class="hint digest">{rule}</span>
+              </th>
+              {headings.map((heading, at) => (
+                <td key={heading} class="number">
+                  {figures[at]}
+                  {at === headings.length - 1 && <span class="hint digest">{figures[at + 1]}</span>}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {notes.map(({ message }) => (
+        <p key={message} class="hint">
+          {inPlainWords(message)}
+        </p>
+      ))}
+    </section>
+  );
+}
+
+/** What the optimum saves over the best rule that an ERP can hold. Without set-ups that has one level. */
+export function savingStat(scenario: Scenario, comparison: Comparison | null | undefined): Stat {
+  const hasTwoLevels = hasSetups(scenario);
+  const label = `Saving over a ${hasTwoLevels ? 'min/max' : 'base-stock'} rule`;
+  if (comparison === undefined) return { label, value: '–', note: 'comparing…' };
+  const rule = comparison?.minMax;
+  if (!rule) return { label, value: '–', note: 'no such rule could be priced' };
+  if (rule.meetsTarget === false) return { label, value: '–', note: 'no such rule meets the target' };
+  const [min, max] = [rule.min, rule.max].map((level) => formatNumber(level));
+  const levels = hasTwoLevels ? `min ${min}, max ${max}` : `level ${max}`;
+  if (rule.saving <= scenario.tolerance * rule.cost) return { label, value: '0%', note: `${levels} does as well` };
+  const note = `${formatNumber(rule.saving, 2)} less than the best (${levels})`;
+  return { label, value: formatPercent(rule.savingPercent / 100), note };
+}

@@ -1,0 +1,140 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { Interval } from '../../lib/analysis/simulation/intervals.js';
+import { hasSetups } from '../../lib/model/scenario.js';
+import { metricsFor } from '../../lib/wording/advice.js';
+import { formatCell } from '../../lib/wording/cells.js';
+import { formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
+import { describeMinMax } from '../../lib/wording/rule.js';
+import { Figure } from '../pictures/figure.js';
+import { stockPath } from '../pictures/stock-path.js';
+import { readNumber } from '../scenario/draft.js';
+import { TextField } from '../ui/fields.js';
+import { useLoad } from '../ui/requests.js';
+import { Alert, Loading, Warnings } from '../ui/states.js';
+import { TableHead } from '../ui/table-head.js';
+import { askWorker } from '../ui/worker-task.js';
+import type { Optimum } from './messages.js';
+import type { Trial } from './trial.js';
+
+interface Tried extends Trial {
+  optimum: Optimum;
+  rule?: { min: number; max: number };
+}
+
+const TYPING_MS = 400;
+
+/** Prices and simulates the best rule, or a min/max rule of the user's. It does no work while it is shut. */
+export function TrialCard({ optimum }: { optimum: Optimum }): JSX.Element {
+  const [open, setOpen] = useState(false);
+  const [typed, setTyped] = useState({ min: '', max: '' });
+  const [min, max] = [readNumber(typed.min), readNumber(typed.max)];
+  const isHalfTyped = (min === undefined) !== (max === undefined);
+  return (
+    <details class="card trial" onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>
+        <h2>Try a rule</h2>
+        <span class="hint digest">Price your own min and max, or watch the best rule run in a simulation.</span>
+      </summary>
+      <div class="stack">
+        <div class="fields">
+          <TextField
+            label="Min"
+            hint="Start at this stock or less."
+            value={typed.min}
+            onChange={(text) => setTyped({ ...typed, min: text })}
+          />
+          <TextField
+            label="Max"
+            hint="Stop at this stock."
+            value={typed.max}
+            onChange={(text) => setTyped({ ...typed, max: text })}
+          />
+        </div>
+        {isHalfTyped && <p class="muted">Give both levels, or leave both empty for the best rule.</p>}
+        {open && !isHalfTyped && <Running optimum={optimum} rule={min === undefined ? undefined : { min, max }} />}
+      </div>
+    </details>
+  );
+}
+
+function Running({ optimum, rule }: { optimum: Optimum; rule?: object }): JSX.Element {
+  const request = { scenario: optimum.scenario, rule };
+  const { value, error, stale } = useLoad(
+    JSON.stringify(request),
+    async (signal) => ({ ...(await askWorker<Trial>('trial-worker.js', request, { signal })), optimum, rule }) as Tried,
+    { delayMs: TYPING_MS },
+  );
+  if (error) return <Alert error={error} />;
+  if (!value) return <Loading>Simulating…</Loading>;
+  return (
+    <div class={stale ? 'stack stale' : 'stack'} aria-busy={stale}>
+      <Outcome tried={value} />
+    </div>
+  );
+}
+
+function Outcome({ tried }: { tried: Tried }): JSX.Element {
+  const { optimum, rule, simulation, path } = tried;
+  const { scenario } = optimum;
+  const { exact, metrics, paths, horizon } = simulation;
+  const picture = useMemo(() => {
+    const best = { min: hasSetups(scenario) ? optimum.startBelow - 1 : undefined, max: optimum.baseStock };
+    const queue = rule || scenario.shipFromStock ? '' : ' The levels drawn are those with no order waiting.';
+    return {
+      title: 'Simulated stock',
+      caption: `The start of one simulated path, from an empty store.${queue}`,
+      ...stockPath({ ...path, ...(rule ?? best), isStepped: true, x: { label: 'Time' } }),
+    };
+  }, [tried]);
+  const row = (
+    key: string,
+    label: string,
+    value: number | null | undefined,
+    interval?: Interval | null,
+  ): JSX.Element => (
+    <tr key={key}>
+      <th scope="row">{label}</th>
+      <td class="number">{formatCell(key, value)}</td>
+      <td class="number">
+        {interval ? `${formatCell(key, interval.lower)} to ${formatCell(key, interval.upper)}` : '–'}
+      </td>
+    </tr>
+  );
+  return (
+    <>
+      <p class="finding">{rule ? `${describeMinMax(rule, scenario)} ${verdict(tried)}` : 'The best rule'}</p>
+      <Warnings
+        warnings={simulation.warnings.filter(({ code }) => !optimum.warnings.some((own) => own.code === code))}
+      />
+      <div class="pair">
+        <Figure picture={picture} bare />
+        <div class="stack tight">
+          <table>
+            <TableHead columns={[['Figure'], ['Exact', 'number'], ['Simulated', 'number']]} />
+            <tbody>
+              {row('cost', 'Cost', exact.cost, simulation.cost)}
+              {metricsFor(scenario).map(({ key, label }) => row(key, label, exact.metrics?.[key], metrics?.[key]))}
+            </tbody>
+          </table>
+          <p class="hint">
+            95% intervals from {plural(paths, 'path')} of {formatNumber(horizon)} units of time. About 1 in 20 misses
+            the exact figure.
+          </p>
+        </div>
+      </div>
+    </>
+  );
+}
+
+function verdict({ optimum: { cost, scenario }, simulation: { exact } }: Tried): string {
+  const costs = `That costs ${formatNumber(exact.cost)}`;
+  const { minFillRate = 0, tolerance } = scenario;
+  const fillRate = exact.metrics?.fillRate ?? 0;
+  if (fillRate < minFillRate) {
+    return `${costs}, but its fill rate of ${formatPercent(fillRate)} misses the target of ${formatPercent(minFillRate)}.`;
+  }
+  const extra = exact.cost - cost;
+  if (extra <= 2 * tolerance * cost) return `${costs}, no more than the best rule.`;
+  return `${costs}, which is ${formatNumber(extra, 3)}${cost > 0 ? ` (${formatPercent(extra / cost)})` : ''} more than the best rule.`;
+}

@@ -1,0 +1,5 @@
+import '../without-eval.js';
+import { answerWith } from '../ui/worker-task.js';
+import { tryRule } from './trial.js';
+
+answerWith(tryRule);
