@@ -1,11 +1,18 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { bundle, FOR_NODE } from './bundle.js';
 
 /** The library, which also runs in a browser, and the command, split so that each subcommand loads only its own code. */
 export async function build(): Promise<void> {
   rmSync('dist/chunks', { recursive: true, force: true });
-  await bundle({ entryPoints: ['lib/index.ts'], outdir: 'dist', platform: 'neutral', packages: 'external' });
+  // A user installs only the package's dependencies, so whatever else the library imports goes into it.
+  await bundle({
+    entryPoints: ['lib/index.ts'],
+    outdir: 'dist',
+    platform: 'neutral',
+    mainFields: ['module', 'main'],
+    external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
+  });
   await bundle({
     ...FOR_NODE,
     entryPoints: {

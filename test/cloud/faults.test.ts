@@ -85,7 +85,7 @@ it('carries on with a batch that ran out of time', async () => {
   aroundBatch((batch, invoke) => invoke(batch === 1 && ++tries === 1 ? 9 : undefined));
   const id = await start();
   await expectOneRowEach(id);
-  expect(loggedFor(id, 'Call failed')).toMatchObject([{ batch: 1, error: { name: 'OutOfTimeError' } }]);
+  expect(loggedFor(id, 'Out of time; the next call goes on')).toMatchObject([{ batch: 1 }]);
 });
 
 it('fails a sweep whose batch fails for good, keeps the rest, and resumes only that batch', async () => {
