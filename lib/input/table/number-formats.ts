@@ -1,5 +1,6 @@
 import { visitXml } from './excel/xml.js';
 import type { RawCell } from './sheet.js';
+import { isUnit, unitOf, wordsOf } from './units/unit.js';
 
 /** Turns a stored number into a cell, where its format changes what it means to a reader. */
 export type NumberFormat = (value: number) => RawCell;
@@ -35,10 +36,25 @@ export function numberFormats(styles: Uint8Array | undefined, from1904: boolean)
   });
 }
 
+function percent(value: number): string {
+  return `${Number((value * 100).toPrecision(15))}%`;
+}
+
 function formatFor(code: string, from1904: boolean): NumberFormat | undefined {
-  const symbols = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '').split(';')[0];
+  const symbols = code.replace(/"[^"]*"|\[(?![hms]+\])[^\]]*\]|[\\_*]./g, '').split(';')[0];
   // Zeros and fixed signs alone make a code, such as 00123 or 001-234.
   const pattern = code.split(';')[0].match(/"[^"]*"|\\.|./g) ?? [];
+  const unit = pattern
+    .map((part) => (/^["\\]/.test(part) ? part.replace(/^\\|"/g, '') : ''))
+    .join('')
+    .trim();
+  const { per, time } = unitOf(wordsOf(unit));
+  if ((per || time) && isUnit(unit) && /[0#]|general/i.test(symbols)) {
+    const isPercent = symbols.includes('%');
+    return (value) => ({ value, shown: isPercent ? percent(value) : `${Number(value.toPrecision(15))}`, unit });
+  }
+  const commas = /[0#](,+)\s*$/.exec(symbols)?.[1].length;
+  if (commas) return (value) => ({ value, shown: `${Number(value.toPrecision(15))}`, shownIn: 1000 ** commas });
   const zeros = pattern.filter((part) => part === '0').length;
   if (zeros > 1 && pattern.every((part) => /^(0|[-/ ]|"[^%]*"|\\[^%])$/.test(part))) {
     return (value) => {
@@ -54,7 +70,7 @@ function formatFor(code: string, from1904: boolean): NumberFormat | undefined {
   }
   // A sign in quotes only decorates: the cell holds 25 and shows 25%.
   if (/" ?%"|\\%/.test(code)) return (value) => ({ value: value / 100, shown: `${value}%` });
-  if (symbols.includes('%')) return (value) => ({ value, shown: `${Number((value * 100).toPrecision(15))}%` });
+  if (symbols.includes('%')) return (value) => ({ value, shown: percent(value) });
   if (!/[ymdhs]/i.test(symbols) || /[0#]{2}|#|general|standard/i.test(symbols.replace(/s\.0+/i, ''))) return undefined;
   // A date stays text, so that a 1.5 which Excel has turned into 1 May is a bad cell and not 45,000.
   const epoch = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);

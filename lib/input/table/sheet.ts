@@ -2,8 +2,8 @@ import { LimitError } from '../../model/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from '../limits.js';
 
-/** A cell as the file has it. Excel may show a number as other text: 123 as `00123`, or 0.05 as `5%`. */
-export type RawCell = string | number | { value: number; shown: string };
+/** A cell as the file has it. Excel may show a number as other text, such as `00123` or `5%`, with a unit after it, or in thousands. */
+export type RawCell = string | number | { value: number; shown: string; unit?: string; shownIn?: number };
 
 /** A row that is not empty. A cell that is empty is `''`, or absent. */
 export interface RawRow {
@@ -26,6 +26,13 @@ export function textOf(cell: RawCell | undefined): string {
 
 export function isEmpty(cell: RawCell | undefined): boolean {
   return cell === undefined || (typeof cell === 'string' && cell.trim() === '');
+}
+
+/** A workbook holds a time as a date soon after the day from which it counts. Undefined for any other text. */
+export function secondsOfDate(text: string): number | undefined {
+  if (!/^(1899|190[04])-\d\d-\d\d(T\d\d:\d\d:\d\d)?$/.test(text)) return undefined;
+  const start = text.startsWith('1904') ? '1904-01-01' : '1899-12-30';
+  return (Date.parse(text.includes('T') ? `${text}Z` : text) - Date.parse(start)) / 1000;
 }
 
 /** A, B, … Z, AA, as a spreadsheet names its columns. */

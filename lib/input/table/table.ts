@@ -8,11 +8,13 @@ import { didYouMean, type HeaderSearch } from './columns/header.js';
 import { type HeaderCell, likelyKey } from './columns/header-cell.js';
 import type { ColumnKey } from './columns/vocabulary.js';
 import { readDelimited } from './csv.js';
+import { doubtsAbout } from './doubts.js';
 import { isWorkbook } from './excel/contents.js';
 import type { TableOptions } from './options.js';
 import { carriedColumn, decimalMarkOf } from './rows/cells.js';
 import { isFault, keyReader, type RowContext } from './rows/key-values.js';
 import { layoutOf } from './rows/layout.js';
+import { unitsInRemarks } from './rows/remarks.js';
 import { readingOf } from './rows/summary.js';
 import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './sheet.js';
 import { readSheet } from './workbook.js';
@@ -59,7 +61,7 @@ export function readTable(bytes: Uint8Array, fileName: string, options: ReadOpti
   const isText = !isWorkbook(bytes);
   const sheet = isText
     ? { ...readDelimited(bytes, options), name: undefined, notes: [] }
-    : { ...readSheet(bytes, options), isPlain: false, warnings: [] };
+    : { ...readSheet(bytes, options), isPlain: false };
   const warnings: Warning[] = [...sheet.warnings];
   const layout = layoutOf(sheet.rows, options, warnings);
   const { cells: headers, items: body } = layout;
@@ -79,11 +81,12 @@ export function readTable(bytes: Uint8Array, fileName: string, options: ReadOpti
 
   const sound = body.filter((row) => !hasSlipped(row));
   const conversions = conversionsOf(headers, sound, options, warnings);
+  warnings.push(...unitsInRemarks(layout.remarks, keyColumns, { given: options.timeUnit, used: conversions.timeUnit }));
   const numeric = [...conversions.byColumn].flatMap(([cell, { shareOf }]) =>
     typeof shareOf === 'object' ? [cell, shareOf] : cell,
   );
   const marks = decimalMarkOf(sound, numeric, { stated: options.decimal, isPlain: sheet.isPlain }, warnings);
-  const notes = new Map<string, Warning>(sheet.notes.map((note) => [note.code, note]));
+  const notes = new Map<string, Warning>([...sheet.notes, ...layout.notes].map((note) => [note.code, note]));
   const context: RowContext = {
     ...{ keyColumns, conversions: conversions.byColumn, marks, base: options.base ?? {}, required },
     note: (code, message) => void (notes.has(code) || notes.set(code, { code, message })),
@@ -125,7 +128,7 @@ export function readTable(bytes: Uint8Array, fileName: string, options: ReadOpti
     sheet: sheet.name,
     notes: [...notes.values()],
   });
-  return { columns, rows, reading, warnings };
+  return { columns, rows, reading, warnings: [...warnings, ...doubtsAbout({ columns, rows })] };
 }
 
 /** The keys that each row must give. Where rows say whether they ship from stock, some need no service step. */

@@ -6,14 +6,17 @@ import { isZip, namedSheet, namesOf, notXlsx, readContents, type Sheet } from '.
 import { damagedWorkbook } from './excel/zip-directory.js';
 import { numberFormats } from './number-formats.js';
 import { optionHint, type TableOptions } from './options.js';
+import { settingsIn } from './rows/remarks.js';
 import { MOST_ROWS_ABOVE_HEADER, type RawRow } from './sheet.js';
 import { sharedStrings, type WorkbookTables, worksheetRows } from './worksheet.js';
+
+const ASSUMPTIONS = /assum|param|setting|input|config|constant|annahm|hypoth/i;
 
 /** The rows of the sheet that is asked for or, failing that, of the one sheet with scenario keys for headers. */
 export function readSheet(
   bytes: Uint8Array,
   options: TableOptions & HeaderSearch,
-): { name: string; rows: RawRow[]; notes: Warning[] } {
+): { name: string; rows: RawRow[]; notes: Warning[]; warnings: Warning[] } {
   if (!isZip(bytes)) throw notXlsx();
   const read = partReader(bytes);
   const linked = (name: string): Uint8Array => {
@@ -30,11 +33,17 @@ export function readSheet(
   };
   const rowsOf = ({ part }: Sheet, most?: number): RawRow[] => worksheetRows(linked(part), tables, most);
   const sheet = options.sheet === undefined ? likelySheet(sheets, rowsOf, options) : namedSheet(sheets, options.sheet);
+  // These are read first, since reading a sheet sets `mergedAcross`.
+  const warnings = sheets
+    .filter((other) => other !== sheet && !other.isHidden && ASSUMPTIONS.test(other.name))
+    .slice(0, 2)
+    .flatMap((other) => settingsIn(rowsOf(other, MOST_ROWS_ABOVE_HEADER), `on the sheet ${quote(other.name)}`));
   const rows = rowsOf(sheet);
   const message = `A value merged across columns, as in ${tables.mergedAcross}, counts in each of them.`;
   return {
     name: sheet.name.slice(0, 100),
     rows,
+    warnings,
     notes: tables.mergedAcross ? [{ code: 'merged-across', message }] : [],
   };
 }

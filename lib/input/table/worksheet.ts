@@ -81,7 +81,7 @@ export function worksheetRows(part: Uint8Array, tables: WorkbookTables, mostRows
       },
       close(name) {
         if (name === 'c') {
-          if (cell.formula && isAggregate(cell.formula, column)) marks.isAggregate = true;
+          if (cell.formula && isAggregate(cell.formula, column, line)) marks.isAggregate = true;
           const value = valueIn(cell, tables);
           if (typeof value === 'string') tables.characters += value.length;
           if (tables.characters > MAX_FILE_BYTES) throw tableTooLarge(MAX_FILE_BYTES, 'characters of text');
@@ -114,16 +114,23 @@ function unescaped(text: string): string {
     .replace(/\r\n?/g, '\n');
 }
 
-/** `SUM(B2:B9)` in column B, or `SUBTOTAL(109,Items[Demand])`. A sum across a row, or on another sheet, is an item's own. */
-function isAggregate(formula: string, column: number): boolean {
-  const [, name, range] = /^=?(SUM|SUBTOTAL|AGGREGATE|AVERAGE)\((?:\d+,){0,2}([^!()]{1,200})\)$/i.exec(formula) ?? [];
-  if (!name) return false;
-  if (/^\w*\[[^@#\]]+\]$/.test(range)) return name.toUpperCase() === 'SUBTOTAL';
-  const ends = range
-    .replaceAll('$', '')
-    .split(/[:,]/)
-    .map((end) => addressOf(end.trim()));
-  return ends.length > 1 && ends.every((end) => end?.column === column);
+/**
+ * `SUM(B2:B9)` or `SUMIF(A2:A9,A11,B2:B9)` in column B, `B2+B3` in B4, or `SUBTOTAL(109,Items[Demand])`. A sum across a row,
+ * or on another sheet, is an item's own. So is one of items far away, as for a part that goes into both.
+ */
+function isAggregate(formula: string, column: number, line: number): boolean {
+  if (formula.length > 300) return false;
+  const endsOf = (text: string): ReturnType<typeof addressOf>[] =>
+    text.split(/[:,+]/).map((end) => addressOf(end.replaceAll('$', '').trim()));
+  const isOwn = (text: string): boolean => endsOf(text).every((end) => end?.column === column);
+  if (/^=?[$\w]+(\+[$\w]+)+$/.test(formula)) {
+    const terms = formula.replace('=', '');
+    return isOwn(terms) && endsOf(terms).some((end) => Math.abs((end?.line ?? 0) - line) === 1);
+  }
+  const [, name = '', range] = /^=?([A-Z]+)\((?:\d+,){0,2}([^!()]+)\)$/i.exec(formula) ?? [];
+  if (/^SUMIFS?$/i.test(name)) return isOwn(range.split(',').at(name.length === 5 ? -1 : 0) as string);
+  if (!/^(SUM|SUBTOTAL|AGGREGATE|AVERAGE|MEDIAN|MIN|MAX)$/i.test(name)) return false;
+  return /^\w*\[[^@#\]]+\]$/.test(range) ? name.toUpperCase() === 'SUBTOTAL' : isOwn(range);
 }
 
 function valueIn(

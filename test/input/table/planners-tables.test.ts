@@ -268,6 +268,93 @@ describe('rows that are not items', () => {
   });
 });
 
+describe('a header of several rows', () => {
+  const A = { labels: ['A', 'B'] };
+  test.each([
+    [
+      'Part,Daily,Daily,Unit\nNumber,Demand,Capacity,Cost\nA,3,5,9\nB,2,6,7',
+      { ...A, maxRate: [5, 6], unitCost: [9, 7] },
+    ],
+    [',Demand,Capacity\nPart,units/week,units/day\nA,3,5\nB,2,6', { ...A, maxRate: [25, 30] }],
+    ['Item,Demand,Cycle\n,(per hour),time (min)\nA,3,12\nB,2,10', { ...A, maxRate: [5, 6] }],
+    [
+      'Item,Daily,Set-up,,Costs,\n,demand,Time (h),Cost,Unit,Holding\nA,3,4,90,9,1\nB,2,2,80,7,3',
+      {
+        ...A,
+        setupTime: [0.5, 0.25],
+        setupCost: [90, 80],
+        unitCost: [9, 7],
+        holdingCost: [1, 3],
+        codes: ['assumed-unit'],
+      },
+    ],
+    ['Item,Demand,Capacity\n,units,units\n,per week,per day\nA,21,5\nB,14,6', { ...A, maxRate: [25, 30] }],
+    [
+      'Item,Demand,Capacity\nItem code,Units sold per week,Units made per day\nA,21,5\nB,14,6',
+      { ...A, maxRate: [25, 30] },
+    ],
+    ['Plant:,Stock,\nItem,Demand,Max\nA,3,9\nB,2,9', { ...A, maxStock: [undefined, undefined] }],
+  ])('%j', (content, expected) => check(content, expected, WORKING));
+});
+
+describe('a unit that is not in the header', () => {
+  test.each([
+    ['SKU,Demand,Cycle time\nA,30/day,12 min\nB,20 / day,15 mins', { arrivalRate: [30, 20], maxRate: [40, 32] }],
+    ['SKU,Demand\nA,3/day\nB,14/week', { arrivalRate: [/number alone/, /number alone/] }],
+    ['SKU,Demand per week\nA,3/day', { arrivalRate: [/number alone/] }],
+    ['SKU,Demand/hr,Cycle time (h:mm),Changeover\nA,3,0:12,1:30:00', { maxRate: [5], setupTime: [1.5] }],
+    ['SKU,Demand/hr,Cycle time (mm:ss)\nA,3,1:30', { maxRate: [40] }],
+    ['SKU,Demand/hr,Cycle time (min)\nA,3,1:30', { maxRate: [/number alone/] }],
+    ['SKU,Demand/hr,Cycle time (min)\nA,3,01:30:00', { maxRate: [/number alone/] }],
+    ['All figures per year\nSKU,Demand\nA,900', { codes: ['assumed-unit'] }],
+    ['Quantities in thousands\nSKU,Demand\nA,2', { arrivalRate: [2], codes: ['doubtful-unit'] }],
+    ['Line 2 works 16 hours per day\nSKU,Demand,Capacity/week\nA,2,5', { codes: ['assumed-unit'] }],
+    ['SKU,Annual demand (millions)\nA,2', { arrivalRate: [2e6], codes: ['assumed-unit'] }],
+    ['Artikel;Wochenbedarf;Tageskapazität\nA;12;3', { arrivalRate: [12], maxRate: [15] }],
+  ])('%j', (content, expected) => check(content, expected, WORKING));
+
+  test.each([
+    ['Demand per week\n\nSKU,Demand,Capacity (per hour)\nA,120,6', /line 1 says "per week".*--time-unit week/],
+    ['SKU,Demand*,Capacity/day\nA,21,5\n\n* per week', /line 4 says "per week"/],
+    ['Parameter,Hinge,Lock\nDemand,3,2\nCapacity,5,4', /Transpose/],
+  ])('%j is refused with the fix', (content, message) => expect(sweptTable(content)).rejects.toThrow(message));
+});
+
+describe('a table that may mean something else gets a warning', () => {
+  test.each([
+    ['SKU,Demand,Capacity,OEE\nA,3,5,65%', /"OEE" is only carried along/],
+    ['SKU,Demand/hr,Cycle time (s),Cavities\nA,3,30,4', /"Cavities" is only carried along/],
+    ['SKU,Demand/hr,Rate/hr\nA,3,20', /Did you mean maxRate/],
+    ['SKU,Demand/hr,Std time (min)\nA,3,20', /Did you mean maxRate/],
+    ['SKU,Demand,Cost\nA,3,20', /Did you mean unitCost/],
+    ['SKU,Demand,On hand,Unit cost,Inventory cost\nA,3,100,8,800', /not taken for holdingCost/],
+    ['SKU,Demand,Reorder point,Max stock\nA,3,4,6', /not today's rule/],
+    ['SKU,Demand,Back orders\nA,3,0\nB,3,1', /not how many do/],
+    ['SKU,Demand/hr,Batch size,Run time (h)\nA,0.1,200,4', /not for a batch/],
+    ['SKU,Daily demand,Cycle time (days)\nA,30,10', /30 against 0.1 on line 2/],
+    ['SKU,Week,Demand\nA,1,3\nA,2,2\nB,1,1\nB,2,2', /a row for each "Week"/],
+    ['SKU,Demand,,Assumptions,Value\nA,3,,Holding cost,25%', /"Holding cost" beside the table/],
+  ])('%j', async (content, message) => expect((await sweptTable(content)).warnings).toMatch(message));
+});
+
+describe('a total with no word for it', () => {
+  const codes = SKIPPED;
+  test.each([
+    ['SKU,Demand,Unit cost\nHinges,5,\nH-1,3,8\nH-2,2,6\nLocks,1,\nL-1,1,5', { labels: ['H-1', 'H-2', 'L-1'], codes }],
+    [
+      'Row Labels,Sum of Demand,Average of Unit cost\nHinges,5,7\nH-1,3,8\nH-2,2,6\nGrand Total,5,7',
+      { labels: ['H-1', 'H-2'], unitCost: [8, 6], codes },
+    ],
+    ['SKU,Demand,Capacity\nA1,3,5\nA2,2,4\nPlant 1,5,9\nB1,1,2', { labels: ['A1', 'A2', 'B1'], codes }],
+    ['SKU,Demand\nA,3\nB,2\nCarried forward,5\nBrought forward,5\nC,1', { labels: ['A', 'B', 'C'], codes }],
+    ['SKU,Demand\nAll products,5\nA,3\nB,2', { labels: ['A', 'B'], codes }],
+    ['SKU,Demand\nA,3\nB,2\nMin,2\nMax,3\nStd dev,0.7', { labels: ['A', 'B'], codes }],
+    ['SKU,Demand\nA,3\nB,2\nMax,1', { labels: ['A', 'B', 'Max'] }],
+    ['SKU,Demand,Unit cost\nBracket,3,9\nA1,1,2\nA2,2,3', { labels: ['Bracket', 'A1', 'A2'], codes: ['doubtful-row'] }],
+    ['SKU,Demand,Unit cost\nBracket,4,5\nA1,1,2\nA2,2,3', { labels: ['Bracket', 'A1', 'A2'] }],
+  ])('%j', (content, expected) => check(content, expected));
+});
+
 describe('the keys of a real plant', () => {
   const { serviceRate, waitingCost, ...counterless } = plant;
   const stocked = { base: { ...counterless, shipFromStock: 'yes' } };

@@ -73,3 +73,46 @@ test('a damaged workbook gives an input error or the right rows, never other row
     { seed: 1, numRuns: 400 },
   );
 });
+
+/** The one row of a table whose third cell has a number format. */
+function formatted(headers, code, value) {
+  const cells = `<c t="inlineStr"><is><t>A</t></is></c><c><v>3</v></c><c s="1"><v>${value}</v></c>`;
+  const sheet = sheetXml([headers]).replace('</sheetData>', `<row>${cells}</row></sheetData>`);
+  const format = `<numFmts><numFmt numFmtId="164" formatCode="${code.replaceAll('"', '&quot;')}"/></numFmts>`;
+  const styles = `<styleSheet>${format}<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`;
+  return read(workbook({ S: sheet }, { 'xl/styles.xml': styles })).rows[0];
+}
+
+test.each([
+  ['Capacity', '0.0" pcs/min"', 2, 120],
+  ['Cycle time', '0 "min"', 12, 5],
+  ['Cycle time', 'h:mm:ss', 90 / 86_400, 40],
+  ['Cycle time', '[m]', 12 / 1440, 5],
+  ["Capacity ('000 per hour)", '#,##0.0,', 2500, 2500],
+  ['Capacity per hour', '#,##0.0,', 2500, 2500],
+  ["Capacity ('000 per hour)", '#,##0.0', 2.5, 2500],
+])('%s in the format %s is what it shows', (header, code, value, perHour) => {
+  expect(formatted(['SKU', 'Demand per hour', header], code, value).cells).toEqual([3, perHour]);
+});
+
+test.each([
+  ['B2+B3', 2],
+  ['SUMIF($A$2:$A$3,"*",B$2:B$3)', 2],
+  ['MAX(B2:B3)', 2],
+  ['SUMIF(A2:A3,A4,C2:C3)', 3],
+  ['B2+C3', 3],
+  ['B2+B9', 3],
+])('a row whose demand is =%s leaves %i items', (formula, items) => {
+  const row = `<row><c t="inlineStr"><is><t>Hinges</t></is></c><c><f>${formula}</f><v>7</v></c></row>`;
+  const rows = sheetXml([
+    ['SKU', 'Demand'],
+    ['Brass', 1],
+    ['Steel', 2],
+  ]);
+  expect(read(workbook({ S: rows.replace('</sheetData>', `${row}</sheetData>`) })).rows).toHaveLength(items);
+});
+
+test('a key on a sheet of assumptions is not read, and a warning says so', () => {
+  const { warnings } = read(workbook({ Assumptions: [['Carrying rate', 0.25]], Items: [HEADER, ['a', 1, 2]] }));
+  expect(warnings).toMatchObject([{ message: expect.stringContaining('"Carrying rate" on the sheet "Assumptions"') }]);
+});

@@ -1,6 +1,7 @@
 import { keyForSymbol, keyInfo } from '../../../model/keys.js';
 import { suggest } from '../../../model/suggest.js';
 import { type RawRow, textOf } from '../sheet.js';
+import { isLonger } from '../units/periods.js';
 import { isQualifier, type Unit, unitOf, wordsOf } from '../units/unit.js';
 import { COLUMN_KEYS, type ColumnKey, joined, phraseAtStart, type Sense } from './vocabulary.js';
 
@@ -110,6 +111,18 @@ export function likelyKey({ name }: HeaderCell): ColumnKey | undefined {
     if (phrase && (phrase.sense !== 'loose' || phrase.length === words.length)) return phrase.key;
   }
   return near ? keyForSymbol(near) : COLUMN_KEYS.find((key) => joined(name).startsWith(key.toLowerCase()));
+}
+
+/** The keys that a header of no known words may stand for by its unit, as `Qty/hr` and `Std time (min)` may. */
+export function keysByUnit({ text, name }: HeaderCell): ColumnKey[] {
+  const words = wordsOf(text);
+  const { per, time, perItems, currency, isPercent } = unitOf(words);
+  if (/^(avg|average)?cost[$€£]?$/.test(joined(name))) return ['unitCost'];
+  if (currency || isPercent || words.some((word) => /^(cost|price|value|lead)$/.test(word))) return [];
+  if (per && !time && words.length > 1) return ['arrivalRate', 'maxRate'];
+  // `Min` and `S` alone, or before a word, are no units of time.
+  const isShort = time && !isLonger(time.period, 'minute') && (perItems || /time|\((min|sec)/i.test(text));
+  return isShort || joined(name) === 'rate' ? ['maxRate'] : [];
 }
 
 const OFTEN_MISSPELT = ['demand', 'capacity', 'cycle time', 'carrying cost', 'changeover time', 'changeover cost'];

@@ -19,6 +19,10 @@ export interface FoundHeader {
 
 const LABELS = new Set([...SURE_LABELS, ...OTHER_LABELS, ...LEADING_LABELS]);
 
+export function isLabelHeader({ text }: Pick<HeaderCell, 'text'>): boolean {
+  return LABELS.has(joined(text));
+}
+
 /** The row near the top that names the most scenario keys. */
 export function findHeader(rows: RawRow[], search: HeaderSearch = {}): FoundHeader | undefined {
   const { headerRow, column = {}, labelColumn = column.label } = search;
@@ -36,9 +40,7 @@ export function findHeader(rows: RawRow[], search: HeaderSearch = {}): FoundHead
     const exactKeys = new Set(
       named.filter(({ claim }) => claim === 'exact' || claim === 'letter').map(({ key }) => key),
     ).size;
-    const hasLabel = cells.some(
-      (cell) => LABELS.has(joined(cell.text)) || (labelColumn && isHeaded(cell, labelColumn)),
-    );
+    const hasLabel = cells.some((cell) => isLabelHeader(cell) || (labelColumn && isHeaded(cell, labelColumn)));
     // A title such as "Weekly demand" stands alone in its row.
     const score = keys + (hasLabel ? 1 : 0) + (row.cells.filter((cell) => !isEmpty(cell)).length > 1 ? 0.5 : 0);
     const willDo = keys > 0 || ((search.needsNoKey || chosen.length > 0) && (hasLabel || headerRow !== undefined));
@@ -61,6 +63,17 @@ export function noHeader(rows: RawRow[], headerRow?: number): InputError {
     : `Name the columns with words such as Demand and Holding cost, or say which is which with ${columnHint('arrivalRate', 'HEADER')}. If they are far down, use ${optionHint('headerRow', 'LINE')}.`;
   const where = headerRow ? `line ${headerRow} has no header` : 'no row near the top has a header';
   return new InputError({ key: 'table', message: `${where} that is a scenario key. ${fix}` });
+}
+
+/** Refuses a sheet whose first column names the keys, so that each item is a column. */
+export function checkUpright(rows: RawRow[]): void {
+  const named = rows.slice(0, MOST_ROWS_ABOVE_HEADER).flatMap(({ line, cells }) => {
+    const [first] = headerCells({ line, cells: [cells.find((cell) => !isEmpty(cell))] });
+    return first.key && first.claim !== 'letter' ? first : [];
+  });
+  if (new Set(named.map(({ key }) => key)).size < 2) return;
+  const message = `${quote(named[0].text)} and ${quote(named[1].text)} stand one below the other, but a table has a column for each key and a row for each item. Turn it round, with Paste Special > Transpose.`;
+  throw new InputError({ key: 'table', message });
 }
 
 export function didYouMean(cell: HeaderCell): string {

@@ -7,11 +7,13 @@ import type { TableOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
 import { misfitOf } from './fit.js';
 import { columnHint } from './header.js';
-import { CLAIMS, choose, type HeaderCell, isHeaded, likelyKey, unitIn } from './header-cell.js';
+import { CLAIMS, choose, type HeaderCell, isHeaded, keysByUnit, likelyKey, unitIn } from './header-cell.js';
 import { COLUMN_KEYS, type ColumnKey, joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
 
 /** Enough rows to tell what a column holds. */
 const SAMPLE_ROWS = 1000;
+const SCALES_CAPACITY =
+  /\b(oee|efficiency|availability|uptime|downtime|yield|scrap|cavit(y|ies)|machines|(parts|pcs|pieces|units) ?(per |\/)(cycle|shot))\b/i;
 
 /** Applies `--column`, and finds the column that names the rows. */
 export function applyChoices(cells: HeaderCell[], body: RawRow[], options: TableOptions): HeaderCell | undefined {
@@ -98,12 +100,17 @@ export function settleKeys(
   const isSet = (key?: ColumnKey): boolean => cells.some((cell) => cell.key === key);
   return cells.flatMap((cell): Warning[] => {
     const { key, text, passedOver } = cell;
-    if (key) return takenOnTrust(cell, cells);
+    if (key) return takenOnTrust(cell, cells, body);
     if (passedOver) {
       const message = `the column ${quote(text)} is only carried along, not taken for ${passedOver.key}: ${passedOver.reason}`;
       return passedOver.isDoubtful ? [{ code: 'doubtful-column', message }] : [];
     }
-    const guess = cell === label ? undefined : likelyKey(cell);
+    if (cell === label) return [];
+    if (isSet('maxRate') && SCALES_CAPACITY.test(text) && hasDigits(sampleOf(cell, body))) {
+      const message = `the column ${quote(text)} is only carried along. If it changes what the line can make, give the result in a column of its own, and name that with ${columnHint('maxRate', 'HEADER')}.`;
+      return [{ code: 'doubtful-column', message }];
+    }
+    const guess = likelyKey(cell) ?? keysByUnit(cell).find((key) => !isSet(key));
     if (!guess || isSet(guess) || (kindOf(guess) === 'number' && !hasDigits(sampleOf(cell, body)))) return [];
     const message = `the column ${quote(text)} is not a scenario key, so it is only carried along. Did you mean ${guess}? Then use ${columnHint(guess, quote(text))}.`;
     return [{ code: 'misspelt-column', message }];
@@ -186,18 +193,38 @@ function settleRivals(rivals: HeaderCell[], line: number): void {
 }
 
 /** A warning for a column that is taken for a key, but that planners also use for something else. */
-function takenOnTrust(cell: HeaderCell, cells: HeaderCell[]): Warning[] {
-  const doubt = doubtAbout(cell, cells);
+function takenOnTrust(cell: HeaderCell, cells: HeaderCell[], body: RawRow[]): Warning[] {
+  const doubt = doubtAbout(cell, cells, sampleOf(cell, body));
   if (!doubt) return [];
   const message = `the column ${quote(cell.text)} is taken for ${cell.key}: ${doubt}. To carry it along instead, use ${columnHint(`${cell.key}`, '""')}.`;
   return [{ code: 'doubtful-column', message }];
 }
 
-function doubtAbout(cell: HeaderCell, cells: HeaderCell[]): string | undefined {
+function doubtAbout(cell: HeaderCell, cells: HeaderCell[], texts: string[]): string | undefined {
   const { key, text, claim, isDuration } = cell;
-  const { counts, per, time } = unitIn(cell);
-  if (key === 'maxStock' && claim === 'exact' && cells.some(({ name }) => /^min(imum)?stock$/.test(joined(name)))) {
+  const { counts, per, time, perItems } = unitIn(cell);
+  const isBeside = (pattern: RegExp): boolean => cells.some((other) => !other.key && pattern.test(joined(other.name)));
+  if (claim === 'chosen') return undefined;
+  if (key === 'maxStock' && claim === 'exact' && isBeside(/^(min(imum)?(stock)?|reorder(point|level)|rop)$/)) {
     return "a hard limit on stock, not today's rule";
+  }
+  if (
+    key === 'backorders' &&
+    text !== key &&
+    !/allow|\?/i.test(text) &&
+    texts.includes('1') &&
+    !texts.some((each) => /\D/.test(each))
+  ) {
+    return 'whether orders may wait, with 1 for yes, not how many do';
+  }
+  if (
+    key === 'maxRate' &&
+    isDuration &&
+    !perItems &&
+    isBeside(/^(batch|lot|run)(size|qty|quantity)$/) &&
+    !/cycle|per|unit/i.test(text)
+  ) {
+    return 'the time for one item, not for a batch';
   }
   if (
     key === 'arrivalRate' &&

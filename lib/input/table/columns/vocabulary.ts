@@ -22,7 +22,7 @@ const withSetup = (ending: string): string => SETUP.map((word) => `${word} ${end
 
 const PHRASES: Partial<Record<ColumnKey, Partial<Record<Sense, string>>>> = {
   arrivalRate: {
-    word: `demand, demand rate, total demand, customer demand, forecast demand, demand forecast, unit demand, order rate,
+    word: `demand, demand rate, total demand, customer demand, forecast demand, demand forecast, unit demand, sum of demand, order rate,
       arrivals, order arrivals, order arrival rate, customer arrivals, sales rate, usage rate, consumption rate,
       bedarf, nachfrage, demande, demanda`,
     duration: `time between orders, time between arrivals, interarrival time, interarrival`,
@@ -52,11 +52,12 @@ const PHRASES: Partial<Record<ColumnKey, Partial<Record<Sense, string>>>> = {
     hint: 'units per hour, pcs per hour, pieces per hour, parts per hour, pcs/hr, units/hr, uph, pph',
   },
   holdingCost: {
-    word: `carrying cost, carry cost, cost of carry, inventory cost, inventory carrying cost, inventory holding cost,
+    word: `carrying cost, carry cost, cost of carry, inventory carrying cost, inventory holding cost,
       stock holding cost, unit holding cost, unit carrying cost, storage cost, hold cost, carrying charge, holding rate,
       carrying rate, holding cost rate, carrying cost rate, inventory carrying rate, lagerkosten, lagerhaltungskosten,
+      lagerkostensatz,
       coût de stockage, coût de possession`,
-    loose: 'holding, carrying',
+    loose: 'holding, carrying, inventory cost',
   },
   waitingCost: { word: 'wait cost, cost of waiting, delay cost', hint: 'backorder cost, backlog cost' },
   lostSaleCost: {
@@ -133,6 +134,7 @@ export const OTHER_LABELS = [
   ...THINGS.flatMap((thing) => CODES.map((code) => thing + code)),
   ...['p/n', 'pn', 'matnr', 'artnr', 'internalreference', 'part', 'article', 'artikel', 'product', 'material'],
   ...['skuname', 'itemname', 'productname', 'partname', 'skus', 'items', 'products', 'produit', 'producto', 'articulo'],
+  'rowlabels',
 ];
 /** Headers that name the items only in the first column. */
 export const LEADING_LABELS = ['code', 'id', 'reference', 'ref', 'model', 'no', 'nr', 'codigo'];

@@ -10,7 +10,7 @@ import { readingsOf } from '../cell-number.js';
 import type { Conversion } from '../columns/conversions.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';
 import type { ColumnKey } from '../columns/vocabulary.js';
-import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, textOf } from '../sheet.js';
+import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, secondsOfDate, textOf } from '../sheet.js';
 import type { Marks } from './cells.js';
 
 export interface Fault {
@@ -69,7 +69,7 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
   const key = column.key as ColumnKey;
   const { marks } = context;
   const { factor, isInverse, shareOf, isInItems } = context.conversions.get(column) as Conversion;
-  const { isPercent: inPercent } = unitIn(column);
+  const { isPercent: inPercent, scale } = unitIn(column);
   const takesPercent = shareOf !== undefined || keyInfo(key).dimension.startsWith('share');
   const basis = shareOf && basisReader(shareOf, context);
   const meanSize = isInItems ? meanSizeReader(context) : undefined;
@@ -77,6 +77,9 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
     const read = numberIn(cell, marks);
     const text = typeof cell === 'number' ? '' : textOf(cell);
     if (read === undefined) {
+      if (secondsOfDate(text) !== undefined) {
+        return { fault: 'the cell is formatted as a time. Type a number, and put its unit in the header.' };
+      }
       const form = marks.stated ? ` with a decimal ${marks.stated}` : '';
       const fix = /^[\d.,]+ ?[\p{L}/]|\d:\d\d/u.test(text)
         ? 'Type the number alone, and put its unit in the header.'
@@ -88,7 +91,8 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
     const hasSign = text.includes('%');
     if (hasSign && !takesPercent)
       return { fault: `${quote(text)} is a percentage, and ${key} is not. Type the amount itself.` };
-    let value = read;
+    // A header in thousands describes what the format shows, not what the cell holds.
+    let value = typeof cell === 'object' && cell.shownIn === scale ? read / (scale ?? 1) : read;
     // A target of 95 can only be 95%. Under a header in per cent, 0.95 can only be that too.
     const isPercent =
       key === 'minFillRate' ? !hasSign && value > 1 && (inPercent || value >= 50) : inPercent && !hasSign;
@@ -167,9 +171,6 @@ function sizesIn(cell: RawCell, { note }: RowContext): OrderSize[] | Fault {
 function hoursIn(text: string): number | undefined {
   const clock = /^(\d+):[0-5]\d:00$|^(0?[1-9]|1[01]):[0-5]\d(?::00)? ?am$|^(12):[0-5]\d(?::00)? ?pm$/i.exec(text);
   if (clock) return Number(clock[1] ?? clock[2] ?? clock[3]);
-  // A workbook holds a time as a date soon after the day from which it counts.
-  if (!/^(1899|190[04])-[\d-]+T\d\d:\d\d:00$/.test(text)) return undefined;
-  return Math.floor(
-    (Date.parse(`${text}Z`) - Date.parse(text.startsWith('1904') ? '1904-01-01' : '1899-12-30')) / 3_600_000,
-  );
+  const seconds = /T\d\d:\d\d:00$/.test(text) ? secondsOfDate(text) : undefined;
+  return seconds && Math.floor(seconds / 3600);
 }

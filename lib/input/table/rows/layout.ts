@@ -1,48 +1,68 @@
 import { InputError, type Warning } from '../../../model/errors.js';
 import { quote } from '../../../model/problems.js';
 import { plural } from '../../../wording/numbers.js';
-import { readingsOf } from '../cell-number.js';
-import { columnHint, didYouMean, findHeader, type HeaderSearch, noHeader } from '../columns/header.js';
+import { checkUpright, columnHint, didYouMean, findHeader, type HeaderSearch, noHeader } from '../columns/header.js';
 import { headerCells } from '../columns/header-cell.js';
 import { applyChoices, settleKeys } from '../columns/roles.js';
 import type { TableOptions } from '../options.js';
-import { isEmpty, type RawRow, textOf } from '../sheet.js';
+import { MOST_ROWS_ABOVE_HEADER, type RawRow, textOf } from '../sheet.js';
+import { liftUnits } from './cell-units.js';
+import { stacked } from './head.js';
 import { findItems, type Layout, type LeftOut, leftOut } from './non-items.js';
+import { settingsIn } from './remarks.js';
 import { addUnits, isUnitRow, isUnitRowAbove } from './unit-row.js';
+
+const MOST_UNIT_ROWS = 3;
+const LONGEST_REMARK = 500;
 
 export interface TableLayout extends Layout {
   items: RawRow[];
   others: LeftOut[];
+  /** The titles and the footers. */
+  remarks: { line: number; text: string }[];
+  /** What was done to the cells. */
+  notes: Warning[];
 }
 
 /** Finds a sheet's header, what each column is, and which rows are items. */
 export function layoutOf(rows: RawRow[], options: TableOptions & HeaderSearch, warnings: Warning[]): TableLayout {
   const found = findHeader(rows, options);
   if (!found) throw noHeader(rows, options.headerRow);
-  const header = rows[found.at];
+  const [above, own, below] = [-1, 0, 1].map((step) => rows[found.at + step]);
+  const withAbove = stacked(own, above);
+  const withBelow = found.at + 2 < rows.length ? stacked(withAbove ?? own, below) : undefined;
+  const header = withBelow ?? withAbove ?? own;
   const cells = headerCells(header);
-  let body = rows.slice(found.at + 1);
+  const heads = [...(withAbove ? [above] : []), own, ...(withBelow ? [below] : [])];
+  const titles = rows.slice(0, found.at);
+  let body = rows.slice(found.at + (withBelow ? 2 : 1));
   const label = applyChoices(cells, body, options);
 
-  const above = rows[found.at - 1];
   if (above?.line === header.line - 1 && isUnitRowAbove(above, cells)) addUnits(above, cells);
-  const units = body.length > 1 && isUnitRow(body[0], cells, label) ? body[0] : undefined;
-  if (units) {
-    addUnits(units, cells);
+  const units: RawRow[] = [];
+  while (units.length < MOST_UNIT_ROWS && body.length > 1 && isUnitRow(body[0], cells, label)) {
+    addUnits(body[0], cells);
+    units.push(body[0]);
     body = body.slice(1);
   }
+  // The second row of a header may state a unit that is more than a header can hold.
+  if (withBelow && isUnitRow(below, cells, label)) addUnits(below, cells);
+  const notes = liftUnits(cells, body);
+  const isInTable = (position: number): boolean => cells[position]?.key !== undefined || position === label?.position;
   warnings.push(
     ...settleKeys(cells, label, body, header.line),
-    ...rows.slice(0, found.at).flatMap(settingIn).slice(0, 3),
+    ...settingsIn(titles, 'above the header'),
+    ...settingsIn(body.slice(0, MOST_ROWS_ABOVE_HEADER), 'beside the table', isInTable),
   );
 
   if (!options.needsNoKey && !cells.some(({ key }) => key)) {
+    checkUpright(rows);
     const near = cells.find(({ passedOver }) => passedOver);
     const fix = near ? didYouMean(near) : `Name one with ${columnHint('arrivalRate', 'HEADER')}.`;
     throw new InputError({ key: 'column', message: `no column of line ${header.line} gives a scenario key. ${fix}` });
   }
 
-  const layout = { cells, label, header, units };
+  const layout = { cells, label, header, heads: [...heads, ...units] };
   const { items, others } = findItems(body, layout, warnings);
   if (others.length > 0) {
     const listed = others
@@ -56,15 +76,10 @@ export function layoutOf(rows: RawRow[], options: TableOptions & HeaderSearch, w
     const which = others.length === 1 ? '' : `: ${listed}${others.length > 5 ? ' and more' : ''}`;
     warnings.push({ code: 'skipped-row', message: `${what} left out${which}.` });
   }
-  return { ...layout, items, others: units ? [leftOut(units, 'units'), ...others] : others };
-}
-
-/** A line above the header such as `Holding cost,25%`, which its writer expects to count. */
-function settingIn({ line, cells }: RawRow): Warning[] {
-  const [name, value] = cells.filter((cell) => !isEmpty(cell));
-  if (value === undefined || !readingsOf(textOf(value))) return [];
-  const [{ key, claim, text }] = headerCells({ line, cells: [name] });
-  if (!key || claim === 'letter') return [];
-  const message = `line ${line} gives ${quote(text)} above the header, where it is not read. Give it a column, or use --set ${key}=VALUE.`;
-  return [{ code: 'doubtful-row', message }];
+  const footers = new Set(others.flatMap(({ kind, line }) => (kind === 'footer' ? line : [])));
+  const remarks = [...titles, ...body.filter(({ line }) => footers.has(line))].map(({ line, cells }) => ({
+    line,
+    text: cells.map(textOf).join(' ').slice(0, LONGEST_REMARK),
+  }));
+  return { ...layout, items, others: [...units.map((row) => leftOut(row, 'units')), ...others], remarks, notes };
 }

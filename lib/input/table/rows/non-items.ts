@@ -5,7 +5,7 @@ import { booleanIn } from '../../booleans.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';
 import { isEmpty, type RawRow, textOf } from '../sheet.js';
-import { Totals } from './totals.js';
+import { formOf, Totals } from './totals.js';
 
 export interface LeftOut {
   line: number;
@@ -17,7 +17,8 @@ export interface Layout {
   cells: HeaderCell[];
   label?: HeaderCell;
   header: RawRow;
-  units?: RawRow;
+  /** The rows that make up the header and its units, as the file has them. */
+  heads: RawRow[];
 }
 
 const FOOTER_WORDS =
@@ -133,7 +134,6 @@ function codeTest(
   label: HeaderCell | undefined,
   hasValues: (row: RawRow) => boolean,
 ): (name: string) => boolean {
-  const formOf = (name: string): string => name.slice(0, 60).replace(/\p{L}/gu, 'a').replace(/\d+/g, '9');
   let forms: Set<string> | undefined;
   return (name) => {
     forms ??= new Set(rows.filter(hasValues).map(({ cells }) => formOf(textOf(cells[label?.position ?? 0]).trim())));
@@ -142,14 +142,14 @@ function codeTest(
 }
 
 /** Whether a row repeats the header or its units, as on each page of a report. Another table's header is refused. */
-function repeats(row: RawRow, { cells, header, units }: Layout): boolean {
+function repeats(row: RawRow, { cells, header, heads }: Layout): boolean {
   const keyColumns = cells.filter(({ key }) => key);
   const textIn = ({ cells }: RawRow, position: number): string => textOf(cells[position]).trim().toLowerCase();
+  const compared = keyColumns.length > 0 ? keyColumns : cells;
   const isLike = (other: RawRow): boolean =>
-    (keyColumns.length > 0 ? keyColumns : cells).every(
-      ({ position }) => textIn(row, position) === textIn(other, position),
-    );
-  if (isLike(header) || (units && isLike(units))) return true;
+    compared.every(({ position }) => textIn(row, position) === textIn(other, position)) &&
+    compared.some(({ position }) => textIn(row, position) !== '');
+  if (heads.some(isLike)) return true;
   if (keyColumns.every(({ position }) => isEmpty(row.cells[position]))) return false;
   if (row.cells.filter((cell) => !isEmpty(cell)).length < 2) return false;
   const named = headerCells(row).filter(({ key, claim }) => key && claim !== 'letter' && claim !== 'loose');

@@ -4,9 +4,9 @@ import type { HeaderCell } from '../columns/header-cell.js';
 import { isEmpty, type RawCell, type RawRow, textOf } from '../sheet.js';
 
 const SUMS =
-  'totals?|totales?|totali|totaal|totalt|sum|summe|summa|suma|somme|gesamt|insgesamt|ergebnis|result|overall|all|all items|combined|average|avg|mean|median|mittelwert|count|σ|合計|合计|итого';
+  'totals?|totales?|totali|totaal|totalt|sum|summe|summa|suma|somme|gesamt|insgesamt|ergebnis|result|overall|all|all (?:items|products|skus|parts|materials|articles)|combined|average|avg|mean|median|mittelwert|count|σ|合計|合计|итого';
 const NEVER_AN_ITEM =
-  'sub[ -]?totals?|grand[ -]?totals?|sous[ -]total|zwischensumme|gesamtsumme|gesamtergebnis|overall result|total g[eé]n[eé]ral|小計|小计';
+  'sub[ -]?totals?|grand[ -]?totals?|sous[ -]total|zwischensumme|gesamtsumme|gesamtergebnis|overall result|total g[eé]n[eé]ral|小計|小计|(?:carried|brought) forward|übertrag';
 const SURE = new RegExp(
   `(^|\\s)(${NEVER_AN_ITEM})($|[\\s:(-])|^totals? ?(for |of |all |[:(=/–-] ?\\S)|^(sum|average) of |^total \\d+ (item|sku|row|part|product)`,
   'u',
@@ -16,6 +16,12 @@ const AT_END = /\s(totals?|sum|summe|ergebnis|result|average)$/u;
 const AT_START = /^(totals?|totale|totaal|sum|summe|gesamt|average|avg)\s/u;
 const ANY = new RegExp(`${NEVER_AN_ITEM}|(^|\\s)(${SUMS})($|[\\s:(=/–-])`, 'u');
 
+const SPREAD = /^(std|st|standard)\.? ?dev(iation|p)?$|^variance$/;
+const EXTREME = /^(?:(min|minimum|lowest)|max|maximum|highest)$/;
+
+/** The most rows that a total with no word for it is looked for above. */
+const LONGEST_GROUP = 500;
+
 /** Spares the parser most of a column of descriptions. */
 const MAY_BE_NUMBER = /^\D{0,4}\d/;
 
@@ -24,7 +30,15 @@ export type Verdict = 'total' | 'doubtful' | 'item';
 interface Tally {
   count: number;
   sum: number;
+  least: number;
   most: number;
+}
+
+const emptyTally = (): Tally => ({ count: 0, sum: 0, least: Number.POSITIVE_INFINITY, most: 0 });
+
+/** What `P-300` shares with `Q-20`. */
+export function formOf(name: string): string {
+  return name.slice(0, 60).replace(/\p{L}/gu, 'a').replace(/\d+/g, '9');
 }
 
 /** Judges a table's rows from the top down, keeping the sums of the items so far. */
@@ -36,6 +50,7 @@ export class Totals {
   /** By column: since the last heading or total, since the total before that, and so on to the top. */
   #runs: Tally[][] = [];
   #lookaheads = 0;
+  #hasGroups = false;
 
   constructor(cells: HeaderCell[], label: HeaderCell | undefined, rows: RawRow[]) {
     [this.#cells, this.#label, this.#rows] = [cells, label, rows];
@@ -48,11 +63,7 @@ export class Totals {
   /** A heading or a total ends a run of items. A total may be of the last run, of the last few, or of all. */
   startRun(): void {
     if (this.#runs[0]?.every(({ count }) => count === 0)) return;
-    this.#runs = [
-      this.#cells.map(() => ({ count: 0, sum: 0, most: 0 })),
-      ...this.#runs.slice(0, 8),
-      ...this.#runs.slice(8).slice(-1),
-    ];
+    this.#runs = [this.#cells.map(emptyTally), ...this.#runs.slice(0, 8), ...this.#runs.slice(8).slice(-1)];
   }
 
   add(row: RawRow): void {
@@ -66,7 +77,10 @@ export class Totals {
     const words = this.#wordsIn(row);
     const isUnnamed = this.#label !== undefined && !this.#isNamed(row);
     const isLast = at === this.#rows.length - 1;
-    if (words === undefined && !isUnnamed && !isLast) return 'item';
+    if (words === undefined && !isUnnamed) {
+      const verdict = this.#isStatistic(row) ? 'total' : this.#judgeUnworded(at);
+      if (verdict !== 'item' || !isLast) return verdict;
+    }
     if (words !== undefined && SURE.test(words)) return 'total';
 
     const { sums, means, filled, blanks, exceeds, count } = this.#evidence(at, words !== undefined);
@@ -93,6 +107,61 @@ export class Totals {
     const isProved = count > 1 && (sums > 1 || blanks > 0);
     if (isProved || this.#namesGroup(words.replace(AT_START, ''), at)) return 'total';
     return count > 1 && sums + means === filled && !/\d/.test(words) ? 'total' : 'doubtful';
+  }
+
+  #nameOf({ cells }: RawRow): string {
+    return textOf(cells[this.#label?.position ?? 0]).trim();
+  }
+
+  /** `Std dev`; or `Min` or `Max`, where that is what the row holds. */
+  #isStatistic(row: RawRow): boolean {
+    const name = this.#nameOf(row).toLowerCase().replace(/[.:]$/, '');
+    const extreme = EXTREME.exec(name);
+    if (!extreme) return SPREAD.test(name);
+    return this.#runs.some((run) =>
+      run.every(({ count, least, most }, column) => {
+        const value = this.#cells[column].key && this.#numberIn(row.cells[this.#cells[column].position]);
+        return value === undefined || (count > 1 && value === (extreme[1] ? least : most));
+      }),
+    );
+  }
+
+  /** A family's own row, above or below its items as in a pivot table. It adds them up, and is named unlike them. */
+  #judgeUnworded(at: number): Verdict {
+    if (!this.#label) return 'item';
+    const row = this.#rows[at];
+    const own = formOf(this.#nameOf(row));
+    const isUnlike = (other?: RawRow): boolean => {
+      const form = other ? formOf(this.#nameOf(other)) : '';
+      return form.includes('9') && form.replace(/a+/g, 'a') !== own.replace(/a+/g, 'a');
+    };
+    let signs = isUnlike(this.#rows[at - 1]) ? this.#signsOfSum(row, this.#runs[0], 2) : 0;
+    if (signs === 0 && isUnlike(this.#rows[at + 1])) {
+      const group = this.#cells.map(emptyTally);
+      for (let below = at + 1; below <= at + LONGEST_GROUP && isUnlike(this.#rows[below]); below++) {
+        this.#tally(this.#rows[below], [group]);
+      }
+      signs = this.#signsOfSum(row, group, this.#hasGroups ? 1 : 2);
+      this.#hasGroups ||= signs > 1;
+    }
+    if (signs > 0) return signs > 1 ? 'total' : 'doubtful';
+    return this.#signsOfSum(row, this.#runs[0], 3) > 1 ? 'doubtful' : 'item';
+  }
+
+  /** 0 unless the row's demand is the run's sum. Then the columns in which it has the sum, the mean or a gap. */
+  #signsOfSum({ cells }: RawRow, run: Tally[], fewest: number): number {
+    const isNear = (column: number, expected: number): boolean =>
+      expected > 0 &&
+      Math.abs((this.#numberIn(cells[this.#cells[column].position]) ?? 0) - expected) <= 1e-4 * expected;
+    const demand = this.#cells.findIndex(({ key }) => key === 'arrivalRate');
+    if (demand < 0 || run[demand].count < fewest || !isNear(demand, run[demand].sum)) return 0;
+    return run.filter(
+      ({ count, sum, least, most }, column) =>
+        count === run[demand].count &&
+        (isNear(column, sum) ||
+          (least < most && isNear(column, sum / count)) ||
+          isEmpty(cells[this.#cells[column].position])),
+    ).length;
   }
 
   #isNamed({ cells }: RawRow): boolean {
@@ -165,7 +234,7 @@ export class Totals {
   }
 
   #runsBelow(at: number): Tally[][] {
-    const [next, all] = [0, 1].map(() => this.#cells.map(() => ({ count: 0, sum: 0, most: 0 })));
+    const [next, all] = [0, 1].map(() => this.#cells.map(emptyTally));
     let isNext = true;
     for (let below = at + 1; below < this.#rows.length && (isNext || at === 0); below++) {
       if (this.#wordsIn(this.#rows[below]) !== undefined) isNext = false;
@@ -181,6 +250,7 @@ export class Totals {
       for (const { [column]: tally } of runs) {
         tally.count++;
         tally.sum += value;
+        tally.least = Math.min(tally.least, value);
         tally.most = Math.max(tally.most, value);
       }
     }

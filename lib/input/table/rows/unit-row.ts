@@ -1,14 +1,18 @@
 import { readingsOf } from '../cell-number.js';
+import { isLabelHeader } from '../columns/header.js';
 import type { HeaderCell } from '../columns/header-cell.js';
 import { type RawRow, textOf } from '../sheet.js';
 import { isUnit, unitOf, wordsOf } from '../units/unit.js';
 
 const NO_LABEL = /^([-–—]*|n\/?a|[([].*[)\]]|units?:?|units? of measure|uom|einheit|unité|text|code|id|no\.?|#)$/i;
 
-/** What a row holds below a header, but for a header that is merged down into it. */
+/** Such as `Units that we sell per week`. */
+const DESCRIPTION = /\p{L} (per|in) (second|minute|hour|day|week|month|quarter|year)s?\b/iu;
+
+/** What a row holds below a header, but for words that are part of the header. */
 function textBelow({ cells }: RawRow, { position, text }: HeaderCell): string {
   const own = textOf(cells[position]).replace(/\s+/g, ' ').trim();
-  return own === text ? '' : own;
+  return ` ${text} `.includes(` ${own} `) ? '' : own;
 }
 
 export function isUnitRow(row: RawRow, cells: HeaderCell[], label?: HeaderCell): boolean {
@@ -18,8 +22,12 @@ export function isUnitRow(row: RawRow, cells: HeaderCell[], label?: HeaderCell):
     .filter(Boolean);
   if (texts.length === 0 || texts.some((text) => readingsOf(text) && !isUnit(text) && /\d/.test(text))) return false;
   if (texts.some((text) => /^\p{Sc}? ?[\d.,]+ ?[%\p{Sc}]?$/u.test(text) && !/^1?000$/.test(text))) return false;
-  if (label && !NO_LABEL.test(textBelow(row, label))) return texts.every((text) => text.length > 1 && isUnit(text));
-  return texts.some((text) => isUnit(text) || /^[-–([]|^per |[\p{Sc}%]|\/.{2}/u.test(text));
+  if (texts.some((text) => /^\p{Sc}? ?\d/u.test(text) && !isUnit(text))) return false;
+  const name = label ? textBelow(row, label) : '';
+  if (!NO_LABEL.test(name) && !isLabelHeader({ text: name })) {
+    return texts.every((text) => (text.length > 1 && isUnit(text)) || DESCRIPTION.test(text));
+  }
+  return texts.some((text) => isUnit(text) || DESCRIPTION.test(text) || /^[-–([]|^per |[\p{Sc}%]|\/.{2}/u.test(text));
 }
 
 /** Units in a row of their own count as units in the header do. */

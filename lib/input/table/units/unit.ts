@@ -62,6 +62,8 @@ const CURRENCIES = table([
     .map((code): [string, string] => [code, code.toUpperCase()]),
 ]);
 
+const GERMAN_SPANS: Record<string, string> = { jahres: 'annual', monats: 'monthly', wochen: 'weekly', tages: 'daily' };
+
 const PER = new Set(['/', 'per', 'a', 'every', 'pro', 'je', 'par', 'por']);
 const BREAKS = new Set(['(', ')', ',', 'in']);
 const AVERAGES = new Set('avg ave average mean expected est estimated planned typical'.split(' '));
@@ -83,6 +85,11 @@ export function wordsOf(text: string): string[] {
     .replace(/\b(s|min|h|hr|hour|d|day|wk|week|yr|year)\^?[-−]1\b/g, '/$1')
     .replace(/\bper ?cent(age)?\b|\bpct\b/g, '%')
     .replace(/000s\b/g, '000')
+    .replace(/^average of /, 'average ')
+    .replace(
+      /\b(jahres|monats|wochen|tages)(?=bedarf|verbrauch|absatz|kapazitat|leistung)/g,
+      (_, span) => `${GERMAN_SPANS[span]} `,
+    )
     .replace(/[[{]/g, '(')
     .replace(/[\]}]/g, ')');
   return plain.match(/\p{L}+|\d+(?:\.\d+)?|[%/#(),\p{Sc}]/gu) ?? [];
@@ -119,6 +126,7 @@ export function unitOf(words: readonly string[]): Unit {
       count = Number(word);
       if (!periodNamed(words[at + 1])) [unit.perItems, count] = [count, 1];
     } else if (/^(1?000|k|thousands?|tsd)$/.test(word)) unit[isAfterPer ? 'perItems' : 'scale'] = 1000;
+    else if (!isAfterPer && /^(millions?|mio|mn)$/.test(word)) unit.scale = 1e6;
     else if (COUNTED.has(word)) {
       if (unit.counts === undefined || unit.counts === 'items') unit.counts = COUNTED.get(word);
       if (isAfterPer) unit.perItems ??= 1;

@@ -1,0 +1,80 @@
+// A unit that every cell of a column states, as in `12 min` or `0:45:00`, is the column's.
+import type { Warning } from '../../../model/errors.js';
+import { keyInfo } from '../../../model/keys.js';
+import { quote } from '../../../model/problems.js';
+import { readingsOf } from '../cell-number.js';
+import { type HeaderCell, unitIn } from '../columns/header-cell.js';
+import { type RawCell, type RawRow, secondsOfDate, textOf } from '../sheet.js';
+import { isUnit, unitOf, wordsOf } from '../units/unit.js';
+
+const NUMBER_AND_UNIT = /^(\p{Sc}? ?\d[\d.,]*(?: ?%)?) ?([\p{L}\p{Sc}/].{0,40})$/u;
+
+/** Moves such units to the columns, and leaves numbers in the cells. Where cells disagree, each fails its own row. */
+export function liftUnits(columns: HeaderCell[], body: RawRow[]): Warning[] {
+  const headers = columns.filter((column) => lift(column, body)).map(({ text }) => quote(text));
+  return headers.length > 0
+    ? [{ code: 'cell-units', message: `The cells give the unit of ${headers.join(', ')}.` }]
+    : [];
+}
+
+function lift(column: HeaderCell, body: RawRow[]): boolean {
+  if (!column.key || keyInfo(column.key).kind !== 'number') return false;
+  const { position } = column;
+  const rows = body.filter(({ cells }) => typeof cells[position] === 'number' || /\d/.test(textOf(cells[position])));
+  const cells = rows.map((row) => row.cells[position] as RawCell);
+  const lifted = cells.length > 0 ? (clockTimes(column, cells) ?? sameUnit(column, cells)) : undefined;
+  for (const [at, cell] of cells.entries()) {
+    if (lifted) rows[at].cells[position] = lifted.cells[at];
+    else if (typeof cell === 'object' && cell.unit) rows[at].cells[position] = withUnit(cell);
+  }
+  column.unitWords = lifted?.unitWords ?? column.unitWords;
+  return lifted !== undefined;
+}
+
+interface Lifted {
+  cells: RawCell[];
+  unitWords: string[];
+}
+
+function withUnit(cell: RawCell): string {
+  return typeof cell === 'object' && cell.unit ? `${cell.shown} ${cell.unit}` : textOf(cell).trim();
+}
+
+function sameUnit(column: HeaderCell, cells: RawCell[]): Lifted | undefined {
+  const partsOf = (cell: RawCell): string[] => NUMBER_AND_UNIT.exec(withUnit(cell))?.slice(1) ?? [];
+  const [, unit] = partsOf(cells[0]);
+  if (!unit || !isUnit(unit) || readingsOf(withUnit(cells[0]))) return undefined;
+  const meaningOf = (text = '?'): string => JSON.stringify({ ...unitOf(wordsOf(text)), mayMeanPer: undefined });
+  const meaning = meaningOf(unit);
+  const parts = cells.map(partsOf);
+  if (!parts.every(([, own]) => own === unit || meaningOf(own) === meaning)) return undefined;
+  const unitWords = [...column.unitWords, ',', ...wordsOf(unit)];
+  // A unit that contradicts the header's shows as one that is unknown.
+  if (unitOf(unitWords).unknown.length > unitIn(column).unknown.length) return undefined;
+  return { unitWords, cells: cells.map((cell, at) => (typeof cell === 'object' ? cell : parts[at][0])) };
+}
+
+/** `1:30` is hours or minutes only as the header says, and a spreadsheet that is given it takes hours regardless. */
+function clockTimes(column: HeaderCell, cells: RawCell[]): Lifted | undefined {
+  if (!column.isDuration && column.key !== 'setupTime') return undefined;
+  const stated = `${column.text} ${column.unitWords.join(':')}`;
+  const pairUnit = /\bh+:mm?\b(?!:s)/i.test(stated)
+    ? 60
+    : /(?<!h:)\b(mm?|min):s(s|ec)?\b/i.test(stated)
+      ? 1
+      : undefined;
+  const seconds: number[] = [];
+  let isByTheClock = false;
+  for (const cell of cells) {
+    const text = textOf(cell).trim();
+    const [, first, second, third] = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text) ?? [];
+    const pair = 60 * Number(first) + Number(second);
+    const whole = third === undefined ? secondsOfDate(text) : 60 * pair + Number(third);
+    isByTheClock ||= whole !== undefined;
+    seconds.push(whole ?? pair * (pairUnit ?? Number.NaN));
+    if (Number.isNaN(seconds.at(-1))) return undefined;
+  }
+  const expectsMinutes = pairUnit === 1 || /^(second|minute)$/.test(unitIn(column).time?.period ?? '');
+  if (isByTheClock && expectsMinutes && seconds.every((each) => each % 60 === 0)) return undefined;
+  return { cells: seconds, unitWords: ['seconds'] };
+}
