@@ -16,6 +16,8 @@ const LEAST_ANCHOR_SHARE = 0.02;
 const MOST_ANCHOR_MOVES = 3;
 /** Below this a probability is the kernel's own trace of every move, and not the model's. */
 const LEAST_PROBABILITY = 1e-80;
+/** Relative to the total rate. It ends a stay in a state that is never left, long before the kernel's trace would. */
+const ENDING_DISCOUNT = 1e-20;
 /** The kernel keeps nothing below this address. */
 const FIRST_BYTE = 64;
 
@@ -112,19 +114,20 @@ export class Chain {
    * taken off the cost first, keeps its digits.
    */
   evaluate(estimate = 0): void {
-    const { rows, columns, choice, stateCosts, itemCosts, values, rates, runningCosts } = this;
-    const production = this.#production;
-    this.#budget.spend(this.#load);
-    for (let row = 0; row < rows * columns; row += columns) {
-      for (let stock = 0; stock < columns; stock++) {
-        const state = row + stock;
-        const rate = stock < columns - 1 ? rates[choice[state]] : 0;
-        production[state] = rate;
-        values[state] = stateCosts[state] + rate * itemCosts[stock] + runningCosts[choice[state]] - estimate;
-      }
-    }
+    this.#takePolicy(estimate);
     this.#factor(this.discount);
-    this.constant = estimate + this.solveFor(values);
+    this.constant = estimate + this.solveFor(this.values);
+  }
+
+  /** Factors the policy in `choice` without moving the anchor, and leaves its cost rate, less `level`, in `values`. */
+  factorAtAnchor(level: number): void {
+    this.#takePolicy(level);
+    this.#factor(Math.max(this.discount, ENDING_DISCOUNT * this.totalRate), 0);
+  }
+
+  /** Replaces a cost rate by what builds up from each state until the chain meets the anchor. */
+  sumUntilAnchor(table: Float64Array): void {
+    this.#kernel.solveTotals(table.byteOffset, table.byteOffset);
   }
 
   /** Replaces a cost rate by its u under the evaluated policy, and returns its c. The table must be this chain's own. */
@@ -201,7 +204,21 @@ export class Chain {
     }
   }
 
-  #factor(discount: number): void {
+  #takePolicy(level: number): void {
+    const { rows, columns, choice, stateCosts, itemCosts, values, rates, runningCosts } = this;
+    const production = this.#production;
+    this.#budget.spend(this.#load);
+    for (let row = 0; row < rows * columns; row += columns) {
+      for (let stock = 0; stock < columns; stock++) {
+        const state = row + stock;
+        const rate = stock < columns - 1 ? rates[choice[state]] : 0;
+        production[state] = rate;
+        values[state] = stateCosts[state] + rate * itemCosts[stock] + runningCosts[choice[state]] - level;
+      }
+    }
+  }
+
+  #factor(discount: number, mostMoves = MOST_ANCHOR_MOVES): void {
     const kernel = this.#kernel;
     const byCustomers = this.#levelsAreCustomers;
     const up = byCustomers ? this.#arrivals : this.#production;
@@ -210,7 +227,7 @@ export class Chain {
     for (let moves = 0; ; moves++) {
       const { customers, stock } = this.anchor;
       const share = byCustomers ? kernel.factor(customers, stock) : kernel.factor(stock, customers);
-      if (share >= LEAST_ANCHOR_SHARE * this.#busiestShare || moves === MOST_ANCHOR_MOVES) return;
+      if (share >= LEAST_ANCHOR_SHARE * this.#busiestShare || moves === mostMoves) return;
       const busiest = this.#distribute(this.scratch, discount);
       this.#busiestShare = this.scratch[busiest];
       if (share >= LEAST_ANCHOR_SHARE * this.#busiestShare) return;

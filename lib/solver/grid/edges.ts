@@ -28,8 +28,10 @@ export interface Edge {
 
 /** First-order changes are taken at up to this many times their estimated size. */
 const SAFETY = 2;
-/** A choice that a change of this relative size can flip is a tie, and either way is right. */
+/** A choice that a change of this share of an item's worth can flip is a tie, and either way is right. */
 const TIE = 1e-10;
+/** So is one within the rounding of the values. They grow with the square of the stock, so this must stay tight. */
+const ROUNDING = 8 * Number.EPSILON;
 
 /**
  * The artificial edges of a chain that has been evaluated and distributed. `fullRate` is the mean production rate
@@ -162,7 +164,8 @@ function rowsUnmoved(chain: Chain, change: Float64Array, rows: number, side: Sid
       const further = byQueue ? SAFETY * (change[state + columns + 1] - change[state + columns]) : 0;
       const reach = Math.abs(shift) + Math.abs(further);
       if (marginal - reach >= from[choice[state]] && marginal + reach <= to[choice[state]]) continue;
-      if (reach <= TIE * (itemCosts[stock] + Math.abs(values[state]) + Math.abs(values[state + 1]))) continue;
+      const size = Math.abs(values[state]) + Math.abs(values[state + 1]);
+      if (reach <= TIE * (itemCosts[stock] + Math.abs(marginal)) + ROUNDING * size) continue;
       const first = customers > 0 && stock === 0 ? slowestProducing : 0;
       const { rate } = modes[choice[state]];
       const eitherWay = byQueue || (stock > 0 && choice[state - 1] !== 0);

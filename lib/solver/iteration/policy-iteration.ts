@@ -11,7 +11,7 @@ import type { Mode } from '../../model/scenario.js';
 import type { Chain } from '../chain/chain.js';
 
 /** A gain within this many roundings of the values that it comes from is a tie. */
-const TIE = 8 * Number.EPSILON;
+export const TIE = 8 * Number.EPSILON;
 /** Past this many steps, what still changes may be ties that rounding flips, so the margin for a tie starts to double. */
 const PATIENCE = 40;
 const WIDEST_TIE = 1e-10;
@@ -32,7 +32,7 @@ export interface Reigns {
 export interface IterationOptions {
   /** Build each evaluation on the last one's cost, as happens anyway once the going is slow. */
   refine?: boolean;
-  /** Leave the mode at (0, 0) as it is. */
+  /** Keep the line running at (0, 0). */
   holdOrigin?: boolean;
   /** Make no sweeps between evaluations: the paper's algorithm, step for step. */
   plain?: boolean;
@@ -85,10 +85,10 @@ export function iteratePolicy(
   const previous = new Uint16Array(chain.choice.length);
   const step = (tie: number, iterations: number): number => {
     previous.set(chain.choice);
-    const changes = improve(chain, reigns, tie, holdOrigin ? 1 : 0);
+    const changes = improve(chain, reigns, tie, holdOrigin);
     if (changes > 0 && iterations <= STEPS_WITH_SWEEPS && !holdOrigin && !plain) {
       chain.relax(Math.min(mostSweeps, 2 * changes + 4));
-      improve(chain, reigns, tie, 0);
+      improve(chain, reigns, tie);
     }
     return changes;
   };
@@ -131,7 +131,7 @@ export function reignsOf(modes: Mode[]): Reigns {
 }
 
 /** Returns how many states changed their mode. */
-function improve(chain: Chain, { from, to }: Reigns, tie: number, firstState: number): number {
+export function improve(chain: Chain, { from, to }: Reigns, tie: number, holdOrigin = false): number {
   const { rows, columns, modes, choice, values, itemCosts, slowestProducing, constant } = chain;
   let changes = 0;
   for (let row = 0; row < rows * columns; row += columns) {
@@ -139,12 +139,12 @@ function improve(chain: Chain, { from, to }: Reigns, tie: number, firstState: nu
       const state = row + stock;
       const marginal = itemCosts[stock] + (values[state + 1] - values[state]);
       const mode = choice[state];
-      if ((marginal >= from[mode] && marginal <= to[mode]) || state < firstState) continue;
+      if (marginal >= from[mode] && marginal <= to[mode]) continue;
       const best = cheapestMode(
         chain.rates,
         chain.runningCosts,
         marginal,
-        row > 0 && stock === 0 ? slowestProducing : 0,
+        stock === 0 && (row > 0 || holdOrigin) ? slowestProducing : 0,
       );
       const gain = modeCost(modes[mode], marginal) - modeCost(modes[best], marginal);
       const size = itemCosts[stock] + Math.abs(values[state]) + Math.abs(values[state + 1]);

@@ -2,6 +2,7 @@ import type { Scenario } from '../../model/scenario.js';
 import { type Certificate, certify, closes, isBlurred } from '../certificate.js';
 import type { Chain } from '../chain/chain.js';
 import { iteratePolicy } from './policy-iteration.js';
+import { optimiseWindDown, windsDownSlowly } from './wind-down.js';
 
 export interface GridSolution {
   /** Steps of policy iteration. */
@@ -31,7 +32,9 @@ export function optimiseOnGrid(chain: Chain): GridSolution {
     iterations += iteratePolicy(chain, undefined, { refine: true });
     certificate = certify(chain, chain.values);
   }
-  if (chain.choice[0] !== 0 || !isBlurred(chain.scenario, certificate)) return { iterations, certificate };
+  if (chain.choice[0] !== 0 || !(isBlurred(chain.scenario, certificate) || windsDownSlowly(chain))) {
+    return { iterations, certificate };
+  }
 
   // The line rests at (0, 0), and other states take ages to get there: an overloaded queue seldom clears. Their values
   // are then so large that rounding hides which mode is better, and with it any cheaper policy that keeps going. With
@@ -45,6 +48,7 @@ export function optimiseOnGrid(chain: Chain): GridSolution {
     chain.choice.set(resting.choice);
     chain.evaluate();
   }
+  if (windsDownSlowly(chain)) iterations += optimiseWindDown(chain);
   certificate = certify(chain, chain.values);
   return { iterations, certificate: { ...certificate, lower: Math.max(lower, certificate.lower) } };
 }

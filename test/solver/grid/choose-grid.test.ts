@@ -83,6 +83,18 @@ test('keeping to the last row of advice is right in every likely state, and cost
   fc.assert(fc.property(unboundedScenarios, isWhole), { seed: 6, numRuns: 40 });
 });
 
+test('a threshold in the thousands is right up to the edge of the grid', () => {
+  const scenario = {
+    ...{ arrivalRate: 2.56, serviceRate: 7.93, minRate: 0.108, maxRate: 2.43, unitCost: 4.93 },
+    ...{ holdingCost: 1, waitingCost: 614, stockoutWaitCost: 22, lostSaleCost: 31_707.22 },
+  };
+  // By policy iteration on SciPy's sparse LU, with caps of 30 orders and 4,300 items.
+  const expected = Array.from({ length: 20 }, (_, customers) => 4140 + customers);
+  const { thresholds } = solve(scenario).policy;
+  expect(thresholds.length).toBeGreaterThanOrEqual(6);
+  expect(thresholds).toEqual(expected.slice(0, thresholds.length));
+});
+
 test('a line that is slower than demand needs no grid for stock that it never reaches', () => {
   const { grid, metrics } = solve({ ...plant, arrivalRate: 4.85, maxRate: 3, waitingCost: 0.3, stockoutWaitCost: 2 });
   expect(grid.maxStock).toBeLessThan(grid.maxCustomers / 8);

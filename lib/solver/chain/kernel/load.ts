@@ -8,6 +8,7 @@ export interface Kernel {
   setRates(up: number, along: number, down: number, discount: number, totalRate: number): void;
   factor(anchorLevel: number, anchorPhase: number): number;
   solveValues(costs: number, values: number): number;
+  solveTotals(costs: number, totals: number): void;
   relax(
     values: number,
     costs: number,

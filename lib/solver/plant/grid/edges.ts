@@ -13,8 +13,8 @@ import { queueGap, stockGap } from './tails.js';
 
 /** First-order changes are taken at up to this many times their estimated size. */
 const SAFETY = 3;
-/** A choice that a change of this relative size can flip is a tie, and either way is right. */
-const TIE = 1e-10;
+/** A choice that the rounding of the values can flip is a tie. They grow with the square of the stock, so this is tight. */
+const TIE = 8 * Number.EPSILON;
 /** So is one that would lose this share of the tolerance, even if the chain did nothing else. */
 const HARMLESS = 0.01;
 /** So many levels of rest below a stretch of work at the edge show that the edge invited it. */
@@ -192,7 +192,9 @@ function rowsUnmoved(chain: PlantChain, terms: Float64Array, rows: number, tops:
       if (customers >= clear || cells.stock[at] > tops[customers]) continue;
       const margin = harmless + TIE * plant.totalRate * Math.abs(values[state]);
       const action = actions[state];
-      if (betterAction(plant, state, action, pushed, constant + push * shift, margin) !== action) clear = customers;
+      if (betterAction(plant, state, action, pushed, constant + push * shift, margin) === action) continue;
+      // An action that is beaten without the push too was kept as a tie, and a larger grid would not change that.
+      if (betterAction(plant, state, action, values, constant, margin) === action) clear = customers;
     }
   }
   return clear;

@@ -5,4 +5,4 @@ export { sumUntilExit, timeUntilExit } from './general/substitute';
 export { attach } from './general/tables';
 export { invert } from './invert';
 export { relax } from './relax';
-export { solveShares, solveValues } from './substitute';
+export { solveShares, solveTotals, solveValues } from './substitute';

@@ -9,18 +9,32 @@ const LEAST_SHARE: f64 = 1e-150;
 
 /** Solves (αI − Q)u = costs − c for u and the constant c that makes u zero at the anchor. Writes u and returns c. */
 export function solveValues(costs: usize, values: usize): f64 {
-  for (let level = anchorLevel & 1; level < anchorLevel; level += 2) accumulate(costs, level);
-  for (let level = levels - 1; level >= anchorLevel; level--) if (isDense(level)) accumulate(costs, level);
+  accumulateInwards(costs);
   const anchor = rowBytes * anchorLevel + anchorPhase;
   const constant = load<f64>(work + anchor) / load<f64>(times + anchor);
   const constants = f64x2.splat(constant);
   for (let at = work, time = times, end = rowOf(work, levels); at < end; at += 16, time += 16) {
     v128.store(at, f64x2.sub(v128.load(at), f64x2.mul(constants, v128.load(time))));
   }
+  passValuesOutwards(values);
+  return constant;
+}
+
+/** Writes the cost that builds up from each state until the chain leaves by the exit at the anchor. */
+export function solveTotals(costs: usize, totals: usize): void {
+  accumulateInwards(costs);
+  passValuesOutwards(totals);
+}
+
+function accumulateInwards(costs: usize): void {
+  for (let level = anchorLevel & 1; level < anchorLevel; level += 2) accumulate(costs, level);
+  for (let level = levels - 1; level >= anchorLevel; level--) if (isDense(level)) accumulate(costs, level);
+}
+
+function passValuesOutwards(values: usize): void {
   for (let level = anchorLevel; exists(level + 1); level += 2) passValuesOut(level, 1);
   for (let level = anchorLevel; exists(level - 1); level -= 2) passValuesOut(level, -1);
   scatter(values);
-  return constant;
 }
 
 /**

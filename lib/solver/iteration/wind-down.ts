@@ -1,0 +1,74 @@
+// The best way to wind down an overloaded line whose optimum is to stop for good at (0, 0).
+//
+// While there is stock the queue moves as M/M/1/N does, whatever is made. With λ > μ it takes a time t(n) of about
+// (λ/μ)^N to clear, and the values are so large that rounding hides what an item is worth. But that part of them is the
+// same at every stock. Write u(n, i) = k·t(n) + w(n, i). Then w belongs to the cost rate
+//
+//   r − r(0, 0) + k·(Q − α)t,
+//
+// which is moderate except with stock and no orders, and w has the same steps in the stock as u. The price k is the
+// one that makes w zero both at (0, 0) and where the line spends its time meanwhile.
+import type { Chain } from '../chain/chain.js';
+import { improve, reignsOf, TIE } from './policy-iteration.js';
+
+/** A queue that clears within this many services leaves the values all the digits that they need. */
+const MOST_SERVICES = 1e4;
+/** Any longer is as good as for ever, and would bring out the trace that the kernel gives every move. */
+const ENDLESS_SERVICES = 1e80;
+const MOST_STEPS = 100;
+
+/** Whether the chain's policy stops for good at (0, 0), and other states take ages to get there. */
+export function windsDownSlowly(chain: Chain): boolean {
+  const { arrivalRate, serviceRate } = chain.scenario;
+  if (chain.rates[chain.choice[0]] > 0 || arrivalRate <= serviceRate) return false;
+  return clearingTimes(chain)[1] * serviceRate > MOST_SERVICES;
+}
+
+/** Makes the policy optimal in the states that lead to (0, 0), and evaluates it. Returns the steps taken. */
+export function optimiseWindDown(chain: Chain): number {
+  const { rows, columns, choice, values, scratch } = chain;
+  const times = clearingTimes(chain);
+  const reigns = reignsOf(chain.modes);
+  choice.fill(0);
+  for (let customers = 1; customers < rows; customers++) choice[customers * columns] = chain.slowestProducing;
+  let steps = 0;
+  do {
+    // With the line held running at (0, 0), an evaluation moves the anchor to where the time is spent meanwhile.
+    choice[0] = chain.modes.length - 1;
+    chain.evaluate();
+    choice[0] = 0;
+    const anchor = chain.anchor.customers * columns + chain.anchor.stock;
+    chain.factorAtAnchor(chain.stateCosts[0] + chain.runningCosts[0]);
+    values[0] = 0;
+    writeDrift(chain, times);
+    chain.sumUntilAnchor(values);
+    chain.sumUntilAnchor(scratch);
+    const price = -values[anchor] / scratch[anchor];
+    for (let state = 0; state < values.length; state++) values[state] += price * scratch[state];
+  } while (++steps < MOST_STEPS && improve(chain, reigns, steps * TIE) > 0);
+  choice[0] = 0;
+  chain.anchor = { customers: 0, stock: 0 };
+  chain.evaluate();
+  return steps;
+}
+
+/** t(n): the discounted time until a queue of n clears, if the stock lasts. */
+function clearingTimes({ scenario, rows, discount }: Chain): Float64Array {
+  const { arrivalRate, serviceRate } = scenario;
+  const times = new Float64Array(rows);
+  // First the time to get one shorter, and then the sums of those.
+  for (let customers = rows - 1, above = 0; customers > 0; customers--) {
+    const step = (1 + arrivalRate * above) / (serviceRate + discount * (1 + arrivalRate * above));
+    times[customers] = above = Math.min(step, ENDLESS_SERVICES / serviceRate);
+  }
+  for (let customers = 1; customers < rows; customers++) {
+    times[customers] += (1 - discount * times[customers]) * times[customers - 1];
+  }
+  return times;
+}
+
+/** Writes (Q − α)t to `scratch`. */
+function writeDrift({ scenario, rows, columns, discount, scratch }: Chain, times: Float64Array): void {
+  scratch.fill(-1).fill(scenario.arrivalRate * times[1], 0, columns);
+  for (let customers = 0; customers < rows; customers++) scratch[customers * columns] = -discount * times[customers];
+}

@@ -1,0 +1,50 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { solve } from '../../../lib/index.js';
+import { improvableStates } from '../../support/exact-values.js';
+import { plant } from '../../support/plant.js';
+import { between } from '../../support/scenarios.js';
+
+const { minRate: _min, maxRate: _max, ...costs } = plant;
+const overloaded = { ...costs, arrivalRate: 23.5, holdingCost: 0.43, waitingCost: 0.56, lostSaleCost: 12.2 };
+const range = { ...overloaded, maxRate: 4.36, stockoutWaitCost: 0, maxCustomers: 53, maxStock: 6 };
+const modes = [
+  { rate: 0, runningCost: 2.1 },
+  { rate: 6.61, runningCost: 16.1 },
+  { rate: 3.31, runningCost: 2.15 },
+];
+
+test.each([
+  ['a queue that clears once in 1e35 services', range],
+  ['a store that is longer than the queue', { ...range, lostSaleCost: 9, maxCustomers: 24, maxStock: 30 }],
+  ['a discount of 1e-15', { ...range, criterion: 'discounted', discountRate: 1e-15 }],
+  ['three modes', { ...overloaded, modes, lostSaleCost: 8.3, waitingCost: 0.135, maxCustomers: 21, maxStock: 9 }],
+])('a line that shuts down is wound down at the best rate in every state, with %s', (_, scenario) => {
+  const { policy, bounds, cost } = solve(scenario);
+  expect(policy.rates[0][0]).toBe(0);
+  expect(improvableStates(scenario, policy.rates)).toEqual([]);
+  expect(bounds.upper - bounds.lower).toBeLessThan(1e-6 * cost);
+});
+
+test('no rate of an overloaded line can be bettered, whether it shuts down or not', () => {
+  const scenarios = fc.record({
+    arrivalRate: between(6, 30),
+    maxRate: between(2, 12),
+    holdingCost: between(0.02, 2),
+    waitingCost: between(0.05, 1),
+    lostSaleCost: between(3, 20),
+    maxCustomers: fc.integer({ min: 5, max: 50 }),
+    maxStock: fc.integer({ min: 2, max: 10 }),
+  });
+  const isBest = (keys) => {
+    const scenario = { ...costs, ...keys };
+    expect(improvableStates(scenario, solve(scenario).policy.rates)).toEqual([]);
+  };
+  fc.assert(fc.property(scenarios, isBest), { seed: 7, numRuns: 25 });
+});
+
+test('the check itself finds a wrong rate', () => {
+  const { rates } = solve(range).policy;
+  rates[3][1] = 0;
+  expect(improvableStates(range, rates)).toContainEqual([3, 1]);
+});
