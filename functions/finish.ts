@@ -29,7 +29,7 @@ const jobs = stackJobs();
 export const handler = logged(
   (event: Ending | JobEvent) =>
     'job' in event
-      ? { sweepId: event.job.id, job: event.job.key }
+      ? { sweepId: event.job.id, job: event.job.kind }
       : { sweepId: readEnding(event)?.run.id, attempt: readEnding(event)?.run.attempt },
   async (event, context): Promise<{ status: string }> => {
     const time = { millisecondsLeft: () => context.getRemainingTimeInMillis() };

@@ -31,9 +31,7 @@ function gate() {
 }
 
 const stepsOf = (id) =>
-  stack
-    .logged('Job stepped')
-    .flatMap(({ sweepId, job, status }) => (sweepId === id ? `${job.split('-')[0]} ${status}` : []));
+  stack.logged('Job stepped').flatMap(({ sweepId, job, status }) => (sweepId === id ? `${job} ${status}` : []));
 
 /** Lets a job's first call use up its time in its first read of results, so that it has to save its place. */
 function cutShortOnce(kind) {
@@ -108,6 +106,7 @@ it("starts one sweep for four runs at once, compares a schedule's runs over seve
 it('goes on deleting a large sweep after the request has been answered', async () => {
   const { id } = await stack.api.sweeps.start({ base: smallPlant, vary: { holdingCost: [1, 2] } });
   await stack.ended(id);
+  await expect.poll(async () => (await stack.contents()).join(), PATIENTLY).toContain(`${id}/findings/sensitivity`);
   // Writing this many summaries would take the emulator minutes, so the records only say that they are there.
   const counts = { total: 50_000, solved: 50_000, failed: 0 };
   await stack.store.records.update(sweepAddress(id), (record) => ({ ...record, counts }));
