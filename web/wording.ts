@@ -19,14 +19,14 @@ const KEY_OR_QUOTE = new RegExp(
   'g',
 );
 
-export const TABLE_OPTION_LABELS: Record<string, string> = {
+export const OPTION_LABELS: Record<string, string> = {
   decimal: 'Decimal mark',
   delimiter: 'Delimiter',
   encoding: 'Encoding',
   sheet: 'Sheet',
   headerRow: 'Header row',
   labelColumn: 'Label column',
-  column: 'Columns',
+  column: 'Name a column',
   timeUnit: 'Unit of time',
   hoursPerDay: 'Hours a day',
   daysPerWeek: 'Days a week',
@@ -40,11 +40,16 @@ export function inPlainWords(original: string): string {
       (_, verb: string, key: string, on: string) =>
         `${{ Set: 'Turn', set: 'turn', with: 'by turning' }[verb]} ${on === 'true' ? 'on' : 'off'} “${labelOf(key)}”`,
     )
+    .replace(
+      /--column (\w+)=("[^"]*"|[^\s,.]+)( \(in a sweep file, column: \{.*?\}\))?/g,
+      (_, key: string, header: string) =>
+        `“${OPTION_LABELS.column}” (${nounOf(key)}${header === 'HEADER' ? '' : ` from ${header}`})`,
+    )
     .replace(/--set \S+=VALUE or --base FILE \(in a sweep file, base\)/, 'a base scenario')
     .replace(/--[\w-]+ .{1,80}? \(in a sweep file, (\w+): (.{1,80}?)\)/g, (hint, key: string, value) =>
-      Object.hasOwn(TABLE_OPTION_LABELS, key) ? `“${TABLE_OPTION_LABELS[key]}: ${value}”` : hint,
+      Object.hasOwn(OPTION_LABELS, key) ? `“${OPTION_LABELS[key]}: ${value}”` : hint,
     )
-    .replace(/--decimal (\w+)/g, `“${TABLE_OPTION_LABELS.decimal}: $1”`);
+    .replace(/--decimal (\w+)/g, `“${OPTION_LABELS.decimal}: $1”`);
   return message.replace(KEY_OR_QUOTE, (match, key: string | undefined, at: number) => {
     const before = message.slice(0, at);
     if (!key || /\w\.$/.test(before)) return match;

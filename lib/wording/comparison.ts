@@ -40,7 +40,7 @@ export function comparisonRows(scenario: Scenario, result: Rules): string[][] {
   const figures = (rule: Rival): string[] => [
     formatNumber(rule.cost, 6),
     ...(hasTarget ? [formatPercent(rule.fillRate as number)] : []),
-    ...savingCells(scenario, rule),
+    ...(rule === constantRate && undercuts(scenario, result) ? ['costs less'] : savingCells(scenario, rule)),
   ];
   const row = <Rule extends Rival>(
     name: string,
@@ -74,7 +74,23 @@ function savingCells(scenario: Scenario, rule: Rival): string[] {
 }
 
 /** What the optimum saves over the best of the simple rules. Nothing where none of them is a rival. */
-export function describeVerdict(scenario: Scenario, { minMax, baseStock, constantRate }: Rules): string[] {
+export function describeVerdict(scenario: Scenario, result: Rules): string[] {
+  const { constantRate } = result;
+  if (!constantRate || !undercuts(scenario, result)) return verdictOn(scenario, result);
+  const [rate, cost] = [constantRate.rate, constantRate.cost].map((value) => formatNumber(value));
+  return [
+    ...verdictOn(scenario, { ...result, constantRate: null }),
+    `A line that runs steadily at rate ${rate} is never set up again, and costs only ${cost}. The optimum uses the lowest and the full rate alone: if your line can run between them, list its speeds as modes.`,
+  ];
+}
+
+/** With set-ups, a rate inside the range is an action that the optimum does not have, and it can be cheaper. */
+function undercuts(scenario: Scenario, { optimal, constantRate }: Rules): boolean {
+  if (!constantRate || constantRate.meetsTarget === false || scenario.modes || !hasSetups(scenario)) return false;
+  return constantRate.cost < optimal.cost * (1 - 2 * scenario.tolerance);
+}
+
+function verdictOn(scenario: Scenario, { minMax, baseStock, constantRate }: Rules): string[] {
   const isBaseStock = !hasSetups(scenario) && minMax?.max === baseStock?.level;
   const rules = [
     { name: 'the best min/max rule', rule: isBaseStock ? null : minMax },

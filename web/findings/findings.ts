@@ -9,7 +9,7 @@ import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { heatMap } from '../pictures/grid/heat-map.js';
 import { lines, MOST_LINES } from '../pictures/grid/lines.js';
 import type { Picture } from '../pictures/picture.js';
-import { costAgainstFillRate, costliestScenarios } from '../pictures/scenarios.js';
+import { costAgainstFillRate, leadingItems } from '../pictures/scenarios.js';
 import { elasticityBars, importance } from '../pictures/sensitivity/importance.js';
 import { regretHistogram } from '../pictures/sensitivity/regret.js';
 import type { Stat } from '../ui/stats.js';
@@ -43,23 +43,43 @@ export function gridPicture({ grid }: Overview, table: Table, output: OverviewOu
 
 /** The pictures of one output that suit the sweep's design, the most telling first. */
 export function outputPictures(findings: Findings, output: OutputName, view = 0): Picture[] {
-  const { record, overview, sensitivity } = findings;
-  const table = gridViews(findings)[view];
-  const elasticities = Object.entries(sensitivity.elasticities).map(([key, { mean }]): [string, number] => [key, mean]);
+  const { overview, sensitivity } = findings;
+  const { catalogue } = sensitivity;
+  // A table's columns grow together with an item's size, so a correlation between them would say nothing.
+  const pictures = catalogue
+    ? [leadingItems(catalogue, output)]
+    : [
+        ...gridViews(findings)
+          .slice(view, view + 1)
+          .map((table) => gridPicture(overview, table, output)),
+        importance(sensitivity, output),
+      ];
+  if (output === 'cost') pictures.push(costElasticities(sensitivity));
+  return pictures.filter((picture) => picture !== undefined);
+}
+
+function costElasticities({ catalogue, elasticities }: Sensitivity): Picture | undefined {
+  if (catalogue) {
+    const caption = 'The change in the total cost when a column rises in every item, from the exact gradients.';
+    return elasticityBars(
+      catalogue.drivers.map(({ key, elasticity }) => [key, elasticity]),
+      caption,
+    );
+  }
   const caption = 'Elasticities of cost from the exact gradients, averaged over the solved scenarios.';
-  return [
-    table && gridPicture(overview, table, output),
-    record.design === 'table' && output === 'cost' ? costliestScenarios(overview) : undefined,
-    importance(sensitivity, output),
-    output === 'cost' ? elasticityBars(elasticities, caption) : undefined,
-  ].filter((picture) => picture !== undefined);
+  return elasticityBars(
+    Object.entries(elasticities).map(([key, { mean }]) => [key, mean]),
+    caption,
+  );
 }
 
 /** The pictures that do not depend on the chosen output. */
-export function commonPictures({ overview, sensitivity }: Findings): Picture[] {
-  return [costAgainstFillRate(overview), sensitivity.regret && regretHistogram(sensitivity.regret)].filter(
-    (picture) => picture !== undefined,
-  );
+export function commonPictures({ overview, sensitivity: { regret, catalogue } }: Findings): Picture[] {
+  return [
+    costAgainstFillRate(overview),
+    catalogue && leadingItems(catalogue, 'regret'),
+    regret && regretHistogram(regret),
+  ].filter((picture) => picture !== undefined);
 }
 
 /** The range of each main result, and regret where the sweep has it. */

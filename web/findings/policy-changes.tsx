@@ -2,22 +2,24 @@ import type { JSX } from 'preact';
 import type { PolicyChange, SweepRecord } from '../../lib/sweep/storage/records.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
-import { plural } from '../../lib/wording/numbers.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
 
-/** The values at which the base stock steps, in a design that moves one key while it holds the others. */
+/** The values at which the rule's levels step, in a design that moves one key while it holds the others. */
 export function PolicyChanges({ record: { findings } }: { record: SweepRecord }): JSX.Element | null {
-  const lines = findings?.policyChanges.filter(({ steps }) => steps.length > 0) ?? [];
+  const lines = findings?.policyChanges.filter(({ steps, refused }) => steps.length > 0 || refused) ?? [];
   if (!findings?.heldAt || lines.length === 0) return null;
   const held = Object.entries(findings.heldAt).map(([key, value]) => `${nounOf(key)} ${formatCell(key, value)}`);
+  const hasStart = lines.some(({ steps }) => steps.some(({ startBelow }) => startBelow !== undefined));
   return (
-    <section class="card stack tight">
+    <section class="card stack tight" aria-label="Where the policy changes">
       <div>
         <h2>Where the policy changes</h2>
         <p class="hint">
-          The base stock, in bold, as each input moves{held.length > 1 && ` and the others stay at ${held.join(', ')}`}.
+          {hasStart ? 'The stock at which the line starts → stops' : 'The base stock'}, in bold, as each input moves
+          {held.length > 1 && ` and the others stay at ${held.join(', ')}`}.
         </p>
       </div>
-      <table>
+      <table class="labelled">
         <tbody>
           {lines.map((change) => (
             <tr key={change.key}>
@@ -33,21 +35,40 @@ export function PolicyChanges({ record: { findings } }: { record: SweepRecord })
   );
 }
 
-function Steps({ change: { key, steps, changes } }: { change: PolicyChange }): JSX.Element {
-  const items = steps.map(({ value, baseStock }) => (
-    <li key={value}>
-      <b>{baseStock}</b> <span class="hint">{changes === 0 ? 'throughout' : `from ${formatCell(key, value)}`}</span>
-    </li>
-  ));
+function Steps({ change: { key, steps, changes, refused = [] } }: { change: PolicyChange }): JSX.Element {
+  const shown = (value: number | string): string => formatCell(key, value, 5);
+  const isConstant = changes === 0 && refused.length === 0;
+  const items = steps.map(({ value, baseStock, startBelow }) => ({
+    value,
+    chip: (
+      <li key={value}>
+        <b>
+          {startBelow !== undefined && `${formatNumber(startBelow - 1)} → `}
+          {formatNumber(baseStock)}
+        </b>{' '}
+        <span class="hint">
+          {isConstant ? 'throughout' : `${typeof value === 'number' ? 'from' : 'for'} ${shown(value)}`}
+        </span>
+      </li>
+    ),
+  }));
   // A long list keeps its first steps and its last.
   const omitted = changes + 1 - steps.length;
-  if (omitted > 0)
-    items.splice(
-      -1,
-      0,
+  if (omitted > 0 && steps.length > 1) {
+    const chip = (
       <li key="omitted" class="hint">
         {plural(omitted, 'more change')}
-      </li>,
+      </li>
     );
-  return <ol class="steps">{items}</ol>;
+    items.splice(-1, 0, { value: steps[steps.length - 2].value, chip });
+  }
+  for (const { from, to } of refused) {
+    const chip = (
+      <li key={`refused ${from}`} class="refused">
+        <b>Refused</b> {from === to ? `at ${shown(from)}` : `${shown(from)} to ${shown(to)}`}
+      </li>
+    );
+    items.push({ value: from, chip });
+  }
+  return <ol class="steps">{items.sort((a, b) => Number(a.value) - Number(b.value) || 0).map(({ chip }) => chip)}</ol>;
 }

@@ -1,22 +1,43 @@
 import type { JSX } from 'preact';
 import type { OutputName } from '../../lib/analysis/sensitivity/types.js';
 import type { Overview } from '../../lib/sweep/findings/overview/types.js';
+import { scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
+import { isNoDemand } from '../table/reading-card.js';
+import { Warnings } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';
 import { inPlainWords } from '../wording.js';
 import { type Findings, headlineStats } from './findings.js';
 
-/** The finding in a sentence, over the headline numbers. */
+/** The finding in a sentence, over the headline numbers. A table's cost leads with all that a planner acts on. */
 export function Headline({ findings, output }: { findings: Findings; output: OutputName }): JSX.Element {
-  const { finding, notes } = findings.sensitivity.outputs[output];
+  const { outputs, catalogue } = findings.sensitivity;
+  const { finding, notes } = outputs[output];
+  const headlines = (output === 'cost' && catalogue?.headlines) || [];
+  const others = headlines.filter((sentence) => sentence !== finding);
+  const remarks = notes.filter((note) => !headlines.includes(note));
   return (
     <section class="card stack" aria-label="Finding">
       <div class="stack tight">
         <p class="finding">{inPlainWords(finding)}</p>
-        {notes.length > 0 && <p class="muted">{inPlainWords(notes.join(' '))}</p>}
+        {others.length > 0 && (
+          <ul class="points">
+            {others.map((sentence) => (
+              <li key={sentence}>{inPlainWords(sentence)}</li>
+            ))}
+          </ul>
+        )}
+        {remarks.length > 0 && <p class="muted">{inPlainWords(remarks.join(' '))}</p>}
       </div>
       <Stats stats={headlineStats(findings)} ruled />
     </section>
+  );
+}
+
+/** A sweep's warnings, but for the one that `NoDemand` shows. */
+export function SweepWarnings({ findings: { record, sensitivity } }: { findings: Findings }): JSX.Element {
+  return (
+    <Warnings warnings={[...record.warnings, ...sensitivity.warnings].filter((warning) => !isNoDemand(warning))} />
   );
 }
 
@@ -26,11 +47,14 @@ export function Refusals({ overview: { refusals, counts } }: { overview: Overvie
   return (
     <section class="card stack tight">
       <h2>Why {plural(counts.failed, 'scenario was', 'scenarios were')} refused</h2>
-      <table>
+      <table class="labelled">
         <tbody>
-          {refusals.map(({ index, count, message }) => (
+          {refusals.map(({ index, label = null, count, message }) => (
             <tr key={index}>
-              <td class="tally">{count === 1 ? `Scenario ${index}` : `${formatNumber(count)} like this`}</td>
+              <td class="tally">
+                {count === 1 ? scenarioName({ index, label }) : `${formatNumber(count)} like this`}
+                {count > 1 && label && <span class="hint digest">such as {label}</span>}
+              </td>
               <td class="reason">{inPlainWords(message)}</td>
             </tr>
           ))}

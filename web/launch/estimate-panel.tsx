@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { Estimate } from '../../lib/sweep/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatRoughDuration } from '../../lib/wording/time.js';
+import { isNoDemand } from '../table/reading-card.js';
 import type { Loaded } from '../ui/requests.js';
 import { Alert, Warnings } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';
@@ -40,7 +41,12 @@ export function EstimatePanel({ estimate }: { estimate: Loaded<Estimate | undefi
           ))}
         </tbody>
       </table>
-      <Warnings warnings={warnings} />
+      <Warnings warnings={warnings.filter((warning) => !isNoDemand(warning))} />
+      {warnings.some(isNoDemand) && (
+        <p class="notice bad">
+          <b>No column sets the demand.</b> Every item would get the same arrival rate.
+        </p>
+      )}
     </div>
   );
 }

@@ -1,22 +1,21 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { InputError } from '../../lib/model/errors.js';
 import { parseSweep } from '../../lib/study/spec.js';
 import { api } from '../api.js';
 import { go, linkTo } from '../route.js';
 import { BaseCard, UseBaseTick } from '../scenario/base-card.js';
 import { draftFromQuery, EXAMPLE, scenarioOf } from '../scenario/draft.js';
-import { FileDrop, readBase64, TABLE_TYPES } from '../table/file-drop.js';
-import { specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
+import { FileDrop, idOf, readBase64, TABLE_TYPES } from '../table/file-drop.js';
+import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
+import { TableReading } from '../table/table-reading.js';
 import { Segments, TextField } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
-import { useAction, useLoad } from '../ui/requests.js';
+import { problemsIn, TYPING_MS, useAction, useLoad } from '../ui/requests.js';
 import { Alert } from '../ui/states.js';
 import { designAround, nameOfDesign, specOfDesign } from './design.js';
 import { DesignFields } from './design-fields.js';
 import { EstimatePanel } from './estimate-panel.js';
 
-const TYPING_MS = 300;
 const SOURCES = [
   ['design', 'Vary inputs'],
   ['table', 'From a CSV or Excel file'],
@@ -49,20 +48,17 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
     ...(usesBase && { base: scenarioOf(base), regret }),
     ...(fromTable ? specOfTableOptions(options) : specOfDesign(draft)),
   };
-  const table = useMemo(
-    () => file && { id: crypto.randomUUID(), fileName: file.name, base64: readBase64(file) },
-    [file],
-  );
+  const table = useMemo(() => file && { fileName: file.name, base64: readBase64(file) }, [file]);
   const spec = async (): Promise<object | undefined> => {
     if (!fromTable) return parseSweep(settings);
     return table && parseSweep({ ...settings, table: { fileName: table.fileName, base64: await table.base64 } });
   };
   const estimate = useLoad(
-    JSON.stringify([source, settings, table?.id]),
+    JSON.stringify([source, settings, idOf(file)]),
     () => spec().then((sweep) => sweep && api.sweeps.estimate(sweep)),
     { delayMs: TYPING_MS },
   );
-  const problems = estimate.error instanceof InputError ? estimate.error.problems : [];
+  const problems = problemsIn(estimate.error);
   const ready = Boolean(estimate.value) && !estimate.stale && !estimate.error;
   const start = (): Promise<void> =>
     action.run(async () => {
@@ -91,17 +87,23 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
               <div>
                 <h2>Table</h2>
                 <p class="hint">
-                  One scenario a row. Headers such as Arrival rate, holding_cost or λ name the inputs, and a column
-                  headed sku, item, name or label names each row.
+                  One item a row. Headers such as Demand per week, Capacity or Holding cost name the inputs, and a
+                  column such as SKU or Part number names each row. You see how it was read before anything starts.
                 </p>
               </div>
               <FileDrop label="Drop a CSV or Excel file here" accept={TABLE_TYPES} file={file} onFile={setFile} />
-              <TableFields options={options} problems={problems} onChange={setOptions} />
+              <TableFields
+                {...{ options, problems }}
+                reading={estimate.value?.reading}
+                isAssumed={namesOption(estimate.value?.warnings)}
+                onChange={setOptions}
+              />
               <UseBaseTick checked={tableUsesBase} onChange={setTableUsesBase} />
             </section>
           ) : (
             <DesignFields draft={draft} base={base} problems={problems} onChange={setDraft} />
           )}
+          {fromTable && <TableReading estimate={estimate} options={options} onChange={setOptions} />}
           {usesBase && <BaseCard base={base} problems={problems} onChange={setBase} />}
         </div>
         <aside class="card stack" aria-label="Before you start">

@@ -1,14 +1,12 @@
 import * as Plot from '@observablehq/plot';
 import { rowFrame, textWidth } from './frames.js';
-import { AMBER, BLUE, type Canvas, INK, tips } from './picture.js';
+import { AMBER, BLUE, type Canvas, INK } from './picture.js';
 
 export interface Bar {
   label: string;
   value: number;
   /** Written at the bar's end. */
   text: string;
-  /** The scenario that the bar stands for. Its label is then a user's, and is cut short where it is long. */
-  index?: number;
 }
 
 /** One bar a row, from zero, each with its value in writing. Bars below zero are amber. */
@@ -18,7 +16,6 @@ export function bars(canvas: Canvas, data: Bar[], x: Plot.ScaleOptions): Plot.Pl
   const above = rows.filter((bar) => bar.value >= 0);
   const room = (side: Bar[]): number => (side.length > 0 ? textWidth(side.map((bar) => bar.text)) + 8 : 0);
   const writing = { x: 'value', y: 'row', text: 'text', fill: INK };
-  const scenarios = data.some((bar) => bar.index !== undefined);
   const domain = data.every((bar) => bar.value === 0) ? [0, 1] : undefined;
   return rowFrame(
     canvas,
@@ -30,8 +27,7 @@ export function bars(canvas: Canvas, data: Bar[], x: Plot.ScaleOptions): Plot.Pl
       Plot.ruleX([0]),
       Plot.text(above, { ...writing, textAnchor: 'start', dx: 6 }),
       Plot.text(below, { ...writing, textAnchor: 'end', dx: -6 }),
-      scenarios ? tips(canvas, rows, (bar) => `${bar.label}\n${bar.text}`, { x: 'value', y: 'row' }, 'y') : null,
     ],
-    { marginRight: Math.max(18, room(above)), clip: scenarios },
+    { marginRight: Math.max(18, room(above)) },
   );
 }

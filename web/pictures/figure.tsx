@@ -5,17 +5,19 @@ import { draw, type Picture } from './picture.js';
 
 interface FigureProps {
   picture: Picture;
-  /** Draws once at this width, with no tips. Otherwise the picture follows the width of its place. */
+  /** Draws at this width, and at a phone's, with no tips. Otherwise the picture follows the width of its place. */
   fixedWidth?: number;
   /** Without a card of its own. */
   bare?: boolean;
   onPick?(index: number): void;
 }
 
+/** A page without a script cannot draw again, so it holds a second drawing, which its style sheet shows on a phone. */
+const PHONE_WIDTH = 320;
+
 export function Figure({ picture, fixedWidth, bare, onPick }: FigureProps): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   const [measured, setMeasured] = useState(0);
-  const width = fixedWidth ?? measured;
   const pick = picture.pickable ? onPick : undefined;
 
   useLayoutEffect(() => {
@@ -29,16 +31,18 @@ export function Figure({ picture, fixedWidth, bare, onPick }: FigureProps): JSX.
 
   useLayoutEffect(() => {
     const place = holder.current;
-    if (!place || width === 0) return;
-    const svg = draw(picture, { width, interactive: !fixedWidth }, place.ownerDocument);
+    const widths = fixedWidth ? [fixedWidth, PHONE_WIDTH] : [measured];
+    if (!place || widths[0] === 0) return;
+    const drawings = widths.map((width) => draw(picture, { width, interactive: !fixedWidth }, place.ownerDocument));
+    const [svg] = drawings;
     if (pick) {
       svg.addEventListener('click', () => {
         const index = (svg.value as { index?: number } | null)?.index;
         if (index !== undefined) pick(index);
       });
     }
-    place.replaceChildren(svg);
-  }, [picture, width, fixedWidth, pick]);
+    place.replaceChildren(...drawings);
+  }, [picture, measured, fixedWidth, pick]);
 
   return (
     <figure class={bare ? 'figure' : 'figure card'}>

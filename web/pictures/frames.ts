@@ -5,6 +5,8 @@ import { type Canvas, INK } from './picture.js';
 
 const FONT_SIZE = 12;
 const CHARACTER_WIDTH = 6.8;
+const FULL_WIDTH = /[\u2e80-\ud7af\uf900-\uffef]/g;
+const NARROW = 420;
 const FLAT = 1e-4;
 const COMPACT = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 5 });
 
@@ -16,8 +18,11 @@ export function percentTick(share: number): string {
   return `${formatNumber(share * 100, 5)}%`;
 }
 
+/** The width of the longest, in pixels. It is estimated, since a report is drawn with no browser to measure it. */
 export function textWidth(texts: string[]): number {
-  return Math.max(0, ...texts.map((text) => text.length)) * CHARACTER_WIDTH;
+  const widthOf = (text: string): number =>
+    text.length + 0.25 * (text.match(/\p{Lu}/gu)?.length ?? 0) + 0.8 * (text.match(FULL_WIDTH)?.length ?? 0);
+  return Math.max(0, ...texts.map(widthOf)) * CHARACTER_WIDTH;
 }
 
 /** The least of 1, 2 and 5 times a power of ten that is at least `size`. */
@@ -77,7 +82,7 @@ export function xyFrame({ width }: Canvas, x: Plot.ScaleOptions, y: Plot.ScaleOp
     marginRight: 18,
     marginBottom: 44,
     marginLeft: 54,
-    x: axis({ labelAnchor: 'center', labelOffset: 40, tickSpacing: 90, ...x }),
+    x: axis({ labelAnchor: 'center', labelOffset: 40, tickSpacing: width < NARROW ? 62 : 90, ...x }),
     y: axis({ labelAnchor: 'top', tickSpacing: 50, ...y }),
   };
 }
@@ -88,18 +93,18 @@ export function rowFrame(
   labels: string[],
   x: Plot.ScaleOptions,
   marks: Plot.Markish[],
-  { rowHeight = 31, marginRight = 18, clip = false } = {},
+  { rowHeight = 31, marginRight = 18 } = {},
 ): Plot.PlotOptions {
   const marginLeft = Math.min(textWidth(labels) + 12, Math.max(112, width * 0.3));
   const wrappedHeight = textWidth(labels) > 2 * marginLeft ? 3 * FONT_SIZE + 2 : 0;
   const rows = labels.map((_, row) => row);
   return {
-    height: labels.length * Math.max(rowHeight, clip ? 0 : wrappedHeight) + 48,
+    height: labels.length * Math.max(rowHeight, wrappedHeight) + 48,
     marginTop: 4,
     marginRight,
     marginBottom: 44,
     marginLeft,
-    x: axis({ labelAnchor: 'center', labelOffset: 40, tickSpacing: 80, grid: true, ...x }),
+    x: axis({ labelAnchor: 'center', labelOffset: 40, tickSpacing: width < NARROW ? 58 : 80, grid: true, ...x }),
     y: { type: 'band', domain: rows, padding: 0.3, label: null },
     marks: [
       Plot.axisY({
@@ -108,7 +113,6 @@ export function rowFrame(
         fill: INK,
         tickFormat: (row: number) => labels[row],
         lineWidth: (marginLeft - 10) / (FONT_SIZE * 1.04),
-        textOverflow: clip ? 'ellipsis-middle' : undefined,
       }),
       ...marks,
     ],

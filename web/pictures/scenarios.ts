@@ -1,10 +1,12 @@
 import * as Plot from '@observablehq/plot';
+import type { Catalogue } from '../../lib/analysis/sensitivity/types.js';
 import type { Overview, Point } from '../../lib/sweep/findings/overview/types.js';
+import { numberFormatOf } from '../../lib/sweep/results/column-wording.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { labelOf, scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { bars } from './bars.js';
-import { fittedScale, xyFrame } from './frames.js';
+import { fittedScale, scaleOf, xyFrame } from './frames.js';
+import { itemBars } from './item-bars.js';
 import { BLUE, type Picture, tips } from './picture.js';
 
 /** What good service costs, with a dot for each scenario or for a sample of them. */
@@ -36,7 +38,7 @@ export function costAgainstFillRate({ sample, counts }: Overview): Picture | und
     plot: (canvas) => ({
       ...xyFrame(
         canvas,
-        { ...x, label: 'Fill rate (share of orders accepted)', grid: true, inset: 8 },
+        { ...x, label: 'Fill rate (share of demand that finds stock)', grid: true, inset: 8 },
         { ...y, grid: true, inset: 8 },
       ),
       marks: [
@@ -47,22 +49,35 @@ export function costAgainstFillRate({ sample, counts }: Overview): Picture | und
   };
 }
 
-/** The rows of a table that cost most. */
-export function costliestScenarios({ costliest, counts }: Overview): Picture | undefined {
-  if (costliest.length < 2) return undefined;
-  const data = costliest.map((point) => ({
-    label: scenarioName(point).replace(/\s+/g, ' '),
-    value: point.cost ?? 0,
-    text: formatCell('cost', point.cost),
-    index: point.index,
-  }));
+const RANKINGS = {
+  cost: { list: 'costliest', title: 'Where the cost is', order: 'costliest first' },
+  fillRate: { list: 'worstServed', title: 'Where service is worst', order: 'lowest fill rate first' },
+  meanStock: { list: 'mostStock', title: 'Where the stock is', order: 'most stock first' },
+  baseStock: { list: 'highestLevel', title: 'The highest base stocks', order: 'highest first' },
+  regret: { list: 'mostRegret', title: 'Who loses under the base’s rule', order: 'greatest loss first' },
+} as const;
+
+/** The items of a table that a planner looks at first, for one result. */
+export function leadingItems(
+  catalogue: Pick<Catalogue, 'items'> & Partial<Catalogue>,
+  output: keyof typeof RANKINGS,
+): Picture | undefined {
+  const { list, title, order } = RANKINGS[output];
+  const items = catalogue[list] ?? [];
+  if (items.length < 2) return undefined;
+  const format = numberFormatOf(
+    { name: output, type: 'number', role: 'output' },
+    items.map(({ value }) => value),
+    { digits: 4 },
+  );
+  const data = items.map((item) => ({ ...item, text: format(item.value) }));
   return {
-    title: 'Where the cost is',
+    title,
     caption:
-      counts.solved > data.length
-        ? `The ${data.length} costliest of the ${formatNumber(counts.solved)} solved rows.`
-        : 'Every solved row, costliest first.',
+      catalogue.items > data.length
+        ? `${data.length} of the ${formatNumber(catalogue.items)} solved items, ${order}.`
+        : `Every solved item, ${order}.`,
     pickable: true,
-    plot: (canvas) => bars(canvas, data, { label: 'Cost' }),
+    plot: (canvas) => itemBars(canvas, data, scaleOf(output)),
   };
 }

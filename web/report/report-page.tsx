@@ -5,10 +5,10 @@ import { formatMoment } from '../../lib/wording/time.js';
 import { commonPictures, type Findings, outputPictures } from '../findings/findings.js';
 import { SweepInputs } from '../findings/inputs.js';
 import { PolicyChanges } from '../findings/policy-changes.js';
-import { Headline, Refusals } from '../findings/summary.js';
+import { Headline, Refusals, SweepWarnings } from '../findings/summary.js';
 import { Figure } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';
-import { Warnings } from '../ui/states.js';
+import { NoDemand, ReadingCard } from '../table/reading-card.js';
 import { DESIGN_LABELS, inPlainWords } from '../wording.js';
 
 const FIGURE_WIDTH = 760;
@@ -44,17 +44,19 @@ export function ReportPage({ findings }: { findings: Findings }): JSX.Element {
           {plural(record.counts.total, 'scenario')}.
         </p>
       )}
+      <NoDemand warnings={record.warnings} />
       <Headline findings={findings} output="cost" />
-      <Warnings warnings={[...record.warnings, ...sensitivity.warnings]} />
+      <SweepWarnings findings={findings} />
       {outputPictures(findings, 'cost').map(figure)}
       <PolicyChanges record={record} />
       {[...commonPictures(findings), ...others].map(figure)}
       <Refusals overview={overview} />
+      {record.reading && <ReadingCard reading={record.reading} />}
       <SweepInputs overview={overview} />
       <footer class="hint">
-        Each scenario is solved for its own best production policy. Fill rate is the share of orders accepted. Base
-        stock is the level at which production drops to its lowest rate when no order waits. Sweep {record.id}, solver
-        version {record.solverVersion}.
+        Each scenario is solved for its own best production policy. Fill rate is the share of demand that finds stock.
+        Base stock is the level at which production drops to its lowest rate when no order waits. Sweep {record.id},
+        solver version {record.solverVersion}.
       </footer>
     </main>
   );

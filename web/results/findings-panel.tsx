@@ -7,13 +7,13 @@ import { api } from '../api.js';
 import { commonPictures, type Findings, gridViews, loadFindings, outputPictures } from '../findings/findings.js';
 import { SweepInputs } from '../findings/inputs.js';
 import { PolicyChanges } from '../findings/policy-changes.js';
-import { Headline, Refusals } from '../findings/summary.js';
+import { Headline, Refusals, SweepWarnings } from '../findings/summary.js';
 import { Figure } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';
 import { ReportButton } from '../report/report-button.js';
 import { OptionList, Segments } from '../ui/fields.js';
 import { useLoad } from '../ui/requests.js';
-import { Failure, Loading, Warnings } from '../ui/states.js';
+import { Failure, Loading } from '../ui/states.js';
 
 interface Controls {
   output: OutputName;
@@ -60,7 +60,7 @@ export function FindingsPanel({
 }
 
 function Pictures({ findings, output, onOutput, onPick }: Controls & { findings: Findings }): JSX.Element {
-  const { record, overview, sensitivity } = findings;
+  const { record, overview } = findings;
   const [view, setView] = useState(0);
   const views = gridViews(findings).map(
     ({ axes }, at) => [String(at), `By ${axes.map(({ name }) => nounOf(name)).join(' and ')}`] as const,
@@ -93,7 +93,7 @@ function Pictures({ findings, output, onOutput, onPick }: Controls & { findings:
         </div>
       )}
       <Headline findings={findings} output={output} />
-      <Warnings warnings={[...record.warnings, ...sensitivity.warnings]} />
+      <SweepWarnings findings={findings} />
       {own.length > 0 && (
         <div class="pair">
           {figure(own[0])}

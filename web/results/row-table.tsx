@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { columnLabel } from '../../lib/sweep/results/column-wording.js';
+import { columnLabel, numberFormatOf } from '../../lib/sweep/results/column-wording.js';
 import { type Column, rowColumns } from '../../lib/sweep/storage/columns.js';
 import type { Row, SweepRecord } from '../../lib/sweep/storage/records.js';
-import { formatColumn } from '../../lib/wording/cells.js';
+import { formatCell } from '../../lib/wording/cells.js';
 import { api } from '../api.js';
 import { Pager, usePages } from '../ui/pages.js';
 import { Empty, Failure, Loading } from '../ui/states.js';
@@ -17,18 +17,8 @@ interface RowTableProps {
   onPick(index: number): void;
 }
 
-const RESULTS = [
-  'cost',
-  'fillRate',
-  'startBelow',
-  'baseStock',
-  'bestMin',
-  'bestMax',
-  'regret',
-  'meanStock',
-  'meanCustomers',
-  'stockoutProbability',
-];
+/** These lead, and they alone show on a phone. */
+const MAIN_RESULTS = ['cost', 'fillRate', 'startBelow', 'baseStock', 'bestMin', 'bestMax', 'regret'];
 const EXPORTS = [
   ['csv', 'Export CSV'],
   ['jsonl', 'JSON lines'],
@@ -43,17 +33,14 @@ export function RowTable({ record, selection, onChange, onPick }: RowTableProps)
   );
   const { value, error, stale, reload } = pages;
   const columns = rowColumns(record).filter(({ name }) => name !== 'label' || record.design === 'table');
-  const named = (names: string[]): Column[] =>
-    names.flatMap((name) => columns.find((column) => column.name === name) ?? []);
-  const inputs = named(['label', ...record.columns.map(({ name }) => name)]);
-  const results = named(RESULTS).filter(({ role }) => role === 'output');
+  const shown = columnsShown(columns, record.design === 'table', value?.items ?? [], sort);
 
-  const header = (column: Column): JSX.Element => {
-    const { name, type } = column;
+  const header = (column: Shown): JSX.Element => {
+    const { name } = column;
     const order = sort === name ? 'ascending' : sort === `-${name}` ? 'descending' : undefined;
     const next = order === 'ascending' ? `-${name}` : order === 'descending' ? undefined : name;
     return (
-      <th key={name} scope="col" class={type === 'text' || name === 'index' ? undefined : 'number'} aria-sort={order}>
+      <th key={name} scope="col" class={column.classes} aria-sort={order}>
         <button type="button" class="sorter" onClick={() => onChange({ ...selection, sort: next })}>
           {columnLabel(column)}
           {order && <span aria-hidden="true">{order === 'ascending' ? '\u00a0↑' : '\u00a0↓'}</span>}
@@ -96,11 +83,11 @@ export function RowTable({ record, selection, onChange, onPick }: RowTableProps)
         </Empty>
       ) : (
         <div class={stale ? 'scroll stale' : 'scroll'} aria-busy={stale}>
-          <table class="pickable">
+          <table class="pickable cards">
             <thead>
-              <tr>{[...named(['index']), ...inputs, ...results].map(header)}</tr>
+              <tr>{shown.map(header)}</tr>
             </thead>
-            <Rows rows={value.items} inputs={inputs} results={results} onPick={onPick} />
+            <Rows rows={value.items} columns={shown} onPick={onPick} />
           </table>
         </div>
       )}
@@ -109,49 +96,91 @@ export function RowTable({ record, selection, onChange, onPick }: RowTableProps)
   );
 }
 
+type Shown = Column & { classes: string };
+
+/**
+ * The columns in the order of reading. A table's own columns are many and known to the user, so they follow the results.
+ * A lesser result that is nil in every row, such as the set-ups of a line that has none, is left out.
+ */
+function columnsShown(columns: Column[], isTable: boolean, rows: Row[], sort: string | undefined): Shown[] {
+  const named = (names: string[], role: Column['role']): Column[] =>
+    names.flatMap((name) => columns.find((column) => column.name === name && column.role === role) ?? []);
+  const style = (list: Column[], more = ''): Shown[] =>
+    list.map((column) => ({ ...column, classes: `${column.type === 'text' ? 'words' : 'number'} ${more}` }));
+  const inputs = columns.filter(({ role }) => role === 'key' || role === 'carried');
+  const [description] = inputs.filter(({ name, type }) => type === 'text' && /descr|^name$/i.test(name));
+  const lesser = columns.filter(
+    ({ name, role }) =>
+      role === 'output' &&
+      !MAIN_RESULTS.includes(name) &&
+      (rows.some((row) => row[name]) || sort?.replace(/^-/, '') === name),
+  );
+  const main = style(named(MAIN_RESULTS, 'output'));
+  const index = named(['index'], 'identity').map((column) => ({ ...column, classes: '' }));
+  if (!isTable) return [...index, ...style(inputs), ...main, ...style(lesser, 'minor')];
+  return [
+    ...index,
+    ...style(named(['label'], 'identity'), 'name'),
+    ...style(description ? [description] : [], 'description'),
+    ...main,
+    ...style([...inputs.filter((column) => column !== description), ...lesser], 'minor'),
+  ];
+}
+
 function Rows({
   rows,
-  inputs,
-  results,
+  columns,
   onPick,
-}: { rows: Row[]; inputs: Column[]; results: Column[] } & Pick<RowTableProps, 'onPick'>): JSX.Element {
-  const formats = new Map(
-    [...inputs, ...results].map(({ name, role }) => [
-      name,
-      formatColumn(
-        role === 'carried' ? '' : name,
-        rows.map((row) => row[name]),
-      ),
-    ]),
+}: { rows: Row[]; columns: Shown[] } & Pick<RowTableProps, 'onPick'>): JSX.Element {
+  const formats = columns.map((column) =>
+    numberFormatOf(
+      column,
+      rows.map((row) => row[column.name]),
+      { digits: 4 },
+    ),
   );
-  const cells = (row: Row, columns: Column[]): JSX.Element[] =>
-    columns.map(({ name, type }) => (
-      <td key={name} class={type === 'text' ? 'words' : 'number'}>
-        {name === 'regret' && row.regret === null ? 'unstable' : formats.get(name)?.(row[name])}
+  const cell = (row: Row, column: Shown, at: number): JSX.Element => {
+    const { name, role, classes } = column;
+    const value = row[name];
+    const text = typeof value === 'number' ? formats[at](value) : formatCell(role === 'carried' ? '' : name, value);
+    return (
+      <td key={name} class={classes} data-label={/name|description/.test(classes) ? undefined : columnLabel(column)}>
+        {typeof value === 'string' ? (
+          <div class="text" title={value}>
+            {text}
+          </div>
+        ) : role === 'output' && name === 'regret' && value === null ? (
+          'unstable'
+        ) : (
+          text
+        )}
       </td>
-    ));
+    );
+  };
+  const firstResult = columns.findIndex(({ role }) => role === 'output');
   return (
     <tbody>
-      {rows.map((row) =>
-        row.status === 'solved' ? (
+      {rows.map((row) => {
+        const cells = columns.map((column, at) => cell(row, column, at));
+        return row.status === 'solved' ? (
           <tr key={row.index} onClick={() => onPick(row.index)}>
             <td>
               <button type="button" class="link" aria-label={`Policy of scenario ${row.index}`}>
                 {row.index}
               </button>
             </td>
-            {cells(row, [...inputs, ...results])}
+            {cells.slice(1)}
           </tr>
         ) : (
           <tr key={row.index} class="refused">
             <td>{row.index}</td>
-            {cells(row, inputs)}
-            <td colSpan={results.length} class="reason problem">
-              Refused: {inPlainWords(row.error ?? '')}
+            {cells.slice(1, firstResult)}
+            <td colSpan={columns.length - firstResult} class="reason problem">
+              <p>Refused: {inPlainWords(row.error ?? '')}</p>
             </td>
           </tr>
-        ),
-      )}
+        );
+      })}
     </tbody>
   );
 }

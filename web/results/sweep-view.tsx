@@ -6,6 +6,7 @@ import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { PolicyDialog } from '../policy/policy-dialog.js';
 import { go, linkTo, useAddress } from '../route.js';
+import { NoDemand, ReadingCard } from '../table/reading-card.js';
 import { DeleteButton } from '../ui/dialog.js';
 import { Heading } from '../ui/heading.js';
 import { useAction, useLoad } from '../ui/requests.js';
@@ -88,7 +89,9 @@ export function SweepView({ id, query }: { id: string; query: URLSearchParams })
         )}
       </Heading>
       <Alert error={action.error ?? error} />
+      <NoDemand warnings={record.warnings} />
       {status !== 'succeeded' && <Progress key={status} record={record} />}
+      {isActive(record) && record.reading && <ReadingCard reading={record.reading} />}
       {!isActive(record) && counts.solved + counts.failed > 0 && <Results record={record} query={query} />}
     </>
   );
@@ -106,6 +109,7 @@ function Results({ record, query }: { record: SweepRecord; query: URLSearchParam
       onPick={setPicked}
     >
       <RowTable record={record} selection={selection} onChange={setSelection} onPick={setPicked} />
+      {record.reading && <ReadingCard reading={record.reading} />}
       {picked !== undefined && <PolicyDialog sweepId={record.id} index={picked} onClose={() => setPicked(undefined)} />}
     </FindingsPanel>
   );

@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import type { Problem } from '../../lib/model/errors.js';
 import { isNumericKey, KEY_GROUPS, type KeyGroup, keyInfo, keysIn, type ScenarioKey } from '../../lib/model/keys.js';
 import { scenarioSchema } from '../../lib/model/scenario.js';
 import { SelectField, Tick } from '../ui/fields.js';
+import { Fold } from '../ui/fold.js';
 import { inPlainWords } from '../wording.js';
 import { type Draft, digestOf, keysOf, traitsOf } from './draft.js';
 import { ModesField } from './modes-field.js';
@@ -58,7 +58,6 @@ export function ScenarioFields(props: ScenarioFieldsProps): JSX.Element {
   );
 }
 
-/** It opens when it gains a value or a refusal, and only the user shuts it. */
 function FoldedGroup(props: {
   group: KeyGroup;
   digest: string;
@@ -66,21 +65,19 @@ function FoldedGroup(props: {
   children: ComponentChildren;
 }): JSX.Element {
   const { group, digest, isRefused } = props;
-  const isSet = digest !== '';
-  const [open, setOpen] = useState(isSet || isRefused);
-  useEffect(() => setOpen((wasOpen) => wasOpen || isSet), [isSet]);
-  useEffect(() => setOpen((wasOpen) => wasOpen || isRefused), [isRefused]);
+  const summary = (
+    <>
+      <span class="eyebrow">{KEY_GROUPS[group]}</span>
+      <span class={digest ? 'digest' : 'digest hint'}>{digest || FOLDED[group]}</span>
+    </>
+  );
   return (
-    <details class="group" open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>
-        <span class="eyebrow">{KEY_GROUPS[group]}</span>
-        <span class={isSet ? 'digest set' : 'digest hint'}>{digest || FOLDED[group]}</span>
-      </summary>
+    <Fold class="group" summary={summary} opensFor={isRefused ? 'a refusal' : digest !== ''}>
       <fieldset>
         <legend class="unseen">{KEY_GROUPS[group]}</legend>
         {props.children}
       </fieldset>
-    </details>
+    </Fold>
   );
 }
 

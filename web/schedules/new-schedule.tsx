@@ -3,17 +3,19 @@ import { useState } from 'preact/hooks';
 import { InputError } from '../../lib/model/errors.js';
 import { parseSchedule, roleOf } from '../../lib/schedule/definition.js';
 import { inputNameFor, type StoredInput } from '../../lib/sweep/inputs.js';
+import type { Estimate } from '../../lib/sweep/storage/records.js';
 import { api } from '../api.js';
 import { designAround, specOfDesign } from '../launch/design.js';
 import { DesignFields } from '../launch/design-fields.js';
 import { go, linkTo } from '../route.js';
 import { BaseCard, UseBaseTick } from '../scenario/base-card.js';
 import { EXAMPLE, scenarioOf } from '../scenario/draft.js';
-import { FileDrop, readBase64, TABLE_TYPES } from '../table/file-drop.js';
-import { specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
+import { FileDrop, idOf, readBase64, TABLE_TYPES } from '../table/file-drop.js';
+import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
+import { TableReading } from '../table/table-reading.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
-import { useAction, useLoad } from '../ui/requests.js';
+import { problemsIn, TYPING_MS, useAction, useLoad } from '../ui/requests.js';
 import { Alert } from '../ui/states.js';
 import { cronOf, REPEATS } from './timetable.js';
 
@@ -35,23 +37,33 @@ export function NewSchedule(): JSX.Element {
   const file = typeof source === 'string' ? undefined : source;
   const input = typeof source === 'string' ? source : inputNameFor(source.name);
   const isTable = roleOf(input, {}) === 'table';
-  const problems = action.error instanceof InputError ? action.error.problems : [];
+  const problems = problemsIn(action.error);
   const problemAt = (key: string): string | undefined => problems.find((problem) => problem.key === key)?.message;
-  const sweepProblems = problems.map((problem) => ({ ...problem, key: problem.key.replace(/^sweep\./, '') }));
+  const sweep = isTable
+    ? { ...specOfTableOptions(options), ...(usesBase && { base: scenarioOf(base) }) }
+    : specOfDesign(draft);
+  const estimateTable = async (): Promise<Estimate | undefined> => {
+    if (!input || !isTable) return undefined;
+    return api.sweeps.estimate({
+      ...sweep,
+      table: file ? { fileName: file.name, base64: await readBase64(file) } : input,
+    });
+  };
+  const estimate = useLoad(JSON.stringify([input, idOf(file), sweep]), estimateTable, { delayMs: TYPING_MS });
+  const sweepProblems = [...problems, ...problemsIn(estimate.error)].map((problem) => ({
+    ...problem,
+    key: problem.key.replace(/^sweep\./, ''),
+  }));
 
   const create = (event: Event): Promise<void> => {
     event.preventDefault();
     return action.run(async () => {
       if (!input) throw new InputError({ key: 'input', message: 'Choose the file that each run will read.' });
-      const sweep = isTable
-        ? { ...specOfTableOptions(options), ...(usesBase && { base: scenarioOf(base) }) }
-        : specOfDesign(draft);
       const cron = when.repeat ? cronOf(when.repeat, when.time) : when.cron;
       const definition = { name: name.trim(), cron, timeZone: when.timeZone, sweep, input };
       // Checked first, so that a slip in the form or the table does not replace a stored input.
       parseSchedule(definition);
-      if (file && isTable)
-        await api.sweeps.estimate({ ...sweep, table: { fileName: file.name, base64: await readBase64(file) } });
+      if (file) await estimateTable();
       if (file) await api.inputs.put(input, new Uint8Array(await file.arrayBuffer()));
       await api.schedules.create(definition);
       go(linkTo(['schedules', definition.name]));
@@ -88,9 +100,19 @@ export function NewSchedule(): JSX.Element {
               />
             )}
             <Note problem={problemAt('input') ?? stored.error?.message} />
-            {isTable && <TableFields options={options} problems={sweepProblems} onChange={setOptions} />}
+            {isTable && (
+              <TableFields
+                options={options}
+                problems={sweepProblems}
+                reading={estimate.value?.reading}
+                isAssumed={namesOption(estimate.value?.warnings)}
+                onChange={setOptions}
+              />
+            )}
             {isTable && <UseBaseTick checked={usesBase} onChange={setUsesBase} />}
+            {!action.error && <Alert error={estimate.error} />}
           </section>
+          <TableReading estimate={estimate} options={options} onChange={setOptions} />
           {isTable && usesBase && <BaseCard base={base} problems={sweepProblems} onChange={setBase} />}
           {!isTable && <DesignFields draft={draft} base={EXAMPLE} problems={sweepProblems} onChange={setDraft} />}
         </div>

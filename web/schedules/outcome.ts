@@ -3,8 +3,11 @@ import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { inPlainWords } from '../wording.js';
 
 /** What a run came to, in a few words. */
-export function outcomeOf({ status, changes, counts, reason }: ScheduleRun): string {
-  if (status === 'running') return 'Solving…';
+export function outcomeOf({ status, changes, counts, reason, comparing }: ScheduleRun): string {
+  if (status === 'running')
+    return comparing
+      ? `Comparing with the run before: ${Math.floor((100 * comparing.done) / (comparing.total || 1))}%`
+      : 'Solving…';
   if (status === 'skipped') return 'Neither the input nor the solver had changed.';
   const solved = status === 'succeeded' && counts ? `Solved ${plural(counts.solved, 'scenario')}. ` : '';
   if (!changes) return solved + inPlainWords(reason ?? '');

@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Change, ChangeReport, PolicyOutline, ScheduleRun } from '../../lib/schedule/records.js';
 import { scenarioName } from '../../lib/wording/labels.js';
-import { formatNumber, plural } from '../../lib/wording/numbers.js';
+import { describeMove, describeRule } from '../../lib/wording/moves.js';
+import { formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { PolicyDialog } from '../policy/policy-dialog.js';
@@ -31,6 +32,7 @@ export function RunChanges({ name, run }: { name: string; run: ScheduleRun }): J
   });
   const [picked, setPicked] = useState<number>();
   const changes = pages.value?.items ?? [];
+  const byQueue = changes.some(({ before, after }) => [before, after].some((rule) => rule && isByQueue(rule)));
   return (
     <section class="card stack" aria-label="Changes">
       <div>
@@ -47,12 +49,12 @@ export function RunChanges({ name, run }: { name: string; run: ScheduleRun }): J
       <Alert error={pages.error} />
       {changes.length > 0 && (
         <div class="scroll">
-          <table>
+          <table class="cards">
             <TableHead
               columns={[
                 ['Scenario'],
                 ['Change', 'wide-only'],
-                ['Stock to build up to, with 0, 1, 2, … orders waiting'],
+                [byQueue ? 'Stock to build up to, with 0, 1, 2, … orders waiting' : 'Rule'],
                 ['Cost', 'number'],
                 ['Extra cost of the old policy', 'number'],
               ]}
@@ -90,12 +92,12 @@ function statsOf({ counts, extraCost, unstable, unpriced }: ChangeReport): Stat[
 }
 
 function ChangeRow({ change, onPick }: { change: Change; onPick(index: number): void }): JSX.Element {
-  const { kind, before, after, extraCost, unstable, reason, firstDifference: first } = change;
-  const isHidden = String(before?.thresholds) === String(after?.thresholds);
+  const { kind, before, after, extraCost, unstable, reason, missedTarget } = change;
+  const isHidden = before && after && outline(before) === outline(after);
   const [label, tone] = KINDS[kind];
   return (
     <tr>
-      <td class="words">
+      <td class="words name">
         {after ? (
           <button type="button" class="link" onClick={() => onPick(change.index)}>
             {scenarioName(change)}
@@ -107,27 +109,36 @@ function ChangeRow({ change, onPick }: { change: Change; onPick(index: number): 
       <td class="wide-only">
         <span class={`badge ${tone}`}>{label}</span>
       </td>
-      <td>
+      <td class="reason">
         {before && <Thresholds label="Was" policy={before} />}
         {after && <Thresholds label="Now" policy={after} against={before} />}
         {reason && <p class="hint reason">{inPlainWords(reason)}</p>}
-        {first && isHidden && <p class="hint">{describeDifference(first)}</p>}
+        {isHidden && <p class="hint">The change: {describeMove(change)}.</p>}
+        {missedTarget && (
+          <p class="problem">
+            The old rule fills {formatPercent(missedTarget.fillRate)}, and misses the target of{' '}
+            {formatPercent(missedTarget.target)}.
+          </p>
+        )}
       </td>
-      <td class="number">
+      <td class="number" data-label="Cost">
         {before && <div class="muted">{formatNumber(before.cost)}</div>}
         {after && <div>{formatNumber(after.cost)}</div>}
       </td>
-      <td class="number">{unstable ? 'unstable' : typeof extraCost === 'number' ? formatNumber(extraCost, 3) : '–'}</td>
+      <td class="number" data-label="Extra cost of the old policy">
+        {unstable ? 'unstable' : typeof extraCost === 'number' ? formatNumber(extraCost, 3) : '–'}
+      </td>
     </tr>
   );
 }
 
-/** For a move that the first few thresholds do not show. */
-function describeDifference({ customers, stock, before, after }: NonNullable<Change['firstDifference']>): string {
-  const queue = `With ${plural(customers, 'order')} waiting`;
-  return before === after
-    ? `${queue} and ${stock} in stock, the rate differs.`
-    : `${queue}: was ${before}, now ${after}.`;
+/** Whether a rule is told by its thresholds alone. Any other is put in words. */
+function isByQueue({ startBelow, shipFromStock }: PolicyOutline): boolean {
+  return startBelow === undefined && !shipFromStock;
+}
+
+function outline(policy: PolicyOutline): string {
+  return isByQueue(policy) ? String(policy.thresholds) : describeRule(policy);
 }
 
 function Thresholds({
@@ -142,10 +153,12 @@ function Thresholds({
   return (
     <div class={label === 'Was' ? 'thresholds muted' : 'thresholds'}>
       <span class="hint">{label}</span>
-      {policy.thresholds.map((threshold, customers) => {
-        const Cell = (against?.thresholds[customers] ?? threshold) === threshold ? 'span' : 'mark';
-        return <Cell key={customers}>{threshold}</Cell>;
-      })}
+      {!isByQueue(policy) && <span class="sentence">{outline(policy)}</span>}
+      {isByQueue(policy) &&
+        policy.thresholds.map((threshold, customers) => {
+          const Cell = (against?.thresholds[customers] ?? threshold) === threshold ? 'span' : 'mark';
+          return <Cell key={customers}>{threshold}</Cell>;
+        })}
     </div>
   );
 }

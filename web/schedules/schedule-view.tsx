@@ -5,11 +5,12 @@ import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { go, linkTo } from '../route.js';
 import { FileDrop } from '../table/file-drop.js';
+import { isNoDemand, NoDemand } from '../table/reading-card.js';
 import { DeleteButton } from '../ui/dialog.js';
 import { Heading } from '../ui/heading.js';
 import { ListCard, usePages } from '../ui/pages.js';
 import { useAction, useLoad } from '../ui/requests.js';
-import { Alert, Empty, Failure, Loading } from '../ui/states.js';
+import { Alert, Empty, Failure, Loading, Warnings } from '../ui/states.js';
 import { isActive, StatusBadge } from '../ui/status-badge.js';
 import { TableHead } from '../ui/table-head.js';
 import { outcomeOf } from './outcome.js';
@@ -38,6 +39,8 @@ function Schedule({ schedule }: { schedule: ScheduleStatus }): JSX.Element {
   const action = useAction();
   const compared = history.value?.items.filter((run) => run.changes) ?? [];
   const shown = compared.find(({ id }) => id === chosen) ?? compared[0];
+  const latest = history.value?.items.find(({ status }) => status !== 'skipped');
+  const warnings = (chosen ? shown : latest)?.warnings ?? [];
 
   const runNow = (): Promise<void> =>
     action.run(async () => {
@@ -68,6 +71,8 @@ function Schedule({ schedule }: { schedule: ScheduleStatus }): JSX.Element {
         </button>
       </Heading>
       <Alert error={action.error} />
+      <NoDemand warnings={warnings} />
+      <Warnings warnings={warnings.filter((warning) => !isNoDemand(warning))} />
       {shown && <RunChanges key={shown.id} name={name} run={shown} />}
       <div class="launch">
         <ListCard pages={history} what="runs" title="Runs" empty={empty}>

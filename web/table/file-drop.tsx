@@ -69,3 +69,11 @@ export function readBase64(file: File): Promise<string> {
     reader.readAsDataURL(file);
   });
 }
+
+const IDS = new WeakMap<File, string>();
+
+/** Tells one choice of a file from the next, although both may have the same name. */
+export function idOf(file: File | undefined): string | undefined {
+  if (file && !IDS.has(file)) IDS.set(file, crypto.randomUUID());
+  return file && IDS.get(file);
+}

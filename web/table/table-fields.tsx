@@ -1,60 +1,96 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
 import { type TableOptions, tableOptionsSchema } from '../../lib/input/table/options.js';
 import { PERIODS } from '../../lib/input/table/units/periods.js';
-import type { Problem } from '../../lib/model/errors.js';
+import type { Problem, Warning } from '../../lib/model/errors.js';
+import type { Reading } from '../../lib/model/reading.js';
 import { SelectField, TextField } from '../ui/fields.js';
-import { TABLE_OPTION_LABELS } from '../wording.js';
+import { Fold } from '../ui/fold.js';
+import { OPTION_LABELS } from '../wording.js';
+import { type ColumnChoice, ColumnChoices } from './column-choices.js';
 
-export type TableDraft = Partial<Record<keyof TableOptions, string>>;
+type TextOption = Exclude<keyof TableOptions, 'column'>;
+type FileOption = 'decimal' | 'delimiter' | 'encoding' | 'sheet' | 'headerRow';
+export type TableDraft = Partial<Record<TextOption, string>> & { column?: ColumnChoice[] };
 
 interface TableFieldsProps {
   options: TableDraft;
   problems: Problem[];
+  reading?: Reading;
+  /** Whether the table was read on an assumption that one of these options would replace. */
+  isAssumed?: boolean;
   onChange(options: TableDraft): void;
 }
 
-const AUTOMATIC = ['', 'Automatic'] as const;
+export interface BoundField {
+  label: string;
+  value: string;
+  problem?: string;
+  onChange(value: string): void;
+}
+
+export const AUTOMATIC = ['', 'Automatic'] as const;
+export const SET_THIS = 'Set this to read the file.';
 
 /** The options that were set, as keys of a sweep file. */
-export function specOfTableOptions(options: TableDraft): Record<string, string> {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value.trim() !== ''));
+export function specOfTableOptions({ column = [], ...texts }: TableDraft): Record<string, unknown> {
+  return {
+    ...Object.fromEntries(Object.entries(texts).filter(([, value]) => value.trim() !== '')),
+    ...(column.length > 0 && { column: Object.fromEntries(column) }),
+  };
+}
+
+/** Whether a warning asks for a unit of time or a working week, which only these fields can give. */
+export function namesOption(warnings: readonly Warning[] = []): boolean {
+  return warnings.some(({ message }) => /--(time-unit|hours-per-day|days-per-week) /.test(message));
 }
 
 /** What a table cannot always say for itself. They stay folded away until a table needs one. */
-export function TableFields({ options, problems, onChange }: TableFieldsProps): JSX.Element {
-  const [open, setOpen] = useState(false);
+export function TableFields({ options, problems, reading, isAssumed, onChange }: TableFieldsProps): JSX.Element {
   const needed = problems.find(({ key }) => Object.hasOwn(tableOptionsSchema.shape, key))?.key;
-  useEffect(() => setOpen((wasOpen) => wasOpen || needed !== undefined), [needed]);
-  const bound = (
-    key: keyof TableOptions,
-  ): { label: string; value: string; problem?: string; onChange(value: string): void } => ({
-    label: TABLE_OPTION_LABELS[key],
+  const isColumnNamed =
+    problems.some(({ message }) => message.includes('--column ')) || Boolean(options.column?.length);
+  const bound = (key: TextOption): BoundField => ({
+    label: OPTION_LABELS[key],
     value: options[key] ?? '',
-    problem: key === needed ? 'Set this to read the file.' : undefined,
+    problem: key === needed ? SET_THIS : undefined,
     onChange: (value) => onChange({ ...options, [key]: value }),
   });
   return (
-    <details open={open} onToggle={(event) => setOpen(event.currentTarget.open)}>
-      <summary>How to read the file</summary>
-      <div class="fields">
-        <SelectField options={[AUTOMATIC, ['point', 'Point: 1.5'], ['comma', 'Comma: 1,5']]} {...bound('decimal')} />
-        <SelectField
-          options={[AUTOMATIC, ['comma', 'Comma'], ['semicolon', 'Semicolon'], ['tab', 'Tab'], ['pipe', 'Pipe']]}
-          {...bound('delimiter')}
+    <Fold summary="How to read the file" opensFor={needed ?? (isColumnNamed || isAssumed)}>
+      <div class="stack">
+        <div class="fields">
+          <SelectField
+            options={[AUTOMATIC, ...PERIODS.map((period) => [period, period] as const)]}
+            {...bound('timeUnit')}
+          />
+          <TextField placeholder="24" numeric {...bound('hoursPerDay')} />
+          <TextField placeholder="7" numeric {...bound('daysPerWeek')} />
+          <TextField placeholder="Automatic" {...bound('labelColumn')} />
+        </div>
+        <FileFields bound={bound} />
+        <ColumnChoices
+          choices={options.column ?? []}
+          reading={reading}
+          problem={needed === 'column' ? SET_THIS : undefined}
+          onChange={(column) => onChange({ ...options, column })}
         />
-        <TextField placeholder="Automatic" {...bound('encoding')} />
-        <TextField placeholder="Automatic" {...bound('sheet')} />
-        <TextField placeholder="Automatic" numeric {...bound('headerRow')} />
-        <TextField placeholder="Automatic" {...bound('labelColumn')} />
-        <TextField placeholder="arrivalRate=Sales; maxRate=Speed" {...bound('column')} />
-        <SelectField
-          options={[AUTOMATIC, ...PERIODS.map((period) => [period, period] as const)]}
-          {...bound('timeUnit')}
-        />
-        <TextField placeholder="24" numeric {...bound('hoursPerDay')} />
-        <TextField placeholder="7" numeric {...bound('daysPerWeek')} />
       </div>
-    </details>
+    </Fold>
+  );
+}
+
+/** The options that any CSV or Excel file may need. */
+export function FileFields({ bound }: { bound(key: FileOption): BoundField }): JSX.Element {
+  return (
+    <div class="fields">
+      <SelectField options={[AUTOMATIC, ['point', 'Point: 1.5'], ['comma', 'Comma: 1,5']]} {...bound('decimal')} />
+      <SelectField
+        options={[AUTOMATIC, ['comma', 'Comma'], ['semicolon', 'Semicolon'], ['tab', 'Tab'], ['pipe', 'Pipe']]}
+        {...bound('delimiter')}
+      />
+      <TextField placeholder="Automatic" {...bound('encoding')} />
+      <TextField placeholder="Automatic" {...bound('sheet')} />
+      <TextField placeholder="Automatic" numeric {...bound('headerRow')} />
+    </div>
   );
 }

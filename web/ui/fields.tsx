@@ -12,7 +12,13 @@ interface FieldProps<Value extends string> {
 export type Options<Value extends string> = readonly (readonly [value: Value, label: string])[];
 
 export function TextField(
-  props: FieldProps<string> & { placeholder?: string; numeric?: boolean; invalid?: boolean; type?: 'time' },
+  props: FieldProps<string> & {
+    placeholder?: string;
+    numeric?: boolean;
+    invalid?: boolean;
+    type?: 'time' | 'date';
+    list?: string;
+  },
 ): JSX.Element {
   const id = useId();
   return (
@@ -20,7 +26,7 @@ export function TextField(
       <label for={id}>{props.label}</label>
       <input
         id={id}
-        {...(props.type ? { type: props.type } : { type: 'text' })}
+        {...(props.type ? { type: props.type } : { type: 'text', list: props.list })}
         inputMode={props.numeric ? 'decimal' : undefined}
         autocomplete="off"
         spellcheck={false}

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Warning } from '../../lib/model/errors.js';
 import type { PageQuery } from '../../lib/sweep/service.js';
 import type { Page } from '../../lib/sweep/storage/records.js';
 import { type Loaded, useLoad } from './requests.js';
-import { Failure, Loading } from './states.js';
+import { Failure, Loading, Warnings } from './states.js';
 
 const PAGE_SIZE = 20;
 const REFRESH_MS = 1000;
@@ -42,13 +43,15 @@ async function fullPage<T>(
   signal: AbortSignal,
 ): Promise<Page<T>> {
   const items: T[] = [];
+  const warnings: Warning[] = [];
   let cursor = start;
   do {
     const part = await load({ cursor, limit: PAGE_SIZE - items.length });
     items.push(...part.items);
+    warnings.push(...(part.warnings ?? []));
     cursor = part.cursor;
   } while (cursor && items.length < PAGE_SIZE && !signal.aborted);
-  return { items, cursor };
+  return { items, cursor, warnings };
 }
 
 interface ListCardProps<T> {
@@ -66,6 +69,7 @@ export function ListCard<T>({ pages, what, title, empty, children }: ListCardPro
   return (
     <section class="card stack tight" aria-label={title}>
       {title && <h2>{title}</h2>}
+      <Warnings warnings={value?.warnings ?? []} />
       {error ? (
         <Failure title={`The ${what} could not be loaded`} error={error} retry={reload} />
       ) : !value ? (

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { InputError, type Problem } from '../../lib/model/errors.js';
 import type { JobProgress, WaitOptions } from '../../lib/sweep/jobs/job.js';
 
 export interface Loaded<T> {
@@ -19,7 +20,14 @@ interface LoadOptions<T> {
   refreshMs?: (value: T) => number | undefined;
 }
 
+/** A `delayMs` for a form. */
+export const TYPING_MS = 300;
 const RETRY_MS = 3000;
+
+/** The faults that a refusal names, for the fields to show. */
+export function problemsIn(error: Error | undefined): Problem[] {
+  return error instanceof InputError ? error.problems : [];
+}
 
 /**
  * Loads again whenever `key` changes. An answer that has been overtaken is dropped. `load` hands `wait` to any call that

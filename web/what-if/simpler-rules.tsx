@@ -24,7 +24,7 @@ export function SimplerRules({ scenario, comparison, known, stale }: SimplerRule
     <section class={stale ? 'card stack tight stale' : 'card stack tight'} aria-label="Simpler rules">
       <div>
         <h2>Simpler rules</h2>
-        <p class="muted">{describeVerdict(scenario, comparison)}</p>
+        <p class="muted">{describeVerdict(scenario, comparison).join(' ')}</p>
       </div>
       <table>
         <TableHead columns={[['Rule'], ...headings.map((heading): [string, string] => [heading, 'number'])]} />

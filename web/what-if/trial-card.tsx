@@ -10,7 +10,7 @@ import { Figure } from '../pictures/figure.js';
 import { stockPath } from '../pictures/stock-path.js';
 import { readNumber } from '../scenario/draft.js';
 import { TextField } from '../ui/fields.js';
-import { useLoad } from '../ui/requests.js';
+import { TYPING_MS, useLoad } from '../ui/requests.js';
 import { Alert, Loading, Warnings } from '../ui/states.js';
 import { TableHead } from '../ui/table-head.js';
 import { askWorker } from '../ui/worker-task.js';
@@ -21,8 +21,6 @@ interface Tried extends Trial {
   optimum: Optimum;
   rule?: { min: number; max: number };
 }
-
-const TYPING_MS = 400;
 
 /** Prices and simulates the best rule, or a min/max rule of the user's. It does no work while it is shut. */
 export function TrialCard({ optimum }: { optimum: Optimum }): JSX.Element {

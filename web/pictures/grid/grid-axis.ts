@@ -53,19 +53,14 @@ export function averagingNote({ axes, solved, failed }: Table, keyCount: number)
     .concat(keyCount > axes.length ? ', over the inputs that are not shown.' : '.');
 }
 
-/**
- * Which cells to mark as refused. Where a key that is not shown has some scenarios refused in every cell, marking them
- * all would say nothing, so only those with more are marked.
- */
-export function refusedCells({ solved, failed }: Table): { marked: boolean[]; note: string } {
-  const shares = failed.map((count, at) => count / (count + solved[at]));
-  const least = Math.min(...shares.filter((share) => !Number.isNaN(share)));
-  const marked = shares.map((share) => share > least + Number.EPSILON);
-  if (least > 0)
-    return {
-      marked,
-      note: ` At least ${formatPercent(least)} of them were refused everywhere; only where more were is marked.`,
-    };
-  const partly = shares.some((share) => share > 0 && share < 1);
-  return { marked, note: partly ? ' Where a value is marked as refused, some of its scenarios were.' : '' };
+/** Says which means leave out refused scenarios. */
+export function refusalNote({ solved, failed, unlike }: Table): string {
+  const shares = solved.flatMap((count, at) => (count > 0 ? failed[at] / (count + failed[at]) : []));
+  const least = Math.min(...shares);
+  return [
+    least > 0 && least < 1 ? ` At least ${formatPercent(least)} of them were refused everywhere.` : '',
+    unlike.includes(true)
+      ? ' A ring marks a mean that leaves out more refused scenarios, so it cannot be set beside the others.'
+      : '',
+  ].join('');
 }

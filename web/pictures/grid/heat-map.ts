@@ -4,9 +4,9 @@ import { formatCell } from '../../../lib/wording/cells.js';
 import { isShare, labelOf, nounOf } from '../../../lib/wording/labels.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { numberTick, percentTick, xyFrame } from '../frames.js';
-import { type LegendEntry, type Picture, REFUSED, tips } from '../picture.js';
+import { INK, type LegendEntry, type Picture, REFUSED, SURFACE, tips } from '../picture.js';
 import { colourClasses } from './colour-classes.js';
-import { averagingNote, placeAxis, refusedCells } from './grid-axis.js';
+import { averagingNote, placeAxis, refusalNote } from './grid-axis.js';
 
 interface Box {
   x1: number;
@@ -23,7 +23,6 @@ const SPACED_EVENLY = 8;
 export function heatMap(table: Table, output: OverviewOutput, keyCount: number): Picture {
   const [across, up] = table.axes;
   const [x, y] = table.axes.map((axis) => placeAxis(axis, SPACED_EVENLY));
-  const { marked, note } = refusedCells(table);
   const cells = table.solved.map((solved, at) => {
     const [a, b] = [Math.floor(at / up.bins.length), at % up.bins.length];
     const box = { x1: x.edges[a], x2: x.edges[a + 1], y1: y.edges[b], y2: y.edges[b + 1] };
@@ -31,7 +30,7 @@ export function heatMap(table: Table, output: OverviewOutput, keyCount: number):
   });
   const classes = colourClasses(cells.flatMap(({ mean }) => mean ?? []));
   const painted = merged(cells, ({ mean }) => (mean === null ? undefined : classes.colourOf(mean)));
-  const refused = merged(cells, ({ at }) => (marked[at] ? REFUSED : undefined));
+  const refused = merged(cells, ({ at }) => (table.refused[at] ? REFUSED : undefined));
   const describe = ({ a, b, mean, solved, failed }: (typeof cells)[number]): string =>
     [
       `${labelOf(across.name)}: ${x.names[a]}`,
@@ -44,10 +43,12 @@ export function heatMap(table: Table, output: OverviewOutput, keyCount: number):
   const values = classes.values.map(isShare(output) ? percentTick : numberTick);
   const legend: LegendEntry[] = [{ label: labelOf(output), ramp: classes.colours, values }];
   if (refused.length > 0) legend.push({ label: 'Refused', colour: REFUSED, shape: 'hatch' });
+  const unlike = cells.filter(({ at }) => table.unlike[at]);
+  if (unlike.length > 0) legend.push({ label: 'Partly refused', colour: INK, shape: 'ring' });
 
   return {
     title: `${labelOf(output)} by ${nounOf(across.name)} and ${nounOf(up.name)}`,
-    caption: (averagingNote(table, keyCount) || 'One cell for each scenario.') + note,
+    caption: (averagingNote(table, keyCount) || 'One cell for each scenario.') + refusalNote(table),
     legend,
     plot: (canvas) => ({
       ...xyFrame(
@@ -59,6 +60,12 @@ export function heatMap(table: Table, output: OverviewOutput, keyCount: number):
       marks: [
         Plot.rect(painted, { ...BOX, fill: 'fill', shapeRendering: 'crispEdges' }),
         hatching(refused),
+        Plot.dot(unlike, {
+          x: ({ x1, x2 }) => (x1 + x2) / 2,
+          y: ({ y1, y2 }) => (y1 + y2) / 2,
+          r: Math.min(4, canvas.width / across.bins.length / 4, 60 / up.bins.length),
+          ...{ fill: SURFACE, stroke: INK, strokeWidth: 1 },
+        }),
         tips(canvas, cells, describe, BOX),
       ],
     }),

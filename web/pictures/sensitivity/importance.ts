@@ -1,7 +1,7 @@
 import type { OutputName, Sensitivity } from '../../../lib/analysis/sensitivity/types.js';
 import { formatEstimate } from '../../../lib/wording/cells.js';
 import { labelOf, nounOf } from '../../../lib/wording/labels.js';
-import { formatNumber } from '../../../lib/wording/numbers.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { bars } from '../bars.js';
 import { numberTick, percentTick } from '../frames.js';
 import type { Picture } from '../picture.js';
@@ -25,24 +25,24 @@ export function importance(sensitivity: Sensitivity, output: OutputName): Pictur
     case 'tornado':
       return { title, ...tornado(sensitivity.outputs[output], keys, output) };
     case 'main-effects': {
-      const { mainEffects } = sensitivity.outputs[output];
+      const { mainEffects, compared } = sensitivity.outputs[output];
       const data = keys.map((key) => ({
         label: labelOf(key),
         value: mainEffects[key].share,
         text: formatEstimate(mainEffects[key].share),
       }));
       const x = { label: 'Share of the variance', tickFormat: percentTick, domain: [0, 1] };
-      const caption = `Main effects: how much of the variation in ${nounOf(output)} each input explains alone.`;
+      const caption = `Main effects: how much of the variation in ${nounOf(output)} each input explains alone${compared ? `, over the ${plural(compared.scenarios, 'scenario')} that can be compared like with like` : ''}.`;
       return keys.length > 1 ? { title, caption, plot: (canvas) => bars(canvas, data, x) } : undefined;
     }
     case 'rank-correlation': {
-      const { rankCorrelation } = sensitivity.outputs[output];
+      const { rankCorrelation, adjusted } = sensitivity.outputs[output];
       const data = keys.map((key) => ({
         label: labelOf(key),
         value: rankCorrelation[key],
         text: signed(rankCorrelation[key]),
       }));
-      const caption = `At +1, ${nounOf(output)} always rises with the input; at −1 it always falls.`;
+      const caption = `At +1, ${nounOf(output)} always rises with the input; at −1 it always falls.${adjusted ? ' Refusals tied the inputs together, so each figure is net of the other inputs.' : ''}`;
       return { title, caption, plot: (canvas) => bars(canvas, data, { label: 'Rank correlation', domain: [-1, 1] }) };
     }
   }
