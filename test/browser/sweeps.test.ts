@@ -145,6 +145,54 @@ test('an ambiguous table asks for the option that settles it', async () => {
   expect((await server.api.sweeps.results('latest')).items.map((row) => row.arrivalRate)).toEqual([1.25, 2.5]);
 });
 
+test("a table's reading shows before launch and on its page, and a missing demand cannot be missed", async () => {
+  const page = await open(`${server.url}/#/launch`, { expectedError: /status of 4\d\d/ });
+  await page.getByLabel('From a CSV or Excel file').check();
+  await page.getByLabel('Take missing columns').check();
+  const buffer = Buffer.from('SKU,Moves,Cycle time (min)\nA,2,120\nB,3,60\nTotal,5,\n');
+  await page.getByLabel('Drop a CSV or Excel file here').setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer });
+  await page.getByText('Set this to read the file.').waitFor();
+  await page.getByLabel('Unit of time').selectOption('day');
+  await page.getByLabel('Hours a day').fill('8');
+  await page.getByRole('alert').getByRole('heading', { name: 'No column sets the demand' }).waitFor();
+  await page.getByRole('complementary').getByText('No column sets the demand.').waitFor();
+
+  await page.getByLabel('The column that holds the demand').selectOption('Moves');
+  const reading = page.getByRole('region', { name: 'How the table was read' });
+  await reading.getByRole('row', { name: 'Arrival rate' }).getByText('column B, "Moves"').waitFor();
+  await reading.getByRole('row', { name: 'Full production rate' }).getByText('480 ÷ cell').waitFor();
+  expect(await page.getByText('No column sets the demand').count()).toBe(0);
+  await button(page, 'Start the sweep').click();
+  await picture(page, 'Where the cost is').waitFor();
+  await reading.getByText('Left out: line 4').waitFor();
+  const { items } = await server.api.sweeps.results('latest');
+  expect(items.map((row) => `${row.arrivalRate} ${row.maxRate}`)).toEqual(['2 4', '3 8']);
+});
+
+test('a finding or a deletion that is still being worked on shows its progress', async () => {
+  const id = await server.sweep({ base: small, vary: { holdingCost: [1, 2] } });
+  const page = await open(`${server.url}/#/sweeps`);
+  let isHeld = true;
+  await page.route(`**/v1/sweeps/${id}{/overview,}`, (route) => {
+    const url = new URL(route.request().url()).pathname;
+    if (!isHeld || (route.request().method() === 'GET' && url.endsWith(id))) return route.continue();
+    const progress = { id, kind: 'any', stage: 'reading rows', done: 1, total: 4, startedAt: '' };
+    return route.fulfill({ status: 202, json: { status: 'working', url, progress } });
+  });
+  await page.goto(`${server.url}/#/sweeps/${id}`);
+  await page.getByText('Reading rows: 25%').waitFor();
+  await eventually(() => firstCells(page)).toEqual(['0', '1']);
+  isHeld = false;
+  await picture(page, 'Cost by holding cost').waitFor();
+
+  isHeld = true;
+  await button(page, 'Delete').click();
+  await button(page, 'Delete sweep').click();
+  await page.getByRole('status').filter({ hasText: 'Deleting' }).getByRole('progressbar').waitFor();
+  isHeld = false;
+  await page.getByRole('heading', { name: 'Results' }).waitFor();
+});
+
 test('an Excel file can be dragged onto Launch', async () => {
   const page = await open(`${server.url}/#/launch`);
   await eventually(() => stat(page, 'Scenarios')).toBe('225');

@@ -48,6 +48,7 @@ test("a link to the paper's example gives the thresholds of its Figures 5 and 3"
   const page = await open(`${server.url}/#/what-if?${PAPER}`);
   await page.getByText('With 3 or 4 orders waiting, run at full rate below 3 in stock.').waitFor();
   await page.getByText(/The optimum serves only .* raise lost-sale cost/).waitFor();
+  await page.getByText('What is minimised').first().click();
   await page.getByLabel('Minimise').selectOption('discounted');
   await box(page, 'Discount rate').fill('0,7');
   await page.getByText('With 3 or 4 orders waiting, run at full rate below 2 in stock.').waitFor();
@@ -78,6 +79,8 @@ test('a list of the two extreme modes costs the same as the range, and a running
 test.each([
   ['a 2 × 2 grid', 'arrivalRate=3&holdingCost=2&waitingCost=5&lostSaleCost=60&maxCustomers=1&maxStock=1'],
   ['no cost at all', 'arrivalRate=3&holdingCost=0&waitingCost=0&maxStock=3'],
+  ['a line that is best shut down', 'arrivalRate=3&holdingCost=2&waitingCost=5&lostSaleCost=1&setupCost=500'],
+  ['a line that never rests', 'arrivalRate=2&holdingCost=0.1&lostSaleCost=60&setupTime=9&shipFromStock=true'],
   ['one rate', 'arrivalRate=3&holdingCost=2&waitingCost=5&minRate=4&maxStock=5'],
   ['no steady state', 'arrivalRate=6&holdingCost=2&waitingCost=5&lostSaleCost=60&criterion=discounted&discountRate=1'],
 ])('draws a scenario with %s', async (_, query) => {

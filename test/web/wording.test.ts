@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { columnHint } from '../../lib/input/table/columns/header.js';
 import { optionHint } from '../../lib/input/table/options.js';
 import { formatColumn } from '../../lib/wording/cells.js';
 import { labelOf } from '../../lib/wording/labels.js';
@@ -18,6 +19,15 @@ test.each([
 
 test('a flag becomes the name of its field', () => {
   expect(inPlainWords(`Use ${optionHint('headerRow', 'LINE')}.`)).toBe('Use “Header row: LINE”.');
+});
+
+test('a key that is a tick, and the flag that names a column, become the words of the form', () => {
+  expect(inPlainWords('Set shipFromStock: true, or remove orderSizes.')).toBe(
+    'Turn on “Ship from stock”, or remove order sizes.',
+  );
+  expect(inPlainWords(`Use ${columnHint('unitCost', '"Price"')}.`)).toBe(
+    'Use “Name a column” (unit cost from "Price").',
+  );
 });
 
 test("a user's column keeps its name, whatever it is", () => {

@@ -41,14 +41,14 @@ export function InputsTable({
       <th scope="row">
         {wordingFor(name, plant).label}
         {symbolOf(name) && <span class="symbol">{symbolOf(name)}</span>}
-        <span class="hint digest">{wordingFor(name, plant).unit}</span>
       </th>
       <td class="reason">{value}</td>
+      <td class="muted">{wordingFor(name, plant).unit}</td>
     </tr>
   );
   return (
-    <table>
-      <TableHead columns={[['Input'], ['Value']]} />
+    <table class="triples">
+      <TableHead columns={[['Input'], ['Value'], ['Unit']]} />
       <tbody>
         {varied.map((range) => row(range.name, describeRange(range, base[range.name])))}
         {fixed.map((key) => row(key, describeValue(key, base[key])))}

@@ -16,7 +16,7 @@ export function ReadingCard({ reading, stale }: { reading: Reading; stale?: bool
         <p class="muted reason">{title}</p>
       </div>
       {sources.length > 0 && (
-        <table>
+        <table class="triples">
           <TableHead
             columns={isTreated ? [['Input'], ['Taken from'], ['Unit and conversion']] : [['Input'], ['Taken from']]}
           />
