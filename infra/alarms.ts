@@ -52,7 +52,7 @@ export class Alarms extends Construct {
     this.#alarm(
       'FailedExecutions',
       workflow.stateMachine.metricFailed(SUM),
-      "A sweep's execution failed. This rings even if the finish function cannot run.",
+      'The execution of a sweep, an analysis or a deletion failed. This rings even if the finish function cannot run.',
     );
     this.#alarm('TimedOutExecutions', workflow.stateMachine.metricTimedOut(SUM), "A sweep's execution timed out.");
     this.#alarm(

@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
+import { SCHEDULES } from '../schedule/layout.js';
 import { solve } from '../solver/solve.js';
 import { DirectoryStore } from '../store/directory.js';
 import { newestSweeps } from '../sweep/storage/ids.js';
@@ -33,12 +34,16 @@ export function checkSimd(): Promise<Check> {
   });
 }
 
-/** Reads every sweep's record and tries a write. A folder that is no store yet is left as it is. */
+/** Reads the record of every sweep and schedule, and tries a write. A folder that is no store yet is left as it is. */
 export function checkStore(path: string): Promise<Check> {
   return check('store', async () => {
     const store = new DirectoryStore(path);
     let sweeps = 0;
     for await (const _ of newestSweeps(store)) sweeps++;
+    const onDamaged = (name: string): never => {
+      throw new Error(`The record of the schedule ${name} is damaged. "stockrate schedule list" says what to do.`);
+    };
+    for await (const _ of store.records.query(SCHEDULES, { onDamaged }));
     if (!existsSync(join(path, 'store.json'))) {
       demandWritableFolder(path);
       return `There is no store in ${path} yet. The first sweep can make it.`;

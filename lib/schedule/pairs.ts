@@ -58,7 +58,7 @@ async function* byIndex(store: Store, before: SweepRecord, after: SweepRecord, f
 
 async function* byLabel(store: Store, before: SweepRecord, after: SweepRecord, most: number): AsyncIterable<Pair> {
   const paired = new Uint8Array(after.counts.total);
-  for await (const { held, isLast } of blocksOf(store, before, most)) {
+  for await (const { held, isLast } of blocksOf(store, before, most, after.reading?.label)) {
     const keyOf = numbering();
     for await (const item of itemsOf(store, after)) {
       const key = keyOf(item.label);
@@ -76,12 +76,13 @@ async function* blocksOf(
   store: Store,
   sweep: SweepRecord,
   most: number,
+  namedBy?: string | null,
 ): AsyncIterable<{ held: Map<string, EarlierItem>; isLast: boolean }> {
   const keyOf = numbering();
   const held = new Map<string, EarlierItem>();
   const choices = new Map<string, Policy['choice']>();
   let bytes = 0;
-  for await (const item of itemsOf(store, sweep)) {
+  for await (const item of itemsOf(store, sweep, 0, namedBy)) {
     const key = keyOf(item.label);
     if (!('policy' in item)) continue;
     if (bytes > most) {
@@ -115,16 +116,22 @@ function kept(item: SolvedPolicy): EarlierItem {
   return { index, label, cost, policy, minMax, scenarioDigest: digestOf(item) };
 }
 
-/** The rows of a sweep that has succeeded, in index order from the index `from` on. */
+/**
+ * The rows of a sweep that has succeeded, in index order from the index `from` on. If it carried along the column that
+ * names the items now, `namedBy`, that gives its labels.
+ */
 async function* itemsOf(
   store: Store,
   sweep: SweepRecord,
   from = 0,
+  namedBy?: string | null,
 ): AsyncGenerator<SolvedPolicy | FailedItem, undefined> {
   const study = await loadStudy(store, sweep.id);
+  const names = study.columns.find(({ name, varied }) => !varied && name === namedBy)?.name;
   for await (const file of openBatches(store, readableBatches(store, sweep, Math.floor(from / sweep.batches.size)))) {
     const { start, end } = indicesIn(sweep, file.record.batch);
     for (const item of await storedCases(store, sweep.id, study, { start: Math.max(start, from), end })) {
+      if (names) item.label = item.inputs[names] === null ? null : String(item.inputs[names]);
       const found = await policyIn(sweep, file, item.index - start, item);
       yield typeof found === 'string' ? { index: item.index, label: item.label, error: found } : found;
     }

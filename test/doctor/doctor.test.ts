@@ -34,6 +34,13 @@ describe('locally', () => {
     expect(readdirSync(folder)).toEqual(before);
   });
 
+  it('names a damaged schedule', async () => {
+    const { schedules, folder } = steppedServices();
+    await schedules.create({ name: 'weekly', cron: '@weekly', sweep: { base: plant, vary: {} } });
+    writeFileSync(join(folder, 'records/schedules/weekly.json'), '{"name":');
+    expect(await failuresOf({ store: folder })).toEqual({ store: saying('schedule weekly is damaged') });
+  });
+
   it('says what to do about a file in the way, and about a store of a later version', async () => {
     const folder = scratchFolder({ taken: 'text' });
     expect(await failuresOf({ store: join(folder, 'taken/store') })).toEqual({ store: saying('--store') });

@@ -131,3 +131,14 @@ it('fits an event however much changed, and keeps every change in pages', async 
   );
   expect(hurried).toMatchObject({ counts: { moved: 1000 }, unpriced: 999 });
 });
+
+it('matches rows by a column that names them now, and that the earlier run only carried along', async () => {
+  const { schedules, inputs, work } = await twoRuns('d.csv', ['Teil,arrivalRate\nP-1,1\nP-2,3\n']);
+  await inputs.put('d.csv', bytesOf('Teil,arrivalRate\nP-0,2\nP-1,1\nP-2,3\n'));
+  const sweep = { base: capped, labelColumn: 'Teil' };
+  await schedules.create({ name: 'w', cron: '@weekly', input: 'd.csv', sweep }, { replace: true });
+  await schedules.run('w');
+  await work();
+  const { counts } = (await schedules.getRun('w', 'latest')).changes;
+  expect(counts).toEqual({ added: 1, unchanged: 2, moved: 0, removed: 0, failed: 0 });
+});
