@@ -3,6 +3,7 @@ import { registerDecisionCommands } from './commands/decisions/register.js';
 import { registerDoctorCommand } from './commands/doctor/register.js';
 import { registerFitCommand } from './commands/fit/register.js';
 import { registerInputCommands } from './commands/input/register.js';
+import { registerPlanCommands } from './commands/plan/register.js';
 import { registerReportCommand } from './commands/report/register.js';
 import { registerScheduleCommands } from './commands/schedule/register.js';
 import { registerServeCommand } from './commands/serve/register.js';
@@ -12,6 +13,7 @@ import { registerSweepCommands } from './commands/sweeps/register.js';
 import { runProgram } from './program.js';
 
 await runProgram(
+  registerPlanCommands,
   registerFitCommand,
   registerSolveCommand,
   registerAnalysisCommands,

@@ -23,6 +23,10 @@ export { InputError, LimitError, ScenarioError, SolverError, StockrateError, Uns
 export type { Metrics } from './model/metrics.js';
 export type { Criterion, Mode, PlantInput, Scenario, ScenarioInput, ShipFromStockInput } from './model/scenario.js';
 export { parseScenario } from './model/scenario.js';
+export type { PlanOptions } from './plan/plan.js';
+export { plan } from './plan/plan.js';
+export { rulesFile, rulesOf as rules } from './plan/rules/file.js';
+export type { Backtest, Plan, PlanItem, Rule, RuleFormat } from './plan/types.js';
 export type { Method } from './solver/methods/names.js';
 export type { StatePair } from './solver/methods/trace.js';
 export type { Bounds, Gradient, Grid, Result, TraceStep } from './solver/result.js';

@@ -1,5 +1,16 @@
+import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { MAX_GATEWAY_BYTES } from '../../lib/api/limits.js';
+import { readLogFile } from '../../lib/demand/file.js';
+import { condense } from '../../lib/demand/forecast/condense.js';
+import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
+import { type LogOptions, type PlanPeriod, parsePlanPeriod } from '../../lib/demand/options.js';
 import { InputError, locating } from '../../lib/model/errors.js';
-import { whyUnreadable } from './input-files.js';
+import { packWithin } from '../../lib/plan/request.js';
+import { readInputFile, whyUnreadable } from './input-files.js';
+
+/** Even gzipped, an export of this size is one that a server fits within a request. */
+const LARGEST_UNFITTED_BYTES = 2 * 1024 ** 2;
 
 /** Runs `action` on a user's log, and names the file in any fault of it, or in reaching it. */
 export function onLogFile<T>(path: string, action: () => Promise<T>): Promise<T> {
@@ -9,4 +20,28 @@ export function onLogFile<T>(path: string, action: () => Promise<T>): Promise<T>
       throw new InputError({ key: '', message: await whyUnreadable(path, cause) }, { cause });
     }),
   );
+}
+
+/** A log on disk, fitted for a plan. */
+export function fitLogFile(
+  path: string,
+  { since, before, backtest, ...options }: LogOptions & PlanPeriod,
+): Promise<FittedLog> {
+  const period = parsePlanPeriod({ since, before, backtest });
+  return onLogFile(path, async () => {
+    const log = await readLogFile(path, options);
+    try {
+      return condense(log, basename(path), period);
+    } finally {
+      log.close();
+    }
+  });
+}
+
+/** A plan's log as a store takes it: a small export as it is, and a large one fitted, with the plan's own options. */
+export async function logToStore(path: string, plan: Record<string, unknown>, isRemote: boolean): Promise<Uint8Array> {
+  const { size } = await onLogFile(path, () => stat(path));
+  if (size <= LARGEST_UNFITTED_BYTES) return readInputFile(path);
+  const log = await fitLogFile(path, { ...(plan.logOptions as LogOptions), ...parsePlanPeriod(plan) });
+  return packWithin(log, isRemote ? 0.95 * MAX_GATEWAY_BYTES : undefined);
 }

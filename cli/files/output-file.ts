@@ -4,7 +4,7 @@ import { realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { InputError, StockrateError } from '../../lib/model/errors.js';
 
-type Content = string | AsyncIterable<string | Uint8Array>;
+type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
 
 const BAD_PATHS: Record<string, string | undefined> = {
   ENOENT: 'its folder does not exist. Make the folder, or choose another path.',

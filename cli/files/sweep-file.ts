@@ -16,7 +16,10 @@ export function isTableFile(path: string): boolean {
 }
 
 /** A sweep file or a table as a spec that needs no other file: the base is inlined, and the table's bytes too. */
-export async function readSweepFile(path: string, options: SweepFileOptions = {}): Promise<SweepSpec> {
+export async function readSweepFile(
+  path: string,
+  options: SweepFileOptions & { remote?: string } = {},
+): Promise<SweepSpec> {
   const bytes = await readInputFile(path);
   const spec = await locating(path, () => {
     const written = isTableFile(path) ? { table: basename(path) } : parseDocument(bytes);
@@ -48,13 +51,18 @@ export async function readSweepFile(path: string, options: SweepFileOptions = {}
     const table = isTableFile(path) ? bytes : await named('table', () => readInputFile(beside(givenTable)));
     spec.table = { fileName: basename(givenTable), base64: Buffer.from(table).toString('base64') };
   }
+  if (typeof spec.log === 'string') {
+    const [log, { logToStore }] = [beside(spec.log), await import('./log-file.js')];
+    const fitted = await named('log', () => logToStore(log, spec, options.remote !== undefined));
+    spec.log = { fileName: basename(log), base64: Buffer.from(fitted).toString('base64') };
+  }
   return spec;
 }
 
 /** The keys that the base need not get right. A table has not been read yet, so it may supply any that are missing. */
-function suppliedKeys({ vary, table, design = 'grid', base: given }: SweepSpec, base: unknown): string[] {
+function suppliedKeys({ vary, table, log, design = 'grid', base: given }: SweepSpec, base: unknown): string[] {
   const missing = isGroup(base) ? missingKeys(base) : [];
-  if (table !== undefined || design === 'table')
+  if ((table ?? log) !== undefined || design === 'table')
     return Object(base).shipFromStock === undefined ? [...missing, 'shipFromStock'] : missing;
   const keys = axesOf(vary, design, []).map((axis) => axis.key);
   if (given === undefined && Object.keys(Object(base)).length === 0 && missing.some((key) => !keys.includes(key))) {

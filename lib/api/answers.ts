@@ -126,6 +126,10 @@ export const sweepRecordSchema = z
     missing: z.array(numbers('start', 'end')).optional(),
     warnings,
     reading: readingSchema.optional(),
+    plan: z
+      .object({ fileName: z.string(), backtest: z.string().optional(), description: z.string().optional() })
+      .optional()
+      .describe('Present where the sweep is a plan: see /plan.'),
     findings: findings.optional(),
     schedule: z.object({ name: z.string(), run: z.string() }).optional(),
   })

@@ -40,6 +40,11 @@ export function createClient(options: { url: string; fetch?: Fetch }): Client {
     overview: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/overview` }, wait),
     discover: async (id, query, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/discover`, query }, wait),
     resultFile: async (id, name) => send({ path: `${sweepPath(id)}/files/${segment('name', name)}` }),
+    plans: {
+      summary: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/plan` }, wait),
+      items: async (id, query) => ask({ path: `${sweepPath(id)}/plan/items`, query }),
+      item: async (id, index) => ask({ path: `${sweepPath(id)}/plan/items/${index}` }),
+    },
     inputs: inputsOver(ask, send),
     schedules: schedulesOver(ask),
   };

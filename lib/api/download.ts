@@ -10,7 +10,12 @@ export function attachment(name: string, type: string): Record<string, string> {
 /** A stored file as a response. One that is too large is packed, as it may have been on its way in. */
 export function download(
   request: Request,
-  { bytes, name, type }: { bytes: Uint8Array; name: string; type: string },
+  {
+    bytes,
+    name,
+    type,
+    fix = 'Download it from the bucket.',
+  }: { bytes: Uint8Array; name: string; type: string; fix?: string },
   maxBytes: number,
 ): Response {
   const headers = attachment(name, type);
@@ -20,5 +25,5 @@ export function download(
     return new Response(packed, { headers: { ...headers, 'content-encoding': 'gzip' } });
   }
   const size = `${name} is ${inMegabytes(bytes.length)}, and one answer may hold ${inMegabytes(maxBytes)}`;
-  throw new LimitError({ key: 'name', message: `${size}. Download it from the bucket.` });
+  throw new LimitError({ key: 'name', message: `${size}. ${fix}` });
 }

@@ -4,6 +4,7 @@ import { actionOf, type Finder, lookFor } from '../sweep/findings/cache.js';
 import { OVERVIEW } from '../sweep/findings/overview.js';
 import { SENSITIVITY } from '../sweep/findings/sensitivity.js';
 import type { JobAction } from '../sweep/jobs/step.js';
+import { PLAN_SUMMARY } from '../sweep/plans/store-plans.js';
 import { deleteInSteps } from '../sweep/steps/deletion.js';
 import { DELETION_JOB } from '../sweep/storage/layout.js';
 
@@ -12,6 +13,7 @@ export const JOB_ACTIONS: Record<string, JobAction> = {
   [SENSITIVITY.name]: actionOf(SENSITIVITY),
   [OVERVIEW.name]: actionOf(OVERVIEW),
   [DISCOVERY.name]: actionOf(DISCOVERY),
+  [PLAN_SUMMARY.name]: actionOf(PLAN_SUMMARY),
   [CHANGES.name]: actionOf(CHANGES),
   [DELETION_JOB]: deleteInSteps,
 };

@@ -5,6 +5,7 @@ import { DECISION_ROUTES } from './routes/decisions.js';
 import { DEPLOYMENT_ROUTE } from './routes/deployment.js';
 import { FIT_ROUTE } from './routes/fit.js';
 import { INPUT_ROUTES } from './routes/inputs.js';
+import { PLAN_ROUTES } from './routes/plans.js';
 import { RESULT_ROUTES } from './routes/results.js';
 import { SCHEDULE_ROUTES } from './routes/schedules.js';
 import { SWEEP_ROUTES } from './routes/sweeps.js';
@@ -15,6 +16,7 @@ export const ROUTES: Route[] = [
   ...SWEEP_ROUTES,
   ...RESULT_ROUTES,
   ...DECISION_ROUTES,
+  ...PLAN_ROUTES,
   ...INPUT_ROUTES,
   ...SCHEDULE_ROUTES,
   DEPLOYMENT_ROUTE,

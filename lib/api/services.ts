@@ -13,6 +13,8 @@ import { OVERVIEW } from '../sweep/findings/overview.js';
 import { SENSITIVITY } from '../sweep/findings/sensitivity.js';
 import { type InputService, StoreInputs } from '../sweep/inputs.js';
 import type { WaitOptions } from '../sweep/jobs/job.js';
+import type { PlanService } from '../sweep/plans/service.js';
+import { StorePlans } from '../sweep/plans/store-plans.js';
 import type { Runner, SweepService } from '../sweep/service.js';
 import { resultsFolder } from '../sweep/storage/layout.js';
 import { StoreSweeps } from '../sweep/store-sweeps.js';
@@ -26,6 +28,7 @@ export interface Services {
   discover(id: string, query: DiscoverQuery, options?: WaitOptions): Promise<SweepDiscovery>;
   /** The bytes of one of the Parquet files that `sweeps.files` lists. */
   resultFile(id: string, name: string): Promise<Uint8Array>;
+  plans: PlanService;
   inputs: InputService;
   schedules: ScheduleService;
 }
@@ -59,6 +62,7 @@ export function createServices({ store, runner, clock, publish, maxScenarios }: 
       if (bytes) return bytes;
       throw new NotFoundError({ key: 'name', message: `The sweep has no file ${quote(name)}. Its /files lists them.` });
     },
+    plans: new StorePlans(finder, sweeps),
     inputs: new StoreInputs(store),
     schedules: new StoreSchedules({ ...finder, sweeps, clock, publish }),
   };

@@ -8,3 +8,5 @@ export const MAX_PIPED_BYTES = 256 * 1024 ** 2;
 export const MAX_LABEL_CHARACTERS = 500;
 /** An item's order sizes are exact up to this many, and merged beyond. */
 export const MAX_FITTED_SIZES = 200;
+/** Unpacked, a log that a server fits for a request. About a million lines, which a slow core does in the gateway's time. */
+export const MAX_SENT_LOG_BYTES = 64 * 1024 ** 2;

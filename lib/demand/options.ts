@@ -24,6 +24,12 @@ export const periodSchema = z.object({
   before: date('Use only the lines before this day.'),
 });
 
+export const planPeriodSchema = periodSchema.extend({
+  backtest: date('Fit the lines before this day, and replay the orders from then on.'),
+});
+
+export type PlanPeriod = z.output<typeof planPeriodSchema>;
+
 /** What a log cannot always say for itself. Each is a flag, and a parameter of the route. */
 export const logOptionsSchema = z.object({
   ...periodSchema.shape,
@@ -66,4 +72,17 @@ export function parseLogOptions(input: unknown): LogOptions {
     });
   }
   return parsed.data;
+}
+
+/** The dates of a plan, checked. Anything else is dropped. */
+export function parsePlanPeriod(input: unknown): PlanPeriod {
+  const parsed = planPeriodSchema.safeParse(input);
+  if (!parsed.success) throw new InputError(describeIssues(parsed.error.issues, input, () => []));
+  const { since, before, backtest } = parsed.data;
+  parseLogOptions({ since, before });
+  if (backtest && ((since && backtest <= since) || (before && backtest >= before))) {
+    const message = `backtest (${backtest}) must lie after since and before before: the log is fitted up to it, and replayed from it.`;
+    throw new InputError({ key: 'backtest', message });
+  }
+  return { ...(since && { since }), ...(before && { before }), ...(backtest && { backtest }) };
 }

@@ -33,6 +33,28 @@ export const OUTPUT_GROUPS = {
     bestMax: { type: 'integer', label: 'Best max', kind: 'items' },
     minMaxCost: { type: 'number', label: 'Cost under min/max', kind: 'cost' },
   },
+  plan: {
+    plannedDemand: { type: 'number', label: 'Planned demand', kind: 'rate' },
+    fillTarget: { type: 'number', label: 'Fill-rate target', kind: 'share' },
+    planNotes: { type: 'text', label: 'Notes on the rule', kind: 'words' },
+  },
+  backtest: {
+    replayedDemand: { type: 'number', label: 'Replayed demand', kind: 'items' },
+    achievedFillRate: { type: 'number', label: 'Achieved fill rate', kind: 'share' },
+    achievedCost: { type: 'number', label: 'Achieved cost', kind: 'cost' },
+    achievedStock: { type: 'number', label: 'Achieved stock', kind: 'items' },
+    achievedStockouts: { type: 'integer', label: 'Stock-outs', kind: 'orders' },
+    textbookMin: { type: 'integer', label: 'Textbook min', kind: 'items' },
+    textbookMax: { type: 'integer', label: 'Textbook max', kind: 'items' },
+    textbookFillRate: { type: 'number', label: 'Textbook fill rate', kind: 'share' },
+    textbookCost: { type: 'number', label: 'Textbook cost', kind: 'cost' },
+    textbookStock: { type: 'number', label: 'Textbook stock', kind: 'items' },
+    todaysRuleMin: { type: 'number', label: "Today's min", kind: 'items' },
+    todaysRuleMax: { type: 'number', label: "Today's max", kind: 'items' },
+    todaysRuleFillRate: { type: 'number', label: "Today's fill rate", kind: 'share' },
+    todaysRuleCost: { type: 'number', label: "Today's cost", kind: 'cost' },
+    todaysRuleStock: { type: 'number', label: "Today's stock", kind: 'items' },
+  },
   regret: { regret: { type: 'number', label: 'Regret', kind: 'cost' } },
 } as const satisfies Record<string, Record<string, OutputInfo>>;
 

@@ -2,6 +2,7 @@
 import type { LogReading, LogSummary } from '../demand/types.js';
 import type { Warning } from '../model/errors.js';
 import type { OrderSize } from '../model/order-sizes.js';
+import type { Reading } from '../model/reading.js';
 
 /** Start the line when the stock is `min` or less, and stop it at `max`. With lost sales, -1 and 0 make nothing. */
 export interface Levels {
@@ -19,6 +20,8 @@ export interface Figures {
 export interface ItemBacktest {
   /** Items ordered from the date on. */
   demand: number;
+  /** The item's `minFillRate`. */
+  target?: number;
   promised: Figures;
   /** `stockouts` counts the orders that found too little. */
   achieved: Figures & { stockouts: number };
@@ -42,8 +45,6 @@ export interface PlanItem {
   setupRate: number | null;
   /** The items a day that the rule expects. */
   demandRate: number | null;
-  /** What one more point of fill rate adds to the cost. Null where no rule reaches it. */
-  nextPointCost: number | null;
   notes: Warning[];
   backtest: ItemBacktest | null;
 }
@@ -70,6 +71,8 @@ export type Rival = Totals & { worse: number };
 
 export interface Backtest extends BacktestPeriod {
   items: number;
+  /** The items whose fill rate fell more than 5 points short of its promise. */
+  farShort: number;
   promised: Totals;
   achieved: Totals;
   textbook: Rival;
@@ -87,12 +90,10 @@ export interface Listing {
 
 /** What the log as a whole says of how demand behaves. */
 export interface Habits {
-  /** The working days after which an order counts half towards the rate. Null where all count alike. */
-  halfLife: number | null;
-  /** How far an item's rate tends to move from its forecast, as a standard deviation over the mean. */
+  /** How far the typical item strayed from its forecast, beyond chance: the standard deviation of the logarithm. */
   drift: number;
-  /** By how much a large order tends to pass the next largest: the mean excess of the logarithm. */
-  tail: number;
+  /** The same for an order of a size that was seen once. */
+  sizeSpread: number;
 }
 
 /** What is known of a plan before any item is solved. */
@@ -102,12 +103,13 @@ export interface PlanSource {
   reading: LogReading;
   /** The usual working week, such as `mon`. */
   weekdays: string[];
+  backtestPeriod: BacktestPeriod | null;
   habits: Habits;
   /** The table's items without an order, which fail; and the log's items that the table lacks, best sellers first. */
   join: { notInLog: Listing; notInTable: Listing };
 }
 
-export interface PlanSummary extends PlanSource {
+export interface PlanSummary extends Omit<PlanSource, 'backtestPeriod'> {
   id: string;
   counts: { total: number; solved: number; failed: number };
   /** What the rules promise together. */
@@ -115,7 +117,16 @@ export interface PlanSummary extends PlanSource {
   /** The number of items with each note, by its code. */
   notes: Record<string, number>;
   backtest: Backtest | null;
+  /** How the items table was read. */
+  table?: Reading;
   warnings: Warning[];
+}
+
+/** The working days that the items' orders are counted in, and how widely their sizes are spread. */
+export interface PlanSetting {
+  dates: string[];
+  laterDates?: string[];
+  sizeSpread: number;
 }
 
 /** As `plan --json` prints it. */
@@ -145,6 +156,8 @@ export interface PlanItemDetail extends PlanItem {
   orderSizes: OrderSize[];
   /** The stock under the plan's rule. Null for a failed item, and with a service step. */
   path: StockPath | null;
+  /** What one more point of fill rate adds to the cost. Null where no rule reaches it. */
+  nextPointCost: number | null;
   /** The cheapest rule for each of some fill rates, rising. The plan's own is among them. */
   frontier: (Levels & { fillRate: number; cost: number; meanStock: number })[];
 }

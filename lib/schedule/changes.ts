@@ -7,6 +7,7 @@ import { loadSweep } from '../sweep/storage/stored-sweep.js';
 import { changesKey, readable } from './layout.js';
 import { costOfKeeping, moveFrom, outlineOf } from './moves.js';
 import { digestOf, type Pair, pairsOf } from './pairs.js';
+import { planChanges } from './plan-changes.js';
 import { byImportance, CHANGE_KINDS, type Change, type ChangeReport, type ScheduleRun } from './records.js';
 
 /** With the lengths below, a report stays under 200 KB whatever its labels hold, and so fits a record and an event. */
@@ -57,8 +58,11 @@ export async function reportChanges(
         const json = JSON.stringify({ formatVersion: FORMAT_VERSION, items: page.splice(0) });
         return store.files.put(changesKey(run.schedule, run.id, state.pages++), new TextEncoder().encode(json));
       };
-      for await (const pair of pairsOf(store, before, after, { from: state.pairs })) {
-        const change = judge(pair);
+      const judged = async function* (): AsyncIterable<Change | undefined> {
+        for await (const pair of pairsOf(store, before, after, { from: state.pairs })) yield judge(pair);
+      };
+      for await (const change of after.plan ? planChanges(store, before, after, state.pairs) : judged()) {
+        if (change?.reason) change.reason = shortened(change.reason, LONGEST_REASON);
         counts[change?.kind ?? 'unchanged']++;
         if (change) {
           totals.extraCost += change.extraCost ?? 0;
@@ -105,8 +109,7 @@ function createJudge(sameSolver: boolean, pricing: { secondsLeft: number }): (pa
     const { label, index } = (after ?? before) as NonNullable<Pair['after']>;
     const was = before ? { before: outlineOf(before) } : {};
     if (!after) return { kind: 'removed', label, index, ...was };
-    if ('error' in after)
-      return { kind: 'failed', label, index, ...was, reason: shortened(after.error, LONGEST_REASON) };
+    if ('error' in after) return { kind: 'failed', label, index, ...was, reason: after.error };
     if (!before) return { kind: 'added', label, index, after: outlineOf(after) };
     // A warm start from another neighbour can break a tie the other way. That is no news.
     if (sameSolver && before.scenarioDigest === digestOf(after)) return undefined;
@@ -116,9 +119,9 @@ function createJudge(sameSolver: boolean, pricing: { secondsLeft: number }): (pa
     if (pricing.secondsLeft <= 0)
       return { ...move, extraCost: null, reason: "The run's time for pricing was used up." };
     const started = performance.now();
-    const { reason, ...price } = costOfKeeping(before.policy, after);
+    const price = costOfKeeping(before.policy, after);
     pricing.secondsLeft -= (performance.now() - started) / 1000;
-    return { ...move, ...price, ...(reason ? { reason: shortened(reason, LONGEST_REASON) } : {}) };
+    return { ...move, ...price };
   };
 }
 

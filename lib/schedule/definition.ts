@@ -25,12 +25,16 @@ export const scheduleSchema = z.strictObject(
       .string({ error: 'must be a name such as Europe/Berlin' })
       .default('UTC')
       .describe('The IANA time zone in which to read cron.'),
-    sweep: sweepSchema.describe('A string for its base or table names a stored input, which each run reads afresh.'),
+    sweep: sweepSchema.describe(
+      'A string for its base, table or log names a stored input, which each run reads afresh.',
+    ),
     input: z
       .string({ error: INPUT_NAME_RULE })
       .regex(INPUT_NAME, INPUT_NAME_RULE)
       .optional()
-      .describe("A stored input to use as the sweep's base (.json, .yaml) or table (.csv, .xlsx)."),
+      .describe(
+        "A stored input to use as the sweep's base (.json, .yaml) or table (.csv, .xlsx); in a plan, as its log.",
+      ),
     keep: z
       .int({ error: keepError })
       .min(1, keepError)
@@ -56,11 +60,13 @@ export function parseSchedule(written: unknown): Definition {
   const { name, cron, timeZone, input, keep } = parsed.data;
   parseCron(cron);
   const sweep: Record<string, unknown> = { name, ...parsed.data.sweep };
-  if (input && sweep.base !== input && sweep.table !== input) sweep[roleOf(input, sweep)] = input;
-  if (sweep.base && !sweep.table && !sweep.design) sweep.vary ??= {};
-  if (typeof sweep.table === 'object') {
-    const fix = 'Store the table as an input, and give its name.';
-    throw new InputError({ key: 'sweep.table', message: `sweep.table must name a stored input. ${fix}` });
+  if (input && sweep.base !== input && sweep.table !== input && sweep.log !== input)
+    sweep[roleOf(input, sweep)] = input;
+  if (sweep.base && !sweep.table && !sweep.log && !sweep.design) sweep.vary ??= {};
+  const inline = ['table', 'log'].find((key) => typeof sweep[key] === 'object');
+  if (inline) {
+    const fix = `Store the ${inline} as an input, and give its name.`;
+    throw new InputError({ key: `sweep.${inline}`, message: `sweep.${inline} must name a stored input. ${fix}` });
   }
   try {
     parseSweep(sweep);
@@ -71,7 +77,7 @@ export function parseSchedule(written: unknown): Definition {
     const message = `sweep is over a schedule's limit of ${MAX_SCHEDULED_SWEEP_BYTES / 1000} KB. Give ranges in place of long lists.`;
     throw new LimitError({ key: 'sweep', message });
   }
-  const inputs = (['table', 'base'] as const).flatMap((key) => {
+  const inputs = (['log', 'table', 'base'] as const).flatMap((key) => {
     const value = sweep[key];
     if (typeof value !== 'string') return [];
     if (INPUT_NAME.test(value)) return [value];
@@ -89,8 +95,9 @@ export function parseSchedule(written: unknown): Definition {
 }
 
 /** Which key of a sweep an input fills: its extension says, or else whether the sweep has keys of its own to vary. */
-export function roleOf(input: string, sweep: Record<string, unknown>): 'base' | 'table' {
+export function roleOf(input: string, sweep: Record<string, unknown>): 'base' | 'table' | 'log' {
   if (/\.(json|ya?ml)$/i.test(input)) return 'base';
+  if (sweep.log !== undefined) return 'log';
   return /\.(csv|tsv|txt|xlsx)$/i.test(input) || !sweep.vary ? 'table' : 'base';
 }
 

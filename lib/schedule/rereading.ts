@@ -18,7 +18,7 @@ const MOST_WARNINGS = 10;
  * bytes then need solving again.
  */
 export async function rereadTable(store: Store, schedule: Schedule, before?: SweepRecord): Promise<Warning[]> {
-  if (before?.design !== 'table' || before.reading) return [];
+  if (before?.design !== 'table' || before.reading || before.plan) return [];
   try {
     const options = { readInput: (name: string) => readInput(store, name), maxScenarios: Number.POSITIVE_INFINITY };
     const { reading } = (await prepareStudy(schedule.sweep, options)).study;
@@ -37,8 +37,9 @@ export function tableWarnings(
   reread: Warning[],
 ): { warnings?: Warning[] } {
   const { reading } = sweep;
-  if (!reading) return {};
-  const changed = before?.reading ? warningOf(before, reading, differencesBetween(before.reading, reading)) : reread;
+  if (!reading && !sweep.plan) return {};
+  const changed =
+    reading && before?.reading ? warningOf(before, reading, differencesBetween(before.reading, reading)) : reread;
   const own = sweep.warnings.toSorted((a, b) => Number(b.code === 'no-demand') - Number(a.code === 'no-demand'));
   const warnings = [...changed, ...own].slice(0, MOST_WARNINGS);
   return warnings.length > 0 ? { warnings } : {};

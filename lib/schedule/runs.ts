@@ -164,7 +164,9 @@ export class Runs {
     const { vary, samples, seed, levels } = schedule.sweep;
     // Morris's design once gave a peaked distribution other points, so runs from then do not compare.
     const strata = sweep.design === 'morris' && /triangular|truncated-normal/.test(JSON.stringify(vary)) ? [true] : [];
-    const design = digest(JSON.stringify([sweep.design, vary, samples, seed, levels, ...strata]));
+    const design = digest(
+      JSON.stringify([sweep.design, vary, samples, seed, levels, ...strata, ...(sweep.plan ? ['plan'] : [])]),
+    );
     return {
       status: 'running',
       sweepId: sweep.id,

@@ -1,3 +1,4 @@
+import { planPeriodSchema } from '../demand/options.js';
 import { parseDocument } from '../input/document.js';
 import { cellTypeOf } from '../input/key-cells.js';
 import { MAX_FILE_BYTES } from '../input/limits.js';
@@ -16,7 +17,7 @@ import { DEFAULT_LEVELS } from './designs/morris.js';
 import { countScenarios } from './designs/points.js';
 import { ROWS_PER_CHUNK, tableAttachments, tableColumns } from './designs/table.js';
 import { parseSweep, type SweepSpec } from './spec.js';
-import type { Axis, DesignName, PreparedStudy, ReadBytes, Study } from './study.js';
+import type { Axis, DesignName, Layout, PreparedStudy, ReadBytes, Study } from './study.js';
 
 /** Up to this many scenarios, each has a DynamoDB item of its own unless the sweep says otherwise. */
 const MOST_SUMMARISED = 100_000;
@@ -37,20 +38,12 @@ export interface PrepareOptions {
   maxScenarios: number;
 }
 
-/** What differs between a table and the other designs. */
-type Layout = Pick<
-  Study,
-  'axes' | 'samples' | 'levels' | 'strata' | 'table' | 'reading' | 'total' | 'columns' | 'warnings'
-> &
-  Pick<PreparedStudy, 'attachments'>;
-
 /** Checks a sweep as the user wrote it and resolves its references. Nothing is solved or written. */
 export async function prepareStudy(input: unknown, options: PrepareOptions): Promise<PreparedStudy> {
   const spec = parseSweep(input);
-  const design = spec.design ?? (spec.table === undefined ? 'grid' : 'table');
-  const base = await baseOf(spec, options.readInput);
-  const { attachments, ...layout } =
-    design === 'table' ? await tableLayout(spec, base, options) : plannedLayout(spec, design, options);
+  const design = spec.design ?? ((spec.table ?? spec.log) === undefined ? 'grid' : 'table');
+  const given = await baseOf(spec, options.readInput);
+  const { attachments, base = given, ...layout } = await layoutOf(spec, design, given, options);
 
   const varied = layout.columns.filter((column) => column.varied).map((column) => column.name);
   await inBase(spec, () => {
@@ -84,6 +77,37 @@ export async function prepareStudy(input: unknown, options: PrepareOptions): Pro
     warnings: [...unusedKeys(spec, design), ...layout.warnings],
   };
   return { study, attachments };
+}
+
+async function layoutOf(
+  spec: SweepSpec,
+  design: DesignName,
+  base: Record<string, unknown>,
+  options: PrepareOptions,
+): Promise<Layout> {
+  if (spec.log === undefined)
+    return design === 'table' ? tableLayout(spec, base, options) : plannedLayout(spec, design, options);
+  const other =
+    design === 'table' ? (spec.regret ? 'regret' : Object.keys(spec.vary ?? {}).length > 0 && 'vary') : 'design';
+  if (other)
+    throw new InputError({
+      key: other,
+      message: `${other} does not go with a log, whose items are the scenarios. Remove one.`,
+    });
+  const { logLayout } = await import('./log-layout.js');
+  const table = spec.table === undefined ? undefined : await fileOf('table', spec.table, options);
+  const layout = await logLayout(spec, base, await fileOf('log', spec.log, options), table);
+  checkCount(layout.total, options.maxScenarios, 'log', 'Plan fewer items, with a table.');
+  return layout;
+}
+
+async function fileOf(
+  key: string,
+  file: NonNullable<SweepSpec['table']>,
+  { readInput }: PrepareOptions,
+): Promise<{ fileName: string; bytes: Uint8Array }> {
+  if (typeof file === 'string') return { fileName: file, bytes: await storedInput(key, file, readInput) };
+  return { fileName: file.fileName, bytes: await locating(file.fileName, () => fromBase64(key, file.base64)) };
 }
 
 function lists(axis: Axis, value: string): boolean {
@@ -174,11 +198,7 @@ async function tableLayout(spec: SweepSpec, base: Record<string, unknown>, optio
       message: 'vary does not go with a table, whose rows are the scenarios. Remove one.',
     });
   }
-  const fileName = typeof spec.table === 'string' ? spec.table : spec.table.fileName;
-  const bytes =
-    typeof spec.table === 'string'
-      ? await storedInput('table', spec.table, options.readInput)
-      : await locating(fileName, () => fromBase64((spec.table as { base64: string }).base64));
+  const { fileName, bytes } = await fileOf('table', spec.table, options);
   const { readTable } = await import('../input/table/table.js');
   const table = await locating(fileName, () =>
     readTable(bytes, fileName, { ...spec, base, required: missingKeys(base) }),
@@ -202,10 +222,10 @@ async function tableLayout(spec: SweepSpec, base: Record<string, unknown>, optio
   };
 }
 
-function fromBase64(text: string): Uint8Array {
+function fromBase64(key: string, text: string): Uint8Array {
   if (text.length > (MAX_FILE_BYTES * 4) / 3 + 4) throw fileTooLarge();
   if (!/[^\w+/=\s-]/.test(text)) return Buffer.from(text, 'base64');
-  throw new InputError({ key: 'table.base64', message: "table.base64 is not base64. Encode the file's bytes." });
+  throw new InputError({ key: `${key}.base64`, message: `${key}.base64 is not base64. Encode the file's bytes.` });
 }
 
 function noDemand({ columns }: Table, base: Record<string, unknown>): Warning[] {
@@ -228,7 +248,11 @@ function unusedKeys(spec: SweepSpec, design: DesignName): Warning[] {
     ...(design === 'morris' ? [] : ['levels']),
     ...(design === 'table' ? [] : Object.keys(tableOptionsSchema.shape)),
   ];
-  return unused
+  const forLogs = spec.log === undefined ? ['logOptions', ...Object.keys(planPeriodSchema.shape)] : [];
+  return [...unused, ...forLogs]
     .filter((key) => key in spec)
-    .map((key) => ({ code: 'unused-key', message: `${key} has no effect with design: ${design}.` }));
+    .map((key) => ({
+      code: 'unused-key',
+      message: `${key} has no effect ${forLogs.includes(key) ? 'without a log' : `with design: ${design}`}.`,
+    }));
 }

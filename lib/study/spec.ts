@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { logOptionsSchema, planPeriodSchema } from '../demand/options.js';
 import { isGroup, mapGroup, unquoted, valueAsMeant, withNumbers } from '../input/numbers.js';
 import { tableOptionsSchema } from '../input/table/options.js';
 import { unitOf, wordsOf } from '../input/table/units/unit.js';
@@ -91,6 +92,17 @@ export const sweepSchema = z.strictObject(
       .optional()
       .describe('One scenario a row: a path relative to the sweep file or, in the API, a stored input or the bytes.'),
     ...tableOptionsSchema.shape,
+    log: z
+      .union([z.string(), tableFileSchema], { error: 'must be the name of an order log' })
+      .optional()
+      .describe('An order log, named as a table is. The sweep is then a plan, and its table lists the items.'),
+    ...planPeriodSchema.shape,
+    logOptions: z
+      .strictObject(logOptionsSchema.omit({ since: true, before: true }).shape, {
+        error: 'must be keys with values, such as dateOrder: dmy',
+      })
+      .optional()
+      .describe('How to read the log, where it does not say for itself.'),
     regret: z
       .boolean({ error: 'must be true or false' })
       .optional()
@@ -109,7 +121,14 @@ export type Range = z.output<typeof rangeSchema>;
 
 /** Checks a sweep's form. Whether its parts fit together is for `prepareStudy` to say. */
 export function parseSweep(input: unknown): SweepSpec {
-  if (isGroup(input) && !input.base && !input.vary && !input.table && SCENARIO_KEYS.some((key) => key in input)) {
+  if (
+    isGroup(input) &&
+    !input.base &&
+    !input.vary &&
+    !input.table &&
+    !input.log &&
+    SCENARIO_KEYS.some((key) => key in input)
+  ) {
     const message =
       'this is a scenario, not a sweep. Give it to `stockrate solve`, or name it as the base of a sweep; `stockrate init` writes one.';
     throw new InputError({ key: '', message });
@@ -118,9 +137,15 @@ export function parseSweep(input: unknown): SweepSpec {
   const parsed = sweepSchema.safeParse(spec);
   if (parsed.success) return parsed.data;
   const knownKeys = ([first]: PropertyKey[]): string[] =>
-    Object.keys((first === undefined ? sweepSchema : first === 'table' ? tableFileSchema : rangeSchema).shape);
+    Object.keys((first === undefined ? sweepSchema : (GROUPS[String(first)] ?? rangeSchema)).shape);
   throw new InputError(describeIssues(parsed.error.issues.flatMap(withinUnion), spec, knownKeys));
 }
+
+const GROUPS: Record<string, z.ZodObject | undefined> = {
+  table: tableFileSchema,
+  log: tableFileSchema,
+  logOptions: logOptionsSchema,
+};
 
 const WORDS: Record<string, unknown> = { true: true, yes: true, false: false, no: false };
 

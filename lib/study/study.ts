@@ -2,6 +2,8 @@ import type { Cell } from '../input/key-cells.js';
 import type { Warning } from '../model/errors.js';
 import type { OutputGroup } from '../model/outputs.js';
 import type { Reading } from '../model/reading.js';
+import type { ItemFacts } from '../plan/item/plan-item.js';
+import type { PlanSetting, PlanSource } from '../plan/types.js';
 
 export const DESIGNS = ['grid', 'latin-hypercube', 'sobol', 'morris', 'one-at-a-time', 'table'] as const;
 export type DesignName = (typeof DESIGNS)[number];
@@ -57,6 +59,8 @@ export interface Study {
   table?: { fileName: string; rowsPerChunk: number };
   /** How the table was read. Absent from a sweep that was stored without one. */
   reading?: Reading;
+  /** Where the table's demand comes from an order log. */
+  plan?: StudyPlan;
   total: number;
   columns: InputColumn[];
   /** Groups of result columns beyond those that its keys call for. */
@@ -66,6 +70,31 @@ export interface Study {
   summaries: 'scenario' | 'batch';
   warnings: Warning[];
 }
+
+export interface StudyPlan {
+  source: PlanSource;
+  setting: PlanSetting;
+  /** The column that says in words what an item is. */
+  description?: string;
+}
+
+/** What differs between the designs. A plan also has a base of its own. */
+export type Layout = Pick<
+  Study,
+  | 'axes'
+  | 'samples'
+  | 'levels'
+  | 'strata'
+  | 'table'
+  | 'reading'
+  | 'plan'
+  | 'outputGroups'
+  | 'total'
+  | 'columns'
+  | 'warnings'
+> &
+  Partial<Pick<Study, 'base'>> &
+  Pick<PreparedStudy, 'attachments'>;
 
 /** One scenario of a study, not yet checked. */
 export interface Case {
@@ -79,6 +108,8 @@ export interface Case {
   error?: string;
   /** Where the case came from, such as `items.csv, line 7`, to put before the reason if its scenario is refused. */
   source?: string;
+  /** In a plan: the item's orders. */
+  facts?: ItemFacts;
 }
 
 /** A study that is ready to store. Nothing has been written yet. */

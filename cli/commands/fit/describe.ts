@@ -1,23 +1,18 @@
-import type { Fit, ItemDemand, NoteCode } from '../../../lib/demand/types.js';
+import type { Fit, ItemDemand } from '../../../lib/demand/types.js';
+import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { columns, printable } from '../../terminal/output.js';
 
 const SHOWN_ITEMS = 20;
 const SHOWN_NOTES = 10;
 const LONGEST_NAME = 32;
-const NOTE_NAMES: Record<NoteCode, string> = {
-  'few-orders': 'few orders',
-  trend: 'trend',
-  season: 'season',
-  'dominant-order': 'one large order',
-  'no-recent-sales': 'no recent sales',
-  launched: 'launched',
-  fractions: 'fractions',
-};
 const DATE_ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 /** How the log was read: its columns, its calendar, and what was left out. */
-export function describeReading({ log, reading, calendar }: Fit<ItemDemand>): string[] {
+export function describeReading(
+  { log, reading, calendar }: Pick<Fit, 'log' | 'reading' | 'calendar'>,
+  indent = '',
+): string[] {
   const remarks: Record<string, string | undefined> = {
     date: reading.dateOrder && DATE_ORDERS[reading.dateOrder],
     quantity: reading.decimal && `decimal ${reading.decimal}`,
@@ -42,7 +37,7 @@ export function describeReading({ log, reading, calendar }: Fit<ItemDemand>): st
     ['Lines', `${formatNumber(log.used)} of ${formatNumber(log.lines)} used`],
     ...(leftOut.length > 0 ? [['Left out', leftOut.join(', ')]] : []),
   ];
-  return columns(rows, '', '');
+  return columns(rows, '', indent);
 }
 
 /** The best sellers with their notes, or with `all` every item. */

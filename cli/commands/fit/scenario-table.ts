@@ -1,6 +1,6 @@
 import type { ItemDemand } from '../../../lib/demand/types.js';
 import { formatOrderSizes } from '../../../lib/model/order-sizes.js';
-import { csvCell } from '../../../lib/sweep/results/export.js';
+import { csvText } from '../../../lib/wording/csv.js';
 import { writeOutputFile } from '../../files/output-file.js';
 
 const HEADERS = ['label', 'description', 'arrivalRate', 'orderSizes', 'arrivalCv', 'shipFromStock', 'orders', 'notes'];
@@ -24,7 +24,5 @@ export function writeScenarioTable(path: string, items: ItemDemand[]): Promise<v
       notes.map(({ message }) => message).join(' '),
     ];
   });
-  const text = [HEADERS, ...rows].map((row) => `${row.map(csvCell).join(',')}\r\n`).join('');
-  // Without the mark, Excel takes the file for Windows-1252.
-  return writeOutputFile(path, /\P{ASCII}/u.test(text) ? `\ufeff${text}` : text);
+  return writeOutputFile(path, csvText([HEADERS, ...rows]));
 }

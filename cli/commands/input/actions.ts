@@ -1,20 +1,21 @@
 import { basename, resolve } from 'node:path';
 import type { Services } from '../../../lib/api/services.js';
+import { isFittedLog } from '../../../lib/demand/forecast/fitted-log.js';
 import { locating } from '../../../lib/model/errors.js';
 import { checkInputName, inputNameFor } from '../../../lib/sweep/inputs.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import { readInputFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';
-import { allItems } from '../../pages.js';
+import { allItems, everyItem } from '../../pages.js';
 import { describePlace, isStore, storeAbove, storeNearby } from '../../store-place.js';
 import { columns, print, printJson, printWarnings } from '../../terminal/output.js';
 
 export async function put(path: string, givenName: string | undefined, options: GlobalOptions): Promise<void> {
   const name = checkInputName(givenName ?? inputNameFor(basename(path)));
-  const bytes = await readInputFile(path);
   const isNew = options.remote === undefined && !isStore(options.store);
   await withServices(options, async (services) => {
+    const bytes = await bytesToStore(path, name, services, options);
     const stored = await locating(path, () => services.inputs.put(name, bytes));
     const readers = (await readersOf(services)).get(name);
     // An input that lands in the wrong store leaves the real schedule with its old one.
@@ -25,8 +26,26 @@ export async function put(path: string, givenName: string | undefined, options: 
     if (!readers) printWarnings(isNew && storeAbove(options).length > 0 ? [] : storeNearby(options));
     if (options.json) return printJson(stored);
     const use = readers ? `The next run of ${readers.join(', ')} reads it.` : 'No schedule reads it yet.';
-    print(`Stored ${name} (${plural(stored.size, 'byte')}) in ${describePlace(options)}. ${use}`);
+    const size = `${isFittedLog(bytes) ? 'fitted, ' : ''}${plural(stored.size, 'byte')}`;
+    print(`Stored ${name} (${size}) in ${describePlace(options)}. ${use}`);
   });
+}
+
+/** A file as it is, unless a schedule plans from it: a large log is then fitted first, as that schedule reads it. */
+async function bytesToStore(
+  path: string,
+  name: string,
+  { schedules }: Services,
+  { remote }: GlobalOptions,
+): Promise<Uint8Array> {
+  for await (const { sweep } of everyItem(
+    (cursor) => schedules.list({ cursor }),
+    () => {},
+  )) {
+    if (sweep.log === name)
+      return (await import('../../files/log-file.js')).logToStore(path, sweep, remote !== undefined);
+  }
+  return readInputFile(path);
 }
 
 export function list(options: GlobalOptions): Promise<void> {

@@ -22,7 +22,11 @@ interface CreateOptions extends GlobalOptions, SweepFileOptions {
   input?: string;
   replace?: boolean;
   keep?: number;
+  plan?: boolean;
+  items?: string;
 }
+
+type Role = ReturnType<typeof roleOf>;
 
 /** A file that is to become a stored input. */
 interface Upload {
@@ -44,7 +48,10 @@ export async function create(name: string, path: string, options: CreateOptions)
     } catch (error) {
       for (const { name, replaces } of stored) await (replaces ? inputs.put(name, replaces) : inputs.delete(name));
       const unnamed =
-        error instanceof InputError && error.key.startsWith('sweep') && !error.key.startsWith('sweep.table');
+        error instanceof InputError &&
+        error.key.startsWith('sweep') &&
+        !/^sweep\.(table|log)/.test(error.key) &&
+        !sweep.log;
       if (!unnamed || (sweep.base && error.message.startsWith(`${sweep.base}:`))) throw error;
       throw error.locate(error.key.startsWith('sweep.base') ? (options.base ?? path) : path);
     }
@@ -68,23 +75,27 @@ async function scheduledSweep(
     throw new InputError({ key: 'set', message });
   }
   const uploads: Upload[] = [];
-  const store = async (file: string): Promise<string> => {
-    const upload = await uploadOf(file, inputs, options.replace);
+  const store = async (file: string, key?: Role): Promise<string> => {
+    const { logToStore } = await import('../../files/log-file.js');
+    const bytes =
+      key === 'log' ? await logToStore(file, sweep, options.remote !== undefined) : await readInputFile(file);
+    const upload = await uploadOf(file, bytes, inputs, options.replace);
     if (!upload.replaces || !sameBytes(upload.replaces, upload.bytes)) uploads.push(upload);
     return upload.name;
   };
   // A name in a sweep file that is no file here may be a stored input already.
-  const isStored = async (key: 'base' | 'table', file: string): Promise<boolean> =>
+  const isStored = async (key: Role, file: string): Promise<boolean> =>
     !existsSync(file) && file !== options.base && (await storedBytes(inputs, String(sweep[key]))) !== undefined;
 
   if (role && options.input) {
     const known = !options.replace || !existsSync(options.input) ? await isKnown(options.input, inputs) : false;
-    sweep[role] = known ? options.input : await store(options.input);
+    sweep[role] = known ? options.input : await store(options.input, role);
     delete files[role];
   }
+  if (files.log && !(await isStored('log', files.log))) sweep.log = await store(files.log, 'log');
   if (files.table && !(await isStored('table', files.table))) sweep.table = await store(files.table);
   if (files.base && !(await isStored('base', files.base))) {
-    const isTheInput = sweep.table === undefined && !options.set;
+    const isTheInput = (sweep.table ?? sweep.log) === undefined && !options.set;
     sweep.base = isTheInput ? await store(files.base) : await readDocumentFile(files.base);
   }
   if (options.set) sweep.base = withOverrides(sweep.base ?? {}, options.set);
@@ -94,9 +105,16 @@ async function scheduledSweep(
 /** A sweep file, a table or a scenario as a sweep, with the paths of the files that it names. */
 async function readSweep(
   path: string,
-  options: SweepFileOptions,
-): Promise<{ sweep: Record<string, unknown>; files: { base?: string; table?: string } }> {
+  options: CreateOptions,
+): Promise<{ sweep: Record<string, unknown>; files: Partial<Record<Role, string>> }> {
   const flags = Object.entries(options).filter(([key]) => key in tableOptionsSchema.shape || key === 'regret');
+  if (options.plan || options.items !== undefined) {
+    const table = options.items === undefined ? {} : { table: basename(options.items) };
+    return {
+      sweep: parseSweep({ log: basename(path), ...table, ...Object.fromEntries(flags) }),
+      files: { log: path, table: options.items },
+    };
+  }
   const document = isTableFile(path) ? { table: basename(path) } : await readDocumentFile(path);
   const isScenario = isGroup(document) && !document.vary && SCENARIO_KEYS.some((key) => key in document);
   const written = isScenario ? { base: basename(path) } : document;
@@ -105,7 +123,7 @@ async function readSweep(
   );
   const beside = (file: unknown): string | undefined =>
     typeof file !== 'string' ? undefined : isAbsolute(file) ? file : join(dirname(path), file);
-  return { sweep, files: { base: beside(sweep.base), table: beside(sweep.table) } };
+  return { sweep, files: { base: beside(sweep.base), table: beside(sweep.table), log: beside(sweep.log) } };
 }
 
 /** Whether `--input` names a stored input. If it does, that is what it means, even where it also names a file. */
@@ -122,9 +140,8 @@ async function isKnown(input: string, inputs: InputService): Promise<boolean> {
   return stored !== undefined;
 }
 
-async function uploadOf(file: string, inputs: InputService, replace = false): Promise<Upload> {
+async function uploadOf(file: string, bytes: Uint8Array, inputs: InputService, replace = false): Promise<Upload> {
   const name = inputNameFor(basename(file));
-  const bytes = await readInputFile(file);
   const replaces = await storedBytes(inputs, name);
   if (!replaces || replace || sameBytes(replaces, bytes)) return { name, bytes, replaces };
   const fix = `Overwrite it with --replace, use it as it is with --input ${name}, or rename the file.`;

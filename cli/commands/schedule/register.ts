@@ -5,6 +5,7 @@ import { optionsOf, wholeNumber } from '../../options.js';
 const CREATE_HELP = `
 Examples:
   stockrate schedule create weekly demand.csv --base plant.yaml --cron "0 6 * * MON" --time-zone Europe/Berlin
+  stockrate schedule create rules orders.csv --items items.xlsx --cron "0 6 * * MON"
   stockrate schedule create nightly study.yaml --input plant.yaml --cron @daily
 
 Runs read the stored copy of the input, not your file. Keep it up to date with:
@@ -24,7 +25,9 @@ export function registerScheduleCommands(program: Command): void {
     .command('create')
     .description('create a schedule')
     .argument('<name>', 'such as weekly-demand')
-    .argument('<file>', 'a sweep file, a CSV or Excel table, or a scenario')
+    .argument('<file>', 'a sweep file, a CSV or Excel table, a scenario, or an order log')
+    .option('--plan', 'the file is an order log, and each run plans its items')
+    .option('--items <table>', "the same, with this table of each item's line and costs")
     .requiredOption('--cron <expression>', 'when to run, such as "0 6 * * MON"')
     .option('--time-zone <name>', "such as Europe/Berlin (default: this machine's)")
     .option('--input <name-or-file>', "the table or scenario that each run reads afresh (default: the file's own)")

@@ -27,12 +27,12 @@ export async function runList(options: GlobalOptions & { limit?: number }): Prom
       `Start one with: ${commandLine(options, 'sweep', 'FILE')}`,
     );
   }
-  const rows = records.map(({ id, name, design, status, counts, createdAt }) => [
+  const rows = records.map(({ id, name, design, plan, status, counts, createdAt }) => [
     id,
     localTime(createdAt),
     status,
     ...[counts.total, counts.solved, counts.failed].map((count) => formatNumber(count)),
-    design,
+    plan ? 'plan' : design,
     name,
   ]);
   const header = ['ID', 'Started', 'Status', 'Scenarios', 'Solved', 'Failed', 'Design', 'Name'];
@@ -40,12 +40,12 @@ export async function runList(options: GlobalOptions & { limit?: number }): Prom
 }
 
 export function runStatus(id: string, options: GlobalOptions): Promise<void> {
-  return withServices(options, async ({ sweeps }) => {
-    const record = await sweeps.get(id);
+  return withServices(options, async (services) => {
+    const record = await services.sweeps.get(id);
     if (options.json) return printJson(record);
     printWarnings(record.warnings);
     if (record.reading) print(...readingLines(record.reading).map(printable), '');
-    print(...(await summaryLines(sweeps, record, options)));
+    print(...(await summaryLines(services, record, options)));
   });
 }
 

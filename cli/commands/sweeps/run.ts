@@ -1,3 +1,4 @@
+import type { Services } from '../../../lib/api/services.js';
 import { ConflictError, InputError, LimitError, locating, NotFoundError } from '../../../lib/model/errors.js';
 import type { SweepService } from '../../../lib/sweep/service.js';
 import type { Estimate, SweepRecord } from '../../../lib/sweep/storage/records.js';
@@ -13,6 +14,7 @@ import { EXIT_FAILURE } from '../../terminal/failure.js';
 import { followSweep } from '../../terminal/follow.js';
 import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
 import { estimateLines } from './estimate-lines.js';
+import { wholePlan } from './plan-report.js';
 import { shortfallLines, summaryLines } from './summary.js';
 
 export interface RunFlags extends SweepFileOptions {
@@ -30,8 +32,14 @@ export async function runSweep(file: string, options: Options): Promise<void> {
   checkDetach(options);
   const spec = await readSweepFile(file, options);
   // A table's errors name its file already.
-  const naming = <T>(action: () => Promise<T>): Promise<T> => (isTableFile(file) ? action() : locating(file, action));
-  await withServices(options, async ({ sweeps }) => {
+  await runSpec(spec, options, isTableFile(file) ? undefined : file);
+}
+
+/** `file` is named in any fault of the sweep. */
+export async function runSpec(spec: unknown, options: Options, file?: string): Promise<void> {
+  const naming = <T>(action: () => Promise<T>): Promise<T> => (file === undefined ? action() : locating(file, action));
+  await withServices(options, async (services) => {
+    const { sweeps } = services;
     const estimate = (): Promise<Estimate> => naming(async () => checkCap(await sweeps.estimate(spec), options));
     if (options.dryRun) {
       const result = await estimate();
@@ -41,16 +49,16 @@ export async function runSweep(file: string, options: Options): Promise<void> {
     }
     // A deployed API knows only its own cap.
     if (options.remote !== undefined && options.maxScenarios !== undefined) await estimate();
-    await seeThrough(sweeps, options, () => naming(() => sweeps.start(spec)));
+    await seeThrough(services, options, () => naming(() => sweeps.start(spec)));
   });
 }
 
 export async function runResume(id: string, options: Options): Promise<void> {
   checkDetach(options);
-  await withServices(options, ({ sweeps }) => seeThrough(sweeps, options, () => sweeps.resume(id)));
+  await withServices(options, (services) => seeThrough(services, options, () => services.sweeps.resume(id)));
 }
 
-function checkDetach({ detach, remote }: Options): void {
+export function checkDetach({ detach, remote }: Options): void {
   if (!detach || remote !== undefined) return;
   const message = '--detach needs --remote: a local sweep runs inside this command. Leave it out, or add --remote URL.';
   throw new InputError({ key: 'detach', message });
@@ -63,14 +71,15 @@ function checkCap(estimate: Estimate, { maxScenarios }: Options): Estimate {
 }
 
 /** Starts a run, follows it to its end, and reports. Ctrl-C cancels a local run, and only stops watching a remote one. */
-async function seeThrough(sweeps: SweepService, options: Options, start: () => Promise<SweepRecord>): Promise<void> {
+async function seeThrough(services: Services, options: Options, start: () => Promise<SweepRecord>): Promise<void> {
+  const { sweeps } = services;
   const started = await start();
   const { id, name, counts, batches } = started;
   const interrupt = new AbortController();
   const onSignal = (): void => interrupt.abort();
   // Each is heard once, so a second Ctrl-C ends the process at once.
   for (const signal of STOP_SIGNALS) process.once(signal, onSignal);
-  const size = `${plural(counts.total, 'scenario')} in ${plural(batches.total, 'batch', 'batches')}`;
+  const size = `${plural(counts.total, started.plan ? 'item' : 'scenario')} in ${plural(batches.total, 'batch', 'batches')}`;
   if (started.reading) note(...readingLines(started.reading));
   note(isUnderWay(started) ? `Sweep ${id} (${name}): ${size}` : `Sweep ${id} has nothing left to solve.`);
   printWarnings(started.warnings);
@@ -86,9 +95,10 @@ async function seeThrough(sweeps: SweepService, options: Options, start: () => P
   }
 
   printWarnings(record.warnings.filter(({ message }) => !started.warnings.some((seen) => seen.message === message)));
-  if (options.json) printJson(record);
+  const isWholePlan = record.plan && record.status === 'succeeded';
+  if (options.json) printJson(isWholePlan ? await wholePlan(services, record) : record);
   if (record.status === 'succeeded') {
-    if (!options.json) print('', ...(await summaryLines(sweeps, record, options)));
+    if (!options.json) print('', ...(await summaryLines(services, record, options)));
     // Said again, so that it is the last thing on the screen.
     if (!options.json) printWarnings(record.warnings.filter(({ code }) => code === 'no-demand'));
   } else if (isUnderWay(record)) {

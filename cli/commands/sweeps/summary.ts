@@ -1,3 +1,4 @@
+import type { Services } from '../../../lib/api/services.js';
 import type { Cell } from '../../../lib/study/study.js';
 import { describeLevels, stretchesOf } from '../../../lib/sweep/findings/stretches.js';
 import type { SweepService } from '../../../lib/sweep/service.js';
@@ -9,6 +10,7 @@ import { formatDuration } from '../../../lib/wording/time.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
 import { columns, printable } from '../../terminal/output.js';
+import { planLines } from './plan-report.js';
 
 const MOST_STEPS_SHOWN = 12;
 const MOST_INPUTS_SHOWN = 4;
@@ -16,19 +18,16 @@ const MOST_RANGES_SHOWN = 5;
 const FAILURES_SHOWN = 3;
 
 /** A sweep as a planner reads it: how far it has come and, once it has succeeded, what it found. */
-export async function summaryLines(
-  sweeps: SweepService,
-  sweep: SweepRecord,
-  options: GlobalOptions,
-): Promise<string[]> {
+export async function summaryLines(services: Services, sweep: SweepRecord, options: GlobalOptions): Promise<string[]> {
   if (sweep.status !== 'succeeded') {
     return (isUnderWay(sweep) ? [headline(sweep)] : shortfallLines(sweep, options)).map(printable);
   }
+  if (sweep.plan) return planLines(services, sweep, options);
   const { findings } = sweep;
   const sections = [
     [headline(sweep)],
     ...(findings ? [rangeLines(findings, hasOutput(sweep, 'startBelow')), changeLines(findings)] : []),
-    await failureLines(sweeps, sweep, options),
+    await failureLines(services.sweeps, sweep, options),
     findings ? nextSteps(sweep, findings, options) : [],
   ];
   return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines)).map(printable);

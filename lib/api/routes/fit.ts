@@ -1,13 +1,12 @@
 import * as z from 'zod';
+import { MAX_SENT_LOG_BYTES } from '../../demand/limits.js';
 import { logOptionsSchema } from '../../demand/options.js';
 import { fitLog, withoutHistory } from '../../demand/order-log.js';
-import { MAX_FILE_BYTES, MEGABYTE } from '../../input/limits.js';
+import { MAX_FILE_BYTES } from '../../input/limits.js';
 import { LimitError } from '../../model/errors.js';
 import { inMegabytes } from '../limits.js';
 import { type Route, route, wholeParameter } from '../route.js';
 
-/** Unpacked. About a million lines, which a slow core fits within the gateway's time. */
-const MAX_LOG_BODY_BYTES = 64 * MEGABYTE;
 const FIT_LOCALLY = 'Fit it on your own machine instead, with: stockrate fit LOG';
 
 const noteSchema = z.object({ code: z.string(), message: z.string() });
@@ -54,7 +53,7 @@ export const FIT_ROUTE: Route = route({
   answer: fitSchema,
   async handle({ body, query, maxResponseBytes }) {
     const options = { ...query, keepFees: query.keepFees === 'true' };
-    const answer = withoutHistory(await fitLog(body as Uint8Array, options, { mostBytes: MAX_LOG_BODY_BYTES }));
+    const answer = withoutHistory(await fitLog(body as Uint8Array, options, { mostBytes: MAX_SENT_LOG_BYTES }));
     if (new Blob([JSON.stringify(answer)]).size <= maxResponseBytes) return answer;
     const message = `The fit of this log is over the ${inMegabytes(maxResponseBytes)} that one answer may hold. ${FIT_LOCALLY}`;
     throw new LimitError({ key: '', message });

@@ -8,7 +8,7 @@ import { pageQuery, type Route, route, textParameter, wholeParameter } from '../
 
 const PARQUET = 'application/vnd.apache.parquet';
 
-const selection = {
+export const selection = {
   where: z.array(z.string()).optional().describe('Conditions that must all hold, such as fillRate>=0.95.'),
   sort: textParameter().optional().describe('A column, with - before it for descending order. Default: index.'),
   columns: z

@@ -16,6 +16,8 @@ export interface Evidence {
   hasFractions: boolean;
 }
 
+export const MEAN_RATE_REMARK = ' The rate is the mean of the whole period.';
+
 /** With 30 orders, the rate is known to about a third either way. */
 const FEW_ORDERS = 30;
 /** Too few to show a change. */
@@ -71,7 +73,7 @@ export function notesOn(item: Omit<ItemDemand, 'notes'>, evidence: Evidence): It
       const [early, late] = [drift.early, drift.late].map((rate) => formatNumber(rate, 2));
       note(
         'trend',
-        `A trend: demand ${drift.late > drift.early ? 'rose' : 'fell'} from ${early} ${unit} a day in the first third to ${late} in the last. The rate is the mean of the whole period.`,
+        `A trend: demand ${drift.late > drift.early ? 'rose' : 'fell'} from ${early} ${unit} a day in the first third to ${late} in the last.${MEAN_RATE_REMARK}`,
       );
     } else if (drift) {
       const [peak, trough] = [drift.peak, drift.trough].map((rate) => formatNumber(rate, 2));

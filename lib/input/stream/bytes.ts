@@ -1,5 +1,6 @@
 import { InputError, LimitError } from '../../model/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
+import { concatenated } from '../concatenated.js';
 import { MEGABYTE } from '../limits.js';
 
 /** Opens a file from its start. A reader may need to do so several times. */
@@ -40,13 +41,7 @@ export async function gather(chunks: AsyncIterable<Uint8Array>, enough = Infinit
     size += chunk.length;
     if (size >= enough) break;
   }
-  const bytes = new Uint8Array(size);
-  size = 0;
-  for (const part of parts) {
-    bytes.set(part, size);
-    size += part.length;
-  }
-  return bytes;
+  return concatenated(parts);
 }
 
 /** Unpacks no further ahead than it is read, so that memory stays flat however well the data was packed. */

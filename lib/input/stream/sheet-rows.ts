@@ -1,6 +1,6 @@
 import { MAX_UNPACKED_BYTES, MEGABYTE } from '../limits.js';
 import { namedSheet, readContents } from '../table/excel/contents.js';
-import { damagedWorkbook, type Entry, STORED } from '../table/excel/zip-directory.js';
+import { crc32, damagedWorkbook, type Entry, STORED } from '../table/excel/zip-directory.js';
 import { numberFormats } from '../table/number-formats.js';
 import { textOf } from '../table/sheet.js';
 import { sharedStrings, type WorkbookTables, worksheetRows } from '../table/worksheet.js';
@@ -12,28 +12,16 @@ const WHOLE_SHEET = 4 * MEGABYTE;
 const SLICE = MEGABYTE / 4;
 const LONGEST_ROW = 16 * MEGABYTE;
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
 /** A file of a zip archive. If it is read to the end, its checksum is checked. */
 export async function* unpacked({ method, data, checksum }: Entry): AsyncGenerator<Uint8Array> {
-  let crc = -1;
+  let crc = 0;
   for await (const chunk of method === STORED
     ? slicesOf(data)
     : inflate(slicesOf(data), 'deflate-raw', damagedWorkbook)) {
-    crc = crcAfter(crc, chunk);
+    crc = crc32(chunk, crc);
     yield chunk;
   }
-  if (~crc >>> 0 !== checksum) throw damagedWorkbook();
-}
-
-function crcAfter(before: number, bytes: Uint8Array): number {
-  let crc = before;
-  for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[at]) & 255];
-  return crc;
+  if (crc !== checksum) throw damagedWorkbook();
 }
 
 /** The sheet that is asked for, or else every sheet that is not hidden. */

@@ -1,7 +1,9 @@
 import { valueOfCell } from '../../input/key-cells.js';
-import type { Table, TableRow } from '../../input/table/table.js';
+import type { Table } from '../../input/table/table.js';
 import { StoreError } from '../../model/errors.js';
 import { isReservedName } from '../../model/outputs.js';
+import { withDemand } from '../../plan/item/demand.js';
+import type { PlanRow } from '../../plan/join/join.js';
 import { scenarioValue } from '../base.js';
 import type { Case, IndexRange, InputColumn, ReadBytes, Study } from '../study.js';
 
@@ -10,14 +12,14 @@ const CHUNK_FORMAT = 1;
 
 interface Chunk {
   formatVersion: number;
-  rows: TableRow[];
+  rows: PlanRow[];
 }
 
 /**
  * A result column for each of a table's. A header that the results already use becomes `input_cost`, and a repeated one
  * `notes_2`. Case is ignored, as DuckDB and Athena ignore it.
  */
-export function tableColumns({ columns }: Table): InputColumn[] {
+export function tableColumns({ columns }: Pick<Table, 'columns'>): InputColumn[] {
   const taken = new Set(columns.flatMap(({ key }) => key?.toLowerCase() ?? []));
   return columns.map(({ key, header, type }) => {
     if (key) return { name: key, type, varied: true };
@@ -31,11 +33,14 @@ export function tableColumns({ columns }: Table): InputColumn[] {
 }
 
 /** A table's rows in small files, so that a batch reads only its own. */
-export function tableAttachments({ rows }: Table): Map<string, Uint8Array> {
+export function tableAttachments(
+  { rows }: Pick<Chunk, 'rows'>,
+  rowsPerChunk = ROWS_PER_CHUNK,
+): Map<string, Uint8Array> {
   const attachments = new Map<string, Uint8Array>();
-  for (let start = 0; start < rows.length; start += ROWS_PER_CHUNK) {
-    const chunk: Chunk = { formatVersion: CHUNK_FORMAT, rows: rows.slice(start, start + ROWS_PER_CHUNK) };
-    attachments.set(chunkName(start / ROWS_PER_CHUNK), new TextEncoder().encode(JSON.stringify(chunk)));
+  for (let start = 0; start < rows.length; start += rowsPerChunk) {
+    const chunk: Chunk = { formatVersion: CHUNK_FORMAT, rows: rows.slice(start, start + rowsPerChunk) };
+    attachments.set(chunkName(start / rowsPerChunk), new TextEncoder().encode(JSON.stringify(chunk)));
   }
   return attachments;
 }
@@ -44,16 +49,22 @@ export async function tableCases(study: Study, { start, end }: IndexRange, readA
   const { fileName, rowsPerChunk } = study.table as NonNullable<Study['table']>;
   const atRest = study.columns.map(({ name, varied }) => (varied ? scenarioValue(study.base, name) : null));
   const cases: Case[] = [];
-  let rows: TableRow[] = [];
+  let rows: PlanRow[] = [];
   for (let index = start; index < end; index++) {
     if (index === start || index % rowsPerChunk === 0) {
       rows = await readChunk(chunkName(Math.floor(index / rowsPerChunk)), readAttachment);
     }
-    const { line, label, cells, error, badCells } = rows[index % rowsPerChunk];
-    const found: Case = { index, label, inputs: {}, scenario: { ...study.base }, source: `${fileName}, line ${line}` };
+    const { line, label, cells, error, badCells, facts } = rows[index % rowsPerChunk];
+    const found: Case = { index, label, inputs: {}, scenario: { ...study.base } };
+    if (line > 0) found.source = `${fileName}, line ${line}`;
     for (const [at, { name, varied }] of study.columns.entries()) {
       found.inputs[name] = badCells?.includes(at) ? null : (cells[at] ?? atRest[at]);
       if (varied && cells[at] !== null) found.scenario[name] = valueOfCell(name, cells[at]);
+    }
+    if (facts && study.plan) {
+      found.facts = facts;
+      found.scenario = withDemand(found.scenario, facts.demand, study.plan.setting.sizeSpread);
+      found.inputs.arrivalRate = found.scenario.arrivalRate as number;
     }
     if (error) found.error = error;
     cases.push(found);
@@ -65,7 +76,7 @@ function chunkName(chunk: number): string {
   return `table-${String(chunk).padStart(6, '0')}.json`;
 }
 
-async function readChunk(name: string, readAttachment: ReadBytes): Promise<TableRow[]> {
+async function readChunk(name: string, readAttachment: ReadBytes): Promise<PlanRow[]> {
   const bytes = await readAttachment(name);
   try {
     return (JSON.parse(new TextDecoder().decode(bytes)) as Chunk).rows;

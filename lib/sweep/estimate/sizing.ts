@@ -1,3 +1,4 @@
+import { hasCycles } from '../../analysis/cycles/rule-table.js';
 import { LimitError, StockrateError } from '../../model/errors.js';
 import { parseScenario } from '../../model/scenario.js';
 import { checkStable } from '../../model/stability.js';
@@ -22,6 +23,8 @@ const BATCH_SECONDS = { least: 0.1, most: 10 };
 const LARGEST_AUTOMATIC_BATCH = 2000;
 /** What a scenario costs apart from its solve, such as one that is refused. */
 const LEAST_SECONDS = 2e-5;
+/** An item of a plan is counted in packs, so its size hardly matters. */
+const PLAN_SECONDS = { byCycles: 0.003, bySolver: 0.1 };
 
 /** Cases from all over a study, the same every time. Steps of the golden ratio fall in with no grid's period. */
 export async function sampleOf({ study, attachments }: PreparedStudy): Promise<Case[]> {
@@ -36,10 +39,11 @@ export async function sampleOf({ study, attachments }: PreparedStudy): Promise<C
 }
 
 /** The time that a case should take on a typical core, without solving it. */
-export function expectedSeconds({ scenario, error }: Case): number {
+export function expectedSeconds({ scenario, error, facts }: Case): number {
   if (error !== undefined) return LEAST_SECONDS;
   try {
     const checked = parseScenario(scenario);
+    if (facts) return hasCycles(checked) ? PLAN_SECONDS.byCycles : PLAN_SECONDS.bySolver;
     checkStable(checked);
     const seconds = estimateSeconds(checked);
     return LEAST_SECONDS + (seconds <= MAX_SCENARIO_SECONDS ? seconds : 0);

@@ -1,13 +1,11 @@
+import { isDescribing } from '../../input/table/columns/vocabulary.js';
 import type { Cell, Study } from '../../study/study.js';
 
 const LONGEST_TEXT = 80;
-const DESCRIBING = /descr|^desc\b|name|title|bezeichnung|beschreibung|libell|désignation|omschrijving/i;
 
 /** The carried column of a table that says in words what an item is. */
-export function descriptionColumn({ columns }: Study): string | undefined {
-  const candidates = columns.filter(({ name, type, varied }) => !varied && type === 'text' && DESCRIBING.test(name));
-  // A supplier's or a planner's name does not describe the item.
-  return candidates.find(({ name }) => !/supplier|vendor|customer|planner|buyer|plant|site/i.test(name))?.name;
+export function descriptionColumn({ columns }: Pick<Study, 'columns'>): string | undefined {
+  return columns.find(({ name, type, varied }) => !varied && type === 'text' && isDescribing(name))?.name;
 }
 
 /** A label or a description, cut to a length that a summary can afford. */

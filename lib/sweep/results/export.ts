@@ -1,4 +1,4 @@
-import type { Cell } from '../../study/study.js';
+import { csvCell } from '../../wording/csv.js';
 import { type Column, rowColumns } from '../storage/columns.js';
 import { emptyTable, ParquetEncoder } from '../storage/parquet.js';
 import type { Row, SweepRecord } from '../storage/records.js';
@@ -8,8 +8,6 @@ export const EXPORT_FORMATS = ['csv', 'jsonl', 'parquet'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 const ROW_GROUP_CELLS = 500_000;
-/** What a spreadsheet would run as a formula. A plain negative number is not one. */
-const FORMULA = /^(?!-\d+(\.\d+)?$)(\s*[=+\-@＝＋－＠]|[\t\r])/;
 
 /**
  * A sweep's rows as a file, piece by piece. CSV is for Excel: UTF-8 with a byte-order mark, CRLF, and an apostrophe
@@ -34,14 +32,6 @@ export async function* exportRows(
     header = '';
   }
   if (header) yield encoder.encode(header);
-}
-
-/** A cell as CSV that a spreadsheet reads as it was meant: text is never run as a formula. */
-export function csvCell(cell: Cell | undefined): string {
-  if (typeof cell !== 'string') return String(cell ?? '');
-  const text = FORMULA.test(cell) ? `'${cell}` : cell;
-  // Semicolons and tabs separate cells in some locales.
-  return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 async function* asParquet(

@@ -8,6 +8,7 @@ import type { ColumnRange, WarningCount } from '../storage/batch-records.js';
 import { type Column, type ColumnSource, fileColumns, GRADIENT_PREFIX, rowColumns } from '../storage/columns.js';
 import { newOutputs, storedOutputs } from '../storage/outputs.js';
 import { emptyTable, type Table } from '../storage/parquet.js';
+import { planCells } from './plan-cells.js';
 import { computersOf, type Solved } from './row-outputs.js';
 
 /** A scenario estimated to take longer than this fails alone, and at once, rather than take its batch down. */
@@ -81,6 +82,11 @@ export class BatchRows {
     const cells: Record<string, Cell | undefined> = {};
     const warnings: Warning[] = [];
     try {
+      if (item.facts && this.#study.plan) {
+        const planned = planCells(item, item.facts, this.#study.plan.setting);
+        for (const { name } of this.#results) this.content.table[name].push(stored(planned[name]));
+        return undefined;
+      }
       const solution = optimise(parseScenario(item.scenario), { maxWork });
       warnings.push(...solution.warnings);
       const solved: Solved = {

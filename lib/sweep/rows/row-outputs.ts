@@ -1,7 +1,7 @@
 import { bestMinMax } from '../../analysis/compare/best-min-max.js';
 import { regretOf } from '../../analysis/policy/regret.js';
 import { StockrateError, type Warning } from '../../model/errors.js';
-import { OUTPUT_GROUP_NAMES, OUTPUT_GROUPS, type OutputGroup, type OutputsOf } from '../../model/outputs.js';
+import { OUTPUT_GROUPS, type OutputGroup, type OutputsOf } from '../../model/outputs.js';
 import { levelsOf } from '../../model/policy/levels.js';
 import type { Policy } from '../../model/policy.js';
 import { modesOf } from '../../model/scenario.js';
@@ -24,8 +24,9 @@ export interface Solved {
 
 type Cells<Group extends OutputGroup> = { [Name in OutputsOf<Group>]?: Cell };
 
-/** How each group of result columns is computed. A cell that is left out is empty. A `StockrateError` fails the row. */
-const COMPUTE: { [Group in OutputGroup]: (solved: Solved) => Cells<Group> } = {
+/** How each group of result columns is computed. A cell that is left out is empty. A `StockrateError` fails the row.
+ * A plan's rows are those of `planCells`. */
+const COMPUTE: { [Group in Exclude<OutputGroup, 'plan' | 'backtest'>]: (solved: Solved) => Cells<Group> } = {
   optimum: ({ solution: { cost, metrics, policy } }) => ({ cost, ...metrics, baseStock: levelsOf(policy).baseStock }),
   setups: ({ solution }) => ({ startBelow: levelsOf(solution.policy).startBelow }),
   bound: ({ solution }) => ({ lowerBound: solution.lowerBound }),
@@ -39,7 +40,7 @@ const COMPUTE: { [Group in OutputGroup]: (solved: Solved) => Cells<Group> } = {
 /** The functions that together compute these result columns. */
 export function computersOf(names: readonly string[]): ((solved: Solved) => Record<string, Cell | undefined>)[] {
   const isWanted = (group: OutputGroup): boolean => names.some((name) => Object.hasOwn(OUTPUT_GROUPS[group], name));
-  return OUTPUT_GROUP_NAMES.filter(isWanted).map((group) => COMPUTE[group]);
+  return Object.entries(COMPUTE).flatMap(([group, compute]) => (isWanted(group as OutputGroup) ? compute : []));
 }
 
 /** A row whose best policy is known is not failed for want of a min/max rule. */

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { ConflictError } from '../../model/errors.js';
 import { SOLVER_VERSION } from '../../solver/version.js';
 import type { Store } from '../../store/store.js';
-import type { PreparedStudy, Study } from '../../study/study.js';
+import type { PreparedStudy, Study, StudyPlan } from '../../study/study.js';
 import { batchesFor, sampleOf } from '../estimate/sizing.js';
 import { newSweepId } from '../storage/ids.js';
 import { attachmentKey, requestAddress, studyKey, sweepAddress, sweepFolder } from '../storage/layout.js';
@@ -99,11 +99,16 @@ async function writeFiles(
     computeSeconds: 0,
     warnings: study.warnings,
     ...(study.reading && { reading: study.reading }),
+    ...(study.plan && { plan: planOf(study.plan) }),
     attempt: 1,
     attemptedAt: now,
     summarised: isSummarised(store, study),
     ...origin,
   };
+}
+
+function planOf({ source: { fileName, backtestPeriod }, description }: StudyPlan): SweepRecord['plan'] {
+  return { fileName, ...(backtestPeriod && { backtest: backtestPeriod.date }), ...(description && { description }) };
 }
 
 async function publish(store: Store, sweep: StoredSweep): Promise<StoredSweep> {

@@ -34,11 +34,13 @@ export function outputsIn(groups: readonly OutputGroup[]): StoredOutput[] {
 export function newOutputs({ design, base, columns, regret, outputGroups = [] }: OutputSource): StoredOutput[] {
   const uses = (keys: string[]): boolean =>
     keys.some((key) => (base[key] ?? false) !== false || columns.some(({ name, varied }) => varied && name === key));
+  // A plan's rows are those of its min/max rules, not of an optimum.
+  const isSolved = !outputGroups.includes('plan');
   const calledFor: Partial<Record<OutputGroup, boolean>> = {
     optimum: true,
     setups: uses(SETUP_KEYS),
-    bound: uses(PLANT_KEYS),
-    target: uses(['minFillRate']),
+    bound: isSolved && uses(PLANT_KEYS),
+    target: isSolved && uses(['minFillRate']),
     minMax: design === 'table',
     regret,
   };

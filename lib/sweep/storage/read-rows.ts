@@ -109,6 +109,8 @@ export async function policyIn(
   const table = await file.read(names);
   const cells = Object.fromEntries(names.map((name) => [name, table[name][offset]]));
   if (cells.cost === null) return String(cells.error);
+  if (cells.policyThresholds === null)
+    return `its rule has too many levels to list. Its min is ${cells.bestMin}, and its max ${cells.bestMax}.`;
   const { cost, lowerBound, shortagePrice, bestMin: min, bestMax: max } = cells;
   const scenario = parseScenario(given);
   return {

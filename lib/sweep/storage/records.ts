@@ -43,6 +43,8 @@ export interface SweepRecord {
   warnings: Warning[];
   /** How a table was read. */
   reading?: Reading;
+  /** In a plan: its log, the date of its back-test, and the column that describes its items. */
+  plan?: { fileName: string; backtest?: string; description?: string };
   /** The schedule's run that started this sweep. */
   schedule?: { name: string; run: string };
   /** Once the sweep has succeeded, if any scenario was solved. */

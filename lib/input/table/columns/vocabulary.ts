@@ -138,3 +138,9 @@ export const OTHER_LABELS = [
 ];
 /** Headers that name the items only in the first column. */
 export const LEADING_LABELS = ['code', 'id', 'reference', 'ref', 'model', 'no', 'nr', 'codigo'];
+
+/** Whether a header is that of the words for an item. A supplier's or a planner's name does not describe the item. */
+export function isDescribing(header: string): boolean {
+  const describes = /descr|^desc\b|name|title|bezeichnung|beschreibung|libell|désignation|omschrijving/i;
+  return describes.test(header) && !/supplier|vendor|customer|planner|buyer|plant|site/i.test(header);
+}

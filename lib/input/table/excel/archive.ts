@@ -1,9 +1,13 @@
-import { crc32, inflateRawSync } from 'node:zlib';
+// Uses nothing of Node's, since a plan's items table is also read in a browser.
+import { Inflate } from 'fflate';
+import { concatenated } from '../../concatenated.js';
 import { MAX_UNPACKED_BYTES, MEGABYTE } from '../../limits.js';
 import type { ReadPart } from './contents.js';
-import { damagedWorkbook, entriesOf, pastLimit, STORED } from './zip-directory.js';
+import { crc32, damagedWorkbook, entriesOf, pastLimit, STORED } from './zip-directory.js';
 
 const TOO_FAR = `unpacks to more than the limit of ${MAX_UNPACKED_BYTES / MEGABYTE} MB`;
+/** Deflate unpacks to at most a thousand times as much, so a step passes the limit by little. */
+const STEP_BYTES = 16 * 1024;
 
 /** Unpacks a zip archive's files as they are asked for. It stops at the limit, whatever sizes are declared. */
 export function partReader(bytes: Uint8Array): ReadPart {
@@ -23,11 +27,19 @@ export function partReader(bytes: Uint8Array): ReadPart {
 }
 
 function inflate(data: Uint8Array, room: number): Uint8Array {
-  try {
-    return inflateRawSync(data, { maxOutputLength: room + 1 });
-  } catch (error) {
-    throw (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE'
-      ? pastLimit(TOO_FAR)
-      : damagedWorkbook(error);
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  const inflater = new Inflate((part) => {
+    parts.push(part);
+    size += part.length;
+  });
+  for (let at = 0; at < data.length; at += STEP_BYTES) {
+    try {
+      inflater.push(data.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= data.length);
+    } catch (error) {
+      throw damagedWorkbook(error);
+    }
+    if (size > room) throw pastLimit(TOO_FAR);
   }
+  return concatenated(parts);
 }

@@ -81,3 +81,16 @@ function readDirectory(bytes: Uint8Array): Entry[] {
   if (short(end + 10) !== 0xffff && short(end + 10) !== entries.length) throw damagedWorkbook();
   return entries;
 }
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+});
+
+/** An entry's checksum. `before` is that of the bytes that came earlier. */
+export function crc32(bytes: Uint8Array, before = 0): number {
+  let crc = ~before;
+  for (let at = 0; at < bytes.length; at++) crc = (crc >>> 8) ^ CRC_TABLE[(crc ^ bytes[at]) & 255];
+  return ~crc >>> 0;
+}

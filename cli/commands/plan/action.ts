@@ -1,0 +1,76 @@
+import { basename } from 'node:path';
+import { MAX_GATEWAY_BYTES } from '../../../lib/api/limits.js';
+import type { LogOptions, PlanPeriod } from '../../../lib/demand/options.js';
+import { isGroup, withNumbers } from '../../../lib/input/numbers.js';
+import { withOverrides } from '../../../lib/input/overrides.js';
+import { tableOptionsSchema } from '../../../lib/input/table/options.js';
+import { InputError } from '../../../lib/model/errors.js';
+import { parseScenario } from '../../../lib/model/scenario.js';
+import type { ItemsFile } from '../../../lib/plan/join/line.js';
+import { planRequest } from '../../../lib/plan/request.js';
+import { checkBase, missingKeys } from '../../../lib/study/base.js';
+import { parseSweep } from '../../../lib/study/spec.js';
+import { blaming, readDocumentFile, readInputFile } from '../../files/input-files.js';
+import { fitLogFile } from '../../files/log-file.js';
+import type { GlobalOptions } from '../../options.js';
+import { describeReading } from '../fit/describe.js';
+import { checkDetach, type RunFlags, runSpec } from '../sweeps/run.js';
+
+/** The flags that the log has too, and that therefore start with `--items-` for the table. */
+const SHARED = ['decimal', 'delimiter', 'encoding', 'sheet', 'headerRow'] as const;
+
+type Options = GlobalOptions & LogOptions & PlanPeriod & RunFlags & { items?: string };
+
+/** The log is fitted here even with `--remote`, since it may be far larger than a request. */
+export async function planCommand(path: string, options: Options): Promise<void> {
+  checkDetach(options);
+  const base = await baseOf(options);
+  const items = await itemsOf(options);
+  const log = await fitLogFile(path, options);
+  if (!options.json) process.stderr.write(`Read ${basename(path)}:\n${describeReading(log, '  ').join('\n')}\n`);
+  const maxBytes = options.remote === undefined ? undefined : 0.95 * MAX_GATEWAY_BYTES - (items?.bytes.length ?? 0);
+  try {
+    await runSpec(await planRequest(log, { base, items, maxBytes }), options);
+  } catch (error) {
+    if (error instanceof InputError) error.message = withOwnFlags(error.message);
+    throw error;
+  }
+}
+
+async function baseOf({ base: path, set = [] }: Options): Promise<Record<string, unknown>> {
+  const base = withNumbers(withOverrides(path ? await readDocumentFile(path) : {}, set));
+  blaming(path ?? 'the base', set, () => {
+    if (!isGroup(base)) return parseScenario(base);
+    const shipping = { shipFromStock: true, ...base, criterion: undefined, orderSizes: undefined };
+    return checkBase(shipping, missingKeys(shipping));
+  });
+  return base as Record<string, unknown>;
+}
+
+async function itemsOf(options: Options): Promise<ItemsFile | undefined> {
+  const { items: path, labelColumn, column, hoursPerDay, daysPerWeek } = options;
+  const own = SHARED.map((key) => [key, Object(options)[`items${key[0].toUpperCase()}${key.slice(1)}`]]);
+  const flags = [...Object.entries({ labelColumn, column, hoursPerDay, daysPerWeek }), ...own].filter(
+    ([, value]) => value !== undefined,
+  );
+  if (path === undefined) {
+    if (flags.length === 0) return undefined;
+    throw new InputError({
+      key: 'items',
+      message: 'A flag for the items table is given, but no table. Add --items FILE.',
+    });
+  }
+  const given = tableOptionsSchema.parse(parseSweep({ table: path, ...Object.fromEntries(flags) }));
+  return { fileName: basename(path), bytes: await readInputFile(path), options: given };
+}
+
+/** The log has been read by now, so a hint is about the table. */
+function withOwnFlags(message: string): string {
+  return message
+    .replace(/--(decimal|delimiter|encoding|sheet|header-row)\b/g, '--items-$1')
+    .replace(/ \(in a sweep file, [^()]*\)/g, '')
+    .replace(
+      /Split the table, or copy it.*/,
+      'Plan fewer items with --items, replay fewer days with --before, or leave out --remote.',
+    );
+}

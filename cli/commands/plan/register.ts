@@ -1,0 +1,58 @@
+import { type Command, Option } from 'commander';
+import { RULE_FORMATS } from '../../../lib/plan/types.js';
+import { markName } from '../../files/table-options.js';
+import { optionsOf, repeated, wholeNumber } from '../../options.js';
+import { addLogOptions } from '../fit/log-options.js';
+
+const PLAN_HELP = `
+Examples:
+  stockrate plan orders.csv --items items.xlsx --backtest 2027-07-01
+  stockrate plan orders.csv --set maxRate=500 --set holdingCost=0.01 --set setupCost=40 --set minFillRate=0.95
+
+Rates, times and costs are per working day, unless a column's header states another unit.`;
+
+export function registerPlanCommands(program: Command): void {
+  const plan = program
+    .command('plan')
+    .description('find a min/max rule for each item of an export of order lines')
+    .argument('<log>', 'the order log: CSV, gzipped CSV or Excel')
+    .option('--items <table>', "a CSV or Excel table of each item's line and costs; only its items are planned")
+    .option('--base <file>', 'the scenario that supplies the keys that the table leaves out')
+    .option('--set <key=value>', 'change a key of the base (repeatable)', repeated)
+    .option('--backtest <date>', 'fit the orders before this day, and replay the rest under the rules')
+    .option('--all', 'list every item and every note, not only the costliest')
+    .option('--dry-run', 'only say how many items, about how long, and about how many dollars on AWS')
+    .option('--workers <count>', 'threads for a local run (default: one for each core)', wholeNumber(1, 256))
+    .option('--detach', 'with --remote: return once the plan has started')
+    .addHelpText('after', PLAN_HELP);
+  addLogOptions(plan);
+  const forItems = [
+    new Option('--label-column <header>', 'the column that names each item'),
+    new Option('--column <key=header>', 'the column that gives a key; no header for none (repeatable)').argParser(
+      repeated,
+    ),
+    new Option('--hours-per-day <hours>', 'working hours in a day, for converting units'),
+    new Option('--days-per-week <days>', "working days in a week, for converting units (default: the log's)"),
+    new Option('--items-decimal <mark>', 'point or comma').argParser(markName),
+    new Option('--items-delimiter <mark>', 'comma, semicolon, tab or pipe').argParser(markName),
+    new Option('--items-encoding <name>', 'such as windows-1251 or shift_jis'),
+    new Option('--items-sheet <name>', 'the sheet of an Excel file, by name or position'),
+    new Option('--items-header-row <line>', 'the line that holds the headers').argParser(wholeNumber(1)),
+  ];
+  for (const option of forItems)
+    plan.addOption(option.helpGroup('The items table (each is worked out from the file if left out):'));
+  plan.action(async (log, _, command) => (await import('./action.js')).planCommand(log, optionsOf(command)));
+
+  program
+    .command('rules')
+    .description("write a plan's or a table's min/max rules, for a spreadsheet or an ERP")
+    .argument('<id>', 'a plan or a table: its ID, the start of its ID, or "latest"')
+    .addOption(
+      new Option('--format <format>', 'default: xlsx for an output file that ends so, or else csv').choices(
+        RULE_FORMATS,
+      ),
+    )
+    .option('-o, --output <file>', 'write to a file in place of standard output; one that ends in .xlsx is a workbook')
+    .option('--warehouse <name>', 'with --format erpnext: the warehouse that the levels are for')
+    .action(async (id, _, command) => (await import('./rules.js')).rulesCommand(id, optionsOf(command)));
+}

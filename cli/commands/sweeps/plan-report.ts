@@ -1,0 +1,163 @@
+// A finished plan, as the terminal shows it.
+import type { Services } from '../../../lib/api/services.js';
+import type { Backtest, Figures, Plan, PlanItem, PlanSummary } from '../../../lib/plan/types.js';
+import { itemOf } from '../../../lib/sweep/rows/plan-row.js';
+import type { RowQuery } from '../../../lib/sweep/service.js';
+import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import { formatColumn, formatEstimate } from '../../../lib/wording/cells.js';
+import { NOTE_NAMES } from '../../../lib/wording/notes.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { commandLine } from '../../command-line.js';
+import type { GlobalOptions } from '../../options.js';
+import { columns, printable, wrapped } from '../../terminal/output.js';
+import { withProgress } from '../../terminal/waiting.js';
+
+const SHOWN = { items: 20, notes: 8, failures: 5 };
+const LONGEST_NAME = 26;
+
+async function itemsOf({ sweeps }: Services, sweep: SweepRecord, query?: RowQuery): Promise<PlanItem[]> {
+  const items: PlanItem[] = [];
+  for await (const rows of sweeps.rows(sweep.id, query)) items.push(...rows.map((row) => itemOf(sweep, row)));
+  return items;
+}
+
+export async function wholePlan(services: Services, sweep: SweepRecord): Promise<Plan> {
+  return {
+    ...(await withProgress((wait) => services.plans.summary(sweep.id, wait))),
+    items: await itemsOf(services, sweep),
+  };
+}
+
+/** The costliest items or, with `all`, every one. */
+export async function planLines(
+  services: Services,
+  sweep: SweepRecord,
+  options: GlobalOptions & { all?: boolean },
+): Promise<string[]> {
+  const summary = await withProgress((wait) => services.plans.summary(sweep.id, wait));
+  const { id, counts } = summary;
+  const most = (limit: number): number | undefined => (options.all ? undefined : limit);
+  const isWhole = options.all || counts.solved <= SHOWN.items;
+  const items = await itemsOf(services, sweep, {
+    where: ['status=solved'],
+    ...(!isWhole && { sort: '-cost', limit: SHOWN.items }),
+  });
+  const failed =
+    counts.failed > 0 ? await itemsOf(services, sweep, { where: ['status=failed'], limit: most(SHOWN.failures) }) : [];
+  const step = (purpose: string, ...words: string[]): string[] => [purpose, commandLine(options, ...words)];
+  const sections = [
+    [
+      `Plan ${id} (${sweep.name}): ${plural(counts.solved, 'rule')}${counts.failed > 0 ? `, and ${plural(counts.failed, 'item')} without one` : ''}.`,
+    ],
+    items.length > 0
+      ? [
+          `Start the line when the stock is min or less, and stop it at max.${isWhole ? '' : ` The ${items.length} costliest items:`}`,
+          ...itemLines(items),
+        ]
+      : [],
+    noteLines(items, summary, most(SHOWN.notes)),
+    failed.length > 0 ? ['Without a rule', ...failed.map(({ label, error }) => `  ${label}: ${error}`)] : [],
+    failed.length < counts.failed
+      ? [
+          `  See them all: ${commandLine(options, 'results', id, '--where', 'status=failed', '--columns', 'label,error')}`,
+        ]
+      : [],
+    counts.solved === 0 ? [] : summary.backtest ? backtestLines(summary.backtest) : promiseLines(summary),
+    counts.solved === 0
+      ? []
+      : [
+          'Next',
+          ...columns([
+            step('The rules as a file', 'rules', id, '--output', 'rules.xlsx'),
+            step('For your ERP', 'rules', id, '--format', 'odoo', '--output', 'rules.csv'),
+            step('A page to send on', 'report', id, '--output', 'report.html'),
+          ]),
+        ],
+  ];
+  return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines)).map(printable);
+}
+
+function itemLines(items: PlanItem[]): string[] {
+  const isReplayed = items.some(({ backtest }) => backtest);
+  const figures = (name: string, figureOf: (item: PlanItem) => number | null | undefined): string[] =>
+    items.map(figureOf).map(formatColumn(name, items.map(figureOf)));
+  const fills = (figureOf: (item: PlanItem) => number | null | undefined): string[] => items.map(figureOf).map(percent);
+  const short = ({ description: name = '' }: PlanItem): string =>
+    name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+  const table: [string, string, string[]][] = [
+    ['Item', 'l', items.map(({ label }) => label)],
+    ['Description', 'l', items.map(short)],
+    ['Min', 'r', figures('min', ({ min }) => min)],
+    ['Max', 'r', figures('max', ({ max }) => max)],
+    ['Cost/day', 'r', figures('cost', ({ cost }) => cost)],
+    ['Fill', 'r', fills(({ fillRate }) => fillRate)],
+    ['Achieved', 'r', isReplayed ? fills(({ backtest }) => backtest?.achieved.fillRate) : []],
+    ['Notes', 'l', items.map(({ notes }) => notes.map(({ code }) => NOTE_NAMES[code] ?? code).join(', '))],
+  ];
+  const shown = table.filter(([, , cells]) => cells.some(Boolean));
+  const rows = items.map((_, at) => shown.map(([, , cells]) => cells[at]));
+  return columns([shown.map(([header]) => header), ...rows], shown.map(([, side]) => side).join(''));
+}
+
+function noteLines(items: PlanItem[], { notes: counts }: PlanSummary, most?: number): string[] {
+  const order = Object.keys(NOTE_NAMES);
+  const notes = items.flatMap(({ label, notes }) => notes.map((note) => ({ label, ...note })));
+  // Where only some fit, one of each kind, the gravest first.
+  const listed =
+    most === undefined || notes.length <= most
+      ? notes
+      : order.flatMap((code) => notes.find((note) => note.code === code) ?? []).slice(0, most);
+  const total = Object.values(counts).reduce((sum, count) => sum + count, 0);
+  if (total === 0) return [];
+  const tally = Object.entries(counts).map(([code, count]) => `${NOTE_NAMES[code] ?? code} ${formatNumber(count)}`);
+  return [
+    'Notes',
+    ...listed.flatMap(({ label, message }) => wrapped(`${label}: ${message}`)),
+    ...(listed.length < total
+      ? wrapped(`Items with each note: ${tally.join(', ')}. The file of rules has them all.`)
+      : []),
+  ];
+}
+
+function promiseLines({ totals, counts }: PlanSummary): string[] {
+  const promise = `a mean fill rate of ${percent(totals.fillRate)}, for ${formatNumber(totals.cost)} a day and a mean stock of ${formatNumber(totals.meanStock)}`;
+  const subject = counts.solved > 1 ? 'Together the rules promise' : 'The rule promises';
+  return wrapped(
+    `${subject} ${promise}. That has not been tried on your own orders: add --backtest DATE to see how such rules would have done.`,
+    '',
+  );
+}
+
+function backtestLines({ date, days, to, items, promised, achieved, textbook, today, verdict }: Backtest): string[] {
+  const isPartial = today && today.items < items;
+  const rows: [string, Figures][] = [
+    ['Promised', promised],
+    ['Achieved', achieved],
+    ['Textbook rule', textbook],
+  ];
+  if (today && isPartial) rows.push([`Achieved, on ${plural(today.items, 'item')}`, today.plan]);
+  if (today) rows.push([isPartial ? "Today's rules, on those" : "Today's rules", today]);
+  const [cost, stock] = (['cost', 'meanStock'] as const).map((name) =>
+    formatColumn(
+      name,
+      rows.map(([, figures]) => figures[name]),
+    ),
+  );
+  return [
+    `Back-test: fitted before ${date}, and replayed on the ${plural(days, 'working day')} to ${to}`,
+    ...columns(
+      [
+        ['', 'Mean fill', 'Cost/day', 'Mean stock'],
+        ...rows.map(([name, row]) => [name, percent(row.fillRate), cost(row.cost), stock(row.meanStock)]),
+      ],
+      'lrrr',
+    ),
+    '',
+    ...verdict.flatMap(({ message }) => wrapped(message)),
+    ...wrapped(`These rules know nothing from ${date} on. For the rules to use now, plan again without --backtest.`),
+  ];
+}
+
+function percent(share: number | null | undefined): string {
+  return typeof share === 'number' ? formatEstimate(share).replace(/^(\d+)%$/, '$1.0%') : '–';
+}

@@ -1,0 +1,90 @@
+// What a log cannot give: the line and its costs, from the base and the items table.
+import { missingKeys } from '../../input/required-keys.js';
+import type { TableOptions } from '../../input/table/options.js';
+import { readTable, type Table } from '../../input/table/table.js';
+import { InputError, type Warning } from '../../model/errors.js';
+
+export interface ItemsFile {
+  fileName: string;
+  bytes: Uint8Array;
+  options?: TableOptions;
+}
+
+const FROM_LOG = ['arrivalRate', 'orderSizes'];
+const SHORTAGE_KEYS = ['lostSaleCost', 'minFillRate', 'backorders'];
+const FIGURES: Record<string, { meaning: string; example: number }> = {
+  maxRate: { meaning: 'the items that the line makes in a working day', example: 500 },
+  holdingCost: { meaning: 'what it costs to keep one item for a working day', example: 0.01 },
+  lostSaleCost: {
+    meaning: 'what it costs to lose the sale of one item; or give minFillRate, such as 0.95',
+    example: 2,
+  },
+  waitingCost: { meaning: 'what it costs to keep one item owed for a working day', example: 0.1 },
+  serviceRate: { meaning: 'the items that the service step handles in a working day', example: 1000 },
+};
+
+/** The base of a plan: it ships from stock unless told otherwise, has no demand of its own, and is for the long run. */
+export function planBase(given: Record<string, unknown>, warnings: Warning[]): Record<string, unknown> {
+  const { arrivalRate, orderSizes, criterion, discountRate, ...base } = given;
+  if (criterion === 'discounted') {
+    const message = 'a plan has the least average cost a day, so criterion: discounted is not used.';
+    warnings.push({ code: 'unused-key', message });
+  }
+  return {
+    ...base,
+    shipFromStock: base.shipFromStock ?? true,
+    ...(criterion && criterion !== 'discounted' ? { criterion } : {}),
+  };
+}
+
+/** Rates and costs are converted to the log's working days, of which a week has `daysPerWeek`. */
+export function readItems(
+  { fileName, bytes, options = {} }: ItemsFile,
+  base: Record<string, unknown>,
+  daysPerWeek: number,
+): Table {
+  const named = FROM_LOG.find((key) => options.column?.[key]);
+  if (named) throw new InputError({ key: 'column', message: `${named} comes from the log, so no column can give it.` });
+  if (options.timeUnit !== undefined && options.timeUnit !== 'day') {
+    const message = `a plan counts in working days, so timeUnit cannot be ${options.timeUnit}. State another unit in the column's header, as in "Capacity (per week)".`;
+    throw new InputError({ key: 'timeUnit', message });
+  }
+  const unused = Object.fromEntries([...FROM_LOG, 'criterion', 'discountRate'].map((key) => [key, '']));
+  const table = readTable(bytes, fileName, {
+    daysPerWeek,
+    ...options,
+    column: { ...options.column, ...unused },
+    timeUnit: 'day',
+    base,
+    required: neededKeys(base),
+  });
+  for (const column of table.reading.carried) {
+    if (FROM_LOG.some((key) => column.reason?.startsWith(`not ${key}`))) column.reason = 'the log gives the demand';
+  }
+  return table;
+}
+
+/** Refuses a plan that lacks a figure for all its items, and says how to give it. */
+export function checkFigures(base: Record<string, unknown>, table?: Table): void {
+  const has = (key: string): boolean =>
+    (base[key] ?? false) !== false || (table?.columns.some((column) => column.key === key) ?? false);
+  const missing = [...(table ? [] : neededKeys(base)), ...(SHORTAGE_KEYS.some(has) ? [] : ['lostSaleCost'])];
+  if (missing.length === 0) return;
+  const width = Math.max(...missing.map(({ length }) => length));
+  const message = [
+    `The log gives the demand, but a rule also needs ${missing.length > 1 ? 'these figures' : 'this figure'}:`,
+    ...missing.map((key) => `  ${key.padEnd(width)}  ${FIGURES[key].meaning}`),
+    table
+      ? `Add a column to ${table.reading.fileName}, or name one with --column ${missing[0]}=HEADER.`
+      : `Give them for each item with --items FILE: a CSV or Excel table with the columns sku, ${missing.join(', ')}.`,
+    `Or give one value for all items, as in ${missing.map((key) => `--set ${key}=${FIGURES[key].example}`).join(' ')}`,
+    ...(has('setupCost') || has('setupTime')
+      ? []
+      : ['If starting the line costs money or working days, give setupCost and setupTime too.']),
+  ].join('\n');
+  throw new InputError({ key: missing[0], message });
+}
+
+function neededKeys(base: Record<string, unknown>): string[] {
+  return missingKeys({ ...base, arrivalRate: 1 });
+}

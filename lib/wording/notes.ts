@@ -1,0 +1,19 @@
+/** The notes on a fitted or a planned item, in a word or two, by their codes. */
+export const NOTE_NAMES: Record<string, string> = {
+  'make-nothing': 'make nothing',
+  'slow-line': 'slow line',
+  'low-fill': 'low fill',
+  'above-target': 'above target',
+  'slower-mode': 'slower mode',
+  'no-setup': 'no set-up',
+  'recent-demand': 'recent demand',
+  'uncertain-demand': 'uncertain',
+  'mean-demand': 'no drift allowed for',
+  'few-orders': 'few orders',
+  trend: 'trend',
+  season: 'season',
+  'dominant-order': 'one large order',
+  'no-recent-sales': 'no recent sales',
+  launched: 'launched',
+  fractions: 'fractions',
+};
