@@ -73,6 +73,14 @@ it('answers every route with the status and the shape that the OpenAPI document 
   await visit('DELETE /v1/schedules/{name}', weekly);
   for (const line of ['GET /v1/inputs', 'GET /v1/inputs/{name}', 'DELETE /v1/inputs/{name}']) await visit(line, input);
   expect((await visit('POST /v1/fit', {}, 'date,sku,qty\n2027-01-04,A,2\n2027-01-05,A,4\n')).items).toHaveLength(1);
+  await call('PUT /v1/inputs/orders.csv', 'date,sku,qty\n2027-01-04,A,2\n2027-01-05,A,4\n2027-01-06,A,3\n');
+  const line = { maxRate: 20, holdingCost: 0.1, setupCost: 5, minFillRate: 0.9 };
+  await visit('POST /v1/sweeps', {}, { log: 'orders.csv', base: line, backtest: '2027-01-06' });
+  await work();
+  expect((await visit('GET /v1/sweeps/{id}/plan')).backtest.days).toBe(1);
+  const [{ label, min, max }] = (await visit('GET /v1/sweeps/{id}/plan/items')).items;
+  expect((await visit('GET /v1/sweeps/{id}/plan/items/{index}', { index: 0 })).history.quantity).toEqual([2, 4, 3]);
+  expect(await (await visit('GET /v1/sweeps/{id}/rules')).json()).toMatchObject([{ label, min, max }]);
   await visit('GET /v1/deployment');
   await visit('GET /v1/openapi.json');
   expect([...unvisited]).toEqual([]);
