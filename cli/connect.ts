@@ -1,6 +1,6 @@
 import type { Services } from '../lib/api/services.js';
 import { NotFoundError } from '../lib/model/errors.js';
-import type { GlobalOptions } from './options.js';
+import { DEFAULT_STORE, type GlobalOptions } from './options.js';
 import { describePlace, isStore, storeAbove } from './store-place.js';
 import { printWarnings } from './terminal/output.js';
 
@@ -33,7 +33,9 @@ export async function withServices<T>(
   try {
     return await action(services);
   } catch (error) {
-    if (!(error instanceof NotFoundError) || !(isNew || LOOKED_UP.includes(error.key))) throw error;
+    if (!(error instanceof NotFoundError)) throw error;
+    const mayBeWrongStore = options.store !== DEFAULT_STORE || storeAbove(options).length > 0;
+    if (!isNew && !(LOOKED_UP.includes(error.key) && mayBeWrongStore)) throw error;
     throw new NotFoundError({ key: error.key, message: `${error.message}\nLooked in ${describePlace(options)}.` });
   } finally {
     await runner.close();

@@ -38,8 +38,7 @@ it('gives the same output and exit status with --remote as without', async () =>
     [2, 'results latest --where costs>1'],
   ].map(([status, line]) => {
     const [local, remote] = [[], elsewhere].map((flags) => stockrate(folder, ...line.split(' '), ...flags));
-    const complaint = local.stderr.replace(/^Looked in the store .*\n/m, '');
-    expect([line, remote.status, remote.stdout, remote.stderr]).toEqual([line, status, local.stdout, complaint]);
+    expect([line, remote.status, remote.stdout, remote.stderr]).toEqual([line, status, local.stdout, local.stderr]);
     return local.stdout;
   });
 
