@@ -36,6 +36,7 @@ export async function inScratch(
     const { status, stdout, stderr, output } = spawnSync(process.execPath, ['--require', './peak.cjs', ...args], {
       cwd: folder,
       encoding: 'utf8',
+      maxBuffer: 2 ** 28,
       stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     });
     if (status !== 0) throw new Error(`${args.join(' ')} failed: ${stderr}`);

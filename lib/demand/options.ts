@@ -81,7 +81,7 @@ export function parsePlanPeriod(input: unknown): PlanPeriod {
   const { since, before, backtest } = parsed.data;
   parseLogOptions({ since, before });
   if (backtest && ((since && backtest <= since) || (before && backtest >= before))) {
-    const message = `backtest (${backtest}) must lie after since and before before: the log is fitted up to it, and replayed from it.`;
+    const message = `backtest (${backtest}) must lie between since and before: the log is fitted up to it, and replayed from it.`;
     throw new InputError({ key: 'backtest', message });
   }
   return { ...(since && { since }), ...(before && { before }), ...(backtest && { backtest }) };

@@ -30,6 +30,8 @@ export interface Charge {
   settingUp: Float64Array;
   running: Float64Array;
   perSetup: number;
+  /** For each pack, by the level just before it is finished. */
+  perPack?: Float64Array;
 }
 
 /** By level, the terms of the sum above: climb + start, and waiting. */
@@ -64,7 +66,9 @@ export class Cycle {
   }
 
   termsOf(charge: Charge): Terms {
-    const climb = this.#climb(accrued(this.#making, charge.running));
+    const making = accrued(this.#making, charge.running);
+    if (charge.perPack) addAtEnd(this.#making, charge.perPack, making);
+    const climb = this.#climb(making);
     const start = accrued(this.#setup, charge.settingUp);
     const { ordered, largest: most } = this.#setup;
     const { sizes, largest, rate } = this.#resting;
@@ -94,6 +98,15 @@ export class Cycle {
       climb[level + 1] = climb[level] + steps[level];
     }
     return climb;
+  }
+}
+
+/** By the level at its start, adds what is due at the end of a stretch. */
+function addAtEnd({ ordered, largest }: Stretch, due: Float64Array, totals: Float64Array): void {
+  for (let level = 0, toBottom = 1; level < due.length; toBottom -= ordered[level++]) {
+    const above =
+      level > 0 ? ordered[0] * due[level] + convolved(ordered, due, level, Math.min(largest, level - 1)) : 0;
+    totals[level] += above + toBottom * due[0];
   }
 }
 

@@ -168,11 +168,10 @@ export class RuleTable {
       const keeping = level > 0 ? holdingCost * level : -(waitingCost + stockoutWaitCost) * level;
       return idle + pack * (keeping + perLost * pace * beyond[level + owed]);
     });
-    const running = charge.running.map((rate, at) => {
-      const perItem = unitCost + ((at - owed) * pack > overstockLevel ? overstockCost : 0);
-      return rate - idle + mode.runningCost + mode.rate * perItem;
-    });
-    return { ...charge, running, perSetup: scenario.setupCost ?? 0 };
+    const running = charge.running.map((rate) => rate - idle + mode.runningCost + mode.rate * unitCost);
+    const overstock = (at: number): number => ((at - owed) * pack > overstockLevel ? pack * overstockCost : 0);
+    const perPack = overstockCost > 0 ? running.map((_, at) => overstock(at)) : undefined;
+    return { ...charge, running, perSetup: scenario.setupCost ?? 0, perPack };
   }
 }
 

@@ -10,7 +10,7 @@ import type { Orders } from './replay.js';
  * No stock makes up for a line that is too slow for good, so demand is not planned to load it more than this. The rule
  * gets a note instead.
  */
-const HIGHEST_LOAD = 0.85;
+export const HIGHEST_LOAD = 0.85;
 /** A narrower drift is not worth three times the work. */
 const LEAST_DRIFT = 0.02;
 

@@ -6,7 +6,7 @@ import type { FittedItem } from '../../demand/forecast/fitted-log.js';
 import type { Warning } from '../../model/errors.js';
 import { demandRateOf, hasSetups, modesOf, type Scenario } from '../../model/scenario.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
-import { loadOf } from './demand.js';
+import { HIGHEST_LOAD, loadOf } from './demand.js';
 import type { PlannedRule } from './rule.js';
 
 /** The forecast's difference from the mean that is worth saying. */
@@ -77,6 +77,6 @@ function lineNote(scenario: Scenario, { drift }: FittedItem): string | undefined
     return `The line is too slow: it makes ${capacity}, and ${formatNumber(demandRateOf(scenario), 3)} are ordered. No rule makes up for that. Check that maxRate is per working day.`;
   }
   const chance = 1 - normalProbability((drift ** 2 / 2 - Math.log(load)) / drift);
-  if (!(chance >= NOTABLE_CHANCE)) return undefined;
+  if (load < HIGHEST_LOAD && !(chance >= NOTABLE_CHANCE)) return undefined;
   return `A tight line: demand takes ${formatPercent(Number(load.toFixed(2)))} of its ${capacity}, and may outgrow it. The promise holds only while it does not.`;
 }

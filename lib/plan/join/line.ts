@@ -57,6 +57,7 @@ export function readItems(
     timeUnit: 'day',
     base,
     required: neededKeys(base),
+    needsNoKey: true,
   });
   for (const column of table.reading.carried) {
     if (FROM_LOG.some((key) => column.reason?.startsWith(`not ${key}`))) column.reason = 'the log gives the demand';

@@ -26,7 +26,7 @@ export function isLabelHeader({ text }: Pick<HeaderCell, 'text'>): boolean {
 /** The row near the top that names the most scenario keys. */
 export function findHeader(rows: RawRow[], search: HeaderSearch = {}): FoundHeader | undefined {
   const { headerRow, column = {}, labelColumn = column.label } = search;
-  const chosen = Object.entries(column).filter(([key]) => key !== 'label');
+  const chosen = Object.entries(column).filter(([key, header]) => key !== 'label' && header !== '');
   let best: (FoundHeader & { score: number }) | undefined;
   for (const [at, row] of rows.entries()) {
     if (headerRow === undefined && at > MOST_ROWS_ABOVE_HEADER) break;
