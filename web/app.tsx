@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import { useEffect, useErrorBoundary, useRef } from 'preact/hooks';
 import { LaunchView } from './launch/launch-view.js';
+import { PlanView } from './plan/plan-view.js';
+import { ItemView } from './results/plan/item-view.js';
 import { SweepList } from './results/sweep-list.js';
 import { SweepView } from './results/sweep-view.js';
 import { linkTo, type Route, useRoute } from './route.js';
@@ -13,6 +15,7 @@ import { WhatIfView } from './what-if/what-if-view.js';
 
 const SECTIONS = [
   ['what-if', 'What if'],
+  ['plan', 'Plan'],
   ['launch', 'Launch'],
   ['sweeps', 'Results'],
   ['schedules', 'Schedules'],
@@ -61,9 +64,11 @@ export function App(): JSX.Element {
 function View({ route: { path, query } }: { route: Route }): JSX.Element {
   const [error, reset] = useErrorBoundary((caught) => console.error(caught));
   if (error) return <Failure title="This view could not be drawn" error={error} retry={reset} />;
-  const [section = 'what-if', name] = path;
+  const [section = 'what-if', name, part, index] = path;
   if (section === 'what-if') return <WhatIfView query={query} />;
+  if (section === 'plan') return <PlanView query={query} />;
   if (section === 'launch') return <LaunchView query={query} />;
+  if (section === 'sweeps' && part === 'items') return <ItemView id={name} index={index} query={query} />;
   if (section === 'sweeps') return name ? <SweepView id={name} query={query} /> : <SweepList />;
   if (section === 'schedules') return name ? <ScheduleView name={name} /> : <ScheduleList />;
   if (section === 'new-schedule') return <NewSchedule />;

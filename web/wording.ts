@@ -1,7 +1,9 @@
 // The dashboard's own names for its form fields. All other wording is in lib/wording.
 import { KEYS } from '../lib/model/keys.js';
 import type { DesignName } from '../lib/study/study.js';
+import type { SweepRecord } from '../lib/sweep/storage/records.js';
 import { labelOf, nounOf } from '../lib/wording/labels.js';
+import { plural } from '../lib/wording/numbers.js';
 
 export const DESIGN_LABELS: Record<DesignName, string> = {
   grid: 'Grid',
@@ -11,6 +13,15 @@ export const DESIGN_LABELS: Record<DesignName, string> = {
   'one-at-a-time': 'One-at-a-time',
   table: 'Table',
 };
+
+export function kindOf({ design, plan }: SweepRecord): string {
+  if (plan) return plan.backtest ? 'Plan with a back-test' : 'Plan';
+  return `${DESIGN_LABELS[design]} design`;
+}
+
+export function sizeOf({ counts, plan }: SweepRecord): string {
+  return plural(counts.total, plan ? 'item' : 'scenario');
+}
 
 const KEY_OR_QUOTE = new RegExp(
   `"[^"]*"|\\b(${Object.keys(KEYS)
@@ -30,7 +41,26 @@ export const OPTION_LABELS: Record<string, string> = {
   timeUnit: 'Unit of time',
   hoursPerDay: 'Hours a day',
   daysPerWeek: 'Days a week',
+  dateColumn: 'Date column',
+  timeColumn: 'Time column',
+  itemColumn: 'Item column',
+  quantityColumn: 'Quantity column',
+  orderColumn: 'Order column',
+  customerColumn: 'Customer column',
+  descriptionColumn: 'Description column',
+  priceColumn: 'Price column',
+  statusColumn: 'Status column',
+  dateOrder: 'Order of dates',
+  workingDays: 'Working days',
+  since: 'Use lines from',
+  before: 'Use lines before',
+  keepFees: 'Count postage, fees and adjustments as demand',
 };
+
+export const DATE_ORDERS: Record<string, string> = { dmy: 'Day first', mdy: 'Month first', ymd: 'Year first' };
+
+/** A flag, with the word after it where that is its value. */
+const FLAG = /(?<![\w-])--([a-z][a-z-]*)(?: ("[^"]*"|(?:[A-Z]+|none|point|comma|dmy|mdy|ymd|mon-\w+)\b))?/g;
 
 /** A message with the form's labels in place of scenario keys and flags. What it quotes is left alone. */
 export function inPlainWords(original: string): string {
@@ -49,7 +79,13 @@ export function inPlainWords(original: string): string {
     .replace(/--[\w-]+ .{1,80}? \(in a sweep file, (\w+): (.{1,80}?)\)/g, (hint, key: string, value) =>
       Object.hasOwn(OPTION_LABELS, key) ? `“${OPTION_LABELS[key]}: ${value}”` : hint,
     )
-    .replace(/--decimal (\w+)/g, `“${OPTION_LABELS.decimal}: $1”`);
+    .replace(/--set (\w+)=([\w.]*\w)/g, (_, key: string, value: string) => `“${labelOf(key)}: ${value}”`)
+    .replace(/--items( FILE)?(?!-)\b/g, 'an items table')
+    .replace(FLAG, (hint, flag: string, value?: string) => {
+      const key = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+      if (!Object.hasOwn(OPTION_LABELS, key)) return hint;
+      return `“${OPTION_LABELS[key]}${value && value !== 'HEADER' ? `: ${DATE_ORDERS[value] ?? value}` : ''}”`;
+    });
   return message.replace(KEY_OR_QUOTE, (match, key: string | undefined, at: number) => {
     const before = message.slice(0, at);
     if (!key || /\w\.$/.test(before)) return match;

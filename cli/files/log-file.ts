@@ -4,13 +4,11 @@ import { MAX_GATEWAY_BYTES } from '../../lib/api/limits.js';
 import { readLogFile } from '../../lib/demand/file.js';
 import { condense } from '../../lib/demand/forecast/condense.js';
 import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
+import { LARGEST_UNFITTED_BYTES } from '../../lib/demand/limits.js';
 import { type LogOptions, type PlanPeriod, parsePlanPeriod } from '../../lib/demand/options.js';
 import { InputError, locating } from '../../lib/model/errors.js';
 import { packWithin } from '../../lib/plan/request.js';
 import { readInputFile, whyUnreadable } from './input-files.js';
-
-/** Even gzipped, an export of this size is one that a server fits within a request. */
-const LARGEST_UNFITTED_BYTES = 2 * 1024 ** 2;
 
 /** Runs `action` on a user's log, and names the file in any fault of it, or in reaching it. */
 export function onLogFile<T>(path: string, action: () => Promise<T>): Promise<T> {

@@ -64,3 +64,16 @@ function rivalSentence(name: string, plan: Figures, rival: Rival, items: number,
   const count = rival.worse > 0 ? ` They did worse on ${formatNumber(rival.worse)} of ${plural(items, 'item')}.` : '';
   return { isBad, message: `The rules did ${outcome} ${name}: ${figures}.${count}` };
 }
+
+/** A back-test's figures side by side, each with its name. */
+export function backtestRows({ items, promised, achieved, textbook, today }: Backtest): [string, Figures][] {
+  const isPartial = today && today.items < items;
+  const rows: [string, Figures][] = [
+    ['Promised', promised],
+    ['Achieved', achieved],
+    ['Textbook rule', textbook],
+  ];
+  if (today && isPartial) rows.push([`Achieved, on ${plural(today.items, 'item')}`, today.plan]);
+  if (today) rows.push([isPartial ? "Today's rules, on those" : "Today's rules", today]);
+  return rows;
+}

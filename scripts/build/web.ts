@@ -9,6 +9,7 @@ export async function build(): Promise<void> {
       { in: 'web/main.tsx', out: 'app' },
       { in: 'web/what-if/solver-worker.ts', out: 'solver-worker' },
       { in: 'web/what-if/trial-worker.ts', out: 'trial-worker' },
+      { in: 'web/plan/plan-worker.ts', out: 'plan-worker' },
       { in: 'web/styles/app.css', out: 'app' },
       { in: 'web/styles/report.css', out: 'report' },
     ],

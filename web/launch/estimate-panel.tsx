@@ -10,14 +10,21 @@ import { Stats } from '../ui/stats.js';
 const SERVICES = { lambda: 'Lambda', stepFunctions: 'Step Functions', s3: 'S3', dynamoDb: 'DynamoDB' };
 
 /** The count, the time and the price of a sweep before it starts, or why it cannot start. */
-export function EstimatePanel({ estimate }: { estimate: Loaded<Estimate | undefined> }): JSX.Element {
+export function EstimatePanel({
+  estimate,
+  unit = 'Scenarios',
+  idle = 'Choose a file to see its count, time and price.',
+}: {
+  estimate: Loaded<Estimate | undefined>;
+  unit?: string;
+  idle?: string;
+}): JSX.Element {
   const { value, error, stale } = estimate;
   if (error) return <Alert error={error} />;
-  if (!value)
-    return <p class="muted">{stale ? 'Counting the scenarios…' : 'Choose a file to see its count, time and price.'}</p>;
+  if (!value) return <p class="muted">{stale ? `Counting the ${unit.toLowerCase()}…` : idle}</p>;
   const { scenarios, batches, seconds, dollars, warnings } = value;
   const stats = [
-    { label: 'Scenarios', value: formatNumber(scenarios), note: `in ${plural(batches, 'batch', 'batches')}` },
+    { label: unit, value: formatNumber(scenarios), note: `in ${plural(batches, 'batch', 'batches')}` },
     { label: 'Time', value: formatRoughDuration(seconds), note: 'estimated' },
   ];
   return (

@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { numberTick, textWidth, xyFrame } from './frames.js';
 import { BAD, BLUE, INK, type LegendEntry, type Picture, tips } from './picture.js';
+import { thinned } from './thinned.js';
 
 export interface StockOverTime {
   time: number[];
@@ -31,24 +32,32 @@ export function stockPath(path: StockOverTime): Pick<Picture, 'legend' | 'plot'>
   if (stockouts.length > 0) legend.push({ label: 'Stock-out', colour: BAD, shape: 'cross' });
   return {
     legend,
-    plot: (canvas) => ({
-      ...xyFrame(canvas, typeof x === 'function' ? x(canvas.width) : x, {
-        ...{ label: 'Items', domain: [lowest, highest], grid: true, insetTop: 6, insetBottom: 6 },
-        tickFormat: (level: number) => (Number.isInteger(level) ? numberTick(level) : ''),
-      }),
-      marginLeft: Math.max(34, textWidth([lowest, highest].map((level) => numberTick(Math.round(level)))) + 14),
-      marks: [
-        Plot.areaY(stock, { x: time, y: stock, curve, fill: BLUE, fillOpacity: 0.12 }),
-        Plot.ruleY([0]),
-        Plot.ruleY([max], { stroke: INK, strokeWidth: 1.3 }),
-        Plot.ruleY(min === undefined ? [] : [min], { stroke: INK, strokeWidth: 1.3, strokeDasharray: '4 4' }),
-        Plot.lineY(stock, { x: time, y: stock, curve, stroke: BLUE, strokeWidth: 1.6 }),
-        Plot.dot(stockouts, {
-          ...{ x: 'time', y: () => 0, symbol: 'times', r: 4.5, stroke: BAD, strokeWidth: 2 },
-          ariaDescription: 'stock-outs',
+    plot(canvas) {
+      const points = [
+        ...thinned(
+          time.map((at, index) => [at, stock[index]]),
+          (time[time.length - 1] - time[0]) / canvas.width,
+        ),
+      ];
+      return {
+        ...xyFrame(canvas, typeof x === 'function' ? x(canvas.width) : x, {
+          ...{ label: 'Items', domain: [lowest, highest], grid: true, insetTop: 6, insetBottom: 6 },
+          tickFormat: (level: number) => (Number.isInteger(level) ? numberTick(level) : ''),
         }),
-        tips(canvas, stockouts, ({ text }) => text, { x: 'time', y: () => 0 }, 'x'),
-      ],
-    }),
+        marginLeft: Math.max(34, textWidth([lowest, highest].map((level) => numberTick(Math.round(level)))) + 14),
+        marks: [
+          Plot.areaY(points, { x: '0', y: '1', curve, fill: BLUE, fillOpacity: 0.12 }),
+          Plot.ruleY([0]),
+          Plot.ruleY([max], { stroke: INK, strokeWidth: 1.3 }),
+          Plot.ruleY(min === undefined ? [] : [min], { stroke: INK, strokeWidth: 1.3, strokeDasharray: '4 4' }),
+          Plot.line(points, { curve, stroke: BLUE, strokeWidth: 1.6 }),
+          Plot.dot(stockouts, {
+            ...{ x: 'time', y: () => 0, symbol: 'times', r: 4.5, stroke: BAD, strokeWidth: 2 },
+            ariaDescription: 'stock-outs',
+          }),
+          tips(canvas, stockouts, ({ text }) => text, { x: 'time', y: () => 0 }, 'x'),
+        ],
+      };
+    },
   };
 }

@@ -88,7 +88,7 @@ function Pictures({ findings, output, onOutput, onPick }: Controls & { findings:
                 <OptionList options={views} />
               </select>
             )}
-            <ReportButton findings={findings} />
+            <ReportButton load={() => findings} />
           </div>
         </div>
       )}

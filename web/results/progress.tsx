@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
-import { formatNumber, plural } from '../../lib/wording/numbers.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatRoughDuration } from '../../lib/wording/time.js';
 import { isActive } from '../ui/status-badge.js';
+import { sizeOf } from '../wording.js';
 
 /** A pace taken over less time than this would mostly measure the workers' start. */
 const SETTLING_SECONDS = 2;
@@ -19,7 +20,7 @@ export function Progress({ record }: { record: SweepRecord }): JSX.Element {
     <section class="card stack tight" aria-label="Progress">
       <div class="row spread">
         <h2>
-          {formatNumber(done)} of {plural(total, 'scenario')} done
+          {formatNumber(done)} of {sizeOf(record)} done
           {failed > 0 && <span class="muted"> · {formatNumber(failed)} refused</span>}
         </h2>
         <span class="muted">{Math.floor((100 * done) / total)}%</span>

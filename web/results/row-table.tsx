@@ -9,6 +9,7 @@ import { Empty, Failure, Loading } from '../ui/states.js';
 import { inPlainWords } from '../wording.js';
 import { Filters } from './filters.js';
 import { queryOfSelection, type Selection } from './selection.js';
+import { SortHeading } from './sort-heading.js';
 
 interface RowTableProps {
   record: SweepRecord;
@@ -35,19 +36,14 @@ export function RowTable({ record, selection, onChange, onPick }: RowTableProps)
   const columns = rowColumns(record).filter(({ name }) => name !== 'label' || record.design === 'table');
   const shown = columnsShown(columns, record.design === 'table', value?.items ?? [], sort);
 
-  const header = (column: Shown): JSX.Element => {
-    const { name } = column;
-    const order = sort === name ? 'ascending' : sort === `-${name}` ? 'descending' : undefined;
-    const next = order === 'ascending' ? `-${name}` : order === 'descending' ? undefined : name;
-    return (
-      <th key={name} scope="col" class={column.classes} aria-sort={order}>
-        <button type="button" class="sorter" onClick={() => onChange({ ...selection, sort: next })}>
-          {columnLabel(column)}
-          {order && <span aria-hidden="true">{order === 'ascending' ? '\u00a0↑' : '\u00a0↓'}</span>}
-        </button>
-      </th>
-    );
-  };
+  const header = (column: Shown): JSX.Element => (
+    <SortHeading
+      key={column.name}
+      {...{ ...column, sort }}
+      label={columnLabel(column)}
+      onSort={(next) => onChange({ ...selection, sort: next })}
+    />
+  );
 
   return (
     <section class="card stack" aria-label="Scenarios">

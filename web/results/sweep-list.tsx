@@ -12,7 +12,7 @@ import { TableHead } from '../ui/table-head.js';
 import { DESIGN_LABELS } from '../wording.js';
 
 export function SweepList(): JSX.Element {
-  const pages = usePages('sweeps', (query) => api.sweeps.list(query), isActive);
+  const pages = usePages('sweeps', (query) => api.sweeps.list(query), { isLive: isActive });
   const launch = (
     <a class="button primary" href={linkTo(['launch'])}>
       Launch a sweep
@@ -20,7 +20,7 @@ export function SweepList(): JSX.Element {
   );
   return (
     <>
-      <Heading title="Results" about="Every sweep in the store, newest first.">
+      <Heading title="Results" about="Every plan and sweep in the store, newest first.">
         {Boolean(pages.value?.items.length) && launch}
       </Heading>
       <ListCard
@@ -52,7 +52,7 @@ function SweepTable({ sweeps }: { sweeps: SweepRecord[] }): JSX.Element {
         ]}
       />
       <tbody>
-        {sweeps.map(({ id, name, design, createdAt, counts, status, schedule }) => (
+        {sweeps.map(({ id, name, design, createdAt, counts, status, schedule, plan }) => (
           <tr key={id}>
             <td class="words">
               <a class="link" href={linkTo(['sweeps', id])}>
@@ -60,7 +60,7 @@ function SweepTable({ sweeps }: { sweeps: SweepRecord[] }): JSX.Element {
               </a>
               <div class="hint">{schedule ? `${id} · scheduled` : id}</div>
             </td>
-            <td class="wide-only">{DESIGN_LABELS[design]}</td>
+            <td class="wide-only">{plan ? (plan.backtest ? 'Back-test' : 'Plan') : DESIGN_LABELS[design]}</td>
             <td class="wide-only">{formatMoment(createdAt)}</td>
             <td class="number">
               {formatNumber(counts.solved)}

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { hasOutput } from '../../lib/sweep/storage/outputs.js';
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
-import { plural } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { PolicyDialog } from '../policy/policy-dialog.js';
@@ -12,10 +12,12 @@ import { Heading } from '../ui/heading.js';
 import { useAction, useLoad } from '../ui/requests.js';
 import { Alert, Failure, Loading } from '../ui/states.js';
 import { isActive, StatusBadge } from '../ui/status-badge.js';
-import { DESIGN_LABELS } from '../wording.js';
+import { kindOf, sizeOf } from '../wording.js';
 import { FindingsPanel } from './findings-panel.js';
+import { PlanPanel } from './plan/plan-panel.js';
 import { Progress } from './progress.js';
 import { RowTable } from './row-table.js';
+import { RuleFiles } from './rule-files.js';
 import { queryOfSelection, selectionFromQuery } from './selection.js';
 
 const REFRESH_MS = 500;
@@ -58,11 +60,11 @@ export function SweepView({ id, query }: { id: string; query: URLSearchParams })
       </section>
     );
   }
-  const { name, design, counts, createdAt, status, schedule } = record;
+  const { name, counts, createdAt, status, schedule } = record;
+  const Outcome = record.plan ? PlanPanel : Results;
   const about = (
     <>
-      <StatusBadge status={status} /> {DESIGN_LABELS[design]} design · {plural(counts.total, 'scenario')} ·{' '}
-      {formatMoment(createdAt)} · {record.id}
+      <StatusBadge status={status} /> {kindOf(record)} · {sizeOf(record)} · {formatMoment(createdAt)} · {record.id}
       {schedule && (
         <>
           {' · '}
@@ -92,7 +94,7 @@ export function SweepView({ id, query }: { id: string; query: URLSearchParams })
       <NoDemand warnings={record.warnings} />
       {status !== 'succeeded' && <Progress key={status} record={record} />}
       {isActive(record) && record.reading && <ReadingCard reading={record.reading} />}
-      {!isActive(record) && counts.solved + counts.failed > 0 && <Results record={record} query={query} />}
+      {!isActive(record) && counts.solved + counts.failed > 0 && <Outcome record={record} query={query} />}
     </>
   );
 }
@@ -109,6 +111,9 @@ function Results({ record, query }: { record: SweepRecord; query: URLSearchParam
       onPick={setPicked}
     >
       <RowTable record={record} selection={selection} onChange={setSelection} onPick={setPicked} />
+      {record.status === 'succeeded' && record.counts.solved > 0 && hasOutput(record, 'bestMin') && (
+        <RuleFiles id={record.id} />
+      )}
       {record.reading && <ReadingCard reading={record.reading} />}
       {picked !== undefined && <PolicyDialog sweepId={record.id} index={picked} onClose={() => setPicked(undefined)} />}
     </FindingsPanel>

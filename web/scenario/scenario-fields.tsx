@@ -81,13 +81,15 @@ function FoldedGroup(props: {
   );
 }
 
-function KeyField({
+/** The field that suits a key. `period` names the unit of time, where it is fixed. */
+export function KeyField({
   name,
   draft,
   problems,
   sliders,
+  period,
   onChange,
-}: ScenarioFieldsProps & { name: ScenarioKey }): JSX.Element {
+}: ScenarioFieldsProps & { name: ScenarioKey; period?: string }): JSX.Element {
   const { values } = draft;
   const problemAt = (key: string): string | undefined => {
     const problem = problems.find((other) => other.key === key || (key !== 'modes' && other.key.startsWith(`${key}.`)));
@@ -107,7 +109,7 @@ function KeyField({
   const set = (typed: string): void => onChange({ ...draft, values: { ...values, [name]: typed } });
   if (name === 'orderSizes') return <OrderSizesField text={text} problem={problem} onChange={set} />;
   if (isNumericKey(name)) {
-    return <SliderField {...{ name, text, problem }} plant={traitsOf(draft)} slider={sliders} onChange={set} />;
+    return <SliderField {...{ name, text, problem, period }} plant={traitsOf(draft)} slider={sliders} onChange={set} />;
   }
   const hint = scenarioSchema.shape[name].description?.replace(/ Default \w+\.$/, '');
   return <Tick {...{ label, hint, problem }} checked={text === 'true'} onChange={(on) => set(on ? 'true' : '')} />;

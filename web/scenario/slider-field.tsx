@@ -12,6 +12,7 @@ interface SliderFieldProps {
   text: string;
   plant: PlantTraits;
   slider: boolean;
+  period?: string;
   problem?: string;
   onChange(text: string): void;
 }
@@ -26,7 +27,7 @@ const STEPS = 200;
 const FILL_RATES: Span = { min: 0.5, max: 0.999, step: 0.001 };
 
 /** A scenario key with its label, unit and symbol, a box to type in, and a slider. */
-export function SliderField({ name, text, plant, slider, problem, onChange }: SliderFieldProps): JSX.Element {
+export function SliderField({ name, text, plant, slider, period, problem, onChange }: SliderFieldProps): JSX.Element {
   const id = useId();
   const { label, unit } = wordingFor(name, plant);
   const blank = meaningOfBlank(name);
@@ -44,7 +45,9 @@ export function SliderField({ name, text, plant, slider, problem, onChange }: Sl
       <label for={id}>
         {label}
         {symbolOf(name) && <span class="symbol">{symbolOf(name)}</span>}
-        <span class="hint">{unit}</span>
+        <span class="hint">
+          {period ? unit?.replace('unit time', period).replace('units of time', `${period}s`) : unit}
+        </span>
       </label>
       <input
         id={id}

@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Change, ChangeReport, PolicyOutline, ScheduleRun } from '../../lib/schedule/records.js';
+import type { Change, ChangeReport, PolicyOutline, Schedule, ScheduleRun } from '../../lib/schedule/records.js';
 import { scenarioName } from '../../lib/wording/labels.js';
 import { describeMove, describeRule } from '../../lib/wording/moves.js';
 import { formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { PolicyDialog } from '../policy/policy-dialog.js';
+import { go, linkTo } from '../route.js';
 import { Pager, usePages } from '../ui/pages.js';
 import { Alert } from '../ui/states.js';
 import { type Stat, Stats } from '../ui/stats.js';
@@ -21,8 +22,24 @@ const KINDS = {
   removed: ['Removed', ''],
 };
 
+const FOR_SWEEPS = {
+  row: 'Scenario',
+  changed: 'Policies changed',
+  extra: 'Extra cost of the old policy',
+  total: 'Extra cost of the old policies',
+};
+const FOR_PLANS = {
+  row: 'Item',
+  changed: 'Rules changed',
+  extra: 'Extra cost of the old rule',
+  total: 'Extra cost of the old rules, a day',
+};
+type Words = typeof FOR_SWEEPS;
+
 /** Which policies a run found changed, and what keeping the old ones would cost. */
-export function RunChanges({ name, run }: { name: string; run: ScheduleRun }): JSX.Element {
+export function RunChanges({ schedule: { name, sweep }, run }: { schedule: Schedule; run: ScheduleRun }): JSX.Element {
+  const isPlan = Boolean(sweep.log);
+  const words = isPlan ? FOR_PLANS : FOR_SWEEPS;
   const report = run.changes as ChangeReport;
   const [everything, setEverything] = useState(false);
   const pages = usePages(String(everything), async ({ cursor, limit = report.items.length }) => {
@@ -31,15 +48,17 @@ export function RunChanges({ name, run }: { name: string; run: ScheduleRun }): J
     return { items: report.items.slice(end - limit, end), cursor: end < report.items.length ? String(end) : undefined };
   });
   const [picked, setPicked] = useState<number>();
+  const pick = (index: number): void =>
+    isPlan ? go(linkTo(['sweeps', run.sweepId ?? '', 'items', String(index)])) : setPicked(index);
   const changes = pages.value?.items ?? [];
   const byQueue = changes.some(({ before, after }) => [before, after].some((rule) => rule && isByQueue(rule)));
   return (
     <section class="card stack" aria-label="Changes">
       <div>
         <p class="eyebrow">Run of {formatMoment(run.startedAt)}</p>
-        <p class="finding">{outcomeOf(run)}</p>
+        <p class="finding">{outcomeOf(run, sweep)}</p>
       </div>
-      <Stats stats={statsOf(report)} ruled />
+      <Stats stats={statsOf(report, words)} ruled />
       {report.truncated && (
         <label class="tick">
           <input type="checkbox" checked={everything} onChange={() => setEverything(!everything)} />
@@ -52,16 +71,16 @@ export function RunChanges({ name, run }: { name: string; run: ScheduleRun }): J
           <table class="cards">
             <TableHead
               columns={[
-                ['Scenario'],
+                [words.row],
                 ['Change', 'wide-only'],
                 [byQueue ? 'Stock to build up to, with 0, 1, 2, … orders waiting' : 'Rule'],
                 ['Cost', 'number'],
-                ['Extra cost of the old policy', 'number'],
+                [words.extra, 'number'],
               ]}
             />
             <tbody>
               {changes.map((change) => (
-                <ChangeRow key={`${change.kind} ${change.index}`} change={change} onPick={setPicked} />
+                <ChangeRow key={`${change.kind} ${change.index}`} change={change} words={words} onPick={pick} />
               ))}
             </tbody>
           </table>
@@ -75,23 +94,31 @@ export function RunChanges({ name, run }: { name: string; run: ScheduleRun }): J
   );
 }
 
-function statsOf({ counts, extraCost, unstable, unpriced }: ChangeReport): Stat[] {
+function statsOf({ counts, extraCost, unstable, unpriced }: ChangeReport, words: Words): Stat[] {
   const leftOut = [
     unstable > 0 && `${plural(unstable, 'is', 'are')} now unstable`,
     unpriced > 0 && `${formatNumber(unpriced)} not priced`,
   ].filter(Boolean);
   return [
-    { label: 'Policies changed', value: formatNumber(counts.moved), note: 'since the run before' },
+    { label: words.changed, value: formatNumber(counts.moved), note: 'since the run before' },
     { label: 'Unchanged', value: formatNumber(counts.unchanged) },
     {
-      label: 'Extra cost of the old policies',
+      label: words.total,
       value: formatNumber(extraCost, 3),
       note: leftOut.length > 0 ? `and ${leftOut.join(', ')}` : 'if you keep them all',
     },
   ];
 }
 
-function ChangeRow({ change, onPick }: { change: Change; onPick(index: number): void }): JSX.Element {
+function ChangeRow({
+  change,
+  words,
+  onPick,
+}: {
+  change: Change;
+  words: Words;
+  onPick(index: number): void;
+}): JSX.Element {
   const { kind, before, after, extraCost, unstable, reason, missedTarget } = change;
   const isHidden = before && after && outline(before) === outline(after);
   const [label, tone] = KINDS[kind];
@@ -125,7 +152,7 @@ function ChangeRow({ change, onPick }: { change: Change; onPick(index: number): 
         {before && <div class="muted">{formatNumber(before.cost)}</div>}
         {after && <div>{formatNumber(after.cost)}</div>}
       </td>
-      <td class="number" data-label="Extra cost of the old policy">
+      <td class="number" data-label={words.extra}>
         {unstable ? 'unstable' : typeof extraCost === 'number' ? formatNumber(extraCost, 3) : '–'}
       </td>
     </tr>

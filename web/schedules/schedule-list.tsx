@@ -12,11 +12,9 @@ import { outcomeOf } from './outcome.js';
 import { describeCron } from './timetable.js';
 
 export function ScheduleList(): JSX.Element {
-  const pages = usePages(
-    'schedules',
-    (query) => api.schedules.list(query),
-    ({ lastRun }) => lastRun?.status === 'running',
-  );
+  const pages = usePages('schedules', (query) => api.schedules.list(query), {
+    isLive: ({ lastRun }) => lastRun?.status === 'running',
+  });
   const create = (
     <a class="button primary" href={linkTo(['new-schedule'])}>
       Create a schedule
@@ -45,7 +43,7 @@ function ScheduleTable({ schedules }: { schedules: ScheduleStatus[] }): JSX.Elem
     <table>
       <TableHead columns={[['Schedule'], ['Reads', 'wide-only'], ['Next run', 'wide-only'], ['Last run']]} />
       <tbody>
-        {schedules.map(({ name, cron, timeZone, inputs, nextRunAt, lastRun }) => (
+        {schedules.map(({ name, cron, timeZone, inputs, nextRunAt, lastRun, sweep }) => (
           <tr key={name}>
             <td class="words">
               <a class="link" href={linkTo(['schedules', name])}>
@@ -61,7 +59,7 @@ function ScheduleTable({ schedules }: { schedules: ScheduleStatus[] }): JSX.Elem
               {lastRun ? (
                 <>
                   <StatusBadge status={lastRun.status} />
-                  <div class="hint">{outcomeOf(lastRun)}</div>
+                  <div class="hint">{outcomeOf(lastRun, sweep)}</div>
                 </>
               ) : (
                 <span class="muted">Not run yet</span>

@@ -1,8 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { parsePlanPeriod } from '../../lib/demand/options.js';
 import type { ScheduleRun, ScheduleStatus } from '../../lib/schedule/records.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
+import { LOG_FILES } from '../plan/plan-fields.js';
+import { storeLog } from '../plan/store-log.js';
+import { runTask } from '../plan/tasks.js';
+import { RuleFiles } from '../results/rule-files.js';
 import { go, linkTo } from '../route.js';
 import { FileDrop } from '../table/file-drop.js';
 import { isNoDemand, NoDemand } from '../table/reading-card.js';
@@ -32,10 +37,10 @@ export function ScheduleView({ name }: { name: string }): JSX.Element {
 }
 
 function Schedule({ schedule }: { schedule: ScheduleStatus }): JSX.Element {
-  const { name, cron, timeZone, nextRunAt, inputs } = schedule;
+  const { name, cron, timeZone, nextRunAt, inputs, sweep } = schedule;
   const [asked, setAsked] = useState(0);
   const [chosen, setChosen] = useState<string>();
-  const history = usePages(String(asked), (query) => api.schedules.history(name, query), isActive);
+  const history = usePages(String(asked), (query) => api.schedules.history(name, query), { isLive: isActive });
   const action = useAction();
   const compared = history.value?.items.filter((run) => run.changes) ?? [];
   const shown = compared.find(({ id }) => id === chosen) ?? compared[0];
@@ -55,7 +60,9 @@ function Schedule({ schedule }: { schedule: ScheduleStatus }): JSX.Element {
     scrollTo(0, 0);
   };
   const empty = (
-    <Empty title="No runs yet">The first run sets the baseline. Each later one reports which policies changed.</Empty>
+    <Empty title="No runs yet">
+      The first run sets the baseline. Each later one reports which {sweep.log ? 'rules' : 'policies'} changed.
+    </Empty>
   );
 
   return (
@@ -73,14 +80,22 @@ function Schedule({ schedule }: { schedule: ScheduleStatus }): JSX.Element {
       <Alert error={action.error} />
       <NoDemand warnings={warnings} />
       <Warnings warnings={warnings.filter((warning) => !isNoDemand(warning))} />
-      {shown && <RunChanges key={shown.id} name={name} run={shown} />}
+      {shown && <RunChanges key={shown.id} schedule={schedule} run={shown} />}
+      {Boolean(sweep.log) && history.number === 1 && latest?.status === 'succeeded' && latest.sweepId && (
+        <RuleFiles id={latest.sweepId}>
+          <p>
+            From the run of {formatMoment(latest.startedAt)}. Read{' '}
+            <a href={linkTo(['sweeps', latest.sweepId])}>its notes</a> before you import them.
+          </p>
+        </RuleFiles>
+      )}
       <div class="launch">
         <ListCard pages={history} what="runs" title="Runs" empty={empty}>
-          {(runs) => <RunTable runs={runs} shown={shown?.id} onShow={show} />}
+          {(runs) => <RunTable runs={runs} sweep={sweep} shown={shown?.id} onShow={show} />}
         </ListCard>
         <div class="stack">
           {inputs.map((input) => (
-            <InputCard key={input} name={input} />
+            <InputCard key={input} name={input} sweep={sweep} />
           ))}
         </div>
       </div>
@@ -90,10 +105,12 @@ function Schedule({ schedule }: { schedule: ScheduleStatus }): JSX.Element {
 
 function RunTable({
   runs,
+  sweep,
   shown,
   onShow,
 }: {
   runs: ScheduleRun[];
+  sweep: ScheduleStatus['sweep'];
   shown?: string;
   onShow(id: string): void;
 }): JSX.Element {
@@ -108,7 +125,7 @@ function RunTable({
               <div class="hint">{run.tick ? 'on schedule' : 'on request'}</div>
             </td>
             <td class="words">
-              <StatusBadge status={run.status} /> {outcomeOf(run)}
+              <StatusBadge status={run.status} /> {outcomeOf(run, sweep)}
             </td>
             <td class="number">
               {run.changes && run.id !== shown && (
@@ -129,20 +146,30 @@ function RunTable({
   );
 }
 
-function InputCard({ name }: { name: string }): JSX.Element {
+function InputCard({ name, sweep }: { name: string; sweep: ScheduleStatus['sweep'] }): JSX.Element {
+  const isLog = sweep.log === name;
   const [stored, setStored] = useState<File>();
   const action = useAction();
   const replace = (file: File): Promise<void> =>
-    action.run(async () => {
+    action.run(async (wait) => {
       setStored(undefined);
-      await api.inputs.put(name, new Uint8Array(await file.arrayBuffer()));
+      if (isLog) {
+        // Fitted first, so that an export that cannot be read does not replace one that can.
+        const options = { ...Object(sweep.logOptions), ...parsePlanPeriod(sweep) };
+        await storeLog(name, file, await runTask({ kind: 'fit', file, options }, wait));
+      } else await api.inputs.put(name, new Uint8Array(await file.arrayBuffer()));
       setStored(file);
     });
   return (
     <section class="card stack tight">
       <h2>Input: {name}</h2>
       <p class="hint">Each run reads it afresh, and is skipped if nothing has changed.</p>
-      <FileDrop label="Drop a newer file here" accept={/\.\w+$/.exec(name)?.[0] ?? ''} onFile={replace} />
+      {isLog ? (
+        <FileDrop label="Drop a newer export here" {...LOG_FILES} onFile={replace} />
+      ) : (
+        <FileDrop label="Drop a newer file here" accept={/\.\w+$/.exec(name)?.[0] ?? ''} onFile={replace} />
+      )}
+      {action.busy && <Loading progress={action.progress}>Storing the file…</Loading>}
       <Alert error={action.error} />
       {stored && (
         <p class="notice plain" role="status">

@@ -7,24 +7,27 @@ import { Note } from '../ui/fields.js';
 
 export const TABLE_TYPES = '.csv,.tsv,.txt,.xlsx';
 
+const TABLE_LIMIT = { bytes: MAX_FILE_BYTES, fix: 'Split it into smaller files.' };
+
 interface FileDropProps {
   label: string;
   accept: string;
   file?: File;
+  limit?: { bytes: number; fix: string };
   onFile(file: File): void;
 }
 
 /** A place to drop a file. It is a real file input, so it also opens by a click or from the keyboard. */
-export function FileDrop({ label, accept, file, onFile }: FileDropProps): JSX.Element {
+export function FileDrop({ label, accept, file, limit = TABLE_LIMIT, onFile }: FileDropProps): JSX.Element {
   const [over, setOver] = useState(false);
   const [problem, setProblem] = useState<string>();
   const take = (chosen: File | undefined): void => {
     setOver(false);
     if (!chosen) return;
-    const tooLarge = chosen.size > MAX_FILE_BYTES;
+    const tooLarge = chosen.size > limit.bytes;
     setProblem(
       tooLarge
-        ? `${chosen.name} is ${inMegabytes(chosen.size)}, and the limit is ${inMegabytes(MAX_FILE_BYTES)}. Split it into smaller files.`
+        ? `${chosen.name} is ${inMegabytes(chosen.size)}, and the limit is ${inMegabytes(limit.bytes)}. ${limit.fix}`
         : undefined,
     );
     if (!tooLarge) onFile(chosen);
@@ -35,7 +38,7 @@ export function FileDrop({ label, accept, file, onFile }: FileDropProps): JSX.El
         <b>{file ? file.name : label}</b>
         <span class="hint">
           {file
-            ? `${formatNumber(Math.max(0.1, file.size / 1000), 2)} KB. Drop another to replace it.`
+            ? `${file.size < 1e6 ? `${formatNumber(Math.max(0.1, file.size / 1000), 2)} KB` : inMegabytes(file.size)}. Drop another to replace it.`
             : 'or click to choose one'}
         </span>
         <input

@@ -18,6 +18,8 @@ interface TableFieldsProps {
   reading?: Reading;
   /** Whether the table was read on an assumption that one of these options would replace. */
   isAssumed?: boolean;
+  /** In a plan the unit of time is the log's working day, and its week is the log's too. */
+  isPerDay?: boolean;
   onChange(options: TableDraft): void;
 }
 
@@ -45,7 +47,14 @@ export function namesOption(warnings: readonly Warning[] = []): boolean {
 }
 
 /** What a table cannot always say for itself. They stay folded away until a table needs one. */
-export function TableFields({ options, problems, reading, isAssumed, onChange }: TableFieldsProps): JSX.Element {
+export function TableFields({
+  options,
+  problems,
+  reading,
+  isAssumed,
+  isPerDay,
+  onChange,
+}: TableFieldsProps): JSX.Element {
   const needed = problems.find(({ key }) => Object.hasOwn(tableOptionsSchema.shape, key))?.key;
   const isColumnNamed =
     problems.some(({ message }) => message.includes('--column ')) || Boolean(options.column?.length);
@@ -59,12 +68,14 @@ export function TableFields({ options, problems, reading, isAssumed, onChange }:
     <Fold summary="How to read the file" opensFor={needed ?? (isColumnNamed || isAssumed)}>
       <div class="stack">
         <div class="fields">
-          <SelectField
-            options={[AUTOMATIC, ...PERIODS.map((period) => [period, period] as const)]}
-            {...bound('timeUnit')}
-          />
+          {!isPerDay && (
+            <SelectField
+              options={[AUTOMATIC, ...PERIODS.map((period) => [period, period] as const)]}
+              {...bound('timeUnit')}
+            />
+          )}
           <TextField placeholder="24" numeric {...bound('hoursPerDay')} />
-          <TextField placeholder="7" numeric {...bound('daysPerWeek')} />
+          <TextField placeholder={isPerDay ? 'As in the log' : '7'} numeric {...bound('daysPerWeek')} />
           <TextField placeholder="Automatic" {...bound('labelColumn')} />
         </div>
         <FileFields bound={bound} />

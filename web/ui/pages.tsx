@@ -20,11 +20,12 @@ export interface Pages<T> extends Loaded<Page<T>> {
 export function usePages<T>(
   key: string,
   load: (query: PageQuery) => Promise<Page<T>>,
-  isLive?: (item: T) => boolean,
+  { isLive, delayMs }: { isLive?: (item: T) => boolean; delayMs?: number } = {},
 ): Pages<T> {
   const [trail, setTrail] = useState({ key, cursors: [] as string[] });
   const cursors = trail.key === key ? trail.cursors : [];
   const page = useLoad(`${key} ${cursors.at(-1)}`, (signal) => fullPage(load, cursors.at(-1), signal), {
+    delayMs,
     refreshMs: ({ items }) => (isLive && items.some(isLive) ? REFRESH_MS : undefined),
   });
   const onward = page.stale || page.error ? undefined : page.value?.cursor;

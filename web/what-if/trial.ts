@@ -1,6 +1,7 @@
 import type { PolicyInput } from '../../lib/analysis/policy/given-policy.js';
 import { type Simulation, samplePath, simulate } from '../../lib/analysis/simulation/simulate.js';
 import type { Scenario } from '../../lib/model/scenario.js';
+import { thinned } from '../pictures/thinned.js';
 
 export interface TrialRequest {
   scenario: Scenario;
@@ -17,7 +18,7 @@ export interface Trial {
 const ORDERS_SHOWN = 150;
 const RUNS_SHOWN = 7;
 const MOST_ORDERS_SHOWN = 200_000;
-const TIME_BINS = 700;
+const TIME_BINS = 1500;
 
 export function tryRule({ scenario, rule }: TrialRequest): Trial {
   const policy = rule as PolicyInput | undefined;
@@ -26,23 +27,11 @@ export function tryRule({ scenario, rule }: TrialRequest): Trial {
   const setupRate = simulation.exact.metrics?.setupRate;
   const orders = setupRate ? Math.min((RUNS_SHOWN * arrivalRate) / setupRate, MOST_ORDERS_SHOWN) : ORDERS_SHOWN;
   const horizon = Math.max(orders, RUNS_SHOWN) / arrivalRate;
-
-  // A picture can show no more of a bin than its first, lowest, highest and last stock.
-  const path: Trial['path'] = { time: [], stock: [] };
-  let bin: [time: number, stock: number][] = [];
-  const flush = (): void => {
-    const byStock = bin.toSorted((a, b) => a[1] - b[1]);
-    const kept = new Set([bin[0], byStock[0], byStock.at(-1), bin.at(-1)]);
-    for (const [time, stock] of bin.filter((point) => kept.has(point))) {
-      path.time.push(time);
-      path.stock.push(stock);
+  function* netStock(): Generator<[number, number]> {
+    for (const { time, stock, customers } of samplePath(scenario, { policy, horizon })) {
+      yield [time, shipFromStock ? stock - customers : stock];
     }
-    bin = [];
-  };
-  for (const { time, stock, customers } of samplePath(scenario, { policy, horizon })) {
-    if (bin.length > 0 && time - bin[0][0] > horizon / TIME_BINS) flush();
-    bin.push([time, shipFromStock ? stock - customers : stock]);
   }
-  flush();
-  return { simulation, path };
+  const points = [...thinned(netStock(), horizon / TIME_BINS)];
+  return { simulation, path: { time: points.map(([time]) => time), stock: points.map(([, stock]) => stock) } };
 }

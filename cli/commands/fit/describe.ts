@@ -1,3 +1,4 @@
+import { logInWords } from '../../../lib/demand/in-words.js';
 import type { Fit, ItemDemand } from '../../../lib/demand/types.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
@@ -6,38 +7,10 @@ import { columns, printable } from '../../terminal/output.js';
 const SHOWN_ITEMS = 20;
 const SHOWN_NOTES = 10;
 const LONGEST_NAME = 32;
-const DATE_ORDERS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 /** How the log was read: its columns, its calendar, and what was left out. */
-export function describeReading(
-  { log, reading, calendar }: Pick<Fit, 'log' | 'reading' | 'calendar'>,
-  indent = '',
-): string[] {
-  const remarks: Record<string, string | undefined> = {
-    date: reading.dateOrder && DATE_ORDERS[reading.dateOrder],
-    quantity: reading.decimal && `decimal ${reading.decimal}`,
-  };
-  const taken = Object.entries(reading.columns).map(
-    ([role, header]) => `${role} "${header}"${remarks[role] ? ` (${remarks[role]})` : ''}`,
-  );
-  const fees = reading.fees.slice(0, 6).join(', ') + (reading.fees.length > 6 ? ', …' : '');
-  const leftOut = Object.entries(log.leftOut).map(
-    ([reason, count]) => `${formatNumber(count)} ${reason}${reason === 'fee' && fees ? ` (${fees})` : ''}`,
-  );
-  const { item, quantity, order } = reading.columns;
-  const assumed =
-    reading.layout === 'lines'
-      ? [!item && 'no item column', !quantity && 'no quantity, so each line is one item', !order && 'no order numbers']
-      : [reading.layout === 'item columns' ? 'a column for each item' : 'a column for each date'];
-  const week = calendar.weekdays.map((day) => day[0].toUpperCase() + day.slice(1)).join(' ');
-  const rows = [
-    ...(reading.sheet ? [['Sheet', reading.sheet]] : []),
-    ['Columns', [taken.join(', '), ...assumed].filter(Boolean).join('; ')],
-    ['Calendar', `${plural(log.days, 'working day')} from ${log.from} to ${log.to} (${week})`],
-    ['Lines', `${formatNumber(log.used)} of ${formatNumber(log.lines)} used`],
-    ...(leftOut.length > 0 ? [['Left out', leftOut.join(', ')]] : []),
-  ];
-  return columns(rows, '', indent);
+export function describeReading(fit: Pick<Fit, 'log' | 'reading' | 'calendar'>, indent = ''): string[] {
+  return columns(logInWords(fit), '', indent);
 }
 
 /** The best sellers with their notes, or with `all` every item. */

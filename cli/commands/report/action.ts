@@ -3,22 +3,24 @@ import { extname } from 'node:path';
 import { parseHTML } from 'linkedom';
 import { ConflictError, InputError } from '../../../lib/model/errors.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
-import { loadFindings } from '../../../web/findings/findings.js';
-import { renderReport } from '../../../web/report/render.js';
+import { loadReport, renderReport } from '../../../web/report/render.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
 import { writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { builtFile } from '../../package-files.js';
 import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
+import { withProgress } from '../../terminal/waiting.js';
 
 export async function report(id: string, options: GlobalOptions & { output?: string }): Promise<void> {
   checkExtension(options.output);
-  const findings = await withServices(options, async (services) =>
-    loadFindings(services, await services.sweeps.get(id)),
-  );
-  const { record, overview } = findings;
-  const rows = overview.counts.solved + overview.counts.failed;
+  const findings = await withServices(options, async (services) => {
+    const sweep = await services.sweeps.get(id);
+    return withProgress((wait) => loadReport(services, sweep, wait));
+  });
+  const { record } = findings;
+  const { solved, failed } = ('summary' in findings ? findings.summary : findings.overview).counts;
+  const rows = solved + failed;
   if (rows === 0) {
     throw new ConflictError(
       `Sweep ${record.id} has no results yet (${record.status}). Wait for it, or run: ${commandLine(options, 'resume', record.id)}`,

@@ -1,6 +1,7 @@
 // A finished plan, as the terminal shows it.
 import type { Services } from '../../../lib/api/services.js';
-import type { Backtest, Figures, Plan, PlanItem, PlanSummary } from '../../../lib/plan/types.js';
+import type { Backtest, Plan, PlanItem, PlanSummary } from '../../../lib/plan/types.js';
+import { backtestRows } from '../../../lib/plan/verdict.js';
 import { itemOf } from '../../../lib/sweep/rows/plan-row.js';
 import type { RowQuery } from '../../../lib/sweep/service.js';
 import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
@@ -128,15 +129,9 @@ function promiseLines({ totals, counts }: PlanSummary): string[] {
   );
 }
 
-function backtestLines({ date, days, to, items, promised, achieved, textbook, today, verdict }: Backtest): string[] {
-  const isPartial = today && today.items < items;
-  const rows: [string, Figures][] = [
-    ['Promised', promised],
-    ['Achieved', achieved],
-    ['Textbook rule', textbook],
-  ];
-  if (today && isPartial) rows.push([`Achieved, on ${plural(today.items, 'item')}`, today.plan]);
-  if (today) rows.push([isPartial ? "Today's rules, on those" : "Today's rules", today]);
+function backtestLines(backtest: Backtest): string[] {
+  const { date, days, to, verdict } = backtest;
+  const rows = backtestRows(backtest);
   const [cost, stock] = (['cost', 'meanStock'] as const).map((name) =>
     formatColumn(
       name,

@@ -1,0 +1,89 @@
+import type { JSX } from 'preact';
+import type { Figures, Levels, PlanItemDetail } from '../../../lib/plan/types.js';
+import { isWorse } from '../../../lib/plan/verdict.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { describeMinMax } from '../../../lib/wording/rule.js';
+import type { Picture } from '../../pictures/picture.js';
+import { demandOverTime, orderSizeBars } from '../../pictures/plan/item-demand.js';
+import { priceOfService, replayedStock } from '../../pictures/plan/item-rule.js';
+import { type Stat, Stats } from '../../ui/stats.js';
+import { inPlainWords } from '../../wording.js';
+import { FiguresTable, fillOf } from './plan-summary.js';
+import { GRAVE_NOTES } from './rules-table.js';
+
+/** An item's rule in words and figures, with its notes. */
+export function ItemRule({ item }: { item: PlanItemDetail }): JSX.Element {
+  const { min, max, notes, scenario } = item;
+  if (min === null || max === null) return <p class="notice bad">No rule: {inPlainWords(item.error ?? '')}</p>;
+  return (
+    <>
+      <section class="card stack" aria-label="Rule">
+        <p class="finding">{describeMinMax({ min, max }, scenario)}</p>
+        <Stats stats={statsOf(item)} ruled />
+      </section>
+      {notes.map(({ code, message }) => (
+        <p key={code} class={GRAVE_NOTES.includes(code) ? 'notice bad' : 'notice'}>
+          {inPlainWords(message)}
+        </p>
+      ))}
+    </>
+  );
+}
+
+function statsOf({ fillRate, cost, meanStock, setupRate, nextPointCost, backtest }: PlanItemDetail): Stat[] {
+  const amount = (value: number | null): string => (value === null ? '–' : formatNumber(value, 3));
+  const whyNone = (fillRate ?? 0) >= 0.99 ? 'less than a point is left' : 'no rule reaches it';
+  return [
+    {
+      label: 'Promised fill rate',
+      value: fillOf(fillRate),
+      note: backtest ? `${fillOf(backtest.achieved.fillRate)} achieved` : undefined,
+    },
+    { label: 'Cost', value: amount(cost), note: 'a working day' },
+    {
+      label: 'Mean stock',
+      value: amount(meanStock),
+      note: setupRate ? `a run every ${plural(Number((1 / setupRate).toPrecision(2)), 'working day')}` : 'items',
+    },
+    {
+      label: 'One more point of fill',
+      value: nextPointCost === null ? '–' : `+${amount(nextPointCost)}`,
+      note: nextPointCost === null ? whyNone : 'a working day',
+    },
+  ];
+}
+
+/** One item's back-test, and whether another rule did better. */
+export function ItemBacktestCard({ item: { backtest, min, max } }: { item: PlanItemDetail }): JSX.Element | null {
+  if (!backtest) return null;
+  const { promised, achieved, textbook, today, target, demand } = backtest;
+  const rivals: [string, Figures & Levels][] = [['Textbook rule', textbook]];
+  if (today) rivals.push(['Today’s rule', today]);
+  const better = rivals
+    .filter(([, rival]) => isWorse(achieved, rival, target))
+    .map(([name]) => name.toLowerCase().replace(/^textbook/, 'the textbook'));
+  return (
+    <section class="card stack tight" aria-label="Back-test">
+      <div>
+        <h2>Back-test</h2>
+        <p class="hint">
+          {demand > 0
+            ? `On the ${plural(demand, 'item')} ordered after the date.`
+            : 'Nothing was ordered after the date.'}
+        </p>
+      </div>
+      <FiguresTable
+        rows={[['Promised', { ...promised, min: min ?? 0, max: max ?? 0 }], ['Achieved', achieved], ...rivals]}
+        fillHeading="Fill rate"
+      />
+      {better.length > 0 && <p class="notice">On these orders the rule did worse than {better.join(' and ')}.</p>}
+    </section>
+  );
+}
+
+/** `unseenFrom` is the date of the back-test, if there is one. */
+export function itemPictures(item: PlanItemDetail, unseenFrom?: string): Picture[] {
+  return [replayedStock(item), demandOverTime(item, unseenFrom), orderSizeBars(item), priceOfService(item)].filter(
+    (picture) => picture !== undefined,
+  );
+}

@@ -1,0 +1,65 @@
+import type { JSX } from 'preact';
+import { logInWords } from '../../../lib/demand/in-words.js';
+import type { PlanSummary } from '../../../lib/plan/types.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { ReadingCard } from '../../table/reading-card.js';
+
+/** Which columns of a log were taken, its calendar, and what was left out. */
+export function LogReadingTable({
+  fit,
+  items,
+}: {
+  fit: Parameters<typeof logInWords>[0];
+  items?: number;
+}): JSX.Element {
+  const rows = [...logInWords(fit), ...(items === undefined ? [] : [['Items', formatNumber(items)]])];
+  return (
+    <table class="labelled" aria-label="How the log was read">
+      <tbody>
+        {rows.map(([name, words]) => (
+          <tr key={name}>
+            <th scope="row" class="tally">
+              {name}
+            </th>
+            <td class="reason">{words}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** How a plan's files were read, and the items that only one of them has. */
+export function PlanSources({ summary }: { summary: PlanSummary }): JSX.Element {
+  const { fileName, log, reading, weekdays, join, table } = summary;
+  const sides = [
+    [join.notInLog, 'in the table with no order in the log'],
+    [join.notInTable, 'in the log with no row in the table, best sellers first'],
+  ] as const;
+  return (
+    <>
+      <section class="card stack tight">
+        <div>
+          <h2>How the log was read</h2>
+          <p class="muted reason">Read {fileName}. A log of sales hides the demand that was lost.</p>
+        </div>
+        <LogReadingTable fit={{ log, reading, calendar: { weekdays } }} />
+        {sides.map(
+          ([{ count, labels }, where]) =>
+            count > 0 && (
+              <details key={where}>
+                <summary>
+                  {plural(count, 'item')} {where}
+                </summary>
+                <p class="hint reason">
+                  {labels.join(', ')}
+                  {count > labels.length && `, and ${formatNumber(count - labels.length)} more`}
+                </p>
+              </details>
+            ),
+        )}
+      </section>
+      {table && <ReadingCard reading={table} />}
+    </>
+  );
+}

@@ -1,0 +1,80 @@
+import type { Services } from '../../../lib/api/services.js';
+import type { PlanItem, PlanItemDetail, PlanSummary } from '../../../lib/plan/types.js';
+import type { WaitOptions } from '../../../lib/sweep/jobs/job.js';
+import { itemOf } from '../../../lib/sweep/rows/plan-row.js';
+import type { RowQuery } from '../../../lib/sweep/service.js';
+import type { Row, SweepRecord } from '../../../lib/sweep/storage/records.js';
+import type { Picture } from '../../pictures/picture.js';
+import { type PlanPoint, promisedAndAchieved } from '../../pictures/plan/promises.js';
+import { leadingItems } from '../../pictures/scenarios.js';
+
+/** What the page of a plan shows above its table of items. */
+export interface PlanFindings {
+  record: SweepRecord;
+  summary: PlanSummary;
+  /** The solved items, costliest first, as far as `MOST_ITEMS`. */
+  points: PlanPoint[];
+}
+
+/** What its report adds: the rules, the items without one, and the costliest few in full. */
+export interface PlanReport extends PlanFindings {
+  items: PlanItem[];
+  details: PlanItemDetail[];
+}
+
+const MOST_ITEMS = 5000;
+const MOST_BARS = 10;
+const DETAILED_ITEMS = 3;
+const COSTLIEST = { where: ['status=solved'], sort: '-cost', limit: MOST_ITEMS };
+
+export async function loadPlanFindings(
+  services: Services,
+  record: SweepRecord,
+  wait?: WaitOptions,
+): Promise<PlanFindings> {
+  const summary = await services.plans.summary(record.id, wait);
+  const { backtest, description } = record.plan ?? {};
+  const columns = [
+    'index',
+    'label',
+    'cost',
+    'fillRate',
+    ...(backtest ? ['achievedFillRate'] : []),
+    ...(description ? [description] : []),
+  ];
+  const rows = await rowsOf(services, record, { ...COSTLIEST, columns });
+  const points = rows.map((row) => ({
+    ...{ index: row.index, label: row.label, description: String(row[description ?? ''] ?? '') || undefined },
+    ...{
+      cost: Number(row.cost),
+      promised: row.fillRate ?? null,
+      achieved: (row.achievedFillRate ?? null) as number | null,
+    },
+  }));
+  return { record, summary, points };
+}
+
+export async function loadPlanReport(services: Services, findings: PlanFindings): Promise<PlanReport> {
+  const { record, points } = findings;
+  const rows = [
+    ...(await rowsOf(services, record, COSTLIEST)),
+    ...(await rowsOf(services, record, { where: ['status=failed'], limit: MOST_ITEMS })),
+  ];
+  const details = await Promise.all(
+    points.slice(0, DETAILED_ITEMS).map(({ index }) => services.plans.item(record.id, index)),
+  );
+  return { ...findings, items: rows.map((row) => itemOf(record, row)), details };
+}
+
+async function rowsOf({ sweeps }: Services, { id }: SweepRecord, query: RowQuery): Promise<Row[]> {
+  const rows: Row[] = [];
+  for await (const some of sweeps.rows(id, query)) rows.push(...some);
+  return rows;
+}
+
+export function planPictures({ summary: { counts }, points }: PlanFindings): Picture[] {
+  const costliest = points.slice(0, MOST_BARS).map((point) => ({ ...point, value: point.cost }));
+  return [promisedAndAchieved(points, counts.solved), leadingItems({ items: counts.solved, costliest }, 'cost')].filter(
+    (picture) => picture !== undefined,
+  );
+}

@@ -1,0 +1,25 @@
+import type * as Plot from '@observablehq/plot';
+
+const TICK_ROOM = 74;
+
+export function formatDay(iso: string, parts: Intl.DateTimeFormatOptions = { dateStyle: 'medium' }): string {
+  return new Date(iso).toLocaleDateString('en-GB', { ...parts, timeZone: 'UTC' });
+}
+
+/** A scale on which working day k runs from k to k + 1, so that closed days take no room. Its ticks are dates. */
+export function workingDayScale(dates: string[], width: number): Plot.ScaleOptions {
+  const months = dates.flatMap((date, at) => (at > 0 && date.slice(0, 7) !== dates[at - 1].slice(0, 7) ? at : []));
+  const byMonth = months.length >= 3;
+  const candidates = byMonth ? months : dates.map((_, at) => at);
+  const stride = Math.ceil(candidates.length / Math.max(2, Math.floor((width - 70) / TICK_ROOM)));
+  const parts = byMonth
+    ? ({ month: 'short', year: 'numeric' } as const)
+    : ({ day: 'numeric', month: 'short' } as const);
+  return {
+    label: 'Working days',
+    domain: [0, dates.length],
+    ticks: candidates.filter((_, at) => at % stride === 0),
+    tickSize: 4,
+    tickFormat: (at: number) => formatDay(dates[at], parts),
+  };
+}

@@ -1,0 +1,137 @@
+import type { JSX } from 'preact';
+import type { ScenarioKey } from '../../lib/model/keys.js';
+import { LogReadingTable } from '../findings/plan/log-reading.js';
+import { digestOf, keysOf } from '../scenario/draft.js';
+import { KeyField } from '../scenario/scenario-fields.js';
+import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
+import { ReadingCard } from '../table/reading-card.js';
+import { namesOption, TableFields } from '../table/table-fields.js';
+import { Fold } from '../ui/fold.js';
+import { problemsIn } from '../ui/requests.js';
+import { Alert, Loading } from '../ui/states.js';
+import { LogFields } from './log-fields.js';
+import { MAX_BROWSER_LOG_BYTES } from './tasks.js';
+import type { PlanDraft, PreparedPlan } from './use-plan.js';
+
+interface PlanFieldsProps extends PreparedPlan {
+  draft: PlanDraft;
+  onChange(draft: PlanDraft): void;
+}
+
+export const LOG_FILES = {
+  accept: `${TABLE_TYPES},.gz,.zip`,
+  limit: { bytes: MAX_BROWSER_LOG_BYTES, fix: 'Export a shorter period, or use the stockrate command.' },
+};
+
+const USUAL_KEYS: ScenarioKey[] = [
+  'maxRate',
+  'holdingCost',
+  'lostSaleCost',
+  'minFillRate',
+  'setupCost',
+  'setupTime',
+  'setupCv',
+];
+/** The log gives the demand, and a plan is for the long run. */
+const UNUSED_KEYS = ['arrivalRate', 'arrivalCv', 'orderSizes', 'discountRate', 'tolerance', 'shipFromStock'];
+
+/** The order log, the items table and the figures for all items, each with how it was read. */
+export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProps): JSX.Element {
+  const { base, table } = draft;
+  const log = fitted.error ? undefined : fitted.value;
+  const reading = estimate.error ? undefined : estimate.value?.reading;
+  const problems = problemsIn(estimate.error).map(({ key, message }) => ({ key: key.replace(/^base\./, ''), message }));
+  // A figure that is missing may come from the table, so only one that was typed can be at fault here.
+  const typed = problems.filter(({ key }) => Object(base.values)[key]);
+  const otherKeys = keysOf(base).filter((key) => !USUAL_KEYS.includes(key) && !UNUSED_KEYS.includes(key));
+  const fields = (keys: ScenarioKey[]): JSX.Element => (
+    <div class="scenario">
+      {keys.map((key) => (
+        <KeyField
+          key={key}
+          name={key}
+          draft={base}
+          problems={typed}
+          sliders={false}
+          period="working day"
+          onChange={(next) => onChange({ ...draft, base: next })}
+        />
+      ))}
+    </div>
+  );
+  return (
+    <>
+      <section class="card stack" aria-label="Order log">
+        <div>
+          <h2>Order log</h2>
+          <p class="hint">
+            An export of order lines, with a date, an item and a quantity: CSV, gzipped CSV or Excel. It is read in this
+            browser.
+          </p>
+        </div>
+        <FileDrop
+          label="Drop an order log here"
+          {...LOG_FILES}
+          file={draft.log}
+          onFile={(file) => onChange({ ...draft, log: file })}
+        />
+        <Alert error={fitted.error} />
+        {draft.log && fitted.stale ? (
+          <Loading progress={fitted.progress}>Reading {draft.log.name}…</Loading>
+        ) : (
+          log && <LogReadingTable fit={log} items={log.items.length} />
+        )}
+        <LogFields
+          options={draft.logOptions}
+          problems={problemsIn(fitted.error)}
+          reading={log?.reading}
+          onChange={(logOptions) => onChange({ ...draft, logOptions })}
+        />
+      </section>
+      <section class="card stack" aria-label="Items table">
+        <div class="row spread">
+          <div>
+            <h2>Items table</h2>
+            <p class="hint">
+              A row for each item, with its line’s rate and its costs. Without one, every item of the log is planned.
+            </p>
+          </div>
+          {table && (
+            <button type="button" class="button quiet" onClick={() => onChange({ ...draft, table: undefined })}>
+              Remove the table
+            </button>
+          )}
+        </div>
+        <FileDrop
+          label="Drop an items table here"
+          accept={TABLE_TYPES}
+          file={table}
+          onFile={(file) => onChange({ ...draft, table: file })}
+        />
+        {table && (
+          <TableFields
+            options={draft.tableOptions}
+            {...{ problems, reading }}
+            isAssumed={namesOption(estimate.value?.warnings)}
+            isPerDay
+            onChange={(tableOptions) => onChange({ ...draft, tableOptions })}
+          />
+        )}
+      </section>
+      {reading && <ReadingCard reading={reading} stale={estimate.stale} />}
+      <section class="card stack" aria-label="For all items">
+        <div>
+          <h2>For all items</h2>
+          <p class="hint">
+            These stand wherever the table has no value. A rule needs a rate, a holding cost, and a lost-sale cost or a
+            fill-rate target.
+          </p>
+        </div>
+        {fields(USUAL_KEYS)}
+        <Fold summary="Back orders, room and other costs" opensFor={digestOf(base, otherKeys) !== ''}>
+          {fields(otherKeys)}
+        </Fold>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { api } from '../api.js';
+import { EstimatePanel } from '../launch/estimate-panel.js';
+import { go, linkTo } from '../route.js';
+import { TextField, Tick } from '../ui/fields.js';
+import { Heading } from '../ui/heading.js';
+import { useAction } from '../ui/requests.js';
+import { Alert } from '../ui/states.js';
+import { PlanFields } from './plan-fields.js';
+import { EMPTY_PLAN, usePlan } from './use-plan.js';
+
+/** The share of the log that a back-test is fitted to, unless another date is chosen. */
+const FITTED_SHARE = 2 / 3;
+
+/** So that after a back-test the same files can be planned in full. */
+let lastDraft = EMPTY_PLAN;
+
+export function PlanView({ query }: { query: URLSearchParams }): JSX.Element {
+  const [draft, setDraft] = useState(() =>
+    query.get('backtest') === 'no' ? { ...lastDraft, backtest: undefined } : lastDraft,
+  );
+  const [name, setName] = useState('');
+  const { fitted, estimate } = usePlan(draft);
+  const action = useAction();
+  lastDraft = draft;
+
+  const dates = [...(fitted.value?.calendar.dates ?? []), ...(fitted.value?.laterDates ?? [])];
+  const request = fitted.stale || estimate.stale || estimate.error ? undefined : estimate.value?.request;
+  const start = (): Promise<void> =>
+    action.run(async () => {
+      const { id } = await api.sweeps.start({ ...request, ...(name.trim() && { name: name.trim() }) });
+      go(linkTo(['sweeps', id]));
+    });
+  return (
+    <>
+      <Heading
+        title="Plan from your orders"
+        about="Turn an export of order lines into a min and a max for each item."
+      />
+      <div class="launch">
+        <div class="stack">
+          <PlanFields {...{ draft, fitted, estimate }} onChange={setDraft} />
+        </div>
+        <aside class="card stack" aria-label="Before you start">
+          <h2>Before you start</h2>
+          <EstimatePanel
+            estimate={estimate}
+            unit="Items"
+            idle="Once the log is read, the count and the time show here."
+          />
+          <Tick
+            label="Back-test on my own history"
+            hint="Fit the orders before a date, and replay the rest under the rules."
+            checked={draft.backtest !== undefined}
+            onChange={(on) =>
+              setDraft({ ...draft, backtest: on ? (dates[Math.floor(dates.length * FITTED_SHARE)] ?? '') : undefined })
+            }
+          />
+          {draft.backtest !== undefined && (
+            <TextField
+              label="Replay from"
+              type="date"
+              value={draft.backtest}
+              problem={draft.backtest ? undefined : 'Choose a date within the log.'}
+              onChange={(backtest) => setDraft({ ...draft, backtest })}
+            />
+          )}
+          <TextField label="Name" value={name} placeholder={Object(estimate.value?.request).name} onChange={setName} />
+          <Alert error={action.error} />
+          <button
+            type="button"
+            class="button primary"
+            disabled={!request || draft.backtest === '' || action.busy}
+            onClick={start}
+          >
+            {action.busy ? 'Starting…' : draft.backtest === undefined ? 'Make the rules' : 'Run the back-test'}
+          </button>
+        </aside>
+      </div>
+    </>
+  );
+}

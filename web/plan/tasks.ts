@@ -1,0 +1,43 @@
+// What the page asks of the worker that reads order logs. The export itself never leaves the browser.
+import { MAX_GATEWAY_BYTES } from '../../lib/api/limits.js';
+import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
+import { LimitError } from '../../lib/model/errors.js';
+import type { JobProgress } from '../../lib/sweep/jobs/job.js';
+import { askWorker } from '../ui/worker-task.js';
+
+/** Packed or unpacked. A browser has no temporary disk, so the lines wait in memory. */
+export const MAX_BROWSER_LOG_BYTES = 1024 ** 3;
+
+export type ReadingProgress = Pick<JobProgress, 'stage' | 'done' | 'total'>;
+
+export type PlanTask =
+  | { kind: 'fit'; file: File; options: object }
+  | { kind: 'pack'; log: FittedLog; maxBytes?: number }
+  | {
+      kind: 'request';
+      log: FittedLog;
+      base: Record<string, unknown>;
+      table?: { file: File; options: object };
+      maxBytes?: number;
+    };
+
+interface Answers {
+  fit: FittedLog;
+  pack: Uint8Array;
+  request: Record<string, unknown>;
+}
+
+export function runTask<Task extends PlanTask>(
+  task: Task,
+  wait: { signal?: AbortSignal; onProgress?(progress: ReadingProgress): void } = {},
+): Promise<Answers[Task['kind']]> {
+  return askWorker('plan-worker.js', task, wait);
+}
+
+/** The page cannot tell whether a gateway stands before the API, so it sends all, and less only if that is refused. */
+export function sendWithinLimit<T>(send: (maxBytes?: number) => Promise<T>): Promise<T> {
+  return send().catch((error) => {
+    if (error instanceof LimitError) return send(0.95 * MAX_GATEWAY_BYTES);
+    throw error;
+  });
+}

@@ -1,0 +1,61 @@
+import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
+import type { Estimate } from '../../lib/sweep/storage/records.js';
+import { api } from '../api.js';
+import { type Draft, draftOf, readNumber, scenarioOf } from '../scenario/draft.js';
+import { idOf } from '../table/file-drop.js';
+import { specOfTableOptions, type TableDraft } from '../table/table-fields.js';
+import { type Loaded, TYPING_MS, useLoad } from '../ui/requests.js';
+import type { LogDraft } from './log-fields.js';
+import { runTask, sendWithinLimit } from './tasks.js';
+
+/** A plan as it stands in the form. */
+export interface PlanDraft {
+  log?: File;
+  logOptions: LogDraft;
+  backtest?: string;
+  table?: File;
+  tableOptions: TableDraft;
+  base: Draft;
+}
+
+export interface PreparedPlan {
+  fitted: Loaded<FittedLog | undefined>;
+  /** With the sweep to start. There is none until the log has been fitted. */
+  estimate: Loaded<(Estimate & { request: object }) | undefined>;
+}
+
+export const EMPTY_PLAN: PlanDraft = { logOptions: {}, tableOptions: {}, base: draftOf({ shipFromStock: true }) };
+
+/** Fits the log in the browser, and asks the server how it would plan it. Each step runs again only when it must. */
+export function usePlan(draft: PlanDraft): PreparedPlan {
+  const options = { ...specOfLogOptions(draft.logOptions), backtest: draft.backtest || undefined };
+  const fitKey = JSON.stringify([idOf(draft.log), options]);
+  const fitted = useLoad(
+    fitKey,
+    async (_, wait) => draft.log && runTask({ kind: 'fit', file: draft.log, options }, wait),
+    { delayMs: TYPING_MS },
+  );
+  const log = fitted.stale || fitted.error ? undefined : fitted.value;
+  const base = scenarioOf(draft.base);
+  const table = draft.table && { file: draft.table, options: specOfTableOptions(draft.tableOptions) };
+  const estimate = useLoad(
+    JSON.stringify([log && fitKey, base, idOf(draft.table), table?.options]),
+    async (signal) =>
+      log &&
+      sendWithinLimit(async (maxBytes) => {
+        const request = await runTask({ kind: 'request', log, base, table, maxBytes }, { signal });
+        return { ...(await api.sweeps.estimate(request)), request };
+      }),
+    { delayMs: TYPING_MS },
+  );
+  return { fitted, estimate };
+}
+
+/** The options that were set, as `LogOptions`. They are not checked here. */
+export function specOfLogOptions({ keepFees, headerRow, ...texts }: LogDraft): Record<string, unknown> {
+  return {
+    ...Object.fromEntries(Object.entries(texts).filter(([, value]) => value.trim() !== '')),
+    ...(headerRow?.trim() && { headerRow: readNumber(headerRow) }),
+    ...(keepFees && { keepFees: true }),
+  };
+}

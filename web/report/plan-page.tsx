@@ -1,0 +1,87 @@
+import { Fragment, type JSX } from 'preact';
+import { nameOf } from '../../lib/analysis/sensitivity/catalogue.js';
+import { NOTE_NAMES } from '../../lib/wording/notes.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
+import { ItemRule, itemPictures } from '../findings/plan/item-story.js';
+import { PlanSources } from '../findings/plan/log-reading.js';
+import { type PlanReport, planPictures } from '../findings/plan/plan-findings.js';
+import { BacktestCard, PlanHeadline } from '../findings/plan/plan-summary.js';
+import { RulesTable } from '../findings/plan/rules-table.js';
+import { formatDay } from '../pictures/plan/working-days.js';
+import { Warnings } from '../ui/states.js';
+import { inPlainWords } from '../wording.js';
+import { figure, ReportHead } from './report-head.js';
+
+/** A plan on one page: its promise, its back-test, its costliest items in full, and then every rule. */
+export function PlanPage({ report }: { report: PlanReport }): JSX.Element {
+  const { record, summary, items, details } = report;
+  const date = record.plan?.backtest;
+  const examples = Object.entries(summary.notes).flatMap(([code, count]) => {
+    const item = items.find(({ notes }) => notes.some((note) => note.code === code));
+    return item
+      ? { code, count, label: item.label, message: item.notes.find((note) => note.code === code)?.message ?? '' }
+      : [];
+  });
+  return (
+    <main class="stack">
+      <ReportHead record={record} rows={summary.counts.total} />
+      <PlanHeadline summary={summary} />
+      {summary.backtest && <BacktestCard backtest={summary.backtest} />}
+      {date && (
+        <p class="notice">
+          These rules know nothing from {formatDay(date)} on. For the rules to use now, plan again without a back-test.
+        </p>
+      )}
+      <Warnings warnings={summary.warnings} />
+      {planPictures(report).map(figure)}
+      {details.map((item, at) => (
+        <Fragment key={item.index}>
+          <header>
+            <p class="eyebrow">Item {at + 1} by cost</p>
+            <h2>{nameOf(item)}</h2>
+          </header>
+          <ItemRule item={item} />
+          {itemPictures(item, date)
+            .slice(0, at === 0 ? undefined : 1)
+            .map(figure)}
+        </Fragment>
+      ))}
+      <PlanSources summary={summary} />
+      {examples.length > 0 && (
+        <section class="card stack tight">
+          <h2>What the notes mean</h2>
+          <table class="labelled">
+            <tbody>
+              {examples.map(({ code, count, label, message }) => (
+                <tr key={code}>
+                  <th scope="row" class="tally">
+                    <b>{NOTE_NAMES[code] ?? code}</b> <span class="digest">{plural(count, 'item')}</span>
+                  </th>
+                  <td class="reason">
+                    For {label}: {inPlainWords(message)}
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </section>
+      )}
+      <section class="card stack tight long">
+        <div>
+          <h2>The rules</h2>
+          <p class="hint">
+            {items.length < summary.counts.total
+              ? `${formatNumber(items.length)} of the ${plural(summary.counts.total, 'item')}`
+              : 'Every item'}
+            , costliest first.
+          </p>
+        </div>
+        <RulesTable items={items} isBacktest={Boolean(date)} />
+      </section>
+      <footer class="hint">
+        Rates and costs are per working day. Fill rate is the share of the items ordered that are in stock. Plan{' '}
+        {record.id}, solver version {record.solverVersion}.
+      </footer>
+    </main>
+  );
+}

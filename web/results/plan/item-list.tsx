@@ -1,0 +1,113 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { PlanSummary } from '../../../lib/plan/types.js';
+import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import { NOTE_NAMES } from '../../../lib/wording/notes.js';
+import { formatNumber } from '../../../lib/wording/numbers.js';
+import { api } from '../../api.js';
+import { RulesTable } from '../../findings/plan/rules-table.js';
+import { linkTo, useAddress } from '../../route.js';
+import { OptionList } from '../../ui/fields.js';
+import { Pager, usePages } from '../../ui/pages.js';
+import { TYPING_MS } from '../../ui/requests.js';
+import { Empty, Failure, Loading } from '../../ui/states.js';
+import { SortHeading } from '../sort-heading.js';
+
+const FAILED = 'no-rule';
+const DEFAULTS = { find: '', by: 'label', only: '', sort: '-cost' };
+
+/** A plan's items, which the server searches, sorts and pages. The URL holds the choice. */
+export function ItemList({
+  record,
+  summary,
+  query,
+}: {
+  record: SweepRecord;
+  summary?: PlanSummary;
+  query: URLSearchParams;
+}): JSX.Element {
+  const [choice, setChoice] = useState(
+    () =>
+      Object.fromEntries(
+        Object.entries(DEFAULTS).map(([key, value]) => [key, query.get(key) ?? value]),
+      ) as typeof DEFAULTS,
+  );
+  const { find, by, only, sort } = choice;
+  const address = Object.fromEntries(Object.entries(choice).filter(([key, value]) => value !== Object(DEFAULTS)[key]));
+  useAddress(linkTo(['sweeps', record.id], address));
+  const description = record.plan?.description;
+  const where = [
+    ...(find.trim() ? [`${by === 'description' && description ? description : 'label'}~"${find.trim()}"`] : []),
+    ...(only ? [only === FAILED ? 'status=failed' : `planNotes~"${only}: "`] : []),
+  ];
+  const pages = usePages(
+    JSON.stringify([record.batches.finished, where, sort]),
+    (page) => api.plans.items(record.id, { ...page, where, sort: sort || undefined }),
+    { delayMs: find ? TYPING_MS : undefined },
+  );
+  const { value, error, stale, reload } = pages;
+  const kinds = Object.entries({ [FAILED]: record.counts.failed, ...summary?.notes }).filter(([, count]) => count > 0);
+  const choose = (key: keyof typeof DEFAULTS) => (event: { currentTarget: { value: string } }) =>
+    setChoice({ ...choice, [key]: event.currentTarget.value });
+  return (
+    <section class="card stack" aria-label="Items">
+      <div class="row spread">
+        <div>
+          <h2>Items</h2>
+          <p class="hint">Choose an item to see its demand and its replayed stock, or a heading to sort.</p>
+        </div>
+        <div class="row">
+          <input
+            type="text"
+            aria-label="Find an item"
+            placeholder="Find an item"
+            value={find}
+            onInput={choose('find')}
+          />
+          {description && (
+            <select aria-label="Find by" value={by} onChange={choose('by')}>
+              <OptionList
+                options={[
+                  ['label', 'by name'],
+                  ['description', 'by description'],
+                ]}
+              />
+            </select>
+          )}
+          <select aria-label="Show" value={only} onChange={choose('only')}>
+            <option value="">All items</option>
+            <OptionList
+              options={kinds.map(([code, count]) => [
+                code,
+                `${code === FAILED ? 'Without a rule' : `Note: ${NOTE_NAMES[code] ?? code}`} (${formatNumber(count)})`,
+              ])}
+            />
+          </select>
+        </div>
+      </div>
+      {error ? (
+        <Failure title="The items could not be loaded" error={error} retry={reload} />
+      ) : !value || (stale && value.items.length === 0) ? (
+        <Loading>Loading the items…</Loading>
+      ) : value.items.length === 0 ? (
+        <Empty title="No item matches">Shorten the search, or show all items.</Empty>
+      ) : (
+        <div class={stale ? 'scroll stale' : 'scroll'} aria-busy={stale}>
+          <RulesTable
+            items={value.items}
+            isBacktest={Boolean(record.plan?.backtest)}
+            linkOf={({ index }) => linkTo(['sweeps', record.id, 'items', String(index)], address)}
+            heading={(name, label, classes) => (
+              <SortHeading
+                key={name}
+                {...{ name, label, classes, sort }}
+                onSort={(next = '') => setChoice({ ...choice, sort: next })}
+              />
+            )}
+          />
+        </div>
+      )}
+      <Pager pages={pages} />
+    </section>
+  );
+}

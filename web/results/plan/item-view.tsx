@@ -1,0 +1,68 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { PlanItemDetail } from '../../../lib/plan/types.js';
+import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import { api } from '../../api.js';
+import { InputsTable } from '../../findings/inputs.js';
+import { ItemBacktestCard, ItemRule, itemPictures } from '../../findings/plan/item-story.js';
+import { Figure } from '../../pictures/figure.js';
+import { linkTo } from '../../route.js';
+import { Heading } from '../../ui/heading.js';
+import { useLoad } from '../../ui/requests.js';
+import { Failure, Loading } from '../../ui/states.js';
+
+/** One item of a plan. `query` is the plan's own, so that the way back keeps its search and order. */
+export function ItemView({ id, index, query }: { id: string; index: string; query: URLSearchParams }): JSX.Element {
+  const { value, error, reload } = useLoad(`${id} ${index}`, async () => {
+    const record = await api.sweeps.get(id);
+    return { record, item: await api.plans.item(record.id, Number(index)) };
+  });
+  if (value) return <Item {...value} query={query} />;
+  return (
+    <section class="card">
+      {error ? (
+        <Failure title="This item could not be loaded" error={error} retry={reload} />
+      ) : (
+        <Loading>Replaying the item…</Loading>
+      )}
+    </section>
+  );
+}
+
+function Item({
+  record,
+  item,
+  query,
+}: {
+  record: SweepRecord;
+  item: PlanItemDetail;
+  query: URLSearchParams;
+}): JSX.Element {
+  const pictures = useMemo(() => itemPictures(item, record.plan?.backtest), [item]);
+  const figures = pictures.map((picture) => <Figure key={picture.title} picture={picture} />);
+  const wide = item.path ? 1 : 0;
+  return (
+    <>
+      <Heading
+        title={item.label || `Row ${item.index + 1}`}
+        about={[item.description, `plan “${record.name}”`].filter(Boolean).join(' · ')}
+      >
+        <a class="button" href={linkTo(['sweeps', record.id], query)}>
+          All items
+        </a>
+      </Heading>
+      <ItemRule item={item} />
+      {figures.slice(0, wide)}
+      <div class="pair">
+        {figures.slice(wide)}
+        <ItemBacktestCard item={item} />
+      </div>
+      <details class="card">
+        <summary>
+          <h2>Inputs</h2>
+        </summary>
+        <InputsTable base={item.scenario} />
+      </details>
+    </>
+  );
+}

@@ -1,0 +1,94 @@
+import type { JSX } from 'preact';
+import { useCallback, useMemo } from 'preact/hooks';
+import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import { NOTE_NAMES } from '../../../lib/wording/notes.js';
+import { plural } from '../../../lib/wording/numbers.js';
+import { api } from '../../api.js';
+import { PlanSources } from '../../findings/plan/log-reading.js';
+import {
+  loadPlanFindings,
+  loadPlanReport,
+  type PlanFindings,
+  planPictures,
+} from '../../findings/plan/plan-findings.js';
+import { BacktestCard, PlanHeadline } from '../../findings/plan/plan-summary.js';
+import { GRAVE_NOTES } from '../../findings/plan/rules-table.js';
+import { Figure } from '../../pictures/figure.js';
+import { formatDay } from '../../pictures/plan/working-days.js';
+import { ReportButton } from '../../report/report-button.js';
+import { go, linkTo } from '../../route.js';
+import { useLoad } from '../../ui/requests.js';
+import { Failure, Loading, Warnings } from '../../ui/states.js';
+import { RuleFiles } from '../rule-files.js';
+import { ItemList } from './item-list.js';
+
+/** A plan's promise, its back-test, its rules and its files. The items do not wait for the totals. */
+export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSearchParams }): JSX.Element {
+  const {
+    value: findings,
+    error,
+    progress,
+    reload,
+  } = useLoad(`${record.id} ${record.batches.finished}`, (_, wait) => loadPlanFindings(api, record, wait));
+  return (
+    <>
+      {findings ? (
+        <Outcome findings={findings} />
+      ) : (
+        <section class="card">
+          {error ? (
+            <Failure title="The totals could not be loaded" error={error} retry={reload} />
+          ) : (
+            <Loading progress={progress}>Adding up the items…</Loading>
+          )}
+        </section>
+      )}
+      <ItemList record={record} summary={findings?.summary} query={query} />
+      {findings && <PlanSources summary={findings.summary} />}
+      <p class="hint">Solver version {record.solverVersion}</p>
+    </>
+  );
+}
+
+function Outcome({ findings }: { findings: PlanFindings }): JSX.Element {
+  const { record, summary } = findings;
+  const pictures = useMemo(() => planPictures(findings), [findings]);
+  const open = useCallback((index: number) => go(linkTo(['sweeps', record.id, 'items', String(index)])), [record.id]);
+  const date = record.plan?.backtest;
+  return (
+    <>
+      <div class="row">
+        <ReportButton load={() => loadPlanReport(api, findings)} />
+        <a class="button" href={`/v1/sweeps/${record.id}/export?format=csv`} download>
+          Export every figure
+        </a>
+      </div>
+      <PlanHeadline summary={summary} />
+      {summary.backtest && <BacktestCard backtest={summary.backtest} />}
+      <Warnings warnings={summary.warnings} />
+      {record.status === 'succeeded' && summary.counts.solved > 0 && (
+        <RuleFiles id={record.id}>
+          {date && (
+            <p class="notice">
+              These rules know nothing from {formatDay(date)} on. For the rules to use now,{' '}
+              <a href={linkTo(['plan'], { backtest: 'no' })}>plan again without a back-test</a>.
+            </p>
+          )}
+          {GRAVE_NOTES.filter((code) => summary.notes[code]).map((code) => (
+            <p key={code} class="notice bad">
+              {plural(summary.notes[code], 'rule has', 'rules have')} the note “{NOTE_NAMES[code]}”.{' '}
+              <a href={linkTo(['sweeps', record.id], { only: code })}>Read those</a> before you import them.
+            </p>
+          ))}
+        </RuleFiles>
+      )}
+      {pictures.length > 0 && (
+        <div class="pair">
+          {pictures.map((picture) => (
+            <Figure key={picture.title} picture={picture} onPick={open} />
+          ))}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,106 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { InputError, type Problem } from '../../lib/model/errors.js';
+import { roleOf } from '../../lib/schedule/definition.js';
+import { inputNameFor } from '../../lib/sweep/inputs.js';
+import type { Estimate } from '../../lib/sweep/storage/records.js';
+import { api } from '../api.js';
+import { designAround, specOfDesign } from '../launch/design.js';
+import { DesignFields } from '../launch/design-fields.js';
+import { BaseCard, UseBaseTick } from '../scenario/base-card.js';
+import { EXAMPLE, scenarioOf } from '../scenario/draft.js';
+import { FileDrop, idOf, readBase64, TABLE_TYPES } from '../table/file-drop.js';
+import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
+import { TableReading } from '../table/table-reading.js';
+import { Note, SelectField } from '../ui/fields.js';
+import { problemsIn, TYPING_MS, useLoad } from '../ui/requests.js';
+import { Alert } from '../ui/states.js';
+import { ScheduleForm } from './schedule-form.js';
+import { allInputs, Replacing } from './stored-inputs.js';
+
+/** A schedule that solves a table, or a design around a scenario file. */
+export function SweepSchedule(): JSX.Element {
+  const [source, setSource] = useState<File | string>('');
+  const [options, setOptions] = useState<TableDraft>({});
+  const [usesBase, setUsesBase] = useState(false);
+  const [base, setBase] = useState(EXAMPLE);
+  const [draft, setDraft] = useState(() => designAround(EXAMPLE));
+  const stored = useLoad('inputs', allInputs);
+
+  const file = typeof source === 'string' ? undefined : source;
+  const input = typeof source === 'string' ? source : inputNameFor(source.name);
+  const isTable = roleOf(input, {}) === 'table';
+  const sweep = isTable
+    ? { ...specOfTableOptions(options), ...(usesBase && { base: scenarioOf(base) }) }
+    : specOfDesign(draft);
+  const estimateTable = async (): Promise<Estimate | undefined> => {
+    if (!input || !isTable) return undefined;
+    return api.sweeps.estimate({
+      ...sweep,
+      table: file ? { fileName: file.name, base64: await readBase64(file) } : input,
+    });
+  };
+  const estimate = useLoad(JSON.stringify([input, idOf(file), sweep]), estimateTable, { delayMs: TYPING_MS });
+  const ofSweep = (problems: Problem[]): Problem[] =>
+    [...problems, ...problemsIn(estimate.error)].map(({ key, message }) => ({
+      key: key.replace(/^sweep\./, ''),
+      message,
+    }));
+  const store = async (): Promise<void> => {
+    if (!file) return;
+    await estimateTable();
+    await api.inputs.put(input, new Uint8Array(await file.arrayBuffer()));
+  };
+
+  return (
+    <ScheduleForm
+      prepare={() => {
+        if (!input) throw new InputError({ key: 'input', message: 'Choose the file that each run will read.' });
+        return { sweep, input, store };
+      }}
+    >
+      {(problems) => (
+        <>
+          <section class="card stack">
+            <div>
+              <h2>Input</h2>
+              <p class="hint">
+                A CSV or Excel table with one scenario a row, or a YAML or JSON scenario to sweep around.
+              </p>
+            </div>
+            <FileDrop
+              label="Drop a file here"
+              accept={`${TABLE_TYPES},.json,.yaml,.yml`}
+              file={file}
+              onFile={setSource}
+            />
+            <Replacing names={file ? [input] : []} stored={stored.value} />
+            {Boolean(stored.value?.length) && (
+              <SelectField
+                label="Or use a stored input"
+                value={file ? '' : input}
+                options={[['', 'None'], ...(stored.value ?? []).map((known) => [known.name, known.name] as const)]}
+                onChange={setSource}
+              />
+            )}
+            <Note problem={problems.find(({ key }) => key === 'input')?.message ?? stored.error?.message} />
+            {isTable && (
+              <TableFields
+                options={options}
+                problems={ofSweep(problems)}
+                reading={estimate.value?.reading}
+                isAssumed={namesOption(estimate.value?.warnings)}
+                onChange={setOptions}
+              />
+            )}
+            {isTable && <UseBaseTick checked={usesBase} onChange={setUsesBase} />}
+            {problems.length === 0 && <Alert error={estimate.error} />}
+          </section>
+          <TableReading estimate={estimate} options={options} onChange={setOptions} />
+          {isTable && usesBase && <BaseCard base={base} problems={ofSweep(problems)} onChange={setBase} />}
+          {!isTable && <DesignFields draft={draft} base={EXAMPLE} problems={ofSweep(problems)} onChange={setDraft} />}
+        </>
+      )}
+    </ScheduleForm>
+  );
+}
