@@ -42,13 +42,13 @@ export async function run(): Promise<void> {
   const { STOCKRATE_LOG: givenLog, STOCKRATE_ITEMS: givenItems, STOCKRATE_BACKTEST: givenDates } = process.env;
   await inScratch(async (folder, measure) => {
     const log = givenLog ? resolve(givenLog) : await writeLog(join(folder, 'orders.csv'), 1);
-    const fit = (...flags: string[]): Fit<ItemDemand> =>
+    const fitted = (...flags: string[]): Fit<ItemDemand> =>
       JSON.parse(measure(CLI, 'fit', log, '--json', ...flags).stdout);
     const write = (name: string, items: ItemDemand[]): string => {
       writeFileSync(join(folder, name), tableOf(items));
       return name;
     };
-    const whole = fit();
+    const whole = fitted();
     const { seconds, megabytes, stdout } = measure(
       CLI,
       'plan',
@@ -68,7 +68,7 @@ export async function run(): Promise<void> {
 
     const rows: string[][] = [];
     for (const [at, date] of (givenDates?.split(',') ?? [whole.calendar.dates[whole.log.days >> 1]]).entries()) {
-      const known = fit('--before', date);
+      const known = fitted('--before', date);
       const tables = [
         ...(givenItems && at === 0 ? [['given', resolve(givenItems)]] : []),
         ...[true, false].flatMap((isFast) => {

@@ -37,7 +37,7 @@ describe('plan', () => {
     const { stdout } = stockrate(folder, 'status', 'latest');
     expect(stdout).toMatch(new RegExp(`00101 +${min} +${max} `));
     expect(stdout).toMatch(
-      /GONE: items.csv, line 5: the log has no order for this item before 2026-08-01[^]*Textbook rule[^]*Today's rules/,
+      /GONE: items.csv, line 5: the log has no order for this item before 2026-08-01.*Textbook rule.*Today's rules/s,
     );
     expect(stockrate(folder, 'sensitivity', 'latest').status).toBe(0);
   });
