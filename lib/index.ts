@@ -7,6 +7,8 @@ export { evaluate } from './analysis/evaluate.js';
 export type { PolicyInput } from './analysis/policy/given-policy.js';
 export type { Stability } from './analysis/policy/stability.js';
 export { stability } from './analysis/policy/stability.js';
+export { robust } from './analysis/robust/robust.js';
+export type { InputWorth, Regret, Robust, RobustOptions, RobustRule } from './analysis/robust/types.js';
 export type { Interval } from './analysis/simulation/intervals.js';
 export type { SimulateOptions } from './analysis/simulation/plan.js';
 export type { MetricIntervals, PathPoint, Simulation } from './analysis/simulation/simulate.js';

@@ -39,6 +39,7 @@ export function createClient(options: { url: string; fetch?: Fetch }): Client {
     sensitivity: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/sensitivity` }, wait),
     overview: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/overview` }, wait),
     discover: async (id, query, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/discover`, query }, wait),
+    robust: async (id, query, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/robust`, query }, wait),
     resultFile: async (id, name) => send({ path: `${sweepPath(id)}/files/${segment('name', name)}` }),
     plans: {
       summary: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/plan` }, wait),

@@ -1,5 +1,6 @@
 import { CHANGES } from '../schedule/changes.js';
 import { DISCOVERY } from '../sweep/decisions/discovery.js';
+import { ROBUST } from '../sweep/decisions/robust.js';
 import { actionOf, type Finder, lookFor } from '../sweep/findings/cache.js';
 import { OVERVIEW } from '../sweep/findings/overview.js';
 import { SENSITIVITY } from '../sweep/findings/sensitivity.js';
@@ -14,6 +15,7 @@ export const JOB_ACTIONS: Record<string, JobAction> = {
   [OVERVIEW.name]: actionOf(OVERVIEW),
   [DISCOVERY.name]: actionOf(DISCOVERY),
   [PLAN_SUMMARY.name]: actionOf(PLAN_SUMMARY),
+  [ROBUST.name]: actionOf(ROBUST),
   [CHANGES.name]: actionOf(CHANGES),
   [DELETION_JOB]: deleteInSteps,
 };

@@ -1,3 +1,4 @@
+import type { RobustOptions } from '../analysis/robust/types.js';
 import type { Sensitivity } from '../analysis/sensitivity/types.js';
 import { NotFoundError } from '../model/errors.js';
 import { quote } from '../model/problems.js';
@@ -7,6 +8,7 @@ import type { ScheduleService } from '../schedule/service.js';
 import { StoreSchedules } from '../schedule/store-schedules.js';
 import type { Store } from '../store/store.js';
 import { DISCOVERY, type DiscoverQuery, discoverQuery, type SweepDiscovery } from '../sweep/decisions/discovery.js';
+import { ROBUST, robustQuery, type SweepRobust } from '../sweep/decisions/robust.js';
 import { findingOf } from '../sweep/findings/cache.js';
 import type { Overview } from '../sweep/findings/overview/types.js';
 import { OVERVIEW } from '../sweep/findings/overview.js';
@@ -26,6 +28,7 @@ export interface Services {
   sensitivity(id: string, options?: WaitOptions): Promise<Sensitivity>;
   overview(id: string, options?: WaitOptions): Promise<Overview>;
   discover(id: string, query: DiscoverQuery, options?: WaitOptions): Promise<SweepDiscovery>;
+  robust(id: string, query?: RobustOptions, options?: WaitOptions): Promise<SweepRobust>;
   /** The bytes of one of the Parquet files that `sweeps.files` lists. */
   resultFile(id: string, name: string): Promise<Uint8Array>;
   plans: PlanService;
@@ -56,6 +59,7 @@ export function createServices({ store, runner, clock, publish, maxScenarios }: 
     overview: async (id, options) => findingOf(finder, OVERVIEW, await wholeId(id), null, options),
     discover: async (id, query, options) =>
       findingOf(finder, DISCOVERY, await wholeId(id), discoverQuery(query), options),
+    robust: async (id, query, options) => findingOf(finder, ROBUST, await wholeId(id), robustQuery(query), options),
     async resultFile(id, name) {
       const folder = resultsFolder(await wholeId(id));
       const bytes = /^batch-\d{1,12}\.parquet$/.test(name) && (await store.files.get(folder + name));

@@ -54,6 +54,7 @@ it('answers every route with the status and the shape that the OpenAPI document 
   expect((await visit('GET /v1/sweeps/{id}/results/{index}/policy', { index: 4 })).cost).toBeCloseTo(PLANT_COST, 4);
   for (const part of ['results', 'export', 'sensitivity', 'overview']) await visit(`GET /v1/sweeps/{id}/${part}`);
   expect((await visit('GET /v1/sweeps/{id}/discover?where=status=failed&peel=0.1')).marked).toBe(3);
+  expect((await visit('GET /v1/sweeps/{id}/robust?by=worst')).regret.worst).toBeGreaterThan(0);
   const [file] = (await visit('GET /v1/sweeps/{id}/files')).items;
   expect((await (await visit('GET /v1/sweeps/{id}/files/{name}', file)).bytes()).length).toBe(file.size);
   await visit('GET /v1/sweeps');

@@ -1,6 +1,8 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { GOALS } from '../../../lib/analysis/robust/types.js';
 import type { DiscoverQuery } from '../../../lib/sweep/decisions/discovery.js';
 import { finiteNumber, optionsOf, repeated, wholeNumber } from '../../options.js';
+import type { RobustFlags } from './robust.js';
 
 const ID = 'a sweep: its ID, the start of its ID, or "latest"';
 
@@ -20,5 +22,21 @@ export function registerDecisionCommands(program: Command): void {
     .action(async (id: string, _flags: unknown, command: Command) => {
       const { runDiscover } = await import('./discover.js');
       await runDiscover(id, optionsOf<DiscoverQuery>(command));
+    });
+
+  program
+    .command('robust')
+    .description('find the one rule that does best over a whole sweep, and which input is worth measuring')
+    .argument('<id>', ID)
+    .addOption(new Option('--by <regret>', 'which regret to make least (default: mean)').choices(GOALS))
+    .option(
+      '--samples <count>',
+      'price the rule on this many scenarios; with all of them, nothing is sampled',
+      wholeNumber(1),
+    )
+    .option('--output <file>', 'write the rule as JSON, for "evaluate --policy"')
+    .action(async (id: string, _flags: unknown, command: Command) => {
+      const { runRobust } = await import('./robust.js');
+      await runRobust(id, optionsOf<RobustFlags>(command));
     });
 }

@@ -2,7 +2,7 @@ import { carriedTo } from '../../model/policy/carry.js';
 import type { Policy } from '../../model/policy.js';
 import { demandRateOf } from '../../model/scenario.js';
 import { pricePolicy } from '../../solver/price-policy.js';
-import type { Solution } from '../../solver/result.js';
+import type { Evaluation, Solution } from '../../solver/result.js';
 
 /** What it comes to if a policy from elsewhere is used in a scenario. */
 export interface Keeping {
@@ -10,6 +10,7 @@ export interface Keeping {
   cost: number;
   /** Only where the scenario has a `minFillRate` that the policy misses: the fill rate that it does reach. */
   fillRate?: number;
+  evaluation: Evaluation;
 }
 
 /**
@@ -22,8 +23,9 @@ export function keepPolicy(
   { scenario, shortagePrice = 0 }: Pick<Solution, 'scenario' | 'shortagePrice'>,
   options: { maxWork?: number } = {},
 ): Keeping {
-  const { cost, metrics } = pricePolicy(scenario, carriedTo(policy, scenario), options);
+  const evaluation = pricePolicy(scenario, carriedTo(policy, scenario), options);
+  const { cost, metrics } = evaluation;
   const shortfall = metrics ? (scenario.minFillRate ?? 0) - metrics.fillRate : 0;
-  if (!metrics || shortfall <= 0) return { cost };
-  return { cost: cost + shortagePrice * demandRateOf(scenario) * shortfall, fillRate: metrics.fillRate };
+  if (!metrics || shortfall <= 0) return { cost, evaluation };
+  return { cost: cost + shortagePrice * demandRateOf(scenario) * shortfall, fillRate: metrics.fillRate, evaluation };
 }

@@ -16,7 +16,7 @@ export function regretOf(
   { maxWork, warn }: { maxWork?: number; warn?: (warning: Warning) => void } = {},
 ): number | null {
   if (isSamePolicy(basePolicy, solution.policy)) return 0;
-  const { scenario, cost, bounds } = solution;
+  const { cost, bounds } = solution;
   let kept: Keeping;
   try {
     kept = keepPolicy(basePolicy, solution, { maxWork });
@@ -28,8 +28,12 @@ export function regretOf(
     const message = `the base policy fills ${formatPercent(kept.fillRate)}, and so misses minFillRate. Its regret includes the shortfall, at shortagePrice.`;
     warn?.({ code: 'regret-misses-target', message });
   }
-  // The two costs come from different grids unless both caps are set. A gap within their error is no regret.
-  const isCapped = scenario.maxCustomers !== undefined && scenario.maxStock !== undefined;
-  const error = Math.max(bounds.upper - bounds.lower, (isCapped ? 1e-12 : scenario.tolerance) * cost);
+  const error = Math.max(bounds.upper - bounds.lower, costError(solution));
   return kept.cost - cost > error ? kept.cost - cost : 0;
+}
+
+/** Two costs of one scenario come from different grids unless both caps are set. A gap within their error is no regret. */
+export function costError({ scenario, cost }: Pick<Solution, 'scenario' | 'cost'>): number {
+  const isCapped = scenario.maxCustomers !== undefined && scenario.maxStock !== undefined;
+  return (isCapped ? 1e-12 : scenario.tolerance) * cost;
 }

@@ -50,7 +50,11 @@ export function stabilityOf(scenario: Scenario, policy?: Policy, unstable?: Unst
 /** Why there is no stationary distribution, if there is none. The scenario's own faults come before the policy's. */
 export function whyUnstable(scenario: Scenario, policy?: Policy): UnstableError | undefined {
   const own = plantInstability(scenario);
-  if (own || !policy) return own;
+  return own ?? (policy && whyPolicyUnstable(scenario, policy));
+}
+
+/** The same for a scenario that is known to be stable under some policy. */
+export function whyPolicyUnstable(scenario: Scenario, policy: Policy): UnstableError | undefined {
   const name = policy.choice.length === 1 ? 'its constant rate' : 'its mean rate at high stock';
   const unstable =
     highStockInstability(scenario, rateAtHighStock(scenario, policy), name) ??

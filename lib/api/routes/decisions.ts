@@ -1,5 +1,7 @@
 import * as z from 'zod';
 import { PEEL } from '../../analysis/discovery/discover.js';
+import { goalOption } from '../../analysis/robust/robust.js';
+import { SAMPLES } from '../../analysis/robust/sample.js';
 import { answerOrAccept, waitQuery } from '../accepted.js';
 import { type Route, route, wholeParameter } from '../route.js';
 
@@ -11,6 +13,12 @@ const boxSchema = z.looseObject({
   coverage: z.number().describe('The share of the marked scenarios that lie in the box.'),
   density: z.number().describe("The share of the box's scenarios that are marked."),
   mass: z.number().describe('The share of all scenarios that lie in the box.'),
+});
+
+const regretSchema = z.looseObject({
+  mean: z.number().nullable().describe('Null where the rule is unstable in some scenario.'),
+  worst: z.number().nullable(),
+  unstable: z.number(),
 });
 
 const share = `must be a share from ${PEEL.least} to ${PEEL.most}, such as ${PEEL.usual}`;
@@ -48,6 +56,33 @@ export const DECISION_ROUTES: Route[] = [
     handle(context) {
       const { retry: _, ...query } = context.query;
       return answerOrAccept(context, (wait) => context.services.discover(context.params.id, query, wait));
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/sweeps/{id}/robust',
+    operationId: 'robust',
+    summary: 'Find the one rule with the least regret, and what each input is worth to know',
+    query: waitQuery.extend({
+      by: goalOption().describe('Which regret is made least. Default: mean.'),
+      samples: wholeParameter(SAMPLES.least, SAMPLES.most)
+        .optional()
+        .describe('How many scenarios to price the rule on.'),
+    }),
+    answer: z.looseObject({
+      policy: z
+        .looseObject({ rates: z.array(z.array(z.number())), thresholds: z.array(z.number()) })
+        .nullable()
+        .describe('Null where one rule makes no sense. The finding says why.'),
+      regret: regretSchema.nullable(),
+      base: z.looseObject({ regret: regretSchema }).nullable(),
+      worthMeasuring: z.record(z.string(), z.number()),
+      finding: z.string(),
+    }),
+    waits: true,
+    handle(context) {
+      const { by, samples } = context.query;
+      return answerOrAccept(context, (wait) => context.services.robust(context.params.id, { by, samples }, wait));
     },
   }),
 ];
