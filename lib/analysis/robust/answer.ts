@@ -9,8 +9,8 @@ import type { Goal, InputWorth, Named, NoRobustRule, Regret, RobustRule } from '
 
 /** An input drives the cost if it explains this share of its variance. */
 const DRIVES_COST = 0.1;
-/** A saving below this share of the cost is next to nothing. */
-const NEGLIGIBLE = 1e-4;
+/** A saving below either share, of the cost or of the mean regret, is next to nothing. */
+const NEGLIGIBLE = { cost: 1e-5, regret: 0.02 };
 /** One rule that costs this much more than each scenario's own is a poor answer. */
 const POOR_FIT = 0.2;
 /** With fewer scenarios, bands of an input are too thin to choose a rule on. */
@@ -110,9 +110,10 @@ function describeRegret(figures: Figures): string {
 }
 
 function describeWorth(figures: Figures): string[] {
-  const { inputs, meanCost } = figures;
+  const { inputs, meanCost, regret } = figures;
   if (inputs.length === 0) return [];
-  const isSlight = ({ worth, interval }: InputWorth): boolean => (interval?.upper ?? worth) <= NEGLIGIBLE * meanCost;
+  const slight = Math.max(NEGLIGIBLE.cost * meanCost, NEGLIGIBLE.regret * (regret.mean ?? 0));
+  const isSlight = ({ worth, interval }: InputWorth): boolean => (interval?.upper ?? worth) <= slight;
   const [top] = inputs;
   let lead = `Knowing ${top.key} before choosing the rule would save most: ${top.interval ? 'about ' : ''}${formatNumber(top.worth, 3)} ${unitOf(figures)}.`;
   if (inputs.every(isSlight)) lead = 'No one input is worth measuring: knowing it would save next to nothing.';
@@ -121,8 +122,9 @@ function describeWorth(figures: Figures): string[] {
   const idle = inputs.filter((input) => input.costShare >= DRIVES_COST && isSlight(input));
   return [
     lead,
-    ...idle.map(({ key, costShare, worth }) => {
-      const [little, moves] = worth === 0 ? ['nothing', 'does not move'] : ['next to nothing', 'hardly moves'];
+    ...idle.map(({ key, costShare, worth, interval }) => {
+      const [little, moves] =
+        (interval?.upper ?? worth) === 0 ? ['nothing', 'does not move'] : ['next to nothing', 'hardly moves'];
       return `${key} drives the cost (${Math.round(100 * costShare)}% of its variance), but is worth ${little} to know, since it ${moves} the rule.`;
     }),
   ];

@@ -8,22 +8,25 @@ import { type Rule, RuleSpace } from './rule-space.js';
 import { type Sizes, spreadOut } from './sample.js';
 import { Search } from './search.js';
 import type { Goal, InputWorth, Member, Regret, RobustRule } from './types.js';
-import { intervalOf, worthOf } from './worth.js';
+import { intervalOf, Worth } from './worth.js';
 
 /** Among so few scenarios, every one's own rule is tried, and none is dropped before it has lost for certain. */
 const FEW = 150;
 const TERMS: Record<'few' | 'whole' | 'sampled', Terms> = {
-  few: { goal: 'mean', doubt: 0.3 },
+  few: { goal: 'mean', doubt: 1 },
   whole: { goal: 'mean', doubt: 0.05, race: { after: 24, errors: 3 } },
   sampled: { goal: 'mean', race: { after: 10, errors: 1 } },
 };
 /** New prices for one search of a whole sweep: at least, and for each scenario. */
 const WHOLE_BUDGET = { least: 3000, each: 3 };
+/** The search for the least worst regret takes many small steps, and gets so many times that. */
+const RIDGES = 3;
 /** A policy with fewer cells than this is quicker to price, so the budget grows, by at most so many times. */
 const USUAL = { cells: 600, mostTimes: 10 };
 /** On a sample: new prices for each scenario searched, and for all the inputs together for each scenario priced. */
 const SAMPLED_BUDGET = { rule: 6, inputs: 2 };
-const FEWEST_WEIGHED = 150;
+/** The fewest scenarios on which an input is weighed, by each method, and the prices that a search takes for each. */
+const WEIGHED = { guessed: 150, searched: 400, pricesEach: 6 };
 
 export interface Field {
   /** The varied inputs. */
@@ -76,7 +79,7 @@ export function* choose(field: Field, goal: Goal, prices: Prices): Steps<Choice>
   let rule = leastMean;
   if (goal === 'worst') {
     const atWorst = new Contest(regrets, [...new Set([...edges, ...searched])], rule, { goal });
-    yield* search.improve(atWorst, centre, rivals, { budget, triesAll: !sizes });
+    yield* search.improve(atWorst, centre, rivals, { budget: sizes ? budget : RIDGES * budget, triesAll: !sizes });
     rule = atWorst.best;
   }
 
@@ -92,18 +95,17 @@ export function* choose(field: Field, goal: Goal, prices: Prices): Steps<Choice>
   }
 
   const inputs: InputWorth[] = [];
-  const allowance = sizes ? (SAMPLED_BUDGET.inputs * sizes.priced) / keys.length : 0;
-  const weighed = priced.slice(0, Math.max(FEWEST_WEIGHED, Math.floor(allowance)));
-  const known = [...searched, ...members.slice(searched.length + weighed.length)];
-  const weighing = {
-    ...{ regrets, search, centre, members, termsFor },
+  const allowance = sizes ? (SAMPLED_BUDGET.inputs * sizes.priced) / keys.length : wholeBudget(members, 0);
+  const canSearch = !sizes || allowance >= WEIGHED.searched * WEIGHED.pricesEach;
+  const worth = new Worth({
+    ...{ regrets, search, centre, members, termsFor, isWhole: !sizes },
     best: goal === 'mean' ? rule : leastMean,
-    sample: sizes && { known, searched, priced: weighed },
-    budget: sizes ? allowance - weighed.length : budget,
-  };
+    weighed: priced.slice(0, canSearch ? allowance / WEIGHED.pricesEach : Math.max(WEIGHED.guessed, allowance)),
+    budget: { exact: budget, estimated: canSearch ? allowance : 0 },
+  });
   for (const key of regret.mean === null ? [] : keys) {
-    const worth = yield* worthOf(key, weighing);
-    if (worth) inputs.push(worth);
+    const found = yield* worth.of(key);
+    if (found) inputs.push(found);
   }
   return {
     policy: space.tablesOf(rule),
@@ -114,10 +116,10 @@ export function* choose(field: Field, goal: Goal, prices: Prices): Steps<Choice>
   };
 }
 
-function wholeBudget(members: Member[]): number {
+function wholeBudget(members: Member[], each = WHOLE_BUDGET.each): number {
   const cells = sumOf(members.map(({ policy }) => policy.choice.length)) / members.length;
   const times = Math.max(1, Math.min(USUAL.mostTimes, USUAL.cells / cells));
-  return Math.round(times * Math.max(WHOLE_BUDGET.least, WHOLE_BUDGET.each * members.length));
+  return Math.round(times * Math.max(WHOLE_BUDGET.least, each * members.length));
 }
 
 /** The scenario in whose rates the rule is given: the base, unless its rules have another form than those of the sweep. */

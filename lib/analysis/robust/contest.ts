@@ -19,8 +19,6 @@ export interface Terms {
   race?: { after: number; errors: number };
   /** How far the slopes may be wrong, as a share of their size. A change that they rule out even so is not priced. */
   doubt?: number;
-  /** A challenger wins only if it is ahead by this many standard errors. */
-  caution?: number;
   /** Further scenarios, in which a rule must be stable if any can be. */
   guards?: Member[];
 }
@@ -104,11 +102,11 @@ export class Contest {
   }
 
   *#hasLessMean(rule: Rule): Steps<boolean> {
-    const { race, caution = 0 } = this.terms;
+    const { race } = this.terms;
     const count = this.members.length;
     const needed = -this.#leastGain * count;
     let room = sumOf(this.#held);
-    let [change, allSquares] = [0, 0];
+    let change = 0;
     const drawn = { count: 0, sum: 0, squares: 0 };
     for (const [done, at] of this.#order.entries()) {
       if (change - room >= needed) return false;
@@ -121,14 +119,13 @@ export class Contest {
       }
       const difference = (yield* this.#regretAt(rule, at)) - this.#held[at];
       change += difference;
-      allSquares += difference ** 2;
       room -= this.#held[at];
       if (done < FIRST) continue;
       drawn.count++;
       drawn.sum += difference;
       drawn.squares += difference ** 2;
     }
-    return change + caution * Math.sqrt(allSquares) < needed;
+    return change < needed;
   }
 
   /** Of two rules with the same worst regret, the one with the lesser mean wins. */

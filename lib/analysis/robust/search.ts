@@ -3,11 +3,26 @@
 import { type Contest, sumOf } from './contest.js';
 import type { Regrets, Steps } from './regrets.js';
 import type { Levels, Rule, RuleSpace } from './rule-space.js';
+import type { Goal } from './types.js';
 
 /** Rows round at different points, so a slide by part of a level moves some of them. */
 const FINEST_SLIDE = 0.25;
-/** So many of the most used levels are also moved in every combination. */
-const COMBINED_LEVELS = 6;
+
+/** So many of the most used levels are moved in every combination, each by up to `reach`. */
+interface Neighbourhood {
+  levels: number;
+  reach: number;
+}
+
+/** The worst regret has ridges, where two scenarios pull opposite ways and no single move helps both. */
+const NEIGHBOURHOODS: Record<Goal, Neighbourhood[]> = {
+  mean: [{ levels: 4, reach: 1 }],
+  worst: [
+    { levels: 6, reach: 1 },
+    { levels: 3, reach: 4 },
+    { levels: 4, reach: 2 },
+  ],
+};
 
 /** How far each level moves in one step. */
 type Move = number[];
@@ -62,7 +77,7 @@ export class Search {
     yield* contest.challenge(space.ruleAt(from));
     const spread = sumOf(contest.members.map((member) => Math.abs(space.levelsOf(member)[0] - from[0])));
     const isSteered = space.hasSlopes && contest.terms.goal === 'mean';
-    const finest = isSteered ? 2 : space.rows > 1 ? FINEST_SLIDE : 1;
+    const finest = isSteered || space.rows === 1 ? 1 : FINEST_SLIDE;
     let centre = from;
     for (
       let stride = 2 ** Math.floor(Math.log2(spread / contest.members.length / 2 + 1));
@@ -83,10 +98,10 @@ export class Search {
       const improved = yield* contest.improved();
       if (improved && (yield* contest.challenge(improved))) continue;
       for (const move of this.#nudges) yield* this.#along(contest, contest.best.levels, move, 1, hasTime);
-      // The worst regret has ridges, where two scenarios pull opposite ways and no single move helps both.
-      if (last !== contest.best || (contest.terms.goal === 'mean' && contest.terms.race)) continue;
-      for (const move of this.#combinations()) {
-        if (hasTime()) yield* contest.challengeNearby(this.#space.ruleAt(moved(last.levels, move, 1)));
+      for (const around of contest.terms.race ? [] : NEIGHBOURHOODS[contest.terms.goal]) {
+        for (const move of last === contest.best && hasTime() ? this.#combinations(around) : []) {
+          if (hasTime()) yield* contest.challengeNearby(this.#space.ruleAt(moved(last.levels, move, 1)));
+        }
       }
     }
   }
@@ -96,7 +111,7 @@ export class Search {
     let levels = from;
     const attempt = (step: number): Steps<boolean> => {
       const rule = this.#space.ruleAt(moved(levels, move, step));
-      return Math.abs(step) > 1 && levels === from ? contest.challenge(rule) : contest.challengeNearby(rule);
+      return this.#slides.includes(move) ? contest.challenge(rule) : contest.challengeNearby(rule);
     };
     for (let step of [stride, -stride]) {
       for (; hasTime() && (yield* attempt(step)); step *= 2) {
@@ -107,21 +122,20 @@ export class Search {
     return levels;
   }
 
-  /** Up, down or neither for each layer of the first rows; the last of those rows takes the rest with it. */
-  #combinations(): Move[] {
+  /** Every way to move each layer of the first rows, the smallest first. The last of those rows takes the rest with it. */
+  #combinations({ levels, reach }: Neighbourhood): Move[] {
     const { rows, layers } = this.#space;
-    const lead = Math.min(rows, Math.ceil(COMBINED_LEVELS / layers));
-    const parts = Array.from({ length: Math.min(COMBINED_LEVELS, lead * layers) }, (_, at) => {
+    const lead = Math.min(rows, Math.ceil(levels / layers));
+    const steps = Array.from({ length: 2 * reach + 1 }, (_, at) => at - reach);
+    let moves = [{ move: this.#move([], 0, 0), size: 0 }];
+    for (let at = 0; at < Math.min(levels, lead * layers); at++) {
       const row = Math.floor(at / layers);
-      return this.#move([at % layers], row, row === lead - 1 ? rows : row + 1);
-    });
-    const sizeOf = (move: Move): number => sumOf(move.map(Math.abs));
-    return parts
-      .reduce(
-        (moves, part) => moves.flatMap((move) => [0, 1, -1].map((step) => moved(move, part, step))),
-        [this.#move([], 0, 0)],
-      )
-      .sort((a, b) => sizeOf(a) - sizeOf(b));
+      const part = this.#move([at % layers], row, row === lead - 1 ? rows : row + 1);
+      moves = moves.flatMap(({ move, size }) =>
+        steps.map((step) => ({ move: moved(move, part, step), size: size + step ** 2 })),
+      );
+    }
+    return moves.sort((a, b) => a.size - b.size).map(({ move }) => move);
   }
 
   #nearestFirst({ members, best }: Contest): Contest['members'] {

@@ -14,6 +14,9 @@ import { unfinishedWarnings } from './unfinished.js';
 
 export type SweepRobust = Robust & { id: string };
 
+const ITEMS_APART =
+  'A plan holds different items, each with a line and a rule of its own, so one rule for all makes no sense. "stockrate rules ID" lists their rules.';
+
 type Query = RobustOptions & { by: Goal };
 
 /** The options with their defaults, so that equal requests share their answer. */
@@ -27,9 +30,10 @@ export const ROBUST: Finding<Query, SweepRobust> = {
   name: 'robust',
   edition: 1,
   // Even a few scenarios can take long to price.
-  isQuick: () => false,
+  isQuick: (sweep) => 'plan' in sweep,
   async make(source, { by, samples }) {
     const { sweep, study, rows, work } = source;
+    if ('plan' in study) return { id: sweep.id, ...noRule(by, ITEMS_APART.replace('ID', sweep.id)) };
     const { census, ...drawn } = await drawMembers(source, samples);
     const warnings = [...unfinishedWarnings(sweep, rows), ...failureWarnings(rows - census.count, rows)];
     const field: Field = { ...drawn, maxWork: MAX_SCENARIO_SECONDS };
