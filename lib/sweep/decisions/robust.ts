@@ -30,10 +30,10 @@ export const ROBUST: Finding<Query, SweepRobust> = {
   name: 'robust',
   edition: 1,
   // Even a few scenarios can take long to price.
-  isQuick: (sweep) => 'plan' in sweep,
+  isQuick: ({ plan }) => plan !== undefined,
   async make(source, { by, samples }) {
     const { sweep, study, rows, work } = source;
-    if ('plan' in study) return { id: sweep.id, ...noRule(by, ITEMS_APART.replace('ID', sweep.id)) };
+    if (sweep.plan) return { id: sweep.id, ...noRule(by, ITEMS_APART.replace('ID', sweep.id)) };
     const { census, ...drawn } = await drawMembers(source, samples);
     const warnings = [...unfinishedWarnings(sweep, rows), ...failureWarnings(rows - census.count, rows)];
     const field: Field = { ...drawn, maxWork: MAX_SCENARIO_SECONDS };
