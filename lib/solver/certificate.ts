@@ -27,52 +27,17 @@ export interface Certificate extends Bounds {
  * they bound the cost of the chain's policy instead.
  */
 export function certify(chain: Chain, values: Float64Array, ownPolicy = false): Certificate {
-  const { rows, columns, rates, runningCosts, choice, stateCosts, itemCosts, discount, slowestProducing } = chain;
-  const { arrivalRate, serviceRate } = chain.scenario;
-  const rivals = ownPolicy ? 0 : rates.length;
-  let least = Number.POSITIVE_INFINITY;
-  let greatest = Number.NEGATIVE_INFINITY;
-  let largest = 0;
-  for (let customers = 0, state = 0; customers < rows; customers++) {
-    for (let stock = 0; stock < columns; stock++, state++) {
-      const value = values[state];
-      const arriving = stock > 0 && customers < rows - 1 ? arrivalRate * (values[state + columns] - value) : 0;
-      const serving = stock > 0 && customers > 0 ? serviceRate * (values[state - columns - 1] - value) : 0;
-      let producing = runningCosts[0];
-      let size = stateCosts[state] + Math.abs(arriving) + Math.abs(serving) + Math.abs(discount * value);
-      if (stock < columns - 1) {
-        const step = values[state + 1] - value;
-        const marginal = itemCosts[stock] + step;
-        let best = ownPolicy ? choice[state] : customers > 0 && stock === 0 ? slowestProducing : 0;
-        producing = rates[best] * marginal + runningCosts[best];
-        for (let mode = best + 1; mode < rivals; mode++) {
-          const cost = rates[mode] * marginal + runningCosts[mode];
-          if (cost < producing) {
-            producing = cost;
-            best = mode;
-          }
-        }
-        size += rates[best] * (itemCosts[stock] + Math.abs(step)) + runningCosts[best];
-      }
-      const residual = stateCosts[state] + arriving + serving + producing - discount * value;
-      // A NaN fails every comparison, and must not pass for that.
-      if (Number.isNaN(residual)) return { lower: 0, upper: Number.POSITIVE_INFINITY, rounding: 0 };
-      if (residual - ROUNDINGS * size < least) least = residual - ROUNDINGS * size;
-      if (residual + ROUNDINGS * size > greatest) greatest = residual + ROUNDINGS * size;
-      if (Math.abs(value) > largest) largest = Math.abs(value);
-    }
+  const { kernel, results, modes, choice, stateCosts, discount, scratch } = chain;
+  if (values !== chain.values) scratch.set(values);
+  const table = values === chain.values ? values : scratch;
+  if (!kernel.findResiduals(table.byteOffset, ownPolicy, ROUNDINGS, results.byteOffset)) {
+    return { lower: 0, upper: Number.POSITIVE_INFINITY, rounding: 0 };
   }
-  const certificate = certificateFrom(
-    { lower: least, upper: greatest },
-    (chain.totalRate + discount) * largest,
-    values[0],
-    discount,
-  );
+  const range = { lower: results[0], upper: results[1] };
+  const certificate = certificateFrom(range, (chain.totalRate + discount) * results[2], values[0], discount);
   // Every state leads to (0, 0), so a line that may stop there for good need never cost more than that state does.
-  const stops = rates[ownPolicy ? choice[0] : 0] === 0;
-  const stopped = stops
-    ? (stateCosts[0] + runningCosts[ownPolicy ? choice[0] : 0]) * (1 + ROUNDINGS)
-    : Number.POSITIVE_INFINITY;
+  const { rate, runningCost } = modes[ownPolicy ? choice[0] : 0];
+  const stopped = rate === 0 ? (stateCosts[0] + runningCost) * (1 + ROUNDINGS) : Number.POSITIVE_INFINITY;
   certificate.upper = Math.min(certificate.upper, stopped / (discount || 1));
   return certificate;
 }

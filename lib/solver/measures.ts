@@ -26,29 +26,23 @@ interface Occupancy {
   refusing: number;
 }
 
-function occupancyOf({ rows, columns }: Chain, shares: Float64Array): Occupancy {
-  const sums = { stock: 0, customers: 0, empty: 0, waitingWhileEmpty: 0, admitting: 0, refusing: 0 };
-  for (let customers = 0, row = 0; customers < rows; customers++, row += columns) {
-    let stocked = 0;
-    let items = 0;
-    for (let stock = 1; stock < columns; stock++) {
-      stocked += shares[row + stock];
-      items += shares[row + stock] * stock;
-    }
-    sums.stock += items;
-    sums.customers += (stocked + shares[row]) * customers;
-    sums.empty += shares[row];
-    sums.waitingWhileEmpty += shares[row] * customers;
-    if (customers < rows - 1) sums.admitting += stocked;
-    else sums.refusing = stocked + sums.empty;
-  }
-  return sums;
+/** `shares` must be one of the chain's own tables. */
+function occupancyOf({ kernel, results }: Chain, shares: Float64Array): Occupancy {
+  kernel.sumOccupancy(shares.byteOffset, results.byteOffset);
+  return {
+    stock: results[0],
+    customers: results[1],
+    empty: results[2],
+    waitingWhileEmpty: results[3],
+    admitting: results[4],
+    refusing: results[5],
+  };
 }
 
 interface Flows {
   /** By mode. */
-  timeIn: Float64Array;
-  rateSlopes: Float64Array;
+  timeIn: number[];
+  rateSlopes: number[];
   made: number;
   madeOver: number;
   arrivalSlope: number;
@@ -56,31 +50,24 @@ interface Flows {
   meanValue: number;
 }
 
-function flowsOf({ scenario, rows, columns, rates, choice, values, shares, itemCosts }: Chain): Flows {
-  const timeIn = new Float64Array(rates.length);
-  const rateSlopes = new Float64Array(rates.length);
-  const firstOver = Math.min(columns, scenario.overstockLevel + 1) | 0;
-  let made = 0;
-  let madeOver = 0;
-  let arrivalSlope = 0;
-  let serviceSlope = 0;
-  let meanValue = 0;
-  for (let customers = 0, state = 0; customers < rows; customers++) {
-    for (let stock = 0; stock < columns; stock++, state++) {
-      const share = shares[state];
-      const value = values[state];
-      const mode = choice[state];
-      meanValue += share * value;
-      timeIn[mode] += share;
-      if (stock > 0 && customers < rows - 1) arrivalSlope += share * (values[state + columns] - value);
-      if (stock > 0 && customers > 0) serviceSlope += share * (values[state - columns - 1] - value);
-      if (stock === columns - 1) continue;
-      made += share * rates[mode];
-      if (stock >= firstOver) madeOver += share * rates[mode];
-      rateSlopes[mode] += share * (itemCosts[stock] + (values[state + 1] - value));
-    }
+function flowsOf({ scenario, columns, modes, shares, kernel, results }: Chain): Flows {
+  kernel.sumFlows(shares.byteOffset, Math.min(columns, scenario.overstockLevel + 1), results.byteOffset);
+  const flows: Flows = {
+    timeIn: [],
+    rateSlopes: [],
+    made: 0,
+    madeOver: 0,
+    arrivalSlope: results[0],
+    serviceSlope: results[1],
+    meanValue: results[2],
+  };
+  for (let mode = 0, sums = 3; mode < modes.length; mode++, sums += 4) {
+    flows.timeIn.push(results[sums]);
+    flows.made += modes[mode].rate * results[sums + 1];
+    flows.madeOver += modes[mode].rate * results[sums + 2];
+    flows.rateSlopes.push(results[sums + 3]);
   }
-  return { timeIn, rateSlopes, made, madeOver, arrivalSlope, serviceSlope, meanValue };
+  return flows;
 }
 
 export function metricsOf(chain: Chain, distribution: Float64Array): Metrics {
@@ -136,8 +123,8 @@ export function accountsOf(chain: Chain): Accounts {
 export function modeGradient(
   scenario: Scenario,
   modes: Mode[],
-  rateSlopes: Float64Array,
-  timeIn: Float64Array,
+  rateSlopes: ArrayLike<number>,
+  timeIn: ArrayLike<number>,
   horizon: number,
 ): Gradient {
   if (!scenario.modes) return { minRate: horizon * rateSlopes[0], maxRate: horizon * rateSlopes[modes.length - 1] };
@@ -150,15 +137,16 @@ export function modeGradient(
 }
 
 /** How often the line leaves its lowest mode. */
-export function startRateOf({ scenario, rows, columns, rates, choice }: Chain, distribution: Float64Array): number {
-  const runs = (state: number): boolean => rates[choice[state]] > rates[0];
+export function startRateOf({ scenario, rows, columns, modes, choice }: Chain, distribution: Float64Array): number {
+  const lowest = modes[0].rate;
+  const runs = (state: number): boolean => modes[choice[state]].rate > lowest;
   let starts = 0;
   for (let customers = 0, state = 0; customers < rows; customers++) {
     for (let stock = 0; stock < columns; stock++, state++) {
       if (runs(state)) continue;
       const ordering = stock > 0 && customers < rows - 1 && runs(state + columns) ? scenario.arrivalRate : 0;
       const serving = stock > 0 && customers > 0 && runs(state - columns - 1) ? scenario.serviceRate : 0;
-      starts += distribution[state] * (ordering + serving + (stock < columns - 1 && runs(state + 1) ? rates[0] : 0));
+      starts += distribution[state] * (ordering + serving + (stock < columns - 1 && runs(state + 1) ? lowest : 0));
     }
   }
   return starts;

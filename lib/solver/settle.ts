@@ -7,6 +7,7 @@ import { adviceRows, largerGrid } from './grid/choose-grid.js';
 import { examineEdges, straightened } from './grid/edges.js';
 import type { Guess } from './grid/first-guess.js';
 import { optimiseOnGrid, priceOnGrid } from './iteration/solve-on-grid.js';
+import { sweepFromGuess } from './iteration/sweeps.js';
 import { MOST_FREE_STARTS } from './limits.js';
 import { accountsOf, metricsOf, reportedValues, startRateOf } from './measures.js';
 import type { Solution } from './result.js';
@@ -30,6 +31,7 @@ export function settle(scenario: Scenario, task: Task): Solution {
   let iterations = 0;
   for (;;) {
     const chain = new Chain(scenario, policy, grid, anchor, budget);
+    if (optimal && iterations === 0) sweepFromGuess(chain);
     const { certificate, iterations: steps } = optimal ? optimiseOnGrid(chain) : priceOnGrid(chain);
     iterations += steps;
     chain.distribute();
@@ -62,7 +64,7 @@ export function settle(scenario: Scenario, task: Task): Solution {
         grid,
         policy: advice,
         values,
-        distribution,
+        distribution: distribution?.slice() ?? null,
         metrics,
         costBreakdown,
         gradient,

@@ -5,11 +5,12 @@
 // With α = 0, c is the long-run cost g and u is the bias. Otherwise V = u + c/α; keeping the large constant apart from
 // u keeps the differences of V exact when α is tiny. An anchor that is seldom visited would lose the digits of u, so
 // the anchor moves to wherever the chain spends its time.
-import { choiceAt, type Policy } from '../../model/policy.js';
+import type { Policy } from '../../model/policy.js';
 import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
 import type { Grid, State } from '../result.js';
 import { type Kernel, loadKernel } from './kernel/load.js';
-import { type Load, loadOf, type WorkBudget } from './work.js';
+import { MODE_PARTS, writeModes } from './modes.js';
+import { type GridLoad, loadOf, type WorkBudget } from './work.js';
 
 /** An anchor will do while it is visited this often, relative to the busiest state. */
 const LEAST_ANCHOR_SHARE = 0.02;
@@ -28,9 +29,6 @@ const FIRST_BYTE = 64;
 export class Chain {
   readonly scenario: Scenario;
   readonly modes: Mode[];
-  /** `modes` again, as the hot loops read them. */
-  readonly rates: Float64Array;
-  readonly runningCosts: Float64Array;
   readonly grid: Grid;
   readonly rows: number;
   readonly columns: number;
@@ -41,6 +39,8 @@ export class Chain {
   readonly slowestProducing: number;
   /** The policy, as indices into `modes`. */
   readonly choice: Uint16Array;
+  /** Room for the policy of the step before. */
+  readonly previous: Uint16Array;
   /** The cost per unit time that no action changes. */
   readonly stateCosts: Float64Array;
   /** What one more item costs to make, by stock. */
@@ -51,26 +51,28 @@ export class Chain {
   readonly shares: Float64Array;
   /** Free for `solveFor`. */
   readonly scratch: Float64Array;
+  /** Where the kernel's passes leave their results: 8 numbers, and 4 for each mode. */
+  readonly results: Float64Array;
+  /** Its passes over the grid read this chain's tables. */
+  readonly kernel: Kernel;
+  /** Where the kernel's unused memory starts. It has room for 4 numbers a row and a column. */
+  readonly free: number;
   /** c, after `evaluate`. */
   constant = 0;
   anchor: State;
 
-  readonly #kernel: Kernel;
   readonly #budget: WorkBudget;
-  readonly #load: Load;
-  readonly #arrivals: Float64Array;
-  readonly #production: Float64Array;
-  /** Where the kernel's unused memory starts. */
-  readonly #free: number;
+  readonly #load: GridLoad;
+  /** The addresses of the rates of two moves, by state. */
+  readonly #arrivals: number;
+  readonly #production: number;
   #busiestShare = 0.05;
 
   constructor(scenario: Scenario, policy: Policy, grid: Grid, anchor: State, budget: WorkBudget) {
-    this.#load = loadOf(grid);
+    this.#load = loadOf(grid, policy.modes.length);
     budget.admit(this.#load);
     this.scenario = scenario;
     this.modes = policy.modes;
-    this.rates = new Float64Array(this.modes.map((mode) => mode.rate));
-    this.runningCosts = new Float64Array(this.modes.map((mode) => mode.runningCost));
     this.grid = grid;
     this.rows = grid.maxCustomers + 1;
     this.columns = grid.maxStock + 1;
@@ -83,24 +85,42 @@ export class Chain {
       stock: Math.min(anchor.stock, grid.maxStock),
     };
     this.#budget = budget;
-    this.#kernel = loadKernel(this.#load.bytes);
+    this.kernel = loadKernel(this.#load.bytes);
 
-    const states = this.rows * this.columns;
-    const { buffer } = this.#kernel.memory;
-    const table = (slot: number): Float64Array => new Float64Array(buffer, FIRST_BYTE + 8 * states * slot, states);
-    this.stateCosts = table(0);
-    this.values = table(1);
-    this.shares = table(2);
-    this.scratch = table(3);
-    this.#arrivals = table(4);
-    this.#production = table(5);
-    this.itemCosts = new Float64Array(buffer, FIRST_BYTE + 8 * states * 6, this.columns);
-    const start = this.itemCosts.byteOffset + 8 * this.columns;
-    this.#free = this.#levelsAreCustomers
-      ? this.#kernel.layOut(start, this.rows, this.columns, this.columns, 1)
-      : this.#kernel.layOut(start, this.columns, this.rows, 1, this.columns);
-    this.choice = new Uint16Array(states);
-    this.#fillStates(policy);
+    const { kernel, rows, columns, modes } = this;
+    const states = rows * columns;
+    const { buffer } = kernel.memory;
+    let free = FIRST_BYTE;
+    const take = (bytes: number): number => {
+      const start = free;
+      free += Math.ceil(bytes / 16) * 16;
+      return start;
+    };
+    const numbers = (count: number): Float64Array => new Float64Array(buffer, take(8 * count), count);
+    this.stateCosts = numbers(states);
+    this.values = numbers(states);
+    this.shares = numbers(states);
+    this.scratch = numbers(states);
+    this.#arrivals = take(8 * states);
+    this.#production = take(8 * states);
+    this.itemCosts = numbers(columns);
+    this.results = numbers(8 + MODE_PARTS * modes.length);
+    const modeTable = numbers(MODE_PARTS * modes.length);
+    this.choice = new Uint16Array(buffer, take(2 * states), states);
+    this.previous = new Uint16Array(buffer, take(2 * states), states);
+    this.free = this.#levelsAreCustomers
+      ? kernel.layOut(free, rows, columns, columns, 1)
+      : kernel.layOut(free, columns, rows, 1, columns);
+
+    const { unitCost, overstockCost, overstockLevel, holdingCost, waitingCost, stockoutWaitCost } = scenario;
+    const { stateCosts, values, itemCosts, choice } = this;
+    itemCosts.fill(unitCost).fill(unitCost + overstockCost, Math.min(overstockLevel + 1, columns));
+    writeModes(modeTable, modes);
+    kernel.setGrid(rows, columns, stateCosts.byteOffset, values.byteOffset, itemCosts.byteOffset, choice.byteOffset);
+    kernel.setModes(modeTable.byteOffset, modes.length, this.slowestProducing);
+    kernel.setMoves(scenario.arrivalRate, scenario.serviceRate, this.discount);
+    kernel.fillStates(this.#arrivals, holdingCost, waitingCost, stockoutWaitCost, scenario.lostSaleCost);
+    this.#follow(policy);
   }
 
   /** g, or V(0, 0), after `evaluate`. */
@@ -127,38 +147,21 @@ export class Chain {
 
   /** Replaces a cost rate by what builds up from each state until the chain meets the anchor. */
   sumUntilAnchor(table: Float64Array): void {
-    this.#kernel.solveTotals(table.byteOffset, table.byteOffset);
+    this.kernel.solveTotals(table.byteOffset, table.byteOffset);
   }
 
   /** Replaces a cost rate by its u under the evaluated policy, and returns its c. The table must be this chain's own. */
   solveFor(table: Float64Array): number {
-    return this.#kernel.solveValues(table.byteOffset, table.byteOffset);
+    return this.kernel.solveValues(table.byteOffset, table.byteOffset);
   }
 
-  /** Moves `values` towards those of the optimum, by sweeps of the optimality equation. */
-  relax(sweeps: number): void {
-    const { arrivalRate, serviceRate } = this.scenario;
-    const modes = this.modes.filter((mode, at) => at === 0 || mode.rate > 0);
-    const table = new Float64Array(this.#kernel.memory.buffer, this.#free, 2 * modes.length);
-    for (const [at, { rate, runningCost }] of modes.entries()) {
-      table[2 * at] = rate;
-      table[2 * at + 1] = runningCost;
-    }
-    this.#kernel.relax(
-      this.values.byteOffset,
-      this.stateCosts.byteOffset,
-      this.rows,
-      this.columns,
-      this.itemCosts.byteOffset,
-      this.#free,
-      modes.length,
-      arrivalRate,
-      serviceRate,
-      this.discount,
-      this.constant,
-      sweeps,
-      this.#free + table.byteLength,
-    );
+  /** Changes each mode that another beats by more than the share `tie` of the values, and returns how many. */
+  improve(tie: number, holdOrigin = false): number {
+    return this.kernel.improve(tie, this.constant, holdOrigin);
+  }
+
+  get hasRoomToSweep(): boolean {
+    return this.#load.sweeps;
   }
 
   /** Fills `shares` for the evaluated policy. */
@@ -166,13 +169,13 @@ export class Chain {
     this.#distribute(this.shares, this.discount);
   }
 
-  /** A copy of the stationary distribution, after `distribute`. With a discount, `solveFor` must come before this. */
+  /** The stationary distribution, after `distribute`. With a discount it takes over `scratch` and the factors. */
   stationary(): Float64Array {
-    if (this.discount === 0) return this.shares.slice();
+    if (this.discount === 0) return this.shares;
     this.#budget.spend(this.#load);
     this.#factor(0);
     this.#distribute(this.scratch, 0);
-    return this.scratch.slice();
+    return this.scratch;
   }
 
   /** The first rows of the policy. */
@@ -185,69 +188,47 @@ export class Chain {
     return this.rows >= this.columns;
   }
 
-  #fillStates(policy: Policy): void {
-    const { arrivalRate, holdingCost, waitingCost, stockoutWaitCost, lostSaleCost } = this.scenario;
-    const { rows, columns, choice, stateCosts } = this;
-    const arrivals = this.#arrivals;
-    const { unitCost, overstockCost, overstockLevel } = this.scenario;
-    this.itemCosts.fill(unitCost).fill(unitCost + overstockCost, Math.min(overstockLevel + 1, columns));
+  /** The model's two rules on actions override the policy. */
+  #follow(policy: Policy): void {
+    const { rows, columns, choice, modes } = this;
+    const given = Math.min(policy.columns, columns - 1);
     for (let customers = 0, row = 0; customers < rows; customers++, row += columns) {
-      for (let stock = 0; stock < columns; stock++) {
-        const admits = stock > 0 && customers < rows - 1;
-        arrivals[row + stock] = admits ? arrivalRate : 0;
-        stateCosts[row + stock] =
-          holdingCost * stock + waitingCost * customers + (admits ? 0 : arrivalRate * lostSaleCost);
-        choice[row + stock] = stock < columns - 1 ? choiceAt(policy, customers, stock) : 0;
-      }
-      stateCosts[row] += stockoutWaitCost * customers;
-      if (customers > 0 && this.modes[choice[row]].rate === 0) choice[row] = this.slowestProducing;
+      const from = Math.min(customers, policy.rows - 1) * policy.columns;
+      for (let stock = 0; stock < given; stock++) choice[row + stock] = policy.choice[from + stock];
+      const beyond = policy.choice[from + policy.columns - 1];
+      for (let stock = given; stock < columns - 1; stock++) choice[row + stock] = beyond;
+      choice[row + columns - 1] = 0;
+      if (customers > 0 && modes[choice[row]].rate === 0) choice[row] = this.slowestProducing;
     }
   }
 
   #takePolicy(level: number): void {
-    const { rows, columns, choice, stateCosts, itemCosts, values, rates, runningCosts } = this;
-    const production = this.#production;
     this.#budget.spend(this.#load);
-    for (let row = 0; row < rows * columns; row += columns) {
-      for (let stock = 0; stock < columns; stock++) {
-        const state = row + stock;
-        const rate = stock < columns - 1 ? rates[choice[state]] : 0;
-        production[state] = rate;
-        values[state] = stateCosts[state] + rate * itemCosts[stock] + runningCosts[choice[state]] - level;
-      }
-    }
+    this.kernel.applyPolicy(this.#production, level);
   }
 
   #factor(discount: number, mostMoves = MOST_ANCHOR_MOVES): void {
-    const kernel = this.#kernel;
+    const { kernel, scratch } = this;
     const byCustomers = this.#levelsAreCustomers;
     const up = byCustomers ? this.#arrivals : this.#production;
     const along = byCustomers ? this.#production : this.#arrivals;
-    kernel.setRates(up.byteOffset, along.byteOffset, this.scenario.serviceRate, discount, this.totalRate);
+    kernel.setRates(up, along, this.scenario.serviceRate, discount, this.totalRate);
     for (let moves = 0; ; moves++) {
       const { customers, stock } = this.anchor;
       const share = byCustomers ? kernel.factor(customers, stock) : kernel.factor(stock, customers);
       if (share >= LEAST_ANCHOR_SHARE * this.#busiestShare || moves === mostMoves) return;
-      const busiest = this.#distribute(this.scratch, discount);
-      this.#busiestShare = this.scratch[busiest];
+      this.#distribute(scratch, discount);
+      let busiest = 0;
+      for (let state = 1; state < scratch.length; state++) if (scratch[state] > scratch[busiest]) busiest = state;
+      this.#busiestShare = scratch[busiest];
       if (share >= LEAST_ANCHOR_SHARE * this.#busiestShare) return;
       this.anchor = { customers: Math.floor(busiest / this.columns), stock: busiest % this.columns };
     }
   }
 
-  /** Writes shares that add up to 1, and returns the state with the greatest. */
-  #distribute(shares: Float64Array, discount: number): number {
-    this.#kernel.solveShares(shares.byteOffset, discount > 0);
-    let sum = 0;
-    let busiest = 0;
-    for (let state = 0; state < shares.length; state++) {
-      sum += shares[state];
-      if (shares[state] > shares[busiest]) busiest = state;
-    }
-    for (let state = 0; state < shares.length; state++) {
-      const share = shares[state] / sum;
-      shares[state] = share < LEAST_PROBABILITY ? 0 : share;
-    }
-    return busiest;
+  /** Writes shares that add up to 1. */
+  #distribute(shares: Float64Array, discount: number): void {
+    this.kernel.solveShares(shares.byteOffset, discount > 0);
+    this.kernel.normalise(shares.byteOffset, LEAST_PROBABILITY);
   }
 }

@@ -6,20 +6,20 @@ import type { Grid } from '../result.js';
 /** A typical core: seconds per level for each width³ of the kernel's work, and per state for everything else in one evaluation. */
 const SECONDS_PER_PRODUCT = 1.1e-10;
 const SECONDS_PER_STATE = 5e-8;
-/** Room for the table of modes, and for alignment. */
-const SPARE_BYTES = 8192;
+/** Room for alignment. */
+const SPARE_BYTES = 1024;
 
 function shapeOf({ maxCustomers, maxStock }: Grid): { levels: number; width: number } {
   const width = Math.ceil((Math.min(maxCustomers, maxStock) + 1) / 4) * 4;
   return { levels: Math.max(maxCustomers, maxStock) + 1, width };
 }
 
-/** The kernel's memory for a grid: an inverse for every other level and five rows for each, the chain's tables, and the sweeps' own. */
-function bytesFor(grid: Grid): number {
+/** The kernel's memory for a grid: an inverse for every other level and five rows for each, and the chain's tables. */
+function bytesFor(grid: Grid, modes: number): number {
   const { levels, width } = shapeOf(grid);
   const [rows, columns] = [grid.maxCustomers + 1, grid.maxStock + 1];
-  const factors = (levels / 2 + 2) * (width * width + 4) + (5 * levels + 6) * width;
-  return 8 * (factors + (6 * rows + 1) * columns + (2 * rows + 26) * (columns + 1)) + SPARE_BYTES;
+  const factors = (levels / 2 + 3) * (width * width + 4) + (5 * levels + 6) * width;
+  return 8 * (factors + 6.5 * rows * columns + 4 * rows + 5 * columns + 8 * modes) + SPARE_BYTES;
 }
 
 /** What a chain on one grid takes. */
@@ -33,10 +33,19 @@ export interface Load {
   phases?: Problem;
 }
 
-export function loadOf(grid: Grid): Load {
+export interface GridLoad extends Load {
+  /** Whether `bytes` includes the sweeps' tables. A grid at the limit of memory does without. */
+  sweeps: boolean;
+}
+
+export function loadOf(grid: Grid, modes = 2): GridLoad {
   const { levels, width } = shapeOf(grid);
   const seconds = levels * width * (width * width * SECONDS_PER_PRODUCT + SECONDS_PER_STATE);
-  return { grid, states: (grid.maxCustomers + 1) * (grid.maxStock + 1), bytes: bytesFor(grid), seconds };
+  const needed = bytesFor(grid, modes);
+  const withSweeps = needed + 28 * (grid.maxCustomers + 2) * (grid.maxStock + 4);
+  const sweeps = withSweeps <= MAX_SOLVE_BYTES;
+  const states = (grid.maxCustomers + 1) * (grid.maxStock + 1);
+  return { grid, states, bytes: sweeps ? withSweeps : needed, seconds, sweeps };
 }
 
 export function fits({ states, bytes }: Load): boolean {

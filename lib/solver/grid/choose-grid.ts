@@ -6,7 +6,7 @@
 import type { Metrics } from '../../model/metrics.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { Chain } from '../chain/chain.js';
-import { modeCost } from '../iteration/policy-iteration.js';
+import { modeCost } from '../chain/modes.js';
 import type { Grid } from '../result.js';
 import { type Edge, gapBeyond, metricsExcess } from './edges.js';
 import { fillLanes, LEAST_ADVICE_ROWS } from './first-guess.js';

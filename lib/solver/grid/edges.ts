@@ -10,7 +10,7 @@ import type { Metrics } from '../../model/metrics.js';
 import type { Policy } from '../../model/policy.js';
 import { drawRate } from '../../model/stability.js';
 import type { Chain } from '../chain/chain.js';
-import { cheapestMode, modeCost, reignsOf } from '../iteration/policy-iteration.js';
+import { modeCost } from '../chain/modes.js';
 import type { Grid } from '../result.js';
 import { METRIC_TOLERANCE, tailGap } from './tails.js';
 
@@ -28,10 +28,6 @@ export interface Edge {
 
 /** First-order changes are taken at up to this many times their estimated size. */
 const SAFETY = 2;
-/** A choice that a change of this share of an item's worth can flip is a tie, and either way is right. */
-const TIE = 1e-10;
-/** So is one within the rounding of the values. They grow with the square of the stock, so this must stay tight. */
-const ROUNDING = 8 * Number.EPSILON;
 
 /**
  * The artificial edges of a chain that has been evaluated and distributed. `fullRate` is the mean production rate
@@ -46,8 +42,7 @@ export function examineEdges(chain: Chain, fullRate: number, optimal: boolean): 
     scratch.fill(0);
     let clearRows =
       side === 'maxStock' ? blockedProduction(chain, gap, fullRate, optimal) : blockedArrivals(chain, gap);
-    let costError = 0;
-    for (let state = 0; state < scratch.length; state++) costError += shares[state] * Math.abs(scratch[state]);
+    const costError = chain.kernel.meanSize(scratch.byteOffset, shares.byteOffset);
     if (optimal) {
       chain.solveFor(scratch);
       clearRows = rowsUnmoved(chain, scratch, clearRows, side);
@@ -123,14 +118,11 @@ function blockedProduction(chain: Chain, gap: number, fullRate: number, optimal:
  * The stock from which a row's choices are the edge's doing, or the last column. With a discount, an item near the edge
  * looks cheaper than it is however large the grid, so a faster mode that costs less to run than the lowest can win there.
  */
-function edgeBand(
-  { scenario, discount, columns, choice, runningCosts, itemCosts, values }: Chain,
-  row: number,
-): number {
+function edgeBand({ scenario, discount, columns, choice, modes, itemCosts, values }: Chain, row: number): number {
   const top = columns - 1;
   if (discount === 0 || scenario.maxStock !== undefined) return top;
   let stock = top - 1;
-  while (stock > 0 && runningCosts[choice[row + stock]] < runningCosts[0]) {
+  while (stock > 0 && modes[choice[row + stock]].runningCost < modes[0].runningCost) {
     if (itemCosts[stock] + values[row + stock + 1] < values[row + stock]) return top;
     stock--;
   }
@@ -147,33 +139,10 @@ export function straightened(chain: Chain, rows: number): Policy {
   return policy;
 }
 
-/**
- * The leading rows, of the first `rows`, whose choices stand when up to SAFETY times `change` is added to u. The
- * queue's edge may push either way, and is taken at its strength a row further out. So may the stock's, up to a row's
- * threshold; past that its push is strong, but known to favour the lowest mode.
- */
+/** The leading rows, of the first `rows`, whose choices stand when up to SAFETY times `change` is added to u. */
 function rowsUnmoved(chain: Chain, change: Float64Array, rows: number, side: Side): number {
-  const { columns, modes, rates, runningCosts, choice, values, itemCosts, slowestProducing } = chain;
-  const { from, to } = reignsOf(modes);
-  const byQueue = side === 'maxCustomers';
-  for (let customers = 0, row = 0; customers < rows; customers++, row += columns) {
-    for (let stock = 0, band = edgeBand(chain, row); stock < band; stock++) {
-      const state = row + stock;
-      const marginal = itemCosts[stock] + (values[state + 1] - values[state]);
-      const shift = SAFETY * (change[state + 1] - change[state]);
-      const further = byQueue ? SAFETY * (change[state + columns + 1] - change[state + columns]) : 0;
-      const reach = Math.abs(shift) + Math.abs(further);
-      if (marginal - reach >= from[choice[state]] && marginal + reach <= to[choice[state]]) continue;
-      const size = Math.abs(values[state]) + Math.abs(values[state + 1]);
-      if (reach <= TIE * (itemCosts[stock] + Math.abs(marginal)) + ROUNDING * size) continue;
-      const first = customers > 0 && stock === 0 ? slowestProducing : 0;
-      const { rate } = modes[choice[state]];
-      const eitherWay = byQueue || (stock > 0 && choice[state - 1] !== 0);
-      if (modes[cheapestMode(rates, runningCosts, marginal + (eitherWay ? reach : shift), first)].rate !== rate)
-        return customers;
-      if (eitherWay && modes[cheapestMode(rates, runningCosts, marginal - reach, first)].rate !== rate)
-        return customers;
-    }
-  }
-  return rows;
+  const { kernel, free, columns } = chain;
+  const bands = new Uint32Array(change.buffer, free, rows);
+  for (let customers = 0; customers < rows; customers++) bands[customers] = edgeBand(chain, customers * columns);
+  return kernel.rowsUnmoved(change.byteOffset, SAFETY, rows, free, side === 'maxCustomers');
 }

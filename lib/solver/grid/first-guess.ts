@@ -18,13 +18,15 @@ export interface Guess {
 export const LEAST_ADVICE_ROWS = 6;
 /** About this share of the rows turn out to be needed as advice. */
 const ADVICE_SHARE = 0.4;
+/** A tail is followed until it is this far within the tolerance. Any less, and too many grids have to be solved twice. */
+const MARGIN = 10;
+const LIGHT_QUEUE_MARGIN = 4;
 
 export function firstGuess(scenario: Scenario): Guess {
   const modes = modesOf(scenario);
   const draw = drawRate(scenario);
   const discount = discountOf(scenario);
-  const queueGap = tailGap(scenario.arrivalRate, scenario.serviceRate, discount);
-  const queue = Math.min((1 - queueGap) / queueGap, scenario.maxCustomers ?? Number.POSITIVE_INFINITY);
+  const queue = meanQueue(scenario);
   const maxCustomers = scenario.maxCustomers ?? Math.max(queueReach(scenario), 2 * LEAST_ADVICE_ROWS);
   // Any higher level puts the grid past the limit, so the search need not find it.
   const ceiling = Math.min(scenario.maxStock ?? MAX_STATES, Math.ceil(MAX_STATES / (maxCustomers + 1)));
@@ -55,11 +57,10 @@ export function firstGuess(scenario: Scenario): Guess {
  * for stock that it never reaches.
  */
 function highestThreshold(scenario: Scenario, modes: Mode[], level: number, maxCustomers: number): number {
-  const { arrivalRate, serviceRate } = scenario;
+  const { serviceRate } = scenario;
   const [slow, fast] = [modes[0], modes[modes.length - 1]];
   const queue = scenario.maxCustomers ?? ADVICE_SHARE * maxCustomers;
-  const shortfall = Math.max(0, serviceRate - fast.rate);
-  const slope = shortfall > 0 ? shortfall / Math.max(shortfall, serviceRate - arrivalRate) : 0;
+  const slope = drawPerOrder(scenario, fast.rate);
   const thresholdAt = (customers: number): number => level + slope * customers + Math.sqrt(customers);
   const draw = drawRate(scenario);
   const reached =
@@ -76,22 +77,35 @@ function highestThreshold(scenario: Scenario, modes: Mode[], level: number, maxC
   return Math.ceil(Math.max(level, Math.min(drawnDown, busy.level + 1)));
 }
 
+/** About how many orders are present. */
+export function meanQueue(scenario: Scenario): number {
+  const gap = tailGap(scenario.arrivalRate, scenario.serviceRate, discountOf(scenario));
+  return Math.min((1 - gap) / gap, scenario.maxCustomers ?? Number.POSITIVE_INFINITY);
+}
+
+/** How far the stock falls, with the line at `rate`, while a long queue gets one order shorter. */
+export function drawPerOrder({ arrivalRate, serviceRate }: Scenario, rate: number): number {
+  const shortfall = Math.max(0, serviceRate - rate);
+  return shortfall > 0 ? shortfall / Math.max(shortfall, serviceRate - arrivalRate) : 0;
+}
+
 /** How far out an unbounded queue matters. */
 export function queueReach(scenario: Scenario, costOnly = false): number {
-  return reach(scenario, scenario.arrivalRate, scenario.serviceRate, costOnly);
+  const isLight = scenario.arrivalRate < 0.8 * scenario.serviceRate;
+  return reach(scenario, scenario.arrivalRate, scenario.serviceRate, costOnly, isLight ? LIGHT_QUEUE_MARGIN : MARGIN);
 }
 
 /** How far an unbounded stock drifts above the level from which it is made at `rate`. */
 export function stockReach(scenario: Scenario, rate: number, costOnly = false): number {
-  return reach(scenario, rate, drawRate(scenario), costOnly);
+  return reach(scenario, rate, drawRate(scenario), costOnly, MARGIN);
 }
 
-function reach(scenario: Scenario, up: number, down: number, costOnly: boolean): number {
+function reach(scenario: Scenario, up: number, down: number, costOnly: boolean, margin: number): number {
   const discount = discountOf(scenario);
   const gap = tailGap(up, down, discount);
-  const forCost = levelsForMean(gap, scenario.tolerance / (10 * gap));
+  const forCost = levelsForMean(gap, scenario.tolerance / (margin * gap));
   return up < down && !costOnly
-    ? Math.max(forCost, levelsForMean(tailGap(up, down, 0), METRIC_TOLERANCE / 40))
+    ? Math.max(forCost, levelsForMean(tailGap(up, down, 0), METRIC_TOLERANCE / (4 * margin)))
     : forCost;
 }
 

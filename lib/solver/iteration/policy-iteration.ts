@@ -5,10 +5,9 @@
 //
 // A state changes its mode only on strict improvement. The method stops when no state does.
 //
-// Between evaluations, a few cheap sweeps of the optimality equation carry each improvement on to its neighbours. They
-// keep r + Qu − αu ≤ c in every state, so the cost still never rises, and they halve the number of evaluations.
-import type { Mode } from '../../model/scenario.js';
+// Between evaluations, sweeps of the optimality equation carry each improvement on to its neighbours: see sweeps.ts.
 import type { Chain } from '../chain/chain.js';
+import { sweepFromEvaluation } from './sweeps.js';
 
 /** A gain within this many roundings of the values that it comes from is a tie. */
 export const TIE = 8 * Number.EPSILON;
@@ -22,12 +21,6 @@ const MOST_STEPS = 1000;
 
 /** Sweeps pay while the policy is far from the optimum. After this many steps the method is the paper's alone. */
 const STEPS_WITH_SWEEPS = 12;
-
-/** For each mode, the least and the greatest marginal cost at which no other mode beats it. */
-export interface Reigns {
-  from: Float64Array;
-  to: Float64Array;
-}
 
 export interface IterationOptions {
   /** Build each evaluation on the last one's cost, as happens anyway once the going is slow. */
@@ -78,81 +71,26 @@ export function iteratePolicy(
   onEvaluated?: (cost: number) => void,
   options: IterationOptions = {},
 ): number {
-  const { holdOrigin, plain } = options;
-  const reigns = reignsOf(chain.modes);
-  // About a third of the time of an evaluation.
-  const mostSweeps = Math.ceil(Math.min(chain.rows, chain.columns) ** 1.5 / 4);
-  const previous = new Uint16Array(chain.choice.length);
-  const step = (tie: number, iterations: number): number => {
-    previous.set(chain.choice);
-    const changes = improve(chain, reigns, tie, holdOrigin);
-    if (changes > 0 && iterations <= STEPS_WITH_SWEEPS && !holdOrigin && !plain) {
-      chain.relax(Math.min(mostSweeps, 2 * changes + 4));
-      improve(chain, reigns, tie);
-    }
-    return changes;
+  const { holdOrigin } = options;
+  let plain = options.plain || holdOrigin;
+  let isUndone = false;
+  const method: Improvable = {
+    chain,
+    improve: (tie, iterations) => {
+      chain.previous.set(chain.choice);
+      const changes = chain.improve(tie, holdOrigin);
+      if (changes > 0 && iterations <= STEPS_WITH_SWEEPS && !plain) sweepFromEvaluation(chain);
+      return changes;
+    },
+    undo: () => {
+      chain.choice.set(chain.previous);
+      isUndone = true;
+    },
+    originValue: () => (chain.discount > 0 ? chain.values[0] : 0),
   };
-  const originValue = (): number => (chain.discount > 0 ? chain.values[0] : 0);
-  return iterate({ chain, improve: step, undo: () => chain.choice.set(previous), originValue }, onEvaluated, options);
-}
-
-/** The part of r + Qu that depends on the mode. `marginal` is what making one more item costs, all told. */
-export function modeCost({ rate, runningCost }: Mode, marginal: number): number {
-  return rate * marginal + runningCost;
-}
-
-/** The cheapest of the modes from `first` on; the slowest of equals. */
-export function cheapestMode(rates: Float64Array, runningCosts: Float64Array, marginal: number, first: number): number {
-  let best = first;
-  let least = rates[first] * marginal + runningCosts[first];
-  for (let mode = first + 1; mode < rates.length; mode++) {
-    const cost = rates[mode] * marginal + runningCosts[mode];
-    if (cost < least) {
-      best = mode;
-      least = cost;
-    }
-  }
-  return best;
-}
-
-export function reignsOf(modes: Mode[]): Reigns {
-  const from = new Float64Array(modes.length).fill(Number.NEGATIVE_INFINITY);
-  const to = new Float64Array(modes.length).fill(Number.POSITIVE_INFINITY);
-  for (let slow = 0; slow < modes.length; slow++) {
-    for (let fast = slow + 1; fast < modes.length; fast++) {
-      const extraRate = modes[fast].rate - modes[slow].rate;
-      const crossing =
-        extraRate > 0 ? (modes[slow].runningCost - modes[fast].runningCost) / extraRate : Number.NEGATIVE_INFINITY;
-      from[slow] = Math.max(from[slow], crossing);
-      to[fast] = Math.min(to[fast], crossing);
-    }
-  }
-  return { from, to };
-}
-
-/** Returns how many states changed their mode. */
-export function improve(chain: Chain, { from, to }: Reigns, tie: number, holdOrigin = false): number {
-  const { rows, columns, modes, choice, values, itemCosts, slowestProducing, constant } = chain;
-  let changes = 0;
-  for (let row = 0; row < rows * columns; row += columns) {
-    for (let stock = 0; stock < columns - 1; stock++) {
-      const state = row + stock;
-      const marginal = itemCosts[stock] + (values[state + 1] - values[state]);
-      const mode = choice[state];
-      if (marginal >= from[mode] && marginal <= to[mode]) continue;
-      const best = cheapestMode(
-        chain.rates,
-        chain.runningCosts,
-        marginal,
-        stock === 0 && (row > 0 || holdOrigin) ? slowestProducing : 0,
-      );
-      const gain = modeCost(modes[mode], marginal) - modeCost(modes[best], marginal);
-      const size = itemCosts[stock] + Math.abs(values[state]) + Math.abs(values[state + 1]);
-      if (gain > tie * (size * Math.abs(modes[mode].rate - modes[best].rate) + Math.abs(constant))) {
-        choice[state] = best;
-        changes++;
-      }
-    }
-  }
-  return changes;
+  const iterations = iterate(method, onEvaluated, options);
+  if (plain || !isUndone) return iterations;
+  // The rounding that raised the cost may have been the sweeps' own.
+  plain = true;
+  return iterations + iterate(method, onEvaluated, options);
 }

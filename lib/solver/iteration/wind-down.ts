@@ -9,7 +9,7 @@
 // which is moderate except with stock and no orders, and w has the same steps in the stock as u. The price k is the
 // one that makes w zero both at (0, 0) and where the line spends its time meanwhile.
 import type { Chain } from '../chain/chain.js';
-import { improve, reignsOf, TIE } from './policy-iteration.js';
+import { TIE } from './policy-iteration.js';
 
 /** A queue that clears within this many services leaves the values all the digits that they need. */
 const MOST_SERVICES = 1e4;
@@ -20,7 +20,7 @@ const MOST_STEPS = 100;
 /** Whether the chain's policy stops for good at (0, 0), and other states take ages to get there. */
 export function windsDownSlowly(chain: Chain): boolean {
   const { arrivalRate, serviceRate } = chain.scenario;
-  if (chain.rates[chain.choice[0]] > 0 || arrivalRate <= serviceRate) return false;
+  if (chain.modes[chain.choice[0]].rate > 0 || arrivalRate <= serviceRate) return false;
   return clearingTimes(chain)[1] * serviceRate > MOST_SERVICES;
 }
 
@@ -28,7 +28,6 @@ export function windsDownSlowly(chain: Chain): boolean {
 export function optimiseWindDown(chain: Chain): number {
   const { rows, columns, choice, values, scratch } = chain;
   const times = clearingTimes(chain);
-  const reigns = reignsOf(chain.modes);
   choice.fill(0);
   for (let customers = 1; customers < rows; customers++) choice[customers * columns] = chain.slowestProducing;
   let steps = 0;
@@ -38,14 +37,14 @@ export function optimiseWindDown(chain: Chain): number {
     chain.evaluate();
     choice[0] = 0;
     const anchor = chain.anchor.customers * columns + chain.anchor.stock;
-    chain.factorAtAnchor(chain.stateCosts[0] + chain.runningCosts[0]);
+    chain.factorAtAnchor(chain.stateCosts[0] + chain.modes[0].runningCost);
     values[0] = 0;
     writeDrift(chain, times);
     chain.sumUntilAnchor(values);
     chain.sumUntilAnchor(scratch);
     const price = -values[anchor] / scratch[anchor];
     for (let state = 0; state < values.length; state++) values[state] += price * scratch[state];
-  } while (++steps < MOST_STEPS && improve(chain, reigns, steps * TIE) > 0);
+  } while (++steps < MOST_STEPS && chain.improve(steps * TIE) > 0);
   choice[0] = 0;
   chain.anchor = { customers: 0, stock: 0 };
   chain.evaluate();

@@ -13,6 +13,7 @@ import type { Scenario } from '../../model/scenario.js';
 import { checkStable, instability } from '../../model/stability.js';
 import { certify, closes } from '../certificate.js';
 import { Chain } from '../chain/chain.js';
+import { modeCost } from '../chain/modes.js';
 import { WorkBudget } from '../chain/work.js';
 import { firstGuess } from '../grid/first-guess.js';
 import { accountsOf, metricsOf } from '../measures.js';
@@ -69,7 +70,7 @@ export function iterateValues(scenario: Scenario, options: MethodOptions): Solut
     scenario,
     grid,
     policy: chain.policy(sized?.policy.rows),
-    distribution,
+    distribution: distribution?.slice() ?? null,
     metrics,
     costBreakdown: scaled(accounts.costBreakdown, accounts.cost > 0 ? run.cost / accounts.cost : 0),
     gradient: accounts.gradient,
@@ -131,9 +132,9 @@ function advance(relative: Float64Array, residuals: Float64Array, stepTime: numb
 
 /** Writes d for every state, with the mode that attains it, and the least and the greatest d. */
 function findResiduals(chain: Chain, values: Float64Array, residuals: Float64Array, range: Bounds): void {
-  const { rows, columns, rates, runningCosts, itemCosts, choice, stateCosts, discount, slowestProducing } = chain;
+  const { rows, columns, modes, itemCosts, choice, stateCosts, discount, slowestProducing } = chain;
   const { arrivalRate, serviceRate } = chain.scenario;
-  const [modes, top] = [rates.length, columns - 1];
+  const top = columns - 1;
   let least = Number.POSITIVE_INFINITY;
   let greatest = Number.NEGATIVE_INFINITY;
   for (let customers = 0, state = 0; customers < rows; customers++) {
@@ -142,13 +143,13 @@ function findResiduals(chain: Chain, values: Float64Array, residuals: Float64Arr
       let residual = stateCosts[state] - discount * value;
       if (stock > 0 && customers < rows - 1) residual += arrivalRate * (values[state + columns] - value);
       if (stock > 0 && customers > 0) residual += serviceRate * (values[state - columns - 1] - value);
-      let producing = runningCosts[0];
+      let producing = modes[0].runningCost;
       if (stock < top) {
         const marginal = itemCosts[stock] + (values[state + 1] - value);
         let best = customers > 0 && stock === 0 ? slowestProducing : 0;
-        producing = rates[best] * marginal + runningCosts[best];
-        for (let mode = best + 1; mode < modes; mode++) {
-          const cost = rates[mode] * marginal + runningCosts[mode];
+        producing = modeCost(modes[best], marginal);
+        for (let mode = best + 1; mode < modes.length; mode++) {
+          const cost = modeCost(modes[mode], marginal);
           if (cost >= producing) continue;
           producing = cost;
           best = mode;

@@ -9,22 +9,37 @@ export interface Kernel {
   factor(anchorLevel: number, anchorPhase: number): number;
   solveValues(costs: number, values: number): number;
   solveTotals(costs: number, totals: number): void;
-  relax(
-    values: number,
-    costs: number,
-    rows: number,
-    columns: number,
-    itemCosts: number,
-    modes: number,
-    modeCount: number,
-    arrivalRate: number,
-    serviceRate: number,
-    discount: number,
-    constant: number,
-    sweeps: number,
-    space: number,
-  ): void;
   solveShares(shares: number, fromOrigin: boolean): void;
+  setGrid(rows: number, columns: number, costs: number, values: number, itemCosts: number, choices: number): void;
+  setModes(modes: number, count: number, slowestProducing: number): void;
+  setMoves(arrivalRate: number, serviceRate: number, discount: number): void;
+  fillStates(arrivals: number, holding: number, waiting: number, stockoutWait: number, lostSale: number): void;
+  applyPolicy(production: number, level: number): void;
+  guessValues(
+    draw: number,
+    queue: number,
+    slope: number,
+    waiting: number,
+    stockoutWait: number,
+    space: number,
+    out: number,
+  ): void;
+  sweep(
+    constant: number,
+    mostSweeps: number,
+    patience: number,
+    space: number,
+    overshoot: number,
+    throughput: number,
+    anchor: number,
+  ): void;
+  improve(tie: number, constant: number, holdOrigin: boolean): number;
+  rowsUnmoved(change: number, safety: number, rows: number, bands: number, byQueue: boolean): number;
+  findResiduals(values: number, ownPolicy: boolean, roundings: number, out: number): boolean;
+  normalise(shares: number, least: number): void;
+  meanSize(table: number, shares: number): number;
+  sumOccupancy(shares: number, out: number): void;
+  sumFlows(shares: number, firstOver: number, out: number): void;
   attach(
     levels: number,
     width: number,

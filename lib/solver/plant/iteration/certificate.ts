@@ -6,7 +6,7 @@
 // the least and the greatest terms bound c. It is worked out from the plant's moves alone, with no use of the factors.
 import { FREE_AT, JUMP_AT, ROW_PARTS, WORK_AT } from '../../../model/plant/moves.js';
 import { type Certificate, certificateFrom, ROUNDINGS } from '../../certificate.js';
-import { cheapestMode } from '../../iteration/policy-iteration.js';
+import { cheapestMode } from '../../chain/modes.js';
 import { JUMP } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 

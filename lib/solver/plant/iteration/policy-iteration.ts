@@ -4,7 +4,8 @@
 //
 // A state that jumps sees only one move ahead, so a start or stop level would creep by one cell in each step. Between
 // evaluations, sweeps of the optimality equation carry it further. They only lower u, so the cost still never rises.
-import { cheapestMode, type IterationOptions, iterate } from '../../iteration/policy-iteration.js';
+import { cheapestMode } from '../../chain/modes.js';
+import { type IterationOptions, iterate } from '../../iteration/policy-iteration.js';
 import { JUMP, type Plant } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { restore } from '../chain/rules.js';

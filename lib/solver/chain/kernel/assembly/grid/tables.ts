@@ -1,0 +1,123 @@
+// The paper's model on a grid, as every pass over its states reads it. State (n, i) is at n·columns + i in each table.
+// The caller lays the tables out and fills those of the modes and of the items.
+
+export let rows: i32 = 0;
+export let columns: i32 = 0;
+export let rowBytes: usize = 0;
+export let tableBytes: usize = 0;
+
+export let arrivalRate: f64 = 0;
+export let serviceRate: f64 = 0;
+export let discount: f64 = 0;
+
+export let stateCosts: usize = 0;
+export let values: usize = 0;
+export let itemCosts: usize = 0;
+/** Two bytes a state: the index of its mode. */
+export let choices: usize = 0;
+
+/** A mode's record: its rate, its running cost, and the marginal costs between which no other mode beats it. */
+export const RUNNING: usize = 8;
+export const FROM: usize = 16;
+export const TO: usize = 24;
+export const MODE_BYTES: usize = 32;
+export let modes: usize = 0;
+export let modesEnd: usize = 0;
+/** The record of the slowest mode that may be used with orders waiting and no stock. */
+export let slowestProducing: usize = 0;
+
+export function setGrid(
+  rowCount: i32,
+  columnCount: i32,
+  costs: usize,
+  valueTable: usize,
+  items: usize,
+  policy: usize,
+): void {
+  rows = rowCount;
+  columns = columnCount;
+  rowBytes = (columnCount as usize) << 3;
+  tableBytes = rowBytes * rowCount;
+  stateCosts = costs;
+  values = valueTable;
+  itemCosts = items;
+  choices = policy;
+}
+
+export function setModes(table: usize, count: i32, slowest: i32): void {
+  modes = table;
+  modesEnd = table + MODE_BYTES * count;
+  slowestProducing = table + MODE_BYTES * slowest;
+}
+
+export function setMoves(arrivals: f64, services: f64, discountRate: f64): void {
+  arrivalRate = arrivals;
+  serviceRate = services;
+  discount = discountRate;
+}
+
+/** Fills the costs that no action changes, and the rate at which each state admits orders. */
+export function fillStates(arrivals: usize, holding: f64, waiting: f64, stockoutWait: f64, lostSale: f64): void {
+  const bytes = rowBytes;
+  const losing = arrivalRate * lostSale;
+  for (let customers = 0, row: usize = 0; customers < rows; customers++, row += bytes) {
+    const admits = customers < rows - 1;
+    const queueCost = waiting * customers;
+    const lost = admits ? 0 : losing;
+    const rate = admits ? arrivalRate : 0;
+    const costs = stateCosts + row;
+    store<f64>(costs, queueCost + losing + stockoutWait * customers);
+    store<f64>(arrivals + row, 0);
+    let stock: f64 = 1;
+    for (let at: usize = 8; at < bytes; at += 8, stock += 1) {
+      store<f64>(costs + at, holding * stock + queueCost + lost);
+      store<f64>(arrivals + row + at, rate);
+    }
+  }
+}
+
+/** Writes the policy's rate of production, and its cost rate less `level` to `values`. */
+export function applyPolicy(production: usize, level: f64): void {
+  const top = rowBytes - 8;
+  const costs = stateCosts;
+  const items = itemCosts;
+  const out = values;
+  const policy = choices;
+  const first = modes;
+  for (let row: usize = 0, end = tableBytes; row < end; row += top + 8) {
+    for (let at: usize = 0; at <= top; at += 8) {
+      const state = row + at;
+      const mode = modeAt(first, policy, state);
+      const rate = at < top ? load<f64>(mode) : 0;
+      store<f64>(production + state, rate);
+      store<f64>(
+        out + state,
+        load<f64>(costs + state) + rate * load<f64>(items + at) + load<f64>(mode, RUNNING) - level,
+      );
+    }
+  }
+}
+
+/** The record of a state's mode. `state` is in bytes of a table of numbers. Hot loops pass the two tables from locals. */
+export function modeAt(firstMode: usize, policy: usize, state: usize): usize {
+  return firstMode + ((load<u16>(policy + (state >> 2)) as usize) << 5);
+}
+
+/** The part of r + Qu that depends on the mode. `marginal` is what making one more item costs, all told. */
+export function modeCost(mode: usize, marginal: f64): f64 {
+  return load<f64>(mode) * marginal + load<f64>(mode, RUNNING);
+}
+
+/** The cheapest of the modes from `first` on; the slowest of equals. */
+export function cheapestMode(first: usize, marginal: f64): usize {
+  let best = first;
+  let least = modeCost(first, marginal);
+  for (let mode = first + MODE_BYTES; mode < modesEnd; mode += MODE_BYTES) {
+    const cost = modeCost(mode, marginal);
+    if (cost < least) {
+      best = mode;
+      least = cost;
+    }
+  }
+  return best;
+}
