@@ -1,12 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { constants, deflateRawSync } from 'node:zlib';
+import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { CLI, scratchFolder } from '../support/command.js';
 import { plant } from '../support/plant.js';
 import { sheetXml, workbook } from '../support/workbook.js';
 
 const MEGABYTE = 2 ** 20;
+const DEFLATED = 8;
 const HEAP_MEGABYTES = 256;
 const PEAK_MEGABYTES = 500;
 /** Processor time, so that a busy machine does not matter. It is there to catch a hang. */
@@ -41,7 +44,12 @@ function aliasBomb() {
 
 /** A workbook whose sheet is 104 MB of spaces, and which declares every part to be 100 bytes long. */
 function lyingWorkbook() {
-  const bytes = Buffer.from(workbook({ Items: Buffer.alloc(104 * MEGABYTE, ' ') }));
+  // Node packs it many times faster than fflate, so it is stored as it comes and then marked as deflated.
+  const sheet = deflateRawSync(Buffer.alloc(104 * MEGABYTE, ' '), { strategy: constants.Z_RLE });
+  const bytes = Buffer.from(zipSync(unzipSync(workbook({ Items: sheet })), { level: 0 }));
+  const name = 'xl/worksheets/s0.xml';
+  bytes.writeUInt16LE(DEFLATED, bytes.lastIndexOf(name) - 36);
+  bytes.writeUInt16LE(DEFLATED, bytes.lastIndexOf(name, bytes.lastIndexOf(name) - 1) - 22);
   for (const [signature, field] of Object.entries({ 'PK\x03\x04': 22, 'PK\x01\x02': 24 })) {
     for (let at = bytes.indexOf(signature); at >= 0; at = bytes.indexOf(signature, at + 1))
       bytes.writeUInt32LE(100, at + field);

@@ -110,10 +110,19 @@ it('pairs repeated labels in order, and pairs alike however little memory it has
 it('fits an event however much changed, and keeps every change in pages', async () => {
   const table = (rows) => `sku,arrivalRate\n${rows.join('\n')}\n`;
   const rows = (mark, count, rate) => Array.from({ length: count }, (_, k) => `${mark}${k}${'需'.repeat(400)},${rate}`);
-  const { run, schedules, events, store, before, after } = await twoRuns('d.csv', [
-    table([...rows('m', 1000, 2), ...rows('r', 40, 2)]),
-    table([...rows('m', 999, 3), `m999${'需'.repeat(400)},4`, ...rows('a', 40, 2), ...rows('f', 40, '需'.repeat(400))]),
-  ]);
+  const { run, schedules, events, store, before, after } = await twoRuns(
+    'd.csv',
+    [
+      table([...rows('m', 1000, 2), ...rows('r', 40, 2)]),
+      table([
+        ...rows('m', 999, 3),
+        `m999${'需'.repeat(400)},4`,
+        ...rows('a', 40, 2),
+        ...rows('f', 40, '需'.repeat(400)),
+      ]),
+    ],
+    { base: { ...plant, maxCustomers: 2, maxStock: 6 } },
+  );
   expect(run.changes).toMatchObject({ counts: { moved: 1000, added: 40, removed: 40, failed: 40 }, truncated: true });
   expect(run.changes.items[0].index).toBe(999);
   expect(Buffer.byteLength(JSON.stringify(events.at(-1)))).toBeLessThan(200_000);

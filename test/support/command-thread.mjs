@@ -3,14 +3,16 @@ import { syncBuiltinESMExports } from 'node:module';
 import os from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
+import { keepWorkers } from './kept-workers.mjs';
 
 const { entry, port, answered } = workerData;
 const written = { stdout: [], stderr: [] };
 let runs = 0;
 
-// Starting a worker costs more than a test's sweep does, so a sweep gets one unless it gives --workers.
+// A sweep gets one worker unless it gives --workers.
 os.availableParallelism = () => 1;
 syncBuiltinESMExports();
+keepWorkers();
 
 for (const name of ['stdout', 'stderr']) {
   process[name].write = (piece, ...rest) => {

@@ -141,11 +141,12 @@ describe('a store', () => {
     const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
     for (const name of ['cli.cjs', 'commands.js', 'chunks'])
       cpSync(join(ROOT, 'dist', name), join(folder, name), { recursive: true });
-    cpSync(process.execPath, join(folder, 'node'));
+    const node = spawnSync(process.execPath, ['--version'], user).status === 0 ? process.execPath : './node';
+    if (node !== process.execPath) cpSync(process.execPath, join(folder, node));
     const setMode = (mode) => {
       for (const path of ['.', ...readdirSync(folder, { recursive: true })]) chmodSync(join(folder, path), mode);
     };
-    const run = (...args) => spawnSync('./node', ['cli.cjs', ...args], { cwd: folder, encoding: 'utf8', ...user });
+    const run = (...args) => spawnSync(node, ['cli.cjs', ...args], { cwd: folder, encoding: 'utf8', ...user });
     setMode(0o555);
     const [read, ...refused] = [
       run('results', 'latest', '--json'),
