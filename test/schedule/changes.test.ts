@@ -121,7 +121,7 @@ it('fits an event however much changed, and keeps every change in pages', async 
         ...rows('f', 40, '需'.repeat(400)),
       ]),
     ],
-    { base: { ...plant, maxCustomers: 2, maxStock: 6 } },
+    { base: { ...plant, maxCustomers: 2, maxStock: 6 }, batchSize: 500 },
   );
   expect(run.changes).toMatchObject({ counts: { moved: 1000, added: 40, removed: 40, failed: 40 }, truncated: true });
   expect(run.changes.items[0].index).toBe(999);
