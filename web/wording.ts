@@ -1,6 +1,7 @@
-// The dashboard's own names for its form fields. All other wording is in lib/wording.
+// The dashboard's own names for its form fields and its sweeps. All other wording is in lib/wording.
 import { KEYS } from '../lib/model/keys.js';
 import type { DesignName } from '../lib/study/study.js';
+import { numberFormatOf } from '../lib/sweep/results/column-wording.js';
 import type { SweepRecord } from '../lib/sweep/storage/records.js';
 import { labelOf, nounOf } from '../lib/wording/labels.js';
 import { plural } from '../lib/wording/numbers.js';
@@ -65,6 +66,8 @@ const FLAG = /(?<![\w-])--([a-z][a-z-]*)(?: ("[^"]*"|(?:[A-Z]+|none|point|comma|
 /** A message with the form's labels in place of scenario keys and flags. What it quotes is left alone. */
 export function inPlainWords(original: string): string {
   const message = original
+    .replace(/^ {2}(\w+) {2,}/gm, (line, key: string) => (Object.hasOwn(KEYS, key) ? `• ${labelOf(key)}: ` : line))
+    .replace(/(--set \S+) (?=--set)/g, '$1, ')
     .replace(
       /([Ss]et|with) (shipFromStock|backorders): (true|false)/g,
       (_, verb: string, key: string, on: string) =>
@@ -91,4 +94,16 @@ export function inPlainWords(original: string): string {
     if (!key || /\w\.$/.test(before)) return match;
     return /(^|\. |\n)$/.test(before) ? labelOf(key) : nounOf(key);
   });
+}
+
+/** One format for a column of results. A figure that is tiny beside the largest does not add decimals to all. */
+export function figureFormat(
+  name: string,
+  cells: (number | null | undefined)[],
+  digits = 3,
+): (value: number | null | undefined) => string {
+  const largest = cells.reduce<number>((most, cell) => Math.max(most, Math.abs(cell ?? 0)), 0);
+  const sizes = cells.map((cell) => cell && Math.max(Math.abs(cell), largest / 1000));
+  const format = numberFormatOf({ name, type: 'number', role: 'output' }, sizes, { digits });
+  return (value) => (typeof value === 'number' ? format(value) : '–');
 }

@@ -17,3 +17,6 @@ export const NOTE_NAMES: Record<string, string> = {
   launched: 'launched',
   fractions: 'fractions',
 };
+
+/** The notes on a rule that make it unfit to import unread, each with what such a rule is. */
+export const GRAVE_NOTES = { 'make-nothing': 'to make nothing', 'slow-line': 'for a line that may be too slow' };

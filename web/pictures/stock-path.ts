@@ -46,7 +46,7 @@ export function stockPath(path: StockOverTime): Pick<Picture, 'legend' | 'plot'>
         }),
         marginLeft: Math.max(34, textWidth([lowest, highest].map((level) => numberTick(Math.round(level)))) + 14),
         marks: [
-          Plot.areaY(points, { x: '0', y: '1', curve, fill: BLUE, fillOpacity: 0.12 }),
+          Plot.areaY(points, { x: '0', y1: 0, y2: '1', curve, fill: BLUE, fillOpacity: 0.12 }),
           Plot.ruleY([0]),
           Plot.ruleY([max], { stroke: INK, strokeWidth: 1.3 }),
           Plot.ruleY(min === undefined ? [] : [min], { stroke: INK, strokeWidth: 1.3, strokeDasharray: '4 4' }),

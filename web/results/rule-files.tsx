@@ -15,8 +15,8 @@ export function RuleFiles({ id, children }: { id: string; children?: ComponentCh
       <div>
         <h2>Download the rules</h2>
         <p class="hint">
-          Excel keeps an item’s leading zeros only in its own format. No file has been tried in a real Odoo or ERPNext,
-          so import a few rules first.
+          Excel drops an item’s leading zeros when it opens a CSV. No file has been tried in a real Odoo or ERPNext, so
+          import a few rules first.
         </p>
       </div>
       {children}

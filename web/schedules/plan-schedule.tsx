@@ -23,9 +23,7 @@ export function PlanSchedule(): JSX.Element {
     const fit = fitted.value;
     const { log: logFile, table: tableFile } = draft;
     if (!logFile || !log) throw new Error('Choose the order log that each run will read.');
-    if (fitted.error ?? estimate.error) throw fitted.error ?? estimate.error;
-    if (!fit || fitted.stale || estimate.stale)
-      throw new Error('The files are still being read. Try again in a moment.');
+    if (!fit || fitted.error || estimate.error) throw fitted.error ?? estimate.error;
     if (log === table) throw new Error(`The log and the table would both be stored as ${log}. Rename one of them.`);
     const { since, before, ...logOptions } = specOfLogOptions(draft.logOptions);
     const sweep = {
@@ -44,7 +42,7 @@ export function PlanSchedule(): JSX.Element {
   };
 
   return (
-    <ScheduleForm prepare={prepare}>
+    <ScheduleForm prepare={prepare} isReading={fitted.stale || estimate.stale}>
       {() => (
         <>
           <PlanFields {...{ draft, fitted, estimate }} onChange={setDraft} />

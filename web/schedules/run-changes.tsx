@@ -12,7 +12,7 @@ import { Pager, usePages } from '../ui/pages.js';
 import { Alert } from '../ui/states.js';
 import { type Stat, Stats } from '../ui/stats.js';
 import { TableHead } from '../ui/table-head.js';
-import { inPlainWords } from '../wording.js';
+import { figureFormat, inPlainWords } from '../wording.js';
 import { outcomeOf } from './outcome.js';
 
 const KINDS = {
@@ -51,6 +51,17 @@ export function RunChanges({ schedule: { name, sweep }, run }: { schedule: Sched
   const pick = (index: number): void =>
     isPlan ? go(linkTo(['sweeps', run.sweepId ?? '', 'items', String(index)])) : setPicked(index);
   const changes = pages.value?.items ?? [];
+  const formats = {
+    cost: figureFormat(
+      'cost',
+      changes.flatMap(({ before, after }) => [before?.cost, after?.cost]),
+      4,
+    ),
+    extra: figureFormat(
+      'cost',
+      changes.map(({ extraCost }) => extraCost),
+    ),
+  };
   const byQueue = changes.some(({ before, after }) => [before, after].some((rule) => rule && isByQueue(rule)));
   return (
     <section class="card stack" aria-label="Changes">
@@ -80,7 +91,13 @@ export function RunChanges({ schedule: { name, sweep }, run }: { schedule: Sched
             />
             <tbody>
               {changes.map((change) => (
-                <ChangeRow key={`${change.kind} ${change.index}`} change={change} words={words} onPick={pick} />
+                <ChangeRow
+                  key={`${change.kind} ${change.index}`}
+                  change={change}
+                  words={words}
+                  formats={formats}
+                  onPick={pick}
+                />
               ))}
             </tbody>
           </table>
@@ -113,10 +130,12 @@ function statsOf({ counts, extraCost, unstable, unpriced }: ChangeReport, words:
 function ChangeRow({
   change,
   words,
+  formats,
   onPick,
 }: {
   change: Change;
   words: Words;
+  formats: Record<'cost' | 'extra', ReturnType<typeof figureFormat>>;
   onPick(index: number): void;
 }): JSX.Element {
   const { kind, before, after, extraCost, unstable, reason, missedTarget } = change;
@@ -149,11 +168,11 @@ function ChangeRow({
         )}
       </td>
       <td class="number" data-label="Cost">
-        {before && <div class="muted">{formatNumber(before.cost)}</div>}
-        {after && <div>{formatNumber(after.cost)}</div>}
+        {before && <div class="muted">{formats.cost(before.cost)}</div>}
+        {after && <div>{formats.cost(after.cost)}</div>}
       </td>
       <td class="number" data-label={words.extra}>
-        {unstable ? 'unstable' : typeof extraCost === 'number' ? formatNumber(extraCost, 3) : '–'}
+        {unstable ? 'unstable' : formats.extra(extraCost)}
       </td>
     </tr>
   );

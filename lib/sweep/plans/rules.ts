@@ -2,15 +2,13 @@ import { InputError, type Warning } from '../../model/errors.js';
 import { quote } from '../../model/problems.js';
 import { rulesOf } from '../../plan/rules/file.js';
 import type { Rule } from '../../plan/types.js';
+import { GRAVE_NOTES } from '../../wording/notes.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
 import { descriptionColumn } from '../findings/names.js';
 import { itemOf } from '../rows/plan-row.js';
 import type { SweepService } from '../service.js';
 import { hasOutput } from '../storage/outputs.js';
 import type { Row, SweepRecord } from '../storage/records.js';
-
-/** The notes on a rule that make it unfit to import unread. */
-const GRAVE_NOTES = { 'make-nothing': 'to make nothing', 'slow-line': 'for a line that may be too slow' };
 
 /** The min/max rules of a finished plan or table, with a warning of what is not among them. */
 export async function storedRules(

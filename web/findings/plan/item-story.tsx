@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { Figures, Levels, PlanItemDetail } from '../../../lib/plan/types.js';
 import { isWorse } from '../../../lib/plan/verdict.js';
+import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { describeMinMax } from '../../../lib/wording/rule.js';
 import type { Picture } from '../../pictures/picture.js';
@@ -9,7 +10,6 @@ import { priceOfService, replayedStock } from '../../pictures/plan/item-rule.js'
 import { type Stat, Stats } from '../../ui/stats.js';
 import { inPlainWords } from '../../wording.js';
 import { FiguresTable, fillOf } from './plan-summary.js';
-import { GRAVE_NOTES } from './rules-table.js';
 
 /** An item's rule in words and figures, with its notes. */
 export function ItemRule({ item }: { item: PlanItemDetail }): JSX.Element {
@@ -22,7 +22,7 @@ export function ItemRule({ item }: { item: PlanItemDetail }): JSX.Element {
         <Stats stats={statsOf(item)} ruled />
       </section>
       {notes.map(({ code, message }) => (
-        <p key={code} class={GRAVE_NOTES.includes(code) ? 'notice bad' : 'notice'}>
+        <p key={code} class={code in GRAVE_NOTES ? 'notice bad' : 'notice'}>
           {inPlainWords(message)}
         </p>
       ))}

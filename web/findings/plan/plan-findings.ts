@@ -39,6 +39,7 @@ export async function loadPlanFindings(
     'label',
     'cost',
     'fillRate',
+    'plannedDemand',
     ...(backtest ? ['achievedFillRate'] : []),
     ...(description ? [description] : []),
   ];
@@ -47,6 +48,7 @@ export async function loadPlanFindings(
     ...{ index: row.index, label: row.label, description: String(row[description ?? ''] ?? '') || undefined },
     ...{
       cost: Number(row.cost),
+      demand: Number(row.plannedDemand),
       promised: row.fillRate ?? null,
       achieved: (row.achievedFillRate ?? null) as number | null,
     },

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import type { Backtest, Figures, Levels, PlanSummary } from '../../../lib/plan/types.js';
 import { backtestRows } from '../../../lib/plan/verdict.js';
-import { numberFormatOf } from '../../../lib/sweep/results/column-wording.js';
 import { formatBriefly, formatEstimate } from '../../../lib/wording/cells.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { formatDay } from '../../pictures/plan/working-days.js';
 import { Stats } from '../../ui/stats.js';
 import { TableHead } from '../../ui/table-head.js';
+import { figureFormat } from '../../wording.js';
 
 /** What the rules promise together. */
 export function PlanHeadline({ summary: { counts, totals, backtest } }: { summary: PlanSummary }): JSX.Element {
@@ -104,15 +104,6 @@ export function FiguresTable({
       </tbody>
     </table>
   );
-}
-
-/** One format for a column of figures. */
-export function figureFormat(
-  name: string,
-  cells: (number | null | undefined)[],
-): (value: number | null | undefined) => string {
-  const format = numberFormatOf({ name, type: 'number', role: 'output' }, cells, { digits: 3 });
-  return (value) => (typeof value === 'number' ? format(value) : '–');
 }
 
 /** Always with one decimal, so that a column lines up. Only a whole fill rate reads 100.0%. */

@@ -1,10 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { PlanItem } from '../../../lib/plan/types.js';
 import { FAR_SHORT } from '../../../lib/plan/verdict.js';
-import { NOTE_NAMES } from '../../../lib/wording/notes.js';
+import { GRAVE_NOTES, NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
-import { inPlainWords } from '../../wording.js';
-import { figureFormat, fillOf } from './plan-summary.js';
+import { figureFormat, inPlainWords } from '../../wording.js';
+import { fillOf } from './plan-summary.js';
 
 interface RulesTableProps {
   items: PlanItem[];
@@ -20,9 +20,6 @@ interface Figure {
   cell(item: PlanItem): ComponentChildren;
   classes?: string;
 }
-
-/** Notes that make a rule unfit to use unread. */
-export const GRAVE_NOTES = ['make-nothing', 'slow-line'];
 
 const plainHeading = (column: string, label: string, classes: string): JSX.Element => (
   <th key={column} scope="col" class={classes}>
@@ -70,7 +67,7 @@ export function RulesTable({ items, isBacktest, heading = plainHeading, linkOf }
                   {item.notes.map(({ code, message }) => (
                     <span
                       key={code}
-                      class={GRAVE_NOTES.includes(code) ? 'badge bad' : 'badge'}
+                      class={code in GRAVE_NOTES ? 'badge bad' : 'badge'}
                       title={linkOf && inPlainWords(message)}
                     >
                       {NOTE_NAMES[code] ?? code}

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import type { PlanSummary } from '../../../lib/plan/types.js';
 import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
@@ -35,6 +35,11 @@ export function ItemList({
   const { find, by, only, sort } = choice;
   const address = Object.fromEntries(Object.entries(choice).filter(([key, value]) => value !== Object(DEFAULTS)[key]));
   useAddress(linkTo(['sweeps', record.id], address));
+  // A link with a choice of items leads to them, once what stands above has taken its room.
+  const card = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (summary && query.size > 0) card.current?.scrollIntoView();
+  }, [Boolean(summary)]);
   const description = record.plan?.description;
   const where = [
     ...(find.trim() ? [`${by === 'description' && description ? description : 'label'}~"${find.trim()}"`] : []),
@@ -50,7 +55,7 @@ export function ItemList({
   const choose = (key: keyof typeof DEFAULTS) => (event: { currentTarget: { value: string } }) =>
     setChoice({ ...choice, [key]: event.currentTarget.value });
   return (
-    <section class="card stack" aria-label="Items">
+    <section ref={card} class="card stack" aria-label="Items">
       <div class="row spread">
         <div>
           <h2>Items</h2>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo } from 'preact/hooks';
 import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
-import { NOTE_NAMES } from '../../../lib/wording/notes.js';
+import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';
 import { PlanSources } from '../../findings/plan/log-reading.js';
@@ -12,7 +12,6 @@ import {
   planPictures,
 } from '../../findings/plan/plan-findings.js';
 import { BacktestCard, PlanHeadline } from '../../findings/plan/plan-summary.js';
-import { GRAVE_NOTES } from '../../findings/plan/rules-table.js';
 import { Figure } from '../../pictures/figure.js';
 import { formatDay } from '../../pictures/plan/working-days.js';
 import { ReportButton } from '../../report/report-button.js';
@@ -74,12 +73,14 @@ function Outcome({ findings }: { findings: PlanFindings }): JSX.Element {
               <a href={linkTo(['plan'], { backtest: 'no' })}>plan again without a back-test</a>.
             </p>
           )}
-          {GRAVE_NOTES.filter((code) => summary.notes[code]).map((code) => (
-            <p key={code} class="notice bad">
-              {plural(summary.notes[code], 'rule has', 'rules have')} the note “{NOTE_NAMES[code]}”.{' '}
-              <a href={linkTo(['sweeps', record.id], { only: code })}>Read those</a> before you import them.
-            </p>
-          ))}
+          {Object.entries(GRAVE_NOTES)
+            .filter(([code]) => summary.notes[code])
+            .map(([code, what]) => (
+              <p key={code} class="notice bad">
+                {plural(summary.notes[code], 'rule is', 'rules are')} {what}.{' '}
+                <a href={linkTo(['sweeps', record.id], { only: code })}>Read the notes</a> before you import them.
+              </p>
+            ))}
         </RuleFiles>
       )}
       {pictures.length > 0 && (
