@@ -1,4 +1,4 @@
-import { Fragment, type JSX } from 'preact';
+import { type ComponentChildren, Fragment, type JSX } from 'preact';
 import { nameOf } from '../../lib/analysis/sensitivity/catalogue.js';
 import { NOTE_NAMES } from '../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
@@ -13,7 +13,7 @@ import { inPlainWords } from '../wording.js';
 import { figure, ReportHead } from './report-head.js';
 
 /** A plan on one page: its promise, its back-test, its costliest items in full, and then every rule. */
-export function PlanPage({ report }: { report: PlanReport }): JSX.Element {
+export function PlanPage({ report, children }: { report: PlanReport; children?: ComponentChildren }): JSX.Element {
   const { record, summary, items, details } = report;
   const date = record.plan?.backtest;
   const examples = Object.entries(summary.notes).flatMap(([code, count]) => {
@@ -46,6 +46,7 @@ export function PlanPage({ report }: { report: PlanReport }): JSX.Element {
             .map(figure)}
         </Fragment>
       ))}
+      {children}
       <PlanSources summary={summary} />
       {examples.length > 0 && (
         <section class="card stack tight">

@@ -2,24 +2,41 @@ import { render } from 'preact';
 import type { Services } from '../../lib/api/services.js';
 import type { WaitOptions } from '../../lib/sweep/jobs/job.js';
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
+import { type Choices, type Decisions, loadDecisions } from '../findings/decisions/decisions.js';
 import { type Findings, loadFindings } from '../findings/findings.js';
 import { loadPlanFindings, loadPlanReport, type PlanReport } from '../findings/plan/plan-findings.js';
+import { DecisionPages } from './decision-pages.js';
 import { PlanPage } from './plan-page.js';
 import { ReportPage } from './report-page.js';
 
 /** Nothing runs and nothing is fetched, whatever the page holds. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'";
 
-export type Report = Findings | PlanReport;
+export type Report = (Findings | PlanReport) & { decisions?: Decisions };
 
-export async function loadReport(services: Services, record: SweepRecord, wait?: WaitOptions): Promise<Report> {
-  if (!record.plan) return loadFindings(services, record, wait);
-  return loadPlanReport(services, await loadPlanFindings(services, record, wait));
+/** With `choices` null, the report leaves out where the sweep goes wrong and the one rule. */
+export async function loadReport(
+  services: Services,
+  record: SweepRecord,
+  wait?: WaitOptions,
+  choices: Choices | null = {},
+): Promise<Report> {
+  const report = record.plan
+    ? await loadPlanReport(services, await loadPlanFindings(services, record, wait))
+    : await loadFindings(services, record, wait);
+  return choices ? { ...report, decisions: await loadDecisions(services, report, choices, wait) } : report;
 }
 
 /** The report as one HTML file with no script, drawn by the dashboard's own components into an empty document. */
 export function renderReport(findings: Report, styleSheet: string, scratch: Document): string {
-  render('summary' in findings ? <PlanPage report={findings} /> : <ReportPage findings={findings} />, scratch.body);
+  const decisions = findings.decisions && <DecisionPages {...findings.decisions} />;
+  const page =
+    'summary' in findings ? (
+      <PlanPage report={findings}>{decisions}</PlanPage>
+    ) : (
+      <ReportPage findings={findings}>{decisions}</ReportPage>
+    );
+  render(page, scratch.body);
   const title = findings.record.name.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
   return `<!doctype html>
 <html lang="en">

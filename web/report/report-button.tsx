@@ -1,13 +1,12 @@
 import type { JSX } from 'preact';
+import type { WaitOptions } from '../../lib/sweep/jobs/job.js';
 import { useAction } from '../ui/requests.js';
+import { saveFile } from '../ui/save-file.js';
 import { Alert } from '../ui/states.js';
 import { type Report, renderReport } from './render.js';
 
-/** The browser reads a download's URL some time after the click. */
-const KEEP_URL_MS = 60_000;
-
 /** Saves the page that `stockrate report` writes. */
-export function ReportButton({ load }: { load(): Report | Promise<Report> }): JSX.Element {
+export function ReportButton({ load }: { load(wait: WaitOptions): Report | Promise<Report> }): JSX.Element {
   const action = useAction();
   return (
     <>
@@ -15,9 +14,9 @@ export function ReportButton({ load }: { load(): Report | Promise<Report> }): JS
         type="button"
         class="button"
         aria-disabled={action.busy}
-        onClick={() => action.run(async () => save(await load()))}
+        onClick={() => action.run(async (wait) => save(await load(wait)))}
       >
-        Save report
+        {action.progress ? 'Preparing the report…' : 'Save report'}
       </button>
       <Alert error={action.error} />
     </>
@@ -28,7 +27,5 @@ async function save(findings: Report): Promise<void> {
   const response = await fetch('report.css').catch(() => undefined);
   if (!response?.ok) throw new Error('The report could not be made. Check that stockrate serve is still running.');
   const page = renderReport(findings, await response.text(), document.implementation.createHTMLDocument());
-  const href = URL.createObjectURL(new Blob([page], { type: 'text/html' }));
-  Object.assign(document.createElement('a'), { href, download: `report-${findings.record.id}.html` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
+  saveFile(`report-${findings.record.id}.html`, page, 'text/html');
 }

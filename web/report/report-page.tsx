@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { OUTPUTS } from '../../lib/analysis/sensitivity/types.js';
 import { commonPictures, type Findings, outputPictures } from '../findings/findings.js';
 import { SweepInputs } from '../findings/inputs.js';
@@ -9,7 +9,7 @@ import { inPlainWords } from '../wording.js';
 import { figure, ReportHead } from './report-head.js';
 
 /** A sweep on one page: every picture of cost, and the first picture of each other output. */
-export function ReportPage({ findings }: { findings: Findings }): JSX.Element {
+export function ReportPage({ findings, children }: { findings: Findings; children?: ComponentChildren }): JSX.Element {
   const { record, overview, sensitivity } = findings;
   const others = OUTPUTS.filter((output) => output !== 'cost').flatMap((output) =>
     outputPictures(findings, output)
@@ -29,6 +29,7 @@ export function ReportPage({ findings }: { findings: Findings }): JSX.Element {
       <PolicyChanges record={record} />
       {[...commonPictures(findings), ...others].map(figure)}
       <Refusals overview={overview} />
+      {children}
       {record.reading && <ReadingCard reading={record.reading} />}
       <SweepInputs overview={overview} />
       <footer class="hint">

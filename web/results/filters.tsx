@@ -11,6 +11,8 @@ import { Note, OptionList } from '../ui/fields.js';
 interface FiltersProps {
   columns: Column[];
   where: string[];
+  /** What one condition is called. */
+  noun?: string;
   onChange(where: string[]): void;
 }
 
@@ -34,7 +36,7 @@ const STATUSES = [
 ] as const;
 
 /** Builds the conditions that the server filters by, and lists those in force. */
-export function Filters({ columns, where, onChange }: FiltersProps): JSX.Element {
+export function Filters({ columns, where, noun = 'filter', onChange }: FiltersProps): JSX.Element {
   const choices = columns.filter(({ name }) => name !== 'status');
   const [name, setName] = useState('fillRate');
   const [chosen, setOperator] = useState('>=');
@@ -64,7 +66,7 @@ export function Filters({ columns, where, onChange }: FiltersProps): JSX.Element
   return (
     <div class="stack tight">
       <div class="row spread">
-        <form class="row filter" aria-label="Filter" onSubmit={add}>
+        <form class="row filter" aria-label={noun.replace(/^./, (first) => first.toUpperCase())} onSubmit={add}>
           <select aria-label="Column" value={name} onChange={(event) => setName(event.currentTarget.value)}>
             <OptionList options={choices.map((column) => [column.name, columnLabel(column)])} />
           </select>
@@ -80,7 +82,7 @@ export function Filters({ columns, where, onChange }: FiltersProps): JSX.Element
             onInput={(event) => setText(event.currentTarget.value)}
           />
           <button type="submit" class="button">
-            Add filter
+            Add {noun}
           </button>
         </form>
         <select
@@ -101,7 +103,7 @@ export function Filters({ columns, where, onChange }: FiltersProps): JSX.Element
               class="chip"
               onClick={() => onChange(where.filter((other) => other !== condition))}
             >
-              <span class="unseen">Remove the filter </span>
+              <span class="unseen">Remove the {noun} </span>
               {inWords(condition, columns)} <span aria-hidden="true">✕</span>
             </button>
           ))}

@@ -4,12 +4,14 @@ import { OUTPUTS, type OutputName } from '../../lib/analysis/sensitivity/types.j
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { api } from '../api.js';
+import type { Choices } from '../findings/decisions/decisions.js';
 import { commonPictures, type Findings, gridViews, loadFindings, outputPictures } from '../findings/findings.js';
 import { SweepInputs } from '../findings/inputs.js';
 import { PolicyChanges } from '../findings/policy-changes.js';
 import { Headline, Refusals, SweepWarnings } from '../findings/summary.js';
 import { Figure } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';
+import { loadReport } from '../report/render.js';
 import { ReportButton } from '../report/report-button.js';
 import { OptionList, Segments } from '../ui/fields.js';
 import { useLoad } from '../ui/requests.js';
@@ -19,6 +21,7 @@ interface Controls {
   output: OutputName;
   onOutput(output: OutputName): void;
   onPick(index: number): void;
+  choices: Choices;
 }
 
 /** A sweep's finding and pictures, then `children`, then its inputs. The children do not wait for the analysis. */
@@ -59,7 +62,7 @@ export function FindingsPanel({
   );
 }
 
-function Pictures({ findings, output, onOutput, onPick }: Controls & { findings: Findings }): JSX.Element {
+function Pictures({ findings, output, onOutput, onPick, choices }: Controls & { findings: Findings }): JSX.Element {
   const { record, overview } = findings;
   const [view, setView] = useState(0);
   const views = gridViews(findings).map(
@@ -88,7 +91,7 @@ function Pictures({ findings, output, onOutput, onPick }: Controls & { findings:
                 <OptionList options={views} />
               </select>
             )}
-            <ReportButton load={() => findings} />
+            <ReportButton load={(wait) => loadReport(api, record, wait, choices)} />
           </div>
         </div>
       )}

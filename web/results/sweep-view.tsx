@@ -13,6 +13,8 @@ import { useAction, useLoad } from '../ui/requests.js';
 import { Alert, Failure, Loading } from '../ui/states.js';
 import { isActive, StatusBadge } from '../ui/status-badge.js';
 import { kindOf, sizeOf } from '../wording.js';
+import { DiscoverPanel } from './decisions/discover-panel.js';
+import { RobustPanel } from './decisions/robust-panel.js';
 import { FindingsPanel } from './findings-panel.js';
 import { PlanPanel } from './plan/plan-panel.js';
 import { Progress } from './progress.js';
@@ -109,7 +111,12 @@ function Results({ record, query }: { record: SweepRecord; query: URLSearchParam
       output={selection.output}
       onOutput={(output) => setSelection({ ...selection, output })}
       onPick={setPicked}
+      choices={selection}
     >
+      <DiscoverPanel record={record} mark={selection.mark} onMark={(mark) => setSelection({ ...selection, mark })} />
+      {record.counts.solved > 1 && (
+        <RobustPanel record={record} by={selection.by} onBy={(by) => setSelection({ ...selection, by })} />
+      )}
       <RowTable record={record} selection={selection} onChange={setSelection} onPick={setPicked} />
       {record.status === 'succeeded' && record.counts.solved > 0 && hasOutput(record, 'bestMin') && (
         <RuleFiles id={record.id} />

@@ -1,7 +1,7 @@
 import type { Box, ChosenBox } from '../../../lib/analysis/discovery/types.js';
-import { BOX_GUIDE, formatChance } from '../../../lib/analysis/discovery/words.js';
+import { BOX_GUIDE, describeSize, limitRows } from '../../../lib/analysis/discovery/words.js';
 import type { DiscoverQuery, SweepDiscovery } from '../../../lib/sweep/decisions/discovery.js';
-import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
+import { formatPercent } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
@@ -22,14 +22,12 @@ export async function runDiscover(id: string, options: GlobalOptions & DiscoverQ
 }
 
 function detailLines(found: SweepDiscovery, box: ChosenBox, options: GlobalOptions): string[] {
-  const rowsOf = (limits: ChosenBox['limits'], note: string): string[][] =>
-    Object.entries(limits).map(([name, { words, p }]) => [name, words, formatChance(p), note]);
-  const limits = [...rowsOf(box.limits, ''), ...rowsOf(box.dropped, 'dropped: chance explains it')];
+  const limits = limitRows(box);
   const conditions = box.where.flatMap((condition) => ['--where', condition]);
   return [
     '',
-    `The box: ${formatNumber(box.scenarios)} of ${plural(found.scenarios, 'scenario')}, with ${formatNumber(box.marked)} of the ${formatNumber(found.marked)} that are marked`,
-    ...(limits.length > 0 ? columns([['Input', 'Limit', 'Quasi-p'], ...limits], 'llrl') : []),
+    `The box: ${describeSize(found, box)}`,
+    ...(limits.length > 1 ? columns(limits, 'llr') : []),
     '',
     'The path: each step peels a slice off the box before it',
     ...columns(pathRows(found.path, box.step), 'rrlrlrl'),

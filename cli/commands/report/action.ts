@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { parseHTML } from 'linkedom';
+import type { Goal } from '../../../lib/analysis/robust/types.js';
 import { ConflictError, InputError } from '../../../lib/model/errors.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { loadReport, renderReport } from '../../../web/report/render.js';
@@ -12,11 +13,19 @@ import { builtFile } from '../../package-files.js';
 import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
 import { withProgress } from '../../terminal/waiting.js';
 
-export async function report(id: string, options: GlobalOptions & { output?: string }): Promise<void> {
+interface ReportFlags {
+  output?: string;
+  where?: string[];
+  by?: Goal;
+  decisions: boolean;
+}
+
+export async function report(id: string, options: GlobalOptions & ReportFlags): Promise<void> {
   checkExtension(options.output);
   const findings = await withServices(options, async (services) => {
     const sweep = await services.sweeps.get(id);
-    return withProgress((wait) => loadReport(services, sweep, wait));
+    const choices = options.decisions ? { mark: options.where, by: options.by } : null;
+    return withProgress((wait) => loadReport(services, sweep, wait, choices));
   });
   const { record } = findings;
   const { solved, failed } = ('summary' in findings ? findings.summary : findings.overview).counts;

@@ -1,6 +1,6 @@
 // A box, or the lack of one, in a planner's words.
 import { formatNumber, plural } from '../../wording/numbers.js';
-import type { Box, Limit } from './types.js';
+import type { Box, ChosenBox, Discovery, Limit } from './types.js';
 
 /** What the marked scenarios do, as it follows "they": "fail", or "have fillRate below 0.9". */
 export type Predicate = string;
@@ -52,8 +52,20 @@ export function describeLimit({ from, to, values }: Omit<Limit, 'p'>, { isWhole,
   return isWhole ? `${show(to as number)} or less` : `below ${show(to as number)}`;
 }
 
+/** The limits of a box, kept and dropped, as rows of text under a head. */
+export function limitRows({ limits, dropped }: ChosenBox): string[][] {
+  const rowsOf = (some: ChosenBox['limits'], note: string): string[][] =>
+    Object.entries(some).map(([name, { words, p }]) => [name, words + note, formatChance(p)]);
+  return [['Input', 'Limit', 'Quasi-p'], ...rowsOf(limits, ''), ...rowsOf(dropped, ' (dropped: chance explains it)')];
+}
+
+export function describeSize({ scenarios, marked }: Discovery, box: Box): string {
+  const share = `${formatNumber(box.marked)} of the ${formatNumber(marked)} that are marked`;
+  return `${formatNumber(box.scenarios)} of ${plural(scenarios, 'scenario')}, with ${share}`;
+}
+
 /** A quasi-p value. One that is too small for a number to hold is not shown as 0. */
-export function formatChance(p: number): string {
+function formatChance(p: number): string {
   return p < 1e-300 ? '<1e-300' : formatNumber(p, 2);
 }
 

@@ -2,7 +2,7 @@
 import type { Policy } from '../../model/policy.js';
 import { modesOf, type Scenario } from '../../model/scenario.js';
 import type { Solution } from '../../solver/result.js';
-import { Contest, sumOf, type Terms } from './contest.js';
+import { Contest, greatestOf, sumOf, type Terms } from './contest.js';
 import { type Priced, type Prices, Regrets, type Steps } from './regrets.js';
 import { type Rule, RuleSpace } from './rule-space.js';
 import { type Sizes, spreadOut } from './sample.js';
@@ -67,20 +67,31 @@ export function* choose(field: Field, goal: Goal, prices: Prices): Steps<Choice>
   const rivals = base ? [base] : [];
 
   let centre = space.meanLevels(members);
-  let onAverage: Contest | undefined;
+  let leastMean = space.ruleAt(centre);
   // Most of the way is found on a few scenarios, for little.
   for (const some of searched.length > 2 * FEW ? [searched.slice(0, FEW), searched] : [searched]) {
     const isLast = some === searched;
-    const terms = { ...(isLast ? termsFor(some) : TERMS.sampled), guards: edges };
-    onAverage = new Contest(regrets, some, onAverage?.best ?? space.ruleAt(centre), terms);
-    centre = yield* search.improve(onAverage, centre, rivals, isLast ? effort : { budget: budget / 3 });
+    const contest = new Contest(regrets, some, leastMean, {
+      ...(isLast ? termsFor(some) : TERMS.sampled),
+      guards: edges,
+    });
+    centre = yield* search.improve(contest, centre, rivals, isLast ? effort : { budget: budget / 3 });
+    yield* search.tidy(contest);
+    leastMean = contest.best;
   }
-  const leastMean = (onAverage as Contest).best;
   let rule = leastMean;
   if (goal === 'worst') {
-    const atWorst = new Contest(regrets, [...new Set([...edges, ...searched])], rule, { goal });
-    yield* search.improve(atWorst, centre, rivals, { budget: sizes ? budget : RIDGES * budget, triesAll: !sizes });
-    rule = atWorst.best;
+    const judged = [...new Set([...edges, ...searched])];
+    const own = judged.map((member) => space.levelsOf(member));
+    const midway = centre.map((_, at) => midRange(own.map((levels) => levels[at])));
+    // A ridge can hold one search, so a second sets out from elsewhere.
+    for (const from of sizes ? [centre] : [midway, centre]) {
+      const contest = new Contest(regrets, judged, space.ruleAt(from), { goal });
+      yield* search.improve(contest, from, rivals, { budget: sizes ? budget : RIDGES * budget, triesAll: !sizes });
+      yield* contest.challenge(rule);
+      yield* search.tidy(contest);
+      rule = contest.best;
+    }
   }
 
   const regretOf = function* (chosen: Rule): Steps<Regret> {
@@ -114,6 +125,10 @@ export function* choose(field: Field, goal: Goal, prices: Prices): Steps<Choice>
     inputs: inputs.sort((a, b) => b.worth - a.worth),
     policies: [rule, ...rivals].map(({ policy }) => policy),
   };
+}
+
+function midRange(values: number[]): number {
+  return (greatestOf(values) - greatestOf(values.map((value) => -value))) / 2;
 }
 
 function wholeBudget(members: Member[], each = WHOLE_BUDGET.each): number {

@@ -81,6 +81,17 @@ export class Contest {
     return true;
   }
 
+  /** Gives the best rule's place to one that is easier to follow, unless that does worse by more than the costs' error. */
+  *prefer(rule: Rule): Steps<void> {
+    if (rule.key === this.best.key) return;
+    yield* this.#begin();
+    const measure = (gaps: number[]): number =>
+      this.terms.goal === 'mean' ? sumOf(gaps) / gaps.length : greatestOf(gaps);
+    const gaps = (yield* this.#regrets.over(rule, this.members)).map(({ gap }) => gap);
+    const isAsGood = measure(gaps) <= measure(this.#held) + this.#leastGain / LEAST_GAIN;
+    if (isAsGood && this.#unstableGuards(rule) <= this.#unguarded) yield* this.#crown(rule, this.#unguarded);
+  }
+
   *#begin(): Steps<void> {
     if (this.#held.length === 0) yield* this.#crown(this.best, this.#unstableGuards(this.best));
   }
@@ -90,7 +101,7 @@ export class Contest {
     const slopes = prices.flatMap((priced) => (priced.slopes ? [priced.slopes] : []));
     const isForeseen = this.terms.goal === 'mean' && slopes.length === prices.length && unguarded === 0;
     this.#outlook = isForeseen ? new Outlook(this.#regrets.space, slopes) : undefined;
-    const held = prices.map(({ regret }) => Math.min(regret, this.#noCost));
+    const held = prices.map(({ gap }) => Math.min(gap, this.#noCost));
     const falling = held.map((_, at) => at).sort((a, b) => held[b] - held[a]);
     const first = falling.slice(0, FIRST);
     this.#order = this.terms.goal === 'worst' ? falling : [...new Set([...first, ...held.keys()])];
@@ -98,7 +109,7 @@ export class Contest {
   }
 
   *#regretAt(rule: Rule, at: number): Steps<number> {
-    return Math.min((yield* this.#regrets.of(rule, this.members[at])).regret, this.#noCost);
+    return Math.min((yield* this.#regrets.of(rule, this.members[at])).gap, this.#noCost);
   }
 
   *#hasLessMean(rule: Rule): Steps<boolean> {
@@ -131,7 +142,7 @@ export class Contest {
   /** Of two rules with the same worst regret, the one with the lesser mean wins. */
   *#hasLessWorst(rule: Rule): Steps<boolean> {
     const order = this.#order;
-    const limit = this.#held.reduce((most, regret) => Math.max(most, regret));
+    const limit = greatestOf(this.#held);
     let [worst, change] = [0, 0];
     for (const [done, at] of order.entries()) {
       const regret = yield* this.#regretAt(rule, at);
@@ -153,4 +164,8 @@ export class Contest {
 
 export function sumOf(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
+}
+
+export function greatestOf(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, value));
 }

@@ -16,6 +16,8 @@ const TURN = { prices: 250, milliseconds: 50 };
 export interface Priced {
   /** Infinite where the rule is unstable, or too large to price. */
   regret: number;
+  /** The same, even where it is within the error of the costs. To a search, a drop to 0 would look like a gain. */
+  gap: number;
   fault?: 'unstable' | 'too-large' | 'misses-target';
   slopes?: Slopes;
 }
@@ -77,13 +79,15 @@ export function isUnstableUnder(policy: Policy, scenario: Scenario): boolean {
 function price(space: RuleSpace, rule: Rule, member: Member, maxWork: number | undefined): Priced {
   try {
     const { cost, fillRate, evaluation } = keepPolicy(withinReach(rule.policy, member.scenario), member, { maxWork });
-    const regret = cost - member.cost > costError(member) ? cost - member.cost : 0;
-    if (fillRate !== undefined) return { regret, fault: 'misses-target' };
-    if (!space.hasSlopes || rule.isIrregular) return { regret };
-    return { regret, slopes: slopesOf(space, rule.levels, member.scenario, evaluation) };
+    const gap = Math.max(0, cost - member.cost);
+    const regret = gap > costError(member) ? gap : 0;
+    if (fillRate !== undefined) return { regret, gap, fault: 'misses-target' };
+    if (!space.hasSlopes || rule.isIrregular) return { regret, gap };
+    return { regret, gap, slopes: slopesOf(space, rule.levels, member.scenario, evaluation) };
   } catch (error) {
     if (!(error instanceof StockrateError)) throw error;
-    return { regret: Number.POSITIVE_INFINITY, fault: error instanceof UnstableError ? 'unstable' : 'too-large' };
+    const regret = Number.POSITIVE_INFINITY;
+    return { regret, gap: regret, fault: error instanceof UnstableError ? 'unstable' : 'too-large' };
   }
 }
 

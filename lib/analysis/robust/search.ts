@@ -50,7 +50,7 @@ export class Search {
     this.#slides = layerSets.map((set) => this.#move(set, 0, rows));
     this.#nudges = blocks.flatMap((from, at) => {
       const to = blocks[at + 1] ?? rows;
-      const spans = [[from, to], ...(to < rows ? [[from, rows]] : [])];
+      const spans = [[from, rows], ...(to < rows ? [[from, to]] : [])];
       return spans.flatMap(([first, end]) => layerSets.map((set) => this.#move(set, first, end)));
     });
   }
@@ -69,6 +69,15 @@ export class Search {
     }
     if (contest.best !== before) yield* this.#nudge(contest, hasTime);
     return contest.best.levels.map((level, at) => Math.max(level - 0.49, Math.min(level + 0.49, centre[at])));
+  }
+
+  /** Rows that are hardly ever reached can end up anywhere. A planner expects no level to fall as the queue grows. */
+  *tidy(contest: Contest): Steps<void> {
+    const levels = [...contest.best.levels];
+    for (let at = 0; at < levels.length; at++) {
+      if (at % this.#space.rows > 0) levels[at] = Math.max(levels[at], levels[at - 1]);
+    }
+    yield* contest.prefer(this.#space.ruleAt(levels));
   }
 
   *#slide(contest: Contest, from: Levels, hasTime: () => boolean): Steps<Levels> {

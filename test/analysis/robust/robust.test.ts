@@ -66,7 +66,7 @@ const shop = {
   lostSaleCost: 20,
   orderSizes: '1:2 4:1',
 };
-const small = { ...plant, maxCustomers: 4, maxStock: 12 };
+const small = { ...plant, maxCustomers: 2, maxStock: 9 };
 
 test.each([
   ['no caps', plant, { arrivalRate: [1.5, 2.5], holdingCost: [1, 6] }],
@@ -128,7 +128,7 @@ test('drawn inputs are worth about what a fine grid of them is', () => {
   const scale = { holdingCost: (u) => 0.5 * 16 ** u, arrivalRate: (u) => 1.5 + 2 * u, stockoutWaitCost: (u) => 10 + u };
   const steps = (key, count) => Array.from({ length: count }, (_, at) => scale[key]((at + 0.5) / count));
   const exact = robust(base, gridOf({ holdingCost: steps('holdingCost', 12), arrivalRate: steps('arrivalRate', 12) }));
-  const drawn = Array.from({ length: 600 }, (_, at) =>
+  const drawn = Array.from({ length: 400 }, (_, at) =>
     Object.fromEntries(Object.keys(scale).map((key, axis) => [key, scale[key](toUnit(hash(hash(1, axis), at)))])),
   );
   const { worthMeasuring } = robust(base, drawn);

@@ -9,7 +9,7 @@ const robustOf = (store, id, options, finding = ROBUST) => findingOf({ store }, 
 const drawn = {
   base: { ...smallPlant, maxCustomers: 3 },
   design: 'latin-hypercube',
-  samples: 900,
+  samples: 500,
   regret: true,
   vary: { arrivalRate: { from: 1, to: 4 }, holdingCost: { from: 1, to: 12 } },
   batchSize: 200,

@@ -1,28 +1,26 @@
 import type { JSX } from 'preact';
-import { useCallback, useMemo } from 'preact/hooks';
+import { useCallback, useMemo, useState } from 'preact/hooks';
 import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
 import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';
 import { PlanSources } from '../../findings/plan/log-reading.js';
-import {
-  loadPlanFindings,
-  loadPlanReport,
-  type PlanFindings,
-  planPictures,
-} from '../../findings/plan/plan-findings.js';
+import { loadPlanFindings, type PlanFindings, planPictures } from '../../findings/plan/plan-findings.js';
 import { BacktestCard, PlanHeadline } from '../../findings/plan/plan-summary.js';
 import { Figure } from '../../pictures/figure.js';
 import { formatDay } from '../../pictures/plan/working-days.js';
+import { loadReport } from '../../report/render.js';
 import { ReportButton } from '../../report/report-button.js';
 import { go, linkTo } from '../../route.js';
 import { useLoad } from '../../ui/requests.js';
 import { Failure, Loading, Warnings } from '../../ui/states.js';
+import { DiscoverPanel } from '../decisions/discover-panel.js';
 import { RuleFiles } from '../rule-files.js';
 import { ItemList } from './item-list.js';
 
 /** A plan's promise, its back-test, its rules and its files. The items do not wait for the totals. */
 export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSearchParams }): JSX.Element {
+  const [mark, setMark] = useState<string[]>();
   const {
     value: findings,
     error,
@@ -32,7 +30,7 @@ export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSe
   return (
     <>
       {findings ? (
-        <Outcome findings={findings} />
+        <Outcome findings={findings} mark={mark} />
       ) : (
         <section class="card">
           {error ? (
@@ -43,13 +41,14 @@ export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSe
         </section>
       )}
       <ItemList record={record} summary={findings?.summary} query={query} />
+      <DiscoverPanel record={record} mark={mark} onMark={setMark} />
       {findings && <PlanSources summary={findings.summary} />}
       <p class="hint">Solver version {record.solverVersion}</p>
     </>
   );
 }
 
-function Outcome({ findings }: { findings: PlanFindings }): JSX.Element {
+function Outcome({ findings, mark }: { findings: PlanFindings; mark?: string[] }): JSX.Element {
   const { record, summary } = findings;
   const pictures = useMemo(() => planPictures(findings), [findings]);
   const open = useCallback((index: number) => go(linkTo(['sweeps', record.id, 'items', String(index)])), [record.id]);
@@ -57,7 +56,7 @@ function Outcome({ findings }: { findings: PlanFindings }): JSX.Element {
   return (
     <>
       <div class="row">
-        <ReportButton load={() => loadPlanReport(api, findings)} />
+        <ReportButton load={(wait) => loadReport(api, record, wait, { mark })} />
         <a class="button" href={`/v1/sweeps/${record.id}/export?format=csv`} download>
           Export every figure
         </a>

@@ -1,0 +1,69 @@
+// The answers of `discover` and `robust` in words and tables, for the dashboard and the report alike.
+import type { JSX } from 'preact';
+import type { Discovery } from '../../../lib/analysis/discovery/types.js';
+import { describeSize, limitRows } from '../../../lib/analysis/discovery/words.js';
+import { describeBasis, regretRows, worthRows } from '../../../lib/analysis/robust/tables.js';
+import type { Robust, RobustRule } from '../../../lib/analysis/robust/types.js';
+import { OUTPUT_GROUPS } from '../../../lib/model/outputs.js';
+import { nounOf } from '../../../lib/wording/labels.js';
+import { Warnings } from '../../ui/states.js';
+import { inPlainWords } from '../../wording.js';
+import { TextTable } from './text-table.js';
+
+const RESULTS = new RegExp(`"[^"]*"|\\b(${Object.values(OUTPUT_GROUPS).flatMap(Object.keys).join('|')})\\b`, 'g');
+
+export function DiscoveryAnswer({ found }: { found: Discovery }): JSX.Element {
+  const { box, finding, warnings } = found;
+  const rows = box ? limitRows(box) : [];
+  return (
+    <>
+      <p class="finding">{inPlainWords(finding).replace(RESULTS, (match, name) => (name ? nounOf(name) : match))}</p>
+      {rows.length > 1 && <TextTable rows={rows} numbers={(at) => at === 2} />}
+      {box && (
+        <p class="hint">
+          The box holds {describeSize(found, box)}. A quasi-p value is the chance of so dense a box if that limit made
+          no difference.
+        </p>
+      )}
+      <Warnings warnings={warnings} />
+    </>
+  );
+}
+
+export function RobustAnswer({ found }: { found: Robust }): JSX.Element {
+  const [head, ...rows] = found.policy ? regretRows(found) : [];
+  const worded = rows.map((row) => [...row.slice(0, -1), inPlainWords(row[row.length - 1])]);
+  return (
+    <>
+      <p class="finding">{found.finding}</p>
+      {found.policy && (
+        <>
+          <TextTable rows={[head, ...worded]} numbers={(at) => at > 0 && at < head.length - 1} />
+          <p class="hint">
+            Regret is what a rule costs above each scenario’s own best rule. {describeBasis(found).join(' ')}
+          </p>
+        </>
+      )}
+      <Warnings warnings={found.warnings} />
+    </>
+  );
+}
+
+export function WorthCard({ found }: { found: RobustRule }): JSX.Element | null {
+  if (found.inputs.length === 0) return null;
+  const [lead, ...notes] = found.measuring.map(inPlainWords);
+  return (
+    <section class="card stack tight">
+      <h2>What is worth measuring?</h2>
+      <p class="finding">{lead}</p>
+      {notes.map((note) => (
+        <p key={note}>{note}</p>
+      ))}
+      <TextTable rows={worthRows(found)} numbers={(at) => at > 0} />
+      <p class="hint">
+        Worth knowing is the mean saving from choosing the rule once that one input is known exactly. It is the most
+        that measuring it could be worth.
+      </p>
+    </section>
+  );
+}

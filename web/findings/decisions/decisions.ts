@@ -1,0 +1,57 @@
+import type { Goal } from '../../../lib/analysis/robust/types.js';
+import type { Services } from '../../../lib/api/services.js';
+import type { SweepDiscovery } from '../../../lib/sweep/decisions/discovery.js';
+import type { SweepRobust } from '../../../lib/sweep/decisions/robust.js';
+import type { Overview } from '../../../lib/sweep/findings/overview/types.js';
+import type { WaitOptions } from '../../../lib/sweep/jobs/job.js';
+import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+
+/** The share of scenarios that count as going wrong, where the user has not said what that means. */
+const WORST_SHARE = 0.2;
+/** Among fewer scenarios hardly any region beats chance, so a report does not look for one unasked. */
+const FEWEST_TO_SEARCH = 30;
+
+/** What the user has asked of `discover` and `robust`. */
+export interface Choices {
+  mark?: string[];
+  by?: Goal;
+}
+
+export interface Decisions {
+  discovery?: SweepDiscovery;
+  robust?: SweepRobust;
+}
+
+/** For a report: what was asked for, and whatever else suits a finished sweep. */
+export async function loadDecisions(
+  services: Services,
+  { record, overview }: { record: SweepRecord; overview?: Overview },
+  { mark, by }: Choices,
+  wait?: WaitOptions,
+): Promise<Decisions> {
+  const { id, status, counts, design, regret } = record;
+  const isFinished = status === 'succeeded';
+  const where = mark?.length ? mark : isFinished && overview && counts.total >= FEWEST_TO_SEARCH && usualMark(overview);
+  // A table's rows are mostly different items. One that asks for regret has one rule in mind.
+  const hasOneRule = by !== undefined || (isFinished && counts.solved > 1 && (design !== 'table' || regret));
+  return {
+    discovery: where ? await services.discover(id, { where }, wait) : undefined,
+    robust: hasOneRule ? await services.robust(id, { by }, wait) : undefined,
+  };
+}
+
+/** The refused scenarios, if there are some. Otherwise about the fifth with the worst fill rate, or else the highest cost. */
+export function usualMark({ counts, sample }: Overview): string[] {
+  if (counts.failed > 0) return ['status=failed'];
+  const worstOf = (losses: number[]): number => {
+    const edge = losses.toSorted((a, b) => b - a)[Math.floor(WORST_SHARE * losses.length)] ?? 0;
+    // As few digits as leave the share about right.
+    const isNear = (limit: number): boolean =>
+      Math.abs(losses.filter((loss) => loss > limit).length / losses.length - WORST_SHARE) < WORST_SHARE / 2;
+    return [1, 2, 3, 4].map((digits) => Number(edge.toPrecision(digits))).find(isNear) ?? Number.NaN;
+  };
+  const missed = worstOf(sample.points.flatMap(({ fillRate }) => (fillRate === null ? [] : 1 - fillRate)));
+  if (missed > 0) return [`fillRate<${Number((1 - missed).toPrecision(12))}`];
+  const costs = sample.points.map(({ cost }) => cost ?? 0);
+  return [`cost>${worstOf(costs) || Number(Math.min(...costs).toPrecision(4))}`];
+}

@@ -1,0 +1,103 @@
+import type { JSX } from 'preact';
+import { useCallback, useMemo, useState } from 'preact/hooks';
+import type { ChosenBox, Discovery, Points } from '../../../lib/analysis/discovery/types.js';
+import { rowColumns } from '../../../lib/sweep/storage/columns.js';
+import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import { formatPercent } from '../../../lib/wording/numbers.js';
+import { api } from '../../api.js';
+import { DiscoveryAnswer } from '../../findings/decisions/answers.js';
+import { usualMark } from '../../findings/decisions/decisions.js';
+import { boxedScenarios } from '../../pictures/decisions/boxed-scenarios.js';
+import { tradeOff } from '../../pictures/decisions/trade-off.js';
+import { Figure } from '../../pictures/figure.js';
+import { OptionList } from '../../ui/fields.js';
+import { useAction, useLoad } from '../../ui/requests.js';
+import { Alert, Failure, Loading } from '../../ui/states.js';
+import { Filters } from '../filters.js';
+
+interface DiscoverProps {
+  record: SweepRecord;
+  /** The conditions that mark a scenario. Undefined until the user asks. */
+  mark: string[] | undefined;
+  onMark(mark: string[]): void;
+}
+
+export function DiscoverPanel({ record, mark, onMark }: DiscoverProps): JSX.Element {
+  const columns = useMemo(() => rowColumns(record), [record.id]);
+  const action = useAction();
+  const begin = (): Promise<void> => action.run(async (wait) => onMark(usualMark(await api.overview(record.id, wait))));
+  return (
+    <section class="card stack" aria-label="When does it go wrong?">
+      <div class="row spread">
+        <div>
+          <h2>When does it go wrong?</h2>
+          <p class="hint">Say what going wrong means, and find the ranges of the inputs in which it happens.</p>
+        </div>
+        {!mark && (
+          <button type="button" class="button" aria-disabled={action.busy} onClick={begin}>
+            Find where
+          </button>
+        )}
+      </div>
+      <Alert error={action.error} />
+      {mark && <Filters columns={columns} where={mark} noun="condition" onChange={onMark} />}
+      {mark?.length === 0 && <p class="muted">Add a condition to mark the scenarios that go wrong.</p>}
+      {mark && mark.length > 0 && <Search key={JSON.stringify(mark)} record={record} where={mark} />}
+    </section>
+  );
+}
+
+function Search({ record, where }: { record: SweepRecord; where: string[] }): JSX.Element {
+  const [step, setStep] = useState<number>();
+  const { value, error, progress, stale, reload } = useLoad(`${record.batches.finished} ${step}`, (_, wait) =>
+    api.discover(record.id, { where, box: step }, wait),
+  );
+  const pick = useCallback((index: number) => setStep(index), []);
+  if (error) return <Failure title="The search failed" error={error} retry={reload} />;
+  if (!value || progress) return <Loading progress={progress}>Searching for the box…</Loading>;
+  const { box, points, path } = value;
+  const steps = path.map(
+    ({ coverage, density }, at) =>
+      [String(at), `Step ${at}: coverage ${formatPercent(coverage)}, density ${formatPercent(density)}`] as const,
+  );
+  return (
+    <div class={stale ? 'stack stale' : 'stack'}>
+      <DiscoveryAnswer found={value} />
+      {box && points && (
+        <>
+          <div class="row">
+            <select
+              aria-label="Box to take"
+              value={step ?? ''}
+              onChange={({ currentTarget }) => setStep(currentTarget.value ? Number(currentTarget.value) : undefined)}
+            >
+              <OptionList options={[['', 'The best box'], ...steps]} />
+            </select>
+          </div>
+          <Pictures found={value} box={box} points={points} onPick={pick} />
+        </>
+      )}
+    </div>
+  );
+}
+
+function Pictures({
+  found,
+  box,
+  points,
+  onPick,
+}: {
+  found: Discovery;
+  box: ChosenBox;
+  points: Points;
+  onPick(step: number): void;
+}): JSX.Element {
+  const pictures = useMemo(() => [boxedScenarios(found, box, points), tradeOff(found.path, box)], [found]);
+  return (
+    <div class="pair">
+      {pictures.map((picture) => (
+        <Figure key={picture.title} picture={picture} onPick={onPick} bare />
+      ))}
+    </div>
+  );
+}
