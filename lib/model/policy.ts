@@ -88,22 +88,22 @@ export function ratesOf(policy: Policy, rows = policy.rows): number[][] {
 /** For each number of customers, the first stock level at which the lowest rate is used. */
 export function thresholdsOf(policy: Policy): number[] {
   const { modes, choice } = policy;
-  return firstInRows(policy, (cell) => modes[choice[cell]].rate === modes[0].rate);
+  if (modes.every(({ rate }, at) => at === 0 || rate !== modes[0].rate)) return firstZeros(policy, choice);
+  return firstZeros(policy, choice.map((mode) => (modes[mode].rate === modes[0].rate ? 0 : 1)));
 }
 
 /** For each number of customers, the first stock level at which a resting line does not start. */
 export function startBelowOf(policy: Policy): number[] {
-  const { starts } = policy;
-  return starts ? firstInRows(policy, (cell) => starts[cell] === 0) : thresholdsOf(policy);
+  return policy.starts ? firstZeros(policy, policy.starts) : thresholdsOf(policy);
 }
 
-function firstInRows(shape: Shape, isFound: (cell: number) => boolean): number[] {
+function firstZeros(shape: Shape, cells: Uint16Array | Uint8Array): number[] {
   const found: number[] = [];
   for (let customers = 0; customers < shape.rows; customers++) {
     const start = cellOf(shape, customers, 0);
     const length = rowLength(shape, customers);
     let stock = 0;
-    while (stock < length && !isFound(start + stock)) stock++;
+    while (stock < length && cells[start + stock] !== 0) stock++;
     found.push(stock);
   }
   return found;

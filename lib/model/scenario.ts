@@ -160,6 +160,22 @@ export function parseScenario(input: unknown): Scenario {
   return parsed.data;
 }
 
+/**
+ * A checked scenario with the numbers that `input` has for some of its keys. Undefined where any is not a number that
+ * the key allows, or the keys then conflict: `parseScenario` can say why.
+ */
+export function withNumbers(checked: Scenario, input: Record<string, unknown>, keys: string[]): Scenario | undefined {
+  const shape: Partial<Record<string, z.ZodType>> = scenarioSchema.shape;
+  const scenario: Scenario & Record<string, unknown> = { ...checked };
+  for (const key of keys) {
+    const value = input[key];
+    if (typeof value !== 'number') return undefined;
+    if (value !== scenario[key] && !shape[key]?.safeParse(value).success) return undefined;
+    scenario[key] = value;
+  }
+  return (conflictIn(scenario) ?? plantConflictIn(scenario)) ? undefined : scenario;
+}
+
 /** Reads order sizes that are written as text, and fills the keys that shipping from stock makes needless. */
 function completed(input: unknown): unknown {
   const { shipFromStock, backorders, orderSizes, serviceRate, waitingCost } = Object(input);
@@ -227,7 +243,10 @@ function conflictIn({ modes, minRate, maxRate, criterion, discountRate }: Scenar
  */
 export function modesOf(scenario: Scenario): Mode[] {
   if (scenario.modes) return [...scenario.modes].sort((a, b) => a.rate - b.rate || a.runningCost - b.runningCost);
-  return [scenario.minRate ?? 0, scenario.maxRate ?? 0].map((rate) => ({ rate, runningCost: 0 }));
+  return [
+    { rate: scenario.minRate ?? 0, runningCost: 0 },
+    { rate: scenario.maxRate ?? 0, runningCost: 0 },
+  ];
 }
 
 /** α when the criterion is discounted, and 0 otherwise. */
@@ -257,5 +276,6 @@ export function orderSizesOf({ orderSizes = [{ size: 1, share: 1 }] }: Scenario)
 
 /** The items that are asked for per unit time. */
 export function demandRateOf(scenario: Scenario): number {
+  if (!scenario.orderSizes) return scenario.arrivalRate;
   return scenario.arrivalRate * orderSizesOf(scenario).reduce((mean, { size, share }) => mean + size * share, 0);
 }

@@ -101,8 +101,8 @@ export function accountsOf(chain: Chain): Accounts {
     overstockCost: horizon * madeOver,
     lostSaleCost: horizon * scenario.arrivalRate * occupancy.refusing,
     unitCost: horizon * made,
-    ...modeGradient(scenario, modes, rateSlopes, timeIn, horizon),
   };
+  Object.assign(gradient, modeGradient(scenario, modes, rateSlopes, timeIn, horizon));
   if (discount > 0) gradient.discountRate = 0 - horizon * (meanValue + chain.constant * horizon);
   else if (scenario.discountRate !== undefined) gradient.discountRate = 0;
 
@@ -116,7 +116,9 @@ export function accountsOf(chain: Chain): Accounts {
     running: horizon * modes.reduce((sum, mode, at) => sum + mode.runningCost * timeIn[at], 0),
     setups: 0,
   };
-  return { cost: Object.values(costBreakdown).reduce((sum, part) => sum + part), costBreakdown, gradient };
+  const { holding, waiting, stockoutWait, lostSales, production, overstock, running } = costBreakdown;
+  const cost = holding + waiting + stockoutWait + lostSales + production + overstock + running;
+  return { cost, costBreakdown, gradient };
 }
 
 /** The gradient's keys for a range of rates or a list of modes, from sums by mode. */

@@ -14,14 +14,16 @@ import { roundingWarnings, warningsFor } from './warnings.js';
 export interface OptimiseOptions {
   /** Refuse the scenario once it has taken this many estimated seconds. */
   maxWork?: number;
+  /** The caller reads neither `values` nor `distribution`, which may then be left empty. */
+  brief?: boolean;
   /** Follows the steps of a scenario that is not for the paper's kernel. */
   watch?: Setting['watch'];
 }
 
 /** The certified optimum of a checked scenario, by policy iteration. */
-export function optimise(scenario: Scenario, { maxWork, watch }: OptimiseOptions = {}): Solution {
+export function optimise(scenario: Scenario, { maxWork, brief, watch }: OptimiseOptions = {}): Solution {
   const { solution, unstable } = isForKernel(scenario)
-    ? optimisePaper(scenario, maxWork)
+    ? optimisePaper(scenario, maxWork, brief)
     : optimisePlant(scenario, maxWork, watch);
   // Rounding excuses wide bounds, but not bounds that say nothing at all.
   const { bounds, cost } = solution;
@@ -43,10 +45,11 @@ export function isForKernel(scenario: Scenario): boolean {
 function optimisePaper(
   scenario: Scenario,
   maxWork: number | undefined,
+  brief: boolean | undefined,
 ): { solution: Solution; unstable?: UnstableError } {
   checkStable(scenario);
   const guess = firstGuess(scenario);
   const unstable = instability(scenario);
   const fullRate = guess.policy.modes[0].rate;
-  return { solution: settle(scenario, { guess, optimal: true, longRun: !unstable, fullRate, maxWork }), unstable };
+  return { solution: settle(scenario, { guess, optimal: true, longRun: !unstable, fullRate, maxWork, brief }), unstable };
 }

@@ -12,6 +12,8 @@ import { MOST_FREE_STARTS } from './limits.js';
 import { accountsOf, metricsOf, reportedValues, startRateOf } from './measures.js';
 import type { Solution } from './result.js';
 
+const NO_VALUES = new Float64Array(0);
+
 export interface Task {
   guess: Guess;
   /** Whether to improve the policy until it is optimal, or to take it as given. */
@@ -21,11 +23,13 @@ export interface Task {
   /** The mean production rate at very high stock. */
   fullRate: number;
   maxWork?: number;
+  /** Leave `values` empty and `distribution` null. */
+  brief?: boolean;
 }
 
 /** Solves on ever larger grids until one stands for the model, and certifies the answer on that one. */
 export function settle(scenario: Scenario, task: Task): Solution {
-  const { optimal, longRun, fullRate } = task;
+  const { optimal, longRun, fullRate, brief } = task;
   const budget = new WorkBudget(scenario, task.maxWork);
   let { policy, grid, anchor } = task.guess;
   let iterations = 0;
@@ -54,7 +58,7 @@ export function settle(scenario: Scenario, task: Task): Solution {
     const advice: Policy = optimal ? straightened(chain, Math.max(2, adviceRows(chain, edges))) : policy;
     if (!next) {
       const mayStartOften = optimal && 2 * scenario.arrivalRate + policy.modes[0].rate > MOST_FREE_STARTS;
-      const values = reportedValues(chain, cost);
+      const values = brief ? NO_VALUES : reportedValues(chain, cost);
       return {
         scenario,
         cost,
@@ -64,7 +68,7 @@ export function settle(scenario: Scenario, task: Task): Solution {
         grid,
         policy: advice,
         values,
-        distribution: distribution?.slice() ?? null,
+        distribution: brief || !distribution ? null : distribution.slice(),
         metrics,
         costBreakdown,
         gradient,

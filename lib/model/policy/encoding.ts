@@ -49,10 +49,13 @@ type Cells = Uint16Array | Uint8Array;
 /** Null where each row holds `below` up to its level and 0 from there on, so that the levels say it all. */
 function runsUnlessStepped(shape: Shape, cells: Cells, levels: number[], below: number): string | null {
   for (let row = 0; row < shape.rows; row++) {
-    const [start, length] = [cellOf(shape, row, 0), rowLength(shape, row)];
-    for (let stock = 0; stock < length; stock++) {
-      if (cells[start + stock] !== (stock < levels[row] ? below : 0)) return JSON.stringify(runsOf(cells));
-    }
+    const start = cellOf(shape, row, 0);
+    const step = start + levels[row];
+    const end = start + rowLength(shape, row);
+    let cell = start;
+    while (cell < step && cells[cell] === below) cell++;
+    if (cell === step) while (cell < end && cells[cell] === 0) cell++;
+    if (cell < end) return JSON.stringify(runsOf(cells));
   }
   return null;
 }

@@ -10,7 +10,8 @@ export interface Levels {
 
 export function levelsOf(policy: Policy): Levels {
   if (policy.owing) return { baseStock: netLevel(thresholdsOf(policy)), startBelow: netLevel(startBelowOf(policy)) };
-  const firstRow = { ...policy, rows: 1 };
+  const { modes, columns, choice, starts } = policy;
+  const firstRow = { modes, rows: 1, columns, choice, starts };
   return { baseStock: thresholdsOf(firstRow)[0], startBelow: startBelowOf(firstRow)[0] };
 }
 

@@ -8,8 +8,9 @@
 import type { Policy } from '../../model/policy.js';
 import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
 import type { Grid, State } from '../result.js';
-import { type Kernel, loadKernel } from './kernel/load.js';
-import { MODE_PARTS, writeModes } from './modes.js';
+import type { Kernel } from './kernel/load.js';
+import { writeModes } from './modes.js';
+import { levelsAreCustomers, tablesFor } from './tables.js';
 import { type GridLoad, loadOf, type WorkBudget } from './work.js';
 
 /** An anchor will do while it is visited this often, relative to the busiest state. */
@@ -19,8 +20,6 @@ const MOST_ANCHOR_MOVES = 3;
 const LEAST_PROBABILITY = 1e-80;
 /** Relative to the total rate. It ends a stay in a state that is never left, long before the kernel's trace would. */
 const ENDING_DISCOUNT = 1e-20;
-/** The kernel keeps nothing below this address. */
-const FIRST_BYTE = 64;
 
 /**
  * State (n, i) is at n·columns + i in every table. The tables lie in the kernel's memory, which the next chain takes
@@ -85,39 +84,29 @@ export class Chain {
       stock: Math.min(anchor.stock, grid.maxStock),
     };
     this.#budget = budget;
-    this.kernel = loadKernel(this.#load.bytes);
 
-    const { kernel, rows, columns, modes } = this;
-    const states = rows * columns;
-    const { buffer } = kernel.memory;
-    let free = FIRST_BYTE;
-    const take = (bytes: number): number => {
-      const start = free;
-      free += Math.ceil(bytes / 16) * 16;
-      return start;
-    };
-    const numbers = (count: number): Float64Array => new Float64Array(buffer, take(8 * count), count);
-    this.stateCosts = numbers(states);
-    this.values = numbers(states);
-    this.shares = numbers(states);
-    this.scratch = numbers(states);
-    this.#arrivals = take(8 * states);
-    this.#production = take(8 * states);
-    this.itemCosts = numbers(columns);
-    this.results = numbers(8 + MODE_PARTS * modes.length);
-    const modeTable = numbers(MODE_PARTS * modes.length);
-    this.choice = new Uint16Array(buffer, take(2 * states), states);
-    this.previous = new Uint16Array(buffer, take(2 * states), states);
-    this.free = this.#levelsAreCustomers
-      ? kernel.layOut(free, rows, columns, columns, 1)
-      : kernel.layOut(free, columns, rows, 1, columns);
+    const { modes, columns } = this;
+    const tables = tablesFor(this.#load, modes.length);
+    const { kernel } = tables;
+    this.kernel = kernel;
+    this.stateCosts = tables.stateCosts;
+    this.values = tables.values;
+    this.shares = tables.shares;
+    this.scratch = tables.scratch;
+    this.itemCosts = tables.itemCosts;
+    this.results = tables.results;
+    this.choice = tables.choice;
+    this.previous = tables.previous;
+    this.free = tables.free;
+    this.#arrivals = tables.arrivals;
+    this.#production = tables.production;
 
     const { unitCost, overstockCost, overstockLevel, holdingCost, waitingCost, stockoutWaitCost } = scenario;
-    const { stateCosts, values, itemCosts, choice } = this;
-    itemCosts.fill(unitCost).fill(unitCost + overstockCost, Math.min(overstockLevel + 1, columns));
-    writeModes(modeTable, modes);
-    kernel.setGrid(rows, columns, stateCosts.byteOffset, values.byteOffset, itemCosts.byteOffset, choice.byteOffset);
-    kernel.setModes(modeTable.byteOffset, modes.length, this.slowestProducing);
+    for (let stock = 0; stock < columns; stock++) {
+      this.itemCosts[stock] = stock > overstockLevel ? unitCost + overstockCost : unitCost;
+    }
+    writeModes(tables.modeTable, modes);
+    kernel.setModes(tables.modeTable.byteOffset, modes.length, this.slowestProducing);
     kernel.setMoves(scenario.arrivalRate, scenario.serviceRate, this.discount);
     kernel.fillStates(this.#arrivals, holdingCost, waitingCost, stockoutWaitCost, scenario.lostSaleCost);
     this.#follow(policy);
@@ -183,16 +172,13 @@ export class Chain {
     return { modes: this.modes, rows, columns: this.columns, choice: this.choice.slice(0, rows * this.columns) };
   }
 
-  /** Levels run along the longer side, since the work is cubic in the other. */
-  get #levelsAreCustomers(): boolean {
-    return this.rows >= this.columns;
-  }
-
   /** The model's two rules on actions override the policy. */
   #follow(policy: Policy): void {
     const { rows, columns, choice, modes } = this;
     const given = Math.min(policy.columns, columns - 1);
-    for (let customers = 0, row = 0; customers < rows; customers++, row += columns) {
+    // Row 0 alone may rest with no stock, so the rows that repeat start from row 1.
+    const written = Math.min(rows, Math.max(2, policy.rows));
+    for (let customers = 0, row = 0; customers < written; customers++, row += columns) {
       const from = Math.min(customers, policy.rows - 1) * policy.columns;
       for (let stock = 0; stock < given; stock++) choice[row + stock] = policy.choice[from + stock];
       const beyond = policy.choice[from + policy.columns - 1];
@@ -200,6 +186,8 @@ export class Chain {
       choice[row + columns - 1] = 0;
       if (customers > 0 && modes[choice[row]].rate === 0) choice[row] = this.slowestProducing;
     }
+    const last = (written - 1) * columns;
+    for (let end = last + columns; end < choice.length; end += end - last) choice.copyWithin(end, last, end);
   }
 
   #takePolicy(level: number): void {
@@ -209,7 +197,7 @@ export class Chain {
 
   #factor(discount: number, mostMoves = MOST_ANCHOR_MOVES): void {
     const { kernel, scratch } = this;
-    const byCustomers = this.#levelsAreCustomers;
+    const byCustomers = levelsAreCustomers(this.rows, this.columns);
     const up = byCustomers ? this.#arrivals : this.#production;
     const along = byCustomers ? this.#production : this.#arrivals;
     kernel.setRates(up, along, this.scenario.serviceRate, discount, this.totalRate);

@@ -42,7 +42,7 @@ export function loadOf(grid: Grid, modes = 2): GridLoad {
   const { levels, width } = shapeOf(grid);
   const seconds = levels * width * (width * width * SECONDS_PER_PRODUCT + SECONDS_PER_STATE);
   const needed = bytesFor(grid, modes);
-  const withSweeps = needed + 28 * (grid.maxCustomers + 2) * (grid.maxStock + 4);
+  const withSweeps = needed + 28 * (grid.maxCustomers + 3) * (grid.maxStock + 4);
   const sweeps = withSweeps <= MAX_SOLVE_BYTES;
   const states = (grid.maxCustomers + 1) * (grid.maxStock + 1);
   return { grid, states, bytes: sweeps ? withSweeps : needed, seconds, sweeps };

@@ -141,18 +141,20 @@ function bestLevel(
   const fastRatio = fast.rate / draw;
   const slowRatio = Math.min(slow.rate / draw, 0.999);
   const tailMass = 1 / (1 - slowRatio);
+  const overstock = slow.rate * overstockCost * tailMass;
   const costAt = (stock: number, mode: Mode): number =>
     holding * stock + (stock === 0 ? emptyCost : draw * unitCost) + mode.runningCost;
   /** The cost of all states from `stock` up, per unit of time spent at `stock`. */
   const tailCost = (stock: number): number =>
     costAt(stock, slow) +
     slowRatio * tailMass * (costAt(stock + 1, slow) + holding * slowRatio * tailMass) +
-    slow.rate * overstockCost * tailMass * slowRatio ** Math.max(0, overstockLevel + 1 - stock);
+    (overstock > 0 ? overstock * slowRatio ** Math.max(0, overstockLevel + 1 - stock) : 0);
 
   // An item that far back in the store is sold so late that the discount eats what it saves.
   const horizon = discount > 0 ? levelsToFall(discount / (draw + discount), 1 + emptyCost / holding) : ceiling;
   const highest = Math.min(horizon, ceiling);
-  let [massBelow, costBelow] = [0, 0];
+  let massBelow = 0;
+  let costBelow = 0;
   let weight = 1;
   let tail = tailCost(0);
   for (let level = 0; ; level++) {

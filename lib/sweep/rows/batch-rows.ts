@@ -1,15 +1,16 @@
 import { StockrateError, type Warning } from '../../model/errors.js';
 import { encodePolicy } from '../../model/policy/encoding.js';
 import type { Policy } from '../../model/policy.js';
-import { parseScenario } from '../../model/scenario.js';
+import { parseScenario, type Scenario } from '../../model/scenario.js';
 import { optimise } from '../../solver/optimise.js';
 import type { Case, Cell, Study } from '../../study/study.js';
 import type { ColumnRange, WarningCount } from '../storage/batch-records.js';
-import { type Column, type ColumnSource, fileColumns, GRADIENT_PREFIX, rowColumns } from '../storage/columns.js';
+import { type ColumnSource, fileColumns, GRADIENT_PREFIX, rowColumns } from '../storage/columns.js';
 import { newOutputs, storedOutputs } from '../storage/outputs.js';
 import { emptyTable, type Table } from '../storage/parquet.js';
+import { scenarioParser } from './case-scenarios.js';
 import { planCells } from './plan-cells.js';
-import { computersOf, type Solved } from './row-outputs.js';
+import { areBrief, computersOf, type Solved } from './row-outputs.js';
 
 /** A scenario estimated to take longer than this fails alone, and at once, rather than take its batch down. */
 export const MAX_SCENARIO_SECONDS = 60;
@@ -38,8 +39,10 @@ export class BatchRows {
   readonly content: BatchContent;
   readonly #study: Study;
   readonly #sweep: ColumnSource;
-  /** The columns that are filled by solving. */
-  readonly #results: Column[];
+  /** The columns that are filled by solving, each with the key of the gradient that it holds, if it is one. */
+  readonly #results: { name: string; slope?: string }[];
+  readonly #parse: (item: Case) => Scenario;
+  readonly #brief: boolean;
   readonly #computers: ReturnType<typeof computersOf>;
   readonly #maxWork: number;
   #basePolicy?: Policy;
@@ -48,8 +51,12 @@ export class BatchRows {
     this.#study = study;
     this.#sweep = options.sweep ?? { ...study, outputs: newOutputs(study) };
     const columns = fileColumns(this.#sweep);
-    this.#results = columns.filter(({ role }) => role === 'output' || role === 'policy' || role === 'gradient');
+    this.#results = columns
+.filter(({ role }) => role === 'output' || role === 'policy' || role === 'gradient')
+.map(({ name, role }) => ({ name, slope: role === 'gradient' ? name.slice(GRADIENT_PREFIX.length) : undefined }));
+    this.#parse = scenarioParser(study);
     this.#computers = computersOf(storedOutputs(this.#sweep).map(({ name }) => name));
+    this.#brief = areBrief(this.#computers);
     this.#maxWork = options.maxWork ?? MAX_SCENARIO_SECONDS;
     this.content = options.earlier ?? { table: emptyTable(columns), warnings: {} };
   }
@@ -79,7 +86,6 @@ export class BatchRows {
   /** Adds the case's outputs, or returns the reason why it has none. */
   #solve(item: Case): string | undefined {
     const maxWork = this.#maxWork;
-    const cells: Record<string, Cell | undefined> = {};
     const warnings: Warning[] = [];
     try {
       if (item.facts && this.#study.plan) {
@@ -87,7 +93,7 @@ export class BatchRows {
         for (const { name } of this.#results) this.content.table[name].push(stored(planned[name]));
         return undefined;
       }
-      const solution = optimise(parseScenario(item.scenario), { maxWork });
+      const solution = optimise(this.#parse(item), { maxWork, brief: this.#brief });
       warnings.push(...solution.warnings);
       const solved: Solved = {
         study: this.#study,
@@ -97,10 +103,11 @@ export class BatchRows {
         basePolicy: () => (this.#basePolicy ??= optimise(parseScenario(this.#study.base), { maxWork }).policy),
         warn: (warning) => warnings.push(warning),
       };
-      for (const compute of this.#computers) Object.assign(cells, compute(solved));
-      Object.assign(cells, encodePolicy(solution.policy));
-      for (const { name, role } of this.#results) {
-        const cell = role === 'gradient' ? solution.gradient[name.slice(GRADIENT_PREFIX.length)] : cells[name];
+      const groups = this.#computers.map((compute) => compute(solved));
+      groups.push(encodePolicy(solution.policy));
+      for (const { name, slope } of this.#results) {
+        let cell: Cell | undefined = slope && solution.gradient[slope];
+        for (let at = 0; cell === undefined && !slope && at < groups.length; at++) cell = groups[at][name];
         this.content.table[name].push(stored(cell));
       }
     } catch (error) {

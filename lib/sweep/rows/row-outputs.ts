@@ -27,7 +27,7 @@ type Cells<Group extends OutputGroup> = { [Name in OutputsOf<Group>]?: Cell };
 /** How each group of result columns is computed. A cell that is left out is empty. A `StockrateError` fails the row.
  * A plan's rows are those of `planCells`. */
 const COMPUTE: { [Group in Exclude<OutputGroup, 'plan' | 'backtest'>]: (solved: Solved) => Cells<Group> } = {
-  optimum: ({ solution: { cost, metrics, policy } }) => ({ cost, ...metrics, baseStock: levelsOf(policy).baseStock }),
+  optimum: ({ solution: { cost, metrics, policy } }) => Object.assign({ cost, baseStock: levelsOf(policy).baseStock }, metrics),
   setups: ({ solution }) => ({ startBelow: levelsOf(solution.policy).startBelow }),
   bound: ({ solution }) => ({ lowerBound: solution.lowerBound }),
   target: ({ solution }) => ({ shortagePrice: solution.shortagePrice }),
@@ -36,6 +36,13 @@ const COMPUTE: { [Group in Exclude<OutputGroup, 'plan' | 'backtest'>]: (solved: 
     regret: regretOf(basePolicy(), solution, { maxWork, warn }),
   }),
 };
+
+/** The groups that are read off a solution's cost, metrics and policy, with no use of its tables. */
+const BRIEF = [COMPUTE.optimum, COMPUTE.setups, COMPUTE.bound, COMPUTE.target];
+
+export function areBrief(computers: ReturnType<typeof computersOf>): boolean {
+  return computers.every((compute) => BRIEF.some((brief) => brief === compute));
+}
 
 /** The functions that together compute these result columns. */
 export function computersOf(names: readonly string[]): ((solved: Solved) => Record<string, Cell | undefined>)[] {

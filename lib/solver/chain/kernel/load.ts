@@ -63,12 +63,19 @@ const MOST_KEPT_BYTES = 64 * 2 ** 20;
 
 let compiled: WebAssembly.Module | undefined;
 let kept: Kernel | undefined;
+let loans = 0;
+
+/** While this stays the same, nobody else has been given the kernel's memory. */
+export function loansMade(): number {
+  return loans;
+}
 
 /**
  * A kernel with at least this much memory. Small solves share one, which is replaced when it is too small. Memory is
  * never grown: that detaches a buffer, after which V8 checks every typed-array access in the process.
  */
 export function loadKernel(bytes: number): Kernel {
+  loans++;
   if (bytes > MOST_KEPT_BYTES) return instantiate(bytes);
   if (!kept || kept.memory.buffer.byteLength < bytes) kept = instantiate(Math.min(4 * bytes, MOST_KEPT_BYTES));
   return kept;

@@ -73,26 +73,26 @@ function returnsFromBeyond(sparse: i32, direction: i32): void {
   const inverse = inverseOf(sparse + direction);
   store<f64>(inverse + blockBytes, 0);
   store<f64>(scratchBlock + blockBytes - 8, 0);
-  // Four rows at a time, because each is one chain of dependent operations.
+  // Each row is one chain of dependent operations, so a pair holds a phase of two rows, and two pairs run side by side.
   for (let row: usize = 0; row < blockBytes; row += bytes << 2) {
-    let from = inverse + row + shift;
-    let to = scratchBlock + row - shift;
-    let time0: f64 = 0;
-    let time1: f64 = 0;
-    let time2: f64 = 0;
-    let time3: f64 = 0;
-    for (let at: usize = 0; at < bytes; at += 8, from += 8, to += 8) {
-      const enters = load<f64>(entering + at);
-      const passes = load<f64>(passing + at);
-      const leaves = load<f64>(leaving + at);
-      time0 = enters * load<f64>(from) + passes * time0;
-      time1 = enters * load<f64>(from + bytes) + passes * time1;
-      time2 = enters * load<f64>(from + 2 * bytes) + passes * time2;
-      time3 = enters * load<f64>(from + 3 * bytes) + passes * time3;
-      store<f64>(to, leaves * time0);
-      store<f64>(to + bytes, leaves * time1);
-      store<f64>(to + 2 * bytes, leaves * time2);
-      store<f64>(to + 3 * bytes, leaves * time3);
+    let upper = f64x2.splat(0);
+    let lower = upper;
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const from = inverse + row + shift + at;
+      const to = scratchBlock + row - shift + at;
+      upper = passOn(upper, from, to, bytes, entering + at, passing + at, leaving + at);
+      lower = passOn(lower, from + 2 * bytes, to + 2 * bytes, bytes, entering + at, passing + at, leaving + at);
     }
   }
+}
+
+/** Two phases of two rows. `before` is the time in the phase before, for each row; the same is returned for the last. */
+function passOn(before: v128, from: usize, to: usize, bytes: usize, enters: usize, passes: usize, leaves: usize): v128 {
+  const top = f64x2.mul(v128.load(enters), v128.load(from));
+  const bottom = f64x2.mul(v128.load(enters), v128.load(from + bytes));
+  const first = f64x2.add(v128.shuffle<f64>(top, bottom, 0, 2), f64x2.mul(v128.load64_splat(passes), before));
+  const second = f64x2.add(v128.shuffle<f64>(top, bottom, 1, 3), f64x2.mul(v128.load64_splat(passes, 8), first));
+  v128.store(to, f64x2.mul(v128.load(leaves), v128.shuffle<f64>(first, second, 0, 2)));
+  v128.store(to + bytes, f64x2.mul(v128.load(leaves), v128.shuffle<f64>(first, second, 1, 3)));
+  return second;
 }

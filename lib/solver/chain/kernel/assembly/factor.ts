@@ -4,10 +4,11 @@
 // anchor. Each keeps one inverse Y: the time spent in each of its phases before the chain reaches the next dense level.
 import { foldExcursions, LEAST_CHANCE } from './excursions';
 import { invert } from './invert';
-import { addValueAfterMove, costUntilLeaving, down, setDown } from './moves';
-import { addColumnProduct } from './multiply';
+import { addValueAfterMove, costUntilLeaving, down, setDown, valueOnLeaving } from './moves';
+import { columnProduct } from './multiply';
 import {
   along,
+  copyLevel,
   exists,
   fill,
   gather,
@@ -100,10 +101,16 @@ function factorLevel(level: i32): void {
   const block = inverseOf(level);
   const elapsed = scratchRow(0);
   const exits = scratchRow(1);
-  for (let phase: usize = 0, row = block; phase < rowBytes; phase += 8, row += rowBytes) {
-    fill(row, LEAST_CHANCE * kappa);
-    if (phase + 8 < usedBytes)
-      store<f64>(row + phase, LEAST_CHANCE * kappa + load<f64>(rowOf(along, level) + phase), 8);
+  const trace = LEAST_CHANCE * kappa;
+  const traces = f64x2.splat(trace);
+  for (let at = block, end = block + rowBytes * width; at < end; at += 64) {
+    v128.store(at, traces);
+    v128.store(at, traces, 16);
+    v128.store(at, traces, 32);
+    v128.store(at, traces, 48);
+  }
+  for (let at = rowOf(along, level), end = at + usedBytes - 8, to = block + 8; at < end; at += 8, to += rowBytes + 8) {
+    store<f64>(to, trace + load<f64>(at));
   }
   if (level > 0) foldExcursions(block, level, -1, goesDeep(level, -1));
   if (level + 1 < levels) foldExcursions(block, level, 1, goesDeep(level, 1));
@@ -115,8 +122,7 @@ function factorLevel(level: i32): void {
   if (level === anchorLevel) store<f64>(exits + anchorPhase, load<f64>(exits + anchorPhase) + kappa);
   else addCrossings(exits, level, level < anchorLevel ? 1 : -1);
   invert(block, exits, width);
-  fill(rowOf(times, level), 0);
-  addColumnProduct(rowOf(times, level), block, elapsed, rowBytes);
+  columnProduct(rowOf(times, level), block, elapsed, rowBytes);
 }
 
 /** Adds the rate at which the chain crosses the sparse neighbour to the next dense level, without coming back first. */
@@ -124,9 +130,7 @@ function addCrossings(exits: usize, level: i32, direction: i32): void {
   const ones = scratchRow(2);
   const chances = scratchRow(3);
   fill(ones, 1);
-  fill(chances, 0);
-  addValueAfterMove(chances, level + direction, direction, ones);
-  costUntilLeaving(chances, level + direction);
+  valueOnLeaving(chances, level + direction, direction, ones);
   addValueAfterMove(exits, level, direction, chances);
 }
 
@@ -144,7 +148,7 @@ function findStays(level: i32): void {
 
 function readCosts(row: usize, costs: usize, level: i32): void {
   if (costs === TIME) fill(row, 1);
-  else gather(row, costs, level);
+  else copyLevel(row, costs, level);
 }
 
 function markStale(lowest: i32, highest: i32): void {

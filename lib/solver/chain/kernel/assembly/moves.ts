@@ -1,6 +1,6 @@
 // The chain's moves, applied to one row. A `direction` is +1 for the level above and −1 for the level below. Values
 // pass against a move, and flows with it.
-import { along, rowBytes, rowOf, stays, up } from './tables';
+import { along, fill, rowBytes, rowOf, stays, up } from './tables';
 
 export let down: f64 = 0;
 
@@ -27,34 +27,55 @@ export function addFlow(out: usize, level: i32, direction: i32, shares: usize): 
   if (direction > 0) {
     addProducts(out, rowOf(up, level), shares);
   } else {
-    const rate = down;
-    for (let at: usize = 0, end = rowBytes - 8; at < end; at += 8) {
-      store<f64>(out + at, load<f64>(out + at) + rate * load<f64>(shares + at, 8));
+    const rate = f64x2.splat(down);
+    const last = rowBytes - 16;
+    for (let at: usize = 0; at < last; at += 16) {
+      v128.store(out + at, f64x2.add(v128.load(out + at), f64x2.mul(rate, v128.load(shares + at, 8))));
     }
+    v128.store(out + last, f64x2.add(v128.load(out + last), f64x2.mul(rate, v128.load64_zero(shares + last, 8))));
   }
 }
 
-/** Turns a cost rate in each phase into the cost that builds up until the chain leaves the level. */
+/**
+ * Turns a cost rate in each phase into the cost that builds up until the chain leaves the level. Two phases are taken
+ * at once, so that only one product and one sum in each pair wait for the pair before.
+ */
 export function costUntilLeaving(row: usize, level: i32): void {
-  const stay = rowOf(stays, level) - 8;
-  const rates = rowOf(along, level) - 8;
-  let cost: f64 = 0;
-  for (let at = rowBytes; at > 0; at -= 8) {
-    const time = load<f64>(stay + at);
-    cost = time * load<f64>(row + at - 8) + time * load<f64>(rates + at) * cost;
-    store<f64>(row + at - 8, cost);
+  const stay = rowOf(stays, level) - 16;
+  const rates = rowOf(along, level) - 16;
+  let later = f64x2.splat(0);
+  for (let at = rowBytes; at > 0; at -= 16) {
+    const time = v128.load(stay + at);
+    const costs = passDown(f64x2.mul(time, v128.load(row + at - 16)), f64x2.mul(time, v128.load(rates + at)), later);
+    v128.store(row + at - 16, costs);
+    later = v128.shuffle<f64>(costs, costs, 0, 0);
   }
+}
+
+/** out = from each phase of `level`, the value in `values` where the chain lands if it leaves in `direction` */
+export function valueOnLeaving(out: usize, level: i32, direction: i32, values: usize): void {
+  fill(out, 0);
+  addValueAfterMove(out, level, direction, values);
+  costUntilLeaving(out, level);
+}
+
+/** Two phases with their `own` costs and their chances of passing on, where the phase after them costs `later`. */
+function passDown(own: v128, passes: v128, later: v128): v128 {
+  const within = f64x2.add(own, f64x2.mul(passes, v128.shuffle<f64>(own, f64x2.splat(0), 1, 2)));
+  const through = f64x2.mul(passes, v128.shuffle<f64>(passes, f64x2.splat(1), 1, 2));
+  return f64x2.add(within, f64x2.mul(through, later));
 }
 
 /** Turns a flow into each phase into the time that it spends in each until it leaves the level. */
 export function timeUntilLeaving(row: usize, level: i32): void {
   const stay = rowOf(stays, level);
   const rates = rowOf(along, level);
-  let passing: f64 = 0;
+  let time: f64 = 0;
+  let rate: f64 = 0;
   for (let at: usize = 0, end = rowBytes; at < end; at += 8) {
-    const time = (load<f64>(row + at) + passing) * load<f64>(stay + at);
+    time = load<f64>(row + at) * load<f64>(stay + at) + rate * load<f64>(stay + at) * time;
     store<f64>(row + at, time);
-    passing = time * load<f64>(rates + at);
+    rate = load<f64>(rates + at);
   }
 }
 

@@ -1,7 +1,7 @@
 // Solves with the factors: in from both ends to the anchor's level, and then out again, two levels at a time.
 import { anchorLevel, anchorPhase, discount, foldCosts, isDense, kappa } from './factor';
-import { addFlow, addRow, addValueAfterMove, costUntilLeaving, timeUntilLeaving } from './moves';
-import { addColumnProduct, addRowProduct } from './multiply';
+import { addFlow, addRow, addValueAfterMove, timeUntilLeaving, valueOnLeaving } from './moves';
+import { columnProduct, addRowProduct } from './multiply';
 import { exists, fill, inverseOf, levels, rowBytes, rowOf, scatter, scratchRow, times, width, work } from './tables';
 
 /** Smaller shares are dropped before they become denormals, which are slow. */
@@ -77,8 +77,7 @@ export function solveShares(shares: usize, fromOrigin: bool): void {
 /** The cost that builds up from each phase of a dense level until the chain reaches the next one. */
 function accumulate(costs: usize, level: i32): void {
   foldCosts(scratchRow(0), costs, work, level);
-  fill(rowOf(work, level), 0);
-  addColumnProduct(rowOf(work, level), inverseOf(level), scratchRow(0), rowBytes);
+  columnProduct(rowOf(work, level), inverseOf(level), scratchRow(0), rowBytes);
 }
 
 /** Adds to the next two levels the value of the phase in which the chain comes back to this one. */
@@ -86,22 +85,17 @@ function passValuesOut(level: i32, direction: i32): void {
   const sparse = level + direction;
   const beyond = sparse + direction;
   const nearer = scratchRow(0);
-  fill(nearer, 0);
-  addValueAfterMove(nearer, sparse, -direction, rowOf(work, level));
-  costUntilLeaving(nearer, sparse);
+  valueOnLeaving(nearer, sparse, -direction, rowOf(work, level));
   addRow(rowOf(work, sparse), nearer);
   if (!exists(beyond)) return;
   const crossing = scratchRow(1);
   const further = scratchRow(2);
   const detours = scratchRow(3);
   fill(crossing, 0);
-  fill(further, 0);
-  fill(detours, 0);
   addValueAfterMove(crossing, beyond, -direction, nearer);
-  addColumnProduct(further, inverseOf(beyond), crossing, rowBytes);
+  columnProduct(further, inverseOf(beyond), crossing, rowBytes);
   addRow(rowOf(work, beyond), further);
-  addValueAfterMove(detours, sparse, direction, further);
-  costUntilLeaving(detours, sparse);
+  valueOnLeaving(detours, sparse, direction, further);
   addRow(rowOf(work, sparse), detours);
 }
 

@@ -78,19 +78,43 @@ export function fill(row: usize, value: f64): void {
 /** Copies a level of a caller's table into a padded row, and says whether the row changed. */
 export function gather(row: usize, table: usize, level: i32): bool {
   const stride = phaseStride;
-  let changes: u64 = 0;
-  for (let at = row, end = row + usedBytes, from = table + levelStride * level; at < end; at += 8, from += stride) {
-    const bits = load<u64>(from);
-    changes |= bits ^ load<u64>(at);
-    store<u64>(at, bits);
+  const end = row + usedBytes;
+  let at = row;
+  let from = table + levelStride * level;
+  let changes = i64x2.splat(0);
+  for (; at + 8 < end; at += 16, from += 2 * stride) {
+    const pair = v128.load64_lane(from + stride, v128.load64_zero(from), 1);
+    changes = v128.or(changes, v128.xor(pair, v128.load(at)));
+    v128.store(at, pair);
   }
-  for (let at = usedBytes; at < rowBytes; at += 8) store<f64>(row + at, 0);
-  return changes !== 0;
+  for (; at < row + rowBytes; at += 16) {
+    const pair = at < end ? v128.load64_zero(from) : i64x2.splat(0);
+    changes = v128.or(changes, v128.xor(pair, v128.load(at)));
+    v128.store(at, pair);
+  }
+  return v128.any_true(changes);
+}
+
+/** The same, without the comparison. */
+export function copyLevel(row: usize, table: usize, level: i32): void {
+  if (phaseStride !== 8 || usedBytes !== rowBytes) gather(row, table, level);
+  else copyRow(row, table + levelStride * level);
+}
+
+function copyRow(to: usize, from: usize): void {
+  for (let at: usize = 0, end = rowBytes; at < end; at += 32) {
+    v128.store(to + at, v128.load(from + at));
+    v128.store(to + at, v128.load(from + at, 16), 16);
+  }
 }
 
 /** Copies `work` into a caller's table. */
 export function scatter(table: usize): void {
   const stride = phaseStride;
+  if (stride === 8 && usedBytes === rowBytes) {
+    memory.copy(table, work, rowBytes * levels);
+    return;
+  }
   for (let level = 0; level < levels; level++) {
     const row = rowOf(work, level);
     for (let at = row, end = row + usedBytes, to = table + levelStride * level; at < end; at += 8, to += stride) {

@@ -29,6 +29,12 @@ export function improve(tie: f64, constant: f64, holdOrigin: bool): i32 {
   let changes = 0;
   for (let row: usize = 0, end = tableBytes; row < end; row += top + 8) {
     for (let at: usize = 0; at < top; at += 8) {
+      // Nearly every state keeps its mode, and those are passed over two at a time.
+      for (; at + 8 < top; at += 16) {
+        const marginals = f64x2.add(v128.load(items + at), stepsAt(table + row + at));
+        if (!holdsInPair(first, policy + ((row + at) >> 2), marginals, marginals)) break;
+      }
+      if (at === top) break;
       const state = row + at;
       const value = load<f64>(table + state);
       const next = load<f64>(table + state, 8);
@@ -61,6 +67,15 @@ export function rowsUnmoved(change: usize, safety: f64, rowCount: i32, bands: us
   const lowest = modes;
   for (let customers = 0, row: usize = 0; customers < rowCount; customers++, row += bytes) {
     for (let at: usize = 0, band = load<u32>(bands + 4 * customers) << 3; at < band; at += 8) {
+      for (; at + 8 < band; at += 16) {
+        const marginals = f64x2.add(v128.load(items + at), stepsAt(table + row + at));
+        const own = f64x2.abs(stepsAt(change + row + at));
+        const both = byQueue ? f64x2.add(own, f64x2.abs(stepsAt(change + row + at + bytes))) : own;
+        const reaches = f64x2.mul(f64x2.splat(safety), both);
+        const pair = policy + ((row + at) >> 2);
+        if (!holdsInPair(lowest, pair, f64x2.sub(marginals, reaches), f64x2.add(marginals, reaches))) break;
+      }
+      if (at === band) break;
       const state = row + at;
       const value = load<f64>(table + state);
       const next = load<f64>(table + state, 8);
@@ -82,4 +97,16 @@ export function rowsUnmoved(change: usize, safety: f64, rowCount: i32, bands: us
 
 function stepAt(address: usize): f64 {
   return load<f64>(address, 8) - load<f64>(address);
+}
+
+function stepsAt(address: usize): v128 {
+  return f64x2.sub(v128.load(address, 8), v128.load(address));
+}
+
+/** Whether two neighbours have one mode, which is the best at any marginal cost from `least` to `most`. */
+function holdsInPair(firstMode: usize, pair: usize, least: v128, most: v128): bool {
+  const choice = load<u16>(pair);
+  const mode = firstMode + ((choice as usize) << 5);
+  const holds = v128.and(f64x2.ge(least, v128.load64_splat(mode, FROM)), f64x2.le(most, v128.load64_splat(mode, TO)));
+  return choice === load<u16>(pair, 2) && i64x2.bitmask(holds) === 3;
 }

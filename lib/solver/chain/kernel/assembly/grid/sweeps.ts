@@ -14,7 +14,6 @@ import {
   discount,
   itemCosts,
   MODE_BYTES,
-  modeCost,
   modes,
   modesEnd,
   RUNNING,
@@ -48,6 +47,8 @@ let colourBytes: usize = 0;
 let colourStride: usize = 0;
 let corrections: usize = 0;
 let coefficients: usize = 0;
+/** Two numbers for each state of one row. */
+let rowTerms: usize = 0;
 /** With more than two modes: what one more item costs. */
 let marginals: usize = 0;
 /** δ is in units of this much cost. */
@@ -112,7 +113,8 @@ function layOut(space: usize): void {
   colourBytes = (((rows * padded + 11) / 12) as usize) << 4;
   const margin = (third + 47) & ~15;
   colourStride = colourBytes + margin;
-  const start = (space + 63) & ~63;
+  rowTerms = space;
+  const start = (space + rowBytes + 63) & ~63;
   corrections = start + margin;
   coefficients = corrections + 3 * colourStride;
   marginals = coefficients + 15 * colourBytes;
@@ -136,54 +138,82 @@ function speedOf(mode: usize): f32 {
 function writeCoefficients(constant: f64): void {
   const bytes = rowBytes;
   const top = bytes - 8;
-  const table = values;
-  const lowest = modes;
-  const fastest = modesEnd - MODE_BYTES;
-  const scale = 1 / constant;
-  const slowSpeed = speedOf(lowest);
-  const fastSpeed = speedOf(fastest);
+  const slowSpeed = speedOf(modes);
+  const fastSpeed = speedOf(modesEnd - MODE_BYTES);
   const alpha = (discount / serviceRate) as f32;
-  const padded = paddedColumns() as u32;
-  const hasMiddle = modesEnd - modes > 2 * MODE_BYTES;
-  for (let customers = 0, row: usize = 0; customers < rows; customers++, row += bytes) {
-    const above = customers < rows - 1 ? table + bytes : table;
-    const below = customers > 0 ? table - bytes - 8 : table;
+  const padded = paddedColumns();
+  const terms = rowTerms;
+  for (let customers = 0; customers < rows; customers++) {
+    writeRowTerms(customers, constant);
     const arriving = customers < rows - 1 ? ((arrivalRate / serviceRate) as f32) : 0;
     const stockedRate = arriving + (customers > 0 ? 1 : 0) + alpha;
     const slowStay = stayAt(stockedRate + slowSpeed);
     const fastStay = stride * stayAt(stockedRate + fastSpeed);
-    for (let first: u32 = 0; first < 3; first++) {
-      const place = (customers as u32) * padded + first;
-      const colour = colourBytes * (place % 3);
-      const groups = coefficients + 5 * colour;
-      for (let at: usize = first << 3, lane: usize = (place / 3) << 2; at <= top; at += 24, lane += 4) {
-        const state = row + at;
-        const value = load<f64>(table + state);
-        const marginal = at < top ? load<f64>(itemCosts + at) + (load<f64>(table + state, 8) - value) : 0;
-        let rest = load<f64>(stateCosts + state) - constant - discount * value;
-        if (at > 0) {
-          rest += arrivalRate * (load<f64>(above + state) - value) + serviceRate * (load<f64>(below + state) - value);
-        }
-        const slot = groups + 5 * (lane & ~15) + (lane & 15);
+    for (let first = 0; first < 3; first++) {
+      let slot = slotOf(customers * padded + first);
+      for (let from = terms + 8 * first, end = terms + bytes; from < end; from += 24) {
         store<f32>(slot, arriving, ARRIVAL);
-        store<f32>(slot, (scale * (rest + modeCost(lowest, marginal))) as f32, SLOW_RESIDUAL);
+        store<u32>(slot, load<u32>(from), SLOW_RESIDUAL);
         store<f32>(slot, slowStay, SLOW_STAY);
-        store<f32>(slot, (scale * (rest + modeCost(fastest, marginal))) as f32, FAST_RESIDUAL);
+        store<u32>(slot, load<u32>(from, 4), FAST_RESIDUAL);
         store<f32>(slot, fastStay, FAST_STAY);
-        if (hasMiddle) store<f32>(marginals + colour + lane, (marginal / unit) as f32);
-        if (at === 0) {
-          store<f32>(slot, 0, ARRIVAL);
-          store<f32>(slot, stayAt(alpha + slowSpeed), SLOW_STAY);
-          store<f32>(slot, stride * stayAt(alpha + fastSpeed), FAST_STAY);
-          // The line may not stand still with orders waiting and no stock.
-          if (customers > 0 && load<f64>(lowest) === 0) store<f32>(slot, FORBIDDEN, SLOW_RESIDUAL);
-        } else if (at === top) {
-          store<f32>(slot, stayAt(stockedRate), SLOW_STAY);
-          store<f32>(slot, FORBIDDEN, FAST_RESIDUAL);
-        }
+        slot += (slot & 15) === 12 ? GROUP_BYTES - 12 : 4;
       }
     }
+    const empty = slotOf(customers * padded);
+    store<f32>(empty, 0, ARRIVAL);
+    store<f32>(empty, stayAt(alpha + slowSpeed), SLOW_STAY);
+    store<f32>(empty, stride * stayAt(alpha + fastSpeed), FAST_STAY);
+    // The line may not stand still with orders waiting and no stock.
+    if (customers > 0 && load<f64>(modes) === 0) store<f32>(empty, FORBIDDEN, SLOW_RESIDUAL);
+    const full = slotOf(customers * padded + columns - 1);
+    store<f32>(full, stayAt(stockedRate), SLOW_STAY);
+    store<f32>(full, FORBIDDEN, FAST_RESIDUAL);
+    if (modesEnd - modes <= 2 * MODE_BYTES) continue;
+    for (let at: usize = 0, state = customers * padded; at < top; at += 8, state++) {
+      const value = values + bytes * customers + at;
+      const marginal = load<f64>(itemCosts + at) + (load<f64>(value, 8) - load<f64>(value));
+      store<f32>(marginals + colourBytes * (state % 3) + 4 * (state / 3), (marginal / unit) as f32);
+    }
   }
+}
+
+/** Writes r + Qu − αu − c for each state of a row, with the lowest mode and with the fastest. */
+function writeRowTerms(customers: i32, constant: f64): void {
+  const bytes = rowBytes;
+  const row = values + bytes * customers;
+  const above = customers < rows - 1 ? row + bytes : row;
+  const below = customers > 0 ? row - bytes - 8 : row;
+  const costs = stateCosts + bytes * customers;
+  const items = itemCosts;
+  const out = rowTerms;
+  const fastest = modesEnd - MODE_BYTES;
+  const scale = f64x2.splat(1 / constant);
+  const slowCost = f64x2.splat(load<f64>(modes, RUNNING) - constant);
+  const fastCost = f64x2.splat(load<f64>(fastest, RUNNING) - constant);
+  const slowRate = v128.load64_splat(modes);
+  const fastRate = v128.load64_splat(fastest);
+  const arrivals = f64x2.splat(arrivalRate);
+  const services = f64x2.splat(serviceRate);
+  const alpha = f64x2.splat(discount);
+  for (let next: usize = 0; next < bytes; next += 16) {
+    const at = min(next, bytes - 16);
+    const value = v128.load(row + at);
+    const arriving = f64x2.mul(arrivals, f64x2.sub(v128.load(above + at), value));
+    let moving = f64x2.add(arriving, f64x2.mul(services, f64x2.sub(v128.load(below + at), value)));
+    if (at === 0) moving = f64x2.replace_lane(moving, 0, 0);
+    let marginal = f64x2.add(v128.load(items + at), f64x2.sub(v128.load(row + at, 8), value));
+    if (at === bytes - 16) marginal = f64x2.replace_lane(marginal, 1, 0);
+    const rest = f64x2.add(f64x2.sub(v128.load(costs + at), f64x2.mul(alpha, value)), moving);
+    const slow = f64x2.mul(scale, f64x2.add(f64x2.add(rest, slowCost), f64x2.mul(slowRate, marginal)));
+    const fast = f64x2.mul(scale, f64x2.add(f64x2.add(rest, fastCost), f64x2.mul(fastRate, marginal)));
+    v128.store(out + at, v128.shuffle<f32>(f32x4.demote_f64x2_zero(slow), f32x4.demote_f64x2_zero(fast), 0, 4, 1, 5));
+  }
+}
+
+function slotOf(state: u32): usize {
+  const lane = state / 3;
+  return coefficients + 5 * colourBytes * (state % 3) + GROUP_BYTES * (lane >> 2) + 4 * (lane & 3);
 }
 
 function stayAt(rate: f32): f32 {

@@ -1,0 +1,81 @@
+// Where the tables of a chain lie in the kernel's memory.
+import { type Kernel, loadKernel, loansMade } from './kernel/load.js';
+import { MODE_PARTS } from './modes.js';
+import type { GridLoad } from './work.js';
+
+/** The kernel keeps nothing below this address. */
+const FIRST_BYTE = 64;
+/** A larger chain takes so long that laying it out afresh is not noticed. */
+const MOST_REUSED_BYTES = 2 ** 23;
+
+export interface Tables {
+  kernel: Kernel;
+  stateCosts: Float64Array;
+  values: Float64Array;
+  shares: Float64Array;
+  scratch: Float64Array;
+  itemCosts: Float64Array;
+  results: Float64Array;
+  choice: Uint16Array;
+  previous: Uint16Array;
+  modeTable: Float64Array;
+  /** The addresses of the rates of two moves, by state, and of the memory that is left. */
+  arrivals: number;
+  production: number;
+  free: number;
+}
+
+let last: { tables: Tables; loans: number } | undefined;
+
+/**
+ * A chain that follows one of the same size takes over its tables, and with them its factors. The kernel inverts again
+ * every level that a change of rates reaches, so the answer is the same to the last bit as from a fresh start.
+ */
+export function tablesFor({ grid, states, bytes }: GridLoad, modes: number): Tables {
+  const [rows, columns] = [grid.maxCustomers + 1, grid.maxStock + 1];
+  if (last?.loans === loansMade()) {
+    const { values, itemCosts, modeTable } = last.tables;
+    const isSame = values.length === states && itemCosts.length === columns && modeTable.length === MODE_PARTS * modes;
+    if (isSame) return last.tables;
+  }
+  const tables = layOut(loadKernel(bytes), rows, columns, modes);
+  last = bytes <= MOST_REUSED_BYTES ? { tables, loans: loansMade() } : undefined;
+  return tables;
+}
+
+/** Levels run along the longer side, since the work is cubic in the other. */
+export function levelsAreCustomers(rows: number, columns: number): boolean {
+  return rows >= columns;
+}
+
+function layOut(kernel: Kernel, rows: number, columns: number, modes: number): Tables {
+  const { buffer } = kernel.memory;
+  const states = rows * columns;
+  let free = FIRST_BYTE;
+  const take = (bytes: number): number => {
+    const start = free;
+    free += Math.ceil(bytes / 16) * 16;
+    return start;
+  };
+  const numbers = (count: number): Float64Array => new Float64Array(buffer, take(8 * count), count);
+  const tables: Tables = {
+    kernel,
+    stateCosts: numbers(states),
+    values: numbers(states),
+    shares: numbers(states),
+    scratch: numbers(states),
+    itemCosts: numbers(columns),
+    results: numbers(8 + MODE_PARTS * modes),
+    choice: new Uint16Array(buffer, take(2 * states), states),
+    previous: new Uint16Array(buffer, take(2 * states), states),
+    modeTable: numbers(MODE_PARTS * modes),
+    arrivals: take(8 * states),
+    production: take(8 * states),
+    free: levelsAreCustomers(rows, columns)
+      ? kernel.layOut(free, rows, columns, columns, 1)
+      : kernel.layOut(free, columns, rows, 1, columns),
+  };
+  const { stateCosts, values, itemCosts, choice } = tables;
+  kernel.setGrid(rows, columns, stateCosts.byteOffset, values.byteOffset, itemCosts.byteOffset, choice.byteOffset);
+  return tables;
+}
