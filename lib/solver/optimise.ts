@@ -3,6 +3,7 @@ import { isPaperPlant, type Scenario } from '../model/scenario.js';
 import { checkStable, instability } from '../model/stability.js';
 import { isBlurred, uncertified } from './certificate.js';
 import { firstGuess } from './grid/first-guess.js';
+import { Trail } from './iteration/trail.js';
 import { addOneSidedSlopes } from './plant/one-sided-slopes.js';
 import { optimisePlant } from './plant/optimise.js';
 import type { Setting } from './plant/optimum.js';
@@ -16,14 +17,17 @@ export interface OptimiseOptions {
   maxWork?: number;
   /** The caller reads neither `values` nor `distribution`, which may then be left empty. */
   brief?: boolean;
+  /** The series that the scenario continues. */
+  trail?: Trail;
   /** Follows the steps of a scenario that is not for the paper's kernel. */
   watch?: Setting['watch'];
 }
 
 /** The certified optimum of a checked scenario, by policy iteration. */
-export function optimise(scenario: Scenario, { maxWork, brief, watch }: OptimiseOptions = {}): Solution {
+export function optimise(scenario: Scenario, options: OptimiseOptions = {}): Solution {
+  const { maxWork, watch } = options;
   const { solution, unstable } = isForKernel(scenario)
-    ? optimisePaper(scenario, maxWork, brief)
+    ? optimisePaper(scenario, options)
     : optimisePlant(scenario, maxWork, watch);
   // Rounding excuses wide bounds, but not bounds that say nothing at all.
   const { bounds, cost } = solution;
@@ -37,6 +41,13 @@ export function optimise(scenario: Scenario, { maxWork, brief, watch }: Optimise
   return solution;
 }
 
+/** Leaves the mark on a trail that solving the scenario leaves, without solving one that would leave none. */
+export function retrace(scenario: Scenario, trail: Trail, maxWork: number): void {
+  if (!isForKernel(scenario)) return;
+  checkStable(scenario);
+  if (Trail.suits(firstGuess(scenario).grid)) optimise(scenario, { maxWork, brief: true, trail });
+}
+
 /** Whether the paper's own kernel can solve a scenario. It is several times as fast as the general evaluator. */
 export function isForKernel(scenario: Scenario): boolean {
   return isPaperPlant(scenario) && scenario.minFillRate === undefined;
@@ -44,12 +55,14 @@ export function isForKernel(scenario: Scenario): boolean {
 
 function optimisePaper(
   scenario: Scenario,
-  maxWork: number | undefined,
-  brief: boolean | undefined,
+  { maxWork, brief, trail }: OptimiseOptions,
 ): { solution: Solution; unstable?: UnstableError } {
   checkStable(scenario);
   const guess = firstGuess(scenario);
   const unstable = instability(scenario);
   const fullRate = guess.policy.modes[0].rate;
-  return { solution: settle(scenario, { guess, optimal: true, longRun: !unstable, fullRate, maxWork, brief }), unstable };
+  return {
+    solution: settle(scenario, { guess, optimal: true, longRun: !unstable, fullRate, maxWork, brief, trail }),
+    unstable,
+  };
 }

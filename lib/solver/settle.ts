@@ -8,6 +8,7 @@ import { examineEdges, straightened } from './grid/edges.js';
 import type { Guess } from './grid/first-guess.js';
 import { optimiseOnGrid, priceOnGrid } from './iteration/solve-on-grid.js';
 import { sweepFromGuess } from './iteration/sweeps.js';
+import type { Trail } from './iteration/trail.js';
 import { MOST_FREE_STARTS } from './limits.js';
 import { accountsOf, metricsOf, reportedValues, startRateOf } from './measures.js';
 import type { Solution } from './result.js';
@@ -25,18 +26,21 @@ export interface Task {
   maxWork?: number;
   /** Leave `values` empty and `distribution` null. */
   brief?: boolean;
+  trail?: Trail;
 }
 
 /** Solves on ever larger grids until one stands for the model, and certifies the answer on that one. */
 export function settle(scenario: Scenario, task: Task): Solution {
-  const { optimal, longRun, fullRate, brief } = task;
+  const { optimal, longRun, fullRate, brief, trail } = task;
   const budget = new WorkBudget(scenario, task.maxWork);
   let { policy, grid, anchor } = task.guess;
   let iterations = 0;
   for (;;) {
     const chain = new Chain(scenario, policy, grid, anchor, budget);
-    if (optimal && iterations === 0) sweepFromGuess(chain);
+    const isFirst = optimal && iterations === 0;
+    if (isFirst) sweepFromGuess(chain, trail);
     const { certificate, iterations: steps } = optimal ? optimiseOnGrid(chain) : priceOnGrid(chain);
+    if (isFirst) trail?.mark(chain);
     iterations += steps;
     chain.distribute();
     const { cost, costBreakdown, gradient } = accountsOf(chain);

@@ -170,6 +170,23 @@ describe('identities', () => {
   });
 });
 
+test('the factors that a solve leaves behind change no bit of the next', () => {
+  const capped = { ...plant, maxCustomers: 30, maxStock: 19 };
+  const changes = [
+    { holdingCost: 2.1 },
+    { waitingCost: 0.1 },
+    { arrivalRate: 7 },
+    { minRate: 3.9 },
+    { maxRate: 6 },
+    {},
+  ];
+  const fresh = changes.map((change) => {
+    solve({ ...plant, maxCustomers: 3, maxStock: 3 });
+    return solve({ ...capped, ...change });
+  });
+  expect(changes.map((change) => solve({ ...capped, ...change }))).toEqual(fresh);
+});
+
 describe('awkward scales', () => {
   test('a minimum rate of 1e-9 gives a cost of 3.26e-8 with all its digits', () => {
     const [tiny, tinier] = [1e-9, 1e-15].map((minRate) => solve({ ...plant, minRate, lostSaleCost: 0 }));

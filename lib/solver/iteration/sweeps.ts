@@ -4,6 +4,7 @@
 import { drawRate } from '../../model/stability.js';
 import type { Chain } from '../chain/chain.js';
 import { drawPerOrder, meanQueue } from '../grid/first-guess.js';
+import type { Trail } from './trail.js';
 
 /** A line that serves less of its demand than this lingers at no stock, where sweeps cannot find the cost. */
 const LEAST_SERVED = 0.2;
@@ -15,15 +16,24 @@ const SWEEP_TIE = 1e-12;
 const STEERING = 0.7;
 const OVERSHOOT = 0.9;
 /** Sweeps end once the policy has stood for this share of those in which news crosses the grid. */
-const PATIENCE = { fromGuess: 0.3, fromEvaluation: 0.12 };
+const PATIENCE = { fromGuess: 0.3, fromEvaluation: 0.12, onTrail: 0.05 };
 /** The most time that they may take, in evaluations. Where news would need far longer to cross, they only smooth. */
 const EFFORT = { fromGuess: 1.5, fromEvaluation: 0.5, smoothing: 0.15 };
 const LONGEST_CROSSING = 10;
 
 /** Replaces the chain's policy, which ignores the queue, by a better guess. */
-export function sweepFromGuess(chain: Chain): void {
+export function sweepFromGuess(chain: Chain, trail?: Trail): void {
   const { scenario, kernel, free, modes, anchor, columns, results } = chain;
   if (!canSweep(chain)) return;
+  const overshoot = OVERSHOOT * stableOvershoot(chain);
+  const crossing = crossingSweeps(chain);
+  const most = mostSweeps(chain, EFFORT.fromGuess, crossing);
+  const predicted = trail?.predict(chain);
+  if (predicted !== undefined) {
+    kernel.sweep(predicted, most, PATIENCE.onTrail * crossing, free, overshoot, 0, 0);
+    chain.improve(SWEEP_TIE);
+    return;
+  }
   const draw = drawRate(scenario);
   const slope = drawPerOrder(scenario, modes[modes.length - 1].rate);
   const { waitingCost, stockoutWaitCost } = scenario;
@@ -31,11 +41,8 @@ export function sweepFromGuess(chain: Chain): void {
   const constant = results[0];
   const throughput = results[1];
   if (!(constant > 0 && throughput > LEAST_SERVED * draw)) return;
-  const overshoot = OVERSHOOT * stableOvershoot(chain);
   // Over-relaxing by x makes slow changes 1/(1 − 2x) times as fast where the line runs, which is about half the way.
-  const crossing = crossingSweeps(chain);
   const patience = PATIENCE.fromGuess * (1 - overshoot) * crossing;
-  const most = mostSweeps(chain, EFFORT.fromGuess, crossing);
   const watched = anchor.customers * columns + anchor.stock;
   kernel.sweep(constant, most, patience, free, overshoot, STEERING * throughput, watched);
   chain.improve(SWEEP_TIE);

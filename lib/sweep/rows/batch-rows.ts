@@ -2,6 +2,7 @@ import { StockrateError, type Warning } from '../../model/errors.js';
 import { encodePolicy } from '../../model/policy/encoding.js';
 import type { Policy } from '../../model/policy.js';
 import { parseScenario, type Scenario } from '../../model/scenario.js';
+import type { Trail } from '../../solver/iteration/trail.js';
 import { optimise } from '../../solver/optimise.js';
 import type { Case, Cell, Study } from '../../study/study.js';
 import type { ColumnRange, WarningCount } from '../storage/batch-records.js';
@@ -11,6 +12,7 @@ import { emptyTable, type Table } from '../storage/parquet.js';
 import { scenarioParser } from './case-scenarios.js';
 import { planCells } from './plan-cells.js';
 import { areBrief, computersOf, type Solved } from './row-outputs.js';
+import { Series } from './series.js';
 
 /** A scenario estimated to take longer than this fails alone, and at once, rather than take its batch down. */
 export const MAX_SCENARIO_SECONDS = 60;
@@ -29,11 +31,13 @@ export interface BatchRowsOptions {
   sweep?: ColumnSource;
   maxWork?: number;
   earlier?: BatchContent;
+  /** The cases from `seriesStart` up to the first to be added, where the rest follow in order. Else each stands alone. */
+  before?: Case[];
 }
 
 /**
- * Solves a study's cases into the columns of a batch's file. Each starts from scratch, so a row depends on its
- * scenario alone: not on the batch size, the worker, or how often the sweep was resumed.
+ * Solves a study's cases into the columns of a batch's file. A row depends on the sweep and its index alone: not on
+ * the batch size, the worker, or how often the sweep was resumed.
  */
 export class BatchRows {
   readonly content: BatchContent;
@@ -43,6 +47,7 @@ export class BatchRows {
   readonly #results: { name: string; slope?: string }[];
   readonly #parse: (item: Case) => Scenario;
   readonly #brief: boolean;
+  readonly #series?: Series;
   readonly #computers: ReturnType<typeof computersOf>;
   readonly #maxWork: number;
   #basePolicy?: Policy;
@@ -52,12 +57,13 @@ export class BatchRows {
     this.#sweep = options.sweep ?? { ...study, outputs: newOutputs(study) };
     const columns = fileColumns(this.#sweep);
     this.#results = columns
-.filter(({ role }) => role === 'output' || role === 'policy' || role === 'gradient')
-.map(({ name, role }) => ({ name, slope: role === 'gradient' ? name.slice(GRADIENT_PREFIX.length) : undefined }));
+      .filter(({ role }) => role === 'output' || role === 'policy' || role === 'gradient')
+      .map(({ name, role }) => ({ name, slope: role === 'gradient' ? name.slice(GRADIENT_PREFIX.length) : undefined }));
     this.#parse = scenarioParser(study);
     this.#computers = computersOf(storedOutputs(this.#sweep).map(({ name }) => name));
     this.#brief = areBrief(this.#computers);
     this.#maxWork = options.maxWork ?? MAX_SCENARIO_SECONDS;
+    this.#series = options.before && new Series(study, options.before, this.#parse, this.#maxWork);
     this.content = options.earlier ?? { table: emptyTable(columns), warnings: {} };
   }
 
@@ -67,7 +73,8 @@ export class BatchRows {
 
   add(item: Case): void {
     const { table } = this.content;
-    const error = item.error ?? this.#solve(item);
+    const trail = this.#series?.trailTo(item);
+    const error = item.error ?? this.#solve(item, trail);
     table.index.push(item.index);
     table.label.push(item.label);
     table.status.push(error === undefined ? 'solved' : 'failed');
@@ -84,7 +91,7 @@ export class BatchRows {
   }
 
   /** Adds the case's outputs, or returns the reason why it has none. */
-  #solve(item: Case): string | undefined {
+  #solve(item: Case, trail: Trail | undefined): string | undefined {
     const maxWork = this.#maxWork;
     const warnings: Warning[] = [];
     try {
@@ -93,7 +100,7 @@ export class BatchRows {
         for (const { name } of this.#results) this.content.table[name].push(stored(planned[name]));
         return undefined;
       }
-      const solution = optimise(this.#parse(item), { maxWork, brief: this.#brief });
+      const solution = optimise(this.#parse(item), { maxWork, brief: this.#brief, trail });
       warnings.push(...solution.warnings);
       const solved: Solved = {
         study: this.#study,

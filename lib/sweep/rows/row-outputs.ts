@@ -27,7 +27,8 @@ type Cells<Group extends OutputGroup> = { [Name in OutputsOf<Group>]?: Cell };
 /** How each group of result columns is computed. A cell that is left out is empty. A `StockrateError` fails the row.
  * A plan's rows are those of `planCells`. */
 const COMPUTE: { [Group in Exclude<OutputGroup, 'plan' | 'backtest'>]: (solved: Solved) => Cells<Group> } = {
-  optimum: ({ solution: { cost, metrics, policy } }) => Object.assign({ cost, baseStock: levelsOf(policy).baseStock }, metrics),
+  optimum: ({ solution: { cost, metrics, policy } }) =>
+    Object.assign({ cost, baseStock: levelsOf(policy).baseStock }, metrics),
   setups: ({ solution }) => ({ startBelow: levelsOf(solution.policy).startBelow }),
   bound: ({ solution }) => ({ lowerBound: solution.lowerBound }),
   target: ({ solution }) => ({ shortagePrice: solution.shortagePrice }),

@@ -5,6 +5,7 @@ import type { Store } from '../../store/store.js';
 import type { Case } from '../../study/study.js';
 import { expectedSeconds } from '../estimate/sizing.js';
 import { type BatchContent, BatchRows, MAX_SCENARIO_SECONDS } from '../rows/batch-rows.js';
+import { seriesStart } from '../rows/series.js';
 import type { Run } from '../service.js';
 import { type BatchRecord, commitBatch } from '../storage/batch-records.js';
 import { fileColumns, rowColumns } from '../storage/columns.js';
@@ -95,7 +96,10 @@ async function solveAndStore(
   const saved = millisecondsLeft && cases.length > 1 ? await store.files.get(unfinishedKey) : undefined;
   const earlier: Unfinished | undefined = saved && JSON.parse(new TextDecoder().decode(saved));
   const seconds = (): number => (earlier?.computeSeconds ?? 0) + (performance.now() - began) / 1000;
-  const rows = new BatchRows(study, { sweep, maxWork, earlier });
+  const next = cases[0].index + (earlier?.table.index.length ?? 0);
+  const start = seriesStart(study, next);
+  const before = start < next ? await storedCases(store, sweep.id, study, { start, end: next }) : [];
+  const rows = new BatchRows(study, { sweep, maxWork, earlier, before });
 
   let checked = began;
   for (const [at, item] of cases.slice(rows.length).entries()) {

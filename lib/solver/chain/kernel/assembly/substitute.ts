@@ -1,7 +1,7 @@
 // Solves with the factors: in from both ends to the anchor's level, and then out again, two levels at a time.
 import { anchorLevel, anchorPhase, discount, foldCosts, isDense, kappa } from './factor';
 import { addFlow, addRow, addValueAfterMove, timeUntilLeaving, valueOnLeaving } from './moves';
-import { columnProduct, addRowProduct } from './multiply';
+import { addRowProduct, columnProduct } from './multiply';
 import { exists, fill, inverseOf, levels, rowBytes, rowOf, scatter, scratchRow, times, width, work } from './tables';
 
 /** Smaller shares are dropped before they become denormals, which are slow. */

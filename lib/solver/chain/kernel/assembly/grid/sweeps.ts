@@ -80,7 +80,7 @@ export function sweep(
   let level = TRACE;
   let before: f32 = 0;
   let lastDrift: f32 = 0;
-  let lastFast = -1;
+  let lastFast = countFast();
   let changedAt = 0;
   let sweeps = 0;
   while (sweeps < mostSweeps && sweeps <= changedAt + patience) {
