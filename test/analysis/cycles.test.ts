@@ -115,6 +115,49 @@ describe('the cycle of a min/max rule', () => {
     expect(exact.gapPercent).toBeLessThan(1.5);
   });
 
+  test('ends, and keeps min within the room for back orders, where that room dwarfs the rule', () => {
+    const owing = { shipFromStock: true, backorders: true, setupCv: 0, productionCv: 0 };
+    const overloaded = {
+      arrivalRate: 4,
+      orderSizes: '1000000',
+      maxRate: 2e6,
+      holdingCost: 1e-5,
+      lostSaleCost: 0.5,
+      setupTime: 3,
+      waitingCost: 0.05,
+    };
+    expect(cheapestRule(parseScenario({ ...owing, ...overloaded, maxCustomers: 12_034_750 })).fillRate).toBeLessThan(
+      0.01,
+    );
+    const patient = {
+      arrivalRate: 30,
+      orderSizes: '10:1 20:1 100:1',
+      maxRate: 1e8,
+      holdingCost: 2e-4,
+      setupCost: 40,
+      waitingCost: 5e-4,
+    };
+    for (const maxCustomers of [3001, 3500, 3840]) {
+      expect(cheapestRule(parseScenario({ ...owing, ...patient, maxCustomers })).min).toBeGreaterThanOrEqual(
+        -maxCustomers,
+      );
+    }
+  });
+
+  test('prices a line that makes half its demand as one that never stops', () => {
+    // M/M/1 with a load of 1/2 in stock: 1 item on average, and 20 of the 40 ordered are lost.
+    const slow = parseScenario({
+      shipFromStock: true,
+      arrivalRate: 40,
+      maxRate: 20,
+      holdingCost: 0.01,
+      lostSaleCost: 1,
+      setupCost: 5,
+    });
+    expect(cheapestRule({ ...slow, maxStock: 900 }).cost).toBeCloseTo(20.01, 4);
+    expect(priceRule(slow, { min: 500, max: 900 }).cost).toBeCloseTo(20.01, 4);
+  });
+
   test('shuts down a line that cannot pay, and refuses a target that a slow one cannot reach', () => {
     expect(cheapestRule(parseScenario({ ...shop, lostSaleCost: 0.01 }))).toMatchObject({
       min: -1,

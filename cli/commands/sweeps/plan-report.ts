@@ -37,6 +37,7 @@ export async function planLines(
 ): Promise<string[]> {
   const summary = await withProgress((wait) => services.plans.summary(sweep.id, wait));
   const { id, counts } = summary;
+  const idle = summary.notes['make-nothing'];
   const most = (limit: number): number | undefined => (options.all ? undefined : limit);
   const isWhole = options.all || counts.solved <= SHOWN.items;
   const items = await itemsOf(services, sweep, {
@@ -48,7 +49,7 @@ export async function planLines(
   const step = (purpose: string, ...words: string[]): string[] => [purpose, commandLine(options, ...words)];
   const sections = [
     [
-      `Plan ${id} (${sweep.name}): ${plural(counts.solved, 'rule')}${counts.failed > 0 ? `, and ${plural(counts.failed, 'item')} without one` : ''}.`,
+      `Plan ${id} (${sweep.name}): ${plural(counts.solved, 'rule')}${idle ? ` (${formatNumber(idle)} to make nothing)` : ''}${counts.failed > 0 ? `, and ${plural(counts.failed, 'item')} without one` : ''}.`,
     ],
     items.length > 0
       ? [

@@ -3,7 +3,7 @@ import { InputError, LimitError } from '../../model/errors.js';
 import { demandRateOf, type Mode, modesOf, orderSizesOf, type Scenario } from '../../model/scenario.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import { distinctModes } from '../policy/baselines.js';
-import type { MinMax } from '../policy/min-max.js';
+import { lowestStock, type MinMax } from '../policy/min-max.js';
 import { type Outlook, type PackGrid, type RuleFigures, RuleTable } from './rule-table.js';
 
 /** The highest `max` of a plan, in items. */
@@ -93,20 +93,23 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[]): C
     const grid: PackGrid = { pack, held, owed: Math.min(Math.ceil(owed / pack), 2 * LEVELS.most) };
     const table = new RuleTable(scenario, mode, outlooks, grid);
     const rule = table.best(minFillRate, -Math.ceil(depth / pack));
-    const max = rule.max * pack;
+    const max = Math.max(0, rule.max) * pack;
     const isCramped = reach < maxStock && rule.max > held / Math.sqrt(HEADROOM);
+    const closer = Math.min(maxStock, HEADROOM * (max + 2 * pack));
+    const isSnug = 2 * HEADROOM * (max + pack) + owed > span || closer > 0.9 * reach;
     if (isCramped) {
       if (max > MAX_PLANNED_STOCK) throw tooMuchStock();
       reach = Math.min(maxStock, reach * (isFine ? 1.5 : 2.5));
       hasGrown = isFine;
-    } else if (pack === 1 || (isFine && (hasGrown || 2 * HEADROOM * (max + pack) + owed > span))) {
+    } else if (pack === 1 || (isFine && (hasGrown || isSnug))) {
       if (max > MAX_PLANNED_STOCK) throw tooMuchStock();
       // A level of the grid stands for the stock within half a pack of it.
       const min =
         rule.min === rule.max - 1 && !(setupCost || setupTime) ? max - 1 : rule.min * pack + ((pack - 1) >> 1);
-      return { ...table.figuresOf(rule), min, max, pack, rate: mode.rate };
+      // Rounding must not put min below the lowest stock that can occur, or the line would never start.
+      return { ...table.figuresOf(rule), min: Math.max(min, lowestStock(scenario)), max, pack, rate: mode.rate };
     } else {
-      reach = Math.min(maxStock, HEADROOM * (max + 2 * pack));
+      reach = closer;
       isFine = true;
     }
   }

@@ -48,7 +48,8 @@ export class Cycle {
   readonly #making: Stretch;
   /** By amount: the chance that at least so much is ordered while one pack is made. */
   readonly #setback: Float64Array;
-  #highest = Number.POSITIVE_INFINITY;
+  /** The level that a slow line never gets past. No rule may stop above it. */
+  highest = Number.POSITIVE_INFINITY;
 
   /** `pace` multiplies the rate of orders. */
   constructor({ resting, working, setup, making }: Line, pace: number) {
@@ -90,8 +91,8 @@ export class Cycle {
     const further = this.#setback.subarray(1);
     climb[1] = perPack[0];
     for (let level = 1; level + 1 < climb.length; level++) {
-      if (!this.time && climb[level] > ENDLESS) this.#highest = Math.min(level, this.#highest);
-      if (level < this.#highest) {
+      if (!this.time && climb[level] > ENDLESS) this.highest = Math.min(level, this.highest);
+      if (level < this.highest) {
         const again = convolved(further, steps, level, Math.min(largest, level - 1));
         steps[level] = (perPack[level] + again) / Math.max(ordered[0], 1 / ENDLESS);
       }

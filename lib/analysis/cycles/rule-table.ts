@@ -61,8 +61,9 @@ export class RuleTable {
     const [costs, shorts] = [new Float64Array(owed + held), new Float64Array(owed + held)];
     const best = { min: 0, max: 0, meetsTarget: false };
     let [leastCost, leastShort] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-    for (let top = Math.max(1, owed); top <= owed + held; top++) {
-      const bottom = hasSetups(this.#scenario) ? Math.max(0, lowest + owed) : top - 1;
+    const highest = this.#highest;
+    for (let top = Math.min(highest, Math.max(1, owed)); top <= Math.min(highest, owed + held); top++) {
+      const bottom = Math.min(top - 1, hasSetups(this.#scenario) ? Math.max(0, lowest + owed) : top);
       this.#row(top, bottom, costs, shorts);
       for (let start = top - 1; start >= bottom; start--) {
         if (shorts[start] <= allowed) {
@@ -81,8 +82,10 @@ export class RuleTable {
   /** `min` is below `max`, and both are on the grid. Stock is counted in items. */
   figuresOf({ min, max }: MinMax): RuleFigures {
     const { owed, pack } = this.grid;
+    // A rule that the line never finishes costs the same wherever it stops.
+    const top = Math.min(max + owed, this.#highest);
     const totalOf = ({ atOnce, waiting }: Terms): number =>
-      atOnce[max + owed] + sumOver(max - min, (drop) => this.#visits[drop] * waiting[max + owed - drop]);
+      atOnce[top] + sumOver(Math.max(1, top - min - owed), (drop) => this.#visits[drop] * waiting[top - drop]);
     const meanOf = (termsIn: (outlook: PacedCycle) => Terms): number =>
       this.#cycles.reduce(
         (sum, paced) => sum + (paced.chance * totalOf(termsIn(paced))) / totalOf(paced.cycle.time),
@@ -120,6 +123,10 @@ export class RuleTable {
       setupRate: hasSetups(scenario) ? cycles : 0,
       meanRunLength: hasSetups(scenario) ? throughput / cycles : null,
     };
+  }
+
+  get #highest(): number {
+    return Math.min(...this.#cycles.map(({ cycle }) => cycle.highest));
   }
 
   /** Where the grid's edge is not the plant's, what falls past it is made all the same. */

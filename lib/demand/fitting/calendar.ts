@@ -54,24 +54,25 @@ export function findWorkingDays(orders: Map<number, number>, given?: boolean[]):
 }
 
 function workedWeekdays(span: number[], countOn: (day: number) => number): boolean[] {
-  const tallies = WEEKDAYS.map(() => ({ days: 0, active: 0 }));
+  const tallies = WEEKDAYS.map(() => ({ days: 0, active: 0, orders: 0 }));
   // Weeks without any order say nothing about which days are worked.
   const activeWeeks = new Set(span.filter(countOn).map((day) => day - weekdayOf(day)));
   for (const day of span) {
     if (!activeWeeks.has(day - weekdayOf(day))) continue;
     tallies[weekdayOf(day)].days++;
+    tallies[weekdayOf(day)].orders += countOn(day);
     if (countOn(day) > 0) tallies[weekdayOf(day)].active++;
   }
-  const sum = (weekdays: number[], field: 'days' | 'active'): number =>
+  const sum = (weekdays: number[], field: 'days' | 'active' | 'orders'): number =>
     weekdays.reduce((total, weekday) => total + tallies[weekday][field], 0);
   /** Far quieter than the rest of the week, with a chance below `level` of being so by luck. */
   const isQuiet = (weekdays: number[], level: number): boolean => {
     const others = [0, 1, 2, 3, 4, 5, 6].filter((weekday) => !weekdays.includes(weekday));
     const [days, active] = [sum(weekdays, 'days'), sum(weekdays, 'active')];
     const [otherDays, otherActive] = [sum(others, 'days'), sum(others, 'active')];
-    return (
-      active <= (0.2 * days * otherActive) / otherDays && chanceOfSoFew(active, days, otherActive, otherDays) < level
-    );
+    const isRare = active <= (0.2 * days * otherActive) / otherDays;
+    const isSlack = sum(weekdays, 'orders') <= (0.05 * days * sum(others, 'orders')) / otherDays;
+    return (isRare || isSlack) && chanceOfSoFew(active, days, otherActive, otherDays) < level;
   };
   // Most firms rest at the weekend, so that needs little proof.
   const restsAtWeekends = sum([5, 6], 'active') === 0 || isQuiet([5, 6], 0.05);

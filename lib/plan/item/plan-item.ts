@@ -1,6 +1,8 @@
 import type { FittedItem } from '../../demand/forecast/fitted-log.js';
-import { InputError, type Warning } from '../../model/errors.js';
+import { InputError, LimitError, type Warning } from '../../model/errors.js';
+import { MAX_ORDER_SIZE } from '../../model/order-sizes.js';
 import { demandRateOf, parseScenario, type Scenario } from '../../model/scenario.js';
+import { formatNumber } from '../../wording/numbers.js';
 import type { Figures, ItemBacktest, Levels, PlanItem, PlanSetting } from '../types.js';
 import { laterOrders, outlooksOf } from './demand.js';
 import { notesOn } from './notes.js';
@@ -28,6 +30,11 @@ export function planItem(given: Record<string, unknown>, facts: ItemFacts, setti
   if (given.lostSaleCost === undefined && scenario.minFillRate === undefined && !scenario.backorders) {
     const message = 'nothing says what a stock-out costs. Give the item a lostSaleCost or a minFillRate.';
     throw new InputError({ key: 'lostSaleCost', message });
+  }
+  const [largest] = facts.demand.sizes[facts.demand.sizes.length - 1];
+  if (largest > MAX_ORDER_SIZE) {
+    const message = `it has an order of ${formatNumber(largest)}, past the limit of ${formatNumber(MAX_ORDER_SIZE)}. Check that line, or count the item in a larger unit.`;
+    throw new LimitError({ key: 'orderSizes', message });
   }
   const rule = bestRule(scenario, outlooksOf(scenario, facts.demand));
   return {
