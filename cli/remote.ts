@@ -1,5 +1,5 @@
+import { signedFetch } from '../lib/api/client/signing.js';
 import { apiRoot, type Client, createClient } from '../lib/api/client.js';
-import { signedFetch } from '../lib/api/signing.js';
 
 /** The client for `--remote URL`. */
 export function remoteClient(remote: string): Client {

@@ -5,10 +5,10 @@ import type { Result } from '../solver/result.js';
 import { checkInputName, type InputService } from '../sweep/inputs.js';
 import type { SweepService } from '../sweep/service.js';
 import type { Page, Row, SweepRecord } from '../sweep/storage/records.js';
+import { type Call, createTransport, type Fetch } from './client/transport.js';
+import { type Ask, askUntilDone } from './client/waiting.js';
 import { RemoteError } from './problem.js';
 import type { Services } from './services.js';
-import { type Call, createTransport, type Fetch } from './transport.js';
-import { type Ask, askUntilDone } from './waiting.js';
 
 const ROWS_PER_REQUEST = 5000;
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { openApiDocument } from './openapi.js';
+import { openApiDocument } from './http/openapi.js';
 import { type Route, route } from './route.js';
 import { DECISION_ROUTES } from './routes/decisions.js';
 import { DEPLOYMENT_ROUTE } from './routes/deployment.js';

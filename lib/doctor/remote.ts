@@ -1,8 +1,8 @@
 import manifest from '../../package.json' with { type: 'json' };
+import { signedFetch, signingRegion } from '../api/client/signing.js';
+import { createTransport, type Fetch } from '../api/client/transport.js';
 import { apiRoot, createClient } from '../api/client.js';
 import type { Deployment, StackFacts } from '../api/routes/deployment.js';
-import { signedFetch, signingRegion } from '../api/signing.js';
-import { createTransport, type Fetch } from '../api/transport.js';
 import { roomForBatches } from '../aws/headroom.js';
 import { StockrateError } from '../model/errors.js';
 import { SOLVER_VERSION } from '../solver/version.js';

@@ -1,10 +1,10 @@
 import { InputError } from '../model/errors.js';
-import { parseJson } from './json.js';
+import { parseJson } from './document/json.js';
+import { parseYaml } from './document/yaml.js';
 import { MAX_FILE_BYTES } from './limits.js';
 import { fileTooLarge } from './refusals.js';
 import { decodeText } from './text.js';
 import { foreignWord } from './windows-1252.js';
-import { parseYaml } from './yaml.js';
 
 /** The value in a JSON or YAML file, however it was saved. A `$schema` key is for editors, and is left out. */
 export function parseDocument(bytes: Uint8Array): unknown {

@@ -1,8 +1,8 @@
 import { InputError } from '../model/errors.js';
 import { parseOrderSizes } from '../model/order-sizes.js';
 import { quote } from '../model/problems.js';
+import { parseYaml } from './document/yaml.js';
 import { isGroup, unquoted, valueAsMeant } from './numbers.js';
-import { parseYaml } from './yaml.js';
 
 /** A key of one mode or one order size, as the gradient names it: `modes.1.rate`, `orderSizes.0.share`. */
 export const DOTTED_KEY =

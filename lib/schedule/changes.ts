@@ -4,9 +4,9 @@ import { Work } from '../sweep/jobs/work.js';
 import { badCursor } from '../sweep/results/cursor.js';
 import { FORMAT_VERSION, type Page, type SweepRecord } from '../sweep/storage/records.js';
 import { loadSweep } from '../sweep/storage/stored-sweep.js';
+import { costOfKeeping, moveFrom, outlineOf } from './changes/moves.js';
+import { digestOf, type Pair, pairsOf } from './changes/pairs.js';
 import { changesKey, readable } from './layout.js';
-import { costOfKeeping, moveFrom, outlineOf } from './moves.js';
-import { digestOf, type Pair, pairsOf } from './pairs.js';
 import { planChanges } from './plan-changes.js';
 import { byImportance, CHANGE_KINDS, type Change, type ChangeReport, type ScheduleRun } from './records.js';
 

@@ -9,12 +9,12 @@ import type { JobRunner } from '../sweep/jobs/job.js';
 import { FORMAT_VERSION, type SweepRecord } from '../sweep/storage/records.js';
 import type { StoreSweeps } from '../sweep/store-sweeps.js';
 import { CHANGES, isQuicklyCompared, shortened } from './changes.js';
-import { withClaim } from './claim.js';
 import { partitionsOf, readable, requestKey } from './layout.js';
-import { pruneRuns } from './prune.js';
 import type { Schedule, ScheduleEvent, ScheduleRun } from './records.js';
 import { rereadTable, tableWarnings } from './rereading.js';
-import { newRunId } from './run-id.js';
+import { withClaim } from './runs/claim.js';
+import { pruneRuns } from './runs/prune.js';
+import { newRunId } from './runs/run-id.js';
 import type { RunOptions } from './service.js';
 
 export interface StoredRun extends ScheduleRun {

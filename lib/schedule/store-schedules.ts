@@ -13,7 +13,7 @@ import { nextTick } from './cron.js';
 import { type Definition, parseSchedule, SCHEDULE_NAME, withinSweep } from './definition.js';
 import { folderOf, partitionsOf, readable, SCHEDULES } from './layout.js';
 import type { Change, Schedule, ScheduleRun, ScheduleStatus } from './records.js';
-import { RUN_ID } from './run-id.js';
+import { RUN_ID } from './runs/run-id.js';
 import { Runs, type RunsOptions, type StoredRun, shown } from './runs.js';
 import type { RunOptions, ScheduleService } from './service.js';
 

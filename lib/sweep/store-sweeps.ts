@@ -23,9 +23,9 @@ import { batchKey, resultsFolder } from './storage/layout.js';
 import { currentRecord } from './storage/progress.js';
 import { readPolicy } from './storage/read-rows.js';
 import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from './storage/records.js';
-import { dropDamagedRecords, prepareDeletion } from './storage/repair.js';
 import { damageWithin, findSweep, loadSweep, type StoredSweep } from './storage/stored-sweep.js';
 import { newestIds } from './storage/timeline.js';
+import { dropDamagedRecords, prepareDeletion } from './storage/upkeep/repair.js';
 
 /** Each sweep in a list takes reads of its own. */
 const LONGEST_LIST = 200;

@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { afterEach, expect, it, vi } from 'vitest';
 import { createApi } from '../../lib/api/app.js';
+import { MAX_ATTEMPTS } from '../../lib/api/client/transport.js';
 import { apiRoot, createClient } from '../../lib/api/client.js';
 import { errorFrom, problemOf } from '../../lib/api/problem.js';
-import { MAX_ATTEMPTS } from '../../lib/api/transport.js';
 import * as errors from '../../lib/model/errors.js';
 import { plant } from '../support/plant.js';
 import { steppedServices } from '../support/services.js';

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { DynamoDBClient, paginateScan } from '@aws-sdk/client-dynamodb';
 import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
+import { signedFetch } from '../../lib/api/client/signing.js';
 import { createClient } from '../../lib/api/client.js';
-import { signedFetch } from '../../lib/api/signing.js';
 import { AwsStore } from '../../lib/store/aws/aws-store.js';
 import { startEmulator } from '../../scripts/emulator/emulator.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';

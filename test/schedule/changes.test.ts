@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { pairsOf } from '../../lib/schedule/changes/pairs.js';
 import { reportChanges } from '../../lib/schedule/changes.js';
-import { pairsOf } from '../../lib/schedule/pairs.js';
 import { solve } from '../../lib/solver/solve.js';
 import { plant } from '../support/plant.js';
 import { bytesOf, steppedServices } from '../support/services.js';

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { CLAIM_LAPSES_MS } from '../../lib/schedule/claim.js';
+import { CLAIM_LAPSES_MS } from '../../lib/schedule/runs/claim.js';
 import { failJob } from '../../lib/sweep/jobs/claims.js';
 import { sweepAddress } from '../../lib/sweep/storage/layout.js';
 import { steppedJobs } from '../support/findings.js';

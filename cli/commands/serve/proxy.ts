@@ -1,10 +1,10 @@
 import { createApi } from '../../../lib/api/app.js';
-import { readAsSent } from '../../../lib/api/body.js';
+import { signedFetch } from '../../../lib/api/client/signing.js';
+import { isNetworkFault, refusal, unreachable } from '../../../lib/api/client/transport.js';
 import { apiRoot, createClient } from '../../../lib/api/client.js';
+import { readAsSent } from '../../../lib/api/http/body.js';
 import { MAX_SWEEP_BODY_BYTES } from '../../../lib/api/limits.js';
 import { PROBLEM_TYPE, problemResponse } from '../../../lib/api/problem.js';
-import { signedFetch } from '../../../lib/api/signing.js';
-import { isNetworkFault, refusal, unreachable } from '../../../lib/api/transport.js';
 
 /** Only these pass, so the browser's cookies and Origin do not go out, and nothing of the signature comes back. */
 const REQUEST_HEADERS = ['content-type', 'content-encoding', 'idempotency-key'];

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
-import { CONTENT_SECURITY_POLICY } from '../../../lib/api/content-security.js';
+import { CONTENT_SECURITY_POLICY } from '../../../lib/api/http/content-security.js';
 import { problemResponse } from '../../../lib/api/problem.js';
 import { InputError, StockrateError } from '../../../lib/model/errors.js';
 import { createDashboard } from './dashboard.js';

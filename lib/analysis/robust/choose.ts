@@ -2,10 +2,10 @@
 import type { Policy } from '../../model/policy.js';
 import { modesOf, type Scenario } from '../../model/scenario.js';
 import type { Solution } from '../../solver/result.js';
-import { Contest, greatestOf, sumOf, type Terms } from './contest.js';
-import { type Priced, type Prices, Regrets, type Steps } from './regrets.js';
-import { type Rule, RuleSpace } from './rule-space.js';
 import { type Sizes, spreadOut } from './sample.js';
+import { Contest, greatestOf, sumOf, type Terms } from './search/contest.js';
+import { type Priced, type Prices, Regrets, type Steps } from './search/regrets.js';
+import { type Rule, RuleSpace } from './search/rule-space.js';
 import { Search } from './search.js';
 import type { Goal, InputWorth, Member, Regret, RobustRule } from './types.js';
 import { intervalOf, Worth } from './worth.js';

@@ -1,5 +1,5 @@
 // Scenarios by the value of one input.
-import { sumOf } from './contest.js';
+import { sumOf } from './search/contest.js';
 import type { Member } from './types.js';
 
 export interface Explained {

@@ -7,10 +7,10 @@
 // - Where that would take too long, a band's rule is guessed from its scenarios' own rules, and priced on others. That
 //   is a saving that can be had, so it errs on the low side.
 import { hash, permutation } from '../hashing.js';
-import { Contest, sumOf, type Terms } from './contest.js';
 import { groupsOf, isGrid, shareExplained } from './groups.js';
-import type { Regrets, Steps } from './regrets.js';
-import type { Levels, Rule } from './rule-space.js';
+import { Contest, sumOf, type Terms } from './search/contest.js';
+import type { Regrets, Steps } from './search/regrets.js';
+import type { Levels, Rule } from './search/rule-space.js';
 import type { Search } from './search.js';
 import type { InputWorth, Member, Range } from './types.js';
 

@@ -1,6 +1,6 @@
 import { MAX_FILE_BYTES } from '../../input/limits.js';
 import { inputSchema, pageOf } from '../answers.js';
-import { download } from '../download.js';
+import { download } from '../http/download.js';
 import { pageQuery, type Route, route } from '../route.js';
 
 const BYTES = 'application/octet-stream';

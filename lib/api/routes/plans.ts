@@ -4,7 +4,7 @@ import { RULE_FORMATS } from '../../plan/types.js';
 import { storedRules } from '../../sweep/plans/rules.js';
 import { answerOrAccept, waitQuery } from '../accepted.js';
 import { pageOf } from '../answers.js';
-import { download } from '../download.js';
+import { download } from '../http/download.js';
 import { pageQuery, type Route, route, textParameter, wholeParameter } from '../route.js';
 import { selection } from './results.js';
 

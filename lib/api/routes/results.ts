@@ -2,8 +2,8 @@ import * as z from 'zod';
 import { policyByName } from '../../sweep/results/by-label.js';
 import { answerOrAccept, waitQuery } from '../accepted.js';
 import { fileSchema, pageOf, policySchema, rowSchema } from '../answers.js';
-import { download } from '../download.js';
-import { exportResponse } from '../export.js';
+import { download } from '../http/download.js';
+import { exportResponse } from '../http/export.js';
 import { pageQuery, type Route, route, textParameter, wholeParameter } from '../route.js';
 
 const PARQUET = 'application/vnd.apache.parquet';

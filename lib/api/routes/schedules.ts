@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { ConflictError } from '../../model/errors.js';
 import { scheduleSchema } from '../../schedule/definition.js';
 import { changeSchema, pageOf, runSchema, scheduleStatusSchema } from '../answers.js';
-import { checked } from '../checked.js';
+import { checked } from '../http/checked.js';
 import { MAX_DOCUMENT_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';
 import { pageQuery, type Route, route } from '../route.js';

@@ -5,10 +5,10 @@ import { sweepSchema } from '../../study/spec.js';
 import { policyByName } from '../../sweep/results/by-label.js';
 import { answerOrAccept, waitQuery } from '../accepted.js';
 import { estimateSchema, pageOf, policySchema, resultSchema, sweepRecordSchema } from '../answers.js';
+import { NEEDED_KEYS, writtenScenarioSchema } from '../http/written-scenario.js';
 import { MAX_DOCUMENT_BODY_BYTES, MAX_SWEEP_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';
 import { pageQuery, type Route, route, textParameter } from '../route.js';
-import { NEEDED_KEYS, writtenScenarioSchema } from '../written-scenario.js';
 
 const sweepBody = { schema: sweepSchema.meta({ id: 'Sweep' }), maxBytes: MAX_SWEEP_BODY_BYTES };
 

@@ -1,7 +1,7 @@
 import { answerOf, noRule, whyNoRule, withUnstable } from '../../analysis/robust/answer.js';
 import { type Choice, choose, expectedPrices, type Field } from '../../analysis/robust/choose.js';
-import { isUnstableUnder, type Prices } from '../../analysis/robust/regrets.js';
 import { checkRobustOptions, failureWarnings, solvedIfPossible } from '../../analysis/robust/robust.js';
+import { isUnstableUnder, type Prices } from '../../analysis/robust/search/regrets.js';
 import type { Goal, Named, Robust, RobustOptions } from '../../analysis/robust/types.js';
 import type { Warning } from '../../model/errors.js';
 import { parseScenario } from '../../model/scenario.js';

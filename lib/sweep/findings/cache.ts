@@ -7,7 +7,6 @@ import type { JobAction } from '../jobs/step.js';
 import { Work } from '../jobs/work.js';
 import { findingKey, workFolder } from '../storage/layout.js';
 import { currentRecord } from '../storage/progress.js';
-import { unlessDeleted } from '../storage/purge.js';
 import { FORMAT_VERSION, type SweepRecord } from '../storage/records.js';
 import {
   findSweep,
@@ -17,6 +16,7 @@ import {
   noSuchSweep,
   type StoredSweep,
 } from '../storage/stored-sweep.js';
+import { unlessDeleted } from '../storage/upkeep/purge.js';
 import { type Finding, isSmall, openSource } from './finding.js';
 
 /** A running sweep gains rows faster than they can be read, so what a job made of it this recently will do. */

@@ -1,9 +1,9 @@
 import type { Store } from '../../store/store.js';
 import type { Run } from '../service.js';
 import { batchAddress, numbered, partitionOf, type SweepShape } from '../storage/layout.js';
-import { unlessDeleted } from '../storage/purge.js';
 import { FORMAT_VERSION } from '../storage/records.js';
 import { findSweep, isCurrent } from '../storage/stored-sweep.js';
+import { unlessDeleted } from '../storage/upkeep/purge.js';
 
 const LONGEST_REASON = 1000;
 

@@ -5,8 +5,8 @@ import type { JobAction } from '../jobs/step.js';
 import { Work } from '../jobs/work.js';
 import { DELETION_JOB, jobAddress, sweepAddress, timelineAddress } from '../storage/layout.js';
 import { tallyOf } from '../storage/progress.js';
-import { isLarge, purgeInSteps, purgeSweep } from '../storage/purge.js';
 import { findSweep, type StoredSweep } from '../storage/stored-sweep.js';
+import { isLarge, purgeInSteps, purgeSweep } from '../storage/upkeep/purge.js';
 
 /** Removes a sweep that is marked as `deleting`: a small one at once, and a large one by a job that outlasts the caller. */
 export async function removeSweep(

@@ -6,7 +6,6 @@ import type { Run } from '../service.js';
 import type { BatchRecord, Totals, WarningCount } from '../storage/batch-records.js';
 import { batchListKey, partitionOf } from '../storage/layout.js';
 import { currentRecord, Tally } from '../storage/progress.js';
-import { unlessDeleted } from '../storage/purge.js';
 import type { SweepRecord } from '../storage/records.js';
 import {
   changeIfCurrent,
@@ -16,6 +15,7 @@ import {
   noSuchSweep,
   type StoredSweep,
 } from '../storage/stored-sweep.js';
+import { unlessDeleted } from '../storage/upkeep/purge.js';
 import { audit } from './audit.js';
 import { firstFailure } from './batch-failure.js';
 

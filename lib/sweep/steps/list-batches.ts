@@ -2,8 +2,8 @@ import type { Store } from '../../store/store.js';
 import type { WorkOptions } from '../jobs/work.js';
 import type { Run } from '../service.js';
 import { batchListKey, partitionOf } from '../storage/layout.js';
-import { unlessDeleted } from '../storage/purge.js';
 import { changeIfCurrent, isCurrent } from '../storage/stored-sweep.js';
+import { unlessDeleted } from '../storage/upkeep/purge.js';
 import { audit } from './audit.js';
 
 /** A list for runs that have nothing to do. It belongs to no sweep, so writing it leaves nothing of a deleted one. */

@@ -20,9 +20,9 @@ import {
 } from '../storage/layout.js';
 import { ParquetEncoder } from '../storage/parquet.js';
 import { tallyOf } from '../storage/progress.js';
-import { unlessDeleted } from '../storage/purge.js';
 import { storedCases } from '../storage/read-rows.js';
 import { findSweep, isCurrent, loadStudy, type StoredSweep } from '../storage/stored-sweep.js';
+import { unlessDeleted } from '../storage/upkeep/purge.js';
 
 /** How often a batch looks whether its run has been stopped. */
 const CHECK_EVERY_MS = 1000;

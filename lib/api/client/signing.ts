@@ -1,6 +1,6 @@
 import { AwsV4Signer } from 'aws4fetch';
-import { InputError } from '../model/errors.js';
-import { RemoteError } from './problem.js';
+import { InputError } from '../../model/errors.js';
+import { RemoteError } from '../problem.js';
 import type { Fetch } from './transport.js';
 
 interface Credentials {

@@ -2,8 +2,8 @@
 // spent there times the change in r + Qu, with the rule's own values u. Only the time is not exact, since it moves too.
 // So one pricing says for every level at once whether to raise or lower it.
 
-import { modesOf, type Scenario } from '../../model/scenario.js';
-import type { Evaluation } from '../../solver/result.js';
+import { modesOf, type Scenario } from '../../../model/scenario.js';
+import type { Evaluation } from '../../../solver/result.js';
 import type { Levels, RuleSpace } from './rule-space.js';
 
 /** For each layer and block of rows in turn: the change in cost if its levels rise by one, and if they fall by one. */

@@ -1,8 +1,8 @@
 // The rules that a search can reach. Each is a list of stock levels: below its level the line uses a mode or a faster one,
 // and with set-ups a resting line starts below one more. With a service step there are levels for each length of queue.
 // With shipFromStock there is one of each, in net stock.
-import { carriedTo, onShape } from '../../model/policy/carry.js';
-import { encodePolicy } from '../../model/policy/encoding.js';
+import { carriedTo, onShape } from '../../../model/policy/carry.js';
+import { encodePolicy } from '../../../model/policy/encoding.js';
 import {
   cellCount,
   cellOf,
@@ -13,10 +13,10 @@ import {
   type Shape,
   startsAt,
   tablesOf,
-} from '../../model/policy.js';
-import { discountOf, isPaperPlant, type Mode, modesOf, type Scenario } from '../../model/scenario.js';
-import { lowestStock } from '../policy/min-max.js';
-import type { Member } from './types.js';
+} from '../../../model/policy.js';
+import { discountOf, isPaperPlant, type Mode, modesOf, type Scenario } from '../../../model/scenario.js';
+import { lowestStock } from '../../policy/min-max.js';
+import type { Member } from '../types.js';
 
 /** Of more modes than this, a rule may use only those that some scenario's own rule does. */
 const MOST_FREE_MODES = 8;

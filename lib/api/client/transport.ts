@@ -1,7 +1,7 @@
-import { LimitError, type StockrateError } from '../model/errors.js';
-import { JOB_FAILED } from '../sweep/jobs/job.js';
-import { inMegabytes, LARGE_TABLE_FIX, MAX_GATEWAY_BYTES } from './limits.js';
-import { errorFrom, PROBLEM_TYPE, RemoteError } from './problem.js';
+import { LimitError, type StockrateError } from '../../model/errors.js';
+import { JOB_FAILED } from '../../sweep/jobs/job.js';
+import { inMegabytes, LARGE_TABLE_FIX, MAX_GATEWAY_BYTES } from '../limits.js';
+import { errorFrom, PROBLEM_TYPE, RemoteError } from '../problem.js';
 
 export const MAX_ATTEMPTS = 5;
 const FIRST_DELAY_MS = 200;

@@ -1,10 +1,10 @@
 // Keeps the best rule so far for some scenarios. A challenger is priced one scenario at a time, and dropped as soon as it
 // cannot win. Among many scenarios it is also dropped once it is all but sure to lose, as in Maron and Moore's races.
-import { costError } from '../policy/regret.js';
+import { costError } from '../../policy/regret.js';
+import type { Goal, Member } from '../types.js';
 import { isUnstableUnder, type Regrets, type Steps } from './regrets.js';
 import type { Rule } from './rule-space.js';
 import { Outlook } from './slopes.js';
-import type { Goal, Member } from './types.js';
 
 /** A rule with no finite cost counts as this many times the dearest scenario, so that the fewer such cases win. */
 const NO_COST = 1e6;

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
-import { LimitError } from '../model/errors.js';
-import { inMegabytes } from './limits.js';
+import { LimitError } from '../../model/errors.js';
+import { inMegabytes } from '../limits.js';
 
 /** Headers that make a browser save a file, whatever it holds. `name` has no character that needs quoting. */
 export function attachment(name: string, type: string): Record<string, string> {

@@ -1,12 +1,12 @@
-import { keepPolicy } from '../analysis/policy/keeping.js';
-import { LimitError, SolverError, UnstableError } from '../model/errors.js';
-import { carriedTo, withModes } from '../model/policy/carry.js';
-import { firstDifference } from '../model/policy/comparison.js';
-import { levelsOf } from '../model/policy/levels.js';
-import { type Policy, thresholdsOf } from '../model/policy.js';
-import type { Scenario } from '../model/scenario.js';
-import type { SolvedPolicy } from '../sweep/storage/read-rows.js';
-import type { Change, PolicyOutline } from './records.js';
+import { keepPolicy } from '../../analysis/policy/keeping.js';
+import { LimitError, SolverError, UnstableError } from '../../model/errors.js';
+import { carriedTo, withModes } from '../../model/policy/carry.js';
+import { firstDifference } from '../../model/policy/comparison.js';
+import { levelsOf } from '../../model/policy/levels.js';
+import { type Policy, thresholdsOf } from '../../model/policy.js';
+import type { Scenario } from '../../model/scenario.js';
+import type { SolvedPolicy } from '../../sweep/storage/read-rows.js';
+import type { Change, PolicyOutline } from '../records.js';
 
 /** In the solver's estimated seconds. */
 export const MAX_SECONDS_PER_PRICE = 10;

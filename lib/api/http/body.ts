@@ -1,12 +1,12 @@
 import { gunzip } from 'node:zlib';
-import { parseDocument } from '../input/document.js';
-import { parseJson } from '../input/json.js';
-import { MAX_DOCUMENT_ENTRIES } from '../input/limits.js';
-import { tooManyEntries } from '../input/refusals.js';
-import { InputError } from '../model/errors.js';
-import { quote } from '../model/problems.js';
-import { inMegabytes, LARGE_TABLE_FIX } from './limits.js';
-import { RequestError } from './problem.js';
+import { parseJson } from '../../input/document/json.js';
+import { parseDocument } from '../../input/document.js';
+import { MAX_DOCUMENT_ENTRIES } from '../../input/limits.js';
+import { tooManyEntries } from '../../input/refusals.js';
+import { InputError } from '../../model/errors.js';
+import { quote } from '../../model/problems.js';
+import { inMegabytes, LARGE_TABLE_FIX } from '../limits.js';
+import { RequestError } from '../problem.js';
 
 const COMMA = 0x2c;
 

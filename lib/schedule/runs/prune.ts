@@ -1,6 +1,6 @@
-import type { Store } from '../store/store.js';
-import { folderOf, partitionsOf, requestKey } from './layout.js';
-import type { ScheduleRun } from './records.js';
+import type { Store } from '../../store/store.js';
+import { folderOf, partitionsOf, requestKey } from '../layout.js';
+import type { ScheduleRun } from '../records.js';
 
 /** A long history that is given a limit shrinks over several runs, so that no request takes long. */
 export const MOST_PRUNED_AT_ONCE = 100;

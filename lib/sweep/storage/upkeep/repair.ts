@@ -1,9 +1,9 @@
-import type { RecordAddress, Store } from '../../store/store.js';
-import { isDamaged, unlessDamaged } from '../../store/unreadable.js';
-import { PARTITION_PREFIXES, requestAddress, sweepAddress } from './layout.js';
-import { FORMAT_VERSION } from './records.js';
-import { findSweep, type StoredSweep } from './stored-sweep.js';
-import { idIn } from './timeline.js';
+import type { RecordAddress, Store } from '../../../store/store.js';
+import { isDamaged, unlessDamaged } from '../../../store/unreadable.js';
+import { PARTITION_PREFIXES, requestAddress, sweepAddress } from '../layout.js';
+import { FORMAT_VERSION } from '../records.js';
+import { findSweep, type StoredSweep } from '../stored-sweep.js';
+import { idIn } from '../timeline.js';
 
 /**
  * Removes those of a sweep's records that are damaged, apart from its own. Each can be made again: a batch without a

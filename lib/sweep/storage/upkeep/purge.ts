@@ -1,4 +1,4 @@
-import type { Store } from '../../store/store.js';
+import type { Store } from '../../../store/store.js';
 import {
   batchPartition,
   groupOf,
@@ -8,8 +8,8 @@ import {
   type SweepShape,
   summaryAddress,
   sweepFolder,
-} from './layout.js';
-import { findSweep, type StoredSweep } from './stored-sweep.js';
+} from '../layout.js';
+import { findSweep, type StoredSweep } from '../stored-sweep.js';
 
 /** As much as one request deletes in a few seconds on AWS. */
 const QUICK = { batches: 2000, summaries: 10_000 };

@@ -1,6 +1,6 @@
-import { MAX_DOCUMENT_ENTRIES, MAX_NESTING } from './limits.js';
-import { nestedTooDeeply, repeatedKey, tooManyEntries } from './refusals.js';
-import { lineAt } from './text.js';
+import { MAX_DOCUMENT_ENTRIES, MAX_NESTING } from '../limits.js';
+import { nestedTooDeeply, repeatedKey, tooManyEntries } from '../refusals.js';
+import { lineAt } from '../text.js';
 
 /** The value of strict JSON, or undefined for any other text. Unlike `JSON.parse`, it refuses a key given twice. */
 export function parseJson(text: string): unknown {

@@ -1,6 +1,6 @@
-import { NotFoundError, StockrateError } from '../model/errors.js';
-import { JOB_FAILED, type WaitOptions } from '../sweep/jobs/job.js';
-import type { Accepted } from './accepted.js';
+import { NotFoundError, StockrateError } from '../../model/errors.js';
+import { JOB_FAILED, type WaitOptions } from '../../sweep/jobs/job.js';
+import type { Accepted } from '../accepted.js';
 import type { Call } from './transport.js';
 
 const PAUSE_MS = 1000;

@@ -1,6 +1,6 @@
 import { createHash, createHmac } from 'node:crypto';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { signedFetch } from '../../lib/api/signing.js';
+import { signedFetch } from '../../../lib/api/client/signing.js';
 
 const chain = vi.hoisted(() => vi.fn());
 vi.mock('@aws-sdk/credential-provider-node', () => ({ defaultProvider: () => chain }));

@@ -1,14 +1,14 @@
-import { StockrateError, UnstableError } from '../../model/errors.js';
-import { carriedTo } from '../../model/policy/carry.js';
-import type { Policy } from '../../model/policy.js';
-import { discountOf, isPaperPlant, type Scenario } from '../../model/scenario.js';
-import { queueReach } from '../../solver/grid/first-guess.js';
-import { keepPolicy } from '../policy/keeping.js';
-import { costError } from '../policy/regret.js';
-import { whyPolicyUnstable } from '../policy/stability.js';
+import { StockrateError, UnstableError } from '../../../model/errors.js';
+import { carriedTo } from '../../../model/policy/carry.js';
+import type { Policy } from '../../../model/policy.js';
+import { discountOf, isPaperPlant, type Scenario } from '../../../model/scenario.js';
+import { queueReach } from '../../../solver/grid/first-guess.js';
+import { keepPolicy } from '../../policy/keeping.js';
+import { costError } from '../../policy/regret.js';
+import { whyPolicyUnstable } from '../../policy/stability.js';
+import type { Member } from '../types.js';
 import type { Rule, RuleSpace } from './rule-space.js';
 import { type Slopes, slopesOf } from './slopes.js';
-import type { Member } from './types.js';
 
 /** The search lets its caller in after this much pricing. */
 const TURN = { prices: 250, milliseconds: 50 };

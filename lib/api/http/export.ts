@@ -1,8 +1,8 @@
-import { LimitError } from '../model/errors.js';
-import { exportRows } from '../sweep/results/export.js';
-import type { RowQuery, SweepService } from '../sweep/service.js';
+import { LimitError } from '../../model/errors.js';
+import { exportRows } from '../../sweep/results/export.js';
+import type { RowQuery, SweepService } from '../../sweep/service.js';
+import { inMegabytes } from '../limits.js';
 import { attachment } from './download.js';
-import { inMegabytes } from './limits.js';
 
 const MEDIA_TYPES = { csv: 'text/csv; charset=utf-8', jsonl: 'application/jsonl' };
 

@@ -1,6 +1,6 @@
 import { Composer, type CST, type Document, isScalar, Lexer, Parser, visit, type YAMLError } from 'yaml';
-import { InputError, LimitError } from '../model/errors.js';
-import { quote } from '../model/problems.js';
+import { InputError, LimitError } from '../../model/errors.js';
+import { quote } from '../../model/problems.js';
 import {
   MAX_DOCUMENT_ENTRIES,
   MAX_NESTING,
@@ -8,9 +8,9 @@ import {
   MAX_YAML_BYTES,
   MAX_YAML_TOKENS,
   MEGABYTE,
-} from './limits.js';
-import { nestedTooDeeply, repeatedKey, tooManyEntries } from './refusals.js';
-import { lineAt } from './text.js';
+} from '../limits.js';
+import { nestedTooDeeply, repeatedKey, tooManyEntries } from '../refusals.js';
+import { lineAt } from '../text.js';
 
 const KEY_PER_LINE = 'Write one "key: value" a line, with a space after the colon, and indent keys of one group alike.';
 const CLOSE_IT = 'Check that each bracket and quote here or above is closed, with commas between the items.';
