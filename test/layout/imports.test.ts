@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT, scratchFolder } from '../support/command.js';
@@ -103,4 +103,13 @@ describe('the check', () => {
       'lib/new/a.ts is in no layer',
     ]);
   });
+});
+
+test('no folder of the library or the command has more than a dozen loose files', () => {
+  const files = ['lib', 'cli'].flatMap((part) =>
+    readdirSync(join(ROOT, part), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()),
+  );
+  const folders = files.map(({ parentPath }) => parentPath);
+  expect(folders).toContain(join(ROOT, 'lib/model'));
+  expect([...new Set(folders)].filter((folder) => folders.filter((other) => other === folder).length > 12)).toEqual([]);
 });
