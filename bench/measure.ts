@@ -9,6 +9,23 @@ import type { ScenarioInput } from '../lib/index.js';
 export const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 export const plant: ScenarioInput = parse(readFileSync(new URL('../examples/plant.yaml', import.meta.url), 'utf8'));
 
+export const shop = {
+  shipFromStock: true,
+  arrivalRate: 2,
+  orderSizes: [
+    { size: 1, share: 0.5 },
+    { size: 6, share: 0.3 },
+    { size: 12, share: 0.15 },
+    { size: 48, share: 0.05 },
+  ],
+  maxRate: 40,
+  holdingCost: 0.05,
+  lostSaleCost: 4,
+  setupCost: 30,
+  setupTime: 2,
+  maxStock: 500,
+};
+
 /** Loaded into the measured process. On Linux maxRSS starts from the parent's peak, so VmHWM is read instead. */
 const PEAK_REPORTER = `
   const fs = require('node:fs');

@@ -3,27 +3,11 @@ import { join } from 'node:path';
 import { columns, print } from '../cli/terminal/output.js';
 import type { PlantInput } from '../lib/index.js';
 import { formatNumber } from '../lib/wording/numbers.js';
-import { CLI, inScratch, plant } from './measure.js';
+import { CLI, inScratch, plant, shop } from './measure.js';
 import { racePeer, solve } from './peer.js';
 import { bestMilliseconds } from './timing.js';
 
 const capped = { ...plant, maxCustomers: 40, maxStock: 26 };
-const shop = {
-  shipFromStock: true,
-  arrivalRate: 2,
-  orderSizes: [
-    { size: 1, share: 0.5 },
-    { size: 6, share: 0.3 },
-    { size: 12, share: 0.15 },
-    { size: 48, share: 0.05 },
-  ],
-  maxRate: 40,
-  holdingCost: 0.05,
-  lostSaleCost: 4,
-  setupCost: 30,
-  setupTime: 2,
-  maxStock: 500,
-};
 
 export async function run(): Promise<void> {
   racePeer({

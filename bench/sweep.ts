@@ -1,46 +1,125 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
 import { columns, print } from '../cli/terminal/output.js';
-import { formatNumber, formatPercent } from '../lib/wording/numbers.js';
-import { FOR_NODE } from '../scripts/build/bundle.js';
-import { CLI, inScratch, writePlantGrid } from './measure.js';
+import type { Estimate, SweepRecord } from '../lib/sweep/storage/records.js';
+import { formatNumber } from '../lib/wording/numbers.js';
+import { BASELINE, buildBaseline } from './baseline.js';
+import { CLI, inScratch, type Measurement, plant, shop, writePlantGrid } from './measure.js';
 
-const STEPS: [number, number, number] = [30, 32, 25];
-const ROUNDS = 3;
-/** Two processes that share nothing show what a second core is worth on this machine. Each prints its own time. */
-const TWO_ALONE = `for (const _ of [1, 2]) child_process.spawn(process.execPath, process.argv.slice(1), { stdio: 'inherit' })`;
+const ROUNDS = 2;
+const GRID: [number, number, number] = [25, 32, 25];
+const HYPERCUBE = {
+  base: plant,
+  design: 'latin-hypercube',
+  samples: 20_000,
+  vary: {
+    arrivalRate: { from: 2, to: 3.5 },
+    serviceRate: { from: 4.5, to: 6 },
+    maxRate: { from: 3.5, to: 5.5 },
+    holdingCost: { from: 0.5, to: 5 },
+    lostSaleCost: { from: 20, to: 140 },
+  },
+};
+const between = (from: number, to: number, steps: number): object => ({ from, to, steps });
+/** Each takes a few seconds. */
+const REAL_PLANTS = {
+  'The plant with set-ups': { base: { ...plant, setupTime: 1 }, vary: { setupCost: between(10, 90, 300) } },
+  'The plant with steady production': {
+    base: { ...plant, productionCv: 0.5 },
+    vary: { holdingCost: between(1, 4, 200) },
+  },
+  'A shop with a fill-rate target': { base: shop, vary: { minFillRate: between(0.97, 0.995, 300) } },
+};
+/** Runs the rest of its arguments as a command twice, side by side, each with a store of its own. */
+const TWICE = `for (const name of 'ab') child_process.spawn(process.execPath, [...process.argv.slice(1), '--store', name + process.pid],
+  { stdio: 'ignore' }).on('exit', (status) => { if (status !== 0) process.exitCode = 1; })`;
 
-/** The share of a sweep's time that is not solving, and the gain from a second worker. */
+type Measure = (...args: string[]) => Measurement;
+
+/** Whole commands: beside the first release, on a second core, and beside their own dry runs. */
 export function run(): Promise<void> {
-  return inScratch(async (folder, measure) => {
-    // Bundled like the command, because the solver is slower under tsx and that would flatter the share.
-    const entryPoints = [fileURLToPath(new URL('solving-alone.ts', import.meta.url))];
-    await build({ ...FOR_NODE, entryPoints, bundle: true, format: 'esm', outfile: join(folder, 'alone.mjs') });
-    const file = writePlantGrid(folder, STEPS);
-    const rounds = Array.from({ length: ROUNDS }, () => [
-      Number(measure('alone.mjs', file).stdout),
-      Math.max(...measure('-e', TWO_ALONE, 'alone.mjs', file).stdout.trim().split('\n').map(Number)),
-      ...['1', '2'].map((workers) => measure(CLI, 'sweep', file, '--workers', workers).seconds),
+  return inScratch((folder, measure) => {
+    const write = (name: string, spec: object): string => {
+      writeFileSync(join(folder, name), JSON.stringify(spec));
+      return name;
+    };
+    const grid = writePlantGrid(folder, GRID);
+    const hypercube = write('hypercube.json', HYPERCUBE);
+    const baseline = buildBaseline(folder);
+    const sweep = sweeper(measure);
+    const races = [
+      { name: 'A grid around the plant', file: grid, target: 3 },
+      { name: 'A Latin hypercube of five inputs', file: hypercube, target: 2 },
+    ].map((race) => {
+      const [ours, theirs] = bestOf(
+        [CLI, ...(baseline ? [baseline] : [])].map((cli) => () => sweep(cli, race.file, 1)),
+      );
+      return { ...race, ours, theirs };
+    });
+    const rows = races.map(({ name, ours, theirs, target }) => [
+      name,
+      seconds(ours),
+      ...(baseline ? [seconds(theirs), `${(theirs / ours).toFixed(2)}×`] : ['', '']),
+      `${target}×`,
     ]);
-    const [solving, pair, one, two] = [0, 1, 2, 3].map((at) => Math.min(...rounds.map((round) => round[at])));
-    const scenarios = STEPS[0] * STEPS[1] * STEPS[2];
-    const seconds = (value: number): string => `${value.toFixed(2)} s`;
     print(
-      `A sweep of ${formatNumber(scenarios)} plant scenarios: the whole command, best of ${ROUNDS}`,
-      ...columns(
-        [
-          ['The solves alone', seconds(solving), `${formatNumber((1000 * solving) / scenarios, 2)} ms each`],
-          [
-            'Twice, side by side',
-            seconds(pair),
-            `${((2 * solving) / pair).toFixed(2)}× is what a second core gives here`,
-          ],
-          ['One worker', seconds(one), `${formatPercent(1 - solving / one)} is not solving (target: at most 25%)`],
-          ['Two workers', seconds(two), `${(one / two).toFixed(2)}× one worker (target: at least 1.7×)`],
-        ],
-        'lr',
-      ),
+      `Sweeps of 20,000 scenarios on one worker: the whole command, best of ${ROUNDS}`,
+      ...columns([['', 'now', BASELINE, 'ratio', 'target'], ...rows], 'lrrrr'),
     );
+
+    secondCore(measure, sweep, writePlantGrid(folder, [2 * GRID[0], GRID[1], GRID[2]]));
+    const plants = Object.entries(REAL_PLANTS).map(([name, spec], at) => {
+      const file = write(`real-${at}.json`, spec);
+      return { name, file, ours: sweep(CLI, file, 1) };
+    });
+    dryRuns(measure, [...races, ...plants]);
   });
+}
+
+/** A function that runs a sweep in a new store, and returns its seconds. */
+function sweeper(measure: Measure): (cli: string, file: string, workers: number) => number {
+  let stores = 0;
+  return (cli, file, workers) => {
+    const measured = measure(cli, 'sweep', file, '--workers', `${workers}`, '--store', `store-${stores++}`, '--json');
+    const { counts }: SweepRecord = JSON.parse(measured.stdout);
+    if (counts.solved !== counts.total)
+      throw new Error(`${file}: only ${counts.solved} of ${counts.total} were solved.`);
+    return measured.seconds;
+  };
+}
+
+/** The timers take turns, so that a machine whose speed drifts favours none. Each keeps its best time. */
+function bestOf(timers: (() => number)[]): number[] {
+  const rounds = Array.from({ length: ROUNDS }, () => timers.map((timer) => timer()));
+  return timers.map((_, at) => Math.min(...rounds.map((round) => round[at])));
+}
+
+function secondCore(measure: Measure, sweep: ReturnType<typeof sweeper>, file: string): void {
+  const [one, pair, two] = bestOf([
+    () => sweep(CLI, file, 1),
+    () => measure('-e', TWICE, CLI, 'sweep', file, '--workers', '1').seconds,
+    () => sweep(CLI, file, 2),
+  ]);
+  const [byProcesses, byWorkers] = [(2 * one) / pair, one / two];
+  const share = `${((100 * byWorkers) / byProcesses).toFixed(0)}% of the processes' gain (target 90%)`;
+  const rows = [
+    ['One worker', seconds(one)],
+    ['The same twice, in two processes', seconds(pair), `${byProcesses.toFixed(2)}×`],
+    ['Two workers', seconds(two), `${byWorkers.toFixed(2)}×`, share],
+  ];
+  print('', `A second core, on a grid of 40,000: best of ${ROUNDS}`, ...columns(rows, 'lrrl'));
+}
+
+function dryRuns(measure: Measure, sweeps: { name: string; file: string; ours: number }[]): void {
+  const rows = sweeps.map(({ name, file, ours }) => {
+    const estimate: Estimate = JSON.parse(measure(CLI, 'sweep', file, '--workers', '1', '--dry-run', '--json').stdout);
+    const ratio = `${(estimate.seconds / ours).toFixed(2)}×`;
+    return [name, formatNumber(estimate.scenarios), seconds(ours), seconds(estimate.seconds), ratio];
+  });
+  const header = ['', 'scenarios', 'run', 'dry run', 'ratio'];
+  print('', 'The dry run (target: 0.5× to 2×)', ...columns([header, ...rows], 'lrrrr'));
+}
+
+function seconds(value: number): string {
+  return `${value.toFixed(2)} s`;
 }
