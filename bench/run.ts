@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 import { print } from '../cli/terminal/output.js';
 
-const PARTS = ['solver', 'plants', 'kernel', 'sweep', 'scale', 'serve', 'fit', 'plan'];
+const PARTS = ['solver', 'plants', 'kernel', 'sweep', 'scale', 'serve', 'fit', 'plan', 'decisions'];
 
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !PARTS.includes(name));
