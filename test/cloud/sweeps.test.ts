@@ -125,6 +125,23 @@ it('finds the Sobol indices and the regret that a local run finds', async () => 
   expect(there.outputs.cost.total.arrivalRate.value).toBeGreaterThan(there.outputs.cost.total.holdingCost.value);
 });
 
+it("finds the box and the one rule that a local run finds, from a table's stored rows", async () => {
+  const lines = Array.from({ length: 40 }, (_, at) => `A${at},${1 + at / 16},${1 + (at % 4)},3,6`);
+  const files = {
+    'plant.json': plant,
+    'items.csv': ['sku,arrivalRate,holdingCost,maxCustomers,maxStock', ...lines].join('\n'),
+  };
+  const both = await bothWays(files, 'items.csv', '--base', 'plant.json');
+  const answersTo = async (...words) =>
+    (await both(...words, '--json')).map((outcome) => ({ ...outcome.json(), id: '' }));
+  const boxes = await answersTo('discover', 'latest', '--where', 'throughput>2', '--where', 'cost>0', '--peel', '0.1');
+  expect(boxes[1]).toEqual(boxes[0]);
+  expect(Object.keys(boxes[1].box.limits)).toEqual(['arrivalRate']);
+  const rules = await answersTo('robust', 'latest', '--by', 'worst');
+  expect(rules[1]).toEqual(rules[0]);
+  expect(stack.logged('Job stepped')).toContainEqual(expect.objectContaining({ job: 'robust', status: 'done' }));
+});
+
 it('solves one scenario in the request', async () => {
   expect((await (await post('/v1/solve', JSON.stringify(plant))).json()).cost).toBeCloseTo(PLANT_COST, 4);
 });

@@ -16,6 +16,9 @@ import {
 /** Peeling stops at this share of the rows, or at half the marked share where the marked are rare. */
 const LEAST_MASS = 0.05;
 
+/** The shares that a bold first step may take off. */
+const BOLD_SHARES = [0.5, 0.75];
+
 interface Slice extends Count {
   span: Span;
 }
@@ -35,6 +38,23 @@ export function peel(box: CountedBox, share: number): boolean {
   if (!best || rows - best.slice.rows < Math.min(LEAST_MASS * box.all.rows, box.all.marked / 2)) return false;
   box.set(best.input, best.slice.span);
   return true;
+}
+
+/** For each end of each input, the large slice that leaves the box densest. The most promising come first. */
+export function boldCuts(box: CountedBox): { input: number; span: Span }[] {
+  const { rows, marked } = box.inside;
+  const densityAfter = (slice: Slice): number => (marked - slice.marked) / (rows - slice.rows);
+  const densestFirst = (a: Slice, b: Slice): number => densityAfter(b) - densityAfter(a);
+  const cuts = box.inputs.flatMap(({ names, filled }, input) =>
+    (names ? [] : SIDES).flatMap((side) => {
+      const slices = BOLD_SHARES.flatMap((share) => endSlice(box, input, side, filled, share) ?? []);
+      return slices
+        .sort(densestFirst)
+        .slice(0, 1)
+        .map((slice) => ({ ...slice, input }));
+    }),
+  );
+  return cuts.sort(densestFirst);
 }
 
 /** What the box holds of some rows. With `faults` 1, what only one limit keeps out of it. */

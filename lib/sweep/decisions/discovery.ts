@@ -44,7 +44,7 @@ interface Tally {
   empty: Map<string, number>;
 }
 
-/** The query with its keys in one order, so that equal requests share their answer. */
+/** The query in one order, so that equal requests share their answer. A signed request has its lists sorted anyway. */
 export function discoverQuery({ where, inputs, ...options }: DiscoverQuery): DiscoverQuery {
   const isTexts = (list: unknown): boolean => Array.isArray(list) && list.every((text) => typeof text === 'string');
   if (!isTexts(where) || where.length === 0) {
@@ -54,7 +54,7 @@ export function discoverQuery({ where, inputs, ...options }: DiscoverQuery): Dis
     throw new InputError({ key: 'inputs', message: 'inputs must be a list of columns, such as arrivalRate,maxRate.' });
   }
   const { peel, box } = checkDiscoverOptions(options);
-  return { where, inputs, peel, box };
+  return { where: where.toSorted(), inputs: inputs?.toSorted(), peel, box };
 }
 
 /** The box of inputs that holds a sweep's marked scenarios. */

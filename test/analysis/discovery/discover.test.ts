@@ -41,6 +41,17 @@ describe('a planted region', () => {
     expect([box.limits.b.to, box.limits.e.from]).toEqual([expect.closeTo(0.4, 1), expect.closeTo(0.5, 1)]);
   });
 
+  test.each([
+    ['at both ends of an input', ({ a }) => a < 0.1 || a > 0.8, 0.6],
+    ['in opposite corners', ({ a, b }) => a > 0.5 === b > 0.5, 0.45],
+  ])('is found where the marked lie %s, and no thin slice gains', (_, isMarked, coverage) => {
+    for (const seed of [1, 2, 3]) {
+      const rows = drawn(2000, seed);
+      const { box } = discover(rows, rows.map(isMarked));
+      expect([box.density > 0.95, box.coverage > coverage]).toEqual([true, true]);
+    }
+  });
+
   test('is found where one row in a hundred is marked', () => {
     const rows = drawn(10_000, 5);
     const { box } = discover(
