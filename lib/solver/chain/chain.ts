@@ -10,7 +10,7 @@ import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
 import type { Grid, State } from '../result.js';
 import type { Kernel } from './kernel/load.js';
 import { writeModes } from './modes.js';
-import { levelsAreCustomers, tablesFor } from './tables.js';
+import { copyOfChoices, levelsAreCustomers, tablesFor } from './tables.js';
 import { type GridLoad, loadOf, type WorkBudget } from './work.js';
 
 /** An anchor will do while it is visited this often, relative to the busiest state. */
@@ -40,6 +40,8 @@ export class Chain {
   readonly choice: Uint16Array;
   /** Room for the policy of the step before. */
   readonly previous: Uint16Array;
+  /** Room for a number for each row. */
+  readonly bands: Uint32Array;
   /** The cost per unit time that no action changes. */
   readonly stateCosts: Float64Array;
   /** What one more item costs to make, by stock. */
@@ -97,6 +99,7 @@ export class Chain {
     this.results = tables.results;
     this.choice = tables.choice;
     this.previous = tables.previous;
+    this.bands = tables.bands;
     this.free = tables.free;
     this.#arrivals = tables.arrivals;
     this.#production = tables.production;
@@ -169,7 +172,12 @@ export class Chain {
 
   /** The first rows of the policy. */
   policy(rows = this.rows): Policy {
-    return { modes: this.modes, rows, columns: this.columns, choice: this.choice.slice(0, rows * this.columns) };
+    return {
+      modes: this.modes,
+      rows,
+      columns: this.columns,
+      choice: copyOfChoices(this.choice, Math.min(rows, this.rows) * this.columns),
+    };
   }
 
   /** The model's two rules on actions override the policy. */

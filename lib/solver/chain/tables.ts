@@ -18,6 +18,7 @@ export interface Tables {
   results: Float64Array;
   choice: Uint16Array;
   previous: Uint16Array;
+  bands: Uint32Array;
   modeTable: Float64Array;
   /** The addresses of the rates of two moves, by state, and of the memory that is left. */
   arrivals: number;
@@ -25,6 +26,11 @@ export interface Tables {
   free: number;
 }
 
+/** Small policies are cut from a shared slab, since a buffer of its own takes longer to make than a policy to copy. */
+const SLAB_CELLS = 16_384;
+
+let slab = new Uint16Array(0);
+let slabUsed = 0;
 let last: { tables: Tables; loans: number } | undefined;
 
 /**
@@ -41,6 +47,16 @@ export function tablesFor({ grid, states, bytes }: GridLoad, modes: number): Tab
   const tables = layOut(loadKernel(bytes), rows, columns, modes);
   last = bytes <= MOST_REUSED_BYTES ? { tables, loans: loansMade() } : undefined;
   return tables;
+}
+
+/** A copy of the first cells of a policy, which outlasts the chain. */
+export function copyOfChoices(choice: Uint16Array, cells: number): Uint16Array {
+  if (cells > SLAB_CELLS / 8) return choice.slice(0, cells);
+  if (slabUsed + cells > slab.length) [slab, slabUsed] = [new Uint16Array(SLAB_CELLS), 0];
+  const copy = slab.subarray(slabUsed, slabUsed + cells);
+  slabUsed += cells;
+  copy.set(choice.subarray(0, cells));
+  return copy;
 }
 
 /** Levels run along the longer side, since the work is cubic in the other. */
@@ -68,6 +84,7 @@ function layOut(kernel: Kernel, rows: number, columns: number, modes: number): T
     results: numbers(8 + MODE_PARTS * modes),
     choice: new Uint16Array(buffer, take(2 * states), states),
     previous: new Uint16Array(buffer, take(2 * states), states),
+    bands: new Uint32Array(buffer, take(4 * rows), rows),
     modeTable: numbers(MODE_PARTS * modes),
     arrivals: take(8 * states),
     production: take(8 * states),

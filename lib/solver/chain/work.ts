@@ -19,7 +19,7 @@ function bytesFor(grid: Grid, modes: number): number {
   const { levels, width } = shapeOf(grid);
   const [rows, columns] = [grid.maxCustomers + 1, grid.maxStock + 1];
   const factors = (levels / 2 + 3) * (width * width + 4) + (5 * levels + 6) * width;
-  return 8 * (factors + 6.5 * rows * columns + 4 * rows + 5 * columns + 8 * modes) + SPARE_BYTES;
+  return 8 * (factors + 6.5 * rows * columns + 5 * rows + 5 * columns + 8 * modes) + SPARE_BYTES;
 }
 
 /** What a chain on one grid takes. */

@@ -28,6 +28,7 @@ export interface Edge {
 
 /** First-order changes are taken at up to this many times their estimated size. */
 const SAFETY = 2;
+const SIDES = ['maxCustomers', 'maxStock'] as const;
 
 /**
  * The artificial edges of a chain that has been evaluated and distributed. `fullRate` is the mean production rate
@@ -36,7 +37,7 @@ const SAFETY = 2;
 export function examineEdges(chain: Chain, fullRate: number, optimal: boolean): Edge[] {
   const { scenario, discount, scratch, shares } = chain;
   const edges: Edge[] = [];
-  for (const side of ['maxCustomers', 'maxStock'] as const) {
+  for (const side of SIDES) {
     if (scenario[side] !== undefined) continue;
     const gap = gapBeyond(chain, side, fullRate, discount);
     scratch.fill(0);
@@ -67,7 +68,9 @@ export function metricsExcess(
   metrics: Metrics,
 ): number {
   const { rows, columns } = chain;
-  const [first, step, size] = side === 'maxStock' ? [columns - 1, columns, columns] : [(rows - 1) * columns, 1, rows];
+  const first = side === 'maxStock' ? columns - 1 : (rows - 1) * columns;
+  const step = side === 'maxStock' ? columns : 1;
+  const size = side === 'maxStock' ? columns : rows;
   let atEdge = 0;
   for (let state = first; state < distribution.length; state += step) atEdge += distribution[state];
   if (atEdge === 0) return 0;
@@ -108,7 +111,7 @@ function blockedProduction(chain: Chain, gap: number, fullRate: number, optimal:
     } else {
       const running = Math.abs(mode.runningCost - modes[0].runningCost);
       scratch[state] = (Math.max(mode.rate, fullRate) * (Math.abs(marginal) + growth)) / gap + running;
-      scratch.fill(running, state - top + band, state);
+      for (let bent = state - top + band; bent < state; bent++) scratch[bent] = running;
     }
   }
   return clearRows;
@@ -141,8 +144,7 @@ export function straightened(chain: Chain, rows: number): Policy {
 
 /** The leading rows, of the first `rows`, whose choices stand when up to SAFETY times `change` is added to u. */
 function rowsUnmoved(chain: Chain, change: Float64Array, rows: number, side: Side): number {
-  const { kernel, free, columns } = chain;
-  const bands = new Uint32Array(change.buffer, free, rows);
+  const { kernel, bands, columns } = chain;
   for (let customers = 0; customers < rows; customers++) bands[customers] = edgeBand(chain, customers * columns);
-  return kernel.rowsUnmoved(change.byteOffset, SAFETY, rows, free, side === 'maxCustomers');
+  return kernel.rowsUnmoved(change.byteOffset, SAFETY, rows, bands.byteOffset, side === 'maxCustomers');
 }

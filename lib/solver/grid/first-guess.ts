@@ -111,8 +111,11 @@ function reach(scenario: Scenario, up: number, down: number, costOnly: boolean, 
 
 /** The kernel works on four phases at a time, so an artificial edge on the shorter side may as well use them all. */
 export function fillLanes(scenario: Scenario, grid: Grid): Grid {
-  const key = grid.maxStock <= grid.maxCustomers ? 'maxStock' : 'maxCustomers';
-  return scenario[key] === undefined ? { ...grid, [key]: Math.floor(grid[key] / 4) * 4 + 3 } : grid;
+  const { maxCustomers, maxStock } = grid;
+  const filled = (size: number, cap: number | undefined): number => (cap ? size : Math.floor(size / 4) * 4 + 3);
+  return maxStock <= maxCustomers
+    ? { maxCustomers, maxStock: filled(maxStock, scenario.maxStock) }
+    : { maxCustomers: filled(maxCustomers, scenario.maxCustomers), maxStock };
 }
 
 interface LevelSearch {

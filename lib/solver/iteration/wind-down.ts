@@ -8,6 +8,7 @@
 //
 // which is moderate except with stock and no orders, and w has the same steps in the stock as u. The price k is the
 // one that makes w zero both at (0, 0) and where the line spends its time meanwhile.
+import type { Scenario } from '../../model/scenario.js';
 import type { Chain } from '../chain/chain.js';
 import { TIE } from './policy-iteration.js';
 
@@ -15,19 +16,22 @@ import { TIE } from './policy-iteration.js';
 const MOST_SERVICES = 1e4;
 /** Any longer is as good as for ever, and would bring out the trace that the kernel gives every move. */
 const ENDLESS_SERVICES = 1e80;
-const MOST_STEPS = 100;
+export const MOST_STEPS = 100;
 
 /** Whether the chain's policy stops for good at (0, 0), and other states take ages to get there. */
 export function windsDownSlowly(chain: Chain): boolean {
-  const { arrivalRate, serviceRate } = chain.scenario;
-  if (chain.modes[chain.choice[0]].rate > 0 || arrivalRate <= serviceRate) return false;
-  return clearingTimes(chain)[1] * serviceRate > MOST_SERVICES;
+  return chain.modes[chain.choice[0]].rate === 0 && isSlowToClear(chain.scenario, chain.rows, chain.discount);
+}
+
+export function isSlowToClear(scenario: Scenario, rows: number, discount: number): boolean {
+  const { arrivalRate, serviceRate } = scenario;
+  return arrivalRate > serviceRate && clearingTimes(scenario, rows, discount)[1] * serviceRate > MOST_SERVICES;
 }
 
 /** Makes the policy optimal in the states that lead to (0, 0), and evaluates it. Returns the steps taken. */
 export function optimiseWindDown(chain: Chain): number {
   const { rows, columns, choice, values, scratch } = chain;
-  const times = clearingTimes(chain);
+  const times = clearingTimes(chain.scenario, rows, chain.discount);
   choice.fill(0);
   for (let customers = 1; customers < rows; customers++) choice[customers * columns] = chain.slowestProducing;
   let steps = 0;
@@ -52,8 +56,7 @@ export function optimiseWindDown(chain: Chain): number {
 }
 
 /** t(n): the discounted time until a queue of n clears, if the stock lasts. */
-function clearingTimes({ scenario, rows, discount }: Chain): Float64Array {
-  const { arrivalRate, serviceRate } = scenario;
+export function clearingTimes({ arrivalRate, serviceRate }: Scenario, rows: number, discount: number): Float64Array {
   const times = new Float64Array(rows);
   // First the time to get one shorter, and then the sums of those.
   for (let customers = rows - 1, above = 0; customers > 0; customers--) {

@@ -10,6 +10,8 @@ import { CV_KEYS } from './measures.js';
 
 /** A rule further than this from its lower bound gets a warning. Nearer, `lowerBound` says all there is to say. */
 const WIDE_GAP = 0.01;
+/** Beside values that are worth more orders than this, rounding hides what one item is worth. */
+const MOST_ORDERS_WORTH = 1e10;
 
 export function plantWarnings(solution: Solution): Warning[] {
   const { scenario } = solution;
@@ -20,6 +22,7 @@ export function plantWarnings(solution: Solution): Warning[] {
     frequentStarts(solution),
     startsAtOnce(solution),
     wideGap(solution),
+    roughWindDown(solution),
   ].flat();
 }
 
@@ -68,4 +71,15 @@ function wideGap({ cost, lowerBound }: Solution): Warning[] {
   if (cost - lowerBound <= WIDE_GAP * cost) return [];
   const message = `This rule is the best found, and is not proved optimal. No rule costs less than ${Number(lowerBound.toPrecision(6))}, which is ${brief(100 * (1 - lowerBound / cost))}% lower.`;
   return [{ code: 'not-proved-optimal', message }];
+}
+
+function roughWindDown({ scenario, metrics, values, cost }: Solution): Warning[] {
+  const { arrivalCv = 1, serviceCv = 1, productionCv = 1, arrivalRate, criterion } = scenario;
+  const isUneven = arrivalCv !== 1 || serviceCv !== 1 || productionCv !== 1;
+  if (!isUneven || metrics?.throughput !== 0 || criterion === 'discounted') return [];
+  if (values.every((value) => Math.abs(value) * arrivalRate <= MOST_ORDERS_WORTH * cost)) return [];
+  const message =
+    'The best rule is not to start at all. With orders already waiting, the queue takes so long to clear that rounding ' +
+    'hides the best rate, so the advice for those states may be wrong. With every Cv key at 1 it is exact.';
+  return [{ code: 'rough-wind-down', message }];
 }

@@ -43,6 +43,24 @@ test('no rate of an overloaded line can be bettered, whether it shuts down or no
   fc.assert(fc.property(scenarios, isBest), { seed: 7, numRuns: 25 });
 });
 
+test.each([
+  ['cost', { setupCost: 1e-7 }],
+  ['time', { setupTime: 1e-7 }],
+])('with a set-up of next to no %s, a running line is wound down as without one', (_, setup) => {
+  for (const maxCustomers of [20, 53]) {
+    const scenario = { ...range, lostSaleCost: 10, maxCustomers };
+    const { rates } = solve({ ...scenario, ...setup }).policy;
+    expect(rates[0][0]).toBe(0);
+    expect(improvableStates(scenario, rates)).toEqual([]);
+  }
+});
+
+test('with uneven times, a wind-down that rounding hides gets a warning', () => {
+  const codesFor = (change) => solve({ ...range, productionCv: 0.7, ...change }).warnings.map(({ code }) => code);
+  expect(codesFor({ lostSaleCost: 10 })).toContain('rough-wind-down');
+  expect(codesFor({ lostSaleCost: 1, maxCustomers: 5 })).not.toContain('rough-wind-down');
+});
+
 test('the check itself finds a wrong rate', () => {
   const { rates } = solve(range).policy;
   rates[3][1] = 0;

@@ -16,6 +16,8 @@ import { JUMP, Plant, type Terms } from './plant.js';
 
 /** Every state leads to the anchor at this share of the total rate, so that a policy that never gets there has values. */
 const TRACE = 1e-100;
+/** Relative to the total rate. It ends the stay in a state that is never left, so that other shares stay in view. */
+const ENDING_DISCOUNT = 1e-20;
 /** Below this a share is that trace's, and not the model's. */
 const LEAST_SHARE = 1e-80;
 /** An anchor will do if the chain is back within this many moves for each unit of `tolerance`, or it is a busy state. */
@@ -157,6 +159,27 @@ export class PlantChain {
       if (shares[this.anchor] * spans[4 * this.anchor + 3] >= LEAST_ANCHOR_SHARE * shares[busiest]) return;
       this.anchor = busiest;
     }
+  }
+
+  /**
+   * For a line that stops for good at the cost `level`: finds `values` for the cost rate r − level − k × a weight for
+   * each cell, with the k that makes them 0 both at (0, 0) and where the line lingers on its way there. Returns k.
+   */
+  evaluateWindDown(level: number, weights: Float64Array): number {
+    const { plant, costs, spans, shares } = this;
+    const pairs = this.#pairs;
+    const ending = ENDING_DISCOUNT * plant.totalRate;
+    this.#factor(ending);
+    this.#distribute(shares, 0);
+    const timeIn = (state: number): number =>
+      plant.cells.customers[plant.positionOf(state)] > 0 ? shares[state] * spans[4 * state + 3] : 0;
+    for (let state = 0; state < shares.length; state++) if (timeIn(state) > timeIn(this.anchor)) this.anchor = state;
+    this.#factor(ending);
+    for (let state = 0; state < costs.length; state++) {
+      pairs[2 * state] = state === plant.origin ? 0 : costs[state] - level * spans[4 * state + 3];
+      pairs[2 * state + 1] = weights[plant.positionOf(state)] * spans[4 * state + 3];
+    }
+    return this.#solve(this.values);
   }
 
   /** Moves `values` towards those of the policy in `actions`, by so many sweeps down the states and up again. */

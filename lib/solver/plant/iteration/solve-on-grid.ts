@@ -3,6 +3,7 @@ import { type GridSolution, isComfortable } from '../../iteration/solve-on-grid.
 import type { PlantChain } from '../chain/plant-chain.js';
 import { certifyPlant } from './certificate.js';
 import { iteratePlant } from './policy-iteration.js';
+import { optimisePlantWindDown, plantWindsDownSlowly } from './wind-down.js';
 
 /** Certifies the cost of the chain's policy. */
 export function priceAsItIs(chain: PlantChain, isEvaluated = false): GridSolution {
@@ -18,6 +19,7 @@ export function priceAsItIs(chain: PlantChain, isEvaluated = false): GridSolutio
 /** Makes the chain's policy the best of those that see the phases. */
 export function optimiseInView(chain: PlantChain, onEvaluated?: () => void): GridSolution {
   let iterations = iteratePlant(chain, onEvaluated);
+  if (plantWindsDownSlowly(chain)) iterations += optimisePlantWindDown(chain);
   let certificate = certified(chain, false);
   if (!isComfortable(chain.cost, chain.plant.scenario, certificate)) {
     iterations += iteratePlant(chain, undefined, { refine: true });
