@@ -9,8 +9,7 @@ export const SAMPLES = { least: 100, most: 50_000 };
 const PRICED = { oneIn: 25, least: 400, most: 10_000 };
 const MOST_SEARCHED = 2000;
 /** A scenario's own rule costs nothing to read, so more are read than priced, to lay the sample out evenly. */
-const READ_FOR_EACH_PRICED = 4;
-const MOST_READ = 60_000;
+const READ = { forEachPriced: 4, mostUnpriced: 8000 };
 const MOST_CORNERS = 32;
 const SEED = hash(0, 0);
 
@@ -26,7 +25,7 @@ export function sizesFor(scenarios: number, samples?: number): Sizes | undefined
   const priced = samples ?? usual;
   const searched = Math.min(MOST_SEARCHED, Math.ceil(priced / 4));
   if (priced + searched >= scenarios || (samples === undefined && scenarios <= MOST_WHOLE)) return undefined;
-  return { read: Math.min(scenarios, MOST_READ, READ_FOR_EACH_PRICED * priced), searched, priced };
+  return { read: Math.min(scenarios, priced + READ.mostUnpriced, READ.forEachPriced * priced), searched, priced };
 }
 
 /** What is known of a solved scenario before it is read in full. */

@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratchFolder, stockrate } from '../../../support/command.js';
+import { ROOT, scratchFolder, stockrate } from '../../../support/command.js';
 import { smallPlant } from '../../../support/stepped-sweeps.js';
 
 function swept() {
@@ -44,4 +45,22 @@ test('robust shows the rule, and writes a file that evaluate reads in the worst 
     status: 2,
     stderr: expect.stringContaining('from 100 to'),
   });
+});
+
+test('a plan is searched like any table, and is told that one rule makes no sense', () => {
+  const folder = scratchFolder();
+  const [log, items] = ['orders.csv', 'order-items.csv'].map((name) => join(ROOT, 'examples', name));
+  expect(stockrate(folder, 'plan', log, '--items', items, '--workers', '1').status).toBe(0);
+  const rows = stockrate(folder, 'results', 'latest', '--json').json();
+  const found = stockrate(folder, 'discover', 'latest', '--where', 'cost>2', '--json').json();
+  expect(found).toMatchObject({
+    marked: rows.filter(({ cost }) => cost > 2).length,
+    inputs: expect.arrayContaining(['arrivalRate']),
+  });
+  const { status, stdout, stderr } = stockrate(folder, 'robust', 'latest', '--output', 'rule.json');
+  expect([status, stdout, stderr]).toEqual([
+    0,
+    expect.stringContaining('makes no'),
+    expect.stringContaining('not written'),
+  ]);
 });
