@@ -1,6 +1,6 @@
 // From some solved scenarios to the one rule, its regret and the worth of each input.
 import type { Policy } from '../../model/policy.js';
-import { modesOf, type Scenario } from '../../model/scenario.js';
+import { isPaperPlant, modesOf, type Scenario } from '../../model/scenario.js';
 import type { Solution } from '../../solver/result.js';
 import { type Sizes, spreadOut } from './sample.js';
 import { Contest, greatestOf, sumOf, type Terms } from './search/contest.js';
@@ -23,6 +23,8 @@ const WHOLE_BUDGET = { least: 3000, each: 3 };
 const RIDGES = 3;
 /** A policy with fewer cells than this is quicker to price, so the budget grows, by at most so many times. */
 const USUAL = { cells: 600, mostTimes: 10 };
+/** A cell of a real plant takes about so many times as long as one of the paper's model. */
+const REAL_PLANT = 5;
 /** On a sample: new prices for each scenario searched, and for all the inputs together for each scenario priced. */
 const SAMPLED_BUDGET = { rule: 6, inputs: 2 };
 /** The fewest scenarios on which an input is weighed, by each method, and the prices that a search takes for each. */
@@ -132,7 +134,9 @@ function midRange(values: number[]): number {
 }
 
 function wholeBudget(members: Member[], each = WHOLE_BUDGET.each): number {
-  const cells = sumOf(members.map(({ policy }) => policy.choice.length)) / members.length;
+  const cells =
+    sumOf(members.map(({ policy, scenario }) => policy.choice.length * (isPaperPlant(scenario) ? 1 : REAL_PLANT))) /
+    members.length;
   const times = Math.max(1, Math.min(USUAL.mostTimes, USUAL.cells / cells));
   return Math.round(times * Math.max(WHOLE_BUDGET.least, each * members.length));
 }
