@@ -310,6 +310,7 @@ describe('a unit that is not in the header', () => {
     ['Quantities in thousands\nSKU,Demand\nA,2', { arrivalRate: [2], codes: ['doubtful-unit'] }],
     ['Line 2 works 16 hours per day\nSKU,Demand,Capacity/week\nA,2,5', { codes: ['assumed-unit'] }],
     ['SKU,Annual demand (millions)\nA,2', { arrivalRate: [2e6], codes: ['assumed-unit'] }],
+    ['SKU,Demanda semanal,Capacity (p/h)\nA,12,3', { arrivalRate: [12], maxRate: [120] }],
     ['Artikel;Wochenbedarf;Tageskapazität\nA;12;3', { arrivalRate: [12], maxRate: [15] }],
   ])('%j', (content, expected) => check(content, expected, WORKING));
 
@@ -326,6 +327,8 @@ describe('a table that may mean something else gets a warning', () => {
     ['SKU,Demand/hr,Cycle time (s),Cavities\nA,3,30,4', /"Cavities" is only carried along/],
     ['SKU,Demand/hr,Rate/hr\nA,3,20', /Did you mean maxRate/],
     ['SKU,Demand/hr,Std time (min)\nA,3,20', /Did you mean maxRate/],
+    ['SKU,Daily demand,Storage cost/day,Cost of capital\nA,3,1,9%', /the cost of holding an item/],
+    ['SKU,Demand,Standard cost,Price unit\nA,3,450,100', /the cost of one item/],
     ['SKU,Demand,Cost\nA,3,20', /Did you mean unitCost/],
     ['SKU,Demand,On hand,Unit cost,Inventory cost\nA,3,100,8,800', /not taken for holdingCost/],
     ['SKU,Demand,Reorder point,Max stock\nA,3,4,6', /not today's rule/],
@@ -347,10 +350,15 @@ describe('a total with no word for it', () => {
     ],
     ['SKU,Demand,Capacity\nA1,3,5\nA2,2,4\nPlant 1,5,9\nB1,1,2', { labels: ['A1', 'A2', 'B1'], codes }],
     ['SKU,Demand\nA,3\nB,2\nCarried forward,5\nBrought forward,5\nC,1', { labels: ['A', 'B', 'C'], codes }],
+    ['SKU,Demand\nA,3\nB,2\nAverage per item,2.5', { labels: ['A', 'B'], codes }],
+    ['SKU,Demand,Capacity,Lead time\nA1,1,5,2\nA2,2,6,2\nGear,3,4,', { labels: ['A1', 'A2', 'Gear'] }],
     ['SKU,Demand\nAll products,5\nA,3\nB,2', { labels: ['A', 'B'], codes }],
     ['SKU,Demand\nA,3\nB,2\nMin,2\nMax,3\nStd dev,0.7', { labels: ['A', 'B'], codes }],
     ['SKU,Demand\nA,3\nB,2\nMax,1', { labels: ['A', 'B', 'Max'] }],
-    ['SKU,Demand,Unit cost\nBracket,3,9\nA1,1,2\nA2,2,3', { labels: ['Bracket', 'A1', 'A2'], codes: ['doubtful-row'] }],
+    [
+      'SKU,Demand,Unit cost\nBracket,3,2.2\nA1,1,2\nA2,2,3',
+      { labels: ['Bracket', 'A1', 'A2'], codes: ['doubtful-row'] },
+    ],
     ['SKU,Demand,Unit cost\nBracket,4,5\nA1,1,2\nA2,2,3', { labels: ['Bracket', 'A1', 'A2'] }],
   ])('%j', (content, expected) => check(content, expected));
 });

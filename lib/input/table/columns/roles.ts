@@ -12,8 +12,20 @@ import { COLUMN_KEYS, type ColumnKey, joined, LEADING_LABELS, OTHER_LABELS, SURE
 
 /** Enough rows to tell what a column holds. */
 const SAMPLE_ROWS = 1000;
-const SCALES_CAPACITY =
-  /\b(oee|efficiency|availability|uptime|downtime|yield|scrap|cavit(y|ies)|machines|(parts|pcs|pieces|units) ?(per |\/)(cycle|shot))\b/i;
+/** Columns that a planner may expect to change a key which another column gives. */
+const MODIFIERS: [key: ColumnKey, effect: string, headers: RegExp][] = [
+  [
+    'maxRate',
+    'what the line can make',
+    /\b(oee|efficiency|availability|uptime|downtime|yield|scrap|cavit(y|ies)|machines|base (quantity|qty)|(parts|pcs|pieces|units) ?(per |\/)(cycle|shot))\b/i,
+  ],
+  [
+    'holdingCost',
+    'the cost of holding an item',
+    /\b(cost of capital|capital cost|wacc|interest|obsolescence|insurance)\b/i,
+  ],
+  ['unitCost', 'the cost of one item', /^(price unit|cost(ing)? lot size|per)$/i],
+];
 
 /** Applies `--column`, and finds the column that names the rows. */
 export function applyChoices(cells: HeaderCell[], body: RawRow[], options: TableOptions): HeaderCell | undefined {
@@ -106,8 +118,9 @@ export function settleKeys(
       return passedOver.isDoubtful ? [{ code: 'doubtful-column', message }] : [];
     }
     if (cell === label) return [];
-    if (isSet('maxRate') && SCALES_CAPACITY.test(text) && hasDigits(sampleOf(cell, body))) {
-      const message = `the column ${quote(text)} is only carried along. If it changes what the line can make, give the result in a column of its own, and name that with ${columnHint('maxRate', 'HEADER')}.`;
+    const [changed, effect] = MODIFIERS.find(([key, , headers]) => isSet(key) && headers.test(text)) ?? [];
+    if (changed && hasDigits(sampleOf(cell, body))) {
+      const message = `the column ${quote(text)} is only carried along. If it changes ${effect}, give the result in a column of its own, and name that with ${columnHint(changed, 'HEADER')}.`;
       return [{ code: 'doubtful-column', message }];
     }
     const guess = likelyKey(cell) ?? keysByUnit(cell).find((key) => !isSet(key));

@@ -34,7 +34,7 @@ const PHRASES: Partial<Record<ColumnKey, Partial<Record<Sense, string>>>> = {
   serviceRate: {
     word: 'service capacity, picking rate, pick rate, packing rate',
     duration:
-      'service time, handling time, picking time, pick time, packing time, order processing time, order handling time',
+      'service time, time to serve, handling time, picking time, pick time, packing time, order processing time, order handling time',
   },
   minRate: {
     word: `minimum rate, min production rate, minimum production rate, min output, minimum output, idle rate,
@@ -47,6 +47,7 @@ const PHRASES: Partial<Record<ColumnKey, Partial<Record<Sense, string>>>> = {
       kapazität, capacité, capacidad, cadence`,
     duration: `cycle time, machine cycle time, std cycle time, standard cycle time, production time, processing time,
       process time, machine time, run time, unit time, time per unit, time per piece, time per item, time per part,
+      time to make, time to make one,
       zykluszeit, temps de cycle, tiempo de ciclo`,
     loose: 'output, production, throughput, speed, run rate, cycle, ct, c/t',
     hint: 'units per hour, pcs per hour, pieces per hour, parts per hour, pcs/hr, units/hr, uph, pph',
@@ -133,7 +134,19 @@ export const SURE_LABELS = ['label', 'sku', 'item', 'name'];
 export const OTHER_LABELS = [
   ...THINGS.flatMap((thing) => CODES.map((code) => thing + code)),
   ...['p/n', 'pn', 'matnr', 'artnr', 'internalreference', 'part', 'article', 'artikel', 'product', 'material'],
-  ...['skuname', 'itemname', 'productname', 'partname', 'skus', 'items', 'products', 'produit', 'producto', 'articulo'],
+  ...[
+    'skuname',
+    'itemname',
+    'productname',
+    'partname',
+    'skus',
+    'items',
+    'products',
+    'produit',
+    'producto',
+    'articulo',
+    'style',
+  ],
   'rowlabels',
 ];
 /** Headers that name the items only in the first column. */

@@ -20,6 +20,9 @@ export function liftUnits(columns: HeaderCell[], body: RawRow[]): Warning[] {
 function lift(column: HeaderCell, body: RawRow[]): boolean {
   if (!column.key || keyInfo(column.key).kind !== 'number') return false;
   const { position } = column;
+  const isPlain = (cell?: RawCell): boolean => typeof cell === 'number' || /^[\d.,]+$/.test(textOf(cell));
+  const hasFormats = body.some(({ cells }) => typeof cells[position] === 'object');
+  if (!hasFormats && body.some(({ cells }) => isPlain(cells[position]))) return false;
   const rows = body.filter(({ cells }) => typeof cells[position] === 'number' || /\d/.test(textOf(cells[position])));
   const cells = rows.map((row) => row.cells[position] as RawCell);
   const lifted = cells.length > 0 ? (clockTimes(column, cells) ?? sameUnit(column, cells)) : undefined;

@@ -51,9 +51,12 @@ export class Totals {
   #runs: Tally[][] = [];
   #lookaheads = 0;
   #hasGroups = false;
+  readonly #demand: number;
+  readonly #forms: string[] = [];
 
   constructor(cells: HeaderCell[], label: HeaderCell | undefined, rows: RawRow[]) {
     [this.#cells, this.#label, this.#rows] = [cells, label, rows];
+    this.#demand = cells.findIndex(({ key }) => key === 'arrivalRate');
     const showsComma = ({ cells: row }: RawRow): boolean =>
       cells.some(({ key, position }) => key && /\d,(\d\d?|\d{4,})\b/.test(textOf(row[position])));
     this.#mark = rows.slice(0, 1000).some(showsComma) ? 'comma' : 'point';
@@ -103,6 +106,7 @@ export class Totals {
     if (AT_END.test(words))
       return sums > 0 || blanks > 0 || (means > 0 && /average$/.test(words)) ? 'total' : exceeds ? 'doubtful' : 'item';
     if (!AT_START.test(words)) return 'item';
+    if (/^av/.test(words) && means === filled && count > 1) return 'total';
     if (sums === 0) return blanks > 0 && exceeds ? 'doubtful' : 'item';
     const isProved = count > 1 && (sums > 1 || blanks > 0);
     if (isProved || this.#namesGroup(words.replace(AT_START, ''), at)) return 'total';
@@ -128,40 +132,49 @@ export class Totals {
 
   /** A family's own row, above or below its items as in a pivot table. It adds them up, and is named unlike them. */
   #judgeUnworded(at: number): Verdict {
-    if (!this.#label) return 'item';
+    if (!this.#label || this.#demand < 0) return 'item';
     const row = this.#rows[at];
-    const own = formOf(this.#nameOf(row));
-    const isUnlike = (other?: RawRow): boolean => {
-      const form = other ? formOf(this.#nameOf(other)) : '';
-      return form.includes('9') && form.replace(/a+/g, 'a') !== own.replace(/a+/g, 'a');
+    const isUnlike = (other: number): boolean => {
+      const form = this.#formAt(other);
+      return form.includes('9') && form !== this.#formAt(at);
     };
-    let signs = isUnlike(this.#rows[at - 1]) ? this.#signsOfSum(row, this.#runs[0], 2) : 0;
-    if (signs === 0 && isUnlike(this.#rows[at + 1])) {
+    let verdict: Verdict = isUnlike(at - 1) ? this.#addsUp(row, this.#runs[0], 2) : 'item';
+    if (verdict === 'item' && isUnlike(at + 1)) {
       const group = this.#cells.map(emptyTally);
-      for (let below = at + 1; below <= at + LONGEST_GROUP && isUnlike(this.#rows[below]); below++) {
+      for (let below = at + 1; below <= at + LONGEST_GROUP && this.#formAt(below) === this.#formAt(at + 1); below++) {
         this.#tally(this.#rows[below], [group]);
       }
-      signs = this.#signsOfSum(row, group, this.#hasGroups ? 1 : 2);
-      this.#hasGroups ||= signs > 1;
+      verdict = this.#addsUp(row, group, this.#hasGroups ? 1 : 2);
+      this.#hasGroups ||= verdict === 'total';
     }
-    if (signs > 0) return signs > 1 ? 'total' : 'doubtful';
-    return this.#signsOfSum(row, this.#runs[0], 3) > 1 ? 'doubtful' : 'item';
+    return verdict === 'item' && this.#addsUp(row, this.#runs[0], 3) === 'total' ? 'doubtful' : verdict;
   }
 
-  /** 0 unless the row's demand is the run's sum. Then the columns in which it has the sum, the mean or a gap. */
-  #signsOfSum({ cells }: RawRow, run: Tally[], fewest: number): number {
-    const isNear = (column: number, expected: number): boolean =>
-      expected > 0 &&
-      Math.abs((this.#numberIn(cells[this.#cells[column].position]) ?? 0) - expected) <= 1e-4 * expected;
-    const demand = this.#cells.findIndex(({ key }) => key === 'arrivalRate');
-    if (demand < 0 || run[demand].count < fewest || !isNear(demand, run[demand].sum)) return 0;
-    return run.filter(
-      ({ count, sum, least, most }, column) =>
-        count === run[demand].count &&
-        (isNear(column, sum) ||
-          (least < most && isNear(column, sum / count)) ||
-          isEmpty(cells[this.#cells[column].position])),
-    ).length;
+  #formAt(at: number): string {
+    if (!this.#rows[at]) return '';
+    this.#forms[at] ??= formOf(this.#nameOf(this.#rows[at])).replace(/a+/g, 'a');
+    return this.#forms[at];
+  }
+
+  /**
+   * A total has the run's sum for its demand, and in each other key's column the sum, the mean or nothing. Small numbers
+   * do that by chance, so one column alone, or a value that merely lies among the run's, leaves doubt.
+   */
+  #addsUp({ cells }: RawRow, run: Tally[], fewest: number): Verdict {
+    const valueIn = (column: number): number | undefined => this.#numberIn(cells[this.#cells[column].position]);
+    const isNear = (value = 0, expected = 0): boolean => expected > 0 && Math.abs(expected - value) <= 1e-4 * expected;
+    const demand = run[this.#demand];
+    if (demand.count < fewest || !isNear(valueIn(this.#demand), demand.sum)) return 'item';
+    let [signs, isExact] = [0, true];
+    for (const [column, { count, sum, least, most }] of run.entries()) {
+      if (count === 0) continue;
+      const value = valueIn(column);
+      if (!this.#cells[column].key) signs += Number(count > 1 && isNear(value, sum));
+      else if (value === undefined || isNear(value, sum) || (least < most && isNear(value, sum / count))) signs++;
+      else if (value < least || value > most) return 'item';
+      else isExact &&= least === most;
+    }
+    return signs > 1 && isExact ? 'total' : 'doubtful';
   }
 
   #isNamed({ cells }: RawRow): boolean {
@@ -227,7 +240,9 @@ export class Totals {
       }
       return found;
     });
-    const best = results.reduce((a, b) => (b.sums > a.sums || a.count === 0 ? b : a));
+    const best = results.reduce((a, b) =>
+      b.sums > a.sums || a.count === 0 || (b.sums === a.sums && b.means > a.means) ? b : a,
+    );
     return best.count > 0
       ? best
       : { ...best, filled: cells.filter((cell) => this.#numberIn(cell) !== undefined).length };

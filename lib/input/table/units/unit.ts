@@ -32,12 +32,12 @@ function table<Value>(entries: [words: string, value: Value][]): Map<string, Val
 
 const EVERY = table<Span>([
   ['hourly uph pph', { period: 'hour', count: 1 }],
-  ['daily', { period: 'day', count: 1 }],
-  ['weekly pw', { period: 'week', count: 1 }],
+  ['daily diaria diario quotidienne journaliere', { period: 'day', count: 1 }],
+  ['weekly pw semanal hebdomadaire', { period: 'week', count: 1 }],
   ['fortnightly fortnight', { period: 'week', count: 2 }],
-  ['monthly pcm', { period: 'month', count: 1 }],
+  ['monthly pcm mensual mensuelle', { period: 'month', count: 1 }],
   ['quarterly', { period: 'quarter', count: 1 }],
-  ['annual annually annualised annualized yearly pa', { period: 'year', count: 1 }],
+  ['annual annually annualised annualized yearly pa anual annuelle', { period: 'year', count: 1 }],
 ]);
 
 const COUNTED = table([
@@ -68,7 +68,7 @@ const PER = new Set(['/', 'per', 'a', 'every', 'pro', 'je', 'par', 'por']);
 const BREAKS = new Set(['(', ')', ',', 'in']);
 const AVERAGES = new Set('avg ave average mean expected est estimated planned typical'.split(' '));
 const FILLERS = new Set(
-  'us last of the x no number # forecast working work business cost value time setup setups set up changeover run held made lost sale sold stock net'.split(
+  'us last next calendar of the x no number # forecast working work business cost value time setup setups set up changeover run held made lost sale sold stock net'.split(
     ' ',
   ),
 );
@@ -84,6 +84,7 @@ export function wordsOf(text: string): string[] {
     .replace(/(\d),(?=\d{3})/g, '$1')
     .replace(/\b(s|min|h|hr|hour|d|day|wk|week|yr|year)\^?[-−]1\b/g, '/$1')
     .replace(/\bper ?cent(age)?\b|\bpct\b/g, '%')
+    .replace(/\bp\/(?=(h|hr|d|w|wk)\b)/g, '/')
     .replace(/000s\b/g, '000')
     .replace(/^average of /, 'average ')
     .replace(
