@@ -70,7 +70,7 @@ test("on a phone, an item's page marks each stock-out, and an item without a rul
   const table = workbook({
     Items: [
       ['SKU', 'Capacity per day'],
-      [label, 200],
+      [label.replace('<', '&lt;'), 200],
       ['bolt', 200],
       ['never sold', 200],
     ],
