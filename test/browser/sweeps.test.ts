@@ -1,5 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { ROOT } from '../support/command.js';
 import { plant } from '../support/plant.js';
 import { workbook } from '../support/workbook.js';
 import { eventually, picture, stat, useChromium } from './support/chromium.js';
@@ -214,6 +216,22 @@ test('an Excel file can be dragged onto Launch', async () => {
   await page.locator('main').dispatchEvent('dragenter', { dataTransfer });
   await page.getByLabel('Drop a CSV or Excel file here').dispatchEvent('drop', { dataTransfer });
   await eventually(() => stat(page, 'Scenarios')).toBe('2');
+});
+
+test('a sweep of the first format keeps its own columns, where a result has since taken their name', async () => {
+  const store = join(server.folder, 'released');
+  cpSync(join(ROOT, 'test/fixtures/store-format-1-carried'), store, { recursive: true });
+  const released = await startServer('--store', store);
+  onTestFinished(() => released.stop());
+  const page = await open(`${released.url}/#/sweeps/latest`);
+  await picture(page, 'Where the cost is').waitFor();
+  const { items } = await released.api.sweeps.results('latest');
+  const solved = items.filter(({ status }) => status === 'solved');
+  await eventually(async () =>
+    (await rowsOf(page).locator('[data-label=setupRate]').allTextContents()).map(Number),
+  ).toEqual(solved.map(({ setupRate }) => setupRate));
+  expect(await page.getByRole('columnheader', { name: 'Set-ups per unit time' }).count()).toBe(0);
+  expect(await page.getByText('Download the rules').count()).toBe(0);
 });
 
 test('deleting a sweep asks first, and its page then says that it is gone', async () => {

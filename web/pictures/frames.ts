@@ -75,14 +75,19 @@ function axis(options: Plot.ScaleOptions): Plot.ScaleOptions {
 }
 
 /** Margins, a height and labelled axes for a picture with a quantity along each side. */
-export function xyFrame({ width }: Canvas, x: Plot.ScaleOptions, y: Plot.ScaleOptions): Plot.PlotOptions {
+export function xyFrame(
+  { width }: Canvas,
+  x: Plot.ScaleOptions,
+  y: Plot.ScaleOptions,
+  { marginBottom = 44, marginLeft = 54 } = {},
+): Plot.PlotOptions {
   return {
     height: Math.round(Math.min(380, Math.max(270, width * 0.56))),
     marginTop: 30,
     marginRight: 18,
-    marginBottom: 44,
-    marginLeft: 54,
-    x: axis({ labelAnchor: 'center', labelOffset: 40, tickSpacing: width < NARROW ? 62 : 90, ...x }),
+    marginBottom,
+    marginLeft,
+    x: axis({ labelAnchor: 'center', labelOffset: marginBottom - 4, tickSpacing: width < NARROW ? 62 : 90, ...x }),
     y: axis({ labelAnchor: 'top', tickSpacing: 50, ...y }),
   };
 }

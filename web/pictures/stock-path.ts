@@ -25,7 +25,7 @@ export function stockPath(path: StockOverTime): Pick<Picture, 'legend' | 'plot'>
   const lowest = stock.reduce((least, level) => Math.min(least, level), Math.min(0, min ?? 0));
   const highest = stock.reduce((most, level) => Math.max(most, level), Math.max(1, max, min ?? 0));
   const legend: LegendEntry[] = [
-    { label: lowest < 0 ? 'Stock, net of what is owed' : 'Stock', colour: BLUE, shape: 'line' },
+    { label: stock.some((level) => level < 0) ? 'Stock, net of what is owed' : 'Stock', colour: BLUE, shape: 'line' },
     { label: `Max ${formatNumber(max)}`, colour: INK, shape: 'line' },
   ];
   if (min !== undefined) legend.push({ label: `Min ${formatNumber(min)}`, colour: INK, shape: 'dashes' });

@@ -5,7 +5,7 @@ import type { Reading } from '../../lib/model/reading.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';
 
-/** The header that gives a key. An empty header means that no column does. */
+/** The header that gives a key. It is `none` where no column does, and empty until it is typed. */
 export type ColumnChoice = [key: string, header: string];
 
 interface ColumnChoicesProps {
@@ -37,8 +37,8 @@ export function ColumnChoices({ choices, reading, problem, onChange }: ColumnCho
             label="From this column"
             value={header}
             list={list}
-            placeholder="No column"
-            hint="Its header or its letter."
+            placeholder="Automatic"
+            hint="Its header or its letter, or “none”."
             onChange={(text) => onChange(choices.with(at, [key, text]))}
           />
           <button

@@ -35,9 +35,12 @@ export const SET_THIS = 'Set this to read the file.';
 
 /** The options that were set, as keys of a sweep file. */
 export function specOfTableOptions({ column = [], ...texts }: TableDraft): Record<string, unknown> {
+  const named = column.flatMap(([key, header]) =>
+    header.trim() ? [[key, /^\s*none\s*$/i.test(header) ? '' : header]] : [],
+  );
   return {
     ...Object.fromEntries(Object.entries(texts).filter(([, value]) => value.trim() !== '')),
-    ...(column.length > 0 && { column: Object.fromEntries(column) }),
+    ...(named.length > 0 && { column: Object.fromEntries(named) }),
   };
 }
 

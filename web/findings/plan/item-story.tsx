@@ -11,6 +11,9 @@ import { type Stat, Stats } from '../../ui/stats.js';
 import { inPlainWords } from '../../wording.js';
 import { FiguresTable, fillOf } from './plan-summary.js';
 
+/** In working days. */
+const LONGEST_CYCLE = 1000;
+
 /** An item's rule in words and figures, with its notes. */
 export function ItemRule({ item }: { item: PlanItemDetail }): JSX.Element {
   const { min, max, notes, scenario } = item;
@@ -43,7 +46,7 @@ function statsOf({ fillRate, cost, meanStock, setupRate, nextPointCost, backtest
     {
       label: 'Mean stock',
       value: amount(meanStock),
-      note: setupRate ? `a run every ${plural(Number((1 / setupRate).toPrecision(2)), 'working day')}` : 'items',
+      note: runsInWords(setupRate),
     },
     {
       label: 'One more point of fill',
@@ -51,6 +54,12 @@ function statsOf({ fillRate, cost, meanStock, setupRate, nextPointCost, backtest
       note: nextPointCost === null ? whyNone : 'a working day',
     },
   ];
+}
+
+function runsInWords(setupRate: number | null): string {
+  if (!setupRate) return 'items';
+  const days = Number((1 / setupRate).toPrecision(2));
+  return days > LONGEST_CYCLE ? 'items; a set-up is rare' : `a run every ${plural(days, 'working day')}`;
 }
 
 /** One item's back-test, and whether another rule did better. */

@@ -3,7 +3,7 @@ import type { Axis, Table } from '../../../lib/sweep/findings/overview/types.js'
 import { formatCell } from '../../../lib/wording/cells.js';
 import { nounOf } from '../../../lib/wording/labels.js';
 import { formatPercent } from '../../../lib/wording/numbers.js';
-import { fittedScale, scaleOf } from '../frames.js';
+import { fittedScale, scaleOf, textWidth } from '../frames.js';
 
 /** Where the bins of a grid's key lie along a side of a picture. */
 export interface PlacedAxis {
@@ -21,7 +21,7 @@ export function placeAxis({ name, bins }: Axis, spacedEvenly: number): PlacedAxi
   if (bins.length <= spacedEvenly || bins.flat().some((end) => typeof end !== 'number')) {
     const centres = bins.map((_, at) => at);
     const ticks = centres.filter((at) => (bins.length - 1 - at) % Math.ceil(bins.length / 8) === 0);
-    const scale = { ...scaleOf(name), ticks, tickFormat: (at: number) => names[at] };
+    const scale = { ...scaleOf(name), ticks, tickFormat: (at: number) => asTick(names[at]) };
     return { scale, centres, edges: [...centres, bins.length].map((at) => at - 0.5), names };
   }
   const centres = (bins as [number, number][]).map(([first, last]) => (first + last) / 2);
@@ -35,6 +35,22 @@ export function placeAxis({ name, bins }: Axis, spacedEvenly: number): PlacedAxi
     centres,
     edges: log ? edges.map(Math.exp) : edges,
     names,
+  };
+}
+
+/** A long value, such as a list of order sizes, in two short lines. The tips have it whole. */
+function asTick(name: string): string {
+  const [first, second, ...rest] = name.match(/\S.{0,9}(?= |$)|\S+/g) ?? [name];
+  return second ? `${first}\n${second}${rest.length > 0 ? '…' : ''}` : first;
+}
+
+/** The margins that the ticks of a placed axis need, across and upwards. */
+export function roomForTicks(x: PlacedAxis, y?: PlacedAxis): { marginBottom: number; marginLeft: number } {
+  const linesOf = ({ scale, names }: PlacedAxis): string[][] =>
+    scale.type ? [] : names.map((name) => asTick(name).split('\n'));
+  return {
+    marginBottom: linesOf(x).some((lines) => lines.length > 1) ? 58 : 44,
+    marginLeft: Math.max(54, textWidth(y ? linesOf(y).flat() : []) + 12),
   };
 }
 

@@ -6,7 +6,7 @@ import { formatNumber } from '../../../lib/wording/numbers.js';
 import { numberTick, percentTick, xyFrame } from '../frames.js';
 import { INK, type LegendEntry, type Picture, REFUSED, SURFACE, tips } from '../picture.js';
 import { colourClasses } from './colour-classes.js';
-import { averagingNote, placeAxis, refusalNote } from './grid-axis.js';
+import { averagingNote, placeAxis, refusalNote, roomForTicks } from './grid-axis.js';
 
 interface Box {
   x1: number;
@@ -55,6 +55,7 @@ export function heatMap(table: Table, output: OverviewOutput, keyCount: number):
         canvas,
         { ...x.scale, domain: [x.edges[0], x.edges.at(-1)] },
         { ...y.scale, domain: [y.edges[0], y.edges.at(-1)] },
+        roomForTicks(x, y),
       ),
       color: { type: 'identity' },
       marks: [

@@ -2,9 +2,9 @@ import * as Plot from '@observablehq/plot';
 import type { OverviewOutput, Table } from '../../../lib/sweep/findings/overview/types.js';
 import { formatCell } from '../../../lib/wording/cells.js';
 import { labelOf, nounOf } from '../../../lib/wording/labels.js';
-import { fittedScale, xyFrame } from '../frames.js';
+import { fittedScale, textWidth, xyFrame } from '../frames.js';
 import { INK, type LegendEntry, type Picture, REFUSED, SERIES, tips } from '../picture.js';
-import { averagingNote, placeAxis, refusalNote } from './grid-axis.js';
+import { averagingNote, placeAxis, refusalNote, roomForTicks } from './grid-axis.js';
 
 export const MOST_LINES = SERIES.length;
 const MOST_DOTTED = 30;
@@ -36,6 +36,7 @@ export function lines(table: Table, output: OverviewOutput, keyCount: number): P
   const log = y.type === 'log';
   const apart = (Math.max(...heights) - Math.min(...heights)) / 25;
   const labelled =
+    textWidth(names) < LABEL_ROOM &&
     !y.domain &&
     !log &&
     ends.every(({ bin }) => bin === ends[0].bin) &&
@@ -66,6 +67,7 @@ export function lines(table: Table, output: OverviewOutput, keyCount: number): P
         canvas,
         { ...x.scale, inset: 8 },
         { ...y, grid: true, nice: !log, insetBottom: CROSS_ROW * crossed.length + (crossed.length && 4) },
+        roomForTicks(x),
       ),
       ...(series && labelled && { marginRight: LABEL_ROOM }),
       color: { type: 'identity' },

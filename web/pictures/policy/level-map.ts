@@ -41,7 +41,9 @@ export function levelMap(rule: RuleLines, shares?: number[][]): Omit<Picture, 't
   if (bars.length > 0) rows.push({ name: 'Time spent', y: floor + BARS / 2 });
   const marginLeft = textWidth(rows.map(({ name }) => name)) + 2;
   const across = { x1: ({ first }: { first: number }) => first - 0.5, x2: ({ last }: { last: number }) => last + 0.5 };
-  const legend: LegendEntry[] = [...new Map(parts.map(({ label, colour }) => [label, { label, colour }])).values()];
+  const legend: LegendEntry[] = [
+    ...new Map(strips[0].parts.map(({ label, colour }) => [label, { label, colour }])).values(),
+  ];
 
   return {
     caption: [
@@ -84,7 +86,13 @@ export function levelMap(rule: RuleLines, shares?: number[][]): Omit<Picture, 't
             const [end, isLeft] = [top + LEVEL_NAME * (at + 1), level.x > (low + high) / 2];
             const { text, dashes } = level;
             return [
-              Plot.ruleX([level.x], { y1: 0, y2: end, stroke: INK, strokeWidth: 2, strokeDasharray: dashes }),
+              Plot.ruleX([level.x], {
+                y1: dashes ? STRIP + STRIP_GAP : 0,
+                y2: end,
+                stroke: INK,
+                strokeWidth: 2,
+                strokeDasharray: dashes,
+              }),
               Plot.text([text], {
                 ...{ x: level.x, y: end - LEVEL_NAME / 2, ...HALO },
                 ...(isLeft ? { textAnchor: 'end', dx: -6 } : { textAnchor: 'start', dx: 6 }),
