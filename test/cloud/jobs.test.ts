@@ -44,7 +44,7 @@ function cutShortOnce(kind) {
   });
   stack.hooks.aroundCall = async ([{ action, resource }], _, forward) => {
     if (typeof state === 'number' && action === 's3:GetObject' && resource.endsWith('.parquet')) {
-      await new Promise((resolve) => setTimeout(resolve, state - Date.now()));
+      await new Promise((resolve) => setTimeout(resolve, Math.max(0, state - Date.now())));
     }
     return forward();
   };
