@@ -36,10 +36,10 @@ export function settle(scenario: Scenario, task: Task): Solution {
   let { policy, grid, anchor } = task.guess;
   let iterations = 0;
   for (;;) {
-    const chain = new Chain(scenario, policy, grid, anchor, budget);
+    const chain = new Chain(scenario, policy, grid, anchor, budget, trail !== undefined);
     const isFirst = optimal && iterations === 0;
     if (isFirst) sweepFromGuess(chain, trail);
-    const { certificate, iterations: steps } = optimal ? optimiseOnGrid(chain) : priceOnGrid(chain);
+    const { certificate, iterations: steps } = optimal ? optimiseOnGrid(chain, policy) : priceOnGrid(chain);
     if (isFirst) trail?.mark(chain);
     iterations += steps;
     chain.distribute();

@@ -170,23 +170,6 @@ describe('identities', () => {
   });
 });
 
-test('the factors that a solve leaves behind change no bit of the next', () => {
-  const capped = { ...plant, maxCustomers: 30, maxStock: 19 };
-  const changes = [
-    { holdingCost: 2.1 },
-    { waitingCost: 0.1 },
-    { arrivalRate: 7 },
-    { minRate: 3.9 },
-    { maxRate: 6 },
-    {},
-  ];
-  const fresh = changes.map((change) => {
-    solve({ ...plant, maxCustomers: 3, maxStock: 3 });
-    return solve({ ...capped, ...change });
-  });
-  expect(changes.map((change) => solve({ ...capped, ...change }))).toEqual(fresh);
-});
-
 describe('awkward scales', () => {
   test('a minimum rate of 1e-9 gives a cost of 3.26e-8 with all its digits', () => {
     const [tiny, tinier] = [1e-9, 1e-15].map((minRate) => solve({ ...plant, minRate, lostSaleCost: 0 }));
@@ -241,6 +224,16 @@ describe('awkward scales', () => {
   ])('a grid of %d × %d, too large for the shared memory, costs what a shorter one does', (maxCustomers, maxStock) => {
     const shorter = { maxCustomers: Math.min(maxCustomers, 90), maxStock: Math.min(maxStock, 90) };
     expectClose(solve({ ...plant, maxCustomers, maxStock }).cost, solve({ ...plant, ...shorter }).cost, 1e-9);
+  });
+
+  test.each([
+    ['stock is free and the queue unbounded', { holdingCost: 0, waitingCost: 5, lostSaleCost: 60, maxStock: 70 }, 70],
+    ['an order is worth just what its item costs', { minRate: 1, lostSaleCost: 8, unitCost: 8, maxStock: 20 }, 0],
+  ])('where rates tie because %s, the rule stays a plain one', (_, change, threshold) => {
+    const free = { arrivalRate: 3, serviceRate: 5, maxRate: 8, holdingCost: 0, waitingCost: 0 };
+    const { thresholds, rates } = solve({ ...free, ...change }).policy;
+    expect(new Set(thresholds)).toEqual(new Set([threshold]));
+    expect(new Set(rates[2].slice(0, -1)).size).toBe(1);
   });
 
   test('costs that are all zero give zero', () => {

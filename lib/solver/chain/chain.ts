@@ -18,6 +18,8 @@ const LEAST_ANCHOR_SHARE = 0.02;
 const MOST_ANCHOR_MOVES = 3;
 /** Below this a probability is the kernel's own trace of every move, and not the model's. */
 const LEAST_PROBABILITY = 1e-80;
+/** Two items are worth the same if they differ by this share of the cost of the time between two moves. */
+const NEAR = 1e-10;
 /** Relative to the total rate. It ends a stay in a state that is never left, long before the kernel's trace would. */
 const ENDING_DISCOUNT = 1e-20;
 
@@ -69,7 +71,7 @@ export class Chain {
   readonly #production: number;
   #busiestShare = 0.05;
 
-  constructor(scenario: Scenario, policy: Policy, grid: Grid, anchor: State, budget: WorkBudget) {
+  constructor(scenario: Scenario, policy: Policy, grid: Grid, anchor: State, budget: WorkBudget, keepFactors = false) {
     this.#load = loadOf(grid, policy.modes.length);
     budget.admit(this.#load);
     this.scenario = scenario;
@@ -88,7 +90,7 @@ export class Chain {
     this.#budget = budget;
 
     const { modes, columns } = this;
-    const tables = tablesFor(this.#load, modes.length);
+    const tables = tablesFor(this.#load, modes.length, keepFactors);
     const { kernel } = tables;
     this.kernel = kernel;
     this.stateCosts = tables.stateCosts;
@@ -112,7 +114,7 @@ export class Chain {
     kernel.setModes(tables.modeTable.byteOffset, modes.length, this.slowestProducing);
     kernel.setMoves(scenario.arrivalRate, scenario.serviceRate, this.discount);
     kernel.fillStates(this.#arrivals, holdingCost, waitingCost, stockoutWaitCost, scenario.lostSaleCost);
-    this.#follow(policy);
+    this.follow(policy);
   }
 
   /** g, or V(0, 0), after `evaluate`. */
@@ -149,7 +151,12 @@ export class Chain {
 
   /** Changes each mode that another beats by more than the share `tie` of the values, and returns how many. */
   improve(tie: number, holdOrigin = false): number {
-    return this.kernel.improve(tie, this.constant, holdOrigin);
+    return this.kernel.improve(tie, this.constant, holdOrigin, (NEAR * Math.abs(this.constant)) / this.totalRate);
+  }
+
+  /** Whether the last `improve` found a state in which two rates are equally good. */
+  get hasTies(): boolean {
+    return Boolean(this.kernel.foundTie());
   }
 
   get hasRoomToSweep(): boolean {
@@ -170,18 +177,8 @@ export class Chain {
     return this.scratch;
   }
 
-  /** The first rows of the policy. */
-  policy(rows = this.rows): Policy {
-    return {
-      modes: this.modes,
-      rows,
-      columns: this.columns,
-      choice: copyOfChoices(this.choice, Math.min(rows, this.rows) * this.columns),
-    };
-  }
-
-  /** The model's two rules on actions override the policy. */
-  #follow(policy: Policy): void {
+  /** Takes up a policy. The model's two rules on actions override it. */
+  follow(policy: Policy): void {
     const { rows, columns, choice, modes } = this;
     const given = Math.min(policy.columns, columns - 1);
     // Row 0 alone may rest with no stock, so the rows that repeat start from row 1.
@@ -196,6 +193,16 @@ export class Chain {
     }
     const last = (written - 1) * columns;
     for (let end = last + columns; end < choice.length; end += end - last) choice.copyWithin(end, last, end);
+  }
+
+  /** The first rows of the policy. */
+  policy(rows = this.rows): Policy {
+    return {
+      modes: this.modes,
+      rows,
+      columns: this.columns,
+      choice: copyOfChoices(this.choice, Math.min(rows, this.rows) * this.columns),
+    };
   }
 
   #takePolicy(level: number): void {

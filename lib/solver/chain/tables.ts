@@ -34,14 +34,16 @@ let slabUsed = 0;
 let last: { tables: Tables; loans: number } | undefined;
 
 /**
- * A chain that follows one of the same size takes over its tables, and with them its factors. The kernel inverts again
- * every level that a change of rates reaches, so the answer is the same to the last bit as from a fresh start.
+ * A chain that follows one of the same size takes over its tables, and with `keepFactors` its factors too. The kernel
+ * inverts again every level that a change of rates reaches, so the answer is the same to the last bit either way.
  */
-export function tablesFor({ grid, states, bytes }: GridLoad, modes: number): Tables {
-  const [rows, columns] = [grid.maxCustomers + 1, grid.maxStock + 1];
+export function tablesFor({ grid, states, bytes }: GridLoad, modes: number, keepFactors: boolean): Tables {
+  const rows = grid.maxCustomers + 1;
+  const columns = grid.maxStock + 1;
   if (last?.loans === loansMade()) {
     const { values, itemCosts, modeTable } = last.tables;
     const isSame = values.length === states && itemCosts.length === columns && modeTable.length === MODE_PARTS * modes;
+    if (isSame && !keepFactors) last.tables.kernel.forgetFactors();
     if (isSame) return last.tables;
   }
   const tables = layOut(loadKernel(bytes), rows, columns, modes);

@@ -28,6 +28,8 @@ export interface Edge {
 
 /** First-order changes are taken at up to this many times their estimated size. */
 const SAFETY = 2;
+/** A choice that this share of the cost of the time between two moves can flip is a tie, and either way is right. */
+const TIE = 1e-8;
 const SIDES = ['maxCustomers', 'maxStock'] as const;
 
 /**
@@ -146,5 +148,6 @@ export function straightened(chain: Chain, rows: number): Policy {
 function rowsUnmoved(chain: Chain, change: Float64Array, rows: number, side: Side): number {
   const { kernel, bands, columns } = chain;
   for (let customers = 0; customers < rows; customers++) bands[customers] = edgeBand(chain, customers * columns);
-  return kernel.rowsUnmoved(change.byteOffset, SAFETY, rows, bands.byteOffset, side === 'maxCustomers');
+  const near = (TIE * Math.abs(chain.constant)) / chain.totalRate;
+  return kernel.rowsUnmoved(change.byteOffset, SAFETY, rows, bands.byteOffset, side === 'maxCustomers', near);
 }

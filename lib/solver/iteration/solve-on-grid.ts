@@ -1,3 +1,4 @@
+import type { Policy } from '../../model/policy.js';
 import type { Scenario } from '../../model/scenario.js';
 import { type Certificate, certify, closes, isBlurred } from '../certificate.js';
 import type { Chain } from '../chain/chain.js';
@@ -24,12 +25,20 @@ export function priceOnGrid(chain: Chain): GridSolution {
   return { iterations: 0, certificate };
 }
 
-/** Makes the chain's policy optimal. */
-export function optimiseOnGrid(chain: Chain): GridSolution {
+/**
+ * Finds the optimal policy of a chain that began with `start`. Where two rates are equally good, sweeps leave whichever
+ * their rounding favours, so the search is made again without them. Then `start` keeps every tie.
+ */
+export function optimiseOnGrid(chain: Chain, start: Policy): GridSolution {
   let iterations = iteratePolicy(chain);
+  const plain = chain.hasTies;
+  if (plain) {
+    chain.follow(start);
+    iterations += iteratePolicy(chain, undefined, { plain });
+  }
   let certificate = certify(chain, chain.values);
   if (!isComfortable(chain.cost, chain.scenario, certificate)) {
-    iterations += iteratePolicy(chain, undefined, { refine: true });
+    iterations += iteratePolicy(chain, undefined, { refine: true, plain });
     certificate = certify(chain, chain.values);
   }
   if (chain.choice[0] !== 0 || !(isBlurred(chain.scenario, certificate) || windsDownSlowly(chain))) {
@@ -43,7 +52,7 @@ export function optimiseOnGrid(chain: Chain): GridSolution {
   chain.choice[0] = chain.modes.length - 1;
   iterations += iteratePolicy(chain, undefined, { holdOrigin: true });
   const { lower } = certify(chain, chain.values);
-  iterations += iteratePolicy(chain, undefined, { refine: true });
+  iterations += iteratePolicy(chain, undefined, { refine: true, plain });
   if (chain.cost > resting.cost * (1 + COMFORT * chain.scenario.tolerance)) {
     chain.choice.set(resting.choice);
     chain.evaluate();

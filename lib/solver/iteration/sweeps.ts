@@ -17,6 +17,7 @@ const STEERING = 0.7;
 const OVERSHOOT = 0.9;
 /** Sweeps end once the policy has stood for this share of those in which news crosses the grid. */
 const PATIENCE = { fromGuess: 0.3, fromEvaluation: 0.12, onTrail: 0.05 };
+const LEAST_PATIENCE = 6;
 /** The most time that they may take, in evaluations. Where news would need far longer to cross, they only smooth. */
 const EFFORT = { fromGuess: 1.5, fromEvaluation: 0.5, smoothing: 0.15 };
 const LONGEST_CROSSING = 10;
@@ -42,7 +43,7 @@ export function sweepFromGuess(chain: Chain, trail?: Trail): void {
   const throughput = results[1];
   if (!(constant > 0 && throughput > LEAST_SERVED * draw)) return;
   // Over-relaxing by x makes slow changes 1/(1 − 2x) times as fast where the line runs, which is about half the way.
-  const patience = PATIENCE.fromGuess * (1 - overshoot) * crossing;
+  const patience = LEAST_PATIENCE + PATIENCE.fromGuess * (1 - overshoot) * crossing;
   const watched = anchor.customers * columns + anchor.stock;
   kernel.sweep(constant, most, patience, free, overshoot, STEERING * throughput, watched);
   chain.improve(SWEEP_TIE);

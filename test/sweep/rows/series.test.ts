@@ -89,3 +89,17 @@ it('a trail that points the wrong way changes no answer', () => {
     expect(policy).toEqual(alone.policy);
   }
 });
+
+it('the factors that one scenario leaves behind change no bit of the next', () => {
+  const changes = [
+    { holdingCost: 2.1 },
+    { waitingCost: 0.1 },
+    { arrivalRate: 7 },
+    { minRate: 3.9 },
+    { maxRate: 6 },
+    {},
+  ];
+  const scenarios = changes.map((change) => parseScenario({ ...plant, maxCustomers: 30, maxStock: 19, ...change }));
+  const fresh = scenarios.map((scenario) => optimise(scenario));
+  expect(scenarios.map((scenario) => optimise(scenario, { trail: new Trail() }))).toEqual(fresh);
+});

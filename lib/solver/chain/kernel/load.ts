@@ -5,6 +5,7 @@ export interface Kernel {
   memory: WebAssembly.Memory;
   invert(block: number, exits: number, width: number): void;
   layOut(start: number, levels: number, phases: number, levelStride: number, phaseStride: number): number;
+  forgetFactors(): void;
   setRates(up: number, along: number, down: number, discount: number, totalRate: number): void;
   factor(anchorLevel: number, anchorPhase: number): number;
   solveValues(costs: number, values: number): number;
@@ -33,8 +34,9 @@ export interface Kernel {
     throughput: number,
     anchor: number,
   ): void;
-  improve(tie: number, constant: number, holdOrigin: boolean): number;
-  rowsUnmoved(change: number, safety: number, rows: number, bands: number, byQueue: boolean): number;
+  improve(tie: number, constant: number, holdOrigin: boolean, near: number): number;
+  foundTie(): boolean;
+  rowsUnmoved(change: number, safety: number, rows: number, bands: number, byQueue: boolean, near: number): number;
   findResiduals(values: number, ownPolicy: boolean, roundings: number, out: number): boolean;
   normalise(shares: number, least: number): void;
   meanSize(table: number, shares: number): number;

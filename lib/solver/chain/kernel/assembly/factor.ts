@@ -47,6 +47,11 @@ export function layOut(start: usize, levelCount: i32, phases: i32, levelStride: 
   return layOutTables(start, levelCount, phases, levelStride, phaseStride);
 }
 
+/** Makes the next `factor` start afresh. */
+export function forgetFactors(): void {
+  markStale(0, levels - 1);
+}
+
 /** Takes in the rates, and notes which levels differ from the last ones. */
 export function setRates(upRates: usize, alongRates: usize, downRate: f64, discountRate: f64, totalRate: f64): void {
   const alpha = max(discountRate, LEAST_DISCOUNT * totalRate);

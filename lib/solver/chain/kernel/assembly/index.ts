@@ -1,9 +1,9 @@
-export { factor, layOut, setRates } from './factor';
+export { factor, forgetFactors, layOut, setRates } from './factor';
 export { eliminate } from './general/eliminate';
 export { smooth, smoothState } from './general/smooth';
 export { sumUntilExit, timeUntilExit } from './general/substitute';
 export { attach } from './general/tables';
-export { improve, rowsUnmoved } from './grid/choices';
+export { foundTie, improve, rowsUnmoved } from './grid/choices';
 export { guessValues } from './grid/guess';
 export { findResiduals } from './grid/residuals';
 export { meanSize, normalise, sumFlows, sumOccupancy } from './grid/sums';

@@ -14,13 +14,23 @@ import {
   values,
 } from './tables';
 
-/** A choice that a change of this share of an item's worth can flip is a tie, and either way is right. */
-const TIE: f64 = 1e-10;
-/** So is one within the rounding of the values. They grow with the square of the stock, so this must stay tight. */
+/** A change within the rounding of the values flips only ties. They grow with the square of the stock, so this is tight. */
 const ROUNDING: f64 = 8 * f64.EPSILON;
 
-/** Changes each mode that another beats by more than the share `tie` of the values, and returns how many. */
-export function improve(tie: f64, constant: f64, holdOrigin: bool): i32 {
+let isTied = false;
+
+/** Whether the last `improve` found a state in which two rates are equally good. */
+export function foundTie(): bool {
+  return isTied;
+}
+
+/**
+ * Changes each mode that another beats by more than the share `tie` of the values, and returns how many. Marginal costs
+ * within `near` of each other count as the same for `foundTie`.
+ */
+export function improve(tie: f64, constant: f64, holdOrigin: bool, near: f64): i32 {
+  const nears = f64x2.splat(near);
+  isTied = false;
   const top = rowBytes - 8;
   const table = values;
   const items = itemCosts;
@@ -32,7 +42,8 @@ export function improve(tie: f64, constant: f64, holdOrigin: bool): i32 {
       // Nearly every state keeps its mode, and those are passed over two at a time.
       for (; at + 8 < top; at += 16) {
         const marginals = f64x2.add(v128.load(items + at), stepsAt(table + row + at));
-        if (!holdsInPair(first, policy + ((row + at) >> 2), marginals, marginals)) break;
+        if (!holdsInPair(first, policy + ((row + at) >> 2), f64x2.sub(marginals, nears), f64x2.add(marginals, nears)))
+          break;
       }
       if (at === top) break;
       const state = row + at;
@@ -40,13 +51,18 @@ export function improve(tie: f64, constant: f64, holdOrigin: bool): i32 {
       const next = load<f64>(table + state, 8);
       const marginal = load<f64>(items + at) + (next - value);
       const mode = modeAt(first, policy, state);
-      if (marginal >= load<f64>(mode, FROM) && marginal <= load<f64>(mode, TO)) continue;
-      const best = cheapestMode(at === 0 && (row > 0 || holdOrigin) ? slowestProducing : first, marginal);
+      if (marginal - near >= load<f64>(mode, FROM) && marginal + near <= load<f64>(mode, TO)) continue;
+      const slowest = at === 0 && (row > 0 || holdOrigin) ? slowestProducing : first;
+      const best = cheapestMode(slowest, marginal);
       const gain = modeCost(mode, marginal) - modeCost(best, marginal);
       const size = load<f64>(items + at) + abs(value) + abs(next);
       if (gain > tie * (size * abs(load<f64>(mode) - load<f64>(best)) + abs(constant))) {
         store<u16>(policy + (state >> 2), ((best - first) >> 5) as u16);
         changes++;
+      } else if (!isTied) {
+        const doubt = near + tie * size;
+        isTied =
+          load<f64>(cheapestMode(slowest, marginal - doubt)) !== load<f64>(cheapestMode(slowest, marginal + doubt));
       }
     }
   }
@@ -57,9 +73,9 @@ export function improve(tie: f64, constant: f64, holdOrigin: bool): i32 {
  * The leading rows, of the first `rowCount`, whose choices stand when up to `safety` times `change` is added to u.
  * `bands` has for each row the number of its states that count. The queue's edge may push either way, and is taken at
  * its strength a row further out. So may the stock's, up to a row's threshold; past that its push is strong, but known
- * to favour the lowest mode.
+ * to favour the lowest mode. A change of less than `near` can only flip a tie.
  */
-export function rowsUnmoved(change: usize, safety: f64, rowCount: i32, bands: usize, byQueue: bool): i32 {
+export function rowsUnmoved(change: usize, safety: f64, rowCount: i32, bands: usize, byQueue: bool, near: f64): i32 {
   const bytes = rowBytes;
   const table = values;
   const items = itemCosts;
@@ -84,7 +100,7 @@ export function rowsUnmoved(change: usize, safety: f64, rowCount: i32, bands: us
       const reach = abs(shift) + (byQueue ? abs(safety * stepAt(change + state + bytes)) : 0);
       const mode = modeAt(lowest, policy, state);
       if (marginal - reach >= load<f64>(mode, FROM) && marginal + reach <= load<f64>(mode, TO)) continue;
-      if (reach <= TIE * (load<f64>(items + at) + abs(marginal)) + ROUNDING * (abs(value) + abs(next))) continue;
+      if (reach <= near + ROUNDING * (abs(value) + abs(next))) continue;
       const first = row > 0 && at === 0 ? slowestProducing : lowest;
       const rate = load<f64>(mode);
       const eitherWay = byQueue || (at > 0 && modeAt(lowest, policy, state - 8) !== lowest);
