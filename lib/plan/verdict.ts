@@ -61,8 +61,11 @@ function rivalSentence(name: string, plan: Figures, rival: Rival, items: number,
   const [own, other] = [plan, rival].map(({ fillRate }) => (fillRate === null ? '' : formatEstimate(fillRate)));
   const parts = [change(plan.cost, rival.cost, 'cost'), change(plan.meanStock, rival.meanStock, 'stock')];
   const figures = own ? `${parts.join(', ')}, and a fill rate of ${own} against ${other}` : parts.join(' and ');
+  const [weMissed, itMissed] = [plan, rival].map(({ fillRate }) => (fillRate ?? 1) < (target ?? 0) - SAME.fill);
+  const missed =
+    itMissed && !isBad ? `, which ${weMissed ? 'also ' : ''}missed the target of ${formatEstimate(target ?? 0)}` : '';
   const count = rival.worse > 0 ? ` They did worse on ${formatNumber(rival.worse)} of ${plural(items, 'item')}.` : '';
-  return { isBad, message: `The rules did ${outcome} ${name}: ${figures}.${count}` };
+  return { isBad, message: `The rules did ${outcome} ${name}${missed}: ${figures}.${count}` };
 }
 
 /** A back-test's figures side by side, each with its name. */

@@ -6,8 +6,8 @@ import { FORMAT_VERSION, type Page, type SweepRecord } from '../sweep/storage/re
 import { loadSweep } from '../sweep/storage/stored-sweep.js';
 import { costOfKeeping, moveFrom, outlineOf } from './changes/moves.js';
 import { digestOf, type Pair, pairsOf } from './changes/pairs.js';
+import { planChanges } from './changes/plan-changes.js';
 import { changesKey, readable } from './layout.js';
-import { planChanges } from './plan-changes.js';
 import { byImportance, CHANGE_KINDS, type Change, type ChangeReport, type ScheduleRun } from './records.js';
 
 /** With the lengths below, a report stays under 200 KB whatever its labels hold, and so fits a record and an event. */

@@ -158,6 +158,21 @@ describe('the cycle of a min/max rule', () => {
     expect(priceRule(slow, { min: 500, max: 900 }).cost).toBeCloseTo(20.01, 4);
   });
 
+  test('keeps bursts of small orders the same size in any pack', () => {
+    const bursty = parseScenario({
+      ...shop,
+      orderSizes: '1',
+      arrivalRate: 10,
+      arrivalCv: 6,
+      productionCv: 0,
+      setupCv: 0,
+    });
+    const [items, packs] = [1, 4].map((pack) => priceRule(bursty, { min: 100, max: 300 }, undefined, pack));
+    expect(packs.pack).toBe(4);
+    expect(Math.abs(packs.fillRate - items.fillRate)).toBeLessThan(0.002);
+    expectClose(packs.cost, items.cost, 0.02);
+  });
+
   test('shuts down a line that cannot pay, and refuses a target that a slow one cannot reach', () => {
     expect(cheapestRule(parseScenario({ ...shop, lostSaleCost: 0.01 }))).toMatchObject({
       min: -1,

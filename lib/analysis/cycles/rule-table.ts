@@ -193,7 +193,9 @@ function lineOf(scenario: Scenario, mode: Mode, { pack, owed, held }: PackGrid):
   const { arrivalRate, arrivalCv = 1, setupTime = 0, setupCv = 1, productionCv = 1 } = scenario;
   const sizes = orderSizesOf(scenario);
   const plain = streamOf(arrivalRate, sizes, pack, owed + held);
-  const resting = arrivalCv > 1 ? inBursts(plain, (1 + arrivalCv ** 2) / 2) : plain;
+  // Only some of a burst's small orders are rounded up to a pack, and the stream holds those alone.
+  const inBurst = 1 + (((arrivalCv ** 2 - 1) / 2) * plain.rate) / arrivalRate;
+  const resting = arrivalCv > 1 ? inBursts(plain, inBurst) : plain;
   const moment = (power: number): number => sizes.reduce((sum, { size, share }) => sum + share * size ** power, 0);
   const split = 1 - ((1 - arrivalCv ** 2) * moment(1) ** 2) / moment(2);
   const pieces = sizes.map(({ size, share }) => ({ size: size * Math.max(split, 1e-3), share }));
