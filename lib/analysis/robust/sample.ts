@@ -6,7 +6,7 @@ import { hash, permutation } from '../hashing.js';
 export const MOST_WHOLE = 2500;
 export const SAMPLES = { least: 100, most: 50_000 };
 /** By default a rule is priced on one scenario in so many, within these bounds. */
-const PRICED = { oneIn: 25, least: 400, most: 10_000 };
+const PRICED = { oneIn: 50, least: 400, most: 10_000 };
 const MOST_SEARCHED = 2000;
 /** A scenario's own rule costs nothing to read, so more are read than priced, to lay the sample out evenly. */
 const READ = { forEachPriced: 4, mostUnpriced: 8000 };
