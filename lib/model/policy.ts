@@ -89,7 +89,10 @@ export function ratesOf(policy: Policy, rows = policy.rows): number[][] {
 export function thresholdsOf(policy: Policy): number[] {
   const { modes, choice } = policy;
   if (modes.every(({ rate }, at) => at === 0 || rate !== modes[0].rate)) return firstZeros(policy, choice);
-  return firstZeros(policy, choice.map((mode) => (modes[mode].rate === modes[0].rate ? 0 : 1)));
+  return firstZeros(
+    policy,
+    choice.map((mode) => (modes[mode].rate === modes[0].rate ? 0 : 1)),
+  );
 }
 
 /** For each number of customers, the first stock level at which a resting line does not start. */
