@@ -23,12 +23,12 @@ const HYPERCUBE = {
 const between = (from: number, to: number, steps: number): object => ({ from, to, steps });
 /** Each takes a few seconds. */
 const REAL_PLANTS = {
-  'The plant with set-ups': { base: { ...plant, setupTime: 1 }, vary: { setupCost: between(10, 90, 300) } },
+  'The plant with set-ups': { base: { ...plant, setupTime: 1 }, vary: { setupCost: between(10, 90, 150) } },
   'The plant with steady production': {
     base: { ...plant, productionCv: 0.5 },
-    vary: { holdingCost: between(1, 4, 200) },
+    vary: { holdingCost: between(1, 4, 120) },
   },
-  'A shop with a fill-rate target': { base: shop, vary: { minFillRate: between(0.97, 0.995, 300) } },
+  'A shop with a fill-rate target': { base: shop, vary: { minFillRate: between(0.97, 0.995, 150) } },
 };
 /** Runs the rest of its arguments as a command twice, side by side, each with a store of its own. */
 const TWICE = `for (const name of 'ab') child_process.spawn(process.execPath, [...process.argv.slice(1), '--store', name + process.pid],

@@ -9,12 +9,16 @@ import { cloudTimeOf, dollarsFor, type Usage, WRITE_UNITS_PER_SECOND } from './p
 import { batchesFor, expectedSeconds, sampleOf } from './sizing.js';
 import { summaryUnitsOf } from './summary-size.js';
 
-/** How long to spend on solving the sample: a few times as long as the compiler takes to warm up. */
-const CALIBRATION_SECONDS = 1;
+/**
+ * How long to spend on solving the sample. The compiler warms up over a number of solves, so a sample of slow ones,
+ * such as real plants, gets up to the longer time.
+ */
+const CALIBRATION_SECONDS = { least: 1, most: 4 };
+const CALIBRATION_ROUNDS = { least: 4, most: 30 };
 /** A case expected to take longer is not solved, but scaled from those that are. */
 const HEAVIEST_TRIAL_SECONDS = 0.5;
 /** Checking and encoding one row, beside its solve. */
-const ROW_SECONDS = 1.5e-5;
+const ROW_SECONDS = 2.5e-5;
 
 /** Starting an execution, planning and finishing, on AWS. */
 const CLOUD_START_SECONDS = 5;
@@ -83,24 +87,35 @@ function slowTable(usage: Usage): Warning {
 
 /**
  * The mean time of a scenario. The sample is solved round after round, and each case's best time is kept, because the
- * first solves in a process run before the compiler has optimised them.
+ * first solves in a process run before the compiler has optimised them. For the same reason, a case that was timed only
+ * in the first half is scaled from the others.
  */
 function calibrate(study: Study, sample: Case[]): { secondsEach: number; summaryUnits: number; warnings: Warning[] } {
-  const trials = sample.map((item) => ({ item, expected: expectedSeconds(item), best: Number.POSITIVE_INFINITY }));
+  const trials = sample.map((item) => ({
+    item,
+    expected: expectedSeconds(item),
+    best: Number.POSITIVE_INFINITY,
+    last: -1,
+  }));
   const light = trials.filter(({ expected }) => expected <= HEAVIEST_TRIAL_SECONDS);
   const rows = new BatchRows(study, { maxWork: 4 * HEAVIEST_TRIAL_SECONDS });
-  const deadline = performance.now() + 1000 * CALIBRATION_SECONDS;
-  for (let at = 0; light.length > 0 && performance.now() < deadline && at < 30 * light.length; at++) {
-    const trial = light[at % light.length];
+  const start = performance.now();
+  let solved = 0;
+  for (; solved < CALIBRATION_ROUNDS.most * light.length; solved++) {
     const began = performance.now();
+    const isWarm = solved >= CALIBRATION_ROUNDS.least * light.length;
+    if (began - start > 1000 * CALIBRATION_SECONDS[isWarm ? 'least' : 'most']) break;
+    const trial = light[solved % light.length];
     rows.add(trial.item);
     trial.best = Math.min(trial.best, (performance.now() - began) / 1000);
+    trial.last = solved;
   }
-  const timed = light.filter(({ best }) => Number.isFinite(best));
+  const timed = light.filter(({ last }) => last >= 0);
+  const isLate = ({ last }: { last: number }): boolean => last >= Math.floor(solved / 2);
   const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-  const solves = timed.filter((_, at) => rows.content.table.error[at] === null);
+  const solves = timed.filter((trial, at) => isLate(trial) && rows.content.table.error[at] === null);
   const ratio = solves.length > 0 ? sum(solves.map(({ best }) => best)) / sum(solves.map((t) => t.expected)) : 1;
-  const seconds = trials.map(({ best, expected }) => (Number.isFinite(best) ? best : expected * ratio));
+  const seconds = trials.map((trial) => (isLate(trial) ? trial.best : trial.expected * ratio));
 
   const errors = rows.content.table.error.slice(0, timed.length).filter((error) => error !== null);
   const message = `${errors.length} of ${timed.length} scenarios tried were refused. The first: ${errors[0]}`;
