@@ -13,6 +13,9 @@ import { builtFile } from '../../package-files.js';
 import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
 import { withProgress } from '../../terminal/waiting.js';
 
+/** Past this, a report that takes seconds would take minutes. */
+const MOST_DECIDED_UNASKED = 100_000;
+
 interface ReportFlags {
   output?: string;
   where?: string[];
@@ -24,7 +27,11 @@ export async function report(id: string, options: GlobalOptions & ReportFlags): 
   checkExtension(options.output);
   const findings = await withServices(options, async (services) => {
     const sweep = await services.sweeps.get(id);
-    const choices = options.decisions ? { mark: options.where, by: options.by } : null;
+    const { where, by } = options;
+    const isTooSlow = options.decisions && !where && !by && sweep.counts.solved > MOST_DECIDED_UNASKED;
+    const message = 'discover and robust take long on so large a sweep, and are left out. To add them, give --by mean.';
+    if (isTooSlow) printWarnings([{ code: 'no-decisions', message }]);
+    const choices = options.decisions && !isTooSlow ? { mark: where, by } : null;
     return withProgress((wait) => loadReport(services, sweep, wait, choices));
   });
   const { record } = findings;

@@ -36,6 +36,10 @@ export async function storedRules(
       ? []
       : { code, message: `${plural(some.length, 'rule is', 'rules are')} ${what}: ${first(some)}. Read their notes.` };
   });
+  if (sweep.plan?.backtest) {
+    const message = `these rules were made for a back-test, and know nothing from ${sweep.plan.backtest} on. For the rules to use now, plan again without --backtest.`;
+    warnings.push({ code: 'backtest-rules', message });
+  }
   if (labels.none.length > 0) {
     const message = `${plural(labels.none.length, 'item has', 'items have')} no rule, and ${labels.none.length > 1 ? 'are' : 'is'} left out: ${first(labels.none)}.`;
     warnings.push({ code: 'no-rule', message });

@@ -39,6 +39,7 @@ describe('plan', () => {
     expect(stdout).toMatch(
       /GONE: items.csv, line 5: the log has no order for this item before 2026-08-01.*Textbook rule.*Today's rules/s,
     );
+    expect(stockrate(folder, 'rules', 'latest').stderr).toContain('know nothing from 2026-08-01 on');
     expect(stockrate(folder, 'sensitivity', 'latest').status).toBe(0);
   });
 
