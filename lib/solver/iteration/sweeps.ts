@@ -14,7 +14,9 @@ const WIDEST_SPAN = 1000;
 const SWEEP_TIE = 1e-12;
 /** The share of the largest stable step that is taken, in correcting the cost and in over-relaxing. */
 const STEERING = 0.7;
-const OVERSHOOT = 0.9;
+const OVERSHOOT = { usual: 0.9, far: 0.72 };
+/** Short waves grow for a while as the drift carries them, so a drift that carries them far calls for a smaller step. */
+const FAR = 35;
 /** Sweeps end once the policy has stood for this share of those in which news crosses the grid. */
 const PATIENCE = { fromGuess: 0.3, fromEvaluation: 0.12, onTrail: 0.05 };
 const LEAST_PATIENCE = 6;
@@ -26,7 +28,7 @@ const LONGEST_CROSSING = 10;
 export function sweepFromGuess(chain: Chain, trail?: Trail): void {
   const { scenario, kernel, free, modes, anchor, columns, results } = chain;
   if (!canSweep(chain)) return;
-  const overshoot = OVERSHOOT * stableOvershoot(chain);
+  const overshoot = overshootOf(chain);
   const crossing = crossingSweeps(chain);
   const most = mostSweeps(chain, EFFORT.fromGuess, crossing);
   const predicted = trail?.predict(chain);
@@ -79,9 +81,10 @@ function crossingSweeps({ scenario, rows, columns, modes, discount }: Chain): nu
  * A sweep may step 1 + x times as far where the line runs at full rate. Long waves then die out if L·x ≤ (1 − 2x)², where
  * L = Σ 1/p − 9 over the chances p of the three moves: the more alike those are, the larger x can be.
  */
-function stableOvershoot({ scenario, modes }: Chain): number {
+function overshootOf({ scenario, modes, rows }: Chain): number {
   const { arrivalRate, serviceRate } = scenario;
   const { rate } = modes[modes.length - 1];
   const lean = Math.abs((arrivalRate + serviceRate + rate) * (1 / arrivalRate + 1 / serviceRate + 1 / rate) - 9);
-  return 2 / (4 + lean + Math.sqrt(lean * (8 + lean)));
+  const share = rows * lean > FAR ? OVERSHOOT.far : OVERSHOOT.usual;
+  return (2 * share) / (4 + lean + Math.sqrt(lean * (8 + lean)));
 }
