@@ -1,6 +1,7 @@
 import type { Services } from '../lib/api/services.js';
 import { NotFoundError } from '../lib/model/errors.js';
 import { DEFAULT_STORE, type GlobalOptions } from './options.js';
+import type { WorkerPool } from './runner/worker-pool.js';
 import { describePlace, isStore, storeAbove } from './store-place.js';
 import { printWarnings } from './terminal/output.js';
 
@@ -9,10 +10,11 @@ const LOOKED_UP = ['id', 'name'];
 
 /** Runs an action on the local store, or on the API that `--remote` names, and then stops what it started. */
 export async function withServices<T>(
-  options: GlobalOptions & { workers?: number; maxScenarios?: number },
+  options: GlobalOptions & { workers?: number; maxScenarios?: number; willSolve?: boolean },
   action: (services: Services) => Promise<T>,
 ): Promise<T> {
   if (options.remote !== undefined) return action((await import('./remote.js')).remoteClient(options.remote));
+  const pool = options.willSolve ? await warmPool(options) : undefined;
   const [{ createServices }, { DirectoryStore }, { LocalRunner }] = await Promise.all([
     import('../lib/api/services.js'),
     import('../lib/store/directory.js'),
@@ -23,6 +25,7 @@ export async function withServices<T>(
   const runner = new LocalRunner({
     storePath: options.store,
     workers: options.workers,
+    pool,
     onFinished: (sweep): Promise<void> => services.schedules.sweepFinished(sweep),
   });
   const services = createServices({
@@ -40,4 +43,14 @@ export async function withServices<T>(
   } finally {
     await runner.close();
   }
+}
+
+async function warmPool({ store, workers }: { store: string; workers?: number }): Promise<WorkerPool> {
+  const [{ availableParallelism }, { builtFile }, { WorkerPool }] = await Promise.all([
+    import('node:os'),
+    import('./package-files.js'),
+    import('./runner/worker-pool.js'),
+  ]);
+  const size = workers ?? availableParallelism();
+  return new WorkerPool({ file: builtFile('worker.js'), storePath: store, size }).warmUp();
 }

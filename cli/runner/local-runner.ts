@@ -29,6 +29,8 @@ export interface LocalRunnerOptions {
   onFinished?: (record: SweepRecord) => Promise<void>;
   /** The script of a worker thread. */
   workerFile?: string;
+  /** Threads that were started ahead, to use in place of new ones. */
+  pool?: WorkerPool;
 }
 
 /** Runs sweeps on this machine's threads, through the same three steps as the cloud. All its runs share one pool. */
@@ -48,11 +50,11 @@ export class LocalRunner implements Runner {
   /** Why runs died without being able to say so in the store. */
   readonly #lastWords = new Map<string, string>();
 
-  constructor({ storePath, workers = availableParallelism(), onFinished, workerFile }: LocalRunnerOptions) {
+  constructor({ storePath, workers = availableParallelism(), onFinished, workerFile, pool }: LocalRunnerOptions) {
     this.concurrency = workers;
     this.#store = new DirectoryStore(storePath);
     const file = workerFile ?? builtFile('worker.js');
-    this.#pool = new WorkerPool({ file, storePath, size: workers });
+    this.#pool = pool ?? new WorkerPool({ file, storePath, size: workers });
     this.#onFinished = onFinished;
     this.jobs = new LocalJobs({
       store: this.#store,

@@ -11,6 +11,8 @@ export type BatchReply = { outcome: BatchOutcome | JobStatus } | { failure: { co
 const STOPPED: BatchReply = { outcome: 'stopped' };
 /** A batch's garbage dies young. Left alone, V8 grows this space for as long as a sweep runs. */
 const YOUNG_GENERATION_MB = 12;
+/** Any more would be wasted on a sweep of a few batches. */
+const WARM_THREADS = 2;
 
 /** Threads that solve batches or carry out jobs, first come, first served. A thread that fails is replaced; idle ones keep nothing alive. */
 export class WorkerPool {
@@ -24,6 +26,16 @@ export class WorkerPool {
     this.#file = options.file;
     this.#storePath = options.storePath;
     this.#free = options.size;
+  }
+
+  /** Starts a few threads ahead of their first task, so that they load their code while the caller loads its own. */
+  warmUp(): this {
+    for (let count = Math.min(this.#free, WARM_THREADS); count > 0; count--) {
+      const worker = this.#spawn();
+      worker.unref();
+      this.#idle.add(worker);
+    }
+    return this;
   }
 
   /** A crash is a failure like any other. An abort ends the thread at once, even in the middle of a solve. */

@@ -38,7 +38,7 @@ export async function runSweep(file: string, options: Options): Promise<void> {
 /** `file` is named in any fault of the sweep. */
 export async function runSpec(spec: unknown, options: Options, file?: string): Promise<void> {
   const naming = <T>(action: () => Promise<T>): Promise<T> => (file === undefined ? action() : locating(file, action));
-  await withServices(options, async (services) => {
+  await withServices({ ...options, willSolve: !options.dryRun }, async (services) => {
     const { sweeps } = services;
     const estimate = (): Promise<Estimate> => naming(async () => checkCap(await sweeps.estimate(spec), options));
     if (options.dryRun) {
