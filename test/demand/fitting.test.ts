@@ -129,7 +129,7 @@ it('keeps the demand of fractional quantities', async () => {
   expect(codesOf(item.notes)).toContain('fractions');
 });
 
-test('a weekday with only a stray order now and then is not worked', async () => {
+it('a weekday with only a stray order now and then is not worked', async () => {
   const days = Array.from({ length: 140 }, (_, at) => new Date(Date.UTC(2027, 0, 4 + at)));
   const ordersOn = (day, at) => (day.getUTCDay() !== 5 ? 20 : at % 21 === 4 ? 1 : 0);
   const lines = days.flatMap((day, at) => Array(ordersOn(day, at)).fill(`${day.toISOString().slice(0, 10)},A,1`));
