@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { MAX_GATEWAY_BYTES } from '../../lib/api/limits.js';
+import { FITTED_LOG_ROOM } from '../../lib/api/limits.js';
 import { readLogFile } from '../../lib/demand/file.js';
 import { condense } from '../../lib/demand/forecast/condense.js';
 import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
@@ -41,5 +41,5 @@ export async function logToStore(path: string, plan: Record<string, unknown>, is
   const { size } = await onLogFile(path, () => stat(path));
   if (size <= LARGEST_UNFITTED_BYTES) return readInputFile(path);
   const log = await fitLogFile(path, { ...(plan.logOptions as LogOptions), ...parsePlanPeriod(plan) });
-  return packWithin(log, isRemote ? 0.95 * MAX_GATEWAY_BYTES : undefined);
+  return packWithin(log, isRemote ? FITTED_LOG_ROOM : undefined);
 }

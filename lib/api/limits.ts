@@ -6,6 +6,8 @@ export const MAX_SWEEP_BODY_BYTES = 1.5 * MAX_FILE_BYTES;
 export const MAX_DOCUMENT_BODY_BYTES = MEGABYTE;
 /** Lambda takes and returns at most 6 MB, and a body may grow by a third in base64 on the way. */
 export const MAX_GATEWAY_BYTES = 4 * MEGABYTE;
+/** What a request has room for of a fitted log, which grows a little as base64 that is packed again. */
+export const FITTED_LOG_ROOM = 0.95 * MAX_GATEWAY_BYTES;
 /** Estimated seconds on a typical core. The gateway waits 30, which leaves room for a slow core and a cold start. */
 export const MAX_SOLVE_SECONDS = 4;
 

@@ -1,5 +1,5 @@
 // What the page asks of the worker that reads order logs. The export itself never leaves the browser.
-import { MAX_GATEWAY_BYTES } from '../../lib/api/limits.js';
+import { FITTED_LOG_ROOM } from '../../lib/api/limits.js';
 import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
 import { LimitError } from '../../lib/model/errors.js';
 import type { JobProgress } from '../../lib/sweep/jobs/job.js';
@@ -37,7 +37,7 @@ export function runTask<Task extends PlanTask>(
 /** The page cannot tell whether a gateway stands before the API, so it sends all, and less only if that is refused. */
 export function sendWithinLimit<T>(send: (maxBytes?: number) => Promise<T>): Promise<T> {
   return send().catch((error) => {
-    if (error instanceof LimitError) return send(0.95 * MAX_GATEWAY_BYTES);
+    if (error instanceof LimitError) return send(FITTED_LOG_ROOM);
     throw error;
   });
 }

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { MAX_GATEWAY_BYTES } from '../../../lib/api/limits.js';
+import { FITTED_LOG_ROOM } from '../../../lib/api/limits.js';
 import type { LogOptions, PlanPeriod } from '../../../lib/demand/options.js';
 import { isGroup, withNumbers } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
@@ -28,7 +28,7 @@ export async function planCommand(path: string, options: Options): Promise<void>
   const items = await itemsOf(options);
   const log = await fitLogFile(path, options);
   if (!options.json) process.stderr.write(`Read ${basename(path)}:\n${describeReading(log, '  ').join('\n')}\n`);
-  const maxBytes = options.remote === undefined ? undefined : 0.95 * MAX_GATEWAY_BYTES - (items?.bytes.length ?? 0);
+  const maxBytes = options.remote === undefined ? undefined : FITTED_LOG_ROOM - (items?.bytes.length ?? 0);
   try {
     await runSpec(await planRequest(log, { base, items, maxBytes }), options);
   } catch (error) {

@@ -1,4 +1,5 @@
 // What there is to show of one item: its demand, the stock under its rule, and what more service costs.
+import { hasCycles } from '../../analysis/cycles/rule-table.js';
 import { positionsOf } from '../../demand/forecast/fitted-log.js';
 import { InputError } from '../../model/errors.js';
 import type { Scenario } from '../../model/scenario.js';
@@ -46,11 +47,11 @@ function ruleFor(scenario: Scenario, { demand }: ItemFacts): PlannedRule | undef
 }
 
 /** With the general solver each rule takes seconds, so there the plan's own stands alone. */
-function frontierOf({ scenario, rule, notes }: PlannedItem, facts: ItemFacts): Detail['frontier'] {
+function frontierOf({ scenario, rule }: PlannedItem, facts: ItemFacts): Detail['frontier'] {
   const higher = [0.5, 0.2]
     .map((share) => 1 - share * (1 - rule.fillRate))
     .filter((fill) => fill > 0.995 && fill < 1 - 1e-6);
-  const targets = notes.some(({ code }) => code === 'mean-demand') ? [] : [...FILL_RATES, ...higher];
+  const targets = hasCycles(scenario) ? [...FILL_RATES, ...higher] : [];
   const others = targets.flatMap((minFillRate) => ruleFor({ ...scenario, minFillRate }, facts) ?? []);
   const distinct = [rule, ...others].filter(
     ({ fillRate }, at, all) =>
