@@ -5,7 +5,7 @@ import { cheapestRule, priceRule } from '../../lib/analysis/cycles/cheapest-rule
 import { evaluate } from '../../lib/analysis/evaluate.js';
 import { METRIC_KEYS } from '../../lib/model/metrics.js';
 import { parseScenario } from '../../lib/model/scenario.js';
-import { between, expectClose } from '../support/scenarios.js';
+import { between, expectClose } from '../support/plants/scenarios.js';
 
 // The expected values come from the general solver, which solves the whole chain and knows nothing of cycles.
 const lines = fc

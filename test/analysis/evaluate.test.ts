@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { evaluate, solve } from '../../lib/index.js';
-import { actionsOf, denseSolve, drift } from '../support/dense-solver.js';
-import { constantRateCost, denseAtRates, withModes } from '../support/given-policy.js';
-import { PLANT_COST, plant } from '../support/plant.js';
-import { cappedScenarios, expectClose, unboundedScenarios } from '../support/scenarios.js';
+import { actionsOf, denseSolve, drift } from '../support/oracles/dense-solver.js';
+import { constantRateCost, denseAtRates, withModes } from '../support/oracles/given-policy.js';
+import { PLANT_COST, plant } from '../support/plants/plant.js';
+import { cappedScenarios, expectClose, unboundedScenarios } from '../support/plants/scenarios.js';
 
 const capped = { ...plant, maxCustomers: 5, maxStock: 8 };
 

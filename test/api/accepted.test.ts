@@ -2,10 +2,10 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { createApi } from '../../lib/api/app.js';
 import { createClient } from '../../lib/api/client.js';
 import { failJob, PATIENCE_MS } from '../../lib/sweep/jobs/claims.js';
-import { steppedJobs } from '../support/findings.js';
-import { memoryStore } from '../support/memory-store.js';
-import { steppedServices } from '../support/services.js';
-import { smallPlant } from '../support/stepped-sweeps.js';
+import { steppedJobs } from '../support/sweeps/findings.js';
+import { memoryStore } from '../support/sweeps/memory-store.js';
+import { steppedServices } from '../support/sweeps/services.js';
+import { smallPlant } from '../support/sweeps/stepped-sweeps.js';
 
 afterEach(() => vi.useRealTimers());
 

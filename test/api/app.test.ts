@@ -3,8 +3,8 @@ import { describe, expect, it, vi } from 'vitest';
 import { problemSchema } from '../../lib/api/answers.js';
 import { createApi } from '../../lib/api/app.js';
 import { ROUTES } from '../../lib/api/routes.js';
-import { PLANT_COST, plant } from '../support/plant.js';
-import { steppedServices } from '../support/services.js';
+import { PLANT_COST, plant } from '../support/plants/plant.js';
+import { steppedServices } from '../support/sweeps/services.js';
 
 const MEGABYTE = 2 ** 20;
 const grid = { base: plant, vary: { arrivalRate: [2, 3, 6], holdingCost: [1, 2, 4] } };

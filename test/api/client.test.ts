@@ -5,8 +5,8 @@ import { MAX_ATTEMPTS } from '../../lib/api/client/transport.js';
 import { apiRoot, createClient } from '../../lib/api/client.js';
 import { errorFrom, problemOf } from '../../lib/api/problem.js';
 import * as errors from '../../lib/model/errors.js';
-import { plant } from '../support/plant.js';
-import { steppedServices } from '../support/services.js';
+import { plant } from '../support/plants/plant.js';
+import { steppedServices } from '../support/sweeps/services.js';
 
 const url = 'http://127.0.0.1:9';
 const grid = { base: plant, vary: { holdingCost: [1, 2, 4] } };

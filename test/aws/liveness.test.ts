@@ -1,7 +1,7 @@
 // DescribeExecution is eventually consistent, and its quota is small.
 import { afterEach, expect, it, vi } from 'vitest';
-import { awsError, fakeAws } from '../support/fake-aws.js';
-import { sweepsOnAws } from '../support/sweeps-on-aws.js';
+import { awsError, fakeAws } from '../support/aws/fake-aws.js';
+import { sweepsOnAws } from '../support/aws/sweeps-on-aws.js';
 
 afterEach(() => vi.useRealTimers());
 

@@ -7,7 +7,7 @@ import {
 import { mockClient } from 'aws-sdk-client-mock';
 import { beforeEach, expect, it } from 'vitest';
 import { SchedulerClock } from '../../lib/aws/scheduler-clock.js';
-import { awsError } from '../support/fake-aws.js';
+import { awsError } from '../support/aws/fake-aws.js';
 
 const scheduler = mockClient(SchedulerClient);
 const clock = new SchedulerClock({ group: 'group', targetArn: 'function', roleArn: 'role' });

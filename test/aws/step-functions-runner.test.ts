@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { executionName, runOfExecution } from '../../lib/aws/execution-name.js';
 import { StepFunctionsRunner } from '../../lib/aws/step-functions-runner.js';
-import { awsError, fakeAws, STATE_MACHINE } from '../support/fake-aws.js';
+import { awsError, fakeAws, STATE_MACHINE } from '../support/aws/fake-aws.js';
 
 const runner = new StepFunctionsRunner({ stateMachineArn: STATE_MACHINE, concurrency: 4 });
 const run = { id: 'plant-7', attempt: 1 };

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { takeTurn } from '../../lib/aws/turns.js';
-import { fakeAws } from '../support/fake-aws.js';
-import { sweepsOnAws } from '../support/sweeps-on-aws.js';
+import { fakeAws } from '../support/aws/fake-aws.js';
+import { sweepsOnAws } from '../support/aws/sweeps-on-aws.js';
 
 /** Up to 6 batches of a sweep at once, and 7 in all. Each turn is asked for by a new function instance. */
 function stack() {

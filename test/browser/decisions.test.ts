@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { stockrate } from '../support/command.js';
-import { smallPlant } from '../support/stepped-sweeps.js';
+import { stockrate } from '../support/commands/command.js';
+import { smallPlant } from '../support/sweeps/stepped-sweeps.js';
 import { eventually, picture, useChromium } from './support/chromium.js';
 import { useServer } from './support/server.js';
 

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { isFittedLog } from '../../lib/demand/forecast/fitted-log.js';
-import { ROOT, stockrate } from '../support/command.js';
-import { workbook } from '../support/workbook.js';
+import { ROOT, stockrate } from '../support/commands/command.js';
+import { workbook } from '../support/inputs/workbook.js';
 import { eventually, picture, stat, useChromium } from './support/chromium.js';
 import { useServer } from './support/server.js';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { stockrate } from '../support/command.js';
-import { plant } from '../support/plant.js';
+import { stockrate } from '../support/commands/command.js';
+import { plant } from '../support/plants/plant.js';
 import { picture, useChromium } from './support/chromium.js';
 import { useServer } from './support/server.js';
 

@@ -1,9 +1,9 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { ROOT } from '../support/command.js';
-import { plant } from '../support/plant.js';
-import { workbook } from '../support/workbook.js';
+import { ROOT } from '../support/commands/command.js';
+import { workbook } from '../support/inputs/workbook.js';
+import { plant } from '../support/plants/plant.js';
 import { eventually, picture, stat, useChromium } from './support/chromium.js';
 import { startServer, useServer } from './support/server.js';
 

@@ -4,8 +4,8 @@ import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { createApi } from '../../lib/api/app.js';
 import { asCsv, EXAMPLE, generateLog } from '../../scripts/order-log.js';
-import { ROOT, scratchFolder, stockrate } from '../support/command.js';
-import { steppedServices } from '../support/services.js';
+import { ROOT, scratchFolder, stockrate } from '../support/commands/command.js';
+import { steppedServices } from '../support/sweeps/services.js';
 
 const ORDERS = join(ROOT, 'examples/orders.csv');
 const SMALL = 'Date,SKU,Qty\n2027-01-13,007,1\n2027-01-13,007,3\n2027-01-14,007,1\n2027-01-14,=B1,2\n';

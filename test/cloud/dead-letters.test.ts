@@ -3,7 +3,7 @@ import { InvokeCommand, LambdaClient } from '@aws-sdk/client-lambda';
 import { describe, expect, it } from 'vitest';
 import { failure } from '../../scripts/emulator/lambda.js';
 import { outputsOf } from '../../scripts/emulator/template.js';
-import { plant } from '../support/plant.js';
+import { plant } from '../support/plants/plant.js';
 import { PATIENTLY, useStack } from './stack.js';
 
 const stack = useStack({ concurrency: 1 });

@@ -3,8 +3,8 @@ import { execFile } from 'node:child_process';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { Account } from '../../scripts/emulator/account.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
-import { ROOT, scratchFolder } from '../support/command.js';
-import { PLANT_COST, plant } from '../support/plant.js';
+import { ROOT, scratchFolder } from '../support/commands/command.js';
+import { PLANT_COST, plant } from '../support/plants/plant.js';
 import { command } from './stack.js';
 
 let account = null;

@@ -2,8 +2,8 @@
 import { expect, it } from 'vitest';
 import { failure } from '../../scripts/emulator/lambda.js';
 import { jsonReply } from '../../scripts/emulator/loopback.js';
-import { scratchFolder } from '../support/command.js';
-import { plant } from '../support/plant.js';
+import { scratchFolder } from '../support/commands/command.js';
+import { plant } from '../support/plants/plant.js';
 import { PATIENTLY, useStack } from './stack.js';
 
 const stack = useStack({ concurrency: 2 });

@@ -2,9 +2,9 @@
 import { expect, it } from 'vitest';
 import { sweepAddress } from '../../lib/sweep/storage/layout.js';
 import { failure } from '../../scripts/emulator/lambda.js';
-import { scratchFolder } from '../support/command.js';
-import { overviewOf, sensitivityOf } from '../support/findings.js';
-import { smallPlant, steppedSweeps } from '../support/stepped-sweeps.js';
+import { scratchFolder } from '../support/commands/command.js';
+import { overviewOf, sensitivityOf } from '../support/sweeps/findings.js';
+import { smallPlant, steppedSweeps } from '../support/sweeps/stepped-sweeps.js';
 import { PATIENTLY, useStack } from './stack.js';
 
 const stack = useStack({ concurrency: 2 });

@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { condenseLog } from '../../lib/demand/forecast/condense.js';
 import { plan } from '../../lib/plan/plan.js';
 import { planRequest } from '../../lib/plan/request.js';
-import { madeUp } from '../support/order-logs.js';
-import { bytesOf } from '../support/services.js';
+import { madeUp } from '../support/inputs/order-logs.js';
+import { bytesOf } from '../support/sweeps/services.js';
 import { PATIENTLY, useStack } from './stack.js';
 
 const stack = useStack({ concurrency: 2 });

@@ -1,8 +1,8 @@
 // A new account: ten Lambda calls at once, and the concurrency that `npm run deploy` chooses for that.
 import { expect, it } from 'vitest';
 import { chooseConcurrency } from '../../scripts/deploy/concurrency.js';
-import { scratchFolder } from '../support/command.js';
-import { plant } from '../support/plant.js';
+import { scratchFolder } from '../support/commands/command.js';
+import { plant } from '../support/plants/plant.js';
 import { PATIENTLY, useStack } from './stack.js';
 
 const QUOTA = 10;

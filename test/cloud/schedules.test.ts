@@ -1,7 +1,7 @@
 import { GetScheduleCommand, SchedulerClient } from '@aws-sdk/client-scheduler';
 import { beforeEach, expect, it } from 'vitest';
 import { resourcesOf } from '../../scripts/emulator/template.js';
-import { plant } from '../support/plant.js';
+import { plant } from '../support/plants/plant.js';
 import { PATIENTLY, useStack } from './stack.js';
 
 const stack = useStack({ concurrency: 2 });

@@ -6,7 +6,7 @@ import { createClient } from '../../lib/api/client.js';
 import { AwsStore } from '../../lib/store/aws/aws-store.js';
 import { startEmulator } from '../../scripts/emulator/emulator.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
-import { CLI } from '../support/command.js';
+import { CLI } from '../support/commands/command.js';
 
 export const PATIENTLY = { timeout: 120_000, interval: 1_000 };
 

@@ -6,7 +6,7 @@ import { AwsStore } from '../../lib/store/aws/aws-store.js';
 import { startMoto } from '../../scripts/emulator/moto.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
 import { describeStore } from '../store/contract.js';
-import { synthesizedTemplate } from '../support/stack.js';
+import { synthesizedTemplate } from '../support/aws/stack.js';
 
 const [{ properties }] = resourcesOf(synthesizedTemplate(), 'AWS::DynamoDB::Table');
 let moto = null;

@@ -1,8 +1,8 @@
 import { DynamoDBClient, GetItemCommand } from '@aws-sdk/client-dynamodb';
 import { parquetReadObjects } from 'hyparquet';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { scratchFolder } from '../support/command.js';
-import { PLANT_COST, plant } from '../support/plant.js';
+import { scratchFolder } from '../support/commands/command.js';
+import { PLANT_COST, plant } from '../support/plants/plant.js';
 import { command, PATIENTLY, useStack } from './stack.js';
 
 const stack = useStack({ concurrency: 3, maxScenarios: 5_000 });

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { dateReadings } from '../../lib/demand/reading/dates.js';
-import { fitText } from '../support/order-logs.js';
+import { fitText } from '../support/inputs/order-logs.js';
 
 const MIDNIGHT = [
   '2027-03-21',

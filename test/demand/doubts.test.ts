@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { fitLog } from '../../lib/demand/order-log.js';
-import { codesOf, fitText, madeUp, ordersIn } from '../support/order-logs.js';
-import { workbook } from '../support/workbook.js';
+import { codesOf, fitText, madeUp, ordersIn } from '../support/inputs/order-logs.js';
+import { workbook } from '../support/inputs/workbook.js';
 
 const dated = (header, ...rests) => [header, ...rests.map((rest) => `2027-01-13${header[4]}${rest}`)];
 

@@ -2,8 +2,8 @@ import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { fitLog } from '../../lib/demand/order-log.js';
-import { codesOf, fitText, ordersIn, shuffled } from '../support/order-logs.js';
-import { workbook } from '../support/workbook.js';
+import { codesOf, fitText, ordersIn, shuffled } from '../support/inputs/order-logs.js';
+import { workbook } from '../support/inputs/workbook.js';
 
 // Each export holds the same business: A is ordered as 2 and as 3 + 1 on one order, B as 1,200, and an order of 9 falls through.
 const ORDERS = { A: [2, 4], B: [1200] };

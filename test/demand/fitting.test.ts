@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { arrivalCvOf } from '../../lib/demand/fitting/dispersion.js';
 import { wholeSizes } from '../../lib/demand/fitting/sizes.js';
 import { randomStream } from '../../scripts/order-log.js';
-import { codesOf, fitText, madeUp } from '../support/order-logs.js';
+import { codesOf, fitText, madeUp } from '../support/inputs/order-logs.js';
 
 const fitMadeUp = (recipe, options) => fitText(madeUp(recipe), options);
 const many = (count, item) => Array.from({ length: count }, (_, at) => ({ sku: `S${at}`, ...item }));

@@ -4,8 +4,8 @@ import { condenseLog } from '../../lib/demand/forecast/condense.js';
 import { isFittedLog, packFittedLog, unpackFittedLog } from '../../lib/demand/forecast/fitted-log.js';
 import { spreadSizes } from '../../lib/demand/forecast/sizes.js';
 import { randomStream } from '../../scripts/order-log.js';
-import { madeUp } from '../support/order-logs.js';
-import { bytesOf } from '../support/services.js';
+import { madeUp } from '../support/inputs/order-logs.js';
+import { bytesOf } from '../support/sweeps/services.js';
 
 const condensed = (items, options) => condenseLog(bytesOf(madeUp({ items, days: 364 }).join('\n')), 'log.csv', options);
 const many = (count, itemOf) => Array.from({ length: count }, (_, at) => ({ sku: `P${at}`, ...itemOf(at) }));

@@ -4,7 +4,7 @@ import { fileScratch } from '../../lib/demand/file.js';
 import { readOrderLog } from '../../lib/demand/order-log.js';
 import { LineStore, memoryScratch } from '../../lib/demand/orders/line-store.js';
 import { EXAMPLE, generateLog, randomStream } from '../../scripts/order-log.js';
-import { fitText, madeUp, ordersIn, shuffled } from '../support/order-logs.js';
+import { fitText, madeUp, ordersIn, shuffled } from '../support/inputs/order-logs.js';
 
 const HEADER = 'Date,Order,Customer,Qty';
 const net = async (...lines) => ordersIn(await fitText([HEADER, ...lines.map((line) => `2027-01-${line}`)])).all;

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ROOT } from '../support/command.js';
+import { ROOT } from '../support/commands/command.js';
 import { PAGES, proseOf, tablesOf } from './pages.js';
 
 describe.each(PAGES)('%s', (path, text) => {

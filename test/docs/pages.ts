@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../support/command.js';
+import { ROOT } from '../support/commands/command.js';
 
 const FENCE = /^```(\w*)\n([\s\S]*?)^```$/gm;
 

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLI, ROOT, scratchFolder, stockrate } from '../support/command.js';
-import { serving } from '../support/server.js';
+import { CLI, ROOT, scratchFolder, stockrate } from '../support/commands/command.js';
+import { serving } from '../support/commands/server.js';
 
 const STOCKRATE = /^(npx stockrate|node dist\/cli\.cjs|stockrate)\b/;
 /** These install, build, or need an account. The other suites cover them. */

@@ -5,9 +5,9 @@ import { createApi } from '../../lib/api/app.js';
 import { doctor } from '../../lib/doctor/doctor.js';
 import { checkNode } from '../../lib/doctor/local.js';
 import { jsonReply, listen } from '../../scripts/emulator/loopback.js';
-import { scratchFolder } from '../support/command.js';
-import { plant } from '../support/plant.js';
-import { steppedServices } from '../support/services.js';
+import { scratchFolder } from '../support/commands/command.js';
+import { plant } from '../support/plants/plant.js';
+import { steppedServices } from '../support/sweeps/services.js';
 
 const failuresOf = async (options) => {
   const { checks } = await doctor(options);

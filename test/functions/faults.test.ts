@@ -1,8 +1,8 @@
 // The deployed handlers, on the AWS store and runner, with faults between them and AWS.
 import { beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { sourceOf } from '../../functions/settings.js';
-import { awsError, fakeAws, STATE_MACHINE } from '../support/fake-aws.js';
-import { plant } from '../support/plant.js';
+import { awsError, fakeAws, STATE_MACHINE } from '../support/aws/fake-aws.js';
+import { plant } from '../support/plants/plant.js';
 
 const spec = { base: plant, batchSize: 4, vary: { holdingCost: { from: 1, to: 12, steps: 12 } } };
 const EVERY_INDEX = [...Array(12).keys()];

@@ -4,9 +4,9 @@ import { StepFunctionsRunner } from '../../lib/aws/step-functions-runner.js';
 import { listBatches } from '../../lib/sweep/steps/list-batches.js';
 import { StoreSweeps } from '../../lib/sweep/store-sweeps.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
-import { fakeAws, STATE_MACHINE } from '../support/fake-aws.js';
-import { plant } from '../support/plant.js';
-import { synthesizedTemplate } from '../support/stack.js';
+import { fakeAws, STATE_MACHINE } from '../support/aws/fake-aws.js';
+import { synthesizedTemplate } from '../support/aws/stack.js';
+import { plant } from '../support/plants/plant.js';
 
 // Step Functions' limits.
 const PAYLOAD_BYTES = 256 * 1024;

@@ -7,8 +7,8 @@ import { Stockrate } from '../../infra/index.js';
 import { isAllowed, statementsOf } from '../../scripts/emulator/policy.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
 import released from '../fixtures/released-template.json' with { type: 'json' };
-import { ROOT } from '../support/command.js';
-import { synthesizedTemplate } from '../support/stack.js';
+import { synthesizedTemplate } from '../support/aws/stack.js';
+import { ROOT } from '../support/commands/command.js';
 
 const KEY = 'arn:aws:kms:us-east-1:123456789012:key/1234abcd-12ab-34cd-56ef-1234567890ab';
 const alarmEmail = 'ops@example.com';

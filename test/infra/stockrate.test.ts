@@ -13,8 +13,8 @@ import { ROUTES } from '../../lib/api/routes.js';
 import { nameOf } from '../../scripts/emulator/emulator.js';
 import { isAllowed, statementsOf } from '../../scripts/emulator/policy.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
-import { ROOT, scratchFolder } from '../support/command.js';
-import { synthesizedTemplate } from '../support/stack.js';
+import { synthesizedTemplate } from '../support/aws/stack.js';
+import { ROOT, scratchFolder } from '../support/commands/command.js';
 
 // Synthesis fails on any finding of cdk-nag or schema error, and reading the template on a circular dependency.
 const json = synthesizedTemplate({ checkSchemas: true });

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { constants, deflateRawSync } from 'node:zlib';
 import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { CLI, scratchFolder } from '../support/command.js';
-import { plant } from '../support/plant.js';
-import { sheetXml, workbook } from '../support/workbook.js';
+import { CLI, scratchFolder } from '../support/commands/command.js';
+import { sheetXml, workbook } from '../support/inputs/workbook.js';
+import { plant } from '../support/plants/plant.js';
 
 const MEGABYTE = 2 ** 20;
 const DEFLATED = 8;

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ROOT, scratchFolder } from '../support/command.js';
+import { ROOT, scratchFolder } from '../support/commands/command.js';
 import { fileCircles, folderCircles, importsUnder, layerBreaches } from './import-graph.js';
 
 /** From the bottom up. A part imports only from the lines above its own. */

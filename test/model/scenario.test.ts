@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { InputError, parseScenario, ScenarioError, SolverError, solve, UnstableError } from '../../lib/index.js';
 import { NUMERIC_KEYS } from '../../lib/model/keys.js';
 import { SCENARIO_KEYS } from '../../lib/model/scenario.js';
-import { plant } from '../support/plant.js';
+import { plant } from '../support/plants/plant.js';
 
 const { minRate: _min, maxRate: _max, ...costs } = plant;
 const { arrivalRate: _rate, ...withoutArrivals } = plant;

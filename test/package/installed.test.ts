@@ -5,8 +5,8 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { ROOT } from '../support/command.js';
-import { PLANT_COST, plant } from '../support/plant.js';
+import { ROOT } from '../support/commands/command.js';
+import { PLANT_COST, plant } from '../support/plants/plant.js';
 
 const project = mkdtempSync(join(tmpdir(), 'stockrate-user-'));
 const command = join(project, 'node_modules/.bin/stockrate');

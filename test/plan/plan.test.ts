@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { compare, evaluate, plan } from '../../lib/index.js';
-import { codesOf, madeUp } from '../support/order-logs.js';
-import { expectClose } from '../support/scenarios.js';
-import { bytesOf } from '../support/services.js';
+import { codesOf, madeUp } from '../support/inputs/order-logs.js';
+import { expectClose } from '../support/plants/scenarios.js';
+import { bytesOf } from '../support/sweeps/services.js';
 
 const line = { maxRate: 40, holdingCost: 0.05, lostSaleCost: 4, setupCost: 30, setupTime: 1, setupCv: 0.5 };
 const steady = (sku, more) => ({ sku, rate: 2, sizes: [1, 1, 6, 12], ...more });

@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { pairsOf } from '../../lib/schedule/changes/pairs.js';
 import { reportChanges } from '../../lib/schedule/changes.js';
 import { solve } from '../../lib/solver/solve.js';
-import { plant } from '../support/plant.js';
-import { bytesOf, steppedServices } from '../support/services.js';
+import { plant } from '../support/plants/plant.js';
+import { bytesOf, steppedServices } from '../support/sweeps/services.js';
 
 const capped = { ...plant, maxCustomers: 4, maxStock: 12 };
 

@@ -2,10 +2,10 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { CLAIM_LAPSES_MS } from '../../lib/schedule/runs/claim.js';
 import { failJob } from '../../lib/sweep/jobs/claims.js';
 import { sweepAddress } from '../../lib/sweep/storage/layout.js';
-import { steppedJobs } from '../support/findings.js';
-import { memoryStore } from '../support/memory-store.js';
-import { bytesOf, steppedServices } from '../support/services.js';
-import { collect, smallPlant } from '../support/stepped-sweeps.js';
+import { steppedJobs } from '../support/sweeps/findings.js';
+import { memoryStore } from '../support/sweeps/memory-store.js';
+import { bytesOf, steppedServices } from '../support/sweeps/services.js';
+import { collect, smallPlant } from '../support/sweeps/stepped-sweeps.js';
 
 afterEach(() => vi.useRealTimers());
 

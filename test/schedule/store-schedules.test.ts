@@ -1,6 +1,6 @@
 import { expect, it, vi } from 'vitest';
-import { plant } from '../support/plant.js';
-import { bytesOf, steppedServices } from '../support/services.js';
+import { plant } from '../support/plants/plant.js';
+import { bytesOf, steppedServices } from '../support/sweeps/services.js';
 
 const weekly = {
   name: 'weekly',

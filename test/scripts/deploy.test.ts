@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { ROOT, scratchFolder } from '../support/command.js';
+import { ROOT, scratchFolder } from '../support/commands/command.js';
 
 /** With no credentials to find anywhere, and nothing but a closed loopback port to call. */
 function run(script, ...args) {

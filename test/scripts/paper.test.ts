@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { parseScenario } from '../../lib/index.js';
 import { convergenceFigure, samplePathsFigure, vanishingDiscountFigure } from '../../scripts/paper/curves.js';
 import { averagePolicyFigure, discountedPolicyFigure, serviceRatesFigure } from '../../scripts/paper/policies.js';
-import { discountedPaper } from '../support/paper.js';
-import { plant } from '../support/plant.js';
+import { discountedPaper } from '../support/plants/paper.js';
+import { plant } from '../support/plants/plant.js';
 
 const paper = parseScenario(discountedPaper);
 const all = (svg, selector) => [...new DOMParser().parseFromString(svg, 'image/svg+xml').querySelectorAll(selector)];

@@ -5,9 +5,9 @@ import { Chain } from '../../lib/solver/chain/chain.js';
 import { WorkBudget } from '../../lib/solver/chain/work.js';
 import { firstGuess } from '../../lib/solver/grid/first-guess.js';
 import { iteratePolicy } from '../../lib/solver/iteration/policy-iteration.js';
-import { denseSolve } from '../support/dense-solver.js';
-import { plant } from '../support/plant.js';
-import { expectClose } from '../support/scenarios.js';
+import { denseSolve } from '../support/oracles/dense-solver.js';
+import { plant } from '../support/plants/plant.js';
+import { expectClose } from '../support/plants/scenarios.js';
 
 function chainFor(input, anchor = undefined) {
   const scenario = parseScenario(input);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { solve } from '../../lib/index.js';
-import { paper } from '../support/paper.js';
+import { paper } from '../support/plants/paper.js';
 
 test.each([
   [{ method: 'newton' }, 'method', /must be policy-iteration or value-iteration, but is "newton"/],

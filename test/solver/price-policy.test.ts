@@ -4,9 +4,9 @@ import { parseScenario, UnstableError } from '../../lib/index.js';
 import { tabulatePolicy } from '../../lib/model/policy.js';
 import { modesOf } from '../../lib/model/scenario.js';
 import { pricePolicy } from '../../lib/solver/price-policy.js';
-import { allowedActions, denseEvaluate } from '../support/dense-solver.js';
-import { plant } from '../support/plant.js';
-import { between, cappedScenarios, expectClose } from '../support/scenarios.js';
+import { allowedActions, denseEvaluate } from '../support/oracles/dense-solver.js';
+import { plant } from '../support/plants/plant.js';
+import { between, cappedScenarios, expectClose } from '../support/plants/scenarios.js';
 
 const scenario = parseScenario(plant);
 const withRates = (...rates) => [0.5, ...rates].map((rate) => ({ rate, runningCost: 0 }));

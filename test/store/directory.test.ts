@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { DirectoryStore } from '../../lib/store/directory.js';
-import { scratchFolder } from '../support/command.js';
+import { scratchFolder } from '../support/commands/command.js';
 import { describeStore } from './contract.js';
 
 describeStore('a directory', () => new DirectoryStore(join(scratchFolder(), 'store')));

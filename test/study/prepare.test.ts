@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError, LimitError } from '../../lib/model/errors.js';
 import { DESIGNS, DISTRIBUTIONS } from '../../lib/study/study.js';
-import { plant } from '../support/plant.js';
-import { studyOf, tableOf } from '../support/study.js';
+import { studyOf, tableOf } from '../support/inputs/study.js';
+import { plant } from '../support/plants/plant.js';
 
 const vary = { unitCost: [1, 2] };
 const drawn = (range) => ({ design: 'sobol', vary: { unitCost: { from: 1, to: 2, ...range } } });

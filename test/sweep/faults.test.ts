@@ -3,7 +3,7 @@ import { StoreError } from '../../lib/model/errors.js';
 import { recordBatchFailure } from '../../lib/sweep/steps/batch-failure.js';
 import { finishSweep } from '../../lib/sweep/steps/finish.js';
 import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
-import { smallSweep, steppedSweeps } from '../support/stepped-sweeps.js';
+import { smallSweep, steppedSweeps } from '../support/sweeps/stepped-sweeps.js';
 
 const WHOLE = { status: 'succeeded', counts: { total: 12, solved: 12, failed: 0 }, batches: { finished: 4 } };
 const isWrite = (call) => /\.(put|create|update|delete)/.test(call);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { DirectoryStore } from '../../lib/store/directory.js';
 import { INPUT_NAME, inputNameFor, readInput, StoreInputs } from '../../lib/sweep/inputs.js';
-import { scratchFolder } from '../support/command.js';
+import { scratchFolder } from '../support/commands/command.js';
 
 it('keeps an input byte for byte, replaces it, lists by name in pages and deletes it', async () => {
   const inputs = new StoreInputs(new DirectoryStore(scratchFolder()));

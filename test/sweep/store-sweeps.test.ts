@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { StoreError } from '../../lib/model/errors.js';
 import { solve } from '../../lib/solver/solve.js';
-import { plant } from '../support/plant.js';
-import { smallPlant, smallSweep, steppedSweeps, tableSweep } from '../support/stepped-sweeps.js';
+import { plant } from '../support/plants/plant.js';
+import { smallPlant, smallSweep, steppedSweeps, tableSweep } from '../support/sweeps/stepped-sweeps.js';
 
 const grid = (steps, more = {}) => ({ base: smallPlant, vary: { holdingCost: { from: 1, to: 9, steps } }, ...more });
 

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { createServices } from '../../lib/api/services.js';
 import { DirectoryStore } from '../../lib/store/directory.js';
-import { ROOT, scratchFolder } from '../support/command.js';
-import { PLANT_COST, plant } from '../support/plant.js';
-import { steppedSweeps } from '../support/stepped-sweeps.js';
+import { ROOT, scratchFolder } from '../support/commands/command.js';
+import { PLANT_COST, plant } from '../support/plants/plant.js';
+import { steppedSweeps } from '../support/sweeps/stepped-sweeps.js';
 
 /** The fixture stands for the stores that users have. It is never rewritten: a new format adds a new fixture. */
 async function openFixture() {

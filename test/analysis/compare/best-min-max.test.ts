@@ -7,8 +7,8 @@ import { minMaxPolicy } from '../../../lib/analysis/policy/min-max.js';
 import { hasSetups, modesOf, parseScenario } from '../../../lib/model/scenario.js';
 import { optimise } from '../../../lib/solver/optimise.js';
 import { pricePolicy } from '../../../lib/solver/price-policy.js';
-import { plant } from '../../support/plant.js';
-import { smallPlants } from '../../support/random-plants.js';
+import { plant } from '../../support/plants/plant.js';
+import { smallPlants } from '../../support/plants/random-plants.js';
 
 const orderSizes = '1:50 6:30 12:15 48:5';
 const shop = {

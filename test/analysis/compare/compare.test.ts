@@ -4,10 +4,10 @@ import { baseStockPolicy, constantPolicy, distinctModes } from '../../../lib/ana
 import { compare, evaluate, parseScenario } from '../../../lib/index.js';
 import { drawRate } from '../../../lib/model/stability.js';
 import { pricePolicy } from '../../../lib/solver/price-policy.js';
-import { actionsOf } from '../../support/dense-solver.js';
-import { constantRateCost, denseAtRates, withModes } from '../../support/given-policy.js';
-import { PLANT_COST, plant } from '../../support/plant.js';
-import { cappedScenarios, expectClose, unboundedScenarios } from '../../support/scenarios.js';
+import { actionsOf } from '../../support/oracles/dense-solver.js';
+import { constantRateCost, denseAtRates, withModes } from '../../support/oracles/given-policy.js';
+import { PLANT_COST, plant } from '../../support/plants/plant.js';
+import { cappedScenarios, expectClose, unboundedScenarios } from '../../support/plants/scenarios.js';
 
 const upTo = (most) => Array.from({ length: most + 1 }, (_, at) => at);
 

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { parsePolicy } from '../../../lib/analysis/policy/given-policy.js';
 import { InputError, parseScenario } from '../../../lib/index.js';
 import { ratesOf } from '../../../lib/model/policy.js';
-import { withModes } from '../../support/given-policy.js';
-import { plant } from '../../support/plant.js';
+import { withModes } from '../../support/oracles/given-policy.js';
+import { plant } from '../../support/plants/plant.js';
 
 const range = parseScenario(plant);
 const stoppable = parseScenario({ ...plant, minRate: 0 });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { parsePolicy } from '../../../lib/analysis/policy/given-policy.js';
 import { choiceAt, startsAt } from '../../../lib/model/policy.js';
 import { parseScenario } from '../../../lib/model/scenario.js';
-import { plant } from '../../support/plant.js';
+import { plant } from '../../support/plants/plant.js';
 
 const shop = { shipFromStock: true, arrivalRate: 1, maxRate: 4, holdingCost: 1, setupCost: 5 };
 const owing = { ...shop, backorders: true, waitingCost: 1 };

@@ -3,7 +3,7 @@ import { regretOf } from '../../../lib/analysis/policy/regret.js';
 import { tabulatePolicy } from '../../../lib/model/policy.js';
 import { modesOf, parseScenario } from '../../../lib/model/scenario.js';
 import { optimise } from '../../../lib/solver/optimise.js';
-import { PLANT_COST, plant } from '../../support/plant.js';
+import { PLANT_COST, plant } from '../../support/plants/plant.js';
 
 const solved = (changes = {}, options = {}) => optimise(parseScenario({ ...plant, ...changes }), options);
 const base = solved();

@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { hash, toUnit } from '../../../lib/analysis/hashing.js';
 import { policyFileOf } from '../../../lib/analysis/robust/policy-file.js';
 import { evaluate, robust, solve } from '../../../lib/index.js';
-import { denseSolve } from '../../support/dense-solver.js';
-import { denseAtRates, withModes } from '../../support/given-policy.js';
-import { plant } from '../../support/plant.js';
+import { denseSolve } from '../../support/oracles/dense-solver.js';
+import { denseAtRates, withModes } from '../../support/oracles/given-policy.js';
+import { plant } from '../../support/plants/plant.js';
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const greatest = (values) => Math.max(...values);

@@ -5,7 +5,7 @@ import { sizesWith, timesWith } from '../../../lib/analysis/simulation/draws.js'
 import { meanInterval } from '../../../lib/analysis/simulation/intervals.js';
 import { drawsOf, PlantWalk } from '../../../lib/analysis/simulation/plant-walk.js';
 import { demandRateOf, parseScenario } from '../../../lib/model/scenario.js';
-import { plant } from '../../support/plant.js';
+import { plant } from '../../support/plants/plant.js';
 
 const references = JSON.parse(readFileSync(new URL('../../fixtures/real-plants.json', import.meta.url), 'utf8'));
 

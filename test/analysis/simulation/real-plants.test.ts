@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { samplePath, simulate } from '../../../lib/analysis/simulation/simulate.js';
-import { anyPlants } from '../../support/random-plants.js';
+import { anyPlants } from '../../support/plants/random-plants.js';
 
 /** Several half-widths, since hundreds of intervals are checked, and a little more for what is too rare to be seen. */
 function expectNear({ mean, lower, upper }, truth, name) {

@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { samplePath, simulate } from '../../../lib/index.js';
 import references from '../../fixtures/reference-scenarios.json' with { type: 'json' };
-import { stepOf } from '../../support/dense-solver.js';
-import { withModes } from '../../support/given-policy.js';
-import { discountedPaper } from '../../support/paper.js';
-import { PLANT_COST, plant } from '../../support/plant.js';
-import { expectClose } from '../../support/scenarios.js';
+import { stepOf } from '../../support/oracles/dense-solver.js';
+import { withModes } from '../../support/oracles/given-policy.js';
+import { discountedPaper } from '../../support/plants/paper.js';
+import { PLANT_COST, plant } from '../../support/plants/plant.js';
+import { expectClose } from '../../support/plants/scenarios.js';
 
 const covers = ({ lower, upper }, value) => lower <= value && value <= upper;
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);

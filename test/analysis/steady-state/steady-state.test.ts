@@ -3,11 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { parsePolicy } from '../../../lib/analysis/policy/given-policy.js';
 import { parseScenario, productForm, stability, steadyState } from '../../../lib/index.js';
 import { pricePolicy } from '../../../lib/solver/price-policy.js';
-import { actionsOf, denseSolve } from '../../support/dense-solver.js';
-import { denseAtRates } from '../../support/given-policy.js';
-import { discountedPaper } from '../../support/paper.js';
-import { plant } from '../../support/plant.js';
-import { expectClose, unboundedScenarios } from '../../support/scenarios.js';
+import { actionsOf, denseSolve } from '../../support/oracles/dense-solver.js';
+import { denseAtRates } from '../../support/oracles/given-policy.js';
+import { discountedPaper } from '../../support/plants/paper.js';
+import { plant } from '../../support/plants/plant.js';
+import { expectClose, unboundedScenarios } from '../../support/plants/scenarios.js';
 
 function expectTable(actual, expected) {
   expect(actual).toEqual(expected.map((row) => row.map((share) => expect.closeTo(share, 11))));

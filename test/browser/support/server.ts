@@ -7,7 +7,7 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll } from 'vitest';
 import { createClient } from '../../../lib/api/client.js';
-import { CLI } from '../../support/command.js';
+import { CLI } from '../../support/commands/command.js';
 
 /** Starts `stockrate serve` in a new folder, which holds its store. */
 export async function startServer(...args) {

@@ -4,10 +4,10 @@ import { parse } from 'csv-parse/sync';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { evaluate, plan } from '../../../lib/index.js';
-import { scratchFolder, stockrate } from '../../support/command.js';
-import { madeUp } from '../../support/order-logs.js';
-import { plant } from '../../support/plant.js';
-import { serving } from '../../support/server.js';
+import { scratchFolder, stockrate } from '../../support/commands/command.js';
+import { serving } from '../../support/commands/server.js';
+import { madeUp } from '../../support/inputs/order-logs.js';
+import { plant } from '../../support/plants/plant.js';
 
 const SKUS = ['00101', '=1+1', 'Tür <a>'];
 const logOf = (rates, recipe) =>

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { readScenarioFile } from '../../../cli/files/input-files.js';
 import { readSweepFile } from '../../../cli/files/sweep-file.js';
 import { InputError } from '../../../lib/model/errors.js';
-import { scratchFolder } from '../../support/command.js';
-import { plant } from '../../support/plant.js';
+import { scratchFolder } from '../../support/commands/command.js';
+import { plant } from '../../support/plants/plant.js';
 
 const vary = { unitCost: [1, 2] };
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { isLeased, leaseAddress, takeLease } from '../../../cli/runner/lease.js';
-import { memoryStore } from '../../support/memory-store.js';
+import { memoryStore } from '../../support/sweeps/memory-store.js';
 
 const run = { id: 'b', attempt: 1 };
 

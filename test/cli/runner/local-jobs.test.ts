@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { LocalRunner } from '../../../cli/runner/local-runner.js';
 import { createServices } from '../../../lib/api/services.js';
 import { DirectoryStore } from '../../../lib/store/directory.js';
-import { stockrateInBackground } from '../../support/background.js';
-import { scratchFolder, stockrate } from '../../support/command.js';
-import { smallPlant } from '../../support/stepped-sweeps.js';
+import { stockrateInBackground } from '../../support/commands/background.js';
+import { scratchFolder, stockrate } from '../../support/commands/command.js';
+import { smallPlant } from '../../support/sweeps/stepped-sweeps.js';
 
 test("a large sweep's analysis is made on a thread, and a thread that dies is reported and can be tried again", async () => {
   const sweep = { base: smallPlant, batchSize: 1, vary: { holdingCost: { from: 1, to: 9, steps: 101 } } };

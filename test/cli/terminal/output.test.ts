@@ -2,8 +2,8 @@ import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { columns } from '../../../cli/terminal/output.js';
 import { widthOf } from '../../../cli/terminal/width.js';
-import { scratchFolder, stockrate } from '../../support/command.js';
-import { smallPlant } from '../../support/stepped-sweeps.js';
+import { scratchFolder, stockrate } from '../../support/commands/command.js';
+import { smallPlant } from '../../support/sweeps/stepped-sweeps.js';
 
 test('columns line up around wide letters, combining accents and emoji', () => {
   const rows = [

@@ -1,8 +1,8 @@
 // Each expected value is worked out by hand from the table. The base is the example plant.
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../../lib/index.js';
-import { plant } from '../../support/plant.js';
-import { sweptTable, tableFixture } from '../../support/table.js';
+import { sweptTable, tableFixture } from '../../support/inputs/table.js';
+import { plant } from '../../support/plants/plant.js';
 
 const near = (value) =>
   typeof value === 'number'

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readTable } from '../../../lib/input/table/table.js';
 import { InputError } from '../../../lib/model/errors.js';
-import { sheetXml, workbook } from '../../support/workbook.js';
+import { sheetXml, workbook } from '../../support/inputs/workbook.js';
 
 const saved = readFileSync(new URL('../../fixtures/studies/workbook.xlsx', import.meta.url));
 const read = (bytes, options = {}) => readTable(bytes, 'items.xlsx', options);

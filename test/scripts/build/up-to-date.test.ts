@@ -2,7 +2,7 @@ import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { FinishedSteps } from '../../../scripts/build/up-to-date.js';
-import { scratchFolder } from '../../support/command.js';
+import { scratchFolder } from '../../support/commands/command.js';
 
 function builtProject() {
   const root = scratchFolder({ 'package-lock.json': {} });

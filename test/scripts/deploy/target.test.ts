@@ -4,7 +4,7 @@ import { mockClient } from 'aws-sdk-client-mock';
 import { expect, it, onTestFinished } from 'vitest';
 import { Target } from '../../../scripts/deploy/target.js';
 import released from '../../fixtures/released-template.json' with { type: 'json' };
-import { awsError } from '../../support/fake-aws.js';
+import { awsError } from '../../support/aws/fake-aws.js';
 
 function account() {
   const [cloudFormation, sts] = [mockClient(CloudFormationClient), mockClient(STSClient)];

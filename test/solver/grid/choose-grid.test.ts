@@ -4,8 +4,8 @@ import { LimitError, parseScenario, solve } from '../../../lib/index.js';
 import { choiceAt } from '../../../lib/model/policy.js';
 import { optimise } from '../../../lib/solver/optimise.js';
 import { pricePolicy } from '../../../lib/solver/price-policy.js';
-import { plant } from '../../support/plant.js';
-import { expectClose, unboundedScenarios } from '../../support/scenarios.js';
+import { plant } from '../../support/plants/plant.js';
+import { expectClose, unboundedScenarios } from '../../support/plants/scenarios.js';
 
 /** Compares a model with itself on a grid so much larger that its edges do not matter. */
 function expectUnbent(scenario) {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { solve } from '../../../lib/index.js';
-import { improvableStates } from '../../support/exact-values.js';
-import { plant } from '../../support/plant.js';
-import { between } from '../../support/scenarios.js';
+import { improvableStates } from '../../support/oracles/exact-values.js';
+import { plant } from '../../support/plants/plant.js';
+import { between } from '../../support/plants/scenarios.js';
 
 const { minRate: _min, maxRate: _max, ...costs } = plant;
 const overloaded = { ...costs, arrivalRate: 23.5, holdingCost: 0.43, waitingCost: 0.56, lostSaleCost: 12.2 };

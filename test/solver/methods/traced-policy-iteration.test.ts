@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { solve } from '../../../lib/index.js';
-import { denseSolve } from '../../support/dense-solver.js';
-import { discountedPaper, paper } from '../../support/paper.js';
-import { PLANT_COST, plant } from '../../support/plant.js';
-import { cappedScenarios, expectClose, unboundedScenarios } from '../../support/scenarios.js';
+import { denseSolve } from '../../support/oracles/dense-solver.js';
+import { discountedPaper, paper } from '../../support/plants/paper.js';
+import { PLANT_COST, plant } from '../../support/plants/plant.js';
+import { cappedScenarios, expectClose, unboundedScenarios } from '../../support/plants/scenarios.js';
 
 test("the plant's trace falls from the best base-stock rule to the optimum", () => {
   const { trace, iterations } = solve(plant, { trace: true });

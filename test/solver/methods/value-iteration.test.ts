@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../../lib/index.js';
 import references from '../../fixtures/reference-scenarios.json' with { type: 'json' };
-import { allowedActions, denseSolve, drift } from '../../support/dense-solver.js';
-import { discountedPaper, paper } from '../../support/paper.js';
-import { plant } from '../../support/plant.js';
-import { cappedScenarios, expectClose } from '../../support/scenarios.js';
+import { allowedActions, denseSolve, drift } from '../../support/oracles/dense-solver.js';
+import { discountedPaper, paper } from '../../support/plants/paper.js';
+import { plant } from '../../support/plants/plant.js';
+import { cappedScenarios, expectClose } from '../../support/plants/scenarios.js';
 
 const method = 'value-iteration';
 const sum = (parts) => Object.values(parts).reduce((total, part) => total + part);

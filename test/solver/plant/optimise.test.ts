@@ -5,9 +5,9 @@ import { evaluate, parseScenario, solve } from '../../../lib/index.js';
 import { netLevel } from '../../../lib/model/policy/levels.js';
 import { optimise } from '../../../lib/solver/optimise.js';
 import { optimisePlant } from '../../../lib/solver/plant/optimise.js';
-import { plant } from '../../support/plant.js';
-import { anyPlants, smallPlants } from '../../support/random-plants.js';
-import { cappedScenarios, expectClose, unboundedScenarios } from '../../support/scenarios.js';
+import { plant } from '../../support/plants/plant.js';
+import { anyPlants, smallPlants } from '../../support/plants/random-plants.js';
+import { cappedScenarios, expectClose, unboundedScenarios } from '../../support/plants/scenarios.js';
 
 const references = JSON.parse(readFileSync(new URL('../../fixtures/real-plants.json', import.meta.url), 'utf8'));
 const runs = (numRuns) => ({ seed: 7, numRuns, endOnFailure: true });

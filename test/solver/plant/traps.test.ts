@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { describePolicy, evaluate, policyNotes, solve } from '../../../lib/index.js';
-import { expectClose } from '../../support/scenarios.js';
+import { expectClose } from '../../support/plants/scenarios.js';
 
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 

@@ -4,7 +4,7 @@ import { StoreError } from '../../../lib/model/errors.js';
 import { AwsStore } from '../../../lib/store/aws/aws-store.js';
 import { MAX_STALLED_WRITES, MAX_UPDATE_CONFLICTS } from '../../../lib/store/aws/table-records.js';
 import { jsonReply, listen } from '../../../scripts/emulator/loopback.js';
-import { awsError, fakeAws } from '../../support/fake-aws.js';
+import { awsError, fakeAws } from '../../support/aws/fake-aws.js';
 import { describeStore } from '../contract.js';
 
 const address = { partition: 'p', key: 'k' };

@@ -3,8 +3,8 @@ import { permutation } from '../../../lib/analysis/hashing.js';
 import { quantileOf } from '../../../lib/study/designs/distributions.js';
 import { sobolCoordinate } from '../../../lib/study/designs/sobol-sequence.js';
 import scipy from '../../fixtures/studies/scipy-figures.json' with { type: 'json' };
-import { plant } from '../../support/plant.js';
-import { studyOf, tableOf } from '../../support/study.js';
+import { studyOf, tableOf } from '../../support/inputs/study.js';
+import { plant } from '../../support/plants/plant.js';
 
 const UNIT = { from: 0, to: 1 };
 const THREE = { holdingCost: UNIT, waitingCost: UNIT, unitCost: UNIT };

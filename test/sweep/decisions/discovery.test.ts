@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { DISCOVERY, discoverQuery } from '../../../lib/sweep/decisions/discovery.js';
 import { findingOf, lookFor } from '../../../lib/sweep/findings/cache.js';
-import { steppedJobs } from '../../support/findings.js';
-import { smallPlant, steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
+import { steppedJobs } from '../../support/sweeps/findings.js';
+import { smallPlant, steppedSweeps, tableSweep } from '../../support/sweeps/stepped-sweeps.js';
 
 const discoverIn = (store, id, query) => findingOf({ store }, DISCOVERY, id, discoverQuery(query));
 const { maxCustomers: _, ...openQueue } = smallPlant;

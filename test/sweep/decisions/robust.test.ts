@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { evaluate, robust } from '../../../lib/index.js';
 import { ROBUST, robustQuery } from '../../../lib/sweep/decisions/robust.js';
 import { findingOf, lookFor } from '../../../lib/sweep/findings/cache.js';
-import { steppedJobs } from '../../support/findings.js';
-import { smallPlant, steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
+import { steppedJobs } from '../../support/sweeps/findings.js';
+import { smallPlant, steppedSweeps, tableSweep } from '../../support/sweeps/stepped-sweeps.js';
 
 const robustOf = (store, id, options, finding = ROBUST) => findingOf({ store }, finding, id, robustQuery(options));
 const drawn = {

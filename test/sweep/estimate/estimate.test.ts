@@ -4,8 +4,8 @@ import { StepFunctionsRunner } from '../../../lib/aws/step-functions-runner.js';
 import { cloudTimeOf, dollarsFor } from '../../../lib/sweep/estimate/prices.js';
 import { StoreInputs } from '../../../lib/sweep/inputs.js';
 import { StoreSweeps } from '../../../lib/sweep/store-sweeps.js';
-import { fakeAws, STATE_MACHINE } from '../../support/fake-aws.js';
-import { plant } from '../../support/plant.js';
+import { fakeAws, STATE_MACHINE } from '../../support/aws/fake-aws.js';
+import { plant } from '../../support/plants/plant.js';
 
 const million = { scenarios: 1e6, batches: 500, solveSeconds: 2_000 };
 const CORE_SECOND = (1769 / 1024) * 0.0000133334;

@@ -8,8 +8,8 @@ import { SILENCE_MS } from '../../../lib/sweep/jobs/claims.js';
 import { stepJob } from '../../../lib/sweep/jobs/step.js';
 import { solveBatch } from '../../../lib/sweep/steps/solve-batch.js';
 import { batchKey, findingKey, sweepFolder, workFolder } from '../../../lib/sweep/storage/layout.js';
-import { NO_TIME, steppedJobs } from '../../support/findings.js';
-import { collect, smallPlant, smallSweep, steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
+import { NO_TIME, steppedJobs } from '../../support/sweeps/findings.js';
+import { collect, smallPlant, smallSweep, steppedSweeps, tableSweep } from '../../support/sweeps/stepped-sweeps.js';
 
 afterEach(() => vi.useRealTimers());
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { findingKey, resultsFolder } from '../../../lib/sweep/storage/layout.js';
-import { overviewOf } from '../../support/findings.js';
-import { smallSweep, steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
+import { overviewOf } from '../../support/sweeps/findings.js';
+import { smallSweep, steppedSweeps, tableSweep } from '../../support/sweeps/stepped-sweeps.js';
 
 test("an unfinished sweep's overview covers the rows so far, and is not kept", async () => {
   const { store, begin, complete, rows } = steppedSweeps();

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DirectoryStore } from '../../../lib/store/directory.js';
-import { scratchFolder, stockrate } from '../../support/command.js';
-import { sensitivityOf } from '../../support/findings.js';
-import { plant } from '../../support/plant.js';
+import { scratchFolder, stockrate } from '../../support/commands/command.js';
+import { plant } from '../../support/plants/plant.js';
+import { sensitivityOf } from '../../support/sweeps/findings.js';
 
 test("a finished sweep's analysis is kept, and worked out again if the copy is damaged", async () => {
   const folder = scratchFolder({ 'sweep.json': { base: plant, vary: { holdingCost: [1, 2, 4], unitCost: [7, 8] } } });

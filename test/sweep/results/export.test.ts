@@ -5,8 +5,8 @@ import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { DirectoryStore } from '../../../lib/store/directory.js';
 import { exportRows } from '../../../lib/sweep/results/export.js';
-import { scratchFolder } from '../../support/command.js';
-import { collect, steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
+import { scratchFolder } from '../../support/commands/command.js';
+import { collect, steppedSweeps, tableSweep } from '../../support/sweeps/stepped-sweeps.js';
 
 const LABELS = ['=1+1', '+cmd', '-2+3', '@SUM(A1)', '00123', 'Größe; "M", 2', '-5', 'two\nlines'];
 const lines = LABELS.map((label, at) => `"${label.replaceAll('"', '""')}",${at === 3 ? 'oops' : 1 + at / 4},=note`);

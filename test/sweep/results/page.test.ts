@@ -5,7 +5,7 @@ import { sortRows } from '../../../lib/sweep/results/disk-sort.js';
 import { Order } from '../../../lib/sweep/results/order.js';
 import { readPage } from '../../../lib/sweep/results/page.js';
 import { rowColumns } from '../../../lib/sweep/storage/columns.js';
-import { collect, smallPlant, steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
+import { collect, smallPlant, steppedSweeps, tableSweep } from '../../support/sweeps/stepped-sweeps.js';
 
 const { store, sweeps, sweep, rows } = steppedSweeps();
 const filesRead = () => store.calls.splice(0).filter((call) => call.startsWith('files.get results/')).length;

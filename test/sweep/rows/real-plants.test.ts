@@ -3,8 +3,8 @@ import { evaluate } from '../../../lib/analysis/evaluate.js';
 import { solve } from '../../../lib/solver/solve.js';
 import { describeMove } from '../../../lib/wording/moves.js';
 import references from '../../fixtures/real-plants.json' with { type: 'json' };
-import { bytesOf, steppedServices } from '../../support/services.js';
-import { steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
+import { bytesOf, steppedServices } from '../../support/sweeps/services.js';
+import { steppedSweeps, tableSweep } from '../../support/sweeps/stepped-sweeps.js';
 
 const reference = (name) => references.find((known) => known.name === name);
 const shop = reference('shop').scenario;

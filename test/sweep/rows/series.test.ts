@@ -4,10 +4,10 @@ import { Trail } from '../../../lib/solver/iteration/trail.js';
 import { optimise } from '../../../lib/solver/optimise.js';
 import { OutOfTimeError, solveBatch } from '../../../lib/sweep/steps/solve-batch.js';
 import { scanColumns } from '../../../lib/sweep/storage/read-rows.js';
-import { scratchFolder, stockrate } from '../../support/command.js';
-import { plant } from '../../support/plant.js';
-import { expectClose } from '../../support/scenarios.js';
-import { collect, steppedSweeps } from '../../support/stepped-sweeps.js';
+import { scratchFolder, stockrate } from '../../support/commands/command.js';
+import { plant } from '../../support/plants/plant.js';
+import { expectClose } from '../../support/plants/scenarios.js';
+import { collect, steppedSweeps } from '../../support/sweeps/stepped-sweeps.js';
 
 /** Series of 32 and of 9, one of them refused from end to end. */
 const spec = { base: plant, vary: { arrivalRate: [3, 6, 2.6], lostSaleCost: { from: 5, to: 105, steps: 41 } } };

@@ -3,8 +3,8 @@ import { solve } from '../../../lib/solver/solve.js';
 import { finishSweep } from '../../../lib/sweep/steps/finish.js';
 import { solveBatch } from '../../../lib/sweep/steps/solve-batch.js';
 import { scanColumns } from '../../../lib/sweep/storage/read-rows.js';
-import { PLANT_COST, plant } from '../../support/plant.js';
-import { collect, smallPlant, smallSweep, steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
+import { PLANT_COST, plant } from '../../support/plants/plant.js';
+import { collect, smallPlant, smallSweep, steppedSweeps, tableSweep } from '../../support/sweeps/stepped-sweeps.js';
 
 describe('the rows of a sweep', () => {
   it('are flat, in grid order, and equal to solving each scenario alone', async () => {

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { finishSweep } from '../../../lib/sweep/steps/finish.js';
 import { listBatches } from '../../../lib/sweep/steps/list-batches.js';
 import { batchKey, sweepAddress } from '../../../lib/sweep/storage/layout.js';
-import { fakeAws } from '../../support/fake-aws.js';
-import { NO_TIME, steppedJobs } from '../../support/findings.js';
-import { smallSweep, steppedSweeps } from '../../support/stepped-sweeps.js';
+import { fakeAws } from '../../support/aws/fake-aws.js';
+import { NO_TIME, steppedJobs } from '../../support/sweeps/findings.js';
+import { smallSweep, steppedSweeps } from '../../support/sweeps/stepped-sweeps.js';
 
 /** Calls again for as long as the state machine would. */
 async function retried(step) {

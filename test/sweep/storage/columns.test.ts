@@ -7,10 +7,10 @@ import { exportRows } from '../../../lib/sweep/results/export.js';
 import { rowColumns } from '../../../lib/sweep/storage/columns.js';
 import { batchKey } from '../../../lib/sweep/storage/layout.js';
 import { scanColumns } from '../../../lib/sweep/storage/read-rows.js';
-import { ROOT } from '../../support/command.js';
-import { PLANT_COST, plant } from '../../support/plant.js';
-import { bytesOf, steppedServices } from '../../support/services.js';
-import { collect, smallPlant, steppedSweeps, tableSweep } from '../../support/stepped-sweeps.js';
+import { ROOT } from '../../support/commands/command.js';
+import { PLANT_COST, plant } from '../../support/plants/plant.js';
+import { bytesOf, steppedServices } from '../../support/sweeps/services.js';
+import { collect, smallPlant, steppedSweeps, tableSweep } from '../../support/sweeps/stepped-sweeps.js';
 
 /** The fixtures were written by the release of format 1, and are never rewritten. */
 function openFixture(name) {

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratchFolder, stockrate } from '../../../support/command.js';
-import { withModes } from '../../../support/given-policy.js';
-import { discountedPaper } from '../../../support/paper.js';
-import { PLANT_COST, plant } from '../../../support/plant.js';
-import { expectClose } from '../../../support/scenarios.js';
+import { scratchFolder, stockrate } from '../../../support/commands/command.js';
+import { withModes } from '../../../support/oracles/given-policy.js';
+import { discountedPaper } from '../../../support/plants/paper.js';
+import { PLANT_COST, plant } from '../../../support/plants/plant.js';
+import { expectClose } from '../../../support/plants/scenarios.js';
 
 const files = { 'plant.json': plant, 'paper.json': discountedPaper, 'modes.json': withModes(plant, [0], [4]) };
 const inFolder = (extra = {}) => {

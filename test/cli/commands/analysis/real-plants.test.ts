@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, scratchFolder, stockrate } from '../../../support/command.js';
-import { plant } from '../../../support/plant.js';
+import { ROOT, scratchFolder, stockrate } from '../../../support/commands/command.js';
+import { plant } from '../../../support/plants/plant.js';
 
 const SHOP = join(ROOT, 'examples/shop.yaml');
 /** From the independent solver behind test/fixtures/real-plants.json. */

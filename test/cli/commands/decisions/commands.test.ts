@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ROOT, scratchFolder, stockrate } from '../../../support/command.js';
-import { smallPlant } from '../../../support/stepped-sweeps.js';
+import { ROOT, scratchFolder, stockrate } from '../../../support/commands/command.js';
+import { smallPlant } from '../../../support/sweeps/stepped-sweeps.js';
 
 function swept() {
   const vary = { arrivalRate: { from: 1.5, to: 4, steps: 6 }, maxRate: [3, 4, 5, 6], holdingCost: [2, 3] };

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { CLI, scratchFolder, stockrate } from '../../../support/command.js';
+import { CLI, scratchFolder, stockrate } from '../../../support/commands/command.js';
 
 it('prints each check, and ends with 1 if one fails', () => {
   const folder = scratchFolder({ taken: 'text' });

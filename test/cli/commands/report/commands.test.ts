@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
 import { SOLVER_VERSION } from '../../../../lib/solver/version.js';
-import { scratchFolder, stockrate } from '../../../support/command.js';
-import { plant } from '../../../support/plant.js';
+import { scratchFolder, stockrate } from '../../../support/commands/command.js';
+import { plant } from '../../../support/plants/plant.js';
 
 function swept(vary) {
   const folder = scratchFolder({ 'sweep.json': { name: 'Plant study', base: plant, vary } });

@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { CLI, scratchFolder, stockrate } from '../../../support/command.js';
-import { plant } from '../../../support/plant.js';
-import { serving } from '../../../support/server.js';
+import { CLI, scratchFolder, stockrate } from '../../../support/commands/command.js';
+import { serving } from '../../../support/commands/server.js';
+import { plant } from '../../../support/plants/plant.js';
 
 const DEMAND = 'sku,arrivalRate\nBolt,3\nNut,2\n';
 

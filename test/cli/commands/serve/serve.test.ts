@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { scratchFolder, stockrate } from '../../../support/command.js';
-import { fakeApi } from '../../../support/fake-api.js';
-import { plant } from '../../../support/plant.js';
-import { serving } from '../../../support/server.js';
+import { scratchFolder, stockrate } from '../../../support/commands/command.js';
+import { fakeApi } from '../../../support/commands/fake-api.js';
+import { serving } from '../../../support/commands/server.js';
+import { plant } from '../../../support/plants/plant.js';
 
 const grid = { base: plant, vary: { arrivalRate: [2, 3, 6], holdingCost: [1, 2, 4] }, batchSize: 4 };
 const post = (url, body) => fetch(url, { method: 'POST', body: JSON.stringify(body) });

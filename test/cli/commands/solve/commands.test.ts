@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { solve } from '../../../../lib/index.js';
-import { ROOT, scratchFolder, stockrate, stockrateAsProcess } from '../../../support/command.js';
-import { plant } from '../../../support/plant.js';
+import { ROOT, scratchFolder, stockrate, stockrateAsProcess } from '../../../support/commands/command.js';
+import { plant } from '../../../support/plants/plant.js';
 
 test('the example reads as advice', () => {
   const { status, stdout, stderr } = stockrateAsProcess(ROOT, 'solve', 'examples/plant.yaml');

@@ -8,9 +8,9 @@ import { readScenarioFile } from '../../../../cli/files/input-files.js';
 import { readSweepFile } from '../../../../cli/files/sweep-file.js';
 import { parseScenario } from '../../../../lib/model/scenario.js';
 import { DESIGNS } from '../../../../lib/study/study.js';
-import { ROOT, scratchFolder, stockrate } from '../../../support/command.js';
-import { PLANT_COST, plant } from '../../../support/plant.js';
-import { studyOf } from '../../../support/study.js';
+import { ROOT, scratchFolder, stockrate } from '../../../support/commands/command.js';
+import { studyOf } from '../../../support/inputs/study.js';
+import { PLANT_COST, plant } from '../../../support/plants/plant.js';
 
 const schemaAt = (location) => new Ajv().compile(JSON.parse(readFileSync(location, 'utf8')));
 const rowsIn = (folder) =>

@@ -3,10 +3,10 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { inBackground } from '../../../support/background.js';
-import { CLI, scratchFolder, stockrate } from '../../../support/command.js';
-import { PLANT_COST, plant } from '../../../support/plant.js';
-import { smallSweep } from '../../../support/stepped-sweeps.js';
+import { inBackground } from '../../../support/commands/background.js';
+import { CLI, scratchFolder, stockrate } from '../../../support/commands/command.js';
+import { PLANT_COST, plant } from '../../../support/plants/plant.js';
+import { smallSweep } from '../../../support/sweeps/stepped-sweeps.js';
 
 const spec = { name: 'de\u001b[31mmand', base: plant, vary: { arrivalRate: [2, 3, 6], holdingCost: [1, 2, 4] } };
 const STORE = ['--store', "Ann's store"];

@@ -2,9 +2,14 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, readdirSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { batchFiles, inBackground, stockrateInBackground, untilBatchFiles } from '../../../support/background.js';
-import { CLI, ROOT, scratchFolder, stockrate } from '../../../support/command.js';
-import { smallPlant, smallSweep, steppedSweeps } from '../../../support/stepped-sweeps.js';
+import {
+  batchFiles,
+  inBackground,
+  stockrateInBackground,
+  untilBatchFiles,
+} from '../../../support/commands/background.js';
+import { CLI, ROOT, scratchFolder, stockrate } from '../../../support/commands/command.js';
+import { smallPlant, smallSweep, steppedSweeps } from '../../../support/sweeps/stepped-sweeps.js';
 
 const spec = { base: smallPlant, vary: { holdingCost: { from: 1, to: 9, steps: 60 } }, batchSize: 5 };
 let undisturbed: unknown[];

@@ -1,8 +1,8 @@
 import { mkdirSync, realpathSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { scratchFolder, stockrate } from '../../../support/command.js';
-import { smallPlant } from '../../../support/stepped-sweeps.js';
+import { scratchFolder, stockrate } from '../../../support/commands/command.js';
+import { smallPlant } from '../../../support/sweeps/stepped-sweeps.js';
 
 const ITEMS = `sku,arrivalRate,"Size, packed"
 00002,3,a

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { describeSensitivity } from '../../../../cli/commands/studies/describe.js';
 import { analyse } from '../../../../lib/sweep/findings/sensitivity/analyse.js';
 import { observedColumns } from '../../../../lib/sweep/findings/sensitivity/observations.js';
-import { studyOf, tableOf } from '../../../support/study.js';
+import { studyOf, tableOf } from '../../../support/inputs/study.js';
 
 const KEYS = ['holdingCost', 'waitingCost', 'unitCost', 'lostSaleCost', 'overstockCost', 'stockoutWaitCost'];
 const over = (count, range) => Object.fromEntries(KEYS.slice(0, count).map((key) => [key, range]));

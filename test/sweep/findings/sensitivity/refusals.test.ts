@@ -3,10 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { describeSensitivity } from '../../../../cli/commands/studies/describe.js';
 import { wholeGrid } from '../../../../lib/analysis/sensitivity/whole-grid.js';
 import { solve } from '../../../../lib/solver/solve.js';
-import { overviewOf, sensitivityOf } from '../../../support/findings.js';
-import { plant } from '../../../support/plant.js';
-import { steppedSweeps, tableSweep } from '../../../support/stepped-sweeps.js';
-import { studyOf } from '../../../support/study.js';
+import { studyOf } from '../../../support/inputs/study.js';
+import { plant } from '../../../support/plants/plant.js';
+import { overviewOf, sensitivityOf } from '../../../support/sweeps/findings.js';
+import { steppedSweeps, tableSweep } from '../../../support/sweeps/stepped-sweeps.js';
 
 async function swept(spec) {
   const { store, sweep } = steppedSweeps();

@@ -1,8 +1,8 @@
 import { readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { bytesOf, steppedServices } from '../../../support/services.js';
-import { collect, smallPlant, smallSweep } from '../../../support/stepped-sweeps.js';
+import { bytesOf, steppedServices } from '../../../support/sweeps/services.js';
+import { collect, smallPlant, smallSweep } from '../../../support/sweeps/stepped-sweeps.js';
 
 /** A directory with two finished sweeps, of which the newer is about to be damaged. */
 async function twoSweeps() {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { studyOf, tableOf } from './study.js';
 
-export const tableFixture = (name) => readFileSync(new URL(`../fixtures/tables/${name}`, import.meta.url));
+export const tableFixture = (name) => readFileSync(new URL(`../../fixtures/tables/${name}`, import.meta.url));
 
 /** A table as a sweep over the plant reads it. `of(key)` is that key in each scenario, or the row's error. */
 export async function sweptTable(content, options = {}) {

@@ -5,7 +5,7 @@ import { S3Client } from '@aws-sdk/client-s3';
 import { SFNClient } from '@aws-sdk/client-sfn';
 import { mockClient } from 'aws-sdk-client-mock';
 import { onTestFinished } from 'vitest';
-import { AwsStore } from '../../lib/store/aws/aws-store.js';
+import { AwsStore } from '../../../lib/store/aws/aws-store.js';
 
 const PAGE_SIZE = 3;
 const WRITES_TAKEN = 10;

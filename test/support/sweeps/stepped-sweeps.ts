@@ -1,9 +1,9 @@
-import { finishSweep } from '../../lib/sweep/steps/finish.js';
-import { listBatches } from '../../lib/sweep/steps/list-batches.js';
-import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
-import { StoreSweeps } from '../../lib/sweep/store-sweeps.js';
+import { finishSweep } from '../../../lib/sweep/steps/finish.js';
+import { listBatches } from '../../../lib/sweep/steps/list-batches.js';
+import { solveBatch } from '../../../lib/sweep/steps/solve-batch.js';
+import { StoreSweeps } from '../../../lib/sweep/store-sweeps.js';
+import { plant } from '../plants/plant.js';
 import { memoryStore } from './memory-store.js';
-import { plant } from './plant.js';
 
 /** The plant on a grid so small that it solves in microseconds. */
 export const smallPlant = { ...plant, maxCustomers: 5, maxStock: 7 };

@@ -1,9 +1,9 @@
-import { StepFunctionsRunner } from '../../lib/aws/step-functions-runner.js';
-import { listBatches } from '../../lib/sweep/steps/list-batches.js';
-import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
-import { StoreSweeps } from '../../lib/sweep/store-sweeps.js';
+import { StepFunctionsRunner } from '../../../lib/aws/step-functions-runner.js';
+import { listBatches } from '../../../lib/sweep/steps/list-batches.js';
+import { solveBatch } from '../../../lib/sweep/steps/solve-batch.js';
+import { StoreSweeps } from '../../../lib/sweep/store-sweeps.js';
+import { plant } from '../plants/plant.js';
 import { STATE_MACHINE } from './fake-aws.js';
-import { plant } from './plant.js';
 
 /** One function instance's view of `fakeAws()`. The test is the state machine. */
 export function sweepsOnAws({ store }, concurrency = 4) {

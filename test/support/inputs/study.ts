@@ -1,6 +1,6 @@
-import { casesOf } from '../../lib/study/designs/cases.js';
-import { prepareStudy } from '../../lib/study/prepare.js';
-import { plant } from './plant.js';
+import { casesOf } from '../../../lib/study/designs/cases.js';
+import { prepareStudy } from '../../../lib/study/prepare.js';
+import { plant } from '../plants/plant.js';
 
 /** Prepares a sweep over the plant. `inputs` are the stored inputs, as text. */
 export async function studyOf(spec, { inputs = {}, maxScenarios = 1e7 } = {}) {

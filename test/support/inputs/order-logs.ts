@@ -1,5 +1,5 @@
-import { fitLog } from '../../lib/demand/order-log.js';
-import { asCsv, generateLog, randomStream } from '../../scripts/order-log.js';
+import { fitLog } from '../../../lib/demand/order-log.js';
+import { asCsv, generateLog, randomStream } from '../../../scripts/order-log.js';
 
 export function fitText(text, options) {
   return fitLog(new TextEncoder().encode(Array.isArray(text) ? text.join('\n') : text), options);

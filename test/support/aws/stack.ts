@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { App } from 'aws-cdk-lib';
 import { vi } from 'vitest';
-import { synthesize } from '../../infra/synthesize.js';
+import { synthesize } from '../../../infra/synthesize.js';
 
 /** The template that `npm run deploy` would deploy. The CDK's check against CloudFormation's schemas is slow. */
 export function synthesizedTemplate({ checkSchemas = false, options = {} } = {}) {

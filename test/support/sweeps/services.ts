@@ -1,9 +1,9 @@
-import { createServices } from '../../lib/api/services.js';
-import { DirectoryStore } from '../../lib/store/directory.js';
-import { finishSweep } from '../../lib/sweep/steps/finish.js';
-import { listBatches } from '../../lib/sweep/steps/list-batches.js';
-import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
-import { scratchFolder } from './command.js';
+import { createServices } from '../../../lib/api/services.js';
+import { DirectoryStore } from '../../../lib/store/directory.js';
+import { finishSweep } from '../../../lib/sweep/steps/finish.js';
+import { listBatches } from '../../../lib/sweep/steps/list-batches.js';
+import { solveBatch } from '../../../lib/sweep/steps/solve-batch.js';
+import { scratchFolder } from '../commands/command.js';
 
 /**
  * Real services on a fresh directory, whose sweeps wait in `pending` until `work()` carries them out on this thread.
