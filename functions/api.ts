@@ -2,10 +2,10 @@ import { handle, type LambdaEvent } from 'hono/aws-lambda';
 import { createApi } from '../lib/api/app.js';
 import type { StackServices } from '../lib/api/routes/deployment.js';
 import { SchedulerClock } from '../lib/aws/scheduler-clock.js';
-import { logged, logger } from './log.js';
-import { stackServices } from './services.js';
-import { setting } from './settings.js';
-import { describeStack } from './stack-facts.js';
+import { logged, logger } from './wiring/log.js';
+import { stackServices } from './wiring/services.js';
+import { setting } from './wiring/settings.js';
+import { describeStack } from './wiring/stack-facts.js';
 
 type HttpApiEvent = Extract<LambdaEvent, { rawPath: string }>;
 

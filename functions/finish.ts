@@ -7,12 +7,12 @@ import { finishSweep } from '../lib/sweep/steps/finish.js';
 import { currentRecord } from '../lib/sweep/storage/progress.js';
 import type { SweepRecord } from '../lib/sweep/storage/records.js';
 import { findSweep } from '../lib/sweep/storage/stored-sweep.js';
-import { type Caught, reasonOf } from './caught.js';
-import { type Ending, readEnding } from './ending.js';
-import { logged, logger } from './log.js';
-import { SWEEP_FAILED } from './log-messages.js';
-import { stackJobs, stackServices } from './services.js';
-import { store } from './store.js';
+import { type Caught, reasonOf } from './events/caught.js';
+import { type Ending, readEnding } from './events/ending.js';
+import { logged, logger } from './wiring/log.js';
+import { SWEEP_FAILED } from './wiring/log-messages.js';
+import { stackJobs, stackServices } from './wiring/services.js';
+import { store } from './wiring/store.js';
 
 /** With `failure`, the job's retries are used up, and the call only records why. */
 interface JobEvent {

@@ -1,10 +1,10 @@
 import { takeTurn } from '../lib/aws/turns.js';
 import type { Run } from '../lib/sweep/service.js';
 import { listBatches } from '../lib/sweep/steps/list-batches.js';
-import { logged, logger } from './log.js';
-import { stackRunner } from './services.js';
-import { totalConcurrency } from './stack-facts.js';
-import { store } from './store.js';
+import { logged, logger } from './wiring/log.js';
+import { stackRunner } from './wiring/services.js';
+import { totalConcurrency } from './wiring/stack-facts.js';
+import { store } from './wiring/store.js';
 
 const total = totalConcurrency();
 const turns = total === undefined ? undefined : { total, runner: stackRunner() };

@@ -1,7 +1,7 @@
 import type { Tick } from '../lib/aws/scheduler-clock.js';
 import { NotFoundError } from '../lib/model/errors.js';
-import { logged, logger } from './log.js';
-import { stackServices } from './services.js';
+import { logged, logger } from './wiring/log.js';
+import { stackServices } from './wiring/services.js';
 
 const { schedules } = stackServices();
 

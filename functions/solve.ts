@@ -1,9 +1,9 @@
 import type { Run } from '../lib/sweep/service.js';
 import { recordBatchFailure } from '../lib/sweep/steps/batch-failure.js';
 import { solveBatch } from '../lib/sweep/steps/solve-batch.js';
-import { type Caught, reasonOf } from './caught.js';
-import { logged, logger } from './log.js';
-import { store } from './store.js';
+import { type Caught, reasonOf } from './events/caught.js';
+import { logged, logger } from './wiring/log.js';
+import { store } from './wiring/store.js';
 
 /** With `failure`, the batch's retries are used up, and the call only records why. */
 interface BatchEvent {

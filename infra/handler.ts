@@ -6,7 +6,7 @@ import { Architecture, Code, Function as LambdaFunction, Runtime } from 'aws-cdk
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import type { FunctionName } from '../functions/settings.js';
+import type { FunctionName } from '../functions/wiring/settings.js';
 
 const FUNCTIONS: Record<FunctionName, { description: string; seconds: number }> = {
   plan: { description: "Lists a sweep's missing batches", seconds: 900 },

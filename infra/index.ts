@@ -1,3 +1,3 @@
-export type { LostEvents } from './dead-letters.js';
 export type { StockrateProps } from './props.js';
+export type { LostEvents } from './resources/dead-letters.js';
 export { Stockrate } from './stockrate.js';

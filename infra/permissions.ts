@@ -5,13 +5,13 @@ import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { IKey } from 'aws-cdk-lib/aws-kms';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
-import type { FunctionName } from '../functions/settings.js';
+import type { FunctionName } from '../functions/wiring/settings.js';
 import { EVENT_SOURCE } from '../lib/aws/event-source.js';
 import { TURNS_PARTITION } from '../lib/aws/turn-names.js';
 import { PARTITION_PREFIXES } from '../lib/sweep/storage/layout.js';
 import { ACCESS, BATCH_LISTS } from './access.js';
-import { MAP_LABEL, MAP_RESULTS_PREFIX } from './definition.js';
-import type { Timers } from './timers.js';
+import { MAP_LABEL, MAP_RESULTS_PREFIX } from './resources/definition.js';
+import type { Timers } from './resources/timers.js';
 
 /** What the statements are about. */
 export interface Reach {

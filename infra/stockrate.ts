@@ -7,11 +7,7 @@ import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
-import type { FunctionName } from '../functions/settings.js';
-import { Alarms } from './alarms.js';
-import { Catalog } from './catalog.js';
-import { DeadLetters, type LostEvents } from './dead-letters.js';
-import { Gateway } from './gateway.js';
+import type { FunctionName } from '../functions/wiring/settings.js';
 import { Handler, type HandlerProps } from './handler.js';
 import {
   functionPermissions,
@@ -22,9 +18,13 @@ import {
   turnPermissions,
 } from './permissions.js';
 import { type StockrateProps, withDefaults } from './props.js';
-import { Storage } from './storage.js';
-import { Timers } from './timers.js';
-import { Workflow } from './workflow.js';
+import { Alarms } from './resources/alarms.js';
+import { Catalog } from './resources/catalog.js';
+import { DeadLetters, type LostEvents } from './resources/dead-letters.js';
+import { Gateway } from './resources/gateway.js';
+import { Storage } from './resources/storage.js';
+import { Timers } from './resources/timers.js';
+import { Workflow } from './resources/workflow.js';
 
 /** The most that Scheduler allows in a group's name. */
 const MAX_NAME_LENGTH = 64;

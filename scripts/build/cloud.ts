@@ -1,5 +1,5 @@
 import { rmSync, writeFileSync } from 'node:fs';
-import { FUNCTION_NAMES, sourceOf } from '../../functions/settings.js';
+import { FUNCTION_NAMES, sourceOf } from '../../functions/wiring/settings.js';
 import { bundle, FOR_NODE } from './bundle.js';
 
 /** Each Lambda function whole in its own folder, and the construct that deploys those folders as they are. */

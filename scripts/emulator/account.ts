@@ -1,17 +1,17 @@
-import { FUNCTION_NAMES, type FunctionName } from '../../functions/settings.js';
-import { CloudFormation } from './cloudformation.js';
-import { type Call, type Caller, guardedEndpoint } from './endpoint.js';
-import { Executions } from './executions.js';
-import { gateway } from './gateway.js';
-import { Lambda, type Outcome } from './lambda.js';
+import { FUNCTION_NAMES, type FunctionName } from '../../functions/wiring/settings.js';
+import { type Call, type Caller, guardedEndpoint } from './iam/endpoint.js';
+import { permissionsNeeded, signerOf } from './iam/permissions-needed.js';
+import { statementsOf } from './iam/policy.js';
 import { jsonReply, type Listener, listen, type Received, type Reply } from './loopback.js';
 import { type Moto, startMoto } from './moto.js';
-import { permissionsNeeded, signerOf } from './permissions-needed.js';
-import { statementsOf } from './policy.js';
-import { provision } from './provision.js';
-import { Quota } from './quota.js';
+import { CloudFormation } from './services/cloudformation.js';
+import { Executions } from './services/executions.js';
+import { gateway } from './services/gateway.js';
+import { Lambda, type Outcome } from './services/lambda.js';
+import { provision } from './services/provision.js';
+import { Quota } from './services/quota.js';
+import { Triggers } from './services/triggers.js';
 import { type Resource, resourcesOf, type Template } from './template.js';
-import { Triggers } from './triggers.js';
 
 /** The access key with which moto's state machines make their calls. */
 const STATE_MACHINE_KEY = 'ak';

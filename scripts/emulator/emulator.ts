@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { SynthesisOptions } from '../../infra/synthesize.js';
 import { Account, type AccountOptions, type InstalledStack } from './account.js';
-import type { Outcome } from './lambda.js';
+import type { Outcome } from './services/lambda.js';
 import type { Resource } from './template.js';
 
 export { nameOf } from './account.js';

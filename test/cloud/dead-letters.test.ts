@@ -1,7 +1,7 @@
 // An event runs out of retries in two ways: its sender cannot reach the function, or the function fails every time.
 import { InvokeCommand, LambdaClient } from '@aws-sdk/client-lambda';
 import { describe, expect, it } from 'vitest';
-import { failure } from '../../scripts/emulator/lambda.js';
+import { failure } from '../../scripts/emulator/services/lambda.js';
 import { outputsOf } from '../../scripts/emulator/template.js';
 import { plant } from '../support/plants/plant.js';
 import { PATIENTLY, useStack } from './stack.js';

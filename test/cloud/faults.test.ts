@@ -1,7 +1,7 @@
 // Faults that the state machine itself must answer. test/functions/faults.test.ts has those that the handlers answer.
 import { expect, it } from 'vitest';
-import { failure } from '../../scripts/emulator/lambda.js';
 import { jsonReply } from '../../scripts/emulator/loopback.js';
+import { failure } from '../../scripts/emulator/services/lambda.js';
 import { scratchFolder } from '../support/commands/command.js';
 import { plant } from '../support/plants/plant.js';
 import { PATIENTLY, useStack } from './stack.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { readEnding } from '../../functions/ending.js';
+import { readEnding } from '../../functions/events/ending.js';
 
 const run = { id: 'a1', attempt: 2 };
 

@@ -1,6 +1,6 @@
 // The deployed handlers, on the AWS store and runner, with faults between them and AWS.
 import { beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
-import { sourceOf } from '../../functions/settings.js';
+import { sourceOf } from '../../functions/wiring/settings.js';
 import { awsError, fakeAws, STATE_MACHINE } from '../support/aws/fake-aws.js';
 import { plant } from '../support/plants/plant.js';
 

@@ -4,7 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { RemovalPolicy, Stack } from 'aws-cdk-lib';
 import { describe, expect, it } from 'vitest';
 import { Stockrate } from '../../infra/index.js';
-import { isAllowed, statementsOf } from '../../scripts/emulator/policy.js';
+import { isAllowed, statementsOf } from '../../scripts/emulator/iam/policy.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
 import released from '../fixtures/released-template.json' with { type: 'json' };
 import { synthesizedTemplate } from '../support/aws/stack.js';

@@ -11,7 +11,7 @@ import { Stockrate } from '../../infra/index.js';
 import { synthesize } from '../../infra/synthesize.js';
 import { ROUTES } from '../../lib/api/routes.js';
 import { nameOf } from '../../scripts/emulator/emulator.js';
-import { isAllowed, statementsOf } from '../../scripts/emulator/policy.js';
+import { isAllowed, statementsOf } from '../../scripts/emulator/iam/policy.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
 import { synthesizedTemplate } from '../support/aws/stack.js';
 import { ROOT, scratchFolder } from '../support/commands/command.js';

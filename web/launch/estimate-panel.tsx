@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import type { Estimate } from '../../lib/sweep/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatRoughDuration } from '../../lib/wording/time.js';
+import type { Loaded } from '../background/requests.js';
 import { isNoDemand } from '../table/reading-card.js';
-import type { Loaded } from '../ui/requests.js';
 import { Alert, Warnings } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';
 

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { parseSweep } from '../../lib/study/spec.js';
 import { api } from '../api.js';
+import { problemsIn, TYPING_MS, useAction, useLoad } from '../background/requests.js';
 import { go, linkTo } from '../route.js';
 import { BaseCard, UseBaseTick } from '../scenario/base-card.js';
 import { draftFromQuery, EXAMPLE, scenarioOf } from '../scenario/draft.js';
@@ -10,7 +11,6 @@ import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '.
 import { TableReading } from '../table/table-reading.js';
 import { Segments, TextField } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
-import { problemsIn, TYPING_MS, useAction, useLoad } from '../ui/requests.js';
 import { Alert } from '../ui/states.js';
 import { designAround, nameOfDesign, specOfDesign } from './design.js';
 import { DesignFields } from './design-fields.js';

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { ScenarioKey } from '../../lib/model/keys.js';
+import { problemsIn } from '../background/requests.js';
 import { LogReadingTable } from '../findings/plan/log-reading.js';
 import { digestOf, keysOf } from '../scenario/draft.js';
 import { KeyField } from '../scenario/scenario-fields.js';
@@ -7,7 +8,6 @@ import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
 import { ReadingCard } from '../table/reading-card.js';
 import { namesOption, TableFields } from '../table/table-fields.js';
 import { Fold } from '../ui/fold.js';
-import { problemsIn } from '../ui/requests.js';
 import { Alert, Loading } from '../ui/states.js';
 import { LogFields } from './log-fields.js';
 import { MAX_BROWSER_LOG_BYTES } from './tasks.js';

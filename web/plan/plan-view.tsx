@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { api } from '../api.js';
+import { useAction } from '../background/requests.js';
 import { EstimatePanel } from '../launch/estimate-panel.js';
 import { go, linkTo } from '../route.js';
 import { TextField, Tick } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
-import { useAction } from '../ui/requests.js';
 import { Alert } from '../ui/states.js';
 import { PlanFields } from './plan-fields.js';
 import { EMPTY_PLAN, usePlan } from './use-plan.js';

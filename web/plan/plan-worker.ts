@@ -5,7 +5,7 @@ import { tableOptionsSchema } from '../../lib/input/table/options.js';
 import { locating } from '../../lib/model/errors.js';
 import { packWithin, planRequest } from '../../lib/plan/request.js';
 import { parseSweep } from '../../lib/study/spec.js';
-import { answerWith } from '../ui/worker-task.js';
+import { answerWith } from '../background/worker-task.js';
 import { MAX_BROWSER_LOG_BYTES, type PlanTask, type ReadingProgress } from './tasks.js';
 
 answerWith(async (task: PlanTask, onProgress: (progress: ReadingProgress) => void) => {

@@ -3,7 +3,7 @@ import { FITTED_LOG_ROOM } from '../../lib/api/limits.js';
 import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
 import { LimitError } from '../../lib/model/errors.js';
 import type { JobProgress } from '../../lib/sweep/jobs/job.js';
-import { askWorker } from '../ui/worker-task.js';
+import { askWorker } from '../background/worker-task.js';
 
 /** Packed or unpacked. A browser has no temporary disk, so the lines wait in memory. */
 export const MAX_BROWSER_LOG_BYTES = 1024 ** 3;

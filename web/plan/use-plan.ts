@@ -1,10 +1,10 @@
 import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
 import type { Estimate } from '../../lib/sweep/storage/records.js';
 import { api } from '../api.js';
+import { type Loaded, TYPING_MS, useLoad } from '../background/requests.js';
 import { type Draft, draftOf, readNumber, scenarioOf } from '../scenario/draft.js';
 import { idOf } from '../table/file-drop.js';
 import { specOfTableOptions, type TableDraft } from '../table/table-fields.js';
-import { type Loaded, TYPING_MS, useLoad } from '../ui/requests.js';
 import type { LogDraft } from './log-fields.js';
 import { runTask, sendWithinLimit } from './tasks.js';
 

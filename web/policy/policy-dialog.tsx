@@ -5,11 +5,11 @@ import { describeStored } from '../../lib/wording/advice.js';
 import { scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';
+import { useLoad } from '../background/requests.js';
 import { InputsTable } from '../findings/inputs.js';
 import { linkTo } from '../route.js';
 import { draftOf, queryOf } from '../scenario/draft.js';
 import { Dialog } from '../ui/dialog.js';
-import { useLoad } from '../ui/requests.js';
 import { Failure, Loading } from '../ui/states.js';
 import { PolicyPanel } from './policy-panel.js';
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { WaitOptions } from '../../lib/sweep/jobs/job.js';
-import { useAction } from '../ui/requests.js';
+import { useAction } from '../background/requests.js';
 import { saveFile } from '../ui/save-file.js';
 import { Alert } from '../ui/states.js';
 import { type Report, renderReport } from './render.js';

@@ -4,6 +4,7 @@ import { OUTPUTS, type OutputName } from '../../lib/analysis/sensitivity/types.j
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { api } from '../api.js';
+import { useLoad } from '../background/requests.js';
 import type { Choices } from '../findings/decisions/decisions.js';
 import { commonPictures, type Findings, gridViews, loadFindings, outputPictures } from '../findings/findings.js';
 import { SweepInputs } from '../findings/inputs.js';
@@ -14,7 +15,6 @@ import type { Picture } from '../pictures/picture.js';
 import { loadReport } from '../report/render.js';
 import { ReportButton } from '../report/report-button.js';
 import { OptionList, Segments } from '../ui/fields.js';
-import { useLoad } from '../ui/requests.js';
 import { Failure, Loading } from '../ui/states.js';
 
 interface Controls {

@@ -3,10 +3,10 @@ import { useState } from 'preact/hooks';
 import type { Problem } from '../../lib/model/errors.js';
 import { parseSchedule } from '../../lib/schedule/definition.js';
 import { api } from '../api.js';
+import { problemsIn, useAction } from '../background/requests.js';
 import { go, linkTo } from '../route.js';
 import { readNumber } from '../scenario/draft.js';
 import { SelectField, TextField } from '../ui/fields.js';
-import { problemsIn, useAction } from '../ui/requests.js';
 import { Alert } from '../ui/states.js';
 import { cronOf, REPEATS } from './timetable.js';
 

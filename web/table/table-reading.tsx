@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Estimate } from '../../lib/sweep/storage/records.js';
+import type { Loaded } from '../background/requests.js';
 import { SelectField } from '../ui/fields.js';
-import type { Loaded } from '../ui/requests.js';
 import { NoDemand, ReadingCard } from './reading-card.js';
 import type { TableDraft } from './table-fields.js';
 

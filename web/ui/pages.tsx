@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Warning } from '../../lib/model/errors.js';
 import type { PageQuery } from '../../lib/sweep/service.js';
 import type { Page } from '../../lib/sweep/storage/records.js';
-import { type Loaded, useLoad } from './requests.js';
+import { type Loaded, useLoad } from '../background/requests.js';
 import { Failure, Loading, Warnings } from './states.js';
 
 const PAGE_SIZE = 20;

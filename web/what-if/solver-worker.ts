@@ -5,7 +5,7 @@ import { levelsOf } from '../../lib/model/policy/levels.js';
 import { nested, shapeOf, tablesOf } from '../../lib/model/policy.js';
 import { parseScenario, type Scenario } from '../../lib/model/scenario.js';
 import { optimise } from '../../lib/solver/optimise.js';
-import { problemsOf } from '../ui/worker-task.js';
+import { problemsOf } from '../background/worker-task.js';
 import type { SolverReply, SolverRequest } from './messages.js';
 
 /** In estimated seconds: as long as anyone would wait at a slider. */

@@ -6,14 +6,14 @@ import { metricsFor } from '../../lib/wording/advice.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
 import { describeMinMax } from '../../lib/wording/rule.js';
+import { TYPING_MS, useLoad } from '../background/requests.js';
+import { askWorker } from '../background/worker-task.js';
 import { Figure } from '../pictures/figure.js';
 import { stockPath } from '../pictures/stock-path.js';
 import { readNumber } from '../scenario/draft.js';
 import { TextField } from '../ui/fields.js';
-import { TYPING_MS, useLoad } from '../ui/requests.js';
 import { Alert, Loading, Warnings } from '../ui/states.js';
 import { TableHead } from '../ui/table-head.js';
-import { askWorker } from '../ui/worker-task.js';
 import type { Optimum } from './messages.js';
 import type { Trial } from './trial.js';
 

@@ -1,5 +1,5 @@
 import '../without-eval.js';
-import { answerWith } from '../ui/worker-task.js';
+import { answerWith } from '../background/worker-task.js';
 import { tryRule } from './trial.js';
 
 answerWith(tryRule);

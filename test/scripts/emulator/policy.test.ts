@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { guardedEndpoint } from '../../../scripts/emulator/endpoint.js';
-import { isAllowed } from '../../../scripts/emulator/policy.js';
+import { guardedEndpoint } from '../../../scripts/emulator/iam/endpoint.js';
+import { isAllowed } from '../../../scripts/emulator/iam/policy.js';
 
 const read = { Effect: 'Allow', Action: ['s3:GetObject'], Resource: 'arn:aws:s3:::b/in.puts/*' };
 const list = { Effect: 'Allow', Action: 's3:ListBucket', Resource: 'arn:aws:s3:::b' };

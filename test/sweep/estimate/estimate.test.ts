@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { sweepDefinition } from '../../../infra/definition.js';
+import { sweepDefinition } from '../../../infra/resources/definition.js';
 import { StepFunctionsRunner } from '../../../lib/aws/step-functions-runner.js';
 import { cloudTimeOf, dollarsFor } from '../../../lib/sweep/estimate/prices.js';
 import { StoreInputs } from '../../../lib/sweep/inputs.js';

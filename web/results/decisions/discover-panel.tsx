@@ -5,13 +5,13 @@ import { rowColumns } from '../../../lib/sweep/storage/columns.js';
 import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
 import { formatPercent } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';
+import { useAction, useLoad } from '../../background/requests.js';
 import { DiscoveryAnswer } from '../../findings/decisions/answers.js';
 import { usualMark } from '../../findings/decisions/decisions.js';
 import { boxedScenarios } from '../../pictures/decisions/boxed-scenarios.js';
 import { tradeOff } from '../../pictures/decisions/trade-off.js';
 import { Figure } from '../../pictures/figure.js';
 import { OptionList } from '../../ui/fields.js';
-import { useAction, useLoad } from '../../ui/requests.js';
 import { Alert, Failure, Loading } from '../../ui/states.js';
 import { Filters } from '../filters.js';
 

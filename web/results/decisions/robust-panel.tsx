@@ -3,10 +3,10 @@ import { policyFileOf } from '../../../lib/analysis/robust/policy-file.js';
 import { GOALS, type Goal } from '../../../lib/analysis/robust/types.js';
 import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
 import { api } from '../../api.js';
+import { useLoad } from '../../background/requests.js';
 import { RobustAnswer, WorthCard } from '../../findings/decisions/answers.js';
 import { PolicyPanel } from '../../policy/policy-panel.js';
 import { Segments } from '../../ui/fields.js';
-import { useLoad } from '../../ui/requests.js';
 import { saveFile } from '../../ui/save-file.js';
 import { Failure, Loading } from '../../ui/states.js';
 

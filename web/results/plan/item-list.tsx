@@ -5,11 +5,11 @@ import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';
+import { TYPING_MS } from '../../background/requests.js';
 import { RulesTable } from '../../findings/plan/rules-table.js';
 import { linkTo, useAddress } from '../../route.js';
 import { OptionList } from '../../ui/fields.js';
 import { Pager, usePages } from '../../ui/pages.js';
-import { TYPING_MS } from '../../ui/requests.js';
 import { Empty, Failure, Loading } from '../../ui/states.js';
 import { SortHeading } from '../sort-heading.js';
 

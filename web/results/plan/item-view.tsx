@@ -3,12 +3,12 @@ import { useMemo } from 'preact/hooks';
 import type { PlanItemDetail } from '../../../lib/plan/types.js';
 import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
 import { api } from '../../api.js';
+import { useLoad } from '../../background/requests.js';
 import { InputsTable } from '../../findings/inputs.js';
 import { ItemBacktestCard, ItemRule, itemPictures } from '../../findings/plan/item-story.js';
 import { Figure } from '../../pictures/figure.js';
 import { linkTo } from '../../route.js';
 import { Heading } from '../../ui/heading.js';
-import { useLoad } from '../../ui/requests.js';
 import { Failure, Loading } from '../../ui/states.js';
 
 /** One item of a plan. `query` is the plan's own, so that the way back keeps its search and order. */

@@ -1,6 +1,6 @@
 import { createHash, createHmac } from 'node:crypto';
-import type { Received } from './loopback.js';
-import { CREDENTIALS, REGION } from './moto.js';
+import type { Received } from '../loopback.js';
+import { CREDENTIALS, REGION } from '../moto.js';
 
 /** Checks Signature Version 4 as API Gateway would, against the emulator's dummy credentials. */
 export function isSigned({ method, url, headers, body }: Received): boolean {

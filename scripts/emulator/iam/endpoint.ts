@@ -1,4 +1,4 @@
-import { jsonReply, type Received, type Reply } from './loopback.js';
+import { jsonReply, type Received, type Reply } from '../loopback.js';
 import { neededToMiss, permissionsNeeded, signerOf } from './permissions-needed.js';
 import type { Permission, Statement } from './policy.js';
 import { isAllowed } from './policy.js';

@@ -7,7 +7,7 @@ import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { DefinitionBody, LogLevel, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
-import { UNFINISHED_STATUSES } from '../functions/ending.js';
+import { UNFINISHED_STATUSES } from '../../functions/events/ending.js';
 import { sweepDefinition } from './definition.js';
 
 export interface WorkflowProps {

@@ -2,9 +2,9 @@ import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { AttributeType, BillingMode, Table, TableEncryption } from 'aws-cdk-lib/aws-dynamodb';
 import { BlockPublicAccess, Bucket, BucketEncryption } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { PARTITION_KEY, SORT_KEY } from '../lib/store/aws/item.js';
+import { PARTITION_KEY, SORT_KEY } from '../../lib/store/aws/item.js';
+import type { Settings } from '../props.js';
 import { MAP_RESULTS_PREFIX } from './definition.js';
-import type { Settings } from './props.js';
 
 /** The bucket and the table. A changed ID here, or in any construct above, would replace them with empty ones. */
 export class Storage extends Construct {

@@ -1,8 +1,8 @@
 import { CreateTableCommand, type CreateTableInput, DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { CreateBucketCommand, S3Client } from '@aws-sdk/client-s3';
 import { CreateScheduleGroupCommand, SchedulerClient } from '@aws-sdk/client-scheduler';
-import type { Moto } from './moto.js';
-import { type Resource, resourcesOf, type Template } from './template.js';
+import type { Moto } from '../moto.js';
+import { type Resource, resourcesOf, type Template } from '../template.js';
 
 /** Creates the template's buckets, table, queues and schedule group in moto, unless an earlier template had them. */
 export async function provision(moto: Moto, template: Template, earlier?: Template): Promise<void> {

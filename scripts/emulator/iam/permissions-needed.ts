@@ -1,9 +1,9 @@
 // Which IAM permissions a request to AWS needs, read off the wire. A request that is not known here is an error, so
 // that a new kind of call cannot slip past the check.
-import type { Received } from './loopback.js';
-import { ACCOUNT, REGION } from './moto.js';
+import type { Received } from '../loopback.js';
+import { ACCOUNT, REGION } from '../moto.js';
+import type { Properties } from '../template.js';
 import type { Permission } from './policy.js';
-import type { Properties } from './template.js';
 
 export interface Signer {
   accessKeyId: string;

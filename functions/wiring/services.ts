@@ -1,8 +1,8 @@
-import { createServices, type StoreServices } from '../lib/api/services.js';
-import { eventPublisher } from '../lib/aws/event-publisher.js';
-import { StepFunctionsJobs } from '../lib/aws/step-functions-jobs.js';
-import { StepFunctionsRunner } from '../lib/aws/step-functions-runner.js';
-import type { ScheduleClock } from '../lib/schedule/clock.js';
+import { createServices, type StoreServices } from '../../lib/api/services.js';
+import { eventPublisher } from '../../lib/aws/event-publisher.js';
+import { StepFunctionsJobs } from '../../lib/aws/step-functions-jobs.js';
+import { StepFunctionsRunner } from '../../lib/aws/step-functions-runner.js';
+import type { ScheduleClock } from '../../lib/schedule/clock.js';
 import { logger } from './log.js';
 import { SCHEDULE_RUN_FAILED } from './log-messages.js';
 import { setting } from './settings.js';

@@ -1,11 +1,11 @@
 // The two kinds of event that AWS delivers to the stack's functions, and moto does not.
 import { setTimeout } from 'node:timers/promises';
 import { GetScheduleCommand, SchedulerClient } from '@aws-sdk/client-scheduler';
+import { isAllowed, type Statement, statementsOf } from '../iam/policy.js';
+import type { Moto } from '../moto.js';
+import { type Properties, resourcesOf, type Template } from '../template.js';
 import type { Executions } from './executions.js';
 import { failure, type Outcome } from './lambda.js';
-import type { Moto } from './moto.js';
-import { isAllowed, type Statement, statementsOf } from './policy.js';
-import { type Properties, resourcesOf, type Template } from './template.js';
 
 /** Lambda tries an asynchronous call three times, minutes apart. Here they follow at once. */
 const TRIES = 3;

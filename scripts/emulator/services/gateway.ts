@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { APIGatewayProxyEventV2 } from 'aws-lambda';
+import { isSigned } from '../iam/signature.js';
+import { jsonReply, type Received, type Reply } from '../loopback.js';
+import { ACCOUNT } from '../moto.js';
+import { resourcesOf, type Template } from '../template.js';
 import { MAX_PAYLOAD_BYTES, type Outcome } from './lambda.js';
-import { jsonReply, type Received, type Reply } from './loopback.js';
-import { ACCOUNT } from './moto.js';
-import { isSigned } from './signature.js';
-import { resourcesOf, type Template } from './template.js';
 
 export interface GatewayOptions {
   template: Template;

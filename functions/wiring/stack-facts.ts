@@ -1,5 +1,5 @@
-import type { StackFacts } from '../lib/api/routes/deployment.js';
-import { lambdaQuota } from '../lib/aws/quota.js';
+import type { StackFacts } from '../../lib/api/routes/deployment.js';
+import { lambdaQuota } from '../../lib/aws/quota.js';
 import { setting } from './settings.js';
 
 /** Undefined where the stack does not limit the batches of all sweeps together. */

@@ -5,9 +5,9 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { GetObjectCommand, S3Client } from '@aws-sdk/client-s3';
 import { unzipSync } from 'fflate';
-import type { Received, Reply } from './loopback.js';
-import { ACCOUNT, type Moto, REGION } from './moto.js';
-import { outputsOf, type Properties, type Resource, type Template } from './template.js';
+import type { Received, Reply } from '../loopback.js';
+import { ACCOUNT, type Moto, REGION } from '../moto.js';
+import { outputsOf, type Properties, type Resource, type Template } from '../template.js';
 
 /** The account that the stack goes into. */
 export interface Site {

@@ -6,10 +6,10 @@ import { FilterPattern, MetricFilter } from 'aws-cdk-lib/aws-logs';
 import { Topic } from 'aws-cdk-lib/aws-sns';
 import { EmailSubscription } from 'aws-cdk-lib/aws-sns-subscriptions';
 import { Construct } from 'constructs';
-import { SCHEDULE_RUN_FAILED, SWEEP_FAILED } from '../functions/log-messages.js';
+import { SCHEDULE_RUN_FAILED, SWEEP_FAILED } from '../../functions/wiring/log-messages.js';
+import type { Handler } from '../handler.js';
 import type { DeadLetters } from './dead-letters.js';
 import type { Gateway } from './gateway.js';
-import type { Handler } from './handler.js';
 import type { Workflow } from './workflow.js';
 
 const SUM = { statistic: 'Sum', period: Duration.minutes(5) };

@@ -1,4 +1,4 @@
-import { resourcesOf, type Template } from './template.js';
+import { resourcesOf, type Template } from '../template.js';
 
 /** One permission that a call needs, with the values of the condition keys that AWS would supply. */
 export interface Permission {

@@ -1,6 +1,6 @@
-import { jsonReply, type Received, type Reply } from './loopback.js';
-import { ACCOUNT, type Moto, REGION } from './moto.js';
-import type { Properties, Resource } from './template.js';
+import { jsonReply, type Received, type Reply } from '../loopback.js';
+import { ACCOUNT, type Moto, REGION } from '../moto.js';
+import type { Properties, Resource } from '../template.js';
 
 export interface EndedExecution {
   stateMachineArn: string;

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
-import { CREDENTIALS, REGION } from './moto.js';
-import type { Resource } from './template.js';
+import { CREDENTIALS, REGION } from '../moto.js';
+import type { Resource } from '../template.js';
 
 /** Of a call, and of its answer. */
 export const MAX_PAYLOAD_BYTES = 6 * 1024 * 1024;
