@@ -1,4 +1,5 @@
 // Scenarios by the value of one input.
+import { groupBy } from '../group-by.js';
 import { sumOf } from './search/contest.js';
 import type { Member } from './types.js';
 
@@ -23,11 +24,7 @@ export function groupsOf(key: string, members: Member[], bands?: number): Member
       if (!placeOf.has(value)) placeOf.set(value, Math.floor((at * bands) / rising.length));
     }
   }
-  const groups = new Map<unknown, Member[]>();
-  for (const member of members) {
-    const place = bands ? placeOf.get(member.inputs[key] ?? Number.MAX_VALUE) : member.inputs[key];
-    if (!groups.get(place)?.push(member)) groups.set(place, [member]);
-  }
+  const groups = groupBy(members, ({ inputs }) => (bands ? placeOf.get(inputs[key] ?? Number.MAX_VALUE) : inputs[key]));
   return [...groups.values()];
 }
 

@@ -1,5 +1,6 @@
 // A table and a log come from two exports, which may spell one item differently: Excel drops leading zeros, and Odoo
 // writes "[CODE] Name". A looser spelling counts only where it fits one item of the log and no other row of the table.
+import { groupBy } from '../../analysis/group-by.js';
 import type { FittedItem } from '../../demand/forecast/fitted-log.js';
 
 const codeOf = (label: string): string => /^\[([^\]]+)\] /.exec(label.trim())?.[1] ?? label.trim();
@@ -20,9 +21,9 @@ export function matchLabels(
   const matches = labels.map((): { item: FittedItem; isLoose: boolean } | undefined => undefined);
   const free = new Set(items);
   for (const [rank, spell] of SPELLINGS.entries()) {
-    const candidates = grouped([...free], ({ label }) => spell(label));
+    const candidates = groupBy(free, ({ label }) => spell(label));
     const open = labels.flatMap((label, row) => (label === null || matches[row] ? [] : { row, label }));
-    for (const [spelling, rows] of grouped(open, ({ label }) => spell(label))) {
+    for (const [spelling, rows] of groupBy(open, ({ label }) => spell(label))) {
       const [item, ...others] = candidates.get(spelling) ?? [];
       if (!item || others.length > 0 || rows.some(({ label }) => label.trim() !== rows[0].label.trim())) continue;
       for (const { row } of rows) matches[row] = { item, isLoose: rank > 1 };
@@ -30,13 +31,4 @@ export function matchLabels(
     }
   }
   return matches;
-}
-
-function grouped<T>(values: T[], keyOf: (value: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const value of values) {
-    const key = keyOf(value);
-    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
-  }
-  return groups;
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../analysis/group-by.js';
 import type { Store } from '../../store/store.js';
 import type { Cell } from '../../study/study.js';
 import type { RowQuery } from '../service.js';
@@ -70,11 +71,7 @@ export class Selection {
 
   /** The rows with these indices, in the order given, whatever the conditions. Those not stored are left out. */
   async rowsAt(indices: number[]): Promise<Row[]> {
-    const byBatch = new Map<number, number[]>();
-    for (const index of indices) {
-      const batch = Math.floor(index / this.sweep.batches.size);
-      if (!byBatch.get(batch)?.push(index)) byBatch.set(batch, [index]);
-    }
+    const byBatch = groupBy(indices, (index) => Math.floor(index / this.sweep.batches.size));
     const addresses = [...byBatch.keys()].map((batch) => batchAddress(this.sweep, batch));
     const records = await Promise.all(addresses.map((address) => this.store.records.get<BatchRecord>(address)));
     const rows = new Map<number, Row>();
