@@ -3,7 +3,7 @@ import { COST_CAUSES, type CostBreakdown } from '../model/cost-causes.js';
 import { METRIC_KEYS, METRICS, type MetricKey, type Metrics } from '../model/metrics.js';
 import type { Criterion, Scenario } from '../model/scenario.js';
 import { isShare, wordingFor } from './labels.js';
-import { formatNumber, formatPercent, plural } from './numbers.js';
+import { formatBound, formatNumber, formatPercent, plural } from './numbers.js';
 import type { PlantTraits } from './rule.js';
 
 export { describePolicy } from './rule.js';
@@ -95,7 +95,7 @@ export function describeProof(scenario: Scenario, result: Proof): string[] {
     ? `${grid.maxStock} items in stock${backorders ? ` and ${grid.maxCustomers} owed` : ''}`
     : `${grid.maxCustomers} orders and ${grid.maxStock} items`;
   const lines = [
-    `The cost is proved to within ${formatNumber(bounds.upper - bounds.lower, 1)} on a grid of up to ${sizes}.`,
+    `The cost is proved to within ${formatBound(bounds.upper - bounds.lower)} on a grid of up to ${sizes}.`,
   ];
   if ((canWait && maxCustomers === undefined) || maxStock === undefined) {
     lines.push(`Cutting the model off there changes it by an estimated ${formatNumber(tolerance)} of itself at most.`);

@@ -8,6 +8,12 @@ export function formatNumber(value: number, digits = 4): string {
   return `${whole.replace(/\B(?=(\d{3})+$)/g, ',')}.${fraction}`.replace(/\.?0*$/, '');
 }
 
+/** An upper bound to one digit, rounded up so that it still holds. */
+export function formatBound(bound: number): string {
+  const [digit, power] = bound.toExponential(0).split('e').map(Number);
+  return formatNumber(Number(`${digit + Number(Number(`${digit}e${power}`) < bound)}e${power}`), 1);
+}
+
 /** A share as a percentage, with enough digits that a small share is not 0% and a nearly whole one is not 100%. */
 export function formatPercent(share: number): string {
   const size = Math.abs(share);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
+import { formatBound, formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { describePolicy } from '../../lib/wording/rule.js';
 
 test('queue lengths with one rule share a sentence, and rows past the thresholds get none', () => {
@@ -44,4 +44,14 @@ test.each([
   [0, '0%'],
 ])('the share %d reads as %s', (share, text) => {
   expect(formatPercent(share)).toBe(text);
+});
+
+test.each([
+  [1.4e-9, '2e-9'],
+  [2e-9, '2e-9'],
+  [9.2e-7, '1e-6'],
+  [0.031, '0.04'],
+  [0, '0'],
+])('the bound %d is rounded up to %s', (bound, text) => {
+  expect(formatBound(bound)).toBe(text);
 });
