@@ -363,6 +363,29 @@ describe('a total with no word for it', () => {
   ])('%j', (content, expected) => check(content, expected));
 });
 
+describe('a row that may be no item, and adds nothing up', () => {
+  test.each([
+    ['SKU,Demand,Unit cost\nBolt,1,2\nNut,2,4\nTarget,1.8,2.5', 'line 4 ("Target")'],
+    ['SKU,Demand\nBudget 2027:,2.2\nA,1\nB,2', 'line 2 ("Budget 2027:")'],
+    ['SKU,Description,Demand\nA,x,1\nB,y,2\n,Last year,1.7', 'line 4 ("Last year")'],
+    ['Name,Demand\nP-1,1\nP-2,2\nEXAMPLE (delete me),2.5', 'line 4 ("EXAMPLE (delete me)")'],
+    ['Description,Demand\nBolt,1\nNut,2\nBenchmark,2.2', 'line 4 ("Benchmark")'],
+    ['SKU;Demand\nP-1;1\nP-2;2\nP-3;2\n;\nTavoite;1,9', 'line 6 ("Tavoite")'],
+  ])('%j is solved, with a warning', async (content, row) => {
+    const table = await sweptTable(content);
+    expect(table.codes).toEqual(['doubtful-row']);
+    expect(table.warnings).toContain(`${row} may be a target or a note, but is solved as an item`);
+  });
+
+  test.each([
+    'Label,Demand\nBaseline,1\nBusy,3\nTarget,2.5',
+    'SKU,Demand\nBudget,1\nTarget,2.5',
+    'SKU,Demand\nBolt,1\nTarget stand,2\nBudget hinge 40,2.5',
+    'SKU,Demand\nP-1,1\nP-2,2\nP-3,2\nWasher,1.9',
+    'SKU,Demand\nP-1,1\nP-2,2\nP-3,2\n\nQ-1,1.9',
+  ])('%j has none', async (content) => expect((await sweptTable(content)).codes).toEqual([]));
+});
+
 describe('the keys of a real plant', () => {
   const { serviceRate, waitingCost, ...counterless } = plant;
   const stocked = { base: { ...counterless, shipFromStock: 'yes' } };

@@ -5,6 +5,7 @@ import { booleanIn } from '../../booleans.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';
 import { isEmpty, type RawRow, textOf } from '../sheet.js';
+import { straysAmong } from './strays.js';
 import { formOf, Totals } from './totals.js';
 
 export interface LeftOut {
@@ -97,7 +98,14 @@ export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): 
     isSetApart = false;
     if (keyColumns.length > 0 && keyColumns.every(({ position }) => isEmpty(row.cells[position]))) bare.push(row);
   }
+  const warned = new Set([...doubtful, ...bare]);
+  const strays = straysAmong(items, label).filter((row) => !warned.has(row));
   warnings.push(
+    ...warningOf(
+      strays,
+      'doubtful-row',
+      'may be a target or a note, but is solved as an item. If it is no item, remove it.',
+    ),
     ...warningOf(doubtful, 'doubtful-row', 'may be a total, but is solved as an item. If it is a total, remove it.'),
     ...warningOf(
       bare,
