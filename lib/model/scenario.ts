@@ -279,3 +279,10 @@ export function demandRateOf(scenario: Scenario): number {
   if (!scenario.orderSizes) return scenario.arrivalRate;
   return scenario.arrivalRate * orderSizesOf(scenario).reduce((mean, { size, share }) => mean + size * share, 0);
 }
+
+/** The variance of demand over its mean: the size of the order or burst that a typical item is part of. */
+export function dispersionOf(scenario: Scenario): number {
+  const sizes = orderSizesOf(scenario);
+  const [mean, square] = [1, 2].map((power) => sizes.reduce((sum, { size, share }) => sum + share * size ** power, 0));
+  return square / mean + ((scenario.arrivalCv ?? 1) ** 2 - 1) * mean;
+}

@@ -75,17 +75,27 @@ function savingCells(scenario: Scenario, rule: Rival): string[] {
 
 /** What the optimum saves over the best of the simple rules. Nothing where none of them is a rival. */
 export function describeVerdict(scenario: Scenario, result: Rules): string[] {
-  const { constantRate } = result;
-  if (!constantRate || !undercuts(scenario, result)) return verdictOn(scenario, result);
-  const [rate, cost] = [constantRate.rate, constantRate.cost].map((value) => formatNumber(value));
+  const steady = describeSteadyRate(scenario, result);
+  return [...verdictOn(scenario, steady.length > 0 ? { ...result, constantRate: null } : result), ...steady];
+}
+
+interface Steady {
+  optimal: { cost: number };
+  constantRate: { rate: number; cost: number; meetsTarget?: boolean } | null;
+}
+
+/** Says so where a constant rate costs less than the optimum. */
+export function describeSteadyRate(scenario: Scenario, rules: Steady): string[] {
+  if (!rules.constantRate || !undercuts(scenario, rules)) return [];
+  const [rate, cost] = [rules.constantRate.rate, rules.constantRate.cost].map((value) => formatNumber(value));
+  const setups = scenario.maxStock === undefined ? 'is never set up again' : 'stops only at a full store';
   return [
-    ...verdictOn(scenario, { ...result, constantRate: null }),
-    `A line that runs steadily at rate ${rate} is never set up again, and costs only ${cost}. The optimum uses the lowest and the full rate alone: if your line can run between them, list its speeds as modes.`,
+    `A line that runs steadily at rate ${rate} ${setups}, and costs only ${cost}. The optimum uses the lowest and the full rate alone: if your line can run between them, list its speeds as modes.`,
   ];
 }
 
 /** With set-ups, a rate inside the range is an action that the optimum does not have, and it can be cheaper. */
-function undercuts(scenario: Scenario, { optimal, constantRate }: Rules): boolean {
+function undercuts(scenario: Scenario, { optimal, constantRate }: Steady): boolean {
   if (!constantRate || constantRate.meetsTarget === false || scenario.modes || !hasSetups(scenario)) return false;
   return constantRate.cost < optimal.cost * (1 - 2 * scenario.tolerance);
 }

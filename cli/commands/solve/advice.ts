@@ -1,3 +1,4 @@
+import { steadyRival } from '../../../lib/analysis/compare/steady-rate.js';
 import type { CostBreakdown } from '../../../lib/model/cost-causes.js';
 import type { Metrics } from '../../../lib/model/metrics.js';
 import type { Scenario } from '../../../lib/model/scenario.js';
@@ -11,6 +12,7 @@ import {
   formatMetric,
   metricsFor,
 } from '../../../lib/wording/advice.js';
+import { describeSteadyRate } from '../../../lib/wording/comparison.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
 import { describePolicy, type PlantTraits, policyNotes } from '../../../lib/wording/rule.js';
 import { ruleLines } from '../../../lib/wording/rule-lines.js';
@@ -25,6 +27,7 @@ const MOST_SENTENCES = 6;
 /** A result as a planner reads it. */
 export function adviceLines(scenario: Scenario, result: Result): string[] {
   const target = describeTarget(scenario.minFillRate, result.shortagePrice);
+  const steady = describeSteadyRate(scenario, { optimal: result, constantRate: steadyRival(scenario, result.cost) });
   return [
     `Best cost: ${formatNumber(result.cost, 6)} ${costUnit(result.criterion)}`,
     '',
@@ -33,6 +36,7 @@ export function adviceLines(scenario: Scenario, result: Result): string[] {
     ...breakdownLines(result.costBreakdown),
     ...(result.metrics ? ['', ...metricLines(result.metrics, scenario)] : []),
     ...(target.length > 0 ? ['', ...target] : []),
+    ...(steady.length > 0 ? ['', ...steady] : []),
     '',
     ...describeProof(scenario, result),
   ];

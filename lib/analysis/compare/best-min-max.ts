@@ -1,4 +1,3 @@
-import type { LimitError } from '../../model/errors.js';
 import type { Metrics } from '../../model/metrics.js';
 import { discountOf, hasSetups, type Mode } from '../../model/scenario.js';
 import { exactDrawRate } from '../../solver/plant/stability.js';
@@ -20,8 +19,8 @@ export interface BestMinMax extends MinMax {
   meetsTarget: boolean;
   /** How many rules had to be priced. */
   evaluations: number;
-  /** Set where the search passed over a rule that is too large to price. */
-  refusal?: LimitError;
+  /** Set where the search passed over a rule that it could not price. */
+  refusal?: Pricer['refusal'];
 }
 
 /**

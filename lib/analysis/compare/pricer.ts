@@ -1,4 +1,4 @@
-import { LimitError, UnstableError } from '../../model/errors.js';
+import { LimitError, SolverError, UnstableError } from '../../model/errors.js';
 import type { Metrics } from '../../model/metrics.js';
 import type { Policy } from '../../model/policy.js';
 import { discountOf, type Scenario } from '../../model/scenario.js';
@@ -11,7 +11,7 @@ const MISSED_TARGET = 1e100;
 const ROUNDING = 1e-12;
 
 export interface Price {
-  /** Infinite for a rule that is unstable or too large to price. */
+  /** Infinite for a rule that is unstable or cannot be priced. */
   cost: number;
   metrics: Metrics | null;
   /** True where there is no `minFillRate`. */
@@ -39,8 +39,8 @@ export function priceOf(scenario: Scenario, { cost, metrics }: Pick<Price, 'cost
 /** Prices the candidates of one search exactly: in closed form where the product form holds, else by the solver. */
 export class Pricer {
   readonly scenario: Scenario;
-  /** Set once a candidate has been passed over because its grid is past the limits. */
-  refusal?: LimitError;
+  /** Set once a candidate has been passed over because its grid is past the limits, or its cost cannot be certified. */
+  refusal?: LimitError | SolverError;
   /** How many candidates have been priced. */
   count = 0;
   readonly #maxWork?: number;
@@ -60,7 +60,7 @@ export class Pricer {
     try {
       return priceOf(scenario, pricePolicy(scenario, policy, { maxWork: this.#maxWork, costOnly: !withMetrics }));
     } catch (error) {
-      if (error instanceof LimitError) this.refusal = error;
+      if (error instanceof LimitError || error instanceof SolverError) this.refusal = error;
       else if (!(error instanceof UnstableError)) throw error;
       return NO_PRICE;
     }

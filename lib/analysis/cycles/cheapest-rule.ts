@@ -1,6 +1,6 @@
 // Chooses the grid for `RuleTable`: a coarse one to find how high the rule lies, and then one that is fine enough.
 import { InputError, LimitError } from '../../model/errors.js';
-import { demandRateOf, type Mode, modesOf, orderSizesOf, type Scenario } from '../../model/scenario.js';
+import { demandRateOf, dispersionOf, type Mode, modesOf, orderSizesOf, type Scenario } from '../../model/scenario.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import { distinctModes } from '../policy/baselines.js';
 import { lowestStock, type MinMax } from '../policy/min-max.js';
@@ -84,7 +84,7 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[]): C
   const owed = owedFor(scenario, mode, outlooks, depth);
   const fine = finePack(scenario);
 
-  let reach = Math.min(maxStock, Math.max(8, 2 * (lot + demand * setupTime + lumpOf(scenario))));
+  let reach = Math.min(maxStock, Math.max(8, 2 * (lot + demand * setupTime + dispersionOf(scenario))));
   for (let isFine = false, hasGrown = false; ; ) {
     const span = reach + owed;
     const wanted = isFine ? Math.max(Math.min(fine, span / LEVELS.usual), span / LEVELS.most) : span / LEVELS.coarse;
@@ -120,17 +120,10 @@ function tooMuchStock(): LimitError {
   return new LimitError({ key: 'holdingCost', message });
 }
 
-/** The variance of demand over its mean: the size of the order or burst that a typical item is part of. */
-function lumpOf(scenario: Scenario): number {
-  const sizes = orderSizesOf(scenario);
-  const [mean, square] = [1, 2].map((power) => sizes.reduce((sum, { size, share }) => sum + share * size ** power, 0));
-  return square / mean + ((scenario.arrivalCv ?? 1) ** 2 - 1) * mean;
-}
-
 /** Rounding adds less than a pack to the variance for each item. */
 function finePack(scenario: Scenario): number {
   const sizes = orderSizesOf(scenario);
-  const allowed = (ROUNDING_VARIANCE * lumpOf(scenario) * demandRateOf(scenario)) / scenario.arrivalRate;
+  const allowed = (ROUNDING_VARIANCE * dispersionOf(scenario) * demandRateOf(scenario)) / scenario.arrivalRate;
   const added = (pack: number): number =>
     sizes.reduce((sum, { size, share }) => sum + share * (size % pack) * (pack - (size % pack)), 0);
   let pack = 1;
@@ -142,7 +135,7 @@ function finePack(scenario: Scenario): number {
 function owedFor(scenario: Scenario, { rate }: Mode, outlooks: readonly Outlook[], depth: number): number {
   if (!scenario.backorders) return 0;
   const { setupTime = 0, setupCv = 1, productionCv = 1, maxCustomers = Number.POSITIVE_INFINITY } = scenario;
-  const [demand, lump] = [peakDemand(scenario, outlooks), lumpOf(scenario)];
+  const [demand, lump] = [peakDemand(scenario, outlooks), dispersionOf(scenario)];
   const inSetup = demand * setupTime * (1 + OWED_TAIL * Math.max(setupCv / 2, setupCv ** 2));
   const spread = Math.sqrt(2 * OWED_TAIL * demand * setupTime * lump);
   // Kingman's mean of the backlog behind a running line.

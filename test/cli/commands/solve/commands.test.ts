@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { solve } from '../../../../lib/index.js';
 import { ROOT, scratchFolder, stockrate, stockrateAsProcess } from '../../../support/commands/command.js';
 import { plant } from '../../../support/plants/plant.js';
@@ -58,3 +58,27 @@ test.each([[[]], [['--json']], [['--set', 'maxRate=-4']]])(
     expect([alone.status, alone.stdout, alone.stderr]).toEqual([whole.status, whole.stdout, whole.stderr]);
   },
 );
+
+describe('with set-ups and a range of rates', () => {
+  const line = { shipFromStock: true, arrivalRate: 3, maxRate: 12, holdingCost: 1, lostSaleCost: 20, setupCost: 200 };
+  const solved = (keys) => stockrate(scratchFolder({ 'line.json': { ...line, ...keys } }), 'solve', 'line.json');
+
+  // At a constant rate the stock is an M/M/1 queue of load ρ. It fills ρ of demand, and costs ρ/(1 − ρ) + 60(1 − ρ).
+  test.each([
+    ['at its least, 2√60 − 1', {}, /steadily at rate 2\.613 is never set up again, and costs only 14\.49\./],
+    ['at the load that a target needs', { minFillRate: 0.9 }, /steadily at rate 2\.701 .* costs only 15\.01\./],
+    ['under a cap', { maxStock: 80 }, /steadily at rate 2\.613 stops only at a full store, and costs only 14\.49\./],
+  ])('a steady rate that costs less is named: %s', (_, keys, sentence) => {
+    const { stdout, stderr } = solved(keys);
+    expect(stdout.replaceAll('\n', ' ')).toMatch(sentence);
+    expect(stderr).toBe('');
+  });
+
+  test.each([
+    ['set-ups are cheap', { setupCost: 5 }],
+    ['the target makes it dear', { minFillRate: 0.99 }],
+    ['the speeds are listed', { maxRate: undefined, modes: [{ rate: 0 }, { rate: 12 }] }],
+  ])('no steady rate is named where %s', (_, keys) => {
+    expect(solved(keys)).toMatchObject({ status: 0, stdout: expect.not.stringContaining('steadily') });
+  });
+});
