@@ -5,7 +5,7 @@ import { readLogFile } from '../../lib/demand/file.js';
 import { condense } from '../../lib/demand/forecast/condense.js';
 import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
 import { LARGEST_UNFITTED_BYTES } from '../../lib/demand/limits.js';
-import { type LogOptions, type PlanPeriod, parsePlanPeriod } from '../../lib/demand/options.js';
+import { type LogOptions, namingSweepKeys, type PlanPeriod, parsePlanPeriod } from '../../lib/demand/options.js';
 import { InputError, locating } from '../../lib/model/errors.js';
 import { packWithin } from '../../lib/plan/request.js';
 import { readInputFile, whyUnreadable } from './input-files.js';
@@ -40,6 +40,7 @@ export function fitLogFile(
 export async function logToStore(path: string, plan: Record<string, unknown>, isRemote: boolean): Promise<Uint8Array> {
   const { size } = await onLogFile(path, () => stat(path));
   if (size <= LARGEST_UNFITTED_BYTES) return readInputFile(path);
-  const log = await fitLogFile(path, { ...(plan.logOptions as LogOptions), ...parsePlanPeriod(plan) });
+  const options = { ...(plan.logOptions as LogOptions), ...parsePlanPeriod(plan) };
+  const log = await namingSweepKeys(() => fitLogFile(path, options));
   return packWithin(log, isRemote ? FITTED_LOG_ROOM : undefined);
 }

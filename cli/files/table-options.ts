@@ -39,7 +39,13 @@ export function addTableOptions(command: Command, { regret = true } = {}): Comma
     .option('--base <file>', 'the scenario that supplies the keys that the table or the sweep leaves out')
     .option('--set <key=value>', 'change a key of the base (repeatable)', repeated);
   if (regret) command.option('--regret', "also price the base scenario's policy in every scenario");
-  for (const option of forTables)
-    command.addOption(option.helpGroup('Tables (each is worked out from the file if left out):'));
+  addMissingOptions(command, 'Tables (each is worked out from the file if left out):', forTables);
   return command;
+}
+
+/** Lists options under a heading of the help, but for those that the command has already. */
+export function addMissingOptions(command: Command, heading: string, options: Option[]): void {
+  for (const option of options) {
+    if (!command.options.some(({ long }) => long === option.long)) command.addOption(option.helpGroup(heading));
+  }
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { tableOptionsSchema } from '../input/table/options.js';
+import { flagOf, tableOptionsSchema } from '../input/table/options.js';
 import { InputError } from '../model/errors.js';
 import { describeIssues } from '../model/problems.js';
 import { dayOfIso, parseWeekdays } from './days.js';
@@ -85,4 +85,21 @@ export function parsePlanPeriod(input: unknown): PlanPeriod {
     throw new InputError({ key: 'backtest', message });
   }
   return { ...(since && { since }), ...(before && { before }), ...(backtest && { backtest }) };
+}
+
+/** Runs `read` on a sweep's log. A fault that asks for a flag also gets that flag's key in the sweep. */
+export async function namingSweepKeys<T>(read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const keys = Object.keys(logOptionsSchema.omit({ since: true, before: true }).shape)
+      .filter((key) => error.message.includes(flagOf(key)))
+      .map((key) => `logOptions.${key}`);
+    if (keys.length === 0) throw error;
+    const hint = ` In a sweep file, that is ${keys.join(' or ')}.`;
+    error.problems[error.problems.length - 1].message += hint;
+    error.message += hint;
+    throw error;
+  }
 }

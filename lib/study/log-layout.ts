@@ -2,7 +2,7 @@
 import { condenseLog } from '../demand/forecast/condense.js';
 import { type FittedLog, isFittedLog, unpackFittedLog } from '../demand/forecast/fitted-log.js';
 import { MAX_SENT_LOG_BYTES } from '../demand/limits.js';
-import { parsePlanPeriod } from '../demand/options.js';
+import { namingSweepKeys, parsePlanPeriod } from '../demand/options.js';
 import { tableOptionsSchema } from '../input/table/options.js';
 import { InputError, locating } from '../model/errors.js';
 import { join } from '../plan/join/join.js';
@@ -58,8 +58,10 @@ export async function logLayout(
 
 async function fittedFrom(spec: SweepSpec, { fileName, bytes }: NamedBytes): Promise<FittedLog> {
   const period = parsePlanPeriod(spec);
-  if (!isFittedLog(bytes))
-    return condenseLog(bytes, fileName, { ...spec.logOptions, ...period }, { mostBytes: MAX_SENT_LOG_BYTES });
+  if (!isFittedLog(bytes)) {
+    const options = { ...spec.logOptions, ...period };
+    return namingSweepKeys(() => condenseLog(bytes, fileName, options, { mostBytes: MAX_SENT_LOG_BYTES }));
+  }
   const fitted = await unpackFittedLog(bytes);
   const other = (['since', 'before', 'backtest'] as const).find((key) => period[key] !== fitted.period[key]);
   if (!other) return fitted;

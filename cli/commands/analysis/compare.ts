@@ -1,5 +1,5 @@
 import { type Comparison, compare } from '../../../lib/analysis/compare/compare.js';
-import { tableOptionsSchema } from '../../../lib/input/table/options.js';
+import { flagOf, tableOptionsSchema } from '../../../lib/input/table/options.js';
 import { InputError } from '../../../lib/model/errors.js';
 import { type Scenario, scenarioSchema } from '../../../lib/model/scenario.js';
 import { costUnit, describeGap } from '../../../lib/wording/advice.js';
@@ -33,8 +33,7 @@ async function holdsScenario(file: string): Promise<boolean> {
 function refuseTableOptions(file: string, options: SweepFileOptions): void {
   const [key] = Object.entries(options).find(([name]) => name === 'base' || name in tableOptionsSchema.shape) ?? [];
   if (key === undefined) return;
-  const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-  throw new InputError({ key, message: `${flag} goes with a table, and ${file} is a scenario. Leave it out.` });
+  throw new InputError({ key, message: `${flagOf(key)} goes with a table, and ${file} is a scenario. Leave it out.` });
 }
 
 function comparisonLines(scenario: Scenario, result: Comparison): string[] {

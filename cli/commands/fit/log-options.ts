@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { markName } from '../../files/table-options.js';
+import { addMissingOptions, markName } from '../../files/table-options.js';
 import { wholeNumber } from '../../options.js';
 
 /** Adds the flags that make up `LogOptions`. */
@@ -26,7 +26,6 @@ export function addLogOptions(command: Command): Command {
   command
     .option('--since <date>', 'use only the lines from this day on, as in 2027-01-31')
     .option('--before <date>', 'use only the lines before this day');
-  for (const option of forLogs)
-    command.addOption(option.helpGroup('The log (each is worked out from the file if left out):'));
+  addMissingOptions(command, 'The log (each is worked out from the file if left out):', forLogs);
   return command;
 }

@@ -15,9 +15,7 @@ import { fitLogFile } from '../../files/log-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { describeReading } from '../fit/describe.js';
 import { checkDetach, type RunFlags, runSpec } from '../sweeps/run.js';
-
-/** The flags that the log has too, and that therefore start with `--items-` for the table. */
-const SHARED = ['decimal', 'delimiter', 'encoding', 'sheet', 'headerRow'] as const;
+import { itemsFlagsOf, withItemsFlags } from './items-flags.js';
 
 type Options = GlobalOptions & LogOptions & PlanPeriod & RunFlags & { items?: string };
 
@@ -48,29 +46,16 @@ async function baseOf({ base: path, set = [] }: Options): Promise<Record<string,
 }
 
 async function itemsOf(options: Options): Promise<ItemsFile | undefined> {
-  const { items: path, labelColumn, column, hoursPerDay, daysPerWeek } = options;
-  const own = SHARED.map((key) => [key, Object(options)[`items${key[0].toUpperCase()}${key.slice(1)}`]]);
-  const flags = [...Object.entries({ labelColumn, column, hoursPerDay, daysPerWeek }), ...own].filter(
-    ([, value]) => value !== undefined,
-  );
-  if (path === undefined) {
-    if (flags.length === 0) return undefined;
-    throw new InputError({
-      key: 'items',
-      message: 'A flag for the items table is given, but no table. Add --items FILE.',
-    });
-  }
-  const given = tableOptionsSchema.parse(parseSweep({ table: path, ...Object.fromEntries(flags) }));
+  const [path, flags] = [options.items, itemsFlagsOf(options)];
+  if (path === undefined) return undefined;
+  const given = tableOptionsSchema.parse(parseSweep({ table: path, ...flags }));
   return { fileName: basename(path), bytes: await readInputFile(path), options: given };
 }
 
 /** The log has been read by now, so a hint is about the table. */
 function withOwnFlags(message: string): string {
-  return message
-    .replace(/--(decimal|delimiter|encoding|sheet|header-row)\b/g, '--items-$1')
-    .replace(/ \(in a sweep file, [^()]*\)/g, '')
-    .replace(
-      /Split the table, or copy it.*/,
-      'Plan fewer items with --items, replay fewer days with --before, or leave out --remote.',
-    );
+  return withItemsFlags(message).replace(
+    /Split the table, or copy it.*/,
+    'Plan fewer items with --items, replay fewer days with --before, or leave out --remote.',
+  );
 }

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { RULE_FORMATS } from '../../../lib/plan/types.js';
-import { markName } from '../../files/table-options.js';
 import { optionsOf, repeated, wholeNumber } from '../../options.js';
 import { addLogOptions } from '../fit/log-options.js';
+import { addItemsOptions } from './items-flags.js';
 
 const PLAN_HELP = `
 Examples:
@@ -26,21 +26,7 @@ export function registerPlanCommands(program: Command): void {
     .option('--detach', 'with --remote: return once the plan has started')
     .addHelpText('after', PLAN_HELP);
   addLogOptions(plan);
-  const forItems = [
-    new Option('--label-column <header>', 'the column that names each item'),
-    new Option('--column <key=header>', 'the column that gives a key; no header for none (repeatable)').argParser(
-      repeated,
-    ),
-    new Option('--hours-per-day <hours>', 'working hours in a day, for converting units'),
-    new Option('--days-per-week <days>', "working days in a week, for converting units (default: the log's)"),
-    new Option('--items-decimal <mark>', 'point or comma').argParser(markName),
-    new Option('--items-delimiter <mark>', 'comma, semicolon, tab or pipe').argParser(markName),
-    new Option('--items-encoding <name>', 'such as windows-1251 or shift_jis'),
-    new Option('--items-sheet <name>', 'the sheet of an Excel file, by name or position'),
-    new Option('--items-header-row <line>', 'the line that holds the headers').argParser(wholeNumber(1)),
-  ];
-  for (const option of forItems)
-    plan.addOption(option.helpGroup('The items table (each is worked out from the file if left out):'));
+  addItemsOptions(plan);
   plan.action(async (log, _, command) => (await import('./action.js')).planCommand(log, optionsOf(command)));
 
   program

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
+import { logOptionsSchema, parseLogOptions } from '../../../lib/demand/options.js';
 import { isGroup } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
-import { tableOptionsSchema } from '../../../lib/input/table/options.js';
+import { flagOf, tableOptionsSchema } from '../../../lib/input/table/options.js';
 import { InputError, locating, NotFoundError } from '../../../lib/model/errors.js';
 import { SCENARIO_KEYS } from '../../../lib/model/scenario.js';
 import { roleOf } from '../../../lib/schedule/definition.js';
@@ -14,6 +15,7 @@ import { isTableFile } from '../../files/sweep-file.js';
 import type { SweepFileOptions } from '../../files/table-options.js';
 import type { GlobalOptions } from '../../options.js';
 import { print, printJson, printWarnings } from '../../terminal/output.js';
+import { itemsFlagsOf, withItemsFlags } from '../plan/items-flags.js';
 import { describeCreated } from './wording.js';
 
 interface CreateOptions extends GlobalOptions, SweepFileOptions {
@@ -47,6 +49,8 @@ export async function create(name: string, path: string, options: CreateOptions)
       else print(...describeCreated(schedule, options));
     } catch (error) {
       for (const { name, replaces } of stored) await (replaces ? inputs.put(name, replaces) : inputs.delete(name));
+      if (isPlan(options) && error instanceof InputError && sweep.table && error.message.startsWith(`${sweep.table}`))
+        error.message = withItemsFlags(error.message);
       const unnamed =
         error instanceof InputError &&
         error.key.startsWith('sweep') &&
@@ -107,14 +111,22 @@ async function readSweep(
   path: string,
   options: CreateOptions,
 ): Promise<{ sweep: Record<string, unknown>; files: Partial<Record<Role, string>> }> {
-  const flags = Object.entries(options).filter(([key]) => key in tableOptionsSchema.shape || key === 'regret');
-  if (options.plan || options.items !== undefined) {
-    const table = options.items === undefined ? {} : { table: basename(options.items) };
+  if (isPlan(options)) {
+    const { since, before, ...logOptions } = parseLogOptions(options);
+    const keys = Object.entries({
+      table: options.items && basename(options.items),
+      logOptions: Object.keys(logOptions).length > 0 ? logOptions : undefined,
+      since,
+      before,
+      regret: options.regret,
+    }).filter(([, value]) => value !== undefined);
     return {
-      sweep: parseSweep({ log: basename(path), ...table, ...Object.fromEntries(flags) }),
+      sweep: parseSweep({ log: basename(path), ...Object.fromEntries(keys), ...itemsFlagsOf(options) }),
       files: { log: path, table: options.items },
     };
   }
+  refusePlanFlags(options);
+  const flags = Object.entries(options).filter(([key]) => key in tableOptionsSchema.shape || key === 'regret');
   const document = isTableFile(path) ? { table: basename(path) } : await readDocumentFile(path);
   const isScenario = isGroup(document) && !document.vary && SCENARIO_KEYS.some((key) => key in document);
   const written = isScenario ? { base: basename(path) } : document;
@@ -124,6 +136,19 @@ async function readSweep(
   const beside = (file: unknown): string | undefined =>
     typeof file !== 'string' ? undefined : isAbsolute(file) ? file : join(dirname(path), file);
   return { sweep, files: { base: beside(sweep.base), table: beside(sweep.table), log: beside(sweep.log) } };
+}
+
+function isPlan({ plan, items }: CreateOptions): boolean {
+  return plan === true || items !== undefined;
+}
+
+function refusePlanFlags(options: CreateOptions): void {
+  const key = Object.keys(options).find(
+    (key) => /^items[A-Z]/.test(key) || (key in logOptionsSchema.shape && !(key in tableOptionsSchema.shape)),
+  );
+  if (key === undefined) return;
+  const message = `${flagOf(key)} is for a schedule that plans from an order log. Add --items TABLE or --plan. A sweep file holds such options as its own keys.`;
+  throw new InputError({ key, message });
 }
 
 /** Whether `--input` names a stored input. If it does, that is what it means, even where it also names a file. */

@@ -1,12 +1,17 @@
 import type { Command } from 'commander';
 import { addTableOptions } from '../../files/table-options.js';
 import { optionsOf, wholeNumber } from '../../options.js';
+import { addLogOptions } from '../fit/log-options.js';
+import { addItemsOptions } from '../plan/items-flags.js';
 
 const CREATE_HELP = `
 Examples:
   stockrate schedule create weekly demand.csv --base plant.yaml --cron "0 6 * * MON" --time-zone Europe/Berlin
   stockrate schedule create rules orders.csv --items items.xlsx --cron "0 6 * * MON"
   stockrate schedule create nightly study.yaml --input plant.yaml --cron @daily
+
+An order log and its items table take the flags of "stockrate plan": --decimal, --sheet and the like are then
+the log's, and those that start with --items- are the table's.
 
 Runs read the stored copy of the input, not your file. Keep it up to date with:
   stockrate input put demand.csv
@@ -40,6 +45,8 @@ export function registerScheduleCommands(program: Command): void {
     wholeNumber(1),
   );
   addTableOptions(create);
+  addLogOptions(create);
+  addItemsOptions(create);
   schedule
     .command('list')
     .description('list the schedules, with their next and last runs')

@@ -55,8 +55,12 @@ export const tableOptionsSchema = z.object({
 
 export type TableOptions = z.output<typeof tableOptionsSchema>;
 
+/** The flag that sets an option: `--header-row` for `headerRow`. */
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
 /** An option in both its forms, for a message. */
 export function optionHint(key: keyof TableOptions, value: string): string {
-  const flag = key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-  return `--${flag} ${value} (in a sweep file, ${key}: ${value})`;
+  return `${flagOf(key)} ${value} (in a sweep file, ${key}: ${value})`;
 }

@@ -156,6 +156,36 @@ describe('a schedule that plans', () => {
     );
   });
 
+  test('takes the flags of plan, for the log and for the table, and asks for them by those names', () => {
+    const log = ['Date,SKU,Qty', ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map((day) => `0${day}/02/2026,A,${day}`)].join('\n');
+    const items = 'SKU;maxRate;holdingCost;lostSaleCost;setupCost\nA;1,200;1;50;30';
+    const folder = scratchFolder({ 'orders.csv': log, 'items.csv': items });
+    const forLog = ['--date-order', 'dmy', '--since', '2026-02-03'];
+    const flags = [...forLog, '--items-decimal', 'point'];
+    expect(stockrate(folder, ...create).stderr).toContain('--date-order dmy');
+    expect(stockrate(folder, ...create, ...forLog).stderr).toContain('--items-decimal point for 1200');
+    expect(stockrate(folder, ...create, ...flags).status).toBe(0);
+    stockrate(folder, 'schedule', 'run', 'weekly');
+    const { scenario } = stockrate(folder, 'policy', 'latest', 'A', '--json').json();
+    expect(scenario.maxRate).toBe(1200);
+    const scheduled = stockrate(folder, 'rules', 'latest', '--json').json();
+    stockrate(folder, ...PLAN, ...flags);
+    expect(stockrate(folder, 'rules', 'latest', '--json').json()).toEqual(scheduled);
+
+    expect(stockrate(folder, 'schedule', 'create', 'table', 'items.csv', '--cron', '@daily', ...forLog)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--date-order is for a schedule that plans'),
+    });
+  });
+
+  test("names a sweep file's key, and not a flag that it lacks, for a log that is ambiguous", () => {
+    const folder = scratchFolder({
+      'orders.csv': 'Date,SKU,Qty\n01/02/2026,A,3\n03/04/2026,A,1',
+      'plan.json': { log: 'orders.csv', base: { maxRate: 9, holdingCost: 1, lostSaleCost: 9 } },
+    });
+    expect(stockrate(folder, 'sweep', 'plan.json').stderr).toContain('In a sweep file, that is logOptions.dateOrder.');
+  });
+
   test('stores a large export fitted, and plans from it as from the export', () => {
     const folder = scratchFolder(files);
     stockrate(folder, ...create);
