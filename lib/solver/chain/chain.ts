@@ -10,7 +10,7 @@ import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
 import type { Grid, State } from '../result.js';
 import type { Kernel } from './kernel/load.js';
 import { writeModes } from './modes.js';
-import { copyOfChoices, levelsAreCustomers, tablesFor } from './tables.js';
+import { copyOfChoices, tablesFor } from './tables.js';
 import { type GridLoad, loadOf, type WorkBudget } from './work.js';
 
 /** An anchor will do while it is visited this often, relative to the busiest state. */
@@ -52,8 +52,9 @@ export class Chain {
   readonly values: Float64Array;
   /** After `distribute`, the share of time in each state: discounted from (0, 0) where there is a discount. */
   readonly shares: Float64Array;
-  /** Free for `solveFor`. */
+  /** Both are free for `solveFor`. */
   readonly scratch: Float64Array;
+  readonly spare: Float64Array;
   /** Where the kernel's passes leave their results: 8 numbers, and 4 for each mode. */
   readonly results: Float64Array;
   /** Its passes over the grid read this chain's tables. */
@@ -66,9 +67,6 @@ export class Chain {
 
   readonly #budget: WorkBudget;
   readonly #load: GridLoad;
-  /** The addresses of the rates of two moves, by state. */
-  readonly #arrivals: number;
-  readonly #production: number;
   #busiestShare = 0.05;
 
   constructor(scenario: Scenario, policy: Policy, grid: Grid, anchor: State, budget: WorkBudget, keepFactors = false) {
@@ -97,14 +95,13 @@ export class Chain {
     this.values = tables.values;
     this.shares = tables.shares;
     this.scratch = tables.scratch;
+    this.spare = tables.spare;
     this.itemCosts = tables.itemCosts;
     this.results = tables.results;
     this.choice = tables.choice;
     this.previous = tables.previous;
     this.bands = tables.bands;
     this.free = tables.free;
-    this.#arrivals = tables.arrivals;
-    this.#production = tables.production;
 
     const { unitCost, overstockCost, overstockLevel, holdingCost, waitingCost, stockoutWaitCost } = scenario;
     for (let stock = 0; stock < columns; stock++) {
@@ -113,7 +110,7 @@ export class Chain {
     writeModes(tables.modeTable, modes);
     kernel.setModes(tables.modeTable.byteOffset, modes.length, this.slowestProducing);
     kernel.setMoves(scenario.arrivalRate, scenario.serviceRate, this.discount);
-    kernel.fillStates(this.#arrivals, holdingCost, waitingCost, stockoutWaitCost, scenario.lostSaleCost);
+    kernel.fillStates(holdingCost, waitingCost, stockoutWaitCost, scenario.lostSaleCost);
     this.follow(policy);
   }
 
@@ -123,7 +120,7 @@ export class Chain {
   }
 
   /**
-   * Finds `values` and `constant` for the policy in `choice`. Only the levels that a change reaches are inverted again.
+   * Finds `values` and `constant` for the policy in `choice`. Only the levels that a change reaches are factored again.
    * Where the chain lingers for ages at a cost close to c, u is the difference of two huge sums; an `estimate` of c,
    * taken off the cost first, keeps its digits.
    */
@@ -139,14 +136,17 @@ export class Chain {
     this.#factor(Math.max(this.discount, ENDING_DISCOUNT * this.totalRate), 0);
   }
 
-  /** Replaces a cost rate by what builds up from each state until the chain meets the anchor. */
-  sumUntilAnchor(table: Float64Array): void {
-    this.kernel.solveTotals(table.byteOffset, table.byteOffset);
+  /** Replaces two cost rates by what builds up from each state until the chain meets the anchor. */
+  sumUntilAnchor(first: Float64Array, second: Float64Array): void {
+    this.kernel.solveTotals(first.byteOffset, second.byteOffset);
   }
 
-  /** Replaces a cost rate by its u under the evaluated policy, and returns its c. The table must be this chain's own. */
-  solveFor(table: Float64Array): number {
-    return this.kernel.solveValues(table.byteOffset, table.byteOffset);
+  /**
+   * Replaces a cost rate by its u under the evaluated policy, and returns its c. A second one takes no more time. The
+   * tables must be this chain's own.
+   */
+  solveFor(table: Float64Array, second = table): number {
+    return this.kernel.solveValues(table.byteOffset, second.byteOffset);
   }
 
   /** Changes each mode that another beats by more than the share `tie` of the values, and returns how many. */
@@ -159,18 +159,25 @@ export class Chain {
     return Boolean(this.kernel.foundTie());
   }
 
+  /** Whether the policy stops the line at (0, 0), which is then never left. */
+  get restsForGood(): boolean {
+    return this.modes[this.choice[0]].rate === 0;
+  }
+
   get hasRoomToSweep(): boolean {
     return this.#load.sweeps;
   }
 
   /** Fills `shares` for the evaluated policy. */
   distribute(): void {
-    this.#distribute(this.shares, this.discount);
+    // The kernel's trace would lead out of a final rest, to values so large that even a trace of them would show.
+    if (this.restsForGood) this.shares.fill(0)[0] = 1;
+    else this.#distribute(this.shares, this.discount);
   }
 
   /** The stationary distribution, after `distribute`. With a discount it takes over `scratch` and the factors. */
   stationary(): Float64Array {
-    if (this.discount === 0) return this.shares;
+    if (this.discount === 0 || this.restsForGood) return this.shares;
     this.#budget.spend(this.#load);
     this.#factor(0);
     this.#distribute(this.scratch, 0);
@@ -207,18 +214,14 @@ export class Chain {
 
   #takePolicy(level: number): void {
     this.#budget.spend(this.#load);
-    this.kernel.applyPolicy(this.#production, level);
+    this.kernel.applyPolicy(level);
   }
 
   #factor(discount: number, mostMoves = MOST_ANCHOR_MOVES): void {
     const { kernel, scratch } = this;
-    const byCustomers = levelsAreCustomers(this.rows, this.columns);
-    const up = byCustomers ? this.#arrivals : this.#production;
-    const along = byCustomers ? this.#production : this.#arrivals;
-    kernel.setRates(up, along, this.scenario.serviceRate, discount, this.totalRate);
     for (let moves = 0; ; moves++) {
       const { customers, stock } = this.anchor;
-      const share = byCustomers ? kernel.factor(customers, stock) : kernel.factor(stock, customers);
+      const share = kernel.factor(customers * this.columns + stock, discount, this.totalRate);
       if (share >= LEAST_ANCHOR_SHARE * this.#busiestShare || moves === mostMoves) return;
       this.#distribute(scratch, discount);
       let busiest = 0;

@@ -14,15 +14,14 @@ export interface Tables {
   values: Float64Array;
   shares: Float64Array;
   scratch: Float64Array;
+  spare: Float64Array;
   itemCosts: Float64Array;
   results: Float64Array;
   choice: Uint16Array;
   previous: Uint16Array;
   bands: Uint32Array;
   modeTable: Float64Array;
-  /** The addresses of the rates of two moves, by state, and of the memory that is left. */
-  arrivals: number;
-  production: number;
+  /** The address of the memory that is left. */
   free: number;
 }
 
@@ -35,7 +34,7 @@ let last: { tables: Tables; loans: number } | undefined;
 
 /**
  * A chain that follows one of the same size takes over its tables, and with `keepFactors` its factors too. The kernel
- * inverts again every level that a change of rates reaches, so the answer is the same to the last bit either way.
+ * factors again every row that a change of rates reaches, so the answer is the same to the last bit either way.
  */
 export function tablesFor({ grid, states, bytes }: GridLoad, modes: number, keepFactors: boolean): Tables {
   const rows = grid.maxCustomers + 1;
@@ -61,11 +60,6 @@ export function copyOfChoices(choice: Uint16Array, cells: number): Uint16Array {
   return copy;
 }
 
-/** Levels run along the longer side, since the work is cubic in the other. */
-export function levelsAreCustomers(rows: number, columns: number): boolean {
-  return rows >= columns;
-}
-
 function layOut(kernel: Kernel, rows: number, columns: number, modes: number): Tables {
   const { buffer } = kernel.memory;
   const states = rows * columns;
@@ -82,19 +76,25 @@ function layOut(kernel: Kernel, rows: number, columns: number, modes: number): T
     values: numbers(states),
     shares: numbers(states),
     scratch: numbers(states),
+    spare: numbers(states),
     itemCosts: numbers(columns),
     results: numbers(8 + MODE_PARTS * modes),
     choice: new Uint16Array(buffer, take(2 * states), states),
     previous: new Uint16Array(buffer, take(2 * states), states),
     bands: new Uint32Array(buffer, take(4 * rows), rows),
     modeTable: numbers(MODE_PARTS * modes),
-    arrivals: take(8 * states),
-    production: take(8 * states),
-    free: levelsAreCustomers(rows, columns)
-      ? kernel.layOut(free, rows, columns, columns, 1)
-      : kernel.layOut(free, columns, rows, 1, columns),
+    free: 0,
   };
-  const { stateCosts, values, itemCosts, choice } = tables;
-  kernel.setGrid(rows, columns, stateCosts.byteOffset, values.byteOffset, itemCosts.byteOffset, choice.byteOffset);
+  const [costs, values, items, choices] = [tables.stateCosts, tables.values, tables.itemCosts, tables.choice];
+  kernel.setGrid(
+    rows,
+    columns,
+    costs.byteOffset,
+    values.byteOffset,
+    items.byteOffset,
+    choices.byteOffset,
+    take(8 * states),
+  );
+  tables.free = kernel.layOut(free);
   return tables;
 }

@@ -1,25 +1,27 @@
 import { LimitError, type Problem } from '../../model/errors.js';
 import { isPaperPlant, type Scenario } from '../../model/scenario.js';
-import { MAX_SOLVE_BYTES, MAX_SOLVE_SECONDS, MAX_STATES } from '../limits.js';
+import { GIB, MAX_SOLVE_GIB, MAX_SOLVE_SECONDS, MAX_STATES } from '../limits.js';
 import type { Grid } from '../result.js';
 
 /** A typical core: seconds per level for each width³ of the kernel's work, and per state for everything else in one evaluation. */
 const SECONDS_PER_PRODUCT = 1.1e-10;
 const SECONDS_PER_STATE = 5e-8;
 /** Room for alignment. */
-const SPARE_BYTES = 1024;
+const SPARE_BYTES = 4096;
 
 function shapeOf({ maxCustomers, maxStock }: Grid): { levels: number; width: number } {
   const width = Math.ceil((Math.min(maxCustomers, maxStock) + 1) / 4) * 4;
   return { levels: Math.max(maxCustomers, maxStock) + 1, width };
 }
 
-/** The kernel's memory for a grid: an inverse for every other level and five rows for each, and the chain's tables. */
+/** The kernel's memory for a grid: the band of a third of the states, the three colours' tables, and the chain's own. */
 function bytesFor(grid: Grid, modes: number): number {
   const { levels, width } = shapeOf(grid);
-  const [rows, columns] = [grid.maxCustomers + 1, grid.maxStock + 1];
-  const factors = (levels / 2 + 3) * (width * width + 4) + (5 * levels + 6) * width;
-  return 8 * (factors + 6.5 * rows * columns + 5 * rows + 5 * columns + 8 * modes) + SPARE_BYTES;
+  const rows = grid.maxCustomers + 1;
+  const columns = grid.maxStock + 1;
+  const band = ((rows * columns) / 3 + 5) * (2 * width + 7);
+  const colours = 8.25 * (levels + 5) * (Math.min(rows, columns) + 2);
+  return 8 * (band + colours + 8 * rows * columns + 5 * rows + 5 * columns + 8 * modes) + SPARE_BYTES;
 }
 
 /** What a chain on one grid takes. */
@@ -27,6 +29,8 @@ export interface Load {
   grid: Grid;
   states: number;
   bytes: number;
+  /** The limit on `bytes`. */
+  mostGib: number;
   /** For one evaluation of a policy. */
   seconds: number;
   /** Where phases multiply the states: the key that adds most, and what to do about it. */
@@ -43,13 +47,14 @@ export function loadOf(grid: Grid, modes = 2): GridLoad {
   const seconds = levels * width * (width * width * SECONDS_PER_PRODUCT + SECONDS_PER_STATE);
   const needed = bytesFor(grid, modes);
   const withSweeps = needed + 28 * (grid.maxCustomers + 3) * (grid.maxStock + 4);
-  const sweeps = withSweeps <= MAX_SOLVE_BYTES;
+  const mostGib = MAX_SOLVE_GIB.paper;
+  const sweeps = withSweeps <= mostGib * GIB;
   const states = (grid.maxCustomers + 1) * (grid.maxStock + 1);
-  return { grid, states, bytes: sweeps ? withSweeps : needed, seconds, sweeps };
+  return { grid, states, bytes: sweeps ? withSweeps : needed, mostGib, seconds, sweeps };
 }
 
-export function fits({ states, bytes }: Load): boolean {
-  return states <= MAX_STATES && bytes <= MAX_SOLVE_BYTES;
+export function fits({ states, bytes, mostGib }: Load): boolean {
+  return states <= MAX_STATES && bytes <= mostGib * GIB;
 }
 
 /** Keeps one solve within the limits. Work is counted, not timed, so a scenario is refused on every machine or on none. */
@@ -66,7 +71,7 @@ export class WorkBudget {
   /** Refuses a grid that does not fit in memory, or that is unlikely to be solved in the time left. */
   admit(load: Load): void {
     if (!fits(load)) {
-      const limit = `${MAX_STATES.toLocaleString('en')} states and ${MAX_SOLVE_BYTES / 2 ** 30} GiB of memory`;
+      const limit = `${MAX_STATES.toLocaleString('en')} states and ${load.mostGib} GiB of memory`;
       this.#refuse(load, `is too large to solve: the limit is ${limit}`);
     }
     this.#check(load, 2 * load.seconds);

@@ -37,21 +37,23 @@ const SIDES = ['maxCustomers', 'maxStock'] as const;
  * at very high stock. A chain with a given policy has no choices to bend, so `optimal` says whether to look for any.
  */
 export function examineEdges(chain: Chain, fullRate: number, optimal: boolean): Edge[] {
-  const { scenario, discount, scratch, shares } = chain;
+  const { scenario, discount, scratch, spare, shares } = chain;
   const edges: Edge[] = [];
+  const termsOf = (edge: number): Float64Array => (edge === 0 ? scratch : spare);
   for (const side of SIDES) {
     if (scenario[side] !== undefined) continue;
     const gap = gapBeyond(chain, side, fullRate, discount);
-    scratch.fill(0);
-    let clearRows =
-      side === 'maxStock' ? blockedProduction(chain, gap, fullRate, optimal) : blockedArrivals(chain, gap);
-    const costError = chain.kernel.meanSize(scratch.byteOffset, shares.byteOffset);
-    if (optimal) {
-      chain.solveFor(scratch);
-      clearRows = rowsUnmoved(chain, scratch, clearRows, side);
-    }
+    const terms = termsOf(edges.length).fill(0);
+    const clearRows =
+      side === 'maxStock'
+        ? blockedProduction(chain, terms, gap, fullRate, optimal)
+        : blockedArrivals(chain, terms, gap);
+    const costError = chain.kernel.meanSize(terms.byteOffset, shares.byteOffset);
     edges.push({ side, gap, costError: (SAFETY * costError) / (discount || 1), clearRows });
   }
+  if (!optimal || edges.length === 0) return edges;
+  chain.solveFor(scratch, termsOf(edges.length - 1));
+  for (const [at, edge] of edges.entries()) edge.clearRows = rowsUnmoved(chain, termsOf(at), edge.clearRows, edge.side);
   return edges;
 }
 
@@ -84,19 +86,19 @@ export function metricsExcess(
 }
 
 /** Writes the terms for the arrivals that the last row turns away, and returns the rows that may be clear. */
-function blockedArrivals({ scenario, rows, columns, values, scratch }: Chain, gap: number): number {
+function blockedArrivals({ scenario, rows, columns, values }: Chain, terms: Float64Array, gap: number): number {
   const { arrivalRate, serviceRate, lostSaleCost, waitingCost } = scenario;
   const growth = waitingCost / (serviceRate * gap + arrivalRate * Number.EPSILON);
   for (let state = (rows - 1) * columns + 1; state < rows * columns; state++) {
     const lastStep = values[state] - values[state - columns] - lostSaleCost;
-    scratch[state] = (arrivalRate * (Math.abs(lastStep) + growth)) / gap;
+    terms[state] = (arrivalRate * (Math.abs(lastStep) + growth)) / gap;
   }
   return rows - 1;
 }
 
 /** Writes the terms for the items that the last column cannot make, and returns the rows that may be clear. */
-function blockedProduction(chain: Chain, gap: number, fullRate: number, optimal: boolean): number {
-  const { scenario, rows, columns, modes, choice, values, scratch } = chain;
+function blockedProduction(chain: Chain, terms: Float64Array, gap: number, fullRate: number, optimal: boolean): number {
+  const { scenario, rows, columns, modes, choice, values } = chain;
   const { holdingCost, overstockCost, overstockLevel } = scenario;
   const top = columns - 1;
   const overstockAhead = top > overstockLevel ? 0 : overstockCost * (1 - gap) ** (overstockLevel + 1 - top);
@@ -109,11 +111,11 @@ function blockedProduction(chain: Chain, gap: number, fullRate: number, optimal:
     if (optimal && band === top && mode.rate > modes[0].rate) {
       clearRows = Math.min(clearRows, customers);
       const climb = tailGap(mode.rate, customers > 0 ? scenario.serviceRate : scenario.arrivalRate, chain.discount);
-      scratch[state] = -Math.abs(modeCost(mode, marginal) - modes[0].runningCost) / Math.max(climb, 1 / columns);
+      terms[state] = -Math.abs(modeCost(mode, marginal) - modes[0].runningCost) / Math.max(climb, 1 / columns);
     } else {
       const running = Math.abs(mode.runningCost - modes[0].runningCost);
-      scratch[state] = (Math.max(mode.rate, fullRate) * (Math.abs(marginal) + growth)) / gap + running;
-      for (let bent = state - top + band; bent < state; bent++) scratch[bent] = running;
+      terms[state] = (Math.max(mode.rate, fullRate) * (Math.abs(marginal) + growth)) / gap + running;
+      for (let bent = state - top + band; bent < state; bent++) terms[bent] = running;
     }
   }
   return clearRows;

@@ -20,7 +20,7 @@ export const MOST_STEPS = 100;
 
 /** Whether the chain's policy stops for good at (0, 0), and other states take ages to get there. */
 export function windsDownSlowly(chain: Chain): boolean {
-  return chain.modes[chain.choice[0]].rate === 0 && isSlowToClear(chain.scenario, chain.rows, chain.discount);
+  return chain.restsForGood && isSlowToClear(chain.scenario, chain.rows, chain.discount);
 }
 
 export function isSlowToClear(scenario: Scenario, rows: number, discount: number): boolean {
@@ -44,8 +44,7 @@ export function optimiseWindDown(chain: Chain): number {
     chain.factorAtAnchor(chain.stateCosts[0] + chain.modes[0].runningCost);
     values[0] = 0;
     writeDrift(chain, times);
-    chain.sumUntilAnchor(values);
-    chain.sumUntilAnchor(scratch);
+    chain.sumUntilAnchor(values, scratch);
     const price = -values[anchor] / scratch[anchor];
     for (let state = 0; state < values.length; state++) values[state] += price * scratch[state];
   } while (++steps < MOST_STEPS && chain.improve(steps * TIE) > 0);

@@ -55,6 +55,17 @@ test.each([
   }
 });
 
+test.each([{}, { setupCost: 1 }, { productionCv: 0.7 }])(
+  'a line that has shut down costs its lost sales, so no other rate or cost has a slope: %j',
+  (change) => {
+    const scenario = { ...range, arrivalRate: 160, lostSaleCost: 7, ...change };
+    const { gradient, metrics } = solve(scenario);
+    expect(gradient).toMatchObject({ serviceRate: 0, maxRate: 0, holdingCost: 0, waitingCost: 0, unitCost: 0 });
+    expect([gradient.arrivalRate, gradient.lostSaleCost]).toEqual([7, 160]);
+    expect(metrics).toMatchObject({ fillRate: 0, meanStock: 0, meanCustomers: 0, meanTimeInSystem: null });
+  },
+);
+
 test('with uneven times, a wind-down that rounding hides gets a warning', () => {
   const codesFor = (change) => solve({ ...range, productionCv: 0.7, ...change }).warnings.map(({ code }) => code);
   expect(codesFor({ lostSaleCost: 10 })).toContain('rough-wind-down');

@@ -4,18 +4,25 @@ import { KERNEL_BASE64 } from './binary.generated.js';
 export interface Kernel {
   memory: WebAssembly.Memory;
   invert(block: number, exits: number, width: number): void;
-  layOut(start: number, levels: number, phases: number, levelStride: number, phaseStride: number): number;
+  layOut(start: number): number;
   forgetFactors(): void;
-  setRates(up: number, along: number, down: number, discount: number, totalRate: number): void;
-  factor(anchorLevel: number, anchorPhase: number): number;
-  solveValues(costs: number, values: number): number;
-  solveTotals(costs: number, totals: number): void;
+  factor(anchor: number, discount: number, totalRate: number): number;
+  solveValues(first: number, second: number): number;
+  solveTotals(first: number, second: number): void;
   solveShares(shares: number, fromOrigin: boolean): void;
-  setGrid(rows: number, columns: number, costs: number, values: number, itemCosts: number, choices: number): void;
+  setGrid(
+    rows: number,
+    columns: number,
+    costs: number,
+    values: number,
+    itemCosts: number,
+    choices: number,
+    production: number,
+  ): void;
   setModes(modes: number, count: number, slowestProducing: number): void;
   setMoves(arrivalRate: number, serviceRate: number, discount: number): void;
-  fillStates(arrivals: number, holding: number, waiting: number, stockoutWait: number, lostSale: number): void;
-  applyPolicy(production: number, level: number): void;
+  fillStates(holding: number, waiting: number, stockoutWait: number, lostSale: number): void;
+  applyPolicy(level: number): void;
   guessValues(
     draw: number,
     queue: number,

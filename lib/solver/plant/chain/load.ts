@@ -2,6 +2,7 @@
 import type { Problem } from '../../../model/errors.js';
 import type { Layout } from '../../../model/plant/layout.js';
 import type { Load } from '../../chain/work.js';
+import { MAX_SOLVE_GIB } from '../../limits.js';
 
 /** A typical core, for one evaluation and the step of policy iteration that follows it. */
 const SECONDS_PER_PRODUCT = 3e-10;
@@ -24,6 +25,7 @@ export function plantLoad(layout: Layout): Load {
     grid,
     states,
     bytes: tableBytes(layout) + 8 * (states * 2 * (block + 2) + 2 * width * loops + reach * entries * (block + 2)),
+    mostGib: MAX_SOLVE_GIB.plant,
     seconds: products * SECONDS_PER_PRODUCT + (moves + levels * reach) * SECONDS_PER_MOVE + states * SECONDS_PER_STATE,
     phases: phaseProblem(layout),
   };

@@ -10,7 +10,7 @@ import { FALLS_AT, FREE_AT, JUMP_AT, ROW_PARTS, WORK_AT } from '../../../model/p
 import type { Scenario } from '../../../model/scenario.js';
 import { type Kernel, loadKernel } from '../../chain/kernel/load.js';
 import type { Load, WorkBudget } from '../../chain/work.js';
-import { MAX_SOLVE_BYTES } from '../../limits.js';
+import { GIB, MAX_SOLVE_GIB } from '../../limits.js';
 import { mostBytes, plantLoad } from './load.js';
 import { JUMP, Plant, type Terms } from './plant.js';
 
@@ -62,7 +62,7 @@ export class PlantChain {
     this.#load = plantLoad(layout);
     budget.admit(this.#load);
     this.#budget = budget;
-    const bytes = Math.min(mostBytes(layout), MAX_SOLVE_BYTES);
+    const bytes = Math.min(mostBytes(layout), MAX_SOLVE_GIB.plant * GIB);
     this.#kernel = loadKernel(bytes);
     const { buffer } = this.#kernel.memory;
     const { states, moves } = layout;

@@ -1,4 +1,4 @@
-export { factor, forgetFactors, layOut, setRates } from './factor';
+export { factor, forgetFactors, layOut, solveShares, solveTotals, solveValues } from './band/evaluate';
 export { eliminate } from './general/eliminate';
 export { smooth, smoothState } from './general/smooth';
 export { sumUntilExit, timeUntilExit } from './general/substitute';
@@ -10,4 +10,3 @@ export { meanSize, normalise, sumFlows, sumOccupancy } from './grid/sums';
 export { sweep } from './grid/sweeps';
 export { applyPolicy, fillStates, setGrid, setModes, setMoves } from './grid/tables';
 export { invert } from './invert';
-export { solveShares, solveTotals, solveValues } from './substitute';

@@ -13,6 +13,11 @@ export let discount: f64 = 0;
 export let stateCosts: usize = 0;
 export let values: usize = 0;
 export let itemCosts: usize = 0;
+/** The rate at which the policy that was last applied makes items. */
+export let production: usize = 0;
+/** Since `settleChanges`, that rate has changed only within so many leading rows and columns. */
+export let changedRows: i32 = 0;
+export let changedColumns: i32 = 0;
 /** Two bytes a state: the index of its mode. */
 export let choices: usize = 0;
 
@@ -33,6 +38,7 @@ export function setGrid(
   valueTable: usize,
   items: usize,
   policy: usize,
+  rates: usize,
 ): void {
   rows = rowCount;
   columns = columnCount;
@@ -42,6 +48,7 @@ export function setGrid(
   values = valueTable;
   itemCosts = items;
   choices = policy;
+  production = rates;
 }
 
 export function setModes(table: usize, count: i32, slowest: i32): void {
@@ -56,46 +63,51 @@ export function setMoves(arrivals: f64, services: f64, discountRate: f64): void 
   discount = discountRate;
 }
 
-/** Fills the costs that no action changes, and the rate at which each state admits orders. */
-export function fillStates(arrivals: usize, holding: f64, waiting: f64, stockoutWait: f64, lostSale: f64): void {
+/** Fills the costs that no action changes. */
+export function fillStates(holding: f64, waiting: f64, stockoutWait: f64, lostSale: f64): void {
   const bytes = rowBytes;
   const losing = arrivalRate * lostSale;
   for (let customers = 0, row: usize = 0; customers < rows; customers++, row += bytes) {
-    const admits = customers < rows - 1;
     const queueCost = waiting * customers;
-    const lost = admits ? 0 : losing;
-    const rate = admits ? arrivalRate : 0;
+    const lost = customers < rows - 1 ? 0 : losing;
     const costs = stateCosts + row;
     store<f64>(costs, queueCost + losing + stockoutWait * customers);
-    store<f64>(arrivals + row, 0);
     let stock: f64 = 1;
     for (let at: usize = 8; at < bytes; at += 8, stock += 1) {
       store<f64>(costs + at, holding * stock + queueCost + lost);
-      store<f64>(arrivals + row + at, rate);
     }
   }
 }
 
 /** Writes the policy's rate of production, and its cost rate less `level` to `values`. */
-export function applyPolicy(production: usize, level: f64): void {
+export function applyPolicy(level: f64): void {
   const top = rowBytes - 8;
   const costs = stateCosts;
   const items = itemCosts;
   const out = values;
   const policy = choices;
   const first = modes;
-  for (let row: usize = 0, end = tableBytes; row < end; row += top + 8) {
+  const rates = production;
+  for (let row: usize = 0, end = tableBytes, customers = 0; row < end; row += top + 8, customers++) {
     for (let at: usize = 0; at <= top; at += 8) {
       const state = row + at;
       const mode = modeAt(first, policy, state);
       const rate = at < top ? load<f64>(mode) : 0;
-      store<f64>(production + state, rate);
+      if (load<f64>(rates + state) !== rate) {
+        store<f64>(rates + state, rate);
+        changedRows = max(changedRows, customers + 1);
+        changedColumns = max(changedColumns, ((at >> 3) as i32) + 1);
+      }
       store<f64>(
         out + state,
         load<f64>(costs + state) + rate * load<f64>(items + at) + load<f64>(mode, RUNNING) - level,
       );
     }
   }
+}
+
+export function settleChanges(): void {
+  changedRows = changedColumns = 0;
 }
 
 /** The record of a state's mode. `state` is in bytes of a table of numbers. Hot loops pass the two tables from locals. */
