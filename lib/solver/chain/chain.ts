@@ -133,7 +133,7 @@ export class Chain {
   /** Factors the policy in `choice` without moving the anchor, and leaves its cost rate, less `level`, in `values`. */
   factorAtAnchor(level: number): void {
     this.#takePolicy(level);
-    this.#factor(Math.max(this.discount, ENDING_DISCOUNT * this.totalRate), 0);
+    this.#factor(this.endingRate, 0);
   }
 
   /** Replaces two cost rates by what builds up from each state until the chain meets the anchor. */
@@ -162,6 +162,11 @@ export class Chain {
   /** Whether the policy stops the line at (0, 0), which is then never left. */
   get restsForGood(): boolean {
     return this.modes[this.choice[0]].rate === 0;
+  }
+
+  /** The discount rate of `factorAtAnchor`. */
+  get endingRate(): number {
+    return Math.max(this.discount, ENDING_DISCOUNT * this.totalRate);
   }
 
   get hasRoomToSweep(): boolean {

@@ -8,6 +8,9 @@
 //
 // which is moderate except with stock and no orders, and w has the same steps in the stock as u. The price k is the
 // one that makes w zero both at (0, 0) and where the line spends its time meanwhile.
+//
+// With more stock than the longest queue, w is itself large where the queue is short. There u is all but level, so a
+// second look takes only a constant out of it.
 import type { Scenario } from '../../model/scenario.js';
 import type { Chain } from '../chain/chain.js';
 import { TIE } from './policy-iteration.js';
@@ -15,7 +18,7 @@ import { TIE } from './policy-iteration.js';
 /** A queue that clears within this many services leaves the values all the digits that they need. */
 const MOST_SERVICES = 1e4;
 /** Any longer is as good as for ever, and would bring out the trace that the kernel gives every move. */
-const ENDLESS_SERVICES = 1e80;
+export const ENDLESS_SERVICES = 1e80;
 export const MOST_STEPS = 100;
 
 /** Whether the chain's policy stops for good at (0, 0), and other states take ages to get there. */
@@ -30,12 +33,13 @@ export function isSlowToClear(scenario: Scenario, rows: number, discount: number
 
 /** Makes the policy optimal in the states that lead to (0, 0), and evaluates it. Returns the steps taken. */
 export function optimiseWindDown(chain: Chain): number {
-  const { rows, columns, choice, values, scratch } = chain;
-  const times = clearingTimes(chain.scenario, rows, chain.discount);
+  const { scenario, rows, columns, choice, values, scratch } = chain;
+  const times = clearingTimes(scenario, rows, chain.discount);
+  const isEndless = times[1] * scenario.serviceRate > ENDLESS_SERVICES / 2;
   choice.fill(0);
   for (let customers = 1; customers < rows; customers++) choice[customers * columns] = chain.slowestProducing;
   let steps = 0;
-  do {
+  const improvesWith = (writeDrift: () => void): boolean => {
     // With the line held running at (0, 0), an evaluation moves the anchor to where the time is spent meanwhile.
     choice[0] = chain.modes.length - 1;
     chain.evaluate();
@@ -43,11 +47,17 @@ export function optimiseWindDown(chain: Chain): number {
     const anchor = chain.anchor.customers * columns + chain.anchor.stock;
     chain.factorAtAnchor(chain.stateCosts[0] + chain.modes[0].runningCost);
     values[0] = 0;
-    writeDrift(chain, times);
+    writeDrift();
     chain.sumUntilAnchor(values, scratch);
     const price = -values[anchor] / scratch[anchor];
     for (let state = 0; state < values.length; state++) values[state] += price * scratch[state];
-  } while (++steps < MOST_STEPS && chain.improve(steps * TIE) > 0);
+    return ++steps < MOST_STEPS && chain.improve(steps * TIE) > 0;
+  };
+  const byQueue = (): void => writeQueueDrift(chain, times);
+  const level = (): void => {
+    scratch.fill(-chain.discount)[0] = -chain.endingRate;
+  };
+  while (improvesWith(byQueue) || (!isEndless && improvesWith(level)));
   choice[0] = 0;
   chain.anchor = { customers: 0, stock: 0 };
   chain.evaluate();
@@ -69,7 +79,7 @@ export function clearingTimes({ arrivalRate, serviceRate }: Scenario, rows: numb
 }
 
 /** Writes (Q − α)t to `scratch`. */
-function writeDrift({ scenario, rows, columns, discount, scratch }: Chain, times: Float64Array): void {
+function writeQueueDrift({ scenario, rows, columns, discount, scratch }: Chain, times: Float64Array): void {
   scratch.fill(-1).fill(scenario.arrivalRate * times[1], 0, columns);
   for (let customers = 0; customers < rows; customers++) scratch[customers * columns] = -discount * times[customers];
 }

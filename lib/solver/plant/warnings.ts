@@ -4,6 +4,7 @@ import { STEADIEST_CV } from '../../model/plant/clock.js';
 import { netLevel } from '../../model/policy/levels.js';
 import { startBelowOf, thresholdsOf } from '../../model/policy.js';
 import { demandRateOf, hasSetups, isPaperPlant, type Scenario } from '../../model/scenario.js';
+import { clearingTimes, ENDLESS_SERVICES } from '../iteration/wind-down.js';
 import { MOST_FREE_STARTS } from '../limits.js';
 import type { Solution } from '../result.js';
 import { CV_KEYS } from './measures.js';
@@ -15,7 +16,8 @@ const MOST_ORDERS_WORTH = 1e10;
 
 export function plantWarnings(solution: Solution): Warning[] {
   const { scenario } = solution;
-  if (isPaperPlant(scenario) && scenario.minFillRate === undefined) return frequentStarts(solution);
+  if (isPaperPlant(scenario) && scenario.minFillRate === undefined)
+    return [...frequentStarts(solution), ...roughWindDown(solution)];
   return [
     steadiestTimes(scenario),
     slowLine(solution),
@@ -73,13 +75,27 @@ function wideGap({ cost, lowerBound }: Solution): Warning[] {
   return [{ code: 'not-proved-optimal', message }];
 }
 
-function roughWindDown({ scenario, metrics, values, cost }: Solution): Warning[] {
+function roughWindDown(solution: Solution): Warning[] {
+  const { scenario, metrics, values, cost } = solution;
   const { arrivalCv = 1, serviceCv = 1, productionCv = 1, arrivalRate, criterion } = scenario;
+  if (metrics?.throughput !== 0 || criterion === 'discounted') return [];
   const isUneven = arrivalCv !== 1 || serviceCv !== 1 || productionCv !== 1;
-  if (!isUneven || metrics?.throughput !== 0 || criterion === 'discounted') return [];
-  if (values.every((value) => Math.abs(value) * arrivalRate <= MOST_ORDERS_WORTH * cost)) return [];
+  const isRough = isUneven
+    ? values.some((value) => Math.abs(value) * arrivalRate > MOST_ORDERS_WORTH * cost)
+    : hidesHighStock(solution);
+  if (!isRough) return [];
   const message =
     'The best rule is not to start at all. With orders already waiting, the queue takes so long to clear that rounding ' +
-    'hides the best rate, so the advice for those states may be wrong. With every Cv key at 1 it is exact.';
-  return [{ code: 'rough-wind-down', message }];
+    'hides the best rate, so the advice for those states may be wrong.';
+  const fix = isUneven ? 'Set every Cv key to 1' : 'Lower maxCustomers';
+  return [{ code: 'rough-wind-down', message: `${message} ${fix} to make it exact.` }];
+}
+
+/** Whether the store reaches the states that a wind-down cannot see into. The paper's kernel sees further. */
+function hidesHighStock({ scenario, grid }: Solution): boolean {
+  const { arrivalRate, serviceRate, shipFromStock } = scenario;
+  if (shipFromStock || arrivalRate <= serviceRate) return false;
+  const services = serviceRate * clearingTimes(scenario, grid.maxCustomers + 1, 0)[1];
+  const longest = isPaperPlant(scenario) ? ENDLESS_SERVICES / 2 : MOST_ORDERS_WORTH;
+  return services > longest && (arrivalRate / serviceRate) ** (2 * grid.maxStock) > services;
 }

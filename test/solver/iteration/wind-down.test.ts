@@ -8,6 +8,18 @@ import { between } from '../../support/plants/scenarios.js';
 const { minRate: _min, maxRate: _max, ...costs } = plant;
 const overloaded = { ...costs, arrivalRate: 23.5, holdingCost: 0.43, waitingCost: 0.56, lostSaleCost: 12.2 };
 const range = { ...overloaded, maxRate: 4.36, stockoutWaitCost: 0, maxCustomers: 53, maxStock: 6 };
+const slowLine = {
+  arrivalRate: 1072.5,
+  serviceRate: 6.95,
+  maxRate: 1.05,
+  holdingCost: 8.1,
+  waitingCost: 9.76,
+  stockoutWaitCost: 4.97,
+  lostSaleCost: 38.87,
+  unitCost: 1.2,
+  maxCustomers: 9,
+  maxStock: 12,
+};
 const modes = [
   { rate: 0, runningCost: 2.1 },
   { rate: 6.61, runningCost: 16.1 },
@@ -17,6 +29,7 @@ const modes = [
 test.each([
   ['a queue that clears once in 1e35 services', range],
   ['a store that is longer than the queue', { ...range, lostSaleCost: 9, maxCustomers: 24, maxStock: 30 }],
+  ['a slow line that is worth running at a stock above the longest queue', slowLine],
   ['a discount of 1e-15', { ...range, criterion: 'discounted', discountRate: 1e-15 }],
   ['three modes', { ...overloaded, modes, lostSaleCost: 8.3, waitingCost: 0.135, maxCustomers: 21, maxStock: 9 }],
 ])('a line that shuts down is wound down at the best rate in every state, with %s', (_, scenario) => {
@@ -70,6 +83,14 @@ test('with uneven times, a wind-down that rounding hides gets a warning', () => 
   const codesFor = (change) => solve({ ...range, productionCv: 0.7, ...change }).warnings.map(({ code }) => code);
   expect(codesFor({ lostSaleCost: 10 })).toContain('rough-wind-down');
   expect(codesFor({ lostSaleCost: 1, maxCustomers: 5 })).not.toContain('rough-wind-down');
+});
+
+test('so does one with a large store, where the solver cannot follow the queue until it clears', () => {
+  const codesFor = (change) => solve({ ...slowLine, lostSaleCost: 3, ...change }).warnings.map(({ code }) => code);
+  expect(codesFor({})).not.toContain('rough-wind-down');
+  expect(codesFor({ setupCost: 1 })).toContain('rough-wind-down');
+  expect(codesFor({ maxCustomers: 40, maxStock: 30 })).toContain('rough-wind-down');
+  expect(codesFor({ maxCustomers: 40, maxStock: 5 })).not.toContain('rough-wind-down');
 });
 
 test('the check itself finds a wrong rate', () => {
