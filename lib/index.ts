@@ -10,7 +10,7 @@ export { stability } from './analysis/policy/stability.js';
 export { robust } from './analysis/robust/robust.js';
 export type { InputWorth, Regret, Robust, RobustOptions, RobustRule } from './analysis/robust/types.js';
 export type { Interval } from './analysis/simulation/intervals.js';
-export type { SimulateOptions } from './analysis/simulation/plan.js';
+export type { SimulateOptions } from './analysis/simulation/options.js';
 export type { MetricIntervals, PathPoint, Simulation } from './analysis/simulation/simulate.js';
 export { samplePath, simulate } from './analysis/simulation/simulate.js';
 export type { ProductForm, SteadyState } from './analysis/steady-state/steady-state.js';

@@ -1,10 +1,10 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { FITTED_LOG_ROOM } from '../../lib/api/limits.js';
-import { readLogFile } from '../../lib/demand/file.js';
 import { condense } from '../../lib/demand/forecast/condense.js';
 import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
 import { LARGEST_UNFITTED_BYTES } from '../../lib/demand/limits.js';
+import { readLogFile } from '../../lib/demand/log-on-disk.js';
 import { type LogOptions, namingSweepKeys, type PlanPeriod, parsePlanPeriod } from '../../lib/demand/options.js';
 import { InputError, locating } from '../../lib/model/errors.js';
 import { packWithin } from '../../lib/plan/request.js';

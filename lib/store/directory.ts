@@ -1,6 +1,6 @@
-import { DirectoryFiles } from './directory-files.js';
-import { DirectoryRecords } from './directory-records.js';
-import { DirectoryRoot } from './directory-root.js';
+import { DirectoryFiles } from './directory/files.js';
+import { DirectoryRecords } from './directory/records.js';
+import { DirectoryRoot } from './directory/root.js';
 import type { FileStore, RecordStore, Store } from './store.js';
 
 /**

@@ -1,6 +1,6 @@
 import { build } from 'esbuild';
 import { describe, expect, it } from 'vitest';
-import { fileScratch } from '../../lib/demand/file.js';
+import { fileScratch } from '../../lib/demand/log-on-disk.js';
 import { readOrderLog } from '../../lib/demand/order-log.js';
 import { LineStore, memoryScratch } from '../../lib/demand/orders/line-store.js';
 import { EXAMPLE, generateLog, randomStream } from '../../scripts/order-log.js';

@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { extname } from 'node:path';
-import { readLogFile } from '../../../lib/demand/file.js';
+import { readLogFile } from '../../../lib/demand/log-on-disk.js';
 import type { LogOptions } from '../../../lib/demand/options.js';
 import { withoutHistory } from '../../../lib/demand/order-log.js';
 import { InputError } from '../../../lib/model/errors.js';

@@ -7,7 +7,7 @@ import { plural } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import { readInputFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';
-import { allItems, everyItem } from '../../pages.js';
+import { allItems, everyItem } from '../../paging.js';
 import { describePlace, isStore, storeAbove, storeNearby } from '../../store-place.js';
 import { columns, print, printJson, printWarnings } from '../../terminal/output.js';
 

@@ -6,7 +6,7 @@ import { withOverrides } from '../../../lib/input/overrides.js';
 import { tableOptionsSchema } from '../../../lib/input/table/options.js';
 import { InputError } from '../../../lib/model/errors.js';
 import { parseScenario } from '../../../lib/model/scenario.js';
-import type { ItemsFile } from '../../../lib/plan/join/line.js';
+import type { ItemsFile } from '../../../lib/plan/join/line-and-costs.js';
 import { planRequest } from '../../../lib/plan/request.js';
 import { checkBase, missingKeys } from '../../../lib/study/base.js';
 import { parseSweep } from '../../../lib/study/spec.js';

@@ -4,7 +4,7 @@ import { byImportance } from '../../../lib/schedule/records.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
-import { allItems } from '../../pages.js';
+import { allItems } from '../../paging.js';
 import { describePlace } from '../../store-place.js';
 import { followSweep } from '../../terminal/follow.js';
 import { columns, print, printJson, printWarnings } from '../../terminal/output.js';

@@ -3,7 +3,7 @@ import { NotFoundError, StoreError, type Warning } from '../../../lib/model/erro
 import { nextTick } from '../../../lib/schedule/cron.js';
 import type { Schedule, ScheduleRun } from '../../../lib/schedule/records.js';
 import type { ScheduleService } from '../../../lib/schedule/service.js';
-import { everyItem } from '../../pages.js';
+import { everyItem } from '../../paging.js';
 
 export interface TickerListener {
   onRun(run: ScheduleRun): void;

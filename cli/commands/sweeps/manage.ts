@@ -5,7 +5,7 @@ import { readingLines } from '../../../lib/wording/reading.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
-import { allItems } from '../../pages.js';
+import { allItems } from '../../paging.js';
 import { describePlace } from '../../store-place.js';
 import { columns, print, printable, printJson, printWarnings } from '../../terminal/output.js';
 import { withProgress } from '../../terminal/waiting.js';

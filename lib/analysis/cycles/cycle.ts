@@ -8,8 +8,9 @@
 //   total(s, S) = climb(S) + start(S) + Σ visits(S − j)·waiting(j), for j from s + 1 to S,
 //
 // where waiting(j) is what it adds to rest at j for one more order. So all the rules on L levels take O(L²) together.
-import { convolved, type Stream } from './stream.js';
-import { type Stretch, stretchOf } from './stretch.js';
+
+import { type Stretch, stretchOf } from './demand-in-a-time.js';
+import { convolved, type Stream } from './demand-stream.js';
 
 /** Past this, a slow line never gets any higher, and the sums would overflow. */
 const ENDLESS = 1e100;

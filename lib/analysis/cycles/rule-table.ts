@@ -3,7 +3,7 @@ import type { Metrics } from '../../model/metrics.js';
 import { demandRateOf, hasSetups, type Mode, modesOf, orderSizesOf, type Scenario } from '../../model/scenario.js';
 import type { MinMax } from '../policy/min-max.js';
 import { type Charge, Cycle, type Line, type Terms } from './cycle.js';
-import { inBursts, type Stream, streamOf, visitsOf } from './stream.js';
+import { inBursts, type Stream, streamOf, visitsOf } from './demand-stream.js';
 
 /** The orders come at `pace` times the scenario's rate, for good, with this chance. */
 export interface Outlook {

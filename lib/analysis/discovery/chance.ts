@@ -1,6 +1,6 @@
 // What chance explains: one limit of a box, by Bryant and Lempert's quasi-p value, or the box as a whole.
 import { type CountedBox, isLimited, OPEN, SIDES, type Side, type Span, WHOLE_SPAN, withEnd } from './counted-box.js';
-import { binomialTail, logChoose, logHypergeometricTail } from './tails.js';
+import { binomialTail, logChoose, logHypergeometricTail } from './tail-probabilities.js';
 
 export const SIGNIFICANCE = 0.05;
 /** Limits that lie close together cut off nearly the same rows, so an input offers about this many different ones. */

@@ -2,9 +2,9 @@ import type { Warning } from '../../model/errors.js';
 import type { Metrics } from '../../model/metrics.js';
 import { type Criterion, discountOf, hasSetups, type PlantInput } from '../../model/scenario.js';
 import { type Interval, meanInterval, ratioInterval } from './intervals.js';
+import { checkSeveralPaths, type Plan, planSimulation, type SimulateOptions } from './options.js';
 import { DEFAULT_PATHS, isPaperRun } from './pace.js';
 import { PaperWalk } from './paper-walk.js';
-import { checkSeveralPaths, type Plan, planSimulation, type SimulateOptions } from './plan.js';
 import { drawsOf, PlantWalk } from './plant-walk.js';
 import type { Line, Move, Tally, Walk } from './walk.js';
 

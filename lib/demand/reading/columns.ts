@@ -5,9 +5,9 @@ import { InputError, type Warning } from '../../model/errors.js';
 import { quote } from '../../model/problems.js';
 import type { LogOptions } from '../options.js';
 import type { LogReading, Role } from '../types.js';
+import { isBlank, mayBeTotal } from './cell-words.js';
 import { dateReadings, timeOfDay } from './dates.js';
 import { isOfLines, type Meaning, meaningsOf, plainHeader } from './header-names.js';
-import { isBlank, mayBeTotal } from './words.js';
 
 export interface Column {
   at: number;

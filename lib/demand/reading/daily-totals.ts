@@ -1,8 +1,8 @@
 import { type Cells, cellText } from '../../input/stream/rows.js';
 import { NEVER } from '../orders/line-store.js';
+import { isBlank, isFee, isTotal, mayBeTotal } from './cell-words.js';
 import type { Column } from './columns.js';
 import { type Reading, withoutNoise } from './order-lines.js';
-import { isBlank, isFee, isTotal, mayBeTotal } from './words.js';
 
 /** Returns the function that enters each row of a table of items by days. Each cell is one order. */
 export function totalsReader({

@@ -4,12 +4,12 @@ import { MAX_LABEL_CHARACTERS } from '../limits.js';
 import type { Item, Ledger } from '../orders/ledger.js';
 import { AS_ITS_ORDER, CANCELLED, type Line, NEVER, NOT_A_SALE } from '../orders/line-store.js';
 import type { Reason } from '../types.js';
+import { isBlank, isFee, isTicked, isTotal, mayBeTotal, type Standing, standingOf } from './cell-words.js';
 import { timeOfDay } from './dates.js';
 import type { Doubt, Doubts } from './doubts.js';
 import type { Meaning } from './header-names.js';
 import type { Layout } from './layout.js';
 import type { Notation } from './notation.js';
-import { isBlank, isFee, isTicked, isTotal, mayBeTotal, type Standing, standingOf } from './words.js';
 
 /** What the readers of rows share. */
 export interface Reading {

@@ -1,9 +1,9 @@
 import { MAX_UNPACKED_BYTES, MEGABYTE } from '../limits.js';
 import { namedSheet, readContents } from '../table/excel/contents.js';
+import { numberFormats } from '../table/excel/number-formats.js';
+import { sharedStrings, type WorkbookTables, worksheetRows } from '../table/excel/worksheet.js';
 import { crc32, damagedWorkbook, type Entry, STORED } from '../table/excel/zip-directory.js';
-import { numberFormats } from '../table/number-formats.js';
 import { textOf } from '../table/sheet.js';
-import { sharedStrings, type WorkbookTables, worksheetRows } from '../table/worksheet.js';
 import { gather, inflate, slicesOf, withinLimit } from './bytes.js';
 import type { RowStream } from './rows.js';
 

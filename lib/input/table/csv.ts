@@ -2,8 +2,8 @@ import { InputError, type Warning } from '../../model/errors.js';
 import { decodeText } from '../text.js';
 import { foreignWord, wordAt } from '../windows-1252.js';
 import { findHeader, type HeaderSearch } from './columns/header.js';
+import { splitRecords } from './csv-records.js';
 import { DELIMITERS, optionHint, type TableOptions } from './options.js';
-import { splitRecords } from './records.js';
 import { MOST_ROWS_ABOVE_HEADER, type RawRow } from './sheet.js';
 
 const SNIFFED_CHARACTERS = 100_000;

@@ -10,14 +10,14 @@ import type { ColumnKey } from './columns/vocabulary.js';
 import { readDelimited } from './csv.js';
 import { doubtsAbout } from './doubts.js';
 import { isWorkbook } from './excel/contents.js';
+import { readSheet } from './excel/workbook.js';
 import type { TableOptions } from './options.js';
 import { carriedColumn, decimalMarkOf } from './rows/cells.js';
 import { isFault, keyReader, type RowContext } from './rows/key-values.js';
 import { layoutOf } from './rows/layout.js';
+import { readingOf } from './rows/reading.js';
 import { unitsInRemarks } from './rows/remarks.js';
-import { readingOf } from './rows/summary.js';
 import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './sheet.js';
-import { readSheet } from './workbook.js';
 
 export interface TableColumn {
   header: string;

@@ -9,8 +9,8 @@ import { plural } from '../../wording/numbers.js';
 import type { ItemFacts } from '../item/plan-item.js';
 import type { Listing, PlanSetting, PlanSource } from '../types.js';
 import { matchLabels } from './labels.js';
-import { checkFigures, type ItemsFile, planBase, readItems } from './line.js';
-import { rulesOfToday } from './today.js';
+import { checkFigures, type ItemsFile, planBase, readItems } from './line-and-costs.js';
+import { rulesOfToday } from './todays-rules.js';
 
 const MOST_LISTED = 1000;
 const MOST_NAMED = 3;

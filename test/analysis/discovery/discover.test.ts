@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { binomialTail, logHypergeometricTail } from '../../../lib/analysis/discovery/tails.js';
+import { binomialTail, logHypergeometricTail } from '../../../lib/analysis/discovery/tail-probabilities.js';
 import { hash, toUnit } from '../../../lib/analysis/hashing.js';
 import { discover } from '../../../lib/index.js';
 

@@ -6,9 +6,9 @@ import { optionHint, type TableOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
 import { Calendar, type Period, periodNamed } from '../units/periods.js';
 import { spanInWords, unitOf, wordsOf } from '../units/unit.js';
-import { timingOf } from './fit.js';
 import { type HeaderCell, unitIn } from './header-cell.js';
 import { timeUnitOf } from './time-unit.js';
+import { timingOf } from './unit-fit.js';
 import { type ColumnKey, joined } from './vocabulary.js';
 
 /** How a column's numbers become its key's: `factor` × cell, or `factor` ÷ cell. */

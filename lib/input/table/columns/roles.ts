@@ -5,9 +5,9 @@ import { quote } from '../../../model/problems.js';
 import { booleanIn } from '../../booleans.js';
 import type { TableOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
-import { misfitOf } from './fit.js';
 import { columnHint } from './header.js';
 import { CLAIMS, choose, type HeaderCell, isHeaded, keysByUnit, likelyKey, unitIn } from './header-cell.js';
+import { misfitOf } from './unit-fit.js';
 import { COLUMN_KEYS, type ColumnKey, joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
 
 /** Enough rows to tell what a column holds. */

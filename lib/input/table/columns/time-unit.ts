@@ -5,8 +5,8 @@ import { quote } from '../../../model/problems.js';
 import { optionHint } from '../options.js';
 import { isLonger, type Period } from '../units/periods.js';
 import { unitOf } from '../units/unit.js';
-import { type Timing, timingOf } from './fit.js';
 import type { HeaderCell } from './header-cell.js';
+import { type Timing, timingOf } from './unit-fit.js';
 
 interface Timed extends Timing {
   cell: HeaderCell;

@@ -7,9 +7,9 @@ import { applyChoices, settleKeys } from '../columns/roles.js';
 import type { TableOptions } from '../options.js';
 import { MOST_ROWS_ABOVE_HEADER, type RawRow, textOf } from '../sheet.js';
 import { liftUnits } from './cell-units.js';
-import { stacked } from './head.js';
 import { findItems, type Layout, type LeftOut, leftOut } from './non-items.js';
 import { settingsIn } from './remarks.js';
+import { stacked } from './stacked-header.js';
 import { addUnits, isUnitRow, isUnitRowAbove } from './unit-row.js';
 
 const MOST_UNIT_ROWS = 3;

@@ -5,7 +5,7 @@ import { booleanIn } from '../../booleans.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';
 import { isEmpty, type RawRow, textOf } from '../sheet.js';
-import { straysAmong } from './strays.js';
+import { straysAmong } from './doubtful-items.js';
 import { formOf, Totals } from './totals.js';
 
 export interface LeftOut {

@@ -2,8 +2,8 @@
 import { InputError, type Warning } from '../../../model/errors.js';
 import { quote } from '../../../model/problems.js';
 import { readingsOf } from '../cell-number.js';
-import { timingOf } from '../columns/fit.js';
 import { type HeaderCell, headerCells, unitIn } from '../columns/header-cell.js';
+import { timingOf } from '../columns/unit-fit.js';
 import { optionHint } from '../options.js';
 import { isEmpty, type RawRow, textOf } from '../sheet.js';
 import { isLonger, type Period } from '../units/periods.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { describeSensitivity } from '../../../../cli/commands/studies/describe.js';
+import { describeSensitivity } from '../../../../cli/commands/sensitivity/describe.js';
 import { analyse } from '../../../../lib/sweep/findings/sensitivity/analyse.js';
 import { observedColumns } from '../../../../lib/sweep/findings/sensitivity/observations.js';
 import { studyOf, tableOf } from '../../../support/inputs/study.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeSensitivity } from '../../../../cli/commands/studies/describe.js';
+import { describeSensitivity } from '../../../../cli/commands/sensitivity/describe.js';
 import { wholeGrid } from '../../../../lib/analysis/sensitivity/whole-grid.js';
 import { solve } from '../../../../lib/solver/solve.js';
 import { studyOf } from '../../../support/inputs/study.js';

@@ -1,9 +1,9 @@
 import { mkdirSync, renameSync, statSync } from 'node:fs';
 import { readdir, readFile, rm, unlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { StoreError } from '../model/errors.js';
-import { type DirectoryRoot, hasCode, unlessAbsent, writeDurably } from './directory-root.js';
-import type { FileStore } from './store.js';
+import { StoreError } from '../../model/errors.js';
+import type { FileStore } from '../store.js';
+import { type DirectoryRoot, hasCode, unlessAbsent, writeDurably } from './root.js';
 
 const MOST_TRIES = 5;
 

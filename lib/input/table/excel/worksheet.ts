@@ -1,8 +1,6 @@
-import { booleanIn } from '../booleans.js';
-import { MAX_FILE_BYTES, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS } from '../limits.js';
-import { readingsOf } from './cell-number.js';
-import { visitXml } from './excel/xml.js';
-import type { NumberFormat } from './number-formats.js';
+import { booleanIn } from '../../booleans.js';
+import { MAX_FILE_BYTES, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS } from '../../limits.js';
+import { readingsOf } from '../cell-number.js';
 import {
   isEmpty,
   NOT_CALCULATED,
@@ -11,8 +9,10 @@ import {
   RowCollector,
   tableTooLarge,
   tooManyColumns,
-} from './sheet.js';
-import { isUnit } from './units/unit.js';
+} from '../sheet.js';
+import { isUnit } from '../units/unit.js';
+import type { NumberFormat } from './number-formats.js';
+import { visitXml } from './xml.js';
 
 /** What a sheet's cells refer to. */
 export interface WorkbookTables {

@@ -1,14 +1,14 @@
-import { InputError, type Warning } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
-import { findHeader, type HeaderSearch } from './columns/header.js';
-import { partReader } from './excel/archive.js';
-import { isZip, namedSheet, namesOf, notXlsx, readContents, type Sheet } from './excel/contents.js';
-import { damagedWorkbook } from './excel/zip-directory.js';
+import { InputError, type Warning } from '../../../model/errors.js';
+import { quote } from '../../../model/problems.js';
+import { findHeader, type HeaderSearch } from '../columns/header.js';
+import { optionHint, type TableOptions } from '../options.js';
+import { settingsIn } from '../rows/remarks.js';
+import { MOST_ROWS_ABOVE_HEADER, type RawRow } from '../sheet.js';
+import { partReader } from './archive.js';
+import { isZip, namedSheet, namesOf, notXlsx, readContents, type Sheet } from './contents.js';
 import { numberFormats } from './number-formats.js';
-import { optionHint, type TableOptions } from './options.js';
-import { settingsIn } from './rows/remarks.js';
-import { MOST_ROWS_ABOVE_HEADER, type RawRow } from './sheet.js';
 import { sharedStrings, type WorkbookTables, worksheetRows } from './worksheet.js';
+import { damagedWorkbook } from './zip-directory.js';
 
 const ASSUMPTIONS = /assum|param|setting|input|config|constant|annahm|hypoth/i;
 

@@ -1,6 +1,6 @@
 // What is ordered during a random time, such as a set-up. The time is a mixture of Erlang laws, the same as the solver's
 // phases make. The count of orders is then negative binomial, and Panjer's recursion gives the law of their sum.
-import { convolved, type Stream } from './stream.js';
+import { convolved, type Stream } from './demand-stream.js';
 
 /** A time that is steadier than this is as good as fixed. Phases cost nothing here, so the solver's limit does not hold. */
 const STEADIEST_CV = 1e-3;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { StoreError } from '../model/errors.js';
+import { StoreError } from '../../model/errors.js';
 
 /** The version of the directory's own layout. What is stored in it carries its version too. */
 const LAYOUT_VERSION = 1;

@@ -1,6 +1,6 @@
-import { visitXml } from './excel/xml.js';
-import type { RawCell } from './sheet.js';
-import { isUnit, unitOf, wordsOf } from './units/unit.js';
+import type { RawCell } from '../sheet.js';
+import { isUnit, unitOf, wordsOf } from '../units/unit.js';
+import { visitXml } from './xml.js';
 
 /** Turns a stored number into a cell, where its format changes what it means to a reader. */
 export type NumberFormat = (value: number) => RawCell;

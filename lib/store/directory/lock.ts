@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hasCode, unlessAbsent } from './directory-root.js';
+import { hasCode, unlessAbsent } from './root.js';
 
 /** A holder that takes longer is taken for dead. If it was only slow, it finds its token gone and starts again. */
 const PATIENCE_MS = 3000;

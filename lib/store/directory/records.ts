@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { withLock } from './directory-lock.js';
-import { type DirectoryRoot, hasCode, unlessAbsent, writeDurably } from './directory-root.js';
-import type { Inventory, RecordAddress, RecordEntry, RecordQuery, RecordStore } from './store.js';
-import { DamagedRecordError, isDamaged } from './unreadable.js';
+import type { Inventory, RecordAddress, RecordEntry, RecordQuery, RecordStore } from '../store.js';
+import { DamagedRecordError, isDamaged } from '../unreadable.js';
+import { withLock } from './lock.js';
+import { type DirectoryRoot, hasCode, unlessAbsent, writeDurably } from './root.js';
 
 const SUFFIX = '.json';
 const MOST_TRIES = 8;
