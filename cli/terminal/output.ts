@@ -13,12 +13,17 @@ export function print(...lines: string[]): void {
   process.stdout.write(`${lines.join('\n')}\n`);
 }
 
+/** Writes lines that are no part of the result to standard error. */
+export function printNotes(...lines: string[]): void {
+  for (const line of lines) process.stderr.write(`${printable(line)}\n`);
+}
+
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined));
 }
 
 export function printWarnings(warnings: readonly Warning[]): void {
-  for (const { message } of warnings) process.stderr.write(`Warning: ${printable(message)}\n`);
+  for (const { message } of warnings) printNotes(`Warning: ${message}`);
 }
 
 /** Lines up cells in columns. `align` has an `l` or an `r` for each column; the default is left. */

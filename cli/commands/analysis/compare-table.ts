@@ -13,7 +13,7 @@ import { readSweepFile } from '../../files/sweep-file.js';
 import type { SweepFileOptions } from '../../files/table-options.js';
 import type { GlobalOptions } from '../../options.js';
 import { EXIT_FAILURE } from '../../terminal/failure.js';
-import { columns, print, printJson, printWarnings } from '../../terminal/output.js';
+import { columns, print, printJson, printNotes, printWarnings } from '../../terminal/output.js';
 
 /** Rows are compared one after another. A larger table is for `sweep`, which gives each row its best min and max. */
 export const MAX_COMPARED_ROWS = 10_000;
@@ -32,7 +32,7 @@ export async function runCompareTable(file: string, options: SweepFileOptions & 
       `Run stockrate sweep ${file}, whose rows have bestMin and bestMax.`;
     throw new LimitError({ key: 'table', message });
   }
-  if (study.reading) process.stderr.write(`${readingLines(study.reading).join('\n')}\n\n`);
+  if (study.reading) printNotes(...readingLines(study.reading), '');
   printWarnings(study.warnings);
   const cases = await casesOf(study, { start: 0, end: study.total }, async (name) => attachments.get(name));
   const items = cases.map(compareCase);

@@ -5,7 +5,7 @@ import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
 import { builtFile } from '../../package-files.js';
 import { reportFailure } from '../../terminal/failure.js';
-import { print, printable, printJson } from '../../terminal/output.js';
+import { print, printJson, printNotes } from '../../terminal/output.js';
 import { createProxy } from './proxy.js';
 import { type ServerOptions, startServer } from './server.js';
 import { createSolver } from './solver.js';
@@ -30,7 +30,8 @@ export function serve(options: ServeOptions): Promise<void> {
       onError: reportFailure,
     });
     const stopTicker = startTicker(services.schedules, {
-      onRun: ({ schedule, id, status, reason = '' }) => note(`Run ${id} of ${schedule}: ${status}. ${reason}`),
+      onRun: ({ schedule, id, status, reason = '' }) =>
+        printNotes(`Run ${id} of ${schedule}: ${status}. ${reason}`.trim()),
       onError: reportFailure,
     });
     await serveUntilStopped(api.fetch, `the store ${resolve(options.store)}`, options).finally(stopTicker);
@@ -46,7 +47,7 @@ async function serveUntilStopped(api: ServerOptions['api'], what: string, option
   const stopped = nextSignal();
   if (options.json) printJson({ url: server.url });
   else print(server.url);
-  note(`Serving ${what}. Open that URL in a browser; Ctrl-C stops the server.`);
+  printNotes(`Serving ${what}. Open that URL in a browser; Ctrl-C stops the server.`);
   await stopped;
   await server.close();
 }
@@ -60,8 +61,4 @@ function nextSignal(): Promise<void> {
     };
     process.on('SIGINT', stop).on('SIGTERM', stop);
   });
-}
-
-function note(line: string): void {
-  process.stderr.write(`${printable(line).trim()}\n`);
 }

@@ -13,7 +13,7 @@ import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import { writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';
-import { printable, printJson } from '../../terminal/output.js';
+import { printJson, printNotes } from '../../terminal/output.js';
 import { rowTable } from './row-table.js';
 
 export interface ResultsFlags {
@@ -73,7 +73,7 @@ export async function runResults(id: string, options: Options): Promise<void> {
       if (options.json) printJson({ output: options.output, format, rows: count });
       else notes.push(`Wrote ${plural(count, 'row')} to ${options.output}.`);
     }
-    for (const note of notes) process.stderr.write(`${printable(note)}\n`);
+    printNotes(...notes);
   });
 }
 

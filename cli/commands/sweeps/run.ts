@@ -12,7 +12,7 @@ import type { SweepFileOptions } from '../../files/table-options.js';
 import type { GlobalOptions } from '../../options.js';
 import { EXIT_FAILURE } from '../../terminal/failure.js';
 import { followSweep } from '../../terminal/follow.js';
-import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
+import { print, printJson, printNotes, printWarnings } from '../../terminal/output.js';
 import { estimateLines } from './estimate-lines.js';
 import { wholePlan } from './plan-report.js';
 import { shortfallLines, summaryLines } from './summary.js';
@@ -80,8 +80,8 @@ async function seeThrough(services: Services, options: Options, start: () => Pro
   // Each is heard once, so a second Ctrl-C ends the process at once.
   for (const signal of STOP_SIGNALS) process.once(signal, onSignal);
   const size = `${plural(counts.total, started.plan ? 'item' : 'scenario')} in ${plural(batches.total, 'batch', 'batches')}`;
-  if (started.reading) note(...readingLines(started.reading));
-  note(isUnderWay(started) ? `Sweep ${id} (${name}): ${size}` : `Sweep ${id} has nothing left to solve.`);
+  if (started.reading) printNotes(...readingLines(started.reading));
+  printNotes(isUnderWay(started) ? `Sweep ${id} (${name}): ${size}` : `Sweep ${id} has nothing left to solve.`);
   printWarnings(started.warnings);
 
   let record = started;
@@ -102,11 +102,11 @@ async function seeThrough(services: Services, options: Options, start: () => Pro
     // Said again, so that it is the last thing on the screen.
     if (!options.json) printWarnings(record.warnings.filter(({ code }) => code === 'no-demand'));
   } else if (isUnderWay(record)) {
-    note(`It goes on without this command. Follow it with: ${commandLine(options, 'status', id)}`);
+    printNotes(`It goes on without this command. Follow it with: ${commandLine(options, 'status', id)}`);
     if (!options.detach) process.exitCode = EXIT_FAILURE;
     else if (!options.json) print(id);
   } else {
-    note(...shortfallLines(record, options));
+    printNotes(...shortfallLines(record, options));
     process.exitCode = EXIT_FAILURE;
   }
 }
@@ -118,8 +118,4 @@ async function cancelUnlessEnded(sweeps: SweepService, id: string): Promise<Swee
     if (error instanceof ConflictError) return sweeps.get(id);
     throw error;
   }
-}
-
-function note(...lines: string[]): void {
-  process.stderr.write(`${lines.map(printable).join('\n')}\n`);
 }
