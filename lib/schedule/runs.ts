@@ -1,9 +1,7 @@
-import { createHash } from 'node:crypto';
 import { InputError, NotFoundError, StockrateError } from '../model/errors.js';
 import { SOLVER_VERSION } from '../solver/version.js';
 import type { RecordAddress, Store } from '../store/store.js';
 import { lookFor } from '../sweep/findings/cache.js';
-import { readInput } from '../sweep/inputs.js';
 import { JobFailedError } from '../sweep/jobs/claims.js';
 import type { JobRunner } from '../sweep/jobs/job.js';
 import { FORMAT_VERSION, type SweepRecord } from '../sweep/storage/records.js';
@@ -13,14 +11,15 @@ import { partitionsOf, readable, requestKey } from './layout.js';
 import type { Schedule, ScheduleEvent, ScheduleRun } from './records.js';
 import { rereadTable, tableWarnings } from './rereading.js';
 import { withClaim } from './runs/claim.js';
+import { designHashOf, fingerprintOf } from './runs/fingerprint.js';
 import { pruneRuns } from './runs/prune.js';
 import { newRunId } from './runs/run-id.js';
 import type { RunOptions } from './service.js';
 
 export interface StoredRun extends ScheduleRun {
-  /** A hash of the solver's version, the sweep and its inputs. */
+  /** A run that would have the same one is skipped. */
   fingerprint?: string;
-  /** A hash of what fixes the scenario at each index, apart from the inputs. Only runs that share it are compared. */
+  /** Only runs that share this hash are compared. */
   design?: string;
   /** The outcome for which an event has gone out. */
   published?: ScheduleRun['status'];
@@ -143,7 +142,7 @@ export class Runs {
   }
 
   async #attempt(schedule: Schedule, id: string, force = false): Promise<Outcome> {
-    const fingerprint = await this.#fingerprint(schedule);
+    const fingerprint = await fingerprintOf(this.#store, schedule);
     const last = await this.#lastSolve(schedule.name, undefined, ({ status }) => status !== 'failed');
     const before = last && (await this.#sweepOf(last));
     const reread = await rereadTable(this.#store, schedule, before);
@@ -160,31 +159,14 @@ export class Runs {
     const solve = { partition: partitionsOf(schedule.name).solves, key: id };
     await this.#store.records.put(solve, { formatVersion: FORMAT_VERSION });
     // If the input was replaced meanwhile, there is no telling which one the sweep read: the next run must not skip.
-    const steady = fingerprint === (await this.#fingerprint(schedule).catch(() => undefined));
-    const { vary, samples, seed, levels } = schedule.sweep;
-    // Morris's design once gave a peaked distribution other points, so runs from then do not compare.
-    const strata = sweep.design === 'morris' && /triangular|truncated-normal/.test(JSON.stringify(vary)) ? [true] : [];
-    const design = digest(
-      JSON.stringify([sweep.design, vary, samples, seed, levels, ...strata, ...(sweep.plan ? ['plan'] : [])]),
-    );
+    const steady = fingerprint === (await fingerprintOf(this.#store, schedule).catch(() => undefined));
     return {
       status: 'running',
       sweepId: sweep.id,
-      design,
+      design: designHashOf(schedule, sweep),
       ...(steady ? { fingerprint } : {}),
       ...tableWarnings(sweep, before, reread),
     };
-  }
-
-  async #fingerprint({ sweep, inputs }: Schedule): Promise<string> {
-    const hash = createHash('sha256').update(JSON.stringify([SOLVER_VERSION, sweep]));
-    for (const name of inputs) {
-      const bytes = await readInput(this.#store, name);
-      const message = `There is no stored input named ${name}. Store it with: stockrate input put ${name} FILE`;
-      if (!bytes) throw new NotFoundError({ key: 'input', message });
-      hash.update(`${bytes.length}\n`).update(bytes);
-    }
-    return hash.digest('hex');
   }
 
   /** The newest run that started a sweep and `counts`; with `id`, the newest before that one. */
@@ -314,10 +296,6 @@ export function shown({ fingerprint, design, published, request, keep, uncompare
 function unlessLost(error: unknown): undefined {
   if (error instanceof StockrateError && LOST_CODES.includes(error.code)) return undefined;
   throw error;
-}
-
-function digest(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
 }
 
 function failure(fault: ScheduleRun['fault'], reason: string): Outcome {
