@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { readingSchema } from '../input/table/reading.js';
 import { COST_CAUSES, type CostBreakdown } from '../model/cost-causes.js';
 import { METRIC_KEYS, METRICS, type MetricInfo, type Metrics } from '../model/metrics.js';
 import { OUTPUT_GROUPS, type OutputInfo } from '../model/outputs.js';
+import { readingSchema } from '../model/reading.js';
 import { CRITERIA } from '../model/scenario.js';
 import { CHANGE_KINDS, type Change, RUN_STATUSES, type ScheduleRun, type ScheduleStatus } from '../schedule/records.js';
 import type { Result } from '../solver/result.js';

@@ -20,7 +20,9 @@ export async function planRequest(
   const planned = new Set((await join(log, base, items)).rows.map(({ facts }) => facts?.demand));
   const named = ({ later, description, ...item }: FittedItem): FittedItem => ({
     ...item,
-    ...{ sizes: item.sizes.slice(0, 1), notes: [], history: NO_DAYS },
+    sizes: item.sizes.slice(0, 1),
+    notes: [],
+    history: NO_DAYS,
   });
   const bytes = await packWithin(
     { ...log, items: log.items.map((item) => (planned.has(item) ? item : named(item))) },

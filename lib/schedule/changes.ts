@@ -46,7 +46,10 @@ export async function reportChanges(
     counts: { unchanged: 0, moved: 0, added: 0, removed: 0, failed: 0 },
     totals: { extraCost: 0, unstable: 0, unpriced: 0 },
     listed: { moved: [], failed: [], added: [], removed: [] } as Record<Change['kind'], Change[]>,
-    ...{ page: [] as Change[], pages: 0, pairs: 0, secondsLeft: pricingSeconds },
+    page: [] as Change[],
+    pages: 0,
+    pairs: 0,
+    secondsLeft: pricingSeconds,
   };
   const { counts, totals, listed } = await work.stage(
     'comparing with the last run',

@@ -1,14 +1,19 @@
 import { type Cell, cellOf } from '../input/key-cells.js';
 import { isGroup } from '../input/numbers.js';
 import { DOTTED_KEY, getKey, setKey } from '../input/overrides.js';
-import { missingKeys, REQUIRED_KEYS } from '../input/required-keys.js';
+import { REQUIRED_KEYS } from '../input/required-keys.js';
 import { LARGEST_NUMBER, parseScenario } from '../model/scenario.js';
 
-export { missingKeys };
-
 const DEFAULTS = {
-  ...{ minRate: 0, shipFromStock: false, backorders: false, setupCost: 0, setupTime: 0 },
-  ...{ arrivalCv: 1, serviceCv: 1, productionCv: 1, setupCv: 1 },
+  minRate: 0,
+  shipFromStock: false,
+  backorders: false,
+  setupCost: 0,
+  setupTime: 0,
+  arrivalCv: 1,
+  serviceCv: 1,
+  productionCv: 1,
+  setupCv: 1,
   ...parseScenario(Object.fromEntries(REQUIRED_KEYS.map((key) => [key, 1]))),
 };
 

@@ -1,12 +1,10 @@
 // A result's cost, service and proof in a planner's words. The rule itself is worded in rule.ts.
 import { COST_CAUSES, type CostBreakdown } from '../model/cost-causes.js';
-import { METRIC_KEYS, METRICS, type MetricKey, type Metrics } from '../model/metrics.js';
+import { METRIC_KEYS, type MetricKey, type Metrics } from '../model/metrics.js';
 import type { Criterion, Scenario } from '../model/scenario.js';
 import { isShare, wordingFor } from './labels.js';
 import { formatBound, formatNumber, formatPercent, plural } from './numbers.js';
 import type { PlantTraits } from './rule.js';
-
-export { describePolicy } from './rule.js';
 
 /** What the words on a proof need of a result. */
 export interface Proof {
@@ -15,11 +13,6 @@ export interface Proof {
   lowerBound?: number;
   grid: { maxCustomers: number; maxStock: number };
 }
-
-export const METRIC_LABELS = Object.fromEntries(METRIC_KEYS.map((key) => [key, METRICS[key].label])) as Record<
-  MetricKey,
-  string
->;
 
 export function costUnit(criterion: Criterion): string {
   return criterion === 'discounted' ? 'in all, discounted, from no orders and no stock' : 'per unit time';

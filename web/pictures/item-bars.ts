@@ -27,7 +27,9 @@ export function itemBars(canvas: Canvas, items: ItemBar[], x: Plot.ScaleOptions)
   const describe = (row: ItemBar): string => [scenarioName(row), row.description, row.text].filter(Boolean).join('\n');
   return {
     ...xyFrame(canvas, { domain, ...x }, { domain: [height, 0], axis: null }),
-    ...{ height: height + 44, marginTop: 0, marginLeft: 8 },
+    height: height + 44,
+    marginTop: 0,
+    marginLeft: 8,
     marginRight: textWidth(items.map(({ text }) => text)) + 10,
     marks: [
       Plot.rect(rows, { x1: 0, x2: 'value', y1: 'bar', y2: ({ bar }) => bar + BAR_HEIGHT, fill: BLUE, rx: 2 }),

@@ -41,7 +41,11 @@ export function stockPath(path: StockOverTime): Pick<Picture, 'legend' | 'plot'>
       ];
       return {
         ...xyFrame(canvas, typeof x === 'function' ? x(canvas.width) : x, {
-          ...{ label: 'Items', domain: [lowest, highest], grid: true, insetTop: 6, insetBottom: 6 },
+          label: 'Items',
+          domain: [lowest, highest],
+          grid: true,
+          insetTop: 6,
+          insetBottom: 6,
           tickFormat: (level: number) => (Number.isInteger(level) ? numberTick(level) : ''),
         }),
         marginLeft: Math.max(34, textWidth([lowest, highest].map((level) => numberTick(Math.round(level)))) + 14),
@@ -52,7 +56,12 @@ export function stockPath(path: StockOverTime): Pick<Picture, 'legend' | 'plot'>
           Plot.ruleY(min === undefined ? [] : [min], { stroke: INK, strokeWidth: 1.3, strokeDasharray: '4 4' }),
           Plot.line(points, { curve, stroke: BLUE, strokeWidth: 1.6 }),
           Plot.dot(stockouts, {
-            ...{ x: 'time', y: () => 0, symbol: 'times', r: 4.5, stroke: BAD, strokeWidth: 2 },
+            x: 'time',
+            y: () => 0,
+            symbol: 'times',
+            r: 4.5,
+            stroke: BAD,
+            strokeWidth: 2,
             ariaDescription: 'stock-outs',
           }),
           tips(canvas, stockouts, ({ text }) => text, { x: 'time', y: () => 0 }, 'x'),

@@ -12,7 +12,7 @@ import { print, printable, printJson, printWarnings } from '../../terminal/outpu
 import { describeItems, describeReading } from './describe.js';
 
 /** The log is fitted here even with `--remote`: it may be far larger than a request, and nothing is stored. */
-export async function fitCommand(
+export async function runFit(
   path: string,
   options: GlobalOptions & LogOptions & { output?: string; all?: boolean },
 ): Promise<void> {

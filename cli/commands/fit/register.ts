@@ -9,7 +9,5 @@ export function registerFitCommand(program: Command): void {
     .argument('<log>', 'the order log: CSV, gzipped CSV or Excel')
     .option('-o, --output <file>', 'write the items as a CSV table of scenarios, which sweep reads')
     .option('--all', 'list every item and every note, not only those of the best sellers');
-  addLogOptions(fit).action(async (log, _, command) =>
-    (await import('./action.js')).fitCommand(log, optionsOf(command)),
-  );
+  addLogOptions(fit).action(async (log, _, command) => (await import('./action.js')).runFit(log, optionsOf(command)));
 }

@@ -3,16 +3,18 @@ import { FITTED_LOG_ROOM } from '../../../lib/api/limits.js';
 import type { LogOptions, PlanPeriod } from '../../../lib/demand/options.js';
 import { isGroup, withNumbers } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
+import { missingKeys } from '../../../lib/input/required-keys.js';
 import { tableOptionsSchema } from '../../../lib/input/table/options.js';
 import { InputError } from '../../../lib/model/errors.js';
 import { parseScenario } from '../../../lib/model/scenario.js';
 import type { ItemsFile } from '../../../lib/plan/join/line-and-costs.js';
 import { planRequest } from '../../../lib/plan/request.js';
-import { checkBase, missingKeys } from '../../../lib/study/base.js';
+import { checkBase } from '../../../lib/study/base.js';
 import { parseSweep } from '../../../lib/study/spec.js';
 import { blaming, readDocumentFile, readInputFile } from '../../files/input-files.js';
 import { fitLogFile } from '../../files/log-file.js';
 import type { GlobalOptions } from '../../options.js';
+import { printNotes } from '../../terminal/output.js';
 import { describeReading } from '../fit/describe.js';
 import { checkDetach, type RunFlags, runSpec } from '../sweeps/run.js';
 import { itemsFlagsOf, withItemsFlags } from './items-flags.js';
@@ -20,12 +22,12 @@ import { itemsFlagsOf, withItemsFlags } from './items-flags.js';
 type Options = GlobalOptions & LogOptions & PlanPeriod & RunFlags & { items?: string };
 
 /** The log is fitted here even with `--remote`, since it may be far larger than a request. */
-export async function planCommand(path: string, options: Options): Promise<void> {
+export async function runPlan(path: string, options: Options): Promise<void> {
   checkDetach(options);
   const base = await baseOf(options);
   const items = await itemsOf(options);
   const log = await fitLogFile(path, options);
-  if (!options.json) process.stderr.write(`Read ${basename(path)}:\n${describeReading(log, '  ').join('\n')}\n`);
+  if (!options.json) printNotes(`Read ${basename(path)}:`, ...describeReading(log, '  '));
   const maxBytes = options.remote === undefined ? undefined : FITTED_LOG_ROOM - (items?.bytes.length ?? 0);
   try {
     await runSpec(await planRequest(log, { base, items, maxBytes }), options);

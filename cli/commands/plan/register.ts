@@ -27,7 +27,7 @@ export function registerPlanCommands(program: Command): void {
     .addHelpText('after', PLAN_HELP);
   addLogOptions(plan);
   addItemsOptions(plan);
-  plan.action(async (log, _, command) => (await import('./action.js')).planCommand(log, optionsOf(command)));
+  plan.action(async (log, _, command) => (await import('./action.js')).runPlan(log, optionsOf(command)));
 
   program
     .command('rules')
@@ -40,5 +40,5 @@ export function registerPlanCommands(program: Command): void {
     )
     .option('-o, --output <file>', 'write to a file in place of standard output; one that ends in .xlsx is a workbook')
     .option('--warehouse <name>', 'with --format erpnext: the warehouse that the levels are for')
-    .action(async (id, _, command) => (await import('./rules.js')).rulesCommand(id, optionsOf(command)));
+    .action(async (id, _, command) => (await import('./rules.js')).runRules(id, optionsOf(command)));
 }

@@ -10,7 +10,7 @@ import { print, printable, printJson, printWarnings } from '../../terminal/outpu
 
 type Options = GlobalOptions & { format?: RuleFormat; output?: string; warehouse?: string };
 
-export async function rulesCommand(id: string, options: Options): Promise<void> {
+export async function runRules(id: string, options: Options): Promise<void> {
   const { output, warehouse, json } = options;
   const isWorkbookName = /\.xlsx$/i.test(output ?? '');
   const { format = isWorkbookName ? 'xlsx' : 'csv' } = options;

@@ -23,7 +23,7 @@ interface ReportFlags {
   decisions: boolean;
 }
 
-export async function report(id: string, options: GlobalOptions & ReportFlags): Promise<void> {
+export async function runReport(id: string, options: GlobalOptions & ReportFlags): Promise<void> {
   checkExtension(options.output);
   const findings = await withServices(options, async (services) => {
     const sweep = await services.sweeps.get(id);

@@ -13,5 +13,5 @@ export function registerReportCommand(program: Command): void {
     .addOption(
       new Option('--no-decisions', 'leave out discover and robust, which can take long').conflicts(['where', 'by']),
     )
-    .action(async (id, _, command) => (await import('./action.js')).report(id, optionsOf(command)));
+    .action(async (id, _, command) => (await import('./action.js')).runReport(id, optionsOf(command)));
 }

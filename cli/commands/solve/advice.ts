@@ -20,8 +20,6 @@ import { bar, columns } from '../../terminal/output.js';
 import { levelMap } from './level-map.js';
 import { policyMap } from './policy-map.js';
 
-export { costUnit };
-
 const MOST_SENTENCES = 6;
 
 /** A result as a planner reads it. */

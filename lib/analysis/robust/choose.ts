@@ -1,9 +1,11 @@
 // From some solved scenarios to the one rule, its regret and the worth of each input.
+
 import type { Policy } from '../../model/policy.js';
 import { isPaperPlant, modesOf, type Scenario } from '../../model/scenario.js';
 import type { Solution } from '../../solver/result.js';
+import { sumOf } from '../sums.js';
 import { type Sizes, spreadOut } from './sample.js';
-import { Contest, greatestOf, sumOf, type Terms } from './search/contest.js';
+import { Contest, greatestOf, type Terms } from './search/contest.js';
 import { type Priced, type Prices, Regrets, type Steps } from './search/regrets.js';
 import { type Rule, RuleSpace } from './search/rule-space.js';
 import { Search } from './search.js';
@@ -111,7 +113,12 @@ export function* choose(field: Field, goal: Goal, prices: Prices): Steps<Choice>
   const allowance = sizes ? (SAMPLED_BUDGET.inputs * sizes.priced) / keys.length : wholeBudget(members, 0);
   const canSearch = !sizes || allowance >= WEIGHED.searched * WEIGHED.pricesEach;
   const worth = new Worth({
-    ...{ regrets, search, centre, members, termsFor, isWhole: !sizes },
+    regrets,
+    search,
+    centre,
+    members,
+    termsFor,
+    isWhole: !sizes,
     best: goal === 'mean' ? rule : leastMean,
     weighed: priced.slice(0, canSearch ? allowance / WEIGHED.pricesEach : Math.max(WEIGHED.guessed, allowance)),
     budget: { exact: budget, estimated: canSearch ? allowance : 0 },

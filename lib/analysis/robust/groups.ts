@@ -1,6 +1,6 @@
 // Scenarios by the value of one input.
 import { groupBy } from '../group-by.js';
-import { sumOf } from './search/contest.js';
+import { sumOf } from '../sums.js';
 import type { Member } from './types.js';
 
 export interface Explained {

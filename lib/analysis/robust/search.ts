@@ -1,6 +1,7 @@
 // The search for one rule. It slides the mean of the scenarios' own levels up and down, then moves parts of the rule one
 // level at a time, where the slopes point if it has any, then tries each scenario's own rule, and goes on from any that wins.
-import { type Contest, sumOf } from './search/contest.js';
+import { sumOf } from '../sums.js';
+import type { Contest } from './search/contest.js';
 import type { Regrets, Steps } from './search/regrets.js';
 import type { Levels, Rule, RuleSpace } from './search/rule-space.js';
 import type { Goal } from './types.js';

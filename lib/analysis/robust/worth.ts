@@ -6,9 +6,11 @@
 //   drawn at random is taken off.
 // - Where that would take too long, a band's rule is guessed from its scenarios' own rules, and priced on others. That
 //   is a saving that can be had, so it errs on the low side.
+
 import { hash, permutation } from '../hashing.js';
+import { meanOf, sumOf } from '../sums.js';
 import { groupsOf, isGrid, shareExplained } from './groups.js';
-import { Contest, sumOf, type Terms } from './search/contest.js';
+import { Contest, type Terms } from './search/contest.js';
 import type { Regrets, Steps } from './search/regrets.js';
 import type { Levels, Rule } from './search/rule-space.js';
 import type { Search } from './search.js';
@@ -139,8 +141,4 @@ export function intervalOf(values: number[]): Range {
   const variance = sumOf(values.map((value) => (value - mean) ** 2)) / Math.max(1, values.length - 1);
   const half = Z_95 * Math.sqrt(variance / values.length);
   return { lower: Math.max(0, mean - half), upper: Math.max(0, mean + half) };
-}
-
-function meanOf(values: number[]): number {
-  return sumOf(values) / values.length;
 }

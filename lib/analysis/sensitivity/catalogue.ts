@@ -57,7 +57,12 @@ export function catalogueOf(tally: ItemTally, drivers: Catalogue['drivers']): Ca
   const { lists, solved, totalCost, totalRegret, refused, unstable } = tally;
   const ranked = drivers.toSorted((a, b) => Math.abs(b.elasticity) - Math.abs(a.elasticity));
   const catalogue: Catalogue = {
-    ...{ items: solved, totalCost, refused, unstable, drivers: ranked, headlines: [] },
+    items: solved,
+    totalCost,
+    refused,
+    unstable,
+    drivers: ranked,
+    headlines: [],
     ...{
       costliest: lists.cost,
       worstServed: lists.fillRate,

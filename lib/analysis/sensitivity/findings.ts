@@ -54,7 +54,11 @@ export function explain<Figures>(
     .sort((a, b) => b.score - a.score);
   const summary = (finding: string, notes: string[] = []): OutputSummary & Figures => ({
     ...(figures ?? wording.empty),
-    ...{ scenarios, spread, constant, ranking, finding },
+    scenarios,
+    spread,
+    constant,
+    ranking,
+    finding,
     notes: [...((figures && wording.gaps?.(figures)) ?? []), ...notes],
   });
   if (!figures || !spread) {

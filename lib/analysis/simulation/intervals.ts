@@ -1,3 +1,5 @@
+import { meanOf } from '../sums.js';
+
 /** An estimate with its 95% confidence interval. */
 export interface Interval {
   mean: number;
@@ -49,10 +51,6 @@ function centralProbability(angle: number, freedom: number): number {
     term *= (cosine * cosine * (power + 1)) / (power + 2);
   }
   return odd ? (2 / Math.PI) * (angle + Math.sin(angle) * sum) : Math.sin(angle) * sum;
-}
-
-function meanOf(samples: number[]): number {
-  return samples.reduce((sum, sample) => sum + sample, 0) / samples.length;
 }
 
 function halfWidth(samples: number[]): number {

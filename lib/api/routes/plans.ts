@@ -18,7 +18,12 @@ const itemSchema = z.looseObject({
   error: z.string().nullable(),
   min: figure.describe('Start the line at this stock or less.'),
   max: figure.describe('Stop it at this stock.'),
-  ...{ cost: figure, fillRate: figure, meanStock: figure, setupRate: figure, demandRate: figure, notes },
+  cost: figure,
+  fillRate: figure,
+  meanStock: figure,
+  setupRate: figure,
+  demandRate: figure,
+  notes,
   backtest: z
     .looseObject({})
     .nullable()

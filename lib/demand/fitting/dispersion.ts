@@ -1,5 +1,6 @@
 // Over a time that holds many orders, the variance of their count over its mean tends to the squared CV of the gaps
 // between them (Cox, Renewal Theory). Counts need no times of day, and nights and opening hours do not disturb them.
+import { meanOf } from '../../analysis/sums.js';
 import { LARGEST_CV } from '../../model/scenario.js';
 
 /** The solver takes any lower CV as this. */
@@ -16,12 +17,6 @@ export function blocksOf(daily: Float64Array, length: number): Float64Array {
     for (const end = at + length; at < end; at++) blocks[block] += daily[at];
   }
   return blocks;
-}
-
-export function meanOf(values: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < values.length; at++) sum += values[at];
-  return sum / values.length;
 }
 
 /**

@@ -33,9 +33,17 @@ export function condense(log: OrderLog, fileName: string, given: PlanPeriod): Fi
       const { label, code, description, quantity, days, arrivalCv, notes, history } = item;
       const { pace, scale, drift } = forecasts[at];
       return {
-        ...{ label, code, description, quantity, days, arrivalCv, notes },
+        label,
+        code,
+        description,
+        quantity,
+        days,
+        arrivalCv,
+        notes,
         sizes: counts[at].map(({ size, share }) => [size, share]),
-        ...{ pace: short(pace), scale: short(scale), drift: short(drift) },
+        pace: short(pace),
+        scale: short(scale),
+        drift: short(drift),
         history: seriesOf(history.day, history.quantity),
         ...(later && { later: ordersOf(later, item) }),
       };

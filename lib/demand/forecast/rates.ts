@@ -64,14 +64,14 @@ export function forecastRates(items: ItemFit[], timeline: Timeline): { forecasts
     const pooled = (classes.findLast(({ from }) => from <= arrivalRate) ?? classes[0]).variance;
     const own = Math.max(0, ...(trials[at]?.misses ?? []).map(({ square, chance }) => square - PROOF * chance));
     const beyond = Math.max(0, own - pooled) / (pooled > 0 ? 1 + POOLED_WEIGHT : 1);
-    const estimation = (dispersionOf(item) + sizeVarianceOf(item)) / item.orders;
+    const estimation = (countDispersionOf(item) + sizeVarianceOf(item)) / item.orders;
     return { pace, scale, drift: Math.sqrt(Math.min(MOST_VARIANCE, pooled + beyond + estimation)) };
   });
   return { forecasts, drift: Math.sqrt(Math.min(MOST_VARIANCE, typicalVariance(tried))) };
 }
 
 /** Regular orders are not trusted to stay so. */
-function dispersionOf({ arrivalCv }: ItemFit): number {
+function countDispersionOf({ arrivalCv }: ItemFit): number {
   return Math.max(1, arrivalCv ** 2);
 }
 
@@ -104,7 +104,10 @@ function wobbleOf(item: ItemFit, end: number, { days, week }: Timeline): number 
     if (month >= 0 && month < months.length) months[month] += item.history.orders[at];
   }
   const steps = months.subarray(1).map((orders, at) => (orders - months[at]) ** 2 / (orders + months[at] || 1));
-  return Math.max(dispersionOf(item), steps.length < 3 ? 0 : steps.sort()[(steps.length - 1) >> 1] / MEDIAN_SQUARE);
+  return Math.max(
+    countDispersionOf(item),
+    steps.length < 3 ? 0 : steps.sort()[(steps.length - 1) >> 1] / MEDIAN_SQUARE,
+  );
 }
 
 /** The factors on the rate of orders and on their sizes, from the days before `end`. */
@@ -141,9 +144,9 @@ function trialOf(item: ItemFit, timeline: Timeline): Trial | undefined {
     square: Math.log((actual + 0.5) / (rate * held + 0.5)) ** 2,
     chance: variance * (1 / orders + 1 / (rate * held + 0.5)),
   });
-  const inOrders = missOf(item.orders - orders, dispersionOf(item));
+  const inOrders = missOf(item.orders - orders, countDispersionOf(item));
   const asOrders = (item.quantity - quantity) / ((scale * quantity) / orders);
-  return { rate, misses: [inOrders, missOf(asOrders, dispersionOf(item) + sizeVarianceOf(item))] };
+  return { rate, misses: [inOrders, missOf(asOrders, countDispersionOf(item) + sizeVarianceOf(item))] };
 }
 
 /**

@@ -1,1 +1,1 @@
-export { type Reading, readingSchema } from '../../model/reading.js';
+export type { Reading } from '../../model/reading.js';

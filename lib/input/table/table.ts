@@ -88,7 +88,11 @@ export function readTable(bytes: Uint8Array, fileName: string, options: ReadOpti
   const marks = decimalMarkOf(sound, numeric, { stated: options.decimal, isPlain: sheet.isPlain }, warnings);
   const notes = new Map<string, Warning>([...sheet.notes, ...layout.notes].map((note) => [note.code, note]));
   const context: RowContext = {
-    ...{ keyColumns, conversions: conversions.byColumn, marks, base: options.base ?? {}, required },
+    keyColumns,
+    conversions: conversions.byColumn,
+    marks,
+    base: options.base ?? {},
+    required,
     note: (code, message) => void (notes.has(code) || notes.set(code, { code, message })),
   };
   const sources = Array.from(

@@ -1,10 +1,9 @@
 import { keepPolicy } from '../../analysis/policy/keeping.js';
 import { LimitError, SolverError, UnstableError } from '../../model/errors.js';
-import { carriedTo, withModes } from '../../model/policy/carry.js';
+import { carriedTo } from '../../model/policy/carry.js';
 import { firstDifference } from '../../model/policy/comparison.js';
 import { levelsOf } from '../../model/policy/levels.js';
 import { type Policy, thresholdsOf } from '../../model/policy.js';
-import type { Scenario } from '../../model/scenario.js';
 import type { SolvedPolicy } from '../../sweep/storage/read-rows.js';
 import type { Change, PolicyOutline } from '../records.js';
 
@@ -42,10 +41,4 @@ export function costOfKeeping(
     if (error instanceof LimitError || error instanceof SolverError) return { extraCost: null, reason: error.message };
     throw error;
   }
-}
-
-export { firstDifference, withModes as carriedOver };
-
-export function priceOfKeeping(old: Policy, scenario: Scenario, cost: number): ReturnType<typeof costOfKeeping> {
-  return costOfKeeping(old, { scenario, cost });
 }

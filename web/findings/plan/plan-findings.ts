@@ -45,7 +45,9 @@ export async function loadPlanFindings(
   ];
   const rows = await rowsOf(services, record, { ...COSTLIEST, columns });
   const points = rows.map((row) => ({
-    ...{ index: row.index, label: row.label, description: String(row[description ?? ''] ?? '') || undefined },
+    index: row.index,
+    label: row.label,
+    description: String(row[description ?? ''] ?? '') || undefined,
     ...{
       cost: Number(row.cost),
       demand: Number(row.plannedDemand),

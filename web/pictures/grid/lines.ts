@@ -84,8 +84,14 @@ export function lines(table: Table, output: OverviewOutput, keyCount: number): P
           Plot.dot(
             crosses.filter((point) => point.line === line),
             {
-              ...{ x: 'x', frameAnchor: 'bottom', dy: -CROSS_ROW * (row + 0.5), symbol: 'times', r: 3.5 },
-              ...{ stroke: SERIES[line], strokeWidth: 1.8, ariaDescription: 'refused on one line' },
+              x: 'x',
+              frameAnchor: 'bottom',
+              dy: -CROSS_ROW * (row + 0.5),
+              symbol: 'times',
+              r: 3.5,
+              stroke: SERIES[line],
+              strokeWidth: 1.8,
+              ariaDescription: 'refused on one line',
             },
           ),
         ),

@@ -71,14 +71,19 @@ export function levelMap(rule: RuleLines, shares?: number[][]): Omit<Picture, 't
       };
       return {
         ...xyFrame(canvas, x, y),
-        ...{ height: height + 48, marginTop: 4, marginLeft, marginRight: MARGIN_RIGHT },
+        height: height + 48,
+        marginTop: 4,
+        marginLeft,
+        marginRight: MARGIN_RIGHT,
         color: { type: 'identity' },
         marks: [
           Plot.rect(bars, {
             ...across,
             y1: floor,
             y2: ({ density }) => floor + ((BARS - 6) * density) / tallest,
-            ...{ fill: REFUSED, fillOpacity: 0.5, shapeRendering: 'crispEdges' },
+            fill: REFUSED,
+            fillOpacity: 0.5,
+            shapeRendering: 'crispEdges',
           }),
           Plot.rect(parts, { ...across, y1: 'y', y2: (part) => part.y + STRIP, fill: 'colour', rx: 2 }),
           Plot.ruleX(low < 0 ? [-0.5] : [], { y1: floor, y2: top, strokeOpacity: 0.6 }),
@@ -94,7 +99,9 @@ export function levelMap(rule: RuleLines, shares?: number[][]): Omit<Picture, 't
                 strokeDasharray: dashes,
               }),
               Plot.text([text], {
-                ...{ x: level.x, y: end - LEVEL_NAME / 2, ...HALO },
+                x: level.x,
+                y: end - LEVEL_NAME / 2,
+                ...HALO,
                 ...(isLeft ? { textAnchor: 'end', dx: -6 } : { textAnchor: 'start', dx: 6 }),
               }),
             ];
@@ -102,7 +109,10 @@ export function levelMap(rule: RuleLines, shares?: number[][]): Omit<Picture, 't
           Plot.text(named, {
             x: ({ first, last }) => (first + last) / 2,
             y: (part) => part.y + STRIP / 2,
-            ...{ text: 'label', fontWeight: 600, stroke: 'colour', strokeWidth: 6 },
+            text: 'label',
+            fontWeight: 600,
+            stroke: 'colour',
+            strokeWidth: 6,
             fill: ({ colour }) => (colour === AMBER ? 'var(--on-amber)' : SURFACE),
           }),
           tips(

@@ -95,7 +95,12 @@ export function queueMap(rule: RuleLines, shares?: number[][]): Omit<Picture, 't
         // The higher level is written above its line and the lower one below, so the two never meet.
         levels.map((level, at) =>
           Plot.text([level], {
-            ...{ x: -0.5, y: 'level', text: 'text', textAnchor: 'start', dx: 5, ...HALO },
+            x: -0.5,
+            y: 'level',
+            text: 'text',
+            textAnchor: 'start',
+            dx: 5,
+            ...HALO,
             dy: at === 0 || level.level < columns / 14 ? -10 : 11,
           }),
         ),

@@ -59,7 +59,11 @@ export function tornado({ base, swings }: Tornado, keys: string[], output: Outpu
     Plot.text(
       refusals.filter((end) => end.isRight === isRight),
       {
-        ...{ x: 'x', y: 'row', text: 'text', fill: BAD, fontWeight: 600 },
+        x: 'x',
+        y: 'row',
+        text: 'text',
+        fill: BAD,
+        fontWeight: 600,
         ...(isRight ? { textAnchor: 'start', dx: 6 } : { textAnchor: 'end', dx: -6 }),
       },
     );

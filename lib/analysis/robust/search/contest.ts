@@ -1,6 +1,8 @@
 // Keeps the best rule so far for some scenarios. A challenger is priced one scenario at a time, and dropped as soon as it
 // cannot win. Among many scenarios it is also dropped once it is all but sure to lose, as in Maron and Moore's races.
+
 import { costError } from '../../policy/regret.js';
+import { sumOf } from '../../sums.js';
 import type { Goal, Member } from '../types.js';
 import { isUnstableUnder, type Regrets, type Steps } from './regrets.js';
 import type { Rule } from './rule-space.js';
@@ -160,10 +162,6 @@ export class Contest {
   #unstableGuards({ policy }: Rule): number {
     return (this.terms.guards ?? []).filter(({ scenario }) => isUnstableUnder(policy, scenario)).length;
   }
-}
-
-export function sumOf(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 export function greatestOf(values: readonly number[]): number {

@@ -25,7 +25,10 @@ export function readingOf(
     const emptyCells = items.reduce((count, row) => count + Number(isEmpty(row.cells[position])), 0);
     return [
       {
-        ...{ key, from: 'column', header: text, column: columnLetters(position) },
+        key,
+        from: 'column',
+        header: text,
+        column: columnLetters(position),
         ...(unit && { unit }),
         ...(arithmetic && { conversion: arithmetic }),
         ...(emptyCells > 0 && { emptyCells, ...baseValue(key) }),

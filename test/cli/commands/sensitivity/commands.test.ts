@@ -1,7 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parse } from 'yaml';
 import { scratchFolder, stockrate } from '../../../support/commands/command.js';
 import { PLANT_COST, plant } from '../../../support/plants/plant.js';
 
