@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { optionsOf } from '../../options.js';
 
 export function registerInputCommands(program: Command): void {
-  const input = program.command('input').description('store the tables and scenarios that schedules read');
+  const input = program.command('input').description('store the tables, logs and scenarios that schedules read');
   const actions = (): Promise<typeof import('./actions.js')> => import('./actions.js');
   input
     .command('put')

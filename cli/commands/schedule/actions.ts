@@ -60,6 +60,8 @@ export function run(
     }
     if (options.json) return;
     print(...describeRun(run, changes, options));
+    if (run.status === 'succeeded' && run.sweepId && (await schedules.get(name)).sweep.log)
+      print(`Write the rules with: ${commandLine(options, 'rules', run.sweepId, '--output', 'rules.xlsx')}`);
     if (run.status === 'skipped') print(...describeInputs((await schedules.get(name)).inputs, options));
   });
 }

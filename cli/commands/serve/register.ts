@@ -4,7 +4,7 @@ import { optionsOf, wholeNumber } from '../../options.js';
 export function registerServeCommand(program: Command): void {
   program
     .command('serve')
-    .description('open the dashboard and the API on 127.0.0.1, and run the schedules')
+    .description('serve the dashboard and the API on 127.0.0.1, and run the schedules')
     .option(
       '--port <port>',
       '0 picks a free one (default: 4747, or a free one if that is taken)',

@@ -136,12 +136,14 @@ async function failureLines(sweeps: SweepService, sweep: SweepRecord, options: G
   return [...lines, `  See them all: ${commandLine(options, 'results', id, '--where', 'status=failed')}`];
 }
 
-function nextSteps({ id }: SweepRecord, { cost }: Findings, options: GlobalOptions): string[] {
+function nextSteps(sweep: SweepRecord, { cost }: Findings, options: GlobalOptions): string[] {
+  const { id } = sweep;
   const { index, label } = cost.most;
   const step = (purpose: string, ...words: string[]): string[] => [purpose, commandLine(options, ...words)];
   return [
     'To look further',
     ...columns([
+      ...(hasOutput(sweep, 'bestMin') ? [step("Each item's min and max", 'rules', id, '--output', 'rules.xlsx')] : []),
       step('Which input matters most', 'sensitivity', id),
       step('The dearest scenarios', 'results', id, '--sort', '-cost', '--limit', '10'),
       step("One scenario's rule", 'policy', id, ...(label ? ['--label', label] : [String(index)])),

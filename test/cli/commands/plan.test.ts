@@ -124,9 +124,9 @@ describe('rules', () => {
       'items.csv': 'sku,arrivalRate\n007,3',
       'grid.json': { base: plant, vary: { unitCost: [8] } },
     });
-    stockrate(folder, 'sweep', 'items.csv', '--base', 'plant.json');
+    expect(stockrate(folder, 'sweep', 'items.csv', '--base', 'plant.json').stdout).toContain('stockrate rules');
     expect(stockrate(folder, 'rules', 'latest', '--json').json()).toMatchObject([{ label: '007', min: 6, max: 7 }]);
-    stockrate(folder, 'sweep', 'grid.json');
+    expect(stockrate(folder, 'sweep', 'grid.json').stdout).not.toContain('stockrate rules');
     expect(stockrate(folder, 'rules', 'latest')).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('a plan or a table'),
@@ -140,7 +140,7 @@ describe('a schedule that plans', () => {
   test('lists the rules that moved, and what keeping the old ones costs', () => {
     const folder = scratchFolder({ ...files, 'next.csv': logOf([1, 5, 0]) });
     stockrate(folder, ...create);
-    stockrate(folder, 'schedule', 'run', 'weekly');
+    expect(stockrate(folder, 'schedule', 'run', 'weekly').stdout).toContain('Write the rules with: stockrate rules');
     const [, old] = stockrate(folder, 'rules', 'latest', '--json').json();
     expect(stockrate(folder, 'schedule', 'run', 'weekly', '--json').json().status).toBe('skipped');
     stockrate(folder, 'input', 'put', 'orders.csv', 'next.csv');
