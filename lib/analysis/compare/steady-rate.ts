@@ -14,10 +14,12 @@ const MOST_WORK = 0.5;
 const MOST_ROUGH_COST = 1.1;
 /** The error of a fill rate on an unbounded grid, twice over. */
 const FILL_MARGIN = 2e-4;
+/** A rate that misses the target is raised by this many times the demand by which it does. */
+const SHORTFALL_FACTOR = 2;
 
 /**
- * A constant rate that may undercut an optimum of this cost, with its exact price. One rate is tried, so null proves
- * nothing: `bestConstantRate` searches, and takes many times as long as the solve.
+ * A constant rate that may undercut an optimum of this cost, with its exact price. Two rates at most are tried,
+ * so null proves nothing: `bestConstantRate` searches, and takes many times as long as the solve.
  */
 export function steadyRival(scenario: Scenario, optimalCost: number): (Price & { rate: number }) | null {
   if (!hasSetups(scenario) || scenario.modes || scenario.backorders) return null;
@@ -33,5 +35,14 @@ export function steadyRival(scenario: Scenario, optimalCost: number): (Price & {
   if (!(gap > 0 && rate > minRate && rate < maxRate)) return null;
   const rough = (holdingCost * variance * (1 / gap - 1 / demand)) / 2 + lostSaleCost * gap + unitCost * rate;
   if (rough > MOST_ROUGH_COST * optimalCost * (discount || 1)) return null;
-  return { rate, ...new Pricer(scenario, MOST_WORK).price(constantPolicy(scenario, { rate, runningCost: 0 })) };
+  const pricer = new Pricer(scenario, MOST_WORK);
+  const priced = (rate: number): Price & { rate: number } => ({
+    rate,
+    ...pricer.price(constantPolicy(scenario, { rate, runningCost: 0 })),
+  });
+  const first = priced(rate);
+  if (first.meetsTarget || !first.metrics) return first;
+  // A full store stops the line, so it fills less than its rate would. A faster one fills the store more often still.
+  const faster = rate + SHORTFALL_FACTOR * demand * (minFillRate - first.metrics.fillRate);
+  return faster < maxRate ? priced(faster) : first;
 }

@@ -74,6 +74,15 @@ describe('with set-ups and a range of rates', () => {
     expect(stderr).toBe('');
   });
 
+  test('under a cap, the steady rate is raised until it meets the target', () => {
+    const { stdout } = solved({ maxStock: 30, minFillRate: 0.9 });
+    const load = Number(/steadily at rate ([\d.]+)/.exec(stdout)[1]) / 3;
+    // An M/M/1 queue with room for 30 is empty for (1 − ρ)/(1 − ρ³¹) of the time.
+    const fillRate = 1 - (1 - load) / (1 - load ** 31);
+    expect(fillRate).toBeGreaterThan(0.9);
+    expect(fillRate).toBeLessThan(0.91);
+  });
+
   test.each([
     ['set-ups are cheap', { setupCost: 5 }],
     ['the target makes it dear', { minFillRate: 0.99 }],
