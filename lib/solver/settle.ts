@@ -8,7 +8,7 @@ import { examineEdges, straightened } from './grid/edges.js';
 import type { Guess } from './grid/first-guess.js';
 import { optimiseOnGrid, priceOnGrid } from './iteration/solve-on-grid.js';
 import { sweepFromGuess } from './iteration/sweeps.js';
-import type { Trail } from './iteration/trail.js';
+import { Trail } from './iteration/trail.js';
 import { MOST_FREE_STARTS } from './limits.js';
 import { accountsOf, metricsOf, reportedValues, startRateOf } from './measures.js';
 import type { Solution } from './result.js';
@@ -36,9 +36,12 @@ export function settle(scenario: Scenario, task: Task): Solution {
   let { policy, grid, anchor } = task.guess;
   let iterations = 0;
   for (;;) {
-    const chain = new Chain(scenario, policy, grid, anchor, budget, trail !== undefined);
     const isFirst = optimal && iterations === 0;
-    if (isFirst) sweepFromGuess(chain, trail);
+    // On a small grid, sweeps from the guess come nearer the optimum than the policy of the grid before does.
+    const isGuessed = isFirst || (optimal && Trail.suits(grid));
+    if (isGuessed) policy = task.guess.policy;
+    const chain = new Chain(scenario, policy, grid, anchor, budget, trail !== undefined);
+    if (isGuessed) sweepFromGuess(chain, isFirst ? trail : undefined);
     const { certificate, iterations: steps } = optimal ? optimiseOnGrid(chain, policy) : priceOnGrid(chain);
     if (isFirst) trail?.mark(chain);
     iterations += steps;

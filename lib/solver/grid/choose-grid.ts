@@ -17,6 +17,9 @@ export const LIKELY = 0.9e-4;
 /** The two edges and the rows that are not advice each get this share of the tolerance. */
 const SHARE = 1 / 3;
 
+/** With this share of the rows clear of the stock's edge, the advice is nearly whole. */
+const NEARLY = 0.25;
+
 /** What is known about a solved grid. */
 export interface Findings {
   edges: Edge[];
@@ -45,6 +48,8 @@ export function largerGrid(chain: Chain, findings: Findings): Grid | undefined {
       const excess = metricsExcess(chain, side, longRun, distribution, metrics);
       if (excess > 1) more = Math.max(more, levelsToFall(longRun, 4 * excess) + 1);
     }
+    // A threshold that has only just reached the stock's edge needs little more room.
+    if (side === 'maxStock' && clearRows >= NEARLY * chain.rows) return Math.max(more, clearRows < wantedRows ? 1 : 0);
     const bendsLikely =
       side === 'maxCustomers' && optimal && hasLikely(distribution ?? chain.shares, clearRows * chain.columns);
     return Math.max(more, levelsForRows(grid, edge, bendsLikely ? chain.rows : wantedRows));

@@ -151,7 +151,7 @@ function bestLevel(
   const tailCost = (stock: number): number =>
     costAt(stock, slow) +
     slowRatio * tailMass * (costAt(stock + 1, slow) + holding * slowRatio * tailMass) +
-    (overstock > 0 ? overstock * slowRatio ** Math.max(0, overstockLevel + 1 - stock) : 0);
+    (overstock > 0 && stock <= overstockLevel ? overstock * slowRatio ** (overstockLevel + 1 - stock) : overstock);
 
   // An item that far back in the store is sold so late that the discount eats what it saves.
   const horizon = discount > 0 ? levelsToFall(discount / (draw + discount), 1 + emptyCost / holding) : ceiling;

@@ -31,13 +31,14 @@ export function sweepFromGuess(chain: Chain, trail?: Trail): void {
   const overshoot = overshootOf(chain);
   const crossing = crossingSweeps(chain);
   const most = mostSweeps(chain, EFFORT.fromGuess, crossing);
+  const draw = drawRate(scenario);
+  const watched = anchor.customers * columns + anchor.stock;
   const predicted = trail?.predict(chain);
   if (predicted !== undefined) {
-    kernel.sweep(predicted, most, PATIENCE.onTrail * crossing, free, overshoot, 0, 0);
+    kernel.sweep(predicted, most, PATIENCE.onTrail * crossing, free, overshoot, STEERING * draw, watched);
     chain.improve(SWEEP_TIE);
     return;
   }
-  const draw = drawRate(scenario);
   const slope = drawPerOrder(scenario, modes[modes.length - 1].rate);
   const { waitingCost, stockoutWaitCost } = scenario;
   kernel.guessValues(draw, meanQueue(scenario), slope, waitingCost, stockoutWaitCost, free, results.byteOffset);
@@ -46,7 +47,6 @@ export function sweepFromGuess(chain: Chain, trail?: Trail): void {
   if (!(constant > 0 && throughput > LEAST_SERVED * draw)) return;
   // Over-relaxing by x makes slow changes 1/(1 − 2x) times as fast where the line runs, which is about half the way.
   const patience = LEAST_PATIENCE + PATIENCE.fromGuess * (1 - overshoot) * crossing;
-  const watched = anchor.customers * columns + anchor.stock;
   kernel.sweep(constant, most, patience, free, overshoot, STEERING * throughput, watched);
   chain.improve(SWEEP_TIE);
 }

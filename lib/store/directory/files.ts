@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, statSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { readdir, readFile, rm, unlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { StoreError } from '../../model/errors.js';
@@ -6,6 +6,8 @@ import type { FileStore } from '../store.js';
 import { type DirectoryRoot, hasCode, unlessAbsent, writeDurably } from './root.js';
 
 const MOST_TRIES = 5;
+/** A file up to this size is read in less time than the trips to the thread pool take. */
+const SMALL_BYTES = 2 ** 18;
 
 /** A directory's files. Each is written elsewhere and renamed into place, so a reader sees all of it or none. */
 export class DirectoryFiles implements FileStore {
@@ -17,7 +19,7 @@ export class DirectoryFiles implements FileStore {
 
   get(key: string): Promise<Uint8Array | undefined> {
     return this.#root.attempt('read', async () => {
-      const bytes = await readFile(this.#pathOf(key)).catch(unlessAbsent);
+      const bytes = await readWhole(this.#pathOf(key)).catch(unlessAbsent);
       return bytes && new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     });
   }
@@ -72,4 +74,8 @@ export class DirectoryFiles implements FileStore {
     }
     return join(this.#root.path, ...parts);
   }
+}
+
+async function readWhole(path: string): Promise<Buffer> {
+  return statSync(path).size <= SMALL_BYTES ? readFileSync(path) : readFile(path);
 }

@@ -1,7 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
-import { open, rm } from 'node:fs/promises';
+import {
+  closeSync,
+  existsSync,
+  fdatasync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
+import { promisify } from 'node:util';
 import { StoreError } from '../../model/errors.js';
 
 /** The version of the directory's own layout. What is stored in it carries its version too. */
@@ -41,14 +53,17 @@ export function unlessAbsent(error: unknown): undefined {
   throw error;
 }
 
-/** Writes a file and waits until the disk has it, so that a rename never publishes less than the whole. */
+/**
+ * Writes a file and waits until the disk has it, so that a rename never publishes less than the whole. Only
+ * that wait goes to the thread pool: on busy cores a trip there takes longer than the other calls do.
+ */
 export async function writeDurably(path: string, content: Uint8Array | string, flags = 'w'): Promise<void> {
-  const file = await open(path, flags);
+  const file = openSync(path, flags);
   try {
-    await file.writeFile(content);
-    await file.datasync();
+    writeFileSync(file, content);
+    await promisify(fdatasync)(file);
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }
 
@@ -87,7 +102,7 @@ export class DirectoryRoot {
     try {
       return await action(path);
     } finally {
-      if (existsSync(path)) await rm(path, { recursive: true, force: true });
+      if (existsSync(path)) rmSync(path, { recursive: true, force: true });
     }
   }
 

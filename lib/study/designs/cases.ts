@@ -8,7 +8,11 @@ import { tableCases } from './table.js';
 export async function casesOf(study: Study, range: IndexRange, readAttachment: ReadBytes): Promise<Case[]> {
   const end = Math.min(range.end, study.total);
   if (study.design === 'table') return tableCases(study, { start: range.start, end }, readAttachment);
+  const caseAt = caseMaker(study);
+  return Array.from({ length: Math.max(0, end - range.start) }, (_, offset) => caseAt(range.start + offset));
+}
 
+function caseMaker(study: Study): (index: number) => Case {
   const coordinates = coordinatesOf(study);
   const keys = study.axes.map((axis) => axis.key);
   const isDotted = keys.map((key) => DOTTED_KEY.test(key));
@@ -18,8 +22,7 @@ export async function casesOf(study: Study, range: IndexRange, readAttachment: R
     ...Object.entries(study.base),
     ...keys.filter((_, at) => !isDotted[at]).map((key) => [key, undefined]),
   ]);
-  const cases: Case[] = [];
-  for (let index = range.start; index < end; index++) {
+  return (index) => {
     const inputs = { ...blankInputs };
     const scenario = { ...blankScenario };
     for (let at = 0; at < keys.length; at++) {
@@ -28,7 +31,6 @@ export async function casesOf(study: Study, range: IndexRange, readAttachment: R
       if (isDotted[at]) setKey(scenario, keys[at], value);
       else scenario[keys[at]] = valueOfCell(keys[at], value);
     }
-    cases.push({ index, label: null, inputs, scenario });
-  }
-  return cases;
+    return { index, label: null, inputs, scenario };
+  };
 }

@@ -4,9 +4,10 @@ import { parseScenario } from '../../model/scenario.js';
 import { checkStable } from '../../model/stability.js';
 import { estimateSeconds } from '../../solver/estimate.js';
 import { casesOf } from '../../study/designs/cases.js';
-import type { Case, PreparedStudy } from '../../study/study.js';
+import type { Case, PreparedStudy, Study } from '../../study/study.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { MAX_SCENARIO_SECONDS } from '../rows/batch-rows.js';
+import { wholeSeries } from '../rows/series.js';
 
 /** The default cap on the scenarios of one sweep. */
 export const DEFAULT_MAX_SCENARIOS = 10_000_000;
@@ -55,7 +56,7 @@ export function expectedSeconds({ scenario, error, facts }: Case): number {
 
 /** How a study is cut into batches. It depends on the study alone, so a laptop and the cloud write the same files. */
 export function batchesFor({ study }: PreparedStudy, sample: Case[]): { size: number; total: number } {
-  const size = Math.min(study.total, study.batchSize ?? automaticSize(study.total, sample, study.regret));
+  const size = Math.min(study.total, study.batchSize ?? automaticSize(study, sample));
   const total = Math.ceil(study.total / size);
   const refuse = (fault: string): LimitError =>
     new LimitError({ key: 'batchSize', message: `batchSize (${size}) ${fault}, or leave it out.` });
@@ -69,9 +70,10 @@ export function batchesFor({ study }: PreparedStudy, sample: Case[]): { size: nu
   return { size, total };
 }
 
-function automaticSize(total: number, sample: Case[], regret: boolean): number {
+function automaticSize(study: Study, sample: Case[]): number {
+  const { total, regret } = study;
   const each = (sample.reduce((sum, item) => sum + expectedSeconds(item), 0) / sample.length) * (regret ? 1.5 : 1);
   const seconds = Math.min(BATCH_SECONDS.most, Math.max(BATCH_SECONDS.least, (total * each) / WANTED_BATCHES));
   const size = Math.min(LARGEST_AUTOMATIC_BATCH, Number(Math.ceil(seconds / each).toPrecision(2)));
-  return Math.max(size, Math.ceil(total / MAX_BATCHES));
+  return Math.max(wholeSeries(study, size), Math.ceil(total / MAX_BATCHES));
 }

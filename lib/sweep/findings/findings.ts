@@ -8,6 +8,8 @@ import type { Extreme, Findings, SweepRecord } from '../storage/records.js';
 import { policyChanges, variedInputs } from './policy-changes.js';
 
 const OUTPUTS = ['cost', 'fillRate', 'baseStock'] as const;
+/** What findings read of a row, beside its varied inputs. */
+const READ = ['index', 'label', 'status', 'baseStock', 'startBelow'];
 type Output = (typeof OUTPUTS)[number];
 
 interface Holder {
@@ -37,7 +39,8 @@ export async function findingsOf(
   study: Study,
   holders: Holders,
 ): Promise<Findings | undefined> {
-  const selection = new Selection(store, sweep);
+  const varied = study.columns.filter((column) => column.varied).map(({ name }) => name);
+  const selection = new Selection(store, sweep, { only: [...varied, ...READ] });
   const locate = async (output: Output, { value, record }: Holder): Promise<Extreme> => {
     const file = await openBatch(store, record);
     const index = indicesIn(sweep, record.batch).start + (await file.read([output]))[output].indexOf(value);

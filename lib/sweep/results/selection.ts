@@ -28,10 +28,15 @@ export class Selection {
   readonly order: Order | undefined;
   readonly #columns: Column[];
 
-  constructor(store: Store, sweep: SweepRecord, { where = [], sort }: Pick<RowQuery, 'where' | 'sort'> = {}) {
+  /** With `only`, rows have just those of the sweep's columns, and the others are never decoded. */
+  constructor(
+    store: Store,
+    sweep: SweepRecord,
+    { where = [], sort, only }: Pick<RowQuery, 'where' | 'sort'> & { only?: string[] } = {},
+  ) {
     this.store = store;
     this.sweep = sweep;
-    this.#columns = rowColumns(sweep);
+    this.#columns = rowColumns(sweep).filter(({ name }) => only?.includes(name) ?? true);
     this.conditions = parseConditions(where, this.#columns);
     const order = sort ? new Order(sort, this.#columns) : undefined;
     this.order = order?.isNatural ? undefined : order;

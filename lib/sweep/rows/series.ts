@@ -16,6 +16,13 @@ export function seriesStart({ design, axes }: Study, index: number): number {
   return index - ((index % length) % LONGEST_SERIES);
 }
 
+/** A batch size near `size`, and not above it, at which batches begin with a series, so that none is gone over twice. */
+export function wholeSeries({ design, axes }: Study, size: number): number {
+  if (design !== 'grid' || axes.length === 0) return size;
+  const length = lengthsOf(axes)[axes.length - 1];
+  return 4 * length <= size ? size - (size % length) : size;
+}
+
 export class Series {
   readonly #study: Study;
   readonly #trail = new Trail();

@@ -69,6 +69,8 @@ export interface Kernel {
 const PAGE_BYTES = 65_536;
 /** WebAssembly memory never shrinks, so an instance with more than this is left to the garbage collector. */
 const MOST_KEPT_BYTES = 64 * 2 ** 20;
+/** Memory costs nothing until it is touched, whereas a new instance undoes the compiler's work on all that calls it. */
+const LEAST_KEPT_BYTES = 16 * 2 ** 20;
 
 let compiled: WebAssembly.Module | undefined;
 let kept: Kernel | undefined;
@@ -86,7 +88,9 @@ export function loansMade(): number {
 export function loadKernel(bytes: number): Kernel {
   loans++;
   if (bytes > MOST_KEPT_BYTES) return instantiate(bytes);
-  if (!kept || kept.memory.buffer.byteLength < bytes) kept = instantiate(Math.min(4 * bytes, MOST_KEPT_BYTES));
+  if (!kept || kept.memory.buffer.byteLength < bytes) {
+    kept = instantiate(Math.min(Math.max(4 * bytes, LEAST_KEPT_BYTES), MOST_KEPT_BYTES));
+  }
   return kept;
 }
 
