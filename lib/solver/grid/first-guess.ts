@@ -144,6 +144,7 @@ function bestLevel(
   const fastRatio = fast.rate / draw;
   const slowRatio = Math.min(slow.rate / draw, 0.999);
   const tailMass = 1 / (1 - slowRatio);
+  const decay = Math.log(slowRatio);
   const overstock = slow.rate * overstockCost * tailMass;
   const costAt = (stock: number, mode: Mode): number =>
     holding * stock + (stock === 0 ? emptyCost : draw * unitCost) + mode.runningCost;
@@ -151,7 +152,7 @@ function bestLevel(
   const tailCost = (stock: number): number =>
     costAt(stock, slow) +
     slowRatio * tailMass * (costAt(stock + 1, slow) + holding * slowRatio * tailMass) +
-    (overstock > 0 && stock <= overstockLevel ? overstock * slowRatio ** (overstockLevel + 1 - stock) : overstock);
+    (overstock > 0 && stock <= overstockLevel ? overstock * Math.exp(decay * (overstockLevel + 1 - stock)) : overstock);
 
   // An item that far back in the store is sold so late that the discount eats what it saves.
   const horizon = discount > 0 ? levelsToFall(discount / (draw + discount), 1 + emptyCost / holding) : ceiling;

@@ -4,7 +4,7 @@
 // block. A panel holds four numbers side by side for each step k of the elimination, so that every product runs along
 // two panels with its sums in registers. The rows' panels end up as L, the columns' as D⁻¹U, and the diagonal as D⁻¹.
 import { solvePivotRows } from '../pivots';
-import { exits, mostRows, phases, size } from './layout';
+import { exits, firstStepOf, mostRows, phases, size } from './layout';
 
 /** A double of these bytes is 4.5e-120. A trace of every move keeps products clear of denormals, which are slow. */
 const TRACE_BYTE: u8 = 0x27;
@@ -12,7 +12,7 @@ export const TRACE: f64 = 4.5e-120;
 /** The four numbers of one step. */
 export const STEP: usize = 32;
 
-/** How far the band reaches from the diagonal, in whole blocks. */
+/** The furthest that the band reaches from the diagonal, in whole blocks. */
 export let reach: i32 = 0;
 /** Step k of the panel of block b is at `lower` or `upper`, + b × `skew` + k × STEP. */
 export let lower: usize = 0;
@@ -45,11 +45,12 @@ export function clearFrom(first: i32): void {
 
 /** Carries out the steps from `first` on. The earlier ones must stand. */
 export function factorFrom(first: i32): void {
-  for (let row = first; row < size; row += 4) {
-    const last = min(row + reach, size - 4);
+  for (let row = first, last = first; row < size; row += 4) {
+    last = max(last, row);
+    while (last + 4 < size && firstStepOf(last + 4) <= row) last += 4;
     const diagonal = stepOf(upper, row, row);
     const left = stepOf(lower, row, row);
-    const known = min(row, reach);
+    const known = row - firstStepOf(row);
     addProducts(diagonal, left, row, row, last);
     inheritExits(exits + 8 * row, left, known);
     solvePivotRows(diagonal, exits + 8 * row, diagonal, stepOf(upper, last + 4, row), skew, STEP);
@@ -63,9 +64,9 @@ export function factorFrom(first: i32): void {
  */
 function addProducts(block: usize, other: usize, row: i32, first: i32, last: i32): void {
   const step = skew;
-  const top = row + reach;
-  for (let own = first, out = block; own <= last && own < top; own += 4, out += step) {
-    const bytes = STEP * min(row, top - own);
+  for (let own = first, out = block; own <= last; own += 4, out += step) {
+    const bytes = STEP * (row - firstStepOf(own));
+    if (bytes === 0) return;
     let low0 = v128.load(out);
     let high0 = v128.load(out, 16);
     let low1 = v128.load(out, 32);

@@ -17,9 +17,7 @@ import {
   exits,
   keepColour,
   keptColour,
-  keptStates,
   layOutColours,
-  levels,
   levelsAreCustomers,
   PAIR,
   placeOf,
@@ -27,9 +25,9 @@ import {
   rankAt,
   records,
   reduced,
+  rowsAbove,
   size,
   startOf,
-  statesBelow,
   times,
   work,
 } from './layout';
@@ -126,7 +124,7 @@ export function solveShares(shares: usize, fromOrigin: bool): void {
 
 /** A change reaches the kept states up to two levels higher, and their rows reach back to the edge of the band. */
 function firstStaleRow(changedLevels: i32): i32 {
-  return max(0, keptStates - statesBelow(min(levels, changedLevels + 2)) - reach) & ~3;
+  return max(0, rowsAbove(changedLevels + 1) - reach) & ~3;
 }
 
 /** Returns what the two costs add up to from the anchor until the exit. */
@@ -176,7 +174,7 @@ function writeTimesFrom(state: i32, out: usize): f64 {
     passFlows(last, source);
     passFlows(keptColour, source);
     toBand();
-    solveBandFlows(keptStates - statesBelow(min(levels, 3)));
+    solveBandFlows(rowsAbove(2));
   }
   fromBand();
   passFlows(next, source);

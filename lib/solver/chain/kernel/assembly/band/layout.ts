@@ -44,6 +44,7 @@ export let size: i32 = 0;
 /** A pair for each row of the band, and a number for each. */
 export let reduced: usize = 0;
 export let exits: usize = 0;
+let firsts: usize = 0;
 
 /** Lays the tables out from `start`, and returns where they end. */
 export function layOutColours(start: usize): usize {
@@ -64,9 +65,10 @@ export function layOutColours(start: usize): usize {
   ranks = aligned(places + 4 * rows * columns) + margin / 4;
   reduced = aligned(ranks + (colourBytes + margin) / 4);
   exits = reduced + PAIR * (mostRows() + 1);
+  firsts = exits + 8 * mostRows();
   writePlaces();
   keptColour = -1;
-  return aligned(exits + 8 * mostRows());
+  return aligned(firsts + mostRows());
 }
 
 /** The band has no more rows than this, whichever colour is kept. */
@@ -74,28 +76,54 @@ export function mostRows(): i32 {
   return ((rows * columns + 2) / 3 + 3) & ~3;
 }
 
-/** Numbers a colour's states from the highest level down, so that the anchor mostly comes last. */
+/**
+ * Numbers a colour's states diagonal by diagonal, from the highest l − p down. The band is then as wide as the
+ * diagonals are long, which in the corners of the grid is less than a level.
+ */
 export function keepColour(colour: i32): void {
   if (colour === keptColour) return;
   keptColour = colour;
-  keptStates = statesBelow(levels);
+  keptStates = countKept();
   size = (keptStates + 3) & ~3;
   const padded = paddedPhases;
   const used = phases;
   const table = ranks;
+  // A key rises with the rank. No row reaches further than three diagonals back, at its own phase.
+  const keys = exits;
   const none = i32x4.splat(size);
   for (let at = table, end = table + colourBytes / 4; at < end; at += 16) v128.store(at, none);
-  for (let level = levels - 1, rank = 0; level >= 0; level--) {
-    const first = (colour + 2 * level) % 3;
-    let at = table + 4 * ((level * padded + first) / 3);
-    for (let phase = first; phase < used; phase += 3, at += 4) store<i32>(at, rank++);
+  const step = 4 * (padded + 1);
+  for (let diagonal = levels - 1, rank = 0; diagonal > -used; diagonal--) {
+    const top = min(used - 1, levels - 1 - diagonal);
+    let phase = top - ((2 * (2 * top + diagonal + 3 - colour)) % 3);
+    let at = table + 4 * (((phase + diagonal) * padded + phase) / 3);
+    for (const lowest = max(0, -diagonal); phase >= lowest; phase -= 3, at -= step, rank++) {
+      store<i32>(at, rank);
+      store<i32>(keys + 4 * rank, -diagonal * used - phase);
+    }
+  }
+  for (let row = 0, first = 0; row < size; row += 4) {
+    const reached = load<i32>(keys + 4 * row) - 3 * used;
+    while (first + 4 <= row && load<i32>(keys + 4 * first, 16) <= reached) first += 4;
+    store<i32>(firsts + row, first);
   }
 }
 
-/** How many kept states lie in the levels below this one. Any three levels in a row have as many as there are phases. */
-export function statesBelow(level: i32): i32 {
-  let count = (level / 3) * phases;
-  for (let rest = 0; rest < level % 3; rest++) count += (phases + 2 - ((keptColour + 2 * rest) % 3)) / 3;
+/** The first step of the elimination that touches the block that starts at `row`. It never falls as the row rises. */
+export function firstStepOf(row: i32): i32 {
+  return load<i32>(firsts + row);
+}
+
+/** So many of the band's first rows belong to states above this level. */
+export function rowsAbove(level: i32): i32 {
+  const next = level + 1 + ((keptColour + 2 * (level + 1)) % 3);
+  return next < levels ? load<i32>(ranks + 4 * ((next * paddedPhases) / 3)) + 1 : 0;
+}
+
+/** Any three levels in a row have as many kept states as there are phases. */
+function countKept(): i32 {
+  let count = (levels / 3) * phases;
+  for (let rest = 0; rest < levels % 3; rest++) count += (phases + 2 - ((keptColour + 2 * rest) % 3)) / 3;
   return count;
 }
 

@@ -1,24 +1,25 @@
 // Solves with the band's factors, for the pairs in `reduced`. Values pass against the moves, and flows with them.
-import { lower, reach, STEP, stepOf, upper } from './band';
-import { PAIR, reduced, size } from './layout';
+import { lower, STEP, stepOf, upper } from './band';
+import { firstStepOf, PAIR, reduced, size } from './layout';
 
 /** Turns a cost in each row into the cost that builds up from there until the exit. */
 export function solveBandValues(): void {
   for (let row = 0; row < size; row += 4) {
-    collect(reduced + PAIR * row, stepOf(lower, row, row), min(row, reach));
+    collect(reduced + PAIR * row, stepOf(lower, row, row), row - firstStepOf(row));
     multiply(reduced + PAIR * row, stepOf(upper, row, row), STEP, 8);
   }
-  for (let row = size - 4; row > 0; row -= 4) handBack(reduced + PAIR * row, stepOf(upper, row, row), min(row, reach));
+  for (let row = size - 4; row > 0; row -= 4)
+    handBack(reduced + PAIR * row, stepOf(upper, row, row), row - firstStepOf(row));
 }
 
 /** Turns a flow into each row, of which there is none before `first`, into the visits to each until the exit. */
 export function solveBandFlows(first: i32): void {
   for (let row = first & ~3; row < size; row += 4) {
-    collect(reduced + PAIR * row, stepOf(upper, row, row), min(row, reach));
+    collect(reduced + PAIR * row, stepOf(upper, row, row), row - firstStepOf(row));
   }
   for (let row = size - 4; row >= 0; row -= 4) {
     multiply(reduced + PAIR * row, stepOf(upper, row, row), 8, STEP);
-    handBack(reduced + PAIR * row, stepOf(lower, row, row), min(row, reach));
+    handBack(reduced + PAIR * row, stepOf(lower, row, row), row - firstStepOf(row));
   }
 }
 
