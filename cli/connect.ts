@@ -8,10 +8,13 @@ import { printWarnings } from './terminal/output.js';
 /** The keys of what is looked up in the store as a whole: a sweep, or a schedule or an input. */
 const LOOKED_UP = ['id', 'name'];
 
-/** Runs an action on the local store, or on the API that `--remote` names, and then stops what it started. */
+/**
+ * Runs an action on the local store, or on the API that `--remote` names, and then stops what it started. `localRuns`
+ * waits until the runs in this process have ended.
+ */
 export async function withServices<T>(
   options: GlobalOptions & { workers?: number; maxScenarios?: number; willSolve?: boolean },
-  action: (services: Services) => Promise<T>,
+  action: (services: Services, localRuns?: () => Promise<void>) => Promise<T>,
 ): Promise<T> {
   if (options.remote !== undefined) return action((await import('./remote.js')).remoteClient(options.remote));
   const pool = options.willSolve ? await warmPool(options) : undefined;
@@ -34,7 +37,7 @@ export async function withServices<T>(
     maxScenarios: options.maxScenarios,
   });
   try {
-    return await action(services);
+    return await action(services, () => runner.idle());
   } catch (error) {
     if (!(error instanceof NotFoundError)) throw error;
     const mayBeWrongStore = options.store !== DEFAULT_STORE || storeAbove(options).length > 0;
@@ -46,11 +49,11 @@ export async function withServices<T>(
 }
 
 async function warmPool({ store, workers }: { store: string; workers?: number }): Promise<WorkerPool> {
-  const [{ availableParallelism }, { builtFile }, { WorkerPool }] = await Promise.all([
+  const [{ availableParallelism }, { workerScript }, { WorkerPool }] = await Promise.all([
     import('node:os'),
     import('./package-files.js'),
     import('./runner/worker-pool.js'),
   ]);
   const size = workers ?? availableParallelism();
-  return new WorkerPool({ file: builtFile('worker.js'), storePath: store, size }).warmUp();
+  return new WorkerPool({ file: workerScript(), storePath: store, size }).warmUp();
 }

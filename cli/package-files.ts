@@ -6,3 +6,8 @@ export function builtFile(name: string): string {
   const dist = here.pathname.endsWith('/chunks/') ? '../' : here.pathname.endsWith('/cli/') ? '../dist/' : './';
   return fileURLToPath(new URL(dist + name, here));
 }
+
+/** The script of a worker thread. A recorded script, which runs in the name of a CommonJS file, has recorded threads too. */
+export function workerScript(): string {
+  return builtFile(import.meta.url.endsWith('.cjs') ? 'worker.cjs' : 'worker.js');
+}

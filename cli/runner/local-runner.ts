@@ -8,7 +8,7 @@ import { finishSweep } from '../../lib/sweep/steps/finish.js';
 import { listBatches } from '../../lib/sweep/steps/list-batches.js';
 import type { SweepRecord } from '../../lib/sweep/storage/records.js';
 import { findSweep, publicRecord } from '../../lib/sweep/storage/stored-sweep.js';
-import { builtFile } from '../package-files.js';
+import { workerScript } from '../package-files.js';
 import { reportFailure } from '../terminal/failure.js';
 import { isLeased, takeLease } from './lease.js';
 import { LocalJobs } from './local-jobs.js';
@@ -53,7 +53,7 @@ export class LocalRunner implements Runner {
   constructor({ storePath, workers = availableParallelism(), onFinished, workerFile, pool }: LocalRunnerOptions) {
     this.concurrency = workers;
     this.#store = new DirectoryStore(storePath);
-    const file = workerFile ?? builtFile('worker.js');
+    const file = workerFile ?? workerScript();
     this.#pool = pool ?? new WorkerPool({ file, storePath, size: workers });
     this.#onFinished = onFinished;
     this.jobs = new LocalJobs({

@@ -13,10 +13,22 @@ const PAUSE_PER_ASK = 100;
 const LINE_EVERY_MS = 1000;
 const BAR_WIDTH = 24;
 
-/** Shows a sweep's progress on standard error until it ends or `signal` aborts, and returns its last record. */
-export async function followSweep(sweeps: SweepService, id: string, signal?: AbortSignal): Promise<SweepRecord> {
+/**
+ * Shows a sweep's progress on standard error until it ends or `signal` aborts, and returns its last record. It looks at
+ * once when `likelyEnded` settles.
+ */
+export async function followSweep(
+  sweeps: SweepService,
+  id: string,
+  signal?: AbortSignal,
+  likelyEnded?: Promise<void>,
+): Promise<SweepRecord> {
   const progress = new Progress();
   const began = performance.now();
+  let wake = new AbortController();
+  const onWake = (): void => wake.abort();
+  signal?.addEventListener('abort', onWake);
+  void likelyEnded?.then(onWake);
   try {
     for (;;) {
       const asked = performance.now();
@@ -27,9 +39,11 @@ export async function followSweep(sweeps: SweepService, id: string, signal?: Abo
       // Near the start and the end it looks sooner, so as not to keep the user waiting for a sweep that has finished.
       const soon = Math.min((now - began) / 8, 500 * (progress.secondsLeft ?? Number.POSITIVE_INFINITY));
       const pause = PAUSE_MS.least + Math.min(PAUSE_MS.most, PAUSE_PER_ASK * (now - asked), soon);
-      await sleep(pause, null, { signal }).catch(() => {});
+      await sleep(pause, null, { signal: wake.signal }).catch(() => {});
+      wake = new AbortController();
     }
   } finally {
+    signal?.removeEventListener('abort', onWake);
     progress.end();
   }
 }

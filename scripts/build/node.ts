@@ -1,5 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { bundle, FOR_NODE } from './bundle.js';
 
 /** The library, which also runs in a browser, and the command, split so that each subcommand loads only its own code. */
@@ -27,29 +29,38 @@ export async function build(): Promise<void> {
   });
   // CommonJS starts sooner than an ES module does.
   await bundle({
-    entryPoints: { cli: 'cli/main.cts' },
+    entryPoints: { cli: 'cli/main.cts', worker: 'cli/recorded/worker.cts' },
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     platform: 'node',
     format: 'cjs',
-    bundle: false,
+    external: ['./commands.js'],
   });
   chmodSync('dist/cli.cjs', 0o755);
-  await buildSolveScript();
+  const store = mkdtempSync(join(tmpdir(), 'stockrate-build-'));
+  try {
+    await record('solve', 'examples/plant.yaml');
+    await record('sweep', 'examples/tornado.yaml', '--workers', '1', '--store', store);
+  } finally {
+    rmSync(store, { recursive: true, force: true });
+  }
 }
 
-/** The script and the bytecode that cli/main.cts runs for a local `solve`. The script is a function of `require`. */
-async function buildSolveScript(): Promise<void> {
+/** The script and the bytecode that cli/recorded/run.cts runs, recorded from the command of that name. */
+async function record(name: string, ...args: string[]): Promise<void> {
   await bundle({
     ...FOR_NODE,
-    entryPoints: { script: 'cli/solve-only.ts' },
-    outdir: 'dist/solve',
+    entryPoints: { script: `cli/recorded/${name}.ts` },
+    outdir: `dist/${name}`,
     format: 'iife',
-    external: ['../../remote.js'],
+    external: ['./remote.js', '../../remote.js'],
+    // A script cannot import, so Node's own modules are required.
+    supported: { ...FOR_NODE.supported, 'dynamic-import': false },
+    define: { 'import.meta.url': 'scriptUrl' },
     minify: true,
     legalComments: 'none',
-    banner: { js: "(function (require) { 'use strict';" },
+    banner: { js: "(function (require, scriptUrl) { 'use strict';" },
     footer: { js: '})' },
   });
-  execFileSync(process.execPath, ['scripts/build/record-bytecode.cjs', 'solve', 'examples/plant.yaml']);
+  execFileSync(process.execPath, ['scripts/build/record-bytecode.cjs', name, ...args], { stdio: 'pipe' });
 }

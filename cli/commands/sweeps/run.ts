@@ -38,7 +38,7 @@ export async function runSweep(file: string, options: Options): Promise<void> {
 /** `file` is named in any fault of the sweep. */
 export async function runSpec(spec: unknown, options: Options, file?: string): Promise<void> {
   const naming = <T>(action: () => Promise<T>): Promise<T> => (file === undefined ? action() : locating(file, action));
-  await withServices({ ...options, willSolve: !options.dryRun }, async (services) => {
+  await withServices({ ...options, willSolve: !options.dryRun }, async (services, localRuns) => {
     const { sweeps } = services;
     const estimate = (): Promise<Estimate> => naming(async () => checkCap(await sweeps.estimate(spec), options));
     if (options.dryRun) {
@@ -49,13 +49,15 @@ export async function runSpec(spec: unknown, options: Options, file?: string): P
     }
     // A deployed API knows only its own cap.
     if (options.remote !== undefined && options.maxScenarios !== undefined) await estimate();
-    await seeThrough(services, options, () => naming(() => sweeps.start(spec)));
+    await seeThrough(services, options, () => naming(() => sweeps.start(spec)), localRuns);
   });
 }
 
 export async function runResume(id: string, options: Options): Promise<void> {
   checkDetach(options);
-  await withServices(options, (services) => seeThrough(services, options, () => services.sweeps.resume(id)));
+  await withServices(options, (services, localRuns) =>
+    seeThrough(services, options, () => services.sweeps.resume(id), localRuns),
+  );
 }
 
 export function checkDetach({ detach, remote }: Options): void {
@@ -71,7 +73,12 @@ function checkCap(estimate: Estimate, { maxScenarios }: Options): Estimate {
 }
 
 /** Starts a run, follows it to its end, and reports. Ctrl-C cancels a local run, and only stops watching a remote one. */
-async function seeThrough(services: Services, options: Options, start: () => Promise<SweepRecord>): Promise<void> {
+async function seeThrough(
+  services: Services,
+  options: Options,
+  start: () => Promise<SweepRecord>,
+  localRuns?: () => Promise<void>,
+): Promise<void> {
   const { sweeps } = services;
   const started = await start();
   const { id, name, counts, batches } = started;
@@ -86,7 +93,7 @@ async function seeThrough(services: Services, options: Options, start: () => Pro
 
   let record = started;
   try {
-    if (isUnderWay(record) && !options.detach) record = await followSweep(sweeps, id, interrupt.signal);
+    if (isUnderWay(record) && !options.detach) record = await followSweep(sweeps, id, interrupt.signal, localRuns?.());
     if (isUnderWay(record) && options.remote === undefined) record = await cancelUnlessEnded(sweeps, id);
   } catch (error) {
     throw error instanceof NotFoundError ? new ConflictError(`Sweep ${id} was deleted while it ran.`) : error;

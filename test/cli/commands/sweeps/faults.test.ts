@@ -144,7 +144,7 @@ describe('a store', () => {
     stockrate(folder, 'sweep', 'sweep.json');
     // Permissions do not bind root, so root runs a copy of the command as nobody.
     const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
-    for (const name of ['cli.cjs', 'commands.js', 'chunks'])
+    for (const name of ['cli.cjs', 'commands.js', 'chunks', 'sweep', 'worker.cjs'])
       cpSync(join(ROOT, 'dist', name), join(folder, name), { recursive: true });
     const node = spawnSync(process.execPath, ['--version'], user).status === 0 ? process.execPath : './node';
     if (node !== process.execPath) cpSync(process.execPath, join(folder, node));

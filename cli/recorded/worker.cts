@@ -1,0 +1,3 @@
+import runRecorded = require('./run.cjs');
+
+runRecorded('sweep');
