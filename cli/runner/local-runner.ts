@@ -37,7 +37,7 @@ export interface LocalRunnerOptions {
 export class LocalRunner implements Runner {
   readonly concurrency: number;
   readonly pace: Pace = {
-    startSeconds: 0.6,
+    startSeconds: 0.4,
     batchSeconds: 0.008,
     batchesPerSecond: Number.POSITIVE_INFINITY,
     cores: availableParallelism(),

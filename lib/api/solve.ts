@@ -1,9 +1,10 @@
 import { withNumbers } from '../input/numbers.js';
 import { LimitError } from '../model/errors.js';
+import type { Grid } from '../model/plant/layout.js';
 import { parseScenario } from '../model/scenario.js';
 import { checkStable } from '../model/stability.js';
 import { estimateSeconds } from '../solver/estimate.js';
-import type { Grid, Result } from '../solver/result.js';
+import type { Result } from '../solver/result.js';
 import { type SolveOptions, solve } from '../solver/solve.js';
 import { inMegabytes, MAX_GATEWAY_BYTES, MAX_SOLVE_SECONDS } from './limits.js';
 

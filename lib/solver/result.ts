@@ -5,8 +5,6 @@ import type { Grid } from '../model/plant/layout.js';
 import type { Policy } from '../model/policy.js';
 import type { Criterion, Scenario } from '../model/scenario.js';
 
-export type { Grid };
-
 export interface State {
   customers: number;
   stock: number;

@@ -8,8 +8,6 @@ import type { PlanSetting, PlanSource } from '../plan/types.js';
 export const DESIGNS = ['grid', 'latin-hypercube', 'sobol', 'morris', 'one-at-a-time', 'table'] as const;
 export type DesignName = (typeof DESIGNS)[number];
 
-export type { Cell };
-
 /** From `start` up to but not including `end`. */
 export interface IndexRange {
   start: number;

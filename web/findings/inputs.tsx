@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
+import type { Cell } from '../../lib/input/key-cells.js';
 import { formatOrderSizes } from '../../lib/model/order-sizes.js';
 import { SCENARIO_KEYS } from '../../lib/model/scenario.js';
-import type { Cell } from '../../lib/study/study.js';
 import type { InputRange, Overview } from '../../lib/sweep/findings/overview/types.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { symbolOf, wordingFor } from '../../lib/wording/labels.js';

@@ -1,5 +1,5 @@
 import type { Services } from '../../../lib/api/services.js';
-import type { Cell } from '../../../lib/study/study.js';
+import type { Cell } from '../../../lib/input/key-cells.js';
 import { describeLevels, stretchesOf } from '../../../lib/sweep/findings/stretches.js';
 import type { SweepService } from '../../../lib/sweep/service.js';
 import { hasOutput } from '../../../lib/sweep/storage/outputs.js';

@@ -4,11 +4,11 @@
 import type { CostBreakdown } from '../../model/cost-causes.js';
 import { InputError, UnstableError, type Warning } from '../../model/errors.js';
 import type { Metrics } from '../../model/metrics.js';
+import type { Grid } from '../../model/plant/layout.js';
 import { nested, type Policy, shapeOf } from '../../model/policy.js';
 import { isPaperPlant, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
 import { optimise } from '../../solver/optimise.js';
 import { pricePolicy } from '../../solver/price-policy.js';
-import type { Grid } from '../../solver/result.js';
 import { type PolicyInput, parsePolicy } from '../policy/given-policy.js';
 import { type Stability, stabilityOf, whyUnstable } from '../policy/stability.js';
 import { marginalsOf } from './marginals.js';

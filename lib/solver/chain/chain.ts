@@ -5,9 +5,11 @@
 // With α = 0, c is the long-run cost g and u is the bias. Otherwise V = u + c/α; keeping the large constant apart from
 // u keeps the differences of V exact when α is tiny. An anchor that is seldom visited would lose the digits of u, so
 // the anchor moves to wherever the chain spends its time.
+
+import type { Grid } from '../../model/plant/layout.js';
 import type { Policy } from '../../model/policy.js';
 import { discountOf, type Mode, type Scenario } from '../../model/scenario.js';
-import type { Grid, State } from '../result.js';
+import type { State } from '../result.js';
 import type { Kernel } from './kernel/load.js';
 import { writeModes } from './modes.js';
 import { copyOfChoices, tablesFor } from './tables.js';

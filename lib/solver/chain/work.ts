@@ -1,7 +1,7 @@
 import { LimitError, type Problem } from '../../model/errors.js';
+import type { Grid } from '../../model/plant/layout.js';
 import { isPaperPlant, type Scenario } from '../../model/scenario.js';
 import { GIB, MAX_SOLVE_GIB, MAX_SOLVE_SECONDS, MAX_STATES } from '../limits.js';
-import type { Grid } from '../result.js';
 
 /** A typical core: seconds per level for each width³ of the kernel's work, and per state for everything else in one evaluation. */
 const SECONDS_PER_PRODUCT = 1.1e-10;

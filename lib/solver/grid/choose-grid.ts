@@ -4,10 +4,10 @@
 // probability 1e-4 or more, and costs next to nothing.
 
 import type { Metrics } from '../../model/metrics.js';
+import type { Grid } from '../../model/plant/layout.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { Chain } from '../chain/chain.js';
 import { modeCost } from '../chain/modes.js';
-import type { Grid } from '../result.js';
 import { type Edge, gapBeyond, metricsExcess } from './edges.js';
 import { fillLanes, LEAST_ADVICE_ROWS } from './first-guess.js';
 import { levelsToFall, METRIC_TOLERANCE } from './tails.js';

@@ -7,11 +7,11 @@
 // by z a level: the edge has cut that step short by the same factor.
 
 import type { Metrics } from '../../model/metrics.js';
+import type { Grid } from '../../model/plant/layout.js';
 import type { Policy } from '../../model/policy.js';
 import { drawRate } from '../../model/stability.js';
 import type { Chain } from '../chain/chain.js';
 import { modeCost } from '../chain/modes.js';
-import type { Grid } from '../result.js';
 import { METRIC_TOLERANCE, tailGap } from './tails.js';
 
 export type Side = keyof Grid;

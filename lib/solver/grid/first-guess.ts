@@ -1,11 +1,13 @@
 // Where policy iteration starts, and the first grid to try. Under a policy that ignores the queue the stock is a
 // birth-death chain (the paper's §3), so the best base-stock rule has a closed form, and it is close to the optimum.
 // Nothing here needs to be right, only near: the iteration mends the policy, and the edge check mends the grid.
+
+import type { Grid } from '../../model/plant/layout.js';
 import { type Policy, tabulatePolicy } from '../../model/policy.js';
 import { discountOf, type Mode, modesOf, type Scenario } from '../../model/scenario.js';
 import { drawRate, instability } from '../../model/stability.js';
 import { MAX_STATES } from '../limits.js';
-import type { Grid, State } from '../result.js';
+import type { State } from '../result.js';
 import { levelsForMean, levelsToFall, METRIC_TOLERANCE, tailGap } from './tails.js';
 
 export interface Guess {

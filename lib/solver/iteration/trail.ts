@@ -1,5 +1,5 @@
+import type { Grid } from '../../model/plant/layout.js';
 import type { Chain } from '../chain/chain.js';
-import type { Grid } from '../result.js';
 
 /** A larger grid is always solved from scratch, so that going over a trail again never takes long. */
 const MOST_STATES = 2500;

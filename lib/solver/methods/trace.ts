@@ -1,5 +1,6 @@
+import type { Grid } from '../../model/plant/layout.js';
 import { optionError } from '../options.js';
-import type { Grid, TraceStep } from '../result.js';
+import type { TraceStep } from '../result.js';
 
 export const MAX_TRACE_STATES = 32;
 /** Every step is kept up to here; then every 10th up to ten times as far, and so on. */

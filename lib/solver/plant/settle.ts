@@ -1,3 +1,4 @@
+import type { Grid } from '../../model/plant/layout.js';
 import { layoutOf } from '../../model/plant/layout.js';
 import { cellCount, type Policy, shapeOf } from '../../model/policy.js';
 import { hasSetups, type Scenario } from '../../model/scenario.js';
@@ -7,7 +8,7 @@ import type { WorkBudget } from '../chain/work.js';
 import { allowedError, grown, levelsForCost, levelsForRows } from '../grid/choose-grid.js';
 import type { Edge } from '../grid/edges.js';
 import { LEAST_ADVICE_ROWS } from '../grid/first-guess.js';
-import type { Grid, Solution } from '../result.js';
+import type { Solution } from '../result.js';
 import type { Terms } from './chain/plant.js';
 import { PlantChain } from './chain/plant-chain.js';
 import { anchorNearStop, follow, policyOf } from './chain/rules.js';

@@ -1,6 +1,7 @@
 import { hash, permutation, streamKey, toUnit } from '../../analysis/hashing.js';
+import type { Cell } from '../../input/key-cells.js';
 import { scenarioValue } from '../base.js';
-import type { Axis, Cell, DesignName, DrawnAxis, ListAxis, StepsAxis, Study } from '../study.js';
+import type { Axis, DesignName, DrawnAxis, ListAxis, StepsAxis, Study } from '../study.js';
 import { quantileOf } from './distributions.js';
 import { morrisTrajectories } from './morris.js';
 import { sobolCoordinate } from './sobol-sequence.js';

@@ -1,4 +1,5 @@
-import type { Cell, ListAxis, StepsAxis } from '../study.js';
+import type { Cell } from '../../input/key-cells.js';
+import type { ListAxis, StepsAxis } from '../study.js';
 
 const MOST_REMEMBERED = 10_000;
 

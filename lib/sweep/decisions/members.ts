@@ -11,9 +11,10 @@ import {
   sizesFor,
 } from '../../analysis/robust/sample.js';
 import type { Member, Named } from '../../analysis/robust/types.js';
+import type { Cell } from '../../input/key-cells.js';
 import { decodePolicy, type EncodedPolicy } from '../../model/policy/encoding.js';
 import { parseScenario } from '../../model/scenario.js';
-import type { Case, Cell, IndexRange, Study } from '../../study/study.js';
+import type { Case, IndexRange, Study } from '../../study/study.js';
 import type { Source } from '../findings/finding.js';
 import { policyColumns } from '../storage/columns.js';
 import { type ColumnBlock, storedCases } from '../storage/read-rows.js';

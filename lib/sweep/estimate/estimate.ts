@@ -37,7 +37,7 @@ export async function estimateSweep(
   const { study } = prepared;
   const sample = await sampleOf(prepared);
   const batches = batchesFor(prepared, sample);
-  const { secondsEach, summaryUnits, warnings } = calibrate(study, sample);
+  const { secondsEach, warmUpSeconds, summaryUnits, warnings } = calibrate(study, sample);
   // A local run is priced as it would run on a stack with the default settings.
   const usage: Usage = {
     scenarios: study.total,
@@ -52,7 +52,7 @@ export async function estimateSweep(
     batches: batches.total,
     batchSize: batches.size,
     ...(runner.pace
-      ? localTime(usage, runner.pace, runner.concurrency)
+      ? localTime(usage, runner.pace, runner.concurrency, warmUpSeconds)
       : { computeSeconds: cloud.billedSeconds, seconds: CLOUD_START_SECONDS + cloud.seconds }),
     dollars: dollarsFor(usage),
     warnings: [
@@ -68,9 +68,10 @@ function localTime(
   { solveSeconds, batches }: Usage,
   pace: Pace,
   workers: number,
+  warmUpSeconds: number,
 ): Pick<Estimate, 'computeSeconds' | 'seconds'> {
-  const computeSeconds = solveSeconds + batches * pace.batchSeconds;
   const atOnce = Math.min(workers, pace.cores, batches);
+  const computeSeconds = solveSeconds + batches * pace.batchSeconds + atOnce * warmUpSeconds;
   return {
     computeSeconds,
     seconds: pace.startSeconds + Math.max(computeSeconds / atOnce, batches / pace.batchesPerSecond),
@@ -85,12 +86,20 @@ function slowTable(usage: Usage): Warning {
   return { code: 'slow-summaries', message: `${cause} ${choice}` };
 }
 
+interface Calibration {
+  secondsEach: number;
+  /** What a new thread's first solves take beyond that. */
+  warmUpSeconds: number;
+  summaryUnits: number;
+  warnings: Warning[];
+}
+
 /**
  * The mean time of a scenario. The sample is solved round after round, and each case's best time is kept, because the
  * first solves in a process run before the compiler has optimised them. For the same reason, a case that was timed only
  * in the first half is scaled from the others.
  */
-function calibrate(study: Study, sample: Case[]): { secondsEach: number; summaryUnits: number; warnings: Warning[] } {
+function calibrate(study: Study, sample: Case[]): Calibration {
   const trials = sample.map((item) => ({
     item,
     expected: expectedSeconds(item),
@@ -100,6 +109,7 @@ function calibrate(study: Study, sample: Case[]): { secondsEach: number; summary
   const light = trials.filter(({ expected }) => expected <= HEAVIEST_TRIAL_SECONDS);
   const rows = new BatchRows(study, { maxWork: 4 * HEAVIEST_TRIAL_SECONDS });
   const start = performance.now();
+  const taken: number[] = [];
   let solved = 0;
   for (; solved < CALIBRATION_ROUNDS.most * light.length; solved++) {
     const began = performance.now();
@@ -107,7 +117,8 @@ function calibrate(study: Study, sample: Case[]): { secondsEach: number; summary
     if (began - start > 1000 * CALIBRATION_SECONDS[isWarm ? 'least' : 'most']) break;
     const trial = light[solved % light.length];
     rows.add(trial.item);
-    trial.best = Math.min(trial.best, (performance.now() - began) / 1000);
+    taken.push((performance.now() - began) / 1000);
+    trial.best = Math.min(trial.best, taken[solved]);
     trial.last = solved;
   }
   const timed = light.filter(({ last }) => last >= 0);
@@ -121,6 +132,7 @@ function calibrate(study: Study, sample: Case[]): { secondsEach: number; summary
   const message = `${errors.length} of ${timed.length} scenarios tried were refused. The first: ${errors[0]}`;
   return {
     secondsEach: sum(seconds) / seconds.length,
+    warmUpSeconds: sum(taken.slice(0, study.total).map((time, at) => time - light[at % light.length].best)),
     summaryUnits: summaryUnitsOf(study, rows.content.table, timed.length),
     warnings: errors.length > 0 ? [{ code: 'sample-refused', message }] : [],
   };

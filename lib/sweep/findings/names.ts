@@ -1,5 +1,6 @@
+import type { Cell } from '../../input/key-cells.js';
 import { isDescribing } from '../../input/table/columns/vocabulary.js';
-import type { Cell, Study } from '../../study/study.js';
+import type { Study } from '../../study/study.js';
 
 const LONGEST_TEXT = 80;
 

@@ -1,4 +1,5 @@
-import type { Cell, Study } from '../../study/study.js';
+import type { Cell } from '../../input/key-cells.js';
+import type { Study } from '../../study/study.js';
 import type { Selection } from '../results/selection.js';
 import type { Findings, PolicyChange, Row } from '../storage/records.js';
 

@@ -1,6 +1,6 @@
+import type { Cell } from '../../input/key-cells.js';
 import { isNumericKey, keyInfo } from '../../model/keys.js';
 import { outputInfo } from '../../model/outputs.js';
-import type { Cell } from '../../study/study.js';
 import { labelOf } from '../../wording/labels.js';
 import { formatNumber } from '../../wording/numbers.js';
 import type { Column } from '../storage/columns.js';

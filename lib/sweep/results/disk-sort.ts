@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Cell } from '../../input/key-cells.js';
 import { StoreError } from '../../model/errors.js';
-import type { Cell } from '../../study/study.js';
 import type { Row } from '../storage/records.js';
 import type { Order, Place } from './order.js';
 

@@ -1,7 +1,7 @@
+import type { Cell } from '../../input/key-cells.js';
 import { InputError } from '../../model/errors.js';
 import { quote } from '../../model/problems.js';
 import { foldName, suggest } from '../../model/suggest.js';
-import type { Cell } from '../../study/study.js';
 import type { BatchRecord } from '../storage/batch-records.js';
 import type { Column } from '../storage/columns.js';
 

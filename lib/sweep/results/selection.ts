@@ -1,6 +1,6 @@
 import { groupBy } from '../../analysis/group-by.js';
+import type { Cell } from '../../input/key-cells.js';
 import type { Store } from '../../store/store.js';
-import type { Cell } from '../../study/study.js';
 import type { RowQuery } from '../service.js';
 import { type BatchFile, openBatches } from '../storage/batch-file.js';
 import type { BatchRecord } from '../storage/batch-records.js';

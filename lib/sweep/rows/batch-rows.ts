@@ -1,12 +1,14 @@
+import type { Cell } from '../../input/key-cells.js';
 import { StockrateError, type Warning } from '../../model/errors.js';
+import { GRADIENT_PREFIX } from '../../model/outputs.js';
 import { encodePolicy } from '../../model/policy/encoding.js';
 import type { Policy } from '../../model/policy.js';
 import { parseScenario, type Scenario } from '../../model/scenario.js';
 import type { Trail } from '../../solver/iteration/trail.js';
 import { optimise } from '../../solver/optimise.js';
-import type { Case, Cell, Study } from '../../study/study.js';
+import type { Case, Study } from '../../study/study.js';
 import type { ColumnRange, WarningCount } from '../storage/batch-records.js';
-import { type ColumnSource, fileColumns, GRADIENT_PREFIX, rowColumns } from '../storage/columns.js';
+import { type ColumnSource, fileColumns, rowColumns } from '../storage/columns.js';
 import { newOutputs, storedOutputs } from '../storage/outputs.js';
 import { emptyTable, type Table } from '../storage/parquet.js';
 import { scenarioParser } from './case-scenarios.js';

@@ -1,10 +1,11 @@
 import { distinctModes } from '../../analysis/policy/baselines.js';
 import { minMaxPolicy } from '../../analysis/policy/min-max.js';
+import type { Cell } from '../../input/key-cells.js';
 import { encodePolicy } from '../../model/policy/encoding.js';
 import { demandRateOf } from '../../model/scenario.js';
 import { type ItemFacts, planItem } from '../../plan/item/plan-item.js';
 import type { PlanSetting } from '../../plan/types.js';
-import type { Case, Cell } from '../../study/study.js';
+import type { Case } from '../../study/study.js';
 import { backtestCells, notesCell } from './plan-row.js';
 
 /** A policy has a cell for each level, so a higher rule is kept as its two levels only. */

@@ -1,9 +1,10 @@
 // A planned item as the cells of a sweep's row, and back.
+
+import type { Cell } from '../../input/key-cells.js';
 import type { Warning } from '../../model/errors.js';
 import type { OutputKey } from '../../model/outputs.js';
 import { failedItem } from '../../plan/item/plan-item.js';
 import type { Figures, ItemBacktest, Levels, PlanItem } from '../../plan/types.js';
-import type { Cell } from '../../study/study.js';
 import type { SweepRecord } from '../storage/records.js';
 
 type Cells = { [Key in OutputKey]?: Cell };

@@ -1,12 +1,13 @@
 import { bestMinMax } from '../../analysis/compare/best-min-max.js';
 import { regretOf } from '../../analysis/policy/regret.js';
+import type { Cell } from '../../input/key-cells.js';
 import { StockrateError, type Warning } from '../../model/errors.js';
 import { OUTPUT_GROUPS, type OutputGroup, type OutputsOf } from '../../model/outputs.js';
 import { levelsOf } from '../../model/policy/levels.js';
 import type { Policy } from '../../model/policy.js';
 import { modesOf } from '../../model/scenario.js';
 import type { Solution } from '../../solver/result.js';
-import type { Case, Cell, Study } from '../../study/study.js';
+import type { Case, Study } from '../../study/study.js';
 import { formatNumber } from '../../wording/numbers.js';
 
 /** A solved scenario, and what its results may need beside it. */

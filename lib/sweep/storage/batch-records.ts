@@ -1,6 +1,6 @@
+import type { Cell } from '../../input/key-cells.js';
 import { StoreError } from '../../model/errors.js';
 import type { RecordQuery, Store } from '../../store/store.js';
-import type { Cell } from '../../study/study.js';
 import { batchAddress, batchPartition, groupOf, numbered, numberKey, partitionOf, type SweepShape } from './layout.js';
 import { FORMAT_VERSION, type SweepRecord } from './records.js';
 import { checkFormat, damageWithin } from './stored-sweep.js';

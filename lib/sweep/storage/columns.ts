@@ -23,8 +23,6 @@ export interface Column {
 /** As much of a sweep's record as fixes its columns. */
 export type ColumnSource = Pick<SweepRecord, 'columns' | 'regret' | 'outputs'>;
 
-export { GRADIENT_PREFIX };
-
 function columnsOf(role: Column['role'], types: Record<string, CellType>): Column[] {
   return Object.entries(types).map(([name, type]) => ({ name, type, role }));
 }

@@ -1,5 +1,6 @@
 import type { RecordAddress } from '../../store/store.js';
-import type { IndexRange, SweepRecord } from './records.js';
+import type { IndexRange } from '../../study/study.js';
+import type { SweepRecord } from './records.js';
 
 /** What each kind of file's key starts with. Only Parquet files lie under `results/`. */
 export const FILE_PREFIXES = { sweeps: 'sweeps/', results: 'results/' } as const;

@@ -1,7 +1,8 @@
 import type { Store } from '../../store/store.js';
+import type { IndexRange } from '../../study/study.js';
 import { type BatchRecord, batchesOfGroup, type GroupRecord, recordsFrom, type Totals } from './batch-records.js';
 import { batchesIn, indicesIn, partitionOf, type SweepShape } from './layout.js';
-import type { IndexRange, SweepRecord } from './records.js';
+import type { SweepRecord } from './records.js';
 import { ignoreStoreError, isUnderWay, publicRecord, type StoredSweep } from './stored-sweep.js';
 
 export const MOST_MISSING_RANGES = 20;

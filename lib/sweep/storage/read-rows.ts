@@ -1,3 +1,4 @@
+import type { Cell } from '../../input/key-cells.js';
 import { NotFoundError } from '../../model/errors.js';
 import { type OutputKey, outputInfo } from '../../model/outputs.js';
 import { decodePolicy, type EncodedPolicy } from '../../model/policy/encoding.js';
@@ -5,14 +6,14 @@ import type { Policy } from '../../model/policy.js';
 import { parseScenario, type Scenario } from '../../model/scenario.js';
 import type { Store } from '../../store/store.js';
 import { casesOf } from '../../study/designs/cases.js';
-import type { Case, Cell, Study } from '../../study/study.js';
+import type { Case, IndexRange, Study } from '../../study/study.js';
 import { type BatchFile, openBatch, openBatches } from './batch-file.js';
 import { type BatchRecord, readableBatches } from './batch-records.js';
 import { fileColumns, policyColumns } from './columns.js';
 import { attachmentKey, batchAddress, indicesIn } from './layout.js';
 import { hasOutput } from './outputs.js';
 import { currentRecord } from './progress.js';
-import type { IndexRange, SweepRecord } from './records.js';
+import type { SweepRecord } from './records.js';
 import { damageWithin, loadStudy, loadSweep } from './stored-sweep.js';
 
 const BESIDE_POLICY: OutputKey[] = ['lowerBound', 'shortagePrice', 'bestMin', 'bestMax'];
@@ -63,19 +64,6 @@ export async function* scanColumns(
     const table = await read(stored);
     const columns = Object.fromEntries(names.map((name) => [name, table[name] ?? new Array(length).fill(null)]));
     yield { start: indicesIn(sweep, record.batch).start, length, columns };
-  }
-}
-
-/** The policy of each solved scenario, in index order. */
-export async function* scanPolicies(store: Store, id: string, fromBatch = 0): AsyncIterable<SolvedPolicy> {
-  const sweep = await loadSweep(store, id);
-  const study = await loadStudy(store, id);
-  for await (const file of openBatches(store, readableBatches(store, sweep, fromBatch))) {
-    const range = indicesIn(sweep, file.record.batch);
-    for (const item of await storedCases(store, id, study, range)) {
-      const found = await policyIn(sweep, file, item.index - range.start, item);
-      if (typeof found !== 'string') yield found;
-    }
   }
 }
 

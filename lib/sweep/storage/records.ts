@@ -1,8 +1,9 @@
-import type { Reading } from '../../input/table/reading.js';
+import type { Cell } from '../../input/key-cells.js';
 import type { Warning } from '../../model/errors.js';
 import type { Metrics } from '../../model/metrics.js';
 import type { PolicyTables } from '../../model/policy.js';
-import type { Cell, DesignName, IndexRange, InputColumn } from '../../study/study.js';
+import type { Reading } from '../../model/reading.js';
+import type { DesignName, IndexRange, InputColumn } from '../../study/study.js';
 import type { StoredOutput } from './outputs.js';
 
 /**
@@ -13,8 +14,6 @@ export const FORMAT_VERSION = 2;
 
 export const SWEEP_STATUSES = ['queued', 'running', 'succeeded', 'failed', 'cancelled'] as const;
 export type SweepStatus = (typeof SWEEP_STATUSES)[number];
-
-export type { IndexRange };
 
 /** A sweep, as `status` and `GET /v1/sweeps/{id}` show it. */
 export interface SweepRecord {

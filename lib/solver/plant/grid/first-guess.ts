@@ -1,13 +1,13 @@
 // Where policy iteration starts on any plant, and the first grid to try: the economic production quantity, on top of
 // the demand during a set-up and a newsvendor's safety stock. Nothing here needs to be right, only near.
 import { squaredCv } from '../../../model/plant/clock.js';
+import type { Grid } from '../../../model/plant/layout.js';
 import { cellCount, cellOf, type Policy, rowLength, shapeOf } from '../../../model/policy.js';
 import { demandRateOf, discountOf, hasSetups, modesOf, orderSizesOf, type Scenario } from '../../../model/scenario.js';
 import { drawRate } from '../../../model/stability.js';
 import { LEAST_ADVICE_ROWS } from '../../grid/first-guess.js';
 import { levelsForMean, METRIC_TOLERANCE } from '../../grid/tails.js';
 import { MAX_STATES } from '../../limits.js';
-import type { Grid } from '../../result.js';
 import { queueGap, shortfallGap, stockGap } from './tails.js';
 
 /** A line starts below `start` and runs below `stop`, in stock net of what is owed. */

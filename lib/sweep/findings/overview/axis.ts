@@ -1,5 +1,6 @@
+import type { Cell } from '../../../input/key-cells.js';
 import { lengthOf, valuesOf } from '../../../study/designs/steps.js';
-import type { Cell, ListAxis, StepsAxis } from '../../../study/study.js';
+import type { ListAxis, StepsAxis } from '../../../study/study.js';
 import type { Axis } from './types.js';
 
 /** One key of a grid. Its value changes every `stride` indices. */

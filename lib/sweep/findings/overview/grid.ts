@@ -1,4 +1,4 @@
-import type { Cell } from '../../../study/study.js';
+import type { Cell } from '../../../input/key-cells.js';
 import { type Binning, binningOf, type GridKey } from './axis.js';
 import type { GridOverview, OverviewOutput, Table } from './types.js';
 

@@ -1,4 +1,4 @@
-import type { Cell } from '../../../study/study.js';
+import type { Cell } from '../../../input/key-cells.js';
 import { shortText } from '../names.js';
 import type { InputRange, OutputRange, Overview, OverviewOutput, Point, Refusal } from './types.js';
 

@@ -1,7 +1,9 @@
 import { emptyItemTally, type ItemTally, tallyItem } from '../../../analysis/sensitivity/catalogue.js';
 import { type Elasticity, OUTPUTS, type RegretSummary } from '../../../analysis/sensitivity/types.js';
-import type { Cell, Study } from '../../../study/study.js';
-import { GRADIENT_PREFIX, gradientKeys } from '../../storage/columns.js';
+import type { Cell } from '../../../input/key-cells.js';
+import { GRADIENT_PREFIX } from '../../../model/outputs.js';
+import type { Study } from '../../../study/study.js';
+import { gradientKeys } from '../../storage/columns.js';
 import type { ColumnBlock } from '../../storage/read-rows.js';
 import { descriptionColumn, shortText } from '../names.js';
 

@@ -1,1 +1,0 @@
-export type { Reading } from '../../model/reading.js';
