@@ -9,8 +9,15 @@ const STOCKRATE = /^(npx stockrate|node dist\/cli\.cjs|stockrate)\b/;
 const NOT_LOCAL = /^(\w+=\S+ )*(npm|npx (?!stockrate)|pip|aws|git|export AWS_)|--remote\b/;
 const FILE_TOOLS = /^(printf|echo|cat|cp|mv|mkdir|head|tail)\b/;
 const DEFAULT_URL = 'http://127.0.0.1:4747';
-const MOST = { steps: 4, samples: 16 };
+const MOST = { steps: 4, samples: 8 };
 const DONE = { status: 0, stderr: '' };
+
+/** The start of a range. Its far end tends to be a plant near full load, whose grid is by far the largest. */
+function firstSteps(range, from, to, steps) {
+  if (steps <= MOST.steps) return range;
+  const end = Number(from) + ((to - from) * (MOST.steps - 1)) / (steps - 1);
+  return `from: ${from}, to: ${Number(end.toPrecision(6))}, steps: ${MOST.steps}`;
+}
 
 /** Someone who types a page's commands, in order, in a folder that holds the examples. */
 export class Reader {
@@ -63,8 +70,10 @@ export class Reader {
   #shrinkSweeps() {
     const names = readdirSync(this.#folder, { recursive: true }).filter((name) => /^[^.].*\.yaml$/.test(name));
     for (const path of names.map((name) => join(this.#folder, name))) {
-      const shrink = (_, key, count) => `${key}: ${Math.min(MOST[key], count)}`;
-      writeFileSync(path, readFileSync(path, 'utf8').replace(/\b(steps|samples): (\d+)/g, shrink));
+      const text = readFileSync(path, 'utf8')
+        .replace(/from: ([\d.]+), to: ([\d.]+), steps: (\d+)/g, firstSteps)
+        .replace(/\b(steps|samples): (\d+)/g, (_, key, count) => `${key}: ${Math.min(MOST[key], count)}`);
+      writeFileSync(path, text);
     }
   }
 
