@@ -1,5 +1,7 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { boundImports } from './test/support/bound-imports.js';
+import { needsOwnModules } from './test/support/own-modules.js';
 
 /** Whatever a test does, the AWS SDK finds dummy credentials and a loopback endpoint, and no metadata service. */
 const env = {
@@ -11,6 +13,8 @@ const env = {
   CDK_DISABLE_CLI_TELEMETRY: 'true',
   // Each process that a test starts would read these certificates, and none uses TLS.
   NODE_EXTRA_CA_CERTS: '',
+  // The command says `npx stockrate` in its advice when npm started it. The tests expect the same however they start.
+  npm_command: '',
 };
 
 /** Tests are short, so garbage is collected seldom and on one thread, and only the hottest code is optimised. */
@@ -20,11 +24,20 @@ const V8_FLAGS = [
   ...(process.version.startsWith('v20.') ? ['--interrupt-budget=1500000'] : []),
 ];
 
+/** Loading the modules afresh throws their optimised code away, so the files that do it come last. */
+class OwnModulesLast extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const rank = ({ moduleId }: TestSpecification): number => Number(needsOwnModules(moduleId));
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
+
 const SLOW_SUITES = ['cloud', 'browser', 'package'];
 
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    sequence: { sequencer: OwnModulesLast },
     projects: [
       {
         plugins: [boundImports()],

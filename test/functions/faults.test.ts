@@ -23,6 +23,7 @@ beforeAll(async () => {
   };
   for (const [name, value] of Object.entries(settings)) vi.stubEnv(`STOCKRATE_${name}`, value);
   vi.stubEnv('POWERTOOLS_LOG_LEVEL', 'SILENT');
+  vi.resetModules();
   for (const name of ['api', 'plan', 'solve', 'finish', 'recompute']) {
     handlers[name] = (await import(/* @vite-ignore */ `../../${sourceOf(name)}`)).handler;
   }
