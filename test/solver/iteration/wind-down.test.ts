@@ -79,6 +79,12 @@ test.each([{}, { setupCost: 1 }, { productionCv: 0.7 }])(
   },
 );
 
+test('a line with set-ups that loses sales for nothing costs nothing, however small the discount', () => {
+  const keys = { arrivalRate: 200, lostSaleCost: 0, maxCustomers: 12, setupCost: 1 };
+  const { cost, bounds } = solve({ ...range, ...keys, criterion: 'discounted', discountRate: 1e-6 });
+  expect([cost, bounds.lower, bounds.upper]).toEqual([0, 0, 0]);
+});
+
 test('with uneven times, a wind-down that rounding hides gets a warning', () => {
   const codesFor = (change) => solve({ ...range, productionCv: 0.7, ...change }).warnings.map(({ code }) => code);
   expect(codesFor({ lostSaleCost: 10 })).toContain('rough-wind-down');

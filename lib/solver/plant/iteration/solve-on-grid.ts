@@ -1,4 +1,4 @@
-import type { Certificate } from '../../certificate.js';
+import { type Certificate, ROUNDINGS } from '../../certificate.js';
 import { type GridSolution, isComfortable } from '../../iteration/solve-on-grid.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { certifyPlant } from './certificate.js';
@@ -31,12 +31,17 @@ export function optimiseInView(chain: PlantChain, onEvaluated?: () => void): Gri
 /** A line that rests at (0, 0), where it begins, costs just what that state does, whatever it would do elsewhere. */
 function certified(chain: PlantChain, ownPolicy: boolean): Certificate {
   const { plant } = chain;
-  if (!chain.stopsForGood || plant.discount > 0 || !(ownPolicy || plant.terms.hold === 'resting')) {
-    return certifyPlant(chain, ownPolicy);
-  }
-  const position = plant.positionOf(plant.origin);
+  if (!chain.stopsForGood) return certifyPlant(chain, ownPolicy);
   const cost =
-    plant.scenario.arrivalRate * plant.orderCosts[position] +
+    plant.scenario.arrivalRate * plant.orderCosts[plant.positionOf(plant.origin)] +
     plant.runningCosts[chain.actions[plant.origin + plant.phases.length - 1]];
-  return { lower: cost, upper: cost, rounding: 1e-12 * cost };
+  if (plant.discount === 0 && (ownPolicy || plant.terms.hold === 'resting')) {
+    return { lower: cost, upper: cost, rounding: 1e-12 * cost };
+  }
+  const certificate = certifyPlant(chain, ownPolicy);
+  // With phases, a discount weighs the first orders unevenly.
+  if (plant.discount > 0 && plant.phases.length === 1) {
+    certificate.upper = Math.min(certificate.upper, (cost * (1 + ROUNDINGS)) / plant.discount);
+  }
+  return certificate;
 }
