@@ -21,7 +21,7 @@ const env = {
 const V8_FLAGS = [
   '--max-semi-space-size=32',
   '--single-threaded-gc',
-  ...(process.version.startsWith('v20.') ? ['--interrupt-budget=1500000'] : []),
+  ...(process.version.startsWith('v20.') ? ['--interrupt-budget=1500000', '--wasm-tiering-budget=50000000'] : []),
 ];
 
 /** Loading the modules afresh throws their optimised code away, so the files that do it come last. */

@@ -5,6 +5,7 @@ import { createApi } from '../../lib/api/app.js';
 import { ROUTES } from '../../lib/api/routes.js';
 import { PLANT_COST, plant } from '../support/plants/plant.js';
 import { steppedServices } from '../support/sweeps/services.js';
+import { smallPlant } from '../support/sweeps/stepped-sweeps.js';
 
 const MEGABYTE = 2 ** 20;
 const grid = { base: plant, vary: { arrivalRate: [2, 3, 6], holdingCost: [1, 2, 4] } };
@@ -54,11 +55,13 @@ it('answers every route with the status and the shape that the OpenAPI document 
   expect((await visit('GET /v1/sweeps/{id}/results/{index}/policy', { index: 4 })).cost).toBeCloseTo(PLANT_COST, 4);
   for (const part of ['results', 'export', 'sensitivity', 'overview']) await visit(`GET /v1/sweeps/{id}/${part}`);
   expect((await visit('GET /v1/sweeps/{id}/discover?where=status=failed&peel=0.1')).marked).toBe(3);
-  expect((await visit('GET /v1/sweeps/{id}/robust?by=worst')).regret.worst).toBeGreaterThan(0);
   const [file] = (await visit('GET /v1/sweeps/{id}/files')).items;
   expect((await (await visit('GET /v1/sweeps/{id}/files/{name}', file)).bytes()).length).toBe(file.size);
   await visit('GET /v1/sweeps');
   await visit('DELETE /v1/sweeps/{id}');
+  const small = await visit('POST /v1/sweeps', {}, { base: smallPlant, vary: { holdingCost: [1, 8] } });
+  await work();
+  expect((await visit('GET /v1/sweeps/{id}/robust?by=worst', small)).regret.worst).toBeGreaterThan(0);
 
   const [input, weekly] = [{ name: 'd.csv' }, { name: 'w' }];
   for (const rate of [2, 3]) {

@@ -7,6 +7,7 @@ import { errorFrom, problemOf } from '../../lib/api/problem.js';
 import * as errors from '../../lib/model/errors.js';
 import { plant } from '../support/plants/plant.js';
 import { steppedServices } from '../support/sweeps/services.js';
+import { smallPlant } from '../support/sweeps/stepped-sweeps.js';
 
 const url = 'http://127.0.0.1:9';
 const grid = { base: plant, vary: { holdingCost: [1, 2, 4] } };
@@ -120,7 +121,9 @@ it("gets a table larger than the gateway's limit through, and is told plainly of
   const rows = Array.from({ length: 3000 }, (_, k) => `${k},3,${'a note '.repeat(250)}\n`);
   const base64 = Buffer.from(`sku,arrivalRate,note\n${rows.join('')}`).toString('base64');
   expect(base64.length).toBeGreaterThan(6e6);
-  expect((await client.sweeps.estimate({ base: plant, table: { fileName: 'big.csv', base64 } })).scenarios).toBe(3000);
+  expect((await client.sweeps.estimate({ base: smallPlant, table: { fileName: 'big.csv', base64 } })).scenarios).toBe(
+    3000,
+  );
   const refusal = await client.inputs.put('big.xlsx', randomBytes(4.3e6)).catch((error) => error);
   expect(refusal).toMatchObject({ name: 'LimitError', message: expect.stringMatching(/4 MB\. Split the table/) });
 });

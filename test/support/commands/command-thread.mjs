@@ -1,26 +1,13 @@
 // Runs the built command once for each message, and answers with its status and output. Plain JavaScript, as Node loads it.
-import { syncBuiltinESMExports } from 'node:module';
-import os from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
-import { keepWorkers } from './kept-workers.mjs';
+import { forgetListeners, prepareThread } from './thread.mjs';
 
 const { entry, port, answered } = workerData;
 const written = { stdout: [], stderr: [] };
 let runs = 0;
 
-// A sweep gets one worker unless it gives --workers.
-os.availableParallelism = () => 1;
-syncBuiltinESMExports();
-keepWorkers();
-
-for (const name of ['stdout', 'stderr']) {
-  process[name].write = (piece, ...rest) => {
-    written[name].push(Buffer.from(piece));
-    if (typeof rest.at(-1) === 'function') process.nextTick(rest.at(-1));
-    return true;
-  };
-}
+prepareThread((name, piece) => written[name].push(Buffer.from(piece)));
 
 function answer(status, ended) {
   const textOf = (pieces) => Buffer.concat(pieces.splice(0)).toString();
@@ -42,7 +29,6 @@ port.on('message', async (args) => {
     process.exit(1);
   }
   await setImmediate();
-  process.removeAllListeners('uncaughtException');
-  for (const stream of [process.stdout, process.stderr]) stream.removeAllListeners('error');
+  forgetListeners();
   answer(process.exitCode, false);
 });

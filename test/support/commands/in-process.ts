@@ -1,6 +1,6 @@
 import { MessageChannel, receiveMessageOnPort, SHARE_ENV, Worker } from 'node:worker_threads';
 
-const ENTRY = new URL('../../../dist/commands.js', import.meta.url).href;
+export const ENTRY = new URL('../../../dist/commands.js', import.meta.url).href;
 const MOST_SECONDS = 300;
 /** The thread is kept on the process, so that it serves every test file that the process runs. */
 const THREAD = Symbol.for('stockrate.commandThread');

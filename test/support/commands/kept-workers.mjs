@@ -2,6 +2,7 @@
 // the next one runs its entry point again on that thread. One that is ended in mid-task really ends.
 import { EventEmitter } from 'node:events';
 import { syncBuiltinESMExports } from 'node:module';
+import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import threads, { parentPort, workerData } from 'node:worker_threads';
 
@@ -48,7 +49,10 @@ class KeptWorker extends EventEmitter {
 }
 
 export function keepWorkers() {
-  threads.Worker = KeptWorker;
+  // Only a sweep's workers take one task after another.
+  threads.Worker = new Proxy(Worker, {
+    construct: (_, [file, options]) => new (basename(file) === 'worker.js' ? KeptWorker : Worker)(file, options),
+  });
   syncBuiltinESMExports();
 }
 

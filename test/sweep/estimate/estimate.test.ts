@@ -6,6 +6,7 @@ import { StoreInputs } from '../../../lib/sweep/inputs.js';
 import { StoreSweeps } from '../../../lib/sweep/store-sweeps.js';
 import { fakeAws, STATE_MACHINE } from '../../support/aws/fake-aws.js';
 import { plant } from '../../support/plants/plant.js';
+import { smallPlant } from '../../support/sweeps/stepped-sweeps.js';
 
 const million = { scenarios: 1e6, batches: 500, solveSeconds: 2_000 };
 const CORE_SECOND = (1769 / 1024) * 0.0000133334;
@@ -60,7 +61,7 @@ describe('a dry run on a stack', () => {
         new TextEncoder().encode(`sku,holdingCost,note\n${lines.join('\n')}`),
       );
       const { dollars } = await new StoreSweeps({ store, runner }).estimate({
-        base: plant,
+        base: smallPlant,
         table: 'items.csv',
         batchSize: 100,
       });
