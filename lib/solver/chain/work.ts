@@ -21,7 +21,7 @@ function bytesFor(grid: Grid, modes: number): number {
   const columns = grid.maxStock + 1;
   const band = ((rows * columns) / 3 + 5) * (2 * width + 7);
   const colours = 8.25 * (levels + 5) * (Math.min(rows, columns) + 2);
-  return 8 * (band + colours + 8 * rows * columns + 5 * rows + 5 * columns + 8 * modes) + SPARE_BYTES;
+  return 8 * (band + colours + 8 * rows * columns + 6 * rows + 6 * columns + 8 * modes) + SPARE_BYTES;
 }
 
 /** What a chain on one grid takes. */

@@ -20,7 +20,7 @@ const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 /** Enough to keep a large laptop's cores evenly busy, and its progress bar moving. */
 const WANTED_BATCHES = 32;
 /** Long enough to dwarf the writes, and short enough that little is lost to a crash. */
-const BATCH_SECONDS = { least: 0.1, most: 10 };
+const BATCH_SECONDS = { least: 0.3, most: 10 };
 const LARGEST_AUTOMATIC_BATCH = 2000;
 /** What a scenario costs apart from its solve, such as one that is refused. */
 const LEAST_SECONDS = 2e-5;

@@ -13,6 +13,15 @@ const PARQUET_TYPES = {
   text: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
 } as const satisfies Record<Column['type'], Partial<SchemaElement>>;
 
+const AS_IT_IS = { encoding: 'PLAIN', codec: 'UNCOMPRESSED' } as const;
+const CELLS_LOOKED_AT = 48;
+
+/** Results whose first cells all differ gain nothing from a dictionary or from compression, which take time to try. */
+function isNoise({ type, role }: Column, cells: Cell[]): boolean {
+  const isResult = type === 'number' && (role === 'output' || role === 'gradient');
+  return isResult && new Set(cells.slice(0, CELLS_LOOKED_AT)).size === CELLS_LOOKED_AT;
+}
+
 export function emptyTable(columns: Column[]): Table {
   return Object.fromEntries(columns.map(({ name }) => [name, []]));
 }
@@ -40,7 +49,12 @@ export class ParquetEncoder {
 
   /** Adds a row group. */
   add(table: Table): this {
-    const columnData = this.#columns.map(({ name }) => ({ name, data: table[name], offsetIndex: false }));
+    const columnData = this.#columns.map((column) => ({
+      name: column.name,
+      data: table[column.name],
+      offsetIndex: false,
+      ...(isNoise(column, table[column.name]) && AS_IT_IS),
+    }));
     this.#writer.write({ columnData, rowGroupSize: Number.MAX_SAFE_INTEGER });
     return this;
   }

@@ -1,20 +1,22 @@
 // Factors M = αI − Q + κ·eₐeₐᵀ and solves with it. The extra exit κ at an anchor state a makes it regular when α = 0.
 import {
   arrivalRate,
-  changedColumns,
   changedRows,
   columns,
+  leastChanged,
+  mostChanged,
   production,
   rows,
   serviceRate,
   settleChanges,
   tableBytes,
 } from '../grid/tables';
-import { clearFrom, factorFrom, layOutBand, reach } from './band';
+import { clearFrom, factorFrom, layOutBand } from './band';
 import { fromBand, passFlows, passValues, startValues, toBand, writeBand, writeRecords } from './colours';
 import {
   costs,
   exits,
+  firstRowOf,
   keepColour,
   keptColour,
   layOutColours,
@@ -25,7 +27,6 @@ import {
   rankAt,
   records,
   reduced,
-  rowsAbove,
   size,
   startOf,
   times,
@@ -77,7 +78,7 @@ export function factor(state: i32, discountRate: f64, totalRate: f64): f64 {
     kappa = totalRate;
     keepColour((state / columns + (state % columns)) % 3);
     writeRecords(production, isSame ? changedRows : rows, alpha, totalRate);
-    const first = isSame ? firstStaleRow(levelsAreCustomers ? changedRows : changedColumns) : 0;
+    const first = isSame ? firstStaleRow(levelsAreCustomers ? mostChanged : -leastChanged) : 0;
     clearFrom(first);
     writeBand(first, alpha);
     const rank = rankAt(placeOf(state));
@@ -122,9 +123,9 @@ export function solveShares(shares: usize, fromOrigin: bool): void {
   }
 }
 
-/** A change reaches the kept states up to two levels higher, and their rows reach back to the edge of the band. */
-function firstStaleRow(changedLevels: i32): i32 {
-  return max(0, rowsAbove(changedLevels + 1) - reach) & ~3;
+/** A change reaches the kept states up to two diagonals higher, and their rows reach three further back. */
+function firstStaleRow(changedDiagonal: i32): i32 {
+  return firstRowOf(changedDiagonal + 5) & ~3;
 }
 
 /** Returns what the two costs add up to from the anchor until the exit. */
@@ -174,7 +175,7 @@ function writeTimesFrom(state: i32, out: usize): f64 {
     passFlows(last, source);
     passFlows(keptColour, source);
     toBand();
-    solveBandFlows(rowsAbove(2));
+    solveBandFlows(firstRowOf(2));
   }
   fromBand();
   passFlows(next, source);

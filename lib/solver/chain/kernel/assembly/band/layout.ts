@@ -45,6 +45,7 @@ export let size: i32 = 0;
 export let reduced: usize = 0;
 export let exits: usize = 0;
 let firsts: usize = 0;
+let diagonals: usize = 0;
 
 /** Lays the tables out from `start`, and returns where they end. */
 export function layOutColours(start: usize): usize {
@@ -66,9 +67,10 @@ export function layOutColours(start: usize): usize {
   reduced = aligned(ranks + (colourBytes + margin) / 4);
   exits = reduced + PAIR * (mostRows() + 1);
   firsts = exits + 8 * mostRows();
+  diagonals = firsts + mostRows();
   writePlaces();
   keptColour = -1;
-  return aligned(firsts + mostRows());
+  return aligned(diagonals + 4 * (rows + columns));
 }
 
 /** The band has no more rows than this, whichever colour is kept. */
@@ -94,6 +96,7 @@ export function keepColour(colour: i32): void {
   for (let at = table, end = table + colourBytes / 4; at < end; at += 16) v128.store(at, none);
   const step = 4 * (padded + 1);
   for (let diagonal = levels - 1, rank = 0; diagonal > -used; diagonal--) {
+    store<i32>(diagonals + 4 * (levels - 1 - diagonal), rank);
     const top = min(used - 1, levels - 1 - diagonal);
     let phase = top - ((2 * (2 * top + diagonal + 3 - colour)) % 3);
     let at = table + 4 * (((phase + diagonal) * padded + phase) / 3);
@@ -114,10 +117,9 @@ export function firstStepOf(row: i32): i32 {
   return load<i32>(firsts + row);
 }
 
-/** So many of the band's first rows belong to states above this level. */
-export function rowsAbove(level: i32): i32 {
-  const next = level + 1 + ((keptColour + 2 * (level + 1)) % 3);
-  return next < levels ? load<i32>(ranks + 4 * ((next * paddedPhases) / 3)) + 1 : 0;
+/** The first row of the band whose state has an l − p of `diagonal` or less. */
+export function firstRowOf(diagonal: i32): i32 {
+  return load<i32>(diagonals + 4 * max(0, levels - 1 - diagonal));
 }
 
 /** Any three levels in a row have as many kept states as there are phases. */

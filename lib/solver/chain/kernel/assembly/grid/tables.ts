@@ -15,9 +15,10 @@ export let values: usize = 0;
 export let itemCosts: usize = 0;
 /** The rate at which the policy that was last applied makes items. */
 export let production: usize = 0;
-/** Since `settleChanges`, that rate has changed only within so many leading rows and columns. */
+/** Since `settleChanges`, that rate has changed only within so many leading rows, and between these n − i. */
 export let changedRows: i32 = 0;
-export let changedColumns: i32 = 0;
+export let leastChanged = i32.MAX_VALUE;
+export let mostChanged = i32.MIN_VALUE;
 /** Two bytes a state: the index of its mode. */
 export let choices: usize = 0;
 
@@ -96,7 +97,8 @@ export function applyPolicy(level: f64): void {
       if (load<f64>(rates + state) !== rate) {
         store<f64>(rates + state, rate);
         changedRows = max(changedRows, customers + 1);
-        changedColumns = max(changedColumns, ((at >> 3) as i32) + 1);
+        leastChanged = min(leastChanged, customers - ((at >> 3) as i32));
+        mostChanged = max(mostChanged, customers - ((at >> 3) as i32));
       }
       store<f64>(
         out + state,
@@ -107,7 +109,9 @@ export function applyPolicy(level: f64): void {
 }
 
 export function settleChanges(): void {
-  changedRows = changedColumns = 0;
+  changedRows = 0;
+  leastChanged = i32.MAX_VALUE;
+  mostChanged = i32.MIN_VALUE;
 }
 
 /** The record of a state's mode. `state` is in bytes of a table of numbers. Hot loops pass the two tables from locals. */
