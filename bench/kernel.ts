@@ -7,7 +7,7 @@ const WIDTHS = [16, 32, 64, 128];
 const PEAK_ROUNDS = 200_000;
 const FLOPS_PER_ROUND = 24;
 
-/** The kernel's inversion, at 2w³ operations, beside the measured peak of WebAssembly SIMD. */
+/** The inversion that real plants use, at 2w³ operations, beside the measured peak of WebAssembly SIMD. */
 export async function run(): Promise<void> {
   const { instance } = await WebAssembly.instantiate(compileAssembly('bench/assembly/peak.ts'), {
     env: { memory: new WebAssembly.Memory({ initial: 1 }) },

@@ -6,7 +6,7 @@ import { formatNumber } from '../lib/wording/numbers.js';
 import { BASELINE, buildBaseline } from './baseline.js';
 import { CLI, inScratch, type Measurement, plant, shop, writePlantGrid } from './measure.js';
 
-const ROUNDS = 2;
+const ROUNDS = 3;
 const GRID: [number, number, number] = [25, 32, 25];
 const HYPERCUBE = {
   base: plant,

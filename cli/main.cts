@@ -7,6 +7,7 @@ const RECORDED = new Map([
   ['sweep', 'sweep'],
   ['plan', 'sweep'],
   ['fit', 'sweep'],
+  ['robust', 'sweep'],
 ]);
 
 const words = process.argv.slice(2);

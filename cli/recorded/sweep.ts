@@ -2,14 +2,13 @@
 import { isMainThread } from 'node:worker_threads';
 
 async function runCommand(): Promise<void> {
-  const [{ runProgram }, { registerPlanCommands }, { registerFitCommand }, { registerSweepCommands }] =
-    await Promise.all([
-      import('../program.js'),
-      import('../commands/plan/register.js'),
-      import('../commands/fit/register.js'),
-      import('../commands/sweeps/register.js'),
-    ]);
-  await runProgram(registerPlanCommands, registerFitCommand, registerSweepCommands);
+  const { runProgram } = await import('../program.js');
+  await runProgram(
+    (await import('../commands/plan/register.js')).registerPlanCommands,
+    (await import('../commands/fit/register.js')).registerFitCommand,
+    (await import('../commands/sweeps/register.js')).registerSweepCommands,
+    (await import('../commands/decisions/register.js')).registerDecisionCommands,
+  );
 }
 
 void (isMainThread ? runCommand() : import('../runner/worker.js'));

@@ -122,7 +122,7 @@ export class Chain {
   }
 
   /**
-   * Finds `values` and `constant` for the policy in `choice`. Only the levels that a change reaches are factored again.
+   * Finds `values` and `constant` for the policy in `choice`. Only the rows that a change reaches are factored again.
    * Where the chain lingers for ages at a cost close to c, u is the difference of two huge sums; an `estimate` of c,
    * taken off the cost first, keeps its digits.
    */
