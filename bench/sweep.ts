@@ -67,7 +67,10 @@ export function run(): Promise<void> {
       ...columns([['', 'now', BASELINE, 'ratio', 'target'], ...rows], 'lrrrr'),
     );
 
-    secondCore(measure, sweep, writePlantGrid(folder, [2 * GRID[0], GRID[1], GRID[2]]));
+    for (const times of [2, 8]) {
+      const steps: typeof GRID = [times * GRID[0], GRID[1], GRID[2]];
+      secondCore(measure, sweep, writePlantGrid(folder, steps), steps[0] * steps[1] * steps[2]);
+    }
     const plants = Object.entries(REAL_PLANTS).map(([name, spec], at) => {
       const file = write(`real-${at}.json`, spec);
       return { name, file, ours: sweep(CLI, file, 1) };
@@ -94,7 +97,7 @@ function bestOf(timers: (() => number)[]): number[] {
   return timers.map((_, at) => Math.min(...rounds.map((round) => round[at])));
 }
 
-function secondCore(measure: Measure, sweep: ReturnType<typeof sweeper>, file: string): void {
+function secondCore(measure: Measure, sweep: ReturnType<typeof sweeper>, file: string, scenarios: number): void {
   const [one, pair, two] = bestOf([
     () => sweep(CLI, file, 1),
     () => measure('-e', TWICE, CLI, 'sweep', file, '--workers', '1').seconds,
@@ -107,7 +110,7 @@ function secondCore(measure: Measure, sweep: ReturnType<typeof sweeper>, file: s
     ['The same twice, in two processes', seconds(pair), `${byProcesses.toFixed(2)}×`],
     ['Two workers', seconds(two), `${byWorkers.toFixed(2)}×`, share],
   ];
-  print('', `A second core, on a grid of 40,000: best of ${ROUNDS}`, ...columns(rows, 'lrrl'));
+  print('', `A second core, on a grid of ${formatNumber(scenarios)}: best of ${ROUNDS}`, ...columns(rows, 'lrrl'));
 }
 
 function dryRuns(measure: Measure, sweeps: { name: string; file: string; ours: number }[]): void {
