@@ -162,7 +162,7 @@ export class Chain {
   }
 
   /** Whether the policy stops the line at (0, 0), which is then never left. */
-  get restsForGood(): boolean {
+  get stopsForGood(): boolean {
     return this.modes[this.choice[0]].rate === 0;
   }
 
@@ -178,13 +178,13 @@ export class Chain {
   /** Fills `shares` for the evaluated policy. */
   distribute(): void {
     // The kernel's trace would lead out of a final rest, to values so large that even a trace of them would show.
-    if (this.restsForGood) this.shares.fill(0)[0] = 1;
+    if (this.stopsForGood) this.shares.fill(0)[0] = 1;
     else this.#distribute(this.shares, this.discount);
   }
 
   /** The stationary distribution, after `distribute`. With a discount it takes over `scratch` and the factors. */
   stationary(): Float64Array {
-    if (this.discount === 0 || this.restsForGood) return this.shares;
+    if (this.discount === 0 || this.stopsForGood) return this.shares;
     this.#budget.spend(this.#load);
     this.#factor(0);
     this.#distribute(this.scratch, 0);

@@ -18,24 +18,33 @@ import { TIE } from './policy-iteration.js';
 /** A queue that clears within this many services leaves the values all the digits that they need. */
 const MOST_SERVICES = 1e4;
 /** Any longer is as good as for ever, and would bring out the trace that the kernel gives every move. */
-export const ENDLESS_SERVICES = 1e80;
+const ENDLESS_SERVICES = 1e80;
 export const MOST_STEPS = 100;
 
 /** Whether the chain's policy stops for good at (0, 0), and other states take ages to get there. */
 export function windsDownSlowly(chain: Chain): boolean {
-  return chain.restsForGood && isSlowToClear(chain.scenario, chain.rows, chain.discount);
+  return chain.stopsForGood && isSlowToClear(chain.scenario, chain.rows, chain.discount);
 }
 
 export function isSlowToClear(scenario: Scenario, rows: number, discount: number): boolean {
-  const { arrivalRate, serviceRate } = scenario;
-  return arrivalRate > serviceRate && clearingTimes(scenario, rows, discount)[1] * serviceRate > MOST_SERVICES;
+  return scenario.arrivalRate > scenario.serviceRate && servicesToClear(scenario, rows, discount) > MOST_SERVICES;
+}
+
+/** The time until a queue of one order clears, in services. */
+export function servicesToClear(scenario: Scenario, rows: number, discount: number): number {
+  return clearingTimes(scenario, rows, discount)[1] * scenario.serviceRate;
+}
+
+/** Whether a time has been cut off at the longest that is followed. */
+export function isEndless(services: number): boolean {
+  return services > ENDLESS_SERVICES / 2;
 }
 
 /** Makes the policy optimal in the states that lead to (0, 0), and evaluates it. Returns the steps taken. */
 export function optimiseWindDown(chain: Chain): number {
   const { scenario, rows, columns, choice, values, scratch } = chain;
   const times = clearingTimes(scenario, rows, chain.discount);
-  const isEndless = times[1] * scenario.serviceRate > ENDLESS_SERVICES / 2;
+  const ends = !isEndless(times[1] * scenario.serviceRate);
   choice.fill(0);
   for (let customers = 1; customers < rows; customers++) choice[customers * columns] = chain.slowestProducing;
   let steps = 0;
@@ -57,7 +66,7 @@ export function optimiseWindDown(chain: Chain): number {
   const level = (): void => {
     scratch.fill(-chain.discount)[0] = -chain.endingRate;
   };
-  while (improvesWith(byQueue) || (!isEndless && improvesWith(level)));
+  while (improvesWith(byQueue) || (ends && improvesWith(level)));
   choice[0] = 0;
   chain.anchor = { customers: 0, stock: 0 };
   chain.evaluate();

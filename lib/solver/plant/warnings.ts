@@ -4,7 +4,7 @@ import { STEADIEST_CV } from '../../model/plant/clock.js';
 import { netLevel } from '../../model/policy/levels.js';
 import { startBelowOf, thresholdsOf } from '../../model/policy.js';
 import { demandRateOf, hasSetups, isPaperPlant, type Scenario } from '../../model/scenario.js';
-import { clearingTimes, ENDLESS_SERVICES } from '../iteration/wind-down.js';
+import { isEndless, servicesToClear } from '../iteration/wind-down.js';
 import { MOST_FREE_STARTS } from '../limits.js';
 import type { Solution } from '../result.js';
 import { CV_KEYS } from './measures.js';
@@ -95,7 +95,7 @@ function roughWindDown(solution: Solution): Warning[] {
 function hidesHighStock({ scenario, grid }: Solution): boolean {
   const { arrivalRate, serviceRate, shipFromStock } = scenario;
   if (shipFromStock || arrivalRate <= serviceRate) return false;
-  const services = serviceRate * clearingTimes(scenario, grid.maxCustomers + 1, 0)[1];
-  const longest = isPaperPlant(scenario) ? ENDLESS_SERVICES / 2 : MOST_ORDERS_WORTH;
-  return services > longest && (arrivalRate / serviceRate) ** (2 * grid.maxStock) > services;
+  const services = servicesToClear(scenario, grid.maxCustomers + 1, 0);
+  const isTooLong = isPaperPlant(scenario) ? isEndless(services) : services > MOST_ORDERS_WORTH;
+  return isTooLong && (arrivalRate / serviceRate) ** (2 * grid.maxStock) > services;
 }

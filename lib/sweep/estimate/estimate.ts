@@ -1,3 +1,4 @@
+import { meanOf, sumOf } from '../../analysis/sums.js';
 import type { Warning } from '../../model/errors.js';
 import type { Case, PreparedStudy, Study } from '../../study/study.js';
 import { formatNumber } from '../../wording/numbers.js';
@@ -123,16 +124,15 @@ function calibrate(study: Study, sample: Case[]): Calibration {
   }
   const timed = light.filter(({ last }) => last >= 0);
   const isLate = ({ last }: { last: number }): boolean => last >= Math.floor(solved / 2);
-  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
   const solves = timed.filter((trial, at) => isLate(trial) && rows.content.table.error[at] === null);
-  const ratio = solves.length > 0 ? sum(solves.map(({ best }) => best)) / sum(solves.map((t) => t.expected)) : 1;
+  const ratio = solves.length > 0 ? sumOf(solves.map(({ best }) => best)) / sumOf(solves.map((t) => t.expected)) : 1;
   const seconds = trials.map((trial) => (isLate(trial) ? trial.best : trial.expected * ratio));
 
   const errors = rows.content.table.error.slice(0, timed.length).filter((error) => error !== null);
   const message = `${errors.length} of ${timed.length} scenarios tried were refused. The first: ${errors[0]}`;
   return {
-    secondsEach: sum(seconds) / seconds.length,
-    warmUpSeconds: sum(taken.slice(0, study.total).map((time, at) => time - light[at % light.length].best)),
+    secondsEach: meanOf(seconds),
+    warmUpSeconds: sumOf(taken.slice(0, study.total).map((time, at) => time - light[at % light.length].best)),
     summaryUnits: summaryUnitsOf(study, rows.content.table, timed.length),
     warnings: errors.length > 0 ? [{ code: 'sample-refused', message }] : [],
   };

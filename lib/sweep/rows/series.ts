@@ -9,17 +9,19 @@ import type { Case, Study } from '../../study/study.js';
 
 const LONGEST_SERIES = 32;
 
+/** How many values a grid's last key has. Any other design has no series, as if that were 1. */
+function lastLength({ design, axes }: Study): number {
+  return design === 'grid' && axes.length > 0 ? lengthsOf(axes)[axes.length - 1] : 1;
+}
+
 /** The index at which the series that holds `index` begins. Outside a grid, every scenario stands alone. */
-export function seriesStart({ design, axes }: Study, index: number): number {
-  if (design !== 'grid' || axes.length === 0) return index;
-  const length = lengthsOf(axes)[axes.length - 1];
-  return index - ((index % length) % LONGEST_SERIES);
+export function seriesStart(study: Study, index: number): number {
+  return index - ((index % lastLength(study)) % LONGEST_SERIES);
 }
 
 /** A batch size near `size`, and not above it, at which batches begin with a series, so that none is gone over twice. */
-export function wholeSeries({ design, axes }: Study, size: number): number {
-  if (design !== 'grid' || axes.length === 0) return size;
-  const length = lengthsOf(axes)[axes.length - 1];
+export function wholeSeries(study: Study, size: number): number {
+  const length = lastLength(study);
   return 4 * length <= size ? size - (size % length) : size;
 }
 

@@ -13,7 +13,7 @@ export const TRACE: f64 = 4.5e-120;
 export const STEP: usize = 32;
 
 /** The furthest that the band reaches from the diagonal, in whole blocks. */
-export let reach: i32 = 0;
+let reach: i32 = 0;
 /** Step k of the panel of block b is at `lower` or `upper`, + b × `skew` + k × STEP. */
 export let lower: usize = 0;
 export let upper: usize = 0;
@@ -109,9 +109,13 @@ function inheritExits(own: usize, panelEnd: usize, count: i32): void {
   for (let at = panelEnd - STEP * count, exit = own - 8 * count; at < panelEnd; at += 2 * STEP, exit += 16) {
     const first = v128.load64_splat(exit);
     const second = v128.load64_splat(exit, 8);
-    low = f64x2.add(low, f64x2.add(f64x2.mul(first, v128.load(at)), f64x2.mul(second, v128.load(at, 32))));
-    high = f64x2.add(high, f64x2.add(f64x2.mul(first, v128.load(at, 16)), f64x2.mul(second, v128.load(at, 48))));
+    low = f64x2.add(low, weighted(first, v128.load(at), second, v128.load(at, 32)));
+    high = f64x2.add(high, weighted(first, v128.load(at, 16), second, v128.load(at, 48)));
   }
   v128.store(own, low);
   v128.store(own, high, 16);
+}
+
+export function weighted(firstWeight: v128, first: v128, secondWeight: v128, second: v128): v128 {
+  return f64x2.add(f64x2.mul(firstWeight, first), f64x2.mul(secondWeight, second));
 }

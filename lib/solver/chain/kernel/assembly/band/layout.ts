@@ -19,7 +19,7 @@ export const ALONG: usize = 16;
 export const DOWN: usize = 24;
 
 export let levelsAreCustomers = true;
-export let levels: i32 = 0;
+let levels: i32 = 0;
 export let phases: i32 = 0;
 let paddedPhases: i32 = 0;
 /** In bytes of a table of pairs: q entries, the entries of one colour, and the margin before each. */

@@ -1,5 +1,5 @@
 // Solves with the band's factors, for the pairs in `reduced`. Values pass against the moves, and flows with them.
-import { lower, STEP, stepOf, upper } from './band';
+import { lower, STEP, stepOf, upper, weighted } from './band';
 import { firstStepOf, PAIR, reduced, size } from './layout';
 
 /** Turns a cost in each row into the cost that builds up from there until the exit. */
@@ -70,8 +70,4 @@ function multiply(own: usize, block: usize, rowStep: usize, columnStep: usize): 
     const high = weighted(v128.load64_splat(half), pair2, v128.load64_splat(half + columnStep), pair3);
     v128.store(to, f64x2.add(low, high));
   }
-}
-
-function weighted(firstWeight: v128, first: v128, secondWeight: v128, second: v128): v128 {
-  return f64x2.add(f64x2.mul(firstWeight, first), f64x2.mul(secondWeight, second));
 }
