@@ -2,12 +2,12 @@
 //
 //   npx tsx bench/sensitivity.ts [DESIGN] [SCENARIOS]
 
+import { analyse } from '../lib/runs/findings/sensitivity/analyse.js';
+import { observedColumns } from '../lib/runs/findings/sensitivity/observations.js';
+import type { ColumnBlock } from '../lib/runs/storage/read-rows.js';
 import { coordinatesOf } from '../lib/study/designs/points.js';
 import { prepareStudy } from '../lib/study/prepare.js';
 import type { Study } from '../lib/study/study.js';
-import { analyse } from '../lib/sweep/findings/sensitivity/analyse.js';
-import { observedColumns } from '../lib/sweep/findings/sensitivity/observations.js';
-import type { ColumnBlock } from '../lib/sweep/storage/read-rows.js';
 import { formatNumber } from '../lib/wording/numbers.js';
 
 const BLOCK_ROWS = 2000;

@@ -9,11 +9,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { parse } from 'yaml';
 import { columns, print } from '../cli/terminal/output.js';
 import { type Client, createClient } from '../lib/api/client.js';
+import { listBatches } from '../lib/runs/steps/list-batches.js';
+import { solveBatch } from '../lib/runs/steps/solve-batch.js';
+import { findingKey } from '../lib/runs/storage/layout.js';
+import { StoreSweeps } from '../lib/runs/store-sweeps.js';
 import { DirectoryStore } from '../lib/store/directory.js';
-import { listBatches } from '../lib/sweep/steps/list-batches.js';
-import { solveBatch } from '../lib/sweep/steps/solve-batch.js';
-import { findingKey } from '../lib/sweep/storage/layout.js';
-import { StoreSweeps } from '../lib/sweep/store-sweeps.js';
 import { formatNumber } from '../lib/wording/numbers.js';
 import { CLI, inScratch } from './measure.js';
 

@@ -1,5 +1,5 @@
 import type { Services } from '../lib/api/services.js';
-import { NotFoundError } from '../lib/model/errors.js';
+import { NotFoundError } from '../lib/vocabulary/errors.js';
 import { DEFAULT_STORE, type GlobalOptions } from './options.js';
 import type { WorkerPool } from './runner/worker-pool.js';
 import { describePlace, isStore, storeAbove } from './store-place.js';

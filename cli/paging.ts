@@ -1,5 +1,5 @@
-import type { Warning } from '../lib/model/errors.js';
-import type { Page } from '../lib/sweep/storage/records.js';
+import type { Page } from '../lib/runs/storage/records.js';
+import type { Warning } from '../lib/vocabulary/errors.js';
 import { printWarnings } from './terminal/output.js';
 
 /** The items of a list, from page to page. `warn` hears of those that cannot be read. */

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import type { Warning } from '../lib/model/errors.js';
+import type { Warning } from '../lib/vocabulary/errors.js';
 import { DEFAULT_STORE, type GlobalOptions } from './options.js';
 
 /** Where a command looks, as in "No sweeps yet in …". */

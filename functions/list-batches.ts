@@ -1,6 +1,6 @@
 import { takeTurn } from '../lib/aws/turns.js';
-import type { Run } from '../lib/sweep/service.js';
-import { listBatches } from '../lib/sweep/steps/list-batches.js';
+import type { Run } from '../lib/runs/service.js';
+import { listBatches } from '../lib/runs/steps/list-batches.js';
 import { logged, logger } from './wiring/log.js';
 import { stackRunner } from './wiring/services.js';
 import { totalConcurrency } from './wiring/stack-facts.js';

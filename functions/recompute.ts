@@ -1,5 +1,5 @@
 import type { Tick } from '../lib/aws/scheduler-clock.js';
-import { NotFoundError } from '../lib/model/errors.js';
+import { NotFoundError } from '../lib/vocabulary/errors.js';
 import { logged, logger } from './wiring/log.js';
 import { stackServices } from './wiring/services.js';
 

@@ -1,6 +1,6 @@
-import type { Run } from '../lib/sweep/service.js';
-import { recordBatchFailure } from '../lib/sweep/steps/batch-failure.js';
-import { solveBatch } from '../lib/sweep/steps/solve-batch.js';
+import type { Run } from '../lib/runs/service.js';
+import { recordBatchFailure } from '../lib/runs/steps/batch-failure.js';
+import { solveBatch } from '../lib/runs/steps/solve-batch.js';
 import { type Caught, reasonOf } from './events/caught.js';
 import { logged, logger } from './wiring/log.js';
 import { store } from './wiring/store.js';

@@ -1,8 +1,8 @@
 // Which files and records each function touches, and how. A step can be in mid-work when its sweep is deleted, and
 // then removes what it has just written; that is why the steps may delete a sweep's files and parts.
 import type { FunctionName } from '../functions/wiring/settings.js';
+import { FILE_PREFIXES, PARTITION_PREFIXES, sweepFolder, workFolder } from '../lib/runs/storage/layout.js';
 import { folderOf, partitionsOf, SCHEDULES } from '../lib/schedule/layout.js';
-import { FILE_PREFIXES, PARTITION_PREFIXES, sweepFolder, workFolder } from '../lib/sweep/storage/layout.js';
 
 /** Patterns of keys or of partitions, by the action that they allow. */
 export interface Access {

@@ -1,4 +1,4 @@
-import { ONE_CORE_MEGABYTES, USUAL_CONCURRENCY } from '../lib/sweep/estimate/prices.js';
+import { ONE_CORE_MEGABYTES, USUAL_CONCURRENCY } from '../lib/runs/estimate/prices.js';
 
 export const DEFAULT_STACK_NAME = 'Stockrate';
 

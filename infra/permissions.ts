@@ -8,7 +8,7 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { FunctionName } from '../functions/wiring/settings.js';
 import { EVENT_SOURCE } from '../lib/aws/event-source.js';
 import { TURNS_PARTITION } from '../lib/aws/turn-names.js';
-import { PARTITION_PREFIXES } from '../lib/sweep/storage/layout.js';
+import { PARTITION_PREFIXES } from '../lib/runs/storage/layout.js';
 import { ACCESS, BATCH_LISTS } from './access.js';
 import { MAP_LABEL, MAP_RESULTS_PREFIX } from './resources/definition.js';
 import type { Timers } from './resources/timers.js';

@@ -1,40 +1,54 @@
-export type { Baseline, CompareOptions, Comparison } from './analysis/compare/compare.js';
-export { compare } from './analysis/compare/compare.js';
-export { discover } from './analysis/discovery/discover.js';
-export type { Box, ChosenBox, DiscoverOptions, Discovery, Limit } from './analysis/discovery/types.js';
-export type { PolicyEvaluation } from './analysis/evaluate.js';
-export { evaluate } from './analysis/evaluate.js';
-export type { PolicyInput } from './analysis/policy/given-policy.js';
-export type { Stability } from './analysis/policy/stability.js';
-export { stability } from './analysis/policy/stability.js';
-export { robust } from './analysis/robust/robust.js';
-export type { InputWorth, Regret, Robust, RobustOptions, RobustRule } from './analysis/robust/types.js';
-export type { Interval } from './analysis/simulation/intervals.js';
-export type { SimulateOptions } from './analysis/simulation/options.js';
-export type { MetricIntervals, PathPoint, Simulation } from './analysis/simulation/simulate.js';
-export { samplePath, simulate } from './analysis/simulation/simulate.js';
-export type { ProductForm, SteadyState } from './analysis/steady-state/steady-state.js';
-export { productForm, steadyState } from './analysis/steady-state/steady-state.js';
 export type { LogOptions } from './demand/options.js';
 export { fitLog as fit, readOrderLog } from './demand/order-log.js';
 export type { Fit, ItemDemand, ItemFit, LogSummary, OrderLog } from './demand/types.js';
 export type { ByteSource } from './input/stream/bytes.js';
-export type { CostBreakdown } from './model/cost-causes.js';
-export type { Problem, Warning } from './model/errors.js';
-export { InputError, LimitError, ScenarioError, SolverError, StockrateError, UnstableError } from './model/errors.js';
-export type { Metrics } from './model/metrics.js';
-export type { Grid } from './model/plant/layout.js';
-export type { Criterion, Mode, PlantInput, Scenario, ScenarioInput, ShipFromStockInput } from './model/scenario.js';
-export { parseScenario } from './model/scenario.js';
 export type { PlanOptions } from './plan/plan.js';
 export { plan } from './plan/plan.js';
 export { rulesFile, rulesOf as rules } from './plan/rules/file.js';
 export type { Backtest, Plan, PlanItem, Rule, RuleFormat } from './plan/types.js';
-export type { Method } from './solver/methods/names.js';
-export type { StatePair } from './solver/methods/trace.js';
-export type { Bounds, Gradient, Result, TraceStep } from './solver/result.js';
-export type { SolveOptions } from './solver/solve.js';
-export { solve } from './solver/solve.js';
-export { SOLVER_VERSION } from './solver/version.js';
-export type { PlantTraits } from './wording/rule.js';
-export { describeMinMax, describePolicy, policyNotes } from './wording/rule.js';
+export type { Baseline, CompareOptions, Comparison } from './queue/analysis/compare/compare.js';
+export { compare } from './queue/analysis/compare/compare.js';
+export type { PolicyEvaluation } from './queue/analysis/evaluate.js';
+export { evaluate } from './queue/analysis/evaluate.js';
+export type { PolicyInput } from './queue/analysis/policy/given-policy.js';
+export type { Stability } from './queue/analysis/policy/stability.js';
+export { stability } from './queue/analysis/policy/stability.js';
+export type { Interval } from './queue/analysis/simulation/intervals.js';
+export type { SimulateOptions } from './queue/analysis/simulation/options.js';
+export type { MetricIntervals, PathPoint, Simulation } from './queue/analysis/simulation/simulate.js';
+export { samplePath, simulate } from './queue/analysis/simulation/simulate.js';
+export type { ProductForm, SteadyState } from './queue/analysis/steady-state/steady-state.js';
+export { productForm, steadyState } from './queue/analysis/steady-state/steady-state.js';
+export type { Grid } from './queue/model/plant/layout.js';
+export type {
+  Criterion,
+  Mode,
+  PlantInput,
+  Scenario,
+  ScenarioInput,
+  ShipFromStockInput,
+} from './queue/model/scenario.js';
+export { parseScenario } from './queue/model/scenario.js';
+export type { Method } from './queue/solver/methods/names.js';
+export type { StatePair } from './queue/solver/methods/trace.js';
+export type { Bounds, Gradient, Result, TraceStep } from './queue/solver/result.js';
+export type { SolveOptions } from './queue/solver/solve.js';
+export { solve } from './queue/solver/solve.js';
+export { SOLVER_VERSION } from './queue/solver/version.js';
+export type { PlantTraits } from './queue/wording/rule.js';
+export { describeMinMax, describePolicy, policyNotes } from './queue/wording/rule.js';
+export { discover } from './study/discovery/discover.js';
+export type { Box, ChosenBox, DiscoverOptions, Discovery, Limit } from './study/discovery/types.js';
+export { robust } from './study/robust/robust.js';
+export type { InputWorth, Regret, Robust, RobustOptions, RobustRule } from './study/robust/types.js';
+export type { CostBreakdown } from './vocabulary/cost-causes.js';
+export type { Problem, Warning } from './vocabulary/errors.js';
+export {
+  InputError,
+  LimitError,
+  ScenarioError,
+  SolverError,
+  StockrateError,
+  UnstableError,
+} from './vocabulary/errors.js';
+export type { Metrics } from './vocabulary/metrics.js';

@@ -2,7 +2,7 @@
 // `npx tsx scripts/order-log.ts` writes examples/orders.csv again.
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { hash, streamKey, toUnit } from '../lib/analysis/hashing.js';
+import { hash, streamKey, toUnit } from '../lib/math/hashing.js';
 
 export interface MadeUpItem {
   sku: string;

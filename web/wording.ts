@@ -1,8 +1,9 @@
 // The dashboard's own names for its form fields and its sweeps. All other wording is in lib/wording.
-import { KEYS } from '../lib/model/keys.js';
+
+import { numberFormatOf } from '../lib/runs/results/column-wording.js';
+import type { SweepRecord } from '../lib/runs/storage/records.js';
 import type { DesignName } from '../lib/study/study.js';
-import { numberFormatOf } from '../lib/sweep/results/column-wording.js';
-import type { SweepRecord } from '../lib/sweep/storage/records.js';
+import { KEYS } from '../lib/vocabulary/keys.js';
 import { labelOf, nounOf } from '../lib/wording/labels.js';
 import { plural } from '../lib/wording/numbers.js';
 

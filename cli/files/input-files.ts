@@ -5,9 +5,9 @@ import { MAX_FILE_BYTES } from '../../lib/input/limits.js';
 import { withNumbers } from '../../lib/input/numbers.js';
 import { overriddenKey, withOverrides } from '../../lib/input/overrides.js';
 import { fileTooLarge } from '../../lib/input/refusals.js';
-import { InputError, locating } from '../../lib/model/errors.js';
-import { parseScenario, type Scenario } from '../../lib/model/scenario.js';
-import { suggest } from '../../lib/model/suggest.js';
+import { parseScenario, type Scenario } from '../../lib/queue/model/scenario.js';
+import { InputError, locating } from '../../lib/vocabulary/errors.js';
+import { suggest } from '../../lib/vocabulary/suggest.js';
 
 const READ_SIZE = 256 * 1024;
 

@@ -1,13 +1,13 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { FITTED_LOG_ROOM } from '../../lib/api/limits.js';
-import { condense } from '../../lib/demand/forecast/condense.js';
-import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
 import { LARGEST_UNFITTED_BYTES } from '../../lib/demand/limits.js';
 import { readLogFile } from '../../lib/demand/log-on-disk.js';
 import { type LogOptions, namingSweepKeys, type PlanPeriod, parsePlanPeriod } from '../../lib/demand/options.js';
-import { InputError, locating } from '../../lib/model/errors.js';
+import { condense } from '../../lib/forecast/condense.js';
+import type { FittedLog } from '../../lib/forecast/fitted-log.js';
 import { packWithin } from '../../lib/plan/request.js';
+import { InputError, locating } from '../../lib/vocabulary/errors.js';
 import { readInputFile, whyUnreadable } from './input-files.js';
 
 /** Runs `action` on a user's log, and names the file in any fault of it, or in reaching it. */

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { InputError, StockrateError } from '../../lib/model/errors.js';
+import { InputError, StockrateError } from '../../lib/vocabulary/errors.js';
 
 type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
 

@@ -4,10 +4,10 @@ import { isGroup, withNumbers } from '../../lib/input/numbers.js';
 import { withOverrides } from '../../lib/input/overrides.js';
 import { missingKeys } from '../../lib/input/required-keys.js';
 import { tableOptionsSchema } from '../../lib/input/table/options.js';
-import { InputError, locating } from '../../lib/model/errors.js';
 import { checkBase } from '../../lib/study/base.js';
 import { axesOf } from '../../lib/study/designs/axes.js';
 import { parseSweep, type SweepSpec } from '../../lib/study/spec.js';
+import { InputError, locating } from '../../lib/vocabulary/errors.js';
 import { blaming, readDocumentFile, readInputFile } from './input-files.js';
 import type { SweepFileOptions } from './table-options.js';
 

@@ -1,8 +1,8 @@
+import type { Run } from '../../lib/runs/service.js';
+import { numbered, partitionOf } from '../../lib/runs/storage/layout.js';
+import { FORMAT_VERSION } from '../../lib/runs/storage/records.js';
+import { ignoreStoreError } from '../../lib/runs/storage/stored-sweep.js';
 import type { RecordAddress, Store } from '../../lib/store/store.js';
-import type { Run } from '../../lib/sweep/service.js';
-import { numbered, partitionOf } from '../../lib/sweep/storage/layout.js';
-import { FORMAT_VERSION } from '../../lib/sweep/storage/records.js';
-import { ignoreStoreError } from '../../lib/sweep/storage/stored-sweep.js';
 import { identityOf, isRunning, type ProcessIdentity } from './process-identity.js';
 
 const HEARTBEAT_MS = 5000;

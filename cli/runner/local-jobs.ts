@@ -1,6 +1,6 @@
+import { failJob } from '../../lib/runs/jobs/claims.js';
+import type { Job, JobRunner } from '../../lib/runs/jobs/job.js';
 import type { Store } from '../../lib/store/store.js';
-import { failJob } from '../../lib/sweep/jobs/claims.js';
-import type { Job, JobRunner } from '../../lib/sweep/jobs/job.js';
 import { reportFailure } from '../terminal/failure.js';
 import { identityOf, isRunning, type ProcessIdentity } from './process-identity.js';
 import { WorkerPool } from './worker-pool.js';

@@ -1,8 +1,8 @@
 import { Worker } from 'node:worker_threads';
-import type { Job } from '../../lib/sweep/jobs/job.js';
-import type { JobStatus } from '../../lib/sweep/jobs/step.js';
-import type { Run } from '../../lib/sweep/service.js';
-import type { BatchOutcome } from '../../lib/sweep/steps/solve-batch.js';
+import type { Job } from '../../lib/runs/jobs/job.js';
+import type { JobStatus } from '../../lib/runs/jobs/step.js';
+import type { Run } from '../../lib/runs/service.js';
+import type { BatchOutcome } from '../../lib/runs/steps/solve-batch.js';
 
 export type Task = { run: Run; batch: number } | { job: Job };
 

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { StockrateError } from '../../lib/model/errors.js';
+import { solveBatch } from '../../lib/runs/steps/solve-batch.js';
 import { DirectoryStore } from '../../lib/store/directory.js';
-import { solveBatch } from '../../lib/sweep/steps/solve-batch.js';
+import { StockrateError } from '../../lib/vocabulary/errors.js';
 import type { BatchReply, Task } from './worker-pool.js';
 
 const store = new DirectoryStore(workerData.storePath);
@@ -10,7 +10,7 @@ async function carryOut(task: Task): Promise<BatchReply> {
   try {
     if ('batch' in task) return { outcome: await solveBatch(store, task.run, task.batch) };
     const [{ stepJob }, { JOB_ACTIONS }] = await Promise.all([
-      import('../../lib/sweep/jobs/step.js'),
+      import('../../lib/runs/jobs/step.js'),
       import('../../lib/api/jobs.js'),
     ]);
     return { outcome: await stepJob(store, JOB_ACTIONS, task.job) };

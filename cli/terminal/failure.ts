@@ -1,4 +1,4 @@
-import { InputError } from '../../lib/model/errors.js';
+import { InputError } from '../../lib/vocabulary/errors.js';
 import { printable } from './output.js';
 
 export const EXIT_BAD_INPUT = 2;

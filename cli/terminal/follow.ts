@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { SweepService } from '../../lib/sweep/service.js';
-import type { SweepRecord } from '../../lib/sweep/storage/records.js';
-import { isUnderWay } from '../../lib/sweep/storage/stored-sweep.js';
+import type { SweepService } from '../../lib/runs/service.js';
+import type { SweepRecord } from '../../lib/runs/storage/records.js';
+import { isUnderWay } from '../../lib/runs/storage/stored-sweep.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatDuration } from '../../lib/wording/time.js';
 import { bar } from './output.js';

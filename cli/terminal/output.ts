@@ -1,4 +1,4 @@
-import type { Warning } from '../../lib/model/errors.js';
+import type { Warning } from '../../lib/vocabulary/errors.js';
 import { widthOf } from './width.js';
 
 const LINE_WIDTH = 100;

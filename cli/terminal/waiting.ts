@@ -1,4 +1,4 @@
-import type { JobProgress, WaitOptions } from '../../lib/sweep/jobs/job.js';
+import type { JobProgress, WaitOptions } from '../../lib/runs/jobs/job.js';
 import { bar } from './output.js';
 
 const BAR_WIDTH = 24;

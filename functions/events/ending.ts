@@ -1,5 +1,5 @@
 import { runOfExecution } from '../../lib/aws/execution-name.js';
-import type { Run } from '../../lib/sweep/service.js';
+import type { Run } from '../../lib/runs/service.js';
 import { type Caught, reasonOf } from './caught.js';
 
 const UNFINISHED_EXECUTIONS = {

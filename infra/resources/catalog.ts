@@ -2,8 +2,8 @@ import { Aws } from 'aws-cdk-lib';
 import { CfnDatabase, CfnTable } from 'aws-cdk-lib/aws-glue';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { type Column, everyFileColumn, fileColumns } from '../../lib/sweep/storage/columns.js';
-import { FILE_PREFIXES, resultsFolder } from '../../lib/sweep/storage/layout.js';
+import { type Column, everyFileColumn, fileColumns } from '../../lib/runs/storage/columns.js';
+import { FILE_PREFIXES, resultsFolder } from '../../lib/runs/storage/layout.js';
 
 const GLUE_TYPES: Record<Column['type'], string> = { integer: 'int', number: 'double', text: 'string' };
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { JobProgress, WaitOptions } from '../sweep/jobs/job.js';
+import type { JobProgress, WaitOptions } from '../runs/jobs/job.js';
 
 const RETRY_AFTER_SECONDS = 1;
 

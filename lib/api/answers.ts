@@ -1,20 +1,20 @@
 import * as z from 'zod';
-import { COST_CAUSES, type CostBreakdown } from '../model/cost-causes.js';
-import { METRIC_KEYS, METRICS, type MetricInfo, type Metrics } from '../model/metrics.js';
-import { OUTPUT_GROUPS, type OutputInfo } from '../model/outputs.js';
-import { readingSchema } from '../model/reading.js';
-import { CRITERIA } from '../model/scenario.js';
-import { CHANGE_KINDS, type Change, RUN_STATUSES, type ScheduleRun, type ScheduleStatus } from '../schedule/records.js';
-import type { Result } from '../solver/result.js';
-import { DESIGNS } from '../study/study.js';
-import type { StoredInput } from '../sweep/inputs.js';
+import { CRITERIA } from '../queue/model/scenario.js';
+import type { Result } from '../queue/solver/result.js';
+import type { StoredInput } from '../runs/inputs.js';
 import {
   type Estimate,
   type ResultFile,
   type StoredPolicy,
   SWEEP_STATUSES,
   type SweepRecord,
-} from '../sweep/storage/records.js';
+} from '../runs/storage/records.js';
+import { CHANGE_KINDS, type Change, RUN_STATUSES, type ScheduleRun, type ScheduleStatus } from '../schedule/records.js';
+import { DESIGNS } from '../study/study.js';
+import { COST_CAUSES, type CostBreakdown } from '../vocabulary/cost-causes.js';
+import { METRIC_KEYS, METRICS, type MetricInfo, type Metrics } from '../vocabulary/metrics.js';
+import { OUTPUT_GROUPS, type OutputInfo } from '../vocabulary/outputs.js';
+import { readingSchema } from '../vocabulary/reading.js';
 import type { ProblemDocument } from './problem.js';
 
 // The answers as the OpenAPI document describes them. `satisfies` keeps each in step with the type that is sent.

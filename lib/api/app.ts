@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
 import * as z from 'zod';
-import { InputError, LimitError } from '../model/errors.js';
-import { quote } from '../model/problems.js';
-import type { Page } from '../sweep/storage/records.js';
+import type { Page } from '../runs/storage/records.js';
+import { InputError, LimitError } from '../vocabulary/errors.js';
+import { quote } from '../vocabulary/problems.js';
 import { readBytes, readDocument } from './http/body.js';
 import { checked, queryOf } from './http/checked.js';
 import { inMegabytes, MAX_GATEWAY_BYTES } from './limits.js';

@@ -1,10 +1,10 @@
-import { InputError } from '../model/errors.js';
-import { quote } from '../model/problems.js';
+import type { Result } from '../queue/solver/result.js';
+import { checkInputName, type InputService } from '../runs/inputs.js';
+import type { SweepService } from '../runs/service.js';
+import type { Page, Row, SweepRecord } from '../runs/storage/records.js';
 import type { ScheduleService } from '../schedule/service.js';
-import type { Result } from '../solver/result.js';
-import { checkInputName, type InputService } from '../sweep/inputs.js';
-import type { SweepService } from '../sweep/service.js';
-import type { Page, Row, SweepRecord } from '../sweep/storage/records.js';
+import { InputError } from '../vocabulary/errors.js';
+import { quote } from '../vocabulary/problems.js';
 import { type Call, createTransport, type Fetch } from './client/transport.js';
 import { type Ask, askUntilDone } from './client/waiting.js';
 import { RemoteError } from './problem.js';

@@ -1,13 +1,13 @@
+import { DISCOVERY } from '../runs/decisions/discovery.js';
+import { ROBUST } from '../runs/decisions/robust.js';
+import { actionOf, type Finder, lookFor } from '../runs/findings/cache.js';
+import { OVERVIEW } from '../runs/findings/overview.js';
+import { SENSITIVITY } from '../runs/findings/sensitivity.js';
+import type { JobAction } from '../runs/jobs/step.js';
+import { PLAN_SUMMARY } from '../runs/plans/store-plans.js';
+import { deleteInSteps } from '../runs/steps/deletion.js';
+import { DELETION_JOB } from '../runs/storage/layout.js';
 import { CHANGES } from '../schedule/changes.js';
-import { DISCOVERY } from '../sweep/decisions/discovery.js';
-import { ROBUST } from '../sweep/decisions/robust.js';
-import { actionOf, type Finder, lookFor } from '../sweep/findings/cache.js';
-import { OVERVIEW } from '../sweep/findings/overview.js';
-import { SENSITIVITY } from '../sweep/findings/sensitivity.js';
-import type { JobAction } from '../sweep/jobs/step.js';
-import { PLAN_SUMMARY } from '../sweep/plans/store-plans.js';
-import { deleteInSteps } from '../sweep/steps/deletion.js';
-import { DELETION_JOB } from '../sweep/storage/layout.js';
 
 /** Every kind of job, for the threads and the function that carry them out. */
 export const JOB_ACTIONS: Record<string, JobAction> = {

@@ -9,7 +9,7 @@ import {
   StockrateError,
   StoreError,
   UnstableError,
-} from '../model/errors.js';
+} from '../vocabulary/errors.js';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 

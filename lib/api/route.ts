@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { MAX_PAGE_SIZE } from '../sweep/results/page.js';
+import { MAX_PAGE_SIZE } from '../runs/results/page.js';
 import type { Services } from './services.js';
 import type { SolveRequest } from './solve.js';
 

@@ -1,25 +1,25 @@
-import type { RobustOptions } from '../analysis/robust/types.js';
-import type { Sensitivity } from '../analysis/sensitivity/types.js';
-import { NotFoundError } from '../model/errors.js';
-import { quote } from '../model/problems.js';
+import { DISCOVERY, type DiscoverQuery, discoverQuery, type SweepDiscovery } from '../runs/decisions/discovery.js';
+import { ROBUST, robustQuery, type SweepRobust } from '../runs/decisions/robust.js';
+import { findingOf } from '../runs/findings/cache.js';
+import type { Overview } from '../runs/findings/overview/types.js';
+import { OVERVIEW } from '../runs/findings/overview.js';
+import { SENSITIVITY } from '../runs/findings/sensitivity.js';
+import { type InputService, StoreInputs } from '../runs/inputs.js';
+import type { WaitOptions } from '../runs/jobs/job.js';
+import type { PlanService } from '../runs/plans/service.js';
+import { StorePlans } from '../runs/plans/store-plans.js';
+import type { Runner, SweepService } from '../runs/service.js';
+import { resultsFolder } from '../runs/storage/layout.js';
+import { StoreSweeps } from '../runs/store-sweeps.js';
 import type { ScheduleClock } from '../schedule/clock.js';
 import type { ScheduleEvent } from '../schedule/records.js';
 import type { ScheduleService } from '../schedule/service.js';
 import { StoreSchedules } from '../schedule/store-schedules.js';
 import type { Store } from '../store/store.js';
-import { DISCOVERY, type DiscoverQuery, discoverQuery, type SweepDiscovery } from '../sweep/decisions/discovery.js';
-import { ROBUST, robustQuery, type SweepRobust } from '../sweep/decisions/robust.js';
-import { findingOf } from '../sweep/findings/cache.js';
-import type { Overview } from '../sweep/findings/overview/types.js';
-import { OVERVIEW } from '../sweep/findings/overview.js';
-import { SENSITIVITY } from '../sweep/findings/sensitivity.js';
-import { type InputService, StoreInputs } from '../sweep/inputs.js';
-import type { WaitOptions } from '../sweep/jobs/job.js';
-import type { PlanService } from '../sweep/plans/service.js';
-import { StorePlans } from '../sweep/plans/store-plans.js';
-import type { Runner, SweepService } from '../sweep/service.js';
-import { resultsFolder } from '../sweep/storage/layout.js';
-import { StoreSweeps } from '../sweep/store-sweeps.js';
+import type { RobustOptions } from '../study/robust/types.js';
+import type { Sensitivity } from '../study/sensitivity/types.js';
+import { NotFoundError } from '../vocabulary/errors.js';
+import { quote } from '../vocabulary/problems.js';
 
 /** All that stockrate does with a store. `createServices` works on one directly, and `createClient` over HTTP. */
 export interface Services {

@@ -1,11 +1,11 @@
 import { withNumbers } from '../input/numbers.js';
-import { LimitError } from '../model/errors.js';
-import type { Grid } from '../model/plant/layout.js';
-import { parseScenario } from '../model/scenario.js';
-import { checkStable } from '../model/stability.js';
-import { estimateSeconds } from '../solver/estimate.js';
-import type { Result } from '../solver/result.js';
-import { type SolveOptions, solve } from '../solver/solve.js';
+import type { Grid } from '../queue/model/plant/layout.js';
+import { parseScenario } from '../queue/model/scenario.js';
+import { checkStable } from '../queue/model/stability.js';
+import { estimateSeconds } from '../queue/solver/estimate.js';
+import type { Result } from '../queue/solver/result.js';
+import { type SolveOptions, solve } from '../queue/solver/solve.js';
+import { LimitError } from '../vocabulary/errors.js';
 import { inMegabytes, MAX_GATEWAY_BYTES, MAX_SOLVE_SECONDS } from './limits.js';
 
 export interface SolveRequest {

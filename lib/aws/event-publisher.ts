@@ -1,8 +1,8 @@
 import { EventBridgeClient, PutEventsCommand } from '@aws-sdk/client-eventbridge';
-import { StockrateError } from '../model/errors.js';
 import type { ScheduleEvent } from '../schedule/records.js';
 import { type Backoff, jitteredBackoff } from '../store/aws/backoff.js';
 import { CLIENT_CONFIG } from '../store/aws/client-config.js';
+import { StockrateError } from '../vocabulary/errors.js';
 import { EVENT_SOURCE } from './event-source.js';
 
 export const MAX_PUBLISH_ATTEMPTS = 5;

@@ -1,4 +1,4 @@
-import type { Run } from '../sweep/service.js';
+import type { Run } from '../runs/service.js';
 
 /** Step Functions keeps a name for 90 days, so each attempt has its own; starting the same name twice starts it once. */
 export function executionName({ id, attempt }: Run): string {

@@ -1,8 +1,8 @@
 import { setTimeout } from 'node:timers/promises';
+import type { Run } from '../runs/service.js';
+import { tallyOf } from '../runs/storage/progress.js';
+import { findSweep, type StoredSweep } from '../runs/storage/stored-sweep.js';
 import type { Store } from '../store/store.js';
-import type { Run } from '../sweep/service.js';
-import { tallyOf } from '../sweep/storage/progress.js';
-import { findSweep, type StoredSweep } from '../sweep/storage/stored-sweep.js';
 import { executionName } from './execution-name.js';
 
 /** One answer from Step Functions about an execution. It may be out of date. `busy` means that it was throttled. */

@@ -5,12 +5,12 @@ import {
   SchedulerClient,
   UpdateScheduleCommand,
 } from '@aws-sdk/client-scheduler';
-import { InputError, StockrateError } from '../model/errors.js';
 import type { ScheduleClock } from '../schedule/clock.js';
 import { toSchedulerCron } from '../schedule/cron.js';
 import type { Schedule } from '../schedule/records.js';
 import { CLIENT_CONFIG } from '../store/aws/client-config.js';
 import { isAwsError } from '../store/aws/error-name.js';
+import { InputError, StockrateError } from '../vocabulary/errors.js';
 
 /** What Scheduler sends to its target. A tick that is delivered twice has the same `tick` both times. */
 export interface Tick {

@@ -1,8 +1,8 @@
 import { SFNClient, StartExecutionCommand } from '@aws-sdk/client-sfn';
-import { StockrateError } from '../model/errors.js';
+import type { Job, JobRunner } from '../runs/jobs/job.js';
 import { CLIENT_CONFIG } from '../store/aws/client-config.js';
 import { isAwsError } from '../store/aws/error-name.js';
-import type { Job, JobRunner } from '../sweep/jobs/job.js';
+import { StockrateError } from '../vocabulary/errors.js';
 
 /** Runs each job as one execution of the stack's state machine. Its record says how it stands, so none is ever described. */
 export class StepFunctionsJobs implements JobRunner {

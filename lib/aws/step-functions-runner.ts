@@ -1,9 +1,9 @@
 import { DescribeExecutionCommand, SFNClient, StartExecutionCommand, StopExecutionCommand } from '@aws-sdk/client-sfn';
-import { StockrateError } from '../model/errors.js';
+import type { Run, Runner } from '../runs/service.js';
 import { CLIENT_CONFIG } from '../store/aws/client-config.js';
 import { isAwsError } from '../store/aws/error-name.js';
 import type { Store } from '../store/store.js';
-import type { Run, Runner } from '../sweep/service.js';
+import { StockrateError } from '../vocabulary/errors.js';
 import { executionName } from './execution-name.js';
 import { Liveness, type Report } from './liveness.js';
 

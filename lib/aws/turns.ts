@@ -1,11 +1,12 @@
 // A Map limits the batches of one sweep only, and a new account cannot reserve concurrency for the API. So sweeps take
 // turns: each holds as many places as it solves batches at once, and one that finds too few free waits in its state
 // machine, where waiting takes no function. Nobody gives places back; they are free once their run is over.
-import { StockrateError } from '../model/errors.js';
+
+import type { Run, Runner } from '../runs/service.js';
+import { FORMAT_VERSION } from '../runs/storage/records.js';
+import { findSweep, isCurrent } from '../runs/storage/stored-sweep.js';
 import type { RecordAddress, Store } from '../store/store.js';
-import type { Run, Runner } from '../sweep/service.js';
-import { FORMAT_VERSION } from '../sweep/storage/records.js';
-import { findSweep, isCurrent } from '../sweep/storage/stored-sweep.js';
+import { StockrateError } from '../vocabulary/errors.js';
 import { executionName } from './execution-name.js';
 import { NO_TURN_ERROR, TURNS_PARTITION } from './turn-names.js';
 

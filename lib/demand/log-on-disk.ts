@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { type ByteSource, damagedGzip, gather, isGzip, slicesOf } from '../input/stream/bytes.js';
-import { LimitError, locating, StockrateError } from '../model/errors.js';
+import { LimitError, locating, StockrateError } from '../vocabulary/errors.js';
 import { MAX_LOG_BYTES, MAX_PIPED_BYTES } from './limits.js';
 import type { LogOptions } from './options.js';
 import { readOrderLog } from './order-log.js';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { flagOf, tableOptionsSchema } from '../input/table/options.js';
-import { InputError } from '../model/errors.js';
-import { describeIssues } from '../model/problems.js';
+import { InputError } from '../vocabulary/errors.js';
+import { describeIssues } from '../vocabulary/problems.js';
 import { dayOfIso, parseWeekdays } from './days.js';
 
 function column(holds: string): z.ZodOptional<z.ZodString> {

@@ -1,6 +1,6 @@
 import type { ByteSource } from '../input/stream/bytes.js';
-import { InputError, type Warning } from '../model/errors.js';
-import { quote } from '../model/problems.js';
+import { InputError, type Warning } from '../vocabulary/errors.js';
+import { quote } from '../vocabulary/problems.js';
 import { formatNumber, plural } from '../wording/numbers.js';
 import { DAY_SECONDS, dayOfIso, isoOf, parseWeekdays, type Span, WEEKDAYS, weekdayOf } from './days.js';
 import { findWorkingDays } from './fitting/calendar.js';

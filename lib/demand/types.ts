@@ -1,5 +1,5 @@
-import type { Warning } from '../model/errors.js';
-import type { OrderSize } from '../model/order-sizes.js';
+import type { Warning } from '../vocabulary/errors.js';
+import type { OrderSize } from '../vocabulary/order-sizes.js';
 
 /** The part of a log to use. Dates are written as 2027-01-31. */
 export interface Period {

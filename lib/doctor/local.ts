@@ -1,10 +1,10 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
+import { solve } from '../queue/solver/solve.js';
+import { newestSweeps } from '../runs/storage/ids.js';
 import { SCHEDULES } from '../schedule/layout.js';
-import { solve } from '../solver/solve.js';
 import { DirectoryStore } from '../store/directory.js';
-import { newestSweeps } from '../sweep/storage/ids.js';
 import { plural } from '../wording/numbers.js';
 import { type Check, check } from './check.js';
 import { isTrialCost, TRIAL_COST, TRIAL_PLANT } from './trial.js';

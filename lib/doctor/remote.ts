@@ -4,8 +4,8 @@ import { createTransport, type Fetch } from '../api/client/transport.js';
 import { apiRoot, createClient } from '../api/client.js';
 import type { Deployment, StackFacts } from '../api/routes/deployment.js';
 import { roomForBatches } from '../aws/headroom.js';
-import { StockrateError } from '../model/errors.js';
-import { SOLVER_VERSION } from '../solver/version.js';
+import { SOLVER_VERSION } from '../queue/solver/version.js';
+import { StockrateError } from '../vocabulary/errors.js';
 import { type Check, check } from './check.js';
 import { runTrialSweep } from './trial.js';
 

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
-import type { SweepService } from '../sweep/service.js';
-import { isUnderWay } from '../sweep/storage/stored-sweep.js';
+import type { SweepService } from '../runs/service.js';
+import { isUnderWay } from '../runs/storage/stored-sweep.js';
 import { formatDuration } from '../wording/time.js';
 
 /** The plant of examples/plant.yaml. */

@@ -1,4 +1,4 @@
-import { InputError } from '../model/errors.js';
+import { InputError } from '../vocabulary/errors.js';
 import { parseJson } from './document/json.js';
 import { parseYaml } from './document/yaml.js';
 import { MAX_FILE_BYTES } from './limits.js';

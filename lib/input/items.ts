@@ -1,5 +1,5 @@
-import type { Warning } from '../model/errors.js';
-import type { Reading } from '../model/reading.js';
+import type { Warning } from '../vocabulary/errors.js';
+import type { Reading } from '../vocabulary/reading.js';
 import { type Cell, valueOfCell } from './key-cells.js';
 import { type ReadOptions, readTable, type TableColumn } from './table/table.js';
 

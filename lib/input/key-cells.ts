@@ -1,6 +1,6 @@
 // A row of results holds numbers and text only. There a boolean is `true` or `false`, and order sizes are `1:50 6:30`.
-import { kindOf } from '../model/keys.js';
-import { formatOrderSizes } from '../model/order-sizes.js';
+import { kindOf } from '../vocabulary/keys.js';
+import { formatOrderSizes } from '../vocabulary/order-sizes.js';
 
 export type Cell = number | string | null;
 

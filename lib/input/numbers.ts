@@ -1,4 +1,4 @@
-import { isScenarioKey, keyInfo } from '../model/keys.js';
+import { isScenarioKey, keyInfo } from '../vocabulary/keys.js';
 import { booleanIn } from './booleans.js';
 
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;

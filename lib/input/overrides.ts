@@ -1,6 +1,6 @@
-import { InputError } from '../model/errors.js';
-import { parseOrderSizes } from '../model/order-sizes.js';
-import { quote } from '../model/problems.js';
+import { InputError } from '../vocabulary/errors.js';
+import { parseOrderSizes } from '../vocabulary/order-sizes.js';
+import { quote } from '../vocabulary/problems.js';
 import { parseYaml } from './document/yaml.js';
 import { isGroup, unquoted, valueAsMeant } from './numbers.js';
 

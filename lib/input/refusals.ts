@@ -1,5 +1,5 @@
-import { InputError, LimitError } from '../model/errors.js';
-import { quote } from '../model/problems.js';
+import { InputError, LimitError } from '../vocabulary/errors.js';
+import { quote } from '../vocabulary/problems.js';
 import { formatNumber } from '../wording/numbers.js';
 import { MAX_DOCUMENT_ENTRIES, MAX_FILE_BYTES, MAX_NESTING, MEGABYTE } from './limits.js';
 

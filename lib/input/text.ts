@@ -1,5 +1,5 @@
-import { InputError } from '../model/errors.js';
-import { quote } from '../model/problems.js';
+import { InputError } from '../vocabulary/errors.js';
+import { quote } from '../vocabulary/problems.js';
 
 export interface DecodedText {
   /** With `\n` for every kind of line end, and no byte-order mark. */

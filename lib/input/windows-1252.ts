@@ -1,4 +1,4 @@
-import { quote } from '../model/problems.js';
+import { quote } from '../vocabulary/problems.js';
 import { lineAt } from './text.js';
 
 const SIGNS = '€–—‘’“”„…«»°¼½¾²³×™®©';

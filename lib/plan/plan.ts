@@ -1,9 +1,9 @@
-import { condenseLog } from '../demand/forecast/condense.js';
 import type { LogOptions, PlanPeriod } from '../demand/options.js';
+import { condenseLog } from '../forecast/condense.js';
 import { valueOfCell } from '../input/key-cells.js';
 import type { ByteSource } from '../input/stream/bytes.js';
 import type { TableOptions } from '../input/table/options.js';
-import { StockrateError } from '../model/errors.js';
+import { StockrateError } from '../vocabulary/errors.js';
 import { withDemand } from './item/demand.js';
 import { failedItem, figuresOfItem, planItem } from './item/plan-item.js';
 import { type Joined, join, type PlanRow } from './join/join.js';

@@ -1,5 +1,5 @@
 // A plan as the sweep that a store or an API is asked to run.
-import { type FittedItem, type FittedLog, packFittedLog } from '../demand/forecast/fitted-log.js';
+import { type FittedItem, type FittedLog, packFittedLog } from '../forecast/fitted-log.js';
 import { join } from './join/join.js';
 import type { ItemsFile } from './join/line-and-costs.js';
 

@@ -1,8 +1,8 @@
 // What a plan says. Rates and costs are per working day, and stock is in items.
 import type { LogReading, LogSummary } from '../demand/types.js';
-import type { Warning } from '../model/errors.js';
-import type { OrderSize } from '../model/order-sizes.js';
-import type { Reading } from '../model/reading.js';
+import type { Warning } from '../vocabulary/errors.js';
+import type { OrderSize } from '../vocabulary/order-sizes.js';
+import type { Reading } from '../vocabulary/reading.js';
 
 /** Start the line when the stock is `min` or less, and stop it at `max`. With lost sales, -1 and 0 make nothing. */
 export interface Levels {

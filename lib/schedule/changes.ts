@@ -1,9 +1,9 @@
+import type { Finding } from '../runs/findings/finding.js';
+import { Work } from '../runs/jobs/work.js';
+import { badCursor } from '../runs/results/cursor.js';
+import { FORMAT_VERSION, type Page, type SweepRecord } from '../runs/storage/records.js';
+import { loadSweep } from '../runs/storage/stored-sweep.js';
 import type { Store } from '../store/store.js';
-import type { Finding } from '../sweep/findings/finding.js';
-import { Work } from '../sweep/jobs/work.js';
-import { badCursor } from '../sweep/results/cursor.js';
-import { FORMAT_VERSION, type Page, type SweepRecord } from '../sweep/storage/records.js';
-import { loadSweep } from '../sweep/storage/stored-sweep.js';
 import { costOfKeeping, moveFrom, outlineOf } from './changes/moves.js';
 import { digestOf, type Pair, pairsOf } from './changes/pairs.js';
 import { planChanges } from './changes/plan-changes.js';

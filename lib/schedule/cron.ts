@@ -1,7 +1,7 @@
 import { Cron } from 'croner';
-import { InputError } from '../model/errors.js';
-import { quote } from '../model/problems.js';
-import { suggest } from '../model/suggest.js';
+import { InputError } from '../vocabulary/errors.js';
+import { quote } from '../vocabulary/problems.js';
+import { suggest } from '../vocabulary/suggest.js';
 
 export const MAX_CRON_LENGTH = 200;
 

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { InputError, LimitError } from '../model/errors.js';
-import { describeIssues, quote } from '../model/problems.js';
+import { INPUT_NAME, INPUT_NAME_RULE } from '../runs/inputs.js';
 import { parseSweep, sweepSchema } from '../study/spec.js';
-import { INPUT_NAME, INPUT_NAME_RULE } from '../sweep/inputs.js';
+import { InputError, LimitError } from '../vocabulary/errors.js';
+import { describeIssues, quote } from '../vocabulary/problems.js';
 import { parseCron, parseTimeZone } from './cron.js';
 import type { Schedule } from './records.js';
 

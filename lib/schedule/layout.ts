@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { StoreError } from '../model/errors.js';
-import { FORMAT_VERSION } from '../sweep/storage/records.js';
+import { FORMAT_VERSION } from '../runs/storage/records.js';
+import { StoreError } from '../vocabulary/errors.js';
 
 /** The partition of all schedules, by name. */
 export const SCHEDULES = 'schedules';

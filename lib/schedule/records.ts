@@ -1,5 +1,5 @@
-import type { Warning } from '../model/errors.js';
-import type { Difference } from '../model/policy/comparison.js';
+import type { Difference } from '../queue/model/policy/comparison.js';
+import type { Warning } from '../vocabulary/errors.js';
 
 /** A sweep that is solved again on a timetable. */
 export interface Schedule {

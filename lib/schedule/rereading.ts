@@ -1,12 +1,12 @@
 // A rule that moves because its table is read in another way is no news about the plant, so a run says when that is so.
 
-import { InputError, type Warning } from '../model/errors.js';
-import { quote } from '../model/problems.js';
-import type { KeySource, Reading } from '../model/reading.js';
+import { readInput } from '../runs/inputs.js';
+import type { SweepRecord } from '../runs/storage/records.js';
 import type { Store } from '../store/store.js';
 import { prepareStudy } from '../study/prepare.js';
-import { readInput } from '../sweep/inputs.js';
-import type { SweepRecord } from '../sweep/storage/records.js';
+import { InputError, type Warning } from '../vocabulary/errors.js';
+import { quote } from '../vocabulary/problems.js';
+import type { KeySource, Reading } from '../vocabulary/reading.js';
 import { plural } from '../wording/numbers.js';
 import type { Schedule } from './records.js';
 

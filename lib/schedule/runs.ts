@@ -1,11 +1,11 @@
-import { InputError, NotFoundError, StockrateError } from '../model/errors.js';
-import { SOLVER_VERSION } from '../solver/version.js';
+import { SOLVER_VERSION } from '../queue/solver/version.js';
+import { lookFor } from '../runs/findings/cache.js';
+import { JobFailedError } from '../runs/jobs/claims.js';
+import type { JobRunner } from '../runs/jobs/job.js';
+import { FORMAT_VERSION, type SweepRecord } from '../runs/storage/records.js';
+import type { StoreSweeps } from '../runs/store-sweeps.js';
 import type { RecordAddress, Store } from '../store/store.js';
-import { lookFor } from '../sweep/findings/cache.js';
-import { JobFailedError } from '../sweep/jobs/claims.js';
-import type { JobRunner } from '../sweep/jobs/job.js';
-import { FORMAT_VERSION, type SweepRecord } from '../sweep/storage/records.js';
-import type { StoreSweeps } from '../sweep/store-sweeps.js';
+import { InputError, NotFoundError, StockrateError } from '../vocabulary/errors.js';
 import { CHANGES, isQuicklyCompared, shortened } from './changes.js';
 import { partitionsOf, readable, requestKey } from './layout.js';
 import type { Schedule, ScheduleEvent, ScheduleRun } from './records.js';

@@ -1,5 +1,5 @@
-import type { PageQuery } from '../sweep/service.js';
-import type { Page } from '../sweep/storage/records.js';
+import type { PageQuery } from '../runs/service.js';
+import type { Page } from '../runs/storage/records.js';
 import type { Change, ScheduleRun, ScheduleStatus } from './records.js';
 
 export interface RunOptions {

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ConflictError, InputError, NotFoundError, type Warning } from '../model/errors.js';
-import { quote } from '../model/problems.js';
+import { readInput } from '../runs/inputs.js';
+import { badCursor } from '../runs/results/cursor.js';
+import type { PageQuery, SweepService } from '../runs/service.js';
+import { FORMAT_VERSION, type Page, type SweepRecord } from '../runs/storage/records.js';
 import type { RecordEntry, Store } from '../store/store.js';
 import { type Damage, DamagedRecordError, explained, refusing, unlessDamaged, warningOf } from '../store/unreadable.js';
-import { readInput } from '../sweep/inputs.js';
-import { badCursor } from '../sweep/results/cursor.js';
-import type { PageQuery, SweepService } from '../sweep/service.js';
-import { FORMAT_VERSION, type Page, type SweepRecord } from '../sweep/storage/records.js';
+import { ConflictError, InputError, NotFoundError, type Warning } from '../vocabulary/errors.js';
+import { quote } from '../vocabulary/problems.js';
 import { readChanges } from './changes.js';
 import type { ScheduleClock } from './clock.js';
 import { nextTick } from './cron.js';

@@ -1,4 +1,4 @@
-import { StoreError, type Warning } from '../model/errors.js';
+import { StoreError, type Warning } from '../vocabulary/errors.js';
 
 /** A record that is there, but is cut short or is not what was written. */
 export class DamagedRecordError extends StoreError {

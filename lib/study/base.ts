@@ -2,7 +2,7 @@ import { type Cell, cellOf } from '../input/key-cells.js';
 import { isGroup } from '../input/numbers.js';
 import { DOTTED_KEY, getKey, setKey } from '../input/overrides.js';
 import { REQUIRED_KEYS } from '../input/required-keys.js';
-import { LARGEST_NUMBER, parseScenario } from '../model/scenario.js';
+import { LARGEST_NUMBER, parseScenario } from '../queue/model/scenario.js';
 
 const DEFAULTS = {
   minRate: 0,

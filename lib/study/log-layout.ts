@@ -1,11 +1,12 @@
 // A plan is a table whose rows also carry their items' fitted demand.
-import { condenseLog } from '../demand/forecast/condense.js';
-import { type FittedLog, isFittedLog, unpackFittedLog } from '../demand/forecast/fitted-log.js';
+
 import { MAX_SENT_LOG_BYTES } from '../demand/limits.js';
 import { namingSweepKeys, parsePlanPeriod } from '../demand/options.js';
+import { condenseLog } from '../forecast/condense.js';
+import { type FittedLog, isFittedLog, unpackFittedLog } from '../forecast/fitted-log.js';
 import { tableOptionsSchema } from '../input/table/options.js';
-import { InputError, locating } from '../model/errors.js';
 import { join } from '../plan/join/join.js';
+import { InputError, locating } from '../vocabulary/errors.js';
 import { tableAttachments, tableColumns } from './designs/table.js';
 import type { SweepSpec } from './spec.js';
 import type { Layout } from './study.js';

@@ -3,11 +3,11 @@ import { logOptionsSchema, planPeriodSchema } from '../demand/options.js';
 import { isGroup, mapGroup, unquoted, valueAsMeant, withNumbers } from '../input/numbers.js';
 import { tableOptionsSchema } from '../input/table/options.js';
 import { unitOf, wordsOf } from '../input/table/units/unit.js';
-import { InputError } from '../model/errors.js';
-import { keyForSymbol } from '../model/keys.js';
-import { describeIssues, quote } from '../model/problems.js';
-import { LARGEST_NUMBER, SCENARIO_KEYS } from '../model/scenario.js';
-import { foldName, suggest } from '../model/suggest.js';
+import { LARGEST_NUMBER, SCENARIO_KEYS } from '../queue/model/scenario.js';
+import { InputError } from '../vocabulary/errors.js';
+import { keyForSymbol } from '../vocabulary/keys.js';
+import { describeIssues, quote } from '../vocabulary/problems.js';
+import { foldName, suggest } from '../vocabulary/suggest.js';
 import { DESIGNS, DISTRIBUTIONS } from './study.js';
 
 export const MAX_LIST_VALUES = 10_000;

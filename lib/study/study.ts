@@ -1,9 +1,9 @@
 import type { Cell } from '../input/key-cells.js';
-import type { Warning } from '../model/errors.js';
-import type { OutputGroup } from '../model/outputs.js';
-import type { Reading } from '../model/reading.js';
 import type { ItemFacts } from '../plan/item/plan-item.js';
 import type { PlanSetting, PlanSource } from '../plan/types.js';
+import type { Warning } from '../vocabulary/errors.js';
+import type { OutputGroup } from '../vocabulary/outputs.js';
+import type { Reading } from '../vocabulary/reading.js';
 
 export const DESIGNS = ['grid', 'latin-hypercube', 'sobol', 'morris', 'one-at-a-time', 'table'] as const;
 export type DesignName = (typeof DESIGNS)[number];

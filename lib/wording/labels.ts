@@ -1,6 +1,6 @@
 // What people call the scenario's keys and the results' columns.
-import { isNumericKey, isScenarioKey, keyInfo } from '../model/keys.js';
-import { outputInfo } from '../model/outputs.js';
+import { isNumericKey, isScenarioKey, keyInfo } from '../vocabulary/keys.js';
+import { outputInfo } from '../vocabulary/outputs.js';
 
 const ROW_LABELS = new Map([
   ['index', 'Scenario'],

@@ -1,5 +1,5 @@
-import { isScenarioKey, isTimed } from '../model/keys.js';
-import type { KeySource, LeftOutKind, Reading } from '../model/reading.js';
+import { isScenarioKey, isTimed } from '../vocabulary/keys.js';
+import type { KeySource, LeftOutKind, Reading } from '../vocabulary/reading.js';
 import { formatNumber, plural } from './numbers.js';
 
 /** A reading in words, for the terminal, the page and the report to lay out. All of it may hold the user's text. */

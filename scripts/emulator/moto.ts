@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
-import { StockrateError } from '../../lib/model/errors.js';
+import { StockrateError } from '../../lib/vocabulary/errors.js';
 import { listen, type Received, type Reply } from './loopback.js';
 
 const START_SECONDS = 120;

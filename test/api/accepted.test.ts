@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { createApi } from '../../lib/api/app.js';
 import { createClient } from '../../lib/api/client.js';
-import { failJob, PATIENCE_MS } from '../../lib/sweep/jobs/claims.js';
+import { failJob, PATIENCE_MS } from '../../lib/runs/jobs/claims.js';
 import { steppedJobs } from '../support/sweeps/findings.js';
 import { memoryStore } from '../support/sweeps/memory-store.js';
 import { steppedServices } from '../support/sweeps/services.js';

@@ -4,7 +4,7 @@ import { createApi } from '../../lib/api/app.js';
 import { MAX_ATTEMPTS } from '../../lib/api/client/transport.js';
 import { apiRoot, createClient } from '../../lib/api/client.js';
 import { errorFrom, problemOf } from '../../lib/api/problem.js';
-import * as errors from '../../lib/model/errors.js';
+import * as errors from '../../lib/vocabulary/errors.js';
 import { plant } from '../support/plants/plant.js';
 import { steppedServices } from '../support/sweeps/services.js';
 import { smallPlant } from '../support/sweeps/stepped-sweeps.js';

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { isFittedLog } from '../../lib/demand/forecast/fitted-log.js';
+import { isFittedLog } from '../../lib/forecast/fitted-log.js';
 import { ROOT, stockrate } from '../support/commands/command.js';
 import { workbook } from '../support/inputs/workbook.js';
 import { eventually, picture, stat, useChromium } from './support/chromium.js';

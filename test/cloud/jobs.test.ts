@@ -1,6 +1,6 @@
 // Work on a whole sweep, through the state machine's loop and under the functions' own permissions.
 import { expect, it } from 'vitest';
-import { sweepAddress } from '../../lib/sweep/storage/layout.js';
+import { sweepAddress } from '../../lib/runs/storage/layout.js';
 import { failure } from '../../scripts/emulator/services/lambda.js';
 import { scratchFolder } from '../support/commands/command.js';
 import { overviewOf, sensitivityOf } from '../support/sweeps/findings.js';

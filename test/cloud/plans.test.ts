@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { condenseLog } from '../../lib/demand/forecast/condense.js';
+import { condenseLog } from '../../lib/forecast/condense.js';
 import { plan } from '../../lib/plan/plan.js';
 import { planRequest } from '../../lib/plan/request.js';
 import { madeUp } from '../support/inputs/order-logs.js';

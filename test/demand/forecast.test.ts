@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { condenseLog } from '../../lib/demand/forecast/condense.js';
-import { isFittedLog, packFittedLog, unpackFittedLog } from '../../lib/demand/forecast/fitted-log.js';
-import { spreadSizes } from '../../lib/demand/forecast/sizes.js';
+import { condenseLog } from '../../lib/forecast/condense.js';
+import { isFittedLog, packFittedLog, unpackFittedLog } from '../../lib/forecast/fitted-log.js';
+import { spreadSizes } from '../../lib/forecast/sizes.js';
 import { randomStream } from '../../scripts/order-log.js';
 import { madeUp } from '../support/inputs/order-logs.js';
 import { bytesOf } from '../support/sweeps/services.js';

@@ -1,8 +1,8 @@
 import validate from 'asl-validator';
 import { describe, expect, it } from 'vitest';
 import { StepFunctionsRunner } from '../../lib/aws/step-functions-runner.js';
-import { listBatches } from '../../lib/sweep/steps/list-batches.js';
-import { StoreSweeps } from '../../lib/sweep/store-sweeps.js';
+import { listBatches } from '../../lib/runs/steps/list-batches.js';
+import { StoreSweeps } from '../../lib/runs/store-sweeps.js';
 import { resourcesOf } from '../../scripts/emulator/template.js';
 import { fakeAws, STATE_MACHINE } from '../support/aws/fake-aws.js';
 import { synthesizedTemplate } from '../support/aws/stack.js';

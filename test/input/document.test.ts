@@ -4,7 +4,7 @@ import { stringify } from 'yaml';
 import { parseDocument } from '../../lib/input/document.js';
 import { withNumbers } from '../../lib/input/numbers.js';
 import { withOverrides } from '../../lib/input/overrides.js';
-import { InputError, LimitError } from '../../lib/model/errors.js';
+import { InputError, LimitError } from '../../lib/vocabulary/errors.js';
 
 const parse = (text) => parseDocument(Buffer.from(text));
 const value = { name: 'Größe – 5 €', arrivalRate: 3, modes: [{ rate: 0.5 }] };

@@ -6,21 +6,27 @@ import { fileCircles, folderCircles, importsUnder, layerBreaches } from './impor
 
 /** From the bottom up. A part imports only from the lines above its own. */
 const LAYERS = [
-  ['lib/model'],
+  ['lib/math'],
+  ['lib/vocabulary'],
   ['lib/wording', 'lib/store'],
-  ['lib/solver', 'lib/input'],
-  ['lib/analysis'],
+  ['lib/queue'],
+  ['lib/input'],
   ['lib/demand'],
+  ['lib/forecast'],
+  ['lib/supply'],
+  ['lib/policy'],
+  ['lib/replay'],
   ['lib/plan'],
   ['lib/study'],
-  ['lib/sweep'],
+  ['lib/runs'],
+  ['lib/workloads'],
   ['lib/schedule'],
   ['lib/api', 'lib/aws'],
   ['lib/index.ts', 'lib/doctor'],
   ['web', 'functions'],
   ['cli', 'infra'],
 ];
-const RUN_IN_A_BROWSER = /^(lib\/(model|wording|solver|analysis)|web)\//;
+const RUN_IN_A_BROWSER = /^(lib\/(math|vocabulary|wording|queue|forecast|supply|policy|replay|plan)|web)\//;
 
 describe('the source', () => {
   const all = importsUnder(ROOT, ['lib', 'cli', 'web', 'functions', 'infra']);
@@ -110,6 +116,6 @@ test('no folder of the library or the command has more than a dozen loose files'
     readdirSync(join(ROOT, part), { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile()),
   );
   const folders = files.map(({ parentPath }) => parentPath);
-  expect(folders).toContain(join(ROOT, 'lib/model'));
+  expect(folders).toContain(join(ROOT, 'lib/vocabulary'));
   expect([...new Set(folders)].filter((folder) => folders.filter((other) => other === folder).length > 12)).toEqual([]);
 });

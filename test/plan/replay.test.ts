@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseScenario } from '../../lib/model/scenario.js';
 import { replay } from '../../lib/plan/item/replay.js';
 import { textbookRule } from '../../lib/plan/item/textbook.js';
+import { parseScenario } from '../../lib/queue/model/scenario.js';
 
 const line = {
   shipFromStock: true,

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
+import { solve } from '../../lib/queue/solver/solve.js';
 import { pairsOf } from '../../lib/schedule/changes/pairs.js';
 import { reportChanges } from '../../lib/schedule/changes.js';
-import { solve } from '../../lib/solver/solve.js';
 import { plant } from '../support/plants/plant.js';
 import { bytesOf, steppedServices } from '../support/sweeps/services.js';
 

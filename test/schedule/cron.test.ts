@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../lib/model/errors.js';
 import { nextTick, parseCron, parseTimeZone, toSchedulerCron } from '../../lib/schedule/cron.js';
+import { InputError } from '../../lib/vocabulary/errors.js';
 
 const seeded = { seed: 7, numRuns: 200 };
 const MINUTE = 60_000;

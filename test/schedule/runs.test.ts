@@ -1,10 +1,10 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { StoreError } from '../../lib/model/errors.js';
+import { StoreError } from '../../lib/vocabulary/errors.js';
 import { PLANT_COST, plant } from '../support/plants/plant.js';
 import { bytesOf, steppedServices } from '../support/sweeps/services.js';
 
 const solver = vi.hoisted(() => ({ SOLVER_VERSION: '1.0.0' }));
-vi.mock('../../lib/solver/version.js', () => solver);
+vi.mock('../../lib/queue/solver/version.js', () => solver);
 
 afterEach(() => {
   solver.SOLVER_VERSION = '1.0.0';

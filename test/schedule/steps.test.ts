@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { failJob } from '../../lib/runs/jobs/claims.js';
+import { sweepAddress } from '../../lib/runs/storage/layout.js';
 import { CLAIM_LAPSES_MS } from '../../lib/schedule/runs/claim.js';
-import { failJob } from '../../lib/sweep/jobs/claims.js';
-import { sweepAddress } from '../../lib/sweep/storage/layout.js';
 import { steppedJobs } from '../support/sweeps/findings.js';
 import { memoryStore } from '../support/sweeps/memory-store.js';
 import { bytesOf, steppedServices } from '../support/sweeps/services.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputError, LimitError } from '../../lib/model/errors.js';
 import { DESIGNS, DISTRIBUTIONS } from '../../lib/study/study.js';
+import { InputError, LimitError } from '../../lib/vocabulary/errors.js';
 import { studyOf, tableOf } from '../support/inputs/study.js';
 import { plant } from '../support/plants/plant.js';
 

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { InputError, type Problem } from '../../lib/model/errors.js';
-import type { JobProgress, WaitOptions } from '../../lib/sweep/jobs/job.js';
+import type { JobProgress, WaitOptions } from '../../lib/runs/jobs/job.js';
+import { InputError, type Problem } from '../../lib/vocabulary/errors.js';
 
 export interface Loaded<T> {
   /** The last answer. It stays while a newer one is on its way, and after a failure. */

@@ -1,5 +1,5 @@
 // One piece of work in a worker of its own: the page's side and the worker's.
-import { InputError, type Problem } from '../../lib/model/errors.js';
+import { InputError, type Problem } from '../../lib/vocabulary/errors.js';
 
 type Reply<Answer, Progress> = { answer: Answer } | { progress: Progress } | { problems: Problem[] };
 

@@ -1,8 +1,8 @@
-import type { OutputName, Sensitivity } from '../../lib/analysis/sensitivity/types.js';
 import type { Services } from '../../lib/api/services.js';
-import type { Overview, OverviewOutput, Table } from '../../lib/sweep/findings/overview/types.js';
-import type { WaitOptions } from '../../lib/sweep/jobs/job.js';
-import type { SweepRecord } from '../../lib/sweep/storage/records.js';
+import type { Overview, OverviewOutput, Table } from '../../lib/runs/findings/overview/types.js';
+import type { WaitOptions } from '../../lib/runs/jobs/job.js';
+import type { SweepRecord } from '../../lib/runs/storage/records.js';
+import type { OutputName, Sensitivity } from '../../lib/study/sensitivity/types.js';
 import { formatBriefly } from '../../lib/wording/cells.js';
 import { labelOf } from '../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { Cell } from '../../lib/input/key-cells.js';
-import { formatOrderSizes } from '../../lib/model/order-sizes.js';
-import { SCENARIO_KEYS } from '../../lib/model/scenario.js';
-import type { InputRange, Overview } from '../../lib/sweep/findings/overview/types.js';
+import { SCENARIO_KEYS } from '../../lib/queue/model/scenario.js';
+import type { InputRange, Overview } from '../../lib/runs/findings/overview/types.js';
+import { formatOrderSizes } from '../../lib/vocabulary/order-sizes.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { symbolOf, wordingFor } from '../../lib/wording/labels.js';
 import { plural } from '../../lib/wording/numbers.js';

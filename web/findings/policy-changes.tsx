@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { PolicyChange, SweepRecord } from '../../lib/sweep/storage/records.js';
+import type { PolicyChange, SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';

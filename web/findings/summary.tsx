@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { OutputName } from '../../lib/analysis/sensitivity/types.js';
-import type { Overview } from '../../lib/sweep/findings/overview/types.js';
+import type { Overview } from '../../lib/runs/findings/overview/types.js';
+import type { OutputName } from '../../lib/study/sensitivity/types.js';
 import { scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { isNoDemand } from '../table/reading-card.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Problem } from '../../lib/model/errors.js';
+import type { Problem } from '../../lib/vocabulary/errors.js';
 import { labelOf, nounOf, symbolOf, wordingFor } from '../../lib/wording/labels.js';
 import { type Draft, traitsOf } from '../scenario/draft.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';

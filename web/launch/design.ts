@@ -1,6 +1,6 @@
-import { isNumericKey, keyInfo, type NumericKey } from '../../lib/model/keys.js';
-import { LARGEST_CV } from '../../lib/model/scenario.js';
+import { LARGEST_CV } from '../../lib/queue/model/scenario.js';
 import type { DesignName } from '../../lib/study/study.js';
+import { isNumericKey, keyInfo, type NumericKey } from '../../lib/vocabulary/keys.js';
 import { nounOf } from '../../lib/wording/labels.js';
 import { type Draft, keysOf, meanOrderSize, readNumber, readValue } from '../scenario/draft.js';
 

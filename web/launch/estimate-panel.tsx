@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Estimate } from '../../lib/sweep/storage/records.js';
+import type { Estimate } from '../../lib/runs/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatRoughDuration } from '../../lib/wording/time.js';
 import type { Loaded } from '../background/requests.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { ItemName } from '../../lib/analysis/sensitivity/types.js';
+import type { ItemName } from '../../lib/study/sensitivity/types.js';
 import { scenarioName } from '../../lib/wording/labels.js';
 import { textWidth, xyFrame } from './frames.js';
 import { BLUE, type Canvas, INK, tips } from './picture.js';

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
-import type { Catalogue } from '../../lib/analysis/sensitivity/types.js';
-import type { Overview, Point } from '../../lib/sweep/findings/overview/types.js';
-import { numberFormatOf } from '../../lib/sweep/results/column-wording.js';
+import type { Overview, Point } from '../../lib/runs/findings/overview/types.js';
+import { numberFormatOf } from '../../lib/runs/results/column-wording.js';
+import type { Catalogue } from '../../lib/study/sensitivity/types.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { labelOf, scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { type LogOptions, logOptionsSchema } from '../../lib/demand/options.js';
 import type { LogReading, Role } from '../../lib/demand/types.js';
-import type { Problem } from '../../lib/model/errors.js';
+import type { Problem } from '../../lib/vocabulary/errors.js';
 import { AUTOMATIC, type BoundField, FileFields, SET_THIS } from '../table/table-fields.js';
 import { SelectField, TextField, Tick } from '../ui/fields.js';
 import { Fold } from '../ui/fold.js';

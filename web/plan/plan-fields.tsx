@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { ScenarioKey } from '../../lib/model/keys.js';
+import type { ScenarioKey } from '../../lib/vocabulary/keys.js';
 import { problemsIn } from '../background/requests.js';
 import { LogReadingTable } from '../findings/plan/log-reading.js';
 import { digestOf, keysOf } from '../scenario/draft.js';

@@ -1,10 +1,10 @@
 import '../without-eval.js';
-import { condenseLog } from '../../lib/demand/forecast/condense.js';
+import { condenseLog } from '../../lib/forecast/condense.js';
 import { openerOf } from '../../lib/input/stream/bytes.js';
 import { tableOptionsSchema } from '../../lib/input/table/options.js';
-import { locating } from '../../lib/model/errors.js';
 import { packWithin, planRequest } from '../../lib/plan/request.js';
 import { parseSweep } from '../../lib/study/spec.js';
+import { locating } from '../../lib/vocabulary/errors.js';
 import { answerWith } from '../background/worker-task.js';
 import { MAX_BROWSER_LOG_BYTES, type PlanTask, type ReadingProgress } from './tasks.js';
 

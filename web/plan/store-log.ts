@@ -1,5 +1,5 @@
-import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
 import { LARGEST_UNFITTED_BYTES } from '../../lib/demand/limits.js';
+import type { FittedLog } from '../../lib/forecast/fitted-log.js';
 import { api } from '../api.js';
 import { runTask, sendWithinLimit } from './tasks.js';
 

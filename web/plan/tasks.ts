@@ -1,8 +1,8 @@
 // What the page asks of the worker that reads order logs. The export itself never leaves the browser.
 import { FITTED_LOG_ROOM } from '../../lib/api/limits.js';
-import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
-import { LimitError } from '../../lib/model/errors.js';
-import type { JobProgress } from '../../lib/sweep/jobs/job.js';
+import type { FittedLog } from '../../lib/forecast/fitted-log.js';
+import type { JobProgress } from '../../lib/runs/jobs/job.js';
+import { LimitError } from '../../lib/vocabulary/errors.js';
 import { askWorker } from '../background/worker-task.js';
 
 /** Packed or unpacked. A browser has no temporary disk, so the lines wait in memory. */

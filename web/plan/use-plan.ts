@@ -1,5 +1,5 @@
-import type { FittedLog } from '../../lib/demand/forecast/fitted-log.js';
-import type { Estimate } from '../../lib/sweep/storage/records.js';
+import type { FittedLog } from '../../lib/forecast/fitted-log.js';
+import type { Estimate } from '../../lib/runs/storage/records.js';
 import { api } from '../api.js';
 import { type Loaded, TYPING_MS, useLoad } from '../background/requests.js';
 import { type Draft, draftOf, readNumber, scenarioOf } from '../scenario/draft.js';

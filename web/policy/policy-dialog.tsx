@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { parseScenario } from '../../lib/model/scenario.js';
-import type { StoredPolicy } from '../../lib/sweep/storage/records.js';
-import { describeStored } from '../../lib/wording/advice.js';
+import { parseScenario } from '../../lib/queue/model/scenario.js';
+import { describeStored } from '../../lib/queue/wording/advice.js';
+import type { StoredPolicy } from '../../lib/runs/storage/records.js';
 import { scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { api } from '../api.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { describePolicy, type PlantTraits, policyNotes } from '../../lib/wording/rule.js';
+import { describePolicy, type PlantTraits, policyNotes } from '../../lib/queue/wording/rule.js';
 import { Figure } from '../pictures/figure.js';
 import type { PolicyTable } from '../pictures/policy/policy-cells.js';
 import { policyMap } from '../pictures/policy/policy-map.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { RobustRule } from '../../lib/analysis/robust/types.js';
+import type { RobustRule } from '../../lib/study/robust/types.js';
 import { DiscoveryAnswer, RobustAnswer, WorthCard } from '../findings/decisions/answers.js';
 import type { Decisions } from '../findings/decisions/decisions.js';
 import { boxedScenarios } from '../pictures/decisions/boxed-scenarios.js';

@@ -1,5 +1,5 @@
 import { type ComponentChildren, Fragment, type JSX } from 'preact';
-import { nameOf } from '../../lib/analysis/sensitivity/catalogue.js';
+import { nameOf } from '../../lib/study/sensitivity/catalogue.js';
 import { NOTE_NAMES } from '../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { ItemRule, itemPictures } from '../findings/plan/item-story.js';

@@ -1,7 +1,7 @@
 import { render } from 'preact';
 import type { Services } from '../../lib/api/services.js';
-import type { WaitOptions } from '../../lib/sweep/jobs/job.js';
-import type { SweepRecord } from '../../lib/sweep/storage/records.js';
+import type { WaitOptions } from '../../lib/runs/jobs/job.js';
+import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { type Choices, type Decisions, loadDecisions } from '../findings/decisions/decisions.js';
 import { type Findings, loadFindings } from '../findings/findings.js';
 import { loadPlanFindings, loadPlanReport, type PlanReport } from '../findings/plan/plan-findings.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { WaitOptions } from '../../lib/sweep/jobs/job.js';
+import type { WaitOptions } from '../../lib/runs/jobs/job.js';
 import { useAction } from '../background/requests.js';
 import { saveFile } from '../ui/save-file.js';
 import { Alert } from '../ui/states.js';

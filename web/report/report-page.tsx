@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { OUTPUTS } from '../../lib/analysis/sensitivity/types.js';
+import { OUTPUTS } from '../../lib/study/sensitivity/types.js';
 import { commonPictures, type Findings, outputPictures } from '../findings/findings.js';
 import { SweepInputs } from '../findings/inputs.js';
 import { PolicyChanges } from '../findings/policy-changes.js';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { InputError } from '../../lib/model/errors.js';
-import { columnLabel, isShareColumn } from '../../lib/sweep/results/column-wording.js';
-import { findColumn, parseConditions } from '../../lib/sweep/results/filter.js';
-import type { Column } from '../../lib/sweep/storage/columns.js';
+import { columnLabel, isShareColumn } from '../../lib/runs/results/column-wording.js';
+import { findColumn, parseConditions } from '../../lib/runs/results/filter.js';
+import type { Column } from '../../lib/runs/storage/columns.js';
+import { InputError } from '../../lib/vocabulary/errors.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { readNumber } from '../scenario/draft.js';
 import { Note, OptionList } from '../ui/fields.js';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { OUTPUTS, type OutputName } from '../../lib/analysis/sensitivity/types.js';
-import type { SweepRecord } from '../../lib/sweep/storage/records.js';
+import type { SweepRecord } from '../../lib/runs/storage/records.js';
+import { OUTPUTS, type OutputName } from '../../lib/study/sensitivity/types.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { api } from '../api.js';
 import { useLoad } from '../background/requests.js';

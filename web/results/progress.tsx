@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { SweepRecord } from '../../lib/sweep/storage/records.js';
+import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatRoughDuration } from '../../lib/wording/time.js';
 import { isActive } from '../ui/status-badge.js';

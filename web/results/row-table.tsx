@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { columnLabel, numberFormatOf } from '../../lib/sweep/results/column-wording.js';
-import { type Column, rowColumns } from '../../lib/sweep/storage/columns.js';
-import type { Row, SweepRecord } from '../../lib/sweep/storage/records.js';
+import { columnLabel, numberFormatOf } from '../../lib/runs/results/column-wording.js';
+import { type Column, rowColumns } from '../../lib/runs/storage/columns.js';
+import type { Row, SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { api } from '../api.js';
 import { Pager, usePages } from '../ui/pages.js';

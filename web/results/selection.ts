@@ -1,5 +1,5 @@
-import { GOALS } from '../../lib/analysis/robust/types.js';
-import { OUTPUTS, type OutputName } from '../../lib/analysis/sensitivity/types.js';
+import { GOALS } from '../../lib/study/robust/types.js';
+import { OUTPUTS, type OutputName } from '../../lib/study/sensitivity/types.js';
 import type { Choices } from '../findings/decisions/decisions.js';
 
 /** What the user has chosen to see of a sweep. The URL holds it. */

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { SweepRecord } from '../../lib/sweep/storage/records.js';
+import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';

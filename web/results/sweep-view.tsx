@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { hasOutput } from '../../lib/sweep/storage/outputs.js';
-import type { SweepRecord } from '../../lib/sweep/storage/records.js';
+import { hasOutput } from '../../lib/runs/storage/outputs.js';
+import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import type { Problem } from '../../lib/model/errors.js';
-import { SCENARIO_KEYS } from '../../lib/model/scenario.js';
+import { SCENARIO_KEYS } from '../../lib/queue/model/scenario.js';
+import type { Problem } from '../../lib/vocabulary/errors.js';
 import { Tick } from '../ui/fields.js';
 import { type Draft, digestOf } from './draft.js';
 import { ScenarioFields } from './scenario-fields.js';

@@ -1,9 +1,9 @@
 import { cellOf } from '../../lib/input/key-cells.js';
-import { InputError } from '../../lib/model/errors.js';
-import { KEYS, keyInfo, type ScenarioKey } from '../../lib/model/keys.js';
-import { parseOrderSizes } from '../../lib/model/order-sizes.js';
+import type { PlantTraits } from '../../lib/queue/wording/rule.js';
+import { InputError } from '../../lib/vocabulary/errors.js';
+import { KEYS, keyInfo, type ScenarioKey } from '../../lib/vocabulary/keys.js';
+import { parseOrderSizes } from '../../lib/vocabulary/order-sizes.js';
 import { wordingFor } from '../../lib/wording/labels.js';
-import type { PlantTraits } from '../../lib/wording/rule.js';
 
 /** The keys that the form holds as one piece of text each. A tick is `true`, or blank. */
 export type TextKey = Exclude<ScenarioKey, 'modes' | 'criterion'>;

@@ -1,5 +1,5 @@
 import { Fragment, type JSX } from 'preact';
-import { MAX_MODES } from '../../lib/model/scenario.js';
+import { MAX_MODES } from '../../lib/queue/model/scenario.js';
 import { labelOf } from '../../lib/wording/labels.js';
 import { Note, Segments } from '../ui/fields.js';
 import type { Draft } from './draft.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { KEYS } from '../../lib/model/keys.js';
+import { KEYS } from '../../lib/vocabulary/keys.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { TextField } from '../ui/fields.js';
 import { meanOrderSize } from './draft.js';

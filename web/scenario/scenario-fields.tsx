@@ -1,7 +1,14 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Problem } from '../../lib/model/errors.js';
-import { isNumericKey, KEY_GROUPS, type KeyGroup, keyInfo, keysIn, type ScenarioKey } from '../../lib/model/keys.js';
-import { scenarioSchema } from '../../lib/model/scenario.js';
+import { scenarioSchema } from '../../lib/queue/model/scenario.js';
+import type { Problem } from '../../lib/vocabulary/errors.js';
+import {
+  isNumericKey,
+  KEY_GROUPS,
+  type KeyGroup,
+  keyInfo,
+  keysIn,
+  type ScenarioKey,
+} from '../../lib/vocabulary/keys.js';
 import { SelectField, Tick } from '../ui/fields.js';
 import { Fold } from '../ui/fold.js';
 import { inPlainWords } from '../wording.js';

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { keyInfo, type NumericKey } from '../../lib/model/keys.js';
-import { LARGEST_CV, scenarioSchema } from '../../lib/model/scenario.js';
+import { LARGEST_CV, scenarioSchema } from '../../lib/queue/model/scenario.js';
+import type { PlantTraits } from '../../lib/queue/wording/rule.js';
+import { keyInfo, type NumericKey } from '../../lib/vocabulary/keys.js';
 import { symbolOf, wordingFor } from '../../lib/wording/labels.js';
-import type { PlantTraits } from '../../lib/wording/rule.js';
 import { Note } from '../ui/fields.js';
 import { readValue } from './draft.js';
 

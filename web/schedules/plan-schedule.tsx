@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { inputNameFor } from '../../lib/sweep/inputs.js';
+import { inputNameFor } from '../../lib/runs/inputs.js';
 import { api } from '../api.js';
 import { useLoad } from '../background/requests.js';
 import { PlanFields } from '../plan/plan-fields.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { describeMove, describeRule } from '../../lib/queue/wording/moves.js';
 import type { Change, ChangeReport, PolicyOutline, Schedule, ScheduleRun } from '../../lib/schedule/records.js';
 import { scenarioName } from '../../lib/wording/labels.js';
-import { describeMove, describeRule } from '../../lib/wording/moves.js';
 import { formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Problem } from '../../lib/model/errors.js';
 import { parseSchedule } from '../../lib/schedule/definition.js';
+import type { Problem } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
 import { problemsIn, useAction } from '../background/requests.js';
 import { go, linkTo } from '../route.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { StoredInput } from '../../lib/sweep/inputs.js';
+import type { StoredInput } from '../../lib/runs/inputs.js';
 import { api } from '../api.js';
 
 export async function allInputs(): Promise<StoredInput[]> {

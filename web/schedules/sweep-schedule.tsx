@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { InputError, type Problem } from '../../lib/model/errors.js';
+import { inputNameFor } from '../../lib/runs/inputs.js';
+import type { Estimate } from '../../lib/runs/storage/records.js';
 import { roleOf } from '../../lib/schedule/definition.js';
-import { inputNameFor } from '../../lib/sweep/inputs.js';
-import type { Estimate } from '../../lib/sweep/storage/records.js';
+import { InputError, type Problem } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
 import { problemsIn, TYPING_MS, useLoad } from '../background/requests.js';
 import { designAround, specOfDesign } from '../launch/design.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import { KEYS } from '../../lib/model/keys.js';
-import type { Reading } from '../../lib/model/reading.js';
+import { KEYS } from '../../lib/vocabulary/keys.js';
+import type { Reading } from '../../lib/vocabulary/reading.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Warning } from '../../lib/model/errors.js';
-import type { Reading } from '../../lib/model/reading.js';
+import type { Warning } from '../../lib/vocabulary/errors.js';
+import type { Reading } from '../../lib/vocabulary/reading.js';
 import { labelOf } from '../../lib/wording/labels.js';
 import { readingInWords } from '../../lib/wording/reading.js';
 import { TableHead } from '../ui/table-head.js';

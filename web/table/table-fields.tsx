@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { type TableOptions, tableOptionsSchema } from '../../lib/input/table/options.js';
 import { PERIODS } from '../../lib/input/table/units/periods.js';
-import type { Problem, Warning } from '../../lib/model/errors.js';
-import type { Reading } from '../../lib/model/reading.js';
+import type { Problem, Warning } from '../../lib/vocabulary/errors.js';
+import type { Reading } from '../../lib/vocabulary/reading.js';
 import { SelectField, TextField } from '../ui/fields.js';
 import { Fold } from '../ui/fold.js';
 import { OPTION_LABELS } from '../wording.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Estimate } from '../../lib/sweep/storage/records.js';
+import type { Estimate } from '../../lib/runs/storage/records.js';
 import type { Loaded } from '../background/requests.js';
 import { SelectField } from '../ui/fields.js';
 import { NoDemand, ReadingCard } from './reading-card.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Warning } from '../../lib/model/errors.js';
-import type { PageQuery } from '../../lib/sweep/service.js';
-import type { Page } from '../../lib/sweep/storage/records.js';
+import type { PageQuery } from '../../lib/runs/service.js';
+import type { Page } from '../../lib/runs/storage/records.js';
+import type { Warning } from '../../lib/vocabulary/errors.js';
 import { type Loaded, useLoad } from '../background/requests.js';
 import { Failure, Loading, Warnings } from './states.js';
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { Warning } from '../../lib/model/errors.js';
-import type { JobProgress } from '../../lib/sweep/jobs/job.js';
+import type { JobProgress } from '../../lib/runs/jobs/job.js';
+import type { Warning } from '../../lib/vocabulary/errors.js';
 import { inPlainWords } from '../wording.js';
 
 /** With `progress`, it says which stage the work is at and how far that has come. */

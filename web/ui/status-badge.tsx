@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import type { SweepStatus } from '../../lib/runs/storage/records.js';
 import type { RunStatus } from '../../lib/schedule/records.js';
-import type { SweepStatus } from '../../lib/sweep/storage/records.js';
 
 const TONES = { queued: 'busy', running: 'busy', succeeded: 'good', failed: 'bad', cancelled: '', skipped: '' };
 

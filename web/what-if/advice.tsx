@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Comparison } from '../../lib/analysis/compare/compare.js';
-import { hasSetups } from '../../lib/model/scenario.js';
+import type { Comparison } from '../../lib/queue/analysis/compare/compare.js';
+import { hasSetups } from '../../lib/queue/model/scenario.js';
 import {
   costsByCause,
   costUnit,
@@ -11,10 +11,10 @@ import {
   describeTarget,
   isProved,
   metricsFor,
-} from '../../lib/wording/advice.js';
+} from '../../lib/queue/wording/advice.js';
+import { ruleLines } from '../../lib/queue/wording/rule-lines.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
-import { ruleLines } from '../../lib/wording/rule-lines.js';
 import { bars } from '../pictures/bars.js';
 import { Figure } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';

@@ -1,7 +1,7 @@
-import type { Comparison } from '../../lib/analysis/compare/compare.js';
-import type { Problem } from '../../lib/model/errors.js';
-import type { Levels } from '../../lib/model/policy/levels.js';
-import type { Solution } from '../../lib/solver/result.js';
+import type { Comparison } from '../../lib/queue/analysis/compare/compare.js';
+import type { Levels } from '../../lib/queue/model/policy/levels.js';
+import type { Solution } from '../../lib/queue/solver/result.js';
+import type { Problem } from '../../lib/vocabulary/errors.js';
 import type { PolicyTable } from '../pictures/policy/policy-cells.js';
 
 export interface SolverRequest {

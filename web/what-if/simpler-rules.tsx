@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import type { Comparison } from '../../lib/analysis/compare/compare.js';
-import type { Warning } from '../../lib/model/errors.js';
-import { hasSetups, type Scenario } from '../../lib/model/scenario.js';
-import { comparisonRows, describeVerdict } from '../../lib/wording/comparison.js';
+import type { Comparison } from '../../lib/queue/analysis/compare/compare.js';
+import { hasSetups, type Scenario } from '../../lib/queue/model/scenario.js';
+import { comparisonRows, describeVerdict } from '../../lib/queue/wording/comparison.js';
+import type { Warning } from '../../lib/vocabulary/errors.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import type { Stat } from '../ui/stats.js';
 import { TableHead } from '../ui/table-head.js';

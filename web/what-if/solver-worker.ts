@@ -1,10 +1,10 @@
 import '../without-eval.js';
-import { type Comparison, compare } from '../../lib/analysis/compare/compare.js';
-import { StockrateError } from '../../lib/model/errors.js';
-import { levelsOf } from '../../lib/model/policy/levels.js';
-import { nested, shapeOf, tablesOf } from '../../lib/model/policy.js';
-import { parseScenario, type Scenario } from '../../lib/model/scenario.js';
-import { optimise } from '../../lib/solver/optimise.js';
+import { type Comparison, compare } from '../../lib/queue/analysis/compare/compare.js';
+import { levelsOf } from '../../lib/queue/model/policy/levels.js';
+import { nested, shapeOf, tablesOf } from '../../lib/queue/model/policy.js';
+import { parseScenario, type Scenario } from '../../lib/queue/model/scenario.js';
+import { optimise } from '../../lib/queue/solver/optimise.js';
+import { StockrateError } from '../../lib/vocabulary/errors.js';
 import { problemsOf } from '../background/worker-task.js';
 import type { SolverReply, SolverRequest } from './messages.js';
 

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Interval } from '../../lib/analysis/simulation/intervals.js';
-import { hasSetups } from '../../lib/model/scenario.js';
-import { metricsFor } from '../../lib/wording/advice.js';
+import type { Interval } from '../../lib/queue/analysis/simulation/intervals.js';
+import { hasSetups } from '../../lib/queue/model/scenario.js';
+import { metricsFor } from '../../lib/queue/wording/advice.js';
+import { describeMinMax } from '../../lib/queue/wording/rule.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
-import { describeMinMax } from '../../lib/wording/rule.js';
 import { TYPING_MS, useLoad } from '../background/requests.js';
 import { askWorker } from '../background/worker-task.js';
 import { Figure } from '../pictures/figure.js';

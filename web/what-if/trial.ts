@@ -1,6 +1,6 @@
-import type { PolicyInput } from '../../lib/analysis/policy/given-policy.js';
-import { type Simulation, samplePath, simulate } from '../../lib/analysis/simulation/simulate.js';
-import type { Scenario } from '../../lib/model/scenario.js';
+import type { PolicyInput } from '../../lib/queue/analysis/policy/given-policy.js';
+import { type Simulation, samplePath, simulate } from '../../lib/queue/analysis/simulation/simulate.js';
+import type { Scenario } from '../../lib/queue/model/scenario.js';
 import { thinned } from '../pictures/thinned.js';
 
 export interface TrialRequest {

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { Comparison } from '../../lib/analysis/compare/compare.js';
-import type { Problem } from '../../lib/model/errors.js';
+import type { Comparison } from '../../lib/queue/analysis/compare/compare.js';
+import type { Problem } from '../../lib/vocabulary/errors.js';
 import type { Optimum, SolverReply, SolverRequest } from './messages.js';
 
 export interface SolverState {

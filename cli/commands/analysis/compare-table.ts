@@ -1,11 +1,11 @@
-import { type Comparison, compare } from '../../../lib/analysis/compare/compare.js';
-import { LimitError, StockrateError } from '../../../lib/model/errors.js';
-import { parseScenario } from '../../../lib/model/scenario.js';
+import { type Comparison, compare } from '../../../lib/queue/analysis/compare/compare.js';
+import { parseScenario } from '../../../lib/queue/model/scenario.js';
+import { describeSavings } from '../../../lib/queue/wording/comparison.js';
 import { casesOf } from '../../../lib/study/designs/cases.js';
 import { prepareStudy } from '../../../lib/study/prepare.js';
 import type { Case } from '../../../lib/study/study.js';
+import { LimitError, StockrateError } from '../../../lib/vocabulary/errors.js';
 import { formatColumn } from '../../../lib/wording/cells.js';
-import { describeSavings } from '../../../lib/wording/comparison.js';
 import { scenarioName } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { readingLines } from '../../../lib/wording/reading.js';

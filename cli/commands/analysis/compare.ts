@@ -1,10 +1,10 @@
-import { type Comparison, compare } from '../../../lib/analysis/compare/compare.js';
 import { flagOf, tableOptionsSchema } from '../../../lib/input/table/options.js';
-import { InputError } from '../../../lib/model/errors.js';
-import { type Scenario, scenarioSchema } from '../../../lib/model/scenario.js';
-import { costUnit, describeGap } from '../../../lib/wording/advice.js';
-import { comparisonRows, describeVerdict } from '../../../lib/wording/comparison.js';
-import { describeMinMax } from '../../../lib/wording/rule.js';
+import { type Comparison, compare } from '../../../lib/queue/analysis/compare/compare.js';
+import { type Scenario, scenarioSchema } from '../../../lib/queue/model/scenario.js';
+import { costUnit, describeGap } from '../../../lib/queue/wording/advice.js';
+import { comparisonRows, describeVerdict } from '../../../lib/queue/wording/comparison.js';
+import { describeMinMax } from '../../../lib/queue/wording/rule.js';
+import { InputError } from '../../../lib/vocabulary/errors.js';
 import { blaming, readDocumentFile, readScenarioFile } from '../../files/input-files.js';
 import { isTableFile } from '../../files/sweep-file.js';
 import type { SweepFileOptions } from '../../files/table-options.js';

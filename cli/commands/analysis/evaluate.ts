@@ -1,6 +1,6 @@
-import { evaluate, type PolicyEvaluation } from '../../../lib/analysis/evaluate.js';
-import { InputError } from '../../../lib/model/errors.js';
-import { costUnit, describeGap } from '../../../lib/wording/advice.js';
+import { evaluate, type PolicyEvaluation } from '../../../lib/queue/analysis/evaluate.js';
+import { costUnit, describeGap } from '../../../lib/queue/wording/advice.js';
+import { InputError } from '../../../lib/vocabulary/errors.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
 import { blaming, readScenarioFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';

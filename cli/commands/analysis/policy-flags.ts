@@ -1,7 +1,7 @@
-import { type PolicyInput, parsePolicy } from '../../../lib/analysis/policy/given-policy.js';
 import { mapGroup, unquoted } from '../../../lib/input/numbers.js';
-import { InputError, locating } from '../../../lib/model/errors.js';
-import type { Scenario } from '../../../lib/model/scenario.js';
+import { type PolicyInput, parsePolicy } from '../../../lib/queue/analysis/policy/given-policy.js';
+import type { Scenario } from '../../../lib/queue/model/scenario.js';
+import { InputError, locating } from '../../../lib/vocabulary/errors.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { readDocumentFile } from '../../files/input-files.js';
 import { printable } from '../../terminal/output.js';

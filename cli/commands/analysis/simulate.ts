@@ -1,7 +1,12 @@
-import type { Interval } from '../../../lib/analysis/simulation/intervals.js';
-import { type PathPoint, type Simulation, samplePath, simulate } from '../../../lib/analysis/simulation/simulate.js';
-import type { Scenario } from '../../../lib/model/scenario.js';
-import { costUnit, metricsFor } from '../../../lib/wording/advice.js';
+import type { Interval } from '../../../lib/queue/analysis/simulation/intervals.js';
+import {
+  type PathPoint,
+  type Simulation,
+  samplePath,
+  simulate,
+} from '../../../lib/queue/analysis/simulation/simulate.js';
+import type { Scenario } from '../../../lib/queue/model/scenario.js';
+import { costUnit, metricsFor } from '../../../lib/queue/wording/advice.js';
 import { isShare } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { blaming, readScenarioFile } from '../../files/input-files.js';

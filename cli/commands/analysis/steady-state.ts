@@ -1,5 +1,5 @@
-import { type SteadyState, steadyState } from '../../../lib/analysis/steady-state/steady-state.js';
-import type { Scenario } from '../../../lib/model/scenario.js';
+import { type SteadyState, steadyState } from '../../../lib/queue/analysis/steady-state/steady-state.js';
+import type { Scenario } from '../../../lib/queue/model/scenario.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
 import { blaming, readScenarioFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';

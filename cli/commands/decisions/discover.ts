@@ -1,6 +1,6 @@
-import type { Box, ChosenBox } from '../../../lib/analysis/discovery/types.js';
-import { BOX_GUIDE, describeSize, limitRows } from '../../../lib/analysis/discovery/words.js';
-import type { DiscoverQuery, SweepDiscovery } from '../../../lib/sweep/decisions/discovery.js';
+import type { DiscoverQuery, SweepDiscovery } from '../../../lib/runs/decisions/discovery.js';
+import type { Box, ChosenBox } from '../../../lib/study/discovery/types.js';
+import { BOX_GUIDE, describeSize, limitRows } from '../../../lib/study/discovery/words.js';
 import { formatPercent } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { GOALS } from '../../../lib/analysis/robust/types.js';
-import type { DiscoverQuery } from '../../../lib/sweep/decisions/discovery.js';
+import type { DiscoverQuery } from '../../../lib/runs/decisions/discovery.js';
+import { GOALS } from '../../../lib/study/robust/types.js';
 import { finiteNumber, optionsOf, repeated, wholeNumber } from '../../options.js';
 import type { RobustFlags } from './robust.js';
 

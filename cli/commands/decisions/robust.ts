@@ -1,6 +1,6 @@
-import { policyFileOf } from '../../../lib/analysis/robust/policy-file.js';
-import { describeBasis, regretRows, worthRows } from '../../../lib/analysis/robust/tables.js';
-import type { RobustOptions, RobustRule } from '../../../lib/analysis/robust/types.js';
+import { policyFileOf } from '../../../lib/study/robust/policy-file.js';
+import { describeBasis, regretRows, worthRows } from '../../../lib/study/robust/tables.js';
+import type { RobustOptions, RobustRule } from '../../../lib/study/robust/types.js';
 import { withServices } from '../../connect.js';
 import { writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';

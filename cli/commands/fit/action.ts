@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { readLogFile } from '../../../lib/demand/log-on-disk.js';
 import type { LogOptions } from '../../../lib/demand/options.js';
 import { withoutHistory } from '../../../lib/demand/order-log.js';
-import { InputError } from '../../../lib/model/errors.js';
+import { InputError } from '../../../lib/vocabulary/errors.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import { onLogFile } from '../../files/log-file.js';

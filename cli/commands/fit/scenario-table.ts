@@ -1,5 +1,5 @@
 import type { ItemDemand } from '../../../lib/demand/types.js';
-import { formatOrderSizes } from '../../../lib/model/order-sizes.js';
+import { formatOrderSizes } from '../../../lib/vocabulary/order-sizes.js';
 import { csvText } from '../../../lib/wording/csv.js';
 import { writeOutputFile } from '../../files/output-file.js';
 

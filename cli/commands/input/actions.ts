@@ -1,8 +1,8 @@
 import { basename, resolve } from 'node:path';
 import type { Services } from '../../../lib/api/services.js';
-import { isFittedLog } from '../../../lib/demand/forecast/fitted-log.js';
-import { locating } from '../../../lib/model/errors.js';
-import { checkInputName, inputNameFor } from '../../../lib/sweep/inputs.js';
+import { isFittedLog } from '../../../lib/forecast/fitted-log.js';
+import { checkInputName, inputNameFor } from '../../../lib/runs/inputs.js';
+import { locating } from '../../../lib/vocabulary/errors.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import { readInputFile } from '../../files/input-files.js';

@@ -1,6 +1,6 @@
 // The flags of an items table. The log has some of the same, so for the table those start with `--items-`.
 import { type Command, Option } from 'commander';
-import { InputError } from '../../../lib/model/errors.js';
+import { InputError } from '../../../lib/vocabulary/errors.js';
 import { addMissingOptions, markName } from '../../files/table-options.js';
 import { repeated, wholeNumber } from '../../options.js';
 

@@ -1,7 +1,7 @@
-import { InputError } from '../../../lib/model/errors.js';
 import { rulesFile } from '../../../lib/plan/rules/file.js';
 import type { RuleFormat } from '../../../lib/plan/types.js';
-import { storedRules } from '../../../lib/sweep/plans/rules.js';
+import { storedRules } from '../../../lib/runs/plans/rules.js';
+import { InputError } from '../../../lib/vocabulary/errors.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import { writeOutputFile } from '../../files/output-file.js';

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { parseHTML } from 'linkedom';
-import type { Goal } from '../../../lib/analysis/robust/types.js';
-import { ConflictError, InputError } from '../../../lib/model/errors.js';
+import type { Goal } from '../../../lib/study/robust/types.js';
+import { ConflictError, InputError } from '../../../lib/vocabulary/errors.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { loadReport, renderReport } from '../../../web/report/render.js';
 import { commandLine } from '../../command-line.js';

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { GOALS } from '../../../lib/analysis/robust/types.js';
+import { GOALS } from '../../../lib/study/robust/types.js';
 import { optionsOf, repeated } from '../../options.js';
 
 export function registerReportCommand(program: Command): void {

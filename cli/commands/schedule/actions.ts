@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, StockrateError, type Warning } from '../../../lib/model/errors.js';
 import { byImportance } from '../../../lib/schedule/records.js';
+import { InputError, StockrateError, type Warning } from '../../../lib/vocabulary/errors.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';

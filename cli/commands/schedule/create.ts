@@ -4,11 +4,11 @@ import { logOptionsSchema, parseLogOptions } from '../../../lib/demand/options.j
 import { isGroup } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
 import { flagOf, tableOptionsSchema } from '../../../lib/input/table/options.js';
-import { InputError, locating, NotFoundError } from '../../../lib/model/errors.js';
-import { SCENARIO_KEYS } from '../../../lib/model/scenario.js';
+import { SCENARIO_KEYS } from '../../../lib/queue/model/scenario.js';
+import { INPUT_NAME, type InputService, inputNameFor } from '../../../lib/runs/inputs.js';
 import { roleOf } from '../../../lib/schedule/definition.js';
 import { parseSweep } from '../../../lib/study/spec.js';
-import { INPUT_NAME, type InputService, inputNameFor } from '../../../lib/sweep/inputs.js';
+import { InputError, locating, NotFoundError } from '../../../lib/vocabulary/errors.js';
 import { withServices } from '../../connect.js';
 import { readDocumentFile, readInputFile } from '../../files/input-files.js';
 import { isTableFile } from '../../files/sweep-file.js';

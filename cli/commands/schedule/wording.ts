@@ -1,6 +1,6 @@
+import { describeMove, describeRule } from '../../../lib/queue/wording/moves.js';
+import { numberFormatOf } from '../../../lib/runs/results/column-wording.js';
 import type { Change, ChangeReport, ScheduleRun, ScheduleStatus } from '../../../lib/schedule/records.js';
-import { numberFormatOf } from '../../../lib/sweep/results/column-wording.js';
-import { describeMove, describeRule } from '../../../lib/wording/moves.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';

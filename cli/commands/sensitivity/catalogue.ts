@@ -1,5 +1,5 @@
-import { formatOutput } from '../../../lib/analysis/sensitivity/findings.js';
-import type { Catalogue, OutputName, RankedItem } from '../../../lib/analysis/sensitivity/types.js';
+import { formatOutput } from '../../../lib/study/sensitivity/findings.js';
+import type { Catalogue, OutputName, RankedItem } from '../../../lib/study/sensitivity/types.js';
 import { bar, columns } from '../../terminal/output.js';
 import { signed } from './charts.js';
 

@@ -1,5 +1,5 @@
-import { formatInput, formatOutput } from '../../../lib/analysis/sensitivity/findings.js';
-import type { Interval, MethodResult, OutputName, Swing, Tornado } from '../../../lib/analysis/sensitivity/types.js';
+import { formatInput, formatOutput } from '../../../lib/study/sensitivity/findings.js';
+import type { Interval, MethodResult, OutputName, Swing, Tornado } from '../../../lib/study/sensitivity/types.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { bar, columns } from '../../terminal/output.js';
 

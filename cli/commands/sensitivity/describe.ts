@@ -1,11 +1,11 @@
-import { formatInput } from '../../../lib/analysis/sensitivity/findings.js';
+import { formatInput } from '../../../lib/study/sensitivity/findings.js';
 import {
   OUTPUT_LABELS,
   OUTPUTS,
   type OutputName,
   type RegretSummary,
   type Sensitivity,
-} from '../../../lib/analysis/sensitivity/types.js';
+} from '../../../lib/study/sensitivity/types.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';

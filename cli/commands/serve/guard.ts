@@ -1,5 +1,5 @@
 import { RequestError } from '../../../lib/api/problem.js';
-import { quote } from '../../../lib/model/problems.js';
+import { quote } from '../../../lib/vocabulary/problems.js';
 
 const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/i;
 

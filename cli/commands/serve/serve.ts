@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { createApi } from '../../../lib/api/app.js';
-import { StockrateError } from '../../../lib/model/errors.js';
+import { StockrateError } from '../../../lib/vocabulary/errors.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
 import { builtFile } from '../../package-files.js';

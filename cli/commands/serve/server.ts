@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { CONTENT_SECURITY_POLICY } from '../../../lib/api/http/content-security.js';
 import { problemResponse } from '../../../lib/api/problem.js';
-import { InputError, StockrateError } from '../../../lib/model/errors.js';
+import { InputError, StockrateError } from '../../../lib/vocabulary/errors.js';
 import { createDashboard } from './dashboard.js';
 import { refusalOfForeign } from './guard.js';
 

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { problemOf } from '../../../lib/api/problem.js';
 import { solveForRequest } from '../../../lib/api/solve.js';
-import { StockrateError } from '../../../lib/model/errors.js';
+import { StockrateError } from '../../../lib/vocabulary/errors.js';
 
 try {
   parentPort?.postMessage(solveForRequest(workerData));

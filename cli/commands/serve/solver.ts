@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { errorFrom } from '../../../lib/api/problem.js';
 import { type SolveRequest, solveForRequest } from '../../../lib/api/solve.js';
-import { LimitError, SolverError } from '../../../lib/model/errors.js';
+import { LimitError, SolverError } from '../../../lib/vocabulary/errors.js';
 import { builtFile } from '../../package-files.js';
 
 /** About what it costs to start a thread. */

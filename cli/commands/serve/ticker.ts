@@ -1,8 +1,8 @@
 import { Cron } from 'croner';
-import { NotFoundError, StoreError, type Warning } from '../../../lib/model/errors.js';
 import { nextTick } from '../../../lib/schedule/cron.js';
 import type { Schedule, ScheduleRun } from '../../../lib/schedule/records.js';
 import type { ScheduleService } from '../../../lib/schedule/service.js';
+import { NotFoundError, StoreError, type Warning } from '../../../lib/vocabulary/errors.js';
 import { everyItem } from '../../paging.js';
 
 export interface TickerListener {

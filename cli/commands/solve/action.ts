@@ -1,9 +1,9 @@
-import { InputError, locating } from '../../../lib/model/errors.js';
-import type { Scenario } from '../../../lib/model/scenario.js';
-import type { Method } from '../../../lib/solver/methods/names.js';
-import type { StatePair } from '../../../lib/solver/methods/trace.js';
-import type { Result } from '../../../lib/solver/result.js';
-import { type SolveOptions, solve } from '../../../lib/solver/solve.js';
+import type { Scenario } from '../../../lib/queue/model/scenario.js';
+import type { Method } from '../../../lib/queue/solver/methods/names.js';
+import type { StatePair } from '../../../lib/queue/solver/methods/trace.js';
+import type { Result } from '../../../lib/queue/solver/result.js';
+import { type SolveOptions, solve } from '../../../lib/queue/solver/solve.js';
+import { InputError, locating } from '../../../lib/vocabulary/errors.js';
 import { blaming, readScenarioFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';
 import { print, printJson, printWarnings } from '../../terminal/output.js';

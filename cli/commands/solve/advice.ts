@@ -1,8 +1,6 @@
-import { steadyRival } from '../../../lib/analysis/compare/steady-rate.js';
-import type { CostBreakdown } from '../../../lib/model/cost-causes.js';
-import type { Metrics } from '../../../lib/model/metrics.js';
-import type { Scenario } from '../../../lib/model/scenario.js';
-import type { Result } from '../../../lib/solver/result.js';
+import { steadyRival } from '../../../lib/queue/analysis/compare/steady-rate.js';
+import type { Scenario } from '../../../lib/queue/model/scenario.js';
+import type { Result } from '../../../lib/queue/solver/result.js';
 import {
   costsByCause,
   costUnit,
@@ -11,11 +9,13 @@ import {
   describeTarget,
   formatMetric,
   metricsFor,
-} from '../../../lib/wording/advice.js';
-import { describeSteadyRate } from '../../../lib/wording/comparison.js';
+} from '../../../lib/queue/wording/advice.js';
+import { describeSteadyRate } from '../../../lib/queue/wording/comparison.js';
+import { describePolicy, type PlantTraits, policyNotes } from '../../../lib/queue/wording/rule.js';
+import { ruleLines } from '../../../lib/queue/wording/rule-lines.js';
+import type { CostBreakdown } from '../../../lib/vocabulary/cost-causes.js';
+import type { Metrics } from '../../../lib/vocabulary/metrics.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
-import { describePolicy, type PlantTraits, policyNotes } from '../../../lib/wording/rule.js';
-import { ruleLines } from '../../../lib/wording/rule-lines.js';
 import { bar, columns } from '../../terminal/output.js';
 import { levelMap } from './level-map.js';
 import { policyMap } from './policy-map.js';

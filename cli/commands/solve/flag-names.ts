@@ -1,4 +1,4 @@
-import { StockrateError } from '../../../lib/model/errors.js';
+import { StockrateError } from '../../../lib/vocabulary/errors.js';
 
 /** The errors whose messages name the library's options, and the flag that stands for each of those. */
 const CODES = ['invalid-option', 'not-converged'];

@@ -1,7 +1,8 @@
 // The map of a rule that starts and stops the line: a strip along the stock, with the two levels written out beside
 // it, so that nothing is lost when one character stands for many levels.
+
+import type { RuleLine, RuleLines } from '../../../lib/queue/wording/rule-lines.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
-import type { RuleLine, RuleLines } from '../../../lib/wording/rule-lines.js';
 import { LOWEST, MOST_ROWS, rateMarks } from './policy-map.js';
 
 /** With the labels on either side, a map fits in 80 columns. */

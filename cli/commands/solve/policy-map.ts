@@ -1,4 +1,4 @@
-import type { Result } from '../../../lib/solver/result.js';
+import type { Result } from '../../../lib/queue/solver/result.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 
 export const MOST_ROWS = 10;

@@ -1,4 +1,4 @@
-import type { Estimate } from '../../../lib/sweep/storage/records.js';
+import type { Estimate } from '../../../lib/runs/storage/records.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { formatDuration } from '../../../lib/wording/time.js';
 import type { GlobalOptions } from '../../options.js';

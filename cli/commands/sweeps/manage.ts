@@ -1,5 +1,5 @@
-import { NotFoundError, type Warning } from '../../../lib/model/errors.js';
 import { isDamaged } from '../../../lib/store/unreadable.js';
+import { NotFoundError, type Warning } from '../../../lib/vocabulary/errors.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { readingLines } from '../../../lib/wording/reading.js';
 import { commandLine } from '../../command-line.js';

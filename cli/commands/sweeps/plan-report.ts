@@ -2,9 +2,9 @@
 import type { Services } from '../../../lib/api/services.js';
 import type { Backtest, Plan, PlanItem, PlanSummary } from '../../../lib/plan/types.js';
 import { backtestRows } from '../../../lib/plan/verdict.js';
-import { itemOf } from '../../../lib/sweep/rows/plan-row.js';
-import type { RowQuery } from '../../../lib/sweep/service.js';
-import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import { itemOf } from '../../../lib/runs/rows/plan-row.js';
+import type { RowQuery } from '../../../lib/runs/service.js';
+import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { formatColumn, formatEstimate } from '../../../lib/wording/cells.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';

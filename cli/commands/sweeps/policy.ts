@@ -1,9 +1,9 @@
 import { cellOf } from '../../../lib/input/key-cells.js';
 import { getKey } from '../../../lib/input/overrides.js';
-import { InputError } from '../../../lib/model/errors.js';
-import { parseScenario } from '../../../lib/model/scenario.js';
-import { policyByName, type ScenarioName } from '../../../lib/sweep/results/by-label.js';
-import { costUnit, describeStored } from '../../../lib/wording/advice.js';
+import { parseScenario } from '../../../lib/queue/model/scenario.js';
+import { costUnit, describeStored } from '../../../lib/queue/wording/advice.js';
+import { policyByName, type ScenarioName } from '../../../lib/runs/results/by-label.js';
+import { InputError } from '../../../lib/vocabulary/errors.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';

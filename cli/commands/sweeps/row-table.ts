@@ -1,8 +1,8 @@
-import { METRIC_KEYS } from '../../../lib/model/metrics.js';
-import { numberFormatOf } from '../../../lib/sweep/results/column-wording.js';
-import { type Column, rowColumns } from '../../../lib/sweep/storage/columns.js';
-import { hasOutput } from '../../../lib/sweep/storage/outputs.js';
-import type { Row, SweepRecord } from '../../../lib/sweep/storage/records.js';
+import { numberFormatOf } from '../../../lib/runs/results/column-wording.js';
+import { type Column, rowColumns } from '../../../lib/runs/storage/columns.js';
+import { hasOutput } from '../../../lib/runs/storage/outputs.js';
+import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
+import { METRIC_KEYS } from '../../../lib/vocabulary/metrics.js';
 import { printable } from '../../terminal/output.js';
 import { widthOf } from '../../terminal/width.js';
 

@@ -1,8 +1,8 @@
 import type { Services } from '../../../lib/api/services.js';
-import { ConflictError, InputError, LimitError, locating, NotFoundError } from '../../../lib/model/errors.js';
-import type { SweepService } from '../../../lib/sweep/service.js';
-import type { Estimate, SweepRecord } from '../../../lib/sweep/storage/records.js';
-import { isUnderWay } from '../../../lib/sweep/storage/stored-sweep.js';
+import type { SweepService } from '../../../lib/runs/service.js';
+import type { Estimate, SweepRecord } from '../../../lib/runs/storage/records.js';
+import { isUnderWay } from '../../../lib/runs/storage/stored-sweep.js';
+import { ConflictError, InputError, LimitError, locating, NotFoundError } from '../../../lib/vocabulary/errors.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { readingLines } from '../../../lib/wording/reading.js';
 import { commandLine } from '../../command-line.js';

@@ -1,10 +1,10 @@
 import type { Services } from '../../../lib/api/services.js';
 import type { Cell } from '../../../lib/input/key-cells.js';
-import { describeLevels, stretchesOf } from '../../../lib/sweep/findings/stretches.js';
-import type { SweepService } from '../../../lib/sweep/service.js';
-import { hasOutput } from '../../../lib/sweep/storage/outputs.js';
-import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../../lib/sweep/storage/records.js';
-import { isUnderWay } from '../../../lib/sweep/storage/stored-sweep.js';
+import { describeLevels, stretchesOf } from '../../../lib/runs/findings/stretches.js';
+import type { SweepService } from '../../../lib/runs/service.js';
+import { hasOutput } from '../../../lib/runs/storage/outputs.js';
+import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../../lib/runs/storage/records.js';
+import { isUnderWay } from '../../../lib/runs/storage/stored-sweep.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { formatDuration } from '../../../lib/wording/time.js';
 import { commandLine } from '../../command-line.js';

@@ -1,5 +1,5 @@
 import { AwsV4Signer } from 'aws4fetch';
-import { InputError } from '../../model/errors.js';
+import { InputError } from '../../vocabulary/errors.js';
 import { RemoteError } from '../problem.js';
 import type { Fetch } from './transport.js';
 

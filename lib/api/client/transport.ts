@@ -1,5 +1,5 @@
-import { LimitError, type StockrateError } from '../../model/errors.js';
-import { JOB_FAILED } from '../../sweep/jobs/job.js';
+import { JOB_FAILED } from '../../runs/jobs/job.js';
+import { LimitError, type StockrateError } from '../../vocabulary/errors.js';
 import { inMegabytes, LARGE_TABLE_FIX, MAX_GATEWAY_BYTES } from '../limits.js';
 import { errorFrom, PROBLEM_TYPE, RemoteError } from '../problem.js';
 

@@ -1,5 +1,5 @@
-import { NotFoundError, StockrateError } from '../../model/errors.js';
-import { JOB_FAILED, type WaitOptions } from '../../sweep/jobs/job.js';
+import { JOB_FAILED, type WaitOptions } from '../../runs/jobs/job.js';
+import { NotFoundError, StockrateError } from '../../vocabulary/errors.js';
 import type { Accepted } from '../accepted.js';
 import type { Call } from './transport.js';
 

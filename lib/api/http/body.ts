@@ -3,8 +3,8 @@ import { parseJson } from '../../input/document/json.js';
 import { parseDocument } from '../../input/document.js';
 import { MAX_DOCUMENT_ENTRIES } from '../../input/limits.js';
 import { tooManyEntries } from '../../input/refusals.js';
-import { InputError } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
+import { InputError } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import { inMegabytes, LARGE_TABLE_FIX } from '../limits.js';
 import { RequestError } from '../problem.js';
 

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
-import { InputError } from '../../model/errors.js';
-import { describeIssues, quote } from '../../model/problems.js';
+import { InputError } from '../../vocabulary/errors.js';
+import { describeIssues, quote } from '../../vocabulary/problems.js';
 
 /** Checks a part of a request, with messages that name the field and the fix. */
 export function checked<Schema extends z.ZodObject>(schema: Schema, value: unknown): z.output<Schema> {

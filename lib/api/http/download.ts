@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { LimitError } from '../../model/errors.js';
+import { LimitError } from '../../vocabulary/errors.js';
 import { inMegabytes } from '../limits.js';
 
 /** Headers that make a browser save a file, whatever it holds. `name` has no character that needs quoting. */

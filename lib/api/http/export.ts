@@ -1,6 +1,6 @@
-import { LimitError } from '../../model/errors.js';
-import { exportRows } from '../../sweep/results/export.js';
-import type { RowQuery, SweepService } from '../../sweep/service.js';
+import { exportRows } from '../../runs/results/export.js';
+import type { RowQuery, SweepService } from '../../runs/service.js';
+import { LimitError } from '../../vocabulary/errors.js';
 import { inMegabytes } from '../limits.js';
 import { attachment } from './download.js';
 

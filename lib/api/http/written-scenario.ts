@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { scenarioSchema } from '../../model/scenario.js';
+import { scenarioSchema } from '../../queue/model/scenario.js';
 
 const { serviceRate, waitingCost, orderSizes } = scenarioSchema.shape;
 const isOn = (key: string): object => ({ properties: { [key]: { const: true } }, required: [key] });

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { PEEL } from '../../analysis/discovery/discover.js';
-import { goalOption } from '../../analysis/robust/robust.js';
-import { SAMPLES } from '../../analysis/robust/sample.js';
+import { PEEL } from '../../study/discovery/discover.js';
+import { goalOption } from '../../study/robust/robust.js';
+import { SAMPLES } from '../../study/robust/sample.js';
 import { answerOrAccept, waitQuery } from '../accepted.js';
 import { type Route, route, wholeParameter } from '../route.js';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import manifest from '../../../package.json' with { type: 'json' };
-import { SOLVER_VERSION } from '../../solver/version.js';
+import { SOLVER_VERSION } from '../../queue/solver/version.js';
 import { type Route, route } from '../route.js';
 import type { Services } from '../services.js';
 

@@ -3,7 +3,7 @@ import { MAX_SENT_LOG_BYTES } from '../../demand/limits.js';
 import { logOptionsSchema } from '../../demand/options.js';
 import { fitLog, withoutHistory } from '../../demand/order-log.js';
 import { MAX_FILE_BYTES } from '../../input/limits.js';
-import { LimitError } from '../../model/errors.js';
+import { LimitError } from '../../vocabulary/errors.js';
 import { inMegabytes } from '../limits.js';
 import { type Route, route, wholeParameter } from '../route.js';
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { rulesFile, WORKBOOK_TYPE } from '../../plan/rules/file.js';
 import { RULE_FORMATS } from '../../plan/types.js';
-import { storedRules } from '../../sweep/plans/rules.js';
+import { storedRules } from '../../runs/plans/rules.js';
 import { answerOrAccept, waitQuery } from '../accepted.js';
 import { pageOf } from '../answers.js';
 import { download } from '../http/download.js';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { policyByName } from '../../sweep/results/by-label.js';
+import { policyByName } from '../../runs/results/by-label.js';
 import { answerOrAccept, waitQuery } from '../accepted.js';
 import { fileSchema, pageOf, policySchema, rowSchema } from '../answers.js';
 import { download } from '../http/download.js';

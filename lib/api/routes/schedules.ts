@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { ConflictError } from '../../model/errors.js';
 import { scheduleSchema } from '../../schedule/definition.js';
+import { ConflictError } from '../../vocabulary/errors.js';
 import { changeSchema, pageOf, runSchema, scheduleStatusSchema } from '../answers.js';
 import { checked } from '../http/checked.js';
 import { MAX_DOCUMENT_BODY_BYTES } from '../limits.js';

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { ConflictError, InputError, NotFoundError } from '../../model/errors.js';
-import { METHODS } from '../../solver/methods/names.js';
+import { METHODS } from '../../queue/solver/methods/names.js';
+import { policyByName } from '../../runs/results/by-label.js';
 import { sweepSchema } from '../../study/spec.js';
-import { policyByName } from '../../sweep/results/by-label.js';
+import { ConflictError, InputError, NotFoundError } from '../../vocabulary/errors.js';
 import { answerOrAccept, waitQuery } from '../accepted.js';
 import { estimateSchema, pageOf, policySchema, resultSchema, sweepRecordSchema } from '../answers.js';
 import { NEEDED_KEYS, writtenScenarioSchema } from '../http/written-scenario.js';

@@ -1,6 +1,6 @@
 // A day with an order is a working day. A quiet day is closed only where chance cannot explain it: because its weekday
 // is nearly always quiet, or because so many orders were due that, were they Poisson, none at all would be a fluke.
-import type { Warning } from '../../model/errors.js';
+import type { Warning } from '../../vocabulary/errors.js';
 import { plural } from '../../wording/numbers.js';
 import { isoOf, WEEKDAYS, weekdayOf } from '../days.js';
 

@@ -1,7 +1,7 @@
 // Over a time that holds many orders, the variance of their count over its mean tends to the squared CV of the gaps
 // between them (Cox, Renewal Theory). Counts need no times of day, and nights and opening hours do not disturb them.
-import { meanOf } from '../../analysis/sums.js';
-import { LARGEST_CV } from '../../model/scenario.js';
+import { meanOf } from '../../math/sums.js';
+import { LARGEST_CV } from '../../queue/model/scenario.js';
 
 /** The solver takes any lower CV as this. */
 const SMALLEST_CV = 0.25;

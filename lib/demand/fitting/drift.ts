@@ -1,6 +1,6 @@
 // Whether demand is steady. The tests work on the square roots of weekly sums, which have about the same variance at any
 // level, and take that variance from the data, so that bursts and uneven order sizes do not pass for a change.
-import { meanOf } from '../../analysis/sums.js';
+import { meanOf } from '../../math/sums.js';
 import { blocksOf } from './dispersion.js';
 
 export type Drift =

@@ -1,4 +1,4 @@
-import type { OrderSize } from '../../model/order-sizes.js';
+import type { OrderSize } from '../../vocabulary/order-sizes.js';
 import { MAX_FITTED_SIZES } from '../limits.js';
 
 /** The largest orders decide the stock-outs, so so many sizes at the top are never merged. */

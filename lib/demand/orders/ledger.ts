@@ -1,5 +1,5 @@
 import { detached } from '../../input/stream/rows.js';
-import { LimitError } from '../../model/errors.js';
+import { LimitError } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { DAY_SECONDS } from '../days.js';
 import { MAX_LOG_ITEMS } from '../limits.js';

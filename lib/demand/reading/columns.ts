@@ -1,8 +1,8 @@
 import { type Cells, cellText } from '../../input/stream/rows.js';
 import { readingsOf } from '../../input/table/cell-number.js';
 import { columnLetters } from '../../input/table/sheet.js';
-import { InputError, type Warning } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
 import type { LogReading, Role } from '../types.js';
 import { isBlank, mayBeTotal } from './cell-words.js';

@@ -1,6 +1,6 @@
 import { detached } from '../../input/stream/rows.js';
-import { InputError, type Warning } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import { plural } from '../../wording/numbers.js';
 
 /** For each kind of doubtful line: what was done with such lines, and the way out. */

@@ -1,8 +1,8 @@
 import { type Cells, cellText, type RowStream, untilRead } from '../../input/stream/rows.js';
 import { SPACES } from '../../input/stream/splitter.js';
 import { MOST_ROWS_ABOVE_HEADER } from '../../input/table/sheet.js';
-import { InputError } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
+import { InputError } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
 import {
   type Column,

@@ -1,8 +1,8 @@
 import { type Cells, cellText } from '../../input/stream/rows.js';
 import { markShownBy, readingsOf } from '../../input/table/cell-number.js';
 import type { DecimalMark } from '../../input/table/options.js';
-import { InputError, type Warning } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import { DAY_SECONDS } from '../days.js';
 import type { LogOptions } from '../options.js';
 import { DATE_ORDERS, type DateOrder, dateReadings } from './dates.js';

@@ -1,7 +1,7 @@
 import type { ByteSource } from '../../input/stream/bytes.js';
 import { fileRows } from '../../input/stream/file-rows.js';
 import { ReadAgain, untilRead } from '../../input/stream/rows.js';
-import { LimitError, type Warning } from '../../model/errors.js';
+import { LimitError, type Warning } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { MAX_LOG_BYTES, MAX_LOG_LINES } from '../limits.js';
 import type { LogOptions } from '../options.js';

@@ -1,6 +1,6 @@
 import { Composer, type CST, type Document, isScalar, Lexer, Parser, visit, type YAMLError } from 'yaml';
-import { InputError, LimitError } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
+import { InputError, LimitError } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import {
   MAX_DOCUMENT_ENTRIES,
   MAX_NESTING,

@@ -1,4 +1,4 @@
-import { InputError, LimitError } from '../../model/errors.js';
+import { InputError, LimitError } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { concatenated } from '../concatenated.js';
 import { MEGABYTE } from '../limits.js';

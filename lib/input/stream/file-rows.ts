@@ -1,4 +1,4 @@
-import { LimitError } from '../../model/errors.js';
+import { LimitError } from '../../vocabulary/errors.js';
 import { MEGABYTE } from '../limits.js';
 import { isWorkbook, isZip, notXlsx } from '../table/excel/contents.js';
 import { entriesOf } from '../table/excel/zip-directory.js';

@@ -1,4 +1,4 @@
-import type { Warning } from '../../model/errors.js';
+import type { Warning } from '../../vocabulary/errors.js';
 
 /** A row's cells, trimmed. Only a workbook has numbers. */
 export type Cells = (string | number | undefined)[];

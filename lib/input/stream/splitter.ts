@@ -1,4 +1,4 @@
-import { InputError } from '../../model/errors.js';
+import { InputError } from '../../vocabulary/errors.js';
 import type { Cells, RowVisitor } from './rows.js';
 
 /** Stands for any run of spaces, as a separator. */

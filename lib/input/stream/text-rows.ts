@@ -1,5 +1,5 @@
-import { InputError, type Warning } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import { DELIMITERS, type TableOptions } from '../table/options.js';
 import { decoderFor, markedEncoding, unmarkedUtf16 } from '../text.js';
 import { foreignWord } from '../windows-1252.js';

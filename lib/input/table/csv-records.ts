@@ -1,6 +1,6 @@
 // RFC 4180, with what people do to it. csv-parse builds an error for each row whose length differs from the first's, at
 // about 100 µs a row, and under a title every row does; it also refuses a whole file for one cell like `"Big" bolt`.
-import { InputError, type Warning } from '../../model/errors.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { MAX_TABLE_COLUMNS } from '../limits.js';
 import { lineAt } from '../text.js';
 import { type RawRow, RowCollector, tooManyColumns } from './sheet.js';

@@ -1,4 +1,4 @@
-import { InputError, type Warning } from '../../model/errors.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { decodeText } from '../text.js';
 import { foreignWord, wordAt } from '../windows-1252.js';
 import { findHeader, type HeaderSearch } from './columns/header.js';

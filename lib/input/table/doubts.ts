@@ -1,6 +1,6 @@
 // Signs, in a table as a whole, that it does not mean what it was read to mean.
-import type { Warning } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
+import type { Warning } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import { formatNumber } from '../../wording/numbers.js';
 import type { Cell } from '../key-cells.js';
 

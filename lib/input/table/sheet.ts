@@ -1,4 +1,4 @@
-import { LimitError } from '../../model/errors.js';
+import { LimitError } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from '../limits.js';
 

@@ -1,5 +1,5 @@
-import { InputError, type Warning } from '../../model/errors.js';
-import type { Reading } from '../../model/reading.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
+import type { Reading } from '../../vocabulary/reading.js';
 import { type Cell, cellTypeOf } from '../key-cells.js';
 import { MAX_FILE_BYTES, MAX_ROW_CHARACTERS, MAX_TABLE_ROWS } from '../limits.js';
 import { fileTooLarge } from '../refusals.js';

@@ -1,8 +1,9 @@
 // An item's forecast, in the forms that pricing and replaying a rule need.
-import type { Outlook } from '../../analysis/cycles/rule-table.js';
-import { type FittedItem, positionsOf, TICKS_PER_DAY } from '../../demand/forecast/fitted-log.js';
-import { factorsOf, NORMAL_POINTS, spreadSizes } from '../../demand/forecast/sizes.js';
-import { demandRateOf, LARGEST_CV, modesOf, type Scenario } from '../../model/scenario.js';
+
+import { type FittedItem, positionsOf, TICKS_PER_DAY } from '../../forecast/fitted-log.js';
+import { factorsOf, NORMAL_POINTS, spreadSizes } from '../../forecast/sizes.js';
+import type { Outlook } from '../../policy/cycles/rule-table.js';
+import { demandRateOf, LARGEST_CV, modesOf, type Scenario } from '../../queue/model/scenario.js';
 import type { PlanSetting } from '../types.js';
 import type { Orders } from './replay.js';
 

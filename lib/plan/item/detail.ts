@@ -1,8 +1,9 @@
 // What there is to show of one item: its demand, the stock under its rule, and what more service costs.
-import { hasCycles } from '../../analysis/cycles/rule-table.js';
-import { positionsOf } from '../../demand/forecast/fitted-log.js';
-import { InputError } from '../../model/errors.js';
-import type { Scenario } from '../../model/scenario.js';
+
+import { positionsOf } from '../../forecast/fitted-log.js';
+import { hasCycles } from '../../policy/cycles/rule-table.js';
+import type { Scenario } from '../../queue/model/scenario.js';
+import { InputError } from '../../vocabulary/errors.js';
 import type { PlanItemDetail, PlanSetting, StockPath } from '../types.js';
 import { fittedOrders, laterOrders, outlooksOf } from './demand.js';
 import type { ItemFacts, PlannedItem } from './plan-item.js';

@@ -1,10 +1,11 @@
 // What a planner should know before trusting one item's rule.
-import { hasCycles } from '../../analysis/cycles/rule-table.js';
-import { normalProbability } from '../../analysis/normal.js';
+
 import { MEAN_RATE_REMARK } from '../../demand/fitting/notes.js';
-import type { FittedItem } from '../../demand/forecast/fitted-log.js';
-import type { Warning } from '../../model/errors.js';
-import { demandRateOf, hasSetups, modesOf, type Scenario } from '../../model/scenario.js';
+import type { FittedItem } from '../../forecast/fitted-log.js';
+import { normalProbability } from '../../math/normal.js';
+import { hasCycles } from '../../policy/cycles/rule-table.js';
+import { demandRateOf, hasSetups, modesOf, type Scenario } from '../../queue/model/scenario.js';
+import type { Warning } from '../../vocabulary/errors.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import { HIGHEST_LOAD, loadOf } from './demand.js';
 import type { PlannedRule } from './rule.js';

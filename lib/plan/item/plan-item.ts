@@ -1,7 +1,7 @@
-import type { FittedItem } from '../../demand/forecast/fitted-log.js';
-import { InputError, LimitError, type Warning } from '../../model/errors.js';
-import { MAX_ORDER_SIZE } from '../../model/order-sizes.js';
-import { demandRateOf, parseScenario, type Scenario } from '../../model/scenario.js';
+import type { FittedItem } from '../../forecast/fitted-log.js';
+import { demandRateOf, parseScenario, type Scenario } from '../../queue/model/scenario.js';
+import { InputError, LimitError, type Warning } from '../../vocabulary/errors.js';
+import { MAX_ORDER_SIZE } from '../../vocabulary/order-sizes.js';
 import { formatNumber } from '../../wording/numbers.js';
 import type { Figures, ItemBacktest, Levels, PlanItem, PlanSetting } from '../types.js';
 import { laterOrders, outlooksOf } from './demand.js';

@@ -1,6 +1,6 @@
 // Runs a min/max rule on real orders, from a full store. The line is steady: every set-up takes `setupTime`, and every
 // item the same time. Between two orders the stock is a staircase, whose area has a closed form.
-import { type Mode, modesOf, type Scenario } from '../../model/scenario.js';
+import { type Mode, modesOf, type Scenario } from '../../queue/model/scenario.js';
 import type { Figures, Levels, StockPath } from '../types.js';
 
 /** Oldest first. Times are in working days from the start, and below `days`. */

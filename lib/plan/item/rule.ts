@@ -1,16 +1,24 @@
 // Finds and prices a plan's min/max rules: by their cycles where the line rests at rate 0 and ships from stock, and
 // otherwise by the general solver, which plans for the expected demand alone.
-import { bestMinMax } from '../../analysis/compare/best-min-max.js';
-import { type CycleRule, cheapestRule, priceRule } from '../../analysis/cycles/cheapest-rule.js';
-import { hasCycles, type Outlook } from '../../analysis/cycles/rule-table.js';
-import { minMaxPolicy } from '../../analysis/policy/min-max.js';
-import { spreadSizes } from '../../demand/forecast/sizes.js';
-import { InputError, LimitError } from '../../model/errors.js';
-import type { Metrics } from '../../model/metrics.js';
-import { demandRateOf, hasSetups, modesOf, orderSizesOf, parseScenario, type Scenario } from '../../model/scenario.js';
-import { checkStable } from '../../model/stability.js';
-import { optimise } from '../../solver/optimise.js';
-import { pricePolicy } from '../../solver/price-policy.js';
+
+import { spreadSizes } from '../../forecast/sizes.js';
+import { type CycleRule, cheapestRule, priceRule } from '../../policy/cycles/cheapest-rule.js';
+import { hasCycles, type Outlook } from '../../policy/cycles/rule-table.js';
+import { bestMinMax } from '../../queue/analysis/compare/best-min-max.js';
+import { minMaxPolicy } from '../../queue/analysis/policy/min-max.js';
+import {
+  demandRateOf,
+  hasSetups,
+  modesOf,
+  orderSizesOf,
+  parseScenario,
+  type Scenario,
+} from '../../queue/model/scenario.js';
+import { checkStable } from '../../queue/model/stability.js';
+import { optimise } from '../../queue/solver/optimise.js';
+import { pricePolicy } from '../../queue/solver/price-policy.js';
+import { InputError, LimitError } from '../../vocabulary/errors.js';
+import type { Metrics } from '../../vocabulary/metrics.js';
 import type { Levels } from '../types.js';
 
 export type PlannedRule = CycleRule;

@@ -1,8 +1,9 @@
 // The rule to beat: a normal safety stock over the set-up time, and the economic production quantity on top of it.
 // See Silver, Pyke and Peterson, Inventory Management and Production Planning and Scheduling, chapters 5 and 7.
-import { normalProbability, normalQuantile } from '../../analysis/normal.js';
-import type { FittedItem } from '../../demand/forecast/fitted-log.js';
-import { modesOf, type Scenario } from '../../model/scenario.js';
+
+import type { FittedItem } from '../../forecast/fitted-log.js';
+import { normalProbability, normalQuantile } from '../../math/normal.js';
+import { modesOf, type Scenario } from '../../queue/model/scenario.js';
 import type { Levels } from '../types.js';
 
 /** The formula has no answer for a line that cannot keep up. */

@@ -1,10 +1,10 @@
 // Puts a fitted log, an items table and a base together: a table with a row for each item to plan.
-import type { FittedItem, FittedLog } from '../../demand/forecast/fitted-log.js';
+import type { FittedItem, FittedLog } from '../../forecast/fitted-log.js';
 import { isDescribing } from '../../input/table/columns/vocabulary.js';
 import type { Table, TableColumn, TableRow } from '../../input/table/table.js';
-import { InputError, locating, type Warning } from '../../model/errors.js';
-import { quote } from '../../model/problems.js';
-import type { Reading } from '../../model/reading.js';
+import { InputError, locating, type Warning } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
+import type { Reading } from '../../vocabulary/reading.js';
 import { plural } from '../../wording/numbers.js';
 import type { ItemFacts } from '../item/plan-item.js';
 import type { Listing, PlanSetting, PlanSource } from '../types.js';

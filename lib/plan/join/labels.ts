@@ -1,7 +1,8 @@
 // A table and a log come from two exports, which may spell one item differently: Excel drops leading zeros, and Odoo
 // writes "[CODE] Name". A looser spelling counts only where it fits one item of the log and no other row of the table.
-import { groupBy } from '../../analysis/group-by.js';
-import type { FittedItem } from '../../demand/forecast/fitted-log.js';
+
+import type { FittedItem } from '../../forecast/fitted-log.js';
+import { groupBy } from '../../math/group-by.js';
 
 const codeOf = (label: string): string => /^\[([^\]]+)\] /.exec(label.trim())?.[1] ?? label.trim();
 

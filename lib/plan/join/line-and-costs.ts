@@ -2,7 +2,7 @@
 import { missingKeys } from '../../input/required-keys.js';
 import type { TableOptions } from '../../input/table/options.js';
 import { readTable, type Table } from '../../input/table/table.js';
-import { InputError, type Warning } from '../../model/errors.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
 
 export interface ItemsFile {
   fileName: string;

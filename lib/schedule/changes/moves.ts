@@ -1,10 +1,10 @@
-import { keepPolicy } from '../../analysis/policy/keeping.js';
-import { LimitError, SolverError, UnstableError } from '../../model/errors.js';
-import { carriedTo } from '../../model/policy/carry.js';
-import { firstDifference } from '../../model/policy/comparison.js';
-import { levelsOf } from '../../model/policy/levels.js';
-import { type Policy, thresholdsOf } from '../../model/policy.js';
-import type { SolvedPolicy } from '../../sweep/storage/read-rows.js';
+import { keepPolicy } from '../../queue/analysis/policy/keeping.js';
+import { carriedTo } from '../../queue/model/policy/carry.js';
+import { firstDifference } from '../../queue/model/policy/comparison.js';
+import { levelsOf } from '../../queue/model/policy/levels.js';
+import { type Policy, thresholdsOf } from '../../queue/model/policy.js';
+import type { SolvedPolicy } from '../../runs/storage/read-rows.js';
+import { LimitError, SolverError, UnstableError } from '../../vocabulary/errors.js';
 import type { Change, PolicyOutline } from '../records.js';
 
 /** In the solver's estimated seconds. */

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import type { Policy } from '../../model/policy.js';
+import type { Policy } from '../../queue/model/policy.js';
+import { openBatches } from '../../runs/storage/batch-file.js';
+import { readableBatches } from '../../runs/storage/batch-records.js';
+import { indicesIn } from '../../runs/storage/layout.js';
+import { policyIn, type SolvedPolicy, storedCases } from '../../runs/storage/read-rows.js';
+import type { SweepRecord } from '../../runs/storage/records.js';
+import { loadStudy } from '../../runs/storage/stored-sweep.js';
 import type { Store } from '../../store/store.js';
-import { openBatches } from '../../sweep/storage/batch-file.js';
-import { readableBatches } from '../../sweep/storage/batch-records.js';
-import { indicesIn } from '../../sweep/storage/layout.js';
-import { policyIn, type SolvedPolicy, storedCases } from '../../sweep/storage/read-rows.js';
-import type { SweepRecord } from '../../sweep/storage/records.js';
-import { loadStudy } from '../../sweep/storage/stored-sweep.js';
 
 /** How much of the earlier sweep's policies is held at once. A larger table takes more passes. */
 export const MAX_HELD_BYTES = 64 * 2 ** 20;

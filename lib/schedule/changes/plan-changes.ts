@@ -1,15 +1,16 @@
 // What became of each item between two plans. Items are paired by their labels, and an old rule is priced on the new demand.
-import { InputError, SolverError } from '../../model/errors.js';
+
 import { outlooksOf } from '../../plan/item/demand.js';
 import { nextPointCostOf } from '../../plan/item/detail.js';
 import { type ItemFacts, planItem } from '../../plan/item/plan-item.js';
 import { pricedRule } from '../../plan/item/rule.js';
 import type { Levels, PlanSetting } from '../../plan/types.js';
+import { scanColumns, storedCases } from '../../runs/storage/read-rows.js';
+import type { SweepRecord } from '../../runs/storage/records.js';
+import { loadStudy } from '../../runs/storage/stored-sweep.js';
 import type { Store } from '../../store/store.js';
 import type { Case, StudyPlan } from '../../study/study.js';
-import { scanColumns, storedCases } from '../../sweep/storage/read-rows.js';
-import type { SweepRecord } from '../../sweep/storage/records.js';
-import { loadStudy } from '../../sweep/storage/stored-sweep.js';
+import { InputError, SolverError } from '../../vocabulary/errors.js';
 import type { Change, PolicyOutline } from '../records.js';
 
 const COLUMNS = ['label', 'error', 'cost', 'bestMin', 'bestMax'];

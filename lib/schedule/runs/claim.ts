@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { StoreError } from '../../model/errors.js';
+import { FORMAT_VERSION } from '../../runs/storage/records.js';
+import { ignoreStoreError } from '../../runs/storage/stored-sweep.js';
 import type { Store } from '../../store/store.js';
 import { isDamaged } from '../../store/unreadable.js';
-import { FORMAT_VERSION } from '../../sweep/storage/records.js';
-import { ignoreStoreError } from '../../sweep/storage/stored-sweep.js';
+import { StoreError } from '../../vocabulary/errors.js';
 import { partitionsOf } from '../layout.js';
 
 /** A holder renews its claim as it works. One that has not for this long is taken for dead. */

@@ -1,11 +1,11 @@
 // The hashes by which a run knows whether it has anything new to solve, and which earlier runs it can be compared with.
 // Both are stored, so a change here makes every schedule solve again, or lose its comparison.
 import { createHash } from 'node:crypto';
-import { NotFoundError } from '../../model/errors.js';
-import { SOLVER_VERSION } from '../../solver/version.js';
+import { SOLVER_VERSION } from '../../queue/solver/version.js';
+import { readInput } from '../../runs/inputs.js';
+import type { SweepRecord } from '../../runs/storage/records.js';
 import type { Store } from '../../store/store.js';
-import { readInput } from '../../sweep/inputs.js';
-import type { SweepRecord } from '../../sweep/storage/records.js';
+import { NotFoundError } from '../../vocabulary/errors.js';
 import type { Schedule } from '../records.js';
 
 /** Of the solver's version, the sweep and its inputs. */

@@ -7,7 +7,7 @@ import {
   type S3Client,
 } from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
-import { StoreError } from '../../model/errors.js';
+import { StoreError } from '../../vocabulary/errors.js';
 import type { FileStore } from '../store.js';
 import { isAwsError } from './error-name.js';
 import { storing } from './failure.js';

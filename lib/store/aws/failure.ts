@@ -1,4 +1,4 @@
-import { StockrateError, StoreError } from '../../model/errors.js';
+import { StockrateError, StoreError } from '../../vocabulary/errors.js';
 
 /** Runs an AWS call, and turns its failure into a `StoreError` that says what could not be done. */
 export async function storing<T>(what: string, call: () => Promise<T>): Promise<T> {

@@ -2,7 +2,7 @@
 // types would lose the order of keys and every number outside 1e-130 to 1e126. The record's short scalar fields are
 // repeated as plain attributes, for other programs to project, filter and index.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
-import { StoreError } from '../../model/errors.js';
+import { StoreError } from '../../vocabulary/errors.js';
 import type { RecordAddress, RecordEntry } from '../store.js';
 
 export type Item = Record<string, AttributeValue>;

@@ -8,7 +8,7 @@ import {
   QueryCommand,
   type WriteRequest,
 } from '@aws-sdk/client-dynamodb';
-import { StoreError } from '../../model/errors.js';
+import { StoreError } from '../../vocabulary/errors.js';
 import type { RecordAddress, RecordEntry, RecordQuery, RecordStore } from '../store.js';
 import { type Backoff, jitteredBackoff } from './backoff.js';
 import { isAwsError } from './error-name.js';

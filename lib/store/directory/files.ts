@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { readdir, readFile, rm, unlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { StoreError } from '../../model/errors.js';
+import { StoreError } from '../../vocabulary/errors.js';
 import type { FileStore } from '../store.js';
 import { type DirectoryRoot, hasCode, unlessAbsent, writeDurably } from './root.js';
 

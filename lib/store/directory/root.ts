@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { StoreError } from '../../model/errors.js';
+import { StoreError } from '../../vocabulary/errors.js';
 
 /** The version of the directory's own layout. What is stored in it carries its version too. */
 const LAYOUT_VERSION = 1;

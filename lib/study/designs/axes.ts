@@ -1,11 +1,11 @@
 import { cellOf } from '../../input/key-cells.js';
 import { DOTTED_KEY } from '../../input/overrides.js';
-import { InputError, LimitError, type Warning } from '../../model/errors.js';
-import { isNumericKey, keyForSymbol, keyInfo, kindOf } from '../../model/keys.js';
-import { parseOrderSizes } from '../../model/order-sizes.js';
-import { quote } from '../../model/problems.js';
-import { CRITERIA, SCENARIO_KEYS } from '../../model/scenario.js';
-import { suggest } from '../../model/suggest.js';
+import { CRITERIA, SCENARIO_KEYS } from '../../queue/model/scenario.js';
+import { InputError, LimitError, type Warning } from '../../vocabulary/errors.js';
+import { isNumericKey, keyForSymbol, keyInfo, kindOf } from '../../vocabulary/keys.js';
+import { parseOrderSizes } from '../../vocabulary/order-sizes.js';
+import { quote } from '../../vocabulary/problems.js';
+import { suggest } from '../../vocabulary/suggest.js';
 import { MAX_LIST_VALUES, type Range, type Variation } from '../spec.js';
 import type { Axis, DesignName, DrawnAxis, StepsAxis } from '../study.js';
 import { SOBOL_DIMENSIONS } from './sobol-sequence.js';

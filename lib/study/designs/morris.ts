@@ -1,5 +1,5 @@
-import { hash, streamKey } from '../../analysis/hashing.js';
-import type { MorrisStep } from '../../analysis/sensitivity/morris.js';
+import { hash, streamKey } from '../../math/hashing.js';
+import type { MorrisStep } from '../sensitivity/morris.js';
 import type { Axis, DrawnAxis, ListAxis, Study } from '../study.js';
 import { quantileOf } from './distributions.js';
 

@@ -1,5 +1,5 @@
-import { hash, permutation, streamKey, toUnit } from '../../analysis/hashing.js';
 import type { Cell } from '../../input/key-cells.js';
+import { hash, permutation, streamKey, toUnit } from '../../math/hashing.js';
 import { scenarioValue } from '../base.js';
 import type { Axis, DesignName, DrawnAxis, ListAxis, StepsAxis, Study } from '../study.js';
 import { quantileOf } from './distributions.js';

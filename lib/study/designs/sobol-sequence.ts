@@ -1,4 +1,4 @@
-import { hash } from '../../analysis/hashing.js';
+import { hash } from '../../math/hashing.js';
 import { SOBOL_DIRECTIONS } from './sobol-directions.js';
 
 export const SOBOL_DIMENSIONS = SOBOL_DIRECTIONS.length + 1;

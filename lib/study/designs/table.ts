@@ -1,9 +1,9 @@
 import { valueOfCell } from '../../input/key-cells.js';
 import type { Table } from '../../input/table/table.js';
-import { StoreError } from '../../model/errors.js';
-import { isReservedName } from '../../model/outputs.js';
 import { withDemand } from '../../plan/item/demand.js';
 import type { PlanRow } from '../../plan/join/join.js';
+import { StoreError } from '../../vocabulary/errors.js';
+import { isReservedName } from '../../vocabulary/outputs.js';
 import { scenarioValue } from '../base.js';
 import type { Case, IndexRange, InputColumn, ReadBytes, Study } from '../study.js';
 

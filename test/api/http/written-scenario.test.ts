@@ -2,7 +2,7 @@ import Ajv from 'ajv';
 import { expect, it } from 'vitest';
 import { openApiDocument } from '../../../lib/api/http/openapi.js';
 import { ROUTES } from '../../../lib/api/routes.js';
-import { parseScenario } from '../../../lib/model/scenario.js';
+import { parseScenario } from '../../../lib/queue/model/scenario.js';
 
 const described = new Ajv({ strict: false }).compile(openApiDocument(ROUTES).components.schemas.Scenario);
 const core = { arrivalRate: 3, maxRate: 40, holdingCost: 2 };

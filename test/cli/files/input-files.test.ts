@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readScenarioFile } from '../../../cli/files/input-files.js';
 import { readSweepFile } from '../../../cli/files/sweep-file.js';
-import { InputError } from '../../../lib/model/errors.js';
+import { InputError } from '../../../lib/vocabulary/errors.js';
 import { scratchFolder } from '../../support/commands/command.js';
 import { plant } from '../../support/plants/plant.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { StoreError } from '../../../lib/model/errors.js';
 import { AwsStore } from '../../../lib/store/aws/aws-store.js';
 import { MAX_STALLED_WRITES, MAX_UPDATE_CONFLICTS } from '../../../lib/store/aws/table-records.js';
+import { StoreError } from '../../../lib/vocabulary/errors.js';
 import { jsonReply, listen } from '../../../scripts/emulator/loopback.js';
 import { awsError, fakeAws } from '../../support/aws/fake-aws.js';
 import { describeStore } from '../contract.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { permutation } from '../../../lib/analysis/hashing.js';
+import { permutation } from '../../../lib/math/hashing.js';
 import { quantileOf } from '../../../lib/study/designs/distributions.js';
 import { sobolCoordinate } from '../../../lib/study/designs/sobol-sequence.js';
 import scipy from '../../fixtures/studies/scipy-figures.json' with { type: 'json' };

@@ -1,7 +1,7 @@
 import { StepFunctionsRunner } from '../../../lib/aws/step-functions-runner.js';
-import { listBatches } from '../../../lib/sweep/steps/list-batches.js';
-import { solveBatch } from '../../../lib/sweep/steps/solve-batch.js';
-import { StoreSweeps } from '../../../lib/sweep/store-sweeps.js';
+import { listBatches } from '../../../lib/runs/steps/list-batches.js';
+import { solveBatch } from '../../../lib/runs/steps/solve-batch.js';
+import { StoreSweeps } from '../../../lib/runs/store-sweeps.js';
 import { plant } from '../plants/plant.js';
 import { STATE_MACHINE } from './fake-aws.js';
 

@@ -1,8 +1,8 @@
 import { JOB_ACTIONS } from '../../../lib/api/jobs.js';
-import { findingOf } from '../../../lib/sweep/findings/cache.js';
-import { OVERVIEW } from '../../../lib/sweep/findings/overview.js';
-import { SENSITIVITY } from '../../../lib/sweep/findings/sensitivity.js';
-import { stepJob } from '../../../lib/sweep/jobs/step.js';
+import { findingOf } from '../../../lib/runs/findings/cache.js';
+import { OVERVIEW } from '../../../lib/runs/findings/overview.js';
+import { SENSITIVITY } from '../../../lib/runs/findings/sensitivity.js';
+import { stepJob } from '../../../lib/runs/jobs/step.js';
 
 export const sensitivityOf = (store, id) => findingOf({ store }, SENSITIVITY, id, null);
 export const overviewOf = (store, id) => findingOf({ store }, OVERVIEW, id, null);

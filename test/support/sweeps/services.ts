@@ -1,8 +1,8 @@
 import { createServices } from '../../../lib/api/services.js';
+import { finishSweep } from '../../../lib/runs/steps/finish.js';
+import { listBatches } from '../../../lib/runs/steps/list-batches.js';
+import { solveBatch } from '../../../lib/runs/steps/solve-batch.js';
 import { DirectoryStore } from '../../../lib/store/directory.js';
-import { finishSweep } from '../../../lib/sweep/steps/finish.js';
-import { listBatches } from '../../../lib/sweep/steps/list-batches.js';
-import { solveBatch } from '../../../lib/sweep/steps/solve-batch.js';
 import { scratchFolder } from '../commands/command.js';
 
 /**

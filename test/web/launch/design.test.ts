@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseScenario } from '../../../lib/model/scenario.js';
-import { checkStable } from '../../../lib/model/stability.js';
+import { parseScenario } from '../../../lib/queue/model/scenario.js';
+import { checkStable } from '../../../lib/queue/model/stability.js';
 import { parseSweep } from '../../../lib/study/spec.js';
 import { around, designAround, freeKeys, specOfDesign } from '../../../web/launch/design.js';
 import { draftOf, EXAMPLE, SHOP, scenarioOf } from '../../../web/scenario/draft.js';

@@ -1,10 +1,10 @@
 // The answers of `discover` and `robust` in words and tables, for the dashboard and the report alike.
 import type { JSX } from 'preact';
-import type { Discovery } from '../../../lib/analysis/discovery/types.js';
-import { describeSize, limitRows } from '../../../lib/analysis/discovery/words.js';
-import { describeBasis, regretRows, worthRows } from '../../../lib/analysis/robust/tables.js';
-import type { Robust, RobustRule } from '../../../lib/analysis/robust/types.js';
-import { OUTPUT_GROUPS } from '../../../lib/model/outputs.js';
+import type { Discovery } from '../../../lib/study/discovery/types.js';
+import { describeSize, limitRows } from '../../../lib/study/discovery/words.js';
+import { describeBasis, regretRows, worthRows } from '../../../lib/study/robust/tables.js';
+import type { Robust, RobustRule } from '../../../lib/study/robust/types.js';
+import { OUTPUT_GROUPS } from '../../../lib/vocabulary/outputs.js';
 import { nounOf } from '../../../lib/wording/labels.js';
 import { Warnings } from '../../ui/states.js';
 import { inPlainWords } from '../../wording.js';

@@ -1,10 +1,10 @@
-import type { Goal } from '../../../lib/analysis/robust/types.js';
 import type { Services } from '../../../lib/api/services.js';
-import type { SweepDiscovery } from '../../../lib/sweep/decisions/discovery.js';
-import type { SweepRobust } from '../../../lib/sweep/decisions/robust.js';
-import type { Overview } from '../../../lib/sweep/findings/overview/types.js';
-import type { WaitOptions } from '../../../lib/sweep/jobs/job.js';
-import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import type { SweepDiscovery } from '../../../lib/runs/decisions/discovery.js';
+import type { SweepRobust } from '../../../lib/runs/decisions/robust.js';
+import type { Overview } from '../../../lib/runs/findings/overview/types.js';
+import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
+import type { SweepRecord } from '../../../lib/runs/storage/records.js';
+import type { Goal } from '../../../lib/study/robust/types.js';
 
 /** The share of scenarios that count as going wrong, where the user has not said what that means. */
 const WORST_SHARE = 0.2;

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { Figures, Levels, PlanItemDetail } from '../../../lib/plan/types.js';
 import { isWorse } from '../../../lib/plan/verdict.js';
+import { describeMinMax } from '../../../lib/queue/wording/rule.js';
 import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
-import { describeMinMax } from '../../../lib/wording/rule.js';
 import type { Picture } from '../../pictures/picture.js';
 import { demandOverTime, orderSizeBars } from '../../pictures/plan/item-demand.js';
 import { priceOfService, replayedStock } from '../../pictures/plan/item-rule.js';

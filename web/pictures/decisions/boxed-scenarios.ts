@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import type { ChosenBox, Discovery, InputValue, Limit, Points } from '../../../lib/analysis/discovery/types.js';
-import { hash, toUnit } from '../../../lib/analysis/hashing.js';
+import { hash, toUnit } from '../../../lib/math/hashing.js';
+import type { ChosenBox, Discovery, InputValue, Limit, Points } from '../../../lib/study/discovery/types.js';
 import { axisLabelOf, nounOf } from '../../../lib/wording/labels.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { fittedScale, textWidth, xyFrame } from '../frames.js';

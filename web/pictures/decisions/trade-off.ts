@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Box, ChosenBox } from '../../../lib/analysis/discovery/types.js';
+import type { Box, ChosenBox } from '../../../lib/study/discovery/types.js';
 import { formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { percentTick, xyFrame } from '../frames.js';
 import { BLUE, type Picture, SURFACE, tips, VERMILION } from '../picture.js';

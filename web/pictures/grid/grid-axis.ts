@@ -1,5 +1,5 @@
 import type * as Plot from '@observablehq/plot';
-import type { Axis, Table } from '../../../lib/sweep/findings/overview/types.js';
+import type { Axis, Table } from '../../../lib/runs/findings/overview/types.js';
 import { formatCell } from '../../../lib/wording/cells.js';
 import { nounOf } from '../../../lib/wording/labels.js';
 import { formatPercent } from '../../../lib/wording/numbers.js';

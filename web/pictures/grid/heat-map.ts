@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { OverviewOutput, Table } from '../../../lib/sweep/findings/overview/types.js';
+import type { OverviewOutput, Table } from '../../../lib/runs/findings/overview/types.js';
 import { formatCell } from '../../../lib/wording/cells.js';
 import { isShare, labelOf, nounOf } from '../../../lib/wording/labels.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { OverviewOutput, Table } from '../../../lib/sweep/findings/overview/types.js';
+import type { OverviewOutput, Table } from '../../../lib/runs/findings/overview/types.js';
 import { formatCell } from '../../../lib/wording/cells.js';
 import { labelOf, nounOf } from '../../../lib/wording/labels.js';
 import { fittedScale, textWidth, xyFrame } from '../frames.js';

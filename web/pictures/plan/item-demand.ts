@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import type { OrderSize } from '../../../lib/model/order-sizes.js';
 import type { PlanItemDetail } from '../../../lib/plan/types.js';
+import type { OrderSize } from '../../../lib/vocabulary/order-sizes.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { percentTick, rowFrame, xyFrame } from '../frames.js';
 import { AMBER, BLUE, INK, type LegendEntry, type Picture, tips } from '../picture.js';

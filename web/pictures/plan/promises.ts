@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
-import type { ItemName } from '../../../lib/analysis/sensitivity/types.js';
 import { FAR_SHORT } from '../../../lib/plan/verdict.js';
+import type { ItemName } from '../../../lib/study/sensitivity/types.js';
 import { scenarioName } from '../../../lib/wording/labels.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
 import { fittedScale, xyFrame } from '../frames.js';

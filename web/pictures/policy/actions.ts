@@ -1,6 +1,7 @@
 // The colour and the name of each thing that a rule can tell the line to do.
+
+import type { RuleLines } from '../../../lib/queue/wording/rule-lines.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
-import type { RuleLines } from '../../../lib/wording/rule-lines.js';
 import { AMBER, BLUE, GREEN, PINK, VERMILION } from '../picture.js';
 
 export interface Action {

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
+import { type RuleLine, type RuleLines, stretchesOf } from '../../../lib/queue/wording/rule-lines.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
-import { type RuleLine, type RuleLines, stretchesOf } from '../../../lib/wording/rule-lines.js';
 import { roundUp, textWidth, xyFrame } from '../frames.js';
 import { AMBER, BLUE, HALO, INK, type LegendEntry, type Picture, REFUSED, SURFACE, tips } from '../picture.js';
 import { type Action, rateAction, span } from './actions.js';

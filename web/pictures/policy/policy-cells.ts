@@ -1,5 +1,5 @@
-import type { PolicyTables } from '../../../lib/model/policy.js';
-import { type RuleLine, stretchesOf } from '../../../lib/wording/rule-lines.js';
+import type { PolicyTables } from '../../../lib/queue/model/policy.js';
+import { type RuleLine, stretchesOf } from '../../../lib/queue/wording/rule-lines.js';
 
 /** A policy to draw, with how often each state occurs where that is known. */
 export interface PolicyTable extends PolicyTables {

@@ -1,5 +1,5 @@
-import type { PlantTraits } from '../../../lib/wording/rule.js';
-import { ruleLines } from '../../../lib/wording/rule-lines.js';
+import type { PlantTraits } from '../../../lib/queue/wording/rule.js';
+import { ruleLines } from '../../../lib/queue/wording/rule-lines.js';
 import type { Picture } from '../picture.js';
 import { levelMap } from './level-map.js';
 import type { PolicyTable } from './policy-cells.js';

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
+import type { RuleLine, RuleLines } from '../../../lib/queue/wording/rule-lines.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
-import type { RuleLine, RuleLines } from '../../../lib/wording/rule-lines.js';
 import { textWidth, wholeTicks, xyFrame } from '../frames.js';
 import { HALO, INK, type LegendEntry, type Picture, tips } from '../picture.js';
 import { span, stateAction } from './actions.js';

@@ -1,4 +1,4 @@
-import type { OutputName, Sensitivity } from '../../../lib/analysis/sensitivity/types.js';
+import type { OutputName, Sensitivity } from '../../../lib/study/sensitivity/types.js';
 import { formatEstimate } from '../../../lib/wording/cells.js';
 import { labelOf, nounOf } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { MorrisEffects, OutputName } from '../../../lib/analysis/sensitivity/types.js';
+import type { MorrisEffects, OutputName } from '../../../lib/study/sensitivity/types.js';
 import { formatCell } from '../../../lib/wording/cells.js';
 import { isShare, labelOf, nounOf } from '../../../lib/wording/labels.js';
 import { numberTick, percentTick, xyFrame } from '../frames.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { RegretSummary } from '../../../lib/analysis/sensitivity/types.js';
+import type { RegretSummary } from '../../../lib/study/sensitivity/types.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { inPlainWords } from '../../wording.js';
 import { wholeTicks, xyFrame } from '../frames.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Interval, OutputName, SobolIndices } from '../../../lib/analysis/sensitivity/types.js';
+import type { Interval, OutputName, SobolIndices } from '../../../lib/study/sensitivity/types.js';
 import { formatEstimate } from '../../../lib/wording/cells.js';
 import { labelOf, nounOf } from '../../../lib/wording/labels.js';
 import { percentTick, rowFrame } from '../frames.js';

@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { OutputName, Tornado } from '../../../lib/analysis/sensitivity/types.js';
+import type { OutputName, Tornado } from '../../../lib/study/sensitivity/types.js';
 import { formatCell } from '../../../lib/wording/cells.js';
 import { labelOf, nounOf } from '../../../lib/wording/labels.js';
 import { rowFrame, scaleOf, textWidth } from '../frames.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo, useState } from 'preact/hooks';
-import type { ChosenBox, Discovery, Points } from '../../../lib/analysis/discovery/types.js';
-import { rowColumns } from '../../../lib/sweep/storage/columns.js';
-import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import { rowColumns } from '../../../lib/runs/storage/columns.js';
+import type { SweepRecord } from '../../../lib/runs/storage/records.js';
+import type { ChosenBox, Discovery, Points } from '../../../lib/study/discovery/types.js';
 import { formatPercent } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';
 import { useAction, useLoad } from '../../background/requests.js';

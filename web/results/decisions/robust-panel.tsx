@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { policyFileOf } from '../../../lib/analysis/robust/policy-file.js';
-import { GOALS, type Goal } from '../../../lib/analysis/robust/types.js';
-import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import type { SweepRecord } from '../../../lib/runs/storage/records.js';
+import { policyFileOf } from '../../../lib/study/robust/policy-file.js';
+import { GOALS, type Goal } from '../../../lib/study/robust/types.js';
 import { api } from '../../api.js';
 import { useLoad } from '../../background/requests.js';
 import { RobustAnswer, WorthCard } from '../../findings/decisions/answers.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { PlanSummary } from '../../../lib/plan/types.js';
-import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';

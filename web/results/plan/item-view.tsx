@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { PlanItemDetail } from '../../../lib/plan/types.js';
-import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { api } from '../../api.js';
 import { useLoad } from '../../background/requests.js';
 import { InputsTable } from '../../findings/inputs.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo, useState } from 'preact/hooks';
-import type { SweepRecord } from '../../../lib/sweep/storage/records.js';
+import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';

@@ -1,6 +1,6 @@
-import { InputError, type Warning } from '../../../model/errors.js';
-import { keyInfo } from '../../../model/keys.js';
-import { quote } from '../../../model/problems.js';
+import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { keyInfo } from '../../../vocabulary/keys.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { formatNumber } from '../../../wording/numbers.js';
 import { optionHint, type TableOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';

@@ -1,5 +1,5 @@
-import { keyForSymbol, keyInfo } from '../../../model/keys.js';
-import { suggest } from '../../../model/suggest.js';
+import { keyForSymbol, keyInfo } from '../../../vocabulary/keys.js';
+import { suggest } from '../../../vocabulary/suggest.js';
 import { type RawRow, textOf } from '../sheet.js';
 import { isLonger } from '../units/periods.js';
 import { isQualifier, type Unit, unitOf, wordsOf } from '../units/unit.js';

@@ -1,5 +1,5 @@
-import { InputError } from '../../../model/errors.js';
-import { quote } from '../../../model/problems.js';
+import { InputError } from '../../../vocabulary/errors.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { optionHint, type TableOptions } from '../options.js';
 import { isEmpty, MOST_ROWS_ABOVE_HEADER, type RawRow } from '../sheet.js';
 import { type HeaderCell, headerCells, isHeaded, likelyKey } from './header-cell.js';

@@ -1,7 +1,7 @@
 // Settles what each column is: the label, a key, or something to carry along.
-import { InputError, type Warning } from '../../../model/errors.js';
-import { keyInfo, kindOf } from '../../../model/keys.js';
-import { quote } from '../../../model/problems.js';
+import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { keyInfo, kindOf } from '../../../vocabulary/keys.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn } from '../../booleans.js';
 import type { TableOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';

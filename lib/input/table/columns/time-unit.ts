@@ -1,7 +1,7 @@
 // Which unit of time a table is solved in. A column that states none, and the base, are taken to be in that unit.
-import { InputError, type Warning } from '../../../model/errors.js';
-import { isScenarioKey, isTimed } from '../../../model/keys.js';
-import { quote } from '../../../model/problems.js';
+import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { isScenarioKey, isTimed } from '../../../vocabulary/keys.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { optionHint } from '../options.js';
 import { isLonger, type Period } from '../units/periods.js';
 import { unitOf } from '../units/unit.js';

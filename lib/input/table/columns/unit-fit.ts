@@ -1,5 +1,5 @@
-import { keyInfo } from '../../../model/keys.js';
-import { quote } from '../../../model/problems.js';
+import { keyInfo } from '../../../vocabulary/keys.js';
+import { quote } from '../../../vocabulary/problems.js';
 import type { Span } from '../units/unit.js';
 import { type HeaderCell, unitIn } from './header-cell.js';
 import type { ColumnKey } from './vocabulary.js';

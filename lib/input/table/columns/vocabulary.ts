@@ -1,5 +1,5 @@
 // What planners call the scenario's keys and their items. Spaces, hyphens, case and accents do not count.
-import { KEYS, type ScenarioKey } from '../../../model/keys.js';
+import { KEYS, type ScenarioKey } from '../../../vocabulary/keys.js';
 import { wordsOf } from '../units/unit.js';
 
 export type ColumnKey = Exclude<ScenarioKey, 'modes'>;

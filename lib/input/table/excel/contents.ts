@@ -1,6 +1,6 @@
 // Finds the parts of a workbook by following their links (ECMA-376 part 2), since programs name them as they like.
-import { InputError } from '../../../model/errors.js';
-import { quote } from '../../../model/problems.js';
+import { InputError } from '../../../vocabulary/errors.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { MAX_ARCHIVE_ENTRIES } from '../../limits.js';
 import { visitXml } from './xml.js';
 import { damagedWorkbook } from './zip-directory.js';

@@ -1,5 +1,5 @@
-import { InputError, type Warning } from '../../../model/errors.js';
-import { quote } from '../../../model/problems.js';
+import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { findHeader, type HeaderSearch } from '../columns/header.js';
 import { optionHint, type TableOptions } from '../options.js';
 import { settingsIn } from '../rows/remarks.js';

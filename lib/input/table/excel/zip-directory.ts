@@ -1,6 +1,6 @@
 // Reads a zip archive by its central directory (PKWARE's APPNOTE, 4.3). The libraries at hand either trust the sizes
 // that an archive declares, or skip its checksums, so that a damaged file would give other numbers without a word.
-import { InputError, LimitError } from '../../../model/errors.js';
+import { InputError, LimitError } from '../../../vocabulary/errors.js';
 import { MAX_ARCHIVE_ENTRIES } from '../../limits.js';
 
 const END_OF_DIRECTORY = 0x06054b50;

@@ -1,7 +1,7 @@
 // A unit that every cell of a column states, as in `12 min` or `0:45:00`, is the column's.
-import type { Warning } from '../../../model/errors.js';
-import { keyInfo } from '../../../model/keys.js';
-import { quote } from '../../../model/problems.js';
+import type { Warning } from '../../../vocabulary/errors.js';
+import { keyInfo } from '../../../vocabulary/keys.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';
 import { type RawCell, type RawRow, secondsOfDate, textOf } from '../sheet.js';

@@ -1,5 +1,5 @@
-import { InputError, type Warning } from '../../../model/errors.js';
-import { quote } from '../../../model/problems.js';
+import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { markShownBy, readingsOf } from '../cell-number.js';
 import type { HeaderCell } from '../columns/header-cell.js';
 import { type DecimalMark, optionHint } from '../options.js';

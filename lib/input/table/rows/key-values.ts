@@ -1,9 +1,10 @@
 // One row's cells as the values of their keys, converted and checked.
-import { InputError } from '../../../model/errors.js';
-import { keyInfo } from '../../../model/keys.js';
-import { type OrderSize, parseOrderSizes } from '../../../model/order-sizes.js';
-import { quote } from '../../../model/problems.js';
-import { scenarioSchema } from '../../../model/scenario.js';
+
+import { scenarioSchema } from '../../../queue/model/scenario.js';
+import { InputError } from '../../../vocabulary/errors.js';
+import { keyInfo } from '../../../vocabulary/keys.js';
+import { type OrderSize, parseOrderSizes } from '../../../vocabulary/order-sizes.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn } from '../../booleans.js';
 import { type Cell, cellOf } from '../../key-cells.js';
 import { readingsOf } from '../cell-number.js';

@@ -1,5 +1,5 @@
-import { InputError, type Warning } from '../../../model/errors.js';
-import { quote } from '../../../model/problems.js';
+import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { plural } from '../../../wording/numbers.js';
 import { checkUpright, columnHint, didYouMean, findHeader, type HeaderSearch, noHeader } from '../columns/header.js';
 import { headerCells } from '../columns/header-cell.js';

@@ -1,6 +1,6 @@
-import { InputError, type Warning } from '../../../model/errors.js';
-import { quote } from '../../../model/problems.js';
-import type { LeftOutKind } from '../../../model/reading.js';
+import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { quote } from '../../../vocabulary/problems.js';
+import type { LeftOutKind } from '../../../vocabulary/reading.js';
 import { booleanIn } from '../../booleans.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';

@@ -1,5 +1,5 @@
-import { isScenarioKey } from '../../../model/keys.js';
-import { type KeySource, MOST_LISTED_ROWS, type Reading } from '../../../model/reading.js';
+import { isScenarioKey } from '../../../vocabulary/keys.js';
+import { type KeySource, MOST_LISTED_ROWS, type Reading } from '../../../vocabulary/reading.js';
 import { cellOf } from '../../key-cells.js';
 import type { Conversions } from '../columns/conversions.js';
 import { columnLetters, isEmpty } from '../sheet.js';

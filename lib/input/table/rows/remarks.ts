@@ -1,6 +1,6 @@
 // What a sheet says outside its table, in titles, footnotes and blocks of assumptions. None of it is read as a value.
-import { InputError, type Warning } from '../../../model/errors.js';
-import { quote } from '../../../model/problems.js';
+import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCells, unitIn } from '../columns/header-cell.js';
 import { timingOf } from '../columns/unit-fit.js';

@@ -6,7 +6,7 @@ import { parse } from 'yaml';
 import { STARTER_FILES } from '../../../../cli/commands/init/starter-files.js';
 import { readScenarioFile } from '../../../../cli/files/input-files.js';
 import { readSweepFile } from '../../../../cli/files/sweep-file.js';
-import { parseScenario } from '../../../../lib/model/scenario.js';
+import { parseScenario } from '../../../../lib/queue/model/scenario.js';
 import { DESIGNS } from '../../../../lib/study/study.js';
 import { ROOT, scratchFolder, stockrate } from '../../../support/commands/command.js';
 import { studyOf } from '../../../support/inputs/study.js';

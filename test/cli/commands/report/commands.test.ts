@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseHTML } from 'linkedom';
 import { expect, test } from 'vitest';
-import { SOLVER_VERSION } from '../../../../lib/solver/version.js';
+import { SOLVER_VERSION } from '../../../../lib/queue/solver/version.js';
 import { scratchFolder, stockrate } from '../../../support/commands/command.js';
 import { plant } from '../../../support/plants/plant.js';
 

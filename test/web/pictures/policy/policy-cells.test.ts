@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ruleLines } from '../../../../lib/wording/rule-lines.js';
+import { ruleLines } from '../../../../lib/queue/wording/rule-lines.js';
 import { levelsShown } from '../../../../web/pictures/policy/level-map.js';
 import { policyCells } from '../../../../web/pictures/policy/policy-cells.js';
 

@@ -1,0 +1,163 @@
+// An item's coming demand is its mean, moved towards its recent weeks as far as chance cannot explain them. How far the
+// future then strays from such a forecast is measured on the log itself: its first part forecasts its second.
+import type { History, ItemFit } from '../demand/types.js';
+
+/** An order of so many weeks ago counts half in the recent rate. */
+const HALF_LIFE_WEEKS = 6;
+/** The time for which a rule is meant to hold, and the longest part of the log that is held back. */
+const HORIZON_WEEKS = 26;
+/** A difference counts only beyond this many times the variance of chance: two and a half standard errors. */
+const PROOF = 6.25;
+/** Fewer orders say too little about a change. */
+const LEAST_ORDERS = 10;
+/** The median of a squared standard normal. */
+const MEDIAN_SQUARE = 0.4549;
+/** An item's own miss is one observation, and the log's typical miss counts as so many. */
+const POOLED_WEIGHT = 3;
+const CLASSES = 5;
+const LEAST_IN_CLASS = 20;
+const MONTH_WEEKS = 4;
+/** The variance of the logarithm beyond which a forecast is no better than a guess. */
+const MOST_VARIANCE = 1;
+
+export interface Timeline {
+  days: number;
+  /** Working days in a week. */
+  week: number;
+}
+
+export interface RateForecast {
+  /** What the mean rate of orders is multiplied by. */
+  pace: number;
+  /** What the order sizes are multiplied by. */
+  scale: number;
+  /** The standard deviation of the logarithm of the coming demand. */
+  drift: number;
+}
+
+/** The square of a logarithmic difference, and what chance alone would make of it. */
+interface Miss {
+  square: number;
+  chance: number;
+}
+
+/** How far the last part of the log fell from an item's forecast, which was `rate` orders a day. */
+interface Trial {
+  rate: number;
+  /** In orders, and in items. */
+  misses: [Miss, Miss];
+}
+
+/** The forecasts, in the order of the items, and the drift of the log's typical item. */
+export function forecastRates(items: ItemFit[], timeline: Timeline): { forecasts: RateForecast[]; drift: number } {
+  const trials = items.map((item) => trialOf(item, timeline));
+  const tried = trials.flatMap((trial) => trial ?? []).sort((a, b) => a.rate - b.rate);
+  // Best sellers stray less than slow ones, so an item is judged with those that sell about as often.
+  const count = Math.max(1, Math.min(CLASSES, Math.floor(tried.length / LEAST_IN_CLASS)));
+  const classes = Array.from({ length: count }, (_, at) => {
+    const members = tried.slice(Math.floor((at * tried.length) / count), Math.floor(((at + 1) * tried.length) / count));
+    return { from: members[0]?.rate ?? 0, variance: typicalVariance(members) };
+  });
+  const forecasts = items.map((item, at): RateForecast => {
+    const { pace, scale } = recentShift(item, timeline.days, timeline);
+    const arrivalRate = item.arrivalRate * pace;
+    const pooled = (classes.findLast(({ from }) => from <= arrivalRate) ?? classes[0]).variance;
+    const own = Math.max(0, ...(trials[at]?.misses ?? []).map(({ square, chance }) => square - PROOF * chance));
+    const beyond = Math.max(0, own - pooled) / (pooled > 0 ? 1 + POOLED_WEIGHT : 1);
+    const estimation = (countDispersionOf(item) + sizeVarianceOf(item)) / item.orders;
+    return { pace, scale, drift: Math.sqrt(Math.min(MOST_VARIANCE, pooled + beyond + estimation)) };
+  });
+  return { forecasts, drift: Math.sqrt(Math.min(MOST_VARIANCE, typicalVariance(tried))) };
+}
+
+/** Regular orders are not trusted to stay so. */
+function countDispersionOf({ arrivalCv }: ItemFit): number {
+  return Math.max(1, arrivalCv ** 2);
+}
+
+/** Over the square of the mean size. */
+function sizeVarianceOf({ orderSizes }: ItemFit): number {
+  const [mean, square] = [1, 2].map((power) =>
+    orderSizes.reduce((sum, { size, share }) => sum + share * size ** power, 0),
+  );
+  return Math.max(0, square / mean ** 2 - 1);
+}
+
+function totals({ day, orders, quantity }: History, weightOf: (day: number) => number): [number, number] {
+  let [count, items] = [0, 0];
+  for (let at = 0; at < day.length; at++) {
+    const weight = weightOf(day[at]);
+    count += weight * orders[at];
+    items += weight * quantity[at];
+  }
+  return [count, items];
+}
+
+/**
+ * The variance over the mean of a month's orders, from one month to the next. Ups and downs that pass, such as a
+ * promotion, make it large. It is a median, so that a lasting step does not.
+ */
+function wobbleOf(item: ItemFit, end: number, { days, week }: Timeline): number {
+  const months = new Float64Array(Math.floor((item.days - (days - end)) / (MONTH_WEEKS * week)));
+  for (const [at, day] of item.history.day.entries()) {
+    const month = Math.floor((end - 1 - day) / (MONTH_WEEKS * week));
+    if (month >= 0 && month < months.length) months[month] += item.history.orders[at];
+  }
+  const steps = months.subarray(1).map((orders, at) => (orders - months[at]) ** 2 / (orders + months[at] || 1));
+  return Math.max(
+    countDispersionOf(item),
+    steps.length < 3 ? 0 : steps.sort()[(steps.length - 1) >> 1] / MEDIAN_SQUARE,
+  );
+}
+
+/** The factors on the rate of orders and on their sizes, from the days before `end`. */
+function recentShift(item: ItemFit, end: number, timeline: Timeline): { pace: number; scale: number } {
+  const isDropped = end === timeline.days && item.notes.some(({ code }) => code === 'no-recent-sales');
+  const days = item.days - (timeline.days - end);
+  const decay = 0.5 ** (1 / (HALF_LIFE_WEEKS * timeline.week));
+  const [orders, quantity] = totals(item.history, (day) => Number(day < end));
+  const [recentOrders, recentQuantity] = totals(item.history, (day) => (day < end ? decay ** (end - 1 - day) : 0));
+  const recentDays = (1 - decay ** days) / (1 - decay);
+  // The variance of the recent mean's difference from the mean of all days, over the variance of the latter.
+  const unshared = Math.max(0, (days * (1 - decay ** (2 * days))) / (1 - decay ** 2) / recentDays ** 2 - 1);
+  const chance = (wobbleOf(item, end, timeline) * unshared) / orders;
+  const proved = (ratio: number, variance: number): number =>
+    ratio ** Math.max(0, 1 - (PROOF * variance) / Math.max(Math.log(ratio) ** 2, 1e-12));
+  const expected = (orders * recentDays) / days;
+  const recent = proved((recentOrders + 0.5) / (expected + 0.5), chance);
+  // A fall may be a season's end, and too little stock costs more than too much. So it is followed only half way.
+  const pace = recent < 1 && !isDropped ? (1 + recent) / 2 : recent;
+  const sizeChance = sizeVarianceOf(item) * chance * Math.max(1, expected / recentOrders);
+  if (recentOrders < LEAST_ORDERS || sizeChance < 1e-12) return { pace, scale: 1 };
+  return { pace, scale: proved(recentQuantity / recentOrders / (quantity / orders), sizeChance) };
+}
+
+function trialOf(item: ItemFit, timeline: Timeline): Trial | undefined {
+  const { days, week } = timeline;
+  const held = Math.min(HORIZON_WEEKS * week, Math.floor(days / 2));
+  const [origin, known] = [days - held, item.days - held];
+  const [orders, quantity] = totals(item.history, (day) => Number(day < origin));
+  if (orders < LEAST_ORDERS || held < week || known < week) return undefined;
+  const { pace, scale } = recentShift(item, origin, timeline);
+  const rate = (orders * pace) / known;
+  const missOf = (actual: number, variance: number): Miss => ({
+    square: Math.log((actual + 0.5) / (rate * held + 0.5)) ** 2,
+    chance: variance * (1 / orders + 1 / (rate * held + 0.5)),
+  });
+  const inOrders = missOf(item.orders - orders, countDispersionOf(item));
+  const asOrders = (item.quantity - quantity) / ((scale * quantity) / orders);
+  return { rate, misses: [inOrders, missOf(asOrders, countDispersionOf(item) + sizeVarianceOf(item))] };
+}
+
+/**
+ * The variance beyond chance at which half the items miss by more than a normal law's median. A few items that were
+ * launched or dropped do not move it. It is 0 unless a sign test shows that chance alone is too little.
+ */
+function typicalVariance(trials: Trial[]): number {
+  const byKind = [0, 1].map((kind) => {
+    const needed = trials.map(({ misses }) => misses[kind].square / MEDIAN_SQUARE - misses[kind].chance);
+    const surplus = needed.filter((variance) => variance > 0).length - needed.length / 2;
+    return surplus > Math.sqrt((PROOF * needed.length) / 4) ? needed.sort((a, b) => a - b)[needed.length >> 1] : 0;
+  });
+  return Math.max(...byKind);
+}

@@ -1,0 +1,70 @@
+// Demand as a compound Poisson stream, counted in packs on the levels 0 to `top`.
+import type { OrderSize } from '../../vocabulary/order-sizes.js';
+
+export interface Stream {
+  /** Orders of a pack or more, per unit time. */
+  rate: number;
+  /** By size. What is missing from 1 is the chance of an order above `top`. */
+  sizes: Float64Array;
+  /** The largest size in `sizes` that occurs. */
+  largest: number;
+  /** By level: the packs asked for per unit time beyond that many in one order. The first is all the demand. */
+  beyond: Float64Array;
+}
+
+/** A size between two whole packs is shared between them, which keeps its mean. The shares add up to 1. */
+export function streamOf(rate: number, orderSizes: readonly OrderSize[], pack: number, top: number): Stream {
+  const sizes = new Float64Array(top + 1);
+  let [mean, counted] = [0, 0];
+  for (const { size, share } of orderSizes) {
+    const packs = size / pack;
+    const below = Math.floor(packs);
+    if (below > 0 && below <= top) sizes[below] += share * (below + 1 - packs);
+    if (below < top) sizes[below + 1] += share * (packs - below);
+    mean += share * packs;
+    counted += share * Math.min(1, packs);
+  }
+  for (let size = 1; size <= top; size++) sizes[size] /= counted;
+  return finished(rate * counted, sizes, rate * mean);
+}
+
+/**
+ * The same demand in bursts: a geometric number of orders at once, with `orders` as its mean. Over a long time the
+ * count of orders then varies 2·orders − 1 times as much as a Poisson count.
+ */
+export function inBursts({ rate, sizes, largest, beyond }: Stream, orders: number): Stream {
+  const bursts = new Float64Array(sizes.length);
+  for (let size = 1; size < sizes.length; size++) {
+    bursts[size] = (sizes[size] + (orders - 1) * convolved(sizes, bursts, size, Math.min(largest, size))) / orders;
+  }
+  return finished(rate / orders, bursts, beyond[0]);
+}
+
+function finished(rate: number, sizes: Float64Array, demand: number): Stream {
+  const beyond = new Float64Array(sizes.length);
+  beyond[0] = demand;
+  for (let level = 1, larger = 1; level < sizes.length; larger -= sizes[level++]) {
+    beyond[level] = Math.max(0, beyond[level - 1] - rate * Math.max(0, larger));
+  }
+  return { rate, sizes, largest: Math.max(0, sizes.findLastIndex(Boolean)), beyond };
+}
+
+/** The sum of weights[k]·values[at − k], for k from 1 to `last`. Nearly all of a plan's time is spent here. */
+export function convolved(weights: Float64Array, values: Float64Array, at: number, last: number): number {
+  let even = 0;
+  let odd = 0;
+  let k = 1;
+  for (; k < last; k += 2) {
+    odd += weights[k] * values[at - k];
+    even += weights[k + 1] * values[at - k - 1];
+  }
+  return even + odd + (k === last ? weights[k] * values[at - k] : 0);
+}
+
+/** For each amount, the chance that the orders so far ever add up to exactly that. */
+export function visitsOf({ sizes, largest }: Stream): Float64Array {
+  const visits = new Float64Array(sizes.length);
+  visits[0] = 1;
+  for (let sum = 1; sum < sizes.length; sum++) visits[sum] = convolved(sizes, visits, sum, Math.min(largest, sum));
+  return visits;
+}

@@ -1,0 +1,122 @@
+import type { Warning } from '../../../vocabulary/errors.js';
+import { formatNumber, formatPercent } from '../../../wording/numbers.js';
+import { type Criterion, hasSetups, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
+import { optimise } from '../../solver/optimise.js';
+import { exactDrawRate } from '../../solver/plant/stability.js';
+import { isProved } from '../../wording/advice.js';
+import { canOwe } from '../policy/min-max.js';
+import { bestBaseStock, bestConstantRate, slowestConstantRate } from './best-baselines.js';
+import { bestMinMax } from './best-min-max.js';
+import { levelsNear } from './near-optimum.js';
+import { type Price, Pricer } from './pricer.js';
+
+/** A simple rule's cost, and what the optimum saves over it. */
+export interface Baseline {
+  cost: number;
+  /** This rule's cost minus the optimum's. */
+  saving: number;
+  /** The saving as a percentage of this rule's cost. */
+  savingPercent: number;
+  /** Only with `minFillRate`: this rule's fill rate. */
+  fillRate?: number;
+  /** Only with `minFillRate`. False where no rule of the kind reaches it: this one then comes nearest, and is no rival. */
+  meetsTarget?: boolean;
+}
+
+export interface Comparison {
+  criterion: Criterion;
+  /** `lowerBound` is there where the best rule found is not proved optimal. */
+  optimal: { cost: number; lowerBound?: number };
+  /** Start at `min` in stock or less, run at `rate`, and stop at `max`. Null only past the limits. */
+  minMax: (Baseline & { min: number; max: number; rate: number }) | null;
+  /** Run at `rate` below `level` in stock, and at the lowest rate from there up. Null only past the limits. */
+  baseStock: (Baseline & { level: number; rate: number }) | null;
+  /** Null where no constant rate is stable; a warning then gives the reason. */
+  constantRate: (Baseline & { rate: number }) | null;
+  warnings: Warning[];
+}
+
+export interface CompareOptions {
+  /** The most estimated seconds to spend on the optimum, and on pricing any one rule. */
+  maxWork?: number;
+}
+
+/**
+ * The optimum beside the best min/max rule, the best base-stock rule and the best constant rate.
+ *
+ * @example
+ * const { optimal, baseStock } = compare(plant);
+ * optimal.cost; // 46.675…
+ * baseStock; // { level: 7, rate: 4, cost: 47.636…, saving: 0.961…, savingPercent: 2.017… }
+ */
+export function compare(input: PlantInput, { maxWork }: CompareOptions = {}): Comparison {
+  const scenario = parseScenario(input);
+  const optimum = optimise(scenario, { maxWork });
+  const warnings = [...optimum.warnings];
+
+  function beside(name: string, rule: Omit<Price, 'rank'> | null, refusal?: Error): Baseline | null {
+    if (refusal) {
+      const message = `The search for the best ${name} passed over some that it could not price: ${refusal.message}`;
+      warnings.push({ code: 'search-limited', message });
+    }
+    if (!rule || !Number.isFinite(rule.cost)) return null;
+    const { cost, metrics, meetsTarget } = rule;
+    const saving = gapBetween(cost, optimum.cost);
+    const figures = { cost, saving, savingPercent: saving > 0 ? (100 * saving) / cost : 0 };
+    if (scenario.minFillRate === undefined) return figures;
+    const fillRate = metrics?.fillRate ?? 0;
+    if (!meetsTarget) warnings.push(missesTarget(name, fillRate, scenario.minFillRate));
+    return { ...figures, fillRate, meetsTarget };
+  }
+
+  const [levelPricer, ratePricer] = [new Pricer(scenario, maxWork), new Pricer(scenario, maxWork)];
+  const near = levelsNear(optimum);
+  const fixed = bestBaseStock(levelPricer, Math.round((near.min + 1 + near.max) / 2));
+  const fixedFigures = beside('base-stock rule', fixed, levelPricer.refusal);
+  const baseStock = fixedFigures && { level: fixed.level, rate: fixed.rate, ...fixedFigures };
+
+  let minMax = fixedFigures && { min: fixed.level - 1, max: fixed.level, rate: fixed.rate, ...fixedFigures };
+  // Otherwise a min/max rule is a base-stock rule.
+  if (hasSetups(scenario) || canOwe(scenario)) {
+    const rule = bestMinMax(optimum, { maxWork });
+    const figures = beside('min/max rule', rule, rule?.refusal);
+    minMax = rule && figures && { min: rule.min, max: rule.max, rate: rule.rate, ...figures };
+  }
+
+  const steady = bestConstantRate(ratePricer);
+  const steadyFigures = beside('constant rate', steady, ratePricer.refusal);
+  const constantRate = steady && steadyFigures && { rate: steady.rate, ...steadyFigures };
+  if (!constantRate && !ratePricer.refusal) warnings.push(noConstantRate(scenario));
+  if (!scenario.modes && !scenario.minRate && constantRate?.rate === slowestConstantRate(scenario)) {
+    const message =
+      'The slower a constant rate, the less it costs, all the way down to 0, which the model does not allow. ' +
+      `The cost shown is that of rate ${formatNumber(constantRate.rate)}.`;
+    warnings.push({ code: 'constant-rate-vanishes', message });
+  }
+  const optimal = {
+    cost: optimum.cost,
+    ...(!isProved(optimum, scenario.tolerance) && { lowerBound: optimum.lowerBound }),
+  };
+  return { criterion: scenario.criterion, optimal, minMax, baseStock, constantRate, warnings };
+}
+
+/** A policy's cost above the optimum. No policy is below it, so a difference that is negative is the optimum's error. */
+export function gapBetween(cost: number, optimalCost: number): number {
+  return Math.max(0, cost - optimalCost);
+}
+
+function missesTarget(name: string, fillRate: number, target: number): Warning {
+  const message =
+    `No ${name} reaches minFillRate (${formatPercent(target)}). The one shown comes nearest, with ` +
+    `${formatPercent(fillRate)}, so its cost cannot be set against the optimum's.`;
+  return { code: 'misses-target', message };
+}
+
+function noConstantRate(scenario: Scenario): Warning {
+  const draw = formatNumber(exactDrawRate(scenario), 6);
+  const reason =
+    scenario.backorders && scenario.maxCustomers === undefined
+      ? `below the demand (${draw}) back orders grow without end, and above it the stock does.`
+      : `every mode that produces is at least as fast as orders draw stock (${draw}), so the stock would grow without end.`;
+  return { code: 'no-constant-rate', message: `No constant rate is stable: ${reason}` };
+}

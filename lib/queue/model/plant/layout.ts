@@ -1,0 +1,123 @@
+// How a plant's states are numbered. A state is a cell (n, i), what the line is doing, and the phases of the order,
+// service and production times. Cells are numbered level by level, so that no move rises by more than one level.
+import type { OrderSize } from '../../../vocabulary/order-sizes.js';
+import { hasSetups, type Mode, orderSizesOf, type Scenario } from '../scenario.js';
+import { type Clock, clockOf } from './clock.js';
+
+/** What the line is doing. The phases of a set-up follow. Without set-ups there is only one such state. */
+export const RESTING = 0;
+export const RUNNING = 1;
+export const SETTING_UP = 2;
+
+/** The largest queue and stock of a finite grid. */
+export interface Grid {
+  maxCustomers: number;
+  maxStock: number;
+}
+
+export interface Layout {
+  grid: Grid;
+  orders: Clock;
+  service: Clock;
+  production: Clock;
+  /** Undefined where a set-up takes no time. */
+  setup?: Clock;
+  sizes: OrderSize[];
+  /** Whether the line rests or runs. Otherwise it changes its mode freely. */
+  remembers: boolean;
+  lines: number;
+  /** The combinations of the order, service and production phases. */
+  phases: number;
+  /** With `shipFromStock` a level is a net stock. With a service step it is a queue or a stock, whichever is less work. */
+  levelsAre: 'net stock' | 'customers' | 'stock';
+  levels: number;
+  /** The cells of a level, and its states. */
+  cellsInLevel: number;
+  width: number;
+  states: number;
+  /** The most levels that one move falls. */
+  reach: number;
+  /** At most this many of a level's states are entered from the level below. */
+  entries: number;
+  /** No fewer than there are. */
+  moves: number;
+}
+
+/** Takes no time or memory to speak of, so a plant can be refused by its layout. */
+export function layoutOf(scenario: Scenario, grid: Grid, lowest: Mode, remembers = hasSetups(scenario)): Layout {
+  const { shipFromStock, setupTime } = scenario;
+  const orders = clockOf(scenario.arrivalCv);
+  const service = clockOf(shipFromStock ? 1 : scenario.serviceCv);
+  const production = clockOf(scenario.productionCv);
+  const setup = setupTime ? clockOf(scenario.setupCv) : undefined;
+  const sizes = orderSizesOf(scenario);
+  const lines = remembers ? SETTING_UP + (setup?.steps.length ?? 0) : 1;
+  const phases = orders.steps.length * service.steps.length * production.steps.length;
+  const [rows, columns] = [grid.maxCustomers + 1, grid.maxStock + 1];
+
+  const timed = ({ steps, draws }: Clock): number => steps.length - (draws ? 1 : 0);
+  const afterItem = (lowest.rate > 0 ? lines : 1) * timed(orders) * timed(service);
+  const afterOrder = lines * timed(service) * timed(production);
+  const byStock = shipFromStock || rows * afterItem < columns * afterOrder;
+  const levels = shipFromStock ? rows + columns - 1 : byStock ? columns : rows;
+  const cellsInLevel = shipFromStock ? 1 : byStock ? rows : columns;
+  const width = cellsInLevel * lines * phases;
+  const landings = sizes.filter(({ size }) => size < levels).length + 1;
+  const ends = orders.steps.filter((steps) => steps[steps.length - 1].to === undefined).length / orders.steps.length;
+  const others = [orders, service, production, setup].reduce((sum, clock) => sum + (clock ? widest(clock) : 0), 1);
+  return {
+    grid,
+    orders,
+    service,
+    production,
+    setup,
+    sizes,
+    remembers,
+    lines,
+    phases,
+    levelsAre: shipFromStock ? 'net stock' : byStock ? 'stock' : 'customers',
+    levels,
+    cellsInLevel,
+    width,
+    states: levels * width,
+    reach: shipFromStock ? Math.max(1, Math.min(sizes[sizes.length - 1].size, levels - 1)) : 1,
+    entries: cellsInLevel * (byStock ? afterItem : afterOrder),
+    moves: Math.ceil(levels * width * (others + ends * landings)),
+  };
+}
+
+function widest({ steps }: Clock): number {
+  return steps.length > 1 ? 2 : 1;
+}
+
+/** The number of the cell (n, i). Its states are numbered from `position × lines × phases`. */
+export function positionOf({ levelsAre, grid }: Layout, customers: number, stock: number): number {
+  if (levelsAre === 'net stock') return grid.maxCustomers - customers + stock;
+  return levelsAre === 'stock' ? stock * (grid.maxCustomers + 1) + customers : customers * (grid.maxStock + 1) + stock;
+}
+
+/** One combination of the order, service and production phases. */
+export interface Phase {
+  order: number;
+  service: number;
+  production: number;
+  /** The first of the three times that is still to be drawn. Such a state takes no time and holds no decision. */
+  draw?: 'orders' | 'service' | 'production';
+}
+
+/** In the order of their numbers. The first has every time fresh. */
+export function phasesOf({ orders, service: serving, production: making }: Layout): Phase[] {
+  const phases: Phase[] = [];
+  for (let order = 0; order < orders.steps.length; order++) {
+    for (let service = 0; service < serving.steps.length; service++) {
+      for (let production = 0; production < making.steps.length; production++) {
+        let draw: Phase['draw'];
+        if (making.draws && production === 0) draw = 'production';
+        if (serving.draws && service === 0) draw = 'service';
+        if (orders.draws && order === 0) draw = 'orders';
+        phases.push({ order, service, production, draw });
+      }
+    }
+  }
+  return phases;
+}

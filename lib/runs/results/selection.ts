@@ -1,0 +1,89 @@
+import type { Cell } from '../../input/key-cells.js';
+import { groupBy } from '../../math/group-by.js';
+import type { Store } from '../../store/store.js';
+import type { RowQuery } from '../service.js';
+import { type BatchFile, openBatches } from '../storage/batch-file.js';
+import type { BatchRecord } from '../storage/batch-records.js';
+import { type Column, rowColumns } from '../storage/columns.js';
+import { batchAddress, indicesIn } from '../storage/layout.js';
+import type { Row, SweepRecord } from '../storage/records.js';
+import { type Condition, holds, parseConditions } from './filter.js';
+import { Order } from './order.js';
+
+/** The most that one page may read: batch records, files, and rows in those files. */
+export interface Budget {
+  records: number;
+  files: number;
+  rows: number;
+}
+
+export const PAGE_BUDGET: Budget = { records: 4096, files: 256, rows: 200_000 };
+
+/** A checked query on one sweep's rows. */
+export class Selection {
+  readonly store: Store;
+  readonly sweep: SweepRecord;
+  readonly conditions: Condition[];
+  /** Undefined for index order. */
+  readonly order: Order | undefined;
+  readonly #columns: Column[];
+
+  /** With `only`, rows have just those of the sweep's columns, and the others are never decoded. */
+  constructor(
+    store: Store,
+    sweep: SweepRecord,
+    { where = [], sort, only }: Pick<RowQuery, 'where' | 'sort'> & { only?: string[] } = {},
+  ) {
+    this.store = store;
+    this.sweep = sweep;
+    this.#columns = rowColumns(sweep).filter(({ name }) => only?.includes(name) ?? true);
+    this.conditions = parseConditions(where, this.#columns);
+    const order = sort ? new Order(sort, this.#columns) : undefined;
+    this.order = order?.isNatural ? undefined : order;
+  }
+
+  /** How many files fit in a budget. */
+  filesWithin({ files, rows }: Budget): number {
+    return Math.max(1, Math.min(files, Math.floor(rows / this.sweep.batches.size)));
+  }
+
+  /** The indices of a file's rows that meet the conditions. Only the columns that they name are decoded. */
+  async matchesIn(file: BatchFile): Promise<number[]> {
+    const { start } = indicesIn(this.sweep, file.record.batch);
+    let indices = Array.from({ length: file.length }, (_, offset) => start + offset);
+    for (const condition of this.conditions) {
+      if (indices.length === 0) break;
+      const cells = (await file.read([condition.column]))[condition.column];
+      indices = indices.filter((index) => holds(condition, cells[index - start]));
+    }
+    return indices;
+  }
+
+  async rowsIn(file: BatchFile, indices: number[]): Promise<Row[]> {
+    if (indices.length === 0) return [];
+    const { start } = indicesIn(this.sweep, file.record.batch);
+    const names = this.#columns.map(({ name }) => name);
+    const table = await file.read(names);
+    const cells = names.map((name) => table[name]);
+    // Copies of one object share a shape, which keeps wide rows small and quick.
+    const blank: Record<string, Cell> = Object.fromEntries(names.map((name) => [name, null]));
+    return indices.map((index) => {
+      const row = { ...blank };
+      for (let at = 0; at < names.length; at++) row[names[at]] = cells[at][index - start];
+      return row as Row;
+    });
+  }
+
+  /** The rows with these indices, in the order given, whatever the conditions. Those not stored are left out. */
+  async rowsAt(indices: number[]): Promise<Row[]> {
+    const byBatch = groupBy(indices, (index) => Math.floor(index / this.sweep.batches.size));
+    const addresses = [...byBatch.keys()].map((batch) => batchAddress(this.sweep, batch));
+    const records = await Promise.all(addresses.map((address) => this.store.records.get<BatchRecord>(address)));
+    const rows = new Map<number, Row>();
+    const stored = records.filter((record) => record !== undefined);
+    for await (const file of openBatches(this.store, stored)) {
+      for (const row of await this.rowsIn(file, byBatch.get(file.record.batch) ?? [])) rows.set(row.index, row);
+    }
+    return indices.flatMap((index) => rows.get(index) ?? []);
+  }
+}

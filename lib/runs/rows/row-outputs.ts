@@ -1,0 +1,75 @@
+import type { Cell } from '../../input/key-cells.js';
+import { bestMinMax } from '../../queue/analysis/compare/best-min-max.js';
+import { regretOf } from '../../queue/analysis/policy/regret.js';
+import { levelsOf } from '../../queue/model/policy/levels.js';
+import type { Policy } from '../../queue/model/policy.js';
+import { modesOf } from '../../queue/model/scenario.js';
+import type { Solution } from '../../queue/solver/result.js';
+import type { Case, Study } from '../../study/study.js';
+import { StockrateError, type Warning } from '../../vocabulary/errors.js';
+import { OUTPUT_GROUPS, type OutputGroup, type OutputsOf } from '../../vocabulary/outputs.js';
+import { formatNumber } from '../../wording/numbers.js';
+
+/** A solved scenario, and what its results may need beside it. */
+export interface Solved {
+  study: Study;
+  item: Case;
+  solution: Solution;
+  /** The most work for one solve, in estimated seconds. */
+  maxWork: number;
+  /** The best policy of the study's base. */
+  basePolicy(): Policy;
+  /** Adds a warning to those of the solution. */
+  warn(warning: Warning): void;
+}
+
+type Cells<Group extends OutputGroup> = { [Name in OutputsOf<Group>]?: Cell };
+
+/** How each group of result columns is computed. A cell that is left out is empty. A `StockrateError` fails the row.
+ * A plan's rows are those of `planCells`. */
+const COMPUTE: { [Group in Exclude<OutputGroup, 'plan' | 'backtest'>]: (solved: Solved) => Cells<Group> } = {
+  optimum: ({ solution: { cost, metrics, policy } }) =>
+    Object.assign({ cost, baseStock: levelsOf(policy).baseStock }, metrics),
+  setups: ({ solution }) => ({ startBelow: levelsOf(solution.policy).startBelow }),
+  bound: ({ solution }) => ({ lowerBound: solution.lowerBound }),
+  target: ({ solution }) => ({ shortagePrice: solution.shortagePrice }),
+  minMax: minMaxCells,
+  regret: ({ solution, basePolicy, maxWork, warn }) => ({
+    regret: regretOf(basePolicy(), solution, { maxWork, warn }),
+  }),
+};
+
+/** The groups that are read off a solution's cost, metrics and policy, with no use of its tables. */
+const BRIEF = [COMPUTE.optimum, COMPUTE.setups, COMPUTE.bound, COMPUTE.target];
+
+export function areBrief(computers: ReturnType<typeof computersOf>): boolean {
+  return computers.every((compute) => BRIEF.some((brief) => brief === compute));
+}
+
+/** The functions that together compute these result columns. */
+export function computersOf(names: readonly string[]): ((solved: Solved) => Record<string, Cell | undefined>)[] {
+  const isWanted = (group: OutputGroup): boolean => names.some((name) => Object.hasOwn(OUTPUT_GROUPS[group], name));
+  return Object.entries(COMPUTE).flatMap(([group, compute]) => (isWanted(group as OutputGroup) ? compute : []));
+}
+
+/** A row whose best policy is known is not failed for want of a min/max rule. */
+function minMaxCells({ solution, maxWork, warn }: Solved): Cells<'minMax'> {
+  const none = (reason: string): Cells<'minMax'> => {
+    warn({ code: 'no-min-max', message: `bestMin and bestMax are empty. ${reason}` });
+    return {};
+  };
+  let rule: ReturnType<typeof bestMinMax>;
+  try {
+    rule = bestMinMax(solution, { maxWork });
+  } catch (error) {
+    if (!(error instanceof StockrateError)) throw error;
+    return none(error.message);
+  }
+  if (!rule) return none('The min/max rules are too large to price.');
+  if (!rule.meetsTarget) return none('No min/max rule reaches minFillRate.');
+  if (rule.max > 0 && modesOf(solution.scenario).some(({ rate }) => rate > rule.rate)) {
+    const message = `bestMin and bestMax are for running the line at rate ${formatNumber(rule.rate)}, which is not its fastest.`;
+    warn({ code: 'min-max-rate', message });
+  }
+  return { bestMin: rule.min, bestMax: rule.max, minMaxCost: rule.cost };
+}

@@ -1,0 +1,63 @@
+import type { Study } from '../../study/study.js';
+import {
+  type CellType,
+  OUTPUT_GROUP_NAMES,
+  OUTPUT_GROUPS,
+  type OutputGroup,
+  type OutputKey,
+} from '../../vocabulary/outputs.js';
+
+/** A result column as a sweep's record lists it. */
+export interface StoredOutput {
+  name: string;
+  type: CellType;
+}
+
+/** Format 1 did not list its result columns. They were these, and `regret` where it was asked for. */
+const FORMAT_1 = 'cost fillRate meanStock meanCustomers stockoutProbability throughput meanTimeInSystem baseStock';
+
+const SETUP_KEYS = ['setupCost', 'setupTime'];
+/** With any of these, the rule found may cost more than the best one. */
+const INEXACT_KEYS = ['arrivalCv', 'serviceCv', 'productionCv', 'minFillRate'];
+const PLANT_KEYS = [...SETUP_KEYS, ...INEXACT_KEYS, 'shipFromStock', 'backorders'];
+
+/** What fixes a new sweep's result columns. `outputGroups` are groups that a study wants beyond those its keys call for. */
+export type OutputSource = Pick<Study, 'design' | 'base' | 'columns' | 'regret'> & {
+  outputGroups?: readonly OutputGroup[];
+};
+
+export function outputsIn(groups: readonly OutputGroup[]): StoredOutput[] {
+  return groups.flatMap((group) => Object.entries(OUTPUT_GROUPS[group]).map(([name, { type }]) => ({ name, type })));
+}
+
+/** The result columns of a sweep that starts today. */
+export function newOutputs({ design, base, columns, regret, outputGroups = [] }: OutputSource): StoredOutput[] {
+  const uses = (keys: string[]): boolean =>
+    keys.some((key) => (base[key] ?? false) !== false || columns.some(({ name, varied }) => varied && name === key));
+  // A plan's rows are those of its min/max rules, not of an optimum.
+  const isSolved = !outputGroups.includes('plan');
+  const calledFor: Partial<Record<OutputGroup, boolean>> = {
+    optimum: true,
+    setups: uses(SETUP_KEYS),
+    bound: isSolved && uses(PLANT_KEYS),
+    target: isSolved && uses(['minFillRate']),
+    minMax: design === 'table',
+    regret,
+  };
+  const outputs = outputsIn(OUTPUT_GROUP_NAMES.filter((group) => calledFor[group] || outputGroups.includes(group)));
+  // Later columns go last, for programs that read an export by position.
+  const first = storedOutputs({ regret });
+  return [...first, ...outputs.filter(({ name }) => !first.some((output) => output.name === name))];
+}
+
+/** The result columns that a stored sweep was written with. */
+export function storedOutputs({ outputs, regret }: { outputs?: StoredOutput[]; regret: boolean }): StoredOutput[] {
+  if (outputs) return outputs;
+  const names = [...FORMAT_1.split(' '), ...(regret ? ['regret'] : [])];
+  return names.map((name) => ({ name, type: name === 'baseStock' ? 'integer' : 'number' }));
+}
+
+/** Whether a sweep has this result. A column of that name may instead be one that the user's table carried along. */
+export function hasOutput(sweep: { outputs?: StoredOutput[]; regret: boolean }, name: OutputKey): boolean {
+  return storedOutputs(sweep).some((output) => output.name === name);
+}

@@ -1,0 +1,103 @@
+import { keepPolicy } from '../../../queue/analysis/policy/keeping.js';
+import { costError } from '../../../queue/analysis/policy/regret.js';
+import { whyPolicyUnstable } from '../../../queue/analysis/policy/stability.js';
+import { carriedTo } from '../../../queue/model/policy/carry.js';
+import type { Policy } from '../../../queue/model/policy.js';
+import { discountOf, isPaperPlant, type Scenario } from '../../../queue/model/scenario.js';
+import { queueReach } from '../../../queue/solver/grid/first-guess.js';
+import { StockrateError, UnstableError } from '../../../vocabulary/errors.js';
+import type { Member } from '../types.js';
+import type { Rule, RuleSpace } from './rule-space.js';
+import { type Slopes, slopesOf } from './slopes.js';
+
+/** The search lets its caller in after this much pricing. */
+const TURN = { prices: 250, milliseconds: 50 };
+
+export interface Priced {
+  /** Infinite where the rule is unstable, or too large to price. */
+  regret: number;
+  /** The same, even where it is within the error of the costs. To a search, a drop to 0 would look like a gain. */
+  gap: number;
+  fault?: 'unstable' | 'too-large' | 'misses-target';
+  slopes?: Slopes;
+}
+
+/**
+ * Prices by rule and scenario. A search is a function of these alone, so one that was cut short is simply run again
+ * with what it had stored, and soon stands where it stopped.
+ */
+export type Prices = Map<string, Map<number, Priced>>;
+
+/** Work that pauses now and then. It yields how many prices it has used so far. */
+export type Steps<Result> = Generator<number, Result, void>;
+
+/** Exact regrets, each worked out once. */
+export class Regrets {
+  /** How many different prices have been asked for, whether or not they were stored. */
+  spent = 0;
+  readonly space: RuleSpace;
+  readonly #stored: Prices;
+  readonly #asked = new Set<Priced>();
+  readonly #maxWork: number | undefined;
+  readonly #turn = { prices: 0, began: performance.now() };
+
+  constructor(space: RuleSpace, stored: Prices, maxWork?: number) {
+    this.space = space;
+    this.#stored = stored;
+    this.#maxWork = maxWork;
+  }
+
+  *of(rule: Rule, member: Member): Steps<Priced> {
+    const byScenario = this.#stored.get(rule.key) ?? new Map<number, Priced>();
+    this.#stored.set(rule.key, byScenario);
+    let priced = byScenario.get(member.index);
+    if (!priced) {
+      priced = price(this.space, rule, member, this.#maxWork);
+      byScenario.set(member.index, priced);
+      const turn = this.#turn;
+      if (++turn.prices >= TURN.prices || performance.now() - turn.began > TURN.milliseconds) {
+        yield this.spent;
+        Object.assign(turn, { prices: 0, began: performance.now() });
+      }
+    }
+    this.spent = this.#asked.add(priced).size;
+    return priced;
+  }
+
+  *over(rule: Rule, members: Member[]): Steps<Priced[]> {
+    const all: Priced[] = [];
+    for (const member of members) all.push(yield* this.of(rule, member));
+    return all;
+  }
+}
+
+/** Whether a scenario that has an optimum has no finite cost under a rule. It takes far less work than the cost. */
+export function isUnstableUnder(policy: Policy, scenario: Scenario): boolean {
+  return discountOf(scenario) === 0 && whyPolicyUnstable(scenario, carriedTo(policy, scenario)) !== undefined;
+}
+
+function price(space: RuleSpace, rule: Rule, member: Member, maxWork: number | undefined): Priced {
+  try {
+    const { cost, fillRate, evaluation } = keepPolicy(withinReach(rule.policy, member.scenario), member, { maxWork });
+    const gap = Math.max(0, cost - member.cost);
+    const regret = gap > costError(member) ? gap : 0;
+    if (fillRate !== undefined) return { regret, gap, fault: 'misses-target' };
+    if (!space.hasSlopes || rule.isIrregular) return { regret, gap };
+    return { regret, gap, slopes: slopesOf(space, rule.levels, member.scenario, evaluation) };
+  } catch (error) {
+    if (!(error instanceof StockrateError)) throw error;
+    const regret = Number.POSITIVE_INFINITY;
+    return { regret, gap: regret, fault: error instanceof UnstableError ? 'unstable' : 'too-large' };
+  }
+}
+
+/**
+ * A rule has rows for the longest queue of any scenario, and a grid is made to hold them all. Where orders are lost, no
+ * rule lengthens the queue, so the rows that lie past a scenario's tolerance are left off.
+ */
+function withinReach(policy: Policy, scenario: Scenario): Policy {
+  if (!isPaperPlant({ ...scenario, setupCost: 0, setupTime: 0 }) || policy.owing) return policy;
+  const rows = Math.min(policy.rows, scenario.maxCustomers === undefined ? queueReach(scenario) : policy.rows);
+  const cells = rows * policy.columns;
+  return { ...policy, rows, choice: policy.choice.subarray(0, cells), starts: policy.starts?.subarray(0, cells) };
+}
