@@ -79,7 +79,7 @@ function periodCalendar(ledger: Ledger, { since, before }: Period, week?: boolea
       weekdays: Uint8Array.from(days, weekdayOf),
       week: weekdays.filter(Boolean).length,
     },
-    calendar: { dates, weekdays: WEEKDAYS.filter((_, weekday) => weekdays[weekday]) },
+    calendar: { step: 'day', dates, weekdays: WEEKDAYS.filter((_, weekday) => weekdays[weekday]) },
     warnings,
   };
 }

@@ -38,7 +38,9 @@ export interface LogSummary {
 }
 
 export interface Calendar {
-  /** Each working day, in order. A working day's number is its position here. */
+  /** Weeks or months for a log of such totals. Otherwise each working day is a step. */
+  step: 'day' | 'week' | 'month';
+  /** The first day of each step, in order. A step's number is its position here. */
   dates: string[];
   /** The days of the week that are usually worked, such as `mon`. */
   weekdays: string[];
@@ -67,6 +69,8 @@ export type NoteCode =
 export interface ItemDemand {
   /** As the log writes it. */
   label: string;
+  /** Null where the log names none. */
+  location: string | null;
   /** Where the label is written as `[CODE] Name`, as Odoo does: the code alone. */
   code?: string;
   /** The commonest in the log, as is the unit price. */
@@ -90,12 +94,14 @@ export interface ItemDemand {
   notes: (Warning & { code: NoteCode })[];
 }
 
-/** An item's working days with any order, in order. The three lists run side by side. */
+/** An item's steps with any order, in order. The first three lists run side by side. */
 export interface History {
   /** Positions in the calendar's `dates`. */
   day: Uint32Array;
   orders: Uint32Array;
   quantity: Float64Array;
+  /** The steps whose demand is not known, in order: the item was out of stock, or the log leaves the cell empty. */
+  missing?: Uint32Array;
 }
 
 export interface ItemFit extends ItemDemand {
@@ -124,7 +130,7 @@ export interface ItemOrders {
 export interface Replay {
   calendar: Calendar;
   /** Worked out on each call, while the log is open. An item without orders in the period has empty lists. */
-  ordersOf(label: string): ItemOrders;
+  ordersOf(label: string, location?: string | null): ItemOrders;
 }
 
 /** A log that has been read once, and can be fitted or replayed over any period. */

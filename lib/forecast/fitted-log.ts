@@ -52,7 +52,11 @@ const fittedLogSchema = z.object({
   period: z.object({ since: z.string(), before: z.string(), backtest: z.string() }).partial(),
   log: z.custom<LogSummary>((log) => Number.isInteger(Object(log).days)),
   reading: z.custom<LogReading>((reading) => Array.isArray(Object(reading).fees)),
-  calendar: z.object({ dates: z.array(z.string()).min(1), weekdays: z.array(z.string()).min(1).max(7) }),
+  calendar: z.object({
+    step: z.enum(['day', 'week', 'month']).default('day'),
+    dates: z.array(z.string()).min(1),
+    weekdays: z.array(z.string()).min(1).max(7),
+  }),
   /** The working days of the back-test. */
   laterDates: z.array(z.string()).min(1).optional(),
   habits: z.object({ drift: z.number().min(0), sizeSpread: z.number().min(0).max(1) }),

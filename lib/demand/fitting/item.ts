@@ -78,6 +78,7 @@ export function fitItem(ledger: Ledger, item: Item, timetable: Timetable, counts
   const unitPrice = commonest([...prices.counts()]);
   const demand = {
     label: item.label,
+    location: null,
     ...(code && { code }),
     ...(description && { description }),
     ...(unitPrice && { unitPrice }),

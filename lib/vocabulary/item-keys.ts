@@ -1,0 +1,70 @@
+// The keys of a planned item beyond those of a scenario: where it is kept, and how it is supplied.
+import * as z from 'zod';
+import type { Dimension } from './keys.js';
+
+export interface ItemKeyInfo {
+  label: string;
+  unit: string;
+  kind: 'number' | 'boolean' | 'text';
+  dimension: Dimension;
+}
+
+function number(dimension: Dimension, label: string, unit: string): ItemKeyInfo {
+  return { label, unit, kind: 'number', dimension };
+}
+
+function text(label: string): ItemKeyInfo {
+  return { label, unit: '', kind: 'text', dimension: 'none' };
+}
+
+export const ITEM_KEYS = {
+  location: text('Location'),
+  group: text('Group'),
+  supplier: text('Supplier'),
+  line: text('Line'),
+  leadTime: number('time', 'Lead time', 'working days'),
+  leadTimeSd: number('time', 'Spread of the lead time', 'standard deviation, in working days'),
+  reviewEvery: number('time', 'Review every', 'working days'),
+  minOrder: number('count', 'Least order', 'items'),
+  multiple: number('count', 'Order multiple', 'items'),
+  forecast: number('rate', 'Own forecast', 'items a working day'),
+  discontinued: { label: 'Discontinued', unit: '', kind: 'boolean', dimension: 'none' },
+} as const satisfies Record<string, ItemKeyInfo>;
+
+export type ItemKey = keyof typeof ITEM_KEYS;
+
+export function isItemKey(key: string): key is ItemKey {
+  return Object.hasOwn(ITEM_KEYS, key);
+}
+
+/** Three years of working days. */
+export const LONGEST_LEAD_TIME = 780;
+export const LARGEST_LOT = 100_000_000;
+const LONGEST_NAME = 500;
+
+function amount(most: number): z.ZodOptional<z.ZodNumber> {
+  const error = `must be a number from 0 to ${most}`;
+  return z.number({ error }).gte(0, { error }).lte(most, { error }).optional();
+}
+
+const name = z
+  .union([z.string(), z.number().transform(String)], { error: 'must be a name' })
+  .refine(({ length }) => length <= LONGEST_NAME, `must have at most ${LONGEST_NAME} characters`)
+  .optional();
+
+/** A 0 for `reviewEvery`, `minOrder` or `multiple` means none, as ERPs write it. */
+export const itemKeysSchema = z.object({
+  location: name,
+  group: name,
+  supplier: name,
+  line: name,
+  leadTime: amount(LONGEST_LEAD_TIME),
+  leadTimeSd: amount(LONGEST_LEAD_TIME),
+  reviewEvery: amount(LONGEST_LEAD_TIME),
+  minOrder: amount(LARGEST_LOT),
+  multiple: amount(LARGEST_LOT),
+  forecast: amount(LARGEST_LOT),
+  discontinued: z.boolean({ error: 'must be true or false' }).optional(),
+} satisfies Record<ItemKey, z.ZodType>);
+
+export type ItemKeys = z.output<typeof itemKeysSchema>;
