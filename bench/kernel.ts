@@ -1,5 +1,5 @@
 import { columns, print } from '../cli/terminal/output.js';
-import { loadKernel } from '../lib/queue/solver/chain/kernel/load.js';
+import { loadKernel } from '../lib/queue/solver/kernel/load.js';
 import { compileAssembly } from '../scripts/build/kernel.js';
 import { bestMilliseconds } from './timing.js';
 

@@ -29,8 +29,8 @@ export type {
   ShipFromStockInput,
 } from './queue/model/scenario.js';
 export { parseScenario } from './queue/model/scenario.js';
-export type { Method } from './queue/solver/methods/names.js';
-export type { StatePair } from './queue/solver/methods/trace.js';
+export type { StatePair } from './queue/solver/iteration/trace.js';
+export type { Method } from './queue/solver/methods.js';
 export type { Bounds, Gradient, Result, TraceStep } from './queue/solver/result.js';
 export type { SolveOptions } from './queue/solver/solve.js';
 export { solve } from './queue/solver/solve.js';

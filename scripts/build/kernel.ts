@@ -4,8 +4,8 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const SOURCE = 'lib/queue/solver/chain/kernel/assembly';
-const OUTPUT = 'lib/queue/solver/chain/kernel/binary.generated.ts';
+const SOURCE = 'lib/queue/solver/kernel/assembly';
+const OUTPUT = 'lib/queue/solver/kernel/binary.generated.ts';
 const COMPILER = 'node_modules/assemblyscript/bin/asc.js';
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noAssert', '--use', 'abort='];
 /** Warns of exporting a function that takes a vector. Only the entry file's exports reach JavaScript, and none does. */

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { METHODS } from '../../../lib/queue/solver/methods/names.js';
-import type { StatePair } from '../../../lib/queue/solver/methods/trace.js';
+import type { StatePair } from '../../../lib/queue/solver/iteration/trace.js';
+import { METHODS } from '../../../lib/queue/solver/methods.js';
 import { finiteNumber, optionsOf, repeated, wholeNumber } from '../../options.js';
 import type { SolveFlags } from './action.js';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { METHODS } from '../../queue/solver/methods/names.js';
+import { METHODS } from '../../queue/solver/methods.js';
 import { policyByName } from '../../runs/results/by-label.js';
 import { sweepSchema } from '../../study/spec.js';
 import { ConflictError, InputError, NotFoundError } from '../../vocabulary/errors.js';

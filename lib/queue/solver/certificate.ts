@@ -6,7 +6,7 @@
 // it checks the kernel, the anchor and the iteration together.
 import { SolverError } from '../../vocabulary/errors.js';
 import { discountOf, type Scenario } from '../model/scenario.js';
-import type { Chain } from './chain/chain.js';
+import type { Chain } from './paper/chain/chain.js';
 import type { Bounds } from './result.js';
 
 /** A residual is a sum of a few terms, each rounded a few times. */

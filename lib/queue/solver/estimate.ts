@@ -1,11 +1,11 @@
 import { layoutOf } from '../model/plant/layout.js';
 import { discountOf, modesOf, type Scenario } from '../model/scenario.js';
-import { fits, loadOf } from './chain/work.js';
-import { firstGuess } from './grid/first-guess.js';
+import { plantLoad } from './general/chain/load.js';
+import { usualPrice } from './general/fill-target.js';
+import { guessGrid, guessLevels } from './general/grid/first-guess.js';
+import { fits, loadOf } from './grid/work.js';
 import { isForKernel } from './optimise.js';
-import { plantLoad } from './plant/chain/load.js';
-import { usualPrice } from './plant/fill-target.js';
-import { guessGrid, guessLevels } from './plant/grid/first-guess.js';
+import { firstGuess } from './paper/grid/first-guess.js';
 
 // What a solve takes in all, in units of the work that the limits count for one evaluation. They are fitted to timings.
 const PAPER = { usual: 2, long: 4, discount: 1 };

@@ -2,14 +2,14 @@ import type { UnstableError } from '../../vocabulary/errors.js';
 import { isPaperPlant, type Scenario } from '../model/scenario.js';
 import { checkStable, instability } from '../model/stability.js';
 import { isBlurred, uncertified } from './certificate.js';
-import { firstGuess } from './grid/first-guess.js';
-import { Trail } from './iteration/trail.js';
-import { addOneSidedSlopes } from './plant/one-sided-slopes.js';
-import { optimisePlant } from './plant/optimise.js';
-import type { Setting } from './plant/optimum.js';
-import { plantWarnings } from './plant/warnings.js';
+import { addOneSidedSlopes } from './general/one-sided-slopes.js';
+import { optimisePlant } from './general/optimise.js';
+import type { Setting } from './general/optimum.js';
+import { plantWarnings } from './general/warnings.js';
+import { firstGuess } from './paper/grid/first-guess.js';
+import { Trail } from './paper/iteration/trail.js';
+import { settle } from './paper/settle.js';
 import type { Solution } from './result.js';
-import { settle } from './settle.js';
 import { roundingWarnings, warningsFor } from './warnings.js';
 
 export interface OptimiseOptions {

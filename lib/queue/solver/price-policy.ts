@@ -1,11 +1,11 @@
 import { choiceAt, type Policy } from '../model/policy.js';
 import { discountOf, isPaperPlant, type Scenario } from '../model/scenario.js';
 import { drawRate, queueInstability, stockInstability } from '../model/stability.js';
-import { WorkBudget } from './chain/work.js';
-import { fillLanes, queueReach, stockReach } from './grid/first-guess.js';
-import { priceOnPlant, settledAt } from './plant/price.js';
+import { priceOnPlant, settledAt } from './general/price.js';
+import { WorkBudget } from './grid/work.js';
+import { fillLanes, queueReach, stockReach } from './paper/grid/first-guess.js';
+import { settle } from './paper/settle.js';
 import type { Evaluation } from './result.js';
-import { settle } from './settle.js';
 
 export interface PriceOptions {
   /** Refuse the policy once it has taken this many estimated seconds. */

@@ -1,13 +1,13 @@
 import * as z from 'zod';
 import { nested, shapeOf, tablesOf } from '../model/policy.js';
 import { type PlantInput, parseScenario } from '../model/scenario.js';
-import { METHODS, type Method } from './methods/names.js';
-import { MAX_TRACE_STATES, type StatePair } from './methods/trace.js';
-import { plantByValues, tracePlant } from './methods/traced-plant.js';
-import { tracePolicies } from './methods/traced-policy-iteration.js';
-import { iterateValues } from './methods/value-iteration.js';
+import { plantByValues, tracePlant } from './general/iteration/traced.js';
+import { MAX_TRACE_STATES, type StatePair } from './iteration/trace.js';
+import { METHODS, type Method } from './methods.js';
 import { isForKernel, optimise } from './optimise.js';
 import { checkOptions, optionError, optionGroup, positiveOption, wholeOption, workOption } from './options.js';
+import { tracePolicies } from './paper/iteration/traced.js';
+import { iterateValues } from './paper/iteration/value-iteration.js';
 import type { Result, Solution } from './result.js';
 
 export interface SolveOptions {

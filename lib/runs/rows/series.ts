@@ -2,8 +2,8 @@
 // that begins inside one first goes over it again. So a row is a function of the sweep and its index alone.
 
 import type { Scenario } from '../../queue/model/scenario.js';
-import { Trail } from '../../queue/solver/iteration/trail.js';
 import { retrace } from '../../queue/solver/optimise.js';
+import { Trail } from '../../queue/solver/paper/iteration/trail.js';
 import { lengthsOf } from '../../study/designs/points.js';
 import type { Case, Study } from '../../study/study.js';
 import { StockrateError } from '../../vocabulary/errors.js';

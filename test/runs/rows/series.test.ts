@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { parseScenario, solve } from '../../../lib/index.js';
-import { Trail } from '../../../lib/queue/solver/iteration/trail.js';
 import { optimise } from '../../../lib/queue/solver/optimise.js';
+import { Trail } from '../../../lib/queue/solver/paper/iteration/trail.js';
 import { OutOfTimeError, solveBatch } from '../../../lib/runs/steps/solve-batch.js';
 import { scanColumns } from '../../../lib/runs/storage/read-rows.js';
 import { scratchFolder, stockrate } from '../../support/commands/command.js';

@@ -1,7 +1,7 @@
 // The best base-stock rule and the best constant rate. Where there is a fill-rate target, each is the cheapest that
 // meets it, or else the one that comes nearest.
 import { discountOf, hasSetups, type Mode, type Scenario } from '../../model/scenario.js';
-import { exactDrawRate } from '../../solver/plant/stability.js';
+import { exactDrawRate } from '../../solver/general/stability.js';
 import { baseStockPolicy, constantPolicy, distinctModes } from '../policy/baselines.js';
 import { leastOfScan, leastWhole, type Point, remembered } from './minimise.js';
 import type { Price, Pricer } from './pricer.js';

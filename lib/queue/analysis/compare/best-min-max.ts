@@ -1,6 +1,6 @@
 import type { Metrics } from '../../../vocabulary/metrics.js';
 import { discountOf, hasSetups, type Mode } from '../../model/scenario.js';
-import { exactDrawRate } from '../../solver/plant/stability.js';
+import { exactDrawRate } from '../../solver/general/stability.js';
 import type { Solution } from '../../solver/result.js';
 import { isProved } from '../../wording/advice.js';
 import { distinctModes } from '../policy/baselines.js';

@@ -1,8 +1,8 @@
 import type { Warning } from '../../../vocabulary/errors.js';
 import { formatNumber, formatPercent } from '../../../wording/numbers.js';
 import { type Criterion, hasSetups, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
+import { exactDrawRate } from '../../solver/general/stability.js';
 import { optimise } from '../../solver/optimise.js';
-import { exactDrawRate } from '../../solver/plant/stability.js';
 import { isProved } from '../../wording/advice.js';
 import { canOwe } from '../policy/min-max.js';
 import { bestBaseStock, bestConstantRate, slowestConstantRate } from './best-baselines.js';

@@ -7,7 +7,7 @@ import {
   highStockInstability,
   plantInstability,
   policyBacklogInstability,
-} from '../../solver/plant/stability.js';
+} from '../../solver/general/stability.js';
 import { rateAtHighStock } from '../../solver/price-policy.js';
 import { type PolicyInput, parsePolicy } from './given-policy.js';
 

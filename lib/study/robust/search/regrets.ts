@@ -4,7 +4,7 @@ import { whyPolicyUnstable } from '../../../queue/analysis/policy/stability.js';
 import { carriedTo } from '../../../queue/model/policy/carry.js';
 import type { Policy } from '../../../queue/model/policy.js';
 import { discountOf, isPaperPlant, type Scenario } from '../../../queue/model/scenario.js';
-import { queueReach } from '../../../queue/solver/grid/first-guess.js';
+import { queueReach } from '../../../queue/solver/paper/grid/first-guess.js';
 import { StockrateError, UnstableError } from '../../../vocabulary/errors.js';
 import type { Member } from '../types.js';
 import type { Rule, RuleSpace } from './rule-space.js';

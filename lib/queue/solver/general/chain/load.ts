@@ -1,0 +1,55 @@
+// The memory and the time that a plant's chain takes, known before any of it is built.
+import type { Problem } from '../../../../vocabulary/errors.js';
+import type { Layout } from '../../../model/plant/layout.js';
+import type { Load } from '../../grid/work.js';
+import { MAX_SOLVE_GIB } from '../../limits.js';
+
+/** A typical core, for one evaluation and the step of policy iteration that follows it. */
+const SECONDS_PER_PRODUCT = 3e-10;
+const SECONDS_PER_MOVE = 2e-8;
+const SECONDS_PER_STATE = 1e-7;
+/** The chain's tables and the kernel's records. */
+const BYTES_PER_STATE = 128;
+const BYTES_PER_MOVE = 21;
+const SPARE_BYTES = 16_384;
+
+export function plantLoad(layout: Layout): Load {
+  const { grid, states, moves, levels, reach, entries, width, cellsInLevel } = layout;
+  const block = entries + 2;
+  // The lowest level holds the loops of orders that are lost.
+  const loops = Math.min(width, entries + width / layout.orders.steps.length / cellsInLevel);
+  const composed = layout.levelsAre === 'customers' ? 2 * entries : width;
+  const falls = reach > 1 ? (moves + levels * reach * entries) * entries * block : 0;
+  const products = levels * composed * entries * block + falls + loops ** 3;
+  return {
+    grid,
+    states,
+    bytes: tableBytes(layout) + 8 * (states * 2 * (block + 2) + 2 * width * loops + reach * entries * (block + 2)),
+    mostGib: MAX_SOLVE_GIB.plant,
+    seconds: products * SECONDS_PER_PRODUCT + (moves + levels * reach) * SECONDS_PER_MOVE + states * SECONDS_PER_STATE,
+    phases: phaseProblem(layout),
+  };
+}
+
+/** Memory that is enough under any policy. Most of it is never touched, and so never taken from the system. */
+export function mostBytes(layout: Layout): number {
+  const { levels, width, entries, reach } = layout;
+  return (
+    tableBytes(layout) + 8 * ((levels + 1) * (width + 4) * (width + entries + 8) + reach * entries * (entries + 4))
+  );
+}
+
+function tableBytes({ states, moves, levels, reach, width }: Layout): number {
+  return states * BYTES_PER_STATE + moves * BYTES_PER_MOVE + 32 * levels + 16 * (reach + 3) * (width + 8) + SPARE_BYTES;
+}
+
+function phaseProblem({ orders, service, production, setup, lines, phases }: Layout): Problem | undefined {
+  const clocks = { arrivalCv: orders, serviceCv: service, productionCv: production, setupCv: setup };
+  const counts = Object.entries(clocks).map(([key, clock]) => ({ key, count: clock?.steps.length ?? 1 }));
+  const uneven = counts.filter(({ count }) => count > 1).sort((a, b) => b.count - a.count);
+  if (uneven.length === 0) return undefined;
+  const keys = uneven.map(({ key }) => key).join(', ');
+  const states = lines * phases;
+  const fix = 'a value nearer 1 needs fewer, and exactly 1 needs none.';
+  return { key: uneven[0].key, message: `The phases of ${keys} make ${states} states of each of its cells: ${fix}` };
+}

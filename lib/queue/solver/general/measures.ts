@@ -1,0 +1,219 @@
+// What a policy does on any plant, as sums over the time that the chain spends in each state. See ../measures.ts for
+// the gradient. A time's mean scales all its moves, and its coefficient of variation each by that move's own slope.
+import type { CostBreakdown } from '../../../vocabulary/cost-causes.js';
+import type { Metrics } from '../../../vocabulary/metrics.js';
+import { CLOCKS, type ClockName, FREE_AT, ROW_PARTS, tagOf, UNTIMED, WORK_AT } from '../../model/plant/moves.js';
+import { demandRateOf, hasSetups } from '../../model/scenario.js';
+import { modeGradient } from '../paper/measures.js';
+import type { Gradient } from '../result.js';
+import { JUMP } from './chain/plant.js';
+import type { PlantChain } from './chain/plant-chain.js';
+
+/** Means and rates under one distribution. Demand is in items. */
+export interface Flows {
+  stock: number;
+  customers: number;
+  empty: number;
+  waitingWhileEmpty: number;
+  filled: number;
+  short: number;
+  waits: number;
+  lost: number;
+  overflow: number;
+  made: number;
+  madeOver: number;
+  madeRunning: number;
+  setups: number;
+  /** By mode. */
+  timeIn: Float64Array;
+  /** By position. */
+  timeAt: Float64Array;
+}
+
+export function flowsOf({ plant, actions, spans }: PlantChain, shares: Float64Array): Flows {
+  const { cells, layout, scenario, speeds, orderRates, itemRates } = plant;
+  const { lines, phases, grid } = layout;
+  const timeIn = new Float64Array(speeds.length);
+  const [timeAt, ordersAt, madeAt] = [0, 1, 2].map(() => new Float64Array(cells.count));
+  let setups = 0;
+  let madeRunning = 0;
+  for (let at = 0, state = 0; at < cells.count; at++) {
+    const makes = cells.stock[at] < grid.maxStock;
+    for (let line = 0; line < lines; line++) {
+      for (let phase = 0; phase < phases; phase++, state++) {
+        const share = shares[state];
+        if (share === 0) continue;
+        if (spans[4 * state + 3] === 0) {
+          if (line === 0 && !plant.phases[phase].draw) setups += share;
+          continue;
+        }
+        const action = actions[state];
+        const items = makes ? share * speeds[action] * itemRates[phase] : 0;
+        timeAt[at] += share;
+        ordersAt[at] += share * orderRates[phase];
+        madeAt[at] += items;
+        timeIn[action] += share;
+        if (action > 0) madeRunning += items;
+      }
+    }
+  }
+  const timeEmpty = new Float64Array(cells.count);
+  let made = 0;
+  let madeOver = 0;
+  let empty = 0;
+  for (let at = 0; at < cells.count; at++) {
+    made += madeAt[at];
+    if (cells.stock[at] > scenario.overstockLevel) madeOver += madeAt[at];
+    if (cells.stock[at] === 0) timeEmpty[at] = timeAt[at];
+    empty += timeEmpty[at];
+  }
+  return {
+    stock: dot(timeAt, cells.stock),
+    customers: dot(timeAt, cells.customers),
+    empty,
+    waitingWhileEmpty: dot(timeEmpty, cells.customers),
+    filled: dot(ordersAt, cells.filled),
+    short: dot(ordersAt, cells.short),
+    waits: dot(ordersAt, cells.waits),
+    lost: dot(ordersAt, cells.lost),
+    overflow: dot(ordersAt, cells.overflow),
+    made,
+    madeOver,
+    madeRunning,
+    setups,
+    timeIn,
+    timeAt,
+  };
+}
+
+function dot(weights: Float64Array, values: Float64Array | Int32Array): number {
+  let sum = 0;
+  for (let at = 0; at < weights.length; at++) sum += weights[at] * values[at];
+  return sum;
+}
+
+export function plantMetrics({ plant }: PlantChain, flows: Flows): Metrics {
+  const demand = demandRateOf(plant.scenario);
+  const served = flows.filled + flows.waits;
+  const throughput = flows.lost < served ? demand - flows.lost : served;
+  const setupRate = hasSetups(plant.scenario) ? flows.setups : 0;
+  return {
+    fillRate: flows.short < flows.filled ? 1 - flows.short / demand : flows.filled / demand,
+    meanStock: flows.stock,
+    meanCustomers: flows.customers,
+    stockoutProbability: Math.min(1, flows.empty),
+    throughput,
+    meanTimeInSystem: throughput > 0 ? flows.customers / throughput : null,
+    setupRate,
+    meanRunLength: setupRate > 0 ? flows.madeRunning / setupRate : null,
+  };
+}
+
+/** Cost by cause, without the price on shortages. What an artificial edge charges stands for more waiting. */
+export function plantBreakdown({ plant }: PlantChain, flows: Flows): CostBreakdown {
+  const { scenario, runningCosts } = plant;
+  const horizon = 1 / (plant.discount || 1);
+  return {
+    holding: horizon * scenario.holdingCost * flows.stock,
+    waiting: horizon * (scenario.waitingCost * flows.customers + plant.edgeCharge * flows.overflow),
+    stockoutWait: horizon * scenario.stockoutWaitCost * flows.waitingWhileEmpty,
+    lostSales: horizon * scenario.lostSaleCost * flows.lost,
+    production: horizon * scenario.unitCost * flows.made,
+    overstock: horizon * scenario.overstockCost * flows.madeOver,
+    running: horizon * runningCosts.reduce((sum, cost, mode) => sum + cost * flows.timeIn[mode], 0),
+    setups: horizon * plant.setupCost * flows.setups,
+  };
+}
+
+/** Of a chain that has been evaluated and distributed. It leaves out a key whose value lies where the phases change. */
+export function plantGradient(chain: PlantChain, flows: Flows): Gradient {
+  const { scenario, layout, discount, terms } = chain.plant;
+  const horizon = 1 / (discount || 1);
+  const { sums, rateSlopes, meanValue } = slopesOf(chain);
+  const over = (clock: ClockName, weigh: (slope: number, isDraw: boolean) => number): number => {
+    const { steps, draws } = layout[clock] ?? { steps: [], draws: false };
+    const terms = steps.flatMap((list, phase) =>
+      list.map(({ slope }, step) => sums[tagOf(clock, phase, step)] * weigh(slope, draws && phase === 0)),
+    );
+    return horizon * terms.reduce((sum, term) => sum + term, 0);
+  };
+  const byPace = (clock: ClockName): number => over(clock, (_, isDraw) => (isDraw ? 0 : 1));
+  const gradient: Gradient = {
+    arrivalRate: byPace('orders') / scenario.arrivalRate,
+    ...(!scenario.shipFromStock && { serviceRate: byPace('service') / scenario.serviceRate }),
+    holdingCost: horizon * flows.stock,
+    waitingCost: horizon * flows.customers,
+    stockoutWaitCost: horizon * flows.waitingWhileEmpty,
+    overstockCost: horizon * flows.madeOver,
+    lostSaleCost: horizon * flows.lost,
+    unitCost: horizon * flows.made,
+    ...modeGradient(scenario, terms.modes, rateSlopes, flows.timeIn, horizon),
+  };
+  if (discount > 0) gradient.discountRate = 0 - horizon * (meanValue + chain.constant * horizon);
+  else if (scenario.discountRate !== undefined) gradient.discountRate = 0;
+  if (layout.remembers) gradient.setupCost = horizon * flows.setups;
+  if (scenario.setupTime) gradient.setupTime = 0 - byPace('setup') / scenario.setupTime;
+  for (const clock of CLOCKS) {
+    const key = CV_KEYS[clock];
+    const isUnused = clock === 'setup' ? !layout.setup : clock === 'service' && scenario.shipFromStock;
+    if (scenario[key] !== undefined && (isUnused || scenario[key] !== 1))
+      gradient[key] = 0 + over(clock, (slope) => slope);
+  }
+  return gradient;
+}
+
+export const CV_KEYS = {
+  orders: 'arrivalCv',
+  service: 'serviceCv',
+  production: 'productionCv',
+  setup: 'setupCv',
+} as const satisfies Record<ClockName, string>;
+
+/** By tag, the sum over moves of (how often) × (what the move costs, and adds to u); and by mode, ∂/∂rate. */
+function slopesOf(chain: PlantChain): { sums: Float64Array; rateSlopes: Float64Array; meanValue: number } {
+  const { plant, actions, shares, values, spans } = chain;
+  const { layout, cells, speeds } = plant;
+  const { rows, targets, rates, tags } = plant.moves;
+  const sums = new Float64Array(UNTIMED + 1);
+  const rateSlopes = new Float64Array(speeds.length);
+  const orderTags = plant.phases.map(({ order }) => tagOf('orders', order, layout.orders.steps[order].length - 1));
+  let meanValue = 0;
+  for (let state = 0; state < shares.length; state++) {
+    const share = shares[state];
+    const row = ROW_PARTS * state;
+    const action = actions[state];
+    if (share === 0 || (action === JUMP && rows[row] < rows[row + WORK_AT])) continue;
+    const value = values[state];
+    const free = rows[row + FREE_AT];
+    for (let move = free; move < rows[row + ROW_PARTS]; move++) {
+      sums[tags[move]] += share * rates[move] * (values[targets[move]] - value);
+    }
+    if (spans[4 * state + 3] === 0) continue;
+    const position = plant.positionOf(state);
+    const phase = state % layout.phases;
+    meanValue += share * value;
+    sums[orderTags[phase]] += share * plant.orderRates[phase] * plant.orderCosts[position];
+    for (let move = rows[row + WORK_AT]; move < free; move++) {
+      const item = move === free - 1 && plant.itemRates[phase] > 0 ? cells.itemCosts[position] : 0;
+      const slope = share * rates[move] * (item + values[targets[move]] - value);
+      rateSlopes[action] += slope;
+      sums[tags[move]] += slope * speeds[action];
+    }
+  }
+  return { sums, rateSlopes, meanValue };
+}
+
+/** How often a line without set-ups leaves its lowest mode. */
+export function startRateOf({ plant, actions, spans, rates }: PlantChain, shares: Float64Array): number {
+  const { perCell, speeds, moves } = plant;
+  const first = plant.phases.findIndex(({ draw }) => !draw);
+  const runs = (state: number): boolean => speeds[actions[plant.positionOf(state) * perCell + first]] > speeds[0];
+  let starts = 0;
+  for (let state = 0; state < shares.length; state++) {
+    if (shares[state] === 0 || runs(state)) continue;
+    for (let move = spans[4 * state]; move < spans[4 * state + 2]; move++) {
+      if (runs(moves.targets[move])) starts += shares[state] * rates[move];
+    }
+  }
+  return starts;
+}

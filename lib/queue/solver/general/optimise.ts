@@ -1,0 +1,48 @@
+import type { UnstableError } from '../../../vocabulary/errors.js';
+import { onShape } from '../../model/policy/carry.js';
+import { demandRateOf, discountOf, type Scenario } from '../../model/scenario.js';
+import { checkStable } from '../../model/stability.js';
+import { WorkBudget } from '../grid/work.js';
+import type { Solution } from '../result.js';
+import { meetTarget } from './fill-target.js';
+import { bestRule, type Setting, taskFor } from './optimum.js';
+import { settlePlant } from './settle.js';
+import { plantInstability, policyBacklogInstability } from './stability.js';
+
+/** The best rule of any plant, with the paper's among them, and why it has no metrics if it has none. */
+export function optimisePlant(
+  scenario: Scenario,
+  maxWork?: number,
+  watch?: Setting['watch'],
+): { solution: Solution; unstable?: UnstableError } {
+  checkStable(scenario);
+  const unstable = plantInstability(scenario);
+  if (unstable && discountOf(scenario) === 0) throw unstable;
+  const setting = { budget: new WorkBudget(scenario, maxWork), longRun: !unstable, watch };
+  const solution =
+    scenario.minFillRate === undefined
+      ? bestRule(scenario, setting)
+      : bestOnTarget(scenario, scenario.minFillRate, setting);
+  const policyUnstable =
+    unstable ?? (solution.metrics ? undefined : policyBacklogInstability(scenario, solution.policy));
+  return { solution, unstable: policyUnstable };
+}
+
+function bestOnTarget(scenario: Scenario, target: number, setting: Setting): Solution {
+  const { rule, shortagePrice, lowerBound, iterations } = meetTarget(scenario, target, setting);
+  const priced = settlePlant(scenario, {
+    ...taskFor({ ...setting, watch: undefined }, rule),
+    optimal: false,
+  });
+  const isOptimal = lowerBound >= priced.cost * (1 - scenario.tolerance);
+  const lower = Math.min(priced.bounds.lower, lowerBound);
+  return {
+    ...priced,
+    policy: onShape(rule.policy, { ...rule.policy, columns: priced.grid.maxStock + 1 }),
+    bounds: isOptimal ? { ...priced.bounds, lower } : priced.bounds,
+    gradient: { ...priced.gradient, minFillRate: shortagePrice * demandRateOf(scenario) },
+    iterations,
+    lowerBound: lower,
+    shortagePrice,
+  };
+}

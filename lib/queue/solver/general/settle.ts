@@ -1,0 +1,173 @@
+import type { Grid } from '../../model/plant/layout.js';
+import { layoutOf } from '../../model/plant/layout.js';
+import { cellCount, type Policy, shapeOf } from '../../model/policy.js';
+import { hasSetups, type Scenario } from '../../model/scenario.js';
+import { drawRate } from '../../model/stability.js';
+import { type Certificate, closedBounds } from '../certificate.js';
+import type { WorkBudget } from '../grid/work.js';
+import { allowedError, grown, levelsForCost, levelsForRows } from '../paper/grid/choose-grid.js';
+import type { Edge } from '../paper/grid/edges.js';
+import { LEAST_ADVICE_ROWS } from '../paper/grid/first-guess.js';
+import type { Solution } from '../result.js';
+import type { Terms } from './chain/plant.js';
+import { PlantChain } from './chain/plant-chain.js';
+import { anchorNearStop, follow, policyOf } from './chain/rules.js';
+import { departsOften, departuresOf, hasLikelyRow, levelsForMetrics } from './grid/choose-grid.js';
+import { examinePlantEdges, type FarRates, firstRowAtEdge, straightenedRows, topsOf } from './grid/edges.js';
+import { optimiseInView, priceAsItIs } from './iteration/solve-on-grid.js';
+import { findVisibleRule } from './iteration/visible-rule.js';
+import { type Flows, flowsOf, plantBreakdown, plantGradient, plantMetrics, startRateOf } from './measures.js';
+import { policyBacklogInstability } from './stability.js';
+
+export interface PlantTask extends Omit<Terms, 'modes'> {
+  /** Where to start. Unless the task is `optimal`, the policy to price. */
+  policy: Policy;
+  grid: Grid;
+  optimal: boolean;
+  /** Whether to find the stationary distribution and the metrics, if the policy has any. */
+  longRun: boolean;
+  far: FarRates;
+  budget: WorkBudget;
+  /** Told of each policy that is evaluated on the way, and whether it is the first of a new descent. */
+  watch?: (chain: PlantChain, isFirst: boolean) => void;
+}
+
+/** `cost` leaves out the price on shortages; `bounds` and `lowerBound` include it. */
+export interface Settled extends Solution {
+  /** The items per unit time that find no stock. */
+  shortage: number;
+}
+
+/** Solves on ever larger grids until one stands for the plant, and certifies the answer on that one. */
+export function settlePlant(scenario: Scenario, task: PlantTask): Settled {
+  let { policy, grid } = task;
+  let iterations = 0;
+  for (;;) {
+    const outcome = solveGrid(scenario, task, policy, grid);
+    iterations += outcome.iterations;
+    if ('cost' in outcome) return { ...outcome, iterations };
+    ({ policy, grid } = outcome);
+  }
+}
+
+type NextTry = Pick<Solution, 'policy' | 'grid' | 'iterations'>;
+
+function chainFor(scenario: Scenario, { price, hold, budget }: PlantTask, policy: Policy, grid: Grid): PlantChain {
+  const { modes } = policy;
+  const layout = layoutOf(scenario, grid, modes[0], hasSetups(scenario) || policy.starts !== undefined);
+  const chain = new PlantChain(scenario, layout, { modes, price, hold }, budget);
+  follow(chain, policy);
+  anchorNearStop(chain, policy, drawRate(scenario));
+  return chain;
+}
+
+function solveGrid(scenario: Scenario, task: PlantTask, start: Policy, grid: Grid): Settled | NextTry {
+  const { optimal, far, price = 0, watch } = task;
+  const chain = chainFor(scenario, task, start, grid);
+  const { plant } = chain;
+  const rows = grid.maxCustomers + 1;
+  let steps = 0;
+  const onEvaluated = watch && ((): void => watch(chain, steps++ === 0));
+  let { certificate, iterations } = optimal ? optimiseInView(chain, onEvaluated) : priceAsItIs(chain);
+  const inView = certificate;
+  let flows = distributed(chain);
+  let edges = examinePlantEdges(chain, flows.timeAt, far, optimal);
+  const clearRows = (): number => Math.min(rows, ...edges.map((edge) => edge.clearRows));
+  const lack = (wantedRows: number, more: (edge: Edge) => number = () => 0): Grid | undefined => {
+    const allowed = allowedError(scenario, chain.cost, certificate.rounding);
+    return grown(grid, edges, (edge) =>
+      // A tail that the grid has hardly reached says little about its own length.
+      Math.min(
+        2 * grid[edge.side] + 8,
+        Math.max(levelsForCost(edge, allowed), levelsForRows(grid, edge, wantedRows), more(edge)),
+      ),
+    );
+  };
+  const leastRows = optimal ? Math.min(rows, LEAST_ADVICE_ROWS) : 0;
+  const adviceOf = (): Policy => (optimal ? straightenedRows(chain, Math.max(Math.min(2, rows), clearRows())) : start);
+  let next = lack(leastRows);
+  if (next) return { policy: adviceOf(), grid: next, iterations };
+
+  const isHidden = optimal && plant.layout.phases > 1;
+  if (isHidden) {
+    steps = 0;
+    iterations += findVisibleRule(chain, onEvaluated);
+    ({ certificate } = priceAsItIs(chain, true));
+    flows = distributed(chain);
+    const atEdge = firstRowAtEdge(plant, topsOf(chain));
+    edges = examinePlantEdges(chain, flows.timeAt, far, false).map((edge, at) => ({
+      ...edge,
+      clearRows: Math.min(edges[at].clearRows, edge.side === 'maxStock' ? atEdge : rows),
+    }));
+  }
+
+  const advice = adviceOf();
+  const answer = answerOf(chain, flows, certificate, price);
+  const departures = optimal && edges.length > 0 ? departuresOf(chain, advice) : undefined;
+  const costly = departures && departures.loss > allowedError(scenario, chain.cost, certificate.rounding);
+  const policy = optimal ? advice : policyOf(chain);
+  let longRun = task.longRun ? longRunOf(chain, chain.shares, flows) : undefined;
+  // This takes the kernel's memory over, so the chain is not read from here on.
+  const isStable = !optimal || !policyBacklogInstability(scenario, advice);
+  if (plant.discount > 0) longRun = undefined;
+  if (plant.discount > 0 && task.longRun && isStable) {
+    const following = chainFor(scenario, task, advice, grid);
+    const shares = following.stationary();
+    longRun = longRunOf(following, shares, flowsOf(following, shares));
+  }
+
+  const timeAt = longRun?.timeAt ?? flows.timeAt;
+  const metrics = longRun?.metrics ?? null;
+  const wantsMore =
+    costly || (departures && departsOften(departures, timeAt, metrics)) || (!isStable && plant.discount === 0);
+  next = lack(wantsMore ? clearRows() + 1 : leastRows, (edge) => {
+    const bendsLikely = optimal && edge.side === 'maxCustomers' && hasLikelyRow(plant, timeAt, edge.clearRows);
+    const forMetrics = metrics ? levelsForMetrics(plant, edge.side, far, timeAt, metrics) : 0;
+    return Math.max(forMetrics, bendsLikely ? levelsForRows(grid, edge, rows) : 0);
+  });
+  if (next) return { policy: advice, grid: next, iterations };
+  return {
+    ...answer,
+    ...{ scenario, iterations, grid, policy, metrics, warnings: [] },
+    lowerBound: isHidden ? Math.min(inView.lower, answer.bounds.lower) : answer.bounds.lower,
+    distribution: longRun?.distribution ?? null,
+    startRate: longRun?.startRate,
+  };
+}
+
+function distributed(chain: PlantChain): Flows {
+  chain.distribute();
+  return flowsOf(chain, chain.shares);
+}
+
+type Answer = Pick<Settled, 'cost' | 'bounds' | 'costBreakdown' | 'gradient' | 'values' | 'shortage'>;
+
+function answerOf(chain: PlantChain, flows: Flows, certificate: Certificate, price: number): Answer {
+  const { scenario, origin, perCell, discount } = chain.plant;
+  const costBreakdown = plantBreakdown(chain, flows);
+  const cost = Object.values(costBreakdown).reduce((sum, part) => sum + part);
+  const base = (discount > 0 ? cost : 0) - chain.values[origin];
+  const values = byCell(chain, (position) =>
+    position * perCell === origin ? (discount > 0 ? cost : 0) : base + chain.values[position * perCell],
+  );
+  const bounds = closedBounds(certificate, cost + price * flows.short, scenario.tolerance);
+  return { cost, bounds, costBreakdown, gradient: plantGradient(chain, flows), values, shortage: flows.short };
+}
+
+type LongRun = Pick<Solution, 'metrics' | 'distribution' | 'startRate'> & { timeAt: Float64Array };
+
+function longRunOf(chain: PlantChain, shares: Float64Array, flows: Flows): LongRun {
+  return {
+    metrics: plantMetrics(chain, flows),
+    distribution: byCell(chain, (position) => flows.timeAt[position]),
+    startRate: chain.plant.layout.remembers ? flows.setups : startRateOf(chain, shares),
+    timeAt: flows.timeAt,
+  };
+}
+
+function byCell({ plant }: PlantChain, valueAt: (position: number) => number): Float64Array {
+  const table = new Float64Array(cellCount(shapeOf(plant.scenario, plant.layout.grid)));
+  for (let position = 0; position < plant.cells.count; position++)
+    table[plant.cells.inPolicy[position]] = valueAt(position);
+  return table;
+}
