@@ -1,6 +1,8 @@
 // An item's coming demand is its mean, moved towards its recent weeks as far as chance cannot explain them. How far the
 // future then strays from such a forecast is measured on the log itself: its first part forecasts its second.
+
 import type { History, ItemFit } from '../demand/types.js';
+import { momentOf } from '../vocabulary/order-sizes.js';
 
 /** An order of so many weeks ago counts half in the recent rate. */
 const HALF_LIFE_WEEKS = 6;
@@ -77,10 +79,7 @@ function countDispersionOf({ arrivalCv }: ItemFit): number {
 
 /** Over the square of the mean size. */
 function sizeVarianceOf({ orderSizes }: ItemFit): number {
-  const [mean, square] = [1, 2].map((power) =>
-    orderSizes.reduce((sum, { size, share }) => sum + share * size ** power, 0),
-  );
-  return Math.max(0, square / mean ** 2 - 1);
+  return Math.max(0, momentOf(orderSizes, 2) / momentOf(orderSizes, 1) ** 2 - 1);
 }
 
 function totals({ day, orders, quantity }: History, weightOf: (day: number) => number): [number, number] {

@@ -1,7 +1,7 @@
 // The next large order will not be the size of the last one. So each size is spread by a factor with a mean of 1, and
 // the more often it was seen, the less. The width is found by leaving out each item's largest order: the others, once
 // spread, should reach as far past their own largest as the one left out does.
-import { MAX_ORDER_SIZE, type OrderSize } from '../vocabulary/order-sizes.js';
+import { MAX_ORDER_SIZE, momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
 
 /** Gauss and Hermite's three points for a standard normal. */
 export const NORMAL_POINTS = [
@@ -26,9 +26,7 @@ export function factorsOf(width: number): number[] {
 
 /** In each item, `share` counts the orders of a size, and sizes rise. The result is that of the median item. */
 export function sizeSpreadOf(items: OrderSize[][]): number {
-  const widths = items.flatMap((sizes) =>
-    sizes.reduce((sum, { share }) => sum + share, 0) < LEAST_ORDERS ? [] : widthOf(sizes),
-  );
+  const widths = items.flatMap((sizes) => (momentOf(sizes, 0) < LEAST_ORDERS ? [] : widthOf(sizes)));
   return widths.sort((a, b) => a - b)[(widths.length - 1) >> 1] ?? 0;
 }
 

@@ -115,3 +115,8 @@ export async function locating<T>(source: string, action: () => T | Promise<T>):
     throw error instanceof InputError ? error.locate(source) : error;
   }
 }
+
+/** The notes that apply, from each one's message by its code. */
+export function notesFrom(messages: Record<string, string | false | undefined>): Warning[] {
+  return Object.entries(messages).flatMap(([code, message]) => (message ? { code, message } : []));
+}

@@ -32,3 +32,10 @@ export function parseOrderSizes(text: string): OrderSize[] {
 export function formatOrderSizes(sizes: readonly OrderSize[]): string {
   return sizes.map(({ size, share }) => `${size}:${share}`).join(' ');
 }
+
+/** Σ share·size^power. Where the shares add up to 1, the powers 1 and 2 give the mean size and its mean square. */
+export function momentOf(sizes: readonly OrderSize[], power: number): number {
+  let sum = 0;
+  for (const { size, share } of sizes) sum += share * size ** power;
+  return sum;
+}

@@ -1,5 +1,6 @@
 // Chooses the grid for `RuleTable`: a coarse one to find how high the rule lies, and then one that is fine enough.
 
+import { economicLot } from '../../math/economic-lot.js';
 import { distinctModes } from '../../queue/analysis/policy/baselines.js';
 import { lowestStock, type MinMax } from '../../queue/analysis/policy/min-max.js';
 import {
@@ -84,10 +85,10 @@ function shutDown(scenario: Scenario, outlooks: readonly Outlook[]): CycleRule {
 function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[]): CycleRule {
   const { holdingCost, setupCost = 0, setupTime = 0, minFillRate = 0, maxStock = Number.POSITIVE_INFINITY } = scenario;
   const demand = demandRateOf(scenario);
-  const lot = Math.sqrt((2 * setupCost * demand) / holdingCost) || 0;
+  const lot = economicLot(setupCost, demand, holdingCost);
   const waiting = scenario.waitingCost + scenario.stockoutWaitCost;
   // The textbook's deepest back order, twice over. A target keeps the line from waiting that long.
-  const planned = Math.sqrt((2 * setupCost * demand * holdingCost) / (waiting * (waiting + holdingCost))) || 0;
+  const planned = economicLot(setupCost, demand, (waiting * (waiting + holdingCost)) / holdingCost);
   const depth = Math.ceil(1 + 2 * Math.min(planned, minFillRate > 0 ? lot / minFillRate : MAX_PLANNED_STOCK));
   const owed = owedFor(scenario, mode, outlooks, depth);
   const fine = finePack(scenario);
@@ -111,9 +112,7 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[]): C
       hasGrown = isFine;
     } else if (pack === 1 || (isFine && (hasGrown || isSnug))) {
       if (max > MAX_PLANNED_STOCK) throw tooMuchStock();
-      // A level of the grid stands for the stock within half a pack of it.
-      const min =
-        rule.min === rule.max - 1 && !(setupCost || setupTime) ? max - 1 : rule.min * pack + ((pack - 1) >> 1);
+      const min = rule.min === rule.max - 1 && !(setupCost || setupTime) ? max - 1 : minInItems(rule.min, pack);
       // Rounding must not put min below the lowest stock that can occur, or the line would never start.
       return { ...table.figuresOf(rule), min: Math.max(min, lowestStock(scenario)), max, pack, rate: mode.rate };
     } else {
@@ -121,6 +120,11 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[]): C
       isFine = true;
     }
   }
+}
+
+/** A level of the grid stands for the stock within half a pack of it. */
+export function minInItems(packs: number, pack: number): number {
+  return packs * pack + ((pack - 1) >> 1);
 }
 
 function tooMuchStock(): LimitError {

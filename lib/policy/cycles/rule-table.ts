@@ -10,6 +10,7 @@ import {
   type Scenario,
 } from '../../queue/model/scenario.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
+import { momentOf } from '../../vocabulary/order-sizes.js';
 import { type Charge, Cycle, type Line, type Terms } from './cycle.js';
 import { inBursts, type Stream, streamOf, visitsOf } from './demand-stream.js';
 
@@ -204,8 +205,7 @@ function lineOf(scenario: Scenario, mode: Mode, { pack, owed, held }: PackGrid):
   // Only some of a burst's small orders are rounded up to a pack, and the stream holds those alone.
   const inBurst = 1 + (((arrivalCv ** 2 - 1) / 2) * plain.rate) / arrivalRate;
   const resting = arrivalCv > 1 ? inBursts(plain, inBurst) : plain;
-  const moment = (power: number): number => sizes.reduce((sum, { size, share }) => sum + share * size ** power, 0);
-  const split = 1 - ((1 - arrivalCv ** 2) * moment(1) ** 2) / moment(2);
+  const split = 1 - ((1 - arrivalCv ** 2) * momentOf(sizes, 1) ** 2) / momentOf(sizes, 2);
   const pieces = sizes.map(({ size, share }) => ({ size: size * Math.max(split, 1e-3), share }));
   return {
     resting,

@@ -1,7 +1,13 @@
 import * as z from 'zod';
 import { type Problem, ScenarioError } from '../../vocabulary/errors.js';
 import { keyInfo, type NumericKey } from '../../vocabulary/keys.js';
-import { MAX_ORDER_SIZE, MAX_ORDER_SIZES, type OrderSize, parseOrderSizes } from '../../vocabulary/order-sizes.js';
+import {
+  MAX_ORDER_SIZE,
+  MAX_ORDER_SIZES,
+  momentOf,
+  type OrderSize,
+  parseOrderSizes,
+} from '../../vocabulary/order-sizes.js';
 import { describeIssues } from '../../vocabulary/problems.js';
 
 export const CRITERIA = ['average', 'discounted', 'pathwise'] as const;
@@ -241,7 +247,7 @@ function conflictIn({ modes, minRate, maxRate, criterion, discountRate }: Scenar
  * The actions worth comparing, slowest first. Cost and generator are affine in the rate, so a range comes down to its
  * two ends. Of two modes with one rate the cheaper comes first.
  */
-export function modesOf(scenario: Scenario): Mode[] {
+export function modesOf(scenario: Pick<Scenario, 'modes' | 'minRate' | 'maxRate'>): Mode[] {
   if (scenario.modes) return [...scenario.modes].sort((a, b) => a.rate - b.rate || a.runningCost - b.runningCost);
   return [
     { rate: scenario.minRate ?? 0, runningCost: 0 },
@@ -268,7 +274,7 @@ export function isPaperPlant(scenario: Scenario): boolean {
 
 /** The sizes that occur, smallest first and each once, with shares that add up to 1. */
 export function orderSizesOf({ orderSizes = [{ size: 1, share: 1 }] }: Scenario): OrderSize[] {
-  const total = orderSizes.reduce((sum, { share }) => sum + share, 0);
+  const total = momentOf(orderSizes, 0);
   const shares = new Map<number, number>();
   for (const { size, share } of orderSizes) if (share > 0) shares.set(size, (shares.get(size) ?? 0) + share / total);
   return [...shares].map(([size, share]) => ({ size, share })).sort((a, b) => a.size - b.size);
@@ -277,12 +283,12 @@ export function orderSizesOf({ orderSizes = [{ size: 1, share: 1 }] }: Scenario)
 /** The items that are asked for per unit time. */
 export function demandRateOf(scenario: Scenario): number {
   if (!scenario.orderSizes) return scenario.arrivalRate;
-  return scenario.arrivalRate * orderSizesOf(scenario).reduce((mean, { size, share }) => mean + size * share, 0);
+  return scenario.arrivalRate * momentOf(orderSizesOf(scenario), 1);
 }
 
 /** The variance of demand over its mean: the size of the order or burst that a typical item is part of. */
 export function dispersionOf(scenario: Scenario): number {
   const sizes = orderSizesOf(scenario);
-  const [mean, square] = [1, 2].map((power) => sizes.reduce((sum, { size, share }) => sum + share * size ** power, 0));
+  const [mean, square] = [1, 2].map((power) => momentOf(sizes, power));
   return square / mean + ((scenario.arrivalCv ?? 1) ** 2 - 1) * mean;
 }

@@ -1,5 +1,6 @@
 // How busy a plant is and how long it remembers its past, which set the length of a run. The solver's distribution
 // sizes the run; no estimate comes from it.
+import { momentOf } from '../../../vocabulary/order-sizes.js';
 import { type Policy, shapeOf } from '../../model/policy.js';
 import { demandRateOf, isPaperPlant, orderSizesOf, type Scenario } from '../../model/scenario.js';
 import type { Evaluation } from '../../solver/result.js';
@@ -62,7 +63,7 @@ function plantPace(scenario: Scenario, { modes }: Policy, exact: Evaluation): Pa
   const eventRate = arrivalRate + (shipFromStock ? 1 : 2) * made + setupRate;
   let memory = 0;
   if (metrics && made > 0) {
-    const meanSquare = orderSizesOf(scenario).reduce((sum, { size, share }) => sum + share * size * size, 0);
+    const meanSquare = momentOf(orderSizesOf(scenario), 2);
     const stride = (arrivalRate * meanSquare) / demandRateOf(scenario);
     // A line that stops at one level starts afresh with every run, however widely its stock swings.
     const mixing = Math.min(itemsToForget(scenario, exact, stride) / made, 2 / setupRate);

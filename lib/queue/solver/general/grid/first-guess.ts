@@ -1,5 +1,6 @@
 // Where policy iteration starts on any plant, and the first grid to try: the economic production quantity, on top of
 // the demand during a set-up and a newsvendor's safety stock. Nothing here needs to be right, only near.
+import { momentOf } from '../../../../vocabulary/order-sizes.js';
 import { squaredCv } from '../../../model/plant/clock.js';
 import type { Grid } from '../../../model/plant/layout.js';
 import { cellCount, cellOf, type Policy, rowLength, shapeOf } from '../../../model/policy.js';
@@ -25,7 +26,7 @@ export function guessLevels(scenario: Scenario, price = 0): Levels {
   const holding = scenario.holdingCost + discount * unitCost || Number.MIN_VALUE;
   const perItem = Math.max(0, price + (backorders ? 0 : scenario.lostSaleCost - unitCost));
   const perTime = scenario.stockoutWaitCost + scenario.waitingCost;
-  const meanSquare = orderSizesOf(scenario).reduce((sum, { size, share }) => sum + share * size * size, 0);
+  const meanSquare = momentOf(orderSizesOf(scenario), 2);
   const meanSize = demandRateOf(scenario) / scenario.arrivalRate;
   const variance = (demand / meanSize) * (meanSquare + (squaredCv(scenario.arrivalCv) - 1) * meanSize ** 2);
 

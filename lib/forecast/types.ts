@@ -1,0 +1,63 @@
+// What a forecast is made from, and what it says. Its steps are the log's, and step 0 is the one after the log's last.
+import type { Calendar, ItemFit } from '../demand/types.js';
+import type { Warning } from '../vocabulary/errors.js';
+import type { OrderSize } from '../vocabulary/order-sizes.js';
+
+/** An item's past. One that has never sold has no orders, and an empty history. */
+export interface PastItem extends ItemFit {
+  /** A family whose items may share a season. The same label at other locations is a family too. */
+  group?: string;
+}
+
+/** All that is known at an origin. */
+export interface Catalogue {
+  calendar: Calendar;
+  items: PastItem[];
+}
+
+/** Demand as a stream of orders that goes on unchanged: what the coming weeks look like to a line of the item's own. */
+export interface OrderStream {
+  /** Orders a working day. */
+  arrivalRate: number;
+  /** Whole sizes, rising. The shares need not add up to 1. */
+  orderSizes: OrderSize[];
+  arrivalCv: number;
+  /** How far the rate may turn out from this: the standard deviation of its logarithm. */
+  drift: number;
+}
+
+/** One item's coming demand. */
+export interface ItemForecast {
+  /** The working days in a step. */
+  readonly stepDays: number;
+  /** The items expected in a step, however far ahead. */
+  mean(step: number): number;
+  /** The items a working day that a rule for the coming weeks expects. */
+  readonly rate: number;
+  orders(): OrderStream;
+  /** The same season and spread, at this many items a working day. */
+  atRate(rate: number): ItemForecast;
+}
+
+/** What the log as a whole says of how demand behaves. */
+export interface Habits {
+  /** How far the typical item strayed from its forecast, beyond chance: the standard deviation of the logarithm. */
+  drift: number;
+  /** The same for an order of a size that was seen once. */
+  sizeSpread: number;
+}
+
+/** A kind of forecast. `Shared` and `Own` are plain JSON, which a plan stores. */
+export interface Forecaster<Shared, Own> {
+  /** `shared` is small. `items` are in the catalogue's order. */
+  forecast(catalogue: Catalogue): { shared: Shared; items: Own[] };
+  open(own: Own, shared: Shared): ItemForecast;
+}
+
+/** A catalogue's forecast at one origin, as plain JSON. `openForecast` reads an item's. */
+export interface CatalogueForecast<Shared, Own> {
+  shared: Shared;
+  items: { own: Own; notes: Warning[] }[];
+  habits: Habits;
+  warnings: Warning[];
+}

@@ -1,0 +1,71 @@
+// Items flow into stock from `min` until `max`, so the rule is the whole policy.
+import { normalProbability } from '../../math/normal.js';
+import { demandRateOf, hasSetups, modesOf, type Scenario } from '../../queue/model/scenario.js';
+import type { OwnLine } from '../../supply/supply.js';
+import { notesFrom, type Warning } from '../../vocabulary/errors.js';
+import { formatNumber, formatPercent } from '../../wording/numbers.js';
+import type { CycleRule } from '../cycles/cheapest-rule.js';
+import { hasCycles } from '../cycles/rule-table.js';
+import type { Method, PlannedRule } from '../method.js';
+import { minMaxPolicy } from '../min-max.js';
+import { cheapestLevels, pricedLevels } from './rule.js';
+import { HIGHEST_LOAD, loadOf, outlooksOf, scenarioOf } from './scenario.js';
+
+const NOTABLE_CHANCE = 0.1;
+
+export const OWN_LINE: Method<OwnLine> = {
+  plan: (members) =>
+    members.map((member) => {
+      const [scenario, { drift }] = [scenarioOf(member), member.forecast.orders()];
+      const rule = cheapestLevels(scenario, outlooksOf(scenario, drift));
+      return { ...planned(rule), notes: notesOn(scenario, drift, rule) };
+    }),
+
+  price: (members, levels, like) =>
+    members.map((member, at) => {
+      const scenario = scenarioOf(member);
+      const outlooks = outlooksOf(scenario, member.forecast.orders().drift);
+      return planned(pricedLevels(scenario, outlooks, levels[at], like[at].settings?.pack ?? 1));
+    }),
+
+  policy: (members, rules) =>
+    minMaxPolicy(
+      members.map(({ item }) => item),
+      rules.map(({ min, max, settings }) => ({ min, max, rate: settings?.rate })),
+      members.map(({ forecast }) => forecast.rate),
+    ),
+};
+
+function planned({ pack, rate, ...rule }: CycleRule): PlannedRule {
+  return { ...rule, settings: { pack, rate } };
+}
+
+function notesOn(scenario: Scenario, drift: number, rule: CycleRule): Warning[] {
+  return notesFrom({
+    'slow-line': lineNote(scenario, drift),
+    'slower-mode':
+      rule.rate > 0 &&
+      modesOf(scenario).some(({ rate }) => rate > rule.rate * (1 + 1e-9)) &&
+      `The rule is for running the line at rate ${formatNumber(rule.rate)}, which is not its fastest.`,
+    'no-setup':
+      rule.max > 0 &&
+      !hasSetups(scenario) &&
+      'No set-up: the line restarts after every order. If a start costs money or time, give setupCost or setupTime.',
+    'mean-demand':
+      !hasCycles(scenario) &&
+      (scenario.shipFromStock
+        ? 'The line never stops, so the rule is for the expected demand, with no allowance for drift.'
+        : 'With a service step each item counts as an order, the rule allows for no drift, and it is not back-tested.'),
+  });
+}
+
+function lineNote(scenario: Scenario, drift: number): string | undefined {
+  const load = loadOf(scenario);
+  const capacity = `${formatNumber(demandRateOf(scenario) / load, 3)} items a day`;
+  if (load >= 1) {
+    return `The line is too slow: it makes ${capacity}, and ${formatNumber(demandRateOf(scenario), 3)} are ordered. No rule makes up for that. Check that maxRate is per working day.`;
+  }
+  const chance = 1 - normalProbability((drift ** 2 / 2 - Math.log(load)) / drift);
+  if (load < HIGHEST_LOAD && !(chance >= NOTABLE_CHANCE)) return undefined;
+  return `A tight line: demand takes ${formatPercent(Number(load.toFixed(2)))} of its ${capacity}, and may outgrow it. The promise holds only while it does not.`;
+}

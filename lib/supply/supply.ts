@@ -1,0 +1,59 @@
+// Where an item comes from. Times are in working days, and quantities in items.
+import type { Scenario } from '../queue/model/scenario.js';
+
+/** Items flow into stock one by one, from the rule's `min` until its `max`. */
+export interface OwnLine {
+  kind: 'own-line';
+  /** The line and its costs. The demand is the forecast's. */
+  plant: Omit<Scenario, 'arrivalRate' | 'orderSizes'>;
+}
+
+/** The terms of a supply whose orders arrive whole. Orders may overlap. */
+export interface Terms {
+  /** From placing an order, or from the end of its run, until it can be sold. */
+  leadTime: number;
+  leadTimeSd: number;
+  /** Between two chances to order. */
+  reviewEvery: number;
+  /** Whole numbers, 1 or more. `minOrder` is itself a multiple. */
+  minOrder: number;
+  multiple: number;
+}
+
+export interface Supplier extends Terms {
+  kind: 'supplier';
+}
+
+/** One lot at a time: `setupTime`, and then the quantity over `rate`. */
+export interface LotLine extends Terms {
+  kind: 'lot-line';
+  /** Items that name the same line take turns on it. Null for a line that makes this item alone. */
+  line: string | null;
+  rate: number;
+  setupTime: number;
+}
+
+export type Supply = OwnLine | Supplier | LotLine;
+
+/** A time or a quantity that passes a whole number by less than this share is that number. */
+const ROUNDING = 1e-9;
+
+/** The least quantity that can be ordered and is `quantity` or more. */
+export function orderable({ minOrder, multiple }: Pick<Terms, 'minOrder' | 'multiple'>, quantity: number): number {
+  return multiple * Math.ceil(Math.max(quantity, minOrder) / multiple - ROUNDING);
+}
+
+/** The whole steps that a time takes: what arrives between two steps counts from the next. */
+export function stepsIn(days: number, stepDays: number): number {
+  return Math.max(0, Math.ceil(days / stepDays - ROUNDING));
+}
+
+/** The steps between two chances to order. */
+export function reviewSteps(supply: Supply, stepDays: number): number {
+  return supply.kind === 'own-line' ? 1 : Math.max(1, stepsIn(supply.reviewEvery, stepDays));
+}
+
+/** The working days for which a lot holds its line. */
+export function runTime({ setupTime, rate }: LotLine, quantity: number): number {
+  return setupTime + quantity / rate;
+}
