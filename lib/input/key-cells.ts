@@ -1,8 +1,19 @@
 // A row of results holds numbers and text only. There a boolean is `true` or `false`, and order sizes are `1:50 6:30`.
-import { kindOf } from '../vocabulary/keys.js';
+import { ITEM_KEYS, type ItemKeyInfo, isItemKey } from '../vocabulary/item-keys.js';
+import { isScenarioKey, KEYS, type KeyInfo } from '../vocabulary/keys.js';
 import { formatOrderSizes } from '../vocabulary/order-sizes.js';
 
 export type Cell = number | string | null;
+
+/** What a key of a scenario or of an item holds. */
+export function infoOf(key: string): KeyInfo | ItemKeyInfo | undefined {
+  return isItemKey(key) ? ITEM_KEYS[key] : isScenarioKey(key) ? KEYS[key] : undefined;
+}
+
+/** A dotted key, such as `modes.1.rate`, holds a number. */
+export function kindOf(key: string): (KeyInfo | ItemKeyInfo)['kind'] {
+  return infoOf(key)?.kind ?? 'number';
+}
 
 export function cellTypeOf(key: string): 'number' | 'text' {
   return kindOf(key) === 'number' ? 'number' : 'text';
@@ -14,7 +25,7 @@ export function cellOf(key: string, value: unknown): Cell {
   if (kind === 'number') return typeof value === 'number' ? value : null;
   if (kind === 'boolean') return typeof value === 'boolean' ? String(value) : null;
   if (kind === 'sizes' && Array.isArray(value)) return formatOrderSizes(value.map(Object));
-  return typeof value === 'string' ? value : null;
+  return typeof value === 'string' || (kind === 'text' && typeof value === 'number') ? String(value) : null;
 }
 
 /** A cell as the value of a scenario's key. */

@@ -1,5 +1,5 @@
-import { isScenarioKey, keyInfo } from '../vocabulary/keys.js';
 import { booleanIn } from './booleans.js';
+import { infoOf } from './key-cells.js';
 
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -25,11 +25,12 @@ export function withNumbers(scenario: unknown): unknown {
 
 /** Undoes the ways of typing a key's value: `"3"`, `yes`, `95%`, and order sizes as `6` or `{ 1: 50, 6: 30 }`. */
 export function valueAsMeant(value: unknown, key: string): unknown {
-  if (!isScenarioKey(key)) return value;
-  const { kind, dimension } = keyInfo(key);
+  const { kind, dimension } = infoOf(key) ?? {};
+  if (!kind) return value;
   if (kind === 'boolean') return booleanIn(value) ?? value;
   if (kind === 'number') return dimension === 'share' || dimension === 'shareRate' ? asShare(value) : unquoted(value);
   if (kind === 'choice') return value;
+  if (kind === 'text') return typeof value === 'number' ? String(value) : value;
   if (Array.isArray(value)) return value.map((entry) => mapGroup(entry, unquoted));
   if (kind === 'modes') return value;
   if (typeof value === 'number') return String(value);

@@ -2,6 +2,7 @@ import { InputError } from '../vocabulary/errors.js';
 import { parseOrderSizes } from '../vocabulary/order-sizes.js';
 import { quote } from '../vocabulary/problems.js';
 import { parseYaml } from './document/yaml.js';
+import { kindOf } from './key-cells.js';
 import { isGroup, unquoted, valueAsMeant } from './numbers.js';
 
 /** A key of one mode or one order size, as the gradient names it: `modes.1.rate`, `orderSizes.0.share`. */
@@ -44,7 +45,10 @@ export function withOverrides(scenario: unknown, overrides: readonly string[]): 
   for (const override of overrides) {
     const key = overriddenKey(override);
     try {
-      const value = valueAsMeant(unquoted(parseYaml(override.slice(override.indexOf('=') + 1))), key);
+      const text = override.slice(override.indexOf('=') + 1);
+      // YAML would make 7 of the location 007.
+      const name = text.trim().replace(/^(["'])(.*)\1$/, '$2') || null;
+      const value = kindOf(key) === 'text' ? name : valueAsMeant(unquoted(parseYaml(text)), key);
       if (value === null && Object.hasOwn(changed, key)) delete changed[key];
       else setKey(changed, key, value ?? undefined);
     } catch (error) {

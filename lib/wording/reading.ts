@@ -1,4 +1,5 @@
-import { isScenarioKey, isTimed } from '../vocabulary/keys.js';
+import { ITEM_KEYS, isItemKey } from '../vocabulary/item-keys.js';
+import { isScenarioKey, isTimed, KEYS } from '../vocabulary/keys.js';
 import type { KeySource, LeftOutKind, Reading } from '../vocabulary/reading.js';
 import { formatNumber, plural } from './numbers.js';
 
@@ -62,8 +63,9 @@ function shown(value: KeySource['value']): string {
 }
 
 function treatmentOf({ key, unit, conversion, emptyCells, value }: KeySource, timeUnit: string | null): string {
-  const target =
-    timeUnit && isScenarioKey(key) && isTimed(key) && (key === 'setupTime' ? `in ${timeUnit}s` : `per ${timeUnit}`);
+  const { dimension = 'none' } = isItemKey(key) ? ITEM_KEYS[key] : isScenarioKey(key) ? KEYS[key] : {};
+  const length = isItemKey(key) ? 'in working days' : `in ${timeUnit}s`;
+  const target = timeUnit && (dimension === 'time' ? length : /rate/i.test(dimension) && `per ${timeUnit}`);
   const converted =
     conversion &&
     `${unit ? `${unit}, ` : ''}converted${target ? ` to ${target.replace(/^in /, '')}` : ''}: ${conversion}`;

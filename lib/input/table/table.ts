@@ -21,7 +21,7 @@ import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './sh
 
 export interface TableColumn {
   header: string;
-  /** The scenario key that the column gives. Other columns are carried along. */
+  /** The key that the column gives. Other columns are carried along. */
   key?: ColumnKey;
   type: 'number' | 'text';
 }
@@ -66,7 +66,7 @@ export function readTable(bytes: Uint8Array, fileName: string, options: ReadOpti
   const layout = layoutOf(sheet.rows, options, warnings);
   const { cells: headers, items: body } = layout;
   const keyColumns = headers.filter(({ key }) => key);
-  const required = stillRequired(headers, options.required ?? []);
+  const required = stillRequired(headers, options);
   checkSize(body, layout.header.line);
 
   // In text, a cell past the last header means that the row's cells have slipped. In a workbook they cannot.
@@ -135,19 +135,25 @@ export function readTable(bytes: Uint8Array, fileName: string, options: ReadOpti
   return { columns, rows, reading, warnings: [...warnings, ...doubtsAbout({ columns, rows })] };
 }
 
-/** The keys that each row must give. Where rows say whether they ship from stock, some need no service step. */
-function stillRequired(cells: HeaderCell[], wanted: string[]): string[] {
+/** The keys that each row must give. An item that ships from stock needs no service step, and a bought one no line. */
+function stillRequired(cells: HeaderCell[], { required: wanted = [], base, isItems }: ReadOptions): string[] {
   const has = (key: string): boolean => cells.some((cell) => cell.key === key);
-  const required = wanted.filter((key) => !has('shipFromStock') || (key !== 'serviceRate' && key !== 'waitingCost'));
+  const needless = [
+    ...(has('shipFromStock') ? ['serviceRate', 'waitingCost'] : []),
+    ...(isItems && (has('leadTime') || base?.leadTime !== undefined) ? ['maxRate'] : []),
+  ];
+  const required = wanted.filter((key) => !needless.includes(key));
   const missing = required.filter((key) => !has(key));
   if (missing.length === 0) return required;
   const near = cells.find((cell) => !cell.key && missing.includes(cell.passedOver?.key ?? likelyKey(cell) ?? ''));
-  const noService = missing.includes('serviceRate')
+  const otherWay = missing.includes('serviceRate')
     ? ' If orders are filled at once from stock, use --set shipFromStock=true.'
-    : '';
+    : isItems && missing.includes('maxRate')
+      ? ' An item that is bought has a leadTime in place of a maxRate.'
+      : '';
   const fix = near
     ? didYouMean(near)
-    : `Add a column, name one with --column ${missing[0]}=HEADER, or give one value for all rows with --set ${missing[0]}=VALUE or --base FILE (in a sweep file, base).${noService}`;
+    : `Add a column, name one with --column ${missing[0]}=HEADER, or give one value for all rows with --set ${missing[0]}=VALUE or --base FILE (in a sweep file, base).${otherWay}`;
   throw new InputError({
     key: missing[0],
     message: `neither the table nor the base gives ${missing.join(', ')}. ${fix}`,

@@ -1,7 +1,7 @@
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
-import { keyInfo } from '../../../vocabulary/keys.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { formatNumber } from '../../../wording/numbers.js';
+import { kindOf } from '../../key-cells.js';
 import { optionHint, type TableOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
 import { Calendar, type Period, periodNamed } from '../units/periods.js';
@@ -9,7 +9,7 @@ import { spanInWords, unitOf, wordsOf } from '../units/unit.js';
 import { type HeaderCell, unitIn } from './header-cell.js';
 import { timeUnitOf } from './time-unit.js';
 import { timingOf } from './unit-fit.js';
-import { type ColumnKey, joined } from './vocabulary.js';
+import { type ColumnKey, dimensionOf, joined } from './vocabulary.js';
 
 /** How a column's numbers become its key's: `factor` × cell, or `factor` ÷ cell. */
 export interface Conversion {
@@ -43,25 +43,36 @@ export function conversionsOf(cells: HeaderCell[], rows: RawRow[], options: Opti
   const hasSizes = base.orderSizes !== undefined || keyColumns.some(({ key }) => key === 'orderSizes');
 
   const byColumn = new Map<HeaderCell, Conversion>();
-  for (const cell of keyColumns.filter(({ key }) => keyInfo(key as ColumnKey).kind === 'number')) {
+  for (const cell of keyColumns.filter(({ key }) => kindOf(key as ColumnKey) === 'number')) {
     const { scale = 1, perItems = 1, isPercent } = unitIn(cell);
     const { form, span } = timingOf(cell) ?? {};
-    const inUnit = span && timeUnit ? calendar.count(span.period, timeUnit) / span.count : 1;
-    const amount = keyInfo(cell.key as ColumnKey).dimension === 'time' ? scale : scale / perItems;
+    const byCalendar = countsCalendarDays(cell);
+    const period = byCalendar ? { period: 'week' as const, count: (span?.count ?? 1) / 7 } : span;
+    const inUnit = period && timeUnit ? calendar.count(period.period, timeUnit) / period.count : 1;
+    const amount = dimensionOf(cell.key) === 'time' ? scale : scale / perItems;
     const conversion: Conversion = {
       factor: form === 'each' ? inUnit / amount : form === 'length' ? amount / inUnit : amount * inUnit,
       isInverse: form === 'each',
       ...(cell === holding && shareOf && { shareOf }),
       ...(hasSizes && countsItems(cell) && { isInItems: true }),
     };
-    const time =
-      span && (form === 'per' ? `per ${spanInWords(span)}` : `${span.period}s${form === 'each' ? ' each' : ''}`);
+    const time = byCalendar
+      ? 'calendar days'
+      : span && (form === 'per' ? `per ${spanInWords(span)}` : `${span.period}s${form === 'each' ? ' each' : ''}`);
     conversion.unit = [(isPercent || conversion.shareOf) && '%', time].filter(Boolean).join(' ') || undefined;
     conversion.arithmetic = arithmeticOf(conversion, isPercent === true);
     byColumn.set(cell, conversion);
   }
   warnings.push(...assumedCalendar(calendar), ...doubtfulUnits([...byColumn.keys()]), ...unitsByRow(cells, rows));
   return { timeUnit, calendar: calendar.facts.map(({ text }) => text), byColumn };
+}
+
+/** Odoo's, ERPNext's and SAP's own names for a lead time, which all three count in calendar days. */
+const ERP_LEAD_TIME = /^(seller_ids\/)?delay$|^Vendors\/|^Lead Time in days$|^Planned Deliv|^PLIFZ$|^Planlieferzeit/;
+
+function countsCalendarDays(cell: HeaderCell): boolean {
+  if (dimensionOf(cell.key) !== 'time' || (unitIn(cell).time?.period ?? 'day') !== 'day') return false;
+  return cell.unitWords.some((word) => /^cal(endar)?$/.test(word)) || ERP_LEAD_TIME.test(cell.text);
 }
 
 /** Demand is in items unless it says otherwise, and an arrival rate is in orders. */
@@ -145,10 +156,7 @@ function doubtfulUnits(columns: HeaderCell[]): Warning[] {
   const measured = ofItems.find(({ counts = 'items' }) => counts !== 'items' && counts !== 'orders');
   const other =
     measured &&
-    ofItems.find(
-      ({ counts, cell }) =>
-        counts !== measured.counts && (counts || keyInfo(cell.key as ColumnKey).dimension === 'rate'),
-    );
+    ofItems.find(({ counts, cell }) => counts !== measured.counts && (counts || dimensionOf(cell.key) === 'rate'));
   if (other)
     messages.push(
       `${measured.text} counts by the ${measured.counts} and ${other.text} does not. Quantities are not converted: count every column in the same thing.`,

@@ -1,9 +1,18 @@
-import { keyForSymbol, keyInfo } from '../../../vocabulary/keys.js';
+import { keyForSymbol } from '../../../vocabulary/keys.js';
 import { suggest } from '../../../vocabulary/suggest.js';
+import { kindOf } from '../../key-cells.js';
 import { type RawRow, textOf } from '../sheet.js';
 import { isLonger } from '../units/periods.js';
 import { isQualifier, type Unit, unitOf, wordsOf } from '../units/unit.js';
-import { COLUMN_KEYS, type ColumnKey, joined, phraseAtStart, type Sense } from './vocabulary.js';
+import {
+  COLUMN_KEYS,
+  type ColumnKey,
+  dimensionOf,
+  ITEM_COLUMN_KEYS,
+  joined,
+  phraseAtStart,
+  type Sense,
+} from './vocabulary.js';
 
 /** How a header stands for its key, surest first. `exact` is a key's own name or symbol, with nothing but a bracket. */
 export const CLAIMS = ['chosen', 'exact', 'letter', 'name', 'word', 'duration', 'loose'] as const;
@@ -27,7 +36,7 @@ export interface HeaderCell {
 
 const LONGEST_HEADER = 200;
 
-export function headerCells({ cells }: RawRow): HeaderCell[] {
+export function headerCells({ cells }: RawRow, isItems = false): HeaderCell[] {
   return Array.from(cells, (cell, position) => {
     const text = textOf(cell)
       .slice(0, LONGEST_HEADER)
@@ -38,11 +47,11 @@ export function headerCells({ cells }: RawRow): HeaderCell[] {
       .replace(/(?<=.)[([].*/, '')
       .replace(/[.:*\p{Cf}]/gu, '')
       .trim();
-    return { position, text, name, unitWords: [], ...(/\p{L}/u.test(text) && meaningOf(text, name)) };
+    return { position, text, name, unitWords: [], ...(/\p{L}/u.test(text) && meaningOf(text, name, isItems)) };
   });
 }
 
-function meaningOf(text: string, name: string): Partial<HeaderCell> | undefined {
+function meaningOf(text: string, name: string, isItems: boolean): Partial<HeaderCell> | undefined {
   const words = wordsOf(text);
   const bracket = words.includes('(') ? words.indexOf('(') : words.length;
   const outside = words.slice(0, bracket);
@@ -51,10 +60,10 @@ function meaningOf(text: string, name: string): Partial<HeaderCell> | undefined 
     return { key: symbol, claim: /^[a-z]$/i.test(name) ? 'letter' : 'exact', unitWords: words.slice(bracket) };
 
   const core = outside.filter((word) => !isQualifier(word) || (word === 'ct' && outside[0] === word));
-  const phrase = phraseAtStart(core);
+  const phrase = phraseAtStart(core, isItems);
   if (!phrase || phrase.sense === 'hint') return undefined;
   const rest = [...outside.filter((word) => !core.includes(word)), ',', ...core.slice(phrase.length)];
-  if (!isUnitAlone(rest, phrase.key)) return undefined;
+  if (kindOf(phrase.key) === 'text' ? rest.length > 1 : !isUnitAlone(rest, phrase.key)) return undefined;
   // A header may give the key's symbol in brackets, and the h of `Holding cost (h)` is not hours.
   const inside = words.slice(bracket);
   const isSymbol = keyForSymbol(inside.slice(1, inside.indexOf(')')).join('')) === phrase.key;
@@ -85,7 +94,7 @@ export function choose(cell: HeaderCell, key: ColumnKey): void {
     const isName = /^(min|\p{L})$/u.test(words[0] ?? '') && !['/', 'per'].includes(words[1]);
     cell.unitWords = words.slice(isName ? 1 : 0).filter((word) => unitOf(['per', word]).unknown.length === 0);
     const isTime = words.some((word) => /^(time|between|interval)$/.test(word));
-    cell.isDuration = keyInfo(key).dimension === 'rate' && (cell.isDuration || isTime);
+    cell.isDuration = dimensionOf(key) === 'rate' && (cell.isDuration || isTime);
   }
   Object.assign(cell, { key, claim: 'chosen' });
 }
@@ -102,15 +111,17 @@ export function isHeaded(cell: HeaderCell, wanted: string, part: 'text' | 'name'
 }
 
 /** The key that a header is close to, or that some of its words stand for. */
-export function likelyKey({ name }: HeaderCell): ColumnKey | undefined {
+export function likelyKey({ name }: HeaderCell, isItems = false): ColumnKey | undefined {
+  const keys = isItems ? ITEM_COLUMN_KEYS.filter((key) => kindOf(key) !== 'text') : COLUMN_KEYS;
   if (name.length < 3) return undefined;
-  const near = name.length > 3 && suggest(name, [...COLUMN_KEYS, 'lambda', 'gamma', 'alpha', ...OFTEN_MISSPELT]);
+  const near = name.length > 3 && suggest(name, [...keys, 'lambda', 'gamma', 'alpha', ...OFTEN_MISSPELT]);
   const words = wordsOf(near || name).filter((word) => !isQualifier(word) || /^[up]ph$/.test(word));
   for (let at = 0; at < words.length; at++) {
-    const phrase = phraseAtStart(words.slice(at));
-    if (phrase && (phrase.sense !== 'loose' || phrase.length === words.length)) return phrase.key;
+    const phrase = phraseAtStart(words.slice(at), isItems);
+    if (phrase && kindOf(phrase.key) !== 'text' && (phrase.sense !== 'loose' || phrase.length === words.length))
+      return phrase.key;
   }
-  return near ? keyForSymbol(near) : COLUMN_KEYS.find((key) => joined(name).startsWith(key.toLowerCase()));
+  return near ? keyForSymbol(near) : keys.find((key) => joined(name).startsWith(key.toLowerCase()));
 }
 
 /** The keys that a header of no known words may stand for by its unit, as `Qty/hr` and `Std time (min)` may. */

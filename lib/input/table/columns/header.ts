@@ -8,6 +8,8 @@ import { joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.
 export interface HeaderSearch extends Pick<TableOptions, 'headerRow' | 'column' | 'labelColumn'> {
   /** A row with a header for the items' names will do, though it names no key. */
   needsNoKey?: boolean;
+  /** The table is a plan's, so it may also give an item's own keys, such as `location` and `leadTime`. */
+  isItems?: boolean;
 }
 
 export interface FoundHeader {
@@ -31,7 +33,7 @@ export function findHeader(rows: RawRow[], search: HeaderSearch = {}): FoundHead
   for (const [at, row] of rows.entries()) {
     if (headerRow === undefined && at > MOST_ROWS_ABOVE_HEADER) break;
     if (headerRow !== undefined && row.line !== headerRow) continue;
-    const cells = headerCells(row);
+    const cells = headerCells(row, search.isItems);
     const named = cells.filter(({ key }) => key);
     const found = chosen.filter(([, header]) =>
       cells.some((cell) => isHeaded(cell, header) || isHeaded(cell, header, 'name')),
@@ -56,8 +58,10 @@ export function noHeader(rows: RawRow[], headerRow?: number): InputError {
       message: 'the table is empty. Add a row of headers, then a row for each item.',
     });
   }
-  const candidates = rows.filter((row, at) => (headerRow ? row.line === headerRow : at < 5)).flatMap(headerCells);
-  const near = candidates.find(likelyKey);
+  const candidates = rows
+    .filter((row, at) => (headerRow ? row.line === headerRow : at < 5))
+    .flatMap((row) => headerCells(row));
+  const near = candidates.find((cell) => likelyKey(cell));
   const fix = near
     ? didYouMean(near)
     : `Name the columns with words such as Demand and Holding cost, or say which is which with ${columnHint('arrivalRate', 'HEADER')}. If they are far down, use ${optionHint('headerRow', 'LINE')}.`;

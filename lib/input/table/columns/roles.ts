@@ -1,14 +1,15 @@
 // Settles what each column is: the label, a key, or something to carry along.
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
-import { keyInfo, kindOf } from '../../../vocabulary/keys.js';
+import { isScenarioKey, KEYS } from '../../../vocabulary/keys.js';
 import { quote } from '../../../vocabulary/problems.js';
-import { booleanIn } from '../../booleans.js';
+import { booleanIn, isDiscontinued } from '../../booleans.js';
+import { kindOf } from '../../key-cells.js';
 import type { TableOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
 import { columnHint } from './header.js';
 import { CLAIMS, choose, type HeaderCell, isHeaded, keysByUnit, likelyKey, unitIn } from './header-cell.js';
 import { misfitOf } from './unit-fit.js';
-import { COLUMN_KEYS, type ColumnKey, joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
+import { type ColumnKey, ITEM_COLUMN_KEYS, joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
 
 /** Enough rows to tell what a column holds. */
 const SAMPLE_ROWS = 1000;
@@ -65,7 +66,7 @@ function headed(cells: HeaderCell[], header: string, option: string): HeaderCell
   throw new InputError({ key: option, message });
 }
 
-/** A `Material` that is steel in most rows names no item. */
+/** A `Material` that is steel in most rows names no item. A product may have a row for each location. */
 function likelyLabel(cells: HeaderCell[], body: RawRow[]): HeaderCell | undefined {
   const free = new Map(
     cells
@@ -74,8 +75,10 @@ function likelyLabel(cells: HeaderCell[], body: RawRow[]): HeaderCell | undefine
       .map((cell) => [joined(cell.text), cell]),
   );
   const among = (names: string[]): HeaderCell[] => names.flatMap((name) => free.get(name) ?? []);
+  const places = cells.filter(({ key }) => key === 'location');
   const variety = (cell: HeaderCell): number => {
-    const texts = sampleOf(cell, body);
+    const rows = body.slice(0, SAMPLE_ROWS).filter(({ cells }) => !isEmpty(cells[cell.position]));
+    const texts = rows.map(({ cells }) => [cell, ...places].map(({ position }) => textOf(cells[position])).join('\n'));
     return new Set(texts).size / Math.max(1, texts.length);
   };
   const first = cells.find(({ text }) => text !== '');
@@ -100,10 +103,12 @@ export function settleKeys(
   label: HeaderCell | undefined,
   body: RawRow[],
   line: number,
+  isItems = false,
 ): Warning[] {
   settleLetters(cells);
+  settleByNeighbours(cells, body);
   for (const cell of cells) if (cell.key) checkContent(cell, sampleOf(cell, body));
-  for (const key of COLUMN_KEYS)
+  for (const key of ITEM_COLUMN_KEYS)
     settleRivals(
       cells.filter((cell) => cell.key === key),
       line,
@@ -123,7 +128,7 @@ export function settleKeys(
       const message = `the column ${quote(text)} is only carried along. If it changes ${effect}, give the result in a column of its own, and name that with ${columnHint(changed, 'HEADER')}.`;
       return [{ code: 'doubtful-column', message }];
     }
-    const guess = likelyKey(cell) ?? keysByUnit(cell).find((key) => !isSet(key));
+    const guess = likelyKey(cell, isItems) ?? keysByUnit(cell).find((key) => !isSet(key));
     if (!guess || isSet(guess) || (kindOf(guess) === 'number' && !hasDigits(sampleOf(cell, body)))) return [];
     const message = `the column ${quote(text)} is not a scenario key, so it is only carried along. Did you mean ${guess}? Then use ${columnHint(guess, quote(text))}.`;
     return [{ code: 'misspelt-column', message }];
@@ -132,6 +137,28 @@ export function settleKeys(
 
 function hasDigits(texts: string[]): boolean {
   return texts.length === 0 || texts.some((text) => /\d|^#/.test(text));
+}
+
+function symbolsOf(key = ''): readonly string[] {
+  return isScenarioKey(key) ? KEYS[key].symbols : [];
+}
+
+/** Headers whose meaning depends on the columns beside them. */
+function settleByNeighbours(cells: HeaderCell[], body: RawRow[]): void {
+  const giving = (key: ColumnKey): HeaderCell[] => cells.filter((cell) => cell.key === key && cell.claim !== 'chosen');
+  // Beside a warehouse, a location is a shelf in it.
+  for (const cell of giving('location')) if (cell.claim === 'exact' && cell.text !== cell.key) cell.claim = 'loose';
+  for (const cell of giving('forecast')) {
+    if (cell.text !== cell.key && !unitIn(cell).per && cells.some(({ name }) => /on.?hand/i.test(name))) {
+      passOver(cell, 'beside the stock on hand it is a stock. If it is demand, add (per day) to its header.', false);
+    }
+  }
+  // Made items have a set-up cost, and bought ones an order cost.
+  const [first, second] = giving('setupCost');
+  const has = ({ cells }: RawRow, { position }: HeaderCell): boolean => /[1-9]/.test(textOf(cells[position]));
+  if (!second || body.some((row) => has(row, first) && has(row, second))) return;
+  for (const row of body) if (has(row, second)) row.cells[first.position] = row.cells[second.position];
+  passOver(second, `it fills the empty cells of ${quote(first.text)}.`, false);
 }
 
 /** A letter is a symbol only among symbols, and never in a run of sizes (S, M, L) or of dimensions (H, W, D). */
@@ -143,14 +170,14 @@ function settleLetters(cells: HeaderCell[]): void {
     ) ?? false;
   const named = cells.filter(({ key, claim }) => key && claim !== 'letter' && claim !== 'chosen');
   const isSymbol = ({ key, name }: HeaderCell): boolean =>
-    keyInfo(key as ColumnKey).symbols.some((symbol) => joined(symbol) === joined(name));
+    symbolsOf(key).some((symbol) => joined(symbol) === joined(name));
   const hasWords = !named.every(isSymbol);
   // A sheet of symbols must use words for the keys that have no symbol.
-  const shunsSymbols = named.some((cell) => !isSymbol(cell) && keyInfo(cell.key as ColumnKey).symbols.length > 0);
+  const shunsSymbols = named.some((cell) => !isSymbol(cell) && symbolsOf(cell.key).length > 0);
   const hasSymbols = named.some(isSymbol);
   for (const cell of cells.filter(({ key, claim }) => key && claim === 'letter')) {
     const key = cell.key as ColumnKey;
-    const isAsInPaper = keyInfo(key).symbols.includes(cell.name);
+    const isAsInPaper = symbolsOf(key).includes(cell.name);
     if (inSeries(cell.name)) {
       const fix = `If it is ${key}, use ${columnHint(key, cell.name)}.`;
       passOver(cell, `it stands among sizes or dimensions. ${fix}`, hasSymbols && isAsInPaper);
@@ -182,18 +209,29 @@ function checkContent(cell: HeaderCell, texts: string[]): void {
   }
   if (misfit) passOver(cell, misfit, hasDigits(texts));
   else if (cell.claim === 'chosen') return;
-  else if (kindOf(key) === 'boolean' && texts.some((text) => booleanIn(text) === undefined && /^[\d.,]+$/.test(text))) {
+  else if (key === 'discontinued' && !isSure && !texts.some((text) => isDiscontinued(text, cell.name))) {
+    passOver(cell, 'it marks no item so.', false);
+  } else if (
+    key === 'multiple' &&
+    cell.claim === 'loose' &&
+    texts.some((text) => /\d ?(x|[mc]?l|k?g|oz|lb)/i.test(text))
+  ) {
+    passOver(cell, 'it holds sizes, not numbers of items.', false);
+  } else if (
+    kindOf(key) === 'boolean' &&
+    texts.some((text) => booleanIn(text) === undefined && /^[\d.,]+$/.test(text))
+  ) {
     passOver(cell, 'it holds quantities, not yes or no.', true);
   } else if (!isSure && kindOf(key) === 'number' && !hasDigits(texts)) passOver(cell, 'it holds no numbers.', false);
 }
 
-/** The surest header wins. Two that are equally sure are refused. */
+/** The surest header wins. Two that are equally sure of a figure are refused. */
 function settleRivals(rivals: HeaderCell[], line: number): void {
   const rank = ({ claim = 'loose' }: HeaderCell): number => CLAIMS.indexOf(claim);
   const [first, ...others] = rivals.toSorted((a, b) => rank(a) - rank(b));
   if (others.length === 0) return;
   const key = first.key as ColumnKey;
-  if (rank(others[0]) === rank(first)) {
+  if (rank(others[0]) === rank(first) && kindOf(key) !== 'text' && key !== 'discontinued') {
     const [a, b] = [first, others[0]].map(({ position, text }) => `${columnLetters(position)} (${quote(text)})`);
     const choice = first.text === others[0].text ? columnLetters(first.position) : quote(first.text);
     const message = `line ${line}: columns ${a} and ${b} both give ${key}. Remove one, or choose with ${columnHint(key, choice)}.`;
@@ -201,7 +239,7 @@ function settleRivals(rivals: HeaderCell[], line: number): void {
   }
   for (const other of others) {
     const reason = `${quote(first.text)} gives it. To use this one, add ${columnHint(key, quote(other.text))}.`;
-    passOver(other, reason, rank(first) > CLAIMS.indexOf('name'));
+    passOver(other, reason, rank(first) > CLAIMS.indexOf('name') && kindOf(key) === 'number');
   }
 }
 

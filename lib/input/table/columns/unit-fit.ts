@@ -1,8 +1,8 @@
-import { keyInfo } from '../../../vocabulary/keys.js';
 import { quote } from '../../../vocabulary/problems.js';
+import { infoOf } from '../../key-cells.js';
 import type { Span } from '../units/unit.js';
 import { type HeaderCell, unitIn } from './header-cell.js';
-import type { ColumnKey } from './vocabulary.js';
+import { type ColumnKey, dimensionOf } from './vocabulary.js';
 
 /** How a column's numbers depend on time: so many per span, so many spans, or so many spans for one item. */
 export interface Timing {
@@ -12,7 +12,7 @@ export interface Timing {
 
 /** Undefined for a key that has nothing to do with time. */
 export function timingOf(cell: HeaderCell): Timing | undefined {
-  const { dimension } = keyInfo(cell.key as ColumnKey);
+  const dimension = dimensionOf(cell.key);
   const { per, time, perItems } = unitIn(cell);
   if (dimension === 'time') return { form: 'length', span: time };
   if (dimension === 'rate' && !per && (cell.isDuration || (time && perItems))) return { form: 'each', span: time };
@@ -22,7 +22,7 @@ export function timingOf(cell: HeaderCell): Timing | undefined {
 /** Why a column's unit cannot be that of its key, with the fix. `texts` are some of its cells. */
 export function misfitOf(cell: HeaderCell, texts: string[]): string | undefined {
   const key = cell.key as ColumnKey;
-  const { dimension, kind, unit: wanted } = keyInfo(key);
+  const { dimension, kind, unit: wanted = '' } = infoOf(key) ?? {};
   if (kind === 'sizes' && cell.claim === 'loose' && !texts.some((text) => text.includes(':'))) {
     return "it may be a lot size. If it is the size of customers' orders, head it Order sizes.";
   }
@@ -38,7 +38,7 @@ export function misfitOf(cell: HeaderCell, texts: string[]): string | undefined 
   if (isMoney && dimension !== 'money' && dimension !== 'moneyRate') return `it is an amount of money. ${restate}`;
   if (per && time && per.period !== time.period) return `it is ${time.period}s per ${per.period}. ${restate}`;
   if ((dimension === 'money' || dimension === 'count') && (per || time)) return `it depends on time. ${restate}`;
-  if (dimension === 'time' && per) return `it is per ${per.period}. Give the time that one set-up takes.`;
+  if (dimension === 'time' && per) return `it is per ${per.period}. Give a length of time, as in (days).`;
   if (dimension === 'rate' && time && !per && timingOf(cell)?.form === 'per' && !unit.mayMeanPer) {
     const { period } = time;
     return `its unit could mean per ${period}, or ${period}s for each. Write (per ${period}) or (${period}s/item) in the header.`;
@@ -49,7 +49,7 @@ export function misfitOf(cell: HeaderCell, texts: string[]): string | undefined 
     return `"${unknown.join(' ')}" is not a unit that is known. Write the unit as in (per day).`;
   if (isMeasure && !per && (dimension === 'rate' || dimension === 'count') && !time)
     return `it is in ${unit.counts}, with no time. ${restate}`;
-  if (cell.claim === 'loose' && timingOf(cell) && !per && !time) {
+  if (cell.claim === 'loose' && timingOf(cell) && !per && !time && cell.text !== 'delay') {
     return `it states no unit of time. Add one to the header, as in (${timingOf(cell)?.form === 'per' ? 'per day' : 'min'}), or use --column ${key}=${quote(cell.text)}.`;
   }
   return undefined;

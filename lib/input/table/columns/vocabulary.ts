@@ -1,9 +1,17 @@
 // What planners call the scenario's keys and their items. Spaces, hyphens, case and accents do not count.
-import { KEYS, type ScenarioKey } from '../../../vocabulary/keys.js';
+import { ITEM_KEYS, type ItemKey } from '../../../vocabulary/item-keys.js';
+import { type Dimension, KEYS, type ScenarioKey } from '../../../vocabulary/keys.js';
+import { infoOf } from '../../key-cells.js';
 import { wordsOf } from '../units/unit.js';
 
-export type ColumnKey = Exclude<ScenarioKey, 'modes'>;
+export type ColumnKey = Exclude<ScenarioKey, 'modes'> | ItemKey;
 export const COLUMN_KEYS = (Object.keys(KEYS) as ScenarioKey[]).filter((key) => key !== 'modes');
+/** A plan's items table may give these too. */
+export const ITEM_COLUMN_KEYS = [...(Object.keys(ITEM_KEYS) as ItemKey[]), ...COLUMN_KEYS];
+
+export function dimensionOf(key?: ColumnKey): Dimension {
+  return infoOf(key ?? '')?.dimension ?? 'none';
+}
 
 /**
  * How a phrase stands for its key, surest first. A `duration` is the time for one item, and so one over a rate. A
@@ -20,7 +28,9 @@ export interface Meaning {
 const SETUP = ['setup', 'changeover', 'change', 'c/o', 'startup', 'switchover', 'make ready'];
 const withSetup = (ending: string): string => SETUP.map((word) => `${word} ${ending}`).join(', ');
 
-const PHRASES: Partial<Record<ColumnKey, Partial<Record<Sense, string>>>> = {
+type Phrases = Partial<Record<ColumnKey, Partial<Record<Sense, string>>>>;
+
+const PHRASES: Phrases = {
   arrivalRate: {
     word: `demand, demand rate, total demand, customer demand, forecast demand, demand forecast, unit demand, sum of demand, order rate,
       arrivals, order arrivals, order arrival rate, customer arrivals, sales rate, usage rate, consumption rate,
@@ -99,27 +109,99 @@ const PHRASES: Partial<Record<ColumnKey, Partial<Record<Sense, string>>>> = {
   },
 };
 
+/** Each of the first phrases followed by each of the second. */
+function crossed(firsts: string, seconds: string): string {
+  return firsts
+    .split(',')
+    .flatMap((first) => seconds.split(',').map((second) => `${first} ${second}`))
+    .join();
+}
+
+const NAMED = ', name, code, id, no, nr, number, #';
+const LEAD_TIME = `${crossed(', supplier, vendor, delivery, purchase, purchasing, procurement, replenishment, order, total, vendors/, vendors/delivery', 'lead time, lt')}, l/t`;
+const SPREAD = 'sd, std, std dev, stdev, standard deviation, deviation, sigma';
+
+/** What buyers, Odoo, ERPNext and SAP call the keys of an item. In an items table these come first. */
+const ITEM_PHRASES: Phrases = {
+  location: {
+    word: `${crossed('store, warehouse, site, branch, shop, depot, outlet', NAMED)}, whse, dc, filiale, lager, magasin, almacén`,
+    loose: `${crossed('location, plant', NAMED)}, stock location, default warehouse, werk, standort`,
+  },
+  group: {
+    word: `${crossed(', product, item', 'group, family, category')}, material group, categ id, warengruppe, famille, familia`,
+    loose: 'product line, department',
+  },
+  supplier: {
+    word: `${crossed('supplier, vendor', NAMED)}, ${crossed('default, preferred, primary, main, vendors/', 'supplier, vendor')},
+      vendors, seller ids/partner id, lieferant, fournisseur, proveedor`,
+    loose: 'partner id',
+  },
+  line: {
+    word: `${crossed('work centre, work center, workstation, machine, production line', NAMED)}, line name, arbeitsplatz, maschine`,
+    loose: 'resource',
+  },
+  leadTime: {
+    word: `${LEAD_TIME}, delivery time, deliv time, seller ids/delay, plifz, lieferzeit, planlieferzeit, wiederbeschaffungszeit,
+      délai de livraison, plazo de entrega`,
+    loose: 'delay, lead, delivery',
+  },
+  leadTimeSd: { word: `${crossed(LEAD_TIME, SPREAD)}, ${crossed(SPREAD, 'lead time, of lead time, lt')}` },
+  reviewEvery: {
+    word: `${crossed('review, order, ordering, reorder', 'period, interval, cycle, every')}`,
+    loose: 'review',
+  },
+  minOrder: {
+    word: `moq, ${crossed('min, minimum, minimal', 'order, order qty, order quantity, order size, lot, lot size, batch, batch size, purchase qty')},
+      supplier moq, vendors/quantity, seller ids/min qty, mindestbestellmenge`,
+  },
+  multiple: {
+    word: `order multiples, order qty multiple, order quantity multiple, qty multiple, multiple quantity, multiple qty, lot multiple,
+      order increment, rounding value`,
+    loose:
+      'pack size, case pack, pack qty, pack quantity, case size, case qty, carton qty, spq, verpackungseinheit, vpe',
+  },
+  forecast: { loose: 'forecast demand, demand forecast, sales forecast, forecast sales, forecast usage' },
+  discontinued: {
+    word: 'obsolete, is obsolete, is discontinued, disabled, archived, inactive, phased out, delisted, end of life, eol',
+    loose: 'active, is active, status, item status, product status, lifecycle, lifecycle status',
+  },
+  setupCost: {
+    word: `${crossed('order, ordering, reorder, fixed order', 'cost')}, cost per order, cost/order, bestellkosten`,
+  },
+  unitCost: { loose: 'purchase price, purchase cost, buying price, valuation rate' },
+};
+
 export function joined(text: string): string {
   return wordsOf(text).join('');
 }
 
-const MEANINGS = new Map<string, Meaning>();
-for (const key of COLUMN_KEYS) {
-  const phrases = { name: `${key},${KEYS[key].label}`, ...PHRASES[key] };
-  for (const sense of SENSES) {
-    for (const phrase of phrases[sense]?.split(',') ?? []) {
-      if (!MEANINGS.has(joined(phrase))) MEANINGS.set(joined(phrase), { key, sense });
-    }
-  }
+/** Of two keys that claim a phrase, the first has it. */
+function meaningsOf(keys: ColumnKey[], ...lists: Phrases[]): Map<string, Meaning> {
+  const names: Phrases = Object.fromEntries(keys.map((key) => [key, { name: `${key},${infoOf(key)?.label}` }]));
+  const entries = [names, ...lists].flatMap((list) =>
+    keys.flatMap((key) =>
+      SENSES.flatMap(
+        (sense) => list[key]?.[sense]?.split(',').map((phrase) => [joined(phrase), { key, sense }] as const) ?? [],
+      ),
+    ),
+  );
+  return new Map(entries.reverse());
 }
+
+/** Each is made when first needed, since most commands read no table. */
+let scenarioMeanings: Map<string, Meaning> | undefined;
+let itemMeanings: Map<string, Meaning> | undefined;
 
 const LONGEST_PHRASE = 8;
 
 /** The longest known phrase with which the words begin, and how many of them it takes. */
-export function phraseAtStart(words: readonly string[]): (Meaning & { length: number }) | undefined {
+export function phraseAtStart(words: readonly string[], isItems = false): (Meaning & { length: number }) | undefined {
+  if (isItems) itemMeanings ??= meaningsOf(ITEM_COLUMN_KEYS, ITEM_PHRASES, PHRASES);
+  else scenarioMeanings ??= meaningsOf(COLUMN_KEYS, PHRASES);
+  const meanings = (isItems ? itemMeanings : scenarioMeanings) as Map<string, Meaning>;
   for (let length = Math.min(words.length, LONGEST_PHRASE); length > 0; length--) {
     const phrase = words.slice(0, length).join('');
-    const meaning = MEANINGS.get(phrase) ?? (phrase.endsWith('costs') ? MEANINGS.get(phrase.slice(0, -1)) : undefined);
+    const meaning = meanings.get(phrase) ?? (phrase.endsWith('costs') ? meanings.get(phrase.slice(0, -1)) : undefined);
     if (meaning) return { ...meaning, length };
   }
   return undefined;

@@ -1,7 +1,7 @@
 // A unit that every cell of a column states, as in `12 min` or `0:45:00`, is the column's.
 import type { Warning } from '../../../vocabulary/errors.js';
-import { keyInfo } from '../../../vocabulary/keys.js';
 import { quote } from '../../../vocabulary/problems.js';
+import { kindOf } from '../../key-cells.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';
 import { type RawCell, type RawRow, secondsOfDate, textOf } from '../sheet.js';
@@ -18,7 +18,7 @@ export function liftUnits(columns: HeaderCell[], body: RawRow[]): Warning[] {
 }
 
 function lift(column: HeaderCell, body: RawRow[]): boolean {
-  if (!column.key || keyInfo(column.key).kind !== 'number') return false;
+  if (!column.key || kindOf(column.key) !== 'number') return false;
   const { position } = column;
   const isPlain = (cell?: RawCell): boolean => typeof cell === 'number' || /^[\d.,]+$/.test(textOf(cell));
   const hasFormats = body.some(({ cells }) => typeof cells[position] === 'object');

@@ -2,15 +2,15 @@
 
 import { scenarioSchema } from '../../../queue/model/scenario.js';
 import { InputError } from '../../../vocabulary/errors.js';
-import { keyInfo } from '../../../vocabulary/keys.js';
+import { isItemKey, itemKeysSchema } from '../../../vocabulary/item-keys.js';
 import { type OrderSize, parseOrderSizes } from '../../../vocabulary/order-sizes.js';
 import { quote } from '../../../vocabulary/problems.js';
-import { booleanIn } from '../../booleans.js';
-import { type Cell, cellOf } from '../../key-cells.js';
+import { booleanIn, isDiscontinued } from '../../booleans.js';
+import { type Cell, cellOf, kindOf } from '../../key-cells.js';
 import { readingsOf } from '../cell-number.js';
 import type { Conversion } from '../columns/conversions.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';
-import type { ColumnKey } from '../columns/vocabulary.js';
+import { type ColumnKey, dimensionOf } from '../columns/vocabulary.js';
 import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, secondsOfDate, textOf } from '../sheet.js';
 import type { Marks } from './cells.js';
 
@@ -36,7 +36,8 @@ export function isFault(value: unknown): value is Fault {
 /** Reads one column's cell in any row: null where it is empty, and a fault where its key cannot take it. */
 export function keyReader(column: HeaderCell, context: RowContext): (row: RawRow) => Cell | Fault {
   const key = column.key as ColumnKey;
-  const { kind } = keyInfo(key);
+  const kind = kindOf(key);
+  const schema = isItemKey(key) ? itemKeysSchema.shape[key] : scenarioSchema.shape[key];
   const isRequired = context.required.includes(key);
   const readNumber = kind === 'number' ? numberReader(column, context) : undefined;
   return (row) => {
@@ -56,10 +57,14 @@ export function keyReader(column: HeaderCell, context: RowContext): (row: RawRow
       (kind === 'sizes'
         ? sizesIn(cell, context)
         : kind === 'boolean'
-          ? (booleanIn(text) ?? { fault: `${quote(text)} is neither yes nor no. Type one of them.` })
-          : text.toLowerCase());
+          ? ((key === 'discontinued' ? isDiscontinued(text, column.name) : booleanIn(text)) ?? {
+              fault: `${quote(text)} is neither yes nor no. Type one of them.`,
+            })
+          : kind === 'text'
+            ? text
+            : text.toLowerCase());
     if (isFault(value)) return value;
-    const issue = scenarioSchema.shape[key].safeParse(value).error?.issues[0];
+    const issue = schema.safeParse(value).error?.issues[0];
     return issue
       ? { fault: `${key} ${issue.message}, but is ${quote(kind === 'sizes' ? text : value)}.` }
       : cellOf(key, value);
@@ -71,7 +76,7 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
   const { marks } = context;
   const { factor, isInverse, shareOf, isInItems } = context.conversions.get(column) as Conversion;
   const { isPercent: inPercent, scale } = unitIn(column);
-  const takesPercent = shareOf !== undefined || keyInfo(key).dimension.startsWith('share');
+  const takesPercent = shareOf !== undefined || dimensionOf(key).startsWith('share');
   const basis = shareOf && basisReader(shareOf, context);
   const meanSize = isInItems ? meanSizeReader(context) : undefined;
   return (cell, row) => {

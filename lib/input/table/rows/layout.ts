@@ -1,8 +1,9 @@
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { plural } from '../../../wording/numbers.js';
+import { kindOf } from '../../key-cells.js';
 import { checkUpright, columnHint, didYouMean, findHeader, type HeaderSearch, noHeader } from '../columns/header.js';
-import { headerCells } from '../columns/header-cell.js';
+import { type HeaderCell, headerCells } from '../columns/header-cell.js';
 import { applyChoices, settleKeys } from '../columns/roles.js';
 import type { TableOptions } from '../options.js';
 import { MOST_ROWS_ABOVE_HEADER, type RawRow, textOf } from '../sheet.js';
@@ -24,33 +25,40 @@ export interface TableLayout extends Layout {
   notes: Warning[];
 }
 
+/** Names and marks have no units and add up to nothing, so they do not show what a row is. */
+function figures(cells: HeaderCell[]): HeaderCell[] {
+  const isFigure = ({ key = 'maxRate' }: HeaderCell): boolean => kindOf(key) !== 'text' && key !== 'discontinued';
+  return cells.map((cell) => (isFigure(cell) ? cell : { ...cell, key: undefined }));
+}
+
 /** Finds a sheet's header, what each column is, and which rows are items. */
 export function layoutOf(rows: RawRow[], options: TableOptions & HeaderSearch, warnings: Warning[]): TableLayout {
+  const { isItems } = options;
   const found = findHeader(rows, options);
   if (!found) throw noHeader(rows, options.headerRow);
   const [above, own, below] = [-1, 0, 1].map((step) => rows[found.at + step]);
-  const withAbove = stacked(own, above);
-  const withBelow = found.at + 2 < rows.length ? stacked(withAbove ?? own, below) : undefined;
+  const withAbove = stacked(own, above, isItems);
+  const withBelow = found.at + 2 < rows.length ? stacked(withAbove ?? own, below, isItems) : undefined;
   const header = withBelow ?? withAbove ?? own;
-  const cells = headerCells(header);
+  const cells = headerCells(header, isItems);
   const heads = [...(withAbove ? [above] : []), own, ...(withBelow ? [below] : [])];
   const titles = rows.slice(0, found.at);
   let body = rows.slice(found.at + (withBelow ? 2 : 1));
   const label = applyChoices(cells, body, options);
 
-  if (above?.line === header.line - 1 && isUnitRowAbove(above, cells)) addUnits(above, cells);
+  if (above?.line === header.line - 1 && isUnitRowAbove(above, figures(cells))) addUnits(above, cells);
   const units: RawRow[] = [];
-  while (units.length < MOST_UNIT_ROWS && body.length > 1 && isUnitRow(body[0], cells, label)) {
+  while (units.length < MOST_UNIT_ROWS && body.length > 1 && isUnitRow(body[0], figures(cells), label)) {
     addUnits(body[0], cells);
     units.push(body[0]);
     body = body.slice(1);
   }
   // The second row of a header may state a unit that is more than a header can hold.
-  if (withBelow && isUnitRow(below, cells, label)) addUnits(below, cells);
+  if (withBelow && isUnitRow(below, figures(cells), label)) addUnits(below, cells);
   const notes = liftUnits(cells, body);
   const isInTable = (position: number): boolean => cells[position]?.key !== undefined || position === label?.position;
   warnings.push(
-    ...settleKeys(cells, label, body, header.line),
+    ...settleKeys(cells, label, body, header.line, isItems),
     ...settingsIn(titles, 'above the header'),
     ...settingsIn(body.slice(0, MOST_ROWS_ABOVE_HEADER), 'beside the table', isInTable),
   );
@@ -63,7 +71,7 @@ export function layoutOf(rows: RawRow[], options: TableOptions & HeaderSearch, w
   }
 
   const layout = { cells, label, header, heads: [...heads, ...units] };
-  const { items, others } = findItems(body, layout, warnings);
+  const { items, others } = findItems(body, { ...layout, cells: figures(cells) }, warnings);
   if (others.length > 0) {
     const listed = others
       .slice(0, 5)

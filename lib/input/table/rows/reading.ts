@@ -1,6 +1,5 @@
-import { isScenarioKey } from '../../../vocabulary/keys.js';
 import { type KeySource, MOST_LISTED_ROWS, type Reading } from '../../../vocabulary/reading.js';
-import { cellOf } from '../../key-cells.js';
+import { cellOf, infoOf } from '../../key-cells.js';
 import type { Conversions } from '../columns/conversions.js';
 import { columnLetters, isEmpty } from '../sheet.js';
 import type { TableLayout } from './layout.js';
@@ -36,7 +35,7 @@ export function readingOf(
     ];
   });
   const fromBase = Object.keys(base)
-    .filter((key) => isScenarioKey(key) && base[key] !== undefined && !cells.some((cell) => cell.key === key))
+    .filter((key) => infoOf(key) && base[key] !== undefined && !cells.some((cell) => cell.key === key))
     .map((key): KeySource => ({ key, from: 'base', ...baseValue(key) }));
   const hidden = items.filter(({ isHidden }) => isHidden);
   const message = `Hidden rows are read like any other: ${hidden.length} here, the first on line ${hidden[0]?.line}.`;

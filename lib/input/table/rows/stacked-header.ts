@@ -8,7 +8,7 @@ import { isEmpty, type RawRow, textOf } from '../sheet.js';
  * The header with the words of the row above or below it, as where `Unit` stands over `Cost`. A column takes them only if
  * it then names a key or the items. Undefined if no column gains by it.
  */
-export function stacked(header: RawRow, other: RawRow | undefined): RawRow | undefined {
+export function stacked(header: RawRow, other: RawRow | undefined, isItems?: boolean): RawRow | undefined {
   if (!other || Math.abs(other.line - header.line) !== 1) return undefined;
   const filled = other.cells.filter((cell) => !isEmpty(cell));
   if (filled.length < 2 || filled.some((cell) => typeof cell !== 'string' || readingsOf(cell))) return undefined;
@@ -16,7 +16,8 @@ export function stacked(header: RawRow, other: RawRow | undefined): RawRow | und
     Array.from({ length: Math.max(header.cells.length, other.cells.length) }, (_, at) => textOf(cells[at]).trim()),
   );
   const meaningOf = (text: string): string | undefined =>
-    headerCells({ line: header.line, cells: [text] })[0].key ?? (isLabelHeader({ text }) ? 'label' : undefined);
+    headerCells({ line: header.line, cells: [text] }, isItems)[0].key ??
+    (isLabelHeader({ text }) ? 'label' : undefined);
   let group = '';
   let hasGained = false;
   const cells = lower.map((word, at) => {

@@ -7,7 +7,7 @@ const SPELLINGS: Record<Period, string> = {
   minute: 'minutes min mins minuten minuto minutos',
   hour: 'hours hr hrs h stunde stunden heure heures hora horas',
   shift: 'shifts schicht',
-  day: 'days d dy workday workdays tag tage arbeitstag jour jours dia dias',
+  day: 'days d dy wd workday workdays tag tage arbeitstag jour jours dia dias',
   week: 'weeks wk wks w woche wochen semaine semaines semana semanas',
   month: 'months mo mos mon mth mths mnth monat monate mois mes',
   quarter: 'quarters qtr quartal',

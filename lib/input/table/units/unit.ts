@@ -68,7 +68,7 @@ const PER = new Set(['/', 'per', 'a', 'every', 'pro', 'je', 'par', 'por']);
 const BREAKS = new Set(['(', ')', ',', 'in']);
 const AVERAGES = new Set('avg ave average mean expected est estimated planned typical'.split(' '));
 const FILLERS = new Set(
-  'us last next calendar of the x no number # forecast working work business cost value time setup setups set up changeover run held made lost sale sold stock net'.split(
+  'us last next cal calendar of the x no number # forecast working work business cost value time setup setups set up changeover run held made lost sale sold stock net'.split(
     ' ',
   ),
 );

@@ -1,0 +1,87 @@
+import { describe, expect, test } from 'vitest';
+import { readItems } from '../../../lib/input/items.js';
+import { withNumbers } from '../../../lib/input/numbers.js';
+import { withOverrides } from '../../../lib/input/overrides.js';
+
+const read = (text, options = {}) =>
+  readItems(new TextEncoder().encode(text), 'items.csv', {
+    isItems: true,
+    timeUnit: 'day',
+    daysPerWeek: 5,
+    ...options,
+  });
+const valuesOf = (text, options?) => read(text, options).items.map(({ values, error }) => error ?? values);
+
+describe("an item's own keys", () => {
+  test.each([
+    ['leadTime', '10', { leadTime: 10 }],
+    ['Lead time', '10', { leadTime: 10 }],
+    ['LT', '10', { leadTime: 10 }],
+    ['Delivery lead time', '10', { leadTime: 10 }],
+    ['Lead time (days)', '30', { leadTime: 30 }],
+    ['Lead time (weeks)', '3', { leadTime: 15 }],
+    ['Lead time', '3 weeks', { leadTime: 15 }],
+    ['Lead time (calendar days)', '14', { leadTime: 10 }],
+    ['Lead Time in days', '14', { leadTime: 10 }],
+    ['seller_ids/delay', '14', { leadTime: 10 }],
+    ['Vendors/Delivery Lead Time', '14', { leadTime: 10 }],
+    ['Lead time std dev (weeks)', '1', { leadTimeSd: 5 }],
+    ['Review period (weeks)', '2', { reviewEvery: 10 }],
+    ['MOQ', '500', { minOrder: 500 }],
+    ['Minimum Order Qty', '500', { minOrder: 500 }],
+    ['Order multiple', '12', { multiple: 12 }],
+    ['qty_multiple', '12', { multiple: 12 }],
+    ['Case pack', '12', { multiple: 12 }],
+    ['Pack size', '500 ml', {}],
+    ['Ordering cost', '40', { setupCost: 40 }],
+    ['Vendor', 'Acme Ltd', { supplier: 'Acme Ltd' }],
+    ['Warehouse', '007', { location: '007' }],
+    ['Work centre', 'Press 2', { line: 'Press 2' }],
+    ['Line speed (per day)', '80', { maxRate: 80 }],
+    ['Item Group', 'Hinges', { group: 'Hinges' }],
+    ['Forecast (per week)', '50', { forecast: 10 }],
+    ['Obsolete', 'x', { discontinued: true }],
+    ['Active', 'False', { discontinued: true }],
+    ['Status', 'Discontinued', { discontinued: true }],
+    ['End of Life', '2099-12-31', {}],
+    ['Minimum order value', '250', {}],
+  ])('%s with %s', (header, cell, values) => {
+    expect(valuesOf(`SKU,holdingCost,${header}\nA1,1,${cell}\n`)).toEqual([{ holdingCost: 1, ...values }]);
+  });
+
+  test('a table of scenarios carries them along', () => {
+    const { items } = read('SKU,holdingCost,Lead time,Store\nA1,1,10,North\n', { isItems: false });
+    expect(items[0]).toMatchObject({ values: { holdingCost: 1 }, carried: { 'Lead time': 10, Store: 'North' } });
+  });
+
+  test('a product has a row for each store', () => {
+    const rows = [0, 1, 2].flatMap((store) => [126, 182].map((product) => `${store},${product},30,10`));
+    const { items, warnings } = read(`Store,Product,group,leadTime\n${rows.join('\n')}`);
+    expect(items.map(({ label, values }) => [values.location, label, values.group, values.leadTime].join())).toEqual(
+      rows,
+    );
+    expect(warnings).toEqual([]);
+  });
+
+  test('made and bought items share a table, each with its own cost of an order', () => {
+    const text = 'SKU,maxRate,leadTime,Changeover cost,Order cost\nA1,50,,80,\nA2,,10,,15\n';
+    expect(valuesOf(text, { required: ['maxRate'] })).toEqual([
+      { maxRate: 50, setupCost: 80 },
+      { leadTime: 10, setupCost: 15 },
+    ]);
+  });
+
+  test("Odoo's Location is a shelf of its Warehouse, and its Forecast a stock", () => {
+    const text = 'Product,Location,Warehouse,On Hand,Forecast,leadTime\nA1,WH/Stock,Main,4,-3,5\n';
+    expect(valuesOf(text)).toEqual([{ location: 'Main', leadTime: 5 }]);
+  });
+
+  test('a value out of range fails its row', () => {
+    expect(valuesOf('SKU,leadTime\nA1,-2\n')[0]).toMatch(/line 2, column B.*from 0 to 780/);
+  });
+
+  test('a setting keeps its kind', () => {
+    const given = withOverrides({ minOrder: '12' }, ['location=007', 'line=no', 'leadTime=3', 'discontinued=yes']);
+    expect(withNumbers(given)).toEqual({ minOrder: 12, location: '007', line: 'no', leadTime: 3, discontinued: true });
+  });
+});
