@@ -13,7 +13,7 @@ import { registerSolveCommand } from './commands/solve/register.js';
 import { registerSweepCommands } from './commands/sweeps/register.js';
 import { runProgram } from './program.js';
 
-await runProgram(
+void runProgram(
   registerPlanCommands,
   registerFitCommand,
   registerInitCommand,

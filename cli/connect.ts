@@ -1,7 +1,8 @@
+import { availableParallelism } from 'node:os';
 import type { Services } from '../lib/api/services.js';
 import { NotFoundError } from '../lib/vocabulary/errors.js';
 import { DEFAULT_STORE, type GlobalOptions } from './options.js';
-import type { WorkerPool } from './runner/worker-pool.js';
+import { WorkerPool } from './runner/worker-pool.js';
 import { describePlace, isStore, storeAbove } from './store-place.js';
 import { printWarnings } from './terminal/output.js';
 
@@ -17,7 +18,8 @@ export async function withServices<T>(
   action: (services: Services, localRuns?: () => Promise<void>) => Promise<T>,
 ): Promise<T> {
   if (options.remote !== undefined) return action((await import('./remote.js')).remoteClient(options.remote));
-  const pool = options.willSolve ? await warmPool(options) : undefined;
+  const size = options.workers ?? availableParallelism();
+  const pool = options.willSolve ? new WorkerPool({ storePath: options.store, size }).warmUp() : undefined;
   const [{ createServices }, { DirectoryStore }, { LocalRunner }] = await Promise.all([
     import('../lib/api/services.js'),
     import('../lib/store/directory.js'),
@@ -46,14 +48,4 @@ export async function withServices<T>(
   } finally {
     await runner.close();
   }
-}
-
-async function warmPool({ store, workers }: { store: string; workers?: number }): Promise<WorkerPool> {
-  const [{ availableParallelism }, { workerScript }, { WorkerPool }] = await Promise.all([
-    import('node:os'),
-    import('./package-files.js'),
-    import('./runner/worker-pool.js'),
-  ]);
-  const size = workers ?? availableParallelism();
-  return new WorkerPool({ file: workerScript(), storePath: store, size }).warmUp();
 }

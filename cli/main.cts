@@ -1,16 +1,9 @@
 #!/usr/bin/env node
-import runRecorded = require('./recorded/run.cjs');
+// Node 22 and later keep the compiled code of what is loaded from here on, so the next start is quicker.
+const { enableCompileCache } = require('node:module');
 
-const COMMANDS = './commands.js';
-const RECORDED = new Map([
-  ['solve', 'solve'],
-  ['sweep', 'sweep'],
-  ['plan', 'sweep'],
-  ['fit', 'sweep'],
-  ['robust', 'sweep'],
-]);
+// A worker thread takes its cache from the environment.
+const { directory } = enableCompileCache?.() ?? {};
+if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
 
-const words = process.argv.slice(2);
-const script = RECORDED.get(words[0]);
-if (script && !words.some((word) => word.startsWith('--remote'))) runRecorded(script);
-else void import(COMMANDS);
+require('./commands.cjs');

@@ -14,7 +14,7 @@ const SEEN_THROUGH = ['changes', 'delete'];
 export interface LocalJobsOptions {
   store: Store;
   storePath: string;
-  workerFile: string;
+  workerFile?: string;
   /** Called when a job is done or has failed. */
   onEnded(job: Job): Promise<void>;
 }

@@ -8,7 +8,6 @@ import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { findSweep, publicRecord } from '../../lib/runs/storage/stored-sweep.js';
 import { DirectoryStore } from '../../lib/store/directory.js';
 import { NotFoundError } from '../../lib/vocabulary/errors.js';
-import { workerScript } from '../package-files.js';
 import { reportFailure } from '../terminal/failure.js';
 import { isLeased, takeLease } from './lease.js';
 import { LocalJobs } from './local-jobs.js';
@@ -53,13 +52,12 @@ export class LocalRunner implements Runner {
   constructor({ storePath, workers = availableParallelism(), onFinished, workerFile, pool }: LocalRunnerOptions) {
     this.concurrency = workers;
     this.#store = new DirectoryStore(storePath);
-    const file = workerFile ?? workerScript();
-    this.#pool = pool ?? new WorkerPool({ file, storePath, size: workers });
+    this.#pool = pool ?? new WorkerPool({ file: workerFile, storePath, size: workers });
     this.#onFinished = onFinished;
     this.jobs = new LocalJobs({
       store: this.#store,
       storePath,
-      workerFile: file,
+      workerFile,
       onEnded: async ({ id }) => {
         const sweep = await findSweep(this.#store, id);
         if (sweep?.status === 'succeeded') await onFinished?.(publicRecord(sweep));

@@ -3,6 +3,7 @@ import type { Job } from '../../lib/runs/jobs/job.js';
 import type { JobStatus } from '../../lib/runs/jobs/step.js';
 import type { Run } from '../../lib/runs/service.js';
 import type { BatchOutcome } from '../../lib/runs/steps/solve-batch.js';
+import { builtFile } from '../package-files.js';
 
 export type Task = { run: Run; batch: number } | { job: Job };
 
@@ -11,8 +12,6 @@ export type BatchReply = { outcome: BatchOutcome | JobStatus } | { failure: { co
 const STOPPED: BatchReply = { outcome: 'stopped' };
 /** A batch's garbage dies young. Left alone, V8 grows this space for as long as a sweep runs. */
 const YOUNG_GENERATION_MB = 12;
-/** Any more would be wasted on a sweep of a few batches. */
-const WARM_THREADS = 2;
 
 /** Threads that solve batches or carry out jobs, first come, first served. A thread that fails is replaced; idle ones keep nothing alive. */
 export class WorkerPool {
@@ -22,19 +21,17 @@ export class WorkerPool {
   readonly #waiting: (() => void)[] = [];
   #free: number;
 
-  constructor(options: { file: string; storePath: string; size: number }) {
-    this.#file = options.file;
+  constructor(options: { file?: string; storePath: string; size: number }) {
+    this.#file = options.file ?? builtFile('worker.cjs');
     this.#storePath = options.storePath;
     this.#free = options.size;
   }
 
-  /** Starts a few threads ahead of their first task, so that they load their code while the caller loads its own. */
+  /** Starts a thread ahead of its first task, to load its code while the caller does. A run of one batch needs no more. */
   warmUp(): this {
-    for (let count = Math.min(this.#free, WARM_THREADS); count > 0; count--) {
-      const worker = this.#spawn();
-      worker.unref();
-      this.#idle.add(worker);
-    }
+    const worker = this.#spawn();
+    worker.unref();
+    this.#idle.add(worker);
     return this;
   }
 

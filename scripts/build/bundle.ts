@@ -14,6 +14,14 @@ export const FOR_NODE: BuildOptions = {
   },
 };
 
+/** Options for a CommonJS bundle of code that reads `import.meta.url`. */
+export const COMMON_JS: BuildOptions = {
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
+
 /** Zod's messages in other languages are never used, and every process and worker thread would have to parse them. */
 const ZOD_IN_ENGLISH: Plugin = {
   name: 'zod-in-english',
@@ -23,21 +31,25 @@ const ZOD_IN_ENGLISH: Plugin = {
     })),
 };
 
-/** Bundles with esbuild, and writes the licences of the packages that went in beside the output. */
-export async function bundle(options: BuildOptions & { outdir: string }): Promise<void> {
-  const { metafile } = await build({
-    bundle: true,
-    format: 'esm',
-    logLevel: 'warning',
-    ...options,
-    plugins: [ZOD_IN_ENGLISH, ...(options.plugins ?? [])],
-    metafile: true,
-  });
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+/** Makes bundles for one folder with esbuild, and writes the licences of the packages that went in beside them. */
+export async function bundle(...bundles: (BuildOptions & { outdir: string })[]): Promise<void> {
+  const results = await Promise.all(
+    bundles.map((options) =>
+      build({
+        bundle: true,
+        format: 'esm',
+        logLevel: 'warning',
+        ...options,
+        plugins: [ZOD_IN_ENGLISH, ...(options.plugins ?? [])],
+        metafile: true,
+      }),
+    ),
   );
+  const folders = results
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
   const notices = [...new Set(folders)].filter((folder) => existsSync(join(folder, 'package.json'))).map(notice);
-  if (notices.length > 0) writeFileSync(join(options.outdir, 'THIRD-PARTY.txt'), notices.sort().join('\n\n'));
+  if (notices.length > 0) writeFileSync(join(bundles[0].outdir, 'THIRD-PARTY.txt'), notices.sort().join('\n\n'));
 }
 
 function notice(folder: string): string {

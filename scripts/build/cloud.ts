@@ -1,6 +1,6 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { FUNCTION_NAMES, sourceOf } from '../../functions/wiring/settings.js';
-import { bundle, FOR_NODE } from './bundle.js';
+import { bundle, COMMON_JS, FOR_NODE } from './bundle.js';
 
 /** Each Lambda function whole in its own folder, and the construct that deploys those folders as they are. */
 export async function build(): Promise<void> {
@@ -22,13 +22,6 @@ export async function build(): Promise<void> {
     target: 'node20',
     packages: 'external' as const,
   };
-  await bundle(construct);
-  await bundle({
-    ...construct,
-    format: 'cjs',
-    outExtension: { '.js': '.cjs' },
-    define: { 'import.meta.url': 'bundleUrl' },
-    banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-  });
+  await bundle(construct, { ...construct, ...COMMON_JS });
   writeFileSync('dist/cdk.d.cts', "export * from './types/infra/index.js';\n");
 }

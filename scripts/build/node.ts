@@ -1,66 +1,65 @@
-import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { bundle, FOR_NODE } from './bundle.js';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import type { Plugin } from 'esbuild';
+import { bundle, COMMON_JS, FOR_NODE } from './bundle.js';
 
-/** The library, which also runs in a browser, and the command, split so that each subcommand loads only its own code. */
+/** Large packages that only some commands use. Each is a file of its own, which the other commands need not parse. */
+const PACKAGES_APART = [
+  '@aws-sdk/credential-provider-node',
+  '@hono/node-server',
+  '@hono/zod-openapi',
+  '@observablehq/plot',
+  'croner',
+  'hono',
+  'hyparquet',
+  'hyparquet-writer',
+  'linkedom',
+  'write-excel-file/universal',
+];
+
+const fileOf = (name: string): string => name.replace('@', '').replaceAll('/', '-');
+
+const LEAVE_APART: Plugin = {
+  name: 'leave-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: new RegExp(`^(${PACKAGES_APART.join('|')})$`) }, ({ path }) => ({
+      path: `./packages/${fileOf(path)}.cjs`,
+      external: true,
+    })),
+};
+
+/** The library, which also runs in a browser; the doctor; and the command with its threads. */
 export async function build(): Promise<void> {
-  rmSync('dist/chunks', { recursive: true, force: true });
-  // A user installs only the package's dependencies, so whatever else the library imports goes into it.
-  await bundle({
-    entryPoints: ['lib/index.ts'],
-    outdir: 'dist',
-    platform: 'neutral',
-    mainFields: ['module', 'main'],
-    external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
-  });
-  await bundle({
-    ...FOR_NODE,
-    entryPoints: {
-      commands: 'cli/all-commands.ts',
-      doctor: 'lib/doctor/doctor.ts',
-      worker: 'cli/runner/worker.ts',
-      'solve-worker': 'cli/commands/serve/solve-worker.ts',
+  rmSync('dist/packages', { recursive: true, force: true });
+  // CommonJS starts sooner than an ES module does, and minified code is parsed sooner.
+  const command = { ...FOR_NODE, ...COMMON_JS, minify: true };
+  await bundle(
+    // A user installs only the package's dependencies, so whatever else the library imports goes into it.
+    {
+      entryPoints: ['lib/index.ts'],
+      outdir: 'dist',
+      platform: 'neutral',
+      mainFields: ['module', 'main'],
+      external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
     },
-    outdir: 'dist',
-    splitting: true,
-    chunkNames: 'chunks/[name]-[hash]',
-  });
-  // CommonJS starts sooner than an ES module does.
-  await bundle({
-    entryPoints: { cli: 'cli/main.cts', worker: 'cli/recorded/worker.cts' },
-    outdir: 'dist',
-    outExtension: { '.js': '.cjs' },
-    platform: 'node',
-    format: 'cjs',
-    external: ['./commands.js'],
-  });
+    { ...FOR_NODE, entryPoints: ['lib/doctor/doctor.ts'], outdir: 'dist' },
+    {
+      ...command,
+      entryPoints: {
+        cli: 'cli/main.cts',
+        commands: 'cli/all-commands.ts',
+        worker: 'cli/runner/worker.ts',
+        'solve-worker': 'cli/commands/serve/solve-worker.ts',
+      },
+      outdir: 'dist',
+      external: ['./commands.cjs'],
+      supported: { ...FOR_NODE.supported, 'dynamic-import': false },
+      plugins: [LEAVE_APART],
+    },
+    {
+      ...command,
+      entryPoints: Object.fromEntries(PACKAGES_APART.map((name) => [`packages/${fileOf(name)}`, name])),
+      outdir: 'dist',
+    },
+  );
   chmodSync('dist/cli.cjs', 0o755);
-  const store = mkdtempSync(join(tmpdir(), 'stockrate-build-'));
-  try {
-    await record('solve', 'examples/plant.yaml');
-    await record('sweep', 'examples/tornado.yaml', '--workers', '1', '--store', store);
-  } finally {
-    rmSync(store, { recursive: true, force: true });
-  }
-}
-
-/** The script and the bytecode that cli/recorded/run.cts runs, recorded from the command of that name. */
-async function record(name: string, ...args: string[]): Promise<void> {
-  await bundle({
-    ...FOR_NODE,
-    entryPoints: { script: `cli/recorded/${name}.ts` },
-    outdir: `dist/${name}`,
-    format: 'iife',
-    external: ['./remote.js', '../../remote.js'],
-    // A script cannot import, so Node's own modules are required.
-    supported: { ...FOR_NODE.supported, 'dynamic-import': false },
-    define: { 'import.meta.url': 'scriptUrl' },
-    minify: true,
-    legalComments: 'none',
-    banner: { js: "(function (require, scriptUrl) { 'use strict';" },
-    footer: { js: '})' },
-  });
-  execFileSync(process.execPath, ['scripts/build/record-bytecode.cjs', name, ...args], { stdio: 'pipe' });
 }

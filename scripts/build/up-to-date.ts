@@ -11,7 +11,7 @@ interface BuildRecord {
   steps: string[];
 }
 
-/** Which build steps have run since the source, the packages, the version of Node or dist/ last changed. */
+/** Which build steps have run since the source, the packages or dist/ last changed. */
 export class FinishedSteps {
   readonly #root: string;
   readonly #source: string;
@@ -47,8 +47,7 @@ function readRecord(path: string): BuildRecord | undefined {
 }
 
 function sourceFingerprint(root: string): string {
-  // The recorded bytecode of `solve` belongs to one version of Node.
-  const hash = createHash('sha256').update(process.version);
+  const hash = createHash('sha256');
   const settings = readdirSync(root).filter((name) => /^(package|tsconfig).*\.json$/.test(name));
   for (const path of [...settings.sort(), ...SOURCE_FOLDERS.flatMap((folder) => filesIn(root, folder))]) {
     hash.update(`\0${path}\0`).update(readFileSync(join(root, path)));

@@ -25,7 +25,7 @@ export function createSolver(): (request: SolveRequest) => Promise<string> {
 }
 
 async function solveOnThread(request: SolveRequest): Promise<string> {
-  const worker = new Worker(builtFile('solve-worker.js'), { workerData: request });
+  const worker = new Worker(builtFile('solve-worker.cjs'), { workerData: request });
   const answered = once(worker, 'message');
   // The request's connection keeps the process alive; once the server has closed, this thread must not.
   worker.unref();

@@ -140,18 +140,18 @@ describe('a store', () => {
   });
 
   it('that is read-only can be read, and refuses a change in words', () => {
-    const folder = scratchFolder({ 'sweep.json': smallSweep, 'package.json': { type: 'module' } });
+    const folder = scratchFolder({ 'sweep.json': smallSweep });
     stockrate(folder, 'sweep', 'sweep.json');
     // Permissions do not bind root, so root runs a copy of the command as nobody.
     const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
-    for (const name of ['cli.cjs', 'commands.js', 'chunks', 'sweep', 'worker.cjs'])
-      cpSync(join(ROOT, 'dist', name), join(folder, name), { recursive: true });
+    for (const name of ['dist/cli.cjs', 'dist/commands.cjs', 'dist/worker.cjs', 'dist/packages'])
+      cpSync(join(ROOT, name), join(folder, name), { recursive: true });
     const node = spawnSync(process.execPath, ['--version'], user).status === 0 ? process.execPath : './node';
     if (node !== process.execPath) cpSync(process.execPath, join(folder, node));
     const setMode = (mode) => {
       for (const path of ['.', ...readdirSync(folder, { recursive: true })]) chmodSync(join(folder, path), mode);
     };
-    const run = (...args) => spawnSync(node, ['cli.cjs', ...args], { cwd: folder, encoding: 'utf8', ...user });
+    const run = (...args) => spawnSync(node, ['dist/cli.cjs', ...args], { cwd: folder, encoding: 'utf8', ...user });
     setMode(0o555);
     const [read, ...refused] = [
       run('results', 'latest', '--json'),

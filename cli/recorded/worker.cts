@@ -1,3 +1,0 @@
-import runRecorded = require('./run.cjs');
-
-runRecorded('sweep');
