@@ -1,9 +1,10 @@
 import { EventBridgeClient } from '@aws-sdk/client-eventbridge';
 import { mockClient } from 'aws-sdk-client-mock';
-import { expect, it } from 'vitest';
+import { afterAll, expect, it } from 'vitest';
 import { eventPublisher, MAX_PUBLISH_ATTEMPTS } from '../../lib/aws/event-publisher.js';
 
 const bridge = mockClient(EventBridgeClient);
+afterAll(() => bridge.restore());
 const publish = eventPublisher('bus', async () => {});
 const event = { detailType: 'Schedule run succeeded', detail: { schedule: 'weekly' } };
 const refusal = { FailedEntryCount: 1, Entries: [{ ErrorCode: 'ThrottlingException', ErrorMessage: 'Slow down.' }] };

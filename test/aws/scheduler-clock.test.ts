@@ -5,11 +5,12 @@ import {
   UpdateScheduleCommand,
 } from '@aws-sdk/client-scheduler';
 import { mockClient } from 'aws-sdk-client-mock';
-import { beforeEach, expect, it } from 'vitest';
+import { afterAll, beforeEach, expect, it } from 'vitest';
 import { SchedulerClock } from '../../lib/aws/scheduler-clock.js';
 import { awsError } from '../support/aws/fake-aws.js';
 
 const scheduler = mockClient(SchedulerClient);
+afterAll(() => scheduler.restore());
 const clock = new SchedulerClock({ group: 'group', targetArn: 'function', roleArn: 'role' });
 const weekly = { name: 'weekly', cron: '0 6 * * 1', timeZone: 'Europe/Berlin' };
 const timer = {

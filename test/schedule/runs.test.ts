@@ -1,13 +1,11 @@
 import { afterEach, expect, it, vi } from 'vitest';
+import * as solver from '../../lib/queue/solver/version.js';
 import { StoreError } from '../../lib/vocabulary/errors.js';
 import { PLANT_COST, plant } from '../support/plants/plant.js';
 import { bytesOf, steppedServices } from '../support/sweeps/services.js';
 
-const solver = vi.hoisted(() => ({ SOLVER_VERSION: '1.0.0' }));
-vi.mock('../../lib/queue/solver/version.js', () => solver);
-
 afterEach(() => {
-  solver.SOLVER_VERSION = '1.0.0';
+  vi.restoreAllMocks();
   vi.useRealTimers();
 });
 
@@ -45,8 +43,8 @@ it('solves, skips while nothing changes, and solves a new input', async () => {
 it('solves the same input again for a new solver, when forced, or when the last results are gone', async () => {
   const { runToEnd, sweeps } = await scheduled();
   await runToEnd();
-  solver.SOLVER_VERSION = '1.1.0';
-  expect(await runToEnd()).toMatchObject({ solverVersion: '1.1.0', changes: { counts: { unchanged: 2 } } });
+  vi.spyOn(solver, 'SOLVER_VERSION', 'get').mockReturnValue('99.0.0');
+  expect(await runToEnd()).toMatchObject({ solverVersion: '99.0.0', changes: { counts: { unchanged: 2 } } });
   const forced = await runToEnd({ force: true });
   expect(forced.status).toBe('succeeded');
   await sweeps.delete(forced.sweepId);

@@ -1,5 +1,5 @@
 import { createHash, createHmac } from 'node:crypto';
-import { afterEach, beforeEach, expect, it, vi } from 'vitest';
+import { afterAll, afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { signedFetch } from '../../../lib/api/client/signing.js';
 
 const chain = vi.hoisted(() => vi.fn());
@@ -14,6 +14,8 @@ beforeEach(() => {
   vi.stubGlobal('fetch', network);
   chain.mockResolvedValue({ accessKeyId: 'AKID', secretAccessKey: 'secret', sessionToken: 'token' });
 });
+
+afterAll(() => vi.doUnmock('@aws-sdk/credential-provider-node'));
 
 afterEach(() => {
   vi.unstubAllGlobals();

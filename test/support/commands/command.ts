@@ -4,7 +4,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-import { runInProcess } from './in-process.js';
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export const CLI = join(ROOT, 'dist/cli.cjs');
@@ -20,21 +19,16 @@ export function scratchFolder(files = {}) {
   return folder;
 }
 
-/** Runs the built command in a folder, inside this process, and waits for it. */
+/** Runs the built command in a folder, and waits for it. */
 export function stockrate(cwd, ...args) {
-  return withJson(runInProcess(cwd, args));
-}
-
-/** The same as a process of its own: for what depends on the entry point, a signal, a pipe, a limit or the time zone. */
-export function stockrateAsProcess(cwd, ...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, [CLI, ...args], {
     cwd,
     encoding: 'utf8',
     maxBuffer: 1 << 28,
+    timeout: 300_000,
   });
-  return withJson({ status, stdout, stderr });
+  if (error) throw error;
+  return { status, stdout, stderr, json: () => JSON.parse(stdout) };
 }
 
-function withJson(outcome) {
-  return { ...outcome, json: () => JSON.parse(outcome.stdout) };
-}
+export const stockrateAsProcess = stockrate;

@@ -7,7 +7,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { scratchFolder, stockrate } from '../../../support/commands/command.js';
 import { fakeApi } from '../../../support/commands/fake-api.js';
-import { serving, servingAsProcess } from '../../../support/commands/server.js';
+import { serving } from '../../../support/commands/server.js';
 import { plant } from '../../../support/plants/plant.js';
 
 const grid = { base: plant, vary: { arrivalRate: [2, 3, 6], holdingCost: [1, 2, 4] }, batchSize: 4 };
@@ -53,7 +53,7 @@ it('gives the same output and exit status with --remote as without', async () =>
 
 it('serves the dashboard to this machine only, and stops cleanly', async () => {
   const folder = scratchFolder();
-  const { url, stop } = await servingAsProcess(folder);
+  const { url, stop } = await serving(folder);
   const { port, hostname } = new URL(url);
   expect(hostname).toBe('127.0.0.1');
   const page = await fetch(url);
@@ -86,7 +86,7 @@ it('serves the dashboard to this machine only, and stops cleanly', async () => {
 it('refuses what is past the limits on a request, within a small heap', async () => {
   vi.stubEnv('NODE_OPTIONS', '--max-old-space-size=96');
   onTestFinished(() => vi.unstubAllEnvs());
-  const { url } = await servingAsProcess(scratchFolder(), '--max-scenarios', '8');
+  const { url } = await serving(scratchFolder(), '--max-scenarios', '8');
   const repeated = (text, megabytes) => Array(megabytes).fill(gzipSync(Buffer.alloc(2 ** 20, text)));
   for (const [status, pieces] of [
     [413, repeated(' ', 2000)],

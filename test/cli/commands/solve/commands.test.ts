@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../../../lib/index.js';
-import { ROOT, scratchFolder, stockrate, stockrateAsProcess } from '../../../support/commands/command.js';
+import { ROOT, scratchFolder, stockrate } from '../../../support/commands/command.js';
 import { plant } from '../../../support/plants/plant.js';
 
 test('the example reads as advice', () => {
-  const { status, stdout, stderr } = stockrateAsProcess(ROOT, 'solve', 'examples/plant.yaml');
+  const { status, stdout, stderr } = stockrate(ROOT, 'solve', 'examples/plant.yaml');
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toContain('46.6752 per unit time');
   expect(stdout).toMatch(/With 2 .*orders waiting, run at full rate below 8 in stock/);
@@ -46,18 +46,8 @@ test.each([
 });
 
 test('an unknown option is exit status 2', () => {
-  expect(stockrateAsProcess(ROOT, 'solve', 'examples/plant.yaml', '--jsno').status).toBe(2);
+  expect(stockrate(ROOT, 'solve', 'examples/plant.yaml', '--jsno').status).toBe(2);
 });
-
-test.each([[[]], [['--json']], [['--set', 'maxRate=-4']]])(
-  'its own small bundle answers as the whole command does, with %j',
-  (flags) => {
-    const [alone, whole] = [stockrateAsProcess, stockrate].map((run) =>
-      run(ROOT, 'solve', 'examples/plant.yaml', ...flags),
-    );
-    expect([alone.status, alone.stdout, alone.stderr]).toEqual([whole.status, whole.stdout, whole.stderr]);
-  },
-);
 
 describe('with set-ups and a range of rates', () => {
   const line = { shipFromStock: true, arrivalRate: 3, maxRate: 12, holdingCost: 1, lostSaleCost: 20, setupCost: 200 };
