@@ -5,10 +5,10 @@ import type { ByteSource } from '../input/stream/bytes.js';
 import type { TableOptions } from '../input/table/options.js';
 import { StockrateError } from '../vocabulary/errors.js';
 import { withDemand } from './item/demand.js';
-import { failedItem, figuresOfItem, planItem } from './item/plan-item.js';
 import { type Joined, join, type PlanRow } from './join/join.js';
 import { addItem, emptyPlanSums, summaryOf } from './totals.js';
 import type { Plan, PlanItem } from './types.js';
+import { failedItem, figuresOfItem, planItem } from './unit/unit.js';
 
 export interface PlanOptions extends LogOptions, PlanPeriod {
   /** A CSV or Excel table with each item's line and costs. Only its items are planned. */

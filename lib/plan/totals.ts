@@ -1,6 +1,7 @@
 // Adds up a plan's items. The sums are plain JSON, so that the pass over a large plan can be checkpointed.
+
+import { FAR_SHORT, isWorse, verdictOn } from './backtest/verdict.js';
 import type { Backtest, BacktestPeriod, Figures, ItemBacktest, PlanItem, PlanSummary, Totals } from './types.js';
-import { FAR_SHORT, isWorse, verdictOn } from './verdict.js';
 
 interface Sums {
   items: number;

@@ -3,11 +3,11 @@
 import { readInput } from '../runs/inputs.js';
 import type { SweepRecord } from '../runs/storage/records.js';
 import type { Store } from '../store/store.js';
-import { prepareStudy } from '../study/prepare.js';
 import { InputError, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import type { KeySource, Reading } from '../vocabulary/reading.js';
 import { plural } from '../wording/numbers.js';
+import { prepareStudy } from '../workloads/prepare.js';
 import type { Schedule } from './records.js';
 
 /** A run's record and its event must stay small. */

@@ -1,6 +1,6 @@
 import type { Cell } from '../input/key-cells.js';
-import type { ItemFacts } from '../plan/item/plan-item.js';
 import type { PlanSetting, PlanSource } from '../plan/types.js';
+import type { ItemFacts } from '../plan/unit/unit.js';
 import type { Warning } from '../vocabulary/errors.js';
 import type { OutputGroup } from '../vocabulary/outputs.js';
 import type { Reading } from '../vocabulary/reading.js';

@@ -16,7 +16,7 @@ const METRIC_OUTPUTS = Object.fromEntries(
 
 /**
  * The result columns that a new sweep can have. A sweep has a group whole or not at all, and
- * `lib/runs/rows/row-outputs.ts` computes each. A name that was released keeps its meaning and its type.
+ * `lib/workloads/scenarios/row-outputs.ts` computes each. A name that was released keeps its meaning and its type.
  */
 export const OUTPUT_GROUPS = {
   optimum: {

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { Interval } from '../../lib/queue/analysis/simulation/intervals.js';
+import type { Interval } from '../../lib/math/intervals.js';
 import { hasSetups } from '../../lib/queue/model/scenario.js';
 import { metricsFor } from '../../lib/queue/wording/advice.js';
 import { describeMinMax } from '../../lib/queue/wording/rule.js';

@@ -2,13 +2,13 @@ import { type Comparison, compare } from '../../../lib/queue/analysis/compare/co
 import { parseScenario } from '../../../lib/queue/model/scenario.js';
 import { describeSavings } from '../../../lib/queue/wording/comparison.js';
 import { casesOf } from '../../../lib/study/designs/cases.js';
-import { prepareStudy } from '../../../lib/study/prepare.js';
 import type { Case } from '../../../lib/study/study.js';
 import { LimitError, StockrateError } from '../../../lib/vocabulary/errors.js';
 import { formatColumn } from '../../../lib/wording/cells.js';
 import { scenarioName } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { readingLines } from '../../../lib/wording/reading.js';
+import { prepareStudy } from '../../../lib/workloads/prepare.js';
 import { readSweepFile } from '../../files/sweep-file.js';
 import type { SweepFileOptions } from '../../files/table-options.js';
 import type { GlobalOptions } from '../../options.js';

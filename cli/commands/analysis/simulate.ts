@@ -1,4 +1,4 @@
-import type { Interval } from '../../../lib/queue/analysis/simulation/intervals.js';
+import type { Interval } from '../../../lib/math/intervals.js';
 import {
   type PathPoint,
   type Simulation,

@@ -7,7 +7,7 @@ import type { Goal, Named, Robust, RobustOptions } from '../../study/robust/type
 import type { Study } from '../../study/study.js';
 import type { Warning } from '../../vocabulary/errors.js';
 import type { Finding, Source } from '../findings/finding.js';
-import { MAX_SCENARIO_SECONDS } from '../rows/batch-rows.js';
+import { MAX_SCENARIO_SECONDS } from '../steps/batch-rows.js';
 import { storedCases } from '../storage/read-rows.js';
 import { drawMembers, nameOf, variedKeys } from './members.js';
 import { unfinishedWarnings } from './unfinished.js';

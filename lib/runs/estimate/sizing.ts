@@ -6,8 +6,8 @@ import { casesOf } from '../../study/designs/cases.js';
 import type { Case, PreparedStudy, Study } from '../../study/study.js';
 import { LimitError, StockrateError } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
-import { MAX_SCENARIO_SECONDS } from '../rows/batch-rows.js';
-import { wholeSeries } from '../rows/series.js';
+import { wholeSeries } from '../../workloads/scenarios/series.js';
+import { MAX_SCENARIO_SECONDS } from '../steps/batch-rows.js';
 
 /** The default cap on the scenarios of one sweep. */
 export const DEFAULT_MAX_SCENARIOS = 10_000_000;

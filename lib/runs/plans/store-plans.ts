@@ -1,13 +1,13 @@
-import { detailOf } from '../../plan/item/detail.js';
-import { planItem } from '../../plan/item/plan-item.js';
 import { addItem, emptyPlanSums, summaryOf } from '../../plan/totals.js';
 import type { PlanItem, PlanItemDetail, PlanSummary } from '../../plan/types.js';
+import { detailOf } from '../../plan/unit/detail.js';
+import { planItem } from '../../plan/unit/unit.js';
 import type { StudyPlan } from '../../study/study.js';
 import { InputError, NotFoundError } from '../../vocabulary/errors.js';
+import { itemOf } from '../../workloads/plan/row.js';
 import { type Finder, findingOf } from '../findings/cache.js';
 import type { Finding } from '../findings/finding.js';
 import type { WaitOptions } from '../jobs/job.js';
-import { itemOf } from '../rows/plan-row.js';
 import type { RowQuery, SweepService } from '../service.js';
 import { storedOutputs } from '../storage/outputs.js';
 import { storedCases } from '../storage/read-rows.js';

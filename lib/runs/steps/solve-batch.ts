@@ -3,9 +3,8 @@ import { SOLVER_VERSION } from '../../queue/solver/version.js';
 import type { Store } from '../../store/store.js';
 import type { Case } from '../../study/study.js';
 import { StockrateError } from '../../vocabulary/errors.js';
+import { seriesStart } from '../../workloads/scenarios/series.js';
 import { expectedSeconds } from '../estimate/sizing.js';
-import { type BatchContent, BatchRows, MAX_SCENARIO_SECONDS } from '../rows/batch-rows.js';
-import { seriesStart } from '../rows/series.js';
 import type { Run } from '../service.js';
 import { type BatchRecord, commitBatch } from '../storage/batch-records.js';
 import { fileColumns, rowColumns } from '../storage/columns.js';
@@ -23,6 +22,7 @@ import { tallyOf } from '../storage/progress.js';
 import { storedCases } from '../storage/read-rows.js';
 import { findSweep, isCurrent, loadStudy, type StoredSweep } from '../storage/stored-sweep.js';
 import { unlessDeleted } from '../storage/upkeep/purge.js';
+import { type BatchContent, BatchRows, MAX_SCENARIO_SECONDS } from './batch-rows.js';
 
 /** How often a batch looks whether its run has been stopped. */
 const CHECK_EVERY_MS = 1000;

@@ -1,10 +1,10 @@
 // What became of each item between two plans. Items are paired by their labels, and an old rule is priced on the new demand.
 
 import { outlooksOf } from '../../plan/item/demand.js';
-import { nextPointCostOf } from '../../plan/item/detail.js';
-import { type ItemFacts, planItem } from '../../plan/item/plan-item.js';
 import { pricedRule } from '../../plan/item/rule.js';
 import type { Levels, PlanSetting } from '../../plan/types.js';
+import { nextPointCostOf } from '../../plan/unit/detail.js';
+import { type ItemFacts, planItem } from '../../plan/unit/unit.js';
 import { scanColumns, storedCases } from '../../runs/storage/read-rows.js';
 import type { SweepRecord } from '../../runs/storage/records.js';
 import { loadStudy } from '../../runs/storage/stored-sweep.js';

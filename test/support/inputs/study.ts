@@ -1,5 +1,5 @@
 import { casesOf } from '../../../lib/study/designs/cases.js';
-import { prepareStudy } from '../../../lib/study/prepare.js';
+import { prepareStudy } from '../../../lib/workloads/prepare.js';
 import { plant } from '../plants/plant.js';
 
 /** Prepares a sweep over the plant. `inputs` are the stored inputs, as text. */

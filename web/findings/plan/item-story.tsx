@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { isWorse } from '../../../lib/plan/backtest/verdict.js';
 import type { Figures, Levels, PlanItemDetail } from '../../../lib/plan/types.js';
-import { isWorse } from '../../../lib/plan/verdict.js';
 import { describeMinMax } from '../../../lib/queue/wording/rule.js';
 import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';

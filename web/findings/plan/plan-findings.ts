@@ -1,9 +1,9 @@
 import type { Services } from '../../../lib/api/services.js';
 import type { PlanItem, PlanItemDetail, PlanSummary } from '../../../lib/plan/types.js';
 import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
-import { itemOf } from '../../../lib/runs/rows/plan-row.js';
 import type { RowQuery } from '../../../lib/runs/service.js';
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
+import { itemOf } from '../../../lib/workloads/plan/row.js';
 import type { Picture } from '../../pictures/picture.js';
 import { type PlanPoint, promisedAndAchieved } from '../../pictures/plan/promises.js';
 import { leadingItems } from '../../pictures/scenarios.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { backtestRows } from '../../../lib/plan/backtest/verdict.js';
 import type { Backtest, Figures, Levels, PlanSummary } from '../../../lib/plan/types.js';
-import { backtestRows } from '../../../lib/plan/verdict.js';
 import { formatBriefly, formatEstimate } from '../../../lib/wording/cells.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { formatDay } from '../../pictures/plan/working-days.js';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { FAR_SHORT } from '../../../lib/plan/backtest/verdict.js';
 import type { PlanItem } from '../../../lib/plan/types.js';
-import { FAR_SHORT } from '../../../lib/plan/verdict.js';
 import { GRAVE_NOTES, NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { figureFormat, inPlainWords } from '../../wording.js';

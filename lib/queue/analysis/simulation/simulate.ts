@@ -1,7 +1,7 @@
+import { type Interval, meanInterval, ratioInterval } from '../../../math/intervals.js';
 import type { Warning } from '../../../vocabulary/errors.js';
 import type { Metrics } from '../../../vocabulary/metrics.js';
 import { type Criterion, discountOf, hasSetups, type PlantInput } from '../../model/scenario.js';
-import { type Interval, meanInterval, ratioInterval } from './intervals.js';
 import { checkSeveralPaths, type Plan, planSimulation, type SimulateOptions } from './options.js';
 import { DEFAULT_PATHS, isPaperRun } from './pace.js';
 import { PaperWalk } from './paper-walk.js';

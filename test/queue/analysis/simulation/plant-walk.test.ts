@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { meanInterval } from '../../../../lib/math/intervals.js';
 import { minMaxPolicy } from '../../../../lib/queue/analysis/policy/min-max.js';
 import { sizesWith, timesWith } from '../../../../lib/queue/analysis/simulation/draws.js';
-import { meanInterval } from '../../../../lib/queue/analysis/simulation/intervals.js';
 import { drawsOf, PlantWalk } from '../../../../lib/queue/analysis/simulation/plant-walk.js';
 import { demandRateOf, parseScenario } from '../../../../lib/queue/model/scenario.js';
 import { plant } from '../../../support/plants/plant.js';

@@ -9,16 +9,16 @@ import { tableOptionsSchema } from '../input/table/options.js';
 import type { Table } from '../input/table/table.js';
 import { parseScenario, type Scenario } from '../queue/model/scenario.js';
 import { checkStable } from '../queue/model/stability.js';
+import { checkBase } from '../study/base.js';
+import { axesOf, isSampled } from '../study/designs/axes.js';
+import { DEFAULT_LEVELS } from '../study/designs/morris.js';
+import { countScenarios } from '../study/designs/points.js';
+import { ROWS_PER_CHUNK, tableAttachments, tableColumns } from '../study/designs/table.js';
+import { parseSweep, type SweepSpec } from '../study/spec.js';
+import type { Axis, DesignName, Layout, PreparedStudy, ReadBytes, Study } from '../study/study.js';
 import { InputError, LimitError, locating, NotFoundError, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import { formatNumber } from '../wording/numbers.js';
-import { checkBase } from './base.js';
-import { axesOf, isSampled } from './designs/axes.js';
-import { DEFAULT_LEVELS } from './designs/morris.js';
-import { countScenarios } from './designs/points.js';
-import { ROWS_PER_CHUNK, tableAttachments, tableColumns } from './designs/table.js';
-import { parseSweep, type SweepSpec } from './spec.js';
-import type { Axis, DesignName, Layout, PreparedStudy, ReadBytes, Study } from './study.js';
 
 /** Up to this many scenarios, each has a DynamoDB item of its own unless the sweep says otherwise. */
 const MOST_SUMMARISED = 100_000;
@@ -95,7 +95,7 @@ async function layoutOf(
       key: other,
       message: `${other} does not go with a log, whose items are the scenarios. Remove one.`,
     });
-  const { logLayout } = await import('./log-layout.js');
+  const { logLayout } = await import('./plan/layout.js');
   const table = spec.table === undefined ? undefined : await fileOf('table', spec.table, options);
   const layout = await logLayout(spec, base, await fileOf('log', spec.log, options), table);
   checkCount(layout.total, options.maxScenarios, 'log', 'Plan fewer items, with a table.');

@@ -1,11 +1,11 @@
 // A planned item as the cells of a sweep's row, and back.
 
 import type { Cell } from '../../input/key-cells.js';
-import { failedItem } from '../../plan/item/plan-item.js';
 import type { Figures, ItemBacktest, Levels, PlanItem } from '../../plan/types.js';
+import { failedItem } from '../../plan/unit/unit.js';
+import type { SweepRecord } from '../../runs/storage/records.js';
 import type { Warning } from '../../vocabulary/errors.js';
 import type { OutputKey } from '../../vocabulary/outputs.js';
-import type { SweepRecord } from '../storage/records.js';
 
 type Cells = { [Key in OutputKey]?: Cell };
 type Rival = 'textbook' | 'todaysRule';

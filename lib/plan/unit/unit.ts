@@ -3,12 +3,12 @@ import { demandRateOf, parseScenario, type Scenario } from '../../queue/model/sc
 import { InputError, LimitError, type Warning } from '../../vocabulary/errors.js';
 import { MAX_ORDER_SIZE } from '../../vocabulary/order-sizes.js';
 import { formatNumber } from '../../wording/numbers.js';
+import { laterOrders, outlooksOf } from '../item/demand.js';
+import { replay } from '../item/replay.js';
+import { bestRule, type PlannedRule } from '../item/rule.js';
+import { textbookRule } from '../item/textbook.js';
 import type { Figures, ItemBacktest, Levels, PlanItem, PlanSetting } from '../types.js';
-import { laterOrders, outlooksOf } from './demand.js';
 import { notesOn } from './notes.js';
-import { replay } from './replay.js';
-import { bestRule, type PlannedRule } from './rule.js';
-import { textbookRule } from './textbook.js';
 
 /** What a plan knows of an item beside its scenario. */
 export interface ItemFacts {

@@ -1,12 +1,12 @@
 import type { Cell } from '../../input/key-cells.js';
-import { type ItemFacts, planItem } from '../../plan/item/plan-item.js';
 import type { PlanSetting } from '../../plan/types.js';
+import { type ItemFacts, planItem } from '../../plan/unit/unit.js';
 import { distinctModes } from '../../queue/analysis/policy/baselines.js';
 import { minMaxPolicy } from '../../queue/analysis/policy/min-max.js';
 import { encodePolicy } from '../../queue/model/policy/encoding.js';
 import { demandRateOf } from '../../queue/model/scenario.js';
 import type { Case } from '../../study/study.js';
-import { backtestCells, notesCell } from './plan-row.js';
+import { backtestCells, notesCell } from './row.js';
 
 /** A policy has a cell for each level, so a higher rule is kept as its two levels only. */
 export const MAX_POLICY_LEVELS = 1_000_000;

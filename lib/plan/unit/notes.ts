@@ -7,8 +7,8 @@ import { hasCycles } from '../../policy/cycles/rule-table.js';
 import { demandRateOf, hasSetups, modesOf, type Scenario } from '../../queue/model/scenario.js';
 import type { Warning } from '../../vocabulary/errors.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
-import { HIGHEST_LOAD, loadOf } from './demand.js';
-import type { PlannedRule } from './rule.js';
+import { HIGHEST_LOAD, loadOf } from '../item/demand.js';
+import type { PlannedRule } from '../item/rule.js';
 
 /** The forecast's difference from the mean that is worth saying. */
 const NOTABLE_SHIFT = 0.1;

@@ -1,15 +1,15 @@
 // A plan is a table whose rows also carry their items' fitted demand.
 
-import { MAX_SENT_LOG_BYTES } from '../demand/limits.js';
-import { namingSweepKeys, parsePlanPeriod } from '../demand/options.js';
-import { condenseLog } from '../forecast/condense.js';
-import { type FittedLog, isFittedLog, unpackFittedLog } from '../forecast/fitted-log.js';
-import { tableOptionsSchema } from '../input/table/options.js';
-import { join } from '../plan/join/join.js';
-import { InputError, locating } from '../vocabulary/errors.js';
-import { tableAttachments, tableColumns } from './designs/table.js';
-import type { SweepSpec } from './spec.js';
-import type { Layout } from './study.js';
+import { MAX_SENT_LOG_BYTES } from '../../demand/limits.js';
+import { namingSweepKeys, parsePlanPeriod } from '../../demand/options.js';
+import { condenseLog } from '../../forecast/condense.js';
+import { type FittedLog, isFittedLog, unpackFittedLog } from '../../forecast/fitted-log.js';
+import { tableOptionsSchema } from '../../input/table/options.js';
+import { join } from '../../plan/join/join.js';
+import { tableAttachments, tableColumns } from '../../study/designs/table.js';
+import type { SweepSpec } from '../../study/spec.js';
+import type { Layout } from '../../study/study.js';
+import { InputError, locating } from '../../vocabulary/errors.js';
 
 /** A row with its orders is far larger than a plain one. */
 const ROWS_PER_CHUNK = 100;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { meanInterval, ratioInterval, studentQuantile } from '../../../../lib/queue/analysis/simulation/intervals.js';
+import { meanInterval, ratioInterval, studentQuantile } from '../../lib/math/intervals.js';
 
 test.each([
   [1, Math.tan(0.475 * Math.PI)],

@@ -1,7 +1,7 @@
 // Says how a back-test went, the bad news as plainly as the good.
-import { formatEstimate } from '../wording/cells.js';
-import { formatNumber, plural } from '../wording/numbers.js';
-import type { Backtest, Figures, Rival } from './types.js';
+import { formatEstimate } from '../../wording/cells.js';
+import { formatNumber, plural } from '../../wording/numbers.js';
+import type { Backtest, Figures, Rival } from '../types.js';
 
 /** A fill rate or a cost that differs by less is the same to a planner. */
 const SAME = { fill: 0.01, cost: 0.005 };

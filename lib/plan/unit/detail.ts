@@ -4,11 +4,11 @@ import { positionsOf } from '../../forecast/fitted-log.js';
 import { hasCycles } from '../../policy/cycles/rule-table.js';
 import type { Scenario } from '../../queue/model/scenario.js';
 import { InputError } from '../../vocabulary/errors.js';
+import { fittedOrders, laterOrders, outlooksOf } from '../item/demand.js';
+import { replay, type Trace } from '../item/replay.js';
+import { bestRule, type PlannedRule } from '../item/rule.js';
 import type { PlanItemDetail, PlanSetting, StockPath } from '../types.js';
-import { fittedOrders, laterOrders, outlooksOf } from './demand.js';
-import type { ItemFacts, PlannedItem } from './plan-item.js';
-import { replay, type Trace } from './replay.js';
-import { bestRule, type PlannedRule } from './rule.js';
+import type { ItemFacts, PlannedItem } from './unit.js';
 
 const FILL_RATES = [0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.995];
 const POINT = 0.01;

@@ -1,4 +1,4 @@
-import { meanOf } from '../../../math/sums.js';
+import { meanOf } from './sums.js';
 
 /** An estimate with its 95% confidence interval. */
 export interface Interval {

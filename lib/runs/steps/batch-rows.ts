@@ -7,14 +7,14 @@ import type { Trail } from '../../queue/solver/paper/iteration/trail.js';
 import type { Case, Study } from '../../study/study.js';
 import { StockrateError, type Warning } from '../../vocabulary/errors.js';
 import { GRADIENT_PREFIX } from '../../vocabulary/outputs.js';
+import { planCells } from '../../workloads/plan/workload.js';
+import { scenarioParser } from '../../workloads/scenarios/case-scenarios.js';
+import { areBrief, computersOf, type Solved } from '../../workloads/scenarios/row-outputs.js';
+import { Series } from '../../workloads/scenarios/series.js';
 import type { ColumnRange, WarningCount } from '../storage/batch-records.js';
 import { type ColumnSource, fileColumns, rowColumns } from '../storage/columns.js';
 import { newOutputs, storedOutputs } from '../storage/outputs.js';
 import { emptyTable, type Table } from '../storage/parquet.js';
-import { scenarioParser } from './case-scenarios.js';
-import { planCells } from './plan-cells.js';
-import { areBrief, computersOf, type Solved } from './row-outputs.js';
-import { Series } from './series.js';
 
 /** A scenario estimated to take longer than this fails alone, and at once, rather than take its batch down. */
 export const MAX_SCENARIO_SECONDS = 60;
