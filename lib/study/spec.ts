@@ -5,6 +5,7 @@ import { tableOptionsSchema } from '../input/table/options.js';
 import { unitOf, wordsOf } from '../input/table/units/unit.js';
 import { LARGEST_NUMBER, SCENARIO_KEYS } from '../queue/model/scenario.js';
 import { InputError } from '../vocabulary/errors.js';
+import { ITEM_KEYS } from '../vocabulary/item-keys.js';
 import { keyForSymbol } from '../vocabulary/keys.js';
 import { describeIssues, quote } from '../vocabulary/problems.js';
 import { foldName, suggest } from '../vocabulary/suggest.js';
@@ -173,7 +174,7 @@ function columnsAsMeant(value: unknown): unknown {
     pair.split(/=(.*)/s, 2).map((part) => part.trim().replace(/^"(.*)"$/, '$1'));
   const entries = Array.isArray(pairs) ? pairs.map(split) : isGroup(pairs) ? Object.entries(pairs) : undefined;
   if (!entries) return value;
-  const known = ['label', ...SCENARIO_KEYS.filter((key) => key !== 'modes')];
+  const known = ['label', ...SCENARIO_KEYS.filter((key) => key !== 'modes'), ...Object.keys(ITEM_KEYS), 'min', 'max'];
   return Object.fromEntries(
     entries.map(([name, header]) => {
       const key = keyForSymbol(name) ?? (spelt(name, known) as string);

@@ -56,7 +56,7 @@ export interface ReadOptions extends TableOptions, HeaderSearch {
  * Reads a CSV or Excel table with a scenario in each row. A fault of the whole file is thrown; a bad cell is an `error`
  * in its row.
  */
-export function readTable(bytes: Uint8Array, fileName: string, options: ReadOptions = {}): Table {
+export async function readTable(bytes: Uint8Array, fileName: string, options: ReadOptions = {}): Promise<Table> {
   if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge();
   const isText = !isWorkbook(bytes);
   const sheet = isText

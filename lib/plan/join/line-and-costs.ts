@@ -38,11 +38,11 @@ export function planBase(given: Record<string, unknown>, warnings: Warning[]): R
 }
 
 /** Rates and costs are converted to the log's working days, of which a week has `daysPerWeek`. */
-export function readItems(
+export async function readItems(
   { fileName, bytes, options = {} }: ItemsFile,
   base: Record<string, unknown>,
   daysPerWeek: number,
-): Table {
+): Promise<Table> {
   const named = FROM_LOG.find((key) => options.column?.[key]);
   if (named) throw new InputError({ key: 'column', message: `${named} comes from the log, so no column can give it.` });
   if (options.timeUnit !== undefined && options.timeUnit !== 'day') {
@@ -50,7 +50,7 @@ export function readItems(
     throw new InputError({ key: 'timeUnit', message });
   }
   const unused = Object.fromEntries([...FROM_LOG, 'criterion', 'discountRate'].map((key) => [key, '']));
-  const table = readTable(bytes, fileName, {
+  const table = await readTable(bytes, fileName, {
     daysPerWeek,
     ...options,
     column: { ...options.column, ...unused },

@@ -1,16 +1,32 @@
 import { describe, expect, test } from 'vitest';
-import { readItems } from '../../../lib/input/items.js';
+import { valueOfCell } from '../../../lib/input/key-cells.js';
 import { withNumbers } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
+import { readTable } from '../../../lib/input/table/table.js';
 
-const read = (text, options = {}) =>
-  readItems(new TextEncoder().encode(text), 'items.csv', {
+async function read(text, options = {}) {
+  const table = await readTable(Buffer.from(text), 'items.csv', {
     isItems: true,
     timeUnit: 'day',
     daysPerWeek: 5,
     ...options,
   });
-const valuesOf = (text, options?) => read(text, options).items.map(({ values, error }) => error ?? values);
+  const items = table.rows.map(({ cells, ...row }) => {
+    const entries = table.columns
+      .map(({ key, header }, at) => ({ key, header, cell: cells[at] }))
+      .filter(({ cell }) => cell !== null);
+    return {
+      ...row,
+      values: Object.fromEntries(
+        entries.filter(({ key }) => key).map(({ key, cell }) => [key, valueOfCell(key, cell)]),
+      ),
+      carried: Object.fromEntries(entries.filter(({ key }) => !key).map(({ header, cell }) => [header, cell])),
+    };
+  });
+  return { ...table, items };
+}
+const valuesOf = async (text, options?) =>
+  (await read(text, options)).items.map(({ values, error }) => error ?? values);
 
 describe("an item's own keys", () => {
   test.each([
@@ -45,39 +61,39 @@ describe("an item's own keys", () => {
     ['Status', 'Discontinued', { discontinued: true }],
     ['End of Life', '2099-12-31', {}],
     ['Minimum order value', '250', {}],
-  ])('%s with %s', (header, cell, values) => {
-    expect(valuesOf(`SKU,holdingCost,${header}\nA1,1,${cell}\n`)).toEqual([{ holdingCost: 1, ...values }]);
+  ])('%s with %s', async (header, cell, values) => {
+    expect(await valuesOf(`SKU,holdingCost,${header}\nA1,1,${cell}\n`)).toEqual([{ holdingCost: 1, ...values }]);
   });
 
-  test('a table of scenarios carries them along', () => {
-    const { items } = read('SKU,holdingCost,Lead time,Store\nA1,1,10,North\n', { isItems: false });
+  test('a table of scenarios carries them along', async () => {
+    const { items } = await read('SKU,holdingCost,Lead time,Store\nA1,1,10,North\n', { isItems: false });
     expect(items[0]).toMatchObject({ values: { holdingCost: 1 }, carried: { 'Lead time': 10, Store: 'North' } });
   });
 
-  test('a product has a row for each store', () => {
+  test('a product has a row for each store', async () => {
     const rows = [0, 1, 2].flatMap((store) => [126, 182].map((product) => `${store},${product},30,10`));
-    const { items, warnings } = read(`Store,Product,group,leadTime\n${rows.join('\n')}`);
+    const { items, warnings } = await read(`Store,Product,group,leadTime\n${rows.join('\n')}`);
     expect(items.map(({ label, values }) => [values.location, label, values.group, values.leadTime].join())).toEqual(
       rows,
     );
     expect(warnings).toEqual([]);
   });
 
-  test('made and bought items share a table, each with its own cost of an order', () => {
+  test('made and bought items share a table, each with its own cost of an order', async () => {
     const text = 'SKU,maxRate,leadTime,Changeover cost,Order cost\nA1,50,,80,\nA2,,10,,15\n';
-    expect(valuesOf(text, { required: ['maxRate'] })).toEqual([
+    expect(await valuesOf(text, { required: ['maxRate'] })).toEqual([
       { maxRate: 50, setupCost: 80 },
       { leadTime: 10, setupCost: 15 },
     ]);
   });
 
-  test("Odoo's Location is a shelf of its Warehouse, and its Forecast a stock", () => {
+  test("Odoo's Location is a shelf of its Warehouse, and its Forecast a stock", async () => {
     const text = 'Product,Location,Warehouse,On Hand,Forecast,leadTime\nA1,WH/Stock,Main,4,-3,5\n';
-    expect(valuesOf(text)).toEqual([{ location: 'Main', leadTime: 5 }]);
+    expect(await valuesOf(text)).toEqual([{ location: 'Main', leadTime: 5 }]);
   });
 
-  test('a value out of range fails its row', () => {
-    expect(valuesOf('SKU,leadTime\nA1,-2\n')[0]).toMatch(/line 2, column B.*from 0 to 780/);
+  test('a value out of range fails its row', async () => {
+    expect((await valuesOf('SKU,leadTime\nA1,-2\n'))[0]).toMatch(/line 2, column B.*from 0 to 780/);
   });
 
   test('a setting keeps its kind', () => {

@@ -4,8 +4,8 @@ import { readTable } from '../../../lib/input/table/table.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 
 const read = (content, options = {}) => readTable(Buffer.from(content), 'items.csv', options);
-const cellsOf = (content, options = {}) => read(content, options).rows.map(({ cells }) => cells);
-const messages = (content) => read(content).warnings.map(({ message }) => message);
+const cellsOf = async (content, options = {}) => (await read(content, options)).rows.map(({ cells }) => cells);
+const messages = async (content) => (await read(content)).warnings.map(({ message }) => message);
 
 const CLEAN = 'sku,arrivalRate,holdingCost,note,price\n00123,2.5,1200.5,Café – 5 €,1.25\nB 2,3,,,4\n';
 const SEMICOLONS = CLEAN.replaceAll(',', ';');
@@ -37,8 +37,8 @@ describe('a table as people save it gives the rows of a clean one', () => {
     ['a row of totals', `${CLEAN}Total,5.5,1200.5,,5.25\n`],
     ['headers in words', CLEAN.replace('sku,arrivalRate,holdingCost', 'SKU, Arrival Rate (per day),HOLDING_COST')],
     ['headers in symbols', CLEAN.replace('sku,arrivalRate,holdingCost', 'Item,λ,h')],
-  ])('%s', (_, content) => {
-    const { columns, rows } = read(content);
+  ])('%s', async (_, content) => {
+    const { columns, rows } = await read(content);
     expect(columns.map(({ key, header }) => key ?? header)).toEqual(['arrivalRate', 'holdingCost', 'note', 'price']);
     expect(rows.map(({ line, ...row }) => row)).toEqual([
       { label: '00123', cells: [2.5, 1200.5, 'Café – 5 €', 1.25] },
@@ -47,16 +47,18 @@ describe('a table as people save it gives the rows of a clean one', () => {
   });
 });
 
-test("the paper's symbols name their keys", () => {
-  expect(read('lambda,μ,gamma,R,c1,c₂,C3,S,α,N,I\n1,2,0,1,1,1,1,1,1,1,1').columns.map(({ key }) => key)).toEqual([
+test("the paper's symbols name their keys", async () => {
+  expect(
+    (await read('lambda,μ,gamma,R,c1,c₂,C3,S,α,N,I\n1,2,0,1,1,1,1,1,1,1,1')).columns.map(({ key }) => key),
+  ).toEqual([
     ...['arrivalRate', 'serviceRate', 'minRate', 'maxRate', 'waitingCost', 'overstockCost', 'stockoutWaitCost'],
     ...['overstockLevel', 'discountRate', 'maxCustomers', 'maxStock'],
   ]);
 });
 
-test('one column may have decimal commas, and a per-cent header scales its cells once', () => {
-  expect(cellsOf('lambda\n1,5\n2\n')).toEqual([[1.5], [2]]);
-  expect(cellsOf('Discount rate (%),criterion\n7,Discounted\n7%,\n')).toEqual([
+test('one column may have decimal commas, and a per-cent header scales its cells once', async () => {
+  expect(await cellsOf('lambda\n1,5\n2\n')).toEqual([[1.5], [2]]);
+  expect(await cellsOf('Discount rate (%),criterion\n7,Discounted\n7%,\n')).toEqual([
     [0.07, 'discounted'],
     [0.07, null],
   ]);
@@ -67,44 +69,44 @@ describe('a number that could be read two ways', () => {
     ['sku;lambda;h\na;2;1,200\n', 1200, 1.2],
     ['sku;lambda;h\na;2;1.200\n', 1.2, 1200],
     ['sku,lambda,h\na,2,"1,200"\n', 1200, 1.2],
-  ])('%j is refused by cell, and an option settles it', (content, point, comma) => {
-    expect(() => read(content)).toThrow(
+  ])('%j is refused by cell, and an option settles it', async (content, point, comma) => {
+    await expect(read(content)).rejects.toThrow(
       /^line 2, column C \(h\): .*--decimal point \(in a sweep file, decimal: point\)/,
     );
-    expect(cellsOf(content, { decimal: 'point' })).toEqual([[2, point]]);
-    expect(cellsOf(content, { decimal: 'comma' })).toEqual([[2, comma]]);
+    expect(await cellsOf(content, { decimal: 'point' })).toEqual([[2, point]]);
+    expect(await cellsOf(content, { decimal: 'comma' })).toEqual([[2, comma]]);
   });
 
-  test('is settled by another cell, unless cells disagree', () => {
-    expect(cellsOf('lambda;h\n2;1.200\n2,5;1\n')[0]).toEqual([2, 1200]);
-    expect(cellsOf('lambda;h\n2;1,200\n2.5;1\n')[0]).toEqual([2, 1200]);
-    expect(() => read('lambda;h\n2.5;1,200\n2,5;1\n')).toThrow(/--decimal/);
+  test('is settled by another cell, unless cells disagree', async () => {
+    expect((await cellsOf('lambda;h\n2;1.200\n2,5;1\n'))[0]).toEqual([2, 1200]);
+    expect((await cellsOf('lambda;h\n2;1,200\n2.5;1\n'))[0]).toEqual([2, 1200]);
+    await expect(read('lambda;h\n2.5;1,200\n2,5;1\n')).rejects.toThrow(/--decimal/);
   });
 
-  test('has a decimal point in a plain CSV file', () => {
-    expect(cellsOf('lambda,h\n2,1.200\n')).toEqual([[2, 1.2]]);
+  test('has a decimal point in a plain CSV file', async () => {
+    expect(await cellsOf('lambda,h\n2,1.200\n')).toEqual([[2, 1.2]]);
   });
 });
 
-test('another code page is refused by line, and an option settles it', () => {
+test('another code page is refused by line, and an option settles it', async () => {
   const content = Buffer.from('sku,lambda\n\xc1\xee\xeb\xf2,2\n', 'latin1');
-  expect(() => read(content)).toThrow(
+  await expect(read(content)).rejects.toThrow(
     /on line 2 .*--encoding windows-1251 \(in a sweep file, encoding: windows-1251\)/,
   );
-  expect(read(content, { encoding: 'windows-1251' }).rows[0].label).toBe('Болт');
-  expect(() => read(content, { encoding: 'klingon' })).toThrow(/encoding "klingon" is unknown/);
+  expect((await read(content, { encoding: 'windows-1251' })).rows[0].label).toBe('Болт');
+  await expect(read(content, { encoding: 'klingon' })).rejects.toThrow(/encoding "klingon" is unknown/);
 });
 
-test('a run of Western accents is Windows-1252, but a file that is partly UTF-8 is refused', () => {
-  expect(read(Buffer.from('sku,h\nÄÖÜäöüß,1\n', 'latin1')).rows[0].label).toBe('ÄÖÜäöüß');
+test('a run of Western accents is Windows-1252, but a file that is partly UTF-8 is refused', async () => {
+  expect((await read(Buffer.from('sku,h\nÄÖÜäöüß,1\n', 'latin1'))).rows[0].label).toBe('ÄÖÜäöüß');
   const mixed = Buffer.concat([Buffer.from('sku,h\nCafé,1\n'), Buffer.from('Café,2\n', 'latin1')]);
-  expect(() => read(mixed)).toThrow(/not UTF-8 throughout, and "CafÃ©" on line 2/);
+  await expect(read(mixed)).rejects.toThrow(/not UTF-8 throughout, and "CafÃ©" on line 2/);
 });
 
-test('a bad cell fails its row alone, and names its line and column', () => {
+test('a bad cell fails its row alone, and names its line and column', async () => {
   const content =
     'Title\r\n\r\nsku,lambda,maxStock\r\n"two\r\nlines",x,1\r\nb,-1,2\r\nc,1,2.5\r\nd,,1\r\ne,1,5,2\r\nf,1,2\r\n';
-  expect(read(content, { required: ['arrivalRate'] }).rows.map(({ error }) => error)).toEqual([
+  expect((await read(content, { required: ['arrivalRate'] })).rows.map(({ error }) => error)).toEqual([
     expect.stringMatching(/^items.csv, line 4, column B \(lambda\): "x" is not a number/),
     expect.stringMatching(/^items.csv, line 6, column B \(lambda\): arrivalRate must be a number above 0/),
     expect.stringMatching(/^items.csv, line 7, column C \(maxStock\): maxStock must be a whole number/),
@@ -114,26 +116,32 @@ test('a bad cell fails its row alone, and names its line and column', () => {
   ]);
 });
 
-test('labels stay as they are, and the other naming columns are carried', () => {
+test('labels stay as they are, and the other naming columns are carried', async () => {
   const content = 'name,sku,lambda\nx,1e3,1\ny,=1+1,1\nz,"5"" pipe, long",1\nw,3" nail,1\nTotal,Total,1\n';
-  expect(read(content).rows.map(({ label }) => label)).toEqual(['1e3', '=1+1', '5" pipe, long', '3" nail', 'Total']);
-  expect(read(content, { labelColumn: 'Name' }).rows[0]).toMatchObject({ label: 'x', cells: ['1e3', 1] });
+  expect((await read(content)).rows.map(({ label }) => label)).toEqual([
+    '1e3',
+    '=1+1',
+    '5" pipe, long',
+    '3" nail',
+    'Total',
+  ]);
+  expect((await read(content, { labelColumn: 'Name' })).rows[0]).toMatchObject({ label: 'x', cells: ['1e3', 1] });
 });
 
-test('a carried column holds numbers only where that loses nothing', () => {
+test('a carried column holds numbers only where that loses nothing', async () => {
   const content = 'lambda,zip,ean,code,price,mixed\n1,01234,12345678901234567,1E5,$2.50,$1\n1,2,3,4,$3,€1\n';
-  expect(cellsOf(content)[0]).toEqual([1, '01234', '12345678901234567', '1E5', 2.5, '$1']);
+  expect((await cellsOf(content))[0]).toEqual([1, '01234', '12345678901234567', '1E5', 2.5, '$1']);
 });
 
-test('warnings point at a misspelt key, mixed units and a short row, and at nothing in a clean file', () => {
-  expect(messages('lambda,Holdng cost,colour\n1,2,red\n')).toEqual([
+test('warnings point at a misspelt key, mixed units and a short row, and at nothing in a clean file', async () => {
+  expect(await messages('lambda,Holdng cost,colour\n1,2,red\n')).toEqual([
     expect.stringMatching(/"Holdng cost".*holdingCost\?/),
   ]);
-  expect(messages('lambda (per day),h (per year)\n1,2\n')).toEqual([
+  expect(await messages('lambda (per day),h (per year)\n1,2\n')).toEqual([
     expect.stringMatching(/7 days a week.*--days-per-week/),
   ]);
-  expect(messages('lambda,h\n1,2\n1')).toEqual([expect.stringMatching(/^line 3 has fewer cells/)]);
-  expect(messages(CLEAN)).toEqual([]);
+  expect(await messages('lambda,h\n1,2\n1')).toEqual([expect.stringMatching(/^line 3 has fewer cells/)]);
+  expect(await messages(CLEAN)).toEqual([]);
 });
 
 test.each([
@@ -143,17 +151,17 @@ test.each([
   ['1,2\n3,4\n', /no row near the top has a header.*--header-row/],
   ['lambda,Arrival rate\n1,2\n', /columns A \("lambda"\) and B \("Arrival rate"\) both give arrivalRate/],
   ['sku,lambda\na,1\n\n"b,2\nc,3\n', /^line 4: a quote/],
-])('%j is refused as a whole', (content, message) => {
-  expect(() => read(content)).toThrow(message);
+])('%j is refused as a whole', async (content, message) => {
+  await expect(read(content)).rejects.toThrow(message);
 });
 
-test('whatever is written by RFC 4180 reads back, row for row and line for line', () => {
+test('whatever is written by RFC 4180 reads back, row for row and line for line', async () => {
   const label = fc.string({ unit: fc.constantFrom(...'a ,;"\n\t'.split('')) }).map((text) => `x${text}`);
-  fc.assert(
-    fc.property(fc.array(label, { minLength: 1 }), fc.constantFrom(',', ';', '\t'), (labels, separator) => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(label, { minLength: 1 }), fc.constantFrom(',', ';', '\t'), async (labels, separator) => {
       const lines = labels.map((text) => `"${text.replaceAll('"', '""')}"${separator}1\n`);
       const lineOf = (at) => lines.slice(0, at).join('').split('\n').length + 1;
-      expect(read(`sku${separator}h\n${lines.join('')}`).rows).toEqual(
+      expect((await read(`sku${separator}h\n${lines.join('')}`)).rows).toEqual(
         labels.map((label, at) => ({ line: lineOf(at), label, cells: [1] })),
       );
     }),
@@ -161,27 +169,27 @@ test('whatever is written by RFC 4180 reads back, row for row and line for line'
   );
 });
 
-test('a stray quote stays in its cell, and two that swallow rows get a warning', () => {
-  expect(read('sku,h\n"Big" bolt,1\n').rows[0].label).toBe('"Big" bolt');
-  expect(messages('sku,note,h\na,",1\nb,",2\n')).toEqual([expect.stringMatching(/^line 2 .*whole rows/)]);
+test('a stray quote stays in its cell, and two that swallow rows get a warning', async () => {
+  expect((await read('sku,h\n"Big" bolt,1\n')).rows[0].label).toBe('"Big" bolt');
+  expect(await messages('sku,note,h\na,",1\nb,",2\n')).toEqual([expect.stringMatching(/^line 2 .*whole rows/)]);
 });
 
-test('a header far down is found by its line', () => {
+test('a header far down is found by its line', async () => {
   const content = `${'note\n'.repeat(80)}sku;lambda\na;2\n`;
-  expect(() => read(content)).toThrow(/--header-row/);
-  expect(read(content, { headerRow: 81 }).rows).toEqual([{ line: 82, label: 'a', cells: [2] }]);
+  await expect(read(content)).rejects.toThrow(/--header-row/);
+  expect((await read(content, { headerRow: 81 })).rows).toEqual([{ line: 82, label: 'a', cells: [2] }]);
 });
 
-test('any text gives rows of finite values, or an input error', () => {
+test('any text gives rows of finite values, or an input error', async () => {
   const piece = fc.constantFrom(...',,;\t"\n\n\r .-12é'.split(''), 'h', 'sku', '1,000', '%');
-  fc.assert(
-    fc.property(
+  await fc.assert(
+    fc.asyncProperty(
       fc.constantFrom('lambda,', 'h;mu\n', 'sku,h,x\n'),
       fc.array(piece, { maxLength: 30 }),
-      (start, pieces) => {
-        let table: ReturnType<typeof read>;
+      async (start, pieces) => {
+        let table: Awaited<ReturnType<typeof read>>;
         try {
-          table = read(start + pieces.join(''));
+          table = await read(start + pieces.join(''));
         } catch (error) {
           return error instanceof InputError;
         }

@@ -9,8 +9,8 @@ const saved = readFileSync(new URL('../../fixtures/studies/workbook.xlsx', impor
 const read = (bytes, options = {}) => readTable(bytes, 'items.xlsx', options);
 const HEADER = ['sku', 'lambda', 'h'];
 
-test('a workbook reads as it looks: formats, formulas, merged cells, rich text, errors and dates', () => {
-  const { columns, rows } = read(saved);
+test('a workbook reads as it looks: formats, formulas, merged cells, rich text, errors and dates', async () => {
+  const { columns, rows } = await read(saved);
   expect(columns.map(({ key, header }) => key ?? header)).toEqual([
     'arrivalRate',
     'holdingCost',
@@ -25,46 +25,46 @@ test('a workbook reads as it looks: formats, formulas, merged cells, rich text, 
   ]);
 });
 
-test('a sheet is chosen by name or position, even a hidden one', () => {
-  expect(read(saved, { sheet: 'last YEAR' }).rows[0].label).toBe('old');
-  expect(read(saved, { sheet: '3' }).rows[0].label).toBe('old');
-  expect(() => read(saved, { sheet: 'Costs' })).toThrow('Use one of: "Read me", "Items", "Last year"');
+test('a sheet is chosen by name or position, even a hidden one', async () => {
+  expect((await read(saved, { sheet: 'last YEAR' })).rows[0].label).toBe('old');
+  expect((await read(saved, { sheet: '3' })).rows[0].label).toBe('old');
+  await expect(read(saved, { sheet: 'Costs' })).rejects.toThrow('Use one of: "Read me", "Items", "Last year"');
 });
 
-test('two sheets with tables are refused, naming the option', () => {
+test('two sheets with tables are refused, naming the option', async () => {
   const bytes = workbook({ North: [HEADER, ['a', 1, 2]], South: [HEADER, ['b', 1, 2]] });
-  expect(() => read(bytes)).toThrow(/"North", "South".*--sheet "North" \(in a sweep file, sheet: "North"\)/);
+  await expect(read(bytes)).rejects.toThrow(/"North", "South".*--sheet "North" \(in a sweep file, sheet: "North"\)/);
 });
 
-test('a stored number is never ambiguous, but a number stored as text can be', () => {
-  expect(read(workbook({ S: [HEADER, [7, 1.234, '2,5']] })).rows).toEqual([
+test('a stored number is never ambiguous, but a number stored as text can be', async () => {
+  expect((await read(workbook({ S: [HEADER, [7, 1.234, '2,5']] }))).rows).toEqual([
     { line: 2, label: '7', cells: [1.234, 2.5] },
   ]);
-  expect(() => read(workbook({ S: [HEADER, ['a', 1, '1,234']] }))).toThrow(/line 2, column C.*--decimal/);
+  await expect(read(workbook({ S: [HEADER, ['a', 1, '1,234']] }))).rejects.toThrow(/line 2, column C.*--decimal/);
 });
 
-test('a formula that was never calculated is a bad cell, not an empty one', () => {
+test('a formula that was never calculated is a bad cell, not an empty one', async () => {
   const xml = sheetXml([HEADER, ['a', 1, 99]]).replace('<v>99</v>', '<f>B2*2</f><v/>');
-  expect(read(workbook({ S: xml })).rows[0].error).toMatch(/column C \(h\): "#NOT CALCULATED"/);
+  expect((await read(workbook({ S: xml }))).rows[0].error).toMatch(/column C \(h\): "#NOT CALCULATED"/);
 });
 
-test('prefixed tags, character references and pronunciation guides are understood', () => {
+test('prefixed tags, character references and pronunciation guides are understood', async () => {
   const xml = sheetXml([HEADER, ['&#x1F529;&#65;_x0042_&amp;lt;</t><rPh><t>guide</t></rPh><t>', 1, 2]]);
-  expect(read(workbook({ S: xml.replace(/<(\/?)/g, '<$1x:') })).rows[0].label).toBe('🔩AB&lt;');
+  expect((await read(workbook({ S: xml.replace(/<(\/?)/g, '<$1x:') }))).rows[0].label).toBe('🔩AB&lt;');
 });
 
-test('an old or protected workbook is named as such', () => {
-  expect(() => read(Buffer.from('d0cf11e0a1b11ae1', 'hex'))).toThrow(/Save it as .xlsx without a password/);
+test('an old or protected workbook is named as such', async () => {
+  await expect(read(Buffer.from('d0cf11e0a1b11ae1', 'hex'))).rejects.toThrow(/Save it as .xlsx without a password/);
 });
 
-test('a damaged workbook gives an input error or the right rows, never other rows', () => {
-  const { rows } = read(saved);
-  fc.assert(
-    fc.property(fc.integer({ min: 4, max: saved.length - 1 }), fc.boolean(), (at, isCut) => {
+test('a damaged workbook gives an input error or the right rows, never other rows', async () => {
+  const { rows } = await read(saved);
+  await fc.assert(
+    fc.asyncProperty(fc.integer({ min: 4, max: saved.length - 1 }), fc.boolean(), async (at, isCut) => {
       const bytes = isCut ? saved.subarray(0, at) : Uint8Array.from(saved).with(at, saved[at] ^ 0x10);
       let found: unknown;
       try {
-        found = read(bytes).rows;
+        found = (await read(bytes)).rows;
       } catch (error) {
         return void expect(error).toBeInstanceOf(InputError);
       }
@@ -75,12 +75,12 @@ test('a damaged workbook gives an input error or the right rows, never other row
 });
 
 /** The one row of a table whose third cell has a number format. */
-function formatted(headers, code, value) {
+async function formatted(headers, code, value) {
   const cells = `<c t="inlineStr"><is><t>A</t></is></c><c><v>3</v></c><c s="1"><v>${value}</v></c>`;
   const sheet = sheetXml([headers]).replace('</sheetData>', `<row>${cells}</row></sheetData>`);
   const format = `<numFmts><numFmt numFmtId="164" formatCode="${code.replaceAll('"', '&quot;')}"/></numFmts>`;
   const styles = `<styleSheet>${format}<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`;
-  return read(workbook({ S: sheet }, { 'xl/styles.xml': styles })).rows[0];
+  return (await read(workbook({ S: sheet }, { 'xl/styles.xml': styles }))).rows[0];
 }
 
 test.each([
@@ -91,8 +91,8 @@ test.each([
   ["Capacity ('000 per hour)", '#,##0.0,', 2500, 2500],
   ['Capacity per hour', '#,##0.0,', 2500, 2500],
   ["Capacity ('000 per hour)", '#,##0.0', 2.5, 2500],
-])('%s in the format %s is what it shows', (header, code, value, perHour) => {
-  expect(formatted(['SKU', 'Demand per hour', header], code, value).cells).toEqual([3, perHour]);
+])('%s in the format %s is what it shows', async (header, code, value, perHour) => {
+  expect((await formatted(['SKU', 'Demand per hour', header], code, value)).cells).toEqual([3, perHour]);
 });
 
 test.each([
@@ -102,17 +102,17 @@ test.each([
   ['SUMIF(A2:A3,A4,C2:C3)', 3],
   ['B2+C3', 3],
   ['B2+B9', 3],
-])('a row whose demand is =%s leaves %i items', (formula, items) => {
+])('a row whose demand is =%s leaves %i items', async (formula, items) => {
   const row = `<row><c t="inlineStr"><is><t>Hinges</t></is></c><c><f>${formula}</f><v>7</v></c></row>`;
   const rows = sheetXml([
     ['SKU', 'Demand'],
     ['Brass', 1],
     ['Steel', 2],
   ]);
-  expect(read(workbook({ S: rows.replace('</sheetData>', `${row}</sheetData>`) })).rows).toHaveLength(items);
+  expect((await read(workbook({ S: rows.replace('</sheetData>', `${row}</sheetData>`) }))).rows).toHaveLength(items);
 });
 
-test('a key on a sheet of assumptions is not read, and a warning says so', () => {
-  const { warnings } = read(workbook({ Assumptions: [['Carrying rate', 0.25]], Items: [HEADER, ['a', 1, 2]] }));
+test('a key on a sheet of assumptions is not read, and a warning says so', async () => {
+  const { warnings } = await read(workbook({ Assumptions: [['Carrying rate', 0.25]], Items: [HEADER, ['a', 1, 2]] }));
   expect(warnings).toMatchObject([{ message: expect.stringContaining('"Carrying rate" on the sheet "Assumptions"') }]);
 });
