@@ -26,6 +26,19 @@ export interface OrderStream {
   drift: number;
 }
 
+/** The items that are asked for in a span of steps. */
+export interface Distribution {
+  readonly mean: number;
+  readonly variance: number;
+  /** The least demand that is not passed with this probability, which is below 1. */
+  quantile(probability: number): number;
+  /**
+   * The chances of 0 to `top` packs of `pack` items; what they lack of 1 is the chance of more. Demand between two whole
+   * packs is shared between them, which keeps its mean.
+   */
+  chances(pack: number, top: number): Float64Array;
+}
+
 /** One item's coming demand. */
 export interface ItemForecast {
   /** The working days in a step. */
@@ -34,6 +47,13 @@ export interface ItemForecast {
   mean(step: number): number;
   /** The items a working day that a rule for the coming weeks expects. */
   readonly rate: number;
+  /** The demand of `steps` steps together, from the step `from` on. A last part of a step counts in proportion. */
+  total(from: number, steps: number): Distribution;
+  /**
+   * `count` sample paths of whole items, each of `steps` steps from the step `from` on. Path p's step s is at
+   * p·steps + s. A seed always gives the same paths, so items that are simulated together need different ones.
+   */
+  paths(count: number, steps: number, seed: number, from?: number): Float64Array;
   orders(): OrderStream;
   /** The same season and spread, at this many items a working day. */
   atRate(rate: number): ItemForecast;
