@@ -46,6 +46,7 @@ export const OPTION_LABELS: Record<string, string> = {
   dateColumn: 'Date column',
   timeColumn: 'Time column',
   itemColumn: 'Item column',
+  locationColumn: 'Location column',
   quantityColumn: 'Quantity column',
   orderColumn: 'Order column',
   customerColumn: 'Customer column',

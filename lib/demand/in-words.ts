@@ -26,10 +26,17 @@ export function logInWords({
       ? [!item && 'no item column', !quantity && 'no quantity, so each line is one item', !order && 'no order numbers']
       : [reading.layout === 'item columns' ? 'a column for each item' : 'a column for each date'];
   const week = calendar.weekdays.map((day) => day[0].toUpperCase() + day.slice(1)).join(' ');
+  const totals = [
+    reading.step && `each covers a ${reading.step}, and is spread over it`,
+    reading.blanksAreZero && 'empty cells count as 0, since the table writes no 0',
+    reading.unknownSteps &&
+      `${plural(reading.unknownSteps, reading.step ?? 'day')} of single items left out, as out of stock or empty`,
+  ].filter(Boolean);
   return [
     ...(reading.sheet ? [['Sheet', reading.sheet]] : []),
     ['Columns', [taken.join(', '), ...assumed].filter(Boolean).join('; ')],
     ['Calendar', `${plural(log.days, 'working day')} from ${log.from} to ${log.to} (${week})`],
+    ...(totals.length > 0 ? [['Totals', totals.join('; ')]] : []),
     ['Lines', `${formatNumber(log.used)} of ${formatNumber(log.lines)} used`],
     ...(leftOut.length > 0 ? [['Left out', leftOut.join(', ')]] : []),
   ];

@@ -6,18 +6,31 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { type ByteSource, damagedGzip, gather, isGzip, slicesOf } from '../input/stream/bytes.js';
-import { LimitError, locating, StockrateError } from '../vocabulary/errors.js';
+import { InputError, LimitError, locating, StockrateError } from '../vocabulary/errors.js';
 import { MAX_LOG_BYTES, MAX_PIPED_BYTES } from './limits.js';
-import type { LogOptions } from './options.js';
+import type { ReadOptions } from './options.js';
 import { readOrderLog } from './order-log.js';
 import type { Scratch } from './orders/line-store.js';
 import type { OrderLog } from './types.js';
 
 const READ_BYTES = 512 * 1024;
 
+/** `inStock` may be a path. */
+export type FileOptions = Omit<ReadOptions, 'inStock'> & { inStock?: string | ByteSource };
+
 /** A log to fit or replay over several periods. Close it when done. */
-export function readLogFile(path: string, options: LogOptions = {}): Promise<OrderLog> {
-  return locating(path, async () => readOrderLog(await sourceAt(path), options, { newScratch: fileScratch }));
+export function readLogFile(path: string, { inStock, ...options }: FileOptions = {}): Promise<OrderLog> {
+  return locating(path, async () => {
+    const flags = typeof inStock === 'string' ? await sourceAt(inStock).catch(unreadable(inStock)) : inStock;
+    return readOrderLog(await sourceAt(path), { ...options, inStock: flags }, { newScratch: fileScratch });
+  });
+}
+
+function unreadable(path: string): (cause: NodeJS.ErrnoException) => never {
+  return (cause) => {
+    const message = `--in-stock: ${path} ${cause.code === 'ENOENT' ? 'does not exist' : 'cannot be read'}. Check the path.`;
+    throw cause.syscall ? new InputError({ key: 'inStock', message }, { cause }) : cause;
+  };
 }
 
 async function sourceAt(path: string): Promise<ByteSource> {

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { ByteSource } from '../input/stream/bytes.js';
 import { flagOf, tableOptionsSchema } from '../input/table/options.js';
 import { InputError } from '../vocabulary/errors.js';
 import { describeIssues } from '../vocabulary/problems.js';
@@ -36,6 +37,7 @@ export const logOptionsSchema = z.object({
   dateColumn: column("the order's date"),
   timeColumn: column('the time of day, where the date has none'),
   itemColumn: column("the item's code or name"),
+  locationColumn: column('the store or warehouse; none adds them up'),
   quantityColumn: column('the quantity'),
   orderColumn: column("the order's number"),
   customerColumn: column("the customer, which ties a cancellation to that customer's order"),
@@ -59,6 +61,14 @@ export const logOptionsSchema = z.object({
 });
 
 export type LogOptions = z.output<typeof logOptionsSchema>;
+
+/** With what is no flag's text, and so cannot stand in a sweep file. */
+export interface ReadOptions extends LogOptions {
+  /** A file in the log's shape, with true and false: whether each item was in stock. */
+  inStock?: ByteSource;
+  /** Labels that are items, however much they look like fees: those of the items table. */
+  knownItems?: Iterable<string>;
+}
 
 /** The options that concern a log, checked. Any others are dropped. */
 export function parseLogOptions(input: unknown): LogOptions {

@@ -46,7 +46,19 @@ export interface Calendar {
   weekdays: string[];
 }
 
-export type Role = 'date' | 'time' | 'item' | 'quantity' | 'order' | 'customer' | 'description' | 'price' | 'status';
+export const ROLES = [
+  'date',
+  'time',
+  'item',
+  'location',
+  'quantity',
+  'order',
+  'customer',
+  'description',
+  'price',
+  'status',
+] as const;
+export type Role = (typeof ROLES)[number];
 
 /** How the file was understood. */
 export interface LogReading {
@@ -58,6 +70,12 @@ export interface LogReading {
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
   decimal?: 'point' | 'comma';
   sheet?: string;
+  /** For a log of weekly or monthly totals. */
+  step?: 'week' | 'month';
+  /** Empty cells were read as 0, since the table writes no 0 anywhere. */
+  blanksAreZero?: true;
+  /** The steps, of all items together, whose demand is not known. */
+  unknownSteps?: number;
   /** The first few names that were taken for fees and not for items. */
   fees: string[];
 }
@@ -76,12 +94,13 @@ export interface ItemDemand {
   /** The commonest in the log, as is the unit price. */
   description?: string;
   unitPrice?: number;
+  /** For weekly or monthly totals, those that the totals were cut into. */
   orders: number;
   /** Items ordered, net of cancellations. */
   quantity: number;
   firstSale: string;
   lastSale: string;
-  /** The working days that the rates are averaged over: the last so many of the log. Fewer for a launched item. */
+  /** The working days that the rates are averaged over: the log's, less those before a launch and those not known. */
   days: number;
   /** Orders per working day. */
   arrivalRate: number;
@@ -100,7 +119,7 @@ export interface History {
   day: Uint32Array;
   orders: Uint32Array;
   quantity: Float64Array;
-  /** The steps whose demand is not known, in order: the item was out of stock, or the log leaves the cell empty. */
+  /** The steps whose demand is not known, in order: the item was out of stock, or the log leaves the cell empty. The other lists leave them out. */
   missing?: Uint32Array;
 }
 
@@ -112,8 +131,10 @@ export interface Fit<Item = ItemFit> {
   log: LogSummary;
   reading: LogReading;
   calendar: Calendar;
-  /** By label. */
+  /** By label, and then by location. */
   items: Item[];
+  /** The items that a log of totals lists with no sale in the period, in the same order. */
+  unsold: { label: string; location: string | null }[];
   warnings: Warning[];
 }
 
@@ -121,7 +142,7 @@ export interface Fit<Item = ItemFit> {
 export interface ItemOrders {
   /** Positions in the calendar's `dates`. */
   day: Uint32Array;
-  /** From 0 up to 1, over the log's opening hours. Where the log has no times, a day's orders are spread evenly. */
+  /** From 0 up to 1, over the log's opening hours. Where the log has no times, a step's orders are spread over it. */
   time: Float64Array;
   quantity: Float64Array;
 }
@@ -135,7 +156,7 @@ export interface Replay {
 
 /** A log that has been read once, and can be fitted or replayed over any period. */
 export interface OrderLog {
-  /** Refuses a period with no orders. With `labels`, only those items are fitted, and `log` still covers all. */
+  /** Refuses a period with no orders. With `labels`, only those are fitted, at every location, and `log` still covers all. */
   fit(period?: Period, labels?: Iterable<string>): Fit;
   replay(period?: Period): Replay;
   /** Frees what holds the lines. */

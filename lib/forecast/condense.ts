@@ -71,8 +71,8 @@ function short(value: number): number {
   return Number(value.toPrecision(4));
 }
 
-function ordersOf(later: Replay, { label }: ItemFit): Series {
-  const { day, time, quantity } = later.ordersOf(label);
+function ordersOf(later: Replay, { label, location }: ItemFit): Series {
+  const { day, time, quantity } = later.ordersOf(label, location);
   const ticks = Array.from(day, (position, at) => position * TICKS_PER_DAY + Math.floor(time[at] * TICKS_PER_DAY));
   // An order whose lines bear different times can be out of turn by a little.
   for (let at = 1; at < ticks.length; at++) ticks[at] = Math.max(ticks[at], ticks[at - 1]);

@@ -20,11 +20,25 @@ export function describeItems(items: ItemDemand[], all = false): string[] {
   const hasNames = shown.some(({ description }) => description);
   const named = (name: string): string[] =>
     hasNames ? [name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name] : [];
+  const hasLocations = items.some(({ location }) => location !== null);
+  const located = (location: string): string[] => (hasLocations ? [location] : []);
   const table = columns(
     [
-      ['Item', ...named('Description'), 'Orders', 'Orders/day', 'Items/day', 'Mean size', 'Largest', 'CV', 'Notes'],
+      [
+        'Item',
+        ...located('Location'),
+        ...named('Description'),
+        'Orders',
+        'Orders/day',
+        'Items/day',
+        'Mean size',
+        'Largest',
+        'CV',
+        'Notes',
+      ],
       ...shown.map((item) => [
         item.label,
+        ...located(item.location ?? ''),
         ...named(item.description ?? ''),
         ...[
           item.orders,
@@ -37,9 +51,11 @@ export function describeItems(items: ItemDemand[], all = false): string[] {
         item.notes.map(({ code }) => NOTE_NAMES[code]).join(', '),
       ]),
     ],
-    `${hasNames ? 'll' : 'l'}rrrrrr`,
+    `l${hasLocations ? 'l' : ''}${hasNames ? 'l' : ''}rrrrrr`,
   );
-  const notes = shown.flatMap(({ label, notes }) => notes.map(({ message }) => printable(`  ${label}: ${message}`)));
+  const notes = shown.flatMap(({ label, location, notes }) =>
+    notes.map(({ message }) => printable(`  ${label}${location === null ? '' : ` at ${location}`}: ${message}`)),
+  );
   const listed = all ? notes : notes.slice(0, SHOWN_NOTES);
   const lines = [
     `${plural(items.length, 'item')}, per working day${shown.length < items.length ? `. The ${shown.length} best sellers` : ''}:`,

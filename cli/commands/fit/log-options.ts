@@ -2,11 +2,16 @@ import { type Command, Option } from 'commander';
 import { addMissingOptions, markName } from '../../files/table-options.js';
 import { wholeNumber } from '../../options.js';
 
+export function inStockOption(): Option {
+  return new Option('--in-stock <file>', "true or false in the log's shape; demand while out of stock is not known");
+}
+
 /** Adds the flags that make up `LogOptions`. */
 export function addLogOptions(command: Command): Command {
   const forLogs = [
     new Option('--date-column <header>', "the order's date"),
     new Option('--item-column <header>', "the item's code or name; none for a log of one item"),
+    new Option('--location-column <header>', 'the store or warehouse; none adds them up'),
     new Option('--quantity-column <header>', 'the quantity; none if each line is one item'),
     new Option('--order-column <header>', "the order's number; none if each line is one order"),
     new Option('--time-column <header>', 'the time of day'),

@@ -7,22 +7,26 @@ const HEADERS = ['label', 'description', 'arrivalRate', 'orderSizes', 'arrivalCv
 
 /** A table that `sweep` reads, with a scenario's demand in each row. */
 export function writeScenarioTable(path: string, items: ItemDemand[]): Promise<void> {
-  const rows = items.map(({ label, description = '', arrivalRate, orderSizes, arrivalCv, orders, days, notes }) => {
-    // Counts of orders are shorter than shares, and exact.
-    const counts = orderSizes.map(({ size, share }) => ({
-      size,
-      share: Number((share * arrivalRate * days).toPrecision(12)),
-    }));
-    return [
-      label,
-      description,
-      arrivalRate,
-      formatOrderSizes(counts),
-      arrivalCv,
-      'true',
-      orders,
-      notes.map(({ message }) => message).join(' '),
-    ];
-  });
-  return writeOutputFile(path, csvText([HEADERS, ...rows]));
+  const hasLocations = items.some(({ location }) => location !== null);
+  const rows = items.map(
+    ({ label, location, description = '', arrivalRate, orderSizes, arrivalCv, orders, days, notes }) => {
+      // Counts of orders are shorter than shares, and exact.
+      const counts = orderSizes.map(({ size, share }) => ({
+        size,
+        share: Number((share * arrivalRate * days).toPrecision(12)),
+      }));
+      return [
+        label,
+        description,
+        arrivalRate,
+        formatOrderSizes(counts),
+        arrivalCv,
+        'true',
+        orders,
+        notes.map(({ message }) => message).join(' '),
+        ...(hasLocations ? [location ?? ''] : []),
+      ];
+    },
+  );
+  return writeOutputFile(path, csvText([hasLocations ? [...HEADERS, 'location'] : HEADERS, ...rows]));
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { RULE_FORMATS } from '../../../lib/plan/types.js';
 import { optionsOf, repeated, wholeNumber } from '../../options.js';
-import { addLogOptions } from '../fit/log-options.js';
+import { addLogOptions, inStockOption } from '../fit/log-options.js';
 import { addItemsOptions } from './items-flags.js';
 
 const PLAN_HELP = `
@@ -25,7 +25,7 @@ export function registerPlanCommands(program: Command): void {
     .option('--workers <count>', 'threads for a local run (default: one for each core)', wholeNumber(1, 256))
     .option('--detach', 'with --remote: return once the plan has started')
     .addHelpText('after', PLAN_HELP);
-  addLogOptions(plan);
+  addLogOptions(plan.addOption(inStockOption()));
   addItemsOptions(plan);
   plan.action(async (log, _, command) => (await import('./action.js')).runPlan(log, optionsOf(command)));
 

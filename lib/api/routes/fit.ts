@@ -21,10 +21,15 @@ const fitSchema = z.object({
     days: z.int().describe('Working days. Every rate is per working day.'),
   }),
   reading: z.looseObject({ layout: z.string(), columns: z.record(z.string(), z.string()), fees: z.array(z.string()) }),
-  calendar: z.object({ dates: z.array(z.string()), weekdays: z.array(z.string()) }),
+  calendar: z.object({
+    step: z.enum(['day', 'week', 'month']),
+    dates: z.array(z.string()),
+    weekdays: z.array(z.string()),
+  }),
   items: z.array(
     z.looseObject({
       label: z.string(),
+      location: z.string().nullable(),
       orders: z.int(),
       arrivalRate: z.number(),
       demandRate: z.number(),
@@ -33,6 +38,7 @@ const fitSchema = z.object({
       notes: z.array(noteSchema),
     }),
   ),
+  unsold: z.array(z.object({ label: z.string(), location: z.string().nullable() })),
   warnings: z.array(noteSchema),
 });
 

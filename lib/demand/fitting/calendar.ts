@@ -3,6 +3,7 @@
 import type { Warning } from '../../vocabulary/errors.js';
 import { plural } from '../../wording/numbers.js';
 import { isoOf, WEEKDAYS, weekdayOf } from '../days.js';
+import type { DayTally } from '../orders/ledger.js';
 
 export interface WorkingDays {
   days: number[];
@@ -20,11 +21,17 @@ const NEIGHBOURS = 20;
 const LEAST_ACTIVE_SHARE = 0.6;
 const LONG_GAP = 28;
 
-/** `orders` has the orders of each day that the log mentions, and at least one. `given` is the user's working week. */
-export function findWorkingDays(orders: Map<number, number>, given?: boolean[]): WorkingDays {
-  const known = [...orders.keys()].sort((a, b) => a - b);
+/** The longest holiday that a log of totals may write as zeros, in working days. */
+const LONGEST_WRITTEN_HOLIDAY = 10;
+
+/**
+ * `tallies` has each day that the log covers, and at least one with an order. `given` is the user's working week.
+ * With `listsEveryDay`, a day that the log skips is closed.
+ */
+export function findWorkingDays(tallies: Map<number, DayTally>, given?: boolean[], listsEveryDay = false): WorkingDays {
+  const known = [...tallies.keys()].sort((a, b) => a - b);
   const span = Array.from({ length: known[known.length - 1] - known[0] + 1 }, (_, at) => known[0] + at);
-  const countOn = (day: number): number => orders.get(day) ?? 0;
+  const countOn = (day: number): number => tallies.get(day)?.orders ?? 0;
   const warnings: Warning[] = [];
   let weekdays = given ?? workedWeekdays(span, countOn);
   if (!given && weekdays.filter(Boolean).length < 4 && span.length > 7) {
@@ -33,9 +40,10 @@ export function findWorkingDays(orders: Map<number, number>, given?: boolean[]):
     warnings.push({ code: 'assumed-week', message });
     weekdays = weekdays.map((isWorked, weekday) => isWorked || weekday < SATURDAY);
   }
-  const usual = span.filter((day) => weekdays[weekdayOf(day)]);
-  const closed = new Set(given ? [] : holidays(usual, countOn));
-  const days = span.filter((day) => countOn(day) > 0 || (weekdays[weekdayOf(day)] && !closed.has(day)));
+  const usual = span.filter((day) => weekdays[weekdayOf(day)] && (given || !listsEveryDay || tallies.has(day)));
+  const closed = new Set(given ? [] : holidays(usual, countOn, (day) => tallies.get(day)?.hasZero));
+  const open = new Set(usual.filter((day) => !closed.has(day)));
+  const days = span.filter((day) => countOn(day) > 0 || open.has(day));
 
   const active = known.filter((day) => countOn(day) > 0);
   const usualGap =
@@ -97,7 +105,7 @@ function chanceOfSoFew(active: number, days: number, otherActive: number, otherD
   return chance;
 }
 
-function holidays(days: number[], countOn: (day: number) => number): number[] {
+function holidays(days: number[], countOn: (day: number) => number, hasZero: (day: number) => unknown): number[] {
   const counts = days.map(countOn);
   const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / Math.max(1, values.length);
   const weights = WEEKDAYS.map((_, weekday) =>
@@ -117,7 +125,10 @@ function holidays(days: number[], countOn: (day: number) => number): number[] {
     const around = [...near(start - NEIGHBOURS, start), ...near(end, end + NEIGHBOURS)];
     if (mean(around.map(Math.sign)) < LEAST_ACTIVE_SHARE) continue;
     const gap = days.slice(start, end);
-    const expected = mean(around) * gap.reduce((sum, day) => sum + weights[weekdayOf(day)], 0);
+    // A written 0 is a day with no demand, unless so many items have one that each such day is a fluke by itself.
+    const isWritten = gap.some(hasZero);
+    if (isWritten && gap.length > LONGEST_WRITTEN_HOLIDAY) continue;
+    const expected = mean(around) * (isWritten ? 1 : gap.reduce((sum, day) => sum + weights[weekdayOf(day)], 0));
     if ((counts.length - gap.length) * Math.exp(-expected) < FLUKE) for (const day of gap) closed.add(day);
   }
   return [...closed];

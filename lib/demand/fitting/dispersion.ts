@@ -47,5 +47,10 @@ export function arrivalCvOf(daily: Float64Array, weekdays: ArrayLike<number>, we
   if (!(Math.abs(Math.cbrt(dispersion) - 1 + variance) > PROOF * Math.sqrt(variance))) return 1;
   // Even regular orders fall unevenly into short blocks. For Erlang gaps that adds (1 - CV⁴) / 4 to these variances.
   const squared = dispersion - Math.max(0, 1 - dispersion ** 2) / (4 * mean);
+  return roundedCv(squared);
+}
+
+/** A CV that the solver takes, from its square. */
+export function roundedCv(squared: number): number {
   return Math.round(100 * Math.min(LARGEST_CV, Math.sqrt(Math.max(SMALLEST_CV ** 2, squared)))) / 100;
 }

@@ -1,21 +1,12 @@
-import type { Span } from '../days.js';
+import { sumOf } from '../../math/sums.js';
 import type { Counts, Item, Ledger } from '../orders/ledger.js';
 import { visitOrders } from '../orders/netting.js';
-import type { ItemFit } from '../types.js';
+import type { History, ItemFit } from '../types.js';
 import { arrivalCvOf } from './dispersion.js';
 import { isSilenceTelling, notesOn } from './notes.js';
 import { wholeSizes } from './sizes.js';
-
-/** A period's working days, in the forms that fitting needs. */
-export interface Timetable {
-  span: Span;
-  dates: string[];
-  /** Each working day's position. */
-  positions: Map<number, number>;
-  weekdays: Uint8Array;
-  /** Working days in a week. */
-  week: number;
-}
+import type { Timetable } from './timetable.js';
+import { cutOf } from './totals.js';
 
 /** Taking a launch for a slow start understates the demand by far more than the reverse overstates it. */
 const LAUNCH_FLUKE = 0.01;
@@ -24,86 +15,123 @@ const LISTED_VALUES = 24;
 
 /** Undefined for an item that has no order left in the period. The fate of its lines is added to `counts`. */
 export function fitItem(ledger: Ledger, item: Item, timetable: Timetable, counts: Counts): ItemFit | undefined {
-  const { dates, positions, week } = timetable;
-  const all = { orders: new Float64Array(dates.length), quantities: new Float64Array(dates.length) };
-  const days: number[] = [];
-  const quantities = new Tally();
+  const { calendar, positionOf } = timetable;
+  const isDaily = calendar.step === 'day';
+  const missing = new Set(item.unknown.flatMap((day) => positionOf(day) ?? []));
+  const all = { orders: new Float64Array(calendar.dates.length), quantities: new Float64Array(calendar.dates.length) };
+  const sizes = new Sizes();
   const prices = new Tally();
   const descriptions = new Tally();
   // Fields, since a variable that a closure changes is allocated again at each change.
-  const sums = { orders: 0, quantity: 0, largest: 0, fractional: 0, day: -1, position: 0 };
+  const last = { day: -1, position: 0, isKnown: true };
   visitOrders(ledger, item, timetable.span, counts, (order) => {
-    if (order.day !== sums.day) {
-      sums.day = order.day;
-      sums.position = positions.get(order.day) ?? 0;
-      days.push(sums.position);
+    if (order.day !== last.day) {
+      last.day = order.day;
+      last.position = positionOf(order.day) ?? 0;
+      last.isKnown = !missing.has(last.position);
     }
-    all.orders[sums.position]++;
-    all.quantities[sums.position] += order.quantity;
-    sums.orders++;
-    sums.quantity += order.quantity;
-    if (order.quantity > sums.largest) sums.largest = order.quantity;
-    const below = Math.floor(order.quantity);
-    if (below === order.quantity) quantities.add(below, 1);
-    else {
-      sums.fractional += Math.min(order.quantity - below, below + 1 - order.quantity);
-      quantities.add(below, below + 1 - order.quantity);
-      quantities.add(below + 1, order.quantity - below);
-    }
+    if (!last.isKnown) return;
+    all.orders[last.position]++;
+    all.quantities[last.position] += order.quantity;
+    if (isDaily) sizes.add(order.quantity, 1);
     if (order.price > 0 && prices.size < MOST_PRICES) prices.add(order.price, 1);
     if (order.description > 0) descriptions.add(order.description, 1);
   });
-  const { orders, quantity, largest, fractional } = sums;
-  if (orders === 0) return undefined;
-  days.reverse();
-  const history = {
-    day: new Uint32Array(days),
-    orders: new Uint32Array(days.length),
-    quantity: new Float64Array(days.length),
+  const sold: number[] = [];
+  for (let at = 0; at < all.orders.length; at++) if (all.orders[at] > 0) sold.push(at);
+  // An item that sold only while it was said to be out of stock has nothing better to go by.
+  if (sold.length === 0) return last.day < 0 ? undefined : fitItem(ledger, { ...item, unknown: [] }, timetable, {});
+
+  const week = isDaily ? calendar.weekdays.length : 1;
+  const quiet = sold[0] - [...missing].filter((at) => at < sold[0]).length;
+  const isLaunched =
+    quiet >= week && isSilenceTelling(quiet, all.orders.length - missing.size, sold.length, LAUNCH_FLUKE);
+  const start = isLaunched ? sold[0] : 0;
+  /** The steps that the rates cover. */
+  const covered = <T extends Float64Array | Uint8Array | string[]>(values: T): T =>
+    (missing.size > 0
+      ? (values as string[]).filter((_, at) => at >= start && !missing.has(at))
+      : start > 0
+        ? values.slice(start)
+        : values) as T;
+  const [quantities, lengths] = [covered(all.quantities), covered(timetable.lengths)];
+  const cut = isDaily ? undefined : cutOf(quantities, lengths);
+  if (cut) for (const at of sold) all.orders[at] = sizes.addCut(all.quantities[at], cut.size);
+  const history: History = {
+    day: new Uint32Array(sold),
+    orders: new Uint32Array(sold.length),
+    quantity: new Float64Array(sold.length),
+    ...(missing.size > 0 && { missing: Uint32Array.from(missing).sort() }),
   };
-  for (let at = 0; at < days.length; at++) {
-    history.orders[at] = all.orders[days[at]];
-    history.quantity[at] = all.quantities[days[at]];
+  for (let at = 0; at < sold.length; at++) {
+    history.orders[at] = all.orders[sold[at]];
+    history.quantity[at] = all.quantities[sold[at]];
   }
 
-  const isLaunched = days[0] >= week && isSilenceTelling(days[0], dates.length, days.length, LAUNCH_FLUKE);
-  const start = isLaunched ? days[0] : 0;
-  const length = dates.length - start;
-  const daily = { orders: all.orders.subarray(start), quantities: all.quantities.subarray(start) };
-  const ordersBySize = quantities.counts();
-  const sizes = wholeSizes(ordersBySize);
+  const { orders, quantity, largest, fractional } = sizes;
+  const days = isDaily ? lengths.length : sumOf(lengths);
+  const counted = covered(all.orders);
+  const ordersBySize = sizes.whole.counts();
   const wholeOrders = orders - (ordersBySize.get(0) ?? 0);
   const code = /^\[([^\]]+)\] /.exec(item.label)?.[1];
   const description = commonest([...descriptions.counts()].map(([id, count]) => [ledger.descriptions[id], count]));
   const unitPrice = commonest([...prices.counts()]);
   const demand = {
     label: item.label,
-    location: null,
+    location: item.location,
     ...(code && { code }),
     ...(description && { description }),
     ...(unitPrice && { unitPrice }),
     orders,
     quantity,
-    firstSale: dates[days[0]],
-    lastSale: dates[days[days.length - 1]],
-    days: length,
-    arrivalRate: wholeOrders / length,
-    demandRate: quantity / length,
-    orderSizes: sizes.map(({ size, share }) => ({ size, share: share / wholeOrders })),
-    arrivalCv: arrivalCvOf(daily.orders, timetable.weekdays.subarray(start), week),
+    firstSale: calendar.dates[sold[0]],
+    lastSale: calendar.dates[sold[sold.length - 1]],
+    days,
+    arrivalRate: wholeOrders / days,
+    demandRate: quantity / days,
+    orderSizes: wholeSizes(ordersBySize).map(({ size, share }) => ({ size, share: share / wholeOrders })),
+    arrivalCv: cut?.arrivalCv ?? arrivalCvOf(counted, covered(timetable.weekdays), week),
   };
-  const hasFractions = fractional > 0.01 * quantity;
   const notes = notesOn(demand, {
-    orders: daily.orders,
-    quantities: daily.quantities,
-    dates: start ? dates.slice(start) : dates,
-    week,
-    activeDays: days.length,
+    orders: counted,
+    quantities,
+    dates: covered(calendar.dates),
+    week: calendar.weekdays.length,
+    stepDays: days / lengths.length,
+    activeSteps: sold.length,
     isLaunched,
     largest,
-    hasFractions,
+    hasFractions: fractional > 0.01 * quantity,
   });
   return Object.assign(demand, { notes, history });
+}
+
+/** An item's orders by size. A quantity between two whole sizes is shared between them. */
+class Sizes {
+  readonly whole = new Tally();
+  orders = 0;
+  quantity = 0;
+  largest = 0;
+  /** How far the quantities lie from whole numbers, in all. */
+  fractional = 0;
+
+  add(quantity: number, orders: number): void {
+    this.orders += orders;
+    this.quantity += orders * quantity;
+    if (quantity > this.largest) this.largest = quantity;
+    const below = Math.floor(quantity);
+    this.whole.add(below, orders * (below + 1 - quantity));
+    if (below === quantity) return;
+    this.whole.add(below + 1, orders * (quantity - below));
+    this.fractional += orders * Math.min(quantity - below, below + 1 - quantity);
+  }
+
+  /** Adds a total as orders of `size` and a remainder, and gives their number. */
+  addCut(total: number, size: number): number {
+    if (total >= size) this.add(size, Math.floor(total / size));
+    if (total % size > 0) this.add(total % size, 1);
+    return Math.ceil(total / size);
+  }
 }
 
 /** Weights by value. An item has few different values as a rule, and a short list is searched quicker than a `Map`. */

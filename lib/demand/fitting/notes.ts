@@ -2,15 +2,17 @@ import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
 import type { ItemDemand, NoteCode } from '../types.js';
 import { driftOf } from './drift.js';
 
-/** An item over the working days that its rates cover. */
+/** An item over the steps that its rates cover. */
 export interface Evidence {
   dates: string[];
   orders: Float64Array;
   quantities: Float64Array;
   /** Working days in a week. */
   week: number;
-  /** The days with an order. */
-  activeDays: number;
+  /** Working days in a step, on average. */
+  stepDays: number;
+  /** The steps with an order. */
+  activeSteps: number;
   isLaunched: boolean;
   largest: number;
   hasFractions: boolean;
@@ -38,7 +40,9 @@ export function isSilenceTelling(quiet: number, days: number, activeDays: number
 }
 
 export function notesOn(item: Omit<ItemDemand, 'notes'>, evidence: Evidence): ItemDemand['notes'] {
-  const { dates, orders, quantities, week, activeDays, largest } = evidence;
+  const { dates, orders, quantities, stepDays, activeSteps, largest } = evidence;
+  /** Steps in a week, and 1 for longer ones. */
+  const week = stepDays > 1 ? 1 : evidence.week;
   const notes: ItemDemand['notes'] = [];
   const note = (code: NoteCode, message: string): void => void notes.push({ code, message });
   if (item.orders < FEW_ORDERS) {
@@ -55,22 +59,22 @@ export function notesOn(item: Omit<ItemDemand, 'notes'>, evidence: Evidence): It
     );
   }
   const quiet = orders.length - 1 - orders.findLastIndex(Boolean);
-  const isLong = quiet >= 13 * week && quiet >= orders.length / 2;
-  if (isLong || (quiet >= week && isSilenceTelling(quiet, orders.length, activeDays))) {
+  const isLong = quiet * stepDays >= 13 * evidence.week && quiet >= orders.length / 2;
+  if (isLong || (quiet >= week && isSilenceTelling(quiet, orders.length, activeSteps))) {
     note(
       'no-recent-sales',
-      `No recent sales: none since ${item.lastSale}, ${plural(quiet, 'working day')} before the log ends. It may be discontinued or out of stock.`,
+      `No recent sales: none since ${item.lastSale}, ${plural(Math.round(quiet * stepDays), 'working day')} before the log ends. It may be discontinued or out of stock.`,
     );
   }
   if (item.orders >= LEAST_FOR_DRIFT) {
     const drifts = [
       { unit: 'items', drift: driftOf(quantities, week) },
-      { unit: 'orders', drift: item.orders === item.quantity ? undefined : driftOf(orders, week) },
+      { unit: 'orders', drift: item.orders === item.quantity || stepDays > 1 ? undefined : driftOf(orders, week) },
     ];
     const { unit, drift } =
       drifts.find((found) => found.drift?.kind === 'trend') ?? drifts.find((found) => found.drift) ?? {};
     if (drift?.kind === 'trend') {
-      const [early, late] = [drift.early, drift.late].map((rate) => formatNumber(rate, 2));
+      const [early, late] = [drift.early, drift.late].map((rate) => formatNumber(rate / stepDays, 2));
       note(
         'trend',
         `A trend: demand ${drift.late > drift.early ? 'rose' : 'fell'} from ${early} ${unit} a day in the first third to ${late} in the last.${MEAN_RATE_REMARK}`,

@@ -1,7 +1,7 @@
 import { detached } from '../../input/stream/rows.js';
 import { LimitError } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
-import { DAY_SECONDS } from '../days.js';
+import { DAY_SECONDS, type Span } from '../days.js';
 import { MAX_LOG_ITEMS } from '../limits.js';
 import type { Reason } from '../types.js';
 import type { Line, LineStore } from './line-store.js';
@@ -16,6 +16,8 @@ export interface DayTally {
   /** Orders placed, cancelled or not, up to `BUSY_DAY`. */
   orders: number;
   numbers: Set<number> | undefined;
+  /** A log of totals writes a 0 for it. */
+  hasZero: boolean;
   /** The times of its first and last order, in seconds. */
   opens: number;
   closes: number;
@@ -24,7 +26,12 @@ export interface DayTally {
 export interface Item {
   id: number;
   label: string;
+  location: string | null;
   hasCancellations: boolean;
+  /** The first day from which a log of totals lists it, sold or not. */
+  listedFrom: number;
+  /** The dates on which its demand is not known. */
+  unknown: number[];
 }
 
 /** The calendar needs to know only whether a day is busy. */
@@ -34,6 +41,20 @@ const MOST_DESCRIPTIONS = 200_000;
 
 export function addTo(counts: Counts, key: keyof Counts, lines = 1): void {
   counts[key] = (counts[key] ?? 0) + lines;
+}
+
+/** The lines whose fate does not depend on netting. */
+export function countsIn(ledger: Ledger, { first, end }: Span): Counts {
+  const counts = { ...ledger.undated };
+  for (const [day, tally] of ledger.days) {
+    if (day < first || day >= end) addTo(counts, 'outside the period', tally.lines);
+    else for (const [fate, count] of Object.entries(tally.counts)) addTo(counts, fate as keyof Counts, count);
+  }
+  return counts;
+}
+
+function keyOf(label: string, location: string | null): string {
+  return location === null ? label : `${label}\0${location}`;
 }
 
 /** All that is kept of a log: a tally for each day, the items, and their lines in the store. */
@@ -46,21 +67,36 @@ export class Ledger {
   readonly voidOrders = new Map<number, number>();
   /** Each name that was taken for a fee, with its first day. */
   readonly fees = new Map<string, number>();
+  /** Whether empty cells were taken for zeros. */
+  hasBlankZeros = false;
+  /** A table that writes its zeros has every working day among its dates. */
+  listsEveryDay = false;
   readonly #descriptionIds = new Map([['', 0]]);
   #latestDay = 0;
   #latest?: DayTally;
 
   constructor(readonly store: LineStore) {}
 
-  item(label: string): Item {
-    const known = this.items.get(label);
+  find(label: string, location: string | null): Item | undefined {
+    return this.items.get(keyOf(label, location));
+  }
+
+  item(label: string, location: string | null): Item {
+    const known = this.find(label, location);
     if (known) return known;
     if (this.items.size === MAX_LOG_ITEMS) {
-      const message = `the log has more than the limit of ${formatNumber(MAX_LOG_ITEMS)} items. Check --item-column, or split the log by item.`;
+      const message = `the log has more than the limit of ${formatNumber(MAX_LOG_ITEMS)} items, counting each location's apart. Check --item-column and --location-column, or split the log.`;
       throw new LimitError({ key: 'itemColumn', message });
     }
-    const item = { id: this.items.size, label: detached(label), hasCancellations: false };
-    this.items.set(item.label, item);
+    const item = {
+      id: this.items.size,
+      label: detached(label),
+      location: location && detached(location),
+      hasCancellations: false,
+      listedFrom: Infinity,
+      unknown: [],
+    };
+    this.items.set(keyOf(item.label, item.location), item);
     return item;
   }
 
@@ -95,12 +131,34 @@ export class Ledger {
     if (++day.orders === BUSY_DAY) day.numbers = undefined;
   }
 
+  /** A written 0 says that the item is there, and that the log covers the day. */
+  addZero(item: Item, time: number): void {
+    this.dayAt(time).hasZero = true;
+    this.list(item, time);
+  }
+
+  list(item: Item, time: number): void {
+    item.listedFrom = Math.min(item.listedFrom, Math.floor(time / DAY_SECONDS));
+  }
+
+  markUnknown(item: Item, time: number): void {
+    item.unknown.push(Math.floor(time / DAY_SECONDS));
+  }
+
+  /** Rising. A late credit note or fee does not lengthen the log, but a day on which it records no sales does. */
+  coveredDays(): number[] {
+    const covered = [...this.days].filter(
+      ([, { orders, lines, counts, hasZero }]) => orders > 0 || hasZero || lines === 0 || counts['no quantity'],
+    );
+    return covered.map(([day]) => day).sort((a, b) => a - b);
+  }
+
   dayAt(time: number): DayTally {
     const day = Math.floor(time / DAY_SECONDS) | 0;
     if (this.#latest && day === this.#latestDay) return this.#latest;
     let tally = this.days.get(day);
     if (!tally) {
-      tally = { lines: 0, counts: {}, orders: 0, numbers: new Set(), opens: DAY_SECONDS, closes: 0 };
+      tally = { lines: 0, counts: {}, orders: 0, numbers: new Set(), hasZero: false, opens: DAY_SECONDS, closes: 0 };
       this.days.set(day, tally);
     }
     this.#latestDay = day;

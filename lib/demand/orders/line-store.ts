@@ -41,6 +41,19 @@ export const NOT_A_SALE = -2;
 /** Whatever the order's first line says. */
 export const AS_ITS_ORDER = -3;
 
+export function newLine(): Line {
+  return {
+    time: 0,
+    quantity: 0,
+    order: 0,
+    reference: 0,
+    customer: 0,
+    price: Number.NaN,
+    description: 0,
+    voidFrom: NEVER,
+  };
+}
+
 const FIELDS = 8;
 const RUN_LINES = 2 ** 17;
 const LEAST_READ_LINES = 256;

@@ -4,7 +4,7 @@ import { columnLetters } from '../../input/table/sheet.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
-import type { LogReading, Role } from '../types.js';
+import { type LogReading, ROLES, type Role } from '../types.js';
 import { isBlank, mayBeTotal } from './cell-words.js';
 import { dateReadings, timeOfDay } from './dates.js';
 import { isOfLines, type Meaning, meaningsOf, plainHeader } from './header-names.js';
@@ -36,6 +36,7 @@ const MEANINGS = [
   'quantity',
   'order',
   'item',
+  'location',
   'time',
   'customer',
   'description',
@@ -47,7 +48,6 @@ const MEANINGS = [
   'amount',
   'unit',
 ] as const;
-const ROLES: Role[] = ['date', 'time', 'item', 'quantity', 'order', 'customer', 'description', 'price', 'status'];
 /** The rank of a header that only mentions a quantity. */
 const LOOSE_QUANTITY = 5;
 
@@ -134,8 +134,18 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     (column) => isPlainDate(column.header) && (holdsNumbers(column) || column.values.length === 0),
   );
   if (!taken.date && dated.length > 0) {
-    const item = taken.item ?? all.find((column) => column.values.length > 0) ?? all[0];
-    return { ...chosen, layout: 'date columns', taken: { item }, statuses: [], across: dated };
+    const { location, description } = taken;
+    const item =
+      taken.item ??
+      description ??
+      all.find((column) => column.values.length > 0 && column !== location && column.at < dated[0].at) ??
+      all[0];
+    const named = {
+      item,
+      ...(location && location !== item && { location }),
+      ...(description && description !== item && { description }),
+    };
+    return { ...chosen, layout: 'date columns', taken: named, statuses: [], across: dated };
   }
   taken.date ??= onlyDates(free(), all);
   const loose = all.filter(({ meanings }) => (meanings.quantity ?? 0) >= LOOSE_QUANTITY);
@@ -145,6 +155,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
       const isItem = (column: Column): boolean =>
         column !== taken.date &&
         column !== taken.price &&
+        column.meanings.location === undefined &&
         column.header !== '' &&
         column.meanings.other === undefined &&
         !mayBeTotal(column.header) &&
@@ -152,7 +163,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
       return {
         ...chosen,
         layout: 'item columns',
-        taken: { date: taken.date },
+        taken: { date: taken.date, ...(taken.location && { location: taken.location }) },
         statuses: [],
         across: all.filter(isItem),
         warnings: [],
@@ -202,6 +213,7 @@ function rankOf(column: Column, meaning: Meaning, isNested: boolean): number | u
   if (rank === undefined) return undefined;
   const isEmpty = column.values.length === 0;
   if (meaning === 'date') return holdsDates(column) ? rank : undefined;
+  if (meaning === 'location') return isEmpty ? rank + 10 : rank;
   if (meaning === 'time') return shareOf(column, timeOfDay) > 0.5 ? rank : undefined;
   if (meaning === 'quantity' || meaning === 'price')
     return isEmpty ? rank + 10 : holdsNumbers(column) ? rank : undefined;

@@ -70,9 +70,7 @@ export async function findLayout(streams: RowStream[], options: LogOptions): Pro
 
 async function firstRows(rows: RowStream, headerRow = 0): Promise<{ cells: Cells; line: number }[]> {
   const head: { cells: Cells; line: number }[] = [];
-  await rows.read(
-    (cells, line) => line >= headerRow && head.push({ cells: cells.slice(0, 20_000), line }) >= SAMPLED_ROWS,
-  );
+  await rows.read((cells, line) => line >= headerRow && head.push({ cells: cells.slice(), line }) >= SAMPLED_ROWS);
   return head;
 }
 

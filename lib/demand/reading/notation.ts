@@ -1,4 +1,4 @@
-import { type Cells, cellText } from '../../input/stream/rows.js';
+import { type Cells, cellText, ReadAgain, untilRead } from '../../input/stream/rows.js';
 import { markShownBy, readingsOf } from '../../input/table/cell-number.js';
 import type { DecimalMark } from '../../input/table/options.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
@@ -8,8 +8,8 @@ import type { LogOptions } from '../options.js';
 import { DATE_ORDERS, type DateOrder, dateReadings } from './dates.js';
 import type { Layout } from './layout.js';
 
-/** Thrown by a cell that can be read in two ways. `settle` then searches the log for what tells them apart. */
-export class Undecided extends Error {
+/** Thrown by a cell that can be read in two ways. The log is then searched for what tells them apart. */
+class Undecided extends Error {
   constructor(readonly what: 'date' | 'number') {
     super(what);
   }
@@ -81,8 +81,15 @@ export class Notation {
     throw new InputError({ key: 'dateOrder', message });
   }
 
-  settle({ what }: Undecided): Promise<void> {
-    return what === 'date' ? this.#findDateOrder() : this.#findDecimal();
+  /** Runs `read`, and again whenever it has met something that changes how earlier lines are read. */
+  reading<T>(read: () => Promise<T>): Promise<T> {
+    return untilRead(() =>
+      read().catch(async (error) => {
+        if (!(error instanceof Undecided)) throw error;
+        await (error.what === 'date' ? this.#findDateOrder() : this.#findDecimal());
+        throw new ReadAgain();
+      }),
+    );
   }
 
   #readTime(cell: Cells[number], line: number): number | undefined {
@@ -168,6 +175,11 @@ export class Notation {
     const message = `${doubt}, and was read as ${this.decimal === 'point' ? point : comma}. If that is wrong, give --decimal ${this.decimal === 'point' ? 'comma' : 'point'}.`;
     this.warnings.push({ code: 'guessed-decimal', message });
   }
+}
+
+/** 1949.000000000004 is 1949. */
+export function withoutNoise(quantity: number): number {
+  return Number.isInteger(quantity) ? quantity : Math.round(quantity * 1e6) / 1e6;
 }
 
 /** Nearly every cell: digits, with at most a point and two more. This is several times quicker than a pattern. */

@@ -2,14 +2,14 @@ import { type Cells, cellText, detached } from '../../input/stream/rows.js';
 import { DAY_SECONDS } from '../days.js';
 import { MAX_LABEL_CHARACTERS } from '../limits.js';
 import type { Item, Ledger } from '../orders/ledger.js';
-import { AS_ITS_ORDER, CANCELLED, type Line, NEVER, NOT_A_SALE } from '../orders/line-store.js';
+import { AS_ITS_ORDER, CANCELLED, NEVER, NOT_A_SALE, newLine } from '../orders/line-store.js';
 import type { Reason } from '../types.js';
 import { isBlank, isFee, isTicked, isTotal, mayBeTotal, type Standing, standingOf } from './cell-words.js';
 import { timeOfDay } from './dates.js';
 import type { Doubt, Doubts } from './doubts.js';
 import type { Meaning } from './header-names.js';
 import type { Layout } from './layout.js';
-import type { Notation } from './notation.js';
+import { type Notation, withoutNoise } from './notation.js';
 
 /** What the readers of rows share. */
 export interface Reading {
@@ -17,7 +17,10 @@ export interface Reading {
   notation: Notation;
   ledger: Ledger;
   doubts: Doubts;
-  keepFees: boolean;
+  /** Whether a label is an item, however much it looks like a fee. */
+  isItem(label: string): boolean;
+  /** What an earlier pass found. */
+  learned: { writesZeros: boolean };
   /** Whether a line with no price and no customer is a correction of the stock. */
   findsAdjustments: boolean;
   /** The orders that have a line without a date, away from their first line; and their times, once found. */
@@ -49,22 +52,20 @@ export function orderLineReader(reading: Reading): (cells: Cells, number: number
     reader('reference'),
     reader('unit'),
   ];
+  const locationOf = reader('location');
   const standingIn = standingReader(reading);
   const [orderHash, customerHash] = [hasher(), hasher()];
   const isNamed = taken.description?.meanings.description === 0;
   const seen = new Map<string, LastSeen>();
-  const line: Line = {
-    time: 0,
-    quantity: 0,
-    order: 0,
-    reference: 0,
-    customer: 0,
-    price: 0,
-    description: 0,
-    voidFrom: NEVER,
-  };
+  const line = newLine();
   /** The first line of the order being read. */
-  const head = { time: undefined as number | undefined, order: 0, customer: 0, standing: NEVER as LineStanding };
+  const head = {
+    time: undefined as number | undefined,
+    order: 0,
+    customer: 0,
+    location: '',
+    standing: NEVER as LineStanding,
+  };
   let heading = '';
 
   const leaveOut = (reason: Reason, time?: number, doubt?: Doubt, number = 0, text = ''): void => {
@@ -78,11 +79,7 @@ export function orderLineReader(reading: Reading): (cells: Cells, number: number
     const isItem = date === '' && itemOf(cells) !== '';
     const isSum = isItem
       ? texts.some(isTotal) ||
-        (!isNested &&
-          texts.some(mayBeTotal) &&
-          !ledger.items.has(itemOf(cells)) &&
-          !orderOf(cells) &&
-          !descriptionOf(cells))
+        (!isNested && texts.some(mayBeTotal) && !seen.has(itemOf(cells)) && !orderOf(cells) && !descriptionOf(cells))
       : texts.some(mayBeTotal);
     const isNumber = (text: string): boolean => /^[^\p{L}]*\d/u.test(text);
     const hasSale = taken.quantity
@@ -105,6 +102,9 @@ export function orderLineReader(reading: Reading): (cells: Cells, number: number
     }
     line.order = orderHash(orderOf(cells));
     line.customer = customerHash(customerOf(cells));
+    let location = locationOf(cells);
+    if (location === '' && (date === '' || (line.order !== 0 && line.order === head.order))) location = head.location;
+    head.location = location;
     let standing = standingIn(cells, number);
     if (time !== undefined || date !== '') {
       if (time !== undefined && taken.time && time % DAY_SECONDS === 0) time += timeOfDay(cells[taken.time.at]) ?? 0;
@@ -149,23 +149,33 @@ export function orderLineReader(reading: Reading): (cells: Cells, number: number
     const text = descriptionOf(cells);
     let label = taken.item ? itemOf(cells) : layout.isGrouped ? heading : ONLY_ITEM;
     if (label === '' && quantity !== 0 && text !== '') {
-      if (!reading.keepFees && isFee(text, '')) return countFee(ledger, text, time);
+      if (!reading.isItem(text) && isFee(text, '')) return countFee(ledger, text, time);
       if (isNamed) doubts.add('item-by-name', number, text);
       if (isNamed) label = text;
     }
+    if (
+      quantity === 0 &&
+      !taken.order &&
+      label !== '' &&
+      quantityOf(cells) !== '' &&
+      !isTotal(label) &&
+      !isFee(label, text)
+    )
+      ledger.addZero(ledger.item(label, location || null), time);
     if (quantity === 0) return leaveOut('no quantity', time);
     if (label === '' || label.length > MAX_LABEL_CHARACTERS) return leaveOut('no item', time, 'no-item', number);
 
     let last = seen.get(label);
     if (!last) {
       if (isTotal(label)) return leaveOut('total', time);
-      last = { item: ledger.item(label), description: 0, isFee: false };
+      last = { item: ledger.item(label, location || null), description: 0, isFee: false };
       seen.set(last.item.label, last);
     }
+    if (taken.location) last.item = ledger.item(label, location || null);
     if (last.text !== text) {
       last.description = ledger.describe(text.slice(0, MAX_LABEL_CHARACTERS));
       last.text = detached(text);
-      last.isFee = !reading.keepFees && isFee(label, text.slice(0, MAX_LABEL_CHARACTERS));
+      last.isFee = !reading.isItem(label) && isFee(label, text.slice(0, MAX_LABEL_CHARACTERS));
     }
     line.price = (taken.price && notation.price(cells[taken.price.at])) ?? Number.NaN;
     if (line.price === 0 && line.customer === 0 && reading.findsAdjustments) return leaveOut('stock adjustment', time);
@@ -226,7 +236,7 @@ function standingReader({ layout, notation }: Reading): (cells: Cells, number: n
   };
 }
 
-function textAt(at: number | undefined): (cells: Cells) => string {
+export function textAt(at: number | undefined): (cells: Cells) => string {
   if (at === undefined) return () => '';
   return (cells) => {
     const text = cellText(cells[at]);
@@ -238,11 +248,6 @@ function countFee(ledger: Ledger, name: string, time: number): void {
   ledger.count('fee', time);
   const [day, first] = [Math.floor(time / DAY_SECONDS), ledger.fees.get(name)];
   if (first === undefined ? ledger.fees.size < 1000 : day < first) ledger.fees.set(detached(name), day);
-}
-
-/** 1949.000000000004 is 1949. */
-export function withoutNoise(quantity: number): number {
-  return Number.isInteger(quantity) ? quantity : Math.round(quantity * 1e6) / 1e6;
 }
 
 /** 52 bits from two multiplicative hashes, or 0 for no text. Only those of one item's lines are ever compared. */

@@ -1,0 +1,53 @@
+// Whether a log holds totals by week or by month shows in how its dates are spaced.
+import { InputError } from '../../vocabulary/errors.js';
+import { DAY_SECONDS, isoOf, weekdayOf } from '../days.js';
+import type { Calendar } from '../types.js';
+
+export interface Spacing {
+  step: Calendar['step'];
+  /** The first day of the step that a date stands for. */
+  startOf(day: number): number;
+}
+
+export const BY_DAY: Spacing = { step: 'day', startOf: (day) => day };
+
+/** Fewer dates may be evenly spaced by chance, unless the log's shape or headers say that they are periods. */
+const LEAST_DATES = 4;
+/** A week may be cut short at New Year, or be dated a day early for a holiday. */
+const LEAST_ON_ONE_WEEKDAY = 0.85;
+const FRIDAY = 4;
+
+/**
+ * `days` are the dates of a log without order numbers, rising. `headers` are those that may speak of its periods, and
+ * `isTable` says that it has a column for each item or each date.
+ */
+export function spacingOf(days: number[], headers: string, isTable: boolean): Spacing {
+  const isStated = /week|month|period|woche|monat|semaine|mois|\bw\/?[ec]\b/i.test(headers);
+  if (days.length < (isStated ? 2 : isTable ? 3 : LEAST_DATES)) return BY_DAY;
+  const dates = days.map((day) => new Date(day * DAY_SECONDS * 1000));
+  const ofMonth = dates.map((date) => date.getUTCDate());
+  const months = leastGap(dates.map((date) => 12 * date.getUTCFullYear() + date.getUTCMonth()));
+  const isAtEdge = ofMonth.every((day) => day <= 4) || ofMonth.every((day) => day >= 26);
+  if (months === 1 && (isAtEdge || ofMonth.every((day) => day === ofMonth[0])))
+    return { step: 'month', startOf: (day) => day + 1 - new Date(day * DAY_SECONDS * 1000).getUTCDate() };
+
+  const on = (weekday: number): number[] => days.filter((day) => weekdayOf(day) === weekday);
+  const [usual] = [0, 1, 2, 3, 4, 5, 6].map(on).sort((a, b) => b.length - a.length);
+  const gap = usual.length >= LEAST_ON_ONE_WEEKDAY * days.length ? leastGap(usual) : 0;
+  if (gap === 7) {
+    const isStart = /start|begin|commenc|\bw\/?c\b|week of/i.test(headers);
+    // Where nothing says, a week is dated by its Monday or by the day that closes it, as pandas does with Sunday.
+    const isEnd = !isStart && (/\bend|_end|End|\bw\/?e\b/.test(headers) || weekdayOf(usual[0]) >= FRIDAY);
+    const first = weekdayOf(usual[0]) + (isEnd ? 1 : 0);
+    return { step: 'week', startOf: (day) => day - ((weekdayOf(day) - first + 7) % 7) };
+  }
+  if ((months > 1 && isAtEdge) || (gap > 7 && (isTable || isStated))) {
+    const message = `the log seems to hold totals for periods that are neither days, weeks nor months (${days.slice(0, 3).map(isoOf).join(', ')}). Export it by day, week or month.`;
+    throw new InputError({ key: '', message });
+  }
+  return BY_DAY;
+}
+
+function leastGap(values: number[]): number {
+  return Math.min(...values.slice(1).map((value, at) => value - values[at]));
+}

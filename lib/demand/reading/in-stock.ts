@@ -1,0 +1,79 @@
+import { booleanIn } from '../../input/booleans.js';
+import type { ByteSource } from '../../input/stream/bytes.js';
+import { fileRows } from '../../input/stream/file-rows.js';
+import { type Cells, cellText, type RowStream } from '../../input/stream/rows.js';
+import { groupBy } from '../../math/group-by.js';
+import { InputError } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
+import type { LogOptions } from '../options.js';
+import type { Item, Ledger } from '../orders/ledger.js';
+import { findLayout } from './layout.js';
+import { Notation } from './notation.js';
+import { ONLY_ITEM, textAt } from './order-lines.js';
+
+const FLAG_HEADER = /^(is[ _]?)?(in[ _-]?stock|availab(le|ility)|on[ _]?hand|stock)\??$/i;
+
+/** Marks the dates on which a file in the shape of a log, with true and false for its quantities, has items out of stock. */
+export async function readInStock(
+  source: ByteSource,
+  ledger: Ledger,
+  given: LogOptions,
+  mostBytes: number,
+): Promise<void> {
+  const streams = await fileRows(source, { encoding: given.encoding }, mostBytes);
+  const shared = { dateOrder: given.dateOrder };
+  const flagged = new Map(streams.map((rows) => [asQuantities(rows), rows]));
+  const find = (options: LogOptions): ReturnType<typeof findLayout> => findLayout([...flagged.keys()], options);
+  const { dateColumn, itemColumn, locationColumn } = given;
+  // The log's columns may have been named. This file need not have the same headers.
+  const layout = await find({ dateColumn, itemColumn, locationColumn }).catch(() => find({}));
+  const { taken, across, headerLine } = layout;
+  const columns =
+    layout.layout === 'lines'
+      ? [taken.quantity ?? refuse('no column says whether the item was in stock. Head it "In stock".')]
+      : across;
+  const [labelOf, locationOf] = [textAt(taken.item?.at), textAt(taken.location?.at)];
+  const byLabel = groupBy(ledger.items.values(), ({ label }) => label);
+  const notation = new Notation(layout, shared);
+  await notation.reading(async () => {
+    const times = columns.map(({ header }) => (taken.date ? undefined : notation.time(header, headerLine)));
+    const flags = new Map<Item, Map<number, boolean>>();
+    await flagged.get(layout.rows)?.read((cells, line) => {
+      if (line <= headerLine) return false;
+      for (const [position, { at, header }] of columns.entries()) {
+        const time = taken.date ? notation.time(cells[taken.date.at], line) : times[position];
+        const label = layout.layout === 'item columns' ? header : taken.item ? labelOf(cells) : ONLY_ITEM;
+        const location = locationOf(cells);
+        const text = cellText(cells[at]);
+        for (const item of time === undefined || text === '' ? [] : (byLabel.get(label) ?? [])) {
+          if (location && item.location !== null && item.location !== location) continue;
+          const isIn =
+            booleanIn(text) ??
+            (notation.number(text) ?? refuse(`line ${line}: ${quote(text)} is neither true nor false, nor a number.`)) >
+              0;
+          const ofItem = flags.get(item) ?? new Map<number, boolean>();
+          // Where locations are added up, an item is out of stock only when it is so in all of them.
+          flags.set(item, ofItem.set(time as number, isIn || ofItem.get(time as number) === true));
+        }
+      }
+      return false;
+    });
+    if (flags.size === 0) refuse("none of its items is in the log. Give it the log's labels and locations.");
+    for (const [item, ofItem] of flags) for (const [time, isIn] of ofItem) if (!isIn) ledger.markUnknown(item, time);
+  });
+}
+
+function refuse(message: string): never {
+  throw new InputError({ key: 'inStock', message });
+}
+
+/** The rows as those of a log, so that its layout is found in the same way. */
+function asQuantities(rows: RowStream): RowStream {
+  const asQuantity = (cell: Cells[number]): Cells[number] =>
+    FLAG_HEADER.test(cellText(cell))
+      ? 'Order quantity'
+      : booleanIn(cell) === undefined || cellText(cell).length < 2
+        ? cell
+        : '1';
+  return { ...rows, read: (visit, wanted) => rows.read((cells, line) => visit(cells.map(asQuantity), line), wanted) };
+}
