@@ -5,7 +5,6 @@ import { apiRoot, createClient } from '../api/client.js';
 import type { Deployment, StackFacts } from '../api/routes/deployment.js';
 import { roomForBatches } from '../aws/headroom.js';
 import { SOLVER_VERSION } from '../queue/solver/version.js';
-import { StockrateError } from '../vocabulary/errors.js';
 import { type Check, check } from './check.js';
 import { runTrialSweep } from './trial.js';
 
@@ -28,13 +27,11 @@ async function* checksOf(url: string, sweepSeconds: number): AsyncIterable<Check
     return `${url} accepts your requests.`;
   });
   yield credentials;
-  if (!credentials.ok) return yield* notCheckedAfter(credentials);
+  if (!deployment) return yield* notCheckedAfter(credentials);
 
-  yield check('version', () => judgeVersion(deployment));
-  yield check('quota', () => {
-    if (!deployment) throw new Error(`The server is too old to report its quota. ${REDEPLOY}`);
-    return deployment.stack ? judgeQuota(deployment.stack) : 'The server is not on AWS, so no quota applies.';
-  });
+  const { version, solverVersion, stack } = deployment;
+  yield check('version', () => judgeVersion(version, solverVersion));
+  yield check('quota', () => (stack ? judgeQuota(stack) : 'The server is not on AWS, so no quota applies.'));
   yield check('sweep', () => runTrialSweep(createClient({ url, fetch: signedFetch(url) }).sweeps, sweepSeconds));
 }
 
@@ -43,23 +40,16 @@ function notCheckedAfter({ name: failed }: Check): Check[] {
   return NAMES.slice(NAMES.indexOf(failed) + 1).map((name) => ({ name, ok: false, detail }));
 }
 
-/** Undefined for a stockrate that is older than the route. */
-async function deploymentAt(url: string, fetch: Fetch): Promise<Deployment | undefined> {
-  let text: string;
-  try {
-    text = new TextDecoder().decode(await createTransport(url, fetch)({ path: '/v1/deployment' }));
-  } catch (error) {
-    if (error instanceof StockrateError && error.code === 'no-such-route') return undefined;
-    throw error;
-  }
+async function deploymentAt(url: string, fetch: Fetch): Promise<Deployment> {
+  const text = new TextDecoder().decode(await createTransport(url, fetch)({ path: '/v1/deployment' }));
   if (text.startsWith('{') && text.includes('"solverVersion"')) return JSON.parse(text);
   throw new Error(`${url} answered, but not as stockrate does. Use the URL that "npm run deploy" printed.`);
 }
 
-function judgeVersion(deployment: Deployment | undefined): string {
+function judgeVersion(serverVersion: string, serverSolver: string): string {
   const named = (version: string, solver: string): string => `stockrate ${version} with solver ${solver}`;
   const here = named(manifest.version, SOLVER_VERSION);
-  const there = deployment ? named(deployment.version, deployment.solverVersion) : 'an older stockrate';
+  const there = named(serverVersion, serverSolver);
   if (there === here) return `Both sides run ${here}.`;
   throw new Error(`The server runs ${there}, and this is ${here}. ${REDEPLOY}`);
 }

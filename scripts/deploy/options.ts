@@ -55,10 +55,16 @@ export function readCommandLine(argv: string[] = process.argv): CommandLine {
 
 /** The earlier options that still hold: those that are neither given again nor reset. */
 export function keptOptions(
-  earlier: StackOptions,
+  earlier: StackOptions | undefined,
   { given, reset }: Pick<CommandLine, 'given' | 'reset'>,
 ): StackOptions {
   const replaced: string[] = [...reset, ...Object.keys(given)];
+  if (!earlier) {
+    if (replaced.length > 0) return {};
+    throw new Error(
+      'The stack does not list its settings, and going on would undo them, so nothing was deployed. Give each one that it has, above all --kms-key. If it has none, give --reset concurrency.',
+    );
+  }
   if (earlier.kmsKey && replaced.includes('kmsKey') && given.kmsKey !== earlier.kmsKey) {
     throw new Error(
       `The stack's files are encrypted with ${earlier.kmsKey}, and it could not read them with another key, so nothing was deployed. Rotate that key in KMS, or deploy a second stack with --stack-name.`,

@@ -1,6 +1,5 @@
-import { CloudFormationClient, DescribeStacksCommand, GetTemplateCommand } from '@aws-sdk/client-cloudformation';
+import { CloudFormationClient, DescribeStacksCommand } from '@aws-sdk/client-cloudformation';
 import { AssumeRoleCommand, GetCallerIdentityCommand, STSClient, type STSClientConfig } from '@aws-sdk/client-sts';
-import { COUNTS } from '../../infra/defaults.js';
 import { lambdaQuota } from '../../lib/aws/quota.js';
 import type { CommandLine, StackOptions } from './options.js';
 
@@ -42,8 +41,8 @@ export class Target {
     return this.#read(lambdaQuota);
   }
 
-  /** The options that the stack was last deployed with. Going on without them would silently undo them. */
-  earlierOptions(StackName: string): Promise<StackOptions> {
+  /** The options that the stack was last deployed with. Undefined if it was deployed in another way, and lists none. */
+  earlierOptions(StackName: string): Promise<StackOptions | undefined> {
     return this.#read(async (connection) => {
       const client = new CloudFormationClient(connection);
       const described = await client.send(new DescribeStacksCommand({ StackName })).catch((error) => {
@@ -52,11 +51,9 @@ export class Target {
       const [stack] = described?.Stacks ?? [];
       if (!stack || UNBORN.includes(String(stack.StackStatus))) return {};
       const kept = stack.Outputs?.find(({ OutputKey }) => OutputKey === 'DeployOptions')?.OutputValue;
-      if (kept) return JSON.parse(kept);
-      const { TemplateBody = '{}' } = await client.send(new GetTemplateCommand({ StackName }));
-      return optionsIn(JSON.parse(TemplateBody));
+      return kept && JSON.parse(kept);
     }).catch((cause) => {
-      const fix = 'Check that the credentials are current, and allow cloudformation:DescribeStacks and GetTemplate.';
+      const fix = 'Check that the credentials are current, and allow cloudformation:DescribeStacks.';
       throw new Error(
         `Could not read the settings of the stack ${StackName}, so nothing was deployed. ${fix}\n(${cause})`,
       );
@@ -82,26 +79,4 @@ export class Target {
     const { AccessKeyId = '', SecretAccessKey = '', SessionToken: sessionToken } = Credentials ?? {};
     return { region, credentials: { accessKeyId: AccessKeyId, secretAccessKey: SecretAccessKey, sessionToken } };
   }
-}
-
-// biome-ignore lint/suspicious/noExplicitAny: each type of resource has properties of its own.
-type Resources = Record<string, { Type: string; Properties: any }>;
-
-/** For a stack that does not list its options: whatever in its template differs from the defaults. */
-function optionsIn({ Resources = {} }: { Resources?: Resources }): StackOptions {
-  const all = (type: string) =>
-    Object.values(Resources).flatMap(({ Type, Properties }) => (Type === `AWS::${type}` ? [Properties] : []));
-  const api = all('Lambda::Function').find(({ Environment }) => Environment?.Variables?.STOCKRATE_SCHEDULE_GROUP);
-  const variables = api?.Environment.Variables ?? {};
-  const found: StackOptions = {
-    concurrency: Number(variables.STOCKRATE_CONCURRENCY),
-    totalConcurrency: Number(variables.STOCKRATE_TOTAL_CONCURRENCY),
-    maxScenarios: Number(variables.STOCKRATE_MAX_SCENARIOS),
-    requestsPerSecond: all('ApiGatewayV2::Stage')[0]?.DefaultRouteSettings?.ThrottlingRateLimit,
-    memorySize: api?.MemorySize,
-    alarmEmail: all('SNS::Subscription')[0]?.Endpoint,
-    kmsKey: all('DynamoDB::Table')[0]?.SSESpecification?.KMSMasterKeyId,
-  };
-  const usual = (name: string): unknown => COUNTS[name as keyof typeof COUNTS]?.usual;
-  return Object.fromEntries(Object.entries(found).filter(([name, value]) => value && value !== usual(name)));
 }

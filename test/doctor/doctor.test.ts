@@ -94,18 +94,6 @@ describe('with a remote', () => {
     });
   });
 
-  it('still tries a sweep on a server that is older than the route', async () => {
-    const deployment = jsonReply(
-      404,
-      { code: 'no-such-route', detail: 'No route.' },
-      { 'content-type': 'application/problem+json' },
-    );
-    expect(await failuresOf({ remote: await server({ deployment }) })).toEqual({
-      version: saying('older'),
-      quota: saying('too old'),
-    });
-  });
-
   it('names the permission that refused credentials lack, and passes nothing that it could not check', async () => {
     const notChecked = saying('Not checked');
     expect(

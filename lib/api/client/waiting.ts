@@ -1,5 +1,5 @@
-import { JOB_FAILED, type WaitOptions } from '../../runs/jobs/job.js';
-import { NotFoundError, StockrateError } from '../../vocabulary/errors.js';
+import type { WaitOptions } from '../../runs/jobs/job.js';
+import { NotFoundError } from '../../vocabulary/errors.js';
 import type { Accepted } from '../accepted.js';
 import type { Call } from './transport.js';
 
@@ -11,11 +11,7 @@ export type Ask = <T>(call: Call) => Promise<T>;
 /** Makes a call that may be answered with 202, and repeats it where the answer says until the work is done. */
 export async function askUntilDone<T>(ask: Ask, call: Call, options: WaitOptions = {}): Promise<T> {
   const { onProgress, retry = true, signal } = options;
-  // `retry` is sent only once it is needed, since an older server would refuse it.
-  let answer = await ask<T | Accepted>(call).catch((error) => {
-    if (!retry || !(error instanceof StockrateError && error.code === JOB_FAILED)) throw error;
-    return ask<T | Accepted>({ ...call, query: { ...call.query, retry } });
-  });
+  let answer = await ask<T | Accepted>({ ...call, query: { ...call.query, retry } });
   while (isAccepted(answer)) {
     onProgress?.(answer.progress);
     await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));

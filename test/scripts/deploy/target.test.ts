@@ -1,9 +1,9 @@
-import { CloudFormationClient, DescribeStacksCommand, GetTemplateCommand } from '@aws-sdk/client-cloudformation';
+import { CloudFormationClient, DescribeStacksCommand } from '@aws-sdk/client-cloudformation';
 import { AssumeRoleCommand, GetCallerIdentityCommand, STSClient } from '@aws-sdk/client-sts';
 import { mockClient } from 'aws-sdk-client-mock';
 import { expect, it, onTestFinished } from 'vitest';
+import { keptOptions } from '../../../scripts/deploy/options.js';
 import { Target } from '../../../scripts/deploy/target.js';
-import released from '../../fixtures/released-template.json' with { type: 'json' };
 import { awsError } from '../../support/aws/fake-aws.js';
 
 function account() {
@@ -15,11 +15,12 @@ const listing = (StackStatus) => ({
   Stacks: [{ StackStatus, Outputs: [{ OutputKey: 'DeployOptions', OutputValue: '{"concurrency":3}' }] }],
 });
 
-it('reads the options of a released stack, which does not list them, from its template', async () => {
+it('does not undo the settings of a stack that lists none, unless they are given', async () => {
   const { cloudFormation, read } = account();
   cloudFormation.on(DescribeStacksCommand).resolves({ Stacks: [{ StackStatus: 'CREATE_COMPLETE' }] });
-  cloudFormation.on(GetTemplateCommand).resolves({ TemplateBody: JSON.stringify(released) });
-  expect(await read()).toEqual({ concurrency: 8, requestsPerSecond: 20, alarmEmail: 'ops@example.com' });
+  const earlier = await read();
+  expect(() => keptOptions(earlier, { given: {}, reset: [] })).toThrow(/nothing was deployed.*--kms-key/);
+  expect(keptOptions(earlier, { given: { concurrency: 8 }, reset: [] })).toEqual({});
 });
 
 it('keeps nothing of a first deployment that failed', async () => {
