@@ -1,7 +1,14 @@
 // Which files and records each function touches, and how. A step can be in mid-work when its sweep is deleted, and
 // then removes what it has just written; that is why the steps may delete a sweep's files and parts.
 import type { FunctionName } from '../functions/wiring/settings.js';
-import { FILE_PREFIXES, PARTITION_PREFIXES, sweepFolder, workFolder } from '../lib/runs/storage/layout.js';
+import {
+  attachmentKey,
+  FILE_PREFIXES,
+  PARTITION_PREFIXES,
+  studyKey,
+  sweepFolder,
+  workFolder,
+} from '../lib/runs/storage/layout.js';
 import { folderOf, partitionsOf, SCHEDULES } from '../lib/schedule/layout.js';
 
 /** Patterns of keys or of partitions, by the action that they allow. */
@@ -14,6 +21,7 @@ export interface Access {
 
 export const BATCH_LISTS = `${sweepFolder('*')}batches-*.json`;
 const UNFINISHED_BATCHES = `${sweepFolder('*')}unfinished/*`;
+const ATTACHMENTS = attachmentKey('*', '*');
 const CHECKPOINTS = `${workFolder('*', '*')}*`;
 const SWEEP_FILES = `${FILE_PREFIXES.sweeps}*`;
 const RESULTS = `${FILE_PREFIXES.results}*`;
@@ -32,12 +40,12 @@ const everything = [sweeps, timeline, requests, deletions, ...parts, SCHEDULES, 
 export const ACCESS: Record<FunctionName, Access> = {
   plan: {
     files: {
-      GetObject: [RESULTS, CHECKPOINTS],
-      PutObject: [BATCH_LISTS, CHECKPOINTS],
+      GetObject: [studyKey('*'), ATTACHMENTS, RESULTS, CHECKPOINTS],
+      PutObject: [BATCH_LISTS, ATTACHMENTS, CHECKPOINTS],
       DeleteObject: [SWEEP_FILES, RESULTS],
     },
     records: {
-      GetItem: [sweeps],
+      GetItem: [sweeps, groups],
       Query: parts,
       PutItem: [sweeps, groups],
       DeleteItem: [batches, damage],

@@ -11,6 +11,16 @@ export const COUNTS = {
   memorySize: { usual: ONE_CORE_MEGABYTES, least: 512, most: 10_240 },
 };
 
+/** Lambda refuses more memory than this in many new accounts, and no API tells which. */
+const NEW_ACCOUNT_MEGABYTES = 3_008;
+
+/** What to say before deploying with this much memory, if anything. */
+export function memoryNotice(memorySize: number): string | undefined {
+  if (memorySize <= NEW_ACCOUNT_MEGABYTES) return undefined;
+  const [asked, cap] = [memorySize, NEW_ACCOUNT_MEGABYTES].map((size) => size.toLocaleString('en-US'));
+  return `Each function asks for ${asked} MB, but a new AWS account may be capped at ${cap} MB. The deployment then fails on "MemorySize" and is rolled back. If it does, ask for ${cap} or less, or have AWS Support lift the cap.`;
+}
+
 /** What is wrong with a value for one of those props, if anything. */
 export function ruleBroken(name: keyof typeof COUNTS, value: number): string | undefined {
   const { least, most } = COUNTS[name];

@@ -1,4 +1,4 @@
-import { Names, Stack } from 'aws-cdk-lib';
+import { Annotations, Names, Stack } from 'aws-cdk-lib';
 import type { HttpApi } from 'aws-cdk-lib/aws-apigatewayv2';
 import type { ITable } from 'aws-cdk-lib/aws-dynamodb';
 import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
@@ -8,6 +8,7 @@ import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import type { FunctionName } from '../functions/wiring/settings.js';
+import { memoryNotice } from './defaults.js';
 import { Handler, type HandlerProps } from './handler.js';
 import {
   functionPermissions,
@@ -58,6 +59,8 @@ export class Stockrate extends Construct {
     super(scope, id);
     const settings = withDefaults(props);
     const { concurrency, totalConcurrency, maxScenarios, requestsPerSecond, logRetention, eventBus } = settings;
+    const notice = memoryNotice(settings.memorySize);
+    if (notice) Annotations.of(this).addWarningV2('stockrate:memorySize', notice);
     const stack = Stack.of(this);
     const name = Names.uniqueResourceName(this, { maxLength: MAX_NAME_LENGTH, separator: '-' });
     const { bucket, table } = new Storage(this, 'Storage', settings);

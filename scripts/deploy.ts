@@ -1,4 +1,5 @@
 // `npm run deploy [-- OPTIONS]`: deploys the stack with the caller's AWS credentials, bootstrapping first if need be.
+import { memoryNotice } from '../infra/defaults.js';
 import { SMALLEST_USUAL_QUOTA } from '../lib/aws/headroom.js';
 import { deployWithCdk } from './deploy/cdk.js';
 import { chooseConcurrency } from './deploy/concurrency.js';
@@ -18,6 +19,8 @@ try {
   const options = { ...kept, ...given };
   const { lines, ...concurrency } = chooseConcurrency(await quotaOf(target), options);
   console.error(lines.join('\n'));
+  const notice = options.memorySize && memoryNotice(options.memorySize);
+  if (notice) console.error(`Warning: ${notice}`);
 
   // Only what the user gave is remembered, so that a chosen concurrency follows the quota when that is raised.
   const context = { stackName, ...options, ...concurrency, givenOptions: JSON.stringify(options) };

@@ -37,7 +37,7 @@ const RETRY = [
   { ErrorEquals: ['OutOfTimeError'], IntervalSeconds: 1, MaxAttempts: 3, BackoffRate: 1 },
   // Killed for its time or its memory. Another try rarely helps, and may cost a whole function's time again.
   {
-    ErrorEquals: ['Sandbox.Timedout', 'Lambda.Unknown', 'States.Timeout'],
+    ErrorEquals: ['Sandbox.Timedout', 'Runtime.OutOfMemory', 'Lambda.Unknown', 'States.Timeout'],
     IntervalSeconds: 2,
     MaxAttempts: 1,
     ...PATIENT,

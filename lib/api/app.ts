@@ -5,7 +5,7 @@ import { InputError, LimitError } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import { readBytes, readDocument } from './http/body.js';
 import { checked, queryOf } from './http/checked.js';
-import { inMegabytes, MAX_GATEWAY_BYTES } from './limits.js';
+import { checkAddress, inMegabytes, MAX_GATEWAY_BYTES } from './limits.js';
 import { problemResponse, RequestError } from './problem.js';
 import { idempotencyHeader, parametersOf, type Route, type RouteContext } from './route.js';
 import { ROUTES } from './routes.js';
@@ -43,6 +43,7 @@ export function createApi(services: Services, options: ApiOptions = {}): Hono {
       const { raw: request } = req;
       const params = req.param() as Record<string, string>;
       checked(parameters, params);
+      checkAddress(request.url);
       const query = checked(route.query ?? NO_QUERY, queryOf(request.url));
       const headers = checked(idempotencyHeader, {
         'Idempotency-Key': route.idempotent && req.header('idempotency-key'),

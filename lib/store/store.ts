@@ -75,3 +75,6 @@ export interface Inventory {
   /** In order. */
   keys(partition: string): Promise<string[]>;
 }
+
+/** The code of a `StoreError` for a permission that a role lacks. That is a fault of the stack, and is never passed over. */
+export const ACCESS_DENIED = 'access-denied';

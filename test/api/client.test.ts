@@ -139,3 +139,19 @@ it('takes a URL as people paste it', () => {
   expect(apiRoot(' http://127.0.0.1:4747/#/sweeps')).toBe('http://127.0.0.1:4747');
   for (const text of ['', 'localhost:4747', 'file:///tmp']) expect(() => apiRoot(text)).toThrow('--remote must be');
 });
+
+it('refuses, unsent, a query that would not fit the 10,240 bytes of an HTTP API; and so does the server', async () => {
+  const { client, fetch } = answering(() => Response.json({ items: [] }));
+  const where = Array.from({ length: 32 }, (_, at) => `label~${String(at).padEnd(990, 'x')}`);
+  await expect(client.sweeps.results('latest', { where })).rejects.toMatchObject({
+    code: 'limit-exceeded',
+    key: 'where',
+  });
+  expect(fetch).not.toHaveBeenCalled();
+  const query = new URLSearchParams(where.slice(0, 3).map((condition) => ['where', condition]));
+  const response = await createApi(steppedServices().services).request(`/v1/sweeps/latest/results?${query}`);
+  expect([response.status, (await response.json()).detail]).toEqual([422, expect.stringContaining('allows 2048')]);
+
+  await client.sweeps.results('latest', { where: where.slice(0, 2), cursor: 'c'.repeat(5600), limit: 5000 });
+  expect(fetch.mock.calls[0][0].length + 2500).toBeLessThan(10_240);
+});

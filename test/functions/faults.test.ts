@@ -1,6 +1,7 @@
 // The deployed handlers, on the AWS store and runner, with faults between them and AWS.
 import { beforeAll, beforeEach, describe, expect, it, vi } from 'vitest';
 import { sourceOf } from '../../functions/wiring/settings.js';
+import { ACCESS } from '../../infra/access.js';
 import { awsError, fakeAws, STATE_MACHINE } from '../support/aws/fake-aws.js';
 import { plant } from '../support/plants/plant.js';
 
@@ -262,4 +263,33 @@ it.each([
 it("drops a deleted schedule's tick", async () => {
   await call('recompute', { schedule: 'gone', tick: '2027-01-04T05:00:00Z' });
   expect(aws.calls.map(({ operation }) => operation)).toEqual(['GetItem']);
+});
+
+it('passes over a throttled write that only saves later work, but never over a denied one', async () => {
+  const run = await started();
+  // The last batch of a group stores its totals, if the others are there.
+  for (const batch of [2, 1, 0]) await solve(run, batch);
+  const failing = (name) => (operation, input) =>
+    operation === 'GetItem' && input.Key.pk.S.startsWith('groups/') ? Promise.reject(awsError(name)) : undefined;
+  aws.fault = failing('ThrottlingException');
+  expect(await sweep()).toMatchObject({ statusCode: 200, counts: { solved: 12 } });
+  aws.fault = failing('AccessDeniedException');
+  expect(await sweep()).toMatchObject({ statusCode: 500, code: 'access-denied' });
+});
+
+it('grants the first step every call that it makes on a resume', async () => {
+  const run = await started();
+  await finished(run, [0, 1, 2]);
+  aws.objects.delete([...aws.objects.keys()].find((key) => key.startsWith('results/')));
+  await request('POST', '/v1/sweeps/latest/resume');
+  aws.calls.length = 0;
+  expect((await planned()).batches).toEqual([0]);
+  const granted = { ...ACCESS.plan.files, ...ACCESS.plan.records };
+  const calls = aws.calls.flatMap(({ operation, input: { Key, Item } }) =>
+    Key || Item ? [[operation, (Key ?? Item).pk?.S ?? Key]] : [],
+  );
+  const isGranted = ([operation, name]) =>
+    granted[operation].some((pattern) => new RegExp(`^${pattern.replaceAll('*', '.*')}$`).test(name));
+  expect(calls.length).toBeGreaterThan(3);
+  expect(calls.filter((made) => !isGranted(made))).toEqual([]);
 });

@@ -38,7 +38,13 @@ it('fans out over a list in S3, with bounded concurrency, to children that may t
 it('retries throttling, timeouts and store faults by name, with backoff and jitter', () => {
   expect(tasks).toHaveLength(6);
   for (const { Retry } of tasks) {
-    for (const name of ['Lambda.TooManyRequestsException', 'Lambda.Unknown', 'Sandbox.Timedout', 'StoreError']) {
+    for (const name of [
+      'Lambda.TooManyRequestsException',
+      'Lambda.Unknown',
+      'Sandbox.Timedout',
+      'Runtime.OutOfMemory',
+      'StoreError',
+    ]) {
       expect(Retry.find(({ ErrorEquals }) => ErrorEquals.includes(name))).toMatchObject({
         BackoffRate: 2,
         JitterStrategy: 'FULL',

@@ -1,5 +1,6 @@
 import { AwsV4Signer } from 'aws4fetch';
 import { InputError } from '../../vocabulary/errors.js';
+import { signedForm } from '../limits.js';
 import { RemoteError } from '../problem.js';
 import type { Fetch } from './transport.js';
 
@@ -71,10 +72,8 @@ function fromChain(): () => Promise<Credentials> {
 /** The query is sent exactly as it is signed, so that nothing hangs on how a gateway reads `+` or a repeated key. */
 function canonical(target: string): string {
   const url = new URL(target);
-  const escaped = (text: string): string =>
-    encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
   // A space sorts before every character that is left unescaped, so this orders by key and then by value.
-  const pairs = [...url.searchParams].map(([key, value]) => `${escaped(key)} ${escaped(value)}`).sort();
+  const pairs = [...url.searchParams].map(([key, value]) => `${signedForm(key)} ${signedForm(value)}`).sort();
   url.search = pairs.map((pair) => pair.replace(' ', '=')).join('&');
   return url.href;
 }

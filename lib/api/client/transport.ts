@@ -1,6 +1,6 @@
 import { JOB_FAILED } from '../../runs/jobs/job.js';
 import { LimitError, type StockrateError } from '../../vocabulary/errors.js';
-import { inMegabytes, LARGE_TABLE_FIX, MAX_GATEWAY_BYTES } from '../limits.js';
+import { checkAddress, inMegabytes, LARGE_TABLE_FIX, MAX_GATEWAY_BYTES } from '../limits.js';
 import { errorFrom, PROBLEM_TYPE, RemoteError } from '../problem.js';
 
 export const MAX_ATTEMPTS = 5;
@@ -30,6 +30,8 @@ export interface Call {
  */
 export function createTransport(url: string, fetch: Fetch): (call: Call) => Promise<Uint8Array> {
   return async (call) => {
+    const address = url + call.path + queryString(call.query);
+    checkAddress(address);
     const { body, headers } = await bodyOf(call);
     if (call.idempotencyKey) headers['idempotency-key'] = call.idempotencyKey;
     const init: RequestInit = { method: call.method ?? 'GET', headers, body, redirect: 'manual' };
@@ -38,7 +40,7 @@ export function createTransport(url: string, fetch: Fetch): (call: Call) => Prom
       let failure: unknown;
       try {
         const signal = AbortSignal.timeout(TIMEOUT_MS);
-        const response = await fetch(url + call.path + queryString(call.query), { ...init, signal });
+        const response = await fetch(address, { ...init, signal });
         const bytes = new Uint8Array(await response.arrayBuffer());
         if (response.ok) return bytes;
         if (attempt > 1 && response.status === call.doneIf) return new Uint8Array();

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { InputError } from '../../vocabulary/errors.js';
 
 /** Fits in a URL, of which API Gateway takes 10 KB with the headers. */
-const LONGEST_CURSOR = 6000;
+const LONGEST_CURSOR = 5600;
 
 /** Turns a position into opaque text and back, for one request. A cursor from any other request is refused. */
 export class Cursors<T> {

@@ -5,7 +5,7 @@ import type { JobAction } from '../jobs/step.js';
 import { Work } from '../jobs/work.js';
 import { DELETION_JOB, jobAddress, sweepAddress, timelineAddress } from '../storage/layout.js';
 import { tallyOf } from '../storage/progress.js';
-import { findSweep, type StoredSweep } from '../storage/stored-sweep.js';
+import { findSweep, ignoreStoreError, type StoredSweep } from '../storage/stored-sweep.js';
 import { isLarge, purgeInSteps, purgeSweep } from '../storage/upkeep/purge.js';
 
 /** Removes a sweep that is marked as `deleting`: a small one at once, and a large one by a job that outlasts the caller. */
@@ -52,7 +52,7 @@ async function removeRecords(store: Store, sweep: StoredSweep): Promise<void> {
 
 /** A damaged record must not stand in the way of deleting it. */
 async function holdsMuch(store: Store, sweep: StoredSweep): Promise<boolean> {
-  const tally = await tallyOf(store, sweep).catch(() => undefined);
+  const tally = await tallyOf(store, sweep).catch(ignoreStoreError);
   if (!tally) return true;
   const { finished, solved, failed } = tally.totals;
   return isLarge({

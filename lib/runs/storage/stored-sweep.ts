@@ -1,4 +1,4 @@
-import type { Store } from '../../store/store.js';
+import { ACCESS_DENIED, type Store } from '../../store/store.js';
 import { DamagedRecordError, refusing } from '../../store/unreadable.js';
 import type { Study } from '../../study/study.js';
 import { NotFoundError, StoreError } from '../../vocabulary/errors.js';
@@ -107,6 +107,6 @@ export function publicRecord(sweep: StoredSweep): SweepRecord {
 
 /** For a write that only saves later work, which a reader of a read-only or full store must do without. */
 export function ignoreStoreError(error: unknown): undefined {
-  if (error instanceof StoreError) return undefined;
+  if (error instanceof StoreError && error.code !== ACCESS_DENIED) return undefined;
   throw error;
 }
