@@ -1,13 +1,13 @@
 import type { ByteSource } from '../input/stream/bytes.js';
 import { sumOf } from '../math/sums.js';
-import type { Warning } from '../vocabulary/errors.js';
+import { InputError, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import { formatNumber, plural } from '../wording/numbers.js';
 import { isoOf, parseWeekdays } from './days.js';
 import { fitItem } from './fitting/item.js';
 import { replayOf } from './fitting/replay.js';
 import { type Timetable, timetableOf } from './fitting/timetable.js';
-import { parseLogOptions, type ReadOptions } from './options.js';
+import { type LogOptions, parseLogOptions, type ReadOptions } from './options.js';
 import { type Counts, countsIn } from './orders/ledger.js';
 import { visitOrders } from './orders/netting.js';
 import { type ReadLog, type Room, readLog } from './reading/read-log.js';
@@ -21,15 +21,29 @@ const MOST_FEES_NAMED = 20;
  */
 export async function readOrderLog(source: ByteSource, input: ReadOptions = {}, room: Room = {}): Promise<OrderLog> {
   const options = { ...parseLogOptions(input), inStock: input.inStock, knownItems: input.knownItems };
-  const read = await readLog(source, options, room);
+  return orderLogOf(await readLog(source, options, room), parseLogOptions(input));
+}
+
+/** What each open log was made from. */
+const contents = new WeakMap<OrderLog, ReadLog & { options: LogOptions }>();
+
+export function contentsOf(log: OrderLog): ReadLog & { options: LogOptions } {
+  const found = contents.get(log);
+  if (found) return found;
+  throw new InputError({ key: 'log', message: 'log must be what readOrderLog or openLog gave.' });
+}
+
+export function orderLogOf(read: ReadLog, options: LogOptions): OrderLog {
   const week = options.workingDays === undefined ? undefined : parseWeekdays(options.workingDays);
   const timetable = ({ since = options.since, before = options.before }: Period = {}): Timetable =>
     timetableOf(read.ledger, read.spacing, parseLogOptions({ since, before }), week);
-  return {
+  const log: OrderLog = {
     fit: (period, labels) => fitPeriod(read, timetable(period), labels && new Set(labels)),
     replay: (period) => replayOf(read.ledger, timetable(period)),
     close: () => read.ledger.store.close(),
   };
+  contents.set(log, { ...read, options });
+  return log;
 }
 
 /**

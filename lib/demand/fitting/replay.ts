@@ -18,7 +18,7 @@ export function replayOf(ledger: Ledger, { calendar, span, positionOf, lengths }
     if (item) {
       visitOrders(ledger, item, span, {}, ({ day, time, quantity }) => {
         days.push(positionOf(day) ?? 0);
-        times.push(((time % DAY_SECONDS) - opens) / (closes - opens + 1));
+        times.push(Math.max(0, (time % DAY_SECONDS) - opens) / (closes - opens + 1));
         quantities.push(quantity);
       });
     }

@@ -28,8 +28,7 @@ export function spacingOf(days: number[], headers: string, isTable: boolean): Sp
   const ofMonth = dates.map((date) => date.getUTCDate());
   const months = leastGap(dates.map((date) => 12 * date.getUTCFullYear() + date.getUTCMonth()));
   const isAtEdge = ofMonth.every((day) => day <= 4) || ofMonth.every((day) => day >= 26);
-  if (months === 1 && (isAtEdge || ofMonth.every((day) => day === ofMonth[0])))
-    return { step: 'month', startOf: (day) => day + 1 - new Date(day * DAY_SECONDS * 1000).getUTCDate() };
+  if (months === 1 && (isAtEdge || ofMonth.every((day) => day === ofMonth[0]))) return spacingFrom('month', 0);
 
   const on = (weekday: number): number[] => days.filter((day) => weekdayOf(day) === weekday);
   const [usual] = [0, 1, 2, 3, 4, 5, 6].map(on).sort((a, b) => b.length - a.length);
@@ -38,14 +37,20 @@ export function spacingOf(days: number[], headers: string, isTable: boolean): Sp
     const isStart = /start|begin|commenc|\bw\/?c\b|week of/i.test(headers);
     // Where nothing says, a week is dated by its Monday or by the day that closes it, as pandas does with Sunday.
     const isEnd = !isStart && (/\bend|_end|End|\bw\/?e\b/.test(headers) || weekdayOf(usual[0]) >= FRIDAY);
-    const first = weekdayOf(usual[0]) + (isEnd ? 1 : 0);
-    return { step: 'week', startOf: (day) => day - ((weekdayOf(day) - first + 7) % 7) };
+    return spacingFrom('week', weekdayOf(usual[0]) + (isEnd ? 1 : 0));
   }
   if ((months > 1 && isAtEdge) || (gap > 7 && (isTable || isStated))) {
     const message = `the log seems to hold totals for periods that are neither days, weeks nor months (${days.slice(0, 3).map(isoOf).join(', ')}). Export it by day, week or month.`;
     throw new InputError({ key: '', message });
   }
   return BY_DAY;
+}
+
+/** `weekStart` is a weekday, from 0 for Monday. */
+export function spacingFrom(step: Spacing['step'], weekStart: number): Spacing {
+  if (step === 'day') return BY_DAY;
+  if (step === 'week') return { step, startOf: (day) => day - ((weekdayOf(day) - weekStart + 7) % 7) };
+  return { step, startOf: (day) => day + 1 - new Date(day * DAY_SECONDS * 1000).getUTCDate() };
 }
 
 function leastGap(values: number[]): number {

@@ -35,7 +35,7 @@ export interface Item {
 }
 
 /** The calendar needs to know only whether a day is busy. */
-const BUSY_DAY = 30;
+export const BUSY_DAY = 30;
 /** A column of free remarks must not fill the memory. */
 const MOST_DESCRIPTIONS = 200_000;
 

@@ -16,7 +16,7 @@ export interface Line {
   /** Below 0 for a cancellation. */
   quantity: number;
   order: number;
-  /** The order that a cancellation names. */
+  /** The order that a cancellation names. In a history, an order has its place among the item's here. */
   reference: number;
   customer: number;
   /** NaN for none. */

@@ -13,7 +13,7 @@ interface Waiting {
 }
 
 /** An equal quantity further back than this is chance. */
-const EQUAL_WITHIN = 60 * DAY_SECONDS;
+export const EQUAL_WITHIN = 60 * DAY_SECONDS;
 const NOTHING = 1e-9;
 
 /** Visits an item's net orders in a span of days, newest first, and adds the fate of each of its lines to `counts`. */
@@ -24,14 +24,11 @@ export function visitOrders(
   counts: Counts,
   visit: (order: Entry) => void,
 ): void {
-  const changed = new Map<number, number>();
+  let changed = new Map<number, number>();
   let batches: Iterable<Entry[]> = entriesOf(ledger, item, span, counts);
   if (item.hasCancellations) {
     const held = ledger.store.sizeOf(item.id) <= BATCH_LINES ? [...batches] : undefined;
-    const again = (): Iterable<Entry[]> => held ?? entriesOf(ledger, item, span, {});
-    undoNamed(again(), changed);
-    undoCustomers(again(), changed, true);
-    undoCustomers(again(), changed, false);
+    changed = undoAll(() => held ?? entriesOf(ledger, item, span, {}));
     batches = held ?? batches;
   }
   const places = [...changed.keys()].sort((a, b) => b - a);
@@ -54,15 +51,43 @@ export function visitOrders(
   addTo(counts, 'used', used);
 }
 
-/** In batches of whole days. Newest first, in an order that does not depend on that of the file. */
-function* entriesOf(ledger: Ledger, item: Item, span: Span, counts: Counts): Generator<Entry[]> {
+/** What is left of each entry that cancelling changes, by its place. `batches` gives an item's entries, newest first. */
+export function undoAll(batches: () => Iterable<Entry[]>): Map<number, number> {
+  const changed = new Map<number, number>();
+  undoNamed(batches(), changed);
+  undoCustomers(batches(), changed, true);
+  undoCustomers(batches(), changed, false);
+  return changed;
+}
+
+function entriesOf(ledger: Ledger, item: Item, span: Span, counts: Counts): Generator<Entry[]> {
+  return ordersAsPlaced(ledger, item, span, () => counts, span.end);
+}
+
+/**
+ * An item's orders and cancellations, in batches of whole days: newest first, in an order that does not depend on that of
+ * the file. Lines that are no sales, or were void before the day `knownUntil`, go to the counts of their day instead.
+ */
+export function* ordersAsPlaced(
+  ledger: Ledger,
+  item: Item,
+  span: Span,
+  countsOn: (day: number) => Counts,
+  knownUntil = 0,
+): Generator<Entry[]> {
   for (const lines of ledger.store.batches(item.id)) {
-    yield addedUp(lines, ledger, span, counts);
+    yield addedUp(lines, ledger, span, countsOn, knownUntil);
     if (lines[lines.length - 1].day < span.first) return;
   }
 }
 
-function addedUp(lines: Entry[], ledger: Ledger, { first, end }: Span, counts: Counts): Entry[] {
+function addedUp(
+  lines: Entry[],
+  ledger: Ledger,
+  { first, end }: Span,
+  countsOn: (day: number) => Counts,
+  knownUntil: number,
+): Entry[] {
   const entries: Entry[] = [];
   for (let from = 0, to = 0; from < lines.length; from = to) {
     to = endOfDay(lines, from);
@@ -74,12 +99,19 @@ function addedUp(lines: Entry[], ledger: Ledger, { first, end }: Span, counts: C
     for (let at = from; at < to; at++) {
       const line = lines[at];
       const voidFrom = line.voidFrom === AS_ITS_ORDER ? (ledger.voidOrders.get(line.order) ?? NEVER) : line.voidFrom;
+      line.voidFrom = voidFrom < end && line.quantity > 0 ? voidFrom : NEVER;
       // A line that is marked as cancelled and has a negative quantity is the cancellation of another.
-      if (voidFrom === NOT_A_SALE) addTo(counts, 'not a sale');
-      else if (voidFrom < end && line.quantity > 0) addTo(counts, 'cancelled');
-      else if (open && line.quantity > 0 && line.order !== 0 && line.order === open.order) {
+      if (voidFrom === NOT_A_SALE) addTo(countsOn(line.day), 'not a sale');
+      else if (line.voidFrom < knownUntil) addTo(countsOn(line.day), 'cancelled', line.lines);
+      else if (
+        open &&
+        line.quantity > 0 &&
+        line.order !== 0 &&
+        line.order === open.order &&
+        line.voidFrom === open.voidFrom
+      ) {
         open.quantity += line.quantity;
-        open.lines++;
+        open.lines += line.lines;
       } else {
         entries.push(line);
         if (line.quantity > 0) open = line;
@@ -96,8 +128,8 @@ function byOrder(a: Entry, b: Entry): number {
   );
 }
 
-function newestFirst(a: Entry, b: Entry): number {
-  return b.time - a.time || a.quantity - b.quantity || a.customer - b.customer || a.reference - b.reference;
+export function newestFirst(a: Entry, b: Entry): number {
+  return b.time - a.time || a.quantity - b.quantity || a.reference - b.reference || a.customer - b.customer;
 }
 
 function endOfDay(entries: Entry[], from: number): number {
