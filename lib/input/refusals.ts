@@ -8,6 +8,17 @@ export function fileTooLarge(): LimitError {
   return new LimitError({ key: '', message });
 }
 
+export function damagedWorkbook(cause?: unknown): InputError {
+  const message = 'the Excel file is damaged or cut short. Open it in Excel and save it again, as .xlsx or CSV.';
+  return new InputError({ key: 'table', message }, { cause });
+}
+
+export function notXlsx(): InputError {
+  const message =
+    'this is not an .xlsx workbook: it may be .xls, .xlsb or .ods, or have a password. Save it as .xlsx without a password, or as CSV.';
+  return new InputError({ key: 'table', message });
+}
+
 export function nestedTooDeeply(): LimitError {
   const message = `lists and keys are nested past the limit of ${MAX_NESTING} levels. A sweep needs only 4.`;
   return new LimitError({ key: '', message });

@@ -39,7 +39,8 @@ export async function build(): Promise<void> {
       outdir: 'dist',
       platform: 'neutral',
       mainFields: ['module', 'main'],
-      external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
+      // chardet asks for `fs` only when it is given a path, which it never is.
+    external: ['fs', ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)],
     },
     { ...FOR_NODE, entryPoints: ['lib/doctor/doctor.ts'], outdir: 'dist' },
     {

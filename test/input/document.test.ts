@@ -57,7 +57,7 @@ test.each([
 
 test('another code page is refused in a value, and harmless in a comment', () => {
   const cyrillic = (text) => parseDocument(Buffer.from(text.replace('WORD', '\xc1\xee\xeb\xf2'), 'latin1'));
-  expect(() => cyrillic('a: 1\nname: WORD')).toThrow(/on line 2 is neither UTF-8 nor Windows-1252/);
+  expect(() => cyrillic('a: 1\nname: WORD')).toThrow(/"Áîëò" is neither UTF-8 nor Windows-1252/);
   expect(cyrillic('a: 1 # WORD')).toEqual({ a: 1 });
 });
 

@@ -42,17 +42,17 @@ function aliasBomb() {
   return `a0: &a0 [1]\n${levels.join('\n')}`;
 }
 
-/** A workbook whose sheet is 104 MB of spaces, and which declares every part to be 100 bytes long. */
-function lyingWorkbook() {
+/** A workbook whose sheet is 104 MB of spaces, whatever size it declares. */
+function vastWorkbook(declared = 104 * MEGABYTE) {
   // Node packs it many times faster than fflate, so it is stored as it comes and then marked as deflated.
   const sheet = deflateRawSync(Buffer.alloc(104 * MEGABYTE, ' '), { strategy: constants.Z_RLE });
   const bytes = Buffer.from(zipSync(unzipSync(workbook({ Items: sheet })), { level: 0 }));
   const name = 'xl/worksheets/s0.xml';
-  bytes.writeUInt16LE(DEFLATED, bytes.lastIndexOf(name) - 36);
-  bytes.writeUInt16LE(DEFLATED, bytes.lastIndexOf(name, bytes.lastIndexOf(name) - 1) - 22);
-  for (const [signature, field] of Object.entries({ 'PK\x03\x04': 22, 'PK\x01\x02': 24 })) {
-    for (let at = bytes.indexOf(signature); at >= 0; at = bytes.indexOf(signature, at + 1))
-      bytes.writeUInt32LE(100, at + field);
+  const inDirectory = bytes.lastIndexOf(name);
+  const inHeader = bytes.lastIndexOf(name, inDirectory - 1);
+  for (const method of [inDirectory - 36, inHeader - 22]) {
+    bytes.writeUInt16LE(DEFLATED, method);
+    bytes.writeUInt32LE(declared, method + 14);
   }
   return bytes;
 }
@@ -83,10 +83,12 @@ test.each([
     /samples gives .* past the limit/,
   ],
   ['rows.csv', () => `h\n${'1\n'.repeat(5e6)}`, /limit of 200,000 rows/],
-  ['columns.csv', () => `h\n${'1,'.repeat(5e6)}`, /line 2 has more than the limit of 256 columns/],
+  ['columns.csv', () => `h\n${'1,'.repeat(4e5)}`, /line 2 has more than the limit of 256 columns/],
+  ['line.csv', () => `h\n${'1,'.repeat(5e6)}`, /line 2 is longer than the limit of a million/],
   ['cells.csv', () => `h\n${`${'1,'.repeat(200)}\n`.repeat(2e4)}`, /limit of 3,000,000 cells/],
-  ['cell.csv', () => `h,note\n1,"${'x'.repeat(5e6)}"\n`, /limit of 50,000 characters in line 2/],
-  ['lying.xlsx', lyingWorkbook, /unpacks to more than the limit of 100 MB/],
+  ['cell.csv', () => `h,note\n1,"${'x'.repeat(5e5)}"\n`, /limit of 50,000 characters in line 2/],
+  ['vast.xlsx', () => vastWorkbook(), /larger than the limit of 100 MB/],
+  ['lying.xlsx', () => vastWorkbook(100), /damaged/],
   ['corner.xlsx', () => workbook({ S: '<a><row r="1048576"><c r="XFD1048576"><v>1</v></c></row></a>' }), /256 columns/],
   ['strings.xlsx', repeatedStrings, /characters of text/],
 ])('%s is refused within the caps on memory and time', (name, content, message) => {

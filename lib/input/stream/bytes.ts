@@ -1,6 +1,5 @@
 import { InputError, LimitError } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
-import { concatenated } from '../concatenated.js';
 import { MEGABYTE } from '../limits.js';
 
 /** Opens a file from its start. A reader may need to do so several times. */
@@ -23,13 +22,23 @@ export async function* slicesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
 }
 
 /** Not every browser can iterate over a stream. */
-async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const reader = stream.getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
   } finally {
     await reader.cancel().catch(() => {});
   }
+}
+
+export function concatenated(parts: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let size = 0;
+  for (const part of parts) {
+    bytes.set(part, size);
+    size += part.length;
+  }
+  return bytes;
 }
 
 /** The whole of a stream or, if it is longer, at least its first `enough` bytes. */
@@ -47,7 +56,7 @@ export async function gather(chunks: AsyncIterable<Uint8Array>, enough = Infinit
 /** Unpacks no further ahead than it is read, so that memory stays flat however well the data was packed. */
 export async function* inflate(
   packed: AsyncIterable<Uint8Array>,
-  format: 'gzip' | 'deflate-raw',
+  format: 'gzip',
   damaged: (cause: unknown) => Error,
 ): AsyncGenerator<Uint8Array> {
   const { readable, writable } = new DecompressionStream(format);
@@ -84,8 +93,12 @@ export async function withoutGzip(open: OpenBytes): Promise<OpenBytes> {
 }
 
 /** Stops with a refusal once more than `mostBytes` have come. */
-export async function* withinLimit(chunks: AsyncIterable<Uint8Array>, mostBytes: number): AsyncGenerator<Uint8Array> {
-  let size = 0;
+export async function* withinLimit(
+  chunks: AsyncIterable<Uint8Array>,
+  mostBytes: number,
+  used = 0,
+): AsyncGenerator<Uint8Array> {
+  let size = used;
   for await (const chunk of chunks) {
     size += chunk.length;
     if (size > mostBytes) {

@@ -1,10 +1,11 @@
 import type { Warning } from '../../vocabulary/errors.js';
+import type { RawRow } from '../table/sheet.js';
 
 /** A row's cells, trimmed. Only a workbook has numbers. */
 export type Cells = (string | number | undefined)[];
 
-/** Takes a row that is not empty, and returns true to stop. `cells` is reused for the next row. */
-export type RowVisitor = (cells: Cells, line: number) => boolean | undefined;
+/** Takes a row that is not empty, and returns true to stop. `cells` is reused for the next row. `width` counts its empty last cells too. */
+export type RowVisitor = (cells: Cells, line: number, width: number) => boolean | undefined;
 
 /** One way to see a file as rows: a sheet of a workbook, or text split at one separator. */
 export interface RowStream {
@@ -12,6 +13,8 @@ export interface RowStream {
   delimiter?: string;
   /** Reads from the start. Cells between the `wanted` columns may be left empty, which is quicker. */
   read(visit: RowVisitor, wanted?: readonly number[]): Promise<void>;
+  /** A sheet, or its first rows, at once: with number formats, merged cells and the marks of its rows. */
+  whole?(mostRows?: number): Promise<{ rows: RawRow[]; mergedAcross?: string }>;
   /** What the readings so far have found. */
   warnings(): Warning[];
 }

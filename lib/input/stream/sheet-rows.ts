@@ -1,51 +1,44 @@
-import { MAX_UNPACKED_BYTES, MEGABYTE } from '../limits.js';
+import { MAX_TABLE_COLUMNS, MAX_UNPACKED_BYTES, MEGABYTE } from '../limits.js';
+import { damagedWorkbook } from '../refusals.js';
 import { namedSheet, readContents } from '../table/excel/contents.js';
 import { numberFormats } from '../table/excel/number-formats.js';
 import { sharedStrings, type WorkbookTables, worksheetRows } from '../table/excel/worksheet.js';
-import { crc32, damagedWorkbook, type Entry, STORED } from '../table/excel/zip-directory.js';
 import { textOf } from '../table/sheet.js';
-import { gather, inflate, slicesOf, withinLimit } from './bytes.js';
+import { gather, type OpenBytes, withinLimit } from './bytes.js';
 import type { RowStream } from './rows.js';
 
 /** A sheet up to this size is read whole, and so with its merged cells, which are listed after its rows. */
 const WHOLE_SHEET = 4 * MEGABYTE;
 const SLICE = MEGABYTE / 4;
 const LONGEST_ROW = 16 * MEGABYTE;
-
-/** A file of a zip archive. If it is read to the end, its checksum is checked. */
-export async function* unpacked({ method, data, checksum }: Entry): AsyncGenerator<Uint8Array> {
-  let crc = 0;
-  for await (const chunk of method === STORED
-    ? slicesOf(data)
-    : inflate(slicesOf(data), 'deflate-raw', damagedWorkbook)) {
-    crc = crc32(chunk, crc);
-    yield chunk;
-  }
-  if (crc !== checksum) throw damagedWorkbook();
-}
+const EXCEL_COLUMNS = 16_384;
 
 /** The sheet that is asked for, or else every sheet that is not hidden. */
-export async function sheetRows(entries: Entry[], wanted: string | undefined, mostBytes: number): Promise<RowStream[]> {
-  const entryOf = (name: string): Entry => {
-    const entry = entries.find((other) => other.name === name);
-    if (!entry) throw damagedWorkbook();
-    return entry;
+export async function sheetRows(
+  files: Map<string, OpenBytes>,
+  wanted: string | undefined,
+  mostBytes: number,
+): Promise<RowStream[]> {
+  const open = (name: string): AsyncIterable<Uint8Array> => {
+    const file = files.get(name);
+    if (!file) throw damagedWorkbook();
+    return file();
   };
-  let room = Math.min(MAX_UNPACKED_BYTES, mostBytes);
-  const whole = async (name: string | undefined): Promise<Uint8Array | undefined> => {
-    const part = name === undefined ? undefined : await gather(withinLimit(unpacked(entryOf(name)), room));
-    room -= part?.length ?? 0;
+  const parts = new Map<string, Uint8Array>();
+  const load = async (name: string): Promise<Uint8Array> => {
+    const used = [...parts.values()].reduce((sum, { length }) => sum + length, 0);
+    const part =
+      parts.get(name) ?? (await gather(withinLimit(open(name), Math.min(MAX_UNPACKED_BYTES, mostBytes), used)));
+    parts.set(name, part);
     return part;
   };
-  const lists = new Map<string, Uint8Array | undefined>();
-  for (const { name } of entries)
-    if (/\.rels$|(^|\/)(work)?book[^/]*\.xml$/.test(name)) lists.set(name, await whole(name));
-  const contents = readContents((name) => lists.get(name));
-  const usual = (name: string): string | undefined => entries.find((entry) => entry.name === name)?.name;
+  for (const name of files.keys()) if (/\.rels$|(^|\/)(work)?book[^/]*\.xml$/.test(name)) await load(name);
+  const contents = readContents((name) => parts.get(name));
+  const shared = async (linked: string | undefined, usual: string): Promise<Uint8Array | undefined> =>
+    linked || files.has(usual) ? load(linked ?? usual) : undefined;
   const tables: WorkbookTables = {
-    strings: sharedStrings(await whole(contents.strings ?? usual('xl/sharedstrings.xml'))),
-    formats: numberFormats(await whole(contents.styles ?? usual('xl/styles.xml')), contents.from1904),
-    characters: 0,
+    strings: sharedStrings(await shared(contents.strings, 'xl/sharedstrings.xml')),
+    formats: numberFormats(await shared(contents.styles, 'xl/styles.xml'), contents.from1904),
     isUncalculated: contents.isUncalculated,
   };
   const visible = contents.sheets.filter(({ isHidden }) => !isHidden);
@@ -54,19 +47,15 @@ export async function sheetRows(entries: Entry[], wanted: string | undefined, mo
   return sheets.map(({ name, part }) => ({
     sheet: name,
     warnings: () => [],
+    whole: async (mostRows) => worksheetRows(await load(part), tables, MAX_TABLE_COLUMNS, mostRows),
     async read(visit) {
       let last = 0;
-      for await (const xml of slicesOfSheet(withinLimit(unpacked(entryOf(part)), mostBytes))) {
-        for (const { cells, line } of worksheetRows(new TextEncoder().encode(xml), { ...tables })) {
+      for await (const xml of slicesOfSheet(withinLimit(open(part), mostBytes))) {
+        for (const { cells, line } of worksheetRows(new TextEncoder().encode(xml), tables, EXCEL_COLUMNS).rows) {
           // Rows that carry no numbers are counted from 1 in each slice.
           last = Math.max(last + 1, line);
-          if (
-            visit(
-              Array.from(cells, (cell) => (typeof cell === 'number' ? cell : textOf(cell).trim())),
-              last,
-            )
-          )
-            return;
+          const plain = Array.from(cells, (cell) => (typeof cell === 'number' ? cell : textOf(cell).trim()));
+          if (visit(plain, last, plain.length)) return;
         }
       }
     },

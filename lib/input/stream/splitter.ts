@@ -7,6 +7,7 @@ export const MAX_LINE_CHARACTERS = 1_000_000;
 
 const QUOTE = 34;
 const SPACE = 32;
+const TAB = 9;
 const NEWLINE = 10;
 
 /** Splits text with `\n` line ends into rows as it comes, by RFC 4180 and what people do to it. */
@@ -33,6 +34,7 @@ export class Splitter {
     const text = [this.#rest, chunk].join('');
     const [cells, delimiter, isWanted] = [this.#cells, this.#delimiter, this.#isWanted];
     const mark = delimiter.charCodeAt(0);
+    const blank = mark === TAB ? SPACE : TAB;
     let start = 0;
     // The search for a separator may run past its line. Keeping the find keeps the whole search linear.
     let next = -1;
@@ -41,19 +43,20 @@ export class Splitter {
       let filled = 0;
       let breaks = 0;
       for (let at = start; at <= end; count++) {
-        while (text.charCodeAt(at) === SPACE) at++;
+        let first = text.charCodeAt(at);
+        while (first === SPACE || first === blank) first = text.charCodeAt(++at);
         let cell: string | undefined;
-        if (text.charCodeAt(at) === QUOTE) {
+        if (first === QUOTE) {
           let closing = text.indexOf('"', at + 1);
-          const first = closing;
+          const nearest = closing;
           while (closing >= 0 && text.charCodeAt(closing + 1) === QUOTE) closing = text.indexOf('"', closing + 2);
           if (closing < 0) break rows;
           if (closing > end && text.indexOf('\n', closing) < 0) break rows;
           let after = closing + 1;
-          if (mark !== SPACE) while (text.charCodeAt(after) === SPACE) after++;
+          if (mark !== SPACE) while (text.charCodeAt(after) === SPACE || text.charCodeAt(after) === blank) after++;
           if (text.charCodeAt(after) === mark || text.charCodeAt(after) === NEWLINE) {
             cell = text.slice(at + 1, closing);
-            if (closing > first) cell = cell.replaceAll('""', '"');
+            if (closing > nearest) cell = cell.replaceAll('""', '"');
             if (closing > end) {
               breaks += this.#breaksIn(cell);
               end = text.indexOf('\n', closing);
@@ -74,7 +77,7 @@ export class Splitter {
         cells[count] = cell;
       }
       if (cells.length !== filled) cells.length = filled;
-      if (filled > 0 && this.#visit(cells, this.line)) return true;
+      if (filled > 0 && this.#visit(cells, this.line, count)) return true;
       this.line += 1 + breaks;
       start = end + 1;
     }

@@ -1,6 +1,6 @@
 import { LimitError } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
-import { MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from '../limits.js';
+import { MAX_FILE_BYTES, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from '../limits.js';
 
 /** A cell as the file has it. Excel may show a number as other text, such as `00123` or `5%`, with a unit after it, or in thousands. */
 export type RawCell = string | number | { value: number; shown: string; unit?: string; shownIn?: number };
@@ -45,12 +45,20 @@ export function columnLetters(column: number): string {
 export class RowCollector {
   readonly rows: RawRow[] = [];
   #cells = 0;
+  /** A workbook stores a repeated text once, so its cells can hold far more than the file does. */
+  #characters = 0;
+  readonly #mostColumns: number;
+
+  constructor(mostColumns = MAX_TABLE_COLUMNS) {
+    this.#mostColumns = mostColumns;
+  }
 
   add(line: number, cells: RawRow['cells'], marks?: Pick<RawRow, 'isHidden' | 'isAggregate'>): void {
     const width = cells.findLastIndex((cell) => !isEmpty(cell)) + 1;
     if (width === 0) return;
-    if (width > MAX_TABLE_COLUMNS) throw tooManyColumns(line);
-    if (cells.length > MAX_TABLE_COLUMNS) cells.length = MAX_TABLE_COLUMNS;
+    if (width > this.#mostColumns) throw tooManyColumns(line);
+    for (const cell of cells) if (typeof cell === 'string') this.#characters += cell.length;
+    if (this.#characters > MAX_FILE_BYTES) throw tableTooLarge(MAX_FILE_BYTES, 'characters of text');
     this.#cells += cells.length;
     if (this.#cells > MAX_TABLE_CELLS) throw tableTooLarge(MAX_TABLE_CELLS, 'cells');
     if (this.rows.length > MAX_TABLE_ROWS + MOST_ROWS_ABOVE_HEADER) throw tableTooLarge(MAX_TABLE_ROWS, 'rows');

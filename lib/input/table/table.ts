@@ -7,11 +7,9 @@ import { conversionsOf } from './columns/conversions.js';
 import { didYouMean, type HeaderSearch } from './columns/header.js';
 import { type HeaderCell, likelyKey } from './columns/header-cell.js';
 import type { ColumnKey } from './columns/vocabulary.js';
-import { readDelimited } from './csv.js';
 import { doubtsAbout } from './doubts.js';
-import { isWorkbook } from './excel/contents.js';
-import { readSheet } from './excel/workbook.js';
 import type { TableOptions } from './options.js';
+import { rawTable } from './raw-table.js';
 import { carriedColumn, decimalMarkOf } from './rows/cells.js';
 import { isFault, keyReader, type RowContext } from './rows/key-values.js';
 import { layoutOf } from './rows/layout.js';
@@ -58,10 +56,8 @@ export interface ReadOptions extends TableOptions, HeaderSearch {
  */
 export async function readTable(bytes: Uint8Array, fileName: string, options: ReadOptions = {}): Promise<Table> {
   if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge();
-  const isText = !isWorkbook(bytes);
-  const sheet = isText
-    ? { ...readDelimited(bytes, options), name: undefined, notes: [] }
-    : { ...readSheet(bytes, options), isPlain: false };
+  const sheet = await rawTable(bytes, options);
+  const isText = sheet.sheet === undefined;
   const warnings: Warning[] = [...sheet.warnings];
   const layout = layoutOf(sheet.rows, options, warnings);
   const { cells: headers, items: body } = layout;
@@ -85,8 +81,8 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
   const numeric = [...conversions.byColumn].flatMap(([cell, { shareOf }]) =>
     typeof shareOf === 'object' ? [cell, shareOf] : cell,
   );
-  const marks = decimalMarkOf(sound, numeric, { stated: options.decimal, isPlain: sheet.isPlain }, warnings);
-  const notes = new Map<string, Warning>([...sheet.notes, ...layout.notes].map((note) => [note.code, note]));
+  const marks = decimalMarkOf(sound, numeric, { stated: options.decimal, isPlain: sheet.isPlain ?? false }, warnings);
+  const notes = new Map<string, Warning>(layout.notes.map((note) => [note.code, note]));
   const context: RowContext = {
     keyColumns,
     conversions: conversions.byColumn,
@@ -95,6 +91,11 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
     required,
     note: (code, message) => void (notes.has(code) || notes.set(code, { code, message })),
   };
+  if (sheet.mergedAcross)
+    context.note(
+      'merged-across',
+      `A value merged across columns, as in ${sheet.mergedAcross}, counts in each of them.`,
+    );
   const sources = Array.from(
     { length: width },
     (_, position): HeaderCell => headers[position] ?? { position, text: '', name: '', unitWords: [] },
@@ -129,7 +130,7 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
   });
   const reading = readingOf(layout, conversions, context.base, {
     fileName,
-    sheet: sheet.name,
+    sheet: sheet.sheet,
     notes: [...notes.values()],
   });
   return { columns, rows, reading, warnings: [...warnings, ...doubtsAbout({ columns, rows })] };

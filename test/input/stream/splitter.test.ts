@@ -2,18 +2,15 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { fileRows } from '../../../lib/input/stream/file-rows.js';
-import { untilRead } from '../../../lib/input/stream/rows.js';
 
 async function rowsOf(bytes, size) {
   const open = async function* () {
     for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
   };
   const [stream] = await fileRows(open, { delimiter: 'comma' }, 1e9);
-  return untilRead(async () => {
-    const rows = [];
-    await stream.read((cells, line) => void rows.push([line, ...cells]));
-    return rows;
-  });
+  const rows = [];
+  await stream.read((cells, line) => void rows.push([line, ...cells]));
+  return rows;
 }
 
 it('splits as csv-parse does, wherever the chunks end', async () => {
@@ -40,10 +37,14 @@ it('numbers lines past blank and broken ones, and keeps a stray quote as text', 
   ]);
 });
 
-it('starts again as Windows-1252 when a late line is not UTF-8', async () => {
-  expect(await rowsOf(Buffer.from('a\nb\nT\xfcr', 'latin1'), 2)).toEqual([
-    [1, 'a'],
-    [2, 'b'],
-    [3, 'Tür'],
-  ]);
+it.each([
+  ['Windows-1252', (text) => Buffer.from(text, 'latin1')],
+  ['UTF-8', (text) => Buffer.from(text)],
+  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+])('reads a late accent in %s, wherever the chunks end', async (_, encode) => {
+  const prose = 'the hinge of the door and the latch in the station\r\n'.repeat(40);
+  for (const size of [1, 2, 7, 4096]) {
+    expect((await rowsOf(encode(`${prose}Café\r\n${prose}`), size))[40]).toEqual([41, 'Café']);
+    expect((await rowsOf(encode(`${prose}Café`), size))[40]).toEqual([41, 'Café']);
+  }
 });

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readTable } from '../../../lib/input/table/table.js';
@@ -30,6 +31,10 @@ describe('a table as people save it gives the rows of a clean one', () => {
     ['an empty first column', CLEAN.replace(/^(?=.)/gm, ',')],
     ['spaces round the cells', CLEAN.replaceAll(',', ' , ')],
     ['quotes round every cell', CLEAN.replace(/[^,\n]+/g, '"$&"')],
+    ['spaces inside quotes, and tabs outside', CLEAN.replace('00123', '\t" 00123 "\t')],
+    ['a code fence', `\`\`\`csv\n${CLEAN}\`\`\`\n`],
+    ['Ctrl-Z', `${CLEAN}\x1a`],
+    ['gzip', gzipSync(CLEAN)],
     ['CRLF', CLEAN.replaceAll('\n', '\r\n')],
     ['CR', CLEAN.replaceAll('\n', '\r')],
     ['no last line end', CLEAN.trimEnd()],
@@ -88,10 +93,10 @@ describe('a number that could be read two ways', () => {
   });
 });
 
-test('another code page is refused by line, and an option settles it', async () => {
+test('another code page is refused by its word, and an option settles it', async () => {
   const content = Buffer.from('sku,lambda\n\xc1\xee\xeb\xf2,2\n', 'latin1');
   await expect(read(content)).rejects.toThrow(
-    /on line 2 .*--encoding windows-1251 \(in a sweep file, encoding: windows-1251\)/,
+    /"Áîëò" .*--encoding windows-1251 \(in a sweep file, encoding: windows-1251\)/,
   );
   expect((await read(content, { encoding: 'windows-1251' })).rows[0].label).toBe('Болт');
   await expect(read(content, { encoding: 'klingon' })).rejects.toThrow(/encoding "klingon" is unknown/);
@@ -100,7 +105,7 @@ test('another code page is refused by line, and an option settles it', async () 
 test('a run of Western accents is Windows-1252, but a file that is partly UTF-8 is refused', async () => {
   expect((await read(Buffer.from('sku,h\nÄÖÜäöüß,1\n', 'latin1'))).rows[0].label).toBe('ÄÖÜäöüß');
   const mixed = Buffer.concat([Buffer.from('sku,h\nCafé,1\n'), Buffer.from('Café,2\n', 'latin1')]);
-  await expect(read(mixed)).rejects.toThrow(/not UTF-8 throughout, and "CafÃ©" on line 2/);
+  await expect(read(mixed)).rejects.toThrow(/not UTF-8 throughout, and "Ã©"/);
 });
 
 test('a bad cell fails its row alone, and names its line and column', async () => {
@@ -150,13 +155,13 @@ test.each([
   ['sku,arival rate\na,1\n', /Did you mean arrivalRate for "arival rate"/],
   ['1,2\n3,4\n', /no row near the top has a header.*--header-row/],
   ['lambda,Arrival rate\n1,2\n', /columns A \("lambda"\) and B \("Arrival rate"\) both give arrivalRate/],
-  ['sku,lambda\na,1\n\n"b,2\nc,3\n', /^line 4: a quote/],
+  ['sku,lambda\na,1\n\n"b,2\nc,3\n', /^line 4: a cell starts with a quote/],
 ])('%j is refused as a whole', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);
 });
 
 test('whatever is written by RFC 4180 reads back, row for row and line for line', async () => {
-  const label = fc.string({ unit: fc.constantFrom(...'a ,;"\n\t'.split('')) }).map((text) => `x${text}`);
+  const label = fc.string({ unit: fc.constantFrom(...'a ,;"\n\t'.split('')) }).map((text) => `x${text}x`);
   await fc.assert(
     fc.asyncProperty(fc.array(label, { minLength: 1 }), fc.constantFrom(',', ';', '\t'), async (labels, separator) => {
       const lines = labels.map((text) => `"${text.replaceAll('"', '""')}"${separator}1\n`);

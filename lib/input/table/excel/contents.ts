@@ -2,8 +2,8 @@
 import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { MAX_ARCHIVE_ENTRIES } from '../../limits.js';
+import { damagedWorkbook, notXlsx } from '../../refusals.js';
 import { visitXml } from './xml.js';
-import { damagedWorkbook } from './zip-directory.js';
 
 /** A part of a workbook, by its lower-case name in the archive. */
 export type ReadPart = (name: string) => Uint8Array | undefined;
@@ -23,25 +23,6 @@ export interface Contents {
   from1904: boolean;
   /** It asks to be calculated when it is opened. */
   isUncalculated: boolean;
-}
-
-const ZIP = [0x50, 0x4b, 0x03, 0x04];
-/** The container of .xls files, and of any workbook with a password. */
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
-
-export function isZip(bytes: Uint8Array): boolean {
-  return ZIP.every((byte, at) => bytes[at] === byte);
-}
-
-/** Goes by the content, since a file's extension is often wrong. */
-export function isWorkbook(bytes: Uint8Array): boolean {
-  return isZip(bytes) || COMPOUND_FILE.every((byte, at) => bytes[at] === byte);
-}
-
-export function notXlsx(): InputError {
-  const message =
-    'this is not an .xlsx workbook: it may be .xls, .xlsb or .ods, or have a password. Save it as .xlsx without a password, or as CSV.';
-  return new InputError({ key: 'table', message });
 }
 
 /** Reads only the small parts: the links, and the list of sheets. */
@@ -91,19 +72,11 @@ function linksOf(part: string, read: ReadPart): { id?: string; type: string; tar
   return links;
 }
 
-export function namesOf(sheets: Sheet[]): string {
-  return sheets
-    .slice(0, 20)
-    .map(({ name }) => quote(name))
-    .join(', ');
-}
-
 export function namedSheet(sheets: Sheet[], wanted: string): Sheet {
   const sheet =
     sheets.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ?? sheets[Number(wanted) - 1];
   if (sheet) return sheet;
-  throw new InputError({
-    key: 'sheet',
-    message: `there is no sheet ${quote(wanted)}. Use one of: ${namesOf(sheets)}.`,
-  });
+  const names = sheets.slice(0, 20).map(({ name }) => quote(name));
+  const message = `there is no sheet ${quote(wanted)}. Use one of: ${names.join(', ')}.`;
+  throw new InputError({ key: 'sheet', message });
 }

@@ -1,5 +1,5 @@
 import { booleanIn } from '../../booleans.js';
-import { MAX_FILE_BYTES, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS } from '../../limits.js';
+import { MAX_TABLE_CELLS, MAX_TABLE_COLUMNS } from '../../limits.js';
 import { readingsOf } from '../cell-number.js';
 import {
   isEmpty,
@@ -18,12 +18,8 @@ import { visitXml } from './xml.js';
 export interface WorkbookTables {
   strings: string[];
   formats: (NumberFormat | undefined)[];
-  /** The text read so far. A repeated text is stored once, so cells can hold far more than the file does. */
-  characters: number;
   /** The workbook asks to be calculated when it is opened, so a formula's 0 may only hold the place of its result. */
   isUncalculated?: boolean;
-  /** The first value that was merged across columns, once a sheet has been read. */
-  mergedAcross?: string;
 }
 
 interface CellXml {
@@ -55,8 +51,13 @@ export function sharedStrings(part: Uint8Array | undefined): string[] {
 }
 
 /** The rows of a sheet that are not empty, or the first `mostRows` of them. */
-export function worksheetRows(part: Uint8Array, tables: WorkbookTables, mostRows = Infinity): RawRow[] {
-  const collector = new RowCollector();
+export function worksheetRows(
+  part: Uint8Array,
+  tables: WorkbookTables,
+  mostColumns: number,
+  mostRows = Infinity,
+): { rows: RawRow[]; mergedAcross?: string } {
+  const collector = new RowCollector(mostColumns);
   const merges: string[] = [];
   let cells: RawRow['cells'] = [];
   let [line, column] = [0, -1];
@@ -83,10 +84,8 @@ export function worksheetRows(part: Uint8Array, tables: WorkbookTables, mostRows
         if (name === 'c') {
           if (cell.formula && isAggregate(cell.formula, column, line)) marks.isAggregate = true;
           const value = valueIn(cell, tables);
-          if (typeof value === 'string') tables.characters += value.length;
-          if (tables.characters > MAX_FILE_BYTES) throw tableTooLarge(MAX_FILE_BYTES, 'characters of text');
           if (isEmpty(value)) return;
-          if (column >= MAX_TABLE_COLUMNS) throw tooManyColumns(line);
+          if (column >= mostColumns) throw tooManyColumns(line);
           cells[column] = value;
         } else if (name === 'row') {
           collector.add(line, cells, marks);
@@ -97,8 +96,7 @@ export function worksheetRows(part: Uint8Array, tables: WorkbookTables, mostRows
   } catch (error) {
     if (error !== ENOUGH) throw error;
   }
-  tables.mergedAcross = fillMerged(collector.rows, merges);
-  return collector.rows;
+  return { rows: collector.rows, mergedAcross: fillMerged(collector.rows, merges) };
 }
 
 /** Text in a cell, as opposed to a guide to its pronunciation (`rPh`). */

@@ -1,7 +1,7 @@
 /// <reference path="./saxen.d.ts" />
 import { Parser } from 'saxen';
 import { MAX_NESTING } from '../../limits.js';
-import { damagedWorkbook } from './zip-directory.js';
+import { damagedWorkbook } from '../../refusals.js';
 
 /** Names come without their namespace prefix, which differs between the programs that write workbooks. */
 export interface XmlVisitor {

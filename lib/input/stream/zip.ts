@@ -1,0 +1,34 @@
+import { type FileEntry, Uint8ArrayReader, ZipReader } from '@zip.js/zip.js/lib/zip-core-custom.js';
+import { LimitError } from '../../vocabulary/errors.js';
+import { MAX_ARCHIVE_ENTRIES } from '../limits.js';
+import { damagedWorkbook } from '../refusals.js';
+import { chunksOf, type OpenBytes } from './bytes.js';
+
+/** An archive's files, by their names in lower case. Each is unpacked as it is read, and its checksum checked at its end. */
+export async function unzip(archive: Uint8Array): Promise<Map<string, OpenBytes>> {
+  const reader = new ZipReader(new Uint8ArrayReader(archive), { checkCrc32: true, useWebWorkers: false });
+  const files = new Map<string, OpenBytes>();
+  try {
+    for await (const entry of reader.getEntriesGenerator()) {
+      if (!entry.directory) files.set(entry.filename.replaceAll('\\', '/').toLowerCase(), () => unpacked(entry));
+      if (files.size > MAX_ARCHIVE_ENTRIES) break;
+    }
+  } catch (cause) {
+    throw damagedWorkbook(cause);
+  }
+  if (files.size <= MAX_ARCHIVE_ENTRIES) return files;
+  const message = `the Excel file has more parts than the limit of ${MAX_ARCHIVE_ENTRIES}. Save the one sheet that you need as CSV.`;
+  throw new LimitError({ key: 'table', message });
+}
+
+async function* unpacked(entry: FileEntry): AsyncGenerator<Uint8Array> {
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+  const written = entry.getData(writable);
+  written.catch((error) => writable.abort(error).catch(() => {}));
+  try {
+    yield* chunksOf(readable);
+    await written;
+  } catch (cause) {
+    throw damagedWorkbook(cause);
+  }
+}
