@@ -40,7 +40,7 @@ export async function build(): Promise<void> {
       platform: 'neutral',
       mainFields: ['module', 'main'],
       // chardet asks for `fs` only when it is given a path, which it never is.
-    external: ['fs', ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)],
+      external: ['fs', ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies)],
     },
     { ...FOR_NODE, entryPoints: ['lib/doctor/doctor.ts'], outdir: 'dist' },
     {
