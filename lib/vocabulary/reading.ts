@@ -27,6 +27,16 @@ export const readingSchema = z.object({
   timeUnit: z.string().nullable().describe('The unit of time of every value and result, where it is known.'),
   calendar: z.array(z.string()).describe('The facts that conversions used, such as "8 hours a day".'),
   keys: z.array(keySourceSchema).describe('Where each key came from. Any other has its default.'),
+  todaysRule: z
+    .object({
+      min: z.string(),
+      max: z.string(),
+      quantity: z.string().describe('A reorder quantity, where there is no max: the max is the min plus this.'),
+      ordersBelow: z.boolean().describe('The ERP orders below its min, not at it, so the min counts as one lower.'),
+    })
+    .partial()
+    .optional()
+    .describe("In a plan, the headers of the columns that hold today's rule."),
   carried: z
     .array(z.object({ header: z.string(), reason: z.string().optional() }))
     .describe('The columns that set no key, with the reason where one might have.'),

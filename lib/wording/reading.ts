@@ -23,6 +23,7 @@ const MOST_NAMED = 12;
 /** `nameOf` gives a key the name that the reader knows it by. */
 export function readingInWords(reading: Reading, nameOf = (key: string): string => key): ReadingInWords {
   const { fileName, sheet, items, label, timeUnit, calendar, keys, carried, leftOut, leftOutCount, notes } = reading;
+  const rule = reading.todaysRule ?? {};
   const fromBase = keys.filter(({ from }) => from === 'base');
   const isBaseTimed = timeUnit && fromBase.some(({ key }) => isScenarioKey(key) && isTimed(key));
   const listed = (title: string, entries: string[], count = entries.length): string[] => {
@@ -44,9 +45,12 @@ export function readingInWords(reading: Reading, nameOf = (key: string): string 
         ? [`Rates and costs are per ${timeUnit}${calendar.length > 0 ? `, with ${calendar.join(', ')}` : ''}.`]
         : []),
       ...(baseValues ? [`From the base${isBaseTimed ? `, taken to be per ${timeUnit}` : ''}: ${baseValues}.`] : []),
+      ...ruleInWords(rule),
       ...listed(
         'Carried along',
-        carried.map(({ header, reason }) => `"${header}"${reason ? ` (${reason})` : ''}`),
+        carried
+          .filter(({ header }) => !Object.values(rule).includes(header))
+          .map(({ header, reason }) => `"${header}"${reason ? ` (${reason})` : ''}`),
       ),
       ...listed(
         'Left out',
@@ -56,6 +60,12 @@ export function readingInWords(reading: Reading, nameOf = (key: string): string 
       ...notes.map(({ message }) => message),
     ],
   };
+}
+
+function ruleInWords({ min, max, quantity, ordersBelow }: NonNullable<Reading['todaysRule']>): string[] {
+  if (!min || !(max || quantity)) return [];
+  const less = ordersBelow ? ' less 1, since Odoo orders only below it' : '';
+  return [`Today's rule: the min is "${min}"${less}, and the max is ${max ? `"${max}"` : `that plus "${quantity}"`}.`];
 }
 
 function shown(value: KeySource['value']): string {

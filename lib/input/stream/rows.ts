@@ -5,7 +5,7 @@ import type { RawRow } from '../table/sheet.js';
 export type Cells = (string | number | undefined)[];
 
 /** Takes a row that is not empty, and returns true to stop. `cells` is reused for the next row. `width` counts its empty last cells too. */
-export type RowVisitor = (cells: Cells, line: number, width: number) => boolean | undefined;
+export type RowVisitor = (cells: Cells, line: number, width?: number) => boolean | undefined;
 
 /** One way to see a file as rows: a sheet of a workbook, or text split at one separator. */
 export interface RowStream {

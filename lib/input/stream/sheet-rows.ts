@@ -55,7 +55,7 @@ export async function sheetRows(
           // Rows that carry no numbers are counted from 1 in each slice.
           last = Math.max(last + 1, line);
           const plain = Array.from(cells, (cell) => (typeof cell === 'number' ? cell : textOf(cell).trim()));
-          if (visit(plain, last, plain.length)) return;
+          if (visit(plain, last)) return;
         }
       }
     },

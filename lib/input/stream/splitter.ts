@@ -14,8 +14,8 @@ const NEWLINE = 10;
 export class Splitter {
   /** The number of the next line. */
   line = 1;
-  /** The first line with a cell in quotes that seems to hold whole rows. */
-  swallowing?: number;
+  /** The cells in the line before. */
+  #width = 0;
   #rest = '';
   readonly #cells: Cells = [];
   readonly #delimiter: string;
@@ -79,6 +79,7 @@ export class Splitter {
       if (cells.length !== filled) cells.length = filled;
       if (filled > 0 && this.#visit(cells, this.line, count)) return true;
       this.line += 1 + breaks;
+      this.#width = count;
       start = end + 1;
     }
     this.#rest = text.slice(start);
@@ -96,8 +97,10 @@ export class Splitter {
   #breaksIn(cell: string): number {
     const breaks = cell.split('\n').length - 1;
     const separators = cell.split(this.#delimiter).length - 1;
-    if (separators >= breaks * Math.max(2, this.#cells.length - 1)) this.swallowing ??= this.line;
-    return breaks;
+    const isRows = separators === breaks * (this.#width - 1) && (this.#width > 3 || cell[0] === this.#delimiter);
+    if (!isRows || this.#delimiter === SPACES) return breaks;
+    const message = `line ${this.line}: a cell in quotes runs over several lines and holds whole rows. Remove its quotes.`;
+    throw new InputError({ key: '', message });
   }
 
   #unclosedQuote(): InputError {

@@ -26,22 +26,16 @@ export function textRows(open: OpenBytes, options: TableOptions): RowStream[] {
   }
 
   const delimiters = options.delimiter ? [DELIMITERS[options.delimiter]] : [...Object.values(DELIMITERS), SPACES];
-  const swallowing = new Map<string, number | undefined>();
   return delimiters.map((delimiter) => ({
     delimiter,
     async read(visit, wanted) {
       const splitter = new Splitter(delimiter, visit, wanted);
       for await (const text of texts()) if (splitter.push(text)) return;
       splitter.end();
-      swallowing.set(delimiter, splitter.swallowing);
     },
     warnings() {
-      const guess = `the file is not UTF-8, so it was read as Windows-1252. If ${quote(example)} looks wrong, use --encoding NAME.`;
-      const quotes = `line ${swallowing.get(delimiter)} has a cell in quotes that runs over several lines and seems to hold whole rows. If it does, remove its quotes.`;
-      return [
-        ...(example ? [{ code: 'guessed-encoding', message: guess }] : []),
-        ...(swallowing.get(delimiter) ? [{ code: 'quoted-rows', message: quotes }] : []),
-      ];
+      const message = `the file is not UTF-8, so it was read as Windows-1252. If ${quote(example)} looks wrong, use --encoding NAME.`;
+      return example ? [{ code: 'guessed-encoding', message }] : [];
     },
   }));
 }

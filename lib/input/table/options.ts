@@ -44,16 +44,31 @@ export const tableOptionsSchema = z.object({
       error: 'must give keys their headers, as in --column arrivalRate=Sales or column: { arrivalRate: Sales }',
     })
     .optional()
-    .describe('The column that gives a key, by header or letter, as in { arrivalRate: Sales }. Empty for none.'),
+    .describe(
+      'The column that gives a key, by header or letter, as in { arrivalRate: Sales }. Empty for none. In a plan, min and max name the rule in use.',
+    ),
   timeUnit: z
     .enum(PERIODS, { error: `must be one of ${PERIODS.join(', ')}` })
     .optional()
     .describe("The unit of time of the base, of columns that state none, and of the results. Default: the demand's."),
-  hoursPerDay: upTo(24).describe('Working hours in a day, for converting units. Default 24, with a warning.'),
-  daysPerWeek: upTo(7).describe('Working days in a week, for converting units. Default 7, with a warning.'),
+  hoursPerDay: upTo(24).describe('Working hours in a day, for converting units. Needed where hours become days.'),
+  daysPerWeek: upTo(7).describe(
+    "Working days in a week, for converting units. Needed where days become weeks, but a plan takes its log's.",
+  ),
 });
 
 export type TableOptions = z.output<typeof tableOptionsSchema>;
+
+export interface ReadOptions extends TableOptions {
+  /** The values that rows take where they give none. */
+  base?: Record<string, unknown>;
+  /** The keys that nothing else supplies. */
+  required?: string[];
+  /** A row with a header for the items' names will do, though it names no key. */
+  needsNoKey?: boolean;
+  /** The table is a plan's, so it may also give an item's own keys, such as `location` and `leadTime`. */
+  isItems?: boolean;
+}
 
 /** The flag that sets an option: `--header-row` for `headerRow`. */
 export function flagOf(key: string): string {

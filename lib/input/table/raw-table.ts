@@ -5,9 +5,9 @@ import { MAX_TABLE_COLUMNS, MAX_UNPACKED_BYTES } from '../limits.js';
 import { fileRows } from '../stream/file-rows.js';
 import type { RowStream } from '../stream/rows.js';
 import { SPACES } from '../stream/splitter.js';
-import { findHeader, type HeaderSearch } from './columns/header.js';
-import { optionHint, type TableOptions } from './options.js';
-import { settingsIn } from './rows/remarks.js';
+import { findHeader } from './columns/header.js';
+import { optionHint, type ReadOptions } from './options.js';
+import { type Setting, settingsIn } from './rows/remarks.js';
 import { MOST_ROWS_ABOVE_HEADER, type RawRow, RowCollector } from './sheet.js';
 
 const ASSUMPTIONS = /assum|param|setting|input|config|constant|annahm|hypoth/i;
@@ -18,7 +18,8 @@ export interface RawTable {
   /** Commas separate the cells, or nothing does. Such files have decimal points, unless they show otherwise. */
   isPlain?: boolean;
   mergedAcross?: string;
-  warnings: Warning[];
+  warnings?: Warning[];
+  settings?: Setting[];
 }
 
 interface View {
@@ -29,7 +30,7 @@ interface View {
   width: number;
 }
 
-export async function rawTable(bytes: Uint8Array, options: TableOptions & HeaderSearch): Promise<RawTable> {
+export async function rawTable(bytes: Uint8Array, options: ReadOptions): Promise<RawTable> {
   const streams = (await fileRows(bytes, options, MAX_UNPACKED_BYTES)).filter(({ delimiter }) => delimiter !== SPACES);
   const views: View[] = [];
   for (const stream of streams) {
@@ -39,10 +40,10 @@ export async function rawTable(bytes: Uint8Array, options: TableOptions & Header
   }
   if (streams[0].whole) {
     const { stream } = likelySheet(views, options);
-    const warnings = views
+    const settings = views
       .filter((view) => view.stream !== stream && ASSUMPTIONS.test(view.stream.sheet ?? ''))
-      .flatMap((view) => settingsIn(view.head, `on the sheet ${quote(view.stream.sheet)}`));
-    return { rows: [], ...(await stream.whole?.()), sheet: stream.sheet?.slice(0, 100), warnings };
+      .flatMap((view) => settingsIn(view.head, `on the sheet ${quote(view.stream.sheet)}`, options.isItems));
+    return { rows: [], ...(await stream.whole?.()), sheet: stream.sheet?.slice(0, 100), settings };
   }
   const [best] = views.toSorted((a, b) => b.keys - a.keys || b.width - a.width);
   // With one column there is no separator to find, and a comma is part of its number.
@@ -54,7 +55,7 @@ export async function rawTable(bytes: Uint8Array, options: TableOptions & Header
 }
 
 function collect(stream: RowStream, collector: RowCollector, mostRows = Infinity): Promise<void> {
-  return stream.read((cells, line, width) => {
+  return stream.read((cells, line, width = cells.length) => {
     while (cells.length < Math.min(width, MAX_TABLE_COLUMNS)) cells.push('');
     // A code fence comes along when text is copied from a page.
     if (width > 1 || !/^```\w*$/.test(`${cells[0]}`)) collector.add(line, cells);
@@ -70,7 +71,7 @@ async function headOf(stream: RowStream, mostRows: number): Promise<RawRow[]> {
   return collector.rows;
 }
 
-function likelySheet(views: View[], { column }: HeaderSearch): View {
+function likelySheet(views: View[], { column }: ReadOptions): View {
   // A sheet with the keys' own names comes before one with planners' words, which a summary may use too.
   const count = !column && views.some(({ exactKeys }) => exactKeys > 1) ? 'exactKeys' : 'keys';
   const score = (view: View): number => (view.keys < 0 ? 0 : Math.max(view[count], 0.5));

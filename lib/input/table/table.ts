@@ -4,17 +4,17 @@ import { type Cell, cellTypeOf } from '../key-cells.js';
 import { MAX_FILE_BYTES, MAX_ROW_CHARACTERS, MAX_TABLE_ROWS } from '../limits.js';
 import { fileTooLarge } from '../refusals.js';
 import { conversionsOf } from './columns/conversions.js';
-import { didYouMean, type HeaderSearch } from './columns/header.js';
+import { didYouMean } from './columns/header.js';
 import { type HeaderCell, likelyKey } from './columns/header-cell.js';
 import type { ColumnKey } from './columns/vocabulary.js';
 import { doubtsAbout } from './doubts.js';
-import type { TableOptions } from './options.js';
+import type { ReadOptions } from './options.js';
 import { rawTable } from './raw-table.js';
 import { carriedColumn, decimalMarkOf } from './rows/cells.js';
 import { isFault, keyReader, type RowContext } from './rows/key-values.js';
 import { layoutOf } from './rows/layout.js';
 import { readingOf } from './rows/reading.js';
-import { unitsInRemarks } from './rows/remarks.js';
+import { applyRemarks } from './rows/remarks.js';
 import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './sheet.js';
 
 export interface TableColumn {
@@ -43,13 +43,6 @@ export interface Table {
   warnings: Warning[];
 }
 
-export interface ReadOptions extends TableOptions, HeaderSearch {
-  /** The values that rows take where they give none. */
-  base?: Record<string, unknown>;
-  /** The keys that nothing else supplies. */
-  required?: string[];
-}
-
 /**
  * Reads a CSV or Excel table with a scenario in each row. A fault of the whole file is thrown; a bad cell is an `error`
  * in its row.
@@ -58,7 +51,7 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
   if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge();
   const sheet = await rawTable(bytes, options);
   const isText = sheet.sheet === undefined;
-  const warnings: Warning[] = [...sheet.warnings];
+  const warnings: Warning[] = sheet.warnings ?? [];
   const layout = layoutOf(sheet.rows, options, warnings);
   const { cells: headers, items: body } = layout;
   const keyColumns = headers.filter(({ key }) => key);
@@ -76,13 +69,18 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
   }
 
   const sound = body.filter((row) => !hasSlipped(row));
+  for (const { key, ...warning } of [...(sheet.settings ?? []), ...layout.settings]) {
+    const isGiven = keyColumns.some((cell) => cell.key === key) || key in { ...options.base, ...options.column };
+    if (!isGiven) throw new InputError({ key, message: warning.message });
+    warnings.push(warning);
+  }
+  const remarked = applyRemarks(layout.remarks, keyColumns, options.timeUnit);
   const conversions = conversionsOf(headers, sound, options, warnings);
-  warnings.push(...unitsInRemarks(layout.remarks, keyColumns, { given: options.timeUnit, used: conversions.timeUnit }));
-  const numeric = [...conversions.byColumn].flatMap(([cell, { shareOf }]) =>
-    typeof shareOf === 'object' ? [cell, shareOf] : cell,
+  const numeric = [...conversions.byColumn].flatMap(([cell, { shareOf, pack }]) =>
+    [cell, shareOf, pack].filter((column) => typeof column === 'object'),
   );
   const marks = decimalMarkOf(sound, numeric, { stated: options.decimal, isPlain: sheet.isPlain ?? false }, warnings);
-  const notes = new Map<string, Warning>(layout.notes.map((note) => [note.code, note]));
+  const notes = new Map<string, Warning>([...layout.notes, ...remarked].map((note) => [note.code, note]));
   const context: RowContext = {
     keyColumns,
     conversions: conversions.byColumn,
@@ -133,6 +131,9 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
     sheet: sheet.sheet,
     notes: [...notes.values()],
   });
+  for (const level of (['min', 'max'] as const).filter((level) => options.column?.[level] !== undefined)) {
+    reading.todaysRule = { ...reading.todaysRule, [level]: headers.find((cell) => cell.level === level)?.text ?? '' };
+  }
   return { columns, rows, reading, warnings: [...warnings, ...doubtsAbout({ columns, rows })] };
 }
 

@@ -6,33 +6,57 @@ import { quote } from '../../vocabulary/problems.js';
 import { plural } from '../../wording/numbers.js';
 import type { Levels } from '../types.js';
 
-const level = (words: string): RegExp =>
-  new RegExp(`^(current|todays?|erp|old)?(${words})(qty|quantity|level|stock)?(today)?$`);
-const HEADERS = { min: level('min|minimum|reorder|reorderpoint'), max: level('max|maximum|orderupto') };
+const header = (words: string): RegExp =>
+  new RegExp(
+    `^(current|todays?|erp|old|product|warehouse)?(${words})(today)?(\\((units|items|pcs|ea|today|current)\\))?$`,
+  );
+const AMOUNT = '(stock|inventory)?(qty|quantity|level)?';
+/** Each in order of preference. A reorder quantity is what is ordered, and never the level at which to order. */
+const HEADERS = {
+  min: [header('min'), header('reorder(point|level|at)?|rop|orderpoint|meldebestand'), header(`min(imum)?${AMOUNT}`)],
+  max: [header('max'), header(`(max|maximum|orderupto)${AMOUNT}|hochstbestand`)],
+  quantity: [header('reorder(qty|quantity|amount)|roq')],
+};
+/** Fields of Odoo's reordering rules, which order when the stock is below their min. */
+const ODOO_HEADER = /^(product_min_qty|Trigger|To Order|Multiple Quantity|qty_multiple)$/;
 
-/** Each row's rule, where it has a whole one. */
-export function rulesOfToday({ columns, rows }: Table, warnings: Warning[]): (Levels | undefined)[] {
-  const [min, max] = [HEADERS.min, HEADERS.max].map((pattern) => {
-    const fitting = columns.flatMap(({ key, header }, at) => (!key && pattern.test(joined(header)) ? at : []));
-    return fitting.sort((a, b) => columns[a].header.length - columns[b].header.length)[0];
-  });
+/** Each row's rule, where it has a whole one. The table's reading gets the columns that were taken. */
+export function rulesOfToday({ columns, rows, reading }: Table, warnings: Warning[]): (Levels | undefined)[] {
+  const named = reading.todaysRule ?? {};
+  const free = (level: keyof typeof HEADERS): string | undefined =>
+    HEADERS[level]
+      .flatMap((pattern) => columns.filter(({ key, header }) => !key && pattern.test(joined(header))))
+      .find(({ header }) => header !== named.min && header !== named.max)?.header;
+  const { min = free('min'), max = free('max') } = named;
+  const quantity = max === undefined ? free('quantity') : undefined;
   const say = (message: string): void => void warnings.push({ code: 'todays-rule', message });
-  if (min === undefined || max === undefined) {
-    const found = columns[min ?? max];
-    if (found)
+  if (!min || !(max || quantity)) {
+    const lacking = min ? 'max' : 'min';
+    if ((min || max) && named[lacking] !== '') {
       say(
-        `today's rule is not replayed: it needs both a min and a max column, and there is only ${quote(found.header)}.`,
+        `today's rule needs both a min and a max, and there is only ${quote(min || max)}. Name the other with --column ${lacking}=HEADER.`,
       );
+    }
     return [];
   }
+  const isOdoos =
+    columns.some(({ header }) => ODOO_HEADER.test(header)) ||
+    rows.some(({ cells }) => cells.some((cell) => `${cell}`.startsWith('__export__.stock_warehouse_orderpoint')));
+  const ordersBelow = isOdoos && /^(product_min_qty|Min(imum)?( Quantity)?)$/.test(min);
+  reading.todaysRule = { min, ...(max ? { max } : { quantity }), ...(ordersBelow && { ordersBelow }) };
+
+  const [minAt, maxAt] = [min, max || quantity].map((name) => columns.findIndex(({ header }) => header === name));
   const numberIn = (cell: TableRow['cells'][number]): number =>
     cell === null || cell === '' ? Number.NaN : Number(cell);
-  const rules = rows.map(({ cells }) => ({ min: numberIn(cells[min]), max: numberIn(cells[max]) }));
+  const rules = rows.map(({ cells }): Levels => {
+    const [low, high] = [numberIn(cells[minAt]), numberIn(cells[maxAt])];
+    return { min: ordersBelow ? Math.ceil(low) - 1 : low, max: max ? high : low + high };
+  });
   const isRule = ({ min, max }: Levels): boolean => min <= max && Number.isFinite(min + max);
-  const bad = rows.filter(({ cells }, at) => !isRule(rules[at]) && (cells[min] !== null || cells[max] !== null));
+  const bad = rows.filter(({ cells }, at) => !isRule(rules[at]) && (cells[minAt] !== null || cells[maxAt] !== null));
   if (bad.length > 0) {
     say(
-      `today's rule is not replayed for ${plural(bad.length, 'item')} whose min and max are not two numbers in order, the first on line ${bad[0].line}.`,
+      `today's rule is left out for ${plural(bad.length, 'item')} whose min and max are not two numbers in order, the first on line ${bad[0].line}.`,
     );
   }
   return rules.map((rule) => (isRule(rule) ? rule : undefined));

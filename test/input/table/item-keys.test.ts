@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { valueOfCell } from '../../../lib/input/key-cells.js';
 import { withNumbers } from '../../../lib/input/numbers.js';
@@ -99,5 +100,51 @@ describe("an item's own keys", () => {
   test('a setting keeps its kind', () => {
     const given = withOverrides({ minOrder: '12' }, ['location=007', 'line=no', 'leadTime=3', 'discontinued=yes']);
     expect(withNumbers(given)).toEqual({ minOrder: 12, location: '007', line: 'no', leadTime: 3, discontinued: true });
+  });
+});
+
+describe("an items table's units", () => {
+  const fixture = (name) => readFileSync(new URL(`../../fixtures/items/${name}-items.csv`, import.meta.url), 'utf8');
+  // The first item of examples/order-items.csv.
+  const HINGE = { maxRate: 120, setupTime: 2, setupCv: 0, setupCost: 45, holdingCost: 0.003, lostSaleCost: 1.2 };
+
+  test.each(['per-week', 'cases'])('%s is converted', async (name) => {
+    expect((await valuesOf(fixture(name)))[0]).toEqual(HINGE);
+  });
+
+  test('cases are refused where no column says how many items they hold', async () => {
+    await expect(read(fixture('cases').replace('Units per case', 'Bin'))).rejects.toThrow(
+      /Add a column "Units per case"/,
+    );
+  });
+
+  test('a least order in cases is converted by the case pack', async () => {
+    expect(await valuesOf('SKU,MOQ (cases),Case pack\nA1,5,12\n')).toEqual([{ minOrder: 60, multiple: 12 }]);
+  });
+
+  test('hours need the length of a day', async () => {
+    await expect(read(fixture('hours'))).rejects.toThrow(/--hours-per-day/);
+    expect((await valuesOf(fixture('hours'), { hoursPerDay: 8 }))[0]).toMatchObject({ setupTime: 1, maxRate: 40 });
+  });
+
+  test('a stock-out cost comes on top of the unit cost', async () => {
+    expect(await valuesOf(fixture('margin'))).toMatchObject([{ lostSaleCost: 14 }, { lostSaleCost: 7 }]);
+  });
+
+  test.each([
+    ['Margin', undefined, 14],
+    ['Stockout penalty', undefined, 14],
+    ['lostSaleCost', undefined, 4],
+    ['Price', { lostSaleCost: 'Price' }, 4],
+  ])('%s beside a unit cost', async (header, column, lostSaleCost) => {
+    expect(await valuesOf(`SKU,unitCost,${header}\nA1,10,4\n`, { column })).toEqual([{ unitCost: 10, lostSaleCost }]);
+  });
+
+  test('a margin beside a target is only carried along', async () => {
+    expect(await valuesOf('SKU,Service level,Margin\nA1,0.9,4\n')).toEqual([{ minFillRate: 0.9 }]);
+  });
+
+  test("an ERP's export counts its lead time in calendar days", async () => {
+    expect(await valuesOf('Product Template,Delivery Lead Time\nHinge,14\n')).toEqual([{ leadTime: 10 }]);
   });
 });

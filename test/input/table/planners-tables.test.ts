@@ -29,7 +29,8 @@ describe('the saved tables', () => {
     ['rate-in-minutes.csv', { serviceRate: [5, 6], maxRate: [4, 3] }],
     [
       'units-abbreviated.csv',
-      { arrivalRate: [3, 2], maxRate: [672, 672], holdingCost: [2 / 52, 3 / 52], codes: ['assumed-calendar'] },
+      { arrivalRate: [3, 2], maxRate: [672, 672], holdingCost: [2 / 52, 3 / 52] },
+      { hoursPerDay: 24, daysPerWeek: 7 },
     ],
     ['units-abbreviated.csv', { maxRate: [160, 160], holdingCost: [2 / 52, 3 / 52] }, WORKING],
     [
@@ -38,11 +39,7 @@ describe('the saved tables', () => {
     ],
     ['units-row-dash.csv', { labels: ['A', 'B'], holdingCost: [2, 3] }],
     ['holding-percent-year.csv', { holdingCost: [2 / 52, 10 / 52] }, { timeUnit: 'week' }],
-    [
-      'holding-percent-year.csv',
-      { holdingCost: [2 / 365, 10 / 365], codes: ['assumed-calendar'] },
-      { timeUnit: 'day' },
-    ],
+    ['holding-percent-year.csv', { holdingCost: [2 / 365, 10 / 365] }, { timeUnit: 'day', daysPerWeek: 7 }],
     ['holding-percent-year.csv', { holdingCost: [2 / 260, 10 / 260] }, { timeUnit: 'day', daysPerWeek: 5 }],
     ['dimensions-lwh.csv', { holdingCost: [2, 2] }],
     ['subtotals.csv', { labels: ['A', 'B', 'C', 'D'], codes: SKIPPED }],
@@ -57,6 +54,7 @@ describe('the saved tables', () => {
   ])('%s', (name, expected, options = {}) => check(tableFixture(name), expected, options));
 
   test.each([
+    ['units-abbreviated.csv', /how many hours a day.*--hours-per-day 8/],
     ['mean-times.csv', /in minutes.*--time-unit/],
     ['holding-percent-year.csv', /in years.*--time-unit/],
     ['holding-percent-cell.csv', /over what time\? Head it "Holding cost \(% per year\)"/],
@@ -115,6 +113,10 @@ describe("planners' words", () => {
       'SKU,Demand,min,max,price,Lead time (days),Min order qty\nA,2,5,20,3,7,10',
       { minRate: [0.5], maxRate: [4], unitCost: [8], setupTime: [undefined] },
     ],
+    ['SKU,Demand,Min stock,Max stock\nA,1,2,9', { maxStock: [undefined] }],
+    ['SKU,Demand,Max stock\nA,1,9', { maxStock: [9] }],
+    ['SKU,Demand,Unit cost,Stockout cost\nA,1,10,4\nB,1,,4', { lostSaleCost: [14, 12] }],
+    ['SKU,Demand,Unit cost,Lost sale cost\nA,1,10,14', { lostSaleCost: [14] }],
     ['SKU,Arrival rate,Demand\nA,2,700', { arrivalRate: [2] }],
     ['SKU,Arrival rate,Demand class,Capacity\nA,2,A,high', { maxRate: [4] }],
     ['SKU,Demand,Min capacity,Max capacity\nA,2,1,6', { minRate: [1], maxRate: [6] }],
@@ -140,11 +142,6 @@ describe("planners' words", () => {
       { backorders: [undefined, undefined], codes: ['doubtful-column', 'renamed-column'] },
     ],
     ['SKU,Demand,Order size\nA,1,500', { orderSizes: [undefined], codes: ['doubtful-column'] }],
-    ['SKU,Demand,Min stock,Max stock\nA,1,2,9', { maxStock: [9], codes: ['doubtful-column'] }],
-    ['SKU,Demand,Period\nA,1,day\nB,7,week', { codes: ['doubtful-unit'] }],
-    ['SKU,Demand (cases/day),Capacity (units/day)\nA,1,12', { codes: ['doubtful-unit'] }],
-    ['SKU,Demand,Unit cost (€),Holding cost ($)\nA,1,12,1', { codes: ['doubtful-unit'] }],
-    ['SKU,Arrival rate (per sprint)\nA,1', { arrivalRate: [1], codes: ['doubtful-unit'] }],
     ['Holding cost,25%\n\nSKU,Demand,Unit cost\nA,1,2', { holdingCost: [2], codes: ['doubtful-row'] }],
   ])('%j gets a warning', (content, expected) => check(content, expected));
 
@@ -197,7 +194,13 @@ describe('units', () => {
     ['SKU,Demand per shift,Capacity per shift\nA,3,5', { maxRate: [5] }],
     ['SKU,Annual demand\nA,900', { arrivalRate: [900], codes: ['assumed-unit'] }],
     ['SKU,Arrival rate,Holding cost (per day)\nA,3,1', { holdingCost: [1], codes: ['assumed-unit'] }],
-    ['SKU,Daily demand,Cycle time\nA,3,0.2', { maxRate: [5], codes: ['assumed-unit'] }],
+    ['SKU,Daily demand,Set-up time\nA,3,2', { setupTime: [2], codes: ['assumed-unit'] }],
+    ['SKU,Demand (cases/day),Capacity (cases/day)\nA,1,12', { arrivalRate: [1], maxRate: [12] }],
+    [
+      'SKU,Demand (dozens/day),Capacity (cases/day),Unit cost ($ per case),Units per case\nA,1,5,30,6\nB,1,5,30,',
+      { arrivalRate: [12, /"Units per case", which must be/], maxRate: [30, /column C/], unitCost: [5, /column C/] },
+    ],
+    ['SKU,Demand,Unit cost (cents)\nA,1,250', { unitCost: [2.5] }],
     ['SKU,Demand per hour,Cycle time (min)\nA,3,0\nB,3,12 min', { maxRate: [/above 0/, /number alone/] }],
     ['SKU,Arrival rate,Max rate\nA,3,85%', { maxRate: [/is a percentage/] }],
   ])('%j', (content, expected, options = {}) => check(content, expected, options));
@@ -206,6 +209,17 @@ describe('units', () => {
     ['SKU,Arrival rate (per hour),Service rate (min)\nA,3,12', /could mean per minute, or minutes for each/],
     ['SKU,Demand,Setup time (h)\nA,3,2', /--time-unit/],
     ['SKU,Demand,Holding cost ($/yr)\nA,3,2', /--time-unit/],
+    ['SKU,Daily demand,Capacity per week\nA,3,20', /how many days a week.*--days-per-week 5/],
+    ['SKU,Daily demand,Cycle time\nA,3,0.2', /"Cycle time" states no unit of time/],
+    ['SKU,Daily demand,Set-up time\nA,3,45', /"Set-up time" states no unit of time/],
+    ['SKU,Demand,Period\nA,1,day\nB,7,week', /"Period" cannot give each row its own/],
+    ['SKU,Demand (cases/day),Capacity (units/day)\nA,1,12', /Add a column "Units per case"/],
+    ['SKU,Demand,Unit cost (€),Holding cost ($)\nA,1,12,1', /different currencies/],
+    ['SKU,Arrival rate (per sprint)\nA,1', /"sprint" is not a unit/],
+    ['SKU,Demand/hr,Batch size,Run time (h)\nA,0.1,200,4', /for one item or for a batch/],
+    ['SKU,Weekly demand,Unit cost,Holding cost (% per year)\nA,3,8,0.25', /fractions or percentages/],
+    ['Set-up cost,40\n\nSKU,Demand\nA,1', /line 1 gives "Set-up cost".*--set setupCost=/],
+    ['SKU,Demand,Lead time\nA,1,2', /leadTime is for a plan's items/, { column: ['leadTime=Lead time'] }],
     ['SKU,Daily demand,Capacity per shift\nA,3,2', /length of a shift/],
     ['SKU,Daily demand,Unit cost,Holding cost (%)\nA,3,8,25', /over what time/],
     ['SKU,Daily demand,Unit cost,Annual carrying rate\nA,3,8,0.25', /share of the unit cost or an amount/],
@@ -285,7 +299,6 @@ describe('a header of several rows', () => {
         setupCost: [90, 80],
         unitCost: [9, 7],
         holdingCost: [1, 3],
-        codes: ['assumed-unit'],
       },
     ],
     ['Item,Demand,Capacity\n,units,units\n,per week,per day\nA,21,5\nB,14,6', { ...A, maxRate: [25, 30] }],
@@ -307,7 +320,9 @@ describe('a unit that is not in the header', () => {
     ['SKU,Demand/hr,Cycle time (min)\nA,3,1:30', { maxRate: [/number alone/] }],
     ['SKU,Demand/hr,Cycle time (min)\nA,3,01:30:00', { maxRate: [/number alone/] }],
     ['All figures per year\nSKU,Demand\nA,900', { codes: ['assumed-unit'] }],
-    ['Quantities in thousands\nSKU,Demand\nA,2', { arrivalRate: [2], codes: ['doubtful-unit'] }],
+    ['Quantities in thousands\nSKU,Demand\nA,2', { arrivalRate: [2000] }],
+    ['Demand per week\n\nSKU,Demand,Capacity (per hour)\nA,120,6', { arrivalRate: [120], maxRate: [240] }],
+    ['SKU,Demand*,Capacity/day\nA,21,5\n\n* per week', { maxRate: [25], codes: SKIPPED }],
     ['Line 2 works 16 hours per day\nSKU,Demand,Capacity/week\nA,2,5', { codes: ['assumed-unit'] }],
     ['SKU,Annual demand (millions)\nA,2', { arrivalRate: [2e6], codes: ['assumed-unit'] }],
     ['SKU,Demanda semanal,Capacity (p/h)\nA,12,3', { arrivalRate: [12], maxRate: [120] }],
@@ -315,8 +330,8 @@ describe('a unit that is not in the header', () => {
   ])('%j', (content, expected) => check(content, expected, WORKING));
 
   test.each([
-    ['Demand per week\n\nSKU,Demand,Capacity (per hour)\nA,120,6', /line 1 says "per week".*--time-unit week/],
-    ['SKU,Demand*,Capacity/day\nA,21,5\n\n* per week', /line 4 says "per week"/],
+    ['Plant 2, per week\n\nSKU,Demand,Capacity\nA,120,6', /line 1 says "per week", but not of which/],
+    ['All figures in thousands\nSKU,Demand,Unit cost\nA,2,1', /line 1 says "in thousands"/],
     ['Parameter,Hinge,Lock\nDemand,3,2\nCapacity,5,4', /Transpose/],
   ])('%j is refused with the fix', (content, message) => expect(sweptTable(content)).rejects.toThrow(message));
 });
@@ -331,9 +346,7 @@ describe('a table that may mean something else gets a warning', () => {
     ['SKU,Demand,Standard cost,Price unit\nA,3,450,100', /the cost of one item/],
     ['SKU,Demand,Cost\nA,3,20', /Did you mean unitCost/],
     ['SKU,Demand,On hand,Unit cost,Inventory cost\nA,3,100,8,800', /not taken for holdingCost/],
-    ['SKU,Demand,Reorder point,Max stock\nA,3,4,6', /not today's rule/],
     ['SKU,Demand,Back orders\nA,3,0\nB,3,1', /not how many do/],
-    ['SKU,Demand/hr,Batch size,Run time (h)\nA,0.1,200,4', /not for a batch/],
     ['SKU,Daily demand,Cycle time (days)\nA,30,10', /30 against 0.1 on line 2/],
     ['SKU,Week,Demand\nA,1,3\nA,2,2\nB,1,1\nB,2,2', /a row for each "Week"/],
     ['SKU,Demand,,Assumptions,Value\nA,3,,Holding cost,25%', /"Holding cost" beside the table/],

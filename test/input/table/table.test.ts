@@ -138,12 +138,9 @@ test('a carried column holds numbers only where that loses nothing', async () =>
   expect((await cellsOf(content))[0]).toEqual([1, '01234', '12345678901234567', '1E5', 2.5, '$1']);
 });
 
-test('warnings point at a misspelt key, mixed units and a short row, and at nothing in a clean file', async () => {
+test('warnings point at a misspelt key and a short row, and at nothing in a clean file', async () => {
   expect(await messages('lambda,Holdng cost,colour\n1,2,red\n')).toEqual([
     expect.stringMatching(/"Holdng cost".*holdingCost\?/),
-  ]);
-  expect(await messages('lambda (per day),h (per year)\n1,2\n')).toEqual([
-    expect.stringMatching(/7 days a week.*--days-per-week/),
   ]);
   expect(await messages('lambda,h\n1,2\n1')).toEqual([expect.stringMatching(/^line 3 has fewer cells/)]);
   expect(await messages(CLEAN)).toEqual([]);
@@ -174,9 +171,9 @@ test('whatever is written by RFC 4180 reads back, row for row and line for line'
   );
 });
 
-test('a stray quote stays in its cell, and two that swallow rows get a warning', async () => {
+test('a stray quote stays in its cell, and two that swallow rows are refused', async () => {
   expect((await read('sku,h\n"Big" bolt,1\n')).rows[0].label).toBe('"Big" bolt');
-  expect(await messages('sku,note,h\na,",1\nb,",2\n')).toEqual([expect.stringMatching(/^line 2 .*whole rows/)]);
+  await expect(read('sku,note,h\na,",1\nb,",2\n')).rejects.toThrow(/^line 2: .*whole rows/);
 });
 
 test('a header far down is found by its line', async () => {

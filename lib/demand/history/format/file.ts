@@ -1,8 +1,8 @@
 // A history as a file: one line that names the format, and then gzip. Inside are the length of each part, the header
 // as JSON, and the columns of numbers.
-import { concatenated } from '../../../input/concatenated.js';
+
 import { MEGABYTE } from '../../../input/limits.js';
-import { gather, inflate, slicesOf, withinLimit } from '../../../input/stream/bytes.js';
+import { concatenated, gather, inflate, slicesOf, withinLimit } from '../../../input/stream/bytes.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import { damagedHistory, NumberReader, NumberWriter } from './numbers.js';
 

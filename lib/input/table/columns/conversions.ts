@@ -2,10 +2,10 @@ import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { formatNumber } from '../../../wording/numbers.js';
 import { kindOf } from '../../key-cells.js';
-import { optionHint, type TableOptions } from '../options.js';
+import type { ReadOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
-import { Calendar, type Period, periodNamed } from '../units/periods.js';
-import { spanInWords, unitOf, wordsOf } from '../units/unit.js';
+import { Calendar, type Period } from '../units/periods.js';
+import { spanInWords } from '../units/unit.js';
 import { type HeaderCell, unitIn } from './header-cell.js';
 import { timeUnitOf } from './time-unit.js';
 import { timingOf } from './unit-fit.js';
@@ -17,6 +17,10 @@ export interface Conversion {
   isInverse: boolean;
   /** Some or all of the cells are percentages of the item's cost, or of the price in this column. */
   shareOf?: 'unitCost' | HeaderCell;
+  /** The cells count cases or the like, of so many items each, or of as many as this column says. */
+  pack?: number | HeaderCell;
+  /** The cells are what a lost sale costs beyond the item's own cost, which `lostSaleCost` includes. */
+  isMargin?: boolean;
   /** The cells count items and the key counts orders, so they are divided by the mean order size. */
   isInItems?: boolean;
   /** The stated unit and the arithmetic, for the reading. */
@@ -30,49 +34,61 @@ export interface Conversions {
   byColumn: Map<HeaderCell, Conversion>;
 }
 
-type Options = TableOptions & { base?: Record<string, unknown> };
+const MARGIN = /stock.?out|shortage|penalt|margin|profit/i;
 
 /** A conversion for each column that gives a number. One that needs a fact that is not given is refused. */
-export function conversionsOf(cells: HeaderCell[], rows: RawRow[], options: Options, warnings: Warning[]): Conversions {
+export function conversionsOf(
+  cells: HeaderCell[],
+  rows: RawRow[],
+  options: ReadOptions,
+  warnings: Warning[],
+): Conversions {
   const { base = {} } = options;
   const keyColumns = cells.filter(({ key }) => key);
   const holding = keyColumns.find(({ key }) => key === 'holdingCost');
   const shareOf = holding && basisOf(holding, cells, rows, base, warnings);
-  const timeUnit = timeUnitOf(keyColumns, options.timeUnit, base, warnings);
+  const timeUnit = timeUnitOf(cells, rows, options, warnings);
+  const packs = packsOf(cells, options.isItems);
+  const hasCost = Boolean(base.unitCost) || keyColumns.some(({ key }) => key === 'unitCost');
   const calendar = new Calendar(options);
   const hasSizes = base.orderSizes !== undefined || keyColumns.some(({ key }) => key === 'orderSizes');
 
   const byColumn = new Map<HeaderCell, Conversion>();
   for (const cell of keyColumns.filter(({ key }) => kindOf(key as ColumnKey) === 'number')) {
-    const { scale = 1, perItems = 1, isPercent } = unitIn(cell);
+    const { scale = 1, perItems = 1, isPercent, currency } = unitIn(cell);
     const { form, span } = timingOf(cell) ?? {};
-    const byCalendar = countsCalendarDays(cell);
+    const byCalendar = countsCalendarDays(cell, cells);
     const period = byCalendar ? { period: 'week' as const, count: (span?.count ?? 1) / 7 } : span;
     const inUnit = period && timeUnit ? calendar.count(period.period, timeUnit) / period.count : 1;
-    const amount = dimensionOf(cell.key) === 'time' ? scale : scale / perItems;
+    const amount = dimensionOf(cell.key) === 'time' ? scale : scale / perItems / (currency === 'cents' ? 100 : 1);
     const conversion: Conversion = {
       factor: form === 'each' ? inUnit / amount : form === 'length' ? amount / inUnit : amount * inUnit,
       isInverse: form === 'each',
-      ...(cell === holding && shareOf && { shareOf }),
-      ...(hasSizes && countsItems(cell) && { isInItems: true }),
+      shareOf: cell === holding ? shareOf : undefined,
+      pack: packs.get(cell),
+      isMargin: hasCost && cell.key === 'lostSaleCost' && MARGIN.test(cell.text),
+      isInItems: hasSizes && countsItems(cell),
     };
     const time = byCalendar
       ? 'calendar days'
       : span && (form === 'per' ? `per ${spanInWords(span)}` : `${span.period}s${form === 'each' ? ' each' : ''}`);
     conversion.unit = [(isPercent || conversion.shareOf) && '%', time].filter(Boolean).join(' ') || undefined;
-    conversion.arithmetic = arithmeticOf(conversion, isPercent === true);
+    conversion.arithmetic = arithmeticOf(conversion, cell);
     byColumn.set(cell, conversion);
   }
-  warnings.push(...assumedCalendar(calendar), ...doubtfulUnits([...byColumn.keys()]), ...unitsByRow(cells, rows));
-  return { timeUnit, calendar: calendar.facts.map(({ text }) => text), byColumn };
+  checkCurrencies([...byColumn.keys()]);
+  return { timeUnit, calendar: [...calendar.facts], byColumn };
 }
 
-/** Odoo's, ERPNext's and SAP's own names for a lead time, which all three count in calendar days. */
-const ERP_LEAD_TIME = /^(seller_ids\/)?delay$|^Vendors\/|^Lead Time in days$|^Planned Deliv|^PLIFZ$|^Planlieferzeit/;
+/** Odoo, ERPNext and SAP count a lead time in calendar days. These headers are theirs alone. */
+const ERP_HEADER =
+  /^(seller_ids|Vendors)\/|^(delay|Product Template|Internal Reference|Lead Time in days|stock_uom|Default Unit of Measure|PLIFZ)$|^Planned Deliv|^Planlieferzeit/;
 
-function countsCalendarDays(cell: HeaderCell): boolean {
+function countsCalendarDays(cell: HeaderCell, cells: HeaderCell[]): boolean {
   if (dimensionOf(cell.key) !== 'time' || (unitIn(cell).time?.period ?? 'day') !== 'day') return false;
-  return cell.unitWords.some((word) => /^cal(endar)?$/.test(word)) || ERP_LEAD_TIME.test(cell.text);
+  if (cell.unitWords.some((word) => /^cal(endar)?$/.test(word))) return true;
+  const isErps = cell.key === 'leadTime' && cell.text !== cell.key && !/work|business|wd/i.test(cell.unitWords.join());
+  return isErps && cells.some(({ text }) => ERP_HEADER.test(text));
 }
 
 /** Demand is in items unless it says otherwise, and an arrival rate is in orders. */
@@ -99,14 +115,13 @@ function basisOf(
     });
   const headers = 'Head it "Holding cost (% per year)" for a percentage, or "Holding cost ($ per year)" for an amount';
   if (!unit.isPercent && !texts.some((text) => text.includes('%'))) {
-    const isMoney = unit.currency || texts.some((text) => /\p{Sc}/u.test(text));
-    if (isMoney || !/rate|charge/i.test(holding.name) || holding.claim === 'chosen') return undefined;
+    const isAmount = unit.currency || texts.some((text) => /\p{Sc}/u.test(text));
+    if (isAmount || !/rate|charge/i.test(holding.name) || holding.claim === 'chosen') return undefined;
     throw refuse(`could be a share of the unit cost or an amount. ${headers}.`);
   }
   if (!timingOf(holding)?.span) throw refuse(`is a share of the unit cost, but over what time? ${headers}.`);
   if (timingOf(holding)?.span?.period === 'year' && texts.every((text) => /^0?[.,]\d+$/.test(text.trim()))) {
-    const message = `${quote(holding.text)} is read as a percentage, so ${texts[0]} is ${texts[0]}% a year. If it is a fraction, multiply the column by 100.`;
-    warnings.push({ code: 'doubtful-unit', message });
+    throw refuse(`could hold fractions or percentages. Write a cell such as ${texts[0]} with its sign, as in 25%.`);
   }
   const price = cells.find(({ key, name }) => !key && /^(unit|sales|selling|list)?price$/.test(joined(name)));
   if (unit.ofPrice && price) return price;
@@ -121,67 +136,56 @@ function basisOf(
   return 'unitCost';
 }
 
-function arithmeticOf({ factor, isInverse, shareOf, isInItems }: Conversion, isPercent: boolean): string | undefined {
+function arithmeticOf(
+  { factor, isInverse, shareOf, pack, isMargin, isInItems }: Conversion,
+  cell: HeaderCell,
+): string | undefined {
   const scaled = factor === 1 ? '' : factor > 1 ? ` × ${formatNumber(factor, 6)}` : ` ÷ ${formatNumber(1 / factor, 6)}`;
   const basis = !shareOf ? '' : ` × ${shareOf === 'unitCost' ? 'unit cost' : quote(shareOf.text)}`;
-  const steps = `${isPercent ? '%' : ''}${basis}${scaled}${isInItems ? ' ÷ mean order size' : ''}`;
-  return isInverse ? `${formatNumber(factor, 6)} ÷ cell` : steps ? `cell${steps}` : undefined;
+  const text = [
+    isInverse ? `${formatNumber(factor, 6)} ÷ cell` : `cell${unitIn(cell).isPercent ? '%' : ''}${basis}${scaled}`,
+    pack && `${isMoney(cell) ? '÷' : '×'} ${typeof pack === 'number' ? pack : quote(pack.text)}`,
+    isMargin && '+ unit cost',
+    isInItems && '÷ mean order size',
+  ]
+    .filter(Boolean)
+    .join(' ');
+  return text === 'cell' ? undefined : text;
 }
 
-function assumedCalendar({ facts }: Calendar): Warning[] {
-  const assumed = facts.flatMap(({ text, option }) => (option ? [{ text, option }] : []));
-  if (assumed.length === 0) return [];
-  const options = assumed.map(({ option }) => optionHint(option, option === 'hoursPerDay' ? '8' : '5')).join(' and ');
-  const message = `units are converted as if the plant worked ${assumed.map(({ text }) => text).join(' and ')}. If it works less, the advice is wrong: say so, as in ${options}.`;
-  return [{ code: 'assumed-calendar', message }];
+export function isMoney({ key }: HeaderCell): boolean {
+  return dimensionOf(key).startsWith('money');
 }
 
-/** Words that were not understood, and columns that count in different things or currencies. */
-function doubtfulUnits(columns: HeaderCell[]): Warning[] {
-  const units = columns.map((cell) => ({ ...unitIn(cell), cell, text: quote(cell.text) }));
-  const messages = units
-    .filter(({ unknown }) => unknown.length > 0)
-    .map(
-      ({ text, unknown }) =>
-        `in the unit of ${text}, ${quote(unknown.join(' '))} is not understood, and nothing is converted for it. Check the reading.`,
-    );
-  const money = units.filter(({ currency }) => currency);
-  const foreign =
-    money.find(({ currency }) => currency !== money[0].currency) ?? money.find(({ currency }) => currency === 'cents');
-  if (foreign)
-    messages.push(
-      `${foreign.text} is in ${foreign.currency}, and money is not converted. Give every cost, and the base's, in one currency.`,
-    );
-  const ofItems = units.filter(({ cell }) => !/^setup/.test(cell.key ?? ''));
-  const measured = ofItems.find(({ counts = 'items' }) => counts !== 'items' && counts !== 'orders');
-  const other =
-    measured &&
-    ofItems.find(({ counts, cell }) => counts !== measured.counts && (counts || dimensionOf(cell.key) === 'rate'));
-  if (other)
-    messages.push(
-      `${measured.text} counts by the ${measured.counts} and ${other.text} does not. Quantities are not converted: count every column in the same thing.`,
-    );
-  return messages.map((message) => ({ code: 'doubtful-unit', message }));
+function checkCurrencies(columns: HeaderCell[]): void {
+  const [first, ...others] = columns.filter((cell) => (unitIn(cell).currency ?? 'cents') !== 'cents');
+  const other = others.find((cell) => unitIn(cell).currency !== unitIn(first).currency);
+  if (!other) return;
+  const message = `${quote(first.text)} and ${quote(other.text)} are in different currencies. Give every cost in one.`;
+  throw new InputError({ key: 'table', message });
 }
 
-/** A column such as Period, in which each row states its own unit of time. */
-function unitsByRow(cells: HeaderCell[], rows: RawRow[]): Warning[] {
-  const isPeriod = (text: string): boolean => {
-    const { per, time, unknown } = unitOf(wordsOf(text.slice(0, 60)));
-    return unknown.length === 0 && (per !== undefined || (time !== undefined && text.length > 1));
-  };
-  const holdsPeriods = ({ key, position, name }: HeaderCell): boolean => {
-    const texts = key
-      ? []
-      : rows
-          .slice(0, 20)
-          .map(({ cells }) => textOf(cells[position]))
-          .filter(Boolean);
-    const isNamedSo = /unit|uom|per|basis|time|freq/i.test(name) || periodNamed(name.toLowerCase());
-    return texts.length > 0 && (isNamedSo ? texts.some(isPeriod) : texts.every(isPeriod));
-  };
-  return cells.filter(holdsPeriods).map(({ text }) => ({
-    code: 'doubtful-unit',
-    message: `the column ${quote(text)} seems to give each row a unit of time, and is not used. Give each column one unit, in its header.`,
-  }));
+/** The items in what each column counts, where that is a case, a dozen or the like. A plan's log counts items. */
+function packsOf(cells: HeaderCell[], isItems?: boolean): Map<HeaderCell, number | HeaderCell> {
+  const ofItems = cells.filter((cell) => /^(rate|count|money)/.test(dimensionOf(cell.key)) && cell.key !== 'setupCost');
+  const packs = new Map<HeaderCell, number | HeaderCell>();
+  for (const cell of ofItems) {
+    const { counts = 'items', isPercent } = unitIn(cell);
+    const differs = (other: HeaderCell): boolean => (unitIn(other).counts ?? (isMoney(other) ? counts : '')) !== counts;
+    if (counts === 'items' || counts === 'orders' || isPercent || !(isItems || ofItems.some(differs))) continue;
+    const sizes = [
+      `(units?|items|pcs|pieces|qty|quantity|eaches)(per|/|ina)${counts}`,
+      `${counts}(size|qty|quantity|pack)`,
+    ];
+    if (/^(case|carton|box|pack)$/.test(counts)) sizes.push('packsize|casepack');
+    const [size] = sizes.flatMap((pattern) =>
+      cells.filter((other) => other !== cell && new RegExp(`^(${pattern})$`).test(joined(other.name))),
+    );
+    if (!size && counts !== 'dozen') {
+      const message = `${quote(cell.text)} counts by the ${counts}, and no column says how many items that is. Add a column "Units per ${counts}". If ${isItems ? 'the log' : 'every column'} counts by the ${counts} too, take the word out of the header.`;
+      throw new InputError({ key: 'table', message });
+    }
+    packs.set(cell, size ?? 12);
+  }
+  return packs;
 }

@@ -28,6 +28,8 @@ export interface HeaderCell {
   claim?: Claim;
   /** The column holds the time for one item or order, and its key is a rate. */
   isDuration?: boolean;
+  /** The user named it as a level of the rule that is in use today. */
+  level?: 'min' | 'max';
   /** The words that state the unit. */
   unitWords: string[];
   /** Why a column that might have given a key is only carried along. */
@@ -92,7 +94,9 @@ export function choose(cell: HeaderCell, key: ColumnKey): void {
     const words = wordsOf(cell.text);
     // In `Min output` and `H` the first word is no unit of time.
     const isName = /^(min|\p{L})$/u.test(words[0] ?? '') && !['/', 'per'].includes(words[1]);
-    cell.unitWords = words.slice(isName ? 1 : 0).filter((word) => unitOf(['per', word]).unknown.length === 0);
+    // Nor is the lot of `Lot size` the unit of a count.
+    const from = dimensionOf(key) === 'count' ? [...words, '('].indexOf('(') : Number(isName);
+    cell.unitWords = words.slice(from).filter((word) => unitOf(['per', word]).unknown.length === 0);
     const isTime = words.some((word) => /^(time|between|interval)$/.test(word));
     cell.isDuration = dimensionOf(key) === 'rate' && (cell.isDuration || isTime);
   }

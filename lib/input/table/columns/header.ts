@@ -1,16 +1,9 @@
 import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
-import { optionHint, type TableOptions } from '../options.js';
+import { optionHint, type ReadOptions } from '../options.js';
 import { isEmpty, MOST_ROWS_ABOVE_HEADER, type RawRow } from '../sheet.js';
 import { type HeaderCell, headerCells, isHeaded, likelyKey } from './header-cell.js';
 import { joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
-
-export interface HeaderSearch extends Pick<TableOptions, 'headerRow' | 'column' | 'labelColumn'> {
-  /** A row with a header for the items' names will do, though it names no key. */
-  needsNoKey?: boolean;
-  /** The table is a plan's, so it may also give an item's own keys, such as `location` and `leadTime`. */
-  isItems?: boolean;
-}
 
 export interface FoundHeader {
   at: number;
@@ -26,7 +19,7 @@ export function isLabelHeader({ text }: Pick<HeaderCell, 'text'>): boolean {
 }
 
 /** The row near the top that names the most scenario keys. */
-export function findHeader(rows: RawRow[], search: HeaderSearch = {}): FoundHeader | undefined {
+export function findHeader(rows: RawRow[], search: ReadOptions = {}): FoundHeader | undefined {
   const { headerRow, column = {}, labelColumn = column.label } = search;
   const chosen = Object.entries(column).filter(([key, header]) => key !== 'label' && header !== '');
   let best: (FoundHeader & { score: number }) | undefined;

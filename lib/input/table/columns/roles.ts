@@ -4,7 +4,7 @@ import { isScenarioKey, KEYS } from '../../../vocabulary/keys.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn, isDiscontinued } from '../../booleans.js';
 import { kindOf } from '../../key-cells.js';
-import type { TableOptions } from '../options.js';
+import type { ReadOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
 import { columnHint } from './header.js';
 import { CLAIMS, choose, type HeaderCell, isHeaded, keysByUnit, likelyKey, unitIn } from './header-cell.js';
@@ -29,9 +29,12 @@ const MODIFIERS: [key: ColumnKey, effect: string, headers: RegExp][] = [
 ];
 
 /** Applies `--column`, and finds the column that names the rows. */
-export function applyChoices(cells: HeaderCell[], body: RawRow[], options: TableOptions): HeaderCell | undefined {
+export function applyChoices(cells: HeaderCell[], body: RawRow[], options: ReadOptions): HeaderCell | undefined {
   const { label: labelHeader = options.labelColumn, ...keys } = options.column ?? {};
-  for (const [key, header] of Object.entries(keys) as [ColumnKey, string][]) {
+  for (const [key, header] of Object.entries(keys) as [ColumnKey | 'min' | 'max', string][]) {
+    if (!options.isItems && !isScenarioKey(key)) {
+      throw new InputError({ key: 'column', message: `${key} is for a plan's items, and no scenario has it.` });
+    }
     if (header === '') {
       for (const cell of cells)
         if (cell.key === key && cell.claim !== 'chosen') passOver(cell, 'you asked for that.', false);
@@ -39,12 +42,13 @@ export function applyChoices(cells: HeaderCell[], body: RawRow[], options: Table
     }
     const cell = headed(cells, header, 'column');
     if (cell.claim === 'chosen') {
-      const message = `${quote(cell.text)} is chosen for both ${cell.key} and ${key}. Give each key a column of its own.`;
+      const message = `${quote(cell.text)} is chosen for both ${cell.key ?? cell.level} and ${key}. Give each key a column of its own.`;
       throw new InputError({ key: 'column', message });
     }
-    choose(cell, key);
+    if (key === 'min' || key === 'max') Object.assign(cell, { key: undefined, claim: 'chosen', level: key });
+    else choose(cell, key);
   }
-  const label = labelHeader ? headed(cells, labelHeader, 'labelColumn') : likelyLabel(cells, body);
+  const label = labelHeader ? headed(cells, labelHeader, 'labelColumn') : likelyLabel(cells, body, options.isItems);
   if (label) label.key = undefined;
   return label;
 }
@@ -67,13 +71,15 @@ function headed(cells: HeaderCell[], header: string, option: string): HeaderCell
 }
 
 /** A `Material` that is steel in most rows names no item. A product may have a row for each location. */
-function likelyLabel(cells: HeaderCell[], body: RawRow[]): HeaderCell | undefined {
+function likelyLabel(cells: HeaderCell[], body: RawRow[], isItems?: boolean): HeaderCell | undefined {
   const free = new Map(
     cells
       .filter(({ claim }) => claim !== 'chosen')
       .reverse()
       .map((cell) => [joined(cell.text), cell]),
   );
+  // In Odoo's exports a name is the product's description, or the number of its reordering rule.
+  if (isItems && ['internalreference', 'defaultcode', 'productid'].some((name) => free.has(name))) free.delete('name');
   const among = (names: string[]): HeaderCell[] => names.flatMap((name) => free.get(name) ?? []);
   const places = cells.filter(({ key }) => key === 'location');
   const variety = (cell: HeaderCell): number => {
@@ -103,10 +109,10 @@ export function settleKeys(
   label: HeaderCell | undefined,
   body: RawRow[],
   line: number,
-  isItems = false,
+  options: ReadOptions,
 ): Warning[] {
   settleLetters(cells);
-  settleByNeighbours(cells, body);
+  settleByNeighbours(cells, body, options);
   for (const cell of cells) if (cell.key) checkContent(cell, sampleOf(cell, body));
   for (const key of ITEM_COLUMN_KEYS)
     settleRivals(
@@ -122,14 +128,17 @@ export function settleKeys(
       const message = `the column ${quote(text)} is only carried along, not taken for ${passedOver.key}: ${passedOver.reason}`;
       return passedOver.isDoubtful ? [{ code: 'doubtful-column', message }] : [];
     }
-    if (cell === label) return [];
+    if (cell === label || cell.level) return [];
     const [changed, effect] = MODIFIERS.find(([key, , headers]) => isSet(key) && headers.test(text)) ?? [];
     if (changed && hasDigits(sampleOf(cell, body))) {
       const message = `the column ${quote(text)} is only carried along. If it changes ${effect}, give the result in a column of its own, and name that with ${columnHint(changed, 'HEADER')}.`;
       return [{ code: 'doubtful-column', message }];
     }
-    const guess = likelyKey(cell, isItems) ?? keysByUnit(cell).find((key) => !isSet(key));
-    if (!guess || isSet(guess) || (kindOf(guess) === 'number' && !hasDigits(sampleOf(cell, body)))) return [];
+    const guess = likelyKey(cell, options.isItems) ?? keysByUnit(cell).find((key) => !isSet(key));
+    const isSettled = cells.some(
+      ({ key, passedOver }) => guess === (key ?? (passedOver?.isDoubtful ? key : passedOver?.key)),
+    );
+    if (!guess || isSettled || (kindOf(guess) === 'number' && !hasDigits(sampleOf(cell, body)))) return [];
     const message = `the column ${quote(text)} is not a scenario key, so it is only carried along. Did you mean ${guess}? Then use ${columnHint(guess, quote(text))}.`;
     return [{ code: 'misspelt-column', message }];
   });
@@ -144,7 +153,7 @@ function symbolsOf(key = ''): readonly string[] {
 }
 
 /** Headers whose meaning depends on the columns beside them. */
-function settleByNeighbours(cells: HeaderCell[], body: RawRow[]): void {
+function settleByNeighbours(cells: HeaderCell[], body: RawRow[], { base = {}, column }: ReadOptions): void {
   const giving = (key: ColumnKey): HeaderCell[] => cells.filter((cell) => cell.key === key && cell.claim !== 'chosen');
   // Beside a warehouse, a location is a shelf in it.
   for (const cell of giving('location')) if (cell.claim === 'exact' && cell.text !== cell.key) cell.claim = 'loose';
@@ -152,6 +161,18 @@ function settleByNeighbours(cells: HeaderCell[], body: RawRow[]): void {
     if (cell.text !== cell.key && !unitIn(cell).per && cells.some(({ name }) => /on.?hand/i.test(name))) {
       passOver(cell, 'beside the stock on hand it is a stock. If it is demand, add (per day) to its header.', false);
     }
+  }
+  const hasMin =
+    column?.min || cells.some(({ name }) => /^(min(imum)?(stock)?|reorder(point|level)|rop)$/.test(joined(name)));
+  for (const cell of giving('maxStock')) {
+    if (hasMin && cell.claim === 'exact' && cell.text !== cell.key)
+      passOver(cell, "beside a min it is today's max.", false);
+  }
+  for (const cell of giving('lostSaleCost').filter(({ name }) => !/lost|stock|short/i.test(name))) {
+    const isPriced = (key: string): boolean =>
+      key in base || cells.some((other) => other !== cell && other.key === key);
+    if (['lostSaleCost', 'minFillRate', 'backorders'].some(isPriced))
+      passOver(cell, 'a stock-out is priced already.', false);
   }
   // Made items have a set-up cost, and bought ones an order cost.
   const [first, second] = giving('setupCost');
@@ -214,7 +235,8 @@ function checkContent(cell: HeaderCell, texts: string[]): void {
   } else if (
     key === 'multiple' &&
     cell.claim === 'loose' &&
-    texts.some((text) => /\d ?(x|[mc]?l|k?g|oz|lb)/i.test(text))
+    (/^(k?g|ml|litre|liter|lb)$/.test(unitIn(cell).counts ?? '') ||
+      texts.some((text) => /\d ?(x|[mc]?l|k?g|oz|lb)/i.test(text)))
   ) {
     passOver(cell, 'it holds sizes, not numbers of items.', false);
   } else if (
@@ -256,9 +278,6 @@ function doubtAbout(cell: HeaderCell, cells: HeaderCell[], texts: string[]): str
   const { counts, per, time, perItems } = unitIn(cell);
   const isBeside = (pattern: RegExp): boolean => cells.some((other) => !other.key && pattern.test(joined(other.name)));
   if (claim === 'chosen') return undefined;
-  if (key === 'maxStock' && claim === 'exact' && isBeside(/^(min(imum)?(stock)?|reorder(point|level)|rop)$/)) {
-    return "a hard limit on stock, not today's rule";
-  }
   if (
     key === 'backorders' &&
     text !== key &&
@@ -275,7 +294,8 @@ function doubtAbout(cell: HeaderCell, cells: HeaderCell[], texts: string[]): str
     isBeside(/^(batch|lot|run)(size|qty|quantity)$/) &&
     !/cycle|per|unit/i.test(text)
   ) {
-    return 'the time for one item, not for a batch';
+    const message = `${quote(text)} could be the time for one item or for a batch. Write (min/item) or (min per 100) in its header, or use ${columnHint(key, '""')}.`;
+    throw new InputError({ key, message });
   }
   if (
     key === 'arrivalRate' &&

@@ -1,12 +1,23 @@
 // Which unit of time a table is solved in. A column that states none, and the base, are taken to be in that unit.
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { isItemKey } from '../../../vocabulary/item-keys.js';
 import { isScenarioKey, isTimed } from '../../../vocabulary/keys.js';
 import { quote } from '../../../vocabulary/problems.js';
-import { optionHint } from '../options.js';
+import { optionHint, type ReadOptions } from '../options.js';
+import { type RawRow, textOf } from '../sheet.js';
 import { isLonger, type Period } from '../units/periods.js';
-import { unitOf } from '../units/unit.js';
+import { unitOf, wordsOf } from '../units/unit.js';
 import type { HeaderCell } from './header-cell.js';
 import { type Timing, timingOf } from './unit-fit.js';
+
+const UNIT_HEADER = /^(period|per|basis|uom|(.* )?(time )?units?( of time)?)$/i;
+/** In the table's unit of time. A longer set-up under a header with no unit is likely to be in a shorter one. */
+const LONGEST_SETUP = 5;
+
+function isPeriod(text: string): boolean {
+  const { per, time, unknown } = unitOf(wordsOf(text.slice(0, 60)));
+  return unknown.length === 0 && (per !== undefined || (time !== undefined && text.length > 1));
+}
 
 interface Timed extends Timing {
   cell: HeaderCell;
@@ -14,12 +25,12 @@ interface Timed extends Timing {
 
 /** The unit that the user gave or, failing that, the demand's. Undefined where nothing states one. */
 export function timeUnitOf(
-  keyColumns: HeaderCell[],
-  given: Period | undefined,
-  base: Record<string, unknown>,
+  cells: HeaderCell[],
+  rows: RawRow[],
+  { timeUnit: given, base = {} }: ReadOptions,
   warnings: Warning[],
 ): Period | undefined {
-  const timed = keyColumns.flatMap((cell): Timed[] => {
+  const timed = cells.flatMap((cell): Timed[] => {
     const timing = timingOf(cell);
     return timing ? [{ ...timing, cell }] : [];
   });
@@ -32,22 +43,34 @@ export function timeUnitOf(
     throw new InputError({ key: odd.cell.key as string, message });
   }
 
-  const isMixed = stated.some(({ span }) => span?.period !== unit);
+  const isMixed = stated.some(({ span, form }) => span?.period !== unit && form !== 'length');
+  const column = (cell: HeaderCell): string[] => rows.slice(0, 1000).map((row) => textOf(row.cells[cell.position]));
+  const byRow = cells.find((cell) => !cell.key && UNIT_HEADER.test(cell.name) && column(cell).some(isPeriod));
   // Few plants count in minutes or in years, so the rest is unlikely to be in such a unit of the demand's.
   const isUnusual = !given && unit !== undefined && (isLonger(unit, 'week') || isLonger('hour', unit));
   for (const { cell, form } of timed.filter(({ span }) => !span)) {
+    const fix = `Add the unit to its header, as in (${form === 'per' ? 'per day' : 'days'}) or (${form === 'per' ? 'per year' : 'min'}).`;
+    const refusal = (why: string): InputError =>
+      new InputError({ key: 'table', message: `${quote(cell.text)} states no unit of time, and ${why}. ${fix}` });
+    if (byRow && cell.text !== cell.key) throw refusal(`${quote(byRow.text)} cannot give each row its own`);
+    // A lead time is in days by custom. A plant's own times are as often in minutes or hours.
+    const isPlanners = !/^(exact|letter|chosen)$/.test(cell.claim ?? '') && !isItemKey(cell.key ?? '');
+    const isLong =
+      cell.key === 'setupTime' && /[ -]/.test(cell.name) && column(cell).some((text) => Number(text) > LONGEST_SETUP);
+    if (unit && cell.key !== 'arrivalRate' && (isPlanners ? form !== 'per' || isMixed : isLong)) {
+      throw refusal(`need not be in ${unit}s`);
+    }
     const isLength = form === 'each' || (form === 'length' && cell.text !== cell.key);
     const isOfDemand = cell.key === 'arrivalRate' && given !== undefined;
     if (isOfDemand || !(isLength || isMixed || isUnusual) || (given && cell.text === cell.key)) continue;
     const taken = unit
       ? `${form === 'per' ? 'per' : 'in'} ${unit}${form === 'per' ? '' : 's'}`
       : "in the rates' own unit of time";
-    const example = form === 'per' ? 'per year' : 'min';
-    const message = `${quote(cell.text)} states no unit of time, so it is taken to be ${taken}. If it is not, add the unit to its header, as in (${example}).`;
+    const message = `${quote(cell.text)} states no unit of time, so it is taken to be ${taken}. ${fix}`;
     warnings.push({ code: 'assumed-unit', message });
   }
   const fromBase = Object.keys(base).filter(
-    (key) => isScenarioKey(key) && isTimed(key) && base[key] && !keyColumns.some((cell) => cell.key === key),
+    (key) => isScenarioKey(key) && isTimed(key) && base[key] && !cells.some((cell) => cell.key === key),
   );
   if (isUnusual && fromBase.length > 0) {
     const message = `the demand is per ${unit}, so the base's ${fromBase.join(', ')} ${fromBase.length > 1 ? 'are' : 'is'} taken to be per ${unit} too. If the base has another unit, name it with ${optionHint('timeUnit', 'day')}.`;

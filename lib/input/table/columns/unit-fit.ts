@@ -1,5 +1,6 @@
 import { quote } from '../../../vocabulary/problems.js';
 import { infoOf } from '../../key-cells.js';
+import { periodNamed } from '../units/periods.js';
 import type { Span } from '../units/unit.js';
 import { type HeaderCell, unitIn } from './header-cell.js';
 import { type ColumnKey, dimensionOf } from './vocabulary.js';
@@ -43,12 +44,14 @@ export function misfitOf(cell: HeaderCell, texts: string[]): string | undefined 
     const { period } = time;
     return `its unit could mean per ${period}, or ${period}s for each. Write (per ${period}) or (${period}s/item) in the header.`;
   }
+  // A second period that contradicts the first is among the unknown words.
+  const isUnclear = unknown.length > 0 && ((!per && !time) || unknown.some((word) => periodNamed(word)));
+  if (isUnclear && (!isSure || timingOf(cell))) {
+    return `"${unknown.join(' ')}" is not a unit that is known, or contradicts another. Write the unit as in (per day).`;
+  }
   if (isSure) return undefined;
   const isMeasure = unit.counts !== undefined && unit.counts !== 'items' && unit.counts !== 'orders';
-  if (unknown.length > 0 && !per && !time)
-    return `"${unknown.join(' ')}" is not a unit that is known. Write the unit as in (per day).`;
-  if (isMeasure && !per && (dimension === 'rate' || dimension === 'count') && !time)
-    return `it is in ${unit.counts}, with no time. ${restate}`;
+  if (isMeasure && !per && dimension === 'rate' && !time) return `it is in ${unit.counts}, with no time. ${restate}`;
   if (cell.claim === 'loose' && timingOf(cell) && !per && !time && cell.text !== 'delay') {
     return `it states no unit of time. Add one to the header, as in (${timingOf(cell)?.form === 'per' ? 'per day' : 'min'}), or use --column ${key}=${quote(cell.text)}.`;
   }

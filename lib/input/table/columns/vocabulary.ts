@@ -73,8 +73,9 @@ const PHRASES: Phrases = {
   waitingCost: { word: 'wait cost, cost of waiting, delay cost', hint: 'backorder cost, backlog cost' },
   lostSaleCost: {
     word: 'lost sales cost, lost order cost, cost of lost sale, cost of a lost sale, cost per lost sale, lost sale penalty',
-    loose: 'stockout cost, shortage cost, stockout penalty, shortage penalty',
-    hint: 'lost margin, penalty',
+    loose:
+      'stockout cost, shortage cost, stockout penalty, shortage penalty, out of stock cost, lost margin, lost profit',
+    hint: 'penalty',
   },
   unitCost: {
     word: `cost per unit, cost per item, cost per piece, cost/unit, cost/item, cost/pc, cost each, item cost, piece cost,
@@ -168,6 +169,9 @@ const ITEM_PHRASES: Phrases = {
   setupCost: {
     word: `${crossed('order, ordering, reorder, fixed order', 'cost')}, cost per order, cost/order, bestellkosten`,
   },
+  lostSaleCost: {
+    loose: 'penalty, penalty cost, margin, unit margin, gross margin, contribution margin, profit margin, unit profit',
+  },
   unitCost: { loose: 'purchase price, purchase cost, buying price, valuation rate' },
 };
 
@@ -215,21 +219,8 @@ export const SURE_LABELS = ['label', 'sku', 'item', 'name'];
 /** Headers that name the items where no sure one does, in order of preference. */
 export const OTHER_LABELS = [
   ...THINGS.flatMap((thing) => CODES.map((code) => thing + code)),
-  ...['p/n', 'pn', 'matnr', 'artnr', 'internalreference', 'part', 'article', 'artikel', 'product', 'material'],
-  ...[
-    'skuname',
-    'itemname',
-    'productname',
-    'partname',
-    'skus',
-    'items',
-    'products',
-    'produit',
-    'producto',
-    'articulo',
-    'style',
-  ],
-  'rowlabels',
+  ...`p/n pn matnr artnr internalreference defaultcode part article artikel product material producttemplate producttmplid
+    skuname itemname productname partname skus items products produit producto articulo style rowlabels`.split(/\s+/),
 ];
 /** Headers that name the items only in the first column. */
 export const LEADING_LABELS = ['code', 'id', 'reference', 'ref', 'model', 'no', 'nr', 'codigo'];

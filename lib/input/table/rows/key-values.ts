@@ -8,7 +8,7 @@ import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn, isDiscontinued } from '../../booleans.js';
 import { type Cell, cellOf, kindOf } from '../../key-cells.js';
 import { readingsOf } from '../cell-number.js';
-import type { Conversion } from '../columns/conversions.js';
+import { type Conversion, isMoney } from '../columns/conversions.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';
 import { type ColumnKey, dimensionOf } from '../columns/vocabulary.js';
 import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, secondsOfDate, textOf } from '../sheet.js';
@@ -74,10 +74,11 @@ export function keyReader(column: HeaderCell, context: RowContext): (row: RawRow
 function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, row: RawRow) => number | Fault {
   const key = column.key as ColumnKey;
   const { marks } = context;
-  const { factor, isInverse, shareOf, isInItems } = context.conversions.get(column) as Conversion;
+  const { factor, isInverse, shareOf, pack, isMargin, isInItems } = context.conversions.get(column) as Conversion;
   const { isPercent: inPercent, scale } = unitIn(column);
   const takesPercent = shareOf !== undefined || dimensionOf(key).startsWith('share');
   const basis = shareOf && basisReader(shareOf, context);
+  const unitCost = isMargin ? basisReader('unitCost', context) : undefined;
   const meanSize = isInItems ? meanSizeReader(context) : undefined;
   return (cell, row) => {
     const read = numberIn(cell, marks);
@@ -117,6 +118,10 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
     }
     if (isInverse && value <= 0) return { fault: `the time for one must be above 0, but is ${value}.` };
     value = (isInverse ? factor / value : factor * value) / (meanSize?.(row) ?? 1);
+    const size = typeof pack === 'object' ? numberIn(row.cells[pack.position], marks) : (pack ?? 1);
+    if (!size || size < 0)
+      return { fault: `it is converted by ${quote(Object(pack).text)}, which must be a number above 0.` };
+    value = (isMoney(column) ? value / size : value * size) + (unitCost?.(row) ?? 0);
     return value === read ? read : Number(value.toPrecision(15));
   };
 }

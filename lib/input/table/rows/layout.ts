@@ -2,25 +2,25 @@ import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { plural } from '../../../wording/numbers.js';
 import { kindOf } from '../../key-cells.js';
-import { checkUpright, columnHint, didYouMean, findHeader, type HeaderSearch, noHeader } from '../columns/header.js';
+import { checkUpright, columnHint, didYouMean, findHeader, noHeader } from '../columns/header.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';
 import { applyChoices, settleKeys } from '../columns/roles.js';
-import type { TableOptions } from '../options.js';
-import { MOST_ROWS_ABOVE_HEADER, type RawRow, textOf } from '../sheet.js';
+import type { ReadOptions } from '../options.js';
+import { MOST_ROWS_ABOVE_HEADER, type RawRow } from '../sheet.js';
 import { liftUnits } from './cell-units.js';
 import { findItems, type Layout, type LeftOut, leftOut } from './non-items.js';
-import { settingsIn } from './remarks.js';
+import { type Setting, settingsIn } from './remarks.js';
 import { stacked } from './stacked-header.js';
 import { addUnits, isUnitRow, isUnitRowAbove } from './unit-row.js';
 
 const MOST_UNIT_ROWS = 3;
-const LONGEST_REMARK = 500;
 
 export interface TableLayout extends Layout {
   items: RawRow[];
   others: LeftOut[];
   /** The titles and the footers. */
-  remarks: { line: number; text: string }[];
+  remarks: RawRow[];
+  settings: Setting[];
   /** What was done to the cells. */
   notes: Warning[];
 }
@@ -32,7 +32,7 @@ function figures(cells: HeaderCell[]): HeaderCell[] {
 }
 
 /** Finds a sheet's header, what each column is, and which rows are items. */
-export function layoutOf(rows: RawRow[], options: TableOptions & HeaderSearch, warnings: Warning[]): TableLayout {
+export function layoutOf(rows: RawRow[], options: ReadOptions, warnings: Warning[]): TableLayout {
   const { isItems } = options;
   const found = findHeader(rows, options);
   if (!found) throw noHeader(rows, options.headerRow);
@@ -57,11 +57,11 @@ export function layoutOf(rows: RawRow[], options: TableOptions & HeaderSearch, w
   if (withBelow && isUnitRow(below, figures(cells), label)) addUnits(below, cells);
   const notes = liftUnits(cells, body);
   const isInTable = (position: number): boolean => cells[position]?.key !== undefined || position === label?.position;
-  warnings.push(
-    ...settleKeys(cells, label, body, header.line, isItems),
-    ...settingsIn(titles, 'above the header'),
-    ...settingsIn(body.slice(0, MOST_ROWS_ABOVE_HEADER), 'beside the table', isInTable),
-  );
+  warnings.push(...settleKeys(cells, label, body, header.line, options));
+  const settings = [
+    ...settingsIn(titles, 'above the header', isItems),
+    ...settingsIn(body.slice(0, MOST_ROWS_ABOVE_HEADER), 'beside the table', isItems, isInTable),
+  ];
 
   if (!options.needsNoKey && !cells.some(({ key }) => key)) {
     checkUpright(rows);
@@ -85,9 +85,13 @@ export function layoutOf(rows: RawRow[], options: TableOptions & HeaderSearch, w
     warnings.push({ code: 'skipped-row', message: `${what} left out${which}.` });
   }
   const footers = new Set(others.flatMap(({ kind, line }) => (kind === 'footer' ? line : [])));
-  const remarks = [...titles, ...body.filter(({ line }) => footers.has(line))].map(({ line, cells }) => ({
-    line,
-    text: cells.map(textOf).join(' ').slice(0, LONGEST_REMARK),
-  }));
-  return { ...layout, items, others: [...units.map((row) => leftOut(row, 'units')), ...others], remarks, notes };
+  const remarks = [...titles, ...body.filter(({ line }) => footers.has(line))];
+  return {
+    ...layout,
+    items,
+    others: [...units.map((row) => leftOut(row, 'units')), ...others],
+    remarks,
+    settings,
+    notes,
+  };
 }

@@ -1,65 +1,90 @@
-// What a sheet says outside its table, in titles, footnotes and blocks of assumptions. None of it is read as a value.
+// What a sheet says outside its table, in titles, footnotes and blocks of assumptions.
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCells, unitIn } from '../columns/header-cell.js';
 import { timingOf } from '../columns/unit-fit.js';
-import { optionHint } from '../options.js';
+import { dimensionOf } from '../columns/vocabulary.js';
 import { isEmpty, type RawRow, textOf } from '../sheet.js';
-import { isLonger, type Period } from '../units/periods.js';
 import { unitOf, wordsOf } from '../units/unit.js';
 
 const MOST_SETTINGS = 3;
+const LONGEST_REMARK = 500;
 const STATED_PERIOD =
-  /(?<!(?:hours?|hrs?|days?|shifts?) ?)(?:\bper |\/)(?:hour|hr|day|week|wk|month|quarter|year|yr|annum)\b|\b(?:hourly|daily|weekly|monthly|quarterly|annual|yearly)(?= (?:demand|usage|figures|quantities|volumes?|sales|rates|units|consumption))/i;
+  /(?<!(?:hours?|hrs?|days?|shifts?) ?)(?:\bper |\/)(?:hour|hr|shift|day|week|wk|month|quarter|year|yr|annum)\b|\b(?:hourly|daily|weekly|monthly|quarterly|annual|yearly)(?= (?:demand|usage|figures|quantities|volumes?|sales|rates|units|consumption|capacit|values|data))|(?<=are )(?:weekly|monthly|annual)/gi;
 const STATED_SCALE = /\bin (?:thousands|millions|1,?000s?)\b|(?<![\d,.'])['’]?000['’]?s\b|\(['’]?000\)/i;
+const STATED_PACK = /\bin (?:cases|cartons|boxes|pallets|packs|dozens)\b/i;
+const OF_ALL = /\b(?:figures|values|numbers|data)\b|\beverything\b/i;
 
-/** Pairs of cells such as `Holding cost` and `25%`, which their writer expects to count. */
-export function settingsIn(rows: RawRow[], where: string, isTaken = (_position: number): boolean => false): Warning[] {
-  const warnings = rows.flatMap(({ line, cells }) => {
-    const filled = [...cells.keys()].filter((at) => !isEmpty(cells[at]) && !isTaken(at));
-    return filled.slice(1).flatMap((at, before): Warning[] => {
-      const name = cells[filled[before]];
-      if (typeof name !== 'string' || !readingsOf(textOf(cells[at]))) return [];
-      const [{ key, claim, text }] = headerCells({ line, cells: [name] });
-      if (!key || claim === 'letter') return [];
-      const message = `line ${line} gives ${quote(text)} ${where}, where it is not read. Give it a column, or use --set ${key}=VALUE.`;
-      return [{ code: 'doubtful-row', message }];
-    });
-  });
-  return warnings.slice(0, MOST_SETTINGS);
+/** A pair of cells such as `Holding cost` and `25%`, which its writer expects to count. It is not read. */
+export interface Setting extends Warning {
+  key: string;
 }
 
-/** Refuses, or warns of, a remark that gives the demand a unit which its header does not. */
-export function unitsInRemarks(
-  remarks: { line: number; text: string }[],
-  columns: HeaderCell[],
-  unit: { given?: Period; used?: Period },
-): Warning[] {
-  const demand = columns.find(({ key }) => key === 'arrivalRate');
-  if (!demand) return [];
-  const find = (pattern: RegExp): { where: string; match: string } | undefined => {
-    const remark = remarks.find(({ text }) => pattern.test(text));
-    const match = remark && pattern.exec(remark.text)?.[0];
-    return match ? { where: `line ${remark.line} says ${quote(match)}`, match } : undefined;
-  };
-  const warnings: Warning[] = [];
-  const scale = !columns.some((cell) => unitIn(cell).scale) && find(STATED_SCALE);
-  if (scale) {
-    const message = `${scale.where}, but only a column's own unit counts, so nothing is scaled. Put it in the headers, as in Demand ('000 per week).`;
-    warnings.push({ code: 'doubtful-unit', message });
+export function settingsIn(
+  rows: RawRow[],
+  where: string,
+  isItems?: boolean,
+  isTaken = (_at: number): boolean => false,
+): Setting[] {
+  const settings = rows.flatMap(({ line, cells }) => {
+    const filled = [...cells.keys()].filter((at) => !isEmpty(cells[at]) && !isTaken(at));
+    return filled.slice(1).flatMap((at, before): Setting[] => {
+      const name = cells[filled[before]];
+      if (typeof name !== 'string' || !readingsOf(textOf(cells[at]))) return [];
+      const [{ key, claim, text }] = headerCells({ line, cells: [name] }, isItems);
+      if (!key || claim === 'letter' || dimensionOf(key) === 'none') return [];
+      const message = `line ${line} gives ${quote(text)} ${where}, where it is not read. Give it a column, or use --set ${key}=VALUE.`;
+      return [{ code: 'doubtful-row', key, message }];
+    });
+  });
+  return settings.slice(0, MOST_SETTINGS);
+}
+
+/**
+ * Gives the unit of a title or a footnote, such as `All figures per week`, to the columns that state none. One that does not
+ * say which columns it is for is refused, unless it is the `usual` period, which changes nothing.
+ */
+export function applyRemarks(remarks: RawRow[], columns: HeaderCell[], usual?: string): Warning[] {
+  const notes: Warning[] = [];
+  for (const { line, cells } of remarks) {
+    const text = cells.map(textOf).join(' ').trim().slice(0, LONGEST_REMARK);
+    const apply = (said: string, words: string[], fitting: HeaderCell[]): void => {
+      for (const cell of fitting) cell.unitWords.push(',', ...words.slice(timingOf(cell)?.form === 'per' ? 0 : -1));
+      const message = `Line ${line} says ${quote(said)}, which holds for ${fitting.map((cell) => quote(cell.text)).join(', ')}.`;
+      if (fitting.length > 0) notes.push({ code: `remark-${notes.length + 1}`, message });
+    };
+    const refusal = (said: string): InputError => {
+      const message = `line ${line} says ${quote(said)}, but not of which columns. Put each column's unit in its header, as in "Capacity (${said.replace(/^in /, '')})".`;
+      return new InputError({ key: 'table', message });
+    };
+    const quantities = columns.filter((cell) => /^(rate|count)$/.test(dimensionOf(cell.key)));
+    for (const [pattern, part] of [
+      [STATED_SCALE, 'scale'],
+      [STATED_PACK, 'counts'],
+    ] as const) {
+      const said = pattern.exec(text)?.[0];
+      if (!said || quantities.length === 0 || quantities.some((cell) => unitIn(cell)[part])) continue;
+      if (!/quantit|volume/i.test(text)) throw refusal(said);
+      apply(
+        said,
+        wordsOf(said).filter((word) => !/^[()]$/.test(word)),
+        quantities,
+      );
+    }
+    const periods = text.match(STATED_PERIOD) ?? [];
+    const period = unitOf(wordsOf(periods[0] ?? '')).per?.period;
+    const bare = columns.filter((cell) => timingOf(cell) && !timingOf(cell)?.span);
+    if (!periods[0] || !period || !bare.some((cell) => timingOf(cell)?.form === 'per')) continue;
+    const [{ key }] = headerCells({ line, cells: [text] });
+    const starred = text.startsWith('*') ? bare.filter((cell) => cell.text.includes('*')) : [];
+    const meant = key
+      ? bare.filter((cell) => cell.key === key)
+      : starred.length > 0
+        ? starred
+        : OF_ALL.test(text) && bare;
+    if (meant && periods.length === 1) apply(periods[0], ['per', period], meant);
+    else if (period !== usual || periods.length > 1) throw refusal(periods[0]);
   }
-  const stated = !unit.given && !timingOf(demand)?.span && find(STATED_PERIOD);
-  const period = stated ? unitOf(wordsOf(stated.match)).per?.period : undefined;
-  if (!stated || !period) return warnings;
-  const fix = `Give the unit of the demand and the base with ${optionHint('timeUnit', period)}, or put the demand's in its header.`;
-  if (unit.used && unit.used !== period) {
-    const message = `${quote(demand.text)} states no unit of time. Another column is per ${unit.used}, but ${stated.where}. ${fix}`;
-    throw new InputError({ key: 'timeUnit', message });
-  }
-  if (!unit.used && isLonger(period, 'week')) {
-    const message = `${stated.where}, and no column states a unit, so every rate and cost is taken to be per ${period}, the base's too. If some are not, put each column's unit in its header.`;
-    warnings.push({ code: 'assumed-unit', message });
-  }
-  return warnings;
+  return notes;
 }

@@ -1,3 +1,5 @@
+import { InputError } from '../../../vocabulary/errors.js';
+
 /** Shortest first. A shift has no fixed length, so it converts to no other period. */
 export const PERIODS = ['second', 'minute', 'hour', 'shift', 'day', 'week', 'month', 'quarter', 'year'] as const;
 export type Period = (typeof PERIODS)[number];
@@ -31,23 +33,14 @@ export interface WorkingTime {
   daysPerWeek?: number;
 }
 
-/** A fact on which a conversion rests. `option` is there if the user could have stated it and did not. */
-export interface CalendarFact {
-  text: string;
-  option?: keyof WorkingTime;
-}
-
-/** Converts between periods, and remembers the facts that it used. Unless told otherwise, the plant never stops. */
+/** Converts between periods. One that rests on how long the plant works is refused until the user has said. */
 export class Calendar {
+  /** What the conversions so far have used, such as `8 hours a day`. */
+  readonly facts = new Set<string>();
   readonly #given: WorkingTime;
-  readonly #used = new Map<string, CalendarFact>();
 
   constructor(given: WorkingTime) {
     this.#given = given;
-  }
-
-  get facts(): CalendarFact[] {
-    return [...this.#used.values()];
   }
 
   /** How many of `part` there are in one `whole`: 60 for minutes in an hour, and 1/60 for hours in a minute. */
@@ -58,22 +51,25 @@ export class Calendar {
       const inYear = (period: Period): number => (period === 'month' ? 12 : period === 'quarter' ? 4 : 1);
       return (isLonger(part, 'week') ? inYear(part) : this.#inYear(part)) / inYear(whole);
     }
-    if (whole === 'week') return this.count(part, 'day') * this.#fact('daysPerWeek', 7, 'days a week');
-    if (whole === 'day') return this.count(part, 'hour') * this.#fact('hoursPerDay', 24, 'hours a day');
+    if (whole === 'week') return this.count(part, 'day') * this.#fact('daysPerWeek');
+    if (whole === 'day') return this.count(part, 'hour') * this.#fact('hoursPerDay');
     return whole === 'hour' && part === 'second' ? 3600 : 60;
   }
 
   /** Planners count 52 weeks in a year, or 365 days where every day counts. */
   #inYear(part: Period): number {
-    const byDays = part !== 'week' && this.#fact('daysPerWeek', 7, 'days a week') === 7;
-    const text = byDays ? '365 days a year' : '52 weeks a year';
-    this.#used.set(text, { text });
+    const byDays = part !== 'week' && this.#fact('daysPerWeek') === 7;
+    this.facts.add(byDays ? '365 days a year' : '52 weeks a year');
     return byDays ? 365 * this.count(part, 'day') : 52 * this.count(part, 'week');
   }
 
-  #fact(option: keyof WorkingTime, usual: number, unit: string): number {
-    const given = this.#given[option];
-    this.#used.set(option, { text: `${given ?? usual} ${unit}`, ...(given === undefined && { option }) });
-    return given ?? usual;
+  #fact(key: keyof WorkingTime): number {
+    const [unit, flag, usual] =
+      key === 'hoursPerDay' ? ['hours a day', 'hours-per-day', 8] : ['days a week', 'days-per-week', 5];
+    const given = this.#given[key];
+    this.facts.add(`${given} ${unit}`);
+    if (given !== undefined) return given;
+    const message = `converting its units depends on how many ${unit} the plant works. Say so, as in --${flag} ${usual} (in a sweep file, ${key}: ${usual}).`;
+    throw new InputError({ key, message });
   }
 }

@@ -1,0 +1,51 @@
+// The values are worked out by hand from the tables.
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { readTable } from '../../../lib/input/table/table.js';
+import { rulesOfToday } from '../../../lib/plan/join/todays-rules.js';
+import { readingLines } from '../../../lib/wording/reading.js';
+
+const fixture = (name) => readFileSync(new URL(`../../fixtures/items/${name}-items.csv`, import.meta.url));
+
+async function rulesIn(content, column?) {
+  const options = { isItems: true, needsNoKey: true, timeUnit: 'day', daysPerWeek: 5, column } as const;
+  const table = await readTable(Buffer.from(content), 'items.csv', options);
+  const rules = rulesOfToday(table, table.warnings);
+  return { ...table, rules, said: readingLines(table.reading).join('\n') };
+}
+
+describe("today's rule", () => {
+  test('starts at the reorder point, not at the reorder quantity, and the reading says so', async () => {
+    const { rules, said } = await rulesIn(fixture('reorder-qty'));
+    expect(rules[0]).toEqual({ min: 120, max: 850 });
+    expect(said).toContain('the min is "Reorder point", and the max is "Max"');
+  });
+
+  test("has Odoo's min one lower", async () => {
+    expect((await rulesIn(fixture('odoo-rules'))).rules[0]).toEqual({ min: 199, max: 600 });
+  });
+
+  test.each([
+    ['min,max', '5,20', undefined, { min: 5, max: 20 }],
+    ['Min Quantity,Max Quantity', '5,20', undefined, { min: 5, max: 20 }],
+    ['Min Quantity,Max Quantity,Trigger', '5,20,Auto', undefined, { min: 4, max: 20 }],
+    ['Min stock,Max stock', '5,20', undefined, { min: 5, max: 20 }],
+    ['Re-order Level,Re-order Qty', '5,20', undefined, { min: 5, max: 25 }],
+    ['Reorder qty,Max', '5,20', undefined, undefined],
+    ['Min order qty,Max', '5,20', undefined, undefined],
+    ['Min (days),Max (days)', '5,20', undefined, undefined],
+    ['Low,High,Min', '5,20,1', { min: 'Low', max: 'C' }, { min: 5, max: 20 }],
+    ['Min,Max', '5,20', { min: '' }, undefined],
+  ])('under %s', async (headers, cells, column, rule) => {
+    expect((await rulesIn(`SKU,${headers}\nA1,${cells}\n`, column)).rules[0]).toEqual(rule);
+  });
+
+  test("an export of Odoo's rules keeps each one's id", async () => {
+    const id = '__export__.stock_warehouse_orderpoint_7_ab12';
+    const { columns, rows, rules } = await rulesIn(
+      `id,name,product_id,product_min_qty,product_max_qty\n${id},OP/00007,[A1] Hinge,5.0,20.0\n`,
+    );
+    expect([rows[0].label, columns[0].header, rows[0].cells[0]]).toEqual(['[A1] Hinge', 'id', id]);
+    expect(rules).toEqual([{ min: 4, max: 20 }]);
+  });
+});
