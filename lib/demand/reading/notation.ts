@@ -21,12 +21,15 @@ const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 
+/** Where a file's dates and numbers are. Those `across` are quantities. */
+type Written = Pick<Layout, 'rows' | 'headerLine' | 'taken' | 'across'> & { otherDates?: Layout['across'] };
+
 /** How one log writes its dates and numbers. */
 export class Notation {
   dateOrder?: DateOrder;
   decimal?: DecimalMark;
   readonly warnings: Warning[] = [];
-  readonly #layout: Layout;
+  readonly #layout: Written;
   readonly #isOrderGiven: boolean;
   #lastDate: Cells[number];
   #lastTime?: number;
@@ -35,7 +38,7 @@ export class Notation {
   /** Dates that are slow to read, and come again. */
   readonly #times = new Map<Cells[number], number | undefined>();
 
-  constructor(layout: Layout, { dateOrder, decimal }: LogOptions) {
+  constructor(layout: Written, { dateOrder, decimal }: LogOptions) {
     this.#layout = layout;
     this.#isOrderGiven = dateOrder !== undefined;
     [this.dateOrder, this.decimal] = [dateOrder, decimal];
@@ -127,7 +130,9 @@ export class Notation {
       const standing = tallies.filter(({ misfits }) => misfits === 0);
       return standing.length === 1 && standing[0].days.size >= ENOUGH_DAYS;
     };
-    const columns = [taken.date, taken.cancelledOn].flatMap((column) => column?.at ?? []);
+    const columns = [taken.date, taken.cancelledOn, ...(this.#layout.otherDates ?? [])].flatMap(
+      (column) => column?.at ?? [],
+    );
     if (!taken.date) for (const { header } of across) add(header, headerLine);
     else await rows.read((cells, line) => line > headerLine && columns.some((at) => add(cells[at], line)), columns);
 
