@@ -28,7 +28,8 @@ const QTY = '(qty|quantity|quantities|units|pcs)';
 const amount = (words: string): string => `(total )?(${QTY} )?(${words})( ${QTY})?`;
 
 export const nameRank = asInLogs('description', named('(display )?name|title'));
-const item = asInLogs('item', named('item to manufacture|production item|no', '(display )?name|title'));
+const anyItem = asInLogs('item', named('item to manufacture|production item|no', '(display )?name|title'));
+const item: Rank = (header) => (/^stocks?$/i.test(header) ? undefined : anyItem(header));
 const anyPlace = asInLogs(
   'location',
   named(

@@ -5,6 +5,7 @@ import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from '../../../input/limits.js';
 import { fileTooLarge } from '../../../input/refusals.js';
 import { fileRows } from '../../../input/stream/file-rows.js';
 import { type Cells, type RowStream, untilRead } from '../../../input/stream/rows.js';
+import { SPACES } from '../../../input/stream/splitter.js';
 import { columnLetters, MOST_ROWS_ABOVE_HEADER } from '../../../input/table/sheet.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
@@ -48,6 +49,7 @@ export async function findTable<Role extends string>(
   const found: Header[] = [];
   let failure: unknown;
   for (const rows of await fileRows(bytes, options, MAX_UNPACKED_BYTES)) {
+    if (rows.delimiter === SPACES && found.some(({ isWhole }) => isWhole)) break;
     try {
       const header = await untilRead(() => bestHeader(rows, form, options));
       if (header) found.push(header);
