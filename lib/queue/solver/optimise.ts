@@ -1,11 +1,11 @@
 import type { UnstableError } from '../../vocabulary/errors.js';
 import { isPaperPlant, type Scenario } from '../model/scenario.js';
 import { checkStable, instability } from '../model/stability.js';
-import { isBlurred, uncertified } from './certificate.js';
 import { addOneSidedSlopes } from './general/one-sided-slopes.js';
 import { optimisePlant } from './general/optimise.js';
 import type { Setting } from './general/optimum.js';
 import { plantWarnings } from './general/warnings.js';
+import { isBlurred, uncertified } from './iteration/certificate.js';
 import { firstGuess } from './paper/grid/first-guess.js';
 import { Trail } from './paper/iteration/trail.js';
 import { settle } from './paper/settle.js';

@@ -2,7 +2,7 @@ import type { UnstableError, Warning } from '../../vocabulary/errors.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
 import { demandRateOf, modesOf, type Scenario } from '../model/scenario.js';
 import { drawRate } from '../model/stability.js';
-import { isBlurred } from './certificate.js';
+import { isBlurred } from './iteration/certificate.js';
 import type { Bounds } from './result.js';
 
 /** What a user should know about an optimum before acting on it. */

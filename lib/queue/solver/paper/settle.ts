@@ -1,7 +1,7 @@
 import type { Policy } from '../../model/policy.js';
 import type { Scenario } from '../../model/scenario.js';
-import { closedBounds } from '../certificate.js';
 import { WorkBudget } from '../grid/work.js';
+import { closedBounds } from '../iteration/certificate.js';
 import { MOST_FREE_STARTS } from '../limits.js';
 import type { Solution } from '../result.js';
 import { Chain } from './chain/chain.js';

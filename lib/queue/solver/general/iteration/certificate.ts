@@ -5,7 +5,7 @@
 // the second sum over the states that take no time. Those are visited at no more than a few times the total rate, so
 // the least and the greatest terms bound c. It is worked out from the plant's moves alone, with no use of the factors.
 import { FREE_AT, JUMP_AT, ROW_PARTS, WORK_AT } from '../../../model/plant/moves.js';
-import { type Certificate, certificateFrom, ROUNDINGS } from '../../certificate.js';
+import { type Certificate, certificateFrom, ROUNDINGS } from '../../iteration/certificate.js';
 import { cheapestMode } from '../../iteration/modes.js';
 import { JUMP } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';

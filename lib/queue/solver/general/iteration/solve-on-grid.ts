@@ -1,4 +1,4 @@
-import { type Certificate, ROUNDINGS } from '../../certificate.js';
+import { type Certificate, ROUNDINGS } from '../../iteration/certificate.js';
 import { type GridSolution, isComfortable } from '../../paper/iteration/solve-on-grid.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { certifyPlant } from './certificate.js';

@@ -1,6 +1,6 @@
 import type { Policy } from '../../../model/policy.js';
 import type { Scenario } from '../../../model/scenario.js';
-import { type Certificate, certify, closes, isBlurred } from '../../certificate.js';
+import { type Certificate, certify, closes, isBlurred } from '../../iteration/certificate.js';
 import type { Chain } from '../chain/chain.js';
 import { iteratePolicy } from './policy-iteration.js';
 import { optimiseWindDown, windsDownSlowly } from './wind-down.js';

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { parseScenario, SolverError } from '../../../lib/index.js';
-import { certify, closedBounds } from '../../../lib/queue/solver/certificate.js';
-import { WorkBudget } from '../../../lib/queue/solver/grid/work.js';
-import { Chain } from '../../../lib/queue/solver/paper/chain/chain.js';
-import { firstGuess } from '../../../lib/queue/solver/paper/grid/first-guess.js';
-import { iteratePolicy } from '../../../lib/queue/solver/paper/iteration/policy-iteration.js';
-import { denseSolve } from '../../support/oracles/dense-solver.js';
-import { plant } from '../../support/plants/plant.js';
-import { expectClose } from '../../support/plants/scenarios.js';
+import { parseScenario, SolverError } from '../../../../../lib/index.js';
+import { WorkBudget } from '../../../../../lib/queue/solver/grid/work.js';
+import { certify, closedBounds } from '../../../../../lib/queue/solver/iteration/certificate.js';
+import { Chain } from '../../../../../lib/queue/solver/paper/chain/chain.js';
+import { firstGuess } from '../../../../../lib/queue/solver/paper/grid/first-guess.js';
+import { iteratePolicy } from '../../../../../lib/queue/solver/paper/iteration/policy-iteration.js';
+import { denseSolve } from '../../../../support/oracles/dense-solver.js';
+import { plant } from '../../../../support/plants/plant.js';
+import { expectClose } from '../../../../support/plants/scenarios.js';
 
 function chainFor(input, anchor = undefined) {
   const scenario = parseScenario(input);

@@ -4,10 +4,10 @@
 //
 // bound the optimal g when α = 0, and bound α(V − u) otherwise. This is worked out from the model's rates alone, so
 // it checks the kernel, the anchor and the iteration together.
-import { SolverError } from '../../vocabulary/errors.js';
-import { discountOf, type Scenario } from '../model/scenario.js';
-import type { Chain } from './paper/chain/chain.js';
-import type { Bounds } from './result.js';
+import { SolverError } from '../../../vocabulary/errors.js';
+import { discountOf, type Scenario } from '../../model/scenario.js';
+import type { Chain } from '../paper/chain/chain.js';
+import type { Bounds } from '../result.js';
 
 /** A residual is a sum of a few terms, each rounded a few times. */
 export const ROUNDINGS = 4 * Number.EPSILON;
