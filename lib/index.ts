@@ -7,7 +7,7 @@ export type { PlanOptions } from './plan/plan.js';
 export { plan } from './plan/plan.js';
 export { rulesFile, rulesOf as rules } from './plan/rules/file.js';
 export type { Backtest, Plan, PlanItem, Rule, RuleFormat } from './plan/types.js';
-export type { Baseline, CompareOptions, Comparison } from './queue/analysis/compare/compare.js';
+export type { CompareOptions } from './queue/analysis/compare/compare.js';
 export { compare } from './queue/analysis/compare/compare.js';
 export type { PolicyEvaluation } from './queue/analysis/evaluate.js';
 export { evaluate } from './queue/analysis/evaluate.js';
@@ -19,6 +19,7 @@ export type { MetricIntervals, PathPoint, Simulation } from './queue/analysis/si
 export { samplePath, simulate } from './queue/analysis/simulation/simulate.js';
 export type { ProductForm, SteadyState } from './queue/analysis/steady-state/steady-state.js';
 export { productForm, steadyState } from './queue/analysis/steady-state/steady-state.js';
+export type { Baseline, Comparison } from './queue/model/comparison.js';
 export type { Grid } from './queue/model/plant/layout.js';
 export type {
   Criterion,

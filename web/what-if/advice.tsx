@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Comparison } from '../../lib/queue/analysis/compare/compare.js';
+import type { Comparison } from '../../lib/queue/model/comparison.js';
 import { hasSetups } from '../../lib/queue/model/scenario.js';
 import {
   costsByCause,

@@ -1,4 +1,4 @@
-import type { Comparison } from '../../lib/queue/analysis/compare/compare.js';
+import type { Comparison } from '../../lib/queue/model/comparison.js';
 import type { Levels } from '../../lib/queue/model/policy/levels.js';
 import type { Solution } from '../../lib/queue/solver/result.js';
 import type { Problem } from '../../lib/vocabulary/errors.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Comparison } from '../../lib/queue/analysis/compare/compare.js';
+import type { Comparison } from '../../lib/queue/model/comparison.js';
 import { hasSetups, type Scenario } from '../../lib/queue/model/scenario.js';
 import { comparisonRows, describeVerdict } from '../../lib/queue/wording/comparison.js';
 import type { Warning } from '../../lib/vocabulary/errors.js';

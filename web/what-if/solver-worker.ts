@@ -1,5 +1,6 @@
 import '../without-eval.js';
-import { type Comparison, compare } from '../../lib/queue/analysis/compare/compare.js';
+import { compare } from '../../lib/queue/analysis/compare/compare.js';
+import type { Comparison } from '../../lib/queue/model/comparison.js';
 import { levelsOf } from '../../lib/queue/model/policy/levels.js';
 import { nested, shapeOf, tablesOf } from '../../lib/queue/model/policy.js';
 import { parseScenario, type Scenario } from '../../lib/queue/model/scenario.js';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import type { Comparison } from '../../lib/queue/analysis/compare/compare.js';
+import type { Comparison } from '../../lib/queue/model/comparison.js';
 import type { Problem } from '../../lib/vocabulary/errors.js';
 import type { Optimum, SolverReply, SolverRequest } from './messages.js';
 

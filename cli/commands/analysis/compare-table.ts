@@ -1,4 +1,5 @@
-import { type Comparison, compare } from '../../../lib/queue/analysis/compare/compare.js';
+import { compare } from '../../../lib/queue/analysis/compare/compare.js';
+import type { Comparison } from '../../../lib/queue/model/comparison.js';
 import { parseScenario } from '../../../lib/queue/model/scenario.js';
 import { describeSavings } from '../../../lib/queue/wording/comparison.js';
 import { casesOf } from '../../../lib/study/designs/cases.js';

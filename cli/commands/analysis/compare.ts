@@ -1,5 +1,6 @@
 import { flagOf, tableOptionsSchema } from '../../../lib/input/table/options.js';
-import { type Comparison, compare } from '../../../lib/queue/analysis/compare/compare.js';
+import { compare } from '../../../lib/queue/analysis/compare/compare.js';
+import type { Comparison } from '../../../lib/queue/model/comparison.js';
 import { type Scenario, scenarioSchema } from '../../../lib/queue/model/scenario.js';
 import { costUnit, describeGap } from '../../../lib/queue/wording/advice.js';
 import { comparisonRows, describeVerdict } from '../../../lib/queue/wording/comparison.js';

@@ -42,18 +42,26 @@ export function rowLength({ columns, owing }: Shape, customers: number): number 
   return owing && customers > 0 ? 1 : columns;
 }
 
-/** The policy with the mode `choose(customers, stock)` in each state. */
+type ByState<Value> = (customers: number, stock: number) => Value;
+
+/** The policy with the mode `choose(customers, stock)` in each state, and with set-ups, whether a resting line `starts`. */
 export function tabulatePolicy(
   modes: Mode[],
-  rows: number,
-  columns: number,
-  choose: (customers: number, stock: number) => number,
+  shape: Shape,
+  choose: ByState<number>,
+  starts?: ByState<boolean>,
 ): Policy {
-  const choice = new Uint16Array(rows * columns);
-  for (let customers = 0; customers < rows; customers++) {
-    for (let stock = 0; stock < columns; stock++) choice[customers * columns + stock] = choose(customers, stock);
+  const { rows, columns, owing } = shape;
+  const policy: Policy = { modes, rows, columns, choice: new Uint16Array(cellCount(shape)) };
+  if (owing) policy.owing = owing;
+  if (starts) policy.starts = new Uint8Array(policy.choice.length);
+  for (let customers = 0, cell = 0; customers < rows; customers++) {
+    for (let stock = 0, end = rowLength(shape, customers); stock < end; stock++, cell++) {
+      policy.choice[cell] = choose(customers, stock);
+      if (policy.starts && starts?.(customers, stock)) policy.starts[cell] = 1;
+    }
   }
-  return { modes, rows, columns, choice };
+  return policy;
 }
 
 /** The index into `policy.modes` that a state uses. */
@@ -125,4 +133,13 @@ export function tablesOf(policy: Policy, rows = policy.rows): PolicyTables {
   const running = { rates: ratesOf(policy, rows), thresholds: thresholdsOf(policy) };
   if (!starts) return running;
   return { ...running, starts: nested(policy, (cell) => starts[cell] > 0, rows), startBelow: startBelowOf(policy) };
+}
+
+export function rateAt(policy: Policy, customers: number, stock: number): number {
+  return policy.modes[choiceAt(policy, customers, stock)].rate;
+}
+
+/** The fastest mode in every state. */
+export function flatOut(modes: Mode[]): Policy {
+  return { modes, rows: 1, columns: 1, choice: Uint16Array.of(modes.length - 1) };
 }

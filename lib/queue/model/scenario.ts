@@ -265,11 +265,9 @@ export function hasSetups({ setupCost = 0, setupTime = 0 }: Scenario): boolean {
   return setupCost > 0 || setupTime > 0;
 }
 
-/** Whether a scenario moves as the paper's model does. It may still have a fill-rate target. */
-export function isPaperPlant(scenario: Scenario): boolean {
-  const { shipFromStock, backorders, arrivalCv = 1, serviceCv = 1, productionCv = 1 } = scenario;
-  const isExponential = arrivalCv === 1 && serviceCv === 1 && productionCv === 1;
-  return isExponential && !shipFromStock && !backorders && !hasSetups(scenario);
+/** Whether the times between orders, of service and of making an item are exponential, so that they hide no phase. */
+export function hasExponentialTimes({ arrivalCv = 1, serviceCv = 1, productionCv = 1 }: Scenario): boolean {
+  return arrivalCv === 1 && serviceCv === 1 && productionCv === 1;
 }
 
 /** The sizes that occur, smallest first and each once, with shares that add up to 1. */

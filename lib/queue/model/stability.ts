@@ -1,4 +1,5 @@
 import { UnstableError } from '../../vocabulary/errors.js';
+import { choiceAt, type Policy } from './policy.js';
 import { demandRateOf, discountOf, modesOf, type Scenario } from './scenario.js';
 
 /**
@@ -20,18 +21,10 @@ export function hasUnevenQueue({ shipFromStock, maxCustomers, arrivalCv = 1, ser
   return !shipFromStock && maxCustomers !== undefined && (arrivalCv !== 1 || serviceCv !== 1);
 }
 
-/** The key that holds a scenario's highest rate. */
-export function highestRateKey({ modes }: Scenario): string {
-  if (!modes) return 'maxRate';
-  const highest = Math.max(...modes.map((mode) => mode.rate));
-  return `modes.${modes.findIndex((mode) => mode.rate === highest)}.rate`;
-}
-
-/** The key that holds a scenario's lowest rate. */
-export function lowestRateKey({ modes }: Scenario): string {
-  if (!modes) return 'minRate';
-  const lowest = Math.min(...modes.map((mode) => mode.rate));
-  return `modes.${modes.findIndex((mode) => mode.rate === lowest)}.rate`;
+/** The key that holds a scenario's lowest or highest rate. */
+export function rateKey({ modes }: Scenario, end: 'min' | 'max'): string {
+  const rates = modes?.map((mode) => mode.rate);
+  return rates ? `modes.${rates.indexOf(Math[end](...rates))}.rate` : `${end}Rate`;
 }
 
 /** Why the queue grows without end, if the rates alone show that it does (the paper's Lemma 3.1). */
@@ -40,7 +33,7 @@ export function queueInstability(scenario: Scenario): UnstableError | undefined 
   if (maxCustomers !== undefined) return undefined;
   if (shipFromStock || arrivalRate < serviceRate) {
     const highest = modesOf(scenario).reduce((most, { rate }) => Math.max(most, rate), 0);
-    return backorders ? backlogInstability(scenario, highest, highestRateKey(scenario)) : undefined;
+    return backorders ? backlogInstability(scenario, highest, rateKey(scenario, 'max')) : undefined;
   }
   return new UnstableError({
     key: 'arrivalRate',
@@ -82,7 +75,7 @@ export function stockInstability(
 
 /** Why no policy has a stationary distribution, if the rates alone show it. The solver finds the other cases. */
 export function instability(scenario: Scenario): UnstableError | undefined {
-  return queueInstability(scenario) ?? stockInstability(scenario, modesOf(scenario)[0].rate, lowestRateKey(scenario));
+  return queueInstability(scenario) ?? stockInstability(scenario, modesOf(scenario)[0].rate, rateKey(scenario, 'min'));
 }
 
 /** Refuses a scenario that has no optimum. A discounted model has one even when it is unstable. */
@@ -109,13 +102,8 @@ export function checkStable(scenario: Scenario): void {
 }
 
 /** Whether back orders can wait for ever at no cost. */
-export function waitsFreely({
-  backorders,
-  maxCustomers,
-  waitingCost,
-  stockoutWaitCost,
-  shipFromStock,
-}: Scenario): boolean {
+export function waitsFreely(scenario: Scenario): boolean {
+  const { backorders, maxCustomers, waitingCost, stockoutWaitCost, shipFromStock } = scenario;
   return !!backorders && maxCustomers === undefined && waitingCost + (shipFromStock ? stockoutWaitCost : 0) === 0;
 }
 
@@ -126,4 +114,24 @@ function checkWaitingCosts(scenario: Scenario): void {
     key: 'waitingCost',
     message: `waitingCost is 0, so nothing limits the back orders. ${fix}`,
   });
+}
+
+/** While stock lasts the queue is M/M/1, whatever the policy, so the last column's rates average over its distribution. */
+export function rateAtHighStock(scenario: Scenario, policy: Policy): number {
+  const { arrivalRate, serviceRate, maxCustomers } = scenario;
+  const rateAt = (customers: number): number => policy.modes[choiceAt(policy, customers, policy.columns - 1)].rate;
+  if (scenario.shipFromStock) return rateAt(0);
+  const logLoad = Math.log(arrivalRate / serviceRate);
+  const room = (maxCustomers ?? Number.POSITIVE_INFINITY) + 1;
+  /** P(n ≥ customers) */
+  const atLeast = (customers: number): number => {
+    if (logLoad === 0) return 1 - customers / room;
+    if (logLoad > 0) return Math.expm1((customers - room) * logLoad) / Math.expm1(-room * logLoad);
+    return (Math.exp(customers * logLoad) * Math.expm1((room - customers) * logLoad)) / Math.expm1(room * logLoad);
+  };
+  let mean = rateAt(0);
+  for (let customers = 1; customers < Math.min(policy.rows, room); customers++) {
+    mean += (rateAt(customers) - rateAt(customers - 1)) * atLeast(customers);
+  }
+  return Math.max(0, mean);
 }

@@ -23,6 +23,7 @@ export type Gradient = Record<string, number>;
 
 /** What one policy costs, and how it behaves, on one grid. Tables are flat, by `cellOf(shapeOf(scenario, grid), n, i)`. */
 export interface Evaluation {
+  /** The long-run cost per unit time g, or V(0, 0) when discounted. */
   cost: number;
   grid: Grid;
   /** V, or the bias with 0 at (0, 0): for a resting line, with every time fresh. */
@@ -37,6 +38,7 @@ export interface Evaluation {
 export interface Solution extends Evaluation {
   scenario: Scenario;
   iterations: number;
+  /** The rule's cost on `grid` provably lies between these. */
   bounds: Bounds;
   /** No rule costs less. Where the rule is proved optimal this is `bounds.lower`. */
   lowerBound: number;
@@ -51,18 +53,8 @@ export interface Solution extends Evaluation {
 }
 
 /** What `solve` returns. It is plain JSON. */
-export interface Result {
+export interface Result extends Omit<Solution, 'scenario' | 'policy' | 'values' | 'distribution' | 'startRate'> {
   criterion: Criterion;
-  /** The long-run cost per unit time g, or V(0, 0) when discounted. */
-  cost: number;
-  iterations: number;
-  /** The rule's cost on `grid` provably lies between these. */
-  bounds: Bounds;
-  /** No rule costs less. Where the rule is proved optimal this is `bounds.lower`. */
-  lowerBound: number;
-  /** With `minFillRate`: the least price on a unit of demand that finds no stock at which the best rule meets the target. */
-  shortagePrice?: number;
-  grid: Grid;
   policy: {
     /** `rates[n][i]` on the whole grid. Rows past the last threshold repeat the last row that is advice.
      * With `shipFromStock`, n counts the items owed, and the rows from n = 1 on hold only i = 0. */
@@ -76,10 +68,6 @@ export interface Result {
   };
   /** `values[n][i]`: V, or the bias with 0 at (0, 0). */
   values: number[][];
-  metrics: Metrics | null;
-  costBreakdown: CostBreakdown;
-  gradient: Gradient;
-  warnings: Warning[];
   /** With the option `trace`: the cost of each step's policy, and of each traced state's value. */
   trace?: TraceStep[];
 }

@@ -1,14 +1,12 @@
 import * as z from 'zod';
 import { nested, shapeOf, tablesOf } from '../model/policy.js';
 import { type PlantInput, parseScenario } from '../model/scenario.js';
-import { plantByValues, tracePlant } from './general/iteration/traced.js';
 import { MAX_TRACE_STATES, type StatePair } from './iteration/trace.js';
 import { METHODS, type Method } from './methods.js';
-import { isForKernel, optimise } from './optimise.js';
+import { optimise } from './optimise.js';
 import { checkOptions, optionError, optionGroup, positiveOption, wholeOption, workOption } from './options.js';
-import { tracePolicies } from './paper/iteration/traced.js';
-import { iterateValues } from './paper/iteration/value-iteration.js';
 import type { Result, Solution } from './result.js';
+import { solverFor } from './solvers.js';
 
 export interface SolveOptions {
   /** Policy iteration by default. Value iteration gives the same answer in many more steps. */
@@ -42,17 +40,17 @@ export function solve(input: PlantInput, options?: SolveOptions): Result {
   const scenario = parseScenario(input);
   // `scenarios.map(solve)` passes an index here.
   if (options === undefined || typeof options === 'number') return resultOf(optimise(scenario));
-  const { method, trace, traceStates = trace ? [] : undefined, ...limits } = checkSolveOptions(options);
-  const byValues = method === 'value-iteration';
-  if (!byValues && !traceStates && !limits.maxIterations) return resultOf(optimise(scenario, limits));
-  const run = !isForKernel(scenario)
-    ? byValues
-      ? plantByValues
-      : tracePlant
-    : byValues
-      ? iterateValues
-      : tracePolicies;
-  const solution = run(scenario, { ...limits, traceStates });
+  const {
+    method = 'policy-iteration',
+    trace,
+    traceStates = trace ? [] : undefined,
+    ...limits
+  } = checkSolveOptions(options);
+  if (method === 'policy-iteration' && !traceStates && !limits.maxIterations)
+    return resultOf(optimise(scenario, limits));
+  const solution = solverFor(scenario).methods[method](scenario, { ...limits, traceStates }, (more) =>
+    optimise(scenario, { ...limits, ...more }),
+  );
   return solution.trace ? { ...resultOf(solution), trace: solution.trace } : resultOf(solution);
 }
 

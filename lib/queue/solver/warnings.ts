@@ -1,9 +1,12 @@
 import type { UnstableError, Warning } from '../../vocabulary/errors.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
-import { demandRateOf, modesOf, type Scenario } from '../model/scenario.js';
+import { formatNumber } from '../../wording/numbers.js';
+import { demandRateOf, hasExponentialTimes, hasSetups, modesOf, type Scenario } from '../model/scenario.js';
 import { drawRate } from '../model/stability.js';
 import { isBlurred } from './iteration/certificate.js';
-import type { Bounds } from './result.js';
+import { servicesToClear } from './iteration/clearing.js';
+import { MOST_FREE_STARTS } from './limits.js';
+import type { Bounds, Solution } from './result.js';
 
 /** What a user should know about an optimum before acting on it. */
 export function warningsFor(
@@ -35,4 +38,40 @@ export function roundingWarnings(scenario: Scenario, bounds: Bounds): Warning[] 
   const [lower, upper] = [bounds.lower, bounds.upper].map((bound) => Number(bound.toPrecision(9)));
   const message = `The rates span so many orders of magnitude that rounding proves only that the cost lies between ${lower} and ${upper}.`;
   return [{ code: 'wide-bounds', message }];
+}
+
+/** Beside values that are worth more orders than this, rounding hides what one item is worth. */
+export const MOST_ORDERS_WORTH = 1e10;
+
+export function frequentStarts({ scenario, startRate = 0, metrics }: Solution): Warning[] {
+  if (startRate <= MOST_FREE_STARTS || !metrics || hasSetups(scenario)) return [];
+  const message =
+    `This rule starts the line ${formatNumber(startRate, 3)} times per unit time, once for every ${formatNumber(metrics.throughput / startRate, 3)} ` +
+    'items, because a start costs nothing here. If a real start costs money or time, set setupCost or setupTime.';
+  return [{ code: 'frequent-starts', message }];
+}
+
+/** `isTooLong` says whether the solver cannot see past a queue that takes so many services to clear. */
+export function roughWindDown(solution: Solution, isTooLong: (services: number) => boolean): Warning[] {
+  const { scenario, metrics, values, cost } = solution;
+  const { arrivalRate, criterion } = scenario;
+  if (metrics?.throughput !== 0 || criterion === 'discounted') return [];
+  const isUneven = !hasExponentialTimes(scenario);
+  const isRough = isUneven
+    ? values.some((value) => Math.abs(value) * arrivalRate > MOST_ORDERS_WORTH * cost)
+    : hidesHighStock(solution, isTooLong);
+  if (!isRough) return [];
+  const message =
+    'The best rule is not to start at all. With orders already waiting, the queue takes so long to clear that rounding ' +
+    'hides the best rate, so the advice for those states may be wrong.';
+  const fix = isUneven ? 'Set every Cv key to 1' : 'Lower maxCustomers';
+  return [{ code: 'rough-wind-down', message: `${message} ${fix} to make it exact.` }];
+}
+
+/** Whether the store reaches the states that a wind-down cannot see into. */
+function hidesHighStock({ scenario, grid }: Solution, isTooLong: (services: number) => boolean): boolean {
+  const { arrivalRate, serviceRate, shipFromStock } = scenario;
+  if (shipFromStock || arrivalRate <= serviceRate) return false;
+  const services = servicesToClear(scenario, grid.maxCustomers + 1, 0);
+  return isTooLong(services) && (arrivalRate / serviceRate) ** (2 * grid.maxStock) > services;
 }

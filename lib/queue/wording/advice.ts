@@ -1,18 +1,15 @@
 // A result's cost, service and proof in a planner's words. The rule itself is worded in rule.ts.
+
 import { COST_CAUSES, type CostBreakdown } from '../../vocabulary/cost-causes.js';
 import { METRIC_KEYS, type MetricKey, type Metrics } from '../../vocabulary/metrics.js';
 import { isShare, wordingFor } from '../../wording/labels.js';
 import { formatBound, formatNumber, formatPercent, plural } from '../../wording/numbers.js';
 import type { Criterion, Scenario } from '../model/scenario.js';
+import type { Solution } from '../solver/result.js';
 import type { PlantTraits } from './rule.js';
 
 /** What the words on a proof need of a result. */
-export interface Proof {
-  cost: number;
-  bounds: { lower: number; upper: number };
-  lowerBound?: number;
-  grid: { maxCustomers: number; maxStock: number };
-}
+export type Proof = Pick<Solution, 'cost' | 'bounds' | 'grid'> & { lowerBound?: number };
 
 export function costUnit(criterion: Criterion): string {
   return criterion === 'discounted' ? 'in all, discounted, from no orders and no stock' : 'per unit time';

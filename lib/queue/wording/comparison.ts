@@ -1,29 +1,13 @@
 // The optimum beside simpler rules, in a planner's words.
 
 import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
+import type { Baseline, Comparison } from '../model/comparison.js';
 import { hasSetups, type Scenario } from '../model/scenario.js';
 
 /** A smaller saving, in per cent, is unlikely to pay for the trouble of watching the queue. */
 const SLIGHT_PERCENT = 1;
 /** A smaller share of a total is within the error of its costs. */
 const NO_SAVING = 1e-6;
-
-interface Rival {
-  cost: number;
-  saving: number;
-  savingPercent: number;
-  fillRate?: number;
-  meetsTarget?: boolean;
-}
-
-/** What the words need of a result of `compare`. */
-export interface Rules {
-  optimal: { cost: number };
-  minMax: (Rival & { min: number; max: number }) | null;
-  baseStock: (Rival & { level: number; rate: number }) | null;
-  constantRate: (Rival & { rate: number }) | null;
-  warnings: { code: string }[];
-}
 
 /** What a catalogue's min/max rules cost, and what the optimal rules save. Nothing where there are none. */
 export function describeSavings(rules: { cost: number; saving: number }[]): string[] {
@@ -35,15 +19,15 @@ export function describeSavings(rules: { cost: number; saving: number }[]): stri
 }
 
 /** The table of rules, with its header. A saving takes two cells, and a row ends at its last cell that says anything. */
-export function comparisonRows(scenario: Scenario, result: Rules): string[][] {
+export function comparisonRows(scenario: Scenario, result: Comparison): string[][] {
   const { optimal, minMax, baseStock, constantRate, warnings } = result;
   const hasTarget = scenario.minFillRate !== undefined;
-  const figures = (rule: Rival): string[] => [
+  const figures = (rule: Baseline): string[] => [
     formatNumber(rule.cost, 6),
     ...(hasTarget ? [formatPercent(rule.fillRate as number)] : []),
     ...(rule === constantRate && undercuts(scenario, result) ? ['costs less'] : savingCells(scenario, rule)),
   ];
-  const row = <Rule extends Rival>(
+  const row = <Rule extends Baseline>(
     name: string,
     rule: Rule | null,
     words: (rule: Rule) => string,
@@ -65,25 +49,24 @@ export function comparisonRows(scenario: Scenario, result: Rules): string[][] {
   ];
 }
 
-function saves({ tolerance }: Scenario, { saving, cost }: Rival): boolean {
+function saves({ tolerance }: Scenario, { saving, cost }: Baseline): boolean {
   return saving > tolerance * cost;
 }
 
-function savingCells(scenario: Scenario, rule: Rival): string[] {
+function savingCells(scenario: Scenario, rule: Baseline): string[] {
   if (rule.meetsTarget === false) return ['misses target'];
   return saves(scenario, rule) ? [formatNumber(rule.saving), formatPercent(rule.saving / rule.cost)] : ['0', '0%'];
 }
 
 /** What the optimum saves over the best of the simple rules. Nothing where none of them is a rival. */
-export function describeVerdict(scenario: Scenario, result: Rules): string[] {
+export function describeVerdict(scenario: Scenario, result: Comparison): string[] {
   const steady = describeSteadyRate(scenario, result);
   return [...verdictOn(scenario, steady.length > 0 ? { ...result, constantRate: null } : result), ...steady];
 }
 
-interface Steady {
-  optimal: { cost: number };
-  constantRate: { rate: number; cost: number; meetsTarget?: boolean } | null;
-}
+type Steady = Pick<Comparison, 'optimal'> & {
+  constantRate: (Pick<Baseline, 'cost' | 'meetsTarget'> & { rate: number }) | null;
+};
 
 /** Says so where a constant rate costs less than the optimum. */
 export function describeSteadyRate(scenario: Scenario, rules: Steady): string[] {
@@ -101,7 +84,7 @@ function undercuts(scenario: Scenario, { optimal, constantRate }: Steady): boole
   return constantRate.cost < optimal.cost * (1 - 2 * scenario.tolerance);
 }
 
-function verdictOn(scenario: Scenario, { minMax, baseStock, constantRate }: Rules): string[] {
+function verdictOn(scenario: Scenario, { minMax, baseStock, constantRate }: Comparison): string[] {
   const isBaseStock = !hasSetups(scenario) && minMax?.max === baseStock?.level;
   const rules = [
     { name: 'the best min/max rule', rule: isBaseStock ? null : minMax },

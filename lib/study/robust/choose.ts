@@ -2,8 +2,9 @@
 
 import { sumOf } from '../../math/sums.js';
 import type { Policy } from '../../queue/model/policy.js';
-import { isPaperPlant, modesOf, type Scenario } from '../../queue/model/scenario.js';
+import { modesOf, type Scenario } from '../../queue/model/scenario.js';
 import type { Solution } from '../../queue/solver/result.js';
+import { solverFor } from '../../queue/solver/solvers.js';
 import { type Sizes, spreadOut } from './sample.js';
 import { Contest, greatestOf, type Terms } from './search/contest.js';
 import { type Priced, type Prices, Regrets, type Steps } from './search/regrets.js';
@@ -25,8 +26,6 @@ const WHOLE_BUDGET = { least: 3000, each: 3 };
 const RIDGES = 3;
 /** A policy with fewer cells than this is quicker to price, so the budget grows, by at most so many times. */
 const USUAL = { cells: 600, mostTimes: 10 };
-/** A cell of a real plant takes about so many times as long as one of the paper's model. */
-const REAL_PLANT = 5;
 /** On a sample: new prices for each scenario searched, and for all the inputs together for each scenario priced. */
 const SAMPLED_BUDGET = { rule: 6, inputs: 2 };
 /** The fewest scenarios on which an input is weighed, by each method, and the prices that a search takes for each. */
@@ -142,7 +141,7 @@ function midRange(values: number[]): number {
 
 function wholeBudget(members: Member[], each = WHOLE_BUDGET.each): number {
   const cells =
-    sumOf(members.map(({ policy, scenario }) => policy.choice.length * (isPaperPlant(scenario) ? 1 : REAL_PLANT))) /
+    sumOf(members.map(({ policy, scenario }) => policy.choice.length * solverFor(scenario, {}).cellWork)) /
     members.length;
   const times = Math.max(1, Math.min(USUAL.mostTimes, USUAL.cells / cells));
   return Math.round(times * Math.max(WHOLE_BUDGET.least, each * members.length));

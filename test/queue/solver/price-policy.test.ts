@@ -10,7 +10,7 @@ import { between, cappedScenarios, expectClose } from '../../support/plants/scen
 
 const scenario = parseScenario(plant);
 const withRates = (...rates) => [0.5, ...rates].map((rate) => ({ rate, runningCost: 0 }));
-const constant = (rate) => tabulatePolicy(withRates(rate), 1, 1, () => 1);
+const constant = (rate) => tabulatePolicy(withRates(rate), { rows: 1, columns: 1 }, () => 1);
 
 test('a constant rate costs what Theorem 3.1 gives', () => {
   expectClose(pricePolicy(scenario, constant(2.5)).cost, 71.00940989306, 1e-6);
@@ -23,7 +23,7 @@ test('a constant rate costs what Theorem 3.1 gives', () => {
 });
 
 test('a policy that ignores the queue has the product form', () => {
-  const policy = tabulatePolicy(modesOf(scenario), 1, 8, (_, stock) => (stock < 7 ? 1 : 0));
+  const policy = tabulatePolicy(modesOf(scenario), { rows: 1, columns: 8 }, (_, stock) => (stock < 7 ? 1 : 0));
   const { cost, distribution, grid } = pricePolicy(scenario, policy);
   expectClose(cost, 47.636324983, 1e-6);
   for (let n = 0; n < 10; n++) {
@@ -38,7 +38,9 @@ const picks = fc.array(fc.nat(11), { minLength: 100, maxLength: 100 });
 
 test('under any policy, the queue is geometric while there is stock', () => {
   const isGeometric = (pick) => {
-    const policy = tabulatePolicy(withRates(2, 6), 9, 9, (n, i) => (i === 8 ? 0 : pick[10 * n + i] % 3));
+    const policy = tabulatePolicy(withRates(2, 6), { rows: 9, columns: 9 }, (n, i) =>
+      i === 8 ? 0 : pick[10 * n + i] % 3,
+    );
     const { distribution, grid, metrics } = pricePolicy(scenario, policy);
     const columns = grid.maxStock + 1;
     for (let n = 0; n < 12; n++) {
@@ -61,7 +63,9 @@ test('any policy on a capped grid costs what the dense solver finds', () => {
     );
     const indexOf = ({ rate, runningCost }) =>
       modes.findIndex((mode) => mode.rate === rate && mode.runningCost === runningCost);
-    const policy = tabulatePolicy(modes, actions.length, actions[0].length, (n, i) => indexOf(actions[n][i]));
+    const policy = tabulatePolicy(modes, { rows: actions.length, columns: actions[0].length }, (n, i) =>
+      indexOf(actions[n][i]),
+    );
     expectClose(pricePolicy(checked, policy).cost, denseEvaluate(input, actions).cost, 1e-8, 1);
   };
   fc.assert(fc.property(cappedScenarios, picks, agrees), { seed: 9, numRuns: 100 });
@@ -69,7 +73,7 @@ test('any policy on a capped grid costs what the dense solver finds', () => {
 
 test('a policy is unstable when its mean rate at high stock reaches demand', () => {
   // Full rate whenever k or more orders wait, which is a share 0.6^k of the time.
-  const from = (k) => tabulatePolicy(withRates(5), k + 1, 1, (n) => (n < k ? 0 : 1));
+  const from = (k) => tabulatePolicy(withRates(5), { rows: k + 1, columns: 1 }, (n) => (n < k ? 0 : 1));
   expect(() => pricePolicy(scenario, from(1))).toThrow(UnstableError);
   expect(() => pricePolicy(scenario, from(1))).toThrow('(3.2)');
   expect(pricePolicy(scenario, from(2)).metrics.fillRate).toBeLessThan(1);

@@ -1,6 +1,7 @@
 import type { Warning } from '../../../vocabulary/errors.js';
 import { formatNumber, formatPercent } from '../../../wording/numbers.js';
-import { type Criterion, hasSetups, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
+import type { Baseline, Comparison } from '../../model/comparison.js';
+import { hasSetups, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
 import { exactDrawRate } from '../../solver/general/stability.js';
 import { optimise } from '../../solver/optimise.js';
 import { isProved } from '../../wording/advice.js';
@@ -9,32 +10,6 @@ import { bestBaseStock, bestConstantRate, slowestConstantRate } from './best-bas
 import { bestMinMax } from './best-min-max.js';
 import { levelsNear } from './near-optimum.js';
 import { type Price, Pricer } from './pricer.js';
-
-/** A simple rule's cost, and what the optimum saves over it. */
-export interface Baseline {
-  cost: number;
-  /** This rule's cost minus the optimum's. */
-  saving: number;
-  /** The saving as a percentage of this rule's cost. */
-  savingPercent: number;
-  /** Only with `minFillRate`: this rule's fill rate. */
-  fillRate?: number;
-  /** Only with `minFillRate`. False where no rule of the kind reaches it: this one then comes nearest, and is no rival. */
-  meetsTarget?: boolean;
-}
-
-export interface Comparison {
-  criterion: Criterion;
-  /** `lowerBound` is there where the best rule found is not proved optimal. */
-  optimal: { cost: number; lowerBound?: number };
-  /** Start at `min` in stock or less, run at `rate`, and stop at `max`. Null only past the limits. */
-  minMax: (Baseline & { min: number; max: number; rate: number }) | null;
-  /** Run at `rate` below `level` in stock, and at the lowest rate from there up. Null only past the limits. */
-  baseStock: (Baseline & { level: number; rate: number }) | null;
-  /** Null where no constant rate is stable; a warning then gives the reason. */
-  constantRate: (Baseline & { rate: number }) | null;
-  warnings: Warning[];
-}
 
 export interface CompareOptions {
   /** The most estimated seconds to spend on the optimum, and on pricing any one rule. */

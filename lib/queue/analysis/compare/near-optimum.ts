@@ -1,6 +1,5 @@
 // Reads the optimal policy as a min/max rule: exactly where it is one, and otherwise as a place to start a search.
-import { choiceAt, type Policy, rowLength, startsAt } from '../../model/policy.js';
-import type { Mode } from '../../model/scenario.js';
+import { type Policy, rateAt, rowLength, startsAt } from '../../model/policy.js';
 import type { Solution } from '../../solver/result.js';
 import { canOwe, type MinMax } from '../policy/min-max.js';
 
@@ -15,7 +14,7 @@ export function levelsNear({ scenario, policy, metrics }: Solution): MinMax {
   };
   return {
     min: firstWithout((customers, stock) => startsAt(policy, customers, stock)) - 1,
-    max: firstWithout((customers, stock) => modeAt(policy, customers, stock).rate > policy.modes[0].rate),
+    max: firstWithout((customers, stock) => rateAt(policy, customers, stock) > policy.modes[0].rate),
   };
 }
 
@@ -25,13 +24,9 @@ export function actsAsOptimum({ policy: optimum }: Solution, rule: Policy): bool
   const reach = optimum.modes[0].rate === 0 ? rule.columns : optimum.columns;
   for (let customers = 0; customers < Math.max(optimum.rows, rule.rows); customers++) {
     for (let stock = 0; stock < Math.min(reach, rowLength(optimum, customers)); stock++) {
-      if (modeAt(optimum, customers, stock).rate !== modeAt(rule, customers, stock).rate) return false;
+      if (rateAt(optimum, customers, stock) !== rateAt(rule, customers, stock)) return false;
       if (startsAt(optimum, customers, stock) !== startsAt(rule, customers, stock)) return false;
     }
   }
   return true;
-}
-
-function modeAt(policy: Policy, customers: number, stock: number): Mode {
-  return policy.modes[choiceAt(policy, customers, stock)];
 }

@@ -6,7 +6,7 @@ import { type Mode, modesOf, type Scenario } from '../../model/scenario.js';
 export function constantPolicy(scenario: Scenario, mode: Mode): Policy {
   const modes = modesWith(scenario, [mode]);
   const chosen = modes.indexOf(mode);
-  return tabulatePolicy(modes, 1, 1, () => chosen);
+  return tabulatePolicy(modes, { rows: 1, columns: 1 }, () => chosen);
 }
 
 /** `mode` below `level` in stock, and the lowest mode from there up. */
@@ -15,8 +15,9 @@ export function baseStockPolicy(scenario: Scenario, level: number, mode: Mode): 
   const chosen = modes.indexOf(mode);
   const top = Math.min(level, scenario.maxStock ?? level);
   // Items that are owed are stock below 0, so level 0 makes to order.
-  if (top === 0 && scenario.shipFromStock) return tabulatePolicy(modes, 2, 1, (owed) => (owed > 0 ? chosen : 0));
-  return tabulatePolicy(modes, 1, top + 1, (_, stock) => (stock < top ? chosen : 0));
+  if (top === 0 && scenario.shipFromStock)
+    return tabulatePolicy(modes, { rows: 2, columns: 1 }, (owed) => (owed > 0 ? chosen : 0));
+  return tabulatePolicy(modes, { rows: 1, columns: top + 1 }, (_, stock) => (stock < top ? chosen : 0));
 }
 
 /** The cheapest mode at each rate, slowest first; for a range, its two ends. */

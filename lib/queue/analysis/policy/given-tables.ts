@@ -1,8 +1,9 @@
 // Policies that are given state by state: `rates` with `starts`, or `thresholds` with `startBelow`.
+
 import { LimitError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { formatNumber } from '../../../wording/numbers.js';
-import { cellCount, cellOf, type Policy, rowLength, type Shape } from '../../model/policy.js';
+import { type Policy, rowLength, type Shape, tabulatePolicy } from '../../model/policy.js';
 import type { Mode, Scenario } from '../../model/scenario.js';
 import { distinctModes, modesWith } from './baselines.js';
 import { checkSize, levelOf, modeAt, refuse } from './policy-checks.js';
@@ -29,12 +30,10 @@ export function fromThresholds(scenario: Scenario, thresholds: unknown, startBel
   const columns = [...stops, ...(starts ?? [])].reduce((most, level) => Math.max(most, level)) + 1;
   const shape = shapeFor(scenario, Math.max(stops.length, starts?.length ?? 0), columns);
   checkSize('thresholds', shape);
-  const isBelow = (levels: number[], customers: number, stock: number): boolean =>
-    stock < levels[Math.min(customers, levels.length - 1)];
-  const choice = filled(shape, Uint16Array, (customers, stock) => (isBelow(stops, customers, stock) ? fast : 0));
-  if (!starts) return { ...shape, modes, choice };
-  const starting = filled(shape, Uint8Array, (customers, stock) => Number(isBelow(starts, customers, stock)));
-  return { ...shape, modes, choice, starts: starting };
+  const isBelow = (levels: number[], row: number, stock: number): boolean =>
+    stock < levels[Math.min(row, levels.length - 1)];
+  const choose = (row: number, stock: number): number => (isBelow(stops, row, stock) ? fast : 0);
+  return tabulatePolicy(modes, shape, choose, starts && ((row, stock) => isBelow(starts, row, stock)));
 }
 
 export function fromRates(scenario: Scenario, rates: unknown, starts: unknown): GivenPolicy {
@@ -54,12 +53,11 @@ export function fromRates(scenario: Scenario, rates: unknown, starts: unknown): 
   const modes = modesWith(scenario, [...used.values()]);
   const places = new Map(modes.map((mode, place) => [mode, place]));
   const positions = new Map([...used].map(([rate, mode]) => [rate, places.get(mode)]));
-  const choice = filled(shape, Uint16Array, (customers, stock) => positions.get(rates[customers][stock]) as number);
-  const policy: Policy = { ...shape, modes, choice };
-  if (flags) policy.starts = filled(shape, Uint8Array, (customers, stock) => Number(flags[customers][stock]));
+  const choose = (row: number, stock: number): number => positions.get(rates[row][stock]) as number;
+  const policy = tabulatePolicy(modes, shape, choose, flags && ((row, stock) => Boolean(flags[row][stock])));
   const runsWhenFull =
     columns - 1 === scenario.maxStock &&
-    choice.some((mode, cell) => mode > 0 && (shape.owing ? cell : cell % columns) === columns - 1);
+    policy.choice.some((mode, cell) => mode > 0 && (shape.owing ? cell : cell % columns) === columns - 1);
   const message = `The store is full at ${scenario.maxStock} in stock, so the lowest rate is used there, not the policy's.`;
   return { policy, warnings: runsWhenFull ? [{ code: 'full-store', message }] : [] };
 }
@@ -118,19 +116,6 @@ function mostRows({ shipFromStock, backorders, maxCustomers }: Scenario): number
 
 function shapeFor({ shipFromStock }: Scenario, rows: number, columns: number): Shape {
   return shipFromStock ? { rows, columns, owing: true } : { rows, columns };
-}
-
-function filled<Cells extends Uint8Array | Uint16Array>(
-  shape: Shape,
-  Table: new (length: number) => Cells,
-  valueAt: (customers: number, stock: number) => number,
-): Cells {
-  const cells = new Table(cellCount(shape));
-  for (let customers = 0; customers < shape.rows; customers++) {
-    const first = cellOf(shape, customers, 0);
-    for (let stock = 0; stock < rowLength(shape, customers); stock++) cells[first + stock] = valueAt(customers, stock);
-  }
-  return cells;
 }
 
 function refuseStop(key: string, customers: number, fix: string): never {

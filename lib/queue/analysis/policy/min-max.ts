@@ -1,6 +1,6 @@
 // The rule that an ERP system holds: start the line when the stock is `min` or less, and stop when it reaches `max`.
 // With shipFromStock the stock is net of what is owed, so either level can be negative.
-import { cellCount, cellOf, type Policy, rowLength, type Shape } from '../../model/policy.js';
+import { type Policy, type Shape, tabulatePolicy } from '../../model/policy.js';
 import { hasSetups, type Mode, type Scenario } from '../../model/scenario.js';
 import { distinctModes, modesWith } from './baselines.js';
 
@@ -43,16 +43,8 @@ export function minMaxPolicy(scenario: Scenario, min: number, max: number, mode?
   const running = mode ?? (distinctModes(scenario).at(-1) as Mode);
   const modes = modesWith(scenario, [running]);
   const chosen = modes.indexOf(running);
-  const shape = shapeOfMinMax(scenario, levels);
-  const choice = new Uint16Array(cellCount(shape));
-  const starts = new Uint8Array(choice.length);
-  for (let owed = 0; owed < shape.rows; owed++) {
-    for (let stock = 0; stock < rowLength(shape, owed); stock++) {
-      const cell = cellOf(shape, owed, stock);
-      if (stock - owed < levels.max) choice[cell] = chosen;
-      if (stock - owed <= levels.min) starts[cell] = 1;
-    }
-  }
   const remembers = hasSetups(scenario) || (levels.min < levels.max - 1 && running.rate > modes[0].rate);
-  return remembers ? { ...shape, modes, choice, starts } : { ...shape, modes, choice };
+  const choose = (owed: number, stock: number): number => (stock - owed < levels.max ? chosen : 0);
+  const starts = (owed: number, stock: number): boolean => stock - owed <= levels.min;
+  return tabulatePolicy(modes, shapeOfMinMax(scenario, levels), choose, remembers ? starts : undefined);
 }

@@ -2,13 +2,13 @@
 import { UnstableError } from '../../../vocabulary/errors.js';
 import type { Policy } from '../../model/policy.js';
 import { demandRateOf, modesOf, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
+import { rateAtHighStock } from '../../model/stability.js';
 import {
   exactDrawRate,
   highStockInstability,
   plantInstability,
   policyBacklogInstability,
 } from '../../solver/general/stability.js';
-import { rateAtHighStock } from '../../solver/price-policy.js';
 import { type PolicyInput, parsePolicy } from './given-policy.js';
 
 export interface Stability {

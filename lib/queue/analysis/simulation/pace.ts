@@ -1,9 +1,11 @@
 // How busy a plant is and how long it remembers its past, which set the length of a run. The solver's distribution
 // sizes the run; no estimate comes from it.
 import { momentOf } from '../../../vocabulary/order-sizes.js';
+
 import { type Policy, shapeOf } from '../../model/policy.js';
-import { demandRateOf, isPaperPlant, orderSizesOf, type Scenario } from '../../model/scenario.js';
+import { demandRateOf, orderSizesOf, type Scenario } from '../../model/scenario.js';
 import type { Evaluation } from '../../solver/result.js';
+import { PAPER, solverFor } from '../../solver/solvers.js';
 import { marginalsOf } from '../steady-state/marginals.js';
 
 export const DEFAULT_PATHS = 20;
@@ -24,13 +26,8 @@ export interface Pace {
   longHorizon: number;
 }
 
-/** Whether the run is one of the paper's model, in which nothing but the queue and the stock is remembered. */
-export function isPaperRun(scenario: Scenario, policy: Policy): boolean {
-  return isPaperPlant(scenario) && !policy.starts;
-}
-
 export function paceOf(scenario: Scenario, policy: Policy, exact: Evaluation): Pace {
-  return (isPaperRun(scenario, policy) ? paperPace : plantPace)(scenario, policy, exact);
+  return (solverFor(scenario, policy) === PAPER ? paperPace : plantPace)(scenario, policy, exact);
 }
 
 /** To one digit. */

@@ -2,8 +2,9 @@ import { type Interval, meanInterval, ratioInterval } from '../../../math/interv
 import type { Warning } from '../../../vocabulary/errors.js';
 import type { Metrics } from '../../../vocabulary/metrics.js';
 import { type Criterion, discountOf, hasSetups, type PlantInput } from '../../model/scenario.js';
+import { PAPER, solverFor } from '../../solver/solvers.js';
 import { checkSeveralPaths, type Plan, planSimulation, type SimulateOptions } from './options.js';
-import { DEFAULT_PATHS, isPaperRun } from './pace.js';
+import { DEFAULT_PATHS } from './pace.js';
 import { PaperWalk } from './paper-walk.js';
 import { drawsOf, PlantWalk } from './plant-walk.js';
 import type { Line, Move, Tally, Walk } from './walk.js';
@@ -92,7 +93,7 @@ export function samplePath(scenario: PlantInput, options: SimulateOptions = {}):
 
 /** Each path of a plan, by its number. */
 function walksOf({ scenario, policy, seed }: Plan): (path: number) => Walk {
-  if (isPaperRun(scenario, policy)) return (path) => new PaperWalk(scenario, policy, seed, path);
+  if (solverFor(scenario, policy) === PAPER) return (path) => new PaperWalk(scenario, policy, seed, path);
   const draws = drawsOf(scenario);
   return (path) => new PlantWalk(scenario, policy, draws, seed, path);
 }
@@ -140,9 +141,10 @@ function metricsOf({ scenario, policy }: Plan, tallies: Tally[]): MetricInterval
   const filled = perTime(tallies, 'filled');
   const setups = hasSetups(scenario) ? perTime(tallies, 'setups') : tallies.map(() => 0);
   return {
-    fillRate: isPaperRun(scenario, policy)
-      ? meanInterval(filled, 1)
-      : (ratioInterval(filled, perTime(tallies, 'asked'), 1) ?? ANY_SHARE),
+    fillRate:
+      solverFor(scenario, policy) === PAPER
+        ? meanInterval(filled, 1)
+        : (ratioInterval(filled, perTime(tallies, 'asked'), 1) ?? ANY_SHARE),
     meanStock: meanInterval(perTime(tallies, 'stock')),
     meanCustomers: meanInterval(perTime(tallies, 'customers')),
     stockoutProbability: meanInterval(perTime(tallies, 'empty'), 1),

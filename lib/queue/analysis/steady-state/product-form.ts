@@ -6,7 +6,7 @@
 import type { CostBreakdown } from '../../../vocabulary/cost-causes.js';
 import type { Metrics } from '../../../vocabulary/metrics.js';
 import { choiceAt, type Policy } from '../../model/policy.js';
-import { hasSetups, isPaperPlant, type Scenario } from '../../model/scenario.js';
+import { hasExponentialTimes, hasSetups, type Scenario } from '../../model/scenario.js';
 import { MAX_STATES } from '../../solver/limits.js';
 
 /** θ: listed from stock 0, and then geometric. */
@@ -30,7 +30,7 @@ export function whyNoProductForm(scenario: Scenario, policy: Policy): string | u
   if (scenario.shipFromStock) return 'orders are shipped from stock, with no service step';
   if (scenario.backorders) return 'orders that find no stock wait';
   if (hasSetups(scenario)) return 'the line has set-ups';
-  if (!isPaperPlant(scenario)) return 'some times are not exponential';
+  if (!hasExponentialTimes(scenario)) return 'some times are not exponential';
   if (policy.starts) return 'the policy starts and stops at different levels';
   if (scenario.maxCustomers !== undefined) return 'maxCustomers caps the queue';
   if (choice.some((mode, state) => mode !== choice[state % columns])) return 'the policy watches the queue';

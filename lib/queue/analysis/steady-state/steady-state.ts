@@ -6,9 +6,10 @@ import { InputError, UnstableError, type Warning } from '../../../vocabulary/err
 import type { Metrics } from '../../../vocabulary/metrics.js';
 import type { Grid } from '../../model/plant/layout.js';
 import { nested, type Policy, shapeOf } from '../../model/policy.js';
-import { isPaperPlant, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
+import { type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
 import { optimise } from '../../solver/optimise.js';
 import { pricePolicy } from '../../solver/price-policy.js';
+import { PAPER, solverFor } from '../../solver/solvers.js';
 import { type PolicyInput, parsePolicy } from '../policy/given-policy.js';
 import { type Stability, stabilityOf, whyUnstable } from '../policy/stability.js';
 import { marginalsOf } from './marginals.js';
@@ -104,7 +105,7 @@ export function productForm(input: PlantInput, given: PolicyInput): ProductForm 
   refuseUnstable(scenario, policy);
   const reason = whyNoProductForm(scenario, policy);
   if (!reason) return productFormOf(scenario, policy);
-  const key = !isPaperPlant(scenario) ? '' : scenario.maxCustomers === undefined ? 'policy' : 'maxCustomers';
+  const key = solverFor(scenario, {}) !== PAPER ? '' : scenario.maxCustomers === undefined ? 'policy' : 'maxCustomers';
   const message = `there is no product form, because ${reason}. Use steadyState, which takes any plant and any policy.`;
   throw new InputError({ key, message }, { code: 'no-product-form' });
 }

@@ -36,7 +36,7 @@ export interface Layout {
   width: number;
   states: number;
   /** The most levels that one move falls. */
-  reach: number;
+  maxFall: number;
   /** At most this many of a level's states are entered from the level below. */
   entries: number;
   /** No fewer than there are. */
@@ -80,7 +80,7 @@ export function layoutOf(scenario: Scenario, grid: Grid, lowest: Mode, remembers
     cellsInLevel,
     width,
     states: levels * width,
-    reach: shipFromStock ? Math.max(1, Math.min(sizes[sizes.length - 1].size, levels - 1)) : 1,
+    maxFall: shipFromStock ? Math.max(1, Math.min(sizes[sizes.length - 1].size, levels - 1)) : 1,
     entries: cellsInLevel * (byStock ? afterItem : afterOrder),
     moves: Math.ceil(levels * width * (others + ends * landings)),
   };

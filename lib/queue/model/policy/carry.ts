@@ -1,4 +1,4 @@
-import { cellCount, cellOf, type Policy, rowLength, type Shape } from '../policy.js';
+import { cellOf, type Policy, type Shape, tabulatePolicy } from '../policy.js';
 import { type Mode, modesOf, type Scenario } from '../scenario.js';
 
 /**
@@ -14,19 +14,11 @@ export function carriedTo(policy: Policy, scenario: Scenario): Policy {
 
 /** The same rule on another grid. Past the policy's own edge its last row and column hold. */
 export function onShape(policy: Policy, shape: Shape): Policy {
-  const choice = new Uint16Array(cellCount(shape));
-  const starts = policy.starts && new Uint8Array(choice.length);
-  for (let customers = 0; customers < shape.rows; customers++) {
-    const start = cellOf(shape, customers, 0);
-    for (let stock = 0; stock < rowLength(shape, customers); stock++) {
-      // A rule for shipping from stock never saw orders wait beside stock. It goes by the stock alone there.
-      const from = cellOf(policy, policy.owing && stock > 0 ? 0 : customers, stock);
-      choice[start + stock] = policy.choice[from];
-      if (starts) starts[start + stock] = policy.starts?.[from] ?? 0;
-    }
-  }
-  const { rows, columns, owing } = shape;
-  return { modes: policy.modes, rows, columns, ...(owing && { owing }), choice, ...(starts && { starts }) };
+  const { modes, choice, starts, owing } = policy;
+  // A rule for shipping from stock never saw orders wait beside stock. It goes by the stock alone there.
+  const from = (row: number, stock: number): number => cellOf(policy, owing && stock > 0 ? 0 : row, stock);
+  const choose = (row: number, stock: number): number => choice[from(row, stock)];
+  return tabulatePolicy(modes, shape, choose, starts && ((row, stock) => starts[from(row, stock)] > 0));
 }
 
 export function withModes(policy: Policy, modes: Mode[]): Policy {

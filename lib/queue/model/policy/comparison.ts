@@ -1,4 +1,4 @@
-import { choiceAt, type Policy, rowLength, startBelowOf, startsAt, thresholdsOf } from '../policy.js';
+import { type Policy, rateAt, rowLength, startBelowOf, startsAt, thresholdsOf } from '../policy.js';
 import { netLevel } from './levels.js';
 
 /** The first state in which two policies act differently. */
@@ -20,13 +20,11 @@ export function isSamePolicy(a: Policy, b: Policy): boolean {
 }
 
 /**
- * Where two policies for one scenario first differ: see `carriedTo`. Only queue lengths for which both give advice
- * count, since a solver that chose a longer grid has not moved the policy.
+ * Where two policies for one scenario first differ: see `carriedTo`. By default only queue lengths for which both give
+ * advice count, since a solver that chose a longer grid has not moved the policy.
  */
-export function firstDifference(old: Policy, now: Policy): Difference | undefined {
-  const rateAt = (policy: Policy, customers: number, stock: number): number =>
-    policy.modes[choiceAt(policy, customers, stock)].rate;
-  for (let customers = 0; customers < Math.min(old.rows, now.rows); customers++) {
+export function firstDifference(old: Policy, now: Policy, rows = Math.min(old.rows, now.rows)): Difference | undefined {
+  for (let customers = 0; customers < rows; customers++) {
     const length = Math.max(rowLength(old, customers), rowLength(now, customers));
     for (let stock = 0; stock < length; stock++) {
       const isSameRate = rateAt(old, customers, stock) === rateAt(now, customers, stock);

@@ -1,4 +1,4 @@
-import { type Policy, startBelowOf, thresholdsOf } from '../policy.js';
+import { cellOf, type Policy, rowLength, startBelowOf, thresholdsOf } from '../policy.js';
 
 /** The two levels by which a planner knows a policy, with no order waiting. Where items can be owed they are net of them. */
 export interface Levels {
@@ -23,4 +23,21 @@ export function netLevel(byItemsOwed: readonly number[]): number {
   if (byItemsOwed[0] > 0) return byItemsOwed[0];
   const owed = byItemsOwed.findIndex((level) => level > 0);
   return 1 - (owed < 0 ? byItemsOwed.length : owed);
+}
+
+/** The stock from which every row keeps to one action, and for what is owed, the queue from which the rows do. */
+export function settledAt(policy: Policy): { customers: number; stock: number } {
+  const { rows, choice, starts } = policy;
+  const isAlike = (cell: number, other: number): boolean =>
+    choice[cell] === choice[other] && starts?.[cell] === starts?.[other];
+  let stock = 0;
+  for (let customers = 0; customers < rows; customers++) {
+    const first = cellOf(policy, customers, 0);
+    let from = rowLength(policy, customers) - 1;
+    for (const last = first + from; from > stock && isAlike(first + from - 1, last); ) from--;
+    stock = Math.max(stock, from);
+  }
+  let customers = rows - 1;
+  while (customers > 0 && isAlike(cellOf(policy, customers - 1, 0), cellOf(policy, rows, 0))) customers--;
+  return { customers, stock };
 }

@@ -3,13 +3,14 @@
 //
 // The search keeps a rule that misses the target and one that meets it, and solves where their lines cross. When no
 // rule is better there, that is the least price whose best rule meets the target.
+
 import { InputError } from '../../../vocabulary/errors.js';
-import { tabulatePolicy } from '../../model/policy.js';
+import { flatOut } from '../../model/policy.js';
 import { demandRateOf, modesOf, type Scenario } from '../../model/scenario.js';
 import { guessLevels } from './grid/first-guess.js';
 import { shortfallGap } from './grid/tails.js';
-import { bestWorkingRule, idleCost, type Setting } from './optimum.js';
-import { priceOnPlant } from './price.js';
+import { idleCost, optimalWorkingRule, type Setting } from './optimum.js';
+import { pricePlant } from './price.js';
 import type { Settled } from './settle.js';
 import { exactDrawRate } from './stability.js';
 
@@ -38,7 +39,7 @@ export function meetTarget(scenario: Scenario, target: number, setting: Setting)
   let cheapest: Settled | undefined;
   const meets = (rule: Settled): boolean => (rule.metrics?.fillRate ?? 0) >= target;
   const solveAt = (price: number, near?: Settled): Settled => {
-    const rule = bestWorkingRule(scenario, setting, price, near);
+    const rule = optimalWorkingRule(scenario, setting, price, near);
     // Rules that shut down miss the target, but those that let back orders wait need not.
     const late = scenario.backorders && idle !== undefined ? idle + price * demand : Number.POSITIVE_INFINITY;
     lowerBound = Math.max(lowerBound, Math.min(rule.lowerBound, late) - price * allowed);
@@ -99,8 +100,7 @@ function checkWithinReach(scenario: Scenario, target: number, setting: Setting):
   const [top, draw] = [modes[modes.length - 1].rate, exactDrawRate(scenario)];
   let best = Math.min(top, draw) / demandRateOf(scenario);
   if (best > target && top < draw && scenario.backorders) {
-    const flatOut = tabulatePolicy(modes, 1, 1, () => modes.length - 1);
-    best = priceOnPlant(scenario, flatOut, setting.budget, top).metrics?.fillRate ?? 0;
+    best = pricePlant(scenario, flatOut(modes), { maxWork: setting.budget.secondsLeft }).metrics?.fillRate ?? 0;
   }
   if (best <= target) throw outOfReach(scenario, target, best);
 }

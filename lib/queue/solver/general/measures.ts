@@ -1,31 +1,22 @@
-// What a policy does on any plant, as sums over the time that the chain spends in each state. See ../measures.ts for
-// the gradient. A time's mean scales all its moves, and its coefficient of variation each by that move's own slope.
-import type { CostBreakdown } from '../../../vocabulary/cost-causes.js';
+// What a policy does on any plant, as sums over the time that the chain spends in each state.
+// A time's mean scales all its moves, and its coefficient of variation each by that move's own slope.
+
 import type { Metrics } from '../../../vocabulary/metrics.js';
 import { CLOCKS, type ClockName, FREE_AT, ROW_PARTS, tagOf, UNTIMED, WORK_AT } from '../../model/plant/moves.js';
 import { demandRateOf, hasSetups } from '../../model/scenario.js';
-import { modeGradient } from '../paper/measures.js';
-import type { Gradient } from '../result.js';
+import { type Accounts, accountsFrom, type Means } from '../iteration/accounts.js';
 import { JUMP } from './chain/plant.js';
 import type { PlantChain } from './chain/plant-chain.js';
 
 /** Means and rates under one distribution. Demand is in items. */
-export interface Flows {
-  stock: number;
-  customers: number;
+export interface Flows extends Means {
   empty: number;
-  waitingWhileEmpty: number;
   filled: number;
   short: number;
   waits: number;
-  lost: number;
   overflow: number;
-  made: number;
-  madeOver: number;
   madeRunning: number;
   setups: number;
-  /** By mode. */
-  timeIn: Float64Array;
   /** By position. */
   timeAt: Float64Array;
 }
@@ -109,25 +100,9 @@ export function plantMetrics({ plant }: PlantChain, flows: Flows): Metrics {
   };
 }
 
-/** Cost by cause, without the price on shortages. What an artificial edge charges stands for more waiting. */
-export function plantBreakdown({ plant }: PlantChain, flows: Flows): CostBreakdown {
-  const { scenario, runningCosts } = plant;
-  const horizon = 1 / (plant.discount || 1);
-  return {
-    holding: horizon * scenario.holdingCost * flows.stock,
-    waiting: horizon * (scenario.waitingCost * flows.customers + plant.edgeCharge * flows.overflow),
-    stockoutWait: horizon * scenario.stockoutWaitCost * flows.waitingWhileEmpty,
-    lostSales: horizon * scenario.lostSaleCost * flows.lost,
-    production: horizon * scenario.unitCost * flows.made,
-    overstock: horizon * scenario.overstockCost * flows.madeOver,
-    running: horizon * runningCosts.reduce((sum, cost, mode) => sum + cost * flows.timeIn[mode], 0),
-    setups: horizon * plant.setupCost * flows.setups,
-  };
-}
-
-/** Of a chain that has been evaluated and distributed. It leaves out a key whose value lies where the phases change. */
-export function plantGradient(chain: PlantChain, flows: Flows): Gradient {
-  const { scenario, layout, discount, terms } = chain.plant;
+/** Of a chain that has been evaluated and distributed. The gradient lacks a key whose value lies where the phases change. */
+export function plantAccounts(chain: PlantChain, flows: Flows): Accounts {
+  const { scenario, layout, discount, terms, edgeCharge } = chain.plant;
   const horizon = 1 / (discount || 1);
   const { sums, rateSlopes, meanValue } = slopesOf(chain);
   const over = (clock: ClockName, weigh: (slope: number, isDraw: boolean) => number): number => {
@@ -135,31 +110,25 @@ export function plantGradient(chain: PlantChain, flows: Flows): Gradient {
     const terms = steps.flatMap((list, phase) =>
       list.map(({ slope }, step) => sums[tagOf(clock, phase, step)] * weigh(slope, draws && phase === 0)),
     );
-    return horizon * terms.reduce((sum, term) => sum + term, 0);
+    return terms.reduce((sum, term) => sum + term, 0);
   };
-  const byPace = (clock: ClockName): number => over(clock, (_, isDraw) => (isDraw ? 0 : 1));
-  const gradient: Gradient = {
-    arrivalRate: byPace('orders') / scenario.arrivalRate,
-    ...(!scenario.shipFromStock && { serviceRate: byPace('service') / scenario.serviceRate }),
-    holdingCost: horizon * flows.stock,
-    waitingCost: horizon * flows.customers,
-    stockoutWaitCost: horizon * flows.waitingWhileEmpty,
-    overstockCost: horizon * flows.madeOver,
-    lostSaleCost: horizon * flows.lost,
-    unitCost: horizon * flows.made,
-    ...modeGradient(scenario, terms.modes, rateSlopes, flows.timeIn, horizon),
-  };
-  if (discount > 0) gradient.discountRate = 0 - horizon * (meanValue + chain.constant * horizon);
-  else if (scenario.discountRate !== undefined) gradient.discountRate = 0;
+  const byMean = (clock: ClockName): number => over(clock, (_, isDraw) => (isDraw ? 0 : 1));
+  const [arrivalRate, serviceRate] = [
+    byMean('orders') / scenario.arrivalRate,
+    byMean('service') / scenario.serviceRate,
+  ];
+  const slopes = { arrivalRate, serviceRate, rates: rateSlopes, meanValue, constant: chain.constant };
+  const accounts = accountsFrom(scenario, terms.modes, flows, slopes, flows.setups, edgeCharge * flows.overflow);
+  const { gradient } = accounts;
   if (layout.remembers) gradient.setupCost = horizon * flows.setups;
-  if (scenario.setupTime) gradient.setupTime = 0 - byPace('setup') / scenario.setupTime;
+  if (scenario.setupTime) gradient.setupTime = 0 - (horizon * byMean('setup')) / scenario.setupTime;
   for (const clock of CLOCKS) {
     const key = CV_KEYS[clock];
     const isUnused = clock === 'setup' ? !layout.setup : clock === 'service' && scenario.shipFromStock;
     if (scenario[key] !== undefined && (isUnused || scenario[key] !== 1))
-      gradient[key] = 0 + over(clock, (slope) => slope);
+      gradient[key] = 0 + horizon * over(clock, (slope) => slope);
   }
-  return gradient;
+  return accounts;
 }
 
 export const CV_KEYS = {

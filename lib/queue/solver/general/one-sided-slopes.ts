@@ -1,10 +1,10 @@
 // At a coefficient of variation of 1, or a set-up of 0, the next value up has states that the solved chain lacks. The
 // slope towards it takes two more evaluations, so it is worked out only if it is read.
+
 import { LimitError } from '../../../vocabulary/errors.js';
 import type { Scenario } from '../../model/scenario.js';
-import { WorkBudget } from '../grid/work.js';
 import type { Solution } from '../result.js';
-import { priceOnPlant } from './price.js';
+import { pricePlant } from './price.js';
 
 const KEYS = ['arrivalCv', 'serviceCv', 'productionCv', 'setupCv', 'setupCost', 'setupTime'] as const;
 /** Relative to the key's natural size. */
@@ -43,9 +43,7 @@ function slopeOf(
     tolerance: 0.1,
   };
   const costAt = (step: number): number =>
-    priceOnPlant({ ...capped, [key]: (scenario[key] ?? 0) + step }, policy, new WorkBudget(scenario, maxWork), 0, {
-      costOnly: true,
-    }).cost;
+    pricePlant({ ...capped, [key]: (scenario[key] ?? 0) + step }, policy, { maxWork, costOnly: true }).cost;
   try {
     return (costAt(STEP * size) - costAt(0)) / (STEP * size);
   } catch (error) {

@@ -1,27 +1,23 @@
-import type { UnstableError } from '../../../vocabulary/errors.js';
 import { onShape } from '../../model/policy/carry.js';
 import { demandRateOf, discountOf, type Scenario } from '../../model/scenario.js';
 import { checkStable } from '../../model/stability.js';
 import { WorkBudget } from '../grid/work.js';
 import type { Solution } from '../result.js';
+import type { OptimiseOptions, Optimum } from '../task.js';
 import { meetTarget } from './fill-target.js';
-import { bestRule, type Setting, taskFor } from './optimum.js';
+import { optimalRule, type Setting, taskFor } from './optimum.js';
 import { settlePlant } from './settle.js';
 import { plantInstability, policyBacklogInstability } from './stability.js';
 
 /** The best rule of any plant, with the paper's among them, and why it has no metrics if it has none. */
-export function optimisePlant(
-  scenario: Scenario,
-  maxWork?: number,
-  watch?: Setting['watch'],
-): { solution: Solution; unstable?: UnstableError } {
+export function optimisePlant(scenario: Scenario, { maxWork, watch }: OptimiseOptions = {}): Optimum {
   checkStable(scenario);
   const unstable = plantInstability(scenario);
   if (unstable && discountOf(scenario) === 0) throw unstable;
   const setting = { budget: new WorkBudget(scenario, maxWork), longRun: !unstable, watch };
   const solution =
     scenario.minFillRate === undefined
-      ? bestRule(scenario, setting)
+      ? optimalRule(scenario, setting)
       : bestOnTarget(scenario, scenario.minFillRate, setting);
   const policyUnstable =
     unstable ?? (solution.metrics ? undefined : policyBacklogInstability(scenario, solution.policy));
@@ -30,10 +26,7 @@ export function optimisePlant(
 
 function bestOnTarget(scenario: Scenario, target: number, setting: Setting): Solution {
   const { rule, shortagePrice, lowerBound, iterations } = meetTarget(scenario, target, setting);
-  const priced = settlePlant(scenario, {
-    ...taskFor({ ...setting, watch: undefined }, rule),
-    optimal: false,
-  });
+  const priced = settlePlant(scenario, { ...taskFor({ ...setting, watch: undefined }, rule), optimal: false });
   const isOptimal = lowerBound >= priced.cost * (1 - scenario.tolerance);
   const lower = Math.min(priced.bounds.lower, lowerBound);
   return {

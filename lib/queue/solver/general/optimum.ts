@@ -30,13 +30,9 @@ export function taskFor(setting: Setting, from: Pick<PlantTask, 'policy' | 'grid
 }
 
 /** The best rule of those that do not give up. It starts from the answer at a price `near` this one, if there is one. */
-export function bestWorkingRule(scenario: Scenario, setting: Setting, price = 0, near?: Settled): Settled {
+export function optimalWorkingRule(scenario: Scenario, setting: Setting, price = 0, near?: Settled): Settled {
   const hold = idleCost(scenario) === undefined ? undefined : 'working';
-  return settlePlant(scenario, {
-    ...taskFor(setting, near ?? firstTry(scenario, setting.budget, price)),
-    price,
-    hold,
-  });
+  return settlePlant(scenario, { ...taskFor(setting, near ?? firstTry(scenario, setting.budget, price)), price, hold });
 }
 
 function firstTry(scenario: Scenario, budget: WorkBudget, price: number): Pick<PlantTask, 'policy' | 'grid'> {
@@ -46,8 +42,8 @@ function firstTry(scenario: Scenario, budget: WorkBudget, price: number): Pick<P
   return { grid, policy: guessPolicy(scenario, levels, grid) };
 }
 
-export function bestRule(scenario: Scenario, setting: Setting): Settled {
-  const working = bestWorkingRule(scenario, setting);
+export function optimalRule(scenario: Scenario, setting: Setting): Settled {
+  const working = optimalWorkingRule(scenario, setting);
   const idle = idleCost(scenario) ?? Number.POSITIVE_INFINITY;
   if (working.cost <= idle) {
     working.lowerBound = Math.min(working.lowerBound, idle);
@@ -56,10 +52,7 @@ export function bestRule(scenario: Scenario, setting: Setting): Settled {
   }
   const { policy } = working;
   const resting = { ...policy, choice: policy.choice.map(() => 0), starts: policy.starts?.map(() => 0) };
-  const stopped = settlePlant(scenario, {
-    ...taskFor(setting, { ...working, policy: resting }),
-    hold: 'resting',
-  });
+  const stopped = settlePlant(scenario, { ...taskFor(setting, { ...working, policy: resting }), hold: 'resting' });
   stopped.iterations += working.iterations;
   stopped.lowerBound = Math.min(stopped.bounds.lower, working.lowerBound);
   return stopped;

@@ -1,22 +1,19 @@
-import type { Grid } from '../../model/plant/layout.js';
-import { layoutOf } from '../../model/plant/layout.js';
+import { type Grid, positionOf } from '../../model/plant/layout.js';
 import { cellCount, type Policy, shapeOf } from '../../model/policy.js';
-import { hasSetups, type Scenario } from '../../model/scenario.js';
-import { drawRate } from '../../model/stability.js';
+import type { Scenario } from '../../model/scenario.js';
+import { allowedError, type Edge, grown, LEAST_ADVICE_ROWS, levelsForCost, levelsForRows } from '../grid/growth.js';
 import type { WorkBudget } from '../grid/work.js';
 import { type Certificate, closedBounds } from '../iteration/certificate.js';
-import { allowedError, grown, levelsForCost, levelsForRows } from '../paper/grid/choose-grid.js';
-import type { Edge } from '../paper/grid/edges.js';
-import { LEAST_ADVICE_ROWS } from '../paper/grid/first-guess.js';
 import type { Solution } from '../result.js';
+import type { Watch } from '../task.js';
 import type { Terms } from './chain/plant.js';
-import { PlantChain } from './chain/plant-chain.js';
-import { anchorNearStop, follow, policyOf } from './chain/rules.js';
+import type { PlantChain } from './chain/plant-chain.js';
+import { chainFor, policyOf } from './chain/rules.js';
 import { departsOften, departuresOf, hasLikelyRow, levelsForMetrics } from './grid/choose-grid.js';
 import { examinePlantEdges, type FarRates, firstRowAtEdge, straightenedRows, topsOf } from './grid/edges.js';
 import { optimiseInView, priceAsItIs } from './iteration/solve-on-grid.js';
 import { findVisibleRule } from './iteration/visible-rule.js';
-import { type Flows, flowsOf, plantBreakdown, plantGradient, plantMetrics, startRateOf } from './measures.js';
+import { type Flows, flowsOf, plantAccounts, plantMetrics, startRateOf } from './measures.js';
 import { policyBacklogInstability } from './stability.js';
 
 export interface PlantTask extends Omit<Terms, 'modes'> {
@@ -28,8 +25,7 @@ export interface PlantTask extends Omit<Terms, 'modes'> {
   longRun: boolean;
   far: FarRates;
   budget: WorkBudget;
-  /** Told of each policy that is evaluated on the way, and whether it is the first of a new descent. */
-  watch?: (chain: PlantChain, isFirst: boolean) => void;
+  watch?: Watch;
 }
 
 /** `cost` leaves out the price on shortages; `bounds` and `lowerBound` include it. */
@@ -52,22 +48,20 @@ export function settlePlant(scenario: Scenario, task: PlantTask): Settled {
 
 type NextTry = Pick<Solution, 'policy' | 'grid' | 'iterations'>;
 
-function chainFor(scenario: Scenario, { price, hold, budget }: PlantTask, policy: Policy, grid: Grid): PlantChain {
-  const { modes } = policy;
-  const layout = layoutOf(scenario, grid, modes[0], hasSetups(scenario) || policy.starts !== undefined);
-  const chain = new PlantChain(scenario, layout, { modes, price, hold }, budget);
-  follow(chain, policy);
-  anchorNearStop(chain, policy, drawRate(scenario));
-  return chain;
-}
-
 function solveGrid(scenario: Scenario, task: PlantTask, start: Policy, grid: Grid): Settled | NextTry {
   const { optimal, far, price = 0, watch } = task;
   const chain = chainFor(scenario, task, start, grid);
   const { plant } = chain;
   const rows = grid.maxCustomers + 1;
   let steps = 0;
-  const onEvaluated = watch && ((): void => watch(chain, steps++ === 0));
+  const onEvaluated =
+    watch &&
+    ((): void =>
+      watch(
+        chain.cost,
+        (customers, stock) => reportedValue(chain, positionOf(plant.layout, customers, stock), chain.cost),
+        steps++ === 0,
+      ));
   let { certificate, iterations } = optimal ? optimiseInView(chain, onEvaluated) : priceAsItIs(chain);
   const inView = certificate;
   let flows = distributed(chain);
@@ -143,15 +137,17 @@ function distributed(chain: PlantChain): Flows {
 type Answer = Pick<Settled, 'cost' | 'bounds' | 'costBreakdown' | 'gradient' | 'values' | 'shortage'>;
 
 function answerOf(chain: PlantChain, flows: Flows, certificate: Certificate, price: number): Answer {
-  const { scenario, origin, perCell, discount } = chain.plant;
-  const costBreakdown = plantBreakdown(chain, flows);
-  const cost = Object.values(costBreakdown).reduce((sum, part) => sum + part);
-  const base = (discount > 0 ? cost : 0) - chain.values[origin];
-  const values = byCell(chain, (position) =>
-    position * perCell === origin ? (discount > 0 ? cost : 0) : base + chain.values[position * perCell],
-  );
+  const { scenario } = chain.plant;
+  const { cost, costBreakdown, gradient } = plantAccounts(chain, flows);
+  const values = byCell(chain, (position) => reportedValue(chain, position, cost));
   const bounds = closedBounds(certificate, cost + price * flows.short, scenario.tolerance);
-  return { cost, bounds, costBreakdown, gradient: plantGradient(chain, flows), values, shortage: flows.short };
+  return { cost, bounds, costBreakdown, gradient, values, shortage: flows.short };
+}
+
+/** V, or the bias with 0 at (0, 0), of a resting line with every time fresh. */
+function reportedValue({ plant, values }: PlantChain, position: number, cost: number): number {
+  const [state, atOrigin] = [position * plant.perCell, plant.discount > 0 ? cost : 0];
+  return state === plant.origin ? atOrigin : atOrigin - values[plant.origin] + values[state];
 }
 
 type LongRun = Pick<Solution, 'metrics' | 'distribution' | 'startRate'> & { timeAt: Float64Array };

@@ -1,27 +1,26 @@
 // Stability where no formula decides it. A service step and a small store hold each other up, and a capped queue with
 // uneven times admits a share of its orders that only its chain knows. Each is found on a small plant of its own, in
 // which one side of the real plant never runs dry.
+
 import { UnstableError } from '../../../vocabulary/errors.js';
-import { layoutOf } from '../../model/plant/layout.js';
-import { choiceAt, type Policy, startsAt, tabulatePolicy } from '../../model/policy.js';
-import { hasSetups, modesOf, type Scenario } from '../../model/scenario.js';
+import { choiceAt, flatOut, type Policy, startsAt } from '../../model/policy.js';
+import { modesOf, type Scenario } from '../../model/scenario.js';
 import {
   backlogInstability,
   drawRate,
   hasUnevenQueue,
   instability,
-  lowestRateKey,
+  rateKey,
   stockInstability,
 } from '../../model/stability.js';
 import { WorkBudget } from '../grid/work.js';
-import { PlantChain } from './chain/plant-chain.js';
-import { follow } from './chain/rules.js';
-import { stockReach } from './grid/first-guess.js';
+import { chainFor } from './chain/rules.js';
+import { stockTail } from './grid/first-guess.js';
 import { iteratePlant } from './iteration/policy-iteration.js';
 import { type Flows, flowsOf } from './measures.js';
 
 /** A buffer of this many, refilled this much faster than anything else happens, is empty about 1e-12 of the time. */
-const [BUFFER, PACE] = [4, 1e3];
+const [BUFFER, SPEED_UP] = [4, 1e3];
 /** A tail this long is cut: a line whose lowest rate nearly fills the store keeps up with service anyway. */
 const LONGEST_TAIL = 2000;
 /** Demand this close to what can be delivered counts as equal to it. */
@@ -32,7 +31,7 @@ export function plantInstability(scenario: Scenario): UnstableError | undefined 
   const lowest = modesOf(scenario)[0].rate;
   return (
     instability(scenario) ??
-    highStockInstability(scenario, lowest, lowestRateKey(scenario)) ??
+    highStockInstability(scenario, lowest, rateKey(scenario, 'min')) ??
     (scenario.maxStock === undefined ? undefined : serviceInstability(scenario))
   );
 }
@@ -59,21 +58,9 @@ export function backlogRate(policy: Policy): number {
 /** The long-run rate at which orders draw on a stock that never runs out. */
 export function exactDrawRate(scenario: Scenario): number {
   if (!hasUnevenQueue(scenario)) return drawRate(scenario);
-  const modes = [0, PACE * (scenario.arrivalRate + scenario.serviceRate)].map((rate) => ({ rate, runningCost: 0 }));
-  const stocked = {
-    ...scenario,
-    modes,
-    productionCv: 1,
-    setupCost: 0,
-    setupTime: 0,
-    backorders: true,
-    maxStock: BUFFER,
-  };
-  const { filled, waits } = flowsUnder(
-    stocked,
-    tabulatePolicy(modes, 1, 1, () => 1),
-    false,
-  );
+  const modes = [0, SPEED_UP * (scenario.arrivalRate + scenario.serviceRate)].map((rate) => ({ rate, runningCost: 0 }));
+  const stocked = { ...scenario, modes, productionCv: 1, setupCost: 0, setupTime: 0, backorders: true };
+  const { filled, waits } = flowsUnder({ ...stocked, maxStock: BUFFER }, flatOut(modes), false);
   return filled + waits;
 }
 
@@ -82,30 +69,16 @@ function serviceInstability(scenario: Scenario, policy?: Policy): UnstableError 
   const { backorders, shipFromStock, maxCustomers, arrivalRate, serviceRate } = scenario;
   if (!backorders || shipFromStock || maxCustomers !== undefined) return undefined;
   const modes = (policy?.modes ?? modesOf(scenario)).map(({ rate }) => ({ rate, runningCost: 0 }));
-  const lastRow = <Table extends Uint8Array | Uint16Array>(table: Table): Table =>
-    table.slice(table.length - (policy?.columns ?? 0)) as Table;
+  const last = (policy?.choice.length ?? 0) - (policy?.columns ?? 0);
   const rule: Policy = policy
-    ? {
-        modes,
-        rows: 1,
-        columns: policy.columns,
-        choice: lastRow(policy.choice),
-        starts: policy.starts && lastRow(policy.starts),
-      }
-    : tabulatePolicy(modes, 1, 1, () => modes.length - 1);
-  const beyond = stockReach({ ...scenario, arrivalRate: serviceRate }, modes[rule.choice[rule.columns - 1]].rate, true);
+    ? { modes, rows: 1, columns: policy.columns, choice: policy.choice.slice(last), starts: policy.starts?.slice(last) }
+    : flatOut(modes);
+  const beyond = stockTail({ ...scenario, arrivalRate: serviceRate }, modes[rule.choice[rule.columns - 1]].rate, true);
   const crowded: Scenario = {
     ...scenario,
-    ...{
-      holdingCost: 0,
-      waitingCost: 0,
-      stockoutWaitCost: 1,
-      lostSaleCost: 0,
-      unitCost: 0,
-      overstockCost: 0,
-      setupCost: 0,
-    },
-    arrivalRate: PACE * (serviceRate + modes[modes.length - 1].rate),
+    ...{ holdingCost: 0, waitingCost: 0, stockoutWaitCost: 1, lostSaleCost: 0, unitCost: 0, overstockCost: 0 },
+    setupCost: 0,
+    arrivalRate: SPEED_UP * (serviceRate + modes[modes.length - 1].rate),
     arrivalCv: 1,
     maxCustomers: BUFFER,
     maxStock: scenario.maxStock ?? rule.columns + Math.min(beyond, LONGEST_TAIL),
@@ -125,9 +98,7 @@ function serviceInstability(scenario: Scenario, policy?: Policy): UnstableError 
 function flowsUnder(capped: Scenario, policy: Policy, optimal: boolean): Flows {
   const scenario: Scenario = { ...capped, criterion: 'average', tolerance: 1e-6 };
   const grid = { maxCustomers: scenario.maxCustomers ?? 0, maxStock: scenario.maxStock ?? 0 };
-  const layout = layoutOf(scenario, grid, policy.modes[0], hasSetups(scenario) || policy.starts !== undefined);
-  const chain = new PlantChain(scenario, layout, { modes: policy.modes }, new WorkBudget(scenario));
-  follow(chain, policy);
+  const chain = chainFor(scenario, { budget: new WorkBudget(scenario) }, policy, grid);
   if (optimal) iteratePlant(chain);
   return flowsOf(chain, chain.stationary());
 }

@@ -1,28 +1,7 @@
 import { LimitError, type Problem } from '../../../vocabulary/errors.js';
 import type { Grid } from '../../model/plant/layout.js';
-import { isPaperPlant, type Scenario } from '../../model/scenario.js';
-import { GIB, MAX_SOLVE_GIB, MAX_SOLVE_SECONDS, MAX_STATES } from '../limits.js';
-
-/** A typical core: seconds per level for each width³ of the kernel's work, and per state for everything else in one evaluation. */
-const SECONDS_PER_PRODUCT = 1.1e-10;
-const SECONDS_PER_STATE = 5e-8;
-/** Room for alignment. */
-const SPARE_BYTES = 4096;
-
-function shapeOf({ maxCustomers, maxStock }: Grid): { levels: number; width: number } {
-  const width = Math.ceil((Math.min(maxCustomers, maxStock) + 1) / 4) * 4;
-  return { levels: Math.max(maxCustomers, maxStock) + 1, width };
-}
-
-/** The kernel's memory for a grid: the band of a third of the states, the three colours' tables, and the chain's own. */
-function bytesFor(grid: Grid, modes: number): number {
-  const { levels, width } = shapeOf(grid);
-  const rows = grid.maxCustomers + 1;
-  const columns = grid.maxStock + 1;
-  const band = ((rows * columns) / 3 + 5) * (2 * width + 7);
-  const colours = 8.25 * (levels + 5) * (Math.min(rows, columns) + 2);
-  return 8 * (band + colours + 8 * rows * columns + 6 * rows + 6 * columns + 8 * modes) + SPARE_BYTES;
-}
+import type { Scenario } from '../../model/scenario.js';
+import { GIB, MAX_SOLVE_SECONDS, MAX_STATES } from '../limits.js';
 
 /** What a chain on one grid takes. */
 export interface Load {
@@ -33,24 +12,10 @@ export interface Load {
   mostGib: number;
   /** For one evaluation of a policy. */
   seconds: number;
+  /** What can make the stock's side of the grid long. */
+  highStock: string;
   /** Where phases multiply the states: the key that adds most, and what to do about it. */
   phases?: Problem;
-}
-
-export interface GridLoad extends Load {
-  /** Whether `bytes` includes the sweeps' tables. A grid at the limit of memory does without. */
-  sweeps: boolean;
-}
-
-export function loadOf(grid: Grid, modes = 2): GridLoad {
-  const { levels, width } = shapeOf(grid);
-  const seconds = levels * width * (width * width * SECONDS_PER_PRODUCT + SECONDS_PER_STATE);
-  const needed = bytesFor(grid, modes);
-  const withSweeps = needed + 28 * (grid.maxCustomers + 3) * (grid.maxStock + 4);
-  const mostGib = MAX_SOLVE_GIB.paper;
-  const sweeps = withSweeps <= mostGib * GIB;
-  const states = (grid.maxCustomers + 1) * (grid.maxStock + 1);
-  return { grid, states, bytes: sweeps ? withSweeps : needed, mostGib, seconds, sweeps };
 }
 
 export function fits({ states, bytes, mostGib }: Load): boolean {
@@ -66,6 +31,10 @@ export class WorkBudget {
   constructor(scenario: Scenario, seconds = MAX_SOLVE_SECONDS) {
     this.#scenario = scenario;
     this.#seconds = seconds;
+  }
+
+  get secondsLeft(): number {
+    return this.#seconds - this.#spent;
   }
 
   /** Refuses a grid that does not fit in memory, or that is unlikely to be solved in the time left. */
@@ -88,12 +57,12 @@ export class WorkBudget {
     this.#refuse(load, `is too large to solve in the ${Number(this.#seconds.toPrecision(3))} seconds allowed here`);
   }
 
-  #refuse({ grid, phases }: Load, fault: string): never {
+  #refuse({ grid, phases, highStock }: Load, fault: string): never {
     const scenario = this.#scenario;
     const key = grid.maxCustomers >= grid.maxStock ? 'maxCustomers' : 'maxStock';
     const fix =
       scenario[key] === undefined
-        ? `${causeOf(scenario, key)} Change that, or set ${key} to a real cap.`
+        ? `${key === 'maxStock' ? `The stock gets that high when ${highStock}.` : whyQueueIsLong(scenario)} Change that, or set ${key} to a real cap.`
         : `Lower ${key}, or leave it out so that the solver chooses the grid.`;
     const packs = scenario.shipFromStock ? ' Counting items in packs needs fewer levels too.' : '';
     const [customers, stock] = [grid.maxCustomers, grid.maxStock].map((size) => size.toLocaleString('en'));
@@ -104,12 +73,7 @@ export class WorkBudget {
   }
 }
 
-function causeOf(scenario: Scenario, key: keyof Grid): string {
-  if (key === 'maxStock') {
-    return isPaperPlant(scenario)
-      ? 'The stock gets that high when holdingCost is tiny or the lowest rate nears arrivalRate.'
-      : 'The stock gets that high when holdingCost is tiny beside the other costs, orders are large, or a rate nears demand.';
-  }
+function whyQueueIsLong(scenario: Scenario): string {
   return scenario.backorders
     ? 'The queue gets that long when demand nears what the line can deliver, or waiting costs next to nothing.'
     : 'The queue gets that long when arrivalRate nears or passes serviceRate.';

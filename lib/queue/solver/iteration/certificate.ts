@@ -4,10 +4,11 @@
 //
 // bound the optimal g when α = 0, and bound α(V − u) otherwise. This is worked out from the model's rates alone, so
 // it checks the kernel, the anchor and the iteration together.
+
 import { SolverError } from '../../../vocabulary/errors.js';
 import { discountOf, type Scenario } from '../../model/scenario.js';
-import type { Chain } from '../paper/chain/chain.js';
 import type { Bounds } from '../result.js';
+import type { Improvable } from './policy-iteration.js';
 
 /** A residual is a sum of a few terms, each rounded a few times. */
 export const ROUNDINGS = 4 * Number.EPSILON;
@@ -20,26 +21,6 @@ const FINEST_BLUR = 1e-8;
 export interface Certificate extends Bounds {
   /** The width that rounding alone explains. */
   rounding: number;
-}
-
-/**
- * Bounds on the optimal cost from any table of values, widened by the rounding in their own sums. With `ownPolicy`
- * they bound the cost of the chain's policy instead.
- */
-export function certify(chain: Chain, values: Float64Array, ownPolicy = false): Certificate {
-  const { kernel, results, modes, choice, stateCosts, discount, scratch } = chain;
-  if (values !== chain.values) scratch.set(values);
-  const table = values === chain.values ? values : scratch;
-  if (!kernel.findResiduals(table.byteOffset, ownPolicy, ROUNDINGS, results.byteOffset)) {
-    return { lower: 0, upper: Number.POSITIVE_INFINITY, rounding: 0 };
-  }
-  const range = { lower: results[0], upper: results[1] };
-  const certificate = certificateFrom(range, (chain.totalRate + discount) * results[2], values[0], discount);
-  // Every state leads to (0, 0), so a line that may stop there for good need never cost more than that state does.
-  const { rate, runningCost } = modes[ownPolicy ? choice[0] : 0];
-  const stopped = rate === 0 ? (stateCosts[0] + runningCost) * (1 + ROUNDINGS) : Number.POSITIVE_INFINITY;
-  certificate.upper = Math.min(certificate.upper, stopped / (discount || 1));
-  return certificate;
 }
 
 /** Bounds on the cost, from the range of the residuals of u, the largest rate × value in them, and u at (0, 0). */
@@ -85,4 +66,31 @@ export function uncertified(tolerance: number): SolverError {
 export function isBlurred(scenario: Scenario, { lower, upper }: Bounds): boolean {
   const smallCost = (scenario.holdingCost + scenario.waitingCost) / (discountOf(scenario) || 1);
   return upper - lower > Math.max(scenario.tolerance, FINEST_BLUR) * Math.max(upper, smallCost);
+}
+
+export interface GridSolution {
+  /** Steps of policy iteration. */
+  iterations: number;
+  certificate: Certificate;
+}
+
+/** A certificate that needs more than this share of the tolerance is worth another try. */
+export const COMFORT = 0.25;
+
+export function isComfortable(cost: number, { tolerance }: Scenario, certificate: Certificate): boolean {
+  return closes(certificate, Math.max(0, cost), COMFORT * tolerance);
+}
+
+/** Certifies an evaluated policy, and evaluates it once more, building on its cost, where the bounds are wide. */
+export function certifyAsItIs(
+  chain: Improvable['chain'],
+  scenario: Scenario,
+  certify: () => Certificate,
+): GridSolution {
+  let certificate = certify();
+  if (!isComfortable(chain.cost, scenario, certificate)) {
+    chain.evaluate(chain.constant);
+    certificate = certify();
+  }
+  return { iterations: 0, certificate };
 }

@@ -1,6 +1,9 @@
+import { SolverError } from '../../../vocabulary/errors.js';
 import type { Grid } from '../../model/plant/layout.js';
+import type { Scenario } from '../../model/scenario.js';
 import { optionError } from '../options.js';
-import type { TraceStep } from '../result.js';
+import type { Solution, TraceStep } from '../result.js';
+import type { OptimiseOptions } from '../task.js';
 
 export const MAX_TRACE_STATES = 32;
 /** Every step is kept up to here; then every 10th up to ten times as far, and so on. */
@@ -41,4 +44,26 @@ export class Trace {
     if (this.#positions.length > 0) step.values = this.#positions.map((position) => table[position] + shift);
     this.steps.push(step);
   }
+}
+
+export interface MethodOptions {
+  epsilon?: number;
+  maxIterations?: number;
+  maxWork?: number;
+  /** Asks for a trace, with these states' values. */
+  traceStates?: readonly StatePair[];
+}
+
+export type Traced = Solution & { trace?: TraceStep[] };
+
+/** A method that is followed step by step. `optimum` solves the same scenario the usual way. */
+export type TracedMethod = (
+  scenario: Scenario,
+  options: MethodOptions,
+  optimum: (options?: OptimiseOptions) => Solution,
+) => Traced;
+
+export function tooManySteps(maxIterations: number): SolverError {
+  const message = `policy iteration did not finish within maxIterations (${maxIterations}). Raise it, or leave it out.`;
+  return new SolverError('not-converged', message);
 }

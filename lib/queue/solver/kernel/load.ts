@@ -52,7 +52,7 @@ export interface Kernel {
   attach(
     levels: number,
     width: number,
-    reach: number,
+    maxFall: number,
     spans: number,
     targets: number,
     rates: number,
@@ -98,4 +98,23 @@ function instantiate(bytes: number): Kernel {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel;
+}
+
+/** Hands out the kernel's memory, table after table. The kernel keeps nothing below the first. */
+export class Arena {
+  free = 64;
+  readonly #buffer: ArrayBuffer;
+
+  constructor(kernel: Kernel) {
+    this.#buffer = kernel.memory.buffer;
+  }
+
+  take<Table>(
+    Kind: { BYTES_PER_ELEMENT: number; new (buffer: ArrayBuffer, at: number, length: number): Table },
+    length: number,
+  ): Table {
+    const table = new Kind(this.#buffer, this.free, length);
+    this.free += Math.ceil((length * Kind.BYTES_PER_ELEMENT) / 16) * 16;
+    return table;
+  }
 }

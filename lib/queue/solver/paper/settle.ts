@@ -53,15 +53,8 @@ export function settle(scenario: Scenario, task: Task): Solution {
     const distribution = longRun ? chain.stationary() : null;
     const metrics = distribution && metricsOf(chain, distribution);
 
-    const next = largerGrid(chain, {
-      edges,
-      cost,
-      rounding: certificate.rounding,
-      distribution,
-      metrics,
-      fullRate,
-      optimal,
-    });
+    const { rounding } = certificate;
+    const next = largerGrid(chain, { edges, cost, rounding, distribution, metrics, fullRate, optimal });
     const advice: Policy = optimal ? straightened(chain, Math.max(2, adviceRows(chain, edges))) : policy;
     if (!next) {
       const mayStartOften = optimal && 2 * scenario.arrivalRate + policy.modes[0].rate > MOST_FREE_STARTS;

@@ -3,8 +3,8 @@ import { costError } from '../../../queue/analysis/policy/regret.js';
 import { whyPolicyUnstable } from '../../../queue/analysis/policy/stability.js';
 import { carriedTo } from '../../../queue/model/policy/carry.js';
 import type { Policy } from '../../../queue/model/policy.js';
-import { discountOf, isPaperPlant, type Scenario } from '../../../queue/model/scenario.js';
-import { queueReach } from '../../../queue/solver/paper/grid/first-guess.js';
+import { discountOf, hasExponentialTimes, type Scenario } from '../../../queue/model/scenario.js';
+import { queueTail } from '../../../queue/solver/paper/grid/first-guess.js';
 import { StockrateError, UnstableError } from '../../../vocabulary/errors.js';
 import type { Member } from '../types.js';
 import type { Rule, RuleSpace } from './rule-space.js';
@@ -96,8 +96,8 @@ function price(space: RuleSpace, rule: Rule, member: Member, maxWork: number | u
  * rule lengthens the queue, so the rows that lie past a scenario's tolerance are left off.
  */
 function withinReach(policy: Policy, scenario: Scenario): Policy {
-  if (!isPaperPlant({ ...scenario, setupCost: 0, setupTime: 0 }) || policy.owing) return policy;
-  const rows = Math.min(policy.rows, scenario.maxCustomers === undefined ? queueReach(scenario) : policy.rows);
+  if (!hasExponentialTimes(scenario) || scenario.backorders || policy.owing) return policy;
+  const rows = Math.min(policy.rows, scenario.maxCustomers === undefined ? queueTail(scenario) : policy.rows);
   const cells = rows * policy.columns;
   return { ...policy, rows, choice: policy.choice.subarray(0, cells), starts: policy.starts?.subarray(0, cells) };
 }

@@ -4,6 +4,7 @@
 
 import { lowestStock } from '../../../queue/analysis/policy/min-max.js';
 import { carriedTo, onShape } from '../../../queue/model/policy/carry.js';
+import { firstDifference } from '../../../queue/model/policy/comparison.js';
 import { encodePolicy } from '../../../queue/model/policy/encoding.js';
 import {
   cellCount,
@@ -16,7 +17,14 @@ import {
   startsAt,
   tablesOf,
 } from '../../../queue/model/policy.js';
-import { discountOf, isPaperPlant, type Mode, modesOf, type Scenario } from '../../../queue/model/scenario.js';
+import {
+  discountOf,
+  hasExponentialTimes,
+  hasSetups,
+  type Mode,
+  modesOf,
+  type Scenario,
+} from '../../../queue/model/scenario.js';
 import type { Member } from '../types.js';
 
 /** Of more modes than this, a rule may use only those that some scenario's own rule does. */
@@ -75,7 +83,9 @@ export class RuleSpace {
     this.layers = this.running.length + Number(this.#hasStart);
     for (let row = 1; row < this.rows; row = row < SINGLE_ROWS ? row + 1 : Math.ceil(1.5 * row)) this.blocks.push(row);
     const isPlain = (scenario: Scenario): boolean =>
-      isPaperPlant({ ...scenario, backorders: false }) &&
+      hasExponentialTimes(scenario) &&
+      !scenario.shipFromStock &&
+      !hasSetups(scenario) &&
       discountOf(scenario) === 0 &&
       scenario.minFillRate === undefined &&
       modesOf(scenario).length === this.#modes.length;
@@ -101,7 +111,7 @@ export class RuleSpace {
   ruleOf(own: Policy): Rule {
     const policy = carriedTo(own, this.#reference);
     const stepped = this.ruleAt(this.#levelsIn(policy));
-    if (actAlike(policy, stepped.policy)) return stepped;
+    if (!firstDifference(policy, stepped.policy, Math.max(policy.rows, stepped.policy.rows))) return stepped;
     return { key: JSON.stringify(encodePolicy(policy)), policy, levels: stepped.levels, isIrregular: true };
   }
 
@@ -191,15 +201,4 @@ function runningModes(reference: Scenario, members: Member[]): number[] {
   const used = new Set(faster.slice(-1));
   for (const { policy } of members) for (const mode of carriedTo(policy, reference).choice) used.add(mode);
   return faster.filter((mode) => used.has(mode));
-}
-
-function actAlike(a: Policy, b: Policy): boolean {
-  const shape = { ...a, rows: Math.max(a.rows, b.rows), columns: Math.max(a.columns, b.columns) };
-  for (let customers = 0; customers < shape.rows; customers++) {
-    for (let stock = 0; stock < rowLength(shape, customers); stock++) {
-      if (choiceAt(a, customers, stock) !== choiceAt(b, customers, stock)) return false;
-      if (startsAt(a, customers, stock) !== startsAt(b, customers, stock)) return false;
-    }
-  }
-  return true;
 }

@@ -7,7 +7,7 @@ import { PLANT_COST, plant } from '../../../support/plants/plant.js';
 
 const solved = (changes = {}, options = {}) => optimise(parseScenario({ ...plant, ...changes }), options);
 const base = solved();
-const rule = (columns, choose) => tabulatePolicy(modesOf(base.scenario), 1, columns, choose);
+const rule = (columns, choose) => tabulatePolicy(modesOf(base.scenario), { rows: 1, columns }, choose);
 
 test('regret is zero at the base, whatever policy the solve started from', () => {
   const start = solved({ arrivalRate: 4.5, holdingCost: 0.5 }).policy;

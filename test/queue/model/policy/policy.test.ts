@@ -61,7 +61,7 @@ it.each([
 describe('comparing', () => {
   it('sees no move in a longer grid or a new full rate, and carries old modes to the nearest', () => {
     const rule = (modes, rows, columns, top = 1) =>
-      tabulatePolicy(modes, rows, columns, (n, i) => (i < 3 + n ? top : 0));
+      tabulatePolicy(modes, { rows, columns }, (n, i) => (i < 3 + n ? top : 0));
     const old = rule(modesAt(0, 4), 3, 8);
     expect(firstDifference(withModes(old, modesAt(0, 9)), rule(modesAt(0, 9), 6, 20))).toBeUndefined();
     const three = modesAt(0, 1, 4.5);

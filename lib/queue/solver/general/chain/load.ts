@@ -14,33 +14,37 @@ const BYTES_PER_MOVE = 21;
 const SPARE_BYTES = 16_384;
 
 export function plantLoad(layout: Layout): Load {
-  const { grid, states, moves, levels, reach, entries, width, cellsInLevel } = layout;
+  const { grid, states, moves, levels, maxFall, entries, width, cellsInLevel } = layout;
   const block = entries + 2;
   // The lowest level holds the loops of orders that are lost.
   const loops = Math.min(width, entries + width / layout.orders.steps.length / cellsInLevel);
   const composed = layout.levelsAre === 'customers' ? 2 * entries : width;
-  const falls = reach > 1 ? (moves + levels * reach * entries) * entries * block : 0;
+  const falls = maxFall > 1 ? (moves + levels * maxFall * entries) * entries * block : 0;
   const products = levels * composed * entries * block + falls + loops ** 3;
   return {
     grid,
     states,
-    bytes: tableBytes(layout) + 8 * (states * 2 * (block + 2) + 2 * width * loops + reach * entries * (block + 2)),
+    bytes: tableBytes(layout) + 8 * (states * 2 * (block + 2) + 2 * width * loops + maxFall * entries * (block + 2)),
     mostGib: MAX_SOLVE_GIB.plant,
-    seconds: products * SECONDS_PER_PRODUCT + (moves + levels * reach) * SECONDS_PER_MOVE + states * SECONDS_PER_STATE,
+    seconds:
+      products * SECONDS_PER_PRODUCT + (moves + levels * maxFall) * SECONDS_PER_MOVE + states * SECONDS_PER_STATE,
+    highStock: 'holdingCost is tiny beside the other costs, orders are large, or a rate nears demand',
     phases: phaseProblem(layout),
   };
 }
 
 /** Memory that is enough under any policy. Most of it is never touched, and so never taken from the system. */
 export function mostBytes(layout: Layout): number {
-  const { levels, width, entries, reach } = layout;
+  const { levels, width, entries, maxFall } = layout;
   return (
-    tableBytes(layout) + 8 * ((levels + 1) * (width + 4) * (width + entries + 8) + reach * entries * (entries + 4))
+    tableBytes(layout) + 8 * ((levels + 1) * (width + 4) * (width + entries + 8) + maxFall * entries * (entries + 4))
   );
 }
 
-function tableBytes({ states, moves, levels, reach, width }: Layout): number {
-  return states * BYTES_PER_STATE + moves * BYTES_PER_MOVE + 32 * levels + 16 * (reach + 3) * (width + 8) + SPARE_BYTES;
+function tableBytes({ states, moves, levels, maxFall, width }: Layout): number {
+  return (
+    states * BYTES_PER_STATE + moves * BYTES_PER_MOVE + 32 * levels + 16 * (maxFall + 3) * (width + 8) + SPARE_BYTES
+  );
 }
 
 function phaseProblem({ orders, service, production, setup, lines, phases }: Layout): Problem | undefined {

@@ -3,28 +3,22 @@
 //   r + Qu − τ·(c + αu) = 0,  with u = 0 at an anchor state.
 //
 // The kernel finds the cost C and the time T until the chain next meets the anchor. Then c = C/T at the anchor, and
-// u = C − c·T. With α = 0, c is the long-run cost g and u the bias; otherwise V = u + c/α. An anchor that is seldom
-// visited would make u the difference of two huge sums, so the anchor moves to wherever the chain spends its time.
+// u = C − c·T. With α = 0, c is the long-run cost g and u the bias; otherwise V = u + c/α.
+
 import { type Layout, RESTING, RUNNING } from '../../../model/plant/layout.js';
 import { FALLS_AT, FREE_AT, JUMP_AT, ROW_PARTS, WORK_AT } from '../../../model/plant/moves.js';
 import type { Scenario } from '../../../model/scenario.js';
 import type { Load, WorkBudget } from '../../grid/work.js';
-import { type Kernel, loadKernel } from '../../kernel/load.js';
+import { ENDING_DISCOUNT, LEAST_ANCHOR_SHARE, LEAST_PROBABILITY, MOST_ANCHOR_MOVES } from '../../iteration/anchor.js';
+import { Arena, type Kernel, loadKernel } from '../../kernel/load.js';
 import { GIB, MAX_SOLVE_GIB } from '../../limits.js';
 import { mostBytes, plantLoad } from './load.js';
 import { JUMP, Plant, type Terms } from './plant.js';
 
 /** Every state leads to the anchor at this share of the total rate, so that a policy that never gets there has values. */
 const TRACE = 1e-100;
-/** Relative to the total rate. It ends the stay in a state that is never left, so that other shares stay in view. */
-const ENDING_DISCOUNT = 1e-20;
-/** Below this a share is that trace's, and not the model's. */
-const LEAST_SHARE = 1e-80;
 /** An anchor will do if the chain is back within this many moves for each unit of `tolerance`, or it is a busy state. */
 const MOVES_PER_TOLERANCE = 1e12;
-const LEAST_ANCHOR_SHARE = 0.02;
-const MOST_ANCHOR_MOVES = 3;
-const FIRST_BYTE = 64;
 
 /** The tables lie in the kernel's memory, which the next chain takes over: copy what is to be kept. */
 export class PlantChain {
@@ -64,15 +58,10 @@ export class PlantChain {
     this.#budget = budget;
     const bytes = Math.min(mostBytes(layout), MAX_SOLVE_GIB.plant * GIB);
     this.#kernel = loadKernel(bytes);
-    const { buffer } = this.#kernel.memory;
     const { states, moves } = layout;
-    let free = FIRST_BYTE;
-    const take = (size: number): number => {
-      free += Math.ceil(size / 16) * 16;
-      return free - Math.ceil(size / 16) * 16;
-    };
-    const numbers = (count: number): Float64Array => new Float64Array(buffer, take(8 * count), count);
-    const wholes = (count: number): Int32Array => new Int32Array(buffer, take(4 * count), count);
+    const arena = new Arena(this.#kernel);
+    const numbers = (count: number): Float64Array => arena.take(Float64Array, count);
+    const wholes = (count: number): Int32Array => arena.take(Int32Array, count);
     this.values = numbers(states);
     this.times = numbers(states);
     this.shares = numbers(states);
@@ -80,25 +69,16 @@ export class PlantChain {
     this.#pairs = numbers(2 * states);
     this.rates = numbers(moves);
     this.spans = wholes(4 * states);
-    this.actions = new Int16Array(buffer, take(2 * states), states);
+    this.actions = arena.take(Int16Array, states);
     const targets = wholes(moves);
     this.plant = new Plant(scenario, layout, terms, {
       rows: wholes(ROW_PARTS * states + 1),
       targets,
       rates: numbers(moves),
-      tags: new Uint8Array(buffer, take(moves), moves),
+      tags: arena.take(Uint8Array, moves),
     });
-    const { levels, width, reach } = layout;
-    this.#kernel.attach(
-      levels,
-      width,
-      reach,
-      this.spans.byteOffset,
-      targets.byteOffset,
-      this.rates.byteOffset,
-      free,
-      bytes,
-    );
+    const [spansAt, targetsAt, ratesAt] = [this.spans, targets, this.rates].map((table) => table.byteOffset);
+    this.#kernel.attach(layout.levels, layout.width, layout.maxFall, spansAt, targetsAt, ratesAt, arena.free, bytes);
     this.anchor = this.plant.origin;
     this.rates.set(this.plant.moves.rates.subarray(0, this.plant.moves.rows[ROW_PARTS * states]));
     this.#restEverywhere();
@@ -144,14 +124,10 @@ export class PlantChain {
    */
   evaluate(estimate = 0): void {
     const { plant, costs, spans, shares } = this;
-    const pairs = this.#pairs;
     const patience = (MOVES_PER_TOLERANCE * plant.scenario.tolerance) / plant.totalRate;
     for (let moves = 0; ; moves++) {
       this.#factor(plant.discount);
-      for (let state = 0; state < costs.length; state++) {
-        pairs[2 * state] = costs[state] - estimate * spans[4 * state + 3];
-        pairs[2 * state + 1] = spans[4 * state + 3];
-      }
+      this.#loadPairs(costs, estimate);
       this.constant = estimate + this.#solve(this.values);
       const longest = Math.max(this.times[this.anchor], plant.discount > 0 ? this.times[plant.origin] : 0);
       if (longest <= patience || moves === MOST_ANCHOR_MOVES) return;
@@ -194,11 +170,7 @@ export class PlantChain {
 
   /** Replaces a cost rate by its u under the evaluated policy, and returns its c. */
   solveFor(table: Float64Array): number {
-    const pairs = this.#pairs;
-    for (let state = 0; state < table.length; state++) {
-      pairs[2 * state] = table[state];
-      pairs[2 * state + 1] = this.spans[4 * state + 3];
-    }
+    this.#loadPairs(table, 0);
     return this.#solve(table);
   }
 
@@ -262,6 +234,15 @@ export class PlantChain {
     this.#firstChange = plant.layout.states;
   }
 
+  /** Sets the two cost rates to sum: `costs` less `level`, and time itself. */
+  #loadPairs(costs: Float64Array, level: number): void {
+    const [pairs, spans] = [this.#pairs, this.spans];
+    for (let state = 0; state < costs.length; state++) {
+      pairs[2 * state] = costs[state] - level * spans[4 * state + 3];
+      pairs[2 * state + 1] = spans[4 * state + 3];
+    }
+  }
+
   #solve(values: Float64Array): number {
     const { anchor, times } = this;
     const pairs = this.#pairs;
@@ -294,7 +275,7 @@ export class PlantChain {
     let most = 0;
     for (let state = 0; state < shares.length; state++) {
       const share = scale * pairs[2 * state] + pairs[2 * state + 1];
-      shares[state] = share < LEAST_SHARE ? 0 : share;
+      shares[state] = share < LEAST_PROBABILITY ? 0 : share;
       if (share > most && spans[4 * state + 3] > 0) {
         most = share;
         busiest = state;

@@ -112,7 +112,7 @@ export class Plant {
   }
 
   /** r + Qu − αu without the line's part. */
-  drift(state: number, position: number, phase: number, values: Float64Array): number {
+  residualWithoutLine(state: number, position: number, phase: number, values: Float64Array): number {
     const { rows, targets, rates } = this.moves;
     const value = values[state];
     let sum = this.stateCost(position, phase) - this.discount * value;

@@ -1,8 +1,12 @@
 // Between a policy, which sees n, i and whether the line rests or runs, and a chain's actions, which see the phases too.
-import { positionOf, RUNNING } from '../../../model/plant/layout.js';
+
+import { type Grid, layoutOf, positionOf, RUNNING } from '../../../model/plant/layout.js';
 import { cellCount, choiceAt, type Policy, shapeOf, startsAt } from '../../../model/policy.js';
-import { JUMP, type Plant } from './plant.js';
-import type { PlantChain } from './plant-chain.js';
+import { hasSetups, type Scenario } from '../../../model/scenario.js';
+import { drawRate } from '../../../model/stability.js';
+import type { WorkBudget } from '../../grid/work.js';
+import { JUMP, type Plant, type Terms } from './plant.js';
+import { PlantChain } from './plant-chain.js';
 
 /** The action that a policy takes in a state with a decision. The model's rules on actions override the policy. */
 export function actionOf(plant: Plant, policy: Policy, state: number): number {
@@ -49,7 +53,7 @@ export function policyOf({ plant, actions }: PlantChain, rows = plant.layout.gri
 }
 
 /** Anchors the chain where the policy that it follows is likely to be often: running, just below its first stop. */
-export function anchorNearStop(chain: PlantChain, policy: Policy, demand: number): void {
+function anchorNearStop(chain: PlantChain, policy: Policy, demand: number): void {
   const { layout, speeds, perCell, phases, discount } = chain.plant;
   if (chain.stopsForGood || discount > 0.05 * demand) return;
   let stock = 0;
@@ -57,4 +61,19 @@ export function anchorNearStop(chain: PlantChain, policy: Policy, demand: number
   const line = layout.remembers && stock > 0 ? RUNNING : 0;
   const position = positionOf(layout, 0, Math.max(0, stock - 1));
   chain.anchor = position * perCell + line * layout.phases + phases.findIndex(({ draw }) => !draw);
+}
+
+/** A chain that follows a policy. */
+export function chainFor(
+  scenario: Scenario,
+  { price, hold, budget }: Omit<Terms, 'modes'> & { budget: WorkBudget },
+  policy: Policy,
+  grid: Grid,
+): PlantChain {
+  const { modes } = policy;
+  const layout = layoutOf(scenario, grid, modes[0], hasSetups(scenario) || policy.starts !== undefined);
+  const chain = new PlantChain(scenario, layout, { modes, price, hold }, budget);
+  follow(chain, policy);
+  anchorNearStop(chain, policy, drawRate(scenario));
+  return chain;
 }

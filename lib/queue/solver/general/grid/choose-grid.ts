@@ -1,9 +1,8 @@
-// What a solved grid of any plant still lacks, by the rules of ../../grid/choose-grid.ts.
+// What a solved grid of any plant still lacks, by the rules of paper/grid/choose-grid.ts.
 import type { Metrics } from '../../../../vocabulary/metrics.js';
 import type { Policy } from '../../../model/policy.js';
+import { LIKELY, type Side } from '../../grid/growth.js';
 import { levelsToFall, METRIC_TOLERANCE } from '../../grid/tails.js';
-import { LIKELY } from '../../paper/grid/choose-grid.js';
-import type { Side } from '../../paper/grid/edges.js';
 import { JUMP, type Plant } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { actionOf } from '../chain/rules.js';

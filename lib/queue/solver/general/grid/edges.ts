@@ -1,10 +1,10 @@
-// How much an artificial edge bends the answer on any plant, by the method of ../../grid/edges.ts: what the moves that
+// How much an artificial edge bends the answer on any plant, by the method of paper/grid/edges.ts: what the moves that
 // an edge blocks would have cost is taken as an extra cost rate, and solved for with the factors at hand.
 import { positionOf } from '../../../model/plant/layout.js';
 import { FREE_AT, ROW_PARTS } from '../../../model/plant/moves.js';
 import { cellOf, type Policy, rowLength } from '../../../model/policy.js';
 import { drawRate } from '../../../model/stability.js';
-import type { Edge, Side } from '../../paper/grid/edges.js';
+import type { Edge, Side } from '../../grid/growth.js';
 import { JUMP, type Plant } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { policyOf } from '../chain/rules.js';
@@ -17,7 +17,7 @@ const SAFETY = 3;
 const TIE = 8 * Number.EPSILON;
 /** So is one that would lose this share of the tolerance, even if the chain did nothing else. */
 const HARMLESS = 0.01;
-/** So many levels of rest below a stretch of work at the edge show that the edge invited it. */
+/** Work just below the stock's edge is taken as an artefact of that edge if the line rests for this many levels below it. */
 const LEAST_PAUSE = 3;
 
 /** The rates at which the policy makes up a long queue, and makes a high stock. */

@@ -1,14 +1,15 @@
 // Where policy iteration starts on any plant, and the first grid to try: the economic production quantity, on top of
 // the demand during a set-up and a newsvendor's safety stock. Nothing here needs to be right, only near.
 import { momentOf } from '../../../../vocabulary/order-sizes.js';
+
 import { squaredCv } from '../../../model/plant/clock.js';
 import type { Grid } from '../../../model/plant/layout.js';
-import { cellCount, cellOf, type Policy, rowLength, shapeOf } from '../../../model/policy.js';
+import { type Policy, shapeOf, tabulatePolicy } from '../../../model/policy.js';
 import { demandRateOf, discountOf, hasSetups, modesOf, orderSizesOf, type Scenario } from '../../../model/scenario.js';
 import { drawRate } from '../../../model/stability.js';
+import { LEAST_ADVICE_ROWS } from '../../grid/growth.js';
 import { levelsForMean, METRIC_TOLERANCE } from '../../grid/tails.js';
 import { MAX_STATES } from '../../limits.js';
-import { LEAST_ADVICE_ROWS } from '../../paper/grid/first-guess.js';
 import { queueGap, shortfallGap, stockGap } from './tails.js';
 
 /** A line starts below `start` and runs below `stop`, in stock net of what is owed. */
@@ -57,7 +58,7 @@ export function guessGrid(scenario: Scenario, { start, stop }: Levels): Grid {
   const modes = modesOf(scenario);
   const maxCustomers = queueEdge(scenario, modes[modes.length - 1].rate, Math.max(0, -start));
   const forQueue = scenario.shipFromStock ? 0 : Math.min(maxCustomers, LEAST_ADVICE_ROWS + 0.2 * maxCustomers);
-  const above = Math.max(forQueue, stockReach(scenario, modes[0].rate));
+  const above = Math.max(forQueue, stockTail(scenario, modes[0].rate));
   return { maxCustomers, maxStock: scenario.maxStock ?? Math.ceil(1.25 * stop + above + 3) };
 }
 
@@ -69,16 +70,16 @@ export function queueEdge(scenario: Scenario, rate: number, gathered: number, co
   const duringSetup = backorders
     ? setupTime * demandRateOf(scenario) * Math.max(1, 8 * squaredCv(scenario.setupCv))
     : 0;
-  const tail = reachOf(scenario, (discount) => queueGap(scenario, rate, discount), costOnly);
+  const tail = tailLength(scenario, (discount) => queueGap(scenario, rate, discount), costOnly);
   return Math.ceil(Math.min(gathered + Math.max(duringSetup, tail, 2 * LEAST_ADVICE_ROWS), 2 * MAX_STATES));
 }
 
 /** How far an unbounded stock drifts above the level from which it is made at `rate`. */
-export function stockReach(scenario: Scenario, rate: number, costOnly = false): number {
-  return rate === 0 ? 0 : reachOf(scenario, (discount) => stockGap(scenario, rate, discount), costOnly);
+export function stockTail(scenario: Scenario, rate: number, costOnly = false): number {
+  return rate === 0 ? 0 : tailLength(scenario, (discount) => stockGap(scenario, rate, discount), costOnly);
 }
 
-function reachOf(scenario: Scenario, gapAt: (discount: number) => number, costOnly: boolean): number {
+function tailLength(scenario: Scenario, gapAt: (discount: number) => number, costOnly: boolean): number {
   const discount = discountOf(scenario);
   const gap = gapAt(discount);
   const forCost = levelsForMean(gap, scenario.tolerance / (10 * gap));
@@ -90,16 +91,10 @@ function reachOf(scenario: Scenario, gapAt: (discount: number) => number, costOn
 /** The rule with these levels. A queue for service counts as stock that is half gone. */
 export function guessPolicy(scenario: Scenario, { start, stop }: Levels, grid: Grid): Policy {
   const modes = modesOf(scenario);
-  const shape = shapeOf(scenario, grid);
-  const choice = new Uint16Array(cellCount(shape));
-  const starts = hasSetups(scenario) ? new Uint8Array(choice.length) : undefined;
-  for (let customers = 0; customers < shape.rows; customers++) {
-    const owed = scenario.shipFromStock ? customers : Math.sqrt(customers) + 0.2 * customers;
-    for (let stock = 0; stock < Math.min(rowLength(shape, customers), grid.maxStock); stock++) {
-      const cell = cellOf(shape, customers, stock);
-      if (stock - owed < stop) choice[cell] = modes.length - 1;
-      if (starts && (stock - owed < start || !scenario.setupCost)) starts[cell] = 1;
-    }
-  }
-  return { ...shape, modes, choice, ...(starts && { starts }) };
+  const isBelow = (level: number, queue: number, stock: number): boolean =>
+    stock < grid.maxStock && stock - (scenario.shipFromStock ? queue : Math.sqrt(queue) + 0.2 * queue) < level;
+  const choose = (queue: number, stock: number): number => (isBelow(stop, queue, stock) ? modes.length - 1 : 0);
+  const starts = (queue: number, stock: number): boolean =>
+    isBelow(scenario.setupCost ? start : Infinity, queue, stock);
+  return tabulatePolicy(modes, shapeOf(scenario, grid), choose, hasSetups(scenario) ? starts : undefined);
 }

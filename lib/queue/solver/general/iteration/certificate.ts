@@ -63,13 +63,13 @@ export function certifyPlant(chain: PlantChain, ownPolicy = false): Certificate 
         const marginal = plant.marginalCost(state, position, phase, values);
         const first = Math.max(leastMode, plant.slowestRunning);
         const best = decides[state] === 0 ? action : resting ? 0 : cheapestMode(speeds, runningCosts, marginal, first);
-        const drift = sum + stateCost - discount * value;
+        const withoutLine = sum + stateCost - discount * value;
         const making = Math.abs(marginal) + 2 * plant.itemRates[phase] * cells.itemCosts[position];
         size += stateCost + Math.abs(discount * value);
-        const lowest = drift + speeds[best] * marginal + runningCosts[best];
+        const lowest = withoutLine + speeds[best] * marginal + runningCosts[best];
         least = Math.min(least, lowest - ROUNDINGS * (size + speeds[best] * making + runningCosts[best]));
         if (action === JUMP) continue;
-        const own = drift + speeds[action] * marginal + runningCosts[action];
+        const own = withoutLine + speeds[action] * marginal + runningCosts[action];
         greatest = Math.max(greatest, own + ROUNDINGS * (size + speeds[action] * making + runningCosts[action]));
       }
     }

@@ -4,19 +4,16 @@
 //
 // A state that jumps sees only one move ahead, so a start or stop level would creep by one cell in each step. Between
 // evaluations, sweeps of the optimality equation carry it further. They only lower u, so the cost still never rises.
+
 import { cheapestMode } from '../../iteration/modes.js';
-import { type IterationOptions, iterate } from '../../paper/iteration/policy-iteration.js';
+import { type IterationOptions, iterate, STEPS_WITH_SWEEPS, SWEEP_TIE } from '../../iteration/policy-iteration.js';
 import { JUMP, type Plant } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { restore } from '../chain/rules.js';
 
-/** After this many steps the method is plain policy iteration. */
-const STEPS_WITH_SWEEPS = 12;
 /** Between two evaluations the actions are improved up to this many times, each after some sweeps. */
 const ROUNDS = 3;
 const MOST_SWEEPS = 5;
-/** Sweeps add their own rounding, so they leave closer choices to the next evaluation. */
-const SWEEP_TIE = 1e-12;
 
 /** Improves the chain's policy until it is optimal, and returns the number of evaluations. */
 export function iteratePlant(
@@ -91,7 +88,8 @@ export function betterAction(
   const marginal = plant.marginalCost(state, position, phase, values);
   const mode = resting ? 0 : cheapestMode(speeds, runningCosts, marginal, Math.max(least, plant.slowestRunning));
   const cost = speeds[mode] * marginal + runningCosts[mode];
-  if (current === JUMP) return plant.drift(state, position, phase, values) + cost - constant < -margin ? mode : JUMP;
+  if (current === JUMP)
+    return plant.residualWithoutLine(state, position, phase, values) + cost - constant < -margin ? mode : JUMP;
   const gain = speeds[current] * marginal + runningCosts[current] - cost;
   if (layout.remembers && least === 0) {
     const jumpGain =
@@ -110,5 +108,5 @@ export function excessOf(chain: PlantChain, state: number, action: number): numb
   const position = plant.positionOf(state);
   const phase = state % plant.layout.phases;
   const line = plant.speeds[action] * plant.marginalCost(state, position, phase, values) + plant.runningCosts[action];
-  return plant.drift(state, position, phase, values) + line - chain.constant;
+  return plant.residualWithoutLine(state, position, phase, values) + line - chain.constant;
 }

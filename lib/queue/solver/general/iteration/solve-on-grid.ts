@@ -1,5 +1,10 @@
-import { type Certificate, ROUNDINGS } from '../../iteration/certificate.js';
-import { type GridSolution, isComfortable } from '../../paper/iteration/solve-on-grid.js';
+import {
+  type Certificate,
+  certifyAsItIs,
+  type GridSolution,
+  isComfortable,
+  ROUNDINGS,
+} from '../../iteration/certificate.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { certifyPlant } from './certificate.js';
 import { iteratePlant } from './policy-iteration.js';
@@ -8,12 +13,7 @@ import { optimisePlantWindDown, plantWindsDownSlowly } from './wind-down.js';
 /** Certifies the cost of the chain's policy. */
 export function priceAsItIs(chain: PlantChain, isEvaluated = false): GridSolution {
   if (!isEvaluated) chain.evaluate();
-  let certificate = certified(chain, true);
-  if (!isComfortable(chain.cost, chain.plant.scenario, certificate)) {
-    chain.evaluate(chain.constant);
-    certificate = certified(chain, true);
-  }
-  return { iterations: 0, certificate };
+  return certifyAsItIs(chain, chain.plant.scenario, () => certified(chain, true));
 }
 
 /** Makes the chain's policy the best of those that see the phases. */

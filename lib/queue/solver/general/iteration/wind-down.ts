@@ -1,7 +1,7 @@
-// Winding down an overloaded line with set-ups, by the method of ../../iteration/wind-down.ts. It needs a queue that
+// Winding down an overloaded line with set-ups, by the method of paper/iteration/wind-down.ts. It needs a queue that
 // moves as M/M/1/N does, and a rule that sees the whole state.
 import { positionOf } from '../../../model/plant/layout.js';
-import { clearingTimes, isSlowToClear, MOST_STEPS } from '../../paper/iteration/wind-down.js';
+import { clearingTimes, isSlowToClear, MOST_WIND_DOWN_STEPS } from '../../iteration/clearing.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { betterAction } from './policy-iteration.js';
 
@@ -25,7 +25,7 @@ export function optimisePlantWindDown(chain: PlantChain): number {
   );
   chain.anchor = positionOf(layout, layout.grid.maxCustomers - 1, 0) * perCell;
   let steps = 0;
-  for (let changes = 1; changes > 0 && steps < MOST_STEPS; steps++) {
+  for (let changes = 1; changes > 0 && steps < MOST_WIND_DOWN_STEPS; steps++) {
     const price = chain.evaluateWindDown(constant, weights);
     changes = 0;
     for (const state of plant.decisions) {

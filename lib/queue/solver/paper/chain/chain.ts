@@ -3,27 +3,21 @@
 //   (αI − Q)u = r − c,  with u = 0 at an anchor state.
 //
 // With α = 0, c is the long-run cost g and u is the bias. Otherwise V = u + c/α; keeping the large constant apart from
-// u keeps the differences of V exact when α is tiny. An anchor that is seldom visited would lose the digits of u, so
-// the anchor moves to wherever the chain spends its time.
+// u keeps the differences of V exact when α is tiny.
 
 import type { Grid } from '../../../model/plant/layout.js';
 import type { Policy } from '../../../model/policy.js';
 import { discountOf, type Mode, type Scenario } from '../../../model/scenario.js';
-import { type GridLoad, loadOf, type WorkBudget } from '../../grid/work.js';
+import type { WorkBudget } from '../../grid/work.js';
+import { ENDING_DISCOUNT, LEAST_ANCHOR_SHARE, LEAST_PROBABILITY, MOST_ANCHOR_MOVES } from '../../iteration/anchor.js';
 import { writeModes } from '../../iteration/modes.js';
 import type { Kernel } from '../../kernel/load.js';
 import type { State } from '../../result.js';
+import { type GridLoad, loadOf } from './load.js';
 import { copyOfChoices, tablesFor } from './tables.js';
 
-/** An anchor will do while it is visited this often, relative to the busiest state. */
-const LEAST_ANCHOR_SHARE = 0.02;
-const MOST_ANCHOR_MOVES = 3;
-/** Below this a probability is the kernel's own trace of every move, and not the model's. */
-const LEAST_PROBABILITY = 1e-80;
 /** Two items are worth the same if they differ by this share of the cost of the time between two moves. */
 const NEAR = 1e-10;
-/** Relative to the total rate. It ends a stay in a state that is never left, long before the kernel's trace would. */
-const ENDING_DISCOUNT = 1e-20;
 
 /**
  * State (n, i) is at n·columns + i in every table. The tables lie in the kernel's memory, which the next chain takes

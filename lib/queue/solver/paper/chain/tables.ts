@@ -1,27 +1,21 @@
 // Where the tables of a chain lie in the kernel's memory.
 
-import type { GridLoad } from '../../grid/work.js';
 import { MODE_PARTS } from '../../iteration/modes.js';
-import { type Kernel, loadKernel, loansMade } from '../../kernel/load.js';
+import { Arena, type Kernel, loadKernel, loansMade } from '../../kernel/load.js';
+import type { GridLoad } from './load.js';
 
-/** The kernel keeps nothing below this address. */
-const FIRST_BYTE = 64;
 /** A larger chain takes so long that laying it out afresh is not noticed. */
 const MOST_REUSED_BYTES = 2 ** 23;
 
-export interface Tables {
+export interface Tables
+  extends Record<
+    'stateCosts' | 'values' | 'shares' | 'scratch' | 'spare' | 'itemCosts' | 'results' | 'modeTable',
+    Float64Array
+  > {
   kernel: Kernel;
-  stateCosts: Float64Array;
-  values: Float64Array;
-  shares: Float64Array;
-  scratch: Float64Array;
-  spare: Float64Array;
-  itemCosts: Float64Array;
-  results: Float64Array;
   choice: Uint16Array;
   previous: Uint16Array;
   bands: Uint32Array;
-  modeTable: Float64Array;
   /** The address of the memory that is left. */
   free: number;
 }
@@ -62,16 +56,10 @@ export function copyOfChoices(choice: Uint16Array, cells: number): Uint16Array {
 }
 
 function layOut(kernel: Kernel, rows: number, columns: number, modes: number): Tables {
-  const { buffer } = kernel.memory;
+  const arena = new Arena(kernel);
   const states = rows * columns;
-  let free = FIRST_BYTE;
-  const take = (bytes: number): number => {
-    const start = free;
-    free += Math.ceil(bytes / 16) * 16;
-    return start;
-  };
-  const numbers = (count: number): Float64Array => new Float64Array(buffer, take(8 * count), count);
-  const tables: Tables = {
+  const numbers = (count: number): Float64Array => arena.take(Float64Array, count);
+  const tables = {
     kernel,
     stateCosts: numbers(states),
     values: numbers(states),
@@ -80,22 +68,16 @@ function layOut(kernel: Kernel, rows: number, columns: number, modes: number): T
     spare: numbers(states),
     itemCosts: numbers(columns),
     results: numbers(8 + MODE_PARTS * modes),
-    choice: new Uint16Array(buffer, take(2 * states), states),
-    previous: new Uint16Array(buffer, take(2 * states), states),
-    bands: new Uint32Array(buffer, take(4 * rows), rows),
+    choice: arena.take(Uint16Array, states),
+    previous: arena.take(Uint16Array, states),
+    bands: arena.take(Uint32Array, rows),
     modeTable: numbers(MODE_PARTS * modes),
     free: 0,
   };
-  const [costs, values, items, choices] = [tables.stateCosts, tables.values, tables.itemCosts, tables.choice];
-  kernel.setGrid(
-    rows,
-    columns,
-    costs.byteOffset,
-    values.byteOffset,
-    items.byteOffset,
-    choices.byteOffset,
-    take(8 * states),
+  const [costs, values, items, choices] = [tables.stateCosts, tables.values, tables.itemCosts, tables.choice].map(
+    (table) => table.byteOffset,
   );
-  tables.free = kernel.layOut(free);
+  kernel.setGrid(rows, columns, costs, values, items, choices, numbers(states).byteOffset);
+  tables.free = kernel.layOut(arena.free);
   return tables;
 }

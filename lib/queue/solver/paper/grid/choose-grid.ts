@@ -5,17 +5,20 @@
 
 import type { Metrics } from '../../../../vocabulary/metrics.js';
 import type { Grid } from '../../../model/plant/layout.js';
-import type { Scenario } from '../../../model/scenario.js';
+import {
+  allowedError,
+  type Edge,
+  grown,
+  LEAST_ADVICE_ROWS,
+  LIKELY,
+  levelsForCost,
+  levelsForRows,
+} from '../../grid/growth.js';
 import { levelsToFall, METRIC_TOLERANCE } from '../../grid/tails.js';
 import { modeCost } from '../../iteration/modes.js';
 import type { Chain } from '../chain/chain.js';
-import { type Edge, gapBeyond, metricsExcess } from './edges.js';
-import { fillLanes, LEAST_ADVICE_ROWS } from './first-guess.js';
-
-/** A little under the 1e-4 that is promised, since the probabilities are those of the grid. */
-export const LIKELY = 0.9e-4;
-/** The two edges and the rows that are not advice each get this share of the tolerance. */
-const SHARE = 1 / 3;
+import { gapBeyond, metricsExcess } from './edges.js';
+import { fillLanes } from './first-guess.js';
 
 /** With this share of the rows clear of the stock's edge, the advice is nearly whole. */
 const NEARLY = 0.25;
@@ -55,30 +58,6 @@ export function largerGrid(chain: Chain, findings: Findings): Grid | undefined {
     return Math.max(more, levelsForRows(grid, edge, bendsLikely ? chain.rows : wantedRows));
   });
   return next && fillLanes(scenario, next);
-}
-
-/** What one edge, or the rows that are not advice, may add to the cost. */
-export function allowedError({ tolerance }: Scenario, cost: number, rounding: number): number {
-  return Math.max(SHARE * tolerance * cost, 1e-6 * rounding, Number.MIN_VALUE);
-}
-
-export function levelsForCost({ gap, costError }: Edge, allowed: number): number {
-  return costError > allowed ? levelsToFall(gap, (4 * costError) / allowed) + 1 : 0;
-}
-
-export function levelsForRows(grid: Grid, { side, clearRows }: Edge, wantedRows: number): number {
-  return clearRows < wantedRows ? Math.ceil(grid[side] * (clearRows === 0 ? 0.6 : 0.25)) + 2 : 0;
-}
-
-/** The grid with each edge moved out by what it lacks, and by an eighth at least. Undefined if none lacks anything. */
-export function grown(grid: Grid, edges: Edge[], lacks: (edge: Edge) => number): Grid | undefined {
-  let next: Grid | undefined;
-  for (const edge of edges) {
-    const more = lacks(edge);
-    const size = grid[edge.side];
-    if (more > 0) next = { ...(next ?? grid), [edge.side]: size + Math.max(more, Math.ceil(size / 8)) };
-  }
-  return next;
 }
 
 /** How many leading rows are clear of every artificial edge. */

@@ -7,24 +7,12 @@
 // by z a level: the edge has cut that step short by the same factor.
 
 import type { Metrics } from '../../../../vocabulary/metrics.js';
-import type { Grid } from '../../../model/plant/layout.js';
 import type { Policy } from '../../../model/policy.js';
 import { drawRate } from '../../../model/stability.js';
+import type { Edge, Side } from '../../grid/growth.js';
 import { METRIC_TOLERANCE, tailGap } from '../../grid/tails.js';
 import { modeCost } from '../../iteration/modes.js';
 import type { Chain } from '../chain/chain.js';
-
-export type Side = keyof Grid;
-
-export interface Edge {
-  side: Side;
-  /** 1 − z for the tail that this edge cuts. */
-  gap: number;
-  /** The estimated error in the cost. */
-  costError: number;
-  /** The leading rows in which this edge cannot have changed any choice. */
-  clearRows: number;
-}
 
 /** First-order changes are taken at up to this many times their estimated size. */
 const SAFETY = 2;

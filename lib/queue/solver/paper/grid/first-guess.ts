@@ -6,6 +6,7 @@ import type { Grid } from '../../../model/plant/layout.js';
 import { type Policy, tabulatePolicy } from '../../../model/policy.js';
 import { discountOf, type Mode, modesOf, type Scenario } from '../../../model/scenario.js';
 import { drawRate, instability } from '../../../model/stability.js';
+import { LEAST_ADVICE_ROWS } from '../../grid/growth.js';
 import { levelsForMean, levelsToFall, METRIC_TOLERANCE, tailGap } from '../../grid/tails.js';
 import { MAX_STATES } from '../../limits.js';
 import type { State } from '../../result.js';
@@ -16,8 +17,6 @@ export interface Guess {
   anchor: State;
 }
 
-/** The policy is vouched for with up to this many customers, however seldom they occur. */
-export const LEAST_ADVICE_ROWS = 6;
 /** About this share of the rows turn out to be needed as advice. */
 const ADVICE_SHARE = 0.4;
 /** A tail is followed until it is this far within the tolerance. Any less, and too many grids have to be solved twice. */
@@ -29,7 +28,7 @@ export function firstGuess(scenario: Scenario): Guess {
   const draw = drawRate(scenario);
   const discount = discountOf(scenario);
   const queue = meanQueue(scenario);
-  const maxCustomers = scenario.maxCustomers ?? Math.max(queueReach(scenario), 2 * LEAST_ADVICE_ROWS);
+  const maxCustomers = scenario.maxCustomers ?? Math.max(queueTail(scenario), 2 * LEAST_ADVICE_ROWS);
   // Any higher level puts the grid past the limit, so the search need not find it.
   const ceiling = Math.min(scenario.maxStock ?? MAX_STATES, Math.ceil(MAX_STATES / (maxCustomers + 1)));
   let best = { fast: modes.length - 1, level: 0, cost: Number.POSITIVE_INFINITY };
@@ -41,7 +40,7 @@ export function firstGuess(scenario: Scenario): Guess {
 
   const maxStock =
     scenario.maxStock ??
-    2 + Math.max(level + stockReach(scenario, modes[0].rate), highestThreshold(scenario, modes, level, maxCustomers));
+    2 + Math.max(level + stockTail(scenario, modes[0].rate), highestThreshold(scenario, modes, level, maxCustomers));
   const grid = fillLanes(scenario, { maxCustomers, maxStock });
 
   let anchor = {
@@ -50,7 +49,8 @@ export function firstGuess(scenario: Scenario): Guess {
   };
   if (discount > 0 && (discount > 0.05 * draw || instability(scenario))) anchor = { customers: 0, stock: 0 };
   const columns = Math.min(level, grid.maxStock) + 1;
-  return { policy: tabulatePolicy(modes, 1, columns, (_, stock) => (stock < level ? fast : 0)), grid, anchor };
+  const policy = tabulatePolicy(modes, { rows: 1, columns }, (_, stock) => (stock < level ? fast : 0));
+  return { policy, grid, anchor };
 }
 
 /**
@@ -92,17 +92,17 @@ export function drawPerOrder({ arrivalRate, serviceRate }: Scenario, rate: numbe
 }
 
 /** How far out an unbounded queue matters. */
-export function queueReach(scenario: Scenario, costOnly = false): number {
-  const isLight = scenario.arrivalRate < 0.8 * scenario.serviceRate;
-  return reach(scenario, scenario.arrivalRate, scenario.serviceRate, costOnly, isLight ? LIGHT_QUEUE_MARGIN : MARGIN);
+export function queueTail(scenario: Scenario, costOnly = false): number {
+  const margin = scenario.arrivalRate < 0.8 * scenario.serviceRate ? LIGHT_QUEUE_MARGIN : MARGIN;
+  return tailLength(scenario, scenario.arrivalRate, scenario.serviceRate, costOnly, margin);
 }
 
 /** How far an unbounded stock drifts above the level from which it is made at `rate`. */
-export function stockReach(scenario: Scenario, rate: number, costOnly = false): number {
-  return reach(scenario, rate, drawRate(scenario), costOnly, MARGIN);
+export function stockTail(scenario: Scenario, rate: number, costOnly = false): number {
+  return tailLength(scenario, rate, drawRate(scenario), costOnly, MARGIN);
 }
 
-function reach(scenario: Scenario, up: number, down: number, costOnly: boolean, margin: number): number {
+function tailLength(scenario: Scenario, up: number, down: number, costOnly: boolean, margin: number): number {
   const discount = discountOf(scenario);
   const gap = tailGap(up, down, discount);
   const forCost = levelsForMean(gap, scenario.tolerance / (margin * gap));

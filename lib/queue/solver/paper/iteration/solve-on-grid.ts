@@ -1,28 +1,22 @@
 import type { Policy } from '../../../model/policy.js';
-import type { Scenario } from '../../../model/scenario.js';
-import { type Certificate, certify, closes, isBlurred } from '../../iteration/certificate.js';
+import {
+  type Certificate,
+  COMFORT,
+  certificateFrom,
+  certifyAsItIs,
+  type GridSolution,
+  isBlurred,
+  isComfortable,
+  ROUNDINGS,
+} from '../../iteration/certificate.js';
 import type { Chain } from '../chain/chain.js';
 import { iteratePolicy } from './policy-iteration.js';
 import { optimiseWindDown, windsDownSlowly } from './wind-down.js';
 
-export interface GridSolution {
-  /** Steps of policy iteration. */
-  iterations: number;
-  certificate: Certificate;
-}
-
-/** A certificate that needs more than this share of the tolerance is worth another try. */
-const COMFORT = 0.25;
-
 /** Evaluates the chain's policy as it is. */
 export function priceOnGrid(chain: Chain): GridSolution {
   chain.evaluate();
-  let certificate = certify(chain, chain.values, true);
-  if (!isComfortable(chain.cost, chain.scenario, certificate)) {
-    chain.evaluate(chain.constant);
-    certificate = certify(chain, chain.values, true);
-  }
-  return { iterations: 0, certificate };
+  return certifyAsItIs(chain, chain.scenario, () => certify(chain, chain.values, true));
 }
 
 /**
@@ -62,6 +56,22 @@ export function optimiseOnGrid(chain: Chain, start: Policy): GridSolution {
   return { iterations, certificate: { ...certificate, lower: Math.max(lower, certificate.lower) } };
 }
 
-export function isComfortable(cost: number, { tolerance }: Scenario, certificate: Certificate): boolean {
-  return closes(certificate, Math.max(0, cost), COMFORT * tolerance);
+/**
+ * Bounds on the optimal cost from any table of values, widened by the rounding in their own sums. With `ownPolicy`
+ * they bound the cost of the chain's policy instead.
+ */
+export function certify(chain: Chain, values: Float64Array, ownPolicy = false): Certificate {
+  const { kernel, results, modes, choice, stateCosts, discount, scratch } = chain;
+  if (values !== chain.values) scratch.set(values);
+  const table = values === chain.values ? values : scratch;
+  if (!kernel.findResiduals(table.byteOffset, ownPolicy, ROUNDINGS, results.byteOffset)) {
+    return { lower: 0, upper: Number.POSITIVE_INFINITY, rounding: 0 };
+  }
+  const range = { lower: results[0], upper: results[1] };
+  const certificate = certificateFrom(range, (chain.totalRate + discount) * results[2], values[0], discount);
+  // Every state leads to (0, 0), so a line that may stop there for good need never cost more than that state does.
+  const { rate, runningCost } = modes[ownPolicy ? choice[0] : 0];
+  const stopped = rate === 0 ? (stateCosts[0] + runningCost) * (1 + ROUNDINGS) : Number.POSITIVE_INFINITY;
+  certificate.upper = Math.min(certificate.upper, stopped / (discount || 1));
+  return certificate;
 }

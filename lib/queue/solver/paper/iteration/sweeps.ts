@@ -1,7 +1,9 @@
 // Sweeps of the optimality equation propose a policy at a small part of the cost of evaluating one. From a closed-form
 // guess at the values they mostly reach the optimal policy, so that one exact evaluation is all that a solve takes.
 // Nothing rests on them: policy iteration goes on until an exact evaluation finds nothing to improve.
+
 import { drawRate } from '../../../model/stability.js';
+import { SWEEP_TIE } from '../../iteration/policy-iteration.js';
 import type { Chain } from '../chain/chain.js';
 import { drawPerOrder, meanQueue } from '../grid/first-guess.js';
 import type { Trail } from './trail.js';
@@ -10,8 +12,6 @@ import type { Trail } from './trail.js';
 const LEAST_SERVED = 0.2;
 /** Single precision will not do for rates that are further apart than this. */
 const WIDEST_SPAN = 1000;
-/** Sweeps add their own rounding, so they leave closer choices to an evaluation. */
-const SWEEP_TIE = 1e-12;
 /** The share of the largest stable step that is taken, in correcting the cost and in over-relaxing. */
 const STEERING = 0.7;
 const OVERSHOOT = { usual: 0.9, far: 0.72 };

@@ -1,23 +1,19 @@
 // Policy iteration, step by step. By the paper's Lemmas 4.1 and 5.1 the cost never rises from one step to the next.
-import { SolverError } from '../../../../vocabulary/errors.js';
-import type { Scenario } from '../../../model/scenario.js';
+
 import { WorkBudget } from '../../grid/work.js';
-import { Trace } from '../../iteration/trace.js';
-import { optimise } from '../../optimise.js';
-import type { Solution, TraceStep } from '../../result.js';
+import { Trace, type TracedMethod, tooManySteps } from '../../iteration/trace.js';
 import { Chain } from '../chain/chain.js';
 import { firstGuess } from '../grid/first-guess.js';
 import { accountsOf } from '../measures.js';
 import { iteratePolicy } from './policy-iteration.js';
-import type { MethodOptions } from './value-iteration.js';
 
 /** Two policies that differ only where the chain hardly goes have one cost, but for rounding of this relative size. */
 const ROUNDING = 1e-12;
 
 /** The optimum, with the steps that reach it on the final grid from the first guess. */
-export function tracePolicies(scenario: Scenario, options: MethodOptions): Solution & { trace?: TraceStep[] } {
+export const tracePolicies: TracedMethod = (scenario, options, optimum) => {
   const { maxIterations = Number.POSITIVE_INFINITY, maxWork, traceStates } = options;
-  const solution = optimise(scenario, { maxWork });
+  const solution = optimum();
   const { policy, anchor } = firstGuess(scenario);
   const trace = new Trace(traceStates ?? [], solution.grid);
   const chain = new Chain(scenario, policy, solution.grid, anchor, new WorkBudget(scenario, maxWork));
@@ -32,9 +28,4 @@ export function tracePolicies(scenario: Scenario, options: MethodOptions): Solut
   };
   const iterations = iteratePolicy(chain, recordStep, { plain: true });
   return { ...solution, iterations, trace: traceStates && trace.steps };
-}
-
-export function tooManySteps(maxIterations: number): SolverError {
-  const message = `policy iteration did not finish within maxIterations (${maxIterations}). Raise it, or leave it out.`;
-  return new SolverError('not-converged', message);
-}
+};

@@ -9,18 +9,17 @@
 
 import type { CostBreakdown } from '../../../../vocabulary/cost-causes.js';
 import { SolverError, type Warning } from '../../../../vocabulary/errors.js';
-import type { Scenario } from '../../../model/scenario.js';
 import { checkStable, instability } from '../../../model/stability.js';
 import { WorkBudget } from '../../grid/work.js';
-import { certify, closes } from '../../iteration/certificate.js';
+import { closes } from '../../iteration/certificate.js';
 import { modeCost } from '../../iteration/modes.js';
-import { type StatePair, Trace } from '../../iteration/trace.js';
-import { optimise } from '../../optimise.js';
-import type { Bounds, Solution, TraceStep } from '../../result.js';
+import { type MethodOptions, Trace, type TracedMethod } from '../../iteration/trace.js';
+import type { Bounds, Solution } from '../../result.js';
 import { warningsFor } from '../../warnings.js';
 import { Chain } from '../chain/chain.js';
 import { firstGuess } from '../grid/first-guess.js';
 import { accountsOf, metricsOf } from '../measures.js';
+import { certify } from './solve-on-grid.js';
 
 /** Without `maxIterations`, a run gets this many steps, or as many as fit in this many estimated seconds. */
 export const DEFAULT_ITERATIONS = 1_000_000;
@@ -30,29 +29,15 @@ const SECONDS_PER_CHOICE = 1e-8;
 /** Bounds that have not closed are checked against what rounding allows once in this many steps. */
 const ROUNDING_CHECK_STEPS = 64;
 
-export interface MethodOptions {
-  epsilon?: number;
-  maxIterations?: number;
-  maxWork?: number;
-  /** Asks for a trace, with these states' values. */
-  traceStates?: readonly StatePair[];
-}
-
-interface Run {
-  iterations: number;
-  cost: number;
-  bounds: Bounds;
-  closed: boolean;
-  values: Float64Array;
-}
+type Run = Pick<Solution, 'iterations' | 'cost' | 'bounds' | 'values'> & { closed: boolean };
 
 /** The optimum by value iteration. An unbounded model takes its grid, and the rows that are advice, from `optimise`. */
-export function iterateValues(scenario: Scenario, options: MethodOptions): Solution & { trace?: TraceStep[] } {
+export const iterateValues: TracedMethod = (scenario, options, optimum) => {
   checkStable(scenario);
   const { maxWork, traceStates } = options;
   const guess = firstGuess(scenario);
   const unbounded = scenario.maxCustomers === undefined || scenario.maxStock === undefined;
-  const sized = unbounded ? optimise(scenario, { maxWork }) : undefined;
+  const sized = unbounded ? optimum() : undefined;
   const grid = sized?.grid ?? guess.grid;
   const trace = traceStates && new Trace(traceStates, grid);
   const chain = new Chain(scenario, guess.policy, grid, guess.anchor, new WorkBudget(scenario, maxWork));
@@ -77,7 +62,7 @@ export function iterateValues(scenario: Scenario, options: MethodOptions): Solut
     warnings: [...(closed ? [] : [stoppedEarly(run, accounts.cost)]), ...warningsFor(scenario, metrics, unstable)],
     trace: trace?.steps,
   };
-}
+};
 
 /** Iterates, and leaves the policy that attains the minimum in `chain.choice`. */
 function converge(chain: Chain, options: MethodOptions, trace: Trace | undefined): Run {

@@ -11,33 +11,13 @@
 //
 // With more stock than the longest queue, w is itself large where the queue is short. There u is all but level, so a
 // second look takes only a constant out of it.
-import type { Scenario } from '../../../model/scenario.js';
+import { clearingTimes, isEndless, isSlowToClear, MOST_WIND_DOWN_STEPS } from '../../iteration/clearing.js';
+import { TIE } from '../../iteration/policy-iteration.js';
 import type { Chain } from '../chain/chain.js';
-import { TIE } from './policy-iteration.js';
-
-/** A queue that clears within this many services leaves the values all the digits that they need. */
-const MOST_SERVICES = 1e4;
-/** Any longer is as good as for ever, and would bring out the trace that the kernel gives every move. */
-const ENDLESS_SERVICES = 1e80;
-export const MOST_STEPS = 100;
 
 /** Whether the chain's policy stops for good at (0, 0), and other states take ages to get there. */
 export function windsDownSlowly(chain: Chain): boolean {
   return chain.stopsForGood && isSlowToClear(chain.scenario, chain.rows, chain.discount);
-}
-
-export function isSlowToClear(scenario: Scenario, rows: number, discount: number): boolean {
-  return scenario.arrivalRate > scenario.serviceRate && servicesToClear(scenario, rows, discount) > MOST_SERVICES;
-}
-
-/** The time until a queue of one order clears, in services. */
-export function servicesToClear(scenario: Scenario, rows: number, discount: number): number {
-  return clearingTimes(scenario, rows, discount)[1] * scenario.serviceRate;
-}
-
-/** Whether a time has been cut off at the longest that is followed. */
-export function isEndless(services: number): boolean {
-  return services > ENDLESS_SERVICES / 2;
 }
 
 /** Makes the policy optimal in the states that lead to (0, 0), and evaluates it. Returns the steps taken. */
@@ -48,7 +28,7 @@ export function optimiseWindDown(chain: Chain): number {
   choice.fill(0);
   for (let customers = 1; customers < rows; customers++) choice[customers * columns] = chain.slowestProducing;
   let steps = 0;
-  const improvesWith = (writeDrift: () => void): boolean => {
+  const improvesWith = (writeRate: () => void): boolean => {
     // With the line held running at (0, 0), an evaluation moves the anchor to where the time is spent meanwhile.
     choice[0] = chain.modes.length - 1;
     chain.evaluate();
@@ -56,13 +36,13 @@ export function optimiseWindDown(chain: Chain): number {
     const anchor = chain.anchor.customers * columns + chain.anchor.stock;
     chain.factorAtAnchor(chain.stateCosts[0] + chain.modes[0].runningCost);
     values[0] = 0;
-    writeDrift();
+    writeRate();
     chain.sumUntilAnchor(values, scratch);
     const price = -values[anchor] / scratch[anchor];
     for (let state = 0; state < values.length; state++) values[state] += price * scratch[state];
-    return ++steps < MOST_STEPS && chain.improve(steps * TIE) > 0;
+    return ++steps < MOST_WIND_DOWN_STEPS && chain.improve(steps * TIE) > 0;
   };
-  const byQueue = (): void => writeQueueDrift(chain, times);
+  const byQueue = (): void => writeClearingRate(chain, times);
   const level = (): void => {
     scratch.fill(-chain.discount)[0] = -chain.endingRate;
   };
@@ -73,22 +53,8 @@ export function optimiseWindDown(chain: Chain): number {
   return steps;
 }
 
-/** t(n): the discounted time until a queue of n clears, if the stock lasts. */
-export function clearingTimes({ arrivalRate, serviceRate }: Scenario, rows: number, discount: number): Float64Array {
-  const times = new Float64Array(rows);
-  // First the time to get one shorter, and then the sums of those.
-  for (let customers = rows - 1, above = 0; customers > 0; customers--) {
-    const step = (1 + arrivalRate * above) / (serviceRate + discount * (1 + arrivalRate * above));
-    times[customers] = above = Math.min(step, ENDLESS_SERVICES / serviceRate);
-  }
-  for (let customers = 1; customers < rows; customers++) {
-    times[customers] += (1 - discount * times[customers]) * times[customers - 1];
-  }
-  return times;
-}
-
 /** Writes (Q − α)t to `scratch`. */
-function writeQueueDrift({ scenario, rows, columns, discount, scratch }: Chain, times: Float64Array): void {
+function writeClearingRate({ scenario, rows, columns, discount, scratch }: Chain, times: Float64Array): void {
   scratch.fill(-1).fill(scenario.arrivalRate * times[1], 0, columns);
   for (let customers = 0; customers < rows; customers++) scratch[customers * columns] = -discount * times[customers];
 }

@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { parseScenario } from '../../../../../lib/index.js';
 import { tabulatePolicy } from '../../../../../lib/queue/model/policy.js';
 import { modesOf } from '../../../../../lib/queue/model/scenario.js';
-import { fits, loadOf, WorkBudget } from '../../../../../lib/queue/solver/grid/work.js';
+import { fits, WorkBudget } from '../../../../../lib/queue/solver/grid/work.js';
 import { Chain } from '../../../../../lib/queue/solver/paper/chain/chain.js';
+import { loadOf } from '../../../../../lib/queue/solver/paper/chain/load.js';
 import { denseEvaluate } from '../../../../support/oracles/dense-solver.js';
 import { plant } from '../../../../support/plants/plant.js';
 import { cappedScenarios } from '../../../../support/plants/scenarios.js';
@@ -17,7 +18,7 @@ function jumbled(input, anchor, seed) {
   const { maxCustomers, maxStock } = input;
   const modes = modesOf(scenario);
   const choose = (n, i) => (n + i === 0 ? modes.length - 1 : ((n * 31 + i * 17 + seed) ** 2 % 101) % modes.length);
-  const policy = tabulatePolicy(modes, maxCustomers + 1, maxStock + 1, choose);
+  const policy = tabulatePolicy(modes, { rows: maxCustomers + 1, columns: maxStock + 1 }, choose);
   return new Chain(scenario, policy, { maxCustomers, maxStock }, anchor, new WorkBudget(scenario));
 }
 

@@ -12,10 +12,10 @@ import {
   Level,
   levelAt,
   levels,
+  maxFall,
   paddedBytes,
   pairs,
   rateOf,
-  reach,
   recordOf,
   stateAt,
   takesTime,
@@ -55,7 +55,7 @@ function makeRoom(at: i32): bool {
   const denseRows = (level.visitBytes >> 3) as i32;
   const rows = (denseRows + width - level.dense) as u64;
   let climbRows: u64 = 0;
-  for (let below = max(at - reach + 1, 1); below < at; below++) climbRows += levelAt(below).entries;
+  for (let below = max(at - maxFall + 1, 1); below < at; below++) climbRows += levelAt(below).entries;
   const start = at === 0 ? heap : levelAt(at - 1).end;
   const kept = rows * ((level.visitBytes + level.riseBytes) as u64);
   const passing = max(climbRows * (level.visitBytes as u64), (denseRows as u64) * (level.riseBytes as u64));
@@ -74,12 +74,12 @@ function makeRoom(at: i32): bool {
 
 /** For each level within a fall of this one, where its entries come back to this one. */
 function findClimbs(at: i32): void {
-  if (at === 0 || reach === 1) return;
+  if (at === 0 || maxFall === 1) return;
   const bytes = levelAt(at - 1).riseBytes;
   const exit = (levelAt(at).entries as usize) << 3;
   levelAt(at - 1).climbs = levelAt(at - 1).rises;
   let free = levelAt(at).end;
-  for (let below = at - 2, lowest = max(at - reach + 1, 1); below >= lowest; below--) {
+  for (let below = at - 2, lowest = max(at - maxFall + 1, 1); below >= lowest; below--) {
     const level = levelAt(below);
     level.climbs = free;
     for (let entry = 0; entry < level.entries; entry++, free += bytes) {

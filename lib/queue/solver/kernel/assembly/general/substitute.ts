@@ -8,9 +8,9 @@ import {
   Level,
   levelAt,
   levels,
+  maxFall,
   pairs,
   rateOf,
-  reach,
   recordOf,
   stateAt,
   targetOf,
@@ -78,7 +78,7 @@ export function sumUntilExit(table: usize): void {
 /** What the entries of each level within a fall gather until they are back at level `at`. */
 function sumClimbs(table: usize, at: i32): void {
   let above = 0;
-  for (let below = at - 1, lowest = max(at - reach + 1, 1); below >= lowest; below--) {
+  for (let below = at - 1, lowest = max(at - maxFall + 1, 1); below >= lowest; below--) {
     const entries = levelAt(below).entries;
     const vector = vectorAt(at - below);
     for (let entry = 0; entry < entries; entry++) {
@@ -132,7 +132,7 @@ export function timeUntilExit(table: usize): void {
     const level = levelAt(at);
     const first = at * width;
     const dense = level.dense;
-    const lowest = max(at - reach + 1, 1);
+    const lowest = max(at - maxFall + 1, 1);
     for (let below = lowest; below < at; below++) clearPairs(vectorAt(at - below), levelAt(below).entries);
     const arrivals = vectorAt(0);
     for (let place = 0; place < dense; place++) {

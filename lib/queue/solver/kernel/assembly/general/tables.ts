@@ -1,12 +1,12 @@
 // The general evaluator works on any Markov chain whose states fall into levels of one size, and whose moves rise by
-// one level at most and fall by `reach` at most. A state may take no time: its rates are then chances.
+// one level at most and fall by `maxFall` at most. A state may take no time: its rates are then chances.
 //
 // Every move into the anchor state, and the discount, count as an exit from the chain. What is left is an M-matrix
 // that can be eliminated in any order with no subtraction, so the levels are taken from the lowest up.
 
 export let levels: i32 = 0;
 export let width: i32 = 0;
-export let reach: i32 = 0;
+export let maxFall: i32 = 0;
 /** The caller's. For each state: its first move, its first move to a lower level, its end, and whether it takes time. */
 let spans: usize = 0;
 let targets: usize = 0;
@@ -20,7 +20,7 @@ let sequence: usize = 0;
 export let marks: usize = 0;
 /** Room for a pair of numbers a state of one level. */
 export let pairs: usize = 0;
-/** Room for `reach` + 1 vectors of pairs. */
+/** Room for `maxFall` + 1 vectors of pairs. */
 let vectors: usize = 0;
 let vectorBytes: usize = 0;
 export let heap: usize = 0;
@@ -67,7 +67,7 @@ export function attach(
 ): void {
   levels = levelCount;
   width = levelWidth;
-  reach = longestFall;
+  maxFall = longestFall;
   spans = spanTable;
   targets = targetTable;
   rates = rateTable;
@@ -79,7 +79,7 @@ export function attach(
   vectorBytes = ((width + 8) as usize) << 4;
   pairs = marks + vectorBytes;
   vectors = pairs + vectorBytes;
-  heap = aligned(vectors + vectorBytes * (reach + 1));
+  heap = aligned(vectors + vectorBytes * (maxFall + 1));
   heapEnd = end;
   for (let level = 0, state = 0; level < levels; level++) {
     for (const next = state + width; state < next; state++) {

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { parseScenario, SolverError } from '../../../../../lib/index.js';
 import { WorkBudget } from '../../../../../lib/queue/solver/grid/work.js';
-import { certify, closedBounds } from '../../../../../lib/queue/solver/iteration/certificate.js';
+import { closedBounds } from '../../../../../lib/queue/solver/iteration/certificate.js';
 import { Chain } from '../../../../../lib/queue/solver/paper/chain/chain.js';
 import { firstGuess } from '../../../../../lib/queue/solver/paper/grid/first-guess.js';
 import { iteratePolicy } from '../../../../../lib/queue/solver/paper/iteration/policy-iteration.js';
+import { certify } from '../../../../../lib/queue/solver/paper/iteration/solve-on-grid.js';
 import { denseSolve } from '../../../../support/oracles/dense-solver.js';
 import { plant } from '../../../../support/plants/plant.js';
 import { expectClose } from '../../../../support/plants/scenarios.js';
