@@ -44,9 +44,9 @@ export function specOfTableOptions({ column = [], ...texts }: TableDraft): Recor
   };
 }
 
-/** Whether a warning asks for a unit of time or a working week, which only these fields can give. */
+/** Whether a warning asks for a unit of time or for today's rule, which only these fields can give. */
 export function namesOption(warnings: readonly Warning[] = []): boolean {
-  return warnings.some(({ message }) => /--(time-unit|hours-per-day|days-per-week) /.test(message));
+  return warnings.some(({ message }) => /--(time-unit|column m(in|ax)=)/.test(message));
 }
 
 /** What a table cannot always say for itself. They stay folded away until a table needs one. */
@@ -77,14 +77,15 @@ export function TableFields({
               {...bound('timeUnit')}
             />
           )}
-          <TextField placeholder="24" numeric {...bound('hoursPerDay')} />
-          <TextField placeholder={isPerDay ? 'As in the log' : '7'} numeric {...bound('daysPerWeek')} />
+          <TextField placeholder="If needed" numeric {...bound('hoursPerDay')} />
+          <TextField placeholder={isPerDay ? 'As in the log' : 'If needed'} numeric {...bound('daysPerWeek')} />
           <TextField placeholder="Automatic" {...bound('labelColumn')} />
         </div>
         <FileFields bound={bound} />
         <ColumnChoices
           choices={options.column ?? []}
           reading={reading}
+          isItems={isPerDay}
           problem={needed === 'column' ? SET_THIS : undefined}
           onChange={(column) => onChange({ ...options, column })}
         />

@@ -1,5 +1,7 @@
 import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import type { Reading } from '../../vocabulary/reading.js';
+import { formatNumber } from '../../wording/numbers.js';
 import { type Cell, cellTypeOf } from '../key-cells.js';
 import { MAX_FILE_BYTES, MAX_ROW_CHARACTERS, MAX_TABLE_ROWS } from '../limits.js';
 import { fileTooLarge } from '../refusals.js';
@@ -7,7 +9,6 @@ import { conversionsOf } from './columns/conversions.js';
 import { didYouMean } from './columns/header.js';
 import { type HeaderCell, likelyKey } from './columns/header-cell.js';
 import type { ColumnKey } from './columns/vocabulary.js';
-import { doubtsAbout } from './doubts.js';
 import type { ReadOptions } from './options.js';
 import { rawTable } from './raw-table.js';
 import { carriedColumn, decimalMarkOf } from './rows/cells.js';
@@ -89,15 +90,10 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
     required,
     note: (code, message) => void (notes.has(code) || notes.set(code, { code, message })),
   };
-  if (sheet.mergedAcross)
-    context.note(
-      'merged-across',
-      `A value merged across columns, as in ${sheet.mergedAcross}, counts in each of them.`,
-    );
-  const sources = Array.from(
-    { length: width },
-    (_, position): HeaderCell => headers[position] ?? { position, text: '', name: '', unitWords: [] },
-  )
+  const merged = `A value merged across columns, as in ${sheet.mergedAcross}, counts in each of them.`;
+  if (sheet.mergedAcross) context.note('merged-across', merged);
+  const unnamed = (position: number): HeaderCell => ({ position, text: '', name: '', unitWords: [] });
+  const sources = Array.from({ length: width }, (_, position) => headers[position] ?? unnamed(position))
     .filter((cell) => cell !== layout.label && (cell.text || body.some(({ cells }) => !isEmpty(cells[cell.position]))))
     .map((cell) => ({
       cell,
@@ -126,15 +122,18 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
     if (key) return { header: text, key, type: cellTypeOf(key) };
     return { header: text || `column_${columnLetters(position)}`, type: carried?.type ?? 'text' };
   });
-  const reading = readingOf(layout, conversions, context.base, {
-    fileName,
-    sheet: sheet.sheet,
-    notes: [...notes.values()],
-  });
-  for (const level of (['min', 'max'] as const).filter((level) => options.column?.[level] !== undefined)) {
-    reading.todaysRule = { ...reading.todaysRule, [level]: headers.find((cell) => cell.level === level)?.text ?? '' };
-  }
-  return { columns, rows, reading, warnings: [...warnings, ...doubtsAbout({ columns, rows })] };
+  const reading = readingOf(layout, conversions, options, { fileName, sheet: sheet.sheet, notes: [...notes.values()] });
+  return { columns, rows, reading, warnings: [...warnings, ...overload(columns, rows)] };
+}
+
+/** A line may be a little too slow for its demand. Past twice, a unit is the likelier cause. */
+function overload(columns: TableColumn[], rows: TableRow[]): Warning[] {
+  const [demand, capacity] = ['arrivalRate', 'maxRate'].map((name) => columns.findIndex(({ key }) => key === name));
+  const over = rows.filter(({ cells }) => cells[capacity] && Number(cells[demand]) > 2 * Number(cells[capacity]));
+  if (2 * over.length <= rows.length) return [];
+  const [wanted, made] = [demand, capacity].map((at) => formatNumber(Number(over[0].cells[at]), 4));
+  const message = `as read, most items have a demand of more than twice what the line can make: ${wanted} against ${made} on line ${over[0].line}. Check the units of ${quote(columns[demand].header)} and ${quote(columns[capacity].header)}, and that both are for single items.`;
+  return [{ code: 'doubtful-unit', message }];
 }
 
 /** The keys that each row must give. An item that ships from stock needs no service step, and a bought one no line. */
@@ -156,18 +155,14 @@ function stillRequired(cells: HeaderCell[], { required: wanted = [], base, isIte
   const fix = near
     ? didYouMean(near)
     : `Add a column, name one with --column ${missing[0]}=HEADER, or give one value for all rows with --set ${missing[0]}=VALUE or --base FILE (in a sweep file, base).${otherWay}`;
-  throw new InputError({
-    key: missing[0],
-    message: `neither the table nor the base gives ${missing.join(', ')}. ${fix}`,
-  });
+  const message = `neither the table nor the base gives ${missing.join(', ')}. ${fix}`;
+  throw new InputError({ key: missing[0], message });
 }
 
 function checkSize(body: RawRow[], headerLine: number): void {
   if (body.length === 0) {
-    throw new InputError({
-      key: 'table',
-      message: `there are no rows below the header on line ${headerLine}. Add one for each item.`,
-    });
+    const message = `there are no rows below the header on line ${headerLine}. Add one for each item.`;
+    throw new InputError({ key: 'table', message });
   }
   if (body.length > MAX_TABLE_ROWS) throw tableTooLarge(MAX_TABLE_ROWS, 'rows');
   // A merged cell counts in each of its rows.

@@ -93,6 +93,10 @@ describe("an item's own keys", () => {
     expect(await valuesOf(text)).toEqual([{ location: 'Main', leadTime: 5 }]);
   });
 
+  test('a Line that numbers the rows is no production line', async () => {
+    expect((await valuesOf('Line,SKU,maxRate\n10,A,5\n20,B,5\n30,C,5\n40,D,5\n'))[0]).toEqual({ maxRate: 5 });
+  });
+
   test('a value out of range fails its row', async () => {
     expect((await valuesOf('SKU,leadTime\nA1,-2\n'))[0]).toMatch(/line 2, column B.*from 0 to 780/);
   });

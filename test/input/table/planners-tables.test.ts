@@ -192,7 +192,7 @@ describe('units', () => {
     [',Per week,Per day\nSKU,Demand,Capacity\nA,3,2', { maxRate: [10] }, WORKING],
     ['SKU,"Demand\n(per week)",Capacity (day)\nA,3,2', { maxRate: [10] }, WORKING],
     ['SKU,Demand per shift,Capacity per shift\nA,3,5', { maxRate: [5] }],
-    ['SKU,Annual demand\nA,900', { arrivalRate: [900], codes: ['assumed-unit'] }],
+    ['SKU,Annual demand\nA,900', { arrivalRate: [900] }, { timeUnit: 'year' }],
     ['SKU,Arrival rate,Holding cost (per day)\nA,3,1', { holdingCost: [1], codes: ['assumed-unit'] }],
     ['SKU,Daily demand,Set-up time\nA,3,2', { setupTime: [2], codes: ['assumed-unit'] }],
     ['SKU,Demand (cases/day),Capacity (cases/day)\nA,1,12', { arrivalRate: [1], maxRate: [12] }],
@@ -216,10 +216,14 @@ describe('units', () => {
     ['SKU,Demand (cases/day),Capacity (units/day)\nA,1,12', /Add a column "Units per case"/],
     ['SKU,Demand,Unit cost (€),Holding cost ($)\nA,1,12,1', /different currencies/],
     ['SKU,Arrival rate (per sprint)\nA,1', /"sprint" is not a unit/],
-    ['SKU,Demand/hr,Batch size,Run time (h)\nA,0.1,200,4', /for one item or for a batch/],
+    ['SKU,Demand/hr,Batch size,Run time (h)\nA,0.1,200,4', /for one item, or for a batch/],
+    ['SKU,Demand,Back orders\nA,3,0\nB,3,1', /or how many do/],
+    ['SKU,Demand,Capacity (units)\nA,3,500', /or what can be stored/],
     ['SKU,Weekly demand,Unit cost,Holding cost (% per year)\nA,3,8,0.25', /fractions or percentages/],
     ['Set-up cost,40\n\nSKU,Demand\nA,1', /line 1 gives "Set-up cost".*--set setupCost=/],
     ['SKU,Demand,Lead time\nA,1,2', /leadTime is for a plan's items/, { column: ['leadTime=Lead time'] }],
+    ['SKU,Annual demand\nA,900', /per year, and the base's .*--time-unit/],
+    ['All figures per year\nSKU,Demand\nA,900', /per year, and the base's .*--time-unit/],
     ['SKU,Daily demand,Capacity per shift\nA,3,2', /length of a shift/],
     ['SKU,Daily demand,Unit cost,Holding cost (%)\nA,3,8,25', /over what time/],
     ['SKU,Daily demand,Unit cost,Annual carrying rate\nA,3,8,0.25', /share of the unit cost or an amount/],
@@ -319,12 +323,11 @@ describe('a unit that is not in the header', () => {
     ['SKU,Demand/hr,Cycle time (mm:ss)\nA,3,1:30', { maxRate: [40] }],
     ['SKU,Demand/hr,Cycle time (min)\nA,3,1:30', { maxRate: [/number alone/] }],
     ['SKU,Demand/hr,Cycle time (min)\nA,3,01:30:00', { maxRate: [/number alone/] }],
-    ['All figures per year\nSKU,Demand\nA,900', { codes: ['assumed-unit'] }],
     ['Quantities in thousands\nSKU,Demand\nA,2', { arrivalRate: [2000] }],
     ['Demand per week\n\nSKU,Demand,Capacity (per hour)\nA,120,6', { arrivalRate: [120], maxRate: [240] }],
     ['SKU,Demand*,Capacity/day\nA,21,5\n\n* per week', { maxRate: [25], codes: SKIPPED }],
     ['Line 2 works 16 hours per day\nSKU,Demand,Capacity/week\nA,2,5', { codes: ['assumed-unit'] }],
-    ['SKU,Annual demand (millions)\nA,2', { arrivalRate: [2e6], codes: ['assumed-unit'] }],
+    ['SKU,Weekly demand (millions)\nA,2', { arrivalRate: [2e6] }],
     ['SKU,Demanda semanal,Capacity (p/h)\nA,12,3', { arrivalRate: [12], maxRate: [120] }],
     ['Artikel;Wochenbedarf;Tageskapazität\nA;12;3', { arrivalRate: [12], maxRate: [15] }],
   ])('%j', (content, expected) => check(content, expected, WORKING));
@@ -342,13 +345,11 @@ describe('a table that may mean something else gets a warning', () => {
     ['SKU,Demand/hr,Cycle time (s),Cavities\nA,3,30,4', /"Cavities" is only carried along/],
     ['SKU,Demand/hr,Rate/hr\nA,3,20', /Did you mean maxRate/],
     ['SKU,Demand/hr,Std time (min)\nA,3,20', /Did you mean maxRate/],
-    ['SKU,Daily demand,Storage cost/day,Cost of capital\nA,3,1,9%', /the cost of holding an item/],
-    ['SKU,Demand,Standard cost,Price unit\nA,3,450,100', /the cost of one item/],
+    ['SKU,Daily demand,Storage cost/day,Cost of capital\nA,3,1,9%', /If it changes holdingCost/],
+    ['SKU,Demand,Standard cost,Price unit\nA,3,450,100', /If it changes unitCost/],
     ['SKU,Demand,Cost\nA,3,20', /Did you mean unitCost/],
     ['SKU,Demand,On hand,Unit cost,Inventory cost\nA,3,100,8,800', /not taken for holdingCost/],
-    ['SKU,Demand,Back orders\nA,3,0\nB,3,1', /not how many do/],
     ['SKU,Daily demand,Cycle time (days)\nA,30,10', /30 against 0.1 on line 2/],
-    ['SKU,Week,Demand\nA,1,3\nA,2,2\nB,1,1\nB,2,2', /a row for each "Week"/],
     ['SKU,Demand,,Assumptions,Value\nA,3,,Holding cost,25%', /"Holding cost" beside the table/],
   ])('%j', async (content, message) => expect((await sweptTable(content)).warnings).toMatch(message));
 });
@@ -374,29 +375,6 @@ describe('a total with no word for it', () => {
     ],
     ['SKU,Demand,Unit cost\nBracket,4,5\nA1,1,2\nA2,2,3', { labels: ['Bracket', 'A1', 'A2'] }],
   ])('%j', (content, expected) => check(content, expected));
-});
-
-describe('a row that may be no item, and adds nothing up', () => {
-  test.each([
-    ['SKU,Demand,Unit cost\nBolt,1,2\nNut,2,4\nTarget,1.8,2.5', 'line 4 ("Target")'],
-    ['SKU,Demand\nBudget 2027:,2.2\nA,1\nB,2', 'line 2 ("Budget 2027:")'],
-    ['SKU,Description,Demand\nA,x,1\nB,y,2\n,Last year,1.7', 'line 4 ("Last year")'],
-    ['Name,Demand\nP-1,1\nP-2,2\nEXAMPLE (delete me),2.5', 'line 4 ("EXAMPLE (delete me)")'],
-    ['Description,Demand\nBolt,1\nNut,2\nBenchmark,2.2', 'line 4 ("Benchmark")'],
-    ['SKU;Demand\nP-1;1\nP-2;2\nP-3;2\n;\nTavoite;1,9', 'line 6 ("Tavoite")'],
-  ])('%j is solved, with a warning', async (content, row) => {
-    const table = await sweptTable(content);
-    expect(table.codes).toEqual(['doubtful-row']);
-    expect(table.warnings).toContain(`${row} may be a target or a note, but is solved as an item`);
-  });
-
-  test.each([
-    'Label,Demand\nBaseline,1\nBusy,3\nTarget,2.5',
-    'SKU,Demand\nBudget,1\nTarget,2.5',
-    'SKU,Demand\nBolt,1\nTarget stand,2\nBudget hinge 40,2.5',
-    'SKU,Demand\nP-1,1\nP-2,2\nP-3,2\nWasher,1.9',
-    'SKU,Demand\nP-1,1\nP-2,2\nP-3,2\n\nQ-1,1.9',
-  ])('%j has none', async (content) => expect((await sweptTable(content)).codes).toEqual([]));
 });
 
 describe('the keys of a real plant', () => {

@@ -80,15 +80,15 @@ export function conversionsOf(
   return { timeUnit, calendar: [...calendar.facts], byColumn };
 }
 
-/** Odoo, ERPNext and SAP count a lead time in calendar days. These headers are theirs alone. */
-const ERP_HEADER =
-  /^(seller_ids|Vendors)\/|^(delay|Product Template|Internal Reference|Lead Time in days|stock_uom|Default Unit of Measure|PLIFZ)$|^Planned Deliv|^Planlieferzeit/;
+/** Odoo, ERPNext and SAP count a lead time in calendar days. Some of their names for it are anyone's. */
+const ERP_LEAD_TIME = /^(seller_ids|Vendors)\/|^(delay|Lead Time in days|PLIFZ)$|^Planned Deliv|^Planlieferzeit/;
+const COMMON_LEAD_TIME = /^(Delivery Lead Time|Lead Time|lead_time_days)$/;
+const ERP_FIELD = /^(Product Template|Vendor Product Code|stock_uom|is_stock_item)$/;
 
 function countsCalendarDays(cell: HeaderCell, cells: HeaderCell[]): boolean {
   if (dimensionOf(cell.key) !== 'time' || (unitIn(cell).time?.period ?? 'day') !== 'day') return false;
-  if (cell.unitWords.some((word) => /^cal(endar)?$/.test(word))) return true;
-  const isErps = cell.key === 'leadTime' && cell.text !== cell.key && !/work|business|wd/i.test(cell.unitWords.join());
-  return isErps && cells.some(({ text }) => ERP_HEADER.test(text));
+  if (cell.unitWords.some((word) => /^cal(endar)?$/.test(word)) || ERP_LEAD_TIME.test(cell.text)) return true;
+  return COMMON_LEAD_TIME.test(cell.text) && cells.some(({ text }) => ERP_FIELD.test(text));
 }
 
 /** Demand is in items unless it says otherwise, and an arrival rate is in orders. */
@@ -108,11 +108,8 @@ function basisOf(
 ): Conversion['shareOf'] {
   const unit = unitIn(holding);
   const texts = rows.flatMap(({ cells }) => (isEmpty(cells[holding.position]) ? [] : textOf(cells[holding.position])));
-  const refuse = (fault: string): InputError =>
-    new InputError({
-      key: 'holdingCost',
-      message: `column ${columnLetters(holding.position)} (${holding.text}) ${fault}`,
-    });
+  const where = `column ${columnLetters(holding.position)} (${holding.text})`;
+  const refuse = (fault: string): InputError => new InputError({ key: 'holdingCost', message: `${where} ${fault}` });
   const headers = 'Head it "Holding cost (% per year)" for a percentage, or "Holding cost ($ per year)" for an amount';
   if (!unit.isPercent && !texts.some((text) => text.includes('%'))) {
     const isAmount = unit.currency || texts.some((text) => /\p{Sc}/u.test(text));
@@ -136,20 +133,16 @@ function basisOf(
   return 'unitCost';
 }
 
-function arithmeticOf(
-  { factor, isInverse, shareOf, pack, isMargin, isInItems }: Conversion,
-  cell: HeaderCell,
-): string | undefined {
+function arithmeticOf(conversion: Conversion, cell: HeaderCell): string | undefined {
+  const { factor, isInverse, shareOf, pack, isMargin, isInItems } = conversion;
   const scaled = factor === 1 ? '' : factor > 1 ? ` × ${formatNumber(factor, 6)}` : ` ÷ ${formatNumber(1 / factor, 6)}`;
   const basis = !shareOf ? '' : ` × ${shareOf === 'unitCost' ? 'unit cost' : quote(shareOf.text)}`;
-  const text = [
-    isInverse ? `${formatNumber(factor, 6)} ÷ cell` : `cell${unitIn(cell).isPercent ? '%' : ''}${basis}${scaled}`,
-    pack && `${isMoney(cell) ? '÷' : '×'} ${typeof pack === 'number' ? pack : quote(pack.text)}`,
-    isMargin && '+ unit cost',
-    isInItems && '÷ mean order size',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  let text = isInverse
+    ? `${formatNumber(factor, 6)} ÷ cell`
+    : `cell${unitIn(cell).isPercent ? '%' : ''}${basis}${scaled}`;
+  if (pack) text += ` ${isMoney(cell) ? '÷' : '×'} ${typeof pack === 'number' ? pack : quote(pack.text)}`;
+  if (isMargin) text += ' + unit cost';
+  if (isInItems) text += ' ÷ mean order size';
   return text === 'cell' ? undefined : text;
 }
 
@@ -173,14 +166,10 @@ function packsOf(cells: HeaderCell[], isItems?: boolean): Map<HeaderCell, number
     const { counts = 'items', isPercent } = unitIn(cell);
     const differs = (other: HeaderCell): boolean => (unitIn(other).counts ?? (isMoney(other) ? counts : '')) !== counts;
     if (counts === 'items' || counts === 'orders' || isPercent || !(isItems || ofItems.some(differs))) continue;
-    const sizes = [
-      `(units?|items|pcs|pieces|qty|quantity|eaches)(per|/|ina)${counts}`,
-      `${counts}(size|qty|quantity|pack)`,
-    ];
-    if (/^(case|carton|box|pack)$/.test(counts)) sizes.push('packsize|casepack');
-    const [size] = sizes.flatMap((pattern) =>
-      cells.filter((other) => other !== cell && new RegExp(`^(${pattern})$`).test(joined(other.name))),
-    );
+    const each = `(units?|items|pcs|pieces|qty|quantity|eaches)(per|/|ina)${counts}|${counts}(size|qty|quantity|pack)`;
+    const headed = (pattern: string): HeaderCell | undefined =>
+      cells.find((other) => other !== cell && new RegExp(`^(${pattern})$`).test(joined(other.name)));
+    const size = headed(each) ?? (/^(case|carton|box|pack)$/.test(counts) ? headed('packsize|casepack') : undefined);
     if (!size && counts !== 'dozen') {
       const message = `${quote(cell.text)} counts by the ${counts}, and no column says how many items that is. Add a column "Units per ${counts}". If ${isItems ? 'the log' : 'every column'} counts by the ${counts} too, take the word out of the header.`;
       throw new InputError({ key: 'table', message });

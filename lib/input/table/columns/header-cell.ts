@@ -103,15 +103,19 @@ export function choose(cell: HeaderCell, key: ColumnKey): void {
   Object.assign(cell, { key, claim: 'chosen' });
 }
 
+/** Whether the column is certainly meant for its key, whatever its unit and its cells say. */
+export function isSure({ claim }: HeaderCell): boolean {
+  return claim === 'chosen' || claim === 'exact' || claim === 'letter';
+}
+
 export function unitIn({ unitWords }: HeaderCell): Unit {
   return unitOf(unitWords);
 }
 
 /** Whether a header is the one that the user named, in any case or spacing, with or without its bracket. */
 export function isHeaded(cell: HeaderCell, wanted: string, part: 'text' | 'name' = 'text'): boolean {
-  return (
-    cell[part] !== '' && (cell[part] === wanted || (joined(cell[part]) === joined(wanted) && joined(wanted) !== ''))
-  );
+  if (cell[part] === '') return false;
+  return cell[part] === wanted || (joined(cell[part]) === joined(wanted) && joined(wanted) !== '');
 }
 
 /** The key that a header is close to, or that some of its words stand for. */

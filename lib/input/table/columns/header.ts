@@ -2,7 +2,7 @@ import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { optionHint, type ReadOptions } from '../options.js';
 import { isEmpty, MOST_ROWS_ABOVE_HEADER, type RawRow } from '../sheet.js';
-import { type HeaderCell, headerCells, isHeaded, likelyKey } from './header-cell.js';
+import { type HeaderCell, headerCells, isHeaded, isSure, likelyKey } from './header-cell.js';
 import { joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
 
 export interface FoundHeader {
@@ -32,9 +32,7 @@ export function findHeader(rows: RawRow[], search: ReadOptions = {}): FoundHeade
       cells.some((cell) => isHeaded(cell, header) || isHeaded(cell, header, 'name')),
     );
     const keys = new Set([...named.map(({ key }) => key), ...found.map(([key]) => key)]).size;
-    const exactKeys = new Set(
-      named.filter(({ claim }) => claim === 'exact' || claim === 'letter').map(({ key }) => key),
-    ).size;
+    const exactKeys = new Set(named.filter(isSure).map(({ key }) => key)).size;
     const hasLabel = cells.some((cell) => isLabelHeader(cell) || (labelColumn && isHeaded(cell, labelColumn)));
     // A title such as "Weekly demand" stands alone in its row.
     const score = keys + (hasLabel ? 1 : 0) + (row.cells.filter((cell) => !isEmpty(cell)).length > 1 ? 0.5 : 0);
@@ -46,10 +44,8 @@ export function findHeader(rows: RawRow[], search: ReadOptions = {}): FoundHeade
 
 export function noHeader(rows: RawRow[], headerRow?: number): InputError {
   if (rows.length === 0) {
-    return new InputError({
-      key: 'table',
-      message: 'the table is empty. Add a row of headers, then a row for each item.',
-    });
+    const message = 'the table is empty. Add a row of headers, then a row for each item.';
+    return new InputError({ key: 'table', message });
   }
   const candidates = rows
     .filter((row, at) => (headerRow ? row.line === headerRow : at < 5))

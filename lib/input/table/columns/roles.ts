@@ -7,26 +7,21 @@ import { kindOf } from '../../key-cells.js';
 import type { ReadOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
 import { columnHint } from './header.js';
-import { CLAIMS, choose, type HeaderCell, isHeaded, keysByUnit, likelyKey, unitIn } from './header-cell.js';
+import { CLAIMS, choose, type HeaderCell, isHeaded, isSure, keysByUnit, likelyKey, unitIn } from './header-cell.js';
 import { misfitOf } from './unit-fit.js';
 import { type ColumnKey, ITEM_COLUMN_KEYS, joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
 
 /** Enough rows to tell what a column holds. */
 const SAMPLE_ROWS = 1000;
 /** Columns that a planner may expect to change a key which another column gives. */
-const MODIFIERS: [key: ColumnKey, effect: string, headers: RegExp][] = [
-  [
-    'maxRate',
-    'what the line can make',
+const MODIFIERS: Partial<Record<ColumnKey, RegExp>> = {
+  maxRate:
     /\b(oee|efficiency|availability|uptime|downtime|yield|scrap|cavit(y|ies)|machines|base (quantity|qty)|(parts|pcs|pieces|units) ?(per |\/)(cycle|shot))\b/i,
-  ],
-  [
-    'holdingCost',
-    'the cost of holding an item',
-    /\b(cost of capital|capital cost|wacc|interest|obsolescence|insurance)\b/i,
-  ],
-  ['unitCost', 'the cost of one item', /^(price unit|cost(ing)? lot size|per)$/i],
-];
+  holdingCost: /\b(cost of capital|capital cost|wacc|interest|obsolescence|insurance)\b/i,
+  unitCost: /^(price unit|cost(ing)? lot size|per)$/i,
+};
+/** A letter beside these is a size or a dimension. */
+const SERIES: Record<string, RegExp> = { S: /^(M|L|XL|XS)$/i, H: /^([WLDB]|width|length|depth)$/i };
 
 /** Applies `--column`, and finds the column that names the rows. */
 export function applyChoices(cells: HeaderCell[], body: RawRow[], options: ReadOptions): HeaderCell | undefined {
@@ -36,8 +31,7 @@ export function applyChoices(cells: HeaderCell[], body: RawRow[], options: ReadO
       throw new InputError({ key: 'column', message: `${key} is for a plan's items, and no scenario has it.` });
     }
     if (header === '') {
-      for (const cell of cells)
-        if (cell.key === key && cell.claim !== 'chosen') passOver(cell, 'you asked for that.', false);
+      for (const cell of cells) if (cell.key === key && cell.claim !== 'chosen') passOver(cell, 'you asked for that.');
       continue;
     }
     const cell = headed(cells, header, 'column');
@@ -98,7 +92,7 @@ function sampleOf({ position }: HeaderCell, body: RawRow[]): string[] {
   return body.slice(0, SAMPLE_ROWS).flatMap(({ cells }) => (isEmpty(cells[position]) ? [] : textOf(cells[position])));
 }
 
-function passOver(cell: HeaderCell, reason: string, isDoubtful: boolean): void {
+function passOver(cell: HeaderCell, reason: string, isDoubtful = false): void {
   cell.passedOver = { key: cell.key as ColumnKey, reason, isDoubtful };
   cell.key = undefined;
 }
@@ -114,11 +108,7 @@ export function settleKeys(
   settleLetters(cells);
   settleByNeighbours(cells, body, options);
   for (const cell of cells) if (cell.key) checkContent(cell, sampleOf(cell, body));
-  for (const key of ITEM_COLUMN_KEYS)
-    settleRivals(
-      cells.filter((cell) => cell.key === key),
-      line,
-    );
+  for (const key of ITEM_COLUMN_KEYS) settleRivals(key, cells, line);
 
   const isSet = (key?: ColumnKey): boolean => cells.some((cell) => cell.key === key);
   return cells.flatMap((cell): Warning[] => {
@@ -129,17 +119,15 @@ export function settleKeys(
       return passedOver.isDoubtful ? [{ code: 'doubtful-column', message }] : [];
     }
     if (cell === label || cell.level) return [];
-    const [changed, effect] = MODIFIERS.find(([key, , headers]) => isSet(key) && headers.test(text)) ?? [];
+    const changed = cells.find(({ key }) => key && MODIFIERS[key]?.test(text))?.key;
     if (changed && hasDigits(sampleOf(cell, body))) {
-      const message = `the column ${quote(text)} is only carried along. If it changes ${effect}, give the result in a column of its own, and name that with ${columnHint(changed, 'HEADER')}.`;
+      const message = `the column ${quote(text)} is only carried along. If it changes ${changed}, give the result in a column of its own, and name that with ${columnHint(changed, 'HEADER')}.`;
       return [{ code: 'doubtful-column', message }];
     }
     const guess = likelyKey(cell, options.isItems) ?? keysByUnit(cell).find((key) => !isSet(key));
-    const isSettled = cells.some(
-      ({ key, passedOver }) => guess === (key ?? (passedOver?.isDoubtful ? key : passedOver?.key)),
-    );
+    const isSettled = isSet(guess) || cells.some(({ passedOver }) => passedOver?.key === guess);
     if (!guess || isSettled || (kindOf(guess) === 'number' && !hasDigits(sampleOf(cell, body)))) return [];
-    const message = `the column ${quote(text)} is not a scenario key, so it is only carried along. Did you mean ${guess}? Then use ${columnHint(guess, quote(text))}.`;
+    const message = `the column ${quote(text)} is not a known key, so it is only carried along. Did you mean ${guess}? Then use ${columnHint(guess, quote(text))}.`;
     return [{ code: 'misspelt-column', message }];
   });
 }
@@ -159,36 +147,29 @@ function settleByNeighbours(cells: HeaderCell[], body: RawRow[], { base = {}, co
   for (const cell of giving('location')) if (cell.claim === 'exact' && cell.text !== cell.key) cell.claim = 'loose';
   for (const cell of giving('forecast')) {
     if (cell.text !== cell.key && !unitIn(cell).per && cells.some(({ name }) => /on.?hand/i.test(name))) {
-      passOver(cell, 'beside the stock on hand it is a stock. If it is demand, add (per day) to its header.', false);
+      passOver(cell, 'beside the stock on hand it is a stock. If it is demand, add (per day) to its header.');
     }
   }
   const hasMin =
     column?.min || cells.some(({ name }) => /^(min(imum)?(stock)?|reorder(point|level)|rop)$/.test(joined(name)));
   for (const cell of giving('maxStock')) {
-    if (hasMin && cell.claim === 'exact' && cell.text !== cell.key)
-      passOver(cell, "beside a min it is today's max.", false);
+    if (hasMin && cell.claim === 'exact' && cell.text !== cell.key) passOver(cell, "beside a min it is today's max.");
   }
   for (const cell of giving('lostSaleCost').filter(({ name }) => !/lost|stock|short/i.test(name))) {
     const isPriced = (key: string): boolean =>
       key in base || cells.some((other) => other !== cell && other.key === key);
-    if (['lostSaleCost', 'minFillRate', 'backorders'].some(isPriced))
-      passOver(cell, 'a stock-out is priced already.', false);
+    if (['lostSaleCost', 'minFillRate', 'backorders'].some(isPriced)) passOver(cell, 'a stock-out is priced already.');
   }
   // Made items have a set-up cost, and bought ones an order cost.
   const [first, second] = giving('setupCost');
   const has = ({ cells }: RawRow, { position }: HeaderCell): boolean => /[1-9]/.test(textOf(cells[position]));
   if (!second || body.some((row) => has(row, first) && has(row, second))) return;
   for (const row of body) if (has(row, second)) row.cells[first.position] = row.cells[second.position];
-  passOver(second, `it fills the empty cells of ${quote(first.text)}.`, false);
+  passOver(second, `it fills the empty cells of ${quote(first.text)}.`);
 }
 
 /** A letter is a symbol only among symbols, and never in a run of sizes (S, M, L) or of dimensions (H, W, D). */
 function settleLetters(cells: HeaderCell[]): void {
-  const present = new Set(cells.map(({ name }) => name.toUpperCase()));
-  const inSeries = (name: string): boolean =>
-    ({ S: ['M', 'L', 'XL', 'XS'], H: ['W', 'L', 'D', 'B', 'WIDTH', 'LENGTH', 'DEPTH'] })[name.toUpperCase()]?.some(
-      (other) => present.has(other),
-    ) ?? false;
   const named = cells.filter(({ key, claim }) => key && claim !== 'letter' && claim !== 'chosen');
   const isSymbol = ({ key, name }: HeaderCell): boolean =>
     symbolsOf(key).some((symbol) => joined(symbol) === joined(name));
@@ -199,11 +180,10 @@ function settleLetters(cells: HeaderCell[]): void {
   for (const cell of cells.filter(({ key, claim }) => key && claim === 'letter')) {
     const key = cell.key as ColumnKey;
     const isAsInPaper = symbolsOf(key).includes(cell.name);
-    if (inSeries(cell.name)) {
-      const fix = `If it is ${key}, use ${columnHint(key, cell.name)}.`;
+    const fix = `If it is ${key}, use ${columnHint(key, cell.name)}.`;
+    if (cells.some(({ name }) => SERIES[cell.name.toUpperCase()]?.test(name))) {
       passOver(cell, `it stands among sizes or dimensions. ${fix}`, hasSymbols && isAsInPaper);
     } else if (hasWords && !(isAsInPaper && (hasSymbols || !shunsSymbols))) {
-      const fix = `If it is ${key}, use ${columnHint(key, cell.name)}.`;
       passOver(cell, `a letter counts only in a sheet of symbols. ${fix}`, !named.some((other) => other.key === key));
     }
   }
@@ -211,48 +191,35 @@ function settleLetters(cells: HeaderCell[]): void {
 
 /** A header can promise what its unit or its cells do not keep: `Capacity (ml)`, a `Demand` of high or low. */
 function checkContent(cell: HeaderCell, texts: string[]): void {
-  const key = cell.key as ColumnKey;
-  const isSure = cell.claim === 'chosen' || cell.claim === 'exact' || cell.claim === 'letter';
+  const holds = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
+  const { currency, counts = '' } = unitIn(cell);
+  const isLoose = cell.claim === 'loose';
   // A bare "Changeover" is a time or a cost, as its unit says.
-  if (
-    key === 'setupTime' &&
-    cell.claim === 'loose' &&
-    (unitIn(cell).currency || texts.some((text) => /\p{Sc}/u.test(text)))
-  ) {
-    Object.assign(cell, { key: 'setupCost', claim: 'word' });
-  }
+  if (cell.key === 'setupTime' && isLoose && (currency || holds(/\p{Sc}/u))) cell.key = 'setupCost';
+  const key = cell.key as ColumnKey;
   const misfit = misfitOf(cell, texts);
-  if (misfit && isSure) {
-    throw new InputError({
-      key,
-      message: `column ${columnLetters(cell.position)} (${cell.text}) cannot give ${key}: ${misfit}`,
-    });
+  if (misfit && isSure(cell)) {
+    const message = `column ${columnLetters(cell.position)} (${cell.text}) cannot give ${key}: ${misfit}`;
+    throw new InputError({ key, message });
   }
+  const isSize = /^(k?g|ml|litre|liter|lb)$/.test(counts) || holds(/\d ?(x|[mc]?l|k?g|oz|lb)/i);
+  const isCount = texts.length > 3 && texts.every((text, at) => Number(text) === (at + 1) * Number(texts[0]));
+  const isQuantity = (text: string): boolean => booleanIn(text) === undefined && /^[\d.,]+$/.test(text);
   if (misfit) passOver(cell, misfit, hasDigits(texts));
   else if (cell.claim === 'chosen') return;
-  else if (key === 'discontinued' && !isSure && !texts.some((text) => isDiscontinued(text, cell.name))) {
-    passOver(cell, 'it marks no item so.', false);
-  } else if (
-    key === 'multiple' &&
-    cell.claim === 'loose' &&
-    (/^(k?g|ml|litre|liter|lb)$/.test(unitIn(cell).counts ?? '') ||
-      texts.some((text) => /\d ?(x|[mc]?l|k?g|oz|lb)/i.test(text)))
-  ) {
-    passOver(cell, 'it holds sizes, not numbers of items.', false);
-  } else if (
-    kindOf(key) === 'boolean' &&
-    texts.some((text) => booleanIn(text) === undefined && /^[\d.,]+$/.test(text))
-  ) {
-    passOver(cell, 'it holds quantities, not yes or no.', true);
-  } else if (!isSure && kindOf(key) === 'number' && !hasDigits(texts)) passOver(cell, 'it holds no numbers.', false);
+  else if (key === 'discontinued' && !isSure(cell) && !texts.some((text) => isDiscontinued(text, cell.name))) {
+    passOver(cell, 'it marks no item so.');
+  } else if (key === 'multiple' && isLoose && isSize) passOver(cell, 'it holds sizes, not numbers of items.');
+  else if (key === 'line' && cell.text !== key && isCount) passOver(cell, 'it numbers the rows.');
+  else if (kindOf(key) === 'boolean' && texts.some(isQuantity)) passOver(cell, 'it holds quantities.', true);
+  else if (!isSure(cell) && kindOf(key) === 'number' && !hasDigits(texts)) passOver(cell, 'it holds no numbers.');
 }
 
 /** The surest header wins. Two that are equally sure of a figure are refused. */
-function settleRivals(rivals: HeaderCell[], line: number): void {
+function settleRivals(key: ColumnKey, cells: HeaderCell[], line: number): void {
   const rank = ({ claim = 'loose' }: HeaderCell): number => CLAIMS.indexOf(claim);
-  const [first, ...others] = rivals.toSorted((a, b) => rank(a) - rank(b));
+  const [first, ...others] = cells.filter((cell) => cell.key === key).sort((a, b) => rank(a) - rank(b));
   if (others.length === 0) return;
-  const key = first.key as ColumnKey;
   if (rank(others[0]) === rank(first) && kindOf(key) !== 'text' && key !== 'discontinued') {
     const [a, b] = [first, others[0]].map(({ position, text }) => `${columnLetters(position)} (${quote(text)})`);
     const choice = first.text === others[0].text ? columnLetters(first.position) : quote(first.text);
@@ -265,47 +232,27 @@ function settleRivals(rivals: HeaderCell[], line: number): void {
   }
 }
 
-/** A warning for a column that is taken for a key, but that planners also use for something else. */
+/** Planners also use some headers for something else. Where that is as likely, the user must choose. */
 function takenOnTrust(cell: HeaderCell, cells: HeaderCell[], body: RawRow[]): Warning[] {
-  const doubt = doubtAbout(cell, cells, sampleOf(cell, body));
-  if (!doubt) return [];
-  const message = `the column ${quote(cell.text)} is taken for ${cell.key}: ${doubt}. To carry it along instead, use ${columnHint(`${cell.key}`, '""')}.`;
-  return [{ code: 'doubtful-column', message }];
-}
-
-function doubtAbout(cell: HeaderCell, cells: HeaderCell[], texts: string[]): string | undefined {
-  const { key, text, claim, isDuration } = cell;
+  const { key = '', text, claim, isDuration } = cell;
+  if (claim === 'chosen' || text === key) return [];
   const { counts, per, time, perItems } = unitIn(cell);
-  const isBeside = (pattern: RegExp): boolean => cells.some((other) => !other.key && pattern.test(joined(other.name)));
-  if (claim === 'chosen') return undefined;
-  if (
-    key === 'backorders' &&
-    text !== key &&
-    !/allow|\?/i.test(text) &&
-    texts.includes('1') &&
-    !texts.some((each) => /\D/.test(each))
-  ) {
-    return 'whether orders may wait, with 1 for yes, not how many do';
-  }
-  if (
-    key === 'maxRate' &&
-    isDuration &&
-    !perItems &&
-    isBeside(/^(batch|lot|run)(size|qty|quantity)$/) &&
-    !/cycle|per|unit/i.test(text)
-  ) {
-    const message = `${quote(text)} could be the time for one item or for a batch. Write (min/item) or (min per 100) in its header, or use ${columnHint(key, '""')}.`;
+  const texts = sampleOf(cell, body);
+  const isCounted = !/allow|\?/i.test(text) && texts.includes('1') && !texts.some((each) => /\D/.test(each));
+  const hasBatch = cells.some(({ name }) => /^(batch|lot|run)(size|qty|quantity)$/.test(joined(name)));
+  const isCapacity = key === 'maxRate' && !isDuration;
+  const isRunTime = key === 'maxRate' && isDuration && !perItems && !/cycle|per|unit/i.test(text);
+  const choice =
+    (key === 'backorders' && isCounted && 'whether orders may wait, or how many do') ||
+    (isRunTime && hasBatch && 'the time for one item, or for a batch') ||
+    (isCapacity && claim === 'word' && counts && !per && !time && 'what the line can make, or what can be stored');
+  const ignore = `To carry it along instead, use ${columnHint(key, '""')}.`;
+  if (choice) {
+    const message = `${quote(text)} could be ${choice}. If it is the first, use ${columnHint(key, quote(text))}. ${ignore}`;
     throw new InputError({ key, message });
   }
-  if (
-    key === 'arrivalRate' &&
-    claim === 'loose' &&
-    /sales|volume/i.test(text) &&
-    !/unit|qty|quantity|pcs/i.test(text)
-  ) {
-    return 'in items, not money';
-  }
-  if (key !== 'maxRate' || isDuration) return undefined;
-  if (claim === 'loose') return 'the most that the line can make';
-  return claim === 'word' && counts && !per && !time ? 'what the line can make, not what can be stored' : undefined;
+  const isSales = key === 'arrivalRate' && /sales|volume/i.test(text) && !/unit|qty|quantity|pcs/i.test(text);
+  const meaning = isSales ? 'in items, not money' : 'the most that the line can make';
+  const message = `the column ${quote(text)} is taken for ${key}: ${meaning}. ${ignore}`;
+  return claim === 'loose' && (isSales || isCapacity) ? [{ code: 'doubtful-column', message }] : [];
 }

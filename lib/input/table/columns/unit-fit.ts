@@ -2,7 +2,7 @@ import { quote } from '../../../vocabulary/problems.js';
 import { infoOf } from '../../key-cells.js';
 import { periodNamed } from '../units/periods.js';
 import type { Span } from '../units/unit.js';
-import { type HeaderCell, unitIn } from './header-cell.js';
+import { type HeaderCell, isSure, unitIn } from './header-cell.js';
 import { type ColumnKey, dimensionOf } from './vocabulary.js';
 
 /** How a column's numbers depend on time: so many per span, so many spans, or so many spans for one item. */
@@ -30,12 +30,11 @@ export function misfitOf(cell: HeaderCell, texts: string[]): string | undefined 
   if (kind !== 'number') return undefined;
   const unit = unitIn(cell);
   const { per, time, currency, unknown } = unit;
-  const isSure = cell.claim === 'chosen' || cell.claim === 'exact' || cell.claim === 'letter';
   const restate = `Restate it as ${wanted.startsWith('per') ? `a cost ${wanted}` : wanted}.`;
-  const isPercent = unit.isPercent || (!isSure && texts.length > 0 && texts.every((text) => text.includes('%')));
+  const isPercent = unit.isPercent || (!isSure(cell) && texts.length > 0 && texts.every((text) => text.includes('%')));
   const takesPercent = key === 'holdingCost' || dimension === 'share' || dimension === 'shareRate';
   if (isPercent && !takesPercent) return `it is a percentage. ${restate}`;
-  const isMoney = currency || (!isSure && texts.some((text) => /\p{Sc}/u.test(text)));
+  const isMoney = currency || (!isSure(cell) && texts.some((text) => /\p{Sc}/u.test(text)));
   if (isMoney && dimension !== 'money' && dimension !== 'moneyRate') return `it is an amount of money. ${restate}`;
   if (per && time && per.period !== time.period) return `it is ${time.period}s per ${per.period}. ${restate}`;
   if ((dimension === 'money' || dimension === 'count') && (per || time)) return `it depends on time. ${restate}`;
@@ -46,10 +45,10 @@ export function misfitOf(cell: HeaderCell, texts: string[]): string | undefined 
   }
   // A second period that contradicts the first is among the unknown words.
   const isUnclear = unknown.length > 0 && ((!per && !time) || unknown.some((word) => periodNamed(word)));
-  if (isUnclear && (!isSure || timingOf(cell))) {
+  if (isUnclear && (!isSure(cell) || timingOf(cell))) {
     return `"${unknown.join(' ')}" is not a unit that is known, or contradicts another. Write the unit as in (per day).`;
   }
-  if (isSure) return undefined;
+  if (isSure(cell)) return undefined;
   const isMeasure = unit.counts !== undefined && unit.counts !== 'items' && unit.counts !== 'orders';
   if (isMeasure && !per && dimension === 'rate' && !time) return `it is in ${unit.counts}, with no time. ${restate}`;
   if (cell.claim === 'loose' && timingOf(cell) && !per && !time && cell.text !== 'delay') {

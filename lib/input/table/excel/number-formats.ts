@@ -8,13 +8,8 @@ export type NumberFormat = (value: number) => RawCell;
 const DAY_MILLISECONDS = 86_400_000;
 const MOST_STYLES = 100_000;
 
-/** The built-in formats that are dates or times (ECMA-376 part 1, 18.8.30), in ranges. */
-const BUILT_IN_DATES = [
-  [14, 22],
-  [27, 36],
-  [45, 47],
-  [50, 58],
-];
+/** The built-in formats that are dates or times (ECMA-376 part 1, 18.8.30): 14–22, 27–36, 45–47 and 50–58. */
+const BUILT_IN_DATE = /^(1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8])$/;
 
 /** The format of each cell style of a workbook; undefined for a plain number. */
 export function numberFormats(styles: Uint8Array | undefined, from1904: boolean): (NumberFormat | undefined)[] {
@@ -30,10 +25,7 @@ export function numberFormats(styles: Uint8Array | undefined, from1904: boolean)
       if (name === 'xf' && parent === 'cellXfs') ids.push(Number(attribute('numFmtId')));
     },
   });
-  return ids.map((id) => {
-    const isDate = BUILT_IN_DATES.some(([first, last]) => id >= first && id <= last);
-    return formatFor(codes.get(id) ?? (isDate ? 'yyyy' : ''), from1904);
-  });
+  return ids.map((id) => formatFor(codes.get(id) ?? (BUILT_IN_DATE.test(`${id}`) ? 'yyyy' : ''), from1904));
 }
 
 function percent(value: number): string {
@@ -62,10 +54,8 @@ function formatFor(code: string, from1904: boolean): NumberFormat | undefined {
       const digits = [...String(value).padStart(zeros, '0')];
       const first = digits.splice(0, digits.length - zeros + 1).join('');
       digits.unshift(first);
-      return {
-        value,
-        shown: pattern.map((part) => (part === '0' ? digits.shift() : part.replace(/^\\|"/g, ''))).join(''),
-      };
+      const shown = pattern.map((part) => (part === '0' ? digits.shift() : part.replace(/^\\|"/g, '')));
+      return { value, shown: shown.join('') };
     };
   }
   // A sign in quotes only decorates: the cell holds 25 and shows 25%.

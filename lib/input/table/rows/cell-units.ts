@@ -12,9 +12,8 @@ const NUMBER_AND_UNIT = /^(\p{Sc}? ?\d[\d.,]*(?: ?%)?) ?([\p{L}\p{Sc}/].{0,40})$
 /** Moves such units to the columns, and leaves numbers in the cells. Where cells disagree, each fails its own row. */
 export function liftUnits(columns: HeaderCell[], body: RawRow[]): Warning[] {
   const headers = columns.filter((column) => lift(column, body)).map(({ text }) => quote(text));
-  return headers.length > 0
-    ? [{ code: 'cell-units', message: `The cells give the unit of ${headers.join(', ')}.` }]
-    : [];
+  const message = `The cells give the unit of ${headers.join(', ')}.`;
+  return headers.length > 0 ? [{ code: 'cell-units', message }] : [];
 }
 
 function lift(column: HeaderCell, body: RawRow[]): boolean {
@@ -61,11 +60,8 @@ function sameUnit(column: HeaderCell, cells: RawCell[]): Lifted | undefined {
 function clockTimes(column: HeaderCell, cells: RawCell[]): Lifted | undefined {
   if (!column.isDuration && column.key !== 'setupTime') return undefined;
   const stated = `${column.text} ${column.unitWords.join(':')}`;
-  const pairUnit = /\bh+:mm?\b(?!:s)/i.test(stated)
-    ? 60
-    : /(?<!h:)\b(mm?|min):s(s|ec)?\b/i.test(stated)
-      ? 1
-      : undefined;
+  const isInMinutes = /(?<!h:)\b(mm?|min):s(s|ec)?\b/i.test(stated);
+  const pairUnit = /\bh+:mm?\b(?!:s)/i.test(stated) ? 60 : isInMinutes ? 1 : undefined;
   const seconds: number[] = [];
   let isByTheClock = false;
   for (const cell of cells) {

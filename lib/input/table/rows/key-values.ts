@@ -47,28 +47,22 @@ export function keyReader(column: HeaderCell, context: RowContext): (row: RawRow
     }
     if (cell === NOT_CALCULATED) {
       context.note('not-calculated', 'A formula that is not yet calculated fails its row.');
-      const fix =
-        'Open the workbook in Excel or LibreOffice, recalculate it (Ctrl+Shift+F9 in LibreOffice), and save it.';
+      const fix = 'Recalculate the workbook (Ctrl+Shift+F9 in LibreOffice), and save it.';
       return { fault: `${quote(cell)}: the formula is not yet calculated. ${fix}` };
     }
     const text = textOf(cell).trim();
-    const value =
-      readNumber?.(cell, row) ??
-      (kind === 'sizes'
-        ? sizesIn(cell, context)
-        : kind === 'boolean'
-          ? ((key === 'discontinued' ? isDiscontinued(text, column.name) : booleanIn(text)) ?? {
-              fault: `${quote(text)} is neither yes nor no. Type one of them.`,
-            })
-          : kind === 'text'
-            ? text
-            : text.toLowerCase());
+    const value = readNumber?.(cell, row) ?? (kind === 'sizes' ? sizesIn(cell, context) : wordIn(text, column));
     if (isFault(value)) return value;
     const issue = schema.safeParse(value).error?.issues[0];
-    return issue
-      ? { fault: `${key} ${issue.message}, but is ${quote(kind === 'sizes' ? text : value)}.` }
-      : cellOf(key, value);
+    if (!issue) return cellOf(key, value);
+    return { fault: `${key} ${issue.message}, but is ${quote(kind === 'sizes' ? text : value)}.` };
   };
+}
+
+function wordIn(text: string, { key = 'group', name }: HeaderCell): string | boolean | Fault {
+  if (kindOf(key) !== 'boolean') return kindOf(key) === 'text' ? text : text.toLowerCase();
+  const value = key === 'discontinued' ? isDiscontinued(text, name) : booleanIn(text);
+  return value ?? { fault: `${quote(text)} is neither yes nor no. Type one of them.` };
 }
 
 function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, row: RawRow) => number | Fault {
@@ -88,11 +82,9 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
         return { fault: 'the cell is formatted as a time. Type a number, and put its unit in the header.' };
       }
       const form = marks.stated ? ` with a decimal ${marks.stated}` : '';
-      const fix = /^[\d.,]+ ?[\p{L}/]|\d:\d\d/u.test(text)
-        ? 'Type the number alone, and put its unit in the header.'
-        : context.required.includes(key)
-          ? 'Type one.'
-          : 'Type one, or empty the cell to use the base value.';
+      const plain = context.required.includes(key) ? 'Type one.' : 'Type one, or empty the cell to use the base value.';
+      const hasUnit = /^[\d.,]+ ?[\p{L}/]|\d:\d\d/u.test(text);
+      const fix = hasUnit ? 'Type the number alone, and put its unit in the header.' : plain;
       return { fault: `${quote(text)} is not a number${form}. ${fix}` };
     }
     const hasSign = text.includes('%');
@@ -108,10 +100,8 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
       context.note('whole-percent', `In ${quote(column.text)}, a number such as ${read} is read as ${read}%.`);
     if (basis && (hasSign || inPercent)) {
       const cost = /\p{Sc}/u.test(text) ? undefined : basis(row);
-      if (cost === undefined)
-        return {
-          fault: `${quote(textOf(cell))} must be a percentage of the item's cost, and the row needs that cost. Fill in both.`,
-        };
+      const fault = `${quote(textOf(cell))} must be a percentage of the item's cost, and the row needs that cost.`;
+      if (cost === undefined) return { fault: `${fault} Fill in both.` };
       value *= cost;
     } else if (basis && !/\p{Sc}/u.test(text) && value !== 0) {
       return { fault: `other cells of the column are percentages. Write ${read}% or, for an amount, $${read}.` };
@@ -132,10 +122,7 @@ function numberIn(cell: RawCell | undefined, { stated, likely = 'point' }: Marks
   return stated ? readings?.[stated] : (readings?.[likely] ?? readings?.point ?? readings?.comma);
 }
 
-function basisReader(
-  shareOf: NonNullable<Conversion['shareOf']>,
-  context: RowContext,
-): (row: RawRow) => number | undefined {
+function basisReader(shareOf: 'unitCost' | HeaderCell, context: RowContext): (row: RawRow) => number | undefined {
   if (shareOf !== 'unitCost') return ({ cells }) => numberIn(cells[shareOf.position], context.marks);
   const column = context.keyColumns.find(({ key }) => key === 'unitCost');
   const read = column && keyReader(column, context);
@@ -161,15 +148,11 @@ function meanSizeReader(context: RowContext): (row: RawRow) => number {
 function sizesIn(cell: RawCell, { note }: RowContext): OrderSize[] | Fault {
   const text = textOf(cell).trim();
   const hours = hoursIn(text);
-  if (hours)
-    note(
-      'time-as-size',
-      `A cell of order sizes that the spreadsheet made a time, such as ${hours}:30:00, is read as orders of ${hours}.`,
-    );
-  if (!hours && /^\d{4}-\d\d-\d\d|^\d*[.,]\d+$|[ap]m$/i.test(text)) {
-    return {
-      fault: `${quote(text)} is not order sizes: the spreadsheet took them for a time or a date. Format the column as text, and type them again.`,
-    };
+  const mended = `A cell of order sizes that the spreadsheet made a time, such as ${hours}:30:00, is read as orders of ${hours}.`;
+  if (hours) note('time-as-size', mended);
+  else if (/^\d{4}-\d\d-\d\d|^\d*[.,]\d+$|[ap]m$/i.test(text)) {
+    const fault = `${quote(text)} is not order sizes: the spreadsheet took them for a time or a date.`;
+    return { fault: `${fault} Format the column as text, and type them again.` };
   }
   try {
     return parseOrderSizes(hours ? String(hours) : text);

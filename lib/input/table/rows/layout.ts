@@ -1,6 +1,4 @@
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
-import { quote } from '../../../vocabulary/problems.js';
-import { plural } from '../../../wording/numbers.js';
 import { kindOf } from '../../key-cells.js';
 import { checkUpright, columnHint, didYouMean, findHeader, noHeader } from '../columns/header.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';
@@ -72,26 +70,8 @@ export function layoutOf(rows: RawRow[], options: ReadOptions, warnings: Warning
 
   const layout = { cells, label, header, heads: [...heads, ...units] };
   const { items, others } = findItems(body, { ...layout, cells: figures(cells) }, warnings);
-  if (others.length > 0) {
-    const listed = others
-      .slice(0, 5)
-      .map(({ line, text }) => `${line} (${quote(text)})`)
-      .join(', ');
-    const what =
-      others.length === 1
-        ? `line ${listed} is not an item, so it is`
-        : `${plural(others.length, 'line')} are not items, so they are`;
-    const which = others.length === 1 ? '' : `: ${listed}${others.length > 5 ? ' and more' : ''}`;
-    warnings.push({ code: 'skipped-row', message: `${what} left out${which}.` });
-  }
   const footers = new Set(others.flatMap(({ kind, line }) => (kind === 'footer' ? line : [])));
   const remarks = [...titles, ...body.filter(({ line }) => footers.has(line))];
-  return {
-    ...layout,
-    items,
-    others: [...units.map((row) => leftOut(row, 'units')), ...others],
-    remarks,
-    settings,
-    notes,
-  };
+  others.unshift(...units.map((row) => leftOut(row, 'units')));
+  return { ...layout, items, others, remarks, settings, notes };
 }

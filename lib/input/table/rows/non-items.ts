@@ -1,11 +1,11 @@
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import type { LeftOutKind } from '../../../vocabulary/reading.js';
+import { plural } from '../../../wording/numbers.js';
 import { booleanIn } from '../../booleans.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';
 import { isEmpty, type RawRow, textOf } from '../sheet.js';
-import { straysAmong } from './doubtful-items.js';
 import { formOf, Totals } from './totals.js';
 
 export interface LeftOut {
@@ -43,7 +43,12 @@ export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): 
   const hasValues = (row: RawRow): boolean => keyColumns.some((column) => holdsValue(row, column));
   const lastValued = rows.findLastIndex(hasValues);
   const totals = new Totals(cells, label, rows);
-  const isItemCode = codeTest(rows, label, hasValues);
+  let forms: Set<string> | undefined;
+  /** Whether a label has the form of the items' codes, as `P-300` has beside `P-200`. No heading or footer does. */
+  const isItemCode = (name: string): boolean => {
+    forms ??= new Set(rows.filter(hasValues).map(({ cells }) => formOf(textOf(cells[label?.position ?? 0]).trim())));
+    return (name.length <= 2 || /\d/.test(name)) && forms.has(formOf(name));
+  };
   const items: RawRow[] = [];
   const others: LeftOut[] = [];
   const doubtful: RawRow[] = [];
@@ -64,23 +69,15 @@ export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): 
     const name = label && textOf(row.cells[label.position]).trim();
     if (name && isItemCode(name)) return undefined;
     if (texts.every((text) => /^[-=_*\s]{3,}$/.test(text))) return kind;
-    if (
-      FOOTER.test(texts[0]) &&
-      (isSetApart || texts.length === 1 || (kind === 'footer' && /(:| by| on)$/i.test(texts[0])))
-    )
-      return 'footer';
+    const isSigned = kind === 'footer' && /(:| by| on)$/i.test(texts[0]);
+    if (FOOTER.test(texts[0]) && (isSetApart || texts.length === 1 || isSigned)) return 'footer';
     if (keyColumns.length === 0 || lastValued < 0) return undefined;
     // A cell such as "n/a" belongs to an item, which then fails with the reason.
     if (keyColumns.some(({ position }) => !isEmpty(row.cells[position]))) {
       return texts.length === 1 && (label ? !name : texts[0].split(' ').length > 2) ? kind : undefined;
     }
-    if (
-      (kind === 'footer' && isSetApart) ||
-      HEADING.test(texts[0]) ||
-      name === '' ||
-      new Set(texts).size < texts.length
-    )
-      return kind;
+    const isMerged = new Set(texts).size < texts.length;
+    if ((kind === 'footer' && isSetApart) || HEADING.test(texts[0]) || name === '' || isMerged) return kind;
     return texts.length === 1 && (kind === 'heading' || texts[0].split(' ').length > 3) ? kind : undefined;
   };
 
@@ -98,21 +95,19 @@ export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): 
     isSetApart = false;
     if (keyColumns.length > 0 && keyColumns.every(({ position }) => isEmpty(row.cells[position]))) bare.push(row);
   }
-  const warned = new Set([...doubtful, ...bare]);
-  const strays = straysAmong(items, label).filter((row) => !warned.has(row));
-  warnings.push(
-    ...warningOf(
-      strays,
-      'doubtful-row',
-      'may be a target or a note, but is solved as an item. If it is no item, remove it.',
-    ),
-    ...warningOf(doubtful, 'doubtful-row', 'may be a total, but is solved as an item. If it is a total, remove it.'),
-    ...warningOf(
-      bare,
-      'doubtful-row',
-      "gives no value, so it is solved with the base's alone. If it is no item, remove it.",
-    ),
-  );
+  const warn = ([first, next, ...more]: RawRow[], rest: string): void => {
+    if (!first) return;
+    const also = next ? ` The same goes for ${more.length + 1} more, the next on line ${next.line}.` : '';
+    const message = `line ${first.line} (${quote(leftOut(first, 'total').text)}) ${rest}${also}`;
+    warnings.push({ code: 'doubtful-row', message });
+  };
+  warn(doubtful, 'may be a total, but is solved as an item. If it is a total, remove it.');
+  warn(bare, "gives no value, so it is solved with the base's alone. If it is no item, remove it.");
+  const listed = others.slice(0, 5).map(({ line, text }) => `${line} (${quote(text)})`);
+  const which = `${listed.join(', ')}${others.length > 5 ? ' and more' : ''}`;
+  const many = `${plural(others.length, 'line')} are not items, so they are left out: ${which}.`;
+  const message = others.length === 1 ? `line ${which} is not an item, so it is left out.` : many;
+  if (others.length > 0) warnings.push({ code: 'skipped-row', message });
   return { items, others };
 }
 
@@ -126,27 +121,13 @@ function holdsValue({ cells }: RawRow, { position, key }: HeaderCell): boolean {
 
 /** Below the items, a line such as `Page,1` or `Holding cost,25%`. */
 function isNote(first: string, row: RawRow): boolean {
-  const key = (): boolean =>
-    headerCells({ line: row.line, cells: [first] }).some(
-      ({ claim }) => claim && claim !== 'letter' && claim !== 'loose',
-    );
-  return (
-    FOOTER_ALONE.test(first) ||
-    (row.cells.filter((cell) => !isEmpty(cell)).length === 2 && (first.endsWith(':') || key()))
-  );
+  if (FOOTER_ALONE.test(first)) return true;
+  if (row.cells.filter((cell) => !isEmpty(cell)).length !== 2) return false;
+  return first.endsWith(':') || headerCells({ line: row.line, cells: [first] }).some(namesKey);
 }
 
-/** Whether a label has the form of the items' codes, as `P-300` has beside `P-200`. No heading or footer does. */
-function codeTest(
-  rows: RawRow[],
-  label: HeaderCell | undefined,
-  hasValues: (row: RawRow) => boolean,
-): (name: string) => boolean {
-  let forms: Set<string> | undefined;
-  return (name) => {
-    forms ??= new Set(rows.filter(hasValues).map(({ cells }) => formOf(textOf(cells[label?.position ?? 0]).trim())));
-    return (name.length <= 2 || /\d/.test(name)) && forms.has(formOf(name));
-  };
+function namesKey({ claim }: HeaderCell): boolean {
+  return claim !== undefined && claim !== 'letter' && claim !== 'loose';
 }
 
 /** Whether a row repeats the header or its units, as on each page of a report. Another table's header is refused. */
@@ -160,14 +141,8 @@ function repeats(row: RawRow, { cells, header, heads }: Layout): boolean {
   if (heads.some(isLike)) return true;
   if (keyColumns.every(({ position }) => isEmpty(row.cells[position]))) return false;
   if (row.cells.filter((cell) => !isEmpty(cell)).length < 2) return false;
-  const named = headerCells(row).filter(({ key, claim }) => key && claim !== 'letter' && claim !== 'loose');
+  const named = headerCells(row).filter(namesKey);
   if (!named.some(({ position }) => cells[position]?.key)) return false;
   const message = `line ${row.line} is the header of a second table, with other columns or units than line ${header.line}. Give each table a file or a sheet of its own.`;
   throw new InputError({ key: 'table', message });
-}
-
-function warningOf(rows: RawRow[], code: string, rest: string): Warning[] {
-  if (rows.length === 0) return [];
-  const more = rows.length > 1 ? ` The same goes for ${rows.length - 1} more, the next on line ${rows[1].line}.` : '';
-  return [{ code, message: `line ${rows[0].line} (${quote(leftOut(rows[0], 'total').text)}) ${rest}${more}` }];
 }

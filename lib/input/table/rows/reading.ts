@@ -1,6 +1,7 @@
 import { type KeySource, MOST_LISTED_ROWS, type Reading } from '../../../vocabulary/reading.js';
 import { cellOf, infoOf } from '../../key-cells.js';
 import type { Conversions } from '../columns/conversions.js';
+import type { ReadOptions } from '../options.js';
 import { columnLetters, isEmpty } from '../sheet.js';
 import type { TableLayout } from './layout.js';
 
@@ -10,7 +11,7 @@ const LONGEST_VALUE = 60;
 export function readingOf(
   { cells, label, header, items, others }: TableLayout,
   { timeUnit, calendar, byColumn }: Conversions,
-  base: Record<string, unknown>,
+  { base = {}, column = {} }: ReadOptions,
   { fileName, sheet, notes }: Pick<Reading, 'fileName' | 'sheet' | 'notes'>,
 ): Reading {
   const baseValue = (key: string): Pick<KeySource, 'value'> => {
@@ -22,21 +23,15 @@ export function readingOf(
     if (!key) return [];
     const { unit, arithmetic } = byColumn.get(cell) ?? {};
     const emptyCells = items.reduce((count, row) => count + Number(isEmpty(row.cells[position])), 0);
-    return [
-      {
-        key,
-        from: 'column',
-        header: text,
-        column: columnLetters(position),
-        ...(unit && { unit }),
-        ...(arithmetic && { conversion: arithmetic }),
-        ...(emptyCells > 0 && { emptyCells, ...baseValue(key) }),
-      },
-    ];
+    const treatment = { ...(unit && { unit }), ...(arithmetic && { conversion: arithmetic }) };
+    const empty = emptyCells > 0 && { emptyCells, ...baseValue(key) };
+    return [{ key, from: 'column', header: text, column: columnLetters(position), ...treatment, ...empty }];
   });
   const fromBase = Object.keys(base)
     .filter((key) => infoOf(key) && base[key] !== undefined && !cells.some((cell) => cell.key === key))
     .map((key): KeySource => ({ key, from: 'base', ...baseValue(key) }));
+  const named = ['min', 'max'].filter((level) => level in column);
+  const levels = named.map((level) => [level, cells.find((cell) => cell.level === level)?.text ?? '']);
   const hidden = items.filter(({ isHidden }) => isHidden);
   const message = `Hidden rows are read like any other: ${hidden.length} here, the first on line ${hidden[0]?.line}.`;
   return {
@@ -48,6 +43,7 @@ export function readingOf(
     timeUnit: timeUnit ?? null,
     calendar,
     keys: [...fromColumns, ...fromBase],
+    ...(levels.length > 0 && { todaysRule: Object.fromEntries(levels) }),
     carried: cells
       .filter((cell) => !cell.key && cell !== label && cell.text !== '')
       .map(({ text, passedOver }) => ({

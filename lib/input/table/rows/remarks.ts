@@ -74,9 +74,10 @@ export function applyRemarks(remarks: RawRow[], columns: HeaderCell[], usual?: s
     }
     const periods = text.match(STATED_PERIOD) ?? [];
     const period = unitOf(wordsOf(periods[0] ?? '')).per?.period;
-    const bare = columns.filter((cell) => timingOf(cell) && !timingOf(cell)?.span);
+    const bare = columns.filter((cell) => timingOf(cell) && !timingOf(cell)?.span && !unitIn(cell).isPercent);
     if (!periods[0] || !period || !bare.some((cell) => timingOf(cell)?.form === 'per')) continue;
-    const [{ key }] = headerCells({ line, cells: [text] });
+    const isOfDemand = /demand|usage|sales|consumption/i.test(text) && !/capacit|cost|rate|all /i.test(text);
+    const key = isOfDemand ? 'arrivalRate' : headerCells({ line, cells: [text] })[0].key;
     const starred = text.startsWith('*') ? bare.filter((cell) => cell.text.includes('*')) : [];
     const meant = key
       ? bare.filter((cell) => cell.key === key)

@@ -16,6 +16,7 @@ const AT_END = /\s(totals?|sum|summe|ergebnis|result|average)$/u;
 const AT_START = /^(totals?|totale|totaal|sum|summe|gesamt|average|avg)\s/u;
 const ANY = new RegExp(`${NEVER_AN_ITEM}|(^|\\s)(${SUMS})($|[\\s:(=/–-])`, 'u');
 
+const DECORATION = /^[\s*=>#_–-]+|[\s*=<:._–-]+$/g;
 const SPREAD = /^(std|st|standard)\.? ?dev(iation|p)?$|^variance$/;
 const EXTREME = /^(?:(min|minimum|lowest)|max|maximum|highest)$/;
 
@@ -26,6 +27,8 @@ const LONGEST_GROUP = 500;
 const MAY_BE_NUMBER = /^\D{0,4}\d/;
 
 export type Verdict = 'total' | 'doubtful' | 'item';
+
+type Evidence = Record<'sums' | 'means' | 'filled' | 'blanks' | 'count', number> & { exceeds: boolean };
 
 interface Tally {
   count: number;
@@ -94,13 +97,8 @@ export class Totals {
     }
     if (ALONE.test(words)) {
       const isStatistic = !/^tot|^sum|gesamt/.test(words);
-      return sums > 0 ||
-        blanks > 0 ||
-        isUnnamed ||
-        (exceeds && count > 1) ||
-        (isStatistic && (means > 0 || /^(median|count)$/.test(words)))
-        ? 'total'
-        : 'doubtful';
+      const isTypical = isStatistic && (means > 0 || /^(median|count)$/.test(words));
+      return sums > 0 || blanks > 0 || isUnnamed || (exceeds && count > 1) || isTypical ? 'total' : 'doubtful';
     }
     if (isUnnamed || filled === 0) return 'total';
     if (AT_END.test(words))
@@ -184,19 +182,12 @@ export class Totals {
   /** The label if it has a word for a total; or another cell's text, where there is no label or it is such a word alone. */
   #wordsIn({ cells }: RawRow): string | undefined {
     const plain = (cell?: RawCell): string =>
-      typeof cell === 'string'
-        ? cell
-            .slice(0, 100)
-            .toLowerCase()
-            .replace(/^[\s*=>#_–-]+|[\s*=<:._–-]+$/g, '')
-        : '';
+      typeof cell === 'string' ? cell.slice(0, 100).replace(DECORATION, '').toLowerCase() : '';
     const label = this.#label && plain(cells[this.#label.position]);
     if (label) return ANY.test(label) ? label : undefined;
     if (this.#label && !isEmpty(cells[this.#label.position]) && typeof cells[this.#label.position] !== 'string')
       return undefined;
-    return cells
-      .map(plain)
-      .find((text) => SURE.test(text) || ALONE.test(text) || AT_END.test(text) || AT_START.test(text));
+    return cells.map(plain).find((text) => [SURE, ALONE, AT_END, AT_START].some((words) => words.test(text)));
   }
 
   /** Whether a heading or a cell just above holds this name, as with "Total hinges" below "Hinges". */
@@ -208,23 +199,14 @@ export class Totals {
   }
 
   /** How a row's numbers compare with the items above it or, for a total at the head of its items, below it. */
-  #evidence(
-    at: number,
-    mayLead: boolean,
-  ): Record<'sums' | 'means' | 'filled' | 'blanks' | 'count', number> & { exceeds: boolean } {
+  #evidence(at: number, mayLead: boolean): Evidence {
     const runs = [...this.#runs];
     if (mayLead && this.#runs[0].every(({ count }) => count === 0) && this.#lookaheads++ < 5000)
       runs.push(...this.#runsBelow(at));
     const { cells } = this.#rows[at];
     const results = runs.map((run) => {
-      const found = {
-        sums: 0,
-        means: 0,
-        filled: 0,
-        blanks: 0,
-        exceeds: false,
-        count: Math.max(...run.map(({ count }) => count)),
-      };
+      const longest = Math.max(...run.map(({ count }) => count));
+      const found = { sums: 0, means: 0, filled: 0, blanks: 0, exceeds: false, count: longest };
       for (const [column, { count, sum, most }] of run.entries()) {
         const { position, key } = this.#cells[column];
         const value = this.#numberIn(cells[position]);
@@ -243,9 +225,8 @@ export class Totals {
     const best = results.reduce((a, b) =>
       b.sums > a.sums || a.count === 0 || (b.sums === a.sums && b.means > a.means) ? b : a,
     );
-    return best.count > 0
-      ? best
-      : { ...best, filled: cells.filter((cell) => this.#numberIn(cell) !== undefined).length };
+    if (best.count === 0) best.filled = cells.filter((cell) => this.#numberIn(cell) !== undefined).length;
+    return best;
   }
 
   #runsBelow(at: number): Tally[][] {

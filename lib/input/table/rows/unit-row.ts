@@ -42,10 +42,6 @@ export function isUnitRowAbove(row: RawRow, cells: HeaderCell[]): boolean {
     .filter(({ key }) => key)
     .map(({ position }) => textOf(row.cells[position]).trim())
     .filter(Boolean);
-  return (
-    texts.length > 0 &&
-    texts.every(
-      (text) => isUnit(text) && !/^[\d\p{Sc}][\d.,]*[%\p{Sc}]?$/u.test(text) && unitOf(wordsOf(text)).per !== undefined,
-    )
-  );
+  const isAmount = (text: string): boolean => /^[\d\p{Sc}][\d.,]*[%\p{Sc}]?$/u.test(text);
+  return texts.length > 0 && texts.every((text) => isUnit(text) && !isAmount(text) && unitOf(wordsOf(text)).per);
 }
