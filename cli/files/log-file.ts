@@ -1,14 +1,11 @@
-import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { FITTED_LOG_ROOM } from '../../lib/api/limits.js';
-import { LARGEST_UNFITTED_BYTES } from '../../lib/demand/limits.js';
+import { packHistory } from '../../lib/demand/history/pack.js';
 import { readLogFile } from '../../lib/demand/log-on-disk.js';
-import { type LogOptions, namingSweepKeys, type PlanPeriod, parsePlanPeriod } from '../../lib/demand/options.js';
-import { condense } from '../../lib/forecast/condense.js';
-import type { FittedLog } from '../../lib/forecast/fitted-log.js';
-import { packWithin } from '../../lib/plan/request.js';
+import { type LogOptions, namingSweepKeys, parsePlanPeriod } from '../../lib/demand/options.js';
+import type { OrderLog } from '../../lib/demand/types.js';
 import { InputError, locating } from '../../lib/vocabulary/errors.js';
-import { readInputFile, whyUnreadable } from './input-files.js';
+import { whyUnreadable } from './input-files.js';
 
 /** Runs `action` on a user's log, and names the file in any fault of it, or in reaching it. */
 export function onLogFile<T>(path: string, action: () => Promise<T>): Promise<T> {
@@ -20,27 +17,27 @@ export function onLogFile<T>(path: string, action: () => Promise<T>): Promise<T>
   );
 }
 
-/** A log on disk, fitted for a plan. */
-export function fitLogFile(
+/** Reads a log on disk for `use`, and closes it. */
+export function withLogFile<T>(
   path: string,
-  { since, before, backtest, ...options }: LogOptions & PlanPeriod,
-): Promise<FittedLog> {
-  const period = parsePlanPeriod({ since, before, backtest });
+  options: Parameters<typeof readLogFile>[1],
+  use: (log: OrderLog) => T | Promise<T>,
+): Promise<T> {
   return onLogFile(path, async () => {
     const log = await readLogFile(path, options);
     try {
-      return condense(log, basename(path), period);
+      return await use(log);
     } finally {
       log.close();
     }
   });
 }
 
-/** A plan's log as a store takes it: a small export as it is, and a large one fitted, with the plan's own options. */
-export async function logToStore(path: string, plan: Record<string, unknown>, isRemote: boolean): Promise<Uint8Array> {
-  const { size } = await onLogFile(path, () => stat(path));
-  if (size <= LARGEST_UNFITTED_BYTES) return readInputFile(path);
-  const options = { ...(plan.logOptions as LogOptions), ...parsePlanPeriod(plan) };
-  const log = await namingSweepKeys(() => fitLogFile(path, options));
-  return packWithin(log, isRemote ? FITTED_LOG_ROOM : undefined);
+/** A plan's log as a store takes it: its demand history, read with the plan's own options. */
+export function logToStore(path: string, plan: Record<string, unknown>, isRemote: boolean): Promise<Uint8Array> {
+  const { since, before } = parsePlanPeriod(plan);
+  const packing = { fileName: basename(path), maxBytes: isRemote ? FITTED_LOG_ROOM : undefined };
+  return namingSweepKeys(() =>
+    withLogFile(path, { ...(plan.logOptions as LogOptions), since, before }, (log) => packHistory(log, packing)),
+  );
 }

@@ -4,11 +4,12 @@ import { isGroup, withNumbers } from '../../lib/input/numbers.js';
 import { withOverrides } from '../../lib/input/overrides.js';
 import { missingKeys } from '../../lib/input/required-keys.js';
 import { tableOptionsSchema } from '../../lib/input/table/options.js';
-import { checkBase } from '../../lib/study/base.js';
+import { checkBase, checkItemBase } from '../../lib/study/base.js';
 import { axesOf } from '../../lib/study/designs/axes.js';
 import { parseSweep, type SweepSpec } from '../../lib/study/spec.js';
 import { InputError, locating } from '../../lib/vocabulary/errors.js';
 import { blaming, readDocumentFile, readInputFile } from './input-files.js';
+import { settingsOf } from './settings.js';
 import type { SweepFileOptions } from './table-options.js';
 
 /** Whether a path names a table, as opposed to a sweep file. */
@@ -43,10 +44,15 @@ export async function readSweepFile(
   else if (basePath) base = await named('base', () => readDocumentFile(basePath));
   base = withNumbers(withOverrides(base, options.set ?? []));
 
+  const settings = settingsOf(options);
+  const override = (spec.override ?? settings.override) && { ...spec.override, ...settings.override };
+
   // Once inlined, the base has no file name to be blamed by, so it is checked here.
   const supplied = await locating(path, () => suppliedKeys(spec, base));
-  blaming(basePath ?? `${path}: base`, options.set ?? [], () => checkBase(base, supplied));
-  spec.base = base as Record<string, unknown>;
+  blaming(basePath ?? `${path}: base`, options.set ?? [], () =>
+    spec.log === undefined ? checkBase(isGroup(base) ? { ...base, ...override } : base, supplied) : checkItemBase(base),
+  );
+  Object.assign(spec, settings, { base }, override && { override });
 
   if (typeof givenTable === 'string') {
     const table = isTableFile(path) ? bytes : await named('table', () => readInputFile(beside(givenTable)));

@@ -1,13 +1,13 @@
 import { type Command, Option } from 'commander';
 import type { TableOptions } from '../../lib/input/table/options.js';
 import { repeated, wholeNumber } from '../options.js';
+import type { SettingFlags } from './settings.js';
 
 /** What the flags add to a sweep file or a table. A flag overrides the sweep file's key of the same name. */
-export interface SweepFileOptions extends Omit<TableOptions, 'column'> {
+export interface SweepFileOptions extends Omit<TableOptions, 'column'>, SettingFlags {
   /** Each is KEY=HEADER. */
   column?: string[];
   base?: string;
-  set?: string[];
   regret?: boolean;
 }
 
@@ -37,7 +37,8 @@ export function addTableOptions(command: Command, { regret = true } = {}): Comma
   ];
   command
     .option('--base <file>', 'the scenario that supplies the keys that the table or the sweep leaves out')
-    .option('--set <key=value>', 'change a key of the base (repeatable)', repeated);
+    .option('--set <key=value>', 'change a key of the base (repeatable)', repeated)
+    .option('--override <key=value>', "a value for every row, in place of the table's (repeatable)", repeated);
   if (regret) command.option('--regret', "also price the base scenario's policy in every scenario");
   addMissingOptions(command, 'Tables (each is worked out from the file if left out):', forTables);
   return command;

@@ -112,7 +112,7 @@ export const sweepRecordSchema = z
     design: z.enum(DESIGNS),
     status: z.enum(SWEEP_STATUSES),
     counts,
-    batches: numbers('size', 'total', 'finished'),
+    batches: numbers('size', 'total', 'finished').extend({ starts: z.array(z.int()).optional() }),
     columns: z.array(z.object({ name: z.string(), type: z.enum(['number', 'text']), varied: z.boolean() })),
     outputs: z
       .array(z.object({ name: z.string(), type: z.enum(['integer', 'number', 'text']) }))

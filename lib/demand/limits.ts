@@ -10,5 +10,3 @@ export const MAX_LABEL_CHARACTERS = 500;
 export const MAX_FITTED_SIZES = 200;
 /** Unpacked, a log that a server fits for a request. About a million lines, which a slow core does in the gateway's time. */
 export const MAX_SENT_LOG_BYTES = 64 * 1024 ** 2;
-/** Even gzipped, an export of this size is one that a server fits within a request. A larger one is stored fitted. */
-export const LARGEST_UNFITTED_BYTES = 2 * 1024 ** 2;

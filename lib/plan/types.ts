@@ -1,14 +1,14 @@
 // What a plan says. Rates and costs are per working day, and stock is in items.
+
 import type { LogReading, LogSummary } from '../demand/types.js';
+import type { Habits } from '../forecast/types.js';
+import type { Levels } from '../replay/policy.js';
+import type { Supply } from '../supply/supply.js';
 import type { Warning } from '../vocabulary/errors.js';
 import type { OrderSize } from '../vocabulary/order-sizes.js';
 import type { Reading } from '../vocabulary/reading.js';
 
-/** Start the line when the stock is `min` or less, and stop it at `max`. With lost sales, -1 and 0 make nothing. */
-export interface Levels {
-  min: number;
-  max: number;
-}
+export type { Levels };
 
 export interface Figures {
   /** The share of the items ordered that were in stock. Null where nothing was ordered. */
@@ -22,9 +22,11 @@ export interface ItemBacktest {
   demand: number;
   /** The item's `minFillRate`. */
   target?: number;
+  /** The mean of what each of its plans promised. */
   promised: Figures;
   /** `stockouts` counts the orders that found too little. */
   achieved: Figures & { stockouts: number };
+  /** With the levels that it began with. */
   textbook: Figures & Levels;
   /** Where the table has `min` and `max` for the item. */
   today?: Figures & Levels;
@@ -34,15 +36,31 @@ export interface ItemBacktest {
 export interface PlanItem {
   index: number;
   label: string;
+  location: string | null;
   description?: string;
   status: 'solved' | 'failed';
   error: string | null;
+  supply: Supply['kind'] | null;
+  supplier: string | null;
+  line: string | null;
+  /** Whether demand that finds no stock waits. A `min` of -1 and a `max` of 0 then make to order. */
+  backorders: boolean;
+  minOrder: number | null;
+  multiple: number | null;
+  unitCost: number | null;
   min: number | null;
   max: number | null;
   cost: number | null;
   fillRate: number | null;
   meanStock: number | null;
+  /** The mean stock at `unitCost`. */
+  stockValue: number | null;
   setupRate: number | null;
+  /** The mean quantity of an order or a run. */
+  meanOrder: number | null;
+  /** On a line that makes lots: the shares of its time that the item's demand asks for, and that its set-ups take. */
+  load?: number;
+  setupShare?: number;
   /** The items a day that the rule expects. */
   demandRate: number | null;
   notes: Warning[];
@@ -55,6 +73,18 @@ export interface Totals extends Figures {
   fillRate: number | null;
   /** The share of all items ordered, in which the best sellers count for more. */
   overallFillRate: number | null;
+  /** The mean stock at `unitCost`. */
+  stockValue: number;
+}
+
+/** A line that makes lots. */
+export interface LineTotals {
+  name: string;
+  items: number;
+  /** The share of its time that making all the demand would take. Above 1, it cannot. */
+  load: number;
+  /** The share of its time that set-ups take. */
+  setupShare: number;
 }
 
 export interface BacktestPeriod {
@@ -66,10 +96,18 @@ export interface BacktestPeriod {
   days: number;
 }
 
-/** `worse` counts the items on which the plan did worse than this rule. */
-export type Rival = Totals & { worse: number };
+/** The share of a rival's cost that the plan saved, with its 95% interval where there is enough to judge by. */
+export interface Saving {
+  share: number;
+  interval: [number, number] | null;
+}
+
+/** `worse` counts the items on which the plan did worse than this rule. A rival that cost nothing has no `saving`. */
+export type Rival = Totals & { worse: number; saving?: Saving };
 
 export interface Backtest extends BacktestPeriod {
+  /** How often the rules were made, each time from the orders before then. */
+  plans: number;
   items: number;
   /** The items whose fill rate fell more than 5 points short of its promise. */
   farShort: number;
@@ -88,14 +126,6 @@ export interface Listing {
   labels: string[];
 }
 
-/** What the log as a whole says of how demand behaves. */
-export interface Habits {
-  /** How far the typical item strayed from its forecast, beyond chance: the standard deviation of the logarithm. */
-  drift: number;
-  /** The same for an order of a size that was seen once. */
-  sizeSpread: number;
-}
-
 /** What is known of a plan before any item is solved. */
 export interface PlanSource {
   fileName: string;
@@ -104,16 +134,18 @@ export interface PlanSource {
   /** The usual working week, such as `mon`. */
   weekdays: string[];
   backtestPeriod: BacktestPeriod | null;
-  habits: Habits;
   /** The table's items without an order, which fail; and the log's items that the table lacks, best sellers first. */
   join: { notInLog: Listing; notInTable: Listing };
 }
 
 export interface PlanSummary extends Omit<PlanSource, 'backtestPeriod'> {
   id: string;
+  habits: Habits;
   counts: { total: number; solved: number; failed: number };
   /** What the rules promise together. */
   totals: Totals;
+  /** The fullest first. */
+  lines: LineTotals[];
   /** The number of items with each note, by its code. */
   notes: Record<string, number>;
   backtest: Backtest | null;
@@ -122,21 +154,14 @@ export interface PlanSummary extends Omit<PlanSource, 'backtestPeriod'> {
   warnings: Warning[];
 }
 
-/** The working days that the items' orders are counted in, and how widely their sizes are spread. */
-export interface PlanSetting {
-  dates: string[];
-  laterDates?: string[];
-  sizeSpread: number;
-}
-
 /** As `plan --json` prints it. */
 export interface Plan extends PlanSummary {
   items: PlanItem[];
 }
 
-/** A replay, in working days from its start. The stock runs straight from each point to the next. */
+/** A replay, in the log's steps from its start. The stock runs straight from each point to the next. */
 export interface StockPath {
-  /** Each working day: time 3.5 is the middle of `dates[3]`. */
+  /** Each step: time 3.5 is the middle of `dates[3]`. */
   dates: string[];
   /** False where there is no back-test, so that these are the very orders that the rule was fitted to. */
   isBacktest: boolean;
@@ -148,9 +173,9 @@ export interface StockPath {
 
 /** All that there is to show of one item. */
 export interface PlanItemDetail extends PlanItem {
-  /** The line and its costs, from the table and the base, with the expected demand. */
+  /** Its keys, from the table and the base. On a line of its own they have the expected demand too. */
   scenario: Record<string, unknown>;
-  /** Items ordered on each working day, through the back-test too. Empty for an item that the log lacks. */
+  /** Items ordered in each step, through the back-test too. Empty for an item that the log lacks. */
   history: { dates: string[]; quantity: number[] };
   /** As they were seen before the back-test. The shares add up to 1. */
   orderSizes: OrderSize[];

@@ -50,7 +50,7 @@ export class StoreSweeps implements SweepService {
   }
 
   async start(spec: unknown, options: StartOptions = {}): Promise<SweepRecord> {
-    const sweep = await createSweep(this.#store, spec, () => this.#prepare(spec), options);
+    const sweep = await createSweep(this.#store, spec, () => this.#prepareToRun(spec), options);
     return this.#show(await this.#lifecycle.launch(sweep));
   }
 
@@ -130,6 +130,12 @@ export class StoreSweeps implements SweepService {
 
   #prepare(spec: unknown): Promise<PreparedStudy> {
     return prepareStudy(spec, { readInput: (name) => readInput(this.#store, name), maxScenarios: this.#maxScenarios });
+  }
+
+  /** A request to the cloud has no time for what needs all the rows, so there the run's first step does it. */
+  async #prepareToRun(spec: unknown): Promise<PreparedStudy> {
+    const { study, attachments, precompute } = await this.#prepare(spec);
+    return { study, attachments: new Map([...attachments, ...((this.#runner.pace && precompute?.()) ?? [])]) };
   }
 
   async #load(id: string): Promise<StoredSweep> {

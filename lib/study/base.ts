@@ -1,8 +1,9 @@
 import { type Cell, cellOf } from '../input/key-cells.js';
 import { isGroup } from '../input/numbers.js';
 import { DOTTED_KEY, getKey, setKey } from '../input/overrides.js';
-import { REQUIRED_KEYS } from '../input/required-keys.js';
+import { missingKeys, REQUIRED_KEYS } from '../input/required-keys.js';
 import { LARGEST_NUMBER, parseScenario } from '../queue/model/scenario.js';
+import { splitKeys } from '../supply/item.js';
 
 const DEFAULTS = {
   minRate: 0,
@@ -31,6 +32,14 @@ export function checkBase(base: unknown, supplied: readonly string[]): void {
   const probe = isGroup(base) ? { ...base } : base;
   if (isGroup(probe)) for (const key of supplied) setKey(probe, key, HARMLESS[key] ?? 1);
   parseScenario(probe);
+}
+
+/** Refuses a plan's base that would fail every item, whatever its table gives. */
+export function checkItemBase(base: unknown): void {
+  if (!isGroup(base)) checkBase(base, []);
+  const { scenario } = splitKeys(base as Record<string, unknown>);
+  const shipping = { shipFromStock: true, ...scenario, criterion: undefined, orderSizes: undefined };
+  checkBase(shipping, missingKeys(shipping));
 }
 
 /** A key's value where nothing overrides it: the base's, or the default. Null where there is neither. */

@@ -74,6 +74,14 @@ export const sweepSchema = z.strictObject(
       .union([z.string(), z.record(z.string(), z.unknown())], { error: 'must be a scenario, or the name of its file' })
       .optional()
       .describe('Scenario keys, or their file: a path relative to the sweep file or, in the API, a stored input.'),
+    set: z
+      .array(z.string(), { error: 'must be a list of keys' })
+      .optional()
+      .describe('Keys of the base that must have an effect. The sweep is refused if no row takes one of them.'),
+    override: z
+      .record(z.string(), z.unknown(), { error: 'must be keys with values, such as minFillRate: 0.98' })
+      .optional()
+      .describe('Keys that replace what the table gives.'),
     design: oneOf(DESIGNS).optional().describe('Default: table where there is one, else grid.'),
     vary: z
       .record(z.string(), variationSchema, { error: 'must give keys their values, such as holdingCost: [1, 2, 4]' })
@@ -98,6 +106,13 @@ export const sweepSchema = z.strictObject(
       .optional()
       .describe('An order log, named as a table is. The sweep is then a plan, and its table lists the items.'),
     ...planPeriodSchema.shape,
+    replanEvery: whole(0)
+      .optional()
+      .describe('The working days between the plans of a back-test. Default: four weeks. 0 plans once.'),
+    scale: z
+      .record(z.string(), number(), { error: 'must be keys with factors, such as demand: 1.2' })
+      .optional()
+      .describe("In a plan: a factor on each item's value of a key, or on its demand."),
     logOptions: z
       .strictObject(logOptionsSchema.omit({ since: true, before: true }).shape, {
         error: 'must be keys with values, such as dateOrder: dmy',
@@ -153,14 +168,24 @@ const WORDS: Record<string, unknown> = { true: true, yes: true, false: false, no
 /** Undoes what a way of saving or typing does to a value: quotes round a number, `Latin hypercube`, `yes`. */
 function asMeant(spec: unknown): unknown {
   return mapGroup(spec, (value, key) => {
-    if (key === 'base') return withNumbers(value);
+    if (key === 'base' || key === 'override') return withNumbers(value);
+    if (key === 'scale') return mapGroup(value, unquoted);
     if (key === 'vary') return mapGroup(value, variationAsMeant);
     if (key === 'column') return columnsAsMeant(value);
     if (key === 'timeUnit' && typeof value === 'string') return periodIn(value) ?? value;
     if (key === 'design') return spelt(value, DESIGNS);
     if (key === 'name' || key === 'sheet') return typeof value === 'number' ? String(value) : value;
     if (key === 'regret' && typeof value === 'string') return WORDS[spelt(value, Object.keys(WORDS)) as 'yes'] ?? value;
-    return ['samples', 'seed', 'levels', 'batchSize', 'headerRow', 'hoursPerDay', 'daysPerWeek'].includes(key)
+    return [
+      'samples',
+      'seed',
+      'levels',
+      'batchSize',
+      'replanEvery',
+      'headerRow',
+      'hoursPerDay',
+      'daysPerWeek',
+    ].includes(key)
       ? unquoted(value)
       : value;
   });

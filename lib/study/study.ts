@@ -1,6 +1,7 @@
+import type { PlanPeriod } from '../demand/options.js';
 import type { Cell } from '../input/key-cells.js';
-import type { PlanSetting, PlanSource } from '../plan/types.js';
-import type { ItemFacts } from '../plan/unit/unit.js';
+import type { Scale } from '../plan/join/keys.js';
+import type { PlanSource } from '../plan/types.js';
 import type { Warning } from '../vocabulary/errors.js';
 import type { OutputGroup } from '../vocabulary/outputs.js';
 import type { Reading } from '../vocabulary/reading.js';
@@ -61,8 +62,12 @@ export interface Study {
   plan?: StudyPlan;
   total: number;
   columns: InputColumn[];
-  /** Groups of result columns beyond those that its keys call for. */
-  outputGroups?: OutputGroup[];
+  /** Its groups of result columns. A sweep's record has the last word on those that it was stored with. */
+  outputGroups: OutputGroup[];
+  /** The rows that are solved together, which no batch divides. */
+  together?: IndexRange[];
+  /** How often the work is gone through, where that is more than once: the plans of a back-test. */
+  passes?: number;
   regret: boolean;
   batchSize?: number;
   summaries: 'scenario' | 'batch';
@@ -71,7 +76,9 @@ export interface Study {
 
 export interface StudyPlan {
   source: PlanSource;
-  setting: PlanSetting;
+  period: PlanPeriod;
+  replanEvery?: number;
+  scale?: Scale;
   /** The column that says in words what an item is. */
   description?: string;
 }
@@ -87,12 +94,14 @@ export type Layout = Pick<
   | 'reading'
   | 'plan'
   | 'outputGroups'
+  | 'together'
+  | 'passes'
   | 'total'
   | 'columns'
   | 'warnings'
 > &
   Partial<Pick<Study, 'base'>> &
-  Pick<PreparedStudy, 'attachments'>;
+  Pick<PreparedStudy, 'attachments' | 'precompute'>;
 
 /** One scenario of a study, not yet checked. */
 export interface Case {
@@ -106,16 +115,20 @@ export interface Case {
   error?: string;
   /** Where the case came from, such as `items.csv, line 7`, to put before the reason if its scenario is refused. */
   source?: string;
-  /** In a plan: the item's orders. */
-  facts?: ItemFacts;
+  /** How many cases are solved in the same piece of work, where that is more than this one. */
+  among?: number;
 }
 
 /** A study that is ready to store. Nothing has been written yet. */
 export interface PreparedStudy {
   study: Study;
   /** Files that `casesOf` needs, such as a table's rows in chunks, by name within the sweep's folder. */
-  attachments: Map<string, Uint8Array>;
+  attachments: Attachments;
+  /** The workload's `precompute`, on what is still in memory. A rough one is only good for an estimate. */
+  precompute?(options?: { isRough?: boolean }): Attachments;
 }
+
+export type Attachments = Map<string, Uint8Array>;
 
 /** Reads one of a study's attachments, or one of the user's stored inputs, by name. */
 export type ReadBytes = (name: string) => Promise<Uint8Array | undefined>;

@@ -37,12 +37,9 @@ const MOST_PARTS = 1000;
 
 /** Checks an item's keys: those of a scenario but its demand, and `ITEM_KEYS`. */
 export function parseItem(label: string, location: string | null, keys: Record<string, unknown>): Item {
-  const parsed = itemKeysSchema.safeParse(keys);
-  if (!parsed.success) throw new ScenarioError(describeIssues(parsed.error.issues, keys, () => []));
-  const own = parsed.data;
+  const { own, scenario: given } = splitKeys(keys);
   const isMade = keys.maxRate !== undefined || keys.modes !== undefined;
   if (!isMade && (own.leadTime === undefined || own.line !== undefined)) throw noSupply(own);
-  const given = Object.fromEntries(Object.entries(keys).filter(([key]) => !isItemKey(key)));
   // The scenario's schema checks the costs of any supply. The demand, and a supplier's rate, only stand in.
   const { arrivalRate, orderSizes, ...plant } = parseScenario({
     ...given,
@@ -69,6 +66,13 @@ export function parseItem(label: string, location: string | null, keys: Record<s
     forecast: own.forecast,
     discontinued: own.discontinued ?? false,
   };
+}
+
+/** The item's own keys, checked, and the rest as they are. */
+export function splitKeys(keys: Record<string, unknown>): { own: ItemKeys; scenario: Record<string, unknown> } {
+  const parsed = itemKeysSchema.safeParse(keys);
+  if (!parsed.success) throw new ScenarioError(describeIssues(parsed.error.issues, keys, () => []));
+  return { own: parsed.data, scenario: Object.fromEntries(Object.entries(keys).filter(([key]) => !isItemKey(key))) };
 }
 
 function noSupply({ line }: ItemKeys): InputError {

@@ -15,8 +15,8 @@ const METRIC_OUTPUTS = Object.fromEntries(
 ) as Record<MetricKey, OutputInfo>;
 
 /**
- * The result columns that a new sweep can have. A sweep has a group whole or not at all, and
- * `lib/workloads/scenarios/row-outputs.ts` computes each. A name that was released keeps its meaning and its type.
+ * The result columns that a new sweep can have. A sweep has a group whole or not at all, and its
+ * workload computes each. A name that was released keeps its meaning and its type.
  */
 export const OUTPUT_GROUPS = {
   optimum: {
@@ -37,6 +37,16 @@ export const OUTPUT_GROUPS = {
     fillTarget: { type: 'number', label: 'Fill-rate target', kind: 'share' },
     planNotes: { type: 'text', label: 'Notes on the rule', kind: 'words' },
   },
+  supply: {
+    supplyKind: { type: 'text', label: 'Supply', kind: 'words' },
+    leastOrder: { type: 'integer', label: 'Least order', kind: 'items' },
+    orderMultiple: { type: 'integer', label: 'Order multiple', kind: 'items' },
+    stockValue: { type: 'number', label: 'Stock in money', kind: 'cost' },
+  },
+  line: {
+    lineLoad: { type: 'number', label: 'Load on its line', kind: 'share' },
+    setupShare: { type: 'number', label: 'Time in set-ups', kind: 'share' },
+  },
   backtest: {
     replayedDemand: { type: 'number', label: 'Replayed demand', kind: 'items' },
     achievedFillRate: { type: 'number', label: 'Achieved fill rate', kind: 'share' },
@@ -53,6 +63,11 @@ export const OUTPUT_GROUPS = {
     todaysRuleFillRate: { type: 'number', label: "Today's fill rate", kind: 'share' },
     todaysRuleCost: { type: 'number', label: "Today's cost", kind: 'cost' },
     todaysRuleStock: { type: 'number', label: "Today's stock", kind: 'items' },
+  },
+  promises: {
+    promisedFillRate: { type: 'number', label: 'Promised fill rate', kind: 'share' },
+    promisedCost: { type: 'number', label: 'Promised cost', kind: 'cost' },
+    promisedStock: { type: 'number', label: 'Promised stock', kind: 'items' },
   },
   regret: { regret: { type: 'number', label: 'Regret', kind: 'cost' } },
 } as const satisfies Record<string, Record<string, OutputInfo>>;
@@ -78,11 +93,18 @@ export const POLICY_COLUMNS = {
   policyStartBelow: 'text',
   policyStartRuns: 'text',
 } as const satisfies Record<string, CellType>;
+/** In a plan's files: each rule that was made for the item, and its back-test's costs by period, as JSON. */
+export const RULES_COLUMN = 'policyRules';
 export const GRADIENT_PREFIX = 'gradient_';
 
 /** `sweep` is the partition of the Parquet files. It and the two versions also stand beside a row in DynamoDB. */
 const STAMPS = ['sweep', 'formatVersion', 'solverVersion'];
-const RESERVED = [...Object.keys({ ...IDENTITY_COLUMNS, ...KEYS, ...POLICY_COLUMNS }), ...INFO.keys(), ...STAMPS];
+const RESERVED = [
+  ...Object.keys({ ...IDENTITY_COLUMNS, ...KEYS, ...POLICY_COLUMNS }),
+  RULES_COLUMN,
+  ...INFO.keys(),
+  ...STAMPS,
+];
 
 /** Whether a new sweep must carry a user's column under another name. Case is ignored, as DuckDB and Athena ignore it. */
 export function isReservedName(name: string): boolean {

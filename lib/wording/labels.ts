@@ -60,3 +60,8 @@ export function isShare(name: string): boolean {
 export function scenarioName({ index, label }: { index: number; label: string | null }): string {
   return label || `Scenario ${index}`;
 }
+
+/** An item in words: its label, and its location if it has one. */
+export function itemName({ label, location }: { label: string | null; location?: string | null }): string {
+  return location ? `${label ?? ''} at ${location}` : (label ?? '');
+}

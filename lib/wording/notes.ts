@@ -1,7 +1,10 @@
 /** The notes on a fitted or a planned item, in a word or two, by their codes. */
 export const NOTE_NAMES: Record<string, string> = {
   'make-nothing': 'make nothing',
+  discontinued: 'discontinued',
+  'no-demand': 'no demand',
   'slow-line': 'slow line',
+  'line-incomplete': 'line incomplete',
   'low-fill': 'low fill',
   'above-target': 'above target',
   'slower-mode': 'slower mode',

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { isFittedLog } from '../../lib/forecast/fitted-log.js';
+import { isHistory } from '../../lib/demand/history/format/file.js';
 import { ROOT, stockrate } from '../support/commands/command.js';
 import { workbook } from '../support/inputs/workbook.js';
 import { eventually, picture, stat, useChromium } from './support/chromium.js';
@@ -167,7 +167,7 @@ test('a schedule plans from each export, stores a large one fitted, and lists th
   const large = steadyLog(['bolt', 'nut'], { note: 'x'.repeat(3000) }).replaceAll('bolt,10', 'bolt,40');
   await page.getByLabel('Drop a newer export here').setInputFiles(csv('week 2.csv', large));
   await page.getByText('The next run will use it.').waitFor();
-  expect(isFittedLog(await server.api.inputs.get('orders.csv'))).toBe(true);
+  expect(isHistory(await server.api.inputs.get('orders.csv'))).toBe(true);
   await button(page, 'Run now').click();
   expect(await stat(page, 'Rules changed')).toBe('1');
   await region(page, 'Download the rules').waitFor();

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { condenseLog } from '../../lib/forecast/condense.js';
+import { packHistory } from '../../lib/demand/history/pack.js';
+import { readOrderLog } from '../../lib/demand/order-log.js';
 import { plan } from '../../lib/plan/plan.js';
 import { planRequest } from '../../lib/plan/request.js';
 import { madeUp } from '../support/inputs/order-logs.js';
@@ -11,11 +12,11 @@ const base = { maxRate: 30, holdingCost: 0.05, lostSaleCost: 3, setupCost: 20, s
 const logOf = (rate) =>
   bytesOf(madeUp({ items: ['007', 'B'].map((sku) => ({ sku, rate, sizes: [1, 6] })), days: 200 }).join('\n'));
 
-it('plans a log that was fitted before it was sent, as the library does', async () => {
+it("plans a log's demand history, as the library does", async () => {
   const [log, backtest] = [logOf(1), '2026-06-01'];
-  const { id } = await stack.api.sweeps.start(
-    await planRequest(await condenseLog(log, 'orders.csv', { backtest }), { base }),
-  );
+  const fileName = 'orders.csv';
+  const history = await packHistory(await readOrderLog(log), { fileName });
+  const { id } = await stack.api.sweeps.start(planRequest({ fileName, history }, { base, backtest }));
   await expect.poll(async () => (await stack.api.sweeps.get(id)).status, PATIENTLY).toBe('succeeded');
   const expected = await plan(log, { base, backtest });
   expect((await stack.api.plans.items(id)).items).toEqual(expected.items);

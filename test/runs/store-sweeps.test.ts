@@ -95,9 +95,9 @@ describe('finding sweeps', () => {
   it('refuses one of a newer format by name', async () => {
     const { sweep, sweeps, store } = steppedSweeps();
     const { id } = await sweep();
-    await store.records.update({ partition: 'sweeps', key: id }, (record) => ({ ...record, formatVersion: 3 }));
+    await store.records.update({ partition: 'sweeps', key: id }, (record) => ({ ...record, formatVersion: 4 }));
     for (const action of ['get', 'results', 'resume', 'cancel', 'delete']) {
-      await expect(sweeps[action](id)).rejects.toThrow(`Sweep ${id} is stored in format version 3`);
+      await expect(sweeps[action](id)).rejects.toThrow(`Sweep ${id} is stored in format version 4`);
     }
   });
 

@@ -21,7 +21,7 @@ async function withInputs(options) {
 it('makes the input the table or the base, and says when the next run is', async () => {
   const { schedules } = await withInputs();
   const created = await schedules.create(weekly);
-  expect(created).toMatchObject({ formatVersion: 2, inputs: ['demand.csv'], sweep: { table: 'demand.csv' } });
+  expect(created).toMatchObject({ formatVersion: 3, inputs: ['demand.csv'], sweep: { table: 'demand.csv' } });
   const inBerlin = { timeZone: 'Europe/Berlin', weekday: 'long', hour: 'numeric', minute: 'numeric' };
   expect(new Date(created.nextRunAt).toLocaleString('en-GB', inBerlin)).toMatch(/^Monday,? 0?6:00$/);
   const study = { name: 'study', cron: '@daily', input: 'plant', sweep: { vary: { holdingCost: [1, 2] } } };

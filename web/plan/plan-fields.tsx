@@ -79,7 +79,7 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
         {draft.log && fitted.stale ? (
           <Loading progress={fitted.progress}>Reading {draft.log.name}…</Loading>
         ) : (
-          log && <LogReadingTable fit={log} items={log.items.length} />
+          log && <LogReadingTable fit={log} items={log.items} />
         )}
         <LogFields
           options={draft.logOptions}

@@ -25,7 +25,7 @@ export function PlanView({ query }: { query: URLSearchParams }): JSX.Element {
   const action = useAction();
   lastDraft = draft;
 
-  const dates = [...(fitted.value?.calendar.dates ?? []), ...(fitted.value?.laterDates ?? [])];
+  const dates = fitted.value?.calendar.dates ?? [];
   const request = fitted.stale || estimate.stale || estimate.error ? undefined : estimate.value?.request;
   const start = (): Promise<void> =>
     action.run(async () => {

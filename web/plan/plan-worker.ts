@@ -1,25 +1,29 @@
 import '../without-eval.js';
-import { condenseLog } from '../../lib/forecast/condense.js';
+import { openLog } from '../../lib/demand/history/open.js';
+import { packHistory } from '../../lib/demand/history/pack.js';
+import { readOrderLog } from '../../lib/demand/order-log.js';
 import { openerOf } from '../../lib/input/stream/bytes.js';
 import { tableOptionsSchema } from '../../lib/input/table/options.js';
-import { packWithin, planRequest } from '../../lib/plan/request.js';
+import { labelsIn } from '../../lib/plan/join/items-table.js';
+import { planRequest } from '../../lib/plan/request.js';
 import { parseSweep } from '../../lib/study/spec.js';
 import { locating } from '../../lib/vocabulary/errors.js';
 import { answerWith } from '../background/worker-task.js';
-import { MAX_BROWSER_LOG_BYTES, type PlanTask, type ReadingProgress } from './tasks.js';
+import { type FittedLog, MAX_BROWSER_LOG_BYTES, type PlanTask, type ReadingProgress } from './tasks.js';
 
 answerWith(async (task: PlanTask, onProgress: (progress: ReadingProgress) => void) => {
-  if (task.kind === 'pack') return packWithin(task.log, task.maxBytes);
+  if (task.kind === 'pack') return historyWithin(task.log, task.maxBytes);
   if (task.kind === 'request') {
-    const { log, base, table, maxBytes } = task;
+    const { log, keys, table, maxBytes } = task;
     const items = table && {
       fileName: table.file.name,
-      bytes: new Uint8Array(await table.file.arrayBuffer()),
+      bytes: await bytesOf(table.file),
       options: tableOptionsSchema.parse(parseSweep({ table: table.file.name, ...table.options })),
     };
-    return planRequest(log, { base, items, maxBytes: maxBytes && maxBytes - (table?.file.size ?? 0) });
+    const history = await historyWithin(log, maxBytes && maxBytes - (table?.file.size ?? 0));
+    return planRequest({ ...log, history }, { ...keys, items });
   }
-  const { file, options } = task;
+  const { file, options, table } = task;
   async function* counted(): AsyncIterable<Uint8Array> {
     let done = 0;
     for await (const chunk of openerOf(file)()) {
@@ -32,5 +36,21 @@ answerWith(async (task: PlanTask, onProgress: (progress: ReadingProgress) => voi
       });
     }
   }
-  return locating(file.name, () => condenseLog(counted, file.name, options, { mostBytes: MAX_BROWSER_LOG_BYTES }));
+  const knownItems = table && (await labelsIn({ fileName: table.name, bytes: await bytesOf(table) }));
+  return locating(file.name, async (): Promise<FittedLog> => {
+    const read = await readOrderLog(counted, { ...options, knownItems }, { mostBytes: MAX_BROWSER_LOG_BYTES });
+    const [{ log, reading, calendar, items }, fileName] = [read.fit(), file.name];
+    return { fileName, log, reading, calendar, items: items.length, history: await packHistory(read, { fileName }) };
+  });
 });
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+async function historyWithin(
+  { fileName, history }: FittedLog,
+  maxBytes = Number.POSITIVE_INFINITY,
+): Promise<Uint8Array> {
+  return history.length <= maxBytes ? history : packHistory(await openLog(history, fileName), { fileName, maxBytes });
+}

@@ -1,6 +1,8 @@
 // What the page asks of the worker that reads order logs. The export itself never leaves the browser.
+
 import { FITTED_LOG_ROOM } from '../../lib/api/limits.js';
-import type { FittedLog } from '../../lib/forecast/fitted-log.js';
+import type { Fit } from '../../lib/demand/types.js';
+import type { PlanRequestOptions } from '../../lib/plan/request.js';
 import type { JobProgress } from '../../lib/runs/jobs/job.js';
 import { LimitError } from '../../lib/vocabulary/errors.js';
 import { askWorker } from '../background/worker-task.js';
@@ -10,13 +12,21 @@ export const MAX_BROWSER_LOG_BYTES = 1024 ** 3;
 
 export type ReadingProgress = Pick<JobProgress, 'stage' | 'done' | 'total'>;
 
+/** A log that has been read: how, and its demand history. */
+export interface FittedLog extends Pick<Fit, 'log' | 'reading' | 'calendar'> {
+  fileName: string;
+  items: number;
+  history: Uint8Array;
+}
+
 export type PlanTask =
-  | { kind: 'fit'; file: File; options: object }
+  | { kind: 'fit'; file: File; options: object; table?: File }
   | { kind: 'pack'; log: FittedLog; maxBytes?: number }
   | {
       kind: 'request';
       log: FittedLog;
-      base: Record<string, unknown>;
+      /** The plan's own keys, such as its base and its dates. */
+      keys: Omit<PlanRequestOptions, 'items'>;
       table?: { file: File; options: object };
       maxBytes?: number;
     };

@@ -1,4 +1,4 @@
-import type { FittedLog } from '../../lib/forecast/fitted-log.js';
+import type { Period } from '../../lib/demand/types.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { api } from '../api.js';
 import { type Loaded, TYPING_MS, useLoad } from '../background/requests.js';
@@ -6,7 +6,7 @@ import { type Draft, draftOf, readNumber, scenarioOf } from '../scenario/draft.j
 import { idOf } from '../table/file-drop.js';
 import { specOfTableOptions, type TableDraft } from '../table/table-fields.js';
 import type { LogDraft } from './log-fields.js';
-import { runTask, sendWithinLimit } from './tasks.js';
+import { type FittedLog, runTask, sendWithinLimit } from './tasks.js';
 
 /** A plan as it stands in the form. */
 export interface PlanDraft {
@@ -28,22 +28,23 @@ export const EMPTY_PLAN: PlanDraft = { logOptions: {}, tableOptions: {}, base: d
 
 /** Fits the log in the browser, and asks the server how it would plan it. Each step runs again only when it must. */
 export function usePlan(draft: PlanDraft): PreparedPlan {
-  const options = { ...specOfLogOptions(draft.logOptions), backtest: draft.backtest || undefined };
-  const fitKey = JSON.stringify([idOf(draft.log), options]);
+  const options = specOfLogOptions(draft.logOptions);
+  const fitKey = JSON.stringify([idOf(draft.log), idOf(draft.table), options]);
   const fitted = useLoad(
     fitKey,
-    async (_, wait) => draft.log && runTask({ kind: 'fit', file: draft.log, options }, wait),
+    async (_, wait) => draft.log && runTask({ kind: 'fit', file: draft.log, options, table: draft.table }, wait),
     { delayMs: TYPING_MS },
   );
   const log = fitted.stale || fitted.error ? undefined : fitted.value;
-  const base = scenarioOf(draft.base);
+  const { since, before } = options as Period;
+  const keys = { base: scenarioOf(draft.base), since, before, backtest: draft.backtest || undefined };
   const table = draft.table && { file: draft.table, options: specOfTableOptions(draft.tableOptions) };
   const estimate = useLoad(
-    JSON.stringify([log && fitKey, base, idOf(draft.table), table?.options]),
+    JSON.stringify([log && fitKey, keys, idOf(draft.table), table?.options]),
     async (signal) =>
       log &&
       sendWithinLimit(async (maxBytes) => {
-        const request = await runTask({ kind: 'request', log, base, table, maxBytes }, { signal });
+        const request = await runTask({ kind: 'request', log, keys, table, maxBytes }, { signal });
         return { ...(await api.sweeps.estimate(request)), request };
       }),
     { delayMs: TYPING_MS },

@@ -35,7 +35,7 @@ export function PlanSchedule(): JSX.Element {
       ...(table && { table, ...specOfTableOptions(draft.tableOptions) }),
     };
     const store = async (): Promise<void> => {
-      await storeLog(log, logFile, fit);
+      await storeLog(log, fit);
       if (table && tableFile) await api.inputs.put(table, new Uint8Array(await tableFile.arrayBuffer()));
     };
     return { sweep, store };

@@ -156,7 +156,7 @@ function InputCard({ name, sweep }: { name: string; sweep: ScheduleStatus['sweep
       if (isLog) {
         // Fitted first, so that an export that cannot be read does not replace one that can.
         const options = { ...Object(sweep.logOptions), ...parsePlanPeriod(sweep) };
-        await storeLog(name, file, await runTask({ kind: 'fit', file, options }, wait));
+        await storeLog(name, await runTask({ kind: 'fit', file, options }, wait));
       } else await api.inputs.put(name, new Uint8Array(await file.arrayBuffer()));
       setStored(file);
     });

@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import type { Services } from '../../../lib/api/services.js';
-import { isFittedLog } from '../../../lib/forecast/fitted-log.js';
+import { isHistory } from '../../../lib/demand/history/format/file.js';
 import { checkInputName, inputNameFor } from '../../../lib/runs/inputs.js';
 import { locating } from '../../../lib/vocabulary/errors.js';
 import { plural } from '../../../lib/wording/numbers.js';
@@ -26,7 +26,7 @@ export async function put(path: string, givenName: string | undefined, options: 
     if (!readers) printWarnings(isNew && storeAbove(options).length > 0 ? [] : storeNearby(options));
     if (options.json) return printJson(stored);
     const use = readers ? `The next run of ${readers.join(', ')} reads it.` : 'No schedule reads it yet.';
-    const size = `${isFittedLog(bytes) ? 'fitted, ' : ''}${plural(stored.size, 'byte')}`;
+    const size = `${isHistory(bytes) ? 'its demand alone, ' : ''}${plural(stored.size, 'byte')}`;
     print(`Stored ${name} (${size}) in ${describePlace(options)}. ${use}`);
   });
 }

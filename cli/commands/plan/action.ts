@@ -1,36 +1,44 @@
 import { basename } from 'node:path';
 import { FITTED_LOG_ROOM } from '../../../lib/api/limits.js';
+import { packHistory } from '../../../lib/demand/history/pack.js';
 import type { LogOptions, PlanPeriod } from '../../../lib/demand/options.js';
-import { isGroup, withNumbers } from '../../../lib/input/numbers.js';
+import { parsePlanPeriod } from '../../../lib/demand/options.js';
+import { withNumbers } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
-import { missingKeys } from '../../../lib/input/required-keys.js';
 import { tableOptionsSchema } from '../../../lib/input/table/options.js';
-import type { ItemsFile } from '../../../lib/plan/join/line-and-costs.js';
+import type { ItemsFile } from '../../../lib/plan/join/items-table.js';
+import { labelsIn } from '../../../lib/plan/join/items-table.js';
+import { fitFor } from '../../../lib/plan/join/join.js';
 import { planRequest } from '../../../lib/plan/request.js';
-import { parseScenario } from '../../../lib/queue/model/scenario.js';
-import { checkBase } from '../../../lib/study/base.js';
+import { checkItemBase } from '../../../lib/study/base.js';
 import { parseSweep } from '../../../lib/study/spec.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 import { blaming, readDocumentFile, readInputFile } from '../../files/input-files.js';
-import { fitLogFile } from '../../files/log-file.js';
+import { withLogFile } from '../../files/log-file.js';
+import { settingsOf } from '../../files/settings.js';
 import type { GlobalOptions } from '../../options.js';
 import { printNotes } from '../../terminal/output.js';
 import { describeReading } from '../fit/describe.js';
 import { checkDetach, type RunFlags, runSpec } from '../sweeps/run.js';
 import { itemsFlagsOf, withItemsFlags } from './items-flags.js';
 
-type Options = GlobalOptions & LogOptions & PlanPeriod & RunFlags & { items?: string };
+type Options = GlobalOptions & LogOptions & PlanPeriod & RunFlags & { items?: string; replanEvery?: number };
 
-/** The log is fitted here even with `--remote`, since it may be far larger than a request. */
+/** The log is read here even with `--remote`: it may be far larger than a request, and it names customers. */
 export async function runPlan(path: string, options: Options): Promise<void> {
   checkDetach(options);
+  const [period, settings] = [parsePlanPeriod(options), settingsOf(options)];
   const base = await baseOf(options);
   const items = await itemsOf(options);
-  const log = await fitLogFile(path, options);
-  if (!options.json) printNotes(`Read ${basename(path)}:`, ...describeReading(log, '  '));
+  const [fileName, labels] = [basename(path), items && (await labelsIn(items))];
   const maxBytes = options.remote === undefined ? undefined : FITTED_LOG_ROOM - (items?.bytes.length ?? 0);
+  const history = await withLogFile(path, { ...options, knownItems: labels }, (log) => {
+    if (!options.json) printNotes(`Read ${fileName}:`, ...describeReading(fitFor(log, period, []).fit, '  '));
+    return packHistory(log, { fileName, maxBytes });
+  });
   try {
-    await runSpec(await planRequest(log, { base, items, maxBytes }), options);
+    const { replanEvery } = options;
+    await runSpec(planRequest({ fileName, history }, { base, items, ...settings, ...period, replanEvery }), options);
   } catch (error) {
     if (error instanceof InputError) error.message = withOwnFlags(error.message);
     throw error;
@@ -39,11 +47,7 @@ export async function runPlan(path: string, options: Options): Promise<void> {
 
 async function baseOf({ base: path, set = [] }: Options): Promise<Record<string, unknown>> {
   const base = withNumbers(withOverrides(path ? await readDocumentFile(path) : {}, set));
-  blaming(path ?? 'the base', set, () => {
-    if (!isGroup(base)) return parseScenario(base);
-    const shipping = { shipFromStock: true, ...base, criterion: undefined, orderSizes: undefined };
-    return checkBase(shipping, missingKeys(shipping));
-  });
+  blaming(path ?? 'the base', set, () => checkItemBase(base));
   return base as Record<string, unknown>;
 }
 

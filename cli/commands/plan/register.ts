@@ -16,10 +16,17 @@ export function registerPlanCommands(program: Command): void {
     .command('plan')
     .description('find a min/max rule for each item of an export of order lines')
     .argument('<log>', 'the order log: CSV, gzipped CSV or Excel')
-    .option('--items <table>', "a CSV or Excel table of each item's line and costs; only its items are planned")
+    .option('--items <table>', "a CSV or Excel table of each item's supply and costs; only its items are planned")
     .option('--base <file>', 'the scenario that supplies the keys that the table leaves out')
-    .option('--set <key=value>', 'change a key of the base (repeatable)', repeated)
+    .option('--set <key=value>', 'a value for the items whose row leaves the key out (repeatable)', repeated)
+    .option('--override <key=value>', "a value for every item, in place of the table's (repeatable)", repeated)
+    .option('--scale <key=factor>', "multiply every item's value of a key, or its demand (repeatable)", repeated)
     .option('--backtest <date>', 'fit the orders before this day, and replay the rest under the rules')
+    .option(
+      '--replan-every <days>',
+      'working days between the plans of a back-test; 0 plans once (default: four weeks)',
+      wholeNumber(0),
+    )
     .option('--all', 'list every item and every note, not only the costliest')
     .option('--dry-run', 'only say how many items, about how long, and about how many dollars on AWS')
     .option('--workers <count>', 'threads for a local run (default: one for each core)', wholeNumber(1, 256))

@@ -1,13 +1,13 @@
 // A finished plan, as the terminal shows it.
 import type { Services } from '../../../lib/api/services.js';
-import { backtestRows } from '../../../lib/plan/backtest/verdict.js';
+import { backtestRows } from '../../../lib/plan/totals/verdict.js';
 import type { Backtest, Plan, PlanItem, PlanSummary } from '../../../lib/plan/types.js';
 import type { RowQuery } from '../../../lib/runs/service.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { formatColumn, formatEstimate } from '../../../lib/wording/cells.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
-import { itemOf } from '../../../lib/workloads/plan/row.js';
+import { itemReader } from '../../../lib/workloads/plan/row.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
 import { columns, printable, wrapped } from '../../terminal/output.js';
@@ -18,7 +18,7 @@ const LONGEST_NAME = 26;
 
 async function itemsOf({ sweeps }: Services, sweep: SweepRecord, query?: RowQuery): Promise<PlanItem[]> {
   const items: PlanItem[] = [];
-  for await (const rows of sweeps.rows(sweep.id, query)) items.push(...rows.map((row) => itemOf(sweep, row)));
+  for await (const rows of sweeps.rows(sweep.id, query)) items.push(...rows.map(itemReader(sweep)));
   return items;
 }
 

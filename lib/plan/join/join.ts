@@ -1,138 +1,165 @@
-// Puts a fitted log, an items table and a base together: a table with a row for each item to plan.
-import type { FittedItem, FittedLog } from '../../forecast/fitted-log.js';
+// Puts a log, an items table and a base together: a table with a row for each item to plan.
+import type { PlanPeriod } from '../../demand/options.js';
+import { daysPerStep } from '../../demand/steps.js';
+import type { Calendar, Fit, OrderLog } from '../../demand/types.js';
 import { isDescribing } from '../../input/table/columns/vocabulary.js';
-import type { Table, TableColumn, TableRow } from '../../input/table/table.js';
-import { InputError, locating, type Warning } from '../../vocabulary/errors.js';
+import { withSettings } from '../../input/table/settings.js';
+import type { TableColumn } from '../../input/table/table.js';
+import { groupBy } from '../../math/group-by.js';
+import { InputError, LimitError, locating, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { Reading } from '../../vocabulary/reading.js';
-import { plural } from '../../wording/numbers.js';
-import type { Listing, PlanSetting, PlanSource } from '../types.js';
-import type { ItemFacts } from '../unit/unit.js';
-import { matchLabels } from './labels.js';
-import { checkFigures, type ItemsFile, planBase, readItems } from './line-and-costs.js';
-import { rulesOfToday } from './todays-rules.js';
+import { formatNumber, plural } from '../../wording/numbers.js';
+import type { BacktestPeriod, Listing, PlanSource } from '../types.js';
+import { checkFigures, type ItemsFile, planBase, readItems } from './items-table.js';
+import { itemKey } from './labels.js';
+import { examples, listing } from './listing.js';
+import { NO_ORDERS, type PlanRow, tableRows } from './rows.js';
 
-const MOST_LISTED = 1000;
-const MOST_NAMED = 3;
+/** The most items that take turns on one line. */
+export const MAX_LINE_ITEMS = 500;
 
-/** `line` is 0 where there is no items table. */
-export interface PlanRow extends TableRow {
-  facts?: ItemFacts;
+export interface JoinOptions {
+  fileName: string;
+  period: PlanPeriod;
+  items?: ItemsFile;
+  /** Fills what the table leaves out. Some row must take each of the keys in `set`. */
+  base: Record<string, unknown>;
+  set?: string[];
+  /** Replaces what the table gives. */
+  override?: Record<string, unknown>;
 }
 
 export interface Joined {
+  /** Of the orders before the back-test. */
+  fit: Fit;
   base: Record<string, unknown>;
   columns: TableColumn[];
   /** Which of them says in words what an item is. */
   descriptionAt?: number;
+  /** In the table's order, but that a line's items follow its first. */
   rows: PlanRow[];
+  /** The rows that are planned together, from `start` up to but not including `end`. Any other stands alone. */
+  lines: { start: number; end: number }[];
   reading?: Reading;
   source: PlanSource;
-  setting: PlanSetting;
+  /** The steps of the back-test. */
+  later?: Calendar;
   warnings: Warning[];
 }
 
-export async function join(log: FittedLog, givenBase: Record<string, unknown>, file?: ItemsFile): Promise<Joined> {
-  const warnings = inFile(log.fileName, log.warnings);
-  const base = planBase(givenBase, warnings);
-  if (log.items.length === 0) {
-    throw new InputError({ key: 'log', message: `${log.fileName}: no item has an order that was not cancelled.` });
+export async function join(log: OrderLog, options: JoinOptions): Promise<Joined> {
+  const { fileName, period, items: file, set = [], override = {} } = options;
+  const { fit, later } = fitFor(log, period);
+  const warnings = inFile(fileName, fit.warnings);
+  const base = planBase({ ...options.base, ...override }, warnings);
+  if (fit.items.length === 0) {
+    throw new InputError({ key: 'log', message: `${fileName}: no item has an order that was not cancelled.` });
   }
-  const table = file && (await locating(file.fileName, () => readItems(file, base, log.calendar.weekdays.length)));
+  const read = file && (await locating(file.fileName, () => readItems(file, base, fit.calendar.weekdays.length)));
+  const table = read && withSettings(read, set, override);
   checkFigures(base, table);
+  const items = [...fit.items, ...fit.unsold];
   const rows: PlanRow[] = table
-    ? tableRows(log, table)
-    : log.items.map((demand) => ({ line: 0, label: demand.label, cells: [], facts: { demand } }));
+    ? tableRows({ fileName, items, period, namesItems: fit.reading.columns.item !== undefined }, table, base)
+    : items.map(({ label, location }) => ({
+        line: 0,
+        label,
+        location: location ?? undefined,
+        cells: [],
+        demandKey: itemKey({ label, location }),
+      }));
   if (table) warnings.push(...inFile(table.reading.fileName, table.warnings));
 
-  const planned = new Set(rows.map(({ facts }) => facts?.demand));
-  const notInTable = listing(log.items.filter((item) => !planned.has(item)).sort((a, b) => b.quantity - a.quantity));
+  const planned = new Set(rows.map(({ demandKey }) => demandKey));
+  const notInTable = listing(
+    fit.items.filter((item) => !planned.has(itemKey(item))).sort((a, b) => b.quantity - a.quantity),
+  );
   const notInLog = listing(rows.filter(({ error }) => error?.includes(NO_ORDERS)));
-  const { fileName, period, calendar, laterDates, habits } = log;
-  const backtestPeriod =
-    period.backtest && laterDates
-      ? { date: period.backtest, from: laterDates[0], to: laterDates[laterDates.length - 1], days: laterDates.length }
-      : null;
+  const described = withDescriptions(fit, table?.columns ?? [], rows);
   return {
+    fit,
+    later,
     base,
-    ...withDescriptions(table?.columns ?? [], rows),
+    ...described,
+    ...byLine(described, base),
     ...(table && { reading: table.reading }),
     source: {
       fileName,
-      log: log.log,
-      reading: log.reading,
-      weekdays: calendar.weekdays,
-      backtestPeriod,
-      habits,
+      log: fit.log,
+      reading: fit.reading,
+      weekdays: fit.calendar.weekdays,
+      backtestPeriod: later ? backtestPeriodOf(period.backtest as string, later) : null,
       join: { notInLog, notInTable },
     },
-    setting: { dates: calendar.dates, ...(laterDates && { laterDates }), sizeSpread: habits.sizeSpread },
-    warnings: [...warnings, ...oneSided(notInLog, notInTable), ...setupWarnings(base, table)],
+    warnings: [...warnings, ...oneSided(notInLog, notInTable)],
   };
 }
 
-const NO_ORDERS = 'the log has no order for this item';
+/** The fit of the orders before a back-test, and the calendar of those from then on. */
+export function fitFor(
+  log: OrderLog,
+  { since, before, backtest }: PlanPeriod,
+  labels?: string[],
+): { fit: Fit; later?: Calendar } {
+  if (backtest === undefined) return { fit: log.fit({ since, before }, labels) };
+  try {
+    return {
+      fit: log.fit({ since, before: backtest }, labels),
+      later: log.replay({ since: backtest, before }).calendar,
+    };
+  } catch (error) {
+    if (!(error instanceof InputError) || error.key === '') throw error;
+    const message = `a back-test needs orders on both sides of its date, but ${error.message}`;
+    throw new InputError({ key: 'backtest', message }, { cause: error });
+  }
+}
 
-/** Adds to the table's warnings. */
-function tableRows(log: FittedLog, table: Table): PlanRow[] {
-  const { fileName, label } = table.reading;
-  const labels = table.rows.map((row) => row.label);
-  const isOneItem = log.items.length === 1 && labels.length === 1 && (label === null || !log.reading.columns.item);
-  if (label === null && !isOneItem) {
-    const message = `${fileName}: no column names the items, so they cannot be found in the log. Head one "sku", or name it with --label-column HEADER.`;
-    throw new InputError({ key: 'labelColumn', message });
-  }
-  const matches = isOneItem ? [{ item: log.items[0], isLoose: false }] : matchLabels(labels, log.items);
-  if (!matches.some(Boolean)) {
-    const message = `${fileName}: none of its items (${examples(listing(table.rows))}) has an order in ${log.fileName} (${examples(listing(log.items))}). Choose columns that match, with --label-column for the table or --item-column for the log.`;
-    throw new InputError({ key: 'labelColumn', message });
-  }
-  const loose = matches.flatMap((match, at) =>
-    match?.isLoose ? `${quote(labels[at])} for ${quote(match.item.label)}` : [],
-  );
-  if (loose.length > 0) {
-    const message = `${plural(loose.length, 'item is', 'items are')} spelt with other capitals or leading zeros than in the log, such as ${loose[0]}. The rules keep the leading zeros of either.`;
-    table.warnings.push({ code: 'loose-match', message });
-  }
-  const today = log.laterDates ? rulesOfToday(table, table.warnings) : [];
-  const { since, before, backtest = before } = log.period;
-  const period = `${since ? ` from ${since} on` : ''}${backtest ? ` before ${backtest}` : ''}`;
-  const firstLines = new Map<FittedItem, number>();
-  return table.rows.map((row, at): PlanRow => {
-    const demand = matches[at]?.item;
-    const failed = (reason: string): PlanRow => ({ ...row, error: `${fileName}, line ${row.line}: ${reason}` });
-    if (!demand) return failed(row.label === null ? 'the row names no item.' : `${NO_ORDERS}${period}.`);
-    if (firstLines.has(demand))
-      return failed(`the item is on line ${firstLines.get(demand)} too. An item has one rule: remove one row.`);
-    firstLines.set(demand, row.line);
-    const inLog = demand.code ?? demand.label;
-    const hasLostZeros = matches[at]?.isLoose && inLog.length > (row.label ?? '').trim().length;
-    return { ...row, label: hasLostZeros ? inLog : (row.label ?? demand.label), facts: { demand, today: today[at] } };
-  });
+function backtestPeriodOf(date: string, later: Calendar): BacktestPeriod {
+  const { dates } = later;
+  return { date, from: dates[0], to: dates[dates.length - 1], days: Math.round(dates.length * daysPerStep(later)) };
 }
 
 /** The log's descriptions, where the table has none. */
-function withDescriptions(columns: TableColumn[], rows: PlanRow[]): Pick<Joined, 'columns' | 'descriptionAt' | 'rows'> {
+function withDescriptions(
+  { items }: Fit,
+  columns: TableColumn[],
+  rows: PlanRow[],
+): Pick<Joined, 'columns' | 'descriptionAt' | 'rows'> {
   const descriptionAt = columns.findIndex(({ key, header, type }) => !key && type === 'text' && isDescribing(header));
   if (descriptionAt >= 0) return { columns, descriptionAt, rows };
-  if (!rows.some(({ facts }) => facts?.demand.description)) return { columns, rows };
+  const known = new Map(items.flatMap((item) => (item.description ? [[itemKey(item), item.description]] : [])));
+  if (!rows.some(({ demandKey = '' }) => known.has(demandKey))) return { columns, rows };
   return {
     columns: [...columns, { header: 'description', type: 'text' }],
     descriptionAt: columns.length,
-    rows: rows.map((row) => ({ ...row, cells: [...row.cells, row.facts?.demand.description ?? null] })),
+    rows: rows.map((row) => ({ ...row, cells: [...row.cells, known.get(row.demandKey ?? '') ?? null] })),
   };
+}
+
+/** Names that differ only in capitals or spaces are one line, spelt as its first row has it. */
+function byLine(
+  table: Pick<Joined, 'columns' | 'rows'>,
+  base: Record<string, unknown>,
+): Pick<Joined, 'rows' | 'lines'> {
+  const at = table.columns.findIndex(({ key }) => key === 'line');
+  const nameOf = ({ cells }: PlanRow): string | undefined => (cells[at] ?? base.line)?.toString();
+  const [rows, lines]: [PlanRow[], Joined['lines']] = [[], []];
+  for (const members of groupBy(table.rows, (row) => nameOf(row)?.toLowerCase().replace(/\s/g, '') ?? row).values()) {
+    const name = nameOf(members[0]);
+    if (members.length > MAX_LINE_ITEMS) {
+      const message = `the line ${quote(name)} has ${formatNumber(members.length)} items, past the limit of ${MAX_LINE_ITEMS}. If that column names a product family and not a machine, leave it out with --column line=.`;
+      throw new LimitError({ key: 'line', message });
+    }
+    if (members.length > 1) lines.push({ start: rows.length, end: rows.length + members.length });
+    for (const row of members)
+      rows.push(name === undefined || at < 0 ? row : { ...row, cells: row.cells.with(at, name) });
+  }
+  return { rows, lines };
 }
 
 function inFile(fileName: string, warnings: Warning[]): Warning[] {
   return warnings.map(({ code, message }) => ({ code, message: `${fileName}: ${message}` }));
-}
-
-function listing(items: { label: string | null }[]): Listing {
-  return { count: items.length, labels: items.slice(0, MOST_LISTED).map(({ label }) => label ?? '') };
-}
-
-function examples({ count, labels }: Listing): string {
-  return labels.slice(0, MOST_NAMED).map(quote).join(', ') + (count > MOST_NAMED ? ', …' : '');
 }
 
 function oneSided(notInLog: Listing, notInTable: Listing): Warning[] {
@@ -144,12 +171,4 @@ function oneSided(notInLog: Listing, notInTable: Listing): Warning[] {
     const message = `${plural(items.count, 'item')} ${where} ${items.count === 1 ? 'has' : 'have'} ${lack}, and so no rule: ${examples(items)}`;
     return items.count > 0 ? { code, message } : [];
   });
-}
-
-function setupWarnings(base: Record<string, unknown>, table?: Table): Warning[] {
-  const has = (key: string): boolean =>
-    base[key] !== undefined || !!table?.columns.some((column) => column.key === key);
-  const message =
-    'setupCv is not given, so set-up times are taken to vary widely, which adds stock. If every set-up takes about setupTime, add --set setupCv=0.';
-  return has('setupTime') && !has('setupCv') ? [{ code: 'assumed-setup-cv', message }] : [];
 }

@@ -1,46 +1,35 @@
-// What there is to show of one item: its demand, the stock under its rule, and what more service costs.
-
-import { positionsOf } from '../../forecast/fitted-log.js';
+// What there is to show of one item's rule: the stock under it, and what more service costs.
+import { daysPerStep } from '../../demand/steps.js';
 import { hasCycles } from '../../policy/cycles/rule-table.js';
-import type { Scenario } from '../../queue/model/scenario.js';
+import type { Member, StoredRule } from '../../policy/method.js';
+import { minMaxPolicy } from '../../policy/min-max.js';
+import type { Trace } from '../../replay/accounts.js';
+import { type Demand, fullStore, replay } from '../../replay/replay.js';
 import { InputError } from '../../vocabulary/errors.js';
-import { fittedOrders, laterOrders, outlooksOf } from '../item/demand.js';
-import { replay, type Trace } from '../item/replay.js';
-import { bestRule, type PlannedRule } from '../item/rule.js';
-import type { PlanItemDetail, PlanSetting, StockPath } from '../types.js';
-import type { ItemFacts, PlannedItem } from './unit.js';
+import type { PlanSetting } from '../facts.js';
+import type { PlanItemDetail } from '../types.js';
+import { isStocked, rulesFor } from './stocked.js';
 
 const FILL_RATES = [0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.995];
 const POINT = 0.01;
 /** A path is drawn, so more points than this show nothing more. */
 const MOST_POINTS = 20_000;
 
-type Detail = Pick<PlanItemDetail, 'history' | 'orderSizes' | 'path' | 'nextPointCost' | 'frontier'>;
+type Point = PlanItemDetail['frontier'][number];
 
-export function detailOf(facts: ItemFacts | undefined, planned: PlannedItem | undefined, setting: PlanSetting): Detail {
-  const nothing = { path: null, nextPointCost: null, frontier: [] };
-  if (!facts) return { history: { dates: [], quantity: [] }, orderSizes: [], ...nothing };
-  const { sizes } = facts.demand;
-  const orders = sizes.reduce((sum, [, count]) => sum + count, 0);
-  const seen = {
-    history: historyOf(facts, setting),
-    orderSizes: sizes.map(([size, count]) => ({ size, share: count / orders })),
-  };
-  if (!planned) return { ...seen, ...nothing };
-  const nextPointCost = nextPointCostOf(planned, facts);
-  return { ...seen, path: pathOf(planned, facts, setting), nextPointCost, frontier: frontierOf(planned, facts) };
+/** What the cheapest rule that fills one point more costs above the plan's, for an item that stands alone. */
+export function nextPointCostOf(member: Member, { fillRate, cost }: Pick<Point, 'fillRate' | 'cost'>): number | null {
+  const next = fillRate + POINT < 1 ? ruleFor(member, fillRate + POINT) : undefined;
+  return next ? Math.max(0, next.cost - cost) : null;
 }
 
-/** What the cheapest rule that fills one point more costs above the plan's. */
-export function nextPointCostOf({ scenario, rule }: PlannedItem, facts: ItemFacts): number | null {
-  const next =
-    rule.fillRate + POINT < 1 ? ruleFor({ ...scenario, minFillRate: rule.fillRate + POINT }, facts) : undefined;
-  return next ? Math.max(0, next.cost - rule.cost) : null;
-}
-
-function ruleFor(scenario: Scenario, { demand }: ItemFacts): PlannedRule | undefined {
+function ruleFor(member: Member, minFillRate: number): Point | undefined {
+  if (!isStocked(member)) return undefined;
+  const { item } = member;
+  const supply =
+    item.supply.kind === 'own-line' ? { ...item.supply, plant: { ...item.supply.plant, minFillRate } } : item.supply;
   try {
-    return bestRule(scenario, outlooksOf(scenario, demand));
+    return rulesFor([{ ...member, item: { ...item, supply, minFillRate } }])[0];
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -48,12 +37,13 @@ function ruleFor(scenario: Scenario, { demand }: ItemFacts): PlannedRule | undef
 }
 
 /** With the general solver each rule takes seconds, so there the plan's own stands alone. */
-function frontierOf({ scenario, rule }: PlannedItem, facts: ItemFacts): Detail['frontier'] {
+export function frontierOf(member: Member, rule: Point): Point[] {
+  const { supply } = member.item;
   const higher = [0.5, 0.2]
     .map((share) => 1 - share * (1 - rule.fillRate))
     .filter((fill) => fill > 0.995 && fill < 1 - 1e-6);
-  const targets = hasCycles(scenario) ? [...FILL_RATES, ...higher] : [];
-  const others = targets.flatMap((minFillRate) => ruleFor({ ...scenario, minFillRate }, facts) ?? []);
+  const isQuick = supply.kind !== 'own-line' || hasCycles({ ...supply.plant, arrivalRate: 1 });
+  const others = (isQuick ? [...FILL_RATES, ...higher] : []).flatMap((target) => ruleFor(member, target) ?? []);
   const distinct = [rule, ...others].filter(
     ({ fillRate }, at, all) =>
       all.findIndex((other) => Math.abs(other.fillRate - fillRate) < 0.02 * (1 - fillRate) + 1e-12) === at,
@@ -63,28 +53,30 @@ function frontierOf({ scenario, rule }: PlannedItem, facts: ItemFacts): Detail['
     .sort((a, b) => a.fillRate - b.fillRate);
 }
 
-function historyOf({ demand }: ItemFacts, setting: PlanSetting): Detail['history'] {
-  const dates = [...setting.dates, ...(setting.laterDates ?? [])];
-  const quantity = dates.map(() => 0);
-  for (const [at, day] of positionsOf(demand.history).entries()) quantity[day] = demand.history.quantity[at];
-  const later = laterOrders(demand, setting);
-  for (let at = 0; later && at < later.time.length; at++) {
-    quantity[setting.dates.length + Math.floor(later.time[at])] += later.quantity[at];
-  }
-  return { dates, quantity: quantity.slice(0, dates.length) };
-}
-
-function pathOf({ scenario, rule }: PlannedItem, { demand }: ItemFacts, setting: PlanSetting): StockPath | null {
-  if (!scenario.shipFromStock) return null;
-  const later = laterOrders(demand, setting);
+/** The stock of one item of a unit, had the unit's min and max held for these steps of its past orders. */
+export function pastTrace(
+  members: Member[],
+  rules: StoredRule[],
+  demand: Demand[],
+  steps: number,
+  setting: PlanSetting,
+  at: number,
+): Trace {
   const trace: Trace = { time: [], stock: [], stockouts: [] };
-  replay(scenario, rule, later ?? fittedOrders(demand, setting), trace);
-  const dates = setting.laterDates ?? setting.dates.slice(-demand.days);
-  return { dates, isBacktest: later !== undefined, ...thinned(trace) };
+  const items = members.map(({ item }) => item);
+  const levels = rules.map(({ min, max, settings }) => ({ min, max, rate: settings?.rate }));
+  const policy = minMaxPolicy(
+    items,
+    levels,
+    members.map(({ forecast }) => forecast.rate),
+  );
+  const traces = items.map((_, k) => (k === at ? trace : undefined));
+  replay({ items, demand, stepDays: daysPerStep(setting), traces }, policy, fullStore(items, rules), steps);
+  return trace;
 }
 
 /** Keeps the lowest and the highest point of each stretch, and the largest stock-outs. */
-function thinned({ time, stock, stockouts }: Trace): Trace {
+export function thinned({ time, stock, stockouts }: Trace): Trace {
   const length = Math.ceil((2 * time.length) / MOST_POINTS);
   const kept: number[] = [];
   for (let start = 0; start < time.length; start += length) {

@@ -1,87 +1,143 @@
-import type { FittedItem } from '../../forecast/fitted-log.js';
-import { demandRateOf, parseScenario, type Scenario } from '../../queue/model/scenario.js';
-import { InputError, LimitError, type Warning } from '../../vocabulary/errors.js';
-import { MAX_ORDER_SIZE } from '../../vocabulary/order-sizes.js';
-import { formatNumber } from '../../wording/numbers.js';
-import { laterOrders, outlooksOf } from '../item/demand.js';
-import { replay } from '../item/replay.js';
-import { bestRule, type PlannedRule } from '../item/rule.js';
-import { textbookRule } from '../item/textbook.js';
-import type { Figures, ItemBacktest, Levels, PlanItem, PlanSetting } from '../types.js';
+// A plan's unit of work: the items of one line, or one item that depends on no other.
+import type { Member, PlannedRule, StoredRule } from '../../policy/method.js';
+import type { Levels } from '../../replay/policy.js';
+import { parseItem } from '../../supply/item.js';
+import { notesFrom, StockrateError, type Warning } from '../../vocabulary/errors.js';
+import { plural } from '../../wording/numbers.js';
+import type { ItemFacts, PlanSetting } from '../facts.js';
+import type { ItemBacktest, PlanItem } from '../types.js';
+import { backtestOf, type PeriodCosts } from './backtest.js';
 import { notesOn } from './notes.js';
+import { isStocked, memberOf, rulesFor, type Supposing } from './stocked.js';
 
-/** What a plan knows of an item beside its scenario. */
-export interface ItemFacts {
-  demand: FittedItem;
-  /** The table's `min` and `max`. */
+/** An item as the table, the base and the log give it. */
+export interface Entry {
+  label: string;
+  location: string | null;
+  keys: Record<string, unknown>;
+  /** Absent where there is an `error`. */
+  facts?: ItemFacts;
+  error?: string;
   today?: Levels;
 }
 
 export interface PlannedItem {
-  scenario: Scenario;
+  member: Member;
   rule: PlannedRule;
   notes: Warning[];
   backtest: ItemBacktest | null;
+  record: RulesRecord;
 }
 
-/** `given` has the item's demand already: see `withDemand`. Throws the reason where there is no rule. */
-export function planItem(given: Record<string, unknown>, facts: ItemFacts, setting: PlanSetting): PlannedItem {
-  const scenario = parseScenario(given);
-  if (given.lostSaleCost === undefined && scenario.minFillRate === undefined && !scenario.backorders) {
-    const message = 'nothing says what a stock-out costs. Give the item a lostSaleCost or a minFillRate.';
-    throw new InputError({ key: 'lostSaleCost', message });
-  }
-  const [largest] = facts.demand.sizes[facts.demand.sizes.length - 1];
-  if (largest > MAX_ORDER_SIZE) {
-    const message = `it has an order of ${formatNumber(largest)}, past the limit of ${formatNumber(MAX_ORDER_SIZE)}. Check that line, or count the item in a larger unit.`;
-    throw new LimitError({ key: 'orderSizes', message });
-  }
-  const rule = bestRule(scenario, outlooksOf(scenario, facts.demand));
-  return {
-    scenario,
-    rule,
-    notes: notesOn(scenario, facts.demand, rule),
-    backtest: backtestOf(scenario, rule, facts, setting),
-  };
+/** What is kept of an item beside its figures. */
+export interface RulesRecord {
+  /** One for each origin. */
+  rules: StoredRule[];
+  costs?: PeriodCosts;
 }
 
-/** A planned item as a plan lists it. */
-export function figuresOfItem({ scenario, rule, notes, backtest }: PlannedItem): Omit<PlanItem, 'index' | 'label'> {
-  const { min, max, cost, fillRate, meanStock, setupRate } = rule;
-  const demandRate = demandRateOf(scenario);
-  return { status: 'solved', error: null, min, max, cost, fillRate, meanStock, setupRate, demandRate, notes, backtest };
+/** The entries whose keys are right, each with its position in the unit. */
+export interface Sound extends Entry {
+  at: number;
+  facts: ItemFacts;
+  member: Member;
 }
 
-export function failedItem(error: string): Omit<PlanItem, 'index' | 'label'> {
-  const nothing = {
-    min: null,
-    max: null,
-    cost: null,
-    fillRate: null,
-    meanStock: null,
-    setupRate: null,
-    demandRate: null,
-  };
-  return { status: 'failed', error, ...nothing, notes: [], backtest: null };
-}
-
-function backtestOf(
-  scenario: Scenario,
-  rule: PlannedRule,
-  { demand, today }: ItemFacts,
+export function soundEntries(
+  entries: readonly Entry[],
   setting: PlanSetting,
-): ItemBacktest | null {
-  const orders = laterOrders(demand, setting);
-  if (!orders || !scenario.shipFromStock) return null;
-  const figures = ({ fillRate, cost, meanStock }: Figures): Figures => ({ fillRate, cost, meanStock });
-  const rival = (levels: Levels): Figures & Levels => ({ ...levels, ...figures(replay(scenario, levels, orders)) });
-  const achieved = replay(scenario, rule, orders);
+  supposing?: Supposing,
+): { sound: Sound[]; errors: (string | undefined)[] } {
+  const sound: Sound[] = [];
+  const errors = entries.map((entry, at) => {
+    const { label, location, keys, facts } = entry;
+    if (entry.error !== undefined || !facts) return entry.error ?? '';
+    return refusalOf(() => {
+      const item = parseItem(label, location, keys);
+      if (facts.error) throw new StockrateError('limit', facts.error);
+      sound.push({ ...entry, at, facts, member: memberOf(item, facts, setting, supposing) });
+    });
+  });
+  return { sound, errors };
+}
+
+/** Each entry's rule, or the reason why it has none. An entry that is wrong fails alone. */
+export function planUnit(
+  entries: readonly Entry[],
+  setting: PlanSetting,
+  supposing?: Supposing,
+): (PlannedItem | string)[] {
+  const { sound, errors } = soundEntries(entries, setting, supposing);
+  const planned: PlannedItem[] = [];
+  const lacking = entries.length - sound.length;
+  const incomplete = notesFrom({
+    'line-incomplete':
+      lacking > 0 &&
+      `${plural(lacking, 'other item')} of this line could not be planned, so the line may be fuller than this rule allows for.`,
+  });
+  const refusal = refusalOf(() => {
+    const rules = rulesFor(sound.map(({ member }) => member));
+    const trials = backtestOf(sound, rules, setting, supposing);
+    for (const [k, { at, member, facts }] of sound.entries()) {
+      const rule = rules[k];
+      const notes = [...notesOn(member, rule), ...incomplete, ...facts.notes];
+      const { backtest = null, record = { rules: [storedRule(rule)] } } = trials?.[k] ?? {};
+      planned[at] = { member, rule, notes, backtest, record };
+    }
+  });
+  return errors.map((error, at) => error ?? refusal ?? planned[at]);
+}
+
+function storedRule({ min, max, settings }: StoredRule): StoredRule {
+  return { min, max, settings };
+}
+
+/** Anything but a `StockrateError` is no verdict on the item, and is thrown on. */
+function refusalOf(action: () => void): string | undefined {
+  try {
+    action();
+    return undefined;
+  } catch (error) {
+    if (error instanceof StockrateError) return error.message;
+    throw error;
+  }
+}
+
+type Identity = 'index' | 'label' | 'location' | 'description';
+
+/** An item as a plan lists it. */
+export function figuresOfItem(outcome: PlannedItem | string): Omit<PlanItem, Identity> {
+  if (typeof outcome === 'string') return { status: 'failed', error: outcome, ...NO_FIGURES, notes: [] };
+  const { member, rule, notes, backtest } = outcome;
+  const [{ supply, supplier, unitCost, maxOwed, discontinued }, { min, max, cost, meanStock, setupRate }] = [
+    member.item,
+    rule,
+  ];
+  const demandRate = member.forecast.rate;
+  const stocked = isStocked(member);
   return {
-    demand: achieved.demand,
-    ...(scenario.minFillRate !== undefined && { target: scenario.minFillRate }),
-    promised: figures(rule),
-    achieved: { ...figures(achieved), stockouts: achieved.stockouts },
-    textbook: rival(textbookRule(scenario, demand)),
-    ...(today && { today: rival(today) }),
+    status: 'solved',
+    error: null,
+    supply: supply.kind,
+    supplier,
+    line: supply.kind === 'lot-line' ? supply.line : null,
+    backorders: maxOwed > 0 && !discontinued,
+    minOrder: supply.kind === 'own-line' ? 1 : supply.minOrder,
+    multiple: supply.kind === 'own-line' ? 1 : supply.multiple,
+    unitCost: unitCost || null,
+    ...{ min, max, cost, fillRate: stocked ? rule.fillRate : null, meanStock, stockValue: meanStock * unitCost },
+    ...{ setupRate, meanOrder: rule.meanRunLength, demandRate },
+    ...(supply.kind === 'lot-line' && {
+      load: stocked ? demandRate / supply.rate : 0,
+      setupShare: setupRate * supply.setupTime,
+    }),
+    notes,
+    backtest,
   };
 }
+
+const NO_FIGURES = {
+  ...{ supply: null, supplier: null, line: null, backorders: false, minOrder: null, multiple: null, unitCost: null },
+  ...{ min: null, max: null, cost: null, fillRate: null, meanStock: null, stockValue: null },
+  ...{ setupRate: null, meanOrder: null, demandRate: null, backtest: null },
+};

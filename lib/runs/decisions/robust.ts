@@ -6,8 +6,8 @@ import { isUnstableUnder, type Prices } from '../../study/robust/search/regrets.
 import type { Goal, Named, Robust, RobustOptions } from '../../study/robust/types.js';
 import type { Study } from '../../study/study.js';
 import type { Warning } from '../../vocabulary/errors.js';
+import { MAX_SCENARIO_SECONDS } from '../../workloads/workload.js';
 import type { Finding, Source } from '../findings/finding.js';
-import { MAX_SCENARIO_SECONDS } from '../steps/batch-rows.js';
 import { storedCases } from '../storage/read-rows.js';
 import { drawMembers, nameOf, variedKeys } from './members.js';
 import { unfinishedWarnings } from './unfinished.js';

@@ -3,8 +3,10 @@ import type { Case, PreparedStudy, Study } from '../../study/study.js';
 import type { Warning } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { formatDuration } from '../../wording/time.js';
+import type { Workload } from '../../workloads/workload.js';
+import { workloadOf } from '../../workloads/workloads.js';
+import { BatchRows } from '../rows/batch-rows.js';
 import type { Pace, Runner } from '../service.js';
-import { BatchRows } from '../steps/batch-rows.js';
 import type { Estimate } from '../storage/records.js';
 import { cloudTimeOf, dollarsFor, type Usage, WRITE_UNITS_PER_SECOND } from './prices.js';
 import { batchesFor, expectedSeconds, sampleOf } from './sizing.js';
@@ -36,9 +38,13 @@ export async function estimateSweep(
   summarised: boolean,
 ): Promise<Estimate> {
   const { study } = prepared;
-  const sample = await sampleOf(prepared);
-  const batches = batchesFor(prepared, sample);
-  const { secondsEach, warmUpSeconds, summaryUnits, warnings } = calibrate(study, sample);
+  const workload = await workloadOf(study);
+  const began = performance.now();
+  const attachments = new Map([...prepared.attachments, ...(prepared.precompute?.({ isRough: true }) ?? [])]);
+  const firstSeconds = ((performance.now() - began) / 1000) * (study.passes ?? 1);
+  const sample = await sampleOf(workload, { study, attachments });
+  const batches = batchesFor(workload, study, sample);
+  const { secondsEach, warmUpSeconds, summaryUnits, warnings } = calibrate(workload, study, sample);
   // A local run is priced as it would run on a stack with the default settings.
   const usage: Usage = {
     scenarios: study.total,
@@ -48,13 +54,15 @@ export async function estimateSweep(
     ...(runner.pace ? {} : { concurrency: runner.concurrency, megabytes: runner.megabytes }),
   };
   const cloud = cloudTimeOf(usage);
+  const time = runner.pace
+    ? localTime(usage, runner.pace, runner.concurrency, warmUpSeconds)
+    : { computeSeconds: cloud.billedSeconds, seconds: CLOUD_START_SECONDS + cloud.seconds };
   return {
     scenarios: study.total,
     batches: batches.total,
     batchSize: batches.size,
-    ...(runner.pace
-      ? localTime(usage, runner.pace, runner.concurrency, warmUpSeconds)
-      : { computeSeconds: cloud.billedSeconds, seconds: CLOUD_START_SECONDS + cloud.seconds }),
+    computeSeconds: time.computeSeconds + firstSeconds,
+    seconds: time.seconds + firstSeconds,
     dollars: dollarsFor(usage),
     warnings: [
       ...study.warnings,
@@ -100,15 +108,15 @@ interface Calibration {
  * first solves in a process run before the compiler has optimised them. For the same reason, a case that was timed only
  * in the first half is scaled from the others.
  */
-function calibrate(study: Study, sample: Case[]): Calibration {
+function calibrate(workload: Workload, study: Study, sample: Case[]): Calibration {
   const trials = sample.map((item) => ({
     item,
-    expected: expectedSeconds(item),
+    expected: expectedSeconds(workload, study, item),
     best: Number.POSITIVE_INFINITY,
     last: -1,
   }));
-  const light = trials.filter(({ expected }) => expected <= HEAVIEST_TRIAL_SECONDS);
-  const rows = new BatchRows(study, { maxWork: 4 * HEAVIEST_TRIAL_SECONDS });
+  const light = trials.filter(({ item, expected }) => expected * (item.among ?? 1) <= HEAVIEST_TRIAL_SECONDS);
+  const rows = new BatchRows(workload, study, { maxWork: 4 * HEAVIEST_TRIAL_SECONDS });
   const start = performance.now();
   const taken: number[] = [];
   let solved = 0;
@@ -118,7 +126,7 @@ function calibrate(study: Study, sample: Case[]): Calibration {
     if (began - start > 1000 * CALIBRATION_SECONDS[isWarm ? 'least' : 'most']) break;
     const trial = light[solved % light.length];
     rows.add(trial.item);
-    taken.push((performance.now() - began) / 1000);
+    taken.push((performance.now() - began) / 1000 / (trial.item.among ?? 1));
     trial.best = Math.min(trial.best, taken[solved]);
     trial.last = solved;
   }

@@ -2,6 +2,7 @@ import type { Store } from '../../store/store.js';
 import type { Study } from '../../study/study.js';
 import type { Work } from '../jobs/work.js';
 import { finishedBatches } from '../storage/batch-records.js';
+import { batchOf } from '../storage/layout.js';
 import { type ColumnBlock, scanColumns } from '../storage/read-rows.js';
 import type { SweepRecord } from '../storage/records.js';
 import { loadStudy } from '../storage/stored-sweep.js';
@@ -75,7 +76,7 @@ export async function openSource(store: Store, current: SweepRecord, work: Work)
       async function* (pass) {
         if (pass.done === rows) return;
         for await (const block of scanColumns(store, id, columns, pass.next)) {
-          const batch = block.start / batches.size;
+          const batch = batchOf(current, block.start);
           if (!isWhole && !present[batch]) continue;
           await add(pass.state, block);
           pass.next = batch + 1;

@@ -4,7 +4,7 @@ import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { GRAVE_NOTES } from '../../wording/notes.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
-import { itemOf } from '../../workloads/plan/row.js';
+import { itemReader } from '../../workloads/plan/row.js';
 import { descriptionColumn } from '../findings/names.js';
 import type { SweepService } from '../service.js';
 import { hasOutput } from '../storage/outputs.js';
@@ -19,9 +19,10 @@ export async function storedRules(
   const rules: Rule[] = [];
   const labels = { none: [] as string[], 'make-nothing': [] as string[], 'slow-line': [] as string[] };
   const description = descriptionColumn(sweep);
+  const itemOf = itemReader(sweep);
   for await (const rows of sweeps.rows(sweep.id)) {
     for (const row of rows) {
-      const item = sweep.plan && itemOf(sweep, row);
+      const item = sweep.plan && itemOf(row);
       const [rule] = item ? rulesOf({ items: [item] }) : tableRule(row, description);
       if (rule) rules.push(rule);
       else labels.none.push(row.label ?? `scenario ${row.index}`);

@@ -4,7 +4,7 @@ import { InputError } from '../../vocabulary/errors.js';
 import type { RowQuery } from '../service.js';
 import { openBatches } from '../storage/batch-file.js';
 import { type BatchRecord, readableBatches } from '../storage/batch-records.js';
-import { indicesIn } from '../storage/layout.js';
+import { batchOf, indicesIn } from '../storage/layout.js';
 import type { Page, Row, SweepRecord } from '../storage/records.js';
 import { advance } from './best-rows.js';
 import { badCursor, Cursors } from './cursor.js';
@@ -55,7 +55,7 @@ async function indexedPage(selection: Selection, query: RowQuery, budget: Budget
   let unread: number | undefined;
   async function* worthReading(): AsyncIterable<BatchRecord> {
     let [records, files] = [budget.records, selection.filesWithin(budget)];
-    for await (const record of readableBatches(store, sweep, Math.floor(from / sweep.batches.size))) {
+    for await (const record of readableBatches(store, sweep, batchOf(sweep, from))) {
       if (records-- === 0 || files === 0) {
         unread = indicesIn(sweep, record.batch).start;
         return;

@@ -5,7 +5,7 @@ import type { RowQuery } from '../service.js';
 import { type BatchFile, openBatches } from '../storage/batch-file.js';
 import type { BatchRecord } from '../storage/batch-records.js';
 import { type Column, rowColumns } from '../storage/columns.js';
-import { batchAddress, indicesIn } from '../storage/layout.js';
+import { batchAddress, batchOf, indicesIn } from '../storage/layout.js';
 import type { Row, SweepRecord } from '../storage/records.js';
 import { type Condition, holds, parseConditions } from './filter.js';
 import { Order } from './order.js';
@@ -76,7 +76,7 @@ export class Selection {
 
   /** The rows with these indices, in the order given, whatever the conditions. Those not stored are left out. */
   async rowsAt(indices: number[]): Promise<Row[]> {
-    const byBatch = groupBy(indices, (index) => Math.floor(index / this.sweep.batches.size));
+    const byBatch = groupBy(indices, (index) => batchOf(this.sweep, index));
     const addresses = [...byBatch.keys()].map((batch) => batchAddress(this.sweep, batch));
     const records = await Promise.all(addresses.map((address) => this.store.records.get<BatchRecord>(address)));
     const rows = new Map<number, Row>();

@@ -1,17 +1,23 @@
 import { createHash } from 'node:crypto';
 import { SOLVER_VERSION } from '../../queue/solver/version.js';
 import type { Store } from '../../store/store.js';
-import type { PreparedStudy, Study, StudyPlan } from '../../study/study.js';
+import type { PreparedStudy, Study } from '../../study/study.js';
 import { ConflictError } from '../../vocabulary/errors.js';
+import { workloadOf } from '../../workloads/workloads.js';
 import { batchesFor, sampleOf } from '../estimate/sizing.js';
 import { newSweepId } from '../storage/ids.js';
-import { attachmentKey, requestAddress, studyKey, sweepAddress, sweepFolder } from '../storage/layout.js';
+import { requestAddress, studyKey, sweepAddress, sweepFolder } from '../storage/layout.js';
 import { newOutputs } from '../storage/outputs.js';
 import { FORMAT_VERSION, type SweepRecord } from '../storage/records.js';
-import { findSweep, ignoreStoreError, loadSweep, type StoredSweep, type StudyFile } from '../storage/stored-sweep.js';
+import {
+  findSweep,
+  ignoreStoreError,
+  loadSweep,
+  putAttachments,
+  type StoredSweep,
+  type StudyFile,
+} from '../storage/stored-sweep.js';
 import { addToTimeline } from '../storage/timeline.js';
-
-const WRITES_AT_ONCE = 8;
 
 export interface StartOptions {
   idempotencyKey?: string;
@@ -70,18 +76,17 @@ async function writeFiles(
   origin: Pick<StoredSweep, 'schedule' | 'request'>,
 ): Promise<StoredSweep> {
   const { study, attachments } = prepared;
-  const batches = batchesFor(prepared, await sampleOf(prepared));
+  const workload = await workloadOf(study);
+  const batches = batchesFor(workload, study, await sampleOf(workload, prepared));
   const id = newSweepId();
   const stamp = { formatVersion: FORMAT_VERSION, solverVersion: SOLVER_VERSION };
   const file: StudyFile = { ...stamp, sweep: id, study };
-  const files = [...attachments].map(([name, bytes]) => ({ key: attachmentKey(id, name), bytes }));
-  files.push({ key: studyKey(id), bytes: new TextEncoder().encode(JSON.stringify(file)) });
-  while (files.length > 0) {
-    const writes = files.splice(0, WRITES_AT_ONCE).map(({ key, bytes }) => store.files.put(key, bytes));
-    const failure = (await Promise.allSettled(writes)).find((write) => write.status === 'rejected');
-    if (!failure) continue;
+  try {
+    await putAttachments(store, id, attachments);
+    await store.files.put(studyKey(id), new TextEncoder().encode(JSON.stringify(file)));
+  } catch (error) {
     await store.files.deleteAll(sweepFolder(id)).catch(ignoreStoreError);
-    throw failure.reason;
+    throw error;
   }
   const now = new Date().toISOString();
   return {
@@ -99,16 +104,12 @@ async function writeFiles(
     computeSeconds: 0,
     warnings: study.warnings,
     ...(study.reading && { reading: study.reading }),
-    ...(study.plan && { plan: planOf(study.plan) }),
+    ...workload.describe?.(study),
     attempt: 1,
     attemptedAt: now,
     summarised: isSummarised(store, study),
     ...origin,
   };
-}
-
-function planOf({ source: { fileName, backtestPeriod }, description }: StudyPlan): SweepRecord['plan'] {
-  return { fileName, ...(backtestPeriod && { backtest: backtestPeriod.date }), ...(description && { description }) };
 }
 
 async function publish(store: Store, sweep: StoredSweep): Promise<StoredSweep> {

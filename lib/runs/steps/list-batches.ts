@@ -1,15 +1,19 @@
 import type { Store } from '../../store/store.js';
+import { workloadOf } from '../../workloads/workloads.js';
 import type { WorkOptions } from '../jobs/work.js';
 import type { Run } from '../service.js';
 import { batchListKey, partitionOf } from '../storage/layout.js';
-import { changeIfCurrent, isCurrent } from '../storage/stored-sweep.js';
+import { attachmentsOf, changeIfCurrent, isCurrent, loadStudy, putAttachments } from '../storage/stored-sweep.js';
 import { unlessDeleted } from '../storage/upkeep/purge.js';
 import { audit } from './audit.js';
 
 /** A list for runs that have nothing to do. It belongs to no sweep, so writing it leaves nothing of a deleted one. */
 const NO_BATCHES_KEY = batchListKey('none', 0);
 
-/** The first step: marks the sweep as running, and writes a JSON array of the numbers of the batches still missing. */
+/**
+ * The first step: marks the sweep as running, works out what needs all its rows, and writes a JSON array of the
+ * numbers of the batches still missing.
+ */
 export async function listBatches(
   store: Store,
   run: Run,
@@ -32,6 +36,9 @@ export async function listBatches(
     });
     await store.records.deleteAll(partitionOf('failures', run.id));
     const missing = [...finished.keys()].filter((batch) => !finished[batch]);
+    const study = await loadStudy(store, run.id);
+    const more = await (await workloadOf(study)).precompute?.(study, attachmentsOf(store, run.id));
+    if (more) await putAttachments(store, run.id, more);
     return write(batchListKey(run.id, run.attempt), missing);
   });
   return list ?? write(NO_BATCHES_KEY, []);

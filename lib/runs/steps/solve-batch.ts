@@ -3,8 +3,10 @@ import { SOLVER_VERSION } from '../../queue/solver/version.js';
 import type { Store } from '../../store/store.js';
 import type { Case } from '../../study/study.js';
 import { StockrateError } from '../../vocabulary/errors.js';
-import { seriesStart } from '../../workloads/scenarios/series.js';
+import { MAX_SCENARIO_SECONDS } from '../../workloads/workload.js';
+import { workloadOf } from '../../workloads/workloads.js';
 import { expectedSeconds } from '../estimate/sizing.js';
+import { type BatchContent, BatchRows } from '../rows/batch-rows.js';
 import type { Run } from '../service.js';
 import { type BatchRecord, commitBatch } from '../storage/batch-records.js';
 import { fileColumns, rowColumns } from '../storage/columns.js';
@@ -22,7 +24,6 @@ import { tallyOf } from '../storage/progress.js';
 import { storedCases } from '../storage/read-rows.js';
 import { findSweep, isCurrent, loadStudy, type StoredSweep } from '../storage/stored-sweep.js';
 import { unlessDeleted } from '../storage/upkeep/purge.js';
-import { type BatchContent, BatchRows, MAX_SCENARIO_SECONDS } from './batch-rows.js';
 
 /** How often a batch looks whether its run has been stopped. */
 const CHECK_EVERY_MS = 1000;
@@ -97,13 +98,15 @@ async function solveAndStore(
   const earlier: Unfinished | undefined = saved && JSON.parse(new TextDecoder().decode(saved));
   const seconds = (): number => (earlier?.computeSeconds ?? 0) + (performance.now() - began) / 1000;
   const next = cases[0].index + (earlier?.table.index.length ?? 0);
-  const start = seriesStart(study, next);
+  const workload = await workloadOf(study);
+  const start = workload.series?.start(study, next) ?? next;
   const before = start < next ? await storedCases(store, sweep.id, study, { start, end: next }) : [];
-  const rows = new BatchRows(study, { sweep, maxWork, earlier, before });
+  const rows = new BatchRows(workload, study, { sweep, maxWork, earlier, before });
 
+  const expected = (item: Case): number => expectedSeconds(workload, study, item) * (item.among ?? 1);
   let checked = began;
   for (const [at, item] of cases.slice(rows.length).entries()) {
-    if (millisecondsLeft && !hasTimeFor(item, millisecondsLeft(), at === 0)) {
+    if (millisecondsLeft && !hasTimeFor(() => (at === 0 ? 0 : expected(item)), millisecondsLeft())) {
       const unfinished: Unfinished = { ...rows.content, ...stamp, computeSeconds: seconds() };
       if (at > 0) await store.files.put(unfinishedKey, new TextEncoder().encode(JSON.stringify(unfinished)));
       throw new OutOfTimeError(rows.length, cases.length);
@@ -147,7 +150,7 @@ async function solveAndStore(
 }
 
 /** A call's first scenario is always tried, so that every try makes headway. */
-function hasTimeFor(item: Case, millisecondsLeft: number, isFirst: boolean): boolean {
+function hasTimeFor(seconds: () => number, millisecondsLeft: number): boolean {
   if (millisecondsLeft > AMPLE_MS) return true;
-  return millisecondsLeft > RESERVE_MS + (isFirst ? 0 : 3000 * expectedSeconds(item));
+  return millisecondsLeft > RESERVE_MS + 3000 * seconds();
 }

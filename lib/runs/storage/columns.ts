@@ -1,4 +1,5 @@
 import { cellTypeOf } from '../../input/key-cells.js';
+import { ITEM_KEYS } from '../../vocabulary/item-keys.js';
 import { isNumericKey, KEYS, keyInfo } from '../../vocabulary/keys.js';
 import {
   type CellType,
@@ -6,6 +7,7 @@ import {
   IDENTITY_COLUMNS,
   OUTPUT_GROUP_NAMES,
   POLICY_COLUMNS,
+  RULES_COLUMN,
 } from '../../vocabulary/outputs.js';
 import { outputsIn, storedOutputs } from './outputs.js';
 import type { SweepRecord } from './records.js';
@@ -42,7 +44,10 @@ export function rowColumns(sweep: ColumnSource): Column[] {
 }
 
 export function policyColumns({ outputs }: ColumnSource): Column[] {
-  return outputs ? POLICY : RATES;
+  if (!outputs) return RATES;
+  return outputs.some(({ name }) => name === 'supplyKind')
+    ? [...POLICY, ...columnsOf('policy', { [RULES_COLUMN]: 'text' })]
+    : POLICY;
 }
 
 /** The varied keys that the cost can be differentiated by. */
@@ -60,7 +65,7 @@ export function fileColumns(sweep: ColumnSource): Column[] {
 
 /** Those of a new sweep that varies every key and has every result. */
 export function everyFileColumn(): Column[] {
-  const columns = Object.keys(KEYS).flatMap((name) =>
+  const columns = Object.keys({ ...KEYS, ...ITEM_KEYS }).flatMap((name) =>
     name === 'modes' ? [] : { name, type: cellTypeOf(name), varied: true },
   );
   return fileColumns({ columns, regret: true, outputs: outputsIn(OUTPUT_GROUP_NAMES) });

@@ -137,5 +137,12 @@ export function batchesIn(sweep: SweepShape, group: number): IndexRange {
 
 /** The scenario indices in a batch. */
 export function indicesIn({ batches, counts }: SweepShape, batch: number): IndexRange {
-  return { start: batch * batches.size, end: Math.min((batch + 1) * batches.size, counts.total) };
+  const { size, starts } = batches;
+  if (starts) return { start: starts[batch], end: starts[batch + 1] ?? counts.total };
+  return { start: batch * size, end: Math.min((batch + 1) * size, counts.total) };
+}
+
+/** The batch that holds a scenario. */
+export function batchOf({ batches: { size, starts } }: SweepShape, index: number): number {
+  return starts ? starts.findLastIndex((start) => start <= index) : Math.floor(index / size);
 }

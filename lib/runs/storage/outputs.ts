@@ -16,35 +16,13 @@ export interface StoredOutput {
 /** Format 1 did not list its result columns. They were these, and `regret` where it was asked for. */
 const FORMAT_1 = 'cost fillRate meanStock meanCustomers stockoutProbability throughput meanTimeInSystem baseStock';
 
-const SETUP_KEYS = ['setupCost', 'setupTime'];
-/** With any of these, the rule found may cost more than the best one. */
-const INEXACT_KEYS = ['arrivalCv', 'serviceCv', 'productionCv', 'minFillRate'];
-const PLANT_KEYS = [...SETUP_KEYS, ...INEXACT_KEYS, 'shipFromStock', 'backorders'];
-
-/** What fixes a new sweep's result columns. `outputGroups` are groups that a study wants beyond those its keys call for. */
-export type OutputSource = Pick<Study, 'design' | 'base' | 'columns' | 'regret'> & {
-  outputGroups?: readonly OutputGroup[];
-};
-
 export function outputsIn(groups: readonly OutputGroup[]): StoredOutput[] {
   return groups.flatMap((group) => Object.entries(OUTPUT_GROUPS[group]).map(([name, { type }]) => ({ name, type })));
 }
 
 /** The result columns of a sweep that starts today. */
-export function newOutputs({ design, base, columns, regret, outputGroups = [] }: OutputSource): StoredOutput[] {
-  const uses = (keys: string[]): boolean =>
-    keys.some((key) => (base[key] ?? false) !== false || columns.some(({ name, varied }) => varied && name === key));
-  // A plan's rows are those of its min/max rules, not of an optimum.
-  const isSolved = !outputGroups.includes('plan');
-  const calledFor: Partial<Record<OutputGroup, boolean>> = {
-    optimum: true,
-    setups: uses(SETUP_KEYS),
-    bound: isSolved && uses(PLANT_KEYS),
-    target: isSolved && uses(['minFillRate']),
-    minMax: design === 'table',
-    regret,
-  };
-  const outputs = outputsIn(OUTPUT_GROUP_NAMES.filter((group) => calledFor[group] || outputGroups.includes(group)));
+export function newOutputs({ outputGroups, regret }: Pick<Study, 'outputGroups' | 'regret'>): StoredOutput[] {
+  const outputs = outputsIn(OUTPUT_GROUP_NAMES.filter((group) => outputGroups.includes(group)));
   // Later columns go last, for programs that read an export by position.
   const first = storedOutputs({ regret });
   return [...first, ...outputs.filter(({ name }) => !first.some((output) => output.name === name))];

@@ -3,18 +3,18 @@ import { decodePolicy, type EncodedPolicy } from '../../queue/model/policy/encod
 import type { Policy } from '../../queue/model/policy.js';
 import { parseScenario, type Scenario } from '../../queue/model/scenario.js';
 import type { Store } from '../../store/store.js';
-import { casesOf } from '../../study/designs/cases.js';
 import type { Case, IndexRange, Study } from '../../study/study.js';
 import { NotFoundError } from '../../vocabulary/errors.js';
 import { type OutputKey, outputInfo } from '../../vocabulary/outputs.js';
+import { workloadOf } from '../../workloads/workloads.js';
 import { type BatchFile, openBatch, openBatches } from './batch-file.js';
 import { type BatchRecord, readableBatches } from './batch-records.js';
 import { fileColumns, policyColumns } from './columns.js';
-import { attachmentKey, batchAddress, indicesIn } from './layout.js';
+import { batchAddress, batchOf, indicesIn } from './layout.js';
 import { hasOutput } from './outputs.js';
 import { currentRecord } from './progress.js';
 import type { SweepRecord } from './records.js';
-import { damageWithin, loadStudy, loadSweep } from './stored-sweep.js';
+import { attachmentsOf, damageWithin, loadStudy, loadSweep } from './stored-sweep.js';
 
 const BESIDE_POLICY: OutputKey[] = ['lowerBound', 'shortagePrice', 'bestMin', 'bestMax'];
 
@@ -42,8 +42,8 @@ export async function readSweep(store: Store, id: string): Promise<{ record: Swe
   return { record, study: await loadStudy(store, id) };
 }
 
-export function storedCases(store: Store, id: string, study: Study, range: IndexRange): Promise<Case[]> {
-  return casesOf(study, range, (name) => store.files.get(attachmentKey(id, name)));
+export async function storedCases(store: Store, id: string, study: Study, range: IndexRange): Promise<Case[]> {
+  return (await workloadOf(study)).cases(study, range, attachmentsOf(store, id));
 }
 
 /**
@@ -69,17 +69,22 @@ export async function* scanColumns(
 
 /** One scenario's policy, or a `NotFoundError` that says why it has none. */
 export async function readPolicy(store: Store, sweep: SweepRecord, index: number): Promise<SolvedPolicy> {
-  const { id, counts, batches } = sweep;
+  const { id, counts } = sweep;
   const absent = (message: string): NotFoundError => new NotFoundError({ key: 'index', message });
   if (!Number.isInteger(index) || index < 0 || index >= counts.total) {
     throw absent(`Sweep ${id} has no scenario with index ${index}. Give an index from 0 to ${counts.total - 1}.`);
   }
   const record = await store.records
-    .get<BatchRecord>(batchAddress(sweep, Math.floor(index / batches.size)))
+    .get<BatchRecord>(batchAddress(sweep, batchOf(sweep, index)))
     .catch(damageWithin(id));
   if (!record) throw absent(`Scenario ${index} of sweep ${id} is not solved yet. Wait for the sweep, or resume it.`);
   const [item] = await storedCases(store, id, await loadStudy(store, id), { start: index, end: index + 1 });
-  const found = await policyIn(sweep, await openBatch(store, record), index % batches.size, item);
+  const found = await policyIn(
+    sweep,
+    await openBatch(store, record),
+    index - indicesIn(sweep, record.batch).start,
+    item,
+  );
   if (typeof found !== 'string') return found;
   const named = item.label ? ` (${item.label})` : '';
   throw absent(`Scenario ${index}${named} of sweep ${id} failed, so it has no policy: ${found}`);
@@ -90,13 +95,14 @@ export async function policyIn(
   sweep: SweepRecord,
   file: BatchFile,
   offset: number,
-  { index, label, scenario: given }: Case,
+  item: Case,
 ): Promise<SolvedPolicy | string> {
   const optional = BESIDE_POLICY.filter((name) => hasOutput(sweep, name));
   const names = ['error', 'cost', ...optional, ...policyColumns(sweep).map(({ name }) => name)];
   const table = await file.read(names);
   const cells = Object.fromEntries(names.map((name) => [name, table[name][offset]]));
   if (cells.cost === null) return String(cells.error);
+  const { index, label, scenario: given } = item;
   if (cells.policyThresholds === null)
     return `its rule has too many levels to list. Its min is ${cells.bestMin}, and its max ${cells.bestMax}.`;
   const { cost, lowerBound, shortagePrice, bestMin: min, bestMax: max } = cells;

@@ -8,9 +8,10 @@ import type { StoredOutput } from './outputs.js';
 
 /**
  * The version of everything that a store holds. A reader refuses a later one. Version 2 lists a sweep's result columns
- * in its record, and has start levels in its policies.
+ * in its record, and has start levels in its policies. In version 3 a plan keeps its demand history, its items have
+ * supplies and locations, and batches may differ in size.
  */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 export const SWEEP_STATUSES = ['queued', 'running', 'succeeded', 'failed', 'cancelled'] as const;
 export type SweepStatus = (typeof SWEEP_STATUSES)[number];
@@ -26,7 +27,8 @@ export interface SweepRecord {
   status: SweepStatus;
   /** Scenarios, counted from the records of finished batches. */
   counts: { total: number; solved: number; failed: number };
-  batches: { size: number; total: number; finished: number };
+  /** Where rows are solved together a batch may hold more than `size`, and `starts` has the first index of each. */
+  batches: { size: number; total: number; finished: number; starts?: number[] };
   columns: InputColumn[];
   /** The result columns that it is written with. Absent in format 1: see `storedOutputs`. */
   outputs?: StoredOutput[];

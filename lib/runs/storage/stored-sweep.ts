@@ -1,11 +1,13 @@
 import { ACCESS_DENIED, type Store } from '../../store/store.js';
 import { DamagedRecordError, refusing } from '../../store/unreadable.js';
-import type { Study } from '../../study/study.js';
+import type { Attachments, ReadBytes, Study } from '../../study/study.js';
 import { NotFoundError, StoreError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { Run } from '../service.js';
-import { studyKey, sweepAddress } from './layout.js';
+import { attachmentKey, studyKey, sweepAddress } from './layout.js';
 import { FORMAT_VERSION, type SweepRecord } from './records.js';
+
+const WRITES_AT_ONCE = 8;
 
 /** A sweep's record as it is stored. Its counts are up to date only once it has succeeded: see `tallyOf`. */
 export interface StoredSweep extends SweepRecord {
@@ -76,6 +78,23 @@ export async function loadStudy(store: Store, id: string): Promise<Study> {
   }
   checkFormat(id, file);
   return file.study;
+}
+
+export function attachmentsOf(store: Store, id: string): ReadBytes {
+  return (name) => store.files.get(attachmentKey(id, name));
+}
+
+/** The last is written only once all the others are there. No write is still under way when this throws. */
+export async function putAttachments(store: Store, id: string, attachments: Attachments): Promise<void> {
+  const files = [...attachments];
+  while (files.length > 0) {
+    const some = files.splice(0, Math.max(1, Math.min(WRITES_AT_ONCE, files.length - 1)));
+    const writes = await Promise.allSettled(
+      some.map(([name, bytes]) => store.files.put(attachmentKey(id, name), bytes)),
+    );
+    const failure = writes.find((write) => write.status === 'rejected');
+    if (failure) throw failure.reason;
+  }
 }
 
 export function isUnderWay({ status }: Pick<SweepRecord, 'status'>): boolean {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Policy } from '../../queue/model/policy.js';
 import { openBatches } from '../../runs/storage/batch-file.js';
 import { readableBatches } from '../../runs/storage/batch-records.js';
-import { indicesIn } from '../../runs/storage/layout.js';
+import { batchOf, indicesIn } from '../../runs/storage/layout.js';
 import { policyIn, type SolvedPolicy, storedCases } from '../../runs/storage/read-rows.js';
 import type { SweepRecord } from '../../runs/storage/records.js';
 import { loadStudy } from '../../runs/storage/stored-sweep.js';
@@ -128,7 +128,7 @@ async function* itemsOf(
 ): AsyncGenerator<SolvedPolicy | FailedItem, undefined> {
   const study = await loadStudy(store, sweep.id);
   const names = study.columns.find(({ name, varied }) => !varied && name === namedBy)?.name;
-  for await (const file of openBatches(store, readableBatches(store, sweep, Math.floor(from / sweep.batches.size)))) {
+  for await (const file of openBatches(store, readableBatches(store, sweep, batchOf(sweep, from)))) {
     const { start, end } = indicesIn(sweep, file.record.batch);
     for (const item of await storedCases(store, sweep.id, study, { start: Math.max(start, from), end })) {
       if (names) item.label = item.inputs[names] === null ? null : String(item.inputs[names]);

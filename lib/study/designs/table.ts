@@ -1,19 +1,12 @@
 import { valueOfCell } from '../../input/key-cells.js';
-import type { Table } from '../../input/table/table.js';
-import { withDemand } from '../../plan/item/demand.js';
-import type { PlanRow } from '../../plan/join/join.js';
+import type { Table, TableRow } from '../../input/table/table.js';
 import { StoreError } from '../../vocabulary/errors.js';
 import { isReservedName } from '../../vocabulary/outputs.js';
 import { scenarioValue } from '../base.js';
-import type { Case, IndexRange, InputColumn, ReadBytes, Study } from '../study.js';
+import type { Attachments, Case, IndexRange, InputColumn, ReadBytes, Study } from '../study.js';
 
 export const ROWS_PER_CHUNK = 500;
 const CHUNK_FORMAT = 1;
-
-interface Chunk {
-  formatVersion: number;
-  rows: PlanRow[];
-}
 
 /**
  * A result column for each of a table's. A header that the results already use becomes `input_cost`, and a repeated one
@@ -32,54 +25,60 @@ export function tableColumns({ columns }: Pick<Table, 'columns'>): InputColumn[]
   });
 }
 
-/** A table's rows in small files, so that a batch reads only its own. */
-export function tableAttachments(
-  { rows }: Pick<Chunk, 'rows'>,
-  rowsPerChunk = ROWS_PER_CHUNK,
-): Map<string, Uint8Array> {
-  const attachments = new Map<string, Uint8Array>();
+/** Rows in small files, so that a batch reads only its own. */
+export function chunksOf(name: string, rows: readonly unknown[], rowsPerChunk = ROWS_PER_CHUNK): Attachments {
+  const attachments: Attachments = new Map();
   for (let start = 0; start < rows.length; start += rowsPerChunk) {
-    const chunk: Chunk = { formatVersion: CHUNK_FORMAT, rows: rows.slice(start, start + rowsPerChunk) };
-    attachments.set(chunkName(start / rowsPerChunk), new TextEncoder().encode(JSON.stringify(chunk)));
+    const chunk = { formatVersion: CHUNK_FORMAT, rows: rows.slice(start, start + rowsPerChunk) };
+    attachments.set(chunkName(name, start / rowsPerChunk), new TextEncoder().encode(JSON.stringify(chunk)));
   }
   return attachments;
 }
 
-export async function tableCases(study: Study, { start, end }: IndexRange, readAttachment: ReadBytes): Promise<Case[]> {
-  const { fileName, rowsPerChunk } = study.table as NonNullable<Study['table']>;
+/** Some of the rows that `chunksOf` wrote under this name. */
+export async function chunkedRows<Row>(
+  study: Study,
+  name: string,
+  { start, end }: IndexRange,
+  read: ReadBytes,
+): Promise<Row[]> {
+  const { rowsPerChunk } = study.table as NonNullable<Study['table']>;
+  const found: Row[][] = [];
+  for (let first = start - (start % rowsPerChunk); first < end; first += rowsPerChunk) {
+    const { rows } = await readJson<{ rows: Row[] }>(chunkName(name, first / rowsPerChunk), read);
+    found.push(rows.slice(Math.max(0, start - first), end - first));
+  }
+  return found.flat();
+}
+
+export async function tableCases(study: Study, range: IndexRange, read: ReadBytes): Promise<Case[]> {
+  const rows = await chunkedRows<TableRow>(study, 'table', range, read);
+  return rows.map(caseMaker(study, range.start));
+}
+
+/** Turns the rows from the index `start` on into cases. */
+export function caseMaker(study: Study, start: number): (row: TableRow, at: number) => Case {
   const atRest = study.columns.map(({ name, varied }) => (varied ? scenarioValue(study.base, name) : null));
-  const cases: Case[] = [];
-  let rows: PlanRow[] = [];
-  for (let index = start; index < end; index++) {
-    if (index === start || index % rowsPerChunk === 0) {
-      rows = await readChunk(chunkName(Math.floor(index / rowsPerChunk)), readAttachment);
-    }
-    const { line, label, cells, error, badCells, facts } = rows[index % rowsPerChunk];
-    const found: Case = { index, label, inputs: {}, scenario: { ...study.base } };
-    if (line > 0) found.source = `${fileName}, line ${line}`;
+  return ({ line, label, cells, error, badCells }, offset) => {
+    const found: Case = { index: start + offset, label, inputs: {}, scenario: { ...study.base } };
+    if (line > 0) found.source = `${study.table?.fileName}, line ${line}`;
     for (const [at, { name, varied }] of study.columns.entries()) {
       found.inputs[name] = badCells?.includes(at) ? null : (cells[at] ?? atRest[at]);
-      if (varied && cells[at] !== null) found.scenario[name] = valueOfCell(name, cells[at]);
-    }
-    if (facts && study.plan) {
-      found.facts = facts;
-      found.scenario = withDemand(found.scenario, facts.demand, study.plan.setting.sizeSpread);
-      found.inputs.arrivalRate = found.scenario.arrivalRate as number;
+      if (varied && (cells[at] ?? null) !== null) found.scenario[name] = valueOfCell(name, cells[at]);
     }
     if (error) found.error = error;
-    cases.push(found);
-  }
-  return cases;
+    return found;
+  };
 }
 
-function chunkName(chunk: number): string {
-  return `table-${String(chunk).padStart(6, '0')}.json`;
+function chunkName(name: string, chunk: number): string {
+  return `${name}-${String(chunk).padStart(6, '0')}.json`;
 }
 
-async function readChunk(name: string, readAttachment: ReadBytes): Promise<PlanRow[]> {
-  const bytes = await readAttachment(name);
+export async function readJson<Value>(name: string, read: ReadBytes): Promise<Value> {
+  const bytes = await read(name);
   try {
-    return (JSON.parse(new TextDecoder().decode(bytes)) as Chunk).rows;
+    return JSON.parse(new TextDecoder().decode(bytes));
   } catch (cause) {
     throw new StoreError(`The sweep's copy of its table (${name}) is missing or damaged. Start the sweep again.`, {
       cause,

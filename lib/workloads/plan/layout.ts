@@ -1,74 +1,99 @@
-// A plan is a table whose rows also carry their items' fitted demand.
-
+// A plan is stored as a table with a row for each item, beside the demand history that it is forecast from.
+import { isHistory } from '../../demand/history/format/file.js';
+import { openLog } from '../../demand/history/open.js';
+import { packHistory } from '../../demand/history/pack.js';
 import { MAX_SENT_LOG_BYTES } from '../../demand/limits.js';
 import { namingSweepKeys, parsePlanPeriod } from '../../demand/options.js';
-import { condenseLog } from '../../forecast/condense.js';
-import { type FittedLog, isFittedLog, unpackFittedLog } from '../../forecast/fitted-log.js';
+import { cellTypeOf } from '../../input/key-cells.js';
 import { tableOptionsSchema } from '../../input/table/options.js';
-import { join } from '../../plan/join/join.js';
-import { tableAttachments, tableColumns } from '../../study/designs/table.js';
+import type { TableColumn } from '../../input/table/table.js';
+import { originsOf } from '../../plan/facts.js';
+import { labelsIn } from '../../plan/join/items-table.js';
+import { type Joined, join } from '../../plan/join/join.js';
+import { checkScale } from '../../plan/join/keys.js';
+import { checkItemBase } from '../../study/base.js';
+import { chunksOf, tableColumns } from '../../study/designs/table.js';
 import type { SweepSpec } from '../../study/spec.js';
-import type { Layout } from '../../study/study.js';
-import { InputError, locating } from '../../vocabulary/errors.js';
+import type { DesignName, Layout } from '../../study/study.js';
+import { InputError } from '../../vocabulary/errors.js';
+import type { OutputGroup } from '../../vocabulary/outputs.js';
+import { checkCount, fileOf, inBase, type PrepareOptions } from '../references.js';
+import { factFiles, HISTORY_FILE } from './stored.js';
 
-/** A row with its orders is far larger than a plain one. */
+/** A row with its forecasts is far larger than a plain one. */
 const ROWS_PER_CHUNK = 100;
+/** A row says these of its item, even where they come from the base. */
+const IN_EVERY_ROW = ['supplier', 'line', 'backorders', 'unitCost'];
 
-interface NamedBytes {
-  fileName: string;
-  bytes: Uint8Array;
-}
-
-export async function logLayout(
+export async function planLayout(
   spec: SweepSpec,
+  design: DesignName,
   given: Record<string, unknown>,
-  log: NamedBytes,
-  table?: NamedBytes,
+  options: PrepareOptions,
 ): Promise<Layout> {
-  const fitted = await locating(log.fileName, () => fittedFrom(spec, log));
+  const other =
+    design === 'table' ? (spec.regret ? 'regret' : Object.keys(spec.vary ?? {}).length > 0 && 'vary') : 'design';
+  if (other) {
+    throw new InputError({
+      key: other,
+      message: `${other} does not go with a log, whose items are the scenarios. Remove one.`,
+    });
+  }
+  const { set, override, scale, replanEvery } = spec;
+  await inBase(spec, () => checkItemBase({ ...given, ...override }));
+  const period = parsePlanPeriod(spec);
+  const table = spec.table === undefined ? undefined : await fileOf('table', spec.table, options);
   const items = table && { ...table, options: tableOptionsSchema.parse(spec) };
-  const {
+  const { fileName, bytes } = await fileOf('log', spec.log as string, options);
+  const logOptions = { knownItems: items && (await labelsIn(items)), ...spec.logOptions };
+  const log = await namingSweepKeys(() => openLog(bytes, fileName, logOptions, { mostBytes: MAX_SENT_LOG_BYTES }));
+  const joined = await join(log, { fileName, period, items, base: given, set, override });
+  const { base, fit, later, rows, reading } = joined;
+  checkCount(rows.length, options.maxScenarios, 'log', 'Plan fewer items, with a table.');
+  const own = ownColumns(joined);
+  const keys = [...joined.columns.map(({ key }) => key), ...Object.keys(base)];
+  checkScale(scale ?? {}, keys, later !== undefined);
+  const columns = tableColumns({ columns: own });
+  const description = columns[joined.descriptionAt ?? -1]?.name;
+  const plans = later ? originsOf(later, replanEvery).length : 1;
+  const has = (...some: string[]): boolean => some.some((key) => keys.includes(key));
+  const groups: (OutputGroup | false)[] = [
+    ...(['optimum', 'minMax', 'plan', 'supply'] as const),
+    has('setupCost', 'setupTime') && 'setups',
+    has('maxRate') && has('line', 'leadTime', 'reviewEvery', 'minOrder', 'multiple') && 'line',
+    later !== undefined && 'backtest',
+    plans > 1 && 'promises',
+  ];
+  const study = {
     base,
-    columns: own,
-    descriptionAt,
-    rows,
-    reading,
-    source,
-    setting,
-    warnings,
-  } = await join(fitted, given, items);
-  const columns = tableColumns({ columns: [...own, { header: 'arrivalRate', key: 'arrivalRate', type: 'number' }] });
-  const description = columns[descriptionAt ?? -1]?.name;
+    columns,
+    table: { fileName: table?.fileName ?? fileName, rowsPerChunk: ROWS_PER_CHUNK },
+    plan: { source: joined.source, period, replanEvery, scale, ...(description && { description }) },
+  };
   return {
-    base,
+    ...study,
     axes: [],
     samples: 0,
-    table: { fileName: table?.fileName ?? log.fileName, rowsPerChunk: ROWS_PER_CHUNK },
     ...(reading && { reading }),
-    plan: { source, setting, ...(description && { description }) },
-    outputGroups: source.backtestPeriod ? ['plan', 'backtest'] : ['plan'],
+    outputGroups: groups.filter((group) => group !== false),
+    ...(joined.lines.length > 0 && { together: joined.lines }),
+    ...(plans > 1 && { passes: plans }),
     total: rows.length,
-    columns,
-    warnings,
-    attachments: tableAttachments(
-      { rows: rows.map((row) => ({ ...row, cells: [...row.cells, null] })) },
-      ROWS_PER_CHUNK,
+    warnings: joined.warnings,
+    attachments: chunksOf('table', rows, ROWS_PER_CHUNK).set(
+      HISTORY_FILE,
+      isHistory(bytes) ? bytes : await packHistory(log, { fileName }),
     ),
+    precompute: ({ isRough } = {}) => factFiles(study, log, rows, { fit, isRough }),
   };
 }
 
-async function fittedFrom(spec: SweepSpec, { fileName, bytes }: NamedBytes): Promise<FittedLog> {
-  const period = parsePlanPeriod(spec);
-  if (!isFittedLog(bytes)) {
-    const options = { ...spec.logOptions, ...period };
-    return namingSweepKeys(() => condenseLog(bytes, fileName, options, { mostBytes: MAX_SENT_LOG_BYTES }));
-  }
-  const fitted = await unpackFittedLog(bytes);
-  const other = (['since', 'before', 'backtest'] as const).find((key) => period[key] !== fitted.period[key]);
-  if (!other) return fitted;
-  const [was, asked] = [fitted.period, period].map((dates) =>
-    dates[other] ? `with ${other} ${dates[other]}` : `without ${other}`,
-  );
-  const message = `it was fitted ${was} before it was stored, and this plan is ${asked}. Store the export again.`;
-  throw new InputError({ key: other, message });
+/** The table's columns, and after them those that the log and the base fill. */
+function ownColumns({ columns, rows, base }: Joined): TableColumn[] {
+  const added = [
+    ...(rows.some(({ location }) => location !== undefined) ? ['location'] : []),
+    ...IN_EVERY_ROW.filter((key) => base[key] !== undefined),
+    'arrivalRate',
+  ].filter((name) => !columns.some(({ key }) => key === name));
+  return [...columns, ...added.map((key) => ({ header: key, key, type: cellTypeOf(key) }) as TableColumn)];
 }

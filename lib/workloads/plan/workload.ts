@@ -1,32 +1,85 @@
-import type { Cell } from '../../input/key-cells.js';
-import type { PlanSetting } from '../../plan/types.js';
-import { type ItemFacts, planItem } from '../../plan/unit/unit.js';
-import { distinctModes } from '../../queue/analysis/policy/baselines.js';
-import { minMaxPolicy } from '../../queue/analysis/policy/min-max.js';
-import { encodePolicy } from '../../queue/model/policy/encoding.js';
-import { demandRateOf } from '../../queue/model/scenario.js';
+// Each row is one item. The items of a line are planned in one piece of work.
+import { cellOf } from '../../input/key-cells.js';
+import type { PlanSetting } from '../../plan/facts.js';
+import { isStocked } from '../../plan/unit/stocked.js';
+import { planUnit, soundEntries } from '../../plan/unit/unit.js';
+import type { Member } from '../../policy/method.js';
+import { scenarioOf } from '../../policy/own-line/scenario.js';
+import { caseMaker } from '../../study/designs/table.js';
 import type { Case } from '../../study/study.js';
-import { backtestCells, notesCell } from './row.js';
+import type { OwnLine } from '../../supply/supply.js';
+import { InputError } from '../../vocabulary/errors.js';
+import type { Workload } from '../workload.js';
+import { cellsOf } from './row.js';
+import { findSetting, missingFactFiles, planOf, supposingOf, type Unit, unitsIn } from './stored.js';
 
-/** A policy has a cell for each level, so a higher rule is kept as its two levels only. */
-export const MAX_POLICY_LEVELS = 1_000_000;
+/** For one item and one origin. Stock is counted in packs, so an item's size hardly matters. */
+const SECONDS = { bought: 0.001, byCycles: 0.002, onLine: 0.02, bySolver: 0.1 };
 
-/** The results of one item of a plan. They are those of its min/max rule. */
-export function planCells(
-  { scenario: given }: Case,
-  facts: ItemFacts,
-  setting: PlanSetting,
-): Record<string, Cell | undefined> {
-  const { scenario, rule, notes, backtest } = planItem(given, facts, setting);
-  const { min, max, pack, rate, ...figures } = rule;
-  const mode = distinctModes(scenario).find(
-    (candidate) => candidate.rate > 0 && Math.abs(candidate.rate / rate - 1) < 1e-9,
-  );
-  return {
-    ...figures,
-    ...{ baseStock: max, startBelow: min + 1, bestMin: min, bestMax: max, minMaxCost: rule.cost },
-    ...{ plannedDemand: demandRateOf(scenario), fillTarget: scenario.minFillRate, planNotes: notesCell(notes) },
-    ...(backtest && backtestCells(backtest)),
-    ...(max - Math.min(0, min) <= MAX_POLICY_LEVELS && encodePolicy(minMaxPolicy(scenario, min, max, mode))),
-  };
+interface ItemCase extends Case {
+  unit: Unit;
+  setting?: PlanSetting;
 }
+
+export const PLAN: Workload = {
+  layout: async (...given) => (await import('./layout.js')).planLayout(...given),
+  precompute: missingFactFiles,
+
+  describe(study) {
+    const { source, description } = planOf(study);
+    const backtest = source.backtestPeriod?.date;
+    return { plan: { fileName: source.fileName, ...(backtest && { backtest }), ...(description && { description }) } };
+  },
+
+  async cases(study, range, read) {
+    const setting = await findSetting(study, read);
+    const scaled = study.columns.filter(({ name, varied }) => varied && name in (planOf(study).scale ?? {}));
+    const isLocated = study.columns.some(({ name, varied }) => varied && name === 'location');
+    const units = await unitsIn(study, { ...range, end: Math.min(range.end, study.total) }, read, setting);
+    const caseOf = caseMaker(study, 0);
+    const cases = units.flatMap((unit) =>
+      unit.rows.map((row, at): ItemCase => {
+        const { scenario, ...found } = caseOf(row, unit.start + at);
+        const entry = unit.entries[at];
+        if (isLocated) found.inputs.location = entry.location;
+        for (const { name } of scaled) found.inputs[name] = cellOf(name, entry.keys[name]);
+        return {
+          ...found,
+          ...{ unit, setting, among: unit.rows.length },
+          /** Only an item on a line of its own is a scenario. */
+          get scenario() {
+            const member = setting && soundEntries([entry], setting, supposingOf(study)).sound[0]?.member;
+            if (member?.item.supply.kind === 'own-line' && isStocked(member))
+              return scenarioOf(member as Member<OwnLine>);
+            const message = `only an item that is made on a line of its own has a scenario and a policy by state. The rule of ${entry.label} is its bestMin and bestMax.`;
+            throw new InputError({ key: 'id', message });
+          },
+        };
+      }),
+    );
+    return cases.filter(({ index }) => index >= range.start && index < range.end);
+  },
+
+  seconds(item, study) {
+    const { unit } = item as ItemCase;
+    const { maxRate, modes, line, minRate, shipFromStock } = unit.entries[item.index - unit.start].keys;
+    const kind = !maxRate && !modes ? 'bought' : line ? 'onLine' : minRate || !shipFromStock ? 'bySolver' : 'byCycles';
+    return SECONDS[kind] * (study.passes ?? 1);
+  },
+
+  solver(study) {
+    const supposing = supposingOf(study);
+    let last: { unit: Unit; outcomes: ReturnType<typeof planUnit> } | undefined;
+    return (item) => {
+      const { unit, setting, index, inputs } = item as ItemCase;
+      if (last?.unit !== unit || unit.rows.length === 1) {
+        last = { unit, outcomes: planUnit(unit.entries, setting as PlanSetting, supposing) };
+      }
+      const outcome = last.outcomes[index - unit.start];
+      if (typeof outcome === 'string') throw new InputError({ key: '', message: outcome });
+      const cells = cellsOf(outcome);
+      inputs.arrivalRate = cells.arrivalRate ?? null;
+      return { cells: [cells], warnings: [] };
+    };
+  },
+};

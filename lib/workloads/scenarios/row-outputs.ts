@@ -10,6 +10,31 @@ import { StockrateError, type Warning } from '../../vocabulary/errors.js';
 import { OUTPUT_GROUPS, type OutputGroup, type OutputsOf } from '../../vocabulary/outputs.js';
 import { formatNumber } from '../../wording/numbers.js';
 
+const SETUP_KEYS = ['setupCost', 'setupTime'];
+/** With any of these, the rule found may cost more than the best one. */
+const INEXACT_KEYS = ['arrivalCv', 'serviceCv', 'productionCv', 'minFillRate'];
+const PLANT_KEYS = [...SETUP_KEYS, ...INEXACT_KEYS, 'shipFromStock', 'backorders'];
+
+/** The groups of result columns that a study's keys call for. */
+export function outputGroupsOf({
+  design,
+  base,
+  columns,
+  regret,
+}: Pick<Study, 'design' | 'base' | 'columns' | 'regret'>): OutputGroup[] {
+  const uses = (keys: string[]): boolean =>
+    keys.some((key) => (base[key] ?? false) !== false || columns.some(({ name, varied }) => varied && name === key));
+  const calledFor: Record<keyof typeof COMPUTE, boolean> = {
+    optimum: true,
+    setups: uses(SETUP_KEYS),
+    bound: uses(PLANT_KEYS),
+    target: uses(['minFillRate']),
+    minMax: design === 'table',
+    regret,
+  };
+  return (Object.keys(calledFor) as (keyof typeof COMPUTE)[]).filter((group) => calledFor[group]);
+}
+
 /** A solved scenario, and what its results may need beside it. */
 export interface Solved {
   study: Study;
@@ -25,9 +50,10 @@ export interface Solved {
 
 type Cells<Group extends OutputGroup> = { [Name in OutputsOf<Group>]?: Cell };
 
-/** How each group of result columns is computed. A cell that is left out is empty. A `StockrateError` fails the row.
- * A plan's rows are those of `planCells`. */
-const COMPUTE: { [Group in Exclude<OutputGroup, 'plan' | 'backtest'>]: (solved: Solved) => Cells<Group> } = {
+/** How each group of result columns is computed. A cell that is left out is empty. A `StockrateError` fails the row. */
+const COMPUTE: {
+  [Group in 'optimum' | 'setups' | 'bound' | 'target' | 'minMax' | 'regret']: (solved: Solved) => Cells<Group>;
+} = {
   optimum: ({ solution: { cost, metrics, policy } }) =>
     Object.assign({ cost, baseStock: levelsOf(policy).baseStock }, metrics),
   setups: ({ solution }) => ({ startBelow: levelsOf(solution.policy).startBelow }),

@@ -71,7 +71,7 @@ describe('DuckDB', () => {
     ]);
     const stamps = await duckdb(`SELECT DISTINCT decode(key) k, decode(value) v FROM parquet_kv_metadata(${files})`);
     expect(Object.fromEntries(stamps.map(({ k, v }) => [k, v]))).toEqual({
-      'stockrate.formatVersion': '2',
+      'stockrate.formatVersion': '3',
       'stockrate.solverVersion': record.solverVersion,
       'stockrate.sweep': record.id,
     });

@@ -124,7 +124,7 @@ describe('summaries', () => {
     expect(new Set(summariesIn(store).map((entry) => entry.split(' ')[0])).size).toBe(12);
     expect(await store.records.get({ partition: `summaries/${id}/7`, key: '00000007' })).toEqual({
       ...(await rows(id))[7],
-      formatVersion: 2,
+      formatVersion: 3,
       solverVersion,
       sweep: id,
     });

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { isWorse } from '../../../lib/plan/backtest/verdict.js';
+import { isWorse } from '../../../lib/plan/totals/verdict.js';
 import type { Figures, Levels, PlanItemDetail } from '../../../lib/plan/types.js';
 import { describeMinMax } from '../../../lib/queue/wording/rule.js';
 import { GRAVE_NOTES } from '../../../lib/wording/notes.js';

@@ -3,7 +3,7 @@ import type { PlanItem, PlanItemDetail, PlanSummary } from '../../../lib/plan/ty
 import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
 import type { RowQuery } from '../../../lib/runs/service.js';
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
-import { itemOf } from '../../../lib/workloads/plan/row.js';
+import { itemReader } from '../../../lib/workloads/plan/row.js';
 import type { Picture } from '../../pictures/picture.js';
 import { type PlanPoint, promisedAndAchieved } from '../../pictures/plan/promises.js';
 import { leadingItems } from '../../pictures/scenarios.js';
@@ -67,7 +67,7 @@ export async function loadPlanReport(services: Services, findings: PlanFindings)
   const details = await Promise.all(
     points.slice(0, DETAILED_ITEMS).map(({ index }) => services.plans.item(record.id, index)),
   );
-  return { ...findings, items: rows.map((row) => itemOf(record, row)), details };
+  return { ...findings, items: rows.map(itemReader(record)), details };
 }
 
 async function rowsOf({ sweeps }: Services, { id }: SweepRecord, query: RowQuery): Promise<Row[]> {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { backtestRows } from '../../../lib/plan/backtest/verdict.js';
+import { backtestRows } from '../../../lib/plan/totals/verdict.js';
 import type { Backtest, Figures, Levels, PlanSummary } from '../../../lib/plan/types.js';
 import { formatBriefly, formatEstimate } from '../../../lib/wording/cells.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';

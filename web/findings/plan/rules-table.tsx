@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { FAR_SHORT } from '../../../lib/plan/backtest/verdict.js';
+import { FAR_SHORT } from '../../../lib/plan/totals/verdict.js';
 import type { PlanItem } from '../../../lib/plan/types.js';
 import { GRAVE_NOTES, NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';

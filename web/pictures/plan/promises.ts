@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { FAR_SHORT } from '../../../lib/plan/backtest/verdict.js';
+import { FAR_SHORT } from '../../../lib/plan/totals/verdict.js';
 import type { ItemName } from '../../../lib/study/sensitivity/types.js';
 import { scenarioName } from '../../../lib/wording/labels.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';

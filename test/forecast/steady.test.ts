@@ -1,13 +1,17 @@
-import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { condenseLog } from '../../lib/forecast/condense.js';
-import { isFittedLog, packFittedLog, unpackFittedLog } from '../../lib/forecast/fitted-log.js';
 import { spreadSizes } from '../../lib/forecast/sizes.js';
+import { STEADY } from '../../lib/forecast/steady.js';
+import { fit as fitLog } from '../../lib/index.js';
 import { randomStream } from '../../scripts/order-log.js';
 import { madeUp } from '../support/inputs/order-logs.js';
 import { bytesOf } from '../support/sweeps/services.js';
 
-const condensed = (items, options) => condenseLog(bytesOf(madeUp({ items, days: 364 }).join('\n')), 'log.csv', options);
+async function condensed(recipes) {
+  const past = await fitLog(bytesOf(madeUp({ items: recipes, days: 364 }).join('\n')));
+  const { shared, items } = STEADY.forecast(past);
+  const { drift, sizeSpread } = shared;
+  return { habits: { drift, sizeSpread }, items: items.map((own, at) => ({ ...past.items[at], ...own })) };
+}
 const many = (count, itemOf) => Array.from({ length: count }, (_, at) => ({ sku: `P${at}`, ...itemOf(at) }));
 
 describe('a forecast', () => {
@@ -56,20 +60,5 @@ describe('a forecast', () => {
     expect(spread.reduce((sum, { size, share }) => sum + size * share, 0)).toBeCloseTo(4240);
     expect(spread[0]).toEqual(counts[0]);
     expect(spread.at(-1).size).toBeGreaterThan(200);
-  });
-});
-
-describe('a fitted log', () => {
-  test('comes back from its file as it was', async () => {
-    const log = await condensed([{ sku: '007', rate: 1, sizes: [1, 5] }], { backtest: '2026-09-01' });
-    const bytes = await packFittedLog(log);
-    expect([isFittedLog(bytes), isFittedLog(gzipSync('date,sku'))]).toEqual([true, false]);
-    expect(await unpackFittedLog(bytes)).toEqual(log);
-    await expect(unpackFittedLog(bytes.subarray(0, -20))).rejects.toThrow('damaged');
-    const withHeader = (header, json) => Buffer.concat([Buffer.from(header), gzipSync(JSON.stringify(json))]);
-    await expect(unpackFittedLog(withHeader('stockrate fitted log 2\n', log))).rejects.toThrow('later version');
-    await expect(unpackFittedLog(withHeader('stockrate fitted log 1\n', { ...log, items: [{}] }))).rejects.toThrow(
-      'damaged',
-    );
   });
 });

@@ -65,7 +65,18 @@ function rivalSentence(name: string, plan: Figures, rival: Rival, items: number,
   const missed =
     itMissed && !isBad ? `, which ${weMissed ? 'also ' : ''}missed the target of ${formatEstimate(target ?? 0)}` : '';
   const count = rival.worse > 0 ? ` They did worse on ${formatNumber(rival.worse)} of ${plural(items, 'item')}.` : '';
-  return { isBad, message: `The rules did ${outcome} ${name}${missed}: ${figures}.${count}` };
+  return { isBad, message: `The rules did ${outcome} ${name}${missed}: ${figures}.${luck(rival)}${count}` };
+}
+
+function luck({ saving }: Rival): string {
+  if (!saving) return '';
+  if (!saving.interval) return ' There are too few items and weeks to tell that from luck.';
+  const [least, most] = saving.interval;
+  const [from, to] = [least, most].map((share) => `${formatEstimate(Math.abs(share))} ${share < 0 ? 'more' : 'less'}`);
+  const range = `with 95% confidence, the cost is from ${to} to ${from}.`;
+  return least <= 0 && most >= 0
+    ? ` The difference in cost cannot be told from luck: ${range}`
+    : ` That is no luck: ${range}`;
 }
 
 /** A back-test's figures side by side, each with its name. */

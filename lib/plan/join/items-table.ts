@@ -1,4 +1,4 @@
-// What a log cannot give: the line and its costs, from the base and the items table.
+// What a log cannot give: each item's supply and costs, from the base and the items table.
 import { missingKeys } from '../../input/required-keys.js';
 import type { TableOptions } from '../../input/table/options.js';
 import { readTable, type Table } from '../../input/table/table.js';
@@ -13,7 +13,10 @@ export interface ItemsFile {
 const FROM_LOG = ['arrivalRate', 'orderSizes'];
 const SHORTAGE_KEYS = ['lostSaleCost', 'minFillRate', 'backorders'];
 const FIGURES: Record<string, { meaning: string; example: number }> = {
-  maxRate: { meaning: 'the items that the line makes in a working day', example: 500 },
+  maxRate: {
+    meaning: 'the items that the line makes in a working day; or, for bought items, give leadTime',
+    example: 500,
+  },
   holdingCost: { meaning: 'what it costs to keep one item for a working day', example: 0.01 },
   lostSaleCost: {
     meaning: 'what it costs to lose the sale of one item; or give minFillRate, such as 0.95',
@@ -23,7 +26,7 @@ const FIGURES: Record<string, { meaning: string; example: number }> = {
   serviceRate: { meaning: 'the items that the service step handles in a working day', example: 1000 },
 };
 
-/** The base of a plan: it ships from stock unless told otherwise, has no demand of its own, and is for the long run. */
+/** The base of a plan: it has no demand of its own, and is for the long run. By default it ships from stock, with fixed set-up times. */
 export function planBase(given: Record<string, unknown>, warnings: Warning[]): Record<string, unknown> {
   const { arrivalRate, orderSizes, criterion, discountRate, ...base } = given;
   if (criterion === 'discounted') {
@@ -33,6 +36,7 @@ export function planBase(given: Record<string, unknown>, warnings: Warning[]): R
   return {
     ...base,
     shipFromStock: base.shipFromStock ?? true,
+    setupCv: base.setupCv ?? 0,
     ...(criterion && criterion !== 'discounted' ? { criterion } : {}),
   };
 }
@@ -56,7 +60,9 @@ export async function readItems(
     column: { ...options.column, ...unused },
     timeUnit: 'day',
     base,
-    required: neededKeys(base),
+    // Which rows need a rate depends on their supply.
+    required: neededKeys(base).filter((key) => key !== 'maxRate'),
+    isItems: true,
     needsNoKey: true,
   });
   for (const column of table.reading.carried) {
@@ -65,11 +71,24 @@ export async function readItems(
   return table;
 }
 
+/** The items that a table lists, which a log must not take for fees. A fault of the table is for `readItems` to tell. */
+export async function labelsIn({ fileName, bytes, options }: ItemsFile): Promise<string[]> {
+  try {
+    const settings = { hoursPerDay: 8, daysPerWeek: 5, ...options, timeUnit: 'day' } as const;
+    const { rows } = await readTable(bytes, fileName, { ...settings, isItems: true, needsNoKey: true });
+    return rows.flatMap(({ label }) => label ?? []);
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
 /** Refuses a plan that lacks a figure for all its items, and says how to give it. */
 export function checkFigures(base: Record<string, unknown>, table?: Table): void {
   const has = (key: string): boolean =>
     (base[key] ?? false) !== false || (table?.columns.some((column) => column.key === key) ?? false);
-  const missing = [...(table ? [] : neededKeys(base)), ...(SHORTAGE_KEYS.some(has) ? [] : ['lostSaleCost'])];
+  const lacks = (key: string): boolean => (key === 'maxRate' ? !has(key) && !has('leadTime') : !table);
+  const missing = [...neededKeys(base).filter(lacks), ...(SHORTAGE_KEYS.some(has) ? [] : ['lostSaleCost'])];
   if (missing.length === 0) return;
   const width = Math.max(...missing.map(({ length }) => length));
   const message = [

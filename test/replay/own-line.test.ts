@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { replay } from '../../lib/plan/item/replay.js';
-import { textbookRule } from '../../lib/plan/item/textbook.js';
-import { parseScenario } from '../../lib/queue/model/scenario.js';
+import { minMaxPolicy } from '../../lib/policy/min-max.js';
+import { textbookRules } from '../../lib/policy/textbook.js';
+import { costOf } from '../../lib/replay/accounts.js';
+import { fullStore, replay as replaySteps } from '../../lib/replay/replay.js';
+import { parseItem } from '../../lib/supply/item.js';
 
 const line = {
   shipFromStock: true,
-  arrivalRate: 1,
   maxRate: 2,
   holdingCost: 1,
   lostSaleCost: 10,
@@ -14,11 +15,26 @@ const line = {
   setupTime: 1,
 };
 
+const itemOf = (keys) => parseItem('A', null, keys);
+
+function replay(item, rule, { days, ...orders }, trace) {
+  const course = { items: [item], demand: [orders], stepDays: 1, traces: [trace] };
+  const [accounts] = replaySteps(course, minMaxPolicy([item], [rule], [1]), fullStore([item], [rule]), days).accounts;
+  const { demand, short, held, stockouts } = accounts;
+  return {
+    demand,
+    fillRate: 1 - short / demand,
+    meanStock: held / days,
+    cost: costOf(item, accounts) / days,
+    stockouts,
+  };
+}
+
 test('a replay that is worked by hand', () => {
   // 5 until day 1, when 4 are taken and the set-up starts. 1 is left for the order of 3 on day 1.5. Items are finished
   // on days 2.5, 3, 3.5, 4 and 4.5. The area is 5 + 0.5 + (1 + 2 + 3 + 4) / 2 + 5 × 1.5 = 18.
   const trace = { time: [], stock: [], stockouts: [] };
-  const result = replay(parseScenario(line), { min: 1, max: 5 }, { days: 6, time: [1, 1.5], quantity: [4, 3] }, trace);
+  const result = replay(itemOf(line), { min: 1, max: 5 }, { days: 6, time: [1, 1.5], quantity: [4, 3] }, trace);
   expect(result).toEqual({
     demand: 7,
     fillRate: expect.closeTo(5 / 7),
@@ -27,7 +43,7 @@ test('a replay that is worked by hand', () => {
     stockouts: 1,
   });
   expect(trace.stockouts).toEqual([{ time: 1.5, ordered: 3, short: 2 }]);
-  expect(trace.time[trace.stock.lastIndexOf(0) + 1]).toBe(4.5);
+  expect(trace.time[trace.stock.indexOf(5, trace.stock.lastIndexOf(0))]).toBe(4.5);
 });
 
 /** The same in small steps of time, with no closed form. */
@@ -72,7 +88,7 @@ test('a replay agrees with a clock that ticks', () => {
       list.sort(([a], [b]) => a - b);
       const log = { days: 20, time: list.map(([half]) => half / 2 + 1 / 16), quantity: list.map(([, size]) => size) };
       const [ours, theirs] = [
-        replay(parseScenario(plant), { min, max: min + 7 }, log),
+        replay(itemOf(plant), { min, max: min + 7 }, log),
         stepped(plant, { min, max: min + 7 }, log),
       ];
       expect(ours.demand * (1 - ours.fillRate)).toBeCloseTo(theirs.missed, 9);
@@ -85,12 +101,12 @@ test('a replay agrees with a clock that ticks', () => {
 
 test('the textbook rule is the safety stock and the economic production quantity', () => {
   // 100 a day with a standard deviation of 20, so 400 ± 40 over the set-up. Q = √(2 × 50 × 100 / (0.02 × 0.5)) = 1,000.
-  const item = { quantity: 200, days: 2, history: { quantity: [80, 120] } };
+  const ruleFor = (keys) => textbookRules([itemOf(keys)], [{ mean: 100, variance: 400 }], 1)[0];
   const plant = { ...line, maxRate: 200, holdingCost: 0.02, setupCost: 50, setupTime: 4 };
   // A lost sale of 7.8 makes the chance of a stock-out in a cycle 2.5%, so z = 1.96.
-  expect(textbookRule(parseScenario({ ...plant, lostSaleCost: 7.8 }), item)).toEqual({ min: 478, max: 978 });
+  expect(ruleFor({ ...plant, lostSaleCost: 7.8 })).toEqual({ min: 478, max: 978 });
   // The tables of the normal loss function have G(1) = 0.0833, so 3.33 of 1,000 are short.
-  expect(textbookRule(parseScenario({ ...plant, lostSaleCost: 0, minFillRate: 1 - 0.003333 }), item)).toEqual({
+  expect(ruleFor({ ...plant, lostSaleCost: 0, minFillRate: 1 - 0.003333 })).toEqual({
     min: 440,
     max: 940,
   });

@@ -1,23 +1,13 @@
 import type { Cell } from '../../input/key-cells.js';
-import { encodePolicy } from '../../queue/model/policy/encoding.js';
-import type { Policy } from '../../queue/model/policy.js';
-import { parseScenario, type Scenario } from '../../queue/model/scenario.js';
-import { optimise } from '../../queue/solver/optimise.js';
-import type { Trail } from '../../queue/solver/paper/iteration/trail.js';
 import type { Case, Study } from '../../study/study.js';
-import { StockrateError, type Warning } from '../../vocabulary/errors.js';
+import { StockrateError } from '../../vocabulary/errors.js';
 import { GRADIENT_PREFIX } from '../../vocabulary/outputs.js';
-import { planCells } from '../../workloads/plan/workload.js';
-import { scenarioParser } from '../../workloads/scenarios/case-scenarios.js';
-import { areBrief, computersOf, type Solved } from '../../workloads/scenarios/row-outputs.js';
-import { Series } from '../../workloads/scenarios/series.js';
+import { MAX_SCENARIO_SECONDS, type Outcome, type Workload } from '../../workloads/workload.js';
 import type { ColumnRange, WarningCount } from '../storage/batch-records.js';
 import { type ColumnSource, fileColumns, rowColumns } from '../storage/columns.js';
 import { newOutputs, storedOutputs } from '../storage/outputs.js';
 import { emptyTable, type Table } from '../storage/parquet.js';
 
-/** A scenario estimated to take longer than this fails alone, and at once, rather than take its batch down. */
-export const MAX_SCENARIO_SECONDS = 60;
 /** A batch's record must stay small, so longer text gets no range. */
 const LONGEST_RANGE_TEXT = 64;
 const LONGEST_WARNED_LABEL = 80;
@@ -33,7 +23,7 @@ export interface BatchRowsOptions {
   sweep?: ColumnSource;
   maxWork?: number;
   earlier?: BatchContent;
-  /** The cases from `seriesStart` up to the first to be added, where the rest follow in order. Else each stands alone. */
+  /** The cases from the start of the series up to the first to be added, where the rest follow in order. Else each stands alone. */
   before?: Case[];
 }
 
@@ -47,25 +37,18 @@ export class BatchRows {
   readonly #sweep: ColumnSource;
   /** The columns that are filled by solving, each with the key of the gradient that it holds, if it is one. */
   readonly #results: { name: string; slope?: string }[];
-  readonly #parse: (item: Case) => Scenario;
-  readonly #brief: boolean;
-  readonly #series?: Series;
-  readonly #computers: ReturnType<typeof computersOf>;
-  readonly #maxWork: number;
-  #basePolicy?: Policy;
+  readonly #solver: (item: Case) => Outcome;
 
-  constructor(study: Study, options: BatchRowsOptions = {}) {
+  constructor(workload: Workload, study: Study, options: BatchRowsOptions = {}) {
     this.#study = study;
     this.#sweep = options.sweep ?? { ...study, outputs: newOutputs(study) };
     const columns = fileColumns(this.#sweep);
     this.#results = columns
       .filter(({ role }) => role === 'output' || role === 'policy' || role === 'gradient')
       .map(({ name, role }) => ({ name, slope: role === 'gradient' ? name.slice(GRADIENT_PREFIX.length) : undefined }));
-    this.#parse = scenarioParser(study);
-    this.#computers = computersOf(storedOutputs(this.#sweep).map(({ name }) => name));
-    this.#brief = areBrief(this.#computers);
-    this.#maxWork = options.maxWork ?? MAX_SCENARIO_SECONDS;
-    this.#series = options.before && new Series(study, options.before, this.#parse, this.#maxWork);
+    const outputs = storedOutputs(this.#sweep).map(({ name }) => name);
+    const { maxWork = MAX_SCENARIO_SECONDS, before } = options;
+    this.#solver = workload.solver(study, { outputs, maxWork, before });
     this.content = options.earlier ?? { table: emptyTable(columns), warnings: {} };
   }
 
@@ -75,8 +58,7 @@ export class BatchRows {
 
   add(item: Case): void {
     const { table } = this.content;
-    const trail = this.#series?.trailTo(item);
-    const error = item.error ?? this.#solve(item, trail);
+    const error = item.error ?? this.#solve(item);
     table.index.push(item.index);
     table.label.push(item.label);
     table.status.push(error === undefined ? 'solved' : 'failed');
@@ -93,36 +75,20 @@ export class BatchRows {
   }
 
   /** Adds the case's outputs, or returns the reason why it has none. */
-  #solve(item: Case, trail: Trail | undefined): string | undefined {
-    const maxWork = this.#maxWork;
-    const warnings: Warning[] = [];
+  #solve(item: Case): string | undefined {
+    let outcome: Outcome;
     try {
-      if (item.facts && this.#study.plan) {
-        const planned = planCells(item, item.facts, this.#study.plan.setting);
-        for (const { name } of this.#results) this.content.table[name].push(stored(planned[name]));
-        return undefined;
-      }
-      const solution = optimise(this.#parse(item), { maxWork, brief: this.#brief, trail });
-      warnings.push(...solution.warnings);
-      const solved: Solved = {
-        study: this.#study,
-        item,
-        solution,
-        maxWork,
-        basePolicy: () => (this.#basePolicy ??= optimise(parseScenario(this.#study.base), { maxWork }).policy),
-        warn: (warning) => warnings.push(warning),
-      };
-      const groups = this.#computers.map((compute) => compute(solved));
-      groups.push(encodePolicy(solution.policy));
-      for (const { name, slope } of this.#results) {
-        let cell: Cell | undefined = slope && solution.gradient[slope];
-        for (let at = 0; cell === undefined && !slope && at < groups.length; at++) cell = groups[at][name];
-        this.content.table[name].push(stored(cell));
-      }
+      outcome = this.#solver(item);
     } catch (error) {
       // Anything else is no verdict on the scenario, so the batch fails and is tried again.
       if (!(error instanceof StockrateError)) throw error;
       return (item.source ? `${item.source}: ` : '') + error.message.replaceAll('\n', ' ');
+    }
+    const { cells, gradient, warnings } = outcome;
+    for (const { name, slope } of this.#results) {
+      let cell: Cell | undefined = slope && gradient?.[slope];
+      for (let at = 0; cell === undefined && !slope && at < cells.length; at++) cell = cells[at][name];
+      this.content.table[name].push(stored(cell));
     }
     for (const { code, message } of warnings) {
       const label = item.label ? { label: [...item.label].slice(0, LONGEST_WARNED_LABEL).join('') } : {};

@@ -1,0 +1,7 @@
+import type { Workload } from './workload.js';
+
+/** The one place that tells the workloads apart. Each loads only its own code. */
+export async function workloadOf({ plan }: { plan?: unknown }): Promise<Workload> {
+  if (plan !== undefined) return (await import('./plan/workload.js')).PLAN;
+  return (await import('./scenarios/workload.js')).SCENARIOS;
+}
