@@ -30,11 +30,11 @@ export type {
   ShipFromStockInput,
 } from './queue/model/scenario.js';
 export { parseScenario } from './queue/model/scenario.js';
+export type { SolveOptions } from './queue/solve.js';
+export { solve } from './queue/solve.js';
 export type { StatePair } from './queue/solver/iteration/trace.js';
 export type { Method } from './queue/solver/methods.js';
 export type { Bounds, Gradient, Result, TraceStep } from './queue/solver/result.js';
-export type { SolveOptions } from './queue/solver/solve.js';
-export { solve } from './queue/solver/solve.js';
 export { SOLVER_VERSION } from './queue/solver/version.js';
 export type { PlantTraits } from './queue/wording/rule.js';
 export { describeMinMax, describePolicy, policyNotes } from './queue/wording/rule.js';

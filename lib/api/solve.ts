@@ -2,9 +2,9 @@ import { withNumbers } from '../input/numbers.js';
 import type { Grid } from '../queue/model/plant/layout.js';
 import { parseScenario } from '../queue/model/scenario.js';
 import { checkStable } from '../queue/model/stability.js';
+import { type SolveOptions, solve } from '../queue/solve.js';
 import { estimateSeconds } from '../queue/solver/estimate.js';
 import type { Result } from '../queue/solver/result.js';
-import { type SolveOptions, solve } from '../queue/solver/solve.js';
 import { LimitError } from '../vocabulary/errors.js';
 import { inMegabytes, MAX_GATEWAY_BYTES, MAX_SOLVE_SECONDS } from './limits.js';
 

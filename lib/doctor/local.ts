@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
-import { solve } from '../queue/solver/solve.js';
+import { solve } from '../queue/solve.js';
 import { newestSweeps } from '../runs/storage/ids.js';
 import { SCHEDULES } from '../schedule/layout.js';
 import { DirectoryStore } from '../store/directory.js';

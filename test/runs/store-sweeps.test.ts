@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { solve } from '../../lib/queue/solver/solve.js';
+import { solve } from '../../lib/queue/solve.js';
 import { StoreError } from '../../lib/vocabulary/errors.js';
 import { plant } from '../support/plants/plant.js';
 import { smallPlant, smallSweep, steppedSweeps, tableSweep } from '../support/sweeps/stepped-sweeps.js';

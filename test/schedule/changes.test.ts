@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { solve } from '../../lib/queue/solver/solve.js';
+import { solve } from '../../lib/queue/solve.js';
 import { pairsOf } from '../../lib/schedule/changes/pairs.js';
 import { reportChanges } from '../../lib/schedule/changes.js';
 import { plant } from '../support/plants/plant.js';

@@ -1,8 +1,8 @@
 import type { Scenario } from '../../../lib/queue/model/scenario.js';
+import { type SolveOptions, solve } from '../../../lib/queue/solve.js';
 import type { StatePair } from '../../../lib/queue/solver/iteration/trace.js';
 import type { Method } from '../../../lib/queue/solver/methods.js';
 import type { Result } from '../../../lib/queue/solver/result.js';
-import { type SolveOptions, solve } from '../../../lib/queue/solver/solve.js';
 import { InputError, locating } from '../../../lib/vocabulary/errors.js';
 import { blaming, readScenarioFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';

@@ -1,5 +1,5 @@
+import type { SolveOptions } from '../../../lib/queue/solve.js';
 import type { Result, TraceStep } from '../../../lib/queue/solver/result.js';
-import type { SolveOptions } from '../../../lib/queue/solver/solve.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { columns } from '../../terminal/output.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../../lib/queue/analysis/evaluate.js';
-import { solve } from '../../../lib/queue/solver/solve.js';
+import { solve } from '../../../lib/queue/solve.js';
 import { describeMove } from '../../../lib/queue/wording/moves.js';
 import references from '../../fixtures/real-plants.json' with { type: 'json' };
 import { bytesOf, steppedServices } from '../../support/sweeps/services.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { solve } from '../../../lib/queue/solver/solve.js';
+import { solve } from '../../../lib/queue/solve.js';
 import { finishSweep } from '../../../lib/runs/steps/finish.js';
 import { solveBatch } from '../../../lib/runs/steps/solve-batch.js';
 import { scanColumns } from '../../../lib/runs/storage/read-rows.js';

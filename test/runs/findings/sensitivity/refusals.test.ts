@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { describeSensitivity } from '../../../../cli/commands/sensitivity/describe.js';
-import { solve } from '../../../../lib/queue/solver/solve.js';
+import { solve } from '../../../../lib/queue/solve.js';
 import { wholeGrid } from '../../../../lib/study/sensitivity/whole-grid.js';
 import { studyOf } from '../../../support/inputs/study.js';
 import { plant } from '../../../support/plants/plant.js';

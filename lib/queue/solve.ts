@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { nested, shapeOf, tablesOf } from '../model/policy.js';
-import { type PlantInput, parseScenario } from '../model/scenario.js';
-import { MAX_TRACE_STATES, type StatePair } from './iteration/trace.js';
-import { METHODS, type Method } from './methods.js';
-import { optimise } from './optimise.js';
-import { checkOptions, optionError, optionGroup, positiveOption, wholeOption, workOption } from './options.js';
-import type { Result, Solution } from './result.js';
-import { solverFor } from './solvers.js';
+import { nested, shapeOf, tablesOf } from './model/policy.js';
+import { type PlantInput, parseScenario } from './model/scenario.js';
+import { MAX_TRACE_STATES, type StatePair } from './solver/iteration/trace.js';
+import { METHODS, type Method } from './solver/methods.js';
+import { optimise } from './solver/optimise.js';
+import { checkOptions, optionError, optionGroup, positiveOption, wholeOption, workOption } from './solver/options.js';
+import type { Result, Solution } from './solver/result.js';
+import { solverFor } from './solver/solvers.js';
 
 export interface SolveOptions {
   /** Policy iteration by default. Value iteration gives the same answer in many more steps. */

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SolverError, solve } from '../../../lib/index.js';
-import references from '../../fixtures/reference-scenarios.json';
-import { allowedActions, denseSolve, drift } from '../../support/oracles/dense-solver.js';
-import { PLANT_COST, plant } from '../../support/plants/plant.js';
-import { cappedScenarios, expectClose } from '../../support/plants/scenarios.js';
+import { SolverError, solve } from '../../lib/index.js';
+import references from '../fixtures/reference-scenarios.json';
+import { allowedActions, denseSolve, drift } from '../support/oracles/dense-solver.js';
+import { PLANT_COST, plant } from '../support/plants/plant.js';
+import { cappedScenarios, expectClose } from '../support/plants/scenarios.js';
 
 describe('the reference scenarios', () => {
   test.each(references)('$name', ({ scenario, cost, metrics, firstThresholds, values }) => {
