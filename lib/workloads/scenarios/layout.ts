@@ -6,6 +6,7 @@ import { parseScenario, type Scenario } from '../../queue/model/scenario.js';
 import { checkStable } from '../../queue/model/stability.js';
 import { checkBase } from '../../study/base.js';
 import { axesOf, isSampled } from '../../study/designs/axes.js';
+import { idleKeys } from '../../study/designs/idle-keys.js';
 import { DEFAULT_LEVELS } from '../../study/designs/morris.js';
 import { countScenarios } from '../../study/designs/points.js';
 import { chunksOf, ROWS_PER_CHUNK, tableColumns } from '../../study/designs/table.js';
@@ -59,10 +60,7 @@ export async function scenarioLayout(
     if (spec.regret) checkStable(wholeScenario(base, "regret prices the base scenario's policy"));
     if (design === 'one-at-a-time') wholeScenario(base, 'one-at-a-time moves each key away from the base scenario');
   });
-  if (varied.includes('discountRate') && !varied.includes('criterion') && base.criterion !== 'discounted') {
-    const message = 'discountRate varies but has no effect. Set criterion: discounted in the base to use it.';
-    layout.warnings.push({ code: 'unused-key', message });
-  }
+  layout.warnings.push(...idleKeys(base, varied));
 
   return {
     ...layout,
