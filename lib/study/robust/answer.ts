@@ -56,6 +56,7 @@ export function answerOf(field: Field, { count, totalCost }: Census, by: Goal, c
     regret,
     base,
     topRate: Math.max(...modesOf(reference).map(({ rate }) => rate)),
+    modeRates: modesOf(reference).map(({ rate }) => rate),
     worthMeasuring: Object.fromEntries(inputs.map(({ key, worth }) => [key, worth])),
     inputs,
   };

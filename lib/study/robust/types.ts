@@ -77,6 +77,8 @@ export interface RobustRule {
   ratesVary: boolean;
   /** The highest rate that `policy` could use. */
   topRate: number;
+  /** The rates of the modes that `policy` is written in, slowest first. */
+  modeRates?: number[];
   regret: Regret;
   /** Null where the base is no whole scenario, or cannot be solved. */
   base: { regret: Regret; policy: PolicyTables; isBest: boolean } | null;

@@ -2,7 +2,7 @@
 import type { Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import type { Policy } from '../../model/policy.js';
-import type { Mode, Scenario } from '../../model/scenario.js';
+import { type Mode, modesOf, type Scenario } from '../../model/scenario.js';
 import { baseStockPolicy, constantPolicy, distinctModes } from './baselines.js';
 import { fromRates, fromThresholds, type GivenPolicy } from './given-tables.js';
 import { effectiveLevels, lowestStock, type MinMax, minMaxPolicy, shapeOfMinMax } from './min-max.js';
@@ -13,7 +13,7 @@ type Table<Cell> = readonly (readonly Cell[])[];
  * starts below `startBelow[n]`, or else wherever it would run. */
 type Thresholds = { thresholds: readonly number[]; startBelow?: readonly number[] };
 /** `rates[n][i]`, and whether a resting line starts there. It takes precedence over any other form in the same object. */
-type Rates = { rates: Table<number>; starts?: Table<boolean> };
+type Rates = { rates: Table<number>; starts?: Table<boolean>; modeRates?: readonly number[] };
 
 /** A policy, in any of the forms that stockrate reads or writes. Past the last row or column, the last one holds. */
 export type PolicyInput =
@@ -32,7 +32,7 @@ export function parsePolicy(scenario: Scenario, input: unknown): GivenPolicy {
   const outer = Object(input) as Record<string, unknown>;
   const given = Object(outer.policy ?? outer) as Record<string, unknown>;
   const { rates, starts, thresholds, startBelow, rate, baseStock, min, max, fullRate } = given;
-  if (rates !== undefined) return fromRates(scenario, rates, starts);
+  if (rates !== undefined) return fromRates(scenario, inOwnModes(scenario, rates, given.modeRates), starts);
   if (thresholds !== undefined) return { policy: fromThresholds(scenario, thresholds, startBelow), warnings: [] };
   if (rate !== undefined && baseStock !== undefined) {
     refuse('rate', 'rate and baseStock are both set. Give one; the rate of a base-stock rule is its fullRate.');
@@ -46,6 +46,15 @@ export function parsePolicy(scenario: Scenario, input: unknown): GivenPolicy {
   if (baseStock !== undefined) return { policy: fromBaseStock(scenario, baseStock, fullRate), warnings: [] };
   const forms = 'rates, thresholds, rate or baseStock, or min and max, or a result of solve';
   return refuse('policy', `this is not a policy. Give ${forms}.`);
+}
+
+/** With `modeRates`, a rate stands for the mode of the same rank, however fast that runs in this scenario. */
+function inOwnModes(scenario: Scenario, rates: unknown, modeRates: unknown): unknown {
+  const modes = modesOf(scenario);
+  if (!Array.isArray(rates) || !Array.isArray(modeRates) || modeRates.length !== modes.length) return rates;
+  return rates.map((row) =>
+    Array.isArray(row) ? row.map((rate) => modes[modeRates.indexOf(rate)]?.rate ?? rate) : row,
+  );
 }
 
 function fromRate(scenario: Scenario, rate: unknown): Policy {
