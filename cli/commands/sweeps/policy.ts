@@ -7,19 +7,23 @@ import { InputError } from '../../../lib/vocabulary/errors.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
-import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
+import { print, printable, printJson } from '../../terminal/output.js';
 import { policyLines } from '../solve/advice.js';
 
 export function runPolicy(
   id: string,
   word: string | undefined,
-  options: GlobalOptions & { label?: string },
+  options: GlobalOptions & { label?: string; index?: number },
 ): Promise<void> {
-  const name = nameOf(word, options.label);
+  const name = nameOf(word, options);
   return withServices(options, async ({ sweeps }) => {
     const sweep = await sweeps.get(id);
-    const policy = await policyByName(sweeps, sweep, name);
-    printWarnings(policy.warnings ?? []);
+    const policy =
+      'index' in name ? await sweeps.policy(sweep.id, name.index) : await policyByName(sweeps, sweep, name);
+    if ('warnings' in policy) {
+      const message = `${word} is the index of one item, and the label of another. Give --index ${word} or --label ${word}.`;
+      throw new InputError({ key: 'scenario', message });
+    }
     if (options.json) return printJson(policy);
     const { index, label, cost } = policy;
     const scenario = parseScenario(policy.scenario);
@@ -38,9 +42,16 @@ export function runPolicy(
   });
 }
 
-function nameOf(word: string | undefined, label: string | undefined): ScenarioName {
-  if (word === undefined && label !== undefined) return { label };
-  if (word !== undefined && label === undefined) return { word };
-  const fault = word === undefined ? 'Say which scenario' : 'The scenario is named twice';
+function nameOf(
+  word: string | undefined,
+  { label, index }: { label?: string; index?: number },
+): ScenarioName | { index: number } {
+  const names = [
+    word !== undefined && { word },
+    label !== undefined && { label },
+    index !== undefined && { index },
+  ].filter((name) => name !== false);
+  if (names.length === 1) return names[0];
+  const fault = names.length === 0 ? 'Say which scenario' : 'The scenario is named twice';
   throw new InputError({ key: 'scenario', message: `${fault}: give its index or its label, or else --label TEXT.` });
 }

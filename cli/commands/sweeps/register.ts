@@ -70,9 +70,10 @@ export function registerSweepCommands(program: Command): void {
   onSweep('policy', "show one scenario's stored policy")
     .argument('[scenario]', "the scenario's index, from 0; anything but a plain index is its label")
     .option('--label <text>', "the scenario's label in its table, even if that looks like an index")
+    .option('--index <number>', "the scenario's index, even if that is another's label", wholeNumber(0))
     .action(async (id: string, word: string | undefined, _flags: unknown, command: Command) => {
       const { runPolicy } = await import('./policy.js');
-      await runPolicy(id, word, optionsOf<{ label?: string }>(command));
+      await runPolicy(id, word, optionsOf<{ label?: string; index?: number }>(command));
     });
 
   onSweep('cancel', 'stop a sweep, and keep what it has finished').action(

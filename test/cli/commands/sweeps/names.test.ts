@@ -28,18 +28,18 @@ it('finds a policy by its label, and says where an index is also a label', () =>
     [['00002'], 0],
     [['2'], 2],
     [['--label', '0'], 2],
+    [['--index', '0'], 0],
     [['4711'], 3],
     [['null'], 6],
   ]) {
     const { stderr, json } = policy(...words);
     expect([words, json().index, stderr]).toEqual([words, index, '']);
   }
-  const both = policy('0');
-  expect([both.json().label, both.stderr]).toEqual(['00002', expect.stringMatching(/label of scenario 2.*--label 0/)]);
   for (const [words, message] of [
     [['Twin'], /Give the index of one: 4, 5/],
     [['twin'], /Labels that contain it: "Twin"/],
     [['Broken'], /Scenario 7 \(Broken\) .* failed/],
+    [['0'], /index of one item, and the label of another. Give --index 0 or --label 0/],
     [['99'], /index from 0 to 7/],
     [[], /Say which scenario/],
     [['1', '--label', 'Twin'], /named twice/],
