@@ -3,13 +3,14 @@ import { useEffect, useErrorBoundary, useRef } from 'preact/hooks';
 import { LaunchView } from './launch/launch-view.js';
 import { PlanView } from './plan/plan-view.js';
 import { ItemView } from './results/plan/item-view.js';
+import { Repairs } from './results/repairs.js';
 import { SweepList } from './results/sweep-list.js';
 import { SweepView } from './results/sweep-view.js';
 import { linkTo, type Route, useRoute } from './route.js';
 import { NewSchedule } from './schedules/new-schedule.js';
 import { ScheduleList } from './schedules/schedule-list.js';
 import { ScheduleView } from './schedules/schedule-view.js';
-import { Empty, Failure } from './ui/states.js';
+import { Empty, Failure, RepairsContext } from './ui/states.js';
 import { ThemeSwitch } from './ui/theme-switch.js';
 import { WhatIfView } from './what-if/what-if-view.js';
 
@@ -55,7 +56,9 @@ export function App(): JSX.Element {
         </div>
       </header>
       <main ref={main} class="stack" tabIndex={-1}>
-        <View key={route.visit} route={route} />
+        <RepairsContext.Provider value={Repairs}>
+          <View key={route.visit} route={route} />
+        </RepairsContext.Provider>
       </main>
     </>
   );

@@ -16,8 +16,10 @@ export function linkTo(path: string[], query: Record<string, string> | URLSearch
   return `#/${path.map(encodeURIComponent).join('/')}${search ? `?${search}` : ''}`;
 }
 
+/** Shows a view afresh, even if it is the one that is open. */
 export function go(link: string): void {
-  location.hash = link;
+  if (location.hash === link) dispatchEvent(new HashChangeEvent('hashchange'));
+  else location.hash = link;
 }
 
 export function useRoute(): Route {
@@ -34,7 +36,10 @@ export function useRoute(): Route {
 export function useAddress(link: string): void {
   useEffect(() => {
     const from = location.hash;
-    const timer = setTimeout(() => location.hash === from && history.replaceState(null, '', link), URL_DELAY_MS);
+    const timer = setTimeout(
+      () => location.hash === from && history.replaceState(history.state, '', link),
+      URL_DELAY_MS,
+    );
     return () => clearTimeout(timer);
   }, [link]);
 }

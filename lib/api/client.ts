@@ -8,12 +8,14 @@ import { quote } from '../vocabulary/problems.js';
 import { type Call, createTransport, type Fetch } from './client/transport.js';
 import { type Ask, askUntilDone } from './client/waiting.js';
 import { RemoteError } from './problem.js';
+import type { Deployment } from './routes/deployment.js';
 import type { Services } from './services.js';
 
 const ROWS_PER_REQUEST = 5000;
 
 export interface Client extends Services {
   solve(scenario: unknown, options?: { method?: string }): Promise<Result>;
+  deployment(): Promise<Deployment>;
 }
 
 /**
@@ -35,6 +37,7 @@ export function createClient(options: { url: string; fetch?: Fetch }): Client {
   };
   return {
     solve: (json, { method } = {}) => ask({ method: 'POST', path: '/v1/solve', query: { method }, json }),
+    deployment: () => ask({ path: '/v1/deployment' }),
     sweeps: sweepsOver(ask),
     sensitivity: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/sensitivity` }, wait),
     overview: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/overview` }, wait),

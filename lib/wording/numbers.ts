@@ -24,6 +24,15 @@ export function formatPercent(share: number): string {
   return `${Number((share * 100).toFixed(decimals))}%`;
 }
 
+/** Two shares that are set against each other, with enough digits that they read differently if they differ. */
+export function formatApart(one: number, other: number): [string, string] {
+  let texts: [string, string] = [formatPercent(one), formatPercent(other)];
+  for (let decimals = 2; one !== other && texts[0] === texts[1] && decimals <= 12; decimals++) {
+    texts = [one, other].map((share) => `${Number((share * 100).toFixed(decimals))}%`) as typeof texts;
+  }
+  return texts;
+}
+
 /** "1 order", "2,500 orders". */
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatNumber(count)} ${count === 1 ? one : many}`;

@@ -44,7 +44,9 @@ export function readingInWords(reading: Reading, nameOf = (key: string): string 
       ...(timeUnit
         ? [`Rates and costs are per ${timeUnit}${calendar.length > 0 ? `, with ${calendar.join(', ')}` : ''}.`]
         : []),
-      ...(baseValues ? [`From the base${isBaseTimed ? `, taken to be per ${timeUnit}` : ''}: ${baseValues}.`] : []),
+      ...(baseValues
+        ? [`Where the table gives none${isBaseTimed ? `, taken to be per ${timeUnit}` : ''}: ${baseValues}.`]
+        : []),
       ...ruleInWords(rule),
       ...listed(
         'Carried along',

@@ -63,7 +63,7 @@ test('no mark of a refusal covers a solved scenario, and the steps of the policy
   expect(dots.filter((dot) => overlap(dot, band))).toEqual([]);
   expect(await lines.locator('[aria-description="refused on one line"] path').count()).toBe(6);
   const steps = page.getByRole('region', { name: 'Where the policy changes' });
-  expect(await steps.locator('tr').first().locator('li').last().textContent()).toBe('Refused at 10');
+  expect(await steps.locator('tr').first().locator('li').last().textContent()).toBe('Not solved at 10');
 });
 
 test('a tornado marks an end that was refused, on the side where its bar would lie', async () => {
@@ -74,7 +74,7 @@ test('a tornado marks an end that was refused, on the side where its bar would l
   });
   const tornado = picture(page, 'What drives cost');
   const at = async (text) => (await tornado.locator('[aria-label=text] text', { hasText: text }).boundingBox()).x;
-  expect(await at(/5\.5refused/)).toBeGreaterThan(await at(/^2$/));
+  expect(await at(/5\.5not solved/)).toBeGreaterThan(await at(/^2$/));
   await tornado.getByText('19.31').waitFor();
 });
 

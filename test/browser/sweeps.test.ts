@@ -16,6 +16,13 @@ const button = (page, name) => page.getByRole('button', { name, exact: true });
 const rowsOf = (page) => page.getByRole('region', { name: 'Scenarios' }).locator('tbody tr');
 const firstCells = (page) => rowsOf(page).locator('td:first-child').allTextContents();
 
+async function fillBase(page) {
+  await page.getByRole('heading', { name: 'Base scenario' }).click();
+  for (const key of ['arrivalRate', 'serviceRate', 'maxRate', 'holdingCost', 'waitingCost', 'lostSaleCost']) {
+    await page.locator(`input[name=${key}]`).fill(String(plant[key]));
+  }
+}
+
 test('an empty store says so, and leads to Launch', async () => {
   const page = await open(`${server.url}/#/sweeps`);
   await page.getByText('No sweeps yet').waitFor();
@@ -23,7 +30,7 @@ test('an empty store says so, and leads to Launch', async () => {
   await page.getByRole('heading', { name: 'Before you start' }).waitFor();
 });
 
-test('a scenario becomes a sweep, whose count and price show before it starts', async () => {
+test('a scenario becomes a sweep, whose count shows before it starts', async () => {
   const page = await open(server.url);
   await page.getByRole('textbox', { name: 'Lost-sale cost' }).fill('75');
   await page.getByRole('link', { name: 'Sweep this scenario' }).click();
@@ -33,7 +40,6 @@ test('a scenario becomes a sweep, whose count and price show before it starts', 
   expect(await button(page, 'Start the sweep').isDisabled()).toBe(true);
   await page.getByLabel('Values').first().fill('8');
   await eventually(() => stat(page, 'Scenarios')).toBe('120');
-  expect(await page.getByRole('row', { name: 'Price on AWS' }).textContent()).toMatch(/\$0\.\d+/);
 
   await page.getByLabel('Work out regret').check();
   await button(page, 'Start the sweep').click();
@@ -92,7 +98,7 @@ test("the table filters, sorts, pages and exports on the server, and a row opens
     .split('\r\n');
   expect(lines.map((line) => line.split(',')[0])).toEqual(['index', '2', '1', '0']);
 
-  await page.getByLabel('Status').selectOption('Refused');
+  await page.getByLabel('Status').selectOption('Not solved');
   await page.getByText('No scenario matches').waitFor();
 });
 
@@ -128,14 +134,14 @@ test('a grid marks the region that was refused, and says why', async () => {
   const solved = await map.locator('[aria-label=rect]').boundingBox();
   const refused = await map.locator('[aria-label=refused]').evaluate((path) => path.getBBox().width);
   expect(refused / solved.width).toBeCloseTo(2 / 6, 1);
-  await page.getByRole('heading', { name: 'Why 14 scenarios were refused' }).waitFor();
+  await page.getByRole('heading', { name: 'Why 14 scenarios could not be solved' }).waitFor();
   await page.getByRole('row', { name: '14 like this' }).getByText('the queue grows without end').waitFor();
 });
 
 test('an ambiguous table asks for the option that settles it', async () => {
   const page = await open(`${server.url}/#/launch`, { expectedError: /status of 4\d\d/ });
   await page.getByLabel('From a CSV or Excel file').check();
-  await page.getByLabel('Take missing columns').check();
+  await fillBase(page);
   const buffer = Buffer.from('sku\tArrival rate\nA\t1,250\nB\t2,500\n');
   await page
     .getByLabel('Drop a CSV or Excel file here')
@@ -150,7 +156,7 @@ test('an ambiguous table asks for the option that settles it', async () => {
 test("a table's reading shows before launch and on its page, and a missing demand cannot be missed", async () => {
   const page = await open(`${server.url}/#/launch`, { expectedError: /status of 4\d\d/ });
   await page.getByLabel('From a CSV or Excel file').check();
-  await page.getByLabel('Take missing columns').check();
+  await fillBase(page);
   const buffer = Buffer.from('SKU,Moves,Cycle time (min)\nA,2,120\nB,3,60\nTotal,5,\n');
   await page.getByLabel('Drop a CSV or Excel file here').setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer });
   await page.getByText('Set this to read the file.').waitFor();

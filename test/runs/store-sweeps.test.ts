@@ -143,7 +143,7 @@ describe('an estimate', () => {
 
   it('warns of scenarios that will be refused', async () => {
     const { warnings } = await steppedSweeps().sweeps.estimate({ base: plant, vary: { arrivalRate: [6, 7] } });
-    expect(warnings.at(-1).message).toMatch(/^2 of 2 scenarios tried were refused.*serviceRate/);
+    expect(warnings.at(-1).message).toMatch(/^2 of 2 tried could not be solved.*serviceRate/);
   });
 
   it('does not solve scenarios that take long', async () => {

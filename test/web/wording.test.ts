@@ -12,7 +12,7 @@ test.each([
   ],
   ['modes.1.runningCost must be a number.', 'Running cost of mode 2 must be a number.'],
   ['arrivalRate.csv, line 2: "holdingCost" is no number.', 'arrivalRate.csv, line 2: "holdingCost" is no number.'],
-  ['vary.holdingCost.steps must be whole.', 'vary.holdingCost.steps must be whole.'],
+  ['vary.holdingCost.steps must be whole.', '“Values” of holding cost must be whole.'],
 ])('keys become labels, but quotes and file names stay: %s', (message, expected) => {
   expect(inPlainWords(message)).toBe(expected);
 });
@@ -28,6 +28,23 @@ test('a key that is a tick, and the flag that names a column, become the words o
   expect(inPlainWords(`Use ${columnHint('unitCost', '"Price"')}.`)).toBe(
     'Use “Name a column” (unit cost from "Price").',
   );
+});
+
+test.each([
+  ['A is odd. Choose one with --sheet, or join them in one file.', [], 'A is odd. Join them in one file.'],
+  ['A is odd. Correct it, or name another with --date-column.', [], 'A is odd. Correct it.'],
+  ['A is odd. If that is wrong, give --working-days. It is kept.', [], 'A is odd. It is kept.'],
+  ['A is odd. Name it with --brand-column.', ['Brand column'], 'A is odd. Name it with “Brand column”.'],
+  [
+    'It is taken. Use another name, or add --replace (in the API, ?replace=true).',
+    [],
+    'It is taken. Use another name.',
+  ],
+  ['It is gone. Store it with: stockrate input put a.csv FILE', [], 'It is gone.'],
+  ['It is gone. "stockrate list" shows them all.', ['Results'], 'It is gone. “Results” shows them all.'],
+  ['Line 2: "--sheet 7" is no number.', [], 'Line 2: "--sheet 7" is no number.'],
+])('advice names only the controls that the page has: %s', (message, controls, expected) => {
+  expect(inPlainWords(message, (label) => controls.includes(label))).toBe(expected);
 });
 
 test("a user's column keeps its name, whatever it is", () => {

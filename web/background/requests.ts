@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { JobProgress, WaitOptions } from '../../lib/runs/jobs/job.js';
-import { InputError, type Problem } from '../../lib/vocabulary/errors.js';
+import { InputError, type Problem, StockrateError } from '../../lib/vocabulary/errors.js';
 
 export interface Loaded<T> {
   /** The last answer. It stays while a newer one is on its way, and after a failure. */
@@ -24,13 +24,18 @@ interface LoadOptions<T> {
 export const TYPING_MS = 300;
 const RETRY_MS = 3000;
 
+/** Whether a failure is the network's or a busy server's, so that asking again may well succeed. */
+function isPassing(error: unknown): boolean {
+  return error instanceof StockrateError && ['unreachable', 'throttled'].includes(error.code);
+}
+
 /** The faults that a refusal names, for the fields to show. */
 export function problemsIn(error: Error | undefined): Problem[] {
   return error instanceof InputError ? error.problems : [];
 }
 
 /**
- * Loads again whenever `key` changes. An answer that has been overtaken is dropped. `load` hands `wait` to any call that
+ * Loads again whenever `key` changes, and after a dropped request. An answer that has been overtaken is dropped. `load` hands `wait` to any call that
  * the server may answer with 202.
  */
 export function useLoad<T>(
@@ -56,7 +61,7 @@ export function useLoad<T>(
         again = options.refreshMs?.(value);
       } catch (error) {
         if (!signal.aborted) setState(({ value }) => ({ request, value, error: error as Error }));
-        again &&= RETRY_MS;
+        again = again || isPassing(error) ? RETRY_MS : undefined;
       }
       if (!signal.aborted && again) timer = setTimeout(ask, again);
     };

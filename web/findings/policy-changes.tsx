@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { PolicyChange, SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
+import { keepsNoStock } from '../../lib/wording/levels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 
 /** The values at which the rule's levels step, in a design that moves one key while it holds the others. */
@@ -42,10 +43,7 @@ function Steps({ change: { key, steps, changes, refused = [] } }: { change: Poli
     value,
     chip: (
       <li key={value}>
-        <b>
-          {startBelow !== undefined && `${formatNumber(startBelow - 1)} → `}
-          {formatNumber(baseStock)}
-        </b>{' '}
+        <b>{levelsOf(startBelow, baseStock)}</b>{' '}
         <span class="hint">
           {isConstant ? 'throughout' : `${typeof value === 'number' ? 'from' : 'for'} ${shown(value)}`}
         </span>
@@ -65,10 +63,17 @@ function Steps({ change: { key, steps, changes, refused = [] } }: { change: Poli
   for (const { from, to } of refused) {
     const chip = (
       <li key={`refused ${from}`} class="refused">
-        <b>Refused</b> {from === to ? `at ${shown(from)}` : `${shown(from)} to ${shown(to)}`}
+        <b>Not solved</b> {from === to ? `at ${shown(from)}` : `${shown(from)} to ${shown(to)}`}
       </li>
     );
     items.push({ value: from, chip });
   }
   return <ol class="steps">{items.sort((a, b) => Number(a.value) - Number(b.value) || 0).map(({ chip }) => chip)}</ol>;
+}
+
+function levelsOf(startBelow: number | undefined, baseStock: number): string {
+  if (startBelow === undefined) return formatNumber(baseStock);
+  return keepsNoStock(startBelow - 1, baseStock)
+    ? 'No stock'
+    : `${formatNumber(startBelow - 1)} → ${formatNumber(baseStock)}`;
 }

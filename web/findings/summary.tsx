@@ -41,12 +41,12 @@ export function SweepWarnings({ findings: { record, sensitivity } }: { findings:
   );
 }
 
-export function Refusals({ overview: { refusals, counts } }: { overview: Overview }): JSX.Element | null {
+export function Refusals({ overview: { refusals, counts, tableFile } }: { overview: Overview }): JSX.Element | null {
   if (refusals.length === 0) return null;
   const others = refusals.reduce((left, { count }) => left - count, counts.failed);
   return (
     <section class="card stack tight">
-      <h2>Why {plural(counts.failed, 'scenario was', 'scenarios were')} refused</h2>
+      <h2>Why {plural(counts.failed, tableFile ? 'item' : 'scenario')} could not be solved</h2>
       <table class="labelled">
         <tbody>
           {refusals.map(({ index, label = null, count, message }) => (

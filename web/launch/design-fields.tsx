@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import type { Problem } from '../../lib/vocabulary/errors.js';
 import { labelOf, nounOf, symbolOf, wordingFor } from '../../lib/wording/labels.js';
+import { inPlainWords, RANGE_LABELS } from '../plain-words.js';
 import { type Draft, traitsOf } from '../scenario/draft.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';
-import { DESIGN_LABELS, inPlainWords } from '../wording.js';
+import { DESIGN_LABELS } from '../wording.js';
 import { around, type DesignDraft, freeKeys, isStepped, type Varied } from './design.js';
 
 interface DesignFieldsProps {
@@ -24,7 +25,6 @@ const SAMPLE_HINTS: Partial<Record<DesignDraft['design'], string>> = {
   sobol: 'Solves samples × (inputs + 2). Best as a power of 2.',
   morris: 'Solves samples × (inputs + 1).',
 };
-const PARTS: Record<string, string> = { from: 'From', to: 'To', steps: 'Values' };
 const SPACINGS = [
   ['uniform', 'Even steps'],
   ['log-uniform', 'Even ratio'],
@@ -51,7 +51,7 @@ export function DesignFields({ draft, base, problems, onChange }: DesignFieldsPr
     const number = (part: 'from' | 'to' | 'steps'): JSX.Element => (
       <TextField
         numeric
-        label={PARTS[part]}
+        label={RANGE_LABELS[part]}
         value={input[part]}
         invalid={problem?.key === `vary.${key}.${part}`}
         onChange={(text) => set({ [part]: text })}
@@ -89,14 +89,7 @@ export function DesignFields({ draft, base, problems, onChange }: DesignFieldsPr
             ✕
           </button>
         </div>
-        <Note
-          problem={
-            problem &&
-            inPlainWords(
-              problem.message.replace(/^vary\.\w+\.(\w+)/, (path, part) => PARTS[part] ?? path).replace(/^vary\./, ''),
-            )
-          }
-        />
+        <Note problem={problem && inPlainWords(problem.message)} />
       </fieldset>
     );
   };

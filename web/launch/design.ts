@@ -106,8 +106,8 @@ export function specOfDesign({ design, varied, samples, seed }: DesignDraft): Re
   const ranges = varied.map(({ key, from, to, steps, distribution }) => [
     key,
     {
-      from: readNumber(from),
-      to: readNumber(to),
+      from: readValue(key, from),
+      to: readValue(key, to),
       ...(stepped && { steps: readNumber(steps) }),
       ...(distribution !== 'uniform' && (!stepped || distribution === 'log-uniform') && { distribution }),
     },

@@ -2,25 +2,27 @@ import type { JSX } from 'preact';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatRoughDuration } from '../../lib/wording/time.js';
-import type { Loaded } from '../background/requests.js';
+import { api } from '../api.js';
+import { type Loaded, useLoad } from '../background/requests.js';
 import { isNoDemand } from '../table/reading-card.js';
 import { Alert, Warnings } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';
 
 const SERVICES = { lambda: 'Lambda', stepFunctions: 'Step Functions', s3: 'S3', dynamoDb: 'DynamoDB' };
 
-/** The count, the time and the price of a sweep before it starts, or why it cannot start. */
+/** The count, the time and, on AWS, the price of a sweep before it starts, or why it cannot start. */
 export function EstimatePanel({
   estimate,
   unit = 'Scenarios',
-  idle = 'Choose a file to see its count, time and price.',
+  idle = 'Choose a file to see its count and time.',
 }: {
   estimate: Loaded<Estimate | undefined>;
   unit?: string;
   idle?: string;
 }): JSX.Element {
-  const { value, error, stale } = estimate;
-  if (error) return <Alert error={error} />;
+  const { value, error, stale, reload } = estimate;
+  const isOnAws = Boolean(useLoad('deployment', api.deployment).value?.stack);
+  if (error) return <Alert error={error} retry={reload} />;
   if (!value) return <p class="muted">{stale ? `Counting the ${unit.toLowerCase()}…` : idle}</p>;
   const { scenarios, batches, seconds, dollars, warnings } = value;
   const stats = [
@@ -30,24 +32,26 @@ export function EstimatePanel({
   return (
     <div class={stale ? 'stack stale' : 'stack'} aria-busy={stale} aria-live="polite">
       <Stats stats={stats} />
-      <table>
-        <tbody>
-          <tr>
-            <th scope="row">
-              <b>Price on AWS</b> <span class="hint digest">A local store costs nothing.</span>
-            </th>
-            <td class="number">
-              <b>{inDollars(dollars.total)}</b>
-            </td>
-          </tr>
-          {Object.entries(SERVICES).map(([key, name]) => (
-            <tr key={key} class="hint part">
-              <th scope="row">{name}</th>
-              <td class="number">{inDollars(dollars[key as keyof typeof SERVICES])}</td>
+      {isOnAws && (
+        <table>
+          <tbody>
+            <tr>
+              <th scope="row">
+                <b>Price on AWS</b>
+              </th>
+              <td class="number">
+                <b>{inDollars(dollars.total)}</b>
+              </td>
             </tr>
-          ))}
-        </tbody>
-      </table>
+            {Object.entries(SERVICES).map(([key, name]) => (
+              <tr key={key} class="hint part">
+                <th scope="row">{name}</th>
+                <td class="number">{inDollars(dollars[key as keyof typeof SERVICES])}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
       <Warnings warnings={warnings.filter((warning) => !isNoDemand(warning))} />
       {warnings.some(isNoDemand) && (
         <p class="notice bad">

@@ -1,20 +1,21 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect } from 'preact/hooks';
 import { parseSweep } from '../../lib/study/spec.js';
 import { api } from '../api.js';
 import { problemsIn, TYPING_MS, useAction, useLoad } from '../background/requests.js';
 import { go, linkTo } from '../route.js';
-import { BaseCard, UseBaseTick } from '../scenario/base-card.js';
-import { draftFromQuery, EXAMPLE, scenarioOf } from '../scenario/draft.js';
+import { BaseCard } from '../scenario/base-card.js';
+import { scenarioOf } from '../scenario/draft.js';
 import { FileDrop, idOf, readBase64, TABLE_TYPES } from '../table/file-drop.js';
 import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
 import { TableReading } from '../table/table-reading.js';
-import { Segments, TextField } from '../ui/fields.js';
+import { Segments, TextField, Tick } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
 import { Alert } from '../ui/states.js';
-import { designAround, nameOfDesign, specOfDesign } from './design.js';
+import { nameOfDesign, specOfDesign } from './design.js';
 import { DesignFields } from './design-fields.js';
 import { EstimatePanel } from './estimate-panel.js';
+import { useLaunchForm } from './use-launch-form.js';
 
 const SOURCES = [
   ['design', 'Vary inputs'],
@@ -22,37 +23,36 @@ const SOURCES = [
 ] as const;
 
 export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
-  const [base, setBase] = useState(() => draftFromQuery(query) ?? EXAMPLE);
-  const [source, setSource] = useState<'design' | 'table'>('design');
-  const [draft, setDraft] = useState(() => designAround(base));
-  const [file, setFile] = useState<File>();
-  const [options, setOptions] = useState<TableDraft>({});
-  const [tableUsesBase, setTableUsesBase] = useState(false);
-  const [regret, setRegret] = useState(false);
-  const [name, setName] = useState('');
+  const { form, set, table, setTable, file } = useLaunchForm(query);
+  const { source, design, options, regret, name } = form;
   const action = useAction();
 
   // A file dragged over the window brings out the place to drop it.
   useEffect(() => {
     const reveal = ({ dataTransfer }: DragEvent): void => {
-      if (dataTransfer?.types.includes('Files')) setSource('table');
+      if (dataTransfer?.types.includes('Files')) set({ source: 'table' });
     };
     addEventListener('dragenter', reveal);
     return () => removeEventListener('dragenter', reveal);
   }, []);
 
   const fromTable = source === 'table';
-  const usesBase = !fromTable || tableUsesBase;
-  const defaultName = fromTable ? (file?.name.slice(0, 200) ?? '') : nameOfDesign(draft);
+  const base = fromTable ? form.tableBase : form.base;
+  const defaultName = fromTable ? (file?.name.slice(0, 200) ?? '') : nameOfDesign(design);
   const settings = {
-    ...(usesBase && { base: scenarioOf(base), regret }),
-    ...(fromTable ? specOfTableOptions(options) : specOfDesign(draft)),
+    base: scenarioOf(base),
+    regret,
+    ...(fromTable ? specOfTableOptions(options) : specOfDesign(design)),
   };
-  const table = useMemo(() => file && { fileName: file.name, base64: readBase64(file) }, [file]);
-  const spec = async (): Promise<object | undefined> => {
-    if (!fromTable) return parseSweep(settings);
-    return table && parseSweep({ ...settings, table: { fileName: table.fileName, base64: await table.base64 } });
-  };
+  const spec = async (): Promise<object | undefined> =>
+    fromTable ? table && parseSweep({ ...settings, table }) : parseSweep(settings);
+  const setOptions = (next: TableDraft): void => set({ options: next });
+  const choose = (chosen: File): Promise<void> =>
+    action.run(async () => {
+      setTable({ fileName: chosen.name, base64: await readBase64(chosen) });
+      // How one file had to be read says nothing about the next.
+      if (table) setOptions({});
+    });
   const estimate = useLoad(
     JSON.stringify([source, settings, idOf(file)]),
     () => spec().then((sweep) => sweep && api.sweeps.estimate(sweep)),
@@ -77,7 +77,7 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
           label="Source of the scenarios"
           options={SOURCES}
           value={source}
-          onChange={setSource}
+          onChange={(next) => set({ source: next })}
         />
       </div>
       <div class="launch">
@@ -91,34 +91,35 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
                   column such as SKU or Part number names each row. You see how it was read before anything starts.
                 </p>
               </div>
-              <FileDrop label="Drop a CSV or Excel file here" accept={TABLE_TYPES} file={file} onFile={setFile} />
+              <FileDrop label="Drop a CSV or Excel file here" accept={TABLE_TYPES} file={file} onFile={choose} />
               <TableFields
                 {...{ options, problems }}
                 reading={estimate.value?.reading}
                 isAssumed={namesOption(estimate.value?.warnings)}
                 onChange={setOptions}
               />
-              <UseBaseTick checked={tableUsesBase} onChange={setTableUsesBase} />
             </section>
           ) : (
-            <DesignFields draft={draft} base={base} problems={problems} onChange={setDraft} />
+            <DesignFields draft={design} base={base} problems={problems} onChange={(next) => set({ design: next })} />
           )}
           {fromTable && <TableReading estimate={estimate} options={options} onChange={setOptions} />}
-          {usesBase && <BaseCard base={base} problems={problems} onChange={setBase} />}
+          <BaseCard
+            key={source}
+            base={base}
+            problems={problems}
+            onChange={(next) => set(fromTable ? { tableBase: next } : { base: next })}
+          />
         </div>
         <aside class="card stack" aria-label="Before you start">
           <h2>Before you start</h2>
           <EstimatePanel estimate={estimate} />
-          <TextField label="Name" value={name} placeholder={defaultName} onChange={setName} />
-          {usesBase && (
-            <label class="tick">
-              <input type="checkbox" checked={regret} onChange={(event) => setRegret(event.currentTarget.checked)} />
-              <span>
-                Work out regret
-                <span class="hint digest">What keeping the base scenario’s policy would cost in each scenario.</span>
-              </span>
-            </label>
-          )}
+          <TextField label="Name" value={name} placeholder={defaultName} onChange={(next) => set({ name: next })} />
+          <Tick
+            label="Work out regret"
+            hint="What keeping the base scenario’s policy would cost in each scenario."
+            checked={regret}
+            onChange={(next) => set({ regret: next })}
+          />
           <Alert error={action.error} />
           <button type="button" class="button primary" disabled={!ready || action.busy} onClick={start}>
             {action.busy ? 'Starting…' : 'Start the sweep'}

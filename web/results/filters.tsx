@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { columnLabel, isShareColumn } from '../../lib/runs/results/column-wording.js';
+import { columnLabel, isShareColumn, isStartColumn } from '../../lib/runs/results/column-wording.js';
 import { findColumn, parseConditions } from '../../lib/runs/results/filter.js';
 import type { Column } from '../../lib/runs/storage/columns.js';
 import { InputError } from '../../lib/vocabulary/errors.js';
 import { formatCell } from '../../lib/wording/cells.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
 import { readNumber } from '../scenario/draft.js';
 import { Note, OptionList } from '../ui/fields.js';
 
@@ -29,10 +30,11 @@ const FOR_TEXT = [
   ['=', 'is'],
   ['!=', 'is not'],
 ] as const;
+export const UNSOLVED = 'status=failed';
 const STATUSES = [
-  ['', 'All scenarios'],
+  ['', 'Solved or not'],
   ['status=solved', 'Solved'],
-  ['status=failed', 'Refused'],
+  [UNSOLVED, 'Not solved'],
 ] as const;
 
 /** Builds the conditions that the server filters by, and lists those in force. */
@@ -56,9 +58,15 @@ export function Filters({ columns, where, noun = 'filter', onChange }: FiltersPr
       setProblem(numeric ? `Give a number to compare ${columnLabel(current)} with.` : 'Give the text to look for.');
       return;
     }
-    // The table shows shares in per cent, so 95 means 95%. A fraction such as 0.95 is taken as it stands.
-    const percent = isShare && (text.includes('%') || Number(value) > 1);
-    onChange([...new Set([...where, `${name}${operator}${value}${percent ? '%' : ''}`])]);
+    // The table shows shares in per cent, so 1 means 1%. Only a bare fraction could be meant either way.
+    if (isShare && !text.includes('%') && Number(value) > 0 && Number(value) < 1) {
+      setProblem(`Write ${value}% or ${formatNumber(100 * Number(value), 12)}%, whichever you mean.`);
+      return;
+    }
+    const condition = `${name}${operator}${isStartColumn(current) ? Number(value) + 1 : value}${isShare ? '%' : ''}`;
+    // A scenario that was not solved has no results to compare.
+    const kept = where.filter((other) => current.role !== 'output' || other !== UNSOLVED);
+    onChange([...new Set([...kept, condition])]);
     setProblem(undefined);
     setText('');
   };
@@ -94,9 +102,9 @@ export function Filters({ columns, where, noun = 'filter', onChange }: FiltersPr
         </select>
       </div>
       <Note problem={problem} />
-      {others.length > 0 && (
+      {where.length > 0 && (
         <div class="row">
-          {others.map((condition) => (
+          {where.map((condition) => (
             <button
               key={condition}
               type="button"
@@ -114,11 +122,18 @@ export function Filters({ columns, where, noun = 'filter', onChange }: FiltersPr
 }
 
 function inWords(text: string, columns: Column[]): string {
+  const status = STATUSES.find(([known]) => known === text);
+  if (status) return status[1];
   try {
     const [{ column, operator, value }] = parseConditions([text], columns);
     const words = [...FOR_NUMBERS, ...FOR_TEXT].find(([sign]) => sign === operator)?.[1];
     const found = findColumn(column, columns, 'where');
-    return `${columnLabel(found)} ${words} ${formatCell(found.role === 'carried' ? '' : column, value, 8)}`;
+    const shown = isStartColumn(found) && typeof value === 'number' ? value - 1 : value;
+    const isPercent = isShareColumn(found) && typeof shown === 'number';
+    const cell = isPercent
+      ? `${formatNumber(100 * shown, 12)}%`
+      : formatCell(found.role === 'carried' ? '' : column, shown, 8);
+    return `${columnLabel(found)} ${words} ${cell}`;
   } catch (error) {
     // A condition typed into the URL: the server says what is wrong with it.
     if (error instanceof InputError) return text;

@@ -3,6 +3,7 @@ import { useRef } from 'preact/hooks';
 import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatRoughDuration } from '../../lib/wording/time.js';
+import { Message } from '../ui/states.js';
 import { isActive } from '../ui/status-badge.js';
 import { sizeOf } from '../wording.js';
 
@@ -21,12 +22,16 @@ export function Progress({ record }: { record: SweepRecord }): JSX.Element {
       <div class="row spread">
         <h2>
           {formatNumber(done)} of {sizeOf(record)} done
-          {failed > 0 && <span class="muted"> · {formatNumber(failed)} refused</span>}
+          {failed > 0 && <span class="muted"> · {formatNumber(failed)} not solved</span>}
         </h2>
         <span class="muted">{Math.floor((100 * done) / total)}%</span>
       </div>
       <progress value={done} max={total} aria-label="Scenarios done" />
-      {record.error && <p class="notice bad">{record.error}</p>}
+      {record.error && (
+        <p class="notice bad">
+          <Message text={record.error} />
+        </p>
+      )}
       <p class="muted">{outlook(record, total - done, pace)}</p>
     </section>
   );

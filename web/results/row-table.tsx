@@ -1,13 +1,15 @@
 import type { JSX } from 'preact';
-import { columnLabel, numberFormatOf } from '../../lib/runs/results/column-wording.js';
+import { columnLabel, isStartColumn, numberFormatOf } from '../../lib/runs/results/column-wording.js';
 import { type Column, rowColumns } from '../../lib/runs/storage/columns.js';
 import type { Row, SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatCell } from '../../lib/wording/cells.js';
+import { keepsNoStock } from '../../lib/wording/levels.js';
 import { api } from '../api.js';
 import { Pager, usePages } from '../ui/pages.js';
 import { Empty, Failure, Loading } from '../ui/states.js';
-import { inPlainWords } from '../wording.js';
+import { inPlainWords, rowNoun } from '../wording.js';
 import { Filters } from './filters.js';
+import { MatchCount } from './match-count.js';
 import { queryOfSelection, type Selection } from './selection.js';
 import { SortHeading } from './sort-heading.js';
 
@@ -28,7 +30,8 @@ const EXPORTS = [
 /** A sweep's rows, which the server filters, sorts and pages. */
 export function RowTable({ record, selection, onChange, onPick }: RowTableProps): JSX.Element {
   const { where, sort } = selection;
-  const query = queryOfSelection({ ...selection, output: 'cost' });
+  const noun = rowNoun(record);
+  const query = queryOfSelection({ where, sort, output: 'cost' });
   const pages = usePages(`${record.batches.finished} ${query}`, (page) =>
     api.sweeps.results(record.id, { ...page, where, sort }),
   );
@@ -49,7 +52,7 @@ export function RowTable({ record, selection, onChange, onPick }: RowTableProps)
     <section class="card stack" aria-label="Scenarios">
       <div class="row spread">
         <div>
-          <h2>Scenarios</h2>
+          <h2>{noun === 'item' ? 'Items' : 'Scenarios'}</h2>
           <p class="hint">
             Choose a row to see its policy, or a heading to sort. An export holds every row that the filters let
             through.
@@ -69,12 +72,13 @@ export function RowTable({ record, selection, onChange, onPick }: RowTableProps)
         </div>
       </div>
       <Filters columns={columns} where={where} onChange={(next) => onChange({ ...selection, where: next })} />
+      <MatchCount record={record} where={where} />
       {error ? (
         <Failure title="The rows could not be loaded" error={error} retry={reload} />
       ) : !value || (stale && value.items.length === 0) ? (
         <Loading>Loading the rows…</Loading>
       ) : value.items.length === 0 ? (
-        <Empty title={pages.number > 1 ? 'No more scenarios match' : 'No scenario matches'}>
+        <Empty title={pages.number > 1 ? `No more ${noun}s match` : `No ${noun} matches`}>
           Remove a filter, or loosen it.
         </Empty>
       ) : (
@@ -137,7 +141,9 @@ function Rows({
   );
   const cell = (row: Row, column: Shown, at: number): JSX.Element => {
     const { name, role, classes } = column;
-    const value = row[name];
+    const value = isStartColumn(column) && typeof row[name] === 'number' ? row[name] - 1 : row[name];
+    const stop = row[name === 'bestMin' ? 'bestMax' : 'baseStock'];
+    const isIdle = role === 'output' && (name === 'bestMin' || name === 'startBelow') && keepsNoStock(value, stop);
     const text = typeof value === 'number' ? formats[at](value) : formatCell(role === 'carried' ? '' : name, value);
     return (
       <td key={name} class={classes} data-label={/name|description/.test(classes) ? undefined : columnLabel(column)}>
@@ -147,6 +153,8 @@ function Rows({
           </div>
         ) : role === 'output' && name === 'regret' && value === null ? (
           'unstable'
+        ) : isIdle ? (
+          'no stock'
         ) : (
           text
         )}
@@ -172,7 +180,7 @@ function Rows({
             <td>{row.index}</td>
             {cells.slice(1, firstResult)}
             <td colSpan={columns.length - firstResult} class="reason problem">
-              <p>Refused: {inPlainWords(row.error ?? '')}</p>
+              <p>Not solved: {inPlainWords(row.error ?? '')}</p>
             </td>
           </tr>
         );

@@ -47,7 +47,7 @@ function SweepTable({ sweeps }: { sweeps: SweepRecord[] }): JSX.Element {
           ['Design', 'wide-only'],
           ['Started', 'wide-only'],
           ['Solved', 'number'],
-          ['Refused', 'number wide-only'],
+          ['Not solved', 'number wide-only'],
           ['Status', 'number'],
         ]}
       />

@@ -113,7 +113,11 @@ function Results({ record, query }: { record: SweepRecord; query: URLSearchParam
       onPick={setPicked}
       choices={selection}
     >
-      <DiscoverPanel record={record} mark={selection.mark} onMark={(mark) => setSelection({ ...selection, mark })} />
+      <DiscoverPanel
+        record={record}
+        choices={selection}
+        onChange={(chosen) => setSelection((last) => ({ ...last, ...chosen }))}
+      />
       {record.counts.solved > 1 && (
         <RobustPanel record={record} by={selection.by} onBy={(by) => setSelection({ ...selection, by })} />
       )}

@@ -19,7 +19,10 @@ export function BaseCard({ base, problems, onChange }: BaseCardProps): JSX.Eleme
     <details class="card">
       <summary>
         <h2>Base scenario</h2>
-        <span class="hint digest">{digestOf(base, SCENARIO_KEYS)}</span>
+        <span class="hint digest">
+          {digestOf(base, SCENARIO_KEYS) ||
+            'Empty. Open it to ship from stock, or to give a value that the table lacks.'}
+        </span>
       </summary>
       <ScenarioFields draft={base} problems={own} sliders={false} onChange={onChange} />
     </details>

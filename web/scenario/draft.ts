@@ -20,6 +20,8 @@ const TEXT_KEYS = Object.keys(KEYS).filter((key): key is TextKey => key !== 'mod
 const OF_SERVICE: TextKey[] = ['serviceRate', 'serviceCv'];
 const OF_WAITING: TextKey[] = ['waitingCost', 'stockoutWaitCost', 'maxCustomers'];
 
+export const EMPTY = draftOf({});
+
 /** The plant of examples/plant.yaml. */
 export const EXAMPLE = draftOf({
   arrivalRate: 3,
@@ -47,23 +49,31 @@ export const SHOP = draftOf({
   lostSaleCost: 4,
 });
 
-/** The number that was typed, or else the text itself, for the schema to refuse by name. Blank is undefined. */
+const HAS_DECIMAL_COMMA = (1.5).toLocaleString().includes(',');
+
+/**
+ * The number that was typed, or else the text itself, for the schema to refuse by name. Blank is undefined. `1,250` is
+ * read as the browser's language writes numbers.
+ */
 export function readNumber(typed: string | undefined): number | string | undefined {
   const text = typed?.trim();
   if (!text) return undefined;
-  const grouped = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text);
+  const grouped =
+    /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text) && !(HAS_DECIMAL_COMMA && /^[^,.]*,\d+$/.test(text));
   const plain = grouped ? text.replaceAll(',', '') : text.replace(',', '.');
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : text;
 }
 
-/** What was typed for a key, as the kind of value that the key holds. A share may be given in per cent. */
+/** What was typed for a key, as the kind of value that the key holds. A share may be given in per cent, and a target above 1 is. */
 export function readValue(key: TextKey, typed: string | undefined): number | string | boolean | undefined {
   const { kind, dimension } = keyInfo(key);
   const text = typed?.trim() || undefined;
   if (kind === 'boolean') return text === 'true' || (text === 'false' ? undefined : text);
   if (kind !== 'number') return text;
-  const percent = dimension === 'share' && text?.endsWith('%') && readNumber(text.slice(0, -1));
-  return typeof percent === 'number' ? Number((percent / 100).toPrecision(15)) : readNumber(text);
+  const number = readNumber(dimension === 'share' ? text?.replace(/%$/, '') : text);
+  if (typeof number !== 'number') return text;
+  const isPercent = text?.endsWith('%') || (key === 'minFillRate' && number > 1 && number <= 100);
+  return isPercent ? Number((number / 100).toPrecision(15)) : number;
 }
 
 /** The items in an order, on average. Undefined where the text holds no order sizes. */
@@ -126,11 +136,17 @@ export function queryOf(draft: Draft): URLSearchParams {
   const query = new URLSearchParams();
   for (const key of keysOf(draft)) {
     const text = draft.values[key]?.trim();
-    if (text) query.set(key, text);
+    if (text) query.set(key, portable(text));
   }
   if (draft.criterion !== 'average') query.set('criterion', draft.criterion);
-  for (const { rate, runningCost } of draft.modes ?? []) query.append('mode', `${rate}:${runningCost}`);
+  for (const { rate, runningCost } of draft.modes ?? [])
+    query.append('mode', `${portable(rate)}:${portable(runningCost)}`);
   return query;
+}
+
+/** A link must mean the same in a browser of any language. */
+function portable(text: string): string {
+  return text.includes(',') ? String(readNumber(text)) : text;
 }
 
 /** Undefined where the parameters hold no scenario. */

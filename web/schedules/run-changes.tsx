@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { describeMove, describeRule } from '../../lib/queue/wording/moves.js';
 import type { Change, ChangeReport, PolicyOutline, Schedule, ScheduleRun } from '../../lib/schedule/records.js';
 import { scenarioName } from '../../lib/wording/labels.js';
-import { formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
+import { formatApart, formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { PolicyDialog } from '../policy/policy-dialog.js';
@@ -17,7 +17,7 @@ import { outcomeOf } from './outcome.js';
 
 const KINDS = {
   moved: ['Changed', 'busy'],
-  failed: ['Refused', 'bad'],
+  failed: ['Not solved', 'bad'],
   added: ['Added', 'good'],
   removed: ['Removed', ''],
 };
@@ -162,8 +162,8 @@ function ChangeRow({
         {isHidden && <p class="hint">The change: {describeMove(change)}.</p>}
         {missedTarget && (
           <p class="problem">
-            The old rule fills {formatPercent(missedTarget.fillRate)}, and misses the target of{' '}
-            {formatPercent(missedTarget.target)}.
+            The old rule fills{' '}
+            {formatApart(missedTarget.fillRate, missedTarget.target).join(', and misses the target of ')}.
           </p>
         )}
       </td>

@@ -9,7 +9,7 @@ import { problemsIn, TYPING_MS, useLoad } from '../background/requests.js';
 import { designAround, specOfDesign } from '../launch/design.js';
 import { DesignFields } from '../launch/design-fields.js';
 import { BaseCard, UseBaseTick } from '../scenario/base-card.js';
-import { EXAMPLE, scenarioOf } from '../scenario/draft.js';
+import { EMPTY, EXAMPLE, scenarioOf } from '../scenario/draft.js';
 import { FileDrop, idOf, readBase64, TABLE_TYPES } from '../table/file-drop.js';
 import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
 import { TableReading } from '../table/table-reading.js';
@@ -23,7 +23,7 @@ export function SweepSchedule(): JSX.Element {
   const [source, setSource] = useState<File | string>('');
   const [options, setOptions] = useState<TableDraft>({});
   const [usesBase, setUsesBase] = useState(false);
-  const [base, setBase] = useState(EXAMPLE);
+  const [base, setBase] = useState(EMPTY);
   const [draft, setDraft] = useState(() => designAround(EXAMPLE));
   const stored = useLoad('inputs', allInputs);
 

@@ -22,8 +22,13 @@ export function usePages<T>(
   load: (query: PageQuery) => Promise<Page<T>>,
   { isLive, delayMs }: { isLive?: (item: T) => boolean; delayMs?: number } = {},
 ): Pages<T> {
-  const [trail, setTrail] = useState({ key, cursors: [] as string[] });
-  const cursors = trail.key === key ? trail.cursors : [];
+  // The entry of the browser's history holds each list's place, so that Back and a reload return to the same page.
+  const [trails, setTrails] = useState<Record<string, string[]>>(history.state?.trails ?? {});
+  const cursors = trails[key] ?? [];
+  const moveTo = (trail: string[]): void => {
+    history.replaceState({ trails: { ...history.state?.trails, [key]: trail } }, '');
+    setTrails({ [key]: trail });
+  };
   const page = useLoad(`${key} ${cursors.at(-1)}`, (signal) => fullPage(load, cursors.at(-1), signal), {
     delayMs,
     refreshMs: ({ items }) => (isLive && items.some(isLive) ? REFRESH_MS : undefined),
@@ -32,8 +37,8 @@ export function usePages<T>(
   return {
     ...page,
     number: cursors.length + 1,
-    previous: cursors.length > 0 ? () => setTrail({ key, cursors: cursors.slice(0, -1) }) : undefined,
-    next: onward ? () => setTrail({ key, cursors: [...cursors, onward] }) : undefined,
+    previous: cursors.length > 0 ? () => moveTo(cursors.slice(0, -1)) : undefined,
+    next: onward ? () => moveTo([...cursors, onward]) : undefined,
   };
 }
 

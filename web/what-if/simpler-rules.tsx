@@ -3,6 +3,7 @@ import type { Comparison } from '../../lib/queue/model/comparison.js';
 import { hasSetups, type Scenario } from '../../lib/queue/model/scenario.js';
 import { comparisonRows, describeVerdict } from '../../lib/queue/wording/comparison.js';
 import type { Warning } from '../../lib/vocabulary/errors.js';
+import { keepsNoStock } from '../../lib/wording/levels.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import type { Stat } from '../ui/stats.js';
 import { TableHead } from '../ui/table-head.js';
@@ -62,7 +63,8 @@ export function savingStat(scenario: Scenario, comparison: Comparison | null | u
   if (!rule) return { label, value: '–', note: 'no such rule could be priced' };
   if (rule.meetsTarget === false) return { label, value: '–', note: 'no such rule meets the target' };
   const [min, max] = [rule.min, rule.max].map((level) => formatNumber(level));
-  const levels = hasTwoLevels ? `min ${min}, max ${max}` : `level ${max}`;
+  const named = hasTwoLevels ? `min ${min}, max ${max}` : `level ${max}`;
+  const levels = keepsNoStock(rule.min, rule.max) ? 'keeping no stock' : named;
   if (rule.saving <= scenario.tolerance * rule.cost) return { label, value: '0%', note: `${levels} does as well` };
   const note = `${formatNumber(rule.saving, 2)} less than the best (${levels})`;
   return { label, value: formatPercent(rule.savingPercent / 100), note };

@@ -1,21 +1,23 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { Interval } from '../../lib/math/intervals.js';
+import { meetsTarget } from '../../lib/queue/analysis/compare/pricer.js';
 import { hasSetups } from '../../lib/queue/model/scenario.js';
 import { metricsFor } from '../../lib/queue/wording/advice.js';
 import { describeMinMax } from '../../lib/queue/wording/rule.js';
 import { formatCell } from '../../lib/wording/cells.js';
-import { formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
+import { formatApart, formatNumber, formatPercent, plural } from '../../lib/wording/numbers.js';
+import { useKept } from '../background/kept.js';
 import { TYPING_MS, useLoad } from '../background/requests.js';
 import { askWorker } from '../background/worker-task.js';
 import { Figure } from '../pictures/figure.js';
 import { stockPath } from '../pictures/stock-path.js';
 import { readNumber } from '../scenario/draft.js';
-import { TextField } from '../ui/fields.js';
+import { SelectField, TextField } from '../ui/fields.js';
 import { Alert, Loading, Warnings } from '../ui/states.js';
 import { TableHead } from '../ui/table-head.js';
 import type { Optimum } from './messages.js';
-import type { Trial } from './trial.js';
+import { runningRates, type Trial } from './trial.js';
 
 interface Tried extends Trial {
   optimum: Optimum;
@@ -24,12 +26,18 @@ interface Tried extends Trial {
 
 /** Prices and simulates the best rule, or a min/max rule of the user's. It does no work while it is shut. */
 export function TrialCard({ optimum }: { optimum: Optimum }): JSX.Element {
-  const [open, setOpen] = useState(false);
-  const [typed, setTyped] = useState({ min: '', max: '' });
+  const [typed, setTyped] = useKept('rule to try', () => ({ open: false, min: '', max: '', rate: '' }));
+  const { open } = typed;
+  const rates = runningRates(optimum.scenario);
+  const rate = rates.find((known) => String(known) === typed.rate);
   const [min, max] = [readNumber(typed.min), readNumber(typed.max)];
   const isHalfTyped = (min === undefined) !== (max === undefined);
   return (
-    <details class="card trial" onToggle={(event) => setOpen(event.currentTarget.open)}>
+    <details
+      class="card trial"
+      open={open}
+      onToggle={(event) => setTyped({ ...typed, open: event.currentTarget.open })}
+    >
       <summary>
         <h2>Try a rule</h2>
         <span class="hint digest">Price your own min and max, or watch the best rule run in a simulation.</span>
@@ -48,9 +56,22 @@ export function TrialCard({ optimum }: { optimum: Optimum }): JSX.Element {
             value={typed.max}
             onChange={(text) => setTyped({ ...typed, max: text })}
           />
+          {rates.length > 0 && (
+            <SelectField
+              label="Run at"
+              options={[
+                ['', 'The cheapest mode'],
+                ...rates.map((each) => [String(each), `Rate ${formatNumber(each)}`] as const),
+              ]}
+              value={String(rate ?? '')}
+              onChange={(text) => setTyped({ ...typed, rate: text })}
+            />
+          )}
         </div>
         {isHalfTyped && <p class="muted">Give both levels, or leave both empty for the best rule.</p>}
-        {open && !isHalfTyped && <Running optimum={optimum} rule={min === undefined ? undefined : { min, max }} />}
+        {open && !isHalfTyped && (
+          <Running optimum={optimum} rule={min === undefined ? undefined : { min, max, rate }} />
+        )}
       </div>
     </details>
   );
@@ -73,7 +94,7 @@ function Running({ optimum, rule }: { optimum: Optimum; rule?: object }): JSX.El
 }
 
 function Outcome({ tried }: { tried: Tried }): JSX.Element {
-  const { optimum, rule, simulation, path } = tried;
+  const { optimum, rule, rate, simulation, path } = tried;
   const { scenario } = optimum;
   const { exact, metrics, paths, horizon } = simulation;
   const picture = useMemo(() => {
@@ -101,7 +122,9 @@ function Outcome({ tried }: { tried: Tried }): JSX.Element {
   );
   return (
     <>
-      <p class="finding">{rule ? `${describeMinMax(rule, scenario)} ${verdict(tried)}` : 'The best rule'}</p>
+      <p class="finding">
+        {rule ? `${describeMinMax({ ...rule, rate }, scenario)} ${verdict(tried)}` : 'The best rule'}
+      </p>
       <Warnings
         warnings={simulation.warnings.filter(({ code }) => !optimum.warnings.some((own) => own.code === code))}
       />
@@ -128,9 +151,9 @@ function Outcome({ tried }: { tried: Tried }): JSX.Element {
 function verdict({ optimum: { cost, scenario }, simulation: { exact } }: Tried): string {
   const costs = `That costs ${formatNumber(exact.cost)}`;
   const { minFillRate = 0, tolerance } = scenario;
-  const fillRate = exact.metrics?.fillRate ?? 0;
-  if (fillRate < minFillRate) {
-    return `${costs}, but its fill rate of ${formatPercent(fillRate)} misses the target of ${formatPercent(minFillRate)}.`;
+  if (!meetsTarget(scenario, exact.metrics)) {
+    const [filled, target] = formatApart(exact.metrics?.fillRate ?? 0, minFillRate);
+    return `${costs}, but its fill rate of ${filled} misses the target of ${target}.`;
   }
   const extra = exact.cost - cost;
   if (extra <= 2 * tolerance * cost) return `${costs}, no more than the best rule.`;

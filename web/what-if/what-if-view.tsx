@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { formatCell } from '../../lib/wording/cells.js';
+import { keep, recall, useKept } from '../background/kept.js';
 import { linkTo, useAddress } from '../route.js';
 import { type Draft, draftFromQuery, EXAMPLE, queryOf, SHOP, scenarioOf } from '../scenario/draft.js';
 import { ScenarioFields } from '../scenario/scenario-fields.js';
@@ -10,16 +11,25 @@ import { inPlainWords } from '../wording.js';
 import { Advice, levelsStat } from './advice.js';
 import { type SolverState, useSolver } from './use-solver.js';
 
-/** So that a look at another view does not lose the scenario. */
-let lastDraft = EXAMPLE;
+const PRESETS = [
+  ['Reset to the example', EXAMPLE],
+  ['A shop with set-ups', SHOP],
+] as const;
 
 export function WhatIfView({ query }: { query: URLSearchParams }): JSX.Element {
-  const [draft, setDraft] = useState<Draft>(() => draftFromQuery(query) ?? lastDraft);
+  const [draft, setDraft] = useState<Draft>(() => draftFromQuery(query) ?? recall('scenario') ?? EXAMPLE);
+  const [setAside, setSetAside] = useKept<Draft | undefined>('scenario set aside', () => undefined);
   const state = useSolver(scenarioOf(draft));
   const { optimum, comparison, problems, solving, comparing } = state;
   const reasons = problems.map(({ message }) => inPlainWords(message)).join('\n');
-  lastDraft = draft;
+  useEffect(() => keep('scenario', draft), [draft]);
   useAddress(linkTo(['what-if'], queryOf(draft)));
+  /** A scenario that was typed is set aside, and never overwritten. */
+  const load = (next: Draft): void => {
+    const isTyped = PRESETS.every(([, preset]) => `${queryOf(preset)}` !== `${queryOf(draft)}`);
+    if (isTyped || next === setAside) setSetAside(isTyped ? draft : undefined);
+    setDraft(next);
+  };
 
   return (
     <>
@@ -27,12 +37,16 @@ export function WhatIfView({ query }: { query: URLSearchParams }): JSX.Element {
         title="What if"
         about="Move a slider and see how fast to produce. Use one unit of time throughout, such as a day."
       >
-        <button type="button" class="button" onClick={() => setDraft(EXAMPLE)}>
-          Reset to the example
-        </button>
-        <button type="button" class="button" onClick={() => setDraft(SHOP)}>
-          A shop with set-ups
-        </button>
+        {setAside && (
+          <button type="button" class="button" onClick={() => load(setAside)}>
+            Back to my scenario
+          </button>
+        )}
+        {PRESETS.map(([label, preset]) => (
+          <button key={label} type="button" class="button" onClick={() => load(preset)}>
+            {label}
+          </button>
+        ))}
         <a class="button primary" href={linkTo(['launch'], queryOf(draft))}>
           Sweep this scenario
         </a>

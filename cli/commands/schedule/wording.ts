@@ -1,7 +1,7 @@
 import { describeMove, describeRule } from '../../../lib/queue/wording/moves.js';
 import { numberFormatOf } from '../../../lib/runs/results/column-wording.js';
 import type { Change, ChangeReport, ScheduleRun, ScheduleStatus } from '../../../lib/schedule/records.js';
-import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
+import { formatApart, formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
 import { columns, printable } from '../../terminal/output.js';
@@ -113,7 +113,9 @@ function movesTable(moves: Change[]): string[] {
   const rows = moves.map((move) => {
     const { after, extraCost, unstable, missedTarget } = move;
     const keeping = typeof extraCost === 'number' ? `+${extra(extraCost)}` : unstable ? 'unstable' : 'not priced';
-    const note = missedTarget ? `the old rule fills ${formatPercent(missedTarget.fillRate)}, below the target` : '';
+    const note = missedTarget
+      ? `the old rule fills ${formatApart(missedTarget.fillRate, missedTarget.target)[0]}, below the target`
+      : '';
     return [nameOf(move), describeMove(move), after ? cost(after.cost) : '', keeping, note];
   });
   return ['', ...columns([['Moved', 'First change in the rule', 'Cost now', 'Extra if kept'], ...rows], 'llrr')];

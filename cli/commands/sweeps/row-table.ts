@@ -1,4 +1,4 @@
-import { numberFormatOf } from '../../../lib/runs/results/column-wording.js';
+import { isStartColumn, numberFormatOf } from '../../../lib/runs/results/column-wording.js';
 import { type Column, rowColumns } from '../../../lib/runs/storage/columns.js';
 import { hasOutput } from '../../../lib/runs/storage/outputs.js';
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
@@ -71,7 +71,11 @@ function layOut(sweep: SweepRecord, rows: Row[], { width, named, onHidden }: Tab
     (role === 'output' && OF_SETUPS.includes(name) && !hasOutput(sweep, 'startBelow') && !named.includes(name));
   const all = rowColumns(sweep).filter((column) => !isIdle(column));
   const reasons = all.filter(({ name }) => name === 'error');
-  let layout = all.filter((column) => !reasons.includes(column)).map((column) => measure(column, rows));
+  let layout = all
+    .filter((column) => !reasons.includes(column))
+    .map((column) =>
+      isStartColumn(column) && !named.includes(column.name) ? startAt(column, rows) : measure(column, rows),
+    );
   const dispensable = [
     ...all.filter(({ role }) => role === 'carried'),
     ...DISPENSABLE.flatMap((name) => all.filter((column) => column.name === name && column.role === 'output')),
@@ -86,6 +90,14 @@ function layOut(sweep: SweepRecord, rows: Row[], { width, named, onHidden }: Tab
   if (hidden.length > 0) onHidden(hidden);
   // A reason is a whole sentence, so it goes last.
   return sweep.counts.failed > 0 ? [...layout, measure(reasons[0], [])] : layout;
+}
+
+/** `startBelow` as the advice words it. Where the user names the column, it is shown as it is stored. */
+function startAt(column: Column, rows: Row[]): Shown {
+  const textOf = ({ startBelow }: Row): string => (typeof startBelow === 'number' ? String(startBelow - 1) : '');
+  const name = 'start at';
+  const width = rows.reduce((most, row) => Math.max(most, textOf(row).length), name.length);
+  return { column: { ...column, name }, width, textOf };
 }
 
 function measure(column: Column, rows: Row[]): Shown {

@@ -5,6 +5,7 @@ import type { SweepService } from '../../../lib/runs/service.js';
 import { hasOutput } from '../../../lib/runs/storage/outputs.js';
 import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../../lib/runs/storage/records.js';
 import { isUnderWay } from '../../../lib/runs/storage/stored-sweep.js';
+import { keepsNoStock } from '../../../lib/wording/levels.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { formatDuration } from '../../../lib/wording/time.js';
 import { commandLine } from '../../command-line.js';
@@ -113,13 +114,15 @@ function stepLines(change: PolicyChange): string[] {
   const cells = stretches.map(({ value, step }) => [
     describeCell(value),
     String(step?.baseStock ?? 'refused'),
-    String(step?.startBelow ?? ''),
+    step?.startBelow === undefined || keepsNoStock(step.startBelow - 1, step.baseStock)
+      ? ''
+      : String(step.startBelow - 1),
   ]);
   // The last step stays, and so does the refusal after it.
   const tail = stretches.at(-1)?.step ? 1 : 2;
   if (cells.length > MOST_STEPS_SHOWN)
     cells.splice(MOST_STEPS_SHOWN - tail - 1, cells.length - MOST_STEPS_SHOWN + 1, ['…', '…', '…']);
-  const starts = steps.some(({ startBelow }) => startBelow !== undefined) ? ['starts below'] : [];
+  const starts = steps.some(({ startBelow }) => startBelow !== undefined) ? ['start at'] : [];
   const labels = [typeof steps[0].value === 'number' ? `${key} from` : key, 'base stock', ...starts];
   const rows = labels.map((label, row) => [label.padEnd(20), ...cells.map((cell) => cell[row])]);
   return ['', ...columns(rows, `l${'r'.repeat(cells.length)}`)];

@@ -1,7 +1,7 @@
 import type { CostBreakdown } from '../../vocabulary/cost-causes.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
-import { formatPercent } from '../../wording/numbers.js';
+import { formatApart } from '../../wording/numbers.js';
 import type { Policy } from '../model/policy.js';
 import { type Criterion, discountOf, type PlantInput, parseScenario, type Scenario } from '../model/scenario.js';
 import { optimise } from '../solver/optimise.js';
@@ -90,7 +90,8 @@ export function checkCostExists(scenario: Scenario, policy: Policy): Warning[] {
 }
 
 function missesTarget(fillRate: number, target: number): Warning {
-  const message = `This policy fills ${formatPercent(fillRate)} of demand from stock, which misses minFillRate (${formatPercent(target)}).`;
+  const [filled, wanted] = formatApart(fillRate, target);
+  const message = `This policy fills ${filled} of demand from stock, which misses minFillRate (${wanted}).`;
   return { code: 'misses-target', message };
 }
 

@@ -137,7 +137,7 @@ function calibrate(workload: Workload, study: Study, sample: Case[]): Calibratio
   const seconds = trials.map((trial) => (isLate(trial) ? trial.best : trial.expected * ratio));
 
   const errors = rows.content.table.error.slice(0, timed.length).filter((error) => error !== null);
-  const message = `${errors.length} of ${timed.length} scenarios tried were refused. The first: ${errors[0]}`;
+  const message = `${errors.length} of ${timed.length} tried could not be solved. The first: ${errors[0]}`;
   return {
     secondsEach: meanOf(seconds),
     warmUpSeconds: sumOf(taken.slice(0, study.total).map((time, at) => time - light[at % light.length].best)),

@@ -1,3 +1,4 @@
+import { keepsNoStock } from '../../wording/levels.js';
 import { formatNumber } from '../../wording/numbers.js';
 import type { PolicyChange } from '../storage/records.js';
 
@@ -10,9 +11,12 @@ export function stretchesOf({ steps, refused = [] }: PolicyChange): Stretch[] {
   return all.sort((a, b) => (typeof a.value === 'number' && typeof b.value === 'number' ? a.value - b.value : 0));
 }
 
-/** "7"; with set-ups "7 (starts below 3)"; or "refused". */
+/** "7"; with set-ups "7 (start at 2)"; or "refused". */
 export function describeLevels({ step }: Stretch): string {
   if (!step) return 'refused';
-  const start = step.startBelow === undefined ? '' : ` (starts below ${formatNumber(step.startBelow, 3)})`;
+  const start =
+    step.startBelow === undefined || keepsNoStock(step.startBelow - 1, step.baseStock)
+      ? ''
+      : ` (start at ${formatNumber(step.startBelow - 1, 3)})`;
   return formatNumber(step.baseStock, 3) + start;
 }

@@ -11,9 +11,16 @@ const MOST_DECIMALS = 9;
 const MOST_RESULT_DECIMALS = 6;
 
 /** What people call a column. One that a table carried along goes by its own name, whatever else has that name. */
-export function columnLabel({ name, role }: Column): string {
+export function columnLabel(column: Column): string {
+  const { name, role } = column;
   if (role === 'carried') return name;
+  if (isStartColumn(column)) return 'Start at';
   return outputInfo(name)?.label ?? labelOf(name);
+}
+
+/** People are told the stock at which a line starts, which is one less than `startBelow`. */
+export function isStartColumn({ name, role }: Column): boolean {
+  return role === 'output' && name === 'startBelow';
 }
 
 export function isShareColumn({ name, role }: Column): boolean {

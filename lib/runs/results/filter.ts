@@ -4,6 +4,7 @@ import { quote } from '../../vocabulary/problems.js';
 import { foldName, suggest } from '../../vocabulary/suggest.js';
 import type { BatchRecord } from '../storage/batch-records.js';
 import type { Column } from '../storage/columns.js';
+import { isShareColumn } from './column-wording.js';
 
 export const MAX_CONDITIONS = 32;
 export const MAX_CONDITION_LENGTH = 1000;
@@ -51,7 +52,8 @@ function parseCondition(text: string, columns: Column[]): Condition {
   if (!match) {
     throw refuse("is not a condition. Write a column, one of < <= = != >= > ~, and a value, in quotes: 'cost<50'.");
   }
-  const { name: column, type } = findColumn(text.slice(0, split).trim(), columns, 'where');
+  const found = findColumn(text.slice(0, split).trim(), columns, 'where');
+  const { name: column, type } = found;
   const operator = ({ '==': '=', '<>': '!=' }[match[1]] ?? match[1]) as Operator;
   const word = text.slice(split + match[0].length).trim();
   if (word === '') throw refuse(`has no value. Add one, or write ${column}=null for empty cells.`);
@@ -68,7 +70,10 @@ function parseCondition(text: string, columns: Column[]): Condition {
   }
   if (operator === '~') throw refuse(`looks for text, but ${column} holds numbers. Use one of < <= = != >= >.`);
   const [, digits, suffix = ''] = NUMBER.exec(value) ?? [];
-  const number = Number(digits + (suffix === '%' ? 'e-2' : suffix));
+  // No share is above 1, so `fillRate>=95` can only mean per cent.
+  const isShare = isShareColumn(found) || (found.role === 'key' && column === 'minFillRate');
+  const isPercent = suffix === '%' || (isShare && suffix === '' && Number(digits) > 1);
+  const number = Number(digits + (isPercent ? 'e-2' : suffix));
   if (!Number.isFinite(number)) throw refuse(`must compare ${column} with a number, such as 0.95 or 95%.`);
   return { column, operator, value: number };
 }

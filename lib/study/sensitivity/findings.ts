@@ -152,7 +152,7 @@ export const MORRIS_WORDING: Wording<MorrisEffects> = {
 
 function refusedEnds({ low, high }: Swing): string {
   const inputs = new Set([low, high].filter(({ refused }) => refused).map(({ input }) => formatInput(input)));
-  return `is refused at ${[...inputs].join(' and at ')}`;
+  return `cannot be solved at ${[...inputs].join(' and at ')}`;
 }
 
 export const TORNADO_WORDING: Wording<Tornado> = {
@@ -173,7 +173,7 @@ export const TORNADO_WORDING: Wording<Tornado> = {
       const { low, high, refused } = swing;
       const caveat = 'Its bar covers only the rest, so it may matter more than it seems.';
       if (low.refused || high.refused) return `${key} ${refusedEnds(swing)}. ${caveat}`;
-      if (refused) return `${key} is refused at ${plural(refused, 'value')}. ${caveat}`;
+      if (refused) return `${key} cannot be solved at ${plural(refused, 'value')}. ${caveat}`;
       const open = [low, high].find(({ output }) => output === null);
       return open ? `${key} has no figure at ${formatInput(open.input)}. ${caveat}` : [];
     }),

@@ -51,7 +51,7 @@ export function RobustAnswer({ found }: { found: Robust }): JSX.Element {
 
 export function WorthCard({ found }: { found: RobustRule }): JSX.Element | null {
   if (found.inputs.length === 0) return null;
-  const [lead, ...notes] = found.measuring.map(inPlainWords);
+  const [lead, ...notes] = found.measuring.map((sentence) => inPlainWords(sentence));
   return (
     <section class="card stack tight">
       <h2>What is worth measuring?</h2>

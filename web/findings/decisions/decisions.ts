@@ -14,6 +14,8 @@ const FEWEST_TO_SEARCH = 30;
 /** What the user has asked of `discover` and `robust`. */
 export interface Choices {
   mark?: string[];
+  /** The step of the path whose box to take, in place of the best one. */
+  box?: number;
   by?: Goal;
 }
 
@@ -26,7 +28,7 @@ export interface Decisions {
 export async function loadDecisions(
   services: Services,
   { record, overview }: { record: SweepRecord; overview?: Overview },
-  { mark, by }: Choices,
+  { mark, box, by }: Choices,
   wait?: WaitOptions,
 ): Promise<Decisions> {
   const { id, status, counts, design, regret } = record;
@@ -35,12 +37,12 @@ export async function loadDecisions(
   // A table's rows are mostly different items. One that asks for regret has one rule in mind.
   const hasOneRule = by !== undefined || (isFinished && counts.solved > 1 && (design !== 'table' || regret));
   return {
-    discovery: where ? await services.discover(id, { where }, wait) : undefined,
+    discovery: where ? await services.discover(id, { where, box }, wait) : undefined,
     robust: hasOneRule ? await services.robust(id, { by }, wait) : undefined,
   };
 }
 
-/** The refused scenarios, if there are some. Otherwise about the fifth with the worst fill rate, or else the highest cost. */
+/** The scenarios that were not solved, if there are some. Otherwise about the fifth with the worst fill rate, or else the highest cost. */
 export function usualMark({ counts, sample }: Overview): string[] {
   if (counts.failed > 0) return ['status=failed'];
   const worstOf = (losses: number[]): number => {

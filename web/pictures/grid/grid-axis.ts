@@ -74,9 +74,9 @@ export function refusalNote({ solved, failed, unlike }: Table): string {
   const shares = solved.flatMap((count, at) => (count > 0 ? failed[at] / (count + failed[at]) : []));
   const least = Math.min(...shares);
   return [
-    least > 0 && least < 1 ? ` At least ${formatPercent(least)} of them were refused everywhere.` : '',
+    least > 0 && least < 1 ? ` At least ${formatPercent(least)} of them could not be solved, everywhere.` : '',
     unlike.includes(true)
-      ? ' A ring marks a mean that leaves out more refused scenarios, so it cannot be set beside the others.'
+      ? ' A ring marks a mean that leaves out more unsolved scenarios, so it cannot be set beside the others.'
       : '',
   ].join('');
 }

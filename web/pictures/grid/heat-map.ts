@@ -37,14 +37,14 @@ export function heatMap(table: Table, output: OverviewOutput, keyCount: number):
       `${labelOf(up.name)}: ${y.names[b]}`,
       ...(solved > 0 ? [`${labelOf(output)}: ${formatCell(output, mean)}`] : []),
       ...(failed > 0
-        ? [solved > 0 ? `${formatNumber(failed)} of ${formatNumber(solved + failed)} refused` : 'Refused']
+        ? [solved > 0 ? `${formatNumber(failed)} of ${formatNumber(solved + failed)} not solved` : 'Not solved']
         : []),
     ].join('\n');
   const values = classes.values.map(isShare(output) ? percentTick : numberTick);
   const legend: LegendEntry[] = [{ label: labelOf(output), ramp: classes.colours, values }];
   if (refused.length > 0) legend.push({ label: 'Refused', colour: REFUSED, shape: 'hatch' });
   const unlike = cells.filter(({ at }) => table.unlike[at]);
-  if (unlike.length > 0) legend.push({ label: 'Partly refused', colour: INK, shape: 'ring' });
+  if (unlike.length > 0) legend.push({ label: 'Partly solved', colour: INK, shape: 'ring' });
 
   return {
     title: `${labelOf(output)} by ${nounOf(across.name)} and ${nounOf(up.name)}`,

@@ -52,8 +52,8 @@ export function lines(table: Table, output: OverviewOutput, keyCount: number): P
     : [];
   if (refused.length > 0) legend.push({ label: 'Refused scenarios', colour: REFUSED, opacity: 0.25 });
   if (crosses.length > 0)
-    legend.push({ label: 'Refused, on the line of that colour', colour: REFUSED, shape: 'cross' });
-  if (unlike.length > 0) legend.push({ label: 'Partly refused', colour: INK, shape: 'ring' });
+    legend.push({ label: 'Not solved, on the line of that colour', colour: REFUSED, shape: 'cross' });
+  if (unlike.length > 0) legend.push({ label: 'Partly solved', colour: INK, shape: 'ring' });
   const left = (bin: number): number => Math.max(x.edges[bin], x.centres[0]);
   const right = (bin: number): number => Math.min(x.edges[bin + 1], x.centres[x.centres.length - 1]);
 

@@ -25,7 +25,7 @@ export function tornado({ base, swings }: Tornado, keys: string[], output: Outpu
       labelOf(key),
       ...[low, high].map(
         (end) =>
-          `At ${formatCell(key, end.input)}: ${end.refused ? 'refused' : `${nounOf(output)} ${formatCell(output, end.output)}`}`,
+          `At ${formatCell(key, end.input)}: ${end.refused ? 'not solved' : `${nounOf(output)} ${formatCell(output, end.output)}`}`,
       ),
     ].join('\n');
   const inputAt =
@@ -44,7 +44,7 @@ export function tornado({ base, swings }: Tornado, keys: string[], output: Outpu
         row: row.row,
         isRight,
         x: isRight ? row.greatest : row.least,
-        text: `✕ ${formatCell(row.key, row[side].input)}\nrefused`,
+        text: `✕ ${formatCell(row.key, row[side].input)}\nnot solved`,
       };
     }),
   );

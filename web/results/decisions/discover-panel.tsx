@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useCallback, useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import { rowColumns } from '../../../lib/runs/storage/columns.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import type { ChosenBox, Discovery, Points } from '../../../lib/study/discovery/types.js';
@@ -7,22 +7,27 @@ import { formatPercent } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';
 import { useAction, useLoad } from '../../background/requests.js';
 import { DiscoveryAnswer } from '../../findings/decisions/answers.js';
-import { usualMark } from '../../findings/decisions/decisions.js';
+import { type Choices, usualMark } from '../../findings/decisions/decisions.js';
 import { boxedScenarios } from '../../pictures/decisions/boxed-scenarios.js';
 import { tradeOff } from '../../pictures/decisions/trade-off.js';
 import { Figure } from '../../pictures/figure.js';
 import { OptionList } from '../../ui/fields.js';
 import { Alert, Failure, Loading } from '../../ui/states.js';
-import { Filters } from '../filters.js';
+import { Filters, UNSOLVED } from '../filters.js';
 
 interface DiscoverProps {
   record: SweepRecord;
-  /** The conditions that mark a scenario. Undefined until the user asks. */
-  mark: string[] | undefined;
-  onMark(mark: string[]): void;
+  /** `mark` is undefined until the user asks. */
+  choices: Pick<Choices, 'mark' | 'box'>;
+  onChange(choices: Pick<Choices, 'mark' | 'box'>): void;
 }
 
-export function DiscoverPanel({ record, mark, onMark }: DiscoverProps): JSX.Element {
+export function DiscoverPanel({ record, choices: { mark, box }, onChange }: DiscoverProps): JSX.Element {
+  const onMark = (next: string[]): void => {
+    // "Not solved" alone is only this card's suggestion, so the user's first condition takes its place.
+    const isSuggested = mark?.length === 1 && mark[0] === UNSOLVED;
+    onChange({ mark: next.filter((condition) => !isSuggested || condition !== UNSOLVED), box: undefined });
+  };
   const columns = useMemo(() => rowColumns(record), [record.id]);
   const action = useAction();
   const begin = (): Promise<void> => action.run(async (wait) => onMark(usualMark(await api.overview(record.id, wait))));
@@ -42,17 +47,30 @@ export function DiscoverPanel({ record, mark, onMark }: DiscoverProps): JSX.Elem
       <Alert error={action.error} />
       {mark && <Filters columns={columns} where={mark} noun="condition" onChange={onMark} />}
       {mark?.length === 0 && <p class="muted">Add a condition to mark the scenarios that go wrong.</p>}
-      {mark && mark.length > 0 && <Search key={JSON.stringify(mark)} record={record} where={mark} />}
+      {mark && mark.length > 0 && (
+        <Search
+          key={JSON.stringify(mark)}
+          record={record}
+          where={mark}
+          step={box}
+          setStep={(step) => onChange({ mark, box: step })}
+        />
+      )}
     </section>
   );
 }
 
-function Search({ record, where }: { record: SweepRecord; where: string[] }): JSX.Element {
-  const [step, setStep] = useState<number>();
+interface SearchProps {
+  record: SweepRecord;
+  where: string[];
+  step: number | undefined;
+  setStep(step: number | undefined): void;
+}
+
+function Search({ record, where, step, setStep }: SearchProps): JSX.Element {
   const { value, error, progress, stale, reload } = useLoad(`${record.batches.finished} ${step}`, (_, wait) =>
     api.discover(record.id, { where, box: step }, wait),
   );
-  const pick = useCallback((index: number) => setStep(index), []);
   if (error) return <Failure title="The search failed" error={error} retry={reload} />;
   if (!value || progress) return <Loading progress={progress}>Searching for the box…</Loading>;
   const { box, points, path } = value;
@@ -74,7 +92,7 @@ function Search({ record, where }: { record: SweepRecord; where: string[] }): JS
               <OptionList options={[['', 'The best box'], ...steps]} />
             </select>
           </div>
-          <Pictures found={value} box={box} points={points} onPick={pick} />
+          <Pictures found={value} box={box} points={points} onPick={setStep} />
         </>
       )}
     </div>

@@ -5,6 +5,7 @@ import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';
 import { useLoad } from '../../background/requests.js';
+import type { Choices } from '../../findings/decisions/decisions.js';
 import { PlanSources } from '../../findings/plan/log-reading.js';
 import { loadPlanFindings, type PlanFindings, planPictures } from '../../findings/plan/plan-findings.js';
 import { BacktestCard, PlanHeadline } from '../../findings/plan/plan-summary.js';
@@ -20,7 +21,7 @@ import { ItemList } from './item-list.js';
 
 /** A plan's promise, its back-test, its rules and its files. The items do not wait for the totals. */
 export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSearchParams }): JSX.Element {
-  const [mark, setMark] = useState<string[]>();
+  const [choices, setChoices] = useState<Choices>({});
   const {
     value: findings,
     error,
@@ -30,7 +31,7 @@ export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSe
   return (
     <>
       {findings ? (
-        <Outcome findings={findings} mark={mark} />
+        <Outcome findings={findings} choices={choices} />
       ) : (
         <section class="card">
           {error ? (
@@ -41,14 +42,14 @@ export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSe
         </section>
       )}
       <ItemList record={record} summary={findings?.summary} query={query} />
-      <DiscoverPanel record={record} mark={mark} onMark={setMark} />
+      <DiscoverPanel record={record} choices={choices} onChange={setChoices} />
       {findings && <PlanSources summary={findings.summary} />}
       <p class="hint">Solver version {record.solverVersion}</p>
     </>
   );
 }
 
-function Outcome({ findings, mark }: { findings: PlanFindings; mark?: string[] }): JSX.Element {
+function Outcome({ findings, choices }: { findings: PlanFindings; choices: Choices }): JSX.Element {
   const { record, summary } = findings;
   const pictures = useMemo(() => planPictures(findings), [findings]);
   const open = useCallback((index: number) => go(linkTo(['sweeps', record.id, 'items', String(index)])), [record.id]);
@@ -56,7 +57,7 @@ function Outcome({ findings, mark }: { findings: PlanFindings; mark?: string[] }
   return (
     <>
       <div class="row">
-        <ReportButton load={(wait) => loadReport(api, record, wait, { mark })} />
+        <ReportButton load={(wait) => loadReport(api, record, wait, choices)} />
         <a class="button" href={`/v1/sweeps/${record.id}/export?format=csv`} download>
           Export every figure
         </a>

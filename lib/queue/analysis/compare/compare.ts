@@ -1,5 +1,5 @@
 import type { Warning } from '../../../vocabulary/errors.js';
-import { formatNumber, formatPercent } from '../../../wording/numbers.js';
+import { formatApart, formatNumber } from '../../../wording/numbers.js';
 import type { Baseline, Comparison } from '../../model/comparison.js';
 import { hasSetups, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
 import { exactDrawRate } from '../../solver/general/stability.js';
@@ -81,9 +81,10 @@ export function gapBetween(cost: number, optimalCost: number): number {
 }
 
 function missesTarget(name: string, fillRate: number, target: number): Warning {
+  const [filled, wanted] = formatApart(fillRate, target);
   const message =
-    `No ${name} reaches minFillRate (${formatPercent(target)}). The one shown comes nearest, with ` +
-    `${formatPercent(fillRate)}, so its cost cannot be set against the optimum's.`;
+    `No ${name} reaches minFillRate (${wanted}). The one shown comes nearest, with ` +
+    `${filled}, so its cost cannot be set against the optimum's.`;
   return { code: 'misses-target', message };
 }
 

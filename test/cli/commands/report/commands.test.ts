@@ -35,7 +35,9 @@ test('a report holds the finding, the pictures, the inputs and the solver versio
 test('a sweep in which every scenario was refused gets a report that says why', () => {
   const { folder } = swept({ arrivalRate: [6, 7] });
   expect(stockrate(folder, 'report', 'latest', '--output', 'page.html').status).toBe(0);
-  expect(read(folder, 'page.html').body.textContent).toMatch(/Why 2 scenarios were refused.*queue grows without end/);
+  expect(read(folder, 'page.html').body.textContent).toMatch(
+    /Why 2 scenarios could not be solved.*queue grows without end/,
+  );
 });
 
 test('a wrong ID, extension or folder is bad input, and nothing is written', () => {

@@ -88,7 +88,7 @@ test('a tornado marks a refused end, and does not put the other end in its place
     low: { input: 2, output: expect.closeTo(costAt({ arrivalRate: 2 }), 3) },
     high: { input: 5.5, output: null, refused: true },
   });
-  expect(outputs.cost.finding).toMatch(/is refused at 5.5/);
+  expect(outputs.cost.finding).toMatch(/cannot be solved at 5.5/);
   expect(text).toMatch(/serviceRate .* refused at 1 +refused at 2/);
 });
 
