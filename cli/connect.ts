@@ -20,10 +20,11 @@ export async function withServices<T>(
   if (options.remote !== undefined) return action((await import('./remote.js')).remoteClient(options.remote));
   const size = options.workers ?? availableParallelism();
   const pool = options.willSolve ? new WorkerPool({ storePath: options.store, size }).warmUp() : undefined;
-  const [{ createServices }, { DirectoryStore }, { LocalRunner }] = await Promise.all([
+  const [{ createServices }, { DirectoryStore }, { LocalRunner }, { LONG_WAIT_MS }] = await Promise.all([
     import('../lib/api/services.js'),
     import('../lib/store/directory.js'),
     import('./runner/local-runner.js'),
+    import('../lib/schedule/runs/claim.js'),
   ]);
   const isNew = !isStore(options.store);
   if (isNew) printWarnings(storeAbove(options));
@@ -37,6 +38,7 @@ export async function withServices<T>(
     store: new DirectoryStore(options.store),
     runner,
     maxScenarios: options.maxScenarios,
+    claimWaitMs: LONG_WAIT_MS,
   });
   try {
     return await action(services, () => runner.idle());

@@ -12,6 +12,9 @@ export async function runProgram(...registers: ((program: Command) => void)[]): 
     .option('--store <dir>', 'the local store', DEFAULT_STORE)
     .option('--remote <url>', 'send the command to a deployed API')
     .configureHelp({ showGlobalOptions: true })
+    .hook('preAction', async (_, command) => {
+      if (command.opts().output !== undefined) await (await import('./files/output-file.js')).checkOutputFile(command);
+    })
     .exitOverride();
   for (const register of registers) register(program);
 

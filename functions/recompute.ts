@@ -1,9 +1,10 @@
 import type { Tick } from '../lib/aws/scheduler-clock.js';
+import { LONG_WAIT_MS } from '../lib/schedule/runs/claim.js';
 import { NotFoundError } from '../lib/vocabulary/errors.js';
 import { logged, logger } from './wiring/log.js';
 import { stackServices } from './wiring/services.js';
 
-const { schedules } = stackServices();
+const { schedules } = stackServices(undefined, LONG_WAIT_MS);
 
 export const handler = logged(
   ({ schedule, tick }: Tick) => ({ schedule, tick }),

@@ -1,8 +1,4 @@
-import { basename } from 'node:path';
-import { FITTED_LOG_ROOM } from '../../lib/api/limits.js';
-import { packHistory } from '../../lib/demand/history/pack.js';
 import { readLogFile } from '../../lib/demand/log-on-disk.js';
-import { type LogOptions, namingSweepKeys, parsePlanPeriod } from '../../lib/demand/options.js';
 import type { OrderLog } from '../../lib/demand/types.js';
 import { InputError, locating } from '../../lib/vocabulary/errors.js';
 import { whyUnreadable } from './input-files.js';
@@ -31,13 +27,4 @@ export function withLogFile<T>(
       log.close();
     }
   });
-}
-
-/** A plan's log as a store takes it: its demand history, read with the plan's own options. */
-export function logToStore(path: string, plan: Record<string, unknown>, isRemote: boolean): Promise<Uint8Array> {
-  const { since, before } = parsePlanPeriod(plan);
-  const packing = { fileName: basename(path), maxBytes: isRemote ? FITTED_LOG_ROOM : undefined };
-  return namingSweepKeys(() =>
-    withLogFile(path, { ...(plan.logOptions as LogOptions), since, before }, (log) => packHistory(log, packing)),
-  );
 }

@@ -1,8 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { realpath, rename, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
+import type { Command } from 'commander';
 import { InputError, StockrateError } from '../../lib/vocabulary/errors.js';
+import { withServices } from '../connect.js';
+import { optionsOf } from '../options.js';
+import { isStore } from '../store-place.js';
 
 type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
 
@@ -18,6 +22,44 @@ const FAULTS: Record<string, string | undefined> = {
   EROFS: 'the disk is read-only. Choose another path.',
   EPERM: 'permission was denied. Close any program that has it open, or choose another path.',
 };
+
+/**
+ * Refuses an `--output` that the command reads, or that the run which it reads was made from. The program calls this
+ * before every command that has one. A command names its run in an argument called `id`.
+ */
+export async function checkOutputFile(command: Command): Promise<void> {
+  const { output, ...options } = optionsOf<{ output: string }>(command);
+  const target = await stat(output, { bigint: true }).catch(() => undefined);
+  if (!target?.isFile()) return;
+  const refusal = (reason: string): InputError =>
+    new InputError({
+      key: 'output',
+      message: `--output ${output} ${reason}, so it was not overwritten. Choose another name.`,
+    });
+
+  const idAt = command.registeredArguments.findIndex((argument) => argument.name() === 'id');
+  const given: unknown[] = [...command.args.filter((_, at) => at !== idAt), ...Object.values(options)].flat();
+  for (const path of given) {
+    const other = typeof path === 'string' && (await stat(path, { bigint: true }).catch(() => undefined));
+    if (other && other.dev === target.dev && other.ino === target.ino)
+      throw refusal(`is ${path === output ? 'a file' : `${path}, a file`} that this command reads`);
+  }
+  if (isStore(options.store) && isStored(await realpath(output), await realpath(options.store)))
+    throw refusal('is a file of the store');
+  if (idAt < 0) return;
+  const { roleInRun } = await import('./sources.js');
+  await withServices(options, async (services) => {
+    const sweep = await services.sweeps.get(command.args[idAt]);
+    const role = await roleInRun(output, sweep, services);
+    if (role) throw refusal(`is the ${role} that ${sweep.id} was made from, or one like it`);
+  });
+}
+
+/** A store may be a folder that the user keeps other files in too. */
+function isStored(path: string, store: string): boolean {
+  const own = ['inputs', 'records', 'results', 'schedules', 'sweeps'];
+  return path === join(store, 'store.json') || own.some((folder) => path.startsWith(join(store, folder) + sep));
+}
 
 /** Writes a user's output file whole or not at all: an earlier file of that name survives any failure. */
 export async function writeOutputFile(path: string, content: Content): Promise<void> {

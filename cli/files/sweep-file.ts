@@ -18,10 +18,7 @@ export function isTableFile(path: string): boolean {
 }
 
 /** A sweep file or a table as a spec that needs no other file: the base is inlined, and the table's bytes too. */
-export async function readSweepFile(
-  path: string,
-  options: SweepFileOptions & { remote?: string } = {},
-): Promise<SweepSpec> {
+export async function readSweepFile(path: string, options: SweepFileOptions = {}): Promise<SweepSpec> {
   const bytes = await readInputFile(path);
   const spec = await locating(path, () => {
     const written = isTableFile(path) ? { table: basename(path) } : parseDocument(bytes);
@@ -59,9 +56,9 @@ export async function readSweepFile(
     spec.table = { fileName: basename(givenTable), base64: Buffer.from(table).toString('base64') };
   }
   if (typeof spec.log === 'string') {
-    const [log, { logToStore }] = [beside(spec.log), await import('./log-file.js')];
-    const fitted = await named('log', () => logToStore(log, spec, options.remote !== undefined));
-    spec.log = { fileName: basename(log), base64: Buffer.from(fitted).toString('base64') };
+    const [log, { historyOfSweep }] = [beside(spec.log), await import('./log-history.js')];
+    const history = await named('log', () => historyOfSweep(log, spec));
+    spec.log = { fileName: basename(log), base64: Buffer.from(history).toString('base64') };
   }
   return spec;
 }

@@ -21,11 +21,12 @@ export function stackJobs(): StepFunctionsJobs {
 }
 
 /** The services on the stack's own resources. Only a function that creates or deletes schedules needs a clock. */
-export function stackServices(clock?: ScheduleClock): StoreServices {
+export function stackServices(clock?: ScheduleClock, claimWaitMs?: number): StoreServices {
   const publish = eventPublisher(setting('STOCKRATE_EVENT_BUS'));
   return createServices({
     store,
     clock,
+    claimWaitMs,
     runner: Object.assign(stackRunner(), { jobs: stackJobs() }),
     maxScenarios: Number(setting('STOCKRATE_MAX_SCENARIOS')),
     publish: async (event) => {

@@ -23,6 +23,8 @@ export const GATEWAY_ROUTES: Record<string, string[]> = {
   '/v1/fit': ['POST'],
   '/v1/inputs': ['GET'],
   '/v1/inputs/{name}': ['GET', 'PUT', 'DELETE'],
+  '/v1/inputs/{name}/details': ['GET'],
+  '/v1/inputs/{name}/undo': ['POST'],
   '/v1/schedules': ['GET', 'POST'],
   '/v1/schedules/{name}': ['GET', 'DELETE'],
   '/v1/schedules/{name}/runs': ['GET', 'POST'],

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { CRITERIA } from '../queue/model/scenario.js';
 import type { Result } from '../queue/solver/result.js';
-import type { StoredInput } from '../runs/inputs.js';
+import type { InputDetails, PutResult, StoredInput } from '../runs/inputs.js';
 import {
   type Estimate,
   type ResultFile,
@@ -186,6 +186,28 @@ export const inputSchema = z
   .object({ name: z.string(), size: z.int() })
   .meta({ id: 'Input' }) satisfies z.ZodType<StoredInput>;
 
+const dates = z.object({ from: z.string(), to: z.string() });
+
+export const putResultSchema = inputSchema.extend({
+  period: dates.optional().describe('Of a log: the days that the stored history now runs over.'),
+  added: z.array(dates).optional().describe('Of a log that was added: the days that it took the place of.'),
+  warnings: warnings.optional(),
+}) satisfies z.ZodType<PutResult>;
+
+export const inputDetailsSchema = z
+  .object({
+    name: z.string(),
+    size: z.int().optional().describe('Absent where nothing is stored.'),
+    version: z.string().optional(),
+    canUndo: z.boolean(),
+    readers: z.array(z.string()).describe('The schedules that read it.'),
+    kind: z.enum(['log', 'file']).optional(),
+    period: dates.optional(),
+    lastReading: z.looseObject({}).optional().describe("The options of a log's last export, which hold for the next."),
+    plan: z.looseObject({}).optional().describe('The sweep of a schedule that plans from it.'),
+  })
+  .meta({ id: 'InputDetails' }) satisfies z.ZodType<InputDetails>;
+
 const outline = z
   .object({
     cost: z.number(),
@@ -226,6 +248,7 @@ export const runSchema = z
     fault: z.enum(['input', 'sweep']).optional(),
     sweepId: z.string().optional(),
     counts: counts.optional(),
+    period: dates.extend({ days: z.int() }).optional(),
     comparing: numbers('done', 'total').optional(),
     warnings: warnings.optional(),
     changes: numbers('extraCost', 'unstable', 'unpriced')
@@ -251,5 +274,6 @@ export const scheduleStatusSchema = z
     createdAt: time,
     nextRunAt: time,
     lastRun: runSchema.optional(),
+    lastSuccess: z.object({ run: z.string(), hasResults: z.boolean() }).optional(),
   })
   .meta({ id: 'ScheduleStatus' }) satisfies z.ZodType<ScheduleStatus>;

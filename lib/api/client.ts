@@ -1,11 +1,11 @@
 import type { Result } from '../queue/solver/result.js';
-import { checkInputName, type InputService } from '../runs/inputs.js';
 import type { SweepService } from '../runs/service.js';
 import type { Page, Row, SweepRecord } from '../runs/storage/records.js';
 import type { ScheduleService } from '../schedule/service.js';
 import { InputError } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
-import { type Call, createTransport, type Fetch } from './client/transport.js';
+import { inputsOver, sendingDemand } from './client/inputs.js';
+import { createTransport, type Fetch } from './client/transport.js';
 import { type Ask, askUntilDone } from './client/waiting.js';
 import { RemoteError } from './problem.js';
 import type { Deployment } from './routes/deployment.js';
@@ -35,10 +35,11 @@ export function createClient(options: { url: string; fetch?: Fetch }): Client {
       throw new RemoteError('remote-failed', message, { cause });
     }
   };
+  const inputs = inputsOver(ask, send);
   return {
     solve: (json, { method } = {}) => ask({ method: 'POST', path: '/v1/solve', query: { method }, json }),
     deployment: () => ask({ path: '/v1/deployment' }),
-    sweeps: sweepsOver(ask),
+    sweeps: sweepsOver(ask, inputs),
     sensitivity: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/sensitivity` }, wait),
     overview: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/overview` }, wait),
     discover: async (id, query, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/discover`, query }, wait),
@@ -49,7 +50,7 @@ export function createClient(options: { url: string; fetch?: Fetch }): Client {
       items: async (id, query) => ask({ path: `${sweepPath(id)}/plan/items`, query }),
       item: async (id, index) => ask({ path: `${sweepPath(id)}/plan/items/${index}` }),
     },
-    inputs: inputsOver(ask, send),
+    inputs,
     schedules: schedulesOver(ask),
   };
 }
@@ -64,7 +65,7 @@ export function apiRoot(text: string): string {
   return url.origin + url.pathname.replace(/(\/v1)?\/*$/, '');
 }
 
-function sweepsOver(ask: Ask): SweepService {
+function sweepsOver(ask: Ask, inputs: Services['inputs']): SweepService {
   const get = async (id: string): Promise<SweepRecord> => ask({ path: sweepPath(id) });
   // `latest` could come to mean another sweep between two attempts, or between two pages.
   const pinned = async (id: string): Promise<string> => sweepPath((await get(id)).id);
@@ -74,9 +75,9 @@ function sweepsOver(ask: Ask): SweepService {
   };
   return {
     get,
-    estimate: (json) => ask({ method: 'POST', path: '/v1/estimates', json }),
-    start: (json, { idempotencyKey = crypto.randomUUID() } = {}) =>
-      ask({ method: 'POST', path: '/v1/sweeps', json, idempotencyKey }),
+    estimate: (spec) => sendingDemand(spec, inputs, (json) => ask({ method: 'POST', path: '/v1/estimates', json })),
+    start: (spec, { idempotencyKey = crypto.randomUUID() } = {}) =>
+      sendingDemand(spec, inputs, (json) => ask({ method: 'POST', path: '/v1/sweeps', json, idempotencyKey })),
     list: (query) => ask({ path: '/v1/sweeps', query }),
     cancel: (id) => act(id, 'cancel'),
     resume: (id) => act(id, 'resume', 409),
@@ -103,16 +104,6 @@ function sweepsOver(ask: Ask): SweepService {
     },
     policy: async (id, index) => ask({ path: `${sweepPath(id)}/results/${index}/policy` }),
     files: async (id, query) => ask({ path: `${sweepPath(id)}/files`, query }),
-  };
-}
-
-function inputsOver(ask: Ask, send: (call: Call) => Promise<Uint8Array>): InputService {
-  const pathOf = (name: string): string => `/v1/inputs/${checkInputName(name)}`;
-  return {
-    put: async (name, bytes) => ask({ method: 'PUT', path: pathOf(name), bytes }),
-    get: async (name) => send({ path: pathOf(name) }),
-    list: (query) => ask({ path: '/v1/inputs', query }),
-    delete: async (name) => ask({ method: 'DELETE', path: pathOf(name), doneIf: 404 }),
   };
 }
 

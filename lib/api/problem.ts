@@ -77,12 +77,14 @@ const TITLES: Record<number, string> = {
   422: 'Unprocessable Content',
   500: 'Internal Server Error',
   502: 'Bad Gateway',
+  503: 'Service Unavailable',
 };
 
 function statusOf(error: unknown): number {
   if (error instanceof InputError) return STATUSES[error.code] ?? 400;
   if (error instanceof ConflictError) return 409;
   if (error instanceof SolverError) return 422;
+  if (error instanceof StoreError && error.code === 'busy') return 503;
   return error instanceof RemoteError ? 502 : 500;
 }
 

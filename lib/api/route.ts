@@ -54,6 +54,10 @@ export function textParameter(): z.ZodString {
   return z.string({ error: 'must be given once' });
 }
 
+export function flagParameter(meaning: string): z.ZodOptional<z.ZodEnum<{ true: 'true'; false: 'false' }>> {
+  return z.enum(['true', 'false'], { error: 'must be true or false' }).optional().describe(meaning);
+}
+
 export const pageQuery = z.strictObject({
   limit: wholeParameter(1, MAX_PAGE_SIZE).optional().describe('The most items on the page. It may hold fewer.'),
   cursor: textParameter().optional().describe('From the page before.'),

@@ -4,7 +4,7 @@ import { findingOf } from '../runs/findings/cache.js';
 import type { Overview } from '../runs/findings/overview/types.js';
 import { OVERVIEW } from '../runs/findings/overview.js';
 import { SENSITIVITY } from '../runs/findings/sensitivity.js';
-import { type InputService, StoreInputs } from '../runs/inputs.js';
+import type { InputService } from '../runs/inputs.js';
 import type { WaitOptions } from '../runs/jobs/job.js';
 import type { PlanService } from '../runs/plans/service.js';
 import { StorePlans } from '../runs/plans/store-plans.js';
@@ -12,6 +12,7 @@ import type { Runner, SweepService } from '../runs/service.js';
 import { resultsFolder } from '../runs/storage/layout.js';
 import { StoreSweeps } from '../runs/store-sweeps.js';
 import type { ScheduleClock } from '../schedule/clock.js';
+import { StoreInputs } from '../schedule/inputs/store-inputs.js';
 import type { ScheduleEvent } from '../schedule/records.js';
 import type { ScheduleService } from '../schedule/service.js';
 import { StoreSchedules } from '../schedule/store-schedules.js';
@@ -47,9 +48,12 @@ export interface ServicesOptions {
   /** Told once of each schedule's run that succeeds or fails. */
   publish?: (event: ScheduleEvent) => Promise<void>;
   maxScenarios?: number;
+  /** How long to wait while another caller starts a run or changes an input. Default: what a deployed API has time for. */
+  claimWaitMs?: number;
 }
 
-export function createServices({ store, runner, clock, publish, maxScenarios }: ServicesOptions): StoreServices {
+export function createServices(options: ServicesOptions): StoreServices {
+  const { store, runner, clock, publish, maxScenarios, claimWaitMs } = options;
   const sweeps = new StoreSweeps({ store, runner, maxScenarios });
   const wholeId = async (id: string): Promise<string> => (await sweeps.get(id)).id;
   const finder = { store, jobs: runner.jobs };
@@ -67,7 +71,7 @@ export function createServices({ store, runner, clock, publish, maxScenarios }: 
       throw new NotFoundError({ key: 'name', message: `The sweep has no file ${quote(name)}. Its /files lists them.` });
     },
     plans: new StorePlans(finder, sweeps),
-    inputs: new StoreInputs(store),
-    schedules: new StoreSchedules({ ...finder, sweeps, clock, publish }),
+    inputs: new StoreInputs(store, claimWaitMs),
+    schedules: new StoreSchedules({ ...finder, sweeps, clock, publish, claimWaitMs }),
   };
 }

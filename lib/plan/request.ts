@@ -1,5 +1,7 @@
 // A plan as the sweep that a store or an API is asked to run. Of the log, only its demand history goes along.
+
 import type { PlanPeriod } from '../demand/options.js';
+import { base64Of } from '../input/base64.js';
 import type { ItemsFile } from './join/items-table.js';
 import type { Scale } from './join/keys.js';
 
@@ -23,10 +25,4 @@ export function planRequest(
     base,
     ...(items && { ...items.options, table: { fileName: items.fileName, base64: base64Of(items.bytes) } }),
   };
-}
-
-export function base64Of(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
-  return btoa(text);
 }

@@ -1,5 +1,6 @@
+import type { LogOptions } from '../demand/options.js';
 import type { Store } from '../store/store.js';
-import { InputError, NotFoundError } from '../vocabulary/errors.js';
+import { InputError, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import type { PageQuery } from './service.js';
 import type { Page } from './storage/records.js';
@@ -9,23 +10,71 @@ export const MAX_INPUT_NAME = 100;
 export const INPUT_NAME = new RegExp(`^[A-Za-z0-9][A-Za-z0-9._-]{0,${MAX_INPUT_NAME - 1}}$`);
 export const INPUT_NAME_RULE = `must be up to ${MAX_INPUT_NAME} letters, digits, dots, hyphens and underscores, starting with a letter or digit`;
 
-const FOLDER = 'inputs/';
-const PAGE_SIZE = 100;
-/** What Windows leaves in a folder that was opened. Those of other systems start with a dot, so they are no names. */
-const SYSTEM_FILE = /^((eh)?thumbs(_vista)?\.db|desktop\.ini)$/i;
+export const INPUT_FOLDER = 'inputs/';
 
 export interface StoredInput {
   name: string;
   size: number;
 }
 
-/** The tables and scenarios that sweeps and schedules read by name. They are kept byte for byte. */
+/** A first and a last day, as in 2027-01-31. */
+export interface Dates {
+  from: string;
+  to: string;
+}
+
+export interface PutOptions {
+  /** A log takes the place of the whole stored history, and is not added to it. */
+  replace?: boolean;
+  /** What the file is, where nothing else says. A `file` is stored byte for byte. */
+  as?: 'log' | 'file';
+  /** How to read a log, beyond the options of the schedule that plans from it and of the export before. */
+  logOptions?: LogOptions;
+  /** Refuse a file with which a schedule could not run. Without it, that is a warning. */
+  check?: boolean;
+}
+
+export interface PutResult extends StoredInput {
+  /** Of a log: the days that the stored history now runs over. */
+  period?: Dates;
+  /** Of a log that was added: the days that it took the place of. */
+  added?: Dates[];
+  warnings?: Warning[];
+}
+
+/** What is known of a name, whether or not anything is stored under it. */
+export interface InputDetails {
+  name: string;
+  /** Both are absent where nothing is stored. The version changes with the content. */
+  size?: number;
+  version?: string;
+  /** Whether the version before is kept. */
+  canUndo: boolean;
+  /** The schedules that read it. */
+  readers: string[];
+  /** Absent where neither a schedule nor what is stored says. */
+  kind?: 'log' | 'file';
+  /** Of a log: the days that it runs over, and how its last export was read. */
+  period?: Dates;
+  lastReading?: LogOptions;
+  /** The sweep of a schedule that plans from it. */
+  plan?: Record<string, unknown>;
+}
+
+/** What sweeps and schedules read by name: tables and scenarios byte for byte, and of a log its demand history. */
 export interface InputService {
-  /** Stores a file, or replaces it. A name has letters, digits, dots, hyphens and underscores: see `inputNameFor`. */
-  put(name: string, bytes: Uint8Array): Promise<StoredInput>;
+  /**
+   * Stores a file, and keeps the version before. A log is added to the stored history, and takes the place only of the
+   * days that it covers. A name has letters, digits, dots, hyphens and underscores: see `inputNameFor`.
+   */
+  put(name: string, bytes: Uint8Array, options?: PutOptions): Promise<PutResult>;
   get(name: string): Promise<Uint8Array>;
+  details(name: string): Promise<InputDetails>;
+  /** Changes places with the version before, so a second undo undoes the first. With `version`, only that one is undone. */
+  undo(name: string, version?: string): Promise<InputDetails>;
   /** By name. */
   list(query?: PageQuery): Promise<Page<StoredInput>>;
+  /** The version before goes too. */
   delete(name: string): Promise<void>;
 }
 
@@ -43,6 +92,11 @@ export function inputNameFor(fileName: string): string {
   return (plain || 'input').slice(0, MAX_INPUT_NAME - extension.length) + extension;
 }
 
+export async function versionOf(bytes: Uint8Array): Promise<string> {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as Uint8Array<ArrayBuffer>), 0, 8);
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
 export function checkInputName(name: string): string {
   if (INPUT_NAME.test(name)) return name;
   const fix = `Try ${inputNameFor(name)}.`;
@@ -51,49 +105,5 @@ export function checkInputName(name: string): string {
 
 /** A stored input's bytes. Whatever is not an input's name, such as a path, finds nothing. */
 export async function readInput(store: Store, name: string): Promise<Uint8Array | undefined> {
-  return INPUT_NAME.test(name) ? store.files.get(FOLDER + name) : undefined;
-}
-
-/** The file is all that there is to an input, so another program may write `inputs/NAME` in the bucket directly. */
-export class StoreInputs implements InputService {
-  readonly #store: Store;
-
-  constructor(store: Store) {
-    this.#store = store;
-  }
-
-  async put(name: string, bytes: Uint8Array): Promise<StoredInput> {
-    if (SYSTEM_FILE.test(name)) {
-      const message = `${name} is the name of a file that Windows keeps for itself. Store the input under another name.`;
-      throw new InputError({ key: 'name', message });
-    }
-    await this.#store.files.put(FOLDER + checkInputName(name), bytes);
-    return { name, size: bytes.length };
-  }
-
-  async get(name: string): Promise<Uint8Array> {
-    const bytes = await readInput(this.#store, checkInputName(name));
-    if (bytes) return bytes;
-    const message = `There is no stored input named ${quote(name)}. See them with: stockrate input list`;
-    throw new NotFoundError({ key: 'name', message });
-  }
-
-  async list({ limit = PAGE_SIZE, cursor = '' }: PageQuery = {}): Promise<Page<StoredInput>> {
-    if (cursor && !INPUT_NAME.test(cursor)) {
-      throw new InputError({ key: 'cursor', message: 'cursor is not from this list. Leave it out to start again.' });
-    }
-    const items: StoredInput[] = [];
-    for await (const { key, size } of this.#store.files.list(FOLDER)) {
-      const name = key.slice(FOLDER.length);
-      if (name <= cursor || !INPUT_NAME.test(name) || SYSTEM_FILE.test(name)) continue;
-      if (items.length === limit) return { items, cursor: items[limit - 1].name };
-      items.push({ name, size });
-    }
-    return { items };
-  }
-
-  async delete(name: string): Promise<void> {
-    await this.get(name);
-    await this.#store.files.delete(FOLDER + name);
-  }
+  return INPUT_NAME.test(name) ? store.files.get(INPUT_FOLDER + name) : undefined;
 }

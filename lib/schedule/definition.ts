@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { INPUT_NAME, INPUT_NAME_RULE } from '../runs/inputs.js';
 import { parseSweep, sweepSchema } from '../study/spec.js';
-import { InputError, LimitError } from '../vocabulary/errors.js';
+import { ConflictError, InputError, LimitError } from '../vocabulary/errors.js';
 import { describeIssues, quote } from '../vocabulary/problems.js';
 import { parseCron, parseTimeZone } from './cron.js';
 import type { Schedule } from './records.js';
@@ -94,11 +94,18 @@ export function parseSchedule(written: unknown): Definition {
   };
 }
 
+export type Role = 'base' | 'table' | 'log';
+
 /** Which key of a sweep an input fills: its extension says, or else whether the sweep has keys of its own to vary. */
-export function roleOf(input: string, sweep: Record<string, unknown>): 'base' | 'table' | 'log' {
+export function roleOf(input: string, sweep: Record<string, unknown>): Role {
   if (/\.(json|ya?ml)$/i.test(input)) return 'base';
   if (sweep.log !== undefined) return 'log';
   return /\.(csv|tsv|txt|xlsx)$/i.test(input) || !sweep.vary ? 'table' : 'base';
+}
+
+export function nameTaken(name: string): ConflictError {
+  const fix = 'Choose another name, or replace it and keep its history with --replace (in the API, ?replace=true).';
+  return new ConflictError(`A different schedule is already named ${name}. ${fix}`);
 }
 
 /** Gives a fault of the sweep its key within the schedule. */

@@ -5,6 +5,9 @@ import { StoreError } from '../vocabulary/errors.js';
 /** The partition of all schedules, by name. */
 export const SCHEDULES = 'schedules';
 
+/** The claim to change each input, by its name. No schedule's name starts with a dot. */
+export const INPUT_CLAIMS = partitionsOf('.inputs').requests;
+
 /** A schedule's record partitions. */
 export function partitionsOf(schedule: string): Record<'runs' | 'solves' | 'requests', string> {
   return {

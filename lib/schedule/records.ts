@@ -24,6 +24,8 @@ export interface ScheduleStatus extends Schedule {
   nextRunAt: string;
   /** Without the lists of its `changes`. */
   lastRun?: ScheduleRun;
+  /** The newest run that succeeded, and whether its sweep is still there. A list leaves it out. */
+  lastSuccess?: { run: string; hasResults: boolean };
 }
 
 export const RUN_STATUSES = ['running', 'succeeded', 'skipped', 'failed'] as const;
@@ -47,6 +49,8 @@ export interface ScheduleRun {
   /** The sweep with this run's results. For a skipped run, the earlier sweep whose results still hold. */
   sweepId?: string;
   counts?: { total: number; solved: number; failed: number };
+  /** In a plan: the first and the last working day of the demand that it read, and their number. */
+  period?: { from: string; to: string; days: number };
   /** While a running run's sweep is being compared with the last. */
   comparing?: { done: number; total: number };
   /** What to check in this run's table, above all that it is now read differently. */

@@ -3,12 +3,13 @@ import { lookFor } from '../runs/findings/cache.js';
 import { JobFailedError } from '../runs/jobs/claims.js';
 import type { JobRunner } from '../runs/jobs/job.js';
 import { FORMAT_VERSION, type SweepRecord } from '../runs/storage/records.js';
+import { loadStudy } from '../runs/storage/stored-sweep.js';
 import type { StoreSweeps } from '../runs/store-sweeps.js';
 import type { RecordAddress, Store } from '../store/store.js';
 import { InputError, NotFoundError, StockrateError } from '../vocabulary/errors.js';
 import { CHANGES, isQuicklyCompared, shortened } from './changes.js';
 import { partitionsOf, readable, requestKey } from './layout.js';
-import type { Schedule, ScheduleEvent, ScheduleRun } from './records.js';
+import type { Schedule, ScheduleEvent, ScheduleRun, ScheduleStatus } from './records.js';
 import { rereadTable, tableWarnings } from './rereading.js';
 import { withClaim } from './runs/claim.js';
 import { designHashOf, fingerprintOf } from './runs/fingerprint.js';
@@ -36,6 +37,7 @@ export interface RunsOptions {
   sweeps: StoreSweeps;
   jobs?: JobRunner;
   publish?: (event: ScheduleEvent) => Promise<void>;
+  claimWaitMs?: number;
 }
 
 type Outcome = Partial<StoredRun> & Pick<StoredRun, 'status'>;
@@ -58,8 +60,10 @@ export class Runs {
   readonly #sweeps: StoreSweeps;
   readonly #jobs: JobRunner | undefined;
   readonly #publish: RunsOptions['publish'];
+  readonly #claimWaitMs: number | undefined;
 
-  constructor({ store, sweeps, jobs, publish }: RunsOptions) {
+  constructor({ store, sweeps, jobs, publish, claimWaitMs }: RunsOptions) {
+    this.#claimWaitMs = claimWaitMs;
     this.#store = store;
     this.#sweeps = sweeps;
     this.#jobs = jobs;
@@ -67,7 +71,13 @@ export class Runs {
   }
 
   async start(schedule: Schedule, options: RunOptions): Promise<StoredRun> {
-    const run = await withClaim(this.#store, schedule.name, () => this.#record(schedule, options));
+    // Deciding to solve and recording the run are one step.
+    const claim = {
+      address: { partition: partitionsOf(schedule.name).requests, key: 'claim' },
+      busyWith: `Another run of ${schedule.name} is still being started`,
+      waitMs: this.#claimWaitMs,
+    };
+    const run = await withClaim(this.#store, claim, () => this.#record(schedule, options));
     if (schedule.keep) await pruneRuns(this.#store, schedule.name, schedule.keep);
     // A short sweep can end before its run is recorded, and then nobody else will end the run.
     return this.#announce(await this.#settle(run, 'now'));
@@ -87,6 +97,11 @@ export class Runs {
     const runs = this.#store.records.query(partitionsOf(schedule).runs, { descending: true, limit: 1, onDamaged });
     for await (const { key } of runs) newest ??= key;
     return newest;
+  }
+
+  async lastSuccess(schedule: string): Promise<ScheduleStatus['lastSuccess']> {
+    const run = await this.#lastSolve(schedule, undefined, ({ status }) => status === 'succeeded', 'if-abandoned');
+    return run && { run: run.id, hasResults: (await this.#sweepOf(run))?.status === 'succeeded' };
   }
 
   /** The run as it really stands: one whose sweep has ended, or died, is no longer `running`. */
@@ -150,7 +165,7 @@ export class Runs {
       if (last.uncompared) await this.#compareAgain(last);
       const still = last.status === 'running' ? ', which is still running' : '';
       const reason = `Neither the input nor the solver has changed since run ${last.id}${still}.`;
-      return { status: 'skipped', reason, sweepId: last.sweepId };
+      return { status: 'skipped', reason, sweepId: last.sweepId, ...(last.period && { period: last.period }) };
     }
     const sweep = await this.#sweeps.start(schedule.sweep, {
       idempotencyKey: `schedule ${schedule.name} ${id}`,
@@ -165,8 +180,14 @@ export class Runs {
       sweepId: sweep.id,
       design: designHashOf(schedule, sweep),
       ...(steady ? { fingerprint } : {}),
+      ...(await this.#periodOf(sweep)),
       ...tableWarnings(sweep, before, reread),
     };
+  }
+
+  async #periodOf({ id, plan }: SweepRecord): Promise<Pick<ScheduleRun, 'period'>> {
+    const log = plan && (await loadStudy(this.#store, id)).plan?.source.log;
+    return log ? { period: { from: log.from, to: log.to, days: log.days } } : {};
   }
 
   /** The newest run that started a sweep and `counts`; with `id`, the newest before that one. */
@@ -174,11 +195,12 @@ export class Runs {
     schedule: string,
     id: string | undefined,
     counts: (run: StoredRun) => boolean,
+    report: 'now' | 'if-abandoned' = 'now',
   ): Promise<StoredRun | undefined> {
     const query = { after: id, descending: true, onDamaged: () => {} };
     for await (const { key } of this.#store.records.query(partitionsOf(schedule).solves, query)) {
       const stored = await this.read(schedule, key).catch(unlessLost);
-      const run = stored && (await this.#settle(stored, 'now'));
+      const run = stored && (await this.#settle(stored, report));
       if (run && counts(run)) return run;
     }
     return undefined;

@@ -5,12 +5,12 @@ import type { PageQuery, SweepService } from '../runs/service.js';
 import { FORMAT_VERSION, type Page, type SweepRecord } from '../runs/storage/records.js';
 import type { RecordEntry, Store } from '../store/store.js';
 import { type Damage, DamagedRecordError, explained, refusing, unlessDamaged, warningOf } from '../store/unreadable.js';
-import { ConflictError, InputError, NotFoundError, type Warning } from '../vocabulary/errors.js';
+import { InputError, NotFoundError, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import { readChanges } from './changes.js';
 import type { ScheduleClock } from './clock.js';
 import { nextTick } from './cron.js';
-import { type Definition, parseSchedule, SCHEDULE_NAME, withinSweep } from './definition.js';
+import { type Definition, nameTaken, parseSchedule, SCHEDULE_NAME, withinSweep } from './definition.js';
 import { folderOf, partitionsOf, readable, SCHEDULES } from './layout.js';
 import type { Change, Schedule, ScheduleRun, ScheduleStatus } from './records.js';
 import { RUN_ID } from './runs/run-id.js';
@@ -62,7 +62,12 @@ export class StoreSchedules implements ScheduleService {
   }
 
   async get(name: string): Promise<ScheduleStatus> {
-    return this.#statusOf(await this.#read(name));
+    const status = await this.#statusOf(await this.#read(name));
+    // A run of a later version is no reason not to show the schedule.
+    const lastSuccess = await this.#runs
+      .lastSuccess(name)
+      .catch((error) => (error.code === 'newer-format' ? undefined : Promise.reject(error)));
+    return { ...status, ...(lastSuccess && { lastSuccess }) };
   }
 
   /** The schedule's own record goes last, so that a delete which fails part of the way can be repeated. */
@@ -191,11 +196,6 @@ async function mapReadable<From, To>(page: Page<From>, change: (item: From) => P
     else warnings.push(warningOf(outcome.reason));
   }
   return { items, ...rest, ...(warnings.length > 0 && { warnings }) };
-}
-
-function nameTaken(name: string): ConflictError {
-  const fix = 'Choose another name, or replace it and keep its history with --replace (in the API, ?replace=true).';
-  return new ConflictError(`A different schedule is already named ${name}. ${fix}`);
 }
 
 /** One instant is one tick, however it is written. */

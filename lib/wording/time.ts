@@ -1,4 +1,4 @@
-import { formatNumber } from './numbers.js';
+import { formatNumber, plural } from './numbers.js';
 
 /** "0.42 s", "12 s", "3 min 20 s", "2 h 5 min". */
 export function formatDuration(seconds: number): string {
@@ -19,4 +19,9 @@ export function formatRoughDuration(seconds: number): string {
 
 export function formatMoment(iso: string, timeZone?: string): string {
   return new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short', timeZone });
+}
+
+/** What a plan read. */
+export function describePeriod({ from, to, days }: { from: string; to: string; days: number }): string {
+  return `It read the demand from ${from} to ${to} (${plural(days, 'working day')}).`;
 }

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
+import type { Problem } from '../../lib/vocabulary/errors.js';
 import type { ScenarioKey } from '../../lib/vocabulary/keys.js';
 import { problemsIn } from '../background/requests.js';
 import { LogReadingTable } from '../findings/plan/log-reading.js';
-import { digestOf, keysOf } from '../scenario/draft.js';
+import { type Draft, digestOf, keysOf } from '../scenario/draft.js';
 import { KeyField } from '../scenario/scenario-fields.js';
 import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
 import { ReadingCard } from '../table/reading-card.js';
@@ -41,24 +42,6 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
   const log = fitted.error ? undefined : fitted.value;
   const reading = estimate.error ? undefined : estimate.value?.reading;
   const problems = problemsIn(estimate.error).map(({ key, message }) => ({ key: key.replace(/^base\./, ''), message }));
-  // A figure that is missing may come from the table, so only one that was typed can be at fault here.
-  const typed = problems.filter(({ key }) => Object(base.values)[key]);
-  const otherKeys = keysOf(base).filter((key) => !USUAL_KEYS.includes(key) && !UNUSED_KEYS.includes(key));
-  const fields = (keys: ScenarioKey[]): JSX.Element => (
-    <div class="scenario">
-      {keys.map((key) => (
-        <KeyField
-          key={key}
-          name={key}
-          draft={base}
-          problems={typed}
-          sliders={false}
-          period="working day"
-          onChange={(next) => onChange({ ...draft, base: next })}
-        />
-      ))}
-    </div>
-  );
   return (
     <>
       <section class="card stack" aria-label="Order log">
@@ -119,19 +102,50 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
         )}
       </section>
       {reading && <ReadingCard reading={reading} stale={estimate.stale} />}
-      <section class="card stack" aria-label="For all items">
-        <div>
-          <h2>For all items</h2>
-          <p class="hint">
-            These stand wherever the table has no value. A rule needs a rate, a holding cost, and a lost-sale cost or a
-            fill-rate target.
-          </p>
-        </div>
-        {fields(USUAL_KEYS)}
-        <Fold summary="Back orders, room and other costs" opensFor={digestOf(base, otherKeys) !== ''}>
-          {fields(otherKeys)}
-        </Fold>
-      </section>
+      <PlanFigures {...{ base, problems }} onChange={(next) => onChange({ ...draft, base: next })} />
     </>
+  );
+}
+
+interface PlanFiguresProps {
+  base: Draft;
+  /** By the base's own keys. */
+  problems: Problem[];
+  onChange(base: Draft): void;
+}
+
+export function PlanFigures({ base, problems, onChange }: PlanFiguresProps): JSX.Element {
+  // A figure that is missing may come from the table, so only one that was typed can be at fault here.
+  const typed = problems.filter(({ key }) => Object(base.values)[key]);
+  const otherKeys = keysOf(base).filter((key) => !USUAL_KEYS.includes(key) && !UNUSED_KEYS.includes(key));
+  const fields = (keys: ScenarioKey[]): JSX.Element => (
+    <div class="scenario">
+      {keys.map((key) => (
+        <KeyField
+          key={key}
+          name={key}
+          draft={base}
+          problems={typed}
+          sliders={false}
+          period="working day"
+          onChange={onChange}
+        />
+      ))}
+    </div>
+  );
+  return (
+    <section class="card stack" aria-label="For all items">
+      <div>
+        <h2>For all items</h2>
+        <p class="hint">
+          These stand wherever the table has no value. A rule needs a rate, a holding cost, and a lost-sale cost or a
+          fill-rate target.
+        </p>
+      </div>
+      {fields(USUAL_KEYS)}
+      <Fold summary="Back orders, room and other costs" opensFor={digestOf(base, otherKeys) !== ''}>
+        {fields(otherKeys)}
+      </Fold>
+    </section>
   );
 }

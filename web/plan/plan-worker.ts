@@ -12,7 +12,6 @@ import { answerWith } from '../background/worker-task.js';
 import { type FittedLog, MAX_BROWSER_LOG_BYTES, type PlanTask, type ReadingProgress } from './tasks.js';
 
 answerWith(async (task: PlanTask, onProgress: (progress: ReadingProgress) => void) => {
-  if (task.kind === 'pack') return historyWithin(task.log, task.maxBytes);
   if (task.kind === 'request') {
     const { log, keys, table, maxBytes } = task;
     const items = table && {
@@ -38,7 +37,7 @@ answerWith(async (task: PlanTask, onProgress: (progress: ReadingProgress) => voi
   }
   const knownItems = table && (await labelsIn({ fileName: table.name, bytes: await bytesOf(table) }));
   return locating(file.name, async (): Promise<FittedLog> => {
-    const read = await readOrderLog(counted, { ...options, knownItems }, { mostBytes: MAX_BROWSER_LOG_BYTES });
+    const read = await readOrderLog(counted, { knownItems, ...options }, { mostBytes: MAX_BROWSER_LOG_BYTES });
     const [{ log, reading, calendar, items }, fileName] = [read.fit(), file.name];
     return { fileName, log, reading, calendar, items: items.length, history: await packHistory(read, { fileName }) };
   });

@@ -1,7 +1,13 @@
+import type { PutOptions, PutResult } from '../../lib/runs/inputs.js';
+import type { WaitOptions } from '../../lib/runs/jobs/job.js';
+import { readingFor } from '../../lib/schedule/inputs/demand.js';
+import { locating } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
-import { type FittedLog, runTask, sendWithinLimit } from './tasks.js';
+import { runTask } from './tasks.js';
 
-/** Stores an export's demand history as a schedule's input. */
-export async function storeLog(name: string, log: FittedLog): Promise<void> {
-  await sendWithinLimit(async (maxBytes) => api.inputs.put(name, await runTask({ kind: 'pack', log, maxBytes })));
+/** Reads an export in the browser, as its schedule does, and adds its demand to a stored history. */
+export async function storeLog(name: string, file: File, put: PutOptions, wait: WaitOptions): Promise<PutResult> {
+  const options = await readingFor(await api.inputs.details(name), put, api.inputs);
+  const { history } = await runTask({ kind: 'fit', file, options }, wait);
+  return locating(file.name, () => api.inputs.put(name, history, put));
 }

@@ -21,7 +21,6 @@ export interface FittedLog extends Pick<Fit, 'log' | 'reading' | 'calendar'> {
 
 export type PlanTask =
   | { kind: 'fit'; file: File; options: object; table?: File }
-  | { kind: 'pack'; log: FittedLog; maxBytes?: number }
   | {
       kind: 'request';
       log: FittedLog;
@@ -33,7 +32,6 @@ export type PlanTask =
 
 interface Answers {
   fit: FittedLog;
-  pack: Uint8Array;
   request: Record<string, unknown>;
 }
 

@@ -1,32 +1,43 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { parseSchedule } from '../../lib/schedule/definition.js';
-import type { Problem } from '../../lib/vocabulary/errors.js';
+import { createWithInputs, type InputFile } from '../../lib/schedule/inputs/create.js';
+import type { Schedule } from '../../lib/schedule/records.js';
+import { ConflictError, InputError, type Problem } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
 import { problemsIn, useAction } from '../background/requests.js';
 import { go, linkTo } from '../route.js';
 import { readNumber } from '../scenario/draft.js';
 import { SelectField, TextField } from '../ui/fields.js';
 import { Alert } from '../ui/states.js';
-import { cronOf, REPEATS } from './timetable.js';
+import { cronOf, REPEATS, repeatOf } from './timetable.js';
+
+export interface Prepared {
+  sweep: Record<string, unknown>;
+  /** A stored input to share. */
+  input?: string;
+  files?: InputFile[];
+}
 
 interface ScheduleFormProps {
-  /** What each run solves, and how to store the files that it reads. It throws where the form is not ready. */
-  prepare(): { sweep: object; input?: string; store(): Promise<unknown> };
+  /** What each run solves, and the files that become its inputs. It throws where the form is not ready. */
+  prepare(): Prepared | Promise<Prepared>;
+  /** The schedule to change. Without one, the form makes a new one. */
+  existing?: Schedule & { onDone(): void };
   /** Whether the files are still being read. */
   isReading?: boolean;
   children(problems: Problem[]): ComponentChildren;
 }
 
 const LOCAL_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
-const ZONES = [...new Set([LOCAL_ZONE, 'UTC', ...Intl.supportedValuesOf('timeZone')])];
+const ZONES = [LOCAL_ZONE, 'UTC', ...Intl.supportedValuesOf('timeZone')];
 const KEYS_WITH_FIELDS = ['name', 'cron', 'timeZone', 'input', 'keep'];
 
 /** A schedule's name and timetable, beside the fields for what it runs. */
-export function ScheduleForm({ prepare, isReading, children }: ScheduleFormProps): JSX.Element {
-  const [name, setName] = useState('');
-  const [when, setWhen] = useState({ repeat: '* * MON', time: '06:00', cron: '0 6 * * MON', timeZone: LOCAL_ZONE });
-  const [keep, setKeep] = useState('');
+export function ScheduleForm({ prepare, existing, isReading, children }: ScheduleFormProps): JSX.Element {
+  const [name, setName] = useState(existing?.name ?? '');
+  const { cron = '0 6 * * MON', timeZone = LOCAL_ZONE } = existing ?? {};
+  const [when, setWhen] = useState({ repeat: '', time: '06:00', ...repeatOf(cron), cron, timeZone });
+  const [keep, setKeep] = useState(String(existing?.keep ?? ''));
   const action = useAction();
   const problems = problemsIn(action.error);
   const problemAt = (key: string): string | undefined => problems.find((problem) => problem.key === key)?.message;
@@ -34,14 +45,18 @@ export function ScheduleForm({ prepare, isReading, children }: ScheduleFormProps
   const create = (event: Event): Promise<void> => {
     event.preventDefault();
     return action.run(async () => {
-      const { store, ...what } = prepare();
+      const { files = [], ...what } = await prepare();
       const cron = when.repeat ? cronOf(when.repeat, when.time) : when.cron;
       const definition = { name: name.trim(), cron, timeZone: when.timeZone, keep: readNumber(keep), ...what };
-      // Checked first, so that a slip in the form does not replace a stored input.
-      parseSchedule(definition);
-      await store();
-      await api.schedules.create(definition);
-      go(linkTo(['schedules', definition.name]));
+      await createWithInputs(api, definition, files, { replace: existing !== undefined }).catch((error) => {
+        if (!(error instanceof ConflictError)) throw error;
+        throw new InputError({
+          key: 'name',
+          message: `A schedule is already named ${definition.name}. Choose another name.`,
+        });
+      });
+      if (existing) existing.onDone();
+      else go(linkTo(['schedules', definition.name]));
     });
   };
 
@@ -49,14 +64,16 @@ export function ScheduleForm({ prepare, isReading, children }: ScheduleFormProps
     <form class="launch" onSubmit={create}>
       <div class="stack">{children(problems)}</div>
       <aside class="card stack">
-        <h2>Name and timetable</h2>
-        <TextField
-          label="Name"
-          value={name}
-          placeholder="weekly-demand"
-          problem={problemAt('name')}
-          onChange={setName}
-        />
+        <h2>{existing ? 'Timetable' : 'Name and timetable'}</h2>
+        {!existing && (
+          <TextField
+            label="Name"
+            value={name}
+            placeholder="weekly-demand"
+            problem={problemAt('name')}
+            onChange={setName}
+          />
+        )}
         <SelectField
           label="Repeat"
           value={when.repeat}
@@ -83,7 +100,7 @@ export function ScheduleForm({ prepare, isReading, children }: ScheduleFormProps
         <SelectField
           label="Time zone"
           value={when.timeZone}
-          options={ZONES.map((zone) => [zone, zone])}
+          options={[...new Set([timeZone, ...ZONES])].map((zone) => [zone, zone])}
           problem={problemAt('timeZone')}
           onChange={(timeZone) => setWhen({ ...when, timeZone })}
         />
@@ -97,8 +114,13 @@ export function ScheduleForm({ prepare, isReading, children }: ScheduleFormProps
         />
         {!problems.some(({ key }) => KEYS_WITH_FIELDS.includes(key)) && <Alert error={action.error} />}
         <button type="submit" class="button primary" disabled={isReading} aria-disabled={action.busy}>
-          Create the schedule
+          {existing ? 'Save the changes' : 'Create the schedule'}
         </button>
+        {existing && (
+          <button type="button" class="button" onClick={existing.onDone}>
+            Cancel
+          </button>
+        )}
       </aside>
     </form>
   );

@@ -1,30 +1,37 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { parsePlanPeriod } from '../../lib/demand/options.js';
+import { useEffect, useState } from 'preact/hooks';
 import type { ScheduleRun, ScheduleStatus } from '../../lib/schedule/records.js';
-import { formatMoment } from '../../lib/wording/time.js';
+import { describePeriod, formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
-import { LOG_FILES } from '../plan/plan-fields.js';
-import { storeLog } from '../plan/store-log.js';
-import { runTask } from '../plan/tasks.js';
-import { RuleFiles } from '../results/rule-files.js';
 import { go, linkTo } from '../route.js';
-import { FileDrop } from '../table/file-drop.js';
-import { isNoDemand, NoDemand } from '../table/reading-card.js';
 import { DeleteButton } from '../ui/dialog.js';
 import { Heading } from '../ui/heading.js';
 import { ListCard, usePages } from '../ui/pages.js';
-import { Alert, Empty, Failure, Loading, Warnings } from '../ui/states.js';
+import { Alert, Empty, Failure, Loading } from '../ui/states.js';
 import { isActive, StatusBadge } from '../ui/status-badge.js';
 import { TableHead } from '../ui/table-head.js';
+import { EditSchedule } from './edit-schedule.js';
+import { InputCard } from './input-card.js';
+import { LatestRun } from './latest-run.js';
 import { outcomeOf } from './outcome.js';
-import { RunChanges } from './run-changes.js';
 import { describeCron } from './timetable.js';
 
+/** A clock, or anyone else, may start a run while the page is open. */
+const WATCH_MS = { running: 500, idle: 3000 };
+
 export function ScheduleView({ name }: { name: string }): JSX.Element {
-  const { value: schedule, error, reload } = useLoad(name, () => api.schedules.get(name));
-  if (schedule) return <Schedule schedule={schedule} />;
+  const [edited, setEdited] = useState<ScheduleStatus>();
+  const refreshMs = ({ lastRun }: ScheduleStatus): number =>
+    lastRun && isActive(lastRun) ? WATCH_MS.running : WATCH_MS.idle;
+  const { value, error, reload } = useLoad(name, () => api.schedules.get(name), { refreshMs });
+  const schedule = value?.name === name ? value : undefined;
+  const endEditing = (): void => {
+    setEdited(undefined);
+    reload();
+  };
+  if (edited?.name === name) return <EditSchedule schedule={edited} onDone={endEditing} />;
+  if (schedule) return <Schedule key={name} {...{ schedule, error, reload }} onEdit={() => setEdited(schedule)} />;
   return (
     <section class="card">
       {error ? (
@@ -36,27 +43,32 @@ export function ScheduleView({ name }: { name: string }): JSX.Element {
   );
 }
 
-function Schedule({ schedule }: { schedule: ScheduleStatus }): JSX.Element {
-  const { name, cron, timeZone, nextRunAt, inputs, sweep } = schedule;
-  const [asked, setAsked] = useState(0);
-  const [chosen, setChosen] = useState<string>();
-  const history = usePages(String(asked), (query) => api.schedules.history(name, query), { isLive: isActive });
+interface ScheduleProps {
+  schedule: ScheduleStatus;
+  /** Why it could not be loaded again. */
+  error?: Error;
+  reload(): void;
+  onEdit(): void;
+}
+
+function Schedule({ schedule, error, reload, onEdit }: ScheduleProps): JSX.Element {
+  const { name, cron, timeZone, nextRunAt, inputs, sweep, lastRun, lastSuccess } = schedule;
+  const [chosen, setChosen] = useState<ScheduleRun>();
+  const history = usePages(name, (query) => api.schedules.history(name, query), { isLive: isActive });
+  useEffect(history.reload, [lastRun?.id, lastRun?.status]);
   const action = useAction();
-  const compared = history.value?.items.filter((run) => run.changes) ?? [];
-  const shown = compared.find(({ id }) => id === chosen) ?? compared[0];
-  const latest = history.value?.items.find(({ status }) => status !== 'skipped');
-  const warnings = (chosen ? shown : latest)?.warnings ?? [];
+  const shown = chosen?.id ?? (lastRun?.status === 'failed' ? undefined : lastSuccess?.run);
 
   const runNow = (): Promise<void> =>
     action.run(async () => {
       await api.schedules.run(name);
       setChosen(undefined);
-      setAsked(asked + 1);
+      reload();
     });
   const remove = (): Promise<void> =>
     action.run(() => api.schedules.delete(name).then(() => go(linkTo(['schedules']))));
-  const show = (id: string): void => {
-    setChosen(id);
+  const show = (run: ScheduleRun): void => {
+    setChosen(run);
     scrollTo(0, 0);
   };
   const empty = (
@@ -73,29 +85,22 @@ function Schedule({ schedule }: { schedule: ScheduleStatus }): JSX.Element {
           consequence="Its history goes with it. Its sweeps and its input stay."
           onDelete={remove}
         />
+        <button type="button" class="button" onClick={onEdit}>
+          Edit
+        </button>
         <button type="button" class="button primary" aria-disabled={action.busy} onClick={runNow}>
           Run now
         </button>
       </Heading>
-      <Alert error={action.error} />
-      <NoDemand warnings={warnings} />
-      <Warnings warnings={warnings.filter((warning) => !isNoDemand(warning))} />
-      {shown && <RunChanges key={shown.id} schedule={schedule} run={shown} />}
-      {Boolean(sweep.log) && history.number === 1 && latest?.status === 'succeeded' && latest.sweepId && (
-        <RuleFiles id={latest.sweepId}>
-          <p>
-            From the run of {formatMoment(latest.startedAt)}. Read{' '}
-            <a href={linkTo(['sweeps', latest.sweepId])}>its notes</a> before you import them.
-          </p>
-        </RuleFiles>
-      )}
+      <Alert error={action.error ?? error} />
+      <LatestRun {...{ schedule, chosen }} />
       <div class="launch">
         <ListCard pages={history} what="runs" title="Runs" empty={empty}>
-          {(runs) => <RunTable runs={runs} sweep={sweep} shown={shown?.id} onShow={show} />}
+          {(runs) => <RunTable runs={runs} sweep={sweep} shown={shown} onShow={show} />}
         </ListCard>
         <div class="stack">
           {inputs.map((input) => (
-            <InputCard key={input} name={input} sweep={sweep} />
+            <InputCard key={input} name={input} schedule={name} isLog={sweep.log === input} />
           ))}
         </div>
       </div>
@@ -112,7 +117,7 @@ function RunTable({
   runs: ScheduleRun[];
   sweep: ScheduleStatus['sweep'];
   shown?: string;
-  onShow(id: string): void;
+  onShow(run: ScheduleRun): void;
 }): JSX.Element {
   return (
     <table>
@@ -126,10 +131,11 @@ function RunTable({
             </td>
             <td class="words">
               <StatusBadge status={run.status} /> {outcomeOf(run, sweep)}
+              {run.period && run.status !== 'skipped' && <div class="hint">{describePeriod(run.period)}</div>}
             </td>
             <td class="number">
               {run.changes && run.id !== shown && (
-                <button type="button" class="link" onClick={() => onShow(run.id)}>
+                <button type="button" class="link" onClick={() => onShow(run)}>
                   Changes
                 </button>
               )}
@@ -143,39 +149,5 @@ function RunTable({
         ))}
       </tbody>
     </table>
-  );
-}
-
-function InputCard({ name, sweep }: { name: string; sweep: ScheduleStatus['sweep'] }): JSX.Element {
-  const isLog = sweep.log === name;
-  const [stored, setStored] = useState<File>();
-  const action = useAction();
-  const replace = (file: File): Promise<void> =>
-    action.run(async (wait) => {
-      setStored(undefined);
-      if (isLog) {
-        // Fitted first, so that an export that cannot be read does not replace one that can.
-        const options = { ...Object(sweep.logOptions), ...parsePlanPeriod(sweep) };
-        await storeLog(name, await runTask({ kind: 'fit', file, options }, wait));
-      } else await api.inputs.put(name, new Uint8Array(await file.arrayBuffer()));
-      setStored(file);
-    });
-  return (
-    <section class="card stack tight">
-      <h2>Input: {name}</h2>
-      <p class="hint">Each run reads it afresh, and is skipped if nothing has changed.</p>
-      {isLog ? (
-        <FileDrop label="Drop a newer export here" {...LOG_FILES} onFile={replace} />
-      ) : (
-        <FileDrop label="Drop a newer file here" accept={/\.\w+$/.exec(name)?.[0] ?? ''} onFile={replace} />
-      )}
-      {action.busy && <Loading progress={action.progress}>Storing the file…</Loading>}
-      <Alert error={action.error} />
-      {stored && (
-        <p class="notice plain" role="status">
-          Stored {stored.name}. The next run will use it.
-        </p>
-      )}
-    </section>
   );
 }

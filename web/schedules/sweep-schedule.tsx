@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { inputNameFor } from '../../lib/runs/inputs.js';
+import { inputNameFor, type StoredInput } from '../../lib/runs/inputs.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { roleOf } from '../../lib/schedule/definition.js';
 import { InputError, type Problem } from '../../lib/vocabulary/errors.js';
@@ -15,8 +15,7 @@ import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '.
 import { TableReading } from '../table/table-reading.js';
 import { Note, SelectField } from '../ui/fields.js';
 import { Alert } from '../ui/states.js';
-import { ScheduleForm } from './schedule-form.js';
-import { allInputs, Replacing } from './stored-inputs.js';
+import { type Prepared, ScheduleForm } from './schedule-form.js';
 
 /** A schedule that solves a table, or a design around a scenario file. */
 export function SweepSchedule(): JSX.Element {
@@ -46,19 +45,16 @@ export function SweepSchedule(): JSX.Element {
       key: key.replace(/^sweep\./, ''),
       message,
     }));
-  const store = async (): Promise<void> => {
-    if (!file) return;
+  const prepare = async (): Promise<Prepared> => {
+    if (!input) throw new InputError({ key: 'input', message: 'Choose the file that each run will read.' });
+    if (!file) return { sweep, input };
     await estimateTable();
-    await api.inputs.put(input, new Uint8Array(await file.arrayBuffer()));
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    return { sweep, files: [{ role: isTable ? 'table' : 'base', fileName: file.name, bytes }] };
   };
 
   return (
-    <ScheduleForm
-      prepare={() => {
-        if (!input) throw new InputError({ key: 'input', message: 'Choose the file that each run will read.' });
-        return { sweep, input, store };
-      }}
-    >
+    <ScheduleForm prepare={prepare}>
       {(problems) => (
         <>
           <section class="card stack">
@@ -74,10 +70,10 @@ export function SweepSchedule(): JSX.Element {
               file={file}
               onFile={setSource}
             />
-            <Replacing names={file ? [input] : []} stored={stored.value} />
             {Boolean(stored.value?.length) && (
               <SelectField
                 label="Or use a stored input"
+                hint="It is then shared: a newer file counts for every schedule that reads it."
                 value={file ? '' : input}
                 options={[['', 'None'], ...(stored.value ?? []).map((known) => [known.name, known.name] as const)]}
                 onChange={setSource}
@@ -103,4 +99,15 @@ export function SweepSchedule(): JSX.Element {
       )}
     </ScheduleForm>
   );
+}
+
+async function allInputs(): Promise<StoredInput[]> {
+  const inputs: StoredInput[] = [];
+  let cursor: string | undefined;
+  do {
+    const page = await api.inputs.list({ cursor });
+    inputs.push(...page.items);
+    cursor = page.cursor;
+  } while (cursor);
+  return inputs;
 }

@@ -17,14 +17,20 @@ export function cronOf(repeat: string, time: string): string {
   return `${minute} ${hour} ${repeat}`;
 }
 
-/** A common timetable in words, and any other as its cron expression. */
-export function describeCron(cron: string): string {
+/** A common timetable as one of `REPEATS` and a time. */
+export function repeatOf(cron: string): { repeat: string; time: string } | undefined {
   const [, minute, hour, fields] = /^(\d+) (\d+) (.*)$/.exec(cron) ?? [];
-  const named = fields
+  const repeat = fields
     ?.toUpperCase()
     .replace(/(?<= )[0-7]$|(?<= )1-5$/, (days) =>
       days === '1-5' ? 'MON-FRI' : DAYS[Number(days) % 7].slice(0, 3).toUpperCase(),
     );
-  const words = REPEATS.find(([known]) => known === named)?.[1];
-  return words ? `${words} at ${hour.padStart(2, '0')}:${minute.padStart(2, '0')}` : `Cron ${cron}`;
+  const isCommon = REPEATS.some(([known]) => known === repeat);
+  return isCommon ? { repeat, time: `${hour.padStart(2, '0')}:${minute.padStart(2, '0')}` } : undefined;
+}
+
+/** A common timetable in words, and any other as its cron expression. */
+export function describeCron(cron: string): string {
+  const common = repeatOf(cron);
+  return common ? `${new Map(REPEATS).get(common.repeat)} at ${common.time}` : `Cron ${cron}`;
 }

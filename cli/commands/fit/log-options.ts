@@ -7,7 +7,7 @@ export function inStockOption(): Option {
 }
 
 /** Adds the flags that make up `LogOptions`. */
-export function addLogOptions(command: Command): Command {
+export function addLogOptions(command: Command, { hasPeriod = true } = {}): Command {
   const forLogs = [
     new Option('--date-column <header>', "the order's date"),
     new Option('--item-column <header>', "the item's code or name; none for a log of one item"),
@@ -28,9 +28,10 @@ export function addLogOptions(command: Command): Command {
     new Option('--sheet <name>', 'the sheet of an Excel file, by name or position'),
     new Option('--header-row <line>', 'the line that holds the headers').argParser(wholeNumber(1)),
   ];
-  command
-    .option('--since <date>', 'use only the lines from this day on, as in 2027-01-31')
-    .option('--before <date>', 'use only the lines before this day');
+  if (hasPeriod)
+    command
+      .option('--since <date>', 'use only the lines from this day on, as in 2027-01-31')
+      .option('--before <date>', 'use only the lines before this day');
   addMissingOptions(command, 'The log (each is worked out from the file if left out):', forLogs);
   return command;
 }

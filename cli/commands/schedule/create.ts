@@ -1,16 +1,18 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { logOptionsSchema, parseLogOptions } from '../../../lib/demand/options.js';
+import { logOptionsSchema, namingSweepKeys, parseLogOptions } from '../../../lib/demand/options.js';
 import { isGroup } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
 import { flagOf, tableOptionsSchema } from '../../../lib/input/table/options.js';
 import { SCENARIO_KEYS } from '../../../lib/queue/model/scenario.js';
-import { INPUT_NAME, type InputService, inputNameFor } from '../../../lib/runs/inputs.js';
-import { roleOf } from '../../../lib/schedule/definition.js';
+import { INPUT_NAME, type InputService, inputNameFor, versionOf } from '../../../lib/runs/inputs.js';
+import { type Role, roleOf } from '../../../lib/schedule/definition.js';
+import { createWithInputs, type InputFile, ownInputName } from '../../../lib/schedule/inputs/create.js';
 import { parseSweep } from '../../../lib/study/spec.js';
-import { InputError, locating, NotFoundError } from '../../../lib/vocabulary/errors.js';
+import { InputError, locating } from '../../../lib/vocabulary/errors.js';
 import { withServices } from '../../connect.js';
 import { readDocumentFile, readInputFile } from '../../files/input-files.js';
+import { settingsOf } from '../../files/settings.js';
 import { isTableFile } from '../../files/sweep-file.js';
 import type { SweepFileOptions } from '../../files/table-options.js';
 import type { GlobalOptions } from '../../options.js';
@@ -26,91 +28,96 @@ interface CreateOptions extends GlobalOptions, SweepFileOptions {
   keep?: number;
   plan?: boolean;
   items?: string;
-}
-
-type Role = ReturnType<typeof roleOf>;
-
-/** A file that is to become a stored input. */
-interface Upload {
-  name: string;
-  bytes: Uint8Array;
-  replaces?: Uint8Array;
+  inStock?: string;
 }
 
 export async function create(name: string, path: string, options: CreateOptions): Promise<void> {
-  const { cron, timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC', replace } = options;
-  await withServices(options, async ({ inputs, schedules }) => {
-    const { sweep, uploads } = await scheduledSweep(path, options, inputs);
-    const stored: Upload[] = [];
+  const { cron, timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC', replace, keep } = options;
+  await withServices(options, async (services) => {
+    const { sweep, files } = await scheduledSweep(path, options, services.inputs);
     try {
-      for (const upload of uploads) stored.push(await inputs.put(upload.name, upload.bytes).then(() => upload));
-      const schedule = await schedules.create({ name, cron, timeZone, sweep, keep: options.keep }, { replace });
+      const definition = { name, cron, timeZone, sweep, keep };
+      const { schedule, warnings } = await createWithInputs(services, definition, files, { replace });
+      printWarnings(warnings);
       if (options.json) printJson(schedule);
       else print(...describeCreated(schedule, options));
     } catch (error) {
-      for (const { name, replaces } of stored) await (replaces ? inputs.put(name, replaces) : inputs.delete(name));
-      if (isPlan(options) && error instanceof InputError && sweep.table && error.message.startsWith(`${sweep.table}`))
-        error.message = withItemsFlags(error.message);
-      const unnamed =
-        error instanceof InputError &&
-        error.key.startsWith('sweep') &&
-        !/^sweep\.(table|log)/.test(error.key) &&
-        !sweep.log;
-      if (!unnamed || (sweep.base && error.message.startsWith(`${sweep.base}:`))) throw error;
+      if (!(error instanceof InputError)) throw error;
+      const blames = (input: unknown): boolean =>
+        typeof input === 'string' && [input, ownInputName(name, input)].some((one) => error.message.startsWith(one));
+      if (isPlan(options) && blames(sweep.table)) error.message = withItemsFlags(error.message);
+      const unnamed = error.key.startsWith('sweep') && !/^sweep\.(table|log)/.test(error.key) && !sweep.log;
+      if (!unnamed || blames(sweep.base)) throw error;
       throw error.locate(error.key.startsWith('sweep.base') ? (options.base ?? path) : path);
     }
   });
 }
 
 /**
- * The sweep that a schedule keeps. What is to be read afresh becomes the name of a stored input: the table, `--input`,
- * or else the base. Any other base is copied in.
+ * The sweep that a schedule keeps, and the files that each run is to read afresh: the log, the table, `--input`, or else
+ * the base. Any other base is copied in.
  */
 async function scheduledSweep(
   path: string,
   options: CreateOptions,
   inputs: InputService,
-): Promise<{ sweep: Record<string, unknown>; uploads: Upload[] }> {
-  const { sweep, files } = await readSweep(path, options);
-  if (options.base) files.base = options.base;
+): Promise<{ sweep: Record<string, unknown>; files: InputFile[] }> {
+  const { sweep, paths } = await readSweep(path, options);
+  if (options.base) paths.base = options.base;
   const role = options.input === undefined ? undefined : roleOf(options.input, sweep);
   if (role === 'base' && options.set) {
     const message = `--set cannot change ${options.input}, which each run reads afresh. Put the value in that file.`;
     throw new InputError({ key: 'set', message });
   }
-  const uploads: Upload[] = [];
-  const store = async (file: string, key?: Role): Promise<string> => {
-    const { logToStore } = await import('../../files/log-file.js');
-    const bytes =
-      key === 'log' ? await logToStore(file, sweep, options.remote !== undefined) : await readInputFile(file);
-    const upload = await uploadOf(file, bytes, inputs, options.replace);
-    if (!upload.replaces || !sameBytes(upload.replaces, upload.bytes)) uploads.push(upload);
-    return upload.name;
-  };
   // A name in a sweep file that is no file here may be a stored input already.
-  const isStored = async (key: Role, file: string): Promise<boolean> =>
-    !existsSync(file) && file !== options.base && (await storedBytes(inputs, String(sweep[key]))) !== undefined;
-
-  if (role && options.input) {
-    const known = !options.replace || !existsSync(options.input) ? await isKnown(options.input, inputs) : false;
-    sweep[role] = known ? options.input : await store(options.input, role);
-    delete files[role];
+  for (const [key, file] of Object.entries(paths) as [Role, string | undefined][]) {
+    if (file && !existsSync(file) && file !== options.base && (await isStored(inputs, String(sweep[key]))))
+      delete paths[key];
   }
-  if (files.log && !(await isStored('log', files.log))) sweep.log = await store(files.log, 'log');
-  if (files.table && !(await isStored('table', files.table))) sweep.table = await store(files.table);
-  if (files.base && !(await isStored('base', files.base))) {
-    const isTheInput = (sweep.table ?? sweep.log) === undefined && !options.set;
-    sweep.base = isTheInput ? await store(files.base) : await readDocumentFile(files.base);
+  if (role && options.input) {
+    const isShared = (!options.replace || !existsSync(options.input)) && (await isKnown(options.input, inputs));
+    sweep[role] = options.input;
+    paths[role] = isShared ? undefined : options.input;
+  }
+  if (paths.base && role !== 'base' && ((sweep.table ?? sweep.log) !== undefined || options.set)) {
+    sweep.base = await readDocumentFile(paths.base);
+    delete paths.base;
   }
   if (options.set) sweep.base = withOverrides(sweep.base ?? {}, options.set);
-  return { sweep, uploads };
+  const { set, override } = settingsOf(options);
+  Object.assign(sweep, set && { set }, override && { override: { ...Object(sweep.override), ...override } });
+  if (options.inStock && !paths.log) {
+    const message = '--in-stock goes with the file of an order log. Add it to a stored one with: stockrate input put';
+    throw new InputError({ key: 'inStock', message });
+  }
+  const files: InputFile[] = [];
+  for (const key of ['table', 'base'] as const) {
+    const file = paths[key];
+    if (!file) continue;
+    files.push({ role: key, fileName: basename(file), bytes: await readInputFile(file) });
+    sweep[key] = inputNameFor(basename(file));
+  }
+  if (paths.log) {
+    const { historyOfFile } = await import('../../files/log-history.js');
+    const { readingOf } = await import('../../../lib/schedule/inputs/demand.js');
+    const table = files.find((file) => file.role === 'table');
+    const reading = await readingOf(sweep, table ? { get: async () => table.bytes } : inputs);
+    const read = (): Promise<Uint8Array> =>
+      historyOfFile(paths.log as string, { ...reading, inStock: options.inStock });
+    files.unshift({
+      role: 'log',
+      fileName: basename(paths.log),
+      bytes: await (isPlan(options) ? read() : namingSweepKeys(read)),
+    });
+  }
+  return { sweep, files };
 }
 
 /** A sweep file, a table or a scenario as a sweep, with the paths of the files that it names. */
 async function readSweep(
   path: string,
   options: CreateOptions,
-): Promise<{ sweep: Record<string, unknown>; files: Partial<Record<Role, string>> }> {
+): Promise<{ sweep: Record<string, unknown>; paths: Partial<Record<Role, string>> }> {
   if (isPlan(options)) {
     const { since, before, ...logOptions } = parseLogOptions(options);
     const keys = Object.entries({
@@ -122,7 +129,7 @@ async function readSweep(
     }).filter(([, value]) => value !== undefined);
     return {
       sweep: parseSweep({ log: basename(path), ...Object.fromEntries(keys), ...itemsFlagsOf(options) }),
-      files: { log: path, table: options.items },
+      paths: { log: path, table: options.items },
     };
   }
   refusePlanFlags(options);
@@ -135,7 +142,7 @@ async function readSweep(
   );
   const beside = (file: unknown): string | undefined =>
     typeof file !== 'string' ? undefined : isAbsolute(file) ? file : join(dirname(path), file);
-  return { sweep, files: { base: beside(sweep.base), table: beside(sweep.table), log: beside(sweep.log) } };
+  return { sweep, paths: { base: beside(sweep.base), table: beside(sweep.table), log: beside(sweep.log) } };
 }
 
 function isPlan({ plan, items }: CreateOptions): boolean {
@@ -153,34 +160,20 @@ function refusePlanFlags(options: CreateOptions): void {
 
 /** Whether `--input` names a stored input. If it does, that is what it means, even where it also names a file. */
 async function isKnown(input: string, inputs: InputService): Promise<boolean> {
-  const stored = await storedBytes(inputs, input);
-  if (!stored && !existsSync(input)) {
+  const stored = INPUT_NAME.test(input) ? await inputs.details(input) : undefined;
+  if (!stored?.version) {
+    if (existsSync(input)) return false;
     const message = `--input ${input} is neither a file nor a stored input. Check the path, or see: stockrate input list`;
     throw new InputError({ key: 'input', message });
   }
-  if (stored && existsSync(input) && !sameBytes(stored, await readInputFile(input).catch(() => stored))) {
+  const onDisk = stored.kind === 'log' ? undefined : await readInputFile(input).then(versionOf, () => undefined);
+  if (onDisk && onDisk !== stored.version) {
     const message = `the stored input ${input} differs from the file. To use the file: stockrate input put ${input}`;
     printWarnings([{ code: 'input-differs', message }]);
   }
-  return stored !== undefined;
+  return true;
 }
 
-async function uploadOf(file: string, bytes: Uint8Array, inputs: InputService, replace = false): Promise<Upload> {
-  const name = inputNameFor(basename(file));
-  const replaces = await storedBytes(inputs, name);
-  if (!replaces || replace || sameBytes(replaces, bytes)) return { name, bytes, replaces };
-  const fix = `Overwrite it with --replace, use it as it is with --input ${name}, or rename the file.`;
-  throw new InputError({ key: 'input', message: `${file}: a different input is already stored as ${name}. ${fix}` });
-}
-
-async function storedBytes(inputs: InputService, name: string): Promise<Uint8Array | undefined> {
-  if (!INPUT_NAME.test(name)) return undefined;
-  return inputs.get(name).catch((error) => {
-    if (error instanceof NotFoundError) return undefined;
-    throw error;
-  });
-}
-
-function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return Buffer.compare(a, b) === 0;
+async function isStored(inputs: InputService, name: string): Promise<boolean> {
+  return INPUT_NAME.test(name) && (await inputs.details(name)).size !== undefined;
 }

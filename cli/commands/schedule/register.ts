@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { addTableOptions } from '../../files/table-options.js';
 import { optionsOf, wholeNumber } from '../../options.js';
-import { addLogOptions } from '../fit/log-options.js';
+import { addLogOptions, inStockOption } from '../fit/log-options.js';
 import { addItemsOptions } from '../plan/items-flags.js';
 
 const CREATE_HELP = `
@@ -35,8 +35,11 @@ export function registerScheduleCommands(program: Command): void {
     .option('--items <table>', "the same, with this table of each item's line and costs")
     .requiredOption('--cron <expression>', 'when to run, such as "0 6 * * MON"')
     .option('--time-zone <name>', "such as Europe/Berlin (default: this machine's)")
-    .option('--input <name-or-file>', "the table or scenario that each run reads afresh (default: the file's own)")
-    .option('--replace', 'replace a schedule or a stored input of the same name; the history stays')
+    .option(
+      '--input <name-or-file>',
+      "what each run reads afresh; a stored input's name shares it (default: the file's own)",
+    )
+    .option('--replace', 'change the schedule of this name, and update its inputs; its runs stay')
     .addHelpText('after', CREATE_HELP)
     .action(async (name, file, _, command) => (await import('./create.js')).create(name, file, optionsOf(command)));
   create.option(
@@ -45,7 +48,7 @@ export function registerScheduleCommands(program: Command): void {
     wholeNumber(1),
   );
   addTableOptions(create);
-  addLogOptions(create);
+  addLogOptions(create.addOption(inStockOption()));
   addItemsOptions(create);
   schedule
     .command('list')

@@ -2,6 +2,7 @@ import { describeMove, describeRule } from '../../../lib/queue/wording/moves.js'
 import { numberFormatOf } from '../../../lib/runs/results/column-wording.js';
 import type { Change, ChangeReport, ScheduleRun, ScheduleStatus } from '../../../lib/schedule/records.js';
 import { formatApart, formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { describePeriod } from '../../../lib/wording/time.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
 import { columns, printable } from '../../terminal/output.js';
@@ -53,7 +54,10 @@ function runLines(run: ScheduleRun, changes: Change[], options: GlobalOptions): 
   const { id, schedule, status, counts, reason = '', sweepId } = run;
   const opening = `Run ${id} of ${schedule}`;
   const reasons = reason.split('\n').map(printable).join('\n');
-  const results = sweepId ? [`See the results with: ${commandLine(options, 'results', sweepId)}`] : [];
+  const results = [
+    ...(run.period ? [describePeriod(run.period)] : []),
+    ...(sweepId ? [`See the results with: ${commandLine(options, 'results', sweepId)}`] : []),
+  ];
   if (status === 'failed') return [`${opening} failed.`, reasons];
   if (status === 'running') return [`${opening} is running: ${summariseRun(run)}.`];
   if (status === 'skipped') return [`${opening} was skipped. ${reasons}`, ...results];

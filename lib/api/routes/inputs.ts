@@ -1,7 +1,8 @@
+import * as z from 'zod';
 import { MAX_FILE_BYTES } from '../../input/limits.js';
-import { inputSchema, pageOf } from '../answers.js';
+import { inputDetailsSchema, inputSchema, pageOf, putResultSchema } from '../answers.js';
 import { download } from '../http/download.js';
-import { pageQuery, type Route, route } from '../route.js';
+import { flagParameter, pageQuery, type Route, route, textParameter } from '../route.js';
 
 const BYTES = 'application/octet-stream';
 
@@ -19,10 +20,43 @@ export const INPUT_ROUTES: Route[] = [
     method: 'PUT',
     path: '/v1/inputs/{name}',
     operationId: 'putInput',
-    summary: 'Store or replace a table or a scenario, which sweeps and schedules read by name',
+    summary:
+      "Store a table or a scenario, or add a log's demand to a history, for sweeps and schedules to read by name",
+    query: z.strictObject({
+      replace: flagParameter('A log takes the place of the whole stored history, and is not added to it.'),
+      as: z
+        .enum(['log', 'file'], { error: 'must be log or file' })
+        .optional()
+        .describe('What the file is, where no schedule says. A file is stored byte for byte.'),
+      check: flagParameter('Refuse a file with which a schedule could not run. Without it, that is a warning.'),
+    }),
     body: { maxBytes: MAX_FILE_BYTES },
-    answer: inputSchema,
-    handle: ({ services, params, body }) => services.inputs.put(params.name, body as Uint8Array),
+    answer: putResultSchema,
+    handle: ({ services, params, body, query }) =>
+      services.inputs.put(params.name, body as Uint8Array, {
+        as: query.as,
+        replace: query.replace === 'true',
+        check: query.check === 'true',
+      }),
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/inputs/{name}/details',
+    operationId: 'getInputDetails',
+    summary: 'What is stored under a name, the period that it covers, and the schedules that read it',
+    answer: inputDetailsSchema,
+    handle: ({ services, params }) => services.inputs.details(params.name),
+  }),
+  route({
+    method: 'POST',
+    path: '/v1/inputs/{name}/undo',
+    operationId: 'undoInput',
+    summary: 'Go back to the version of an input before its last change',
+    query: z.strictObject({
+      version: textParameter().optional().describe('Undo only this version, so that the request is safe to repeat.'),
+    }),
+    answer: inputDetailsSchema,
+    handle: ({ services, params, query }) => services.inputs.undo(params.name, query.version),
   }),
   route({
     method: 'GET',

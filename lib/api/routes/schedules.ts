@@ -5,7 +5,7 @@ import { changeSchema, pageOf, runSchema, scheduleStatusSchema } from '../answer
 import { checked } from '../http/checked.js';
 import { MAX_DOCUMENT_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';
-import { pageQuery, type Route, route } from '../route.js';
+import { flagParameter, pageQuery, type Route, route } from '../route.js';
 
 const runRequestSchema = z.strictObject(
   {
@@ -25,10 +25,7 @@ export const SCHEDULE_ROUTES: Route[] = [
     operationId: 'createSchedule',
     summary: 'Create a schedule',
     query: z.strictObject({
-      replace: z
-        .enum(['true', 'false'], { error: 'must be true or false' })
-        .optional()
-        .describe('Replace a schedule of the same name, and keep its history.'),
+      replace: flagParameter('Replace a schedule of the same name, and keep its history.'),
     }),
     body: { schema: scheduleSchema.meta({ id: 'Schedule' }), maxBytes: MAX_DOCUMENT_BODY_BYTES },
     status: 201,

@@ -2,16 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FORMAT_VERSION } from '../../runs/storage/records.js';
 import { ignoreStoreError } from '../../runs/storage/stored-sweep.js';
-import type { Store } from '../../store/store.js';
+import type { RecordAddress, Store } from '../../store/store.js';
 import { isDamaged } from '../../store/unreadable.js';
 import { StoreError } from '../../vocabulary/errors.js';
-import { partitionsOf } from '../layout.js';
 
 /** A holder renews its claim as it works. One that has not for this long is taken for dead. */
 export const CLAIM_LAPSES_MS = 30_000;
 const RENEW_EVERY_MS = 5000;
-/** Long enough to outwait a dead holder. */
-const LONGEST_WAIT_MS = 2 * CLAIM_LAPSES_MS;
+/** A deployed API's function has 29 seconds, and needs some for the work. Its client tries again. */
+export const SHORT_WAIT_MS = 10_000;
+/** For a caller with time: long enough to outwait a dead holder. */
+export const LONG_WAIT_MS = 2 * CLAIM_LAPSES_MS;
 const PAUSE_MS = { least: 10, most: 500 };
 
 interface Claim {
@@ -21,12 +22,19 @@ interface Claim {
   renewedAt: number;
 }
 
-/**
- * Runs `work` while no other caller, in any process, starts a run of this schedule. Deciding to solve and recording the
- * run are then one step, so callers that come at once see each other's runs.
- */
-export async function withClaim<T>({ records }: Store, schedule: string, work: () => Promise<T>): Promise<T> {
-  const address = { partition: partitionsOf(schedule).requests, key: 'claim' };
+export interface ClaimRequest {
+  address: RecordAddress;
+  /** What the holder is doing, for the caller who gives up. */
+  busyWith: string;
+  waitMs?: number;
+}
+
+/** Runs `work` while no other caller, in any process, holds the claim. Callers that come at once see each other's work. */
+export async function withClaim<T>(
+  { records }: Store,
+  { address, busyWith, waitMs = SHORT_WAIT_MS }: ClaimRequest,
+  work: () => Promise<T>,
+): Promise<T> {
   const holder = randomUUID();
   const claim = (by: string | null): Claim => ({ formatVersion: FORMAT_VERSION, holder: by, renewedAt: Date.now() });
   const isFree = (held: Claim): boolean => held.holder === null || Date.now() - held.renewedAt > CLAIM_LAPSES_MS;
@@ -43,10 +51,8 @@ export async function withClaim<T>({ records }: Store, schedule: string, work: (
 
   const began = performance.now();
   for (let pause = PAUSE_MS.least; !(await take()); pause = Math.min(PAUSE_MS.most, 2 * pause)) {
-    if (performance.now() - began > LONGEST_WAIT_MS) {
-      throw new StoreError(`Another run of ${schedule} is still being started. Try again in a moment.`, {
-        code: 'busy',
-      });
+    if (performance.now() - began > waitMs) {
+      throw new StoreError(`${busyWith}. Try again in a moment.`, { code: 'busy' });
     }
     await sleep(pause * (0.5 + Math.random()));
   }

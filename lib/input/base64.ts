@@ -1,0 +1,20 @@
+import { InputError } from '../vocabulary/errors.js';
+
+export function base64Of(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return btoa(text);
+}
+
+/** `key` is that of the sweep which holds the text. The alphabet for URLs is read too. */
+export function bytesOfBase64(key: string, text: string): Uint8Array {
+  try {
+    const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
+    const bytes = new Uint8Array(binary.length);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+    return bytes;
+  } catch (cause) {
+    const message = `${key}.base64 is not base64. Encode the file's bytes.`;
+    throw new InputError({ key: `${key}.base64`, message }, { cause });
+  }
+}

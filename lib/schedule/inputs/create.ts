@@ -1,0 +1,107 @@
+// A schedule that is made from files. It gets inputs of its own, and a refusal leaves the store as it was.
+import { base64Of } from '../../input/base64.js';
+import { parseDocument } from '../../input/document.js';
+import { type InputService, inputNameFor, MAX_INPUT_NAME, versionOf } from '../../runs/inputs.js';
+import type { SweepService } from '../../runs/service.js';
+import { locating, NotFoundError, StoreError, type Warning } from '../../vocabulary/errors.js';
+import { nameTaken, parseSchedule, type Role, withinSweep } from '../definition.js';
+import type { ScheduleStatus } from '../records.js';
+import type { ScheduleService } from '../service.js';
+
+export interface InputFile {
+  role: Role;
+  fileName: string;
+  /** Of a log, its history. */
+  bytes: Uint8Array;
+}
+
+interface Upload extends InputFile {
+  name: string;
+  effect: 'none' | 'new' | 'changes';
+}
+
+interface Services {
+  inputs: InputService;
+  schedules: ScheduleService;
+  sweeps: Pick<SweepService, 'estimate'>;
+}
+
+/** The name that a schedule's input gets where the file's own is taken. */
+export function ownInputName(schedule: string, name: string): string {
+  return `${schedule}-${name.slice(schedule.length + 1 - MAX_INPUT_NAME)}`;
+}
+
+/** With `replace`, a schedule of that name is changed: its log is added to, and its other files are replaced. */
+export async function createWithInputs(
+  services: Services,
+  given: { name: string; sweep: Record<string, unknown> } & Record<string, unknown>,
+  files: InputFile[],
+  { replace = false } = {},
+): Promise<{ schedule: ScheduleStatus; warnings: Warning[] }> {
+  const { inputs, schedules, sweeps } = services;
+  const withFiles = (some: (InputFile & { name?: string })[]): Record<string, unknown> => ({
+    ...given.sweep,
+    ...Object.fromEntries(some.map(({ role, name, fileName }) => [role, name ?? inputNameFor(fileName)])),
+  });
+  parseSchedule({ ...given, sweep: withFiles(files) });
+  const existing = await schedules.get(given.name).catch((error) => {
+    if (error instanceof NotFoundError || (error instanceof StoreError && error.code === 'damaged-record'))
+      return undefined;
+    throw error;
+  });
+  const uploads: Upload[] = [];
+  for (const file of files) uploads.push(await uploadOf(file, given.name, { inputs, existing, replace, uploads }));
+  const definition = { ...given, sweep: withFiles(uploads) };
+  if (existing && !replace && uploads.some(({ effect }) => effect !== 'none')) throw nameTaken(given.name);
+  if (uploads.some(({ effect }) => effect === 'changes')) {
+    const sweep = { ...parseSchedule(definition).sweep };
+    // A log that is added to has its own checks, and may be too short to plan from by itself.
+    for (const { role, name, bytes, effect } of uploads) {
+      if (role === 'base') sweep.base = await locating(name, () => parseDocument(bytes));
+      else if (role === 'table' || effect === 'new') sweep[role] = { fileName: name, base64: base64Of(bytes) };
+    }
+    await sweeps.estimate(sweep).catch((error) => Promise.reject(withinSweep(error)));
+  }
+  const stored: Upload[] = [];
+  const warnings: Warning[] = [];
+  try {
+    for (const upload of uploads.filter(({ effect }) => effect !== 'none')) {
+      const { name, role, bytes, fileName } = upload;
+      const { version } = await inputs.details(name);
+      const put = await locating(fileName, () => inputs.put(name, bytes, { as: role === 'log' ? 'log' : 'file' }));
+      if (role === 'log') warnings.push(...(put.warnings ?? []));
+      if (version === undefined || version !== (await inputs.details(name)).version) stored.push(upload);
+    }
+    return { schedule: await schedules.create(definition, { replace }), warnings };
+  } catch (error) {
+    for (const { name, effect } of stored) await (effect === 'new' ? inputs.delete(name) : inputs.undo(name));
+    throw error;
+  }
+}
+
+/** The file's own name, unless that would change or share what is not this schedule's. */
+async function uploadOf(
+  file: InputFile,
+  schedule: string,
+  {
+    inputs,
+    existing,
+    replace,
+    uploads,
+  }: { inputs: InputService; existing?: ScheduleStatus; replace: boolean; uploads: Upload[] },
+): Promise<Upload> {
+  const plain = inputNameFor(file.fileName);
+  const read = String(existing?.sweep[file.role]);
+  const isItsOwn = read === plain || (read.startsWith(`${schedule}-`) && read.endsWith(`-${plain}`));
+  for (let attempt = 0; ; attempt++) {
+    const name = isItsOwn
+      ? read
+      : attempt === 0
+        ? plain
+        : ownInputName(attempt === 1 ? schedule : `${schedule}-${attempt}`, plain);
+    const { size, version, readers } = await inputs.details(name);
+    if (!isItsOwn && (readers.length > 0 || uploads.some((other) => other.name === name))) continue;
+    const effect = size === undefined ? 'new' : version === (await versionOf(file.bytes)) ? 'none' : 'changes';
+    if (effect !== 'changes' || isItsOwn || (replace && attempt === 0)) return { ...file, name, effect };
+  }
+}

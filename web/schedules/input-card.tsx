@@ -1,0 +1,73 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { PutResult } from '../../lib/runs/inputs.js';
+import { describeHistory } from '../../lib/schedule/inputs/wording.js';
+import type { Warning } from '../../lib/vocabulary/errors.js';
+import { api } from '../api.js';
+import { useAction, useLoad } from '../background/requests.js';
+import { LOG_FILES } from '../plan/plan-fields.js';
+import { storeLog } from '../plan/store-log.js';
+import { FileDrop } from '../table/file-drop.js';
+import { Tick } from '../ui/fields.js';
+import { Alert, Loading, Warnings } from '../ui/states.js';
+
+/** One of a schedule's inputs, with the way to bring it up to date and to take that back. */
+export function InputCard({ name, schedule, isLog }: { name: string; schedule: string; isLog: boolean }): JSX.Element {
+  const details = useLoad(name, () => api.inputs.details(name));
+  const [replace, setReplace] = useState(false);
+  const [done, setDone] = useState<{ words: string; warnings?: Warning[] }>();
+  const action = useAction();
+  const { readers = [], period, canUndo, version } = details.value ?? {};
+  const others = readers.filter((reader) => reader !== schedule);
+
+  const store = (file: File): Promise<void> =>
+    action.run(async (wait) => {
+      setDone(undefined);
+      const stored: PutResult = isLog
+        ? await storeLog(name, file, { replace, check: true }, wait)
+        : await api.inputs.put(name, new Uint8Array(await file.arrayBuffer()), { as: 'file', check: true });
+      const words = [`Stored ${file.name}.`, ...describeHistory(stored), 'The next run will use it.'].join(' ');
+      setDone({ words, warnings: stored.warnings });
+      setReplace(false);
+      details.reload();
+    });
+  const undo = (): Promise<void> =>
+    action.run(async () => {
+      setDone(undefined);
+      await api.inputs.undo(name, version).finally(details.reload);
+      setDone({ words: `${name} is as it was before its last change. To take that back, undo again.` });
+    });
+
+  return (
+    <section class="card stack tight" aria-label={`Input: ${name}`}>
+      <h2>Input: {name}</h2>
+      <p class="hint">
+        {isLog
+          ? `${period ? `Its demand runs from ${period.from} to ${period.to}. ` : ''}A newer export is added, and takes the place only of the days that it covers. Only its demand leaves this browser.`
+          : 'Each run reads it afresh, and is skipped if nothing has changed.'}
+        {others.length > 0 && ` It is shared with ${others.join(', ')}.`}
+      </p>
+      {isLog && <Tick label="Replace the whole history" checked={replace} onChange={setReplace} />}
+      {isLog ? (
+        <FileDrop label="Drop a newer export here" {...LOG_FILES} onFile={store} />
+      ) : (
+        <FileDrop label="Drop a newer file here" accept={/\.\w+$/.exec(name)?.[0] ?? ''} onFile={store} />
+      )}
+      {action.busy && <Loading progress={action.progress}>Storing the file…</Loading>}
+      <Alert error={action.error ?? details.error} />
+      {done && (
+        <p class="notice plain" role="status">
+          {done.words}
+        </p>
+      )}
+      <Warnings warnings={done?.warnings ?? []} />
+      {canUndo && (
+        <div>
+          <button type="button" class="button" aria-disabled={action.busy || details.stale} onClick={undo}>
+            Undo the last change
+          </button>
+        </div>
+      )}
+    </section>
+  );
+}
