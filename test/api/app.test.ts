@@ -75,6 +75,7 @@ it('answers every route with the status and the shape that the OpenAPI document 
   for (const part of ['', '/{name}', '/{name}/runs', '/{name}/runs/{run}'])
     await visit(`GET /v1/schedules${part}`, weekly);
   await visit('DELETE /v1/schedules/{name}', weekly);
+  for (const line of ['GET /v1/inputs/{name}/details', 'POST /v1/inputs/{name}/undo']) await visit(line, input);
   for (const line of ['GET /v1/inputs', 'GET /v1/inputs/{name}', 'DELETE /v1/inputs/{name}']) await visit(line, input);
   expect((await visit('POST /v1/fit', {}, 'date,sku,qty\n2027-01-04,A,2\n2027-01-05,A,4\n')).items).toHaveLength(1);
   await call('PUT /v1/inputs/orders.csv', 'date,sku,qty\n2027-01-04,A,2\n2027-01-05,A,4\n2027-01-06,A,3\n');

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { INPUT_NAME, inputNameFor, readInput, StoreInputs } from '../../lib/runs/inputs.js';
+import { INPUT_NAME, inputNameFor, readInput } from '../../lib/runs/inputs.js';
+import { StoreInputs } from '../../lib/schedule/inputs/store-inputs.js';
 import { DirectoryStore } from '../../lib/store/directory.js';
 import { scratchFolder } from '../support/commands/command.js';
 

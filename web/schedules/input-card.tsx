@@ -11,6 +11,8 @@ import { FileDrop } from '../table/file-drop.js';
 import { Tick } from '../ui/fields.js';
 import { Alert, Loading, Warnings } from '../ui/states.js';
 
+const REPLACE = 'Replace the whole history';
+
 /** One of a schedule's inputs, with the way to bring it up to date and to take that back. */
 export function InputCard({ name, schedule, isLog }: { name: string; schedule: string; isLog: boolean }): JSX.Element {
   const details = useLoad(name, () => api.inputs.details(name));
@@ -24,7 +26,7 @@ export function InputCard({ name, schedule, isLog }: { name: string; schedule: s
     action.run(async (wait) => {
       setDone(undefined);
       const stored: PutResult = isLog
-        ? await storeLog(name, file, { replace, check: true }, wait)
+        ? await storeLog(name, file, { replace, check: true }, wait).catch(namingTheTick)
         : await api.inputs.put(name, new Uint8Array(await file.arrayBuffer()), { as: 'file', check: true });
       const words = [`Stored ${file.name}.`, ...describeHistory(stored), 'The next run will use it.'].join(' ');
       setDone({ words, warnings: stored.warnings });
@@ -47,7 +49,7 @@ export function InputCard({ name, schedule, isLog }: { name: string; schedule: s
           : 'Each run reads it afresh, and is skipped if nothing has changed.'}
         {others.length > 0 && ` It is shared with ${others.join(', ')}.`}
       </p>
-      {isLog && <Tick label="Replace the whole history" checked={replace} onChange={setReplace} />}
+      {isLog && <Tick label={REPLACE} checked={replace} onChange={setReplace} />}
       {isLog ? (
         <FileDrop label="Drop a newer export here" {...LOG_FILES} onFile={store} />
       ) : (
@@ -70,4 +72,9 @@ export function InputCard({ name, schedule, isLog }: { name: string; schedule: s
       )}
     </section>
   );
+}
+
+function namingTheTick(error: Error): never {
+  error.message = error.message.replace('--replace', `“${REPLACE}”`);
+  throw error;
 }

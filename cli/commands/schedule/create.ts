@@ -37,7 +37,10 @@ export async function create(name: string, path: string, options: CreateOptions)
     const { sweep, files } = await scheduledSweep(path, options, services.inputs);
     try {
       const definition = { name, cron, timeZone, sweep, keep };
-      const { schedule, warnings } = await createWithInputs(services, definition, files, { replace });
+      const { schedule, warnings } = await createWithInputs(services, definition, files, {
+        replace,
+        isNameMeant: true,
+      });
       printWarnings(warnings);
       if (options.json) printJson(schedule);
       else print(...describeCreated(schedule, options));

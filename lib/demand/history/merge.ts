@@ -98,7 +98,7 @@ function checkAlike(before: Outline, after: Outline, wasOnePlace: boolean, isOne
             ? 'the stored history has locations, and this export names none'
             : undefined;
   if (!fault) return;
-  const message = `${fault}, so it cannot be added. Export it as before, or replace the whole history.`;
+  const message = `${fault}, so it cannot be added. Export it as before, or start the history afresh with --replace.`;
   throw new InputError({ key: 'replace', message });
 }
 

@@ -3,7 +3,7 @@ import { base64Of } from '../../input/base64.js';
 import { parseDocument } from '../../input/document.js';
 import { type InputService, inputNameFor, MAX_INPUT_NAME, versionOf } from '../../runs/inputs.js';
 import type { SweepService } from '../../runs/service.js';
-import { locating, NotFoundError, StoreError, type Warning } from '../../vocabulary/errors.js';
+import { InputError, locating, NotFoundError, StoreError, type Warning } from '../../vocabulary/errors.js';
 import { nameTaken, parseSchedule, type Role, withinSweep } from '../definition.js';
 import type { ScheduleStatus } from '../records.js';
 import type { ScheduleService } from '../service.js';
@@ -31,12 +31,18 @@ export function ownInputName(schedule: string, name: string): string {
   return `${schedule}-${name.slice(schedule.length + 1 - MAX_INPUT_NAME)}`;
 }
 
-/** With `replace`, a schedule of that name is changed: its log is added to, and its other files are replaced. */
+export interface CreateOptions {
+  /** A schedule of that name is changed: its log is added to, and its other files are replaced. */
+  replace?: boolean;
+  /** A stored input with a file's name, which no schedule reads, was meant for this one. If they differ, that is a fault. */
+  isNameMeant?: boolean;
+}
+
 export async function createWithInputs(
   services: Services,
   given: { name: string; sweep: Record<string, unknown> } & Record<string, unknown>,
   files: InputFile[],
-  { replace = false } = {},
+  { replace = false, isNameMeant = false }: CreateOptions = {},
 ): Promise<{ schedule: ScheduleStatus; warnings: Warning[] }> {
   const { inputs, schedules, sweeps } = services;
   const withFiles = (some: (InputFile & { name?: string })[]): Record<string, unknown> => ({
@@ -50,7 +56,8 @@ export async function createWithInputs(
     throw error;
   });
   const uploads: Upload[] = [];
-  for (const file of files) uploads.push(await uploadOf(file, given.name, { inputs, existing, replace, uploads }));
+  for (const file of files)
+    uploads.push(await uploadOf(file, given.name, { inputs, existing, replace, isNameMeant, uploads }));
   const definition = { ...given, sweep: withFiles(uploads) };
   if (existing && !replace && uploads.some(({ effect }) => effect !== 'none')) throw nameTaken(given.name);
   if (uploads.some(({ effect }) => effect === 'changes')) {
@@ -79,17 +86,16 @@ export async function createWithInputs(
   }
 }
 
+interface Setting extends CreateOptions {
+  inputs: InputService;
+  existing?: ScheduleStatus;
+  /** Those that have their names already. */
+  uploads: Upload[];
+}
+
 /** The file's own name, unless that would change or share what is not this schedule's. */
-async function uploadOf(
-  file: InputFile,
-  schedule: string,
-  {
-    inputs,
-    existing,
-    replace,
-    uploads,
-  }: { inputs: InputService; existing?: ScheduleStatus; replace: boolean; uploads: Upload[] },
-): Promise<Upload> {
+async function uploadOf(file: InputFile, schedule: string, setting: Setting): Promise<Upload> {
+  const { inputs, existing, replace, isNameMeant, uploads } = setting;
   const plain = inputNameFor(file.fileName);
   const read = String(existing?.sweep[file.role]);
   const isItsOwn = read === plain || (read.startsWith(`${schedule}-`) && read.endsWith(`-${plain}`));
@@ -103,5 +109,12 @@ async function uploadOf(
     if (!isItsOwn && (readers.length > 0 || uploads.some((other) => other.name === name))) continue;
     const effect = size === undefined ? 'new' : version === (await versionOf(file.bytes)) ? 'none' : 'changes';
     if (effect !== 'changes' || isItsOwn || (replace && attempt === 0)) return { ...file, name, effect };
+    if (attempt === 0 && isNameMeant) {
+      const fix = `Update it with --replace, use it as it is with --input ${name}, or rename the file.`;
+      throw new InputError({
+        key: 'input',
+        message: `${file.fileName}: a different input is already stored as ${name}. ${fix}`,
+      });
+    }
   }
 }

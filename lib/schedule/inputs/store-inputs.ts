@@ -154,7 +154,7 @@ export class StoreInputs implements InputService {
     // An export that was stored as it is, and that no schedule reads, is read as the new one was.
     const { history, fault } = details.kind ? found : await withHistory(found, this, newer.options);
     if (history) return addedTo(history, newer);
-    const message = `the export cannot be added to what is stored as ${details.name}: ${fault?.message} Or replace it with --replace.`;
+    const message = `the export cannot be added to what is stored as ${details.name}: ${fault?.message} Or start the history afresh with --replace.`;
     throw new InputError({ key: 'replace', message });
   }
 
