@@ -1,7 +1,7 @@
 // A rule that moves because its table is read in another way is no news about the plant, so a run says when that is so.
 
 import { readInput } from '../runs/inputs.js';
-import type { SweepRecord } from '../runs/storage/records.js';
+import { FORMAT_VERSION, type SweepRecord } from '../runs/storage/records.js';
 import type { Store } from '../store/store.js';
 import { InputError, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
@@ -14,15 +14,23 @@ import type { Schedule } from './records.js';
 const MOST_WARNINGS = 10;
 
 /**
- * A warning if a schedule's table is now read in another way than for an earlier sweep that kept no reading. The same
- * bytes then need solving again.
+ * Warnings if a schedule's table is now read, or its plan made, in another way than for a sweep of an earlier version.
+ * The same bytes then need solving again.
  */
 export async function rereadTable(store: Store, schedule: Schedule, before?: SweepRecord): Promise<Warning[]> {
-  if (before?.design !== 'table' || before.reading || before.plan) return [];
+  if (before?.design !== 'table') return [];
+  if (before.formatVersion >= FORMAT_VERSION && (before.reading || before.plan)) return [];
   try {
     const options = { readInput: (name: string) => readInput(store, name), maxScenarios: Number.POSITIVE_INFINITY };
     const { reading } = (await prepareStudy(schedule.sweep, options)).study;
-    return reading ? warningOf(before, reading, differencesFromColumns(before, reading)) : [];
+    const differences =
+      reading &&
+      (before.reading ? differencesBetween(before.reading, reading) : differencesFromColumns(before, reading));
+    const message = `sweep ${before.id} was planned by an earlier version, with another forecast and other defaults. Rules may move for that reason alone.`;
+    return [
+      ...(differences ? warningOf(before, reading, differences) : []),
+      ...(before.plan ? [{ code: 'planned-differently', message }] : []),
+    ];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const message = `${error.message}\nThe input may be read differently now: sweep ${before.id}, which keeps its values, was solved by an earlier version that checked less.`;
@@ -39,7 +47,9 @@ export function tableWarnings(
   const { reading } = sweep;
   if (!reading && !sweep.plan) return {};
   const changed =
-    reading && before?.reading ? warningOf(before, reading, differencesBetween(before.reading, reading)) : reread;
+    reread.length === 0 && reading && before?.reading
+      ? warningOf(before, reading, differencesBetween(before.reading, reading))
+      : reread;
   const own = sweep.warnings.toSorted((a, b) => Number(b.code === 'no-demand') - Number(a.code === 'no-demand'));
   const warnings = [...changed, ...own].slice(0, MOST_WARNINGS);
   return warnings.length > 0 ? { warnings } : {};
@@ -56,15 +66,22 @@ function columnsOf({ keys }: Reading): KeySource[] {
 }
 
 function differencesBetween(before: Reading, now: Reading): string[] {
+  const sourceOf = (reading: Reading, wanted: string): KeySource | undefined =>
+    columnsOf(reading).find(({ key }) => key === wanted);
   const describe = (reading: Reading, wanted: string): string => {
-    const source = columnsOf(reading).find(({ key }) => key === wanted);
+    const source = sourceOf(reading, wanted);
     return source ? `${quote(source.header)}${source.conversion ? ` as ${source.conversion}` : ''}` : 'no column';
   };
   const keys = new Set([...columnsOf(before), ...columnsOf(now)].map(({ key }) => key));
   const changed = [...keys].filter((key) => describe(before, key) !== describe(now, key));
   const named = ({ label }: Reading): string => (label === null ? 'no column' : quote(label));
   return [
-    ...changed.map((key) => `${key} comes from ${describe(now, key)}, and came from ${describe(before, key)}`),
+    ...changed.map((key) =>
+      describe(before, key) === 'no column' &&
+      before.carried.some(({ header }) => header === sourceOf(now, key)?.header)
+        ? `${describe(now, key)} gives ${key}, and was only carried along`
+        : `${key} comes from ${describe(now, key)}, and came from ${describe(before, key)}`,
+    ),
     ...(before.label === now.label ? [] : [`items are named by ${named(now)}, and were by ${named(before)}`]),
     ...(before.timeUnit && now.timeUnit && before.timeUnit !== now.timeUnit
       ? [`results are per ${now.timeUnit}, and were per ${before.timeUnit}`]
