@@ -11,10 +11,12 @@ import { registerSensitivityCommand } from './commands/sensitivity/register.js';
 import { registerServeCommand } from './commands/serve/register.js';
 import { registerSolveCommand } from './commands/solve/register.js';
 import { registerSweepCommands } from './commands/sweeps/register.js';
+import { registerTodayCommand } from './commands/today/register.js';
 import { runProgram } from './program.js';
 
 void runProgram(
   registerPlanCommands,
+  registerTodayCommand,
   registerFitCommand,
   registerInitCommand,
   registerSolveCommand,

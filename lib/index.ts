@@ -4,8 +4,10 @@ export type { Fit, ItemDemand, ItemFit, LogSummary, OrderLog } from './demand/ty
 export type { ByteSource } from './input/stream/bytes.js';
 export type { Interval } from './math/intervals.js';
 export type { PlanOptions } from './plan/plan.js';
-export { plan } from './plan/plan.js';
+export { plan, today } from './plan/plan.js';
 export { rulesFile, rulesOf as rules } from './plan/rules/file.js';
+export type { TodayOptions } from './plan/today/options.js';
+export type { Action, Today } from './plan/today/types.js';
 export type { Backtest, Plan, PlanItem, Rule, RuleFormat } from './plan/types.js';
 export type { CompareOptions } from './queue/analysis/compare/compare.js';
 export { compare } from './queue/analysis/compare/compare.js';

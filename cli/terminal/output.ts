@@ -2,6 +2,7 @@ import type { Warning } from '../../lib/vocabulary/errors.js';
 import { widthOf } from './width.js';
 
 const LINE_WIDTH = 100;
+const LONGEST_NAME = 26;
 
 /** Text from a user's file, with control characters replaced so that it cannot drive the terminal. */
 export function printable(text: string): string {
@@ -50,4 +51,16 @@ export function bar(share: number, width = 20): string {
 export function wrapped(text: string, indent = '  '): string[] {
   const lines = printable(text).match(new RegExp(`\\S.{0,${LINE_WIDTH - indent.length - 1}}(?= |$)|\\S+`, 'g')) ?? [];
   return lines.map((line) => indent + line);
+}
+
+/** A table from its columns, each with its header, its side and its cells. A column with nothing in it is left out. */
+export function tableLines(table: readonly (readonly [string, string, readonly string[]])[]): string[] {
+  const shown = table.filter(([, , cells]) => cells.some(Boolean));
+  const rows = (shown[0]?.[2] ?? []).map((_, at) => shown.map(([, , cells]) => cells[at]));
+  return columns([shown.map(([header]) => header), ...rows], shown.map(([, side]) => side).join(''));
+}
+
+/** A description, cut to fit a column. */
+export function shortName(name = ''): string {
+  return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
 }

@@ -9,6 +9,7 @@ import { PLAN_ROUTES } from './routes/plans.js';
 import { RESULT_ROUTES } from './routes/results.js';
 import { SCHEDULE_ROUTES } from './routes/schedules.js';
 import { SWEEP_ROUTES } from './routes/sweeps.js';
+import { TODAY_ROUTE } from './routes/today.js';
 
 /** Every route of the API. */
 export const ROUTES: Route[] = [
@@ -17,6 +18,7 @@ export const ROUTES: Route[] = [
   ...RESULT_ROUTES,
   ...DECISION_ROUTES,
   ...PLAN_ROUTES,
+  TODAY_ROUTE,
   ...INPUT_ROUTES,
   ...SCHEDULE_ROUTES,
   DEPLOYMENT_ROUTE,

@@ -1,12 +1,17 @@
 // A plan in this thread. A stored plan takes the same steps: `join`, `factsOf`, `planUnit` for each unit, and the totals.
+
 import { type PlanPeriod, parsePlanPeriod, type ReadOptions } from '../demand/options.js';
 import { readOrderLog } from '../demand/order-log.js';
 import type { ByteSource } from '../input/stream/bytes.js';
 import type { TableOptions } from '../input/table/options.js';
+import { InputError } from '../vocabulary/errors.js';
 import { factsOf } from './facts.js';
 import { labelsIn } from './join/items-table.js';
 import { join } from './join/join.js';
 import { checkScale, keysOf, type Scale } from './join/keys.js';
+import type { TodayRequest } from './today/options.js';
+import { type FinishedPlan, todayOf } from './today/today.js';
+import type { Today } from './today/types.js';
 import { addItem, emptyPlanSums, summaryOf } from './totals/totals.js';
 import type { Plan, PlanItem } from './types.js';
 import { entryOf, unitsOf } from './unit/entries.js';
@@ -25,6 +30,9 @@ export interface PlanOptions extends ReadOptions, PlanPeriod {
   /** The working days between the plans of a back-test. The default is four weeks, and 0 plans once. */
   replanEvery?: number;
 }
+
+/** What `today` needs of a plan beside its rules, by the plan's list of items. */
+const FINISHED = new WeakMap<object, FinishedPlan>();
 
 /**
  * A min/max rule for each item of an order log. Nothing is stored, so it has no `id`.
@@ -57,9 +65,9 @@ export async function plan(source: ByteSource, options: PlanOptions = {}): Promi
     const { setting, facts } = factsOf(log, wanted, { period, replanEvery, fit: joined.fit });
     const entries = joined.rows.map((row, at) => entryOf(row, keys[at], facts[at]));
     const supposing = { demand: scale.demand };
-    const outcomes = unitsOf(joined.lines, { start: 0, end: entries.length }).flatMap(({ start, end }) =>
-      planUnit(entries.slice(start, end), setting, supposing),
-    );
+    const units = unitsOf(joined.lines, { start: 0, end: entries.length });
+    const outcomes = units.flatMap(({ start, end }) => planUnit(entries.slice(start, end), setting, supposing));
+    const records = outcomes.map((outcome) => (typeof outcome === 'string' ? undefined : outcome.record));
     const sums = emptyPlanSums();
     const items = outcomes.map((outcome, index): PlanItem => {
       const [{ label, location }, description] = [entries[index], joined.rows[index].cells[joined.descriptionAt ?? -1]];
@@ -70,11 +78,43 @@ export async function plan(source: ByteSource, options: PlanOptions = {}): Promi
         ...(typeof description === 'string' && { description }),
         ...figuresOfItem(outcome),
       };
-      addItem(sums, item, typeof outcome === 'string' ? undefined : outcome.record.costs);
+      addItem(sums, item, records[index]?.costs);
       return item;
     });
+    const ruled = units.map(({ start, end }) => ({
+      entries: entries.slice(start, end),
+      items: items.slice(start, end),
+      records: records.slice(start, end),
+    }));
+    FINISHED.set(items, { setting, supposing, names: items, units: [ruled] });
     return { ...summaryOf(sums, joined.source, setting, joined.warnings), table: joined.reading, items };
   } finally {
     log.close();
   }
+}
+
+/**
+ * What to buy or make on a day, from the result of `plan`, the stock on hand and the open orders.
+ *
+ * @example
+ * const { actions } = await today(await plan(log, { items }), { stock: await readFile('stock.csv'), date: '2027-01-04' });
+ */
+export async function today(
+  { items }: Pick<Plan, 'items'>,
+  { stock, open, ...options }: TodayRequest<Uint8Array>,
+): Promise<Today> {
+  const finished = FINISHED.get(items);
+  if (!finished) {
+    throw new InputError({
+      key: 'plan',
+      message: 'today needs the forecast, which only the very result of plan() has, and no copy of it.',
+    });
+  }
+  if (!ArrayBuffer.isView(stock))
+    throw new InputError({ key: 'stock', message: 'stock must be the bytes of a CSV or Excel file.' });
+  return todayOf(finished, {
+    ...options,
+    stock: { fileName: 'the stock', bytes: stock },
+    open: open && { fileName: 'the open orders', bytes: open },
+  });
 }

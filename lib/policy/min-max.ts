@@ -1,8 +1,6 @@
 import { type Levels, type Order, type Policy, positionOf } from '../replay/policy.js';
 import type { Item } from '../supply/item.js';
-import { orderable } from '../supply/supply.js';
-
-const ANY_QUANTITY = { minOrder: 1, multiple: 1 };
+import { orderable, termsOf } from '../supply/supply.js';
 
 /**
  * The (s, S) policy that an ERP runs: where the inventory position is `min` or less, order up to `max`. Items with the
@@ -16,7 +14,7 @@ export function minMaxPolicy(items: readonly Item[], rules: readonly Levels[], r
       for (const [item, { supply, maxOwed }] of items.entries()) {
         const [position, { min, max }] = [positionOf(state.items[item]), rules[item]];
         if (position > min || position >= max || (maxOwed === 0 && max <= 0)) continue;
-        const quantity = orderable(supply.kind === 'own-line' ? ANY_QUANTITY : supply, max - position);
+        const quantity = orderable(termsOf(supply), max - position);
         due.push({ item, quantity, cover: position / Math.max(rates[item], 1e-9) });
       }
       return due.length > 1 ? due.sort((a, b) => a.cover - b.cover) : due;

@@ -58,7 +58,7 @@ export const variationSchema = z.union(
   { error: 'must be a list such as [1, 2, 4] or a range such as { from: 1, to: 4, steps: 7 }' },
 );
 
-const tableFileSchema = z.strictObject({
+export const tableFileSchema = z.strictObject({
   fileName: z.string({ error: 'must be text' }).min(1, 'must be text').max(255, 'must be at most 255 characters'),
   base64: z.string({ error: "must be the file's bytes in base64" }),
 });

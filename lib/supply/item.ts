@@ -92,7 +92,7 @@ function supplyOf(plant: OwnLine['plant'], keys: ItemKeys, isMade: boolean): Sup
     const message = `${what} is for a line of the item's own, and does not go with ${lotKey}. Remove one of them.`;
     throw new InputError({ key: misfit, message });
   }
-  const terms = termsOf(keys);
+  const terms = termsFrom(keys);
   if (terms.minOrder > (plant.maxStock ?? terms.minOrder)) {
     const message = `its least order (${terms.minOrder}) is above maxStock (${plant.maxStock}), so no order fits.`;
     throw new InputError({ key: 'minOrder', message });
@@ -102,7 +102,7 @@ function supplyOf(plant: OwnLine['plant'], keys: ItemKeys, isMade: boolean): Sup
   return { kind: 'lot-line', line: keys.line ?? null, rate: maxRate as number, setupTime, ...terms };
 }
 
-function termsOf({ leadTime = 0, leadTimeSd = 0, reviewEvery, minOrder = 0, multiple: given }: ItemKeys): Terms {
+function termsFrom({ leadTime = 0, leadTimeSd = 0, reviewEvery, minOrder = 0, multiple: given }: ItemKeys): Terms {
   const multiple = wholeMultiple(given || 1);
   const least = orderable({ minOrder: 1, multiple }, minOrder);
   return { leadTime, leadTimeSd, reviewEvery: reviewEvery || 1, minOrder: least, multiple };

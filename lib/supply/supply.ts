@@ -43,6 +43,17 @@ export function orderable({ minOrder, multiple }: Pick<Terms, 'minOrder' | 'mult
   return multiple * Math.ceil(Math.max(quantity, minOrder) / multiple - ROUNDING);
 }
 
+/** A line of the item's own makes any whole number. */
+export function termsOf(supply: Supply): Pick<Terms, 'minOrder' | 'multiple'> {
+  return supply.kind === 'own-line'
+    ? { minOrder: 1, multiple: 1 }
+    : { minOrder: supply.minOrder, multiple: supply.multiple };
+}
+
+export function leadTimeOf(supply: Supply): number {
+  return supply.kind === 'own-line' ? 0 : supply.leadTime;
+}
+
 /** The whole steps that a time takes: what arrives between two steps counts from the next. */
 export function stepsIn(days: number, stepDays: number): number {
   return Math.max(0, Math.ceil(days / stepDays - ROUNDING));

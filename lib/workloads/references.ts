@@ -21,7 +21,7 @@ export interface PrepareOptions {
 export async function fileOf(
   key: string,
   file: NonNullable<SweepSpec['table']>,
-  { readInput }: PrepareOptions,
+  { readInput }: Pick<PrepareOptions, 'readInput'>,
 ): Promise<{ fileName: string; bytes: Uint8Array }> {
   if (typeof file === 'string') return { fileName: file, bytes: await storedInput(key, file, readInput) };
   return { fileName: file.fileName, bytes: await locating(file.fileName, () => fromBase64(key, file.base64)) };

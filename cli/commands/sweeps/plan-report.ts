@@ -1,20 +1,21 @@
 // A finished plan, as the terminal shows it.
+
 import type { Services } from '../../../lib/api/services.js';
 import { backtestRows } from '../../../lib/plan/totals/verdict.js';
 import type { Backtest, Plan, PlanItem, PlanSummary } from '../../../lib/plan/types.js';
 import type { RowQuery } from '../../../lib/runs/service.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { formatColumn, formatEstimate } from '../../../lib/wording/cells.js';
+import { itemName } from '../../../lib/wording/labels.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { itemReader } from '../../../lib/workloads/plan/row.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
-import { columns, printable, wrapped } from '../../terminal/output.js';
+import { columns, printable, shortName, tableLines, wrapped } from '../../terminal/output.js';
 import { withProgress } from '../../terminal/waiting.js';
 
 const SHOWN = { items: 20, notes: 8, failures: 5 };
-const LONGEST_NAME = 26;
 
 async function itemsOf({ sweeps }: Services, sweep: SweepRecord, query?: RowQuery): Promise<PlanItem[]> {
   const items: PlanItem[] = [];
@@ -48,17 +49,17 @@ export async function planLines(
     counts.failed > 0 ? await itemsOf(services, sweep, { where: ['status=failed'], limit: most(SHOWN.failures) }) : [];
   const step = (purpose: string, ...words: string[]): string[] => [purpose, commandLine(options, ...words)];
   const sections = [
+    summary.warnings.flatMap(({ message }) =>
+      sweep.warnings.some((seen) => seen.message === message) ? [] : wrapped(`Warning: ${message}`, ''),
+    ),
     [
       `Plan ${id} (${sweep.name}): ${plural(counts.solved, 'rule')}${idle ? ` (${formatNumber(idle)} to make nothing)` : ''}${counts.failed > 0 ? `, and ${plural(counts.failed, 'item')} without one` : ''}.`,
     ],
     items.length > 0
-      ? [
-          `Start the line when the stock is min or less, and stop it at max.${isWhole ? '' : ` The ${items.length} costliest items:`}`,
-          ...itemLines(items),
-        ]
+      ? [`${ruleInWords(items)}${isWhole ? '' : ` The ${items.length} costliest items:`}`, ...itemLines(items)]
       : [],
     noteLines(items, summary, most(SHOWN.notes)),
-    failed.length > 0 ? ['Without a rule', ...failed.map(({ label, error }) => `  ${label}: ${error}`)] : [],
+    failed.length > 0 ? ['Without a rule', ...failed.map((item) => `  ${itemName(item)}: ${item.error}`)] : [],
     failed.length < counts.failed
       ? [
           `  See them all: ${commandLine(options, 'results', id, '--where', 'status=failed', '--columns', 'label,error')}`,
@@ -70,13 +71,25 @@ export async function planLines(
       : [
           'Next',
           ...columns([
+            ...(summary.backtest
+              ? []
+              : [step('What to order today', 'today', id, '--stock', 'STOCK.csv', '--open', 'OPEN.csv')]),
             step('The rules as a file', 'rules', id, '--output', 'rules.xlsx'),
             step('For your ERP', 'rules', id, '--format', 'odoo', '--output', 'rules.csv'),
             step('A page to send on', 'report', id, '--output', 'report.html'),
           ]),
         ],
   ];
-  return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines)).map(printable);
+  return sections
+    .filter(({ length }) => length > 0)
+    .flatMap((lines, at) => (at > 0 ? ['', ...lines] : lines))
+    .map(printable);
+}
+
+function ruleInWords(items: PlanItem[]): string {
+  if (items.every(({ supply }) => supply === 'own-line'))
+    return 'Start the line when the stock is min or less, and stop it at max.';
+  return 'When the stock and what is on order come to min or less, order up to max.';
 }
 
 function itemLines(items: PlanItem[]): string[] {
@@ -84,11 +97,10 @@ function itemLines(items: PlanItem[]): string[] {
   const figures = (name: string, figureOf: (item: PlanItem) => number | null | undefined): string[] =>
     items.map(figureOf).map(formatColumn(name, items.map(figureOf)));
   const fills = (figureOf: (item: PlanItem) => number | null | undefined): string[] => items.map(figureOf).map(percent);
-  const short = ({ description: name = '' }: PlanItem): string =>
-    name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
   const table: [string, string, string[]][] = [
     ['Item', 'l', items.map(({ label }) => label)],
-    ['Description', 'l', items.map(short)],
+    ['Location', 'l', items.map(({ location }) => location ?? '')],
+    ['Description', 'l', items.map(({ description }) => shortName(description))],
     ['Min', 'r', figures('min', ({ min }) => min)],
     ['Max', 'r', figures('max', ({ max }) => max)],
     ['Cost/day', 'r', figures('cost', ({ cost }) => cost)],
@@ -96,14 +108,12 @@ function itemLines(items: PlanItem[]): string[] {
     ['Achieved', 'r', isReplayed ? fills(({ backtest }) => backtest?.achieved.fillRate) : []],
     ['Notes', 'l', items.map(({ notes }) => notes.map(({ code }) => NOTE_NAMES[code] ?? code).join(', '))],
   ];
-  const shown = table.filter(([, , cells]) => cells.some(Boolean));
-  const rows = items.map((_, at) => shown.map(([, , cells]) => cells[at]));
-  return columns([shown.map(([header]) => header), ...rows], shown.map(([, side]) => side).join(''));
+  return tableLines(table);
 }
 
 function noteLines(items: PlanItem[], { notes: counts }: PlanSummary, most?: number): string[] {
   const order = Object.keys(NOTE_NAMES);
-  const notes = items.flatMap(({ label, notes }) => notes.map((note) => ({ label, ...note })));
+  const notes = items.flatMap((item) => item.notes.map((note) => ({ label: itemName(item), ...note })));
   // Where only some fit, one of each kind, the gravest first.
   const listed =
     most === undefined || notes.length <= most
@@ -122,7 +132,7 @@ function noteLines(items: PlanItem[], { notes: counts }: PlanSummary, most?: num
 }
 
 function promiseLines({ totals, counts }: PlanSummary): string[] {
-  const promise = `a mean fill rate of ${percent(totals.fillRate)}, for ${formatNumber(totals.cost)} a day and a mean stock of ${formatNumber(totals.meanStock)}`;
+  const promise = `a mean fill rate of ${percent(totals.fillRate)}, for ${formatNumber(totals.cost)} a day and a mean stock of ${formatNumber(totals.meanStock)}${totals.stockValue > 0 ? `, worth ${formatNumber(totals.stockValue)}` : ''}`;
   const subject = counts.solved > 1 ? 'Together the rules promise' : 'The rule promises';
   return wrapped(
     `${subject} ${promise}. That has not been tried on your own orders: add --backtest DATE to see how such rules would have done.`,
@@ -131,7 +141,7 @@ function promiseLines({ totals, counts }: PlanSummary): string[] {
 }
 
 function backtestLines(backtest: Backtest): string[] {
-  const { date, days, to, verdict } = backtest;
+  const { date, days, to, plans, verdict } = backtest;
   const rows = backtestRows(backtest);
   const [cost, stock] = (['cost', 'meanStock'] as const).map((name) =>
     formatColumn(
@@ -140,7 +150,7 @@ function backtestLines(backtest: Backtest): string[] {
     ),
   );
   return [
-    `Back-test: fitted before ${date}, and replayed on the ${plural(days, 'working day')} to ${to}`,
+    `Back-test: fitted before ${date}, and replayed on the ${plural(days, 'working day')} to ${to}${plans > 1 ? `, with ${plans} plans` : ''}`,
     ...columns(
       [
         ['', 'Mean fill', 'Cost/day', 'Mean stock'],
@@ -150,7 +160,9 @@ function backtestLines(backtest: Backtest): string[] {
     ),
     '',
     ...verdict.flatMap(({ message }) => wrapped(message)),
-    ...wrapped(`These rules know nothing from ${date} on. For the rules to use now, plan again without --backtest.`),
+    ...wrapped(
+      `The rules above know nothing from ${date} on. For the rules to use now, plan again without --backtest.`,
+    ),
   ];
 }
 

@@ -1,7 +1,9 @@
 // A plan's unit of work: the items of one line, or one item that depends on no other.
+
 import type { Member, PlannedRule, StoredRule } from '../../policy/method.js';
 import type { Levels } from '../../replay/policy.js';
 import { parseItem } from '../../supply/item.js';
+import { termsOf } from '../../supply/supply.js';
 import { notesFrom, StockrateError, type Warning } from '../../vocabulary/errors.js';
 import { plural } from '../../wording/numbers.js';
 import type { ItemFacts, PlanSetting } from '../facts.js';
@@ -122,8 +124,7 @@ export function figuresOfItem(outcome: PlannedItem | string): Omit<PlanItem, Ide
     supplier,
     line: supply.kind === 'lot-line' ? supply.line : null,
     backorders: maxOwed > 0 && !discontinued,
-    minOrder: supply.kind === 'own-line' ? 1 : supply.minOrder,
-    multiple: supply.kind === 'own-line' ? 1 : supply.multiple,
+    ...termsOf(supply),
     unitCost: unitCost || null,
     ...{ min, max, cost, fillRate: stocked ? rule.fillRate : null, meanStock, stockValue: meanStock * unitCost },
     ...{ setupRate, meanOrder: rule.meanRunLength, demandRate },

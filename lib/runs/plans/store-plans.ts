@@ -1,3 +1,4 @@
+import type { Today } from '../../plan/today/types.js';
 import { addItem, emptyPlanSums, summaryOf } from '../../plan/totals/totals.js';
 import type { PlanItem, PlanItemDetail, PlanSummary } from '../../plan/types.js';
 import { InputError } from '../../vocabulary/errors.js';
@@ -8,8 +9,7 @@ import type { Finding } from '../findings/finding.js';
 import type { WaitOptions } from '../jobs/job.js';
 import type { RowQuery, SweepService } from '../service.js';
 import type { Page, SweepRecord } from '../storage/records.js';
-import { itemDetail } from './item-detail.js';
-import type { PlanService } from './service.js';
+import type { PlanService, StoredTodayRequest } from './service.js';
 import { itemColumns, rowAt, storedSetting } from './stored-units.js';
 
 export const PLAN_SUMMARY: Finding<null, PlanSummary> = {
@@ -49,7 +49,11 @@ export class StorePlans implements PlanService {
   }
 
   async item(id: string, index: number): Promise<PlanItemDetail> {
-    return itemDetail(this.#finder.store, await this.#plan(id), index);
+    return (await import('./item-detail.js')).itemDetail(this.#finder.store, await this.#plan(id), index);
+  }
+
+  async today(id: string, request: StoredTodayRequest): Promise<Today> {
+    return (await import('./today.js')).storedToday(this.#finder.store, await this.#plan(id), request);
   }
 
   async #plan(id: string): Promise<SweepRecord> {

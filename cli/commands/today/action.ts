@@ -1,0 +1,49 @@
+import { basename } from 'node:path';
+import { exportReadingInWords } from '../../../lib/plan/erp/exports/in-words.js';
+import { localDate, type TodayOptions } from '../../../lib/plan/today/options.js';
+import { InputError } from '../../../lib/vocabulary/errors.js';
+import { quote } from '../../../lib/vocabulary/problems.js';
+import { withServices } from '../../connect.js';
+import { readInputFile } from '../../files/input-files.js';
+import type { GlobalOptions } from '../../options.js';
+import { print, printJson, printNotes, printWarnings } from '../../terminal/output.js';
+import { describeToday } from './describe.js';
+
+interface Options extends GlobalOptions, TodayOptions {
+  stock: string;
+  open?: string;
+  stockColumn?: string[];
+  openColumn?: string[];
+  all?: boolean;
+}
+
+export async function runToday(id: string, options: Options): Promise<void> {
+  // The day is the user's, and not that of a server in another time zone.
+  const { date = localDate(), countDrafts, dateOrder, decimal, delimiter, encoding, sheet, headerRow } = options;
+  const request = {
+    ...{ date, countDrafts, dateOrder, decimal, delimiter, encoding, sheet, headerRow },
+    stock: await fileOf(options.stock),
+    open: options.open === undefined ? undefined : await fileOf(options.open),
+    stockColumns: columnsOf('stock', options.stockColumn),
+    openColumns: columnsOf('open', options.openColumn),
+  };
+  const today = await withServices(options, ({ plans }) => plans.today(id, request));
+  if (!options.json) printNotes(...today.readings.flatMap(exportReadingInWords), '');
+  if (options.json) printJson(today);
+  else print(...describeToday(today, options.all));
+  printWarnings(today.warnings);
+}
+
+async function fileOf(path: string): Promise<{ fileName: string; base64: string }> {
+  return { fileName: basename(path), base64: Buffer.from(await readInputFile(path)).toString('base64') };
+}
+
+function columnsOf(kind: string, settings: string[] | undefined): Record<string, string> | undefined {
+  const pairs = settings?.map((setting) => {
+    const [role, header] = setting.split(/=(.*)/s, 2);
+    if (header !== undefined) return [role.trim(), header.trim() || 'none'];
+    const message = `--${kind}-column ${quote(setting)} is not role=header. Write it as in --${kind}-column item=Artikel.`;
+    throw new InputError({ key: `${kind}Columns`, message });
+  });
+  return pairs && Object.fromEntries(pairs);
+}

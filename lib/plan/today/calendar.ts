@@ -1,0 +1,77 @@
+import { dayOfIso, isoOf } from '../../demand/days.js';
+import { daysPerStep, nextStep, type StepKind } from '../../demand/steps.js';
+import { stepsIn } from '../../supply/supply.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
+import { plural } from '../../wording/numbers.js';
+import type { PlanSetting } from '../facts.js';
+
+/** A plan is meant for so many calendar days after its log ends. */
+export const FRESH_DAYS = 28;
+
+/** The steps and the working days from one date on. That date begins step 0, whatever day of the week it is. */
+export class DayCalendar {
+  readonly day: number;
+  readonly stepDays: number;
+  /** The steps since the plan's forecast was made. */
+  readonly elapsed: number;
+  /** The steps in a year. */
+  readonly year: number;
+  readonly warnings: Warning[];
+  readonly #kind: StepKind;
+  readonly #steps = new Map<number, number>();
+  readonly #workingDays: number[];
+
+  constructor(date: string, setting: PlanSetting) {
+    const day = dayOfIso(date);
+    if (day === undefined) {
+      throw new InputError({ key: 'date', message: `date must be a date such as 2027-01-31, but is ${quote(date)}.` });
+    }
+    this.day = day;
+    this.#kind = setting;
+    this.#workingDays = [day];
+    this.stepDays = daysPerStep(setting);
+    this.year = stepsIn(52 * setting.weekdays.length, this.stepDays);
+    const last = dayOfIso(setting.lastStep) as number;
+    const origin = nextStep(setting, last);
+    this.elapsed = Math.max(0, stepsUntil(setting, origin, day + 1) - 1);
+    this.warnings = ageWarnings(setting, day - origin, day < last);
+  }
+
+  /** The first step that starts on or after a day. */
+  stepOn(day: number): number {
+    const step = this.#steps.get(day) ?? stepsUntil(this.#kind, this.day, day);
+    this.#steps.set(day, step);
+    return step;
+  }
+
+  calendarDays(workingDays: number): number {
+    return (7 * workingDays) / this.#kind.weekdays.length;
+  }
+
+  /** The date after so many whole working days. */
+  after(days: number): string {
+    const [known, kind] = [this.#workingDays, { weekdays: this.#kind.weekdays, step: 'day' } as const];
+    while (known.length <= days) known.push(nextStep(kind, known[known.length - 1]));
+    return isoOf(known[days]);
+  }
+}
+
+function stepsUntil(kind: StepKind, from: number, to: number): number {
+  let steps = 0;
+  for (let day = from; day < to; day = nextStep(kind, day)) steps++;
+  return steps;
+}
+
+function ageWarnings({ step, lastStep, laterDates }: PlanSetting, age: number, isEarlier: boolean): Warning[] {
+  if (isEarlier) {
+    const message = `the date is before the end of the plan's log (${lastStep}), so the plan knows demand that had not happened yet. Check --date.`;
+    return [{ code: 'early-date', message }];
+  }
+  if (age <= (step === 'month' ? 31 : FRESH_DAYS)) return [];
+  const fix = laterDates
+    ? 'It was made for a back-test: plan again without --backtest.'
+    : 'Plan again from a new export.';
+  const message = `the plan is too old for this date: its log ends ${plural(Math.floor(age / 7), 'week')} earlier. ${fix}`;
+  return [{ code: 'old-plan', message }];
+}
