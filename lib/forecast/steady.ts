@@ -1,11 +1,14 @@
 // A forecast with no time axis: each item's orders go on at one rate, which is known only to within its drift.
 import { daysPerStep } from '../demand/steps.js';
-import { Random } from '../math/random.js';
 import { momentOf } from '../vocabulary/order-sizes.js';
-import { compound } from './distribution.js';
+import { lumpsOf } from './distribution.js';
+import { ProcessForecast } from './process.js';
 import { forecastRates } from './rates.js';
 import { sizeSpreadOf, spreadSizes } from './sizes.js';
 import type { Forecaster, Habits, ItemForecast, OrderStream } from './types.js';
+
+/** In working days. */
+const USUAL_WEEK = 5;
 
 export interface SteadyShared extends Habits {
   stepDays: number;
@@ -52,42 +55,17 @@ export const STEADY: Forecaster<SteadyShared, SteadyItem> = {
 };
 
 export function steadyForecast(stream: OrderStream, stepDays = 1): ItemForecast {
-  const size = momentOf(stream.orderSizes, 1) / momentOf(stream.orderSizes, 0);
-  const rate = stream.arrivalRate * size;
-  return {
+  const lumps = lumpsOf(stream.orderSizes);
+  const level = stream.arrivalRate * lumps.mean * stepDays;
+  return new ProcessForecast({
     stepDays,
-    rate,
-    mean: () => rate * stepDays,
-    total(_, steps) {
-      const mean = stream.arrivalRate * stepDays * steps;
-      const variance = mean * stream.arrivalCv ** 2 + mean ** 2 * Math.expm1(stream.drift ** 2);
-      return compound({ mean, variance }, stream.orderSizes);
-    },
-    paths: (count, steps, seed) => pathsOf(stream, stepDays, count, steps, new Random(seed)),
-    orders: () => stream,
-    atRate: (other) => steadyForecast({ ...stream, arrivalRate: other / size }, stepDays),
-  };
-}
-
-/** The gaps between orders have a gamma law. */
-function pathsOf(stream: OrderStream, stepDays: number, count: number, steps: number, random: Random): Float64Array {
-  const { arrivalRate, arrivalCv, orderSizes, drift } = stream;
-  const all = momentOf(orderSizes, 0);
-  const square = Math.max(1e-4, arrivalCv ** 2);
-  const paths = new Float64Array(count * steps);
-  for (let path = 0; path < count; path++) {
-    const gap = square / (arrivalRate * stepDays * Math.exp(drift * random.normal() - drift ** 2 / 2));
-    // The gap in which a path starts is biased by its length.
-    let time = gap * random.gamma(1 / square + 1) * random.unit();
-    for (; time < steps; time += gap * random.gamma(1 / square)) {
-      let at = 0;
-      for (let left = all * random.unit() - orderSizes[0].share; left > 0 && at + 1 < orderSizes.length; ) {
-        left -= orderSizes[++at].share;
-      }
-      paths[path * steps + Math.floor(time)] += orderSizes[at].size;
-    }
-  }
-  return paths;
+    stepsPerWeek: USUAL_WEEK / stepDays,
+    level: () => level,
+    dispersion: lumps.mean * stream.arrivalCv ** 2 + lumps.variance / lumps.mean,
+    lumps: lumps.mean > 1 ? lumps : undefined,
+    error: { lasting: Math.expm1(stream.drift ** 2), weekly: 0, passing: 0 },
+    orders: (rate) => (rate === level / stepDays ? stream : { ...stream, arrivalRate: rate / lumps.mean }),
+  });
 }
 
 function short(value: number): number {

@@ -33,30 +33,47 @@ export interface Distribution {
   /** The least demand that is not passed with this probability, which is below 1. */
   quantile(probability: number): number;
   /**
-   * The chances of 0 to `top` packs of `pack` items; what they lack of 1 is the chance of more. Demand between two whole
-   * packs is shared between them, which keeps its mean.
+   * The chances of `bottom` to `top` packs of `pack` items; what they lack of 1 is the chance of more. Demand between two whole
+   * packs is shared between them, which keeps its mean. By default `bottom` is 0; less than it must be unlikely.
    */
-  chances(pack: number, top: number): Float64Array;
+  chances(pack: number, top: number, bottom?: number): Float64Array;
+}
+
+/** One way in which the level of demand may turn out. Within it, spans that do not overlap are independent. */
+export interface Outlook {
+  chance: number;
+  /** `stepsVariance` is for a span whose length is itself uncertain. */
+  total(from: number, steps: number, stepsVariance?: number): Distribution;
 }
 
 /** One item's coming demand. */
 export interface ItemForecast {
   /** The working days in a step. */
   readonly stepDays: number;
+  /** Below 1 for a log of months. */
+  readonly stepsPerWeek: number;
   /** The items expected in a step, however far ahead. */
   mean(step: number): number;
   /** The items a working day that a rule for the coming weeks expects. */
   readonly rate: number;
   /** The demand of `steps` steps together, from the step `from` on. A last part of a step counts in proportion. */
   total(from: number, steps: number): Distribution;
+  /** A few outlooks for the parts of that span. Their chances add up to 1, and together they have its variance. */
+  outlooks(from: number, steps: number): Outlook[];
   /**
    * `count` sample paths of whole items, each of `steps` steps from the step `from` on. Path p's step s is at
    * p·steps + s. A seed always gives the same paths, so items that are simulated together need different ones.
    */
   paths(count: number, steps: number, seed: number, from?: number): Float64Array;
   orders(): OrderStream;
+  /** Demand that stays for good as it is in that span on average. It keeps its days of the week. */
+  held(from: number, steps: number): ItemForecast;
   /** The same season and spread, at this many items a working day. */
   atRate(rate: number): ItemForecast;
+  /** Where there is a season: its factor in each of the coming 52 weeks, or 12 months. Their mean is 1. */
+  readonly season?: readonly number[];
+  /** The runs of the log's steps that were taken as out of stock: the first of each, and the one after its last. */
+  readonly outOfStock: readonly [number, number][];
 }
 
 /** What the log as a whole says of how demand behaves. */

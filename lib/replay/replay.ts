@@ -7,7 +7,7 @@
 import { hash, toUnit } from '../math/hashing.js';
 import { normalQuantile } from '../math/normal.js';
 import type { Item } from '../supply/item.js';
-import { type LotLine, reviewSteps, runTime, type Supplier, stepsIn } from '../supply/supply.js';
+import { leadTimeAt, reviewSteps, runTime, stepsIn, type Terms } from '../supply/supply.js';
 import { type Accounts, emptyAccounts, type Trace } from './accounts.js';
 import type { ItemState, Levels, Policy, State } from './policy.js';
 import { SteadyLine } from './steady-line.js';
@@ -147,12 +147,8 @@ class Shelf {
     }
   }
 
-  /** Lognormal, with the item's mean and standard deviation. */
-  #leadTime({ leadTime, leadTimeSd }: Supplier | LotLine): number {
-    if (leadTimeSd === 0 || leadTime === 0) return leadTime;
-    const width = Math.sqrt(Math.log1p((leadTimeSd / leadTime) ** 2));
-    const deviate = normalQuantile(toUnit(hash(this.#seed, this.#whole.step)));
-    return leadTime * Math.exp(width * deviate - width ** 2 / 2);
+  #leadTime(terms: Terms): number {
+    return leadTimeAt(terms, terms.leadTimeSd && normalQuantile(toUnit(hash(this.#seed, this.#whole.step))));
   }
 
   #mark(time: number): void {

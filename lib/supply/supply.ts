@@ -59,6 +59,13 @@ export function stepsIn(days: number, stepDays: number): number {
   return Math.max(0, Math.ceil(days / stepDays - ROUNDING));
 }
 
+/** The lead time at a standard normal deviate. It is lognormal, with the terms' mean and standard deviation. */
+export function leadTimeAt({ leadTime, leadTimeSd }: Terms, deviate: number): number {
+  if (leadTimeSd === 0 || leadTime === 0) return leadTime;
+  const width = Math.sqrt(Math.log1p((leadTimeSd / leadTime) ** 2));
+  return leadTime * Math.exp(width * deviate - width ** 2 / 2);
+}
+
 /** The steps between two chances to order. */
 export function reviewSteps(supply: Supply, stepDays: number): number {
   return supply.kind === 'own-line' ? 1 : Math.max(1, stepsIn(supply.reviewEvery, stepDays));

@@ -34,12 +34,21 @@ export interface CycleRule extends RuleFigures {
 
 export const STEADY: readonly Outlook[] = [{ pace: 1, chance: 1 }];
 
+/** What steers the choice of a rule, beside its cost. */
+export interface Steering {
+  /** For each item that finds no stock. */
+  shortagePrice?: number;
+  lowestMin?: number;
+}
+
 /** The cheapest min/max rule that meets `minFillRate`, in items, with its own figures. See `hasCycles`. */
-export function cheapestRule(scenario: Scenario, outlooks = STEADY): CycleRule {
+export function cheapestRule(scenario: Scenario, outlooks = STEADY, steering: Steering = {}): CycleRule {
   const target = scenario.minFillRate ?? 0;
-  const rules = runningModes(scenario, outlooks).map((mode) => bestIn(scenario, mode, outlooks));
+  const rules = runningModes(scenario, outlooks).map((mode) => bestIn(scenario, mode, outlooks, steering));
+  const steered = ({ cost, fillRate }: CycleRule): number =>
+    cost + (steering.shortagePrice ?? 0) * demandRateOf(scenario) * (1 - fillRate);
   if (!scenario.backorders) rules.push(shutDown(scenario, outlooks));
-  const [best] = rules.filter(({ fillRate }) => fillRate >= target - 1e-12).sort((a, b) => a.cost - b.cost);
+  const [best] = rules.filter(({ fillRate }) => fillRate >= target - 1e-12).sort((a, b) => steered(a) - steered(b));
   if (best) return best;
   const most = Math.floor(1e4 * Math.max(...rules.map(({ fillRate }) => fillRate))) / 1e4;
   const [top, demand] = [modesOf(scenario).at(-1)?.rate ?? 0, demandRateOf(scenario)];
@@ -82,14 +91,16 @@ function shutDown(scenario: Scenario, outlooks: readonly Outlook[]): CycleRule {
   return { min: -1, max: 0, cost, ...idle, meanTimeInSystem: null, meanRunLength: null, pack: 1, rate: 0 };
 }
 
-function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[]): CycleRule {
+function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[], steering: Steering): CycleRule {
+  const { shortagePrice = 0, lowestMin = Number.NEGATIVE_INFINITY } = steering;
   const { holdingCost, setupCost = 0, setupTime = 0, minFillRate = 0, maxStock = Number.POSITIVE_INFINITY } = scenario;
   const demand = demandRateOf(scenario);
   const lot = economicLot(setupCost, demand, holdingCost);
   const waiting = scenario.waitingCost + scenario.stockoutWaitCost;
   // The textbook's deepest back order, twice over. A target keeps the line from waiting that long.
   const planned = economicLot(setupCost, demand, (waiting * (waiting + holdingCost)) / holdingCost);
-  const depth = Math.ceil(1 + 2 * Math.min(planned, minFillRate > 0 ? lot / minFillRate : MAX_PLANNED_STOCK));
+  const deepest = Math.ceil(1 + 2 * Math.min(planned, minFillRate > 0 ? lot / minFillRate : MAX_PLANNED_STOCK));
+  const depth = Math.min(deepest, -lowestMin);
   const owed = owedFor(scenario, mode, outlooks, depth);
   const fine = finePack(scenario);
 
@@ -101,7 +112,7 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[]): C
     const held = Math.min(Math.ceil(reach / pack), Math.floor(maxStock / pack));
     const grid: PackGrid = { pack, held, owed: Math.min(Math.ceil(owed / pack), 2 * LEVELS.most) };
     const table = new RuleTable(scenario, mode, outlooks, grid);
-    const rule = table.best(minFillRate, -Math.ceil(depth / pack));
+    const rule = table.best(minFillRate, -Math.ceil(depth / pack), shortagePrice * demand);
     const max = Math.max(0, rule.max) * pack;
     const isCramped = reach < maxStock && rule.max > held / Math.sqrt(HEADROOM);
     const closer = Math.min(maxStock, HEADROOM * (max + 2 * pack));
@@ -114,7 +125,13 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[]): C
       if (max > MAX_PLANNED_STOCK) throw tooMuchStock();
       const min = rule.min === rule.max - 1 && !(setupCost || setupTime) ? max - 1 : minInItems(rule.min, pack);
       // Rounding must not put min below the lowest stock that can occur, or the line would never start.
-      return { ...table.figuresOf(rule), min: Math.max(min, lowestStock(scenario)), max, pack, rate: mode.rate };
+      return {
+        ...table.figuresOf(rule),
+        min: Math.max(min, lowestStock(scenario), lowestMin),
+        max,
+        pack,
+        rate: mode.rate,
+      };
     } else {
       reach = closer;
       isFine = true;
@@ -127,7 +144,7 @@ export function minInItems(packs: number, pack: number): number {
   return packs * pack + ((pack - 1) >> 1);
 }
 
-function tooMuchStock(): LimitError {
+export function tooMuchStock(): LimitError {
   const message = `the best max is past the limit of ${formatNumber(MAX_PLANNED_STOCK)} items. Check holdingCost and setupCost, or count the item in a larger unit.`;
   return new LimitError({ key: 'holdingCost', message });
 }

@@ -63,8 +63,11 @@ export class RuleTable {
     });
   }
 
-  /** The cheapest rule that fills at least `target`, with a `min` of `lowest` or more. Else the one that fills most. */
-  best(target: number, lowest: number): MinMax & { meetsTarget: boolean } {
+  /**
+   * The cheapest rule that fills at least `target`, with a `min` of `lowest` or more. Else the one that fills most.
+   * `penalty` is what it would add to the cost if all demand were short.
+   */
+  best(target: number, lowest: number, penalty: number): MinMax & { meetsTarget: boolean } {
     const { owed, held } = this.grid;
     const allowed = target > 0 ? (1 - target) * this.#meanPace : Number.POSITIVE_INFINITY;
     const [costs, shorts] = [new Float64Array(owed + held), new Float64Array(owed + held)];
@@ -76,8 +79,9 @@ export class RuleTable {
       this.#row(top, bottom, costs, shorts);
       for (let start = top - 1; start >= bottom; start--) {
         if (shorts[start] <= allowed) {
-          if (!(costs[start] < leastCost * (1 - LEAST_GAIN))) continue;
-          leastCost = costs[start];
+          const cost = costs[start] + penalty * shorts[start];
+          if (!(cost < leastCost * (1 - LEAST_GAIN))) continue;
+          leastCost = cost;
           best.meetsTarget = true;
         } else if (best.meetsTarget || !(shorts[start] < leastShort * (1 - LEAST_GAIN))) continue;
         leastShort = shorts[start];

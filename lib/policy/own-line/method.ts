@@ -17,7 +17,7 @@ export const OWN_LINE: Method<OwnLine> = {
   plan: (members) =>
     members.map((member) => {
       const [scenario, { drift }] = [scenarioOf(member), member.forecast.orders()];
-      const rule = cheapestLevels(scenario, outlooksOf(scenario, drift));
+      const rule = cheapestLevels(scenario, outlooksOf(scenario, drift), member.shortagePrice);
       return { ...planned(rule), notes: notesOn(scenario, drift, rule) };
     }),
 

@@ -4,7 +4,7 @@
 import { spreadSizes } from '../../forecast/sizes.js';
 import { economicLot } from '../../math/economic-lot.js';
 import { bestMinMax } from '../../queue/analysis/compare/best-min-max.js';
-import { minMaxPolicy } from '../../queue/analysis/policy/min-max.js';
+import { canOwe, minMaxPolicy } from '../../queue/analysis/policy/min-max.js';
 import {
   demandRateOf,
   hasSetups,
@@ -22,17 +22,20 @@ import type { Metrics } from '../../vocabulary/metrics.js';
 import { momentOf } from '../../vocabulary/order-sizes.js';
 import { type CycleRule, cheapestRule, minInItems, priceRule } from '../cycles/cheapest-rule.js';
 import { hasCycles, type Outlook } from '../cycles/rule-table.js';
+import { LOWEST_MIN } from '../method.js';
 
 /** About how many levels the general solver is given. */
 const LEVELS = 150;
 /** In the solver's estimated seconds. */
 const MAX_WORK = 10;
 
-export function cheapestLevels(scenario: Scenario, outlooks: Outlook[]): CycleRule {
+export function cheapestLevels(scenario: Scenario, outlooks: Outlook[], shortagePrice = 0): CycleRule {
   checkStable(scenario);
-  if (hasCycles(scenario)) return cheapestRule(scenario, outlooks);
+  if (hasCycles(scenario)) return cheapestRule(scenario, outlooks, { shortagePrice, lowestMin: LOWEST_MIN });
   const pack = packOf(scenario);
-  const best = bestMinMax(optimise(inPacks(scenario, pack), { maxWork: MAX_WORK }), { maxWork: MAX_WORK });
+  const best = bestMinMax(optimise(inPacks(steered(scenario, shortagePrice), pack), { maxWork: MAX_WORK }), {
+    maxWork: MAX_WORK,
+  });
   if (!best?.metrics) throw new LimitError({ key: '', message: 'its min/max rules are too large to price.' });
   if (!best.meetsTarget) {
     const message = `minFillRate (${scenario.minFillRate}) is out of reach of any min/max rule. Lower it, or raise the production rate.`;
@@ -40,7 +43,19 @@ export function cheapestLevels(scenario: Scenario, outlooks: Outlook[]): CycleRu
   }
   const max = best.max * pack;
   const min = hasSetups(scenario) ? minInItems(best.min, pack) : max - 1;
-  return { min, max, cost: best.cost, ...inItems(best.metrics, pack), pack, rate: best.rate * pack };
+  const rate = best.rate * pack;
+  if (shortagePrice === 0 && min >= LOWEST_MIN)
+    return { min, max, cost: best.cost, ...inItems(best.metrics, pack), pack, rate };
+  const low = Math.max(min, LOWEST_MIN);
+  return pricedLevels(scenario, outlooks, { min: low, max: Math.max(max, low + 1) }, pack);
+}
+
+/** The general solver has no price for a late item. One waits about 1 / (rate − demand), so its wait is priced instead. */
+function steered(scenario: Scenario, shortagePrice: number): Scenario {
+  if (shortagePrice === 0) return scenario;
+  if (!canOwe(scenario)) return { ...scenario, lostSaleCost: scenario.lostSaleCost + shortagePrice };
+  const spare = Math.max(...modesOf(scenario).map(({ rate }) => rate)) - demandRateOf(scenario);
+  return { ...scenario, stockoutWaitCost: scenario.stockoutWaitCost + shortagePrice * Math.max(0, spare) };
 }
 
 /** The figures of any rule, counted in packs of this size. */

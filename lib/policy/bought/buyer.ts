@@ -1,0 +1,101 @@
+// What to order today. The reorder point and the lot are worked out for the weeks that this order will serve.
+import type { ItemState } from '../../replay/policy.js';
+import { orderable, type Supplier } from '../../supply/supply.js';
+import { LOWEST_MIN, type Member } from '../method.js';
+import { projectedShortage, type Receipt } from './projection.js';
+import { lotScaleOf, type Reorder, reorderPoint } from './reorder-point.js';
+import { type Timing, timingOf } from './timing.js';
+
+/** A rule is used again for a step whose expected demands lie within about this share of its own. */
+const SAME_DEMAND = 0.02;
+/** Where the rule lets more than this share of a period's demand go short, the shortage says little about the stock. */
+const TELLING_SHORTAGE = 0.7;
+
+export class Buyer {
+  readonly #member: Member<Supplier>;
+  readonly #timing: Timing;
+  readonly #offset: number;
+  readonly #rules = new Map<string, Reorder>();
+
+  /** `offset` is how far above the formula's reorder point the plan's simulation put it. */
+  constructor(member: Member<Supplier>, offset = 0) {
+    this.#offset = offset;
+    this.#member = member;
+    this.#timing = timingOf(member.item.supply, member.forecast.stepDays);
+  }
+
+  /** The quantity to order at `step`, which is the forecast's step `elapsed`. 0 for none. */
+  quantity({ onHand, open }: ItemState, step: number, elapsed: number): number {
+    const { supply, maxStock } = this.#member.item;
+    const { lead, leadVariance, review } = this.#timing;
+    const rule = this.#ruleAt(elapsed);
+    if (!rule) return onHand + total(open) < 0 ? orderable(supply, -onHand - total(open)) : 0;
+    if (rule.isIdle) return 0;
+    // An order that is due long after this one would be is no help in the time between.
+    const rate = (rule.exposure.demand * rule.exposure.pack) / review;
+    const patience = lead + 3 * Math.sqrt(leadVariance) + Math.max(review - 1, (rule.max - rule.min) / rate / 4);
+    const receipts = [{ after: 0, quantity: onHand }];
+    for (const { due, quantity } of open) {
+      if (due - step <= patience) receipts.push({ after: Math.max(0, Math.min(lead, due - step)), quantity });
+    }
+    receipts.sort((a, b) => a.after - b.after);
+    const need = this.#need(rule, receipts, elapsed);
+    if (need <= 0) return 0;
+    const room = supply.multiple * Math.floor((maxStock - onHand - total(open)) / supply.multiple);
+    const quantity = Math.min(room, orderable(supply, need + rule.max - rule.min - 1));
+    return quantity >= supply.minOrder ? quantity : 0;
+  }
+
+  /** Undefined where no demand is expected once an order has arrived. */
+  #ruleAt(elapsed: number): Reorder | undefined {
+    const { item, forecast } = this.#member;
+    const { lead, review } = this.#timing;
+    const [whole, period] = [forecast.total(elapsed, lead + review), forecast.total(elapsed + lead, review)];
+    if (!(period.mean > 1e-9)) return undefined;
+    const lotScale = lotScaleOf(item, forecast, elapsed + Math.round(lead), period.mean / review);
+    const key = [whole.mean, Math.sqrt(whole.variance), period.mean, lotScale]
+      .map((value) => Math.round(Math.log(value) / SAME_DEMAND))
+      .join();
+    const rule = this.#rules.get(key) ?? reorderPoint(this.#member, this.#timing, elapsed, lotScale);
+    this.#rules.set(key, rule);
+    return rule;
+  }
+
+  /** The least order that lifts the stock above its reorder point. With lost sales, it is judged by what will be short. */
+  #need({ min, tolerated, exposure }: Reorder, receipts: Receipt[], elapsed: number): number {
+    const { item, forecast } = this.#member;
+    const { lead, leadVariance } = this.#timing;
+    const most = min + 1 - total(receipts);
+    if (item.maxOwed > 0 || lead === 0 || leadVariance > 0 || tolerated > TELLING_SHORTAGE * exposure.demand) {
+      const isFormulaRough = leadVariance > 0 || (item.maxOwed > 0 && Number.isFinite(item.maxOwed));
+      const offset = isFormulaRough ? Math.max(this.#offset, (item.maxOwed > 0 ? LOWEST_MIN : 0) - min) : 0;
+      if (item.maxOwed > 0) return most + offset;
+      // A reorder point below the lead time's demand means some sales to be lost.
+      const meant = Math.max(0, forecast.total(elapsed, lead).mean - min - offset);
+      return most + offset - Math.max(0, Math.floor(this.#lostAtMeanDemand(receipts, elapsed) - meant));
+    }
+    if (most <= 0) return 0;
+    const shortWith = projectedShortage(exposure, receipts, elapsed, lead);
+    let [low, high] = [0, Math.ceil(most)];
+    while (low < high) {
+      const middle = Math.floor((low + high) / 2);
+      if (shortWith(middle) <= tolerated) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  #lostAtMeanDemand(receipts: Receipt[], elapsed: number): number {
+    let [lost, received] = [0, 0];
+    for (const [at, { quantity }] of receipts.entries()) {
+      received += quantity;
+      const until = receipts[at + 1]?.after ?? this.#timing.lead;
+      lost = Math.max(lost, this.#member.forecast.total(elapsed, until).mean - received);
+    }
+    return lost;
+  }
+}
+
+function total(orders: readonly { quantity: number }[]): number {
+  return orders.reduce((sum, { quantity }) => sum + quantity, 0);
+}
