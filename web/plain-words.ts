@@ -29,6 +29,8 @@ export const OPTION_LABELS: Record<string, string> = {
   itemColumn: 'Item column',
   locationColumn: 'Location column',
   quantityColumn: 'Quantity column',
+  unitColumn: 'Unit column',
+  count: 'Values that count',
   orderColumn: 'Order column',
   customerColumn: 'Customer column',
   descriptionColumn: 'Description column',

@@ -20,6 +20,9 @@ function date(meaning: string): z.ZodOptional<z.ZodString> {
 
 const weekdaysError = 'must be days of the week, such as mon-fri or mon,wed-sat';
 
+const countError = 'must be a header and its values that are demand, such as "Status=Open,Shipped"';
+const countSchema = z.string({ error: countError }).regex(/^[^=]+=/, countError);
+
 export const periodSchema = z.object({
   since: date('Use only the lines from this day on.'),
   before: date('Use only the lines before this day.'),
@@ -39,11 +42,18 @@ export const logOptionsSchema = z.object({
   itemColumn: column("the item's code or name"),
   locationColumn: column('the store or warehouse; none adds them up'),
   quantityColumn: column('the quantity'),
+  unitColumn: column('the unit of measure; none takes every quantity as it stands'),
   orderColumn: column("the order's number"),
   customerColumn: column("the customer, which ties a cancellation to that customer's order"),
   descriptionColumn: column("the item's description"),
   priceColumn: column('the unit price'),
   statusColumn: column('the status that marks a cancelled order'),
+  count: z
+    .union([countSchema, z.array(countSchema)], { error: countError })
+    .optional()
+    .describe(
+      'The values of a status or type column that are demand, as HEADER=A,B. The rest are left out. One for each column.',
+    ),
   dateOrder: z
     .enum(['dmy', 'mdy', 'ymd'], { error: 'must be dmy, mdy or ymd' })
     .optional()

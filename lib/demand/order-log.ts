@@ -118,8 +118,8 @@ function fitPeriod({ ledger, reading, warnings }: ReadLog, timetable: Timetable,
 /** Some lines are always left out. Where many are, a status or a name has probably been misunderstood. */
 function lossWarnings(counts: Counts): Warning[] {
   const ways = [
-    { reason: 'cancelled', fix: '--status-column none' },
-    { reason: 'not a sale', fix: '--status-column none' },
+    { reason: 'cancelled', fix: '--count, or --status-column none' },
+    { reason: 'not a sale', fix: '--count, or --status-column none' },
     { reason: 'fee', fix: '--keep-fees' },
   ] as const;
   return ways.flatMap(({ reason, fix }) => {
@@ -134,6 +134,11 @@ function itemWarnings(items: ItemFit[], isTotals: boolean): Warning[] {
   if (isTotals) {
     const message = "the log has totals and not single orders, so each item's total for a day counts as one order.";
     warnings.push({ code: 'daily-totals', message });
+  }
+  const [mixed, ...more] = items.filter(({ otherDescription }) => otherDescription);
+  if (mixed) {
+    const message = `${plural(more.length + 1, 'item has', 'items have')} clearly different descriptions, such as ${quote(mixed.label)}: ${quote(mixed.description)} and ${quote(mixed.otherDescription)}. Each is fitted as one item. If a code stands for two, give each its own, or go by the names with --item-column.`;
+    warnings.push({ code: 'mixed-descriptions', message });
   }
   const spellings = new Map<string, string>();
   const twins = items.flatMap(({ label }) => {

@@ -16,6 +16,8 @@ export type Reason =
   | 'fee'
   | 'stock adjustment'
   | 'not a sale'
+  | 'repeated'
+  | 'counted with its order'
   | 'cancelled'
   | 'cancellation'
   | 'cancellation without an order'
@@ -52,6 +54,7 @@ export const ROLES = [
   'item',
   'location',
   'quantity',
+  'unit',
   'order',
   'customer',
   'description',
@@ -59,6 +62,13 @@ export const ROLES = [
   'status',
 ] as const;
 export type Role = (typeof ROLES)[number];
+
+/** A column of statuses, or of types of document, with its commonest values first. */
+export interface StatusColumn {
+  column: string;
+  /** An `unknown` value was counted as demand, where it stood alone or changed nothing. */
+  values: { value: string; lines: number; share: number; counts: 'demand' | 'return' | 'left out' | 'unknown' }[];
+}
 
 /** How the file was understood. */
 export interface LogReading {
@@ -70,6 +80,9 @@ export interface LogReading {
   dateOrder?: 'dmy' | 'mdy' | 'ymd';
   decimal?: 'point' | 'comma';
   sheet?: string;
+  statuses?: StatusColumn[];
+  /** The headers of the quantities that were not taken. */
+  otherQuantities?: string[];
   /** For a log of weekly or monthly totals. */
   step?: 'week' | 'month';
   /** Empty cells were read as 0, since the table writes no 0 anywhere. */
@@ -94,6 +107,8 @@ export interface ItemDemand {
   /** The commonest in the log, as is the unit price. */
   description?: string;
   unitPrice?: number;
+  /** A clearly different description that many of its orders have, as where one code is used for two things. */
+  otherDescription?: string;
   /** For weekly or monthly totals, those that the totals were cut into. */
   orders: number;
   /** Items ordered, net of cancellations. */

@@ -84,7 +84,10 @@ it('takes a line with neither a price nor a customer for a stock adjustment, unl
 });
 
 it.each([
-  ['mixed-units', dated('Date,Item,Qty,UOM', 'A,1,Box', 'A,12,Each')],
+  [
+    'mixed-descriptions',
+    dated('Date,SKU,Description,Qty', 'A,Oak shelf,1', 'A,Oak shelf,2', 'A,Brass hook,3', 'A,Brass hook,4'),
+  ],
   ['similar-labels', dated('Date,Item,Qty', '007,1', '7,1')],
   ['doubtful-column', dated('Date,Item,Total', 'A,1.50')],
   ['long-gap', [...madeUp({ items: [{ sku: 'A', rate: 3 }], days: 60 }), '1,2062-01-05,K,A,,1,1']],

@@ -37,8 +37,11 @@ describe('the calendar', () => {
 
   it('does not take a customer who orders on Mondays for a week of one day', async () => {
     const lines = [
-      'Date,Qty',
-      ...Array.from({ length: 51 }, (_, week) => `${new Date(Date.UTC(2027, 0, 4 + 7 * week)).toISOString()},5`),
+      'Date,Qty,Order',
+      ...Array.from(
+        { length: 51 },
+        (_, week) => `${new Date(Date.UTC(2027, 0, 4 + 7 * week)).toISOString()},5,${week}`,
+      ),
     ];
     expect(await fitText(lines)).toMatchObject({ log: { days: 251 }, warnings: [{ code: 'assumed-week' }] });
     expect((await fitText(lines, { workingDays: 'mon-sun' })).log.days).toBe(351);

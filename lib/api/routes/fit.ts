@@ -20,7 +20,27 @@ const fitSchema = z.object({
     to: z.string(),
     days: z.int().describe('Working days. Every rate is per working day.'),
   }),
-  reading: z.looseObject({ layout: z.string(), columns: z.record(z.string(), z.string()), fees: z.array(z.string()) }),
+  reading: z.looseObject({
+    layout: z.string(),
+    columns: z.record(z.string(), z.string()),
+    fees: z.array(z.string()),
+    statuses: z
+      .array(
+        z.object({
+          column: z.string(),
+          values: z.array(
+            z.object({
+              value: z.string(),
+              lines: z.int(),
+              share: z.number(),
+              counts: z.enum(['demand', 'return', 'left out', 'unknown']),
+            }),
+          ),
+        }),
+      )
+      .optional()
+      .describe('Each status or type column, and what its values count as.'),
+  }),
   calendar: z.object({
     step: z.enum(['day', 'week', 'month']),
     dates: z.array(z.string()),

@@ -74,13 +74,16 @@ export function fitItem(ledger: Ledger, item: Item, timetable: Timetable, counts
   const ordersBySize = sizes.whole.counts();
   const wholeOrders = orders - (ordersBySize.get(0) ?? 0);
   const code = /^\[([^\]]+)\] /.exec(item.label)?.[1];
-  const description = commonest([...descriptions.counts()].map(([id, count]) => [ledger.descriptions[id], count]));
+  const names = [...descriptions.counts()].map(([id, count]): [string, number] => [ledger.descriptions[id], count]);
+  const description = commonest(names);
+  const otherDescription = rivalName(names);
   const unitPrice = commonest([...prices.counts()]);
   const demand = {
     label: item.label,
     location: item.location,
     ...(code && { code }),
     ...(description && { description }),
+    ...(otherDescription && { otherDescription }),
     ...(unitPrice && { unitPrice }),
     orders,
     quantity,
@@ -162,7 +165,19 @@ class Tally {
   }
 }
 
-/** Of equally common values, the least. */
+/** Of names with their orders, commonest first: a second that is also common, and shares no word with the first. */
+function rivalName(names: [string, number][]): string | undefined {
+  if (names.length < 2) return undefined;
+  const [[first, most], [second, next]] = names;
+  const orders = sumOf(names.map(([, count]) => count));
+  // A column of remarks has many texts, and none of them common.
+  if (next < Math.max(2, 0.1 * orders) || most + next < 0.6 * orders) return undefined;
+  const stemsOf = (name: string): string[] =>
+    (name.toLowerCase().match(/\p{L}{3,}/gu) ?? []).map((word) => word.slice(0, 4));
+  return stemsOf(second).some((stem) => stemsOf(first).includes(stem)) ? undefined : second;
+}
+
+/** Of equally common values, the least. It sorts `counts`, commonest first. */
 function commonest<T extends string | number>(counts: [T, number][]): T | undefined {
   return counts.sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1))[0]?.[0];
 }

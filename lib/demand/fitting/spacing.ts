@@ -1,6 +1,7 @@
 // Whether a log holds totals by week or by month shows in how its dates are spaced.
 import { InputError } from '../../vocabulary/errors.js';
 import { DAY_SECONDS, isoOf, weekdayOf } from '../days.js';
+import type { Ledger } from '../orders/ledger.js';
 import type { Calendar } from '../types.js';
 
 export interface Spacing {
@@ -9,7 +10,7 @@ export interface Spacing {
   startOf(day: number): number;
 }
 
-export const BY_DAY: Spacing = { step: 'day', startOf: (day) => day };
+const BY_DAY: Spacing = { step: 'day', startOf: (day) => day };
 
 /** Fewer dates may be evenly spaced by chance, unless the log's shape or headers say that they are periods. */
 const LEAST_DATES = 4;
@@ -18,28 +19,32 @@ const LEAST_ON_ONE_WEEKDAY = 0.85;
 const FRIDAY = 4;
 
 /**
- * `days` are the dates of a log without order numbers, rising. `headers` are those that may speak of its periods, and
- * `isTable` says that it has a column for each item or each date.
+ * `shape` is a `table` with a column for each item or date, `lines` that may be totals, or `orders` that have numbers
+ * or no quantities. `header` is that of the dates.
  */
-export function spacingOf(days: number[], headers: string, isTable: boolean): Spacing {
-  const isStated = /week|month|period|woche|monat|semaine|mois|\bw\/?[ec]\b/i.test(headers);
+export function spacingOf(ledger: Ledger, shape: 'table' | 'lines' | 'orders', header = ''): Spacing {
+  const hasTimes = [...ledger.days.values()].some(({ opens, closes }) => opens < closes);
+  if (shape === 'orders' || hasTimes) return BY_DAY;
+  const [days, isTable] = [ledger.coveredDays(), shape === 'table'];
+  const isStated = /week|month|period|woche|monat|semaine|mois|\bw\/?[ec]\b/i.test(header);
   if (days.length < (isStated ? 2 : isTable ? 3 : LEAST_DATES)) return BY_DAY;
   const dates = days.map((day) => new Date(day * DAY_SECONDS * 1000));
   const ofMonth = dates.map((date) => date.getUTCDate());
   const months = leastGap(dates.map((date) => 12 * date.getUTCFullYear() + date.getUTCMonth()));
   const isAtEdge = ofMonth.every((day) => day <= 4) || ofMonth.every((day) => day >= 26);
-  if (months === 1 && (isAtEdge || ofMonth.every((day) => day === ofMonth[0]))) return spacingFrom('month', 0);
+  if (months === 1 && !/week|woche|semaine/i.test(header) && (isAtEdge || ofMonth.every((day) => day === ofMonth[0])))
+    return spacingFrom('month', 0);
 
   const on = (weekday: number): number[] => days.filter((day) => weekdayOf(day) === weekday);
   const [usual] = [0, 1, 2, 3, 4, 5, 6].map(on).sort((a, b) => b.length - a.length);
   const gap = usual.length >= LEAST_ON_ONE_WEEKDAY * days.length ? leastGap(usual) : 0;
   if (gap === 7) {
-    const isStart = /start|begin|commenc|\bw\/?c\b|week of/i.test(headers);
+    const isStart = /start|begin|commenc|\bw\/?c\b|week of/i.test(header);
     // Where nothing says, a week is dated by its Monday or by the day that closes it, as pandas does with Sunday.
-    const isEnd = !isStart && (/\bend|_end|End|\bw\/?e\b/.test(headers) || weekdayOf(usual[0]) >= FRIDAY);
+    const isEnd = !isStart && (/\bend|_end|End|\bw\/?e\b/.test(header) || weekdayOf(usual[0]) >= FRIDAY);
     return spacingFrom('week', weekdayOf(usual[0]) + (isEnd ? 1 : 0));
   }
-  if ((months > 1 && isAtEdge) || (gap > 7 && (isTable || isStated))) {
+  if ((months > 0 && isAtEdge) || (gap > 7 && (isTable || isStated))) {
     const message = `the log seems to hold totals for periods that are neither days, weeks nor months (${days.slice(0, 3).map(isoOf).join(', ')}). Export it by day, week or month.`;
     throw new InputError({ key: '', message });
   }

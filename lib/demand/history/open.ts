@@ -31,6 +31,11 @@ export function openLog(
 /** A column that was not read cannot be had any more, and to pass over the wish would give another plan. */
 function checkColumns({ reading, options }: History, wanted: LogOptions): void {
   const plain = (header: string): string => header.trim().toLowerCase();
+  if (wanted.count !== undefined && String(wanted.count) !== String(options.count)) {
+    const message =
+      'its statuses were judged before it was stored, so --count comes too late. Store the export again, read in that way.';
+    throw new InputError({ key: 'count', message });
+  }
   for (const role of ROLES) {
     const key = `${role}Column` as const;
     const [asked, taken] = [wanted[key], reading.columns[role]];

@@ -67,15 +67,19 @@ export class Ledger {
   readonly voidOrders = new Map<number, number>();
   /** Each name that was taken for a fee, with its first day. */
   readonly fees = new Map<string, number>();
-  /** Whether empty cells were taken for zeros. */
-  hasBlankZeros = false;
+  /** Whether any total is written as 0, and whether any is left empty. */
+  hasZeros = false;
+  hasBlanks = false;
   /** A table that writes its zeros has every working day among its dates. */
   listsEveryDay = false;
   readonly #descriptionIds = new Map([['', 0]]);
   #latestDay = 0;
   #latest?: DayTally;
 
-  constructor(readonly store: LineStore) {}
+  constructor(
+    readonly store: LineStore,
+    readonly blanksAreUnknown = false,
+  ) {}
 
   find(label: string, location: string | null): Item | undefined {
     return this.items.get(keyOf(label, location));
@@ -131,14 +135,26 @@ export class Ledger {
     if (++day.orders === BUSY_DAY) day.numbers = undefined;
   }
 
-  /** A written 0 says that the item is there, and that the log covers the day. */
-  addZero(item: Item, time: number): void {
-    this.dayAt(time).hasZero = true;
-    this.list(item, time);
+  /**
+   * Enters the `text` of a total that holds no sale. A written 0 says that the log covers the day. A word such as NaN
+   * says that the demand is not known.
+   */
+  addEmpty(item: Item, time: number, text: string): void {
+    item.listedFrom = Math.min(item.listedFrom, Math.floor(time / DAY_SECONDS));
+    if (/\d/.test(text) && !/^\p{L}/u.test(text)) {
+      this.hasZeros = true;
+      this.dayAt(time).hasZero = true;
+    } else if (/\p{L}/u.test(text)) this.markUnknown(item, time);
+    else {
+      this.hasBlanks = true;
+      if (this.blanksAreUnknown) this.markUnknown(item, time);
+    }
   }
 
-  list(item: Item, time: number): void {
-    item.listedFrom = Math.min(item.listedFrom, Math.floor(time / DAY_SECONDS));
+  countFee(name: string, time: number): void {
+    this.count('fee', time);
+    const [day, first] = [Math.floor(time / DAY_SECONDS), this.fees.get(name)];
+    if (first === undefined ? this.fees.size < 1000 : day < first) this.fees.set(detached(name), day);
   }
 
   markUnknown(item: Item, time: number): void {

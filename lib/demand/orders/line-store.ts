@@ -41,6 +41,18 @@ export const NOT_A_SALE = -2;
 /** Whatever the order's first line says. */
 export const AS_ITS_ORDER = -3;
 
+/** 52 bits from two multiplicative hashes, or 0 for no text. Only those of one item's lines are ever compared. */
+export function hashOf(text: string): number {
+  if (text === '') return 0;
+  let [low, high] = [0x811c9dc5, 0x9e3779b9];
+  for (let at = 0; at < text.length; at++) {
+    low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
+    high = Math.imul(high ^ text.charCodeAt(at), 0x5bd1e995);
+    high ^= high >>> 15;
+  }
+  return (high >>> 12) * 2 ** 32 + (low >>> 0) + 1;
+}
+
 export function newLine(): Line {
   return {
     time: 0,

@@ -1,4 +1,5 @@
 // What the words in a log's cells say about a line. Patterns match a whole cell: a shipping box is not shipping.
+import { type Cells, cellText } from '../../input/stream/rows.js';
 
 const TOTAL_WORD =
   '(grand ?|sub[- ]?|overall |report |daily |net )?totals?|sum|(gesamt|zwischen)?summe|gesamt(ergebnis)?|ergebnis|totale|totaal|somme|total g[ée]n[ée]ral|итого|合計|合计|\\*+';
@@ -24,6 +25,16 @@ export function isBlank(text: string): boolean {
   return (first < 48 || first > 57) && BLANK.test(text);
 }
 
+/** Returns the function that gives a row's text in a column, or nothing where it is blank. */
+export function textAt(column?: { at: number }): (cells: Cells) => string {
+  if (!column) return () => '';
+  const { at } = column;
+  return (cells) => {
+    const text = cellText(cells[at]);
+    return isBlank(text) ? '' : text;
+  };
+}
+
 const CARRIAGE = '(postage|carriage|shipping|freight|delivery|handling|courier|p ?& ?p|s ?& ?h)';
 const FEE = new RegExp(
   `^(${[
@@ -44,24 +55,6 @@ export function isFee(label: string, description: string): boolean {
   const name = label.replace(/^\[[^\]]*\] |^.*:/, '').replace(/[_-]/g, ' ');
   if (FEE.test(name) || FEE.test(description) || CATCH_ALL.test(`${label} ${description}`)) return true;
   return FEE_CODE.test(label) && description === '';
-}
-
-export type Standing = 'sale' | 'cancelled' | 'not a sale' | 'return';
-
-const CANCELLED =
-  /^(wc |order |fully )?(cancell?ed|cancel|void(ed)?|refunded|returned|rejected|declined|deleted|trash|storniert|abgebrochen|abgesagt|annul+(e|é|ée|ato|eret)|cancelad[oa]|anulad[oa]|geannuleerd|отмен[её]н)( (by|on) .*)?$/;
-const NOT_A_SALE =
-  /^(wc )?((checkout |auto )?draft|quot(e|ation)( sent)?|estimate|failed|abandoned|expired|pro ?forma|purchase order|bill|expense|vendor credit|inventory (qty adjust|starting value|adjust(ment)?)|adjustment|transfer|angebot( gesendet)?|entwurf|devis( envoyé)?|brouillon|presupuesto)$/;
-const RETURN =
-  /^((sales |customer )?(returns?|refund( receipt)?)|credit (memo|note)|cancel(l?ation)?|storno|gutschrift|retoure|avoir)$/;
-
-/** What a status, or the type of a document, makes of a line. */
-export function standingOf(text: string, isType: boolean): Standing {
-  const words = text.toLowerCase().replace(/[_-]/g, ' ');
-  if (isType && RETURN.test(words)) return 'return';
-  if (CANCELLED.test(words)) return 'cancelled';
-  if (NOT_A_SALE.test(words)) return 'not a sale';
-  return RETURN.test(words) ? 'return' : 'sale';
 }
 
 /** In a column such as Cancelled, or Reason for Rejection. */

@@ -1,118 +1,59 @@
-import { type Cells, cellText } from '../../input/stream/rows.js';
-import { readingsOf } from '../../input/table/cell-number.js';
-import { columnLetters } from '../../input/table/sheet.js';
+import type { Cells } from '../../input/stream/rows.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
-import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
 import { type LogReading, ROLES, type Role } from '../types.js';
-import { isBlank, mayBeTotal } from './cell-words.js';
+import { mayBeTotal } from './cell-words.js';
+import { type Column, holdsDates, holdsNumbers, isPlainDate, listOf, namedColumn, nameOf, shareOf } from './column.js';
 import { dateReadings, timeOfDay } from './dates.js';
-import { isOfLines, type Meaning, meaningsOf, plainHeader } from './header-names.js';
+import { isOfLines, type Meaning, plainHeader, QUANTITY_WORD } from './header-names.js';
+import { type Mark, marksOf } from './status/marks.js';
 
-export interface Column {
-  at: number;
-  header: string;
-  meanings: Partial<Record<Meaning, number>>;
-  /** Its first cells that are not blank. */
-  values: string[];
-}
+type Taken = Partial<Record<Meaning, Column>>;
 
 export interface Columns {
   layout: LogReading['layout'];
-  taken: Partial<Record<Meaning, Column>>;
-  statuses: Column[];
+  taken: Taken;
+  marks: Mark[];
   /** The column for each item or for each date, in those layouts. */
   across: Column[];
   /** The later lines of an order leave the order's own columns blank. */
   isNested: boolean;
   /** Each item's lines stand under a heading that names it, as in a QuickBooks report. */
   isGrouped: boolean;
+  /** The item's column has names, which variants share, and not codes. */
+  isNamed: boolean;
+  /** The headers of the quantities that were not taken. */
+  otherQuantities: string[];
   warnings: Warning[];
 }
 
 /** In the order in which they choose. */
-const MEANINGS = [
-  'date',
-  'quantity',
-  'order',
-  'item',
-  'location',
-  'time',
-  'customer',
-  'description',
-  'price',
-  'cancelledOn',
-  'cancelFlag',
-  'kind',
-  'reference',
-  'amount',
-  'unit',
-] as const;
-/** The rank of a header that only mentions a quantity. */
-const LOOSE_QUANTITY = 5;
-
-export function columnsOf(header: Cells, rows: Cells[]): Column[] {
-  return Array.from(header, (cell, at) => ({
-    at,
-    header: cellText(cell),
-    meanings: meaningsOf(cellText(cell)),
-    values: rows.map((row) => cellText(row[at])).filter((text) => !isBlank(text) && text !== cell),
-  }));
-}
-
-function shareOf({ values }: Column, test: (text: string) => unknown): number {
-  const some = values.slice(0, 100).filter((text) => !mayBeTotal(text));
-  return some.filter(test).length / Math.max(1, some.length);
-}
-
-/** A bare number is a date only under a header that says so, or as 20270131. */
-export function isPlainDate(text: string): boolean {
-  return !/^(?!(19|20)\d{6}$)[\d.]+$/.test(text.replace(/\..*\./, '-')) && dateReadings(text) !== undefined;
-}
-
-export function holdsDates(column: Column): boolean {
-  return column.meanings.date === undefined
-    ? shareOf(column, isPlainDate) >= 0.8
-    : shareOf(column, dateReadings) >= 0.3;
-}
-
-export function holdsNumbers(column: Column): boolean {
-  return shareOf(column, readingsOf) >= 0.6;
-}
-
-export function nameOf({ header, at }: Column): string {
-  return header || columnLetters(at);
-}
-
-export function listOf(columns: Column[]): string {
-  return columns
-    .slice(0, 30)
-    .map((column) => quote(nameOf(column)))
-    .join(', ');
-}
+const MEANINGS =
+  'date unit factor perPack received quantity order item from to location time customer description variant price cancelledOn cancelFlag returnFlag undone reference amount'.split(
+    ' ',
+  ) as Meaning[];
+/** The ranks of the headers of a quantity: in stock units, net of returns, and one that only mentions a quantity. */
+const [IN_STOCK_UNITS, NET_QUANTITY, LOOSE_QUANTITY] = [1, 2, 6];
 
 /** Gives each role its column: the one that an option names, or else the one whose header and cells fit best. */
 export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions): Columns {
   const isNested = all.some(({ header }) => isOfLines(header));
-  const chosen: Columns = {
-    layout: 'lines',
-    taken: {},
-    statuses: [],
-    across: [],
-    isNested,
-    isGrouped: false,
-    warnings: [],
-  };
-  const { taken, warnings } = chosen;
+  const [taken, warnings]: [Taken, Warning[]] = [{}, []];
   const free = (): Column[] => all.filter((column) => !Object.values(taken).includes(column));
   const isOpen = (meaning: Meaning): boolean => !taken[meaning] && options[`${meaning as Role}Column`] === undefined;
   for (const role of ROLES) {
-    const column = namedColumn(all, role, options[`${role}Column`]);
+    const column = namedColumn(all, `${role}Column`, options[`${role}Column`]);
     if (column) taken[role] = column;
   }
   for (const meaning of MEANINGS.filter(isOpen)) {
-    if (options.statusColumn === 'none' && ['cancelledOn', 'cancelFlag', 'kind'].includes(meaning)) continue;
-    const [best, rival] = candidates(free(), meaning, isNested);
+    if (options.statusColumn === 'none' && /^(cancel|return|undone)/.test(meaning)) continue;
+    if (options.unitColumn === 'none' && (meaning === 'factor' || meaning === 'perPack')) continue;
+    const [best, rival] = free()
+      .flatMap((column) => {
+        const rank = rankOf(column, meaning, isNested, taken);
+        return rank === undefined ? [] : [{ column, rank }];
+      })
+      .sort((a, b) => a.rank - b.rank);
     if (!best) continue;
     taken[meaning] = best.column;
     if (rival?.rank === best.rank && ['date', 'quantity', 'item'].includes(meaning) && !isNested) {
@@ -120,105 +61,107 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
       warnings.push({ code: 'doubtful-column', message });
     }
   }
-  chosen.statuses = isOpen('status')
-    ? free().filter(({ meanings }) => meanings.status !== undefined)
-    : [taken.status ?? []].flat();
-  if (chosen.statuses.length > 0) taken.status = chosen.statuses[0];
+  const marks = marksOf(all, free(), taken, options);
+  const chosen: Columns = {
+    layout: 'lines',
+    taken,
+    marks,
+    across: [],
+    isNested,
+    isGrouped: false,
+    isNamed: false,
+    otherQuantities: [],
+    warnings,
+  };
   const unknown = (): Column[] =>
     free().filter(
       (column) =>
-        column.header && column.values.length > 0 && Object.keys(column.meanings).length === 0 && !holdsDates(column),
+        column.header &&
+        column.values.length > 0 &&
+        Object.keys(column.meanings).length === 0 &&
+        !holdsDates(column) &&
+        !marks.some((mark) => mark.column === column),
     );
+  const table = (layout: Columns['layout'], named: Taken, across: Column[]): Columns => {
+    const roles = Object.entries(named).filter(
+      ([role, column]) => column && (role === 'item' || column !== named.item),
+    );
+    return { ...chosen, layout, taken: Object.fromEntries(roles), across, warnings: [] };
+  };
 
+  const { location, description } = taken;
   const dated = free().filter(
     (column) => isPlainDate(column.header) && (holdsNumbers(column) || column.values.length === 0),
   );
-  if (!taken.date && dated.length > 0) {
-    const { location, description } = taken;
-    const item =
-      taken.item ??
-      description ??
-      all.find((column) => column.values.length > 0 && column !== location && column.at < dated[0].at) ??
-      all[0];
-    const named = {
-      item,
-      ...(location && location !== item && { location }),
-      ...(description && description !== item && { description }),
-    };
-    return { ...chosen, layout: 'date columns', taken: named, statuses: [], across: dated };
+  if (dated.length > (taken.date ? 2 : 0) && options.dateColumn === undefined) {
+    const names = all.filter((column) => column.at < dated[0].at && column.values.length > 0 && column !== location);
+    if (!taken.item && !description && unknown().filter((column) => names.includes(column)).length > 1)
+      throw noItem(names);
+    return table(
+      'date columns',
+      { item: taken.item ?? description ?? names[0] ?? all[0], location, description },
+      dated,
+    );
   }
-  taken.date ??= onlyDates(free(), all);
+  const date = taken.date ?? onlyDates(free(), all);
+  taken.date = date;
   const loose = all.filter(({ meanings }) => (meanings.quantity ?? 0) >= LOOSE_QUANTITY);
   const hasQuantity = !isOpen('quantity') && (options.quantityColumn !== undefined || loose.length < 2);
-  if (isOpen('item') && !hasQuantity && !taken.order && !taken.customer && !taken.description) {
-    if ([...unknown(), ...loose].length > 0 && unknown().every(holdsNumbers)) {
-      const isItem = (column: Column): boolean =>
-        column !== taken.date &&
-        column !== taken.price &&
-        column.meanings.location === undefined &&
-        column.header !== '' &&
-        column.meanings.other === undefined &&
-        !mayBeTotal(column.header) &&
-        (holdsNumbers(column) || column.values.length === 0);
-      return {
-        ...chosen,
-        layout: 'item columns',
-        taken: { date: taken.date, ...(taken.location && { location: taken.location }) },
-        statuses: [],
-        across: all.filter(isItem),
-        warnings: [],
-      };
-    }
+  // A table with a column for each item has each date once.
+  const datesOf = rows
+    .filter((row) => dateReadings(row[date.at]))
+    .map((row) => `${row[date.at]} ${location && row[location.at]}`);
+  const repeatsDates = new Set(datesOf).size < 0.6 * datesOf.length;
+  if (isOpen('item') && !hasQuantity && !taken.order && !taken.customer && !description && !repeatsDates) {
+    const isItem = (column: Column): boolean =>
+      ![date, taken.price, ...marks.map((mark) => mark.column)].includes(column) &&
+      column.header !== '' &&
+      (column.meanings.other ?? column.meanings.location) === undefined &&
+      !mayBeTotal(column.header) &&
+      (holdsNumbers(column) || column.values.length === 0);
+    if ([...unknown(), ...loose].length > 0 && unknown().every(holdsNumbers))
+      return table('item columns', { date, location }, all.filter(isItem));
   }
   if (isOpen('item')) {
-    chosen.isGrouped = hasHeadings(rows, taken.date);
-    if (!chosen.isGrouped) settleItem(chosen, unknown());
+    chosen.isGrouped = hasHeadings(rows, date);
+    const ids = free().filter(({ header, values }) => /^id$/i.test(header) && new Set(values).size < values.length / 2);
+    if (!chosen.isGrouped) settleItem(taken, [...ids, ...unknown()]);
     else if (!taken.customer) {
       const message =
         'no column names the item, so the heading above each group of lines was taken for it. If that is wrong, use --item-column.';
       warnings.push({ code: 'doubtful-column', message });
     }
   }
-  if (isOpen('quantity')) settleQuantity(chosen, unknown());
-  return chosen;
+  const others = (): Column[] =>
+    free().filter(({ header, values }) => QUANTITY_WORD.test(plainHeader(header)) && values.length > 0);
+  if (isOpen('quantity')) settleQuantity(chosen, [...new Set([...others(), ...unknown().filter(holdsNumbers)])]);
+  settleUnits(chosen, options);
+  return { ...chosen, isNamed: taken.item?.meanings.description !== undefined, otherQuantities: others().map(nameOf) };
 }
 
-function namedColumn(all: Column[], role: Role, name: string | undefined): Column | undefined {
-  if (name === undefined) return undefined;
-  const found =
-    all.find(({ header }) => header === name.trim()) ??
-    all.find(({ header }) => header.toLowerCase() === name.trim().toLowerCase()) ??
-    all.find(({ at }) => [columnLetters(at), String(at + 1)].includes(name));
-  if (found || (name === 'none' && role !== 'date')) return found;
-  throw new InputError({
-    key: `${role}Column`,
-    message: `--${role}-column: there is no column ${quote(name)}. Use one of: ${listOf(all)}.`,
-  });
-}
-
-function candidates(free: Column[], meaning: Meaning, isNested: boolean): { column: Column; rank: number }[] {
-  const ranked = free.flatMap((column) => {
-    const rank = rankOf(column, meaning, isNested);
-    return rank === undefined ? [] : [{ column, rank }];
-  });
-  return ranked.sort((a, b) => a.rank - b.rank);
-}
-
-function rankOf(column: Column, meaning: Meaning, isNested: boolean): number | undefined {
+function rankOf(column: Column, meaning: Meaning, isNested: boolean, taken: Taken): number | undefined {
   const rank = column.meanings[meaning];
-  const plain = plainHeader(column.header);
-  if (meaning === 'order' && isNested && !isOfLines(column.header) && /^(name|id|number|reference)$/.test(plain)) {
-    return plain === 'name' ? 0.4 : 0.5;
+  if (meaning === 'order' && isNested && !isOfLines(column.header)) {
+    const plain = plainHeader(column.header);
+    if (/^(name|id|number|reference)$/.test(plain)) return plain === 'name' ? 0.4 : 0.5;
   }
   if (rank === undefined) return undefined;
   const isEmpty = column.values.length === 0;
   if (meaning === 'date') return holdsDates(column) ? rank : undefined;
-  if (meaning === 'location') return isEmpty ? rank + 10 : rank;
   if (meaning === 'time') return shareOf(column, timeOfDay) > 0.5 ? rank : undefined;
-  if (meaning === 'quantity' || meaning === 'price')
+  if (meaning === 'unit') return holdsNumbers(column) ? undefined : rank;
+  if (meaning === 'from' && !column.values.some((text) => text.includes('/'))) return undefined;
+  if (meaning === 'quantity') {
+    // Without a unit of sale beside it, a "Stock qty" is what is on the shelf.
+    if (rank === IN_STOCK_UNITS && !taken.unit && !taken.factor && !taken.perPack)
+      return /stock/i.test(column.header) ? undefined : LOOSE_QUANTITY;
+    if (isEmpty) return rank + 10;
+    return shareOf(column, (text) => /^\W?\d/.test(text)) >= 0.6 || holdsNumbers(column) ? rank : undefined;
+  }
+  if (['price', 'factor', 'perPack', 'received', 'undone'].includes(meaning))
     return isEmpty ? rank + 10 : holdsNumbers(column) ? rank : undefined;
-  if (meaning === 'item' && /^item( no| number)?$/.test(plain) && countsLines(column)) return 20;
-  return isEmpty && (meaning === 'item' || meaning === 'order') ? rank + 10 : rank;
+  if (meaning === 'item' && /^item( no| number)?$/.test(plainHeader(column.header)) && countsLines(column)) return 20;
+  return isEmpty && ['item', 'order', 'location'].includes(meaning) ? rank + 10 : rank;
 }
 
 /** SAP's Item is 10, 20, 30 within each order, and WooCommerce's Item # is 1, 2, 3. */
@@ -242,20 +185,20 @@ function hasHeadings(rows: Cells[], date: Column): boolean {
   return heading.length > 0 && heading.length <= date.at && heading.filter((cell) => cell).length === 1;
 }
 
-function settleItem({ taken }: Columns, unknown: Column[]): void {
+function settleItem(taken: Taken, unknown: Column[]): void {
   const item = taken.description ?? unknown.find(({ header }) => /^(name|title)$/i.test(header));
-  if (item) {
-    taken.item = item;
-    delete taken.description;
-  } else if (unknown.length > 0) {
-    const message = `no header names the item. If it is one of ${listOf(unknown)}, name it with --item-column. If the log is of one item, give --item-column none.`;
-    throw new InputError({ key: 'itemColumn', message });
-  }
+  if (!item && unknown.length > 0) throw noItem(unknown);
+  if (item) taken.item = item;
+  delete taken.description;
 }
 
-function settleQuantity({ taken, warnings }: Columns, unknown: Column[]): void {
+function noItem(candidates: Column[]): InputError {
+  const message = `no header names the item. If it is one of ${listOf(candidates)}, name it with --item-column. If the log is of one item, give --item-column none.`;
+  return new InputError({ key: 'itemColumn', message });
+}
+
+function settleQuantity({ taken, warnings }: Columns, numeric: Column[]): void {
   const { amount } = taken;
-  const numeric = unknown.filter(holdsNumbers);
   if (
     amount &&
     /^(sales|amount|value)$/i.test(amount.header) &&
@@ -265,7 +208,7 @@ function settleQuantity({ taken, warnings }: Columns, unknown: Column[]): void {
     const message = `${listOf([amount])} was taken for the quantity. If it is money, give --quantity-column none to count each line as one item.`;
     warnings.push({ code: 'doubtful-column', message });
   } else if (numeric.length > 0) {
-    const message = `no header names the quantity. If it is one of ${listOf(numeric)}, name it with --quantity-column. If each line is one item, give --quantity-column none.`;
+    const message = `no column has both the header and the numbers of a quantity. If it is one of ${listOf(numeric)}, name it with --quantity-column. If each line is one item, give --quantity-column none.`;
     throw new InputError({ key: 'quantityColumn', message });
   } else if (amount) {
     const message =
@@ -274,7 +217,29 @@ function settleQuantity({ taken, warnings }: Columns, unknown: Column[]): void {
   }
 }
 
-export function headersTaken({ taken, isGrouped }: Columns): LogReading['columns'] {
-  const headers = Object.fromEntries(ROLES.flatMap((role) => (taken[role] ? [[role, nameOf(taken[role])]] : [])));
+/** Drops the columns that do not bear on the quantity that was taken. */
+function settleUnits({ taken, marks }: Columns, options: LogOptions): void {
+  const { quantity } = taken;
+  const rank = quantity?.meanings.quantity ?? Infinity;
+  if (quantity?.meanings.issued === undefined) delete taken.received;
+  else if (
+    !marks.some(({ isType, counted }) => isType || counted) &&
+    options.quantityColumn === undefined &&
+    taken.received
+  ) {
+    const message = `this is a stock ledger, and no column says which issues went to customers. Export the type of each movement too. If all did, give --quantity-column ${listOf([quantity])}.`;
+    throw new InputError({ key: 'quantityColumn', message });
+  }
+  if (!marks.some(({ isType, counted }) => isType || counted)) delete taken.received;
+  if (rank <= NET_QUANTITY || options.quantityColumn !== undefined) delete taken.undone;
+  // Business Central's ledger has the document's unit beside a quantity in stock units.
+  const isConverted = rank <= IN_STOCK_UNITS || marks.some(({ column }) => /^entry ?type$/i.test(column.header));
+  if (isConverted && options.unitColumn === undefined)
+    for (const meaning of ['unit', 'factor', 'perPack'] as const) delete taken[meaning];
+}
+
+export function headersTaken({ taken, marks, isGrouped }: Columns): LogReading['columns'] {
+  const named = { ...taken, status: marks.find(({ isType }) => !isType)?.column };
+  const headers = Object.fromEntries(ROLES.flatMap((role) => (named[role] ? [[role, nameOf(named[role])]] : [])));
   return isGrouped ? { ...headers, item: '(group headings)' } : headers;
 }

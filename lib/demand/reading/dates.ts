@@ -1,5 +1,5 @@
 import type { Cells } from '../../input/stream/rows.js';
-import { DAY_SECONDS, dayOf } from '../days.js';
+import { DAY_SECONDS, dayOf, weekdayOf } from '../days.js';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -45,6 +45,8 @@ export function dateReadings(cell: Cells[number]): DateReadings | undefined {
   if (text.length > 80) return undefined;
   text = plainText(text);
   if (!/\d\d/.test(text)) return undefined;
+  const period = text.length <= 14 ? startOfPeriod(text) : undefined;
+  if (period !== undefined) return certain(period, 0);
   if (/[ t]\d\d?\.\d\d(\.\d\d)?( ?[ap]m)?$/.test(text))
     text = text.replace(DOTTED_TIME, (_, hours, minutes, seconds = '00') => `${hours}:${minutes}:${seconds}`);
   if (/^\d+([.,]\d+)?$/.test(text) || COMPACT.test(text)) return fromDigits(text);
@@ -121,6 +123,30 @@ function fromDigits(text: string): DateReadings | undefined {
   // From 1985 to 2065: other numbers are more likely not dates at all.
   const time = scaled.find((seconds) => seconds > 4.8e8 && seconds < 3e9);
   return time === undefined ? undefined : certain(Math.floor(time / DAY_SECONDS), Math.floor(time % DAY_SECONDS));
+}
+
+/** Whether a cell names a week or a month, and no day. */
+export function isPeriod(cell: Cells[number]): boolean {
+  return typeof cell === 'string' && cell.length <= 14 && startOfPeriod(plainText(cell)) !== undefined;
+}
+
+/** The first day of 2027-01, 2027M01, 01/2027, Jan 2027, Jan-27 or 2027 Jan, or the Monday of the ISO week 2027-W01. */
+function startOfPeriod(text: string): number | undefined {
+  const week = /^(\d{4})[- ]?w(\d\d?)$/.exec(text) ?? /^(?:w|wk|week|kw) ?(\d\d?)[-/ ](\d{4})$/.exec(text);
+  if (week) {
+    const [number, year] = week
+      .slice(1)
+      .map(Number)
+      .sort((a, b) => a - b);
+    const fourth = number >= 1 && number <= 53 ? dayOf(year, 1, 4) : undefined;
+    return fourth && fourth - weekdayOf(fourth) + 7 * (number - 1);
+  }
+  const yearFirst = /^(\d{4})(?:[-/m](\d\d)|[- ]([a-z]{3,9}))$/.exec(text);
+  const yearLast = /^(?:(\d\d?)\/(?=\d{4})|([a-z]{3,9})\.?[- ]'?)(\d{4}|\d\d)$/.exec(text);
+  const [year, number, name] = yearFirst?.slice(1) ?? (yearLast ? [yearLast[3], yearLast[1], yearLast[2]] : []);
+  return year
+    ? dayOf(fullYear(Number(year)), name ? MONTHS.findIndex((start) => start.test(name)) + 1 : Number(number), 1)
+    : undefined;
 }
 
 /** 31-Jan-27, January 31st, 2027, Sun 31 Jan 2027, 31JAN2027, 2027-Jan-31. */

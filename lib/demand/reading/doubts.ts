@@ -28,13 +28,9 @@ const KINDS = {
     'If they are not later lines of that order, fill in their dates.',
   ],
   'item-by-name': ["put under the item's name, for want of a code", 'To go by names throughout, use --item-column.'],
-  'mixed-units': [
-    'added up although the unit differs from that of other lines of the item',
-    'Export the quantities in one unit, and name that column with --quantity-column.',
-  ],
   negative: [
     'taken for cancellations, having a quantity below 0',
-    'If these are stock movements, export the sales alone, with quantities above 0.',
+    'If these are stock movements, export the type of each too, or the sales alone with quantities above 0.',
   ],
 } as const;
 
@@ -53,6 +49,8 @@ const FEW_LINES = 2;
 
 /** Counts the lines that a user should hear about, and keeps the first of each kind. */
 export class Doubts {
+  /** About the log as a whole. */
+  readonly others: Warning[] = [];
   readonly #found = new Map<Doubt, { count: number; line: number; text: string }>();
 
   add(kind: Doubt, line: number, text = ''): void {
@@ -63,7 +61,7 @@ export class Doubts {
 
   /** Throws if so many of the log's `lines` are doubtful that no fit should be given. */
   warnings(lines: number): Warning[] {
-    return [...this.#found].flatMap(([code, { count, line, text }]) => {
+    const ofLines = [...this.#found].flatMap(([code, { count, line, text }]) => {
       const [done, fix] = KINDS[code];
       const first = `${count > 1 ? 'first ' : ''}on line ${line}${text && `: ${quote(text)}`}`;
       const message = `${plural(count, 'line was', 'lines were')} ${done} (${first}). ${fix}`;
@@ -77,5 +75,6 @@ export class Doubts {
         ? []
         : [{ code, message }];
     });
+    return [...this.others, ...ofLines];
   }
 }

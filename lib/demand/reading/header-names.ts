@@ -1,13 +1,32 @@
 import type { Role } from '../types.js';
 
 /** Besides the roles that a user can name: what else a column may say about a line. */
-export type Meaning = Role | 'cancelledOn' | 'cancelFlag' | 'kind' | 'reference' | 'amount' | 'unit' | 'other';
+export type Meaning =
+  | Role
+  | 'cancelledOn'
+  | 'cancelFlag'
+  | 'returnFlag'
+  | 'kind'
+  | 'reference'
+  | 'amount'
+  | 'variant'
+  | 'factor'
+  | 'perPack'
+  | 'issued'
+  | 'received'
+  | 'undone'
+  | 'from'
+  | 'to'
+  | 'other';
 
 const DOCUMENT =
   '(sales? ?)?(order|invoice|transaction|txn|trans|receipt|ticket|bill|billing|doc|document|sales?|so|inv|voucher|basket|check|purchase)';
 const NUMBER = '(no|nr|num|number|id|ref|reference|code|key)';
 const ITEM = '(item|product|article|material|part|stock|prod|variant|goods|inventoryitem)';
 const QUANTITY = '(qty|quantity|quantities|qnty|quant|units|pieces|pcs)';
+const ISSUED = `out|${QUANTITY} (out|issued)|(out|outward|issued?) ${QUANTITY}|issued|issues|outwards?|stock out|abgang`;
+const UNDONE = '(cancell?ed|refunded|returned|return)';
+export const QUANTITY_WORD = /\b(qty|quantity|quantities|qnty|pcs|pieces)\b|menge/;
 
 /** Patterns for headers as `plainHeader` leaves them, the surest first. A space may be absent. */
 const NAMES: Record<Meaning, string[]> = {
@@ -24,10 +43,10 @@ const NAMES: Record<Meaning, string[]> = {
   item: [
     `(${ITEM} |seller |merchant )*sku( ${NUMBER})?|(product )?(internal reference|default code)|custom label`,
     `${ITEM} (code|cd|no|nr|num|number|nbr|ref|reference)|arti[kc]el (nr|nummer|code)|art nr|material nummer|matnr|(code|ref|reference) (article|produit)|codigo (del? |do )?(articulo|producto|produto)|codice (articolo|prodotto)|артикул|商品コード|品番|商品编码|varenummer|varenr`,
-    `${ITEM} id|product service( full name)?`,
+    `${ITEM} (id|key)|product service( full name)?`,
     `${ITEM}s?|artikel|produkt|produit|producto|produto|articulo|articolo|prodotto|vare|towar|товар|商品|product (variant|template|display name)`,
     `${ITEM} (name|title)|(menu|sales) item|наименование|商品名`,
-    'upc|ean|gtin|isbn|asin|barcode|plu|code|codigo|codice|model|referencia|pn|p n|label|unique id',
+    'upc|ean|gtin|isbn|asin|barcode|plu|code|codigo|codice|model|referencia|pn|p n|label|unique id|(time )?series( id| name)?',
     `.*\\bsku|.* ${ITEM} (code|no|number|id)`,
   ],
   location: [
@@ -35,11 +54,12 @@ const NAMES: Record<Meaning, string[]> = {
     'storage location|sloc|lgort|lagerort|dc|distribution cent(er|re)',
   ],
   quantity: [
-    'qty (in|as per) stock uom|base quantity',
+    `${QUANTITY} (in |as per )?(stock|base)( uom| units?)|base ${QUANTITY}|${QUANTITY} base|${ISSUED}`,
+    `stock ${QUANTITY}|(${QUANTITY} (in )?|total )(eaches|pieces|pcs|units)|eaches`,
     `${QUANTITY} refund|net ${QUANTITY}`,
     `(order(ed)? ${QUANTITY}|${QUANTITY} order(ed)?)( .*)?|product uom qty|(auftrags|bestell)menge|kwmeng|quantite commandee`,
     `(${ITEM} )?${QUANTITY}|menge|anzahl|stuck(zahl)?|quantite|qte|cantidad|cant|unidades|quantita|qta|quantidade|qtde?|aantal|antal+|ilosc|mnozstvi|количество|кол во|数量|adet|miktar|maara`,
-    `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered|y`,
+    `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered|y|unit sales|actual qty|qty change`,
     `(?!.*(cancel|refund|return|hand|stock|avail|price|cost|open|remain|back|per |pack|reject|weight)).*(\\b${QUANTITY}\\b|menge).*`,
     '(number|no|num) of (?!orders|customers|lines|days).*|count|cases|volume|cartons|boxes',
   ],
@@ -64,24 +84,42 @@ const NAMES: Record<Meaning, string[]> = {
     'price|rate|item cost|preis|prix|precio|prezzo|preco|prijs|pris|цена|単価',
   ],
   status: [
-    '(order|line|document|doc|invoice|transaction|overall) (status|state)|(auftrags|bestell)status',
-    'status|statut|estado|stato|etat|статус',
-    '(financial|payment) status|state',
+    '(sales order|so|order|line|document|doc|transaction|overall) (status|stage)|(auftrags|bestell|beleg)status',
+    'status( code| name| description| id)?|statut|estado|stato|etat|статус',
+    '(financial|payment|invoice|billing|fulfil+ment|delivery|shipping|shipment|approval|item) (status|state)',
+    '((order|line|document) )?state|stage',
   ],
   cancelledOn: ['(cancell?ed|voided) (at|on|date)|cancel(l?ation) date|date cancell?ed|stornodatum|storniert am'],
   cancelFlag: [
     '(is )?(cancell?ed|void(ed)?|deleted)|storn(o|iert)|reason for rejection|rejection reason|absagegrund|abgru',
   ],
-  kind: ['(transaction|txn|document|doc|sales doc(ument)?|order|line|event|invoice|voucher|entry) type|belegart|type'],
+  returnFlag: ['is (return|refund|credit note)|return flag'],
+  kind: [
+    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|mvt|operation) (type|ty|kind)( code| name)?|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mvt|sa ty|movement|direction|in out|key figure`,
+    'type|typ|tipo|kind|measure|metric|scenario',
+  ],
+  variant: ['price point name|variations?( name)?|(product )?variant (title|name)|variant'],
+  factor: [`(uom )?conversion( factor)?|${QUANTITY} per (unit of measure|uom)|(uom|unit) (factor|ratio)`],
+  perPack: [`(${QUANTITY}|items|eaches) per (case|pack|box|carton)|(case|pack|box|carton) size|case pack`],
+  issued: [ISSUED],
+  received: [
+    `in|${QUANTITY} (in|received)|(in|inward|received|receipt) ${QUANTITY}|received|receipts|inwards?|stock in|zugang`,
+  ],
+  undone: [`${QUANTITY} ${UNDONE}|${UNDONE} ${QUANTITY}|returns`],
+  from: ['from|source location|location id'],
+  to: ['to|destination location|location dest id'],
   reference: [
     `(original|orig|cancels|cancelled|reverses|related|ref|reference) (order|invoice|document|doc)( ${NUMBER})?|return against|cancels|reversal of`,
   ],
   amount: [
+    '(line |net |gross |total |extended )?(amount|sales|revenue)|(line|net) (total|value)|total',
     '(.* )?(amount|total|subtotal|value|revenue|sales|cost|balance|tax|vat|discount|profit|margin|weight)|.*(betrag|wert|umsatz)|montant|importe|summe',
   ],
-  unit: ['uom|unit( of measure)?|sales unit|(mengen)?einheit|su|me|vrkme'],
+  unit: [
+    '(sales |order |product )?(uom|u m|unit of measure(ment)?)( code| name| id)?|(sales |order )?unit|unite|unidad|(mengen)?einheit|su|me|vrkme',
+  ],
   other: [
-    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature)|(line|row|pos|position)( no| number| id)?|index|id|unnamed \\d+',
+    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature|method|terms|reason)|(line|row|pos|position)( no| number| id)?|index|id|unnamed \\d+',
   ],
 };
 
@@ -106,21 +144,27 @@ export function isOfLines(header: string): boolean {
   return OF_LINES.test(header);
 }
 
-/** Lower-case words without accents, signs, or what only says that the column belongs to the lines. */
+/** Plain words, without what only says that the column belongs to the lines. */
 export function plainHeader(header: string): string {
-  return header
+  const bare = header
     .slice(0, 100)
+    .replace('UoM', 'UOM')
     .replace(/^line ?items?[ _](?=name|title)/i, 'item ')
     .replace(OF_LINES, '')
-    .replace(/[([](?!.*refund)[^)\]]*[)\]]\s*$/i, '')
+    .replace(/[([](?!.*(refund|base|stock))[^)\]]*[)\]]\s*$/i, '');
+  return plainWords(bare).replace(/^line ?item (?!no|id)/, '');
+}
+
+/** Lower-case words, without accents or signs. */
+export function plainWords(text: string): string {
+  return text
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .toLowerCase()
     .replace(/#|№|n[°º]/g, ' no ')
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim()
-    .replace(/^line ?item (?!no|id)/, '');
+    .trim();
 }
 
 /** For each thing that a header may mean, how surely: 0 is the surest. */

@@ -4,21 +4,17 @@ import { MOST_ROWS_ABOVE_HEADER } from '../../input/table/sheet.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
-import {
-  type Column,
-  type Columns,
-  chooseColumns,
-  columnsOf,
-  holdsDates,
-  holdsNumbers,
-  isPlainDate,
-} from './columns.js';
+import { type Column, columnsOf, holdsDates, holdsNumbers, isPlainDate } from './column.js';
+import { type Columns, chooseColumns } from './columns.js';
 
 export interface Layout extends Columns {
   rows: RowStream;
   /** 0 in a file without headers. */
   headerLine: number;
+  headers: string[];
   width: number;
+  /** The header has been found again further down. */
+  hasParts?: boolean;
 }
 
 interface Table {
@@ -65,7 +61,13 @@ export async function findLayout(streams: RowStream[], options: LogOptions): Pro
       'the log has no headers. Add them, or name the columns by letter, as in --date-column A --item-column B --quantity-column C.';
     throw new InputError({ key: 'dateColumn', message });
   }
-  return { ...chooseColumns(columns, sample, options), rows, headerLine, width: columns.length };
+  return {
+    ...chooseColumns(columns, sample, options),
+    rows,
+    headerLine,
+    headers: columns.map(({ header }) => header),
+    width: columns.length,
+  };
 }
 
 async function firstRows(rows: RowStream, headerRow = 0): Promise<{ cells: Cells; line: number }[]> {
@@ -88,7 +90,12 @@ function bestTable(rows: RowStream, head: { cells: Cells; line: number }[], opti
       if (best?.named && texts.length > 2) break;
       continue;
     }
-    const sample = body.slice(at + 1);
+    // Under a repeated header, the columns may stand in another order.
+    const names = new Set<Cells[number]>(texts.filter((text) => /\p{L}/u.test(text)));
+    const again = body.findIndex(
+      (row, other) => other > at + 1 && row.filter((cell) => names.has(cell)).length > Math.max(1, texts.length / 2),
+    );
+    const sample = body.slice(at + 1, again < 0 ? undefined : again);
     const columns = columnsOf(cells, sample);
     const isTable = isAcross
       ? columns.some((column) => isPlainDate(column.header) && holdsNumbers(column))

@@ -5,7 +5,7 @@ import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { DAY_SECONDS } from '../days.js';
 import type { LogOptions } from '../options.js';
-import { DATE_ORDERS, type DateOrder, dateReadings } from './dates.js';
+import { DATE_ORDERS, type DateOrder, dateReadings, isPeriod } from './dates.js';
 import type { Layout } from './layout.js';
 
 /** Thrown by a cell that can be read in two ways. The log is then searched for what tells them apart. */
@@ -31,15 +31,21 @@ export class Notation {
   readonly warnings: Warning[] = [];
   readonly #layout: Written;
   readonly #isOrderGiven: boolean;
+  readonly #isByDay: boolean;
   #lastDate: Cells[number];
   #lastTime?: number;
-  /** Among a workbook's true dates. */
+  /** Among the dates that are written year first. */
   #latestDayOfMonth = 0;
+  /** Whether there are other dates, and whether any of those could have day and month either way round. */
+  #hasText = false;
+  #hasEarlyText = false;
   /** Dates that are slow to read, and come again. */
   readonly #times = new Map<Cells[number], number | undefined>();
 
   constructor(layout: Written, { dateOrder, decimal }: LogOptions) {
     this.#layout = layout;
+    const dates = layout.taken.date?.values ?? layout.across.map(({ header }) => header);
+    this.#isByDay = dates.filter(isPeriod).length < dates.length / 2;
     this.#isOrderGiven = dateOrder !== undefined;
     [this.dateOrder, this.decimal] = [dateOrder, decimal];
   }
@@ -78,7 +84,7 @@ export class Notation {
 
   /** Excel, opening dates in a foreign order, swaps day and month in those that allow it and leaves the rest as text. */
   checkDates(): void {
-    if (!this.dateOrder || this.#latestDayOfMonth === 0 || this.#latestDayOfMonth > 12) return;
+    if (!this.#hasText || this.#hasEarlyText || this.#latestDayOfMonth === 0 || this.#latestDayOfMonth > 12) return;
     const message =
       'some dates are text, and the rest all fall on days 1 to 12. Excel has probably swapped their day and month. Use the export as it was before Excel opened it.';
     throw new InputError({ key: 'dateOrder', message });
@@ -97,13 +103,16 @@ export class Notation {
 
   #readTime(cell: Cells[number], line: number): number | undefined {
     const readings = dateReadings(cell);
-    if (!readings) return undefined;
+    // Among days, March 2027 is a heading or a total.
+    if (!readings || (this.#isByDay && isPeriod(cell))) return undefined;
     if (readings.dmy !== undefined && readings.dmy === readings.mdy && readings.dmy === readings.ymd) {
-      if (this.#layout.rows.sheet !== undefined && /^\d{4}-/.test(cellText(cell)))
+      if (this.#latestDayOfMonth <= 12 && /^\d{4}-\d\d-/.test(cellText(cell)))
         this.#latestDayOfMonth = Math.max(this.#latestDayOfMonth, Number(cellText(cell).slice(8, 10)));
       return readings.dmy;
     }
     if (!this.dateOrder) throw new Undecided('date');
+    this.#hasText = true;
+    this.#hasEarlyText ||= readings.dmy !== undefined && readings.mdy !== undefined;
     if (readings[this.dateOrder] !== undefined || (readings.dmy ?? readings.mdy) === undefined)
       return readings[this.dateOrder];
     const message = this.#isOrderGiven

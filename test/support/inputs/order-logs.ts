@@ -26,3 +26,10 @@ export function ordersIn({ items }) {
 export function codesOf(list) {
   return list.map(({ code }) => code);
 }
+
+/** Each item's whole demand, by its label and any location. */
+export function quantitiesIn({ items }) {
+  return Object.fromEntries(
+    items.map(({ label, location, quantity }) => [location ? `${label} at ${location}` : label, quantity]),
+  );
+}

@@ -1,15 +1,16 @@
-import { booleanIn } from '../../input/booleans.js';
-import type { ByteSource } from '../../input/stream/bytes.js';
-import { fileRows } from '../../input/stream/file-rows.js';
-import { type Cells, cellText, type RowStream } from '../../input/stream/rows.js';
-import { groupBy } from '../../math/group-by.js';
-import { InputError } from '../../vocabulary/errors.js';
-import { quote } from '../../vocabulary/problems.js';
-import type { LogOptions } from '../options.js';
-import type { Item, Ledger } from '../orders/ledger.js';
-import { findLayout } from './layout.js';
-import { Notation } from './notation.js';
-import { ONLY_ITEM, textAt } from './order-lines.js';
+import { booleanIn } from '../../../input/booleans.js';
+import type { ByteSource } from '../../../input/stream/bytes.js';
+import { fileRows } from '../../../input/stream/file-rows.js';
+import { type Cells, cellText, type RowStream } from '../../../input/stream/rows.js';
+import { groupBy } from '../../../math/group-by.js';
+import { InputError } from '../../../vocabulary/errors.js';
+import { quote } from '../../../vocabulary/problems.js';
+import type { LogOptions } from '../../options.js';
+import type { Item, Ledger } from '../../orders/ledger.js';
+import { textAt } from '../cell-words.js';
+import { findLayout } from '../layout.js';
+import { ONLY_ITEM } from '../lines/labels.js';
+import { Notation } from '../notation.js';
 
 const FLAG_HEADER = /^(is[ _]?)?(in[ _-]?stock|availab(le|ility)|on[ _]?hand|stock)\??$/i;
 
@@ -32,7 +33,7 @@ export async function readInStock(
     layout.layout === 'lines'
       ? [taken.quantity ?? refuse('no column says whether the item was in stock. Head it "In stock".')]
       : across;
-  const [labelOf, locationOf] = [textAt(taken.item?.at), textAt(taken.location?.at)];
+  const [labelOf, locationOf] = [textAt(taken.item), textAt(taken.location)];
   const byLabel = groupBy(ledger.items.values(), ({ label }) => label);
   const notation = new Notation(layout, shared);
   await notation.reading(async () => {

@@ -1,0 +1,71 @@
+import { type Cells, cellText } from '../../input/stream/rows.js';
+import { readingsOf } from '../../input/table/cell-number.js';
+import { flagOf } from '../../input/table/options.js';
+import { columnLetters } from '../../input/table/sheet.js';
+import { InputError } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
+import { isBlank, mayBeTotal } from './cell-words.js';
+import { dateReadings } from './dates.js';
+import { type Meaning, meaningsOf } from './header-names.js';
+
+export interface Column {
+  at: number;
+  header: string;
+  meanings: Partial<Record<Meaning, number>>;
+  /** Its first cells that are not blank. */
+  values: string[];
+}
+
+export function columnsOf(header: Cells, rows: Cells[]): Column[] {
+  return Array.from(header, (cell, at) => ({
+    at,
+    header: cellText(cell),
+    meanings: meaningsOf(cellText(cell)),
+    values: rows.map((row) => cellText(row[at])).filter((text) => !isBlank(text) && text !== cell),
+  }));
+}
+
+export function shareOf({ values }: Column, test: (text: string) => unknown): number {
+  const some = values.slice(0, 100).filter((text) => !mayBeTotal(text));
+  return some.filter(test).length / Math.max(1, some.length);
+}
+
+/** A bare number is a date only under a header that says so, or as 20270131. */
+export function isPlainDate(text: string): boolean {
+  return !/^(?!(19|20)\d{6}$)[\d.]+$/.test(text.replace(/\..*\./, '-')) && dateReadings(text) !== undefined;
+}
+
+export function holdsDates(column: Column): boolean {
+  return column.meanings.date === undefined
+    ? shareOf(column, isPlainDate) >= 0.8
+    : shareOf(column, dateReadings) >= 0.3;
+}
+
+export function holdsNumbers(column: Column): boolean {
+  return shareOf(column, readingsOf) >= 0.6;
+}
+
+export function nameOf({ header, at }: Column): string {
+  return header || columnLetters(at);
+}
+
+export function listOf(columns: Column[]): string {
+  return columns
+    .slice(0, 30)
+    .map((column) => quote(nameOf(column)))
+    .join(', ');
+}
+
+/** The column that the option `key` names. */
+export function namedColumn(all: Column[], key: string, name: string | undefined): Column | undefined {
+  if (name === undefined) return undefined;
+  const found =
+    all.find(({ header }) => header === name.trim()) ??
+    all.find(({ header }) => header.toLowerCase() === name.trim().toLowerCase()) ??
+    all.find(({ at }) => [columnLetters(at), String(at + 1)].includes(name));
+  if (found || (name === 'none' && key !== 'dateColumn')) return found;
+  throw new InputError({
+    key,
+    message: `${flagOf(key)}: there is no column ${quote(name)}. Use one of: ${listOf(all)}.`,
+  });
+}

@@ -1,0 +1,155 @@
+import { type Cells, detached } from '../../../input/stream/rows.js';
+import { InputError, type Problem, type Warning } from '../../../vocabulary/errors.js';
+import { quote } from '../../../vocabulary/problems.js';
+import { BLANK_VALUE, countOption, sharesInWords } from '../../in-words.js';
+import { CANCELLED, NEVER, NOT_A_SALE } from '../../orders/line-store.js';
+import type { StatusColumn } from '../../types.js';
+import { nameOf } from '../column.js';
+import { asListed, type Mark } from './marks.js';
+import { type Sense, senseOf, stageOf } from './words.js';
+
+/** What a line's statuses and types say together. */
+export interface Verdict {
+  voidFrom: number;
+  isReturn: boolean;
+  /** A type says that it is a sale, whatever the sign of its quantity. */
+  isSale: boolean;
+  /** See `stageOf`. */
+  stage: number;
+  unknown?: Value[];
+}
+
+interface Value {
+  value: string;
+  sense: Sense;
+  stage: number;
+  lines: number;
+  /** It is unknown, and stands on a line that is otherwise demand. */
+  matters: boolean;
+  tally: Tally;
+}
+
+interface Tally {
+  mark: Mark;
+  values: Map<string, Value>;
+  /** Each item's unknown value, until one item has two. */
+  ofItems?: Map<string, Value>;
+}
+
+/** A column of free text must not fill the memory, or the screen. */
+const MOST_VALUES = 1000;
+const SHOWN_VALUES = 50;
+const COUNTS = {
+  demand: 'demand',
+  return: 'return',
+  unknown: 'unknown',
+  refunded: 'left out',
+  cancelled: 'left out',
+  'not a sale': 'left out',
+} as const;
+
+/** Judges the lines of one pass, and tallies the values that it meets. */
+export class Statuses {
+  readonly #tallies: Tally[];
+
+  constructor(marks: Mark[]) {
+    this.#tallies = marks.map((mark) => ({
+      mark,
+      values: new Map(),
+      ofItems: mark.asks === 'if it varies' ? new Map() : undefined,
+    }));
+  }
+
+  /** Undefined where the line `mayFollow` its order's first line, and says nothing itself. */
+  judge(cells: Cells, mayFollow: boolean): Verdict | undefined {
+    if (this.#tallies.length === 0 || (mayFollow && this.#tallies.every(({ mark }) => mark.read(cells) === '')))
+      return undefined;
+    const verdict: Verdict = { voidFrom: NEVER, isReturn: false, isSale: false, stage: -1 };
+    let isRefunded = false;
+    for (const tally of this.#tallies) {
+      const text = tally.mark.read(cells);
+      const value = tally.values.get(text) ?? newValue(tally, text);
+      value.lines++;
+      verdict.stage = Math.max(verdict.stage, value.stage);
+      if (value.sense === 'demand') verdict.isSale ||= tally.mark.isType && text !== '';
+      else if (value.sense === 'return') verdict.isReturn = true;
+      else if (value.sense === 'refunded') isRefunded = true;
+      else if (value.sense === 'unknown') verdict.unknown = [...(verdict.unknown ?? []), value];
+      else if (verdict.voidFrom === NEVER) verdict.voidFrom = value.sense === 'cancelled' ? CANCELLED : NOT_A_SALE;
+    }
+    if (isRefunded && !verdict.isReturn && verdict.voidFrom === NEVER) verdict.voidFrom = CANCELLED;
+    return verdict;
+  }
+
+  /** Notes that a line with this verdict has been entered for an item. */
+  use({ unknown }: Verdict, label: string): void {
+    for (const value of unknown ?? []) {
+      const { ofItems } = value.tally;
+      value.matters = true;
+      if (!ofItems?.has(label)) ofItems?.set(detached(label), value);
+      else if (ofItems.get(label) !== value) value.tally.ofItems = undefined;
+    }
+  }
+
+  /** Refuses where an unknown value stands beside others and would change the result. */
+  settle(): { statuses: StatusColumn[]; warnings: Warning[] } {
+    const warnings: Warning[] = [];
+    const used = this.#tallies.filter(({ values }) => [...values.keys()].some(Boolean));
+    const statuses = used.map(summaryOf);
+    const refuse = (message: string): never => {
+      const problem: Problem & { statuses: StatusColumn[] } = { key: 'count', message, statuses };
+      throw new InputError(problem);
+    };
+    for (const [at, { mark, values, ofItems }] of used.entries()) {
+      const [all, column] = [[...values.values()], quote(statuses[at].column)];
+      const has = `It has ${sharesInWords(statuses[at].values)}.`;
+      const unknown = all.filter(({ matters }) => matters).map(({ value }) => quote(value));
+      const isOfItems = ofItems && all.every(({ sense, value }) => sense === 'unknown' || value === BLANK_VALUE);
+      if (unknown.length > 0 && all.length > 1 && mark.asks !== 'never' && !isOfItems) {
+        const known = statuses[at].values.filter(({ counts }) => counts === 'demand' || counts === 'return');
+        const example = countOption(
+          statuses[at].column,
+          (known.length > 0 ? known : statuses[at].values.slice(0, 1)).map(({ value }) => value),
+        );
+        refuse(
+          `it is not known whether ${unknown.slice(0, 5).join(' or ')} in the column ${column} is demand. ${has} Name the values that count with --count ${JSON.stringify(example)}, adding any that are missing.`,
+        );
+      }
+      const present = all.map(({ value }) => asListed(value)).join('');
+      const absent = mark.counted?.split(',').filter((name) => name && !present.includes(`,${name},`)) ?? [];
+      if (mark.counted && all.every(({ sense }) => sense === 'not a sale'))
+        refuse(`--count names no value of the column ${column}. ${has}`);
+      if (absent.length > 0)
+        warnings.push({
+          code: 'absent-value',
+          message: `--count names ${absent.map((name) => quote(name)).join(' and ')}, which no line has. Check the spelling. ${has}`,
+        });
+    }
+    return { statuses, warnings };
+  }
+}
+
+function newValue(tally: Tally, text: string): Value {
+  const { mark, values } = tally;
+  const words = mark.wordsOf(text.slice(0, 100));
+  const value = text === '' ? BLANK_VALUE : detached(text.slice(0, 100));
+  let sense = text === '' ? 'demand' : senseOf(words, mark.isType);
+  if (mark.counted !== undefined)
+    sense = !mark.counted.includes(asListed(value)) ? 'not a sale' : sense === 'return' ? sense : 'demand';
+  // The type of an order may be Delivery, as against Collection.
+  const stage = mark.isType && !/^order.?type$/i.test(mark.column.header) ? stageOf(words) : -1;
+  const found = { value, sense, stage, lines: 0, matters: false, tally };
+  if (values.size < MOST_VALUES) values.set(detached(text), found);
+  return found;
+}
+
+function summaryOf({ mark, values }: Tally): StatusColumn {
+  const all = [...values.values()].sort((a, b) => b.lines - a.lines || (a.value < b.value ? -1 : 1));
+  const total = all.reduce((sum, { lines }) => sum + lines, 0);
+  return {
+    column: nameOf(mark.column),
+    values: all
+      .slice(0, SHOWN_VALUES)
+      .map(({ value, lines, sense }) => ({ value, lines, share: lines / total, counts: COUNTS[sense] })),
+  };
+}

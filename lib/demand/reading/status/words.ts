@@ -1,0 +1,91 @@
+// What a status, or the type of a document, says about a line. One word is enough to rule a line out, but it is demand
+// only if every word is known to leave it so. All else is unknown.
+import { plainWords } from '../header-names.js';
+
+/** A `refunded` line is a cancelled order, unless it is itself the return. */
+export type Sense = 'demand' | 'return' | 'refunded' | 'cancelled' | 'not a sale' | 'unknown';
+
+const STILL_STANDS =
+  /^(partial(ly)?|partly|not) (refund|return|cancel)\w*$|^(credit note|return) issued$|^(not |un|nothing to )(paid|(ship|deliver|fulfil|bill|invoic|d[ie]spatch|process|start)\w*)$/;
+const NO_ORDER =
+  /\b(draft|quot(e|es|ation)|estimate|[ie]nquiry|opportunity|failed|abandoned|expired|lost|fraud|test|duplicate|pro ?forma|forecast|budget|angebot|entwurf|devis|brouillon|presupuesto|borrador|preventivo|offerte)\b/;
+const NO_CUSTOMER =
+  'purchase( order)?|vendor|supplier|expense|transfer|adj(ust|ustment|mt)?|inventory|stock( ?take)?|opening|write ?off|scrap|consumption|output|production|manufactur\\w*|assembly|work order|blanket|journal|(item|goods|material) (receipt|received|in)|g l account|resource|charge item|comment|fee|einkauf|wareneingang|umlagerung|inventur';
+const [IS_NO_CUSTOMER, HAS_NO_CUSTOMER] = [`^(${NO_CUSTOMER}|bill)$`, `\\b(${NO_CUSTOMER})\\b|^bill( credit)?$`].map(
+  (words) => new RegExp(words),
+);
+const CANCELLED =
+  /\b(cancell?ed|cancel|void(ed)?|rejected|declined|denied|deleted|trash|restocked|storniert|abgebrochen|abgesagt|abgelehnt|annul+(e|ee|ato|eret)|cancelad[oa]|anulad[oa]|geannuleerd)\b|^отменен$/;
+const REFUNDED = /\b(refunded|returned|reversed|erstattet|rembourse|reembolsado)\b/;
+const RETURN =
+  'returns?|refund|rma|credit (memo|note)|cancel(l?ation)?|reversal|storno|gutschrift|retoure?|avoir|devolucion|creditnota';
+const [IS_RETURN, HAS_RETURN] = [`^((sales|customer) )?(${RETURN})$`, `\\b(${RETURN})\\b`].map(
+  (words) => new RegExp(words),
+);
+const wordsIn = (...lists: string[]): RegExp => new RegExp(`^(${lists.join('|')})$`);
+/** Kinds of sale, and of its documents. */
+const OF_SALES = wordsIn(
+  'sales?|sold|orders?|invoic\\w+|billing|ship\\w*|deliver\\w*|fulfil\\w+|d[ie]spatch\\w*|payment|cash|pos|customers?|buyer|items?|products?|note|actuals?|demand',
+  'new|standard|regular|normal|rush|express|back(order)?|online|web|retail|wholesale|trade|export|domestic|phone|dine|take(away)?|pickup|collection|b2[bc]|subscription',
+  'auftrag|rechnung|lieferschein|verkauf|commande|facture|vente|pedido|factura|venta|ordine|fattura|factuur',
+);
+/** How far an order has come. As a type, Received would be goods that came in. */
+const OF_PROGRESS = wordsIn(
+  'open|active|created|placed|(back)?ordered|entered|booked|received|submitted|accepted|approv(ed|al)|authori[sz]ed|confirmed|released|process\\w*|progress|pending|a?waiting|hold(ed)?',
+  'allocated|reserved|pick\\w*|pack\\w*|ready|transit|collected|bill(ed)?|paid|posted|printed|captured|settled|(over)?due|disputed|resolved|complete\\w*|done|finished|closed|locked|won|success\\w*|ok|valid|partial',
+  'offen|bestatigt|(teil)?geliefert|versendet|versandt|bezahlt|abgeschlossen|erledigt|bearbeitung|facturee|(livre|confirme|expedie|paye|termine)e?|(entregad|enviad|confirmad|pagad|completad|facturad)[oa]|pendiente|evaso|consegnato|geleverd|verzonden|betaald',
+);
+const FILLERS = /\b(partially|partly|part|fully|full|to|and|in|on|for|up)\b/g;
+const DEMAND_PHRASE = /^(sales receipt|out for delivery|shopping cart|out invoice|take out|packing slip)$/;
+
+/** What systems write for the types of their documents: SAP's sales, billing and movement types, then Sage's, Xero's and NetSuite's. */
+const CODES: [string, RegExp][] = [
+  ['sales order', /^(OR|TA|SO|ORD|SalesOrd)$/],
+  ['shipment', /^(LF|601|231|251|DN|ItemShip)$/],
+  ['invoice', /^(F[12]|SI|S?INV|ACCREC|CustInvc)$/],
+  ['credit note', /^(G2|S1|SC|CN|CM|CRN|RINV|ACCRECCREDIT|CustCred)$/],
+  ['return', /^(602|65[1357]|232|252|RET|RtnAuth|CashRfnd)$/],
+  ['quotation', /^(QT|QU|QUO|SQ|F[58])$/],
+  [
+    'purchase order',
+    /^([1-57]\d\d|64\d|PI|PC|PO|ACCPAY(CREDIT)?|PurchOrd|VendBill|ItemRcpt|InvAdjst|in_(invoice|refund))$/,
+  ],
+];
+
+/** Some values mean one thing in one system and another elsewhere. `beside` has the column's first values. */
+export function spelledOut(text: string, header: string, isType: boolean, beside: string[]): string {
+  const has = (pattern: RegExp): boolean => beside.some((value) => pattern.test(value));
+  const words = plainWords(text).replace(/^wc /, '');
+  if (/^doc ?status$/i.test(header)) return ['draft', 'submitted', 'cancelled'][Number(text)] ?? words;
+  if (words === 'sent' && (header === 'state' || has(/^sale(s order)?$/i))) return 'quotation';
+  if (words === 'sent' && has(/^(paid|overdue)$/i)) return 'invoiced';
+  if (words === 'purchase' && !has(/sale|sold|ship|deliver|invoice/i)) return '?';
+  if (!isType || (/^\d/.test(text) && !/mo?ve?(men)?t|bwart|beweg/i.test(header))) return words;
+  // Beside a shop's sales, an order or a delivery may be what its supplier sent.
+  if (/^(order|delivery)$/.test(words) && has(/^(sales?|sold)$/i)) return '?';
+  if (/^(RE|CR)$/.test(text) && has(/^(OR|TA|F2)$/)) return 'return order';
+  return CODES.find(([, codes]) => codes.test(text))?.[0] ?? words;
+}
+
+export function senseOf(words: string, isType: boolean): Sense {
+  if (STILL_STANDS.test(words) || DEMAND_PHRASE.test(words)) return 'demand';
+  if (NO_ORDER.test(words) || (isType ? HAS_NO_CUSTOMER : IS_NO_CUSTOMER).test(words)) return 'not a sale';
+  if (isType && HAS_RETURN.test(words)) return 'return';
+  if (/\b(not|no|request\w*|pending|part\w*)\b/.test(words) && /cancel|refund|return/.test(words)) return 'unknown';
+  if (CANCELLED.test(words)) return 'cancelled';
+  if (REFUNDED.test(words)) return isType ? 'return' : 'refunded';
+  if (IS_RETURN.test(words)) return 'return';
+  const isKnown = (word: string): boolean => OF_SALES.test(word) || (!isType && OF_PROGRESS.test(word));
+  return words.replace(FILLERS, '').trim().split(/ +/).every(isKnown) ? 'demand' : 'unknown';
+}
+
+const STAGES = [
+  /\b(order|authori[sz]ation|rma|auftrag|commande|pedido|ordine)\b/,
+  /\b(shipment|delivery|fulfil+ment|packing slip|return receipt|lieferschein)\b/,
+  /\b(invoice|credit|rechnung|gutschrift|factur[ea]|fattura|factuur)\b/,
+];
+
+/** Where a document stands in a sale or a return: 0 for the order, 1 for the delivery, 2 for the invoice, or else -1. */
+export function stageOf(words: string): number {
+  return STAGES.findLastIndex((stage) => stage.test(words));
+}

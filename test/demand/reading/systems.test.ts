@@ -1,0 +1,224 @@
+// Made-up exports in the shapes of real systems. In each, customers took 7 of A; whatever else it holds is not demand.
+import { describe, expect, it } from 'vitest';
+import { logInWords } from '../../../lib/demand/in-words.js';
+import { codesOf, fitText, quantitiesIn } from '../../support/inputs/order-logs.js';
+
+/** @1 is Monday 11 January 2027, and so on. */
+const dated = (text) => text.replace(/@(\d)/g, (_, day) => `2027-01-1${day}`).split(' | ');
+const totalOf = ({ items }) => items.map(({ label, quantity }) => `${label}: ${quantity}`).join(', ');
+
+describe('statuses and types', () => {
+  it.each(
+    Object.entries({
+      "Amazon's orders":
+        'amazon-order-id,purchase-date,order-status,product-name,sku,item-status,quantity,item-price,ship-state | 1,@1,Shipped,Mug,A,Shipped,3,9,OR | 2,@2,Cancelled,Mug,A,,5,,IN | 3,@3,Pending,Mug,A,Unshipped,2,6,OK | 4,@3,Shipped - Delivered to Buyer,Mug,A,Shipped,2,6,CA | 5,@4,Shipped - Returned to Seller,Mug,A,Shipped,9,6,CA',
+      "Amazon's transactions":
+        'date/time,type,order id,sku,description,quantity,order state,product sales | @1,Order,1,A,Mug,9,WA,90 | @2,Refund,1,A,Mug,2,WA,-20 | @3,Adjustment,,A,Reimbursement,4,,0 | @3,Transfer,,,To account,,,0 | @4,Order,2,A,Mug,0,TX,0',
+      Square:
+        'Date,Time,Category,Item,Qty,Price Point Name,SKU,Net Sales,Transaction ID,Event Type,Customer ID,Unit,Count,Itemization Type | @1,09:00:00,Cups,Mug,8,Regular,A,$8.00,t1,Payment,,ea,8,Physical Item | @2,09:00:00,Cups,Mug,-1,Regular,A,-$1.00,t2,Refund,,ea,-1,Physical Item',
+      Xero: 'ContactName,InvoiceNumber,InvoiceDate,DueDate,Total,InventoryItemCode,Description,Quantity,UnitAmount,LineAmount,TaxType,Type,Sent,Status | K,INV-1,@1,@5,5,A,Mug,5.0000,1,5,VAT,Sales invoice,Sent,Paid | K,INV-2,@2,@5,4,A,Mug,4.0000,1,4,VAT,Sales invoice,,Awaiting Payment | K,CN-3,@3,,-2,A,Mug,2.0000,-1,-2,VAT,Sales credit note,,Paid | K,INV-4,@3,@5,6,A,Mug,6.0000,1,6,VAT,Sales invoice,,Draft | K,CN-5,@4,,-1,A,Mug,1.0000,-1,-1,VAT,Sales credit note,,Voided | V,B-1,@4,@5,50,A,Mug,50,1,50,VAT,Bill,,Paid',
+      Zoho: 'Invoice Date,Invoice Number,Invoice Status,SKU,Quantity | @1,1,Sent,A,3 | @2,2,Overdue,A,4 | @3,3,Void,A,9 | @3,4,Draft,A,9',
+      Sage: 'Type,Date,Account Ref,Product Code,Qty | SI,@1,K,A,9 | SC,@2,K,A,2 | PI,@3,V,A,50',
+      NetSuite:
+        'Date,Type,Document Number,Name,Item,Quantity,Status | @1,Sales Order,SO1,K,A,5,Billed | @2,Item Fulfillment,IF1,K,A,5,Shipped | @3,Invoice,INV1,K,A,5,Paid In Full | @3,Sales Order,SO2,K,A,2,Pending Billing/Partially Fulfilled | @4,Cash Sale,CS1,K,A,1,Open | @4,Return Authorization,RA1,K,A,1,Closed | @5,Credit Memo,CM1,K,A,1,Open | @5,Purchase Order,PO1,V,A,80,Pending Receipt | @5,Item Receipt,IR1,V,A,80,',
+      'QuickBooks, with an invoice that had no order':
+        'Type,Date,Num,Customer,Item,Qty | Estimate,@1,1,K,A,4 | Sales Order,@1,1,K,A,4 | Invoice,@2,7,K,A,3 | Invoice,@3,8,K,A,1 | Invoice,@3,9,L,A,2 | Sales Receipt,@4,1,M,A,1 | Bill,@4,,V,A,50',
+      "SAP's billing":
+        'Billing Document,Billing Type,Billing Date,Material,Billed Quantity | 1,F2,@1,A,9 | 2,F2,@1,A,4 | 3,S1,@2,A,4 | 4,G2,@3,A,2 | 5,F8,@3,A,9',
+      "SAP's movements":
+        'Material,Movement Type,Posting Date,Quantity,Material Document | A,101,@1,100,1 | A,601,@1,5-,2 | A,601,@2,3-,3 | A,311,@2,20-,4 | A,602,@3,1,5 | A,551,@3,6-,6',
+      "Business Central's ledger":
+        'Posting Date,Entry Type,Document Type,Document No.,Item No.,Quantity,Unit of Measure Code,Qty. per Unit of Measure | @1,Purchase,Purchase Receipt,1,A,100,PCS,1 | @1,Sale,Sales Shipment,2,A,-6,BOX,6 | @2,Sale,Sales Invoice,3,A,-2,PCS,1 | @3,Sale,Sales Return Receipt,4,A,1,PCS,1 | @3,Negative Adjmt.,,5,A,-9,PCS,1 | @4,Transfer,Transfer Shipment,6,A,-9,PCS,1',
+      "Business Central's lines":
+        'Document Type,Document No.,Type,Item No.,Order Date,Quantity | Order,1,Item,A,@1,7 | Order,1,G/L Account,6110,@1,1 | Quote,2,Item,A,@2,9 | Blanket Order,3,Item,A,@2,900',
+      "Odoo's moves":
+        'Date,Reference,Product,From,To,Quantity,Status | @1,WH/IN/1,A,Partners/Vendors,WH/Stock,100,Done | @1,WH/OUT/1,A,WH/Stock,Partners/Customers,9,Done | @2,WH/INT/1,A,WH/Stock,WH/Shelf,20,Done | @3,WH/IN/2,A,Partners/Customers,WH/Stock,2,Done | @3,WH/OUT/2,A,WH/Stock,Partners/Customers,5,Cancelled',
+      "Odoo's invoices":
+        'Number,Invoice Date,Status,Invoice lines/Product,Invoice lines/Quantity | INV/2027/1,@1,Posted,A,5 | ,,,A,4 | RINV/2027/1,@2,Posted,A,1 | ,,,A,1',
+      "ERPNext's ledger":
+        'Date,Item,In Qty,Out Qty,Balance Qty,Voucher Type | @1,A,50,0,50,Purchase Receipt | @1,A,0,-5,45,Delivery Note | @2,A,0,-3,42,Sales Invoice | @3,A,1,0,43,Delivery Note | @3,A,0,-9,34,Stock Reconciliation',
+      "ERPNext's returns":
+        'name,posting_date,item_code,qty,is_return,status | 1,@1,A,9,0,Credit Note Issued | 2,@2,A,2,1,Return',
+      Magento:
+        'order_id,created_at,status,sku,qty_ordered,qty_refunded | 1,@1,complete,A,5,2 | 2,@2,holded,A,4,0 | 3,@2,canceled,A,4,0 | 4,@3,fraud,A,4,0',
+      'a shop in Oregon and Indiana': 'Date,Item,Qty,State | @1,A,3,OR | @2,A,2,IN | @2,A,2,New York',
+      'a status under an unknown header': 'Date,Item,Qty,Progress | @1,A,7,Delivered | @2,A,2,Cancelled by customer',
+      'credits that show only in the money':
+        'Date,Item,Qty,Amount | @1,A,5,50 | @2,A,2,20 | @2,A,2,20 | @3,A,2,(20.00)',
+      'a log with totals for its months': 'Date,Qty,Item | @1,3,A | @2,4,A | Jan 2027,7,A',
+      'one status throughout': 'Date,Item,Qty,Status | @1,A,3,5 | @2,A,4,5',
+      'an unknown status that changes nothing': 'Date,Item,Qty,Status | @1,A,7,Open | @2,Postage,4,Z9 | @2,A,0,Z8',
+      'a table with a forecast': 'SKU,Measure,@1,@2,@3 | A,Actual,1,2,4 | A,Forecast,5,5,5',
+    }),
+  )('finds the demand in %s', async (_, text) => {
+    expect(totalOf(await fitText(dated(text)))).toBe('A: 7');
+  });
+
+  it.each([
+    ['Status', 'Open', 'Parked'],
+    ['Status', '1', '9'],
+    ['Status', '', 'X'],
+    ['Status', 'Closed', 'Closed - Short'],
+    ['Status', 'Confirmed', 'Not confirmed'],
+    ['Status', 'Shipped', 'Cancellation requested'],
+    ['Sales Document Type', 'OR', 'ZRE'],
+    ['Belegart', 'AB', 'RE'],
+    ['Type', 'Issue', 'Receipt'],
+    ['Movement', 'OUT', 'IN'],
+    ['Type', 'Sold', 'Received'],
+    ['Type', 'Sale', 'Delivery'],
+    ['Financial Status', 'paid', 'chargeback'],
+  ])('refuses %s with "%s" beside "%s", until told what counts', async (header, demand, other) => {
+    const lines = dated(
+      `Date,Item,Qty,${header} | @1,A,3,${demand} | @2,A,5,${other} | @3,A,4,${demand} | @3,A,5,${other}`,
+    );
+    await expect(fitText(lines)).rejects.toThrow(new RegExp(`"${other}" 50(.0)?% \\(unknown\\).*--count`));
+    expect(totalOf(await fitText(lines, { count: `${header}=${demand || '(blank)'}` }))).toBe('A: 7');
+  });
+
+  it('leaves a type alone that describes the item', async () => {
+    const fitted = await fitText(dated('Date,Item,Qty,Type | @1,A,3,Hinge | @1,B,1,Latch | @2,A,4,Hinge'));
+    expect(quantitiesIn(fitted)).toEqual({ A: 7, B: 1 });
+  });
+
+  it('counts what it is told to, in any column, and keeps a return a return', async () => {
+    const lines = dated(
+      'Date,Item,Qty,Type,Channel | @1,A,9,Quote,"Web, EU" | @2,A,2,Return,"Web, EU" | @3,A,5,Quote,Staff | @3,A,5,Invoice,"Web, EU"',
+    );
+    expect(totalOf(await fitText(lines, { count: ['type=quote, return', 'Channel=Web, EU'] }))).toBe('A: 7');
+    expect(codesOf((await fitText(lines, { count: 'Type=Quote,Invoise' })).warnings)).toContain('absent-value');
+    await expect(fitText(lines, { count: 'Type=Invoise' })).rejects.toThrow('names no value');
+    await expect(fitText(lines, { count: 'Kind=A' })).rejects.toThrow('no column "Kind"');
+    await expect(fitText(lines, { count: 'Invoice' })).rejects.toThrow('Status=Open,Shipped');
+  });
+
+  it('shows the values with their shares', async () => {
+    const fitted = await fitText(dated('Date,Item,Qty,Status | @1,A,1,Paid | @2,A,1,Paid | @3,A,1,Paid | @3,A,1,Void'));
+    expect(fitted.reading.statuses).toEqual([
+      {
+        column: 'Status',
+        values: [
+          { value: 'Paid', lines: 3, share: 0.75, counts: 'demand' },
+          { value: 'Void', lines: 1, share: 0.25, counts: 'left out' },
+        ],
+      },
+    ]);
+    expect(logInWords(fitted).flat().join(' ')).toMatch(/"Paid" 75(.0)?% \(demand\), "Void" 25(.0)?% \(left out\)/);
+  });
+
+  it('does not let the invoices of its orders lengthen a log', async () => {
+    const lines = dated(
+      'Date,Type,Item,Qty | @1,Sales Order,A,5 | @2,Sales Order,A,5 | @4,Invoice,A,5 | @5,Invoice,A,5',
+    );
+    expect((await fitText(lines)).log).toMatchObject({ days: 2, leftOut: { 'counted with its order': 2 } });
+  });
+
+  it('refuses a stock ledger that does not say where the goods went', async () => {
+    const lines = dated('Date,Item,In,Out,Balance | @1,A,50,,50 | @2,A,,7,43');
+    await expect(fitText(lines)).rejects.toThrow('stock ledger');
+    expect(totalOf(await fitText(lines, { quantityColumn: 'Out' }))).toBe('A: 7');
+  });
+});
+
+describe('quantities', () => {
+  it.each(
+    Object.entries({
+      'stock units': 'Qty,UOM,Stock Qty | 1,Box,24 | 6,Nos,6',
+      'base units': 'Quantity,Unit of Measure Code,Quantity (Base) | 1,BOX,24 | 6,PCS,6',
+      'a factor': 'Qty,UOM,UOM Conversion Factor | 2,Tub,12 | 6,Nos,1',
+      'a size of case': 'Qty,Unit,Units per case | 2,CS,12 | 6,EA,12',
+      'cases in the header': 'Qty (cases),Case pack | 2,10 | 1,10',
+      'stated packs': 'Qty,UoM | 1,Case (12) | 2,6-pack | 1,PK4 | 2,Unit(s)',
+      'units in the cells': 'Quantity | 2 doz | 1 box of 4 | 1 pc | 1',
+      'one unit, spelled in two ways': 'Quantity | 20 kg | 10 KGS',
+      'the stock on the shelf beside them': 'Stock Qty,Qty | 500,20 | 480,10',
+    }),
+  )('counts single items from %s', async (_, text) => {
+    const [header, ...rows] = text.split(' | ');
+    expect(totalOf(await fitText([`Date,Item,${header}`, ...rows.map((row) => `2027-01-11,A,${row}`)]))).toBe('A: 30');
+  });
+
+  it.each([
+    ['Qty,UOM | 1,Box | 12,Each', /line 3: "A" comes in "each" and in "box"/],
+    ['Qty,UOM | 1,kg | 500,g', /"g" and in "kg"/],
+    ['Qty | 2 boxes | 5', /"each" and in "box"/],
+    ['Quantity | two | five', /"Quantity".*--quantity-column/],
+    ['Open qty,Amount | 2,3.5 | 5,1.5', /"Open qty".*--quantity-column/],
+  ])('refuses %s', async (text, message) => {
+    const [header, ...rows] = text.split(' | ');
+    await expect(fitText([`Date,Item,${header}`, ...rows.map((row) => `2027-01-11,A,${row}`)])).rejects.toThrow(
+      message,
+    );
+  });
+
+  it('prices a single item, and names the quantities that it did not take', async () => {
+    const fitted = await fitText(dated('Date,Item,Qty,Qty shipped,UoM,Price | @1,A,1,1,Dozen,24'));
+    expect(fitted).toMatchObject({
+      items: [{ quantity: 12, unitPrice: 2 }],
+      reading: { otherQuantities: ['Qty shipped'] },
+    });
+  });
+});
+
+describe('pasted exports', () => {
+  it.each(
+    Object.entries({
+      'a status that has changed since':
+        'Order,Date,SKU,Qty,Status | 1,@1,A,3,Open | 2,@2,A,9,Open | Order,Date,SKU,Qty,Status | 2,@2,A,9,Cancelled | 3,@3,A,4,Open',
+      'a quantity that has changed since':
+        'Order,Date,SKU,Qty | 1,@1,A,1 | 2,@2,A,9 | Order,Date,SKU,Qty | 1,@1,A,1 | 2,@2,A,6',
+      'no order numbers': 'Date,SKU,Qty | @1,A,1 | @2,A,2 | Date,SKU,Qty | @2,A,2 | @3,A,2 | @3,A,2',
+      'no second header':
+        'Order,Date,SKU,Qty | 1,@1,A,1 | 2,@2,A,1 | 3,@3,A,1 | 4,@4,A,2 | 2,@2,A,1 | 3,@3,A,1 | 4,@4,A,2 | 5,@5,A,2',
+      'lines that were sorted afterwards':
+        'Order,Date,SKU,Qty | 1,@1,A,1 | 1,@1,A,1 | 2,@2,A,2 | 2,@2,A,2 | 3,@3,A,4 | 3,@3,A,4',
+      'equal lines that have their own numbers':
+        'Order,Line,Date,SKU,Qty | 1,1,@1,A,1 | 1,2,@1,A,1 | 2,1,@2,A,1 | 2,2,@2,A,1 | 3,1,@3,A,1.5 | 3,2,@3,A,1.5',
+      'a page break within an order': 'Order,Date,SKU,Qty | 1,@1,A,3 | Order,Date,SKU,Qty | 1,@1,A,4',
+      'other headers, and a byte order mark':
+        'Order,Date,SKU,Qty,Price | 1,@1,A,3,99 | \ufeffPrice,Quantity,Item code,Order,Order date,Note | 99,4,A,2,@2,x',
+      'items across': 'Date,A,Total | @1,1,1 | @2,2,2 | Date,Total,A | @2,2,2 | @3,4,4',
+      'dates across': 'SKU,@1,@2,@3 | A,1,1,2 | SKU,@3,@4,@5 | A,2,3,0',
+    }),
+  )('counts each order once, with %s', async (_, text) => {
+    expect(totalOf(await fitText(dated(text)))).toBe('A: 7');
+  });
+
+  it('refuses a second header that lacks a column', async () => {
+    await expect(fitText(dated('Date,SKU,Qty | @1,A,1 | Date,SKU,Price | @2,A,9'))).rejects.toThrow(
+      'line 3 is a second header, which has no column "Qty"',
+    );
+  });
+});
+
+describe('items and locations', () => {
+  it('keeps variants apart, and puts a name under the code that it has elsewhere', async () => {
+    const lines = dated(
+      'Date,Item,Qty,Price Point Name,SKU | @1,Loaf,1,Small, | @1,Loaf,2,Large, | @1,Jam,3,Regular, | @2,Jam,4,Regular,J1',
+    );
+    expect(quantitiesIn(await fitText(lines))).toEqual({ J1: 7, 'Loaf - Large': 2, 'Loaf - Small': 1 });
+  });
+
+  it.each([
+    ['unique_id,ds,y | 1,@1,3 | 1,@2,4 | 2,@1,0 | 2,@2,1', { 1: 7, 2: 1 }],
+    [
+      'id,item_id,dept_id,store_id,state_id,d,sales,date,sell_price | x,A,F,CA_1,CA,d_1,7,@1,2.5 | y,A,F,TX_1,TX,d_1,1,@1,2.5',
+      { 'A at CA_1': 7, 'A at TX_1': 1 },
+    ],
+    ['Store,Product,@1,@2,@3 | 0,126,3,0,4 | 1,126,1,0,0 | Total,,4,0,4', { '126 at 0': 7, '126 at 1': 1 }],
+    ['Date,Warehouse,A,B | @1,North,7,0 | @1,South,0,1', { 'A at North': 7, 'B at South': 1 }],
+    [
+      'Name,Created at,Lineitem quantity,Lineitem sku,Location | #1,@1,7,A,Shop | #1,@1,1,B, | #2,@2,2,A,',
+      { A: 2, 'A at Shop': 7, 'B at Shop': 1 },
+    ],
+  ])('reads %s', async (text, quantities) => {
+    expect(quantitiesIn(await fitText(dated(text)))).toEqual(quantities);
+  });
+
+  it.each([
+    'key,date,target | 1,@1,3 | 1,@2,4 | 2,@1,0 | 2,@2,1',
+    'id,date,qty | 1,@1,3 | 1,@2,4 | 1,@3,0 | 2,@1,1 | 2,@2,1',
+  ])('asks for the item in %s', async (text) => {
+    await expect(fitText(dated(text))).rejects.toThrow('--item-column');
+  });
+});
