@@ -91,6 +91,6 @@ function noOrders(ledger: Ledger, { since, before }: Period): InputError {
   const counts = Object.entries(countsIn(ledger, { first: 0, end: Infinity })).map(
     ([reason, count]) => `${reason}: ${formatNumber(count)}`,
   );
-  const message = `no line of the log is an order${counts.length > 0 ? ` (${counts.join(', ')})` : ''}. Check --date-column, --item-column and --quantity-column, and that quantities are above 0.`;
+  const message = `no line of the log is an order${counts.length > 0 ? ` (${counts.join(', ')})` : ''}. Check --date-column, --item-column and --quantity-column, and that quantities are above 0. --count names the statuses that are demand.`;
   return new InputError({ key: '', message });
 }

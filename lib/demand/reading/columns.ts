@@ -6,6 +6,7 @@ import { mayBeTotal } from './cell-words.js';
 import { type Column, holdsDates, holdsNumbers, isPlainDate, listOf, namedColumn, nameOf, shareOf } from './column.js';
 import { dateReadings, timeOfDay } from './dates.js';
 import { isOfLines, type Meaning, plainHeader, QUANTITY_WORD } from './header-names.js';
+import { holdsUnits } from './lines/units.js';
 import { type Mark, marksOf } from './status/marks.js';
 
 type Taken = Partial<Record<Meaning, Column>>;
@@ -29,7 +30,7 @@ export interface Columns {
 
 /** In the order in which they choose. */
 const MEANINGS =
-  'date unit factor perPack received quantity order item from to location time customer description variant price cancelledOn cancelFlag returnFlag undone reference amount'.split(
+  'date unit factor perPack received quantity order item from to location time customer description variant price cancelledOn undone reference amount'.split(
     ' ',
   ) as Meaning[];
 /** The ranks of the headers of a quantity: in stock units, net of returns, and one that only mentions a quantity. */
@@ -46,7 +47,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     if (column) taken[role] = column;
   }
   for (const meaning of MEANINGS.filter(isOpen)) {
-    if (options.statusColumn === 'none' && /^(cancel|return|undone)/.test(meaning)) continue;
+    if (options.statusColumn === 'none' && /^(cancel|undone)/.test(meaning)) continue;
     if (options.unitColumn === 'none' && (meaning === 'factor' || meaning === 'perPack')) continue;
     const [best, rival] = free()
       .flatMap((column) => {
@@ -135,7 +136,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   const others = (): Column[] =>
     free().filter(({ header, values }) => QUANTITY_WORD.test(plainHeader(header)) && values.length > 0);
   if (isOpen('quantity')) settleQuantity(chosen, [...new Set([...others(), ...unknown().filter(holdsNumbers)])]);
-  settleUnits(chosen, options);
+  settleUnits(chosen, all, options);
   return { ...chosen, isNamed: taken.item?.meanings.description !== undefined, otherQuantities: others().map(nameOf) };
 }
 
@@ -145,7 +146,24 @@ function rankOf(column: Column, meaning: Meaning, isNested: boolean, taken: Take
     const plain = plainHeader(column.header);
     if (/^(name|id|number|reference)$/.test(plain)) return plain === 'name' ? 0.4 : 0.5;
   }
-  if (rank === undefined) return undefined;
+  // A column of units is known by them, and Business Central's "No." is the item's.
+  if (meaning === 'unit' && Object.keys(column.meanings).length === 0 && holdsUnits(column.values)) return 5;
+  if (
+    meaning === 'item' &&
+    column.header === 'No.' &&
+    taken.quantity &&
+    shareOf(column, (text) => /^\d{1,3}$/.test(text)) < 0.5 &&
+    taken.order
+  )
+    return 2;
+  if (
+    rank === undefined ||
+    (meaning === 'order' &&
+      column.values.length > 0 &&
+      shareOf(column, (text) => /^[\p{L} ]{4,}$/u.test(text)) === 1 &&
+      rank === 2)
+  )
+    return undefined;
   const isEmpty = column.values.length === 0;
   if (meaning === 'date') return holdsDates(column) ? rank : undefined;
   if (meaning === 'time') return shareOf(column, timeOfDay) > 0.5 ? rank : undefined;
@@ -218,19 +236,22 @@ function settleQuantity({ taken, warnings }: Columns, numeric: Column[]): void {
 }
 
 /** Drops the columns that do not bear on the quantity that was taken. */
-function settleUnits({ taken, marks }: Columns, options: LogOptions): void {
+function settleUnits({ taken, marks }: Columns, all: Column[], options: LogOptions): void {
   const { quantity } = taken;
   const rank = quantity?.meanings.quantity ?? Infinity;
+  const isTyped = marks.some(({ isType, counted }) => isType || counted);
   if (quantity?.meanings.issued === undefined) delete taken.received;
-  else if (
-    !marks.some(({ isType, counted }) => isType || counted) &&
-    options.quantityColumn === undefined &&
-    taken.received
-  ) {
-    const message = `this is a stock ledger, and no column says which issues went to customers. Export the type of each movement too. If all did, give --quantity-column ${listOf([quantity])}.`;
+  const isSigned = quantity?.values.some((text) => text.startsWith('-')) && !taken.price && !taken.customer;
+  const isLedger =
+    taken.received || (isSigned && all.some(({ header }) => /balance|running|(stock|qty).?after|change/i.test(header)));
+  const loose = all.find(({ header }) => /^(loose|broken|odd)\b/i.test(header));
+  if (quantity && options.quantityColumn === undefined && (loose || (isLedger && !isTyped))) {
+    const message = loose
+      ? `${listOf([loose])} holds only a part of each quantity. Export the whole quantity in one column, and name it with --quantity-column.`
+      : `this is a stock ledger, and no column says which issues went to customers. Export the type of each movement too. If ${listOf([quantity])} holds only sales and returns, name it with --quantity-column.`;
     throw new InputError({ key: 'quantityColumn', message });
   }
-  if (!marks.some(({ isType, counted }) => isType || counted)) delete taken.received;
+  if (!isTyped) delete taken.received;
   if (rank <= NET_QUANTITY || options.quantityColumn !== undefined) delete taken.undone;
   // Business Central's ledger has the document's unit beside a quantity in stock units.
   const isConverted = rank <= IN_STOCK_UNITS || marks.some(({ column }) => /^entry ?type$/i.test(column.header));
@@ -239,7 +260,10 @@ function settleUnits({ taken, marks }: Columns, options: LogOptions): void {
 }
 
 export function headersTaken({ taken, marks, isGrouped }: Columns): LogReading['columns'] {
-  const named = { ...taken, status: marks.find(({ isType }) => !isType)?.column };
+  const named = {
+    ...taken,
+    status: taken.status ?? marks.find(({ column }) => column.meanings.status !== undefined)?.column,
+  };
   const headers = Object.fromEntries(ROLES.flatMap((role) => (named[role] ? [[role, nameOf(named[role])]] : [])));
   return isGrouped ? { ...headers, item: '(group headings)' } : headers;
 }

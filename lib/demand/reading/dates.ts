@@ -130,7 +130,7 @@ export function isPeriod(cell: Cells[number]): boolean {
   return typeof cell === 'string' && cell.length <= 14 && startOfPeriod(plainText(cell)) !== undefined;
 }
 
-/** The first day of 2027-01, 2027M01, 01/2027, Jan 2027, Jan-27 or 2027 Jan, or the Monday of the ISO week 2027-W01. */
+/** The first day of 2027-01, 202701, 2027M01, 01/2027, Jan 2027, Jan-27 or 2027 Jan, or the Monday of the ISO week 2027-W01. */
 function startOfPeriod(text: string): number | undefined {
   const week = /^(\d{4})[- ]?w(\d\d?)$/.exec(text) ?? /^(?:w|wk|week|kw) ?(\d\d?)[-/ ](\d{4})$/.exec(text);
   if (week) {
@@ -141,7 +141,7 @@ function startOfPeriod(text: string): number | undefined {
     const fourth = number >= 1 && number <= 53 ? dayOf(year, 1, 4) : undefined;
     return fourth && fourth - weekdayOf(fourth) + 7 * (number - 1);
   }
-  const yearFirst = /^(\d{4})(?:[-/m](\d\d)|[- ]([a-z]{3,9}))$/.exec(text);
+  const yearFirst = /^(\d{4})(?:[-/m]?(\d\d)|[- ]([a-z]{3,9}))$/.exec(text);
   const yearLast = /^(?:(\d\d?)\/(?=\d{4})|([a-z]{3,9})\.?[- ]'?)(\d{4}|\d\d)$/.exec(text);
   const [year, number, name] = yearFirst?.slice(1) ?? (yearLast ? [yearLast[3], yearLast[1], yearLast[2]] : []);
   return year

@@ -4,8 +4,7 @@ import type { Role } from '../types.js';
 export type Meaning =
   | Role
   | 'cancelledOn'
-  | 'cancelFlag'
-  | 'returnFlag'
+  | 'rejection'
   | 'kind'
   | 'reference'
   | 'amount'
@@ -26,7 +25,7 @@ const ITEM = '(item|product|article|material|part|stock|prod|variant|goods|inven
 const QUANTITY = '(qty|quantity|quantities|qnty|quant|units|pieces|pcs)';
 const ISSUED = `out|${QUANTITY} (out|issued)|(out|outward|issued?) ${QUANTITY}|issued|issues|outwards?|stock out|abgang`;
 const UNDONE = '(cancell?ed|refunded|returned|return)';
-export const QUANTITY_WORD = /\b(qty|quantity|quantities|qnty|pcs|pieces)\b|menge/;
+export const QUANTITY_WORD = /\b(qty|quantity|quantities|qnty|pcs|pieces|cases|cartons)\b|menge/;
 
 /** Patterns for headers as `plainHeader` leaves them, the surest first. A space may be absent. */
 const NAMES: Record<Meaning, string[]> = {
@@ -59,7 +58,7 @@ const NAMES: Record<Meaning, string[]> = {
     `${QUANTITY} refund|net ${QUANTITY}`,
     `(order(ed)? ${QUANTITY}|${QUANTITY} order(ed)?)( .*)?|product uom qty|(auftrags|bestell)menge|kwmeng|quantite commandee`,
     `(${ITEM} )?${QUANTITY}|menge|anzahl|stuck(zahl)?|quantite|qte|cantidad|cant|unidades|quantita|qta|quantidade|qtde?|aantal|antal+|ilosc|mnozstvi|количество|кол во|数量|adet|miktar|maara`,
-    `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered|y|unit sales|actual qty|qty change`,
+    `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered|y|target|unit sales|actual qty|${QUANTITY} change|(order|daily|weekly|monthly|actual|customer) demand`,
     `(?!.*(cancel|refund|return|hand|stock|avail|price|cost|open|remain|back|per |pack|reject|weight)).*(\\b${QUANTITY}\\b|menge).*`,
     '(number|no|num) of (?!orders|customers|lines|days).*|count|cases|volume|cartons|boxes',
   ],
@@ -86,17 +85,14 @@ const NAMES: Record<Meaning, string[]> = {
   status: [
     '(sales order|so|order|line|document|doc|transaction|overall) (status|stage)|(auftrags|bestell|beleg)status',
     'status( code| name| description| id)?|statut|estado|stato|etat|статус',
-    '(financial|payment|invoice|billing|fulfil+ment|delivery|shipping|shipment|approval|item) (status|state)',
+    '(?!.*(customer|client|marital|credit|tax|stock|loyalty|member|employ|account)).*(status|\\bstat)|(payment|invoice|delivery|shipment) state',
     '((order|line|document) )?state|stage',
   ],
   cancelledOn: ['(cancell?ed|voided) (at|on|date)|cancel(l?ation) date|date cancell?ed|stornodatum|storniert am'],
-  cancelFlag: [
-    '(is )?(cancell?ed|void(ed)?|deleted)|storn(o|iert)|reason for rejection|rejection reason|absagegrund|abgru',
-  ],
-  returnFlag: ['is (return|refund|credit note)|return flag'],
+  rejection: ['cancell?ed|void(ed)?|storn(o|iert)|reason for rejection|rejection reason|absagegrund|abgru'],
   kind: [
-    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|mvt|operation) (type|ty|kind)( code| name)?|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mvt|sa ty|movement|direction|in out|key figure`,
-    'type|typ|tipo|kind|measure|metric|scenario',
+    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|mvt|operation|adjustment|activity|change) (type|ty|kind)( code| name)?|(sd )?(document|doc) cat(egory)?|dr cr|debit credit|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mvt|sa ty|movement|direction|in out|key figure`,
+    'type|typ|tipo|kind|measure|metric|scenario|(adjustment |movement )?reason|activity|action',
   ],
   variant: ['price point name|variations?( name)?|(product )?variant (title|name)|variant'],
   factor: [`(uom )?conversion( factor)?|${QUANTITY} per (unit of measure|uom)|(uom|unit) (factor|ratio)`],
@@ -119,7 +115,7 @@ const NAMES: Record<Meaning, string[]> = {
     '(sales |order |product )?(uom|u m|unit of measure(ment)?)( code| name| id)?|(sales |order )?unit|unite|unidad|(mengen)?einheit|su|me|vrkme',
   ],
   other: [
-    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature|method|terms|reason)|(line|row|pos|position)( no| number| id)?|index|id|unnamed \\d+',
+    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature|method|terms)|(line|row|pos|position)( no| number| id)?|index|id|unnamed \\d+',
   ],
 };
 

@@ -13,7 +13,7 @@ describe('statuses and types', () => {
       "Amazon's orders":
         'amazon-order-id,purchase-date,order-status,product-name,sku,item-status,quantity,item-price,ship-state | 1,@1,Shipped,Mug,A,Shipped,3,9,OR | 2,@2,Cancelled,Mug,A,,5,,IN | 3,@3,Pending,Mug,A,Unshipped,2,6,OK | 4,@3,Shipped - Delivered to Buyer,Mug,A,Shipped,2,6,CA | 5,@4,Shipped - Returned to Seller,Mug,A,Shipped,9,6,CA',
       "Amazon's transactions":
-        'date/time,type,order id,sku,description,quantity,order state,product sales | @1,Order,1,A,Mug,9,WA,90 | @2,Refund,1,A,Mug,2,WA,-20 | @3,Adjustment,,A,Reimbursement,4,,0 | @3,Transfer,,,To account,,,0 | @4,Order,2,A,Mug,0,TX,0',
+        'date/time,type,order id,sku,description,quantity,order state,product sales,order city | @1,Order,1,A,Mug,9,WA,90 | @2,Refund,1,A,Mug,2,WA,-20 | @3,Adjustment,,A,Reimbursement,4,,0 | @3,Transfer,,,To account,,,0 | @4,Order,2,A,Mug,0,TX,0',
       Square:
         'Date,Time,Category,Item,Qty,Price Point Name,SKU,Net Sales,Transaction ID,Event Type,Customer ID,Unit,Count,Itemization Type | @1,09:00:00,Cups,Mug,8,Regular,A,$8.00,t1,Payment,,ea,8,Physical Item | @2,09:00:00,Cups,Mug,-1,Regular,A,-$1.00,t2,Refund,,ea,-1,Physical Item',
       Xero: 'ContactName,InvoiceNumber,InvoiceDate,DueDate,Total,InventoryItemCode,Description,Quantity,UnitAmount,LineAmount,TaxType,Type,Sent,Status | K,INV-1,@1,@5,5,A,Mug,5.0000,1,5,VAT,Sales invoice,Sent,Paid | K,INV-2,@2,@5,4,A,Mug,4.0000,1,4,VAT,Sales invoice,,Awaiting Payment | K,CN-3,@3,,-2,A,Mug,2.0000,-1,-2,VAT,Sales credit note,,Paid | K,INV-4,@3,@5,6,A,Mug,6.0000,1,6,VAT,Sales invoice,,Draft | K,CN-5,@4,,-1,A,Mug,1.0000,-1,-1,VAT,Sales credit note,,Voided | V,B-1,@4,@5,50,A,Mug,50,1,50,VAT,Bill,,Paid',
@@ -46,6 +46,18 @@ describe('statuses and types', () => {
       'credits that show only in the money':
         'Date,Item,Qty,Amount | @1,A,5,50 | @2,A,2,20 | @2,A,2,20 | @3,A,2,(20.00)',
       'a log with totals for its months': 'Date,Qty,Item | @1,3,A | @2,4,A | Jan 2027,7,A',
+      "Shopify's sales report":
+        'Day,Order name,Sale type,Product title,Product variant SKU,Net quantity,Returns | @1,#1,order,Mug,A,9,0 | @2,#1,return,Mug,A,-2,-20',
+      "Business Central's invoice lines":
+        'Document No.,Type,No.,Description,Quantity,Posting Date | 1,Item,A,Mug,7,@1 | 1,G/L Account,6110,Sales,1,@1',
+      "Square's stock history": 'Date,SKU,Adjustment Type,Quantity Change | @1,A,Sold,-7 | @1,A,Stock Received,50',
+      'a German system':
+        'Belegnr;Belegart;Belegdatum;Artikelnummer;Menge | 1;Auftrag;@1;A;9 | 2;Lieferschein;@2;A;9 | 3;Rechnung;@3;A;9 | 4;Gutschrift;@4;A;2 | 5;Angebot;@4;A;2',
+      'types under an unknown header': 'Date,Source,Item,Qty | @1,Sale,A,7 | @2,Purchase,A,50 | @2,Adjustment,A,2',
+      'types under the header of an order': 'Date,Transaction,Item,Qty | @1,Sale,A,7 | @2,Purchase,A,50',
+      'a log with flags':
+        'Date,Item,Qty,Is Quote,Returned,Returnable | @1,A,7,N,No,Yes | @2,A,5,Y,No,Yes | @2,A,5,N,Yes,Yes',
+      'a log that says how orders were paid': 'Date,Item,Qty,Payment | @1,A,3,Invoice | @2,A,4,Bank transfer',
       'one status throughout': 'Date,Item,Qty,Status | @1,A,3,5 | @2,A,4,5',
       'an unknown status that changes nothing': 'Date,Item,Qty,Status | @1,A,7,Open | @2,Postage,4,Z9 | @2,A,0,Z8',
       'a table with a forecast': 'SKU,Measure,@1,@2,@3 | A,Actual,1,2,4 | A,Forecast,5,5,5',
@@ -65,6 +77,9 @@ describe('statuses and types', () => {
     ['Belegart', 'AB', 'RE'],
     ['Type', 'Issue', 'Receipt'],
     ['Movement', 'OUT', 'IN'],
+    ['order_state', 'K1', 'Z9'],
+    ['OrdStat', 'O', 'X'],
+    ['Confirmed', 'Yes', 'No'],
     ['Type', 'Sold', 'Received'],
     ['Type', 'Sale', 'Delivery'],
     ['Financial Status', 'paid', 'chargeback'],
@@ -77,7 +92,7 @@ describe('statuses and types', () => {
   });
 
   it('leaves a type alone that describes the item', async () => {
-    const fitted = await fitText(dated('Date,Item,Qty,Type | @1,A,3,Hinge | @1,B,1,Latch | @2,A,4,Hinge'));
+    const fitted = await fitText(dated('Date,Item,Qty,Type | @1,A,3,Inventory | @1,B,1,Product | @2,A,4,Inventory'));
     expect(quantitiesIn(fitted)).toEqual({ A: 7, B: 1 });
   });
 
@@ -129,6 +144,7 @@ describe('quantities', () => {
       'a size of case': 'Qty,Unit,Units per case | 2,CS,12 | 6,EA,12',
       'cases in the header': 'Qty (cases),Case pack | 2,10 | 1,10',
       'stated packs': 'Qty,UoM | 1,Case (12) | 2,6-pack | 1,PK4 | 2,Unit(s)',
+      'units under an unknown header': 'Qty,Sold as | 4,Box of 6 | 6,Each',
       'units in the cells': 'Quantity | 2 doz | 1 box of 4 | 1 pc | 1',
       'one unit, spelled in two ways': 'Quantity | 20 kg | 10 KGS',
       'the stock on the shelf beside them': 'Stock Qty,Qty | 500,20 | 480,10',
@@ -142,6 +158,8 @@ describe('quantities', () => {
     ['Qty,UOM | 1,Box | 12,Each', /line 3: "A" comes in "each" and in "box"/],
     ['Qty,UOM | 1,kg | 500,g', /"g" and in "kg"/],
     ['Qty | 2 boxes | 5', /"each" and in "box"/],
+    ['Cases,Loose units | 1,1 | 0,2', /only a part/],
+    ['Qty,Balance | 50,50 | -7,43', /stock ledger/],
     ['Quantity | two | five', /"Quantity".*--quantity-column/],
     ['Open qty,Amount | 2,3.5 | 5,1.5', /"Open qty".*--quantity-column/],
   ])('refuses %s', async (text, message) => {
@@ -197,6 +215,11 @@ describe('items and locations', () => {
       'Date,Item,Qty,Price Point Name,SKU | @1,Loaf,1,Small, | @1,Loaf,2,Large, | @1,Jam,3,Regular, | @2,Jam,4,Regular,J1',
     );
     expect(quantitiesIn(await fitText(lines))).toEqual({ J1: 7, 'Loaf - Large': 2, 'Loaf - Small': 1 });
+  });
+
+  it('takes a description without a code for an item only if it comes again', async () => {
+    const lines = dated('Date,SKU,Description,Qty | @1,A,Mug,1 | @1,,Loaf,1 | @2,,Loaf,2 | @3,,Loaf,4 | @3,,Call Jo,1');
+    expect(quantitiesIn(await fitText(lines))).toEqual({ A: 1, Loaf: 7 });
   });
 
   it.each([

@@ -8,6 +8,9 @@ import type { Pass } from '../pass.js';
 /** The label of the one item in a log that names none. */
 export const ONLY_ITEM = 'all';
 
+/** A description that stands on so many lines without a code names an item. */
+const LEAST_LINES = 3;
+
 /** What the last line of a label was found to say, since the next mostly says the same. */
 export interface Label {
   id: number;
@@ -21,13 +24,19 @@ export interface Label {
 /** A line without a code goes under the code that other lines of its name have, or else under the name. */
 export class Labels {
   seen = new Map<string, Label>();
-  readonly #codes = new Map<string, string | undefined>();
-  #isSettled = false;
+  /** The names that stand without a code: their lines, and in a later pass their labels. */
+  readonly #bare = new Map<string, number>();
+  #labels?: Map<string, string>;
 
-  codeOf(name: string): string | undefined {
-    if (!this.#isSettled && !this.#codes.has(name) && this.#codes.size < 10_000)
-      this.#codes.set(detached(name), undefined);
-    return this.#codes.get(name);
+  /** A text that may be a remark has no label until it is known to come again. */
+  labelOf(name: string, mayBeRemark: boolean): string {
+    if (!this.#labels && this.#bare.size < 100_000) this.#bare.set(detached(name), (this.#bare.get(name) ?? 0) + 1);
+    return this.#labels?.get(name) ?? (mayBeRemark ? '' : name);
+  }
+
+  start(): void {
+    this.seen = new Map();
+    this.#bare.clear();
   }
 
   enter({ ledger, isItem }: Pass, label: string, location: string | null, text: string): Label {
@@ -46,11 +55,12 @@ export class Labels {
   }
 
   needsPass(): boolean {
-    if (this.#isSettled) return false;
-    this.#isSettled = true;
-    const coded = [...this.seen].filter(([label, { text = '' }]) => label !== text && this.#codes.has(text));
+    if (this.#labels) return false;
+    const common = [...this.#bare].filter(([name, lines]) => lines >= LEAST_LINES && !this.seen.has(name));
+    this.#labels = new Map(common.map(([name]) => [name, name]));
+    const coded = [...this.seen].filter(([label, { text = '' }]) => label !== text && this.#bare.has(text));
     for (const [name, [[code], other]] of groupBy(coded, ([, { text = '' }]) => text))
-      if (!other) this.#codes.set(name, code);
-    return [...this.#codes.values()].some(Boolean);
+      if (!other) this.#labels.set(name, code);
+    return this.#labels.size > 0;
   }
 }

@@ -28,7 +28,7 @@ export function orderLineReader(
   const [dateOf, itemOf, orderOf, customerOf, locationOf, descriptionOf, variantOf, quantityOf, referenceOf] = (
     ['date', 'item', 'order', 'customer', 'location', 'description', 'variant', 'quantity', 'reference'] as const
   ).map((meaning) => textAt(taken[meaning]));
-  const [cancelledOn, cancelFlagOf, returnFlagOf] = [taken.cancelledOn, taken.cancelFlag, taken.returnFlag].map(textAt);
+  const cancelledOn = textAt(taken.cancelledOn);
   const [labels, followUps] = [new Labels(), new FollowUps()];
   const overlaps = new Overlaps(taken.order ? 'numbered' : 'bare');
   /** The orders that have a line without a date, away from their first line; and their times, once found. */
@@ -49,7 +49,7 @@ export function orderLineReader(
     let [heading, row]: [string, Cells] = ['', []];
     const rowText = (): string =>
       row.filter((_, at) => !marks.some(({ column, isType }) => column.at === at && !isType)).join('\0');
-    labels.seen = new Map();
+    labels.start();
     signs.balance = 0;
     overlaps.start();
     followUps.start();
@@ -82,15 +82,13 @@ export function orderLineReader(
       return true;
     };
 
-    /** What the row's statuses, flags and date of cancellation say, if anything. */
+    /** What the row's statuses and date of cancellation say, if anything. */
     const judge = (cells: Cells, number: number, mayFollow: boolean): Verdict | undefined => {
-      let verdict = statuses.judge(cells, mayFollow);
-      if (isTicked(returnFlagOf(cells))) verdict = { ...(verdict ?? STANDS), isReturn: true };
+      const verdict = statuses.judge(cells, mayFollow);
       const on = cancelledOn(cells);
       // Databases write 0000-00-00 for no date.
-      const isDated = isTicked(on) && /[1-9a-z]/i.test(on);
-      if (!isDated && !isTicked(cancelFlagOf(cells))) return verdict;
-      const time = isDated ? notation.time(on, number) : undefined;
+      if (!isTicked(on) || !/[1-9a-z]/i.test(on)) return verdict;
+      const time = notation.time(on, number);
       return { ...(verdict ?? STANDS), voidFrom: time === undefined ? CANCELLED : Math.floor(time / DAY_SECONDS) };
     };
 
@@ -155,7 +153,7 @@ export function orderLineReader(
       else if (suffix && text !== '') text += suffix;
       if (label === '' && quantity !== 0 && text !== '') {
         if (!pass.isItem(text) && isFee(text, '')) return leaveFee(text, time);
-        label = labels.codeOf(text) ?? (taken.description?.meanings.description === 1 ? '' : text);
+        label = labels.labelOf(text, taken.description?.meanings.description === 1);
         if (label === text) doubts.add('item-by-name', number, text);
       }
       const isLabel = label !== '' && label.length <= MAX_LABEL_CHARACTERS;
@@ -184,7 +182,7 @@ export function orderLineReader(
         return leaveOut('repeated', time);
       if (verdict.voidFrom !== CANCELLED) {
         last.unit = quantities.check(last.unit, label, number);
-        if (verdict.unknown) statuses.use(verdict, label);
+        if (verdict.watched) statuses.use(verdict, label);
       }
       if (stands && verdict.stage >= 0)
         line.quantity = followUps.beyond(verdict, last.id, line.customer, line.quantity);

@@ -54,6 +54,13 @@ export function unitOf(text: string, perPack?: number): Unit {
   return factor ? { ...EACH, factor } : { factor: 1, name: name?.split('|')[0] ?? words };
 }
 
+/** Whether cells name single items here and packs there. */
+export function holdsUnits(texts: string[]): boolean {
+  const units = [...new Set(texts)].slice(0, 20).map((text) => unitOf(text));
+  const isPack = ({ factor, name }: Unit): boolean => factor > 1 || PACKS.some((names) => names.startsWith(`${name}|`));
+  return units.includes(EACH) && units.some(isPack) && units.every((unit) => unit === EACH || isPack(unit));
+}
+
 /** `10 pcs` and `2 boxes of 6` as a number and a unit. A number with no unit comes back whole. */
 export function splitUnit(text: string): [number: string, unit: string] {
   const [, number = text, unit = ''] = /^([-+']?\d[\d.,' ]*?) ?((?![eE][-+]?\d)[\p{L}×].{0,30})$/u.exec(text) ?? [];

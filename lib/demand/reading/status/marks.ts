@@ -1,11 +1,12 @@
 // The columns that say whether a line is demand.
+import { booleanIn } from '../../../input/booleans.js';
 import type { Cells } from '../../../input/stream/rows.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import type { LogOptions } from '../../options.js';
-import { textAt } from '../cell-words.js';
+import { isTicked, textAt } from '../cell-words.js';
 import { type Column, namedColumn, shareOf } from '../column.js';
-import { isOfLines, type Meaning } from '../header-names.js';
-import { senseOf, spelledOut } from './words.js';
+import { isOfLines, type Meaning, plainHeader } from '../header-names.js';
+import { isOfStock, senseOf, spelledOut } from './words.js';
 
 export interface Mark {
   column: Column;
@@ -24,6 +25,9 @@ export interface Mark {
 
 const CUSTOMERS = /(^|\/)customers$/i;
 const NUMBER_PREFIX = /^[A-Z]{2,4}(?=[-/ _]?\d)/;
+/** Values that show what their column is, whatever its header. */
+const OF_DOCUMENTS = /^(sales?|sold|(sales )?(order|invoice|receipt|shipment)|delivery note|credit (note|memo))$/i;
+const OF_STATUSES = /cancel|quot|^(returned|return|void(ed)?|shipped|delivered|confirmed|completed?)$/i;
 
 /** `free` are the columns that have no other role. */
 export function marksOf(
@@ -33,47 +37,33 @@ export function marksOf(
   options: LogOptions,
 ): Mark[] {
   const marks: Mark[] = [];
-  const add = (column: Column, isType: boolean, asks: Mark['asks'], own: Partial<Mark> = {}): Mark => {
-    const wordsOf = (value: string): string => spelledOut(value, column.header, isType, column.values);
-    return marks[marks.push({ column, isType, asks, read: textAt(column), wordsOf, ...own }) - 1];
-  };
-  const share = (column: Column, senses: RegExp): number =>
-    shareOf(column, (value) => senses.test(senseOf(spelledOut(value, column.header, false, column.values), false)));
-  const isMostlyKnown = (column: Column): boolean => column.values.length > 0 && share(column, /unknown/) < 0.5;
-
   if (options.statusColumn !== 'none') {
-    const statuses = taken.status ? [taken.status] : free.filter(({ meanings }) => (meanings.status ?? 9) < 2);
-    // A State may be Oregon. A column under any other header gives itself away by its cancellations.
-    for (const column of taken.status ? [] : free) {
-      const hasTellTale = column.values.some((value) => /cancel|return|quot|credit (n|m)/i.test(value));
-      const isUnnamed = Object.keys(column.meanings).length === 0;
-      if (
-        column.meanings.status === 3
-          ? hasTellTale || isMostlyKnown(column)
-          : isUnnamed && hasTellTale && isMostlyKnown(column)
-      )
-        statuses.push(column);
-    }
-    for (const column of statuses)
-      add(
-        column,
-        column.meanings.status === undefined && column.values.some((value) => /^(sales )?invoice$/i.test(value)),
-        'always',
-      );
-    for (const column of free) {
-      const { status, kind } = column.meanings;
-      if (status === 2 && !taken.status && !isOfLines(column.header))
-        add(column, false, statuses.length > 0 ? 'never' : 'if it varies');
-      if (kind !== undefined) add(column, true, kind === 0 || isMostlyKnown(column) ? 'always' : 'if it varies');
+    const hasAddresses = all.some(({ header }) => /city|zip|postal|country|address/i.test(header));
+    const rankOf = (column: Column): number | undefined =>
+      // A State may be Oregon.
+      column.meanings.status !== 3
+        ? column.meanings.status
+        : isTelling(column, /./, false) || (!hasAddresses && !/^state$/i.test(column.header))
+          ? 1
+          : undefined;
+    const statuses = taken.status ? [taken.status] : free.filter((column) => (rankOf(column) ?? 2) < 2);
+    marks.push(
+      ...statuses.map((column) =>
+        markOf(column, isTelling(column, OF_DOCUMENTS, true) && column.meanings.status === undefined, 'always'),
+      ),
+    );
+    for (const column of free.filter((other) => !statuses.includes(other))) {
+      const mark = otherMarkOf(column, taken.status ? undefined : statuses.length > 0 ? 'never' : 'if it varies');
+      if (mark) marks.push(mark);
     }
     const { from, to, order } = taken;
     if (from && to && [...from.values, ...to.values].some((value) => CUSTOMERS.test(value))) {
       // Odoo's stock moves say only where the goods went.
-      const [source, target] = [textAt(from), textAt(to)];
-      add(to, true, 'never', {
-        read: (cells) => (CUSTOMERS.test(source(cells)) ? 'back from customers' : target(cells)),
-        wordsOf: (value) => (CUSTOMERS.test(value) ? 'sale' : value === 'back from customers' ? 'return' : 'transfer'),
-      });
+      const [source, target, back] = [textAt(from), textAt(to), 'back from customers'];
+      const read = (cells: Cells): string => (CUSTOMERS.test(source(cells)) ? back : target(cells));
+      const wordsOf = (value: string): string =>
+        CUSTOMERS.test(value) ? 'sale' : value === back ? 'return' : 'transfer';
+      marks.push({ ...markOf(to, true, 'never'), read, wordsOf });
     } else if (
       order &&
       !marks.some(({ isType }) => isType) &&
@@ -81,7 +71,7 @@ export function marksOf(
     ) {
       // Documents that are numbered as INV-1 have their type in the number, and so a CN-1 among them is a credit note.
       const numberOf = textAt(order);
-      add(order, true, 'never', { read: (cells) => NUMBER_PREFIX.exec(numberOf(cells))?.[0] ?? '' });
+      marks.push({ ...markOf(order, true, 'never'), read: (cells) => NUMBER_PREFIX.exec(numberOf(cells))?.[0] ?? '' });
     }
   }
   for (const given of [options.count ?? []].flat()) {
@@ -89,10 +79,61 @@ export function marksOf(
     const column = namedColumn(all, 'count', header);
     if (!column)
       throw new InputError({ key: 'count', message: '--count must name a column, as in "Status=Open,Shipped".' });
-    const mark = marks.find((other) => other.column === column) ?? add(column, true, 'never');
+    const mark = marks.find((other) => other.column === column) ?? markOf(column, true, 'never');
+    if (!marks.includes(mark)) marks.push(mark);
     mark.counted = (mark.counted ?? '') + asListed(values);
   }
   return marks;
+}
+
+function markOf(column: Column, isType: boolean, asks: Mark['asks']): Mark {
+  return {
+    column,
+    isType,
+    asks,
+    read: textAt(column),
+    wordsOf: (value) => spelledOut(value, column.header, isType, column.values),
+  };
+}
+
+/** Whether a column has such a value, and is otherwise mostly understood. */
+function isTelling(column: Column, values: RegExp, isType: boolean): boolean {
+  const { wordsOf } = markOf(column, isType, 'never');
+  const isKnown = (value: string): boolean => senseOf(wordsOf(value), isType) !== 'unknown';
+  return column.values.some((value) => values.test(value)) && shareOf(column, isKnown) >= 0.5;
+}
+
+/** For a column that is not the main status. `asks` is for a further status, and undefined where none is wanted. */
+function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
+  const { header, meanings } = column;
+  const said = plainHeader(header).replace(/^is | flag$/g, '');
+  const isFlag = shareOf(column, (value) => booleanIn(value) === undefined) === 0;
+  if (
+    meanings.rejection !== undefined ||
+    (isFlag &&
+      /^(return|refund(ed)?|cancel|void|delete|credit note|quot|draft|test|storn)\w*$/.test(said) &&
+      !/s$|able$/.test(said))
+  )
+    return {
+      ...markOf(column, false, 'never'),
+      wordsOf: (value) => (!isTicked(value) ? 'open' : meanings.rejection === undefined ? said : 'cancelled'),
+    };
+  if (isFlag && /^(confirmed|approved|valid)$/.test(said))
+    return { ...markOf(column, false, 'always'), wordsOf: (value) => (isTicked(value) ? said : '?') };
+  if (meanings.kind === 0) return markOf(column, true, 'always');
+  if (meanings.status === 2) return asks && !isOfLines(header) ? markOf(column, false, asks) : undefined;
+  const isFree =
+    Object.keys(meanings).every((meaning) => ['kind', 'order'].includes(meaning)) && !/pay|method|term/i.test(header);
+  if (isFree && isTelling(column, OF_DOCUMENTS, true)) return markOf(column, true, 'always');
+  if (isFree && asks && meanings.kind === undefined && isTelling(column, OF_STATUSES, false))
+    return markOf(column, false, asks);
+  if (meanings.kind === undefined) return undefined;
+  // The type of an item may be Inventory or Assembly, which among documents would be no sale.
+  const mark = markOf(column, true, 'if it varies');
+  const isOfLedger = column.values.some((value) => OF_DOCUMENTS.test(mark.wordsOf(value)) || value === 'Item');
+  const wordsOf = (value: string): string =>
+    !isOfLedger && isOfStock(mark.wordsOf(value)) ? '?' : mark.wordsOf(value);
+  return { ...mark, wordsOf };
 }
 
 /** So that one list is found in another, even where a value has a comma of its own. */

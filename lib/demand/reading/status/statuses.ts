@@ -16,7 +16,8 @@ export interface Verdict {
   isSale: boolean;
   /** See `stageOf`. */
   stage: number;
-  unknown?: Value[];
+  /** Its values that are unknown, or whose column may only describe the item. */
+  watched?: Value[];
 }
 
 interface Value {
@@ -32,13 +33,15 @@ interface Value {
 interface Tally {
   mark: Mark;
   values: Map<string, Value>;
-  /** Each item's unknown value, until one item has two. */
+  /** Each item's value, until one item has two. */
   ofItems?: Map<string, Value>;
 }
 
 /** A column of free text must not fill the memory, or the screen. */
 const MOST_VALUES = 1000;
 const SHOWN_VALUES = 50;
+/** Known values that may as well describe an item as a sale. */
+const OF_ITEMS = /^(\(blank\)|active|new|items?|products?|standard|regular|normal)$/i;
 const COUNTS = {
   demand: 'demand',
   return: 'return',
@@ -70,22 +73,23 @@ export class Statuses {
       const text = tally.mark.read(cells);
       const value = tally.values.get(text) ?? newValue(tally, text);
       value.lines++;
+      if (value.sense === 'unknown' || tally.ofItems) verdict.watched = [...(verdict.watched ?? []), value];
       verdict.stage = Math.max(verdict.stage, value.stage);
       if (value.sense === 'demand') verdict.isSale ||= tally.mark.isType && text !== '';
       else if (value.sense === 'return') verdict.isReturn = true;
       else if (value.sense === 'refunded') isRefunded = true;
-      else if (value.sense === 'unknown') verdict.unknown = [...(verdict.unknown ?? []), value];
-      else if (verdict.voidFrom === NEVER) verdict.voidFrom = value.sense === 'cancelled' ? CANCELLED : NOT_A_SALE;
+      else if (value.sense !== 'unknown' && verdict.voidFrom === NEVER)
+        verdict.voidFrom = value.sense === 'cancelled' ? CANCELLED : NOT_A_SALE;
     }
     if (isRefunded && !verdict.isReturn && verdict.voidFrom === NEVER) verdict.voidFrom = CANCELLED;
     return verdict;
   }
 
   /** Notes that a line with this verdict has been entered for an item. */
-  use({ unknown }: Verdict, label: string): void {
-    for (const value of unknown ?? []) {
+  use({ watched }: Verdict, label: string): void {
+    for (const value of watched ?? []) {
       const { ofItems } = value.tally;
-      value.matters = true;
+      value.matters = value.sense === 'unknown';
       if (!ofItems?.has(label)) ofItems?.set(detached(label), value);
       else if (ofItems.get(label) !== value) value.tally.ofItems = undefined;
     }
@@ -104,7 +108,7 @@ export class Statuses {
       const [all, column] = [[...values.values()], quote(statuses[at].column)];
       const has = `It has ${sharesInWords(statuses[at].values)}.`;
       const unknown = all.filter(({ matters }) => matters).map(({ value }) => quote(value));
-      const isOfItems = ofItems && all.every(({ sense, value }) => sense === 'unknown' || value === BLANK_VALUE);
+      const isOfItems = ofItems && all.every(({ sense, value }) => sense === 'unknown' || OF_ITEMS.test(value));
       if (unknown.length > 0 && all.length > 1 && mark.asks !== 'never' && !isOfItems) {
         const known = statuses[at].values.filter(({ counts }) => counts === 'demand' || counts === 'return');
         const example = countOption(

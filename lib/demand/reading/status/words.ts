@@ -10,7 +10,7 @@ const STILL_STANDS =
 const NO_ORDER =
   /\b(draft|quot(e|es|ation)|estimate|[ie]nquiry|opportunity|failed|abandoned|expired|lost|fraud|test|duplicate|pro ?forma|forecast|budget|angebot|entwurf|devis|brouillon|presupuesto|borrador|preventivo|offerte)\b/;
 const NO_CUSTOMER =
-  'purchase( order)?|vendor|supplier|expense|transfer|adj(ust|ustment|mt)?|inventory|stock( ?take)?|opening|write ?off|scrap|consumption|output|production|manufactur\\w*|assembly|work order|blanket|journal|(item|goods|material) (receipt|received|in)|g l account|resource|charge item|comment|fee|einkauf|wareneingang|umlagerung|inventur';
+  'purchase( order)?|vendor|supplier|expense|transfer|adj(ust|ustment|mt)?|inventory|stock( ?take)?|opening|write ?off|scrap|damaged?|waste|consumption|output|production|manufactur\\w*|assembly|work order|blanket|journal|(item|goods|material) (receipt|received|in)|g l account|resource|charge item|comment|fee|einkauf|wareneingang|umlagerung|inventur';
 const [IS_NO_CUSTOMER, HAS_NO_CUSTOMER] = [`^(${NO_CUSTOMER}|bill)$`, `\\b(${NO_CUSTOMER})\\b|^bill( credit)?$`].map(
   (words) => new RegExp(words),
 );
@@ -25,13 +25,13 @@ const [IS_RETURN, HAS_RETURN] = [`^((sales|customer) )?(${RETURN})$`, `\\b(${RET
 const wordsIn = (...lists: string[]): RegExp => new RegExp(`^(${lists.join('|')})$`);
 /** Kinds of sale, and of its documents. */
 const OF_SALES = wordsIn(
-  'sales?|sold|orders?|invoic\\w+|billing|ship\\w*|deliver\\w*|fulfil\\w+|d[ie]spatch\\w*|payment|cash|pos|customers?|buyer|items?|products?|note|actuals?|demand',
+  'sales?|sold|orders?|invoic\\w+|billing|ship\\w*|deliver\\w*|fulfil\\w+|d[ie]spatch\\w*|payment|cash|pos|customers?|buyer|items?|products?|line|note|actuals?|demand',
   'new|standard|regular|normal|rush|express|back(order)?|online|web|retail|wholesale|trade|export|domestic|phone|dine|take(away)?|pickup|collection|b2[bc]|subscription',
   'auftrag|rechnung|lieferschein|verkauf|commande|facture|vente|pedido|factura|venta|ordine|fattura|factuur',
 );
 /** How far an order has come. As a type, Received would be goods that came in. */
 const OF_PROGRESS = wordsIn(
-  'open|active|created|placed|(back)?ordered|entered|booked|received|submitted|accepted|approv(ed|al)|authori[sz]ed|confirmed|released|process\\w*|progress|pending|a?waiting|hold(ed)?',
+  'open|live|active|created|placed|(back)?ordered|entered|booked|received|submitted|accepted|approv(ed|al)|authori[sz]ed|confirmed|released|process\\w*|progress|pending|a?waiting|hold(ed)?',
   'allocated|reserved|pick\\w*|pack\\w*|ready|transit|collected|bill(ed)?|paid|posted|printed|captured|settled|(over)?due|disputed|resolved|complete\\w*|done|finished|closed|locked|won|success\\w*|ok|valid|partial',
   'offen|bestatigt|(teil)?geliefert|versendet|versandt|bezahlt|abgeschlossen|erledigt|bearbeitung|facturee|(livre|confirme|expedie|paye|termine)e?|(entregad|enviad|confirmad|pagad|completad|facturad)[oa]|pendiente|evaso|consegnato|geleverd|verzonden|betaald',
 );
@@ -77,6 +77,11 @@ export function senseOf(words: string, isType: boolean): Sense {
   if (IS_RETURN.test(words)) return 'return';
   const isKnown = (word: string): boolean => OF_SALES.test(word) || (!isType && OF_PROGRESS.test(word));
   return words.replace(FILLERS, '').trim().split(/ +/).every(isKnown) ? 'demand' : 'unknown';
+}
+
+/** Whether words speak of stock or of making it. */
+export function isOfStock(words: string): boolean {
+  return /\b(inventory|stock|assembly|production|manufactur\w*|purchase|resource)\b/.test(words);
 }
 
 const STAGES = [
