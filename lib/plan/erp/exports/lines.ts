@@ -1,7 +1,7 @@
 // Goes through the lines of an export. A line that cannot be read fails alone.
 import { DAY_SECONDS, isoOf } from '../../../demand/days.js';
 import { isBlank, isTotal } from '../../../demand/reading/cell-words.js';
-import { type Column, nameOf } from '../../../demand/reading/columns.js';
+import { type Column, nameOf } from '../../../demand/reading/column.js';
 import { isOfLines } from '../../../demand/reading/header-names.js';
 import { Notation } from '../../../demand/reading/notation.js';
 import { MAX_TABLE_ROWS } from '../../../input/limits.js';

@@ -1,5 +1,5 @@
 import { standingOf } from '../../../demand/reading/cell-words.js';
-import { type Column, holdsDates, listOf } from '../../../demand/reading/columns.js';
+import { type Column, holdsDates, listOf } from '../../../demand/reading/column.js';
 import { isOfLines } from '../../../demand/reading/header-names.js';
 import { withoutNoise } from '../../../demand/reading/notation.js';
 import { locating, notesFrom } from '../../../vocabulary/errors.js';

@@ -1,4 +1,4 @@
-import { type Column, listOf } from '../../../demand/reading/columns.js';
+import { type Column, listOf } from '../../../demand/reading/column.js';
 import { withoutNoise } from '../../../demand/reading/notation.js';
 import { locating } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';

@@ -1,5 +1,5 @@
 // Finds the header and the columns of an export. Stock and open orders differ only in their `Form`.
-import { type Column, columnsOf, listOf, nameOf } from '../../../demand/reading/columns.js';
+import { type Column, columnsOf, listOf, nameOf } from '../../../demand/reading/column.js';
 import { isOfLines } from '../../../demand/reading/header-names.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from '../../../input/limits.js';
 import { fileTooLarge } from '../../../input/refusals.js';
