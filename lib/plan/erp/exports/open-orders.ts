@@ -1,7 +1,7 @@
-import { standingOf } from '../../../demand/reading/cell-words.js';
 import { type Column, holdsDates, listOf } from '../../../demand/reading/column.js';
-import { isOfLines } from '../../../demand/reading/header-names.js';
+import { isOfLines, plainWords } from '../../../demand/reading/header-names.js';
 import { withoutNoise } from '../../../demand/reading/notation.js';
+import { senseOf } from '../../../demand/reading/status/words.js';
 import { locating, notesFrom } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { plural } from '../../../wording/numbers.js';
@@ -101,7 +101,7 @@ function orderReader(
     const [count] = [...taken.quantity, ...taken.ordered];
     if (!item.label && /^[0.,]*$/.test(line.text(count))) return ['with no item'];
     for (const status of taken.status.map((column) => line.text(column).toLowerCase().replace(/[_-]/g, ' '))) {
-      if (standingOf(status, false) === 'cancelled') return ['cancelled'];
+      if (['cancelled', 'refunded'].includes(senseOf(plainWords(status), false))) return ['cancelled'];
       if (DONE.test(status) && !isLocked(status)) return ['done or closed'];
       if (!countDrafts && DRAFT.test(status)) return [DRAFTS];
     }
