@@ -33,3 +33,12 @@ export function quantitiesIn({ items }) {
     items.map(({ label, location, quantity }) => [location ? `${label} at ${location}` : label, quantity]),
   );
 }
+
+/** Each of [label, quantity, location] is ordered on every weekday of the 26 weeks to Friday 2026-07-03. */
+export function steadyLog(items) {
+  const days = Array.from({ length: 182 }, (_, at) => new Date(Date.UTC(2026, 0, 5 + at))).filter(
+    (day) => day.getUTCDay() % 6,
+  );
+  const lines = days.flatMap((day) => items.map((cells) => [day.toISOString().slice(0, 10), ...cells]));
+  return [['Date', 'SKU', 'Quantity', 'Store'].slice(0, 1 + items[0].length), ...lines].join('\n');
+}
