@@ -1,0 +1,111 @@
+// A line's rules for the coming weeks, and what they promise.
+import { ruleSteps } from '../../forecast/process.js';
+import { hash } from '../../math/hashing.js';
+import type { Levels } from '../../replay/policy.js';
+import type { PlannedRule } from '../method.js';
+import { type Costs, ItemModel, type Lots } from './item-model.js';
+import { LeastCover } from './least-cover.js';
+import type { Product } from './line.js';
+import { Lookahead, type Pace, paceOf } from './lookahead.js';
+import { levelsOf, type Settings } from './policy.js';
+import { type Rationing, rationingOf } from './rationing.js';
+import { Sample } from './sample.js';
+import { Search } from './search.js';
+import { type Outcome, Simulation, shortShareOf } from './simulation.js';
+
+/** The steps that are simulated: as many as give so many for all items together, within these bounds. */
+const STEPS = { together: 96_000, least: 1200, most: 24_000 };
+
+export class Planner {
+  readonly models: ItemModel[];
+  readonly #products: readonly Product[];
+  readonly #rationing: Rationing | undefined;
+  readonly #simulation: Simulation;
+
+  constructor(given: readonly Product[]) {
+    this.#rationing = rationingOf(given);
+    const products = this.#rationing?.products ?? given;
+    const pathSteps = ruleSteps(products[0].member.forecast);
+    const steps = Math.max(STEPS.least, Math.min(STEPS.most, STEPS.together / products.length));
+    const samples = products.map(
+      ({ member }, at) =>
+        new Sample(member.forecast, Math.ceil(steps / pathSteps), pathSteps, hash(products.length, at)),
+    );
+    this.#products = products;
+    this.models = products.map((product, at) => new ItemModel(product, samples[at]));
+    this.#simulation = new Simulation(products, samples);
+  }
+
+  /**
+   * The min and max are chosen for an ERP, which makes the least cover first, and promise what they give there. `today`
+   * looks ahead, and so has levels of its own. On an overloaded line both go by rank.
+   */
+  plan(): PlannedRule[] {
+    const products = this.#products;
+    const levelsAt = (lots: Lots[]): Levels[] => lots.map((own, at) => levelsOf(products[at], own));
+    const fixed = new Search(this.models, (_, lots) => this.#underLevels(levelsAt(lots)));
+    const rule = fixed.cheapest({ ...fixed.start, ...(this.#rationing && { price: this.#rationing.price }) });
+    const today = this.#rationing
+      ? rule
+      : new Search(this.models, (costs, lots) =>
+          this.#simulation.run(new Lookahead(products, pacesOf(costs, lots)), openingOf(levelsAt(lots))),
+        ).cheapest(rule.congestion);
+    const paces = pacesOf(today.costs, today.lots);
+    return levelsAt(rule.lots).map((levels, at) => {
+      const setupShare = today.outcomes[at].setups * products[at].setupTime;
+      const settings: Settings = { ...paces[at], lead: today.costs[at].lead, setupShare };
+      return { ...figuresOf(products[at], levels, rule.outcomes[at]), settings: shortened(settings) };
+    });
+  }
+
+  price(levels: Levels[]): PlannedRule[] {
+    return this.#underLevels(levels).map((outcome, at) => figuresOf(this.#products[at], levels[at], outcome));
+  }
+
+  #underLevels(levels: Levels[]): Outcome[] {
+    return this.#simulation.run(new LeastCover(this.#products, levels, this.#rationing?.ranks), openingOf(levels));
+  }
+}
+
+/** The items start at different points of their cycles, spread by the golden ratio. */
+export function openingOf(levels: readonly Levels[]): number[] {
+  return levels.map(({ min, max }, at) => Math.max(0, Math.round(min + (max - min) * ((0.2 + 0.618034 * at) % 1))));
+}
+
+/** A target puts a price on shortage: the one at which its reorder point would be the cheapest. */
+function pacesOf(costs: Costs[], lots: Lots[]): Pace[] {
+  return costs.map((own, at) => {
+    const { min, gap } = lots[at];
+    if (own.model.product.tolerance === 1) return paceOf(own, lots[at], 0);
+    const spared = own.short.at(min + 0.5) - own.meanOf(own.short, min, gap);
+    const price = (own.totalOf(min, gap) - own.cost.at(min + 0.5)) / Math.max(spared, 1e-4 * own.model.sample.mean);
+    return paceOf(own, lots[at], Math.max(0, price));
+  });
+}
+
+function shortened(settings: Settings): Record<string, number> {
+  const short = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(5)));
+  return Object.fromEntries(Object.entries(settings).map(([name, value]) => [name, short(value)]));
+}
+
+/** For a working day. What comes with each sale is scaled from the sample's demand to the forecast's. */
+function figuresOf({ member: { item, forecast } }: Product, { min, max }: Levels, outcome: Outcome): PlannedRule {
+  const { demand, lost, held, owed, setups, empty } = outcome;
+  const scale = demand > 0 ? forecast.rate / demand : 0;
+  const [setupRate, lostRate] = [setups * scale, lost * scale];
+  const throughput = Math.max(0, forecast.rate - lostRate);
+  const stock = item.holdingCost * held + item.waitingCost * owed;
+  return {
+    min,
+    max,
+    cost: stock + item.setupCost * setupRate + item.lostSaleCost * lostRate + item.unitCost * throughput,
+    fillRate: 1 - shortShareOf(outcome),
+    meanStock: held,
+    meanCustomers: owed,
+    stockoutProbability: empty,
+    throughput,
+    meanTimeInSystem: throughput > 0 ? owed / throughput : null,
+    setupRate,
+    meanRunLength: setupRate > 0 ? throughput / setupRate : null,
+  };
+}
