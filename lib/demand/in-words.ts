@@ -46,8 +46,6 @@ export function logInWords({
   const totals = [
     reading.step && `each covers a ${reading.step}, and is spread over it`,
     reading.blanksAreZero && 'empty cells count as 0, since the table writes no 0',
-    reading.unknownSteps &&
-      `${plural(reading.unknownSteps, reading.step ?? 'day')} of single items left out, as out of stock or empty`,
   ].filter(Boolean);
   return [
     ...(reading.sheet ? [['Sheet', reading.sheet]] : []),
@@ -55,6 +53,14 @@ export function logInWords({
     ...(reading.statuses ?? []).map(({ column, values }) => [`"${column}"`, sharesInWords(values)]),
     ['Calendar', `${plural(log.days, 'working day')} from ${log.from} to ${log.to} (${week})`],
     ...(totals.length > 0 ? [['Totals', totals.join('; ')]] : []),
+    ...(reading.unknownSteps
+      ? [
+          [
+            'Not known',
+            `${plural(reading.unknownSteps, reading.step ?? 'day')} over all items, out of stock or left empty; the rates leave them out`,
+          ],
+        ]
+      : []),
     ['Lines', `${formatNumber(log.used)} of ${formatNumber(log.lines)} used`],
     ...(leftOut.length > 0 ? [['Left out', leftOut.join(', ')]] : []),
   ];

@@ -49,6 +49,25 @@ it('prints the same JSON for a gzipped file as the route gives', async () => {
   expect(await answer.json()).toEqual(fitted);
 });
 
+it('takes --count and --in-stock as the route takes them', async () => {
+  const log =
+    'Date,SKU,Qty,Status,Channel\n2027-01-12,A,4,X,web\n2027-01-13,A,9,Y,web\n2027-01-13,A,9,X,staff\n2027-01-14,A,2,X,web\n';
+  const flags = 'SKU,2027-01-12,2027-01-13,2027-01-14\nA,1,0,1\n';
+  const folder = scratchFolder({ 'log.csv': log, 'flags.csv': flags });
+  expect(stockrate(folder, 'fit', 'log.csv')).toMatchObject({ status: 2, stderr: expect.stringContaining('--count') });
+  const options = ['--count', 'Status=X', '--count', 'Channel=web', '--in-stock', 'flags.csv', '--json'];
+  const fitted = JSON.parse(stockrate(folder, 'fit', 'log.csv', ...options).stdout);
+  expect(fitted.items).toMatchObject([{ quantity: 6, days: 2 }]);
+  const body = new FormData();
+  body.set('log', new Blob([log]));
+  body.set('inStock', new Blob([flags]));
+  const answer = await createApi(steppedServices().services).request('/v1/fit?count=Status%3DX&count=Channel%3Dweb', {
+    method: 'POST',
+    body,
+  });
+  expect(await answer.json()).toEqual(fitted);
+});
+
 it('writes a table that sweep reads, with text kept as text', () => {
   const folder = scratchFolder({ 'log.csv': SMALL, 'line.yaml': 'maxRate: 9\nholdingCost: 1\nlostSaleCost: 20\n' });
   expect(stockrate(folder, 'fit', 'log.csv', '--output', 'demand.csv').status).toBe(0);

@@ -1,14 +1,21 @@
 import type { JSX } from 'preact';
 import { type LogOptions, logOptionsSchema } from '../../lib/demand/options.js';
-import type { LogReading, Role } from '../../lib/demand/types.js';
+import type { LogReading, Role, StatusColumn } from '../../lib/demand/types.js';
 import type { Problem } from '../../lib/vocabulary/errors.js';
+import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
 import { AUTOMATIC, type BoundField, FileFields, SET_THIS } from '../table/table-fields.js';
 import { SelectField, TextField, Tick } from '../ui/fields.js';
 import { Fold } from '../ui/fold.js';
 import { DATE_ORDERS, OPTION_LABELS } from '../wording.js';
+import { StatusTicks } from './status-ticks.js';
 
-/** A tick is `true`, or blank. */
-export type LogDraft = Partial<Record<keyof LogOptions, string>>;
+/** A tick is `true`, or blank. `count` has a line for each column. */
+export type LogDraft = Partial<Record<keyof LogOptions, string>> & { inStock?: File };
+
+/** What was chosen for one file says nothing about the next. The working week is the firm's. */
+export function forNextLog({ workingDays }: LogDraft): LogDraft {
+  return workingDays ? { workingDays } : {};
+}
 
 interface LogFieldsProps {
   options: LogDraft;
@@ -22,7 +29,8 @@ const COLUMN_KEYS = Object.keys(logOptionsSchema.shape).filter((key) => key.ends
 
 /** What a log cannot always say for itself. They stay folded away until a log needs one. */
 export function LogFields({ options, problems, reading, onChange }: LogFieldsProps): JSX.Element {
-  const needed = problems.find(({ key }) => Object.hasOwn(logOptionsSchema.shape, key))?.key;
+  const asked = (problems as (Problem & { statuses?: StatusColumn[] })[]).find(({ statuses }) => statuses)?.statuses;
+  const needed = problems.find(({ key }) => key !== 'count' && Object.hasOwn(logOptionsSchema.shape, key))?.key;
   const bound = (key: keyof LogOptions): BoundField => ({
     label: OPTION_LABELS[key],
     value: options[key] ?? '',
@@ -30,31 +38,67 @@ export function LogFields({ options, problems, reading, onChange }: LogFieldsPro
     onChange: (value) => onChange({ ...options, [key]: value }),
   });
   return (
-    <Fold summary="How to read the log" opensFor={needed}>
-      <div class="stack">
-        <div class="fields even">
-          {COLUMN_KEYS.map((key) => (
-            <TextField
-              key={key}
-              placeholder={reading?.columns[key.replace('Column', '') as Role] ?? 'Automatic'}
-              {...bound(key)}
-            />
-          ))}
+    <>
+      <StatusTicks
+        statuses={asked ?? reading?.statuses ?? []}
+        isAsked={asked !== undefined}
+        count={options.count ?? ''}
+        onChange={(count) => onChange({ ...options, count })}
+      />
+      {problems.length > 0 && !asked && options.count && (
+        <div>
+          <button type="button" class="button quiet" onClick={() => onChange({ ...options, count: '' })}>
+            Undo my ticks
+          </button>
         </div>
-        <p class="hint">Give a column’s header or its letter, or “none”.</p>
-        <div class="fields">
-          <SelectField<string> options={[AUTOMATIC, ...Object.entries(DATE_ORDERS)]} {...bound('dateOrder')} />
-          <TextField placeholder="Such as mon-fri" {...bound('workingDays')} />
-          <TextField type="date" {...bound('since')} />
-          <TextField type="date" {...bound('before')} />
+      )}
+      <Fold summary="Days out of stock" opensFor={options.inStock !== undefined}>
+        <div class="stack tight">
+          <p class="hint">
+            A file in the log’s shape, with true or false in place of each quantity. What sold while an item was out of
+            stock says nothing about its demand.
+          </p>
+          <FileDrop
+            label="Drop an in-stock file here"
+            accept={`${TABLE_TYPES},.gz`}
+            file={options.inStock}
+            onFile={(inStock) => onChange({ ...options, inStock })}
+          />
+          {options.inStock && (
+            <div>
+              <button type="button" class="button quiet" onClick={() => onChange({ ...options, inStock: undefined })}>
+                Remove the in-stock file
+              </button>
+            </div>
+          )}
         </div>
-        <FileFields bound={bound} />
-        <Tick
-          label={OPTION_LABELS.keepFees}
-          checked={Boolean(options.keepFees)}
-          onChange={(on) => onChange({ ...options, keepFees: on ? 'true' : '' })}
-        />
-      </div>
-    </Fold>
+      </Fold>
+      <Fold summary="How to read the log" opensFor={needed}>
+        <div class="stack">
+          <div class="fields even">
+            {COLUMN_KEYS.map((key) => (
+              <TextField
+                key={key}
+                placeholder={reading?.columns[key.replace('Column', '') as Role] ?? 'Automatic'}
+                {...bound(key)}
+              />
+            ))}
+          </div>
+          <p class="hint">Give a column’s header or its letter, or “none”.</p>
+          <div class="fields">
+            <SelectField<string> options={[AUTOMATIC, ...Object.entries(DATE_ORDERS)]} {...bound('dateOrder')} />
+            <TextField placeholder="Such as mon-fri" {...bound('workingDays')} />
+            <TextField type="date" {...bound('since')} />
+            <TextField type="date" {...bound('before')} />
+          </div>
+          <FileFields bound={bound} />
+          <Tick
+            label={OPTION_LABELS.keepFees}
+            checked={Boolean(options.keepFees)}
+            onChange={(on) => onChange({ ...options, keepFees: on ? 'true' : '' })}
+          />
+        </div>
+      </Fold>
+    </>
   );
 }

@@ -10,7 +10,7 @@ import { ReadingCard } from '../table/reading-card.js';
 import { namesOption, TableFields } from '../table/table-fields.js';
 import { Fold } from '../ui/fold.js';
 import { Alert, Loading } from '../ui/states.js';
-import { LogFields } from './log-fields.js';
+import { forNextLog, LogFields } from './log-fields.js';
 import { MAX_BROWSER_LOG_BYTES } from './tasks.js';
 import type { PlanDraft, PreparedPlan } from './use-plan.js';
 
@@ -56,7 +56,9 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
           label="Drop an order log here"
           {...LOG_FILES}
           file={draft.log}
-          onFile={(file) => onChange({ ...draft, log: file })}
+          onFile={(file) =>
+            onChange({ ...draft, log: file, ...(draft.log && { logOptions: forNextLog(draft.logOptions) }) })
+          }
         />
         <Alert error={fitted.error} />
         {draft.log && fitted.stale ? (

@@ -29,10 +29,13 @@ export const EMPTY_PLAN: PlanDraft = { logOptions: {}, tableOptions: {}, base: d
 /** Fits the log in the browser, and asks the server how it would plan it. Each step runs again only when it must. */
 export function usePlan(draft: PlanDraft): PreparedPlan {
   const options = specOfLogOptions(draft.logOptions);
-  const fitKey = JSON.stringify([idOf(draft.log), idOf(draft.table), options]);
+  const { inStock } = draft.logOptions;
+  const fitKey = JSON.stringify([idOf(draft.log), idOf(draft.table), idOf(inStock), options]);
   const fitted = useLoad(
     fitKey,
-    async (_, wait) => draft.log && runTask({ kind: 'fit', file: draft.log, options, table: draft.table }, wait),
+    async (_, wait) =>
+      draft.log &&
+      runTask({ kind: 'fit', file: draft.log, options: { ...options, inStock }, table: draft.table }, wait),
     { delayMs: TYPING_MS },
   );
   const log = fitted.stale || fitted.error ? undefined : fitted.value;
@@ -53,10 +56,17 @@ export function usePlan(draft: PlanDraft): PreparedPlan {
 }
 
 /** The options that were set, as `LogOptions`. They are not checked here. */
-export function specOfLogOptions({ keepFees, headerRow, ...texts }: LogDraft): Record<string, unknown> {
+export function specOfLogOptions({
+  keepFees,
+  headerRow,
+  count,
+  inStock: _,
+  ...texts
+}: LogDraft): Record<string, unknown> {
   return {
     ...Object.fromEntries(Object.entries(texts).filter(([, value]) => value.trim() !== '')),
     ...(headerRow?.trim() && { headerRow: readNumber(headerRow) }),
+    ...(count && { count: count.split('\n') }),
     ...(keepFees && { keepFees: true }),
   };
 }

@@ -3,7 +3,7 @@ import { MAX_SENT_LOG_BYTES } from '../../demand/limits.js';
 import { logOptionsSchema } from '../../demand/options.js';
 import { fitLog, withoutHistory } from '../../demand/order-log.js';
 import { MAX_FILE_BYTES } from '../../input/limits.js';
-import { LimitError } from '../../vocabulary/errors.js';
+import { InputError, LimitError } from '../../vocabulary/errors.js';
 import { inMegabytes } from '../limits.js';
 import { type Route, route, wholeParameter } from '../route.js';
 
@@ -62,11 +62,27 @@ const fitSchema = z.object({
   warnings: z.array(noteSchema),
 });
 
+/** The body is the log, or a form with the files `log` and `inStock`. */
+async function filesIn(
+  body: Uint8Array<ArrayBuffer>,
+  type: string,
+): Promise<{ log: Uint8Array | Blob; inStock?: Blob }> {
+  if (!/^multipart\/form-data/i.test(type)) return { log: body };
+  const form = await new Response(body, { headers: { 'content-type': type } }).formData().catch(() => new FormData());
+  const { log, inStock, ...others } = Object.fromEntries(form);
+  if (log instanceof Blob && typeof inStock !== 'string' && Object.keys(others).length === 0) return { log, inStock };
+  throw new InputError({
+    key: '',
+    message: 'a form must hold the file log, and may hold the file inStock. Give the other options in the query.',
+  });
+}
+
 export const FIT_ROUTE: Route = route({
   method: 'POST',
   path: '/v1/fit',
   operationId: 'fit',
-  summary: "Each item's demand, from an order log in CSV, gzipped CSV or Excel",
+  summary:
+    "Each item's demand, from an order log in CSV, gzipped CSV or Excel, or from a form with the files log and inStock",
   query: z.strictObject({
     ...logOptionsSchema.shape,
     headerRow: wholeParameter(1).optional().describe("The line that holds the log's headers."),
@@ -77,9 +93,10 @@ export const FIT_ROUTE: Route = route({
   }),
   body: { maxBytes: MAX_FILE_BYTES },
   answer: fitSchema,
-  async handle({ body, query, maxResponseBytes }) {
-    const options = { ...query, keepFees: query.keepFees === 'true' };
-    const answer = withoutHistory(await fitLog(body as Uint8Array, options, { mostBytes: MAX_SENT_LOG_BYTES }));
+  async handle({ body, query, request, maxResponseBytes }) {
+    const { log, inStock } = await filesIn(body as Uint8Array<ArrayBuffer>, request.headers.get('content-type') ?? '');
+    const options = { ...query, inStock, keepFees: query.keepFees === 'true' };
+    const answer = withoutHistory(await fitLog(log, options, { mostBytes: MAX_SENT_LOG_BYTES }));
     if (new Blob([JSON.stringify(answer)]).size <= maxResponseBytes) return answer;
     const message = `The fit of this log is over the ${inMegabytes(maxResponseBytes)} that one answer may hold. ${FIT_LOCALLY}`;
     throw new LimitError({ key: '', message });

@@ -20,11 +20,15 @@ export function inFirstOrder(pass: Pass): (cells: Cells, line: number) => Cells 
   if (!taken.date || layout.headerLine === 0) return (cells) => cells;
   const dateAt = taken.date.at;
   const known = new Set(headers.filter(Boolean));
+  const hasNumbers = headers.some((header) => /^\d/.test(header));
   let sources: number[] | undefined;
   return (cells, line) => {
     const date = cells[sources ? sources[dateAt] : dateAt] ?? '';
     const first = typeof date === 'string' ? date.charCodeAt(0) : 48;
-    if ((first >= 48 && first <= 57 && !known.has(date as string)) || !isHeader(cells, known, cellText(date)))
+    if (
+      (first >= 48 && first <= 57 && !(hasNumbers && known.has(date as string))) ||
+      !isHeader(cells, known, cellText(date))
+    )
       return sources ? sources.map((at) => cells[at] ?? '') : cells;
     foundParts(layout);
     // A file that was joined to another still has its byte order mark, and the quotes after it.

@@ -2,7 +2,7 @@ import { detached } from '../../../input/stream/rows.js';
 import { groupBy } from '../../../math/group-by.js';
 import { MAX_LABEL_CHARACTERS } from '../../limits.js';
 import type { Item } from '../../orders/ledger.js';
-import { isFee } from '../cell-words.js';
+import { isFee, isTotal } from '../cell-words.js';
 import type { Pass } from '../pass.js';
 
 /** The label of the one item in a log that names none. */
@@ -39,10 +39,20 @@ export class Labels {
     this.#bare.clear();
   }
 
-  enter({ ledger, isItem }: Pass, label: string, location: string | null, text: string): Label {
+  /** Undefined for a row of totals. */
+  enter({ ledger, isItem }: Pass, label: string, location: string | null, text: string): Label | undefined {
+    if (location !== null && isTotal(location)) return undefined;
     let last = this.seen.get(label);
     if (!last) {
-      last = { id: this.seen.size, item: ledger.item(label, location), description: 0, isFee: false };
+      if (isTotal(label)) return undefined;
+      last = {
+        id: this.seen.size,
+        item: ledger.item(label, location),
+        text: undefined,
+        unit: undefined,
+        description: 0,
+        isFee: false,
+      };
       this.seen.set(last.item.label, last);
     }
     if (last.item.location !== location) last.item = ledger.item(label, location);

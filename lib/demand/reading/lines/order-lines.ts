@@ -160,10 +160,9 @@ export function orderLineReader(
       if (quantity === 0 && (taken.order || !isLabel))
         return leaveOut(cells.filter(Boolean).length === 1 ? 'heading' : 'no quantity', time);
       if (!isLabel) return leaveOut('no item', time, 'no-item', number);
-      if (!labels.seen.has(label) && isTotal(label)) return leaveOut('total', time);
-      if (head.location !== '' && isTotal(head.location)) return leaveOut('total', time);
 
       const last = labels.enter(pass, label, head.location || null, text);
+      if (!last) return leaveOut('total', time);
       const price = (taken.price && notation.price(cells[taken.price.at])) ?? Number.NaN;
       if (quantity === 0) {
         if (!last.isFee) ledger.addEmpty(last.item, time, cellText(cells[taken.quantity?.at ?? 0]));
@@ -180,10 +179,8 @@ export function orderLineReader(
       row = cells;
       if (overlaps.isRepeat(last.item.id, line, pass.part, stands ? rowText : undefined))
         return leaveOut('repeated', time);
-      if (verdict.voidFrom !== CANCELLED) {
-        last.unit = quantities.check(last.unit, label, number);
-        if (verdict.watched) statuses.use(verdict, label);
-      }
+      if (taken.quantity && verdict.voidFrom !== CANCELLED) last.unit = quantities.check(last.unit, label, number);
+      if (verdict.watched && verdict.voidFrom !== CANCELLED) statuses.use(verdict, label);
       if (stands && verdict.stage >= 0)
         line.quantity = followUps.beyond(verdict, last.id, line.customer, line.quantity);
       if (line.quantity === 0) return leaveOut('counted with its order', time);

@@ -27,7 +27,14 @@ export async function readInStock(
   const find = (options: LogOptions): ReturnType<typeof findLayout> => findLayout([...flagged.keys()], options);
   const { dateColumn, itemColumn, locationColumn } = given;
   // The log's columns may have been named. This file need not have the same headers.
-  const layout = await find({ dateColumn, itemColumn, locationColumn }).catch(() => find({}));
+  const layout = await find({ dateColumn, itemColumn, locationColumn })
+    .catch(() => find({}))
+    .catch((error) => {
+      if (!(error instanceof InputError) || !error.key.endsWith('Column')) throw error;
+      return refuse(
+        "its dates and items were not found. Give it the log's shape, with true or false in place of each quantity.",
+      );
+    });
   const { taken, across, headerLine } = layout;
   const columns =
     layout.layout === 'lines'
