@@ -5,15 +5,15 @@ import { concatenated } from './stream/bytes.js';
 
 /** From the first byte that is not ASCII. */
 const SAMPLE_BYTES = 512;
+const WESTERN = 'äöüßàâæçéèêëîïôœùûáíñóúåøãõ€–—‘’“”„…«»°¼½¾²³×™®©';
 
 /**
  * Excel saves Unicode or a code page. Between code pages chardet is too often wrong on a table, so the user names any but
- * Windows-1252. Its confidence is 100 for a byte-order mark, and 10 where nothing speaks for an encoding or against it.
+ * Windows-1252. Its confidence is 100 for a byte-order mark, and 80 for one character of UTF-8.
  */
 function decoderOf(sample: Uint8Array, named?: string): TextDecoder {
-  const found = analyse(sample).find(
-    ({ name, confidence }) => /^UTF-(8|16)/.test(name) && confidence > (named ? 99 : 10),
-  );
+  const least = named ? 100 : 80;
+  const found = analyse(sample).find(({ name, confidence }) => /^UTF-(8|16)/.test(name) && confidence >= least);
   return new TextDecoder(found?.name ?? named ?? 'windows-1252', { fatal: true });
 }
 
@@ -39,14 +39,10 @@ export class TextReader {
   }
 
   read(chunk: Uint8Array, isLast = false): string {
-    const text =
-      this.#lineEnd + this.#decode(this.#bytes.length > 0 ? concatenated([this.#bytes, chunk]) : chunk, isLast);
-    if (text.includes('\0')) {
-      throw new InputError({
-        key: '',
-        message: 'this is not a text file or an .xlsx workbook. Save it as UTF-8 text.',
-      });
-    }
+    const bytes = this.#bytes.length > 0 ? concatenated([this.#bytes, chunk]) : chunk;
+    const text = this.#lineEnd + this.#decode(bytes, isLast);
+    const message = 'this is not a text file or an .xlsx workbook: it holds a zero byte. Save it as UTF-8 text.';
+    if (text.includes('\0')) throw new InputError({ key: '', message });
     // A chunk may end between the two halves of a line end, and a DOS file ends in Ctrl-Z.
     this.#lineEnd = isLast ? '' : (/\r\r?$/.exec(text.slice(-2))?.[0] ?? '');
     const whole = text.slice(0, text.length - (text.endsWith('\x1a') ? 1 : this.#lineEnd.length));
@@ -57,7 +53,8 @@ export class TextReader {
     if (!this.#decoder) {
       const ascii = new TextDecoder().decode(bytes);
       if (ascii.length === bytes.length && !ascii.includes('\ufffd') && !ascii.includes('\0')) return ascii;
-      const start = Math.max(0, bytes.findIndex((byte) => byte > 127 || byte === 0) - 1);
+      const first = bytes.findIndex((byte) => byte > 127 || byte === 0);
+      const start = first < 2 ? 0 : first;
       this.#bytes = bytes.slice();
       if (!isLast && bytes.length < start + SAMPLE_BYTES) return '';
       this.#bytes = new Uint8Array();
@@ -75,8 +72,8 @@ export class TextReader {
 
 /** Any bytes pass for Windows-1252. This finds a word, in text that was read so, that no Western language has. */
 export function foreignWord(text: string): string | undefined {
-  const run = /(?![äöüßàâæçéèêëîïôœùûáíñóúåøãõ€–—‘’“”„…«»°¼½¾²³×™®©]{4})[¡-\uffff]{4,}|[\x81\x8d\x8f\x90\x9d]/i;
-  const utf8 = /[ÂÃ][\xa0-\xbf]|â€/;
+  const run = new RegExp(`(?![${WESTERN}]{4})[¡-\uffff]{4,}|[\x81\x8d\x8f\x90\x9d]`, 'i');
+  const utf8 = /[ÂÃ][\xa0-\xbf]|â€|ï»¿/;
   return (run.exec(text) ?? utf8.exec(text))?.[0];
 }
 

@@ -1,4 +1,5 @@
 // What people call the scenario's keys and the results' columns.
+import { ITEM_KEYS, isItemKey } from '../vocabulary/item-keys.js';
 import { isNumericKey, isScenarioKey, keyInfo } from '../vocabulary/keys.js';
 import { outputInfo } from '../vocabulary/outputs.js';
 
@@ -25,7 +26,7 @@ export function labelOf(name: string): string {
   if (isScenarioKey(name)) return keyInfo(name).label;
   const mode = /^modes\.(\d+)\.(rate|runningCost)$/.exec(name);
   if (mode) return `${mode[2] === 'rate' ? 'Rate' : 'Running cost'} of mode ${Number(mode[1]) + 1}`;
-  return outputInfo(name)?.label ?? ROW_LABELS.get(name) ?? name;
+  return outputInfo(name)?.label ?? ROW_LABELS.get(name) ?? (isItemKey(name) ? ITEM_KEYS[name].label : name);
 }
 
 /** The same name inside a sentence. */

@@ -83,7 +83,7 @@ test.each([
     /samples gives .* past the limit/,
   ],
   ['rows.csv', () => `h\n${'1\n'.repeat(5e6)}`, /limit of 200,000 rows/],
-  ['columns.csv', () => `h\n${'1,'.repeat(4e5)}`, /line 2 has more than the limit of 256 columns/],
+  ['columns.csv', () => `h\n${'1,'.repeat(4e5)}`, /limit of 256 columns in line 2/],
   ['line.csv', () => `h\n${'1,'.repeat(5e6)}`, /line 2 is longer than the limit of a million/],
   ['cells.csv', () => `h\n${`${'1,'.repeat(200)}\n`.repeat(2e4)}`, /limit of 3,000,000 cells/],
   ['cell.csv', () => `h,note\n1,"${'x'.repeat(5e5)}"\n`, /limit of 50,000 characters in line 2/],

@@ -78,11 +78,16 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
           <div>
             <h2>Items table</h2>
             <p class="hint">
-              A row for each item, with its line’s rate and its costs. Without one, every item of the log is planned.
+              A row for each item, with its costs and its lead time or its line’s rate. Without one, every item of the
+              log is planned.
             </p>
           </div>
           {table && (
-            <button type="button" class="button quiet" onClick={() => onChange({ ...draft, table: undefined })}>
+            <button
+              type="button"
+              class="button quiet"
+              onClick={() => onChange({ ...draft, table: undefined, tableOptions: {} })}
+            >
               Remove the table
             </button>
           )}
@@ -91,14 +96,14 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
           label="Drop an items table here"
           accept={TABLE_TYPES}
           file={table}
-          onFile={(file) => onChange({ ...draft, table: file })}
+          onFile={(file) => onChange({ ...draft, table: file, tableOptions: {} })}
         />
         {table && (
           <TableFields
             options={draft.tableOptions}
             {...{ problems, reading }}
             isAssumed={namesOption(estimate.value?.warnings)}
-            isPerDay
+            isItems
             onChange={(tableOptions) => onChange({ ...draft, tableOptions })}
           />
         )}

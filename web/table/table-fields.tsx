@@ -18,8 +18,8 @@ interface TableFieldsProps {
   reading?: Reading;
   /** Whether the table was read on an assumption that one of these options would replace. */
   isAssumed?: boolean;
-  /** In a plan the unit of time is the log's working day, and its week is the log's too. */
-  isPerDay?: boolean;
+  /** A plan's table. Its unit of time is the log's working day, and its week is the log's too. */
+  isItems?: boolean;
   onChange(options: TableDraft): void;
 }
 
@@ -55,7 +55,7 @@ export function TableFields({
   problems,
   reading,
   isAssumed,
-  isPerDay,
+  isItems,
   onChange,
 }: TableFieldsProps): JSX.Element {
   const needed = problems.find(({ key }) => Object.hasOwn(tableOptionsSchema.shape, key))?.key;
@@ -71,21 +71,21 @@ export function TableFields({
     <Fold summary="How to read the file" opensFor={needed ?? (isColumnNamed || isAssumed)}>
       <div class="stack">
         <div class="fields">
-          {!isPerDay && (
+          {!isItems && (
             <SelectField
               options={[AUTOMATIC, ...PERIODS.map((period) => [period, period] as const)]}
               {...bound('timeUnit')}
             />
           )}
           <TextField placeholder="If needed" numeric {...bound('hoursPerDay')} />
-          <TextField placeholder={isPerDay ? 'As in the log' : 'If needed'} numeric {...bound('daysPerWeek')} />
+          <TextField placeholder={isItems ? 'As in the log' : 'If needed'} numeric {...bound('daysPerWeek')} />
           <TextField placeholder="Automatic" {...bound('labelColumn')} />
         </div>
         <FileFields bound={bound} />
         <ColumnChoices
           choices={options.column ?? []}
           reading={reading}
-          isItems={isPerDay}
+          isItems={isItems}
           problem={needed === 'column' ? SET_THIS : undefined}
           onChange={(column) => onChange({ ...options, column })}
         />

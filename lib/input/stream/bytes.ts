@@ -2,8 +2,9 @@ import { InputError, LimitError } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { MEGABYTE } from '../limits.js';
 
+type Chunks = AsyncIterable<Uint8Array>;
 /** Opens a file from its start. A reader may need to do so several times. */
-export type OpenBytes = () => AsyncIterable<Uint8Array>;
+export type OpenBytes = () => Chunks;
 export type ByteSource = Uint8Array | Blob | OpenBytes;
 
 const CHUNK_BYTES = 64 * 1024;
@@ -42,7 +43,7 @@ export function concatenated(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 /** The whole of a stream or, if it is longer, at least its first `enough` bytes. */
-export async function gather(chunks: AsyncIterable<Uint8Array>, enough = Infinity): Promise<Uint8Array> {
+export async function gather(chunks: Chunks, enough = Infinity): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {
@@ -54,12 +55,8 @@ export async function gather(chunks: AsyncIterable<Uint8Array>, enough = Infinit
 }
 
 /** Unpacks no further ahead than it is read, so that memory stays flat however well the data was packed. */
-export async function* inflate(
-  packed: AsyncIterable<Uint8Array>,
-  format: 'gzip',
-  damaged: (cause: unknown) => Error,
-): AsyncGenerator<Uint8Array> {
-  const { readable, writable } = new DecompressionStream(format);
+export async function* inflate(packed: Chunks, damaged = damagedGzip): AsyncGenerator<Uint8Array> {
+  const { readable, writable } = new DecompressionStream('gzip');
   const writer = writable.getWriter();
   const feed = async (): Promise<void> => {
     for await (const chunk of packed) await writer.write(chunk as Uint8Array<ArrayBuffer>);
@@ -89,15 +86,11 @@ export function damagedGzip(cause: unknown): InputError {
 
 /** The same file, unpacked if it is gzipped. */
 export async function withoutGzip(open: OpenBytes): Promise<OpenBytes> {
-  return isGzip(await gather(open(), 2)) ? () => inflate(open(), 'gzip', damagedGzip) : open;
+  return isGzip(await gather(open(), 2)) ? () => inflate(open()) : open;
 }
 
 /** Stops with a refusal once more than `mostBytes` have come. */
-export async function* withinLimit(
-  chunks: AsyncIterable<Uint8Array>,
-  mostBytes: number,
-  used = 0,
-): AsyncGenerator<Uint8Array> {
+export async function* withinLimit(chunks: Chunks, mostBytes: number, used = 0): AsyncGenerator<Uint8Array> {
   let size = used;
   for await (const chunk of chunks) {
     size += chunk.length;

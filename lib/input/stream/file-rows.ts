@@ -28,7 +28,6 @@ export async function fileRows(source: ByteSource, options: TableOptions, mostBy
   const [{ unzip }, { sheetRows }] = await Promise.all([import('./zip.js'), import('./sheet-rows.js')]);
   const files = await unzip(archive);
   const [only, other] = [...files].filter(([name]) => !name.startsWith('__macosx/'));
-  return only && !other && /\.(csv|tsv|txt)$/.test(only[0])
-    ? asText(only[1])
-    : sheetRows(files, options.sheet, mostBytes);
+  const isText = only && !other && /\.(csv|tsv|txt)$/.test(only[0]);
+  return isText ? asText(only[1]) : sheetRows(files, mostBytes, options.sheet);
 }

@@ -1,5 +1,5 @@
 import type { Warning } from '../../vocabulary/errors.js';
-import type { RawRow } from '../table/sheet.js';
+import type { Grid } from '../table/sheet.js';
 
 /** A row's cells, trimmed. Only a workbook has numbers. */
 export type Cells = (string | number | undefined)[];
@@ -14,7 +14,7 @@ export interface RowStream {
   /** Reads from the start. Cells between the `wanted` columns may be left empty, which is quicker. */
   read(visit: RowVisitor, wanted?: readonly number[]): Promise<void>;
   /** A sheet, or its first rows, at once: with number formats, merged cells and the marks of its rows. */
-  whole?(mostRows?: number): Promise<{ rows: RawRow[]; mergedAcross?: string }>;
+  whole?(mostRows?: number): Promise<Grid>;
   /** What the readings so far have found. */
   warnings(): Warning[];
 }

@@ -4,8 +4,9 @@ import { namedSheet, readContents } from '../table/excel/contents.js';
 import { numberFormats } from '../table/excel/number-formats.js';
 import { sharedStrings, type WorkbookTables, worksheetRows } from '../table/excel/worksheet.js';
 import { textOf } from '../table/sheet.js';
-import { gather, type OpenBytes, withinLimit } from './bytes.js';
+import { gather, withinLimit } from './bytes.js';
 import type { RowStream } from './rows.js';
+import type { ZipFiles } from './zip.js';
 
 /** A sheet up to this size is read whole, and so with its merged cells, which are listed after its rows. */
 const WHOLE_SHEET = 4 * MEGABYTE;
@@ -14,11 +15,7 @@ const LONGEST_ROW = 16 * MEGABYTE;
 const EXCEL_COLUMNS = 16_384;
 
 /** The sheet that is asked for, or else every sheet that is not hidden. */
-export async function sheetRows(
-  files: Map<string, OpenBytes>,
-  wanted: string | undefined,
-  mostBytes: number,
-): Promise<RowStream[]> {
+export async function sheetRows(files: ZipFiles, mostBytes: number, wanted?: string): Promise<RowStream[]> {
   const open = (name: string): AsyncIterable<Uint8Array> => {
     const file = files.get(name);
     if (!file) throw damagedWorkbook();

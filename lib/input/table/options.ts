@@ -2,10 +2,17 @@ import * as z from 'zod';
 import { PERIODS } from './units/periods.js';
 
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' } as const;
-export type DelimiterName = keyof typeof DELIMITERS;
+type DelimiterName = keyof typeof DELIMITERS;
 export type DecimalMark = 'point' | 'comma';
 
 const rowError = 'must be a line number, 1 or more';
+
+function text(what: string, description: string): z.ZodOptional<z.ZodString> {
+  return z
+    .string({ error: `must be ${what}` })
+    .optional()
+    .describe(description);
+}
 
 function upTo(most: number): z.ZodOptional<z.ZodNumber> {
   const error = `must be a number above 0 and at most ${most}`;
@@ -22,39 +29,26 @@ export const tableOptionsSchema = z.object({
     .enum(Object.keys(DELIMITERS) as DelimiterName[], { error: 'must be comma, semicolon, tab or pipe' })
     .optional()
     .describe("What separates the table's cells."),
-  encoding: z
-    .string({ error: 'must be a name such as windows-1251' })
-    .optional()
-    .describe("The table's encoding, such as windows-1251, where it is neither Unicode nor Windows-1252."),
-  sheet: z
-    .string({ error: "must be a sheet's name" })
-    .optional()
-    .describe('The sheet of an Excel file, by name or by position from 1.'),
+  encoding: text('a name such as windows-1251', "The table's code page, where it is not Windows-1252."),
+  sheet: text("a sheet's name", 'The sheet of an Excel file, by name or by position from 1.'),
   headerRow: z
     .int({ error: rowError })
     .gte(1, rowError)
     .optional()
     .describe("The line that holds the table's headers."),
-  labelColumn: z
-    .string({ error: "must be a column's header" })
-    .optional()
-    .describe('The header of the column that names each row. Default: one such as SKU, Item or Part number.'),
+  labelColumn: text("a column's header", 'The header of the column that names each row. Default: one such as SKU.'),
   column: z
     .record(z.string(), z.string({ error: "must be a column's header" }), {
       error: 'must give keys their headers, as in --column arrivalRate=Sales or column: { arrivalRate: Sales }',
     })
     .optional()
-    .describe(
-      'The column that gives a key, by header or letter, as in { arrivalRate: Sales }. Empty for none. In a plan, min and max name the rule in use.',
-    ),
+    .describe("The column, by header or letter, that gives a key or a plan's min or max of today. Empty for none."),
   timeUnit: z
     .enum(PERIODS, { error: `must be one of ${PERIODS.join(', ')}` })
     .optional()
     .describe("The unit of time of the base, of columns that state none, and of the results. Default: the demand's."),
   hoursPerDay: upTo(24).describe('Working hours in a day, for converting units. Needed where hours become days.'),
-  daysPerWeek: upTo(7).describe(
-    "Working days in a week, for converting units. Needed where days become weeks, but a plan takes its log's.",
-  ),
+  daysPerWeek: upTo(7).describe("Working days in a week, for converting units. A plan has its log's."),
 });
 
 export type TableOptions = z.output<typeof tableOptionsSchema>;

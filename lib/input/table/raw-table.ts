@@ -8,16 +8,14 @@ import { SPACES } from '../stream/splitter.js';
 import { findHeader } from './columns/header.js';
 import { optionHint, type ReadOptions } from './options.js';
 import { type Setting, settingsIn } from './rows/remarks.js';
-import { MOST_ROWS_ABOVE_HEADER, type RawRow, RowCollector } from './sheet.js';
+import { type Grid, MOST_ROWS_ABOVE_HEADER, type RawRow, RowCollector } from './sheet.js';
 
 const ASSUMPTIONS = /assum|param|setting|input|config|constant|annahm|hypoth/i;
 
-export interface RawTable {
-  rows: RawRow[];
+export interface RawTable extends Grid {
   sheet?: string;
   /** Commas separate the cells, or nothing does. Such files have decimal points, unless they show otherwise. */
   isPlain?: boolean;
-  mergedAcross?: string;
   warnings?: Warning[];
   settings?: Setting[];
 }

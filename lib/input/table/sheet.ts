@@ -14,6 +14,12 @@ export interface RawRow {
   isAggregate?: boolean;
 }
 
+export interface Grid {
+  rows: RawRow[];
+  /** The first range whose value was merged across columns. */
+  mergedAcross?: string;
+}
+
 /** A formula whose result the file does not hold. It must not pass for an empty cell, which takes the base value. */
 export const NOT_CALCULATED = '#NOT CALCULATED';
 
@@ -56,7 +62,7 @@ export class RowCollector {
   add(line: number, cells: RawRow['cells'], marks?: Pick<RawRow, 'isHidden' | 'isAggregate'>): void {
     const width = cells.findLastIndex((cell) => !isEmpty(cell)) + 1;
     if (width === 0) return;
-    if (width > this.#mostColumns) throw tooManyColumns(line);
+    if (width > this.#mostColumns) throw tableTooLarge(this.#mostColumns, `columns in line ${line}`);
     for (const cell of cells) if (typeof cell === 'string') this.#characters += cell.length;
     if (this.#characters > MAX_FILE_BYTES) throw tableTooLarge(MAX_FILE_BYTES, 'characters of text');
     this.#cells += cells.length;
@@ -69,10 +75,5 @@ export class RowCollector {
 
 export function tableTooLarge(limit: number, unit: string): LimitError {
   const message = `the table has more than the limit of ${formatNumber(limit)} ${unit}. Split it, or remove what is not needed.`;
-  return new LimitError({ key: 'table', message });
-}
-
-export function tooManyColumns(line: number): LimitError {
-  const message = `line ${line} has more than the limit of ${MAX_TABLE_COLUMNS} columns. Remove those that are not needed.`;
   return new LimitError({ key: 'table', message });
 }

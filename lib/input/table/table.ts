@@ -56,7 +56,7 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
   const layout = layoutOf(sheet.rows, options, warnings);
   const { cells: headers, items: body } = layout;
   const keyColumns = headers.filter(({ key }) => key);
-  const required = stillRequired(headers, options);
+  const required = stillRequired(headers, options.required);
   checkSize(body, layout.header.line);
 
   // In text, a cell past the last header means that the row's cells have slipped. In a workbook they cannot.
@@ -136,25 +136,17 @@ function overload(columns: TableColumn[], rows: TableRow[]): Warning[] {
   return [{ code: 'doubtful-unit', message }];
 }
 
-/** The keys that each row must give. An item that ships from stock needs no service step, and a bought one no line. */
-function stillRequired(cells: HeaderCell[], { required: wanted = [], base, isItems }: ReadOptions): string[] {
+/** The keys that each row must give. Where rows say whether they ship from stock, some need no service step. */
+function stillRequired(cells: HeaderCell[], wanted: string[] = []): string[] {
   const has = (key: string): boolean => cells.some((cell) => cell.key === key);
-  const needless = [
-    ...(has('shipFromStock') ? ['serviceRate', 'waitingCost'] : []),
-    ...(isItems && (has('leadTime') || base?.leadTime !== undefined) ? ['maxRate'] : []),
-  ];
-  const required = wanted.filter((key) => !needless.includes(key));
+  const required = wanted.filter((key) => !has('shipFromStock') || (key !== 'serviceRate' && key !== 'waitingCost'));
   const missing = required.filter((key) => !has(key));
   if (missing.length === 0) return required;
   const near = cells.find((cell) => !cell.key && missing.includes(cell.passedOver?.key ?? likelyKey(cell) ?? ''));
-  const otherWay = missing.includes('serviceRate')
-    ? ' If orders are filled at once from stock, use --set shipFromStock=true.'
-    : isItems && missing.includes('maxRate')
-      ? ' An item that is bought has a leadTime in place of a maxRate.'
-      : '';
+  const fromStock = ' If orders are filled at once from stock, use --set shipFromStock=true.';
   const fix = near
     ? didYouMean(near)
-    : `Add a column, name one with --column ${missing[0]}=HEADER, or give one value for all rows with --set ${missing[0]}=VALUE or --base FILE (in a sweep file, base).${otherWay}`;
+    : `Add a column, name one with --column ${missing[0]}=HEADER, or give one value for all rows with --set ${missing[0]}=VALUE or --base FILE (in a sweep file, base).${missing.includes('serviceRate') ? fromStock : ''}`;
   const message = `neither the table nor the base gives ${missing.join(', ')}. ${fix}`;
   throw new InputError({ key: missing[0], message });
 }

@@ -82,7 +82,7 @@ describe("an item's own keys", () => {
 
   test('made and bought items share a table, each with its own cost of an order', async () => {
     const text = 'SKU,maxRate,leadTime,Changeover cost,Order cost\nA1,50,,80,\nA2,,10,,15\n';
-    expect(await valuesOf(text, { required: ['maxRate'] })).toEqual([
+    expect(await valuesOf(text)).toEqual([
       { maxRate: 50, setupCost: 80 },
       { leadTime: 10, setupCost: 15 },
     ]);

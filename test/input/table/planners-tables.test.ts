@@ -181,7 +181,7 @@ describe('units', () => {
       { holdingCost: [0.5, 0.5, /Write 26%/] },
     ],
     ['SKU,Weekly demand,Price,Holding cost (% of price per year)\nA,3,208,25', { holdingCost: [1] }],
-    ['SKU,Weekly demand,Holding cost (%/yr)\nA,3,26', { holdingCost: [0.04], codes: ['doubtful-unit'] }],
+    ['SKU,Weekly demand,Holding cost (%/yr)\nA,3,26', { holdingCost: [0.04] }],
     ['SKU,Weekly demand,Discount rate (% per year),Criterion\nA,3,13,discounted', { discountRate: [0.0025] }],
     [
       'SKU,Demand,Cycle time,Holding cost\nUnits,pcs/h,min,$/unit/day\nA,3,12,16',

@@ -148,6 +148,7 @@ test('warnings point at a misspelt key and a short row, and at nothing in a clea
 
 test.each([
   ['', /the table is empty/],
+  ['sku,lambda\na\0b,1\nc,22\n', /zero byte/],
   ['sku,lambda\n', /no rows below the header on line 1/],
   ['sku,arival rate\na,1\n', /Did you mean arrivalRate for "arival rate"/],
   ['1,2\n3,4\n', /no row near the top has a header.*--header-row/],

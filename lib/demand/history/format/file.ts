@@ -54,7 +54,7 @@ export function unpacked(file: Uint8Array, { name, version }: Format): Promise<U
     const message = 'the demand history was written by a later version. Upgrade stockrate to read it.';
     throw new InputError({ key: 'log', message });
   }
-  const chunks = inflate(slicesOf(file.subarray(end + 1)), 'gzip', damagedHistory);
+  const chunks = inflate(slicesOf(file.subarray(end + 1)), damagedHistory);
   return gather(withinLimit(chunks, MAX_UNPACKED_HISTORY_BYTES));
 }
 

@@ -46,7 +46,7 @@ export function conversionsOf(
   const { base = {} } = options;
   const keyColumns = cells.filter(({ key }) => key);
   const holding = keyColumns.find(({ key }) => key === 'holdingCost');
-  const shareOf = holding && basisOf(holding, cells, rows, base, warnings);
+  const shareOf = holding && basisOf(holding, cells, rows, base.unitCost);
   const timeUnit = timeUnitOf(cells, rows, options, warnings);
   const packs = packsOf(cells, options.isItems);
   const hasCost = Boolean(base.unitCost) || keyColumns.some(({ key }) => key === 'unitCost');
@@ -99,13 +99,7 @@ function countsItems(cell: HeaderCell): boolean {
 }
 
 /** What a holding cost is a percentage of, if it is one. */
-function basisOf(
-  holding: HeaderCell,
-  cells: HeaderCell[],
-  rows: RawRow[],
-  base: Record<string, unknown>,
-  warnings: Warning[],
-): Conversion['shareOf'] {
+function basisOf(holding: HeaderCell, cells: HeaderCell[], rows: RawRow[], baseCost: unknown): Conversion['shareOf'] {
   const unit = unitIn(holding);
   const texts = rows.flatMap(({ cells }) => (isEmpty(cells[holding.position]) ? [] : textOf(cells[holding.position])));
   const where = `column ${columnLetters(holding.position)} (${holding.text})`;
@@ -122,15 +116,10 @@ function basisOf(
   }
   const price = cells.find(({ key, name }) => !key && /^(unit|sales|selling|list)?price$/.test(joined(name)));
   if (unit.ofPrice && price) return price;
-  if (!cells.some(({ key }) => key === 'unitCost')) {
-    const other = cells.find(({ key, name }) => !key && /cost|price|value/i.test(name));
-    const fix = `name its column with --column unitCost=${other ? quote(other.text) : 'HEADER'}`;
-    if (!base.unitCost)
-      throw refuse(`is a share of the unit cost, which nothing gives. Add a column Unit cost, or ${fix}.`);
-    const message = `${quote(holding.text)} is taken as a share of the base's unitCost, ${base.unitCost}, for every item. To use each item's own cost, ${fix}.`;
-    warnings.push({ code: 'doubtful-unit', message });
-  }
-  return 'unitCost';
+  const other = cells.find(({ key, name }) => !key && /cost|price|value/i.test(name));
+  if (cells.some(({ key }) => key === 'unitCost') || (baseCost && !other)) return 'unitCost';
+  const fix = `name its column with --column unitCost=${other ? quote(other.text) : 'HEADER'}`;
+  throw refuse(`is a share of the unit cost, which no column gives. Add a column Unit cost, or ${fix}.`);
 }
 
 function arithmeticOf(conversion: Conversion, cell: HeaderCell): string | undefined {

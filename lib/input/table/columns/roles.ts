@@ -5,6 +5,7 @@ import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn, isDiscontinued } from '../../booleans.js';
 import { kindOf } from '../../key-cells.js';
 import type { ReadOptions } from '../options.js';
+import type { Layout } from '../rows/non-items.js';
 import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
 import { columnHint } from './header.js';
 import { CLAIMS, choose, type HeaderCell, isHeaded, isSure, keysByUnit, likelyKey, unitIn } from './header-cell.js';
@@ -20,6 +21,8 @@ const MODIFIERS: Partial<Record<ColumnKey, RegExp>> = {
   holdingCost: /\b(cost of capital|capital cost|wacc|interest|obsolescence|insurance)\b/i,
   unitCost: /^(price unit|cost(ing)? lot size|per)$/i,
 };
+const SHORTAGE_KEYS = ['lostSaleCost', 'minFillRate', 'backorders'];
+const TODAYS_MIN = /^(min(imum)?(stock)?|reorder(point|level)|rop)$/;
 /** A letter beside these is a size or a dimension. */
 const SERIES: Record<string, RegExp> = { S: /^(M|L|XL|XS)$/i, H: /^([WLDB]|width|length|depth)$/i };
 
@@ -49,12 +52,12 @@ export function applyChoices(cells: HeaderCell[], body: RawRow[], options: ReadO
 
 function headed(cells: HeaderCell[], header: string, option: string): HeaderCell {
   const ways = [
-    (cell: HeaderCell) => cell.text === header,
-    (cell: HeaderCell) => isHeaded(cell, header),
-    (cell: HeaderCell) => isHeaded(cell, header, 'name'),
-    (cell: HeaderCell) => columnLetters(cell.position) === header,
+    cells.filter((cell) => cell.text === header),
+    cells.filter((cell) => isHeaded(cell, header)),
+    cells.filter((cell) => isHeaded(cell, header, 'name')),
+    cells.filter((cell) => columnLetters(cell.position) === header),
   ];
-  const found = ways.map((way) => cells.filter(way)).find(({ length }) => length > 0) ?? [];
+  const found = ways.find(({ length }) => length > 0) ?? [];
   if (found.length === 1 || (found.length > 1 && option === 'labelColumn')) return found[0];
   const letters = found.map(({ position }) => columnLetters(position)).join(' or ');
   const message =
@@ -66,12 +69,8 @@ function headed(cells: HeaderCell[], header: string, option: string): HeaderCell
 
 /** A `Material` that is steel in most rows names no item. A product may have a row for each location. */
 function likelyLabel(cells: HeaderCell[], body: RawRow[], isItems?: boolean): HeaderCell | undefined {
-  const free = new Map(
-    cells
-      .filter(({ claim }) => claim !== 'chosen')
-      .reverse()
-      .map((cell) => [joined(cell.text), cell]),
-  );
+  const unchosen = cells.filter(({ claim }) => claim !== 'chosen');
+  const free = new Map(unchosen.reverse().map((cell) => [joined(cell.text), cell]));
   // In Odoo's exports a name is the product's description, or the number of its reordering rule.
   if (isItems && ['internalreference', 'defaultcode', 'productid'].some((name) => free.has(name))) free.delete('name');
   const among = (names: string[]): HeaderCell[] => names.flatMap((name) => free.get(name) ?? []);
@@ -83,9 +82,8 @@ function likelyLabel(cells: HeaderCell[], body: RawRow[], isItems?: boolean): He
   };
   const first = cells.find(({ text }) => text !== '');
   const others = [...among(OTHER_LABELS), ...among(LEADING_LABELS).filter((cell) => cell === first)];
-  return (
-    among(SURE_LABELS)[0] ?? others.find((cell) => variety(cell) > 0.8) ?? others.find((cell) => variety(cell) > 0.5)
-  );
+  const varied = (least: number): HeaderCell | undefined => others.find((cell) => variety(cell) > least);
+  return among(SURE_LABELS)[0] ?? varied(0.8) ?? varied(0.5);
 }
 
 function sampleOf({ position }: HeaderCell, body: RawRow[]): string[] {
@@ -98,17 +96,11 @@ function passOver(cell: HeaderCell, reason: string, isDoubtful = false): void {
 }
 
 /** Leaves each key with one column at most, and warns of every column that might have been meant for one. */
-export function settleKeys(
-  cells: HeaderCell[],
-  label: HeaderCell | undefined,
-  body: RawRow[],
-  line: number,
-  options: ReadOptions,
-): Warning[] {
+export function settleKeys({ cells, label, header }: Layout, body: RawRow[], options: ReadOptions): Warning[] {
   settleLetters(cells);
   settleByNeighbours(cells, body, options);
   for (const cell of cells) if (cell.key) checkContent(cell, sampleOf(cell, body));
-  for (const key of ITEM_COLUMN_KEYS) settleRivals(key, cells, line);
+  for (const key of ITEM_COLUMN_KEYS) settleRivals(key, cells, header.line);
 
   const isSet = (key?: ColumnKey): boolean => cells.some((cell) => cell.key === key);
   return cells.flatMap((cell): Warning[] => {
@@ -150,15 +142,13 @@ function settleByNeighbours(cells: HeaderCell[], body: RawRow[], { base = {}, co
       passOver(cell, 'beside the stock on hand it is a stock. If it is demand, add (per day) to its header.');
     }
   }
-  const hasMin =
-    column?.min || cells.some(({ name }) => /^(min(imum)?(stock)?|reorder(point|level)|rop)$/.test(joined(name)));
-  for (const cell of giving('maxStock')) {
-    if (hasMin && cell.claim === 'exact' && cell.text !== cell.key) passOver(cell, "beside a min it is today's max.");
+  const hasMin = column?.min || cells.some(({ name }) => TODAYS_MIN.test(joined(name)));
+  for (const cell of giving('maxStock').filter(({ claim, text }) => claim === 'exact' && text !== 'maxStock')) {
+    if (hasMin) passOver(cell, "beside a min it is today's max.");
   }
   for (const cell of giving('lostSaleCost').filter(({ name }) => !/lost|stock|short/i.test(name))) {
-    const isPriced = (key: string): boolean =>
-      key in base || cells.some((other) => other !== cell && other.key === key);
-    if (['lostSaleCost', 'minFillRate', 'backorders'].some(isPriced)) passOver(cell, 'a stock-out is priced already.');
+    const keys = [...Object.keys(base), ...cells.map((other) => other !== cell && other.key)];
+    if (SHORTAGE_KEYS.some((key) => keys.includes(key))) passOver(cell, 'a stock-out is priced already.');
   }
   // Made items have a set-up cost, and bought ones an order cost.
   const [first, second] = giving('setupCost');

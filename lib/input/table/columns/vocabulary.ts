@@ -25,10 +25,10 @@ export interface Meaning {
   sense: Sense;
 }
 
-const SETUP = ['setup', 'changeover', 'change', 'c/o', 'startup', 'switchover', 'make ready'];
-const withSetup = (ending: string): string => SETUP.map((word) => `${word} ${ending}`).join(', ');
+const SETUP = 'setup, changeover, change, c/o, startup, switchover, make ready';
 
-type Phrases = Partial<Record<ColumnKey, Partial<Record<Sense, string>>>>;
+type Senses = Partial<Record<Sense, string>>;
+type Phrases = Partial<Record<ColumnKey, Senses>>;
 
 const PHRASES: Phrases = {
   arrivalRate: {
@@ -93,12 +93,12 @@ const PHRASES: Phrases = {
   },
   orderSizes: { word: 'order size mix, order mix, order size distribution, order profile', loose: 'order size' },
   setupCost: {
-    word: `${withSetup('cost')}, cost per setup, cost per changeover, cost/setup, rüstkosten`,
+    word: `${crossed(SETUP, 'cost')}, cost per setup, cost per changeover, cost/setup, rüstkosten`,
     hint: 'ordering cost, order cost, cost per order',
   },
   setupTime: {
-    word: `${withSetup('time')}, ${withSetup('duration')}, time per setup, time per changeover, rüstzeit`,
-    loose: SETUP.join(', '),
+    word: `${crossed(SETUP, 'time, duration')}, time per setup, time per changeover, rüstzeit`,
+    loose: SETUP,
   },
   arrivalCv: { hint: 'demand cv' },
   productionCv: { word: 'cycle time cv' },
@@ -112,10 +112,7 @@ const PHRASES: Phrases = {
 
 /** Each of the first phrases followed by each of the second. */
 function crossed(firsts: string, seconds: string): string {
-  return firsts
-    .split(',')
-    .flatMap((first) => seconds.split(',').map((second) => `${first} ${second}`))
-    .join();
+  return String(firsts.split(',').map((first) => seconds.split(',').map((second) => `${first} ${second}`)));
 }
 
 const NAMED = ', name, code, id, no, nr, number, #';
@@ -182,14 +179,12 @@ export function joined(text: string): string {
 /** Of two keys that claim a phrase, the first has it. */
 function meaningsOf(keys: ColumnKey[], ...lists: Phrases[]): Map<string, Meaning> {
   const names: Phrases = Object.fromEntries(keys.map((key) => [key, { name: `${key},${infoOf(key)?.label}` }]));
-  const entries = [names, ...lists].flatMap((list) =>
-    keys.flatMap((key) =>
-      SENSES.flatMap(
-        (sense) => list[key]?.[sense]?.split(',').map((phrase) => [joined(phrase), { key, sense }] as const) ?? [],
-      ),
-    ),
-  );
-  return new Map(entries.reverse());
+  const meanings = new Map<string, Meaning>();
+  for (const [key, senses] of [names, ...lists].flatMap(Object.entries).reverse() as [ColumnKey, Senses][]) {
+    for (const sense of SENSES)
+      for (const phrase of senses[sense]?.split(',') ?? []) meanings.set(joined(phrase), { key, sense });
+  }
+  return meanings;
 }
 
 /** Each is made when first needed, since most commands read no table. */

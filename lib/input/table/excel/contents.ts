@@ -31,9 +31,8 @@ export function readContents(read: ReadPart): Contents {
   const workbook = main.endsWith('.xml') && !/^(word|ppt)\//.test(main) && read(main);
   if (!workbook) throw notXlsx();
   const links = linksOf(main, read);
-  const partById = new Map(
-    links.filter(({ type }) => type === 'worksheet' || type === '').map(({ id, target }) => [id, target]),
-  );
+  const worksheets = links.filter(({ type }) => type === 'worksheet' || type === '');
+  const partById = new Map(worksheets.map(({ id, target }) => [id, target]));
   const sheets = new Map<string, Sheet>();
   let [from1904, isUncalculated] = [false, false];
   visitXml(workbook, {
@@ -47,10 +46,9 @@ export function readContents(read: ReadPart): Contents {
     },
   });
   if (sheets.size === 0) throw damagedWorkbook();
-  const [strings, styles] = ['sharedStrings', 'styles'].map(
-    (wanted) => links.find(({ type }) => type === wanted)?.target,
-  );
-  return { sheets: [...sheets.values()], strings, styles, from1904, isUncalculated };
+  const partOf = (wanted: string): string | undefined => links.find(({ type }) => type === wanted)?.target;
+  const parts = { strings: partOf('sharedStrings'), styles: partOf('styles') };
+  return { sheets: [...sheets.values()], ...parts, from1904, isUncalculated };
 }
 
 /** The links from one part, or from the archive itself. */

@@ -2,13 +2,13 @@ import { booleanIn } from '../../booleans.js';
 import { MAX_TABLE_CELLS, MAX_TABLE_COLUMNS } from '../../limits.js';
 import { readingsOf } from '../cell-number.js';
 import {
+  type Grid,
   isEmpty,
   NOT_CALCULATED,
   type RawCell,
   type RawRow,
   RowCollector,
   tableTooLarge,
-  tooManyColumns,
 } from '../sheet.js';
 import { isUnit } from '../units/unit.js';
 import type { NumberFormat } from './number-formats.js';
@@ -56,7 +56,7 @@ export function worksheetRows(
   tables: WorkbookTables,
   mostColumns: number,
   mostRows = Infinity,
-): { rows: RawRow[]; mergedAcross?: string } {
+): Grid {
   const collector = new RowCollector(mostColumns);
   const merges: string[] = [];
   let cells: RawRow['cells'] = [];
@@ -84,9 +84,7 @@ export function worksheetRows(
         if (name === 'c') {
           if (cell.formula && isAggregate(cell.formula, column, line)) marks.isAggregate = true;
           const value = valueIn(cell, tables);
-          if (isEmpty(value)) return;
-          if (column >= mostColumns) throw tooManyColumns(line);
-          cells[column] = value;
+          if (!isEmpty(value)) cells[column] = value;
         } else if (name === 'row') {
           collector.add(line, cells, marks);
           if (collector.rows.length >= mostRows) throw ENOUGH;
@@ -131,17 +129,14 @@ function isAggregate(formula: string, column: number, line: number): boolean {
   return /^\w*\[[^@#\]]+\]$/.test(range) ? name.toUpperCase() === 'SUBTOTAL' : isOwn(range);
 }
 
-function valueIn(
-  { type, style, text, inline, formula }: CellXml,
-  { strings, formats, isUncalculated }: WorkbookTables,
-): RawCell {
+function valueIn({ type, style, text, inline, formula }: CellXml, tables: WorkbookTables): RawCell {
   if (inline !== '') return unescaped(inline);
   if (text === '') return formula !== undefined && type !== 'str' ? NOT_CALCULATED : '';
-  if (text === '0' && type === 'n' && formula !== undefined && isUncalculated) return NOT_CALCULATED;
-  if (type === 's') return strings[Number(text)] ?? '#REF!';
+  if (text === '0' && type === 'n' && formula !== undefined && tables.isUncalculated) return NOT_CALCULATED;
+  if (type === 's') return tables.strings[Number(text)] ?? '#REF!';
   if (type === 'b') return text === '1' ? 'TRUE' : 'FALSE';
   if (type !== 'n' || !Number.isFinite(Number(text))) return unescaped(text);
-  return formats[style]?.(Number(text)) ?? Number(text);
+  return tables.formats[style]?.(Number(text)) ?? Number(text);
 }
 
 function addressOf(reference = ''): { column: number; line: number } | undefined {

@@ -54,11 +54,12 @@ export function layoutOf(rows: RawRow[], options: ReadOptions, warnings: Warning
   // The second row of a header may state a unit that is more than a header can hold.
   if (withBelow && isUnitRow(below, figures(cells), label)) addUnits(below, cells);
   const notes = liftUnits(cells, body);
-  const isInTable = (position: number): boolean => cells[position]?.key !== undefined || position === label?.position;
-  warnings.push(...settleKeys(cells, label, body, header.line, options));
+  const layout = { cells, label, header, heads: [...heads, ...units] };
+  warnings.push(...settleKeys(layout, body, options));
+  const taken = cells.filter((cell) => cell.key || cell === label).map(({ position }) => position);
   const settings = [
     ...settingsIn(titles, 'above the header', isItems),
-    ...settingsIn(body.slice(0, MOST_ROWS_ABOVE_HEADER), 'beside the table', isItems, isInTable),
+    ...settingsIn(body.slice(0, MOST_ROWS_ABOVE_HEADER), 'beside the table', isItems, taken),
   ];
 
   if (!options.needsNoKey && !cells.some(({ key }) => key)) {
@@ -68,7 +69,6 @@ export function layoutOf(rows: RawRow[], options: ReadOptions, warnings: Warning
     throw new InputError({ key: 'column', message: `no column of line ${header.line} gives a scenario key. ${fix}` });
   }
 
-  const layout = { cells, label, header, heads: [...heads, ...units] };
   const { items, others } = findItems(body, { ...layout, cells: figures(cells) }, warnings);
   const footers = new Set(others.flatMap(({ kind, line }) => (kind === 'footer' ? line : [])));
   const remarks = [...titles, ...body.filter(({ line }) => footers.has(line))];

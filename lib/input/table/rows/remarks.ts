@@ -21,14 +21,10 @@ export interface Setting extends Warning {
   key: string;
 }
 
-export function settingsIn(
-  rows: RawRow[],
-  where: string,
-  isItems?: boolean,
-  isTaken = (_at: number): boolean => false,
-): Setting[] {
+/** `taken` are the positions of the table's own columns. */
+export function settingsIn(rows: RawRow[], where: string, isItems?: boolean, taken: number[] = []): Setting[] {
   const settings = rows.flatMap(({ line, cells }) => {
-    const filled = [...cells.keys()].filter((at) => !isEmpty(cells[at]) && !isTaken(at));
+    const filled = [...cells.keys()].filter((at) => !isEmpty(cells[at]) && !taken.includes(at));
     return filled.slice(1).flatMap((at, before): Setting[] => {
       const name = cells[filled[before]];
       if (typeof name !== 'string' || !readingsOf(textOf(cells[at]))) return [];
@@ -59,18 +55,11 @@ export function applyRemarks(remarks: RawRow[], columns: HeaderCell[], usual?: s
       return new InputError({ key: 'table', message });
     };
     const quantities = columns.filter((cell) => /^(rate|count)$/.test(dimensionOf(cell.key)));
-    for (const [pattern, part] of [
-      [STATED_SCALE, 'scale'],
-      [STATED_PACK, 'counts'],
-    ] as const) {
-      const said = pattern.exec(text)?.[0];
+    for (const part of ['scale', 'counts'] as const) {
+      const said = (part === 'scale' ? STATED_SCALE : STATED_PACK).exec(text)?.[0];
       if (!said || quantities.length === 0 || quantities.some((cell) => unitIn(cell)[part])) continue;
       if (!/quantit|volume/i.test(text)) throw refusal(said);
-      apply(
-        said,
-        wordsOf(said).filter((word) => !/^[()]$/.test(word)),
-        quantities,
-      );
+      apply(said, wordsOf(said.replace(/[()]/g, '')), quantities);
     }
     const periods = text.match(STATED_PERIOD) ?? [];
     const period = unitOf(wordsOf(periods[0] ?? '')).per?.period;
@@ -79,11 +68,8 @@ export function applyRemarks(remarks: RawRow[], columns: HeaderCell[], usual?: s
     const isOfDemand = /demand|usage|sales|consumption/i.test(text) && !/capacit|cost|rate|all /i.test(text);
     const key = isOfDemand ? 'arrivalRate' : headerCells({ line, cells: [text] })[0].key;
     const starred = text.startsWith('*') ? bare.filter((cell) => cell.text.includes('*')) : [];
-    const meant = key
-      ? bare.filter((cell) => cell.key === key)
-      : starred.length > 0
-        ? starred
-        : OF_ALL.test(text) && bare;
+    const unnamed = starred.length > 0 ? starred : OF_ALL.test(text) && bare;
+    const meant = key ? bare.filter((cell) => cell.key === key) : unnamed;
     if (meant && periods.length === 1) apply(periods[0], ['per', period], meant);
     else if (period !== usual || periods.length > 1) throw refusal(periods[0]);
   }

@@ -40,16 +40,13 @@ const EVERY = table<Span>([
   ['annual annually annualised annualized yearly pa anual annuelle', { period: 'year', count: 1 }],
 ]);
 
+const ITEMS = 'unit units u item items pc pcs piece pieces ea each part parts qty quantity stuck stk st unite unites';
+const MEASURES =
+  'kg g lb ton tonne t litre liter ml gallon metre meter case carton box pallet pack dozen batch lot roll';
 const COUNTED = table([
-  [
-    'unit units u item items pc pcs piece pieces ea each part parts qty quantity stuck stk st unite unites unidad unidades uds',
-    'items',
-  ],
+  [`${ITEMS} unidad unidades uds`, 'items'],
   ['order orders customer customers job jobs arrivals lines', 'orders'],
-  ...'kg g lb ton tonne t litre liter ml gallon metre meter case carton pallet pack dozen batch lot roll'
-    .split(' ')
-    .map((measure): [string, string] => [`${measure} ${measure}s ${measure}es`, measure]),
-  ['box boxes', 'box'],
+  ...MEASURES.split(' ').map((measure): [string, string] => [`${measure} ${measure}s ${measure}es`, measure]),
 ]);
 
 const CURRENCIES = table([
@@ -62,16 +59,14 @@ const CURRENCIES = table([
     .map((code): [string, string] => [code, code.toUpperCase()]),
 ]);
 
+const GERMAN_COMPOUND = /\b(jahres|monats|wochen|tages)(?=bedarf|verbrauch|absatz|kapazitat|leistung)/g;
 const GERMAN_SPANS: Record<string, string> = { jahres: 'annual', monats: 'monthly', wochen: 'weekly', tages: 'daily' };
 
 const PER = new Set(['/', 'per', 'a', 'every', 'pro', 'je', 'par', 'por']);
 const BREAKS = new Set(['(', ')', ',', 'in']);
 const AVERAGES = new Set('avg ave average mean expected est estimated planned typical'.split(' '));
-const FILLERS = new Set(
-  'us last next cal calendar of the x no number # forecast working work business cost value time setup setups set up changeover run held made lost sale sold stock net'.split(
-    ' ',
-  ),
-);
+const FILLERS =
+  /^(us|last|next|cal|calendar|of|the|x|no|number|#|1|forecast|working|work|business|cost|value|time|setups?|set|up|changeover|run|held|made|lost|sale|sold|stock|net)$/;
 
 /** A text's words and signs, in lower case and without accents. `costPerDay` is three words, and any bracket is round. */
 export function wordsOf(text: string): string[] {
@@ -87,10 +82,7 @@ export function wordsOf(text: string): string[] {
     .replace(/\bp\/(?=(h|hr|d|w|wk)\b)/g, '/')
     .replace(/000s\b/g, '000')
     .replace(/^average of /, 'average ')
-    .replace(
-      /\b(jahres|monats|wochen|tages)(?=bedarf|verbrauch|absatz|kapazitat|leistung)/g,
-      (_, span) => `${GERMAN_SPANS[span]} `,
-    )
+    .replace(GERMAN_COMPOUND, (_, span) => `${GERMAN_SPANS[span]} `)
     .replace(/[[{]/g, '(')
     .replace(/[\]}]/g, ')');
   return plain.match(/\p{L}+|\d+(?:\.\d+)?|[%/#(),\p{Sc}]/gu) ?? [];
@@ -134,7 +126,7 @@ export function unitOf(words: readonly string[]): Unit {
     } else if (word === '%') unit.isPercent = true;
     else if (word === 'price') unit.ofPrice = true;
     else if (CURRENCIES.has(word) || /\p{Sc}/u.test(word)) unit.currency ??= CURRENCIES.get(word) ?? word;
-    else if (word !== '1' && !FILLERS.has(word) && !AVERAGES.has(word)) unit.unknown.push(word);
+    else if (!FILLERS.test(word) && !AVERAGES.has(word)) unit.unknown.push(word);
   }
   return unit;
 }
