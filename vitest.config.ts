@@ -14,7 +14,7 @@ const env = {
   npm_command: '',
 };
 
-const SLOW_SUITES = ['cloud', 'browser', 'package'];
+const SLOW_SUITES = ['cloud', 'browser', 'package', 'erp'];
 
 export default defineConfig({
   test: {

@@ -1,3 +1,4 @@
+import type { Rule } from '../plan/types.js';
 import type { Result } from '../queue/solver/result.js';
 import type { SweepService } from '../runs/service.js';
 import type { Page, Row, SweepRecord } from '../runs/storage/records.js';
@@ -9,6 +10,7 @@ import { createTransport, type Fetch } from './client/transport.js';
 import { type Ask, askUntilDone } from './client/waiting.js';
 import { RemoteError } from './problem.js';
 import type { Deployment } from './routes/deployment.js';
+import type { RulesCheck } from './routes/rules.js';
 import type { Services } from './services.js';
 
 const ROWS_PER_REQUEST = 5000;
@@ -16,6 +18,8 @@ const ROWS_PER_REQUEST = 5000;
 export interface Client extends Services {
   solve(scenario: unknown, options?: { method?: string }): Promise<Result>;
   deployment(): Promise<Deployment>;
+  rules(id: string): Promise<Rule[]>;
+  checkRules(id: string, query?: { warehouse?: string }): Promise<RulesCheck>;
 }
 
 /**
@@ -39,6 +43,8 @@ export function createClient(options: { url: string; fetch?: Fetch }): Client {
   return {
     solve: (json, { method } = {}) => ask({ method: 'POST', path: '/v1/solve', query: { method }, json }),
     deployment: () => ask({ path: '/v1/deployment' }),
+    rules: async (id) => ask({ path: `${sweepPath(id)}/rules` }),
+    checkRules: async (id, query) => ask({ path: `${sweepPath(id)}/rules/check`, query }),
     sweeps: sweepsOver(ask, inputs),
     sensitivity: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/sensitivity` }, wait),
     overview: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/overview` }, wait),

@@ -5,6 +5,7 @@ import { readOrderLog } from '../demand/order-log.js';
 import type { ByteSource } from '../input/stream/bytes.js';
 import type { TableOptions } from '../input/table/options.js';
 import { InputError } from '../vocabulary/errors.js';
+import { ruleIdIn } from './erp/odoo-names.js';
 import { factsOf } from './facts.js';
 import { labelsIn } from './join/items-table.js';
 import { join } from './join/join.js';
@@ -76,6 +77,7 @@ export async function plan(source: ByteSource, options: PlanOptions = {}): Promi
         label,
         location,
         ...(typeof description === 'string' && { description }),
+        ...ruleIdIn(joined.rows[index].cells),
         ...figuresOfItem(outcome),
       };
       addItem(sums, item, records[index]?.costs);

@@ -38,6 +38,8 @@ export interface PlanItem {
   label: string;
   location: string | null;
   description?: string;
+  /** The external ID of its reordering rule in Odoo, where the items table has it. */
+  odooId?: string;
   status: 'solved' | 'failed';
   error: string | null;
   supply: Supply['kind'] | null;
@@ -193,9 +195,20 @@ export type RuleFormat = (typeof RULE_FORMATS)[number];
 /** A line of `rules`. The figures are the rule's own, where the sweep has them. */
 export interface Rule extends Levels {
   label: string;
+  location?: string;
   description?: string;
   cost: number | null;
   fillRate?: number | null;
   meanStock?: number | null;
   notes?: string;
+  /** Default: made, on a line of its own. */
+  supply?: Supply['kind'];
+  supplier?: string;
+  /** With it, -1 and 0 make to order. Without it they order nothing. */
+  backorders?: boolean;
+  minOrder?: number;
+  multiple?: number;
+  /** The mean quantity of an order or a run. */
+  meanOrder?: number;
+  odooId?: string;
 }

@@ -1,33 +1,134 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { RulesCheck } from '../../lib/api/routes/rules.js';
+import type { ReorderLevel } from '../../lib/plan/erp/exports/reorder-levels.js';
+import { CSV_TYPE, WORKBOOK_TYPE } from '../../lib/plan/erp/sheets.js';
 import { RULE_FORMATS, type RuleFormat } from '../../lib/plan/types.js';
-import { TextField } from '../ui/fields.js';
+import { api } from '../api.js';
+import { useAction, useLoad } from '../background/requests.js';
+import { Note, type Options, SelectField, TextField } from '../ui/fields.js';
+import { saveFile } from '../ui/save-file.js';
+import { Alert, Warnings } from '../ui/states.js';
 
 const NAMES: Record<RuleFormat, string> = { csv: 'CSV', xlsx: 'Excel', odoo: 'Odoo', erpnext: 'ERPNext' };
+const MULTIPLES: Options<string> = [
+  ['', 'As they are in Odoo'],
+  ['pack', 'Units such as “Pack of 12” (19)'],
+  ['number', 'Numbers (18 and before)'],
+];
+const TYPING_MS = 400;
 
 /** The min/max rules of a finished plan or table, as files. `children` say what to know before importing them. */
 export function RuleFiles({ id, children }: { id: string; children?: ComponentChildren }): JSX.Element {
-  const [warehouse, setWarehouse] = useState('');
-  const linkFor = (format: RuleFormat): string =>
-    `/v1/sweeps/${id}/rules?${new URLSearchParams({ format, ...(format === 'erpnext' && warehouse.trim() && { warehouse: warehouse.trim() }) })}`;
+  const [typed, setTyped] = useState('');
+  const [multiples, setMultiples] = useState('');
+  const [keep, setKeep] = useState<ReorderLevel[]>();
+  const action = useAction();
+  const warehouse = typed.trim() || undefined;
+  const check = useLoad(`${id} ${warehouse}`, () => api.checkRules(id, { warehouse }), {
+    delayMs: warehouse ? TYPING_MS : 0,
+  });
+  const says = (format: keyof RulesCheck, code: string): boolean =>
+    check.value?.[format].warnings.some((warning) => warning.code === code) ?? false;
+
+  const linkFor = (format: RuleFormat): string => {
+    const isErp = format === 'odoo' || format === 'erpnext';
+    const query = new URLSearchParams({
+      format,
+      ...(isErp && warehouse && { warehouse }),
+      ...(isErp && says(format, 'needs-workbook') && { workbook: 'true' }),
+      ...(format === 'odoo' && multiples && { multiples }),
+    });
+    return `/v1/sweeps/${id}/rules?${query}`;
+  };
+  // The levels to keep never leave the browser.
+  const saveWithKept = async (): Promise<void> => {
+    const [{ rulesFile, rulesSheet }, rules] = await Promise.all([
+      import('../../lib/plan/erp/rules/file.js'),
+      api.rules(id),
+    ]);
+    const workbook = rulesSheet(rules, 'erpnext', { warehouse, keep }).leftOut.some(
+      ({ reason }) => reason === 'needs-workbook',
+    );
+    const bytes = (await rulesFile(rules, 'erpnext', { warehouse, keep, workbook })) as Uint8Array<ArrayBuffer>;
+    saveFile(`rules-${id}-erpnext.${workbook ? 'xlsx' : 'csv'}`, bytes, workbook ? WORKBOOK_TYPE : CSV_TYPE);
+  };
+  const readKept = async (file?: File): Promise<void> => {
+    setKeep(undefined);
+    if (!file) return;
+    const { readReorderLevels } = await import('../../lib/plan/erp/exports/reorder-levels.js');
+    setKeep(await readReorderLevels(new Uint8Array(await file.arrayBuffer()), file.name));
+  };
+
   return (
     <section class="card stack tight" aria-label="Download the rules">
       <div>
         <h2>Download the rules</h2>
         <p class="hint">
-          Excel drops an item’s leading zeros when it opens a CSV. No file has been tried in a real Odoo or ERPNext, so
-          import a few rules first.
+          Odoo’s min is one higher than the plan’s, because Odoo orders below its min and not at it. A rule that orders
+          nothing is switched off in both ERPs. Excel drops an item’s leading zeros when it opens a CSV.
         </p>
       </div>
       {children}
+      <Warnings
+        warnings={(check.value?.odoo.warnings ?? []).filter(({ code }) =>
+          ['no-rule', 'level-too-low', 'shared-rule-id'].includes(code),
+        )}
+      />
       <div class="row downloads">
-        {RULE_FORMATS.map((format) => (
-          <a key={format} class="button" href={linkFor(format)} download>
-            {NAMES[format]}
-          </a>
-        ))}
-        <TextField label="Warehouse, which ERPNext needs" value={warehouse} onChange={setWarehouse} />
+        {RULE_FORMATS.map((format) =>
+          (format === 'erpnext' && keep) || (check.error && (format === 'odoo' || format === 'erpnext')) ? (
+            <button
+              key={format}
+              type="button"
+              class="button"
+              disabled={Boolean(check.error)}
+              onClick={() => action.run(saveWithKept)}
+            >
+              {NAMES[format]}
+            </button>
+          ) : (
+            <a key={format} class="button" href={linkFor(format)} download>
+              {NAMES[format]}
+            </a>
+          ),
+        )}
       </div>
+      <div class="fields">
+        <TextField
+          label="Warehouse"
+          hint={
+            says('erpnext', 'no-warehouse')
+              ? 'ERPNext needs it. Odoo otherwise takes its first.'
+              : 'Its name in the ERP. For several: Leeds=Leeds Depot; York=York Depot'
+          }
+          value={typed}
+          onChange={setTyped}
+        />
+        {says('odoo', 'odoo-multiple') && (
+          <SelectField
+            label="Order multiples for Odoo"
+            hint="Odoo 19 must have each unit before the import."
+            options={MULTIPLES}
+            value={multiples}
+            onChange={setMultiples}
+          />
+        )}
+        <div class="field">
+          <label for={`keep-${id}`}>ERPNext’s levels to keep</label>
+          <input
+            id={`keep-${id}`}
+            type="file"
+            aria-describedby={`keep-${id}-note`}
+            onChange={({ currentTarget }) => action.run(() => readKept(currentTarget.files?.[0]))}
+          />
+          <Note
+            id={`keep-${id}-note`}
+            hint="Its import deletes an item’s levels in other warehouses. Give its export of the Items’ reorder levels to keep them."
+          />
+        </div>
+      </div>
+      <Alert error={check.error ?? action.error} retry={check.error && check.reload} />
     </section>
   );
 }

@@ -1,9 +1,9 @@
 /** The browser reads a download's URL some time after the click. */
 const KEEP_URL_MS = 60_000;
 
-/** Hands text that the page has made to the browser, as a download. */
-export function saveFile(name: string, text: string, type: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type }));
+/** Hands a file that the page has made to the browser, as a download. */
+export function saveFile(name: string, content: BlobPart, type: string): void {
+  const href = URL.createObjectURL(new Blob([content], { type }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEEP_URL_MS);
 }

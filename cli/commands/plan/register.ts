@@ -2,6 +2,7 @@ import { type Command, Option } from 'commander';
 import { RULE_FORMATS } from '../../../lib/plan/types.js';
 import { optionsOf, repeated, wholeNumber } from '../../options.js';
 import { addLogOptions, inStockOption } from '../fit/log-options.js';
+import { warehouseOption } from './erp-flags.js';
 import { addItemsOptions } from './items-flags.js';
 
 const PLAN_HELP = `
@@ -46,6 +47,16 @@ export function registerPlanCommands(program: Command): void {
       ),
     )
     .option('-o, --output <file>', 'write to a file in place of standard output; one that ends in .xlsx is a workbook')
-    .option('--warehouse <name>', 'with --format erpnext: the warehouse that the levels are for')
+    .addOption(warehouseOption())
+    .addOption(
+      new Option(
+        '--multiples <form>',
+        'for Odoo: write multiples as units such as "Pack of 12" (19), or as numbers (18 and before)',
+      ).choices(['pack', 'number']),
+    )
+    .option(
+      '--keep <file>',
+      "for ERPNext: its export of the Items' reorder levels, so that other warehouses keep theirs",
+    )
     .action(async (id, _, command) => (await import('./rules.js')).runRules(id, optionsOf(command)));
 }

@@ -1,12 +1,9 @@
 import * as z from 'zod';
-import { rulesFile, WORKBOOK_TYPE } from '../../plan/rules/file.js';
-import { RULE_FORMATS } from '../../plan/types.js';
-import { storedRules } from '../../runs/plans/rules.js';
 import { answerOrAccept, waitQuery } from '../accepted.js';
 import { pageOf } from '../answers.js';
-import { download } from '../http/download.js';
-import { pageQuery, type Route, route, textParameter, wholeParameter } from '../route.js';
+import { pageQuery, type Route, route, wholeParameter } from '../route.js';
 import { selection } from './results.js';
+import { ruleRoutes } from './rules.js';
 
 const figure = z.number().nullable();
 const notes = z.array(z.object({ code: z.string(), message: z.string() }));
@@ -63,37 +60,5 @@ export const PLAN_ROUTES: Route[] = [
     answer: itemSchema,
     handle: ({ services, params }) => services.plans.item(params.id, wholeParameter(0).catch(-1).parse(params.index)),
   }),
-  route({
-    method: 'GET',
-    path: '/v1/sweeps/{id}/rules',
-    operationId: 'getRules',
-    summary: 'Download the min/max rules of a plan or a table',
-    query: z.strictObject({
-      format: z
-        .enum(['json', ...RULE_FORMATS], { error: `must be one of json, ${RULE_FORMATS.join(', ')}` })
-        .default('json'),
-      warehouse: textParameter().max(200).optional().describe("ERPNext's warehouse."),
-    }),
-    answer: ['application/json', 'text/csv', WORKBOOK_TYPE],
-    async handle({ services: { sweeps }, params, query: { format, warehouse }, request, maxResponseBytes }) {
-      const sweep = await sweeps.get(params.id);
-      const { rules } = await storedRules(sweeps, sweep);
-      const bytes =
-        format === 'json'
-          ? new TextEncoder().encode(JSON.stringify(rules))
-          : await rulesFile(rules, format, { warehouse });
-      const [ending, type] =
-        format === 'json'
-          ? ['json', 'application/json']
-          : format === 'xlsx'
-            ? ['xlsx', WORKBOOK_TYPE]
-            : ['csv', 'text/csv; charset=utf-8'];
-      const name = `rules-${sweep.id}${format === ending ? '' : `-${format}`}.${ending}`;
-      return download(
-        request,
-        { bytes, name, type, fix: 'Get it with: stockrate rules ID --remote URL' },
-        maxResponseBytes,
-      );
-    },
-  }),
+  ...ruleRoutes,
 ];

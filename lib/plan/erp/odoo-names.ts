@@ -1,4 +1,5 @@
 // How Odoo names products and places.
+import { changesInCsv } from './sheets.js';
 
 /** Odoo shows a product that has a code as "[CODE] Name". Any other label is all code. */
 export function codeAndName(label: string): { code: string; name?: string } {
@@ -28,4 +29,25 @@ export function stockLocationOf(location: string): string {
   const [, warehouse, place] = IN_WAREHOUSE.exec(location) ?? [];
   if (!warehouse) return location.replace(/: (Receipts|Manufacturing)$/, '');
   return `${warehouse}/${/put$| |-/.test(place) ? 'Stock' : place}`;
+}
+
+/** What Odoo finds a product by. In brackets a code such as -X1 is no formula, and so needs no apostrophe in CSV. */
+export function productName(label: string, isWorkbook = false): string {
+  return !isWorkbook && changesInCsv(label) ? `[${label}]` : label;
+}
+
+/** The external ID of a reordering rule: one that Odoo has exported, or one of ours that it has taken. */
+const RULE_ID = /^(__export__\.stock_warehouse_orderpoint_|__import__\.stockrate_)[\w-]+$/;
+
+/** The ID of an item's rule in Odoo, from whichever cell of its row of the items table holds one. */
+export function ruleIdIn(cells: readonly unknown[]): { odooId?: string } {
+  const odooId = cells.find((cell): cell is string => typeof cell === 'string' && RULE_ID.test(cell));
+  return odooId ? { odooId } : {};
+}
+
+/** The same for an item and its warehouse in every plan, and for no other. An ID can hold no space or dot. */
+export function stableRuleId(label: string, warehouse?: string): string {
+  const spelled = (text: string): string =>
+    text.replace(/[^A-Za-z\d-]/gu, (sign) => `_${sign.codePointAt(0)?.toString(16)}_`);
+  return `stockrate_${spelled(codeAndName(label).code)}${warehouse ? `_in_${spelled(warehouse)}` : ''}`;
 }

@@ -2,8 +2,9 @@
 // writes "[CODE] Name". A looser spelling counts only where it fits one item of the log and no other row of the table.
 
 import { groupBy } from '../../math/group-by.js';
+import { codeAndName } from '../erp/odoo-names.js';
 
-const codeOf = (label: string): string => /^\[([^\]]+)\] /.exec(label.trim())?.[1] ?? label.trim();
+const codeOf = (label: string): string => codeAndName(label.trim()).code;
 
 /** From the strictest on. */
 const SPELLINGS: ((label: string) => string)[] = [

@@ -1,54 +1,51 @@
-import { rulesOf } from '../../plan/rules/file.js';
+import { type LeftOut, leftOutWarnings, type Placed, someOf } from '../../plan/erp/left-out.js';
+import { ruleIdIn } from '../../plan/erp/odoo-names.js';
+import { rulesOf } from '../../plan/erp/rules/rule.js';
 import type { Rule } from '../../plan/types.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
-import { quote } from '../../vocabulary/problems.js';
 import { GRAVE_NOTES } from '../../wording/notes.js';
-import { formatNumber, plural } from '../../wording/numbers.js';
+import { plural } from '../../wording/numbers.js';
 import { itemReader } from '../../workloads/plan/row.js';
 import { descriptionColumn } from '../findings/names.js';
 import type { SweepService } from '../service.js';
 import { hasOutput } from '../storage/outputs.js';
 import type { Row, SweepRecord } from '../storage/records.js';
 
-/** The min/max rules of a finished plan or table, with a warning of what is not among them. */
+/** The min/max rules of a finished plan or table, the items that have none, and what to know of both. */
 export async function storedRules(
   sweeps: SweepService,
   sweep: SweepRecord,
-): Promise<{ rules: Rule[]; warnings: Warning[] }> {
+): Promise<{ rules: Rule[]; leftOut: LeftOut[]; warnings: Warning[] }> {
   checkHasRules(sweep);
-  const rules: Rule[] = [];
-  const labels = { none: [] as string[], 'make-nothing': [] as string[], 'slow-line': [] as string[] };
-  const description = descriptionColumn(sweep);
-  const itemOf = itemReader(sweep);
+  const [rules, leftOut]: [Rule[], LeftOut[]] = [[], []];
+  const noted = new Map(Object.keys(GRAVE_NOTES).map((code) => [code, [] as Placed[]]));
+  const [itemOf, tableRule] = [itemReader(sweep), tableRuleReader(sweeps, sweep)];
   for await (const rows of sweeps.rows(sweep.id)) {
     for (const row of rows) {
       const item = sweep.plan && itemOf(row);
-      const [rule] = item ? rulesOf({ items: [item] }) : tableRule(row, description);
+      const [rule] = item ? rulesOf({ items: [item] }) : await tableRule(row);
       if (rule) rules.push(rule);
-      else labels.none.push(row.label ?? `scenario ${row.index}`);
-      for (const { code } of item?.notes ?? []) if (code in GRAVE_NOTES) labels[code as 'slow-line'].push(rule.label);
+      else
+        leftOut.push({
+          label: row.label ?? `scenario ${row.index}`,
+          location: item?.location ?? null,
+          reason: 'no-rule',
+        });
+      for (const { code } of item?.notes ?? []) noted.get(code)?.push(rule);
     }
   }
-  const first = ([label, ...others]: string[]): string =>
-    `${quote(label)}${others.length > 0 ? ` and ${formatNumber(others.length)} more` : ''}`;
   const warnings = Object.entries(GRAVE_NOTES).flatMap(([code, what]) => {
-    const some = labels[code as 'slow-line'];
+    const some = noted.get(code) ?? [];
     return some.length === 0
       ? []
-      : { code, message: `${plural(some.length, 'rule is', 'rules are')} ${what}: ${first(some)}. Read their notes.` };
+      : { code, message: `${plural(some.length, 'rule is', 'rules are')} ${what}: ${someOf(some)}. Read their notes.` };
   });
   if (sweep.plan?.backtest) {
     const message = `these rules were made for a back-test, and know nothing from ${sweep.plan.backtest} on. For the rules to use now, plan again without --backtest.`;
     warnings.push({ code: 'backtest-rules', message });
   }
-  if (labels.none.length > 0) {
-    const message = `${plural(labels.none.length, 'item has', 'items have')} no rule, and ${labels.none.length > 1 ? 'are' : 'is'} left out: ${first(labels.none)}.`;
-    warnings.push({ code: 'no-rule', message });
-  }
-  return {
-    rules,
-    warnings: [...sweep.warnings.filter(({ code }) => ['no-demand', 'min-max-rate'].includes(code)), ...warnings],
-  };
+  const ofSweep = sweep.warnings.filter(({ code }) => ['no-demand', 'min-max-rate'].includes(code));
+  return { rules, leftOut, warnings: [...ofSweep, ...warnings, ...leftOutWarnings(leftOut)] };
 }
 
 function checkHasRules(sweep: SweepRecord): void {
@@ -66,17 +63,28 @@ function checkHasRules(sweep: SweepRecord): void {
 }
 
 /** A table's fill rate and stock are those of its best policy, which the rule may not reach. */
-function tableRule(row: Row, descriptionName: string | undefined): Rule[] {
-  const { index, label, bestMin: min, bestMax: max, minMaxCost: cost } = row;
-  if (typeof min !== 'number' || typeof max !== 'number') return [];
-  const description = descriptionName && row[descriptionName];
-  return [
-    {
-      label: label ?? String(index),
-      min,
-      max,
-      ...(description ? { description: String(description) } : {}),
-      cost: cost as number,
-    },
-  ];
+function tableRuleReader(sweeps: SweepService, sweep: SweepRecord): (row: Row) => Promise<Rule[]> {
+  const descriptionName = descriptionColumn(sweep);
+  const isOwn = sweep.columns.some(({ name, varied }) => varied && name === 'backorders');
+  let ofBase: boolean | undefined;
+  return async (row) => {
+    const { index, label, bestMin: min, bestMax: max, minMaxCost: cost } = row;
+    if (typeof min !== 'number' || typeof max !== 'number') return [];
+    const description = descriptionName && row[descriptionName];
+    const own = (isOwn ? row.backorders : null) ?? undefined;
+    // A sweep's record lacks its base, and only a min below 0 makes it matter.
+    if (min < 0 && own === undefined) ofBase ??= (await sweeps.policy(sweep.id, index)).scenario.backorders === true;
+    const backorders = min < 0 && String(own ?? ofBase) === 'true';
+    return [
+      {
+        label: label ?? String(index),
+        min,
+        max,
+        ...(description ? { description: String(description) } : {}),
+        cost: cost as number,
+        ...(backorders && { backorders }),
+        ...ruleIdIn(Object.values(row)),
+      },
+    ];
+  };
 }

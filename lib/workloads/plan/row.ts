@@ -1,5 +1,6 @@
 // A planned item as the cells of a sweep's row, and back.
 import type { Cell } from '../../input/key-cells.js';
+import { ruleIdIn } from '../../plan/erp/odoo-names.js';
 import type { Figures, ItemBacktest, Levels, PlanItem } from '../../plan/types.js';
 import { isStocked } from '../../plan/unit/stocked.js';
 import { figuresOfItem, type PlannedItem, type RulesRecord } from '../../plan/unit/unit.js';
@@ -89,6 +90,7 @@ function backtestCells({ demand, promised, achieved, textbook, today }: ItemBack
 /** Reads rows as items. It takes no column that the table carried along for the key or the result of the same name. */
 export function itemReader({ columns, outputs = [], plan }: PlanColumns): (row: Row) => PlanItem {
   const keys = new Set(columns.flatMap(({ name, varied }) => (varied ? name : [])));
+  const carried = columns.flatMap(({ name, varied, type }) => (!varied && type === 'text' ? name : []));
   const results = new Set(outputs.map(({ name }) => name));
   return (row) => {
     const key = <Value extends Cell>(name: string): Value | null =>
@@ -101,6 +103,7 @@ export function itemReader({ columns, outputs = [], plan }: PlanColumns): (row: 
       label: String(row.label ?? ''),
       location: key<string>('location'),
       ...(typeof description === 'string' && description && { description }),
+      ...ruleIdIn(carried.map((name) => row[name])),
     };
     if (row.status === 'failed') return { ...identity, ...figuresOfItem(String(row.error)) };
     const figures = (name: Rival | 'promised' | 'achieved'): Figures => ({

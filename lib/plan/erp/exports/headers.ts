@@ -6,7 +6,7 @@ import type { OpenColumn, StockColumn } from './types.js';
 export type Rank = (header: string) => number | undefined;
 
 /** Patterns, the surest first, for a header as `plainHeader` leaves it. A space may be absent. */
-function named(...names: string[]): Rank {
+export function named(...names: string[]): Rank {
   const patterns = names.map((name) => new RegExp(`^(?:${name.replaceAll(' ', ' ?')})$`));
   return (header) => {
     const plain = plainHeader(header);

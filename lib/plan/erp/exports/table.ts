@@ -64,7 +64,7 @@ export async function findTable<Role extends string>(
   if (!best) throw new InputError({ key: '', message: 'the file is empty. Export it again, with its headers.' });
   const sheets = found.filter(({ rows, isWhole }) => isWhole && rows.sheet !== undefined);
   if (sheets.length > 1) {
-    const message = `the sheets ${sheets.map(({ rows }) => quote(rows.sheet)).join(', ')} all have items and quantities. Choose one with --${form.kind}-sheet.`;
+    const message = `the sheets ${sheets.map(({ rows }) => quote(rows.sheet)).join(', ')} all have items and quantities. Choose one with --sheet.`;
     throw new InputError({ key: 'sheet', message });
   }
   const all = columnsOf(best.cells, best.below);

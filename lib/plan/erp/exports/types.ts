@@ -61,7 +61,7 @@ export interface OpenRow extends ExportRow {
 
 /** How a file was read, to be shown: see `exportReadingInWords`. */
 export interface ExportReading {
-  kind: 'stock' | 'open';
+  kind: 'stock' | 'open' | 'keep';
   file: string;
   sheet?: string;
   /** The headers that were read, by what they hold. */

@@ -1,0 +1,95 @@
+import * as z from 'zod';
+import { rulesFile, rulesSheet } from '../../plan/erp/rules/file.js';
+import { MULTIPLE_FORMS } from '../../plan/erp/rules/odoo.js';
+import { CSV_TYPE, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
+import { RULE_FORMATS } from '../../plan/types.js';
+import { storedRules } from '../../runs/plans/rules.js';
+import { download } from '../http/download.js';
+import { type Route, route, textParameter } from '../route.js';
+
+const MOST_LISTED = 1000;
+
+export const erpFileQuery = z.strictObject({
+  warehouse: textParameter()
+    .max(10_000)
+    .optional()
+    .describe("The ERP's name for the warehouse, or for each location, as in Leeds=Leeds Depot;York=York Depot."),
+  workbook: z
+    .stringbool({ error: 'must be true or false' })
+    .optional()
+    .describe("Write an ERP's columns as a workbook, and not as CSV."),
+});
+
+const fileQuery = erpFileQuery.extend({
+  multiples: z
+    .enum(MULTIPLE_FORMS, { error: `must be ${MULTIPLE_FORMS.join(' or ')}` })
+    .optional()
+    .describe('Write order multiples as units such as "Pack of 12" for Odoo 19, or as numbers for earlier ones.'),
+});
+
+const checkSchema = z.object({
+  leftOut: z.object({
+    count: z.int(),
+    items: z
+      .array(z.object({ label: z.string(), location: z.string().nullish(), reason: z.string() }))
+      .describe('The first thousand.'),
+  }),
+  warnings: z.array(z.object({ code: z.string(), message: z.string() })),
+});
+const checksSchema = z.object({ odoo: checkSchema, erpnext: checkSchema });
+
+export type RulesCheck = z.output<typeof checksSchema>;
+
+export const ruleRoutes: Route[] = [
+  route({
+    method: 'GET',
+    path: '/v1/sweeps/{id}/rules',
+    operationId: 'getRules',
+    summary:
+      'Download the min/max rules of a plan or a table. The header Stockrate-Left-Out counts the items left out.',
+    query: fileQuery.extend({
+      format: z
+        .enum(['json', ...RULE_FORMATS], { error: `must be one of json, ${RULE_FORMATS.join(', ')}` })
+        .default('json'),
+    }),
+    answer: ['application/json', 'text/csv', WORKBOOK_TYPE],
+    async handle({ services: { sweeps }, params, query: { format, ...given }, request, maxResponseBytes }) {
+      const sweep = await sweeps.get(params.id);
+      const { rules, leftOut } = await storedRules(sweeps, sweep);
+      const options = { ...given, workbook: given.workbook || format === 'xlsx' };
+      const [bytes, ending, type] =
+        format === 'json'
+          ? [new TextEncoder().encode(JSON.stringify(rules)), 'json', 'application/json']
+          : [
+              await rulesFile(rules, format, options),
+              ...(options.workbook ? ['xlsx', WORKBOOK_TYPE] : ['csv', CSV_TYPE]),
+            ];
+      const name = `rules-${sweep.id}${format === ending ? '' : `-${format}`}.${ending}`;
+      const fix = 'Get it with: stockrate rules ID --remote URL';
+      const response = download(request, { bytes, name, type, fix }, maxResponseBytes);
+      const unwritten = format === 'json' ? [] : rulesSheet(rules, format, options).leftOut;
+      response.headers.set('stockrate-left-out', String(leftOut.length + unwritten.length));
+      return response;
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/sweeps/{id}/rules/check',
+    operationId: 'checkRules',
+    summary: "Which items each ERP's file of rules leaves out, and what to know before an import",
+    query: fileQuery,
+    answer: checksSchema,
+    async handle({ services: { sweeps }, params, query }): Promise<RulesCheck> {
+      const stored = await storedRules(sweeps, await sweeps.get(params.id));
+      const [odoo, erpnext] = (['odoo', 'erpnext'] as const).map((format) => {
+        const sheet = rulesSheet(stored.rules, format, query);
+        const items = [...sheet.leftOut, ...stored.leftOut];
+        return {
+          leftOut: { count: items.length, items: items.slice(0, MOST_LISTED) },
+          warnings: [...stored.warnings, ...sheet.warnings],
+        };
+      });
+      return { odoo, erpnext };
+    },
+  }),
+];

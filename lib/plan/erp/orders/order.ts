@@ -1,0 +1,25 @@
+import type { Cell } from '../../../input/key-cells.js';
+import type { Warning } from '../../../vocabulary/errors.js';
+import type { LeftOut } from '../left-out.js';
+
+/** As much of one of today's actions as a file holds. */
+export interface Order {
+  label: string;
+  location: string | null;
+  description?: string;
+  action: 'buy' | 'make';
+  quantity: number;
+  supplier: string | null;
+  line: string | null;
+  due: string | null;
+  runsOut: string | null;
+  unitCost?: number | null;
+  value?: number | null;
+}
+
+/** Files of orders, before they are bytes. Each sheet is one import. */
+export interface OrderSheets {
+  sheets: { name: string; cells: Cell[][] }[];
+  leftOut: LeftOut[];
+  warnings: Warning[];
+}

@@ -1,0 +1,55 @@
+import type { Cell } from '../../../input/key-cells.js';
+import type { Rule, RuleFormat } from '../../types.js';
+import { leftOutWarnings } from '../left-out.js';
+import { cellsOf, csvOf, workbookOf } from '../sheets.js';
+import { inWarehouses, type WarehouseOptions } from '../warehouses.js';
+import { type ErpnextRuleOptions, erpnextRules } from './erpnext.js';
+import { type OdooRuleOptions, odooRules } from './odoo.js';
+import type { RuleSheet } from './rule.js';
+
+export type RuleFileOptions = WarehouseOptions & OdooRuleOptions & ErpnextRuleOptions;
+
+/** What `rulesFile` writes, with the items that it leaves out and what to know before an import. */
+export function rulesSheet(
+  rules: readonly Rule[],
+  format: RuleFormat = 'csv',
+  options: RuleFileOptions = {},
+): RuleSheet {
+  if (format === 'csv' || format === 'xlsx') return { cells: ourCells(rules), leftOut: [], warnings: [] };
+  const sheet = (format === 'odoo' ? odooRules : erpnextRules)(inWarehouses(rules, options), options);
+  return { ...sheet, warnings: [...leftOutWarnings(sheet.leftOut), ...sheet.warnings] };
+}
+
+/**
+ * Rules as a file. It is CSV, unless the format is `xlsx` or `workbook` is set.
+ *
+ * @example await writeFile('rules.csv', await rulesFile(rules(await plan(log, { items })), 'odoo'));
+ */
+export async function rulesFile(
+  rules: readonly Rule[],
+  format: RuleFormat = 'csv',
+  options: RuleFileOptions = {},
+): Promise<Uint8Array> {
+  const { cells } = rulesSheet(rules, format, options);
+  return (options.workbook ?? format === 'xlsx') ? workbookOf([{ name: 'Rules', cells }]) : csvOf(cells);
+}
+
+function ourCells(rules: readonly Rule[]): Cell[][] {
+  if (rules.length === 0) return [['label', 'min', 'max']];
+  const rounded = (value: number | null | undefined): number | undefined =>
+    typeof value === 'number' ? Number(value.toPrecision(6)) : undefined;
+  return cellsOf(rules, {
+    label: ({ label }) => label,
+    location: ({ location }) => location,
+    min: ({ min }) => min,
+    max: ({ max }) => max,
+    description: ({ description }) => description,
+    supplier: ({ supplier }) => supplier,
+    minOrder: ({ minOrder }) => minOrder,
+    multiple: ({ multiple }) => multiple,
+    cost: ({ cost }) => rounded(cost),
+    fillRate: ({ fillRate }) => rounded(fillRate),
+    meanStock: ({ meanStock }) => rounded(meanStock),
+    notes: ({ notes }) => notes,
+  });
+}
