@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { exportReadingInWords } from '../../../lib/plan/erp/exports/in-words.js';
+import { remarksInWords } from '../../../lib/plan/today/in-words.js';
 import { localDate, type TodayOptions } from '../../../lib/plan/today/options.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 import { quote } from '../../../lib/vocabulary/problems.js';
@@ -7,9 +8,11 @@ import { withServices } from '../../connect.js';
 import { readInputFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';
 import { print, printJson, printNotes, printWarnings } from '../../terminal/output.js';
+import { outputFormat } from '../plan/erp-output.js';
 import { describeToday } from './describe.js';
+import { type OrderOptions, writeOrders } from './orders.js';
 
-interface Options extends GlobalOptions, TodayOptions {
+interface Options extends GlobalOptions, TodayOptions, OrderOptions {
   stock: string;
   open?: string;
   stockColumn?: string[];
@@ -18,6 +21,7 @@ interface Options extends GlobalOptions, TodayOptions {
 }
 
 export async function runToday(id: string, options: Options): Promise<void> {
+  const output = outputFormat(options);
   // The day is the user's, and not that of a server in another time zone.
   const { date = localDate(), countDrafts, dateOrder, decimal, delimiter, encoding, sheet, headerRow } = options;
   const request = {
@@ -29,9 +33,14 @@ export async function runToday(id: string, options: Options): Promise<void> {
   };
   const today = await withServices(options, ({ plans }) => plans.today(id, request));
   if (!options.json) printNotes(...today.readings.flatMap(exportReadingInWords), '');
+  const isPiped = options.format !== undefined && options.output === undefined && !options.json;
+  const written =
+    isPiped || options.output !== undefined ? await writeOrders(today, { ...options, ...output }) : undefined;
   if (options.json) printJson(today);
-  else print(...describeToday(today, options.all));
-  printWarnings(today.warnings);
+  else if (!isPiped) print(...describeToday(today, options.all), ...(written?.lines ?? []));
+  // The file alone would not say which items got no action.
+  else for (const { title, cases } of remarksInWords(today)) printNotes(`${title} (${cases.length}).`);
+  printWarnings([...today.warnings, ...(written?.warnings ?? [])]);
 }
 
 async function fileOf(path: string): Promise<{ fileName: string; base64: string }> {

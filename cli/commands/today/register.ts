@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander';
+import { RULE_FORMATS } from '../../../lib/plan/types.js';
 import { addMissingOptions, markName } from '../../files/table-options.js';
 import { optionsOf, repeated, wholeNumber } from '../../options.js';
+import { warehouseOption } from '../plan/erp-flags.js';
 
 const HELP = `
 Example:
@@ -19,6 +21,15 @@ export function registerTodayCommand(program: Command): void {
     .option('--date <date>', 'the day of review, such as 2027-01-04 (default: today)')
     .option('--all', 'list every order and remark, not only the most urgent')
     .addHelpText('after', HELP);
+  addMissingOptions(today, 'The orders as a file:', [
+    new Option('--format <format>', 'default: xlsx for an output file that ends so, or else csv').choices(RULE_FORMATS),
+    new Option('-o, --output <file>', 'write them to this file; one that ends in .xlsx is a workbook'),
+    new Option('--only <action>', 'write only what is bought, or only what is made').choices(['buy', 'make']),
+    warehouseOption(),
+    new Option('--supplier <name>', 'for Odoo: the vendor of the bought items that have no supplier'),
+    new Option('--company <name>', 'for ERPNext (default: that of whoever imports the file)'),
+    new Option('--unit <name>', 'for ERPNext: the unit in which the stock is counted (default: Nos)'),
+  ]);
   addMissingOptions(today, 'The two files (each is worked out from the file if left out):', [
     new Option('--stock-column <role=header>', 'a column of the stock, as in onHand=Bestand (repeatable)').argParser(
       repeated,

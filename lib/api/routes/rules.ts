@@ -9,6 +9,13 @@ import { type Route, route, textParameter } from '../route.js';
 
 const MOST_LISTED = 1000;
 
+/** How many items a file leaves out. */
+export const LEFT_OUT_HEADER = 'stockrate-left-out';
+
+export const formatParameter = z
+  .enum(['json', ...RULE_FORMATS], { error: `must be one of json, ${RULE_FORMATS.join(', ')}` })
+  .default('json');
+
 export const erpFileQuery = z.strictObject({
   warehouse: textParameter()
     .max(10_000)
@@ -47,11 +54,7 @@ export const ruleRoutes: Route[] = [
     operationId: 'getRules',
     summary:
       'Download the min/max rules of a plan or a table. The header Stockrate-Left-Out counts the items left out.',
-    query: fileQuery.extend({
-      format: z
-        .enum(['json', ...RULE_FORMATS], { error: `must be one of json, ${RULE_FORMATS.join(', ')}` })
-        .default('json'),
-    }),
+    query: fileQuery.extend({ format: formatParameter }),
     answer: ['application/json', 'text/csv', WORKBOOK_TYPE],
     async handle({ services: { sweeps }, params, query: { format, ...given }, request, maxResponseBytes }) {
       const sweep = await sweeps.get(params.id);
@@ -68,7 +71,7 @@ export const ruleRoutes: Route[] = [
       const fix = 'Get it with: stockrate rules ID --remote URL';
       const response = download(request, { bytes, name, type, fix }, maxResponseBytes);
       const unwritten = format === 'json' ? [] : rulesSheet(rules, format, options).leftOut;
-      response.headers.set('stockrate-left-out', String(leftOut.length + unwritten.length));
+      response.headers.set(LEFT_OUT_HEADER, String(leftOut.length + unwritten.length));
       return response;
     },
   }),

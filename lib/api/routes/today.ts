@@ -1,10 +1,14 @@
 import * as z from 'zod';
+import { orderSheets, ordersFile } from '../../plan/erp/orders/file.js';
+import { CSV_TYPE, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
 import { todayOptionsSchema } from '../../plan/today/options.js';
 import { tableFileSchema } from '../../study/spec.js';
 import { InputError, LimitError } from '../../vocabulary/errors.js';
 import { describeIssues } from '../../vocabulary/problems.js';
+import { download } from '../http/download.js';
 import { inMegabytes, MAX_SWEEP_BODY_BYTES } from '../limits.js';
-import { type Route, route } from '../route.js';
+import { type Route, route, textParameter } from '../route.js';
+import { erpFileQuery, formatParameter, LEFT_OUT_HEADER } from './rules.js';
 
 const file = z.union([z.string(), tableFileSchema], {
   error: 'must be the name of a stored input, or { fileName, base64 }',
@@ -13,6 +17,18 @@ const file = z.union([z.string(), tableFileSchema], {
 const requestSchema = todayOptionsSchema.extend({
   stock: file.describe('The stock on hand: a stored input, or the bytes of a CSV or Excel file.'),
   open: file.optional().describe('The open orders, in the same way.'),
+});
+
+const name = (meaning: string): z.ZodOptional<z.ZodString> => textParameter().max(200).optional().describe(meaning);
+
+const querySchema = erpFileQuery.extend({
+  format: formatParameter.describe(
+    "Any but json answers with the orders as a file. Odoo's is a workbook of two sheets on a day that both buys and makes.",
+  ),
+  only: z.enum(['buy', 'make'], { error: 'must be buy or make' }).optional().describe('Write only these orders.'),
+  supplier: name('For Odoo: the vendor of the bought items that have no supplier.'),
+  company: name('For ERPNext.'),
+  unit: name('For ERPNext: the unit in which the stock is counted. Default: Nos.'),
 });
 
 const actionSchema = z.looseObject({
@@ -32,12 +48,28 @@ export const TODAY_ROUTE: Route = route({
   operationId: 'getToday',
   summary: 'What to buy or make on a day, from a finished plan, the stock and the open orders',
   body: { schema: requestSchema, maxBytes: MAX_SWEEP_BODY_BYTES },
+  query: querySchema,
   answer: z.looseObject({ date: z.string(), actions: z.array(actionSchema) }),
-  async handle({ services, params, body, maxResponseBytes }) {
+  async handle({ services, params, query: { format, ...options }, request, body, maxResponseBytes }) {
     const parsed = requestSchema.safeParse(body);
     if (!parsed.success)
       throw new InputError(describeIssues(parsed.error.issues, body, () => Object.keys(requestSchema.shape)));
     const today = await services.plans.today(params.id, parsed.data);
+    if (format !== 'json') {
+      const { sheets, leftOut } = orderSheets(today, format, options);
+      const workbook = options.workbook || format === 'xlsx' || sheets.length > 1;
+      const bytes = await ordersFile(today, format, { ...options, workbook });
+      const [ending, type] = workbook ? ['xlsx', WORKBOOK_TYPE] : ['csv', CSV_TYPE];
+      const name = `orders-${today.date}${format === ending ? '' : `-${format}`}.${ending}`;
+      const response = download(
+        request,
+        { bytes, name, type, fix: 'Ask for only buy, or only make.' },
+        maxResponseBytes,
+      );
+      const unwritten = workbook ? orderSheets(today, format, { ...options, workbook }).leftOut : leftOut;
+      response.headers.set(LEFT_OUT_HEADER, String(unwritten.length));
+      return response;
+    }
     if (new Blob([JSON.stringify(today)]).size <= maxResponseBytes) return today;
     const message = `Today's advice is over the ${inMegabytes(maxResponseBytes)} that one answer may hold. Plan each location or group of items on its own.`;
     throw new LimitError({ key: '', message });

@@ -10,11 +10,11 @@ export interface Placed {
 
 /** Each continues "3 items …", for one and for several. The last sentence says what to do. */
 const REASONS = {
-  'no-rule': ['has no rule', 'have no rule', 'An ERP keeps any rule that it has for them.'],
+  'no-rule': ['has no rule', 'have no rule', 'An ERP keeps any older rule.'],
   'level-too-low': [
     'has a min below -1',
     'have a min below -1',
-    'No ERP can wait for that many back orders, and it keeps any rule that it has for them. Make a plan again: its rules stay at -1 or more.',
+    'No ERP can wait for that many back orders, and it keeps any older rule. Make a plan again: its rules stay at -1 or more.',
   ],
   'needs-workbook': [
     'has a name that CSV cannot hold',

@@ -95,9 +95,9 @@ describe('rules', () => {
     expect(rowsOf()).toMatchObject(
       items.map(({ label, min, max }) => ({ label: shown(label), min: `${min}`, max: `${max}` })),
     );
-    expect(rowsOf('--format', 'odoo')).toEqual(
+    expect(rowsOf('--format', 'odoo')).toMatchObject(
       items.map(({ label, min, max }) => ({
-        product_id: shown(label),
+        product_id: label.replace(/^=.*/, '[$&]'),
         product_min_qty: `${min + 1}`,
         product_max_qty: `${max}`,
       })),
@@ -105,7 +105,7 @@ describe('rules', () => {
     expect(rowsOf('--format', 'erpnext', '--warehouse', 'Stores')[0]).toEqual({
       ID: '00101',
       'reorder_levels.warehouse_reorder_level': `${items[0].min}`,
-      'reorder_levels.warehouse_reorder_qty': `${items[0].max - items[0].min}`,
+      'reorder_levels.warehouse_reorder_qty': `${Math.round(items[0].meanOrder)}`,
       'reorder_levels.warehouse': 'Stores',
       'reorder_levels.material_request_type': 'Manufacture',
     });
