@@ -21,6 +21,10 @@ import { type Prepared, ScheduleForm } from './schedule-form.js';
 export function SweepSchedule(): JSX.Element {
   const [source, setSource] = useState<File | string>('');
   const [options, setOptions] = useState<TableDraft>({});
+  const choose = (next: File | string): void => {
+    setSource(next);
+    setOptions({});
+  };
   const [usesBase, setUsesBase] = useState(false);
   const [base, setBase] = useState(EMPTY);
   const [draft, setDraft] = useState(() => designAround(EXAMPLE));
@@ -64,19 +68,14 @@ export function SweepSchedule(): JSX.Element {
                 A CSV or Excel table with one scenario a row, or a YAML or JSON scenario to sweep around.
               </p>
             </div>
-            <FileDrop
-              label="Drop a file here"
-              accept={`${TABLE_TYPES},.json,.yaml,.yml`}
-              file={file}
-              onFile={setSource}
-            />
+            <FileDrop label="Drop a file here" accept={`${TABLE_TYPES},.json,.yaml,.yml`} file={file} onFile={choose} />
             {Boolean(stored.value?.length) && (
               <SelectField
                 label="Or use a stored input"
                 hint="It is then shared: a newer file counts for every schedule that reads it."
                 value={file ? '' : input}
                 options={[['', 'None'], ...(stored.value ?? []).map((known) => [known.name, known.name] as const)]}
-                onChange={setSource}
+                onChange={choose}
               />
             )}
             <Note problem={problems.find(({ key }) => key === 'input')?.message ?? stored.error?.message} />

@@ -1,7 +1,7 @@
 // Keys that are given for all the rows of a table at once.
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
-import type { Table } from './table.js';
+import type { Table } from '../table.js';
 
 /**
  * The table without its own values for the keys of `override`, so that every row takes the base's. Its reading says

@@ -1,7 +1,7 @@
 // What a log cannot give: each item's supply and costs, from the base and the items table.
 import { missingKeys } from '../../input/required-keys.js';
 import type { TableOptions } from '../../input/table/options.js';
-import { readTable, type Table } from '../../input/table/table.js';
+import { readTable, type Table } from '../../input/table.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 
 export interface ItemsFile {

@@ -4,7 +4,7 @@ import { daysPerStep } from '../../demand/steps.js';
 import type { Calendar, Fit, OrderLog } from '../../demand/types.js';
 import { isDescribing } from '../../input/table/columns/vocabulary.js';
 import { withSettings } from '../../input/table/settings.js';
-import type { TableColumn } from '../../input/table/table.js';
+import type { TableColumn } from '../../input/table.js';
 import { groupBy } from '../../math/group-by.js';
 import { InputError, LimitError, locating, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';

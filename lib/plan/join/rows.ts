@@ -1,6 +1,6 @@
 // Finds the log's items for each row of an items table. A row without a location holds for every location.
 import type { PlanPeriod } from '../../demand/options.js';
-import type { Table, TableRow } from '../../input/table/table.js';
+import type { Table, TableRow } from '../../input/table.js';
 import { groupBy } from '../../math/group-by.js';
 import type { Levels } from '../../replay/policy.js';
 import { InputError } from '../../vocabulary/errors.js';

@@ -1,6 +1,6 @@
 // The rule that an items table says is in use today.
 import { joined } from '../../input/table/columns/vocabulary.js';
-import type { Table, TableRow } from '../../input/table/table.js';
+import type { Table, TableRow } from '../../input/table.js';
 import type { Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { plural } from '../../wording/numbers.js';

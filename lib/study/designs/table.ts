@@ -1,5 +1,5 @@
 import { valueOfCell } from '../../input/key-cells.js';
-import type { Table, TableRow } from '../../input/table/table.js';
+import type { Table, TableRow } from '../../input/table.js';
 import { StoreError } from '../../vocabulary/errors.js';
 import { isReservedName } from '../../vocabulary/outputs.js';
 import { scenarioValue } from '../base.js';

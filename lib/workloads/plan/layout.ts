@@ -6,7 +6,7 @@ import { MAX_SENT_LOG_BYTES } from '../../demand/limits.js';
 import { namingSweepKeys, parsePlanPeriod } from '../../demand/options.js';
 import { cellTypeOf } from '../../input/key-cells.js';
 import { tableOptionsSchema } from '../../input/table/options.js';
-import type { TableColumn } from '../../input/table/table.js';
+import type { TableColumn } from '../../input/table.js';
 import { originsOf } from '../../plan/facts.js';
 import { labelsIn } from '../../plan/join/items-table.js';
 import { type Joined, join } from '../../plan/join/join.js';

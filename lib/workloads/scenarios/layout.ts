@@ -1,7 +1,7 @@
 import { cellTypeOf } from '../../input/key-cells.js';
 import { missingKeys } from '../../input/required-keys.js';
 import { withSettings } from '../../input/table/settings.js';
-import type { Table } from '../../input/table/table.js';
+import type { Table } from '../../input/table.js';
 import { parseScenario, type Scenario } from '../../queue/model/scenario.js';
 import { checkStable } from '../../queue/model/stability.js';
 import { checkBase } from '../../study/base.js';
@@ -109,7 +109,7 @@ async function tableLayout(spec: SweepSpec, base: Record<string, unknown>, optio
     });
   }
   const { fileName, bytes } = await fileOf('table', spec.table, options);
-  const { readTable } = await import('../../input/table/table.js');
+  const { readTable } = await import('../../input/table.js');
   const read = await locating(fileName, () =>
     readTable(bytes, fileName, { ...spec, base, required: missingKeys(base) }),
   );

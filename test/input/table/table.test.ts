@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readTable } from '../../../lib/input/table/table.js';
+import { readTable } from '../../../lib/input/table.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 
 const read = (content, options = {}) => readTable(Buffer.from(content), 'items.csv', options);

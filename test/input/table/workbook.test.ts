@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readTable } from '../../../lib/input/table/table.js';
+import { readTable } from '../../../lib/input/table.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 import { sheetXml, workbook } from '../../support/inputs/workbook.js';
 

@@ -1,7 +1,7 @@
 // The values are worked out by hand from the tables.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { readTable } from '../../../lib/input/table/table.js';
+import { readTable } from '../../../lib/input/table.js';
 import { rulesOfToday } from '../../../lib/plan/join/todays-rules.js';
 import { readingLines } from '../../../lib/wording/reading.js';
 

@@ -5,7 +5,15 @@ import { isEmpty, MOST_ROWS_ABOVE_HEADER, type RawRow } from '../sheet.js';
 import { type HeaderCell, headerCells, isHeaded, isSure, likelyKey } from './header-cell.js';
 import { joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
 
-export interface FoundHeader {
+export interface Layout {
+  cells: HeaderCell[];
+  label?: HeaderCell;
+  header: RawRow;
+  /** The rows that make up the header and its units, as the file has them. */
+  heads: RawRow[];
+}
+
+interface FoundHeader {
   at: number;
   keys: number;
   /** How many of the keys go by their own names or symbols. */

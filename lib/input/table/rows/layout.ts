@@ -1,12 +1,12 @@
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { kindOf } from '../../key-cells.js';
-import { checkUpright, columnHint, didYouMean, findHeader, noHeader } from '../columns/header.js';
+import { checkUpright, columnHint, didYouMean, findHeader, type Layout, noHeader } from '../columns/header.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';
 import { applyChoices, settleKeys } from '../columns/roles.js';
 import type { ReadOptions } from '../options.js';
 import { MOST_ROWS_ABOVE_HEADER, type RawRow } from '../sheet.js';
 import { liftUnits } from './cell-units.js';
-import { findItems, type Layout, type LeftOut, leftOut } from './non-items.js';
+import { findItems, type LeftOut, leftOut } from './non-items.js';
 import { type Setting, settingsIn } from './remarks.js';
 import { stacked } from './stacked-header.js';
 import { addUnits, isUnitRow, isUnitRowAbove } from './unit-row.js';

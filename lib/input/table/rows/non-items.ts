@@ -4,6 +4,7 @@ import type { LeftOutKind } from '../../../vocabulary/reading.js';
 import { plural } from '../../../wording/numbers.js';
 import { booleanIn } from '../../booleans.js';
 import { readingsOf } from '../cell-number.js';
+import type { Layout } from '../columns/header.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';
 import { isEmpty, type RawRow, textOf } from '../sheet.js';
 import { formOf, Totals } from './totals.js';
@@ -12,14 +13,6 @@ export interface LeftOut {
   line: number;
   kind: LeftOutKind;
   text: string;
-}
-
-export interface Layout {
-  cells: HeaderCell[];
-  label?: HeaderCell;
-  header: RawRow;
-  /** The rows that make up the header and its units, as the file has them. */
-  heads: RawRow[];
 }
 
 const FOOTER_WORDS =

@@ -1,14 +1,14 @@
 // Chooses the sheet of a workbook, or the separator of a text, under which a file is a table.
-import { InputError, type Warning } from '../../vocabulary/errors.js';
-import { quote } from '../../vocabulary/problems.js';
-import { MAX_TABLE_COLUMNS, MAX_UNPACKED_BYTES } from '../limits.js';
-import { fileRows } from '../stream/file-rows.js';
-import type { RowStream } from '../stream/rows.js';
-import { SPACES } from '../stream/splitter.js';
-import { findHeader } from './columns/header.js';
-import { optionHint, type ReadOptions } from './options.js';
-import { type Setting, settingsIn } from './rows/remarks.js';
-import { type Grid, MOST_ROWS_ABOVE_HEADER, type RawRow, RowCollector } from './sheet.js';
+import { InputError, type Warning } from '../vocabulary/errors.js';
+import { quote } from '../vocabulary/problems.js';
+import { MAX_TABLE_COLUMNS, MAX_UNPACKED_BYTES } from './limits.js';
+import { fileRows } from './stream/file-rows.js';
+import type { RowStream } from './stream/rows.js';
+import { SPACES } from './stream/splitter.js';
+import { findHeader } from './table/columns/header.js';
+import { optionHint, type ReadOptions } from './table/options.js';
+import { type Setting, settingsIn } from './table/rows/remarks.js';
+import { type Grid, MOST_ROWS_ABOVE_HEADER, type RawRow, RowCollector } from './table/sheet.js';
 
 const ASSUMPTIONS = /assum|param|setting|input|config|constant|annahm|hypoth/i;
 
