@@ -18,29 +18,9 @@ export function fitItem(ledger: Ledger, item: Item, timetable: Timetable, counts
   const { calendar, positionOf } = timetable;
   const isDaily = calendar.step === 'day';
   const missing = new Set(item.unknown.flatMap((day) => positionOf(day) ?? []));
-  const all = { orders: new Float64Array(calendar.dates.length), quantities: new Float64Array(calendar.dates.length) };
-  const sizes = new Sizes();
-  const prices = new Tally();
-  const descriptions = new Tally();
-  // Fields, since a variable that a closure changes is allocated again at each change.
-  const last = { day: -1, position: 0, isKnown: true };
-  visitOrders(ledger, item, timetable.span, counts, (order) => {
-    if (order.day !== last.day) {
-      last.day = order.day;
-      last.position = positionOf(order.day) ?? 0;
-      last.isKnown = !missing.has(last.position);
-    }
-    if (!last.isKnown) return;
-    all.orders[last.position]++;
-    all.quantities[last.position] += order.quantity;
-    if (isDaily) sizes.add(order.quantity, 1);
-    if (order.price > 0 && prices.size < MOST_PRICES) prices.add(order.price, 1);
-    if (order.description > 0) descriptions.add(order.description, 1);
-  });
-  const sold: number[] = [];
-  for (let at = 0; at < all.orders.length; at++) if (all.orders[at] > 0) sold.push(at);
+  const { all, sold, sizes, prices, descriptions, hasOrders } = tallyOrders(ledger, item, timetable, missing, counts);
   // An item that sold only while it was said to be out of stock has nothing better to go by.
-  if (sold.length === 0) return last.day < 0 ? undefined : fitItem(ledger, { ...item, unknown: [] }, timetable, {});
+  if (sold.length === 0) return hasOrders ? fitItem(ledger, { ...item, unknown: [] }, timetable, {}) : undefined;
 
   const week = isDaily ? calendar.weekdays.length : 1;
   const quiet = sold[0] - [...missing].filter((at) => at < sold[0]).length;
@@ -57,16 +37,6 @@ export function fitItem(ledger: Ledger, item: Item, timetable: Timetable, counts
   const [quantities, lengths] = [covered(all.quantities), covered(timetable.lengths)];
   const cut = isDaily ? undefined : cutOf(quantities, lengths);
   if (cut) for (const at of sold) all.orders[at] = sizes.addCut(all.quantities[at], cut.size);
-  const history: History = {
-    day: new Uint32Array(sold),
-    orders: new Uint32Array(sold.length),
-    quantity: new Float64Array(sold.length),
-    ...(missing.size > 0 && { missing: Uint32Array.from(missing).sort() }),
-  };
-  for (let at = 0; at < sold.length; at++) {
-    history.orders[at] = all.orders[sold[at]];
-    history.quantity[at] = all.quantities[sold[at]];
-  }
 
   const { orders, quantity, largest, fractional } = sizes;
   const days = isDaily ? lengths.length : sumOf(lengths);
@@ -106,7 +76,61 @@ export function fitItem(ledger: Ledger, item: Item, timetable: Timetable, counts
     largest,
     hasFractions: fractional > 0.01 * quantity,
   });
-  return Object.assign(demand, { notes, history });
+  return Object.assign(demand, { notes, history: historyOf({ all, sold }, missing) });
+}
+
+interface Tallies {
+  /** For each step. */
+  all: { orders: Float64Array; quantities: Float64Array };
+  /** The steps with an order, rising. */
+  sold: number[];
+  /** Empty for weekly or monthly totals, which are no orders. */
+  sizes: Sizes;
+  prices: Tally;
+  descriptions: Tally;
+  /** Whether it has any, in the `missing` steps too. */
+  hasOrders: boolean;
+}
+
+function tallyOrders(ledger: Ledger, item: Item, timetable: Timetable, missing: Set<number>, counts: Counts): Tallies {
+  const { calendar, span, positionOf } = timetable;
+  const isDaily = calendar.step === 'day';
+  const all = { orders: new Float64Array(calendar.dates.length), quantities: new Float64Array(calendar.dates.length) };
+  const sold: number[] = [];
+  const sizes = new Sizes();
+  const prices = new Tally();
+  const descriptions = new Tally();
+  // Fields, since a variable that a closure changes is allocated again at each change.
+  const last = { day: -1, position: 0, isKnown: true };
+  visitOrders(ledger, item, span, counts, (order) => {
+    if (order.day !== last.day) {
+      last.day = order.day;
+      last.position = positionOf(order.day) ?? 0;
+      last.isKnown = missing.size === 0 || !missing.has(last.position);
+      if (last.isKnown && sold[sold.length - 1] !== last.position) sold.push(last.position);
+    }
+    if (!last.isKnown) return;
+    all.orders[last.position]++;
+    all.quantities[last.position] += order.quantity;
+    if (isDaily) sizes.add(order.quantity, 1);
+    if (order.price > 0 && prices.size < MOST_PRICES) prices.add(order.price, 1);
+    if (order.description > 0) descriptions.add(order.description, 1);
+  });
+  return { all, sold: sold.reverse(), sizes, prices, descriptions, hasOrders: last.day >= 0 };
+}
+
+function historyOf({ all, sold }: Pick<Tallies, 'all' | 'sold'>, missing: Set<number>): History {
+  const history: History = {
+    day: new Uint32Array(sold),
+    orders: new Uint32Array(sold.length),
+    quantity: new Float64Array(sold.length),
+    ...(missing.size > 0 && { missing: Uint32Array.from(missing).sort() }),
+  };
+  for (let at = 0; at < sold.length; at++) {
+    history.orders[at] = all.orders[sold[at]];
+    history.quantity[at] = all.quantities[sold[at]];
+  }
+  return history;
 }
 
 /** An item's orders by size. A quantity between two whole sizes is shared between them. */

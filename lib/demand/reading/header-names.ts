@@ -49,8 +49,8 @@ const NAMES: Record<Meaning, string[]> = {
     `.*\\bsku|.* ${ITEM} (code|no|number|id)`,
   ],
   location: [
-    `((source|stock|inventory|ship from|fulfil+ment) )?(warehouse|store|site|location|branch|plant|depot|outlet|shop|whse|wh)( (${NUMBER}|name|nbr|cd))?|werks?|lager|standort|filiale|entrepot|magasin|almacen|tienda|sucursal|magazzino|magazijn|склад|店舗|倉庫`,
-    'storage location|sloc|lgort|lagerort|dc|distribution cent(er|re)',
+    `((source|stock|pos|inventory|ship from|fulfil+ment) )?(warehouse|store|site|location|branch|plant|depot|outlet|shop|whse|wh)( (${NUMBER}|name|nbr|cd))?|werks?|lager|standort|filiale|entrepot|magasin|almacen|tienda|sucursal|magazzino|magazijn|склад|店舗|倉庫`,
+    '.* warehouse|storage location|sloc|lgort|lagerort|dc|distribution cent(er|re)',
   ],
   quantity: [
     `${QUANTITY} (in |as per )?(stock|base)( uom| units?)|base ${QUANTITY}|${QUANTITY} base|${ISSUED}`,

@@ -31,7 +31,8 @@ export class Notation {
   readonly warnings: Warning[] = [];
   readonly #layout: Written;
   readonly #isOrderGiven: boolean;
-  readonly #isByDay: boolean;
+  /** The dates name days, and not weeks or months. */
+  readonly isByDay: boolean;
   #lastDate: Cells[number];
   #lastTime?: number;
   /** Among the dates that are written year first. */
@@ -45,7 +46,7 @@ export class Notation {
   constructor(layout: Written, { dateOrder, decimal }: LogOptions) {
     this.#layout = layout;
     const dates = layout.taken.date?.values ?? layout.across.map(({ header }) => header);
-    this.#isByDay = dates.filter(isPeriod).length < dates.length / 2;
+    this.isByDay = dates.filter(isPeriod).length < dates.length / 2;
     this.#isOrderGiven = dateOrder !== undefined;
     [this.dateOrder, this.decimal] = [dateOrder, decimal];
   }
@@ -104,7 +105,7 @@ export class Notation {
   #readTime(cell: Cells[number], line: number): number | undefined {
     const readings = dateReadings(cell);
     // Among days, March 2027 is a heading or a total.
-    if (!readings || (this.#isByDay && isPeriod(cell))) return undefined;
+    if (!readings || (this.isByDay && isPeriod(cell))) return undefined;
     if (readings.dmy !== undefined && readings.dmy === readings.mdy && readings.dmy === readings.ymd) {
       if (this.#latestDayOfMonth <= 12 && /^\d{4}-\d\d-/.test(cellText(cell)))
         this.#latestDayOfMonth = Math.max(this.#latestDayOfMonth, Number(cellText(cell).slice(8, 10)));

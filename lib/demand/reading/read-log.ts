@@ -85,7 +85,7 @@ export async function readLog(
       const spacing = spacingOf(
         ledger,
         isTable ? 'table' : taken.quantity && !taken.order ? 'lines' : 'orders',
-        taken.date?.header,
+        `${taken.date?.header} ${notation.isByDay ? '' : 'period'}`,
       );
       const optional = Object.entries({
         dateOrder,

@@ -48,6 +48,10 @@ describe('steps', () => {
     }
   });
 
+  it('are months where even two are written as months', async () => {
+    expect((await fitText(down('Date', ['2027-01', '2027-02']))).log.days).toBe(41);
+  });
+
   it('cannot be quarters', async () => {
     await expect(fitText(down('Date', ['2027-01-01', '2027-04-01', '2027-07-01', '2027-10-01']))).rejects.toThrow(
       'neither days, weeks nor months',

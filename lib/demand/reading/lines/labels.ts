@@ -10,10 +10,13 @@ export const ONLY_ITEM = 'all';
 
 /** A description that stands on so many lines without a code names an item. */
 const LEAST_LINES = 3;
+const SLOTS = 2 ** 14;
 
 /** What the last line of a label was found to say, since the next mostly says the same. */
 export interface Label {
   id: number;
+  label: string;
+  location: string | null;
   item: Item;
   text?: string;
   description: number;
@@ -24,6 +27,8 @@ export interface Label {
 /** A line without a code goes under the code that other lines of its name have, or else under the name. */
 export class Labels {
   seen = new Map<string, Label>();
+  /** A `Map` is slow to hash a text that it has not met as such, and every cell is one. */
+  readonly #recent: (Label | undefined)[] = Array(SLOTS);
   /** The names that stand without a code: their lines, and in a later pass their labels. */
   readonly #bare = new Map<string, number>();
   #labels?: Map<string, string>;
@@ -36,26 +41,36 @@ export class Labels {
 
   start(): void {
     this.seen = new Map();
+    this.#recent.fill(undefined);
     this.#bare.clear();
   }
 
   /** Undefined for a row of totals. */
   enter({ ledger, isItem }: Pass, label: string, location: string | null, text: string): Label | undefined {
     if (location !== null && isTotal(location)) return undefined;
-    let last = this.seen.get(label);
+    let slot = 0;
+    for (let at = 0; at < label.length; at++) slot = (slot * 31 + label.charCodeAt(at)) & (SLOTS - 1);
+    let last = this.#recent[slot];
+    if (last?.label !== label) last = this.seen.get(label);
     if (!last) {
       if (isTotal(label)) return undefined;
       last = {
         id: this.seen.size,
+        label: detached(label),
+        location: location && detached(location),
         item: ledger.item(label, location),
         text: undefined,
         unit: undefined,
         description: 0,
         isFee: false,
       };
-      this.seen.set(last.item.label, last);
+      this.seen.set(last.label, last);
     }
-    if (last.item.location !== location) last.item = ledger.item(label, location);
+    this.#recent[slot] = last;
+    if (last.location !== location) {
+      last.item = ledger.item(label, location);
+      last.location = last.item.location;
+    }
     if (last.text !== text) {
       last.description = ledger.describe(text.slice(0, MAX_LABEL_CHARACTERS));
       last.text = detached(text);
