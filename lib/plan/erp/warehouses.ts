@@ -12,10 +12,14 @@ export interface WarehouseOptions {
 
 export type InWarehouse<Item> = Item & { warehouse?: string };
 
-/** Gives each item the name of its warehouse in the ERP, where one is known. */
+/**
+ * Gives each item the name of its warehouse in the ERP, where one is known. A day's orders may be `isPart` of the plan,
+ * and lack some of its locations.
+ */
 export function inWarehouses<Item extends Placed>(
   items: readonly Item[],
   { warehouse = '' }: WarehouseOptions,
+  isPart = false,
 ): InWarehouse<Item>[] {
   const locations = new Set(items.flatMap(({ location }) => location ?? []));
   const given = warehouse.trim();
@@ -29,6 +33,7 @@ export function inWarehouses<Item extends Placed>(
         `the plan has several locations, each with its own stock. Leave out the warehouse if the ERP knows them by these names, or else give each its own, as in ${quote(`${[...locations][0]}=${pair.trim()}`)}.`,
       );
     }
+    if (!isPart && !locations.has(location)) throw refusal(`the plan has no location ${quote(location)}.`);
     names.set(location, name);
   }
   const taken = new Map<string, string>();

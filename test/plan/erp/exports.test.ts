@@ -66,6 +66,17 @@ describe('stock', () => {
         ['A', 'WH/Stock', 5, 0],
       ],
     ],
+    [
+      "Odoo's quants with their warehouse",
+      ['Product,Location,Quantity,Warehouse', '[A] Bolt,LDS/Stock,4.0,Leeds', '[A] Bolt,Inventory adjustment,-4.0,'],
+      [['A', 'Leeds', 4, 0]],
+    ],
+    [
+      'the same with no location',
+      ['Product,Quantity,Warehouse', '[A] Bolt,4.0,Leeds', '[A] Bolt,-4.0,'],
+      [['A', 'Leeds', 4, 0]],
+    ],
+    ['a column named Stock', ['Product,Stock', 'A,4'], [['A', null, 4, 0]]],
     ['a store named Production', ['SKU,Location,On hand', 'A,Production,2'], [['A', 'Production', 2, 0]]],
     [
       "ERPNext's projected quantities",
@@ -154,6 +165,11 @@ describe('open orders', () => {
       ],
     ],
     ['a header alone', ['Store,Product,quantity,due'], []],
+    [
+      'receipts',
+      ['Reference,Product,Demand,Scheduled Date,Status', 'WH/IN/1,[A] Bolt,3,2027-01-05 09:00:00,Available'],
+      [['A', null, 3, '2027-01-05']],
+    ],
     [
       "Odoo's purchase orders",
       ODOO,

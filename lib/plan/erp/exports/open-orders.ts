@@ -48,6 +48,16 @@ export function readOpenOrders(
     const table = await findTable(bytes, FORM, options);
     const { all, taken } = table;
     checkIsOrders(table, options);
+    // A receipt is scheduled to arrive, and a manufacturing order to start.
+    const isMade =
+      /produce|manufacture/i.test(taken.ordered[0]?.header ?? '') || taken.reference[0]?.values[0]?.includes('/MO/');
+    if (
+      !isMade &&
+      taken.due.length === 0 &&
+      !options.columns?.start &&
+      /^scheduled/i.test(taken.start[0]?.header ?? '')
+    )
+      [taken.due, taken.start] = [taken.start, []];
     // A line with no date of its own has the order's.
     if (taken.due[0] && isOfLines(taken.due[0].header))
       taken.due.push(

@@ -1,4 +1,3 @@
-import { plainHeader } from '../../../demand/reading/header-names.js';
 import { InputError, locating } from '../../../vocabulary/errors.js';
 import { named, type Rank } from './headers.js';
 import { type LineReader, readLines } from './lines.js';
@@ -20,14 +19,16 @@ export interface ReorderLevel {
 /** As "Re-order Level (Reorder level based on Warehouse)", or as the field's name under `reorder_levels.`. */
 function ofLevels(label: string, field: string): Rank {
   const byLabel = named(label);
-  return (header) => (header === `reorder_levels.${field}` ? 0 : byLabel(header));
+  return (header) => (header === `reorder_levels.${field}` ? 0 : byLabel(header.replace(/\([^(]*\)$/, '')));
 }
+
+const itemRank = named('id|name', 'item code');
 
 const FORM: Form<'warehouse' | 'level' | 'quantity' | 'type' | 'group'> = {
   kind: 'keep',
   headers: {
     // The rows have IDs of their own, whose header names their table.
-    item: (header) => (header.includes('(') ? undefined : { id: 0, name: 0, 'item code': 1 }[plainHeader(header)]),
+    item: (header) => (header.includes('(') ? undefined : itemRank(header)),
     warehouse: ofLevels('request for|warehouse', 'warehouse'),
     level: ofLevels('re order level', 'warehouse_reorder_level'),
     quantity: ofLevels('re order qty', 'warehouse_reorder_qty'),

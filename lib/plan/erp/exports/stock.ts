@@ -2,7 +2,7 @@ import { type Column, listOf } from '../../../demand/reading/column.js';
 import { withoutNoise } from '../../../demand/reading/notation.js';
 import { locating } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
-import { holdsNoStock, isOdooLocation, stockLocationOf } from '../odoo-names.js';
+import { codeAndName, holdsNoStock, isOdooLocation, stockLocationOf } from '../odoo-names.js';
 import { ANY_QUANTITY, OPEN_HEADERS, STOCK_HEADERS } from './headers.js';
 import { type Line, readLines } from './lines.js';
 import { columnFault, type ExportTable, type Form, findTable } from './table.js';
@@ -34,7 +34,7 @@ export function readStock(
     const across = taken.onHand.length + taken.available.length === 0 ? shopifyLocations(table.all) : [];
     if (across.length > 0) taken.available = across;
     checkIsStock(table, options);
-    const isOdoo = taken.location[0]?.values.some(isOdooLocation);
+    const isElsewhere = elsewhereTest(table);
     const places = across.length > 0 ? across.map((column) => ({ ...taken, available: [column] })) : [taken];
     const numbers = [taken.onHand, taken.available, taken.reserved, taken.outgoing, taken.incoming].flat();
     const rowsOf = (line: Line, item: Pick<StockRow, 'line' | 'label'>): (StockRow | string)[] =>
@@ -42,7 +42,7 @@ export function readStock(
         const place = across.length > 0 ? columns.available[0].header : line.text(taken.location[0]);
         const [count] = [...columns.onHand, ...columns.available];
         if (!item.label && line.text(count) === '') return 'with no item';
-        if (holdsNoStock(place, isOdoo)) return 'at customers, vendors and other places that hold no stock';
+        if (isElsewhere(line)) return 'at customers, vendors and other places that hold no stock';
         if ([count, ...columns.available].some((column) => /^not stocked$/i.test(line.text(column))))
           return 'not stocked';
         return { ...item, location: stockLocationOf(place) || null, ...quantitiesOf(line, columns) };
@@ -50,6 +50,20 @@ export function readStock(
     const unknown = { onHand: Number.NaN, promised: Number.NaN };
     return readLines(table, { kind: 'stock', numbers, dates: [], start: () => rowsOf, unknown }, fileName, options);
   });
+}
+
+/** Odoo lists what is at customers and vendors too. Such a line names that place, and has no warehouse. */
+function elsewhereTest({ all, taken }: ExportTable<StockColumn>): (line: Line) => boolean {
+  const places = all.filter(
+    (column) =>
+      column === taken.location[0] || (column.values.length > 0 && STOCK_HEADERS.location(column.header) !== undefined),
+  );
+  const isOdoo =
+    places.some(({ values }) => values.some(isOdooLocation)) ||
+    taken.item[0].values.some((label) => codeAndName(label).name);
+  const lacksWarehouse = (line: Line): boolean =>
+    isOdoo && places.length > 0 && places.every((column) => line.text(column) === '');
+  return (line) => lacksWarehouse(line) || places.some((column) => holdsNoStock(line.text(column), isOdoo));
 }
 
 /** Systems say what is promised in up to three ways, which overlap. The largest is the whole of it. */

@@ -34,10 +34,9 @@ export interface ExportTable<Role extends string> {
 const SAMPLED_ROWS = 200;
 
 export function columnFault(kind: ExportReading['kind'], fault: string, role: string): InputError {
-  return new InputError({
-    key: `${kind}Column`,
-    message: `${fault} Name the column with --${kind}-column ${role}=HEADER.`,
-  });
+  if (kind === 'keep') return new InputError({ key: kind, message: `${fault} Give the file as ERPNext exports it.` });
+  const message = `${fault} Name the column with --${kind}-column ${role}=HEADER.`;
+  return new InputError({ key: `${kind}Columns`, message });
 }
 
 export async function findTable<Role extends string>(
@@ -49,10 +48,11 @@ export async function findTable<Role extends string>(
   const found: Header[] = [];
   let failure: unknown;
   for (const rows of await fileRows(bytes, options, MAX_UNPACKED_BYTES)) {
-    if (rows.delimiter === SPACES && found.some(({ isWhole }) => isWhole)) break;
     try {
       const header = await untilRead(() => bestHeader(rows, form, options));
-      if (header) found.push(header);
+      // Spaces part any header into words, so they count only where nothing else will do.
+      const isLastResort = header?.isWhole && !found.some(({ isWhole }) => isWhole);
+      if (header && (rows.delimiter !== SPACES || isLastResort)) found.push(header);
     } catch (error) {
       // Under the wrong separator, a quote may seem never to close.
       if (!(error instanceof InputError) || rows.sheet !== undefined) throw error;
@@ -117,7 +117,7 @@ function chooseColumns<Role extends string>(
     if (name === undefined) continue;
     if (!roles.includes(role as Role)) {
       const message = `--${kind}-column takes ${roles.join(', ')}, and not ${quote(role)}.`;
-      throw new InputError({ key: `${kind}Column`, message });
+      throw new InputError({ key: `${kind}Columns`, message });
     }
     const column = all.find(({ header }) => isNamed(header, name)) ?? all.find(({ at }) => columnLetters(at) === name);
     if (!column && name !== 'none') throw columnFault(kind, `there is no ${quote(name)} among ${listOf(all)}.`, role);

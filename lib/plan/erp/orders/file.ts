@@ -43,7 +43,7 @@ export function orderSheets(
       warnings: [],
     };
   }
-  const written = (format === 'odoo' ? odooOrders : erpnextOrders)(inWarehouses(orders, options), date, options);
+  const written = (format === 'odoo' ? odooOrders : erpnextOrders)(inWarehouses(orders, options, true), date, options);
   return { ...written, warnings: [...leftOutWarnings(written.leftOut), ...written.warnings] };
 }
 
