@@ -5,7 +5,10 @@ import { SchedulerClock } from '../lib/aws/scheduler-clock.js';
 import { logged, logger } from './wiring/log.js';
 import { stackServices } from './wiring/services.js';
 import { setting } from './wiring/settings.js';
+import { fitSolverToFunction } from './wiring/solver-memory.js';
 import { describeStack } from './wiring/stack-facts.js';
+
+fitSolverToFunction();
 
 type HttpApiEvent = Extract<LambdaEvent, { rawPath: string }>;
 

@@ -12,7 +12,10 @@ import { type Ending, readEnding } from './events/ending.js';
 import { logged, logger } from './wiring/log.js';
 import { SWEEP_FAILED } from './wiring/log-messages.js';
 import { stackJobs, stackServices } from './wiring/services.js';
+import { fitSolverToFunction } from './wiring/solver-memory.js';
 import { store } from './wiring/store.js';
+
+fitSolverToFunction();
 
 /** With `failure`, the job's retries are used up, and the call only records why. */
 interface JobEvent {

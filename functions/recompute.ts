@@ -3,6 +3,9 @@ import { LONG_WAIT_MS } from '../lib/schedule/runs/claim.js';
 import { NotFoundError } from '../lib/vocabulary/errors.js';
 import { logged, logger } from './wiring/log.js';
 import { stackServices } from './wiring/services.js';
+import { fitSolverToFunction } from './wiring/solver-memory.js';
+
+fitSolverToFunction();
 
 const { schedules } = stackServices(undefined, LONG_WAIT_MS);
 

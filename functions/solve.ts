@@ -3,7 +3,10 @@ import { recordBatchFailure } from '../lib/runs/steps/batch-failure.js';
 import { solveBatch } from '../lib/runs/steps/solve-batch.js';
 import { type Caught, reasonOf } from './events/caught.js';
 import { logged, logger } from './wiring/log.js';
+import { fitSolverToFunction } from './wiring/solver-memory.js';
 import { store } from './wiring/store.js';
+
+fitSolverToFunction();
 
 /** With `failure`, the batch's retries are used up, and the call only records why. */
 interface BatchEvent {

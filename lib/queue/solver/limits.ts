@@ -6,3 +6,20 @@ export const GIB = 2 ** 30;
 export const MOST_FREE_STARTS = 10;
 /** The default `maxWork`, in estimated seconds. */
 export const MAX_SOLVE_SECONDS = 300;
+
+/** What a process needs beside the memory of a solve: Node itself, a batch's rows, and the kernel of small solves. */
+const RESERVED_MEGABYTES = 335;
+
+let processMegabytes = Number.POSITIVE_INFINITY;
+
+/** Tells the solver how much memory its process may have in all, as a Lambda function does. It never raises a limit. */
+export function limitSolverMemory(megabytes = Number.POSITIVE_INFINITY): void {
+  processMegabytes = megabytes;
+}
+
+/** The most memory for one solve, and the process's own where that has lowered it. */
+export function memoryLimit(solver: keyof typeof MAX_SOLVE_GIB): { bytes: number; megabytes?: number } {
+  const share = (processMegabytes - RESERVED_MEGABYTES) / 1024 / MAX_SOLVE_GIB.paper;
+  const bytes = MAX_SOLVE_GIB[solver] * GIB;
+  return share < 1 ? { bytes: share * bytes, megabytes: processMegabytes } : { bytes };
+}

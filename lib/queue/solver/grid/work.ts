@@ -1,7 +1,8 @@
 import { LimitError, type Problem } from '../../../vocabulary/errors.js';
+import { formatNumber } from '../../../wording/numbers.js';
 import type { Grid } from '../../model/plant/layout.js';
 import type { Scenario } from '../../model/scenario.js';
-import { GIB, MAX_SOLVE_SECONDS, MAX_STATES } from '../limits.js';
+import { GIB, MAX_SOLVE_SECONDS, MAX_STATES, type memoryLimit } from '../limits.js';
 
 /** What a chain on one grid takes. */
 export interface Load {
@@ -9,7 +10,7 @@ export interface Load {
   states: number;
   bytes: number;
   /** The limit on `bytes`. */
-  mostGib: number;
+  limit: ReturnType<typeof memoryLimit>;
   /** For one evaluation of a policy. */
   seconds: number;
   /** What can make the stock's side of the grid long. */
@@ -18,8 +19,8 @@ export interface Load {
   phases?: Problem;
 }
 
-export function fits({ states, bytes, mostGib }: Load): boolean {
-  return states <= MAX_STATES && bytes <= mostGib * GIB;
+export function fits({ states, bytes, limit }: Load): boolean {
+  return states <= MAX_STATES && bytes <= limit.bytes;
 }
 
 /** Keeps one solve within the limits. Work is counted, not timed, so a scenario is refused on every machine or on none. */
@@ -40,8 +41,12 @@ export class WorkBudget {
   /** Refuses a grid that does not fit in memory, or that is unlikely to be solved in the time left. */
   admit(load: Load): void {
     if (!fits(load)) {
-      const limit = `${MAX_STATES.toLocaleString('en')} states and ${load.mostGib} GiB of memory`;
-      this.#refuse(load, `is too large to solve: the limit is ${limit}`);
+      const { bytes, megabytes } = load.limit;
+      const limit = `${formatNumber(MAX_STATES)} states and ${formatNumber(bytes / GIB, 2)} GiB of memory`;
+      const room = megabytes
+        ? `, in a function of ${formatNumber(megabytes)} MB (a larger memorySize allows more)`
+        : '';
+      this.#refuse(load, `is too large to solve: the limit is ${limit}${room}`);
     }
     this.#check(load, 2 * load.seconds);
   }

@@ -1,3 +1,4 @@
+import { memoryLimit } from '../limits.js';
 import { KERNEL_BASE64 } from './binary.generated.js';
 
 /** What assembly/index.ts exports. Tables are byte offsets into `memory`. */
@@ -67,13 +68,14 @@ export interface Kernel {
 }
 
 const PAGE_BYTES = 65_536;
-/** WebAssembly memory never shrinks, so an instance with more than this is left to the garbage collector. */
+/** WebAssembly memory never shrinks, so an instance with more than this is held only until the garbage collector runs. */
 const MOST_KEPT_BYTES = 64 * 2 ** 20;
 /** Memory costs nothing until it is touched, whereas a new instance undoes the compiler's work on all that calls it. */
 const LEAST_KEPT_BYTES = 16 * 2 ** 20;
 
 let compiled: WebAssembly.Module | undefined;
 let kept: Kernel | undefined;
+let large: WeakRef<Kernel> | undefined;
 let loans = 0;
 
 /** While this stays the same, nobody else has been given the kernel's memory. */
@@ -82,12 +84,19 @@ export function loansMade(): number {
 }
 
 /**
- * A kernel with at least this much memory. Small solves share one, which is replaced when it is too small. Memory is
- * never grown: that detaches a buffer, after which V8 checks every typed-array access in the process.
+ * A kernel with at least this much memory. Small solves share one, which is replaced when it is too small. Large
+ * ones share another, with room for the largest, so that no solve's memory waits for the collector beside the next
+ * one's. Memory is never grown: that detaches a buffer, after which V8 checks every typed-array access in the process.
  */
 export function loadKernel(bytes: number): Kernel {
   loans++;
-  if (bytes > MOST_KEPT_BYTES) return instantiate(bytes);
+  if (bytes > MOST_KEPT_BYTES) {
+    const last = large?.deref();
+    if (last && last.memory.buffer.byteLength >= bytes) return last;
+    const kernel = instantiate(Math.max(bytes, memoryLimit('paper').bytes));
+    large = new WeakRef(kernel);
+    return kernel;
+  }
   if (!kept || kept.memory.buffer.byteLength < bytes) {
     kept = instantiate(Math.min(Math.max(4 * bytes, LEAST_KEPT_BYTES), MOST_KEPT_BYTES));
   }

@@ -1,8 +1,9 @@
 // The memory and the time that a plant's chain takes, known before any of it is built.
+
 import type { Problem } from '../../../../vocabulary/errors.js';
 import type { Layout } from '../../../model/plant/layout.js';
 import type { Load } from '../../grid/work.js';
-import { MAX_SOLVE_GIB } from '../../limits.js';
+import { memoryLimit } from '../../limits.js';
 
 /** A typical core, for one evaluation and the step of policy iteration that follows it. */
 const SECONDS_PER_PRODUCT = 3e-10;
@@ -25,7 +26,7 @@ export function plantLoad(layout: Layout): Load {
     grid,
     states,
     bytes: tableBytes(layout) + 8 * (states * 2 * (block + 2) + 2 * width * loops + maxFall * entries * (block + 2)),
-    mostGib: MAX_SOLVE_GIB.plant,
+    limit: memoryLimit('plant'),
     seconds:
       products * SECONDS_PER_PRODUCT + (moves + levels * maxFall) * SECONDS_PER_MOVE + states * SECONDS_PER_STATE,
     highStock: 'holdingCost is tiny beside the other costs, orders are large, or a rate nears demand',

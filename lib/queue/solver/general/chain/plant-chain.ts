@@ -11,7 +11,6 @@ import type { Scenario } from '../../../model/scenario.js';
 import type { Load, WorkBudget } from '../../grid/work.js';
 import { ENDING_DISCOUNT, LEAST_ANCHOR_SHARE, LEAST_PROBABILITY, MOST_ANCHOR_MOVES } from '../../iteration/anchor.js';
 import { Arena, type Kernel, loadKernel } from '../../kernel/load.js';
-import { GIB, MAX_SOLVE_GIB } from '../../limits.js';
 import { mostBytes, plantLoad } from './load.js';
 import { JUMP, Plant, type Terms } from './plant.js';
 
@@ -56,7 +55,7 @@ export class PlantChain {
     this.#load = plantLoad(layout);
     budget.admit(this.#load);
     this.#budget = budget;
-    const bytes = Math.min(mostBytes(layout), MAX_SOLVE_GIB.plant * GIB);
+    const bytes = Math.min(mostBytes(layout), Math.floor(this.#load.limit.bytes));
     this.#kernel = loadKernel(bytes);
     const { states, moves } = layout;
     const arena = new Arena(this.#kernel);

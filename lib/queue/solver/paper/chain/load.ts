@@ -2,7 +2,7 @@
 
 import type { Grid } from '../../../model/plant/layout.js';
 import type { Load } from '../../grid/work.js';
-import { GIB, MAX_SOLVE_GIB } from '../../limits.js';
+import { memoryLimit } from '../../limits.js';
 
 /** A typical core: seconds per level for each width³ of the kernel's work, and per state for everything else in one evaluation. */
 const SECONDS_PER_PRODUCT = 1.1e-10;
@@ -35,9 +35,9 @@ export function loadOf(grid: Grid, modes = 2): GridLoad {
   const seconds = levels * width * (width * width * SECONDS_PER_PRODUCT + SECONDS_PER_STATE);
   const needed = bytesFor(grid, modes);
   const withSweeps = needed + 28 * (grid.maxCustomers + 3) * (grid.maxStock + 4);
-  const mostGib = MAX_SOLVE_GIB.paper;
-  const sweeps = withSweeps <= mostGib * GIB;
+  const limit = memoryLimit('paper');
+  const sweeps = withSweeps <= limit.bytes;
   const states = (grid.maxCustomers + 1) * (grid.maxStock + 1);
   const highStock = 'holdingCost is tiny or the lowest rate nears arrivalRate';
-  return { grid, states, highStock, bytes: sweeps ? withSweeps : needed, mostGib, seconds, sweeps };
+  return { grid, states, highStock, bytes: sweeps ? withSweeps : needed, limit, seconds, sweeps };
 }
