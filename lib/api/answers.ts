@@ -43,6 +43,7 @@ const policyTables = {
   thresholds: z.array(z.int()),
   starts: z.array(z.array(z.boolean())).optional().describe('With set-ups: whether a resting line starts.'),
   startBelow: z.array(z.int()).optional().describe('With set-ups: the first stock at which it does not.'),
+  steadyRate: z.number().optional().describe('Only where the line keeps to one rate inside its range.'),
 };
 const minMax = z.object({ min: z.int(), max: z.int() }).optional().describe('In a table: the best min/max rule.');
 

@@ -1,9 +1,9 @@
 import * as z from 'zod';
+import { cheapestKnown } from './analysis/cheapest.js';
 import { nested, shapeOf, tablesOf } from './model/policy.js';
 import { type PlantInput, parseScenario } from './model/scenario.js';
 import { MAX_TRACE_STATES, type StatePair } from './solver/iteration/trace.js';
 import { METHODS, type Method } from './solver/methods.js';
-import { optimise } from './solver/optimise.js';
 import { checkOptions, optionError, optionGroup, positiveOption, wholeOption, workOption } from './solver/options.js';
 import type { Result, Solution } from './solver/result.js';
 import { solverFor } from './solver/solvers.js';
@@ -39,7 +39,7 @@ export interface SolveOptions {
 export function solve(input: PlantInput, options?: SolveOptions): Result {
   const scenario = parseScenario(input);
   // `scenarios.map(solve)` passes an index here.
-  if (options === undefined || typeof options === 'number') return resultOf(optimise(scenario));
+  if (options === undefined || typeof options === 'number') return resultOf(cheapestKnown(scenario));
   const {
     method = 'policy-iteration',
     trace,
@@ -47,9 +47,9 @@ export function solve(input: PlantInput, options?: SolveOptions): Result {
     ...limits
   } = checkSolveOptions(options);
   if (method === 'policy-iteration' && !traceStates && !limits.maxIterations)
-    return resultOf(optimise(scenario, limits));
+    return resultOf(cheapestKnown(scenario, limits));
   const solution = solverFor(scenario).methods[method](scenario, { ...limits, traceStates }, (more) =>
-    optimise(scenario, { ...limits, ...more }),
+    cheapestKnown(scenario, { ...limits, ...more }),
   );
   return solution.trace ? { ...resultOf(solution), trace: solution.trace } : resultOf(solution);
 }

@@ -70,6 +70,8 @@ export const OUTPUT_GROUPS = {
     promisedStock: { type: 'number', label: 'Promised stock', kind: 'items' },
   },
   regret: { regret: { type: 'number', label: 'Regret', kind: 'cost' } },
+  minMaxRate: { bestRate: { type: 'number', label: 'Rate under min/max', kind: 'rate' } },
+  steady: { steadyRate: { type: 'number', label: 'Steady rate', kind: 'rate' } },
 } as const satisfies Record<string, Record<string, OutputInfo>>;
 
 export type OutputGroup = keyof typeof OUTPUT_GROUPS;

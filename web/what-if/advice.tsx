@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Comparison } from '../../lib/queue/model/comparison.js';
 import { hasSetups } from '../../lib/queue/model/scenario.js';
+import { isProved } from '../../lib/queue/solver/iteration/certificate.js';
 import {
   costsByCause,
   costUnit,
@@ -9,7 +10,6 @@ import {
   describeProof,
   describeSetups,
   describeTarget,
-  isProved,
   metricsFor,
 } from '../../lib/queue/wording/advice.js';
 import { ruleLines } from '../../lib/queue/wording/rule-lines.js';

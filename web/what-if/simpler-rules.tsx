@@ -65,6 +65,7 @@ export function savingStat(scenario: Scenario, comparison: Comparison | null | u
   const [min, max] = [rule.min, rule.max].map((level) => formatNumber(level));
   const named = hasTwoLevels ? `min ${min}, max ${max}` : `level ${max}`;
   const levels = keepsNoStock(rule.min, rule.max) ? 'keeping no stock' : named;
+  if (rule.saving < 0) return { label, value: '–', note: `${levels} costs less` };
   if (rule.saving <= scenario.tolerance * rule.cost) return { label, value: '0%', note: `${levels} does as well` };
   const note = `${formatNumber(rule.saving, 2)} less than the best (${levels})`;
   return { label, value: formatPercent(rule.savingPercent / 100), note };

@@ -1,10 +1,10 @@
+import { cheapestKnown } from '../../lib/queue/analysis/cheapest.js';
 import '../without-eval.js';
 import { compare } from '../../lib/queue/analysis/compare/compare.js';
 import type { Comparison } from '../../lib/queue/model/comparison.js';
 import { levelsOf } from '../../lib/queue/model/policy/levels.js';
 import { nested, shapeOf, tablesOf } from '../../lib/queue/model/policy.js';
 import { parseScenario, type Scenario } from '../../lib/queue/model/scenario.js';
-import { optimise } from '../../lib/queue/solver/optimise.js';
 import { StockrateError } from '../../lib/vocabulary/errors.js';
 import { problemsOf } from '../background/worker-task.js';
 import type { SolverReply, SolverRequest } from './messages.js';
@@ -23,7 +23,9 @@ addEventListener('message', ({ data }: MessageEvent<SolverRequest>) => {
 
 function answer({ id, scenario: input }: SolverRequest): void {
   try {
-    const { values, distribution, policy, ...solution } = optimise(parseScenario(input), { maxWork: MAX_WORK });
+    const { values, distribution, policy, replaces, ...solution } = cheapestKnown(parseScenario(input), {
+      maxWork: MAX_WORK,
+    });
     const shares = distribution
       ? nested(shapeOf(solution.scenario, solution.grid), (at) => distribution[at])
       : undefined;

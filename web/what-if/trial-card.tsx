@@ -156,6 +156,7 @@ function verdict({ optimum: { cost, scenario }, simulation: { exact } }: Tried):
     return `${costs}, but its fill rate of ${filled} misses the target of ${target}.`;
   }
   const extra = exact.cost - cost;
-  if (extra <= 2 * tolerance * cost) return `${costs}, no more than the best rule.`;
+  if (Math.abs(extra) <= 2 * tolerance * cost) return `${costs}, the same as the best rule.`;
+  if (extra < 0) return `${costs}, which is ${formatNumber(-extra, 3)} less than the best rule found.`;
   return `${costs}, which is ${formatNumber(extra, 3)}${cost > 0 ? ` (${formatPercent(extra / cost)})` : ''} more than the best rule.`;
 }

@@ -34,8 +34,12 @@ function gapLines({ cost, optimalCost, lowerBound, gap, epsilon }: PolicyEvaluat
   if (optimalCost === null) return [];
   const optimum = `${lowerBound === undefined ? 'The optimum' : 'The best rule found'} costs ${formatNumber(optimalCost, 6)}`;
   if (gap === null) return [`It misses the fill-rate target. ${optimum}, and meets it.`];
+  if (gap < 0)
+    return [
+      `That is ${formatNumber(-gap)} less than the best rule that stockrate finds, which costs ${formatNumber(optimalCost, 6)}.`,
+    ];
   const matches =
-    lowerBound === undefined ? 'That is the optimal cost, to within the tolerance.' : `${optimum}, which is no less.`;
+    lowerBound === undefined ? 'That is the optimal cost, to within the tolerance.' : `${optimum}, which is the same.`;
   const lines = [
     gap <= tolerance * cost ? matches : `${optimum}, which saves ${formatNumber(gap)} (${formatPercent(gap / cost)}).`,
     ...describeGap({ cost: Math.min(cost, optimalCost), lowerBound }),

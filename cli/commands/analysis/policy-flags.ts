@@ -1,4 +1,5 @@
 import { mapGroup, unquoted } from '../../../lib/input/numbers.js';
+import { distinctModes } from '../../../lib/queue/analysis/policy/baselines.js';
 import { type PolicyInput, parsePolicy } from '../../../lib/queue/analysis/policy/given-policy.js';
 import type { Scenario } from '../../../lib/queue/model/scenario.js';
 import { InputError, locating } from '../../../lib/vocabulary/errors.js';
@@ -41,7 +42,9 @@ export async function readPolicyFlags(scenario: Scenario, flags: PolicyFlags): P
     return { policy: policy as PolicyInput, name };
   };
   if (rate !== undefined) return checked('--rate', { rate }, `a constant rate of ${formatNumber(rate, 6)}`);
-  const pace = fullRate === undefined ? '' : ` at rate ${formatNumber(fullRate, 6)}`;
+  const speeds = distinctModes(scenario);
+  const named = fullRate ?? (speeds.length > 2 ? speeds[speeds.length - 1].rate : undefined);
+  const pace = named === undefined ? '' : ` at rate ${formatNumber(named, 6)}`;
   if (baseStock !== undefined) {
     return checked('--base-stock', { baseStock, fullRate }, `base stock ${formatNumber(baseStock)}${pace}`);
   }

@@ -1,4 +1,3 @@
-import { steadyRival } from '../../../lib/queue/analysis/compare/steady-rate.js';
 import type { Scenario } from '../../../lib/queue/model/scenario.js';
 import type { Result } from '../../../lib/queue/solver/result.js';
 import {
@@ -10,7 +9,6 @@ import {
   formatMetric,
   metricsFor,
 } from '../../../lib/queue/wording/advice.js';
-import { describeSteadyRate } from '../../../lib/queue/wording/comparison.js';
 import { describePolicy, type PlantTraits, policyNotes } from '../../../lib/queue/wording/rule.js';
 import { ruleLines } from '../../../lib/queue/wording/rule-lines.js';
 import type { CostBreakdown } from '../../../lib/vocabulary/cost-causes.js';
@@ -25,7 +23,6 @@ const MOST_SENTENCES = 6;
 /** A result as a planner reads it. */
 export function adviceLines(scenario: Scenario, result: Result): string[] {
   const target = describeTarget(scenario.minFillRate, result.shortagePrice);
-  const steady = describeSteadyRate(scenario, { optimal: result, constantRate: steadyRival(scenario, result.cost) });
   return [
     `Best cost: ${formatNumber(result.cost, 6)} ${costUnit(result.criterion)}`,
     '',
@@ -34,7 +31,6 @@ export function adviceLines(scenario: Scenario, result: Result): string[] {
     ...breakdownLines(result.costBreakdown),
     ...(result.metrics ? ['', ...metricLines(result.metrics, scenario)] : []),
     ...(target.length > 0 ? ['', ...target] : []),
-    ...(steady.length > 0 ? ['', ...steady] : []),
     '',
     ...describeProof(scenario, result),
   ];

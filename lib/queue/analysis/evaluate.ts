@@ -4,13 +4,13 @@ import type { Metrics } from '../../vocabulary/metrics.js';
 import { formatApart } from '../../wording/numbers.js';
 import type { Policy } from '../model/policy.js';
 import { type Criterion, discountOf, type PlantInput, parseScenario, type Scenario } from '../model/scenario.js';
-import { optimise } from '../solver/optimise.js';
+import { isProved } from '../solver/iteration/certificate.js';
 import { pricePolicy } from '../solver/price-policy.js';
 import type { Solution } from '../solver/result.js';
-import { isProved } from '../wording/advice.js';
-import { gapBetween } from './compare/compare.js';
+import { cheapestKnown } from './cheapest.js';
 import { meetsTarget } from './compare/pricer.js';
 import { type PolicyInput, parsePolicy } from './policy/given-policy.js';
+import { gapTo } from './policy/regret.js';
 import { whyUnstable } from './policy/stability.js';
 import { closedForm, whyNoProductForm } from './steady-state/product-form.js';
 
@@ -24,7 +24,7 @@ export interface PolicyEvaluation {
   lowerBound?: number;
   /** Only with `minFillRate`. A policy that misses the target is no rival to the optimum, and has no gaps. */
   meetsTarget?: boolean;
-  /** `cost` minus `optimalCost`. */
+  /** `cost` minus `optimalCost`. Below 0 for a policy that beats the best rule found. */
   gap: number | null;
   /** The gap as a percentage of `cost`: what moving to the optimum would save. */
   gapPercent: number | null;
@@ -58,7 +58,7 @@ export function evaluate(input: PlantInput, given: PolicyInput): PolicyEvaluatio
   const optimum = optimumOf(scenario, warnings);
   const isRival = meetsTarget(scenario, metrics);
   if (!isRival) warnings.push(missesTarget(metrics?.fillRate ?? 0, scenario.minFillRate as number));
-  const gap = optimum && isRival ? gapBetween(cost, optimum.cost) : null;
+  const gap = optimum && isRival ? gapTo(optimum, cost) : null;
   const lowerBound = optimum && !isProved(optimum, scenario.tolerance) ? optimum.lowerBound : undefined;
   return {
     criterion: scenario.criterion,
@@ -97,7 +97,7 @@ function missesTarget(fillRate: number, target: number): Warning {
 
 function optimumOf(scenario: Scenario, warnings: Warning[]): Solution | null {
   try {
-    return optimise(scenario);
+    return cheapestKnown(scenario);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     warnings.push({ code: 'no-optimum', message: `There is no optimum to measure a gap from: ${error.message}` });

@@ -17,8 +17,8 @@ export interface Baseline {
 
 export interface Comparison {
   criterion: Criterion;
-  /** `lowerBound` is there where the best rule found is not proved optimal. */
-  optimal: { cost: number; lowerBound?: number };
+  /** `lowerBound` is there where the best rule found is not proved optimal, and `steadyRate` where it is a constant rate. */
+  optimal: { cost: number; lowerBound?: number; steadyRate?: number };
   /** Start at `min` in stock or less, run at `rate`, and stop at `max`. Null only past the limits. */
   minMax: (Baseline & { min: number; max: number; rate: number }) | null;
   /** Run at `rate` below `level` in stock, and at the lowest rate from there up. Null only past the limits. */

@@ -126,11 +126,14 @@ export interface PolicyTables {
   thresholds: number[];
   starts?: boolean[][];
   startBelow?: number[];
+  /** Only where the line keeps to one rate inside its range, in place of switching between the two ends. */
+  steadyRate?: number;
 }
 
 export function tablesOf(policy: Policy, rows = policy.rows): PolicyTables {
   const { starts } = policy;
-  const running = { rates: ratesOf(policy, rows), thresholds: thresholdsOf(policy) };
+  const steadyRate = steadyRateOf(policy);
+  const running = { rates: ratesOf(policy, rows), thresholds: thresholdsOf(policy), ...(steadyRate && { steadyRate }) };
   if (!starts) return running;
   return { ...running, starts: nested(policy, (cell) => starts[cell] > 0, rows), startBelow: startBelowOf(policy) };
 }
@@ -142,4 +145,13 @@ export function rateAt(policy: Policy, customers: number, stock: number): number
 /** The fastest mode in every state. */
 export function flatOut(modes: Mode[]): Policy {
   return { modes, rows: 1, columns: 1, choice: Uint16Array.of(modes.length - 1) };
+}
+
+export function steadyRateOf({ modes }: Policy): number | undefined {
+  return modes.length === 3 && modes[1].isSteady ? modes[1].rate : undefined;
+}
+
+/** The modes of a rule that keeps to `rate`, inside the range from `lowest` to `highest`. */
+export function steadyModes([lowest, highest]: Mode[], rate: number): Mode[] {
+  return [lowest, { rate, runningCost: 0, isSteady: true }, highest];
 }

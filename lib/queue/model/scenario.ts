@@ -148,7 +148,8 @@ export type ShipFromStockInput = Omit<ScenarioInput, 'serviceRate' | 'waitingCos
 export type PlantInput = ScenarioInput | ShipFromStockInput;
 /** A checked scenario, with its defaults filled in. It is itself a valid input. */
 export type Scenario = z.output<typeof scenarioSchema>;
-export type Mode = z.output<typeof modeSchema>;
+/** `isSteady` marks a rate inside a range, which the line keeps to. It is the rule's own, and none of the scenario's. */
+export type Mode = z.output<typeof modeSchema> & { isSteady?: true };
 
 export const SCENARIO_KEYS = Object.keys(scenarioSchema.shape) as (keyof Scenario)[];
 

@@ -4,22 +4,25 @@ import { isBlurred, uncertified } from './iteration/certificate.js';
 import type { Trail } from './paper/iteration/trail.js';
 import type { Solution } from './result.js';
 import { solverFor } from './solvers.js';
-import type { OptimiseOptions } from './task.js';
+import type { OptimiseOptions, Optimum } from './task.js';
 import { roundingWarnings, warningsFor } from './warnings.js';
 
-/** The certified optimum of a checked scenario, by policy iteration. */
+/** The best rule in a checked scenario's own modes, by policy iteration. What users are given is `cheapestKnown`. */
 export function optimise(scenario: Scenario, options: OptimiseOptions = {}): Solution {
-  const solver = solverFor(scenario);
-  const { solution, unstable } = solver.optimise(scenario, options);
+  return completed(solverFor(scenario).optimise(scenario, options), options.maxWork);
+}
+
+/** Adds the warnings, and the slopes that the solved chain lacks. */
+export function completed({ solution, unstable }: Optimum, maxWork?: number): Solution {
   // Rounding excuses wide bounds, but not bounds that say nothing at all.
-  const { bounds, cost } = solution;
+  const { scenario, bounds, cost } = solution;
   if (isBlurred(scenario, bounds) && bounds.upper - bounds.lower > cost) throw uncertified(scenario.tolerance);
   solution.warnings.push(
     ...warningsFor(scenario, solution.metrics, unstable),
     ...roundingWarnings(scenario, bounds),
-    ...solver.warnings(solution),
+    ...solverFor(scenario).warnings(solution),
   );
-  addOneSidedSlopes(solution, options.maxWork);
+  addOneSidedSlopes(solution, maxWork);
   return solution;
 }
 

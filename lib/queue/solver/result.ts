@@ -50,10 +50,13 @@ export interface Solution extends Evaluation {
   /** How often the line leaves its lowest mode. It may be left out where that is too seldom to warn of. */
   startRate?: number;
   warnings: Warning[];
+  /** Where a simple rule proved cheaper than what policy iteration found: the latter. */
+  replaces?: Solution;
 }
 
 /** What `solve` returns. It is plain JSON. */
-export interface Result extends Omit<Solution, 'scenario' | 'policy' | 'values' | 'distribution' | 'startRate'> {
+export interface Result
+  extends Omit<Solution, 'scenario' | 'policy' | 'values' | 'distribution' | 'startRate' | 'replaces'> {
   criterion: Criterion;
   policy: {
     /** `rates[n][i]` on the whole grid. Rows past the last threshold repeat the last row that is advice.
@@ -65,6 +68,8 @@ export interface Result extends Omit<Solution, 'scenario' | 'policy' | 'values' 
     starts?: boolean[][];
     /** With set-ups: the first stock level at which a resting line does not start, for the same n as `thresholds`. */
     startBelow?: number[];
+    /** Only where the line keeps to one rate inside its range. `rates` then holds that in place of the full rate. */
+    steadyRate?: number;
   };
   /** `values[n][i]`: V, or the bias with 0 at (0, 0). */
   values: number[][];

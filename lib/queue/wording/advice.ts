@@ -5,6 +5,7 @@ import { METRIC_KEYS, type MetricKey, type Metrics } from '../../vocabulary/metr
 import { isShare, wordingFor } from '../../wording/labels.js';
 import { formatBound, formatNumber, formatPercent, plural } from '../../wording/numbers.js';
 import type { Criterion, Scenario } from '../model/scenario.js';
+import { isProved } from '../solver/iteration/certificate.js';
 import type { Solution } from '../solver/result.js';
 import type { PlantTraits } from './rule.js';
 
@@ -69,11 +70,6 @@ export function describeGap({ cost, lowerBound }: { cost: number; lowerBound?: n
   return [
     `The best rule found is not proved optimal. No rule costs less than ${formatNumber(lowerBound, 6)}, so at most ${most} is left to save.`,
   ];
-}
-
-/** Whether a result's rule is proved optimal, to within the tolerance. */
-export function isProved({ cost, bounds, lowerBound }: Omit<Proof, 'grid'>, tolerance: number): boolean {
-  return lowerBound === undefined || lowerBound >= Math.min(bounds.lower, cost * (1 - tolerance));
 }
 
 /** What is proved of a result's cost, and what is only estimated. */

@@ -25,7 +25,7 @@ export function comparisonRows(scenario: Scenario, result: Comparison): string[]
   const figures = (rule: Baseline): string[] => [
     formatNumber(rule.cost, 6),
     ...(hasTarget ? [formatPercent(rule.fillRate as number)] : []),
-    ...(rule === constantRate && undercuts(scenario, result) ? ['costs less'] : savingCells(scenario, rule)),
+    ...savingCells(scenario, rule),
   ];
   const row = <Rule extends Baseline>(
     name: string,
@@ -37,7 +37,11 @@ export function comparisonRows(scenario: Scenario, result: Comparison): string[]
   const basis = scenario.shipFromStock ? 'stock' : 'orders and stock';
   return [
     ['Policy', 'Rule', 'Cost', ...(hasTarget ? ['Fill rate'] : []), 'Optimum saves'],
-    ['Optimum', `rate set by ${basis}`, formatNumber(optimal.cost, 6)],
+    [
+      'Optimum',
+      optimal.steadyRate ? `always rate ${formatNumber(optimal.steadyRate)}` : `rate set by ${basis}`,
+      formatNumber(optimal.cost, 6),
+    ],
     row('Best min/max', minMax, ({ min, max }) => `min ${formatNumber(min)}, max ${formatNumber(max)}`),
     row('Best base stock', baseStock, (rule) => baseStockRule(scenario, rule)),
     row(
@@ -55,51 +59,32 @@ function saves({ tolerance }: Scenario, { saving, cost }: Baseline): boolean {
 
 function savingCells(scenario: Scenario, rule: Baseline): string[] {
   if (rule.meetsTarget === false) return ['misses target'];
+  if (rule.saving < 0) return ['costs less'];
   return saves(scenario, rule) ? [formatNumber(rule.saving), formatPercent(rule.saving / rule.cost)] : ['0', '0%'];
 }
 
 /** What the optimum saves over the best of the simple rules. Nothing where none of them is a rival. */
-export function describeVerdict(scenario: Scenario, result: Comparison): string[] {
-  const steady = describeSteadyRate(scenario, result);
-  return [...verdictOn(scenario, steady.length > 0 ? { ...result, constantRate: null } : result), ...steady];
-}
-
-type Steady = Pick<Comparison, 'optimal'> & {
-  constantRate: (Pick<Baseline, 'cost' | 'meetsTarget'> & { rate: number }) | null;
-};
-
-/** Says so where a constant rate costs less than the optimum. */
-export function describeSteadyRate(scenario: Scenario, rules: Steady): string[] {
-  if (!rules.constantRate || !undercuts(scenario, rules)) return [];
-  const [rate, cost] = [rules.constantRate.rate, rules.constantRate.cost].map((value) => formatNumber(value));
-  const setups = scenario.maxStock === undefined ? 'is never set up again' : 'stops only at a full store';
-  return [
-    `A line that runs steadily at rate ${rate} ${setups}, and costs only ${cost}. The optimum uses the lowest and the full rate alone: if your line can run between them, list its speeds as modes.`,
-  ];
-}
-
-/** With set-ups, a rate inside the range is an action that the optimum does not have, and it can be cheaper. */
-function undercuts(scenario: Scenario, { optimal, constantRate }: Steady): boolean {
-  if (!constantRate || constantRate.meetsTarget === false || scenario.modes || !hasSetups(scenario)) return false;
-  return constantRate.cost < optimal.cost * (1 - 2 * scenario.tolerance);
-}
-
-function verdictOn(scenario: Scenario, { minMax, baseStock, constantRate }: Comparison): string[] {
+export function describeVerdict(
+  scenario: Scenario,
+  { optimal, minMax, baseStock, constantRate }: Comparison,
+): string[] {
   const isBaseStock = !hasSetups(scenario) && minMax?.max === baseStock?.level;
   const rules = [
     { name: 'the best min/max rule', rule: isBaseStock ? null : minMax },
     { name: 'the best base-stock rule', rule: baseStock },
-    { name: 'the best constant rate', rule: constantRate },
+    { name: 'the best constant rate', rule: optimal.steadyRate ? null : constantRate },
   ].flatMap(({ name, rule }) => (rule && rule.meetsTarget !== false ? [{ name, rule }] : []));
   if (rules.length === 0) return [];
   const { name, rule } = rules.reduce((best, other) =>
     other.rule.cost < best.rule.cost * (1 - scenario.tolerance) ? other : best,
   );
 
+  if (rule.saving < 0) return [`Follow ${name}: it costs ${formatNumber(-rule.saving)} less than the solver's rule.`];
   if (scenario.shipFromStock && !saves(scenario, rule))
     return [`Nothing is lost by following ${name}: it does as well as the optimum.`];
   let effort = scenario.modes ? 'Choosing the mode by orders and stock' : 'Watching the queue';
   if (scenario.shipFromStock) effort = 'The optimum';
+  if (optimal.steadyRate) effort = 'A steady rate';
   if (!saves(scenario, rule)) return [`${effort} saves nothing here: ${name} does as well as the optimum.`];
   const amount = `${formatNumber(rule.saving)} (${formatPercent(rule.saving / rule.cost)})`;
   return [`${effort} saves ${rule.savingPercent < SLIGHT_PERCENT ? 'only ' : ''}${amount} over ${name}.`];

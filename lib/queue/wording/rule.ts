@@ -18,6 +18,12 @@ export type PlantTraits = Partial<Pick<Scenario, 'shipFromStock' | 'backorders' 
  */
 export function describePolicy(policy: PolicyTables, plant: PlantTraits = {}): string[] {
   const { lines, lowest, faster, byNetStock } = ruleLines(policy, plant);
+  if (policy.steadyRate) {
+    const stop = formatNumber(lines[0].stopAt);
+    return [
+      `Run the line steadily at rate ${formatNumber(policy.steadyRate)}. Stop it only while stock is at ${stop}.`,
+    ];
+  }
   const nameRates = faster.length > 1;
   const rules = lines.map((line) =>
     line.starts || byNetStock ? startAndStop(line, lowest, nameRates) : ratesByStock(line, lowest, nameRates),
@@ -29,6 +35,11 @@ export function describePolicy(policy: PolicyTables, plant: PlantTraits = {}): s
 /** What follows the rule: what the line does otherwise, and anything in the rule that would surprise a planner. */
 export function policyNotes(policy: PolicyTables, plant: PlantTraits = {}): string[] {
   const { lines, lowest, byNetStock } = ruleLines(policy, plant);
+  if (policy.steadyRate) {
+    return [
+      'That costs less than switching between the lowest and the full rate. If your line cannot run between them, list its speeds as modes.',
+    ];
+  }
   const idles = `the lowest rate, ${formatNumber(lowest)}`;
   if (!policy.starts && !byNetStock) {
     return [`With more stock than that, ${lowest === 0 ? 'stop the line' : `run at ${idles}`}.`];

@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { cheapestKnown } from '../../queue/analysis/cheapest.js';
 import { type PlantInput, parseScenario } from '../../queue/model/scenario.js';
-import { optimise } from '../../queue/solver/optimise.js';
 import { checkOptions, optionGroup, wholeOption } from '../../queue/solver/options.js';
 import type { Solution } from '../../queue/solver/result.js';
 import { InputError, StockrateError, type Warning } from '../../vocabulary/errors.js';
@@ -65,7 +65,7 @@ export function goalOption(): z.ZodOptional<z.ZodEnum<{ mean: 'mean'; worst: 'wo
 
 export function solvedIfPossible(input: unknown, maxWork?: number): Solution | undefined {
   try {
-    return optimise(parseScenario(input), { maxWork });
+    return cheapestKnown(parseScenario(input), { maxWork });
   } catch (error) {
     if (error instanceof StockrateError) return undefined;
     throw error;

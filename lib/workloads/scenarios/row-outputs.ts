@@ -2,7 +2,7 @@ import type { Cell } from '../../input/key-cells.js';
 import { bestMinMax } from '../../queue/analysis/compare/best-min-max.js';
 import { regretOf } from '../../queue/analysis/policy/regret.js';
 import { levelsOf } from '../../queue/model/policy/levels.js';
-import type { Policy } from '../../queue/model/policy.js';
+import { type Policy, steadyRateOf } from '../../queue/model/policy.js';
 import { modesOf } from '../../queue/model/scenario.js';
 import type { Solution } from '../../queue/solver/result.js';
 import type { Case, Study } from '../../study/study.js';
@@ -31,6 +31,8 @@ export function outputGroupsOf({
     target: uses(['minFillRate']),
     minMax: design === 'table',
     regret,
+    minMaxRate: design === 'table' && uses(['modes']),
+    steady: uses([...SETUP_KEYS, 'minFillRate']) && uses(['maxRate']),
   };
   return (Object.keys(calledFor) as (keyof typeof COMPUTE)[]).filter((group) => calledFor[group]);
 }
@@ -52,21 +54,25 @@ type Cells<Group extends OutputGroup> = { [Name in OutputsOf<Group>]?: Cell };
 
 /** How each group of result columns is computed. A cell that is left out is empty. A `StockrateError` fails the row. */
 const COMPUTE: {
-  [Group in 'optimum' | 'setups' | 'bound' | 'target' | 'minMax' | 'regret']: (solved: Solved) => Cells<Group>;
+  [Group in 'optimum' | 'setups' | 'bound' | 'target' | 'minMax' | 'regret' | 'minMaxRate' | 'steady']: (
+    solved: Solved,
+  ) => Cells<Group>;
 } = {
   optimum: ({ solution: { cost, metrics, policy } }) =>
     Object.assign({ cost, baseStock: levelsOf(policy).baseStock }, metrics),
   setups: ({ solution }) => ({ startBelow: levelsOf(solution.policy).startBelow }),
   bound: ({ solution }) => ({ lowerBound: solution.lowerBound }),
   target: ({ solution }) => ({ shortagePrice: solution.shortagePrice }),
+  steady: ({ solution }) => ({ steadyRate: steadyRateOf(solution.policy) }),
   minMax: minMaxCells,
+  minMaxRate: (solved) => minMaxCells({ ...solved, warn: () => {} }),
   regret: ({ solution, basePolicy, maxWork, warn }) => ({
     regret: regretOf(basePolicy(), solution, { maxWork, warn }),
   }),
 };
 
 /** The groups that are read off a solution's cost, metrics and policy, with no use of its tables. */
-const BRIEF = [COMPUTE.optimum, COMPUTE.setups, COMPUTE.bound, COMPUTE.target];
+const BRIEF = [COMPUTE.optimum, COMPUTE.setups, COMPUTE.bound, COMPUTE.target, COMPUTE.steady];
 
 export function areBrief(computers: ReturnType<typeof computersOf>): boolean {
   return computers.every((compute) => BRIEF.some((brief) => brief === compute));
@@ -79,8 +85,8 @@ export function computersOf(names: readonly string[]): ((solved: Solved) => Reco
 }
 
 /** A row whose best policy is known is not failed for want of a min/max rule. */
-function minMaxCells({ solution, maxWork, warn }: Solved): Cells<'minMax'> {
-  const none = (reason: string): Cells<'minMax'> => {
+function minMaxCells({ solution, maxWork, warn }: Solved): Cells<'minMax'> & Cells<'minMaxRate'> {
+  const none = (reason: string): object => {
     warn({ code: 'no-min-max', message: `bestMin and bestMax are empty. ${reason}` });
     return {};
   };
@@ -97,5 +103,5 @@ function minMaxCells({ solution, maxWork, warn }: Solved): Cells<'minMax'> {
     const message = `bestMin and bestMax are for running the line at rate ${formatNumber(rule.rate)}, which is not its fastest.`;
     warn({ code: 'min-max-rate', message });
   }
-  return { bestMin: rule.min, bestMax: rule.max, minMaxCost: rule.cost };
+  return { bestMin: rule.min, bestMax: rule.max, minMaxCost: rule.cost, bestRate: rule.rate };
 }

@@ -1,10 +1,10 @@
 // Each row is one scenario of the queueing model, solved exactly.
+import { cheapestKnown } from '../../queue/analysis/cheapest.js';
 import { encodePolicy } from '../../queue/model/policy/encoding.js';
 import type { Policy } from '../../queue/model/policy.js';
 import { parseScenario } from '../../queue/model/scenario.js';
 import { checkStable } from '../../queue/model/stability.js';
 import { estimateSeconds } from '../../queue/solver/estimate.js';
-import { optimise } from '../../queue/solver/optimise.js';
 import { casesOf } from '../../study/designs/cases.js';
 import { StockrateError } from '../../vocabulary/errors.js';
 import { MAX_SCENARIO_SECONDS, type Workload } from '../workload.js';
@@ -35,10 +35,10 @@ export const SCENARIOS: Workload = {
     const brief = areBrief(computers);
     const series = before && new Series(study, before, parse, maxWork);
     let policy: Policy | undefined;
-    const basePolicy = (): Policy => (policy ??= optimise(parseScenario(study.base), { maxWork }).policy);
+    const basePolicy = (): Policy => (policy ??= cheapestKnown(parseScenario(study.base), { maxWork }).policy);
     return (item) => {
       const trail = series?.trailTo(item);
-      const solution = optimise(parse(item), { maxWork, brief, trail });
+      const solution = cheapestKnown(parse(item), { maxWork, brief, trail });
       const warnings = [...solution.warnings];
       const solved: Solved = { study, item, solution, maxWork, basePolicy, warn: (warning) => warnings.push(warning) };
       const cells = computers.map((compute) => compute(solved));

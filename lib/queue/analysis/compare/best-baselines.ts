@@ -12,8 +12,9 @@ const SLOWEST_SHARE = 1e-9;
 const LEAST_REACH = 1 / 8;
 /** The cost is flat at its least, so its error is about the square of this. */
 const RATE_PRECISION = 1e-4;
-/** At a target the cost is not flat, so that rate is found to a millionth of a step of the scan. */
-const TARGET_HALVINGS = 20;
+/** At a target the cost is not flat. The rate that is found fills more than asked by up to this share of what may go short. */
+const TARGET_MARGIN = 1e-5;
+const MOST_TARGET_STEPS = 40;
 
 /** The best level, and the best mode to use below it. The search starts from the level `near`. */
 export function bestBaseStock(pricer: Pricer, near: number): Price & { level: number; rate: number } {
@@ -38,15 +39,12 @@ export function bestBaseStock(pricer: Pricer, near: number): Price & { level: nu
 }
 
 /** The best rate above 0 that keeps the plant stable, or null where there is none. */
-export function bestConstantRate(pricer: Pricer): (Price & { rate: number }) | null {
+export function bestConstantRate(pricer: Pricer): PricedRate | null {
   const { scenario } = pricer;
   const { backorders, maxCustomers, maxStock } = scenario;
   const discounted = discountOf(scenario) > 0;
   if (!discounted && backorders && maxCustomers === undefined && maxStock === undefined) return null;
-  const priced = (mode: Mode): Price & { rate: number } => ({
-    rate: mode.rate,
-    ...pricer.price(constantPolicy(scenario, mode)),
-  });
+  const priced = (mode: Mode): PricedRate => ({ rate: mode.rate, ...pricer.price(constantPolicy(scenario, mode)) });
   if (scenario.modes) {
     const anyRate = maxStock !== undefined || discounted;
     const stable = distinctModes(scenario).filter(
@@ -54,24 +52,45 @@ export function bestConstantRate(pricer: Pricer): (Price & { rate: number }) | n
     );
     return stable.map(priced).sort((a, b) => a.rank - b.rank)[0] ?? null;
   }
-  const priceAt = remembered((rate) => priced({ rate, runningCost: 0 }));
+  const priceAt = ratePrices(pricer);
+  return bestOfScan(
+    scenario,
+    priceAt,
+    scanRates(scenario, (rate) => priceAt(rate).rank),
+  );
+}
+
+export type PricedRate = Price & { rate: number };
+
+/** The price of each constant rate in a range, worked out once. */
+export function ratePrices(pricer: Pricer): (rate: number) => PricedRate {
+  return remembered((rate) => ({ rate, ...pricer.price(constantPolicy(pricer.scenario, { rate, runningCost: 0 })) }));
+}
+
+/** The best rate between the ends of a scan of ranks. */
+export function bestOfScan(scenario: Scenario, priceAt: (rate: number) => PricedRate, points: Point[]): PricedRate {
   const rankAt = (rate: number): number => priceAt(rate).rank;
-  let scan = scanRates(scenario, rankAt);
+  let scan = points;
   // A faster line fills more, so the rates that meet a target are those from one rate up.
   const first = scan.findIndex(({ at }) => priceAt(at).meetsTarget);
   if (first > 0 && scenario.minFillRate !== undefined) {
-    const at = leastMeeting((rate) => priceAt(rate).meetsTarget, scan[first - 1].at, scan[first].at);
+    const at = leastMeeting(priceAt, scenario.minFillRate, scan[first - 1].at, scan[first].at);
     scan = [{ at, cost: rankAt(at) }, ...scan.filter((point) => point.at > at)];
   }
   return priceAt(leastOfScan(rankAt, scan, RATE_PRECISION).at);
 }
 
-function leastMeeting(meets: (rate: number) => boolean, missing: number, meeting: number): number {
-  let [low, high] = [missing, meeting];
-  for (let step = 0; step < TARGET_HALVINGS; step++) {
-    const middle = (low + high) / 2;
-    if (meets(middle)) high = middle;
-    else low = middle;
+/** By regula falsi in the Illinois form, since the fill rate is nearly linear in the rate. */
+function leastMeeting(priceAt: (rate: number) => Price, target: number, missing: number, meeting: number): number {
+  const margin = (TARGET_MARGIN / 2) * (1 - target);
+  const excessAt = (rate: number): number => (priceAt(rate).metrics?.fillRate ?? 0) - target - margin;
+  let [low, high, below, above] = [missing, meeting, excessAt(missing), excessAt(meeting)];
+  for (let step = 0, last = 0; step < MOST_TARGET_STEPS && excessAt(high) > margin; step++) {
+    const rate = low - (below * (high - low)) / (above - below);
+    const side = priceAt(rate).meetsTarget ? 1 : -1;
+    if (side > 0) [high, above, below] = [rate, excessAt(rate), last > 0 ? below / 2 : below];
+    else [low, below, above] = [rate, excessAt(rate), last < 0 ? above / 2 : above];
+    last = side;
   }
   return high;
 }

@@ -1,8 +1,8 @@
 import type { Metrics } from '../../../vocabulary/metrics.js';
-import { discountOf, hasSetups, type Mode } from '../../model/scenario.js';
+import { demandRateOf, discountOf, hasSetups, type Mode } from '../../model/scenario.js';
 import { exactDrawRate } from '../../solver/general/stability.js';
+import { isProved } from '../../solver/iteration/certificate.js';
 import type { Solution } from '../../solver/result.js';
-import { isProved } from '../../wording/advice.js';
 import { distinctModes } from '../policy/baselines.js';
 import { lowestStock, type MinMax, minMaxPolicy } from '../policy/min-max.js';
 import { isBetter, LevelSearch, type PricedRule } from './level-search.js';
@@ -23,11 +23,22 @@ export interface BestMinMax extends MinMax {
   refusal?: Pricer['refusal'];
 }
 
+/** A solve may have searched already, before a comparison or a sweep's row asks. */
+const searched = new WeakMap<Solution, BestMinMax | null>();
+
 /**
  * The cheapest min/max rule of a solved scenario, among those that meet its `minFillRate`. A `min` below the lowest
  * stock that can occur means that the line is never started: -1 and 0 is shutting down. Null only past the limits.
  */
 export function bestMinMax(solution: Solution, { maxWork }: { maxWork?: number } = {}): BestMinMax | null {
+  const optimum = solution.replaces ?? solution;
+  const known = searched.get(optimum);
+  const best = known && !known.refusal ? known : searchFrom(optimum, maxWork);
+  searched.set(optimum, best);
+  return best;
+}
+
+function searchFrom(solution: Solution, maxWork: number | undefined): BestMinMax | null {
   const { scenario } = solution;
   const pricer = new Pricer(scenario, maxWork);
   const best = searchModes(pricer, solution);
@@ -44,10 +55,15 @@ function searchModes(pricer: Pricer, solution: Solution): PricedRule {
   const { scenario } = solution;
   const near = levelsNear(solution);
   const modes = distinctModes(scenario);
-  const searches = (modes.length > 1 ? modes.slice(1).reverse() : modes).map((mode) => ({
-    mode,
-    search: new LevelSearch(pricer, mode),
-  }));
+  // Where any amount can be owed, a level far beyond the optimum's grid is as good as never reached.
+  const lowest = Math.max(lowestStock(scenario), -4 * (solution.grid.maxCustomers + 1));
+  const keepsUp = ({ rate }: Mode): boolean =>
+    !scenario.backorders ||
+    scenario.maxCustomers !== undefined ||
+    discountOf(scenario) > 0 ||
+    rate > demandRateOf(scenario);
+  const running = modes.length > 1 ? modes.slice(1).reverse().filter(keepsUp) : modes;
+  const searches = running.map((mode) => ({ mode, search: new LevelSearch(pricer, mode, lowest) }));
   for (const { mode, search } of searches) {
     if (!actsAsOptimum(solution, minMaxPolicy(scenario, near.min, near.max, mode))) continue;
     const rule = search.rule(near.min, near.max, priceOf(scenario, solution));
@@ -69,8 +85,8 @@ function searchLevels(search: LevelSearch, { scenario }: Solution, near: MinMax,
   // The line is never started.
   if (Number.isFinite(floor)) search.rule(floor - 1, floor);
   if (!hasSetups(scenario)) {
-    search.alongMax((max) => max - 1, near.max, floor + 1);
-    if (maxStock !== undefined && fillsAtRest) search.alongMax((max) => max - 1, maxStock, floor + 1);
+    search.alongMax((max) => max - 1, near.max);
+    if (maxStock !== undefined && fillsAtRest) search.alongMax((max) => max - 1, maxStock);
     return;
   }
   search.bothLevels(near);

@@ -1,15 +1,17 @@
 import type { Warning } from '../../../vocabulary/errors.js';
 import { formatApart, formatNumber } from '../../../wording/numbers.js';
 import type { Baseline, Comparison } from '../../model/comparison.js';
+import { steadyRateOf } from '../../model/policy.js';
 import { hasSetups, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
 import { exactDrawRate } from '../../solver/general/stability.js';
-import { optimise } from '../../solver/optimise.js';
-import { isProved } from '../../wording/advice.js';
+import { isProved } from '../../solver/iteration/certificate.js';
+import { cheapestKnown } from '../cheapest.js';
 import { canOwe } from '../policy/min-max.js';
+import { gapTo } from '../policy/regret.js';
 import { bestBaseStock, bestConstantRate, slowestConstantRate } from './best-baselines.js';
 import { bestMinMax } from './best-min-max.js';
 import { levelsNear } from './near-optimum.js';
-import { type Price, Pricer } from './pricer.js';
+import { type Price, Pricer, priceOf, searchLimited } from './pricer.js';
 
 export interface CompareOptions {
   /** The most estimated seconds to spend on the optimum, and on pricing any one rule. */
@@ -26,18 +28,16 @@ export interface CompareOptions {
  */
 export function compare(input: PlantInput, { maxWork }: CompareOptions = {}): Comparison {
   const scenario = parseScenario(input);
-  const optimum = optimise(scenario, { maxWork });
+  const optimum = cheapestKnown(scenario, { maxWork });
   const warnings = [...optimum.warnings];
 
   function beside(name: string, rule: Omit<Price, 'rank'> | null, refusal?: Error): Baseline | null {
-    if (refusal) {
-      const message = `The search for the best ${name} passed over some that it could not price: ${refusal.message}`;
-      warnings.push({ code: 'search-limited', message });
-    }
+    const limited = refusal && searchLimited(name, refusal);
+    if (limited && !warnings.some(({ message }) => message === limited.message)) warnings.push(limited);
     if (!rule || !Number.isFinite(rule.cost)) return null;
     const { cost, metrics, meetsTarget } = rule;
-    const saving = gapBetween(cost, optimum.cost);
-    const figures = { cost, saving, savingPercent: saving > 0 ? (100 * saving) / cost : 0 };
+    const saving = rule.meetsTarget ? gapTo(optimum, cost) : Math.max(0, cost - optimum.cost);
+    const figures = { cost, saving, savingPercent: saving && (100 * saving) / cost };
     if (scenario.minFillRate === undefined) return figures;
     const fillRate = metrics?.fillRate ?? 0;
     if (!meetsTarget) warnings.push(missesTarget(name, fillRate, scenario.minFillRate));
@@ -45,7 +45,7 @@ export function compare(input: PlantInput, { maxWork }: CompareOptions = {}): Co
   }
 
   const [levelPricer, ratePricer] = [new Pricer(scenario, maxWork), new Pricer(scenario, maxWork)];
-  const near = levelsNear(optimum);
+  const near = levelsNear(optimum.replaces ?? optimum);
   const fixed = bestBaseStock(levelPricer, Math.round((near.min + 1 + near.max) / 2));
   const fixedFigures = beside('base-stock rule', fixed, levelPricer.refusal);
   const baseStock = fixedFigures && { level: fixed.level, rate: fixed.rate, ...fixedFigures };
@@ -58,7 +58,8 @@ export function compare(input: PlantInput, { maxWork }: CompareOptions = {}): Co
     minMax = rule && figures && { min: rule.min, max: rule.max, rate: rule.rate, ...figures };
   }
 
-  const steady = bestConstantRate(ratePricer);
+  const steadyRate = steadyRateOf(optimum.policy);
+  const steady = steadyRate ? { rate: steadyRate, ...priceOf(scenario, optimum) } : bestConstantRate(ratePricer);
   const steadyFigures = beside('constant rate', steady, ratePricer.refusal);
   const constantRate = steady && steadyFigures && { rate: steady.rate, ...steadyFigures };
   if (!constantRate && !ratePricer.refusal) warnings.push(noConstantRate(scenario));
@@ -71,13 +72,9 @@ export function compare(input: PlantInput, { maxWork }: CompareOptions = {}): Co
   const optimal = {
     cost: optimum.cost,
     ...(!isProved(optimum, scenario.tolerance) && { lowerBound: optimum.lowerBound }),
+    ...(steadyRate && { steadyRate }),
   };
   return { criterion: scenario.criterion, optimal, minMax, baseStock, constantRate, warnings };
-}
-
-/** A policy's cost above the optimum. No policy is below it, so a difference that is negative is the optimum's error. */
-export function gapBetween(cost: number, optimalCost: number): number {
-  return Math.max(0, cost - optimalCost);
 }
 
 function missesTarget(name: string, fillRate: number, target: number): Warning {

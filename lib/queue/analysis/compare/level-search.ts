@@ -21,10 +21,13 @@ export class LevelSearch {
   best?: PricedRule;
   readonly #pricer: Pricer;
   readonly #mode: Mode;
+  readonly #lowest: number;
   readonly #rules = new Map<string, PricedRule>();
   readonly #floors = new Map<number, { min: number; floor: number }>();
 
-  constructor(pricer: Pricer, mode: Mode) {
+  /** `lowest` is the lowest level to try. */
+  constructor(pricer: Pricer, mode: Mode, lowest: number) {
+    this.#lowest = lowest;
     this.#pricer = pricer;
     this.#mode = mode;
   }
@@ -46,14 +49,14 @@ export class LevelSearch {
     return rule;
   }
 
-  /** Searches the rules whose min is `minFor(max)`, from the level `near` and down to `lowest`. */
-  alongMax(minFor: (max: number) => number, near: number, lowest: number): void {
+  /** Searches the rules whose min is `minFor(max)`, from the level `near`. */
+  alongMax(minFor: (max: number) => number, near: number, lowest = this.#lowest + 1): void {
     leastWhole((max) => this.rule(minFor(max), max).rank, near, this.#cap, lowest, LEAST_GAIN);
   }
 
   /** Searches both levels. */
   bothLevels(near: MinMax): void {
-    const lowest = lowestStock(this.#pricer.scenario) + 1;
+    const lowest = this.#lowest + 1;
     const floorAt = (max: number): number => this.#floorAt(max, near);
     const { at } = leastWhole(floorAt, near.max, this.#cap, lowest, LEAST_GAIN);
     const mayWin = (max: number): boolean => floorAt(max) < (this.best as Price).rank * (1 - LEAST_GAIN);
@@ -73,7 +76,7 @@ export class LevelSearch {
     const found = this.#floors.get(max);
     if (found) return found.floor;
     const { scenario } = this.#pricer;
-    const lowest = lowestStock(scenario);
+    const lowest = this.#lowest;
     // Only a line that makes items at rest ever has more stock than max.
     const highest = effectiveLevels(scenario, { min: this.#lowestRate > 0 ? Number.POSITIVE_INFINITY : max, max }).min;
     const at = (min: number): PricedRule => this.rule(min, max);

@@ -1,4 +1,4 @@
-import { LimitError, SolverError, UnstableError } from '../../../vocabulary/errors.js';
+import { LimitError, SolverError, UnstableError, type Warning } from '../../../vocabulary/errors.js';
 import type { Metrics } from '../../../vocabulary/metrics.js';
 import type { Policy } from '../../model/policy.js';
 import { discountOf, type Scenario } from '../../model/scenario.js';
@@ -65,4 +65,9 @@ export class Pricer {
       return NO_PRICE;
     }
   }
+}
+
+export function searchLimited(kind: string, refusal: Error): Warning {
+  const message = `The search for the best ${kind} passed over some that it could not price: ${refusal.message}`;
+  return { code: 'search-limited', message };
 }

@@ -37,3 +37,9 @@ export function costError({ scenario, cost }: Pick<Solution, 'scenario' | 'cost'
   const isCapped = scenario.maxCustomers !== undefined && scenario.maxStock !== undefined;
   return (isCapped ? 1e-12 : scenario.tolerance) * cost;
 }
+
+/** A rule's cost above the best one known. It is below 0 only for a rule that is cheaper by more than the costs' error. */
+export function gapTo({ scenario, cost: best, bounds }: Solution, cost: number): number {
+  const error = Math.max(bounds.upper - bounds.lower, 2 * scenario.tolerance * best);
+  return cost < best - error ? cost - best : Math.max(0, cost - best);
+}

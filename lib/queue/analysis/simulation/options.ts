@@ -1,13 +1,14 @@
 // What to simulate, and for how long.
+
 import * as z from 'zod';
 import { LimitError, type Warning } from '../../../vocabulary/errors.js';
 import { formatNumber } from '../../../wording/numbers.js';
 import type { Policy } from '../../model/policy.js';
 import { discountOf, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
-import { optimise } from '../../solver/optimise.js';
 import { checkOptions, optionError, optionGroup, positiveOption, wholeOption } from '../../solver/options.js';
 import { pricePolicy } from '../../solver/price-policy.js';
 import type { Evaluation } from '../../solver/result.js';
+import { cheapestKnown } from '../cheapest.js';
 import { checkCostExists } from '../evaluate.js';
 import { type PolicyInput, parsePolicy } from '../policy/given-policy.js';
 import { DEFAULT_PATHS, MEMORIES, paceOf, rounded } from './pace.js';
@@ -55,7 +56,7 @@ export function planSimulation(input: PlantInput, options: SimulateOptions): Pla
   const scenario = parseScenario(input);
   const { seed, ...asked } = checkOptions(optionsSchema, options);
   const { policy, warnings, ...exact } =
-    asked.policy === undefined ? optimise(scenario) : priced(scenario, asked.policy);
+    asked.policy === undefined ? cheapestKnown(scenario) : priced(scenario, asked.policy);
   const discount = discountOf(scenario);
   const { eventRate, memory, longHorizon } = paceOf(scenario, policy, exact);
 

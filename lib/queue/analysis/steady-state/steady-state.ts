@@ -7,9 +7,9 @@ import type { Metrics } from '../../../vocabulary/metrics.js';
 import type { Grid } from '../../model/plant/layout.js';
 import { nested, type Policy, shapeOf } from '../../model/policy.js';
 import { type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
-import { optimise } from '../../solver/optimise.js';
 import { pricePolicy } from '../../solver/price-policy.js';
 import { PAPER, solverFor } from '../../solver/solvers.js';
+import { cheapestKnown } from '../cheapest.js';
 import { type PolicyInput, parsePolicy } from '../policy/given-policy.js';
 import { type Stability, stabilityOf, whyUnstable } from '../policy/stability.js';
 import { marginalsOf } from './marginals.js';
@@ -61,7 +61,7 @@ export function steadyState(input: PlantInput, given?: PolicyInput): SteadyState
   refuseUnstable(scenario, parsed?.policy);
   const { policy, warnings, grid, ...solved } = parsed
     ? { ...parsed, ...pricePolicy({ ...scenario, criterion: 'average' }, parsed.policy) }
-    : optimise(scenario);
+    : cheapestKnown(scenario);
   const shares = solved.distribution;
   if (!shares) throw whyUnstable(scenario, policy) ?? noSteadyState();
   const shape = shapeOf(scenario, grid);

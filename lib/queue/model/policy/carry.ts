@@ -1,12 +1,15 @@
-import { cellOf, type Policy, type Shape, tabulatePolicy } from '../policy.js';
+import { cellOf, type Policy, type Shape, steadyModes, steadyRateOf, tabulatePolicy } from '../policy.js';
 import { type Mode, modesOf, type Scenario } from '../scenario.js';
 
 /**
  * A policy as a planner would go on using it in another scenario. "Full rate" means that scenario's full rate, and where
- * modes were added or removed each old mode becomes the one nearest in rate. Start levels are kept.
+ * modes were added or removed each old mode becomes the one nearest in rate. Start levels are kept, and so is
+ * a steady rate that lies inside the scenario's range.
  */
 export function carriedTo(policy: Policy, scenario: Scenario): Policy {
-  const carried = withModes(policy, modesOf(scenario));
+  const [modes, steady = 0] = [modesOf(scenario), steadyRateOf(policy)];
+  const staysSteady = !scenario.modes && steady > modes[0].rate && steady < modes[1].rate;
+  const carried = staysSteady ? { ...policy, modes: steadyModes(modes, steady) } : withModes(policy, modes);
   if (Boolean(policy.owing) === Boolean(scenario.shipFromStock)) return carried;
   const { rows, columns } = policy;
   return onShape(carried, policy.owing ? { rows, columns } : { rows, columns, owing: true });
@@ -21,8 +24,8 @@ export function onShape(policy: Policy, shape: Shape): Policy {
   return tabulatePolicy(modes, shape, choose, starts && ((row, stock) => starts[from(row, stock)] > 0));
 }
 
-export function withModes(policy: Policy, modes: Mode[]): Policy {
-  if (policy.modes.length === modes.length) return { ...policy, modes };
+function withModes(policy: Policy, modes: Mode[]): Policy {
+  if (policy.modes.length === modes.length && !steadyRateOf(policy)) return { ...policy, modes };
   const nearest = policy.modes.map(({ rate }, at) => {
     // With set-ups the lowest mode means to rest, so resting must stay resting and running must stay running.
     const isAllowed = (mode: Mode): boolean => !policy.starts || at > 0 === mode.rate > modes[0].rate;

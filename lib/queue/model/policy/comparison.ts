@@ -1,4 +1,4 @@
-import { type Policy, rateAt, rowLength, startBelowOf, startsAt, thresholdsOf } from '../policy.js';
+import { type Policy, rateAt, rowLength, startBelowOf, startsAt, steadyRateOf, thresholdsOf } from '../policy.js';
 import { netLevel } from './levels.js';
 
 /** The first state in which two policies act differently. */
@@ -16,6 +16,7 @@ export interface Difference {
 /** Whether two policies have the same cells. Their modes may have other rates. */
 export function isSamePolicy(a: Policy, b: Policy): boolean {
   if (a.rows !== b.rows || a.columns !== b.columns || a.owing !== b.owing || !a.starts !== !b.starts) return false;
+  if (steadyRateOf(a) !== steadyRateOf(b)) return false;
   return a.choice.every((mode, cell) => mode === b.choice[cell] && a.starts?.[cell] === b.starts?.[cell]);
 }
 

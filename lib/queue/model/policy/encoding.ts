@@ -1,4 +1,14 @@
-import { cellCount, cellOf, type Policy, rowLength, type Shape, startBelowOf, thresholdsOf } from '../policy.js';
+import {
+  cellCount,
+  cellOf,
+  type Policy,
+  rowLength,
+  type Shape,
+  startBelowOf,
+  steadyModes,
+  steadyRateOf,
+  thresholdsOf,
+} from '../policy.js';
 import { modesOf, type Scenario } from '../scenario.js';
 
 /** A policy as a few cells of a row. The texts are JSON, which DuckDB and Athena can cast to arrays. */
@@ -8,7 +18,8 @@ export interface EncodedPolicy {
   policyStockLevels: number;
   /**
    * Null where the policy is "fastest mode below the threshold, slowest from it on". Otherwise the modes of all states,
-   * row after row, as `[mode, count, mode, count, …]`. Modes are numbered from the slowest.
+   * row after row, as `[mode, count, mode, count, …]`. Modes are numbered from the slowest. A steady rate
+   * inside a range is the fraction of the way from its mode 0 to its mode 1.
    */
   policyRuns: string | null;
   /** With set-ups: for each number of orders waiting, the first stock level at which a resting line does not start. */
@@ -24,7 +35,9 @@ export function encodePolicy(policy: Policy): Required<EncodedPolicy> {
   return {
     policyThresholds: JSON.stringify(thresholds),
     policyStockLevels: policy.columns,
-    policyRuns: runsUnlessStepped(policy, choice, thresholds, modes.length - 1),
+    policyRuns: steadyRateOf(policy)
+      ? steadyRuns(policy)
+      : runsUnlessStepped(policy, choice, thresholds, modes.length - 1),
     policyStartBelow: startBelow ? JSON.stringify(startBelow) : null,
     policyStartRuns: starts && startBelow ? runsUnlessStepped(policy, starts, startBelow, 1) : null,
   };
@@ -35,12 +48,15 @@ export function decodePolicy(encoded: EncodedPolicy, scenario: Scenario): Policy
   const thresholds: number[] = JSON.parse(encoded.policyThresholds);
   const size = { rows: thresholds.length, columns: encoded.policyStockLevels };
   const shape: Shape = scenario.shipFromStock ? { ...size, owing: true } : size;
-  const modes = modesOf(scenario);
+  const ends = modesOf(scenario);
+  const runs: number[] | null = JSON.parse(encoded.policyRuns ?? 'null');
+  const fraction = runs?.find((mode) => !Number.isInteger(mode));
+  const modes = fraction ? steadyModes(ends, ends[0].rate + fraction * (ends[1].rate - ends[0].rate)) : ends;
   const choice = new Uint16Array(cellCount(shape));
-  fill(shape, choice, encoded.policyRuns, thresholds, modes.length - 1);
+  fill(shape, choice, runs?.map(Math.ceil) ?? null, thresholds, modes.length - 1);
   if (!encoded.policyStartBelow) return { modes, ...shape, choice };
   const starts = new Uint8Array(choice.length);
-  fill(shape, starts, encoded.policyStartRuns ?? null, JSON.parse(encoded.policyStartBelow), 1);
+  fill(shape, starts, JSON.parse(encoded.policyStartRuns ?? 'null'), JSON.parse(encoded.policyStartBelow), 1);
   return { modes, ...shape, choice, starts };
 }
 
@@ -60,6 +76,11 @@ function runsUnlessStepped(shape: Shape, cells: Cells, levels: number[], below: 
   return null;
 }
 
+function steadyRuns({ modes: [lowest, steady, highest], choice }: Policy): string {
+  const fraction = (steady.rate - lowest.rate) / (highest.rate - lowest.rate);
+  return JSON.stringify(runsOf(choice).map((part, at) => (at % 2 === 0 ? part * fraction : part)));
+}
+
 function runsOf(cells: Cells): number[] {
   const runs: number[] = [];
   for (const value of cells) {
@@ -69,15 +90,14 @@ function runsOf(cells: Cells): number[] {
   return runs;
 }
 
-function fill(shape: Shape, cells: Cells, encodedRuns: string | null, levels: number[], below: number): void {
-  if (encodedRuns === null) {
+function fill(shape: Shape, cells: Cells, runs: number[] | null, levels: number[], below: number): void {
+  if (runs === null) {
     for (const [row, level] of levels.entries()) {
       const start = cellOf(shape, row, 0);
       cells.fill(below, start, start + level);
     }
     return;
   }
-  const runs: number[] = JSON.parse(encodedRuns);
   for (let at = 0, cell = 0; at < runs.length; cell += runs[at + 1], at += 2) {
     cells.fill(runs[at], cell, cell + runs[at + 1]);
   }

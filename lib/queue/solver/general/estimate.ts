@@ -7,8 +7,8 @@ import { guessGrid, guessLevels } from './grid/first-guess.js';
 
 /** What a solve takes in all, in units of the work that the limits count for one evaluation. Fitted to timings. */
 const EVALUATIONS = { usual: 5, setups: 2.5, hiddenPhases: 11 };
-/** A fill-rate target takes about ten solves, but all save the first start near their answer. */
-const TARGET_SOLVES = 7;
+/** A fill-rate target takes about ten solves, which start near their answer, and then prices some min/max rules. */
+const TARGET_SOLVES = 10;
 /** Whatever the grid. */
 const LEAST_SECONDS = 1e-4;
 

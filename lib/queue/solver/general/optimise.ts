@@ -27,15 +27,19 @@ export function optimisePlant(scenario: Scenario, { maxWork, watch }: OptimiseOp
 function bestOnTarget(scenario: Scenario, target: number, setting: Setting): Solution {
   const { rule, shortagePrice, lowerBound, iterations } = meetTarget(scenario, target, setting);
   const priced = settlePlant(scenario, { ...taskFor({ ...setting, watch: undefined }, rule), optimal: false });
-  const isOptimal = lowerBound >= priced.cost * (1 - scenario.tolerance);
-  const lower = Math.min(priced.bounds.lower, lowerBound);
-  return {
-    ...priced,
-    policy: onShape(rule.policy, { ...rule.policy, columns: priced.grid.maxStock + 1 }),
-    bounds: isOptimal ? { ...priced.bounds, lower } : priced.bounds,
-    gradient: { ...priced.gradient, minFillRate: shortagePrice * demandRateOf(scenario) },
-    iterations,
-    lowerBound: lower,
-    shortagePrice,
-  };
+  const policy = onShape(rule.policy, { ...rule.policy, columns: priced.grid.maxStock + 1 });
+  return asAnswer({ ...priced, policy }, { iterations, lowerBound, shortagePrice });
+}
+
+/** A priced rule as the answer to its scenario, with what the search for it has proved. */
+export function asAnswer(
+  priced: Solution,
+  proof: Pick<Solution, 'iterations' | 'lowerBound' | 'shortagePrice'>,
+): Solution {
+  const { scenario, cost, bounds, gradient } = priced;
+  const { iterations, shortagePrice } = proof;
+  const lowerBound = Math.min(bounds.lower, proof.lowerBound);
+  if (proof.lowerBound >= cost * (1 - scenario.tolerance)) bounds.lower = lowerBound;
+  if (shortagePrice !== undefined) gradient.minFillRate = shortagePrice * demandRateOf(scenario);
+  return { ...priced, iterations, lowerBound, shortagePrice };
 }

@@ -7,7 +7,7 @@
 
 import { SolverError } from '../../../vocabulary/errors.js';
 import { discountOf, type Scenario } from '../../model/scenario.js';
-import type { Bounds } from '../result.js';
+import type { Bounds, Solution } from '../result.js';
 import type { Improvable } from './policy-iteration.js';
 
 /** A residual is a sum of a few terms, each rounded a few times. */
@@ -93,4 +93,12 @@ export function certifyAsItIs(
     certificate = certify();
   }
   return { iterations: 0, certificate };
+}
+
+/** Whether a result's rule is proved optimal, to within the tolerance. */
+export function isProved(
+  { cost, bounds, lowerBound }: Pick<Solution, 'cost' | 'bounds'> & { lowerBound?: number },
+  tolerance: number,
+): boolean {
+  return lowerBound === undefined || lowerBound >= Math.min(bounds.lower, cost * (1 - tolerance));
 }

@@ -5,7 +5,13 @@ import { expectClose } from '../../../support/plants/scenarios.js';
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
 describe('a line that could rest at (0, 0) for ever', () => {
-  const shop = { shipFromStock: true, arrivalRate: 1, maxRate: 3, holdingCost: 1, setupCost: 40 };
+  const shop = {
+    shipFromStock: true,
+    arrivalRate: 1,
+    modes: [{ rate: 0 }, { rate: 3 }],
+    holdingCost: 1,
+    setupCost: 40,
+  };
 
   test('is shut down where losing every order costs least', () => {
     const { cost, metrics } = solve({ ...shop, lostSaleCost: 2 });
