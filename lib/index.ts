@@ -45,10 +45,13 @@ export type { Bounds, Gradient, Result, TraceStep } from './queue/solver/result.
 export { SOLVER_VERSION } from './queue/solver/version.js';
 export type { PlantTraits } from './queue/wording/rule.js';
 export { describeMinMax, describePolicy, policyNotes } from './queue/wording/rule.js';
+export type { SweepInput, SweepResult } from './runs/in-memory.js';
+export { sensitivity, sweep } from './runs/in-memory.js';
 export { discover } from './study/discovery/discover.js';
 export type { Box, ChosenBox, DiscoverOptions, Discovery, Limit } from './study/discovery/types.js';
 export { robust } from './study/robust/robust.js';
 export type { InputWorth, Regret, Robust, RobustOptions, RobustRule } from './study/robust/types.js';
+export type { Sensitivity } from './study/sensitivity/types.js';
 export type { CostBreakdown } from './vocabulary/cost-causes.js';
 export type { Problem, Warning } from './vocabulary/errors.js';
 export {

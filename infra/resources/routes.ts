@@ -14,6 +14,7 @@ export const GATEWAY_ROUTES: Record<string, string[]> = {
   '/v1/sweeps/{id}/overview': ['GET'],
   '/v1/sweeps/{id}/discover': ['GET'],
   '/v1/sweeps/{id}/plan': ['GET'],
+  '/v1/sweeps/{id}/plan/curve': ['GET'],
   '/v1/sweeps/{id}/plan/items': ['GET'],
   '/v1/sweeps/{id}/plan/items/{index}': ['GET'],
   '/v1/sweeps/{id}/today': ['POST'],

@@ -113,7 +113,10 @@ export const sweepRecordSchema = z
     design: z.enum(DESIGNS),
     status: z.enum(SWEEP_STATUSES),
     counts,
-    batches: numbers('size', 'total', 'finished').extend({ starts: z.array(z.int()).optional() }),
+    batches: numbers('size', 'total', 'finished').extend({
+      starts: z.array(z.int()).optional(),
+      parts: z.int().optional(),
+    }),
     columns: z.array(z.object({ name: z.string(), type: z.enum(['number', 'text']), varied: z.boolean() })),
     outputs: z
       .array(z.object({ name: z.string(), type: z.enum(['integer', 'number', 'text']) }))
@@ -131,6 +134,10 @@ export const sweepRecordSchema = z
       .object({ fileName: z.string(), backtest: z.string().optional(), description: z.string().optional() })
       .optional()
       .describe('Present where the sweep is a plan: see /plan.'),
+    whatIf: z
+      .object({ fileName: z.string(), items: z.int() })
+      .optional()
+      .describe('Present where each row is a whole plan.'),
     findings: findings.optional(),
     schedule: z.object({ name: z.string(), run: z.string() }).optional(),
   })

@@ -55,6 +55,7 @@ export function createClient(options: { url: string; fetch?: Fetch }): Client {
       summary: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/plan` }, wait),
       items: async (id, query) => ask({ path: `${sweepPath(id)}/plan/items`, query }),
       item: async (id, index) => ask({ path: `${sweepPath(id)}/plan/items/${index}` }),
+      curve: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/plan/curve` }, wait),
       today: async (id, json) => ask({ method: 'POST', path: `${sweepPath(id)}/today`, json }),
     },
     inputs,

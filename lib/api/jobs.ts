@@ -4,6 +4,7 @@ import { actionOf, type Finder, lookFor } from '../runs/findings/cache.js';
 import { OVERVIEW } from '../runs/findings/overview.js';
 import { SENSITIVITY } from '../runs/findings/sensitivity.js';
 import type { JobAction } from '../runs/jobs/step.js';
+import { CURVE } from '../runs/plans/curve.js';
 import { PLAN_SUMMARY } from '../runs/plans/store-plans.js';
 import { deleteInSteps } from '../runs/steps/deletion.js';
 import { DELETION_JOB } from '../runs/storage/layout.js';
@@ -15,6 +16,7 @@ export const JOB_ACTIONS: Record<string, JobAction> = {
   [OVERVIEW.name]: actionOf(OVERVIEW),
   [DISCOVERY.name]: actionOf(DISCOVERY),
   [PLAN_SUMMARY.name]: actionOf(PLAN_SUMMARY),
+  [CURVE.name]: actionOf(CURVE),
   [ROBUST.name]: actionOf(ROBUST),
   [CHANGES.name]: actionOf(CHANGES),
   [DELETION_JOB]: deleteInSteps,

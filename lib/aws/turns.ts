@@ -3,6 +3,7 @@
 // machine, where waiting takes no function. Nobody gives places back; they are free once their run is over.
 
 import type { Run, Runner } from '../runs/service.js';
+import { taskCount } from '../runs/storage/layout.js';
 import { FORMAT_VERSION } from '../runs/storage/records.js';
 import { findSweep, isCurrent } from '../runs/storage/stored-sweep.js';
 import type { RecordAddress, Store } from '../store/store.js';
@@ -34,7 +35,7 @@ export class NoTurnError extends StockrateError {
 export async function takeTurn(store: Store, runner: Runner, run: Run, totalConcurrency: number): Promise<void> {
   const sweep = await findSweep(store, run.id);
   if (!sweep || !isCurrent(sweep, run)) return;
-  const places = Math.min(runner.concurrency, sweep.batches.total, totalConcurrency);
+  const places = Math.min(runner.concurrency, taskCount(sweep), totalConcurrency);
   const mine: Holder = { id: run.id, attempt: run.attempt, places };
   const first: Turns = { formatVersion: FORMAT_VERSION, holders: [mine] };
   const seen = await store.records.get<Turns>(ADDRESS);

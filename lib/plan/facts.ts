@@ -1,4 +1,5 @@
 // The step before the fan-out: all that needs the whole log, worked out once, as plain JSON.
+
 import type { PlanPeriod } from '../demand/options.js';
 import { daysPerStep, type StepKind } from '../demand/steps.js';
 import type { Calendar, Fit, ItemOrders, OrderLog } from '../demand/types.js';
@@ -9,6 +10,7 @@ import type { Demand } from '../replay/replay.js';
 import { InputError, LimitError, type Warning } from '../vocabulary/errors.js';
 import { MAX_ORDER_SIZE } from '../vocabulary/order-sizes.js';
 import { formatNumber } from '../wording/numbers.js';
+import type { Goal } from './goal.js';
 import { fitFor } from './join/join.js';
 import { itemKey, itemOfKey } from './join/labels.js';
 
@@ -44,6 +46,8 @@ export interface PlanSetting extends StepKind {
   /** The steps of the back-test at which rules are made, from 0. Without one there is only that. */
   origins: number[];
   shared: SharedForecast[];
+  /** With the price of shortage that meets it at each origin. */
+  goal?: Goal & { prices: number[] };
   /** What the first forecast says of the log as a whole. */
   report: { habits: Habits; warnings: Warning[] };
 }

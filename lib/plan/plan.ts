@@ -1,4 +1,4 @@
-// A plan in this thread. A stored plan takes the same steps: `join`, `factsOf`, `planUnit` for each unit, and the totals.
+// A plan in this thread. A stored plan takes the same steps: `join`, `forecastPlan`, `planUnit` for each unit, and the totals.
 
 import { type PlanPeriod, parsePlanPeriod, type ReadOptions } from '../demand/options.js';
 import { readOrderLog } from '../demand/order-log.js';
@@ -6,7 +6,8 @@ import type { ByteSource } from '../input/stream/bytes.js';
 import type { TableOptions } from '../input/table/options.js';
 import { InputError } from '../vocabulary/errors.js';
 import { ruleIdIn } from './erp/odoo-names.js';
-import { factsOf } from './facts.js';
+import { forecastPlan } from './forecast-plan.js';
+import { type Goal, parseGoal } from './goal.js';
 import { labelsIn } from './join/items-table.js';
 import { join } from './join/join.js';
 import { checkScale, keysOf, type Scale } from './join/keys.js';
@@ -15,10 +16,10 @@ import { type FinishedPlan, todayOf } from './today/today.js';
 import type { Today } from './today/types.js';
 import { addItem, emptyPlanSums, summaryOf } from './totals/totals.js';
 import type { Plan, PlanItem } from './types.js';
-import { entryOf, unitsOf } from './unit/entries.js';
+import { unitsOf } from './unit/entries.js';
 import { figuresOfItem, planUnit } from './unit/unit.js';
 
-export interface PlanOptions extends ReadOptions, PlanPeriod {
+export interface PlanOptions extends ReadOptions, PlanPeriod, Goal {
   /** A CSV or Excel table with each item's supply and costs. Only its items are planned. */
   items?: Uint8Array;
   itemsOptions?: TableOptions;
@@ -55,17 +56,16 @@ export async function plan(source: ByteSource, options: PlanOptions = {}): Promi
     ...logOptions
   } = options;
   const period = parsePlanPeriod({ since, before, backtest });
+  const goal = parseGoal(options);
   const file = bytes && { fileName: 'the items', bytes, options: itemsOptions };
   const log = await readOrderLog(source, { knownItems: file && (await labelsIn(file)), ...logOptions });
   try {
-    const joined = await join(log, { fileName: 'the log', period, items: file, base, override });
+    const joined = await join(log, { fileName: 'the log', period, items: file, base, override, goal });
     const names = joined.columns.map(({ key }) => key);
     checkScale(scale, [...names, ...Object.keys(joined.base)], backtest !== undefined);
     const keys = joined.rows.map(({ cells }) => keysOf(joined.base, names, cells, scale));
-    const wanted = joined.rows.map(({ demandKey }, at) => ({ demandKey, group: keys[at].group?.toString() }));
-    const { setting, facts } = factsOf(log, wanted, { period, replanEvery, fit: joined.fit });
-    const entries = joined.rows.map((row, at) => entryOf(row, keys[at], facts[at]));
-    const supposing = { demand: scale.demand };
+    const [{ rows, lines, fit }, supposing] = [joined, { demand: scale.demand }];
+    const { setting, entries } = forecastPlan(log, rows, keys, { period, replanEvery, fit, goal, lines, supposing });
     const units = unitsOf(joined.lines, { start: 0, end: entries.length });
     const outcomes = units.flatMap(({ start, end }) => planUnit(entries.slice(start, end), setting, supposing));
     const records = outcomes.map((outcome) => (typeof outcome === 'string' ? undefined : outcome.record));

@@ -2,10 +2,11 @@
 
 import type { PlanPeriod } from '../demand/options.js';
 import { base64Of } from '../input/base64.js';
+import type { Goal } from './goal.js';
 import type { ItemsFile } from './join/items-table.js';
 import type { Scale } from './join/keys.js';
 
-export interface PlanRequestOptions extends PlanPeriod {
+export interface PlanRequestOptions extends PlanPeriod, Goal {
   items?: ItemsFile;
   base?: Record<string, unknown>;
   set?: string[];

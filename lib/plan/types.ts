@@ -7,6 +7,7 @@ import type { Supply } from '../supply/supply.js';
 import type { Warning } from '../vocabulary/errors.js';
 import type { OrderSize } from '../vocabulary/order-sizes.js';
 import type { Reading } from '../vocabulary/reading.js';
+import type { Goal } from './goal.js';
 
 export type { Levels };
 
@@ -143,6 +144,8 @@ export interface PlanSource {
 export interface PlanSummary extends Omit<PlanSource, 'backtestPeriod'> {
   id: string;
   habits: Habits;
+  /** The one aim for the whole catalogue, with the price of an item short at which it is met. */
+  goal?: Goal & { shortagePrice: number };
   counts: { total: number; solved: number; failed: number };
   /** What the rules promise together. */
   totals: Totals;

@@ -23,7 +23,14 @@ import { batchKey, resultsFolder } from './storage/layout.js';
 import { currentRecord } from './storage/progress.js';
 import { readPolicy } from './storage/read-rows.js';
 import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from './storage/records.js';
-import { damageWithin, findSweep, loadSweep, type StoredSweep } from './storage/stored-sweep.js';
+import {
+  attachmentsOf,
+  damageWithin,
+  findSweep,
+  loadStudy,
+  loadSweep,
+  type StoredSweep,
+} from './storage/stored-sweep.js';
 import { newestIds } from './storage/timeline.js';
 import { dropDamagedRecords, prepareDeletion } from './storage/upkeep/repair.js';
 
@@ -129,7 +136,14 @@ export class StoreSweeps implements SweepService {
   }
 
   #prepare(spec: unknown): Promise<PreparedStudy> {
-    return prepareStudy(spec, { readInput: (name) => readInput(this.#store, name), maxScenarios: this.#maxScenarios });
+    return prepareStudy(spec, {
+      readInput: (name) => readInput(this.#store, name),
+      readSweep: async (given) => {
+        const { id } = await this.#load(given);
+        return { study: await loadStudy(this.#store, id), read: attachmentsOf(this.#store, id) };
+      },
+      maxScenarios: this.#maxScenarios,
+    });
   }
 
   /** A request to the cloud has no time for what needs all the rows, so there the run's first step does it. */

@@ -3,6 +3,7 @@ import { logOptionsSchema, planPeriodSchema } from '../demand/options.js';
 import { isGroup, mapGroup, unquoted, valueAsMeant, withNumbers } from '../input/numbers.js';
 import { tableOptionsSchema } from '../input/table/options.js';
 import { unitOf, wordsOf } from '../input/table/units/unit.js';
+import { goalSchema } from '../plan/goal.js';
 import { LARGEST_NUMBER, SCENARIO_KEYS } from '../queue/model/scenario.js';
 import { InputError } from '../vocabulary/errors.js';
 import { ITEM_KEYS } from '../vocabulary/item-keys.js';
@@ -104,7 +105,9 @@ export const sweepSchema = z.strictObject(
     log: z
       .union([z.string(), tableFileSchema], { error: 'must be the name of an order log' })
       .optional()
-      .describe('An order log, named as a table is. The sweep is then a plan, and its table lists the items.'),
+      .describe(
+        'An order log, named as a table is. The sweep is then a plan, and its table lists the items. With vary, each case is a whole plan.',
+      ),
     ...planPeriodSchema.shape,
     replanEvery: whole(0)
       .optional()
@@ -113,6 +116,14 @@ export const sweepSchema = z.strictObject(
       .record(z.string(), number(), { error: 'must be keys with factors, such as demand: 1.2' })
       .optional()
       .describe("In a plan: a factor on each item's value of a key, or on its demand."),
+    ...goalSchema.shape,
+    from: z
+      .strictObject(
+        { id: z.string({ error: "must be a plan's ID" }), case: whole(0).optional() },
+        { error: 'must be { id } or { id, case }' },
+      )
+      .optional()
+      .describe('In place of a log: a stored plan to make again under the other keys, or one case of a what-if.'),
     logOptions: z
       .strictObject(logOptionsSchema.omit({ since: true, before: true }).shape, {
         error: 'must be keys with values, such as dateOrder: dmy',
@@ -143,6 +154,7 @@ export function parseSweep(input: unknown): SweepSpec {
     !input.vary &&
     !input.table &&
     !input.log &&
+    !input.from &&
     SCENARIO_KEYS.some((key) => key in input)
   ) {
     const message =
@@ -169,6 +181,7 @@ const WORDS: Record<string, unknown> = { true: true, yes: true, false: false, no
 function asMeant(spec: unknown): unknown {
   return mapGroup(spec, (value, key) => {
     if (key === 'base' || key === 'override') return withNumbers(value);
+    if (key === 'overallFill') return valueAsMeant(unquoted(value), 'minFillRate');
     if (key === 'scale') return mapGroup(value, unquoted);
     if (key === 'vary') return mapGroup(value, variationAsMeant);
     if (key === 'column') return columnsAsMeant(value);
@@ -182,6 +195,7 @@ function asMeant(spec: unknown): unknown {
       'levels',
       'batchSize',
       'replanEvery',
+      'stockBudget',
       'headerRow',
       'hoursPerDay',
       'daysPerWeek',

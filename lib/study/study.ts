@@ -1,5 +1,6 @@
 import type { PlanPeriod } from '../demand/options.js';
 import type { Cell } from '../input/key-cells.js';
+import type { Goal } from '../plan/goal.js';
 import type { Scale } from '../plan/join/keys.js';
 import type { PlanSource } from '../plan/types.js';
 import type { Warning } from '../vocabulary/errors.js';
@@ -60,6 +61,8 @@ export interface Study {
   reading?: Reading;
   /** Where the table's demand comes from an order log. */
   plan?: StudyPlan;
+  /** Where each case is a whole plan: that plan, its groups of items, and the seconds that one case should take. */
+  whatIf?: { plan: Study; parts: IndexRange[]; seconds: number };
   total: number;
   columns: InputColumn[];
   /** Its groups of result columns. A sweep's record has the last word on those that it was stored with. */
@@ -79,6 +82,9 @@ export interface StudyPlan {
   period: PlanPeriod;
   replanEvery?: number;
   scale?: Scale;
+  goal?: Goal;
+  /** The sweep as it was asked for, without its files, to make it again from. */
+  spec?: object;
   /** The column that says in words what an item is. */
   description?: string;
 }
@@ -93,6 +99,7 @@ export type Layout = Pick<
   | 'table'
   | 'reading'
   | 'plan'
+  | 'whatIf'
   | 'outputGroups'
   | 'together'
   | 'passes'
@@ -117,6 +124,8 @@ export interface Case {
   source?: string;
   /** How many cases are solved in the same piece of work, where that is more than this one. */
   among?: number;
+  /** Where the workload has parts: what each came to. */
+  parts?: unknown[];
 }
 
 /** A study that is ready to store. Nothing has been written yet. */

@@ -37,6 +37,9 @@ export function isItemKey(key: string): key is ItemKey {
   return Object.hasOwn(ITEM_KEYS, key);
 }
 
+/** In a what-if, `scale.KEY` is the factor on a key. */
+export const SCALE_PREFIX = 'scale.';
+
 /** Three years of working days. */
 export const LONGEST_LEAD_TIME = 780;
 export const LARGEST_LOT = 100_000_000;

@@ -64,6 +64,21 @@ export const OUTPUT_GROUPS = {
     todaysRuleCost: { type: 'number', label: "Today's cost", kind: 'cost' },
     todaysRuleStock: { type: 'number', label: "Today's stock", kind: 'items' },
   },
+  totals: {
+    overallFillRate: { type: 'number', label: 'Overall fill rate', kind: 'share' },
+    stockValue: { type: 'number', label: 'Stock in money', kind: 'cost' },
+    costOfHolding: { type: 'number', label: 'Cost of holding', kind: 'cost' },
+    costOfSetups: { type: 'number', label: 'Cost of set-ups and orders', kind: 'cost' },
+    costOfLostSales: { type: 'number', label: 'Cost of lost sales', kind: 'cost' },
+    costOfWaiting: { type: 'number', label: 'Cost of back orders', kind: 'cost' },
+    costOfSupply: { type: 'number', label: 'Cost of making and buying', kind: 'cost' },
+    fullestLoad: { type: 'number', label: 'Load of the fullest line', kind: 'share' },
+    plannedItems: { type: 'integer', label: 'Items with a rule', kind: 'items' },
+  },
+  kept: {
+    keptCost: { type: 'number', label: "Cost under today's rules", kind: 'cost' },
+    keptFillRate: { type: 'number', label: "Fill under today's rules", kind: 'share' },
+  },
   promises: {
     promisedFillRate: { type: 'number', label: 'Promised fill rate', kind: 'share' },
     promisedCost: { type: 'number', label: 'Promised cost', kind: 'cost' },

@@ -1,5 +1,5 @@
 // What people call the scenario's keys and the results' columns.
-import { ITEM_KEYS, isItemKey } from '../vocabulary/item-keys.js';
+import { ITEM_KEYS, isItemKey, SCALE_PREFIX } from '../vocabulary/item-keys.js';
 import { isNumericKey, isScenarioKey, keyInfo } from '../vocabulary/keys.js';
 import { outputInfo } from '../vocabulary/outputs.js';
 
@@ -24,6 +24,10 @@ const IN_ITEMS = new Map<string, { label?: string; unit?: string }>([
 /** The plain name of a scenario key or a result. A column from a user's table keeps its own name. */
 export function labelOf(name: string): string {
   if (isScenarioKey(name)) return keyInfo(name).label;
+  if (name.startsWith(SCALE_PREFIX)) {
+    const key = name.slice(SCALE_PREFIX.length);
+    return `Factor on ${nounOf(key)}`;
+  }
   const mode = /^modes\.(\d+)\.(rate|runningCost)$/.exec(name);
   if (mode) return `${mode[2] === 'rate' ? 'Rate' : 'Running cost'} of mode ${Number(mode[1]) + 1}`;
   return outputInfo(name)?.label ?? ROW_LABELS.get(name) ?? (isItemKey(name) ? ITEM_KEYS[name].label : name);

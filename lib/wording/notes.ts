@@ -5,6 +5,7 @@ export const NOTE_NAMES: Record<string, string> = {
   'no-demand': 'no demand',
   'slow-line': 'slow line',
   'line-incomplete': 'line incomplete',
+  'gave-way': 'gave way',
   'low-fill': 'low fill',
   'above-target': 'above target',
   'slower-mode': 'slower mode',

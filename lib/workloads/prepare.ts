@@ -12,10 +12,12 @@ const MOST_SUMMARISED = 100_000;
 
 /** Checks a sweep as the user wrote it and resolves its references. Nothing is solved or written. */
 export async function prepareStudy(input: unknown, options: PrepareOptions): Promise<PreparedStudy> {
-  const spec = parseSweep(input);
-  const design = spec.design ?? ((spec.table ?? spec.log) === undefined ? 'grid' : 'table');
+  const written = parseSweep(input);
+  const spec = written.from ? await (await import('./derived.js')).derivedSpec(written, options) : written;
+  const isWhatIf = spec.log !== undefined && Object.keys(spec.vary ?? {}).length > 0;
+  const design = spec.design ?? (isWhatIf || (spec.table ?? spec.log) === undefined ? 'grid' : 'table');
   const given = await baseOf(spec, options.readInput);
-  const workload = await workloadOf({ plan: spec.log });
+  const workload = await workloadOf({ plan: spec.log, whatIf: isWhatIf || undefined });
   const { attachments, precompute, base = given, ...layout } = await workload.layout(spec, design, given, options);
 
   const study: Study = {
@@ -36,10 +38,12 @@ function unusedKeys(spec: SweepSpec, design: DesignName): Warning[] {
   const unused = [
     ...(isSampled(design) ? [] : ['samples']),
     ...(design === 'morris' ? [] : ['levels']),
-    ...(design === 'table' ? [] : Object.keys(tableOptionsSchema.shape)),
+    ...(design === 'table' || spec.log ? [] : Object.keys(tableOptionsSchema.shape)),
   ];
   const forLogs =
-    spec.log === undefined ? ['logOptions', 'replanEvery', 'scale', ...Object.keys(planPeriodSchema.shape)] : [];
+    spec.log === undefined
+      ? ['logOptions', 'replanEvery', 'scale', 'overallFill', 'stockBudget', ...Object.keys(planPeriodSchema.shape)]
+      : [];
   return [...unused, ...forLogs]
     .filter((key) => key in spec)
     .map((key) => ({

@@ -1,10 +1,11 @@
+import { bytesOfBase64 } from '../input/base64.js';
 import { parseDocument } from '../input/document.js';
 import { MAX_FILE_BYTES } from '../input/limits.js';
 import { withNumbers } from '../input/numbers.js';
 import { fileTooLarge } from '../input/refusals.js';
 import { parseScenario } from '../queue/model/scenario.js';
 import type { SweepSpec } from '../study/spec.js';
-import type { ReadBytes } from '../study/study.js';
+import type { ReadBytes, Study } from '../study/study.js';
 import { InputError, LimitError, locating, NotFoundError } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import { formatNumber } from '../wording/numbers.js';
@@ -15,6 +16,8 @@ const MOST_SCENARIOS = 2 ** 31 - 1;
 export interface PrepareOptions {
   /** Reads the stored input that a string for `base` or `table` names. */
   readInput: ReadBytes;
+  /** A stored sweep with its attachments, for a plan that is made from it. */
+  readSweep?(id: string): Promise<{ study: Study; read: ReadBytes }>;
   maxScenarios: number;
 }
 
@@ -67,6 +70,5 @@ export function checkCount(total: number, maxScenarios: number, key: string, fix
 
 function fromBase64(key: string, text: string): Uint8Array {
   if (text.length > (MAX_FILE_BYTES * 4) / 3 + 4) throw fileTooLarge();
-  if (!/[^\w+/=\s-]/.test(text)) return Buffer.from(text, 'base64');
-  throw new InputError({ key: `${key}.base64`, message: `${key}.base64 is not base64. Encode the file's bytes.` });
+  return bytesOfBase64(key, text);
 }

@@ -24,6 +24,13 @@ export interface Workload {
   seconds(item: Case, study: Study): number;
   /** Where a row starts from the ones before it: the first of those, and a batch size that needs none of them again. */
   series?: { start(study: Study, index: number): number; batchSize(study: Study, near: number): number };
+  /** Where each row needs work on several groups of items, which may be done apart. Their sums are plain JSON. */
+  parts?: {
+    count(study: Study): number;
+    solver(study: Study, part: number, read: ReadBytes): Promise<(item: Case) => unknown>;
+    /** For an estimate: a small group, and the share of a case's time that it should take. */
+    sample(study: Study, read: ReadBytes): Promise<{ share: number; solve(item: Case): unknown }>;
+  };
   /** Solves cases in turn. A `StockrateError` fails one row. */
   solver(study: Study, options: SolverOptions): (item: Case) => Outcome;
 }

@@ -6,6 +6,7 @@ import { parsePlanPeriod } from '../../../lib/demand/options.js';
 import { withNumbers } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
 import { tableOptionsSchema } from '../../../lib/input/table/options.js';
+import type { Goal } from '../../../lib/plan/goal.js';
 import type { ItemsFile } from '../../../lib/plan/join/items-table.js';
 import { labelsIn } from '../../../lib/plan/join/items-table.js';
 import { fitFor } from '../../../lib/plan/join/join.js';
@@ -22,7 +23,7 @@ import { describeReading } from '../fit/describe.js';
 import { checkDetach, type RunFlags, runSpec } from '../sweeps/run.js';
 import { itemsFlagsOf, withItemsFlags } from './items-flags.js';
 
-type Options = GlobalOptions & LogOptions & PlanPeriod & RunFlags & { items?: string; replanEvery?: number };
+type Options = GlobalOptions & LogOptions & PlanPeriod & RunFlags & Goal & { items?: string; replanEvery?: number };
 
 /** The log is read here even with `--remote`: it may be far larger than a request, and it names customers. */
 export async function runPlan(path: string, options: Options): Promise<void> {
@@ -37,8 +38,14 @@ export async function runPlan(path: string, options: Options): Promise<void> {
     return packHistory(log, { fileName, maxBytes });
   });
   try {
-    const { replanEvery } = options;
-    await runSpec(planRequest({ fileName, history }, { base, items, ...settings, ...period, replanEvery }), options);
+    const { replanEvery, overallFill, stockBudget } = options;
+    await runSpec(
+      planRequest(
+        { fileName, history },
+        { base, items, ...settings, ...period, replanEvery, overallFill, stockBudget },
+      ),
+      options,
+    );
   } catch (error) {
     if (error instanceof InputError) error.message = withOwnFlags(error.message);
     throw error;

@@ -22,6 +22,8 @@ export function registerPlanCommands(program: Command): void {
     .option('--set <key=value>', 'a value for the items whose row leaves the key out (repeatable)', repeated)
     .option('--override <key=value>', "a value for every item, in place of the table's (repeatable)", repeated)
     .option('--scale <key=factor>', "multiply every item's value of a key, or its demand (repeatable)", repeated)
+    .option('--overall-fill <share>', 'fill this share of all items ordered, such as 0.95, at the least cost')
+    .option('--stock-budget <amount>', 'fill as much as a mean stock of this value, at unitCost, allows')
     .option('--backtest <date>', 'fit the orders before this day, and replay the rest under the rules')
     .option(
       '--replan-every <days>',

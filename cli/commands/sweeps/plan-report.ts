@@ -65,6 +65,7 @@ export async function planLines(
           `  See them all: ${commandLine(options, 'results', id, '--where', 'status=failed', '--columns', 'label,error')}`,
         ]
       : [],
+    goalLines(summary),
     counts.solved === 0 ? [] : summary.backtest ? backtestLines(summary.backtest) : promiseLines(summary),
     counts.solved === 0
       ? []
@@ -129,6 +130,23 @@ function noteLines(items: PlanItem[], { notes: counts }: PlanSummary, most?: num
       ? wrapped(`Items with each note: ${tally.join(', ')}. The file of rules has them all.`)
       : []),
   ];
+}
+
+function goalLines({ goal, totals, notes }: PlanSummary): string[] {
+  if (!goal) return [];
+  const aim =
+    goal.overallFill === undefined
+      ? `a stock of at most ${formatNumber(goal.stockBudget ?? 0)}`
+      : `${percent(goal.overallFill)} of all items ordered`;
+  const price =
+    goal.shortagePrice > 0
+      ? `at one price of ${formatNumber(goal.shortagePrice, 3)} on each item short`
+      : 'which the cheapest rules already meet';
+  const gave = notes['gave-way'] ? ` ${plural(notes['gave-way'], 'item')} gave way: see the notes.` : '';
+  return wrapped(
+    `One goal for all: ${aim}, ${price}. The rules fill ${percent(totals.overallFillRate)} of all items ordered.${gave}`,
+    '',
+  );
 }
 
 function promiseLines({ totals, counts }: PlanSummary): string[] {

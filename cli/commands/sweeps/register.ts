@@ -76,6 +76,16 @@ export function registerSweepCommands(program: Command): void {
       await runPolicy(id, word, optionsOf<{ label?: string; index?: number }>(command));
     });
 
+  onSweep('case', 'open one case of a what-if to its items, as a plan of its own')
+    .argument('<index>', "the case's index, from 0", wholeNumber(0))
+    .option('--all', 'list every item and every note, not only the costliest')
+    .addOption(workers)
+    .addOption(detach)
+    .action(async (id: string, index: number, _flags: unknown, command: Command) => {
+      const { runSpec } = await import('./run.js');
+      await runSpec({ from: { id, case: index } }, optionsOf<RunFlags>(command));
+    });
+
   onSweep('cancel', 'stop a sweep, and keep what it has finished').action(
     async (id: string, _flags: unknown, command: Command) => {
       const { runCancel } = await import('./manage.js');

@@ -86,7 +86,7 @@ async function seeThrough(
   const onSignal = (): void => interrupt.abort();
   // Each is heard once, so a second Ctrl-C ends the process at once.
   for (const signal of STOP_SIGNALS) process.once(signal, onSignal);
-  const size = `${plural(counts.total, started.plan ? 'item' : 'scenario')} in ${plural(batches.total, 'batch', 'batches')}`;
+  const size = `${plural(counts.total, started.plan ? 'item' : started.whatIf ? 'case' : 'scenario')} in ${plural(batches.total, 'batch', 'batches')}`;
   if (started.reading) printNotes(...readingLines(started.reading));
   printNotes(isUnderWay(started) ? `Sweep ${id} (${name}): ${size}` : `Sweep ${id} has nothing left to solve.`);
   printWarnings(started.warnings);

@@ -12,6 +12,7 @@ import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
 import { columns, printable } from '../../terminal/output.js';
 import { planLines } from './plan-report.js';
+import { caseLines } from './what-if-report.js';
 
 const MOST_STEPS_SHOWN = 12;
 const MOST_INPUTS_SHOWN = 4;
@@ -25,11 +26,20 @@ export async function summaryLines(services: Services, sweep: SweepRecord, optio
   }
   if (sweep.plan) return planLines(services, sweep, options);
   const { findings } = sweep;
+  const found = sweep.whatIf
+    ? await caseLines(services.sweeps, sweep, options)
+    : findings
+      ? [
+          rangeLines(findings, hasOutput(sweep, 'startBelow')),
+          changeLines(findings),
+          nextSteps(sweep, findings, options),
+        ]
+      : [];
   const sections = [
     [headline(sweep)],
-    ...(findings ? [rangeLines(findings, hasOutput(sweep, 'startBelow')), changeLines(findings)] : []),
+    ...found.slice(0, -1),
     await failureLines(services.sweeps, sweep, options),
-    findings ? nextSteps(sweep, findings, options) : [],
+    ...found.slice(-1),
   ];
   return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines)).map(printable);
 }
@@ -47,10 +57,10 @@ export function shortfallLines(sweep: SweepRecord, options: GlobalOptions): stri
   ];
 }
 
-function headline({ id, name, status, counts, computeSeconds }: SweepRecord): string {
+function headline({ id, name, status, counts, computeSeconds, whatIf }: SweepRecord): string {
   const state = { cancelled: 'was cancelled', queued: 'is queued', running: 'is running' }[status as string] ?? status;
   const failed = counts.failed > 0 ? `, ${formatNumber(counts.failed)} failed` : '';
-  const solved = `${counts.solved < counts.total ? `${formatNumber(counts.solved)} of ` : ''}${plural(counts.total, 'scenario')}`;
+  const solved = `${counts.solved < counts.total ? `${formatNumber(counts.solved)} of ` : ''}${plural(counts.total, whatIf ? 'case' : 'scenario')}`;
   return `Sweep ${id} (${name}) ${state}: ${solved} solved${failed}, in ${formatDuration(computeSeconds)} of compute time.`;
 }
 
@@ -131,9 +141,10 @@ function stepLines(change: PolicyChange): string[] {
 async function failureLines(sweeps: SweepService, sweep: SweepRecord, options: GlobalOptions): Promise<string[]> {
   const { id, counts } = sweep;
   if (counts.failed === 0) return [];
-  const lines = [`${plural(counts.failed, 'scenario')} failed`];
+  const noun = sweep.whatIf ? 'Case' : 'Scenario';
+  const lines = [`${plural(counts.failed, noun.toLowerCase())} failed`];
   for await (const rows of sweeps.rows(id, { where: ['status=failed'], limit: FAILURES_SHOWN })) {
-    lines.push(...rows.map(({ index, label, error }) => `  Scenario ${index}${label ? ` (${label})` : ''}: ${error}`));
+    lines.push(...rows.map(({ index, label, error }) => `  ${noun} ${index}${label ? ` (${label})` : ''}: ${error}`));
   }
   if (counts.failed <= FAILURES_SHOWN) return lines;
   return [...lines, `  See them all: ${commandLine(options, 'results', id, '--where', 'status=failed')}`];

@@ -8,13 +8,17 @@ import { ruleRoutes } from './rules.js';
 const figure = z.number().nullable();
 const notes = z.array(z.object({ code: z.string(), message: z.string() }));
 
+const pointSchema = z.looseObject({ overallFillRate: z.number(), stockValue: z.number(), cost: z.number() });
+
 const itemSchema = z.looseObject({
   index: z.int(),
   label: z.string(),
+  location: z.string().nullable(),
+  supply: z.enum(['own-line', 'supplier', 'lot-line']).nullable(),
   status: z.enum(['solved', 'failed']),
   error: z.string().nullable(),
-  min: figure.describe('Start the line at this stock or less.'),
-  max: figure.describe('Stop it at this stock.'),
+  min: figure.describe('Order when the stock and what is on order come to this or less.'),
+  max: figure.describe('Order up to this.'),
   cost: figure,
   fillRate: figure,
   meanStock: figure,
@@ -42,6 +46,16 @@ export const PLAN_ROUTES: Route[] = [
     query: waitQuery,
     waits: true,
     handle: (context) => answerOrAccept(context, (wait) => context.services.plans.summary(context.params.id, wait)),
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/sweeps/{id}/plan/curve',
+    operationId: 'getPlanCurve',
+    summary: "The stock in money that each overall fill takes, beside the plan's rules and today's",
+    answer: z.looseObject({ points: z.array(pointSchema), plan: pointSchema, today: pointSchema.optional() }),
+    query: waitQuery,
+    waits: true,
+    handle: (context) => answerOrAccept(context, (wait) => context.services.plans.curve(context.params.id, wait)),
   }),
   route({
     method: 'GET',

@@ -1,8 +1,10 @@
 // What a log cannot give: each item's supply and costs, from the base and the items table.
+
 import { missingKeys } from '../../input/required-keys.js';
 import type { TableOptions } from '../../input/table/options.js';
 import { readTable, type Table } from '../../input/table.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
+import type { Goal } from '../goal.js';
 
 export interface ItemsFile {
   fileName: string;
@@ -22,6 +24,7 @@ const FIGURES: Record<string, { meaning: string; example: number }> = {
     meaning: 'what it costs to lose the sale of one item; or give minFillRate, such as 0.95',
     example: 2,
   },
+  unitCost: { meaning: 'what one item costs to make or buy, by which a stock budget is counted', example: 3 },
   waitingCost: { meaning: 'what it costs to keep one item owed for a working day', example: 0.1 },
   serviceRate: { meaning: 'the items that the service step handles in a working day', example: 1000 },
 };
@@ -83,12 +86,21 @@ export async function labelsIn({ fileName, bytes, options }: ItemsFile): Promise
   }
 }
 
+function isGiven(key: string, base: Record<string, unknown>, table?: Table): boolean {
+  return (base[key] ?? false) !== false || (table?.columns.some((column) => column.key === key) ?? false);
+}
+
+/** The figures that neither the base nor the table has for any item. */
+export function missingFigures(base: Record<string, unknown>, table?: Table): string[] {
+  const has = (key: string): boolean => isGiven(key, base, table);
+  const lacks = (key: string): boolean => !has(key) && !(key === 'maxRate' && has('leadTime'));
+  return [...neededKeys(base).filter(lacks), ...(SHORTAGE_KEYS.some(has) ? [] : ['lostSaleCost'])];
+}
+
 /** Refuses a plan that lacks a figure for all its items, and says how to give it. */
-export function checkFigures(base: Record<string, unknown>, table?: Table): void {
-  const has = (key: string): boolean =>
-    (base[key] ?? false) !== false || (table?.columns.some((column) => column.key === key) ?? false);
-  const lacks = (key: string): boolean => (key === 'maxRate' ? !has(key) && !has('leadTime') : !table);
-  const missing = [...neededKeys(base).filter(lacks), ...(SHORTAGE_KEYS.some(has) ? [] : ['lostSaleCost'])];
+export function checkFigures(base: Record<string, unknown>, table?: Table, goal?: Goal): void {
+  const has = (key: string): boolean => isGiven(key, base, table);
+  const missing = [...missingFigures(base, table), ...(goal?.stockBudget && !has('unitCost') ? ['unitCost'] : [])];
   if (missing.length === 0) return;
   const width = Math.max(...missing.map(({ length }) => length));
   const message = [

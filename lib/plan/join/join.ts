@@ -1,4 +1,5 @@
 // Puts a log, an items table and a base together: a table with a row for each item to plan.
+
 import type { PlanPeriod } from '../../demand/options.js';
 import { daysPerStep } from '../../demand/steps.js';
 import type { Calendar, Fit, OrderLog } from '../../demand/types.js';
@@ -10,8 +11,9 @@ import { InputError, LimitError, locating, type Warning } from '../../vocabulary
 import { quote } from '../../vocabulary/problems.js';
 import type { Reading } from '../../vocabulary/reading.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
+import type { Goal } from '../goal.js';
 import type { BacktestPeriod, Listing, PlanSource } from '../types.js';
-import { checkFigures, type ItemsFile, planBase, readItems } from './items-table.js';
+import { checkFigures, type ItemsFile, missingFigures, planBase, readItems } from './items-table.js';
 import { itemKey } from './labels.js';
 import { examples, listing } from './listing.js';
 import { NO_ORDERS, type PlanRow, tableRows } from './rows.js';
@@ -28,6 +30,9 @@ export interface JoinOptions {
   set?: string[];
   /** Replaces what the table gives. */
   override?: Record<string, unknown>;
+  goal?: Goal;
+  /** Used only if the plan would otherwise lack a figure. */
+  fallback?: Record<string, unknown>;
 }
 
 export interface Joined {
@@ -49,16 +54,19 @@ export interface Joined {
 }
 
 export async function join(log: OrderLog, options: JoinOptions): Promise<Joined> {
-  const { fileName, period, items: file, set = [], override = {} } = options;
+  const { fileName, period, items: file, set = [], override = {}, goal, fallback } = options;
   const { fit, later } = fitFor(log, period);
   const warnings = inFile(fileName, fit.warnings);
-  const base = planBase({ ...options.base, ...override }, warnings);
+  const base = planBase({ ...(goal && { lostSaleCost: 0 }), ...options.base, ...override }, warnings);
   if (fit.items.length === 0) {
     throw new InputError({ key: 'log', message: `${fileName}: no item has an order that was not cancelled.` });
   }
-  const read = file && (await locating(file.fileName, () => readItems(file, base, fit.calendar.weekdays.length)));
+  const read =
+    file &&
+    (await locating(file.fileName, () => readItems(file, { ...fallback, ...base }, fit.calendar.weekdays.length)));
   const table = read && withSettings(read, set, override);
-  checkFigures(base, table);
+  if (missingFigures(base, table).length > 0) Object.assign(base, { ...fallback, ...base });
+  checkFigures(base, table, goal);
   const items = [...fit.items, ...fit.unsold];
   const rows: PlanRow[] = table
     ? tableRows({ fileName, items, period, namesItems: fit.reading.columns.item !== undefined }, table, base)

@@ -129,13 +129,16 @@ function totalsOf({ cost, meanStock, stockValue, rated, fillRates, demand, fille
 export function summaryOf(
   sums: PlanSums,
   { backtestPeriod: period, ...source }: PlanSource,
-  { origins, report }: PlanSetting,
+  { origins, report, goal }: PlanSetting,
   warnings: Warning[],
 ): Omit<PlanSummary, 'id' | 'table'> {
   const { total, plan, notes } = sums;
   return {
     ...source,
     ...report,
+    ...(goal && {
+      goal: { overallFill: goal.overallFill, stockBudget: goal.stockBudget, shortagePrice: goal.prices[0] },
+    }),
     counts: { total, solved: plan.items, failed: total - plan.items },
     totals: totalsOf(plan),
     lines: sums.lines.toSorted((a, b) => b.load - a.load),

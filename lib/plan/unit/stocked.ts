@@ -1,4 +1,5 @@
 // The items of a unit of work, each with its forecast at one origin. Its method sees only those that are to be stocked.
+
 import { openForecast } from '../../forecast/forecast.js';
 import type { Member, PlannedRule, StoredRule } from '../../policy/method.js';
 import { methodFor } from '../../policy/methods.js';
@@ -6,13 +7,12 @@ import { minMaxPolicy } from '../../policy/min-max.js';
 import type { Levels, Policy } from '../../replay/policy.js';
 import type { Item } from '../../supply/item.js';
 import type { ItemFacts, PlanSetting } from '../facts.js';
+import type { Goal } from '../goal.js';
 
 /** What a plan is asked to suppose. */
 export interface Supposing {
   /** The factor on every item's demand. */
   demand?: number;
-  /** See `Member`. */
-  shortagePrice?: number;
 }
 
 /** Less than one item in so many working days, or four years, is no demand. */
@@ -26,13 +26,24 @@ const NOTHING: PlannedRule = {
 export function memberOf(
   item: Item,
   { forecasts }: ItemFacts,
-  { shared }: PlanSetting,
-  { demand = 1, shortagePrice }: Supposing = {},
+  { shared, goal }: PlanSetting,
+  { demand = 1 }: Supposing = {},
   origin = 0,
 ): Member {
   const ours = openForecast(forecasts[origin], shared[origin]);
   const isChanged = item.forecast !== undefined || demand !== 1;
-  return { item, forecast: isChanged ? ours.atRate(demand * (item.forecast ?? ours.rate)) : ours, shortagePrice };
+  const member = { item, forecast: isChanged ? ours.atRate(demand * (item.forecast ?? ours.rate)) : ours };
+  return goal ? steered(member, goal, goal.prices[origin]) : member;
+}
+
+/**
+ * The member under a catalogue's one price of shortage. For a fill rate that comes on top of the item's margin, and for
+ * a budget it takes the margin's place. Either way a sale that is lost never counts as a purchase saved.
+ */
+export function steered(member: Member, { stockBudget }: Goal, price: number): Member {
+  const { maxOwed, lostSaleCost, unitCost } = member.item;
+  const margin = maxOwed > 0 ? 0 : lostSaleCost - unitCost;
+  return { ...member, shortagePrice: price - (stockBudget === undefined ? Math.min(0, margin) : margin) };
 }
 
 export function isStocked({ item, forecast }: Member): boolean {

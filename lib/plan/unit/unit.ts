@@ -49,6 +49,7 @@ export function soundEntries(
   entries: readonly Entry[],
   setting: PlanSetting,
   supposing?: Supposing,
+  origin = 0,
 ): { sound: Sound[]; errors: (string | undefined)[] } {
   const sound: Sound[] = [];
   const errors = entries.map((entry, at) => {
@@ -57,7 +58,7 @@ export function soundEntries(
     return refusalOf(() => {
       const item = parseItem(label, location, keys);
       if (facts.error) throw new StockrateError('limit', facts.error);
-      sound.push({ ...entry, at, facts, member: memberOf(item, facts, setting, supposing) });
+      sound.push({ ...entry, at, facts, member: memberOf(item, facts, setting, supposing, origin) });
     });
   });
   return { sound, errors };
@@ -82,7 +83,7 @@ export function planUnit(
     const trials = backtestOf(sound, rules, setting, supposing);
     for (const [k, { at, member, facts }] of sound.entries()) {
       const rule = rules[k];
-      const notes = [...notesOn(member, rule), ...incomplete, ...facts.notes];
+      const notes = [...notesOn(member, rule, setting.goal), ...incomplete, ...facts.notes];
       const { backtest = null, record = { rules: [storedRule(rule)] } } = trials?.[k] ?? {};
       planned[at] = { member, rule, notes, backtest, record };
     }

@@ -6,6 +6,7 @@ import { isUnstableUnder, type Prices } from '../../study/robust/search/regrets.
 import type { Goal, Named, Robust, RobustOptions } from '../../study/robust/types.js';
 import type { Study } from '../../study/study.js';
 import type { Warning } from '../../vocabulary/errors.js';
+import { InputError } from '../../vocabulary/errors.js';
 import { MAX_SCENARIO_SECONDS } from '../../workloads/workload.js';
 import type { Finding, Source } from '../findings/finding.js';
 import { storedCases } from '../storage/read-rows.js';
@@ -28,6 +29,11 @@ export function robustQuery(options: RobustOptions = {}): Query {
 /** The one rule with the least regret over a sweep, and what each input is worth to know. */
 export const ROBUST: Finding<Query, SweepRobust> = {
   name: 'robust',
+  check({ id, whatIf }) {
+    if (!whatIf) return;
+    const message = `robust finds one plant's rule, and each case of sweep ${id} is a whole plan. For what today's rules would cost in each, add regret: true to the sweep.`;
+    throw new InputError({ key: 'id', message });
+  },
   edition: 1,
   // Even a few scenarios can take long to price.
   isQuick: ({ plan }) => plan !== undefined,

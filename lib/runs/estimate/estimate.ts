@@ -1,5 +1,5 @@
 import { meanOf, sumOf } from '../../math/sums.js';
-import type { Case, PreparedStudy, Study } from '../../study/study.js';
+import type { Case, PreparedStudy, ReadBytes, Study } from '../../study/study.js';
 import type { Warning } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { formatDuration } from '../../wording/time.js';
@@ -20,6 +20,7 @@ const CALIBRATION_SECONDS = { least: 1, most: 4 };
 const CALIBRATION_ROUNDS = { least: 4, most: 30 };
 /** A case expected to take longer is not solved, but scaled from those that are. */
 const HEAVIEST_TRIAL_SECONDS = 0.5;
+const CASES_IN_SMALL = 12;
 /** Checking and encoding one row, beside its solve. */
 const ROW_SECONDS = 2.5e-5;
 
@@ -44,11 +45,15 @@ export async function estimateSweep(
   const firstSeconds = ((performance.now() - began) / 1000) * (study.passes ?? 1);
   const sample = await sampleOf(workload, { study, attachments });
   const batches = batchesFor(workload, study, sample);
-  const { secondsEach, warmUpSeconds, summaryUnits, warnings } = calibrate(workload, study, sample);
+  const { secondsEach, warmUpSeconds, summaryUnits, warnings } = calibrate(
+    workload,
+    study,
+    await inSmall(workload, study, sample, async (name) => attachments.get(name)),
+  );
   // A local run is priced as it would run on a stack with the default settings.
   const usage: Usage = {
     scenarios: study.total,
-    batches: batches.total,
+    batches: batches.total * (batches.parts ?? 1),
     summaryUnits: (runner.pace ? study.summaries === 'scenario' : summarised) ? summaryUnits : 0,
     solveSeconds: study.total * (secondsEach + ROW_SECONDS),
     ...(runner.pace ? {} : { concurrency: runner.concurrency, megabytes: runner.megabytes }),
@@ -71,6 +76,19 @@ export async function estimateSweep(
     ],
     ...(study.reading && { reading: study.reading }),
   };
+}
+
+/** Where rows have parts, each case is tried on a small group of items, which stands for them all. */
+async function inSmall({ parts }: Workload, study: Study, sample: Case[], read: ReadBytes): Promise<Case[]> {
+  if (!parts) return sample;
+  const { share, solve } = await parts.sample(study, read);
+  return sample.slice(0, CASES_IN_SMALL).map((item) => ({
+    ...item,
+    among: share,
+    get parts() {
+      return [solve(item)];
+    },
+  }));
 }
 
 function localTime(

@@ -46,13 +46,14 @@ export function batchesFor(workload: Workload, study: Study, sample: Case[]): Om
   const refuse = (fault: string): LimitError =>
     new LimitError({ key: 'batchSize', message: `batchSize (${size}) ${fault}, or leave it out.` });
   if (size > MAX_BATCH_SIZE) throw refuse(`is above the limit of ${formatNumber(MAX_BATCH_SIZE)}. Lower it`);
-  if (total > MAX_BATCHES) {
-    const least = Math.ceil(study.total / MAX_BATCHES);
+  const parts = workload.parts?.count(study);
+  if (total * (parts ?? 1) > MAX_BATCHES) {
+    const least = Math.ceil(study.total / Math.floor(MAX_BATCHES / (parts ?? 1)));
     throw refuse(
-      `makes ${formatNumber(total)} batches, and the limit is ${formatNumber(MAX_BATCHES)}. Raise it to ${least} or more`,
+      `makes ${formatNumber(total * (parts ?? 1))} batches, and the limit is ${formatNumber(MAX_BATCHES)}. Raise it to ${least} or more`,
     );
   }
-  if (!study.together) return { size, total };
+  if (!study.together) return { size, total, ...(parts && { parts }) };
   const least = Math.max(size, Math.ceil(study.total / MOST_UNEVEN_BATCHES));
   const starts: number[] = [];
   for (let start = 0; start < study.total; ) {
@@ -65,8 +66,9 @@ export function batchesFor(workload: Workload, study: Study, sample: Case[]): Om
 
 function automaticSize(workload: Workload, study: Study, sample: Case[]): number {
   const { total, regret } = study;
-  const each = meanOf(sample.map((item) => expectedSeconds(workload, study, item))) * (regret ? 1.5 : 1);
-  const seconds = Math.min(BATCH_SECONDS.most, Math.max(BATCH_SECONDS.least, (total * each) / WANTED_BATCHES));
+  const parts = workload.parts?.count(study) ?? 1;
+  const each = (meanOf(sample.map((item) => expectedSeconds(workload, study, item))) * (regret ? 1.5 : 1)) / parts;
+  const seconds = Math.min(BATCH_SECONDS.most, Math.max(BATCH_SECONDS.least, (total * parts * each) / WANTED_BATCHES));
   const size = Math.min(LARGEST_AUTOMATIC_BATCH, Number(Math.ceil(seconds / each).toPrecision(2)));
-  return Math.max(workload.series?.batchSize(study, size) ?? size, Math.ceil(total / MAX_BATCHES));
+  return Math.max(workload.series?.batchSize(study, size) ?? size, Math.ceil(total / Math.floor(MAX_BATCHES / parts)));
 }

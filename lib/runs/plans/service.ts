@@ -1,3 +1,4 @@
+import type { Curve } from '../../plan/price/curve.js';
 import type { TodayRequest } from '../../plan/today/options.js';
 import type { Today } from '../../plan/today/types.js';
 import type { PlanItem, PlanItemDetail, PlanSummary } from '../../plan/types.js';
@@ -15,6 +16,8 @@ export interface PlanService {
   /** `where` and `sort` name the columns of the sweep's rows, such as `bestMin` or `achievedFillRate`. */
   items(id: string, query?: Omit<RowQuery, 'columns'>): Promise<Page<PlanItem>>;
   item(id: string, index: number): Promise<PlanItemDetail>;
+  /** The stock in money that each overall fill takes. */
+  curve(id: string, options?: WaitOptions): Promise<Curve>;
   /** What to buy or make on a day. Nothing is stored. */
   today(id: string, request: StoredTodayRequest): Promise<Today>;
 }

@@ -1,7 +1,7 @@
+import type { Curve } from '../../plan/price/curve.js';
 import type { Today } from '../../plan/today/types.js';
 import { addItem, emptyPlanSums, summaryOf } from '../../plan/totals/totals.js';
 import type { PlanItem, PlanItemDetail, PlanSummary } from '../../plan/types.js';
-import { InputError } from '../../vocabulary/errors.js';
 import { itemReader, recordOf } from '../../workloads/plan/row.js';
 import { planOf } from '../../workloads/plan/stored.js';
 import { type Finder, findingOf } from '../findings/cache.js';
@@ -9,8 +9,9 @@ import type { Finding } from '../findings/finding.js';
 import type { WaitOptions } from '../jobs/job.js';
 import type { RowQuery, SweepService } from '../service.js';
 import type { Page, SweepRecord } from '../storage/records.js';
+import { CURVE } from './curve.js';
 import type { PlanService, StoredTodayRequest } from './service.js';
-import { itemColumns, rowAt, storedSetting } from './stored-units.js';
+import { checkIsPlan, itemColumns, rowAt, storedSetting } from './stored-units.js';
 
 export const PLAN_SUMMARY: Finding<null, PlanSummary> = {
   name: 'plan',
@@ -52,6 +53,10 @@ export class StorePlans implements PlanService {
     return (await import('./item-detail.js')).itemDetail(this.#finder.store, await this.#plan(id), index);
   }
 
+  async curve(id: string, options?: WaitOptions): Promise<Curve> {
+    return findingOf(this.#finder, CURVE, (await this.#plan(id)).id, null, options);
+  }
+
   async today(id: string, request: StoredTodayRequest): Promise<Today> {
     return (await import('./today.js')).storedToday(this.#finder.store, await this.#plan(id), request);
   }
@@ -61,12 +66,4 @@ export class StorePlans implements PlanService {
     checkIsPlan(sweep);
     return sweep;
   }
-}
-
-function checkIsPlan({ id, plan }: SweepRecord): void {
-  if (plan) return;
-  throw new InputError({
-    key: 'id',
-    message: `Sweep ${id} is not a plan: it has no order log. Make one with: stockrate plan LOG`,
-  });
 }

@@ -5,7 +5,7 @@ import type { PlanItem } from '../../plan/types.js';
 import type { RuledUnit } from '../../plan/unit/ruled.js';
 import type { Store } from '../../store/store.js';
 import type { Study } from '../../study/study.js';
-import { ConflictError } from '../../vocabulary/errors.js';
+import { ConflictError, InputError } from '../../vocabulary/errors.js';
 import { RULES_COLUMN } from '../../vocabulary/outputs.js';
 import { itemReader, recordOf } from '../../workloads/plan/row.js';
 import { findSetting, type Unit, unitsIn } from '../../workloads/plan/stored.js';
@@ -15,6 +15,23 @@ import type { SweepRecord } from '../storage/records.js';
 import { attachmentsOf } from '../storage/stored-sweep.js';
 
 export type StoredUnit = Unit & RuledUnit;
+
+export function checkIsPlan({ id, plan, whatIf }: SweepRecord): void {
+  if (plan) return;
+  const message = whatIf
+    ? `Sweep ${id} is a what-if, whose rows are totals. Open one case to its items with: stockrate case ${id} INDEX`
+    : `Sweep ${id} is not a plan: it has no order log. Make one with: stockrate plan LOG`;
+  throw new InputError({ key: 'id', message });
+}
+
+export function checkFinishedPlan(sweep: SweepRecord): void {
+  const { id, status } = sweep;
+  checkIsPlan(sweep);
+  if (status === 'succeeded') return;
+  throw new ConflictError(
+    `Plan ${id} is ${status}, so some rules are missing. Wait for it, or finish it with: stockrate resume ${id}`,
+  );
+}
 
 export async function storedSetting(store: Store, { id }: SweepRecord, study: Study): Promise<PlanSetting> {
   const setting = await findSetting(study, attachmentsOf(store, id));

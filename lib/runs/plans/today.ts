@@ -1,7 +1,6 @@
 import { todayOf } from '../../plan/today/today.js';
 import type { Today } from '../../plan/today/types.js';
 import type { Store } from '../../store/store.js';
-import { ConflictError } from '../../vocabulary/errors.js';
 import { supposingOf } from '../../workloads/plan/stored.js';
 import { fileOf } from '../../workloads/references.js';
 import { readInput } from '../inputs.js';
@@ -9,15 +8,11 @@ import { scanColumns } from '../storage/read-rows.js';
 import type { SweepRecord } from '../storage/records.js';
 import { loadStudy } from '../storage/stored-sweep.js';
 import type { StoredTodayRequest } from './service.js';
-import { storedSetting, storedUnits } from './stored-units.js';
+import { checkFinishedPlan, storedSetting, storedUnits } from './stored-units.js';
 
 export async function storedToday(store: Store, sweep: SweepRecord, request: StoredTodayRequest): Promise<Today> {
-  const { id, status } = sweep;
-  if (status !== 'succeeded') {
-    throw new ConflictError(
-      `Plan ${id} is ${status}, so some rules are missing. Wait for it, or finish it with: stockrate resume ${id}`,
-    );
-  }
+  const { id } = sweep;
+  checkFinishedPlan(sweep);
   const inputs = { readInput: (name: string) => readInput(store, name) };
   const stock = await fileOf('stock', request.stock, inputs);
   const open = request.open === undefined ? undefined : await fileOf('open', request.open, inputs);

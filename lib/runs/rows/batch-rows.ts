@@ -1,7 +1,9 @@
 import type { Cell } from '../../input/key-cells.js';
 import type { Case, Study } from '../../study/study.js';
+import type { Warning } from '../../vocabulary/errors.js';
 import { StockrateError } from '../../vocabulary/errors.js';
 import { GRADIENT_PREFIX } from '../../vocabulary/outputs.js';
+import { plural } from '../../wording/numbers.js';
 import { MAX_SCENARIO_SECONDS, type Outcome, type Workload } from '../../workloads/workload.js';
 import type { ColumnRange, WarningCount } from '../storage/batch-records.js';
 import { type ColumnSource, fileColumns, rowColumns } from '../storage/columns.js';
@@ -115,4 +117,14 @@ function rangeOf(cells: Cell[]): ColumnRange {
     }
   }
   return [least, most, empty];
+}
+
+/** Each warning once, with the number of scenarios that had it. */
+export function describeWarnings(counted: [string, WarningCount][]): Warning[] {
+  return counted.map(([code, { count, index, label, message }]) => {
+    const name = label ? `${label} (scenario ${index})` : undefined;
+    const first = `In ${plural(count, 'scenario')}, the first ${name ?? `at index ${index}`}`;
+    const where = count === 1 ? `In ${name ?? `scenario ${index}`}` : first;
+    return { code, message: `${where}: ${message}` };
+  });
 }

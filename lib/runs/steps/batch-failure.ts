@@ -1,6 +1,6 @@
 import type { Store } from '../../store/store.js';
 import type { Run } from '../service.js';
-import { batchAddress, numbered, partitionOf, type SweepShape } from '../storage/layout.js';
+import { batchAddress, batchOfTask, numbered, partitionOf, type SweepShape } from '../storage/layout.js';
 import { FORMAT_VERSION } from '../storage/records.js';
 import { findSweep, isCurrent } from '../storage/stored-sweep.js';
 import { unlessDeleted } from '../storage/upkeep/purge.js';
@@ -14,9 +14,10 @@ interface BatchFailure {
 }
 
 /** Notes why a batch failed for good, for the last step to report. The batch stays missing, so a resume runs it. */
-export async function recordBatchFailure(store: Store, run: Run, batch: number, reason: string): Promise<void> {
+export async function recordBatchFailure(store: Store, run: Run, task: number, reason: string): Promise<void> {
   const sweep = await findSweep(store, run.id);
   if (!sweep || !isCurrent(sweep, run)) return;
+  const batch = batchOfTask(sweep, task);
   const failure: BatchFailure = { formatVersion: FORMAT_VERSION, batch, reason: reason.slice(0, LONGEST_REASON) };
   await unlessDeleted(store, sweep, () => store.records.put(numbered(partitionOf('failures', run.id), batch), failure));
 }

@@ -2,6 +2,7 @@ import type { Store } from '../../store/store.js';
 import type { Warning } from '../../vocabulary/errors.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
 import { findingsOf, type Holders, noteExtremes } from '../findings/findings.js';
+import { describeWarnings } from '../rows/batch-rows.js';
 import type { Run } from '../service.js';
 import type { BatchRecord, Totals, WarningCount } from '../storage/batch-records.js';
 import { batchListKey, partitionOf } from '../storage/layout.js';
@@ -72,7 +73,7 @@ async function judge(
   return {
     ...progress,
     status: 'succeeded',
-    warnings: [...study.warnings, ...[...warnings].map(describeWarning), ...solverWarnings(sweep, solvers)],
+    warnings: [...study.warnings, ...describeWarnings([...warnings]), ...solverWarnings(sweep, solvers)],
     findings: await findingsOf(store, sweep, study, holders),
   };
 }
@@ -91,13 +92,6 @@ function addBatch({ totals, holders, warnings, solvers }: Account, batch: BatchR
     const known = warnings.get(code);
     warnings.set(code, known ? { ...known, count: known.count + warning.count } : warning);
   }
-}
-
-function describeWarning([code, { count, index, label, message }]: [string, WarningCount]): Warning {
-  const name = label ? `${label} (scenario ${index})` : undefined;
-  const first = `In ${plural(count, 'scenario')}, the first ${name ?? `at index ${index}`}`;
-  const where = count === 1 ? `In ${name ?? `scenario ${index}`}` : first;
-  return { code, message: `${where}: ${message}` };
 }
 
 function solverWarnings({ solverVersion }: StoredSweep, solvers: Set<string>): Warning[] {

@@ -2,7 +2,7 @@ import type { Store } from '../../store/store.js';
 import { workloadOf } from '../../workloads/workloads.js';
 import type { WorkOptions } from '../jobs/work.js';
 import type { Run } from '../service.js';
-import { batchListKey, partitionOf } from '../storage/layout.js';
+import { batchListKey, batchOfTask, partitionOf, taskCount } from '../storage/layout.js';
 import { attachmentsOf, changeIfCurrent, isCurrent, loadStudy, putAttachments } from '../storage/stored-sweep.js';
 import { unlessDeleted } from '../storage/upkeep/purge.js';
 import { audit } from './audit.js';
@@ -12,7 +12,7 @@ const NO_BATCHES_KEY = batchListKey('none', 0);
 
 /**
  * The first step: marks the sweep as running, works out what needs all its rows, and writes a JSON array of the
- * numbers of the batches still missing.
+ * numbers of the tasks still missing.
  */
 export async function listBatches(
   store: Store,
@@ -35,7 +35,7 @@ export async function listBatches(
       },
     });
     await store.records.deleteAll(partitionOf('failures', run.id));
-    const missing = [...finished.keys()].filter((batch) => !finished[batch]);
+    const missing = [...new Array(taskCount(sweep)).keys()].filter((task) => !finished[batchOfTask(sweep, task)]);
     const study = await loadStudy(store, run.id);
     const more = await (await workloadOf(study)).precompute?.(study, attachmentsOf(store, run.id));
     if (more) await putAttachments(store, run.id, more);

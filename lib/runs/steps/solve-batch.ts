@@ -14,9 +14,11 @@ import {
   batchAddress,
   batchesIn,
   batchKey,
+  batchOfTask,
   groupOf,
   indicesIn,
   summaryAddress,
+  taskCount,
   unfinishedBatchKey,
 } from '../storage/layout.js';
 import { ParquetEncoder } from '../storage/parquet.js';
@@ -24,6 +26,7 @@ import { tallyOf } from '../storage/progress.js';
 import { storedCases } from '../storage/read-rows.js';
 import { findSweep, isCurrent, loadStudy, type StoredSweep } from '../storage/stored-sweep.js';
 import { unlessDeleted } from '../storage/upkeep/purge.js';
+import { dropParts, solvePart } from './parts.js';
 
 /** How often a batch looks whether its run has been stopped. */
 const CHECK_EVERY_MS = 1000;
@@ -64,23 +67,24 @@ interface Unfinished extends BatchContent {
 export async function solveBatch(
   store: Store,
   run: Run,
-  batch: number,
+  task: number,
   options: BatchOptions = {},
 ): Promise<BatchOutcome> {
   const sweep = await findSweep(store, run.id);
   if (!sweep || !isCurrent(sweep, run)) return 'stopped';
-  if (!Number.isInteger(batch) || batch < 0 || batch >= sweep.batches.total) {
-    throw new StockrateError('no-such-batch', `Sweep ${run.id} has no batch ${batch}.`);
+  if (!Number.isInteger(task) || task < 0 || task >= taskCount(sweep)) {
+    throw new StockrateError('no-such-batch', `Sweep ${run.id} has no batch ${task}.`);
   }
-  return (await unlessDeleted(store, sweep, () => solveAndStore(store, sweep, batch, options))) ?? 'stopped';
+  return (await unlessDeleted(store, sweep, () => solveAndStore(store, sweep, task, options))) ?? 'stopped';
 }
 
 async function solveAndStore(
   store: Store,
   sweep: StoredSweep,
-  batch: number,
+  task: number,
   { millisecondsLeft, maxWork }: BatchOptions,
 ): Promise<BatchOutcome> {
+  const batch = batchOfTask(sweep, task);
   const finished = await store.records.get<BatchRecord>(batchAddress(sweep, batch));
   if (finished) {
     // This changes nothing, unless the record of the batch's group has been lost.
@@ -93,12 +97,17 @@ async function solveAndStore(
   const isStopped = async (): Promise<boolean> => !isCurrent(await findSweep(store, sweep.id), sweep);
   const study = await loadStudy(store, sweep.id);
   const cases = await storedCases(store, sweep.id, study, indicesIn(sweep, batch));
+  const workload = await workloadOf(study);
+  const { parts } = workload;
+  const inParts =
+    parts &&
+    (await solvePart(store, parts, { sweep, study, batch, part: task % parts.count(study), cases, isStopped }));
+  if (parts && inParts === undefined) return (await isStopped()) ? 'stopped' : 'solved';
   const unfinishedKey = unfinishedBatchKey(sweep.id, batch);
   const saved = millisecondsLeft && cases.length > 1 ? await store.files.get(unfinishedKey) : undefined;
   const earlier: Unfinished | undefined = saved && JSON.parse(new TextDecoder().decode(saved));
-  const seconds = (): number => (earlier?.computeSeconds ?? 0) + (performance.now() - began) / 1000;
+  const seconds = (): number => inParts ?? (earlier?.computeSeconds ?? 0) + (performance.now() - began) / 1000;
   const next = cases[0].index + (earlier?.table.index.length ?? 0);
-  const workload = await workloadOf(study);
   const start = workload.series?.start(study, next) ?? next;
   const before = start < next ? await storedCases(store, sweep.id, study, { start, end: next }) : [];
   const rows = new BatchRows(workload, study, { sweep, maxWork, earlier, before });
@@ -106,7 +115,7 @@ async function solveAndStore(
   const expected = (item: Case): number => expectedSeconds(workload, study, item) * (item.among ?? 1);
   let checked = began;
   for (const [at, item] of cases.slice(rows.length).entries()) {
-    if (millisecondsLeft && !hasTimeFor(() => (at === 0 ? 0 : expected(item)), millisecondsLeft())) {
+    if (millisecondsLeft && !parts && !hasTimeFor(() => (at === 0 ? 0 : expected(item)), millisecondsLeft())) {
       const unfinished: Unfinished = { ...rows.content, ...stamp, computeSeconds: seconds() };
       if (at > 0) await store.files.put(unfinishedKey, new TextEncoder().encode(JSON.stringify(unfinished)));
       throw new OutOfTimeError(rows.length, cases.length);
@@ -144,6 +153,7 @@ async function solveAndStore(
     warnings,
   });
   if (saved) await store.files.delete(unfinishedKey);
+  await dropParts(store, sweep, batch);
   // Totalling the groups as they fill keeps a first `status` cheap, however late it comes.
   if (batch === batchesIn(sweep, groupOf(sweep, batch)).end - 1) await tallyOf(store, sweep);
   return 'solved';

@@ -66,6 +66,20 @@ export function unfinishedBatchKey(id: string, batch: number): string {
   return `${sweepFolder(id)}unfinished/batch-${numberKey(batch)}.json`;
 }
 
+/** What one group of items came to in a batch's cases. */
+export function partKey(id: string, batch: number, part: number): string {
+  return `${sweepFolder(id)}unfinished/batch-${numberKey(batch)}-${part}.json`;
+}
+
+/** A task is a batch or, where rows have parts, a batch × one part. */
+export function taskCount({ batches }: SweepShape): number {
+  return batches.total * (batches.parts ?? 1);
+}
+
+export function batchOfTask({ batches }: SweepShape, task: number): number {
+  return Math.floor(task / (batches.parts ?? 1));
+}
+
 export function findingKey(id: string, key: string): string {
   return `${sweepFolder(id)}findings/${key}.json`;
 }

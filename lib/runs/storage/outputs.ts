@@ -4,6 +4,7 @@ import {
   OUTPUT_GROUP_NAMES,
   OUTPUT_GROUPS,
   type OutputGroup,
+  type OutputInfo,
   type OutputKey,
 } from '../../vocabulary/outputs.js';
 
@@ -17,7 +18,8 @@ export interface StoredOutput {
 const FORMAT_1 = 'cost fillRate meanStock meanCustomers stockoutProbability throughput meanTimeInSystem baseStock';
 
 export function outputsIn(groups: readonly OutputGroup[]): StoredOutput[] {
-  return groups.flatMap((group) => Object.entries(OUTPUT_GROUPS[group]).map(([name, { type }]) => ({ name, type })));
+  const infos = new Map<string, OutputInfo>(groups.flatMap((group) => Object.entries(OUTPUT_GROUPS[group])));
+  return [...infos].map(([name, { type }]) => ({ name, type }));
 }
 
 /** The result columns of a sweep that starts today. */

@@ -27,8 +27,8 @@ export interface SweepRecord {
   status: SweepStatus;
   /** Scenarios, counted from the records of finished batches. */
   counts: { total: number; solved: number; failed: number };
-  /** Where rows are solved together a batch may hold more than `size`, and `starts` has the first index of each. */
-  batches: { size: number; total: number; finished: number; starts?: number[] };
+  /** Where rows are solved together a batch may hold more than `size`, and `starts` has the first index of each. In a what-if, each batch is worked on in `parts`. */
+  batches: { size: number; total: number; finished: number; starts?: number[]; parts?: number };
   columns: InputColumn[];
   /** The result columns that it is written with. Absent in format 1: see `storedOutputs`. */
   outputs?: StoredOutput[];
@@ -46,6 +46,8 @@ export interface SweepRecord {
   reading?: Reading;
   /** In a plan: its log, the date of its back-test, and the column that describes its items. */
   plan?: { fileName: string; backtest?: string; description?: string };
+  /** In a what-if: its log, and the items that each case plans. */
+  whatIf?: { fileName: string; items: number };
   /** The schedule's run that started this sweep. */
   schedule?: { name: string; run: string };
   /** Once the sweep has succeeded, if any scenario was solved. */

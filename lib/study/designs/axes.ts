@@ -27,8 +27,13 @@ export function isSampled(design: DesignName): boolean {
   return design === 'latin-hypercube' || design === 'sobol' || design === 'morris';
 }
 
-/** Checks what `vary` asks for against the design. Adds to `warnings` where a setting has no effect. */
-export function axesOf(vary: Record<string, Variation> | undefined, design: DesignName, warnings: Warning[]): Axis[] {
+/** Checks what `vary` asks for against the design. Adds to `warnings` where a setting has no effect. By default a scenario's keys are `known`. */
+export function axesOf(
+  vary: Record<string, Variation> | undefined,
+  design: DesignName,
+  warnings: Warning[],
+  known?: string[],
+): Axis[] {
   const keys = Object.keys(vary ?? {});
   // A grid over no keys is the base alone, which is how one heavy scenario runs as a sweep.
   if (!vary || (keys.length === 0 && design !== 'grid')) {
@@ -37,7 +42,7 @@ export function axesOf(vary: Record<string, Variation> | undefined, design: Desi
       'is missing or empty. Add the keys to vary, as in vary: { holdingCost: [1, 2, 4] }; or a table.',
     );
   }
-  keys.forEach(checkKey);
+  for (const key of keys) checkKey(key, known);
   const part = keys.find((key) => key.startsWith('orderSizes.'));
   if (part && vary.orderSizes) throw fault(`vary.${part}`, 'cannot vary beside orderSizes as a whole. Remove one.');
   if (keys.length > MAX_VARIED_KEYS) {
@@ -55,13 +60,14 @@ function fault(key: string, rest: string): InputError {
   return new InputError({ key, message: `${key} ${rest}` });
 }
 
-function checkKey(key: string): void {
-  if ((VARIABLE_KEYS as string[]).includes(key) || DOTTED_KEY.test(key)) return;
+function checkKey(key: string, known: string[] = VARIABLE_KEYS): void {
+  if (known.includes(key) || (known === VARIABLE_KEYS && DOTTED_KEY.test(key))) return;
   if (key.startsWith('modes')) {
     throw fault('vary.modes', 'cannot vary as a whole. Name one number, such as modes.1.rate or modes.1.runningCost.');
   }
-  const guess = keyForSymbol(key) ?? suggest(key, VARIABLE_KEYS);
-  const fix = guess ? `Did you mean ${guess}?` : `Remove it, or use one of: ${VARIABLE_KEYS.join(', ')}.`;
+  const isDemand = known !== VARIABLE_KEYS && ['demand', 'arrivalRate'].includes(key);
+  const guess = isDemand ? 'scale.demand' : (keyForSymbol(key) ?? suggest(key, known));
+  const fix = guess ? `Did you mean ${guess}?` : `Remove it, or use one of: ${known.join(', ')}.`;
   throw new InputError({ key: `vary.${key}`, message: `unknown key ${quote(`vary.${key}`)}. ${fix}` });
 }
 

@@ -1,4 +1,5 @@
 // A plan is stored as a table with a row for each item, beside the demand history that it is forecast from.
+
 import { isHistory } from '../../demand/history/format/file.js';
 import { openLog } from '../../demand/history/open.js';
 import { packHistory } from '../../demand/history/pack.js';
@@ -8,6 +9,7 @@ import { cellTypeOf } from '../../input/key-cells.js';
 import { tableOptionsSchema } from '../../input/table/options.js';
 import type { TableColumn } from '../../input/table.js';
 import { originsOf } from '../../plan/facts.js';
+import { parseGoal } from '../../plan/goal.js';
 import { labelsIn } from '../../plan/join/items-table.js';
 import { type Joined, join } from '../../plan/join/join.js';
 import { checkScale } from '../../plan/join/keys.js';
@@ -18,7 +20,7 @@ import type { DesignName, Layout } from '../../study/study.js';
 import { InputError } from '../../vocabulary/errors.js';
 import type { OutputGroup } from '../../vocabulary/outputs.js';
 import { checkCount, fileOf, inBase, type PrepareOptions } from '../references.js';
-import { factFiles, HISTORY_FILE } from './stored.js';
+import { factFiles, HISTORY_FILE, TABLE_FILE } from './stored.js';
 
 /** A row with its forecasts is far larger than a plain one. */
 const ROWS_PER_CHUNK = 100;
@@ -30,24 +32,24 @@ export async function planLayout(
   design: DesignName,
   given: Record<string, unknown>,
   options: PrepareOptions,
+  fallback?: Record<string, unknown>,
 ): Promise<Layout> {
-  const other =
-    design === 'table' ? (spec.regret ? 'regret' : Object.keys(spec.vary ?? {}).length > 0 && 'vary') : 'design';
-  if (other) {
+  if (design !== 'table' || spec.regret) {
+    const key = spec.regret ? 'regret' : 'design';
     throw new InputError({
-      key: other,
-      message: `${other} does not go with a log, whose items are the scenarios. Remove one.`,
+      key,
+      message: `${key} goes with a log only beside vary. Add the keys to vary, or remove ${key}.`,
     });
   }
   const { set, override, scale, replanEvery } = spec;
   await inBase(spec, () => checkItemBase({ ...given, ...override }));
-  const period = parsePlanPeriod(spec);
+  const [period, goal] = [parsePlanPeriod(spec), parseGoal(spec)];
   const table = spec.table === undefined ? undefined : await fileOf('table', spec.table, options);
   const items = table && { ...table, options: tableOptionsSchema.parse(spec) };
   const { fileName, bytes } = await fileOf('log', spec.log as string, options);
   const logOptions = { knownItems: items && (await labelsIn(items)), ...spec.logOptions };
   const log = await namingSweepKeys(() => openLog(bytes, fileName, logOptions, { mostBytes: MAX_SENT_LOG_BYTES }));
-  const joined = await join(log, { fileName, period, items, base: given, set, override });
+  const joined = await join(log, { fileName, period, items, base: given, set, override, goal, fallback });
   const { base, fit, later, rows, reading } = joined;
   checkCount(rows.length, options.maxScenarios, 'log', 'Plan fewer items, with a table.');
   const own = ownColumns(joined);
@@ -68,22 +70,30 @@ export async function planLayout(
     base,
     columns,
     table: { fileName: table?.fileName ?? fileName, rowsPerChunk: ROWS_PER_CHUNK },
-    plan: { source: joined.source, period, replanEvery, scale, ...(description && { description }) },
+    total: rows.length,
+    ...(joined.lines.length > 0 && { together: joined.lines }),
+    plan: {
+      source: joined.source,
+      period,
+      replanEvery,
+      scale,
+      goal,
+      description,
+      spec: { ...spec, base: given, log: undefined, table: undefined },
+    },
   };
+  const attachments = chunksOf('table', rows, ROWS_PER_CHUNK);
+  attachments.set(HISTORY_FILE, isHistory(bytes) ? bytes : await packHistory(log, { fileName }));
+  if (table) attachments.set(TABLE_FILE, table.bytes);
   return {
     ...study,
     axes: [],
     samples: 0,
     ...(reading && { reading }),
     outputGroups: groups.filter((group) => group !== false),
-    ...(joined.lines.length > 0 && { together: joined.lines }),
     ...(plans > 1 && { passes: plans }),
-    total: rows.length,
     warnings: joined.warnings,
-    attachments: chunksOf('table', rows, ROWS_PER_CHUNK).set(
-      HISTORY_FILE,
-      isHistory(bytes) ? bytes : await packHistory(log, { fileName }),
-    ),
+    attachments,
     precompute: ({ isRough } = {}) => factFiles(study, log, rows, { fit, isRough }),
   };
 }

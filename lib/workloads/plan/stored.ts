@@ -1,7 +1,9 @@
 // A stored plan's attachments: its table, its demand history, and the facts that are worked out from the two.
+
 import { openLog } from '../../demand/history/open.js';
 import type { OrderLog } from '../../demand/types.js';
-import { type FactsOptions, factsOf, type ItemFacts, type PlanSetting } from '../../plan/facts.js';
+import type { FactsOptions, ItemFacts, PlanSetting } from '../../plan/facts.js';
+import { forecastPlan } from '../../plan/forecast-plan.js';
 import { keysOf } from '../../plan/join/keys.js';
 import type { PlanRow } from '../../plan/join/rows.js';
 import { entryOf, unitsOf } from '../../plan/unit/entries.js';
@@ -13,9 +15,10 @@ import { StoreError } from '../../vocabulary/errors.js';
 import { entryOfFormat2, settingOfFormat2 } from './format-2.js';
 
 export const HISTORY_FILE = 'history.bin';
+export const TABLE_FILE = 'items.bin';
 const SETTING_FILE = 'setting.json';
 
-type PlanStudy = Pick<Study, 'base' | 'columns' | 'table' | 'plan'>;
+type PlanStudy = Pick<Study, 'base' | 'columns' | 'table' | 'plan' | 'total' | 'together'>;
 
 /** Rows that are planned together. */
 export interface Unit {
@@ -28,9 +31,15 @@ export function planOf({ plan }: PlanStudy): StudyPlan {
   return plan as StudyPlan;
 }
 
-function keysIn(study: PlanStudy): (row: PlanRow) => Entry['keys'] {
-  const names = study.columns.map(({ name, varied }) => (varied ? name : undefined));
-  return ({ cells }) => keysOf(study.base, names, cells, planOf(study).scale);
+/** A row's keys in the plan or, with other factors and some keys replaced, in a case of it. */
+export function keysIn(
+  study: PlanStudy,
+  scale = planOf(study).scale,
+  override: object = {},
+): (row: PlanRow) => Entry['keys'] {
+  const names = study.columns.map(({ name, varied }) => (varied && !(name in override) ? name : undefined));
+  const base = { ...study.base, ...override };
+  return ({ cells }) => keysOf(base, names, cells, scale);
 }
 
 export function supposingOf(study: PlanStudy): Supposing {
@@ -43,9 +52,15 @@ export function factFiles(
   rows: PlanRow[],
   options?: Pick<FactsOptions, 'fit' | 'isRough'>,
 ): Attachments {
-  const [{ period, replanEvery }, keysOfRow] = [planOf(study), keysIn(study)];
-  const wanted = rows.map((row) => ({ demandKey: row.demandKey, group: keysOfRow(row).group?.toString() }));
-  const { setting, facts } = factsOf(log, wanted, { period, replanEvery, ...options });
+  const { period, replanEvery, goal } = planOf(study);
+  const { setting, facts } = forecastPlan(log, rows, rows.map(keysIn(study)), {
+    period,
+    replanEvery,
+    goal,
+    lines: study.together ?? [],
+    supposing: supposingOf(study),
+    ...options,
+  });
   return chunksOf('facts', facts, study.table?.rowsPerChunk).set(
     SETTING_FILE,
     new TextEncoder().encode(JSON.stringify(setting)),

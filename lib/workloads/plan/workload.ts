@@ -21,6 +21,11 @@ interface ItemCase extends Case {
   setting?: PlanSetting;
 }
 
+export function secondsFor({ maxRate, modes, line, minRate, shipFromStock }: Record<string, unknown>): number {
+  if (!maxRate && !modes) return SECONDS.bought;
+  return line ? SECONDS.onLine : minRate || !shipFromStock ? SECONDS.bySolver : SECONDS.byCycles;
+}
+
 export const PLAN: Workload = {
   layout: async (...given) => (await import('./layout.js')).planLayout(...given),
   precompute: missingFactFiles,
@@ -62,9 +67,7 @@ export const PLAN: Workload = {
 
   seconds(item, study) {
     const { unit } = item as ItemCase;
-    const { maxRate, modes, line, minRate, shipFromStock } = unit.entries[item.index - unit.start].keys;
-    const kind = !maxRate && !modes ? 'bought' : line ? 'onLine' : minRate || !shipFromStock ? 'bySolver' : 'byCycles';
-    return SECONDS[kind] * (study.passes ?? 1);
+    return secondsFor(unit.entries[item.index - unit.start].keys) * (study.passes ?? 1);
   },
 
   solver(study) {

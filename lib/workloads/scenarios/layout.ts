@@ -1,23 +1,18 @@
-import { cellTypeOf } from '../../input/key-cells.js';
 import { missingKeys } from '../../input/required-keys.js';
 import { withSettings } from '../../input/table/settings.js';
 import type { Table } from '../../input/table.js';
 import { parseScenario, type Scenario } from '../../queue/model/scenario.js';
 import { checkStable } from '../../queue/model/stability.js';
 import { checkBase } from '../../study/base.js';
-import { axesOf, isSampled } from '../../study/designs/axes.js';
 import { idleKeys } from '../../study/designs/idle-keys.js';
-import { DEFAULT_LEVELS } from '../../study/designs/morris.js';
-import { countScenarios } from '../../study/designs/points.js';
 import { chunksOf, ROWS_PER_CHUNK, tableColumns } from '../../study/designs/table.js';
 import type { SweepSpec } from '../../study/spec.js';
 import type { Axis, DesignName, Layout, Study } from '../../study/study.js';
 import { InputError, locating, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
+import { designLayout } from '../design.js';
 import { checkCount, fileOf, inBase, type PrepareOptions } from '../references.js';
 import { outputGroupsOf } from './row-outputs.js';
-
-const DEFAULT_SAMPLES: Partial<Record<DesignName, number>> = { 'latin-hypercube': 1000, sobol: 1024, morris: 50 };
 
 /** Values of an axis under which the base needs more keys. */
 const DEMANDING_VALUES = [
@@ -34,17 +29,12 @@ export async function scenarioLayout(
   given: Record<string, unknown>,
   options: PrepareOptions,
 ): Promise<Layout> {
-  const base = { ...given, ...spec.override };
-  const layout = design === 'table' ? await tableLayout(spec, base, options) : plannedLayout(spec, design, options);
-  const idle = [...(spec.set ?? []), ...Object.keys(spec.override ?? {})].find((key) =>
-    layout.axes.some((axis) => axis.key === key),
-  );
-  if (idle) {
-    throw new InputError({
-      key: 'set',
-      message: `setting ${idle} would have no effect, since the sweep varies it. Take it out of vary.`,
-    });
+  if (design !== 'table' && spec.table !== undefined) {
+    throw new InputError({ key: 'table', message: `table does not go with design: ${design}. Remove one of them.` });
   }
+  const base = { ...given, ...spec.override };
+  const layout =
+    design === 'table' ? await tableLayout(spec, base, options) : designLayout(spec, design, options.maxScenarios);
   const varied = layout.columns.filter((column) => column.varied).map((column) => column.name);
   await inBase(spec, () => {
     checkBase(base, varied);
@@ -66,32 +56,6 @@ export async function scenarioLayout(
     ...layout,
     base,
     outputGroups: outputGroupsOf({ design, base, columns: layout.columns, regret: spec.regret ?? false }),
-  };
-}
-
-function plannedLayout(spec: SweepSpec, design: Exclude<DesignName, 'table'>, options: PrepareOptions): Design {
-  if (spec.table !== undefined) {
-    throw new InputError({ key: 'table', message: `table does not go with design: ${design}. Remove one of them.` });
-  }
-  const warnings: Warning[] = [];
-  const axes = axesOf(spec.vary, design, warnings);
-  const samples = isSampled(design) ? (spec.samples ?? DEFAULT_SAMPLES[design] ?? 0) : 0;
-  const total = countScenarios(design, axes, samples);
-  if (samples > 0) checkCount(total, options.maxScenarios, 'samples', 'Use fewer samples.');
-  else checkCount(total, options.maxScenarios, 'vary', 'Use fewer steps or keys, or design: latin-hypercube.');
-  if (design === 'sobol' && !Number.isInteger(Math.log2(samples))) {
-    const power = 2 ** Math.round(Math.log2(samples));
-    const message = `samples is ${samples}. Sobol points are most evenly spread at a power of 2, such as ${power}.`;
-    warnings.push({ code: 'uneven-samples', message });
-  }
-  return {
-    axes,
-    samples,
-    ...(design === 'morris' ? { levels: spec.levels ?? DEFAULT_LEVELS, strata: true as const } : {}),
-    total,
-    columns: axes.map(({ key }) => ({ name: key, type: cellTypeOf(key), varied: true })),
-    warnings,
-    attachments: new Map(),
   };
 }
 
