@@ -98,6 +98,7 @@ function withControls(message: string): string {
       if (quoted) return run ? `${run === 'Run' ? 'Use' : 'use'} ${control}` : control;
       return { with: `with ${control}`, run: `use ${control}` }[verb ?? ''] ?? `: use ${control}`;
     })
+    .replace(/(with|use) “[^”]*”$/gm, '$&.')
     .replace(/(--set \S+) (?=--set)/g, '$1, ')
     .replace(
       /([Ss]et|with|use) (?:--set )?(shipFromStock|backorders)(?:: |=)(true|false)/g,

@@ -8,15 +8,18 @@ const PACKAGES_APART = [
   '@hono/node-server',
   '@hono/zod-openapi',
   '@observablehq/plot',
+  '@zip.js/zip.js/lib/zip-core-custom.js',
+  'chardet',
   'croner',
   'hono',
   'hyparquet',
   'hyparquet-writer',
   'linkedom',
   'write-excel-file/universal',
+  'yaml',
 ];
 
-const fileOf = (name: string): string => name.replace('@', '').replaceAll('/', '-');
+const fileOf = (name: string): string => name.replace('@', '').replace(/[/.]/g, '-');
 
 const LEAVE_APART: Plugin = {
   name: 'leave-apart',

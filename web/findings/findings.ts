@@ -89,7 +89,7 @@ export function headlineStats({ overview, sensitivity }: Findings): Stat[] {
     {
       label: 'Scenarios solved',
       value: formatNumber(solved),
-      note: failed > 0 ? `${formatNumber(failed)} could not be` : 'all of them',
+      note: failed > 0 ? `${formatNumber(failed)} not solved` : 'all of them',
     },
   ];
   for (const output of ['cost', 'fillRate', 'baseStock'] as const) {

@@ -60,7 +60,7 @@ export function TrialCard({ optimum }: { optimum: Optimum }): JSX.Element {
             <SelectField
               label="Run at"
               options={[
-                ['', 'The cheapest mode'],
+                ['', 'Cheapest'],
                 ...rates.map((each) => [String(each), `Rate ${formatNumber(each)}`] as const),
               ]}
               value={String(rate ?? '')}

@@ -3,6 +3,7 @@ import { type Column, rowColumns } from '../../../lib/runs/storage/columns.js';
 import { hasOutput } from '../../../lib/runs/storage/outputs.js';
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
 import { METRIC_KEYS } from '../../../lib/vocabulary/metrics.js';
+import { keepsNoStock } from '../../../lib/wording/levels.js';
 import { printable } from '../../terminal/output.js';
 import { widthOf } from '../../terminal/width.js';
 
@@ -94,7 +95,10 @@ function layOut(sweep: SweepRecord, rows: Row[], { width, named, onHidden }: Tab
 
 /** `startBelow` as the advice words it. Where the user names the column, it is shown as it is stored. */
 function startAt(column: Column, rows: Row[]): Shown {
-  const textOf = ({ startBelow }: Row): string => (typeof startBelow === 'number' ? String(startBelow - 1) : '');
+  const textOf = ({ startBelow, baseStock }: Row): string => {
+    if (typeof startBelow !== 'number') return '';
+    return keepsNoStock(startBelow - 1, baseStock) ? 'no stock' : String(startBelow - 1);
+  };
   const name = 'start at';
   const width = rows.reduce((most, row) => Math.max(most, textOf(row).length), name.length);
   return { column: { ...column, name }, width, textOf };
