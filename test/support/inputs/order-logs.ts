@@ -1,3 +1,4 @@
+import { gunzipSync } from 'node:zlib';
 import { fitLog } from '../../../lib/demand/order-log.js';
 import { asCsv, generateLog, randomStream } from '../../../scripts/order-log.js';
 
@@ -41,4 +42,22 @@ export function steadyLog(items) {
   );
   const lines = days.flatMap((day) => items.map((cells) => [day.toISOString().slice(0, 10), ...cells]));
   return [['Date', 'SKU', 'Quantity', 'Store'].slice(0, 1 + items[0].length), ...lines].join('\n');
+export const ITEMS = 'SKU,maxRate,setupTime,setupCost,holdingCost,lostSaleCost\nA100,60,10,40,0.01,2\n';
+
+/** An export with one customer's order on each working day from `from` up to `end`, counted from Monday 5 January 2026. */
+export function ordersOn(from, end, quantity) {
+  const lines = Array.from({ length: end - from }, (_, at) => {
+    const day = from + at;
+    const date = new Date(Date.UTC(2026, 0, 5 + day + 2 * Math.floor(day / 5))).toISOString().slice(0, 10);
+    return `SO-${9000 + day},${date},Zelda Quux,zelda@example.org,A100,${quantity}\n`;
+  });
+  return `Order,Date,Customer,Email,SKU,Quantity\n${lines.join('')}`;
+}
+
+/** A request's body as text, with whatever is gzipped or in base64 in it unpacked. */
+export function laidBare(body) {
+  const bytes = Buffer.from(body ?? '');
+  const packed = bytes.indexOf(Buffer.of(0x1f, 0x8b, 8));
+  if (packed >= 0 && packed < 40) return laidBare(gunzipSync(bytes.subarray(packed)));
+  return bytes.toString('latin1').replace(/(?<="base64":")[^"]*/g, (text) => laidBare(Buffer.from(text, 'base64')));
 }

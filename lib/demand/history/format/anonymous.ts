@@ -18,6 +18,8 @@ export interface Anonymiser {
   /** The item's commonest. */
   price: number;
   description: number;
+  /** The days with a cancellation, on which the time decides which order it undoes. */
+  creditDays: Set<number>;
   /** Changes an entry in place. */
   strip(entry: Entry): void;
 }
@@ -26,11 +28,12 @@ export interface Anonymiser {
 export function anonymiserOf(batches: Iterable<Entry[]>, texts: string[]): Anonymiser {
   const [orders, customers] = [new Map<number, number>(), new Map<number, number>()];
   const [descriptions, prices] = [new Counter(), new Counter()];
-  const named = new Set<number>();
+  const [named, creditDays] = [new Set<number>(), new Set<number>()];
   for (const entries of batches) {
     for (const entry of entries) {
       if (entry.quantity < 0) {
         named.add(entry.order).add(entry.reference);
+        creditDays.add(entry.day);
         if (!customers.has(entry.customer))
           customers.set(entry.customer, entry.customer && STRANGER + 1 + customers.size);
         continue;
@@ -51,6 +54,7 @@ export function anonymiserOf(batches: Iterable<Entry[]>, texts: string[]): Anony
   return {
     price: prices.commonest((a, b) => a < b) ?? Number.NaN,
     description,
+    creditDays,
     strip(entry) {
       entry.order = named.size > 0 ? tieOf(entry.order) : 0;
       entry.customer = customers.size > 0 && entry.customer !== 0 ? (customers.get(entry.customer) ?? STRANGER) : 0;

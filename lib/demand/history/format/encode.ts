@@ -67,7 +67,7 @@ export async function encodeHistory(
           continue;
         }
         usual.strip(entry);
-        if (!detail.hasTimes) entry.time = entry.day * DAY_SECONDS;
+        if (!detail.hasTimes && !usual.creditDays.has(entry.day)) entry.time = entry.day * DAY_SECONDS;
         if (isBare) entry.price = 0;
         else if (!detail.hasTimes) entry.price = usual.price;
         entry.description = isBare ? 0 : described(detail.hasTimes ? entry.description : usual.description);
