@@ -143,7 +143,7 @@ test("a plan's report holds its back-test and every rule, and the app saves the 
   expect(await saved.locator('main').textContent()).toBe(await written.locator('main').textContent());
 });
 
-test('a schedule plans from each export, stores a large one fitted, and lists the rule that moved', async () => {
+test('a schedule plans from each export, and lists the rule that moved', async () => {
   const page = await open(`${server.url}/#/new-schedule`);
   await page.getByLabel('A plan from an order log').check();
   await page.getByLabel('Drop an order log here').setInputFiles(csv('orders.csv', steadyLog(['bolt', 'nut'])));
@@ -162,7 +162,7 @@ test('a schedule plans from each export, stores a large one fitted, and lists th
 
   await page.getByLabel('Drop a newer export here').setInputFiles(csv('wrong.csv', 'Colour,Size\nred,4\n'));
   await page.getByRole('alert').getByText('wrong.csv').waitFor();
-  expect(new TextDecoder().decode(await server.api.inputs.get('orders.csv'))).toBe(steadyLog(['bolt', 'nut']));
+  expect((await server.api.inputs.details('orders.csv')).canUndo).toBe(false);
 
   const large = steadyLog(['bolt', 'nut'], { note: 'x'.repeat(3000) }).replaceAll('bolt,10', 'bolt,40');
   await page.getByLabel('Drop a newer export here').setInputFiles(csv('week 2.csv', large));

@@ -33,6 +33,8 @@ export const headerSchema = z.object({
   fileName: z.string(),
   /** What the newest export was read with. */
   options: logOptionsSchema.omit({ since: true, before: true }),
+  /** The version of the export that was added last, which changes nothing if it is added again. */
+  lastAdded: z.string().optional(),
   reading: readingSchema,
   warnings: warningsSchema,
   step: z.enum(['day', 'week', 'month']),
@@ -53,6 +55,7 @@ export type Header = z.output<typeof headerSchema>;
 export interface History extends ReadLog {
   fileName: string;
   options: LogOptions;
+  lastAdded?: string;
 }
 
 /** An item, and where to get its entries: newest day first, in batches of whole days. */
@@ -96,12 +99,12 @@ export function historyOf(outline: Outline, items: ItemSource[]): History {
     const { label, location, hasCancellations, listedFrom, unknown } = source;
     lines.set(Object.assign(ledger.item(label, location), { hasCancellations, listedFrom, unknown }).id, source);
   }
-  const { fileName, options, reading, warnings, step, weekStart } = outline;
-  return { ledger, spacing: spacingFrom(step, weekStart), reading, warnings, fileName, options };
+  const { fileName, lastAdded, options, reading, warnings, step, weekStart } = outline;
+  return { ledger, spacing: spacingFrom(step, weekStart), reading, warnings, fileName, options, lastAdded };
 }
 
 /** A copy, which may be changed. */
-export function outlineOf({ ledger, spacing, reading, warnings, fileName, options }: History): Outline {
+export function outlineOf({ ledger, spacing, reading, warnings, fileName, options, lastAdded }: History): Outline {
   const copy = ({ lines, counts, orders, hasZero, opens, closes }: DayTally): Outline['days'][number][1] => ({
     lines,
     counts: Object.fromEntries(Object.entries(counts).sort()),
@@ -112,6 +115,7 @@ export function outlineOf({ ledger, spacing, reading, warnings, fileName, option
   });
   return {
     fileName,
+    lastAdded,
     options: headerSchema.shape.options.parse(options),
     reading: { ...reading },
     warnings,

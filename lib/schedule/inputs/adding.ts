@@ -19,7 +19,8 @@ export function periodOf({ ledger, spacing }: History): Dates {
   return { from: isoOf(from), to: isoOf(to) };
 }
 
-export async function addedTo(stored: History, newer: History): Promise<Version> {
+/** `version` is that of the newer one's file. */
+export async function addedTo(stored: History, storedBytes: Uint8Array, newer: History, version: string): Promise<Version> {
   const { merged, cover } = mergeHistories(stored, newer);
   const strays = newer.ledger.coveredDays().filter((day) => !cover.has(day));
   const [all, named] = [stored, newer].map(
@@ -39,7 +40,7 @@ export async function addedTo(stored: History, newer: History): Promise<Version>
       `the export lacks ${plural(lacking.length, 'location')} (${lacking.slice(0, MOST_NAMED).map(quote).join(', ')}), where the history stays as it was.`,
   });
   return {
-    bytes: await packWithin(merged),
+    bytes: stored.lastAdded === version ? storedBytes : await packWithin({ ...merged, lastAdded: version }),
     period: periodOf(merged),
     added: cover.spans.map(datesOf),
     warnings: [...newer.warnings, ...warnings],

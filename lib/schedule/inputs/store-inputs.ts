@@ -150,10 +150,11 @@ export class StoreInputs implements InputService {
     const bytes = isHistory(given) ? given : await demandIn(given, details, options, this, ROOM);
     if (!bytes) return { bytes: given };
     const newer = await decodeHistory(bytes);
-    if (options.replace || !found.bytes) return { bytes, period: periodOf(newer), warnings: newer.warnings };
+    const version = await versionOf(bytes);
+    if (options.replace || !found.bytes || version === details.version) return { bytes, period: periodOf(newer), warnings: newer.warnings };
     // An export that was stored as it is, and that no schedule reads, is read as the new one was.
     const { history, fault } = details.kind ? found : await withHistory(found, this, newer.options);
-    if (history) return addedTo(history, newer);
+    if (history) return addedTo(history, found.bytes, newer, version);
     const message = `the export cannot be added to what is stored as ${details.name}: ${fault?.message} Or start the history afresh with --replace.`;
     throw new InputError({ key: 'replace', message });
   }

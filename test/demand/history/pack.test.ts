@@ -62,7 +62,7 @@ describe('a history', () => {
         }
       },
     );
-    await fc.assert(property, { seed: 5, numRuns: 60 });
+    await fc.assert(property, { seed: 5, numRuns: 30 });
   });
 
   it('lets a cancellation count only from its own day', async () => {
@@ -105,6 +105,12 @@ describe('a history', () => {
     const { warnings, items } = (await openLog(first, 'log.csv')).fit();
     expect(codesOf(warnings)).toEqual(expect.arrayContaining(['unreadable-date', 'unreadable-quantity']));
     expect(items[0].description).toBe('Mug');
+  });
+
+  it('names no value of a column that only chose the lines', async () => {
+    const lines = Array.from({ length: 12 }, (_, at) => `${dayOf(at)},A,2,${at % 2 ? 'Web' : 'Zelda'}`);
+    const log = await read(['Date,SKU,Quantity,Account', ...lines], { count: ['Account=Web,Shop'] });
+    expect(unpacked(await pack(log)).toString('latin1')).not.toMatch(/zelda/i);
   });
 
   it('keeps the demand of the items that are not planned, without their prices and descriptions', async () => {

@@ -42,6 +42,8 @@ export function steadyLog(items) {
   );
   const lines = days.flatMap((day) => items.map((cells) => [day.toISOString().slice(0, 10), ...cells]));
   return [['Date', 'SKU', 'Quantity', 'Store'].slice(0, 1 + items[0].length), ...lines].join('\n');
+}
+
 export const ITEMS = 'SKU,maxRate,setupTime,setupCost,holdingCost,lostSaleCost\nA100,60,10,40,0.01,2\n';
 
 /** An export with one customer's order on each working day from `from` up to `end`, counted from Monday 5 January 2026. */

@@ -96,9 +96,22 @@ export function withoutSamples({ warnings, reading }: History): Warning[] {
   const headers = new Set(Object.values(reading.columns).map(quote));
   return warnings.map(({ code, message }) => {
     if (ABOUT_HEADERS.includes(code)) return { code, message };
-    const blanked = message.replace(QUOTED, (text) => (headers.has(text) ? text : '"…"'));
+    const blanked = message.replace(/ It has .*/s, '').replace(QUOTED, (text) => (headers.has(text) ? text : '"…"'));
     return { code, message: blanked.replaceAll(': "…")', ')') };
   });
+}
+
+/** How the file was read, with only those statuses that are known words, and that several lines share. */
+export function withoutFreeText({ reading, options }: History): History['reading'] {
+  const statuses = reading.statuses?.map(({ column, values }) => ({
+    column,
+    values: values.map((one) => {
+      // With --count, any value that it does not name is left out, whatever it says.
+      const isKnown = one.counts === 'left out' ? options.count === undefined : one.counts !== 'unknown';
+      return isKnown && (one.lines >= LEAST_SHARED || !/\s/.test(one.value)) ? one : { ...one, value: '…' };
+    }),
+  }));
+  return { ...reading, ...(statuses && { statuses }) };
 }
 
 /** The fees that the log has as items. Any other is named by free text. */

@@ -3,7 +3,7 @@ import { addTo, type Counts, type Item } from '../../orders/ledger.js';
 import { BATCH_LINES, type Entry, NEVER } from '../../orders/line-store.js';
 import { ordersAsPlaced, undoAll } from '../../orders/netting.js';
 import { type Header, type History, outlineOf } from '../contents.js';
-import { anonymiserOf, feesByLabel, withoutSamples } from './anonymous.js';
+import { anonymiserOf, feesByLabel, withoutFreeText, withoutSamples } from './anonymous.js';
 import { ENTRY_COLUMNS, entryWriter } from './entries.js';
 import { MAX_UNPACKED_HISTORY_BYTES, packParts } from './file.js';
 import { NumberWriter } from './numbers.js';
@@ -28,7 +28,12 @@ export async function encodeHistory(
   detailOf: (item: Item) => Detail,
 ): Promise<Uint8Array | undefined> {
   const { ledger } = history;
-  const outline = { ...outlineOf(history), warnings: withoutSamples(history), fees: feesByLabel(history) };
+  const outline = {
+    ...outlineOf(history),
+    reading: withoutFreeText(history),
+    warnings: withoutSamples(history),
+    fees: feesByLabel(history),
+  };
   const isInside = (day: number): boolean => day >= span.first && day < span.end;
   for (const [day, { lines }] of outline.days) if (!isInside(day)) addTo(outline.undated, 'outside the period', lines);
   const days = new Map(outline.days.filter(([day]) => isInside(day)));

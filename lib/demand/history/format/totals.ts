@@ -111,7 +111,7 @@ function dealSizes({ blocks, sizes }: Totals, random: () => number): number[][] 
     }
   }
   for (const [block, orders] of dealt.entries()) {
-    if (left[block] > NOTHING) orders[0] = rounded((orders[0] ?? 0) + left[block]);
+    if (left[block] > NOTHING) orders.push(rounded((orders.pop() ?? 0) + left[block]));
     for (let at = orders.length - 1; at > 0; at--) {
       const other = Math.floor(random() * (at + 1));
       [orders[at], orders[other]] = [orders[other], orders[at]];
