@@ -14,8 +14,12 @@ export function isStore(path: string): boolean {
 }
 
 /** A warning if the same `--store` would find a store from a folder above this one. */
-export function storeAbove({ store }: GlobalOptions): Warning[] {
-  return isAbsolute(store) ? [] : otherStore(store, nearest(store, dirname(process.cwd()), store));
+export function storeAbove(options: GlobalOptions): Warning[] {
+  return otherStore(options.store, pathAbove(options));
+}
+
+export function pathAbove({ store }: GlobalOptions): string | undefined {
+  return isAbsolute(store) ? undefined : nearest(store, dirname(process.cwd()), store);
 }
 
 /** The same, but with a `--store` that may be mistyped it also warns of the default store, here or above. */

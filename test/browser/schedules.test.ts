@@ -8,12 +8,18 @@ const open = useChromium();
 
 const csv = (name, text) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
 
+/** The example plant, with each row's name and demand. */
+const plants = (...rows) =>
+  [
+    'sku,lambda,serviceRate,minRate,maxRate,holdingCost,waitingCost,stockoutWaitCost,overstockCost,overstockLevel,lostSaleCost,unitCost',
+    ...rows.map((row) => `${row},5,0.5,4,2,5,10,3,10,60,8`),
+  ].join('\n');
+
 test('a schedule is created from a table, skips an unchanged input, and shows which policy changed', async () => {
   const page = await open(`${server.url}/#/schedules`);
   await page.getByText('No schedules yet').waitFor();
   await page.getByRole('link', { name: 'Create a schedule' }).click();
-  await page.getByLabel('Drop a file here').setInputFiles(csv('Week 12.csv', 'sku,lambda\nbolt,2\nnut,2\n'));
-  await page.getByLabel('Take missing columns').check();
+  await page.getByLabel('Drop a file here').setInputFiles(csv('Week 12.csv', plants('bolt,2', 'nut,2')));
   await page.getByLabel('Repeat').selectOption('Every Friday');
   await page.getByLabel('At', { exact: true }).fill('05:30');
   await page.getByLabel('Time zone').selectOption('Europe/Berlin');
@@ -32,7 +38,7 @@ test('a schedule is created from a table, skips an unchanged input, and shows wh
   await page.getByRole('button', { name: 'Run now' }).click();
   await page.getByText('Skipped', { exact: true }).waitFor();
 
-  await page.getByLabel('Drop a newer file here').setInputFiles(csv('Week 13.csv', 'sku,lambda\nnut,2\nbolt,3\n'));
+  await page.getByLabel('Drop a newer file here').setInputFiles(csv('Week 13.csv', plants('nut,2', 'bolt,3')));
   await page.getByText('The next run will use it.').waitFor();
   await page.getByRole('button', { name: 'Run now' }).click();
   expect(await stat(page, 'Policies changed')).toBe('1');

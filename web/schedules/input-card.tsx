@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { PutResult } from '../../lib/runs/inputs.js';
 import { describeHistory } from '../../lib/schedule/inputs/wording.js';
+import type { ScheduleStatus } from '../../lib/schedule/records.js';
 import type { Warning } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
@@ -13,14 +14,21 @@ import { Alert, Loading, Warnings } from '../ui/states.js';
 
 const REPLACE = 'Replace the whole history';
 
+interface InputCardProps {
+  name: string;
+  schedule: ScheduleStatus;
+}
+
 /** One of a schedule's inputs, with the way to bring it up to date and to take that back. */
-export function InputCard({ name, schedule, isLog }: { name: string; schedule: string; isLog: boolean }): JSX.Element {
-  const details = useLoad(name, () => api.inputs.details(name));
+export function InputCard({ name, schedule }: InputCardProps): JSX.Element {
+  const isLog = schedule.sweep.log === name;
+  // A new run may mean that someone else has changed it.
+  const details = useLoad(`${name} ${schedule.lastRun?.id}`, () => api.inputs.details(name));
   const [replace, setReplace] = useState(false);
   const [done, setDone] = useState<{ words: string; warnings?: Warning[] }>();
   const action = useAction();
   const { readers = [], period, canUndo, version } = details.value ?? {};
-  const others = readers.filter((reader) => reader !== schedule);
+  const others = readers.filter((reader) => reader !== schedule.name);
 
   const store = (file: File): Promise<void> =>
     action.run(async (wait) => {

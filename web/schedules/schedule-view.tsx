@@ -100,7 +100,7 @@ function Schedule({ schedule, error, reload, onEdit }: ScheduleProps): JSX.Eleme
         </ListCard>
         <div class="stack">
           {inputs.map((input) => (
-            <InputCard key={input} name={input} schedule={name} isLog={sweep.log === input} />
+            <InputCard key={input} name={input} schedule={schedule} />
           ))}
         </div>
       </div>

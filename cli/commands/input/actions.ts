@@ -19,7 +19,7 @@ import { withServices } from '../../connect.js';
 import { readInputFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';
 import { allItems } from '../../paging.js';
-import { describePlace, isStore, storeAbove, storeNearby } from '../../store-place.js';
+import { describePlace, isStore, pathAbove, storeAbove, storeNearby } from '../../store-place.js';
 import { columns, print, printJson, printWarnings } from '../../terminal/output.js';
 
 type PutFlags = GlobalOptions & Pick<PutOptions, 'replace' | 'as'> & { inStock?: string };
@@ -30,6 +30,7 @@ export async function put(path: string, givenName: string | undefined, options: 
   await withServices(options, async (services) => {
     const details = await services.inputs.details(name);
     if (givenName === undefined) await checkUnambiguous(path, name, services);
+    if (details.readers.length === 0 && options.remote === undefined) await checkNotMeantAbove(name, options);
     const stored = await store(path, details, services.inputs, options);
     // An input that lands in the wrong store leaves the real schedule with its old one.
     if (isNew)
@@ -73,6 +74,15 @@ async function checkUnambiguous(path: string, name: string, services: Services):
   );
   const message = `${path}: say which input this file is for, as in: stockrate input put ${others[0][0]} FILE. Files of this name are stored as ${choices.join(' and as ')}.`;
   throw new InputError({ key: 'name', message });
+}
+
+/** From a subfolder, an export would land in a store of its own and leave the schedule with the old one. */
+async function checkNotMeantAbove(name: string, options: GlobalOptions): Promise<void> {
+  const store = pathAbove(options);
+  const readers = store && (await withServices({ store }, readersOf)).get(name);
+  if (!readers) return;
+  const message = `${readers.join(', ')} reads ${name} from the store ${store}, and no schedule here does. Add --store "${store}", or --store "${resolve(options.store)}" to store it here.`;
+  throw new InputError({ key: 'store', message });
 }
 
 export function undo(name: string, options: GlobalOptions): Promise<void> {

@@ -15,7 +15,7 @@ export interface TickerListener {
  * since a tick makes one run, two servers may share a store. Returns the function that stops it.
  */
 export function startTicker(schedules: ScheduleService, listener: TickerListener): () => void {
-  let checked = new Date();
+  let checked: Date | undefined;
   /** Ticks that could not be run, by schedule. Each is tried again until it runs or a later one replaces it. */
   const owed = new Map<string, string>();
   /** A schedule that cannot be read is named once, and not every minute. */
@@ -30,7 +30,9 @@ export function startTicker(schedules: ScheduleService, listener: TickerListener
     const now = new Date();
     try {
       for await (const schedule of everyItem((cursor) => schedules.list({ cursor }), warn)) {
-        const tick = lastTick(schedule, checked, now)?.toISOString() ?? owed.get(schedule.name);
+        // A laptop that was off at six on Monday still owes that week's run.
+        const since = checked ?? new Date(schedule.lastRun?.startedAt ?? schedule.createdAt);
+        const tick = lastTick(schedule, since, now)?.toISOString() ?? owed.get(schedule.name);
         if (!tick) continue;
         owed.delete(schedule.name);
         await schedules.run(schedule.name, { tick }).then(listener.onRun, (error) => {

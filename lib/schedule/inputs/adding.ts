@@ -20,7 +20,12 @@ export function periodOf({ ledger, spacing }: History): Dates {
 }
 
 /** `version` is that of the newer one's file. */
-export async function addedTo(stored: History, storedBytes: Uint8Array, newer: History, version: string): Promise<Version> {
+export async function addedTo(
+  stored: History,
+  storedBytes: Uint8Array,
+  newer: History,
+  version: string,
+): Promise<Version> {
   const { merged, cover } = mergeHistories(stored, newer);
   const strays = newer.ledger.coveredDays().filter((day) => !cover.has(day));
   const [all, named] = [stored, newer].map(

@@ -151,7 +151,8 @@ export class StoreInputs implements InputService {
     if (!bytes) return { bytes: given };
     const newer = await decodeHistory(bytes);
     const version = await versionOf(bytes);
-    if (options.replace || !found.bytes || version === details.version) return { bytes, period: periodOf(newer), warnings: newer.warnings };
+    if (options.replace || !found.bytes || version === details.version)
+      return { bytes, period: periodOf(newer), warnings: newer.warnings };
     // An export that was stored as it is, and that no schedule reads, is read as the new one was.
     const { history, fault } = details.kind ? found : await withHistory(found, this, newer.options);
     if (history) return addedTo(history, found.bytes, newer, version);

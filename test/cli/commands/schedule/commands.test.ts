@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { CLI, scratchFolder, stockrate } from '../../../support/commands/command.js';
@@ -77,4 +77,17 @@ it('calls a killed run failed', async () => {
   child.kill('SIGKILL');
   await once(child, 'exit');
   expect(run('schedule history s --json').json()).toMatchObject([{ status: 'failed', fault: 'sweep' }]);
+});
+
+it("does not put a schedule's input into another store from a subfolder", () => {
+  const { folder, run } = planner();
+  run('schedule create s demand.csv --base plant.json --cron @daily');
+  const below = join(folder, 'exports');
+  mkdirSync(below);
+  const refused = stockrate(below, 'input', 'put', '../demand.csv');
+  expect(refused).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`--store "${join(folder, '.stockrate')}"`),
+  });
+  expect(readdirSync(below)).toEqual([]);
 });

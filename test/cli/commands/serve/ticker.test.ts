@@ -39,6 +39,14 @@ it('makes up only the last tick after a long sleep', async () => {
   expect(ticks()).toEqual(['0 * * * * at 01-11T09:00']);
 });
 
+it('makes up a tick from before it started, unless the schedule has run since', async () => {
+  const { items, ticks } = ticking('0 6 * * SAT', '0 6 * * SUN');
+  for (const item of items)
+    Object.assign(item, { createdAt: '2026-12-01T00:00:00Z', lastRun: { startedAt: '2027-01-02T12:00:00Z' } });
+  await vi.advanceTimersByTimeAsync(3 * MINUTE);
+  expect(ticks()).toEqual(['0 6 * * SUN at 01-03T05:00']);
+});
+
 it('delivers a tick again a minute later if the store failed', async () => {
   const { schedules, onError, ticks } = ticking('58 5 * * *');
   schedules.list.mockRejectedValueOnce(new Error('disk busy'));
