@@ -3,7 +3,7 @@ import { base64Of } from '../../input/base64.js';
 import { parseDocument } from '../../input/document.js';
 import { type InputService, inputNameFor, MAX_INPUT_NAME, versionOf } from '../../runs/inputs.js';
 import type { SweepService } from '../../runs/service.js';
-import { InputError, locating, NotFoundError, StoreError, type Warning } from '../../vocabulary/errors.js';
+import { InputError, locating, type Warning } from '../../vocabulary/errors.js';
 import { nameTaken, parseSchedule, type Role, withinSweep } from '../definition.js';
 import type { ScheduleStatus } from '../records.js';
 import type { ScheduleService } from '../service.js';
@@ -50,11 +50,7 @@ export async function createWithInputs(
     ...Object.fromEntries(some.map(({ role, name, fileName }) => [role, name ?? inputNameFor(fileName)])),
   });
   parseSchedule({ ...given, sweep: withFiles(files) });
-  const existing = await schedules.get(given.name).catch((error) => {
-    if (error instanceof NotFoundError || (error instanceof StoreError && error.code === 'damaged-record'))
-      return undefined;
-    throw error;
-  });
+  const existing = await named(given.name, schedules);
   const uploads: Upload[] = [];
   for (const file of files)
     uploads.push(await uploadOf(file, given.name, { inputs, existing, replace, isNameMeant, uploads }));
@@ -83,6 +79,16 @@ export async function createWithInputs(
   } catch (error) {
     for (const { name, effect } of stored) await (effect === 'new' ? inputs.delete(name) : inputs.undo(name));
     throw error;
+  }
+}
+
+/** From the list, since a browser reports every 404 as an error. */
+async function named(name: string, schedules: ScheduleService): Promise<ScheduleStatus | undefined> {
+  for (let cursor: string | undefined; ; ) {
+    const page = await schedules.list({ cursor, limit: 100 });
+    const found = page.items.find((schedule) => schedule.name === name);
+    if (found || !page.cursor) return found;
+    cursor = page.cursor;
   }
 }
 
