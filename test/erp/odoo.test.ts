@@ -38,7 +38,10 @@ function plan({ holdingCost = 0.02, ends = false, ownId = '' } = {}) {
     `OWN,Leeds,Best,5,,,,${ownId}`,
     'LOOSE,Leeds,,5,,,,',
   ]);
-  const base = [`holdingCost=${holdingCost}`, 'setupCost=20', 'lostSaleCost=5'].flatMap((key) => ['--set', key]);
+  const base = [`holdingCost=${holdingCost}`, 'setupCost=20', 'lostSaleCost=5', 'unitCost=1.5'].flatMap((key) => [
+    '--set',
+    key,
+  ]);
   return run('plan', 'log.csv', '--items', 'items.csv', ...base, '--json').json().items;
 }
 
@@ -176,6 +179,12 @@ test('an item that is no longer stocked is not ordered, even when it is short', 
 });
 
 test("today's orders become drafts, from Odoo's own export of the stock", async () => {
+  // From now on a vendor sells in packs, and a bill of materials makes them.
+  const [{ id: pack }] = await odoo.read('uom.uom', [['name', '=', 'Pack of 6']], ['id']);
+  for (const model of ['product.supplierinfo', 'mrp.bom']) {
+    const ids = (await odoo.read(model, [], ['id'])).map(({ id }) => id);
+    await odoo.call(model, 'write', ids, { product_uom_id: pack });
+  }
   const shelf = await odoo.create('stock.location', { name: 'Shelf 1', location_id: places.Leeds });
   for (const code of CODES) await count(code, 1);
   await count(ODD, 2, shelf);
@@ -192,7 +201,11 @@ test("today's orders become drafts, from Odoo's own export of the stock", async 
   // Odoo's quants have the warehouse's code, and the plan has its name.
   write(
     'stock.csv',
-    await odoo.export('stock.quant', [['product_id', 'in', Object.values(products)]], [...fields, 'warehouse_id']),
+    await odoo.export(
+      'stock.quant',
+      [['product_id', 'in', Object.values(products)]],
+      [...fields, 'warehouse_id', 'product_uom_id'],
+    ),
   );
 
   const today = ['today', 'latest', '--stock', 'stock.csv', '--date', TODAY, '--format', 'odoo', '--json'];
@@ -207,27 +220,30 @@ test("today's orders become drafts, from Odoo's own export of the stock", async 
   const lines = await odoo.read(
     'purchase.order.line',
     [['order_id', 'any', [ours]]],
-    ['order_id', 'product_id', 'product_qty', 'date_planned'],
+    ['order_id', 'product_id', 'product_uom_qty', 'date_planned', 'price_unit'],
   );
-  const drafted = lines.map(({ order_id, product_id, product_qty, date_planned }) => {
+  const drafted = lines.map(({ order_id, product_id, product_uom_qty, date_planned }) => {
     const { state, partner_id, picking_type_id } = orders.find(({ id }) => id === order_id[0]);
-    return [state, partner_id[1], picking_type_id[1], product_id[0], product_qty, date_planned.slice(0, 10)].join();
+    return [state, partner_id[1], picking_type_id[1], product_id[0], product_uom_qty, date_planned.slice(0, 10)].join();
   });
   const asked = actions
     .filter(({ supplier }) => supplier)
     .map(({ supplier, location, label, quantity, due }) =>
       ['draft', supplier, `${location}: Receipts`, products[label], quantity, due].join(),
     );
+  expect(new Set(lines.map(({ price_unit }) => price_unit))).toEqual(new Set([1.5]));
   expect([asked.length, drafted.sort()]).toEqual([5, asked.sort()]);
-  expect(await odoo.read('mrp.production', [ours], ['state', 'product_qty', 'location_dest_id'])).toMatchObject([
+  expect(await odoo.read('mrp.production', [ours], ['state', 'product_uom_qty', 'location_dest_id'])).toMatchObject([
     {
       state: 'draft',
-      product_qty: actions.find(({ action }) => action === 'make').quantity,
+      product_uom_qty: actions.find(({ action }) => action === 'make').quantity,
       location_dest_id: [places.Leeds, 'LDS/Stock'],
     },
   ]);
 
-  run(...today, '--output', 'orders.xlsx', '--supplier', 'Best', '--date', TODAY);
+  // Without the export's Unit column.
+  write('stock.csv', ['SKU,Store,onHand', ...actions.map(({ label, location }) => `${label},${location},1`)]);
+  run(...today, '--output', 'orders.xlsx', '--supplier', 'Best');
   await odoo.call(
     'purchase.order',
     'write',

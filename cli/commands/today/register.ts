@@ -28,7 +28,7 @@ export function registerTodayCommand(program: Command): void {
     warehouseOption(),
     new Option('--supplier <name>', 'for Odoo: the vendor of the bought items that have no supplier'),
     new Option('--company <name>', 'for ERPNext (default: that of whoever imports the file)'),
-    new Option('--unit <name>', 'for ERPNext: the unit in which the stock is counted (default: Nos)'),
+    new Option('--unit <name>', 'what the stock is counted in, where its file does not say (default: Units, or Nos)'),
   ]);
   addMissingOptions(today, 'The two files (each is worked out from the file if left out):', [
     new Option('--stock-column <role=header>', 'a column of the stock, as in onHand=Bestand (repeatable)').argParser(

@@ -28,7 +28,7 @@ const querySchema = erpFileQuery.extend({
   only: z.enum(['buy', 'make'], { error: 'must be buy or make' }).optional().describe('Write only these orders.'),
   supplier: name('For Odoo: the vendor of the bought items that have no supplier.'),
   company: name('For ERPNext.'),
-  unit: name('For ERPNext: the unit in which the stock is counted. Default: Nos.'),
+  unit: name('What the stock is counted in, where its file does not say. Default: Units, or Nos.'),
 });
 
 const actionSchema = z.looseObject({

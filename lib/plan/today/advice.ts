@@ -64,6 +64,7 @@ export function advise(
       ...nameOf(item),
       action: supply.kind === 'supplier' ? 'buy' : 'make',
       quantity,
+      ...(position.unit && { unit: position.unit }),
       supplier: item.supplier,
       line: item.line,
       due: calendar.after(stepsIn(making + leadTimeOf(supply), 1)),

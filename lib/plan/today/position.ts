@@ -13,6 +13,7 @@ import type { Remark } from './types.js';
 export interface Position {
   /** On hand, less what is promised to customers. */
   free: number;
+  unit?: string;
   /** Soonest first. One that only the stock file knows of has no row. */
   coming: (OpenOrder & { row?: OpenRow })[];
   /** As the policy sees it. */
@@ -49,7 +50,7 @@ export function positionFrom(item: Item, { stock, open }: Holding, calendar: Day
     if (quantity > owed) state.open.push({ quantity: quantity - owed, due });
     owed = Math.max(0, owed - quantity);
   }
-  return { free, coming, state, uncovered: owed };
+  return { free, unit: stock[0]?.unit, coming, state, uncovered: owed };
 }
 
 function afterLeadTime({ supply }: Item, start: number, { stepDays }: DayCalendar): number {

@@ -13,6 +13,8 @@ export interface Named {
 export interface Action extends Named {
   action: 'buy' | 'make';
   quantity: number;
+  /** What it is counted in, where the stock file says so. */
+  unit?: string;
   supplier: string | null;
   line: string | null;
   /** When it can be sold. */

@@ -24,13 +24,27 @@ const linesOf = async (...request) =>
 
 test("Odoo's purchase orders are one for each supplier, without the items that have none", async () => {
   expect(await linesOf(DAY, 'odoo', { only: 'buy' })).toEqual([
-    'partner_id,origin,order_line/product_id,order_line/product_qty,order_line/date_planned',
-    'Acme,stockrate 2027-01-04,A,5,2027-01-11 12:00:00',
-    ',,[-C],7,2027-01-11 12:00:00',
-    'Best,stockrate 2027-01-04,B,6,2027-01-11 12:00:00',
+    'partner_id,origin,order_line/product_id,order_line/product_qty,order_line/date_planned,order_line/product_uom_id/id',
+    'Acme,stockrate 2027-01-04,A,5,2027-01-11 12:00:00,uom.product_uom_unit',
+    ',,[-C],7,2027-01-11 12:00:00,uom.product_uom_unit',
+    'Best,stockrate 2027-01-04,B,6,2027-01-11 12:00:00,uom.product_uom_unit',
   ]);
   expect(orderSheets(DAY, 'odoo').leftOut).toEqual([{ label: 'D', location: null, reason: 'no-supplier' }]);
-  expect((await linesOf(DAY, 'odoo', { only: 'buy', supplier: 'Best' })).at(-1)).toBe(',,D,8,2027-01-11 12:00:00');
+  expect((await linesOf(DAY, 'odoo', { only: 'buy', supplier: 'Best' })).at(-1)).toBe(
+    ',,D,8,2027-01-11 12:00:00,uom.product_uom_unit',
+  );
+});
+
+test("Odoo's lines have the stock's unit, and a price where all have one", async () => {
+  const priced = day(
+    { ...order('A', 5, 'Acme'), unit: 'kg', unitCost: 2.5 },
+    { ...order('B', 6, 'Acme'), unitCost: 3 },
+  );
+  expect((await linesOf(priced, 'odoo')).map((line) => line.split(',').slice(-2).join())).toEqual([
+    'order_line/product_uom_id,order_line/price_unit',
+    'kg,2.5',
+    'Units,3',
+  ]);
 });
 
 test('a day that both buys and makes is two imports for Odoo', async () => {

@@ -58,6 +58,8 @@ const available = named(
   `${amount('avail(able)?|free( to use)?|unreserved|available (for sale|to sell)')}|(available|free) stock|stock available|(frei )?verfugbar(e menge|er bestand)?|(quantite |cantidad )?disponible`,
 );
 
+const unit = named('stock uom', 'uom( id)?|unit( of measure)?|product uom( id)?');
+
 export const STOCK_HEADERS: Record<StockColumn, Rank> = {
   item,
   location,
@@ -72,6 +74,7 @@ export const STOCK_HEADERS: Record<StockColumn, Rank> = {
   incoming: named(
     `${amount('incoming|inbound|on order|on (purch(ase)? orders?|po)')}|(ordered|planned) qty|eingehend|entrante?`,
   ),
+  unit,
 };
 
 export const OPEN_HEADERS: Record<OpenColumn, Rank> = {
@@ -81,21 +84,21 @@ export const OPEN_HEADERS: Record<OpenColumn, Rank> = {
     `${amount('pending|open|outstanding|remaining|(still )?to (receive|be (received|delivered)|come)')}|${QTY} due|due ${QTY}|balance( ${QTY})?|offene menge|restmenge`,
   ),
   ordered: named(
-    `${amount('order(ed)?|to (produce|manufacture)')}(?<!^order)|(product|po) qty|bestellmenge|zu produzierende menge|quantite (commandee|a produire)`,
+    `${amount('order(ed)?|to (produce|manufacture)')}(?<!^order)|(product|po) qty|demand|bestellmenge|zu produzierende menge|quantite (commandee|a produire)`,
     `${QTY}|menge|anzahl|quantite|cantidad|quantita|aantal`,
-    `${amount('on order|incoming|expected|demand')}(?<!^expected)|total quantity`,
+    `${amount('on order|incoming|expected')}(?<!^expected)|total quantity`,
   ),
   received: named(
     `${amount('received|produced|manufactured|delivered|fulfilled received')}|(erhaltene|gelieferte) menge|erhalten|geliefert|(qte|quantite) recue|(cant|cantidad) recibida`,
   ),
   inStockUnits: named('qty (in|as per) stock uom|stock qty|total quantity|product uom qty'),
-  unit: named('uom|unit( of measure)?|product uom( id)?'),
+  unit,
   due: named(
     'due( date| on)?|eta|date (due|planned|expected)|(expected|estimated|planned|promised|confirmed) (arrival|receipt|delivery)( date| on)?|arrival( date)?|arrives|expected( date| on| at)?|liefer(termin|datum)|erwartete ankunft|arrivee prevue|llegada (prevista|esperada)',
     '(required|reqd|need(ed)?|receive) by( date)?|(delivery|required|promised?|schedule|receipt) date|delivery|date de livraison|fecha de entrega',
     '(planned |scheduled )?(end|finish)( date)?|date finished',
   ),
-  start: named('(planned |scheduled )?start(ing)?( date)?|date (planned )?start', 'scheduled date'),
+  start: named('(planned |scheduled )?start(ing)?( date)?|date (planned )?start', 'scheduled date|date scheduled'),
   status: named('((order|po|line|document|receipt) )?(status|state)|statut|etat|estado|stato'),
   reference: named(
     '((purchase|work|manufacturing|production) order|order|po|mo|wo)( (reference|ref|no|nr|number|id))?|bestell(nummer|referenz|ung)|purchasing document',

@@ -55,7 +55,7 @@ export function readOpenOrders(
       !isMade &&
       taken.due.length === 0 &&
       !options.columns?.start &&
-      /^scheduled/i.test(taken.start[0]?.header ?? '')
+      /scheduled( date)?$/i.test(taken.start[0]?.header ?? '')
     )
       [taken.due, taken.start] = [taken.start, []];
     // A line with no date of its own has the order's.

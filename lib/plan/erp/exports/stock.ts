@@ -13,7 +13,7 @@ const FORM: Form<StockColumn> = {
   headers: STOCK_HEADERS,
   quantities: ['onHand', 'available'],
   several: ['reserved', 'incoming'],
-  minor: [],
+  minor: ['unit'],
 };
 
 type Taken = ExportTable<StockColumn>['taken'];
@@ -45,7 +45,13 @@ export function readStock(
         if (isElsewhere(line)) return 'at customers, vendors and other places that hold no stock';
         if ([count, ...columns.available].some((column) => /^not stocked$/i.test(line.text(column))))
           return 'not stocked';
-        return { ...item, location: stockLocationOf(place) || null, ...quantitiesOf(line, columns) };
+        const unit = line.text(taken.unit[0]);
+        return {
+          ...item,
+          location: stockLocationOf(place) || null,
+          ...quantitiesOf(line, columns),
+          ...(unit && { unit }),
+        };
       });
     const unknown = { onHand: Number.NaN, promised: Number.NaN };
     return readLines(table, { kind: 'stock', numbers, dates: [], start: () => rowsOf, unknown }, fileName, options);

@@ -1,7 +1,16 @@
 import type { LogOptions } from '../../../demand/options.js';
 import type { Warning } from '../../../vocabulary/errors.js';
 
-export const STOCK_COLUMNS = ['item', 'location', 'onHand', 'reserved', 'outgoing', 'available', 'incoming'] as const;
+export const STOCK_COLUMNS = [
+  'item',
+  'location',
+  'onHand',
+  'reserved',
+  'outgoing',
+  'available',
+  'incoming',
+  'unit',
+] as const;
 export const OPEN_COLUMNS = [
   'item',
   'location',
@@ -46,6 +55,8 @@ export interface StockRow extends ExportRow {
   promised: number;
   /** On order, where the file says so. */
   incoming?: number;
+  /** What it is counted in, where the file says so. */
+  unit?: string;
 }
 
 export interface OpenRow extends ExportRow {

@@ -5,13 +5,11 @@ import { notesFrom } from '../../../vocabulary/errors.js';
 import { sift } from '../left-out.js';
 import { changesInCsv, nestedCellsOf } from '../sheets.js';
 import type { InWarehouse } from '../warehouses.js';
-import type { Order, OrderSheets } from './order.js';
+import type { Order, OrderSheets, UnitOptions } from './order.js';
 
-export interface ErpnextOrderOptions {
+export interface ErpnextOrderOptions extends UnitOptions {
   /** Default: the company of whoever imports the file. */
   company?: string;
-  /** The unit in which the stock is counted. Default: Nos. */
-  unit?: string;
   workbook?: boolean;
 }
 
@@ -49,8 +47,8 @@ export function erpnextOrders(
       'items.schedule_date': ({ due }) => due ?? date,
       'items.warehouse': ({ warehouse }) => warehouse ?? null,
       // Without these it would take the quantity to be in the item's purchase unit, such as boxes.
-      'items.uom': () => unit,
-      'items.stock_uom': () => unit,
+      'items.uom': (order) => order.unit ?? unit,
+      'items.stock_uom': (order) => order.unit ?? unit,
       'items.conversion_factor': () => 1,
     },
   );

@@ -1,15 +1,15 @@
 // Odoo's draft orders: purchase.order and mrp.production. They have no ID: under one, a second import would add its
 // lines to the first's orders unseen, where without one it makes drafts that are plain to see and to delete.
 import { groupBy } from '../../../math/group-by.js';
-import { InputError } from '../../../vocabulary/errors.js';
+import { InputError, notesFrom } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { sift } from '../left-out.js';
 import { productName } from '../odoo-names.js';
-import { cellsOf, changesInCsv, nestedCellsOf } from '../sheets.js';
+import { type Columns, cellsOf, changesInCsv, nestedCellsOf } from '../sheets.js';
 import type { InWarehouse } from '../warehouses.js';
-import type { Order, OrderSheets } from './order.js';
+import type { Order, OrderSheets, UnitOptions } from './order.js';
 
-export interface OdooOrderOptions {
+export interface OdooOrderOptions extends UnitOptions {
   /** For the bought items that have none. */
   supplier?: string;
   workbook?: boolean;
@@ -21,7 +21,7 @@ const FIRST_WAREHOUSE = 'WH/Stock';
 export function odooOrders(
   all: InWarehouse<Order>[],
   date: string,
-  { supplier, workbook }: OdooOrderOptions,
+  { supplier, unit, workbook }: OdooOrderOptions,
 ): OrderSheets {
   const supplierOf = (order: Order): string | undefined =>
     (order.action === 'buy' && (order.supplier || supplier)) || undefined;
@@ -37,6 +37,13 @@ export function odooOrders(
     order.warehouse === undefined || isFirst ? undefined : `${warehouseName(order)}: ${name}`;
   const product = ({ label }: Order): string => productName(label, workbook);
   const origin = (): string => `stockrate ${date}`;
+  // With no unit, Odoo takes a quantity to be in the vendor's packs, or in those of the bill of materials.
+  const unitIn = (field: string): Columns<Order> =>
+    unit || kept.some((order) => order.unit)
+      ? { [field]: (order) => order.unit ?? unit ?? 'Units' }
+      : { [`${field}/id`]: () => 'uom.product_uom_unit' };
+  // An empty price would be 0, so it is given for all lines or for none.
+  const isPriced = bought.every(({ unitCost }) => unitCost);
   const purchases = nestedCellsOf(
     [...groupBy(bought, (order) => JSON.stringify([supplierOf(order), order.warehouse])).values()],
     { partner_id: supplierOf, origin, ...(bought.length > 0 && { picking_type_id: operation('Receipts') }) },
@@ -44,6 +51,8 @@ export function odooOrders(
       'order_line/product_id': product,
       'order_line/product_qty': ({ quantity }) => quantity,
       'order_line/date_planned': ({ due }) => atNoon(due ?? date),
+      ...unitIn('order_line/product_uom_id'),
+      ...(isPriced && { 'order_line/price_unit': ({ unitCost }) => unitCost }),
     },
   );
   const runs = cellsOf(made, {
@@ -52,12 +61,18 @@ export function odooOrders(
     date_start: () => atNoon(date),
     origin,
     picking_type_id: operation('Manufacturing'),
+    ...unitIn('product_uom_id'),
   });
   const sheets = [
     ...(bought.length > 0 || made.length === 0 ? [{ name: 'Purchase orders', cells: purchases }] : []),
     ...(made.length > 0 ? [{ name: 'Manufacturing orders', cells: runs }] : []),
   ];
-  return { sheets, leftOut, warnings: [] };
+  const warnings = notesFrom({
+    'odoo-prices':
+      !isPriced &&
+      "not every bought item has a unitCost, so Odoo prices the drafts. Check them: it takes the vendor's price for the least quantity, even if that is for a pack.",
+  });
+  return { sheets, leftOut, warnings };
 }
 
 /** Odoo wants a time, and at noon it is the same day in most time zones. */

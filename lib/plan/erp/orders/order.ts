@@ -9,12 +9,18 @@ export interface Order {
   description?: string;
   action: 'buy' | 'make';
   quantity: number;
+  unit?: string;
   supplier: string | null;
   line: string | null;
   due: string | null;
   runsOut: string | null;
   unitCost?: number | null;
   value?: number | null;
+}
+
+export interface UnitOptions {
+  /** What the stock is counted in, for the items whose stock file does not say. Default: Odoo's Units, or ERPNext's Nos. */
+  unit?: string;
 }
 
 /** Files of orders, before they are bytes. Each sheet is one import. */
