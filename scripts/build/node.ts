@@ -2,7 +2,10 @@ import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import type { Plugin } from 'esbuild';
 import { bundle, COMMON_JS, FOR_NODE } from './bundle.js';
 
-/** Large packages that only some commands use. Each is a file of its own, which the other commands need not parse. */
+/**
+ * Large packages that only some commands use. Each is a file of its own, which the other commands need not parse.
+ * One whose default export is used cannot be among them: the command would get the whole module in its place.
+ */
 const PACKAGES_APART = [
   '@aws-sdk/credential-provider-node',
   '@hono/node-server',
@@ -15,7 +18,6 @@ const PACKAGES_APART = [
   'hyparquet',
   'hyparquet-writer',
   'linkedom',
-  'write-excel-file/universal',
   'yaml',
 ];
 
