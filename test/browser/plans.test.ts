@@ -57,7 +57,7 @@ test("a log and an items table give the command's rules, a back-test, and then t
   const shown = await region(page, 'Items').getByRole('row', { name: items[0].label }).locator('b').allTextContents();
   expect(shown.map((text) => Number(text.replace(',', '')))).toEqual([items[0].min, items[0].max]);
   await page.getByLabel('Warehouse').fill('Stores & Co');
-  for (const [name, ...flags] of [['CSV'], ['Odoo'], ['ERPNext', '--warehouse', 'Stores & Co']]) {
+  for (const [name, ...flags] of [['CSV'], ...['Odoo', 'ERPNext'].map((erp) => [erp, '--warehouse', 'Stores & Co'])]) {
     const written = stockrate(server.folder, 'rules', id, '--format', name.toLowerCase(), ...flags).stdout;
     expect(String(await download(page, name)).trim()).toBe(written.trim());
   }
