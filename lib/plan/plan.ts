@@ -80,7 +80,7 @@ export async function plan(source: ByteSource, options: PlanOptions = {}): Promi
         ...ruleIdIn(joined.rows[index].cells),
         ...figuresOfItem(outcome),
       };
-      addItem(sums, item, records[index]?.costs);
+      addItem(sums, item, records[index]);
       return item;
     });
     const ruled = units.map(({ start, end }) => ({

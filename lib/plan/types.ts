@@ -88,6 +88,28 @@ export interface LineTotals {
   load: number;
   /** The share of its time that set-ups take. */
   setupShare: number;
+  /** And the shares in which it makes, and stands idle. The three add up to 1. */
+  makingShare: number;
+  idleShare: number;
+  overloaded: boolean;
+  /** What an overloaded line would need beyond its time, in hours a week at 8 a day. */
+  lackingHours: number;
+  /** The share of all its demand that finds stock. */
+  fillRate: number | null;
+  cost: number;
+  /** What its items would cost if none ever waited for another. */
+  lowerBound: number;
+  /** For the fullest lines only. */
+  outlook?: LineOutlook;
+}
+
+export interface LineOutlook {
+  /** The line's load in each week of the coming year, or in each month for a log of months. */
+  weeks: { date: string; load: number }[];
+  /** The coming working days: time 3.5 is the middle of `days[3]`. */
+  days: string[];
+  /** From a typical stock, at the expected demand. A run's set-up lasts from `start` until `making`. */
+  runs: { label: string; location: string | null; quantity: number; start: number; making: number; end: number }[];
 }
 
 export interface BacktestPeriod {
@@ -149,7 +171,7 @@ export interface PlanSummary extends Omit<PlanSource, 'backtestPeriod'> {
   counts: { total: number; solved: number; failed: number };
   /** What the rules promise together. */
   totals: Totals;
-  /** The fullest first. */
+  /** Those that are overloaded first, and then the fullest. */
   lines: LineTotals[];
   /** The number of items with each note, by its code. */
   notes: Record<string, number>;

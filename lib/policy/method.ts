@@ -23,6 +23,8 @@ export interface StoredRule extends Levels {
 /** A rule for the coming weeks, with what it promises a working day. `meanCustomers` counts the items owed. */
 export interface PlannedRule extends StoredRule, Metrics {
   cost: number;
+  /** On a line that makes lots: the item's part of a cost that no rules for the line can go below. */
+  lowerBound?: number;
   /** What a planner should know of this kind of supply before trusting the rule. */
   notes?: Warning[];
 }

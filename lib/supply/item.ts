@@ -29,7 +29,7 @@ export interface Item<Kind extends Supply = Supply> {
 }
 
 /** With any of these, a line makes lots. */
-const LOT_KEYS = ['line', 'leadTime', 'reviewEvery', 'minOrder', 'multiple'] as const;
+export const LOT_KEYS = ['line', 'leadTime', 'reviewEvery', 'minOrder', 'multiple'] as const;
 /** What only a line of the item's own can do. */
 const OWN_LINE_KEYS = ['modes', 'minRate', 'overstockCost'] as const;
 /** A multiple such as 2.5 is ordered in the least whole quantity that it goes into, if that is at most so many of it. */

@@ -1,5 +1,7 @@
 /** The notes on a fitted or a planned item, in a word or two, by their codes. */
 export const NOTE_NAMES: Record<string, string> = {
+  'overloaded-line': 'overloaded line',
+  'target-missed': 'target missed',
   'make-nothing': 'make nothing',
   discontinued: 'discontinued',
   'no-demand': 'no demand',
@@ -23,4 +25,9 @@ export const NOTE_NAMES: Record<string, string> = {
 };
 
 /** The notes on a rule that make it unfit to import unread, each with what such a rule is. */
-export const GRAVE_NOTES = { 'make-nothing': 'to make nothing', 'slow-line': 'for a line that may be too slow' };
+export const GRAVE_NOTES = {
+  'overloaded-line': 'for a line that is overloaded',
+  'target-missed': 'short of the target',
+  'make-nothing': 'to make nothing',
+  'slow-line': 'for a line that may be too slow',
+};

@@ -5,12 +5,17 @@ import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { ItemRule, itemPictures } from '../findings/plan/item-story.js';
 import { PlanSources } from '../findings/plan/log-reading.js';
 import { type PlanReport, planPictures } from '../findings/plan/plan-findings.js';
+import { isOverload, LinesCard, Overloads } from '../findings/plan/plan-lines.js';
 import { BacktestCard, PlanHeadline } from '../findings/plan/plan-summary.js';
 import { RulesTable } from '../findings/plan/rules-table.js';
+import { linePictures, lineTime } from '../pictures/plan/lines.js';
 import { formatDay } from '../pictures/plan/working-days.js';
 import { Warnings } from '../ui/states.js';
 import { inPlainWords } from '../wording.js';
 import { figure, ReportHead } from './report-head.js';
+
+/** The fullest lines get their runs and their load drawn. */
+const PICTURED_LINES = 10;
 
 /** A plan on one page: its promise, its back-test, its costliest items in full, and then every rule. */
 export function PlanPage({ report, children }: { report: PlanReport; children?: ComponentChildren }): JSX.Element {
@@ -25,6 +30,7 @@ export function PlanPage({ report, children }: { report: PlanReport; children?: 
   return (
     <main class="stack">
       <ReportHead record={record} rows={summary.counts.total} />
+      <Overloads warnings={summary.warnings} />
       <PlanHeadline summary={summary} />
       {summary.backtest && <BacktestCard backtest={summary.backtest} />}
       {date && (
@@ -32,7 +38,9 @@ export function PlanPage({ report, children }: { report: PlanReport; children?: 
           These rules know nothing from {formatDay(date)} on. For the rules to use now, plan again without a back-test.
         </p>
       )}
-      <Warnings warnings={summary.warnings} />
+      <Warnings warnings={summary.warnings.filter((warning) => !isOverload(warning))} />
+      {summary.lines.length > 0 && <LinesCard lines={summary.lines} />}
+      {[lineTime(summary.lines) ?? [], ...summary.lines.slice(0, PICTURED_LINES).map(linePictures)].flat().map(figure)}
       {planPictures(report).map(figure)}
       {details.map((item, at) => (
         <Fragment key={item.index}>

@@ -15,7 +15,7 @@ import type { GlobalOptions } from '../../options.js';
 import { columns, printable, shortName, tableLines, wrapped } from '../../terminal/output.js';
 import { withProgress } from '../../terminal/waiting.js';
 
-const SHOWN = { items: 20, notes: 8, failures: 5 };
+const SHOWN = { items: 20, notes: 8, failures: 5, lines: 10 };
 
 async function itemsOf({ sweeps }: Services, sweep: SweepRecord, query?: RowQuery): Promise<PlanItem[]> {
   const items: PlanItem[] = [];
@@ -58,6 +58,7 @@ export async function planLines(
     items.length > 0
       ? [`${ruleInWords(items)}${isWhole ? '' : ` The ${items.length} costliest items:`}`, ...itemLines(items)]
       : [],
+    lineTable(summary, most(SHOWN.lines)),
     noteLines(items, summary, most(SHOWN.notes)),
     failed.length > 0 ? ['Without a rule', ...failed.map((item) => `  ${itemName(item)}: ${item.error}`)] : [],
     failed.length < counts.failed
@@ -110,6 +111,28 @@ function itemLines(items: PlanItem[]): string[] {
     ['Notes', 'l', items.map(({ notes }) => notes.map(({ code }) => NOTE_NAMES[code] ?? code).join(', '))],
   ];
   return tableLines(table);
+}
+
+function lineTable({ lines: all }: PlanSummary, most?: number): string[] {
+  const lines = all.slice(0, most);
+  if (lines.length === 0) return [];
+  const costs = lines.map(({ cost }) => cost);
+  const money = formatColumn('cost', costs);
+  const whole = (share: number): string => `${formatNumber(Math.round(100 * share))}%`;
+  const table = tableLines([
+    ['Line', 'l', lines.map(({ name }) => name)],
+    ['Items', 'r', lines.map(({ items }) => formatNumber(items))],
+    ['Load', 'r', lines.map(({ load }) => whole(load))],
+    ['Set-ups', 'r', lines.map(({ setupShare }) => whole(setupShare))],
+    ['Idle', 'r', lines.map(({ idleShare }) => whole(idleShare))],
+    ['Fill', 'r', lines.map(({ fillRate }) => percent(fillRate))],
+    ['Cost/day', 'r', costs.map(money)],
+    ['Lower bound', 'r', lines.map(({ lowerBound }) => money(lowerBound))],
+    ['Notes', 'l', lines.map(({ overloaded }) => (overloaded ? 'overloaded' : ''))],
+  ]);
+  return all.length > lines.length
+    ? [`The ${lines.length} fullest of ${plural(all.length, 'line')}:`, ...table]
+    : table;
 }
 
 function noteLines(items: PlanItem[], { notes: counts }: PlanSummary, most?: number): string[] {

@@ -7,13 +7,13 @@ import type {
   BacktestPeriod,
   Figures,
   ItemBacktest,
-  LineTotals,
   PlanItem,
   PlanSource,
   PlanSummary,
   Totals,
 } from '../types.js';
-import type { PeriodCosts } from '../unit/backtest.js';
+import type { RulesRecord } from '../unit/unit.js';
+import { addToLine, type LineSums, linesOf } from './lines.js';
 import { addCosts, emptySavingSums, type SavingSums, savingOf } from './saving.js';
 import { FAR_SHORT, isWorse, verdictOn } from './verdict.js';
 
@@ -40,7 +40,7 @@ export interface PlanSums extends Record<(typeof PARTS)[number], Sums> {
   /** The items with a target, and the sum of their targets. */
   targets: { items: number; sum: number };
   savings: Record<(typeof RIVALS)[number], SavingSums>;
-  lines: LineTotals[];
+  lines: LineSums[];
 }
 
 export function emptyPlanSums(): PlanSums {
@@ -65,23 +65,15 @@ export function emptyPlanSums(): PlanSums {
   };
 }
 
-/** In the plan's order. `costs` are those of the item's back-test. */
-export function addItem(sums: PlanSums, item: PlanItem, costs?: PeriodCosts): void {
+/** In the plan's order. The record is needed in a back-test, and for an item on a line. */
+export function addItem(sums: PlanSums, item: PlanItem, { costs, line }: Partial<RulesRecord> = {}): void {
   sums.total++;
   if (item.status === 'failed') return;
   add(sums.plan, item as Figures, item.demandRate ?? 0, item.unitCost);
   for (const { code } of item.notes) sums.notes[code] = (sums.notes[code] ?? 0) + 1;
-  if (item.line !== null) addToLine(sums.lines, item.line, item);
+  addToLine(sums.lines, item, line);
   if (item.backtest) addBacktest(sums, item.backtest, item.unitCost);
   for (const name of RIVALS) if (costs?.[name]) addCosts(sums.savings[name], item.line, costs.achieved, costs[name]);
-}
-
-function addToLine(lines: LineTotals[], name: string, { load = 0, setupShare = 0 }: PlanItem): void {
-  if (lines.at(-1)?.name !== name) lines.push({ name, items: 0, load: 0, setupShare: 0 });
-  const line = lines[lines.length - 1];
-  line.items++;
-  line.load += load;
-  line.setupShare += setupShare;
 }
 
 function addBacktest(sums: PlanSums, backtest: ItemBacktest, unitCost: number | null): void {
@@ -129,10 +121,12 @@ function totalsOf({ cost, meanStock, stockValue, rated, fillRates, demand, fille
 export function summaryOf(
   sums: PlanSums,
   { backtestPeriod: period, ...source }: PlanSource,
-  { origins, report, goal }: PlanSetting,
+  setting: PlanSetting,
   warnings: Warning[],
 ): Omit<PlanSummary, 'id' | 'table'> {
   const { total, plan, notes } = sums;
+  const { origins, report, goal } = setting;
+  const { lines, warnings: onLines } = linesOf(sums.lines, setting);
   return {
     ...source,
     ...report,
@@ -141,10 +135,10 @@ export function summaryOf(
     }),
     counts: { total, solved: plan.items, failed: total - plan.items },
     totals: totalsOf(plan),
-    lines: sums.lines.toSorted((a, b) => b.load - a.load),
+    lines,
     notes: Object.fromEntries(Object.entries(notes).sort(([, a], [, b]) => b - a)),
     backtest: period && sums.achieved.items > 0 ? backtestOf(sums, { ...period, plans: origins.length }) : null,
-    warnings: [...warnings, ...report.warnings],
+    warnings: [...onLines, ...warnings, ...report.warnings],
   };
 }
 

@@ -6,12 +6,13 @@ import type { Member, PlannedRule, StoredRule } from '../../policy/method.js';
 import { minMaxPolicy } from '../../policy/min-max.js';
 import { textbookRules } from '../../policy/textbook.js';
 import { type Accounts, addAccounts, costOf, emptyAccounts, type Trace } from '../../replay/accounts.js';
-import type { Levels, Policy } from '../../replay/policy.js';
+import type { Levels, Policy, State } from '../../replay/policy.js';
 import { type Course, fullStore, replay } from '../../replay/replay.js';
 import type { Item } from '../../supply/item.js';
 import { StockrateError } from '../../vocabulary/errors.js';
 import { demandOf, type ItemFacts, type PlanSetting, periodSteps } from '../facts.js';
 import type { Figures, ItemBacktest } from '../types.js';
+import { overloadedOpening } from './opening.js';
 import { isStocked, memberOf, policyFor, rulesFor, type Supposing } from './stocked.js';
 
 /** An item of a unit, with its forecast at the first origin. */
@@ -80,7 +81,10 @@ export function backtestOf(
     }),
   };
   const course = courseOf(entrants, setting);
-  const played = Object.entries(policies).map(([name, policyAt]) => [name, play(course, policyAt, setting)] as const);
+  const opening = overloadedOpening(plans[0].members, () => policies.achieved(0));
+  const played = Object.entries(policies).map(
+    ([name, policyAt]) => [name, play(course, policyAt, setting, opening)] as const,
+  );
 
   return entrants.map(({ member: { item }, today }, at) => {
     const own = Object.fromEntries(
@@ -127,7 +131,15 @@ export function traceOf(
       membersAt(entrants, setting, origin, supposing),
       rules.map((own) => own[origin]),
     );
-  play(course, policyAt, setting);
+  play(
+    course,
+    policyAt,
+    setting,
+    overloadedOpening(
+      entrants.map(({ member }) => member),
+      () => policyAt(0),
+    ),
+  );
   return trace;
 }
 
@@ -147,12 +159,12 @@ function courseOf(entrants: readonly Entrant[], setting: PlanSetting): Course {
   return { items, demand, stepDays: daysPerStep(setting), seed };
 }
 
-/** From a full store, with nothing on order. */
-function play(course: Course, policyAt: (origin: number) => Policy, setting: PlanSetting): Played[] {
+/** By default from a full store, with nothing on order. */
+function play(course: Course, policyAt: (origin: number) => Policy, setting: PlanSetting, opening?: State): Played[] {
   const { origins, laterDates = [] } = setting;
   const period = periodSteps(setting);
   let policy = policyAt(0);
-  let state = fullStore(course.items, policy.rules);
+  let state = opening ?? fullStore(course.items, policy.rules);
   const played = policy.rules.map((levels): Played => ({ levels, accounts: emptyAccounts(), costs: [] }));
   for (const [origin, start] of origins.entries()) {
     if (origin > 0) policy = policyAt(origin);

@@ -26,6 +26,8 @@ export function notesOn(member: Member, rule: PlannedRule, goal?: Goal): Warning
     const message = `Gave way: ${outcome}, since the same money fills more on other items. To hold it higher, give it a minFillRate.`;
     return [{ code: 'gave-way', message }, ...(rule.notes ?? [])];
   }
+  // There the line decides the fill, and neither the costs nor a target do.
+  if (rule.notes?.some(({ code }) => code === 'overloaded-line')) return rule.notes;
   return [
     ...notesFrom({ 'make-nothing': rule.max <= 0 && rule.min < 0 && item.maxOwed === 0 && whyNothing(item) }),
     ...(rule.notes ?? []),

@@ -9,6 +9,7 @@ import { plural } from '../../wording/numbers.js';
 import type { ItemFacts, PlanSetting } from '../facts.js';
 import type { ItemBacktest, PlanItem } from '../types.js';
 import { backtestOf, type PeriodCosts } from './backtest.js';
+import { type LinePart, linePartsOf } from './line-part.js';
 import { notesOn } from './notes.js';
 import { isStocked, memberOf, rulesFor, type Supposing } from './stocked.js';
 
@@ -36,6 +37,7 @@ export interface RulesRecord {
   /** One for each origin. */
   rules: StoredRule[];
   costs?: PeriodCosts;
+  line?: LinePart;
 }
 
 /** The entries whose keys are right, each with its position in the unit. */
@@ -79,13 +81,15 @@ export function planUnit(
       `${plural(lacking, 'other item')} of this line could not be planned, so the line may be fuller than this rule allows for.`,
   });
   const refusal = refusalOf(() => {
-    const rules = rulesFor(sound.map(({ member }) => member));
+    const members = sound.map(({ member }) => member);
+    const rules = rulesFor(members);
+    const parts = linePartsOf(members, rules, setting);
     const trials = backtestOf(sound, rules, setting, supposing);
     for (const [k, { at, member, facts }] of sound.entries()) {
       const rule = rules[k];
       const notes = [...notesOn(member, rule, setting.goal), ...incomplete, ...facts.notes];
       const { backtest = null, record = { rules: [storedRule(rule)] } } = trials?.[k] ?? {};
-      planned[at] = { member, rule, notes, backtest, record };
+      planned[at] = { member, rule, notes, backtest, record: { ...record, ...(parts && { line: parts[k] }) } };
     }
   });
   return errors.map((error, at) => error ?? refusal ?? planned[at]);

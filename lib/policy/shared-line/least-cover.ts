@@ -2,7 +2,7 @@
 import { hash } from '../../math/hashing.js';
 import type { Levels } from '../../replay/policy.js';
 import { orderable } from '../../supply/supply.js';
-import type { Product } from './line.js';
+import type { Product } from './model/line.js';
 import type { Dispatcher } from './simulation.js';
 
 export class LeastCover implements Dispatcher {

@@ -4,12 +4,18 @@
 // point (Zheng and Federgruen, 1991). The coming lots are laid out one after the other at the expected demand. The sum of
 // their urgencies at their starts is what a step of the line's time is worth just now. The first lot starts early where
 // that outweighs its own earliness, and is cut short by as much as that price warrants.
-import type { Costs, Lots } from './item-model.js';
-import { lotNear, type Product, runOf } from './line.js';
+import type { Costs, Lots } from './model/item-model.js';
+import { lotNear, type Product, runOf } from './model/line.js';
 import type { Dispatcher } from './simulation.js';
 
+/** How much the delay to the other items, and to the item itself, counts in cutting a lot short. In theory both are 1. */
+export interface Haste {
+  haste: number;
+  ownHaste: number;
+}
+
 /** An item's lots with its urgency, as a few numbers that a plan stores. */
-export interface Pace extends Lots {
+export interface Pace extends Lots, Haste {
   /** The urgency at `span` items below `min`, and at a half, a quarter and an eighth of that. */
   span: number;
   far: number;
@@ -23,17 +29,14 @@ export interface Pace extends Lots {
 
 /** So many of the coming lots are laid out. */
 const LOTS_AHEAD = 12;
-/** Demand will not come as expected, so only these shares of the price count for starting early and for cutting a lot short. */
-const EARLY = 0.5;
-const CUT = 0.5;
-/** The price falls by this share from the first lot that is laid out to the last. */
-const FADE = 0.5;
+/** Demand will not come as expected, so only this share of the price counts for starting early. */
+const EARLY = 0.7;
 /** No lot is cut to less than this share of its gap. */
 const LEAST_LOT = 0.4;
-const SOON = 1;
-const TRIM = 1;
+/** A lot makes up this share of the stock's distance from `min`. The next lot can make up the rest. */
+const FILL = 0.5;
 
-export function paceOf(costs: Costs, { min, gap }: Lots, shortagePrice: number): Pace {
+export function paceOf(costs: Costs, { min, gap }: Lots, shortagePrice: number): Omit<Pace, keyof Haste> {
   const { cost, short, model } = costs;
   const costAt = (level: number): number => cost.at(level) + shortagePrice * short.at(level);
   const [from, even] = [min + 0.5, costAt(min + 0.5)];
@@ -49,103 +52,144 @@ export function paceOf(costs: Costs, { min, gap }: Lots, shortagePrice: number):
 
 export class Lookahead implements Dispatcher {
   quantity = 0;
-  readonly #products: readonly Product[];
-  readonly #paces: readonly Pace[];
-  /** The coming lots' items, and the steps until each falls due. */
-  readonly #queue = new Int32Array(LOTS_AHEAD + 1);
-  readonly #slacks = new Float64Array(LOTS_AHEAD + 1);
-  #length = 0;
+  /** The items that are made, in the order in which they were last lined up. */
+  readonly #queue: Runner[];
 
   /** An item with a gap of 0 is not made. */
   constructor(products: readonly Product[], paces: readonly Pace[]) {
-    this.#products = products;
-    this.#paces = paces;
+    this.#queue = products.flatMap((product, item) =>
+      paces[item].gap > 0 ? new Runner(item, product, paces[item]) : [],
+    );
   }
 
   next(positions: Float64Array, step: number, begin: number): number {
     this.#lineUp(positions, step, begin);
-    if (this.#length === 0) return -1;
-    const item = this.#queue[0];
-    const [product, pace, position] = [this.#products[item], this.#paces[item], positions[item]];
-    if (position > pace.min + pace.safe) return -1;
-    let [low, price] = [0, this.#priceAfterFirst(positions, begin, 0)];
-    if (position > pace.min && this.#urgency(item, position) + EARLY * price <= 0) return -1;
-    // Shorter lots lower the price, and the price shortens them.
-    for (let round = 0; round < 4 && price > 0; round++) {
-      const middle = (low + price) / 2;
-      const implied = this.#priceAfterFirst(positions, begin, middle);
-      if (implied > middle) [low, price] = [middle, Math.min(price, implied)];
-      else [low, price] = [Math.max(low, implied), middle];
+    const first = this.#queue[0];
+    if (!first || first.position > first.even + first.safe || first.slack === NEVER) return -1;
+    const { product, position } = first;
+    let price = this.#priceAfterFirst(begin, 0);
+    if (position > first.even && first.urgency(position) + EARLY * price <= 0) return -1;
+    if (price > 0) {
+      // Shorter lots lower the price, and the price shortens them. Two steps of regula falsi find where the two agree.
+      const [plain, lowered] = [price, this.#priceAfterFirst(begin, price)];
+      price = (plain * plain) / (2 * plain - Math.min(plain, lowered));
+      if (lowered < price / 2) price *= plain / (plain + price - Math.min(price, this.#priceAfterFirst(begin, price)));
     }
-    let lot = this.#lot(item, position, (low + price) / 2);
-    if (TRIM) {
-      const end = begin + runOf(product, lot) + product.leadTime;
-      const cut = (end - Math.floor(end)) * product.rate;
-      const gain = this.#urgency(item, position) * TRIM;
-      if (end > 1 && cut < lot / 2 && gain > (product.holdingCost * cut * cut) / (2 * product.demand)) {
-        lot = product.multiple * Math.floor((lot - cut) / product.multiple);
-      }
-    }
-    this.quantity = lotNear(product, lot, position);
-    return item;
+    this.quantity = lotNear(product, first.lot(position, price), position);
+    return first.item;
   }
 
   /** Items that are due go by their urgency for each step of their run (Smith's rule), and the rest by when they fall due. */
   #lineUp(positions: Float64Array, step: number, begin: number): void {
-    const [queue, slacks, products, paces] = [this.#queue, this.#slacks, this.#products, this.#paces];
-    let length = 0;
-    for (let item = 0; item < products.length; item++) {
-      const product = products[item];
-      const pace = paces[item];
-      const position = positions[item];
-      if (pace.gap === 0 || position + product.minOrder > product.maxStock) continue;
-      if (product.review > 1 && step % product.review !== 0) continue;
-      let slack = (position - pace.min - 0.5) / product.demand;
-      if (slack < 0) {
-        const run = runOf(product, pace.gap);
-        slack = -this.#urgency(item, position - product.demand * (begin + SOON)) / run + 1e-12 * slack;
-      }
-      if (length === LOTS_AHEAD && slack >= slacks[length - 1]) continue;
-      let place = length;
-      for (; place > 0 && slacks[place - 1] > slack; place--) {
-        slacks[place] = slacks[place - 1];
-        queue[place] = queue[place - 1];
-      }
-      slacks[place] = slack;
-      queue[place] = item;
-      if (length < LOTS_AHEAD) length++;
+    const queue = this.#queue;
+    // The order changes little from one call to the next, which suits an insertion sort.
+    for (let at = 0; at < queue.length; at++) {
+      const runner = queue[at];
+      const position = positions[runner.item];
+      let slack = (position - runner.even) * runner.stepsPerItem;
+      if (position > runner.fullest || (runner.review > 1 && step % runner.review !== 0)) slack = NEVER;
+      else if (slack < 0) slack = 1e-12 * slack - runner.urgency(position - runner.demand * (begin + 1)) / runner.run;
+      runner.position = position;
+      runner.slack = slack;
+      let place = at;
+      for (; place > 0 && runner.isBefore(queue[place - 1]); place--) queue[place] = queue[place - 1];
+      queue[place] = runner;
     }
-    this.#length = length;
   }
 
   /** What a step's delay costs the lots that follow the first without a pause, if all are cut short at `price`. */
-  #priceAfterFirst(positions: Float64Array, begin: number, price: number): number {
-    let [time, sum, most] = [begin, 0, 0];
-    for (let place = 0; place < this.#length; place++) {
-      const item = this.#queue[place];
-      const product = this.#products[item];
-      const position = Math.max(-product.maxOwed, positions[item] - product.demand * time);
-      if (place > 0) sum += this.#urgency(item, position);
-      if (sum > most) most = sum;
-      time += runOf(product, this.#lot(item, position, price * (1 - (place / this.#length) * FADE)));
+  #priceAfterFirst(begin: number, price: number): number {
+    const queue = this.#queue;
+    const length = Math.min(LOTS_AHEAD, queue.length);
+    let time = begin;
+    let sum = 0;
+    let most = 0;
+    for (let place = 0; place < length; place++) {
+      const runner = queue[place];
+      const position = Math.max(runner.emptiest, runner.position - runner.demand * time);
+      if (place > 0) {
+        if (position > runner.even + runner.safe || runner.slack === NEVER) break;
+        sum += runner.urgency(position);
+        if (sum > most) most = sum;
+      }
+      time += runner.setupTime + runner.lot(position, price) * runner.itemTime;
     }
     return most;
   }
+}
 
-  /** The last item of a lot saves its holding cost for each item of the lot that is left out, and takes 1/rate of the line. */
-  #lot(item: number, position: number, price: number): number {
-    const { demand, rate, holdingCost, minOrder } = this.#products[item];
-    const { min, gap } = this.#paces[item];
-    const cut = price > 0 ? (CUT * price * demand) / (rate * holdingCost) : 0;
-    return Math.max(minOrder, LEAST_LOT * gap, min + gap - position - cut);
+/** The slack of an item that cannot be ordered just now. */
+const NEVER = Number.POSITIVE_INFINITY;
+
+/** One item, with all that the search's inner loop reads in one place. */
+class Runner {
+  position = 0.5;
+  /** The steps until it falls due, or less than 0 where it is due. */
+  slack = 0.5;
+  readonly item: number;
+  readonly product: Product;
+  readonly gap: number;
+  readonly safe: number;
+  /** The position at which its urgency is 0, the lowest that there is, and the highest that leaves room for a lot. */
+  readonly even: number;
+  readonly emptiest: number;
+  readonly fullest: number;
+  readonly demand: number;
+  readonly stepsPerItem: number;
+  readonly review: number;
+  readonly setupTime: number;
+  readonly itemTime: number;
+  readonly run: number;
+  readonly #pace: Pace;
+  readonly #leastLot: number;
+  readonly #cutPerPrice: number;
+
+  constructor(item: number, product: Product, pace: Pace) {
+    const { min, gap, span, far, half, quarter, eighth, safe, depth, haste, ownHaste } = pace;
+    const { demand, rate, holdingCost, minOrder } = product;
+    this.item = item;
+    this.product = product;
+    this.gap = gap;
+    this.safe = safe;
+    this.even = min + 0.5;
+    this.emptiest = -product.maxOwed;
+    this.fullest = product.maxStock - minOrder;
+    this.demand = demand;
+    this.stepsPerItem = 1 / demand;
+    this.review = product.review;
+    this.setupTime = product.setupTime;
+    this.itemTime = 1 / rate;
+    this.run = runOf(product, gap);
+    this.#pace = { min, gap, span, far, half, quarter, eighth, safe, depth, haste, ownHaste };
+    this.#leastLot = Math.max(minOrder, LEAST_LOT * gap);
+    // Leaving q items out of the best lot costs h·q²/2d, and saves q/rate of the line's time. The square root in
+    // `lot` starts at that slope, and then flattens as an economic lot does.
+    this.#cutPerPrice = holdingCost > 0 ? demand / (rate * holdingCost) : 0;
   }
 
-  #urgency(item: number, position: number): number {
-    const pace = this.#paces[item];
-    const above = position - pace.min - 0.5;
-    if (above >= 0) return above >= pace.safe ? -pace.depth : pace.depth * ((1 - above / pace.safe) ** 2 - 1);
+  isBefore(other: Runner): boolean {
+    return this.slack < other.slack || (this.slack === other.slack && this.item < other.item);
+  }
+
+  lot(position: number, price: number): number {
+    const below = this.even - 0.5 - position;
+    const whole = Math.max(this.gap + FILL * below, below + this.gap / 2);
+    const { haste, ownHaste } = this.#pace;
+    // A lot arrives whole, so a longer run keeps the item itself waiting too.
+    const delay = haste * price + (below > 0 ? ownHaste * this.urgency(position) : 0);
+    if (whole <= this.#leastLot) return this.#leastLot;
+    return Math.max(this.#leastLot, whole / Math.sqrt(1 + (2 * delay * this.#cutPerPrice) / whole));
+  }
+
+  urgency(position: number): number {
+    const pace = this.#pace;
+    const above = position - this.even;
+    if (above >= 0) {
+      const left = Math.max(0, 1 - above / this.safe);
+      return pace.depth * (left * left - 1);
+    }
     const share = -above / pace.span;
-    if (share >= 1) return pace.far - (above + pace.span) * (position < 0 ? this.#products[item].waitingCost : 0);
+    if (share >= 1) return pace.far - (position < 0 ? (above + pace.span) * this.product.waitingCost : 0);
     if (share >= 0.5) return pace.half + (pace.far - pace.half) * (2 * share - 1);
     if (share >= 0.25) return pace.quarter + (pace.half - pace.quarter) * (4 * share - 1);
     if (share >= 0.125) return pace.eighth + (pace.quarter - pace.eighth) * (8 * share - 1);

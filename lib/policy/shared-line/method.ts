@@ -1,7 +1,7 @@
 // Items that take turns on a line, or one item on a line that makes lots.
 import type { LotLine } from '../../supply/supply.js';
 import type { Method } from '../method.js';
-import { productOf } from './line.js';
+import { productOf } from './model/line.js';
 import { Planner } from './planner.js';
 import { linePolicy } from './policy.js';
 

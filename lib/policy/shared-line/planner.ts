@@ -3,21 +3,23 @@ import { ruleSteps } from '../../forecast/process.js';
 import { hash } from '../../math/hashing.js';
 import type { Levels } from '../../replay/policy.js';
 import type { PlannedRule } from '../method.js';
-import { type Costs, ItemModel, type Lots } from './item-model.js';
 import { LeastCover } from './least-cover.js';
-import type { Product } from './line.js';
 import { Lookahead, type Pace, paceOf } from './lookahead.js';
+import { lowerBounds } from './model/bound.js';
+import { ItemModel, type Lots } from './model/item-model.js';
+import { loadOf, type Product } from './model/line.js';
+import { type Rationing, rationingOf } from './model/rationing.js';
+import { Sample } from './model/sample.js';
+import { notesOnLine } from './notes.js';
 import { levelsOf, type Settings } from './policy.js';
-import { type Rationing, rationingOf } from './rationing.js';
-import { Sample } from './sample.js';
-import { Search } from './search.js';
+import { Search, type Trial } from './search.js';
 import { type Outcome, Simulation, shortShareOf } from './simulation.js';
 
 /** The steps that are simulated: as many as give so many for all items together, within these bounds. */
 const STEPS = { together: 96_000, least: 1200, most: 24_000 };
 
 export class Planner {
-  readonly models: ItemModel[];
+  readonly #models: ItemModel[];
   readonly #products: readonly Product[];
   readonly #rationing: Rationing | undefined;
   readonly #simulation: Simulation;
@@ -32,7 +34,7 @@ export class Planner {
         new Sample(member.forecast, Math.ceil(steps / pathSteps), pathSteps, hash(products.length, at)),
     );
     this.#products = products;
-    this.models = products.map((product, at) => new ItemModel(product, samples[at]));
+    this.#models = products.map((product, at) => new ItemModel(product, samples[at]));
     this.#simulation = new Simulation(products, samples);
   }
 
@@ -43,23 +45,40 @@ export class Planner {
   plan(): PlannedRule[] {
     const products = this.#products;
     const levelsAt = (lots: Lots[]): Levels[] => lots.map((own, at) => levelsOf(products[at], own));
-    const fixed = new Search(this.models, (_, lots) => this.#underLevels(levelsAt(lots)));
-    const rule = fixed.cheapest({ ...fixed.start, ...(this.#rationing && { price: this.#rationing.price }) });
+    const fixed = new Search(this.#models, ({ lots }) => this.#underLevels(levelsAt(lots)));
+    const start = { ...fixed.start, ...(this.#rationing && { price: this.#rationing.price }) };
+    const rule = fixed.cheapest(start, ['price', 'delay', 'wait']);
+    const looking = new Search(this.#models, (trial) =>
+      this.#simulation.run(new Lookahead(products, pacesOf(trial)), openingOf(levelsAt(trial.lots))),
+    );
     const today = this.#rationing
       ? rule
-      : new Search(this.models, (costs, lots) =>
-          this.#simulation.run(new Lookahead(products, pacesOf(costs, lots)), openingOf(levelsAt(lots))),
-        ).cheapest(rule.congestion);
-    const paces = pacesOf(today.costs, today.lots);
+      : looking.cheapest(rule.tuning, ['wait', 'delay', 'price', 'haste', 'ownHaste']);
+    const paces = pacesOf(today);
+    const bounds = this.#lowerBounds(rule.outcomes);
+    const load = loadOf(products);
     return levelsAt(rule.lots).map((levels, at) => {
       const setupShare = today.outcomes[at].setups * products[at].setupTime;
       const settings: Settings = { ...paces[at], lead: today.costs[at].lead, setupShare };
-      return { ...figuresOf(products[at], levels, rule.outcomes[at]), settings: shortened(settings) };
+      const figures = figuresOf(products[at], levels, rule.outcomes[at]);
+      const notes = notesOnLine(products[at], figures, load);
+      return { ...figures, lowerBound: bounds[at], notes, settings: shortened(settings) };
     });
   }
 
   price(levels: Levels[]): PlannedRule[] {
     return this.#underLevels(levels).map((outcome, at) => figuresOf(this.#products[at], levels[at], outcome));
+  }
+
+  /** For a working day. A price of shortage is no cost, so it counts as a target of what it has brought about. */
+  #lowerBounds(outcomes: Outcome[]): number[] {
+    const tolerances = this.#products.map(({ tolerance, shortagePrice }, at) =>
+      tolerance < 1 || shortagePrice > 0 ? Math.max(shortagePrice > 0 ? 0 : tolerance, shortShareOf(outcomes[at])) : 1,
+    );
+    return lowerBounds(this.#models, tolerances).map((bound, at) => {
+      const { item, forecast } = this.#products[at].member;
+      return bound / forecast.stepDays + item.unitCost * forecast.rate;
+    });
   }
 
   #underLevels(levels: Levels[]): Outcome[] {
@@ -73,13 +92,12 @@ export function openingOf(levels: readonly Levels[]): number[] {
 }
 
 /** A target puts a price on shortage: the one at which its reorder point would be the cheapest. */
-function pacesOf(costs: Costs[], lots: Lots[]): Pace[] {
+function pacesOf({ costs, lots, tuning: { haste, ownHaste } }: Omit<Trial, 'outcomes'>): Pace[] {
   return costs.map((own, at) => {
     const { min, gap } = lots[at];
-    if (own.model.product.tolerance === 1) return paceOf(own, lots[at], 0);
     const spared = own.short.at(min + 0.5) - own.meanOf(own.short, min, gap);
     const price = (own.totalOf(min, gap) - own.cost.at(min + 0.5)) / Math.max(spared, 1e-4 * own.model.sample.mean);
-    return paceOf(own, lots[at], Math.max(0, price));
+    return { ...paceOf(own, lots[at], own.model.product.tolerance < 1 ? Math.max(0, price) : 0), haste, ownHaste };
   });
 }
 

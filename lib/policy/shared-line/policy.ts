@@ -1,12 +1,12 @@
 // What `today` and the back-test run on a line: the planned lots, moved with the season, in the order in which to make them.
 import type { ItemState, Levels, Order, Policy } from '../../replay/policy.js';
 import type { StoredRule } from '../method.js';
-import type { Lots } from './item-model.js';
 import { LeastCover } from './least-cover.js';
-import { lotNear, type Product, runOf } from './line.js';
 import { Lookahead, type Pace } from './lookahead.js';
-import { rationingOf } from './rationing.js';
-import { expected, stockAhead, weekOf } from './season.js';
+import type { Lots } from './model/item-model.js';
+import { lotNear, type Product, runOf } from './model/line.js';
+import { rationingOf } from './model/rationing.js';
+import { expected, stockAhead, weekOf } from './model/season.js';
 import type { Dispatcher } from './simulation.js';
 
 /** What a plan stores of each item. `lead` is in steps, and `setupShare` is the item's share of the line's time. */
@@ -86,7 +86,7 @@ function timelyPosition(
 
 /** The reorder point follows the demand until the lot arrives, and the lot the square root of the demand that it serves. */
 function inSeason(product: Product, pace: Settings, from: number, week: number): Pace {
-  const { demand, review, minOrder, multiple, maxStock, maxOwed } = product;
+  const { demand, review, minOrder, maxStock, maxOwed } = product;
   if (pace.gap === 0) return pace;
   const ratioOver = (start: number, steps: number): number => {
     const whole = week * Math.ceil(Math.min(steps / week, LONGEST_WEEKS));
@@ -99,7 +99,7 @@ function inSeason(product: Product, pace: Settings, from: number, week: number):
   const [usual, safety] = [Math.max(0, Math.min(pace.min, demand * (pace.lead + review))), soon ** SAFETY_POWER];
   const lot = pace.gap * Math.sqrt(later);
   if (lot < 0.5) return { ...pace, min: -1, gap: maxOwed > 0 ? minOrder : 0 };
-  const gap = Math.max(minOrder, multiple * Math.min(Math.round(lot / multiple), Math.floor(maxStock / multiple)));
+  const gap = Math.max(minOrder, Math.min(Math.round(lot), maxStock));
   const min = pace.min < 0 ? pace.min : Math.round(usual * soon + (pace.min - usual) * safety);
   return { ...pace, min: Math.min(min, maxStock - gap), gap, span: Math.max(0.5, pace.span * safety) };
 }

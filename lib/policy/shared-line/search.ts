@@ -1,24 +1,27 @@
 // The cheapest lots and reorder points of a whole line, under one way of choosing what to make next.
-//   1. Three numbers say what the items mean to each other (`Congestion`). From them each item's model gives its rule, and
-//      the simulation what the rules cost together. A compass search finds the best three.
+//   1. A few numbers say what the items mean to each other (`Tuning`). From them each item's model gives its rule, and
+//      the simulation what the rules cost together. A compass search finds the best of them.
 //   2. Each item's reorder point is then moved for as long as the simulation says that it pays, or its target needs it.
 import { sumOf } from '../../math/sums.js';
-import type { Congestion, Costs, ItemModel, Lots } from './item-model.js';
-import { loadOf, runOf } from './line.js';
-import { priceForSetups } from './rationing.js';
+import type { Haste } from './lookahead.js';
+import type { Congestion, Costs, ItemModel, Lots } from './model/item-model.js';
+import { loadOf, runOf } from './model/line.js';
+import { priceForSetups } from './model/rationing.js';
 import { costOfStep, type Outcome, shortShareOf } from './simulation.js';
 
+/** The numbers that hold for the whole line. */
+export type Tuning = Congestion & Haste;
+
 export interface Trial {
-  congestion: Congestion;
+  tuning: Tuning;
   costs: Costs[];
   /** An item that is not worth making has a gap of 0. */
   lots: Lots[];
   outcomes: Outcome[];
 }
 
-export type Simulate = (costs: Costs[], lots: Lots[]) => Outcome[];
+export type Simulate = (trial: Omit<Trial, 'outcomes'>) => Outcome[];
 
-const KEYS = ['price', 'delay', 'wait'] as const;
 /** The compass search's strides, on a scale that is even near 0 and logarithmic far from it. */
 const STRIDES = [0.8, 0.4];
 const MOST_MOVES = 8;
@@ -34,8 +37,8 @@ const SPARE = 0.01;
 export class Search {
   readonly #models: readonly ItemModel[];
   readonly #simulate: Simulate;
-  /** The size of each part of the congestion at which it begins to matter. */
-  readonly #units: Congestion;
+  /** The size of each of those numbers at which it begins to matter. */
+  readonly #units: Tuning;
 
   constructor(models: readonly ItemModel[], simulate: Simulate) {
     this.#models = models;
@@ -47,33 +50,33 @@ export class Search {
       stock += (model.product.holdingCost * lot) / 2;
       squares += ((model.sample.mean / lot) * runOf(model.product, lot) ** 2) / 2;
     }
-    this.#units = { price: stock, delay: stock / squares / 3, wait: Math.max(0.5, squares) };
+    this.#units = { price: stock, delay: stock / squares / 3, wait: Math.max(0.5, squares), haste: 0.5, ownHaste: 0.5 };
   }
 
   /** Where a search begins if nothing better is known. */
-  get start(): Congestion {
-    return { price: firstPrice(this.#models), delay: this.#units.delay, wait: this.#units.wait };
+  get start(): Tuning {
+    return { ...this.#units, price: firstPrice(this.#models), haste: 1, ownHaste: 1 };
   }
 
-  cheapest(start: Congestion): Trial {
-    let trial = this.#meetTargets(this.#moveMins(this.#compass(start)));
+  cheapest(start: Tuning, keys: readonly (keyof Tuning)[]): Trial {
+    let trial = this.#meetTargets(this.#moveMins(this.#compass(start, keys)));
     if (this.#models.length <= FEW_ITEMS) trial = this.#moveEach(trial);
     return trial;
   }
 
-  #compass(start: Congestion): Trial {
+  #compass(start: Tuning, keys: readonly (keyof Tuning)[]): Trial {
     const units = this.#units;
     let best = this.#trialAt(start);
     let least = this.#settledCost(best);
     for (const stride of STRIDES) {
-      for (const key of KEYS) {
+      for (const key of keys) {
         if (!(units[key] > 0)) continue;
         for (const way of [stride, -stride]) {
           const from = best;
           for (let move = 0; move < MOST_MOVES; move++) {
-            const value = units[key] * Math.sinh(Math.max(0, Math.asinh(best.congestion[key] / units[key]) + way));
-            if (value === best.congestion[key]) break;
-            const trial = this.#trialAt({ ...best.congestion, [key]: value });
+            const value = units[key] * Math.sinh(Math.max(0, Math.asinh(best.tuning[key] / units[key]) + way));
+            if (value === best.tuning[key]) break;
+            const trial = this.#trialAt({ ...best.tuning, [key]: value });
             const cost = this.#settledCost(trial);
             if (!(cost < least - LEAST_GAIN * Math.abs(least))) break;
             [best, least] = [trial, cost];
@@ -85,8 +88,8 @@ export class Search {
     return best;
   }
 
-  #trialAt(congestion: Congestion): Trial {
-    const costs = this.#models.map((model) => model.under(congestion));
+  #trialAt(tuning: Tuning): Trial {
+    const costs = this.#models.map((model) => model.under(tuning));
     const lots = costs.map((own) => {
       const { tolerance, maxOwed, margin, shortagePrice } = own.model.product;
       const { min, gap } = own.best(tolerance);
@@ -94,12 +97,12 @@ export class Search {
         tolerance === 1 && maxOwed === 0 && own.totalOf(min, gap) >= (margin + shortagePrice) * own.model.sample.mean;
       return isIdle ? { min: -1, gap: 0 } : whole(own, min, gap);
     });
-    return { congestion, costs, lots, outcomes: this.#simulate(costs, lots) };
+    return { tuning, costs, lots, outcomes: this.#simulate({ tuning, costs, lots }) };
   }
 
   #with(trial: Trial, lots: Lots[]): Trial {
     const isSame = lots.every(({ min, gap }, at) => min === trial.lots[at].min && gap === trial.lots[at].gap);
-    return isSame ? trial : { ...trial, lots, outcomes: this.#simulate(trial.costs, lots) };
+    return isSame ? trial : { ...trial, lots, outcomes: this.#simulate({ ...trial, lots }) };
   }
 
   #ownCost({ outcomes }: Trial, at: number): number {
@@ -169,15 +172,19 @@ export class Search {
 
   #moveEach(from: Trial): Trial {
     const costOf = (trial: Trial): number => sumOf(trial.lots.map((_, at) => this.#ownCost(trial, at)));
+    const tried = new Set<string>();
     let best = from;
-    for (const share of [0.15, 0.06]) {
+    for (const share of SHARES) {
       for (const [at, costs] of from.costs.entries()) {
         for (const [up, wider] of MOVES) {
           for (let move = 0; move < MOST_MOVES && best.lots[at].gap > 0; move++) {
             const { min, gap } = best.lots[at];
             const stride = Math.max(1, Math.round(share * (up ? Math.min(gap, Math.max(min, gap / 4)) : gap)));
-            const lots = whole(costs, min + up * stride, gap + wider * Math.max(stride, costs.model.product.multiple));
-            const trial = this.#with(best, best.lots.with(at, lots));
+            const lots = best.lots.with(at, whole(costs, min + up * stride, gap + wider * stride));
+            const key = JSON.stringify(lots);
+            if (tried.has(key)) break;
+            tried.add(key);
+            const trial = this.#with(best, lots);
             if (missOf(trial) > missOf(best) || !(costOf(trial) < costOf(best))) break;
             best = trial;
           }
@@ -188,13 +195,16 @@ export class Search {
   }
 }
 
-/** Of one item's min and gap. */
+/** Of one item's min and gap, each by these shares in turn. */
 const MOVES = [
   [1, 0],
   [-1, 0],
   [0, 1],
   [0, -1],
+  [1, -1],
+  [-1, 1],
 ];
+const SHARES = [0.25, 0.1, 0.05];
 
 /** The price at which set-ups leave some of the spare time over. */
 function firstPrice(models: readonly ItemModel[]): number {
@@ -202,11 +212,10 @@ function firstPrice(models: readonly ItemModel[]): number {
   return priceForSetups(products, Math.max(0.02, 0.6 * (1 - loadOf(products))));
 }
 
-/** In whole items and multiples, within `maxStock`. */
+/** In whole items, within `maxStock`. */
 function whole(costs: Costs, min: number, gap: number): Lots {
   const { product, lowest, widest } = costs.model;
-  const { minOrder, multiple } = product;
-  const width = Math.max(minOrder, multiple * Math.min(Math.round(gap / multiple), Math.floor(widest / multiple)));
+  const width = Math.max(product.minOrder, Math.min(Math.round(gap), Math.floor(widest)));
   return { min: Math.max(lowest, Math.min(Math.round(min), Math.floor(costs.highestMin(width)))), gap: width };
 }
 

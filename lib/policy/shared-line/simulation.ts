@@ -3,8 +3,8 @@
 import { hash, toUnit } from '../../math/hashing.js';
 import { normalQuantile } from '../../math/normal.js';
 import { leadTimeAt, stepsIn } from '../../supply/supply.js';
-import { type Product, runOf } from './line.js';
-import type { Sample } from './sample.js';
+import { type Product, runOf } from './model/line.js';
+import type { Sample } from './model/sample.js';
 
 /** Says what a free line should make next. */
 export interface Dispatcher {

@@ -15,7 +15,7 @@ import { checkIsPlan, itemColumns, rowAt, storedSetting } from './stored-units.j
 
 export const PLAN_SUMMARY: Finding<null, PlanSummary> = {
   name: 'plan',
-  edition: 2,
+  edition: 3,
   check: checkIsPlan,
   async make({ store, sweep, study, scan }) {
     const setting = await storedSetting(store, sweep, study);
@@ -23,7 +23,8 @@ export const PLAN_SUMMARY: Finding<null, PlanSummary> = {
     const sums = await scan('adding up the items', itemColumns(sweep), emptyPlanSums, (state, { length, columns }) => {
       for (let at = 0; at < length; at++) {
         const row = rowAt(columns, at);
-        addItem(state, itemOf(row), setting.laterDates && recordOf(row).costs);
+        const item = itemOf(row);
+        addItem(state, item, setting.laterDates || item.line !== null ? recordOf(row) : undefined);
       }
     });
     return { id: sweep.id, ...summaryOf(sums, planOf(study).source, setting, sweep.warnings), table: study.reading };

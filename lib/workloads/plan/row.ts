@@ -29,7 +29,7 @@ export const MAX_POLICY_LEVELS = 1_000_000;
 
 export function cellsOf(planned: PlannedItem): Row {
   const { member, rule, notes, backtest, record } = planned;
-  const { min, max, settings, notes: _, ...metrics } = rule;
+  const { min, max, settings, notes: _, lowerBound: __, ...metrics } = rule;
   const item = figuresOfItem(planned);
   const cells: Cells = {
     ...metrics,

@@ -7,6 +7,7 @@ import type { Member } from '../../policy/method.js';
 import { scenarioOf } from '../../policy/own-line/scenario.js';
 import { caseMaker } from '../../study/designs/table.js';
 import type { Case } from '../../study/study.js';
+import { LOT_KEYS } from '../../supply/item.js';
 import type { OwnLine } from '../../supply/supply.js';
 import { InputError } from '../../vocabulary/errors.js';
 import type { Workload } from '../workload.js';
@@ -21,9 +22,11 @@ interface ItemCase extends Case {
   setting?: PlanSetting;
 }
 
-export function secondsFor({ maxRate, modes, line, minRate, shipFromStock }: Record<string, unknown>): number {
+export function secondsFor(keys: Record<string, unknown>): number {
+  const { maxRate, modes, minRate, shipFromStock } = keys;
   if (!maxRate && !modes) return SECONDS.bought;
-  return line ? SECONDS.onLine : minRate || !shipFromStock ? SECONDS.bySolver : SECONDS.byCycles;
+  if (LOT_KEYS.some((key) => keys[key] !== undefined)) return SECONDS.onLine;
+  return minRate || !shipFromStock ? SECONDS.bySolver : SECONDS.byCycles;
 }
 
 export const PLAN: Workload = {

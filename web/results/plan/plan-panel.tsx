@@ -8,6 +8,7 @@ import { useLoad } from '../../background/requests.js';
 import type { Choices } from '../../findings/decisions/decisions.js';
 import { PlanSources } from '../../findings/plan/log-reading.js';
 import { loadPlanFindings, type PlanFindings, planPictures } from '../../findings/plan/plan-findings.js';
+import { isOverload, Overloads } from '../../findings/plan/plan-lines.js';
 import { BacktestCard, PlanHeadline } from '../../findings/plan/plan-summary.js';
 import { Figure } from '../../pictures/figure.js';
 import { formatDay } from '../../pictures/plan/working-days.js';
@@ -18,6 +19,7 @@ import { Failure, Loading, Warnings } from '../../ui/states.js';
 import { DiscoverPanel } from '../decisions/discover-panel.js';
 import { RuleFiles } from '../rule-files.js';
 import { ItemList } from './item-list.js';
+import { LinePanel } from './line-panel.js';
 
 /** A plan's promise, its back-test, its rules and its files. The items do not wait for the totals. */
 export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSearchParams }): JSX.Element {
@@ -62,9 +64,10 @@ function Outcome({ findings, choices }: { findings: PlanFindings; choices: Choic
           Export every figure
         </a>
       </div>
+      <Overloads warnings={summary.warnings} />
       <PlanHeadline summary={summary} />
       {summary.backtest && <BacktestCard backtest={summary.backtest} />}
-      <Warnings warnings={summary.warnings} />
+      <Warnings warnings={summary.warnings.filter((warning) => !isOverload(warning))} />
       {record.status === 'succeeded' && summary.counts.solved > 0 && (
         <RuleFiles id={record.id}>
           {date && (
@@ -83,6 +86,7 @@ function Outcome({ findings, choices }: { findings: PlanFindings; choices: Choic
             ))}
         </RuleFiles>
       )}
+      {summary.lines.length > 0 && <LinePanel lines={summary.lines} />}
       {pictures.length > 0 && (
         <div class="pair">
           {pictures.map((picture) => (

@@ -1,6 +1,6 @@
 // One long stretch of an item's demand: sample paths of the coming weeks, laid end to end. Every rule that is tried meets
 // the same stretch (common random numbers).
-import type { ItemForecast } from '../../forecast/types.js';
+import type { ItemForecast } from '../../../forecast/types.js';
 
 /** The knots of a table. They lie closer together at its low end, since lumpy demand has a long tail. */
 export const KNOTS = 96;
@@ -59,6 +59,7 @@ export class Sample {
   readonly steps: number;
   /** Of a step. */
   readonly mean: number;
+  readonly #squares = new Map<number, number>();
   readonly #losses = new Map<number, Table>();
 
   constructor(forecast: ItemForecast, paths: number, pathSteps: number, seed: number) {
@@ -75,8 +76,9 @@ export class Sample {
   /** The mean of the square of the demand in `span` steps. */
   meanSquare(span: number): number {
     const { sums, steps } = this;
-    let squares = 0;
-    for (let step = 0; step < steps; step++) squares += totalFrom(sums, step, span) ** 2;
+    let squares = this.#squares.get(span) ?? 0;
+    if (squares === 0) for (let step = 0; step < steps; step++) squares += totalFrom(sums, step, span) ** 2;
+    this.#squares.set(span, squares);
     return squares / steps;
   }
 

@@ -1,5 +1,5 @@
 // The coming year of a line, week by week, and the stock to build for weeks whose demand it cannot meet as it comes.
-import { meanOf, sumOf } from '../../math/sums.js';
+import { meanOf, sumOf } from '../../../math/sums.js';
 import { FULL_LOAD, type Product } from './line.js';
 
 /** The share of its time that a line can use week after week, set-ups and all, without long waits. */

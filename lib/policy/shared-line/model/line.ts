@@ -1,7 +1,7 @@
 // A line's items, with their times and costs in the forecast's steps.
-import { sumOf } from '../../math/sums.js';
-import { type LotLine, reviewSteps } from '../../supply/supply.js';
-import type { Member } from '../method.js';
+import { sumOf } from '../../../math/sums.js';
+import { type LotLine, reviewSteps } from '../../../supply/supply.js';
+import type { Member } from '../../method.js';
 
 /** From this load on, no lots leave time for both the set-ups and all the demand. */
 export const FULL_LOAD = 0.98;

@@ -1,13 +1,13 @@
 // A line that cannot make all that is asked of it. Its time goes first to the items with a target, and among those, and
 // then among the rest, to the ones that lose most for each hour that they need.
-import { economicLot } from '../../math/economic-lot.js';
-import { sumOf } from '../../math/sums.js';
+import { economicLot } from '../../../math/economic-lot.js';
+import { sumOf } from '../../../math/sums.js';
 import { FULL_LOAD, loadOf, type Product, stepDaysOf } from './line.js';
 
 /** The share of its time in which an overloaded line can meet targets. */
 const USABLE = 0.95;
 /** Where only targets say what its time is worth, it is priced so that set-ups take this share. */
-const SETUP_SHARE = 0.03;
+const SETUP_SHARE = 0.05;
 /** And at no less than so many times what lots and their stock cost. */
 const LEAST_WORTH = 10;
 /** Debts would grow without end. They are followed up to the demand of so many working days. */

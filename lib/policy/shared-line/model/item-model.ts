@@ -4,9 +4,9 @@
 // then. That gives the cost G(y) of a step (Hadley and Whitin, 1963). Under an (s, S) rule the position rests at S until
 // the next sale, and is then spread evenly down to s (the key renewal theorem). The cost of a step is the mean cost of a
 // cycle over its mean length (renewal-reward). This ranks rules well; what they promise comes from the simulation.
-import { economicLot } from '../../math/economic-lot.js';
-import { leastOf } from '../../math/search.js';
-import { LOWEST_MIN } from '../method.js';
+import { economicLot } from '../../../math/economic-lot.js';
+import { leastOf } from '../../../math/search.js';
+import { LOWEST_MIN } from '../../method.js';
 import { type Product, runOf } from './line.js';
 import { KNOTS, type Sample, Table } from './sample.js';
 

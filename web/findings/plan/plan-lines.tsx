@@ -1,0 +1,78 @@
+import type { JSX } from 'preact';
+import type { LineTotals } from '../../../lib/plan/types.js';
+import type { Warning } from '../../../lib/vocabulary/errors.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { TableHead } from '../../ui/table-head.js';
+import { figureFormat } from '../../wording.js';
+import { fillOf } from './plan-summary.js';
+
+const MOST_ROWS = 50;
+
+export function isOverload({ code }: Warning): boolean {
+  return code === 'overloaded-line';
+}
+
+/** Stands above all else, since no rule makes up for it. */
+export function Overloads({ warnings }: { warnings: Warning[] }): JSX.Element {
+  return (
+    <>
+      {warnings.filter(isOverload).map(({ message }) => (
+        <p key={message} class="notice bad">
+          {message[0].toUpperCase() + message.slice(1)}
+        </p>
+      ))}
+    </>
+  );
+}
+
+/** The lines that items share, the fullest first. */
+export function LinesCard({ lines }: { lines: LineTotals[] }): JSX.Element {
+  const shown = lines.slice(0, MOST_ROWS);
+  const money = figureFormat(
+    'cost',
+    shown.map(({ cost }) => cost),
+  );
+  return (
+    <section class="card stack tight" aria-label="Lines">
+      <div>
+        <h2>Lines</h2>
+        <p class="hint">
+          Load is the share of a line’s time that making all its demand would take. The lower bound is what its items
+          would cost if none ever waited for another.
+          {lines.length > shown.length && ` The ${shown.length} fullest of ${plural(lines.length, 'line')}.`}
+        </p>
+      </div>
+      <table>
+        <TableHead
+          columns={[
+            ['Line'],
+            ['Items', 'number wide-only'],
+            ['Load', 'number'],
+            ['Set-ups', 'number wide-only'],
+            ['Fill', 'number'],
+            ['Cost a day', 'number'],
+            ['Lower bound', 'number wide-only'],
+          ]}
+        />
+        <tbody>
+          {shown.map(({ name, items, load, setupShare, fillRate, cost, lowerBound, overloaded, lackingHours }) => (
+            <tr key={name}>
+              <th scope="row">
+                {name}
+                {overloaded && (
+                  <span class="hint digest">Overloaded: lacks {formatNumber(lackingHours, 3)} hours a week</span>
+                )}
+              </th>
+              <td class="number wide-only">{formatNumber(items)}</td>
+              <td class="number">{formatNumber(Math.round(100 * load))}%</td>
+              <td class="number wide-only">{formatNumber(Math.round(100 * setupShare))}%</td>
+              <td class="number">{fillOf(fillRate)}</td>
+              <td class="number">{money(cost)}</td>
+              <td class="number wide-only">{money(lowerBound)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}
