@@ -98,6 +98,12 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     const names = all.filter((column) => column.at < dated[0].at && column.values.length > 0 && column !== location);
     if (!taken.item && !description && unknown().filter((column) => names.includes(column)).length > 1)
       throw noItem(names);
+    const labels = (taken.item ?? description)?.values ?? [];
+    const others = unknown().filter((column) => names.includes(column));
+    if (isOpen('location') && marks.length === 0 && others.length > 0 && new Set(labels).size < 0.8 * labels.length) {
+      const message = `items stand in several rows. If ${listOf(others)} tells where, name it with --location-column. To add the rows up, give --location-column none.`;
+      throw new InputError({ key: 'locationColumn', message });
+    }
     return table(
       'date columns',
       { item: taken.item ?? description ?? names[0] ?? all[0], location, description },

@@ -188,6 +188,8 @@ describe('pasted exports', () => {
       'no order numbers': 'Date,SKU,Qty | @1,A,1 | @2,A,2 | Date,SKU,Qty | @2,A,2 | @3,A,2 | @3,A,2',
       'no second header':
         'Order,Date,SKU,Qty | 1,@1,A,1 | 2,@2,A,1 | 3,@3,A,1 | 4,@4,A,2 | 2,@2,A,1 | 3,@3,A,1 | 4,@4,A,2 | 5,@5,A,2',
+      'one day in both and no second header':
+        'Order,Date,SKU,Qty | 1,@1,A,1 | 2,@2,A,1 | 3,@2,A,1 | 4,@2,A,2 | 2,@2,A,1 | 3,@2,A,1 | 4,@2,A,2 | 5,@3,A,2',
       'lines that were sorted afterwards':
         'Order,Date,SKU,Qty | 1,@1,A,1 | 1,@1,A,1 | 2,@2,A,2 | 2,@2,A,2 | 3,@3,A,4 | 3,@3,A,4',
       'equal lines that have their own numbers':
@@ -210,6 +212,12 @@ describe('pasted exports', () => {
 });
 
 describe('items and locations', () => {
+  it('asks what tells apart the rows of one item', async () => {
+    const lines = dated('Butik,SKU,@1,@2,@3 | N,A,1,2,0 | S,A,0,0,4');
+    await expect(fitText(lines)).rejects.toThrow(/"Butik".*--location-column/);
+    expect(quantitiesIn(await fitText(lines, { locationColumn: 'none' }))).toEqual({ A: 7 });
+  });
+
   it('keeps variants apart, and puts a name under the code that it has elsewhere', async () => {
     const lines = dated(
       'Date,Item,Qty,Price Point Name,SKU | @1,Loaf,1,Small, | @1,Loaf,2,Large, | @1,Jam,3,Regular, | @2,Jam,4,Regular,J1',

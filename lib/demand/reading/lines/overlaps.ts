@@ -11,6 +11,8 @@ interface Day {
   /** Of the lines' hashes, in which equal pairs cancel out. */
   xor: number;
   quantity: number;
+  /** The first few. */
+  orders: number[];
 }
 
 /** An item's lines of one order and day, in one part. */
@@ -22,8 +24,8 @@ interface Group {
 
 /** The share of the groups in two parts that must agree, with order numbers and without. The rest were changed since. */
 const LEAST_AGREEING = { numbered: 0.5, bare: 0.8 };
-/** The days in a row on which all lines must stand twice. Without order numbers, their totals must also differ. */
-const LEAST_DOUBLED_DAYS = { numbered: 3, bare: 5 };
+/** What a stretch of doubled days must hold: so many orders or, without their numbers, days with different totals. */
+const LEAST_DOUBLED = { numbered: 3, bare: 4 };
 
 export class Overlaps {
   readonly warnings: Warning[] = [];
@@ -73,8 +75,8 @@ export class Overlaps {
     this.#state = this.#suspects.size > 0 ? 'comparing' : 'settled';
     for (let first = 0, end = 0; hasQuantities && this.#state !== 'comparing' && first < days.length; first = ++end) {
       while (days[end]?.[1].xor === 0) end++;
-      const totals = new Set(days.slice(first, end).map(([, { quantity }]) => quantity));
-      if (end - first < LEAST_DOUBLED_DAYS[this.kind] || (this.kind === 'bare' && totals.size < 3)) continue;
+      const shown = days.slice(first, end).flatMap(([, day]) => (this.kind === 'bare' ? day.quantity : day.orders));
+      if (new Set(shown).size < LEAST_DOUBLED[this.kind]) continue;
       // An export may begin or end in the middle of a day.
       const edge = this.kind === 'numbered' ? 1 : 0;
       for (const [day] of days.slice(Math.max(0, first - edge), end + edge)) this.#suspects.add(day);
@@ -85,7 +87,9 @@ export class Overlaps {
 
   #tally(day: number, item: number, line: Line, part: number): void {
     if (this.#latest?.day !== day) {
-      this.#latest = Object.assign(this.#days.get(day) ?? { part, isShared: false, xor: 0, quantity: 0 }, { day });
+      this.#latest = Object.assign(this.#days.get(day) ?? { part, isShared: false, xor: 0, quantity: 0, orders: [] }, {
+        day,
+      });
       this.#days.set(day, this.#latest);
     }
     const tally = this.#latest;
@@ -94,6 +98,8 @@ export class Overlaps {
       Math.imul(line.quantity * 1000, 0x27d4eb2f);
     tally.xor ^= Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35) || 1;
     tally.quantity += line.quantity;
+    if (tally.orders.length < LEAST_DOUBLED.numbered && !tally.orders.includes(line.order))
+      tally.orders.push(line.order);
     if (tally.part !== part) tally.isShared = true;
   }
 
