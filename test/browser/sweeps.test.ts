@@ -181,7 +181,7 @@ test('a finding or a deletion that is still being worked on shows its progress',
   const id = await server.sweep({ base: small, vary: { holdingCost: [1, 2] } });
   const page = await open(`${server.url}/#/sweeps`);
   let isHeld = true;
-  await page.route(`**/v1/sweeps/${id}{/overview,}`, (route) => {
+  await page.route(new RegExp(`/v1/sweeps/${id}(/overview)?(\\?|$)`), (route) => {
     const url = new URL(route.request().url()).pathname;
     if (!isHeld || (route.request().method() === 'GET' && url.endsWith(id))) return route.continue();
     const progress = { id, kind: 'any', stage: 'reading rows', done: 1, total: 4, startedAt: '' };

@@ -209,7 +209,7 @@ describe('the construct', () => {
     for (const file of ['package.json', 'dist/cdk.js', 'dist/cdk.cjs', 'dist/functions']) {
       cpSync(join(ROOT, file), join(folder, 'node_modules/stockrate', file), { recursive: true });
     }
-    for (const peer of ['aws-cdk-lib', 'constructs']) {
+    for (const peer of ['aws-cdk-lib', 'constructs', 'zod']) {
       symlinkSync(realpathSync(join(ROOT, 'node_modules', peer)), join(folder, 'node_modules', peer), 'junction');
     }
     const { status, stderr } = spawnSync(process.execPath, [name], { cwd: folder, encoding: 'utf8' });
