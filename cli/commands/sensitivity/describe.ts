@@ -42,10 +42,10 @@ const METHODS: Record<Sensitivity['method'], { title: string; guide: string }> =
 
 /** An analysis as lines for a terminal. */
 export function describeSensitivity(sensitivity: Sensitivity, options: GlobalOptions): string[] {
-  const { id, method, counts, regret, catalogue } = sensitivity;
+  const { id, method, counts, regret, catalogue, isWhatIf } = sensitivity;
   const used = counts.total - counts.dropped;
   const share = counts.dropped > 0 ? `${formatNumber(used)} of the ` : '';
-  const source = `${share}${plural(counts.total, catalogue ? 'item' : 'scenario')} of sweep ${id}`;
+  const source = `${share}${plural(counts.total, catalogue ? 'item' : isWhatIf ? 'case' : 'scenario')} of sweep ${id}`;
   const body = catalogue
     ? [
         [`Findings from ${source}`, ...catalogue.headlines.flatMap((line) => wrapped(line))],
@@ -53,10 +53,12 @@ export function describeSensitivity(sensitivity: Sensitivity, options: GlobalOpt
       ]
     : [
         [`${METHODS[method].title} from ${source}`, ...wrapped(METHODS[method].guide, '')],
-        ...OUTPUTS.map((output) => outputSection(sensitivity, output)),
+        ...OUTPUTS.filter((output) => !isWhatIf || output !== 'baseStock').map((output) =>
+          outputSection(sensitivity, output),
+        ),
         elasticitySection(sensitivity),
       ];
-  const sections = [...body, regret ? regretSection(regret, id, options) : []];
+  const sections = [...body, regret ? regretSection(regret, sensitivity, options) : []];
   return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines));
 }
 
@@ -89,11 +91,13 @@ function elasticitySection({ elasticities }: Sensitivity): string[] {
 
 function regretSection(
   { finding, mean, percentile95, worst }: RegretSummary,
-  id: string,
+  { id, isWhatIf }: Sensitivity,
   options: GlobalOptions,
 ): string[] {
   const lines = [
-    "Regret: what the base scenario's policy costs above each scenario's own optimum",
+    isWhatIf
+      ? "Regret: what today's rules cost above each case's own"
+      : "Regret: what the base scenario's policy costs above each scenario's own optimum",
     ...wrapped(finding),
   ];
   if (!worst || worst.regret === 0) return lines;
@@ -105,7 +109,9 @@ function regretSection(
       Object.entries(figures).map(([name, value]) => [name, formatNumber(value ?? 0)]),
       'lr',
     ),
-    ...wrapped(`The worst case is ${worst.label ?? `scenario ${worst.index}`}, with ${inputs.join(', ')}.`),
-    `  Its own policy: ${commandLine(options, 'policy', id, String(worst.index))}`,
+    ...wrapped(
+      `The worst case is ${worst.label ?? `${isWhatIf ? 'case' : 'scenario'} ${worst.index}`}, with ${inputs.join(', ')}.`,
+    ),
+    `  Its own ${isWhatIf ? 'rules' : 'policy'}: ${commandLine(options, isWhatIf ? 'case' : 'policy', id, String(worst.index))}`,
   ];
 }

@@ -52,7 +52,7 @@ export function holdingsOf(
       );
       const where = `${reading.file}, line ${row.line}`;
       const error =
-        row.error ??
+        (row.error && `${reading.file}, ${row.error}`) ??
         (fitting.length > 1 && `${where}: it names no location, and the item is planned at ${fitting.length}.`);
       const { label, location } = row;
       if (error) remarks.push({ code: 'unreadable', label, location, detail: error });

@@ -3,8 +3,16 @@ import type { RegretSummary } from './types.js';
 
 const BINS = 20;
 
+const OF_SCENARIOS = { kept: 'the base policy', best: 'The base policy is optimal', row: 'scenario' };
+export const OF_PLANS = { kept: "today's rules", best: "Today's rules cost no more", row: 'case' };
+
 /** `regrets` are those of the scenarios in which the base policy is stable. They are sorted in place. */
-export function summariseRegret(regrets: Float64Array, unstable: number, worst: RegretSummary['worst']): RegretSummary {
+export function summariseRegret(
+  regrets: Float64Array,
+  unstable: number,
+  worst: RegretSummary['worst'],
+  { kept, best, row } = OF_SCENARIOS,
+): RegretSummary {
   const scenarios = regrets.length;
   const instability = `is unstable in ${plural(unstable, 'scenario')}, where the queue or the stock would grow without end`;
   if (!worst) {
@@ -19,11 +27,11 @@ export function summariseRegret(regrets: Float64Array, unstable: number, worst: 
   const percentile95 = below + (position % 1) * (above - below);
 
   const share =
-    worst.cost > 0 ? `, which is ${formatPercent(worst.regret / worst.cost)} above that scenario's optimum` : '';
+    worst.cost > 0 ? `, which is ${formatPercent(worst.regret / worst.cost)} above that ${row}'s optimum` : '';
   const loss =
     worst.regret === 0
-      ? `The base policy is optimal in every ${unstable > 0 ? 'scenario where it is stable' : 'solved scenario'}.`
-      : `Keeping the base policy costs ${formatNumber(mean)} extra on average, and ${formatNumber(worst.regret)} at worst${worst.label ? `, for ${worst.label}` : ''}${share}.`;
+      ? `${best} in every ${unstable > 0 ? `${row} where it is stable` : `solved ${row}`}.`
+      : `Keeping ${kept} costs ${formatNumber(mean)} extra on average, and ${formatNumber(worst.regret)} at worst${worst.label ? `, for ${worst.label}` : ''}${share}.`;
   const finding = unstable > 0 ? `${loss} It ${instability}; the figures leave those out.` : loss;
   return { scenarios, unstable, mean, percentile95, worst, histogram: histogramOf(regrets, worst.regret), finding };
 }

@@ -198,6 +198,8 @@ export type Sensitivity = MethodResult & {
   elasticities: Record<string, Elasticity>;
   /** Where the sweep asks for it. */
   regret?: RegretSummary;
+  /** Where each row is a whole plan. Its `baseStock` is then the sum of the items' max. */
+  isWhatIf?: true;
   /** For a table. */
   catalogue?: Catalogue;
   warnings: Warning[];

@@ -1,6 +1,6 @@
 import { blockSize } from '../../../study/designs/points.js';
 import { catalogueOf, leadWithItems } from '../../../study/sensitivity/catalogue.js';
-import { summariseRegret } from '../../../study/sensitivity/regret-summary.js';
+import { OF_PLANS, summariseRegret } from '../../../study/sensitivity/regret-summary.js';
 import { type Sample, sampleOf } from '../../../study/sensitivity/sample.js';
 import { OUTPUTS, type OutputName, type Sensitivity } from '../../../study/sensitivity/types.js';
 import type { Study } from '../../../study/study.js';
@@ -38,7 +38,9 @@ export async function conclude(
   const keys = variedKeys(study);
   const size = blockSize(design, keys.length);
   const all = await mergePieces(study, pieces, solved + failed);
-  const regret = study.regret && summariseRegret(withoutGaps(all.results.regret), tallies.unstable, tallies.worst);
+  const regret =
+    study.regret &&
+    summariseRegret(withoutGaps(all.results.regret), tallies.unstable, tallies.worst, study.whatIf && OF_PLANS);
   const rows = wholeBlocks(all, size);
   const entries = OUTPUTS.map((name) => [name, sampleOf(rows.results[name], size)]);
   const samples: Record<OutputName, Sample> = Object.fromEntries(entries);
@@ -59,6 +61,7 @@ export async function conclude(
     elasticities: Object.fromEntries(gradients.map(([key, { figures }]) => [key, figures])),
     ...(regret && { regret }),
     ...(catalogue && { catalogue }),
+    ...(study.whatIf && { isWhatIf: true }),
     warnings: warningsOf(study, counts, result, samples),
   };
 }
