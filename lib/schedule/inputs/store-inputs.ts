@@ -117,7 +117,11 @@ export class StoreInputs implements InputService {
   /** Two exports that are added at once must both end up in the history. */
   async #changing<T>(name: string, work: () => Promise<T>): Promise<T> {
     const address = { partition: INPUT_CLAIMS, key: checkInputName(name) };
-    return withClaim(this.#store, { address, busyWith: `${name} is being changed`, waitMs: this.#claimWaitMs }, work);
+    return withClaim(
+      this.#store,
+      { address, busyWith: `${name} is being changed`, waitMs: this.#claimWaitMs, isTransient: true },
+      work,
+    );
   }
 
   async #current(name: string): Promise<Current> {

@@ -27,12 +27,14 @@ export interface ClaimRequest {
   /** What the holder is doing, for the caller who gives up. */
   busyWith: string;
   waitMs?: number;
+  /** The record goes when the claim is given back, where nothing else would ever delete it. */
+  isTransient?: boolean;
 }
 
 /** Runs `work` while no other caller, in any process, holds the claim. Callers that come at once see each other's work. */
 export async function withClaim<T>(
   { records }: Store,
-  { address, busyWith, waitMs = SHORT_WAIT_MS }: ClaimRequest,
+  { address, busyWith, waitMs = SHORT_WAIT_MS, isTransient }: ClaimRequest,
   work: () => Promise<T>,
 ): Promise<T> {
   const holder = randomUUID();
@@ -61,6 +63,8 @@ export async function withClaim<T>(
     return await work();
   } finally {
     clearInterval(renewal);
-    await passTo(null);
+    // Renewing it first shows that it is still ours, and keeps it so.
+    const held = (await passTo(isTransient ? holder : null)) as Claim | undefined;
+    if (isTransient && held?.holder === holder) await records.delete(address).catch(ignoreStoreError);
   }
 }

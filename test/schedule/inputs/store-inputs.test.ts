@@ -63,9 +63,10 @@ describe('an export', () => {
   });
 
   it('is not lost when another is added at the same time', async () => {
-    const { inputs } = await planning();
+    const { inputs, store } = await planning();
     await Promise.all([130, 135, 140].map((day) => inputs.put('orders.csv', log(day, day + 5, 1))));
     expect((await fitOf(inputs, 'orders.csv')).items[0]).toMatchObject({ quantity: 1315, days: 145 });
+    expect(await store.records.get({ partition: 'schedule-requests/.inputs', key: 'orders.csv' })).toBeUndefined();
   });
 
   it('is read with the order of day and month that the history showed, and keeps what the table lists', async () => {
