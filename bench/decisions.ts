@@ -37,7 +37,9 @@ export function run(): Promise<void> {
       writeFileSync(join(folder, name), JSON.stringify(spec));
       return name;
     };
+    measure(CLI, 'init', 'my-plant');
     const sweeps: [string, string][] = [
+      ["The README's", 'my-plant/sweep.yaml'],
       ['Plant, grid', writePlantGrid(folder, [25, 20, 20])],
       ['Shop, with set-ups', written('shop.json', SHOP)],
       ['Plant, grid', writePlantGrid(folder, [50, 50, 40])],
@@ -49,7 +51,7 @@ export function run(): Promise<void> {
       return [name, formatNumber(JSON.parse(sweep.stdout).counts.solved), `${sweep.seconds.toFixed(1)} s`, ...goals];
     });
     print(
-      'robust, beside its sweep on two workers (target: at most 1×)',
+      "robust, beside its sweep on two workers (target: at most 2× on the README's, and 1× on the large ones)",
       ...columns([['Sweep', 'Scenarios', 'Sweep', 'robust', 'robust --by worst'], ...rows], 'lrrrr'),
     );
 

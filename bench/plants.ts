@@ -21,7 +21,7 @@ export async function run(): Promise<void> {
       'shop, 500 levels': shop,
       'shop, steady set-up': { ...shop, setupCv: 0 },
     },
-    targets: { mean: 5, least: 2 },
+    targets: { mean: 14, least: 6 },
   });
   await growth();
 }

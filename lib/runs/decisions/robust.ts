@@ -34,7 +34,7 @@ export const ROBUST: Finding<Query, SweepRobust> = {
     const message = `robust finds one plant's rule, and each case of sweep ${id} is a whole plan. For what today's rules would cost in each, add regret: true to the sweep.`;
     throw new InputError({ key: 'id', message });
   },
-  edition: 1,
+  edition: 2,
   // Even a few scenarios can take long to price.
   isQuick: ({ plan }) => plan !== undefined,
   async make(source, { by, samples }) {

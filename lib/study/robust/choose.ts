@@ -7,6 +7,7 @@ import type { Solution } from '../../queue/solver/result.js';
 import { solverFor } from '../../queue/solver/solvers.js';
 import { type Sizes, spreadOut } from './sample.js';
 import { Contest, greatestOf, type Terms } from './search/contest.js';
+import { suitsDrafts } from './search/drafts.js';
 import { type Priced, type Prices, Regrets, type Steps } from './search/regrets.js';
 import { type Rule, RuleSpace } from './search/rule-space.js';
 import { Search } from './search.js';
@@ -15,9 +16,10 @@ import { intervalOf, Worth } from './worth.js';
 
 /** Among so few scenarios, every one's own rule is tried, and none is dropped before it has lost for certain. */
 const FEW = 150;
-const TERMS: Record<'few' | 'whole' | 'sampled', Terms> = {
+const TERMS: Record<'few' | 'whole' | 'sampled' | 'drafts', Terms> = {
   few: { goal: 'mean', doubt: 1 },
   whole: { goal: 'mean', doubt: 0.05, race: { after: 24, errors: 3 } },
+  drafts: { goal: 'mean', doubt: 0.2, trustsSlopes: true, race: { after: 10, errors: 2 } },
   sampled: { goal: 'mean', race: { after: 10, errors: 1 } },
 };
 /** New prices for one search of a whole sweep: at least, and for each scenario. */
@@ -59,6 +61,8 @@ export function* choose(field: Field, goal: Goal, prices: Prices): Steps<Choice>
   const space = new RuleSpace(referenceOf(field), [...field.members, ...edges]);
   const regrets = new Regrets(space, prices, field.maxWork);
   const search = new Search(regrets);
+  const drafts = suitsDrafts(space, [...field.members, ...edges]) ? regrets.inDrafts() : undefined;
+  const rough = { regrets: drafts ?? regrets, search: drafts ? new Search(drafts) : search };
   const levelOf = (member: Member): number => space.levelsOf(member)[0] ?? 0;
   const members = spreadOut(field.members.toSorted((a, b) => levelOf(a) - levelOf(b) || a.cost - b.cost));
   const searched = sizes ? members.slice(0, sizes.searched) : members;
@@ -71,14 +75,17 @@ export function* choose(field: Field, goal: Goal, prices: Prices): Steps<Choice>
 
   let centre = space.meanLevels(members);
   let leastMean = space.ruleAt(centre);
-  // Most of the way is found on a few scenarios, for little.
-  for (const some of searched.length > 2 * FEW ? [searched.slice(0, FEW), searched] : [searched]) {
-    const isLast = some === searched;
-    const contest = new Contest(regrets, some, leastMean, {
-      ...(isLast ? termsFor(some) : TERMS.sampled),
-      guards: edges,
-    });
-    centre = yield* search.improve(contest, centre, rivals, isLast ? effort : { budget: budget / 3 });
+  // Most of the way is found for little: in drafts, or else on a few scenarios.
+  if (drafts || searched.length > 2 * FEW) {
+    const [some, terms] = drafts ? [searched, TERMS.drafts] : [searched.slice(0, FEW), TERMS.sampled];
+    const contest = new Contest(rough.regrets, some, leastMean, { ...terms, guards: edges });
+    centre = yield* rough.search.improve(contest, centre, rivals, { budget: drafts ? budget : budget / 3 });
+    yield* rough.search.tidy(contest);
+    leastMean = contest.best;
+  }
+  if (!drafts || effort.triesAll) {
+    const contest = new Contest(regrets, searched, leastMean, { ...termsFor(searched), guards: edges });
+    centre = yield* search.improve(contest, centre, rivals, drafts ? { ...effort, budget: 0 } : effort);
     yield* search.tidy(contest);
     leastMean = contest.best;
   }
@@ -113,10 +120,10 @@ export function* choose(field: Field, goal: Goal, prices: Prices): Steps<Choice>
   const canSearch = !sizes || allowance >= WEIGHED.searched * WEIGHED.pricesEach;
   const worth = new Worth({
     regrets,
-    search,
+    rough,
     centre,
     members,
-    termsFor,
+    termsFor: drafts ? () => TERMS.drafts : termsFor,
     isWhole: !sizes,
     best: goal === 'mean' ? rule : leastMean,
     weighed: priced.slice(0, canSearch ? allowance / WEIGHED.pricesEach : Math.max(WEIGHED.guessed, allowance)),

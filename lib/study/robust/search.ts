@@ -64,7 +64,7 @@ export class Search {
     for (const rival of rivals) yield* contest.challenge(rival);
     yield* this.#nudge(contest, hasTime);
     const before = contest.best;
-    for (const member of hasTime() || triesAll ? this.#nearestFirst(contest) : []) {
+    for (const member of (hasTime() && !contest.terms.trustsSlopes) || triesAll ? this.#nearestFirst(contest) : []) {
       if (triesAll) yield* contest.challenge(this.#space.ruleOf(member.policy));
       else if (hasTime()) yield* contest.challengeNearby(this.#space.ruleOf(member.policy));
     }
@@ -121,7 +121,9 @@ export class Search {
     let levels = from;
     const attempt = (step: number): Steps<boolean> => {
       const rule = this.#space.ruleAt(moved(levels, move, step));
-      return this.#slides.includes(move) ? contest.challenge(rule) : contest.challengeNearby(rule);
+      return this.#slides.includes(move) && !contest.terms.trustsSlopes
+        ? contest.challenge(rule)
+        : contest.challengeNearby(rule);
     };
     for (let step of [stride, -stride]) {
       for (; hasTime() && (yield* attempt(step)); step *= 2) {

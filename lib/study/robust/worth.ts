@@ -27,7 +27,8 @@ const Z_95 = 1.96;
 
 export interface Weighing {
   regrets: Regrets;
-  search: Search;
+  /** What each band's rule is searched for with. Its saving is then priced by `regrets`. */
+  rough: { regrets: Regrets; search: Search };
   /** The rule with the least mean regret, and the levels that it was rounded from. */
   best: Rule;
   centre: Levels;
@@ -83,7 +84,8 @@ export class Worth {
   }
 
   *#searched(groups: Member[][], budget = this.#weighing.budget.estimated): Steps<number[]> {
-    const { regrets, search, best, termsFor } = this.#weighing;
+    const { rough, best, termsFor } = this.#weighing;
+    const { regrets, search } = rough;
     const each = budget / sumOf(groups.map(({ length }) => length));
     const savings: number[][] = [];
     for (const group of groups.filter(({ length }) => length > 0)) {

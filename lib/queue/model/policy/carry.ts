@@ -34,3 +34,10 @@ function withModes(policy: Policy, modes: Mode[]): Policy {
   });
   return { ...policy, modes, choice: policy.choice.map((mode) => nearest[mode]) };
 }
+
+/** A policy of a plant with a service step, without its rows from `count` on. */
+export function firstRows(policy: Policy, count: number): Policy {
+  const rows = Math.min(policy.rows, count);
+  const cells = rows * policy.columns;
+  return { ...policy, rows, choice: policy.choice.subarray(0, cells), starts: policy.starts?.subarray(0, cells) };
+}

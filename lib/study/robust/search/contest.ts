@@ -21,6 +21,8 @@ export interface Terms {
   race?: { after: number; errors: number };
   /** How far the slopes may be wrong, as a share of their size. A change that they rule out even so is not priced. */
   doubt?: number;
+  /** Whether the slopes may rule out a slide too, and the scenarios' own rules go untried. */
+  trustsSlopes?: boolean;
   /** Further scenarios, in which a rule must be stable if any can be. */
   guards?: Member[];
 }

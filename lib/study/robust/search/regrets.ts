@@ -1,12 +1,13 @@
-import { keepPolicy } from '../../../queue/analysis/policy/keeping.js';
+import { type Keeping, keepPolicy } from '../../../queue/analysis/policy/keeping.js';
 import { costError } from '../../../queue/analysis/policy/regret.js';
 import { whyPolicyUnstable } from '../../../queue/analysis/policy/stability.js';
-import { carriedTo } from '../../../queue/model/policy/carry.js';
+import { carriedTo, firstRows } from '../../../queue/model/policy/carry.js';
 import type { Policy } from '../../../queue/model/policy.js';
 import { discountOf, hasExponentialTimes, type Scenario } from '../../../queue/model/scenario.js';
 import { queueTail } from '../../../queue/solver/paper/grid/first-guess.js';
 import { StockrateError, UnstableError } from '../../../vocabulary/errors.js';
 import type { Member } from '../types.js';
+import { priceDraft } from './drafts.js';
 import type { Rule, RuleSpace } from './rule-space.js';
 import { type Slopes, slopesOf } from './slopes.js';
 
@@ -31,15 +32,15 @@ export type Prices = Map<string, Map<number, Priced>>;
 /** Work that pauses now and then. It yields how many prices it has used so far. */
 export type Steps<Result> = Generator<number, Result, void>;
 
-/** Exact regrets, each worked out once. */
+/** Exact regrets, or those in drafts of the scenarios, each worked out once. */
 export class Regrets {
-  /** How many different prices have been asked for, whether or not they were stored. */
-  spent = 0;
   readonly space: RuleSpace;
   readonly #stored: Prices;
-  readonly #asked = new Set<Priced>();
   readonly #maxWork: number | undefined;
   readonly #turn = { prices: 0, began: performance.now() };
+  #asked = new Set<Priced>();
+  /** With drafts: what each scenario's own rule costs in its draft. */
+  #ownCosts?: Map<Member, number>;
 
   constructor(space: RuleSpace, stored: Prices, maxWork?: number) {
     this.space = space;
@@ -47,12 +48,25 @@ export class Regrets {
     this.#maxWork = maxWork;
   }
 
+  /** How many different prices have been asked for, whether or not they were stored. */
+  get spent(): number {
+    return this.#asked.size;
+  }
+
+  /** The same regrets in drafts of the scenarios. Their prices are stored and counted with these. */
+  inDrafts(): Regrets {
+    const drafts = new Regrets(this.space, this.#stored, this.#maxWork);
+    [drafts.#asked, drafts.#ownCosts] = [this.#asked, new Map()];
+    return drafts;
+  }
+
   *of(rule: Rule, member: Member): Steps<Priced> {
-    const byScenario = this.#stored.get(rule.key) ?? new Map<number, Priced>();
-    this.#stored.set(rule.key, byScenario);
+    const key = this.#ownCosts ? `draft ${rule.key}` : rule.key;
+    const byScenario = this.#stored.get(key) ?? new Map<number, Priced>();
+    this.#stored.set(key, byScenario);
     let priced = byScenario.get(member.index);
     if (!priced) {
-      priced = price(this.space, rule, member, this.#maxWork);
+      priced = this.#price(rule, member);
       byScenario.set(member.index, priced);
       const turn = this.#turn;
       if (++turn.prices >= TURN.prices || performance.now() - turn.began > TURN.milliseconds) {
@@ -60,7 +74,7 @@ export class Regrets {
         Object.assign(turn, { prices: 0, began: performance.now() });
       }
     }
-    this.spent = this.#asked.add(priced).size;
+    this.#asked.add(priced);
     return priced;
   }
 
@@ -69,26 +83,37 @@ export class Regrets {
     for (const member of members) all.push(yield* this.of(rule, member));
     return all;
   }
+
+  #price(rule: Rule, member: Member): Priced {
+    const [space, maxWork] = [this.space, this.#maxWork];
+    try {
+      const { cost, fillRate, evaluation } = this.#ownCosts
+        ? this.#inDraft(rule, member, this.#ownCosts)
+        : keepPolicy(withinReach(rule.policy, member.scenario), member, { maxWork });
+      const gap = Math.max(0, cost - member.cost);
+      const regret = gap > costError(member) ? gap : 0;
+      if (fillRate !== undefined) return { regret, gap, fault: 'misses-target' };
+      if (!space.hasSlopes || rule.isIrregular) return { regret, gap };
+      return { regret, gap, slopes: slopesOf(space, rule.levels, member.scenario, evaluation) };
+    } catch (error) {
+      if (!(error instanceof StockrateError)) throw error;
+      const regret = Number.POSITIVE_INFINITY;
+      return { regret, gap: regret, fault: error instanceof UnstableError ? 'unstable' : 'too-large' };
+    }
+  }
+
+  /** Its cost is shifted by what the draft leaves out of the scenario's own. */
+  #inDraft({ policy }: Rule, member: Member, ownCosts: Map<Member, number>): Keeping {
+    const own = ownCosts.get(member) ?? priceDraft(member.policy, member.scenario, this.#maxWork).cost;
+    ownCosts.set(member, own);
+    const evaluation = priceDraft(policy, member.scenario, this.#maxWork);
+    return { cost: member.cost + evaluation.cost - own, evaluation };
+  }
 }
 
 /** Whether a scenario that has an optimum has no finite cost under a rule. It takes far less work than the cost. */
 export function isUnstableUnder(policy: Policy, scenario: Scenario): boolean {
   return discountOf(scenario) === 0 && whyPolicyUnstable(scenario, carriedTo(policy, scenario)) !== undefined;
-}
-
-function price(space: RuleSpace, rule: Rule, member: Member, maxWork: number | undefined): Priced {
-  try {
-    const { cost, fillRate, evaluation } = keepPolicy(withinReach(rule.policy, member.scenario), member, { maxWork });
-    const gap = Math.max(0, cost - member.cost);
-    const regret = gap > costError(member) ? gap : 0;
-    if (fillRate !== undefined) return { regret, gap, fault: 'misses-target' };
-    if (!space.hasSlopes || rule.isIrregular) return { regret, gap };
-    return { regret, gap, slopes: slopesOf(space, rule.levels, member.scenario, evaluation) };
-  } catch (error) {
-    if (!(error instanceof StockrateError)) throw error;
-    const regret = Number.POSITIVE_INFINITY;
-    return { regret, gap: regret, fault: error instanceof UnstableError ? 'unstable' : 'too-large' };
-  }
 }
 
 /**
@@ -97,7 +122,5 @@ function price(space: RuleSpace, rule: Rule, member: Member, maxWork: number | u
  */
 function withinReach(policy: Policy, scenario: Scenario): Policy {
   if (!hasExponentialTimes(scenario) || scenario.backorders || policy.owing) return policy;
-  const rows = Math.min(policy.rows, scenario.maxCustomers === undefined ? queueTail(scenario) : policy.rows);
-  const cells = rows * policy.columns;
-  return { ...policy, rows, choice: policy.choice.subarray(0, cells), starts: policy.starts?.subarray(0, cells) };
+  return scenario.maxCustomers === undefined ? firstRows(policy, queueTail(scenario)) : policy;
 }
