@@ -19,7 +19,7 @@ const FEW = 150;
 const TERMS: Record<'few' | 'whole' | 'sampled' | 'drafts', Terms> = {
   few: { goal: 'mean', doubt: 1 },
   whole: { goal: 'mean', doubt: 0.05, race: { after: 24, errors: 3 } },
-  drafts: { goal: 'mean', doubt: 0.2, trustsSlopes: true, race: { after: 10, errors: 2 } },
+  drafts: { goal: 'mean', doubt: 0.2, negligible: 1e-3, trustsSlopes: true, race: { after: 10, errors: 2 } },
   sampled: { goal: 'mean', race: { after: 10, errors: 1 } },
 };
 /** New prices for one search of a whole sweep: at least, and for each scenario. */
@@ -119,7 +119,8 @@ export function* choose(field: Field, goal: Goal, prices: Prices): Steps<Choice>
   const allowance = sizes ? (SAMPLED_BUDGET.inputs * sizes.priced) / keys.length : wholeBudget(members, 0);
   const canSearch = !sizes || allowance >= WEIGHED.searched * WEIGHED.pricesEach;
   const worth = new Worth({
-    regrets,
+    // A saving is a difference of two prices, so nearly all that a draft leaves out cancels.
+    regrets: effort.triesAll ? regrets : rough.regrets,
     rough,
     centre,
     members,

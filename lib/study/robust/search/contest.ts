@@ -21,6 +21,8 @@ export interface Terms {
   race?: { after: number; errors: number };
   /** How far the slopes may be wrong, as a share of their size. A change that they rule out even so is not priced. */
   doubt?: number;
+  /** Nor is a change priced that they allow less than this share of the best rule's regret. */
+  negligible?: number;
   /** Whether the slopes may rule out a slide too, and the scenarios' own rules go untried. */
   trustsSlopes?: boolean;
   /** Further scenarios, in which a rule must be stable if any can be. */
@@ -63,7 +65,7 @@ export class Contest {
   /** A challenge by a rule near the best one, unless the slopes rule it out. */
   *challengeNearby(rule: Rule): Steps<boolean> {
     yield* this.#begin();
-    const leastGain = this.#leastGain * this.members.length;
+    const leastGain = Math.max(this.#leastGain * this.members.length, (this.terms.negligible ?? 0) * sumOf(this.#held));
     const mayGain =
       rule.isIrregular || this.#outlook?.mayGain(this.best.levels, rule.levels, leastGain, this.terms.doubt ?? 0);
     return mayGain !== false && (yield* this.challenge(rule));
