@@ -10,7 +10,14 @@ import type { Terms } from './chain/plant.js';
 import type { PlantChain } from './chain/plant-chain.js';
 import { chainFor, policyOf } from './chain/rules.js';
 import { departsOften, departuresOf, hasLikelyRow, levelsForMetrics } from './grid/choose-grid.js';
-import { examinePlantEdges, type FarRates, firstRowAtEdge, straightenedRows, topsOf } from './grid/edges.js';
+import {
+  artificialSides,
+  examinePlantEdges,
+  type FarRates,
+  firstRowAtEdge,
+  straightenedRows,
+  topsOf,
+} from './grid/edges.js';
 import { optimiseInView, priceAsItIs } from './iteration/solve-on-grid.js';
 import { findVisibleRule } from './iteration/visible-rule.js';
 import { type Flows, flowsOf, plantAccounts, plantMetrics, startRateOf } from './measures.js';
@@ -64,8 +71,10 @@ function solveGrid(scenario: Scenario, task: PlantTask, start: Policy, grid: Gri
       ));
   let { certificate, iterations } = optimal ? optimiseInView(chain, onEvaluated) : priceAsItIs(chain);
   const inView = certificate;
-  let flows = distributed(chain);
-  let edges = examinePlantEdges(chain, flows.timeAt, far, optimal);
+  const isHidden = optimal && plant.layout.phases > 1;
+  const isCapped = artificialSides(plant).length === 0;
+  const flowsInView = isHidden && isCapped ? undefined : distributed(chain);
+  let edges = flowsInView ? examinePlantEdges(chain, flowsInView.timeAt, far, optimal) : [];
   const clearRows = (): number => Math.min(rows, ...edges.map((edge) => edge.clearRows));
   const lack = (wantedRows: number, more: (edge: Edge) => number = () => 0): Grid | undefined => {
     const allowed = allowedError(scenario, chain.cost, certificate.rounding);
@@ -82,12 +91,13 @@ function solveGrid(scenario: Scenario, task: PlantTask, start: Policy, grid: Gri
   let next = lack(leastRows);
   if (next) return { policy: adviceOf(), grid: next, iterations };
 
-  const isHidden = optimal && plant.layout.phases > 1;
   if (isHidden) {
     steps = 0;
     iterations += findVisibleRule(chain, onEvaluated);
     ({ certificate } = priceAsItIs(chain, true));
-    flows = distributed(chain);
+  }
+  const flows = flowsInView && !isHidden ? flowsInView : distributed(chain);
+  if (isHidden && !isCapped) {
     const atEdge = firstRowAtEdge(plant, topsOf(chain));
     edges = examinePlantEdges(chain, flows.timeAt, far, false).map((edge, at) => ({
       ...edge,

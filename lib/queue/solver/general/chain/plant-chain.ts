@@ -50,6 +50,8 @@ export class PlantChain {
   /** What the factors at hand were made for, and the lowest state whose action has changed since. */
   #factored = { anchor: -1, discount: -1 };
   #firstChange = 0;
+  /** The state that takes most time, while `shares` are those of the last evaluation. */
+  #busiest?: number;
 
   constructor(scenario: Scenario, layout: Layout, terms: Terms, budget: WorkBudget) {
     this.#load = plantLoad(layout);
@@ -175,7 +177,27 @@ export class PlantChain {
 
   /** Fills `shares` for the evaluated policy, and returns the state that takes most time. */
   distribute(): number {
-    return this.#distribute(this.shares, this.plant.discount);
+    this.#busiest ??= this.#distribute(this.shares, this.plant.discount);
+    return this.#busiest;
+  }
+
+  /** Returns a function that brings the policy and its evaluation back after a trial, with no need of the factors. */
+  remember(): () => void {
+    const busiest = this.distribute();
+    const { constant, anchor } = this;
+    const actions = this.actions.slice();
+    const tables = [this.values, this.times, this.shares].map((table) => [table, table.slice()]);
+    return () => {
+      this.restore(actions);
+      for (const [table, copy] of tables) table.set(copy);
+      [this.constant, this.anchor, this.#busiest] = [constant, anchor, busiest];
+    };
+  }
+
+  /** Puts back actions that were copied from the chain. */
+  restore(actions: Int16Array): void {
+    for (const state of this.plant.decisions)
+      if (this.actions[state] !== actions[state]) this.act(state, actions[state]);
   }
 
   /** The stationary distribution of the policy in `actions`, as `shares` has it. The factors are then those for α = 0. */
@@ -216,6 +238,7 @@ export class PlantChain {
   }
 
   #factor(discount: number): void {
+    this.#busiest = undefined;
     const { plant, anchor } = this;
     const restartRate = discount === 0 && this.stopsForGood ? plant.totalRate : 0;
     for (const move of plant.restarts) {

@@ -30,12 +30,6 @@ export function follow(chain: PlantChain, policy: Policy): void {
   }
 }
 
-/** Puts back actions that were copied from the chain. */
-export function restore(chain: PlantChain, actions: Int16Array): void {
-  for (const state of chain.plant.decisions)
-    if (chain.actions[state] !== actions[state]) chain.act(state, actions[state]);
-}
-
 /** The first rows of the chain's policy. Where the actions differ by phase, those of the first phase. */
 export function policyOf({ plant, actions }: PlantChain, rows = plant.layout.grid.maxCustomers + 1): Policy {
   const { cells, layout, perCell } = plant;

@@ -9,7 +9,6 @@ import { cheapestMode } from '../../iteration/modes.js';
 import { type IterationOptions, iterate, STEPS_WITH_SWEEPS, SWEEP_TIE } from '../../iteration/policy-iteration.js';
 import { JUMP, type Plant } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
-import { restore } from '../chain/rules.js';
 
 /** Between two evaluations the actions are improved up to this many times, each after some sweeps. */
 const ROUNDS = 3;
@@ -30,7 +29,7 @@ export function iteratePlant(
     if (changes > 0 && iterations <= STEPS_WITH_SWEEPS && plant.terms.hold !== 'resting') sweep(chain);
     return changes;
   };
-  const undo = (): void => restore(chain, previous);
+  const undo = (): void => chain.restore(previous);
   return iterate(
     { chain, improve, undo, originValue: () => (plant.discount > 0 ? values[plant.origin] : 0) },
     onEvaluated,

@@ -7,7 +7,6 @@
 import { FREE_AT, ROW_PARTS, WORK_AT } from '../../../model/plant/moves.js';
 import { JUMP } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
-import { restore } from '../chain/rules.js';
 import { betterAction, excessOf } from './policy-iteration.js';
 
 const MOST_EVALUATIONS = 60;
@@ -45,7 +44,7 @@ export function findVisibleRule(chain: PlantChain, onEvaluated?: (cost: number) 
   const nameOf = ({ group, action }: Change): string => `${group} ${action}`;
   for (let isLast = false; !isLast && evaluations < MOST_EVALUATIONS; ) {
     const { cost } = chain;
-    const kept = chain.actions.slice();
+    const takeBack = chain.remember();
     const negligible = scenario.tolerance * cost * (discount || 1);
     const matters = (changes: Change[]): boolean => changes.reduce((sum, { gain }) => sum + gain, 0) > negligible;
     const isKept = (changes: Change[], ceiling: number): boolean => {
@@ -54,14 +53,13 @@ export function findVisibleRule(chain: PlantChain, onEvaluated?: (cost: number) 
       chain.evaluate();
       evaluations++;
       if (chain.cost <= ceiling && isProper(chain)) return true;
-      restore(chain, kept);
+      takeBack();
       if (changes.length === 1) refused.add(nameOf(changes[0]));
       return false;
     };
     const changes = changesOf(chain).filter((change) => !refused.has(nameOf(change)));
     const gains = changes.filter(isGain).sort((a, b) => b.gain - a.gain);
     const closeCalls = changes.filter(({ doubt }) => doubt > negligible).sort((a, b) => b.doubt - a.doubt);
-    const before = evaluations;
     let hasMoved = false;
     for (let count = gains.length; !hasMoved && matters(gains) && evaluations < MOST_EVALUATIONS; ) {
       hasMoved = isKept(gains.slice(0, count), cost * (1 + SAME));
@@ -73,7 +71,6 @@ export function findVisibleRule(chain: PlantChain, onEvaluated?: (cost: number) 
     isLast = !hasMoved;
     if (isLast && gains.length > 0) hasMoved = isKept(gains, cost * (1 + SAME));
     if (hasMoved) onEvaluated?.(chain.cost);
-    else if (evaluations > before) chain.evaluate();
   }
   return evaluations;
 }
