@@ -179,3 +179,26 @@ test('scenarios that fail are warned of, and those that cannot share a rule get 
   expect(mixed).toMatchObject({ policy: null, finding: expect.stringContaining('Sweep each criterion alone') });
   expect(() => robust(plant, [{}], { by: 'best' })).toThrow('by must be mean or worst');
 });
+
+test("where each scenario's own rule is a steady rate, a min/max rule that suits all is still found", () => {
+  const shop = { shipFromStock: true, arrivalRate: 2, maxRate: 8, holdingCost: 1, lostSaleCost: 8, setupCost: 30 };
+  const variations = [1, 2, 4].map((arrivalRate) => ({ arrivalRate, maxRate: 4 * arrivalRate }));
+  const gaps = variations.map((keys) => evaluate({ ...shop, ...keys }, { min: 0, max: 11 }).gap);
+  expect(robust(shop, variations).regret.mean).toBeLessThan((gaps[0] + gaps[1] + gaps[2]) / 3 + 1e-6);
+});
+
+test('a search on drafts reports exact regrets, and no rule one level away does better', () => {
+  const line = { arrivalRate: 2, serviceRate: 6, maxRate: 4, holdingCost: 2, waitingCost: 5, lostSaleCost: 60 };
+  const variations = Array.from({ length: 160 }, (_, at) => ({
+    arrivalRate: 1.5 + (at % 16) / 10,
+    holdingCost: 1 + (at >> 4) / 3,
+  }));
+  const { policy, regret } = robust(line, variations);
+  const regretOf = (thresholds) =>
+    variations.reduce((sum, keys) => sum + evaluate({ ...line, ...keys }, { thresholds }).gap, 0) / 160;
+  expect(regretOf(policy.thresholds)).toBeCloseTo(regret.mean, 4);
+  for (const row of [0, 1, 2]) {
+    for (const step of [1, -1])
+      expect(regretOf(policy.thresholds.with(row, policy.thresholds[row] + step))).toBeGreaterThan(regret.mean);
+  }
+});

@@ -15,6 +15,7 @@ import {
   rowLength,
   type Shape,
   startsAt,
+  steadyRateOf,
   tablesOf,
 } from '../../../queue/model/policy.js';
 import {
@@ -25,6 +26,8 @@ import {
   modesOf,
   type Scenario,
 } from '../../../queue/model/scenario.js';
+import { usualPrice } from '../../../queue/solver/general/fill-target.js';
+import { guessGrid, guessLevels, guessPolicy } from '../../../queue/solver/general/grid/first-guess.js';
 import type { Member } from '../types.js';
 
 /** Of more modes than this, a rule may use only those that some scenario's own rule does. */
@@ -116,7 +119,7 @@ export class RuleSpace {
   }
 
   levelsOf(member: Member): Levels {
-    const levels = this.#own.get(member) ?? this.#levelsIn(carriedTo(member.policy, this.#reference));
+    const levels = this.#own.get(member) ?? this.#levelsIn(carriedTo(switchingRuleOf(member), this.#reference));
     this.#own.set(member, levels);
     return levels;
   }
@@ -190,6 +193,13 @@ export class RuleSpace {
     }
     return { ...shape, modes: this.#modes, choice, ...(starts && { starts }) };
   }
+}
+
+/** A steady rule's levels say nothing of where to start and stop at the full rate, so the solver's first guess stands in. */
+function switchingRuleOf({ policy, scenario }: Member): Policy {
+  if (!steadyRateOf(policy)) return policy;
+  const levels = guessLevels(scenario, scenario.minFillRate === undefined ? 0 : usualPrice(scenario));
+  return guessPolicy(scenario, levels, guessGrid(scenario, levels));
 }
 
 /** The cheapest mode at each rate above the lowest. */
