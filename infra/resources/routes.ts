@@ -19,6 +19,7 @@ export const GATEWAY_ROUTES: Record<string, string[]> = {
   '/v1/sweeps/{id}/plan/items/{index}': ['GET'],
   '/v1/sweeps/{id}/today': ['POST'],
   '/v1/sweeps/{id}/rules': ['GET'],
+  '/v1/sweeps/{id}/rules/check': ['GET'],
   '/v1/sweeps/{id}/robust': ['GET'],
   '/v1/sweeps/{id}/files': ['GET'],
   '/v1/sweeps/{id}/files/{name}': ['GET'],

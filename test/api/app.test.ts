@@ -86,6 +86,11 @@ it('answers every route with the status and the shape that the OpenAPI document 
   const [{ label, min, max }] = (await visit('GET /v1/sweeps/{id}/plan/items')).items;
   expect((await visit('GET /v1/sweeps/{id}/plan/items/{index}', { index: 0 })).history.quantity).toEqual([2, 4, 3]);
   expect(await (await visit('GET /v1/sweeps/{id}/rules')).json()).toMatchObject([{ label, min, max }]);
+  expect((await visit('GET /v1/sweeps/{id}/rules/check')).odoo.leftOut.count).toBe(0);
+  await visit('POST /v1/sweeps', {}, { log: 'orders.csv', base: line });
+  await work();
+  const stock = { fileName: 'stock.csv', base64: btoa('sku,onHand\nA,0\n') };
+  expect((await visit('POST /v1/sweeps/{id}/today', {}, { stock, date: '2027-01-07' })).actions).toHaveLength(1);
   await visit('GET /v1/deployment');
   await visit('GET /v1/openapi.json');
   expect([...unvisited]).toEqual([]);
