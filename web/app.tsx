@@ -10,6 +10,7 @@ import { linkTo, type Route, useRoute } from './route.js';
 import { NewSchedule } from './schedules/new-schedule.js';
 import { ScheduleList } from './schedules/schedule-list.js';
 import { ScheduleView } from './schedules/schedule-view.js';
+import { TodayView } from './today/today-view.js';
 import { Empty, Failure, RepairsContext } from './ui/states.js';
 import { ThemeSwitch } from './ui/theme-switch.js';
 import { WhatIfView } from './what-if/what-if-view.js';
@@ -17,6 +18,7 @@ import { WhatIfView } from './what-if/what-if-view.js';
 const SECTIONS = [
   ['what-if', 'What if'],
   ['plan', 'Plan'],
+  ['today', 'Today'],
   ['launch', 'Launch'],
   ['sweeps', 'Results'],
   ['schedules', 'Schedules'],
@@ -69,7 +71,8 @@ function View({ route: { path, query } }: { route: Route }): JSX.Element {
   if (error) return <Failure title="This view could not be drawn" error={error} retry={reset} />;
   const [section = 'what-if', name, part, index] = path;
   if (section === 'what-if') return <WhatIfView query={query} />;
-  if (section === 'plan') return <PlanView query={query} />;
+  if (section === 'plan') return <PlanView />;
+  if (section === 'today') return <TodayView id={name} />;
   if (section === 'launch') return <LaunchView query={query} />;
   if (section === 'sweeps' && part === 'items') return <ItemView id={name} index={index} query={query} />;
   if (section === 'sweeps') return name ? <SweepView id={name} query={query} /> : <SweepList />;

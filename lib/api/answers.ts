@@ -131,7 +131,12 @@ export const sweepRecordSchema = z
     warnings,
     reading: readingSchema.optional(),
     plan: z
-      .object({ fileName: z.string(), backtest: z.string().optional(), description: z.string().optional() })
+      .object({
+        fileName: z.string(),
+        backtest: z.string().optional(),
+        description: z.string().optional(),
+        isSupposed: z.boolean().optional().describe('True where it is scaled, or a case of a what-if.'),
+      })
       .optional()
       .describe('Present where the sweep is a plan: see /plan.'),
     whatIf: z

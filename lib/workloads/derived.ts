@@ -22,7 +22,7 @@ export async function derivedSpec({ from, ...spec }: SweepSpec, { readSweep }: P
   const [history, table] = [await read(HISTORY_FILE), await read(TABLE_FILE)];
   if (!history || !stored) throw refuse('did not keep its files. Plan from the export again.');
 
-  const { overallFill, stockBudget, backtest, replanEvery, ...kept } = stored as SweepSpec;
+  const { overallFill, stockBudget, backtest, replanEvery, from: origin, ...kept } = stored as SweepSpec;
   const hasGoal = (spec.overallFill ?? spec.stockBudget) !== undefined;
   const unshared = ({ minFillRate, ...keys }: Record<string, unknown> = {}): Record<string, unknown> =>
     hasGoal || minFillRate === undefined ? keys : { ...keys, minFillRate };
@@ -45,6 +45,8 @@ export async function derivedSpec({ from, ...spec }: SweepSpec, { readSweep }: P
     log: { fileName: source.fileName, base64: base64Of(history) },
     ...(table && { table: { fileName: plan.table?.fileName, base64: base64Of(table) } }),
     ...spec,
+    // A case stays known for one in all that is made from it.
+    from: index === undefined ? origin : from,
     override: { ...unshared(kept.override), ...changes.override, ...spec.override },
     scale: { ...changes.scale, ...spec.scale },
   });

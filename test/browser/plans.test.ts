@@ -49,8 +49,7 @@ test("a log and an items table give the command's rules, a back-test, and then t
   const tried = planOf(ORDERS, '--items', ITEMS, '--backtest', '2026-09-01');
   for (const { message } of tried.backtest.verdict) await region(page, 'Back-test').getByText(message).waitFor();
   expect(await picture(page, 'Promised and achieved').locator('circle').count()).toBe(12);
-  await page.getByRole('link', { name: 'plan again without a back-test' }).click();
-  await button(page, 'Make the rules').click();
+  await button(page, 'Plan again without a back-test').click();
   await page.getByText('The promise has not been tried on your own orders').waitFor();
 
   const { id, items } = planOf(ORDERS, '--items', ITEMS);

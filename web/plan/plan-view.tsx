@@ -13,13 +13,11 @@ import { EMPTY_PLAN, usePlan } from './use-plan.js';
 /** The share of the log that a back-test is fitted to, unless another date is chosen. */
 const FITTED_SHARE = 2 / 3;
 
-/** So that after a back-test the same files can be planned in full. */
+/** The form keeps its files through a look at another view. */
 let lastDraft = EMPTY_PLAN;
 
-export function PlanView({ query }: { query: URLSearchParams }): JSX.Element {
-  const [draft, setDraft] = useState(() =>
-    query.get('backtest') === 'no' ? { ...lastDraft, backtest: undefined } : lastDraft,
-  );
+export function PlanView(): JSX.Element {
+  const [draft, setDraft] = useState(lastDraft);
   const [name, setName] = useState('');
   const { fitted, estimate } = usePlan(draft);
   const action = useAction();

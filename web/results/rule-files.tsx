@@ -10,7 +10,7 @@ import { Note, type Options, SelectField, TextField } from '../ui/fields.js';
 import { saveFile } from '../ui/save-file.js';
 import { Alert, Warnings } from '../ui/states.js';
 
-const NAMES: Record<RuleFormat, string> = { csv: 'CSV', xlsx: 'Excel', odoo: 'Odoo', erpnext: 'ERPNext' };
+export const FORMAT_NAMES: Record<RuleFormat, string> = { csv: 'CSV', xlsx: 'Excel', odoo: 'Odoo', erpnext: 'ERPNext' };
 const MULTIPLES: Options<string> = [
   ['', 'As they are in Odoo'],
   ['pack', 'Units such as “Pack of 12” (19)'],
@@ -85,11 +85,11 @@ export function RuleFiles({ id, children }: { id: string; children?: ComponentCh
               disabled={Boolean(check.error)}
               onClick={() => action.run(saveWithKept)}
             >
-              {NAMES[format]}
+              {FORMAT_NAMES[format]}
             </button>
           ) : (
             <a key={format} class="button" href={linkFor(format)} download>
-              {NAMES[format]}
+              {FORMAT_NAMES[format]}
             </a>
           ),
         )}

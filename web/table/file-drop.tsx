@@ -12,7 +12,7 @@ const TABLE_LIMIT = { bytes: MAX_FILE_BYTES, fix: 'Split it into smaller files.'
 interface FileDropProps {
   label: string;
   accept: string;
-  file?: File;
+  file?: Pick<File, 'name' | 'size'>;
   limit?: { bytes: number; fix: string };
   onFile(file: File): void;
 }

@@ -90,12 +90,15 @@ export function ListCard<T>({ pages, what, title, empty, children }: ListCardPro
   );
 }
 
-export function Pager({ pages: { number, previous, next, value } }: { pages: Pages<unknown> }): JSX.Element | null {
-  if (number === 1 && !value?.cursor) return null;
+/** Only a list that the page holds whole knows its `count` of pages. */
+type Turnable = Pick<Pages<unknown>, 'number' | 'previous' | 'next'> & { value?: Page<unknown>; count?: number };
+
+export function Pager({ pages: { number, previous, next, value, count } }: { pages: Turnable }): JSX.Element | null {
+  if (number === 1 && !value?.cursor && !next) return null;
   // A disabled button would drop the keyboard's focus while a page loads.
   return (
     <nav class="row spread" aria-label="Pages">
-      <span class="muted">Page {number}</span>
+      <span class="muted">Page {count ? `${number} of ${count}` : number}</span>
       <div class="row">
         <button type="button" class="button" aria-disabled={!previous} onClick={previous}>
           Previous

@@ -44,8 +44,8 @@ export interface SweepRecord {
   warnings: Warning[];
   /** How a table was read. */
   reading?: Reading;
-  /** In a plan: its log, the date of its back-test, and the column that describes its items. */
-  plan?: { fileName: string; backtest?: string; description?: string };
+  /** In a plan: its log, the date of its back-test, and the column that describes its items. It `isSupposed` if it is scaled, or a case of a what-if. */
+  plan?: { fileName: string; backtest?: string; description?: string; isSupposed?: boolean };
   /** In a what-if: its log, and the items that each case plans. */
   whatIf?: { fileName: string; items: number };
   /** The schedule's run that started this sweep. */

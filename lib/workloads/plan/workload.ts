@@ -34,9 +34,17 @@ export const PLAN: Workload = {
   precompute: missingFactFiles,
 
   describe(study) {
-    const { source, description } = planOf(study);
+    const { source, description, scale = {}, spec = {} } = planOf(study);
     const backtest = source.backtestPeriod?.date;
-    return { plan: { fileName: source.fileName, ...(backtest && { backtest }), ...(description && { description }) } };
+    const isSupposed = Object(spec).from !== undefined || Object.values(scale).some((factor) => factor !== 1);
+    return {
+      plan: {
+        fileName: source.fileName,
+        ...(backtest && { backtest }),
+        ...(description && { description }),
+        ...(isSupposed && { isSupposed }),
+      },
+    };
   },
 
   async cases(study, range, read) {

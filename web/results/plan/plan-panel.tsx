@@ -20,6 +20,7 @@ import { DiscoverPanel } from '../decisions/discover-panel.js';
 import { RuleFiles } from '../rule-files.js';
 import { ItemList } from './item-list.js';
 import { LinePanel } from './line-panel.js';
+import { PlanAgain } from './plan-again.js';
 
 /** A plan's promise, its back-test, its rules and its files. The items do not wait for the totals. */
 export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSearchParams }): JSX.Element {
@@ -56,9 +57,15 @@ function Outcome({ findings, choices }: { findings: PlanFindings; choices: Choic
   const pictures = useMemo(() => planPictures(findings), [findings]);
   const open = useCallback((index: number) => go(linkTo(['sweeps', record.id, 'items', String(index)])), [record.id]);
   const date = record.plan?.backtest;
+  const isFinished = record.status === 'succeeded' && summary.counts.solved > 0;
   return (
     <>
       <div class="row">
+        {isFinished && !date && (
+          <a class="button primary" href={linkTo(['today', record.id])}>
+            What to order today
+          </a>
+        )}
         <ReportButton load={(wait) => loadReport(api, record, wait, choices)} />
         <a class="button" href={`/v1/sweeps/${record.id}/export?format=csv`} download>
           Export every figure
@@ -68,13 +75,13 @@ function Outcome({ findings, choices }: { findings: PlanFindings; choices: Choic
       <PlanHeadline summary={summary} />
       {summary.backtest && <BacktestCard backtest={summary.backtest} />}
       <Warnings warnings={summary.warnings.filter((warning) => !isOverload(warning))} />
-      {record.status === 'succeeded' && summary.counts.solved > 0 && (
+      {isFinished && (
         <RuleFiles id={record.id}>
           {date && (
-            <p class="notice">
-              These rules know nothing from {formatDay(date)} on. For the rules to use now,{' '}
-              <a href={linkTo(['plan'], { backtest: 'no' })}>plan again without a back-test</a>.
-            </p>
+            <div class="notice row spread">
+              <p>These rules know nothing from {formatDay(date)} on, so they are not the ones to use now.</p>
+              <PlanAgain id={record.id} />
+            </div>
           )}
           {Object.entries(GRAVE_NOTES)
             .filter(([code]) => summary.notes[code])

@@ -2,7 +2,7 @@ import { quote } from '../../../vocabulary/problems.js';
 import { formatNumber, plural } from '../../../wording/numbers.js';
 import type { ExportReading, OpenColumn, StockColumn } from './types.js';
 
-const HOLDS: Record<StockColumn | OpenColumn, string> = {
+export const COLUMN_HOLDS: Record<StockColumn | OpenColumn, string> = {
   item: 'the item',
   location: 'the location',
   onHand: 'on hand',
@@ -28,7 +28,7 @@ export function exportReadingInWords(reading: ExportReading): string[] {
   const { kind, file, sheet, columns, rows, failed, leftOut, dateOrder, decimal } = reading;
   const source = sheet === undefined ? file : `${file}, sheet ${quote(sheet)}`;
   const taken = Object.entries(columns).map(
-    ([role, headers]) => `${headers.map(quote).join(' and ')} as ${HOLDS[role as StockColumn]}`,
+    ([role, headers]) => `${headers.map(quote).join(' and ')} as ${COLUMN_HOLDS[role as StockColumn]}`,
   );
   const left = Object.entries(leftOut).map(([reason, count]) => `${formatNumber(count)} ${reason}`);
   return [
