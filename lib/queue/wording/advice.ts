@@ -9,6 +9,9 @@ import { isProved } from '../solver/iteration/certificate.js';
 import type { Solution } from '../solver/result.js';
 import type { PlantTraits } from './rule.js';
 
+/** A run of more items than this is as good as endless. */
+const ENDLESS_RUN = 1e7;
+
 /** What the words on a proof need of a result. */
 export type Proof = Pick<Solution, 'cost' | 'bounds' | 'grid'> & { lowerBound?: number };
 
@@ -46,6 +49,7 @@ export function costsByCause(breakdown: CostBreakdown): { label: string; cost: n
 export function describeSetups(metrics: Partial<Metrics> | null): string[] {
   const { setupRate, meanRunLength } = metrics ?? {};
   if (!setupRate) return [];
+  if ((meanRunLength ?? 0) > ENDLESS_RUN) return ['Once it runs, the line is hardly ever set up again.'];
   const often = `Expect ${formatNumber(setupRate, 3)} set-ups per unit time`;
   const gap = setupRate < 1 ? `, or one every ${formatNumber(1 / setupRate, 3)}` : '';
   const items = meanRunLength && Number(meanRunLength.toFixed(meanRunLength < 10 ? 1 : 0));

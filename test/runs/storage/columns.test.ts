@@ -106,9 +106,20 @@ describe('a new sweep', () => {
     const plain = await outputsOf({ base: smallPlant, vary: { holdingCost: [1, 2] } });
     expect(plain.toSorted()).toEqual(['cost', 'baseStock', ...METRIC_KEYS].sort());
     const further = async (spec) => (await outputsOf({ base: smallPlant, ...spec })).slice(plain.length);
-    expect(await further({ vary: { setupCost: [0, 50] } })).toEqual(['startBelow', 'lowerBound']);
-    expect(await further({ vary: { minFillRate: [0.9] } })).toEqual(['lowerBound', 'shortagePrice']);
+    expect(await further({ vary: { setupCost: [0, 50] } })).toEqual(['startBelow', 'lowerBound', 'steadyRate']);
+    expect(await further({ vary: { minFillRate: [0.9] } })).toEqual(['lowerBound', 'shortagePrice', 'steadyRate']);
     expect(await further(tableSweep('sku,arrivalRate\nA,1'))).toEqual(['bestMin', 'bestMax', 'minMaxCost']);
+  });
+
+  it('gives the rate of a rule that does not run flat out', async () => {
+    const { sweep, rows } = steppedSweeps();
+    const shop = { shipFromStock: true, arrivalRate: 2, holdingCost: 1, lostSaleCost: 8 };
+    const steady = await sweep({ base: { ...shop, maxRate: 8 }, vary: { setupCost: [1, 200] } });
+    // An M/M/1 stock of load q costs q/(1 − q) + 16(1 − q), which is least at q = 3/4.
+    expect(await rows(steady.id)).toMatchObject([{ steadyRate: null }, { steadyRate: expect.closeTo(1.5, 3) }]);
+    const modes = [{ rate: 0 }, { rate: 4 }, { rate: 8, runningCost: 99 }];
+    const table = await sweep(tableSweep('sku,setupCost\nA,5', { base: { ...shop, modes } }));
+    expect(await rows(table.id)).toMatchObject([{ bestRate: 4 }]);
   });
 
   it("renames a user's column that has a result's name, says so, and leaves min and max alone", async () => {

@@ -4,6 +4,7 @@ import type { Warning } from '../../../vocabulary/errors.js';
 import { formatNumber } from '../../../wording/numbers.js';
 import { STEADIEST_CV } from '../../model/plant/clock.js';
 import { levelsOf } from '../../model/policy/levels.js';
+import { steadyRateOf } from '../../model/policy.js';
 import { demandRateOf, type Scenario } from '../../model/scenario.js';
 import type { Solution } from '../result.js';
 import { frequentStarts, MOST_ORDERS_WORTH, roughWindDown } from '../warnings.js';
@@ -52,8 +53,9 @@ function startsAtOnce({ scenario, policy, metrics }: Solution): Warning[] {
   return [{ code: 'starts-at-once', message }];
 }
 
-function wideGap({ cost, lowerBound }: Solution): Warning[] {
-  if (cost - lowerBound <= WIDE_GAP * cost) return [];
+/** A steady rate's bound is that of a line without set-ups, so a wide gap there is no sign of a poor rule. */
+function wideGap({ cost, lowerBound, policy }: Solution): Warning[] {
+  if (cost - lowerBound <= WIDE_GAP * cost || steadyRateOf(policy)) return [];
   const message = `This rule is the best found, and is not proved optimal. No rule costs less than ${Number(lowerBound.toPrecision(6))}, which is ${formatNumber(100 * (1 - lowerBound / cost), 3)}% lower.`;
   return [{ code: 'not-proved-optimal', message }];
 }

@@ -55,22 +55,25 @@ describe('with set-ups and a range of rates', () => {
 
   // At a constant rate the stock is an M/M/1 queue of load ρ. It fills ρ of demand, and costs ρ/(1 − ρ) + 60(1 − ρ).
   test.each([
-    ['at its least, 2√60 − 1', {}, /steadily at rate 2\.613 is never set up again, and costs only 14\.49\./],
-    ['at the load that a target needs', { minFillRate: 0.9 }, /steadily at rate 2\.701 .* costs only 15\.01\./],
-    ['under a cap', { maxStock: 80 }, /steadily at rate 2\.613 stops only at a full store, and costs only 14\.49\./],
-  ])('a steady rate that costs less is named: %s', (_, keys, sentence) => {
+    ['at its least, 2√60 − 1', {}, /^Best cost: 14\.49.* steadily at rate 2\.613\..* hardly ever set up again/],
+    ['at the load that a target needs', { minFillRate: 0.9 }, /^Best cost: 15 .* steadily at rate 2\.7\./],
+    [
+      'under a cap',
+      { maxStock: 80 },
+      /^Best cost: 14\.49.* steadily at rate 2\.613\. Stop it only while stock is at 80/,
+    ],
+  ])('a steady rate that costs less is the rule: %s', (_, keys, sentence) => {
     const { stdout, stderr } = solved(keys);
     expect(stdout.replaceAll('\n', ' ')).toMatch(sentence);
     expect(stderr).toBe('');
   });
 
   test('under a cap, the steady rate is raised until it meets the target', () => {
-    const { stdout } = solved({ maxStock: 30, minFillRate: 0.9 });
-    const load = Number(/steadily at rate ([\d.]+)/.exec(stdout)[1]) / 3;
+    const load = solve({ ...line, maxStock: 30, minFillRate: 0.9 }).policy.steadyRate / 3;
     // An M/M/1 queue with room for 30 is empty for (1 − ρ)/(1 − ρ³¹) of the time.
     const fillRate = 1 - (1 - load) / (1 - load ** 31);
     expect(fillRate).toBeGreaterThan(0.9);
-    expect(fillRate).toBeLessThan(0.91);
+    expect(fillRate).toBeLessThan(0.9001);
   });
 
   test.each([
