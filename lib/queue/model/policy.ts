@@ -132,8 +132,8 @@ export interface PolicyTables {
 
 export function tablesOf(policy: Policy, rows = policy.rows): PolicyTables {
   const { starts } = policy;
-  const steadyRate = steadyRateOf(policy);
-  const running = { rates: ratesOf(policy, rows), thresholds: thresholdsOf(policy), ...(steadyRate && { steadyRate }) };
+  const running: PolicyTables = { rates: ratesOf(policy, rows), thresholds: thresholdsOf(policy) };
+  if (steadyRateOf(policy)) running.steadyRate = steadyRateOf(policy);
   if (!starts) return running;
   return { ...running, starts: nested(policy, (cell) => starts[cell] > 0, rows), startBelow: startBelowOf(policy) };
 }

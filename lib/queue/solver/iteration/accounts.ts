@@ -76,5 +76,7 @@ export function accountsFrom(
     running: horizon * modes.reduce((sum, mode, at) => sum + mode.runningCost * means.timeIn[at], 0),
     setups: horizon * (scenario.setupCost ?? 0) * setups,
   };
-  return { cost: Object.values(costBreakdown).reduce((sum, part) => sum + part), costBreakdown, gradient };
+  const { holding, waiting, stockoutWait, lostSales, production, overstock, running } = costBreakdown;
+  const cost = holding + waiting + stockoutWait + lostSales + production + overstock + running + costBreakdown.setups;
+  return { cost, costBreakdown, gradient };
 }

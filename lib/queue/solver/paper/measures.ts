@@ -7,23 +7,41 @@ import type { Chain } from './chain/chain.js';
 /** Cost by cause, and the gradient, of a chain that has been evaluated and distributed. */
 export function accountsOf({ scenario, columns, modes, shares, kernel, results, constant }: Chain): Accounts {
   kernel.sumOccupancy(shares.byteOffset, results.byteOffset);
-  const [stock, customers, , waitingWhileEmpty, , refusing] = results;
-  kernel.sumFlows(shares.byteOffset, Math.min(columns, scenario.overstockLevel + 1), results.byteOffset);
-  const [arrivalSlope, serviceRate, meanValue] = results;
-  const byMode = (part: number): number[] => modes.map((_, mode) => results[3 + 4 * mode + part]);
-  const [made, madeOver] = [1, 2].map((part) => byMode(part).reduce((sum, time, at) => sum + modes[at].rate * time, 0));
+  const refusing = results[5];
+  const [timeIn, rates]: number[][] = [[], []];
   const lost = scenario.arrivalRate * refusing;
-  const arrivalRate = arrivalSlope + scenario.lostSaleCost * refusing;
-  const means = { stock, customers, waitingWhileEmpty, lost, made, madeOver, timeIn: byMode(0) };
-  return accountsFrom(scenario, modes, means, { arrivalRate, serviceRate, rates: byMode(3), meanValue, constant });
+  const means = {
+    stock: results[0],
+    customers: results[1],
+    waitingWhileEmpty: results[3],
+    lost,
+    made: 0,
+    madeOver: 0,
+    timeIn,
+  };
+  kernel.sumFlows(shares.byteOffset, Math.min(columns, scenario.overstockLevel + 1), results.byteOffset);
+  for (let mode = 0, sums = 3; mode < modes.length; mode++, sums += 4) {
+    timeIn.push(results[sums]);
+    means.made += modes[mode].rate * results[sums + 1];
+    means.madeOver += modes[mode].rate * results[sums + 2];
+    rates.push(results[sums + 3]);
+  }
+  const arrivalRate = results[0] + scenario.lostSaleCost * refusing;
+  return accountsFrom(scenario, modes, means, {
+    arrivalRate,
+    serviceRate: results[1],
+    rates,
+    meanValue: results[2],
+    constant,
+  });
 }
 
 /** `distribution` must be one of the chain's own tables. */
-export function metricsOf(chain: Chain, distribution: Float64Array): Metrics {
-  chain.kernel.sumOccupancy(distribution.byteOffset, chain.results.byteOffset);
-  const [stock, customers, empty, , admitting] = chain.results;
+export function metricsOf({ scenario, kernel, results }: Chain, distribution: Float64Array): Metrics {
+  kernel.sumOccupancy(distribution.byteOffset, results.byteOffset);
+  const [stock, customers, empty, admitting] = [results[0], results[1], results[2], results[4]];
   const fillRate = Math.min(1, admitting);
-  const throughput = chain.scenario.arrivalRate * fillRate;
+  const throughput = scenario.arrivalRate * fillRate;
   return {
     fillRate,
     meanStock: stock,

@@ -72,26 +72,17 @@ export function addRows(out: usize, factor: f64, weights: usize, count: i32, row
 
 /** sum + a row of `count` numbers times a vector of pairs. */
 export function addWeighted(sum: v128, row: usize, count: i32, vector: usize): v128 {
+  let other = f64x2.splat(0);
   let total = sum;
   let at = row;
   let pair = vector;
   const end = row + ((count as usize) << 3);
-  // Four products are added up among themselves first, so that they do not each wait for the total.
-  for (; at + 24 < end; at += 32, pair += 64) {
-    const first = plus(
-      f64x2.mul(v128.load64_splat(at), v128.load(pair)),
-      v128.load64_splat(at, 8),
-      v128.load(pair, 16),
-    );
-    const second = plus(
-      f64x2.mul(v128.load64_splat(at, 16), v128.load(pair, 32)),
-      v128.load64_splat(at, 24),
-      v128.load(pair, 48),
-    );
-    total = f64x2.add(total, f64x2.add(first, second));
+  for (; at + 8 < end; at += 16, pair += 32) {
+    total = plus(total, v128.load64_splat(at), v128.load(pair));
+    other = plus(other, v128.load64_splat(at, 8), v128.load(pair, 16));
   }
-  for (; at < end; at += 8, pair += 16) total = plus(total, v128.load64_splat(at), v128.load(pair));
-  return total;
+  if (at < end) total = plus(total, v128.load64_splat(at), v128.load(pair));
+  return f64x2.add(total, other);
 }
 
 /** A vector of pairs += a pair times a row of `count` numbers. */
