@@ -185,7 +185,7 @@ function momentsOf({ days, history }: PastItem, calendar: Calendar): Moments {
 export function momentsOfTotals(totals: Iterable<number>, steps: number): Moments {
   let [sum, squares] = [0, 0];
   for (const total of totals) [sum, squares] = [sum + total, squares + total ** 2];
-  return { mean: sum / steps, variance: Math.max(0, squares / steps - (sum / steps) ** 2) };
+  return { mean: sum / steps, variance: Math.max(0, squares - sum ** 2 / steps) / Math.max(1, steps - 1) };
 }
 
 export function inTicks({ day, time, quantity }: ItemOrders): Series {

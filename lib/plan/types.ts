@@ -97,7 +97,7 @@ export interface LineTotals {
   /** The share of all its demand that finds stock. */
   fillRate: number | null;
   cost: number;
-  /** What its items would cost if none ever waited for another. */
+  /** What its items would cost if every lot were in stock as soon as it is ordered. */
   lowerBound: number;
   /** For the fullest lines only. */
   outlook?: LineOutlook;

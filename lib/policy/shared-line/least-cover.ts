@@ -11,9 +11,11 @@ export class LeastCover implements Dispatcher {
   readonly #levels: readonly Levels[];
   readonly #mins: Float64Array;
   readonly #ranks: readonly number[] | undefined;
+  readonly #seed: number;
 
-  /** On an overloaded line a higher rank goes first, and items of one rank that are all out of stock take turns by lot. */
-  constructor(products: readonly Product[], levels: readonly Levels[], ranks?: readonly number[]) {
+  /** On an overloaded line a higher rank goes first, and items of one rank that are all out of stock take turns by chance. */
+  constructor(products: readonly Product[], levels: readonly Levels[], ranks?: readonly number[], seed = 0) {
+    this.#seed = seed;
     this.#products = products;
     this.#levels = levels;
     this.#mins = Float64Array.from(levels, ({ min, max }, item) =>
@@ -22,29 +24,28 @@ export class LeastCover implements Dispatcher {
     this.#ranks = ranks;
   }
 
-  next(positions: Float64Array, step: number): number {
+  next(positions: Float64Array, started: Int32Array, step: number): number {
     const [mins, ranks] = [this.#mins, this.#ranks];
     let [first, least, highest] = [-1, 0, 0];
-    const draw = ranks ? drawFrom(positions) : 0;
+    const draw = hash(this.#seed, step);
     for (let item = 0; item < mins.length; item++) {
       if (positions[item] > mins[item]) continue;
       const { review, demand } = this.#products[item];
-      if (step % review !== 0) continue;
+      if (step % review !== 0 || started[item] === step) continue;
       const rank = ranks ? ranks[item] : 0;
-      const cover = ranks && positions[item] <= 0 ? -hash(draw, item) : positions[item] / demand;
+      const cover = ranks && positions[item] === 0 ? -1e-20 * hash(draw, item) : positions[item] / demand;
       if (first >= 0 && (rank < highest || (rank === highest && cover >= least))) continue;
       first = item;
       least = cover;
       highest = rank;
     }
-    if (first >= 0) this.quantity = orderable(this.#products[first], this.#levels[first].max - positions[first]);
+    if (first < 0) return first;
+    const { min, max } = this.#levels[first];
+    // The debts of an overloaded line grow without end, and a lot that paid them all would shut out every other item.
+    this.quantity = orderable(
+      this.#products[first],
+      max - (ranks ? Math.max(positions[first], min - max) : positions[first]),
+    );
     return first;
   }
-}
-
-/** A draw that depends on the stock alone, so that the same files always give the same advice. */
-function drawFrom(positions: Float64Array): number {
-  let draw = 0;
-  for (let item = 0; item < positions.length; item++) draw = hash(draw, positions[item] | 0);
-  return draw;
 }

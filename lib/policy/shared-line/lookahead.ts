@@ -29,8 +29,8 @@ export interface Pace extends Lots, Haste {
 
 /** So many of the coming lots are laid out. */
 const LOTS_AHEAD = 12;
-/** Demand will not come as expected, so only this share of the price counts for starting early. */
-const EARLY = 0.7;
+/** A simulation seldom has many items short at once, as a real line does after a surge, so its haste is not taken below this. */
+const LEAST_HASTE = 0.4;
 /** No lot is cut to less than this share of its gap. */
 const LEAST_LOT = 0.4;
 /** A lot makes up this share of the stock's distance from `min`. The next lot can make up the rest. */
@@ -54,21 +54,27 @@ export class Lookahead implements Dispatcher {
   quantity = 0;
   /** The items that are made, in the order in which they were last lined up. */
   readonly #queue: Runner[];
+  readonly #hasTargets: boolean;
 
   /** An item with a gap of 0 is not made. */
   constructor(products: readonly Product[], paces: readonly Pace[]) {
+    this.#hasTargets = products.some(({ tolerance }) => tolerance < 1);
     this.#queue = products.flatMap((product, item) =>
       paces[item].gap > 0 ? new Runner(item, product, paces[item]) : [],
     );
   }
 
-  next(positions: Float64Array, step: number, begin: number): number {
-    this.#lineUp(positions, step, begin);
+  next(positions: Float64Array, started: Int32Array, step: number, begin: number): number {
+    this.#lineUp(positions, started, step, begin);
     const first = this.#queue[0];
     if (!first || first.position > first.even + first.safe || first.slack === NEVER) return -1;
     const { product, position } = first;
+    if (this.#fitsInStep(begin)) {
+      this.quantity = lotNear(product, first.whole(position), position);
+      return position > first.even ? -1 : first.item;
+    }
     let price = this.#priceAfterFirst(begin, 0);
-    if (position > first.even && first.urgency(position) + EARLY * price <= 0) return -1;
+    if (position > first.even && first.urgency(position) + price <= 0) return -1;
     if (price > 0) {
       // Shorter lots lower the price, and the price shortens them. Two steps of regula falsi find where the two agree.
       const [plain, lowered] = [price, this.#priceAfterFirst(begin, price)];
@@ -79,15 +85,24 @@ export class Lookahead implements Dispatcher {
     return first.item;
   }
 
-  /** Items that are due go by their urgency for each step of their run (Smith's rule), and the rest by when they fall due. */
-  #lineUp(positions: Float64Array, step: number, begin: number): void {
+  /**
+   * Items that are due go by their urgency for each step of their run (Smith's rule), and the rest by when they fall due.
+   * That rule would let a cheap item wait for ever, so where there are targets the least cover goes first.
+   */
+  #lineUp(positions: Float64Array, started: Int32Array, step: number, begin: number): void {
     const queue = this.#queue;
     // The order changes little from one call to the next, which suits an insertion sort.
     for (let at = 0; at < queue.length; at++) {
       const runner = queue[at];
       const position = positions[runner.item];
       let slack = (position - runner.even) * runner.stepsPerItem;
-      if (position > runner.fullest || (runner.review > 1 && step % runner.review !== 0)) slack = NEVER;
+      if (
+        position > runner.fullest ||
+        started[runner.item] === step ||
+        (runner.review > 1 && step % runner.review !== 0)
+      )
+        slack = NEVER;
+      else if (slack < 0 && this.#hasTargets) slack = position * runner.stepsPerItem - LONG_AGO;
       else if (slack < 0) slack = 1e-12 * slack - runner.urgency(position - runner.demand * (begin + 1)) / runner.run;
       runner.position = position;
       runner.slack = slack;
@@ -95,6 +110,17 @@ export class Lookahead implements Dispatcher {
       for (; place > 0 && runner.isBefore(queue[place - 1]); place--) queue[place] = queue[place - 1];
       queue[place] = runner;
     }
+  }
+
+  /** Whether all that is due by the next step ends within this one. It then arrives together, and no lot delays another. */
+  #fitsInStep(begin: number): boolean {
+    let time = begin;
+    for (const runner of this.#queue) {
+      if (time > begin && runner.slack > 1) break;
+      time += runner.setupTime + Math.max(runner.gap, runner.whole(runner.position)) * runner.itemTime;
+      if (time > 1) return false;
+    }
+    return true;
   }
 
   /** What a step's delay costs the lots that follow the first without a pause, if all are cut short at `price`. */
@@ -120,6 +146,8 @@ export class Lookahead implements Dispatcher {
 
 /** The slack of an item that cannot be ordered just now. */
 const NEVER = Number.POSITIVE_INFINITY;
+/** Steps that put any item that is due before all that are not. */
+const LONG_AGO = 1e6;
 
 /** One item, with all that the search's inner loop reads in one place. */
 class Runner {
@@ -160,7 +188,19 @@ class Runner {
     this.setupTime = product.setupTime;
     this.itemTime = 1 / rate;
     this.run = runOf(product, gap);
-    this.#pace = { min, gap, span, far, half, quarter, eighth, safe, depth, haste, ownHaste };
+    this.#pace = {
+      min,
+      gap,
+      span,
+      far,
+      half,
+      quarter,
+      eighth,
+      safe,
+      depth,
+      ownHaste,
+      haste: Math.max(LEAST_HASTE, haste),
+    };
     this.#leastLot = Math.max(minOrder, LEAST_LOT * gap);
     // Leaving q items out of the best lot costs h·q²/2d, and saves q/rate of the line's time. The square root in
     // `lot` starts at that slope, and then flattens as an economic lot does.
@@ -171,14 +211,19 @@ class Runner {
     return this.slack < other.slack || (this.slack === other.slack && this.item < other.item);
   }
 
+  /** The lot where no one waits. */
+  whole(position: number): number {
+    return this.even - 0.5 + this.gap - position;
+  }
+
   lot(position: number, price: number): number {
     const below = this.even - 0.5 - position;
-    const whole = Math.max(this.gap + FILL * below, below + this.gap / 2);
+    const full = Math.max(this.gap + FILL * below, below + this.gap / 2);
     const { haste, ownHaste } = this.#pace;
     // A lot arrives whole, so a longer run keeps the item itself waiting too.
     const delay = haste * price + (below > 0 ? ownHaste * this.urgency(position) : 0);
-    if (whole <= this.#leastLot) return this.#leastLot;
-    return Math.max(this.#leastLot, whole / Math.sqrt(1 + (2 * delay * this.#cutPerPrice) / whole));
+    if (full <= this.#leastLot) return this.#leastLot;
+    return Math.max(this.#leastLot, full / Math.sqrt(1 + (2 * delay * this.#cutPerPrice) / full));
   }
 
   urgency(position: number): number {

@@ -1,6 +1,8 @@
 // A line's rules for the coming weeks, and what they promise.
 import { ruleSteps } from '../../forecast/process.js';
+import { economicLot } from '../../math/economic-lot.js';
 import { hash } from '../../math/hashing.js';
+import { sumOf } from '../../math/sums.js';
 import type { Levels } from '../../replay/policy.js';
 import type { PlannedRule } from '../method.js';
 import { LeastCover } from './least-cover.js';
@@ -8,15 +10,15 @@ import { Lookahead, type Pace, paceOf } from './lookahead.js';
 import { lowerBounds } from './model/bound.js';
 import { ItemModel, type Lots } from './model/item-model.js';
 import { loadOf, type Product } from './model/line.js';
-import { type Rationing, rationingOf } from './model/rationing.js';
+import { LONGEST_DEBT, type Rationing, rationingOf } from './model/rationing.js';
 import { Sample } from './model/sample.js';
 import { notesOnLine } from './notes.js';
 import { levelsOf, type Settings } from './policy.js';
-import { Search, type Trial } from './search.js';
+import { isBetter, Search, type Trial } from './search.js';
 import { type Outcome, Simulation, shortShareOf } from './simulation.js';
 
-/** The steps that are simulated: as many as give so many for all items together, within these bounds. */
-const STEPS = { together: 96_000, least: 1200, most: 24_000 };
+/** The steps that are simulated: as many as give so many for all items together, or so many lots, within these bounds. */
+const STEPS = { together: 96_000, lots: 10_000, least: 1200, most: 24_000 };
 
 export class Planner {
   readonly #models: ItemModel[];
@@ -28,7 +30,10 @@ export class Planner {
     this.#rationing = rationingOf(given);
     const products = this.#rationing?.products ?? given;
     const pathSteps = ruleSteps(products[0].member.forecast);
-    const steps = Math.max(STEPS.least, Math.min(STEPS.most, STEPS.together / products.length));
+    const steps = Math.max(
+      STEPS.least,
+      Math.min(STEPS.most, STEPS.together / products.length, STEPS.lots / lotsInStep(products)),
+    );
     const samples = products.map(
       ({ member }, at) =>
         new Sample(member.forecast, Math.ceil(steps / pathSteps), pathSteps, hash(products.length, at)),
@@ -44,30 +49,36 @@ export class Planner {
    */
   plan(): PlannedRule[] {
     const products = this.#products;
-    const levelsAt = (lots: Lots[]): Levels[] => lots.map((own, at) => levelsOf(products[at], own));
-    const fixed = new Search(this.#models, ({ lots }) => this.#underLevels(levelsAt(lots)));
-    const start = { ...fixed.start, ...(this.#rationing && { price: this.#rationing.price }) };
-    const rule = fixed.cheapest(start, ['price', 'delay', 'wait']);
+    const rule = this.#cheapestLevels();
     const looking = new Search(this.#models, (trial) =>
-      this.#simulation.run(new Lookahead(products, pacesOf(trial)), openingOf(levelsAt(trial.lots))),
+      this.#simulation.run(new Lookahead(products, pacesOf(trial)), openingOf(this.#levelsAt(trial.lots))),
     );
-    const today = this.#rationing
+    const rival = this.#rationing
       ? rule
-      : looking.cheapest(rule.tuning, ['wait', 'delay', 'price', 'haste', 'ownHaste']);
+      : looking.cheapest(rule.tuning, ['haste', 'ownHaste', 'wait', 'delay', 'price']);
+    const today = isBetter(rival, rule) ? rival : rule;
     const paces = pacesOf(today);
     const bounds = this.#lowerBounds(rule.outcomes);
     const load = loadOf(products);
-    return levelsAt(rule.lots).map((levels, at) => {
+    return this.#levelsAt(rule.lots).map((levels, at) => {
       const setupShare = today.outcomes[at].setups * products[at].setupTime;
-      const settings: Settings = { ...paces[at], lead: today.costs[at].lead, setupShare };
-      const figures = figuresOf(products[at], levels, rule.outcomes[at]);
+      const settings: Settings = {
+        ...paces[at],
+        demand: products[at].demand,
+        lead: today.costs[at].lead,
+        setupShare,
+        looksAhead: Number(today !== rule),
+      };
+      const figures = figuresOf(products[at], levels, rule.outcomes[at], this.#longestDebt);
       const notes = notesOnLine(products[at], figures, load);
       return { ...figures, lowerBound: bounds[at], notes, settings: shortened(settings) };
     });
   }
 
   price(levels: Levels[]): PlannedRule[] {
-    return this.#underLevels(levels).map((outcome, at) => figuresOf(this.#products[at], levels[at], outcome));
+    return this.#underLevels(levels).map((outcome, at) =>
+      figuresOf(this.#products[at], levels[at], outcome, this.#longestDebt),
+    );
   }
 
   /** For a working day. A price of shortage is no cost, so it counts as a target of what it has brought about. */
@@ -75,15 +86,49 @@ export class Planner {
     const tolerances = this.#products.map(({ tolerance, shortagePrice }, at) =>
       tolerance < 1 || shortagePrice > 0 ? Math.max(shortagePrice > 0 ? 0 : tolerance, shortShareOf(outcomes[at])) : 1,
     );
+    if (this.#rationing?.isEndless) return tolerances.map(() => 0);
     return lowerBounds(this.#models, tolerances).map((bound, at) => {
       const { item, forecast } = this.#products[at].member;
       return bound / forecast.stepDays + item.unitCost * forecast.rate;
     });
   }
 
+  #cheapestLevels(): Trial {
+    const searchWithout = (dropped?: number[]): Search =>
+      new Search(this.#models, ({ lots }) => this.#underLevels(this.#levelsAt(lots)), dropped);
+    const keys = ['price', 'delay', 'wait'] as const;
+    if (!this.#rationing) {
+      const search = searchWithout();
+      return search.cheapest(search.start, keys);
+    }
+    const { price, ranks, isEndless, drops } = this.#rationing;
+    const trials = drops.map(searchWithout).map((search) => {
+      // Stock against the wait protects an item only from those below it.
+      const start = { ...search.start, price, ...(new Set(ranks).size === 1 && { wait: 0 }) };
+      return isEndless ? search.plain(start) : search.cheapest(start, keys);
+    });
+    return trials.reduce((best, trial) => (isBetter(trial, best) ? trial : best));
+  }
+
+  #levelsAt(lots: Lots[]): Levels[] {
+    return lots.map((own, at) => levelsOf(this.#products[at], own));
+  }
+
+  get #longestDebt(): number {
+    return this.#rationing ? LONGEST_DEBT : Number.POSITIVE_INFINITY;
+  }
+
   #underLevels(levels: Levels[]): Outcome[] {
     return this.#simulation.run(new LeastCover(this.#products, levels, this.#rationing?.ranks), openingOf(levels));
   }
+}
+
+/** About how many lots a step has. */
+function lotsInStep(products: readonly Product[]): number {
+  const often = products.map(({ setupCost, demand, holdingCost, minOrder, review }) =>
+    Math.min(1 / review, demand / Math.max(minOrder, economicLot(setupCost, demand, holdingCost))),
+  );
+  return sumOf(often);
 }
 
 /** The items start at different points of their cycles, spread by the golden ratio. */
@@ -107,8 +152,14 @@ function shortened(settings: Settings): Record<string, number> {
 }
 
 /** For a working day. What comes with each sale is scaled from the sample's demand to the forecast's. */
-function figuresOf({ member: { item, forecast } }: Product, { min, max }: Levels, outcome: Outcome): PlannedRule {
-  const { demand, lost, held, owed, setups, empty } = outcome;
+function figuresOf(
+  { member: { item, forecast } }: Product,
+  { min, max }: Levels,
+  outcome: Outcome,
+  longestDebt: number,
+): PlannedRule {
+  const { demand, lost, held, setups, empty } = outcome;
+  const owed = Math.min(outcome.owed, longestDebt * forecast.rate);
   const scale = demand > 0 ? forecast.rate / demand : 0;
   const [setupRate, lostRate] = [setups * scale, lost * scale];
   const throughput = Math.max(0, forecast.rate - lostRate);

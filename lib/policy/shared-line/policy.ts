@@ -1,4 +1,5 @@
 // What `today` and the back-test run on a line: the planned lots, moved with the season, in the order in which to make them.
+import { sumOf } from '../../math/sums.js';
 import type { ItemState, Levels, Order, Policy } from '../../replay/policy.js';
 import type { StoredRule } from '../method.js';
 import { LeastCover } from './least-cover.js';
@@ -6,19 +7,26 @@ import { Lookahead, type Pace } from './lookahead.js';
 import type { Lots } from './model/item-model.js';
 import { lotNear, type Product, runOf } from './model/line.js';
 import { rationingOf } from './model/rationing.js';
-import { expected, stockAhead, weekOf } from './model/season.js';
+import { expected, isPassingPeak, stockAhead, weekOf } from './model/season.js';
 import type { Dispatcher } from './simulation.js';
 
-/** What a plan stores of each item. `lead` is in steps, and `setupShare` is the item's share of the line's time. */
+/** What a plan stores of each item. */
 export interface Settings extends Pace {
+  /** The demand of a step that these are for, and the mean steps from falling due to the arrival. */
+  demand: number;
   lead: number;
+  /** The item's share of the line's time. */
   setupShare: number;
+  /** 1, or 0 on a line on which the plain min and max did as well. */
+  looksAhead: number;
 }
 
 /** Safety stock grows as this power of the demand: between chance alone, at 0.5, and an error in the level, at 1. */
 const SAFETY_POWER = 0.75;
 /** Demand further ahead does not move today's lot. */
 const LONGEST_WEEKS = 26;
+/** In a season that overloads the line, its time is rationed unless at least this share of the stock for it is there. */
+const ENOUGH_AHEAD = 0.5;
 
 /** An order is rounded up to a multiple, so `max` lies that much below the top of the lot. */
 export function levelsOf({ multiple }: Product, { min, gap }: Lots): Levels {
@@ -27,51 +35,88 @@ export function levelsOf({ multiple }: Product, { min, gap }: Lots): Levels {
 
 export function linePolicy(products: readonly Product[], rules: readonly StoredRule[]): Policy {
   const settings = rules.map((rule) => rule.settings as unknown as Settings);
-  const ranks = rationingOf(products)?.ranks;
-  const setupShare = settings.reduce((sum, own) => sum + own.setupShare, 0);
   const week = weekOf(products);
-  const weeks = new Map<number, { paces: Pace[]; dispatcher: Dispatcher; ahead: number[] }>();
-  const weekFrom = (from: number) => {
-    const known = weeks.get(from);
-    if (known) return known;
-    const paces = products.map((product, at) => inSeason(product, settings[at], from, week));
-    const levels = paces.map((pace, at) => levelsOf(products[at], pace));
-    const rooms = paces.map(({ min, gap }, at) => (settings[at].gap > 0 ? products[at].maxStock - min - gap : 0));
-    const made = {
-      paces,
-      dispatcher: ranks ? new LeastCover(products, levels, ranks) : new Lookahead(products, paces),
-      ahead: stockAhead(products, rooms, setupShare, from),
-    };
-    weeks.set(from, made);
-    return made;
-  };
-
+  let latest: Week | undefined;
   return {
     rules: rules.map(({ min, max }) => ({ min, max })),
     decide({ items, step, lineFree }, elapsed) {
-      const orders: Order[] = [];
-      let begin = Math.max(0, lineFree - step);
-      if (begin >= 1) return orders;
-      const { paces, dispatcher, ahead } = weekFrom(week * Math.floor(Math.max(0, elapsed) / week));
+      if (lineFree >= step + 1) return [];
+      const from = week * Math.floor(Math.max(0, elapsed) / week);
+      if (latest?.from !== from) latest = new Week(products, rules, settings, from);
       const positions = Float64Array.from(items, (item, at) => timelyPosition(products[at], settings[at], item, step));
-      while (begin < 1) {
-        const item = dispatcher.next(positions, step, begin);
-        const order =
-          item < 0 ? lotAhead(products, paces, ahead, positions, step) : { item, quantity: dispatcher.quantity };
-        if (!order) break;
-        // A lot that was cut short is made longer before it is set up again.
-        const earlier = orders.find((other) => other.item === order.item);
-        if (earlier) earlier.quantity += order.quantity;
-        else orders.push(order);
-        positions[order.item] += order.quantity;
-        begin += earlier ? order.quantity / products[order.item].rate : runOf(products[order.item], order.quantity);
-      }
-      return orders;
+      return latest.lots(positions, step, Math.max(0, lineFree - step));
     },
   };
 }
 
-/** An open order that is due long after a new lot would be is no help in the time between. It still takes up room. */
+/** The line's rules in one week of the season. */
+class Week {
+  readonly from: number;
+  readonly #products: readonly Product[];
+  readonly #paces: Settings[];
+  /** The stock that each item should have above its usual levels. */
+  readonly #ahead: number[];
+  readonly #usual: Dispatcher;
+  readonly #rationed: Dispatcher | undefined;
+
+  constructor(given: readonly Product[], rules: readonly Levels[], settings: Settings[], from: number) {
+    const paces = given.map((product, at) => inSeason(product, settings[at], from, weekOf(given)));
+    const products = given.map((product, at) => ({ ...product, demand: paces[at].demand }));
+    const levels = paces.map((pace, at) => levelsOf(products[at], pace));
+    const ranks = rationingOf(given)?.ranks;
+    const isPassing = ranks && isPassingPeak(given);
+    this.from = from;
+    this.#products = products;
+    this.#paces = paces;
+    this.#ahead = stockAhead(given, settings, sumOf(settings.map(({ setupShare }) => setupShare)), from);
+    this.#usual = settings[0].looksAhead
+      ? new Lookahead(products, paces)
+      : new LeastCover(products, levels, isPassing ? undefined : ranks, from);
+    this.#rationed = isPassing ? new LeastCover(products, rules, ranks, from) : undefined;
+  }
+
+  /** The lots that start in a step, of which the share `gone` is taken. */
+  lots(positions: Float64Array, step: number, gone: number): Order[] {
+    const products = this.#products;
+    const workIn = (stocks: ArrayLike<number>): number => sumOf(products.map(({ rate }, at) => stocks[at] / rate));
+    const dispatcher = (workIn(positions) < ENOUGH_AHEAD * workIn(this.#ahead) && this.#rationed) || this.#usual;
+    const started = new Int32Array(products.length).fill(-1);
+    const orders: Order[] = [];
+    for (let begin = gone; begin < 1; ) {
+      const item = dispatcher.next(positions, started, step, begin);
+      const isOpen = (at: number): boolean => started[at] !== step && step % products[at].review === 0;
+      const order = item < 0 ? this.#lotAhead(positions, isOpen) : { item, quantity: dispatcher.quantity };
+      if (!order) break;
+      orders.push(order);
+      started[order.item] = step;
+      positions[order.item] += order.quantity;
+      begin += runOf(products[order.item], order.quantity);
+    }
+    return orders;
+  }
+
+  /**
+   * A line with nothing due makes the item that is furthest behind with its stock for the season. If another would fall due
+   * during that run, that one is made first.
+   */
+  #lotAhead(positions: Float64Array, isOpen: (item: number) => boolean): Order | undefined {
+    const [products, paces, ahead] = [this.#products, this.#paces, this.#ahead];
+    const open = [...products.keys()].filter(isOpen);
+    const behind = (at: number): number => (paces[at].min + ahead[at] - positions[at]) / products[at].rate;
+    const [item] = open.filter((at) => ahead[at] > 0 && behind(at) > 0).sort((a, b) => behind(b) - behind(a));
+    if (item === undefined) return undefined;
+    // Out of season the usual lot may be tiny, so it is at least the work of a step.
+    const lot = Math.max(paces[item].gap, Math.min(behind(item), 1) * products[item].rate);
+    const slack = (at: number): number => (positions[at] - paces[at].min) / products[at].demand;
+    const [first = item] = open
+      .filter((at) => at !== item && paces[at].gap > 0 && slack(at) < runOf(products[item], lot) - 1)
+      .sort((a, b) => slack(a) - slack(b));
+    const quantity = lotNear(products[first], first === item ? lot : paces[first].gap, positions[first]);
+    return quantity > 0 ? { item: first, quantity } : undefined;
+  }
+}
+
+/** An open order that is due long after a new lot would be is no help in the time between, unless it takes up the room. */
 function timelyPosition(
   { demand, review, maxStock }: Product,
   { lead, gap }: Settings,
@@ -85,40 +130,26 @@ function timelyPosition(
 }
 
 /** The reorder point follows the demand until the lot arrives, and the lot the square root of the demand that it serves. */
-function inSeason(product: Product, pace: Settings, from: number, week: number): Pace {
-  const { demand, review, minOrder, maxStock, maxOwed } = product;
+function inSeason(product: Product, pace: Settings, from: number, week: number): Settings {
+  const { review, minOrder, maxStock, maxOwed, leadTime } = product;
+  const { demand, lead } = pace;
   if (pace.gap === 0) return pace;
   const ratioOver = (start: number, steps: number): number => {
     const whole = week * Math.ceil(Math.min(steps / week, LONGEST_WEEKS));
     return expected(product, Math.round(start), whole) / (whole * demand);
   };
-  const [soon, later] = [
-    ratioOver(from, pace.lead + review + week),
-    ratioOver(from + pace.lead, pace.gap / demand + week),
-  ];
-  const [usual, safety] = [Math.max(0, Math.min(pace.min, demand * (pace.lead + review))), soon ** SAFETY_POWER];
-  const lot = pace.gap * Math.sqrt(later);
-  if (lot < 0.5) return { ...pace, min: -1, gap: maxOwed > 0 ? minOrder : 0 };
-  const gap = Math.max(minOrder, Math.min(Math.round(lot), maxStock));
-  const min = pace.min < 0 ? pace.min : Math.round(usual * soon + (pace.min - usual) * safety);
-  return { ...pace, min: Math.min(min, maxStock - gap), gap, span: Math.max(0.5, pace.span * safety) };
-}
-
-/** A line with nothing due makes a lot of the item that is furthest behind with its stock for the season. */
-function lotAhead(
-  products: readonly Product[],
-  paces: Pace[],
-  ahead: number[],
-  positions: Float64Array,
-  step: number,
-): Order | undefined {
-  let [order, most] = [undefined as Order | undefined, 0];
-  for (const [item, product] of products.entries()) {
-    if (ahead[item] === 0 || step % product.review !== 0) continue;
-    const behind = paces[item].min + ahead[item] - positions[item];
-    // Out of season the usual lot may be tiny, so it is at least the work of a step.
-    const quantity = lotNear(product, Math.max(paces[item].gap, Math.min(behind, product.rate)), positions[item]);
-    if (behind / product.rate > most && quantity > 0) [order, most] = [{ item, quantity }, behind / product.rate];
-  }
-  return order;
+  const soon = Math.max(1e-6, ratioOver(from, lead + review + week));
+  const larger = Math.sqrt(ratioOver(from + lead, pace.gap / demand + week));
+  if (larger * pace.gap < 0.5) return { ...pace, min: -1, gap: maxOwed > 0 ? minOrder : 0 };
+  const gap = Math.max(minOrder, Math.min(Math.round(larger * pace.gap), maxStock));
+  const [usual, safety] = [Math.min(pace.min, demand * (lead + review)), soon ** SAFETY_POWER];
+  // Larger lots take longer to run, and to wait for.
+  const longer = 1 + (Math.max(0, lead - leadTime - 1) / (lead + review)) * Math.max(0, larger - 1);
+  const min = pace.min < 0 ? pace.min : Math.round((usual * soon + (pace.min - usual) * safety) * longer);
+  return {
+    ...pace,
+    ...{ demand: soon * demand, min: Math.min(min, maxStock - gap), gap, safe: larger * pace.safe },
+    ...{ span: Math.max(0.5, pace.span * safety * longer), depth: larger * pace.depth },
+    ...{ far: soon * pace.far, half: soon * pace.half, quarter: soon * pace.quarter, eighth: soon * pace.eighth },
+  };
 }

@@ -30,17 +30,24 @@ const LEAST_GAIN = 3e-4;
 /** Up to so many items, each one's min and gap are also tried alone. */
 const FEW_ITEMS = 4;
 /** The rounds in which reorder points close in on their targets, and those in which they may only rise. */
-const ROUNDS = { both: 4, rising: 14 };
+const ROUNDS = { both: 10, rising: 12 };
 /** A target is aimed at with this share of its tolerance to spare. */
-const SPARE = 0.01;
+const SPARE = 0.04;
+/** A shortage of this share of what a target allows is near enough. */
+const NEAR_TARGET = 0.9;
+/** The lots that are made may be so many times those that min and max suggest. */
+const MOST_STRETCH = 1.5;
 
 export class Search {
   readonly #models: readonly ItemModel[];
   readonly #simulate: Simulate;
   /** The size of each of those numbers at which it begins to matter. */
   readonly #units: Tuning;
+  readonly #dropped: readonly number[];
 
-  constructor(models: readonly ItemModel[], simulate: Simulate) {
+  /** The `dropped` items are not made. */
+  constructor(models: readonly ItemModel[], simulate: Simulate, dropped: readonly number[] = []) {
+    this.#dropped = dropped;
     this.#models = models;
     this.#simulate = simulate;
     const price = firstPrice(models);
@@ -50,7 +57,13 @@ export class Search {
       stock += (model.product.holdingCost * lot) / 2;
       squares += ((model.sample.mean / lot) * runOf(model.product, lot) ** 2) / 2;
     }
-    this.#units = { price: stock, delay: stock / squares / 3, wait: Math.max(0.5, squares), haste: 0.5, ownHaste: 0.5 };
+    this.#units = {
+      price: stock,
+      delay: stock / squares / 3,
+      wait: Math.max(0.5, squares / Math.max(1, loadOf(models.map(({ product }) => product)))),
+      haste: 0.5,
+      ownHaste: 0.5,
+    };
   }
 
   /** Where a search begins if nothing better is known. */
@@ -58,10 +71,17 @@ export class Search {
     return { ...this.#units, price: firstPrice(this.#models), haste: 1, ownHaste: 1 };
   }
 
+  /** The rules that follow from a tuning as it is. */
+  plain(tuning: Tuning): Trial {
+    return this.#meetTargets(this.#trialAt(tuning));
+  }
+
   cheapest(start: Tuning, keys: readonly (keyof Tuning)[]): Trial {
     let trial = this.#meetTargets(this.#moveMins(this.#compass(start, keys)));
-    if (this.#models.length <= FEW_ITEMS) trial = this.#moveEach(trial);
-    return trial;
+    if (this.#models.length > FEW_ITEMS) return trial;
+    trial = this.#moveEach(trial, SHARES);
+    const tuned = keys.includes('haste') ? this.#moveHaste(trial) : trial;
+    return tuned === trial ? trial : this.#moveEach(tuned, SHARES.slice(-1));
   }
 
   #compass(start: Tuning, keys: readonly (keyof Tuning)[]): Trial {
@@ -78,7 +98,7 @@ export class Search {
             if (value === best.tuning[key]) break;
             const trial = this.#trialAt({ ...best.tuning, [key]: value });
             const cost = this.#settledCost(trial);
-            if (!(cost < least - LEAST_GAIN * Math.abs(least))) break;
+            if (!(cost < least - LEAST_GAIN * Math.abs(least)) || isStretched(trial, best)) break;
             [best, least] = [trial, cost];
           }
           if (best !== from) break;
@@ -90,12 +110,12 @@ export class Search {
 
   #trialAt(tuning: Tuning): Trial {
     const costs = this.#models.map((model) => model.under(tuning));
-    const lots = costs.map((own) => {
+    const lots = costs.map((own, at) => {
       const { tolerance, maxOwed, margin, shortagePrice } = own.model.product;
       const { min, gap } = own.best(tolerance);
       const isIdle =
         tolerance === 1 && maxOwed === 0 && own.totalOf(min, gap) >= (margin + shortagePrice) * own.model.sample.mean;
-      return isIdle ? { min: -1, gap: 0 } : whole(own, min, gap);
+      return isIdle || this.#dropped.includes(at) ? { min: -1, gap: 0 } : whole(own, min, gap);
     });
     return { tuning, costs, lots, outcomes: this.#simulate({ tuning, costs, lots }) };
   }
@@ -105,16 +125,11 @@ export class Search {
     return isSame ? trial : { ...trial, lots, outcomes: this.#simulate({ ...trial, lots }) };
   }
 
-  #ownCost({ outcomes }: Trial, at: number): number {
-    const { product } = this.#models[at];
-    return costOfStep(product, outcomes[at]) + product.shortagePrice * outcomes[at].short;
-  }
-
   /** What the line would cost once each reorder point has been moved to just meet its target. */
   #settledCost(trial: Trial): number {
     return sumOf(
       trial.costs.map((costs, at) => {
-        const [own, { min, gap }] = [this.#ownCost(trial, at), trial.lots[at]];
+        const [own, { min, gap }] = [ownCost(trial, at), trial.lots[at]];
         if (costs.model.product.tolerance === 1) return own;
         const moved = minOnTarget(trial, at);
         const settled = own + costs.meanOf(costs.cost, moved, gap) - costs.meanOf(costs.cost, min, gap);
@@ -140,52 +155,74 @@ export class Search {
       ),
     );
     const lots = trial.lots.map(
-      (_, at) =>
-        tries.reduce((best, other) => (this.#ownCost(other, at) < this.#ownCost(best, at) ? other : best), trial).lots[
-          at
-        ],
+      (_, at) => tries.reduce((best, other) => (ownCost(other, at) < ownCost(best, at) ? other : best), trial).lots[at],
     );
     const moved = this.#with(trial, lots);
     return this.#settledCost(moved) < this.#settledCost(trial) ? moved : trial;
   }
 
+  /** The items' fill rates depend on each other, so surplus stock is given up by halves, and the best round is kept. */
   #meetTargets(from: Trial): Trial {
-    let trial = from;
-    let best = from;
+    let [trial, best] = [from, from];
     for (let round = 0; round < ROUNDS.both + ROUNDS.rising; round++) {
       const isRising = round >= ROUNDS.both;
-      if (isRising && missOf(trial) === 0) return trial;
+      if (isRising && missOf(best) === 0) break;
       const lots = trial.lots.map(({ min, gap }, at) => {
-        const costs = trial.costs[at];
-        const isShort = excessOf(trial, at) > 1;
-        if (costs.model.product.tolerance === 1 || (isRising && !isShort)) return { min, gap };
-        const moved = Math.ceil(minOnTarget(trial, at));
+        const [costs, excess] = [trial.costs[at], excessOf(trial, at)];
+        if (costs.model.product.tolerance === 1 || (excess <= 1 && (isRising || excess > NEAR_TARGET)))
+          return { min, gap };
+        const moved = minOnTarget(trial, at);
         const least = min + Math.ceil(0.003 * (min + gap) * 1.6 ** Math.max(0, round - ROUNDS.both));
-        return whole(costs, isShort ? Math.max(moved, least) : moved, gap);
+        return whole(
+          costs,
+          excess > 1 ? Math.max(Math.ceil(moved), least) : Math.floor(min + 0.6 * (moved - min) + 0.3),
+          gap,
+        );
       });
-      trial = this.#with(trial, lots);
-      // Where the targets are out of reach, more stock is kept only if it brings them clearly nearer.
-      if (round === 0 || missOf(trial) <= 0.98 * missOf(best)) best = trial;
+      const next = this.#with(trial, lots);
+      if (next === trial && missOf(trial) === 0) break;
+      trial = next;
+      if (isBetter(trial, best)) best = trial;
     }
     return best;
   }
 
-  #moveEach(from: Trial): Trial {
-    const costOf = (trial: Trial): number => sumOf(trial.lots.map((_, at) => this.#ownCost(trial, at)));
+  /** With the lots as they are. */
+  #moveHaste(from: Trial): Trial {
+    let best = from;
+    for (const key of ['haste', 'ownHaste', 'wait'] as const) {
+      for (const factor of [1.6, 1 / 1.6]) {
+        for (let move = 0; move < MOST_MOVES; move++) {
+          const tuning = { ...best.tuning, [key]: factor * best.tuning[key] };
+          const moved = { ...best, tuning, costs: this.#models.map((model) => model.under(tuning)) };
+          const trial = { ...moved, outcomes: this.#simulate(moved) };
+          if (!isBetter(trial, best)) break;
+          best = trial;
+        }
+      }
+    }
+    return best;
+  }
+
+  #moveEach(from: Trial, shares: number[]): Trial {
     const tried = new Set<string>();
     let best = from;
-    for (const share of SHARES) {
-      for (const [at, costs] of from.costs.entries()) {
+    const all = [...from.lots.keys()];
+    for (const share of shares) {
+      for (const some of [all, ...all.map((at) => [at])]) {
         for (const [up, wider] of MOVES) {
-          for (let move = 0; move < MOST_MOVES && best.lots[at].gap > 0; move++) {
-            const { min, gap } = best.lots[at];
-            const stride = Math.max(1, Math.round(share * (up ? Math.min(gap, Math.max(min, gap / 4)) : gap)));
-            const lots = best.lots.with(at, whole(costs, min + up * stride, gap + wider * stride));
+          for (let move = 0; move < MOST_MOVES; move++) {
+            const lots = best.lots.map(({ min, gap }, at) => {
+              const stride = Math.max(1, Math.round(share * (up ? Math.min(gap, Math.max(min, gap / 4)) : gap)));
+              return gap > 0 && some.includes(at)
+                ? whole(from.costs[at], min + up * stride, gap + wider * stride)
+                : { min, gap };
+            });
             const key = JSON.stringify(lots);
             if (tried.has(key)) break;
             tried.add(key);
             const trial = this.#with(best, lots);
-            if (missOf(trial) > missOf(best) || !(costOf(trial) < costOf(best))) break;
+            if (!isBetter(trial, best) || isStretched(trial, best)) break;
             best = trial;
           }
         }
@@ -195,7 +232,7 @@ export class Search {
   }
 }
 
-/** Of one item's min and gap, each by these shares in turn. */
+/** Of the min and the gap of all items, or of one, each by these shares in turn. */
 const MOVES = [
   [1, 0],
   [-1, 0],
@@ -234,4 +271,31 @@ function minOnTarget(trial: Trial, at: number): number {
   const [costs, { min, gap }] = [trial.costs[at], trial.lots[at]];
   const short = (costs.meanOf(costs.short, min, gap) * (1 - SPARE)) / Math.max(0.2, excessOf(trial, at));
   return costs.minFor(short, gap, costs.cheapestMin(gap));
+}
+
+function ownCost({ costs, outcomes }: Trial, at: number): number {
+  const { product } = costs[at].model;
+  return costOfStep(product, outcomes[at]) + product.shortagePrice * outcomes[at].short;
+}
+
+/** The cheaper of two that meet the targets. Where those are out of reach, more is spent only to come clearly nearer. */
+export function isBetter(trial: Trial, other: Trial): boolean {
+  const [miss, otherMiss] = [missOf(trial), missOf(other)];
+  if (miss > otherMiss) return false;
+  const [cost, otherCost] = [trial, other].map((one) => sumOf(one.lots.map((_, at) => ownCost(one, at))));
+  return miss < 0.98 * otherMiss || cost < otherCost;
+}
+
+/**
+ * A line that is always behind makes long runs even with a `max` just above `min`, since the stock falls far below `min`
+ * before its turn. An ERP that raises an order at once would flood the line with small lots, so no move may rely on that.
+ */
+function isStretched(trial: Trial, from: Trial): boolean {
+  const stretchOf = ({ costs, lots, outcomes }: Trial): number => {
+    const planned = outcomes.map(({ demand, lost }, at) =>
+      lots[at].gap > 0 && demand > 0 ? (1 - lost / demand) / costs[at].cycleOf(lots[at].gap) : 0,
+    );
+    return sumOf(planned) / sumOf(outcomes.map(({ setups }) => setups));
+  };
+  return stretchOf(trial) > Math.max(MOST_STRETCH, stretchOf(from));
 }

@@ -8,8 +8,11 @@ import type { Sample } from './model/sample.js';
 
 /** Says what a free line should make next. */
 export interface Dispatcher {
-  /** The item whose lot should start now, or -1 to wait for the next step. `begin` is the share of the step that is gone. */
-  next(positions: Float64Array, step: number, begin: number): number;
+  /**
+   * The item whose lot should start now, or -1 to wait for the next step. `begin` is the share of the step that is gone, and
+   * `started` has the step of each item's last lot: none starts twice in one.
+   */
+  next(positions: Float64Array, started: Int32Array, step: number, begin: number): number;
   /** That lot's quantity. */
   quantity: number;
 }
@@ -55,12 +58,13 @@ export class Simulation {
     const [asked, short, lost, held, owed, setups, empty] = sums;
     const coming: { item: number; quantity: number; due: number }[] = [];
     const warmUp = Math.floor(WARM_UP * steps);
+    const started = new Int32Array(count).fill(-1);
     let free = 0;
     for (let step = 0; step < steps; step++) {
       if (step === warmUp) for (const sum of sums) sum.fill(0);
       while (free < step + 1) {
         const begin = Math.max(0, free - step);
-        const item = dispatcher.next(positions, step, begin);
+        const item = dispatcher.next(positions, started, step, begin);
         if (item < 0) break;
         const { quantity } = dispatcher;
         const end = begin + runOf(products[item], quantity);
@@ -70,6 +74,7 @@ export class Simulation {
         coming[place] = lot;
         free = step + end;
         positions[item] += quantity;
+        started[item] = step;
         setups[item]++;
       }
       while (coming.length > 0 && coming[coming.length - 1].due <= step) {

@@ -38,7 +38,7 @@ export function LinesCard({ lines }: { lines: LineTotals[] }): JSX.Element {
         <h2>Lines</h2>
         <p class="hint">
           Load is the share of a line’s time that making all its demand would take. The lower bound is what its items
-          would cost if none ever waited for another.
+          would cost if every lot were in stock as soon as it is ordered.
           {lines.length > shown.length && ` The ${shown.length} fullest of ${plural(lines.length, 'line')}.`}
         </p>
       </div>

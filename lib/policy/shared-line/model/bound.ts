@@ -1,11 +1,10 @@
-// What a line's items would cost if none ever waited for another (Bomberger's bound, 1966, for random demand). All that
-// still ties them together is that their lots must fit into the line's time on average. A price on that time, and one on
-// each item's shortage, relax those limits (Lagrange), and any such prices give a lower bound.
+// What a line's items would cost if every lot were in stock the moment that it is ordered (Bomberger's bound, 1966, for
+// random demand). All that then ties them together is that their lots must fit into the line's time on average. A price on
+// that time, and one on each item's shortage, relax those limits (Lagrange), and any such prices give a lower bound.
 import { leastOf } from '../../../math/search.js';
 import { sumOf } from '../../../math/sums.js';
-import { stepsIn } from '../../../supply/supply.js';
 import { Costs, ItemModel } from './item-model.js';
-import { type Product, runOf } from './line.js';
+import type { Product } from './line.js';
 
 /** A price is looked for from a thousandth of its scale to a million times it, to within a tenth: as logarithms. */
 const RANGE = [-7, 14, 0.1] as const;
@@ -27,13 +26,13 @@ export function lowerBounds(models: readonly ItemModel[], tolerances: readonly n
   return sumOf(priced) > sumOf(free.map(({ cost }) => cost)) ? priced : free.map(({ cost }) => cost);
 }
 
-/** One item that pays `price` for each step of the line's time, and whose lots arrive as soon as its least would. */
+/** One item that pays `price` for each step of the line's time. It may owe more than a min of -1 lets it, as it does while it waits. */
 function alone({ product, sample }: ItemModel, tolerance: number, price: number): { cost: number; time: number } {
   const { mean } = sample;
-  const leads = [{ steps: stepsIn(runOf(product, product.minOrder) + product.leadTime, 1), chance: 1 }];
+  const leads = [{ steps: 0, chance: 1 }];
   const under = (shortagePrice: number): { cost: number; time: number } => {
     const relaxed: Product = { ...product, margin: product.margin - price / product.rate, shortagePrice };
-    const costs = new Costs(new ItemModel(relaxed, sample), { price, delay: 0, wait: 0 }, leads);
+    const costs = new Costs(new ItemModel(relaxed, sample, -product.maxOwed), { price, delay: 0, wait: 0 }, leads);
     const { min, gap } = costs.best(1);
     const owing = product.maxOwed > 0 ? product.waitingCost * product.maxOwed : 0;
     const idle = Number.isFinite(product.maxOwed) ? owing + (relaxed.margin + shortagePrice) * mean : undefined;

@@ -45,13 +45,13 @@ export class ItemModel {
   readonly rest: number;
   readonly skip: number;
 
-  constructor(product: Product, sample: Sample) {
-    const { review, maxOwed, maxStock, minOrder, member } = product;
+  constructor(product: Product, sample: Sample, lowest = product.maxOwed > 0 ? LOWEST_MIN : 0) {
+    const { review, maxStock, minOrder, member } = product;
     const period = sample.mean * review;
     const periods = (sample.meanSquare(review) + period) / (2 * period * period);
     this.product = product;
     this.sample = sample;
-    this.lowest = maxOwed > 0 ? LOWEST_MIN : 0;
+    this.lowest = lowest;
     const cover = (LONGEST_COVER * sample.mean) / member.forecast.stepDays;
     this.widest = Math.max(minOrder, Math.min(maxStock - this.lowest, cover));
     this.rest = review * Math.max(1, periods);

@@ -10,7 +10,7 @@ const USABLE = 0.95;
 const SETUP_SHARE = 0.05;
 /** And at no less than so many times what lots and their stock cost. */
 const LEAST_WORTH = 10;
-/** Debts would grow without end. They are followed up to the demand of so many working days. */
+/** Debts may grow without end. They are counted up to the demand of so many working days. */
 export const LONGEST_DEBT = 65;
 
 export interface Rationing {
@@ -19,6 +19,10 @@ export interface Rationing {
   ranks: number[];
   /** What the first step of time that the line lacks would be worth. */
   price: number;
+  /** Sets of items that it may be best not to make at all: those for which no time is left, with and without the last that gets some. */
+  drops: number[][];
+  /** Whether some debts have no limit. No rule then has a long-run cost. */
+  isEndless: boolean;
 }
 
 /** Undefined where the line can keep up. */
@@ -29,14 +33,14 @@ export function rationingOf(given: readonly Product[]): Rationing | undefined {
   const worthOf = ({ margin, shortagePrice, maxOwed, waitingCost, rate }: Product): number =>
     rate * Math.max(0, margin + shortagePrice + (maxOwed > 0 ? waitingCost * debt : 0));
   const lotCosts = given.map(({ setupCost, demand, holdingCost }) => Math.sqrt(2 * setupCost * demand * holdingCost));
+  const forSetups = priceForSetups(given, SETUP_SHARE, 1 / loadOf(given));
   const ofTarget = Math.max(
     LEAST_WORTH * sumOf(given.map(({ holdingCost, demand }, at) => lotCosts[at] + holdingCost * demand)),
-    priceForSetups(given, SETUP_SHARE, 1 / loadOf(given)),
+    forSetups,
     ...given.map((product) => (product.tolerance < 1 ? 0 : worthOf(product))),
   );
   const products = given.map((product) => ({
     ...product,
-    maxOwed: Math.min(product.maxOwed, Math.ceil(debt * product.demand)),
     ...(product.tolerance < 1 &&
       !canMeetTargets && { tolerance: 1, shortagePrice: product.shortagePrice + ofTarget / product.rate }),
   }));
@@ -47,7 +51,11 @@ export function rationingOf(given: readonly Product[]): Rationing | undefined {
     if (left > 0) price = ranks[at];
     left -= products[at].demand / products[at].rate;
   }
-  return { products, ranks, price };
+  const isEndless = given.some(({ maxOwed }) => maxOwed === Number.POSITIVE_INFINITY);
+  const mayDrop = [...given.keys()].filter((at) => given[at].tolerance === 1 && given[at].maxOwed === 0);
+  const [below, upTo] = [mayDrop.filter((at) => ranks[at] < price), mayDrop.filter((at) => ranks[at] <= price)];
+  const drops = upTo.length > below.length && upTo.length < given.length ? [below, upTo] : [below];
+  return { products, ranks, drops, price: isEndless ? forSetups : price, isEndless };
 }
 
 /** The least price of a step of the line's time at which economic lots for `served` of the demand leave `share` to set-ups. */
