@@ -15,25 +15,28 @@ import { Sample } from './model/sample.js';
 import { notesOnLine } from './notes.js';
 import { levelsOf, type Settings } from './policy.js';
 import { isBetter, Search, type Trial } from './search.js';
-import { type Outcome, Simulation, shortShareOf } from './simulation.js';
+import { type Dispatcher, type Outcome, Simulation, shortShareOf } from './simulation.js';
 
-/** The steps that are simulated: as many as give so many for all items together, or so many lots, within these bounds. */
-const STEPS = { together: 96_000, lots: 10_000, least: 1200, most: 24_000 };
+/** A rough simulation has so many steps for all items together, or so many lots, within these bounds. */
+const ROUGH = { together: 72_000, lots: 8000, least: 800, most: 24_000 };
+/** A full one has at least so many steps, or lots of each item, as far as the steps of all items together allow. */
+const FULL = { steps: 10_000, lots: 2000, together: 1_500_000 };
 
 export class Planner {
   readonly #models: ItemModel[];
   readonly #products: readonly Product[];
   readonly #rationing: Rationing | undefined;
   readonly #simulation: Simulation;
+  readonly #roughSteps: number;
 
   constructor(given: readonly Product[]) {
     this.#rationing = rationingOf(given);
     const products = this.#rationing?.products ?? given;
     const pathSteps = ruleSteps(products[0].member.forecast);
-    const steps = Math.max(
-      STEPS.least,
-      Math.min(STEPS.most, STEPS.together / products.length, STEPS.lots / lotsInStep(products)),
-    );
+    const [count, lots] = [products.length, lotsInStep(products)];
+    const rough = Math.floor(Math.max(ROUGH.least, Math.min(ROUGH.most, ROUGH.together / count, ROUGH.lots / lots)));
+    const steps = Math.max(rough, Math.min(FULL.steps, (FULL.lots * count) / lots, FULL.together / count));
+    this.#roughSteps = rough;
     const samples = products.map(
       ({ member }, at) =>
         new Sample(member.forecast, Math.ceil(steps / pathSteps), pathSteps, hash(products.length, at)),
@@ -50,8 +53,8 @@ export class Planner {
   plan(): PlannedRule[] {
     const products = this.#products;
     const rule = this.#cheapestLevels();
-    const looking = new Search(this.#models, (trial) =>
-      this.#simulation.run(new Lookahead(products, pacesOf(trial)), openingOf(this.#levelsAt(trial.lots))),
+    const looking = new Search(this.#models, (trial, isRough) =>
+      this.#run(new Lookahead(products, pacesOf(trial)), this.#levelsAt(trial.lots), isRough),
     );
     const rival = this.#rationing
       ? rule
@@ -95,7 +98,7 @@ export class Planner {
 
   #cheapestLevels(): Trial {
     const searchWithout = (dropped?: number[]): Search =>
-      new Search(this.#models, ({ lots }) => this.#underLevels(this.#levelsAt(lots)), dropped);
+      new Search(this.#models, ({ lots }, isRough) => this.#underLevels(this.#levelsAt(lots), isRough), dropped);
     const keys = ['price', 'delay', 'wait'] as const;
     if (!this.#rationing) {
       const search = searchWithout();
@@ -118,8 +121,12 @@ export class Planner {
     return this.#rationing ? LONGEST_DEBT : Number.POSITIVE_INFINITY;
   }
 
-  #underLevels(levels: Levels[]): Outcome[] {
-    return this.#simulation.run(new LeastCover(this.#products, levels, this.#rationing?.ranks), openingOf(levels));
+  #underLevels(levels: Levels[], isRough = false): Outcome[] {
+    return this.#run(new LeastCover(this.#products, levels, this.#rationing?.ranks), levels, isRough);
+  }
+
+  #run(dispatcher: Dispatcher, levels: Levels[], isRough = false): Outcome[] {
+    return this.#simulation.run(dispatcher, openingOf(levels), isRough ? this.#roughSteps : undefined);
   }
 }
 

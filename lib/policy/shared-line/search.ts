@@ -20,7 +20,8 @@ export interface Trial {
   outcomes: Outcome[];
 }
 
-export type Simulate = (trial: Omit<Trial, 'outcomes'>) => Outcome[];
+/** A rough simulation is enough to compare the line's total, though not to judge one item by. */
+export type Simulate = (trial: Omit<Trial, 'outcomes'>, isRough?: boolean) => Outcome[];
 
 /** The compass search's strides, on a scale that is even near 0 and logarithmic far from it. */
 const STRIDES = [0.8, 0.4];
@@ -73,11 +74,11 @@ export class Search {
 
   /** The rules that follow from a tuning as it is. */
   plain(tuning: Tuning): Trial {
-    return this.#meetTargets(this.#trialAt(tuning));
+    return this.#meetTargets(this.#inFull(this.#trialAt(tuning)));
   }
 
   cheapest(start: Tuning, keys: readonly (keyof Tuning)[]): Trial {
-    let trial = this.#meetTargets(this.#moveMins(this.#compass(start, keys)));
+    let trial = this.#meetTargets(this.#moveMins(this.#inFull(this.#compass(start, keys))));
     if (this.#models.length > FEW_ITEMS) return trial;
     trial = this.#moveEach(trial, SHARES);
     const tuned = keys.includes('haste') ? this.#moveHaste(trial) : trial;
@@ -117,12 +118,16 @@ export class Search {
         tolerance === 1 && maxOwed === 0 && own.totalOf(min, gap) >= (margin + shortagePrice) * own.model.sample.mean;
       return isIdle || this.#dropped.includes(at) ? { min: -1, gap: 0 } : whole(own, min, gap);
     });
-    return { tuning, costs, lots, outcomes: this.#simulate({ tuning, costs, lots }) };
+    return { tuning, costs, lots, outcomes: this.#simulate({ tuning, costs, lots }, true) };
+  }
+
+  #inFull(trial: Trial): Trial {
+    return { ...trial, outcomes: this.#simulate(trial) };
   }
 
   #with(trial: Trial, lots: Lots[]): Trial {
     const isSame = lots.every(({ min, gap }, at) => min === trial.lots[at].min && gap === trial.lots[at].gap);
-    return isSame ? trial : { ...trial, lots, outcomes: this.#simulate({ ...trial, lots }) };
+    return isSame ? trial : this.#inFull({ ...trial, lots });
   }
 
   /** What the line would cost once each reorder point has been moved to just meet its target. */
@@ -194,8 +199,7 @@ export class Search {
       for (const factor of [1.6, 1 / 1.6]) {
         for (let move = 0; move < MOST_MOVES; move++) {
           const tuning = { ...best.tuning, [key]: factor * best.tuning[key] };
-          const moved = { ...best, tuning, costs: this.#models.map((model) => model.under(tuning)) };
-          const trial = { ...moved, outcomes: this.#simulate(moved) };
+          const trial = this.#inFull({ ...best, tuning, costs: this.#models.map((model) => model.under(tuning)) });
           if (!isBetter(trial, best)) break;
           best = trial;
         }

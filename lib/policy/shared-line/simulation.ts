@@ -30,7 +30,7 @@ export interface Outcome {
 }
 
 /** The share of the steps, at the start, that is not counted. */
-export const WARM_UP = 0.04;
+const WARM_UP = 0.04;
 
 export class Simulation {
   readonly #products: readonly Product[];
@@ -48,9 +48,9 @@ export class Simulation {
     }
   }
 
-  /** From the given stock, with the line free and nothing on order. */
-  run(dispatcher: Dispatcher, opening: readonly number[]): Outcome[] {
-    const [products, steps, demand] = [this.#products, this.#steps, this.#demand];
+  /** From the given stock, with the line free and nothing on order. By default over the whole sample. */
+  run(dispatcher: Dispatcher, opening: readonly number[], steps = this.#steps): Outcome[] {
+    const [products, demand] = [this.#products, this.#demand];
     const count = products.length;
     const [stocks, positions] = [Float64Array.from(opening), Float64Array.from(opening)];
     const maxOwed = Float64Array.from(products, (product) => product.maxOwed);

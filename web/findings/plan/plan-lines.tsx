@@ -42,16 +42,16 @@ export function LinesCard({ lines }: { lines: LineTotals[] }): JSX.Element {
           {lines.length > shown.length && ` The ${shown.length} fullest of ${plural(lines.length, 'line')}.`}
         </p>
       </div>
-      <table>
+      <table class="cards">
         <TableHead
           columns={[
             ['Line'],
-            ['Items', 'number wide-only'],
+            ['Items', 'number'],
             ['Load', 'number'],
-            ['Set-ups', 'number wide-only'],
+            ['Set-ups', 'number'],
             ['Fill', 'number'],
             ['Cost a day', 'number'],
-            ['Lower bound', 'number wide-only'],
+            ['Lower bound', 'number'],
           ]}
         />
         <tbody>
@@ -63,12 +63,24 @@ export function LinesCard({ lines }: { lines: LineTotals[] }): JSX.Element {
                   <span class="hint digest">Overloaded: lacks {formatNumber(lackingHours, 3)} hours a week</span>
                 )}
               </th>
-              <td class="number wide-only">{formatNumber(items)}</td>
-              <td class="number">{formatNumber(Math.round(100 * load))}%</td>
-              <td class="number wide-only">{formatNumber(Math.round(100 * setupShare))}%</td>
-              <td class="number">{fillOf(fillRate)}</td>
-              <td class="number">{money(cost)}</td>
-              <td class="number wide-only">{money(lowerBound)}</td>
+              <td class="number" data-label="Items">
+                {formatNumber(items)}
+              </td>
+              <td class="number" data-label="Load">
+                {formatNumber(Math.round(100 * load))}%
+              </td>
+              <td class="number" data-label="Set-ups">
+                {formatNumber(Math.round(100 * setupShare))}%
+              </td>
+              <td class="number" data-label="Fill">
+                {fillOf(fillRate)}
+              </td>
+              <td class="number" data-label="Cost a day">
+                {money(cost)}
+              </td>
+              <td class="number" data-label="Lower bound">
+                {money(lowerBound)}
+              </td>
             </tr>
           ))}
         </tbody>
