@@ -1,4 +1,5 @@
 // The demand of a span of steps, from its mean and its variance: counts of single items, or a number of large lumps.
+import { zeros } from '../math/zeros.js';
 import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
 import type { Distribution } from './types.js';
 
@@ -68,7 +69,7 @@ export class SpanDemand implements Distribution {
   #compound({ sizes, mean: size, variance: sizeVariance }: Lumps, pack: number, top: number): Float64Array | undefined {
     const count = this.mean / size;
     if (!(count > 0 && count <= MOST_LUMPS)) return undefined;
-    const packed = new Float64Array(top + 1);
+    const packed = zeros(top + 1);
     let added = 0;
     for (const { size, share } of sizes) {
       const below = Math.floor(size / pack);
@@ -89,7 +90,7 @@ export class SpanDemand implements Distribution {
     const [a, b] = [odds / (1 + odds * some), (count - odds) / (1 + odds * some)];
     const held: number[] = [];
     for (let size = 1; size <= top; size++) if (packed[size] > 0) held.push(size);
-    const chances = new Float64Array(top + 1);
+    const chances = zeros(top + 1);
     chances[0] = chanceOfNone(count * some, odds * some);
     for (let sum = 1; sum <= top; sum++) {
       const slope = b / sum;
@@ -116,7 +117,7 @@ function chanceOfNone(mean: number, odds: number): number {
 
 /** The chances of the whole numbers from `bottom` to `top`, for a law with these moments. */
 function countChances(mean: number, variance: number, isInItems: boolean, bottom: number, top: number): Float64Array {
-  const chances = new Float64Array(top - bottom + 1);
+  const chances = zeros(top - bottom + 1);
   const add = (value: number, chance: number): void => {
     if (value <= top) chances[Math.max(0, value - bottom)] += chance;
   };

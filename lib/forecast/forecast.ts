@@ -1,51 +1,94 @@
-// The forecast that plans use.
-import { MEAN_RATE_REMARK } from '../demand/fitting/notes.js';
-import type { Warning } from '../vocabulary/errors.js';
-import { formatNumber } from '../wording/numbers.js';
-import { STEADY, type SteadyItem, type SteadyShared } from './steady.js';
-import type { Catalogue, CatalogueForecast, ItemForecast, PastItem } from './types.js';
+// The forecast that plans use. docs/forecast.md describes it.
+import { daysPerStep } from '../demand/steps.js';
+import { meanOf } from '../math/sums.js';
+import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
+import { type Learnt, learn } from './learnt/learn.js';
+import { notesOn, warningsOn } from './notes.js';
+import { type Panel, panelOf, type Track } from './past/panel.js';
+import { addSeasons } from './past/season.js';
+import { deadTracks } from './past/silence.js';
+import { fewSizes, sizeSpreadOf } from './sizes.js';
+import { countsOf, type SteadyBelief, steadyBeliefs, stepSpreadOf, totalsOf } from './steady.js';
+import { type OwnForecast, openForecast, type SharedForecast } from './stored.js';
+import type { Catalogue, CatalogueForecast } from './types.js';
 
-export type SharedForecast = SteadyShared;
-export type OwnForecast = SteadyItem;
+export { type OwnForecast, openForecast, type SharedForecast };
 
-/** The forecast's difference from the mean that is worth saying. */
-const NOTABLE_SHIFT = 0.1;
-/** With this drift, one item in six sells twice its usual amount or more. */
-const WIDE_DRIFT = 0.7;
+const NO_DEMAND: OwnForecast = { sizes: [[1, 1]], days: 1, arrivalCv: 1, pace: 0, scale: 1, drift: 0 };
+/** Demand is lumpy if its variance is so many times its mean, and it sells on fewer steps than counts with that variance would. */
+const LUMPY = { dispersion: 2, saleShare: 0.9 };
+/** An item whose variance is below this share of its mean is steadier than the learnt kind can say. */
+const NARROW = 0.5;
+/** The latest runs out of stock that are kept for a picture. */
+const MOST_RUNS = 20;
 
 /** What is pooled comes from the whole catalogue, so an item's forecast does not depend on which items are planned. */
 export function forecastCatalogue(catalogue: Catalogue): CatalogueForecast<SharedForecast, OwnForecast> {
-  const { shared, items } = STEADY.forecast(catalogue);
+  const panel = panelOf(catalogue);
+  addSeasons(panel);
+  const dead = deadTracks(panel);
+  const steady = steadyBeliefs(panel);
+  const { scores, beliefs } = learn(panel, steady.verdict);
+  const counts = panel.tracks.map(({ item }) => countsOf(item));
+  const habits = { drift: short(steady.drift), sizeSpread: short(sizeSpreadOf(counts)) };
+  const shared = { ...habits, stepDays: daysPerStep(catalogue.calendar), stepsPerWeek: panel.stepsPerWeek };
+  let next = 0;
+  const items = catalogue.items.map((item) => {
+    if (panel.tracks[next]?.item !== item) return { own: NO_DEMAND, notes: [] };
+    const at = next++;
+    const track = panel.tracks[at];
+    const own = ownOf(panel, track, shared, counts[at], steady.beliefs[at], beliefs?.[at]);
+    if (dead[at]) own.pace = 0;
+    return { own, notes: notesOn(track, own, shared, catalogue.calendar) };
+  });
+  return { shared, items, habits, scores, warnings: warningsOn(panel) };
+}
+
+function ownOf(
+  panel: Panel,
+  track: Track,
+  { stepDays }: SharedForecast,
+  counts: OrderSize[],
+  steady: SteadyBelief,
+  learnt: NonNullable<Learnt['beliefs']>[0] | undefined,
+): OwnForecast {
+  const { item, season, weekdays, outOfStock } = track;
+  const { dispersion, saleShare, mean } = stepSpreadOf(track, panel);
+  const countsShare = -Math.expm1(dispersion > 1 ? (-mean * Math.log(dispersion)) / (dispersion - 1) : -mean);
+  const hasOrders = panel.stepsPerPeriod > 1 && item.orders > item.history.day.length;
+  const isSmooth =
+    dispersion < LUMPY.dispersion || (!hasOrders && saleShare > LUMPY.saleShare * countsShare && countsShare > 0.5);
+  const coming = season?.subarray(panel.periods);
+  const usual = coming ? meanOf(coming) : 1;
+  const belief = dispersion < NARROW ? undefined : learnt;
+  const lumps = panel.stepsPerPeriod === 1 && !isSmooth ? totalsOf(item) : counts;
+  const sizes = belief ? fewSizes(lumps) : lumps;
+  const scale = belief ? (panel.stepsPerPeriod > 1 ? belief.sizeRatio : 1) : steady.scale;
+  const perDay = ((belief?.near ?? steady.level) * usual) / (stepDays * panel.stepsPerPeriod);
   return {
-    shared,
-    items: items.map((own, at) => ({ own, notes: notesOn(catalogue.items[at], own) })),
-    habits: { drift: shared.drift, sizeSpread: shared.sizeSpread },
-    warnings: [],
+    sizes: sizes.map(({ size, share }) => [size, share]),
+    days: item.days,
+    arrivalCv: lumps === counts ? item.arrivalCv : 1,
+    pace: short((perDay * item.days) / (scale * momentOf(sizes, 1))),
+    scale: short(scale),
+    drift: short(belief ? Math.sqrt(Math.log1p(belief.lasting + belief.weekly)) : steady.drift),
+    ...(coming && { season: Array.from(coming, (factor) => Math.max(1, Math.round((100 * factor) / usual))) }),
+    ...(weekdays && { weekdays: Array.from(weekdays, (factor) => Math.round(100 * factor)) }),
+    ...(isSmooth && { isSmooth }),
+    ...(belief
+      ? {
+          later: short(belief.far / belief.near),
+          dispersion: short(belief.dispersion),
+          error: [short(belief.lasting), short(Math.max(1e-9, belief.weekly)), short(belief.passing)],
+        }
+      : isSmooth && {
+          dispersion: short(dispersion * steady.scale),
+          error: [short(Math.expm1(steady.beyondChance) + dispersion / item.quantity), 0, 0],
+        }),
+    ...(outOfStock.length > 0 && { outOfStock: outOfStock.slice(-MOST_RUNS).flat() }),
   };
 }
 
-export function openForecast(own: OwnForecast, shared: SharedForecast): ItemForecast {
-  return STEADY.open(own, shared);
-}
-
-/** The fit's notes are among them. */
-function notesOn({ demandRate, notes }: PastItem, { pace, scale, drift }: SteadyItem): Warning[] {
-  const shift = pace * scale;
-  const isShifted = demandRate > 0 && Math.abs(shift - 1) > NOTABLE_SHIFT;
-  const [demand, mean] = [shift * demandRate, demandRate].map((rate) => formatNumber(rate, 3));
-  const own = {
-    'recent-demand':
-      isShifted &&
-      `Recent weeks were ${shift > 1 ? 'busier' : 'quieter'}, so the rule is for ${demand} items a day and not for the mean of ${mean}.`,
-    'uncertain-demand':
-      drift >= WIDE_DRIFT &&
-      `Uncertain demand: it may well turn out ${formatNumber(Math.exp(drift), 2)} times higher or lower, and the fill rate then falls short. Plan again each month.`,
-  };
-  return [
-    ...Object.entries(own).flatMap(([code, message]) => (message ? { code, message } : [])),
-    ...notes.map(({ code, message }) => ({
-      code,
-      message: isShifted ? message.replace(MEAN_RATE_REMARK, '') : message,
-    })),
-  ];
+function short(value: number): number {
+  return Number(value.toPrecision(4));
 }

@@ -12,12 +12,11 @@ export interface Process {
   stepDays: number;
   /** Below 1 for a log of months. */
   stepsPerWeek: number;
-  /** The items expected in a step, before its day of the week and of the month. */
+  /** The items expected in a step, before its day of the week. */
   level(step: number): number;
   /** What a step's day of the week does to its level, from step 0 on, over and over. Their mean is 1. */
   weekdays?: readonly number[];
-  /** The same for its day of the month. */
-  monthDay?(step: number): number;
+
   /** The variance of demand over its mean, where the true level is known: 1 for Poisson demand. */
   dispersion: number;
   lumps?: Lumps;
@@ -69,8 +68,8 @@ export class ProcessForecast implements ItemForecast {
   }
 
   mean(step: number): number {
-    const { level, weekdays, monthDay } = this.#process;
-    return level(step) * (weekdays ? weekdays[step % weekdays.length] : 1) * (monthDay ? monthDay(step) : 1);
+    const { level, weekdays } = this.#process;
+    return level(step) * (weekdays ? weekdays[step % weekdays.length] : 1);
   }
 
   total(from: number, steps: number): Distribution {
@@ -96,6 +95,7 @@ export class ProcessForecast implements ItemForecast {
     const rest = Math.max(0, lasting + passing + 1 - square) / square;
     return factors.map(({ factor, chance }) => ({
       chance,
+      factor,
       total: (from, steps, stepsVariance = 0) => {
         const mean = factor * this.#sum(from, steps);
         const late = stepsVariance > 0 ? stepsVariance * (mean / steps) ** 2 : 0;
@@ -134,7 +134,7 @@ export class ProcessForecast implements ItemForecast {
   held(from: number, steps: number): ItemForecast {
     const level = this.#meanLevel(from, steps);
     const error = { ...this.#process.error, lasting: this.#lasting(from, steps), weekly: 0 };
-    return new ProcessForecast({ ...this.#process, level: () => level, monthDay: undefined, error });
+    return new ProcessForecast({ ...this.#process, level: () => level, error });
   }
 
   atRate(rate: number): ItemForecast {

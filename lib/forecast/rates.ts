@@ -1,9 +1,6 @@
 // An item's coming demand is its mean, moved towards its recent weeks as far as chance cannot explain them. How far the
 // future then strays from such a forecast is measured on the log itself: its first part forecasts its second.
 
-import type { History, ItemFit } from '../demand/types.js';
-import { momentOf } from '../vocabulary/order-sizes.js';
-
 /** An order of so many weeks ago counts half in the recent rate. */
 const HALF_LIFE_WEEKS = 6;
 /** The time for which a rule is meant to hold, and the longest part of the log that is held back. */
@@ -22,6 +19,20 @@ const MONTH_WEEKS = 4;
 /** The variance of the logarithm beyond which a forecast is no better than a guess. */
 const MOST_VARIANCE = 1;
 
+/** An item's past in steps, which are called days here, with the season taken out and the steps out of stock left out. */
+export interface Sales {
+  /** The last so many of the timeline. */
+  days: number;
+  orders: number;
+  quantity: number;
+  arrivalCv: number;
+  /** Of an order's size, over the square of its mean. */
+  sizeVariance: number;
+  /** Whether it has had no sale for longer than chance explains. */
+  isDropped: boolean;
+  history: { day: ArrayLike<number>; orders: ArrayLike<number>; quantity: ArrayLike<number> };
+}
+
 export interface Timeline {
   days: number;
   /** Working days in a week. */
@@ -35,7 +46,12 @@ export interface RateForecast {
   scale: number;
   /** The standard deviation of the logarithm of the coming demand. */
   drift: number;
+  /** The part of its square that is not the error of an estimate from few orders. */
+  beyondChance: number;
 }
+
+/** What the log shows of its typical item. It is unknown where most items have too few orders to tell. */
+export type Verdict = 'steady' | 'drifting' | 'unknown';
 
 /** The square of a logarithmic difference, and what chance alone would make of it. */
 interface Miss {
@@ -51,7 +67,10 @@ interface Trial {
 }
 
 /** The forecasts, in the order of the items, and the drift of the log's typical item. */
-export function forecastRates(items: ItemFit[], timeline: Timeline): { forecasts: RateForecast[]; drift: number } {
+export function forecastRates(
+  items: Sales[],
+  timeline: Timeline,
+): { forecasts: RateForecast[]; drift: number; verdict: Verdict } {
   const trials = items.map((item) => trialOf(item, timeline));
   const tried = trials.flatMap((trial) => trial ?? []).sort((a, b) => a.rate - b.rate);
   // Best sellers stray less than slow ones, so an item is judged with those that sell about as often.
@@ -62,27 +81,32 @@ export function forecastRates(items: ItemFit[], timeline: Timeline): { forecasts
   });
   const forecasts = items.map((item, at): RateForecast => {
     const { pace, scale } = recentShift(item, timeline.days, timeline);
-    const arrivalRate = item.arrivalRate * pace;
+    const arrivalRate = (item.orders / item.days) * pace;
     const pooled = (classes.findLast(({ from }) => from <= arrivalRate) ?? classes[0]).variance;
     const own = Math.max(0, ...(trials[at]?.misses ?? []).map(({ square, chance }) => square - PROOF * chance));
     const beyond = Math.max(0, own - pooled) / (pooled > 0 ? 1 + POOLED_WEIGHT : 1);
-    const estimation = (countDispersionOf(item) + sizeVarianceOf(item)) / item.orders;
-    return { pace, scale, drift: Math.sqrt(Math.min(MOST_VARIANCE, pooled + beyond + estimation)) };
+    const estimation = (countDispersionOf(item) + item.sizeVariance) / item.orders;
+    return {
+      pace,
+      scale,
+      drift: Math.sqrt(Math.min(MOST_VARIANCE, pooled + beyond + estimation)),
+      beyondChance: Math.min(MOST_VARIANCE, pooled + beyond),
+    };
   });
-  return { forecasts, drift: Math.sqrt(Math.min(MOST_VARIANCE, typicalVariance(tried))) };
+  const drift = Math.sqrt(Math.min(MOST_VARIANCE, typicalVariance(tried)));
+  return {
+    forecasts,
+    drift,
+    verdict: drift > 0 ? 'drifting' : 2 * tried.length >= items.length ? 'steady' : 'unknown',
+  };
 }
 
 /** Regular orders are not trusted to stay so. */
-function countDispersionOf({ arrivalCv }: ItemFit): number {
+function countDispersionOf({ arrivalCv }: Sales): number {
   return Math.max(1, arrivalCv ** 2);
 }
 
-/** Over the square of the mean size. */
-function sizeVarianceOf({ orderSizes }: ItemFit): number {
-  return Math.max(0, momentOf(orderSizes, 2) / momentOf(orderSizes, 1) ** 2 - 1);
-}
-
-function totals({ day, orders, quantity }: History, weightOf: (day: number) => number): [number, number] {
+function totals({ day, orders, quantity }: Sales['history'], weightOf: (day: number) => number): [number, number] {
   let [count, items] = [0, 0];
   for (let at = 0; at < day.length; at++) {
     const weight = weightOf(day[at]);
@@ -96,10 +120,10 @@ function totals({ day, orders, quantity }: History, weightOf: (day: number) => n
  * The variance over the mean of a month's orders, from one month to the next. Ups and downs that pass, such as a
  * promotion, make it large. It is a median, so that a lasting step does not.
  */
-function wobbleOf(item: ItemFit, end: number, { days, week }: Timeline): number {
+function wobbleOf(item: Sales, end: number, { days, week }: Timeline): number {
   const months = new Float64Array(Math.floor((item.days - (days - end)) / (MONTH_WEEKS * week)));
-  for (const [at, day] of item.history.day.entries()) {
-    const month = Math.floor((end - 1 - day) / (MONTH_WEEKS * week));
+  for (let at = 0; at < item.history.day.length; at++) {
+    const month = Math.floor((end - 1 - item.history.day[at]) / (MONTH_WEEKS * week));
     if (month >= 0 && month < months.length) months[month] += item.history.orders[at];
   }
   const steps = months.subarray(1).map((orders, at) => (orders - months[at]) ** 2 / (orders + months[at] || 1));
@@ -110,8 +134,8 @@ function wobbleOf(item: ItemFit, end: number, { days, week }: Timeline): number 
 }
 
 /** The factors on the rate of orders and on their sizes, from the days before `end`. */
-function recentShift(item: ItemFit, end: number, timeline: Timeline): { pace: number; scale: number } {
-  const isDropped = end === timeline.days && item.notes.some(({ code }) => code === 'no-recent-sales');
+function recentShift(item: Sales, end: number, timeline: Timeline): { pace: number; scale: number } {
+  const isDropped = end === timeline.days && item.isDropped;
   const days = item.days - (timeline.days - end);
   const decay = 0.5 ** (1 / (HALF_LIFE_WEEKS * timeline.week));
   const [orders, quantity] = totals(item.history, (day) => Number(day < end));
@@ -126,12 +150,12 @@ function recentShift(item: ItemFit, end: number, timeline: Timeline): { pace: nu
   const recent = proved((recentOrders + 0.5) / (expected + 0.5), chance);
   // A fall may be a season's end, and too little stock costs more than too much. So it is followed only half way.
   const pace = recent < 1 && !isDropped ? (1 + recent) / 2 : recent;
-  const sizeChance = sizeVarianceOf(item) * chance * Math.max(1, expected / recentOrders);
+  const sizeChance = item.sizeVariance * chance * Math.max(1, expected / recentOrders);
   if (recentOrders < LEAST_ORDERS || sizeChance < 1e-12) return { pace, scale: 1 };
   return { pace, scale: proved(recentQuantity / recentOrders / (quantity / orders), sizeChance) };
 }
 
-function trialOf(item: ItemFit, timeline: Timeline): Trial | undefined {
+function trialOf(item: Sales, timeline: Timeline): Trial | undefined {
   const { days, week } = timeline;
   const held = Math.min(HORIZON_WEEKS * week, Math.floor(days / 2));
   const [origin, known] = [days - held, item.days - held];
@@ -145,7 +169,7 @@ function trialOf(item: ItemFit, timeline: Timeline): Trial | undefined {
   });
   const inOrders = missOf(item.orders - orders, countDispersionOf(item));
   const asOrders = (item.quantity - quantity) / ((scale * quantity) / orders);
-  return { rate, misses: [inOrders, missOf(asOrders, countDispersionOf(item) + sizeVarianceOf(item))] };
+  return { rate, misses: [inOrders, missOf(asOrders, countDispersionOf(item) + item.sizeVariance)] };
 }
 
 /**

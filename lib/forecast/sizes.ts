@@ -78,3 +78,20 @@ export function spreadSizes(counts: OrderSize[], spread: number, scale: number):
   }
   return [...shares].map(([size, share]) => ({ size, share })).sort((a, b) => a.size - b.size);
 }
+
+/** The largest sizes are kept as they are, and the others merged in bins of this ratio. */
+const FEW = { largest: 4, ratio: 1.6 };
+
+/** A short list with the same orders and about the same items. */
+export function fewSizes(counts: OrderSize[]): OrderSize[] {
+  const bins: OrderSize[][] = [];
+  for (const count of counts.slice(0, -FEW.largest)) {
+    const last = bins[bins.length - 1];
+    if (last && count.size < FEW.ratio * last[0].size) last.push(count);
+    else bins.push([count]);
+  }
+  return [...bins, ...counts.slice(-FEW.largest).map((count) => [count])].map((bin) => ({
+    size: Math.round(momentOf(bin, 1) / momentOf(bin, 0)),
+    share: Number(momentOf(bin, 0).toPrecision(4)),
+  }));
+}

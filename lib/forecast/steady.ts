@@ -1,14 +1,11 @@
-// A forecast with no time axis: each item's orders go on at one rate, which is known only to within its drift.
-import { daysPerStep } from '../demand/steps.js';
-import { momentOf } from '../vocabulary/order-sizes.js';
-import { lumpsOf } from './distribution.js';
-import { ProcessForecast } from './process.js';
-import { forecastRates } from './rates.js';
-import { sizeSpreadOf, spreadSizes } from './sizes.js';
-import type { Forecaster, Habits, ItemForecast, OrderStream } from './types.js';
-
-/** In working days. */
-const USUAL_WEEK = 5;
+// The steady kind of forecast: each item's orders go on at one rate, but for the season. That rate is known only to within
+// its drift.
+import { groupBy } from '../math/group-by.js';
+import { sumOf } from '../math/sums.js';
+import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
+import { forKnownSteps, type Panel, type Track } from './past/panel.js';
+import { forecastRates, type Sales, type Verdict } from './rates.js';
+import type { Habits, PastItem } from './types.js';
 
 export interface SteadyShared extends Habits {
   stepDays: number;
@@ -25,49 +22,96 @@ export interface SteadyItem {
   drift: number;
 }
 
-export const STEADY: Forecaster<SteadyShared, SteadyItem> = {
-  forecast({ calendar, items }) {
-    const sold = items.filter(({ orderSizes }) => orderSizes.length > 0);
-    const counts = sold.map(({ orderSizes, arrivalRate, days }) =>
-      orderSizes.map(({ size, share }) => ({ size, share: Number((share * arrivalRate * days).toPrecision(9)) })),
-    );
-    const { forecasts, drift } = forecastRates(sold, { days: calendar.dates.length, week: calendar.weekdays.length });
-    let at = -1;
-    return {
-      shared: { stepDays: daysPerStep(calendar), drift: short(drift), sizeSpread: short(sizeSpreadOf(counts)) },
-      items: items.map(({ orderSizes, days, arrivalCv }): SteadyItem => {
-        if (orderSizes.length === 0) return { sizes: [[1, 1]], days: 1, arrivalCv: 1, pace: 0, scale: 1, drift: 0 };
-        const { pace, scale, drift } = forecasts[++at];
-        const sizes = counts[at].map(({ size, share }): [number, number] => [size, share]);
-        return { sizes, days, arrivalCv, pace: short(pace), scale: short(scale), drift: short(drift) };
-      }),
-    };
-  },
+/** Standard errors by which the variance of a step's demand must differ from its mean for demand not to be Poisson. */
+const PROOF = 3;
+/** With fewer steps, a small variance may be luck. */
+const LEAST_STEPS = 8;
 
-  open({ sizes, days, arrivalCv, pace, scale, drift }, { sizeSpread, stepDays }) {
-    const counts = sizes.map(([size, share]) => ({ size, share }));
-    const orderSizes = spreadSizes(counts, sizeSpread, scale);
-    return steadyForecast(
-      { arrivalRate: (pace * momentOf(orderSizes, 0)) / days, orderSizes, arrivalCv, drift },
-      stepDays,
-    );
-  },
-};
-
-export function steadyForecast(stream: OrderStream, stepDays = 1): ItemForecast {
-  const lumps = lumpsOf(stream.orderSizes);
-  const level = stream.arrivalRate * lumps.mean * stepDays;
-  return new ProcessForecast({
-    stepDays,
-    stepsPerWeek: USUAL_WEEK / stepDays,
-    level: () => level,
-    dispersion: lumps.mean * stream.arrivalCv ** 2 + lumps.variance / lumps.mean,
-    lumps: lumps.mean > 1 ? lumps : undefined,
-    error: { lasting: Math.expm1(stream.drift ** 2), weekly: 0, passing: 0 },
-    orders: (rate) => (rate === level / stepDays ? stream : { ...stream, arrivalRate: rate / lumps.mean }),
-  });
+export interface SteadyBelief {
+  /** Items a period, before the season. */
+  level: number;
+  scale: number;
+  drift: number;
+  /** The variance of the level's error that does not come from having seen few orders. */
+  beyondChance: number;
 }
 
-function short(value: number): number {
-  return Number(value.toPrecision(4));
+export function steadyBeliefs(panel: Panel): { beliefs: SteadyBelief[]; drift: number; verdict: Verdict } {
+  const { tracks, periodOf, stepsPerWeek } = panel;
+  const records = tracks.map((track) => recordOf(track, panel));
+  const { forecasts, ...said } = forecastRates(records, { days: periodOf.length, week: Math.max(0.25, stepsPerWeek) });
+  const beliefs = forecasts.map(({ pace, ...rest }, at) => {
+    const { item, seen, season } = tracks[at];
+    const exposure = season ? seen.reduce((sum, share, period) => sum + share * season[period], 0) : sumOf(seen);
+    const isPlain = !season && !tracks[at].weekdays;
+    const periods = isPlain ? records[at].days / panel.stepsPerPeriod : exposure;
+    return { ...rest, level: (pace * rest.scale * item.quantity) / periods };
+  });
+  return { beliefs, ...said };
+}
+
+/** `share` counts the orders of each size. */
+export function countsOf({ orderSizes, arrivalRate, days }: PastItem): OrderSize[] {
+  return orderSizes.map(({ size, share }) => ({ size, share: Number((share * arrivalRate * days).toPrecision(9)) }));
+}
+
+/** The same for the totals of steps, each taken as one order. */
+export function totalsOf({ history }: PastItem): OrderSize[] {
+  const sizes = Array.from(history.quantity, (total) => Math.max(1, Math.round(total)));
+  return [...groupBy(sizes, (size) => size)]
+    .map(([size, same]) => ({ size, share: same.length }))
+    .sort((a, b) => a.size - b.size);
+}
+
+/** The steps out of stock are cut out, and the rest moved up to the log's end. */
+function recordOf({ item, firstStep, outOfStock, season }: Track, { periodOf }: Panel): Sales {
+  const { history, orderSizes, arrivalCv, notes } = item;
+  const gaps = outOfStock.filter(([, to]) => to > firstStep);
+  let after = gaps.reduce((sum, [from, to]) => sum + to - Math.max(from, firstStep), 0);
+  const days = periodOf.length - firstStep - after;
+  let next = 0;
+  const day = history.day.map((step) => {
+    for (; next < gaps.length && gaps[next][0] < step; next++)
+      after -= gaps[next][1] - Math.max(gaps[next][0], firstStep);
+    return step + after;
+  });
+  const evened = (values: ArrayLike<number>): ArrayLike<number> =>
+    season ? Float64Array.from(values, (value, at) => value / season[periodOf[history.day[at]]]) : values;
+  const [orders, quantity] = [evened(history.orders), evened(history.quantity)];
+  return {
+    ...{ days: Math.max(1, days), orders: sumOf(orders), quantity: sumOf(quantity), arrivalCv },
+    sizeVariance:
+      Math.max(0, (momentOf(orderSizes, 2) * momentOf(orderSizes, 0)) / momentOf(orderSizes, 1) ** 2 - 1) || 0,
+    isDropped: !season && notes.some(({ code }) => code === 'no-recent-sales'),
+    history: { day, orders, quantity },
+  };
+}
+
+/** Of a step's demand: its variance over its mean, which is 1 unless shown otherwise, and the share of steps with any. */
+export function stepSpreadOf(
+  track: Track,
+  { periodOf, phaseOf }: Panel,
+): { dispersion: number; saleShare: number; mean: number } {
+  const { item, firstStep, outOfStock, season, weekdays } = track;
+  const { day, quantity } = item.history;
+  let [steps, exposure, squares, jumps, sale, before] = [0, 0, 0, 0, 0, Number.NaN];
+  forKnownSteps(firstStep, outOfStock, periodOf.length, (from, to) => {
+    for (let step = from; step < to; step++, steps++) {
+      const factor = (season ? season[periodOf[step]] : 1) * (weekdays ? weekdays[phaseOf[step]] : 1);
+      const rate = day[sale] === step ? quantity[sale++] / factor : 0;
+      exposure += factor;
+      squares += factor * rate * rate;
+      if (steps > 0) jumps += (Math.min(1, factor) * (rate - before) ** 2) / 2;
+      before = rate;
+    }
+  });
+  const level = item.quantity / exposure;
+  // Successive differences keep a change of level out of the variance (von Neumann, 1941).
+  const plain = squares - level * item.quantity;
+  const measured =
+    Math.max(0, jumps < 0.8 * plain && !weekdays && !season ? jumps : plain) / Math.max(1, steps - 1) / level;
+  const noise = 2 / (9 * steps) + 1 / (9 * item.quantity);
+  const isPoisson = Math.abs(Math.cbrt(measured) - 1 + noise) <= PROOF * Math.sqrt(noise);
+  const dispersion = steps < LEAST_STEPS ? Math.max(1, measured) : isPoisson ? 1 : measured;
+  return { dispersion, saleShare: day.length / steps, mean: item.quantity / steps };
 }

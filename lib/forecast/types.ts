@@ -42,6 +42,8 @@ export interface Distribution {
 /** One way in which the level of demand may turn out. Within it, spans that do not overlap are independent. */
 export interface Outlook {
   chance: number;
+  /** Its level over the expected one. */
+  factor: number;
   /** `stepsVariance` is for a span whose length is itself uncertain. */
   total(from: number, steps: number, stepsVariance?: number): Distribution;
 }
@@ -84,11 +86,16 @@ export interface Habits {
   sizeSpread: number;
 }
 
-/** A kind of forecast. `Shared` and `Own` are plain JSON, which a plan stores. */
-export interface Forecaster<Shared, Own> {
-  /** `shared` is small. `items` are in the catalogue's order. */
-  forecast(catalogue: Catalogue): { shared: Shared; items: Own[] };
-  open(own: Own, shared: Shared): ItemForecast;
+/** How a kind of forecast did on the last part of the log, for each item's total over the four weeks after an origin. */
+export interface Score {
+  /** `naive` repeats the last week, `seasonal-naive` the same weeks of last year, and `moving-average` the last 13 weeks' mean. */
+  kind: 'learnt' | 'steady' | 'moving-average' | 'naive' | 'seasonal-naive';
+  /** The absolute errors, and the errors with their signs, as shares of all that was sold. */
+  error: number;
+  bias: number;
+  /** The mean Poisson deviance, with each item counted in its own lumps. Lower is better, and unlike `error` it does not favour a forecast of 0. */
+  deviance: number;
+  isUsed: boolean;
 }
 
 /** A catalogue's forecast at one origin, as plain JSON. `openForecast` reads an item's. */
@@ -96,5 +103,7 @@ export interface CatalogueForecast<Shared, Own> {
   shared: Shared;
   items: { own: Own; notes: Warning[] }[];
   habits: Habits;
+  /** Empty for a log that is too short to hold a part back. */
+  scores: Score[];
   warnings: Warning[];
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { forecastCatalogue } from '../../lib/forecast/forecast.js';
 import { spreadSizes } from '../../lib/forecast/sizes.js';
-import { STEADY } from '../../lib/forecast/steady.js';
 import { fit as fitLog } from '../../lib/index.js';
 import { randomStream } from '../../scripts/order-log.js';
 import { madeUp } from '../support/inputs/order-logs.js';
@@ -8,9 +8,9 @@ import { bytesOf } from '../support/sweeps/services.js';
 
 async function condensed(recipes) {
   const past = await fitLog(bytesOf(madeUp({ items: recipes, days: 364 }).join('\n')));
-  const { shared, items } = STEADY.forecast(past);
+  const { shared, items } = forecastCatalogue(past);
   const { drift, sizeSpread } = shared;
-  return { habits: { drift, sizeSpread }, items: items.map((own, at) => ({ ...past.items[at], ...own })) };
+  return { habits: { drift, sizeSpread }, items: items.map(({ own }, at) => ({ ...past.items[at], ...own })) };
 }
 const many = (count, itemOf) => Array.from({ length: count }, (_, at) => ({ sku: `P${at}`, ...itemOf(at) }));
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { steadyForecast } from '../../lib/forecast/steady.js';
+import { steadyForecast } from '../../lib/forecast/stored.js';
 import { BOUGHT } from '../../lib/policy/bought/method.js';
 import { minMaxPolicy } from '../../lib/policy/min-max.js';
 import { addAccounts, costOf, emptyAccounts } from '../../lib/replay/accounts.js';

@@ -1,4 +1,5 @@
 // What to order today. The reorder point and the lot are worked out for the weeks that this order will serve.
+import { economicLot } from '../../math/economic-lot.js';
 import type { ItemState } from '../../replay/policy.js';
 import { orderable, type Supplier } from '../../supply/supply.js';
 import { LOWEST_MIN, type Member } from '../method.js';
@@ -42,8 +43,26 @@ export class Buyer {
     const need = this.#need(rule, receipts, elapsed);
     if (need <= 0) return 0;
     const room = supply.multiple * Math.floor((maxStock - onHand - total(open)) / supply.multiple);
-    const quantity = Math.min(room, orderable(supply, need + rule.max - rule.min - 1));
+    const quantity = Math.min(room, orderable(supply, need + this.#lot(rule, receipts, elapsed, need)));
     return quantity >= supply.minOrder ? quantity : 0;
+  }
+
+  /**
+   * What is ordered beyond the need. After a stock-out the projected need is only part of what the position lacks, and the
+   * rest falls due over the next lead time. That is a further demand on the economic lot, until it is met.
+   */
+  #lot({ min, max }: Reorder, receipts: Receipt[], elapsed: number, need: number): number {
+    const { item, forecast } = this.#member;
+    const gap = max - min - 1;
+    if (item.setupCost === 0 || item.maxOwed > 0) return gap;
+    const later = min + 1 - total(receipts) - need - this.#lostAtMeanDemand(receipts, elapsed);
+    if (later <= 0) return gap;
+    const lot = economicLot(
+      item.setupCost,
+      later / Math.max(1, this.#timing.lead),
+      item.holdingCost * forecast.stepDays,
+    );
+    return Math.round(gap + Math.min(later, 2 * lot));
   }
 
   /** Undefined where no demand is expected once an order has arrived. */

@@ -1,13 +1,18 @@
 // What an inventory position leads to. An order that raises the position to y now is the last to arrive before the review
 // period that starts a lead time later. That period therefore opens with y less the lead time's demand (Hadley and
 // Whitin, 1963). This is exact with back orders. With lost sales it is the yardstick that `projection.ts` works to.
+
 import type { Distribution, ItemForecast, Outlook } from '../../forecast/types.js';
+import { zeros } from '../../math/zeros.js';
 import { effectiveVariance, type Timing } from './timing.js';
 
 /** Standard deviations of demand that the grid reaches below and above its mean. */
 const REACH = { below: 5, above: 4.5 };
 /** Up to `whole` levels each item is counted, or up to `exact` where that is asked for. Past that there are about `coarse`. */
 const LEVELS = { whole: 100, coarse: 64, exact: 256 };
+
+/** See `lingering`. */
+const LONGEST_LINGER = 5;
 
 export interface ExposureOptions {
   /** The step of the order. */
@@ -39,6 +44,8 @@ export class Exposure {
   /** Summed over the ends of the period's steps. */
   readonly held: Float64Array;
   readonly owed: Float64Array;
+  /** Stock cannot be sent back. Where the level turns out low it takes longer to sell, and this is what that adds to `held`. */
+  readonly lingering: Float64Array;
   readonly periods: Period[] = [];
 
   constructor(forecast: ItemForecast, timing: Timing, { from, lot, stretch, isExact }: ExposureOptions) {
@@ -60,8 +67,9 @@ export class Exposure {
     this.top = Math.ceil(most / pack);
 
     const width = this.top - this.bottom;
-    const [short, halfShort, opening] = [0, 1, 2].map(() => new Float64Array(width + 1));
-    this.chances = new Float64Array(width + 1);
+    const [short, halfShort, opening] = [0, 1, 2].map(() => zeros(width + 1));
+    this.chances = zeros(width + 1);
+    this.lingering = zeros(width + 1);
     let [waited, demand, halfDemand] = [0, 0, 0];
     for (const [at, outlook] of outlooks.entries()) {
       const { chance } = outlook;
@@ -70,6 +78,8 @@ export class Exposure {
       const chances = period.chances(pack, width);
       const loss = lossOf(chances, period.mean / pack);
       addShortage(short, wait, loss, chance);
+
+      const lingers = chance * (Math.min(LONGEST_LINGER, Math.max(1, 1 / outlook.factor)) - 1);
       if (review > 1) {
         const half: Distribution = outlook.total(from + lead, review / 2);
         addShortage(halfShort, wait, lossOf(half.chances(pack, width), half.mean / pack), chance);
@@ -77,6 +87,7 @@ export class Exposure {
       }
       for (let level = 0, below = 0, left = 0; level <= width; level++) {
         opening[level] += chance * left;
+        this.lingering[level] += lingers * review * left;
         below += wait[level];
         left += below;
         this.chances[level] += chance * chances[level];
@@ -91,11 +102,13 @@ export class Exposure {
     // The sum over the steps' ends of a parabola through the period's start, middle and end.
     const [sum, squares] = [(review + 1) / 2, ((review + 1) * (2 * review + 1)) / (6 * review)];
     const [middle, end] = [4 * (sum - squares), 2 * squares - sum];
-    this.held = opening.map(
-      (left, level) => review * left + middle * (halfShort[level] - halfDemand) + end * (short[level] - demand),
-    );
     const net = review * (this.bottom - waited) - middle * halfDemand - end * demand;
-    this.owed = this.held.map((held, level) => Math.max(0, held - net - review * level));
+    [this.held, this.owed] = [zeros(width + 1), zeros(width + 1)];
+    for (let level = 0; level <= width; level++) {
+      const held = review * opening[level] + middle * (halfShort[level] - halfDemand) + end * (short[level] - demand);
+      this.held[level] = held;
+      this.owed[level] = Math.max(0, held - net - review * level);
+    }
   }
 
   /** At any position. Above the grid it falls on at its last pace. */
@@ -116,9 +129,9 @@ export class Exposure {
 
 /** The loss function E(X − k)⁺, until it is 0. */
 function lossOf(chances: Float64Array, mean: number): Float64Array {
-  const loss = new Float64Array(chances.length);
+  const loss = zeros(chances.length);
   let [level, above] = [0, 1];
-  for (let left = mean; level < loss.length && left > 1e-9 * mean && above > 1e-12; left -= above) {
+  for (let left = mean; level < loss.length && left > 1e-7 * mean && above > 1e-12; left -= above) {
     loss[level] = left;
     above -= chances[level++];
   }

@@ -1,6 +1,8 @@
 // With lost sales the inventory position misleads: demand that finds the shelf empty before an order arrives takes nothing
 // from it. So the stock is carried forward as a distribution, through each open order, to the day of arrival.
+
 import type { Distribution } from '../../forecast/types.js';
+import { zeros } from '../../math/zeros.js';
 import type { Exposure } from './exposure.js';
 
 /** Standard deviations of a span's demand that are followed, below and above its mean. */
@@ -71,7 +73,7 @@ function afterDemand({ first, chances }: Stock, demand: Distribution, pack: numb
   if (most < least) return { first: 0, chances: Float64Array.of(1) };
   const taken = demand.chances(pack, most, least);
   const lowest = Math.max(0, first - most - 1);
-  const left = new Float64Array(last - least - lowest + 1);
+  const left = zeros(last - least - lowest + 1);
   let kept = 0;
   for (let at = 0; at < taken.length; at++) {
     const chance = taken[at];

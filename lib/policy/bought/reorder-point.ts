@@ -2,8 +2,10 @@
 // order cost and the costs of the positions that it visits, over the length of its cycle. Two kinds of rule are tried:
 // up to a level (Zheng and Federgruen, 1991), and fixed lots, under which all positions in a lot's width are equally
 // likely (Hadley and Whitin, 1963).
+
 import type { ItemForecast } from '../../forecast/types.js';
 import { economicLot } from '../../math/economic-lot.js';
+import { zeros } from '../../math/zeros.js';
 import type { Item } from '../../supply/item.js';
 import { orderable, type Supplier } from '../../supply/supply.js';
 import { LOWEST_MIN, type Member } from '../method.js';
@@ -14,6 +16,8 @@ import type { Timing } from './timing.js';
 const STRETCH = { rounds: 5, factor: 2.5 };
 /** Each fixed lot that is tried is so much larger than the last. */
 const LOT_RATIO = 1.08;
+/** Against a target, every position counts for at least this share of the time, since a forecast that moves can lead there. */
+const RARE_VISITS = 0.05;
 /** The furthest that a lot looks ahead. */
 const LOOK_AHEAD_WEEKS = 104;
 /**
@@ -129,13 +133,17 @@ class Search {
     this.#exposure = exposure;
     this.#setupCost = setupCost;
     this.#shortageCost = pack * shortageCostOf(member);
-    this.#costs = short.map(
-      (missed, level) =>
-        holding * held[level] + waiting * owed[level] + this.#shortageCost * missed + (isCapped ? overflow(level) : 0),
-    );
+    this.#costs = zeros(short.length);
+    for (let level = 0; level < short.length; level++) {
+      const keeping = holding * (held[level] + exposure.lingering[level]) + waiting * owed[level];
+      this.#costs[level] = keeping + this.#shortageCost * short[level] + (isCapped ? overflow(level) : 0);
+    }
     this.#costSums = sumsOf(this.#costs);
     this.#shortSums = sumsOf(short);
-    this.#slopes = { below: waiting * review, above: holding * review };
+    this.#slopes = {
+      below: waiting * review,
+      above: holding * (review + exposure.lingering[short.length - 1] - exposure.lingering[short.length - 2]),
+    };
     this.#allowed = (1 - (item.minFillRate ?? -1)) * demand * (1 + 1e-9);
     this.#lowest = item.maxOwed > 0 ? LOWEST_MIN : 0;
     this.#highest = Math.max(1, Math.floor(item.maxStock / pack));
@@ -235,19 +243,36 @@ class Search {
     const deepest = isOneLevel ? gap : chances.length;
     const renewals = renewalsOf(chances, deepest);
     this.#renewals = renewals;
-    for (let high = Math.max(bottom, this.#lowest + 1); high <= Math.min(top, this.#highest); high++) {
-      let [length, paid, missed] = [0, this.#setupCost, 0];
-      for (let drop = 0; drop < Math.min(deepest, renewals.length) && high - drop > this.#lowest; drop++) {
+    const [allowed, lowest, below, setupCost] = [this.#allowed, this.#lowest, this.#slopes.below, this.#setupCost];
+    // The top level is no lower than the cheapest position, or than the first that meets the target.
+    let first = 0;
+    for (let level = 1; level < costs.length; level++) if (costs[level] < costs[first]) first = level;
+    const cheapest = costs[first];
+    while (first + 1 < costs.length && short[first] > allowed) first++;
+    const last = Math.min(top, this.#highest);
+    for (let high = Math.min(last, Math.max(bottom + first, lowest + 1)); high <= last; high++) {
+      const best = this.#best;
+      // Where no target binds, it costs no more than the best rule does (Zheng and Federgruen, 1991).
+      const bound = best && best.short <= allowed ? best.cost : Number.POSITIVE_INFINITY;
+      if (costs[high - bottom] > (gap > 1 || allowed < demand ? 3 * bound - 2 * cheapest : bound)) break;
+      let length = 0;
+      let paid = setupCost;
+      let missed = 0;
+      let drop = 0;
+      for (; drop < renewals.length && high - drop > lowest; drop++) {
         const level = high - drop - bottom;
-        const cost = level >= 0 ? costs[level] : costs[0] - level * this.#slopes.below;
-        // A position that costs more than the rule does on average, and more than the one above, only makes it dearer.
-        if (drop >= gap && cost * length > paid && (level < 0 || cost > costs[level + 1])) break;
-        length += renewals[drop];
-        paid += renewals[drop] * cost;
-        missed += renewals[drop] * short[Math.max(0, level)];
-        if (drop + 1 >= gap) this.#offer(high - drop - 1, high, paid / length, missed / length, 1 / length);
-        if (missed > this.#allowed * length && drop + 1 >= gap) break;
+        const cost = level >= 0 ? costs[level] : costs[0] - level * below;
+        const lacking = short[Math.max(0, level)];
+        const visits = renewals[drop];
+        // The rule rests at a position that costs less than it does on average, even one that demand alone never leads to.
+        const isDear = cost * length > paid && (level < 0 || cost > costs[level + 1]);
+        const isShort = missed + Math.max(visits, RARE_VISITS * length) * (lacking - allowed) > allowed * length;
+        if (drop >= gap && (isDear || isShort)) break;
+        length += visits;
+        paid += visits * cost;
+        missed += visits * lacking;
       }
+      if (drop >= gap) this.#offer(high - drop, high, paid / length, missed / length, 1 / length);
     }
   }
 
@@ -311,8 +336,8 @@ export function highestMax({ multiple }: Supplier, maxStock: number): number {
 }
 
 function sumsOf(values: Float64Array): Float64Array {
-  const sums = values.slice();
-  for (let at = 1; at < sums.length; at++) sums[at] += sums[at - 1];
+  const sums = zeros(values.length);
+  for (let at = 0, sum = 0; at < sums.length; at++) sums[at] = sum += values[at];
   return sums;
 }
 
@@ -323,7 +348,7 @@ function between(values: Float64Array, at: number): number {
 
 /** The renewal density: for each amount, the mean number of reviews at which the demand so far is exactly that. */
 function renewalsOf(chances: Float64Array, length: number): Float64Array {
-  const renewals = new Float64Array(Math.min(length, chances.length));
+  const renewals = zeros(Math.min(length, chances.length));
   const moves = Math.max(1e-12, 1 - chances[0]);
   let largest = chances.length - 1;
   while (largest > 0 && chances[largest] < 1e-12) largest--;

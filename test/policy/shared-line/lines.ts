@@ -1,4 +1,4 @@
-import { steadyForecast } from '../../../lib/forecast/steady.js';
+import { steadyForecast } from '../../../lib/forecast/stored.js';
 import { costOf } from '../../../lib/replay/accounts.js';
 import { fullStore, replay } from '../../../lib/replay/replay.js';
 import { parseItem } from '../../../lib/supply/item.js';

@@ -1,0 +1,176 @@
+// The catalogue's past as a table of items by periods, from which everything is learnt. A period is a week that ends as
+// the log does, or a month in a log of months.
+import { dayOfIso, WEEKDAYS, weekdayOf } from '../../demand/days.js';
+import { nextStep } from '../../demand/steps.js';
+import type { Calendar } from '../../demand/types.js';
+import type { Catalogue, PastItem } from '../types.js';
+import { guessStockOuts, type Run, runsOf, YEAR_WEEKS } from './stock-outs.js';
+import { weekdayFactors } from './weekdays.js';
+
+/** Where this share of the items has steps that are known to be missing, the log says what was in stock. */
+const RECORDED_SHARE = 0.1;
+
+export interface Timeline {
+  periods: number;
+  /** Of a period. */
+  weeks: number;
+  periodsInYear: number;
+  stepsPerWeek: number;
+  stepsPerPeriod: number;
+  /** For each of the log's steps: its period, and its place in the week that starts with the forecast's step 0. */
+  periodOf: Int32Array;
+  phaseOf: Uint8Array;
+}
+
+/** One item, by period. */
+export interface Track {
+  item: PastItem;
+  /** The step, and the period, of its first sale or, if it did not start late, of the log's start. */
+  firstStep: number;
+  first: number;
+  quantity: Float32Array;
+  /** Orders in a daily log. In any other, whether there was demand. */
+  orders: Float32Array;
+  /** The share of a usual period's demand that could have been seen: 0 before the start, and while out of stock. */
+  seen: Float32Array;
+  /** What `seen` would be higher by, had no stock-out been guessed. */
+  guessed: Float32Array | undefined;
+  outOfStock: Run[];
+  /** By phase. Their mean is 1. */
+  weekdays: Float64Array | undefined;
+  /** The factor of each period, and of a year more. A past period's comes from other years alone. */
+  season: Float32Array | undefined;
+}
+
+export interface Panel extends Timeline {
+  tracks: Track[];
+  /** Each track's key in each kind of family that tells some apart, widest first, and last the item itself. */
+  families: { name: 'all' | 'location' | 'group' | 'label' | 'item'; keys: unknown[] }[];
+}
+
+/** Of the items that have sold. */
+export function panelOf({ calendar, items }: Catalogue): Panel {
+  const timeline = timelineOf(calendar);
+  const { periods, periodOf, phaseOf, stepsPerPeriod, stepsPerWeek } = timeline;
+  const steps = calendar.dates.length;
+  const isDaily = calendar.step === 'day';
+  const sold = items.filter(({ history }) => history.day.length > 0);
+  const isRecorded = sold.filter(({ history }) => history.missing).length >= RECORDED_SHARE * sold.length;
+  const cells = new Float32Array(3 * periods * sold.length);
+  const tracks = sold.map((item, at): Track => {
+    const { history, notes } = item;
+    const [quantity, orders, seen] = [0, 1, 2].map((part) =>
+      cells.subarray((3 * at + part) * periods, (3 * at + part + 1) * periods),
+    );
+    for (let sale = 0; sale < history.day.length; sale++) {
+      quantity[periodOf[history.day[sale]]] += history.quantity[sale];
+      orders[periodOf[history.day[sale]]] += isDaily ? history.orders[sale] : 1;
+    }
+    const guesses = isRecorded || history.missing ? [] : guessStockOuts(history, steps, stepsPerWeek);
+    const firstStep = notes.some(({ code }) => code === 'launched') ? history.day[0] : 0;
+    return {
+      ...{ item, firstStep, first: periodOf[firstStep], quantity, orders, seen },
+      guessed: guesses.length > 0 ? new Float32Array(periods) : undefined,
+      outOfStock: history.missing ? runsOf(history.missing) : guesses,
+      weekdays: undefined,
+      season: undefined,
+    };
+  });
+  const families = familiesOf(sold);
+  if (stepsPerPeriod > 1) addWeekdays(tracks, timeline, families);
+  for (const { firstStep, outOfStock, weekdays, seen, guessed } of tracks) {
+    const shareOf = (step: number): number => (weekdays ? weekdays[phaseOf[step]] : 1) / stepsPerPeriod;
+    forKnownSteps(firstStep, outOfStock, steps, (from, to) => {
+      for (let step = from; step < to; step++) seen[periodOf[step]] += shareOf(step);
+    });
+    for (const [from, to] of guessed ? outOfStock : []) {
+      for (let step = from; step < to; step++) (guessed as Float32Array)[periodOf[step]] += shareOf(step);
+    }
+  }
+  return { ...timeline, tracks, families };
+}
+
+/** Calls `visit` with each run of steps from `first` on in which the item was in stock. */
+export function forKnownSteps(
+  first: number,
+  outOfStock: Run[],
+  steps: number,
+  visit: (from: number, to: number) => void,
+): void {
+  let from = first;
+  for (const [start, end] of outOfStock) {
+    if (start > from) visit(from, start);
+    from = Math.max(from, end);
+  }
+  if (from < steps) visit(from, steps);
+}
+
+function timelineOf(calendar: Calendar): Timeline {
+  const { step, dates, weekdays } = calendar;
+  const phaseOf = new Uint8Array(dates.length);
+  if (step !== 'day') {
+    const weeks = step === 'week' ? 1 : YEAR_WEEKS / 12;
+    const periodOf = Int32Array.from(dates.keys());
+    const periodsInYear = step === 'week' ? YEAR_WEEKS : 12;
+    return {
+      periods: dates.length,
+      weeks,
+      periodsInYear,
+      stepsPerWeek: 1 / weeks,
+      stepsPerPeriod: 1,
+      periodOf,
+      phaseOf,
+    };
+  }
+  const days = dates.map((date) => dayOfIso(date) as number);
+  const next = nextStep(calendar, days[days.length - 1]);
+  const periods = Math.ceil((next - days[0]) / 7);
+  // A day that is not usually worked counts as the working day before it.
+  const phases = new Uint8Array(7);
+  for (let after = 0, phase = -1; after < 7; after++) {
+    if (weekdays.includes(WEEKDAYS[weekdayOf(next + after)])) phase++;
+    phases[after] = phase;
+  }
+  const periodOf = Int32Array.from(days, (day) => periods - Math.ceil((next - day) / 7));
+  for (const [at, day] of days.entries()) phaseOf[at] = phases[(((day - next) % 7) + 7) % 7];
+  const week = weekdays.length;
+  return { periods, weeks: 1, periodsInYear: YEAR_WEEKS, stepsPerWeek: week, stepsPerPeriod: week, periodOf, phaseOf };
+}
+
+function familiesOf(items: PastItem[]): Panel['families'] {
+  const between = (['group', 'location', 'label'] as const)
+    .map((name) => ({ name, keys: items.map((item) => item[name] ?? null) }))
+    .filter(({ keys }) => new Set(keys).size > 1 && new Set(keys).size < items.length);
+  const all = { name: 'all' as const, keys: items.map(() => 0) };
+  return items.length > 1 ? [all, ...between, { name: 'item', keys: items }] : [all];
+}
+
+function addWeekdays(tracks: Track[], { phaseOf, stepsPerPeriod: week }: Timeline, families: Panel['families']): void {
+  const tallies = tracks.map(({ item: { history }, firstStep, outOfStock }) => {
+    const [sold, days] = [new Float64Array(week), new Float64Array(week)];
+    forKnownSteps(firstStep, outOfStock, phaseOf.length, (from, to) => {
+      for (let step = from; step < to; step++) days[phaseOf[step]]++;
+    });
+    let [all, squares, explained] = [0, 0, 0];
+    for (let sale = 0; sale < history.day.length; sale++) {
+      const quantity = history.quantity[sale];
+      sold[phaseOf[history.day[sale]]] += quantity;
+      all += quantity;
+      squares += quantity * quantity;
+    }
+    // A day that was seen once explains nothing.
+    for (let day = 0; day < week; day++) if (days[day] > 1) explained += sold[day] ** 2 / days[day];
+    const count = days.reduce((sum, some) => sum + some, 0);
+    const dispersion = Math.max(
+      ((squares - explained) * count) / Math.max(1, count - week) / all,
+      1e-3 * (all / count),
+    );
+    return { sold: sold.map((sum) => sum / dispersion), days };
+  });
+  const factors = weekdayFactors(
+    tallies,
+    families.map(({ keys }) => keys),
+  );
+  for (const [at, track] of tracks.entries())
+    if (factors[at].some((factor) => factor !== 1)) track.weekdays = factors[at];
+}

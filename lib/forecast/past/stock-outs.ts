@@ -1,0 +1,54 @@
+// Without a record of what was in stock, a run of zeros that is far too long for the item's rate, between two sales, is
+// taken for a stock-out. A run that comes back each year is a season instead.
+import type { History } from '../../demand/types.js';
+
+/** The first step of a run, and the one after its last. */
+export type Run = [number, number];
+
+/** The chance, over an item's whole history, of so long a run by luck. */
+const FLUKE = 1e-4;
+/** The least time on each side of a run from which the item's rate is taken. */
+const NEIGHBOUR_WEEKS = 8;
+export const YEAR_WEEKS = 365.25 / 7;
+
+export function guessStockOuts({ day }: History, steps: number, stepsPerWeek: number): Run[] {
+  const runs: Run[] = [];
+  const salesIn = (from: number, to: number): number => firstFrom(day, to) - firstFrom(day, from);
+  for (let at = 1; at < day.length; at++) {
+    const [from, to] = [day[at - 1] + 1, day[at]];
+    const length = to - from;
+    if (length < Math.max(2, stepsPerWeek / 2)) continue;
+    const reach = Math.max(length, Math.ceil(NEIGHBOUR_WEEKS * stepsPerWeek));
+    const [first, last] = [Math.max(day[0], from - reach), Math.min(steps, to + reach)];
+    // The sales that border the run are there by definition, and two steps without a sale keep the share below 1.
+    const share = (salesIn(first, last) - 2) / (last - first - length);
+    if (day.length * (1 - share) ** length >= FLUKE) continue;
+    const others = [-2, -1, 1, 2]
+      .map((years) => Math.round(years * YEAR_WEEKS * stepsPerWeek))
+      .filter((lag) => from + lag >= 0 && to + lag <= steps);
+    const isSeason = others.length > 0 && others.every((lag) => salesIn(from + lag, to + lag) < (share * length) / 3);
+    if (!isSeason) runs.push([from, to]);
+  }
+  return runs;
+}
+
+export function runsOf(steps: Iterable<number>): Run[] {
+  const runs: Run[] = [];
+  for (const step of steps) {
+    const last = runs[runs.length - 1];
+    if (last?.[1] === step) last[1]++;
+    else runs.push([step, step + 1]);
+  }
+  return runs;
+}
+
+/** The position of the first of the rising `values` that is `least` or more. */
+export function firstFrom(values: ArrayLike<number>, least: number): number {
+  let [low, high] = [0, values.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle] < least) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
