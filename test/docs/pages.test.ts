@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../support/commands/command.js';
-import { PAGES, proseOf, tablesOf } from './pages.js';
+import { anchorsOf, PAGES, proseOf, tablesOf } from './pages.js';
 
 describe.each(PAGES)('%s', (path, text) => {
   test('names and links only files that exist', () => {
@@ -11,6 +11,16 @@ describe.each(PAGES)('%s', (path, text) => {
       proseOf(text).match(/(?<=`)(lib|cli|web|functions|infra|scripts|test|bench|examples)\/[\w./-]+(?=`)/g) ?? [];
     const files = [...links.map((link) => join(dirname(path), link)), ...named];
     expect(files.filter((file) => !existsSync(join(ROOT, file)))).toEqual([]);
+  });
+
+  test('links only to headings that exist', () => {
+    const links = proseOf(text).match(/(?<=\]\()([\w./-]+\.md)?#[^)\s]+/g) ?? [];
+    const isFound = (link) => {
+      const [file, anchor] = link.split('#');
+      const [, page = ''] = PAGES.find(([name]) => name === (file ? posix.join(dirname(path), file) : path)) ?? [];
+      return anchorsOf(page).includes(anchor);
+    };
+    expect(links.filter((link) => !isFound(link))).toEqual([]);
   });
 
   test('has a header on each table, and as many cells in each row', () => {

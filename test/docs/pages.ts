@@ -4,9 +4,10 @@ import { ROOT } from '../support/commands/command.js';
 
 const FENCE = /^```(\w*)\n([\s\S]*?)^```$/gm;
 
-/** The README and every page under docs/, as `[path, text]`. */
+/** The README, the changelog and every page under docs/, as `[path, text]`. */
 export const PAGES = [
   'README.md',
+  'CHANGELOG.md',
   ...readdirSync(join(ROOT, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
@@ -34,4 +35,14 @@ export function tablesOf(text) {
       .slice(1, -1)
       .map((cell) => cell.trim());
   return (proseOf(text).match(/^\|.*(\n\|.*)*/gm) ?? []).map((table) => table.split('\n').map(cellsOf));
+}
+
+/** As GitHub makes them from the headings. */
+export function anchorsOf(text) {
+  return (proseOf(text).match(/(?<=^#+ ).+/gm) ?? []).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
 }
