@@ -1,4 +1,4 @@
-# The numerical example of Golui, Pal, Manikandan and Sobhanan, on their 5 × 5 grid. See docs/paper.md.
+# The numerical example of Golui, Pal, Manikandan and Sobhanan, on their 5 × 5 grid. See docs/model.md.
 arrivalRate: 3 # λ
 serviceRate: 5 # μ
 minRate: 0.001 # γ

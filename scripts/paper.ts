@@ -1,4 +1,4 @@
-// `npm run paper`: computes the figures of docs/paper.md, into docs/figures/ or the folder given.
+// `npm run paper`: computes the figures of docs/model.md, into docs/figures/ or the folder given.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';

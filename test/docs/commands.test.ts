@@ -24,7 +24,7 @@ test.each(PAGES.filter(([, text]) => commandsOf(text).length > 0))(
 );
 
 test("the commands in the table of the paper's sections work on the example plant", async () => {
-  const [, text] = PAGES.find(([path]) => path === 'docs/paper.md');
+  const [, text] = PAGES.find(([path]) => path === 'docs/model.md');
   const [header, , ...rows] = tablesOf(text).find(([cells]) => cells.includes('Command'));
   const commands = rows
     .flatMap((row) => row[header.indexOf('Command')].match(/(?<=^`|, `)[^`]+/g) ?? [])
