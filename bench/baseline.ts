@@ -1,16 +1,16 @@
-// The first release, built from the git history, for sweeps to be timed beside.
+// The last release, built from the git history, so that what got slower shows.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, symlinkSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { print } from '../cli/terminal/output.js';
 
-export const BASELINE = '2b9da2b';
+export const BASELINE = '59313ed';
 
 /** Builds that commit's command below `folder` and returns its path. Undefined, with a notice, if the history lacks it. */
 export function buildBaseline(folder: string): string | undefined {
   if (spawnSync('git', ['cat-file', '-e', `${BASELINE}^{commit}`]).status !== 0) {
     print(
-      `Git does not find commit ${BASELINE} here, so the sweeps are timed with no ratio to it and their targets are not checked.`,
+      `Git does not find commit ${BASELINE} here, so there is no ratio to it.`,
       'In a shallow clone, run git fetch --unshallow. A copy without .git has no history.',
       '',
     );
@@ -22,7 +22,7 @@ export function buildBaseline(folder: string): string | undefined {
   const env = { ...process.env, GIT_INDEX_FILE: join(folder, 'baseline-index') };
   execFileSync('git', ['read-tree', BASELINE], { env });
   execFileSync('git', ['checkout-index', '--all', `--prefix=${tree}/`], { env });
-  symlinkSync(resolve('node_modules'), join(tree, 'node_modules'), 'junction');
+  execFileSync(process.execPath, ['scripts/install.mjs'], { cwd: tree, stdio: 'ignore' });
   execFileSync(process.execPath, ['--import', 'tsx', 'scripts/build.ts', '--quiet', 'node'], { cwd: tree });
   return join(tree, 'dist/cli.cjs');
 }

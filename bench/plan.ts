@@ -7,6 +7,7 @@ import type { Fit, ItemDemand } from '../lib/demand/types.js';
 import type { Plan } from '../lib/plan/types.js';
 import { csvText } from '../lib/wording/csv.js';
 import { formatNumber, formatPercent } from '../lib/wording/numbers.js';
+import { BASELINE, buildBaseline } from './baseline.js';
 import { CLI, inScratch } from './measure.js';
 import { peerSeconds, writeLog } from './order-log.js';
 
@@ -49,21 +50,16 @@ export async function run(): Promise<void> {
       return name;
     };
     const whole = fitted();
-    const { seconds, megabytes, stdout } = measure(
-      CLI,
-      'plan',
-      log,
-      '--items',
-      write('all.csv', whole.items),
-      '--workers',
-      '2',
-      '--json',
+    const [all, baseline] = [write('all.csv', whole.items), buildBaseline(folder)];
+    const [ours, theirs] = [CLI, ...(baseline ? [baseline] : [])].map((cli, at) =>
+      measure(cli, 'plan', log, '--items', all, '--workers', '2', '--store', `store-${at}`, '--json'),
     );
-    const { counts }: Plan = JSON.parse(stdout);
+    const { counts }: Plan = JSON.parse(ours.stdout);
     const peer = peerSeconds(log, whole.reading.columns.date ?? '');
     print(
-      `plan, on two workers: ${formatNumber(counts.solved)} of ${formatNumber(counts.total)} items in ${formatNumber(seconds, 3)} s (target: 60) and ${formatNumber(megabytes, 3)} MB.`,
-      `That is ${formatNumber(seconds / peer, 3)} times what Python's csv module takes to read the log.`,
+      `plan, on two workers: ${formatNumber(counts.solved)} of ${formatNumber(counts.total)} items in ${formatNumber(ours.seconds, 3)} s and ${formatNumber(ours.megabytes, 3)} MB.`,
+      `That is ${formatNumber(ours.seconds / peer, 3)} times what Python's csv module takes to read the log.`,
+      ...(theirs ? [`Commit ${BASELINE} takes ${formatNumber(theirs.seconds / ours.seconds, 3)} times as long.`] : []),
     );
 
     const rows: string[][] = [];
@@ -112,10 +108,6 @@ export async function run(): Promise<void> {
       'Textbook',
       'Stock',
     ];
-    print(
-      '',
-      'Back-tests. Targets for the given items: a saving of 8%, and a fill within a point of 95%.',
-      ...columns([header, ...rows], 'llrrrrrrrr'),
-    );
+    print('', 'Back-tests, in which both plan again every four weeks', ...columns([header, ...rows], 'llrrrrrrrr'));
   });
 }

@@ -2,7 +2,19 @@
 import { cpus } from 'node:os';
 import { print } from '../cli/terminal/output.js';
 
-const PARTS = ['solver', 'plants', 'kernel', 'sweep', 'scale', 'serve', 'fit', 'plan', 'decisions'];
+const PARTS = [
+  'solver',
+  'plants',
+  'kernel',
+  'sweep',
+  'scale',
+  'serve',
+  'fit',
+  'plan',
+  'catalogue',
+  'what-if',
+  'decisions',
+];
 
 const named = process.argv.slice(2);
 const unknown = named.find((name) => !PARTS.includes(name));

@@ -36,7 +36,7 @@ const TWICE = `for (const name of 'ab') child_process.spawn(process.execPath, [.
 
 type Measure = (...args: string[]) => Measurement;
 
-/** Whole commands: beside the first release, on a second core, and beside their own dry runs. */
+/** Whole commands: beside the last release, on a second core, and beside their own dry runs. */
 export function run(): Promise<void> {
   return inScratch((folder, measure) => {
     const write = (name: string, spec: object): string => {
@@ -48,23 +48,22 @@ export function run(): Promise<void> {
     const baseline = buildBaseline(folder);
     const sweep = sweeper(measure);
     const races = [
-      { name: 'A grid around the plant', file: grid, target: 3 },
-      { name: 'A Latin hypercube of five inputs', file: hypercube, target: 2 },
+      { name: 'A grid around the plant', file: grid },
+      { name: 'A Latin hypercube of five inputs', file: hypercube },
     ].map((race) => {
       const [ours, theirs] = bestOf(
         [CLI, ...(baseline ? [baseline] : [])].map((cli) => () => sweep(cli, race.file, 1)),
       );
       return { ...race, ours, theirs };
     });
-    const rows = races.map(({ name, ours, theirs, target }) => [
+    const rows = races.map(({ name, ours, theirs }) => [
       name,
       seconds(ours),
       ...(baseline ? [seconds(theirs), `${(theirs / ours).toFixed(2)}×`] : ['', '']),
-      `${target}×`,
     ]);
     print(
       `Sweeps of 20,000 scenarios on one worker: the whole command, best of ${ROUNDS}`,
-      ...columns([['', 'now', BASELINE, 'ratio', 'target'], ...rows], 'lrrrr'),
+      ...columns([['', 'now', BASELINE, 'ratio'], ...rows], 'lrrr'),
     );
 
     for (const times of [2, 8]) {
