@@ -110,3 +110,11 @@ test('follows the system theme until the other one is chosen, and remembers that
   await page.reload();
   await eventually(lightness).toBeGreaterThan(200);
 });
+
+test('shows a steady rate as the rule where that costs least', async () => {
+  const shop = 'shipFromStock=true&arrivalRate=2&maxRate=8&holdingCost=1&lostSaleCost=8&setupCost=200';
+  const page = await open(`${server.url}/#/what-if?${shop}`);
+  // An M/M/1 stock of load q costs q/(1 − q) + 16(1 − q), which is least at q = 3/4.
+  await page.getByText('Run the line steadily at rate 1.5.').waitFor();
+  await page.getByText(/^A steady rate saves/).waitFor();
+});

@@ -109,6 +109,12 @@ describe('a steady rate', () => {
       expect(evaluate(input, { rate: share * demand }).cost).toBeGreaterThan(cost * (1 - 2e-6));
   });
 
+  test('is found for a store that is small beside the largest order', () => {
+    const input = { ...dear, arrivalRate: 1, maxRate: 27, holdingCost: 0.5, lostSaleCost: 25, setupCost: 134 };
+    const lumpy = { ...input, orderSizes: '1:5 25:1', maxStock: 8 };
+    expect(evaluate(lumpy, { rate: 1 }).gap).toBeGreaterThanOrEqual(0);
+  });
+
   test('is stored, and kept in another scenario', () => {
     const { policy, scenario } = cheapestKnown(parseScenario(dear));
     expect(ratesOf(decodePolicy(encodePolicy(policy), scenario))[0][0]).toBeCloseTo(1.5, 3);

@@ -1,8 +1,10 @@
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
+import { fitSolverToFunction } from '../../../functions/wiring/solver-memory.js';
 import { solve } from '../../../lib/queue/solve.js';
 import { loadKernel } from '../../../lib/queue/solver/kernel/load.js';
 import { limitSolverMemory } from '../../../lib/queue/solver/limits.js';
 import { plant } from '../../support/plants/plant.js';
+import { steppedSweeps } from '../../support/sweeps/stepped-sweeps.js';
 
 afterEach(() => limitSolverMemory());
 
@@ -31,4 +33,14 @@ test.each([{}, { setupCost: 9 }])(
 test('the default function keeps the whole limit', () => {
   limitSolverMemory(1769);
   expect(() => solve({ ...plant, maxCustomers: 900, maxStock: 900 })).toThrow(/1\.4 GiB of memory\. /);
+});
+
+test("in a sweep, a scenario past the function's memory fails alone", async () => {
+  vi.stubEnv('AWS_LAMBDA_FUNCTION_MEMORY_SIZE', '512');
+  fitSolverToFunction();
+  vi.unstubAllEnvs();
+  const { sweep, rows } = steppedSweeps();
+  const { id } = await sweep({ base: { ...plant, maxCustomers: 350 }, vary: { maxStock: [8, 350, 9] } });
+  const tooLarge = { status: 'failed', error: expect.stringContaining('in a function of 512 MB') };
+  expect(await rows(id)).toMatchObject([{ status: 'solved' }, tooLarge, { status: 'solved' }]);
 });

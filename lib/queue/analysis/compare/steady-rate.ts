@@ -8,12 +8,14 @@ import { squaredCv } from '../../model/plant/clock.js';
 import { demandRateOf, discountOf, dispersionOf } from '../../model/scenario.js';
 import { exactDrawRate } from '../../solver/general/stability.js';
 import type { Solution } from '../../solver/result.js';
-import { bestOfScan, type PricedRate, ratePrices, slowestConstantRate } from './best-baselines.js';
+import { bestConstantRate, bestOfScan, type PricedRate, ratePrices, slowestConstantRate } from './best-baselines.js';
 import type { Pricer } from './pricer.js';
 
 /** A rate is priced if its rough cost is below this many times the cost to beat, and refined if its exact cost is. */
 const MOST_ROUGH_COST = 1.1;
 const MOST_FIRST_COST = { average: 1.1, discounted: 1.5 };
+/** The closed form does not hold for a store of fewer steps than this, whose rates are quick to search anyway. */
+const FEWEST_STEPS = 8;
 /** The rates of a scan lie this share of their distance from the demand apart. */
 const STRIDE = 0.2;
 const MOST_STRIDES = 60;
@@ -34,45 +36,35 @@ export function steadyRival(pricer: Pricer, optimum: Solution, toBeat: number): 
   if (!(lowest < highest) || minRate === maxRate) return null;
 
   const variance = demand * (dispersionOf(scenario) + squaredCv(scenario.productionCv));
+  if ((maxStock ?? Infinity) < (FEWEST_STEPS * variance) / (2 * demand)) return bestConstantRate(pricer);
+
   const roughAt = roughCosts(optimum, demand, variance);
-  let start = { rate: (lowest + highest) / 2, cost: Number.POSITIVE_INFINITY };
-  const consider = (rate: number): void => {
-    const cost = rate >= lowest && rate <= highest ? roughAt(rate) : Number.NaN;
+  const rates = [lowest, highest, demandRateOf(scenario) * (scenario.minFillRate ?? 0) * (1 + NEAREST)];
+  for (let gap = 1; gap > NEAREST; gap *= 1 - STRIDE) rates.push(demand * (1 - gap), demand * (1 + 4 * gap));
+  let start = { rate: (lowest + highest) / 2, cost: Infinity };
+  for (const rate of rates) {
+    const cost = rate >= lowest && rate <= highest ? roughAt(rate) : Infinity;
     if (cost < start.cost) start = { rate, cost };
-  };
-  for (let gap = 1; gap > NEAREST; gap *= 1 - STRIDE) {
-    consider(demand * (1 - gap));
-    consider(demand * (1 + 4 * gap));
   }
-  for (const rate of [lowest, highest, demandRateOf(scenario) * (scenario.minFillRate ?? 0) * (1 + NEAREST)])
-    consider(rate);
   if (discount === 0 && start.cost > MOST_ROUGH_COST * toBeat) return null;
 
   const priceAt = ratePrices(pricer);
   const first = priceAt(start.rate);
-  if (first.meetsTarget && first.cost > MOST_FIRST_COST[discount > 0 ? 'discounted' : 'average'] * toBeat) return null;
-  if (!Number.isFinite(first.cost)) return null;
+  const most = MOST_FIRST_COST[discount > 0 ? 'discounted' : 'average'] * toBeat;
+  if (first.cost === Infinity || (first.meetsTarget && first.cost > most)) return null;
   // A cap or a discount lets the rate cross the demand.
-  const crossing =
-    variance / Math.min(maxStock ?? Infinity, (backorders && maxCustomers) || Infinity) +
-    Math.sqrt(discount * variance);
-  const scan = [{ at: start.rate, cost: first.rank }];
-  for (const way of [1, -1]) {
-    for (
-      let strides = 0, end = way > 0 ? scan.length - 1 : 0;
-      strides < MOST_STRIDES;
-      strides++, end = way > 0 ? scan.length - 1 : 0
-    ) {
-      const { at, cost } = scan[end];
-      const rate = Math.min(
-        highest,
-        Math.max(lowest, at + way * STRIDE * (Math.abs(demand - at) + (canOutrun && canLag ? crossing : 0))),
-      );
-      if (rate === at) break;
-      scan.splice(way > 0 ? scan.length : 0, 0, { at: rate, cost: priceAt(rate).rank });
-      if (!(priceAt(rate).rank < cost)) break;
+  const cap = Math.min(maxStock ?? Infinity, (backorders && maxCustomers) || Infinity);
+  const crossing = canOutrun && canLag ? variance / cap + Math.sqrt(discount * variance) : 0;
+  const downhill = (way: number): number[] => {
+    const passed: number[] = [];
+    for (let at = start.rate; passed.length < MOST_STRIDES; at = passed[passed.length - 1]) {
+      const rate = Math.min(highest, Math.max(lowest, at + way * STRIDE * (Math.abs(demand - at) + crossing)));
+      if (rate !== at) passed.push(rate);
+      if (!(priceAt(rate).rank < priceAt(at).rank)) break;
     }
-  }
+    return passed;
+  };
+  const scan = [...downhill(-1).reverse(), start.rate, ...downhill(1)].map((at) => ({ at, cost: priceAt(at).rank }));
   return bestOfScan(scenario, priceAt, scan);
 }
 
