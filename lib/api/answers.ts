@@ -226,6 +226,7 @@ const outline = z
     cost: z.number(),
     thresholds: z.array(z.int()),
     startBelow: z.int().optional(),
+    steadyRate: policyTables.steadyRate,
     shipFromStock: z.literal(true).optional(),
     minMax,
   })

@@ -113,6 +113,8 @@ export interface PolicyOutline {
   shipFromStock?: true;
   /** In a table: the best min/max rule. */
   minMax?: { min: number; max: number };
+  /** Only where the line keeps to one rate inside its range. */
+  steadyRate?: number;
 }
 
 /** Published when a run succeeds or fails. It is well under EventBridge's 256 KB. */

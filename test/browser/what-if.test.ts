@@ -116,5 +116,7 @@ test('shows a steady rate as the rule where that costs least', async () => {
   const page = await open(`${server.url}/#/what-if?${shop}`);
   // An M/M/1 stock of load q costs q/(1 − q) + 16(1 − q), which is least at q = 3/4.
   await page.getByText('Run the line steadily at rate 1.5.').waitFor();
+  expect(await stat(page, 'Steady rate')).toBe('1.5');
+  expect(await picture(page, 'Policy map').textContent()).toContain('Steady rate (1.5)');
   await page.getByText(/^A steady rate saves/).waitFor();
 });

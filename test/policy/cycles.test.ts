@@ -112,7 +112,8 @@ describe('the cycle of a min/max rule', () => {
     const exact = evaluate(line, { min: rule.min, max: rule.max });
     expectClose(rule.cost, exact.cost, 0.06);
     expect(Math.abs(rule.fillRate - exact.metrics.fillRate)).toBeLessThan(0.01);
-    expect(exact.gapPercent).toBeLessThan(1.5);
+    const onOrOff = { ...line, maxRate: undefined, modes: [{ rate: 0 }, { rate: line.maxRate }] };
+    expect(evaluate(onOrOff, { min: rule.min, max: rule.max }).gapPercent).toBeLessThan(1.5);
   });
 
   test('ends, and keeps min within the room for back orders, where that room dwarfs the rule', () => {

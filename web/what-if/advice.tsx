@@ -84,6 +84,8 @@ export function Advice({ optimum, comparison, comparing }: AdviceProps): JSX.Ele
 
 /** The levels by which a planner knows the rule. */
 export function levelsStat({ scenario, baseStock, startBelow, policy }: Optimum): Stat {
+  if (policy.steadyRate)
+    return { label: 'Steady rate', value: formatNumber(policy.steadyRate), note: 'items per unit time' };
   const basis = scenario.shipFromStock ? `items${scenario.backorders ? ', net of what is owed' : ' in stock'}` : '';
   if (!hasSetups(scenario)) {
     return { label: 'Base stock', value: formatNumber(baseStock), note: basis || 'the target with no order waiting' };

@@ -1,5 +1,6 @@
 // The optimum beside simpler rules, in a planner's words.
 
+import { keepsNoStock } from '../../wording/levels.js';
 import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
 import type { Baseline, Comparison } from '../model/comparison.js';
 import { hasSetups, type Scenario } from '../model/scenario.js';
@@ -42,7 +43,9 @@ export function comparisonRows(scenario: Scenario, result: Comparison): string[]
       optimal.steadyRate ? `always rate ${formatNumber(optimal.steadyRate)}` : `rate set by ${basis}`,
       formatNumber(optimal.cost, 6),
     ],
-    row('Best min/max', minMax, ({ min, max }) => `min ${formatNumber(min)}, max ${formatNumber(max)}`),
+    row('Best min/max', minMax, ({ min, max }) =>
+      keepsNoStock(min, max) ? 'keep no stock' : `min ${formatNumber(min)}, max ${formatNumber(max)}`,
+    ),
     row('Best base stock', baseStock, (rule) => baseStockRule(scenario, rule)),
     row(
       'Best constant rate',

@@ -1,12 +1,13 @@
 // A schedule's changes in a planner's words.
 
-import { plural } from '../../wording/numbers.js';
+import { formatNumber, plural } from '../../wording/numbers.js';
 import type { Difference } from '../model/policy/comparison.js';
 import { netLevel } from '../model/policy/levels.js';
 
 interface Rule {
   thresholds: number[];
   startBelow?: number;
+  steadyRate?: number;
   shipFromStock?: true;
 }
 
@@ -14,6 +15,7 @@ interface Rule {
 export function describeMove(move: { firstDifference?: Difference; before?: Rule; after?: Rule }): string {
   const { firstDifference, before: old, after: now } = move;
   if (!firstDifference) return '';
+  if (old && now && (old.steadyRate || now.steadyRate)) return `${describeRule(now)} (was: ${describeRule(old)})`;
   const { customers, stock, before, after, start } = firstDifference;
   const waiting = now?.shipFromStock
     ? ''
@@ -32,6 +34,7 @@ export function describeMove(move: { firstDifference?: Difference; before?: Rule
 }
 
 export function describeRule(rule: Rule): string {
+  if (rule.steadyRate) return `run steadily at rate ${formatNumber(rule.steadyRate)}`;
   const start = rule.startBelow === undefined ? '' : `start at ${rule.startBelow - 1}, `;
   return `${rule.shipFromStock ? '' : 'with no orders waiting, '}${start}stock up to ${stopLevel(rule)}`;
 }

@@ -26,6 +26,8 @@ export interface RuleLines {
   lowest: number;
   /** The other rates that are used, slowest first. */
   faster: number[];
+  /** Whether the one such rate lies inside the line's range, and is not its full rate. */
+  isSteady: boolean;
 }
 
 /** Without a plant, the shape of the tables tells whether orders are shipped from stock. */
@@ -54,7 +56,7 @@ export function ruleLines(policy: PolicyTables, { shipFromStock }: { shipFromSto
     : rates.map((row, customers) => lineOf(0, row, starts?.[customers]));
   const used = new Set(lines.flatMap((line) => [...new Set(line.rates)]));
   used.delete(lowest);
-  return { lines, byNetStock, lowest, faster: [...used].sort((a, b) => a - b) };
+  return { lines, byNetStock, lowest, isSteady: Boolean(policy.steadyRate), faster: [...used].sort((a, b) => a - b) };
 }
 
 function alongNetStock<Cell>([inStock, ...owing]: Cell[][]): Cell[] {

@@ -2,7 +2,7 @@ import { keepPolicy } from '../../queue/analysis/policy/keeping.js';
 import { carriedTo } from '../../queue/model/policy/carry.js';
 import { firstDifference } from '../../queue/model/policy/comparison.js';
 import { levelsOf } from '../../queue/model/policy/levels.js';
-import { type Policy, thresholdsOf } from '../../queue/model/policy.js';
+import { type Policy, steadyRateOf, thresholdsOf } from '../../queue/model/policy.js';
 import type { SolvedPolicy } from '../../runs/storage/read-rows.js';
 import { LimitError, SolverError, UnstableError } from '../../vocabulary/errors.js';
 import type { Change, PolicyOutline } from '../records.js';
@@ -18,6 +18,7 @@ export function outlineOf({ cost, policy, minMax }: Pick<SolvedPolicy, 'cost' | 
     ...(policy.starts && { startBelow: levelsOf(policy).startBelow }),
     ...(policy.owing && { shipFromStock: true }),
     ...(minMax && { minMax }),
+    ...(steadyRateOf(policy) && { steadyRate: steadyRateOf(policy) }),
   };
 }
 

@@ -12,9 +12,10 @@ export interface Action {
 const MIDDLE_COLOURS = [GREEN, PINK, VERMILION];
 
 /** What a running line does at a rate. */
-export function rateAction(rate: number, { lowest, faster }: RuleLines): Action {
+export function rateAction(rate: number, { lowest, faster, isSteady }: RuleLines): Action {
   if (rate === lowest) return { label: rate === 0 ? 'Stop' : `Lowest rate (${formatNumber(rate)})`, colour: AMBER };
-  if (faster.length === 1) return { label: `Full rate (${formatNumber(rate)})`, colour: BLUE };
+  if (faster.length === 1)
+    return { label: `${isSteady ? 'Steady' : 'Full'} rate (${formatNumber(rate)})`, colour: BLUE };
   const rank = faster.indexOf(rate) + 1;
   const mixed = `color-mix(in oklch, ${BLUE} ${Math.round((100 * rank) / faster.length)}%, ${AMBER})`;
   const middle = faster.length <= MIDDLE_COLOURS.length + 1 ? MIDDLE_COLOURS[rank - 1] : mixed;
