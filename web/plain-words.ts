@@ -1,5 +1,6 @@
 // The library's messages speak of keys, flags and commands. A page speaks of its own controls, and of no others.
 
+import { ITEM_KEYS, SCALE_PREFIX } from '../lib/vocabulary/item-keys.js';
 import { KEYS } from '../lib/vocabulary/keys.js';
 import { OUTPUT_GROUPS } from '../lib/vocabulary/outputs.js';
 import { labelOf, nounOf } from '../lib/wording/labels.js';
@@ -10,8 +11,13 @@ export type HasControl = (label: string) => boolean;
 const RESULT_KEYS = Object.values(OUTPUT_GROUPS)
   .flatMap(Object.keys)
   .filter((key) => /[A-Z]/.test(key));
-const KEY_NAMES = [...Object.keys(KEYS).filter((key) => key !== 'modes'), ...RESULT_KEYS];
-const KEY = new RegExp(`\\b(${KEY_NAMES.join('|')}|modes\\.\\d+\\.\\w+)\\b(?!\\.\\w)`, 'g');
+const SUPPLY_KEYS = Object.keys(ITEM_KEYS).filter((key) => /[A-Z]/.test(key));
+const PLAN_KEYS = ['overallFill', 'stockBudget', 'replanEvery'];
+const KEY_NAMES = [...Object.keys(KEYS).filter((key) => key !== 'modes'), ...SUPPLY_KEYS, ...PLAN_KEYS, ...RESULT_KEYS];
+const KEY = new RegExp(
+  `\\b(${KEY_NAMES.join('|')}|${SCALE_PREFIX.replace('.', '\\.')}\\w+|modes\\.\\d+\\.\\w+)\\b(?!\\.\\w)`,
+  'g',
+);
 
 export const OPTION_LABELS: Record<string, string> = {
   decimal: 'Decimal mark',
@@ -40,6 +46,9 @@ export const OPTION_LABELS: Record<string, string> = {
   workingDays: 'Working days',
   since: 'Use lines from',
   before: 'Use lines before',
+  overallFill: 'Overall fill',
+  stockBudget: 'Stock budget',
+  replanEvery: 'Plan again every',
   keepFees: 'Count postage, fees and adjustments as demand',
 };
 
@@ -87,8 +96,11 @@ export function inPlainWords(message: string, hasControl = isFormLabel): string 
 /** Each flag and command becomes the label of its control, in curly quotes. */
 function withControls(message: string): string {
   return message
-    .replace(/^ {2}(\w+) {2,}/gm, (line, key: string) => (Object.hasOwn(KEYS, key) ? `• ${labelOf(key)}: ` : line))
+    .replace(/^ {2}(\w+) {2,}/gm, (line, key: string) =>
+      Object.hasOwn(KEYS, key) || Object.hasOwn(ITEM_KEYS, key) ? `• ${labelOf(key)}: ` : line,
+    )
     .replace(/^base: /gm, 'Base scenario: ')
+    .replace(/^scale: (.)/gm, (_, first: string) => first.toUpperCase())
     .replace(/ \(in the API, [^)]*\)/g, '')
     .replace(/\bvary\.(\w+)\.(from|to|steps)\b/g, (_, key, part) => `“${RANGE_LABELS[part]}” of ${key}`)
     .replace(/\bvary\.(?=\w)/g, '')
@@ -141,6 +153,7 @@ function withKeyLabels(message: string): string {
   return message.replace(KEY, (key: string, _, at: number) => {
     const before = message.slice(0, at);
     if (/\w\.$/.test(before)) return key;
+    if (PLAN_KEYS.includes(key)) return `“${OPTION_LABELS[key]}”`;
     return /(^|\. |\n)$/.test(before) ? labelOf(key) : nounOf(key);
   });
 }

@@ -16,14 +16,28 @@ export const DESIGN_LABELS: Record<DesignName, string> = {
   table: 'Table',
 };
 
-export function kindOf({ design, plan }: SweepRecord): string {
+export function kindOf({ design, plan, whatIf }: SweepRecord): string {
+  if (whatIf) return 'What-if of a plan';
+  if (plan?.isSupposed) return 'Plan on supposed figures';
   if (plan) return plan.backtest ? 'Plan with a back-test' : 'Plan';
   return `${DESIGN_LABELS[design]} design`;
 }
 
 /** What one row of a sweep is to its user. */
-export function rowNoun({ design }: SweepRecord): 'item' | 'scenario' {
-  return design === 'table' ? 'item' : 'scenario';
+export function rowNoun({ design, whatIf }: SweepRecord): 'item' | 'case' | 'scenario' {
+  return whatIf ? 'case' : design === 'table' ? 'item' : 'scenario';
+}
+
+/** A sentence about any sweep's scenarios, as a planner says it of a plan's items or a what-if's cases. */
+export function inItsTerms(record: SweepRecord, text: string): string {
+  if (!record.plan && !record.whatIf) return text;
+  const noun = rowNoun(record);
+  return text
+    .replace('is solved under its own best policy', 'is planned afresh')
+    .replace(/"[^"]*"|\b([Ss])cenario/g, (match, first?: string) =>
+      first ? (first === 'S' ? noun[0].toUpperCase() : noun[0]) + noun.slice(1) : match,
+    )
+    .replace(/\b([Aa]) item\b/g, '$1n item');
 }
 
 export function sizeOf(record: SweepRecord): string {

@@ -204,6 +204,8 @@ export interface PlanItemDetail extends PlanItem {
   scenario: Record<string, unknown>;
   /** Items ordered in each step, through the back-test too. Empty for an item that the log lacks. */
   history: { dates: string[]; quantity: number[] };
+  /** The working days in a step. */
+  stepDays: number;
   /** As they were seen before the back-test. The shares add up to 1. */
   orderSizes: OrderSize[];
   /** The stock under the plan's rule. Null for a failed item, and with a service step. */

@@ -31,6 +31,6 @@ export const NOTE_NAMES: Record<string, string> = {
 export const GRAVE_NOTES = {
   'overloaded-line': 'for a line that is overloaded',
   'target-missed': 'short of the target',
-  'make-nothing': 'to make nothing',
+  'make-nothing': 'to stock nothing',
   'slow-line': 'for a line that may be too slow',
 };

@@ -9,7 +9,7 @@ import { changesOf } from './what-if/changes.js';
 
 /**
  * The stored plan's sweep, under the keys of `spec`. Its back-test is left out. A new goal takes the place of its goal,
- * and of a fill-rate target that all its items shared.
+ * and of a fill-rate target that all its items shared. So do the targets of a what-if.
  */
 export async function derivedSpec({ from, ...spec }: SweepSpec, { readSweep }: PrepareOptions): Promise<SweepSpec> {
   const { id, case: index } = from as NonNullable<SweepSpec['from']>;
@@ -26,6 +26,10 @@ export async function derivedSpec({ from, ...spec }: SweepSpec, { readSweep }: P
   const hasGoal = (spec.overallFill ?? spec.stockBudget) !== undefined;
   const unshared = ({ minFillRate, ...keys }: Record<string, unknown> = {}): Record<string, unknown> =>
     hasGoal || minFillRate === undefined ? keys : { ...keys, minFillRate };
+  if (!hasGoal && (overallFill ?? stockBudget) !== undefined && spec.vary && !spec.vary.minFillRate)
+    throw refuse(
+      'has one goal for all items, which a what-if cannot keep. Vary minFillRate too, or start from a plan without a goal.',
+    );
   let changes = { override: {}, scale: kept.scale };
   if (index !== undefined) {
     if (!study.whatIf) throw refuse('has no cases: it varies nothing over its plan.');
@@ -39,7 +43,7 @@ export async function derivedSpec({ from, ...spec }: SweepSpec, { readSweep }: P
   }
   return parseSweep({
     ...kept,
-    ...(!hasGoal && { overallFill, stockBudget }),
+    ...(!hasGoal && !spec.vary?.minFillRate && { overallFill, stockBudget }),
     name: index === undefined ? study.name : `${study.name.slice(0, 180)}, case ${index}`,
     base: unshared(kept.base as Record<string, unknown>),
     log: { fileName: source.fileName, base64: base64Of(history) },

@@ -7,14 +7,12 @@ import { ROOT, stockrate } from '../support/commands/command.js';
 import { workbook } from '../support/inputs/workbook.js';
 import { eventually, picture, stat, useChromium } from './support/chromium.js';
 import { useServer } from './support/server.js';
+import { button, csv, region } from './support/shop.js';
 
 const server = useServer();
 const open = useChromium();
 
 const [ORDERS, ITEMS] = ['orders.csv', 'order-items.csv'].map((name) => join(ROOT, 'examples', name));
-const csv = (name, text) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
-const button = (page, name) => page.getByRole('button', { name, exact: true });
-const region = (page, name) => page.getByRole('region', { name, exact: true });
 const planOf = (...words) => JSON.parse(stockrate(server.folder, 'plan', ...words, '--json').stdout);
 
 /** Every day of a year, each item is ordered once, ten at a time. `extra` lines follow. */

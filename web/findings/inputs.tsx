@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { Cell } from '../../lib/input/key-cells.js';
 import { SCENARIO_KEYS } from '../../lib/queue/model/scenario.js';
 import type { InputRange, Overview } from '../../lib/runs/findings/overview/types.js';
+import { ITEM_KEYS, isItemKey } from '../../lib/vocabulary/item-keys.js';
 import { formatOrderSizes } from '../../lib/vocabulary/order-sizes.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { symbolOf, wordingFor } from '../../lib/wording/labels.js';
@@ -35,7 +36,9 @@ export function InputsTable({
   const isVaried = (key: string): boolean => varied.some(({ name }) => name === key);
   const plant = { shipFromStock: base.shipFromStock === true && !isVaried('shipFromStock') };
   const isUsed = (key: string): boolean => !plant.shipFromStock || (key !== 'serviceRate' && key !== 'serviceCv');
-  const fixed = SCENARIO_KEYS.filter((key) => base[key] !== undefined && !isVaried(key) && isUsed(key));
+  const fixed = [...Object.keys(ITEM_KEYS), ...SCENARIO_KEYS].filter(
+    (key) => base[key] !== undefined && !isVaried(key) && isUsed(key),
+  );
   const row = (name: string, value: string): JSX.Element => (
     <tr key={name}>
       <th scope="row">
@@ -43,7 +46,7 @@ export function InputsTable({
         {symbolOf(name) && <span class="symbol">{symbolOf(name)}</span>}
       </th>
       <td class="reason">{value}</td>
-      <td class="muted">{wordingFor(name, plant).unit}</td>
+      <td class="muted">{isItemKey(name) ? ITEM_KEYS[name].unit : wordingFor(name, plant).unit}</td>
     </tr>
   );
   return (

@@ -43,6 +43,17 @@ export const SERIES = [BLUE, AMBER, GREEN, PINK, VERMILION, INK];
 /** For writing that lies over other marks. */
 export const HALO = { fill: INK, stroke: SURFACE, strokeWidth: 4, fontWeight: 600 } as const;
 
+/** The same picture, with its title, caption and legend in other words. */
+export function reworded(picture: Picture, reword: (text: string) => string): Picture {
+  const { title, caption, legend } = picture;
+  return {
+    ...picture,
+    title: reword(title),
+    caption: reword(caption),
+    legend: legend?.map((entry) => ({ ...entry, label: reword(entry.label) })),
+  };
+}
+
 export function draw(picture: Picture, canvas: Canvas, document: Document): SVGSVGElement & { value?: unknown } {
   const svg = Plot.plot({
     ...picture.plot(canvas),

@@ -1,16 +1,12 @@
 import type { JSX } from 'preact';
-import type { Problem } from '../../lib/vocabulary/errors.js';
-import type { ScenarioKey } from '../../lib/vocabulary/keys.js';
 import { problemsIn } from '../background/requests.js';
 import { LogReadingTable } from '../findings/plan/log-reading.js';
-import { type Draft, digestOf, keysOf } from '../scenario/draft.js';
-import { KeyField } from '../scenario/scenario-fields.js';
 import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
 import { ReadingCard } from '../table/reading-card.js';
 import { namesOption, TableFields } from '../table/table-fields.js';
-import { Fold } from '../ui/fold.js';
 import { Alert, Loading } from '../ui/states.js';
 import { forNextLog, LogFields } from './log-fields.js';
+import { GoalFields, PlanFigures } from './plan-figures.js';
 import { MAX_BROWSER_LOG_BYTES } from './tasks.js';
 import type { PlanDraft, PreparedPlan } from './use-plan.js';
 
@@ -23,18 +19,6 @@ export const LOG_FILES = {
   accept: `${TABLE_TYPES},.gz,.zip`,
   limit: { bytes: MAX_BROWSER_LOG_BYTES, fix: 'Export a shorter period, or use the stockrate command.' },
 };
-
-const USUAL_KEYS: ScenarioKey[] = [
-  'maxRate',
-  'holdingCost',
-  'lostSaleCost',
-  'minFillRate',
-  'setupCost',
-  'setupTime',
-  'setupCv',
-];
-/** The log gives the demand, and a plan is for the long run. */
-const UNUSED_KEYS = ['arrivalRate', 'arrivalCv', 'orderSizes', 'discountRate', 'tolerance', 'shipFromStock'];
 
 /** The order log, the items table and the figures for all items, each with how it was read. */
 export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProps): JSX.Element {
@@ -110,49 +94,7 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
       </section>
       {reading && <ReadingCard reading={reading} stale={estimate.stale} />}
       <PlanFigures {...{ base, problems }} onChange={(next) => onChange({ ...draft, base: next })} />
+      <GoalFields goal={draft.goal} problems={problems} onChange={(goal) => onChange({ ...draft, goal })} />
     </>
-  );
-}
-
-interface PlanFiguresProps {
-  base: Draft;
-  /** By the base's own keys. */
-  problems: Problem[];
-  onChange(base: Draft): void;
-}
-
-export function PlanFigures({ base, problems, onChange }: PlanFiguresProps): JSX.Element {
-  // A figure that is missing may come from the table, so only one that was typed can be at fault here.
-  const typed = problems.filter(({ key }) => Object(base.values)[key]);
-  const otherKeys = keysOf(base).filter((key) => !USUAL_KEYS.includes(key) && !UNUSED_KEYS.includes(key));
-  const fields = (keys: ScenarioKey[]): JSX.Element => (
-    <div class="scenario">
-      {keys.map((key) => (
-        <KeyField
-          key={key}
-          name={key}
-          draft={base}
-          problems={typed}
-          sliders={false}
-          period="working day"
-          onChange={onChange}
-        />
-      ))}
-    </div>
-  );
-  return (
-    <section class="card stack" aria-label="For all items">
-      <div>
-        <h2>For all items</h2>
-        <p class="hint">
-          These stand wherever the table has no value. A rule needs a rate, a holding cost, and a lost-sale cost or a
-          fill-rate target.
-        </p>
-      </div>
-      {fields(USUAL_KEYS)}
-      <Fold summary="Back orders, room and other costs" opensFor={digestOf(base, otherKeys) !== ''}>
-        {fields(otherKeys)}
-      </Fold>
-    </section>
   );
 }

@@ -7,6 +7,7 @@ import { go, linkTo } from '../route.js';
 import { TextField, Tick } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
 import { Alert } from '../ui/states.js';
+import { OPTION_LABELS } from '../wording.js';
 import { PlanFields } from './plan-fields.js';
 import { EMPTY_PLAN, usePlan } from './use-plan.js';
 
@@ -62,6 +63,16 @@ export function PlanView(): JSX.Element {
               value={draft.backtest}
               problem={draft.backtest ? undefined : 'Choose a date within the log.'}
               onChange={(backtest) => setDraft({ ...draft, backtest })}
+            />
+          )}
+          {draft.backtest !== undefined && (
+            <TextField
+              label={OPTION_LABELS.replanEvery}
+              numeric
+              value={draft.replanEvery ?? ''}
+              placeholder="Four weeks"
+              hint="In working days, each time from the orders until then. 0 plans once."
+              onChange={(replanEvery) => setDraft({ ...draft, replanEvery })}
             />
           )}
           <TextField label="Name" value={name} placeholder={Object(estimate.value?.request).name} onChange={setName} />

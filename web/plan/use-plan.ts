@@ -2,10 +2,11 @@ import type { Period } from '../../lib/demand/types.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { api } from '../api.js';
 import { type Loaded, TYPING_MS, useLoad } from '../background/requests.js';
-import { type Draft, draftOf, readNumber, scenarioOf } from '../scenario/draft.js';
+import { readNumber } from '../scenario/draft.js';
 import { idOf } from '../table/file-drop.js';
 import { specOfTableOptions, type TableDraft } from '../table/table-fields.js';
 import type { LogDraft } from './log-fields.js';
+import { type GoalDraft, type PlanBase, planBaseOf, specOfBase, specOfGoal } from './plan-base.js';
 import { type FittedLog, runTask, sendWithinLimit } from './tasks.js';
 
 /** A plan as it stands in the form. */
@@ -13,9 +14,11 @@ export interface PlanDraft {
   log?: File;
   logOptions: LogDraft;
   backtest?: string;
+  replanEvery?: string;
   table?: File;
   tableOptions: TableDraft;
-  base: Draft;
+  base: PlanBase;
+  goal: GoalDraft;
 }
 
 export interface PreparedPlan {
@@ -24,7 +27,12 @@ export interface PreparedPlan {
   estimate: Loaded<(Estimate & { request: object }) | undefined>;
 }
 
-export const EMPTY_PLAN: PlanDraft = { logOptions: {}, tableOptions: {}, base: draftOf({ shipFromStock: true }) };
+export const EMPTY_PLAN: PlanDraft = {
+  logOptions: {},
+  tableOptions: {},
+  base: planBaseOf({}),
+  goal: { kind: '', overallFill: '95%', stockBudget: '' },
+};
 
 /** Fits the log in the browser, and asks the server how it would plan it. Each step runs again only when it must. */
 export function usePlan(draft: PlanDraft): PreparedPlan {
@@ -40,7 +48,16 @@ export function usePlan(draft: PlanDraft): PreparedPlan {
   );
   const log = fitted.stale || fitted.error ? undefined : fitted.value;
   const { since, before } = options as Period;
-  const keys = { base: scenarioOf(draft.base), since, before, backtest: draft.backtest || undefined };
+  const keys = {
+    base: specOfBase(draft.base),
+    ...specOfGoal(draft.goal),
+    since,
+    before,
+    ...(draft.backtest && {
+      backtest: draft.backtest,
+      replanEvery: readNumber(draft.replanEvery) as number | undefined,
+    }),
+  };
   const table = draft.table && { file: draft.table, options: specOfTableOptions(draft.tableOptions) };
   const estimate = useLoad(
     JSON.stringify([log && fitKey, keys, idOf(draft.table), table?.options]),

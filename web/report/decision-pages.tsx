@@ -1,26 +1,28 @@
 import type { JSX } from 'preact';
+import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import type { RobustRule } from '../../lib/study/robust/types.js';
 import { DiscoveryAnswer, RobustAnswer, WorthCard } from '../findings/decisions/answers.js';
 import type { Decisions } from '../findings/decisions/decisions.js';
 import { boxedScenarios } from '../pictures/decisions/boxed-scenarios.js';
 import { tradeOff } from '../pictures/decisions/trade-off.js';
+import { reworded } from '../pictures/picture.js';
 import { policyMap } from '../pictures/policy/policy-map.js';
-import { inPlainWords } from '../wording.js';
+import { inItsTerms, inPlainWords } from '../wording.js';
 import { figure } from './report-head.js';
 
-export function DecisionPages({ discovery, robust }: Decisions): JSX.Element {
+export function DecisionPages({ discovery, robust, record }: Decisions & { record: SweepRecord }): JSX.Element {
   return (
     <>
       {discovery && (
         <section class="card stack tight">
           <h2>When does it go wrong?</h2>
-          <DiscoveryAnswer found={discovery} />
+          <DiscoveryAnswer found={discovery} record={record} />
         </section>
       )}
       {discovery?.box &&
         discovery.points &&
         [boxedScenarios(discovery, discovery.box, discovery.points), tradeOff(discovery.path, discovery.box)].map(
-          figure,
+          (picture) => figure(reworded(picture, (text) => inItsTerms(record, text))),
         )}
       {robust && (
         <section class="card stack tight">

@@ -1,5 +1,6 @@
 import { type ComponentChildren, Fragment, type JSX } from 'preact';
 import { nameOf } from '../../lib/study/sensitivity/catalogue.js';
+import { itemName } from '../../lib/wording/labels.js';
 import { NOTE_NAMES } from '../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { ItemRule, itemPictures } from '../findings/plan/item-story.js';
@@ -8,6 +9,7 @@ import { type PlanReport, planPictures } from '../findings/plan/plan-findings.js
 import { isOverload, LinesCard, Overloads } from '../findings/plan/plan-lines.js';
 import { BacktestCard, PlanHeadline } from '../findings/plan/plan-summary.js';
 import { RulesTable } from '../findings/plan/rules-table.js';
+import { stockAgainstFill } from '../pictures/plan/fill-curve.js';
 import { linePictures, lineTime } from '../pictures/plan/lines.js';
 import { formatDay } from '../pictures/plan/working-days.js';
 import { Warnings } from '../ui/states.js';
@@ -19,19 +21,19 @@ const PICTURED_LINES = 10;
 
 /** A plan on one page: its promise, its back-test, its costliest items in full, and then every rule. */
 export function PlanPage({ report, children }: { report: PlanReport; children?: ComponentChildren }): JSX.Element {
-  const { record, summary, items, details } = report;
+  const { record, summary, items, details, curve } = report;
   const date = record.plan?.backtest;
   const examples = Object.entries(summary.notes).flatMap(([code, count]) => {
     const item = items.find(({ notes }) => notes.some((note) => note.code === code));
     return item
-      ? { code, count, label: item.label, message: item.notes.find((note) => note.code === code)?.message ?? '' }
+      ? { code, count, label: itemName(item), message: item.notes.find((note) => note.code === code)?.message ?? '' }
       : [];
   });
   return (
     <main class="stack">
       <ReportHead record={record} rows={summary.counts.total} />
       <Overloads warnings={summary.warnings} />
-      <PlanHeadline summary={summary} />
+      <PlanHeadline findings={report} />
       {summary.backtest && <BacktestCard backtest={summary.backtest} />}
       {date && (
         <p class="notice">
@@ -41,12 +43,13 @@ export function PlanPage({ report, children }: { report: PlanReport; children?: 
       <Warnings warnings={summary.warnings.filter((warning) => !isOverload(warning))} />
       {summary.lines.length > 0 && <LinesCard lines={summary.lines} />}
       {[lineTime(summary.lines) ?? [], ...summary.lines.slice(0, PICTURED_LINES).map(linePictures)].flat().map(figure)}
+      {curve && figure(stockAgainstFill(curve, summary.counts.solved))}
       {planPictures(report).map(figure)}
       {details.map((item, at) => (
         <Fragment key={item.index}>
           <header>
             <p class="eyebrow">Item {at + 1} by cost</p>
-            <h2>{nameOf(item)}</h2>
+            <h2>{nameOf({ ...item, label: itemName(item) })}</h2>
           </header>
           <ItemRule item={item} />
           {itemPictures(item, date)
@@ -85,7 +88,7 @@ export function PlanPage({ report, children }: { report: PlanReport; children?: 
             , costliest first.
           </p>
         </div>
-        <RulesTable items={items} isBacktest={Boolean(date)} />
+        <RulesTable items={items} record={record} />
       </section>
       <footer class="hint">
         Rates and costs are per working day. Fill rate is the share of the items ordered that are in stock. Plan{' '}

@@ -2,9 +2,11 @@ import { render } from 'preact';
 import type { Services } from '../../lib/api/services.js';
 import type { WaitOptions } from '../../lib/runs/jobs/job.js';
 import type { SweepRecord } from '../../lib/runs/storage/records.js';
+import { type CaseFindings, loadCaseFindings } from '../findings/cases/case-findings.js';
 import { type Choices, type Decisions, loadDecisions } from '../findings/decisions/decisions.js';
 import { type Findings, loadFindings } from '../findings/findings.js';
 import { loadPlanFindings, loadPlanReport, type PlanReport } from '../findings/plan/plan-findings.js';
+import { CasesPage } from './cases-page.js';
 import { DecisionPages } from './decision-pages.js';
 import { PlanPage } from './plan-page.js';
 import { ReportPage } from './report-page.js';
@@ -12,7 +14,7 @@ import { ReportPage } from './report-page.js';
 /** Nothing runs and nothing is fetched, whatever the page holds. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'";
 
-export type Report = (Findings | PlanReport) & { decisions?: Decisions };
+export type Report = (Findings | PlanReport | CaseFindings) & { decisions?: Decisions };
 
 /** With `choices` null, the report leaves out where the sweep goes wrong and the one rule. */
 export async function loadReport(
@@ -22,17 +24,19 @@ export async function loadReport(
   choices: Choices | null = {},
 ): Promise<Report> {
   const report = record.plan
-    ? await loadPlanReport(services, await loadPlanFindings(services, record, wait))
-    : await loadFindings(services, record, wait);
+    ? await loadPlanReport(services, await loadPlanFindings(services, record, wait), wait)
+    : await (record.whatIf ? loadCaseFindings : loadFindings)(services, record, wait);
   return choices ? { ...report, decisions: await loadDecisions(services, report, choices, wait) } : report;
 }
 
 /** The report as one HTML file with no script, drawn by the dashboard's own components into an empty document. */
 export function renderReport(findings: Report, styleSheet: string, scratch: Document): string {
-  const decisions = findings.decisions && <DecisionPages {...findings.decisions} />;
+  const decisions = findings.decisions && <DecisionPages {...findings.decisions} record={findings.record} />;
   const page =
     'summary' in findings ? (
       <PlanPage report={findings}>{decisions}</PlanPage>
+    ) : 'cases' in findings ? (
+      <CasesPage findings={findings}>{decisions}</CasesPage>
     ) : (
       <ReportPage findings={findings}>{decisions}</ReportPage>
     );

@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { columnLabel, isShareColumn, isStartColumn } from '../../lib/runs/results/column-wording.js';
 import { findColumn, parseConditions } from '../../lib/runs/results/filter.js';
-import type { Column } from '../../lib/runs/storage/columns.js';
+import { type Column, rowColumns } from '../../lib/runs/storage/columns.js';
+import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { InputError } from '../../lib/vocabulary/errors.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
@@ -36,6 +37,15 @@ const STATUSES = [
   ['status=solved', 'Solved'],
   [UNSOLVED, 'Not solved'],
 ] as const;
+
+/** These are the queueing model's, and say nothing to a planner. */
+const OF_ONE_PLANT = ['index', 'baseStock', 'startBelow', 'minMaxCost', 'meanTimeInSystem', 'stockoutProbability'];
+
+/** The columns that are offered for a sweep's conditions. */
+export function filterColumns(record: SweepRecord): Column[] {
+  const hidden = record.whatIf ? [...OF_ONE_PLANT, 'label', 'meanRunLength'] : record.plan ? OF_ONE_PLANT : [];
+  return rowColumns(record).filter(({ name }) => !hidden.includes(name));
+}
 
 /** Builds the conditions that the server filters by, and lists those in force. */
 export function Filters({ columns, where, noun = 'filter', onChange }: FiltersProps): JSX.Element {

@@ -13,6 +13,7 @@ import { Heading } from '../ui/heading.js';
 import { Alert, Failure, Loading } from '../ui/states.js';
 import { isActive, StatusBadge } from '../ui/status-badge.js';
 import { kindOf, sizeOf } from '../wording.js';
+import { CasesPanel } from './cases/cases-panel.js';
 import { DiscoverPanel } from './decisions/discover-panel.js';
 import { RobustPanel } from './decisions/robust-panel.js';
 import { FindingsPanel } from './findings-panel.js';
@@ -63,7 +64,7 @@ export function SweepView({ id, query }: { id: string; query: URLSearchParams })
     );
   }
   const { name, counts, createdAt, status, schedule } = record;
-  const Outcome = record.plan ? PlanPanel : Results;
+  const Outcome = record.plan ? PlanPanel : record.whatIf ? CasesPanel : Results;
   const about = (
     <>
       <StatusBadge status={status} /> {kindOf(record)} · {sizeOf(record)} · {formatMoment(createdAt)} · {record.id}
@@ -89,7 +90,11 @@ export function SweepView({ id, query }: { id: string; query: URLSearchParams })
           </button>
         )}
         {!isActive(record) && (
-          <DeleteButton what="sweep" consequence="Its results and policies are deleted for good." onDelete={remove} />
+          <DeleteButton
+            what={record.plan ? 'plan' : record.whatIf ? 'what-if' : 'sweep'}
+            consequence={`Its results${record.plan || record.whatIf ? '' : ' and policies'} are deleted for good.`}
+            onDelete={remove}
+          />
         )}
       </Heading>
       <Alert error={action.error ?? error} />

@@ -88,15 +88,16 @@ function FoldedGroup(props: {
   );
 }
 
-/** The field that suits a key. `period` names the unit of time, where it is fixed. */
+/** The field that suits a key. `period` names the unit of time, where it is fixed, and `blank` a default that is not a scenario's. */
 export function KeyField({
   name,
   draft,
   problems,
   sliders,
   period,
+  blank,
   onChange,
-}: ScenarioFieldsProps & { name: ScenarioKey; period?: string }): JSX.Element {
+}: ScenarioFieldsProps & { name: ScenarioKey; period?: string; blank?: string }): JSX.Element {
   const { values } = draft;
   const problemAt = (key: string): string | undefined => {
     const problem = problems.find((other) => other.key === key || (key !== 'modes' && other.key.startsWith(`${key}.`)));
@@ -116,7 +117,14 @@ export function KeyField({
   const set = (typed: string): void => onChange({ ...draft, values: { ...values, [name]: typed } });
   if (name === 'orderSizes') return <OrderSizesField text={text} problem={problem} onChange={set} />;
   if (isNumericKey(name)) {
-    return <SliderField {...{ name, text, problem, period }} plant={traitsOf(draft)} slider={sliders} onChange={set} />;
+    return (
+      <SliderField
+        {...{ name, text, problem, period, blank }}
+        plant={traitsOf(draft)}
+        slider={sliders}
+        onChange={set}
+      />
+    );
   }
   const hint = scenarioSchema.shape[name].description?.replace(/ Default \w+\.$/, '');
   return <Tick {...{ label, hint, problem }} checked={text === 'true'} onChange={(on) => set(on ? 'true' : '')} />;

@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { LARGEST_CV, scenarioSchema } from '../../lib/queue/model/scenario.js';
 import type { PlantTraits } from '../../lib/queue/wording/rule.js';
@@ -13,6 +13,7 @@ interface SliderFieldProps {
   plant: PlantTraits;
   slider: boolean;
   period?: string;
+  blank?: string;
   problem?: string;
   onChange(text: string): void;
 }
@@ -27,10 +28,9 @@ const STEPS = 200;
 const FILL_RATES: Span = { min: 0.5, max: 0.999, step: 0.001 };
 
 /** A scenario key with its label, unit and symbol, a box to type in, and a slider. */
-export function SliderField({ name, text, plant, slider, period, problem, onChange }: SliderFieldProps): JSX.Element {
-  const id = useId();
+export function SliderField(props: SliderFieldProps): JSX.Element {
+  const { name, text, plant, slider, period, problem, onChange, blank = meaningOfBlank(name) } = props;
   const { label, unit } = wordingFor(name, plant);
-  const blank = meaningOfBlank(name);
   // Only a value from elsewhere changes the range, which would otherwise run away from a dragged thumb.
   const [dragged, setDragged] = useState<{ text: string; span: Span }>();
   const value = Number(readValue(name, text) ?? blank) || 0;
@@ -41,13 +41,48 @@ export function SliderField({ name, text, plant, slider, period, problem, onChan
     onChange(next);
   };
   return (
+    <NumberRow
+      {...{ name, label, text, blank, problem, onChange }}
+      unit={period ? unit?.replace('unit time', period).replace('units of time', `${period}s`) : unit}
+    >
+      {slider && keyInfo(name).group !== 'room' && name !== 'tolerance' && (
+        <input
+          type="range"
+          aria-label={label}
+          {...span}
+          value={value}
+          onInput={(event) => drag(event.currentTarget.valueAsNumber)}
+        />
+      )}
+    </NumberRow>
+  );
+}
+
+interface NumberRowProps extends Pick<SliderFieldProps, 'text' | 'blank' | 'problem' | 'onChange'> {
+  name: string;
+  label: string;
+  unit?: string;
+  children?: ComponentChildren;
+}
+
+/** A label and a unit, beside a small box for a number. */
+export function NumberRow({
+  name,
+  label,
+  unit,
+  text,
+  blank,
+  problem,
+  onChange,
+  children,
+}: NumberRowProps): JSX.Element {
+  const id = useId();
+  return (
     <div class="slider">
       <label for={id}>
         {label}
         {symbolOf(name) && <span class="symbol">{symbolOf(name)}</span>}
-        <span class="hint">
-          {period ? unit?.replace('unit time', period).replace('units of time', `${period}s`) : unit}
-        </span>
+        <span class="hint">{unit}</span>
       </label>
       <input
         id={id}
@@ -61,15 +96,7 @@ export function SliderField({ name, text, plant, slider, period, problem, onChan
         aria-describedby={`${id}-note`}
         onInput={(event) => onChange(event.currentTarget.value)}
       />
-      {slider && keyInfo(name).group !== 'room' && name !== 'tolerance' && (
-        <input
-          type="range"
-          aria-label={label}
-          {...span}
-          value={value}
-          onInput={(event) => drag(event.currentTarget.valueAsNumber)}
-        />
-      )}
+      {children}
       <Note id={`${id}-note`} problem={problem} />
     </div>
   );

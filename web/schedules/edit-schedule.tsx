@@ -2,9 +2,10 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { isGroup } from '../../lib/input/numbers.js';
 import type { Schedule } from '../../lib/schedule/records.js';
-import { PlanFigures } from '../plan/plan-fields.js';
+import { planBaseOf, specOfBase } from '../plan/plan-base.js';
+import { PlanFigures } from '../plan/plan-figures.js';
 import { BaseCard } from '../scenario/base-card.js';
-import { draftOf, scenarioOf } from '../scenario/draft.js';
+import { draftOf } from '../scenario/draft.js';
 import { TextField } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
 import { ScheduleForm } from './schedule-form.js';
@@ -13,14 +14,14 @@ import { ScheduleForm } from './schedule-form.js';
 export function EditSchedule({ schedule, onDone }: { schedule: Schedule; onDone(): void }): JSX.Element {
   const { name, sweep, inputs } = schedule;
   const stored = isGroup(sweep.base) ? sweep.base : {};
-  const [initial] = useState(() => draftOf(sweep.log ? { shipFromStock: true, ...stored } : stored));
+  const [initial] = useState(() => (sweep.log ? planBaseOf(stored) : draftOf(stored)));
   const [base, setBase] = useState(initial);
   const [since, setSince] = useState(String(sweep.since ?? ''));
   const hasOwnBase = typeof sweep.base !== 'string';
 
   const prepare = (): { sweep: Record<string, unknown> } => {
     // Only what was changed is written, since the form does not show every key that a base may have.
-    const [was, now] = [scenarioOf(initial), scenarioOf(base)];
+    const [was, now] = [specOfBase(initial), specOfBase(base)];
     const changed = Object.keys({ ...was, ...now }).filter(
       (key) => JSON.stringify(was[key]) !== JSON.stringify(now[key]),
     );

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { InputFile } from '../../lib/schedule/inputs/create.js';
+import { specOfBase, specOfGoal } from '../plan/plan-base.js';
 import { PlanFields } from '../plan/plan-fields.js';
 import { EMPTY_PLAN, specOfLogOptions, usePlan } from '../plan/use-plan.js';
-import { scenarioOf } from '../scenario/draft.js';
 import { specOfTableOptions } from '../table/table-fields.js';
 import { Alert, Warnings } from '../ui/states.js';
 import { type Prepared, ScheduleForm } from './schedule-form.js';
@@ -22,7 +22,8 @@ export function PlanSchedule(): JSX.Element {
       since,
       before,
       logOptions,
-      base: scenarioOf(draft.base),
+      base: specOfBase(draft.base),
+      ...specOfGoal(draft.goal),
       ...(table && specOfTableOptions(draft.tableOptions)),
     };
     const files: InputFile[] = [{ role: 'log', fileName: log.fileName, bytes: log.history }];

@@ -1,6 +1,7 @@
 // A finished plan, as the terminal shows it.
 
 import type { Services } from '../../../lib/api/services.js';
+import { rulesInWords } from '../../../lib/plan/in-words.js';
 import { backtestRows } from '../../../lib/plan/totals/verdict.js';
 import type { Backtest, Plan, PlanItem, PlanSummary } from '../../../lib/plan/types.js';
 import type { RowQuery } from '../../../lib/runs/service.js';
@@ -56,7 +57,10 @@ export async function planLines(
       `Plan ${id} (${sweep.name}): ${plural(counts.solved, 'rule')}${idle ? ` (${formatNumber(idle)} to make nothing)` : ''}${counts.failed > 0 ? `, and ${plural(counts.failed, 'item')} without one` : ''}.`,
     ],
     items.length > 0
-      ? [`${ruleInWords(items)}${isWhole ? '' : ` The ${items.length} costliest items:`}`, ...itemLines(items)]
+      ? [
+          `${rulesInWords(items.map(({ supply }) => supply))}${isWhole ? '' : ` The ${items.length} costliest items:`}`,
+          ...itemLines(items),
+        ]
       : [],
     lineTable(summary, most(SHOWN.lines)),
     noteLines(items, summary, most(SHOWN.notes)),
@@ -86,12 +90,6 @@ export async function planLines(
     .filter(({ length }) => length > 0)
     .flatMap((lines, at) => (at > 0 ? ['', ...lines] : lines))
     .map(printable);
-}
-
-function ruleInWords(items: PlanItem[]): string {
-  if (items.every(({ supply }) => supply === 'own-line'))
-    return 'Start the line when the stock is min or less, and stop it at max.';
-  return 'When the stock and what is on order come to min or less, order up to max.';
 }
 
 function itemLines(items: PlanItem[]): string[] {

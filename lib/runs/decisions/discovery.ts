@@ -6,7 +6,7 @@ import type { DiscoverOptions, Discovery } from '../../study/discovery/types.js'
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
 import type { Finding } from '../findings/finding.js';
-import { type Condition, holds, parseConditions } from '../results/filter.js';
+import { type Condition, columnsIn, holds, parseConditions } from '../results/filter.js';
 import { chooseColumns } from '../results/projection.js';
 import { type Column, rowColumns } from '../storage/columns.js';
 import type { ColumnBlock } from '../storage/read-rows.js';
@@ -69,11 +69,12 @@ export const DISCOVERY: Finding<DiscoverQuery, SweepDiscovery> = {
     const names = inputs.map(({ name }) => name);
     const tally = await scan(
       'reading the rows',
-      [...new Set([...names, ...conditions.map(({ column }) => column), ...(needed.length > 0 ? ['cost'] : [])])],
+      [...new Set([...names, ...conditions.flatMap(columnsIn), ...(needed.length > 0 ? ['cost'] : [])])],
       (): Tally => ({ kept: 0, failed: 0, empty: new Map() }),
       (state, block) => {
         const offsets = judgedIn(block, needed, state).filter((at) => toUnit(hash(0, block.start + at)) < share);
-        const isMarked = (at: number): boolean => conditions.every((one) => holds(one, block.columns[one.column][at]));
+        const isMarked = (at: number): boolean =>
+          conditions.every((one) => columnsIn(one).some((name) => holds(one, block.columns[name][at])));
         state.kept += offsets.length;
         pieces.push({
           inputs: names.map((name) => offsets.map((at) => block.columns[name][at])),

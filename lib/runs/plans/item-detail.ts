@@ -1,3 +1,4 @@
+import { daysPerStep } from '../../demand/steps.js';
 import type { PlanItemDetail, StockPath } from '../../plan/types.js';
 import { canReplay, traceOf } from '../../plan/unit/backtest.js';
 import { frontierOf, nextPointCostOf, pastTrace, thinned } from '../../plan/unit/detail.js';
@@ -40,7 +41,7 @@ export async function itemDetail(store: Store, sweep: SweepRecord, index: number
       ? undefined
       : pastOf(await historyOf(study, attachmentsOf(store, id)), row.demandKey, planOf(study).period));
   const { history = { dates: [], quantity: [] }, orderSizes = [], recent } = past ?? {};
-  const seen = { ...item, scenario: entries[index - start].keys, history, orderSizes };
+  const seen = { ...item, scenario: entries[index - start].keys, history, stepDays: daysPerStep(setting), orderSizes };
   const ruled = ruledItems(unit, setting, supposing);
   const at = ruled.findIndex((other) => other.item === item);
   if (at < 0) return { ...seen, path: null, nextPointCost: null, frontier: [] };

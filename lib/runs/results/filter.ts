@@ -1,5 +1,6 @@
 import type { Cell } from '../../input/key-cells.js';
 import { InputError } from '../../vocabulary/errors.js';
+import { ITEM_KEYS, isItemKey } from '../../vocabulary/item-keys.js';
 import { quote } from '../../vocabulary/problems.js';
 import { foldName, suggest } from '../../vocabulary/suggest.js';
 import type { BatchRecord } from '../storage/batch-records.js';
@@ -20,6 +21,8 @@ export interface Condition {
   column: string;
   operator: Operator;
   value: Cell;
+  /** Where `column` is `*`: it holds if it does in any of these. */
+  among?: string[];
 }
 
 /** The column that a user's word means, in any case or spacing. `key` names the option, for the error. */
@@ -33,7 +36,7 @@ export function findColumn(word: string, columns: Column[], key: string): Column
   throw new InputError({ key, message: `${key}: this sweep has no column ${quote(word)}. ${fix}` });
 }
 
-/** Reads conditions such as `fillRate>=0.95`, `status=failed`, `label~bolt` and `regret=null`. */
+/** Reads conditions such as `fillRate>=0.95`, `status=failed`, `label~bolt`, `*~bolt` and `regret=null`. */
 export function parseConditions(texts: string[], columns: Column[]): Condition[] {
   if (texts.length > MAX_CONDITIONS) {
     throw new InputError({ key: 'where', message: `where: give at most ${MAX_CONDITIONS} conditions.` });
@@ -52,7 +55,9 @@ function parseCondition(text: string, columns: Column[]): Condition {
   if (!match) {
     throw refuse("is not a condition. Write a column, one of < <= = != >= > ~, and a value, in quotes: 'cost<50'.");
   }
-  const found = findColumn(text.slice(0, split).trim(), columns, 'where');
+  const name = text.slice(0, split).trim();
+  const isSearch = name === '*' && match[1] === '~' && !columns.some((column) => column.name === name);
+  const found: Column = isSearch ? { name, type: 'text', role: 'carried' } : findColumn(name, columns, 'where');
   const { name: column, type } = found;
   const operator = ({ '==': '=', '<>': '!=' }[match[1]] ?? match[1]) as Operator;
   const word = text.slice(split + match[0].length).trim();
@@ -62,6 +67,8 @@ function parseCondition(text: string, columns: Column[]): Condition {
     return { column, operator, value: null };
   }
   const value = /^(["']).*\1$/s.test(word) ? word.slice(1, -1) : word;
+  if (isSearch)
+    return { column, operator, value: value.toLowerCase(), among: columns.filter(isName).map(({ name }) => name) };
   if (type === 'text') {
     if (column === 'status' && operator !== '~' && !STATUSES.includes(value)) {
       throw refuse('can never hold: a status is solved or failed.');
@@ -76,6 +83,18 @@ function parseCondition(text: string, columns: Column[]): Condition {
   const number = Number(digits + (isPercent ? 'e-2' : suffix));
   if (!Number.isFinite(number)) throw refuse(`must compare ${column} with a number, such as 0.95 or 95%.`);
   return { column, operator, value: number };
+}
+
+/** Text that says what a row is: its label, its location, supplier and the like, and what its table carried along. */
+function isName({ name, type, role }: Column): boolean {
+  return (
+    type === 'text' && (name === 'label' || role === 'carried' || (isItemKey(name) && ITEM_KEYS[name].kind === 'text'))
+  );
+}
+
+/** The columns that a condition reads. */
+export function columnsIn({ column, among }: Condition): string[] {
+  return among ?? [column];
 }
 
 export function holds({ operator, value }: Condition, cell: Cell): boolean {

@@ -7,7 +7,7 @@ import type { BatchRecord } from '../storage/batch-records.js';
 import { type Column, rowColumns } from '../storage/columns.js';
 import { batchAddress, batchOf, indicesIn } from '../storage/layout.js';
 import type { Row, SweepRecord } from '../storage/records.js';
-import { type Condition, holds, parseConditions } from './filter.js';
+import { type Condition, columnsIn, holds, parseConditions } from './filter.js';
 import { Order } from './order.js';
 
 /** The most that one page may read: batch records, files, and rows in those files. */
@@ -53,8 +53,9 @@ export class Selection {
     let indices = Array.from({ length: file.length }, (_, offset) => start + offset);
     for (const condition of this.conditions) {
       if (indices.length === 0) break;
-      const cells = (await file.read([condition.column]))[condition.column];
-      indices = indices.filter((index) => holds(condition, cells[index - start]));
+      const names = columnsIn(condition);
+      const table = await file.read(names);
+      indices = indices.filter((index) => names.some((name) => holds(condition, table[name][index - start])));
     }
     return indices;
   }

@@ -1,5 +1,6 @@
 // The answers of `discover` and `robust` in words and tables, for the dashboard and the report alike.
 import type { JSX } from 'preact';
+import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import type { Discovery } from '../../../lib/study/discovery/types.js';
 import { describeSize, limitRows } from '../../../lib/study/discovery/words.js';
 import { describeBasis, regretRows, worthRows } from '../../../lib/study/robust/tables.js';
@@ -7,13 +8,15 @@ import type { Robust, RobustRule } from '../../../lib/study/robust/types.js';
 import { OUTPUT_GROUPS } from '../../../lib/vocabulary/outputs.js';
 import { nounOf } from '../../../lib/wording/labels.js';
 import { Warnings } from '../../ui/states.js';
-import { inPlainWords } from '../../wording.js';
+import { inItsTerms, inPlainWords } from '../../wording.js';
 import { TextTable } from './text-table.js';
 
 const RESULTS = new RegExp(`"[^"]*"|\\b(${Object.values(OUTPUT_GROUPS).flatMap(Object.keys).join('|')})\\b`, 'g');
 
-export function DiscoveryAnswer({ found }: { found: Discovery }): JSX.Element {
-  const { box, finding, warnings } = found;
+export function DiscoveryAnswer({ found, record }: { found: Discovery; record: SweepRecord }): JSX.Element {
+  const { box } = found;
+  const finding = inItsTerms(record, found.finding);
+  const warnings = found.warnings.map(({ code, message }) => ({ code, message: inItsTerms(record, message) }));
   const rows = box ? limitRows(box) : [];
   return (
     <>
@@ -21,8 +24,8 @@ export function DiscoveryAnswer({ found }: { found: Discovery }): JSX.Element {
       {rows.length > 1 && <TextTable rows={rows} numbers={(at) => at === 2} />}
       {box && (
         <p class="hint">
-          The box holds {describeSize(found, box)}. A quasi-p value is the chance of so dense a box if that limit made
-          no difference.
+          The box holds {inItsTerms(record, describeSize(found, box))}. A quasi-p value is the chance of so dense a box
+          if that limit made no difference.
         </p>
       )}
       <Warnings warnings={warnings} />

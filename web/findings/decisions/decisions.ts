@@ -9,7 +9,7 @@ import type { Goal } from '../../../lib/study/robust/types.js';
 /** The share of scenarios that count as going wrong, where the user has not said what that means. */
 const WORST_SHARE = 0.2;
 /** Among fewer scenarios hardly any region beats chance, so a report does not look for one unasked. */
-const FEWEST_TO_SEARCH = 30;
+export const FEWEST_TO_SEARCH = 30;
 
 /** What the user has asked of `discover` and `robust`. */
 export interface Choices {
@@ -31,11 +31,11 @@ export async function loadDecisions(
   { mark, box, by }: Choices,
   wait?: WaitOptions,
 ): Promise<Decisions> {
-  const { id, status, counts, design, regret } = record;
+  const { id, status, counts, design, regret, whatIf } = record;
   const isFinished = status === 'succeeded';
   const where = mark?.length ? mark : isFinished && overview && counts.total >= FEWEST_TO_SEARCH && usualMark(overview);
   // A table's rows are mostly different items. One that asks for regret has one rule in mind.
-  const hasOneRule = by !== undefined || (isFinished && counts.solved > 1 && (design !== 'table' || regret));
+  const hasOneRule = by !== undefined || (isFinished && !whatIf && counts.solved > 1 && (design !== 'table' || regret));
   return {
     discovery: where ? await services.discover(id, { where, box }, wait) : undefined,
     robust: hasOneRule ? await services.robust(id, { by }, wait) : undefined,

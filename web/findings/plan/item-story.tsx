@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
+import { ruleInWords } from '../../../lib/plan/in-words.js';
 import { isWorse } from '../../../lib/plan/totals/verdict.js';
 import type { Figures, Levels, PlanItemDetail } from '../../../lib/plan/types.js';
-import { describeMinMax } from '../../../lib/queue/wording/rule.js';
 import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import type { Picture } from '../../pictures/picture.js';
@@ -21,7 +21,7 @@ export function ItemRule({ item }: { item: PlanItemDetail }): JSX.Element {
   return (
     <>
       <section class="card stack" aria-label="Rule">
-        <p class="finding">{describeMinMax({ min, max }, scenario)}</p>
+        <p class="finding">{ruleInWords({ ...item, min, max }, scenario)}</p>
         <Stats stats={statsOf(item)} ruled />
       </section>
       {notes.map(({ code, message }) => (
@@ -33,7 +33,9 @@ export function ItemRule({ item }: { item: PlanItemDetail }): JSX.Element {
   );
 }
 
-function statsOf({ fillRate, cost, meanStock, setupRate, nextPointCost, backtest }: PlanItemDetail): Stat[] {
+function statsOf(item: PlanItemDetail): Stat[] {
+  const { fillRate, cost, meanStock, stockValue, setupRate, meanOrder, nextPointCost, backtest, supply, frontier } =
+    item;
   const amount = (value: number | null): string => (value === null ? '–' : formatNumber(value, 3));
   const whyNone = (fillRate ?? 0) >= 0.99 ? 'less than a point is left' : 'no rule reaches it';
   return [
@@ -46,24 +48,38 @@ function statsOf({ fillRate, cost, meanStock, setupRate, nextPointCost, backtest
     {
       label: 'Mean stock',
       value: amount(meanStock),
-      note: runsInWords(setupRate),
+      note: stockValue ? `items, worth ${amount(stockValue)}` : 'items',
     },
-    {
-      label: 'One more point of fill',
-      value: nextPointCost === null ? '–' : `+${amount(nextPointCost)}`,
-      note: nextPointCost === null ? whyNone : 'a working day',
-    },
+    ...(setupRate && meanOrder
+      ? [
+          {
+            label: supply === 'supplier' ? 'Usual order' : 'Usual run',
+            value: amount(meanOrder),
+            note: howOften(setupRate),
+          },
+        ]
+      : []),
+    // On a shared line, one item's service has no price of its own.
+    ...(frontier.length > 0
+      ? [
+          {
+            label: 'One more point of fill',
+            value: nextPointCost === null ? '–' : `+${amount(nextPointCost)}`,
+            note: nextPointCost === null ? whyNone : 'a working day',
+          },
+        ]
+      : []),
   ];
 }
 
-function runsInWords(setupRate: number | null): string {
-  if (!setupRate) return 'items';
+function howOften(setupRate: number): string {
   const days = Number((1 / setupRate).toPrecision(2));
-  return days > LONGEST_CYCLE ? 'items; a set-up is rare' : `a run every ${plural(days, 'working day')}`;
+  return days > LONGEST_CYCLE ? 'items, rarely' : `items, every ${plural(days, 'working day')}`;
 }
 
 /** One item's back-test, and whether another rule did better. */
-export function ItemBacktestCard({ item: { backtest, min, max } }: { item: PlanItemDetail }): JSX.Element | null {
+export function ItemBacktestCard({ item }: { item: PlanItemDetail }): JSX.Element | null {
+  const { backtest, min, max } = item;
   if (!backtest) return null;
   const { promised, achieved, textbook, today, target, demand } = backtest;
   const rivals: [string, Figures & Levels][] = [['Textbook rule', textbook]];
@@ -84,6 +100,7 @@ export function ItemBacktestCard({ item: { backtest, min, max } }: { item: PlanI
       <FiguresTable
         rows={[['Promised', { ...promised, min: min ?? 0, max: max ?? 0 }], ['Achieved', achieved], ...rivals]}
         fillHeading="Fill rate"
+        item={item}
       />
       {better.length > 0 && <p class="notice">On these orders the rule did worse than {better.join(' and ')}.</p>}
     </section>

@@ -1,8 +1,11 @@
 import type { Services } from '../../../lib/api/services.js';
+import type { Curve } from '../../../lib/plan/price/curve.js';
 import type { PlanItem, PlanItemDetail, PlanSummary } from '../../../lib/plan/types.js';
 import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
 import type { RowQuery } from '../../../lib/runs/service.js';
+import { hasOutput } from '../../../lib/runs/storage/outputs.js';
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
+import { itemName } from '../../../lib/wording/labels.js';
 import { itemReader } from '../../../lib/workloads/plan/row.js';
 import type { Picture } from '../../pictures/picture.js';
 import { type PlanPoint, promisedAndAchieved } from '../../pictures/plan/promises.js';
@@ -14,15 +17,19 @@ export interface PlanFindings {
   summary: PlanSummary;
   /** The solved items, costliest first, as far as `MOST_ITEMS`. */
   points: PlanPoint[];
+  /** The kinds of supply among them. */
+  supplies: PlanItem['supply'][];
 }
 
 /** What its report adds: the rules, the items without one, and the costliest few in full. */
 export interface PlanReport extends PlanFindings {
   items: PlanItem[];
   details: PlanItemDetail[];
+  curve?: Curve;
 }
 
 const MOST_ITEMS = 5000;
+const MOST_CURVED = 1000;
 const MOST_BARS = 10;
 const DETAILED_ITEMS = 3;
 const COSTLIEST = { where: ['status=solved'], sort: '-cost', limit: MOST_ITEMS };
@@ -42,11 +49,16 @@ export async function loadPlanFindings(
     'plannedDemand',
     ...(backtest ? ['achievedFillRate'] : []),
     ...(description ? [description] : []),
+    ...(hasKey(record, 'location') ? ['location'] : []),
+    ...(hasOutput(record, 'supplyKind') ? ['supplyKind'] : []),
   ];
   const rows = await rowsOf(services, record, { ...COSTLIEST, columns });
   const points = rows.map((row) => ({
     index: row.index,
-    label: row.label,
+    label: itemName({
+      label: row.label,
+      location: hasKey(record, 'location') ? (row.location as string | null) : null,
+    }),
     description: String(row[description ?? ''] ?? '') || undefined,
     ...{
       cost: Number(row.cost),
@@ -55,10 +67,15 @@ export async function loadPlanFindings(
       achieved: (row.achievedFillRate ?? null) as number | null,
     },
   }));
-  return { record, summary, points };
+  const supplies = new Set(rows.map(({ supplyKind = 'own-line' }) => supplyKind as PlanItem['supply']));
+  return { record, summary, points, supplies: [...supplies] };
 }
 
-export async function loadPlanReport(services: Services, findings: PlanFindings): Promise<PlanReport> {
+export async function loadPlanReport(
+  services: Services,
+  findings: PlanFindings,
+  wait?: WaitOptions,
+): Promise<PlanReport> {
   const { record, points } = findings;
   const rows = [
     ...(await rowsOf(services, record, COSTLIEST)),
@@ -67,10 +84,25 @@ export async function loadPlanReport(services: Services, findings: PlanFindings)
   const details = await Promise.all(
     points.slice(0, DETAILED_ITEMS).map(({ index }) => services.plans.item(record.id, index)),
   );
-  return { ...findings, items: rows.map(itemReader(record)), details };
+  const curve = hasCurve(record) && isCurveQuick(record) ? await services.plans.curve(record.id, wait) : undefined;
+  return { ...findings, items: rows.map(itemReader(record)), details, curve };
 }
 
-async function rowsOf({ sweeps }: Services, { id }: SweepRecord, query: RowQuery): Promise<Row[]> {
+/** Stock has a value in money only where the items have a unit cost. */
+export function hasCurve(record: SweepRecord): boolean {
+  return record.status === 'succeeded' && record.counts.solved > 0 && hasKey(record, 'unitCost');
+}
+
+/** A larger plan's curve is drawn only when asked for. */
+export function isCurveQuick({ counts }: SweepRecord): boolean {
+  return counts.solved <= MOST_CURVED;
+}
+
+export function hasKey({ columns }: SweepRecord, key: string): boolean {
+  return columns.some(({ name, varied }) => varied && name === key);
+}
+
+export async function rowsOf({ sweeps }: Services, { id }: SweepRecord, query: RowQuery): Promise<Row[]> {
   const rows: Row[] = [];
   for await (const some of sweeps.rows(id, query)) rows.push(...some);
   return rows;

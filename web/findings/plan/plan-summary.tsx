@@ -1,15 +1,18 @@
 import type { JSX } from 'preact';
+import { rulesInWords, withoutStock } from '../../../lib/plan/in-words.js';
 import { backtestRows } from '../../../lib/plan/totals/verdict.js';
-import type { Backtest, Figures, Levels, PlanSummary } from '../../../lib/plan/types.js';
+import type { Backtest, Figures, Levels, PlanItem, Totals } from '../../../lib/plan/types.js';
 import { formatBriefly, formatEstimate } from '../../../lib/wording/cells.js';
-import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { formatDay } from '../../pictures/plan/working-days.js';
 import { Stats } from '../../ui/stats.js';
 import { TableHead } from '../../ui/table-head.js';
 import { figureFormat } from '../../wording.js';
+import type { PlanFindings } from './plan-findings.js';
 
 /** What the rules promise together. */
-export function PlanHeadline({ summary: { counts, totals, backtest } }: { summary: PlanSummary }): JSX.Element {
+export function PlanHeadline({ findings: { record, summary, supplies } }: { findings: PlanFindings }): JSX.Element {
+  const { counts, totals, backtest, goal, notes } = summary;
   const stats = [
     {
       label: 'Rules',
@@ -23,15 +26,34 @@ export function PlanHeadline({ summary: { counts, totals, backtest } }: { summar
     },
     { label: 'Cost', value: formatBriefly('cost', totals.cost), note: 'a working day, in all' },
     { label: 'Mean stock', value: formatBriefly('meanStock', totals.meanStock), note: 'items, in all' },
+    ...(totals.stockValue > 0
+      ? [
+          {
+            label: 'Stock in money',
+            value: formatBriefly('stockValue', totals.stockValue),
+            note: 'the mean, at unit cost',
+          },
+        ]
+      : []),
   ];
   return (
     <section class="card stack" aria-label="Summary">
       <div class="stack tight">
         <p class="finding">
-          {counts.solved > 0
-            ? 'Start the line when an item’s stock is at its min or less, and stop it at its max.'
-            : 'No item could be planned. The table below says why.'}
+          {counts.solved > 0 ? rulesInWords(supplies) : 'No item could be planned. The table below says why.'}
         </p>
+        {record.plan?.isSupposed && <p class="notice">This plan supposes other figures than your files give.</p>}
+        {goal && (
+          <p>
+            One goal for all:{' '}
+            {goal.overallFill
+              ? `${formatPercent(goal.overallFill)} of all items ordered`
+              : `a stock of at most ${formatNumber(goal.stockBudget ?? 0)} in money`}
+            {goal.shortagePrice > 0 ? '' : ', which the cheapest rules already meet'}.
+            {notes['gave-way'] > 0 &&
+              ` ${plural(notes['gave-way'], 'item')} gave way, and ${notes['gave-way'] === 1 ? 'has' : 'have'} that note below.`}
+          </p>
+        )}
         {!backtest && counts.solved > 0 && (
           <p class="muted">
             The promise has not been tried on your own orders. A back-test shows how such rules would have done.
@@ -44,16 +66,31 @@ export function PlanHeadline({ summary: { counts, totals, backtest } }: { summar
 }
 
 export function BacktestCard({ backtest }: { backtest: Backtest }): JSX.Element {
-  const { date, days, to, verdict } = backtest;
+  const { date, days, to, verdict, plans, textbook, today } = backtest;
+  const savings = (
+    [
+      ['the textbook rule', textbook],
+      ['today’s rules', today],
+    ] as const
+  ).flatMap(([name, rival]) => {
+    if (!rival?.saving) return [];
+    const { share, interval } = rival.saving;
+    const note = interval ? `95% interval: ${interval.map(formatEstimate).join(' to ')}` : 'too little to judge by';
+    return { label: `Saving on ${name}`, value: formatEstimate(share), note };
+  });
   return (
     <section class="card stack" aria-label="Back-test">
       <div>
         <h2>Back-test</h2>
         <p class="hint">
           Fitted to the orders before {formatDay(date)}, and replayed on the {plural(days, 'working day')} to{' '}
-          {formatDay(to)}.
+          {formatDay(to)}.{' '}
+          {plans > 1
+            ? `The rules were made ${formatNumber(plans)} times, each time from the orders until then.`
+            : 'The rules were made once.'}
         </p>
       </div>
+      {savings.length > 0 && <Stats stats={savings} />}
       <div class="pair">
         <div class="stack tight">
           {verdict.map(({ isBad, message }) => (
@@ -72,11 +109,14 @@ export function BacktestCard({ backtest }: { backtest: Backtest }): JSX.Element 
 export function FiguresTable({
   rows,
   fillHeading,
+  item,
 }: {
-  rows: [string, Figures & Partial<Levels>][];
+  rows: [string, Figures & Partial<Levels & Pick<Totals, 'stockValue'>>][];
   fillHeading: string;
+  item?: Pick<PlanItem, 'supply' | 'backorders'>;
 }): JSX.Element {
-  const [cost, stock] = (['cost', 'meanStock'] as const).map((name) =>
+  const isValued = rows.some(([, { stockValue }]) => stockValue);
+  const [cost, stock] = (['cost', isValued ? 'stockValue' : 'meanStock'] as const).map((name) =>
     figureFormat(
       name,
       rows.map(([, figures]) => figures[name]),
@@ -84,7 +124,14 @@ export function FiguresTable({
   );
   return (
     <table>
-      <TableHead columns={[['Rule'], [fillHeading, 'number'], ['Cost a day', 'number'], ['Mean stock', 'number']]} />
+      <TableHead
+        columns={[
+          ['Rule'],
+          [fillHeading, 'number'],
+          ['Cost a day', 'number'],
+          [isValued ? 'Stock in money' : 'Mean stock', 'number'],
+        ]}
+      />
       <tbody>
         {rows.map(([name, { min, max = 0, ...figures }]) => (
           <tr key={name}>
@@ -92,13 +139,14 @@ export function FiguresTable({
               {name}
               {min !== undefined && (
                 <span class="hint digest">
-                  min {formatNumber(min)}, max {formatNumber(max)}
+                  {(item && withoutStock({ ...item, min, max })) ??
+                    `min ${formatNumber(min)}, max ${formatNumber(max)}`}
                 </span>
               )}
             </th>
             <td class="number">{fillOf(figures.fillRate)}</td>
             <td class="number">{cost(figures.cost)}</td>
-            <td class="number">{stock(figures.meanStock)}</td>
+            <td class="number">{stock(isValued ? figures.stockValue : figures.meanStock)}</td>
           </tr>
         ))}
       </tbody>

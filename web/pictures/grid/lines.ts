@@ -50,7 +50,7 @@ export function lines(table: Table, output: OverviewOutput, keyCount: number): P
   const legend: LegendEntry[] = series
     ? names.map((name, line) => ({ label: `${labelOf(series.name)} ${name}`, colour: SERIES[line], shape: 'line' }))
     : [];
-  if (refused.length > 0) legend.push({ label: 'Refused scenarios', colour: REFUSED, opacity: 0.25 });
+  if (refused.length > 0) legend.push({ label: 'Scenarios not solved', colour: REFUSED, opacity: 0.25 });
   if (crosses.length > 0)
     legend.push({ label: 'Not solved, on the line of that colour', colour: REFUSED, shape: 'cross' });
   if (unlike.length > 0) legend.push({ label: 'Partly solved', colour: INK, shape: 'ring' });

@@ -5,24 +5,29 @@ import { formatNumber, formatPercent, plural } from '../../../lib/wording/number
 import { percentTick, rowFrame, xyFrame } from '../frames.js';
 import { AMBER, BLUE, INK, type LegendEntry, type Picture, tips } from '../picture.js';
 import { blocks, sum } from '../policy/policy-cells.js';
-import { formatDay, workingDayScale } from './working-days.js';
+import { formatDay, stepOf, workingDayScale } from './working-days.js';
 
 const PIXELS_A_BAR = 2.5;
 const MOST_SIZE_ROWS = 9;
 const SIZE_EDGES = [1, 2, 3, 6, 11, 21, 51, 101, 201, 501];
 
-/** The items ordered on each working day, beside the rate that the rule expects. `unseenFrom` starts a back-test. */
-export function demandOverTime({ history, demandRate }: PlanItemDetail, unseenFrom?: string): Picture | undefined {
+/** The items ordered in each step, beside the rate that the rule expects. `unseenFrom` starts a back-test. */
+export function demandOverTime(
+  { history, demandRate, stepDays }: PlanItemDetail,
+  unseenFrom?: string,
+): Picture | undefined {
   const { dates, quantity } = history;
   if (dates.length === 0) return undefined;
+  const [step, expected] = [stepOf(dates), (demandRate ?? 0) * stepDays];
+  const per = step === 'working day' ? 'day' : step;
   const split = unseenFrom ? dates.filter((date) => date < unseenFrom).length : dates.length;
   const legend: LegendEntry[] = [{ label: split < dates.length ? 'Fitted' : 'Ordered', colour: BLUE }];
   if (split < dates.length) legend.push({ label: 'Back-test, unseen by the fit', colour: AMBER });
   if (demandRate)
-    legend.push({ label: `Expected: ${formatNumber(demandRate, 3)} a day`, colour: INK, shape: 'dashes' });
+    legend.push({ label: `Expected: ${formatNumber(expected, 3)} a ${per}`, colour: INK, shape: 'dashes' });
   return {
     title: 'Demand over time',
-    caption: 'Items ordered on each working day. Where days must share a bar, it shows their mean.',
+    caption: `Items ordered each ${step}. Where ${per}s must share a bar, it shows their mean.`,
     legend,
     plot(canvas) {
       const size = Math.ceil((dates.length * PIXELS_A_BAR) / (canvas.width - 70));
@@ -35,7 +40,7 @@ export function demandOverTime({ history, demandRate }: PlanItemDetail, unseenFr
       const describe = ({ x1, x2, total }: Bar): string =>
         `${[...new Set([dates[x1], dates[x2 - 1]])].map((date) => formatDay(date)).join(' to ')}\n${plural(total, 'item')}`;
       return {
-        ...xyFrame(canvas, workingDayScale(dates, canvas.width), { label: 'Items a day', grid: true }),
+        ...xyFrame(canvas, workingDayScale(dates, canvas.width), { label: `Items a ${per}`, grid: true }),
         color: { type: 'identity' },
         marks: [
           Plot.rectY(
@@ -43,7 +48,7 @@ export function demandOverTime({ history, demandRate }: PlanItemDetail, unseenFr
             { x1: 'x1', x2: 'x2', y: 'y', fill: 'fill', insetRight: 0.5 },
           ),
           Plot.ruleY([0]),
-          Plot.ruleY(demandRate ? [demandRate] : [], { stroke: INK, strokeWidth: 1.5, strokeDasharray: '4 4' }),
+          Plot.ruleY(expected ? [expected] : [], { stroke: INK, strokeWidth: 1.5, strokeDasharray: '4 4' }),
           tips(canvas, bars, describe, { x1: 'x1', x2: 'x2', y: 'y' }, 'x'),
         ],
       };
@@ -79,8 +84,9 @@ export function sizeClasses(sizes: OrderSize[]): { label: string; orders: number
   });
 }
 
-export function orderSizeBars({ orderSizes }: PlanItemDetail): Picture | undefined {
-  if (orderSizes.length === 0) return undefined;
+export function orderSizeBars({ orderSizes, history }: PlanItemDetail): Picture | undefined {
+  // A log of weekly or monthly totals shows no single order.
+  if (orderSizes.length === 0 || stepOf(history.dates) !== 'working day') return undefined;
   const rows = sizeClasses(orderSizes).map((size, row) => ({ ...size, row }));
   const mean = sum(orderSizes.map(({ size, share }) => size * share));
   const half = (x: 'orders' | 'items', stroke: string, dy: number): Plot.Markish[] => [

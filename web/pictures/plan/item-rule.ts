@@ -1,28 +1,51 @@
 import * as Plot from '@observablehq/plot';
+import { groupBy } from '../../../lib/math/group-by.js';
+import { sumOf } from '../../../lib/math/sums.js';
 import type { PlanItemDetail } from '../../../lib/plan/types.js';
+import { keepsNoStock } from '../../../lib/wording/levels.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { fittedScale, xyFrame } from '../frames.js';
 import { AMBER, BLUE, INK, type Picture, tips } from '../picture.js';
 import { stockPath } from '../stock-path.js';
-import { formatDay, workingDayScale } from './working-days.js';
+import { formatDay, stepOf, workingDayScale } from './working-days.js';
 
 /** The stock that the rule would have kept on the real orders, with each stock-out marked. */
-export function replayedStock({ path, min, max, backtest }: PlanItemDetail): Picture | undefined {
+export function replayedStock({ path, min, max, backtest, backorders, history }: PlanItemDetail): Picture | undefined {
   if (!path || min === null || max === null) return undefined;
+  const isIdle = keepsNoStock(min, max);
+  if (isIdle && !backorders && !path.stock.some(Boolean)) return undefined;
+  const step = stepOf(history.dates);
   const { dates, time, stock, isBacktest } = path;
-  const stockouts = path.stockouts.map(({ time, ordered, short }) => ({
-    time,
-    text: `${formatDay(dates[Math.min(Math.floor(time), dates.length - 1)])}\n${formatNumber(ordered)} ordered, ${formatNumber(short)} short`,
-  }));
-  const count = backtest?.achieved.stockouts ?? stockouts.length;
+  // A week's or a month's total is replayed in made-up parts, which are no orders.
+  const isOfOrders = step === 'working day';
+  const shortages = groupBy([...path.stockouts.entries()], ([at, { time }]) => (isOfOrders ? at : Math.floor(time)));
+  const stockouts = [...shortages.values()].map((some) => {
+    const [[, { time, ordered }]] = some;
+    const short = `${formatNumber(sumOf(some.map(([, one]) => one.short)))} short`;
+    const day = formatDay(dates[Math.min(Math.floor(time), dates.length - 1)]);
+    return {
+      time,
+      text: isOfOrders ? `${day}\n${formatNumber(ordered)} ordered, ${short}` : `The ${step} from ${day}\n${short}`,
+    };
+  });
+  const [noun, count] = isOfOrders
+    ? ['order', backtest?.achieved.stockouts ?? stockouts.length]
+    : [step, stockouts.length];
   const basis = isBacktest
-    ? 'The rule on real orders that the fit did not see.'
-    : 'The rule on the very orders that it was fitted to, which flatters it. A back-test is the fair test.';
+    ? 'The plan on real orders that it had not seen, beside the min and max that it began with.'
+    : 'The rule for the coming weeks, on the past orders that it was fitted to. A back-test is the fair test.';
   const marked = count > stockouts.length ? `, and the ${formatNumber(stockouts.length)} largest are marked` : '';
   return {
     title: 'Replayed stock',
-    caption: `${basis} ${count === 0 ? 'No order' : plural(count, 'order')} found too little${marked}.`,
-    ...stockPath({ time, stock, min, max, stockouts, x: (width) => workingDayScale(dates, width) }),
+    caption: `${basis} ${count === 0 ? `No ${noun}` : plural(count, noun)} found too little${marked}.`,
+    ...stockPath({
+      time,
+      stock,
+      min: isIdle ? undefined : min,
+      max,
+      stockouts,
+      x: (width) => workingDayScale(dates, width),
+    }),
   };
 }
 
@@ -38,7 +61,7 @@ export function priceOfService({ frontier, min, max, nextPointCost, cost }: Plan
     ),
   );
   const describe = (rule: (typeof frontier)[number]): string =>
-    `Min ${formatNumber(rule.min)}, max ${formatNumber(rule.max)}\nFill rate ${formatPercent(rule.fillRate)}\nCost ${formatNumber(rule.cost)} a day`;
+    `${keepsNoStock(rule.min, rule.max) ? 'No stock' : `Min ${formatNumber(rule.min)}, max ${formatNumber(rule.max)}`}\nFill rate ${formatPercent(rule.fillRate)}\nCost ${formatNumber(rule.cost)} a day`;
   const share = nextPointCost && cost ? `, which is ${formatPercent(nextPointCost / cost)} more` : '';
   const next =
     nextPointCost === null ? '' : ` One more point would add ${formatNumber(nextPointCost, 3)} a day${share}.`;

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { rowColumns } from '../../../lib/runs/storage/columns.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import type { ChosenBox, Discovery, Points } from '../../../lib/study/discovery/types.js';
 import { formatPercent } from '../../../lib/wording/numbers.js';
@@ -11,9 +10,11 @@ import { type Choices, usualMark } from '../../findings/decisions/decisions.js';
 import { boxedScenarios } from '../../pictures/decisions/boxed-scenarios.js';
 import { tradeOff } from '../../pictures/decisions/trade-off.js';
 import { Figure } from '../../pictures/figure.js';
+import { reworded } from '../../pictures/picture.js';
 import { OptionList } from '../../ui/fields.js';
 import { Alert, Failure, Loading } from '../../ui/states.js';
-import { Filters, UNSOLVED } from '../filters.js';
+import { inItsTerms, rowNoun } from '../../wording.js';
+import { Filters, filterColumns, UNSOLVED } from '../filters.js';
 
 interface DiscoverProps {
   record: SweepRecord;
@@ -28,7 +29,7 @@ export function DiscoverPanel({ record, choices: { mark, box }, onChange }: Disc
     const isSuggested = mark?.length === 1 && mark[0] === UNSOLVED;
     onChange({ mark: next.filter((condition) => !isSuggested || condition !== UNSOLVED), box: undefined });
   };
-  const columns = useMemo(() => rowColumns(record), [record.id]);
+  const columns = useMemo(() => filterColumns(record), [record.id]);
   const action = useAction();
   const begin = (): Promise<void> => action.run(async (wait) => onMark(usualMark(await api.overview(record.id, wait))));
   return (
@@ -46,7 +47,7 @@ export function DiscoverPanel({ record, choices: { mark, box }, onChange }: Disc
       </div>
       <Alert error={action.error} />
       {mark && <Filters columns={columns} where={mark} noun="condition" onChange={onMark} />}
-      {mark?.length === 0 && <p class="muted">Add a condition to mark the scenarios that go wrong.</p>}
+      {mark?.length === 0 && <p class="muted">Add a condition to mark the {rowNoun(record)}s that go wrong.</p>}
       {mark && mark.length > 0 && (
         <Search
           key={JSON.stringify(mark)}
@@ -80,7 +81,7 @@ function Search({ record, where, step, setStep }: SearchProps): JSX.Element {
   );
   return (
     <div class={stale ? 'stack stale' : 'stack'}>
-      <DiscoveryAnswer found={value} />
+      <DiscoveryAnswer found={value} record={record} />
       {box && points && (
         <>
           <div class="row">
@@ -92,7 +93,7 @@ function Search({ record, where, step, setStep }: SearchProps): JSX.Element {
               <OptionList options={[['', 'The best box'], ...steps]} />
             </select>
           </div>
-          <Pictures found={value} box={box} points={points} onPick={setStep} />
+          <Pictures record={record} found={value} box={box} points={points} onPick={setStep} />
         </>
       )}
     </div>
@@ -100,17 +101,25 @@ function Search({ record, where, step, setStep }: SearchProps): JSX.Element {
 }
 
 function Pictures({
+  record,
   found,
   box,
   points,
   onPick,
 }: {
+  record: SweepRecord;
   found: Discovery;
   box: ChosenBox;
   points: Points;
   onPick(step: number): void;
 }): JSX.Element {
-  const pictures = useMemo(() => [boxedScenarios(found, box, points), tradeOff(found.path, box)], [found]);
+  const pictures = useMemo(
+    () =>
+      [boxedScenarios(found, box, points), tradeOff(found.path, box)].map((picture) =>
+        reworded(picture, (text) => inItsTerms(record, text)),
+      ),
+    [found],
+  );
   return (
     <div class="pair">
       {pictures.map((picture) => (

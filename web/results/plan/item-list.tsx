@@ -11,10 +11,13 @@ import { linkTo, useAddress } from '../../route.js';
 import { OptionList } from '../../ui/fields.js';
 import { Pager, usePages } from '../../ui/pages.js';
 import { Empty, Failure, Loading } from '../../ui/states.js';
+import { MatchCount } from '../match-count.js';
 import { SortHeading } from '../sort-heading.js';
+import { leaveList } from './way-back.js';
 
+const MOST_WORDS = 8;
 const FAILED = 'no-rule';
-const DEFAULTS = { find: '', by: 'label', only: '', sort: '-cost' };
+const DEFAULTS = { find: '', only: '', sort: '-cost' };
 
 /** A plan's items, which the server searches, sorts and pages. The URL holds the choice. */
 export function ItemList({
@@ -32,17 +35,15 @@ export function ItemList({
         Object.entries(DEFAULTS).map(([key, value]) => [key, query.get(key) ?? value]),
       ) as typeof DEFAULTS,
   );
-  const { find, by, only, sort } = choice;
+  const { find, only, sort } = choice;
   const address = Object.fromEntries(Object.entries(choice).filter(([key, value]) => value !== Object(DEFAULTS)[key]));
   useAddress(linkTo(['sweeps', record.id], address));
-  // A link with a choice of items leads to them, once what stands above has taken its room.
-  const card = useRef<HTMLElement>(null);
-  useEffect(() => {
-    if (summary && query.size > 0) card.current?.scrollIntoView();
-  }, [Boolean(summary)]);
-  const description = record.plan?.description;
   const where = [
-    ...(find.trim() ? [`${by === 'description' && description ? description : 'label'}~"${find.trim()}"`] : []),
+    ...find
+      .split(/\s+/)
+      .filter(Boolean)
+      .slice(0, MOST_WORDS)
+      .map((word) => `*~"${word}"`),
     ...(only ? [only === FAILED ? 'status=failed' : `planNotes~"${only}: "`] : []),
   ];
   const pages = usePages(
@@ -51,6 +52,11 @@ export function ItemList({
     { delayMs: find ? TYPING_MS : undefined },
   );
   const { value, error, stale, reload } = pages;
+  // A link with a choice of items leads to them, once what stands above has taken its room.
+  const card = useRef<HTMLElement>(null);
+  useEffect(() => {
+    if (summary && (query.size > 0 || pages.number > 1)) card.current?.scrollIntoView();
+  }, [Boolean(summary)]);
   const kinds = Object.entries({ [FAILED]: record.counts.failed, ...summary?.notes }).filter(([, count]) => count > 0);
   const choose = (key: keyof typeof DEFAULTS) => (event: { currentTarget: { value: string } }) =>
     setChoice({ ...choice, [key]: event.currentTarget.value });
@@ -61,7 +67,7 @@ export function ItemList({
           <h2>Items</h2>
           <p class="hint">Choose an item to see its demand and its replayed stock, or a heading to sort.</p>
         </div>
-        <div class="row">
+        <div class="row finder">
           <input
             type="text"
             aria-label="Find an item"
@@ -69,16 +75,6 @@ export function ItemList({
             value={find}
             onInput={choose('find')}
           />
-          {description && (
-            <select aria-label="Find by" value={by} onChange={choose('by')}>
-              <OptionList
-                options={[
-                  ['label', 'by name'],
-                  ['description', 'by description'],
-                ]}
-              />
-            </select>
-          )}
           <select aria-label="Show" value={only} onChange={choose('only')}>
             <option value="">All items</option>
             <OptionList
@@ -90,6 +86,7 @@ export function ItemList({
           </select>
         </div>
       </div>
+      {where.length > 0 && <MatchCount record={record} where={where} />}
       {error ? (
         <Failure title="The items could not be loaded" error={error} retry={reload} />
       ) : !value || (stale && value.items.length === 0) ? (
@@ -100,8 +97,9 @@ export function ItemList({
         <div class={stale ? 'scroll stale' : 'scroll'} aria-busy={stale}>
           <RulesTable
             items={value.items}
-            isBacktest={Boolean(record.plan?.backtest)}
+            record={record}
             linkOf={({ index }) => linkTo(['sweeps', record.id, 'items', String(index)], address)}
+            onOpen={leaveList}
             heading={(name, label, classes) => (
               <SortHeading
                 key={name}

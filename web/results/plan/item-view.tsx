@@ -2,14 +2,17 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { PlanItemDetail } from '../../../lib/plan/types.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
+import { itemName } from '../../../lib/wording/labels.js';
 import { api } from '../../api.js';
 import { useLoad } from '../../background/requests.js';
 import { InputsTable } from '../../findings/inputs.js';
 import { ItemBacktestCard, ItemRule, itemPictures } from '../../findings/plan/item-story.js';
+import { sourceOf } from '../../findings/plan/rules-table.js';
 import { Figure } from '../../pictures/figure.js';
 import { linkTo } from '../../route.js';
 import { Heading } from '../../ui/heading.js';
 import { Failure, Loading } from '../../ui/states.js';
+import { useWayBack } from './way-back.js';
 
 /** One item of a plan. `query` is the plan's own, so that the way back keeps its search and order. */
 export function ItemView({ id, index, query }: { id: string; index: string; query: URLSearchParams }): JSX.Element {
@@ -40,14 +43,15 @@ function Item({
 }): JSX.Element {
   const pictures = useMemo(() => itemPictures(item, record.plan?.backtest), [item]);
   const figures = pictures.map((picture) => <Figure key={picture.title} picture={picture} />);
+  const goBack = useWayBack();
   const wide = item.path ? 1 : 0;
   return (
     <>
       <Heading
-        title={item.label || `Row ${item.index + 1}`}
-        about={[item.description, `plan “${record.name}”`].filter(Boolean).join(' · ')}
+        title={itemName(item) || `Row ${item.index + 1}`}
+        about={[item.description, sourceOf(item), `plan “${record.name}”`].filter(Boolean).join(' · ')}
       >
-        <a class="button" href={linkTo(['sweeps', record.id], query)}>
+        <a class="button" href={linkTo(['sweeps', record.id], query)} onClick={goBack}>
           All items
         </a>
       </Heading>

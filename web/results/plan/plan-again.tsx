@@ -4,10 +4,11 @@ import { useAction } from '../../background/requests.js';
 import { go, linkTo } from '../../route.js';
 import { Alert } from '../../ui/states.js';
 
-/** Starts a plan from the files of a stored one, with these keys of a sweep, and shows it. */
-export async function startFrom(from: { id: string; case?: number }, keys: object = {}): Promise<void> {
+/** Starts a plan from the files of a stored one, with these keys of a sweep, shows it, and gives its ID. */
+export async function startFrom(from: { id: string; case?: number }, keys: object = {}): Promise<string> {
   const { id } = await api.sweeps.start({ from, ...keys });
   go(linkTo(['sweeps', id]));
+  return id;
 }
 
 /** Plans from a back-test's own files and figures, over the whole log. */

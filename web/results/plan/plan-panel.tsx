@@ -1,26 +1,37 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo, useState } from 'preact/hooks';
+import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';
+import { useKept } from '../../background/kept.js';
 import { useLoad } from '../../background/requests.js';
 import type { Choices } from '../../findings/decisions/decisions.js';
 import { PlanSources } from '../../findings/plan/log-reading.js';
-import { loadPlanFindings, type PlanFindings, planPictures } from '../../findings/plan/plan-findings.js';
+import {
+  hasCurve,
+  isCurveQuick,
+  loadPlanFindings,
+  type PlanFindings,
+  planPictures,
+} from '../../findings/plan/plan-findings.js';
 import { isOverload, Overloads } from '../../findings/plan/plan-lines.js';
 import { BacktestCard, PlanHeadline } from '../../findings/plan/plan-summary.js';
 import { Figure } from '../../pictures/figure.js';
 import { formatDay } from '../../pictures/plan/working-days.js';
-import { loadReport } from '../../report/render.js';
+import { loadReport, type Report } from '../../report/render.js';
 import { ReportButton } from '../../report/report-button.js';
 import { go, linkTo } from '../../route.js';
+import { Dialog } from '../../ui/dialog.js';
 import { Failure, Loading, Warnings } from '../../ui/states.js';
 import { DiscoverPanel } from '../decisions/discover-panel.js';
 import { RuleFiles } from '../rule-files.js';
+import { CurveCard } from './curve-card.js';
 import { ItemList } from './item-list.js';
 import { LinePanel } from './line-panel.js';
 import { PlanAgain } from './plan-again.js';
+import { WhatIfForm } from './what-if-form.js';
 
 /** A plan's promise, its back-test, its rules and its files. The items do not wait for the totals. */
 export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSearchParams }): JSX.Element {
@@ -31,10 +42,18 @@ export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSe
     progress,
     reload,
   } = useLoad(`${record.id} ${record.batches.finished}`, (_, wait) => loadPlanFindings(api, record, wait));
+  const [wantsCurve, setWantsCurve] = useKept(`curve ${record.id}`, () => isCurveQuick(record));
+  const curve = useLoad(`${hasCurve(record)} ${wantsCurve}`, async (_, wait) =>
+    hasCurve(record) && wantsCurve ? api.plans.curve(record.id, wait) : undefined,
+  );
+  const report = async (wait: WaitOptions): Promise<Report> => ({
+    ...(await loadReport(api, record, wait, choices)),
+    ...(curve.value && { curve: curve.value }),
+  });
   return (
     <>
       {findings ? (
-        <Outcome findings={findings} choices={choices} />
+        <Outcome findings={findings} report={report} />
       ) : (
         <section class="card">
           {error ? (
@@ -45,6 +64,8 @@ export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSe
         </section>
       )}
       <ItemList record={record} summary={findings?.summary} query={query} />
+      {hasCurve(record) && <CurveCard record={record} curve={curve} onAsk={() => setWantsCurve(true)} />}
+      {findings && <Pictures findings={findings} />}
       <DiscoverPanel record={record} choices={choices} onChange={setChoices} />
       {findings && <PlanSources summary={findings.summary} />}
       <p class="hint">Solver version {record.solverVersion}</p>
@@ -52,27 +73,42 @@ export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSe
   );
 }
 
-function Outcome({ findings, choices }: { findings: PlanFindings; choices: Choices }): JSX.Element {
+function Outcome({
+  findings,
+  report,
+}: {
+  findings: PlanFindings;
+  report(wait: WaitOptions): Promise<Report>;
+}): JSX.Element {
   const { record, summary } = findings;
-  const pictures = useMemo(() => planPictures(findings), [findings]);
-  const open = useCallback((index: number) => go(linkTo(['sweeps', record.id, 'items', String(index)])), [record.id]);
   const date = record.plan?.backtest;
   const isFinished = record.status === 'succeeded' && summary.counts.solved > 0;
+  const [isAsking, setAsking] = useState(false);
   return (
     <>
+      {isAsking && (
+        <Dialog title="What if…" onClose={() => setAsking(false)}>
+          <WhatIfForm record={record} />
+        </Dialog>
+      )}
       <div class="row">
-        {isFinished && !date && (
+        {isFinished && !date && !record.plan?.isSupposed && (
           <a class="button primary" href={linkTo(['today', record.id])}>
             What to order today
           </a>
         )}
-        <ReportButton load={(wait) => loadReport(api, record, wait, choices)} />
+        {isFinished && (
+          <button type="button" class="button" onClick={() => setAsking(true)}>
+            What if…
+          </button>
+        )}
+        <ReportButton load={report} />
         <a class="button" href={`/v1/sweeps/${record.id}/export?format=csv`} download>
           Export every figure
         </a>
       </div>
       <Overloads warnings={summary.warnings} />
-      <PlanHeadline summary={summary} />
+      <PlanHeadline findings={findings} />
       {summary.backtest && <BacktestCard backtest={summary.backtest} />}
       <Warnings warnings={summary.warnings.filter((warning) => !isOverload(warning))} />
       {isFinished && (
@@ -93,6 +129,16 @@ function Outcome({ findings, choices }: { findings: PlanFindings; choices: Choic
             ))}
         </RuleFiles>
       )}
+    </>
+  );
+}
+
+function Pictures({ findings }: { findings: PlanFindings }): JSX.Element {
+  const { record, summary } = findings;
+  const pictures = useMemo(() => planPictures(findings), [findings]);
+  const open = useCallback((index: number) => go(linkTo(['sweeps', record.id, 'items', String(index)])), [record.id]);
+  return (
+    <>
       {summary.lines.length > 0 && <LinePanel lines={summary.lines} />}
       {pictures.length > 0 && (
         <div class="pair">

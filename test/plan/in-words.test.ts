@@ -1,0 +1,17 @@
+import { expect, test } from 'vitest';
+import { ruleInWords } from '../../lib/plan/in-words.js';
+
+const ITEM = { min: 14, max: 38, supplier: null, line: null, backorders: false, minOrder: 1, multiple: 1 };
+const ORDERING = 'When the stock and what is on order come to 14 or less, order up to 38.';
+
+test.each([
+  [{ supply: 'own-line' }, 'Start the line when stock falls to 14. Run until 38.'],
+  [{ supply: 'supplier' }, ORDERING],
+  [{ supply: 'supplier', supplier: 'Acme', minOrder: 20 }, `${ORDERING} Buy it from Acme, at least 20 at a time.`],
+  [{ supply: 'lot-line', line: 'Press', multiple: 6 }, `${ORDERING} Make it on Press, in multiples of 6.`],
+  [{ supply: 'own-line', min: -1, max: 0 }, 'Make nothing.'],
+  [{ supply: 'supplier', min: -1, max: 0 }, 'Buy nothing.'],
+  [{ supply: 'supplier', min: -1, max: 0, backorders: true }, 'Keep no stock, and order what customers are owed.'],
+] as const)('%j reads "%s"', (keys, words) => {
+  expect(ruleInWords({ ...ITEM, ...keys }, { shipFromStock: true })).toBe(words);
+});
