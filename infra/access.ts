@@ -25,7 +25,7 @@ const ATTACHMENTS = attachmentKey('*', '*');
 const CHECKPOINTS = `${workFolder('*', '*')}*`;
 const SWEEP_FILES = `${FILE_PREFIXES.sweeps}*`;
 const RESULTS = `${FILE_PREFIXES.results}*`;
-const CHANGES = `${folderOf('*')}*`;
+const SCHEDULE_FILES = `${folderOf('*')}*`;
 const INPUTS = 'inputs/*';
 
 const { sweeps, timeline, requests, deletions } = PARTITION_PREFIXES;
@@ -63,14 +63,14 @@ export const ACCESS: Record<FunctionName, Access> = {
   },
   finish: {
     files: {
-      GetObject: [SWEEP_FILES, RESULTS],
-      PutObject: [SWEEP_FILES, CHANGES],
-      DeleteObject: [SWEEP_FILES, RESULTS, CHANGES],
+      GetObject: [SWEEP_FILES, RESULTS, SCHEDULE_FILES],
+      PutObject: [SWEEP_FILES, SCHEDULE_FILES],
+      DeleteObject: [SWEEP_FILES, RESULTS, SCHEDULE_FILES],
     },
     records: {
-      GetItem: [sweeps, batches, groups, jobs, deletions, runs],
+      GetItem: [sweeps, batches, groups, jobs, deletions, runs, ticks],
       Query: [sweeps, ...parts, runs, solves],
-      PutItem: [sweeps, groups, damage, jobs, deletions, runs],
+      PutItem: [sweeps, groups, damage, jobs, deletions, runs, ticks],
       DeleteItem: [sweeps, timeline, batches, damage, jobs, deletions, runs, solves, ticks],
       BatchWriteItem: parts,
     },
@@ -79,9 +79,9 @@ export const ACCESS: Record<FunctionName, Access> = {
   },
   recompute: {
     files: {
-      GetObject: [INPUTS, SWEEP_FILES, RESULTS],
-      PutObject: [SWEEP_FILES, CHANGES],
-      DeleteObject: [SWEEP_FILES, RESULTS, CHANGES],
+      GetObject: [INPUTS, SWEEP_FILES, RESULTS, SCHEDULE_FILES],
+      PutObject: [SWEEP_FILES, SCHEDULE_FILES],
+      DeleteObject: [SWEEP_FILES, RESULTS, SCHEDULE_FILES],
     },
     records: {
       GetItem: [sweeps, requests, batches, groups, jobs, SCHEDULES, runs, ticks],
@@ -95,9 +95,9 @@ export const ACCESS: Record<FunctionName, Access> = {
   },
   api: {
     files: {
-      GetObject: [INPUTS, SWEEP_FILES, RESULTS, CHANGES],
-      PutObject: [INPUTS, SWEEP_FILES, CHANGES],
-      DeleteObject: [INPUTS, SWEEP_FILES, RESULTS, CHANGES],
+      GetObject: [INPUTS, SWEEP_FILES, RESULTS, SCHEDULE_FILES],
+      PutObject: [INPUTS, SWEEP_FILES, SCHEDULE_FILES],
+      DeleteObject: [INPUTS, SWEEP_FILES, RESULTS, SCHEDULE_FILES],
     },
     records: {
       GetItem: everything,

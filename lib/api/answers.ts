@@ -9,7 +9,16 @@ import {
   SWEEP_STATUSES,
   type SweepRecord,
 } from '../runs/storage/records.js';
-import { CHANGE_KINDS, type Change, RUN_STATUSES, type ScheduleRun, type ScheduleStatus } from '../schedule/records.js';
+import {
+  CHANGE_KINDS,
+  type Change,
+  MOVE_CAUSES,
+  RUN_STATUSES,
+  type ScheduleRun,
+  type ScheduleStatus,
+  type Score,
+  TRUSTS,
+} from '../schedule/records.js';
 import { DESIGNS } from '../study/study.js';
 import { COST_CAUSES, type CostBreakdown } from '../vocabulary/cost-causes.js';
 import { METRIC_KEYS, METRICS, type MetricInfo, type Metrics } from '../vocabulary/metrics.js';
@@ -232,6 +241,24 @@ const outline = z
   })
   .optional();
 
+const share = z.number().nullable();
+const caseTotals = z.object({ cost: share, overallFillRate: share, stockValue: share, fullestLoad: share }).optional();
+const errors = z.object({ error: share, bias: share });
+const service = z.object({ fillRate: share, cost: z.number() });
+
+export const scoreSchema = dates
+  .extend({
+    ...numbers('days', 'items', 'demand').shape,
+    forecast: errors.describe('As shares of the demand.'),
+    naive: errors.describe('The same for repeating the period before.'),
+    withinBand: share.describe("The share of the items whose demand fell within the forecast's 80% band."),
+    promised: service,
+    achieved: service.describe('In a replay of the rules that were in force.'),
+    trust: z.enum(TRUSTS),
+    verdict: z.string(),
+  })
+  .meta({ id: 'Score' }) satisfies z.ZodType<Score>;
+
 export const changeSchema = z
   .object({
     kind: z.enum(CHANGE_KINDS),
@@ -245,6 +272,8 @@ export const changeSchema = z
     extraCost: z.number().nullable().optional().describe("The old policy's cost now, less the new optimum."),
     unstable: z.literal(true).optional(),
     missedTarget: numbers('fillRate', 'target').optional().describe('The old policy misses minFillRate.'),
+    why: z.enum(MOVE_CAUSES).optional().describe('In a plan: why the rule in force gave way.'),
+    totals: z.object({ before: caseTotals, after: caseTotals }).optional().describe('In a what-if.'),
     reason: z.string().optional(),
   })
   .meta({ id: 'Change' }) satisfies z.ZodType<Change>;
@@ -265,12 +294,19 @@ export const runSchema = z
     period: dates.extend({ days: z.int() }).optional(),
     comparing: numbers('done', 'total').optional(),
     warnings: warnings.optional(),
+    rules: numbers('total', 'changed', 'kept', 'keptCost').optional(),
+    orders: numbers('count', 'value')
+      .partial()
+      .extend({ date: z.string(), withheld: z.string().optional() })
+      .optional(),
+    score: scoreSchema.optional(),
     changes: numbers('extraCost', 'unstable', 'unpriced')
       .extend({
         since: z.object({ run: z.string(), sweepId: z.string() }),
         counts: numbers('unchanged', 'moved', 'added', 'removed', 'failed'),
         items: z.array(changeSchema),
         truncated: z.boolean(),
+        ofCases: z.literal(true).optional(),
       })
       .optional(),
   })
@@ -284,6 +320,10 @@ export const scheduleStatusSchema = z
     timeZone: z.string(),
     inputs: z.array(z.string()),
     sweep: keys,
+    stock: z.string().optional(),
+    open: z.string().optional(),
+    todayOptions: keys.optional(),
+    minSaving: z.union([z.number(), z.string()]).optional(),
     keep: z.int().optional(),
     createdAt: time,
     nextRunAt: time,

@@ -20,6 +20,7 @@ export interface Client extends Services {
   deployment(): Promise<Deployment>;
   rules(id: string): Promise<Rule[]>;
   checkRules(id: string, query?: { warehouse?: string }): Promise<RulesCheck>;
+  checkRulesInForce(name: string, query?: { warehouse?: string; run?: string }): Promise<RulesCheck>;
 }
 
 /**
@@ -45,6 +46,8 @@ export function createClient(options: { url: string; fetch?: Fetch }): Client {
     deployment: () => ask({ path: '/v1/deployment' }),
     rules: async (id) => ask({ path: `${sweepPath(id)}/rules` }),
     checkRules: async (id, query) => ask({ path: `${sweepPath(id)}/rules/check`, query }),
+    checkRulesInForce: async (name, query) =>
+      ask({ path: `/v1/schedules/${segment('name', name)}/rules/check`, query }),
     sweeps: sweepsOver(ask, inputs),
     sensitivity: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/sensitivity` }, wait),
     overview: async (id, wait) => askUntilDone(ask, { path: `${sweepPath(id)}/overview` }, wait),
@@ -128,6 +131,9 @@ function schedulesOver(ask: Ask): ScheduleService {
     history: async (name, query) => ask({ path: `${pathOf(name)}/runs`, query }),
     getRun: async (name, run) => ask({ path: runPath(name, run) }),
     changes: async (name, run, query) => ask({ path: `${runPath(name, run)}/changes`, query }),
+    rules: async (name, query) => ask({ path: `${pathOf(name)}/rules`, query }),
+    orders: async (name, query) => ask({ path: `${pathOf(name)}/orders`, query }),
+    scores: async (name, query) => ask({ path: `${pathOf(name)}/scores`, query }),
   };
 }
 

@@ -9,6 +9,7 @@ import { PLAN_SUMMARY } from '../runs/plans/store-plans.js';
 import { deleteInSteps } from '../runs/steps/deletion.js';
 import { DELETION_JOB } from '../runs/storage/layout.js';
 import { CHANGES } from '../schedule/changes.js';
+import { REVIEW } from '../schedule/weekly/finding.js';
 
 /** Every kind of job, for the threads and the function that carry them out. */
 export const JOB_ACTIONS: Record<string, JobAction> = {
@@ -19,6 +20,7 @@ export const JOB_ACTIONS: Record<string, JobAction> = {
   [CURVE.name]: actionOf(CURVE),
   [ROBUST.name]: actionOf(ROBUST),
   [CHANGES.name]: actionOf(CHANGES),
+  [REVIEW.name]: actionOf(REVIEW),
   [DELETION_JOB]: deleteInSteps,
 };
 

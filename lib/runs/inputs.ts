@@ -30,7 +30,7 @@ export interface PutOptions {
   as?: 'log' | 'file';
   /** How to read a log, beyond the options of the schedule that plans from it and of the export before. */
   logOptions?: LogOptions;
-  /** Refuse a file with which a schedule could not run. Without it, that is a warning. */
+  /** Refuse a file with which a schedule could not run. Without it that is a warning, except for a stock or open orders. */
   check?: boolean;
 }
 

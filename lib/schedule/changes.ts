@@ -4,9 +4,10 @@ import { badCursor } from '../runs/results/cursor.js';
 import { FORMAT_VERSION, type Page, type SweepRecord } from '../runs/storage/records.js';
 import { loadSweep } from '../runs/storage/stored-sweep.js';
 import type { Store } from '../store/store.js';
+import { StockrateError } from '../vocabulary/errors.js';
+import { caseChanges } from './changes/cases.js';
 import { costOfKeeping, moveFrom, outlineOf } from './changes/moves.js';
 import { digestOf, type Pair, pairsOf } from './changes/pairs.js';
-import { planChanges } from './changes/plan-changes.js';
 import { changesKey, readable } from './layout.js';
 import { byImportance, CHANGE_KINDS, type Change, type ChangeReport, type ScheduleRun } from './records.js';
 
@@ -19,6 +20,14 @@ const CHANGES_PER_PAGE = 1000;
 export const MAX_PRICING_SECONDS = 120;
 /** Pricing a move takes about as long as solving it did. */
 const QUICK = { scenarios: 2000, computeSeconds: 2 };
+
+/** The codes of errors that say that results are gone for good. */
+export const LOST_CODES = ['not-found', 'damaged-file', 'damaged-record'];
+
+export function unlessLost(error: unknown): undefined {
+  if (error instanceof StockrateError && LOST_CODES.includes(error.code)) return undefined;
+  throw error;
+}
 
 type Report = Omit<ChangeReport, 'since'>;
 
@@ -35,12 +44,38 @@ export function isQuicklyCompared({ counts, computeSeconds }: SweepRecord): bool
   return counts.total <= QUICK.scenarios && computeSeconds <= QUICK.computeSeconds;
 }
 
-/** Compares two sweeps, stores every change in pages, and returns the totals with the changes that matter most. */
 export async function reportChanges(
   store: Store,
   run: Pick<ScheduleRun, 'schedule' | 'id'>,
   { before, after }: { before: SweepRecord; after: SweepRecord },
   { work = new Work(), pricingSeconds = MAX_PRICING_SECONDS } = {},
+): Promise<Report> {
+  const { total } = after.counts;
+  if (after.whatIf) {
+    const report = await tallyChanges(store, run, work, total, ({ pairs }) => caseChanges(store, before, after, pairs));
+    return { ...report, ofCases: true };
+  }
+  const judged = async function* (state: Tally): AsyncIterable<Change | undefined> {
+    const judge = createJudge(before.solverVersion === after.solverVersion, state);
+    for await (const pair of pairsOf(store, before, after, { from: state.pairs })) yield judge(pair);
+  };
+  return tallyChanges(store, run, work, total, judged, pricingSeconds);
+}
+
+/** How many changes have been counted, and the time that is left for pricing. */
+interface Tally {
+  pairs: number;
+  secondsLeft: number;
+}
+
+/** Stores every change in pages, and returns the totals with those that matter most. Undefined stands for no change. */
+export async function tallyChanges(
+  store: Store,
+  run: Pick<ScheduleRun, 'schedule' | 'id'>,
+  work: Work,
+  total: number,
+  changesFrom: (state: Tally) => AsyncIterable<Change | undefined> | Iterable<Change | undefined>,
+  pricingSeconds = MAX_PRICING_SECONDS,
 ): Promise<Report> {
   const start = {
     counts: { unchanged: 0, moved: 0, added: 0, removed: 0, failed: 0 },
@@ -56,15 +91,11 @@ export async function reportChanges(
     () => start,
     async function* (state) {
       const { counts, totals, listed, page } = state;
-      const judge = createJudge(before.solverVersion === after.solverVersion, state);
       const storePage = (): Promise<void> => {
         const json = JSON.stringify({ formatVersion: FORMAT_VERSION, items: page.splice(0) });
         return store.files.put(changesKey(run.schedule, run.id, state.pages++), new TextEncoder().encode(json));
       };
-      const judged = async function* (): AsyncIterable<Change | undefined> {
-        for await (const pair of pairsOf(store, before, after, { from: state.pairs })) yield judge(pair);
-      };
-      for await (const change of after.plan ? planChanges(store, before, after, state.pairs) : judged()) {
+      for await (const change of changesFrom(state)) {
         if (change?.reason) change.reason = shortened(change.reason, LONGEST_REASON);
         counts[change?.kind ?? 'unchanged']++;
         if (change) {
@@ -73,7 +104,7 @@ export async function reportChanges(
           listIfWorthIt(listed[change.kind], change);
           if (page.push(change) === CHANGES_PER_PAGE) await storePage();
         }
-        yield { done: ++state.pairs - counts.removed, total: after.counts.total };
+        yield { done: ++state.pairs - counts.removed, total };
       }
       if (page.length > 0) await storePage();
     },

@@ -139,3 +139,8 @@ function written(values: number[] | null, names?: string[]): string {
   }
   return parts.join(',');
 }
+
+/** The date that the clocks of a zone show at a time, as in 2027-01-31. */
+export function dateIn(timeZone: string, time: Date): string {
+  return time.toLocaleDateString('sv-SE', { timeZone });
+}

@@ -1,10 +1,11 @@
 import * as z from 'zod';
+import { todayOptionsSchema } from '../plan/today/options.js';
 import { INPUT_NAME, INPUT_NAME_RULE } from '../runs/inputs.js';
 import { parseSweep, sweepSchema } from '../study/spec.js';
 import { ConflictError, InputError, LimitError } from '../vocabulary/errors.js';
 import { describeIssues, quote } from '../vocabulary/problems.js';
 import { parseCron, parseTimeZone } from './cron.js';
-import type { Schedule } from './records.js';
+import { DEFAULT_MIN_SAVING, isPlanSweep, type Schedule } from './records.js';
 
 /** EventBridge Scheduler allows these characters, and 64 of them. */
 export const SCHEDULE_NAME = /^[A-Za-z0-9][A-Za-z0-9._-]{0,39}$/;
@@ -13,6 +14,8 @@ export const MAX_SCHEDULED_SWEEP_BYTES = 100_000;
 
 const nameError = 'must be up to 40 letters, digits, dots, hyphens and underscores, such as weekly-demand';
 const keepError = 'must be a whole number of runs, 1 or more';
+const savingError = 'must be a share such as 5%, or an amount a working day, 0 or more';
+const inputName = z.string({ error: INPUT_NAME_RULE }).regex(INPUT_NAME, INPUT_NAME_RULE).optional();
 
 /** The one source of a schedule's validation and OpenAPI description. */
 export const scheduleSchema = z.strictObject(
@@ -28,12 +31,19 @@ export const scheduleSchema = z.strictObject(
     sweep: sweepSchema.describe(
       'A string for its base, table or log names a stored input, which each run reads afresh.',
     ),
-    input: z
-      .string({ error: INPUT_NAME_RULE })
-      .regex(INPUT_NAME, INPUT_NAME_RULE)
+    input: inputName.describe(
+      "A stored input to use as the sweep's base (.json, .yaml) or table (.csv, .xlsx); in a plan, as its log.",
+    ),
+    stock: inputName.describe('In a plan: the stored input with the stock on hand. Each run then gives orders.'),
+    open: inputName.describe('The stored input with the open orders.'),
+    todayOptions: todayOptionsSchema.omit({ date: true }).optional().describe('How to read those two.'),
+    minSaving: z
+      .union([z.number().min(0, savingError), z.string().regex(/^\d{1,3}(\.\d+)? ?%$/, savingError)], {
+        error: savingError,
+      })
       .optional()
       .describe(
-        "A stored input to use as the sweep's base (.json, .yaml) or table (.csv, .xlsx); in a plan, as its log.",
+        `In a plan: what a new rule must save to replace the one in force. An amount a working day, or a share of what the item's stock, set-ups and shortages cost. Default: ${DEFAULT_MIN_SAVING}.`,
       ),
     keep: z
       .int({ error: keepError })
@@ -41,7 +51,7 @@ export const scheduleSchema = z.strictObject(
       .optional()
       .describe('How many runs the history keeps. Without it, all. Their sweeps always stay.'),
   },
-  { error: 'must be a schedule: { name, cron, timeZone, sweep, input, keep }' },
+  { error: 'must be a schedule: { name, cron, timeZone, sweep, input, stock, open, todayOptions, minSaving, keep }' },
 );
 
 /** `parseSweep` checks the sweep, and is more forgiving than its bare schema. */
@@ -57,7 +67,7 @@ export function parseSchedule(written: unknown): Definition {
   if (!parsed.success) {
     throw new InputError(describeIssues(parsed.error.issues, written, () => Object.keys(outerSchema.shape)));
   }
-  const { name, cron, timeZone, input, keep } = parsed.data;
+  const { name, cron, timeZone, input, keep, sweep: _, ...rest } = parsed.data;
   parseCron(cron);
   const sweep: Record<string, unknown> = { name, ...parsed.data.sweep };
   if (input && sweep.base !== input && sweep.table !== input && sweep.log !== input)
@@ -84,14 +94,28 @@ export function parseSchedule(written: unknown): Definition {
     const message = `sweep.${key} must name a stored input, but is ${quote(value)}. Store the file, and give its name.`;
     throw new InputError({ key: `sweep.${key}`, message });
   });
+  const weekly = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined));
+  checkWeekly(weekly, sweep, inputs);
   return {
     name,
     cron: cron.trim().replace(/\s+/g, ' '),
     timeZone: parseTimeZone(timeZone),
-    inputs,
+    inputs: [...inputs, ...[rest.stock, rest.open].filter((one) => one !== undefined)],
     sweep,
+    ...weekly,
     ...(keep && { keep }),
   };
+}
+
+function checkWeekly(weekly: Partial<Schedule>, sweep: Schedule['sweep'], inputs: string[]): void {
+  const { stock, open, todayOptions } = weekly;
+  const refusal = (key: string, fault: string): InputError => new InputError({ key, message: `${key} ${fault}` });
+  const [first] = Object.keys(weekly);
+  if (first && !isPlanSweep(sweep))
+    throw refusal(first, 'is for a schedule that plans from an order log, with no vary.');
+  if (!stock && (open || todayOptions)) throw refusal(open ? 'open' : 'todayOptions', 'needs a stock too. Add one.');
+  if (stock && inputs.includes(stock)) throw refusal('stock', `must be an input of its own, but is ${stock}.`);
+  if (open && [stock, ...inputs].includes(open)) throw refusal('open', `must be an input of its own, but is ${open}.`);
 }
 
 export type Role = 'base' | 'table' | 'log';

@@ -1,3 +1,7 @@
+import type { LeftOut } from '../plan/erp/left-out.js';
+import type { TodayOptions } from '../plan/today/options.js';
+import type { Today } from '../plan/today/types.js';
+import type { Rule } from '../plan/types.js';
 import type { Difference } from '../queue/model/policy/comparison.js';
 import type { Warning } from '../vocabulary/errors.js';
 
@@ -14,9 +18,24 @@ export interface Schedule {
   inputs: string[];
   /** The sweep, in which a string for `base` or `table` names a stored input. */
   sweep: Record<string, unknown>;
+  /** In a plan: the stored inputs with the stock and the open orders, and how to read them. With a stock, each run gives orders. */
+  stock?: string;
+  open?: string;
+  todayOptions?: Omit<TodayOptions, 'date'>;
+  /** In a plan: what a new rule must save to take the place of the one in force. Default: `DEFAULT_MIN_SAVING`. */
+  minSaving?: MinSaving;
   /** How many runs the history keeps. Without it, all. */
   keep?: number;
   createdAt: string;
+}
+
+/** An amount a working day, or a share such as `5%` of what the item's stock, set-ups and shortages cost. */
+export type MinSaving = number | string;
+export const DEFAULT_MIN_SAVING = '5%';
+
+/** Whether each run makes one plan. With `vary`, a log makes a what-if. */
+export function isPlanSweep({ log, vary }: Schedule['sweep']): boolean {
+  return log !== undefined && vary === undefined;
 }
 
 /** A schedule as it is listed. */
@@ -57,10 +76,61 @@ export interface ScheduleRun {
   warnings?: Warning[];
   /** What changed since the last run that succeeded. */
   changes?: ChangeReport;
+  /** In a plan. `kept` stay in force although the new plan has others, which would save `keptCost` a working day. */
+  rules?: { total: number; changed: number; kept: number; keptCost: number };
+  /** In a plan with a stock. `date` is the run's, in the schedule's time zone. `withheld` says why it gives none. */
+  orders?: { date: string; count?: number; value?: number; withheld?: string };
+  /** In a plan whose history has grown since the last run that succeeded. */
+  score?: Score;
+}
+
+export const TRUSTS = ['early', 'holds', 'watch', 'stop'] as const;
+
+/** The last run's forecast and promise, against what then happened. A share is null where nothing was ordered. */
+export interface Score {
+  /** The first days of the first and of the last new step, and the working days in them all. */
+  from: string;
+  to: string;
+  days: number;
+  items: number;
+  demand: number;
+  /** As shares of the demand: the items' absolute errors together, and by how much the whole was too high. */
+  forecast: { error: number | null; bias: number | null };
+  /** The same for repeating the period before. */
+  naive: Score['forecast'];
+  /** The share of the items whose demand fell within the forecast's 80% band. */
+  withinBand: number | null;
+  /** Of the rules that were in force, and in a replay of them. The cost is for a working day. */
+  promised: { fillRate: number | null; cost: number };
+  achieved: Score['promised'];
+  /** Over the last four weeks of scores, and the same in words. */
+  trust: (typeof TRUSTS)[number];
+  verdict: string;
+}
+
+/** With what it promises on the newest forecast. */
+export interface RuleInForce extends Rule {
+  /** The item's, in the run's plan. */
+  index: number;
+  /** The run that set it. */
+  since: string;
+}
+
+export interface RulesInForce {
+  run: string;
+  rules: RuleInForce[];
+  leftOut: LeftOut[];
+  warnings: Warning[];
+}
+
+export interface ScheduleOrders extends Today {
+  run: string;
 }
 
 export interface ChangeReport {
   since: { run: string; sweepId: string };
+  /** In a what-if, a case has moved if its totals have, and nothing is priced. */
+  ofCases?: true;
   /** Scenarios by what became of them. `failed` ones have no policy now; `added` ones had none before. */
   counts: { unchanged: number; moved: number; added: number; removed: number; failed: number };
   /** What keeping the old policies would cost above the new optimum, summed over the moved scenarios with a price. */
@@ -76,6 +146,11 @@ export interface ChangeReport {
 }
 
 export const CHANGE_KINDS = ['moved', 'failed', 'added', 'removed'] as const;
+
+export const MOVE_CAUSES = ['saving', 'target', 'terms', 'line'] as const;
+
+export const CASE_TOTALS = ['cost', 'overallFillRate', 'stockValue', 'fullestLoad'] as const;
+export type CaseTotals = Record<(typeof CASE_TOTALS)[number], number | null>;
 
 /** What became of one scenario. */
 export interface Change {
@@ -93,13 +168,18 @@ export interface Change {
   unstable?: true;
   /** Moved: the old policy misses `minFillRate`. `extraCost` then charges the shortfall at the `shortagePrice`. */
   missedTarget?: { fillRate: number; target: number };
+  /** Moved, in a plan: why the rule in force gave way. */
+  why?: (typeof MOVE_CAUSES)[number];
+  /** In a what-if, in place of `before` and `after`. */
+  totals?: { before?: CaseTotals; after?: CaseTotals };
   /** Why a scenario failed, or why an old policy has no price. */
   reason?: string;
 }
 
 /** Orders changes by kind, and moves by what is at stake. */
 export function byImportance(a: Change, b: Change): number {
-  const stake = ({ unstable, extraCost }: Change): number => (unstable ? Number.MAX_VALUE : (extraCost ?? 0));
+  const stake = ({ unstable, extraCost, totals }: Change): number =>
+    unstable ? Number.MAX_VALUE : (extraCost ?? Math.abs((totals?.after?.cost ?? 0) - (totals?.before?.cost ?? 0)));
   return CHANGE_KINDS.indexOf(a.kind) - CHANGE_KINDS.indexOf(b.kind) || stake(b) - stake(a);
 }
 

@@ -11,7 +11,7 @@ import { prepareStudy } from '../workloads/prepare.js';
 import type { Schedule } from './records.js';
 
 /** A run's record and its event must stay small. */
-const MOST_WARNINGS = 10;
+export const MOST_WARNINGS = 10;
 
 /**
  * Warnings if a schedule's table is now read, or its plan made, in another way than for a sweep of an earlier version.

@@ -6,16 +6,27 @@ import { FORMAT_VERSION, type SweepRecord } from '../runs/storage/records.js';
 import { loadStudy } from '../runs/storage/stored-sweep.js';
 import type { StoreSweeps } from '../runs/store-sweeps.js';
 import type { RecordAddress, Store } from '../store/store.js';
-import { InputError, NotFoundError, StockrateError } from '../vocabulary/errors.js';
-import { CHANGES, isQuicklyCompared, shortened } from './changes.js';
+import { InputError, NotFoundError, notesFrom } from '../vocabulary/errors.js';
+import { CHANGES, isQuicklyCompared, LOST_CODES, shortened, unlessLost } from './changes.js';
+import { dateIn } from './cron.js';
 import { partitionsOf, readable, requestKey } from './layout.js';
-import type { Schedule, ScheduleEvent, ScheduleRun, ScheduleStatus } from './records.js';
-import { rereadTable, tableWarnings } from './rereading.js';
+import {
+  DEFAULT_MIN_SAVING,
+  isPlanSweep,
+  type Schedule,
+  type ScheduleEvent,
+  type ScheduleRun,
+  type ScheduleStatus,
+} from './records.js';
+import { MOST_WARNINGS, rereadTable, tableWarnings } from './rereading.js';
 import { withClaim } from './runs/claim.js';
 import { designHashOf, fingerprintOf } from './runs/fingerprint.js';
 import { pruneRuns } from './runs/prune.js';
 import { newRunId } from './runs/run-id.js';
 import type { RunOptions } from './service.js';
+import { openingOf, type SeenExports } from './weekly/exports.js';
+import { REVIEW } from './weekly/finding.js';
+import { writeLatest } from './weekly/latest.js';
 
 export interface StoredRun extends ScheduleRun {
   /** A run that would have the same one is skipped. */
@@ -30,6 +41,9 @@ export interface StoredRun extends ScheduleRun {
   keep?: number;
   /** Its comparison failed for a reason that may pass, so a run that finds nothing new tries it again. */
   uncompared?: true;
+  /** In a plan: the schedule's settings when the run began, and the stock and the open orders that it found. */
+  weekly?: Pick<Schedule, 'minSaving' | 'todayOptions'>;
+  exports?: SeenExports;
 }
 
 export interface RunsOptions {
@@ -43,8 +57,7 @@ export interface RunsOptions {
 type Outcome = Partial<StoredRun> & Pick<StoredRun, 'status'>;
 
 const LONGEST_REASON = 2000;
-/** The codes of errors that say that results are gone for good. */
-const LOST_CODES = ['not-found', 'damaged-file', 'damaged-record'];
+const NO_EARLIER_RUN = 'There is no earlier run to compare with.';
 
 /** How long the process that finished a sweep has for a quick report, before a reader takes that process for dead. */
 function reportingMilliseconds(sweep: SweepRecord): number {
@@ -124,7 +137,10 @@ export class Runs {
     const request = requestKey(options);
     const id = await this.#idFor(schedule.name, request);
     if (!(await this.read(schedule.name, id))) {
-      const outcome = await this.#attempt(schedule, id, options.force).catch((error): Outcome => {
+      const { minSaving, todayOptions, timeZone } = schedule;
+      const date = dateIn(timeZone, new Date(options.tick ?? startedAt));
+      const noted: Partial<StoredRun> = isPlanSweep(schedule.sweep) ? { weekly: { minSaving, todayOptions } } : {};
+      const outcome = await this.#attempt(schedule, { id, date, noted }, options.force).catch((error): Outcome => {
         // Any other fault may pass, and is left for the caller to retry under the same tick.
         if (error instanceof InputError) return failure('input', error.message);
         throw error;
@@ -139,9 +155,10 @@ export class Runs {
         ...(schedule.keep && { keep: schedule.keep }),
         startedAt,
         ...(outcome.status === 'running' ? {} : { finishedAt: new Date().toISOString() }),
+        ...noted,
         ...outcome,
       };
-      await this.#store.records.create(addressOf(run), run);
+      await this.#store.records.create(addressOf(run), JSON.parse(JSON.stringify(run)));
     }
     const run = await this.read(schedule.name, id);
     if (!run) throw new NotFoundError({ key: 'name', message: `The schedule ${schedule.name} has just been deleted.` });
@@ -156,17 +173,28 @@ export class Runs {
     return (await this.#store.records.get<{ run: string }>(address))?.run ?? id;
   }
 
-  async #attempt(schedule: Schedule, id: string, force = false): Promise<Outcome> {
+  /** It adds to `noted` what the run keeps even if it fails. */
+  async #attempt(
+    schedule: Schedule,
+    { id, date, noted }: { id: string; date: string; noted: Partial<StoredRun> },
+    force = false,
+  ): Promise<Outcome> {
     const fingerprint = await fingerprintOf(this.#store, schedule);
     const last = await this.#lastSolve(schedule.name, undefined, ({ status }) => status !== 'failed');
+    const previousId = schedule.stock && (await this.newestId(schedule.name));
+    const previous = previousId ? await this.read(schedule.name, previousId).catch(unlessLost) : undefined;
+    const opening = await openingOf(this.#store, schedule, date, { previous, last });
+    Object.assign(noted, { exports: opening?.exports, orders: opening?.orders });
     const before = last && (await this.#sweepOf(last));
     const reread = await rereadTable(this.#store, schedule, before);
-    if (!force && before && last?.fingerprint === fingerprint && reread.length === 0) {
+    const lacksRules = noted.weekly && last?.status === 'succeeded' && !last.rules;
+    if (!force && before && last?.fingerprint === fingerprint && reread.length === 0 && !lacksRules) {
       if (last.uncompared) await this.#compareAgain(last);
       const still = last.status === 'running' ? ', which is still running' : '';
       const reason = `Neither the input nor the solver has changed since run ${last.id}${still}.`;
       return { status: 'skipped', reason, sweepId: last.sweepId, ...(last.period && { period: last.period }) };
     }
+    await opening?.keep(id);
     const sweep = await this.#sweeps.start(schedule.sweep, {
       idempotencyKey: `schedule ${schedule.name} ${id}`,
       schedule: { name: schedule.name, run: id },
@@ -175,18 +203,20 @@ export class Runs {
     await this.#store.records.put(solve, { formatVersion: FORMAT_VERSION });
     // If the input was replaced meanwhile, there is no telling which one the sweep read: the next run must not skip.
     const steady = fingerprint === (await fingerprintOf(this.#store, schedule).catch(() => undefined));
+    const warnings = [...(opening?.warnings ?? []), ...(tableWarnings(sweep, before, reread).warnings ?? [])];
     return {
       status: 'running',
       sweepId: sweep.id,
       design: designHashOf(schedule, sweep),
       ...(steady ? { fingerprint } : {}),
       ...(await this.#periodOf(sweep)),
-      ...tableWarnings(sweep, before, reread),
+      ...(warnings.length > 0 && { warnings }),
     };
   }
 
-  async #periodOf({ id, plan }: SweepRecord): Promise<Pick<ScheduleRun, 'period'>> {
-    const log = plan && (await loadStudy(this.#store, id)).plan?.source.log;
+  async #periodOf({ id, plan, whatIf }: SweepRecord): Promise<Pick<ScheduleRun, 'period'>> {
+    const study = (plan || whatIf) && (await loadStudy(this.#store, id));
+    const log = (study?.whatIf?.plan ?? study)?.plan?.source.log;
     return log ? { period: { from: log.from, to: log.to, days: log.days } } : {};
   }
 
@@ -254,6 +284,8 @@ export class Runs {
     return this.#reportOn(run, sweep, retry).catch((error): Outcome => {
       const { code, message } = error instanceof JobFailedError ? error.reason : error;
       const reason = shortened(`It could not be compared. ${message}`, LONGEST_REASON);
+      if (sweep.plan && (LOST_CODES.includes(code) || error instanceof JobFailedError))
+        return failure('sweep', `Its rules and orders could not be made. ${message}`);
       if (LOST_CODES.includes(code)) return { status: 'succeeded', reason };
       if (!(error instanceof JobFailedError)) throw error;
       return { status: 'succeeded', reason: `${reason} Running the schedule again tries once more.`, uncompared: true };
@@ -265,13 +297,14 @@ export class Runs {
       const { items } = await this.#sweeps.results(sweep.id, { limit: 1 });
       return failure('input', `No scenario could be solved. The first: ${items[0]?.error}`);
     }
+    if (sweep.plan) return this.#review(run, sweep, retry);
     // A run that is still being compared has its results, so nothing waits for it.
     const last = await this.#lastSolve(
       run.schedule,
       run.id,
       ({ status, comparing }) => status === 'succeeded' || !!comparing,
     );
-    if (!last) return { status: 'succeeded', reason: 'There is no earlier run to compare with.' };
+    if (!last) return { status: 'succeeded', reason: NO_EARLIER_RUN };
     if (last.design !== run.design) {
       return { status: 'succeeded', reason: `Run ${last.id} cannot be compared: it varied other values.` };
     }
@@ -290,9 +323,52 @@ export class Runs {
     return { status: 'succeeded', changes: { since: { run: last.id, sweepId: before.id }, ...found.answer } };
   }
 
-  /** Publishes an outcome once. If that fails, the claim is given back, so that a repeat of the step publishes it. */
+  /** A plan is judged against the rules in force, which are those of the last run that succeeded. */
+  async #review(run: StoredRun, sweep: SweepRecord, retry: boolean): Promise<Outcome> {
+    const { schedule, id, weekly: { minSaving = DEFAULT_MIN_SAVING, todayOptions } = {}, orders } = run;
+    const last = await this.#lastSolve(schedule, id, ({ status }) => status === 'succeeded');
+    const earlier = last && (await this.#sweepOf(last));
+    const sweepId = earlier?.status === 'succeeded' && earlier.plan ? earlier.id : undefined;
+    const request = {
+      ...{ schedule, id, minSaving },
+      ...(orders && !orders.withheld && { today: { ...todayOptions, date: orders.date } }),
+      ...(last && { before: { id: last.id, sweepId, hasRules: last.rules !== undefined } }),
+    };
+    const found = await lookFor({ store: this.#store, jobs: this.#jobs }, REVIEW, sweep.id, request, retry);
+    if ('progress' in found) {
+      return { status: 'running', comparing: { done: found.progress.done, total: sweep.counts.total } };
+    }
+    if ('fault' in found.answer) return failure('input', found.answer.fault);
+    const { changes, orders: given, warnings: ofOrders = [], rules, score } = found.answer;
+    const distrust = notesFrom({ 'stop-trusting': score?.trust === 'stop' && score.verdict });
+    const warnings = [
+      ...distrust,
+      ...ofOrders
+        .slice(0, MOST_WARNINGS)
+        .map(({ code, message }) => ({ code, message: shortened(message, LONGEST_REASON) })),
+      ...(run.warnings ?? []),
+    ];
+    const lack = last ? `Run ${last.id} left no rules, so all count as new.` : NO_EARLIER_RUN;
+    return {
+      status: 'succeeded',
+      rules,
+      ...(last && changes
+        ? { changes: { since: { run: last.id, sweepId: last.sweepId as string }, ...changes } }
+        : { reason: lack }),
+      ...(orders && { orders: { ...orders, ...given } }),
+      ...(score && { score }),
+      ...(warnings.length > 0 && { warnings }),
+    };
+  }
+
+  /** Brings a plan's latest files up to date, and then publishes an outcome once. If that fails, the claim is given back, so that a repeat of the step publishes it. */
   async #announce(run: StoredRun): Promise<StoredRun> {
-    const { status } = run;
+    const { status, schedule } = run;
+    if (run.weekly) {
+      const address = { partition: partitionsOf(schedule).requests, key: 'latest' };
+      const claim = { address, busyWith: `The files of ${schedule} are being written`, waitMs: this.#claimWaitMs };
+      await withClaim(this.#store, claim, () => writeLatest(this.#store, schedule));
+    }
     if (!this.#publish || (status !== 'succeeded' && status !== 'failed') || run.published === status) return run;
     let claimed = false;
     await this.#store.records.update<StoredRun>(addressOf(run), (stored) => {
@@ -311,13 +387,9 @@ export class Runs {
 }
 
 /** A run without what is stored only for the runs that follow. */
-export function shown({ fingerprint, design, published, request, keep, uncompared, ...run }: StoredRun): ScheduleRun {
+export function shown(stored: StoredRun): ScheduleRun {
+  const { fingerprint, design, published, request, keep, uncompared, weekly, exports, ...run } = stored;
   return run;
-}
-
-function unlessLost(error: unknown): undefined {
-  if (error instanceof StockrateError && LOST_CODES.includes(error.code)) return undefined;
-  throw error;
 }
 
 function failure(fault: ScheduleRun['fault'], reason: string): Outcome {

@@ -1,6 +1,6 @@
 import type { PageQuery } from '../runs/service.js';
 import type { Page } from '../runs/storage/records.js';
-import type { Change, ScheduleRun, ScheduleStatus } from './records.js';
+import type { Change, RulesInForce, ScheduleOrders, ScheduleRun, ScheduleStatus, Score } from './records.js';
 
 export interface RunOptions {
   /** The time for which a clock asks for the run. One tick makes one run, however often it is delivered. */
@@ -14,7 +14,7 @@ export interface RunOptions {
 /** What can be done with schedules, on a store or over HTTP. A `run` is a run's ID, or `latest`. */
 export interface ScheduleService {
   /**
-   * `definition` is `{ name, cron, timeZone?, sweep, input? }`. `input` names a stored input, which becomes the sweep's
+   * `definition` is `{ name, cron, timeZone?, sweep, input?, stock?, open?, minSaving? }`. `input` names a stored input, which becomes the sweep's
    * table or base. Creating the same schedule twice creates it once; a different one needs `replace`.
    */
   create(definition: unknown, options?: { replace?: boolean }): Promise<ScheduleStatus>;
@@ -30,4 +30,10 @@ export interface ScheduleService {
   getRun(name: string, run: string): Promise<ScheduleRun>;
   /** Every change that a run found. */
   changes(name: string, run: string, query?: Pick<PageQuery, 'cursor'>): Promise<Page<Change>>;
+  /** A plan's rules in force, or those that one run left. */
+  rules(name: string, query?: { run?: string }): Promise<RulesInForce>;
+  /** The newest run's orders, or one run's. Where it has none, a `ConflictError` says why. */
+  orders(name: string, query?: { run?: string }): Promise<ScheduleOrders>;
+  /** The scores of a page of the history, newest first. */
+  scores(name: string, query?: PageQuery): Promise<Page<Score & { run: string }>>;
 }

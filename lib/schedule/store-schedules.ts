@@ -5,17 +5,19 @@ import type { PageQuery, SweepService } from '../runs/service.js';
 import { FORMAT_VERSION, type Page, type SweepRecord } from '../runs/storage/records.js';
 import type { RecordEntry, Store } from '../store/store.js';
 import { type Damage, DamagedRecordError, explained, refusing, unlessDamaged, warningOf } from '../store/unreadable.js';
-import { InputError, NotFoundError, type Warning } from '../vocabulary/errors.js';
+import { ConflictError, InputError, NotFoundError, notesFrom, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import { readChanges } from './changes.js';
 import type { ScheduleClock } from './clock.js';
-import { nextTick } from './cron.js';
+import { dateIn, nextTick } from './cron.js';
 import { type Definition, nameTaken, parseSchedule, SCHEDULE_NAME, withinSweep } from './definition.js';
 import { folderOf, partitionsOf, readable, SCHEDULES } from './layout.js';
-import type { Change, Schedule, ScheduleRun, ScheduleStatus } from './records.js';
+import type { Change, RulesInForce, Schedule, ScheduleOrders, ScheduleRun, ScheduleStatus, Score } from './records.js';
 import { RUN_ID } from './runs/run-id.js';
 import { Runs, type RunsOptions, type StoredRun, shown } from './runs.js';
 import type { RunOptions, ScheduleService } from './service.js';
+import { digestOfExport, exportRoleOf } from './weekly/exports.js';
+import { type LatestRuns, latestRuns, orderingRun, ordersOfRun, rulesOfRun } from './weekly/latest.js';
 
 const PAGE_SIZE = 20;
 const LONGEST_PAGE = 100;
@@ -110,11 +112,47 @@ export class StoreSchedules implements ScheduleService {
     return readChanges(this.#store, await this.getRun(name, id), cursor);
   }
 
+  async rules(name: string, { run }: { run?: string } = {}): Promise<RulesInForce> {
+    if (run !== undefined && run !== 'latest') return rulesOfRun(this.#store, await this.getRun(name, run));
+    const { newest, ruling } = await this.#latest(name);
+    if (ruling) return rulesOfRun(this.#store, ruling, newest);
+    const fix = `A plan's schedule has them once a run has succeeded: stockrate schedule run ${name}`;
+    throw new ConflictError(`${name} has no rules in force. ${fix}`);
+  }
+
+  async orders(name: string, { run }: { run?: string } = {}): Promise<ScheduleOrders> {
+    const { timeZone } = await this.#read(name);
+    const latest = await this.#latest(name);
+    const newest = run === undefined ? latest.newest : await this.getRun(name, run);
+    const ordering = orderingRun({ ...latest, newest });
+    if (typeof ordering === 'string') throw new ConflictError(`${name} has no orders. ${ordering}`);
+    const orders = await ordersOfRun(this.#store, ordering);
+    const isPast = orders.date < dateIn(timeZone, new Date());
+    const warnings = notesFrom({
+      'old-orders': isPast && `these orders were for ${orders.date}. Check that they have not been placed already.`,
+    });
+    return { ...orders, warnings: [...warnings, ...orders.warnings] };
+  }
+
+  async scores(name: string, query?: PageQuery): Promise<Page<Score & { run: string }>> {
+    const page = await this.history(name, { limit: LONGEST_PAGE, ...query });
+    return { ...page, items: page.items.flatMap(({ id, score }) => (score ? { run: id, ...score } : [])) };
+  }
+
+  /** Reading the schedule first ends a run whose process has died. */
+  async #latest(name: string): Promise<LatestRuns> {
+    await this.get(name);
+    return latestRuns(this.#store, name);
+  }
+
   /** A schedule that cannot run today is refused now, rather than at six on Monday morning. */
-  async #checkRunnable({ inputs, sweep }: Definition, input: string | undefined): Promise<void> {
+  async #checkRunnable(definition: Definition, input: string | undefined): Promise<void> {
+    const { inputs, sweep } = definition;
     for (const name of inputs) {
-      if (await readInput(this.#store, name)) continue;
-      const key = name === input ? 'input' : name === sweep.table ? 'sweep.table' : 'sweep.base';
+      const [bytes, role] = [await readInput(this.#store, name), exportRoleOf(name, definition)];
+      if (bytes && role) await digestOfExport(role, bytes, definition);
+      if (bytes) continue;
+      const key = role ?? (name === input ? 'input' : name === sweep.table ? 'sweep.table' : 'sweep.base');
       const message = `${key}: there is no stored input named ${name}. Store it with: stockrate input put ${name} FILE`;
       throw new InputError({ key, message });
     }

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { RulesCheck } from '../../lib/api/routes/rules.js';
 import type { ReorderLevel } from '../../lib/plan/erp/exports/reorder-levels.js';
 import { CSV_TYPE, WORKBOOK_TYPE } from '../../lib/plan/erp/sheets.js';
-import { RULE_FORMATS, type RuleFormat } from '../../lib/plan/types.js';
+import { RULE_FORMATS, type Rule, type RuleFormat } from '../../lib/plan/types.js';
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
 import { Note, type Options, SelectField, TextField } from '../ui/fields.js';
@@ -18,14 +18,39 @@ const MULTIPLES: Options<string> = [
 ];
 const TYPING_MS = 400;
 
-/** The min/max rules of a finished plan or table, as files. `children` say what to know before importing them. */
-export function RuleFiles({ id, children }: { id: string; children?: ComponentChildren }): JSX.Element {
+/** Where rules come from. */
+export interface RuleSource {
+  path: string;
+  query?: Record<string, string>;
+  check(warehouse?: string): Promise<RulesCheck>;
+  /** For ERPNext's file, where that is written in the browser. */
+  rules(): Promise<{ rules: Rule[]; isPart?: boolean }>;
+}
+
+function ofSweep(id: string): RuleSource {
+  return {
+    path: `/v1/sweeps/${id}/rules`,
+    check: (warehouse) => api.checkRules(id, { warehouse }),
+    rules: async () => ({ rules: await api.rules(id) }),
+  };
+}
+
+/** The min/max rules of a finished plan or table, or of another `source`, as files. `children` say what to know before importing them. */
+export function RuleFiles({
+  id,
+  source = ofSweep(id),
+  children,
+}: {
+  id: string;
+  source?: RuleSource;
+  children?: ComponentChildren;
+}): JSX.Element {
   const [typed, setTyped] = useState('');
   const [multiples, setMultiples] = useState('');
   const [keep, setKeep] = useState<ReorderLevel[]>();
   const action = useAction();
   const warehouse = typed.trim() || undefined;
-  const check = useLoad(`${id} ${warehouse}`, () => api.checkRules(id, { warehouse }), {
+  const check = useLoad(`${id} ${warehouse}`, () => source.check(warehouse), {
     delayMs: warehouse ? TYPING_MS : 0,
   });
   const says = (format: keyof RulesCheck, code: string): boolean =>
@@ -35,22 +60,23 @@ export function RuleFiles({ id, children }: { id: string; children?: ComponentCh
     const isErp = format === 'odoo' || format === 'erpnext';
     const query = new URLSearchParams({
       format,
+      ...source.query,
       ...(isErp && warehouse && { warehouse }),
       ...(isErp && says(format, 'needs-workbook') && { workbook: 'true' }),
       ...(format === 'odoo' && multiples && { multiples }),
     });
-    return `/v1/sweeps/${id}/rules?${query}`;
+    return `${source.path}?${query}`;
   };
   // The levels to keep never leave the browser.
   const saveWithKept = async (): Promise<void> => {
-    const [{ rulesFile, rulesSheet }, rules] = await Promise.all([
+    const [{ rulesFile, rulesSheet }, { rules, isPart }] = await Promise.all([
       import('../../lib/plan/erp/rules/file.js'),
-      api.rules(id),
+      source.rules(),
     ]);
-    const workbook = rulesSheet(rules, 'erpnext', { warehouse, keep }).leftOut.some(
+    const workbook = rulesSheet(rules, 'erpnext', { warehouse, keep, isPart }).leftOut.some(
       ({ reason }) => reason === 'needs-workbook',
     );
-    const bytes = (await rulesFile(rules, 'erpnext', { warehouse, keep, workbook })) as Uint8Array<ArrayBuffer>;
+    const bytes = (await rulesFile(rules, 'erpnext', { warehouse, keep, workbook, isPart })) as Uint8Array<ArrayBuffer>;
     saveFile(`rules-${id}-erpnext.${workbook ? 'xlsx' : 'csv'}`, bytes, workbook ? WORKBOOK_TYPE : CSV_TYPE);
   };
   const readKept = async (file?: File): Promise<void> => {

@@ -54,7 +54,11 @@ export function InputCard({ name, schedule }: InputCardProps): JSX.Element {
       <p class="hint">
         {isLog
           ? `${period ? `Its demand runs from ${period.from} to ${period.to}. ` : ''}A newer export is added, and takes the place only of the days that it covers. Only its demand leaves this browser.`
-          : 'Each run reads it afresh, and is skipped if nothing has changed.'}
+          : name === schedule.stock
+            ? 'The stock on hand. A run gives orders only if it has changed since the last day that gave some.'
+            : name === schedule.open
+              ? 'The open orders. Renew them with the stock, or what is on its way is ordered again.'
+              : 'Each run reads it afresh, and is skipped if nothing has changed.'}
         {others.length > 0 && ` It is shared with ${others.join(', ')}.`}
       </p>
       {isLog && <Tick label={REPLACE} checked={replace} onChange={setReplace} />}

@@ -1,14 +1,17 @@
 import type { JSX } from 'preact';
-import type { ScheduleRun, ScheduleStatus } from '../../lib/schedule/records.js';
+import { isPlanSweep, type ScheduleRun, type ScheduleStatus } from '../../lib/schedule/records.js';
 import { describePeriod, formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { useLoad } from '../background/requests.js';
-import { RuleFiles } from '../results/rule-files.js';
 import { linkTo } from '../route.js';
 import { isNoDemand, NoDemand } from '../table/reading-card.js';
 import { Alert, Warnings } from '../ui/states.js';
 import { inPlainWords } from '../wording.js';
+import { CaseChanges } from './case-changes.js';
 import { RunChanges } from './run-changes.js';
+import { LatestOrders } from './weekly/latest-orders.js';
+import { RulesInForce } from './weekly/rules-in-force.js';
+import { Scores } from './weekly/scores.js';
 
 /** The top of a schedule's page: the run that was chosen, or else how things stand, and the rules that hold. */
 export function LatestRun({ schedule, chosen }: { schedule: ScheduleStatus; chosen?: ScheduleRun }): JSX.Element {
@@ -21,6 +24,7 @@ export function LatestRun({ schedule, chosen }: { schedule: ScheduleStatus; chos
   const failure = lastRun?.status === 'failed' ? lastRun : undefined;
   const shown = chosen ?? failure ?? success;
   const warnings = shown?.warnings ?? [];
+  const Changes = shown?.changes?.ofCases ? CaseChanges : RunChanges;
   return (
     <>
       {failure && (
@@ -36,26 +40,31 @@ export function LatestRun({ schedule, chosen }: { schedule: ScheduleStatus; chos
       )}
       <Alert error={loaded.error} />
       <NoDemand warnings={warnings} />
-      <Warnings warnings={warnings.filter((warning) => !isNoDemand(warning))} />
-      {shown?.changes && <RunChanges key={shown.id} schedule={schedule} run={shown} />}
-      {Boolean(sweep.log) && success?.sweepId && !lastSuccess?.hasResults && (
-        <section class="card stack tight" aria-label="Download the rules">
-          <h2>Download the rules</h2>
-          <p class="notice">
-            The results of the run of {formatMoment(success.startedAt)} have been deleted. Press Run now to make the
-            rules again.
-          </p>
-        </section>
+      {shown?.score?.trust === 'stop' && (
+        <p class="notice bad" role="alert">
+          {shown.score.verdict}
+        </p>
       )}
-      {Boolean(sweep.log) && success?.sweepId && lastSuccess?.hasResults && (
-        <RuleFiles id={success.sweepId}>
+      <Warnings warnings={warnings.filter((warning) => !isNoDemand(warning) && warning.code !== 'stop-trusting')} />
+      {lastRun && <LatestOrders run={lastRun} />}
+      {shown?.changes && <Changes key={shown.id} schedule={schedule} run={shown} />}
+      {success?.rules && (
+        <RulesInForce key={success.id} run={success}>
           <p>
             {failure ? 'These may be out of date: they are from the last run that succeeded, of' : 'From the run of'}{' '}
-            {formatMoment(success.startedAt)}. {success.period && describePeriod(success.period)} Read{' '}
-            <a href={linkTo(['sweeps', success.sweepId])}>its notes</a> before you import them.
+            {formatMoment(success.startedAt)}. {success.period && describePeriod(success.period)}{' '}
+            {lastSuccess?.hasResults && (
+              <>
+                Read <a href={linkTo(['sweeps', success.sweepId ?? ''])}>its notes</a> before you import them.
+              </>
+            )}
           </p>
-        </RuleFiles>
+        </RulesInForce>
       )}
+      {isPlanSweep(sweep) && success && !success.rules && (
+        <p class="notice">The last run is from an earlier version. Press Run now to get the rules in force as files.</p>
+      )}
+      {success?.rules && <Scores name={name} run={success.id} />}
     </>
   );
 }

@@ -32,7 +32,7 @@ export function PlanSchedule(): JSX.Element {
   };
 
   return (
-    <ScheduleForm prepare={prepare} isReading={fitted.stale || estimate.stale}>
+    <ScheduleForm plans prepare={prepare} isReading={fitted.stale || estimate.stale}>
       {() => (
         <>
           <PlanFields {...{ draft, fitted, estimate }} onChange={setDraft} />

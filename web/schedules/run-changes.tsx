@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { describeMove, describeRule } from '../../lib/queue/wording/moves.js';
 import type { Change, ChangeReport, PolicyOutline, Schedule, ScheduleRun } from '../../lib/schedule/records.js';
+import { describeKept, WHY } from '../../lib/schedule/weekly/wording.js';
 import { scenarioName } from '../../lib/wording/labels.js';
 import { formatApart, formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
@@ -69,6 +70,7 @@ export function RunChanges({ schedule: { name, sweep }, run }: { schedule: Sched
         <p class="eyebrow">Run of {formatMoment(run.startedAt)}</p>
         <p class="finding">{outcomeOf(run, sweep)}</p>
       </div>
+      {describeKept(run) && <p>{describeKept(run)}</p>}
       <Stats stats={statsOf(report, words)} ruled />
       {report.truncated && (
         <label class="tick">
@@ -138,7 +140,7 @@ function ChangeRow({
   formats: Record<'cost' | 'extra', ReturnType<typeof figureFormat>>;
   onPick(index: number): void;
 }): JSX.Element {
-  const { kind, before, after, extraCost, unstable, reason, missedTarget } = change;
+  const { kind, before, after, extraCost, unstable, reason, missedTarget, why } = change;
   const isHidden = before && after && outline(before) === outline(after);
   const [label, tone] = KINDS[kind];
   return (
@@ -159,7 +161,8 @@ function ChangeRow({
         {before && <Thresholds label="Was" policy={before} />}
         {after && <Thresholds label="Now" policy={after} against={before} />}
         {reason && <p class="hint reason">{inPlainWords(reason)}</p>}
-        {isHidden && <p class="hint">The change: {describeMove(change)}.</p>}
+        {why && why !== 'saving' && !missedTarget && <p class="hint">It changed because {WHY[why]}.</p>}
+        {isHidden && !why && <p class="hint">The change: {describeMove(change)}.</p>}
         {missedTarget && (
           <p class="problem">
             The old rule fills{' '}

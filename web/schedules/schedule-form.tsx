@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { createWithInputs, type InputFile } from '../../lib/schedule/inputs/create.js';
-import type { Schedule } from '../../lib/schedule/records.js';
+import { isPlanSweep, type Schedule } from '../../lib/schedule/records.js';
 import { ConflictError, InputError, type Problem } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
 import { problemsIn, useAction } from '../background/requests.js';
@@ -10,6 +10,7 @@ import { readNumber } from '../scenario/draft.js';
 import { SelectField, TextField } from '../ui/fields.js';
 import { Alert } from '../ui/states.js';
 import { cronOf, REPEATS, repeatOf } from './timetable.js';
+import { type WeeklyDraft, WeeklyFields, weeklyOf } from './weekly/weekly-fields.js';
 
 export interface Prepared {
   sweep: Record<string, unknown>;
@@ -23,6 +24,8 @@ interface ScheduleFormProps {
   prepare(): Prepared | Promise<Prepared>;
   /** The schedule to change. Without one, the form makes a new one. */
   existing?: Schedule & { onDone(): void };
+  /** Whether a new schedule plans from an order log. */
+  plans?: boolean;
   /** Whether the files are still being read. */
   isReading?: boolean;
   children(problems: Problem[]): ComponentChildren;
@@ -30,14 +33,21 @@ interface ScheduleFormProps {
 
 const LOCAL_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 const ZONES = [LOCAL_ZONE, 'UTC', ...Intl.supportedValuesOf('timeZone')];
-const KEYS_WITH_FIELDS = ['name', 'cron', 'timeZone', 'input', 'keep'];
+const KEYS_WITH_FIELDS = ['name', 'cron', 'timeZone', 'input', 'keep', 'minSaving'];
 
 /** A schedule's name and timetable, beside the fields for what it runs. */
-export function ScheduleForm({ prepare, existing, isReading, children }: ScheduleFormProps): JSX.Element {
+export function ScheduleForm({
+  prepare,
+  existing,
+  plans = existing && isPlanSweep(existing.sweep),
+  isReading,
+  children,
+}: ScheduleFormProps): JSX.Element {
   const [name, setName] = useState(existing?.name ?? '');
   const { cron = '0 6 * * MON', timeZone = LOCAL_ZONE } = existing ?? {};
   const [when, setWhen] = useState({ repeat: '', time: '06:00', ...repeatOf(cron), cron, timeZone });
   const [keep, setKeep] = useState(String(existing?.keep ?? ''));
+  const [weekly, setWeekly] = useState<WeeklyDraft>({ minSaving: String(existing?.minSaving ?? '') });
   const action = useAction();
   const problems = problemsIn(action.error);
   const problemAt = (key: string): string | undefined => problems.find((problem) => problem.key === key)?.message;
@@ -48,7 +58,10 @@ export function ScheduleForm({ prepare, existing, isReading, children }: Schedul
       const { files = [], ...what } = await prepare();
       const cron = when.repeat ? cronOf(when.repeat, when.time) : when.cron;
       const definition = { name: name.trim(), cron, timeZone: when.timeZone, keep: readNumber(keep), ...what };
-      await createWithInputs(api, definition, files, { replace: existing !== undefined }).catch((error) => {
+      const { settings, files: exports } = await weeklyOf(weekly, existing);
+      await createWithInputs(api, { ...definition, ...settings }, [...files, ...exports], {
+        replace: existing !== undefined,
+      }).catch((error) => {
         if (!(error instanceof ConflictError)) throw error;
         throw new InputError({
           key: 'name',
@@ -62,7 +75,12 @@ export function ScheduleForm({ prepare, existing, isReading, children }: Schedul
 
   return (
     <form class="launch" onSubmit={create}>
-      <div class="stack">{children(problems)}</div>
+      <div class="stack">
+        {children(problems)}
+        {plans && (
+          <WeeklyFields draft={weekly} existing={existing} problem={problemAt('minSaving')} onChange={setWeekly} />
+        )}
+      </div>
       <aside class="card stack">
         <h2>{existing ? 'Timetable' : 'Name and timetable'}</h2>
         {!existing && (

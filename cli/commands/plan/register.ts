@@ -1,8 +1,7 @@
-import { type Command, Option } from 'commander';
-import { RULE_FORMATS } from '../../../lib/plan/types.js';
+import type { Command } from 'commander';
 import { optionsOf, repeated, wholeNumber } from '../../options.js';
 import { addLogOptions, inStockOption } from '../fit/log-options.js';
-import { warehouseOption } from './erp-flags.js';
+import { addRuleFileOptions } from './erp-flags.js';
 import { addItemsOptions } from './items-flags.js';
 
 const PLAN_HELP = `
@@ -39,26 +38,11 @@ export function registerPlanCommands(program: Command): void {
   addItemsOptions(plan);
   plan.action(async (log, _, command) => (await import('./action.js')).runPlan(log, optionsOf(command)));
 
-  program
+  const rules = program
     .command('rules')
     .description("write a plan's or a table's min/max rules, for a spreadsheet or an ERP")
-    .argument('<id>', 'a plan or a table: its ID, the start of its ID, or "latest"')
-    .addOption(
-      new Option('--format <format>', 'default: xlsx for an output file that ends so, or else csv').choices(
-        RULE_FORMATS,
-      ),
-    )
-    .option('-o, --output <file>', 'write to a file in place of standard output; one that ends in .xlsx is a workbook')
-    .addOption(warehouseOption())
-    .addOption(
-      new Option(
-        '--multiples <form>',
-        'for Odoo: write multiples as units such as "Pack of 12" (19), or as numbers (18 and before)',
-      ).choices(['pack', 'number']),
-    )
-    .option(
-      '--keep <file>',
-      "for ERPNext: its export of the Items' reorder levels, so that other warehouses keep theirs",
-    )
-    .action(async (id, _, command) => (await import('./rules.js')).runRules(id, optionsOf(command)));
+    .argument('<id>', 'a plan or a table: its ID, the start of its ID, or "latest"');
+  addRuleFileOptions(rules).action(async (id, _, command) =>
+    (await import('./rules.js')).runRules(id, optionsOf(command)),
+  );
 }

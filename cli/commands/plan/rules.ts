@@ -1,6 +1,8 @@
+import type { Services } from '../../../lib/api/services.js';
 import { type RuleFileOptions, rulesFile, rulesSheet } from '../../../lib/plan/erp/rules/file.js';
+import type { Rule, RuleFormat } from '../../../lib/plan/types.js';
 import { storedRules } from '../../../lib/runs/plans/rules.js';
-import { InputError } from '../../../lib/vocabulary/errors.js';
+import { InputError, type Warning } from '../../../lib/vocabulary/errors.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { withServices } from '../../connect.js';
 import { readInputFile } from '../../files/input-files.js';
@@ -9,9 +11,18 @@ import type { GlobalOptions } from '../../options.js';
 import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
 import { type OutputOptions, outputFormat, printFile } from './erp-output.js';
 
-type Options = GlobalOptions & OutputOptions & Pick<RuleFileOptions, 'warehouse' | 'multiples'> & { keep?: string };
+export type RulesOptions = GlobalOptions &
+  OutputOptions &
+  Pick<RuleFileOptions, 'warehouse' | 'multiples'> & { keep?: string };
 
-export async function runRules(id: string, options: Options): Promise<void> {
+export function runRules(id: string, options: RulesOptions): Promise<void> {
+  return writeRules(options, async ({ sweeps }) => storedRules(sweeps, await sweeps.get(id)));
+}
+
+export async function writeRules(
+  options: RulesOptions,
+  load: (services: Services, format: RuleFormat) => Promise<{ rules: Rule[]; warnings: Warning[]; isPart?: boolean }>,
+): Promise<void> {
   const { output, warehouse, multiples, json } = options;
   const { format, workbook } = outputFormat(options);
   for (const [key, needs] of [
@@ -21,10 +32,8 @@ export async function runRules(id: string, options: Options): Promise<void> {
     if (options[key] && format !== needs) throw new InputError({ key, message: `--${key} is for --format ${needs}.` });
   }
   const keep = options.keep === undefined ? undefined : await levelsIn(options.keep);
-  const { rules, warnings } = await withServices(options, async ({ sweeps }) =>
-    storedRules(sweeps, await sweeps.get(id)),
-  );
-  const fileOptions = { warehouse, multiples, keep, workbook };
+  const { rules, warnings, isPart } = await withServices(options, (services) => load(services, format));
+  const fileOptions = { warehouse, multiples, keep, workbook, isPart };
   const sheet = rulesSheet(rules, format, fileOptions);
   printWarnings([...warnings, ...sheet.warnings]);
   if (output !== undefined) await writeOutputFile(output, await rulesFile(rules, format, fileOptions));

@@ -60,8 +60,10 @@ export function run(
     }
     if (options.json) return;
     print(...describeRun(run, changes, options));
-    if (run.status === 'succeeded' && run.sweepId && (await schedules.get(name)).sweep.log)
-      print(`Write the rules with: ${commandLine(options, 'rules', run.sweepId, '--output', 'rules.xlsx')}`);
+    const write = (...words: string[]): string => commandLine(options, 'schedule', ...words);
+    if (run.rules) print(`Write the rules with: ${write('rules', name, '--output', 'rules.xlsx')}`);
+    if (run.changes && run.rules?.changed) print('Add --changes for only those that changed.');
+    if (run.orders?.count) print(`See the orders with: ${write('orders', name)}`);
     if (run.status === 'skipped') print(...describeInputs((await schedules.get(name)).inputs, options));
   });
 }

@@ -29,14 +29,21 @@ interface CreateOptions extends GlobalOptions, SweepFileOptions {
   plan?: boolean;
   items?: string;
   inStock?: string;
+  stock?: string;
+  open?: string;
+  stockColumn?: string[];
+  openColumn?: string[];
+  countDrafts?: boolean;
+  minSaving?: string;
 }
 
 export async function create(name: string, path: string, options: CreateOptions): Promise<void> {
   const { cron, timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC', replace, keep } = options;
   await withServices(options, async (services) => {
     const { sweep, files } = await scheduledSweep(path, options, services.inputs);
+    const weekly = await weeklySettings(options, files, services.inputs);
     try {
-      const definition = { name, cron, timeZone, sweep, keep };
+      const definition = { name, cron, timeZone, sweep, keep, ...weekly };
       const { schedule, warnings } = await createWithInputs(services, definition, files, {
         replace,
         isNameMeant: true,
@@ -54,6 +61,30 @@ export async function create(name: string, path: string, options: CreateOptions)
       throw error.locate(error.key.startsWith('sweep.base') ? (options.base ?? path) : path);
     }
   });
+}
+
+/** A stock or open orders that are no file may be a stored input. Those that are files are added to `files`. */
+async function weeklySettings(options: CreateOptions, files: InputFile[], inputs: InputService): Promise<object> {
+  const { minSaving, countDrafts, stockColumn, openColumn } = options;
+  const { dateOrder, decimal } = parseLogOptions(options.stock ? options : {});
+  const stored: Record<string, string> = {};
+  for (const role of ['stock', 'open'] as const) {
+    const path = options[role];
+    if (path === undefined) continue;
+    if (!existsSync(path) && (await isStored(inputs, path))) stored[role] = path;
+    else files.push({ role, fileName: basename(path), bytes: await readInputFile(path) });
+  }
+  const { columnsOf } = await import('../today/action.js');
+  const reading = Object.entries({
+    ...{ stockColumns: columnsOf('stock', stockColumn), openColumns: columnsOf('open', openColumn), countDrafts },
+    // They come from the system that wrote the log.
+    ...{ dateOrder, decimal },
+  }).filter(([, value]) => value !== undefined);
+  return {
+    ...stored,
+    ...(reading.length > 0 && { todayOptions: Object.fromEntries(reading) }),
+    minSaving: minSaving && !Number.isNaN(Number(minSaving)) ? Number(minSaving) : minSaving,
+  };
 }
 
 /**

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { exportReadingInWords } from '../../../lib/plan/erp/exports/in-words.js';
 import { remarksInWords } from '../../../lib/plan/today/in-words.js';
 import { localDate, type TodayOptions } from '../../../lib/plan/today/options.js';
+import type { Today } from '../../../lib/plan/today/types.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 import { quote } from '../../../lib/vocabulary/problems.js';
 import { withServices } from '../../connect.js';
@@ -21,7 +22,7 @@ interface Options extends GlobalOptions, TodayOptions, OrderOptions {
 }
 
 export async function runToday(id: string, options: Options): Promise<void> {
-  const output = outputFormat(options);
+  outputFormat(options);
   // The day is the user's, and not that of a server in another time zone.
   const { date = localDate(), countDrafts, dateOrder, decimal, delimiter, encoding, sheet, headerRow } = options;
   const request = {
@@ -31,7 +32,15 @@ export async function runToday(id: string, options: Options): Promise<void> {
     stockColumns: columnsOf('stock', options.stockColumn),
     openColumns: columnsOf('open', options.openColumn),
   };
-  const today = await withServices(options, ({ plans }) => plans.today(id, request));
+  await showToday(await withServices(options, ({ plans }) => plans.today(id, request)), options);
+}
+
+/** In the terminal, or as the file that is asked for. */
+export async function showToday(
+  today: Today,
+  options: GlobalOptions & OrderOptions & { all?: boolean },
+): Promise<void> {
+  const output = outputFormat(options);
   if (!options.json) printNotes(...today.readings.flatMap(exportReadingInWords), '');
   const isPiped = options.format !== undefined && options.output === undefined && !options.json;
   const written =
@@ -47,7 +56,7 @@ async function fileOf(path: string): Promise<{ fileName: string; base64: string 
   return { fileName: basename(path), base64: Buffer.from(await readInputFile(path)).toString('base64') };
 }
 
-function columnsOf(kind: string, settings: string[] | undefined): Record<string, string> | undefined {
+export function columnsOf(kind: string, settings: string[] | undefined): Record<string, string> | undefined {
   const pairs = settings?.map((setting) => {
     const [role, header] = setting.split(/=(.*)/s, 2);
     if (header !== undefined) return [role.trim(), header.trim() || 'none'];

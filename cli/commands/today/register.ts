@@ -11,6 +11,18 @@ Example:
 The stock file has the item, its location if any, and onHand. The open orders have the item, its location, quantity
 and due. Both are also read as Odoo, ERPNext and Shopify export them.`;
 
+export function addOrderFileOptions(command: Command): void {
+  addMissingOptions(command, 'The orders as a file:', [
+    new Option('--format <format>', 'default: xlsx for an output file that ends so, or else csv').choices(RULE_FORMATS),
+    new Option('-o, --output <file>', 'write them to this file; one that ends in .xlsx is a workbook'),
+    new Option('--only <action>', 'write only what is bought, or only what is made').choices(['buy', 'make']),
+    warehouseOption(),
+    new Option('--supplier <name>', 'for Odoo: the vendor of the bought items that have no supplier'),
+    new Option('--company <name>', 'for ERPNext (default: that of whoever imports the file)'),
+    new Option('--unit <name>', 'what the stock is counted in, where its file does not say (default: Units, or Nos)'),
+  ]);
+}
+
 export function registerTodayCommand(program: Command): void {
   const today = program
     .command('today')
@@ -21,15 +33,7 @@ export function registerTodayCommand(program: Command): void {
     .option('--date <date>', 'the day of review, such as 2027-01-04 (default: today)')
     .option('--all', 'list every order and remark, not only the most urgent')
     .addHelpText('after', HELP);
-  addMissingOptions(today, 'The orders as a file:', [
-    new Option('--format <format>', 'default: xlsx for an output file that ends so, or else csv').choices(RULE_FORMATS),
-    new Option('-o, --output <file>', 'write them to this file; one that ends in .xlsx is a workbook'),
-    new Option('--only <action>', 'write only what is bought, or only what is made').choices(['buy', 'make']),
-    warehouseOption(),
-    new Option('--supplier <name>', 'for Odoo: the vendor of the bought items that have no supplier'),
-    new Option('--company <name>', 'for ERPNext (default: that of whoever imports the file)'),
-    new Option('--unit <name>', 'what the stock is counted in, where its file does not say (default: Units, or Nos)'),
-  ]);
+  addOrderFileOptions(today);
   addMissingOptions(today, 'The two files (each is worked out from the file if left out):', [
     new Option('--stock-column <role=header>', 'a column of the stock, as in onHand=Bestand (repeatable)').argParser(
       repeated,

@@ -28,7 +28,9 @@ export const INPUT_ROUTES: Route[] = [
         .enum(['log', 'file'], { error: 'must be log or file' })
         .optional()
         .describe('What the file is, where no schedule says. A file is stored byte for byte.'),
-      check: flagParameter('Refuse a file with which a schedule could not run. Without it, that is a warning.'),
+      check: flagParameter(
+        'Refuse a file with which a schedule could not run. Without it that is a warning, except for a stock or open orders.',
+      ),
     }),
     body: { maxBytes: MAX_FILE_BYTES },
     answer: putResultSchema,
@@ -36,7 +38,7 @@ export const INPUT_ROUTES: Route[] = [
       services.inputs.put(params.name, body as Uint8Array, {
         as: query.as,
         replace: query.replace === 'true',
-        check: query.check === 'true',
+        check: query.check === undefined ? undefined : query.check === 'true',
       }),
   }),
   route({

@@ -1,8 +1,9 @@
 import * as z from 'zod';
-import { rulesFile, rulesSheet } from '../../plan/erp/rules/file.js';
+import type { LeftOut } from '../../plan/erp/left-out.js';
+import { type RuleFileOptions, rulesFile, rulesSheet } from '../../plan/erp/rules/file.js';
 import { MULTIPLE_FORMS } from '../../plan/erp/rules/odoo.js';
 import { CSV_TYPE, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
-import { RULE_FORMATS } from '../../plan/types.js';
+import { RULE_FORMATS, type Rule } from '../../plan/types.js';
 import { storedRules } from '../../runs/plans/rules.js';
 import { download } from '../http/download.js';
 import { type Route, route, textParameter } from '../route.js';
@@ -27,7 +28,7 @@ export const erpFileQuery = z.strictObject({
     .describe("Write an ERP's columns as a workbook, and not as CSV."),
 });
 
-const fileQuery = erpFileQuery.extend({
+export const fileQuery = erpFileQuery.extend({
   multiples: z
     .enum(MULTIPLE_FORMS, { error: `must be ${MULTIPLE_FORMS.join(' or ')}` })
     .optional()
@@ -43,9 +44,48 @@ const checkSchema = z.object({
   }),
   warnings: z.array(z.object({ code: z.string(), message: z.string() })),
 });
-const checksSchema = z.object({ odoo: checkSchema, erpnext: checkSchema });
+export const checksSchema = z.object({ odoo: checkSchema, erpnext: checkSchema });
 
 export type RulesCheck = z.output<typeof checksSchema>;
+
+interface RulesAnswer {
+  rules: Rule[];
+  leftOut: LeftOut[];
+  /** What the format json answers with. Default: the rules. */
+  json?: object;
+  /** The start of the file's name, and what to do if it is too large. */
+  stem: string;
+  fix: string;
+}
+
+export async function rulesDownload(
+  { rules, leftOut, json = rules, stem, fix }: RulesAnswer,
+  { format, ...given }: RuleFileOptions & { format: z.output<typeof formatParameter> },
+  { request, maxResponseBytes }: { request: Request; maxResponseBytes: number },
+): Promise<Response> {
+  const options = { ...given, workbook: given.workbook || format === 'xlsx' };
+  const [bytes, ending, type] =
+    format === 'json'
+      ? [new TextEncoder().encode(JSON.stringify(json)), 'json', 'application/json']
+      : [await rulesFile(rules, format, options), ...(options.workbook ? ['xlsx', WORKBOOK_TYPE] : ['csv', CSV_TYPE])];
+  const name = `${stem}${format === ending ? '' : `-${format}`}.${ending}`;
+  const response = download(request, { bytes, name, type, fix }, maxResponseBytes);
+  const unwritten = format === 'json' ? [] : rulesSheet(rules, format, options).leftOut;
+  response.headers.set(LEFT_OUT_HEADER, String(leftOut.length + unwritten.length));
+  return response;
+}
+
+export function checkOf(stored: Awaited<ReturnType<typeof storedRules>>, query: RuleFileOptions): RulesCheck {
+  const [odoo, erpnext] = (['odoo', 'erpnext'] as const).map((format) => {
+    const sheet = rulesSheet(stored.rules, format, query);
+    const items = [...sheet.leftOut, ...stored.leftOut];
+    return {
+      leftOut: { count: items.length, items: items.slice(0, MOST_LISTED) },
+      warnings: [...stored.warnings, ...sheet.warnings],
+    };
+  });
+  return { odoo, erpnext };
+}
 
 export const ruleRoutes: Route[] = [
   route({
@@ -56,23 +96,11 @@ export const ruleRoutes: Route[] = [
       'Download the min/max rules of a plan or a table. The header Stockrate-Left-Out counts the items left out.',
     query: fileQuery.extend({ format: formatParameter }),
     answer: ['application/json', 'text/csv', WORKBOOK_TYPE],
-    async handle({ services: { sweeps }, params, query: { format, ...given }, request, maxResponseBytes }) {
+    async handle({ services: { sweeps }, params, query, request, maxResponseBytes }) {
       const sweep = await sweeps.get(params.id);
       const { rules, leftOut } = await storedRules(sweeps, sweep);
-      const options = { ...given, workbook: given.workbook || format === 'xlsx' };
-      const [bytes, ending, type] =
-        format === 'json'
-          ? [new TextEncoder().encode(JSON.stringify(rules)), 'json', 'application/json']
-          : [
-              await rulesFile(rules, format, options),
-              ...(options.workbook ? ['xlsx', WORKBOOK_TYPE] : ['csv', CSV_TYPE]),
-            ];
-      const name = `rules-${sweep.id}${format === ending ? '' : `-${format}`}.${ending}`;
       const fix = 'Get it with: stockrate rules ID --remote URL';
-      const response = download(request, { bytes, name, type, fix }, maxResponseBytes);
-      const unwritten = format === 'json' ? [] : rulesSheet(rules, format, options).leftOut;
-      response.headers.set(LEFT_OUT_HEADER, String(leftOut.length + unwritten.length));
-      return response;
+      return rulesDownload({ rules, leftOut, stem: `rules-${sweep.id}`, fix }, query, { request, maxResponseBytes });
     },
   }),
   route({
@@ -84,15 +112,7 @@ export const ruleRoutes: Route[] = [
     answer: checksSchema,
     async handle({ services: { sweeps }, params, query }): Promise<RulesCheck> {
       const stored = await storedRules(sweeps, await sweeps.get(params.id));
-      const [odoo, erpnext] = (['odoo', 'erpnext'] as const).map((format) => {
-        const sheet = rulesSheet(stored.rules, format, query);
-        const items = [...sheet.leftOut, ...stored.leftOut];
-        return {
-          leftOut: { count: items.length, items: items.slice(0, MOST_LISTED) },
-          warnings: [...stored.warnings, ...sheet.warnings],
-        };
-      });
-      return { odoo, erpnext };
+      return checkOf(stored, query);
     },
   }),
 ];

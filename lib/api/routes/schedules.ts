@@ -1,11 +1,15 @@
 import * as z from 'zod';
+import { WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
 import { scheduleSchema } from '../../schedule/definition.js';
+import { rulesToWrite } from '../../schedule/weekly/changed-rules.js';
 import { ConflictError } from '../../vocabulary/errors.js';
-import { changeSchema, pageOf, runSchema, scheduleStatusSchema } from '../answers.js';
+import { changeSchema, pageOf, runSchema, scheduleStatusSchema, scoreSchema } from '../answers.js';
 import { checked } from '../http/checked.js';
 import { MAX_DOCUMENT_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';
-import { flagParameter, pageQuery, type Route, route } from '../route.js';
+import { flagParameter, pageQuery, type Route, route, textParameter } from '../route.js';
+import { checkOf, checksSchema, fileQuery, formatParameter, rulesDownload } from './rules.js';
+import { ordersAnswer, ordersQuery, todaySchema } from './today.js';
 
 const runRequestSchema = z.strictObject(
   {
@@ -17,6 +21,8 @@ const runRequestSchema = z.strictObject(
   },
   { error: 'must be empty, or { tick, force }' },
 );
+
+const runParameter = textParameter().optional().describe("A run's ID. Default: what holds now.");
 
 export const SCHEDULE_ROUTES: Route[] = [
   route({
@@ -101,5 +107,56 @@ export const SCHEDULE_ROUTES: Route[] = [
     query: pageQuery.pick({ cursor: true }),
     answer: pageOf(changeSchema),
     handle: ({ services, params, query }) => services.schedules.changes(params.name, params.run, query),
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/schedules/{name}/rules',
+    operationId: 'getRulesInForce',
+    summary: "Download the rules in force of a plan's schedule, or only those that changed",
+    query: fileQuery.extend({
+      format: formatParameter,
+      run: runParameter,
+      changes: flagParameter('Only the rules that the run changed or added.'),
+      since: textParameter().optional().describe('Only those that changed after the run with this ID.'),
+    }),
+    answer: ['application/json', 'text/csv', WORKBOOK_TYPE],
+    async handle({ services, params: { name }, query: { run, changes, since, ...file }, request, maxResponseBytes }) {
+      const inForce = await services.schedules.rules(name, { run });
+      const rules = rulesToWrite(inForce, { ...file, changes: changes === 'true', since });
+      const isPart = rules !== inForce.rules;
+      const stem = `${isPart ? 'changes' : 'rules'}-${name}-${inForce.run}`;
+      const fix = `Read schedules/${name}/latest/ in the bucket.`;
+      const answer = { rules, leftOut: inForce.leftOut, json: { ...inForce, rules }, stem, fix };
+      return rulesDownload(answer, { ...file, isPart }, { request, maxResponseBytes });
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/schedules/{name}/rules/check',
+    operationId: 'checkRulesInForce',
+    summary: "Which items each ERP's file of the rules in force leaves out, and what to know before an import",
+    query: fileQuery.extend({ run: runParameter }),
+    answer: checksSchema,
+    handle: async ({ services, params, query: { run, ...file } }) =>
+      checkOf(await services.schedules.rules(params.name, { run }), file),
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/schedules/{name}/orders',
+    operationId: 'getScheduleOrders',
+    summary: "The newest run's orders. 409 with the reason where it has none.",
+    query: ordersQuery.extend({ run: runParameter }),
+    answer: todaySchema.extend({ run: z.string() }),
+    handle: async ({ services, params, query: { run, ...file }, request, maxResponseBytes }) =>
+      ordersAnswer(await services.schedules.orders(params.name, { run }), file, { request, maxResponseBytes }),
+  }),
+  route({
+    method: 'GET',
+    path: '/v1/schedules/{name}/scores',
+    operationId: 'listScores',
+    summary: "Each run's forecast and promise against what then happened, newest first",
+    query: pageQuery,
+    answer: pageOf(scoreSchema.extend({ run: z.string() })),
+    handle: ({ services, params, query }) => services.schedules.scores(params.name, query),
   }),
 ];

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { orderSheets, ordersFile } from '../../plan/erp/orders/file.js';
 import { CSV_TYPE, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
 import { todayOptionsSchema } from '../../plan/today/options.js';
+import type { Today } from '../../plan/today/types.js';
 import { tableFileSchema } from '../../study/spec.js';
 import { InputError, LimitError } from '../../vocabulary/errors.js';
 import { describeIssues } from '../../vocabulary/problems.js';
@@ -21,7 +22,7 @@ const requestSchema = todayOptionsSchema.extend({
 
 const name = (meaning: string): z.ZodOptional<z.ZodString> => textParameter().max(200).optional().describe(meaning);
 
-const querySchema = erpFileQuery.extend({
+export const ordersQuery = erpFileQuery.extend({
   format: formatParameter.describe(
     "Any but json answers with the orders as a file. Odoo's is a workbook of two sheets on a day that both buys and makes.",
   ),
@@ -42,36 +43,43 @@ const actionSchema = z.looseObject({
   runsOut: z.string().nullable().describe('When the item would run out without it. Null if not within a year.'),
 });
 
+export const todaySchema = z.looseObject({ date: z.string(), actions: z.array(actionSchema) });
+
+/** The orders as JSON, or as the file that is asked for. */
+export async function ordersAnswer<Day extends Today>(
+  today: Day,
+  { format, ...options }: z.output<typeof ordersQuery>,
+  { request, maxResponseBytes }: { request: Request; maxResponseBytes: number },
+): Promise<Day | Response> {
+  if (format !== 'json') {
+    const { sheets, leftOut } = orderSheets(today, format, options);
+    const workbook = options.workbook || format === 'xlsx' || sheets.length > 1;
+    const bytes = await ordersFile(today, format, { ...options, workbook });
+    const [ending, type] = workbook ? ['xlsx', WORKBOOK_TYPE] : ['csv', CSV_TYPE];
+    const name = `orders-${today.date}${format === ending ? '' : `-${format}`}.${ending}`;
+    const response = download(request, { bytes, name, type, fix: 'Ask for only buy, or only make.' }, maxResponseBytes);
+    const unwritten = workbook ? orderSheets(today, format, { ...options, workbook }).leftOut : leftOut;
+    response.headers.set(LEFT_OUT_HEADER, String(unwritten.length));
+    return response;
+  }
+  if (new Blob([JSON.stringify(today)]).size <= maxResponseBytes) return today;
+  const message = `Today's advice is over the ${inMegabytes(maxResponseBytes)} that one answer may hold. Plan each location or group of items on its own.`;
+  throw new LimitError({ key: '', message });
+}
+
 export const TODAY_ROUTE: Route = route({
   method: 'POST',
   path: '/v1/sweeps/{id}/today',
   operationId: 'getToday',
   summary: 'What to buy or make on a day, from a finished plan, the stock and the open orders',
   body: { schema: requestSchema, maxBytes: MAX_SWEEP_BODY_BYTES },
-  query: querySchema,
-  answer: z.looseObject({ date: z.string(), actions: z.array(actionSchema) }),
-  async handle({ services, params, query: { format, ...options }, request, body, maxResponseBytes }) {
+  query: ordersQuery,
+  answer: todaySchema,
+  async handle({ services, params, query, request, body, maxResponseBytes }) {
     const parsed = requestSchema.safeParse(body);
     if (!parsed.success)
       throw new InputError(describeIssues(parsed.error.issues, body, () => Object.keys(requestSchema.shape)));
     const today = await services.plans.today(params.id, parsed.data);
-    if (format !== 'json') {
-      const { sheets, leftOut } = orderSheets(today, format, options);
-      const workbook = options.workbook || format === 'xlsx' || sheets.length > 1;
-      const bytes = await ordersFile(today, format, { ...options, workbook });
-      const [ending, type] = workbook ? ['xlsx', WORKBOOK_TYPE] : ['csv', CSV_TYPE];
-      const name = `orders-${today.date}${format === ending ? '' : `-${format}`}.${ending}`;
-      const response = download(
-        request,
-        { bytes, name, type, fix: 'Ask for only buy, or only make.' },
-        maxResponseBytes,
-      );
-      const unwritten = workbook ? orderSheets(today, format, { ...options, workbook }).leftOut : leftOut;
-      response.headers.set(LEFT_OUT_HEADER, String(unwritten.length));
-      return response;
-    }
-    if (new Blob([JSON.stringify(today)]).size <= maxResponseBytes) return today;
-    const message = `Today's advice is over the ${inMegabytes(maxResponseBytes)} that one answer may hold. Plan each location or group of items on its own.`;
-    throw new LimitError({ key: '', message });
+    return ordersAnswer(today, query, { request, maxResponseBytes });
   },
 });

@@ -17,25 +17,36 @@ export async function storedRules(
   sweep: SweepRecord,
 ): Promise<{ rules: Rule[]; leftOut: LeftOut[]; warnings: Warning[] }> {
   checkHasRules(sweep);
-  const [rules, leftOut]: [Rule[], LeftOut[]] = [[], []];
-  const noted = new Map(Object.keys(GRAVE_NOTES).map((code) => [code, [] as Placed[]]));
+  const [rules, items]: [Rule[], NotedItem[]] = [[], []];
   const [itemOf, tableRule] = [itemReader(sweep), tableRuleReader(sweeps, sweep)];
   for await (const rows of sweeps.rows(sweep.id)) {
     for (const row of rows) {
       const item = sweep.plan && itemOf(row);
       const [rule] = item ? rulesOf({ items: [item] }) : await tableRule(row);
       if (rule) rules.push(rule);
-      else
-        leftOut.push({
-          label: row.label ?? `scenario ${row.index}`,
-          location: item?.location ?? null,
-          reason: 'no-rule',
-        });
-      for (const { code } of item?.notes ?? []) noted.get(code)?.push(rule);
+      const [label, location, notes] = [
+        row.label ?? `scenario ${row.index}`,
+        item?.location ?? null,
+        item?.notes ?? [],
+      ];
+      items.push({ label, location, notes, hasRule: rule !== undefined });
     }
   }
+  return { rules, ...warningsOnRules(sweep, items) };
+}
+
+export interface NotedItem extends Placed {
+  notes: Warning[];
+  hasRule: boolean;
+}
+
+/** The items that have no rule, and what to know before the others' are used. */
+export function warningsOnRules(sweep: SweepRecord, items: NotedItem[]): { leftOut: LeftOut[]; warnings: Warning[] } {
+  const leftOut = items.flatMap(({ label, location, hasRule }): LeftOut | [] =>
+    hasRule ? [] : { label, location, reason: 'no-rule' },
+  );
   const warnings = Object.entries(GRAVE_NOTES).flatMap(([code, what]) => {
-    const some = noted.get(code) ?? [];
+    const some = items.filter(({ notes }) => notes.some((note) => note.code === code));
     return some.length === 0
       ? []
       : { code, message: `${plural(some.length, 'rule is', 'rules are')} ${what}: ${someOf(some)}. Read their notes.` };
@@ -45,7 +56,7 @@ export async function storedRules(
     warnings.push({ code: 'backtest-rules', message });
   }
   const ofSweep = sweep.warnings.filter(({ code }) => ['no-demand', 'min-max-rate'].includes(code));
-  return { rules, leftOut, warnings: [...ofSweep, ...warnings, ...leftOutWarnings(leftOut)] };
+  return { leftOut, warnings: [...ofSweep, ...warnings, ...leftOutWarnings(leftOut)] };
 }
 
 function checkHasRules(sweep: SweepRecord): void {

@@ -9,7 +9,7 @@ import type { ScheduleStatus } from '../records.js';
 import type { ScheduleService } from '../service.js';
 
 export interface InputFile {
-  role: Role;
+  role: Role | 'stock' | 'open';
   fileName: string;
   /** Of a log, its history. */
   bytes: Uint8Array;
@@ -45,23 +45,28 @@ export async function createWithInputs(
   { replace = false, isNameMeant = false }: CreateOptions = {},
 ): Promise<{ schedule: ScheduleStatus; warnings: Warning[] }> {
   const { inputs, schedules, sweeps } = services;
-  const withFiles = (some: (InputFile & { name?: string })[]): Record<string, unknown> => ({
-    ...given.sweep,
-    ...Object.fromEntries(some.map(({ role, name, fileName }) => [role, name ?? inputNameFor(fileName)])),
-  });
-  parseSchedule({ ...given, sweep: withFiles(files) });
+  const withFiles = (some: (InputFile & { name?: string })[]): typeof given => {
+    const definition: typeof given = { ...given, sweep: { ...given.sweep } };
+    // Files of one name get names of their own below.
+    for (const { role, name, fileName } of some)
+      (isExport(role) ? definition : definition.sweep)[role] =
+        name ?? (isExport(role) ? `${role}-file` : inputNameFor(fileName));
+    return definition;
+  };
+  parseSchedule(withFiles(files));
   const existing = await named(given.name, schedules);
   const uploads: Upload[] = [];
   for (const file of files)
     uploads.push(await uploadOf(file, given.name, { inputs, existing, replace, isNameMeant, uploads }));
-  const definition = { ...given, sweep: withFiles(uploads) };
+  const definition = withFiles(uploads);
   if (existing && !replace && uploads.some(({ effect }) => effect !== 'none')) throw nameTaken(given.name);
   if (uploads.some(({ effect }) => effect === 'changes')) {
     const sweep = { ...parseSchedule(definition).sweep };
     // A log that is added to has its own checks, and may be too short to plan from by itself.
     for (const { role, name, bytes, effect } of uploads) {
       if (role === 'base') sweep.base = await locating(name, () => parseDocument(bytes));
-      else if (role === 'table' || effect === 'new') sweep[role] = { fileName: name, base64: base64Of(bytes) };
+      else if (role === 'table' || (role === 'log' && effect === 'new'))
+        sweep[role] = { fileName: name, base64: base64Of(bytes) };
     }
     await sweeps.estimate(sweep).catch((error) => Promise.reject(withinSweep(error)));
   }
@@ -71,7 +76,9 @@ export async function createWithInputs(
     for (const upload of uploads.filter(({ effect }) => effect !== 'none')) {
       const { name, role, bytes, fileName } = upload;
       const { version } = await inputs.details(name);
-      const put = await locating(fileName, () => inputs.put(name, bytes, { as: role === 'log' ? 'log' : 'file' }));
+      const put = await locating(fileName, () =>
+        inputs.put(name, bytes, { as: role === 'log' ? 'log' : 'file', check: false }),
+      );
       if (role === 'log') warnings.push(...(put.warnings ?? []));
       if (version === undefined || version !== (await inputs.details(name)).version) stored.push(upload);
     }
@@ -80,6 +87,10 @@ export async function createWithInputs(
     for (const { name, effect } of stored) await (effect === 'new' ? inputs.delete(name) : inputs.undo(name));
     throw error;
   }
+}
+
+function isExport(role: InputFile['role']): role is 'stock' | 'open' {
+  return role === 'stock' || role === 'open';
 }
 
 /** From the list, since a browser reports every 404 as an error. */
@@ -103,7 +114,7 @@ interface Setting extends CreateOptions {
 async function uploadOf(file: InputFile, schedule: string, setting: Setting): Promise<Upload> {
   const { inputs, existing, replace, isNameMeant, uploads } = setting;
   const plain = inputNameFor(file.fileName);
-  const read = String(existing?.sweep[file.role]);
+  const read = String(isExport(file.role) ? existing?.[file.role] : existing?.sweep[file.role]);
   const isItsOwn = read === plain || (read.startsWith(`${schedule}-`) && read.endsWith(`-${plain}`));
   for (let attempt = 0; ; attempt++) {
     const name = isItsOwn

@@ -23,6 +23,7 @@ import { prepareStudy } from '../../workloads/prepare.js';
 import { INPUT_CLAIMS, SCHEDULES } from '../layout.js';
 import type { Schedule } from '../records.js';
 import { withClaim } from '../runs/claim.js';
+import { digestOfExport, exportRoleOf } from '../weekly/exports.js';
 import type { Version } from './adding.js';
 
 /** No input's name starts so, or has a slash. */
@@ -170,14 +171,16 @@ export class StoreInputs implements InputService {
     const read = async (wanted: string): Promise<Uint8Array | undefined> =>
       wanted === name ? bytes : readInput(this.#store, wanted);
     for (const reader of readers) {
+      const role = exportRoleOf(name, reader);
       try {
-        await prepareStudy(reader.sweep, { readInput: read, maxScenarios: Number.POSITIVE_INFINITY });
+        if (role) await digestOfExport(role, bytes, reader);
+        else await prepareStudy(reader.sweep, { readInput: read, maxScenarios: Number.POSITIVE_INFINITY });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         // Another of its inputs is missing, which is no fault of this one.
         if (error instanceof NotFoundError) continue;
         const message = `${reader.name} cannot run with this file: ${error.message}`;
-        if (check)
+        if (check ?? role)
           throw new InputError({ key: error.key, message: `${message} Nothing was changed.` }, { cause: error });
         warnings.push({ code: 'cannot-run', message });
       }

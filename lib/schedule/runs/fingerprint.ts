@@ -2,19 +2,18 @@
 // Both are stored, so a change here makes every schedule solve again, or lose its comparison.
 import { createHash } from 'node:crypto';
 import { SOLVER_VERSION } from '../../queue/solver/version.js';
-import { readInput } from '../../runs/inputs.js';
 import type { SweepRecord } from '../../runs/storage/records.js';
 import type { Store } from '../../store/store.js';
-import { NotFoundError } from '../../vocabulary/errors.js';
 import type { Schedule } from '../records.js';
+import { requireInput } from '../required-input.js';
 
-/** Of the solver's version, the sweep and its inputs. */
-export async function fingerprintOf(store: Store, { sweep, inputs }: Schedule): Promise<string> {
-  const hash = createHash('sha256').update(JSON.stringify([SOLVER_VERSION, sweep]));
+/** Of the solver's version, the sweep, the settings and the inputs. */
+export async function fingerprintOf(store: Store, schedule: Schedule): Promise<string> {
+  const { sweep, inputs, minSaving, todayOptions } = schedule;
+  const settings = minSaving === undefined && !todayOptions ? [] : [minSaving, todayOptions];
+  const hash = createHash('sha256').update(JSON.stringify([SOLVER_VERSION, sweep, ...settings]));
   for (const name of inputs) {
-    const bytes = await readInput(store, name);
-    const message = `There is no stored input named ${name}. Store it with: stockrate input put ${name} FILE`;
-    if (!bytes) throw new NotFoundError({ key: 'input', message });
+    const bytes = await requireInput(store, name);
     hash.update(`${bytes.length}\n`).update(bytes);
   }
   return hash.digest('hex');
@@ -25,6 +24,7 @@ export function designHashOf(schedule: Schedule, sweep: SweepRecord): string {
   const { vary, samples, seed, levels } = schedule.sweep;
   // Morris's design once gave a peaked distribution other points, so runs from then do not compare.
   const strata = sweep.design === 'morris' && /triangular|truncated-normal/.test(JSON.stringify(vary)) ? [true] : [];
-  const parts = [sweep.design, vary, samples, seed, levels, ...strata, ...(sweep.plan ? ['plan'] : [])];
+  const kind = sweep.plan ? ['plan'] : sweep.whatIf ? ['what-if'] : [];
+  const parts = [sweep.design, vary, samples, seed, levels, ...strata, ...kind];
   return createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 }

@@ -140,7 +140,9 @@ describe('a schedule that plans', () => {
   test('lists the rules that moved, and what keeping the old ones costs', () => {
     const folder = scratchFolder({ ...files, 'next.csv': logOf([1, 5, 0]) });
     stockrate(folder, ...create);
-    expect(stockrate(folder, 'schedule', 'run', 'weekly').stdout).toContain('Write the rules with: stockrate rules');
+    expect(stockrate(folder, 'schedule', 'run', 'weekly').stdout).toContain(
+      'Write the rules with: stockrate schedule rules weekly',
+    );
     const [, old] = stockrate(folder, 'rules', 'latest', '--json').json();
     expect(stockrate(folder, 'schedule', 'run', 'weekly', '--json').json().status).toBe('skipped');
     stockrate(folder, 'input', 'put', 'orders.csv', 'next.csv');

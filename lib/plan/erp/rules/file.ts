@@ -7,7 +7,10 @@ import { type ErpnextRuleOptions, erpnextRules } from './erpnext.js';
 import { type OdooRuleOptions, odooRules } from './odoo.js';
 import type { RuleSheet } from './rule.js';
 
-export type RuleFileOptions = WarehouseOptions & OdooRuleOptions & ErpnextRuleOptions;
+export interface RuleFileOptions extends WarehouseOptions, OdooRuleOptions, ErpnextRuleOptions {
+  /** The rules are only some of a plan's, and may lack some of its locations. */
+  isPart?: boolean;
+}
 
 /** What `rulesFile` writes, with the items that it leaves out and what to know before an import. */
 export function rulesSheet(
@@ -16,7 +19,7 @@ export function rulesSheet(
   options: RuleFileOptions = {},
 ): RuleSheet {
   if (format === 'csv' || format === 'xlsx') return { cells: ourCells(rules), leftOut: [], warnings: [] };
-  const sheet = (format === 'odoo' ? odooRules : erpnextRules)(inWarehouses(rules, options), options);
+  const sheet = (format === 'odoo' ? odooRules : erpnextRules)(inWarehouses(rules, options, options.isPart), options);
   return { ...sheet, warnings: [...leftOutWarnings(sheet.leftOut), ...sheet.warnings] };
 }
 

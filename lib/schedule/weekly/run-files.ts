@@ -1,0 +1,52 @@
+// What a plan's run keeps in its own folder. It outlasts the run's sweep.
+import type { Today } from '../../plan/today/types.js';
+import { FORMAT_VERSION } from '../../runs/storage/records.js';
+import type { Store } from '../../store/store.js';
+import { folderOf, readable } from '../layout.js';
+import type { RulesInForce, ScheduleRun } from '../records.js';
+import type { Standing } from './score.js';
+import type { ScoreSums } from './trust.js';
+
+export type RunName = Pick<ScheduleRun, 'schedule' | 'id'>;
+
+export type Export = { fileName: string; base64: string };
+
+interface RunFiles {
+  /** As they were when the run began. */
+  exports: { stock: Export; open?: Export };
+  rules: Pick<RulesInForce, 'rules' | 'leftOut' | 'warnings'>;
+  orders: Today;
+  /** What the next score goes on from. */
+  scoring: { recent: ScoreSums[]; standings: [string, Standing][] };
+}
+
+function keyOf({ schedule, id }: RunName, kind: keyof RunFiles): string {
+  return `${folderOf(schedule)}${id}/${kind}.json`;
+}
+
+export function putRunFile<Kind extends keyof RunFiles>(
+  { files }: Store,
+  run: RunName,
+  kind: Kind,
+  content: RunFiles[Kind],
+): Promise<void> {
+  const json = JSON.stringify({ formatVersion: FORMAT_VERSION, ...content });
+  return files.put(keyOf(run, kind), new TextEncoder().encode(json));
+}
+
+/** Undefined where it is missing or damaged. */
+export async function findRunFile<Kind extends keyof RunFiles>(
+  { files }: Store,
+  run: RunName,
+  kind: Kind,
+): Promise<RunFiles[Kind] | undefined> {
+  const bytes = await files.get(keyOf(run, kind));
+  try {
+    const stored = JSON.parse(new TextDecoder().decode(bytes));
+    const { formatVersion, ...content } = readable(stored, `Run ${run.id} of ${run.schedule}`);
+    return content;
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
