@@ -2,6 +2,7 @@ import { registerAnalysisCommands } from './commands/analysis/register.js';
 import { registerDecisionCommands } from './commands/decisions/register.js';
 import { registerDoctorCommand } from './commands/doctor/register.js';
 import { registerFitCommand } from './commands/fit/register.js';
+import { registerForecastCommand } from './commands/forecast/register.js';
 import { registerInitCommand } from './commands/init/register.js';
 import { registerInputCommands } from './commands/input/register.js';
 import { registerPlanCommands } from './commands/plan/register.js';
@@ -17,6 +18,7 @@ import { runProgram } from './program.js';
 void runProgram(
   registerPlanCommands,
   registerTodayCommand,
+  registerForecastCommand,
   registerFitCommand,
   registerInitCommand,
   registerSolveCommand,

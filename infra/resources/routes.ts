@@ -24,6 +24,7 @@ export const GATEWAY_ROUTES: Record<string, string[]> = {
   '/v1/sweeps/{id}/files': ['GET'],
   '/v1/sweeps/{id}/files/{name}': ['GET'],
   '/v1/fit': ['POST'],
+  '/v1/forecast': ['POST'],
   '/v1/inputs': ['GET'],
   '/v1/inputs/{name}': ['GET', 'PUT', 'DELETE'],
   '/v1/inputs/{name}/details': ['GET'],

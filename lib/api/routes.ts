@@ -4,6 +4,7 @@ import { type Route, route } from './route.js';
 import { DECISION_ROUTES } from './routes/decisions.js';
 import { DEPLOYMENT_ROUTE } from './routes/deployment.js';
 import { FIT_ROUTE } from './routes/fit.js';
+import { FORECAST_ROUTE } from './routes/forecast.js';
 import { INPUT_ROUTES } from './routes/inputs.js';
 import { PLAN_ROUTES } from './routes/plans.js';
 import { RESULT_ROUTES } from './routes/results.js';
@@ -14,6 +15,7 @@ import { TODAY_ROUTE } from './routes/today.js';
 /** Every route of the API. */
 export const ROUTES: Route[] = [
   FIT_ROUTE,
+  FORECAST_ROUTE,
   ...SWEEP_ROUTES,
   ...RESULT_ROUTES,
   ...DECISION_ROUTES,

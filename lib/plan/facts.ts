@@ -4,7 +4,7 @@ import type { PlanPeriod } from '../demand/options.js';
 import { daysPerStep, type StepKind } from '../demand/steps.js';
 import type { Calendar, Fit, ItemOrders, OrderLog } from '../demand/types.js';
 import { forecastCatalogue, type OwnForecast, type SharedForecast } from '../forecast/forecast.js';
-import type { Catalogue, Habits, PastItem } from '../forecast/types.js';
+import type { Catalogue, Habits, PastItem, Score } from '../forecast/types.js';
 import type { Moments } from '../policy/textbook.js';
 import type { Demand } from '../replay/replay.js';
 import { InputError, LimitError, type Warning } from '../vocabulary/errors.js';
@@ -49,7 +49,7 @@ export interface PlanSetting extends StepKind {
   /** With the price of shortage that meets it at each origin. */
   goal?: Goal & { prices: number[] };
   /** What the first forecast says of the log as a whole. */
-  report: { habits: Habits; warnings: Warning[] };
+  report: { habits: Habits; scores?: Score[]; warnings: Warning[] };
 }
 
 export interface FactsOptions {

@@ -1,7 +1,7 @@
 // What a plan says. Rates and costs are per working day, and stock is in items.
 
 import type { LogReading, LogSummary } from '../demand/types.js';
-import type { Habits } from '../forecast/types.js';
+import type { Habits, ItemForecast, Score } from '../forecast/types.js';
 import type { Levels } from '../replay/policy.js';
 import type { Supply } from '../supply/supply.js';
 import type { Warning } from '../vocabulary/errors.js';
@@ -166,6 +166,8 @@ export interface PlanSource {
 export interface PlanSummary extends Omit<PlanSource, 'backtestPeriod'> {
   id: string;
   habits: Habits;
+  /** Each kind of forecast on the last part of the log. */
+  scores?: Score[];
   /** The one aim for the whole catalogue, with the price of an item short at which it is met. */
   goal?: Goal & { shortagePrice: number };
   counts: { total: number; solved: number; failed: number };
@@ -198,8 +200,25 @@ export interface StockPath {
   stockouts: { time: number; ordered: number; short: number }[];
 }
 
+/** An item's forecast, by the week or the month. */
+export interface ForecastBand {
+  period: 'week' | 'month';
+  /** The log's steps in a period. */
+  steps: number;
+  /** The first day of each coming period. */
+  dates: string[];
+  mean: number[];
+  /** The first and the last decile. */
+  low: number[];
+  high: number[];
+  season?: ItemForecast['season'];
+  outOfStock: ItemForecast['outOfStock'];
+}
+
 /** All that there is to show of one item. */
 export interface PlanItemDetail extends PlanItem {
+  /** Absent for an item with no rule. */
+  forecast?: ForecastBand;
   /** Its keys, from the table and the base. On a line of its own they have the expected demand too. */
   scenario: Record<string, unknown>;
   /** Items ordered in each step, through the back-test too. Empty for an item that the log lacks. */

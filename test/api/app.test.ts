@@ -77,6 +77,8 @@ it('answers every route with the status and the shape that the OpenAPI document 
   await visit('DELETE /v1/schedules/{name}', weekly);
   for (const line of ['GET /v1/inputs/{name}/details', 'POST /v1/inputs/{name}/undo']) await visit(line, input);
   for (const line of ['GET /v1/inputs', 'GET /v1/inputs/{name}', 'DELETE /v1/inputs/{name}']) await visit(line, input);
+  const sales = { fileName: 'sales.csv', base64: btoa('date,sku,qty\n2027-01-04,A,2\n2027-01-05,A,4\n') };
+  expect((await visit('POST /v1/forecast', {}, { log: sales, horizon: 2 })).dates).toHaveLength(2);
   expect((await visit('POST /v1/fit', {}, 'date,sku,qty\n2027-01-04,A,2\n2027-01-05,A,4\n')).items).toHaveLength(1);
   await call('PUT /v1/inputs/orders.csv', 'date,sku,qty\n2027-01-04,A,2\n2027-01-05,A,4\n2027-01-06,A,3\n');
   const line = { maxRate: 20, holdingCost: 0.1, setupCost: 5, minFillRate: 0.9 };
@@ -91,6 +93,7 @@ it('answers every route with the status and the shape that the OpenAPI document 
   await work();
   const stock = { fileName: 'stock.csv', base64: btoa('sku,onHand\nA,0\n') };
   expect((await visit('POST /v1/sweeps/{id}/today', {}, { stock, date: '2027-01-07' })).actions).toHaveLength(1);
+  expect((await visit('GET /v1/sweeps/{id}/plan/curve')).plan.overallFillRate).toBeGreaterThanOrEqual(0.9);
   await visit('GET /v1/deployment');
   await visit('GET /v1/openapi.json');
   expect([...unvisited]).toEqual([]);

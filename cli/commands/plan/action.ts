@@ -5,23 +5,20 @@ import type { LogOptions, PlanPeriod } from '../../../lib/demand/options.js';
 import { parsePlanPeriod } from '../../../lib/demand/options.js';
 import { withNumbers } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
-import { tableOptionsSchema } from '../../../lib/input/table/options.js';
 import type { Goal } from '../../../lib/plan/goal.js';
-import type { ItemsFile } from '../../../lib/plan/join/items-table.js';
 import { labelsIn } from '../../../lib/plan/join/items-table.js';
 import { fitFor } from '../../../lib/plan/join/join.js';
 import { planRequest } from '../../../lib/plan/request.js';
 import { checkItemBase } from '../../../lib/study/base.js';
-import { parseSweep } from '../../../lib/study/spec.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
-import { blaming, readDocumentFile, readInputFile } from '../../files/input-files.js';
+import { blaming, readDocumentFile } from '../../files/input-files.js';
 import { withLogFile } from '../../files/log-file.js';
 import { settingsOf } from '../../files/settings.js';
 import type { GlobalOptions } from '../../options.js';
 import { printNotes } from '../../terminal/output.js';
 import { describeReading } from '../fit/describe.js';
 import { checkDetach, type RunFlags, runSpec } from '../sweeps/run.js';
-import { itemsFlagsOf, withItemsFlags } from './items-flags.js';
+import { itemsOf, withItemsFlags } from './items-flags.js';
 
 type Options = GlobalOptions & LogOptions & PlanPeriod & RunFlags & Goal & { items?: string; replanEvery?: number };
 
@@ -56,13 +53,6 @@ async function baseOf({ base: path, set = [] }: Options): Promise<Record<string,
   const base = withNumbers(withOverrides(path ? await readDocumentFile(path) : {}, set));
   blaming(path ?? 'the base', set, () => checkItemBase(base));
   return base as Record<string, unknown>;
-}
-
-async function itemsOf(options: Options): Promise<ItemsFile | undefined> {
-  const [path, flags] = [options.items, itemsFlagsOf(options)];
-  if (path === undefined) return undefined;
-  const given = tableOptionsSchema.parse(parseSweep({ table: path, ...flags }));
-  return { fileName: basename(path), bytes: await readInputFile(path), options: given };
 }
 
 /** The log has been read by now, so a hint is about the table. */

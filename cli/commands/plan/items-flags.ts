@@ -1,6 +1,12 @@
 // The flags of an items table. The log has some of the same, so for the table those start with `--items-`.
+
+import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
+import { tableOptionsSchema } from '../../../lib/input/table/options.js';
+import type { ItemsFile } from '../../../lib/plan/join/items-table.js';
+import { parseSweep } from '../../../lib/study/spec.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
+import { readInputFile } from '../../files/input-files.js';
 import { addMissingOptions, markName } from '../../files/table-options.js';
 import { repeated, wholeNumber } from '../../options.js';
 
@@ -42,4 +48,11 @@ export function withItemsFlags(message: string): string {
   return message
     .replace(/--(decimal|delimiter|encoding|sheet|header-row)\b/g, '--items-$1')
     .replace(/ \(in a sweep file, [^()]*\)/g, '');
+}
+
+export async function itemsOf(options: { items?: string }): Promise<ItemsFile | undefined> {
+  const [path, flags] = [options.items, itemsFlagsOf(options)];
+  if (path === undefined) return undefined;
+  const given = tableOptionsSchema.parse(parseSweep({ table: path, ...flags }));
+  return { fileName: basename(path), bytes: await readInputFile(path), options: given };
 }

@@ -1,4 +1,5 @@
 import { daysPerStep } from '../../demand/steps.js';
+import { bandOf } from '../../plan/outlook/band.js';
 import type { PlanItemDetail, StockPath } from '../../plan/types.js';
 import { canReplay, traceOf } from '../../plan/unit/backtest.js';
 import { frontierOf, nextPointCostOf, pastTrace, thinned } from '../../plan/unit/detail.js';
@@ -72,6 +73,7 @@ export async function itemDetail(store: Store, sweep: SweepRecord, index: number
   return {
     ...seen,
     ...(isAlone && item.supply === 'own-line' && { scenario: scenarioOf(member as Member<OwnLine>) }),
+    forecast: bandOf(member.forecast, setting),
     path,
     nextPointCost: isAlone ? nextPointCostOf(member, own) : null,
     frontier: isAlone ? frontierOf(member, own) : [],

@@ -6,6 +6,7 @@ import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import type { Picture } from '../../pictures/picture.js';
 import { demandOverTime, orderSizeBars } from '../../pictures/plan/item-demand.js';
+import { forecastWithBand, seasonAhead } from '../../pictures/plan/item-forecast.js';
 import { priceOfService, replayedStock } from '../../pictures/plan/item-rule.js';
 import { type Stat, Stats } from '../../ui/stats.js';
 import { inPlainWords } from '../../wording.js';
@@ -109,7 +110,12 @@ export function ItemBacktestCard({ item }: { item: PlanItemDetail }): JSX.Elemen
 
 /** `unseenFrom` is the date of the back-test, if there is one. */
 export function itemPictures(item: PlanItemDetail, unseenFrom?: string): Picture[] {
-  return [replayedStock(item), demandOverTime(item, unseenFrom), orderSizeBars(item), priceOfService(item)].filter(
-    (picture) => picture !== undefined,
-  );
+  return [
+    forecastWithBand(item, unseenFrom),
+    seasonAhead(item),
+    replayedStock(item),
+    demandOverTime(item, unseenFrom),
+    orderSizeBars(item),
+    priceOfService(item),
+  ].filter((picture) => picture !== undefined);
 }
