@@ -18,6 +18,8 @@ export interface SeenExports {
   /** The date of the first run that found this stock, and of the one that ordered from it. */
   seen: string;
   used?: string;
+  /** The last earlier day on which anything was ordered, with the open orders that it had. */
+  ordered?: { date: string; open?: string };
 }
 
 type Earlier = ScheduleRun & { exports?: SeenExports };
@@ -71,17 +73,20 @@ export async function openingOf(
   const isStale = used ? used !== date : (dayOfIso(date) as number) - (dayOfIso(seen) as number) > FRESH_DAYS;
   const repeats = used ? ', and orders from it would repeat those of that day' : '';
   const withheld = `${schedule.stock} has not changed since ${used ?? seen}${repeats}. Store the stock as it is now, and run again.`;
-  const ordered = !isStale && last?.orders?.count ? last.orders : undefined;
-  const isOpenOld = ordered && ordered.date !== date && open?.digest === last?.exports?.open;
+  const given = last?.orders?.count ? last.orders : undefined;
+  const ordered =
+    given && given.date !== date ? { date: given.date, open: last?.exports?.open } : last?.exports?.ordered;
   return {
-    exports: { stock: stock.digest, open: open?.digest, seen, used: isStale ? used : date },
+    exports: { stock: stock.digest, open: open?.digest, seen, used: isStale ? used : date, ordered },
     orders: { date, ...(isStale && { withheld }) },
     warnings: notesFrom({
       'orders-replaced':
-        ordered?.date === date &&
+        given?.date === date &&
         `these orders take the place of those of run ${last?.id}, for the same day. Do not place both.`,
       'old-open-orders':
-        isOpenOld &&
+        !isStale &&
+        ordered &&
+        ordered.open === open?.digest &&
         `${schedule.open ? `${schedule.open} has not changed since the last orders` : 'the schedule reads no open orders'}. What was ordered on ${ordered.date} and has not arrived is advised again, unless the files show it as coming.`,
     }),
     keep: async (id) => {

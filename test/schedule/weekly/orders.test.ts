@@ -39,6 +39,7 @@ it('gives no orders from a stock that was not renewed, whatever else is new', as
 it('gives orders where only the stock is new, and warns that the open orders are not', async () => {
   const { run, put, schedules } = await weekly();
   await run(0);
+  await run(1, { force: true });
   await put('stock.csv', stockOf(900, 4));
   const second = await run(1);
   expect(second).toMatchObject({ rules: { changed: 0 }, orders: { date: MONDAYS[1], count: 1 } });
