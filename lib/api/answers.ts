@@ -294,7 +294,7 @@ export const runSchema = z
     period: dates.extend({ days: z.int() }).optional(),
     comparing: numbers('done', 'total').optional(),
     warnings: warnings.optional(),
-    rules: numbers('total', 'changed', 'kept', 'keptCost').optional(),
+    rules: numbers('total', 'changed', 'kept', 'keptCost').extend({ changedIn: z.string().optional() }).optional(),
     orders: numbers('count', 'value')
       .partial()
       .extend({ date: z.string(), withheld: z.string().optional() })

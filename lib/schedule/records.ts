@@ -76,8 +76,11 @@ export interface ScheduleRun {
   warnings?: Warning[];
   /** What changed since the last run that succeeded. */
   changes?: ChangeReport;
-  /** In a plan. `kept` stay in force although the new plan has others, which would save `keptCost` a working day. */
-  rules?: { total: number; changed: number; kept: number; keptCost: number };
+  /**
+   * In a plan. `changed` are in its file of changes: its own or, where only the stock is new, those of the run `changedIn`.
+   * `kept` stay in force although the new plan has others, which would save `keptCost` a working day.
+   */
+  rules?: { total: number; changed: number; changedIn?: string; kept: number; keptCost: number };
   /** In a plan with a stock. `date` is the run's, in the schedule's time zone. `withheld` says why it gives none. */
   orders?: { date: string; count?: number; value?: number; withheld?: string };
   /** In a plan whose history has grown since the last run that succeeded. */
@@ -118,6 +121,8 @@ export interface RuleInForce extends Rule {
 
 export interface RulesInForce {
   run: string;
+  /** As in the run's `rules`. */
+  changedIn?: string;
   rules: RuleInForce[];
   leftOut: LeftOut[];
   warnings: Warning[];

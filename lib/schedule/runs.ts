@@ -6,7 +6,7 @@ import { FORMAT_VERSION, type SweepRecord } from '../runs/storage/records.js';
 import { loadStudy } from '../runs/storage/stored-sweep.js';
 import type { StoreSweeps } from '../runs/store-sweeps.js';
 import type { RecordAddress, Store } from '../store/store.js';
-import { InputError, NotFoundError, notesFrom } from '../vocabulary/errors.js';
+import { InputError, NotFoundError } from '../vocabulary/errors.js';
 import { CHANGES, isQuicklyCompared, LOST_CODES, shortened, unlessLost } from './changes.js';
 import { dateIn } from './cron.js';
 import { partitionsOf, readable, requestKey } from './layout.js';
@@ -24,7 +24,7 @@ import { designHashOf, fingerprintOf } from './runs/fingerprint.js';
 import { pruneRuns } from './runs/prune.js';
 import { newRunId } from './runs/run-id.js';
 import type { RunOptions } from './service.js';
-import { openingOf, type SeenExports } from './weekly/exports.js';
+import { areRenewed, openingOf, type SeenExports } from './weekly/exports.js';
 import { REVIEW } from './weekly/finding.js';
 import { writeLatest } from './weekly/latest.js';
 
@@ -329,7 +329,9 @@ export class Runs {
     const last = await this.#lastSolve(schedule, id, ({ status }) => status === 'succeeded');
     const earlier = last && (await this.#sweepOf(last));
     const sweepId = earlier?.status === 'succeeded' && earlier.plan ? earlier.id : undefined;
+    const isRestock = last?.rules && last.period?.to === run.period?.to && areRenewed(last.exports, run.exports);
     const request = {
+      ...(isRestock && { changedIn: last.rules?.changedIn ?? last.id }),
       ...{ schedule, id, minSaving },
       ...(orders && !orders.withheld && { today: { ...todayOptions, date: orders.date } }),
       ...(last && { before: { id: last.id, sweepId, hasRules: last.rules !== undefined } }),
@@ -340,9 +342,7 @@ export class Runs {
     }
     if ('fault' in found.answer) return failure('input', found.answer.fault);
     const { changes, orders: given, warnings: ofOrders = [], rules, score } = found.answer;
-    const distrust = notesFrom({ 'stop-trusting': score?.trust === 'stop' && score.verdict });
     const warnings = [
-      ...distrust,
       ...ofOrders
         .slice(0, MOST_WARNINGS)
         .map(({ code, message }) => ({ code, message: shortened(message, LONGEST_REASON) })),

@@ -24,6 +24,7 @@ export function LatestRun({ schedule, chosen }: { schedule: ScheduleStatus; chos
   const failure = lastRun?.status === 'failed' ? lastRun : undefined;
   const shown = chosen ?? failure ?? success;
   const warnings = shown?.warnings ?? [];
+  const distrust = warnings.find(({ code }) => code === 'stop-trusting');
   const Changes = shown?.changes?.ofCases ? CaseChanges : RunChanges;
   return (
     <>
@@ -40,12 +41,12 @@ export function LatestRun({ schedule, chosen }: { schedule: ScheduleStatus; chos
       )}
       <Alert error={loaded.error} />
       <NoDemand warnings={warnings} />
-      {shown?.score?.trust === 'stop' && (
+      {distrust && (
         <p class="notice bad" role="alert">
-          {shown.score.verdict}
+          {distrust.message}
         </p>
       )}
-      <Warnings warnings={warnings.filter((warning) => !isNoDemand(warning) && warning.code !== 'stop-trusting')} />
+      <Warnings warnings={warnings.filter((warning) => !isNoDemand(warning) && warning !== distrust)} />
       {lastRun && <LatestOrders run={lastRun} />}
       {shown?.changes && <Changes key={shown.id} schedule={schedule} run={shown} />}
       {success?.rules && (

@@ -16,13 +16,14 @@ import { Alert, Warnings } from '../ui/states.js';
 type Names = Pick<OrderFileOptions, 'warehouse' | 'supplier' | 'company' | 'unit'>;
 type Day = { date: string; actions: Order[] };
 
+const EDITED = 'The whole list with your quantities, whatever the search shows.';
 const TWO_IMPORTS = {
   code: 'two-imports',
   message: 'Odoo takes this day in two imports, so the workbook has a sheet of purchases and a sheet of runs.',
 };
 
 /** The orders as the planner has left them, in a file that is written in the browser. */
-export function OrderFiles(day: Day): JSX.Element {
+export function OrderFiles({ about = EDITED, ...day }: Day & { about?: string }): JSX.Element {
   const [{ format, ...typed }, setChoice] = useKept<Names & { format: RuleFormat }>('order file', () => ({
     format: 'csv',
   }));
@@ -48,10 +49,7 @@ export function OrderFiles(day: Day): JSX.Element {
     <section class="card stack" aria-label="Download the orders">
       <div>
         <h2>Download the orders</h2>
-        <p class="hint">
-          The whole list with your quantities, whatever the search shows. Odoo gets draft orders, and ERPNext gets
-          Material Requests.
-        </p>
+        <p class="hint">{about} Odoo gets draft orders, and ERPNext gets Material Requests.</p>
       </div>
       <div class="row">
         <Segments

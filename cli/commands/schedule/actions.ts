@@ -62,7 +62,8 @@ export function run(
     print(...describeRun(run, changes, options));
     const write = (...words: string[]): string => commandLine(options, 'schedule', ...words);
     if (run.rules) print(`Write the rules with: ${write('rules', name, '--output', 'rules.xlsx')}`);
-    if (run.changes && run.rules?.changed) print('Add --changes for only those that changed.');
+    if (run.changes && run.rules?.changed)
+      print(`Add --changes for only those that changed${run.rules.changedIn ? ` in run ${run.rules.changedIn}` : ''}.`);
     if (run.orders?.count) print(`See the orders with: ${write('orders', name)}`);
     if (run.status === 'skipped') print(...describeInputs((await schedules.get(name)).inputs, options));
   });

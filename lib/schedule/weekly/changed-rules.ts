@@ -12,7 +12,10 @@ export interface ChangedOptions extends WarehouseOptions {
 }
 
 /** The rules for a file. ERPNext's import deletes an item's levels in the warehouses that it lacks, so there all go together. */
-export function rulesToWrite({ run, rules }: RulesInForce, { changes, since, ...file }: ChangedOptions): RuleInForce[] {
+export function rulesToWrite(
+  { run, changedIn = run, rules }: RulesInForce,
+  { changes, since, ...file }: ChangedOptions,
+): RuleInForce[] {
   if (!changes && since === undefined) return rules;
   if (since !== undefined && !/^\d{8}-\d{6}-[0-9a-f]{7}$/.test(since)) {
     const message = `since must be the whole ID of a run, such as ${run}, but is ${quote(since)}.`;
@@ -20,7 +23,7 @@ export function rulesToWrite({ run, rules }: RulesInForce, { changes, since, ...
   }
   // A part of the rules cannot show that one warehouse was named for several locations.
   if (file.warehouse) inWarehouses(rules, file);
-  const changed = rules.filter((rule) => (since === undefined ? rule.since === run : rule.since > since));
+  const changed = rules.filter((rule) => (since === undefined ? rule.since === changedIn : rule.since > since));
   if (file.format !== 'erpnext') return changed;
   const labels = new Set(changed.map(({ label }) => label));
   return rules.filter(({ label }) => labels.has(label));

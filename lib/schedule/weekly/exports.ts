@@ -30,6 +30,10 @@ export interface Opening extends Pick<ScheduleRun, 'orders' | 'warnings'> {
   keep(id: string): Promise<void>;
 }
 
+export function areRenewed(before?: SeenExports, now?: SeenExports): boolean {
+  return before?.stock !== now?.stock || before?.open !== now?.open;
+}
+
 export function exportRoleOf(input: string, schedule: Pick<Schedule, 'stock' | 'open'>): 'stock' | 'open' | undefined {
   return (['stock', 'open'] as const).find((role) => schedule[role] === input);
 }

@@ -39,9 +39,14 @@ export async function rulesOfRun(store: Store, run: ScheduleRun, newest = run): 
   }
   const warnings = notesFrom({
     'run-failed': newest.status === 'failed' && `the last run failed, so these rules are still those of run ${run.id}.`,
-    'stop-trusting': run.score?.trust === 'stop' && run.score.verdict,
   });
-  return { run: run.id, ...stored, warnings: [...warnings, ...stored.warnings] };
+  const distrust = (run.warnings ?? []).filter(({ code }) => code === 'stop-trusting');
+  return {
+    run: run.id,
+    changedIn: run.rules?.changedIn,
+    ...stored,
+    warnings: [...warnings, ...distrust, ...stored.warnings],
+  };
 }
 
 /** Why a run has no orders of its own, if it has none. */
@@ -110,7 +115,7 @@ export async function writeLatest(store: Store, schedule: string): Promise<void>
   const stored = isNew && (await findRunFile(store, ruling, 'rules'));
   if (ruling && stored) {
     const { rulesFile } = await import('../../plan/erp/rules/file.js');
-    const changed = rulesToWrite({ run: ruling.id, ...stored }, { changes: true });
+    const changed = rulesToWrite({ run: ruling.id, changedIn: ruling.rules?.changedIn, ...stored }, { changes: true });
     await files.put(`${folder}rules.csv`, await rulesFile(stored.rules));
     await files.put(`${folder}changes.csv`, await rulesFile(changed));
   }

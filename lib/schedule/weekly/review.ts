@@ -15,14 +15,16 @@ import { InputError, notesFrom, StoreError } from '../../vocabulary/errors.js';
 import { plural } from '../../wording/numbers.js';
 import { historyOf, planOf, supposingOf } from '../../workloads/plan/stored.js';
 import { tallyChanges, unlessLost } from '../changes.js';
-import type { ChangeReport, MinSaving, RuleInForce, ScheduleRun } from '../records.js';
+import type { ChangeReport, MinSaving, RuleInForce, ScheduleRun, Score } from '../records.js';
 import { keyOfRule, type Move, movesIn, type Review, removalOf } from './moves.js';
 import { findRunFile, putRunFile, type RunName } from './run-files.js';
 import { type Scored, Scorer, type Standing } from './score.js';
-import { addedUp, recentOf, scoreOf } from './trust.js';
+import { addedUp, recentOf, type ScoreSums, scoreOf, trustIn } from './trust.js';
 
 export interface ReviewRequest extends RunName {
   minSaving: MinSaving;
+  /** Where only the stock or the open orders are new: the run whose changes may still be waiting to be imported. */
+  changedIn?: string;
   /** Absent where the run gives no orders. */
   today?: TodayOptions;
   /** The last run that succeeded. One of an earlier version has no file of rules. `sweepId` is absent once that is gone. */
@@ -40,8 +42,11 @@ export async function review(source: Source, request: ReviewRequest): Promise<Re
   const ordered = await ordersOf(source, request);
   if ('fault' in ordered) return ordered;
   const inForce = await rulesBefore(source, request);
-  const score = inForce && (await scoreRun(source, request, inForce));
-  return { ...ordered, ...(await ruleOn(source, request, inForce)), ...(score && { score }) };
+  const { score, recent = [] } = inForce ? await scoreRun(source, request, inForce) : {};
+  // A run with no new days gives no reason to trust the plan again.
+  const { trust, verdict } = recent.length > 0 ? trustIn(recent) : { trust: 'early', verdict: '' };
+  const warnings = [...notesFrom({ 'stop-trusting': trust === 'stop' && verdict }), ...(ordered.warnings ?? [])];
+  return { ...ordered, ...(await ruleOn(source, request, inForce)), score, warnings };
 }
 
 async function ordersOf({ store, sweep, work }: Source, { today: options, ...run }: ReviewRequest): Promise<Reviewed> {
@@ -109,7 +114,7 @@ type StoredPlan = Pick<Review, 'setting' | 'supposing'> & {
 
 async function ruleOn(
   { store, sweep, work }: Source,
-  { minSaving, ...run }: ReviewRequest,
+  { minSaving, changedIn, ...run }: ReviewRequest,
   before: Map<string, RuleInForce> | undefined,
 ): Promise<Reviewed> {
   const [plan, inForce, { total }] = [await storedPlan(store, sweep.id), before ?? new Map(), sweep.counts];
@@ -137,9 +142,10 @@ async function ruleOn(
   );
   await putRunFile(store, run, 'rules', { rules, ...noted });
   const kept = moves.flatMap(({ keptAt }) => keptAt ?? []);
+  const countOf = (id: string): number => rules.filter(({ since }) => since === id).length;
   const summary = {
     total: rules.length,
-    changed: rules.filter(({ since }) => since === run.id).length,
+    ...(changedIn && countOf(run.id) === 0 ? { changed: countOf(changedIn), changedIn } : { changed: countOf(run.id) }),
     kept: kept.length,
     keptCost: Math.max(0, sumOf(kept)),
   };
@@ -154,7 +160,7 @@ async function scoreRun(
   { store, sweep, study, work }: Source,
   { before, ...run }: ReviewRequest,
   inForce: Map<string, RuleInForce>,
-): Promise<ScheduleRun['score']> {
+): Promise<{ score?: Score; recent?: ScoreSums[] }> {
   const { id, sweepId } = before as NonNullable<typeof before>;
   const carried = (await findRunFile(store, { ...run, id }, 'scoring')) ?? { recent: [], standings: [] };
   const standings = work.list<[string, Standing]>('standings');
@@ -186,12 +192,15 @@ async function scoreRun(
       }
     },
   );
-  if (!period || sums.items === 0) return void (await putRunFile(store, run, 'scoring', carried));
+  if (!period || sums.items === 0) {
+    await putRunFile(store, run, 'scoring', carried);
+    return { recent: carried.recent };
+  }
   const scoring: typeof carried = {
     recent: recentOf([{ ...sums, weeks: period.weeks }, ...carried.recent]),
     standings: [],
   };
   for await (const standing of standings.read()) scoring.standings.push(standing);
   await putRunFile(store, run, 'scoring', scoring);
-  return scoreOf(scoring.recent, period);
+  return { score: scoreOf(scoring.recent, period), recent: scoring.recent };
 }

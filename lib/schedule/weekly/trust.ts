@@ -48,11 +48,12 @@ export function scoreOf(recent: readonly ScoreSums[], { from, to, days }: Pick<S
     withinBand: share(sums.within, sums.banded),
     promised: figures(sums.promisedShort, sums.promisedCost),
     achieved: figures(sums.short, sums.cost),
-    ...trustIn(sums, addedUp(recent)),
+    ...trustIn(recent),
   };
 }
 
-function trustIn(last: ScoreSums, pooled: ScoreSums): Pick<Score, 'trust' | 'verdict'> {
+export function trustIn(recent: readonly ScoreSums[]): Pick<Score, 'trust' | 'verdict'> {
+  const [[last], pooled] = [recent, addedUp(recent)];
   const isEnough = pooled.weeks >= WEEKS.least - 0.25;
   const over = `the last ${plural(Math.round(pooled.weeks), 'week')}`;
   const [lasting, fresh] = [isEnough ? faultsOf(pooled) : [], faultsOf(last)];
@@ -63,9 +64,9 @@ function trustIn(last: ScoreSums, pooled: ScoreSums): Pick<Score, 'trust' | 'ver
     verdict: `Stop trusting this plan unchecked: ${when}, ${faults.join(', and ')}. ${advice}`,
   });
   if (lasting.length > 0) return stop(`over ${over}`, lasting);
-  if (isOutOfBand(last, LIMITS.collapse)) return stop('since the last run', fresh);
+  if (isOutOfBand(last, LIMITS.collapse)) return stop('on the newest days', fresh);
   if (fresh.length > 0)
-    return { trust: 'watch', verdict: `Watch it: since the last run, ${fresh.join(', and ')}. Once may be chance.` };
+    return { trust: 'watch', verdict: `Watch it: on the newest days, ${fresh.join(', and ')}. Once may be chance.` };
   return isEnough
     ? { trust: 'holds', verdict: `The forecast and the promise have held over ${over}.` }
     : { trust: 'early', verdict: `Nothing is amiss so far. It takes ${WEEKS.least} weeks of scores to judge.` };
@@ -89,6 +90,6 @@ function faultsOf(sums: ScoreSums): string[] {
     error > Math.max(LIMITS.naive * naiveError, Math.sqrt(variance)) &&
       'repeating the period before would have been a clearly better forecast',
     short - promisedShort > LIMITS.fill * ordered &&
-      `the rules would have filled ${percent(1 - short / ordered)}, and promised ${percent(1 - promisedShort / ordered)}`,
+      `the rules would have filled ${percent(1 - short / ordered)} where they promised ${percent(1 - promisedShort / ordered)}`,
   ].filter((fault) => fault !== false);
 }

@@ -42,12 +42,21 @@ it('gives orders where only the stock is new, and warns that the open orders are
   await run(1, { force: true });
   await put('stock.csv', stockOf(900, 4));
   const second = await run(1);
-  expect(second).toMatchObject({ rules: { changed: 0 }, orders: { date: MONDAYS[1], count: 1 } });
+  expect(second).toMatchObject({ changes: { counts: { moved: 0 } }, orders: { date: MONDAYS[1], count: 1 } });
   const orders = await schedules.orders('w');
   expect([orders.actions[0].label, codes(orders)]).toEqual(['B', expect.arrayContaining(['old-open-orders'])]);
   await put('open.csv', 'SKU,quantity,due\nB,900,2027-01-12\n');
   const mended = await run(1);
   expect([mended.orders.count, codes(mended)]).toEqual([0, expect.arrayContaining(['orders-replaced'])]);
+});
+
+it("keeps the week's file of changes through a run in which only the stock is new", async () => {
+  const { run, next, put, latest } = await weekly();
+  await run(0);
+  const { id } = await next(1, (_, day) => ({ A: varying(day, 9), B: varying(day, 2) }));
+  await put('stock.csv', stockOf(4, 800));
+  expect((await run(1)).rules).toMatchObject({ changed: 1, changedIn: id });
+  expect((await latest('changes.csv')).trim().split('\n').slice(1)).toEqual([expect.stringMatching(/^A,/)]);
 });
 
 it('withdraws the orders when a run starts or fails, and keeps the rules', async () => {

@@ -16,7 +16,8 @@ it('scores the last forecast on the new days alone, beside the week before', asy
   const [{ fillRate, cost }] = (await plans.items(first.sweepId)).items;
   expect(score.promised).toEqual({ fillRate: expect.closeTo(fillRate, 9), cost: expect.closeTo(8 * cost, 6) });
   expect(score).toMatchObject({ withinBand: 0, trust: 'stop', verdict: expect.stringContaining('above the forecast') });
-  expect((await run(1, { force: true })).score).toBeUndefined();
+  const again = await run(1, { force: true });
+  expect([again.score, again.warnings[0]]).toEqual([undefined, { code: 'stop-trusting', message: score.verdict }]);
 });
 
 it('trusts a forecast that holds, once there are three weeks of it', async () => {

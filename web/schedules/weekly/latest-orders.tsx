@@ -53,7 +53,9 @@ export function LatestOrders({ run }: { run: ScheduleRun }): JSX.Element | null 
         )}
       </section>
       {today && <Remarks remarks={remarksInWords(today)} />}
-      {today && actions.length > 0 && <OrderFiles date={today.date} actions={actions} />}
+      {today && actions.length > 0 && (
+        <OrderFiles about="All the orders of this run." date={today.date} actions={actions} />
+      )}
     </>
   );
 }

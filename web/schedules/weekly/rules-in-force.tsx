@@ -9,7 +9,7 @@ import { Tick } from '../../ui/fields.js';
 
 /** The rules that a run left in force, as files: all, or only those that it changed. */
 export function RulesInForce({ run, children }: { run: ScheduleRun; children: ComponentChildren }): JSX.Element {
-  const { schedule, id, rules: { changed = 0, total = 0 } = {} } = run;
+  const { schedule, id, rules: { changed = 0, total = 0, changedIn } = {} } = run;
   const [changes, setChanges] = useState(false);
   const source: RuleSource = {
     path: `/v1/schedules/${schedule}/rules`,
@@ -24,7 +24,11 @@ export function RulesInForce({ run, children }: { run: ScheduleRun; children: Co
     <RuleFiles id={id} source={source}>
       {children}
       {changed > 0 && changed < total && (
-        <Tick label={`Only the ${plural(changed, 'rule')} that changed`} checked={changes} onChange={setChanges} />
+        <Tick
+          label={`Only the ${plural(changed, 'rule')} that changed${changedIn ? ' before the stock was renewed' : ''}`}
+          checked={changes}
+          onChange={setChanges}
+        />
       )}
     </RuleFiles>
   );

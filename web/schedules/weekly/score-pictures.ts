@@ -33,7 +33,7 @@ export function scorePictures(scores: Score[]): Picture[] {
           ...xyFrame(
             canvas,
             { type: 'utc', label: 'Demand up to', ticks, tickFormat: (day: Date) => DAY.format(day), inset: 12 },
-            { label: null, grid: true, nice: true, tickFormat: percentTick },
+            { label: null, grid: true, nice: true, inset: 10, tickFormat: percentTick },
           ),
           height: 240,
           marks: [
