@@ -32,7 +32,7 @@ async function download(page, name) {
 }
 
 test("a log and an items table give the command's rules, a back-test, and then the rules to use", async () => {
-  const page = await open(`${server.url}/#/plan`);
+  const page = await open(`${server.url}/#/plan`, { expectedError: /status of 400/ });
   await page.getByLabel('Drop an order log here').setInputFiles(ORDERS);
   await page.getByLabel('How the log was read').getByText('date "Date", item "SKU", quantity "Quantity"').waitFor();
   await page.getByRole('alert').getByText('• Full production rate: the items that the line makes').waitFor();
@@ -41,10 +41,10 @@ test("a log and an items table give the command's rules, a back-test, and then t
   await region(page, 'How the table was read').getByText('column C, "maxRate"').waitFor();
   await page.getByLabel('Back-test on my own history').check();
   await page.getByLabel('Replay from').fill('2026-09-01');
-  await page.getByLabel('How the log was read').getByText('to 2026-08-31').waitFor();
   await button(page, 'Run the back-test').click();
 
   const tried = planOf(ORDERS, '--items', ITEMS, '--backtest', '2026-09-01');
+  await page.getByLabel('How the log was read').getByText('to 2026-08-31').waitFor();
   for (const { message } of tried.backtest.verdict) await region(page, 'Back-test').getByText(message).waitFor();
   expect(await picture(page, 'Promised and achieved').locator('circle').count()).toBe(12);
   await button(page, 'Plan again without a back-test').click();

@@ -105,6 +105,8 @@ test('on a phone, a column is named, and late orders, excess stock and unreadabl
   await page.getByText('1 item or row was not looked at').waitFor();
   expect(await stat(page, 'Orders')).toBe('30');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  await page.setViewportSize({ width: 320, height: 640 });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
   expect(await page.locator('main').textContent()).not.toMatch(/--\w|NaN|undefined/);
 });
 

@@ -103,6 +103,19 @@ describe('a what-if', () => {
     await expect(stepped.sweeps.start({ from: { id, case: 3 } })).rejects.toThrow('no case 3');
   });
 
+  test('starts from a stored plan, whose goal gives way only to targets, and marks a case as supposed', async () => {
+    const stepped = steppedSweeps();
+    const aimed = await stepped.sweep({ ...stored, overallFill: 0.999 });
+    const from = { id: aimed.id };
+    await expect(stepped.sweeps.start({ from, vary: { 'scale.demand': [2] } })).rejects.toThrow('one goal for all');
+    const { id } = await stepped.sweep({ from, vary });
+    expect(await stepped.rows(id)).toEqual((await sweep({ ...files, vary })).rows);
+    const opened = await stepped.sweep({ from: { id, case: 0 } });
+    const again = await stepped.sweep({ from: { id: opened.id } });
+    const records = await Promise.all([aimed, opened, again].map(({ id }) => stepped.sweeps.get(id)));
+    expect(records.map(({ plan }) => plan.isSupposed)).toEqual([undefined, true, true]);
+  });
+
   test('runs from a sweep file, with every command that reads a sweep', () => {
     const folder = scratchFolder({
       'log.csv': LOG,

@@ -83,12 +83,13 @@ function Totals({ today, actions }: { today: Today; actions: EditedAction[] }): 
     {
       label: 'Value',
       value: values.length > 0 || unvalued === 0 ? formatMoney(sumOf(values)) : '–',
-      note: [
-        isChanged && totals.value > 0 && `${formatMoney(totals.value)} as advised`,
-        unvalued > 0 && `${plural(unvalued, 'order')} without a unit cost`,
-      ]
-        .filter(Boolean)
-        .join('; '),
+      note:
+        [
+          isChanged && totals.value > 0 && `${formatMoney(totals.value)} as advised`,
+          unvalued > 0 && `${plural(unvalued, 'order')} without a unit cost`,
+        ]
+          .filter(Boolean)
+          .join('; ') || 'at unit cost',
     },
     {
       label: 'Run out first',

@@ -19,7 +19,9 @@ export function Message({ text }: { text: string }): JSX.Element {
     const words = inPlainWords(text, (label) => controls.some((control) => control.textContent.startsWith(label)));
     if (worded?.text !== text || worded.words !== words) setWorded({ text, words });
   });
-  return <>{worded?.text === text ? worded.words : inPlainWords(text, () => false)}</>;
+  const words = worded?.text === text ? worded.words : inPlainWords(text, () => false);
+  // The library's messages follow a prefix such as "Warning:". One that begins with a file's name stays as it is.
+  return <>{words.replace(/^(the|this|not?|an?) /, (word) => word[0].toUpperCase() + word.slice(1))}</>;
 }
 
 function RepairsFor({ fault }: { fault: { message: string; code?: string } }): JSX.Element | null {

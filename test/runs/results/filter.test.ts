@@ -23,6 +23,10 @@ describe('a condition', () => {
     expect(parse(text)).toEqual({ column, operator, value });
   });
 
+  it('with * looks in the text that names a row, and not in its status or its error', () => {
+    expect(parse('*~Bolt')).toMatchObject({ operator: '~', value: 'bolt', among: ['label', 'lead <= 2 days'] });
+  });
+
   it.each([
     ['fillRate', 'is not a condition'],
     ['filRate>1', 'Did you mean fillRate?'],

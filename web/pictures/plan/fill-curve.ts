@@ -34,7 +34,7 @@ export function stockAgainstFill({ points, plan, today }: Curve, items: number):
   );
   return {
     title: 'Stock in money against fill',
-    caption: `The cheapest rules for each share of all items ordered, as promised. This plan fills ${inWords(plan)}.${today ? ` Today’s rules${some} fill ${inWords(today)}.` : ''}`,
+    caption: `The cheapest rules for each share of all items ordered, as promised.${points[0]?.shortagePrice === 0 ? ' Left of the first dot, filling less would cost more.' : ''} This plan fills ${inWords(plan)}.${today ? ` Today’s rules${some} fill ${inWords(today)}.` : ''}`,
     legend,
     pickable: true,
     plot: (canvas) => ({

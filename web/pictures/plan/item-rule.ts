@@ -10,7 +10,15 @@ import { stockPath } from '../stock-path.js';
 import { formatDay, stepOf, workingDayScale } from './working-days.js';
 
 /** The stock that the rule would have kept on the real orders, with each stock-out marked. */
-export function replayedStock({ path, min, max, backtest, backorders, history }: PlanItemDetail): Picture | undefined {
+export function replayedStock({
+  path,
+  min,
+  max,
+  backtest,
+  backorders,
+  history,
+  supply,
+}: PlanItemDetail): Picture | undefined {
   if (!path || min === null || max === null) return undefined;
   const isIdle = keepsNoStock(min, max);
   if (isIdle && !backorders && !path.stock.some(Boolean)) return undefined;
@@ -37,7 +45,7 @@ export function replayedStock({ path, min, max, backtest, backorders, history }:
   const marked = count > stockouts.length ? `, and the ${formatNumber(stockouts.length)} largest are marked` : '';
   return {
     title: 'Replayed stock',
-    caption: `${basis} ${count === 0 ? `No ${noun}` : plural(count, noun)} found too little${marked}.`,
+    caption: `${basis}${supply === 'own-line' || isIdle ? '' : ' Min and max count what is on order too.'} ${count === 0 ? `No ${noun}` : plural(count, noun)} found too little${marked}.`,
     ...stockPath({
       time,
       stock,
