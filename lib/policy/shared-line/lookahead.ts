@@ -34,7 +34,7 @@ const LEAST_HASTE = 0.4;
 /** No lot is cut to less than this share of its gap. */
 const LEAST_LOT = 0.4;
 /** A lot makes up this share of the stock's distance from `min`. The next lot can make up the rest. */
-const FILL = 0.5;
+const FILL = 0.4;
 
 export function paceOf(costs: Costs, { min, gap }: Lots, shortagePrice: number): Omit<Pace, keyof Haste> {
   const { cost, short, model } = costs;

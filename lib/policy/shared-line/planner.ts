@@ -59,7 +59,8 @@ export class Planner {
     const rival = this.#rationing
       ? rule
       : looking.cheapest(rule.tuning, ['haste', 'ownHaste', 'wait', 'delay', 'price']);
-    const today = isBetter(rival, rule) ? rival : rule;
+    const cheapest = isBetter(rival, rule) ? rival : rule;
+    const today = (!this.#rationing && products.length > 1 && looking.readyForSurges(rival, cheapest)) || cheapest;
     const paces = pacesOf(today);
     const bounds = this.#lowerBounds(rule.outcomes);
     const load = loadOf(products);

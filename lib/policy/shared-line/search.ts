@@ -5,7 +5,7 @@
 import { sumOf } from '../../math/sums.js';
 import type { Haste } from './lookahead.js';
 import type { Congestion, Costs, ItemModel, Lots } from './model/item-model.js';
-import { loadOf, runOf } from './model/line.js';
+import { loadOf, runOf, stepDaysOf } from './model/line.js';
 import { priceForSetups } from './model/rationing.js';
 import { costOfStep, type Outcome, shortShareOf } from './simulation.js';
 
@@ -33,11 +33,17 @@ const FEW_ITEMS = 4;
 /** The rounds in which reorder points close in on their targets, and those in which they may only rise. */
 const ROUNDS = { both: 10, rising: 12 };
 /** A target is aimed at with this share of its tolerance to spare. */
-const SPARE = 0.04;
+const SPARE = 0.02;
 /** A shortage of this share of what a target allows is near enough. */
 const NEAR_TARGET = 0.9;
 /** The lots that are made may be so many times those that min and max suggest. */
 const MOST_STRETCH = 1.5;
+
+/** The haste that suits targets, the share of the cost that it may add, and the working days of a round of lots from which it is needed. */
+const SURGE = { haste: 3, dearer: 0.08, round: 10 };
+/** See `likelyShortOf`. These were chosen on real orders, on lines of gifts and of food. */
+const CAUTION = { from: 0.2, weight: 1.5, most: 0.7 };
+const YEAR_DAYS = 260;
 
 export class Search {
   readonly #models: readonly ItemModel[];
@@ -83,6 +89,21 @@ export class Search {
     trial = this.#moveEach(trial, SHARES);
     const tuned = keys.includes('haste') ? this.#moveHaste(trial) : trial;
     return tuned === trial ? trial : this.#moveEach(tuned, SHARES.slice(-1));
+  }
+
+  /**
+   * The price that a target puts on shortage is right for the long run. But a target is judged over months, in which calm
+   * weeks cannot make up for a surge. So a line that takes weeks to go round its items cuts lots short more readily, if
+   * the targets still hold and it costs little beside `cheapest`. Otherwise this is undefined.
+   */
+  readyForSurges(from: Trial, cheapest: Trial): Trial | undefined {
+    const products = this.#models.map(({ product }) => product);
+    const round = stepDaysOf(products) * sumOf(products.map((product, at) => runOf(product, from.lots[at].gap)));
+    if (round < SURGE.round || products.every(({ tolerance }) => tolerance === 1)) return undefined;
+    const tuning = { ...from.tuning, haste: Math.max(from.tuning.haste, SURGE.haste) };
+    const trial = this.#meetTargets(this.#inFull({ ...from, tuning }), ROUNDS.both);
+    const isCheap = costOf(trial) <= costOf(cheapest) + SURGE.dearer * Math.abs(costOf(cheapest));
+    return isCheap && missOf(trial) <= missOf(cheapest) ? trial : undefined;
   }
 
   #compass(start: Tuning, keys: readonly (keyof Tuning)[]): Trial {
@@ -167,9 +188,9 @@ export class Search {
   }
 
   /** The items' fill rates depend on each other, so surplus stock is given up by halves, and the best round is kept. */
-  #meetTargets(from: Trial): Trial {
+  #meetTargets(from: Trial, firstRound = 0): Trial {
     let [trial, best] = [from, from];
-    for (let round = 0; round < ROUNDS.both + ROUNDS.rising; round++) {
+    for (let round = firstRound; round < ROUNDS.both + ROUNDS.rising; round++) {
       const isRising = round >= ROUNDS.both;
       if (isRising && missOf(best) === 0) break;
       const lots = trial.lots.map(({ min, gap }, at) => {
@@ -261,13 +282,17 @@ function whole(costs: Costs, min: number, gap: number): Lots {
 }
 
 /** The item's shortage over what its target allows. */
-function excessOf({ costs, outcomes }: Trial, at: number): number {
-  return shortShareOf(outcomes[at]) / costs[at].model.product.tolerance;
+function excessOf(trial: Trial, at: number): number {
+  return likelyShortOf(trial, at) / trial.costs[at].model.product.tolerance;
 }
 
 /** By how much the items' fill rates miss their targets, together. */
-function missOf({ costs, outcomes }: Trial): number {
-  return sumOf(costs.map(({ model }, at) => Math.max(0, shortShareOf(outcomes[at]) - model.product.tolerance)));
+function missOf(trial: Trial): number {
+  return sumOf(
+    trial.costs.map(({ model: { product } }, at) =>
+      product.tolerance < 1 ? Math.max(0, likelyShortOf(trial, at) - product.tolerance) : 0,
+    ),
+  );
 }
 
 /** The reorder point that just meets the target, if the model's shortage stays in the same ratio to the simulation's. */
@@ -282,12 +307,15 @@ function ownCost({ costs, outcomes }: Trial, at: number): number {
   return costOfStep(product, outcomes[at]) + product.shortagePrice * outcomes[at].short;
 }
 
+function costOf(trial: Trial): number {
+  return sumOf(trial.lots.map((_, at) => ownCost(trial, at)));
+}
+
 /** The cheaper of two that meet the targets. Where those are out of reach, more is spent only to come clearly nearer. */
 export function isBetter(trial: Trial, other: Trial): boolean {
   const [miss, otherMiss] = [missOf(trial), missOf(other)];
   if (miss > otherMiss) return false;
-  const [cost, otherCost] = [trial, other].map((one) => sumOf(one.lots.map((_, at) => ownCost(one, at))));
-  return miss < 0.98 * otherMiss || cost < otherCost;
+  return miss < 0.98 * otherMiss || costOf(trial) < costOf(other);
 }
 
 /**
@@ -302,4 +330,17 @@ function isStretched(trial: Trial, from: Trial): boolean {
     return sumOf(planned) / sumOf(outcomes.map(({ setups }) => setups));
   };
   return stretchOf(trial) > Math.max(MOST_STRETCH, stretchOf(from));
+}
+
+/**
+ * Where a year's shortage hangs on a few large orders, a year's log says little about them, and a rule that just meets its
+ * target on the forecast misses it in practice. So the shortage is raised with the relative variance of a year's.
+ */
+function likelyShortOf({ costs, outcomes }: Trial, at: number): number {
+  const { short, shortSquare } = outcomes[at];
+  const steps = YEAR_DAYS / costs[at].model.product.member.forecast.stepDays;
+  const variance = short > 0 ? (shortSquare / short ** 2 - 1) / steps : 0;
+  return (
+    shortShareOf(outcomes[at]) * (1 + Math.min(CAUTION.most, CAUTION.weight * Math.max(0, variance - CAUTION.from)))
+  );
 }

@@ -21,6 +21,8 @@ export interface Dispatcher {
 export interface Outcome {
   demand: number;
   short: number;
+  /** The mean of its square, which is large where a few large orders make up the shortage. */
+  shortSquare: number;
   lost: number;
   held: number;
   owed: number;
@@ -54,8 +56,8 @@ export class Simulation {
     const count = products.length;
     const [stocks, positions] = [Float64Array.from(opening), Float64Array.from(opening)];
     const maxOwed = Float64Array.from(products, (product) => product.maxOwed);
-    const sums = Array.from({ length: 7 }, () => new Float64Array(count));
-    const [asked, short, lost, held, owed, setups, empty] = sums;
+    const sums = Array.from({ length: 8 }, () => new Float64Array(count));
+    const [asked, short, squares, lost, held, owed, setups, empty] = sums;
     const coming: { item: number; quantity: number; due: number }[] = [];
     const warmUp = Math.floor(WARM_UP * steps);
     const started = new Int32Array(count).fill(-1);
@@ -94,7 +96,9 @@ export class Simulation {
         const taken = Math.min(wanted, stock + maxOwed[item]);
         stocks[item] = stock - taken;
         positions[item] -= taken;
-        short[item] += stock > 0 ? wanted - stock : wanted;
+        const missed = stock > 0 ? wanted - stock : wanted;
+        short[item] += missed;
+        squares[item] += missed * missed;
         lost[item] += wanted - taken;
         owed[item] += taken - stock;
         empty[item]++;
@@ -104,6 +108,7 @@ export class Simulation {
     return products.map((_, item) => ({
       demand: asked[item] / counted,
       short: short[item] / counted,
+      shortSquare: squares[item] / counted,
       lost: lost[item] / counted,
       held: held[item] / counted,
       owed: owed[item] / counted,
