@@ -15,7 +15,7 @@ import { cellsOf } from './row.js';
 import { findSetting, missingFactFiles, planOf, supposingOf, type Unit, unitsIn } from './stored.js';
 
 /** For one item and one origin. Stock is counted in packs, so an item's size hardly matters. */
-const SECONDS = { bought: 0.001, byCycles: 0.002, onLine: 0.02, bySolver: 0.1 };
+const SECONDS = { bought: 0.001, byCycles: 0.002, onLine: 0.03, bySolver: 0.1 };
 
 interface ItemCase extends Case {
   unit: Unit;

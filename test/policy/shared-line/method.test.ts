@@ -152,8 +152,8 @@ describe("today's lots", () => {
   const full = rules.map(({ max }) => max);
 
   test('begin with the item that is out of stock', () => {
-    const lots = today.decide(stateOf([rules[0].min >> 1, full[1], 0, full[3], full[4]], 0.7), 0);
-    expect(lots.map(({ item }) => item)).toEqual([2, 0]);
+    const lots = today.decide(stateOf([full[0], full[1], full[2], 0, 1], 0.7), 0);
+    expect(lots.map(({ item }) => item)).toEqual([3, 4]);
   });
 
   test('wait while the line runs, and count what it is making', () => {
