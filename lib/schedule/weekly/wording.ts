@@ -7,7 +7,7 @@ import type { Change, ScheduleRun, Score } from '../records.js';
 export const WHY: Record<NonNullable<Change['why']>, string> = {
   saving: 'the saving is worth it',
   target: 'the old rule misses its target',
-  terms: 'the old rule cannot be ordered as it was',
+  terms: 'its terms are new, or it is no longer stocked',
   line: 'its line needs it',
 };
 
