@@ -39,7 +39,9 @@ it('leaves the rules and the orders in the bucket, and serves them', async () =>
   await stack.api.schedules.create({ name: 'what-if', cron: '@weekly', sweep: whatIf });
   expect(await fire('w', 0)).toMatchObject({ rules: { total: 2 }, orders: { date: MONDAYS[0], count: 1 } });
   for (const file of ['rules', 'orders'])
-    expect(await (await stack.request(`/v1/schedules/w/${file}?format=csv`, { method: 'GET' })).text()).toBe(await latest(`${file}.csv`));
+    expect(await (await stack.request(`/v1/schedules/w/${file}?format=csv`, { method: 'GET' })).text()).toBe(
+      await latest(`${file}.csv`),
+    );
   await expect(put('stock.csv', 'Colour,Size\nred,big\n')).rejects.toThrow('Nothing was changed');
   await fire('what-if', 0);
 });
@@ -53,7 +55,9 @@ it('scores the week, lists only the rule that changed, and gives no orders from 
     orders: { withheld: expect.any(String) },
   });
   expect((await latest('changes.csv')).trim().split('\n').slice(1)).toEqual([expect.stringMatching(/^A,/)]);
-  const changes = await stack.request('/v1/schedules/w/rules?format=erpnext&changes=true&warehouse=Stores', { method: 'GET' });
+  const changes = await stack.request('/v1/schedules/w/rules?format=erpnext&changes=true&warehouse=Stores', {
+    method: 'GET',
+  });
   expect((await changes.text()).trim().split('\n')).toHaveLength(2);
   expect(await latest('orders.csv')).toBeUndefined();
   expect((await stack.request('/v1/schedules/w/orders', { method: 'GET' })).status).toBe(409);

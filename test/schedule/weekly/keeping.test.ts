@@ -57,6 +57,15 @@ it.each([
   expect((await through(header, rows, { minSaving: 1e9, sweep })).whys).toEqual([why]);
 });
 
+it('leaves every item of a shared line near its target, under the mix of old and new rules', async () => {
+  const base = { line: 'L', maxRate: 45, setupTime: 0.5, holdingCost: 0.02, setupCost: 5 };
+  const { runs, schedules } = await through('minFillRate', [0.9, 0.99], { minSaving: 1e9, sweep: { base } });
+  expect(runs[1].changes.items).toContainEqual(expect.objectContaining({ label: 'A', why: 'target' }));
+  const [a, b] = (await schedules.rules('w')).rules;
+  expect(a.fillRate).toBeGreaterThan(0.987);
+  expect(b.fillRate).toBeGreaterThan(0.889);
+});
+
 it('goes on from the rules in force when the last sweep is deleted', async () => {
   const { runs, sweeps, put, run } = await through('setupCost', [20]);
   await sweeps.delete(runs[0].sweepId);
