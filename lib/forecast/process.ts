@@ -52,6 +52,7 @@ export class ProcessForecast implements ItemForecast {
   readonly stepDays: number;
   readonly stepsPerWeek: number;
   readonly rate: number;
+  readonly isLearnt: boolean;
   readonly season: readonly number[] | undefined;
   readonly outOfStock: readonly [number, number][];
   readonly #process: Process;
@@ -62,6 +63,7 @@ export class ProcessForecast implements ItemForecast {
     this.#process = process;
     this.stepDays = process.stepDays;
     this.stepsPerWeek = process.stepsPerWeek;
+    this.isLearnt = process.error.weekly > 0;
     this.season = process.season;
     this.outOfStock = process.outOfStock ?? [];
     this.rate = this.#meanLevel(0, ruleSteps(this)) / process.stepDays;

@@ -72,6 +72,8 @@ export interface ItemForecast {
   held(from: number, steps: number): ItemForecast;
   /** The same season and spread, at this many items a working day. */
   atRate(rate: number): ItemForecast;
+  /** Whether it is of the learnt kind, under which the level keeps wandering. */
+  readonly isLearnt: boolean;
   /** Where there is a season: its factor in each of the coming 52 weeks, or 12 months. Their mean is 1. */
   readonly season?: readonly number[];
   /** The runs of the log's steps that were taken as out of stock: the first of each, and the one after its last. */

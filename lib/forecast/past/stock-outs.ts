@@ -1,6 +1,7 @@
 // Without a record of what was in stock, a run of zeros that is far too long for the item's rate, between two sales, is
-// taken for a stock-out. A run that comes back each year is a season instead.
+// taken for a stock-out. A run that comes back each year is a season instead, and one that is made up for was only a pause.
 import type { History } from '../../demand/types.js';
+import { sumOf } from '../../math/sums.js';
 
 /** The first step of a run, and the one after its last. */
 export type Run = [number, number];
@@ -9,9 +10,11 @@ export type Run = [number, number];
 const FLUKE = 1e-4;
 /** The least time on each side of a run from which the item's rate is taken. */
 const NEIGHBOUR_WEEKS = 8;
+/** Demand was only put off if so many weeks after the run make up this share of it. */
+const CATCH_UP = { weeks: 2, share: 0.25 };
 export const YEAR_WEEKS = 365.25 / 7;
 
-export function guessStockOuts({ day }: History, steps: number, stepsPerWeek: number): Run[] {
+export function guessStockOuts({ day, quantity }: History, steps: number, stepsPerWeek: number): Run[] {
   const runs: Run[] = [];
   const salesIn = (from: number, to: number): number => firstFrom(day, to) - firstFrom(day, from);
   for (let at = 1; at < day.length; at++) {
@@ -27,7 +30,12 @@ export function guessStockOuts({ day }: History, steps: number, stepsPerWeek: nu
       .map((years) => Math.round(years * YEAR_WEEKS * stepsPerWeek))
       .filter((lag) => from + lag >= 0 && to + lag <= steps);
     const isSeason = others.length > 0 && others.every((lag) => salesIn(from + lag, to + lag) < (share * length) / 3);
-    if (!isSeason) runs.push([from, to]);
+    const soldIn = (start: number, end: number): number =>
+      sumOf(quantity.subarray(firstFrom(day, start), firstFrom(day, end)));
+    const rate = soldIn(first, last) / (last - first - length);
+    const end = Math.min(steps, to + Math.min(length, Math.ceil(CATCH_UP.weeks * stepsPerWeek)));
+    const isCaughtUp = soldIn(to, end) - rate * (end - to) > CATCH_UP.share * rate * length;
+    if (!isSeason && !isCaughtUp) runs.push([from, to]);
   }
   return runs;
 }

@@ -1,10 +1,12 @@
 // What to order today. The reorder point and the lot are worked out for the weeks that this order will serve.
+import { YEAR_WEEKS } from '../../forecast/past/stock-outs.js';
 import { economicLot } from '../../math/economic-lot.js';
 import type { ItemState } from '../../replay/policy.js';
 import { orderable, type Supplier } from '../../supply/supply.js';
+import { lotScaleOf } from '../lots.js';
 import { LOWEST_MIN, type Member } from '../method.js';
 import { projectedShortage, type Receipt } from './projection.js';
-import { lotScaleOf, type Reorder, reorderPoint } from './reorder-point.js';
+import { type Reorder, reorderPoint } from './reorder-point.js';
 import { type Timing, timingOf } from './timing.js';
 
 /** A rule is used again for a step whose expected demands lie within about this share of its own. */
@@ -21,8 +23,8 @@ export class Buyer {
   /** `offset` is how far above the formula's reorder point the plan's simulation put it. */
   constructor(member: Member<Supplier>, offset = 0) {
     this.#offset = offset;
-    this.#member = member;
     this.#timing = timingOf(member.item.supply, member.forecast.stepDays);
+    this.#member = forYearlyFill(member, this.#timing);
   }
 
   /** The quantity to order at `step`, which is the forecast's step `elapsed`. 0 for none. */
@@ -62,7 +64,7 @@ export class Buyer {
       later / Math.max(1, this.#timing.lead),
       item.holdingCost * forecast.stepDays,
     );
-    return Math.round(gap + Math.min(later, 2 * lot));
+    return Math.round(gap + Math.min(later, lot));
   }
 
   /** Undefined where no demand is expected once an order has arrived. */
@@ -113,6 +115,20 @@ export class Buyer {
     }
     return lost;
   }
+}
+
+/**
+ * A planner measures an item's fill rate on what it really sold, over a year or so. A stock-out comes with a surge of about
+ * two standard deviations, which adds to those sales, so the share that is short is on average less than the long run's.
+ * Where demand keeps changing there is no long run, and it is this measured fill rate that is kept at the target.
+ */
+function forYearlyFill(member: Member<Supplier>, { lead, review }: Timing): Member<Supplier> {
+  const { item, forecast } = member;
+  if (item.minFillRate === undefined || !forecast.isLearnt) return member;
+  const { mean, variance } = forecast.total(0, lead + review);
+  const surge = (2 * Math.sqrt(variance) * (lead + review)) / (mean * YEAR_WEEKS * forecast.stepsPerWeek) || 0;
+  const minFillRate = Math.max(item.minFillRate / 2, 1 - (1 - item.minFillRate) * (1 + Math.min(1, surge)));
+  return { ...member, item: { ...item, minFillRate } };
 }
 
 function total(orders: readonly { quantity: number }[]): number {

@@ -4,15 +4,13 @@
 
 import type { Distribution, ItemForecast, Outlook } from '../../forecast/types.js';
 import { zeros } from '../../math/zeros.js';
+import { lingerAt } from '../lots.js';
 import { effectiveVariance, type Timing } from './timing.js';
 
 /** Standard deviations of demand that the grid reaches below and above its mean. */
 const REACH = { below: 5, above: 4.5 };
 /** Up to `whole` levels each item is counted, or up to `exact` where that is asked for. Past that there are about `coarse`. */
 const LEVELS = { whole: 100, coarse: 64, exact: 256 };
-
-/** See `lingering`. */
-const LONGEST_LINGER = 5;
 
 export interface ExposureOptions {
   /** The step of the order. */
@@ -44,7 +42,7 @@ export class Exposure {
   /** Summed over the ends of the period's steps. */
   readonly held: Float64Array;
   readonly owed: Float64Array;
-  /** Stock cannot be sent back. Where the level turns out low it takes longer to sell, and this is what that adds to `held`. */
+  /** What `lingerAt` adds to `held`. */
   readonly lingering: Float64Array;
   readonly periods: Period[] = [];
 
@@ -67,6 +65,8 @@ export class Exposure {
     this.top = Math.ceil(most / pack);
 
     const width = this.top - this.bottom;
+    // The weeks that the position lasts, with a usual safety stock.
+    const cover = (whole.mean + 2 * spread + lot / 2) / rate / forecast.stepsPerWeek;
     const [short, halfShort, opening] = [0, 1, 2].map(() => zeros(width + 1));
     this.chances = zeros(width + 1);
     this.lingering = zeros(width + 1);
@@ -79,7 +79,7 @@ export class Exposure {
       const loss = lossOf(chances, period.mean / pack);
       addShortage(short, wait, loss, chance);
 
-      const lingers = chance * (Math.min(LONGEST_LINGER, Math.max(1, 1 / outlook.factor)) - 1);
+      const lingers = chance * (lingerAt(outlook.factor, cover) - 1);
       if (review > 1) {
         const half: Distribution = outlook.total(from + lead, review / 2);
         addShortage(halfShort, wait, lossOf(half.chances(pack, width), half.mean / pack), chance);

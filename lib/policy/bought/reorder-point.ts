@@ -18,8 +18,8 @@ const STRETCH = { rounds: 5, factor: 2.5 };
 const LOT_RATIO = 1.08;
 /** Against a target, every position counts for at least this share of the time, since a forecast that moves can lead there. */
 const RARE_VISITS = 0.05;
-/** The furthest that a lot looks ahead. */
-const LOOK_AHEAD_WEEKS = 104;
+/** No first guess at a lot lasts longer. */
+const LONGEST_LOT_WEEKS = 1000;
 /**
  * Orders that follow the projected stock are cheapest with a little more shortage than the best base stock has. On
  * Zipkin's test bed (2008), any factor from 1 to 1.2 comes within 1% of the least cost.
@@ -69,7 +69,7 @@ export function reorderPoint(member: Member<Supplier>, timing: Timing, from: num
   const economic = economicLot(setupCost, rate, holdingCost * forecast.stepDays);
   const lot = Math.min(
     maxStock,
-    orderable(supply, Math.min(economic, rate * LOOK_AHEAD_WEEKS * 10 * forecast.stepsPerWeek)),
+    orderable(supply, Math.min(economic, rate * LONGEST_LOT_WEEKS * forecast.stepsPerWeek)),
   );
   for (let round = 1, stretch = 1; ; round++, stretch *= STRETCH.factor) {
     const exposure = new Exposure(forecast, timing, { from, lot, stretch, isExact: item.maxOwed > 0 });
@@ -78,30 +78,6 @@ export function reorderPoint(member: Member<Supplier>, timing: Timing, from: num
     const isCramped = best.min >= exposure.top - 2 && exposure.top * exposure.pack < maxStock;
     if (!isCramped || round === STRETCH.rounds) return search.inItems(best);
   }
-}
-
-/**
- * How much larger the economic lot is for the coming season than for a demand that stays at `rate` a step. A lot lasts
- * until its holding has cost as much as its order (part-period balancing; DeMatteis, 1968).
- */
-export function lotScaleOf(
-  { setupCost, holdingCost }: Item,
-  forecast: ItemForecast,
-  from: number,
-  rate: number,
-): number {
-  const allowed = setupCost / (holdingCost * forecast.stepDays);
-  if (!(allowed > rate && rate > 0 && Number.isFinite(allowed))) return 1;
-  const lotOf = (meanIn: (step: number) => number): number => {
-    let [lot, left] = [meanIn(0), allowed];
-    for (let step = 1; left > 0 && step < LOOK_AHEAD_WEEKS * forecast.stepsPerWeek; step++) {
-      const mean = meanIn(step);
-      lot += Math.min(mean, left / step);
-      left -= mean * step;
-    }
-    return lot;
-  };
-  return lotOf((step) => forecast.mean(from + step)) / lotOf(() => rate);
 }
 
 class Search {
@@ -116,6 +92,8 @@ class Search {
   /** What each further pack below and above the grid adds to a period's cost. */
   readonly #slopes: { below: number; above: number };
   readonly #allowed: number;
+  /** Then orders are rounded to the nearest item and not up, since a target is met on average over the changing levels. */
+  readonly #isLevelMoving: boolean;
   readonly #lowest: number;
   readonly #highest: number;
   #renewals: Float64Array = new Float64Array();
@@ -130,6 +108,7 @@ class Search {
     const overflow = (level: number): number =>
       (item.lostSaleCost - item.unitCost) * pack * exposure.shortAt(bottom + level + Math.round(item.maxOwed / pack));
     this.#item = item;
+    this.#isLevelMoving = forecast.isLearnt;
     this.#exposure = exposure;
     this.#setupCost = setupCost;
     this.#shortageCost = pack * shortageCostOf(member);
@@ -188,7 +167,7 @@ class Search {
     // A level of the grid stands for the positions within half a pack of it, but a lone level for itself.
     const isLone = lot === undefined && top - min === 1;
     const low = isLone ? top * pack - 1 : Math.round((min + 0.5) * pack - 0.5);
-    const edge = min + shift + (isLone ? 1 : 0.5 + 0.5 / pack) - (isByTarget ? 0 : 0.5 / pack);
+    const edge = min + shift + (isLone ? 1 : 0.5 + 0.5 / pack) - (isByTarget && !this.#isLevelMoving ? 0 : 0.5 / pack);
     // An order is for the gap, the undershoot, and the rounding up to a multiple.
     const over = supply.multiple > 1 ? supply.multiple - 1 : Math.floor(typical / 2);
     const gap = lot === undefined ? top * pack - low : lot === supply.minOrder ? 1 : Math.max(1, lot - over);

@@ -5,8 +5,9 @@ import type { Supplier } from '../../supply/supply.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import { MAX_PLANNED_STOCK, tooMuchStock } from '../cycles/cheapest-rule.js';
+import { lotScaleOf } from '../lots.js';
 import { LOWEST_MIN, type Member, type PlannedRule } from '../method.js';
-import { highestMax, lotScaleOf, type Reorder, reorderPoint } from './reorder-point.js';
+import { highestMax, type Reorder, reorderPoint } from './reorder-point.js';
 import { type Averages, Simulation } from './simulation.js';
 import { type Timing, timingOf } from './timing.js';
 

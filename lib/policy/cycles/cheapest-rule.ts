@@ -18,6 +18,8 @@ import { type Outlook, type PackGrid, type RuleFigures, RuleTable } from './rule
 /** The highest `max` of a plan, in items. */
 export const MAX_PLANNED_STOCK = 100_000_000;
 const LEVELS = { coarse: 40, usual: 200, most: 1000 };
+/** Where the rate of demand is known no better than this share, a finer grid than these would only be slower. */
+const UNCERTAIN = { spread: 0.1, usual: 70, most: 250 };
 /** Rounding orders to packs may add this share to the variance of demand, unless that takes too many levels. */
 const ROUNDING_VARIANCE = 0.05;
 /** A grid reaches this far past the rule, so that the rule is seen to be a least cost and not an edge. */
@@ -103,11 +105,12 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[], st
   const depth = Math.min(deepest, -lowestMin);
   const owed = owedFor(scenario, mode, outlooks, depth);
   const fine = finePack(scenario);
+  const { usual, most } = outlooks.some(({ pace }) => pace > 1 + 2 * UNCERTAIN.spread) ? UNCERTAIN : LEVELS;
 
   let reach = Math.min(maxStock, Math.max(8, 2 * (lot + demand * setupTime + dispersionOf(scenario))));
   for (let isFine = false, hasGrown = false; ; ) {
     const span = reach + owed;
-    const wanted = isFine ? Math.max(Math.min(fine, span / LEVELS.usual), span / LEVELS.most) : span / LEVELS.coarse;
+    const wanted = isFine ? Math.max(Math.min(fine, span / usual), span / most) : span / LEVELS.coarse;
     const pack = Math.min(Math.ceil(wanted), Math.ceil(Math.min(reach, maxStock)));
     const held = Math.min(Math.ceil(reach / pack), Math.floor(maxStock / pack));
     const grid: PackGrid = { pack, held, owed: Math.min(Math.ceil(owed / pack), 2 * LEVELS.most) };

@@ -9,6 +9,7 @@
 //
 // where waiting(j) is what it adds to rest at j for one more order. So all the rules on L levels take O(L²) together.
 
+import { zeros } from '../../math/zeros.js';
 import { type Stretch, stretchOf } from './demand-in-a-time.js';
 import { convolved, type Stream } from './demand-stream.js';
 
@@ -59,11 +60,11 @@ export class Cycle {
     this.#setup = stretchOf(working, pace, setup.mean, setup.cv);
     this.#making = stretchOf(working, pace, making.mean, making.cv);
     const { ordered } = this.#making;
-    this.#setback = new Float64Array(ordered.length);
+    this.#setback = zeros(ordered.length);
     for (let amount = 0, left = 1; amount < ordered.length; left -= ordered[amount++]) {
       this.#setback[amount] = Math.max(0, left);
     }
-    const always = new Float64Array(ordered.length).fill(1);
+    const always = zeros(ordered.length).fill(1);
     this.time = this.termsOf({ resting: always, settingUp: always, running: always, perSetup: 0 });
   }
 
@@ -74,7 +75,7 @@ export class Cycle {
     const start = accrued(this.#setup, charge.settingUp);
     const { ordered, largest: most } = this.#setup;
     const { sizes, largest, rate } = this.#resting;
-    const [atOnce, waiting] = [new Float64Array(climb.length), new Float64Array(climb.length)];
+    const [atOnce, waiting] = [zeros(climb.length), zeros(climb.length)];
     for (let level = 0, toBottom = 1; level < climb.length; toBottom -= sizes[level++]) {
       start[level] += charge.perSetup - ordered[0] * climb[level];
       start[level] -= convolved(ordered, climb, level, Math.min(most, level));
@@ -88,7 +89,7 @@ export class Cycle {
   /** Each step up is one pack's making, and the steps back up from wherever the orders meanwhile left the stock. */
   #climb(perPack: Float64Array): Float64Array {
     const { ordered, largest } = this.#making;
-    const [steps, climb] = [new Float64Array(perPack.length), new Float64Array(perPack.length)];
+    const [steps, climb] = [zeros(perPack.length), zeros(perPack.length)];
     const further = this.#setback.subarray(1);
     climb[1] = perPack[0];
     for (let level = 1; level + 1 < climb.length; level++) {
@@ -115,7 +116,7 @@ function addAtEnd({ ordered, largest }: Stretch, due: Float64Array, totals: Floa
 /** By the level at its start, what accrues during a stretch. */
 function accrued({ mean, spent, largest }: Stretch, rates: Float64Array): Float64Array {
   if (rates.every((rate) => rate === rates[0])) return rates.map((rate) => rate * mean);
-  const totals = new Float64Array(rates.length);
+  const totals = zeros(rates.length);
   totals[0] = mean * rates[0];
   for (let level = 1, atBottom = mean; level < rates.length; level++) {
     atBottom = level > largest + 1 ? 0 : Math.max(0, atBottom - spent[level - 1]);

@@ -1,5 +1,6 @@
 // What is ordered during a random time, such as a set-up. The time is a mixture of Erlang laws, the same as the solver's
 // phases make. The count of orders is then negative binomial, and Panjer's recursion gives the law of their sum.
+import { zeros } from '../../math/zeros.js';
 import { convolved, type Stream } from './demand-stream.js';
 
 /** A time that is steadier than this is as good as fixed. Phases cost nothing here, so the solver's limit does not hold. */
@@ -21,9 +22,9 @@ export interface Stretch {
 export function stretchOf(stream: Stream, pace: number, mean: number, cv: number): Stretch {
   const { sizes, largest } = stream;
   const [rate, length] = [stream.rate * pace, sizes.length];
-  const [ordered, spent] = [new Float64Array(length), new Float64Array(length)];
+  const [ordered, spent] = [zeros(length), zeros(length)];
   const weighted = sizes.map((share, size) => share * size);
-  const sums = new Float64Array(length);
+  const sums = zeros(length);
   let anyOrder = 0;
   for (const { chance, phases, speed } of erlangsOf(Math.max(cv, STEADIEST_CV))) {
     const odds = (rate * mean) / speed;

@@ -1,4 +1,5 @@
 // Demand as a compound Poisson stream, counted in packs on the levels 0 to `top`.
+import { zeros } from '../../math/zeros.js';
 import type { OrderSize } from '../../vocabulary/order-sizes.js';
 
 export interface Stream {
@@ -14,7 +15,7 @@ export interface Stream {
 
 /** A size between two whole packs is shared between them, which keeps its mean. The shares add up to 1. */
 export function streamOf(rate: number, orderSizes: readonly OrderSize[], pack: number, top: number): Stream {
-  const sizes = new Float64Array(top + 1);
+  const sizes = zeros(top + 1);
   let [mean, counted] = [0, 0];
   for (const { size, share } of orderSizes) {
     const packs = size / pack;
@@ -33,7 +34,7 @@ export function streamOf(rate: number, orderSizes: readonly OrderSize[], pack: n
  * count of orders then varies 2·orders − 1 times as much as a Poisson count.
  */
 export function inBursts({ rate, sizes, largest, beyond }: Stream, orders: number): Stream {
-  const bursts = new Float64Array(sizes.length);
+  const bursts = zeros(sizes.length);
   for (let size = 1; size < sizes.length; size++) {
     bursts[size] = (sizes[size] + (orders - 1) * convolved(sizes, bursts, size, Math.min(largest, size))) / orders;
   }
@@ -41,7 +42,7 @@ export function inBursts({ rate, sizes, largest, beyond }: Stream, orders: numbe
 }
 
 function finished(rate: number, sizes: Float64Array, demand: number): Stream {
-  const beyond = new Float64Array(sizes.length);
+  const beyond = zeros(sizes.length);
   beyond[0] = demand;
   for (let level = 1, larger = 1; level < sizes.length; larger -= sizes[level++]) {
     beyond[level] = Math.max(0, beyond[level - 1] - rate * Math.max(0, larger));
@@ -63,7 +64,7 @@ export function convolved(weights: Float64Array, values: Float64Array, at: numbe
 
 /** For each amount, the chance that the orders so far ever add up to exactly that. */
 export function visitsOf({ sizes, largest }: Stream): Float64Array {
-  const visits = new Float64Array(sizes.length);
+  const visits = zeros(sizes.length);
   visits[0] = 1;
   for (let sum = 1; sum < sizes.length; sum++) visits[sum] = convolved(sizes, visits, sum, Math.min(largest, sum));
   return visits;

@@ -1,5 +1,6 @@
 // Every min/max rule of a plant on one grid of packs, averaged over the paces that its demand may turn out to have.
 
+import { zeros } from '../../math/zeros.js';
 import type { MinMax } from '../../queue/analysis/policy/min-max.js';
 import {
   demandRateOf,
@@ -173,7 +174,11 @@ export class RuleTable {
   /** `rateAt` takes the net stock. */
   #charge(rateAt: (level: number, stream: Stream) => number): Charge {
     const { resting, working } = this.#line;
-    const ratesIn = (stream: Stream): Float64Array => stream.sizes.map((_, at) => rateAt(at - this.grid.owed, stream));
+    const ratesIn = (stream: Stream): Float64Array => {
+      const rates = zeros(stream.sizes.length);
+      for (let at = 0; at < rates.length; at++) rates[at] = rateAt(at - this.grid.owed, stream);
+      return rates;
+    };
     const settingUp = ratesIn(working);
     return { resting: resting === working ? settingUp : ratesIn(resting), settingUp, running: settingUp, perSetup: 0 };
   }

@@ -6,6 +6,7 @@ import { notesFrom, type Warning } from '../../vocabulary/errors.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import type { CycleRule } from '../cycles/cheapest-rule.js';
 import { hasCycles } from '../cycles/rule-table.js';
+import { lotScaleOf } from '../lots.js';
 import type { Method, PlannedRule } from '../method.js';
 import { minMaxPolicy } from '../min-max.js';
 import { cheapestLevels, pricedLevels } from './rule.js';
@@ -17,7 +18,16 @@ export const OWN_LINE: Method<OwnLine> = {
   plan: (members) =>
     members.map((member) => {
       const [scenario, { drift }] = [scenarioOf(member), member.forecast.orders()];
-      const rule = cheapestLevels(scenario, outlooksOf(scenario, drift), member.shortagePrice);
+      const outlooks = outlooksOf(scenario, drift);
+      // The lot follows the season ahead, steered by what a set-up is taken to cost.
+      const { item, forecast } = member;
+      const isSeasonal = forecast.season && hasCycles(scenario);
+      const waived = isSeasonal
+        ? item.setupCost * (1 - lotScaleOf(item, forecast, 0, forecast.rate * forecast.stepDays) ** 2)
+        : 0;
+      const steered = waived === 0 ? scenario : { ...scenario, setupCost: item.setupCost - waived };
+      const found = cheapestLevels(steered, outlooks, member.shortagePrice);
+      const rule = { ...found, cost: found.cost + waived * found.setupRate };
       return { ...planned(rule), notes: notesOn(scenario, drift, rule) };
     }),
 
