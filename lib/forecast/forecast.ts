@@ -2,7 +2,7 @@
 import { daysPerStep } from '../demand/steps.js';
 import { meanOf } from '../math/sums.js';
 import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
-import { type Learnt, learn } from './learnt/learn.js';
+import { type LearntBelief, learn } from './learnt/learn.js';
 import { notesOn, warningsOn } from './notes.js';
 import { type Panel, panelOf, type Track } from './past/panel.js';
 import { addSeasons } from './past/season.js';
@@ -32,12 +32,18 @@ export function forecastCatalogue(catalogue: Catalogue): CatalogueForecast<Share
   const counts = panel.tracks.map(({ item }) => countsOf(item));
   const habits = { drift: short(steady.drift), sizeSpread: short(sizeSpreadOf(counts)) };
   const shared = { ...habits, stepDays: daysPerStep(catalogue.calendar), stepsPerWeek: panel.stepsPerWeek };
+  // With few orders an item, neither kind is much the better, and their mean does better than each.
+  const blended = (at: number): LearntBelief | undefined => {
+    const [learnt, { level }] = [beliefs?.[at], steady.beliefs[at]];
+    if (!learnt || steady.verdict !== 'unknown') return learnt;
+    return { ...learnt, near: (learnt.near + level) / 2, far: (learnt.far + level) / 2 };
+  };
   let next = 0;
   const items = catalogue.items.map((item) => {
     if (panel.tracks[next]?.item !== item) return { own: NO_DEMAND, notes: [] };
     const at = next++;
     const track = panel.tracks[at];
-    const own = ownOf(panel, track, shared, counts[at], steady.beliefs[at], beliefs?.[at]);
+    const own = ownOf(panel, track, shared, counts[at], steady.beliefs[at], blended(at));
     if (dead[at]) own.pace = 0;
     return { own, notes: notesOn(track, own, shared, catalogue.calendar) };
   });
@@ -50,7 +56,7 @@ function ownOf(
   { stepDays }: SharedForecast,
   counts: OrderSize[],
   steady: SteadyBelief,
-  learnt: NonNullable<Learnt['beliefs']>[0] | undefined,
+  learnt: LearntBelief | undefined,
 ): OwnForecast {
   const { item, season, weekdays, outOfStock } = track;
   const { dispersion, saleShare, mean } = stepSpreadOf(track, panel);

@@ -27,6 +27,9 @@ const PROOF = 3;
 /** With fewer steps, a small variance may be luck. */
 const LEAST_STEPS = 8;
 
+/** A step whose season is below this says little about the level. */
+const OUT_OF_SEASON = 0.3;
+
 export interface SteadyBelief {
   /** Items a period, before the season. */
   level: number;
@@ -63,23 +66,28 @@ export function totalsOf({ history }: PastItem): OrderSize[] {
     .sort((a, b) => a.size - b.size);
 }
 
-/** The steps out of stock are cut out, and the rest moved up to the log's end. */
+/** The steps out of stock or out of season are cut out, and the rest moved up to the log's end. */
 function recordOf({ item, firstStep, outOfStock, season }: Track, { periodOf }: Panel): Sales {
   const { history, orderSizes, arrivalCv, notes } = item;
-  const gaps = outOfStock.filter(([, to]) => to > firstStep);
-  let after = gaps.reduce((sum, [from, to]) => sum + to - Math.max(from, firstStep), 0);
-  const days = periodOf.length - firstStep - after;
-  let next = 0;
-  const day = history.day.map((step) => {
-    for (; next < gaps.length && gaps[next][0] < step; next++)
-      after -= gaps[next][1] - Math.max(gaps[next][0], firstStep);
-    return step + after;
+  const [day, orders, quantity]: number[][] = [[], [], []];
+  let [days, sale] = [0, 0];
+  forKnownSteps(firstStep, outOfStock, periodOf.length, (from, to) => {
+    for (let step = from; step < to; step++) {
+      const factor = season ? season[periodOf[step]] : 1;
+      const isSale = history.day[sale] === step;
+      if (isSale) sale++;
+      if (factor < OUT_OF_SEASON && !(isSale && day.length === 0)) continue;
+      if (isSale) {
+        day.push(days);
+        orders.push(history.orders[sale - 1] / factor);
+        quantity.push(history.quantity[sale - 1] / factor);
+      }
+      days++;
+    }
   });
-  const evened = (values: ArrayLike<number>): ArrayLike<number> =>
-    season ? Float64Array.from(values, (value, at) => value / season[periodOf[history.day[at]]]) : values;
-  const [orders, quantity] = [evened(history.orders), evened(history.quantity)];
+  for (let at = 0; at < day.length; at++) day[at] += periodOf.length - days;
   return {
-    ...{ days: Math.max(1, days), orders: sumOf(orders), quantity: sumOf(quantity), arrivalCv },
+    ...{ days, orders: sumOf(orders), quantity: sumOf(quantity), arrivalCv },
     sizeVariance:
       Math.max(0, (momentOf(orderSizes, 2) * momentOf(orderSizes, 0)) / momentOf(orderSizes, 1) ** 2 - 1) || 0,
     isDropped: !season && notes.some(({ code }) => code === 'no-recent-sales'),

@@ -6,14 +6,14 @@ import type { Item } from '../supply/item.js';
 const LOOK_AHEAD_WEEKS = 104;
 /** About how long it takes for a fall in demand to show. */
 const LEARNING_WEEKS = 13;
-const HEAVIEST = 8;
+const HEAVIEST = 5;
 
 /**
  * Stock cannot be sent back. If demand turns out at `share` of a forecast by which the stock would last `weeks`, it stays
  * for longer. Rules are chosen with their holding weighed by this. Demand that is known to be steady has no such outlook.
  */
 export function lingerAt(share: number, weeks: number): number {
-  return Math.min(HEAVIEST, 1 + (Math.max(0, 1 / share - 1) * weeks) / LEARNING_WEEKS);
+  return Math.min(HEAVIEST, 1 + Math.max(0, 1 / share - 1) * Math.min(1, weeks / LEARNING_WEEKS));
 }
 
 /**

@@ -138,7 +138,7 @@ describe.each(Object.entries(CASES))('with %s', (_, [keys, forecast]) => {
     const policy = remembering(BOUGHT.policy([member], [rule]));
     const few =
       forecast.orders().orderSizes.length > 2 ? 2 : keys.leadTime > 10 && !keys.minOrder && forecast.rate > 1 ? 10 : 1;
-    const real = replayed(member, policy, count, steps / (count > 4 ? 3 : few));
+    const real = count > 4 ? replayed(member, policy, 400, 30) : replayed(member, policy, count, steps / few);
     if (keys.minFillRate) expect(Math.abs(real.fillRate - keys.minFillRate - 0.005)).toBeLessThan(0.016);
     else expect(real.cost).toBeLessThan(1.025 * under(rule).cost);
   });

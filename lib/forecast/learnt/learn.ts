@@ -23,10 +23,12 @@ const PROOF: Record<Verdict, { lead: number; saving: number }> = {
   drifting: { lead: -1, saving: -0.05 },
 };
 
+export type LearntBelief = Belief & Pick<View, 'sizeRatio'>;
+
 export interface Learnt {
   scores: Score[];
   /** For each track. Undefined where the steady kind was not beaten. */
-  beliefs?: (Belief & Pick<View, 'sizeRatio'>)[];
+  beliefs?: LearntBelief[];
 }
 
 export function learn(panel: Panel, verdict: Verdict): Learnt {

@@ -70,15 +70,7 @@ function addLoadings(
   const sums = pools.map((members) => {
     // By year, a Poisson regression's score and information.
     const [scores, information] = [zeros(years), zeros(years)];
-    for (const member of members) {
-      const { quantity, seen, season, first } = tracks[member];
-      const { weight, level } = terms[member];
-      for (let at = first; at < periods; at++) {
-        const expected = level[at] * seen[at] * (season as Float32Array)[at];
-        scores[yearOf[at]] += weight[at] * (quantity[at] - expected) * common[at];
-        information[yearOf[at]] += weight[at] * expected * common[at] ** 2;
-      }
-    }
+    for (const member of members) addScores(tracks[member], terms[member], common, yearOf, scores, information);
     const [score, known] = [sumOf(scores), sumOf(information)];
     // A large family is still only one witness.
     const share = 1 / (1 + known) ** 2;
@@ -94,16 +86,37 @@ function addLoadings(
   const variance = agreed / pairs;
   const noise = Math.max(1, (squares - variance * own) / all);
   if (!(variance > 0)) return;
+  const factors = zeros(common.length);
   for (const [pool, { scores, information, score, known }] of sums.entries()) {
-    const factors = common.map((logarithm, at) => {
-      const year = at < periods ? yearOf[at] : -1;
-      const power = (score - (scores[year] ?? 0)) / (known - (information[year] ?? 0) + noise / variance);
-      return Math.exp(Math.max(-1, Math.min(1, power)) * logarithm);
-    });
+    // A past year's power comes from the others.
+    const powerOf = (left: number, leftKnown: number): number =>
+      Math.max(-1, Math.min(1, (score - left) / (known - leftKnown + noise / variance)));
+    for (let at = 0; at < common.length; at++) {
+      const power = at < periods ? powerOf(scores[yearOf[at]], information[yearOf[at]]) : powerOf(0, 0);
+      factors[at] = Math.exp(power * common[at]);
+    }
     for (const member of pools[pool]) {
       const season = tracks[member].season as Float32Array;
       for (let at = 0; at < season.length; at++) season[at] *= factors[at];
     }
+  }
+}
+
+function addScores(
+  track: Track,
+  { weight, level }: Terms,
+  common: Float32Array,
+  yearOf: Uint8Array,
+  scores: Float64Array,
+  information: Float64Array,
+): void {
+  const { quantity, seen, first } = track;
+  const season = track.season as Float32Array;
+  for (let at = first; at < quantity.length; at++) {
+    const expected = level[at] * seen[at] * season[at];
+    const weighted = weight[at] * common[at];
+    scores[yearOf[at]] += weighted * (quantity[at] - expected);
+    information[yearOf[at]] += weighted * expected * common[at];
   }
 }
 
@@ -127,8 +140,10 @@ function setTerms({ quantity, seen, season, first }: Track, { weight, level }: T
   for (let at = first, from = first, to = first; at < periods; at++) {
     // The year round the period, moved to lie within the item's life.
     const start = Math.max(first, Math.min(periods - year, at - (year >> 1)));
-    for (; to < start + year; to++)
-      [sold, exposure] = [sold + quantity[to], exposure + seen[to] * (season ? season[to] : 1)];
+    for (; to < start + year; to++) {
+      sold += quantity[to];
+      exposure += seen[to] * (season ? season[to] : 1);
+    }
     for (; from < start; from++) {
       sold -= quantity[from];
       exposure -= seen[from] * (season ? season[from] : 1);
@@ -210,7 +225,8 @@ class Pass {
     }
     const [nearSurplus, nearExpected] = [this.#nearSurplus, this.#nearExpected];
     for (let at = 0; at < periods; at++) {
-      let [surplus, usual] = [0, 0];
+      let surplus = 0;
+      let usual = 0;
       for (let near = Math.max(0, at - width), last = Math.min(periods - 1, at + width); near <= last; near++) {
         const share = 1 - Math.abs(near - at) / (width + 1);
         surplus += share * (sold[near] - expected[near]);

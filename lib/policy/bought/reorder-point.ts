@@ -3,7 +3,6 @@
 // up to a level (Zheng and Federgruen, 1991), and fixed lots, under which all positions in a lot's width are equally
 // likely (Hadley and Whitin, 1963).
 
-import type { ItemForecast } from '../../forecast/types.js';
 import { economicLot } from '../../math/economic-lot.js';
 import { zeros } from '../../math/zeros.js';
 import type { Item } from '../../supply/item.js';

@@ -3,6 +3,7 @@
 // sampling), and every rule meets the same demand.
 import type { Distribution, ItemForecast, Outlook } from '../../forecast/types.js';
 import { Random } from '../../math/random.js';
+import { zeros } from '../../math/zeros.js';
 import type { Levels } from '../../replay/policy.js';
 import type { Item } from '../../supply/item.js';
 import { orderable, type Supplier } from '../../supply/supply.js';
@@ -11,10 +12,12 @@ import type { Timing } from './timing.js';
 /** The levels on which a step's demand is drawn. */
 const LEVELS = 128;
 /** The fewest and the most steps with demand that are simulated, and how many are wanted for each stock-out and each order. */
-const SALES = { least: 1200, most: 24_000 };
+const SALES = { least: 1000, most: 24_000 };
 const WANTED = { stockouts: 150, orders: 300 };
 /** A stock that lasts for more sales than this before its reorder point is run down at the mean rate until then. */
 const RANDOM_SALES = 8;
+
+const NEVER = 1e15;
 
 /** For one step, on average. */
 export interface Averages {
@@ -31,7 +34,7 @@ export interface Averages {
 /** The steps with demand of one outlook: the steps from each to the next, and its quantity. */
 interface Sales {
   chance: number;
-  gaps: Int32Array;
+  gaps: Float64Array;
   sizes: Float64Array;
   /** The true mean of a step, and the sample's of a sale and of a gap. */
   mean: number;
@@ -47,6 +50,8 @@ export class Simulation {
   readonly #timing: Timing;
   readonly #sales: Sales[];
   readonly #leads: Int32Array;
+  readonly #dues: Float64Array;
+  readonly #lots: Float64Array;
 
   /** `forecast` does not change from week to week. `usual` is about what the rules to be tried lead to. */
   constructor(
@@ -79,6 +84,8 @@ export class Simulation {
         return { count: Math.min(10 * SALES.most, count), warmUp: Math.ceil(2 * inLead) };
       }),
     );
+    const most = Math.max(...this.#sales.map(({ sizes, warmUp }) => sizes.length + warmUp));
+    [this.#dues, this.#lots] = [zeros(most), zeros(most)];
   }
 
   run(levels: Levels): Averages {
@@ -93,16 +100,33 @@ export class Simulation {
     const { gaps, sizes, chance, mean, warmUp } = sales;
     const leads = this.#leads;
     const margin = min + sales.largest + RANDOM_SALES * sales.size;
-    const [dues, lots]: number[][] = [[], []];
+    const { minOrder, multiple } = supply;
+    // The open orders lie from `first` up to `last`, in the order of their arrival.
+    const [dues, lots] = [this.#dues, this.#lots];
+    let first = 0;
+    let last = 0;
     let stock = min + orderable(supply, max - min);
-    let [position, now, first, placed, orderAt] = [stock, 0, 0, 0, Number.POSITIVE_INFINITY];
-    let [start, asked, short, lost, held, owed, orders, empty] = [0, 0, 0, 0, 0, 0, 0, 0];
+    let position = stock;
+    let now = 0;
+    let orderAt = NEVER;
+    let start = 0;
+    let asked = 0;
+    let short = 0;
+    let lost = 0;
+    let held = 0;
+    let owed = 0;
+    let orders = 0;
+    let empty = 0;
     for (let at = -warmUp; at < sizes.length; at++) {
-      if (at === 0) [start, asked, short, lost, held, owed, orders, empty] = [now, 0, 0, 0, 0, 0, 0, 0];
+      if (at === 0) {
+        start = now;
+        asked = short = lost = held = owed = orders = empty = 0;
+      }
       const index = at < 0 ? (at + sizes.length * warmUp) % sizes.length : at;
-      if (stock > margin + sales.size && first === dues.length) {
+      if (stock > margin + sales.size && first === last) {
         const skipped = Math.floor((stock - margin) / sales.size);
-        const [steps, taken] = [Math.round(skipped * sales.gap), Math.round(skipped * sales.size)];
+        const steps = Math.round(skipped * sales.gap);
+        const taken = Math.round(skipped * sales.size);
         held += steps * (stock - (taken - sales.size) / 2);
         start -= steps;
         asked += taken;
@@ -111,8 +135,10 @@ export class Simulation {
       const next = now + gaps[index];
       // Until the next sale there is at most one order, and any number of arrivals.
       for (;;) {
-        const due = first < dues.length ? dues[first] : Number.POSITIVE_INFINITY;
-        const until = Math.min(next, due, orderAt);
+        const due = first < last ? dues[first] : NEVER;
+        let until = next;
+        if (due < until) until = due;
+        if (orderAt < until) until = orderAt;
         if (stock > 0) held += stock * (until - now);
         else {
           owed -= stock * (until - now);
@@ -121,9 +147,9 @@ export class Simulation {
         now = until;
         if (due === now) stock += lots[first++];
         else if (orderAt === now) {
-          const lot = orderable(supply, max - position);
-          const arrival = now + leads[placed++ % leads.length];
-          let place = dues.length;
+          const lot = multiple === 1 ? Math.max(minOrder, max - position) : orderable(supply, max - position);
+          const arrival = now + leads[last % leads.length];
+          let place = last++;
           for (; place > first && dues[place - 1] > arrival; place--) {
             dues[place] = dues[place - 1];
             lots[place] = lots[place - 1];
@@ -132,7 +158,7 @@ export class Simulation {
           lots[place] = lot;
           position += lot;
           orders++;
-          orderAt = Number.POSITIVE_INFINITY;
+          orderAt = NEVER;
         } else break;
       }
       const size = sizes[index];
@@ -145,7 +171,7 @@ export class Simulation {
       asked += size;
       stock -= taken;
       position -= taken;
-      if (position <= min && orderAt > now) orderAt = Math.min(orderAt, now + review - (now % review));
+      if (position <= min && orderAt === NEVER) orderAt = review === 1 ? now + 1 : now + review - (now % review);
     }
     const [byStep, byItem] = [chance / (now - start), (chance * mean) / asked];
     all.demand += chance * mean;
@@ -171,23 +197,24 @@ function salesOf(
   const { count, warmUp } = sizeOf(saleChance);
   const decks = steps.map((step) => deckOf(step, Math.ceil((count * step.some) / (saleChance * phases)), random));
   // Gaps are geometric at the busiest step's chance, and are thinned on the others.
-  const tries = new Float64Array(Math.ceil((count * likeliest) / saleChance));
+  const tries = zeros(Math.ceil((count * likeliest) / saleChance));
   const logNone = Math.log1p(-likeliest);
   for (let at = 0; at < tries.length; at++) {
     const unit = (at + 0.5) / tries.length;
     tries[at] = unit < likeliest ? 1 : Math.ceil(Math.log1p(-unit) / logNone);
   }
   shuffled(tries, random);
-  const [gaps, sizes] = [new Int32Array(count), new Float64Array(count)];
+  const [gaps, sizes] = [zeros(count), zeros(count)];
   const dealt = new Int32Array(phases);
   let [now, sum, largest] = [0, 0, 0];
   for (let at = 0, tried = 0; at < count; at++) {
     const last = now;
     do now += tries[tried++ % tries.length];
     while (phases > 1 && random.unit() * likeliest > steps[now % phases].some);
-    const deck = decks[now % phases];
+    const phase = phases > 1 ? now % phases : 0;
+    const deck = decks[phase];
     gaps[at] = now - last;
-    sizes[at] = deck[dealt[now % phases]++ % deck.length];
+    sizes[at] = deck[dealt[phase]++ % deck.length];
     sum += sizes[at];
     if (sizes[at] > largest) largest = sizes[at];
   }
@@ -216,7 +243,7 @@ function stepOf(demand: Distribution): Step {
 
 /** What lies above the grid is one size, which keeps the mean. */
 function deckOf({ mean, some, pack, bottom, chances }: Step, count: number, random: Random): Float64Array {
-  const deck = new Float64Array(count);
+  const deck = zeros(count);
   let [filled, below, sum] = [0, 0, 0];
   for (let level = bottom > 0 ? 0 : 1; level < chances.length && filled < count; level++) {
     below += chances[level];
