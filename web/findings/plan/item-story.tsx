@@ -108,12 +108,12 @@ export function ItemBacktestCard({ item }: { item: PlanItemDetail }): JSX.Elemen
   );
 }
 
-/** `unseenFrom` is the date of the back-test, if there is one. */
+/** The first is drawn wide, and a report shows only that one of most items. `unseenFrom` is the date of the back-test, if there is one. */
 export function itemPictures(item: PlanItemDetail, unseenFrom?: string): Picture[] {
   return [
+    replayedStock(item),
     forecastWithBand(item, unseenFrom),
     seasonAhead(item),
-    replayedStock(item),
     demandOverTime(item, unseenFrom),
     orderSizeBars(item),
     priceOfService(item),
