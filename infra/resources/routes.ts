@@ -34,6 +34,10 @@ export const GATEWAY_ROUTES: Record<string, string[]> = {
   '/v1/schedules/{name}/runs': ['GET', 'POST'],
   '/v1/schedules/{name}/runs/{run}': ['GET'],
   '/v1/schedules/{name}/runs/{run}/changes': ['GET'],
+  '/v1/schedules/{name}/rules': ['GET'],
+  '/v1/schedules/{name}/rules/check': ['GET'],
+  '/v1/schedules/{name}/orders': ['GET'],
+  '/v1/schedules/{name}/scores': ['GET'],
   '/v1/deployment': ['GET'],
   '/v1/openapi.json': ['GET'],
 };
