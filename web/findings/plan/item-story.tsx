@@ -114,8 +114,5 @@ export function itemPictures(item: PlanItemDetail, unseenFrom?: string): Picture
     replayedStock(item),
     forecastWithBand(item, unseenFrom),
     seasonAhead(item),
-    demandOverTime(item, unseenFrom),
-    orderSizeBars(item),
-    priceOfService(item),
-  ].filter((picture) => picture !== undefined);
-}
+    // The forecast's picture already has the past of a log of totals.
+    item.forecast?.steps === 1 ? undefined : demandOverTime(item, unseenFrom),
