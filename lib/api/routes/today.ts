@@ -3,21 +3,15 @@ import { orderSheets, ordersFile } from '../../plan/erp/orders/file.js';
 import { CSV_TYPE, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
 import { todayOptionsSchema } from '../../plan/today/options.js';
 import type { Today } from '../../plan/today/types.js';
-import { tableFileSchema } from '../../study/spec.js';
-import { InputError, LimitError } from '../../vocabulary/errors.js';
-import { describeIssues } from '../../vocabulary/problems.js';
 import { download } from '../http/download.js';
-import { inMegabytes, MAX_SWEEP_BODY_BYTES } from '../limits.js';
+import { checkedBody, fileSchema, withinAnswer } from '../http/files.js';
+import { MAX_SWEEP_BODY_BYTES } from '../limits.js';
 import { type Route, route, textParameter } from '../route.js';
 import { erpFileQuery, formatParameter, LEFT_OUT_HEADER } from './rules.js';
 
-const file = z.union([z.string(), tableFileSchema], {
-  error: 'must be the name of a stored input, or { fileName, base64 }',
-});
-
 const requestSchema = todayOptionsSchema.extend({
-  stock: file.describe('The stock on hand: a stored input, or the bytes of a CSV or Excel file.'),
-  open: file.optional().describe('The open orders, in the same way.'),
+  stock: fileSchema.describe('The stock on hand: a stored input, or the bytes of a CSV or Excel file.'),
+  open: fileSchema.optional().describe('The open orders, in the same way.'),
 });
 
 const name = (meaning: string): z.ZodOptional<z.ZodString> => textParameter().max(200).optional().describe(meaning);
@@ -62,9 +56,7 @@ export async function ordersAnswer<Day extends Today>(
     response.headers.set(LEFT_OUT_HEADER, String(unwritten.length));
     return response;
   }
-  if (new Blob([JSON.stringify(today)]).size <= maxResponseBytes) return today;
-  const message = `Today's advice is over the ${inMegabytes(maxResponseBytes)} that one answer may hold. Plan each location or group of items on its own.`;
-  throw new LimitError({ key: '', message });
+  return withinAnswer(today, maxResponseBytes, "Today's advice", 'Plan each location or group of items on its own.');
 }
 
 export const TODAY_ROUTE: Route = route({
@@ -76,10 +68,7 @@ export const TODAY_ROUTE: Route = route({
   query: ordersQuery,
   answer: todaySchema,
   async handle({ services, params, query, request, body, maxResponseBytes }) {
-    const parsed = requestSchema.safeParse(body);
-    if (!parsed.success)
-      throw new InputError(describeIssues(parsed.error.issues, body, () => Object.keys(requestSchema.shape)));
-    const today = await services.plans.today(params.id, parsed.data);
+    const today = await services.plans.today(params.id, checkedBody(requestSchema, body));
     return ordersAnswer(today, query, { request, maxResponseBytes });
   },
 });

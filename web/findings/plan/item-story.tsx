@@ -5,9 +5,9 @@ import type { Figures, Levels, PlanItemDetail } from '../../../lib/plan/types.js
 import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import type { Picture } from '../../pictures/picture.js';
-import { demandOverTime, orderSizeBars } from '../../pictures/plan/item-demand.js';
+import { demandOverTime } from '../../pictures/plan/item-demand.js';
 import { forecastWithBand, seasonAhead } from '../../pictures/plan/item-forecast.js';
-import { priceOfService, replayedStock } from '../../pictures/plan/item-rule.js';
+import { replayedStock } from '../../pictures/plan/item-rule.js';
 import { type Stat, Stats } from '../../ui/stats.js';
 import { inPlainWords } from '../../wording.js';
 import { FiguresTable, fillOf } from './plan-summary.js';
@@ -116,3 +116,7 @@ export function itemPictures(item: PlanItemDetail, unseenFrom?: string): Picture
     seasonAhead(item),
     // The forecast's picture already has the past of a log of totals.
     item.forecast?.steps === 1 ? undefined : demandOverTime(item, unseenFrom),
+    orderSizeBars(item),
+    priceOfService(item),
+  ].filter((picture) => picture !== undefined);
+}
