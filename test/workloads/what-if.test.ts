@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { createServices } from '../../lib/api/services.js';
 import { plan, sensitivity, sweep } from '../../lib/index.js';
@@ -134,7 +136,11 @@ describe('a what-if', () => {
     expect(run('sensitivity', 'latest').stdout).toMatch(/demand/);
     run('discover', 'latest', '--where', 'overallFillRate>0.994');
     run('report', 'latest', '--output', 'report.html');
-    expect(run('case', 'latest', '7', '--json').json().items).toHaveLength(4);
+    const { id, items } = run('case', 'latest', '7', '--json').json();
+    expect(items).toHaveLength(4);
+    writeFileSync(join(folder, 'stock.csv'), `SKU,onHand\n${items[0].label},0\n`);
+    expect(stockrate(folder, 'today', 'latest', '--stock', 'stock.csv').stderr).toMatch(/a case of a what-if/);
+    run('today', id, '--stock', 'stock.csv');
   });
 });
 

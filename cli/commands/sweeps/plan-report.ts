@@ -96,19 +96,26 @@ function itemLines(items: PlanItem[]): string[] {
   const isReplayed = items.some(({ backtest }) => backtest);
   const figures = (name: string, figureOf: (item: PlanItem) => number | null | undefined): string[] =>
     items.map(figureOf).map(formatColumn(name, items.map(figureOf)));
+  // The notes say why an item has no stock.
+  const levels = (name: 'min' | 'max'): string[] =>
+    figures(name, (item) => item[name]).map((text, at) => (isUnstocked(items[at]) ? '–' : text));
   const fills = (figureOf: (item: PlanItem) => number | null | undefined): string[] => items.map(figureOf).map(percent);
   const table: [string, string, string[]][] = [
     ['Item', 'l', items.map(({ label }) => label)],
     ['Location', 'l', items.map(({ location }) => location ?? '')],
     ['Description', 'l', items.map(({ description }) => shortName(description))],
-    ['Min', 'r', figures('min', ({ min }) => min)],
-    ['Max', 'r', figures('max', ({ max }) => max)],
+    ['Min', 'r', levels('min')],
+    ['Max', 'r', levels('max')],
     ['Cost/day', 'r', figures('cost', ({ cost }) => cost)],
     ['Fill', 'r', fills(({ fillRate }) => fillRate)],
     ['Achieved', 'r', isReplayed ? fills(({ backtest }) => backtest?.achieved.fillRate) : []],
     ['Notes', 'l', items.map(({ notes }) => notes.map(({ code }) => NOTE_NAMES[code] ?? code).join(', '))],
   ];
   return tableLines(table);
+}
+
+function isUnstocked({ min, max, backorders }: PlanItem): boolean {
+  return min === -1 && max === 0 && !backorders;
 }
 
 function lineTable({ lines: all }: PlanSummary, most?: number): string[] {

@@ -55,6 +55,10 @@ export function warningsOnRules(sweep: SweepRecord, items: NotedItem[]): { leftO
     const message = `these rules were made for a back-test, and know nothing from ${sweep.plan.backtest} on. For the rules to use now, plan again without --backtest.`;
     warnings.push({ code: 'backtest-rules', message });
   }
+  if (sweep.plan?.isSupposed) {
+    const message = `plan ${sweep.id} is scaled or a case of a what-if, so these rules are not for the real figures.`;
+    warnings.push({ code: 'supposed-rules', message });
+  }
   const ofSweep = sweep.warnings.filter(({ code }) => ['no-demand', 'min-max-rate'].includes(code));
   return { leftOut, warnings: [...ofSweep, ...warnings, ...leftOutWarnings(leftOut)] };
 }

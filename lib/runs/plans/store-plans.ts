@@ -11,7 +11,7 @@ import type { RowQuery, SweepService } from '../service.js';
 import type { Page, SweepRecord } from '../storage/records.js';
 import { CURVE } from './curve.js';
 import type { PlanService, StoredTodayRequest } from './service.js';
-import { checkIsPlan, itemColumns, rowAt, storedSetting } from './stored-units.js';
+import { checkIsMeant, checkIsPlan, itemColumns, rowAt, storedSetting } from './stored-units.js';
 
 export const PLAN_SUMMARY: Finding<null, PlanSummary> = {
   name: 'plan',
@@ -59,7 +59,9 @@ export class StorePlans implements PlanService {
   }
 
   async today(id: string, request: StoredTodayRequest): Promise<Today> {
-    return (await import('./today.js')).storedToday(this.#finder.store, await this.#plan(id), request);
+    const plan = await this.#plan(id);
+    checkIsMeant(id, plan);
+    return (await import('./today.js')).storedToday(this.#finder.store, plan, request);
   }
 
   async #plan(id: string): Promise<SweepRecord> {

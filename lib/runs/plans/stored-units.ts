@@ -1,4 +1,3 @@
-// A stored plan's units, each with the rules that were made for it.
 import type { Cell } from '../../input/key-cells.js';
 import type { PlanSetting } from '../../plan/facts.js';
 import type { PlanItem } from '../../plan/types.js';
@@ -66,4 +65,11 @@ export async function* storedUnits(
       return { ...unit, items: rows.map((row): PlanItem => itemOf(row)), records: rows.map(recordOf) };
     });
   }
+}
+
+/** A look at what might be must not become the day's orders just by being the last thing that was run. */
+export function checkIsMeant(givenId: string, { id, name, plan }: SweepRecord): void {
+  if (givenId !== 'latest' || !plan?.isSupposed) return;
+  const message = `the latest plan, ${id} (${name}), is scaled or a case of a what-if, so it is not for the real figures. To order by it all the same, give ${id} in place of latest. "stockrate list" has the others.`;
+  throw new InputError({ key: 'id', message });
 }

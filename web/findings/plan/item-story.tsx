@@ -5,9 +5,9 @@ import type { Figures, Levels, PlanItemDetail } from '../../../lib/plan/types.js
 import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import type { Picture } from '../../pictures/picture.js';
-import { demandOverTime } from '../../pictures/plan/item-demand.js';
+import { demandOverTime, orderSizeBars } from '../../pictures/plan/item-demand.js';
 import { forecastWithBand, seasonAhead } from '../../pictures/plan/item-forecast.js';
-import { replayedStock } from '../../pictures/plan/item-rule.js';
+import { priceOfService, replayedStock } from '../../pictures/plan/item-rule.js';
 import { type Stat, Stats } from '../../ui/stats.js';
 import { inPlainWords } from '../../wording.js';
 import { FiguresTable, fillOf } from './plan-summary.js';
