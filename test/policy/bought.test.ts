@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { steadyForecast } from '../../lib/forecast/stored.js';
+import { openForecast, steadyForecast } from '../../lib/forecast/stored.js';
 import { BOUGHT } from '../../lib/policy/bought/method.js';
 import { minMaxPolicy } from '../../lib/policy/min-max.js';
 import { addAccounts, costOf, emptyAccounts } from '../../lib/replay/accounts.js';
@@ -189,4 +189,14 @@ describe('a rule', () => {
     const member = memberOf({ leadTime: 10, minFillRate: 0.95, maxStock: 20 }, demandOf(5));
     expect(() => planOf(member)).toThrow(/out of reach.*maxStock \(20\)/);
   });
+});
+
+test('a rule covers the busiest day of the week, however quiet the first is', () => {
+  const own = { sizes: [[5000, 10]], days: 10, arrivalCv: 1, pace: 40, scale: 1, drift: 0, isSmooth: true as const };
+  const forecast = openForecast(
+    { ...own, dispersion: 7, weekdays: [1, 50, 100, 100, 249] },
+    { drift: 0, sizeSpread: 0, stepDays: 1 },
+  );
+  // The newsvendor's level: 498,000 and 1.28 standard deviations of 1,867, for a ratio of 9 to 1 over the five days.
+  expect(Math.abs(planOf(memberOf({ leadTime: 0, lostSaleCost: 49 }, forecast)).max - 500_400)).toBeLessThan(2500);
 });

@@ -45,6 +45,8 @@ class Rules {
   readonly #start: Reorder;
   readonly #figures = new Map<string, PlannedRule>();
   #simulation: Simulation | undefined;
+  /** The step of the order that the starting rule is for. */
+  #from = 0;
 
   constructor(member: Member<Supplier>) {
     const { item, forecast } = member;
@@ -53,9 +55,13 @@ class Rules {
     const held = forecast.held(0, lead + Math.max(timing.review, ruleSteps(forecast)));
     this.#member = { ...member, forecast: held };
     this.#timing = timing;
-    // The busiest days of the week decide a fixed rule, so the search starts from a day like any other.
-    const lotScale = lotScaleOf(item, forecast, lead, held.total(timing.lead, timing.review).mean / timing.review);
-    this.#start = reorderPoint(this.#member, timing, 0, lotScale);
+    // The busiest days of the week decide a fixed rule, so the search starts from an order that serves the busiest.
+    const periodAt = (step: number): number => held.total(step + timing.lead, timing.review).mean;
+    for (let step = 1; step < forecast.stepsPerWeek; step++) {
+      if (periodAt(step) > periodAt(this.#from) * (1 + 1e-9)) this.#from = step;
+    }
+    const lotScale = lotScaleOf(item, forecast, lead, periodAt(this.#from) / timing.review);
+    this.#start = reorderPoint(this.#member, timing, this.#from, lotScale);
   }
 
   /** The cost by which rules are chosen. */
@@ -70,7 +76,9 @@ class Rules {
     const { item, forecast } = this.#member;
     const { supply, maxOwed, maxStock, minFillRate = 0 } = item;
     const { lead, review, leadVariance } = this.#timing;
-    const spread = Math.sqrt(forecast.total(0, lead + review).variance + leadVariance * forecast.mean(0) ** 2);
+    const spread = Math.sqrt(
+      forecast.total(this.#from, lead + review).variance + leadVariance * (forecast.rate * forecast.stepDays) ** 2,
+    );
     const lowest = maxOwed > 0 ? LOWEST_MIN : 0;
     const highest = Math.max(
       lowest,
@@ -102,11 +110,15 @@ class Rules {
       }
       low = floor = high;
     }
-    for (const way of [-stride, stride]) {
+    for (const way of [-1, 1]) {
       const from = low;
-      for (let next = within(low + way); next !== low && next >= floor; next = within(low + way)) {
-        if (!meets(next) || this.steered(at(next)) >= this.steered(at(low))) break;
-        low = next;
+      // The steps grow once two in a row have paid, and shrink again once one has not.
+      for (let step = stride, paid = 0; step >= stride; ) {
+        const next = Math.max(floor, within(low + way * step));
+        const isBetter = next !== low && meets(next) && this.steered(at(next)) < this.steered(at(low)) * (1 - 1e-6);
+        if (isBetter) low = next;
+        paid = isBetter ? paid + 1 : 0;
+        step = !isBetter ? Math.floor(step / 2) : paid > 1 ? 2 * step : step;
       }
       if (low !== from) break;
     }
