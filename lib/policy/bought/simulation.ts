@@ -13,7 +13,7 @@ import type { Timing } from './timing.js';
 const LEVELS = 128;
 /** The fewest and the most steps with demand that are simulated, and how many are wanted for each stock-out and each order. */
 const SALES = { least: 1000, most: 24_000 };
-const WANTED = { stockouts: 150, orders: 300 };
+const WANTED = { stockouts: 150, orders: 400 };
 /** A stock that lasts for more sales than this before its reorder point is run down at the mean rate until then. */
 const RANDOM_SALES = 8;
 
@@ -78,7 +78,7 @@ export class Simulation {
         const wanted = Math.max(
           SALES.least,
           WANTED.stockouts / usual.shortShare,
-          WANTED.orders * Math.max(inCycle, inLead / 2),
+          WANTED.orders * Math.max(inCycle, inLead),
         );
         const count = Math.ceil(Math.max(40 * inLead, Math.min(SALES.most, wanted) * Math.max(0.1, outlook.chance)));
         return { count: Math.min(10 * SALES.most, count), warmUp: Math.ceil(2 * inLead) };
