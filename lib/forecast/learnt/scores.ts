@@ -1,20 +1,17 @@
 // Kinds of forecast side by side, on origins that the learner has not seen.
+
 import { groupBy } from '../../math/group-by.js';
 import type { Panel } from '../past/panel.js';
 import type { Score } from '../types.js';
-import { type Example, SCORED_WEEKS, type Span } from './examples.js';
-import { MEAN_OF_ALL } from './features.js';
+import { type Example, SCORED_WEEKS } from './examples.js';
+import { forecastersOf } from './forecasters.js';
 import type { Learner } from './learner.js';
 
-const AVERAGE_WEEKS = 13;
 /** With fewer items than this, each item's months count as separate trials. */
 const MANY_ITEMS = 30;
 
 /** One huge order does not decide between two kinds: it counts for at most this much deviance. */
 const WIDEST_GAP = 10;
-
-/** A kind's forecast of a span's total. Undefined where the log is too short for it. */
-type Guess = (example: Example, span: Span) => number | undefined;
 
 export interface Contest {
   scores: Score[];
@@ -23,35 +20,13 @@ export interface Contest {
 }
 
 export function contestOf(panel: Panel, examples: readonly Example[], learner: Learner | undefined): Contest {
-  const { tracks, weeks, periodsInYear } = panel;
-  const sumIn = (values: Float32Array, from: number, to: number): number => {
-    let sum = 0;
-    for (let at = Math.max(0, from); at < to; at++) sum += values[at];
-    return sum;
-  };
-  const like = ({ track, origin }: Example, { end }: Span, from: number, to: number): number => {
-    const { quantity, seen } = tracks[track];
-    return (sumIn(quantity, from, to) * sumIn(seen, origin, end)) / sumIn(seen, from, to) || 0;
-  };
-  const year = Math.round(periodsInYear);
-  const guesses: Partial<Record<Score['kind'], Guess>> = {
-    ...(learner && {
-      learnt: ({ view }, span) => {
-        const { near, far } = learner.believe(view);
-        return near * span.near + far * span.far;
-      },
-    }),
-    steady: ({ view }, { near, far }) => view.estimates[MEAN_OF_ALL] * (near + far),
-    'moving-average': (at, span) => like(at, span, at.origin - Math.round(AVERAGE_WEEKS / weeks), at.origin),
-    naive: (at, span) => like(at, span, at.origin - 1, at.origin),
-    'seasonal-naive': (at, span) => (at.origin < year ? undefined : like(at, span, at.origin - year, span.end - year)),
-  };
+  const { tracks, weeks } = panel;
   const trials = examples.flatMap((example) => {
     const span = example.spans.findLast(({ weeks: length }) => length <= Math.max(weeks, SCORED_WEEKS));
     return span && span.weeks >= weeks ? [{ example, span }] : [];
   });
-  const results = Object.entries(guesses).flatMap(([kind, guess]) => {
-    const totals = trials.map(({ example, span }) => guess(example, span));
+  const results = Object.entries(forecastersOf(panel, learner)).flatMap(([kind, forecaster]) => {
+    const totals = trials.map(({ example, span }) => forecaster(example, span));
     return totals.includes(undefined) ? [] : [{ kind: kind as Score['kind'], totals: totals as number[] }];
   });
   const sold = trials.reduce((sum, { span }) => sum + span.sold, 0);

@@ -75,7 +75,10 @@ export function curveOf({ prices, points, plan, today, ruledToday }: CurveSums):
   const kept: Curve['points'] = [];
   for (const [at, point] of points.map(pointOf).entries()) {
     const least = kept.length > 0 ? kept[kept.length - 1].overallFillRate + FILL.apart : FILL.least;
-    if (point.overallFillRate >= least) kept.push({ ...point, shortagePrice: prices[at] });
+    if (point.overallFillRate < least) continue;
+    // A line's search is not exact, so a later point may beat earlier ones on both counts.
+    while (kept.length > 0 && kept[kept.length - 1].stockValue >= point.stockValue) kept.pop();
+    kept.push({ ...point, shortagePrice: prices[at] });
   }
   return {
     points: kept,
