@@ -19,6 +19,8 @@ const NO_DEMAND: OwnForecast = { sizes: [[1, 1]], days: 1, arrivalCv: 1, pace: 0
 const LUMPY = { dispersion: 2, saleShare: 0.9 };
 /** An item whose variance is below this share of its mean is steadier than the learnt kind can say. */
 const NARROW = 0.5;
+/** The steady kind's drift is measured over half a year. A random walk has this share of that variance in the two months that a plan serves. */
+const NEAR_SHARE = 1 / 3;
 /** The latest runs out of stock that are kept for a picture. */
 const MOST_RUNS = 20;
 
@@ -70,6 +72,9 @@ function ownOf(
   const lumps = panel.stepsPerPeriod === 1 && !isSmooth ? totalsOf(item) : counts;
   const sizes = belief ? fewSizes(lumps) : lumps;
   const scale = belief ? (panel.stepsPerPeriod > 1 ? belief.sizeRatio : 1) : steady.scale;
+  const estimation = isSmooth
+    ? dispersion / item.quantity
+    : Math.expm1(Math.max(0, steady.drift ** 2 - steady.beyondChance));
   const perDay = ((belief?.near ?? steady.level) * usual) / (stepDays * panel.stepsPerPeriod);
   return {
     sizes: sizes.map(({ size, share }) => [size, share]),
@@ -87,9 +92,9 @@ function ownOf(
           dispersion: short(belief.dispersion),
           error: [short(belief.lasting), short(Math.max(1e-9, belief.weekly)), short(belief.passing)],
         }
-      : isSmooth && {
-          dispersion: short(dispersion * steady.scale),
-          error: [short(Math.expm1(steady.beyondChance) + dispersion / item.quantity), 0, 0],
+      : {
+          ...(isSmooth && { dispersion: short(dispersion * steady.scale) }),
+          error: [short(NEAR_SHARE * Math.expm1(steady.beyondChance) + estimation), 0, 0],
         }),
     ...(outOfStock.length > 0 && { outOfStock: outOfStock.slice(-MOST_RUNS).flat() }),
   };
