@@ -5,7 +5,7 @@ import type { Item } from '../supply/item.js';
 /** The furthest that a lot looks ahead. */
 const LOOK_AHEAD_WEEKS = 104;
 /** About how long it takes for a fall in demand to show. */
-const LEARNING_WEEKS = 13;
+const LEARNING_WEEKS = 26;
 const HEAVIEST = 5;
 
 /**

@@ -12,7 +12,7 @@ export const SCORED_WEEKS = 4;
 /** About how many examples are drawn, however large the log. */
 const EXAMPLES = 24_000;
 /** An origin of so many weeks ago is half as likely to be drawn. */
-const HALF_LIFE_WEEKS = 52;
+const HALF_LIFE_WEEKS = 150;
 
 /** A span's expected demand is `near` times the near level plus `far` times the far one. */
 export interface Span {
