@@ -80,7 +80,7 @@ it.each([
   [['logs.csv'], 'Did you mean log.csv?'],
   [['.'], 'this is a folder'],
   [['cut.gz'], 'cut.gz: the gzipped file is damaged'],
-  [['log.csv', '--output', './log.csv'], 'is the log itself'],
+  [['log.csv', '--output', './log.csv'], 'a file that this command reads'],
   [['log.csv', '--date-order', 'us'], 'must be dmy, mdy or ymd'],
   [['log.csv', '--since', '2030-01-01'], 'log.csv: the log has no orders from 2030-01-01 on'],
 ])('refuses %j', (args, message) => {

@@ -18,7 +18,7 @@ import { type Outlook, type PackGrid, type RuleFigures, RuleTable } from './rule
 /** The highest `max` of a plan, in items. */
 export const MAX_PLANNED_STOCK = 100_000_000;
 const LEVELS = { coarse: 40, usual: 200, most: 1000 };
-/** Where the rate of demand is known no better than this share, a finer grid than these would only be slower. */
+/** Where a learnt rate of demand is known no better than this share, a finer grid than these would only be slower. */
 const UNCERTAIN = { spread: 0.1, usual: 70, most: 250 };
 /** Rounding orders to packs may add this share to the variance of demand, unless that takes too many levels. */
 const ROUNDING_VARIANCE = 0.05;
@@ -41,6 +41,8 @@ export interface Steering {
   /** For each item that finds no stock. */
   shortagePrice?: number;
   lowestMin?: number;
+  /** The rate of demand was learnt from a past that drifts. */
+  isLearnt?: boolean;
 }
 
 /** The cheapest min/max rule that meets `minFillRate`, in items, with its own figures. See `hasCycles`. */
@@ -105,7 +107,8 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[], st
   const depth = Math.min(deepest, -lowestMin);
   const owed = owedFor(scenario, mode, outlooks, depth);
   const fine = finePack(scenario);
-  const { usual, most } = outlooks.some(({ pace }) => pace > 1 + 2 * UNCERTAIN.spread) ? UNCERTAIN : LEVELS;
+  const { usual, most } =
+    steering.isLearnt && outlooks.some(({ pace }) => pace > 1 + 2 * UNCERTAIN.spread) ? UNCERTAIN : LEVELS;
 
   let reach = Math.min(maxStock, Math.max(8, 2 * (lot + demand * setupTime + dispersionOf(scenario))));
   for (let isFine = false, hasGrown = false; ; ) {

@@ -26,7 +26,10 @@ export const OWN_LINE: Method<OwnLine> = {
         ? item.setupCost * (1 - lotScaleOf(item, forecast, 0, forecast.rate * forecast.stepDays) ** 2)
         : 0;
       const steered = waived === 0 ? scenario : { ...scenario, setupCost: item.setupCost - waived };
-      const found = cheapestLevels(steered, outlooks, member.shortagePrice);
+      const found = cheapestLevels(steered, outlooks, {
+        shortagePrice: member.shortagePrice,
+        isLearnt: forecast.isLearnt,
+      });
       const rule = { ...found, cost: found.cost + waived * found.setupRate };
       return { ...planned(rule), notes: notesOn(scenario, drift, rule) };
     }),

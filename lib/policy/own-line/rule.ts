@@ -20,7 +20,7 @@ import type { Levels } from '../../replay/policy.js';
 import { InputError, LimitError } from '../../vocabulary/errors.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
 import { momentOf } from '../../vocabulary/order-sizes.js';
-import { type CycleRule, cheapestRule, minInItems, priceRule } from '../cycles/cheapest-rule.js';
+import { type CycleRule, cheapestRule, minInItems, priceRule, type Steering } from '../cycles/cheapest-rule.js';
 import { hasCycles, type Outlook } from '../cycles/rule-table.js';
 import { LOWEST_MIN } from '../method.js';
 
@@ -29,9 +29,13 @@ const LEVELS = 150;
 /** In the solver's estimated seconds. */
 const MAX_WORK = 10;
 
-export function cheapestLevels(scenario: Scenario, outlooks: Outlook[], shortagePrice = 0): CycleRule {
+export function cheapestLevels(
+  scenario: Scenario,
+  outlooks: Outlook[],
+  { shortagePrice = 0, isLearnt }: Steering = {},
+): CycleRule {
   checkStable(scenario);
-  if (hasCycles(scenario)) return cheapestRule(scenario, outlooks, { shortagePrice, lowestMin: LOWEST_MIN });
+  if (hasCycles(scenario)) return cheapestRule(scenario, outlooks, { shortagePrice, isLearnt, lowestMin: LOWEST_MIN });
   const pack = packOf(scenario);
   const best = bestMinMax(optimise(inPacks(steered(scenario, shortagePrice), pack), { maxWork: MAX_WORK }), {
     maxWork: MAX_WORK,

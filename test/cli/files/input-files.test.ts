@@ -57,6 +57,7 @@ test("a sweep's files are found beside it and inlined, and flags override its ke
   writeFileSync(join(folder, 'studies/week.yaml'), 'base: ../plant.json\ntable: ../items.csv\ndecimal: point\n');
   expect(await readSweepFile(join(folder, 'studies/week.yaml'), { set: ['maxStock=9'], decimal: 'comma' })).toEqual({
     name: 'week',
+    set: ['maxStock'],
     base: { ...plant, maxStock: 9 },
     table: { fileName: 'items.csv', base64: btoa('h\n1\n') },
     decimal: 'comma',

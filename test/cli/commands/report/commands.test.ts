@@ -45,7 +45,7 @@ test('a wrong ID, extension or folder is bad input, and nothing is written', () 
   const before = readdirSync(folder);
   for (const [id, output, message] of [
     ['nothing', 'page.html', /no sweep/i],
-    ['latest', 'sweep.json', /ends in \.html/],
+    ['latest', 'page.json', /ends in \.html/],
     ['latest', 'absent/page.html', /folder does not exist/],
   ] as const) {
     expect(stockrate(folder, 'report', id, '--output', output)).toMatchObject({

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { carriedTo, withModes } from '../../../../lib/queue/model/policy/carry.js';
+import { carriedTo } from '../../../../lib/queue/model/policy/carry.js';
 import { firstDifference, isSamePolicy } from '../../../../lib/queue/model/policy/comparison.js';
 import { decodePolicy, encodePolicy } from '../../../../lib/queue/model/policy/encoding.js';
 import { levelsOf } from '../../../../lib/queue/model/policy/levels.js';
@@ -63,10 +63,13 @@ describe('comparing', () => {
     const rule = (modes, rows, columns, top = 1) =>
       tabulatePolicy(modes, { rows, columns }, (n, i) => (i < 3 + n ? top : 0));
     const old = rule(modesAt(0, 4), 3, 8);
-    expect(firstDifference(withModes(old, modesAt(0, 9)), rule(modesAt(0, 9), 6, 20))).toBeUndefined();
+    expect(firstDifference(carriedTo(old, { modes: modesAt(0, 9) }), rule(modesAt(0, 9), 6, 20))).toBeUndefined();
     const three = modesAt(0, 1, 4.5);
-    expect(firstDifference(withModes(old, three), rule(three, 3, 8, 2))).toBeUndefined();
-    expect(firstDifference(withModes(old, three), rule(three, 3, 8, 1))).toMatchObject({ customers: 0, stock: 0 });
+    expect(firstDifference(carriedTo(old, { modes: three }), rule(three, 3, 8, 2))).toBeUndefined();
+    expect(firstDifference(carriedTo(old, { modes: three }), rule(three, 3, 8, 1))).toMatchObject({
+      customers: 0,
+      stock: 0,
+    });
   });
 
   it('takes a moved start level for a move', () => {
