@@ -99,3 +99,9 @@ test('any change to a scenario gives a certified result or a named error', () =>
   fc.assert(fc.property(bases, fc.oneof(changes, numbers), endsWell), { seed: 10, numRuns: 1000 });
   expect(solved).toBeGreaterThan(150);
 });
+
+test('the search for a cheaper rule ends where no min/max rule can be priced within the limit', () => {
+  const shop = { ...plant, shipFromStock: true, backorders: true, maxRate: 9, orderSizes: '1:3 4:1', setupCost: 9 };
+  const { warnings } = solve({ ...shop, setupTime: 1, productionCv: 0 }, { maxWork: 0.02 });
+  expect(warnings.map(({ code }) => code)).toContain('search-limited');
+});

@@ -57,13 +57,14 @@ function searchModes(pricer: Pricer, solution: Solution): PricedRule {
   const modes = distinctModes(scenario);
   // Where any amount can be owed, a level far beyond the optimum's grid is as good as never reached.
   const lowest = Math.max(lowestStock(scenario), -4 * (solution.grid.maxCustomers + 1));
+  const highest = 4 * (solution.grid.maxStock + 1);
   const keepsUp = ({ rate }: Mode): boolean =>
     !scenario.backorders ||
     scenario.maxCustomers !== undefined ||
     discountOf(scenario) > 0 ||
     rate > demandRateOf(scenario);
   const running = modes.length > 1 ? modes.slice(1).reverse().filter(keepsUp) : modes;
-  const searches = running.map((mode) => ({ mode, search: new LevelSearch(pricer, mode, lowest) }));
+  const searches = running.map((mode) => ({ mode, search: new LevelSearch(pricer, mode, lowest, highest) }));
   for (const { mode, search } of searches) {
     if (!actsAsOptimum(solution, minMaxPolicy(scenario, near.min, near.max, mode))) continue;
     const rule = search.rule(near.min, near.max, priceOf(scenario, solution));

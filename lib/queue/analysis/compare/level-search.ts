@@ -22,11 +22,13 @@ export class LevelSearch {
   readonly #pricer: Pricer;
   readonly #mode: Mode;
   readonly #lowest: number;
+  readonly #highest: number;
   readonly #rules = new Map<string, PricedRule>();
   readonly #floors = new Map<number, { min: number; floor: number }>();
 
-  /** `lowest` is the lowest level to try. */
-  constructor(pricer: Pricer, mode: Mode, lowest: number) {
+  /** `lowest` is the lowest level to try, and `highest` the highest min above a max. */
+  constructor(pricer: Pricer, mode: Mode, lowest: number, highest: number) {
+    this.#highest = highest;
     this.#lowest = lowest;
     this.#pricer = pricer;
     this.#mode = mode;
@@ -78,7 +80,10 @@ export class LevelSearch {
     const { scenario } = this.#pricer;
     const lowest = this.#lowest;
     // Only a line that makes items at rest ever has more stock than max.
-    const highest = effectiveLevels(scenario, { min: this.#lowestRate > 0 ? Number.POSITIVE_INFINITY : max, max }).min;
+    const highest = effectiveLevels(scenario, {
+      min: this.#lowestRate > 0 ? Math.max(max, this.#highest) : max,
+      max,
+    }).min;
     const at = (min: number): PricedRule => this.rule(min, max);
     const hasTarget = scenario.minFillRate !== undefined;
     const isHeldUp = (min: number): boolean =>
