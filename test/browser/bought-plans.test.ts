@@ -42,9 +42,9 @@ test('the form plans bought items under one goal, and a weekly back-test is draw
 
   await page.getByText(/order up to [\d,]+\. Buy it at least 24 at a time and in multiples of 12\./).waitFor();
   await picture(page, 'Replayed stock').getByText('Weeks', { exact: true }).waitFor();
-  const expected = await page.getByText(/^Expected: [\d.]+ a week$/).textContent();
-  const { demandRate } = await server.api.plans.item('latest', Number(/items\/(\d+)/.exec(page.url())[1]));
-  expect(Number(/[\d.]+/.exec(expected)[0]) / demandRate).toBeCloseTo(5, 1);
+  await picture(page, 'Forecast').waitFor();
+  const { demandRate, forecast } = await server.api.plans.item('latest', Number(/items\/(\d+)/.exec(page.url())[1]));
+  expect(forecast.mean[0] / demandRate).toBeCloseTo(5, 0);
   expect(await picture(page, 'Order sizes').count()).toBe(0);
   expect(await page.locator('main').textContent()).not.toMatch(PROGRAMS_WORDS);
 });

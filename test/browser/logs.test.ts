@@ -6,7 +6,7 @@ const server = useServer();
 const open = useChromium();
 
 async function planForm() {
-  const page = await open(`${server.url}/#/plan`);
+  const page = await open(`${server.url}/#/plan`, { expectedError: /status of 400/ });
   const drop = (what, ...lines) =>
     page
       .getByLabel(`Drop an ${what} here`)

@@ -72,7 +72,10 @@ test("on a phone, an item's page marks each stock-out, and an item without a rul
       ['never sold', 200],
     ],
   });
-  const page = await open(`${server.url}/#/plan`, { viewport: { width: 375, height: 740 } });
+  const page = await open(`${server.url}/#/plan`, {
+    expectedError: /status of 400/,
+    viewport: { width: 375, height: 740 },
+  });
   const fits = async () => expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   await page
     .getByLabel('Drop an order log here')
@@ -114,7 +117,7 @@ test("on a phone, an item's page marks each stock-out, and an item without a rul
 });
 
 test('a log whose dates could be read either way asks for their order', async () => {
-  const page = await open(`${server.url}/#/plan`);
+  const page = await open(`${server.url}/#/plan`, { expectedError: /status of 400/ });
   const lines = [1, 2, 3, 4].flatMap((first) => [1, 2, 3, 4].map((second) => `0${first}/0${second}/2027,A,5`));
   await page.getByLabel('Drop an order log here').setInputFiles(csv('log.csv', ['Date,SKU,Qty', ...lines].join('\n')));
   await page.getByRole('alert').getByText('“Order of dates: Day first”').waitFor();

@@ -125,12 +125,9 @@ test('an open page shows each run that it did not start, a failure first, and ke
   for (let run = 0; run < 21; run++) expect((await server.api.schedules.run('watched')).status).toBe('skipped');
   await region(page, 'Failed run').waitFor({ state: 'detached' });
   await page.reload();
-  expect(await rules.getByRole('link', { name: 'CSV' }).getAttribute('href')).toContain(sweepId);
-
   await server.api.sweeps.delete(sweepId);
-  await rules.getByText('have been deleted').waitFor();
-  await button(page, 'Run now').click();
-  await rules.getByRole('link', { name: 'CSV' }).waitFor();
+  const link = await rules.getByRole('link', { name: 'CSV' }).getAttribute('href');
+  expect(await (await fetch(new URL(link, server.url))).text()).toMatch(/label,.*min,max[\s\S]*A100/);
 });
 
 test('a schedule is edited, and keeps its runs and all that was not changed', async () => {

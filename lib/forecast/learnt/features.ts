@@ -5,8 +5,12 @@ import type { Panel, Track } from '../past/panel.js';
 
 /** Of the exponential means, in weeks. The last is the mean of all. */
 const HALF_LIVES = [1, 2.5, 6, 15, 40, Number.POSITIVE_INFINITY];
-const MEANS = HALF_LIVES.length;
-const [SHORT, MIDDLE, LONG, ALL] = [1, 2, 4, 5];
+// These index the innermost loop, and the bundler puts only plain numbers in their place.
+const MEANS = 6;
+const SHORT = 1;
+const MIDDLE = 2;
+const LONG = 4;
+const ALL = 5;
 /** Each mean of the quantity, and each but the first of the orders, times their usual size (Croston, 1972). */
 export const ESTIMATES = 2 * MEANS - 1;
 export const MEAN_OF_ALL = ALL;
@@ -16,9 +20,17 @@ export const FEATURES = 2 * (MEANS - 1) + 12 + 3;
 const CUSHION = 0.15;
 
 /** The sums that are carried from period to period: three for each half-life, and then these. */
-const [QUANTITY, ORDERS, EXPOSURE] = [0, MEANS, 2 * MEANS];
-const [SQUARES, ROOTS, ECHO, LAST_ERROR, CHI, SALES, SEEN] = [0, 1, 2, 3, 4, 5, 6].map((at) => 3 * MEANS + at);
-const SUMS = SEEN + 1;
+const QUANTITY = 0;
+const ORDERS = 6;
+const EXPOSURE = 12;
+const SQUARES = 18;
+const ROOTS = 19;
+const ECHO = 20;
+const LAST_ERROR = 21;
+const CHI = 22;
+const SALES = 23;
+const SEEN = 24;
+const SUMS = 25;
 
 /** The state of one item at one origin. */
 export interface View {
@@ -41,7 +53,7 @@ interface Mood {
 
 export class Viewer {
   readonly #panel: Panel;
-  readonly #decays: number[];
+  readonly #decays: Float64Array;
 
   /** For each kind of family that is looked at, each track's. */
   readonly #moods: Mood[][];
@@ -51,7 +63,7 @@ export class Viewer {
     const { periods, weeks, tracks, families } = panel;
     this.#panel = panel;
 
-    this.#decays = HALF_LIVES.map((life) => 0.5 ** (weeks / life));
+    this.#decays = Float64Array.from(HALF_LIVES, (life) => 0.5 ** (weeks / life));
     const moodOf = (): Mood => ({ recent: new Float32Array(periods + 1), usual: new Float32Array(periods + 1) });
     this.#own = moodOf();
     this.#moods = families
@@ -112,7 +124,8 @@ export class Viewer {
     const quantity = weight * sold;
     const orders = weight * ordered;
     const exposure = weight * seen * factor;
-    const [slow, quick] = [decays[LONG], decays[SHORT]];
+    const slow = decays[LONG];
+    const quick = decays[SHORT];
     // A first sale has no level to differ from, and is judged against half of itself.
     const level = (sums[QUANTITY + MIDDLE] + 0.1 * quantity) / (sums[EXPOSURE + MIDDLE] + 0.2 * exposure + 1e-9);
     const error = quantity - level * exposure;

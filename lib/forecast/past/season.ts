@@ -159,6 +159,8 @@ class Pass {
   readonly #panel: Panel;
   readonly #terms: Terms[];
   readonly #width: number;
+  /** Of the periods that are averaged, by their distance. */
+  readonly #shares: Float64Array;
   /** For the family at hand, by period: what was sold and expected then, smoothed, and in other years. */
   readonly #sold: Float64Array;
   readonly #expected: Float64Array;
@@ -172,6 +174,7 @@ class Pass {
     this.#panel = panel;
     this.#terms = terms;
     this.#width = width;
+    this.#shares = Float64Array.from({ length: width + 1 }, (_, apart) => 1 - apart / (width + 1));
     [this.#sold, this.#expected, this.#nearSurplus, this.#nearExpected] = [0, 1, 2, 3].map(
       () => new Float64Array(periods),
     );
@@ -223,12 +226,12 @@ class Pass {
         expected[at] += weight[at] * level[at] * seen[at] * (season ? season[at] : 1);
       }
     }
-    const [nearSurplus, nearExpected] = [this.#nearSurplus, this.#nearExpected];
+    const [nearSurplus, nearExpected, shares] = [this.#nearSurplus, this.#nearExpected, this.#shares];
     for (let at = 0; at < periods; at++) {
       let surplus = 0;
       let usual = 0;
       for (let near = Math.max(0, at - width), last = Math.min(periods - 1, at + width); near <= last; near++) {
-        const share = 1 - Math.abs(near - at) / (width + 1);
+        const share = shares[Math.abs(near - at)];
         surplus += share * (sold[near] - expected[near]);
         usual += share * expected[near];
       }

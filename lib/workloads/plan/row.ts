@@ -29,30 +29,35 @@ export const MAX_POLICY_LEVELS = 1_000_000;
 
 export function cellsOf(planned: PlannedItem): Row {
   const { member, rule, notes, backtest, record } = planned;
-  const { min, max, settings, notes: _, lowerBound: __, ...metrics } = rule;
+  const { min, max } = rule;
   const item = figuresOfItem(planned);
   const cells: Cells = {
-    ...metrics,
-    ...{
-      fillRate: item.fillRate,
-      baseStock: max,
-      startBelow: min + 1,
-      bestMin: min,
-      bestMax: max,
-      minMaxCost: rule.cost,
-    },
-    ...{ plannedDemand: item.demandRate, fillTarget: member.item.minFillRate },
+    cost: rule.cost,
+    fillRate: item.fillRate,
+    meanStock: rule.meanStock,
+    meanCustomers: rule.meanCustomers,
+    stockoutProbability: rule.stockoutProbability,
+    throughput: rule.throughput,
+    meanTimeInSystem: rule.meanTimeInSystem,
+    setupRate: rule.setupRate,
+    meanRunLength: rule.meanRunLength,
+    baseStock: max,
+    startBelow: min + 1,
+    bestMin: min,
+    bestMax: max,
+    minMaxCost: rule.cost,
+    plannedDemand: item.demandRate,
+    fillTarget: member.item.minFillRate,
     planNotes: notes.map(({ code, message }) => `${code}: ${message.replaceAll('\n', ' ')}`).join('\n') || null,
-    ...{
-      supplyKind: item.supply,
-      leastOrder: item.minOrder,
-      orderMultiple: item.multiple,
-      stockValue: item.stockValue,
-    },
-    ...{ lineLoad: item.load, setupShare: item.setupShare },
-    ...(backtest && backtestCells(backtest)),
+    supplyKind: item.supply,
+    leastOrder: item.minOrder,
+    orderMultiple: item.multiple,
+    stockValue: item.stockValue,
+    lineLoad: item.load,
+    setupShare: item.setupShare,
   };
-  return { ...cells, ...scenarioCells(planned), [RULES_COLUMN]: JSON.stringify(record) };
+  const rules = { [RULES_COLUMN]: JSON.stringify(record) };
+  return Object.assign(cells, backtest && backtestCells(backtest), scenarioCells(planned), rules);
 }
 
 /** On a line of its own, an item's rule is a policy of the queueing model too. */
@@ -123,9 +128,9 @@ export function itemReader({ columns, outputs = [], plan }: PlanColumns): (row: 
     }));
     const supply = (result('supplyKind') ?? 'own-line') as PlanItem['supply'];
     const unitCost = key<number>('unitCost') || null;
-    return {
-      ...identity,
-      status: 'solved',
+    // Spreading objects into a literal would take most of the time of a large plan's listing.
+    const item: PlanItem = Object.assign(identity, {
+      status: 'solved' as const,
       error: null,
       supply,
       supplier: key<string>('supplier'),
@@ -136,12 +141,13 @@ export function itemReader({ columns, outputs = [], plan }: PlanColumns): (row: 
       unitCost,
       min: number('bestMin'),
       max: number('bestMax'),
-      ...own,
+      cost: own.cost,
+      fillRate: own.fillRate,
+      meanStock: own.meanStock,
       stockValue: number('stockValue') ?? own.meanStock * (unitCost ?? 0),
       setupRate: number('setupRate'),
       meanOrder: number('meanRunLength'),
       demandRate: number('plannedDemand'),
-      ...(supply === 'lot-line' && { load: number('lineLoad'), setupShare: number('setupShare') }),
       notes,
       backtest:
         number('replayedDemand') === null
@@ -154,7 +160,10 @@ export function itemReader({ columns, outputs = [], plan }: PlanColumns): (row: 
               textbook: rival('textbook'),
               ...(number('todaysRuleMax') !== null && { today: rival('todaysRule') }),
             },
-    };
+    });
+    return supply === 'lot-line'
+      ? Object.assign(item, { load: number('lineLoad'), setupShare: number('setupShare') })
+      : item;
   };
 }
 
