@@ -6,7 +6,7 @@ import { EXIT_BAD_INPUT, handleOutputErrors, reportFailure } from './terminal/fa
 /** Runs the command line. A `register` function only describes commands; each action imports its own code. */
 export async function runProgram(...registers: ((program: Command) => void)[]): Promise<void> {
   const program = new Command('stockrate')
-    .description('When to start and stop a line, given its orders and its stock, and how far to trust that advice.')
+    .description('What to make or buy, when and how much, and how far to trust that advice.')
     .version(manifest.version)
     .option('--json', 'print one JSON document')
     .option('--store <dir>', 'the local store', DEFAULT_STORE)
