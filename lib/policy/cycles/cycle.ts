@@ -115,8 +115,10 @@ function addAtEnd({ ordered, largest }: Stretch, due: Float64Array, totals: Floa
 
 /** By the level at its start, what accrues during a stretch. */
 function accrued({ mean, spent, largest }: Stretch, rates: Float64Array): Float64Array {
-  if (rates.every((rate) => rate === rates[0])) return rates.map((rate) => rate * mean);
   const totals = zeros(rates.length);
+  let even = 1;
+  while (even < rates.length && rates[even] === rates[0]) even++;
+  if (even === rates.length) return totals.fill(rates[0] * mean);
   totals[0] = mean * rates[0];
   for (let level = 1, atBottom = mean; level < rates.length; level++) {
     atBottom = level > largest + 1 ? 0 : Math.max(0, atBottom - spent[level - 1]);

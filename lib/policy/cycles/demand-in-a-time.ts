@@ -23,8 +23,8 @@ export function stretchOf(stream: Stream, pace: number, mean: number, cv: number
   const { sizes, largest } = stream;
   const [rate, length] = [stream.rate * pace, sizes.length];
   const [ordered, spent] = [zeros(length), zeros(length)];
-  const weighted = sizes.map((share, size) => share * size);
-  const sums = zeros(length);
+  const [weighted, sums] = [zeros(length), zeros(length)];
+  for (let size = 0; size < length; size++) weighted[size] = sizes[size] * size;
   let anyOrder = 0;
   for (const { chance, phases, speed } of erlangsOf(Math.max(cv, STEADIEST_CV))) {
     const odds = (rate * mean) / speed;

@@ -193,7 +193,9 @@ export class RuleTable {
       const keeping = level > 0 ? holdingCost * level : -(waitingCost + stockoutWaitCost) * level;
       return idle + pack * (keeping + perLost * pace * beyond[level + owed]);
     });
-    const running = charge.running.map((rate) => rate - idle + mode.runningCost + mode.rate * unitCost);
+    const running = zeros(charge.running.length);
+    for (let at = 0; at < running.length; at++)
+      running[at] = charge.running[at] - idle + mode.runningCost + mode.rate * unitCost;
     const overstock = (at: number): number => ((at - owed) * pack > overstockLevel ? pack * overstockCost : 0);
     const perPack = overstockCost > 0 ? running.map((_, at) => overstock(at)) : undefined;
     return { ...charge, running, perSetup: scenario.setupCost ?? 0, perPack };

@@ -274,6 +274,8 @@ export function hasExponentialTimes({ arrivalCv = 1, serviceCv = 1, productionCv
 /** The sizes that occur, smallest first and each once, with shares that add up to 1. */
 export function orderSizesOf({ orderSizes = [{ size: 1, share: 1 }] }: Scenario): OrderSize[] {
   const total = momentOf(orderSizes, 0);
+  const isTidy = orderSizes.every(({ size, share }, at) => share > 0 && (at === 0 || size > orderSizes[at - 1].size));
+  if (isTidy) return orderSizes.map(({ size, share }) => ({ size, share: share / total }));
   const shares = new Map<number, number>();
   for (const { size, share } of orderSizes) if (share > 0) shares.set(size, (shares.get(size) ?? 0) + share / total);
   return [...shares].map(([size, share]) => ({ size, share })).sort((a, b) => a.size - b.size);
