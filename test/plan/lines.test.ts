@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { plan, today } from '../../lib/index.js';
@@ -75,7 +75,7 @@ describe('three items that ask 30 a day of a line that makes 15', () => {
   });
 });
 
-test('the command gives the same rules and lines as the library, whatever the workers', async () => {
+test('the command gives the same rules and lines as the library, whatever the workers, the batches or a resume', async () => {
   const folder = scratchFolder();
   const items = ITEMS.replace('\nC,L', '\nC,M').replace('\nD,L', '\nD,M');
   writeFileSync(join(folder, 'log.csv'), LOG);
@@ -89,6 +89,11 @@ test('the command gives the same rules and lines as the library, whatever the wo
   expect(stockrate(folder, 'plan', 'log.csv', '--items', 'items.csv').stdout).toMatch(
     /Line +Items +Load.*\n +L +2 +\d+%/,
   );
+  writeFileSync(join(folder, 'plan.json'), JSON.stringify({ log: 'log.csv', table: 'items.csv', batchSize: 1 }));
+  const { id } = stockrate(folder, 'sweep', 'plan.json', '--json').json();
+  rmSync(join(folder, `.stockrate/results/sweep=${id}/batch-00000001.parquet`));
+  expect(stockrate(folder, 'resume', id).status).toBe(0);
+  expect(rulesOf(stockrate(folder, 'rules', id, '--json').json())).toEqual(rulesOf(planned));
 });
 
 test('a line with too many items is refused', async () => {
