@@ -71,7 +71,7 @@ export function reviewSteps(supply: Supply, stepDays: number): number {
   return supply.kind === 'own-line' ? 1 : Math.max(1, stepsIn(supply.reviewEvery, stepDays));
 }
 
-/** The working days for which a lot holds its line. */
-export function runTime({ setupTime, rate }: LotLine, quantity: number): number {
+/** How long a lot holds its line, in the unit of `setupTime`. */
+export function runTime({ setupTime, rate }: Pick<LotLine, 'setupTime' | 'rate'>, quantity: number): number {
   return setupTime + quantity / rate;
 }

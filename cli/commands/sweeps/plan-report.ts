@@ -20,7 +20,8 @@ const SHOWN = { items: 20, notes: 8, failures: 5, lines: 10 };
 
 async function itemsOf({ sweeps }: Services, sweep: SweepRecord, query?: RowQuery): Promise<PlanItem[]> {
   const items: PlanItem[] = [];
-  for await (const rows of sweeps.rows(sweep.id, query)) items.push(...rows.map(itemReader(sweep)));
+  const itemOf = itemReader(sweep);
+  for await (const rows of sweeps.rows(sweep.id, query)) items.push(...rows.map(itemOf));
   return items;
 }
 

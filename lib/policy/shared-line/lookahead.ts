@@ -4,8 +4,9 @@
 // point (Zheng and Federgruen, 1991). The coming lots are laid out one after the other at the expected demand. The sum of
 // their urgencies at their starts is what a step of the line's time is worth just now. The first lot starts early where
 // that outweighs its own earliness, and is cut short by as much as that price warrants.
+import { runTime } from '../../supply/supply.js';
 import type { Costs, Lots } from './model/item-model.js';
-import { lotNear, type Product, runOf } from './model/line.js';
+import { lotNear, type Product } from './model/line.js';
 import type { Dispatcher } from './simulation.js';
 
 /** How much the delay to the other items, and to the item itself, counts in cutting a lot short. In theory both are 1. */
@@ -187,7 +188,7 @@ class Runner {
     this.review = product.review;
     this.setupTime = product.setupTime;
     this.itemTime = 1 / rate;
-    this.run = runOf(product, gap);
+    this.run = runTime(product, gap);
     this.#pace = {
       min,
       gap,

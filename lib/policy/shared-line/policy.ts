@@ -1,11 +1,13 @@
 // What `today` and the back-test run on a line: the planned lots, moved with the season, in the order in which to make them.
+
 import { sumOf } from '../../math/sums.js';
 import type { ItemState, Levels, Order, Policy } from '../../replay/policy.js';
+import { runTime } from '../../supply/supply.js';
 import type { StoredRule } from '../method.js';
 import { LeastCover } from './least-cover.js';
 import { Lookahead, type Pace } from './lookahead.js';
 import type { Lots } from './model/item-model.js';
-import { lotNear, type Product, runOf } from './model/line.js';
+import { lotNear, type Product } from './model/line.js';
 import { rationingOf } from './model/rationing.js';
 import { expected, isPassingPeak, stockAhead, weekOf } from './model/season.js';
 import type { Dispatcher } from './simulation.js';
@@ -90,7 +92,7 @@ class Week {
       orders.push(order);
       started[order.item] = step;
       positions[order.item] += order.quantity;
-      begin += runOf(products[order.item], order.quantity);
+      begin += runTime(products[order.item], order.quantity);
     }
     return orders;
   }
@@ -109,7 +111,7 @@ class Week {
     const lot = Math.max(paces[item].gap, Math.min(behind(item), 1) * products[item].rate);
     const slack = (at: number): number => (positions[at] - paces[at].min) / products[at].demand;
     const [first = item] = open
-      .filter((at) => at !== item && paces[at].gap > 0 && slack(at) < runOf(products[item], lot) - 1)
+      .filter((at) => at !== item && paces[at].gap > 0 && slack(at) < runTime(products[item], lot) - 1)
       .sort((a, b) => slack(a) - slack(b));
     const quantity = lotNear(products[first], first === item ? lot : paces[first].gap, positions[first]);
     return quantity > 0 ? { item: first, quantity } : undefined;

@@ -2,10 +2,12 @@
 //   1. A few numbers say what the items mean to each other (`Tuning`). From them each item's model gives its rule, and
 //      the simulation what the rules cost together. A compass search finds the best of them.
 //   2. Each item's reorder point is then moved for as long as the simulation says that it pays, or its target needs it.
+
 import { sumOf } from '../../math/sums.js';
+import { runTime } from '../../supply/supply.js';
 import type { Haste } from './lookahead.js';
 import type { Congestion, Costs, ItemModel, Lots } from './model/item-model.js';
-import { loadOf, runOf, stepDaysOf } from './model/line.js';
+import { loadOf, stepDaysOf } from './model/line.js';
 import { priceForSetups } from './model/rationing.js';
 import { costOfStep, type Outcome, shortShareOf } from './simulation.js';
 
@@ -62,7 +64,7 @@ export class Search {
     for (const model of models) {
       const lot = model.lotAt({ price, delay: 0 });
       stock += (model.product.holdingCost * lot) / 2;
-      squares += ((model.sample.mean / lot) * runOf(model.product, lot) ** 2) / 2;
+      squares += ((model.sample.mean / lot) * runTime(model.product, lot) ** 2) / 2;
     }
     this.#units = {
       price: stock,
@@ -98,7 +100,7 @@ export class Search {
    */
   readyForSurges(from: Trial, cheapest: Trial): Trial | undefined {
     const products = this.#models.map(({ product }) => product);
-    const round = stepDaysOf(products) * sumOf(products.map((product, at) => runOf(product, from.lots[at].gap)));
+    const round = stepDaysOf(products) * sumOf(products.map((product, at) => runTime(product, from.lots[at].gap)));
     if (round < SURGE.round || products.every(({ tolerance }) => tolerance === 1)) return undefined;
     const tuning = { ...from.tuning, haste: Math.max(from.tuning.haste, SURGE.haste) };
     const trial = this.#meetTargets(this.#inFull({ ...from, tuning }), ROUNDS.both);

@@ -1,9 +1,10 @@
 // The line on its items' sample demand, step by step as `replay` has it. A search runs it a hundred times, so it keeps
 // its state in flat arrays, and knows nothing of single orders.
+
 import { hash, toUnit } from '../../math/hashing.js';
 import { normalQuantile } from '../../math/normal.js';
-import { leadTimeAt, stepsIn } from '../../supply/supply.js';
-import { type Product, runOf } from './model/line.js';
+import { leadTimeAt, runTime, stepsIn } from '../../supply/supply.js';
+import type { Product } from './model/line.js';
 import type { Sample } from './model/sample.js';
 
 /** Says what a free line should make next. */
@@ -69,7 +70,7 @@ export class Simulation {
         const item = dispatcher.next(positions, started, step, begin);
         if (item < 0) break;
         const { quantity } = dispatcher;
-        const end = begin + runOf(products[item], quantity);
+        const end = begin + runTime(products[item], quantity);
         const lot = { item, quantity, due: step + stepsIn(end + leadOf(products[item], item, step), 1) };
         let place = coming.push(lot) - 1;
         for (; place > 0 && coming[place - 1].due < lot.due; place--) coming[place] = coming[place - 1];

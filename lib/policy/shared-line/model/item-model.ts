@@ -4,10 +4,12 @@
 // then. That gives the cost G(y) of a step (Hadley and Whitin, 1963). Under an (s, S) rule the position rests at S until
 // the next sale, and is then spread evenly down to s (the key renewal theorem). The cost of a step is the mean cost of a
 // cycle over its mean length (renewal-reward). This ranks rules well; what they promise comes from the simulation.
+
 import { economicLot } from '../../../math/economic-lot.js';
 import { leastOf } from '../../../math/search.js';
+import { runTime } from '../../../supply/supply.js';
 import { LOWEST_MIN } from '../../method.js';
-import { type Product, runOf } from './line.js';
+import type { Product } from './line.js';
 import { KNOTS, type Sample, Table } from './sample.js';
 
 /** What the other items of the line mean to one. */
@@ -70,7 +72,7 @@ export class ItemModel {
   under(congestion: Congestion): Costs {
     const { leadTime, member } = this.product;
     const spread = member.item.supply.leadTimeSd / member.forecast.stepDays;
-    const run = runOf(this.product, this.lotAt(congestion));
+    const run = runTime(this.product, this.lotAt(congestion));
     // What arrives within a step counts from the next, which adds half a step on average.
     const leads = WAITS.map(({ wait, chance }) => {
       const late = congestion.wait * wait + (leadTime > 0 ? spread * (wait - 1) : 0);
@@ -151,7 +153,7 @@ export class Costs {
     const { product, sample } = this.model;
     const { price, delay } = this.#congestion;
     const cycle = this.cycleOf(gap);
-    const line = price * product.setupTime + (delay * runOf(product, cycle * sample.mean) ** 2) / 2;
+    const line = price * product.setupTime + (delay * runTime(product, cycle * sample.mean) ** 2) / 2;
     return (product.setupCost + line) / cycle + this.meanOf(this.cost, min, gap);
   }
 

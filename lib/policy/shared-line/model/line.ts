@@ -62,11 +62,6 @@ export function loadOf(products: readonly Product[]): number {
   return sumOf(products.map(({ demand, rate }) => demand / rate));
 }
 
-/** The steps for which a lot holds the line. */
-export function runOf({ setupTime, rate }: Product, quantity: number): number {
-  return setupTime + quantity / rate;
-}
-
 /** The lot nearest to `quantity` that can be ordered and fits under `maxStock`; 0 if there is none. */
 export function lotNear({ minOrder, multiple, maxStock }: Product, quantity: number, position: number): number {
   const room = multiple * Math.floor((maxStock - position) / multiple);
