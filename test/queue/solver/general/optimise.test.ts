@@ -121,7 +121,7 @@ describe('with hidden phases', () => {
     },
   );
 
-  // The expected costs are those of the rules that bench/plant_peer.py finds.
+  // The expected costs are those of the rules that bench/solving/plant_peer.py finds.
   test.each([
     [
       'a middle mode that no phase prefers',

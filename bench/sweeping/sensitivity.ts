@@ -1,14 +1,14 @@
 // Time and peak memory of the analysis alone, at sizes that would take hours to solve. The rows come from a formula.
 //
-//   npx tsx bench/sensitivity.ts [DESIGN] [SCENARIOS]
+//   npx tsx bench/sweeping/sensitivity.ts [DESIGN] [SCENARIOS]
 
-import { analyse } from '../lib/runs/findings/sensitivity/analyse.js';
-import { observedColumns } from '../lib/runs/findings/sensitivity/observations.js';
-import type { ColumnBlock } from '../lib/runs/storage/read-rows.js';
-import { coordinatesOf } from '../lib/study/designs/points.js';
-import type { Study } from '../lib/study/study.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { prepareStudy } from '../lib/workloads/prepare.js';
+import { analyse } from '../../lib/runs/findings/sensitivity/analyse.js';
+import { observedColumns } from '../../lib/runs/findings/sensitivity/observations.js';
+import type { ColumnBlock } from '../../lib/runs/storage/read-rows.js';
+import { coordinatesOf } from '../../lib/study/designs/points.js';
+import type { Study } from '../../lib/study/study.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { prepareStudy } from '../../lib/workloads/prepare.js';
 
 const BLOCK_ROWS = 2000;
 const BASE = { arrivalRate: 3, serviceRate: 5, maxRate: 4, holdingCost: 2, waitingCost: 5 };

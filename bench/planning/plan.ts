@@ -2,13 +2,13 @@
 // STOCKRATE_LOG names one. STOCKRATE_ITEMS then names the table of the back-test, and STOCKRATE_BACKTEST its dates.
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { columns, print } from '../cli/terminal/output.js';
-import type { Fit, ItemDemand } from '../lib/demand/types.js';
-import type { Plan } from '../lib/plan/types.js';
-import { csvText } from '../lib/wording/csv.js';
-import { formatNumber, formatPercent } from '../lib/wording/numbers.js';
-import { BASELINE, buildBaseline } from './baseline.js';
-import { CLI, inScratch } from './measure.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import type { Fit, ItemDemand } from '../../lib/demand/types.js';
+import type { Plan } from '../../lib/plan/types.js';
+import { csvText } from '../../lib/wording/csv.js';
+import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
+import { BASELINE, buildBaseline } from '../baseline.js';
+import { CLI, inScratch } from '../measure.js';
 import { peerSeconds, writeLog } from './order-log.js';
 
 const TARGET = ['--set', 'minFillRate=0.95', '--column', 'lostSaleCost='];

@@ -3,10 +3,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { dayOfIso, isoOf } from '../lib/demand/days.js';
-import { Random } from '../lib/math/random.js';
-import { meanOf } from '../lib/math/sums.js';
-import { csvText } from '../lib/wording/csv.js';
+import { dayOfIso, isoOf } from '../../lib/demand/days.js';
+import { Random } from '../../lib/math/random.js';
+import { meanOf } from '../../lib/math/sums.js';
+import { csvText } from '../../lib/wording/csv.js';
 
 const WEEKS = 157;
 const FIRST_MONDAY = dayOfIso('2024-01-01') as number;

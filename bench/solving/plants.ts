@@ -1,18 +1,18 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { columns, print } from '../cli/terminal/output.js';
-import type { PlantInput } from '../lib/index.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { CLI, inScratch, plant, shop } from './measure.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import type { PlantInput } from '../../lib/index.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { CLI, inScratch, plant, shop } from '../measure.js';
+import { bestMilliseconds } from '../timing.js';
 import { racePeer, solve } from './peer.js';
-import { bestMilliseconds } from './timing.js';
 
 const capped = { ...plant, maxCustomers: 40, maxStock: 26 };
 
 export async function run(): Promise<void> {
   racePeer({
     title: 'Real plants, beside policy iteration on the faster of SuperLU and LAPACK',
-    script: 'bench/plant_peer.py',
+    script: 'bench/solving/plant_peer.py',
     cases: {
       'plant, set-up cost': { ...capped, setupCost: 50 },
       'plant, set-up cost and time': { ...capped, setupCost: 50, setupTime: 1 },

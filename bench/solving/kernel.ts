@@ -1,7 +1,7 @@
-import { columns, print } from '../cli/terminal/output.js';
-import { loadKernel } from '../lib/queue/solver/kernel/load.js';
-import { compileAssembly } from '../scripts/build/kernel.js';
-import { bestMilliseconds } from './timing.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import { loadKernel } from '../../lib/queue/solver/kernel/load.js';
+import { compileAssembly } from '../../scripts/build/kernel.js';
+import { bestMilliseconds } from '../timing.js';
 
 const WIDTHS = [16, 32, 64, 128];
 const PEAK_ROUNDS = 200_000;
@@ -9,7 +9,7 @@ const FLOPS_PER_ROUND = 24;
 
 /** The inversion that real plants use, at 2w³ operations, beside the measured peak of WebAssembly SIMD. */
 export async function run(): Promise<void> {
-  const { instance } = await WebAssembly.instantiate(compileAssembly('bench/assembly/peak.ts'), {
+  const { instance } = await WebAssembly.instantiate(compileAssembly('bench/solving/assembly/peak.ts'), {
     env: { memory: new WebAssembly.Memory({ initial: 1 }) },
   });
   const spin = instance.exports.spin as (rounds: number, seed: number) => number;

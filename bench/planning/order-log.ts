@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
-import { asCsv, generateLog } from '../scripts/order-log.js';
+import { asCsv, generateLog } from '../../scripts/order-log.js';
 
 const PEER = fileURLToPath(new URL('./fit_peer.py', import.meta.url));
 const ITEMS = 4000;

@@ -1,10 +1,10 @@
 // How a what-if's time and memory grow with its cases and its items, and how near its dry run comes.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { columns, print } from '../cli/terminal/output.js';
-import type { Estimate } from '../lib/runs/storage/records.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { CLI, inScratch } from './measure.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import type { Estimate } from '../../lib/runs/storage/records.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { CLI, inScratch } from '../measure.js';
 import { writeCatalogue } from './weekly-catalogue.js';
 
 const SIZES = [

@@ -3,9 +3,9 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { columns, print } from '../cli/terminal/output.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { CLI, inScratch, type Measurement } from './measure.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { CLI, inScratch, type Measurement } from '../measure.js';
 import { type Catalogue, writeCatalogue } from './weekly-catalogue.js';
 
 const SERIES = 5990;

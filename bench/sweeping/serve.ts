@@ -7,15 +7,15 @@ import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parse } from 'yaml';
-import { columns, print } from '../cli/terminal/output.js';
-import { type Client, createClient } from '../lib/api/client.js';
-import { listBatches } from '../lib/runs/steps/list-batches.js';
-import { solveBatch } from '../lib/runs/steps/solve-batch.js';
-import { findingKey } from '../lib/runs/storage/layout.js';
-import { StoreSweeps } from '../lib/runs/store-sweeps.js';
-import { DirectoryStore } from '../lib/store/directory.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { CLI, inScratch } from './measure.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import { type Client, createClient } from '../../lib/api/client.js';
+import { listBatches } from '../../lib/runs/steps/list-batches.js';
+import { solveBatch } from '../../lib/runs/steps/solve-batch.js';
+import { findingKey } from '../../lib/runs/storage/layout.js';
+import { StoreSweeps } from '../../lib/runs/store-sweeps.js';
+import { DirectoryStore } from '../../lib/store/directory.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { CLI, inScratch } from '../measure.js';
 
 const PLANNED = 10_000_000;
 const SOLVED = Number(process.env.BENCH_SCENARIOS ?? 1_000_000);
@@ -23,7 +23,7 @@ const DESIGNS = ['grid', 'sobol', 'morris', 'latin-hypercube'];
 const KEYS = ['holdingCost', 'waitingCost', 'lostSaleCost'];
 /** An analysis reads the same columns whatever the plant, so the caps only make the rows quick to come by. */
 const BASE = {
-  ...parse(readFileSync(new URL('../examples/plant.yaml', import.meta.url), 'utf8')),
+  ...parse(readFileSync(new URL('../../examples/plant.yaml', import.meta.url), 'utf8')),
   maxCustomers: 2,
   maxStock: 3,
 };

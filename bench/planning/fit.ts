@@ -1,10 +1,10 @@
 // `stockrate fit` beside Python reading the same log, and on ten times the lines. The log is made up unless
-// STOCKRATE_LOG, or the argument of `tsx bench/fit.ts`, names a CSV file with ISO dates, which may be gzipped.
+// STOCKRATE_LOG, or the argument of `tsx bench/planning/fit.ts`, names a CSV file with ISO dates, which may be gzipped.
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { columns, print } from '../cli/terminal/output.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { CLI, inScratch, type Measurement } from './measure.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { CLI, inScratch, type Measurement } from '../measure.js';
 import { peerSeconds, writeLog } from './order-log.js';
 
 const ROUNDS = 3;

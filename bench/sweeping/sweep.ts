@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { columns, print } from '../cli/terminal/output.js';
-import type { Estimate, SweepRecord } from '../lib/runs/storage/records.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { BASELINE, buildBaseline } from './baseline.js';
-import { CLI, inScratch, type Measurement, plant, shop, writePlantGrid } from './measure.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import type { Estimate, SweepRecord } from '../../lib/runs/storage/records.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { BASELINE, buildBaseline } from '../baseline.js';
+import { CLI, inScratch, type Measurement, plant, shop, writePlantGrid } from '../measure.js';
 
 const ROUNDS = 3;
 const GRID: [number, number, number] = [25, 32, 25];

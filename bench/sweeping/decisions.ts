@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { columns, print } from '../cli/terminal/output.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { CLI, inScratch, type Measurement, plant, writePlantGrid } from './measure.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { CLI, inScratch, type Measurement, plant, writePlantGrid } from '../measure.js';
 
 /** Two workers on any machine, since `robust` has one thread however many the sweep had. */
 const WORKERS = ['--workers', '2'];
-const shop = parse(readFileSync(new URL('../examples/shop.yaml', import.meta.url), 'utf8'));
+const shop = parse(readFileSync(new URL('../../examples/shop.yaml', import.meta.url), 'utf8'));
 
 const SHOP = {
   base: shop,

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { columns, print } from '../cli/terminal/output.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { plant } from './measure.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { plant } from '../measure.js';
+import { bestMilliseconds } from '../timing.js';
 import { racePeer, solve } from './peer.js';
-import { bestMilliseconds } from './timing.js';
 
 const CAPS = [
   [31, 15],
@@ -30,7 +30,7 @@ function besidePeer(): void {
   ]);
   racePeer({
     title: "Solver, beside policy iteration on LAPACK's banded solver",
-    script: 'bench/lapack_peer.py',
+    script: 'bench/solving/lapack_peer.py',
     cases: { ...Object.fromEntries(cases), 'busy, caps 90 and 37': { ...plant, ...BUSY } },
     targets: { mean: 25, least: 12 },
   });

@@ -1,10 +1,10 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { columns, print } from '../cli/terminal/output.js';
-import type { Estimate, SweepRecord } from '../lib/runs/storage/records.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { formatDuration } from '../lib/wording/time.js';
-import { CLI, inScratch, type Measurement, writePlantGrid } from './measure.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import type { Estimate, SweepRecord } from '../../lib/runs/storage/records.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { formatDuration } from '../../lib/wording/time.js';
+import { CLI, inScratch, type Measurement, writePlantGrid } from '../measure.js';
 
 const GRIDS: [number, number, number][] = [
   [50, 50, 40],

@@ -1,10 +1,10 @@
 // Times `solve` beside a peer that is written in Python.
 import { spawnSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
-import { columns, print } from '../cli/terminal/output.js';
-import type * as Library from '../lib/index.js';
-import { formatNumber } from '../lib/wording/numbers.js';
-import { bestMilliseconds } from './timing.js';
+import { columns, print } from '../../cli/terminal/output.js';
+import type * as Library from '../../lib/index.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { bestMilliseconds } from '../timing.js';
 
 const ROUNDS = 3;
 
