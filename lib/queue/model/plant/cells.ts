@@ -26,7 +26,7 @@ export interface Cells {
 export function cellsOf(scenario: Scenario, layout: Layout): Cells {
   const { shipFromStock, backorders, holdingCost, waitingCost, stockoutWaitCost } = scenario;
   const { maxCustomers, maxStock } = layout.grid;
-  const count = layout.levels * layout.cellsInLevel;
+  const count = layout.cells;
   const wholes = new Int32Array(3 * count);
   const numbers = new Float64Array(7 * count);
   const [customers, stock, inPolicy] = [0, 1, 2].map((at) => wholes.subarray(at * count, (at + 1) * count));

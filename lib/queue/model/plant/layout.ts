@@ -1,8 +1,9 @@
 // How a plant's states are numbered. A state is a cell (n, i), what the line is doing, and the phases of the order,
-// service and production times. Cells are numbered level by level, so that no move rises by more than one level.
+// service and production times. One more item always leads to the next cell.
 import type { OrderSize } from '../../../vocabulary/order-sizes.js';
 import { hasSetups, type Mode, orderSizesOf, type Scenario } from '../scenario.js';
 import { type Clock, clockOf } from './clock.js';
+import { CUTS, type Cut, cellsOnCut, NET_STOCK } from './cuts.js';
 
 /** What the line is doing. The phases of a set-up follow. Without set-ups there is only one such state. */
 export const RESTING = 0;
@@ -28,19 +29,21 @@ export interface Layout {
   lines: number;
   /** The combinations of the order, service and production phases. */
   phases: number;
-  /** With `shipFromStock` a level is a net stock. With a service step it is a queue or a stock, whichever is less work. */
-  levelsAre: 'net stock' | 'customers' | 'stock';
-  levels: number;
-  /** The cells of a level, and its states. */
-  cellsInLevel: number;
-  width: number;
+  /** With `shipFromStock`, n·i = 0, and a cell is a net stock. */
+  isNet: boolean;
+  cells: number;
   states: number;
+  cut: Cut;
+  levels: number;
+  /** The most states of a level. */
+  width: number;
   /** The most levels that one move falls. */
   maxFall: number;
   /** At most this many of a level's states are entered from the level below. */
   entries: number;
-  /** No fewer than there are. */
-  moves: number;
+  /** No fewer than there are: the moves of a cell, and the cells whose moves differ. */
+  movesOfCell: number;
+  kindsOfCell: number;
 }
 
 /** Takes no time or memory to speak of, so a plant can be refused by its layout. */
@@ -56,12 +59,20 @@ export function layoutOf(scenario: Scenario, grid: Grid, lowest: Mode, remembers
   const [rows, columns] = [grid.maxCustomers + 1, grid.maxStock + 1];
 
   const timed = ({ steps, draws }: Clock): number => steps.length - (draws ? 1 : 0);
-  const afterItem = (lowest.rate > 0 ? lines : 1) * timed(orders) * timed(service);
-  const afterOrder = lines * timed(service) * timed(production);
-  const byStock = shipFromStock || rows * afterItem < columns * afterOrder;
-  const levels = shipFromStock ? rows + columns - 1 : byStock ? columns : rows;
-  const cellsInLevel = shipFromStock ? 1 : byStock ? rows : columns;
-  const width = cellsInLevel * lines * phases;
+  const cellsOn = (cut: Cut): number => (shipFromStock ? 1 : cellsOnCut(cut, rows, columns));
+  const clocks = { orders, service, production };
+  const entriesOf = (cut: Cut): number => {
+    const { crossedBy } = cut;
+    if (!crossedBy) return cellsOn(cut) * lines * phases;
+    const entered = crossedBy === 'production' && lowest.rate === 0 ? 1 : lines;
+    return (cellsOn(cut) * entered * timed(orders) * timed(service) * timed(production)) / timed(clocks[crossedBy]);
+  };
+  const workOf = (cut: Cut): number => entriesOf(cut) * (cut.crossedBy ? 1 : 0.6);
+  const cut = shipFromStock ? NET_STOCK : CUTS.reduce((best, cut) => (workOf(cut) < workOf(best) ? cut : best));
+  const levels =
+    1 + Math.floor((Math.abs(cut.perCustomer) * (rows - 1) + Math.abs(cut.perItem) * (columns - 1)) / cut.step);
+  const cells = shipFromStock ? levels : rows * columns;
+  const maxFall = shipFromStock ? Math.max(1, Math.min(sizes[sizes.length - 1].size, levels - 1)) : 1;
   const landings = sizes.filter(({ size }) => size < levels).length + 1;
   const ends = orders.steps.filter((steps) => steps[steps.length - 1].to === undefined).length / orders.steps.length;
   const others = [orders, service, production, setup].reduce((sum, clock) => sum + (clock ? widest(clock) : 0), 1);
@@ -75,14 +86,16 @@ export function layoutOf(scenario: Scenario, grid: Grid, lowest: Mode, remembers
     remembers,
     lines,
     phases,
-    levelsAre: shipFromStock ? 'net stock' : byStock ? 'stock' : 'customers',
+    isNet: shipFromStock === true,
+    cells,
+    states: cells * lines * phases,
+    cut,
     levels,
-    cellsInLevel,
-    width,
-    states: levels * width,
-    maxFall: shipFromStock ? Math.max(1, Math.min(sizes[sizes.length - 1].size, levels - 1)) : 1,
-    entries: cellsInLevel * (byStock ? afterItem : afterOrder),
-    moves: Math.ceil(levels * width * (others + ends * landings)),
+    width: cut.step * cellsOn(cut) * lines * phases,
+    maxFall,
+    entries: entriesOf(cut),
+    movesOfCell: Math.ceil(lines * phases * (others + ends * landings)),
+    kindsOfCell: Math.min(cells, shipFromStock ? maxFall + 3 : 9),
   };
 }
 
@@ -91,9 +104,17 @@ function widest({ steps }: Clock): number {
 }
 
 /** The number of the cell (n, i). Its states are numbered from `position × lines × phases`. */
-export function positionOf({ levelsAre, grid }: Layout, customers: number, stock: number): number {
-  if (levelsAre === 'net stock') return grid.maxCustomers - customers + stock;
-  return levelsAre === 'stock' ? stock * (grid.maxCustomers + 1) + customers : customers * (grid.maxStock + 1) + stock;
+export function positionOf({ isNet, grid }: Layout, customers: number, stock: number): number {
+  return isNet ? grid.maxCustomers - customers + stock : customers * (grid.maxStock + 1) + stock;
+}
+
+export function levelOf(
+  { cut: { perCustomer, perItem, step }, grid }: Layout,
+  customers: number,
+  stock: number,
+): number {
+  const lowest = Math.min(0, perCustomer) * grid.maxCustomers + Math.min(0, perItem) * grid.maxStock;
+  return ((perCustomer * customers + perItem * stock - lowest) / step) | 0;
 }
 
 /** One combination of the order, service and production phases. */

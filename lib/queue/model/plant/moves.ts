@@ -1,10 +1,10 @@
 // Every move of a plant, written once. A state's row holds, in this order:
 //
-//   its jump, if it has a decision to start or to rest: a move that takes no time;
+//   its jumps, which take no time: the start or the rest that it may decide on, or the chances of a time still to be drawn;
 //   the steps of the item in hand, at a speed of 1, which the mode multiplies;
-//   the moves that no action changes, with those to a lower level last.
+//   the moves that no action changes.
 //
-// A state in which a time is still to be drawn takes no time either. Its row holds the chances of the draw.
+// A move says what it adds to the state's number, so all cells that are clear of the same edges share their rows.
 import type { Scenario } from '../scenario.js';
 import type { Cells } from './cells.js';
 import type { Clock } from './clock.js';
@@ -23,15 +23,19 @@ export function tagOf(clock: ClockName, phase: number, step: number): number {
   return CLOCKS.indexOf(clock) * TAGS_OF_CLOCK + 2 * phase + step;
 }
 
-/** Where each part of a state's row begins, at `ROW_PARTS × state`. A row ends where the next begins. */
-export const ROW_PARTS = 4;
-export const [JUMP_AT, WORK_AT, FREE_AT, FALLS_AT] = [0, 1, 2, 3];
+/** A row is where each of its parts begins, in bytes from the first move. It ends where the next row begins. */
+export const ROW_PARTS = 3;
+export const FREE_AT = 2;
+/** A move is what it adds to the state's number and its tag, as whole numbers, and then its rate. */
+export const MOVE_BYTES = 16;
 
 export interface Moves {
+  /** By position: the first of the cell's rows. */
+  firstRows: Int32Array;
   rows: Int32Array;
-  targets: Int32Array;
+  /** Two views of the moves. */
+  wholes: Int32Array;
   rates: Float64Array;
-  tags: Uint8Array;
 }
 
 /** A step with its rate scaled, and its effect on a state's number within a cell. */
@@ -43,12 +47,12 @@ interface Shift {
 }
 
 /**
- * Fills the tables, and returns the moves that restart frozen times. Where a line can rest at (0, 0) for ever, each
+ * Fills the tables, and returns the places in `rates` of the moves that restart frozen times. Where a line can rest at (0, 0) for ever, each
  * frozen phase would be a closed class of its own; these moves join them, and their rates are the caller's to set.
  */
 export function writeMoves(scenario: Scenario, layout: Layout, cells: Cells, moves: Moves): number[] {
-  const { rows, targets, rates, tags } = moves;
-  const { lines, phases: phaseCount, remembers, width, grid, sizes } = layout;
+  const { firstRows, rows, wholes, rates } = moves;
+  const { lines, phases: phaseCount, remembers, grid, sizes } = layout;
   const { shipFromStock, backorders } = scenario;
   const phases = phasesOf(layout);
   const serviceStride = layout.production.steps.length;
@@ -64,23 +68,34 @@ export function writeMoves(scenario: Scenario, layout: Layout, cells: Cells, mov
   // Where an order leads from the present cell, as differences of states' numbers, and with what chance.
   const landings = new Int32Array(sizes.length);
   const chances = new Float64Array(sizes.length);
+  const rowsByKind: number[] = [];
   let count = 0;
-  const add = (target: number, rate: number, tag: number): void => {
-    targets[count] = target;
-    rates[count] = rate;
-    tags[count++] = tag;
+  let parts = 0;
+  const beginPart = (): void => {
+    rows[parts++] = MOVE_BYTES * count;
+  };
+  const add = (by: number, rate: number, tag: number): void => {
+    wholes[4 * count] = by;
+    wholes[4 * count + 1] = tag;
+    rates[2 * count++ + 1] = rate;
   };
 
-  for (let at = 0, state = 0; at < cells.count; at++) {
+  for (let at = 0; at < cells.count; at++) {
     const customers = cells.customers[at];
     const stock = cells.stock[at];
     const makes = stock < grid.maxStock;
     const serves = !shipFromStock && customers > 0 && stock > 0;
-    const made = (shipFromStock ? 1 : positionOf(layout, customers, stock + 1) - at) * perCell;
+    const joins = customers < grid.maxCustomers && (stock > 0 || backorders);
+    const freezes = customers === 0 && stock === 0 && !backorders;
+    const reach = shipFromStock ? Math.min(at, layout.maxFall) : (serves ? 2 : 0) + (joins ? 1 : 0);
+    const kind = freezes ? 0 : 1 + 2 * reach + (makes ? 1 : 0);
+    rowsByKind[kind] ??= parts / ROW_PARTS;
+    firstRows[at] = rowsByKind[kind];
+    if (firstRows[at] < parts / ROW_PARTS) continue;
+
     const served = serves ? (positionOf(layout, customers - 1, stock - 1) - at) * perCell : 0;
     let landingCount = 0;
     for (let size = 0; size < sizes.length; size++) {
-      const joins = customers < grid.maxCustomers && (stock > 0 || backorders);
       const cellsOn = shipFromStock
         ? -Math.min(sizes[size].size, at)
         : joins
@@ -92,59 +107,54 @@ export function writeMoves(scenario: Scenario, layout: Layout, cells: Cells, mov
       }
       chances[landingCount - 1] += sizes[size].share;
     }
-    const ordersFall = at * perCell + landings[0] < Math.floor((at * perCell) / width) * width;
 
     for (let line = 0; line < lines; line++) {
-      for (let number = 0; number < phaseCount; number++, state++) {
+      for (let number = 0; number < phaseCount; number++) {
         const phase = phases[number];
-        const row = ROW_PARTS * state;
-        rows[row + JUMP_AT] = count;
+        beginPart();
         const drawsSetup = line === SETTING_UP && layout.setup?.draws;
         if (phase.draw || drawsSetup) {
-          rows[row + WORK_AT] = rows[row + FREE_AT] = count;
-          for (const { by, rate, tag } of phase.draw ? shifts[phase.draw][0] : setups[0]) add(state + by, rate, tag);
-          rows[row + FALLS_AT] = count;
+          for (const { by, rate, tag } of phase.draw ? shifts[phase.draw][0] : setups[0]) add(by, rate, tag);
+          for (let part = 1; part < ROW_PARTS; part++) beginPart();
           continue;
         }
-        if (remembers && line === RUNNING) add(state - phaseCount, 1, UNTIMED);
-        else if (remembers && line === RESTING && makes) add(state + (layout.setup ? 2 : 1) * phaseCount, 1, UNTIMED);
+        if (remembers && line === RUNNING) add(-phaseCount, 1, UNTIMED);
+        else if (remembers && line === RESTING && makes) add((layout.setup ? 2 : 1) * phaseCount, 1, UNTIMED);
 
-        rows[row + WORK_AT] = count;
+        beginPart();
         if (makes) {
           for (const { by, rate, tag, ends } of shifts.production[phase.production]) {
-            add(state + by + (ends ? made : 0), rate, tag);
+            add(by + (ends ? perCell : 0), rate, tag);
           }
         }
 
-        rows[row + FREE_AT] = count;
+        beginPart();
         if (line >= SETTING_UP) {
           for (const { by, rate, tag, ends } of setups[line - SETTING_UP]) {
-            add(state + by - (ends ? phaseCount : 0), rate, tag);
+            add(by - (ends ? phaseCount : 0), rate, tag);
           }
         }
-        if (line === RESTING && customers === 0 && stock === 0 && !backorders && number % orderStride > 0) {
-          restarts.push(count);
-          add(state - (number % orderStride), 0, UNTIMED);
+        if (line === RESTING && freezes && number % orderStride > 0) {
+          restarts.push(2 * count + 1);
+          add(-(number % orderStride), 0, UNTIMED);
         }
         const ordering = shifts.orders[phase.order];
         const serving = shifts.service[phase.service];
         const order = ordering[ordering.length - 1];
         const service = serving[serving.length - 1];
-        if (!ordering[0].ends) add(state + ordering[0].by, ordering[0].rate, ordering[0].tag);
-        if (serves && !serving[0].ends) add(state + serving[0].by, serving[0].rate, serving[0].tag);
-        rows[row + FALLS_AT] = count;
+        if (!ordering[0].ends) add(ordering[0].by, ordering[0].rate, ordering[0].tag);
+        if (serves && !serving[0].ends) add(serving[0].by, serving[0].rate, serving[0].tag);
         if (order.ends) {
           for (let landing = 0; landing < landingCount; landing++) {
             const by = order.by + landings[landing];
-            if (by !== 0) add(state + by, order.rate * chances[landing], order.tag);
+            if (by !== 0) add(by, order.rate * chances[landing], order.tag);
           }
         }
-        if (!ordersFall) rows[row + FALLS_AT] = count;
-        if (serves && service.ends) add(state + service.by + served, service.rate, service.tag);
+        if (serves && service.ends) add(service.by + served, service.rate, service.tag);
       }
     }
   }
-  rows[ROW_PARTS * layout.states] = count;
+  beginPart();
   return restarts;
 }
 

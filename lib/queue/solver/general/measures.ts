@@ -2,7 +2,7 @@
 // A time's mean scales all its moves, and its coefficient of variation each by that move's own slope.
 
 import type { Metrics } from '../../../vocabulary/metrics.js';
-import { CLOCKS, type ClockName, FREE_AT, ROW_PARTS, tagOf, UNTIMED, WORK_AT } from '../../model/plant/moves.js';
+import { CLOCKS, type ClockName, tagOf } from '../../model/plant/moves.js';
 import { demandRateOf, hasSetups } from '../../model/scenario.js';
 import { type Accounts, accountsFrom, type Means } from '../iteration/accounts.js';
 import { JUMP } from './chain/plant.js';
@@ -19,13 +19,16 @@ export interface Flows extends Means {
   setups: number;
   /** By position. */
   timeAt: Float64Array;
+  /** By phase: what the orders that arrive in it cost. */
+  orderCostsIn: Float64Array;
 }
 
-export function flowsOf({ plant, actions, spans }: PlantChain, shares: Float64Array): Flows {
+export function flowsOf({ plant, actions, shares }: PlantChain): Flows {
   const { cells, layout, scenario, speeds, orderRates, itemRates } = plant;
   const { lines, phases, grid } = layout;
   const timeIn = new Float64Array(speeds.length);
   const [timeAt, ordersAt, madeAt] = [0, 1, 2].map(() => new Float64Array(cells.count));
+  const orderCostsIn = new Float64Array(phases);
   let setups = 0;
   let madeRunning = 0;
   for (let at = 0, state = 0; at < cells.count; at++) {
@@ -34,14 +37,15 @@ export function flowsOf({ plant, actions, spans }: PlantChain, shares: Float64Ar
       for (let phase = 0; phase < phases; phase++, state++) {
         const share = shares[state];
         if (share === 0) continue;
-        if (spans[4 * state + 3] === 0) {
+        const action = actions[state];
+        if (action === JUMP) {
           if (line === 0 && !plant.phases[phase].draw) setups += share;
           continue;
         }
-        const action = actions[state];
         const items = makes ? share * speeds[action] * itemRates[phase] : 0;
         timeAt[at] += share;
         ordersAt[at] += share * orderRates[phase];
+        orderCostsIn[phase] += share * orderRates[phase] * plant.orderCosts[at];
         madeAt[at] += items;
         timeIn[action] += share;
         if (action > 0) madeRunning += items;
@@ -74,6 +78,7 @@ export function flowsOf({ plant, actions, spans }: PlantChain, shares: Float64Ar
     setups,
     timeIn,
     timeAt,
+    orderCostsIn,
   };
 }
 
@@ -104,7 +109,10 @@ export function plantMetrics({ plant }: PlantChain, flows: Flows): Metrics {
 export function plantAccounts(chain: PlantChain, flows: Flows): Accounts {
   const { scenario, layout, discount, terms, edgeCharge } = chain.plant;
   const horizon = 1 / (discount || 1);
-  const { sums, rateSlopes, meanValue } = slopesOf(chain);
+  const { sums, rateSlopes, meanValue } = chain.slopes();
+  for (const [at, { order }] of chain.plant.phases.entries()) {
+    sums[tagOf('orders', order, layout.orders.steps[order].length - 1)] += flows.orderCostsIn[at];
+  }
   const over = (clock: ClockName, weigh: (slope: number, isDraw: boolean) => number): number => {
     const { steps, draws } = layout[clock] ?? { steps: [], draws: false };
     const terms = steps.flatMap((list, phase) =>
@@ -138,51 +146,15 @@ export const CV_KEYS = {
   setup: 'setupCv',
 } as const satisfies Record<ClockName, string>;
 
-/** By tag, the sum over moves of (how often) × (what the move costs, and adds to u); and by mode, ∂/∂rate. */
-function slopesOf(chain: PlantChain): { sums: Float64Array; rateSlopes: Float64Array; meanValue: number } {
-  const { plant, actions, shares, values, spans } = chain;
-  const { layout, cells, speeds } = plant;
-  const { rows, targets, rates, tags } = plant.moves;
-  const sums = new Float64Array(UNTIMED + 1);
-  const rateSlopes = new Float64Array(speeds.length);
-  const orderTags = plant.phases.map(({ order }) => tagOf('orders', order, layout.orders.steps[order].length - 1));
-  let meanValue = 0;
-  for (let state = 0; state < shares.length; state++) {
-    const share = shares[state];
-    const row = ROW_PARTS * state;
-    const action = actions[state];
-    if (share === 0 || (action === JUMP && rows[row] < rows[row + WORK_AT])) continue;
-    const value = values[state];
-    const free = rows[row + FREE_AT];
-    for (let move = free; move < rows[row + ROW_PARTS]; move++) {
-      sums[tags[move]] += share * rates[move] * (values[targets[move]] - value);
-    }
-    if (spans[4 * state + 3] === 0) continue;
-    const position = plant.positionOf(state);
-    const phase = state % layout.phases;
-    meanValue += share * value;
-    sums[orderTags[phase]] += share * plant.orderRates[phase] * plant.orderCosts[position];
-    for (let move = rows[row + WORK_AT]; move < free; move++) {
-      const item = move === free - 1 && plant.itemRates[phase] > 0 ? cells.itemCosts[position] : 0;
-      const slope = share * rates[move] * (item + values[targets[move]] - value);
-      rateSlopes[action] += slope;
-      sums[tags[move]] += slope * speeds[action];
-    }
-  }
-  return { sums, rateSlopes, meanValue };
-}
-
 /** How often a line without set-ups leaves its lowest mode. */
-export function startRateOf({ plant, actions, spans, rates }: PlantChain, shares: Float64Array): number {
-  const { perCell, speeds, moves } = plant;
-  const first = plant.phases.findIndex(({ draw }) => !draw);
-  const runs = (state: number): boolean => speeds[actions[plant.positionOf(state) * perCell + first]] > speeds[0];
+export function startRateOf(chain: PlantChain): number {
+  const { speeds, phases } = chain.plant;
+  const first = phases.findIndex(({ draw }) => !draw);
+  const runs = (cell: number): number => (speeds[chain.actions[cell + first]] > speeds[0] ? 1 : 0);
+  const inflows = chain.inflows(runs);
   let starts = 0;
-  for (let state = 0; state < shares.length; state++) {
-    if (shares[state] === 0 || runs(state)) continue;
-    for (let move = spans[4 * state]; move < spans[4 * state + 2]; move++) {
-      if (runs(moves.targets[move])) starts += shares[state] * rates[move];
-    }
+  for (let state = 0; state < inflows.length; state++) {
+    if (inflows[state] > 0 && runs(state - (state % phases.length))) starts += inflows[state];
   }
   return starts;
 }

@@ -110,14 +110,14 @@ function solveGrid(scenario: Scenario, task: PlantTask, start: Policy, grid: Gri
   const departures = optimal && edges.length > 0 ? departuresOf(chain, advice) : undefined;
   const costly = departures && departures.loss > allowedError(scenario, chain.cost, certificate.rounding);
   const policy = optimal ? advice : policyOf(chain);
-  let longRun = task.longRun ? longRunOf(chain, chain.shares, flows) : undefined;
+  let longRun = task.longRun ? longRunOf(chain, flows) : undefined;
   // This takes the kernel's memory over, so the chain is not read from here on.
   const isStable = !optimal || !policyBacklogInstability(scenario, advice);
   if (plant.discount > 0) longRun = undefined;
   if (plant.discount > 0 && task.longRun && isStable) {
     const following = chainFor(scenario, task, advice, grid);
-    const shares = following.stationary();
-    longRun = longRunOf(following, shares, flowsOf(following, shares));
+    following.stationary();
+    longRun = longRunOf(following, flowsOf(following));
   }
 
   const timeAt = longRun?.timeAt ?? flows.timeAt;
@@ -141,7 +141,7 @@ function solveGrid(scenario: Scenario, task: PlantTask, start: Policy, grid: Gri
 
 function distributed(chain: PlantChain): Flows {
   chain.distribute();
-  return flowsOf(chain, chain.shares);
+  return flowsOf(chain);
 }
 
 type Answer = Pick<Settled, 'cost' | 'bounds' | 'costBreakdown' | 'gradient' | 'values' | 'shortage'>;
@@ -162,11 +162,11 @@ function reportedValue({ plant, values }: PlantChain, position: number, cost: nu
 
 type LongRun = Pick<Solution, 'metrics' | 'distribution' | 'startRate'> & { timeAt: Float64Array };
 
-function longRunOf(chain: PlantChain, shares: Float64Array, flows: Flows): LongRun {
+function longRunOf(chain: PlantChain, flows: Flows): LongRun {
   return {
     metrics: plantMetrics(chain, flows),
     distribution: byCell(chain, (position) => flows.timeAt[position]),
-    startRate: chain.plant.layout.remembers ? flows.setups : startRateOf(chain, shares),
+    startRate: chain.plant.layout.remembers ? flows.setups : startRateOf(chain),
     timeAt: flows.timeAt,
   };
 }

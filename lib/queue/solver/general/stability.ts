@@ -100,5 +100,6 @@ function flowsUnder(capped: Scenario, policy: Policy, optimal: boolean): Flows {
   const grid = { maxCustomers: scenario.maxCustomers ?? 0, maxStock: scenario.maxStock ?? 0 };
   const chain = chainFor(scenario, { budget: new WorkBudget(scenario) }, policy, grid);
   if (optimal) iteratePlant(chain);
-  return flowsOf(chain, chain.stationary());
+  chain.stationary();
+  return flowsOf(chain);
 }

@@ -9,20 +9,6 @@ export function modeCost({ rate, runningCost }: Mode, marginal: number): number 
   return rate * marginal + runningCost;
 }
 
-/** The cheapest of the modes from `first` on; the slowest of equals. */
-export function cheapestMode(rates: Float64Array, runningCosts: Float64Array, marginal: number, first: number): number {
-  let best = first;
-  let least = rates[first] * marginal + runningCosts[first];
-  for (let mode = first + 1; mode < rates.length; mode++) {
-    const cost = rates[mode] * marginal + runningCosts[mode];
-    if (cost < least) {
-      best = mode;
-      least = cost;
-    }
-  }
-  return best;
-}
-
 /** For each mode: its rate, its running cost, and the least and the greatest marginal cost at which no other beats it. */
 export function writeModes(table: Float64Array, modes: Mode[]): void {
   for (let fast = 0; fast < modes.length; fast++) {

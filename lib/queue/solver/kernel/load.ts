@@ -50,21 +50,36 @@ export interface Kernel {
   meanSize(table: number, shares: number): number;
   sumOccupancy(shares: number, out: number): void;
   sumFlows(shares: number, firstOver: number, out: number): void;
-  attach(
-    levels: number,
-    width: number,
-    maxFall: number,
-    spans: number,
-    targets: number,
-    rates: number,
-    start: number,
-    end: number,
+  setPlant(modes: number, count: number, slowestRunning: number, discount: number, setup: number, total: number): void;
+  setStates(states: number, perCell: number, phases: number, ...tables: number[]): number;
+  setLevels(levels: number, width: number, maxFall: number, origin: number, start: number, end: number): void;
+  fillCell(
+    position: number,
+    level: number,
+    rows: number,
+    firstDeciding: number,
+    endOfDeciding: number,
+    leastMode: number,
+    carrying: number,
+    order: number,
+    item: number,
   ): void;
-  eliminate(anchor: number, discount: number, firstLevel: number): number;
-  sumUntilExit(pairs: number): void;
-  timeUntilExit(pairs: number): void;
-  smooth(values: number, costs: number, constant: number, discount: number, times: number): void;
-  smoothState(state: number, values: number, costs: number, constant: number, discount: number): void;
+  act(state: number, action: number): void;
+  takeActions(actions: number): void;
+  markChanged(state: number): void;
+  setExits(anchor: number, rate: number): boolean;
+  eliminate(pairs: number): boolean;
+  pairUp(pairs: number, costs: number, level: number): void;
+  solvePairs(pairs: number, out: number): number;
+  distribute(pairs: number, shares: number, discount: number, least: number): number;
+  betterAction(state: number, values: number, constant: number, margin: number): number;
+  findWanted(wanted: number, constant: number, tie: number): number;
+  excessOf(state: number, action: number, constant: number): number;
+  findExcess(group: number, action: number, constant: number, excess: number): void;
+  sweepPlant(constant: number, tie: number, rounds: number, times: number): void;
+  findPlantResiduals(ownPolicy: boolean, roundings: number, out: number): boolean;
+  sumSlopes(shares: number, byTag: number, byMode: number): number;
+  sumInflows(shares: number, labels: number, inflows: number): void;
 }
 
 const PAGE_BYTES = 65_536;

@@ -2,6 +2,7 @@
 
 import type { Problem } from '../../../../vocabulary/errors.js';
 import type { Layout } from '../../../model/plant/layout.js';
+import { MOVE_BYTES, ROW_PARTS } from '../../../model/plant/moves.js';
 import type { Load } from '../../grid/work.js';
 import { memoryLimit } from '../../limits.js';
 
@@ -10,18 +11,17 @@ const SECONDS_PER_PRODUCT = 3e-10;
 const SECONDS_PER_MOVE = 2e-8;
 const SECONDS_PER_STATE = 1e-7;
 /** The chain's tables and the kernel's records. */
-const BYTES_PER_STATE = 128;
-const BYTES_PER_MOVE = 21;
+const BYTES_PER_STATE = 170;
 const SPARE_BYTES = 16_384;
 
 export function plantLoad(layout: Layout): Load {
-  const { grid, states, moves, levels, maxFall, entries, width, cellsInLevel } = layout;
+  const { grid, states, levels, maxFall, entries, width, cells } = layout;
+  const moves = cells * layout.movesOfCell;
   const block = entries + 2;
   // The lowest level holds the loops of orders that are lost.
-  const loops = Math.min(width, entries + width / layout.orders.steps.length / cellsInLevel);
-  const composed = layout.levelsAre === 'customers' ? 2 * entries : width;
+  const loops = Math.min(width, entries + states / layout.orders.steps.length / cells);
   const falls = maxFall > 1 ? (moves + levels * maxFall * entries) * entries * block : 0;
-  const products = levels * composed * entries * block + falls + loops ** 3;
+  const products = (states / layout.cut.step) * entries * block + falls + loops ** 3;
   return {
     grid,
     states,
@@ -36,16 +36,13 @@ export function plantLoad(layout: Layout): Load {
 
 /** Memory that is enough under any policy. Most of it is never touched, and so never taken from the system. */
 export function mostBytes(layout: Layout): number {
-  const { levels, width, entries, maxFall } = layout;
-  return (
-    tableBytes(layout) + 8 * ((levels + 1) * (width + 4) * (width + entries + 8) + maxFall * entries * (entries + 4))
-  );
+  const { levels, states, width, entries, maxFall } = layout;
+  return tableBytes(layout) + 8 * ((states + 4 * levels + 2 * width + maxFall * entries + 8) * (width + entries + 8));
 }
 
-function tableBytes({ states, moves, levels, maxFall, width }: Layout): number {
-  return (
-    states * BYTES_PER_STATE + moves * BYTES_PER_MOVE + 32 * levels + 16 * (maxFall + 3) * (width + 8) + SPARE_BYTES
-  );
+function tableBytes({ states, movesOfCell, kindsOfCell, lines, phases, levels, maxFall, width }: Layout): number {
+  const rowBytes = kindsOfCell * (movesOfCell * MOVE_BYTES + lines * phases * 4 * ROW_PARTS);
+  return states * BYTES_PER_STATE + rowBytes + 64 * levels + 16 * (maxFall + 6) * (width + 8) + SPARE_BYTES;
 }
 
 function phaseProblem({ orders, service, production, setup, lines, phases }: Layout): Problem | undefined {

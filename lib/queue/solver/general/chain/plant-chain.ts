@@ -5,11 +5,13 @@
 // The kernel finds the cost C and the time T until the chain next meets the anchor. Then c = C/T at the anchor, and
 // u = C − c·T. With α = 0, c is the long-run cost g and u the bias; otherwise V = u + c/α.
 
-import { type Layout, RESTING, RUNNING } from '../../../model/plant/layout.js';
-import { FALLS_AT, FREE_AT, JUMP_AT, ROW_PARTS, WORK_AT } from '../../../model/plant/moves.js';
+import { type Layout, levelOf, SETTING_UP } from '../../../model/plant/layout.js';
+import { FREE_AT, MOVE_BYTES, type Moves, ROW_PARTS, UNTIMED, writeMoves } from '../../../model/plant/moves.js';
 import type { Scenario } from '../../../model/scenario.js';
 import type { Load, WorkBudget } from '../../grid/work.js';
 import { ENDING_DISCOUNT, LEAST_ANCHOR_SHARE, LEAST_PROBABILITY, MOST_ANCHOR_MOVES } from '../../iteration/anchor.js';
+import { ROUNDINGS } from '../../iteration/certificate.js';
+import { MODE_PARTS, writeModes } from '../../iteration/modes.js';
 import { Arena, type Kernel, loadKernel } from '../../kernel/load.js';
 import { mostBytes, plantLoad } from './load.js';
 import { JUMP, Plant, type Terms } from './plant.js';
@@ -33,23 +35,20 @@ export class PlantChain {
    * that takes no time, the rate at which it is visited.
    */
   readonly shares: Float64Array;
-  /** For each state: its first move, its first move to a lower level, its end, and τ. */
-  readonly spans: Int32Array;
-  /** The rates of the moves under the policy. */
-  readonly rates: Float64Array;
-  /** r under the policy: a rate, or a lump where the state takes no time. */
-  readonly costs: Float64Array;
+  /** Room in the kernel's memory for a number, and for an action, a state. Any call may overwrite them. */
+  readonly spare: Float64Array;
+  readonly spareActions: Int16Array;
+  readonly kernel: Kernel;
   /** c, after `evaluate`. */
   constant = 0;
   anchor: number;
 
-  readonly #kernel: Kernel;
   readonly #budget: WorkBudget;
   readonly #load: Load;
   readonly #pairs: Float64Array;
-  /** What the factors at hand were made for, and the lowest state whose action has changed since. */
-  #factored = { anchor: -1, discount: -1 };
-  #firstChange = 0;
+  readonly #moves: Moves;
+  readonly #restarts: number[];
+  readonly #sums: Float64Array;
   /** The state that takes most time, while `shares` are those of the last evaluation. */
   #busiest?: number;
 
@@ -58,31 +57,58 @@ export class PlantChain {
     budget.admit(this.#load);
     this.#budget = budget;
     const bytes = Math.min(mostBytes(layout), Math.floor(this.#load.limit.bytes));
-    this.#kernel = loadKernel(bytes);
-    const { states, moves } = layout;
-    const arena = new Arena(this.#kernel);
+    const kernel = loadKernel(bytes);
+    const plant = new Plant(scenario, layout, terms);
+    const { states, phases, kindsOfCell } = layout;
+    const { cells, perCell } = plant;
+    const arena = new Arena(kernel);
     const numbers = (count: number): Float64Array => arena.take(Float64Array, count);
-    const wholes = (count: number): Int32Array => arena.take(Int32Array, count);
+    this.kernel = kernel;
+    this.plant = plant;
+    this.anchor = plant.origin;
     this.values = numbers(states);
     this.times = numbers(states);
     this.shares = numbers(states);
-    this.costs = numbers(states);
+    this.spare = numbers(states);
     this.#pairs = numbers(2 * states);
-    this.rates = numbers(moves);
-    this.spans = wholes(4 * states);
+    this.#sums = numbers(Math.max(UNTIMED + 1 + terms.modes.length, 2 * phases));
     this.actions = arena.take(Int16Array, states);
-    const targets = wholes(moves);
-    this.plant = new Plant(scenario, layout, terms, {
-      rows: wholes(ROW_PARTS * states + 1),
-      targets,
-      rates: numbers(moves),
-      tags: arena.take(Uint8Array, moves),
-    });
-    const [spansAt, targetsAt, ratesAt] = [this.spans, targets, this.rates].map((table) => table.byteOffset);
-    this.#kernel.attach(layout.levels, layout.width, layout.maxFall, spansAt, targetsAt, ratesAt, arena.free, bytes);
-    this.anchor = this.plant.origin;
-    this.rates.set(this.plant.moves.rates.subarray(0, this.plant.moves.rows[ROW_PARTS * states]));
-    this.#restEverywhere();
+    this.spareActions = arena.take(Int16Array, states);
+
+    const rates = numbers(2 * kindsOfCell * layout.movesOfCell);
+    const wholes = new Int32Array(rates.buffer, rates.byteOffset, 2 * rates.length);
+    const rows = arena.take(Int32Array, ROW_PARTS * kindsOfCell * perCell + 1);
+    const firstRows = arena.take(Int32Array, cells.count);
+    this.#moves = { firstRows, rows, wholes, rates };
+    this.#restarts = writeMoves(scenario, layout, cells, this.#moves);
+    const modes = numbers(MODE_PARTS * terms.modes.length);
+    writeModes(modes, terms.modes);
+    const endings = numbers(2 * perCell);
+    for (let offset = 0; offset < perCell; offset++) {
+      const phase = offset % phases;
+      const isDraw = plant.phases[phase].draw || (layout.setup?.draws && offset - phase === SETTING_UP * phases);
+      endings[2 * offset] = isDraw ? -1 : plant.orderRates[phase];
+      endings[2 * offset + 1] = plant.itemRates[phase];
+    }
+
+    const { slowestRunning, discount, setupCost, totalRate, leastModes, orderCosts } = plant;
+    kernel.setPlant(modes.byteOffset, terms.modes.length, slowestRunning, discount, setupCost, totalRate);
+    const tables = [rates, endings, this.actions, this.values, this.times].map((table) => table.byteOffset);
+    const end = kernel.setStates(states, perCell, phases, ...tables, arena.free);
+    for (let at = 0, firstRow = rows.byteOffset; at < cells.count; at++) {
+      kernel.fillCell(
+        at,
+        levelOf(layout, cells.customers[at], cells.stock[at]),
+        firstRow + 4 * ROW_PARTS * firstRows[at],
+        plant.firstDeciding(at),
+        plant.endOfDeciding(at),
+        leastModes[at],
+        cells.carryingCosts[at],
+        orderCosts[at],
+        cells.itemCosts[at],
+      );
+    }
+    kernel.setLevels(layout.levels, layout.width, layout.maxFall, plant.origin, end, bytes);
   }
 
   /** g, or V at (0, 0), after `evaluate`. */
@@ -93,30 +119,7 @@ export class PlantChain {
 
   /** Sets the action of a state that is no draw. */
   act(state: number, action: number): void {
-    const { plant, spans, rates } = this;
-    const { rows, rates: unitRates } = plant.moves;
-    const row = ROW_PARTS * state;
-    this.actions[state] = action;
-    if (state < this.#firstChange) this.#firstChange = state;
-    if (action === JUMP) {
-      spans[4 * state] = rows[row + JUMP_AT];
-      spans[4 * state + 1] = spans[4 * state + 2] = rows[row + WORK_AT];
-      spans[4 * state + 3] = 0;
-      this.costs[state] = plant.isResting(state) ? plant.setupCost : 0;
-      return;
-    }
-    const position = plant.positionOf(state);
-    const phase = state % plant.layout.phases;
-    const speed = plant.speeds[action];
-    const work = rows[row + WORK_AT];
-    const free = rows[row + FREE_AT];
-    for (let move = work; move < free; move++) rates[move] = speed * unitRates[move];
-    spans[4 * state] = speed > 0 ? work : free;
-    spans[4 * state + 1] = rows[row + FALLS_AT];
-    spans[4 * state + 2] = rows[row + ROW_PARTS];
-    spans[4 * state + 3] = 1;
-    const making = work < free ? speed * plant.itemRates[phase] * plant.cells.itemCosts[position] : 0;
-    this.costs[state] = plant.stateCost(position, phase) + plant.runningCosts[action] + making;
+    this.kernel.act(state, action);
   }
 
   /**
@@ -124,16 +127,15 @@ export class PlantChain {
    * an `estimate` of c, taken off the cost first, keeps the digits of u.
    */
   evaluate(estimate = 0): void {
-    const { plant, costs, spans, shares } = this;
+    const { plant, actions, shares } = this;
     const patience = (MOVES_PER_TOLERANCE * plant.scenario.tolerance) / plant.totalRate;
     for (let moves = 0; ; moves++) {
-      this.#factor(plant.discount);
-      this.#loadPairs(costs, estimate);
+      this.#factor(plant.discount, estimate);
       this.constant = estimate + this.#solve(this.values);
       const longest = Math.max(this.times[this.anchor], plant.discount > 0 ? this.times[plant.origin] : 0);
       if (longest <= patience || moves === MOST_ANCHOR_MOVES) return;
       const busiest = this.distribute();
-      if (shares[this.anchor] * spans[4 * this.anchor + 3] >= LEAST_ANCHOR_SHARE * shares[busiest]) return;
+      if (actions[this.anchor] !== JUMP && shares[this.anchor] >= LEAST_ANCHOR_SHARE * shares[busiest]) return;
       this.anchor = busiest;
     }
   }
@@ -143,41 +145,78 @@ export class PlantChain {
    * each cell, with the k that makes them 0 both at (0, 0) and where the line lingers on its way there. Returns k.
    */
   evaluateWindDown(level: number, weights: Float64Array): number {
-    const { plant, costs, spans, shares } = this;
+    const { plant, actions, shares } = this;
     const pairs = this.#pairs;
     const ending = ENDING_DISCOUNT * plant.totalRate;
     this.#factor(ending);
-    this.#distribute(shares, 0);
+    this.#distribute(0);
     const timeIn = (state: number): number =>
-      plant.cells.customers[plant.positionOf(state)] > 0 ? shares[state] * spans[4 * state + 3] : 0;
+      plant.cells.customers[plant.positionOf(state)] > 0 && actions[state] !== JUMP ? shares[state] : 0;
     for (let state = 0; state < shares.length; state++) if (timeIn(state) > timeIn(this.anchor)) this.anchor = state;
-    this.#factor(ending);
-    for (let state = 0; state < costs.length; state++) {
-      pairs[2 * state] = state === plant.origin ? 0 : costs[state] - level * spans[4 * state + 3];
-      pairs[2 * state + 1] = weights[plant.positionOf(state)] * spans[4 * state + 3];
-    }
+    this.#factor(ending, level);
+    pairs[2 * plant.origin] = 0;
+    for (let state = 0; state < shares.length; state++) pairs[2 * state + 1] *= weights[plant.positionOf(state)];
+    this.kernel.eliminate(pairs.byteOffset);
     return this.#solve(this.values);
-  }
-
-  /** Moves `values` towards those of the policy in `actions`, by so many sweeps down the states and up again. */
-  smooth(times: number): void {
-    this.#kernel.smooth(this.values.byteOffset, this.costs.byteOffset, this.constant, this.plant.discount, times);
-  }
-
-  /** The same, for one state. */
-  smoothState(state: number): void {
-    this.#kernel.smoothState(state, this.values.byteOffset, this.costs.byteOffset, this.constant, this.plant.discount);
   }
 
   /** Replaces a cost rate by its u under the evaluated policy, and returns its c. */
   solveFor(table: Float64Array): number {
-    this.#loadPairs(table, 0);
-    return this.#solve(table);
+    const { spare } = this;
+    spare.set(table);
+    this.kernel.pairUp(this.#pairs.byteOffset, spare.byteOffset, 0);
+    this.kernel.eliminate(this.#pairs.byteOffset);
+    const constant = this.#solve(spare);
+    table.set(spare);
+    return constant;
+  }
+
+  /** The best action in a state, given u and c. The state's own stays unless another gains more than `margin`. */
+  betterAction(state: number, margin: number, constant = this.constant, values = this.values): number {
+    return this.kernel.betterAction(state, values.byteOffset, constant, margin);
+  }
+
+  /** The state that the end of the item in hand leads to. */
+  afterItem(state: number): number {
+    const { firstRows, rows, wholes } = this.#moves;
+    const row = firstRows[this.plant.positionOf(state)] + (state % this.plant.perCell);
+    return state + wholes[(rows[ROW_PARTS * row + FREE_AT] - MOVE_BYTES) / 4];
+  }
+
+  /** For each state, the rate at which the chain comes to it from a state with another label. It lies in `spare`. */
+  inflows(labelOf: (group: number) => number): Float64Array {
+    const { spare, shares } = this;
+    const labels = new Int32Array(spare.buffer, this.#pairs.byteOffset, spare.length);
+    const { phases } = this.plant.layout;
+    for (let group = 0; group < labels.length; group += phases) {
+      for (let state = group, label = labelOf(group); state < group + phases; state++) labels[state] = label;
+    }
+    this.kernel.sumInflows(shares.byteOffset, labels.byteOffset, spare.fill(0).byteOffset);
+    return spare;
+  }
+
+  /** For each phase of the group that begins at this state, what it costs over u to keep to `action` until the chain leaves. */
+  excessIn(group: number, action: number): Float64Array {
+    this.kernel.findExcess(group, action, this.constant, this.#sums.byteOffset);
+    return this.#sums;
+  }
+
+  /** By tag, the sum over moves of (how often) × (what the move adds to u, and its item's cost); and by mode, ∂/∂rate. */
+  slopes(): { sums: Float64Array; rateSlopes: Float64Array; meanValue: number } {
+    const sums = this.#sums.fill(0);
+    const rateSlopes = sums.subarray(UNTIMED + 1);
+    const meanValue = this.kernel.sumSlopes(this.shares.byteOffset, sums.byteOffset, rateSlopes.byteOffset);
+    return { sums, rateSlopes, meanValue };
+  }
+
+  /** The range of r + Qu − αu, that of the lumps of jumps, and the largest u; or undefined unless u is finite. */
+  residuals(ownPolicy: boolean): Float64Array | undefined {
+    return this.kernel.findPlantResiduals(ownPolicy, ROUNDINGS, this.#sums.byteOffset) ? this.#sums : undefined;
   }
 
   /** Fills `shares` for the evaluated policy, and returns the state that takes most time. */
   distribute(): number {
-    this.#busiest ??= this.#distribute(this.shares, this.plant.discount);
+    this.#busiest ??= this.#distribute(this.plant.discount);
     return this.#busiest;
   }
 
@@ -196,17 +235,15 @@ export class PlantChain {
 
   /** Puts back actions that were copied from the chain. */
   restore(actions: Int16Array): void {
-    for (const state of this.plant.decisions)
-      if (this.actions[state] !== actions[state]) this.act(state, actions[state]);
+    this.spareActions.set(actions);
+    this.kernel.takeActions(this.spareActions.byteOffset);
   }
 
-  /** The stationary distribution of the policy in `actions`, as `shares` has it. The factors are then those for α = 0. */
-  stationary(): Float64Array {
-    const shares = new Float64Array(this.shares.length);
+  /** Fills `shares` with the stationary distribution of the policy in `actions`. The factors are then those for α = 0. */
+  stationary(): void {
     if (this.stopsForGood) this.anchor = this.plant.origin;
     this.#factor(0);
-    this.#distribute(shares, 0);
-    return shares;
+    this.#distribute(0);
   }
 
   /** Whether the line rests at (0, 0), where nothing will ever happen. */
@@ -216,93 +253,27 @@ export class PlantChain {
     return !scenario.backorders && action !== JUMP && speeds[action] === 0;
   }
 
-  #restEverywhere(): void {
-    const { plant, spans } = this;
-    const { rows } = plant.moves;
-    const { lines, remembers, setup } = plant.layout;
-    for (let position = 0, state = 0; position < plant.cells.count; position++) {
-      for (let line = RESTING; line < lines; line++) {
-        const drawsSetup = line === RUNNING + 1 && setup?.draws;
-        for (const { draw } of plant.phases) {
-          if (draw || drawsSetup) {
-            spans[4 * state] = rows[ROW_PARTS * state];
-            spans[4 * state + 1] = spans[4 * state + 2] = rows[ROW_PARTS * (state + 1)];
-            spans[4 * state + 3] = 0;
-            this.costs[state] = 0;
-            this.actions[state] = JUMP;
-          } else this.act(state, remembers && line === RUNNING ? JUMP : 0);
-          state++;
-        }
-      }
-    }
-  }
-
-  #factor(discount: number): void {
+  /** Brings the factors up to date, and makes ready to solve for the policy's costs less `level`. */
+  #factor(discount: number, level = 0): void {
     this.#busiest = undefined;
-    const { plant, anchor } = this;
+    const { plant, kernel } = this;
+    const { rates } = this.#moves;
     const restartRate = discount === 0 && this.stopsForGood ? plant.totalRate : 0;
-    for (const move of plant.restarts) {
-      if (this.rates[move] !== restartRate) this.#firstChange = 0;
-      this.rates[move] = plant.moves.rates[move] = restartRate;
+    for (const move of this.#restarts) {
+      if (rates[move] !== restartRate) kernel.markChanged(plant.origin);
+      rates[move] = restartRate;
     }
-    const isSameChain = this.#factored.anchor === anchor && this.#factored.discount === discount;
-    const firstLevel = isSameChain ? Math.floor(this.#firstChange / plant.layout.width) : 0;
-    if (firstLevel === plant.layout.levels) return;
-    this.#budget.spend(this.#load);
-    if (!this.#kernel.eliminate(anchor, discount || TRACE * plant.totalRate, firstLevel)) {
+    if (!kernel.setExits(this.anchor, discount || TRACE * plant.totalRate)) this.#budget.spend(this.#load);
+    kernel.pairUp(this.#pairs.byteOffset, 0, level);
+    if (!kernel.eliminate(this.#pairs.byteOffset))
       this.#budget.admit({ ...this.#load, bytes: Number.POSITIVE_INFINITY });
-    }
-    this.#factored = { anchor, discount };
-    this.#firstChange = plant.layout.states;
-  }
-
-  /** Sets the two cost rates to sum: `costs` less `level`, and time itself. */
-  #loadPairs(costs: Float64Array, level: number): void {
-    const [pairs, spans] = [this.#pairs, this.spans];
-    for (let state = 0; state < costs.length; state++) {
-      pairs[2 * state] = costs[state] - level * spans[4 * state + 3];
-      pairs[2 * state + 1] = spans[4 * state + 3];
-    }
   }
 
   #solve(values: Float64Array): number {
-    const { anchor, times } = this;
-    const pairs = this.#pairs;
-    this.#kernel.sumUntilExit(pairs.byteOffset);
-    const constant = pairs[2 * anchor] / pairs[2 * anchor + 1];
-    for (let state = 0; state < values.length; state++) {
-      times[state] = pairs[2 * state + 1];
-      values[state] = pairs[2 * state] - constant * times[state];
-    }
-    values[anchor] = 0;
-    return constant;
+    return this.kernel.solvePairs(this.#pairs.byteOffset, values.byteOffset);
   }
 
-  /** The way from (0, 0) to the anchor counts only with a discount. From then on the chain goes round the anchor's cycle. */
-  #distribute(shares: Float64Array, discount: number): number {
-    const { anchor, spans } = this;
-    const { origin } = this.plant;
-    const pairs = this.#pairs.fill(0);
-    pairs[2 * anchor] = 1;
-    if (origin !== anchor) pairs[2 * origin + 1] = discount;
-    this.#kernel.timeUntilExit(pairs.byteOffset);
-    let cycle = 0;
-    let before = 0;
-    for (let state = 0; state < shares.length; state++) {
-      cycle += pairs[2 * state] * spans[4 * state + 3];
-      before += pairs[2 * state + 1] * spans[4 * state + 3];
-    }
-    const scale = Math.max(0, 1 - before) / cycle;
-    let busiest = anchor;
-    let most = 0;
-    for (let state = 0; state < shares.length; state++) {
-      const share = scale * pairs[2 * state] + pairs[2 * state + 1];
-      shares[state] = share < LEAST_PROBABILITY ? 0 : share;
-      if (share > most && spans[4 * state + 3] > 0) {
-        most = share;
-        busiest = state;
-      }
-    }
-    return busiest;
+  #distribute(discount: number): number {
+    return this.kernel.distribute(this.#pairs.byteOffset, this.shares.byteOffset, discount, LEAST_PROBABILITY);
   }
 }

@@ -1,7 +1,6 @@
-// A plant on one grid as a decision process: its moves, what each action costs, and which actions a state allows.
+// A plant on one grid as a decision process: what each action costs, and which actions a state allows.
 import { type Cells, cellsOf } from '../../../model/plant/cells.js';
-import { type Layout, type Phase, phasesOf, positionOf, RESTING, RUNNING } from '../../../model/plant/layout.js';
-import { FREE_AT, JUMP_AT, type Moves, ROW_PARTS, WORK_AT, writeMoves } from '../../../model/plant/moves.js';
+import { type Layout, type Phase, phasesOf, positionOf } from '../../../model/plant/layout.js';
 import { demandRateOf, discountOf, type Mode, type Scenario } from '../../../model/scenario.js';
 
 /** The action of a resting line that starts, and of a running one that rests. Any other action is a mode's index. */
@@ -21,7 +20,6 @@ export class Plant {
   readonly layout: Layout;
   readonly terms: Terms;
   readonly cells: Cells;
-  readonly moves: Moves;
   readonly phases: Phase[];
   readonly discount: number;
   readonly setupCost: number;
@@ -43,19 +41,16 @@ export class Plant {
   /** The states of a cell, and the first state of (0, 0): resting, with every time fresh. */
   readonly perCell: number;
   readonly origin: number;
-  readonly restarts: number[];
   /** The states that take time and hold a decision, in order. */
   readonly decisions: Int32Array;
 
-  constructor(scenario: Scenario, layout: Layout, terms: Terms, moves: Moves) {
+  constructor(scenario: Scenario, layout: Layout, terms: Terms) {
     const { modes, price = 0 } = terms;
     this.scenario = scenario;
     this.layout = layout;
     this.terms = terms;
-    this.moves = moves;
     this.cells = cellsOf(scenario, layout);
     this.phases = phasesOf(layout);
-    this.restarts = writeMoves(scenario, layout, this.cells, moves);
     this.discount = discountOf(scenario);
     this.setupCost = scenario.setupCost ?? 0;
     this.speeds = Float64Array.from(modes, (mode) => mode.rate);
@@ -91,35 +86,14 @@ export class Plant {
     return (state / this.perCell) | 0;
   }
 
-  /** The state that a state's jump leads to. */
-  jumpTarget(state: number): number {
-    return this.moves.targets[this.moves.rows[ROW_PARTS * state + JUMP_AT]];
+  /** The first of a cell's states that may hold a decision, and the end of them. */
+  firstDeciding(position: number): number {
+    return this.terms.hold === 'resting' && position * this.perCell === this.origin ? this.layout.phases : 0;
   }
 
-  /** The cost per unit time of a state that takes time, apart from the line's. */
-  stateCost(position: number, phase: number): number {
-    return this.cells.carryingCosts[position] + this.orderRates[phase] * this.orderCosts[position];
-  }
-
-  /** What the line adds to r + Qu for each unit of its speed. */
-  marginalCost(state: number, position: number, phase: number, values: Float64Array): number {
-    const { rows, targets, rates } = this.moves;
-    const end = rows[ROW_PARTS * state + FREE_AT];
-    let move = rows[ROW_PARTS * state + WORK_AT];
-    let sum = move < end ? this.itemRates[phase] * this.cells.itemCosts[position] : 0;
-    for (; move < end; move++) sum += rates[move] * (values[targets[move]] - values[state]);
-    return sum;
-  }
-
-  /** r + Qu − αu without the line's part. */
-  residualWithoutLine(state: number, position: number, phase: number, values: Float64Array): number {
-    const { rows, targets, rates } = this.moves;
-    const value = values[state];
-    let sum = this.stateCost(position, phase) - this.discount * value;
-    for (let move = rows[ROW_PARTS * state + FREE_AT], end = rows[ROW_PARTS * (state + 1)]; move < end; move++) {
-      sum += rates[move] * (values[targets[move]] - value);
-    }
-    return sum;
+  endOfDeciding(position: number): number {
+    const { grid, remembers, phases } = this.layout;
+    return this.cells.stock[position] === grid.maxStock ? 0 : remembers ? 2 * phases : phases;
   }
 
   #findLeastModes(): Uint8Array {
@@ -140,15 +114,13 @@ export class Plant {
 
   #listDecisions(): Int32Array {
     const { cells, layout, phases, perCell } = this;
-    const lines = layout.remembers ? [RESTING, RUNNING] : [0];
-    const offsets = lines.flatMap((line) => phases.flatMap(({ draw }, at) => (draw ? [] : line * phases.length + at)));
-    const decisions = new Int32Array(cells.count * offsets.length);
+    const decisions = new Int32Array(cells.count * Math.min(perCell, 2 * layout.phases));
     let count = 0;
     for (let at = 0; at < cells.count; at++) {
-      if (cells.stock[at] === layout.grid.maxStock) continue;
-      const restsForGood = this.terms.hold === 'resting' && at * perCell === this.origin;
-      for (const offset of offsets) {
-        if (!restsForGood || offset >= phases.length) decisions[count++] = at * perCell + offset;
+      for (let group = this.firstDeciding(at), end = this.endOfDeciding(at); group < end; group += phases.length) {
+        for (let phase = 0; phase < phases.length; phase++) {
+          if (!phases[phase].draw) decisions[count++] = at * perCell + group + phase;
+        }
       }
     }
     return decisions.subarray(0, count);

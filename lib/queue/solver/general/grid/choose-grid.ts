@@ -6,7 +6,6 @@ import { levelsToFall, METRIC_TOLERANCE } from '../../grid/tails.js';
 import { JUMP, type Plant } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { actionOf } from '../chain/rules.js';
-import { excessOf } from '../iteration/policy-iteration.js';
 import { type FarRates, gapBeyond, marginalOf } from './edges.js';
 
 /** Where the advice, which repeats its last row, differs from the chain's own policy. */
@@ -25,7 +24,8 @@ export function departuresOf(chain: PlantChain, advice: Policy): Departures {
     if (action === actions[state]) continue;
     positions.add(plant.positionOf(state));
     const perVisit = action === JUMP ? plant.totalRate : actions[state] === JUMP ? 1 / plant.scenario.arrivalRate : 1;
-    if (shares[state] > 0) loss += shares[state] * perVisit * Math.abs(excessOf(chain, state, action));
+    if (shares[state] > 0)
+      loss += shares[state] * perVisit * Math.abs(chain.kernel.excessOf(state, action, chain.constant));
   }
   return { loss: loss / (plant.discount || 1), positions };
 }

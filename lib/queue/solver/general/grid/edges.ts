@@ -1,14 +1,12 @@
 // How much an artificial edge bends the answer on any plant, by the method of paper/grid/edges.ts: what the moves that
 // an edge blocks would have cost is taken as an extra cost rate, and solved for with the factors at hand.
 import { positionOf } from '../../../model/plant/layout.js';
-import { FREE_AT, ROW_PARTS } from '../../../model/plant/moves.js';
 import { cellOf, type Policy, rowLength } from '../../../model/policy.js';
 import { drawRate } from '../../../model/stability.js';
 import type { Edge, Side } from '../../grid/growth.js';
 import { JUMP, type Plant } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 import { policyOf } from '../chain/rules.js';
-import { betterAction } from '../iteration/policy-iteration.js';
 import { queueGap, stockGap } from './tails.js';
 
 /** First-order changes are taken at up to this many times their estimated size. */
@@ -81,7 +79,7 @@ export function gapBeyond(plant: Plant, side: Side, far: FarRates, timeAt: Float
   return Number.isNaN(shown) ? expected : Math.min(expected, Math.max(shown, 1 / marginal.length));
 }
 
-function blockedOrders({ plant, values, spans }: PlantChain, gap: number, terms: Float64Array): void {
+function blockedOrders({ plant, values, actions }: PlantChain, gap: number, terms: Float64Array): void {
   const { scenario, cells, layout, perCell, orderRates, edgeCharge } = plant;
   const waiting = scenario.waitingCost + (scenario.backorders ? scenario.stockoutWaitCost : 0);
   const growth = waiting / (drawRate(scenario) * gap + plant.discount);
@@ -92,7 +90,7 @@ function blockedOrders({ plant, values, spans }: PlantChain, gap: number, terms:
     const [last, before] = [edge, edge - 1].map((customers) => positionOf(layout, customers, stock) * perCell);
     for (let offset = 0; offset < perCell; offset++) {
       const state = at * perCell + offset;
-      if (spans[4 * state + 3] === 0) continue;
+      if (actions[state] === JUMP) continue;
       const step = values[last + offset] - values[before + offset];
       const rate = orderRates[offset % layout.phases] * cells.overflow[at];
       terms[state] = rate * ((Math.abs(step - edgeCharge) + growth) / gap);
@@ -101,8 +99,9 @@ function blockedOrders({ plant, values, spans }: PlantChain, gap: number, terms:
 }
 
 /** An item that fills the store stands for the items that would have followed it. */
-function blockedItems({ plant, values, actions }: PlantChain, gap: number, terms: Float64Array): void {
-  const { scenario, cells, layout, perCell, speeds, itemRates, moves } = plant;
+function blockedItems(chain: PlantChain, gap: number, terms: Float64Array): void {
+  const { plant, values, actions } = chain;
+  const { scenario, cells, layout, perCell, speeds, itemRates } = plant;
   const top = layout.grid.maxStock;
   const overstock = top > scenario.overstockLevel ? 0 : scenario.overstockCost;
   const growth = scenario.holdingCost / (drawRate(scenario) * gap + plant.discount) + overstock;
@@ -112,8 +111,7 @@ function blockedItems({ plant, values, actions }: PlantChain, gap: number, terms
       const action = actions[state];
       const rate = action === JUMP ? 0 : speeds[action] * itemRates[state % layout.phases];
       if (rate === 0) continue;
-      const full = moves.targets[moves.rows[ROW_PARTS * state + FREE_AT] - 1];
-      const step = Math.abs(cells.itemCosts[at] + values[full] - values[state]) + growth;
+      const step = Math.abs(cells.itemCosts[at] + values[chain.afterItem(state)] - values[state]) + growth;
       const further = action > 0 ? Math.max(1 / gap, top / 4) : 1 / gap;
       const running = Math.abs(plant.runningCosts[action] - plant.runningCosts[0]);
       terms[state] = rate * (step * further + (action > 0 ? plant.setupCost : 0)) + running;
@@ -179,22 +177,22 @@ export function straightenedRows(chain: PlantChain, rows: number): Policy {
 
 /** The leading rows, of the first `rows`, whose choices stand when what `terms` do to u is added to it or taken off it. */
 function rowsUnmoved(chain: PlantChain, terms: Float64Array, rows: number, tops: Int32Array): number {
-  const { plant, values, actions, constant } = chain;
+  const { plant, values, actions, constant, spare: pushed } = chain;
   const { cells } = plant;
   const shift = chain.solveFor(terms);
   const harmless = HARMLESS * plant.scenario.tolerance * Math.abs(constant);
   let clear = rows;
   for (const push of [SAFETY, -SAFETY]) {
-    const pushed = values.map((value, state) => value + push * terms[state]);
+    for (let state = 0; state < terms.length; state++) pushed[state] = values[state] + push * terms[state];
     for (const state of plant.decisions) {
       const at = plant.positionOf(state);
       const customers = cells.customers[at];
       if (customers >= clear || cells.stock[at] > tops[customers]) continue;
       const margin = harmless + TIE * plant.totalRate * Math.abs(values[state]);
       const action = actions[state];
-      if (betterAction(plant, state, action, pushed, constant + push * shift, margin) === action) continue;
+      if (chain.betterAction(state, margin, constant + push * shift, pushed) === action) continue;
       // An action that is beaten without the push too was kept as a tie, and a larger grid would not change that.
-      if (betterAction(plant, state, action, values, constant, margin) === action) clear = customers;
+      if (chain.betterAction(state, margin) === action) clear = customers;
     }
   }
   return clear;

@@ -4,10 +4,8 @@
 // An action is scored by what it costs over u to keep to it until the chain leaves the group, averaged over the phases
 // in which the chain enters. That is the first-order change in the cost. A step is kept only if the cost does not rise.
 // A change also shifts those phases, so where the average is near 0 beside its terms, the change is tried for itself.
-import { FREE_AT, ROW_PARTS, WORK_AT } from '../../../model/plant/moves.js';
 import { JUMP } from '../chain/plant.js';
 import type { PlantChain } from '../chain/plant-chain.js';
-import { betterAction, excessOf } from './policy-iteration.js';
 
 const MOST_EVALUATIONS = 60;
 /** A change is a close call if it is scored as a loss of less than this share of the mean size of its terms. */
@@ -20,8 +18,6 @@ const SAME = 1e-13;
 const TIE = 1e-12;
 /** A group that is entered less often is scored as if a planner came upon it at any moment. */
 const LEAST_FLOW = 1e-70;
-/** Orders that are lost renew their time inside a group, so its equations are solved by passes. */
-const MOST_PASSES = 200;
 
 interface Change {
   /** The group's first state. */
@@ -102,53 +98,50 @@ function apply(chain: PlantChain, changes: Change[]): void {
 
 /** The best action of each group that has several now, or whose one action another beats or nearly beats. */
 function changesOf(chain: PlantChain): Change[] {
-  const { plant, actions, values, times, constant } = chain;
+  const { plant, actions, values, times, constant, spareActions: wanted } = chain;
   const { decisions, layout } = plant;
   const size = plant.phases.filter(({ draw }) => !draw).length;
   const usual = Float64Array.from(plant.phases, ({ order, service, production }) =>
     service + production === 0 ? layout.orders.shares[order] : 0,
   );
-  const excess = new Float64Array(layout.phases);
+  chain.kernel.findWanted(wanted.byteOffset, constant, TIE);
   const close = plant.scenario.shipFromStock || layout.states <= FEW_STATES ? WIDE_CALL : CLOSE_CALL;
   let inflows: Float64Array | undefined;
   const changes: Change[] = [];
   for (let at = 0; at < decisions.length; at += size) {
     const lead = decisions[at];
-    const group = lead - (lead % layout.phases);
     const current = actions[lead];
-    const noise = TIE * (Math.abs(values[lead]) + Math.abs(constant) * times[lead] + plant.setupCost);
-    let [slowest, fastest] = [current, current];
+    let slowest = current;
+    let fastest = current;
     let mixed = false;
     for (let member = at; member < at + size; member++) {
       const state = decisions[member];
       mixed ||= actions[state] !== current;
-      const wanted = betterAction(plant, state, actions[state], values, constant, noise * plant.totalRate);
-      slowest = Math.min(slowest, wanted);
-      fastest = Math.max(fastest, wanted);
+      slowest = Math.min(slowest, wanted[state]);
+      fastest = Math.max(fastest, wanted[state]);
     }
     if (slowest === fastest && !mixed) continue;
+    const group = lead - (lead % layout.phases);
+    const noise = TIE * (Math.abs(values[lead]) + Math.abs(constant) * times[lead] + plant.setupCost);
     // A mode between those that the phases want can be best on average.
     const rivals = slowest === JUMP ? [JUMP] : [];
     const lowest = slowest === JUMP && !plant.isResting(lead) ? plant.slowestRunning : Math.max(0, slowest);
     for (let mode = lowest; mode <= fastest; mode++) rivals.push(mode);
     inflows ??= inflowsOf(chain);
-    const entering = inflows.subarray(group, group + layout.phases);
-    const flow = entering.reduce((sum, part) => sum + part);
-    const weights = flow > LEAST_FLOW ? entering.map((part) => part / flow) : usual;
-    const scored = (action: number): { action: number; score: number; size: number } => {
-      findExcess(chain, group, action, excess);
-      let [score, size] = [0, 0];
-      for (let phase = 0; phase < excess.length; phase++) {
-        score += weights[phase] * excess[phase];
-        size += weights[phase] * Math.abs(excess[phase]);
+    let flow = 0;
+    for (let phase = 0; phase < layout.phases; phase++) flow += inflows[group + phase];
+    let [action, score, terms] = [current, Number.POSITIVE_INFINITY, 0];
+    for (const rival of rivals) {
+      if (rival === current && !mixed) continue;
+      const excess = chain.excessIn(group, rival);
+      let [mean, meanSize] = [0, 0];
+      for (let phase = 0; phase < layout.phases; phase++) {
+        const weight = flow > LEAST_FLOW ? inflows[group + phase] / flow : usual[phase];
+        mean += weight * excess[phase];
+        meanSize += weight * Math.abs(excess[phase]);
       }
-      return { action, score, size };
-    };
-    const [best] = rivals
-      .filter((action) => mixed || action !== current)
-      .map(scored)
-      .sort((a, b) => a.score - b.score);
-    const { action, score, size: terms } = best;
+      if (mean < score) [action, score, terms] = [rival, mean, meanSize];
+    }
     if (mixed || score < -noise) changes.push({ group, action, gain: Math.max(0, -score * flow), doubt: 0 });
     else if (score < close * terms) changes.push({ group, action, gain: -1, doubt: (close * terms - score) * flow });
   }
@@ -157,53 +150,8 @@ function changesOf(chain: PlantChain): Change[] {
 
 /** For each state, the rate at which the chain comes to it from outside its group. */
 function inflowsOf(chain: PlantChain): Float64Array {
-  const { plant, shares, spans, rates } = chain;
-  const { targets } = plant.moves;
-  const { phases } = plant.layout;
   chain.distribute();
-  const inflows = new Float64Array(shares.length);
-  inflows[plant.origin] = plant.discount;
-  for (let group = 0; group < shares.length; group += phases) {
-    for (let state = group; state < group + phases; state++) {
-      for (let move = spans[4 * state]; move < spans[4 * state + 2]; move++) {
-        const target = targets[move];
-        if (target < group || target >= group + phases) inflows[target] += shares[state] * rates[move];
-      }
-    }
-  }
+  const inflows = chain.inflows((group) => group);
+  inflows[chain.plant.origin] += chain.plant.discount;
   return inflows;
-}
-
-/** For each phase, what it costs over u to keep to `action` until the chain leaves the group. */
-function findExcess(chain: PlantChain, group: number, action: number, excess: Float64Array): void {
-  const { plant } = chain;
-  const { rows, targets, rates } = plant.moves;
-  const own = plant.phases.map(({ draw }, phase) => (draw ? 0 : excessOf(chain, group + phase, action)));
-  excess.fill(0);
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    let moved = 0;
-    let largest = 0;
-    let loops = false;
-    for (let phase = excess.length - 1; phase >= 0; phase--) {
-      const row = ROW_PARTS * (group + phase);
-      const { draw } = plant.phases[phase];
-      let sum = own[phase];
-      if (draw || action !== JUMP) {
-        let total = draw ? 0 : plant.discount;
-        for (let move = rows[row + WORK_AT]; move < rows[row + ROW_PARTS]; move++) {
-          const rate = move < rows[row + FREE_AT] ? rates[move] * plant.speeds[action] : rates[move];
-          const next = targets[move] - group;
-          total += rate;
-          if (next < 0 || next >= excess.length) continue;
-          sum += rate * excess[next];
-          loops ||= next < phase;
-        }
-        sum /= total || Number.MIN_VALUE;
-      }
-      moved = Math.max(moved, Math.abs(sum - excess[phase]));
-      largest = Math.max(largest, Math.abs(sum));
-      excess[phase] = sum;
-    }
-    if (!loops || moved <= 1e-6 * largest) return;
-  }
 }

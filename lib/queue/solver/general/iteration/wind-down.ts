@@ -3,7 +3,6 @@
 import { positionOf } from '../../../model/plant/layout.js';
 import { clearingTimes, isSlowToClear, MOST_WIND_DOWN_STEPS } from '../../iteration/clearing.js';
 import type { PlantChain } from '../chain/plant-chain.js';
-import { betterAction } from './policy-iteration.js';
 
 /** A gain within this share of the values is a tie. */
 const TIE = 1e-12;
@@ -31,7 +30,7 @@ export function optimisePlantWindDown(chain: PlantChain): number {
     for (const state of plant.decisions) {
       const level = constant + price * weights[plant.positionOf(state)];
       const noise = TIE * (Math.abs(values[state]) + plant.setupCost + constant / plant.totalRate);
-      const action = betterAction(plant, state, actions[state], values, level, noise * plant.totalRate);
+      const action = chain.betterAction(state, noise * plant.totalRate, level);
       if (action === actions[state]) continue;
       chain.act(state, action);
       changes++;

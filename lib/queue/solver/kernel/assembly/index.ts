@@ -1,8 +1,12 @@
 export { factor, forgetFactors, layOut, solveShares, solveTotals, solveValues } from './band/evaluate';
-export { eliminate } from './general/eliminate';
-export { smooth, smoothState } from './general/smooth';
-export { sumUntilExit, timeUntilExit } from './general/substitute';
-export { attach } from './general/tables';
+export { eliminate } from './elimination/eliminate';
+export { markChanged, setExits, setLevels } from './elimination/levels';
+export { distribute, pairUp, solvePairs } from './general/evaluate';
+export { act, betterAction, excessOf, findWanted, takeActions } from './general/improve';
+export { findPlantResiduals } from './general/residuals';
+export { fillCell, setPlant, setStates } from './general/states';
+export { findExcess, sumInflows, sumSlopes } from './general/sums';
+export { sweepPlant } from './general/sweeps';
 export { foundTie, improve, rowsUnmoved } from './grid/choices';
 export { guessValues } from './grid/guess';
 export { findResiduals } from './grid/residuals';

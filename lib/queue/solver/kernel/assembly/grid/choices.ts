@@ -1,18 +1,6 @@
 // Which mode is best in each state, given u.
-import {
-  cheapestMode,
-  choices,
-  FROM,
-  itemCosts,
-  modeAt,
-  modeCost,
-  modes,
-  rowBytes,
-  slowestProducing,
-  TO,
-  tableBytes,
-  values,
-} from './tables';
+import { cheapestMode, FROM, modeCost, modes, TO } from '../modes';
+import { choices, itemCosts, modeAt, rowBytes, slowestProducing, tableBytes, values } from './tables';
 
 /** A change within the rounding of the values flips only ties. They grow with the square of the stock, so this is tight. */
 const ROUNDING: f64 = 8 * f64.EPSILON;

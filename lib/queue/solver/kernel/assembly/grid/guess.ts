@@ -1,5 +1,6 @@
 // Values to start from. Under a policy that ignores the queue, the stock and the queue are each a birth-death chain
 // (the paper's §3). u is taken as the sum of their values, with the stock counted less what the queue will draw.
+import { modeCost, modes, RUNNING } from '../modes';
 import {
   arrivalRate,
   choices,
@@ -7,9 +8,6 @@ import {
   discount,
   itemCosts,
   modeAt,
-  modeCost,
-  modes,
-  RUNNING,
   rowBytes,
   rows,
   serviceRate,

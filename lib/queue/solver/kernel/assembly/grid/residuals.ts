@@ -1,14 +1,11 @@
 // The range over all states of min over modes of (r + Qu) − αu, from the model's rates alone.
+import { MODE_BYTES, modes, modesEnd, RUNNING } from '../modes';
 import {
   arrivalRate,
   choices,
   discount,
   itemCosts,
-  MODE_BYTES,
   modeAt,
-  modes,
-  modesEnd,
-  RUNNING,
   rowBytes,
   serviceRate,
   slowestProducing,

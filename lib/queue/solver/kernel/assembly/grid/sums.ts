@@ -1,5 +1,6 @@
 // Sums over the states, weighted by the time spent in each. lib/queue/solver/paper/measures.ts names the numbers in `out`.
-import { choices, itemCosts, modes, modesEnd, rowBytes, rows, tableBytes, values } from './tables';
+import { modes, modesEnd } from '../modes';
+import { choices, itemCosts, rowBytes, rows, tableBytes, values } from './tables';
 
 /** Scales `shares` to add up to 1, and drops those below `least`. */
 export function normalise(shares: usize, least: f64): void {

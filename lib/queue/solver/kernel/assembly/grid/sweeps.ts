@@ -8,21 +8,8 @@
 //
 // With rows padded to a length of 3q + 1, state s has the colour s mod 3, and is number ⌊s/3⌋ of that colour. Padding
 // has δ = 0, and stands for the moves that an edge of the grid lacks.
-import {
-  arrivalRate,
-  columns,
-  discount,
-  itemCosts,
-  MODE_BYTES,
-  modes,
-  modesEnd,
-  RUNNING,
-  rowBytes,
-  rows,
-  serviceRate,
-  stateCosts,
-  values,
-} from './tables';
+import { MODE_BYTES, modes, modesEnd, RUNNING } from '../modes';
+import { arrivalRate, columns, discount, itemCosts, rowBytes, rows, serviceRate, stateCosts, values } from './tables';
 
 // The coefficients of four states. Rates are in units of the service rate.
 const ARRIVAL: usize = 0;

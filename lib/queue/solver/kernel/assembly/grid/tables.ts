@@ -1,5 +1,6 @@
 // The paper's model on a grid, as every pass over its states reads it. State (n, i) is at n·columns + i in each table.
 // The caller lays the tables out and fills those of the modes and of the items.
+import { MODE_BYTES, modes, RUNNING, useModes } from '../modes';
 
 export let rows: i32 = 0;
 export let columns: i32 = 0;
@@ -22,13 +23,6 @@ export let mostChanged = i32.MIN_VALUE;
 /** Two bytes a state: the index of its mode. */
 export let choices: usize = 0;
 
-/** A mode's record: its rate, its running cost, and the marginal costs between which no other mode beats it. */
-export const RUNNING: usize = 8;
-export const FROM: usize = 16;
-export const TO: usize = 24;
-export const MODE_BYTES: usize = 32;
-export let modes: usize = 0;
-export let modesEnd: usize = 0;
 /** The record of the slowest mode that may be used with orders waiting and no stock. */
 export let slowestProducing: usize = 0;
 
@@ -53,8 +47,7 @@ export function setGrid(
 }
 
 export function setModes(table: usize, count: i32, slowest: i32): void {
-  modes = table;
-  modesEnd = table + MODE_BYTES * count;
+  useModes(table, count);
   slowestProducing = table + MODE_BYTES * slowest;
 }
 
@@ -117,23 +110,4 @@ export function settleChanges(): void {
 /** The record of a state's mode. `state` is in bytes of a table of numbers. Hot loops pass the two tables from locals. */
 export function modeAt(firstMode: usize, policy: usize, state: usize): usize {
   return firstMode + ((load<u16>(policy + (state >> 2)) as usize) << 5);
-}
-
-/** The part of r + Qu that depends on the mode. `marginal` is what making one more item costs, all told. */
-export function modeCost(mode: usize, marginal: f64): f64 {
-  return load<f64>(mode) * marginal + load<f64>(mode, RUNNING);
-}
-
-/** The cheapest of the modes from `first` on; the slowest of equals. */
-export function cheapestMode(first: usize, marginal: f64): usize {
-  let best = first;
-  let least = modeCost(first, marginal);
-  for (let mode = first + MODE_BYTES; mode < modesEnd; mode += MODE_BYTES) {
-    const cost = modeCost(mode, marginal);
-    if (cost < least) {
-      best = mode;
-      least = cost;
-    }
-  }
-  return best;
 }

@@ -16,6 +16,10 @@ export function addTo(address: usize, value: f64): void {
   store<f64>(address, load<f64>(address) + value);
 }
 
+function isZero(four: usize): bool {
+  return !v128.any_true(v128.or(v128.load(four), v128.load(four, 16)));
+}
+
 /** out += factor · row */
 export function addRow(out: usize, factor: f64, row: usize, bytes: usize): void {
   const pair = f64x2.splat(factor);
@@ -50,7 +54,7 @@ export function addRows(out: usize, factor: f64, weights: usize, count: i32, row
   let weight = weights;
   let row0 = rows;
   for (; weight + 32 <= end; weight += 32, row0 += bytes << 2) {
-    if (!v128.any_true(v128.or(v128.load(weight), v128.load(weight, 16)))) continue;
+    if (isZero(weight)) continue;
     const w0 = f64x2.mul(times, v128.load64_splat(weight));
     const w1 = f64x2.mul(times, v128.load64_splat(weight, 8));
     const w2 = f64x2.mul(times, v128.load64_splat(weight, 16));
@@ -70,6 +74,68 @@ export function addRows(out: usize, factor: f64, weights: usize, count: i32, row
   for (; weight < end; weight += 8, row0 += bytes) addRow(out, factor * load<f64>(weight), row0, bytes);
 }
 
+/**
+ * `outs` rows of `out` += as many rows of `count` weights, `weightBytes` apart, times `count` rows. It works in tiles of
+ * 4 × 4, so `outs` is a multiple of 4. Zeros at either end of a tile's columns are passed over.
+ */
+export function addProduct(
+  out: usize,
+  outs: i32,
+  weights: usize,
+  weightBytes: usize,
+  count: i32,
+  rows: usize,
+  bytes: usize,
+): void {
+  for (let column: usize = 0; column < bytes; column += 32) {
+    let from = 0;
+    let to = count;
+    while (from < to && isZero(rows + column + bytes * from)) from++;
+    while (from < to && isZero(rows + column + bytes * (to - 1))) to--;
+    if (from === to) continue;
+    for (let tile = 0; tile < outs; tile += 4) {
+      const a = out + column + bytes * tile;
+      let a0 = v128.load(a);
+      let a1 = v128.load(a, 16);
+      let b0 = v128.load(a + bytes);
+      let b1 = v128.load(a + bytes, 16);
+      let c0 = v128.load(a + 2 * bytes);
+      let c1 = v128.load(a + 2 * bytes, 16);
+      let d0 = v128.load(a + 3 * bytes);
+      let d1 = v128.load(a + 3 * bytes, 16);
+      let row = rows + column + bytes * from;
+      let weight = weights + weightBytes * tile + 8 * from;
+      const end = weight + 8 * (to - from);
+      do {
+        const low = v128.load(row);
+        const high = v128.load(row, 16);
+        let factor = v128.load64_splat(weight);
+        a0 = plus(a0, factor, low);
+        a1 = plus(a1, factor, high);
+        factor = v128.load64_splat(weight + weightBytes);
+        b0 = plus(b0, factor, low);
+        b1 = plus(b1, factor, high);
+        factor = v128.load64_splat(weight + 2 * weightBytes);
+        c0 = plus(c0, factor, low);
+        c1 = plus(c1, factor, high);
+        factor = v128.load64_splat(weight + 3 * weightBytes);
+        d0 = plus(d0, factor, low);
+        d1 = plus(d1, factor, high);
+        row += bytes;
+        weight += 8;
+      } while (weight < end);
+      v128.store(a, a0);
+      v128.store(a, a1, 16);
+      v128.store(a + bytes, b0);
+      v128.store(a + bytes, b1, 16);
+      v128.store(a + 2 * bytes, c0);
+      v128.store(a + 2 * bytes, c1, 16);
+      v128.store(a + 3 * bytes, d0);
+      v128.store(a + 3 * bytes, d1, 16);
+    }
+  }
+}
+
 /** sum + a row of `count` numbers times a vector of pairs. */
 export function addWeighted(sum: v128, row: usize, count: i32, vector: usize): v128 {
   let other = f64x2.splat(0);
@@ -77,11 +143,17 @@ export function addWeighted(sum: v128, row: usize, count: i32, vector: usize): v
   let at = row;
   let pair = vector;
   const end = row + ((count as usize) << 3);
-  for (; at + 8 < end; at += 16, pair += 32) {
-    total = plus(total, v128.load64_splat(at), v128.load(pair));
-    other = plus(other, v128.load64_splat(at, 8), v128.load(pair, 16));
+  for (; at + 32 <= end; at += 32, pair += 64) {
+    total = f64x2.add(
+      total,
+      plus(f64x2.mul(v128.load64_splat(at), v128.load(pair)), v128.load64_splat(at, 8), v128.load(pair, 16)),
+    );
+    other = f64x2.add(
+      other,
+      plus(f64x2.mul(v128.load64_splat(at, 16), v128.load(pair, 32)), v128.load64_splat(at, 24), v128.load(pair, 48)),
+    );
   }
-  if (at < end) total = plus(total, v128.load64_splat(at), v128.load(pair));
+  for (; at < end; at += 8, pair += 16) total = plus(total, v128.load64_splat(at), v128.load(pair));
   return f64x2.add(total, other);
 }
 

@@ -1,0 +1,190 @@
+// Solves with the eliminated chain, for two right-hand sides at once: a table holds a pair of numbers for each state.
+import { MOVE_BYTES, rateOf, recordOf, State, targetOf } from '../general/states';
+import { anchor, DENSE, exitRate, LANDING, Level, levelAt, levels, maxFall, pairs, stateAt, vectorAt } from './levels';
+import { addWeighted, plus, spread } from './rows';
+
+/** Less than this is dropped, which keeps the products clear of denormals: they are slow. */
+const LEAST_VISITS: f64 = 1e-200;
+
+function pairAt(table: usize, index: i32): usize {
+  return table + ((index as usize) << 4);
+}
+
+function addPair(address: usize, pair: v128): void {
+  v128.store(address, f64x2.add(v128.load(address), pair));
+}
+
+function denseAt(level: Level, place: i32): i32 {
+  return stateAt(level.first + 4 * place);
+}
+
+/** After `sumUntilRise`, replaces cost rates by what each state gathers of them until the chain exits. */
+export function sumUntilExit(table: usize): void {
+  // From the top down for the dense states, and then from the bottom up for the others.
+  for (let at = levels - 1; at >= 0; at--) {
+    const level = levelAt(at);
+    const above = levelAt(at + 1);
+    for (let entry = 0; entry < above.entries; entry++) {
+      v128.store(pairAt(pairs, entry), v128.load(pairAt(table, denseAt(above, entry))));
+    }
+    for (let turn = level.first; turn < level.firstSparse; turn += 4) {
+      const record = recordOf(stateAt(turn));
+      v128.store(pairAt(table, stateAt(turn)), addWeighted(record.sum, record.rise, above.entries, pairs));
+    }
+  }
+  for (let at = 0; at < levels; at++) {
+    for (let turn = levelAt(at).firstSparse, last = levelAt(at).last; turn < last; turn += 4) {
+      sumOwnMoves(table, stateAt(turn));
+    }
+  }
+}
+
+/** Finds the `sum` of a level's dense states and landings: what they gather until the chain exits or rises from it. */
+export function sumUntilRise(table: usize, at: i32): void {
+  const level = levelAt(at);
+  const dense = level.dense;
+  sumClimbs(at);
+  for (let turn = level.firstSparse; turn < level.firstApart; turn += 4) {
+    const record = recordOf(stateAt(turn));
+    record.sum = f64x2.mul(inline.always(sumMoves(table, stateAt(turn), at)), f64x2.splat(record.stay));
+  }
+  if (dense === 0) return;
+  for (let place = 0; place < dense; place++) {
+    v128.store(pairAt(pairs, place), sumMoves(table, denseAt(level, place), at));
+  }
+  const sums = vectorAt(0);
+  for (let place = 0; place < dense; place++) {
+    const sum = addWeighted(f64x2.splat(0), level.visits + level.visitBytes * place, dense, pairs);
+    v128.store(pairAt(sums, place), sum);
+    recordOf(denseAt(level, place)).sum = sum;
+  }
+  for (let turn = level.firstSparse; turn < level.firstApart; turn += 4) {
+    const record = recordOf(stateAt(turn));
+    if (record.role === LANDING) record.sum = addWeighted(record.sum, record.place, dense, sums);
+  }
+}
+
+/** What the entries of each level within a fall gather until they are back at level `at`. */
+function sumClimbs(at: i32): void {
+  let above = 0;
+  for (let below = at - 1, lowest = max(at - maxFall + 1, 1); below >= lowest; below--) {
+    const level = levelAt(below);
+    const vector = vectorAt(at - below);
+    for (let entry = 0; entry < level.entries; entry++) {
+      const record = recordOf(denseAt(level, entry));
+      v128.store(pairAt(vector, entry), addWeighted(record.sum, record.rise, above, vectorAt(at - below - 1)));
+    }
+    above = level.entries;
+  }
+}
+
+function sumMoves(table: usize, state: i32, at: i32): v128 {
+  const record = recordOf(state);
+  let sum = v128.load(pairAt(table, state));
+  for (let move = record.first, end = record.end; move < end; move += MOVE_BYTES) {
+    const target = targetOf(state, move);
+    const next = recordOf(target);
+    if (!isPassed(target, next, at)) continue;
+    const above = next.level + 1;
+    let away = next.sum;
+    if (above < at) away = addWeighted(away, next.rise, levelAt(above).entries, vectorAt(at - above));
+    sum = plus(sum, f64x2.splat(rateOf(record, move)), away);
+  }
+  return sum;
+}
+
+/** Whether a state is eliminated before the dense states of level `at`. */
+function isPassed(state: i32, record: State, at: i32): bool {
+  return record.level < at + ((record.role !== DENSE) as i32) && state !== anchor;
+}
+
+/** For a state whose moves all lead to known sums. */
+function sumOwnMoves(table: usize, state: i32): void {
+  const record = recordOf(state);
+  let sum = v128.load(pairAt(table, state));
+  let total = record.takesTime ? exitRate : 0;
+  for (let move = record.first, end = record.end; move < end; move += MOVE_BYTES) {
+    const target = targetOf(state, move);
+    const rate = rateOf(record, move);
+    total += rate;
+    if (target !== anchor) sum = plus(sum, f64x2.splat(rate), v128.load(pairAt(table, target)));
+  }
+  v128.store(pairAt(table, state), f64x2.mul(sum, f64x2.splat(1 / total)));
+}
+
+/**
+ * Replaces the chances of starting at the anchor and the origin by the time spent in each state until the chain exits,
+ * or by the number of visits where a state takes no time. It is `sumUntilExit` transposed: the same steps, last to first.
+ */
+export function timeUntilExit(table: usize): void {
+  for (let at = 0; at < levels - 1; at++) {
+    const above = levelAt(at + 1);
+    clearPairs(pairs, above.entries);
+    for (let turn = levelAt(at).first; turn < levelAt(at).firstApart; turn += 4) {
+      const starts = v128.load(pairAt(table, stateAt(turn)));
+      if (v128.any_true(starts)) spread(pairs, starts, recordOf(stateAt(turn)).rise, above.entries);
+    }
+    for (let entry = 0; entry < above.entries; entry++) {
+      addPair(pairAt(table, denseAt(above, entry)), withoutTraces(v128.load(pairAt(pairs, entry))));
+    }
+  }
+  for (let at = levels - 1; at >= 0; at--) if (levelAt(at).firstApart > levelAt(at).first) timeInLevel(table, at);
+}
+
+function timeInLevel(table: usize, at: i32): void {
+  const level = levelAt(at);
+  const dense = level.dense;
+  const lowest = max(at - maxFall + 1, 1);
+  for (let below = lowest; below < at; below++) clearPairs(vectorAt(at - below), levelAt(below).entries);
+  const arrivals = vectorAt(0);
+  for (let place = 0; place < dense; place++) {
+    v128.store(pairAt(arrivals, place), v128.load(pairAt(table, denseAt(level, place))));
+  }
+  for (let turn = level.firstSparse; turn < level.firstApart; turn += 4) {
+    const starts = v128.load(pairAt(table, stateAt(turn)));
+    if (v128.any_true(starts)) spread(arrivals, starts, recordOf(stateAt(turn)).place, dense);
+  }
+  clearPairs(pairs, dense);
+  for (let place = 0; place < dense; place++) {
+    spread(pairs, v128.load(pairAt(arrivals, place)), level.visits + level.visitBytes * place, dense);
+  }
+  for (let place = 0; place < dense; place++) passOn(table, denseAt(level, place), at, v128.load(pairAt(pairs, place)));
+  for (let turn = level.firstApart - 4; turn >= level.firstSparse; turn -= 4) {
+    const state = stateAt(turn);
+    passOn(table, state, at, f64x2.mul(v128.load(pairAt(table, state)), f64x2.splat(recordOf(state).stay)));
+  }
+  for (let below = lowest; below < at; below++) {
+    const above = below + 1 < at ? levelAt(below + 1).entries : 0;
+    for (let entry = 0, entries = levelAt(below).entries; entry < entries; entry++) {
+      const state = denseAt(levelAt(below), entry);
+      const climbing = v128.load(pairAt(vectorAt(at - below), entry));
+      addPair(pairAt(table, state), climbing);
+      spread(vectorAt(at - below - 1), climbing, recordOf(state).rise, above);
+    }
+  }
+}
+
+/** Stores a state's time, and adds what flows out of it to the states that are still to come. */
+function passOn(table: usize, state: i32, at: i32, whole: v128): void {
+  const time = withoutTraces(whole);
+  v128.store(pairAt(table, state), time);
+  if (!v128.any_true(time)) return;
+  const record = recordOf(state);
+  for (let move = record.first, end = record.end; move < end; move += MOVE_BYTES) {
+    const target = targetOf(state, move);
+    const next = recordOf(target);
+    if (!isPassed(target, next, at)) continue;
+    const flow = f64x2.mul(time, f64x2.splat(rateOf(record, move)));
+    const above = next.level + 1;
+    addPair(pairAt(table, target), flow);
+    if (above < at) spread(vectorAt(at - above), flow, next.rise, levelAt(above).entries);
+  }
+}
+
+function withoutTraces(pair: v128): v128 {
+  return v128.and(pair, f64x2.gt(pair, f64x2.splat(LEAST_VISITS)));
+}
+
+function clearPairs(vector: usize, count: i32): void {
+  for (let at = 0; at < count; at++) v128.store(pairAt(vector, at), f64x2.splat(0));
+}
