@@ -29,7 +29,17 @@ export function tooManyEntries(): LimitError {
   return new LimitError({ key: '', message });
 }
 
-export function repeatedKey(key: string, firstLine: number, line: number): InputError {
-  const where = firstLine === line ? '' : `, first on line ${firstLine}`;
-  return new InputError({ key, message: `line ${line}: the key ${quote(key)} is given twice${where}. Remove one.` });
+/** The line, from 1, that holds an offset. */
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).replace(/[^\n]+/g, '').length + 1;
+}
+
+/** Notes the offset of a key among those of its group, and refuses one that is there already. */
+export function noteKey(group: Map<string, number>, key: string, text: string, offset: number): void {
+  const earlier = group.get(key);
+  group.set(key, offset);
+  if (earlier === undefined) return;
+  const [first, line] = [lineAt(text, earlier), lineAt(text, offset)];
+  const where = first === line ? '' : `, first on line ${first}`;
+  throw new InputError({ key, message: `line ${line}: the key ${quote(key)} is given twice${where}. Remove one.` });
 }

@@ -1,20 +1,18 @@
 import { InputError, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
-import type { Reading } from '../vocabulary/reading.js';
+import { type KeySource, MOST_LISTED_ROWS, type Reading } from '../vocabulary/reading.js';
 import { formatNumber } from '../wording/numbers.js';
-import { type Cell, cellTypeOf } from './key-cells.js';
-import { MAX_FILE_BYTES, MAX_ROW_CHARACTERS, MAX_TABLE_ROWS } from './limits.js';
+import { type Cell, cellOf, cellTypeOf, infoOf } from './key-cells.js';
+import { MAX_TABLE_ROWS } from './limits.js';
 import { rawTable } from './raw-table.js';
-import { fileTooLarge } from './refusals.js';
-import { conversionsOf } from './table/columns/conversions.js';
-import { didYouMean } from './table/columns/header.js';
-import { type HeaderCell, likelyKey } from './table/columns/header-cell.js';
+import { type Conversions, conversionsOf } from './table/columns/conversions.js';
+import { stillRequired } from './table/columns/header.js';
+import { headerCell, placeOf } from './table/columns/header-cell.js';
 import type { ColumnKey } from './table/columns/vocabulary.js';
 import type { ReadOptions } from './table/options.js';
-import { carriedColumn, decimalMarkOf } from './table/rows/cells.js';
-import { isFault, keyReader, type RowContext } from './table/rows/key-values.js';
-import { layoutOf } from './table/rows/layout.js';
-import { readingOf } from './table/rows/reading.js';
+import { carriedColumn } from './table/rows/carried.js';
+import { decimalMarkOf, isFault, keyReader } from './table/rows/key-values.js';
+import { layoutOf, type TableLayout } from './table/rows/layout.js';
 import { applyRemarks } from './table/rows/remarks.js';
 import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './table/sheet.js';
 
@@ -44,125 +42,147 @@ export interface Table {
   warnings: Warning[];
 }
 
+const LONGEST_VALUE = 60;
+
 /**
  * Reads a CSV or Excel table with a scenario in each row. A fault of the whole file is thrown; a bad cell is an `error`
  * in its row.
  */
 export async function readTable(bytes: Uint8Array, fileName: string, options: ReadOptions = {}): Promise<Table> {
-  if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge();
-  const sheet = await rawTable(bytes, options);
-  const isText = sheet.sheet === undefined;
-  const warnings: Warning[] = sheet.warnings ?? [];
-  const layout = layoutOf(sheet.rows, options, warnings);
-  const { cells: headers, items: body } = layout;
+  const { rows: all, sheet, isPlain, mergedAcross, settings, warnings } = await rawTable(bytes, options);
+  const layout = layoutOf(all, options, warnings);
+  const { cells: headers, items, label } = layout;
   const keyColumns = headers.filter(({ key }) => key);
   const required = stillRequired(headers, options.required);
-  checkSize(body, layout.header.line);
+  if (items.length > MAX_TABLE_ROWS) throw tableTooLarge(MAX_TABLE_ROWS, 'rows');
+  const empty = `there are no rows below the header on line ${layout.header.line}. Add one for each item.`;
+  if (items.length === 0) throw new InputError({ key: 'table', message: empty });
 
   // In text, a cell past the last header means that the row's cells have slipped. In a workbook they cannot.
   const named = headers.findLastIndex(({ text }) => text !== '') + 1;
-  const width = isText ? named : body.reduce((most, { cells }) => Math.max(most, cells.length), named);
-  const hasSlipped = ({ cells }: RawRow): boolean => cells.some((cell, at) => at >= width && !isEmpty(cell));
-  const short = isText ? body.find(({ cells }) => cells.length <= (keyColumns.at(-1)?.position ?? 0)) : undefined;
+  const width = sheet === undefined ? named : items.reduce((most, { cells }) => Math.max(most, cells.length), named);
+  const hasSlipped = ({ cells }: RawRow): boolean => cells.length > width && !cells.slice(width).every(isEmpty);
+  const short = sheet === undefined && items.find(({ cells }) => cells.length <= (keyColumns.at(-1)?.position ?? 0));
   if (short) {
     const message = `line ${short.line} has fewer cells than the header. The missing ones count as empty.`;
     warnings.push({ code: 'short-row', message });
   }
-
-  const sound = body.filter((row) => !hasSlipped(row));
-  for (const { key, ...warning } of [...(sheet.settings ?? []), ...layout.settings]) {
+  for (const { key, ...warning } of [...settings, ...layout.settings]) {
     const isGiven = keyColumns.some((cell) => cell.key === key) || key in { ...options.base, ...options.column };
     if (!isGiven) throw new InputError({ key, message: warning.message });
     warnings.push(warning);
   }
-  const remarked = applyRemarks(layout.remarks, keyColumns, options.timeUnit);
+  const sound = items.filter((row) => !hasSlipped(row));
+  const notes = [...layout.notes, ...applyRemarks(layout.remarks, keyColumns, options.timeUnit)];
+  const note = (code: string, message: string): void =>
+    void (notes.some((other) => other.code === code) || notes.push({ code, message }));
+  if (mergedAcross)
+    note('merged-across', `A value merged across columns, as in ${mergedAcross}, counts in each of them.`);
   const conversions = conversionsOf(headers, sound, options, warnings);
-  const numeric = [...conversions.byColumn].flatMap(([cell, { shareOf, pack }]) =>
-    [cell, shareOf, pack].filter((column) => typeof column === 'object'),
-  );
-  const marks = decimalMarkOf(sound, numeric, { stated: options.decimal, isPlain: sheet.isPlain ?? false }, warnings);
-  const notes = new Map<string, Warning>([...layout.notes, ...remarked].map((note) => [note.code, note]));
-  const context: RowContext = {
-    keyColumns,
-    conversions: conversions.byColumn,
-    marks,
-    base: options.base ?? {},
-    required,
-    note: (code, message) => void (notes.has(code) || notes.set(code, { code, message })),
-  };
-  const merged = `A value merged across columns, as in ${sheet.mergedAcross}, counts in each of them.`;
-  if (sheet.mergedAcross) context.note('merged-across', merged);
-  const unnamed = (position: number): HeaderCell => ({ position, text: '', name: '', unitWords: [] });
-  const sources = Array.from({ length: width }, (_, position) => headers[position] ?? unnamed(position))
-    .filter((cell) => cell !== layout.label && (cell.text || body.some(({ cells }) => !isEmpty(cells[cell.position]))))
-    .map((cell) => ({
-      cell,
-      read: cell.key && keyReader(cell, context),
-      carried: cell.key ? undefined : carriedColumn(sound, cell.position, marks.likely),
-    }));
+  const marks = options.decimal
+    ? { stated: options.decimal }
+    : { likely: decimalMarkOf(sound, conversions, isPlain, warnings) };
+  const context = { ...conversions, keyColumns, marks, base: options.base ?? {}, required, note };
+  const sources = Array.from({ length: width }, (_, position) => headers[position] ?? headerCell('', false, position))
+    .filter((cell) => cell !== label && (cell.text || items.some(({ cells }) => !isEmpty(cells[cell.position]))))
+    .map((cell) => {
+      const { key, text, position } = cell;
+      const [type, read] = key
+        ? [cellTypeOf(key), keyReader(cell, context)]
+        : carriedColumn(sound, position, options.decimal ?? marks.likely);
+      return { cell, read, column: { header: text || `column_${columnLetters(position)}`, ...(key && { key }), type } };
+    });
 
-  const rows = body.map((raw): TableRow => {
-    const label = layout.label && textOf(raw.cells[layout.label.position]);
-    const row: TableRow = { line: raw.line, label: label?.trim() ? label : null, cells: [] };
+  const rows = items.map((raw): TableRow => {
+    const name = label && textOf(raw.cells[label.position]);
+    const row: TableRow = { line: raw.line, label: name?.trim() ? name : null, cells: [] };
     const slipped = hasSlipped(raw);
-    if (slipped) {
+    if (slipped)
       row.error = `${fileName}, line ${raw.line}: the row has more cells than the header. Put quotes round any cell that holds the separator, such as "1,5".`;
-    }
-    row.cells = sources.map(({ cell, read, carried }, at) => {
-      if (!read) return carried?.read(raw.cells[cell.position]) ?? null;
-      const value = slipped ? { fault: '' } : read(raw);
+    row.cells = sources.map(({ cell, read }, at) => {
+      const value = slipped && cell.key ? { fault: '' } : read(raw);
       if (!isFault(value)) return value;
       row.badCells = [...(row.badCells ?? []), at];
-      row.error ??= `${fileName}, line ${raw.line}, column ${columnLetters(cell.position)} (${cell.text}): ${value.fault}`;
+      row.error ??= `${fileName}, line ${raw.line}, ${placeOf(cell)}: ${value.fault}`;
       return null;
     });
     return row;
   });
-  const columns = sources.map(({ cell: { text, key, position }, carried }): TableColumn => {
-    if (key) return { header: text, key, type: cellTypeOf(key) };
-    return { header: text || `column_${columnLetters(position)}`, type: carried?.type ?? 'text' };
-  });
-  const reading = readingOf(layout, conversions, options, { fileName, sheet: sheet.sheet, notes: [...notes.values()] });
+  const hidden = items.filter(({ isHidden }) => isHidden);
+  if (hidden[0])
+    note(
+      'hidden-rows',
+      `Hidden rows are read like any other: ${hidden.length} here, the first on line ${hidden[0].line}.`,
+    );
+  const columns = sources.map(({ column }) => column);
+  const reading = {
+    fileName,
+    ...(sheet !== undefined && { sheet }),
+    ...readingOf(layout, conversions, options),
+    notes,
+  };
   return { columns, rows, reading, warnings: [...warnings, ...overload(columns, rows)] };
+}
+
+/** The labels of a table's items, for which no other cell need be read. */
+export async function readLabels(bytes: Uint8Array, options: ReadOptions): Promise<string[]> {
+  const { items, label } = layoutOf((await rawTable(bytes, options)).rows, options, []);
+  return items.flatMap(({ cells }) => (label && textOf(cells[label.position])) || []);
+}
+
+/** What was made of a table, for the user to check. */
+function readingOf(
+  { cells, label, header, items, others }: TableLayout,
+  conversions: Conversions,
+  options: ReadOptions,
+): Omit<Reading, 'fileName' | 'notes'> {
+  const { base = {}, column = {} } = options;
+  const baseValue = (key: string): Pick<KeySource, 'value'> => {
+    const value = cellOf(key, base[key]);
+    return value === null ? {} : { value: typeof value === 'string' ? value.slice(0, LONGEST_VALUE) : value };
+  };
+  const fromColumns = cells.flatMap((cell): KeySource[] => {
+    const { key, text, position } = cell;
+    if (!key) return [];
+    const emptyCells = items.reduce((count, row) => count + Number(isEmpty(row.cells[position])), 0);
+    const [inWords, empty] = [
+      conversions.byColumn.get(cell)?.inWords,
+      emptyCells > 0 && { emptyCells, ...baseValue(key) },
+    ];
+    return [{ key, from: 'column', header: text, column: columnLetters(position), ...inWords, ...empty }];
+  });
+  const fromBase = Object.keys(base)
+    .filter((key) => infoOf(key) && base[key] !== undefined && !cells.some((cell) => cell.key === key))
+    .map((key): KeySource => ({ key, from: 'base', ...baseValue(key) }));
+  const named = ['min', 'max'].filter((level) => level in column);
+  const levels = named.map((level) => [level, cells.find((cell) => cell.level === level)?.text ?? '']);
+  const carried = cells.filter((cell) => !cell.key && cell !== label && cell.text !== '');
+  return {
+    headerLine: header.line,
+    items: items.length,
+    label: label?.text ?? null,
+    timeUnit: conversions.timeUnit ?? null,
+    calendar: conversions.calendar,
+    keys: [...fromColumns, ...fromBase],
+    ...(levels.length > 0 && { todaysRule: Object.fromEntries(levels) }),
+    carried: carried.map(({ text, passedOver }) => ({
+      header: text,
+      ...(passedOver && { reason: `not ${passedOver.key}: ${passedOver.reason.split(/\.(?: |$)(?=[A-Z]|$)/)[0]}` }),
+    })),
+    leftOut: others.slice(0, MOST_LISTED_ROWS),
+    leftOutCount: others.length,
+  };
 }
 
 /** A line may be a little too slow for its demand. Past twice, a unit is the likelier cause. */
 function overload(columns: TableColumn[], rows: TableRow[]): Warning[] {
   const [demand, capacity] = ['arrivalRate', 'maxRate'].map((name) => columns.findIndex(({ key }) => key === name));
-  const over = rows.filter(({ cells }) => cells[capacity] && Number(cells[demand]) > 2 * Number(cells[capacity]));
+  const over =
+    capacity < 0
+      ? []
+      : rows.filter(({ cells }) => cells[capacity] && Number(cells[demand]) > 2 * Number(cells[capacity]));
   if (2 * over.length <= rows.length) return [];
   const [wanted, made] = [demand, capacity].map((at) => formatNumber(Number(over[0].cells[at]), 4));
   const message = `as read, most items have a demand of more than twice what the line can make: ${wanted} against ${made} on line ${over[0].line}. Check the units of ${quote(columns[demand].header)} and ${quote(columns[capacity].header)}, and that both are for single items.`;
   return [{ code: 'doubtful-unit', message }];
-}
-
-/** The keys that each row must give. Where rows say whether they ship from stock, some need no service step. */
-function stillRequired(cells: HeaderCell[], wanted: string[] = []): string[] {
-  const has = (key: string): boolean => cells.some((cell) => cell.key === key);
-  const required = wanted.filter((key) => !has('shipFromStock') || (key !== 'serviceRate' && key !== 'waitingCost'));
-  const missing = required.filter((key) => !has(key));
-  if (missing.length === 0) return required;
-  const near = cells.find((cell) => !cell.key && missing.includes(cell.passedOver?.key ?? likelyKey(cell) ?? ''));
-  const fromStock = ' If orders are filled at once from stock, use --set shipFromStock=true.';
-  const fix = near
-    ? didYouMean(near)
-    : `Add a column, name one with --column ${missing[0]}=HEADER, or give one value for all rows with --set ${missing[0]}=VALUE or --base FILE (in a sweep file, base).${missing.includes('serviceRate') ? fromStock : ''}`;
-  const message = `neither the table nor the base gives ${missing.join(', ')}. ${fix}`;
-  throw new InputError({ key: missing[0], message });
-}
-
-function checkSize(body: RawRow[], headerLine: number): void {
-  if (body.length === 0) {
-    const message = `there are no rows below the header on line ${headerLine}. Add one for each item.`;
-    throw new InputError({ key: 'table', message });
-  }
-  if (body.length > MAX_TABLE_ROWS) throw tableTooLarge(MAX_TABLE_ROWS, 'rows');
-  // A merged cell counts in each of its rows.
-  let total = 0;
-  for (const { line, cells } of body) {
-    const length = cells.reduce<number>((sum, cell) => sum + (typeof cell === 'string' ? cell.length : 0), 0);
-    if (length > MAX_ROW_CHARACTERS) throw tableTooLarge(MAX_ROW_CHARACTERS, `characters in line ${line}`);
-    total += length;
-  }
-  if (total > MAX_FILE_BYTES) throw tableTooLarge(MAX_FILE_BYTES, 'characters of text');
 }

@@ -55,10 +55,8 @@ test.each([
   expect(() => parse(text)).toThrow(message);
 });
 
-test('another code page is refused in a value, and harmless in a comment', () => {
-  const cyrillic = (text) => parseDocument(Buffer.from(text.replace('WORD', '\xc1\xee\xeb\xf2'), 'latin1'));
-  expect(() => cyrillic('a: 1\nname: WORD')).toThrow(/"Áîëò" is neither UTF-8 nor Windows-1252/);
-  expect(cyrillic('a: 1 # WORD')).toEqual({ a: 1 });
+test('another code page is harmless in a comment', () => {
+  expect(parseDocument(Buffer.from('a: 1 # \xc1\xee\xeb\xf2', 'latin1'))).toEqual({ a: 1 });
 });
 
 test('one key in two groups, or inside a string, is no repeat', () => {

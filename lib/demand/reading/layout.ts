@@ -1,4 +1,4 @@
-import { type Cells, cellText, type RowStream, untilRead } from '../../input/stream/rows.js';
+import { type Cells, cellText, type RowStream } from '../../input/stream/rows.js';
 import { SPACES } from '../../input/stream/splitter.js';
 import { MOST_ROWS_ABOVE_HEADER } from '../../input/table/sheet.js';
 import { InputError } from '../../vocabulary/errors.js';
@@ -36,7 +36,7 @@ export async function findLayout(streams: RowStream[], options: LogOptions): Pro
   for (const rows of streams) {
     if (rows.delimiter === SPACES && tables.length > 0) break;
     try {
-      const head = await untilRead(() => firstRows(rows, options.headerRow));
+      const head = await firstRows(rows, options.headerRow);
       isEmpty &&= head.length < 2;
       if (tables.length > 0 && rows.delimiter && head.every(({ cells }) => cells.length === 1)) continue;
       const table = bestTable(rows, head, options);

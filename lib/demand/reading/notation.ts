@@ -1,5 +1,5 @@
-import { type Cells, cellText, ReadAgain, untilRead } from '../../input/stream/rows.js';
-import { markShownBy, readingsOf } from '../../input/table/cell-number.js';
+import { type Cells, cellText, ReadAgain } from '../../input/stream/rows.js';
+import { markShownBy, plainNumber, readingsOf } from '../../input/table/cell-number.js';
 import type { DecimalMark } from '../../input/table/options.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
@@ -17,9 +17,6 @@ class Undecided extends Error {
 
 /** Dates enough to tell 27-01-31 from 31-01-27 by how closely they lie. */
 const ENOUGH_DAYS = 40;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
 
 /** Where a file's dates and numbers are. Those `across` are quantities. */
 type Written = Pick<Layout, 'rows' | 'headerLine' | 'taken' | 'across'> & { otherDates?: Layout['across'] };
@@ -92,14 +89,15 @@ export class Notation {
   }
 
   /** Runs `read`, and again whenever it has met something that changes how earlier lines are read. */
-  reading<T>(read: () => Promise<T>): Promise<T> {
-    return untilRead(() =>
-      read().catch(async (error) => {
-        if (!(error instanceof Undecided)) throw error;
-        await (error.what === 'date' ? this.#findDateOrder() : this.#findDecimal());
-        throw new ReadAgain();
-      }),
-    );
+  async reading<T>(read: () => Promise<T>): Promise<T> {
+    for (;;) {
+      try {
+        return await read();
+      } catch (error) {
+        if (error instanceof Undecided) await (error.what === 'date' ? this.#findDateOrder() : this.#findDecimal());
+        else if (!(error instanceof ReadAgain)) throw error;
+      }
+    }
   }
 
   #readTime(cell: Cells[number], line: number): number | undefined {
@@ -195,23 +193,6 @@ export class Notation {
 /** 1949.000000000004 is 1949. */
 export function withoutNoise(quantity: number): number {
   return Number.isInteger(quantity) ? quantity : Math.round(quantity * 1e6) / 1e6;
-}
-
-/** Nearly every cell: digits, with at most a point and two more. This is several times quicker than a pattern. */
-function plainNumber(text: string): number | undefined {
-  const start = text.length > 1 && text.charCodeAt(0) === MINUS ? 1 : 0;
-  let digits = 0;
-  let scale = 0;
-  for (let at = start; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code >= ZERO && code <= ZERO + 9) {
-      digits = 10 * digits + code - ZERO;
-      scale *= 10;
-    } else if (code === POINT && scale === 0 && at > start) scale = 1;
-    else return undefined;
-  }
-  if (text === '' || text.length > 15 || scale > 100) return undefined;
-  return (start ? 0 - digits : digits) / (scale || 1);
 }
 
 /** Without a unit after the number, or the apostrophe that keeps a cell as text. */

@@ -9,8 +9,7 @@ import {
   MAX_YAML_TOKENS,
   MEGABYTE,
 } from '../limits.js';
-import { nestedTooDeeply, repeatedKey, tooManyEntries } from '../refusals.js';
-import { lineAt } from '../text.js';
+import { lineAt, nestedTooDeeply, noteKey, tooManyEntries } from '../refusals.js';
 
 const KEY_PER_LINE = 'Write one "key: value" a line, with a space after the colon, and indent keys of one group alike.';
 const CLOSE_IT = 'Check that each bracket and quote here or above is closed, with commas between the items.';
@@ -84,11 +83,7 @@ function checkNodes(text: string, document: Document.Parsed): void {
     Map(_, map) {
       const seen = new Map<string, number>();
       for (const { key } of map.items) {
-        if (!isScalar(key) || key.source === '<<') continue;
-        const [name, offset] = [String(key.value), key.range?.[0] ?? 0];
-        const first = seen.get(name);
-        if (first !== undefined) throw repeatedKey(name, lineAt(text, first), lineAt(text, offset));
-        seen.set(name, offset);
+        if (isScalar(key) && key.source !== '<<') noteKey(seen, String(key.value), text, key.range?.[0] ?? 0);
       }
     },
   });

@@ -84,14 +84,9 @@ export function damagedGzip(cause: unknown): InputError {
   return new InputError({ key: '', message }, { cause });
 }
 
-/** The same file, unpacked if it is gzipped. */
-export async function withoutGzip(open: OpenBytes): Promise<OpenBytes> {
-  return isGzip(await gather(open(), 2)) ? () => inflate(open()) : open;
-}
-
 /** Stops with a refusal once more than `mostBytes` have come. */
-export async function* withinLimit(chunks: Chunks, mostBytes: number, used = 0): AsyncGenerator<Uint8Array> {
-  let size = used;
+export async function* withinLimit(chunks: Chunks, mostBytes: number): AsyncGenerator<Uint8Array> {
+  let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;
     if (size > mostBytes) {

@@ -13,25 +13,14 @@ export interface RowStream {
   delimiter?: string;
   /** Reads from the start. Cells between the `wanted` columns may be left empty, which is quicker. */
   read(visit: RowVisitor, wanted?: readonly number[]): Promise<void>;
-  /** A sheet, or its first rows, at once: with number formats, merged cells and the marks of its rows. */
-  whole?(mostRows?: number): Promise<Grid>;
+  /** All the rows, or the first, within a table's limits. A sheet's have their formats, marks and merged cells. */
+  whole(mostRows?: number): Promise<Grid>;
   /** What the readings so far have found. */
   warnings(): Warning[];
 }
 
 /** Thrown when a reading has learned something that changes the rows it has already given. */
 export class ReadAgain extends Error {}
-
-/** Runs `read` until it gets through. Whoever throws `ReadAgain` does so only once. */
-export async function untilRead<T>(read: () => Promise<T>): Promise<T> {
-  for (;;) {
-    try {
-      return await read();
-    } catch (error) {
-      if (!(error instanceof ReadAgain)) throw error;
-    }
-  }
-}
 
 export function cellText(cell: Cells[number]): string {
   return typeof cell === 'string' ? cell : String(cell ?? '');

@@ -10,7 +10,7 @@ const SPACE = 32;
 const TAB = 9;
 const NEWLINE = 10;
 
-/** Splits text with `\n` line ends into rows as it comes, by RFC 4180 and what people do to it. */
+/** Splits text into rows as it comes, by RFC 4180 and what people do to it. */
 export class Splitter {
   /** The number of the next line. */
   line = 1;
@@ -18,21 +18,23 @@ export class Splitter {
   #width = 0;
   #rest = '';
   readonly #cells: Cells = [];
-  readonly #delimiter: string;
-  readonly #visit: RowVisitor;
   readonly #isWanted?: boolean[];
 
-  constructor(delimiter: string, visit: RowVisitor, wanted?: readonly number[]) {
-    this.#delimiter = delimiter;
-    this.#visit = visit;
+  constructor(
+    readonly delimiter: string,
+    readonly visit: RowVisitor,
+    wanted?: readonly number[],
+  ) {
     if (wanted) this.#isWanted = Array.from({ length: Math.max(...wanted) + 1 }, (_, at) => wanted.includes(at));
   }
 
   /** Returns true once the visitor has had enough. */
   push(chunk: string): boolean {
     // Unlike +, join gives one flat string, which is quicker to search and to cut.
-    const text = [this.#rest, chunk].join('');
-    const [cells, delimiter, isWanted] = [this.#cells, this.#delimiter, this.#isWanted];
+    const joined = [this.#rest, chunk].join('');
+    // Any line end will do. A chunk may end between the two halves of one.
+    const text = joined.includes('\r') ? joined.replace(/\r\r?\n|\r(?!\r?$)/g, '\n') : joined;
+    const [cells, delimiter, isWanted] = [this.#cells, this.delimiter, this.#isWanted];
     const mark = delimiter.charCodeAt(0);
     const blank = mark === TAB ? SPACE : TAB;
     let start = 0;
@@ -77,7 +79,7 @@ export class Splitter {
         cells[count] = cell;
       }
       if (cells.length !== filled) cells.length = filled;
-      if (filled > 0 && this.#visit(cells, this.line, count)) return true;
+      if (filled > 0 && this.visit(cells, this.line, count)) return true;
       this.line += 1 + breaks;
       this.#width = count;
       start = end + 1;
@@ -90,15 +92,17 @@ export class Splitter {
   }
 
   end(): void {
+    // A DOS file ends in Ctrl-Z.
+    this.#rest = this.#rest.replaceAll('\x1a', '');
     if (!this.push('\n') && this.#rest !== '') throw this.#unclosedQuote();
   }
 
   /** Two stray quotes, such as ditto marks, make one valid cell of all the rows between them. */
   #breaksIn(cell: string): number {
     const breaks = cell.split('\n').length - 1;
-    const separators = cell.split(this.#delimiter).length - 1;
-    const isRows = separators === breaks * (this.#width - 1) && (this.#width > 3 || cell[0] === this.#delimiter);
-    if (!isRows || this.#delimiter === SPACES) return breaks;
+    const separators = cell.split(this.delimiter).length - 1;
+    const isRows = separators === breaks * (this.#width - 1) && (this.#width > 3 || cell[0] === this.delimiter);
+    if (!isRows || this.delimiter === SPACES) return breaks;
     const message = `line ${this.line}: a cell in quotes runs over several lines and holds whole rows. Remove its quotes.`;
     throw new InputError({ key: '', message });
   }

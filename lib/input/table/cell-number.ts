@@ -1,4 +1,5 @@
 import type { DecimalMark } from './options.js';
+import type { RawCell } from './sheet.js';
 
 /** What a cell's text means under each decimal mark; undefined where it is then no number. */
 export interface Readings extends Record<DecimalMark, number | undefined> {
@@ -7,6 +8,7 @@ export interface Readings extends Record<DecimalMark, number | undefined> {
 }
 
 const LONGEST_NUMBER = 64;
+const [MINUS, POINT, ZERO] = [45, 46, 48];
 const CODES = 'USD|EUR|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr|Fr|Rs|zł|Kč|Ft|円|元';
 const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|\\$ ?(?:US|CA|AU)|(?:${CODES})\\.?)`;
 const DIGITS = "[\\d.,](?:[\\d.,' ]*[\\d.,])?";
@@ -21,15 +23,28 @@ const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY}) ?-|- ?(${CURRENCY}))$`, 'u
 /** Groups of three, or India's lakhs and crores, with one kind of separator throughout. */
 const GROUPED = /^[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*$|^[1-9]\d?(?:,\d{2})+,\d{3}$/;
 
+/** Nearly every cell: digits, with at most a point that cannot group thousands. This is far quicker than a pattern. */
+export function plainNumber(text: string): number | undefined {
+  const start = text.length > 1 && text.charCodeAt(0) === MINUS ? 1 : 0;
+  let digits = 0;
+  let scale = 0;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) {
+      digits = 10 * digits + code - ZERO;
+      scale *= 10;
+    } else if (code === POINT && scale === 0 && at > start) scale = 1;
+    else return undefined;
+  }
+  if (text === '' || text.length > 15 || (scale === 1000 && text.charCodeAt(start) !== ZERO)) return undefined;
+  return (start ? 0 - digits : digits) / (scale || 1);
+}
+
 /** Reads a number as people and spreadsheets write it: `1.234,5`, `$1,200`, `12 €`, `5%`, `(3)`, `1e-3`. */
 export function readingsOf(text: string): Readings | undefined {
-  if (text.length > LONGEST_NUMBER) return undefined;
-  // Nearly every cell is digits alone, or has one mark that cannot be a thousands separator.
-  if (/^\d+$/.test(text)) return { point: Number(text), comma: Number(text), sign: '' };
-  if (/^\d+[.,](\d\d?|\d{4,})$/.test(text)) {
-    if (text.includes('.')) return { point: Number(text), comma: undefined, sign: '' };
-    return { point: undefined, comma: Number(text.replace(',', '.')), sign: '' };
-  }
+  const quick = plainNumber(text);
+  if (quick !== undefined) return { point: quick, comma: text.includes('.') ? undefined : quick, sign: '' };
+  if (text.length > LONGEST_NUMBER || !/^[^\d-]{0,9}[\d０-９−–-]/.test(text.trim())) return undefined;
   const plain = text
     .replace(/[！-～￠-￦]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–]/g, '-')
@@ -62,4 +77,13 @@ export function readingsOf(text: string): Readings | undefined {
 export function markShownBy({ point, comma }: Readings): DecimalMark | 'either' | undefined {
   if (point === comma) return undefined;
   return point === undefined ? 'comma' : comma === undefined ? 'point' : 'either';
+}
+
+/** Under a mark that the user `stated`, a cell with the other is no number. A `likely` one only settles a doubt. */
+export type Marks = { stated?: DecimalMark; likely?: DecimalMark };
+
+export function numberIn(cell: RawCell | undefined, { stated, likely = 'point' }: Marks): number | undefined {
+  if (typeof cell !== 'string') return typeof cell === 'object' ? cell.value : cell;
+  const readings = readingsOf(cell);
+  return stated ? readings?.[stated] : (readings?.[likely] ?? readings?.point ?? readings?.comma);
 }

@@ -1,6 +1,6 @@
 import { LimitError } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
-import { MAX_FILE_BYTES, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from '../limits.js';
+import { MAX_FILE_BYTES, MAX_ROW_CHARACTERS, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from '../limits.js';
 
 /** A cell as the file has it. Excel may show a number as other text, such as `00123` or `5%`, with a unit after it, or in thousands. */
 export type RawCell = string | number | { value: number; shown: string; unit?: string; shownIn?: number };
@@ -34,6 +34,16 @@ export function isEmpty(cell: RawCell | undefined): boolean {
   return cell === undefined || (typeof cell === 'string' && cell.trim() === '');
 }
 
+/** The texts of a row's cells that are not empty. */
+export function textsIn({ cells }: RawRow): string[] {
+  return cells.flatMap((cell) => (isEmpty(cell) ? [] : textOf(cell).trim()));
+}
+
+/** The same of a column, in enough rows to tell what it holds. */
+export function sampleOf({ position }: { position: number }, rows: RawRow[], most = 1000): string[] {
+  return textsIn({ line: 0, cells: rows.slice(0, most).map(({ cells }) => cells[position]) });
+}
+
 /** A workbook holds a time as a date soon after the day from which it counts. Undefined for any other text. */
 export function secondsOfDate(text: string): number | undefined {
   if (!/^(1899|190[04])-\d\d-\d\d(T\d\d:\d\d:\d\d)?$/.test(text)) return undefined;
@@ -47,30 +57,19 @@ export function columnLetters(column: number): string {
   return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
 }
 
-/** Collects a sheet's rows, and stops the reader as soon as they pass a limit. */
-export class RowCollector {
-  readonly rows: RawRow[] = [];
-  #cells = 0;
-  /** A workbook stores a repeated text once, so its cells can hold far more than the file does. */
-  #characters = 0;
-  readonly #mostColumns: number;
-
-  constructor(mostColumns = MAX_TABLE_COLUMNS) {
-    this.#mostColumns = mostColumns;
-  }
-
-  add(line: number, cells: RawRow['cells'], marks?: Pick<RawRow, 'isHidden' | 'isAggregate'>): void {
-    const width = cells.findLastIndex((cell) => !isEmpty(cell)) + 1;
-    if (width === 0) return;
-    if (width > this.#mostColumns) throw tableTooLarge(this.#mostColumns, `columns in line ${line}`);
-    for (const cell of cells) if (typeof cell === 'string') this.#characters += cell.length;
-    if (this.#characters > MAX_FILE_BYTES) throw tableTooLarge(MAX_FILE_BYTES, 'characters of text');
-    this.#cells += cells.length;
-    if (this.#cells > MAX_TABLE_CELLS) throw tableTooLarge(MAX_TABLE_CELLS, 'cells');
-    if (this.rows.length > MAX_TABLE_ROWS + MOST_ROWS_ABOVE_HEADER) throw tableTooLarge(MAX_TABLE_ROWS, 'rows');
-    // An array that grew a cell at a time has spare room, which its copy has not.
-    this.rows.push({ line, cells: cells.slice(), ...marks });
-  }
+/** Returns the function that adds a row to `rows`, and stops the reader as soon as they pass a limit. */
+export function collector(rows: RawRow[]): (row: RawRow) => void {
+  // A workbook stores a repeated text once, so its cells can hold far more than the file does.
+  let [cells, characters] = [0, 0];
+  return (row) => {
+    if (row.cells.length > MAX_TABLE_COLUMNS) throw tableTooLarge(MAX_TABLE_COLUMNS, `columns in line ${row.line}`);
+    const length = row.cells.reduce<number>((sum, cell) => sum + (typeof cell === 'string' ? cell.length : 0), 0);
+    [cells, characters] = [cells + row.cells.length, characters + length];
+    if (length > MAX_ROW_CHARACTERS) throw tableTooLarge(MAX_ROW_CHARACTERS, `characters in line ${row.line}`);
+    if (characters > MAX_FILE_BYTES) throw tableTooLarge(MAX_FILE_BYTES, 'characters of text');
+    if (cells > MAX_TABLE_CELLS) throw tableTooLarge(MAX_TABLE_CELLS, 'cells');
+    if (rows.push(row) > MAX_TABLE_ROWS + MOST_ROWS_ABOVE_HEADER + 1) throw tableTooLarge(MAX_TABLE_ROWS, 'rows');
+  };
 }
 
 export function tableTooLarge(limit: number, unit: string): LimitError {

@@ -2,7 +2,7 @@
 
 import { missingKeys } from '../../input/required-keys.js';
 import type { TableOptions } from '../../input/table/options.js';
-import { readTable, type Table } from '../../input/table.js';
+import { readLabels, readTable, type Table } from '../../input/table.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import type { Goal } from '../goal.js';
 
@@ -75,11 +75,9 @@ export async function readItems(
 }
 
 /** The items that a table lists, which a log must not take for fees. A fault of the table is for `readItems` to tell. */
-export async function labelsIn({ fileName, bytes, options }: ItemsFile): Promise<string[]> {
+export async function labelsIn({ bytes, options }: ItemsFile): Promise<string[]> {
   try {
-    const settings = { hoursPerDay: 8, daysPerWeek: 5, ...options, timeUnit: 'day' } as const;
-    const { rows } = await readTable(bytes, fileName, { ...settings, isItems: true, needsNoKey: true });
-    return rows.flatMap(({ label }) => label ?? []);
+    return await readLabels(bytes, { ...options, isItems: true, needsNoKey: true });
   } catch (error) {
     if (error instanceof InputError) return [];
     throw error;

@@ -93,19 +93,20 @@ describe('a number that could be read two ways', () => {
   });
 });
 
-test('another code page is refused by its word, and an option settles it', async () => {
+test('another code page gets a warning that shows a word, and an option settles it', async () => {
   const content = Buffer.from('sku,lambda\n\xc1\xee\xeb\xf2,2\n', 'latin1');
-  await expect(read(content)).rejects.toThrow(
-    /"Áîëò" .*--encoding windows-1251 \(in a sweep file, encoding: windows-1251\)/,
-  );
+  expect(await messages(content)).toEqual([expect.stringMatching(/"Áîëò" .*--encoding windows-1251/)]);
   expect((await read(content, { encoding: 'windows-1251' })).rows[0].label).toBe('Болт');
   await expect(read(content, { encoding: 'klingon' })).rejects.toThrow(/encoding "klingon" is unknown/);
 });
 
 test('a run of Western accents is Windows-1252, but a file that is partly UTF-8 is refused', async () => {
   expect((await read(Buffer.from('sku,h\nÄÖÜäöüß,1\n', 'latin1'))).rows[0].label).toBe('ÄÖÜäöüß');
-  const mixed = Buffer.concat([Buffer.from('sku,h\nCafé,1\n'), Buffer.from('Café,2\n', 'latin1')]);
-  await expect(read(mixed)).rejects.toThrow(/not UTF-8 throughout, and "Ã©"/);
+  const mixed = Buffer.concat([
+    Buffer.from(`sku,h\nCafé,1\n${'Tea,1\n'.repeat(100)}`),
+    Buffer.from('Café,2\n', 'latin1'),
+  ]);
+  await expect(read(mixed)).rejects.toThrow(/not UTF-8 throughout/);
 });
 
 test('a bad cell fails its row alone, and names its line and column', async () => {

@@ -3,10 +3,10 @@ import { quote } from '../../../vocabulary/problems.js';
 import { formatNumber } from '../../../wording/numbers.js';
 import { kindOf } from '../../key-cells.js';
 import type { ReadOptions } from '../options.js';
-import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
+import { type RawRow, sampleOf } from '../sheet.js';
 import { Calendar, type Period } from '../units/periods.js';
 import { spanInWords } from '../units/unit.js';
-import { type HeaderCell, unitIn } from './header-cell.js';
+import { type HeaderCell, placeOf, unitIn } from './header-cell.js';
 import { timeUnitOf } from './time-unit.js';
 import { timingOf } from './unit-fit.js';
 import { type ColumnKey, dimensionOf, joined } from './vocabulary.js';
@@ -24,8 +24,7 @@ export interface Conversion {
   /** The cells count items and the key counts orders, so they are divided by the mean order size. */
   isInItems?: boolean;
   /** The stated unit and the arithmetic, for the reading. */
-  unit?: string;
-  arithmetic?: string;
+  inWords?: { unit?: string; conversion?: string };
 }
 
 export interface Conversions {
@@ -45,14 +44,11 @@ export function conversionsOf(
 ): Conversions {
   const { base = {} } = options;
   const keyColumns = cells.filter(({ key }) => key);
+  const has = (key: string): boolean => Boolean(base[key]) || keyColumns.some((cell) => cell.key === key);
   const holding = keyColumns.find(({ key }) => key === 'holdingCost');
-  const shareOf = holding && basisOf(holding, cells, rows, base.unitCost);
+  const shareOf = holding && basisOf(holding, cells, sampleOf(holding, rows, Infinity), base.unitCost);
   const timeUnit = timeUnitOf(cells, rows, options, warnings);
-  const packs = packsOf(cells, options.isItems);
-  const hasCost = Boolean(base.unitCost) || keyColumns.some(({ key }) => key === 'unitCost');
   const calendar = new Calendar(options);
-  const hasSizes = base.orderSizes !== undefined || keyColumns.some(({ key }) => key === 'orderSizes');
-
   const byColumn = new Map<HeaderCell, Conversion>();
   for (const cell of keyColumns.filter(({ key }) => kindOf(key as ColumnKey) === 'number')) {
     const { scale = 1, perItems = 1, isPercent, currency } = unitIn(cell);
@@ -65,19 +61,25 @@ export function conversionsOf(
       factor: form === 'each' ? inUnit / amount : form === 'length' ? amount / inUnit : amount * inUnit,
       isInverse: form === 'each',
       shareOf: cell === holding ? shareOf : undefined,
-      pack: packs.get(cell),
-      isMargin: hasCost && cell.key === 'lostSaleCost' && MARGIN.test(cell.text),
-      isInItems: hasSizes && countsItems(cell),
+      pack: packOf(cell, keyColumns, cells, options.isItems),
+      isMargin: has('unitCost') && cell.key === 'lostSaleCost' && MARGIN.test(cell.text),
+      isInItems: has('orderSizes') && countsItems(cell),
     };
     const time = byCalendar
       ? 'calendar days'
       : span && (form === 'per' ? `per ${spanInWords(span)}` : `${span.period}s${form === 'each' ? ' each' : ''}`);
-    conversion.unit = [(isPercent || conversion.shareOf) && '%', time].filter(Boolean).join(' ') || undefined;
-    conversion.arithmetic = arithmeticOf(conversion, cell);
-    byColumn.set(cell, conversion);
+    const unit = [(isPercent || conversion.shareOf) && '%', time].filter(Boolean).join(' ');
+    const text = arithmeticOf(conversion, cell);
+    byColumn.set(cell, {
+      ...conversion,
+      inWords: { ...(unit && { unit }), ...(text !== 'cell' && { conversion: text }) },
+    });
   }
-  checkCurrencies([...byColumn.keys()]);
-  return { timeUnit, calendar: [...calendar.facts], byColumn };
+  const [first, ...priced] = [...byColumn.keys()].filter((cell) => (unitIn(cell).currency ?? 'cents') !== 'cents');
+  const other = priced.find((cell) => unitIn(cell).currency !== unitIn(first).currency);
+  if (!other) return { timeUnit, calendar: [...calendar.facts], byColumn };
+  const message = `${quote(first.text)} and ${quote(other.text)} are in different currencies. Give every cost in one.`;
+  throw new InputError({ key: 'table', message });
 }
 
 /** Odoo, ERPNext and SAP count a lead time in calendar days. Some of their names for it are anyone's. */
@@ -99,11 +101,10 @@ function countsItems(cell: HeaderCell): boolean {
 }
 
 /** What a holding cost is a percentage of, if it is one. */
-function basisOf(holding: HeaderCell, cells: HeaderCell[], rows: RawRow[], baseCost: unknown): Conversion['shareOf'] {
+function basisOf(holding: HeaderCell, cells: HeaderCell[], texts: string[], baseCost: unknown): Conversion['shareOf'] {
   const unit = unitIn(holding);
-  const texts = rows.flatMap(({ cells }) => (isEmpty(cells[holding.position]) ? [] : textOf(cells[holding.position])));
-  const where = `column ${columnLetters(holding.position)} (${holding.text})`;
-  const refuse = (fault: string): InputError => new InputError({ key: 'holdingCost', message: `${where} ${fault}` });
+  const refuse = (fault: string): Error =>
+    new InputError({ key: 'holdingCost', message: `${placeOf(holding)} ${fault}` });
   const headers = 'Head it "Holding cost (% per year)" for a percentage, or "Holding cost ($ per year)" for an amount';
   if (!unit.isPercent && !texts.some((text) => text.includes('%'))) {
     const isAmount = unit.currency || texts.some((text) => /\p{Sc}/u.test(text));
@@ -122,48 +123,31 @@ function basisOf(holding: HeaderCell, cells: HeaderCell[], rows: RawRow[], baseC
   throw refuse(`is a share of the unit cost, which no column gives. Add a column Unit cost, or ${fix}.`);
 }
 
-function arithmeticOf(conversion: Conversion, cell: HeaderCell): string | undefined {
+function arithmeticOf(conversion: Conversion, cell: HeaderCell): string {
   const { factor, isInverse, shareOf, pack, isMargin, isInItems } = conversion;
   const scaled = factor === 1 ? '' : factor > 1 ? ` × ${formatNumber(factor, 6)}` : ` ÷ ${formatNumber(1 / factor, 6)}`;
   const basis = !shareOf ? '' : ` × ${shareOf === 'unitCost' ? 'unit cost' : quote(shareOf.text)}`;
-  let text = isInverse
-    ? `${formatNumber(factor, 6)} ÷ cell`
-    : `cell${unitIn(cell).isPercent ? '%' : ''}${basis}${scaled}`;
-  if (pack) text += ` ${isMoney(cell) ? '÷' : '×'} ${typeof pack === 'number' ? pack : quote(pack.text)}`;
-  if (isMargin) text += ' + unit cost';
-  if (isInItems) text += ' ÷ mean order size';
-  return text === 'cell' ? undefined : text;
+  const own = isInverse ? `${formatNumber(factor, 6)} ÷ cell` : `cell${unitIn(cell).isPercent ? '%' : ''}${basis}`;
+  const packed = pack ? ` ${isMoney(cell) ? '÷' : '×'} ${typeof pack === 'number' ? pack : quote(pack.text)}` : '';
+  return `${own}${isInverse ? '' : scaled}${packed}${isMargin ? ' + unit cost' : ''}${isInItems ? ' ÷ mean order size' : ''}`;
 }
 
 export function isMoney({ key }: HeaderCell): boolean {
   return dimensionOf(key).startsWith('money');
 }
 
-function checkCurrencies(columns: HeaderCell[]): void {
-  const [first, ...others] = columns.filter((cell) => (unitIn(cell).currency ?? 'cents') !== 'cents');
-  const other = others.find((cell) => unitIn(cell).currency !== unitIn(first).currency);
-  if (!other) return;
-  const message = `${quote(first.text)} and ${quote(other.text)} are in different currencies. Give every cost in one.`;
+/** The items in what a column counts, where that is a case, a dozen or the like. A plan's log counts items. */
+function packOf(cell: HeaderCell, keyed: HeaderCell[], cells: HeaderCell[], isItems?: boolean): Conversion['pack'] {
+  const ofItems = keyed.filter(({ key }) => /^(rate|count|money)/.test(dimensionOf(key)) && key !== 'setupCost');
+  const { counts = 'items', isPercent } = unitIn(cell);
+  const differs = (other: HeaderCell): boolean => (unitIn(other).counts ?? (isMoney(other) ? counts : '')) !== counts;
+  if (/^(items|orders)$/.test(counts) || isPercent || !ofItems.includes(cell) || !(isItems || ofItems.some(differs)))
+    return undefined;
+  const each = `(units?|items|pcs|pieces|qty|quantity|eaches)(per|/|ina)${counts}|${counts}(size|qty|quantity|pack)`;
+  const headed = (pattern: string): HeaderCell | undefined =>
+    cells.find((other) => other !== cell && new RegExp(`^(${pattern})$`).test(joined(other.name)));
+  const size = headed(each) ?? (/^(case|carton|box|pack)$/.test(counts) ? headed('packsize|casepack') : undefined);
+  if (size || counts === 'dozen') return size ?? 12;
+  const message = `${quote(cell.text)} counts by the ${counts}, and no column says how many items that is. Add a column "Units per ${counts}". If ${isItems ? 'the log' : 'every column'} counts by the ${counts} too, take the word out of the header.`;
   throw new InputError({ key: 'table', message });
-}
-
-/** The items in what each column counts, where that is a case, a dozen or the like. A plan's log counts items. */
-function packsOf(cells: HeaderCell[], isItems?: boolean): Map<HeaderCell, number | HeaderCell> {
-  const ofItems = cells.filter((cell) => /^(rate|count|money)/.test(dimensionOf(cell.key)) && cell.key !== 'setupCost');
-  const packs = new Map<HeaderCell, number | HeaderCell>();
-  for (const cell of ofItems) {
-    const { counts = 'items', isPercent } = unitIn(cell);
-    const differs = (other: HeaderCell): boolean => (unitIn(other).counts ?? (isMoney(other) ? counts : '')) !== counts;
-    if (counts === 'items' || counts === 'orders' || isPercent || !(isItems || ofItems.some(differs))) continue;
-    const each = `(units?|items|pcs|pieces|qty|quantity|eaches)(per|/|ina)${counts}|${counts}(size|qty|quantity|pack)`;
-    const headed = (pattern: string): HeaderCell | undefined =>
-      cells.find((other) => other !== cell && new RegExp(`^(${pattern})$`).test(joined(other.name)));
-    const size = headed(each) ?? (/^(case|carton|box|pack)$/.test(counts) ? headed('packsize|casepack') : undefined);
-    if (!size && counts !== 'dozen') {
-      const message = `${quote(cell.text)} counts by the ${counts}, and no column says how many items that is. Add a column "Units per ${counts}". If ${isItems ? 'the log' : 'every column'} counts by the ${counts} too, take the word out of the header.`;
-      throw new InputError({ key: 'table', message });
-    }
-    packs.set(cell, size ?? 12);
-  }
-  return packs;
 }

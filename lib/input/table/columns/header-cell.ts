@@ -1,22 +1,13 @@
 import { keyForSymbol } from '../../../vocabulary/keys.js';
 import { suggest } from '../../../vocabulary/suggest.js';
 import { kindOf } from '../../key-cells.js';
-import { type RawRow, textOf } from '../sheet.js';
+import { columnLetters, type RawRow, textOf } from '../sheet.js';
 import { isLonger } from '../units/periods.js';
 import { isQualifier, type Unit, unitOf, wordsOf } from '../units/unit.js';
-import {
-  COLUMN_KEYS,
-  type ColumnKey,
-  dimensionOf,
-  ITEM_COLUMN_KEYS,
-  joined,
-  phraseAtStart,
-  type Sense,
-} from './vocabulary.js';
+import { COLUMN_KEYS, type ColumnKey, dimensionOf, ITEM_COLUMN_KEYS, joined, phraseAtStart } from './vocabulary.js';
 
 /** How a header stands for its key, surest first. `exact` is a key's own name or symbol, with nothing but a bracket. */
 export const CLAIMS = ['chosen', 'exact', 'letter', 'name', 'word', 'duration', 'loose'] as const;
-export type Claim = (typeof CLAIMS)[number];
 
 export interface HeaderCell {
   /** From 0, in the file. */
@@ -25,7 +16,7 @@ export interface HeaderCell {
   /** The text before any bracket. */
   name: string;
   key?: ColumnKey;
-  claim?: Claim;
+  claim?: (typeof CLAIMS)[number];
   /** The column holds the time for one item or order, and its key is a rate. */
   isDuration?: boolean;
   /** The user named it as a level of the rule that is in use today. */
@@ -39,27 +30,26 @@ export interface HeaderCell {
 const LONGEST_HEADER = 200;
 
 export function headerCells({ cells }: RawRow, isItems = false): HeaderCell[] {
-  return Array.from(cells, (cell, position) => {
-    const text = textOf(cell)
-      .slice(0, LONGEST_HEADER)
-      .replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ')
-      .trim();
-    const name = text
-      .normalize('NFKC')
-      .replace(/(?<=.)[([].*/, '')
-      .replace(/[.:*\p{Cf}]/gu, '')
-      .trim();
-    return { position, text, name, unitWords: [], ...(/\p{L}/u.test(text) && meaningOf(text, name, isItems)) };
-  });
+  return Array.from(cells, (cell, position) => headerCell(textOf(cell), isItems, position));
+}
+
+export function headerCell(written: string, isItems = false, position = 0): HeaderCell {
+  const spaced = written.slice(0, LONGEST_HEADER).replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ');
+  const bare = spaced.normalize('NFKC').replace(/(?<=\S.*)[([].*|[.:*\p{Cf}]/gu, '');
+  const [text, name] = [spaced.trim(), bare.trim()];
+  return { position, text, name, unitWords: [], ...(/\p{L}/u.test(text) && meaningOf(text, name, isItems)) };
+}
+
+export function placeOf({ position, text }: HeaderCell): string {
+  return `column ${columnLetters(position)} (${text})`;
 }
 
 function meaningOf(text: string, name: string, isItems: boolean): Partial<HeaderCell> | undefined {
   const words = wordsOf(text);
-  const bracket = words.includes('(') ? words.indexOf('(') : words.length;
-  const outside = words.slice(0, bracket);
+  const bracket = [...words, '('].indexOf('(');
+  const [outside, inside] = [words.slice(0, bracket), words.slice(bracket)];
   const symbol = name.length <= 6 && keyForSymbol(name);
-  if (symbol)
-    return { key: symbol, claim: /^[a-z]$/i.test(name) ? 'letter' : 'exact', unitWords: words.slice(bracket) };
+  if (symbol) return { key: symbol, claim: /^[a-z]$/i.test(name) ? 'letter' : 'exact', unitWords: inside };
 
   const core = outside.filter((word) => !isQualifier(word) || (word === 'ct' && outside[0] === word));
   const phrase = phraseAtStart(core, isItems);
@@ -67,11 +57,10 @@ function meaningOf(text: string, name: string, isItems: boolean): Partial<Header
   const rest = [...outside.filter((word) => !core.includes(word)), ',', ...core.slice(phrase.length)];
   if (kindOf(phrase.key) === 'text' ? rest.length > 1 : !isUnitAlone(rest, phrase.key)) return undefined;
   // A header may give the key's symbol in brackets, and the h of `Holding cost (h)` is not hours.
-  const inside = words.slice(bracket);
   const isSymbol = keyForSymbol(inside.slice(1, inside.indexOf(')')).join('')) === phrase.key;
   return {
     key: phrase.key,
-    claim: phrase.sense === 'name' && rest.length === 1 ? 'exact' : (phrase.sense as Exclude<Sense, 'hint'>),
+    claim: phrase.sense === 'name' && rest.length === 1 ? 'exact' : phrase.sense,
     isDuration: phrase.sense === 'duration' || /^(cycle|c\/?t)$/.test(core.slice(0, phrase.length).join('')),
     unitWords: [...rest, ...(isSymbol ? inside.slice(inside.indexOf(')')) : inside)],
   };
@@ -80,12 +69,9 @@ function meaningOf(text: string, name: string, isItems: boolean): Partial<Header
 /** `Demand per week` is the demand, but `Demand value`, `Demand week 1` and `Capacity cost` are something else. */
 function isUnitAlone(words: string[], key: ColumnKey): boolean {
   const isShare = words.includes('%') && key === 'holdingCost';
-  const isOtherThing = (word: string, at: number): boolean =>
-    (/^(cost|value|price|time|stock|lost|no|number|#)$/.test(word) &&
-      !isShare &&
-      !words.slice(0, at).includes('per')) ||
-    (word === '1' && words[at + 1] !== '/' && words[at - 1] !== 'per');
-  return unitOf(words).unknown.length === 0 && !words.some(isOtherThing);
+  const named = words.slice(0, [...words, 'per'].indexOf('per'));
+  const isOther = !isShare && named.some((word) => /^(cost|value|price|time|stock|lost|no|number|#)$/.test(word));
+  return unitOf(words).unknown.length === 0 && !isOther && !/(?<!per) 1 (?!\/)/.test(` ${words.join(' ')} `);
 }
 
 /** Gives a column the key that the user chose for it. Whatever in its header looks like a unit is one. */
@@ -114,8 +100,7 @@ export function unitIn({ unitWords }: HeaderCell): Unit {
 
 /** Whether a header is the one that the user named, in any case or spacing, with or without its bracket. */
 export function isHeaded(cell: HeaderCell, wanted: string, part: 'text' | 'name' = 'text'): boolean {
-  if (cell[part] === '') return false;
-  return cell[part] === wanted || (joined(cell[part]) === joined(wanted) && joined(wanted) !== '');
+  return cell[part] !== '' && (joined(cell[part]) || cell[part]) === (joined(wanted) || wanted);
 }
 
 /** The key that a header is close to, or that some of its words stand for. */

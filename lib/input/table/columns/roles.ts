@@ -5,14 +5,22 @@ import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn, isDiscontinued } from '../../booleans.js';
 import { kindOf } from '../../key-cells.js';
 import type { ReadOptions } from '../options.js';
-import { columnLetters, isEmpty, type RawRow, textOf } from '../sheet.js';
+import { columnLetters, isEmpty, type RawRow, sampleOf, textOf } from '../sheet.js';
 import { columnHint, type Layout } from './header.js';
-import { CLAIMS, choose, type HeaderCell, isHeaded, isSure, keysByUnit, likelyKey, unitIn } from './header-cell.js';
+import {
+  CLAIMS,
+  choose,
+  type HeaderCell,
+  isHeaded,
+  isSure,
+  keysByUnit,
+  likelyKey,
+  placeOf,
+  unitIn,
+} from './header-cell.js';
 import { misfitOf } from './unit-fit.js';
 import { type ColumnKey, ITEM_COLUMN_KEYS, joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
 
-/** Enough rows to tell what a column holds. */
-const SAMPLE_ROWS = 1000;
 /** Columns that a planner may expect to change a key which another column gives. */
 const MODIFIERS: Partial<Record<ColumnKey, RegExp>> = {
   maxRate:
@@ -32,16 +40,13 @@ export function applyChoices(cells: HeaderCell[], body: RawRow[], options: ReadO
     if (!options.isItems && !isScenarioKey(key)) {
       throw new InputError({ key: 'column', message: `${key} is for a plan's items, and no scenario has it.` });
     }
-    if (header === '') {
-      for (const cell of cells) if (cell.key === key && cell.claim !== 'chosen') passOver(cell, 'you asked for that.');
-      continue;
-    }
-    const cell = headed(cells, header, 'column');
-    if (cell.claim === 'chosen') {
+    const cell = header === '' ? undefined : headed(cells, header, 'column');
+    if (cell?.claim === 'chosen') {
       const message = `${quote(cell.text)} is chosen for both ${cell.key ?? cell.level} and ${key}. Give each key a column of its own.`;
       throw new InputError({ key: 'column', message });
     }
-    if (key === 'min' || key === 'max') Object.assign(cell, { key: undefined, claim: 'chosen', level: key });
+    if (!cell) for (const other of giving(cells, key)) passOver(other, 'you asked for that.');
+    else if (key === 'min' || key === 'max') Object.assign(cell, { key: undefined, claim: 'chosen', level: key });
     else choose(cell, key);
   }
   const label = labelHeader ? headed(cells, labelHeader, 'labelColumn') : likelyLabel(cells, body, options.isItems);
@@ -75,7 +80,7 @@ function likelyLabel(cells: HeaderCell[], body: RawRow[], isItems?: boolean): He
   const among = (names: string[]): HeaderCell[] => names.flatMap((name) => free.get(name) ?? []);
   const places = cells.filter(({ key }) => key === 'location');
   const variety = (cell: HeaderCell): number => {
-    const rows = body.slice(0, SAMPLE_ROWS).filter(({ cells }) => !isEmpty(cells[cell.position]));
+    const rows = body.slice(0, 1000).filter(({ cells }) => !isEmpty(cells[cell.position]));
     const texts = rows.map(({ cells }) => [cell, ...places].map(({ position }) => textOf(cells[position])).join('\n'));
     return new Set(texts).size / Math.max(1, texts.length);
   };
@@ -85,8 +90,9 @@ function likelyLabel(cells: HeaderCell[], body: RawRow[], isItems?: boolean): He
   return among(SURE_LABELS)[0] ?? varied(0.8) ?? varied(0.5);
 }
 
-function sampleOf({ position }: HeaderCell, body: RawRow[]): string[] {
-  return body.slice(0, SAMPLE_ROWS).flatMap(({ cells }) => (isEmpty(cells[position]) ? [] : textOf(cells[position])));
+/** The columns that give a key without having been chosen for it. */
+function giving(cells: HeaderCell[], key: string): HeaderCell[] {
+  return cells.filter((cell) => cell.key === key && cell.claim !== 'chosen');
 }
 
 function passOver(cell: HeaderCell, reason: string, isDoubtful = false): void {
@@ -97,29 +103,30 @@ function passOver(cell: HeaderCell, reason: string, isDoubtful = false): void {
 /** Leaves each key with one column at most, and warns of every column that might have been meant for one. */
 export function settleKeys({ cells, label, header }: Layout, body: RawRow[], options: ReadOptions): Warning[] {
   settleLetters(cells);
-  settleByNeighbours(cells, body, options);
-  for (const cell of cells) if (cell.key) checkContent(cell, sampleOf(cell, body));
+  mergeOrderCosts(giving(cells, 'setupCost'), body);
+  for (const cell of cells) if (cell.key) checkColumn(cell, sampleOf(cell, body), cells, options);
   for (const key of ITEM_COLUMN_KEYS) settleRivals(key, cells, header.line);
 
   const isSet = (key?: ColumnKey): boolean => cells.some((cell) => cell.key === key);
   return cells.flatMap((cell): Warning[] => {
     const { key, text, passedOver } = cell;
-    if (key) return takenOnTrust(cell, cells, body);
-    if (passedOver) {
-      const message = `the column ${quote(text)} is only carried along, not taken for ${passedOver.key}: ${passedOver.reason}`;
-      return passedOver.isDoubtful ? [{ code: 'doubtful-column', message }] : [];
-    }
-    if (cell === label || cell.level) return [];
+    if (key) return takenOnTrust(cell, cells, sampleOf(cell, body));
+    const warning = (code: string, rest: string): Warning[] => [
+      { code, message: `the column ${quote(text)} is ${rest}` },
+    ];
+    if (passedOver?.isDoubtful)
+      return warning('doubtful-column', `only carried along, not taken for ${passedOver.key}: ${passedOver.reason}`);
+    if (passedOver || cell === label || cell.level) return [];
     const changed = cells.find(({ key }) => key && MODIFIERS[key]?.test(text))?.key;
-    if (changed && hasDigits(sampleOf(cell, body))) {
-      const message = `the column ${quote(text)} is only carried along. If it changes ${changed}, give the result in a column of its own, and name that with ${columnHint(changed, 'HEADER')}.`;
-      return [{ code: 'doubtful-column', message }];
-    }
+    const fix =
+      changed &&
+      `If it changes ${changed}, give the result in a column of its own, and name that with ${columnHint(changed, 'HEADER')}.`;
+    if (fix && hasDigits(sampleOf(cell, body))) return warning('doubtful-column', `only carried along. ${fix}`);
     const guess = likelyKey(cell, options.isItems) ?? keysByUnit(cell).find((key) => !isSet(key));
     const isSettled = isSet(guess) || cells.some(({ passedOver }) => passedOver?.key === guess);
     if (!guess || isSettled || (kindOf(guess) === 'number' && !hasDigits(sampleOf(cell, body)))) return [];
-    const message = `the column ${quote(text)} is not a known key, so it is only carried along. Did you mean ${guess}? Then use ${columnHint(guess, quote(text))}.`;
-    return [{ code: 'misspelt-column', message }];
+    const hint = `Did you mean ${guess}? Then use ${columnHint(guess, quote(text))}.`;
+    return warning('misspelt-column', `not a known key, so it is only carried along. ${hint}`);
   });
 }
 
@@ -131,26 +138,8 @@ function symbolsOf(key = ''): readonly string[] {
   return isScenarioKey(key) ? KEYS[key].symbols : [];
 }
 
-/** Headers whose meaning depends on the columns beside them. */
-function settleByNeighbours(cells: HeaderCell[], body: RawRow[], { base = {}, column }: ReadOptions): void {
-  const giving = (key: ColumnKey): HeaderCell[] => cells.filter((cell) => cell.key === key && cell.claim !== 'chosen');
-  // Beside a warehouse, a location is a shelf in it.
-  for (const cell of giving('location')) if (cell.claim === 'exact' && cell.text !== cell.key) cell.claim = 'loose';
-  for (const cell of giving('forecast')) {
-    if (cell.text !== cell.key && !unitIn(cell).per && cells.some(({ name }) => /on.?hand/i.test(name))) {
-      passOver(cell, 'beside the stock on hand it is a stock. If it is demand, add (per day) to its header.');
-    }
-  }
-  const hasMin = column?.min || cells.some(({ name }) => TODAYS_MIN.test(joined(name)));
-  for (const cell of giving('maxStock').filter(({ claim, text }) => claim === 'exact' && text !== 'maxStock')) {
-    if (hasMin) passOver(cell, "beside a min it is today's max.");
-  }
-  for (const cell of giving('lostSaleCost').filter(({ name }) => !/lost|stock|short/i.test(name))) {
-    const keys = [...Object.keys(base), ...cells.map((other) => other !== cell && other.key)];
-    if (SHORTAGE_KEYS.some((key) => keys.includes(key))) passOver(cell, 'a stock-out is priced already.');
-  }
-  // Made items have a set-up cost, and bought ones an order cost.
-  const [first, second] = giving('setupCost');
+/** Made items have a set-up cost, and bought ones an order cost. */
+function mergeOrderCosts([first, second]: HeaderCell[], body: RawRow[]): void {
   const has = ({ cells }: RawRow, { position }: HeaderCell): boolean => /[1-9]/.test(textOf(cells[position]));
   if (!second || body.some((row) => has(row, first) && has(row, second))) return;
   for (const row of body) if (has(row, second)) row.cells[first.position] = row.cells[second.position];
@@ -162,10 +151,9 @@ function settleLetters(cells: HeaderCell[]): void {
   const named = cells.filter(({ key, claim }) => key && claim !== 'letter' && claim !== 'chosen');
   const isSymbol = ({ key, name }: HeaderCell): boolean =>
     symbolsOf(key).some((symbol) => joined(symbol) === joined(name));
-  const hasWords = !named.every(isSymbol);
+  const [hasWords, hasSymbols] = [!named.every(isSymbol), named.some(isSymbol)];
   // A sheet of symbols must use words for the keys that have no symbol.
   const shunsSymbols = named.some((cell) => !isSymbol(cell) && symbolsOf(cell.key).length > 0);
-  const hasSymbols = named.some(isSymbol);
   for (const cell of cells.filter(({ key, claim }) => key && claim === 'letter')) {
     const key = cell.key as ColumnKey;
     const isAsInPaper = symbolsOf(key).includes(cell.name);
@@ -178,29 +166,42 @@ function settleLetters(cells: HeaderCell[]): void {
   }
 }
 
-/** A header can promise what its unit or its cells do not keep: `Capacity (ml)`, a `Demand` of high or low. */
-function checkContent(cell: HeaderCell, texts: string[]): void {
+/** A header can promise what its unit, its cells or its neighbours do not keep: `Capacity (ml)`, a `Demand` of high or low. */
+function checkColumn(cell: HeaderCell, texts: string[], cells: HeaderCell[], { base = {}, column }: ReadOptions): void {
   const holds = (pattern: RegExp): boolean => texts.some((text) => pattern.test(text));
-  const { currency, counts = '' } = unitIn(cell);
-  const isLoose = cell.claim === 'loose';
-  // A bare "Changeover" is a time or a cost, as its unit says.
+  const beside = (pattern: RegExp): boolean => cells.some(({ name }) => pattern.test(joined(name)));
+  const { currency, per, counts = '' } = unitIn(cell);
+  const [isLoose, isWorded] = [cell.claim === 'loose', cell.text !== cell.key];
+  // A bare "Changeover" is a time or a cost, as its unit says. Beside a warehouse, a location is a shelf in it.
   if (cell.key === 'setupTime' && isLoose && (currency || holds(/\p{Sc}/u))) cell.key = 'setupCost';
+  if (cell.key === 'location' && cell.claim === 'exact' && isWorded) cell.claim = 'loose';
   const key = cell.key as ColumnKey;
-  const misfit = misfitOf(cell, texts);
-  if (misfit && isSure(cell)) {
-    const message = `column ${columnLetters(cell.position)} (${cell.text}) cannot give ${key}: ${misfit}`;
-    throw new InputError({ key, message });
-  }
+  const isPriced = SHORTAGE_KEYS.some(
+    (name) => name in base || cells.some((other) => other !== cell && other.key === name),
+  );
   const isSize = /^(k?g|ml|litre|liter|lb)$/.test(counts) || holds(/\d ?(x|[mc]?l|k?g|oz|lb)/i);
   const isCount = texts.length > 3 && texts.every((text, at) => Number(text) === (at + 1) * Number(texts[0]));
+  const objections: Partial<Record<ColumnKey, unknown>> = {
+    forecast:
+      isWorded &&
+      !per &&
+      beside(/onhand/) &&
+      'beside the stock on hand it is a stock. If it is demand, add (per day) to its header.',
+    maxStock:
+      isWorded && cell.claim === 'exact' && (column?.min || beside(TODAYS_MIN)) && "beside a min it is today's max.",
+    lostSaleCost: isPriced && !/lost|stock|short/i.test(cell.name) && 'a stock-out is priced already.',
+    discontinued: !isSure(cell) && !texts.some((text) => isDiscontinued(text, cell.name)) && 'it marks no item so.',
+    multiple: isLoose && isSize && 'it holds sizes, not numbers of items.',
+    line: isWorded && isCount && 'it numbers the rows.',
+  };
+  const [objection, misfit] = [cell.claim !== 'chosen' && objections[key], misfitOf(cell, texts)];
   const isQuantity = (text: string): boolean => booleanIn(text) === undefined && /^[\d.,]+$/.test(text);
-  if (misfit) passOver(cell, misfit, hasDigits(texts));
-  else if (cell.claim === 'chosen') return;
-  else if (key === 'discontinued' && !isSure(cell) && !texts.some((text) => isDiscontinued(text, cell.name))) {
-    passOver(cell, 'it marks no item so.');
-  } else if (key === 'multiple' && isLoose && isSize) passOver(cell, 'it holds sizes, not numbers of items.');
-  else if (key === 'line' && cell.text !== key && isCount) passOver(cell, 'it numbers the rows.');
-  else if (kindOf(key) === 'boolean' && texts.some(isQuantity)) passOver(cell, 'it holds quantities.', true);
+  if (objection) passOver(cell, `${objection}`);
+  else if (misfit && isSure(cell))
+    throw new InputError({ key, message: `${placeOf(cell)} cannot give ${key}: ${misfit}` });
+  else if (misfit) passOver(cell, misfit, hasDigits(texts));
+  else if (cell.claim !== 'chosen' && kindOf(key) === 'boolean' && texts.some(isQuantity))
+    passOver(cell, 'it holds quantities.', true);
   else if (!isSure(cell) && kindOf(key) === 'number' && !hasDigits(texts)) passOver(cell, 'it holds no numbers.');
 }
 
@@ -222,11 +223,10 @@ function settleRivals(key: ColumnKey, cells: HeaderCell[], line: number): void {
 }
 
 /** Planners also use some headers for something else. Where that is as likely, the user must choose. */
-function takenOnTrust(cell: HeaderCell, cells: HeaderCell[], body: RawRow[]): Warning[] {
+function takenOnTrust(cell: HeaderCell, cells: HeaderCell[], texts: string[]): Warning[] {
   const { key = '', text, claim, isDuration } = cell;
   if (claim === 'chosen' || text === key) return [];
   const { counts, per, time, perItems } = unitIn(cell);
-  const texts = sampleOf(cell, body);
   const isCounted = !/allow|\?/i.test(text) && texts.includes('1') && !texts.some((each) => /\D/.test(each));
   const hasBatch = cells.some(({ name }) => /^(batch|lot|run)(size|qty|quantity)$/.test(joined(name)));
   const isCapacity = key === 'maxRate' && !isDuration;

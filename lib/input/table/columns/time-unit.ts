@@ -4,7 +4,7 @@ import { isItemKey } from '../../../vocabulary/item-keys.js';
 import { isScenarioKey, isTimed } from '../../../vocabulary/keys.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { optionHint, type ReadOptions } from '../options.js';
-import { type RawRow, textOf } from '../sheet.js';
+import { type RawRow, sampleOf } from '../sheet.js';
 import { isLonger, type Period } from '../units/periods.js';
 import { unitOf, wordsOf } from '../units/unit.js';
 import { type HeaderCell, isSure } from './header-cell.js';
@@ -19,21 +19,17 @@ function isPeriod(text: string): boolean {
   return unknown.length === 0 && (per !== undefined || (time !== undefined && text.length > 1));
 }
 
-interface Timed extends Timing {
-  cell: HeaderCell;
-}
+type Timed = Timing & { cell: HeaderCell };
 
 /** The unit that the user gave or, failing that, the demand's. Undefined where nothing states one. */
 export function timeUnitOf(
   cells: HeaderCell[],
   rows: RawRow[],
-  { timeUnit: given, base = {} }: ReadOptions,
+  options: ReadOptions,
   warnings: Warning[],
 ): Period | undefined {
-  const timed = cells.flatMap((cell): Timed[] => {
-    const timing = timingOf(cell);
-    return timing ? [{ ...timing, cell }] : [];
-  });
+  const { timeUnit: given, base = {} } = options;
+  const timed = cells.map((cell) => ({ ...timingOf(cell), cell })).filter((each): each is Timed => 'form' in each);
   const stated = timed.filter(({ span }) => span);
   const demand = stated.find(({ cell }) => cell.key === 'arrivalRate');
   const unit = given ?? demand?.span?.period ?? sharedUnit(stated, warnings);
@@ -44,37 +40,32 @@ export function timeUnitOf(
   }
 
   const isMixed = stated.some(({ span, form }) => span?.period !== unit && form !== 'length');
-  const column = (cell: HeaderCell): string[] => rows.slice(0, 1000).map((row) => textOf(row.cells[cell.position]));
-  const byRow = cells.find((cell) => !cell.key && UNIT_HEADER.test(cell.name) && column(cell).some(isPeriod));
+  const byRow = cells.find((cell) => !cell.key && UNIT_HEADER.test(cell.name) && sampleOf(cell, rows).some(isPeriod));
   // The rest is unlikely to be in such a unit of the demand's.
   const isUnusual = !given && unit !== undefined && isRare(unit);
   for (const { cell, form } of timed.filter(({ span }) => !span)) {
     const fix = `Add the unit to its header, as in (${form === 'per' ? 'per day' : 'days'}) or (${form === 'per' ? 'per year' : 'min'}).`;
-    const refusal = (why: string): InputError =>
-      new InputError({ key: 'table', message: `${quote(cell.text)} states no unit of time, and ${why}. ${fix}` });
-    if (byRow && cell.text !== cell.key) throw refusal(`${quote(byRow.text)} cannot give each row its own`);
     // A lead time is in days by custom. A plant's own times are as often in minutes or hours.
     const isPlanners = !isSure(cell) && !isItemKey(cell.key ?? '');
-    const isLong =
-      cell.key === 'setupTime' && /[ -]/.test(cell.name) && column(cell).some((text) => Number(text) > LONGEST_SETUP);
-    if (unit && cell.key !== 'arrivalRate' && (isPlanners ? form !== 'per' || isMixed : isLong)) {
-      throw refusal(`need not be in ${unit}s`);
-    }
+    const isLong = (text: string): boolean =>
+      cell.key === 'setupTime' && /[ -]/.test(cell.name) && +text > LONGEST_SETUP;
+    const isDoubtful = isPlanners ? form !== 'per' || isMixed : sampleOf(cell, rows).some(isLong);
+    const why =
+      (byRow && cell.text !== cell.key && `${quote(byRow.text)} cannot give each row its own`) ||
+      (unit && cell.key !== 'arrivalRate' && isDoubtful && `need not be in ${unit}s`);
+    const unstated = `${quote(cell.text)} states no unit of time`;
+    if (why) throw new InputError({ key: 'table', message: `${unstated}, and ${why}. ${fix}` });
     const isLength = form === 'each' || (form === 'length' && cell.text !== cell.key);
     const isOfDemand = cell.key === 'arrivalRate' && given !== undefined;
     if (isOfDemand || !(isLength || isMixed || isUnusual) || (given && cell.text === cell.key)) continue;
     const taken = !unit ? "in the rates' own unit of time" : form === 'per' ? `per ${unit}` : `in ${unit}s`;
-    const message = `${quote(cell.text)} states no unit of time, so it is taken to be ${taken}. ${fix}`;
-    warnings.push({ code: 'assumed-unit', message });
+    warnings.push({ code: 'assumed-unit', message: `${unstated}, so it is taken to be ${taken}. ${fix}` });
   }
-  const fromBase = Object.keys(base).filter(
-    (key) => isScenarioKey(key) && isTimed(key) && base[key] && !cells.some((cell) => cell.key === key),
-  );
-  if (isUnusual && fromBase.length > 0) {
-    const message = `the demand is per ${unit}, and the base's ${fromBase.join(', ')} need not be. Name the base's unit of time, as in ${optionHint('timeUnit', 'day')}.`;
-    throw new InputError({ key: 'timeUnit', message });
-  }
-  return unit;
+  const ofBase = Object.keys(base).filter((key) => isScenarioKey(key) && isTimed(key) && base[key]);
+  const fromBase = ofBase.filter((key) => !cells.some((cell) => cell.key === key));
+  if (!isUnusual || fromBase.length === 0) return unit;
+  const message = `the demand is per ${unit}, and the base's ${fromBase.join(', ')} need not be. Name the base's unit of time, as in ${optionHint('timeUnit', 'day')}.`;
+  throw new InputError({ key: 'timeUnit', message });
 }
 
 /** Few plants count in minutes or in years. */

@@ -17,10 +17,10 @@ export function dimensionOf(key?: ColumnKey): Dimension {
  * How a phrase stands for its key, surest first. A `duration` is the time for one item, and so one over a rate. A
  * `loose` word counts only with a unit that fits. A `hint` never counts, and earns a warning.
  */
-export const SENSES = ['name', 'word', 'duration', 'loose', 'hint'] as const;
-export type Sense = (typeof SENSES)[number];
+const SENSES = ['name', 'word', 'duration', 'loose', 'hint'] as const;
+type Sense = (typeof SENSES)[number];
 
-export interface Meaning {
+interface Meaning {
   key: ColumnKey;
   sense: Sense;
 }
@@ -188,19 +188,17 @@ function meaningsOf(keys: ColumnKey[], ...lists: Phrases[]): Map<string, Meaning
 }
 
 /** Each is made when first needed, since most commands read no table. */
-let scenarioMeanings: Map<string, Meaning> | undefined;
-let itemMeanings: Map<string, Meaning> | undefined;
-
+const known: { scenario?: Map<string, Meaning>; item?: Map<string, Meaning> } = {};
 const LONGEST_PHRASE = 8;
 
 /** The longest known phrase with which the words begin, and how many of them it takes. */
 export function phraseAtStart(words: readonly string[], isItems = false): (Meaning & { length: number }) | undefined {
-  if (isItems) itemMeanings ??= meaningsOf(ITEM_COLUMN_KEYS, ITEM_PHRASES, PHRASES);
-  else scenarioMeanings ??= meaningsOf(COLUMN_KEYS, PHRASES);
-  const meanings = (isItems ? itemMeanings : scenarioMeanings) as Map<string, Meaning>;
+  if (isItems) known.item ??= meaningsOf(ITEM_COLUMN_KEYS, ITEM_PHRASES, PHRASES);
+  else known.scenario ??= meaningsOf(COLUMN_KEYS, PHRASES);
+  const meanings = known[isItems ? 'item' : 'scenario'] as Map<string, Meaning>;
   for (let length = Math.min(words.length, LONGEST_PHRASE); length > 0; length--) {
     const phrase = words.slice(0, length).join('');
-    const meaning = meanings.get(phrase) ?? (phrase.endsWith('costs') ? meanings.get(phrase.slice(0, -1)) : undefined);
+    const meaning = meanings.get(phrase) ?? meanings.get(phrase.replace(/costs$/, 'cost'));
     if (meaning) return { ...meaning, length };
   }
   return undefined;
@@ -219,6 +217,11 @@ export const OTHER_LABELS = [
 ];
 /** Headers that name the items only in the first column. */
 export const LEADING_LABELS = ['code', 'id', 'reference', 'ref', 'model', 'no', 'nr', 'codigo'];
+const LABELS = new Set([...SURE_LABELS, ...OTHER_LABELS, ...LEADING_LABELS]);
+
+export function isLabelHeader(text: string): boolean {
+  return LABELS.has(joined(text));
+}
 
 /** Whether a header is that of the words for an item. A supplier's or a planner's name does not describe the item. */
 export function isDescribing(header: string): boolean {

@@ -1,23 +1,15 @@
 import { booleanIn } from '../../booleans.js';
 import { MAX_TABLE_CELLS, MAX_TABLE_COLUMNS } from '../../limits.js';
 import { readingsOf } from '../cell-number.js';
-import {
-  type Grid,
-  isEmpty,
-  NOT_CALCULATED,
-  type RawCell,
-  type RawRow,
-  RowCollector,
-  tableTooLarge,
-} from '../sheet.js';
+import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, tableTooLarge } from '../sheet.js';
 import { isUnit } from '../units/unit.js';
 import type { NumberFormat } from './number-formats.js';
-import { visitXml } from './xml.js';
+import { type Part, visitXml } from './xml.js';
 
 /** What a sheet's cells refer to. */
 export interface WorkbookTables {
   strings: string[];
-  formats: (NumberFormat | undefined)[];
+  formats: NumberFormat[];
   /** The workbook asks to be calculated when it is opened, so a formula's 0 may only hold the place of its result. */
   isUncalculated?: boolean;
 }
@@ -31,13 +23,10 @@ interface CellXml {
   formula?: string;
 }
 
-/** Thrown to stop the parser once enough has been read. */
-const ENOUGH = Symbol('enough');
-
-export function sharedStrings(part: Uint8Array | undefined): string[] {
+export async function sharedStrings(part: Part | undefined): Promise<string[]> {
   const strings: string[] = [];
   let current = '';
-  visitXml(part, {
+  await visitXml(part, {
     text(text, path) {
       if (isCellText(path)) current += text;
     },
@@ -50,51 +39,43 @@ export function sharedStrings(part: Uint8Array | undefined): string[] {
   return strings;
 }
 
-/** The rows of a sheet that are not empty, or the first `mostRows` of them. */
-export function worksheetRows(
-  part: Uint8Array,
+/** Gives `add` each row of a sheet. Returns the ranges that are merged, which are listed after the rows. */
+export async function readWorksheet(
+  part: Part,
   tables: WorkbookTables,
-  mostColumns: number,
-  mostRows = Infinity,
-): Grid {
-  const collector = new RowCollector(mostColumns);
+  add: (row: RawRow) => void,
+  pause: () => boolean,
+): Promise<string[]> {
   const merges: string[] = [];
-  let cells: RawRow['cells'] = [];
-  let [line, column] = [0, -1];
-  let marks: Pick<RawRow, 'isHidden' | 'isAggregate'> = {};
+  let row: RawRow = { line: 0, cells: [] };
   let cell: CellXml = { type: '', style: 0, text: '', inline: '' };
-  try {
-    visitXml(part, {
-      open(name, attribute) {
-        if (name === 'c') {
-          column = addressOf(attribute('r'))?.column ?? column + 1;
-          cell = { type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0), text: '', inline: '' };
-        } else if (name === 'row') {
-          [line, column, cells] = [Number(attribute('r')) || line + 1, -1, []];
-          marks = ['1', 'true'].includes(attribute('hidden') ?? '') ? { isHidden: true } : {};
-        } else if (name === 'f') cell.formula = '';
-        else if (name === 'mergeCell' && merges.length < MAX_TABLE_CELLS) merges.push(attribute('ref') ?? '');
-      },
-      text(text, path) {
-        if (path.at(-1) === 'v') cell.text += text;
-        else if (path.at(-1) === 'f') cell.formula += text;
-        else if (isCellText(path)) cell.inline += text;
-      },
-      close(name) {
-        if (name === 'c') {
-          if (cell.formula && isAggregate(cell.formula, column, line)) marks.isAggregate = true;
-          const value = valueIn(cell, tables);
-          if (!isEmpty(value)) cells[column] = value;
-        } else if (name === 'row') {
-          collector.add(line, cells, marks);
-          if (collector.rows.length >= mostRows) throw ENOUGH;
-        }
-      },
-    });
-  } catch (error) {
-    if (error !== ENOUGH) throw error;
-  }
-  return { rows: collector.rows, mergedAcross: fillMerged(collector.rows, merges) };
+  let column = -1;
+  await visitXml(part, {
+    pause,
+    open(name, attribute) {
+      if (name === 'c') {
+        column = addressOf(attribute('r'))?.column ?? column + 1;
+        cell = { type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0), text: '', inline: '' };
+      } else if (name === 'row') {
+        [column, row] = [-1, { line: Number(attribute('r')) || row.line + 1, cells: [] }];
+        if (booleanIn(attribute('hidden'))) row.isHidden = true;
+      } else if (name === 'f') cell.formula = '';
+      else if (name === 'mergeCell' && merges.length < MAX_TABLE_CELLS) merges.push(attribute('ref') ?? '');
+    },
+    text(text, path) {
+      if (path.at(-1) === 'v') cell.text += text;
+      else if (path.at(-1) === 'f') cell.formula += text;
+      else if (isCellText(path)) cell.inline += text;
+    },
+    close(name) {
+      if (name === 'row' && row.cells.length > 0) add(row);
+      if (name !== 'c') return;
+      if (cell.formula && isAggregate(cell.formula, column, row.line)) row.isAggregate = true;
+      const value = valueIn(cell, tables);
+      if (!isEmpty(value)) row.cells[column] = value;
+    },
+  });
+  return merges;
 }
 
 /** Text in a cell, as opposed to a guide to its pronunciation (`rPh`). */
@@ -151,7 +132,7 @@ function addressOf(reference = ''): { column: number; line: number } | undefined
  * A merged cell shows its value beside each of its rows and under each of its headers, but the file holds it once. A
  * title or a heading is not spread across. Returns the first range whose value was.
  */
-function fillMerged(rows: RawRow[], merges: string[]): string | undefined {
+export function fillMerged(rows: RawRow[], merges: string[]): string | undefined {
   if (merges.length === 0) return undefined;
   const positions = new Map(rows.map(({ line }, at) => [line, at]));
   let filled = 0;

@@ -1,26 +1,22 @@
 // One row's cells as the values of their keys, converted and checked.
-
 import { scenarioSchema } from '../../../queue/model/scenario.js';
-import { InputError } from '../../../vocabulary/errors.js';
+import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { isItemKey, itemKeysSchema } from '../../../vocabulary/item-keys.js';
 import { type OrderSize, parseOrderSizes } from '../../../vocabulary/order-sizes.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn, isDiscontinued } from '../../booleans.js';
 import { type Cell, cellOf, kindOf } from '../../key-cells.js';
-import { readingsOf } from '../cell-number.js';
-import { type Conversion, isMoney } from '../columns/conversions.js';
-import { type HeaderCell, unitIn } from '../columns/header-cell.js';
+import { type Marks, markShownBy, numberIn, readingsOf } from '../cell-number.js';
+import { type Conversion, type Conversions, isMoney } from '../columns/conversions.js';
+import { type HeaderCell, placeOf, unitIn } from '../columns/header-cell.js';
 import { type ColumnKey, dimensionOf } from '../columns/vocabulary.js';
+import { type DecimalMark, optionHint } from '../options.js';
 import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, secondsOfDate, textOf } from '../sheet.js';
-import type { Marks } from './cells.js';
 
-export interface Fault {
-  fault: string;
-}
+type Fault = { fault: string };
 
-export interface RowContext {
+interface RowContext extends Conversions {
   keyColumns: HeaderCell[];
-  conversions: Map<HeaderCell, Conversion>;
   marks: Marks;
   base: Record<string, unknown>;
   /** The keys that nothing else supplies. */
@@ -33,17 +29,56 @@ export function isFault(value: unknown): value is Fault {
   return typeof value === 'object' && value !== null && 'fault' in value;
 }
 
+/**
+ * The decimal mark of the key columns. `2,5` shows a comma and `1,234.5` a point, and such a cell settles `1,234`
+ * anywhere in the file. Where no cell does, or cells disagree, the file is refused rather than guessed at.
+ */
+export function decimalMarkOf(
+  rows: RawRow[],
+  { byColumn }: Conversions,
+  isPlain = false,
+  warnings: Warning[],
+): DecimalMark | undefined {
+  const columns = [...byColumn]
+    .flatMap(([cell, { shareOf, pack }]) => [cell, shareOf, pack])
+    .filter((cell) => typeof cell === 'object');
+  const first: Record<string, { text: string; where: string } | undefined> = {};
+  for (const { line, cells } of rows) {
+    for (const column of columns) {
+      const text = cells[column.position];
+      const readings = typeof text === 'string' && readingsOf(text);
+      const shown = readings && markShownBy(readings);
+      const kind = shown === 'either' && `${text}`.includes(',') ? 'grouped' : shown;
+      if (kind) first[kind] ??= { text: `${text}`, where: `line ${line}, ${placeOf(column)}` };
+    }
+  }
+  const { point, comma, grouped, either } = first;
+  if (!point !== !comma) return point ? 'point' : 'comma';
+  if (isPlain && !comma && !grouped) return either && 'point';
+  const unclear = grouped ?? either;
+  if (unclear) {
+    const readings = readingsOf(unclear.text);
+    const message = `${unclear.where}: ${quote(unclear.text)} could be ${readings?.point} or ${readings?.comma}. Say which mark is the decimal one: ${optionHint('decimal', 'point')} for ${readings?.point}, or --decimal comma for ${readings?.comma}.`;
+    throw new InputError({ key: 'decimal', message });
+  }
+  const message = `${quote(point?.text)} at ${point?.where} has a decimal point, and ${quote(comma?.text)} at ${comma?.where} a decimal comma. Each is read as it stands.`;
+  if (point) warnings.push({ code: 'mixed-decimals', message });
+  return undefined;
+}
+
 /** Reads one column's cell in any row: null where it is empty, and a fault where its key cannot take it. */
 export function keyReader(column: HeaderCell, context: RowContext): (row: RawRow) => Cell | Fault {
   const key = column.key as ColumnKey;
   const kind = kindOf(key);
   const schema = isItemKey(key) ? itemKeysSchema.shape[key] : scenarioSchema.shape[key];
-  const isRequired = context.required.includes(key);
+  /** Most values come again, and the schema is slow. */
+  const checked = new Set<unknown>();
   const readNumber = kind === 'number' ? numberReader(column, context) : undefined;
   return (row) => {
     const cell = row.cells[column.position];
     if (cell === undefined || isEmpty(cell)) {
-      return isRequired ? { fault: `the cell is empty, and the base has no ${key}. Fill in one or the other.` } : null;
+      const fault = `the cell is empty, and the base has no ${key}. Fill in one or the other.`;
+      return context.required.includes(key) ? { fault } : null;
     }
     if (cell === NOT_CALCULATED) {
       context.note('not-calculated', 'A formula that is not yet calculated fails its row.');
@@ -53,9 +88,10 @@ export function keyReader(column: HeaderCell, context: RowContext): (row: RawRow
     const text = textOf(cell).trim();
     const value = readNumber?.(cell, row) ?? (kind === 'sizes' ? sizesIn(cell, context) : wordIn(text, column));
     if (isFault(value)) return value;
-    const issue = schema.safeParse(value).error?.issues[0];
-    if (!issue) return cellOf(key, value);
-    return { fault: `${key} ${issue.message}, but is ${quote(kind === 'sizes' ? text : value)}.` };
+    const issue = checked.has(value) ? undefined : schema.safeParse(value).error?.issues[0];
+    if (issue) return { fault: `${key} ${issue.message}, but is ${quote(kind === 'sizes' ? text : value)}.` };
+    if (checked.size < 1000) checked.add(value);
+    return typeof value === 'number' ? value : cellOf(key, value);
   };
 }
 
@@ -68,19 +104,18 @@ function wordIn(text: string, { key = 'group', name }: HeaderCell): string | boo
 function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, row: RawRow) => number | Fault {
   const key = column.key as ColumnKey;
   const { marks } = context;
-  const { factor, isInverse, shareOf, pack, isMargin, isInItems } = context.conversions.get(column) as Conversion;
+  const { factor, isInverse, shareOf, pack, isMargin, isInItems } = context.byColumn.get(column) as Conversion;
   const { isPercent: inPercent, scale } = unitIn(column);
   const takesPercent = shareOf !== undefined || dimensionOf(key).startsWith('share');
   const basis = shareOf && basisReader(shareOf, context);
   const unitCost = isMargin ? basisReader('unitCost', context) : undefined;
-  const meanSize = isInItems ? meanSizeReader(context) : undefined;
+  const [meanSize, isCost] = [isInItems ? meanSizeReader(context) : undefined, isMoney(column)];
   return (cell, row) => {
     const read = numberIn(cell, marks);
     const text = typeof cell === 'number' ? '' : textOf(cell);
     if (read === undefined) {
-      if (secondsOfDate(text) !== undefined) {
-        return { fault: 'the cell is formatted as a time. Type a number, and put its unit in the header.' };
-      }
+      const asTime = 'the cell is formatted as a time. Type a number, and put its unit in the header.';
+      if (secondsOfDate(text) !== undefined) return { fault: asTime };
       const form = marks.stated ? ` with a decimal ${marks.stated}` : '';
       const plain = context.required.includes(key) ? 'Type one.' : 'Type one, or empty the cell to use the base value.';
       const hasUnit = /^[\d.,]+ ?[\p{L}/]|\d:\d\d/u.test(text);
@@ -100,8 +135,10 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
       context.note('whole-percent', `In ${quote(column.text)}, a number such as ${read} is read as ${read}%.`);
     if (basis && (hasSign || inPercent)) {
       const cost = /\p{Sc}/u.test(text) ? undefined : basis(row);
-      const fault = `${quote(textOf(cell))} must be a percentage of the item's cost, and the row needs that cost.`;
-      if (cost === undefined) return { fault: `${fault} Fill in both.` };
+      if (cost === undefined)
+        return {
+          fault: `${quote(textOf(cell))} must be a percentage of the item's cost, and the row needs that cost. Fill in both.`,
+        };
       value *= cost;
     } else if (basis && !/\p{Sc}/u.test(text) && value !== 0) {
       return { fault: `other cells of the column are percentages. Write ${read}% or, for an amount, $${read}.` };
@@ -111,15 +148,9 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
     const size = typeof pack === 'object' ? numberIn(row.cells[pack.position], marks) : (pack ?? 1);
     if (!size || size < 0)
       return { fault: `it is converted by ${quote(Object(pack).text)}, which must be a number above 0.` };
-    value = (isMoney(column) ? value / size : value * size) + (unitCost?.(row) ?? 0);
+    value = (isCost ? value / size : value * size) + (unitCost?.(row) ?? 0);
     return value === read ? read : Number(value.toPrecision(15));
   };
-}
-
-function numberIn(cell: RawCell | undefined, { stated, likely = 'point' }: Marks): number | undefined {
-  if (typeof cell !== 'string') return typeof cell === 'object' ? cell.value : cell;
-  const readings = readingsOf(cell);
-  return stated ? readings?.[stated] : (readings?.[likely] ?? readings?.point ?? readings?.comma);
 }
 
 function basisReader(shareOf: 'unitCost' | HeaderCell, context: RowContext): (row: RawRow) => number | undefined {

@@ -2,7 +2,7 @@
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { readingsOf } from '../cell-number.js';
-import { type HeaderCell, headerCells, unitIn } from '../columns/header-cell.js';
+import { type HeaderCell, headerCell, unitIn } from '../columns/header-cell.js';
 import { timingOf } from '../columns/unit-fit.js';
 import { dimensionOf } from '../columns/vocabulary.js';
 import { isEmpty, type RawRow, textOf } from '../sheet.js';
@@ -17,9 +17,7 @@ const STATED_PACK = /\bin (?:cases|cartons|boxes|pallets|packs|dozens)\b/i;
 const OF_ALL = /\b(?:figures|values|numbers|data)\b|\beverything\b/i;
 
 /** A pair of cells such as `Holding cost` and `25%`, which its writer expects to count. It is not read. */
-export interface Setting extends Warning {
-  key: string;
-}
+export type Setting = Warning & { key: string };
 
 /** `taken` are the positions of the table's own columns. */
 export function settingsIn(rows: RawRow[], where: string, isItems?: boolean, taken: number[] = []): Setting[] {
@@ -28,7 +26,7 @@ export function settingsIn(rows: RawRow[], where: string, isItems?: boolean, tak
     return filled.slice(1).flatMap((at, before): Setting[] => {
       const name = cells[filled[before]];
       if (typeof name !== 'string' || !readingsOf(textOf(cells[at]))) return [];
-      const [{ key, claim, text }] = headerCells({ line, cells: [name] }, isItems);
+      const { key, claim, text } = headerCell(name, isItems);
       if (!key || claim === 'letter' || dimensionOf(key) === 'none') return [];
       const message = `line ${line} gives ${quote(text)} ${where}, where it is not read. Give it a column, or use --set ${key}=VALUE.`;
       return [{ code: 'doubtful-row', key, message }];
@@ -66,7 +64,7 @@ export function applyRemarks(remarks: RawRow[], columns: HeaderCell[], usual?: s
     const bare = columns.filter((cell) => timingOf(cell) && !timingOf(cell)?.span && !unitIn(cell).isPercent);
     if (!periods[0] || !period || !bare.some((cell) => timingOf(cell)?.form === 'per')) continue;
     const isOfDemand = /demand|usage|sales|consumption/i.test(text) && !/capacit|cost|rate|all /i.test(text);
-    const key = isOfDemand ? 'arrivalRate' : headerCells({ line, cells: [text] })[0].key;
+    const key = isOfDemand ? 'arrivalRate' : headerCell(text).key;
     const starred = text.startsWith('*') ? bare.filter((cell) => cell.text.includes('*')) : [];
     const unnamed = starred.length > 0 ? starred : OF_ALL.test(text) && bare;
     const meant = key ? bare.filter((cell) => cell.key === key) : unnamed;

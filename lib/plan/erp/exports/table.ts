@@ -4,7 +4,7 @@ import { isOfLines } from '../../../demand/reading/header-names.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from '../../../input/limits.js';
 import { fileTooLarge } from '../../../input/refusals.js';
 import { fileRows } from '../../../input/stream/file-rows.js';
-import { type Cells, type RowStream, untilRead } from '../../../input/stream/rows.js';
+import type { Cells, RowStream } from '../../../input/stream/rows.js';
 import { SPACES } from '../../../input/stream/splitter.js';
 import { columnLetters, MOST_ROWS_ABOVE_HEADER } from '../../../input/table/sheet.js';
 import { InputError } from '../../../vocabulary/errors.js';
@@ -49,7 +49,7 @@ export async function findTable<Role extends string>(
   let failure: unknown;
   for (const rows of await fileRows(bytes, options, MAX_UNPACKED_BYTES)) {
     try {
-      const header = await untilRead(() => bestHeader(rows, form, options));
+      const header = await bestHeader(rows, form, options);
       // Spaces part any header into words, so they count only where nothing else will do.
       const isLastResort = header?.isWhole && !found.some(({ isWhole }) => isWhole);
       if (header && (rows.delimiter !== SPACES || isLastResort)) found.push(header);
