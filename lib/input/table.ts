@@ -11,7 +11,7 @@ import { headerCell, placeOf } from './table/columns/header-cell.js';
 import type { ColumnKey } from './table/columns/vocabulary.js';
 import type { ReadOptions } from './table/options.js';
 import { carriedColumn } from './table/rows/carried.js';
-import { decimalMarkOf, isFault, keyReader } from './table/rows/key-values.js';
+import { isFault, keyReader, marksOf } from './table/rows/key-values.js';
 import { layoutOf, type TableLayout } from './table/rows/layout.js';
 import { applyRemarks } from './table/rows/remarks.js';
 import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './table/sheet.js';
@@ -79,17 +79,13 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
   if (mergedAcross)
     note('merged-across', `A value merged across columns, as in ${mergedAcross}, counts in each of them.`);
   const conversions = conversionsOf(headers, sound, options, warnings);
-  const marks = options.decimal
-    ? { stated: options.decimal }
-    : { likely: decimalMarkOf(sound, conversions, isPlain, warnings) };
+  const marks = options.decimal ? { stated: options.decimal } : marksOf(sound, conversions, isPlain, warnings);
   const context = { ...conversions, keyColumns, marks, base: options.base ?? {}, required, note };
   const sources = Array.from({ length: width }, (_, position) => headers[position] ?? headerCell('', false, position))
     .filter((cell) => cell !== label && (cell.text || items.some(({ cells }) => !isEmpty(cells[cell.position]))))
     .map((cell) => {
       const { key, text, position } = cell;
-      const [type, read] = key
-        ? [cellTypeOf(key), keyReader(cell, context)]
-        : carriedColumn(sound, position, options.decimal ?? marks.likely);
+      const [type, read] = key ? [cellTypeOf(key), keyReader(cell, context)] : carriedColumn(sound, position, marks);
       return { cell, read, column: { header: text || `column_${columnLetters(position)}`, ...(key && { key }), type } };
     });
 

@@ -141,7 +141,7 @@ export class Ledger {
    */
   addEmpty(item: Item, time: number, text: string): void {
     item.listedFrom = Math.min(item.listedFrom, Math.floor(time / DAY_SECONDS));
-    if (/\d/.test(text) && !/^\p{L}/u.test(text)) {
+    if (text === '0' || (/\d/.test(text) && !/^\p{L}/u.test(text))) {
       this.hasZeros = true;
       this.dayAt(time).hasZero = true;
     } else if (/\p{L}/u.test(text)) this.markUnknown(item, time);

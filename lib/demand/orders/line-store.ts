@@ -53,6 +53,13 @@ export function hashOf(text: string): number {
   return (high >>> 12) * 2 ** 32 + (low >>> 0) + 1;
 }
 
+/** Spreads a number's low 32 bits over all of them, as the last step of MurmurHash3 does. */
+export function mixed(value: number): number {
+  const first = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
+  return second ^ (second >>> 16);
+}
+
 export function newLine(): Line {
   return {
     time: 0,
@@ -66,7 +73,8 @@ export function newLine(): Line {
   };
 }
 
-const FIELDS = 8;
+/** The numbers that a line takes. A total has only a time, a quantity and a description. */
+export const FIELDS = { line: 8, total: 3 };
 const RUN_LINES = 2 ** 17;
 const LEAST_READ_LINES = 256;
 /** An item with more lines is not held in memory at once. */
@@ -112,23 +120,29 @@ export class LineStore {
   #written = 0;
   readonly #runs: Run[] = [];
 
-  constructor(scratch: Scratch, runLines = RUN_LINES) {
+  constructor(
+    scratch: Scratch,
+    runLines = RUN_LINES,
+    readonly fields = FIELDS.line,
+  ) {
     [this.#scratch, this.#runLines] = [scratch, runLines];
-    [this.#lines, this.#items] = [new Float64Array(runLines * FIELDS), new Uint32Array(runLines)];
+    [this.#lines, this.#items] = [new Float64Array(runLines * fields), new Uint32Array(runLines)];
   }
 
   add(item: number, line: Line): void {
     if (this.#count === this.#runLines) this.#scratch.append(this.#sortRun());
     const lines = this.#lines;
-    const at = this.#count * FIELDS;
+    const at = this.#count * this.fields;
     lines[at] = line.time;
     lines[at + 1] = line.quantity;
-    lines[at + 2] = line.order;
-    lines[at + 3] = line.reference;
-    lines[at + 4] = line.customer;
-    lines[at + 5] = line.price;
-    lines[at + 6] = line.description;
-    lines[at + 7] = line.voidFrom;
+    lines[at + 2] = line.description;
+    if (this.fields === FIELDS.line) {
+      lines[at + 3] = line.order;
+      lines[at + 4] = line.reference;
+      lines[at + 5] = line.customer;
+      lines[at + 6] = line.price;
+      lines[at + 7] = line.voidFrom;
+    }
     this.#items[this.#count++] = item;
   }
 
@@ -165,6 +179,7 @@ export class LineStore {
   /** Takes days from the cursors until it has `enough` lines, and drops the cursors that it has emptied. */
   #merge(cursors: Cursor[], enough: number): Entry[] {
     const lines: Entry[] = [];
+    const isTotal = this.fields === FIELDS.total;
     while (cursors.length > 0 && lines.length < enough) {
       let day = -1;
       for (let at = 0; at < cursors.length; at++) if (cursors[at].day > day) day = cursors[at].day;
@@ -173,17 +188,17 @@ export class LineStore {
         while (cursor.day === day) {
           this.#hold(cursor.run, cursor.next);
           const { held, first } = cursor.run;
-          const at = (cursor.next++ - first) * FIELDS;
+          const at = (cursor.next++ - first) * this.fields;
           lines.push({
             day,
             time: held[at],
             quantity: held[at + 1],
-            order: held[at + 2],
-            reference: held[at + 3],
-            customer: held[at + 4],
-            price: held[at + 5],
-            description: held[at + 6] | 0,
-            voidFrom: held[at + 7],
+            order: isTotal ? 0 : held[at + 3],
+            reference: isTotal ? 0 : held[at + 4],
+            customer: isTotal ? 0 : held[at + 5],
+            price: isTotal ? Number.NaN : held[at + 6],
+            description: held[at + 2] | 0,
+            voidFrom: isTotal ? NEVER : held[at + 7],
             lines: 1,
           });
           this.#look(cursor);
@@ -197,7 +212,7 @@ export class LineStore {
   #look(cursor: Cursor): void {
     const { run, next, end } = cursor;
     if (next < end) this.#hold(run, next);
-    cursor.day = next < end ? Math.floor(run.held[(next - run.first) * FIELDS] / DAY_SECONDS) | 0 : -1;
+    cursor.day = next < end ? Math.floor(run.held[(next - run.first) * this.fields] / DAY_SECONDS) | 0 : -1;
   }
 
   /** Reads ahead, into the items that follow: they are mostly asked for next. */
@@ -206,7 +221,7 @@ export class LineStore {
     const ahead = Math.max(LEAST_READ_LINES, Math.floor(this.#runLines / this.#runs.length));
     run.first = line;
     run.end = Math.min(line + ahead, this.#runLines);
-    run.held = this.#scratch.read((run.base + line) * FIELDS, (run.end - line) * FIELDS);
+    run.held = this.#scratch.read((run.base + line) * this.fields, (run.end - line) * this.fields);
   }
 
   #sortRun(): Float64Array {
@@ -214,13 +229,13 @@ export class LineStore {
     const ages = new Uint32Array(count);
     const unsorted = new Uint32Array(count);
     for (let at = 0; at < count; at++) {
-      ages[at] = 0xffff - Math.floor(lines[at * FIELDS] / DAY_SECONDS);
+      ages[at] = 0xffff - Math.floor(lines[at * this.fields] / DAY_SECONDS);
       unsorted[at] = at;
     }
     const { order, starts } = countingSort(countingSort(unsorted, ages).order, this.#items);
-    this.#sorted ??= new Float64Array(count * FIELDS);
+    this.#sorted ??= new Float64Array(count * this.fields);
     const sorted = this.#sorted;
-    gatherLines(lines, order, sorted);
+    gatherLines(lines, order, sorted, this.fields);
     this.#runs.push({ base: this.#written, starts, held: new Float64Array(), first: 0, end: 0 });
     this.#written += count;
     this.#count = 0;
@@ -228,11 +243,11 @@ export class LineStore {
   }
 }
 
-function gatherLines(lines: Float64Array, order: Uint32Array, sorted: Float64Array): void {
+function gatherLines(lines: Float64Array, order: Uint32Array, sorted: Float64Array, fields: number): void {
   for (let line = 0; line < order.length; line++) {
-    const from = order[line] * FIELDS;
-    const to = line * FIELDS;
-    for (let field = 0; field < FIELDS; field++) sorted[to + field] = lines[from + field];
+    const from = order[line] * fields;
+    const to = line * fields;
+    for (let field = 0; field < fields; field++) sorted[to + field] = lines[from + field];
   }
 }
 

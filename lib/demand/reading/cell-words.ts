@@ -1,28 +1,24 @@
 // What the words in a log's cells say about a line. Patterns match a whole cell: a shipping box is not shipping.
 import { type Cells, cellText } from '../../input/stream/rows.js';
+import { totalWords } from '../../input/table/total-words.js';
 
-const TOTAL_WORD =
-  '(grand ?|sub[- ]?|overall |report |daily |net )?totals?|sum|(gesamt|zwischen)?summe|gesamt(ergebnis)?|ergebnis|totale|totaal|somme|total g[ée]n[ée]ral|итого|合計|合计|\\*+';
-const TOTAL = new RegExp(`^(${TOTAL_WORD}):?$|^(sub)?total (for|pour|für) `, 'i');
-const TOTAL_OF = /^((grand |sub)?totals?|summe)\b|\b((sub)?total|ergebnis|summe):?$/i;
-
+/** SAP marks its totals with stars. */
 export function isTotal(text: string): boolean {
-  return TOTAL.test(text);
+  const words = totalWords(text);
+  return words ? words.place === 'sure' || (words.place === 'alone' && words.kind === 'sum') : /^\*+$/.test(text);
 }
 
 /** "Total March", or "A-100 Total" as Excel writes it. An item may have such a name too. */
 export function mayBeTotal(text: string): boolean {
-  return TOTAL.test(text) || TOTAL_OF.test(text);
+  return isTotal(text) || totalWords(text)?.kind === 'sum';
 }
 
 const BLANK = /^(none|null|nan|nat|n\/a|#n\/a|\\n|-+|\(blank\)|not specified|false)$/i;
 
 /** What exports write in place of an empty cell. */
 export function isBlank(text: string): boolean {
-  if (text === '') return true;
-  if (text.length > 13) return false;
   const first = text.charCodeAt(0);
-  return (first < 48 || first > 57) && BLANK.test(text);
+  return text === '' || (text.length <= 13 && (first < 48 || first > 57) && BLANK.test(text));
 }
 
 /** Returns the function that gives a row's text in a column, or nothing where it is blank. */

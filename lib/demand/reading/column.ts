@@ -5,7 +5,7 @@ import { columnLetters } from '../../input/table/sheet.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { isBlank, mayBeTotal } from './cell-words.js';
-import { dateReadings } from './dates.js';
+import { dateReadings, isPlainDate } from './dates.js';
 import { type Meaning, meaningsOf } from './header-names.js';
 
 export interface Column {
@@ -15,6 +15,9 @@ export interface Column {
   /** Its first cells that are not blank. */
   values: string[];
 }
+
+/** The column that was taken for each meaning. */
+export type Taken = Partial<Record<Meaning, Column>>;
 
 export function columnsOf(header: Cells, rows: Cells[]): Column[] {
   return Array.from(header, (cell, at) => ({
@@ -30,15 +33,9 @@ export function shareOf({ values }: Column, test: (text: string) => unknown): nu
   return some.filter(test).length / Math.max(1, some.length);
 }
 
-/** A bare number is a date only under a header that says so, or as 20270131. */
-export function isPlainDate(text: string): boolean {
-  return !/^(?!(19|20)\d{6}$)[\d.]+$/.test(text.replace(/\..*\./, '-')) && dateReadings(text) !== undefined;
-}
-
 export function holdsDates(column: Column): boolean {
-  return column.meanings.date === undefined
-    ? shareOf(column, isPlainDate) >= 0.8
-    : shareOf(column, dateReadings) >= 0.3;
+  const isHeaded = column.meanings.date !== undefined;
+  return shareOf(column, isHeaded ? dateReadings : isPlainDate) >= (isHeaded ? 0.3 : 0.8);
 }
 
 export function holdsNumbers(column: Column): boolean {
@@ -50,10 +47,8 @@ export function nameOf({ header, at }: Column): string {
 }
 
 export function listOf(columns: Column[]): string {
-  return columns
-    .slice(0, 30)
-    .map((column) => quote(nameOf(column)))
-    .join(', ');
+  const names = columns.slice(0, 30).map((column) => quote(nameOf(column)));
+  return names.join(', ');
 }
 
 /** The column that the option `key` names. */
@@ -64,8 +59,6 @@ export function namedColumn(all: Column[], key: string, name: string | undefined
     all.find(({ header }) => header.toLowerCase() === name.trim().toLowerCase()) ??
     all.find(({ at }) => [columnLetters(at), String(at + 1)].includes(name));
   if (found || (name === 'none' && key !== 'dateColumn')) return found;
-  throw new InputError({
-    key,
-    message: `${flagOf(key)}: there is no column ${quote(name)}. Use one of: ${listOf(all)}.`,
-  });
+  const message = `${flagOf(key)}: there is no column ${quote(name)}. Use one of: ${listOf(all)}.`;
+  throw new InputError({ key, message });
 }

@@ -1,15 +1,14 @@
-import type { Cells } from '../../input/stream/rows.js';
+import { type Cells, cellText } from '../../input/stream/rows.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
 import { type LogReading, ROLES, type Role } from '../types.js';
 import { mayBeTotal } from './cell-words.js';
-import { type Column, holdsDates, holdsNumbers, isPlainDate, listOf, namedColumn, nameOf, shareOf } from './column.js';
-import { dateReadings, timeOfDay } from './dates.js';
-import { isOfLines, type Meaning, plainHeader, QUANTITY_WORD } from './header-names.js';
+import { type Column, holdsDates, holdsNumbers, listOf, namedColumn, nameOf, shareOf, type Taken } from './column.js';
+import { dateReadings, isPlainDate, timeOfDay } from './dates.js';
+import { isOfLines, type Meaning, meaningsOf, plainHeader, QUANTITY_WORD } from './header-names.js';
 import { holdsUnits } from './lines/units.js';
-import { type Mark, marksOf } from './status/marks.js';
-
-type Taken = Partial<Record<Meaning, Column>>;
+import { type Mark, marksOf, numbersDocuments } from './status/marks.js';
 
 export interface Columns {
   layout: LogReading['layout'];
@@ -21,8 +20,6 @@ export interface Columns {
   isNested: boolean;
   /** Each item's lines stand under a heading that names it, as in a QuickBooks report. */
   isGrouped: boolean;
-  /** The item's column has names, which variants share, and not codes. */
-  isNamed: boolean;
   /** The headers of the quantities that were not taken. */
   otherQuantities: string[];
   warnings: Warning[];
@@ -30,9 +27,7 @@ export interface Columns {
 
 /** In the order in which they choose. */
 const MEANINGS =
-  'date unit factor perPack received quantity order item from to location time customer description variant price cancelledOn undone reference amount'.split(
-    ' ',
-  ) as Meaning[];
+  'date unit factor perPack received quantity order item line from to location time customer description variant price cancelledOn undone reference amount';
 /** The ranks of the headers of a quantity: in stock units, net of returns, and one that only mentions a quantity. */
 const [IN_STOCK_UNITS, NET_QUANTITY, LOOSE_QUANTITY] = [1, 2, 6];
 
@@ -41,158 +36,134 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   const isNested = all.some(({ header }) => isOfLines(header));
   const [taken, warnings]: [Taken, Warning[]] = [{}, []];
   const free = (): Column[] => all.filter((column) => !Object.values(taken).includes(column));
+  const doubt = (message?: string): unknown => message && warnings.push({ code: 'doubtful-column', message });
   const isOpen = (meaning: Meaning): boolean => !taken[meaning] && options[`${meaning as Role}Column`] === undefined;
   for (const role of ROLES) {
     const column = namedColumn(all, `${role}Column`, options[`${role}Column`]);
     if (column) taken[role] = column;
   }
-  for (const meaning of MEANINGS.filter(isOpen)) {
+  for (const meaning of (MEANINGS.split(' ') as Meaning[]).filter(isOpen)) {
     if (options.statusColumn === 'none' && /^(cancel|undone)/.test(meaning)) continue;
     if (options.unitColumn === 'none' && (meaning === 'factor' || meaning === 'perPack')) continue;
-    const [best, rival] = free()
-      .flatMap((column) => {
-        const rank = rankOf(column, meaning, isNested, taken);
-        return rank === undefined ? [] : [{ column, rank }];
-      })
-      .sort((a, b) => a.rank - b.rank);
-    if (!best) continue;
-    taken[meaning] = best.column;
-    if (rival?.rank === best.rank && ['date', 'quantity', 'item'].includes(meaning) && !isNested) {
-      const message = `${listOf([best.column, rival.column])} could each be the ${meaning}. The first was taken; choose with --${meaning}-column.`;
-      warnings.push({ code: 'doubtful-column', message });
-    }
+    const fits = free().map((column) => ({ column, rank: rankOf(column, meaning, all, taken) ?? Infinity }));
+    const [best, rival] = fits.filter(({ rank }) => rank < Infinity).sort((a, b) => a.rank - b.rank);
+    const isTie = rival?.rank === best?.rank && rival && ['date', 'quantity', 'item'].includes(meaning) && !isNested;
+    // "Units Ordered - B2B" is a part of "Units Ordered".
+    if (best) taken[meaning] = (isTie && best.column.header.includes(rival.column.header) ? rival : best).column;
+    if (!isTie) continue;
+    const [both, own] = [listOf([best.column, rival.column]), listOf([taken[meaning] as Column])];
+    const [first, second] = [best, rival].map(({ column }) => column.header.replace(/\d+/, '\n'));
+    if (meaning === 'item' && first === second && first.includes('\n')) throw oneItemALine(`${both} each name an item`);
+    doubt(`${both} could each be the ${meaning}. ${own} was taken; choose with --${meaning}-column.`);
   }
   const marks = marksOf(all, free(), taken, options);
-  const chosen: Columns = {
-    layout: 'lines',
-    taken,
-    marks,
-    across: [],
-    isNested,
-    isGrouped: false,
-    isNamed: false,
-    otherQuantities: [],
-    warnings,
-  };
-  const unknown = (): Column[] =>
-    free().filter(
-      (column) =>
-        column.header &&
-        column.values.length > 0 &&
-        Object.keys(column.meanings).length === 0 &&
-        !holdsDates(column) &&
-        !marks.some((mark) => mark.column === column),
-    );
+  const chosen = { taken, marks, across: [], isNested, isGrouped: false, otherQuantities: [], warnings };
+  const isMark = (column: Column): boolean => marks.some((mark) => mark.column === column);
+  const isUnknown = (column: Column): boolean => Object.keys(column.meanings).length === 0 && !holdsDates(column);
+  const unknown = (): Column[] => free().filter((own) => own.header && own.values[0] && !isMark(own) && isUnknown(own));
+  const holdsTotals = (column: Column): boolean => holdsNumbers(column) || column.values.length === 0;
   const table = (layout: Columns['layout'], named: Taken, across: Column[]): Columns => {
-    const roles = Object.entries(named).filter(
-      ([role, column]) => column && (role === 'item' || column !== named.item),
-    );
+    const roles = Object.entries(named).filter(([role, own]) => own && (role === 'item' || own !== named.item));
     return { ...chosen, layout, taken: Object.fromEntries(roles), across, warnings: [] };
   };
 
-  const { location, description } = taken;
-  const dated = free().filter(
-    (column) => isPlainDate(column.header) && (holdsNumbers(column) || column.values.length === 0),
-  );
+  const { location, description, unit, perPack } = taken;
+  const dated = free().filter((column) => isPlainDate(column.header) && holdsTotals(column));
   if (dated.length > (taken.date ? 2 : 0) && options.dateColumn === undefined) {
     const names = all.filter((column) => column.at < dated[0].at && column.values.length > 0 && column !== location);
-    if (!taken.item && !description && unknown().filter((column) => names.includes(column)).length > 1)
-      throw noItem(names);
-    const labels = (taken.item ?? description)?.values ?? [];
-    const others = unknown().filter((column) => names.includes(column));
-    if (isOpen('location') && marks.length === 0 && others.length > 0 && new Set(labels).size < 0.8 * labels.length) {
-      const message = `items stand in several rows. If ${listOf(others)} tells where, name it with --location-column. To add the rows up, give --location-column none.`;
+    const [item, others] = [taken.item ?? description, unknown().filter((column) => names.includes(column))];
+    if (!item && others.length > 1) throw noItem(names);
+    const repeats = item && new Set(item.values).size < 0.8 * item.values.length;
+    if (isOpen('location') && marks.length === 0 && others.length > 0 && repeats) {
+      const message = `items stand in several rows. If ${listOf(others)} tells where, name it with --location-column, and if it tells what a row holds, name the quantities with --count. To add the rows up, give --location-column none.`;
       throw new InputError({ key: 'locationColumn', message });
     }
-    return table(
-      'date columns',
-      { item: taken.item ?? description ?? names[0] ?? all[0], location, description },
-      dated,
-    );
+    const named = { item: item ?? names[0] ?? all[0], location, description, unit, perPack };
+    return table('date columns', named, quantitiesUnder(dated, all, rows[0] ?? []));
   }
   const date = taken.date ?? onlyDates(free(), all);
   taken.date = date;
   const loose = all.filter(({ meanings }) => (meanings.quantity ?? 0) >= LOOSE_QUANTITY);
   const hasQuantity = !isOpen('quantity') && (options.quantityColumn !== undefined || loose.length < 2);
   // A table with a column for each item has each date once.
-  const datesOf = rows
-    .filter((row) => dateReadings(row[date.at]))
-    .map((row) => `${row[date.at]} ${location && row[location.at]}`);
-  const repeatsDates = new Set(datesOf).size < 0.6 * datesOf.length;
-  if (isOpen('item') && !hasQuantity && !taken.order && !taken.customer && !description && !repeatsDates) {
-    const isItem = (column: Column): boolean =>
-      ![date, taken.price, ...marks.map((mark) => mark.column)].includes(column) &&
-      column.header !== '' &&
-      (column.meanings.other ?? column.meanings.location) === undefined &&
-      !mayBeTotal(column.header) &&
-      (holdsNumbers(column) || column.values.length === 0);
-    if ([...unknown(), ...loose].length > 0 && unknown().every(holdsNumbers))
-      return table('item columns', { date, location }, all.filter(isItem));
+  const dates = rows.flatMap((row) => (dateReadings(row[date.at]) ? `${row[date.at]} ${row[location?.at ?? -1]}` : []));
+  const isOfTotals = new Set(dates).size >= 0.6 * dates.length && !taken.order && !taken.customer && !description;
+  const hasItemColumns = [...unknown(), ...loose].length > 0 && unknown().every(holdsNumbers);
+  if (isOpen('item') && !hasQuantity && isOfTotals && hasItemColumns) {
+    const isItem = ({ header, meanings }: Column): boolean =>
+      header !== '' && (meanings.other ?? meanings.location ?? meanings.line) === undefined && !mayBeTotal(header);
+    const figures = all.filter((column) => column !== date && column !== taken.price && !isMark(column));
+    return table('item columns', { date, location }, figures.filter(isItem).filter(holdsTotals));
   }
-  if (isOpen('item')) {
-    chosen.isGrouped = hasHeadings(rows, date);
+  // A grouped report has its headings in a column of their own, left of the dates.
+  const heading = rows[rows.findIndex((row) => dateReadings(row[date.at])) - 1] ?? [];
+  const isGrouped = isOpen('item') && heading.length <= date.at && heading.filter(Boolean).length === 1;
+  const byHeading = 'no column names the item, so the heading above each group of lines was taken for it.';
+  if (isGrouped && !taken.customer) doubt(`${byHeading} If that is wrong, use --item-column.`);
+  if (isOpen('item') && !isGrouped) {
     const ids = free().filter(({ header, values }) => /^id$/i.test(header) && new Set(values).size < values.length / 2);
-    if (!chosen.isGrouped) settleItem(taken, [...ids, ...unknown()]);
-    else if (!taken.customer) {
-      const message =
-        'no column names the item, so the heading above each group of lines was taken for it. If that is wrong, use --item-column.';
-      warnings.push({ code: 'doubtful-column', message });
-    }
+    const item = description ?? unknown().find(({ header }) => /^(name|title)$/i.test(header));
+    if (!item && [...ids, ...unknown()].length > 0) throw noItem([...ids, ...unknown()]);
+    if (item) taken.item = item;
+    delete taken.description;
+  }
+  if (taken.item && !options.itemColumn && shareOf(taken.item, (text) => /^\d+ ?[×x] +\p{L}/u.test(text)) > 0.9) {
+    throw oneItemALine(`${listOf([taken.item])} lists an order's items with their quantities`);
   }
   const others = (): Column[] =>
     free().filter(({ header, values }) => QUANTITY_WORD.test(plainHeader(header)) && values.length > 0);
-  if (isOpen('quantity')) settleQuantity(chosen, [...new Set([...others(), ...unknown().filter(holdsNumbers)])]);
-  settleUnits(chosen, all, options);
-  return { ...chosen, isNamed: taken.item?.meanings.description !== undefined, otherQuantities: others().map(nameOf) };
+  if (isOpen('quantity')) doubt(settleQuantity(taken, others(), unknown().filter(holdsNumbers)));
+  settleUnits(taken, marks, all, options);
+  return { ...chosen, layout: 'lines', isGrouped, otherQuantities: others().map(nameOf) };
 }
 
-function rankOf(column: Column, meaning: Meaning, isNested: boolean, taken: Taken): number | undefined {
-  const rank = column.meanings[meaning];
-  if (meaning === 'order' && isNested && !isOfLines(column.header)) {
-    const plain = plainHeader(column.header);
-    if (/^(name|id|number|reference)$/.test(plain)) return plain === 'name' ? 0.4 : 0.5;
+/** A second row of headers may give each date several columns, such as Quantity and Amount. */
+function quantitiesUnder(dated: Column[], all: Column[], below: Cells): Column[] {
+  const measures = Array.from(below, (cell) => meaningsOf(cellText(cell)));
+  if (!dated.some(({ at }) => (measures[at]?.quantity ?? measures[at]?.amount) !== undefined)) return dated;
+  const under = measures.flatMap(({ quantity: rank }, at) => {
+    const column = all.findLast((other) => other.at <= at && other.header !== '') as Column;
+    const isTotal = at > column?.at && below[at] === below[column.at];
+    return rank !== undefined && dated.includes(column) && !isTotal ? [{ ...column, at, rank }] : [];
+  });
+  const message = `no column under the dates is headed as a quantity, but ${quote(below[dated[0].at])}. Export the quantities.`;
+  if (under.length === 0) throw new InputError({ key: 'quantityColumn', message });
+  return under.filter(({ rank }) => under.every((other) => other.rank >= rank));
+}
+
+function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): number | undefined {
+  const { header, meanings, values } = column;
+  const [rank, isEmpty] = [meanings[meaning], values.length === 0];
+  const is = (pattern: RegExp): boolean => pattern.test(plainHeader(header));
+  const share = (pattern: RegExp): number => shareOf(column, (text) => pattern.test(text));
+  if (meaning === 'order') {
+    const isOfOrder = !isOfLines(header) && all.some((other) => isOfLines(other.header));
+    if (isOfOrder && is(/^(name|id|number|reference)$/)) return is(/name/) ? 0.4 : 0.5;
+    if (is(/^ref(erence)?( no)?$/) && numbersDocuments(column)) return 4;
+    if (rank === 2 && share(/^[\p{L} ]{4,}$/u) === 1) return undefined;
   }
   // A column of units is known by them, and Business Central's "No." is the item's.
-  if (meaning === 'unit' && Object.keys(column.meanings).length === 0 && holdsUnits(column.values)) return 5;
-  if (
-    meaning === 'item' &&
-    column.header === 'No.' &&
-    taken.quantity &&
-    shareOf(column, (text) => /^\d{1,3}$/.test(text)) < 0.5 &&
-    taken.order
-  )
-    return 2;
-  if (
-    rank === undefined ||
-    (meaning === 'order' &&
-      column.values.length > 0 &&
-      shareOf(column, (text) => /^[\p{L} ]{4,}$/u.test(text)) === 1 &&
-      rank === 2)
-  )
-    return undefined;
-  const isEmpty = column.values.length === 0;
-  if (meaning === 'date') return holdsDates(column) ? rank : undefined;
-  if (meaning === 'time') return shareOf(column, timeOfDay) > 0.5 ? rank : undefined;
-  if (meaning === 'unit') return holdsNumbers(column) ? undefined : rank;
-  if (meaning === 'from' && !column.values.some((text) => text.includes('/'))) return undefined;
-  if (meaning === 'quantity') {
-    // Without a unit of sale beside it, a "Stock qty" is what is on the shelf.
-    if (rank === IN_STOCK_UNITS && !taken.unit && !taken.factor && !taken.perPack)
-      return /stock/i.test(column.header) ? undefined : LOOSE_QUANTITY;
-    if (isEmpty) return rank + 10;
-    return shareOf(column, (text) => /^\W?\d/.test(text)) >= 0.6 || holdsNumbers(column) ? rank : undefined;
+  if (meaning === 'unit' && Object.keys(meanings).length === 0 && holdsUnits(values)) return 5;
+  if (meaning === 'item' && header === 'No.' && taken.quantity && taken.order && share(/^\d{1,3}$/) < 0.5) return 2;
+  // SAP's Item is 10, 20, 30 within each order, and WooCommerce's Item # is 1, 2, 3.
+  const isItemNumber = /item|line/.test(meaning) && is(/^item( no| number)?$/);
+  if (isItemNumber && share(/^0*\d{1,3}$/) === 1 && share(/^0*10?$/) > 0) return 20;
+  if (rank === undefined) return undefined;
+  // Without a unit of sale beside it, a "Stock qty" is what is on the shelf, unless no other quantity stands on an order.
+  if (meaning === 'quantity' && rank === IN_STOCK_UNITS && !taken.unit && !taken.factor && !taken.perPack) {
+    return !is(/stock/) ? LOOSE_QUANTITY : all.some((other) => 'order' in other.meanings) ? 9 : undefined;
   }
-  if (['price', 'factor', 'perPack', 'received', 'undone'].includes(meaning))
-    return isEmpty ? rank + 10 : holdsNumbers(column) ? rank : undefined;
-  if (meaning === 'item' && /^item( no| number)?$/.test(plainHeader(column.header)) && countsLines(column)) return 20;
-  return isEmpty && ['item', 'order', 'location'].includes(meaning) ? rank + 10 : rank;
-}
-
-/** SAP's Item is 10, 20, 30 within each order, and WooCommerce's Item # is 1, 2, 3. */
-function countsLines(column: Column): boolean {
-  return (
-    shareOf(column, (text) => /^0*\d{1,3}$/.test(text)) === 1 && column.values.some((text) => /^0*10?$/.test(text))
-  );
+  const isFigure = /^(price|factor|perPack|received|undone)$/.test(meaning);
+  if (isEmpty && (isFigure || /^(quantity|item|order|location)$/.test(meaning))) return rank + 10;
+  const tests: Partial<Record<Meaning, () => boolean>> = {
+    date: () => holdsDates(column),
+    time: () => shareOf(column, timeOfDay) > 0.5,
+    unit: () => !holdsNumbers(column),
+    from: () => share(/\//) > 0,
+    line: () => share(/\d/) === 1,
+    quantity: () => share(/^\W?\d/) >= 0.6 || holdsNumbers(column),
+  };
+  return (tests[meaning]?.() ?? (!isFigure || holdsNumbers(column))) ? rank : undefined;
 }
 
 function onlyDates(free: Column[], all: Column[]): Column {
@@ -202,18 +173,8 @@ function onlyDates(free: Column[], all: Column[]): Column {
   throw new InputError({ key: 'dateColumn', message: `${fault}. Name the date of the order with --date-column.` });
 }
 
-/** A grouped report has its headings in a column of their own, left of the dates. */
-function hasHeadings(rows: Cells[], date: Column): boolean {
-  const first = rows.findIndex((row) => dateReadings(row[date.at]));
-  const heading = rows[first - 1] ?? [];
-  return heading.length > 0 && heading.length <= date.at && heading.filter((cell) => cell).length === 1;
-}
-
-function settleItem(taken: Taken, unknown: Column[]): void {
-  const item = taken.description ?? unknown.find(({ header }) => /^(name|title)$/i.test(header));
-  if (!item && unknown.length > 0) throw noItem(unknown);
-  if (item) taken.item = item;
-  delete taken.description;
+function oneItemALine(fault: string): InputError {
+  return new InputError({ key: 'itemColumn', message: `${fault}. Export the orders with a line for each item.` });
 }
 
 function noItem(candidates: Column[]): InputError {
@@ -221,28 +182,22 @@ function noItem(candidates: Column[]): InputError {
   return new InputError({ key: 'itemColumn', message });
 }
 
-function settleQuantity({ taken, warnings }: Columns, numeric: Column[]): void {
+/** For a log with no sure quantity. `worded` are headed as one, and `unknown` hold numbers. Gives the doubt, if any. */
+function settleQuantity(taken: Taken, worded: Column[], unknown: Column[]): string | undefined {
   const { amount } = taken;
-  if (
-    amount &&
-    /^(sales|amount|value)$/i.test(amount.header) &&
-    shareOf(amount, (text) => /^-?\d+(\.0)?$/.test(text)) > 0.95
-  ) {
+  const isWhole = amount && worded.length === 0 && shareOf(amount, (text) => /^-?\d+(\.0)?$/.test(text)) > 0.95;
+  if (isWhole && /^(sales|amount|value)$/i.test(amount.header)) {
     taken.quantity = amount;
-    const message = `${listOf([amount])} was taken for the quantity. If it is money, give --quantity-column none to count each line as one item.`;
-    warnings.push({ code: 'doubtful-column', message });
-  } else if (numeric.length > 0) {
-    const message = `no column has both the header and the numbers of a quantity. If it is one of ${listOf(numeric)}, name it with --quantity-column. If each line is one item, give --quantity-column none.`;
-    throw new InputError({ key: 'quantityColumn', message });
-  } else if (amount) {
-    const message =
-      'the log has amounts but no quantity, so each line counts as one item. Export the quantity too, or name it with --quantity-column.';
-    warnings.push({ code: 'doubtful-column', message });
+    return `${listOf([amount])} was taken for the quantity. If it is money, give --quantity-column none to count each line as one item.`;
   }
+  const message = `no column has both the header and the numbers of a quantity. If it is one of ${listOf([...new Set([...worded, ...unknown])])}, name it with --quantity-column. If each line is one item, give --quantity-column none.`;
+  if (worded.length + unknown.length > 0) throw new InputError({ key: 'quantityColumn', message });
+  const fix = 'Export the quantity too, or name it with --quantity-column.';
+  return amount && `the log has amounts but no quantity, so each line counts as one item. ${fix}`;
 }
 
 /** Drops the columns that do not bear on the quantity that was taken. */
-function settleUnits({ taken, marks }: Columns, all: Column[], options: LogOptions): void {
+function settleUnits(taken: Taken, marks: Mark[], all: Column[], options: LogOptions): void {
   const { quantity } = taken;
   const rank = quantity?.meanings.quantity ?? Infinity;
   const isTyped = marks.some(({ isType, counted }) => isType || counted);
@@ -258,7 +213,12 @@ function settleUnits({ taken, marks }: Columns, all: Column[], options: LogOptio
     throw new InputError({ key: 'quantityColumn', message });
   }
   if (!isTyped) delete taken.received;
-  if (rank <= NET_QUANTITY || options.quantityColumn !== undefined) delete taken.undone;
+  // "Returns" may be money, and a net quantity is without them already.
+  const isMoney = taken.undone?.meanings.undone === 1 && /[.,]\d\d |\p{Sc}/u.test(`${taken.undone.values.join(' ')} `);
+  const isNet = rank <= NET_QUANTITY || /\bnet\b/.test(plainHeader(quantity?.header ?? ''));
+  if (isNet || isMoney || options.quantityColumn !== undefined) delete taken.undone;
+  // An order's line may be shipped or billed in equal parts.
+  if (!taken.order || /ship|deliver|invoic|bill|confirm|sched/i.test(quantity?.header ?? '')) delete taken.line;
   // Business Central's ledger has the document's unit beside a quantity in stock units.
   const isConverted = rank <= IN_STOCK_UNITS || marks.some(({ column }) => /^entry ?type$/i.test(column.header));
   if (isConverted && options.unitColumn === undefined)
@@ -266,10 +226,8 @@ function settleUnits({ taken, marks }: Columns, all: Column[], options: LogOptio
 }
 
 export function headersTaken({ taken, marks, isGrouped }: Columns): LogReading['columns'] {
-  const named = {
-    ...taken,
-    status: taken.status ?? marks.find(({ column }) => column.meanings.status !== undefined)?.column,
-  };
+  const status = taken.status ?? marks.find(({ column }) => 'status' in column.meanings)?.column;
+  const named = { ...taken, status };
   const headers = Object.fromEntries(ROLES.flatMap((role) => (named[role] ? [[role, nameOf(named[role])]] : [])));
   return isGrouped ? { ...headers, item: '(group headings)' } : headers;
 }

@@ -1,46 +1,29 @@
-import type { Role } from '../types.js';
-
-/** Besides the roles that a user can name: what else a column may say about a line. */
-export type Meaning =
-  | Role
-  | 'cancelledOn'
-  | 'rejection'
-  | 'kind'
-  | 'reference'
-  | 'amount'
-  | 'variant'
-  | 'factor'
-  | 'perPack'
-  | 'issued'
-  | 'received'
-  | 'undone'
-  | 'from'
-  | 'to'
-  | 'other';
+/** The roles that a user can name, and what else a column may say about a line. */
+export type Meaning = keyof typeof NAMES;
 
 const DOCUMENT =
   '(sales? ?)?(order|invoice|transaction|txn|trans|receipt|ticket|bill|billing|doc|document|sales?|so|inv|voucher|basket|check|purchase)';
 const NUMBER = '(no|nr|num|number|id|ref|reference|code|key)';
 const ITEM = '(item|product|article|material|part|stock|prod|variant|goods|inventoryitem)';
 const QUANTITY = '(qty|quantity|quantities|qnty|quant|units|pieces|pcs)';
-const ISSUED = `out|${QUANTITY} (out|issued)|(out|outward|issued?) ${QUANTITY}|issued|issues|outwards?|stock out|abgang`;
+const ISSUED = `out|${QUANTITY} (out|issued)|(out|outwards?|issued?) ${QUANTITY}|issued|issues|outwards?|stock out|abgang`;
 const UNDONE = '(cancell?ed|refunded|returned|return)';
 export const QUANTITY_WORD = /\b(qty|quantity|quantities|qnty|pcs|pieces|cases|cartons)\b|menge/;
 
 /** Patterns for headers as `plainHeader` leaves them, the surest first. A space may be absent. */
-const NAMES: Record<Meaning, string[]> = {
+const NAMES = {
   date: [
     '(sales )?order(ed)? (creation |created |placed |entry )?(date|dt|day|at|on|placed|date time|timestamp)|date (of )?order(ed)?|(bestell|auftrags|order|bestel)dat(um|o)|date (de )?commande|fecha (del? )?pedido|data (do )?(ordine|pedido)|受注日|注文日|订单日期',
     `${DOCUMENT} (date|dt|day|date time|timestamp)|date of (sale|purchase)|(sold|purchased|placed) (at|on)|date sold|belegdatum|audat`,
     'date|datum|fecha|data|dato|date (and )?time|time stamp|дата|日付|日期|tarih|päivämäärä|paivamaara',
     'created( at| on| date)?|creation( date)?|date created|posting date|entry date|erdat|angelegt am|rechnungsdatum|factuurdatum|confirmation date',
-    'day|tag|jour|dia|ds|dt|when|week|period|(week|month|period) (start|end|beginn?|commenc|of)(ing)?|w [ec]|(year )?month|year week|monat|woche|mois|semaine|mes',
+    'day|tag|jour|dia|ds|dt|when|week|period|(week|month|period) (start|end|beginn?|commenc|of)(ing)?|w [ec]|(cal |calendar )?(year )?(month|week)|monat|woche|mois|semaine|mes',
     '(?!.*(cancel|due|birth|expir|updat|modif|deliver|ship|liefer|livraison|paid|promis|request|requir)).*(date|datum|fecha).*',
     '(?!.*(cancel|birth|expir|updat|modif)).*(date|datum|fecha).*|(paid|shipped|fulfilled|processed) (at|on)',
   ],
   time: [`(${DOCUMENT} )?time( of day)?|uhrzeit|zeit|heure|hora|ora|tijd|время`],
   item: [
-    `(${ITEM} |seller |merchant )*sku( ${NUMBER})?|(product )?(internal reference|default code)|custom label`,
+    `(${ITEM} |seller |merchant |m)*sku( ${NUMBER})?|(product )?(internal reference|default code)|custom label`,
     `${ITEM} (code|cd|no|nr|num|number|nbr|ref|reference)|arti[kc]el (nr|nummer|code)|art nr|material nummer|matnr|(code|ref|reference) (article|produit)|codigo (del? |do )?(articulo|producto|produto)|codice (articolo|prodotto)|артикул|商品コード|品番|商品编码|varenummer|varenr`,
     `${ITEM} (id|key)|product service( full name)?`,
     `${ITEM}s?|artikel|produkt|produit|producto|produto|articulo|articolo|prodotto|vare|towar|товар|商品|product (variant|template|display name)`,
@@ -59,7 +42,7 @@ const NAMES: Record<Meaning, string[]> = {
     `(order(ed)? ${QUANTITY}|${QUANTITY} order(ed)?)( .*)?|product uom qty|(auftrags|bestell)menge|kwmeng|quantite commandee`,
     `(${ITEM} )?${QUANTITY}|menge|anzahl|stuck(zahl)?|quantite|qte|cantidad|cant|unidades|quantita|qta|quantidade|qtde?|aantal|antal+|ilosc|mnozstvi|количество|кол во|数量|adet|miktar|maara`,
     `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered|y|target|unit sales|actual qty|${QUANTITY} change|(order|daily|weekly|monthly|actual|customer) demand`,
-    `(?!.*(cancel|refund|return|hand|stock|avail|price|cost|open|remain|back|per |pack|reject|weight)).*(\\b${QUANTITY}\\b|menge).*`,
+    `(?!.*(cancel|refund|return|hand|stock|avail|price|cost|open|remain|back|per |pack|reject|weight|ytd|mtd|cum|running|balance|closing|forecast|budget)).*(\\b${QUANTITY}\\b|menge).*`,
     '(number|no|num) of (?!orders|customers|lines|days).*|count|cases|volume|cartons|boxes',
   ],
   order: [
@@ -91,7 +74,7 @@ const NAMES: Record<Meaning, string[]> = {
   cancelledOn: ['(cancell?ed|voided) (at|on|date)|cancel(l?ation) date|date cancell?ed|stornodatum|storniert am'],
   rejection: ['cancell?ed|void(ed)?|storn(o|iert)|reason for rejection|rejection reason|absagegrund|abgru'],
   kind: [
-    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|mvt|operation|adjustment|activity|change) (type|ty|kind)( code| name)?|(sd )?(document|doc) cat(egory)?|dr cr|debit credit|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mvt|sa ty|movement|direction|in out|key figure`,
+    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|vch|mvt|operation|adjustment|activity|change) (type|ty|kind)( code| name)?|(sd )?(document|doc) cat(egory)?|dr cr|debit credit|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mv t|sa ty|movement|direction|in out|key figure`,
     'type|typ|tipo|kind|measure|metric|scenario|(adjustment |movement )?reason|activity|action',
   ],
   variant: ['price point name|variations?( name)?|(product )?variant (title|name)|variant'],
@@ -99,9 +82,10 @@ const NAMES: Record<Meaning, string[]> = {
   perPack: [`(${QUANTITY}|items|eaches) per (case|pack|box|carton)|(case|pack|box|carton) size|case pack`],
   issued: [ISSUED],
   received: [
-    `in|${QUANTITY} (in|received)|(in|inward|received|receipt) ${QUANTITY}|received|receipts|inwards?|stock in|zugang`,
+    `in|${QUANTITY} (in|received)|(in|inwards?|received|receipt) ${QUANTITY}|received|receipts|inwards?|stock in|zugang`,
   ],
-  undone: [`${QUANTITY} ${UNDONE}|${UNDONE} ${QUANTITY}|returns`],
+  undone: [`(item )?(${QUANTITY} ${UNDONE}|${UNDONE} ${QUANTITY})`, 'returns'],
+  line: ['((order|sales|document) )?(line|pos|position)( no| nr| num| number| id)?|posnr|order item (id|code)'],
   from: ['from|source location|location id'],
   to: ['to|destination location|location dest id'],
   reference: [
@@ -115,22 +99,15 @@ const NAMES: Record<Meaning, string[]> = {
     '(sales |order |product )?(uom|u m|unit of measure(ment)?)( code| name| id)?|(sales |order )?unit|unite|unidad|(mengen)?einheit|su|me|vrkme',
   ],
   other: [
-    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature|method|terms)|(line|row|pos|position)( no| number| id)?|index|id|unnamed \\d+',
+    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature|method|terms)|row( no| number| id)?|index|id|unnamed \\d+',
   ],
 };
 
-const PATTERNS = Object.entries(NAMES).map(([meaning, names]) => ({
-  meaning: meaning as Meaning,
-  patterns: names.map(
-    (name) =>
-      new RegExp(
-        `^(?:${name
-          .normalize('NFKD')
-          .replace(/\p{M}/gu, '')
-          .replace(/(?<=[\w)?*}]) (?![?|)]|\.\*)|(?<=\() /g, ' ?')})$`,
-      ),
-  ),
-}));
+const PATTERNS = Object.entries(NAMES).map(([meaning, names]) => {
+  const plain = names.map((name) => name.normalize('NFKD').replace(/\p{M}/gu, ''));
+  const spaced = plain.map((name) => name.replace(/(?<=[\w)?*}]) (?![?|)]|\.\*)|(?<=\() /g, ' ?'));
+  return { meaning, patterns: spaced.map((name) => new RegExp(`^(?:${name})$`)) };
+});
 
 /** How Shopify, Odoo and ERPNext mark the columns of an order's lines, as opposed to those of the order. */
 const OF_LINES =
@@ -166,10 +143,8 @@ export function plainWords(text: string): string {
 /** For each thing that a header may mean, how surely: 0 is the surest. */
 export function meaningsOf(header: string): Partial<Record<Meaning, number>> {
   const plain = plainHeader(header);
-  const meanings: Partial<Record<Meaning, number>> = {};
-  for (const { meaning, patterns } of PATTERNS) {
-    const rank = patterns.findIndex((pattern) => pattern.test(plain));
-    if (rank >= 0) meanings[meaning] = rank;
-  }
-  return meanings;
+  const ranks = PATTERNS.map(
+    ({ meaning, patterns }) => [meaning, patterns.findIndex((each) => each.test(plain))] as const,
+  );
+  return Object.fromEntries(ranks.filter(([, rank]) => rank >= 0));
 }

@@ -4,40 +4,38 @@ import { MOST_ROWS_ABOVE_HEADER } from '../../input/table/sheet.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
-import { type Column, columnsOf, holdsDates, holdsNumbers, isPlainDate } from './column.js';
+import { type Column, columnsOf, holdsDates, holdsNumbers } from './column.js';
 import { type Columns, chooseColumns } from './columns.js';
+import { isPlainDate, monthNamed } from './dates.js';
+import { meaningsOf } from './header-names.js';
+import { joinedDates, repeatedLabels, reshaped } from './reshape.js';
 
 export interface Layout extends Columns {
   rows: RowStream;
   /** 0 in a file without headers. */
   headerLine: number;
   headers: string[];
-  width: number;
   /** The header has been found again further down. */
   hasParts?: boolean;
 }
 
-interface Table {
-  rows: RowStream;
-  headerLine: number;
-  columns: Column[];
-  sample: Cells[];
-  /** How many of the date, the item, the quantity and the order its headers name. */
-  named: number;
-  score: number;
-}
+/** `named` is how many of the date, the item, the quantity and the order its headers name. */
+type Table = { rows: RowStream; headerLine: number; columns: Column[]; sample: Cells[]; named: number; score: number };
+type Row = { cells: Cells; line: number };
 
 const SAMPLED_ROWS = 300;
+const QUARTER = /^(quarter|qtr|quartal|trimestre)$|^((fy)?\d+[- ]?)?q(tr)? ?[1-4]([- /]*(fy)?\d+)?$/;
 
 /** Finds the sheet or the separator, the header and the columns, from the first rows. */
 export async function findLayout(streams: RowStream[], options: LogOptions): Promise<Layout> {
-  const tables: Table[] = [];
-  let [failure, isEmpty]: [unknown, boolean] = [undefined, true];
+  const [tables, heads, { headerRow = 0 }]: [Table[], Cells[][], LogOptions] = [[], [], options];
+  let failure: unknown;
   for (const rows of streams) {
     if (rows.delimiter === SPACES && tables.length > 0) break;
     try {
-      const head = await firstRows(rows, options.headerRow);
-      isEmpty &&= head.length < 2;
+      const head: Row[] = [];
+      await rows.read((cells, line) => line >= headerRow && head.push({ cells: cells.slice(), line }) >= SAMPLED_ROWS);
+      heads.push(head.map(({ cells }) => cells));
       if (tables.length > 0 && rows.delimiter && head.every(({ cells }) => cells.length === 1)) continue;
       const table = bestTable(rows, head, options);
       if (table) tables.push(table);
@@ -48,7 +46,7 @@ export async function findLayout(streams: RowStream[], options: LogOptions): Pro
     }
   }
   const [best] = tables.sort((a, b) => b.score - a.score);
-  if (!best) throw failure ?? noTable(isEmpty);
+  if (!best) throw failure ?? noTable(heads);
   const rivals = tables.filter(({ rows, named }) => rows.sheet !== undefined && named >= Math.min(3, best.named));
   if (rivals.length > 1) {
     const names = rivals.slice(0, 20).map(({ rows }) => quote(rows.sheet));
@@ -61,27 +59,18 @@ export async function findLayout(streams: RowStream[], options: LogOptions): Pro
       'the log has no headers. Add them, or name the columns by letter, as in --date-column A --item-column B --quantity-column C.';
     throw new InputError({ key: 'dateColumn', message });
   }
-  return {
-    ...chooseColumns(columns, sample, options),
-    rows,
-    headerLine,
-    headers: columns.map(({ header }) => header),
-    width: columns.length,
-  };
-}
-
-async function firstRows(rows: RowStream, headerRow = 0): Promise<{ cells: Cells; line: number }[]> {
-  const head: { cells: Cells; line: number }[] = [];
-  await rows.read((cells, line) => line >= headerRow && head.push({ cells: cells.slice(), line }) >= SAMPLED_ROWS);
-  return head;
+  const [chosen, headers] = [chooseColumns(columns, sample, options), columns.map(({ header }) => header)];
+  return { ...chosen, rows: reshaped(rows, repeatedLabels(chosen, sample)), headerLine, headers };
 }
 
 /** The header is the row near the top that names the most, and then is the widest, with dates below or in it. */
-function bestTable(rows: RowStream, head: { cells: Cells; line: number }[], options: LogOptions): Table | undefined {
+function bestTable(rows: RowStream, head: Row[], options: LogOptions): Table | undefined {
   const body = head.map(({ cells }) => cells);
   let best: Table | undefined;
   let firstDated: number | undefined;
-  for (const [at, { cells, line }] of head.slice(0, options.headerRow ? 1 : MOST_ROWS_ABOVE_HEADER + 1).entries()) {
+  for (const [at, { cells, line: headerLine }] of head
+    .slice(0, options.headerRow ? 1 : MOST_ROWS_ABOVE_HEADER + 1)
+    .entries()) {
     const texts = cells.map(cellText).filter(Boolean);
     const dates = texts.filter(isPlainDate).length;
     const isAcross = dates >= 3 && dates >= texts.length / 2;
@@ -90,34 +79,44 @@ function bestTable(rows: RowStream, head: { cells: Cells; line: number }[], opti
       if (best?.named && texts.length > 2) break;
       continue;
     }
+    // Numbers head a column only as the codes of items, beside the dates.
+    const isDated = isAcross || texts.slice(0, 3).some((text) => meaningsOf(text).date !== undefined);
+    if (best && !isDated && texts.filter((text) => /^[\d.,]+$/.test(text)).length > texts.length / 2) break;
     // Under a repeated header, the columns may stand in another order.
     const names = new Set<Cells[number]>(texts.filter((text) => /\p{L}/u.test(text)));
-    const again = body.findIndex(
-      (row, other) => other > at + 1 && row.filter((cell) => names.has(cell)).length > Math.max(1, texts.length / 2),
-    );
-    const sample = body.slice(at + 1, again < 0 ? undefined : again);
-    const columns = columnsOf(cells, sample);
+    const shares = (row: Cells): number => row.filter((cell) => names.has(cell)).length;
+    const again = body.findIndex((row, other) => other > at + 1 && shares(row) > Math.max(1, texts.length / 2));
+    const below = body.slice(at, again < 0 ? undefined : again);
+    const join = isAcross ? undefined : joinedDates(cells, below.slice(1));
+    const [header, ...sample] = join ? below.map(join) : below;
+    const columns = columnsOf(header, sample);
     const isTable = isAcross
       ? columns.some((column) => isPlainDate(column.header) && holdsNumbers(column))
       : columns.some((column) => holdsDates(column) || column.header === options.dateColumn);
-    const named = (['date', 'item', 'quantity', 'order'] as const).filter((role) =>
-      columns.some(({ meanings }) => meanings[role] !== undefined),
-    ).length;
+    const has = (role: string): boolean => columns.some(({ meanings }) => role in meanings);
+    const named = ['date', 'item', 'quantity', 'order'].filter(has).length;
     // Below a dated row, one that names nothing is a total or a later line of an order.
     if (!isTable || (named === 0 && firstDated === 0 && body[0].length >= cells.length)) continue;
     // A title may mention an order or a date, but it does not span the table.
     const spans = cells.length >= Math.max(...sample.slice(0, 20).map((row) => row.length)) / 2;
     const score = (spans ? 1e6 : 0) + 1e5 * named + texts.length;
-    if (!best || score > best.score) best = { rows, headerLine: line, columns, sample, named, score };
+    if (score > (best?.score ?? 0)) best = { rows: reshaped(rows, join), headerLine, columns, sample, named, score };
   }
   if (best || firstDated !== 0) return best;
   const columns = columnsOf(Array(Math.max(...body.map((row) => row.length))).fill(''), body);
   return { rows, headerLine: 0, columns, sample: body, named: 0, score: columns.length };
 }
 
-function noTable(isEmpty: boolean): InputError {
-  const message = isEmpty
-    ? 'the file has no order lines. Export the orders again, with a line for each item ordered.'
-    : "no column of dates was found. An order log has a header and a line for each item ordered, with the order's day. If this is one, name the column with --date-column.";
-  return new InputError({ key: isEmpty ? '' : 'dateColumn', message });
+function noTable(heads: Cells[][]): InputError {
+  const empty = 'the file has no order lines. Export the orders again, with a line for each item ordered.';
+  if (heads.every(({ length }) => length < 2)) return new InputError({ key: '', message: empty });
+  const texts = heads.flatMap((head) => head.slice(0, 20).flat()).map((cell) => cellText(cell).toLowerCase());
+  const months = new Set(texts.map((text) => (/^\p{L}{3,9}$/u.test(text) ? monthNamed(text) : 0)));
+  const message =
+    months.size > 3
+      ? 'the months have no year beside them. Write each with its year, as in "Jan 2027", or export a line for each item and month, with the columns Year and Month.'
+      : texts.some((text) => QUARTER.test(text))
+        ? 'the log holds totals by quarter, which are too coarse to show how demand varies. Export it by day, week or month.'
+        : "no column of dates was found. An order log has a header and a line for each item ordered, with the order's day. If this is one, name the column with --date-column.";
+  return new InputError({ key: 'dateColumn', message });
 }

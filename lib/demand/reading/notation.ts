@@ -1,4 +1,4 @@
-import { type Cells, cellText, ReadAgain } from '../../input/stream/rows.js';
+import { type Cells, cellText } from '../../input/stream/rows.js';
 import { markShownBy, plainNumber, readingsOf } from '../../input/table/cell-number.js';
 import type { DecimalMark } from '../../input/table/options.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
@@ -8,10 +8,10 @@ import type { LogOptions } from '../options.js';
 import { DATE_ORDERS, type DateOrder, dateReadings, isPeriod } from './dates.js';
 import type { Layout } from './layout.js';
 
-/** Thrown by a cell that can be read in two ways. The log is then searched for what tells them apart. */
-class Undecided extends Error {
-  constructor(readonly what: 'date' | 'number') {
-    super(what);
+/** Thrown when a reading has learned, or must first `find` out, something that changes the rows it has given. */
+export class ReadAgain extends Error {
+  constructor(readonly find?: () => Promise<void>) {
+    super();
   }
 }
 
@@ -26,26 +26,22 @@ export class Notation {
   dateOrder?: DateOrder;
   decimal?: DecimalMark;
   readonly warnings: Warning[] = [];
-  readonly #layout: Written;
-  readonly #isOrderGiven: boolean;
   /** The dates name days, and not weeks or months. */
   readonly isByDay: boolean;
   #lastDate: Cells[number];
   #lastTime?: number;
-  /** Among the dates that are written year first. */
-  #latestDayOfMonth = 0;
-  /** Whether there are other dates, and whether any of those could have day and month either way round. */
-  #hasText = false;
-  #hasEarlyText = false;
+  /** The kinds of date met: `iso` or other `text`, each `early` in its month or, past day 12, `late`. */
+  readonly #kinds = new Set<string>();
   /** Dates that are slow to read, and come again. */
   readonly #times = new Map<Cells[number], number | undefined>();
 
-  constructor(layout: Written, { dateOrder, decimal }: LogOptions) {
-    this.#layout = layout;
+  constructor(
+    readonly layout: Written,
+    readonly given: LogOptions,
+  ) {
     const dates = layout.taken.date?.values ?? layout.across.map(({ header }) => header);
     this.isByDay = dates.filter(isPeriod).length < dates.length / 2;
-    this.#isOrderGiven = dateOrder !== undefined;
-    [this.dateOrder, this.decimal] = [dateOrder, decimal];
+    [this.dateOrder, this.decimal] = [given.dateOrder, given.decimal];
   }
 
   /** Seconds since 1970, or undefined for what is not a date. */
@@ -61,28 +57,24 @@ export class Notation {
 
   number(cell: Cells[number]): number | undefined {
     if (typeof cell !== 'string') return cell;
-    const plain = plainNumber(cell);
-    if (plain !== undefined) return plain;
-    const readings = numberReadings(cell);
-    if (!readings) return undefined;
+    const readings = plainNumber(cell) ?? numberReadings(cell);
+    if (typeof readings !== 'object') return readings;
     if (markShownBy(readings) !== 'either') return readings.point ?? readings.comma;
-    if (!this.decimal) throw new Undecided('number');
+    if (!this.decimal) throw new ReadAgain(() => this.#findDecimal());
     return readings[this.decimal];
   }
 
   /** A price that could be read either way is not worth a refusal. */
   price(cell: Cells[number]): number | undefined {
-    const plain = typeof cell === 'string' ? plainNumber(cell) : cell;
-    if (plain !== undefined) return plain;
-    if (typeof cell === 'string' && !this.decimal && /[.,]\d{3}(\D|$)/.test(cell) && !/^0|[.,].*[.,]/.test(cell)) {
-      return this.#layout.rows.delimiter === ',' ? numberReadings(cell)?.point : undefined;
-    }
-    return this.number(cell);
+    if (typeof cell !== 'string') return cell;
+    const readings = !this.decimal && plainNumber(cell) === undefined && numberReadings(cell);
+    if (!readings || markShownBy(readings) !== 'either') return this.number(cell);
+    return this.layout.rows.delimiter === ',' ? readings.point : undefined;
   }
 
   /** Excel, opening dates in a foreign order, swaps day and month in those that allow it and leaves the rest as text. */
   checkDates(): void {
-    if (!this.#hasText || this.#hasEarlyText || this.#latestDayOfMonth === 0 || this.#latestDayOfMonth > 12) return;
+    if (`${[...this.#kinds].sort()}` !== 'early iso,late text') return;
     const message =
       'some dates are text, and the rest all fall on days 1 to 12. Excel has probably swapped their day and month. Use the export as it was before Excel opened it.';
     throw new InputError({ key: 'dateOrder', message });
@@ -94,8 +86,8 @@ export class Notation {
       try {
         return await read();
       } catch (error) {
-        if (error instanceof Undecided) await (error.what === 'date' ? this.#findDateOrder() : this.#findDecimal());
-        else if (!(error instanceof ReadAgain)) throw error;
+        if (!(error instanceof ReadAgain)) throw error;
+        await error.find?.();
       }
     }
   }
@@ -105,31 +97,29 @@ export class Notation {
     // Among days, March 2027 is a heading or a total.
     if (!readings || (this.isByDay && isPeriod(cell))) return undefined;
     if (readings.dmy !== undefined && readings.dmy === readings.mdy && readings.dmy === readings.ymd) {
-      if (this.#latestDayOfMonth <= 12 && /^\d{4}-\d\d-/.test(cellText(cell)))
-        this.#latestDayOfMonth = Math.max(this.#latestDayOfMonth, Number(cellText(cell).slice(8, 10)));
+      const day = this.#kinds.has('late iso') ? undefined : /^\d{4}-\d\d-(\d\d)/.exec(cellText(cell))?.[1];
+      if (day) this.#kinds.add(+day > 12 ? 'late iso' : 'early iso');
       return readings.dmy;
     }
-    if (!this.dateOrder) throw new Undecided('date');
-    this.#hasText = true;
-    this.#hasEarlyText ||= readings.dmy !== undefined && readings.mdy !== undefined;
-    if (readings[this.dateOrder] !== undefined || (readings.dmy ?? readings.mdy) === undefined)
-      return readings[this.dateOrder];
-    const message = this.#isOrderGiven
+    if (!this.dateOrder) throw new ReadAgain(() => this.#findDateOrder());
+    const { dmy, mdy, [this.dateOrder]: time } = readings;
+    this.#kinds.add(dmy !== undefined && mdy !== undefined ? 'early text' : 'late text');
+    if (time !== undefined || (dmy ?? mdy) === undefined) return time;
+    const message = this.given.dateOrder
       ? `line ${line}: ${quote(cell)} is no date under --date-order ${this.dateOrder}. Correct the option or the line.`
       : `line ${line}: ${quote(cell)} has day and month in another order than the other dates. Export the log again with one kind of date; a spreadsheet may have changed some. No --date-order fits them all.`;
     throw new InputError({ key: 'dateOrder', message });
   }
 
   async #findDateOrder(): Promise<void> {
-    const { rows, headerLine, taken, across } = this.#layout;
+    const { rows, headerLine, taken, across, otherDates = [] } = this.layout;
     const tallies = DATE_ORDERS.map((order) => ({ order, misfits: 0, days: new Set<number>() }));
     const [dmy, mdy, ymd] = tallies;
-    let [doubtful, shortYear] = ['', ''];
+    let doubtful = '';
     const add = (cell: Cells[number], line: number): boolean => {
       const readings = dateReadings(cell);
       if (!readings || (readings.dmy === readings.mdy && readings.dmy === readings.ymd)) return false;
       if (readings.dmy !== readings.mdy) doubtful ||= `line ${line}: ${quote(cell)}`;
-      shortYear ||= `line ${line}: ${quote(cell)}`;
       for (const tally of tallies) {
         const time = readings[tally.order];
         if (time === undefined) tally.misfits++;
@@ -138,9 +128,7 @@ export class Notation {
       const standing = tallies.filter(({ misfits }) => misfits === 0);
       return standing.length === 1 && standing[0].days.size >= ENOUGH_DAYS;
     };
-    const columns = [taken.date, taken.cancelledOn, ...(this.#layout.otherDates ?? [])].flatMap(
-      (column) => column?.at ?? [],
-    );
+    const columns = [taken.date, taken.cancelledOn, ...otherDates].flatMap((column) => column?.at ?? []);
     if (!taken.date) for (const { header } of across) add(header, headerLine);
     else await rows.read((cells, line) => line > headerLine && columns.some((at) => add(cells[at], line)), columns);
 
@@ -149,17 +137,15 @@ export class Notation {
     const fewest = Math.min(...tallies.map(({ misfits }) => misfits));
     const yearLast = [dmy, mdy].filter(({ misfits }) => misfits === fewest);
     const others = Math.min(...yearLast.map(spread));
-    if (ymd.misfits === fewest && (yearLast.length === 0 || (others > 3650 && spread(ymd) < others / 3)))
-      this.dateOrder = 'ymd';
-    else if (yearLast.length === 1 || !doubtful || fewest > 0) this.dateOrder = yearLast[0].order;
-    else {
-      const message = `${doubtful || shortYear} could have the day or the month first, and no other date tells. Give --date-order dmy or --date-order mdy.`;
-      throw new InputError({ key: 'dateOrder', message });
-    }
+    const isCloser = yearLast.length === 0 || (others > 3650 && spread(ymd) < others / 3);
+    this.dateOrder = ymd.misfits === fewest && isCloser ? 'ymd' : yearLast[0].order;
+    if (this.dateOrder === 'ymd' || yearLast.length === 1 || !doubtful || fewest > 0) return;
+    const message = `${doubtful} could have the day or the month first, and no other date tells. Give --date-order dmy or --date-order mdy.`;
+    throw new InputError({ key: 'dateOrder', message });
   }
 
   async #findDecimal(): Promise<void> {
-    const { rows, headerLine, taken, across } = this.#layout;
+    const { rows, headerLine, taken, across } = this.layout;
     const quantities = (taken.quantity ? [taken.quantity] : across).map(({ at }) => at);
     const columns = [...quantities, ...[taken.price, taken.amount].flatMap((column) => column?.at ?? [])];
     const shown: Partial<Record<DecimalMark | 'either', { text: string; line: number }>> = {};
@@ -172,20 +158,20 @@ export class Notation {
         if (mark && (mark !== 'either' || position < quantities.length)) shown[mark] ??= { text: cellText(text), line };
         if (readings && !mark && position < quantities.length) hasBare = true;
       }
-      return false;
     }, columns);
-    if (!shown.point !== !shown.comma) {
-      this.decimal = shown.point ? 'point' : 'comma';
-      return;
-    }
+    if (!shown.point !== !shown.comma) this.decimal = shown.point ? 'point' : 'comma';
+    if (this.decimal) return;
+    // Where no number shows the mark, two habits of the file must agree on it. Beside bare numbers, the mark groups
+    // thousands. In every number, it starts three decimals.
     const { text = '', line = 0 } = shown.either ?? {};
-    const hasDottedDates = /^\d\d?\.\d\d?\.\d/.test(taken.date?.values[0] ?? '');
-    if (!shown.point) this.decimal = likelyMark(text, hasBare, hasDottedDates, rows.delimiter === ',');
-    const { point, comma } = numberReadings(text) ?? {};
-    const doubt = `line ${line}: the quantity ${quote(text)} could be ${point} or ${comma}`;
-    if (!this.decimal)
-      throw new InputError({ key: 'decimal', message: `${doubt}. Give --decimal point or --decimal comma.` });
-    const message = `${doubt}, and was read as ${this.decimal === 'point' ? point : comma}. If that is wrong, give --decimal ${this.decimal === 'point' ? 'comma' : 'point'}.`;
+    const [isDotted, hasComma] = [/^\d\d?\.\d\d?\.\d/.test(taken.date?.values[0] ?? ''), text.includes(',')];
+    const agrees = isDotted ? hasComma !== hasBare : rows.delimiter === ',' && (hasBare || !hasComma);
+    const readings = numberReadings(text);
+    const doubt = `line ${line}: the quantity ${quote(text)} could be ${readings?.point} or ${readings?.comma}`;
+    const ask = `${doubt}. Give --decimal point or --decimal comma.`;
+    if (shown.point || !agrees) throw new InputError({ key: 'decimal', message: ask });
+    this.decimal = isDotted ? 'comma' : 'point';
+    const message = `${doubt}, and was read as ${readings?.[this.decimal]}. If that is wrong, give --decimal ${isDotted ? 'point' : 'comma'}.`;
     this.warnings.push({ code: 'guessed-decimal', message });
   }
 }
@@ -199,17 +185,4 @@ export function withoutNoise(quantity: number): number {
 function numberReadings(text: string): ReturnType<typeof readingsOf> {
   const readings = readingsOf(text.replace(/^'| ?(pcs?|pieces?|ea|each|units?|nos|stk?|stück|x)\.?$/gi, ''));
   return readings?.sign === '%' ? undefined : readings;
-}
-
-/** Where no number shows the mark, two habits of the file that agree on it. */
-function likelyMark(
-  text: string,
-  hasBare: boolean,
-  hasDottedDates: boolean,
-  hasCommas: boolean,
-): DecimalMark | undefined {
-  // Beside bare numbers, the mark groups thousands. In every number, it starts three decimals.
-  const suggested = text.includes(',') === hasBare ? 'point' : 'comma';
-  if (hasDottedDates) return suggested === 'comma' ? 'comma' : undefined;
-  return hasCommas && (suggested === 'point' || !text.includes(',')) ? 'point' : undefined;
 }

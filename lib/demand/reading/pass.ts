@@ -1,9 +1,9 @@
-import type { Cells } from '../../input/stream/rows.js';
 import type { Ledger } from '../orders/ledger.js';
 import type { Doubts } from './doubts.js';
 import type { Layout } from './layout.js';
 import type { Notation } from './notation.js';
 import type { Statuses } from './status/statuses.js';
+import type { Sums } from './totals/sums.js';
 
 /** One reading of the file from top to bottom. */
 export interface Pass {
@@ -12,17 +12,18 @@ export interface Pass {
   ledger: Ledger;
   doubts: Doubts;
   statuses: Statuses;
-  /** Whether a label is an item, however much it looks like a fee. */
+  sums: Sums;
+  /** Whether a label is an item, however much it looks like a fee or a total. */
   isItem(label: string): boolean;
   /** The repeated headers above the row being read. */
   part: number;
 }
 
-/** Enters rows into the ledger. It outlives a pass, and keeps what it has learned for the next. */
-export interface RowReader {
-  start(pass: Pass): (cells: Cells, line: number) => void;
-  /** Whether the pass has shown that its `lines` must be read in another way. */
-  needsPass(pass: Pass, lines: number): boolean;
-  /** Whether it looks at the columns that have no role. */
-  needsRows(): boolean;
+/** What one pass does with each row or line, by what the passes before it have shown. */
+export interface Step<Take> {
+  take: Take;
+  /** Once all the `lines` are read: what to do in another pass, if one is needed. */
+  next?(lines: number): ((pass: Pass) => Step<Take>) | undefined;
+  /** It looks at the columns that have no role. */
+  needsRows?: boolean;
 }

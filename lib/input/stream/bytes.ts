@@ -56,21 +56,15 @@ export async function gather(chunks: Chunks, enough = Infinity): Promise<Uint8Ar
 
 /** Unpacks no further ahead than it is read, so that memory stays flat however well the data was packed. */
 export async function* inflate(packed: Chunks, damaged = damagedGzip): AsyncGenerator<Uint8Array> {
-  const { readable, writable } = new DecompressionStream('gzip');
-  const writer = writable.getWriter();
-  const feed = async (): Promise<void> => {
-    for await (const chunk of packed) await writer.write(chunk as Uint8Array<ArrayBuffer>);
-    await writer.close();
-  };
-  let failure: unknown;
-  feed().catch((error) => {
-    failure = error;
-    return writer.abort(error).catch(() => {});
+  const chunks = packed[Symbol.asyncIterator]();
+  const source = new ReadableStream({
+    pull: (stream) => chunks.next().then(({ done, value }) => (done ? stream.close() : stream.enqueue(value))),
+    cancel: () => void chunks.return?.(),
   });
   try {
-    yield* chunksOf(readable);
+    yield* chunksOf(source.pipeThrough(new DecompressionStream('gzip')));
   } catch (cause) {
-    throw failure instanceof InputError ? failure : damaged(cause);
+    throw cause instanceof InputError ? cause : damaged(cause);
   }
 }
 

@@ -5,7 +5,7 @@ import type { Grid } from '../table/sheet.js';
 export type Cells = (string | number | undefined)[];
 
 /** Takes a row that is not empty, and returns true to stop. `cells` is reused for the next row. `width` counts its empty last cells too. */
-export type RowVisitor = (cells: Cells, line: number, width?: number) => boolean | undefined;
+export type RowVisitor = (cells: Cells, line: number, width?: number) => unknown;
 
 /** One way to see a file as rows: a sheet of a workbook, or text split at one separator. */
 export interface RowStream {
@@ -18,9 +18,6 @@ export interface RowStream {
   /** What the readings so far have found. */
   warnings(): Warning[];
 }
-
-/** Thrown when a reading has learned something that changes the rows it has already given. */
-export class ReadAgain extends Error {}
 
 export function cellText(cell: Cells[number]): string {
   return typeof cell === 'string' ? cell : String(cell ?? '');

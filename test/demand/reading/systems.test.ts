@@ -156,7 +156,7 @@ describe('quantities', () => {
 
   it.each([
     ['Qty,UOM | 1,Box | 12,Each', /line 3: "A" comes in "each" and in "box"/],
-    ['Qty,UOM | 1,kg | 500,g', /"g" and in "kg"/],
+    ['Qty,UOM | 1,kg | 2,litres', /"l" and in "kg"/],
     ['Qty | 2 boxes | 5', /"each" and in "box"/],
     ['Cases,Loose units | 1,1 | 0,2', /only a part/],
     ['Qty,Balance | 50,50 | -7,43', /stock ledger/],

@@ -4,6 +4,7 @@ import { MAX_LABEL_CHARACTERS } from '../../limits.js';
 import type { Item } from '../../orders/ledger.js';
 import { isFee, isTotal } from '../cell-words.js';
 import type { Pass } from '../pass.js';
+import type { Unit } from './units.js';
 
 /** The label of the one item in a log that names none. */
 export const ONLY_ITEM = 'all';
@@ -14,63 +15,49 @@ const SLOTS = 2 ** 14;
 
 /** What the last line of a label was found to say, since the next mostly says the same. */
 export interface Label {
+  /** The id is that of its first location. */
   id: number;
-  label: string;
-  location: string | null;
   item: Item;
   text?: string;
   description: number;
   isFee: boolean;
-  unit?: string;
+  unit?: Unit;
+  /** A hash of its order, time and quantity, and of its number in that order. */
+  print: number;
 }
 
 /** A line without a code goes under the code that other lines of its name have, or else under the name. */
 export class Labels {
-  seen = new Map<string, Label>();
+  readonly seen = new Map<string, Label>();
   /** A `Map` is slow to hash a text that it has not met as such, and every cell is one. */
   readonly #recent: (Label | undefined)[] = Array(SLOTS);
-  /** The names that stand without a code: their lines, and in a later pass their labels. */
+  /** The names that stand without a code, and their lines. */
   readonly #bare = new Map<string, number>();
-  #labels?: Map<string, string>;
+
+  /** `known` has the label for each such name, once a pass has shown them. */
+  constructor(readonly known?: Map<string, string>) {}
 
   /** A text that may be a remark has no label until it is known to come again. */
   labelOf(name: string, mayBeRemark: boolean): string {
-    if (!this.#labels && this.#bare.size < 100_000) this.#bare.set(detached(name), (this.#bare.get(name) ?? 0) + 1);
-    return this.#labels?.get(name) ?? (mayBeRemark ? '' : name);
-  }
-
-  start(): void {
-    this.seen = new Map();
-    this.#recent.fill(undefined);
-    this.#bare.clear();
+    if (!this.known && this.#bare.size < 100_000) this.#bare.set(detached(name), (this.#bare.get(name) ?? 0) + 1);
+    return this.known?.get(name) ?? (mayBeRemark ? '' : name);
   }
 
   /** Undefined for a row of totals. */
-  enter({ ledger, isItem }: Pass, label: string, location: string | null, text: string): Label | undefined {
-    if (location !== null && isTotal(location)) return undefined;
+  enter({ ledger, isItem, sums }: Pass, label: string, location: string | null, text: string): Label | undefined {
     let slot = 0;
     for (let at = 0; at < label.length; at++) slot = (slot * 31 + label.charCodeAt(at)) & (SLOTS - 1);
     let last = this.#recent[slot];
-    if (last?.label !== label) last = this.seen.get(label);
+    if (last?.item.label !== label) last = this.seen.get(label);
+    if (sums.has(label, location) || (!last && isTotal(label))) return undefined;
+    if (location !== null && location !== last?.item.location && isTotal(location)) return undefined;
     if (!last) {
-      if (isTotal(label)) return undefined;
-      last = {
-        id: this.seen.size,
-        label: detached(label),
-        location: location && detached(location),
-        item: ledger.item(label, location),
-        text: undefined,
-        unit: undefined,
-        description: 0,
-        isFee: false,
-      };
-      this.seen.set(last.label, last);
+      const item = ledger.item(label, location);
+      last = { id: item.id, item, text: undefined, unit: undefined, description: 0, isFee: false, print: 0 };
+      this.seen.set(item.label, last);
     }
     this.#recent[slot] = last;
-    if (last.location !== location) {
-      last.item = ledger.item(label, location);
-      last.location = last.item.location;
-    }
+    if (last.item.location !== location) last.item = ledger.item(label, location);
     if (last.text !== text) {
       last.description = ledger.describe(text.slice(0, MAX_LABEL_CHARACTERS));
       last.text = detached(text);
@@ -79,13 +66,13 @@ export class Labels {
     return last;
   }
 
-  needsPass(): boolean {
-    if (this.#labels) return false;
+  /** What another pass should know, if anything. */
+  learned(): Map<string, string> | undefined {
     const common = [...this.#bare].filter(([name, lines]) => lines >= LEAST_LINES && !this.seen.has(name));
-    this.#labels = new Map(common.map(([name]) => [name, name]));
+    const labels = new Map(common.map(([name]) => [name, name]));
     const coded = [...this.seen].filter(([label, { text = '' }]) => label !== text && this.#bare.has(text));
     for (const [name, [[code], other]] of groupBy(coded, ([, { text = '' }]) => text))
-      if (!other) this.#labels.set(name, code);
-    return this.#labels.size > 0;
+      if (!other) labels.set(name, code);
+    return labels.size > 0 ? labels : undefined;
   }
 }

@@ -1,47 +1,54 @@
-import { type Cells, cellText } from '../../../input/stream/rows.js';
+import { type Cells, cellText, type RowVisitor } from '../../../input/stream/rows.js';
 import { DAY_SECONDS } from '../../days.js';
 import { MAX_LABEL_CHARACTERS } from '../../limits.js';
 import { countsIn } from '../../orders/ledger.js';
-import { AS_ITS_ORDER, CANCELLED, hashOf, NEVER, NOT_A_SALE, newLine } from '../../orders/line-store.js';
+import { AS_ITS_ORDER, CANCELLED, hashOf, mixed, NEVER, NOT_A_SALE, newLine } from '../../orders/line-store.js';
 import type { Reason } from '../../types.js';
 import { isFee, isTicked, isTotal, mayBeTotal, textAt } from '../cell-words.js';
 import { timeOfDay } from '../dates.js';
-import type { Doubt } from '../doubts.js';
 import type { Layout } from '../layout.js';
-import type { Pass, RowReader } from '../pass.js';
+import { withoutNoise } from '../notation.js';
+import type { Pass, Step } from '../pass.js';
 import type { Verdict } from '../status/statuses.js';
-import { FollowUps } from './follow-ups.js';
+import { type Beyond, findFollowUps } from './follow-ups.js';
 import { Labels, ONLY_ITEM } from './labels.js';
-import { Overlaps } from './overlaps.js';
+import { findOverlaps } from './overlaps.js';
 import { Quantities } from './quantities.js';
 
 /** Where more lines than this have no price and no customer, those columns are simply not filled in. */
 const MOST_ADJUSTMENTS = 0.2;
+/** A cancellation may be numbered after its order: C1001, 1001-R. */
+const CANCELLATION_MARK = /^(CN?|R|RET)[- ]?|[- ]?[CR]$/;
 const STANDS: Verdict = { voidFrom: NEVER, isReturn: false, isSale: false, stage: -1 };
 const AS_ITS_FIRST_LINE: Verdict = { ...STANDS, voidFrom: AS_ITS_ORDER };
 
 /** Reads a log with a line for each item ordered. */
-export function orderLineReader(
-  { taken, marks, isNested, isGrouped, isNamed, width, rows }: Layout,
-  keepFees = false,
-): RowReader {
-  const [dateOf, itemOf, orderOf, customerOf, locationOf, descriptionOf, variantOf, quantityOf, referenceOf] = (
-    ['date', 'item', 'order', 'customer', 'location', 'description', 'variant', 'quantity', 'reference'] as const
-  ).map((meaning) => textAt(taken[meaning]));
-  const cancelledOn = textAt(taken.cancelledOn);
-  const [labels, followUps] = [new Labels(), new FollowUps()];
-  const overlaps = new Overlaps(taken.order ? 'numbered' : 'bare');
+export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Step<RowVisitor> {
+  const { taken, marks, isNested, isGrouped, headers, rows } = layout;
+  const { date, item, order, customer, location, description, variant, quantity } = taken;
+  const [dateOf, itemOf, orderOf, customerOf, locationOf] = [date, item, order, customer, location].map(textAt);
+  const [descriptionOf, variantOf, quantityOf] = [description, variant, quantity].map(textAt);
+  const [referenceOf, cancelledOn, numberOf] = [taken.reference, taken.cancelledOn, taken.line].map(textAt);
+  /** The item's column has names, which variants share, and not codes. */
+  const isNamed = item?.meanings.description !== undefined;
+  let names: Map<string, string> | undefined;
+  let startOverlaps = findOverlaps;
+  let startFollowUps = (_: Pass): Step<Beyond> => findFollowUps(ofSales < 0 || taken.received !== undefined);
   /** The orders that have a line without a date, away from their first line; and their times, once found. */
   const strays = new Map<number, number | undefined>();
   let straysSought = 0;
   /** Whether a line with no price and no customer is a correction of the stock. */
   let findsAdjustments = !keepFees && !isNested && taken.customer !== undefined;
-  /** A stock ledger writes its sales below 0. `balance` is the sales above 0 less those below. */
-  const signs = { ofSales: 1, balance: 0 };
+  /** The sign of a sale, which a stock ledger writes below 0. */
+  let ofSales = 1;
+  const sizes = new Map<string, number>();
 
-  function start(pass: Pass): (cells: Cells, number: number) => void {
+  return function start(pass: Pass): Step<RowVisitor> {
     const { notation, ledger, doubts, statuses } = pass;
-    const quantities = new Quantities(pass);
+    const [quantities, knownSizes, labels] = [new Quantities(pass, sizes), `${[...sizes]}`, new Labels(names)];
+    const [overlaps, followUps] = [startOverlaps(pass), startFollowUps(pass)];
+    /** The sales above 0 less those below; and the latest line that came again, which is doubted once. */
+    let [balance, doubted] = [0, 0];
     const [orderHash, customerHash] = [hasher(), hasher()];
     const line = newLine();
     /** The first line of the order being read. */
@@ -49,30 +56,16 @@ export function orderLineReader(
     let [heading, row]: [string, Cells] = ['', []];
     const rowText = (): string =>
       row.filter((_, at) => !marks.some(({ column, isType }) => column.at === at && !isType)).join('\0');
-    labels.start();
-    signs.balance = 0;
-    overlaps.start();
-    followUps.start();
 
-    const leaveOut = (reason: Reason, time?: number, doubt?: Doubt, number = 0, text = ''): undefined => {
-      ledger.count(reason, time);
-      if (doubt) doubts.add(doubt, number, text);
-    };
-
+    const leaveOut = (reason: Reason, time?: number): undefined => void ledger.count(reason, time);
     const leaveFee = (name: string, time: number): undefined => void ledger.countFee(name, time);
 
     /** Counts a row without a date if it is no order line at all. */
     const isFurniture = (cells: Cells, date: string): boolean => {
       const texts = cells.map(cellText).filter(Boolean);
-      const isSum =
-        date === '' && itemOf(cells) !== ''
-          ? texts.some(isTotal) ||
-            (!isNested &&
-              texts.some(mayBeTotal) &&
-              !labels.seen.has(itemOf(cells)) &&
-              !orderOf(cells) &&
-              !descriptionOf(cells))
-          : texts.some(mayBeTotal);
+      const mayBeItem = date === '' && itemOf(cells) !== '';
+      const isKnown = isNested || labels.seen.has(itemOf(cells)) || orderOf(cells) || descriptionOf(cells);
+      const isSum = texts.some(mayBeItem && isKnown ? isTotal : mayBeTotal);
       const hasSale = taken.quantity
         ? /^[^\p{L}]*\d/u.test(quantityOf(cells))
         : itemOf(cells) !== '' && (texts.length > 1 || date === '');
@@ -97,9 +90,9 @@ export function orderLineReader(
       const date = dateOf(cells);
       let time = date === '' ? undefined : notation.time(cells[taken.date?.at ?? 0], number);
       if (time === undefined && isFurniture(cells, date)) return;
-      if (cells.length > width && rows.delimiter && cells.slice(width).some(Boolean)) {
+      if (cells.length > headers.length && rows.delimiter && cells.slice(headers.length).some(Boolean)) {
         head.time = time;
-        return leaveOut('unreadable', time, 'extra-cells', number);
+        return doubts.leaveOut('extra-cells', time, number);
       }
       line.order = orderHash(orderOf(cells));
       line.customer = customerHash(customerOf(cells));
@@ -117,7 +110,7 @@ export function orderLineReader(
         head.order = line.order;
         head.customer = line.customer;
         head.verdict = verdict;
-        if (time === undefined) return leaveOut('unreadable', undefined, 'unreadable-date', number, date);
+        if (time === undefined) return doubts.leaveOut('unreadable-date', time, number, date);
         if (strays.size > 0 && strays.has(line.order))
           strays.set(line.order, Math.min(time, strays.get(line.order) ?? time));
       } else if (!follows) {
@@ -130,7 +123,7 @@ export function orderLineReader(
         line.customer ||= head.customer;
         if (!verdict || head.verdict.voidFrom !== NEVER) verdict = head.verdict;
       } else return leaveOut('total');
-      if (time === undefined) return leaveOut('no date', undefined, 'no-date', number);
+      if (time === undefined) return doubts.leaveOut('no-date', time, number);
       line.time = time;
       enterItem(cells, number, verdict ?? AS_ITS_FIRST_LINE);
     };
@@ -138,13 +131,10 @@ export function orderLineReader(
     const enterItem = (cells: Cells, number: number, verdict: Verdict): undefined => {
       const { time } = line;
       const quantity = quantities.read(cells);
-      if (quantity === undefined) return leaveOut('unreadable', time, 'unreadable-quantity', number, quantityOf(cells));
+      if (quantity === undefined) return doubts.leaveOut('unreadable-quantity', time, number, quantityOf(cells));
       // A receipt or a quotation neither lengthens the log nor names an item.
-      if (
-        verdict.voidFrom === NOT_A_SALE ||
-        (verdict.isReturn && verdict.voidFrom >= CANCELLED && verdict.voidFrom !== NEVER)
-      )
-        return leaveOut('not a sale', time);
+      const stands = verdict.voidFrom === NEVER || verdict.voidFrom === AS_ITS_ORDER;
+      if (verdict.voidFrom === NOT_A_SALE || (verdict.isReturn && !stands)) return leaveOut('not a sale', time);
       const variant = variantOf(cells);
       const suffix = variant === '' || /^(regular|default( title)?)$/i.test(variant) ? '' : ` - ${variant}`;
       let text = descriptionOf(cells);
@@ -159,7 +149,7 @@ export function orderLineReader(
       const isLabel = label !== '' && label.length <= MAX_LABEL_CHARACTERS;
       if (quantity === 0 && (taken.order || !isLabel))
         return leaveOut(cells.filter(Boolean).length === 1 ? 'heading' : 'no quantity', time);
-      if (!isLabel) return leaveOut('no item', time, 'no-item', number);
+      if (!isLabel) return doubts.leaveOut('no-item', time, number);
 
       const last = labels.enter(pass, label, head.location || null, text);
       if (!last) return leaveOut('total', time);
@@ -172,55 +162,56 @@ export function orderLineReader(
         return leaveOut('stock adjustment', time);
       if (last.isFee) return leaveFee(last.item.label, time);
 
-      const isReturn = verdict.isReturn || (signs.ofSales > 0 && !taken.received && quantities.isCredit(cells));
-      const stands = verdict.voidFrom === NEVER || verdict.voidFrom === AS_ITS_ORDER;
-      if (verdict.isSale && !verdict.isReturn) signs.balance += Math.sign(quantity);
-      line.quantity = isReturn ? -Math.abs(quantity) : signs.ofSales * quantity;
+      const isReturn = verdict.isReturn || (ofSales > 0 && !taken.received && quantities.isCredit(cells));
+      if (verdict.isSale && !verdict.isReturn) balance += Math.sign(quantity);
+      line.quantity = isReturn ? -Math.abs(quantity) : ofSales * quantity;
       row = cells;
-      if (overlaps.isRepeat(last.item.id, line, pass.part, stands ? rowText : undefined))
-        return leaveOut('repeated', time);
-      if (taken.quantity && verdict.voidFrom !== CANCELLED) last.unit = quantities.check(last.unit, label, number);
+      const repeats = overlaps.take(Math.floor(time / DAY_SECONDS), last.item.id, line, stands ? rowText : undefined);
+      if (repeats === true) return leaveOut('repeated', time);
+      if (repeats) doubts.add('overlap', number);
+      const scale = taken.quantity && verdict.voidFrom !== CANCELLED ? quantities.scale(last, number) : 1;
+      if (scale !== 1) line.quantity = withoutNoise(scale * line.quantity);
       if (verdict.watched && verdict.voidFrom !== CANCELLED) statuses.use(verdict, label);
-      if (stands && verdict.stage >= 0)
-        line.quantity = followUps.beyond(verdict, last.id, line.customer, line.quantity);
+      if (stands && verdict.stage >= 0) line.quantity = followUps.take(verdict.stage, last.id, line);
       if (line.quantity === 0) return leaveOut('counted with its order', time);
-      if (signs.ofSales * quantity < 0 && !verdict.isReturn) doubts.add('negative', number);
-      line.price = quantities.unit ? price / quantities.unit.factor : price;
+      if (taken.order && taken.quantity && stands) {
+        // An export may give an order's line a row for each of its deliveries, versions or accounts.
+        const own = hashOf(numberOf(cells));
+        const size = 1000 * (own ? quantity : Math.abs(quantity)) + Number(verdict.isReturn);
+        const print = mixed(mixed(mixed(line.order ^ time) ^ own ^ last.item.id) ^ size);
+        if (print === last.print && own) return leaveOut('repeated', time);
+        if (print === last.print && print !== doubted && quantity !== 1) doubts.add('same-line', number);
+        if (print === last.print) doubted = print;
+        last.print = print;
+      } else if (!taken.order) pass.sums.add(last.item, time, line.quantity);
+      if (ofSales * quantity < 0 && !verdict.isReturn) doubts.add('negative', number);
+      line.price = price / (scale * (quantities.unit?.factor ?? 1));
       line.description = last.description;
       line.voidFrom = verdict.voidFrom;
-      // A cancellation may be numbered after its order: C1001, 1001-R.
-      line.reference =
-        line.quantity > 0
-          ? 0
-          : hashOf(referenceOf(cells) || orderOf(cells).replace(/^(CN?|R|RET)[- ]?|[- ]?[CR]$/, ''));
+      const undone = line.quantity < 0 && (referenceOf(cells) || orderOf(cells).replace(CANCELLATION_MARK, ''));
+      line.reference = undone ? hashOf(undone) : 0;
       ledger.add(last.item, line);
     };
-    return enter;
-  }
 
-  /** One thing is settled at a time, since each depends on those before it. */
-  function needsPass({ ledger, doubts }: Pass, lines: number): boolean {
-    // The first pass finds the strays, the second their orders' dates, and the third gives them those.
-    if (strays.size > 0 && ++straysSought <= (straysSought === 1 || [...strays.values()].some(Boolean) ? 2 : 1))
-      return true;
-    if (
-      (countsIn(ledger, { first: 0, end: Infinity })['stock adjustment'] ?? 0) > Math.max(2, MOST_ADJUSTMENTS * lines)
-    ) {
-      findsAdjustments = false;
-      return true;
-    }
-    if (signs.ofSales > 0 && signs.balance < 0) {
-      signs.ofSales = -1;
-      return true;
-    }
-    const isLedger = signs.ofSales < 0 || taken.received !== undefined;
-    if (labels.needsPass() || overlaps.needsPass(taken.quantity !== undefined) || followUps.needsPass(isLedger))
-      return true;
-    doubts.others.push(...overlaps.warnings);
-    return false;
-  }
-
-  return { start, needsPass, needsRows: () => overlaps.needsRows };
+    /** One thing is settled at a time, since each depends on those before it. */
+    const needsPass = (lines: number): unknown => {
+      // The first pass finds the strays, the second their orders' dates, and the third gives them those.
+      const passes = straysSought === 0 || [...strays.values()].some(Boolean) ? 2 : 1;
+      if (strays.size > 0 && ++straysSought <= passes) return true;
+      const adjustments = countsIn(ledger, { first: 0, end: Infinity })['stock adjustment'] ?? 0;
+      const isUsual = adjustments > Math.max(2, MOST_ADJUSTMENTS * lines);
+      const isTurned = !isUsual && ofSales > 0 && balance < 0;
+      [findsAdjustments, ofSales] = [findsAdjustments && !isUsual, isTurned ? -1 : ofSales];
+      if (isUsual || isTurned || knownSizes !== `${[...sizes]}`) return true;
+      const learned = labels.learned();
+      const ofOverlaps = learned ? undefined : overlaps.next?.(lines);
+      const ofFollowUps = learned || ofOverlaps ? undefined : followUps.next?.(lines);
+      names = learned ?? names;
+      [startOverlaps, startFollowUps] = [ofOverlaps ?? startOverlaps, ofFollowUps ?? startFollowUps];
+      return learned ?? ofOverlaps ?? ofFollowUps;
+    };
+    return { take: enter, next: (lines) => (needsPass(lines) ? start : undefined), needsRows: overlaps.needsRows };
+  };
 }
 
 function hasher(): (text: string) => number {

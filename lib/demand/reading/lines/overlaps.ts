@@ -1,122 +1,114 @@
 // Two exports that were pasted together may overlap. Where a repeated header parts them, an item's lines of one order
 // and day that stand in both are taken from the fuller or else the later one. Where nothing parts them, the overlap
-// shows as a stretch of days on which every line stands twice.
-import type { Warning } from '../../../vocabulary/errors.js';
-import { DAY_SECONDS } from '../../days.js';
-import type { Line } from '../../orders/line-store.js';
+// shows as a run of lines that comes twice or, once sorted, as a stretch of days on which every line stands twice.
+import { type Line, mixed } from '../../orders/line-store.js';
+import type { Pass, Step } from '../pass.js';
 
-interface Day {
-  part: number;
-  isShared: boolean;
-  /** Of the lines' hashes, in which equal pairs cancel out. */
-  xor: number;
-  quantity: number;
-  /** The first few. */
-  orders: number[];
-}
+/** `rowOf` gives the row's whole text. It is undefined for a line that does not stand. */
+export type IsRepeat = (day: number, item: number, line: Line, rowOf?: () => string) => boolean | 'maybe';
 
-/** An item's lines of one order and day, in one part. */
-interface Group {
-  part: number;
-  lines: number;
-  quantity: number;
-}
+/** In `xor`, the hashes of equal lines cancel out. `orders` has the first few. */
+type Day = { day: number; part: number; isShared: boolean; xor: number; quantity: number; orders: number[] };
+/** Lines that repeat earlier ones in their order. `next` is the place of the line whose twin would lengthen it. */
+type Run = { next: number; lines: number; days: Set<number>; orders: Set<number> };
 
 /** The share of the groups in two parts that must agree, with order numbers and without. The rest were changed since. */
 const LEAST_AGREEING = { numbered: 0.5, bare: 0.8 };
 /** What a stretch of doubled days must hold: so many orders or, without their numbers, days with different totals. */
 const LEAST_DOUBLED = { numbered: 3, bare: 4 };
+/** How many runs as long the log would hold by chance, below which a run is an overlap, or may be one. */
+const CHANCE = { sure: 0.02, doubtful: 0.2 };
+/** Lines are remembered in slots, by so many bits of their hashes. A longer overlap shows in its days. */
+const SLOT_BITS = 17;
 
-export class Overlaps {
-  readonly warnings: Warning[] = [];
-  #state: 'looking' | 'comparing' | 'dropping parts' | 'dropping twins' | 'settled' = 'looking';
-  #days = new Map<number, Day>();
-  #latest?: Day & { day: number };
-  #suspects = new Set<number>();
-  #groups = new Map<string, Group[]>();
-  #unpaired = new Set<string>();
-
-  constructor(readonly kind: 'numbered' | 'bare') {}
-
-  start(): void {
-    this.#unpaired = new Set();
-    if (this.#state === 'looking') [this.#days, this.#latest] = [new Map(), undefined];
-    if (this.#state === 'comparing') this.#groups = new Map();
-  }
-
-  /** `rowOf` gives the row's whole text. It is undefined for a line that does not stand. */
-  isRepeat(item: number, line: Line, part: number, rowOf?: () => string): boolean {
-    const day = Math.floor(line.time / DAY_SECONDS);
-    if (this.#state === 'looking') this.#tally(day, item, line, part);
-    if (this.#state === 'looking' || !this.#suspects.has(day)) return false;
-    if (this.#state === 'dropping twins') {
-      const row = rowOf && `${day} ${line.order} ${rowOf()}`;
-      return row !== undefined && (this.#unpaired.delete(row) || !this.#unpaired.add(row));
+/** The first pass drops nothing, and finds the days to look into. */
+export function findOverlaps(pass: Pass): Step<IsRepeat> {
+  const [days, runs] = [new Map<number, Day>(), new Set<Run>()];
+  const [hashes, places] = [new Int32Array(2 ** SLOT_BITS), new Int32Array(2 ** SLOT_BITS)];
+  let [lines, twins, own, run]: [number, number, Day?, Run?] = [0, 0];
+  const take: IsRepeat = (day, item, { order, customer, time, quantity }) => {
+    if (own?.day !== day) {
+      own = days.get(day) ?? { day, part: pass.part, isShared: false, xor: 0, quantity: 0, orders: [] };
+      days.set(day, own);
     }
-    const key = `${day} ${item} ${line.order} ${line.quantity < 0}`;
-    const groups = this.#groups.get(key) ?? [];
-    if (this.#state === 'dropping parts') return groups.length > 1 && groups[0].part !== part;
-    if (groups.at(-1)?.part !== part) this.#groups.set(key, groups).get(key)?.push({ part, lines: 0, quantity: 0 });
-    groups[groups.length - 1].lines++;
-    groups[groups.length - 1].quantity += line.quantity;
+    const hash = mixed(mixed(mixed(mixed(item + 1) ^ order ^ customer) ^ time) ^ (quantity * 1000)) || 1;
+    own.xor ^= hash;
+    own.quantity += quantity;
+    own.isShared ||= own.part !== pass.part;
+    if (own.orders.length < LEAST_DOUBLED.numbered && !own.orders.includes(order)) own.orders.push(order);
+    const slot = hash >>> (32 - SLOT_BITS);
+    lines++;
+    if (hashes[slot] === hash) {
+      if (run?.next !== places[slot]) run = { next: places[slot], lines: 0, days: new Set(), orders: new Set() };
+      run.next++;
+      run.days.add(day);
+      if (run.orders.size < 2) run.orders.add(order);
+      if (++run.lines >= Math.min(2, ++twins) && runs.size < 10_000) runs.add(run);
+      return false;
+    }
+    hashes[slot] = hash;
+    places[slot] = lines;
+    run = undefined;
     return false;
-  }
-
-  /** Whether the next pass needs every cell of a row. */
-  get needsRows(): boolean {
-    return this.#state === 'dropping twins';
-  }
-
-  needsPass(hasQuantities: boolean): boolean {
-    if (this.#state === 'comparing') return this.#compare();
-    if (this.#state !== 'looking') return false;
-    const days = [...this.#days].sort(([a], [b]) => a - b);
-    this.#suspects = new Set(days.filter(([, { isShared }]) => isShared).map(([day]) => day));
-    this.#state = this.#suspects.size > 0 ? 'comparing' : 'settled';
-    for (let first = 0, end = 0; hasQuantities && this.#state !== 'comparing' && first < days.length; first = ++end) {
-      while (days[end]?.[1].xor === 0) end++;
-      const shown = days.slice(first, end).flatMap(([, day]) => (this.kind === 'bare' ? day.quantity : day.orders));
-      if (new Set(shown).size < LEAST_DOUBLED[this.kind]) continue;
-      // An export may begin or end in the middle of a day.
-      const edge = this.kind === 'numbered' ? 1 : 0;
-      for (const [day] of days.slice(Math.max(0, first - edge), end + edge)) this.#suspects.add(day);
-      this.#state = 'dropping twins';
+  };
+  const next: Step<IsRepeat>['next'] = () => {
+    const [sorted, { taken }] = [[...days.values()].sort((a, b) => a.day - b.day), pass.layout];
+    const shared = new Set(sorted.flatMap(({ day, isShared }) => (isShared ? day : [])));
+    if (shared.size > 0) return (later) => compareParts(later, shared);
+    const [sure, doubtful] = [new Set<number>(), new Set<number>()];
+    // An export may begin or end in the middle of a day.
+    const edge = taken.order ? 1 : 0;
+    for (let first = 0, end = 0; first < sorted.length; first = ++end) {
+      while (sorted[end]?.xor === 0) end++;
+      const shown = new Set(sorted.slice(first, end).flatMap((day) => (edge ? day.orders : day.quantity)));
+      if (shown.size < LEAST_DOUBLED[edge ? 'numbered' : 'bare']) continue;
+      for (const { day } of sorted.slice(Math.max(0, first - edge), end + edge)) sure.add(day);
     }
-    return this.#state !== 'settled';
-  }
-
-  #tally(day: number, item: number, line: Line, part: number): void {
-    if (this.#latest?.day !== day) {
-      this.#latest = Object.assign(this.#days.get(day) ?? { part, isShared: false, xor: 0, quantity: 0, orders: [] }, {
-        day,
-      });
-      this.#days.set(day, this.#latest);
+    for (const run of runs) {
+      // Within one order, an item that is entered twice brings others with it. There a run tells only if twins are rare.
+      const chance = edge && twins - run.lines > 2 ? 1 : lines * ((twins - run.lines + 1) / lines) ** run.lines;
+      const mayBe = chance < CHANCE.doubtful || (twins === 1 && (edge || lines > 20));
+      const kind = run.orders.size > 1 || chance < CHANCE.sure ? sure : mayBe ? doubtful : undefined;
+      for (const day of run.days) kind?.add(day);
     }
-    const tally = this.#latest;
-    const hash =
-      Math.imul(Math.imul(item + 1, 0x9e3779b1) ^ line.order ^ line.customer ^ line.time, 0x85ebca6b) +
-      Math.imul(line.quantity * 1000, 0x27d4eb2f);
-    tally.xor ^= Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35) || 1;
-    tally.quantity += line.quantity;
-    if (tally.orders.length < LEAST_DOUBLED.numbered && !tally.orders.includes(line.order))
-      tally.orders.push(line.order);
-    if (tally.part !== part) tally.isShared = true;
-  }
+    return taken.quantity && sure.size + doubtful.size > 0 ? () => dropTwins(sure, doubtful) : undefined;
+  };
+  return { take, next };
+}
 
-  #compare(): boolean {
-    const shared = [...this.#groups.values()].filter((groups) => groups.length > 1);
-    for (const groups of shared) groups.sort((a, b) => (this.kind === 'bare' && b.lines - a.lines) || b.part - a.part);
+function dropTwins(sure: Set<number>, doubtful: Set<number>): Step<IsRepeat> {
+  const unpaired = new Set<string>();
+  const take: IsRepeat = (day, _, line, rowOf) => {
+    const row = rowOf && (sure.has(day) || doubtful.has(day)) && `${day} ${line.order} ${rowOf()}`;
+    return !!row && (unpaired.delete(row) || !unpaired.add(row)) && (sure.has(day) || 'maybe');
+  };
+  return { take, needsRows: true };
+}
+
+function compareParts(pass: Pass, days: Set<number>): Step<IsRepeat> {
+  /** An item's lines of one order and day, in each part. */
+  const groups = new Map<string, { part: number; lines: number; quantity: number }[]>();
+  const keyOf = (day: number, item: number, line: Line): string => `${day} ${item} ${line.order} ${line.quantity < 0}`;
+  const take: IsRepeat = (day, item, line) => {
+    if (!days.has(day)) return false;
+    const key = keyOf(day, item, line);
+    const own = groups.get(key) ?? [];
+    const { lines = 0, quantity = 0 } = (own.at(-1)?.part === pass.part && own.pop()) || {};
+    groups.set(key, [...own, { part: pass.part, lines: lines + 1, quantity: quantity + line.quantity }]);
+    return false;
+  };
+  const next: Step<IsRepeat>['next'] = () => {
+    const kind = pass.layout.taken.order ? 'numbered' : 'bare';
+    const shared = [...groups.values()].filter(({ length }) => length > 1);
+    for (const parts of shared) parts.sort((a, b) => (kind === 'bare' && b.lines - a.lines) || b.part - a.part);
     const agreeing = shared.filter(([a, b]) => a.lines === b.lines && a.quantity === b.quantity).length;
-    if (agreeing > 0 && agreeing >= LEAST_AGREEING[this.kind] * shared.length) {
-      this.#state = 'dropping parts';
-      return true;
-    }
-    if (shared.length > 0) {
-      const message =
-        'the header is repeated, and an item has different lines for one day above and below it. They were added up. If two exports overlap, delete the older lines.';
-      this.warnings.push({ code: 'overlap', message });
-    }
-    [this.#state, this.#suspects] = ['settled', new Set()];
-    return false;
-  }
+    const drop = (later: Pass): Step<IsRepeat> => ({
+      take: (day, item, line) => (groups.get(keyOf(day, item, line))?.[0] ?? later).part !== later.part,
+    });
+    if (agreeing > 0 && agreeing >= LEAST_AGREEING[kind] * shared.length) return drop;
+    const message =
+      'the header is repeated, and an item has different lines for one day above and below it. They were added up. If two exports overlap, delete the older lines.';
+    return void (shared.length > 0 && pass.doubts.others.push({ code: 'overlap', message }));
+  };
+  return { take, next };
 }

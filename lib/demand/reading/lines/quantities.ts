@@ -5,52 +5,55 @@ import { isBlank, textAt } from '../cell-words.js';
 import { type Column, shareOf } from '../column.js';
 import { withoutNoise } from '../notation.js';
 import type { Pass } from '../pass.js';
-import { EACH, splitUnit, type Unit, unitOf } from './units.js';
+import type { Label } from './labels.js';
+import { EACH, type Unit, unitOf } from './units.js';
 
 const LARGEST_QUANTITY = 1e12;
 const NEGATIVE = /^\D{0,4}[-−(]\D{0,4}[\d.,]*[1-9]|[1-9][\d.,]*-$/;
+/** Such as `10 pcs` or `2 boxes of 6`. */
+const WITH_UNIT = /^'?([-+]?\d[\d.,' ]*?) ?((?![eE][-+]?\d)[\p{L}×].{0,30})$/u;
 
 /** Reads the lines' quantities, in single items wherever a unit says how many it holds. */
 export class Quantities {
   /** Of the latest line. Undefined where it states none. */
   unit?: Unit;
-  readonly #pass: Pass;
-  readonly #units = new Map<string, Unit>();
   readonly #unitText: (cells: Cells) => string;
-  /** As in "Quantity (cases)". */
-  readonly #headerUnit: string;
   readonly #money: Column[];
 
-  constructor(pass: Pass) {
+  /** `sizes` has the unit in which to count each item that comes in several, and outlives the pass. */
+  constructor(
+    readonly pass: Pass,
+    readonly sizes: Map<string, number>,
+  ) {
     const { quantity, unit, price, amount } = pass.layout.taken;
-    this.#pass = pass;
-    this.#unitText = textAt(unit);
-    this.#headerUnit = /\b(cases|boxes|cartons|packs|dozens?)\b/i.exec(quantity?.header ?? '')?.[1] ?? '';
+    // As in "Quantity (cases)".
+    const [own, ofHeader = ''] = [
+      textAt(unit),
+      /\b(cases|boxes|cartons|packs|dozens?)\b/i.exec(quantity?.header ?? '')?.[1],
+    ];
+    this.#unitText = (cells) => own(cells) || ofHeader;
     // Accounts write every sale as a credit, and there the sign says nothing.
-    this.#money = [price, amount?.meanings.amount === 0 ? amount : undefined].flatMap((column) =>
-      column && shareOf(column, (text) => NEGATIVE.test(text)) < 0.4 ? [column] : [],
-    );
+    const money = [price, amount?.meanings.amount === 0 ? amount : undefined].filter((column) => column !== undefined);
+    this.#money = money.filter((column) => shareOf(column, (text) => NEGATIVE.test(text)) < 0.4);
   }
 
   /** Undefined for what is no number. */
   read(cells: Cells): number | undefined {
-    const { notation, layout } = this.#pass;
-    const { quantity: column, received, undone, factor, perPack } = layout.taken;
+    const { quantity: column, received, undone, factor, perPack } = this.pass.layout.taken;
     if (!column) return 1;
-    const cell = cells[column.at];
-    let quantity = notation.number(cell);
-    let unit = this.#unitText(cells) || this.#headerUnit;
+    let quantity = this.pass.notation.number(cells[column.at]);
+    let unit = this.#unitText(cells);
     if (quantity === undefined) {
-      const [number, written] = splitUnit(cellText(cell));
-      quantity = isBlank(number) ? 0 : notation.number(number);
-      unit = written || unit;
+      const [, number = cellText(cells[column.at]), written] = WITH_UNIT.exec(cellText(cells[column.at])) ?? [];
+      quantity = isBlank(number) ? 0 : this.pass.notation.number(number);
+      unit = written?.replace('×', 'x') ?? unit;
     }
     if (quantity === undefined || Math.abs(quantity) > LARGEST_QUANTITY) return undefined;
     if (received) quantity = Math.abs(quantity) - this.#size(cells, received);
     if (undone && quantity >= 0) quantity -= this.#size(cells, undone);
     const converts = factor && this.#size(cells, factor);
     if (converts) this.unit = { ...EACH, factor: converts };
-    else this.unit = unit === '' ? undefined : this.#unitOf(unit, perPack && this.#size(cells, perPack));
+    else this.unit = unit === '' ? undefined : unitOf(unit, perPack && this.#size(cells, perPack));
     return withoutNoise(this.unit ? quantity * this.unit.factor : quantity);
   }
 
@@ -63,29 +66,30 @@ export class Quantities {
     return false;
   }
 
-  /** Refuses the latest line if its item has come in a unit that its own cannot be converted to. Gives the item's unit. */
-  check(known: string | undefined, label: string, line: number): string | undefined {
+  /** How many of its item's unit the latest line's is, as 0.001 for g beside kg. Refuses one that cannot be converted. */
+  scale(own: Label, line: number): number {
     // Where the units stand in the quantity's own cells, a bare number counts items.
-    const name = this.unit?.name ?? (this.#pass.layout.taken.unit ? known : EACH.name);
-    if (known === undefined || name === known) return name;
-    const message = `line ${line}: ${quote(label)} comes in ${quote(name)} and in ${quote(known)}, and nothing says how many of one make the other. Export the quantity in stock units, or add a column "Conversion factor". If they are the same, give --unit-column none.`;
-    throw new InputError({ key: 'unitColumn', message });
+    const unit = this.unit ?? (this.pass.layout.taken.unit ? own.unit : EACH);
+    own.unit ??= unit;
+    if (unit?.name !== own.unit?.name) {
+      const message = `line ${line}: ${quote(own.item.label)} comes in ${quote(unit?.name)} and in ${quote(own.unit?.name)}, and nothing says how many of one make the other. Export the quantity in stock units, or add a column "Conversion factor". If they are the same, give --unit-column none.`;
+      throw new InputError({ key: 'unitColumn', message });
+    }
+    if (!unit?.size) return 1;
+    // The unit nearest to a kilogram, a litre or a metre is the likeliest to be that of the stock.
+    const known = this.sizes.get(own.item.label) ?? (own.unit?.size as number);
+    const [size] = [known, unit.size].sort((a, b) => Math.abs(Math.log(a)) - Math.abs(Math.log(b)) || b - a);
+    if (size !== known) this.sizes.set(own.item.label, size);
+    if (size !== unit.size) this.pass.doubts.add('converted-unit', line, own.item.label);
+    return unit.size / size;
   }
 
   #size(cells: Cells, { at }: Column): number {
-    return Math.abs(this.#pass.notation.number(cells[at]) ?? 0);
-  }
-
-  #unitOf(text: string, perPack = 0): Unit {
-    const key = `${perPack} ${text}`;
-    const unit = this.#units.get(key) ?? unitOf(text, perPack);
-    if (this.#units.size < 1000) this.#units.set(key, unit);
-    return unit;
+    return Math.abs(this.pass.notation.number(cells[at]) ?? 0);
   }
 }
 
 /** Far quicker than the pattern, and rules out every plain number. */
 function mayBeNegative(text: string): boolean {
-  const first = text.charCodeAt(0);
-  return first < 48 || first > 57 || text.charCodeAt(text.length - 1) === 45;
+  return text.charCodeAt(0) < 48 || text.charCodeAt(0) > 57 || text.charCodeAt(text.length - 1) === 45;
 }

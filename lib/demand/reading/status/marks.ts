@@ -4,9 +4,9 @@ import type { Cells } from '../../../input/stream/rows.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import type { LogOptions } from '../../options.js';
 import { isTicked, textAt } from '../cell-words.js';
-import { type Column, namedColumn, shareOf } from '../column.js';
-import { isOfLines, type Meaning, plainHeader } from '../header-names.js';
-import { isOfStock, senseOf, spelledOut } from './words.js';
+import { type Column, namedColumn, shareOf, type Taken } from '../column.js';
+import { isOfLines, plainHeader } from '../header-names.js';
+import { senseOf, spelledOut } from './words.js';
 
 export interface Mark {
   column: Column;
@@ -28,52 +28,11 @@ const NUMBER_PREFIX = /^[A-Z]{2,4}(?=[-/ _]?\d)/;
 /** Values that show what their column is, whatever its header. */
 const OF_DOCUMENTS = /^(sales?|sold|(sales )?(order|invoice|receipt|shipment)|delivery note|credit (note|memo))$/i;
 const OF_STATUSES = /cancel|quot|^(returned|return|void(ed)?|shipped|delivered|confirmed|completed?)$/i;
+const OF_STOCK = /\b(inventory|stock|assembly|production|manufactur\w*|purchase|resource)\b/;
 
 /** `free` are the columns that have no other role. */
-export function marksOf(
-  all: Column[],
-  free: Column[],
-  taken: Partial<Record<Meaning, Column>>,
-  options: LogOptions,
-): Mark[] {
-  const marks: Mark[] = [];
-  if (options.statusColumn !== 'none') {
-    const hasAddresses = all.some(({ header }) => /city|zip|postal|country|address/i.test(header));
-    const rankOf = (column: Column): number | undefined =>
-      // A State may be Oregon.
-      column.meanings.status !== 3
-        ? column.meanings.status
-        : isTelling(column, /./, false) || (!hasAddresses && !/^state$/i.test(column.header))
-          ? 1
-          : undefined;
-    const statuses = taken.status ? [taken.status] : free.filter((column) => (rankOf(column) ?? 2) < 2);
-    marks.push(
-      ...statuses.map((column) =>
-        markOf(column, isTelling(column, OF_DOCUMENTS, true) && column.meanings.status === undefined, 'always'),
-      ),
-    );
-    for (const column of free.filter((other) => !statuses.includes(other))) {
-      const mark = otherMarkOf(column, taken.status ? undefined : statuses.length > 0 ? 'never' : 'if it varies');
-      if (mark) marks.push(mark);
-    }
-    const { from, to, order } = taken;
-    if (from && to && [...from.values, ...to.values].some((value) => CUSTOMERS.test(value))) {
-      // Odoo's stock moves say only where the goods went.
-      const [source, target, back] = [textAt(from), textAt(to), 'back from customers'];
-      const read = (cells: Cells): string => (CUSTOMERS.test(source(cells)) ? back : target(cells));
-      const wordsOf = (value: string): string =>
-        CUSTOMERS.test(value) ? 'sale' : value === back ? 'return' : 'transfer';
-      marks.push({ ...markOf(to, true, 'never'), read, wordsOf });
-    } else if (
-      order &&
-      !marks.some(({ isType }) => isType) &&
-      shareOf(order, (value) => /^(SO|ORD|S?INV|SI)[-/ _]?\d/.test(value)) > 0.3
-    ) {
-      // Documents that are numbered as INV-1 have their type in the number, and so a CN-1 among them is a credit note.
-      const numberOf = textAt(order);
-      marks.push({ ...markOf(order, true, 'never'), read: (cells) => NUMBER_PREFIX.exec(numberOf(cells))?.[0] ?? '' });
-    }
-  }
+export function marksOf(all: Column[], free: Column[], taken: Taken, options: LogOptions): Mark[] {
+  const marks = options.statusColumn === 'none' ? [] : foundMarks(all, free, taken);
   for (const given of [options.count ?? []].flat()) {
     const [header, values] = [given.slice(0, given.indexOf('=')), given.slice(given.indexOf('=') + 1)];
     const column = namedColumn(all, 'count', header);
@@ -86,14 +45,40 @@ export function marksOf(
   return marks;
 }
 
-function markOf(column: Column, isType: boolean, asks: Mark['asks']): Mark {
-  return {
-    column,
-    isType,
-    asks,
-    read: textAt(column),
-    wordsOf: (value) => spelledOut(value, column.header, isType, column.values),
-  };
+function foundMarks(all: Column[], free: Column[], { status, from, to, order }: Taken): Mark[] {
+  const hasAddresses = all.some(({ header }) => /city|zip|postal|country|address/i.test(header));
+  // A State may be Oregon.
+  const isState = (column: Column): boolean =>
+    isTelling(column, /./, false) || (!hasAddresses && !/^state$/i.test(column.header));
+  const isStatus = (column: Column): boolean =>
+    (column.meanings.status ?? 2) < 2 || (column.meanings.status === 3 && isState(column));
+  const statuses = status ? [status] : free.filter(isStatus);
+  const asks = status ? undefined : statuses.length > 0 ? 'never' : 'if it varies';
+  const marks = [
+    ...statuses.map((own) => markOf(own, isTelling(own, OF_DOCUMENTS, true) && !('status' in own.meanings), 'always')),
+    ...free.flatMap((column) => (statuses.includes(column) ? [] : (otherMarkOf(column, asks) ?? []))),
+  ];
+  if (from && to && [...from.values, ...to.values].some((value) => CUSTOMERS.test(value))) {
+    // Odoo's stock moves say only where the goods went.
+    const [source, target, back] = [textAt(from), textAt(to), 'back from customers'];
+    const read = (cells: Cells): string => (CUSTOMERS.test(source(cells)) ? back : target(cells));
+    const wordsOf = (to: string): string => (CUSTOMERS.test(to) ? 'sale' : to === back ? 'return' : 'transfer');
+    marks.push({ ...markOf(to, true, 'never', wordsOf), read });
+  } else if (order && !marks.some(({ isType }) => isType) && numbersDocuments(order)) {
+    const numberOf = textAt(order);
+    marks.push({ ...markOf(order, true, 'never'), read: (cells) => NUMBER_PREFIX.exec(numberOf(cells))?.[0] ?? '' });
+  }
+  return marks;
+}
+
+/** Documents that are numbered as INV-1 have their type in the number, and so a CN-1 among them is a credit note. */
+export function numbersDocuments(column: Column): boolean {
+  return shareOf(column, (value) => /^(SO|ORD|S?INV|SI)[-/ _]?\d/.test(value)) > 0.3;
+}
+
+function markOf(column: Column, isType: boolean, asks: Mark['asks'], wordsOf?: Mark['wordsOf']): Mark {
+  const spelled = (value: string): string => spelledOut(value, column.header, isType, column.values);
+  return { column, isType, asks, read: textAt(column), wordsOf: wordsOf ?? spelled };
 }
 
 /** Whether a column has such a value, and is otherwise mostly understood. */
@@ -108,18 +93,11 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
   const { header, meanings } = column;
   const said = plainHeader(header).replace(/^is | flag$/g, '');
   const isFlag = shareOf(column, (value) => booleanIn(value) === undefined) === 0;
-  if (
-    meanings.rejection !== undefined ||
-    (isFlag &&
-      /^(return|refund(ed)?|cancel|void|delete|credit note|quot|draft|test|storn)\w*$/.test(said) &&
-      !/s$|able$/.test(said))
-  )
-    return {
-      ...markOf(column, false, 'never'),
-      wordsOf: (value) => (!isTicked(value) ? 'open' : meanings.rejection === undefined ? said : 'cancelled'),
-    };
-  if (isFlag && /^(confirmed|approved|valid)$/.test(said))
-    return { ...markOf(column, false, 'always'), wordsOf: (value) => (isTicked(value) ? said : '?') };
+  const undoes = /^(?!.*(s|able)$)(return|refund|cancel|void|delete|credit note|quot|draft|test|storn)\w*$/.test(said);
+  const ticked = 'rejection' in meanings ? 'cancelled' : isFlag && undoes && said;
+  if (ticked) return markOf(column, false, 'never', (value) => (isTicked(value) ? ticked : 'open'));
+  const confirms = isFlag && /^(confirmed|approved|valid)$/.test(said);
+  if (confirms) return markOf(column, false, 'always', (value) => (isTicked(value) ? said : '?'));
   if (meanings.kind === 0) return markOf(column, true, 'always');
   if (meanings.status === 2) return asks && !isOfLines(header) ? markOf(column, false, asks) : undefined;
   const isFree =
@@ -129,17 +107,14 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
     return markOf(column, false, asks);
   if (meanings.kind === undefined) return undefined;
   // The type of an item may be Inventory or Assembly, which among documents would be no sale.
-  const mark = markOf(column, true, 'if it varies');
-  const isOfLedger = column.values.some((value) => OF_DOCUMENTS.test(mark.wordsOf(value)) || value === 'Item');
-  const wordsOf = (value: string): string =>
-    !isOfLedger && isOfStock(mark.wordsOf(value)) ? '?' : mark.wordsOf(value);
-  return { ...mark, wordsOf };
+  const { wordsOf } = markOf(column, true, 'never');
+  const isOfLedger = column.values.some((value) => OF_DOCUMENTS.test(wordsOf(value)) || value === 'Item');
+  return markOf(column, true, 'if it varies', (own) =>
+    !isOfLedger && OF_STOCK.test(wordsOf(own)) ? '?' : wordsOf(own),
+  );
 }
 
 /** So that one list is found in another, even where a value has a comma of its own. */
 export function asListed(values: string): string {
-  return `,${values
-    .toLowerCase()
-    .trim()
-    .replace(/\s*,\s*/g, ',')},`;
+  return `,${values.toLowerCase()},`.replace(/\s*,\s*/g, ',');
 }

@@ -42,25 +42,14 @@ const MOST_VALUES = 1000;
 const SHOWN_VALUES = 50;
 /** Known values that may as well describe an item as a sale. */
 const OF_ITEMS = /^(\(blank\)|active|new|items?|products?|standard|regular|normal)$/i;
-const COUNTS = {
-  demand: 'demand',
-  return: 'return',
-  unknown: 'unknown',
-  refunded: 'left out',
-  cancelled: 'left out',
-  'not a sale': 'left out',
-} as const;
 
 /** Judges the lines of one pass, and tallies the values that it meets. */
 export class Statuses {
   readonly #tallies: Tally[];
 
   constructor(marks: Mark[]) {
-    this.#tallies = marks.map((mark) => ({
-      mark,
-      values: new Map(),
-      ofItems: mark.asks === 'if it varies' ? new Map() : undefined,
-    }));
+    this.#tallies = marks.map((mark) => ({ mark, values: new Map(), ofItems: new Map() }));
+    for (const tally of this.#tallies) if (tally.mark.asks !== 'if it varies') tally.ofItems = undefined;
   }
 
   /** Undefined where the line `mayFollow` its order's first line, and says nothing itself. */
@@ -96,8 +85,7 @@ export class Statuses {
   }
 
   /** Refuses where an unknown value stands beside others and would change the result. */
-  settle(): { statuses: StatusColumn[]; warnings: Warning[] } {
-    const warnings: Warning[] = [];
+  settle(warnings: Warning[]): StatusColumn[] {
     const used = this.#tallies.filter(({ values }) => [...values.keys()].some(Boolean));
     const statuses = used.map(summaryOf);
     const refuse = (message: string): never => {
@@ -109,27 +97,18 @@ export class Statuses {
       const has = `It has ${sharesInWords(statuses[at].values)}.`;
       const unknown = all.filter(({ matters }) => matters).map(({ value }) => quote(value));
       const isOfItems = ofItems && all.every(({ sense, value }) => sense === 'unknown' || OF_ITEMS.test(value));
-      if (unknown.length > 0 && all.length > 1 && mark.asks !== 'never' && !isOfItems) {
-        const known = statuses[at].values.filter(({ counts }) => counts === 'demand' || counts === 'return');
-        const example = countOption(
-          statuses[at].column,
-          (known.length > 0 ? known : statuses[at].values.slice(0, 1)).map(({ value }) => value),
-        );
-        refuse(
-          `it is not known whether ${unknown.slice(0, 5).join(' or ')} in the column ${column} is demand. ${has} Name the values that count with --count ${JSON.stringify(example)}, adding any that are missing.`,
-        );
-      }
+      const known = statuses[at].values.filter(({ counts }) => counts === 'demand' || counts === 'return');
+      const named = (known.length > 0 ? known : statuses[at].values.slice(0, 1)).map(({ value }) => value);
+      const ask = `it is not known whether ${unknown.slice(0, 5).join(' or ')} in the column ${column} is demand. ${has} Name the values that count with --count ${JSON.stringify(countOption(statuses[at].column, named))}, adding any that are missing.`;
+      if (unknown.length > 0 && all.length > 1 && mark.asks !== 'never' && !isOfItems) refuse(ask);
       const present = all.map(({ value }) => asListed(value)).join('');
       const absent = mark.counted?.split(',').filter((name) => name && !present.includes(`,${name},`)) ?? [];
       if (mark.counted && all.every(({ sense }) => sense === 'not a sale'))
         refuse(`--count names no value of the column ${column}. ${has}`);
-      if (absent.length > 0)
-        warnings.push({
-          code: 'absent-value',
-          message: `--count names ${absent.map((name) => quote(name)).join(' and ')}, which no line has. Check the spelling. ${has}`,
-        });
+      const message = `--count names ${absent.map((name) => quote(name)).join(' and ')}, which no line has. Check the spelling. ${has}`;
+      if (absent.length > 0) warnings.push({ code: 'absent-value', message });
     }
-    return { statuses, warnings };
+    return statuses;
   }
 }
 
@@ -150,10 +129,9 @@ function newValue(tally: Tally, text: string): Value {
 function summaryOf({ mark, values }: Tally): StatusColumn {
   const all = [...values.values()].sort((a, b) => b.lines - a.lines || (a.value < b.value ? -1 : 1));
   const total = all.reduce((sum, { lines }) => sum + lines, 0);
-  return {
-    column: nameOf(mark.column),
-    values: all
-      .slice(0, SHOWN_VALUES)
-      .map(({ value, lines, sense }) => ({ value, lines, share: lines / total, counts: COUNTS[sense] })),
-  };
+  const shown = all.slice(0, SHOWN_VALUES).map(({ value, lines, sense }) => {
+    const counts = sense === 'demand' || sense === 'return' || sense === 'unknown' ? sense : 'left out';
+    return { value, lines, share: lines / total, counts } as const;
+  });
+  return { column: nameOf(mark.column), values: shown };
 }

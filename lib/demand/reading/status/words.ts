@@ -5,24 +5,22 @@ import { plainWords } from '../header-names.js';
 /** A `refunded` line is a cancelled order, unless it is itself the return. */
 export type Sense = 'demand' | 'return' | 'refunded' | 'cancelled' | 'not a sale' | 'unknown';
 
+const wordsIn = (...lists: string[]): RegExp => new RegExp(`^(${lists.join('|')})$`);
 const STILL_STANDS =
   /^(partial(ly)?|partly|not) (refund|return|cancel)\w*$|^(credit note|return) issued$|^(not |un|nothing to )(paid|(ship|deliver|fulfil|bill|invoic|d[ie]spatch|process|start)\w*)$/;
 const NO_ORDER =
   /\b(draft|quot(e|es|ation)|estimate|[ie]nquiry|opportunity|failed|abandoned|expired|lost|fraud|test|duplicate|pro ?forma|forecast|budget|angebot|entwurf|devis|brouillon|presupuesto|borrador|preventivo|offerte)\b/;
 const NO_CUSTOMER =
-  'purchase( order)?|vendor|supplier|expense|transfer|adj(ust|ustment|mt)?|inventory|stock( ?take)?|opening|write ?off|scrap|damaged?|waste|consumption|output|production|manufactur\\w*|assembly|work order|blanket|journal|(item|goods|material) (receipt|received|in)|g l account|resource|charge item|comment|fee|einkauf|wareneingang|umlagerung|inventur';
-const [IS_NO_CUSTOMER, HAS_NO_CUSTOMER] = [`^(${NO_CUSTOMER}|bill)$`, `\\b(${NO_CUSTOMER})\\b|^bill( credit)?$`].map(
-  (words) => new RegExp(words),
-);
+  'purchase( order)?|vendor|supplier|expense|transfers?|adj(ust|ustment|mt)?|inventory|stock( ?take)?|opening|write ?off|scrap|damaged?|waste|consumption|output|production|manufactur\\w*|assembly|work order|blanket|journal|(item|goods|material) (receipt|received|in)|g l account|resource|charge item|comment|fee|einkauf|wareneingang|umlagerung|inventur';
+const IS_NO_CUSTOMER = wordsIn(NO_CUSTOMER, 'bill');
+const HAS_NO_CUSTOMER = new RegExp(`\\b(${NO_CUSTOMER})\\b|^bill( credit)?$`);
 const CANCELLED =
   /\b(cancell?ed|cancel|void(ed)?|rejected|declined|denied|deleted|trash|restocked|storniert|abgebrochen|abgesagt|abgelehnt|annul+(e|ee|ato|eret)|cancelad[oa]|anulad[oa]|geannuleerd)\b|^отменен$/;
 const REFUNDED = /\b(refunded|returned|reversed|erstattet|rembourse|reembolsado)\b/;
 const RETURN =
   'returns?|refund|rma|credit (memo|note)|cancel(l?ation)?|reversal|storno|gutschrift|retoure?|avoir|devolucion|creditnota';
-const [IS_RETURN, HAS_RETURN] = [`^((sales|customer) )?(${RETURN})$`, `\\b(${RETURN})\\b`].map(
-  (words) => new RegExp(words),
-);
-const wordsIn = (...lists: string[]): RegExp => new RegExp(`^(${lists.join('|')})$`);
+const IS_RETURN = wordsIn(`((sales|customer) )?(${RETURN})`);
+const HAS_RETURN = new RegExp(`\\b(${RETURN})\\b`);
 /** Kinds of sale, and of its documents. */
 const OF_SALES = wordsIn(
   'sales?|sold|orders?|invoic\\w+|billing|ship\\w*|deliver\\w*|fulfil\\w+|d[ie]spatch\\w*|payment|cash|pos|customers?|buyer|items?|products?|line|note|actuals?|demand',
@@ -77,11 +75,6 @@ export function senseOf(words: string, isType: boolean): Sense {
   if (IS_RETURN.test(words)) return 'return';
   const isKnown = (word: string): boolean => OF_SALES.test(word) || (!isType && OF_PROGRESS.test(word));
   return words.replace(FILLERS, '').trim().split(/ +/).every(isKnown) ? 'demand' : 'unknown';
-}
-
-/** Whether words speak of stock or of making it. */
-export function isOfStock(words: string): boolean {
-  return /\b(inventory|stock|assembly|production|manufactur\w*|purchase|resource)\b/.test(words);
 }
 
 const STAGES = [

@@ -1,112 +1,108 @@
-import { type Cells, cellText } from '../../../input/stream/rows.js';
+import { type Cells, cellText, type RowVisitor } from '../../../input/stream/rows.js';
+import { totalWords } from '../../../input/table/total-words.js';
 import type { Item } from '../../orders/ledger.js';
 import { NEVER, newLine } from '../../orders/line-store.js';
+import type { Reason } from '../../types.js';
 import { isBlank, isFee, isTotal, mayBeTotal, textAt } from '../cell-words.js';
-import { isPlainDate } from '../column.js';
+import { isPlainDate } from '../dates.js';
+import { unitOf } from '../lines/units.js';
 import { withoutNoise } from '../notation.js';
-import type { Pass, RowReader } from '../pass.js';
+import type { Pass, Step } from '../pass.js';
 import { foundParts } from '../repeated-headers.js';
 
-/** A column of the table: an item's, or a date's. */
-interface Place {
-  at: number;
-  label?: string;
-  time?: number;
-}
+/** A column is an item's, or a date's. */
+type Place = { at: number; header: string; time?: number };
 
 /** Reads a table of items by dates. */
-export const TOTALS_READER: RowReader = { start, needsPass: () => false, needsRows: () => true };
-
-function start(pass: Pass): (cells: Cells, number: number) => void {
-  const { layout, notation, ledger, doubts, statuses } = pass;
+export function readTotals(pass: Pass): Step<RowVisitor> {
+  const { layout, notation, ledger, doubts, statuses, sums } = pass;
   const { taken, across } = layout;
-  const [locationOf, descriptionOf] = [textAt(taken.location), textAt(taken.description)];
+  const [locationOf, descriptionOf, unitText] = [taken.location, taken.description, taken.unit].map(textAt);
   const isKept = (label: string): boolean => pass.isItem(label) || !isFee(label, '');
   const line = newLine();
-  /** The dates that each item had under earlier headers, and has under this one. */
-  const [earlier, current] = [new Map<Item, Set<number>>(), new Map<Item, number[][]>()];
-  let part = 0;
-  let places: Place[] = across.flatMap(({ at, header }): Place[] =>
-    taken.date
-      ? isKept(header)
-        ? [{ at, label: header }]
-        : []
-      : [{ at, time: notation.time(header, layout.headerLine) }],
-  );
-  let times = places.map(({ time }) => time ?? 0);
+  /** The header under which each item first had each date. */
+  const parts = new Map<Item, Map<number, number>>();
+  /** The first row of each date. Where exports overlap with no header between them, it comes again. */
+  const firstRows = new Map<string, string>();
+  const placeOf = ({ at, header }: { at: number; header: string }, line = layout.headerLine): Place[] =>
+    !taken.date || isKept(header) ? [{ at, header, time: taken.date ? undefined : notation.time(header, line) }] : [];
+  let places = across.flatMap((column) => placeOf(column));
 
   /** Enters a row's cells, and counts the row by the best fate of any. */
-  const enter = (cells: Cells, number: number, label = '', day?: number): void => {
-    const verdict = statuses.judge(cells, false);
-    if (verdict && verdict.voidFrom !== NEVER) {
-      ledger.count('not a sale');
-      return;
-    }
+  const enter = (cells: Cells, number: number, label: string, day?: number): void => {
+    const [verdict, location] = [statuses.judge(cells, false), locationOf(cells) || null];
+    if (verdict && verdict.voidFrom !== NEVER) return void ledger.count('not a sale');
     if (verdict) statuses.use(verdict, label);
-    if (part !== pass.part) {
-      for (const [item, lists] of current) earlier.set(item, new Set([...(earlier.get(item) ?? []), ...lists.flat()]));
-      current.clear();
-      part = pass.part;
-    }
-    let [fate, unreadable]: ['used' | 'repeated' | 'no quantity', string] = ['no quantity', ''];
-    const [location, dates] = [locationOf(cells) || null, day === undefined ? times : [day]];
-    let item: Item | undefined;
+    const perPack = taken.perPack && notation.number(cells[taken.perPack.at]);
+    const factor = (verdict?.isReturn ? -1 : 1) * unitOf(unitText(cells), perPack).factor;
+    let [fate, unreadable, isFilled]: [Reason | 'used', string, boolean] = ['no quantity', '', false];
+    const own = day === undefined ? ledger.item(label, location) : undefined;
     line.description = ledger.describe(descriptionOf(cells));
     for (const place of places) {
       const time = day ?? place.time;
-      if (time === undefined) continue;
-      if (!item || place.label !== undefined) {
-        item = ledger.item(place.label ?? label, location);
-        if (layout.hasParts)
-          current
-            .set(item, current.get(item) ?? [])
-            .get(item)
-            ?.push(dates);
-      }
+      if (time === undefined || (!own && sums.has(place.header, location))) continue;
+      const item = own ?? ledger.item(place.header, location);
       const text = cellText(cells[place.at]);
-      const quantity = isBlank(text) ? undefined : notation.number(cells[place.at]);
+      const quantity = text === '0' ? 0 : isBlank(text) ? undefined : notation.number(cells[place.at]);
       if (quantity === undefined && !isBlank(text)) unreadable ||= text;
-      line.time = time;
-      line.quantity = withoutNoise(verdict?.isReturn ? -Math.abs(quantity ?? 0) : (quantity ?? 0));
-      if (part > 0 && earlier.get(item)?.has(time)) fate = fate === 'used' ? fate : 'repeated';
-      else if (line.quantity === 0) ledger.addEmpty(item, time, text);
+      isFilled ||= text !== '';
+      if (layout.hasParts && isRepeat(item, time)) fate = fate === 'used' ? fate : 'repeated';
+      else if (!quantity || withoutNoise(quantity) === 0) ledger.addEmpty(item, time, text);
       else {
+        line.time = time;
+        line.quantity = withoutNoise(factor * (factor < 0 ? Math.abs(quantity) : quantity));
         ledger.add(item, line, 0);
+        sums.add(item, time, line.quantity);
         fate = 'used';
       }
     }
     if (unreadable) doubts.add(fate === 'used' ? 'unreadable-cell' : 'unreadable-quantity', number, unreadable);
     // A date with nothing beside it has yet to come, and does not lengthen the log.
-    const isFilled = fate === 'used' || places.some(({ at }) => cellText(cells[at]) !== '');
     ledger.count(fate !== 'used' && unreadable ? 'unreadable' : fate, isFilled ? day : undefined);
   };
 
-  return (cells, number) => {
-    const text = cellText(cells[(taken.date ?? taken.item)?.at ?? 0]);
-    const time = taken.date && notation.time(cells[taken.date.at], number);
-    if (isTotal(locationOf(cells))) ledger.count('total');
-    else if (!taken.date) {
-      if (text === taken.item?.header && cells.some((cell) => isPlainDate(cellText(cell)))) {
-        places = cells.flatMap((cell, at) =>
-          isPlainDate(cellText(cell)) ? [{ at, time: notation.time(cell, number) }] : [],
-        );
-        times = places.map(({ time }) => time ?? 0);
-        foundParts(layout);
-        pass.part++;
-        ledger.count('heading');
-      } else if (text === '' || isTotal(text)) ledger.count('total');
-      else if (!isKept(text)) ledger.count('fee');
-      else enter(cells, number, text);
-    } else if (time !== undefined && cells.length > layout.width && layout.rows.delimiter) {
-      doubts.add('extra-cells', number);
-      ledger.count('unreadable', time);
-    } else if (time !== undefined) enter(cells, number, '', time);
-    else if (cells.map(cellText).some(mayBeTotal)) ledger.count('total');
-    else if (cells.filter(Boolean).length === 1 || !cells.some((cell) => /^\d/.test(cellText(cell))))
-      ledger.count('heading');
+  const isRepeat = (item: Item, time: number): boolean => {
+    const dates = parts.get(item) ?? new Map<number, number>();
+    parts.set(item, dates.set(time, dates.get(time) ?? pass.part));
+    return dates.get(time) !== pass.part;
+  };
+
+  const enterItem = (cells: Cells, number: number): void => {
+    const label = cellText(cells[taken.item?.at ?? 0]);
+    if (label === taken.item?.header && cells.map(cellText).some(isPlainDate)) {
+      places = cells
+        .map(cellText)
+        .flatMap((header, at) => (isPlainDate(header) ? placeOf({ at, header }, number) : []));
+      return void foundParts(pass);
+    }
+    const words = pass.isItem(label) ? undefined : totalWords(label);
+    // "A Total" closes the rows of A.
+    const closes = words?.place === 'end' && ledger.find(label.slice(0, words.rest.length), null);
+    const isSum = label === '' || closes || isTotal(label) || (words?.place === 'alone' && words.kind === 'statistic');
+    if (isSum || sums.has(label, locationOf(cells))) ledger.count('total');
+    else if (isKept(label)) enter(cells, number, label);
+    else ledger.count('fee');
+  };
+
+  const enterDate = (cells: Cells, number: number): void => {
+    const date = cells[taken.date?.at ?? 0];
+    const time = notation.time(date, number);
+    if (time === undefined) {
+      const texts = cells.map(cellText).filter(Boolean);
+      const isHeading = texts.length === 1 || !texts.some((text) => /^\d/.test(text));
+      if (texts.some(mayBeTotal) || isPlainDate(cellText(date))) ledger.count('total');
+      else if (isHeading) ledger.count('heading');
+      else doubts.leaveOut(date ? 'unreadable-date' : 'no-date', undefined, number, cellText(date));
+    } else if (cells.length > layout.headers.length && layout.rows.delimiter)
+      doubts.leaveOut('extra-cells', time, number);
     else {
-      doubts.add(text ? 'unreadable-date' : 'no-date', number, text);
-      ledger.count(text ? 'unreadable' : 'no date');
+      const [key, row] = [`${time} ${locationOf(cells)}`, cells.join()];
+      if (firstRows.get(key) === row) return void ledger.count('repeated', time);
+      if (!firstRows.has(key)) firstRows.set(key, row);
+      enter(cells, number, '', time);
     }
   };
+
+  const enterRow = taken.date ? enterDate : enterItem;
+  return { take: (row, at) => (isTotal(locationOf(row)) ? ledger.count('total') : enterRow(row, at)), needsRows: true };
 }

@@ -6,9 +6,6 @@ import { isLonger } from '../units/periods.js';
 import { isQualifier, type Unit, unitOf, wordsOf } from '../units/unit.js';
 import { COLUMN_KEYS, type ColumnKey, dimensionOf, ITEM_COLUMN_KEYS, joined, phraseAtStart } from './vocabulary.js';
 
-/** How a header stands for its key, surest first. `exact` is a key's own name or symbol, with nothing but a bracket. */
-export const CLAIMS = ['chosen', 'exact', 'letter', 'name', 'word', 'duration', 'loose'] as const;
-
 export interface HeaderCell {
   /** From 0, in the file. */
   position: number;
@@ -16,7 +13,8 @@ export interface HeaderCell {
   /** The text before any bracket. */
   name: string;
   key?: ColumnKey;
-  claim?: (typeof CLAIMS)[number];
+  /** How it stands for its key. `exact` is a key's own name or symbol, with nothing but a bracket. */
+  claim?: 'chosen' | 'exact' | 'letter' | 'name' | 'word' | 'duration' | 'loose';
   /** The column holds the time for one item or order, and its key is a rate. */
   isDuration?: boolean;
   /** The user named it as a level of the rule that is in use today. */

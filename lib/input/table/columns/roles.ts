@@ -7,17 +7,7 @@ import { kindOf } from '../../key-cells.js';
 import type { ReadOptions } from '../options.js';
 import { columnLetters, isEmpty, type RawRow, sampleOf, textOf } from '../sheet.js';
 import { columnHint, type Layout } from './header.js';
-import {
-  CLAIMS,
-  choose,
-  type HeaderCell,
-  isHeaded,
-  isSure,
-  keysByUnit,
-  likelyKey,
-  placeOf,
-  unitIn,
-} from './header-cell.js';
+import { choose, type HeaderCell, isHeaded, isSure, keysByUnit, likelyKey, placeOf, unitIn } from './header-cell.js';
 import { misfitOf } from './unit-fit.js';
 import { type ColumnKey, ITEM_COLUMN_KEYS, joined, LEADING_LABELS, OTHER_LABELS, SURE_LABELS } from './vocabulary.js';
 
@@ -28,6 +18,8 @@ const MODIFIERS: Partial<Record<ColumnKey, RegExp>> = {
   holdingCost: /\b(cost of capital|capital cost|wacc|interest|obsolescence|insurance)\b/i,
   unitCost: /^(price unit|cost(ing)? lot size|per)$/i,
 };
+/** Surest first. */
+const CLAIMS: HeaderCell['claim'][] = ['chosen', 'exact', 'letter', 'name', 'word', 'duration', 'loose'];
 const SHORTAGE_KEYS = ['lostSaleCost', 'minFillRate', 'backorders'];
 const TODAYS_MIN = /^(min(imum)?(stock)?|reorder(point|level)|rop)$/;
 /** A letter beside these is a size or a dimension. */
@@ -37,9 +29,8 @@ const SERIES: Record<string, RegExp> = { S: /^(M|L|XL|XS)$/i, H: /^([WLDB]|width
 export function applyChoices(cells: HeaderCell[], body: RawRow[], options: ReadOptions): HeaderCell | undefined {
   const { label: labelHeader = options.labelColumn, ...keys } = options.column ?? {};
   for (const [key, header] of Object.entries(keys) as [ColumnKey | 'min' | 'max', string][]) {
-    if (!options.isItems && !isScenarioKey(key)) {
-      throw new InputError({ key: 'column', message: `${key} is for a plan's items, and no scenario has it.` });
-    }
+    const foreign = `${key} is for a plan's items, and no scenario has it.`;
+    if (!options.isItems && !isScenarioKey(key)) throw new InputError({ key: 'column', message: foreign });
     const cell = header === '' ? undefined : headed(cells, header, 'column');
     if (cell?.claim === 'chosen') {
       const message = `${quote(cell.text)} is chosen for both ${cell.key ?? cell.level} and ${key}. Give each key a column of its own.`;
@@ -107,35 +98,30 @@ export function settleKeys({ cells, label, header }: Layout, body: RawRow[], opt
   for (const cell of cells) if (cell.key) checkColumn(cell, sampleOf(cell, body), cells, options);
   for (const key of ITEM_COLUMN_KEYS) settleRivals(key, cells, header.line);
 
-  const isSet = (key?: ColumnKey): boolean => cells.some((cell) => cell.key === key);
-  return cells.flatMap((cell): Warning[] => {
-    const { key, text, passedOver } = cell;
-    if (key) return takenOnTrust(cell, cells, sampleOf(cell, body));
-    const warning = (code: string, rest: string): Warning[] => [
-      { code, message: `the column ${quote(text)} is ${rest}` },
-    ];
-    if (passedOver?.isDoubtful)
-      return warning('doubtful-column', `only carried along, not taken for ${passedOver.key}: ${passedOver.reason}`);
-    if (passedOver || cell === label || cell.level) return [];
-    const changed = cells.find(({ key }) => key && MODIFIERS[key]?.test(text))?.key;
-    const fix =
-      changed &&
-      `If it changes ${changed}, give the result in a column of its own, and name that with ${columnHint(changed, 'HEADER')}.`;
-    if (fix && hasDigits(sampleOf(cell, body))) return warning('doubtful-column', `only carried along. ${fix}`);
-    const guess = likelyKey(cell, options.isItems) ?? keysByUnit(cell).find((key) => !isSet(key));
-    const isSettled = isSet(guess) || cells.some(({ passedOver }) => passedOver?.key === guess);
-    if (!guess || isSettled || (kindOf(guess) === 'number' && !hasDigits(sampleOf(cell, body)))) return [];
-    const hint = `Did you mean ${guess}? Then use ${columnHint(guess, quote(text))}.`;
-    return warning('misspelt-column', `not a known key, so it is only carried along. ${hint}`);
+  return cells.flatMap((cell) => {
+    if (cell.key) return takenOnTrust(cell, cells, sampleOf(cell, body));
+    const doubt = cell !== label && !cell.level && doubtOn(cell, cells, sampleOf(cell, body), options.isItems);
+    const code = `${doubt}`.startsWith('not a known') ? 'misspelt-column' : 'doubtful-column';
+    return doubt ? [{ code, message: `the column ${quote(cell.text)} is ${doubt}` }] : [];
   });
+}
+
+/** Of a column that gives no key. */
+function doubtOn(cell: HeaderCell, cells: HeaderCell[], texts: string[], isItems?: boolean): string | undefined {
+  const { text, passedOver: over } = cell;
+  if (over) return over.isDoubtful ? `only carried along, not taken for ${over.key}: ${over.reason}` : undefined;
+  const changed = cells.find(({ key }) => key && MODIFIERS[key]?.test(text))?.key;
+  if (changed && hasDigits(texts)) {
+    return `only carried along. If it changes ${changed}, give the result in a column of its own, and name that with ${columnHint(changed, 'HEADER')}.`;
+  }
+  const guess = likelyKey(cell, isItems) ?? keysByUnit(cell).find((key) => !cells.some((other) => other.key === key));
+  const isSettled = cells.some(({ key, passedOver }) => (key ?? passedOver?.key) === guess);
+  if (!guess || isSettled || (kindOf(guess) === 'number' && !hasDigits(texts))) return undefined;
+  return `not a known key, so it is only carried along. Did you mean ${guess}? Then use ${columnHint(guess, quote(text))}.`;
 }
 
 function hasDigits(texts: string[]): boolean {
   return texts.length === 0 || texts.some((text) => /\d|^#/.test(text));
-}
-
-function symbolsOf(key = ''): readonly string[] {
-  return isScenarioKey(key) ? KEYS[key].symbols : [];
 }
 
 /** Made items have a set-up cost, and bought ones an order cost. */
@@ -148,9 +134,9 @@ function mergeOrderCosts([first, second]: HeaderCell[], body: RawRow[]): void {
 
 /** A letter is a symbol only among symbols, and never in a run of sizes (S, M, L) or of dimensions (H, W, D). */
 function settleLetters(cells: HeaderCell[]): void {
+  const symbolsOf = (key = ''): readonly string[] => (isScenarioKey(key) ? KEYS[key].symbols : []);
   const named = cells.filter(({ key, claim }) => key && claim !== 'letter' && claim !== 'chosen');
-  const isSymbol = ({ key, name }: HeaderCell): boolean =>
-    symbolsOf(key).some((symbol) => joined(symbol) === joined(name));
+  const isSymbol = ({ key, name }: HeaderCell): boolean => symbolsOf(key).map(joined).includes(joined(name));
   const [hasWords, hasSymbols] = [!named.every(isSymbol), named.some(isSymbol)];
   // A sheet of symbols must use words for the keys that have no symbol.
   const shunsSymbols = named.some((cell) => !isSymbol(cell) && symbolsOf(cell.key).length > 0);
@@ -176,19 +162,14 @@ function checkColumn(cell: HeaderCell, texts: string[], cells: HeaderCell[], { b
   if (cell.key === 'setupTime' && isLoose && (currency || holds(/\p{Sc}/u))) cell.key = 'setupCost';
   if (cell.key === 'location' && cell.claim === 'exact' && isWorded) cell.claim = 'loose';
   const key = cell.key as ColumnKey;
-  const isPriced = SHORTAGE_KEYS.some(
-    (name) => name in base || cells.some((other) => other !== cell && other.key === name),
-  );
+  const keys = [...Object.keys(base), ...cells.map((other) => other !== cell && other.key)];
+  const isPriced = SHORTAGE_KEYS.some((name) => keys.includes(name));
+  const [isStock, hasMin] = [isWorded && !per && beside(/onhand/), column?.min || beside(TODAYS_MIN)];
   const isSize = /^(k?g|ml|litre|liter|lb)$/.test(counts) || holds(/\d ?(x|[mc]?l|k?g|oz|lb)/i);
   const isCount = texts.length > 3 && texts.every((text, at) => Number(text) === (at + 1) * Number(texts[0]));
   const objections: Partial<Record<ColumnKey, unknown>> = {
-    forecast:
-      isWorded &&
-      !per &&
-      beside(/onhand/) &&
-      'beside the stock on hand it is a stock. If it is demand, add (per day) to its header.',
-    maxStock:
-      isWorded && cell.claim === 'exact' && (column?.min || beside(TODAYS_MIN)) && "beside a min it is today's max.",
+    forecast: isStock && 'beside the stock on hand it is a stock. If it is demand, add (per day) to its header.',
+    maxStock: isWorded && cell.claim === 'exact' && hasMin && "beside a min it is today's max.",
     lostSaleCost: isPriced && !/lost|stock|short/i.test(cell.name) && 'a stock-out is priced already.',
     discontinued: !isSure(cell) && !texts.some((text) => isDiscontinued(text, cell.name)) && 'it marks no item so.',
     multiple: isLoose && isSize && 'it holds sizes, not numbers of items.',
@@ -196,12 +177,11 @@ function checkColumn(cell: HeaderCell, texts: string[], cells: HeaderCell[], { b
   };
   const [objection, misfit] = [cell.claim !== 'chosen' && objections[key], misfitOf(cell, texts)];
   const isQuantity = (text: string): boolean => booleanIn(text) === undefined && /^[\d.,]+$/.test(text);
+  const isNoFlag = cell.claim !== 'chosen' && kindOf(key) === 'boolean' && texts.some(isQuantity);
+  const message = `${placeOf(cell)} cannot give ${key}: ${misfit}`;
   if (objection) passOver(cell, `${objection}`);
-  else if (misfit && isSure(cell))
-    throw new InputError({ key, message: `${placeOf(cell)} cannot give ${key}: ${misfit}` });
-  else if (misfit) passOver(cell, misfit, hasDigits(texts));
-  else if (cell.claim !== 'chosen' && kindOf(key) === 'boolean' && texts.some(isQuantity))
-    passOver(cell, 'it holds quantities.', true);
+  else if (misfit && isSure(cell)) throw new InputError({ key, message });
+  else if (misfit || isNoFlag) passOver(cell, misfit ?? 'it holds quantities.', hasDigits(texts));
   else if (!isSure(cell) && kindOf(key) === 'number' && !hasDigits(texts)) passOver(cell, 'it holds no numbers.');
 }
 
@@ -236,10 +216,8 @@ function takenOnTrust(cell: HeaderCell, cells: HeaderCell[], texts: string[]): W
     (isRunTime && hasBatch && 'the time for one item, or for a batch') ||
     (isCapacity && claim === 'word' && counts && !per && !time && 'what the line can make, or what can be stored');
   const ignore = `To carry it along instead, use ${columnHint(key, '""')}.`;
-  if (choice) {
-    const message = `${quote(text)} could be ${choice}. If it is the first, use ${columnHint(key, quote(text))}. ${ignore}`;
-    throw new InputError({ key, message });
-  }
+  const ask = `${quote(text)} could be ${choice}. If it is the first, use ${columnHint(key, quote(text))}. ${ignore}`;
+  if (choice) throw new InputError({ key, message: ask });
   const isSales = key === 'arrivalRate' && /sales|volume/i.test(text) && !/unit|qty|quantity|pcs/i.test(text);
   const meaning = isSales ? 'in items, not money' : 'the most that the line can make';
   const message = `the column ${quote(text)} is taken for ${key}: ${meaning}. ${ignore}`;

@@ -1,4 +1,5 @@
 // One row's cells as the values of their keys, converted and checked.
+import { sumOf } from '../../../math/sums.js';
 import { scenarioSchema } from '../../../queue/model/scenario.js';
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { isItemKey, itemKeysSchema } from '../../../vocabulary/item-keys.js';
@@ -10,7 +11,7 @@ import { type Marks, markShownBy, numberIn, readingsOf } from '../cell-number.js
 import { type Conversion, type Conversions, isMoney } from '../columns/conversions.js';
 import { type HeaderCell, placeOf, unitIn } from '../columns/header-cell.js';
 import { type ColumnKey, dimensionOf } from '../columns/vocabulary.js';
-import { type DecimalMark, optionHint } from '../options.js';
+import { optionHint } from '../options.js';
 import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, secondsOfDate, textOf } from '../sheet.js';
 
 type Fault = { fault: string };
@@ -33,15 +34,9 @@ export function isFault(value: unknown): value is Fault {
  * The decimal mark of the key columns. `2,5` shows a comma and `1,234.5` a point, and such a cell settles `1,234`
  * anywhere in the file. Where no cell does, or cells disagree, the file is refused rather than guessed at.
  */
-export function decimalMarkOf(
-  rows: RawRow[],
-  { byColumn }: Conversions,
-  isPlain = false,
-  warnings: Warning[],
-): DecimalMark | undefined {
-  const columns = [...byColumn]
-    .flatMap(([cell, { shareOf, pack }]) => [cell, shareOf, pack])
-    .filter((cell) => typeof cell === 'object');
+export function marksOf(rows: RawRow[], { byColumn }: Conversions, isPlain = false, warnings: Warning[]): Marks {
+  const read = [...byColumn].flatMap(([cell, { shareOf, pack }]) => [cell, shareOf, pack]);
+  const columns = read.filter((cell) => typeof cell === 'object');
   const first: Record<string, { text: string; where: string } | undefined> = {};
   for (const { line, cells } of rows) {
     for (const column of columns) {
@@ -53,8 +48,8 @@ export function decimalMarkOf(
     }
   }
   const { point, comma, grouped, either } = first;
-  if (!point !== !comma) return point ? 'point' : 'comma';
-  if (isPlain && !comma && !grouped) return either && 'point';
+  if (!point !== !comma) return { likely: point ? 'point' : 'comma' };
+  if (isPlain && !comma && !grouped) return { likely: either && 'point' };
   const unclear = grouped ?? either;
   if (unclear) {
     const readings = readingsOf(unclear.text);
@@ -63,7 +58,7 @@ export function decimalMarkOf(
   }
   const message = `${quote(point?.text)} at ${point?.where} has a decimal point, and ${quote(comma?.text)} at ${comma?.where} a decimal comma. Each is read as it stands.`;
   if (point) warnings.push({ code: 'mixed-decimals', message });
-  return undefined;
+  return {};
 }
 
 /** Reads one column's cell in any row: null where it is empty, and a fault where its key cannot take it. */
@@ -74,6 +69,11 @@ export function keyReader(column: HeaderCell, context: RowContext): (row: RawRow
   /** Most values come again, and the schema is slow. */
   const checked = new Set<unknown>();
   const readNumber = kind === 'number' ? numberReader(column, context) : undefined;
+  const readWord = (text: string): string | boolean | Fault => {
+    if (kind !== 'boolean') return kind === 'text' ? text : text.toLowerCase();
+    const value = key === 'discontinued' ? isDiscontinued(text, column.name) : booleanIn(text);
+    return value ?? { fault: `${quote(text)} is neither yes nor no. Type one of them.` };
+  };
   return (row) => {
     const cell = row.cells[column.position];
     if (cell === undefined || isEmpty(cell)) {
@@ -86,7 +86,7 @@ export function keyReader(column: HeaderCell, context: RowContext): (row: RawRow
       return { fault: `${quote(cell)}: the formula is not yet calculated. ${fix}` };
     }
     const text = textOf(cell).trim();
-    const value = readNumber?.(cell, row) ?? (kind === 'sizes' ? sizesIn(cell, context) : wordIn(text, column));
+    const value = readNumber?.(cell, row) ?? (kind === 'sizes' ? sizesIn(cell, context) : readWord(text));
     if (isFault(value)) return value;
     const issue = checked.has(value) ? undefined : schema.safeParse(value).error?.issues[0];
     if (issue) return { fault: `${key} ${issue.message}, but is ${quote(kind === 'sizes' ? text : value)}.` };
@@ -95,21 +95,14 @@ export function keyReader(column: HeaderCell, context: RowContext): (row: RawRow
   };
 }
 
-function wordIn(text: string, { key = 'group', name }: HeaderCell): string | boolean | Fault {
-  if (kindOf(key) !== 'boolean') return kindOf(key) === 'text' ? text : text.toLowerCase();
-  const value = key === 'discontinued' ? isDiscontinued(text, name) : booleanIn(text);
-  return value ?? { fault: `${quote(text)} is neither yes nor no. Type one of them.` };
-}
-
 function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, row: RawRow) => number | Fault {
   const key = column.key as ColumnKey;
   const { marks } = context;
   const { factor, isInverse, shareOf, pack, isMargin, isInItems } = context.byColumn.get(column) as Conversion;
   const { isPercent: inPercent, scale } = unitIn(column);
   const takesPercent = shareOf !== undefined || dimensionOf(key).startsWith('share');
-  const basis = shareOf && basisReader(shareOf, context);
-  const unitCost = isMargin ? basisReader('unitCost', context) : undefined;
-  const [meanSize, isCost] = [isInItems ? meanSizeReader(context) : undefined, isMoney(column)];
+  const unitCost = shareOf === 'unitCost' || isMargin ? otherReader('unitCost', context) : undefined;
+  const [sizes, isCost] = [isInItems && otherReader('orderSizes', context), isMoney(column)];
   return (cell, row) => {
     const read = numberIn(cell, marks);
     const text = typeof cell === 'number' ? '' : textOf(cell);
@@ -123,62 +116,52 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
       return { fault: `${quote(text)} is not a number${form}. ${fix}` };
     }
     const hasSign = text.includes('%');
-    if (hasSign && !takesPercent)
-      return { fault: `${quote(text)} is a percentage, and ${key} is not. Type the amount itself.` };
+    const fail = (fault: string): Fault => ({ fault: `${quote(textOf(cell))} ${fault}` });
+    if (hasSign && !takesPercent) return fail(`is a percentage, and ${key} is not. Type the amount itself.`);
     // A header in thousands describes what the format shows, not what the cell holds.
     let value = typeof cell === 'object' && cell.shownIn === scale ? read / (scale ?? 1) : read;
     // A target of 95 can only be 95%. Under a header in per cent, 0.95 can only be that too.
-    const isPercent =
-      key === 'minFillRate' ? !hasSign && value > 1 && (inPercent || value >= 50) : inPercent && !hasSign;
+    const isPercent = !hasSign && (key === 'minFillRate' ? value > 1 && (inPercent || value >= 50) : inPercent);
     if (isPercent) value /= 100;
     if (isPercent && !inPercent)
       context.note('whole-percent', `In ${quote(column.text)}, a number such as ${read} is read as ${read}%.`);
-    if (basis && (hasSign || inPercent)) {
-      const cost = /\p{Sc}/u.test(text) ? undefined : basis(row);
-      if (cost === undefined)
-        return {
-          fault: `${quote(textOf(cell))} must be a percentage of the item's cost, and the row needs that cost. Fill in both.`,
-        };
+    if (shareOf && (hasSign || inPercent)) {
+      const cost = shareOf === 'unitCost' ? unitCost?.(row) : numberIn(row.cells[shareOf.position], marks);
+      const needs = "must be a percentage of the item's cost, and the row needs that cost. Fill in both.";
+      if (typeof cost !== 'number' || /\p{Sc}/u.test(text)) return fail(needs);
       value *= cost;
-    } else if (basis && !/\p{Sc}/u.test(text) && value !== 0) {
+    } else if (shareOf && !/\p{Sc}/u.test(text) && value !== 0) {
       return { fault: `other cells of the column are percentages. Write ${read}% or, for an amount, $${read}.` };
     }
     if (isInverse && value <= 0) return { fault: `the time for one must be above 0, but is ${value}.` };
-    value = (isInverse ? factor / value : factor * value) / (meanSize?.(row) ?? 1);
+    value = (isInverse ? factor / value : factor * value) / (sizes ? meanSizeOf(sizes(row)) : 1);
     const size = typeof pack === 'object' ? numberIn(row.cells[pack.position], marks) : (pack ?? 1);
     if (!size || size < 0)
       return { fault: `it is converted by ${quote(Object(pack).text)}, which must be a number above 0.` };
-    value = (isCost ? value / size : value * size) + (unitCost?.(row) ?? 0);
+    value = (isCost ? value / size : value * size) + ((isMargin && Number(unitCost?.(row))) || 0);
     return value === read ? read : Number(value.toPrecision(15));
   };
 }
 
-function basisReader(shareOf: 'unitCost' | HeaderCell, context: RowContext): (row: RawRow) => number | undefined {
-  if (shareOf !== 'unitCost') return ({ cells }) => numberIn(cells[shareOf.position], context.marks);
-  const column = context.keyColumns.find(({ key }) => key === 'unitCost');
+/** Reads another key's value in a row, or else in the base. */
+function otherReader(key: ColumnKey, context: RowContext): (row: RawRow) => Cell | Fault {
+  const column = context.keyColumns.find((cell) => cell.key === key);
   const read = column && keyReader(column, context);
-  return (row) => {
-    const cost = read?.(row) ?? (context.base.unitCost || undefined);
-    return typeof cost === 'number' ? cost : undefined;
-  };
+  return (row) => read?.(row) ?? (cellOf(key, context.base[key]) || null);
 }
 
-function meanSizeReader(context: RowContext): (row: RawRow) => number {
-  const column = context.keyColumns.find(({ key }) => key === 'orderSizes');
-  const ofBase = cellOf('orderSizes', context.base.orderSizes) ?? 1;
-  return ({ cells }) => {
-    const cell = column && cells[column.position];
-    const sizes = sizesIn(cell === undefined || isEmpty(cell) ? ofBase : cell, context);
-    if (isFault(sizes)) return 1;
-    const sum = (of: (entry: OrderSize) => number): number => sizes.reduce((total, entry) => total + of(entry), 0);
-    return sum(({ size, share }) => size * share) / sum(({ share }) => share) || 1;
-  };
+function meanSizeOf(cell: Cell | Fault): number {
+  const sizes = typeof cell === 'string' ? parseOrderSizes(cell) : [];
+  return sumOf(sizes.map(({ size, share }) => size * share)) / sumOf(sizes.map(({ share }) => share)) || 1;
 }
 
 /** A spreadsheet takes a lone `6:30` for a time of day, and saves it as one. Its hours are then the size. */
 function sizesIn(cell: RawCell, { note }: RowContext): OrderSize[] | Fault {
   const text = textOf(cell).trim();
-  const hours = hoursIn(text);
+  const clock = /^(\d+):[0-5]\d:00$|^(0?[1-9]|1[01]):[0-5]\d(?::00)? ?am$|^(12):[0-5]\d(?::00)? ?pm$/i.exec(text);
+  const hours = clock
+    ? Number(clock.slice(1).join(''))
+    : /T.*:00$/.test(text) && Math.floor(Number(secondsOfDate(text)) / 3600);
   const mended = `A cell of order sizes that the spreadsheet made a time, such as ${hours}:30:00, is read as orders of ${hours}.`;
   if (hours) note('time-as-size', mended);
   else if (/^\d{4}-\d\d-\d\d|^\d*[.,]\d+$|[ap]m$/i.test(text)) {
@@ -191,11 +174,4 @@ function sizesIn(cell: RawCell, { note }: RowContext): OrderSize[] | Fault {
     if (error instanceof InputError) return { fault: error.message };
     throw error;
   }
-}
-
-function hoursIn(text: string): number | undefined {
-  const clock = /^(\d+):[0-5]\d:00$|^(0?[1-9]|1[01]):[0-5]\d(?::00)? ?am$|^(12):[0-5]\d(?::00)? ?pm$/i.exec(text);
-  if (clock) return Number(clock[1] ?? clock[2] ?? clock[3]);
-  const seconds = /T\d\d:\d\d:00$/.test(text) ? secondsOfDate(text) : undefined;
-  return seconds && Math.floor(seconds / 3600);
 }

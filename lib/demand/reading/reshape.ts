@@ -1,0 +1,71 @@
+// Reports and pivot tables spread over several cells what a plain log has in one. These put it back, row by row.
+import { type Cells, cellText, type RowStream, type RowVisitor } from '../../input/stream/rows.js';
+import { mayBeTotal } from './cell-words.js';
+import type { Columns } from './columns.js';
+import { isPlainDate } from './dates.js';
+import { plainHeader } from './header-names.js';
+
+/** It is given the rows in order, and each time from the top. */
+type Change = (cells: Cells) => Cells;
+
+export function reshaped(rows: RowStream, change: Change | undefined): RowStream {
+  if (!change) return rows;
+  const changed = (visit: RowVisitor) => (cells: Cells, line: number) => visit(change(cells), line);
+  return { ...rows, read: (visit) => rows.read(changed(visit)) };
+}
+
+const PARTS = [
+  'year|yr|jahr|annee|ano',
+  'month|mo|monat|mois|mes',
+  'week|wk|kw|(kalender)?woche|semaine|semana',
+  'day|tag|jour|dia',
+];
+const [YEAR, MONTH, WEEK, DAY] = PARTS.map(
+  (part) => new RegExp(`^((cal|calendar|iso|order|sales) )?(year )?(${part})( no| nr| num| number| name)?$`),
+);
+/** Such as 202701, 2027-01 or 01.2027, which under another header is a month. */
+const NUMBERED_WEEK = /^(\d{4})[-./]?(\d\d)$|^(\d\d?)[./](\d{4})$/;
+
+/** Makes one date of a Year with a Month, a Week, or a Month and a Day. Undefined where the log has dates as it is. */
+export function joinedDates(header: Cells, sample: Cells[]): Change | undefined {
+  const find = (pattern: RegExp): number => header.findIndex((cell) => pattern.test(plainHeader(cellText(cell))));
+  const [year, month, week, day] = [YEAR, MONTH, WEEK, DAY].map(find);
+  const holds = (at: number, pattern: RegExp): boolean => sample.some((row) => pattern.test(cellText(row[at])));
+  const asWeek = (cell: Cells[number]): string => cellText(cell).replace(NUMBERED_WEEK, '$1$4-W$2$3');
+  if (holds(week, NUMBERED_WEEK)) return (cells) => cells.map((cell, at) => (at === week ? asWeek(cell) : cell));
+  const hasDays = month >= 0 && holds(day, /^\d\d?$/);
+  const at = hasDays ? day : week >= 0 ? week : month;
+  if (at < 0 || !holds(year, /^\d{4}$/) || sample.some((row) => row.map(cellText).some(isPlainDate))) return undefined;
+  const name = (hasDays ? [year, month, day] : [year, at]).map((part) => header[part]).join(' + ');
+  const [yearHeader, filled] = [header[year], { year: '', month: '' }];
+  return (cells) => {
+    const [own, ofYear, ofMonth] = [at, year, month].map((part) => cellText(cells[part]));
+    Object.assign(filled, { year: ofYear || filled.year, month: ofMonth || filled.month });
+    if (own === '' || (ofYear !== yearHeader && !/^\d{4}$/.test(filled.year))) return cells;
+    const number = /\d+/.exec(own)?.[0].padStart(2, '0');
+    const rest = hasDays ? `${filled.month}-${own}` : at === week ? `W${number ?? own}` : (number ?? own);
+    const date = ofYear === yearHeader ? name : `${filled.year}-${rest}`;
+    return cells.map((cell, part) => (part === at ? date : [year, month, week, day].includes(part) ? '' : cell));
+  };
+}
+
+/** A pivot table names an item or a location in the first of its rows alone. Undefined for any other log. */
+export function repeatedLabels({ taken, across }: Columns, sample: Cells[]): Change | undefined {
+  const end = taken.date ? taken.date.at + 1 : across[0].at;
+  const isDetail = (cells: Cells, at: number): boolean =>
+    cells.slice(at + 1, end).some((cell) => cell && !mayBeTotal(`${cell}`));
+  const outer = [taken.location, taken.description ? undefined : taken.item].flatMap((column) => {
+    const labels = column ? sample.filter((row) => isDetail(row, column.at)).map((row) => row[column.at] ?? '') : [];
+    const named = labels.filter((label) => label !== '');
+    const isOuter = labels[0] !== '' && named.length <= 0.7 * labels.length && new Set(named).size === named.length;
+    return column && !taken.order && named.length > 0 && isOuter ? [{ at: column.at, label: labels[0] }] : [];
+  });
+  if (outer.length === 0) return undefined;
+  return (cells) => {
+    for (const column of outer) {
+      if ((cells[column.at] ?? '') !== '') column.label = cells[column.at] as string;
+      else if (isDetail(cells, column.at)) cells[column.at] = column.label;
+    }
+    return cells;
+  };
+}
