@@ -51,7 +51,7 @@ const LONGEST_VALUE = 60;
 export async function readTable(bytes: Uint8Array, fileName: string, options: ReadOptions = {}): Promise<Table> {
   const { rows: all, sheet, isPlain, mergedAcross, settings, warnings } = await rawTable(bytes, options);
   const layout = layoutOf(all, options, warnings);
-  const { cells: headers, items, label } = layout;
+  const { cells: headers, items, label, notes } = layout;
   const keyColumns = headers.filter(({ key }) => key);
   const required = stillRequired(headers, options.required);
   if (items.length > MAX_TABLE_ROWS) throw tableTooLarge(MAX_TABLE_ROWS, 'rows');
@@ -63,22 +63,20 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
   const width = sheet === undefined ? named : items.reduce((most, { cells }) => Math.max(most, cells.length), named);
   const hasSlipped = ({ cells }: RawRow): boolean => cells.length > width && !cells.slice(width).every(isEmpty);
   const short = sheet === undefined && items.find(({ cells }) => cells.length <= (keyColumns.at(-1)?.position ?? 0));
-  if (short) {
-    const message = `line ${short.line} has fewer cells than the header. The missing ones count as empty.`;
-    warnings.push({ code: 'short-row', message });
-  }
+  const fewer = 'has fewer cells than the header. The missing ones count as empty.';
+  if (short) warnings.push({ code: 'short-row', message: `line ${short.line} ${fewer}` });
   for (const { key, ...warning } of [...settings, ...layout.settings]) {
     const isGiven = keyColumns.some((cell) => cell.key === key) || key in { ...options.base, ...options.column };
     if (!isGiven) throw new InputError({ key, message: warning.message });
     warnings.push(warning);
   }
   const sound = items.filter((row) => !hasSlipped(row));
-  const notes = [...layout.notes, ...applyRemarks(layout.remarks, keyColumns, options.timeUnit)];
-  const note = (code: string, message: string): void =>
-    void (notes.some((other) => other.code === code) || notes.push({ code, message }));
-  if (mergedAcross)
-    note('merged-across', `A value merged across columns, as in ${mergedAcross}, counts in each of them.`);
-  const conversions = conversionsOf(headers, sound, options, warnings);
+  const note = (code: string, message?: string): unknown => message && (notes.has(code) || notes.set(code, message));
+  const remarks = applyRemarks(layout.remarks, keyColumns, options.timeUnit);
+  for (const [at, said] of remarks.entries()) note(`remark-${at + 1}`, said);
+  const merged = `A value merged across columns, as in ${mergedAcross}, counts in each of them.`;
+  note('merged-across', mergedAcross && merged);
+  const conversions = conversionsOf({ cells: headers, rows: sound, options, warnings });
   const marks = options.decimal ? { stated: options.decimal } : marksOf(sound, conversions, isPlain, warnings);
   const context = { ...conversions, keyColumns, marks, base: options.base ?? {}, required, note };
   const sources = Array.from({ length: width }, (_, position) => headers[position] ?? headerCell('', false, position))
@@ -104,19 +102,8 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
     });
     return row;
   });
-  const hidden = items.filter(({ isHidden }) => isHidden);
-  if (hidden[0])
-    note(
-      'hidden-rows',
-      `Hidden rows are read like any other: ${hidden.length} here, the first on line ${hidden[0].line}.`,
-    );
   const columns = sources.map(({ column }) => column);
-  const reading = {
-    fileName,
-    ...(sheet !== undefined && { sheet }),
-    ...readingOf(layout, conversions, options),
-    notes,
-  };
+  const reading = { fileName, ...(sheet !== undefined && { sheet }), ...readingOf(layout, context, options) };
   return { columns, rows, reading, warnings: [...warnings, ...overload(columns, rows)] };
 }
 
@@ -127,12 +114,11 @@ export async function readLabels(bytes: Uint8Array, options: ReadOptions): Promi
 }
 
 /** What was made of a table, for the user to check. */
-function readingOf(
-  { cells, label, header, items, others }: TableLayout,
-  conversions: Conversions,
-  options: ReadOptions,
-): Omit<Reading, 'fileName' | 'notes'> {
-  const { base = {}, column = {} } = options;
+function readingOf(layout: TableLayout, conversions: Conversions, options: ReadOptions): Omit<Reading, 'fileName'> {
+  const [{ cells, label, header, items, others, notes }, { base = {}, column = {} }] = [layout, options];
+  const hidden = items.filter(({ isHidden }) => isHidden);
+  const asAnyOther = `Hidden rows are read like any other: ${hidden.length} here, the first on line ${hidden[0]?.line}.`;
+  if (hidden.length > 0) notes.set('hidden-rows', asAnyOther);
   const baseValue = (key: string): Pick<KeySource, 'value'> => {
     const value = cellOf(key, base[key]);
     return value === null ? {} : { value: typeof value === 'string' ? value.slice(0, LONGEST_VALUE) : value };
@@ -141,11 +127,8 @@ function readingOf(
     const { key, text, position } = cell;
     if (!key) return [];
     const emptyCells = items.reduce((count, row) => count + Number(isEmpty(row.cells[position])), 0);
-    const [inWords, empty] = [
-      conversions.byColumn.get(cell)?.inWords,
-      emptyCells > 0 && { emptyCells, ...baseValue(key) },
-    ];
-    return [{ key, from: 'column', header: text, column: columnLetters(position), ...inWords, ...empty }];
+    const found = { ...conversions.byColumn.get(cell)?.inWords, ...(emptyCells && { emptyCells, ...baseValue(key) }) };
+    return [{ key, from: 'column', header: text, column: columnLetters(position), ...found }];
   });
   const fromBase = Object.keys(base)
     .filter((key) => infoOf(key) && base[key] !== undefined && !cells.some((cell) => cell.key === key))
@@ -167,16 +150,15 @@ function readingOf(
     })),
     leftOut: others.slice(0, MOST_LISTED_ROWS),
     leftOutCount: others.length,
+    notes: [...notes].map(([code, message]) => ({ code, message })),
   };
 }
 
 /** A line may be a little too slow for its demand. Past twice, a unit is the likelier cause. */
 function overload(columns: TableColumn[], rows: TableRow[]): Warning[] {
   const [demand, capacity] = ['arrivalRate', 'maxRate'].map((name) => columns.findIndex(({ key }) => key === name));
-  const over =
-    capacity < 0
-      ? []
-      : rows.filter(({ cells }) => cells[capacity] && Number(cells[demand]) > 2 * Number(cells[capacity]));
+  if (demand < 0 || capacity < 0) return [];
+  const over = rows.filter(({ cells }) => cells[capacity] && Number(cells[demand]) > 2 * Number(cells[capacity]));
   if (2 * over.length <= rows.length) return [];
   const [wanted, made] = [demand, capacity].map((at) => formatNumber(Number(over[0].cells[at]), 4));
   const message = `as read, most items have a demand of more than twice what the line can make: ${wanted} against ${made} on line ${over[0].line}. Check the units of ${quote(columns[demand].header)} and ${quote(columns[capacity].header)}, and that both are for single items.`;

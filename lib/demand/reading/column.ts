@@ -58,7 +58,7 @@ export function namedColumn(all: Column[], key: string, name: string | undefined
     all.find(({ header }) => header === name.trim()) ??
     all.find(({ header }) => header.toLowerCase() === name.trim().toLowerCase()) ??
     all.find(({ at }) => [columnLetters(at), String(at + 1)].includes(name));
-  if (found || (name === 'none' && key !== 'dateColumn')) return found;
+  if (found || (name === 'none' && key !== 'dateColumn' && key !== 'count')) return found;
   const message = `${flagOf(key)}: there is no column ${quote(name)}. Use one of: ${listOf(all)}.`;
   throw new InputError({ key, message });
 }

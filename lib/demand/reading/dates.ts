@@ -26,11 +26,8 @@ const EXCEL_1970 = 25_569;
 /** Reads a date in any usual spelling. An offset is dropped: an order belongs to the day written in the file. */
 export function dateReadings(cell: Cells[number]): DateReadings | undefined {
   const text = String(cell ?? '');
-  const times = ISO.test(text)
-    ? [isoTime(text)]
-    : text.length <= 80 && /\p{Nd}{2}/u.test(text)
-      ? timesOf(plainText(text))
-      : [];
+  const mayBe = text.length <= 80 && /\p{Nd}{2}/u.test(text);
+  const times = ISO.test(text) ? [isoTime(text)] : mayBe ? timesOf(plainText(text)) : [];
   if (times.every(Number.isNaN)) return undefined;
   if (times.length === 1) return { dmy: times[0], mdy: times[0], ymd: times[0] };
   const [dmy, mdy, ymd] = times.map((time) => (Number.isNaN(time) ? undefined : time));
@@ -55,8 +52,7 @@ export function timeOfDay(cell: Cells[number]): number | undefined {
 }
 
 function isoTime(text: string): number {
-  const pair = (at: number): number =>
-    at < text.length ? text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528 : 0;
+  const pair = (at: number): number => text.charCodeAt(at) * 10 + text.charCodeAt(at + 1) - 528 || 0;
   return midnightOf(pair(0) * 100 + pair(2), pair(5), pair(8)) + secondsOf(pair(11), pair(14), pair(17));
 }
 
@@ -107,21 +103,18 @@ export function monthNamed(name = ''): number {
 
 /** 20270131, 31012027, Excel's count of days, or Unix time in seconds or milliseconds. */
 function fromDigits(text: string): number[] {
-  const [, year, month, day, ...clock] = COMPACT.exec(text)?.map((part) => Number(part ?? 0)) ?? [];
-  if (dayOf(year, month, day) !== undefined)
-    return [midnightOf(year, month, day) + secondsOf(clock[0], clock[1], clock[2])];
+  const [, year, month, day, hours, minutes, seconds] = COMPACT.exec(text)?.map((part) => Number(part ?? 0)) ?? [];
+  if (dayOf(year, month, day)) return [midnightOf(year, month, day) + secondsOf(hours, minutes, seconds)];
   if (/^\d{3,4}[12]\d{3}$/.test(text)) return midnightsOf(text.replace(/(\d\d)(\d{4})$/, '/$1/$2')).slice(0, 2);
   const value = Number(text.replace(',', '.'));
   const scaled = [Math.round((value - EXCEL_1970) * DAY_SECONDS), value, value / 1000];
   // From 1985 to 2065: other numbers are more likely not dates at all.
-  return scaled.filter((seconds) => seconds > 4.8e8 && seconds < 3e9).map(Math.floor);
+  return scaled.filter((time) => time > 4.8e8 && time < 3e9).map(Math.floor);
 }
 
 /** The start of 2027-01, 202701, 2027M01, 01/2027, Jan 2027, Jan-27 or 2027 Jan, or the Monday of the ISO week 2027-W01. */
 function startOfPeriod(text: string): number {
-  const week =
-    /^(?<year>\d{4})[- ]?w(?<number>\d\d?)$/.exec(text) ??
-    /^(?:w|wk|week|kw) ?(?<number>\d\d?)[-/ ](?<year>\d{4})$/.exec(text);
+  const week = /^(?=.*(?<year>\d{4}))(?:\d{4}[- ]?w|(?:w|wk|week|kw) ?)(?<number>\d\d?)(?:[-/ ]\d{4})?$/.exec(text);
   const yearFirst = /^(?<year>\d{4})(?:[-/m]?(?<number>\d\d)|[- ](?<name>[a-z]{3,9}))$/.exec(text);
   const yearLast = /^(?:(?<number>\d\d?)[/.](?=\d{4})|(?<name>[a-z]{3,9})\.?[- ]'?)(?<year>\d{4}|\d\d)$/.exec(text);
   const { year = 'none', number, name } = (week ?? yearFirst ?? yearLast)?.groups ?? {};

@@ -21,7 +21,7 @@ const KINDS = {
   'item-by-name': "put under the item's name, for want of a code (@). To go by names throughout, use --item-column.",
   negative:
     'taken for cancellations, having a quantity below 0 (@). If these are stock movements, export the type of each too, or the sales alone with quantities above 0.',
-  overlap: 'counted although the same stands further up (@). If two exports overlap there, delete the second copy.',
+  overlap: 'added to a like line further up (@). If two exports overlap there, delete one of the two.',
   'same-line':
     "counted with the same order, item and quantity as an earlier one (@). If an order's line stands in several rows, name those that count with --count, or export the lines' numbers too. If each is a sale, give --order-column none.",
   'converted-unit':

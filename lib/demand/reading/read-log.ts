@@ -69,7 +69,7 @@ export async function readLog(source: ByteSource, options: ReadOptions, room: Ro
       const [{ dateOrder, decimal }, { inStock }] = [notation, options];
       if (inStock)
         await locating('the in-stock file', () => readInStock(inStock, ledger, { ...options, dateOrder }, mostBytes));
-      const shape = isTable ? 'table' : taken.quantity && !taken.order ? 'lines' : 'orders';
+      const shape = isTable ? 'table' : (taken.quantity && !taken.order) || !notation.isByDay ? 'lines' : 'orders';
       const spacing = spacingOf(ledger, shape, `${taken.date?.header} ${notation.isByDay ? '' : 'period'}`);
       const optional = Object.entries({
         dateOrder,

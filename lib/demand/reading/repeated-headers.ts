@@ -6,6 +6,9 @@ import { type Meaning, meaningsOf } from './header-names.js';
 import { ReadAgain } from './notation.js';
 import type { Pass } from './pass.js';
 
+/** A file that was joined to another still has its byte order mark, and the quotes after it. */
+const STRAY_MARKS = /^(\ufeff|ï»¿)|"/g;
+
 /** The first time, the reading starts again, with every cell and with an eye on overlaps. */
 export function foundParts(pass: Pass): undefined {
   const isFirst = !pass.layout.hasParts;
@@ -28,18 +31,14 @@ export function inFirstOrder(pass: Pass): (cells: Cells, line: number) => Cells 
     const isDated = date.charCodeAt(0) >= 48 && date.charCodeAt(0) <= 57 && !(hasNumbers && known.has(date));
     if (isDated || !isHeader(cells, known, date)) return sources ? sources.map((at) => cells[at] ?? '') : cells;
     foundParts(pass);
-    // A file that was joined to another still has its byte order mark, and the quotes after it.
-    const own = Array.from(cells, (cell) => cellText(cell).toLowerCase()).map((text) =>
-      text.replace(/^(\ufeff|ï»¿)|"/g, ''),
-    );
+    const own = Array.from(cells, (cell) => cellText(cell).toLowerCase().replace(STRAY_MARKS, ''));
     sources = headers.map((header, at) => (own[at] === header.toLowerCase() ? at : own.indexOf(header.toLowerCase())));
     for (const [meaning, { at, header }] of Object.entries(taken)) {
-      const ranks = own.map((name, place) =>
-        sources?.includes(place) ? Infinity : (meaningsOf(name)[meaning as Meaning] ?? Infinity),
-      );
-      if (sources[at] < 0 && Math.min(...ranks) < Infinity) sources[at] = ranks.indexOf(Math.min(...ranks));
-      if (sources[at] < 0 && ['date', 'item', 'quantity', 'location'].includes(meaning))
-        refuse(line, `has no column ${quote(header)}`);
+      if (sources[at] >= 0) continue;
+      const free = own.map((name, place) => (sources?.includes(place) ? '' : name));
+      const ranks = free.map((name) => meaningsOf(name)[meaning as Meaning] ?? Infinity);
+      if (Math.min(...ranks) < Infinity) sources[at] = ranks.indexOf(Math.min(...ranks));
+      else if (/^(date|item|quantity|location)$/.test(meaning)) refuse(line, `has no column ${quote(header)}`);
     }
     const added = own.findIndex((name, at) => name && !sources?.includes(at));
     if (layout === 'item columns' && added >= 0)

@@ -14,22 +14,16 @@ export function reshaped(rows: RowStream, change: Change | undefined): RowStream
   return { ...rows, read: (visit) => rows.read(changed(visit)) };
 }
 
-const PARTS = [
-  'year|yr|jahr|annee|ano',
-  'month|mo|monat|mois|mes',
-  'week|wk|kw|(kalender)?woche|semaine|semana',
-  'day|tag|jour|dia',
-];
-const [YEAR, MONTH, WEEK, DAY] = PARTS.map(
-  (part) => new RegExp(`^((cal|calendar|iso|order|sales) )?(year )?(${part})( no| nr| num| number| name)?$`),
-);
+const BESIDE_A_PART = /^((cal|calendar|iso|order|sales) )?(year (?=[mw]))?| (no|nr|num|number|name)$/g;
 /** Such as 202701, 2027-01 or 01.2027, which under another header is a month. */
 const NUMBERED_WEEK = /^(\d{4})[-./]?(\d\d)$|^(\d\d?)[./](\d{4})$/;
 
 /** Makes one date of a Year with a Month, a Week, or a Month and a Day. Undefined where the log has dates as it is. */
 export function joinedDates(header: Cells, sample: Cells[]): Change | undefined {
-  const find = (pattern: RegExp): number => header.findIndex((cell) => pattern.test(plainHeader(cellText(cell))));
-  const [year, month, week, day] = [YEAR, MONTH, WEEK, DAY].map(find);
+  const names = header.map((cell) => plainHeader(cellText(cell)).replace(BESIDE_A_PART, ''));
+  const find = (pattern: RegExp): number => names.findIndex((name) => pattern.test(name));
+  const [year, month] = [find(/^(year|yr|jahr|annee|ano)$/), find(/^(month|mo|monat|mois|mes)$/)];
+  const [week, day] = [find(/^(week|wk|kw|(kalender)?woche|semaine|semana)$/), find(/^(day|tag|jour|dia)$/)];
   const holds = (at: number, pattern: RegExp): boolean => sample.some((row) => pattern.test(cellText(row[at])));
   const asWeek = (cell: Cells[number]): string => cellText(cell).replace(NUMBERED_WEEK, '$1$4-W$2$3');
   if (holds(week, NUMBERED_WEEK)) return (cells) => cells.map((cell, at) => (at === week ? asWeek(cell) : cell));
@@ -40,7 +34,7 @@ export function joinedDates(header: Cells, sample: Cells[]): Change | undefined 
   const [yearHeader, filled] = [header[year], { year: '', month: '' }];
   return (cells) => {
     const [own, ofYear, ofMonth] = [at, year, month].map((part) => cellText(cells[part]));
-    Object.assign(filled, { year: ofYear || filled.year, month: ofMonth || filled.month });
+    [filled.year, filled.month] = [ofYear || filled.year, ofMonth || filled.month];
     if (own === '' || (ofYear !== yearHeader && !/^\d{4}$/.test(filled.year))) return cells;
     const number = /\d+/.exec(own)?.[0].padStart(2, '0');
     const rest = hasDays ? `${filled.month}-${own}` : at === week ? `W${number ?? own}` : (number ?? own);

@@ -1,14 +1,7 @@
-import { Composer, type CST, type Document, isScalar, Lexer, Parser, visit, type YAMLError } from 'yaml';
+import { type Document, isScalar, Lexer, parseAllDocuments, visit, type YAMLError } from 'yaml';
 import { InputError, LimitError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
-import {
-  MAX_DOCUMENT_ENTRIES,
-  MAX_NESTING,
-  MAX_YAML_ALIASES,
-  MAX_YAML_BYTES,
-  MAX_YAML_TOKENS,
-  MEGABYTE,
-} from '../limits.js';
+import { MAX_DOCUMENT_ENTRIES, MAX_NESTING, MAX_YAML_ALIASES, MAX_YAML_BYTES, MAX_YAML_TOKENS } from '../limits.js';
 import { lineAt, nestedTooDeeply, noteKey, tooManyEntries } from '../refusals.js';
 
 const KEY_PER_LINE = 'Write one "key: value" a line, with a space after the colon, and indent keys of one group alike.';
@@ -21,43 +14,37 @@ const FIXES: Partial<Record<YAMLError['code'], string>> = {
 
 /** The value of a YAML document. JSON that is not strict also ends here, so that its error has a line. */
 export function parseYaml(text: string): unknown {
-  if (text.length > MAX_YAML_BYTES) {
-    const message = `this is not valid JSON, and it is past the limit of ${MAX_YAML_BYTES / MEGABYTE} MB for YAML. Shorten it, or save it as JSON.`;
-    throw new LimitError({ key: '', message });
-  }
+  checkSize(text);
   // The library's own test for repeated keys takes quadratic time.
-  const composer = new Composer({ merge: true, uniqueKeys: false, logLevel: 'silent' });
-  let found: Document.Parsed | undefined;
-  for (const document of composer.compose(tokensOf(text), true, text.length)) {
-    if (document.errors.length > 0) throw syntaxError(text, document.errors[0]);
-    if (!document.contents || (isScalar(document.contents) && document.contents.value === null)) continue;
-    if (found) {
-      const message = `line ${lineAt(text, document.range[0])}: a second document starts here. Remove the --- line, or give it a file of its own.`;
-      throw new InputError({ key: '', message });
-    }
-    found = document;
+  const documents = parseAllDocuments(text, {
+    merge: true,
+    uniqueKeys: false,
+    logLevel: 'silent',
+    prettyErrors: false,
+  });
+  const [error] = documents.flatMap(({ errors }) => errors);
+  if (error) throw error.code === 'RESOURCE_EXHAUSTION' ? nestedTooDeeply() : syntaxError(text, error);
+  const [found, second] = documents.filter(
+    ({ contents }) => contents && !(isScalar(contents) && contents.value === null),
+  );
+  if (second) {
+    const message = `line ${lineAt(text, second.range[0])}: a second document starts here. Remove the --- line, or give it a file of its own.`;
+    throw new InputError({ key: '', message });
   }
-  if (!found) return null;
-  checkNodes(text, found);
-  const value = expand(found);
-  checkExpanded(value, 0, { left: MAX_DOCUMENT_ENTRIES });
-  return value;
+  return found ? expanded(text, found) : null;
 }
 
-/** Feeds the parser a token at a time, so that a limit stops it before it has built anything large. */
-function* tokensOf(text: string): Generator<CST.Token> {
-  const parser = new Parser();
-  let count = 0;
+/** Before the parser has built anything large. */
+function checkSize(text: string): void {
+  const tooLong = `this is not valid JSON, and it is past the limit of ${MAX_YAML_BYTES / 2 ** 20} MB for YAML. Shorten it, or save it as JSON.`;
+  if (text.length > MAX_YAML_BYTES) throw new LimitError({ key: '', message: tooLong });
+  const message = `there are more words and signs than the limit of ${MAX_YAML_TOKENS} for YAML. Give a range in place of a long list, or save it as JSON.`;
+  let [count, depth] = [0, 0];
   for (const lexeme of new Lexer().lex(text)) {
-    if (++count > MAX_YAML_TOKENS) {
-      const message = `there are more words and signs than the limit of ${MAX_YAML_TOKENS} for YAML. Give a range in place of a long list, or save it as JSON.`;
-      throw new LimitError({ key: '', message });
-    }
-    yield* parser.next(lexeme);
-    // The stack also holds the document, and the scalar being read.
-    if (parser.stack.length > MAX_NESTING + 2) throw nestedTooDeeply();
+    if (++count > MAX_YAML_TOKENS) throw new LimitError({ key: '', message });
+    depth += lexeme === '[' || lexeme === '{' ? 1 : lexeme === ']' || lexeme === '}' ? -1 : 0;
+    if (depth > MAX_NESTING) throw nestedTooDeeply();
   }
-  yield* parser.end();
 }
 
 function syntaxError(text: string, error: YAMLError): InputError {
@@ -71,7 +58,7 @@ function syntaxError(text: string, error: YAMLError): InputError {
   return new InputError({ key: '', message }, { cause: error });
 }
 
-function checkNodes(text: string, document: Document.Parsed): void {
+function expanded(text: string, document: Document.Parsed): unknown {
   let aliases = 0;
   visit(document, {
     Alias(_, alias) {
@@ -87,6 +74,13 @@ function checkNodes(text: string, document: Document.Parsed): void {
       }
     },
   });
+  try {
+    return withinLimits(document.toJS({ maxAliasCount: MAX_YAML_ALIASES + 1 }), 0, { left: MAX_DOCUMENT_ENTRIES });
+  } catch (cause) {
+    if (cause instanceof ReferenceError || cause instanceof RangeError) throw tooManyAliases();
+    const message = `this is not valid YAML (${(cause as Error).message}). Write the values out, without << or tags.`;
+    throw cause instanceof InputError ? cause : new InputError({ key: '', message }, { cause });
+  }
 }
 
 function tooManyAliases(): LimitError {
@@ -94,20 +88,11 @@ function tooManyAliases(): LimitError {
   return new LimitError({ key: '', message });
 }
 
-function expand(document: Document.Parsed): unknown {
-  try {
-    return document.toJS({ maxAliasCount: MAX_YAML_ALIASES + 1 });
-  } catch (cause) {
-    if (cause instanceof ReferenceError || cause instanceof RangeError) throw tooManyAliases();
-    const message = `this is not valid YAML (${(cause as Error).message}). Write the values out, without << or tags.`;
-    throw new InputError({ key: '', message }, { cause });
-  }
-}
-
 /** An alias shares its anchor's value, so a short file can describe a vast tree, or an endless one. */
-function checkExpanded(value: unknown, depth: number, budget: { left: number }): void {
+function withinLimits(value: unknown, depth: number, budget: { left: number }): unknown {
   if (--budget.left < 0) throw tooManyEntries();
-  if (typeof value !== 'object' || value === null) return;
+  if (typeof value !== 'object' || value === null) return value;
   if (depth >= MAX_NESTING) throw nestedTooDeeply();
-  for (const item of Object.values(value)) checkExpanded(item, depth + 1, budget);
+  for (const item of Object.values(value)) withinLimits(item, depth + 1, budget);
+  return value;
 }

@@ -9,8 +9,8 @@ export interface Readings extends Record<DecimalMark, number | undefined> {
 
 const LONGEST_NUMBER = 64;
 const [MINUS, POINT, ZERO] = [45, 46, 48];
-const CODES = 'USD|EUR|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr|Fr|Rs|zł|Kč|Ft|円|元';
-const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|\\$ ?(?:US|CA|AU)|(?:${CODES})\\.?)`;
+export const CURRENCY_CODES = 'CHF|JPY|CNY|RMB|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr|Rs';
+const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|\\$ ?(?:US|CA|AU)|(?:${CURRENCY_CODES}|USD|EUR|GBP|Fr|zł|Kč|Ft|円|元)\\.?)`;
 const DIGITS = "[\\d.,](?:[\\d.,' ]*[\\d.,])?";
 const NUMBER = new RegExp(
   `^(?<lead>[+-])? ?(?:(?<before>${CURRENCY}) ?)?(?<inner>[+-])?(?<digits>${DIGITS})(?<exponent>[eE][+-]?\\d+)?` +
@@ -69,8 +69,7 @@ export function readingsOf(text: string): Readings | undefined {
     return Number.isFinite(value) ? value + 0 : undefined;
   };
   const [point, comma] = [under('.'), under(',')];
-  if (point === undefined && comma === undefined) return undefined;
-  return { point, comma, sign: parts.before ?? parts.after ?? '' };
+  return (point ?? comma) === undefined ? undefined : { point, comma, sign: parts.before ?? parts.after ?? '' };
 }
 
 /** The only decimal mark under which the text is a number; `either` where both fit but give different numbers. */

@@ -1,6 +1,7 @@
 // Keys that are given for all the rows of a table at once.
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
+import type { Cell } from '../key-cells.js';
 import type { Table } from '../table.js';
 
 /**
@@ -10,27 +11,18 @@ import type { Table } from '../table.js';
 export function withSettings(table: Table, set: readonly string[] = [], override: object = {}): Table {
   const { columns, reading } = table;
   const emptied = columns.flatMap(({ key }, at) => (key && key in override ? at : []));
-  const rows =
-    emptied.length === 0
-      ? table.rows
-      : table.rows.map((row) => ({ ...row, cells: row.cells.map((cell, at) => (emptied.includes(at) ? null : cell)) }));
+  const without = (cells: Cell[]): Cell[] => cells.map((cell, at) => (emptied.includes(at) ? null : cell));
+  const rows = emptied.length === 0 ? table.rows : table.rows.map((row) => ({ ...row, cells: without(row.cells) }));
   const notes = set.map((key): Warning => {
     const at = columns.findIndex((column) => column.key === key);
     const { length } = rows.filter(({ cells, badCells }) => at < 0 || (cells[at] === null && !badCells?.includes(at)));
-    if (length > 0) {
-      return {
-        code: 'set',
-        message: `--set ${key} is used by ${formatNumber(length)} of ${plural(rows.length, 'row')}.`,
-      };
-    }
+    const used = `--set ${key} is used by ${formatNumber(length)} of ${plural(rows.length, 'row')}.`;
+    if (length > 0) return { code: 'set', message: used };
     const message = `--set ${key} would have no effect: it fills what the table leaves out, and every row of ${reading.fileName} gives its own. To replace those, use --override ${key}=VALUE.`;
     throw new InputError({ key: 'set', message });
   });
-  for (const at of emptied) {
-    notes.push({
-      code: 'override',
-      message: `--override ${columns[at].key} replaces the column "${columns[at].header}".`,
-    });
+  for (const { key, header } of emptied.map((at) => columns[at])) {
+    notes.push({ code: 'override', message: `--override ${key} replaces the column "${header}".` });
   }
   return { ...table, rows, reading: { ...reading, notes: [...reading.notes, ...notes] } };
 }

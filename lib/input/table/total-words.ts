@@ -14,7 +14,7 @@ const PLACES = Object.entries({
   start: `^(${SUM}|average|avg)\\s`,
 }).map(([place, words]) => ({ place, pattern: new RegExp(words) }));
 
-interface TotalWords {
+export interface TotalWords {
   /** `sure` for words that name no item, or else where the word stands: `alone`, at the `start` or at the `end`. */
   place: string;
   kind: 'sum' | 'statistic' | 'all';

@@ -27,14 +27,12 @@ export class Quantities {
   ) {
     const { quantity, unit, price, amount } = pass.layout.taken;
     // As in "Quantity (cases)".
-    const [own, ofHeader = ''] = [
-      textAt(unit),
-      /\b(cases|boxes|cartons|packs|dozens?)\b/i.exec(quantity?.header ?? '')?.[1],
-    ];
+    const ofHeader = /\b(cases|boxes|cartons|packs|dozens?)\b/i.exec(quantity?.header ?? '')?.[1] ?? '';
+    const own = textAt(unit);
     this.#unitText = (cells) => own(cells) || ofHeader;
     // Accounts write every sale as a credit, and there the sign says nothing.
     const money = [price, amount?.meanings.amount === 0 ? amount : undefined].filter((column) => column !== undefined);
-    this.#money = money.filter((column) => shareOf(column, (text) => NEGATIVE.test(text)) < 0.4);
+    this.#money = money.filter((column) => shareOf(column, isNegative) < 0.4);
   }
 
   /** Undefined for what is no number. */
@@ -59,10 +57,7 @@ export class Quantities {
 
   /** Whether the line pays money back, as a credit does that keeps its quantity above 0. */
   isCredit(cells: Cells): boolean {
-    for (const { at } of this.#money) {
-      const cell = cells[at] ?? '';
-      if (typeof cell === 'number' ? cell < 0 : mayBeNegative(cell) && NEGATIVE.test(cell)) return true;
-    }
+    for (const { at } of this.#money) if (isNegative(cells[at] ?? '')) return true;
     return false;
   }
 
@@ -89,7 +84,8 @@ export class Quantities {
   }
 }
 
-/** Far quicker than the pattern, and rules out every plain number. */
-function mayBeNegative(text: string): boolean {
-  return text.charCodeAt(0) < 48 || text.charCodeAt(0) > 57 || text.charCodeAt(text.length - 1) === 45;
+function isNegative(cell: string | number): boolean {
+  if (typeof cell === 'number') return cell < 0;
+  // A look at both ends is far quicker than the pattern, and rules out every plain number.
+  return (cell.charCodeAt(0) < 48 || cell.charCodeAt(0) > 57 || cell.endsWith('-')) && NEGATIVE.test(cell);
 }

@@ -1,3 +1,4 @@
+import { detached } from '../../../input/stream/rows.js';
 import { plainWords } from '../header-names.js';
 
 /** A unit of measure holds `factor` of what its `name` counts. A weight, volume or length has a `size` in that unit. */
@@ -14,23 +15,11 @@ const PACK = `(?:${PACKS.replaceAll(' ', '|')})(?:e?s)?`;
 const STATED_PACK = new RegExp(
   `^${PACK} ?(?:of |a |de |zu |x ?)?(\\d+) ?(?:${PIECE})?$|^(\\d+) ?(?:(?:${PIECE}|ct|er) ?(?:per )?)?(?:${PACK}|${PIECE}|ct)$|^x ?(\\d+)$`,
 );
+const DOZENS = { 'dozen|doz|dzn?|dutzend|douzaine|docena': 12, 'half dozen': 6, gross: 144 };
+const IMPERIAL = { 'lb|pound': 0.45359237, 'oz|ounce': 0.028349523125 };
 const SIZES: Record<string, Record<string, number>> = {
-  each: {
-    [PIECE]: 1,
-    'dozen|doz|dzn?|dutzend|douzaine|docena': 12,
-    'half dozen': 6,
-    gross: 144,
-    hundred: 100,
-    thousand: 1000,
-  },
-  kg: {
-    'kg|kilo|kilogram(me?)?': 1,
-    'g|gr|gram(me?)?': 1e-3,
-    mg: 1e-6,
-    't|tonne': 1000,
-    'lb|pound': 0.45359237,
-    'oz|ounce': 0.028349523125,
-  },
+  each: { [PIECE]: 1, ...DOZENS, hundred: 100, thousand: 1000 },
+  kg: { 'kg|kilo|kilogram(me?)?': 1, 'g|gr|gram(me?)?': 1e-3, mg: 1e-6, 't|tonne': 1000, ...IMPERIAL },
   l: { 'l|lt|ltr|litre|liter': 1, 'ml|millilitre|milliliter': 1e-3, cl: 0.01, hl: 100 },
   m: { 'm|mtr|metre|meter': 1, cm: 0.01, mm: 1e-3 },
   pair: { 'pair|pr': 1 },
@@ -41,7 +30,7 @@ const known = new Map<string, Unit>();
 /** `perPack` is what the line says that a pack holds, if it does. */
 export function unitOf(text: string, perPack?: number): Unit {
   const unit = known.get(text) ?? unitNamed(plainWords(text.replace(/\(s\)|(?<=\d),(?=\d{3}\b)/gi, '')));
-  if (known.size < 1000 && text.length < 13) known.set(text, unit);
+  if (known.size < 1000 && !known.has(text)) known.set(detached(text), unit);
   return perPack && isPack(unit) ? { ...EACH, factor: perPack } : unit;
 }
 
@@ -52,9 +41,8 @@ function unitNamed(words: string): Unit {
     if (size) return name === EACH.name ? { factor: size, name } : { factor: 1, name, size };
   }
   const stated = Number(STATED_PACK.exec(words)?.slice(1).find(Boolean));
-  return stated
-    ? { ...EACH, factor: stated }
-    : { factor: 1, name: PACKS.split(' ').find(isSpelled)?.split('|')[0] ?? words };
+  const pack = PACKS.split(' ').find(isSpelled)?.split('|')[0];
+  return stated ? { ...EACH, factor: stated } : { factor: 1, name: pack ?? words };
 }
 
 function isPack({ name }: Unit): boolean {

@@ -1,7 +1,6 @@
 // The columns that say whether a line is demand.
 import { booleanIn } from '../../../input/booleans.js';
 import type { Cells } from '../../../input/stream/rows.js';
-import { InputError } from '../../../vocabulary/errors.js';
 import type { LogOptions } from '../../options.js';
 import { isTicked, textAt } from '../cell-words.js';
 import { type Column, namedColumn, shareOf, type Taken } from '../column.js';
@@ -34,10 +33,8 @@ const OF_STOCK = /\b(inventory|stock|assembly|production|manufactur\w*|purchase|
 export function marksOf(all: Column[], free: Column[], taken: Taken, options: LogOptions): Mark[] {
   const marks = options.statusColumn === 'none' ? [] : foundMarks(all, free, taken);
   for (const given of [options.count ?? []].flat()) {
-    const [header, values] = [given.slice(0, given.indexOf('=')), given.slice(given.indexOf('=') + 1)];
-    const column = namedColumn(all, 'count', header);
-    if (!column)
-      throw new InputError({ key: 'count', message: '--count must name a column, as in "Status=Open,Shipped".' });
+    const [header, values] = given.split(/=(.*)/s);
+    const column = namedColumn(all, 'count', header) as Column;
     const mark = marks.find((other) => other.column === column) ?? markOf(column, true, 'never');
     if (!marks.includes(mark)) marks.push(mark);
     mark.counted = (mark.counted ?? '') + asListed(values);
@@ -109,9 +106,8 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
   // The type of an item may be Inventory or Assembly, which among documents would be no sale.
   const { wordsOf } = markOf(column, true, 'never');
   const isOfLedger = column.values.some((value) => OF_DOCUMENTS.test(wordsOf(value)) || value === 'Item');
-  return markOf(column, true, 'if it varies', (own) =>
-    !isOfLedger && OF_STOCK.test(wordsOf(own)) ? '?' : wordsOf(own),
-  );
+  const unlessOfStock = (value: string): string => (OF_STOCK.test(wordsOf(value)) ? '?' : wordsOf(value));
+  return markOf(column, true, 'if it varies', isOfLedger ? wordsOf : unlessOfStock);
 }
 
 /** So that one list is found in another, even where a value has a comma of its own. */

@@ -1,5 +1,5 @@
 import { type Cells, detached } from '../../../input/stream/rows.js';
-import { InputError, type Problem, type Warning } from '../../../vocabulary/errors.js';
+import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { BLANK_VALUE, countOption, sharesInWords } from '../../in-words.js';
 import { CANCELLED, NEVER, NOT_A_SALE } from '../../orders/line-store.js';
@@ -54,8 +54,8 @@ export class Statuses {
 
   /** Undefined where the line `mayFollow` its order's first line, and says nothing itself. */
   judge(cells: Cells, mayFollow: boolean): Verdict | undefined {
-    if (this.#tallies.length === 0 || (mayFollow && this.#tallies.every(({ mark }) => mark.read(cells) === '')))
-      return undefined;
+    const isSilent = mayFollow ? this.#tallies.every(({ mark }) => mark.read(cells) === '') : !this.#tallies[0];
+    if (isSilent) return undefined;
     const verdict: Verdict = { voidFrom: NEVER, isReturn: false, isSale: false, stage: -1 };
     let isRefunded = false;
     for (const tally of this.#tallies) {
@@ -88,10 +88,7 @@ export class Statuses {
   settle(warnings: Warning[]): StatusColumn[] {
     const used = this.#tallies.filter(({ values }) => [...values.keys()].some(Boolean));
     const statuses = used.map(summaryOf);
-    const refuse = (message: string): never => {
-      const problem: Problem & { statuses: StatusColumn[] } = { key: 'count', message, statuses };
-      throw new InputError(problem);
-    };
+    const refusal = (message: string): Error => new InputError(Object.assign({ key: 'count', message }, { statuses }));
     for (const [at, { mark, values, ofItems }] of used.entries()) {
       const [all, column] = [[...values.values()], quote(statuses[at].column)];
       const has = `It has ${sharesInWords(statuses[at].values)}.`;
@@ -100,11 +97,11 @@ export class Statuses {
       const known = statuses[at].values.filter(({ counts }) => counts === 'demand' || counts === 'return');
       const named = (known.length > 0 ? known : statuses[at].values.slice(0, 1)).map(({ value }) => value);
       const ask = `it is not known whether ${unknown.slice(0, 5).join(' or ')} in the column ${column} is demand. ${has} Name the values that count with --count ${JSON.stringify(countOption(statuses[at].column, named))}, adding any that are missing.`;
-      if (unknown.length > 0 && all.length > 1 && mark.asks !== 'never' && !isOfItems) refuse(ask);
+      if (unknown.length > 0 && all.length > 1 && mark.asks !== 'never' && !isOfItems) throw refusal(ask);
       const present = all.map(({ value }) => asListed(value)).join('');
       const absent = mark.counted?.split(',').filter((name) => name && !present.includes(`,${name},`)) ?? [];
       if (mark.counted && all.every(({ sense }) => sense === 'not a sale'))
-        refuse(`--count names no value of the column ${column}. ${has}`);
+        throw refusal(`--count names no value of the column ${column}. ${has}`);
       const message = `--count names ${absent.map((name) => quote(name)).join(' and ')}, which no line has. Check the spelling. ${has}`;
       if (absent.length > 0) warnings.push({ code: 'absent-value', message });
     }
@@ -116,9 +113,9 @@ function newValue(tally: Tally, text: string): Value {
   const { mark, values } = tally;
   const words = mark.wordsOf(text.slice(0, 100));
   const value = text === '' ? BLANK_VALUE : detached(text.slice(0, 100));
-  let sense = text === '' ? 'demand' : senseOf(words, mark.isType);
-  if (mark.counted !== undefined)
-    sense = !mark.counted.includes(asListed(value)) ? 'not a sale' : sense === 'return' ? sense : 'demand';
+  const own = text === '' ? 'demand' : senseOf(words, mark.isType);
+  const named = mark.counted?.includes(asListed(value));
+  const sense: Sense = named === false ? 'not a sale' : named && own !== 'return' ? 'demand' : own;
   // The type of an order may be Delivery, as against Collection.
   const stage = mark.isType && !/^order.?type$/i.test(mark.column.header) ? stageOf(words) : -1;
   const found = { value, sense, stage, lines: 0, matters: false, tally };

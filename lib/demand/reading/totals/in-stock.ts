@@ -26,10 +26,9 @@ export async function readInStock(source: ByteSource, ledger: Ledger, given: Log
   const layout = await findLayout(flagged, { dateColumn, itemColumn, locationColumn })
     .catch(() => findLayout(flagged, {}))
     .catch((error) => {
-      const fault =
-        "its dates and items were not found. Give it the log's shape, with true or false in place of each quantity.";
-      if (error instanceof InputError && error.key.endsWith('Column')) refuse(fault);
-      throw error;
+      if (!(error instanceof InputError) || !error.key.endsWith('Column')) throw error;
+      const fix = "Give it the log's shape, with true or false in place of each quantity.";
+      return refuse(`its dates and items were not found. ${fix}`);
     });
   isFound = true;
   const { taken, across, headerLine } = layout;
@@ -42,7 +41,7 @@ export async function readInStock(source: ByteSource, ledger: Ledger, given: Log
     const times = columns.map(({ header }) => (taken.date ? undefined : notation.time(header, headerLine)));
     const flags = new Map<Item, Map<number, boolean>>();
     await layout.rows.read((cells, line) => {
-      if (line <= headerLine) return false;
+      if (line <= headerLine) return;
       for (const [position, { at, header }] of columns.entries()) {
         const time = taken.date ? notation.time(cells[taken.date.at], line) : times[position];
         const label = layout.layout === 'item columns' ? header : taken.item ? labelOf(cells) : ONLY_ITEM;
@@ -50,14 +49,12 @@ export async function readInStock(source: ByteSource, ledger: Ledger, given: Log
         for (const item of time === undefined || text === '' ? [] : (byLabel.get(label) ?? [])) {
           if (location && item.location !== null && item.location !== location) continue;
           const stock = booleanIn(text) ?? notation.number(text);
-          const isIn =
-            Number(stock ?? refuse(`line ${line}: ${quote(text)} is neither true nor false, nor a number.`)) > 0;
+          if (stock === undefined) refuse(`line ${line}: ${quote(text)} is neither true nor false, nor a number.`);
           const ofItem = flags.get(item) ?? new Map<number, boolean>();
           // Where locations are added up, an item is out of stock only when it is so in all of them.
-          flags.set(item, ofItem.set(time as number, isIn || ofItem.get(time as number) === true));
+          flags.set(item, ofItem.set(time as number, +stock > 0 || ofItem.get(time as number) === true));
         }
       }
-      return false;
     });
     if (flags.size === 0) refuse("none of its items is in the log. Give it the log's labels and locations.");
     for (const [item, ofItem] of flags) for (const [time, isIn] of ofItem) if (!isIn) ledger.markUnknown(item, time);

@@ -20,6 +20,8 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
   const [locationOf, descriptionOf, unitText] = [taken.location, taken.description, taken.unit].map(textAt);
   const isKept = (label: string): boolean => pass.isItem(label) || !isFee(label, '');
   const line = newLine();
+  /** No column could tell two rows of one item apart. */
+  const isOneRowEach = !taken.date && across[0].at <= Object.keys(taken).length;
   /** The header under which each item first had each date. */
   const parts = new Map<Item, Map<number, number>>();
   /** The first row of each date. Where exports overlap with no header between them, it comes again. */
@@ -36,6 +38,7 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
     const perPack = taken.perPack && notation.number(cells[taken.perPack.at]);
     const factor = (verdict?.isReturn ? -1 : 1) * unitOf(unitText(cells), perPack).factor;
     let [fate, unreadable, isFilled]: [Reason | 'used', string, boolean] = ['no quantity', '', false];
+    if (isOneRowEach && !layout.hasParts && ledger.find(label, location)) doubts.add('overlap', number);
     const own = day === undefined ? ledger.item(label, location) : undefined;
     line.description = ledger.describe(descriptionOf(cells));
     for (const place of places) {
@@ -70,9 +73,8 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
   const enterItem = (cells: Cells, number: number): void => {
     const label = cellText(cells[taken.item?.at ?? 0]);
     if (label === taken.item?.header && cells.map(cellText).some(isPlainDate)) {
-      places = cells
-        .map(cellText)
-        .flatMap((header, at) => (isPlainDate(header) ? placeOf({ at, header }, number) : []));
+      const dated = cells.map((cell, at) => ({ at, header: cellText(cell) })).filter((own) => isPlainDate(own.header));
+      places = dated.flatMap((column) => placeOf(column, number));
       return void foundParts(pass);
     }
     const words = pass.isItem(label) ? undefined : totalWords(label);
@@ -80,8 +82,8 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
     const closes = words?.place === 'end' && ledger.find(label.slice(0, words.rest.length), null);
     const isSum = label === '' || closes || isTotal(label) || (words?.place === 'alone' && words.kind === 'statistic');
     if (isSum || sums.has(label, locationOf(cells))) ledger.count('total');
-    else if (isKept(label)) enter(cells, number, label);
-    else ledger.count('fee');
+    else if (!isKept(label)) ledger.count('fee');
+    else enter(cells, number, label);
   };
 
   const enterDate = (cells: Cells, number: number): void => {
@@ -99,6 +101,7 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
       const [key, row] = [`${time} ${locationOf(cells)}`, cells.join()];
       if (firstRows.get(key) === row) return void ledger.count('repeated', time);
       if (!firstRows.has(key)) firstRows.set(key, row);
+      else if (layout.marks.length === 0 && !layout.hasParts) doubts.add('overlap', number);
       enter(cells, number, '', time);
     }
   };

@@ -1,13 +1,12 @@
-import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { formatNumber } from '../../../wording/numbers.js';
 import { kindOf } from '../../key-cells.js';
-import type { ReadOptions } from '../options.js';
-import { type RawRow, sampleOf } from '../sheet.js';
+import { sampleOf } from '../sheet.js';
 import { Calendar, type Period } from '../units/periods.js';
 import { spanInWords } from '../units/unit.js';
 import { type HeaderCell, placeOf, unitIn } from './header-cell.js';
-import { timeUnitOf } from './time-unit.js';
+import { type Sheet, timeUnitOf } from './time-unit.js';
 import { timingOf } from './unit-fit.js';
 import { type ColumnKey, dimensionOf, joined } from './vocabulary.js';
 
@@ -27,27 +26,19 @@ export interface Conversion {
   inWords?: { unit?: string; conversion?: string };
 }
 
-export interface Conversions {
-  timeUnit?: Period;
-  calendar: string[];
-  byColumn: Map<HeaderCell, Conversion>;
-}
+export type Conversions = { timeUnit?: Period; calendar: string[]; byColumn: Map<HeaderCell, Conversion> };
 
 const MARGIN = /stock.?out|shortage|penalt|margin|profit/i;
 
 /** A conversion for each column that gives a number. One that needs a fact that is not given is refused. */
-export function conversionsOf(
-  cells: HeaderCell[],
-  rows: RawRow[],
-  options: ReadOptions,
-  warnings: Warning[],
-): Conversions {
+export function conversionsOf(sheet: Sheet): Conversions {
+  const { cells, rows, options } = sheet;
   const { base = {} } = options;
   const keyColumns = cells.filter(({ key }) => key);
   const has = (key: string): boolean => Boolean(base[key]) || keyColumns.some((cell) => cell.key === key);
   const holding = keyColumns.find(({ key }) => key === 'holdingCost');
   const shareOf = holding && basisOf(holding, cells, sampleOf(holding, rows, Infinity), base.unitCost);
-  const timeUnit = timeUnitOf(cells, rows, options, warnings);
+  const timeUnit = timeUnitOf(sheet);
   const calendar = new Calendar(options);
   const byColumn = new Map<HeaderCell, Conversion>();
   for (const cell of keyColumns.filter(({ key }) => kindOf(key as ColumnKey) === 'number')) {
@@ -70,10 +61,8 @@ export function conversionsOf(
       : span && (form === 'per' ? `per ${spanInWords(span)}` : `${span.period}s${form === 'each' ? ' each' : ''}`);
     const unit = [(isPercent || conversion.shareOf) && '%', time].filter(Boolean).join(' ');
     const text = arithmeticOf(conversion, cell);
-    byColumn.set(cell, {
-      ...conversion,
-      inWords: { ...(unit && { unit }), ...(text !== 'cell' && { conversion: text }) },
-    });
+    conversion.inWords = { ...(unit && { unit }), ...(text !== 'cell' && { conversion: text }) };
+    byColumn.set(cell, conversion);
   }
   const [first, ...priced] = [...byColumn.keys()].filter((cell) => (unitIn(cell).currency ?? 'cents') !== 'cents');
   const other = priced.find((cell) => unitIn(cell).currency !== unitIn(first).currency);

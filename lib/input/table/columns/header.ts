@@ -8,6 +8,8 @@ import { isLabelHeader } from './vocabulary.js';
 export interface Layout {
   cells: HeaderCell[];
   label?: HeaderCell;
+  /** The columns with a key that is no name and no mark. Only those have units, and show what a row is. */
+  figures(): HeaderCell[];
   header: RawRow;
   /** The rows that make up the header and its units, as the file has them. */
   heads: RawRow[];
@@ -25,9 +27,8 @@ export function findHeader(rows: RawRow[], search: ReadOptions = {}): FoundHeade
     if (headerRow && row.line !== headerRow) continue;
     const cells = headerCells(row, search.isItems);
     const named = cells.filter(({ key }) => key);
-    const found = chosen.filter(([, text]) =>
-      cells.some((cell) => isHeaded(cell, text) || isHeaded(cell, text, 'name')),
-    );
+    const has = (text: string): boolean => cells.some((cell) => isHeaded(cell, text) || isHeaded(cell, text, 'name'));
+    const found = chosen.filter(([, text]) => has(text));
     const keys = new Set([...named.map(({ key }) => key), ...found.map(([key]) => key)]).size;
     const exactKeys = new Set(named.filter(isSure).map(({ key }) => key)).size;
     const hasLabel = cells.some((cell) => isLabelHeader(cell.text) || (labelColumn && isHeaded(cell, labelColumn)));

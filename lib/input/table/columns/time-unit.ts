@@ -5,7 +5,7 @@ import { isScenarioKey, isTimed } from '../../../vocabulary/keys.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { optionHint, type ReadOptions } from '../options.js';
 import { type RawRow, sampleOf } from '../sheet.js';
-import { isLonger, type Period } from '../units/periods.js';
+import type { Period } from '../units/periods.js';
 import { unitOf, wordsOf } from '../units/unit.js';
 import { type HeaderCell, isSure } from './header-cell.js';
 import { type Timing, timingOf } from './unit-fit.js';
@@ -13,21 +13,19 @@ import { type Timing, timingOf } from './unit-fit.js';
 const UNIT_HEADER = /^(period|per|basis|uom|(.* )?(time )?units?( of time)?)$/i;
 /** In the table's unit of time. A longer set-up under a header with no unit is likely to be in a shorter one. */
 const LONGEST_SETUP = 5;
+/** Few plants count in minutes or in years. */
+const RARE = /second|minute|month|quarter|year/;
 
 function isPeriod(text: string): boolean {
   const { per, time, unknown } = unitOf(wordsOf(text.slice(0, 60)));
   return unknown.length === 0 && (per !== undefined || (time !== undefined && text.length > 1));
 }
 
+export type Sheet = { cells: HeaderCell[]; rows: RawRow[]; options: ReadOptions; warnings: Warning[] };
 type Timed = Timing & { cell: HeaderCell };
 
 /** The unit that the user gave or, failing that, the demand's. Undefined where nothing states one. */
-export function timeUnitOf(
-  cells: HeaderCell[],
-  rows: RawRow[],
-  options: ReadOptions,
-  warnings: Warning[],
-): Period | undefined {
+export function timeUnitOf({ cells, rows, options, warnings }: Sheet): Period | undefined {
   const { timeUnit: given, base = {} } = options;
   const timed = cells.map((cell) => ({ ...timingOf(cell), cell })).filter((each): each is Timed => 'form' in each);
   const stated = timed.filter(({ span }) => span);
@@ -42,7 +40,7 @@ export function timeUnitOf(
   const isMixed = stated.some(({ span, form }) => span?.period !== unit && form !== 'length');
   const byRow = cells.find((cell) => !cell.key && UNIT_HEADER.test(cell.name) && sampleOf(cell, rows).some(isPeriod));
   // The rest is unlikely to be in such a unit of the demand's.
-  const isUnusual = !given && unit !== undefined && isRare(unit);
+  const isUnusual = !given && unit !== undefined && RARE.test(unit);
   for (const { cell, form } of timed.filter(({ span }) => !span)) {
     const fix = `Add the unit to its header, as in (${form === 'per' ? 'per day' : 'days'}) or (${form === 'per' ? 'per year' : 'min'}).`;
     // A lead time is in days by custom. A plant's own times are as often in minutes or hours.
@@ -68,17 +66,12 @@ export function timeUnitOf(
   throw new InputError({ key: 'timeUnit', message });
 }
 
-/** Few plants count in minutes or in years. */
-function isRare(unit: Period): boolean {
-  return isLonger(unit, 'week') || isLonger('hour', unit);
-}
-
 /** Where the demand states no unit, the others' will do only if they agree on a usual one, and nothing is converted. */
 function sharedUnit(stated: Timed[], warnings: Warning[]): Period | undefined {
   const unit = stated[0]?.span?.period;
   if (!unit) return undefined;
   const isPlain = ({ form, cell }: Timed): boolean => form === 'per' && !unitOf(cell.unitWords).isPercent;
-  const needy = stated.find((timed) => timed.span?.period !== unit || isRare(unit) || !isPlain(timed));
+  const needy = stated.find((timed) => timed.span?.period !== unit || RARE.test(unit) || !isPlain(timed));
   const fix = `with ${optionHint('timeUnit', 'day')}, or hour, week, month or year`;
   if (needy) {
     const message = `${quote(needy.cell.text)} is in ${needy.span?.period}s, but the demand has no unit of time to convert it to. Give the unit of the demand and the base ${fix}.`;

@@ -1,15 +1,12 @@
 import { quote } from '../../../vocabulary/problems.js';
 import { infoOf } from '../../key-cells.js';
-import { periodNamed } from '../units/periods.js';
+import { PERIOD_NAMED } from '../units/periods.js';
 import type { Span } from '../units/unit.js';
 import { type HeaderCell, isSure, unitIn } from './header-cell.js';
 import { type ColumnKey, dimensionOf } from './vocabulary.js';
 
 /** How a column's numbers depend on time: so many per span, so many spans, or so many spans for one item. */
-export interface Timing {
-  form: 'per' | 'length' | 'each';
-  span?: Span;
-}
+export type Timing = { form: 'per' | 'length' | 'each'; span?: Span };
 
 /** Undefined for a key that has nothing to do with time. */
 export function timingOf(cell: HeaderCell): Timing | undefined {
@@ -40,11 +37,10 @@ export function misfitOf(cell: HeaderCell, texts: string[]): string | undefined 
   if ((dimension === 'money' || dimension === 'count') && (per || time)) return `it depends on time. ${restate}`;
   if (dimension === 'time' && per) return `it is per ${per.period}. Give a length of time, as in (days).`;
   if (dimension === 'rate' && time && !per && timingOf(cell)?.form === 'per' && !unit.mayMeanPer) {
-    const { period } = time;
-    return `its unit could mean per ${period}, or ${period}s for each. Write (per ${period}) or (${period}s/item) in the header.`;
+    return `its unit could mean per ${time.period}, or ${time.period}s for each. Write (per ${time.period}) or (${time.period}s/item) in the header.`;
   }
   // A second period that contradicts the first is among the unknown words.
-  const isUnclear = unknown.length > 0 && ((!per && !time) || unknown.some((word) => periodNamed(word)));
+  const isUnclear = unknown.length > 0 && ((!per && !time) || unknown.some((word) => PERIOD_NAMED.has(word)));
   if (isUnclear && (!isSure(cell) || timingOf(cell))) {
     return `"${unknown.join(' ')}" is not a unit that is known, or contradicts another. Write the unit as in (per day).`;
   }

@@ -7,7 +7,7 @@ import { damagedWorkbook, notXlsx } from '../../refusals.js';
 import { withinLimit } from '../../stream/bytes.js';
 import type { RowStream } from '../../stream/rows.js';
 import type { ZipFiles } from '../../stream/zip.js';
-import { collector, type RawRow, textOf } from '../sheet.js';
+import { collector, type RawCell, type RawRow, textOf } from '../sheet.js';
 import { numberFormats } from './number-formats.js';
 import { fillMerged, readWorksheet, sharedStrings, type WorkbookTables } from './worksheet.js';
 import { type Part, visitXml } from './xml.js';
@@ -39,14 +39,12 @@ export async function sheetRows(files: ZipFiles, mostBytes: number, wanted?: str
   const strings = await sharedStrings(shared('sharedStrings'));
   const tables = { strings, formats: await numberFormats(shared('styles'), from1904), isUncalculated };
 
-  const all = [...sheets].map(([part, sheet]) => ({
-    ...sheet,
-    ...rowsOf(sheet.name, () => open(part, mostBytes), tables),
-  }));
-  if (wanted === undefined) return all.filter(({ isHidden }) => !isHidden || all.every((sheet) => sheet.isHidden));
-  const named = all.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase()) ?? all[+wanted - 1];
+  const all = [...sheets].map(([part, { name }]) => rowsOf(name, () => open(part, mostBytes), tables));
+  const visible = [...sheets.values()].flatMap(({ isHidden }, at) => (isHidden ? [] : all[at]));
+  if (wanted === undefined) return visible.length > 0 ? visible : all;
+  const named = all.find((own) => own.sheet?.trim().toLowerCase() === wanted.trim().toLowerCase()) ?? all[+wanted - 1];
   if (named) return [named];
-  const names = all.slice(0, 20).map(({ name }) => quote(name));
+  const names = all.slice(0, 20).map(({ sheet }) => quote(sheet));
   const message = `there is no sheet ${quote(wanted)}. Use one of: ${names.join(', ')}.`;
   throw new InputError({ key: 'sheet', message });
 }
@@ -57,9 +55,9 @@ async function linksOf(part: string, open: (name: string) => Part | undefined): 
   await visitXml(open(part.replace(/[^/]*$/, '_rels/$&.rels')), {
     open(_, attribute) {
       const target = attribute('Target')?.toLowerCase().replaceAll('\\', '/').replace(/^xl\//, '/xl/');
-      if (!target || links.size >= MAX_ARCHIVE_ENTRIES || !URL.canParse(target, 'zip:/')) return;
+      if (!target || links.size >= MAX_ARCHIVE_ENTRIES || !URL.canParse(target, 'file:///')) return;
       const type = attribute('Type')?.split('/').at(-1) ?? 'worksheet';
-      const path = new URL(target, `zip:/${part}`).pathname.slice(1);
+      const path = new URL(target, `file:///${part}`).pathname.slice(1);
       links.set(type === 'worksheet' ? `${type} ${attribute('Id')}` : type, path.replaceAll('%20', ' '));
     },
   });
@@ -74,7 +72,7 @@ function rowsOf(sheet: string, open: () => Part, tables: WorkbookTables): RowStr
       const [held, rows]: RawRow[][] = [[], []];
       const isEnough = (): boolean => held.length >= mostRows;
       const add = collector(held);
-      const merges = await readWorksheet(open(), tables, (row) => isEnough() || add(row), isEnough);
+      const merges = await readWorksheet(open(), tables, { add: (row) => isEnough() || add(row), pause: isEnough });
       const mergedAcross = fillMerged(held, merges);
       // A merged cell counts against the limits in each of its rows.
       held.forEach(collector(rows));
@@ -83,14 +81,13 @@ function rowsOf(sheet: string, open: () => Part, tables: WorkbookTables): RowStr
     // A large sheet gives its rows as they come, and so without its merged cells.
     async read(visit) {
       const held: RawRow[] = [];
+      const plain = (cell?: RawCell): string | number => (typeof cell === 'number' ? cell : textOf(cell).trim());
       let isDone = false;
       const give = (): boolean => {
-        const plain = (cell: RawRow['cells'][0]): string | number =>
-          typeof cell === 'number' ? cell : textOf(cell).trim();
         isDone ||= held.splice(0).some(({ cells, line }) => visit(Array.from(cells, plain), line));
         return isDone;
       };
-      fillMerged(held, await readWorksheet(open(), tables, (row) => held.push(row), give));
+      fillMerged(held, await readWorksheet(open(), tables, { add: (row) => held.push(row), pause: give }));
       give();
     },
   };

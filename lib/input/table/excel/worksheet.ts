@@ -14,14 +14,8 @@ export interface WorkbookTables {
   isUncalculated?: boolean;
 }
 
-interface CellXml {
-  type: string;
-  style: number;
-  text: string;
-  /** Some programs write a text both in the cell and as its value. */
-  inline: string;
-  formula?: string;
-}
+/** Some programs write a text both `inline` and as the cell's value. */
+type CellXml = { type: string; style: number; text: string; inline: string; formula?: string };
 
 export async function sharedStrings(part: Part | undefined): Promise<string[]> {
   const strings: string[] = [];
@@ -39,13 +33,10 @@ export async function sharedStrings(part: Part | undefined): Promise<string[]> {
   return strings;
 }
 
+type RowSink = { add(row: RawRow): unknown; pause(): boolean };
+
 /** Gives `add` each row of a sheet. Returns the ranges that are merged, which are listed after the rows. */
-export async function readWorksheet(
-  part: Part,
-  tables: WorkbookTables,
-  add: (row: RawRow) => void,
-  pause: () => boolean,
-): Promise<string[]> {
+export async function readWorksheet(part: Part, tables: WorkbookTables, { add, pause }: RowSink): Promise<string[]> {
   const merges: string[] = [];
   let row: RawRow = { line: 0, cells: [] };
   let cell: CellXml = { type: '', style: 0, text: '', inline: '' };
@@ -85,10 +76,8 @@ function isCellText(path: readonly string[]): boolean {
 
 /** Excel writes a control character as `_x000D_`. */
 function unescaped(text: string): string {
-  if (!text.includes('_x') && !text.includes('\r')) return text;
-  return text
-    .replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))
-    .replace(/\r\n?/g, '\n');
+  const plain = text.replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+  return plain.replace(/\r\n?/g, '\n');
 }
 
 /**
@@ -100,10 +89,8 @@ function isAggregate(formula: string, column: number, line: number): boolean {
   const endsOf = (text: string): ReturnType<typeof addressOf>[] =>
     text.split(/[:,+]/).map((end) => addressOf(end.replaceAll('$', '').trim()));
   const isOwn = (text: string): boolean => endsOf(text).every((end) => end?.column === column);
-  if (/^=?[$\w]+(\+[$\w]+)+$/.test(formula)) {
-    const terms = formula.replace('=', '');
-    return isOwn(terms) && endsOf(terms).some((end) => Math.abs((end?.line ?? 0) - line) === 1);
-  }
+  const [, terms] = /^=?([$\w]+(?:\+[$\w]+)+)$/.exec(formula) ?? [];
+  if (terms) return isOwn(terms) && endsOf(terms).some((end) => Math.abs((end?.line ?? 0) - line) === 1);
   const [, name = '', range] = /^=?([A-Z]+)\((?:\d+,){0,2}([^!()]+)\)$/i.exec(formula) ?? [];
   if (/^SUMIFS?$/i.test(name)) return isOwn(range.split(',').at(name.length === 5 ? -1 : 0) as string);
   if (!/^(SUM|SUBTOTAL|AGGREGATE|AVERAGE|MEDIAN|MIN|MAX)$/i.test(name)) return false;
@@ -135,8 +122,7 @@ function addressOf(reference = ''): { column: number; line: number } | undefined
 export function fillMerged(rows: RawRow[], merges: string[]): string | undefined {
   if (merges.length === 0) return undefined;
   const positions = new Map(rows.map(({ line }, at) => [line, at]));
-  let filled = 0;
-  let across: string | undefined;
+  let [filled, across]: [number, string?] = [0];
   for (const merge of merges) {
     const [first, last] = merge.split(':', 2).map(addressOf);
     const top = positions.get(first?.line ?? 0);

@@ -35,10 +35,8 @@ export async function visitXml(part: Part | undefined, visitor: XmlVisitor): Pro
     visitor.open?.(name, attribute, path.at(-1));
     if (path.push(name) > MAX_NESTING) throw damagedWorkbook();
   });
-  parser.on('closeTag', () => {
-    const name = path.pop() ?? '';
-    visitor.close?.(name);
-  });
+  const { close = () => {} } = visitor;
+  parser.on('closeTag', () => close(path.pop() ?? ''));
   parser.on('text', (text, decode) => visitor.text?.(decodeEntities(text, decode), path));
   parser.on('cdata', (text) => visitor.text?.(text, path));
   parser.on('error', (error) => {

@@ -1,5 +1,4 @@
 // A unit that every cell of a column states, as in `12 min` or `0:45:00`, is the column's.
-import type { Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { kindOf } from '../../key-cells.js';
 import { readingsOf } from '../cell-number.js';
@@ -9,11 +8,12 @@ import { isUnit, unitOf, wordsOf } from '../units/unit.js';
 
 const NUMBER_AND_UNIT = /^(\p{Sc}? ?\d[\d.,]*(?: ?%)?) ?([\p{L}\p{Sc}/].{0,40})$/u;
 
+type Lifted = { cells: RawCell[]; unitWords: string[] };
+
 /** Moves such units to the columns, and leaves numbers in the cells. Where cells disagree, each fails its own row. */
-export function liftUnits(columns: HeaderCell[], body: RawRow[]): Warning[] {
+export function liftUnits(columns: HeaderCell[], body: RawRow[]): Map<string, string> {
   const headers = columns.filter((column) => lift(column, body)).map(({ text }) => quote(text));
-  const message = `The cells give the unit of ${headers.join(', ')}.`;
-  return headers.length > 0 ? [{ code: 'cell-units', message }] : [];
+  return new Map(headers.length > 0 ? [['cell-units', `The cells give the unit of ${headers.join(', ')}.`]] : []);
 }
 
 function lift(column: HeaderCell, body: RawRow[]): boolean {
@@ -33,11 +33,6 @@ function lift(column: HeaderCell, body: RawRow[]): boolean {
   return lifted !== undefined;
 }
 
-interface Lifted {
-  cells: RawCell[];
-  unitWords: string[];
-}
-
 function withUnit(cell: RawCell): string {
   return typeof cell === 'object' && cell.unit ? `${cell.shown} ${cell.unit}` : textOf(cell).trim();
 }
@@ -47,9 +42,8 @@ function sameUnit(column: HeaderCell, cells: RawCell[]): Lifted | undefined {
   const [, unit] = partsOf(cells[0]);
   if (!unit || !isUnit(unit) || readingsOf(withUnit(cells[0]))) return undefined;
   const meaningOf = (text = '?'): string => JSON.stringify({ ...unitOf(wordsOf(text)), mayMeanPer: undefined });
-  const meaning = meaningOf(unit);
   const parts = cells.map(partsOf);
-  if (!parts.every(([, own]) => own === unit || meaningOf(own) === meaning)) return undefined;
+  if (!parts.every(([, own]) => own === unit || meaningOf(own) === meaningOf(unit))) return undefined;
   const unitWords = [...column.unitWords, ',', ...wordsOf(unit)];
   // A unit that contradicts the header's shows as one that is unknown.
   if (unitOf(unitWords).unknown.length > unitIn(column).unknown.length) return undefined;
@@ -62,18 +56,14 @@ function clockTimes(column: HeaderCell, cells: RawCell[]): Lifted | undefined {
   const stated = `${column.text} ${column.unitWords.join(':')}`;
   const isInMinutes = /(?<!h:)\b(mm?|min):s(s|ec)?\b/i.test(stated);
   const pairUnit = /\bh+:mm?\b(?!:s)/i.test(stated) ? 60 : isInMinutes ? 1 : undefined;
-  const seconds: number[] = [];
-  let isByTheClock = false;
-  for (const cell of cells) {
-    const text = textOf(cell).trim();
+  const texts = cells.map((cell) => textOf(cell).trim());
+  const seconds = texts.map((text) => {
     const [, first, second, third] = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text) ?? [];
     const pair = 60 * Number(first) + Number(second);
-    const whole = third === undefined ? secondsOfDate(text) : 60 * pair + Number(third);
-    isByTheClock ||= whole !== undefined;
-    seconds.push(whole ?? pair * (pairUnit ?? Number.NaN));
-    if (Number.isNaN(seconds.at(-1))) return undefined;
-  }
+    return secondsOfDate(text) ?? (third === undefined ? pair * Number(pairUnit) : 60 * pair + Number(third));
+  });
   const expectsMinutes = pairUnit === 1 || /^(second|minute)$/.test(unitIn(column).time?.period ?? '');
-  if (isByTheClock && expectsMinutes && seconds.every((each) => each % 60 === 0)) return undefined;
-  return { cells: seconds, unitWords: ['seconds'] };
+  const isMistaken =
+    expectsMinutes && texts.some((text) => /:.*:|-/.test(text)) && seconds.every((all) => all % 60 === 0);
+  return isMistaken || seconds.some(Number.isNaN) ? undefined : { cells: seconds, unitWords: ['seconds'] };
 }

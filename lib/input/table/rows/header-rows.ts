@@ -25,9 +25,8 @@ export function stacked(header: RawRow, other: RawRow | undefined, isItems?: boo
     // A name that is merged across columns, as `Set-up` over `Time` and `Cost`, is stored in the first.
     group = upper || (lower && group);
     const plain = [...new Set([upper, lower])].join(' ').trim();
-    const joined = [(/^costs?$/i.test(group) ? `${lower} ${group}` : `${group} ${lower}`).trim(), plain].find(
-      meaningOf,
-    );
+    const inGroup = /^costs?$/i.test(group) ? `${lower} ${group}` : `${group} ${lower}`;
+    const joined = [inGroup.trim(), plain].find(meaningOf);
     hasGained ||= joined !== undefined && meaningOf(joined) !== meaningOf(own);
     return joined ?? (meaningOf(own) ? own : plain);
   });
@@ -44,9 +43,7 @@ export function takeUnits(row: RawRow, columns: HeaderCell[], label: HeaderCell 
     return ` ${text} `.includes(` ${own} `) ? '' : own;
   };
   const texts = columns.flatMap((cell) => (cell.key !== 'criterion' && textAt(cell)) || []);
-  const isFigure = (text: string): boolean =>
-    AMOUNT.test(text) ||
-    (!isUnit(text) && (/^\p{Sc}? ?\d/u.test(text) || (/\d/.test(text) && readingsOf(text) !== undefined)));
+  const isFigure = (text: string): unknown => AMOUNT.test(text) || (!isUnit(text) && /^[-+\p{Sc}]? ?\d/u.test(text));
   const states = (text: string): boolean => isUnit(text) || DESCRIPTION.test(text);
   const name = label ? textAt(label) : '';
   const isUnits = isAbove

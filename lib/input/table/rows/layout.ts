@@ -18,8 +18,8 @@ export interface TableLayout extends Layout {
   /** The titles and the footers. */
   remarks: RawRow[];
   settings: Setting[];
-  /** What was done to the cells. */
-  notes: Warning[];
+  /** What was done to the cells, by its code. */
+  notes: Map<string, string>;
 }
 
 /** Finds a sheet's header, what each column is, and which rows are items. */
@@ -34,9 +34,8 @@ export function layoutOf(rows: RawRow[], options: ReadOptions, warnings: Warning
   const cells = headerCells(header, isItems);
   const [titles, body] = [rows.slice(0, found.at), rows.slice(found.at + (withBelow ? 2 : 1))];
   const label = applyChoices(cells, body, options);
-  // Names and marks have no units and add up to nothing, so they do not show what a row is.
-  const figures = (): HeaderCell[] =>
-    cells.filter(({ key }) => key && kindOf(key) !== 'text' && key !== 'discontinued');
+  const isFigure = ({ key }: HeaderCell): unknown => key && kindOf(key) !== 'text' && key !== 'discontinued';
+  const figures = (): HeaderCell[] => cells.filter(isFigure);
 
   if (above?.line === header.line - 1) takeUnits(above, figures(), label, true);
   const units: RawRow[] = [];
@@ -45,21 +44,16 @@ export function layoutOf(rows: RawRow[], options: ReadOptions, warnings: Warning
   // The second row of a header may state a unit that is more than a header can hold.
   if (withBelow) takeUnits(below, figures(), label);
   const notes = liftUnits(cells, body);
-  const layout = { cells, label, header, heads: [withAbove ? above : own, own, withBelow ? below : own, ...units] };
+  const heads = [withAbove ? above : own, own, withBelow ? below : own, ...units];
+  const layout = { cells, label, header, heads, figures };
   warnings.push(...settleKeys(layout, body, options));
   if (!options.needsNoKey && !cells.some(({ key }) => key)) throw noKey(rows, layout);
   const taken = cells.filter((cell) => cell.key || cell === label).map(({ position }) => position);
   const beside = settingsIn(body.slice(0, MOST_ROWS_ABOVE_HEADER), 'beside the table', isItems, taken);
   const settings = [...settingsIn(titles, 'above the header', isItems), ...beside];
-  const { items, others } = findItems(body, layout, figures(), warnings);
+  const { items, others } = findItems(body, layout, warnings);
   const footers = new Set(others.flatMap(({ kind, line }) => (kind === 'footer' ? line : [])));
   const remarks = [...titles, ...body.filter(({ line }) => footers.has(line))];
-  return {
-    ...layout,
-    items,
-    others: [...units.map((row) => leftOut(row, 'units')), ...others],
-    remarks,
-    settings,
-    notes,
-  };
+  others.unshift(...units.map((row) => leftOut(row, 'units')));
+  return { ...layout, items, others, remarks, settings, notes };
 }

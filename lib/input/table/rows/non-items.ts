@@ -25,17 +25,12 @@ export function leftOut(row: RawRow, kind: LeftOutKind): LeftOut {
 }
 
 /** Parts the rows below the header into items and the rest: totals, headings, footers and repeats of the header. */
-export function findItems(
-  rows: RawRow[],
-  layout: Layout,
-  keyColumns: HeaderCell[],
-  warnings: Warning[],
-): { items: RawRow[]; others: LeftOut[] } {
-  const { cells, label } = layout;
+export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): { items: RawRow[]; others: LeftOut[] } {
+  const [label, keyColumns] = [layout.label, layout.figures()];
   const isBare = (row: RawRow): boolean => keyColumns.every(({ position }) => isEmpty(row.cells[position]));
   const hasValues = (row: RawRow): boolean => keyColumns.some((column) => holdsValue(row, column));
   const lastValued = rows.findLastIndex(hasValues);
-  const judge = totalsJudge(cells, keyColumns, label, rows);
+  const judge = totalsJudge(layout, rows);
   let forms: Set<string> | undefined;
   /** Whether a label has the form of the items' codes, as `P-300` has beside `P-200`. No heading or footer does. */
   const isItemCode = (name: string): boolean => {

@@ -39,14 +39,14 @@ export function settingsIn(rows: RawRow[], where: string, isItems?: boolean, tak
  * Gives the unit of a title or a footnote, such as `All figures per week`, to the columns that state none. One that does not
  * say which columns it is for is refused, unless it is the `usual` period, which changes nothing.
  */
-export function applyRemarks(remarks: RawRow[], columns: HeaderCell[], usual?: string): Warning[] {
-  const notes: Warning[] = [];
+export function applyRemarks(remarks: RawRow[], columns: HeaderCell[], usual?: string): string[] {
+  const notes: string[] = [];
   for (const { line, cells } of remarks) {
     const text = cells.map(textOf).join(' ').trim().slice(0, LONGEST_REMARK);
     const apply = (said: string, words: string[], fitting: HeaderCell[]): void => {
       for (const cell of fitting) cell.unitWords.push(',', ...words.slice(timingOf(cell)?.form === 'per' ? 0 : -1));
       const message = `Line ${line} says ${quote(said)}, which holds for ${fitting.map((cell) => quote(cell.text)).join(', ')}.`;
-      if (fitting.length > 0) notes.push({ code: `remark-${notes.length + 1}`, message });
+      if (fitting.length > 0) notes.push(message);
     };
     const refusal = (said: string): InputError => {
       const message = `line ${line} says ${quote(said)}, but not of which columns. Put each column's unit in its header, as in "Capacity (${said.replace(/^in /, '')})".`;

@@ -1,10 +1,11 @@
 // Tells a row of totals from an item. Words alone cannot: "Total Care 500" is an item, and a total may have no label.
 // So a row that may be one is compared with each group of rows that it could sum up.
 import { numberIn } from '../cell-number.js';
-import type { HeaderCell } from '../columns/header-cell.js';
-import { type RawCell, type RawRow, textOf } from '../sheet.js';
-import { formOf, totalWords } from '../total-words.js';
+import type { Layout } from '../columns/header.js';
+import { type RawCell, type RawRow, textOf, textsIn } from '../sheet.js';
+import { formOf, type TotalWords, totalWords } from '../total-words.js';
 
+const NAMED = /[\p{L}\d]/u;
 const SPREAD = /^((std|st|standard)\.? ?dev(iation|p)?|variance)[.:]?$/i;
 const EXTREME = /^(?:(min|minimum|lowest)|max|maximum|highest)[.:]?$/i;
 /** The rows that are compared in one table, so that many doubtful rows cannot take quadratic time. */
@@ -13,17 +14,13 @@ const MOST_COMPARED = 3_000_000;
 const MOST_RUNS = 8;
 
 type Verdict = 'total' | 'doubtful' | 'item';
-/** What a row's value is to the values of a group. */
-type Relation = 'sum' | 'mean' | 'blank' | 'least' | 'most' | 'above' | 'below' | 'among' | 'same';
+/** What each of a row's values is to the values of a group. */
+type Relations = ('sum' | 'mean' | 'blank' | 'least' | 'most' | 'above' | 'below' | 'among' | 'same' | undefined)[];
 
 /** Returns the function that judges `rows[at]`, given the `items` above it and where each of their runs starts. */
-export function totalsJudge(
-  cells: HeaderCell[],
-  figures: HeaderCell[],
-  label: HeaderCell | undefined,
-  rows: RawRow[],
-): (at: number, items: RawRow[], runs: number[]) => Verdict {
-  const columns = cells.filter((cell) => cell !== label);
+export function totalsJudge(layout: Layout, rows: RawRow[]): (at: number, items: RawRow[], runs: number[]) => Verdict {
+  const [label, figures] = [layout.label, layout.figures()];
+  const columns = layout.cells.filter((cell) => cell !== label);
   const demand = columns.findIndex(({ key }) => key === 'arrivalRate');
   const showsComma = (row: RawRow): boolean =>
     figures.some(({ position }) => /\d,(\d\d?|\d{4,})\b/.test(textOf(row.cells[position])));
@@ -33,13 +30,11 @@ export function totalsJudge(
   let [compared, hasGroups] = [0, false];
 
   /** Of the label or, where there is none, of any cell. */
-  const wordsIn = (row: RawRow): ReturnType<typeof totalWords> => {
-    const words = (cell?: RawCell): ReturnType<typeof totalWords> => totalWords(textOf(cell));
-    return label && /[\p{L}\d]/u.test(nameOf(row)) ? words(nameOf(row)) : row.cells.map(words).find(Boolean);
-  };
+  const wordsIn = (row: RawRow): TotalWords | undefined =>
+    label && NAMED.test(nameOf(row)) ? totalWords(nameOf(row)) : textsIn(row).map(totalWords).find(Boolean);
 
   /** For each column in which the group has numbers. A column without a key can only show a sum. */
-  const relations = (row: RawRow, group: RawRow[], tolerance: number): (Relation | undefined)[] => {
+  const relations = (row: RawRow, group: RawRow[], tolerance: number): Relations => {
     compared += group.length;
     return columns.map((column) => {
       const [key, position] = [figures.includes(column), column.position];
@@ -49,16 +44,8 @@ export function totalsJudge(
       if (value === undefined) return key && values.length > 0 && values.length === group.length ? 'blank' : undefined;
       if (sum > 0 && Math.abs(sum - value) <= tolerance * sum) return 'sum';
       if (!key || values.length === 0) return undefined;
-      if (value <= least || value >= most)
-        return value > most
-          ? 'above'
-          : value < least
-            ? 'below'
-            : least === most
-              ? 'same'
-              : value === least
-                ? 'least'
-                : 'most';
+      if (value < least || value > most) return value > most ? 'above' : 'below';
+      if (value === least || value === most) return least === most ? 'same' : value === least ? 'least' : 'most';
       return Math.abs(sum / values.length - value) <= 4 * tolerance * value ? 'mean' : 'among';
     });
   };
@@ -83,7 +70,7 @@ export function totalsJudge(
 
   return (at, items, runs) => {
     const [row, name, words] = [rows[at], nameOf(rows[at]), wordsIn(rows[at])];
-    const [start, isUnnamed] = [runs[runs.length - 1], label !== undefined && !/[\p{L}\d]/u.test(name)];
+    const [start, isUnnamed] = [runs[runs.length - 1], label !== undefined && !NAMED.test(name)];
     // SAP marks its totals with stars.
     if (row.isAggregate || words?.place === 'sure' || SPREAD.test(name)) return 'total';
     if (/^\*+$/.test(textOf(row.cells[0]).trim()) && (isUnnamed || !label)) return 'total';
@@ -102,33 +89,19 @@ export function totalsJudge(
     const groups = [...new Set([...runs.slice(-MOST_RUNS - 1).reverse(), 0])].map((first) => items.slice(first));
     if (words && start === items.length) groups.push(stretch(at + 1, (next) => !wordsIn(rows[next])));
     if (words && at === 0) groups.push(rows.slice(1).filter((other) => wordsIn(other)?.place !== 'sure'));
-    const fits = groups
-      .filter(({ length }) => length > 0)
-      .map((group) => {
-        const found = relations(row, group, 0.005);
-        const count = (kinds: RegExp): number => found.filter((relation) => relation && kinds.test(relation)).length;
-        return {
-          count,
-          sums: count(/sum/),
-          means: count(/mean|same/),
-          others: count(/least|most|above|below|among/),
-          size: group.length,
-        };
-      });
-    if (extreme && !words) {
-      const others = extreme[1] ? /sum|mean|most|above|below|among/ : /sum|mean|least|above|below|among/;
-      return fits.some(({ size, count }) => size > 1 && count(others) === 0) ? 'total' : 'item';
-    }
-    const [best] = fits.sort((a, b) => b.sums - a.sums || b.means - a.means);
-    const { sums = 0, means = 0, others = 0, size = 0 } = best ?? {};
-    const [hasBlanks, exceeds] = [best?.count(/blank/) > 0, best?.count(/above/) > 0];
+    const fits = groups.flatMap((own) => (own[0] ? { size: own.length, found: relations(row, own, 0.005) } : []));
+    const count = (kinds: RegExp, fit = fits[0]): number => fit?.found.filter((is) => kinds.test(`${is}`)).length ?? 0;
+    const unlike = extreme?.[1] ? /sum|mean|most|above|below|among/ : /sum|mean|least|above|below|among/;
+    if (extreme) return fits.some((fit) => fit.size > 1 && count(unlike, fit) === 0) ? 'total' : 'item';
+    fits.sort((a, b) => count(/sum/, b) - count(/sum/, a) || count(/mean|same/, b) - count(/mean|same/, a));
+    const [sums, means, others] = [/sum/, /mean|same/, /least|most|above|below|among/].map((kinds) => count(kinds));
+    const [size, hasBlanks, exceeds] = [fits[0]?.size ?? 0, count(/blank/) > 0, count(/above/) > 0];
     const isProved = sums > 0 && size > 1 && (sums > 1 || hasBlanks);
     if (!words && isUnnamed) return sums > 0 && (size > 1 || hasBlanks) ? 'total' : 'item';
     if (!words) return isProved && size > 2 && others === 0 ? 'doubtful' : 'item';
-    const isBare = best ? sums + means + others === 0 : row.cells.every((cell) => numberIn(cell, marks) === undefined);
-    const isAverage =
-      words.kind === 'statistic' && means > 0 && (words.place !== 'start' || (others === 0 && size > 1));
-    if (isUnnamed || isBare || isAverage || /^(median|count)$/i.test(name)) return 'total';
+    const isBare = size > 0 ? sums + means + others === 0 : row.cells.every((cell) => !numberIn(cell, marks));
+    const isMean = words.kind === 'statistic' && means > 0 && (words.place !== 'start' || (others === 0 && size > 1));
+    if (isUnnamed || isBare || isMean || /^(median|count)$/i.test(name)) return 'total';
     if (words.place === 'alone') return sums > 0 || hasBlanks || (exceeds && size > 1) ? 'total' : 'doubtful';
     if (words.place === 'end') return sums > 0 || hasBlanks ? 'total' : exceeds && size > 1 ? 'doubtful' : 'item';
     if (sums === 0) return hasBlanks && exceeds ? 'doubtful' : 'item';

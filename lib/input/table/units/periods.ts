@@ -16,41 +16,32 @@ const SPELLINGS: Record<Period, string> = {
   year: 'years yr yrs y annum jahr jahre an annee ano',
 };
 
-const PERIOD_BY_WORD = new Map(
-  PERIODS.flatMap((period) => [period, ...SPELLINGS[period].split(' ')].map((word) => [word, period] as const)),
-);
-
-export function periodNamed(word: string): Period | undefined {
-  return PERIOD_BY_WORD.get(word);
+/** Each value, under each of the words before it. */
+export function byWord<Value>(entries: (readonly [words: string, value: Value])[]): Map<string, Value> {
+  return new Map(entries.flatMap(([words, value]) => words.split(' ').map((word) => [word, value] as const)));
 }
+
+export const PERIOD_NAMED = byWord(PERIODS.map((period) => [`${period} ${SPELLINGS[period]}`, period]));
 
 export function isLonger(period: Period, than: Period): boolean {
   return PERIODS.indexOf(period) > PERIODS.indexOf(than);
 }
 
-export interface WorkingTime {
-  hoursPerDay?: number;
-  daysPerWeek?: number;
-}
+type WorkingTime = { hoursPerDay?: number; daysPerWeek?: number };
+const IN_A_YEAR: Partial<Record<Period, number>> = { month: 12, quarter: 4, year: 1 };
 
 /** Converts between periods. One that rests on how long the plant works is refused until the user has said. */
 export class Calendar {
   /** What the conversions so far have used, such as `8 hours a day`. */
   readonly facts = new Set<string>();
-  readonly #given: WorkingTime;
 
-  constructor(given: WorkingTime) {
-    this.#given = given;
-  }
+  constructor(readonly given: WorkingTime) {}
 
   /** How many of `part` there are in one `whole`: 60 for minutes in an hour, and 1/60 for hours in a minute. */
   count(part: Period, whole: Period): number {
     if (part === whole) return 1;
     if (isLonger(part, whole)) return 1 / this.count(whole, part);
-    if (isLonger(whole, 'week')) {
-      const inYear = (period: Period): number => (period === 'month' ? 12 : period === 'quarter' ? 4 : 1);
-      return (isLonger(part, 'week') ? inYear(part) : this.#inYear(part)) / inYear(whole);
-    }
+    if (IN_A_YEAR[whole]) return (IN_A_YEAR[part] ?? this.#inYear(part)) / IN_A_YEAR[whole];
     if (whole === 'week') return this.count(part, 'day') * this.#fact('daysPerWeek');
     if (whole === 'day') return this.count(part, 'hour') * this.#fact('hoursPerDay');
     return whole === 'hour' && part === 'second' ? 3600 : 60;
@@ -64,12 +55,10 @@ export class Calendar {
   }
 
   #fact(key: keyof WorkingTime): number {
-    const [unit, flag, usual] =
-      key === 'hoursPerDay' ? ['hours a day', 'hours-per-day', 8] : ['days a week', 'days-per-week', 5];
-    const given = this.#given[key];
-    this.facts.add(`${given} ${unit}`);
-    if (given !== undefined) return given;
-    const message = `converting its units depends on how many ${unit} the plant works. Say so, as in --${flag} ${usual} (in a sweep file, ${key}: ${usual}).`;
+    const [unit, usual] = key === 'hoursPerDay' ? ['hours a day', 8] : ['days a week', 5];
+    this.facts.add(`${this.given[key]} ${unit}`);
+    if (this.given[key] !== undefined) return this.given[key];
+    const message = `converting its units depends on how many ${unit} the plant works. Say so, as in --${unit.replace(' a ', '-per-')} ${usual} (in a sweep file, ${key}: ${usual}).`;
     throw new InputError({ key, message });
   }
 }

@@ -1,10 +1,8 @@
-import { isLonger, type Period, periodNamed } from './periods.js';
+import { CURRENCY_CODES } from '../cell-number.js';
+import { byWord, isLonger, PERIOD_NAMED, type Period } from './periods.js';
 
 /** A length of time, such as 4 weeks. */
-export interface Span {
-  period: Period;
-  count: number;
-}
+export type Span = { period: Period; count: number };
 
 /** What a header, or a cell in a row of units, says about a column's numbers. */
 export interface Unit {
@@ -26,42 +24,32 @@ export interface Unit {
   unknown: string[];
 }
 
-function table<Value>(entries: [words: string, value: Value][]): Map<string, Value> {
-  return new Map(entries.flatMap(([words, value]) => words.split(' ').map((word) => [word, value] as const)));
-}
-
-const EVERY = table<Span>([
+const EVERY = byWord<Span>([
   ['hourly uph pph', { period: 'hour', count: 1 }],
-  ['daily diaria diario quotidienne journaliere', { period: 'day', count: 1 }],
+  ['daily tages diaria diario quotidienne journaliere', { period: 'day', count: 1 }],
   ['weekly pw semanal hebdomadaire', { period: 'week', count: 1 }],
   ['fortnightly fortnight', { period: 'week', count: 2 }],
-  ['monthly pcm mensual mensuelle', { period: 'month', count: 1 }],
+  ['monthly monats pcm mensual mensuelle', { period: 'month', count: 1 }],
   ['quarterly', { period: 'quarter', count: 1 }],
-  ['annual annually annualised annualized yearly pa anual annuelle', { period: 'year', count: 1 }],
+  ['annual annually annualised annualized yearly jahres pa anual annuelle', { period: 'year', count: 1 }],
 ]);
 
 const ITEMS = 'unit units u item items pc pcs piece pieces ea each part parts qty quantity stuck stk st unite unites';
 const MEASURES =
   'kg g lb ton tonne t litre liter ml gallon metre meter case carton box pallet pack dozen batch lot roll';
-const COUNTED = table([
+const COUNTED = byWord([
   [`${ITEMS} unidad unidades uds`, 'items'],
   ['order orders customer customers job jobs arrivals lines', 'orders'],
   ...MEASURES.split(' ').map((measure): [string, string] => [`${measure} ${measure}s ${measure}es`, measure]),
 ]);
 
-const CURRENCIES = table([
-  ['$ usd dollar dollars', '$'],
-  ['€ eur euro euros', '€'],
-  ['£ gbp', '£'],
+const CURRENCIES = byWord([
+  ...['$ usd dollar dollars', '€ eur euro euros', '£ gbp'].map((words) => [words, words[0]] as const),
   ['¢ cent cents ct pence', 'cents'],
-  ...'chf jpy cny rmb inr cad aud nzd sek nok dkk pln czk huf brl mxn zar kr rs'
-    .split(' ')
-    .map((code): [string, string] => [code, code.toUpperCase()]),
+  ...CURRENCY_CODES.split('|').map((code) => [code.toLowerCase(), code.toUpperCase()] as const),
 ]);
 
 const GERMAN_COMPOUND = /\b(jahres|monats|wochen|tages)(?=bedarf|verbrauch|absatz|kapazitat|leistung)/g;
-const GERMAN_SPANS: Record<string, string> = { jahres: 'annual', monats: 'monthly', wochen: 'weekly', tages: 'daily' };
-
 const PER = new Set(['/', 'per', 'a', 'every', 'pro', 'je', 'par', 'por']);
 const BREAKS = new Set(['(', ')', ',', 'in']);
 const AVERAGES = new Set('avg ave average mean expected est estimated planned typical'.split(' '));
@@ -82,7 +70,7 @@ export function wordsOf(text: string): string[] {
     .replace(/\bp\/(?=(h|hr|d|w|wk)\b)/g, '/')
     .replace(/000s\b/g, '000')
     .replace(/^average of /, 'average ')
-    .replace(GERMAN_COMPOUND, (_, span) => `${GERMAN_SPANS[span]} `)
+    .replace(GERMAN_COMPOUND, (span) => (span === 'wochen' ? 'weekly ' : `${span} `))
     .replace(/[[{]/g, '(')
     .replace(/[\]}]/g, ')');
   return plain.match(/\p{L}+|\d+(?:\.\d+)?|[%/#(),\p{Sc}]/gu) ?? [];
@@ -95,29 +83,26 @@ export function isQualifier(word: string): boolean {
 
 export function unitOf(words: readonly string[]): Unit {
   const unit: Unit = { unknown: [] };
-  let isAfterPer = false;
-  let count = 1;
+  let [isAfterPer, count] = [false, 1];
   const setSpan = (side: 'per' | 'time', span: Span, word: string): void => {
     const earlier = unit[side];
     if (earlier && (earlier.period !== span.period || earlier.count !== span.count)) unit.unknown.push(word);
     else unit[side] = span;
   };
   for (const [at, word] of words.entries()) {
-    const period = periodNamed(word);
-    const every = EVERY.get(word);
+    const [period, every] = [PERIOD_NAMED.get(word), EVERY.get(word)];
     // German and French write a year as "a" after a stroke.
     if (word === 'a' && words[at - 1] === '/') setSpan('per', { period: 'year', count: 1 }, word);
     else if (PER.has(word) || BREAKS.has(word)) [isAfterPer, count] = [PER.has(word), 1];
     else if (every) setSpan('per', every, word);
     else if (period) {
       setSpan(isAfterPer ? 'per' : 'time', { period, count }, word);
-      if (!isAfterPer)
-        unit.mayMeanPer =
-          (count > 1 && isLonger(period, 'hour')) || /^(hour|shift|day|week|wk|month|mo|quarter|year|yr)$/.test(word);
+      const isSingular = /^(hour|shift|day|week|wk|month|mo|quarter|year|yr)$/.test(word);
+      if (!isAfterPer) unit.mayMeanPer = isSingular || (count > 1 && isLonger(period, 'hour'));
       count = 1;
-    } else if ((isAfterPer || periodNamed(words[at + 1])) && Number(word) > 0) {
+    } else if ((isAfterPer || PERIOD_NAMED.get(words[at + 1])) && Number(word) > 0) {
       count = Number(word);
-      if (!periodNamed(words[at + 1])) [unit.perItems, count] = [count, 1];
+      if (!PERIOD_NAMED.get(words[at + 1])) [unit.perItems, count] = [count, 1];
     } else if (/^(1?000|k|thousands?|tsd)$/.test(word)) unit[isAfterPer ? 'perItems' : 'scale'] = 1000;
     else if (!isAfterPer && /^(millions?|mio|mn)$/.test(word)) unit.scale = 1e6;
     else if (COUNTED.has(word)) {
