@@ -73,8 +73,8 @@ export class Ledger {
   /** A table that writes its zeros has every working day among its dates. */
   listsEveryDay = false;
   readonly #descriptionIds = new Map([['', 0]]);
-  #latestDay = 0;
-  #latest?: DayTally;
+  /** The same as `days`, and quicker to look up. */
+  readonly #byDay: (DayTally | undefined)[] = Array(2 ** 16);
 
   constructor(
     readonly store: LineStore,
@@ -171,14 +171,12 @@ export class Ledger {
 
   dayAt(time: number): DayTally {
     const day = Math.floor(time / DAY_SECONDS) | 0;
-    if (this.#latest && day === this.#latestDay) return this.#latest;
-    let tally = this.days.get(day);
+    let tally = this.#byDay[day] ?? this.days.get(day);
     if (!tally) {
       tally = { lines: 0, counts: {}, orders: 0, numbers: new Set(), hasZero: false, opens: DAY_SECONDS, closes: 0 };
       this.days.set(day, tally);
     }
-    this.#latestDay = day;
-    this.#latest = tally;
+    this.#byDay[day] = tally;
     return tally;
   }
 }

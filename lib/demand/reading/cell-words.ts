@@ -2,9 +2,9 @@
 import { type Cells, cellText } from '../../input/stream/rows.js';
 import { totalWords } from '../../input/table/total-words.js';
 
-/** SAP marks its totals with stars. */
+/** SAP marks its totals with stars. In a log, "TOTAL/5W30" may be an item. */
 export function isTotal(text: string): boolean {
-  const words = totalWords(text);
+  const words = /^totals? ?[(/=–-]/i.test(text) ? undefined : totalWords(text);
   return words ? words.place === 'sure' || (words.place === 'alone' && words.kind === 'sum') : /^\*+$/.test(text);
 }
 

@@ -31,6 +31,9 @@ const MEANINGS =
 /** The ranks of the headers of a quantity: in stock units, net of returns, and one that only mentions a quantity. */
 const [IN_STOCK_UNITS, NET_QUANTITY, LOOSE_QUANTITY] = [1, 2, 6];
 
+const severalItems = (fault: string): InputError =>
+  new InputError({ key: 'itemColumn', message: `${fault}. Export the orders with a line for each item.` });
+
 /** Gives each role its column: the one that an option names, or else the one whose header and cells fit best. */
 export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions): Columns {
   const isNested = all.some(({ header }) => isOfLines(header));
@@ -53,7 +56,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     if (!isTie) continue;
     const [both, own] = [listOf([best.column, rival.column]), listOf([taken[meaning] as Column])];
     const [first, second] = [best, rival].map(({ column }) => column.header.replace(/\d+/, '\n'));
-    if (meaning === 'item' && first === second && first.includes('\n')) throw oneItemALine(`${both} each name an item`);
+    if (meaning === 'item' && first === second && first.includes('\n')) throw severalItems(`${both} each name an item`);
     doubt(`${both} could each be the ${meaning}. ${own} was taken; choose with --${meaning}-column.`);
   }
   const marks = marksOf(all, free(), taken, options);
@@ -81,7 +84,10 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     const named = { item: item ?? names[0] ?? all[0], location, description, unit, perPack };
     return table('date columns', named, quantitiesUnder(dated, all, rows[0] ?? []));
   }
-  const date = taken.date ?? onlyDates(free(), all);
+  const [date, ...rivals] = taken.date ? [taken.date] : free().filter(holdsDates);
+  const fault = date ? `${listOf([date, ...rivals])} all hold dates` : `none of ${listOf(all)} holds dates`;
+  const message = `${fault}. Name the date of the order with --date-column.`;
+  if (!date || rivals.length > 0) throw new InputError({ key: 'dateColumn', message });
   taken.date = date;
   const loose = all.filter(({ meanings }) => (meanings.quantity ?? 0) >= LOOSE_QUANTITY);
   const hasQuantity = !isOpen('quantity') && (options.quantityColumn !== undefined || loose.length < 2);
@@ -108,7 +114,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     delete taken.description;
   }
   if (taken.item && !options.itemColumn && shareOf(taken.item, (text) => /^\d+ ?[×x] +\p{L}/u.test(text)) > 0.9) {
-    throw oneItemALine(`${listOf([taken.item])} lists an order's items with their quantities`);
+    throw severalItems(`${listOf([taken.item])} lists an order's items with their quantities`);
   }
   const others = (): Column[] =>
     free().filter(({ header, values }) => QUANTITY_WORD.test(plainHeader(header)) && values.length > 0);
@@ -120,13 +126,14 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
 /** A second row of headers may give each date several columns, such as Quantity and Amount. */
 function quantitiesUnder(dated: Column[], all: Column[], below: Cells): Column[] {
   const measures = Array.from(below, (cell) => meaningsOf(cellText(cell)));
-  if (!dated.some(({ at }) => (measures[at]?.quantity ?? measures[at]?.amount) !== undefined)) return dated;
+  const isMoney = dated.some((column) => shareOf(column, (text) => /\p{Sc}/u.test(text)) > 0.5);
+  if (!isMoney && !dated.some(({ at }) => (measures[at]?.quantity ?? measures[at]?.amount) !== undefined)) return dated;
   const under = measures.flatMap(({ quantity: rank }, at) => {
     const column = all.findLast((other) => other.at <= at && other.header !== '') as Column;
     const isTotal = at > column?.at && below[at] === below[column.at];
     return rank !== undefined && dated.includes(column) && !isTotal ? [{ ...column, at, rank }] : [];
   });
-  const message = `no column under the dates is headed as a quantity, but ${quote(below[dated[0].at])}. Export the quantities.`;
+  const message = `the columns of the dates hold money and no quantities, as ${quote(below[dated[0].at])} shows. Export the quantities.`;
   if (under.length === 0) throw new InputError({ key: 'quantityColumn', message });
   return under.filter(({ rank }) => under.every((other) => other.rank >= rank));
 }
@@ -164,17 +171,6 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): 
     quantity: () => share(/^\W?\d/) >= 0.6 || holdsNumbers(column),
   };
   return (tests[meaning]?.() ?? (!isFigure || holdsNumbers(column))) ? rank : undefined;
-}
-
-function onlyDates(free: Column[], all: Column[]): Column {
-  const dated = free.filter(holdsDates);
-  if (dated.length === 1) return dated[0];
-  const fault = dated.length > 1 ? `${listOf(dated)} all hold dates` : `none of ${listOf(all)} holds dates`;
-  throw new InputError({ key: 'dateColumn', message: `${fault}. Name the date of the order with --date-column.` });
-}
-
-function oneItemALine(fault: string): InputError {
-  return new InputError({ key: 'itemColumn', message: `${fault}. Export the orders with a line for each item.` });
 }
 
 function noItem(candidates: Column[]): InputError {
@@ -217,8 +213,6 @@ function settleUnits(taken: Taken, marks: Mark[], all: Column[], options: LogOpt
   const isMoney = taken.undone?.meanings.undone === 1 && /[.,]\d\d |\p{Sc}/u.test(`${taken.undone.values.join(' ')} `);
   const isNet = rank <= NET_QUANTITY || /\bnet\b/.test(plainHeader(quantity?.header ?? ''));
   if (isNet || isMoney || options.quantityColumn !== undefined) delete taken.undone;
-  // An order's line may be shipped or billed in equal parts.
-  if (!taken.order || /ship|deliver|invoic|bill|confirm|sched/i.test(quantity?.header ?? '')) delete taken.line;
   // Business Central's ledger has the document's unit beside a quantity in stock units.
   const isConverted = rank <= IN_STOCK_UNITS || marks.some(({ column }) => /^entry ?type$/i.test(column.header));
   if (isConverted && options.unitColumn === undefined)

@@ -3,6 +3,7 @@ import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { plural } from '../../wording/numbers.js';
 import type { Ledger } from '../orders/ledger.js';
+import type { Reason } from '../types.js';
 
 /** For each kind of doubtful line: what was done with such lines, and the way out. `@` is where the first one stands. */
 const KINDS = {
@@ -24,48 +25,53 @@ const KINDS = {
   overlap: 'added to a like line further up (@). If two exports overlap there, delete one of the two.',
   'same-line':
     "counted with the same order, item and quantity as an earlier one (@). If an order's line stands in several rows, name those that count with --count, or export the lines' numbers too. If each is a sale, give --order-column none.",
+  'repeated-line': "left out for repeating an order's line (@). If each is a sale, give --order-column none.",
+  'same-period': 'added to a total of the same item and period (@). If two exports overlap, delete the older.',
   'converted-unit':
     "converted to their item's other unit, such as g to kg (@). Give the item's costs and stock in that unit.",
 };
 
 type Doubt = keyof typeof KINDS;
 
-/** Past these shares of the lines, the log as a whole has been misread. */
-const REFUSED_ABOVE: Record<string, number> = { unreadable: 0.25, negative: 0.5, 'same-line': 0.25 };
+/** Past a quarter of the lines, or half with negative ones, the log as a whole has been misread. */
+const MISREAD = /^(unreadable-(date|quantity)|extra-cells|same-line)$/;
 /** Some cancellations are usual, and so is an item that is entered twice. */
 const QUIET_UP_TO: Record<string, number> = { negative: 0.25, 'same-line': 0.05 };
+const REASONS: Record<string, Reason> = { 'no-date': 'no date', 'no-item': 'no item', 'repeated-line': 'repeated' };
 const FEW_LINES = 2;
 
 /** Counts the lines that a user should hear about, and keeps the first of each kind. */
 export class Doubts {
   /** About the log as a whole. */
   readonly others: Warning[] = [];
-  readonly #found = new Map<Doubt, { count: number; line: number; text: string; kind: string }>();
+  readonly #found = new Map<Doubt, { count: number; line: number; text: string }>();
 
   constructor(readonly ledger: Ledger) {}
 
   add(code: Doubt, line: number, text = ''): void {
     const found = this.#found.get(code);
-    const kind = /^(unreadable-[dq]|extra)/.test(code) ? 'unreadable' : code;
     if (found) found.count++;
-    else this.#found.set(code, { count: 1, line, text: detached(text), kind });
+    else this.#found.set(code, { count: 1, line, text: detached(text) });
   }
 
   /** Also counts the line under its reason. */
   leaveOut(code: Doubt, time: number | undefined, line: number, text = ''): undefined {
-    this.ledger.count(code === 'no-date' ? 'no date' : code === 'no-item' ? 'no item' : 'unreadable', time);
+    this.ledger.count(REASONS[code] ?? 'unreadable', time);
     this.add(code, line, text);
   }
 
   /** Throws if so many of the log's `lines` are doubtful that no fit should be given. */
   warnings(lines: number): Warning[] {
-    const ofLines = [...this.#found].flatMap(([code, { count, line, text, kind }]) => {
+    const ofLines = [...this.#found].flatMap(([code, { count, line, text }]) => {
       const first = `${count > 1 ? 'first ' : ''}on line ${line}${text && `: ${quote(text)}`}`;
       const message = `${plural(count, 'line was', 'lines were')} ${KINDS[code].replace('@', () => first)}`;
       const isOver = (share: number): boolean => count > Math.max(FEW_LINES, share * lines);
       const refusal = `too much of the log is in doubt: of ${plural(lines, 'line')}, ${message}`;
-      if (isOver(REFUSED_ABOVE[kind] ?? 1)) throw new InputError({ key: '', message: refusal });
-      return kind in QUIET_UP_TO && !isOver(QUIET_UP_TO[kind]) ? [] : [{ code, message }];
+      const most = MISREAD.test(code) ? 0.25 : code === 'negative' ? 0.5 : 1;
+      if (isOver(most)) throw new InputError({ key: '', message: refusal });
+      // Where most totals come in parts, those are of customers or regions.
+      if (code === 'same-period' && isOver(0.35)) return [];
+      return code in QUIET_UP_TO && !isOver(QUIET_UP_TO[code]) ? [] : [{ code, message }];
     });
     return [...this.others, ...ofLines];
   }

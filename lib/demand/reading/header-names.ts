@@ -8,6 +8,7 @@ const ITEM = '(item|product|article|material|part|stock|prod|variant|goods|inven
 const QUANTITY = '(qty|quantity|quantities|qnty|quant|units|pieces|pcs)';
 const ISSUED = `out|${QUANTITY} (out|issued)|(out|outwards?|issued?) ${QUANTITY}|issued|issues|outwards?|stock out|abgang`;
 const UNDONE = '(cancell?ed|refunded|returned|return)';
+const STRUCK = 'cancel(l?ed|l?ation)?|void(ed)?|delet(ed?|ion)|rejection';
 export const QUANTITY_WORD = /\b(qty|quantity|quantities|qnty|pcs|pieces|cases|cartons)\b|menge/;
 
 /** Patterns for headers as `plainHeader` leaves them, the surest first. A space may be absent. */
@@ -40,7 +41,7 @@ const NAMES = {
     `stock ${QUANTITY}|(${QUANTITY} (in )?|total )(eaches|pieces|pcs|units)|eaches`,
     `${QUANTITY} refund|net ${QUANTITY}`,
     `(order(ed)? ${QUANTITY}|${QUANTITY} order(ed)?)( .*)?|product uom qty|(auftrags|bestell)menge|kwmeng|quantite commandee`,
-    `(${ITEM} )?${QUANTITY}|menge|anzahl|stuck(zahl)?|quantite|qte|cantidad|cant|unidades|quantita|qta|quantidade|qtde?|aantal|antal+|ilosc|mnozstvi|количество|кол во|数量|adet|miktar|maara`,
+    `(${ITEM} |line )?${QUANTITY}|menge|anzahl|stuck(zahl)?|quantite|qte|cantidad|cant|unidades|quantita|qta|quantidade|qtde?|aantal|antal+|ilosc|mnozstvi|количество|кол во|数量|adet|miktar|maara`,
     `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered|y|target|unit sales|actual qty|${QUANTITY} change|(order|daily|weekly|monthly|actual|customer) demand`,
     `(?!.*(cancel|refund|return|hand|stock|avail|price|cost|open|remain|back|per |pack|reject|weight|ytd|mtd|cum|running|balance|closing|forecast|budget)).*(\\b${QUANTITY}\\b|menge).*`,
     '(number|no|num) of (?!orders|customers|lines|days).*|count|cases|volume|cartons|boxes',
@@ -72,9 +73,9 @@ const NAMES = {
     '((order|line|document) )?state|stage',
   ],
   cancelledOn: ['(cancell?ed|voided) (at|on|date)|cancel(l?ation) date|date cancell?ed|stornodatum|storniert am'],
-  rejection: ['cancell?ed|void(ed)?|storn(o|iert)|reason for rejection|rejection reason|absagegrund|abgru'],
+  rejection: [`(is )?(${STRUCK})( (reason|flag|indicator))?|reason for (${STRUCK})|storn(o|iert)|absagegrund|abgru`],
   kind: [
-    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|vch|mvt|operation|adjustment|activity|change) (type|ty|kind)( code| name)?|(sd )?(document|doc) cat(egory)?|dr cr|debit credit|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mv t|sa ty|movement|direction|in out|key figure`,
+    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|vch|mvt|operation|adjustment|activity|change) (type|ty|kind)( code| name)?|(sd )?(document|doc) cat(egory)?|dr cr|d c|shkzg|debit credit|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mv t|sa ty|movement|direction|in out|key figure`,
     'type|typ|tipo|kind|measure|metric|scenario|(adjustment |movement )?reason|activity|action',
   ],
   variant: ['price point name|variations?( name)?|(product )?variant (title|name)|variant'],

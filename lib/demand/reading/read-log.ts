@@ -57,7 +57,7 @@ export async function readLog(source: ByteSource, options: ReadOptions, room: Ro
       const lines = await enterRows(pass, step);
       const next = step.next?.(lines);
       start = next ?? start;
-      if (next || sums.needsPass(pass)) throw new ReadAgain();
+      if (next || sums.needsPass(isItem, doubts.others)) throw new ReadAgain();
       // A pivot table leaves its zeros out. Beside written zeros, an empty cell is not known.
       blanksAreUnknown = ledger.hasZeros && ledger.hasBlanks;
       if (blanksAreUnknown !== ledger.blanksAreUnknown) throw new ReadAgain();

@@ -34,11 +34,7 @@ export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenera
 
 export function concatenated(parts: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let size = 0;
-  for (const part of parts) {
-    bytes.set(part, size);
-    size += part.length;
-  }
+  for (let at = 0, size = 0; at < parts.length; size += parts[at++].length) bytes.set(parts[at], size);
   return bytes;
 }
 

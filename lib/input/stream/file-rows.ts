@@ -29,7 +29,7 @@ export async function fileRows(source: ByteSource, options: TableOptions, mostBy
     const message = `the Excel or zip file is larger than the limit of ${MAX_ZIP_BYTES / MEGABYTE} MB. Save it as CSV, which may be gzipped.`;
     throw new LimitError({ key: '', message });
   }
-  const [{ unzip }, { sheetRows }] = await Promise.all([import('./zip.js'), import('../table/excel/workbook.js')]);
+  const [{ unzip }, { sheetRows }] = await Promise.all([import('./zip.js'), import('./workbook.js')]);
   const files = await unzip(archive);
   const [only, other] = [...files].filter(([name]) => !name.startsWith('__macosx/'));
   const isText = only && !other && /\.(csv|tsv|txt)$/.test(only[0]);

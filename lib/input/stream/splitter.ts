@@ -4,6 +4,8 @@ import type { Cells, RowVisitor } from './rows.js';
 /** Stands for any run of spaces, as a separator. */
 export const SPACES = ' ';
 export const MAX_LINE_CHARACTERS = 1_000_000;
+const TOO_LONG = ' is longer than the limit of a million characters. Check that this is a table.';
+const UNCLOSED = ': a cell starts with a quote (") that is never closed. Remove the quote, or close it.';
 
 const QUOTE = 34;
 const SPACE = 32;
@@ -66,7 +68,7 @@ export class Splitter {
             cell = cell.trim();
             if (cell !== '') filled = count + 1;
             at = after + 1;
-          } else if (closing > end) throw this.#unclosedQuote();
+          } else if (closing > end) throw this.#fault(UNCLOSED);
         }
         if (cell === undefined) {
           if (next < at) next = text.indexOf(delimiter, at);
@@ -86,15 +88,13 @@ export class Splitter {
     }
     this.#rest = text.slice(start);
     if (this.#rest.length <= MAX_LINE_CHARACTERS) return false;
-    if (this.#rest.includes('\n')) throw this.#unclosedQuote();
-    const message = `line ${this.line} is longer than the limit of a million characters. Check that this is a table.`;
-    throw new InputError({ key: '', message });
+    throw this.#fault(this.#rest.includes('\n') ? UNCLOSED : TOO_LONG);
   }
 
   end(): void {
     // A DOS file ends in Ctrl-Z.
     this.#rest = this.#rest.replaceAll('\x1a', '');
-    if (!this.push('\n') && this.#rest !== '') throw this.#unclosedQuote();
+    if (!this.push('\n') && this.#rest !== '') throw this.#fault(UNCLOSED);
   }
 
   /** Two stray quotes, such as ditto marks, make one valid cell of all the rows between them. */
@@ -103,13 +103,11 @@ export class Splitter {
     const separators = cell.split(this.delimiter).length - 1;
     const isRows = separators === breaks * (this.#width - 1) && (this.#width > 3 || cell[0] === this.delimiter);
     if (!isRows || this.delimiter === SPACES) return breaks;
-    const message = `line ${this.line}: a cell in quotes runs over several lines and holds whole rows. Remove its quotes.`;
-    throw new InputError({ key: '', message });
+    throw this.#fault(': a cell in quotes runs over several lines and holds whole rows. Remove its quotes.');
   }
 
-  #unclosedQuote(): InputError {
-    const message = `line ${this.line}: a cell starts with a quote (") that is never closed. Remove the quote, or close it.`;
-    return new InputError({ key: '', message });
+  #fault(rest: string): InputError {
+    return new InputError({ key: '', message: `line ${this.line}${rest}` });
   }
 }
 

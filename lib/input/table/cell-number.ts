@@ -83,6 +83,7 @@ export type Marks = { stated?: DecimalMark; likely?: DecimalMark };
 
 export function numberIn(cell: RawCell | undefined, { stated, likely = 'point' }: Marks): number | undefined {
   if (typeof cell !== 'string') return typeof cell === 'object' ? cell.value : cell;
-  const readings = readingsOf(cell);
+  const readings = (stated !== 'comma' && plainNumber(cell)) || readingsOf(cell);
+  if (typeof readings === 'number') return readings;
   return stated ? readings?.[stated] : (readings?.[likely] ?? readings?.point ?? readings?.comma);
 }

@@ -8,10 +8,8 @@ export type DecimalMark = 'point' | 'comma';
 const rowError = 'must be a line number, 1 or more';
 
 function text(what: string, description: string): z.ZodOptional<z.ZodString> {
-  return z
-    .string({ error: `must be ${what}` })
-    .optional()
-    .describe(description);
+  const schema = z.string({ error: `must be ${what}` });
+  return schema.optional().describe(description);
 }
 
 function upTo(most: number): z.ZodOptional<z.ZodNumber> {

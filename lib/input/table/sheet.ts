@@ -36,7 +36,7 @@ export function isEmpty(cell: RawCell | undefined): boolean {
 
 /** The texts of a row's cells that are not empty. */
 export function textsIn({ cells }: RawRow): string[] {
-  return cells.flatMap((cell) => (isEmpty(cell) ? [] : textOf(cell).trim()));
+  return cells.map((cell) => textOf(cell).trim()).filter(Boolean);
 }
 
 /** The same of a column, in enough rows to tell what it holds. */

@@ -55,6 +55,8 @@ describe('statuses and types', () => {
         'Belegnr;Belegart;Belegdatum;Artikelnummer;Menge | 1;Auftrag;@1;A;9 | 2;Lieferschein;@2;A;9 | 3;Rechnung;@3;A;9 | 4;Gutschrift;@4;A;2 | 5;Angebot;@4;A;2',
       'types under an unknown header': 'Date,Source,Item,Qty | @1,Sale,A,7 | @2,Purchase,A,50 | @2,Adjustment,A,2',
       'types under the header of an order': 'Date,Transaction,Item,Qty | @1,Sale,A,7 | @2,Purchase,A,50',
+      'a log with a reason for cancelling': 'Date,Item,Qty,Cancel Reason | @1,A,7, | @2,A,5,customer',
+      'a ledger with types in its references': 'Date,Item,Reference,Qty | @1,A,SO-1,7 | @2,A,PO-1,50',
       'a log with flags':
         'Date,Item,Qty,Is Quote,Returned,Returnable | @1,A,7,N,No,Yes | @2,A,5,Y,No,Yes | @2,A,5,N,Yes,Yes',
       'a log that says how orders were paid': 'Date,Item,Qty,Payment | @1,A,3,Invoice | @2,A,4,Bank transfer',
@@ -147,6 +149,11 @@ describe('quantities', () => {
       'units under an unknown header': 'Qty,Sold as | 4,Box of 6 | 6,Each',
       'units in the cells': 'Quantity | 2 doz | 1 box of 4 | 1 pc | 1',
       'one unit, spelled in two ways': 'Quantity | 20 kg | 10 KGS',
+      'thousands in the header': "Qty ('000) | 0.02 | 0.01",
+      'grams before kilograms': 'Qty,UoM | 500,g | 28,kg | 1500,G',
+      'litres and millilitres': 'Qty | 29.5 L | 500 ml',
+      'a net quantity beside returns in money': 'Net items sold,Returns | 20,-4 | 10,0',
+      'stock units alone on an invoice': 'Invoice,Stock Qty,Amount | 1,20,40 | 2,10,20',
       'the stock on the shelf beside them': 'Stock Qty,Qty | 500,20 | 480,10',
     }),
   )('counts single items from %s', async (_, text) => {
@@ -197,6 +204,13 @@ describe('pasted exports', () => {
       'a page break within an order': 'Order,Date,SKU,Qty | 1,@1,A,3 | Order,Date,SKU,Qty | 1,@1,A,4',
       'other headers, and a byte order mark':
         'Order,Date,SKU,Qty,Price | 1,@1,A,3,99 | \ufeffPrice,Quantity,Item code,Order,Order date,Note | 99,4,A,2,@2,x',
+      'two orders in both, and no second header':
+        'Order,Date,SKU,Qty | 1,@1,A,1 | 2,@2,A,1 | 3,@2,A,2 | 4,@3,A,1 | 3,@2,A,2 | 4,@3,A,1 | 5,@3,A,2',
+      'the newest first, and no second header':
+        'Order,Date,SKU,Qty | 4,@3,A,1 | 3,@2,A,2 | 2,@2,A,1 | 1,@1,A,1 | 5,@3,A,2 | 4,@3,A,1 | 3,@2,A,2',
+      'a cell that has changed since, and no second header':
+        'Order,Date,SKU,Qty,Van | 1,@1,A,1,X | 2,@1,A,2, | 3,@2,A,1, | 2,@1,A,2,X | 3,@2,A,1,X | 4,@2,A,3,',
+      'items across, and no second header': 'Date,A | @1,1 | @2,2 | @2,2 | @3,4',
       'items across': 'Date,A,Total | @1,1,1 | @2,2,2 | Date,Total,A | @2,2,2 | @3,4,4',
       'dates across': 'SKU,@1,@2,@3 | A,1,1,2 | SKU,@3,@4,@5 | A,2,3,0',
     }),

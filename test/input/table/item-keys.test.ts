@@ -97,6 +97,15 @@ describe("an item's own keys", () => {
     expect((await valuesOf('Line,SKU,maxRate\n10,A,5\n20,B,5\n30,C,5\n40,D,5\n'))[0]).toEqual({ maxRate: 5 });
   });
 
+  test("Shopify's Variant SKU names the items", async () => {
+    expect((await read('Handle,Variant SKU,Cost per item\nhinge,A1,4\n')).items[0].label).toBe('A1');
+  });
+
+  test('a least order beside a unit of purchase gets a warning', async () => {
+    const { warnings } = await read('SKU,MOQ,Purchase UoM\nA1,5,Case\n');
+    expect(warnings).toMatchObject([{ message: expect.stringMatching(/"Purchase UoM".*changes minOrder/) }]);
+  });
+
   test('a value out of range fails its row', async () => {
     expect((await valuesOf('SKU,leadTime\nA1,-2\n'))[0]).toMatch(/line 2, column B.*from 0 to 780/);
   });

@@ -4,7 +4,7 @@ import type { Line } from '../../orders/line-store.js';
 import type { Step } from '../pass.js';
 
 /** The part of a line's quantity that no earlier document has. See `stageOf`. */
-export type Beyond = (stage: number, item: number, line: Line) => number;
+export type Beyond = (stage: number, item: string, line: Line) => number;
 
 /** The first pass finds whether there are follow-ups. In a stock ledger, each delivery and invoice moved its own goods. */
 export function findFollowUps(isLedger: boolean): Step<Beyond> {

@@ -15,8 +15,6 @@ const SLOTS = 2 ** 14;
 
 /** What the last line of a label was found to say, since the next mostly says the same. */
 export interface Label {
-  /** The id is that of its first location. */
-  id: number;
   item: Item;
   text?: string;
   description: number;
@@ -53,7 +51,7 @@ export class Labels {
     if (location !== null && location !== last?.item.location && isTotal(location)) return undefined;
     if (!last) {
       const item = ledger.item(label, location);
-      last = { id: item.id, item, text: undefined, unit: undefined, description: 0, isFee: false, print: 0 };
+      last = { item, text: undefined, unit: undefined, description: 0, isFee: false, print: 0 };
       this.seen.set(item.label, last);
     }
     this.#recent[slot] = last;

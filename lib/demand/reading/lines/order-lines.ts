@@ -31,6 +31,8 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
   const [referenceOf, cancelledOn, numberOf] = [taken.reference, taken.cancelledOn, taken.line].map(textAt);
   /** The item's column has names, which variants share, and not codes. */
   const isNamed = item?.meanings.description !== undefined;
+  /** The quantity is that of the order's line, and not of a lot or a shipment that may be an equal part of it. */
+  const isOfWholeLine = /order|purchas|auftrag|bestell/i.test(quantity?.header ?? '');
   let names: Map<string, string> | undefined;
   let startOverlaps = findOverlaps;
   let startFollowUps = (_: Pass): Step<Beyond> => findFollowUps(ofSales < 0 || taken.received !== undefined);
@@ -49,8 +51,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
     const [overlaps, followUps] = [startOverlaps(pass), startFollowUps(pass)];
     /** The sales above 0 less those below; and the latest line that came again, which is doubted once. */
     let [balance, doubted] = [0, 0];
-    const [orderHash, customerHash] = [hasher(), hasher()];
-    const line = newLine();
+    const [line, isOfPeriods] = [newLine(), !notation.isByDay || /week|month/i.test(`${date?.header}`)];
     /** The first line of the order being read. */
     const head = { time: undefined as number | undefined, order: 0, customer: 0, location: '', verdict: STANDS };
     let [heading, row]: [string, Cells] = ['', []];
@@ -94,8 +95,8 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
         head.time = time;
         return doubts.leaveOut('extra-cells', time, number);
       }
-      line.order = orderHash(orderOf(cells));
-      line.customer = customerHash(customerOf(cells));
+      line.order = hashOf(orderOf(cells));
+      line.customer = hashOf(customerOf(cells));
       const follows = line.order === 0 ? date === '' : line.order === head.order;
       let verdict = judge(cells, number, follows || isNested || date === '');
       head.location = locationOf(cells) || (follows ? head.location : '');
@@ -172,18 +173,20 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       const scale = taken.quantity && verdict.voidFrom !== CANCELLED ? quantities.scale(last, number) : 1;
       if (scale !== 1) line.quantity = withoutNoise(scale * line.quantity);
       if (verdict.watched && verdict.voidFrom !== CANCELLED) statuses.use(verdict, label);
-      if (stands && verdict.stage >= 0) line.quantity = followUps.take(verdict.stage, last.id, line);
+      if (stands && verdict.stage >= 0) line.quantity = followUps.take(verdict.stage, label, line);
       if (line.quantity === 0) return leaveOut('counted with its order', time);
-      if (taken.order && taken.quantity && stands) {
+      if (!taken.order) pass.sums.add(last.item, time, line.quantity);
+      if (taken.quantity && stands && (taken.order || isOfPeriods)) {
         // An export may give an order's line a row for each of its deliveries, versions or accounts.
         const own = hashOf(numberOf(cells));
-        const size = 1000 * (own ? quantity : Math.abs(quantity)) + Number(verdict.isReturn);
+        const size = taken.order ? 1000 * (own ? quantity : Math.abs(quantity)) + +verdict.isReturn : line.customer;
         const print = mixed(mixed(mixed(line.order ^ time) ^ own ^ last.item.id) ^ size);
-        if (print === last.print && own) return leaveOut('repeated', time);
-        if (print === last.print && print !== doubted && quantity !== 1) doubts.add('same-line', number);
+        if (print === last.print && own && isOfWholeLine) return doubts.leaveOut('repeated-line', time, number);
+        if (print === last.print && !taken.order) doubts.add('same-period', number);
+        else if (print === last.print && print !== doubted && quantity !== 1) doubts.add('same-line', number);
         if (print === last.print) doubted = print;
         last.print = print;
-      } else if (!taken.order) pass.sums.add(last.item, time, line.quantity);
+      }
       if (ofSales * quantity < 0 && !verdict.isReturn) doubts.add('negative', number);
       line.price = price / (scale * (quantities.unit?.factor ?? 1));
       line.description = last.description;
@@ -211,14 +214,5 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       return learned ?? ofOverlaps ?? ofFollowUps;
     };
     return { take: enter, next: (lines) => (needsPass(lines) ? start : undefined), needsRows: overlaps.needsRows };
-  };
-}
-
-function hasher(): (text: string) => number {
-  let [last, hash] = ['', 0];
-  return (text) => {
-    if (text !== last) hash = hashOf(text);
-    last = text;
-    return hash;
   };
 }

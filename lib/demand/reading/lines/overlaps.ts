@@ -8,7 +8,7 @@ import type { Pass, Step } from '../pass.js';
 export type IsRepeat = (day: number, item: number, line: Line, rowOf?: () => string) => boolean | 'maybe';
 
 /** In `xor`, the hashes of equal lines cancel out. `orders` has the first few. */
-type Day = { day: number; part: number; isShared: boolean; xor: number; quantity: number; orders: number[] };
+type Day = Record<'day' | 'part' | 'xor' | 'quantity' | 'twins', number> & { isShared: boolean; orders: number[] };
 /** Lines that repeat earlier ones in their order. `next` is the place of the line whose twin would lengthen it. */
 type Run = { next: number; lines: number; days: Set<number>; orders: Set<number> };
 
@@ -28,7 +28,7 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
   let [lines, twins, own, run]: [number, number, Day?, Run?] = [0, 0];
   const take: IsRepeat = (day, item, { order, customer, time, quantity }) => {
     if (own?.day !== day) {
-      own = days.get(day) ?? { day, part: pass.part, isShared: false, xor: 0, quantity: 0, orders: [] };
+      own = days.get(day) ?? { day, part: pass.part, isShared: false, xor: 0, quantity: 0, twins: 0, orders: [] };
       days.set(day, own);
     }
     const hash = mixed(mixed(mixed(mixed(item + 1) ^ order ^ customer) ^ time) ^ (quantity * 1000)) || 1;
@@ -42,7 +42,8 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
       if (run?.next !== places[slot]) run = { next: places[slot], lines: 0, days: new Set(), orders: new Set() };
       run.next++;
       run.days.add(day);
-      if (run.orders.size < 2) run.orders.add(order);
+      run.orders.add(order);
+      own.twins++;
       if (++run.lines >= Math.min(2, ++twins) && runs.size < 10_000) runs.add(run);
       return false;
     }
@@ -58,10 +59,12 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
     const [sure, doubtful] = [new Set<number>(), new Set<number>()];
     // An export may begin or end in the middle of a day.
     const edge = taken.order ? 1 : 0;
+    // A till rings up each piece on a line of its own, and so doubles some days by chance.
+    const isHabit = sorted.reduce((sum, day) => sum + (day.xor && day.twins), 0) > lines / 4;
     for (let first = 0, end = 0; first < sorted.length; first = ++end) {
       while (sorted[end]?.xor === 0) end++;
       const shown = new Set(sorted.slice(first, end).flatMap((day) => (edge ? day.orders : day.quantity)));
-      if (shown.size < LEAST_DOUBLED[edge ? 'numbered' : 'bare']) continue;
+      if (shown.size < LEAST_DOUBLED[edge ? 'numbered' : 'bare'] * (isHabit ? 5 : 1)) continue;
       for (const { day } of sorted.slice(Math.max(0, first - edge), end + edge)) sure.add(day);
     }
     for (const run of runs) {
@@ -71,16 +74,19 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
       const kind = run.orders.size > 1 || chance < CHANCE.sure ? sure : mayBe ? doubtful : undefined;
       for (const day of run.days) kind?.add(day);
     }
-    return taken.quantity && sure.size + doubtful.size > 0 ? () => dropTwins(sure, doubtful) : undefined;
+    const orders = new Set([...runs].flatMap((own) => (own.orders.size > 1 ? [...own.orders] : [])));
+    return taken.quantity && sure.size + doubtful.size > 0 ? () => dropTwins(sure, doubtful, orders) : undefined;
   };
   return { take, next };
 }
 
-function dropTwins(sure: Set<number>, doubtful: Set<number>): Step<IsRepeat> {
+/** The `orders` surely stand twice, though a cell such as the date of shipping may have changed since. */
+function dropTwins(sure: Set<number>, doubtful: Set<number>, orders: Set<number>): Step<IsRepeat> {
   const unpaired = new Set<string>();
-  const take: IsRepeat = (day, _, line, rowOf) => {
-    const row = rowOf && (sure.has(day) || doubtful.has(day)) && `${day} ${line.order} ${rowOf()}`;
-    return !!row && (unpaired.delete(row) || !unpaired.add(row)) && (sure.has(day) || 'maybe');
+  const take: IsRepeat = (day, item, { order, quantity }, rowOf) => {
+    if (!rowOf || !(sure.has(day) || doubtful.has(day))) return false;
+    const row = `${day} ${order} ${orders.has(order) ? [item, quantity] : rowOf()}`;
+    return (unpaired.delete(row) || !unpaired.add(row)) && (sure.has(day) || 'maybe');
   };
   return { take, needsRows: true };
 }

@@ -1,12 +1,10 @@
 import { type Cells, cellText } from '../../../input/stream/rows.js';
-import { InputError } from '../../../vocabulary/errors.js';
-import { quote } from '../../../vocabulary/problems.js';
 import { isBlank, textAt } from '../cell-words.js';
 import { type Column, shareOf } from '../column.js';
 import { withoutNoise } from '../notation.js';
 import type { Pass } from '../pass.js';
 import type { Label } from './labels.js';
-import { EACH, type Unit, unitOf } from './units.js';
+import { EACH, twoUnits, type Unit, unitOf } from './units.js';
 
 const LARGEST_QUANTITY = 1e12;
 const NEGATIVE = /^\D{0,4}[-−(]\D{0,4}[\d.,]*[1-9]|[1-9][\d.,]*-$/;
@@ -27,7 +25,7 @@ export class Quantities {
   ) {
     const { quantity, unit, price, amount } = pass.layout.taken;
     // As in "Quantity (cases)".
-    const ofHeader = /\b(cases|boxes|cartons|packs|dozens?)\b/i.exec(quantity?.header ?? '')?.[1] ?? '';
+    const ofHeader = /\b(cases|boxes|cartons|packs|dozens?|thousands?|000s?)\b/i.exec(`${quantity?.header}`)?.[1] ?? '';
     const own = textAt(unit);
     this.#unitText = (cells) => own(cells) || ofHeader;
     // Accounts write every sale as a credit, and there the sign says nothing.
@@ -65,14 +63,12 @@ export class Quantities {
   scale(own: Label, line: number): number {
     // Where the units stand in the quantity's own cells, a bare number counts items.
     const unit = this.unit ?? (this.pass.layout.taken.unit ? own.unit : EACH);
+    if (!unit) return 1;
     own.unit ??= unit;
-    if (unit?.name !== own.unit?.name) {
-      const message = `line ${line}: ${quote(own.item.label)} comes in ${quote(unit?.name)} and in ${quote(own.unit?.name)}, and nothing says how many of one make the other. Export the quantity in stock units, or add a column "Conversion factor". If they are the same, give --unit-column none.`;
-      throw new InputError({ key: 'unitColumn', message });
-    }
-    if (!unit?.size) return 1;
+    if (unit.name !== own.unit.name) throw twoUnits(line, own.item.label, unit, own.unit);
+    if (!unit.size) return 1;
     // The unit nearest to a kilogram, a litre or a metre is the likeliest to be that of the stock.
-    const known = this.sizes.get(own.item.label) ?? (own.unit?.size as number);
+    const known = this.sizes.get(own.item.label) ?? (own.unit.size as number);
     const [size] = [known, unit.size].sort((a, b) => Math.abs(Math.log(a)) - Math.abs(Math.log(b)) || b - a);
     if (size !== known) this.sizes.set(own.item.label, size);
     if (size !== unit.size) this.pass.doubts.add('converted-unit', line, own.item.label);

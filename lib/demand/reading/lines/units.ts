@@ -1,4 +1,6 @@
 import { detached } from '../../../input/stream/rows.js';
+import { InputError } from '../../../vocabulary/errors.js';
+import { quote } from '../../../vocabulary/problems.js';
 import { plainWords } from '../header-names.js';
 
 /** A unit of measure holds `factor` of what its `name` counts. A weight, volume or length has a `size` in that unit. */
@@ -18,7 +20,7 @@ const STATED_PACK = new RegExp(
 const DOZENS = { 'dozen|doz|dzn?|dutzend|douzaine|docena': 12, 'half dozen': 6, gross: 144 };
 const IMPERIAL = { 'lb|pound': 0.45359237, 'oz|ounce': 0.028349523125 };
 const SIZES: Record<string, Record<string, number>> = {
-  each: { [PIECE]: 1, ...DOZENS, hundred: 100, thousand: 1000 },
+  each: { [PIECE]: 1, ...DOZENS, hundred: 100, 'thousand|000': 1000 },
   kg: { 'kg|kilo|kilogram(me?)?': 1, 'g|gr|gram(me?)?': 1e-3, mg: 1e-6, 't|tonne': 1000, ...IMPERIAL },
   l: { 'l|lt|ltr|litre|liter': 1, 'ml|millilitre|milliliter': 1e-3, cl: 0.01, hl: 100 },
   m: { 'm|mtr|metre|meter': 1, cm: 0.01, mm: 1e-3 },
@@ -43,6 +45,12 @@ function unitNamed(words: string): Unit {
   const stated = Number(STATED_PACK.exec(words)?.slice(1).find(Boolean));
   const pack = PACKS.split(' ').find(isSpelled)?.split('|')[0];
   return stated ? { ...EACH, factor: stated } : { factor: 1, name: pack ?? words };
+}
+
+export function twoUnits(line: number, label: string, unit: Unit, other: Unit): InputError {
+  const names = unit.name === other.name ? 'two units' : `${quote(unit.name)} and in ${quote(other.name)}`;
+  const message = `line ${line}: ${quote(label)} comes in ${names}, and nothing says how many of one make the other. Export the quantity in stock units, or add a column "Conversion factor". If they are the same, give --unit-column none.`;
+  return new InputError({ key: 'unitColumn', message });
 }
 
 function isPack({ name }: Unit): boolean {

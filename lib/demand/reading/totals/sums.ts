@@ -1,10 +1,10 @@
 // A row of totals may pass for an item: a pivot table's "Doors" above its hinges, or "All stores" below each store. On
 // every date it is the sum of its neighbours. A weighted sum of an item's quantities is a fingerprint that adds up alike.
 import { totalWords } from '../../../input/table/total-words.js';
+import type { Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import type { Item } from '../../orders/ledger.js';
 import { mixed } from '../../orders/line-store.js';
-import type { Pass } from '../pass.js';
 
 /** On fewer dates, sums agree by chance. */
 const LEAST_DATES = 4;
@@ -29,7 +29,7 @@ export class Sums {
   }
 
   /** Totals of totals show once the inner ones are gone. */
-  needsPass({ isItem, doubts }: Pass): boolean {
+  needsPass(isItem: (label: string) => boolean, warnings: Warning[]): boolean {
     const series = this.#series.filter(({ print }) => print > 0);
     const [known, before, doubtful] = [this.found.size, [0], [] as string[]];
     for (const { print } of series) before.push(before[before.length - 1] + print);
@@ -51,7 +51,7 @@ export class Sums {
     }
     const warn = ([first, ...more]: string[], done: string): void => {
       const message = `on every date, ${quote(first)}${more.length > 0 ? ` and ${more.length} more` : ''} held the sum of other items, ${done}`;
-      if (first) doubts.others.push({ code: 'doubtful-row', message });
+      if (first) warnings.push({ code: 'doubtful-row', message });
     };
     warn([...this.found], 'and so went for totals. If they are items, give --keep-fees.');
     warn(doubtful, 'and yet went for items. If they are totals, remove them.');

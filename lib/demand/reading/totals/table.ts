@@ -5,7 +5,7 @@ import { NEVER, newLine } from '../../orders/line-store.js';
 import type { Reason } from '../../types.js';
 import { isBlank, isFee, isTotal, mayBeTotal, textAt } from '../cell-words.js';
 import { isPlainDate } from '../dates.js';
-import { unitOf } from '../lines/units.js';
+import { twoUnits, type Unit, unitOf } from '../lines/units.js';
 import { withoutNoise } from '../notation.js';
 import type { Pass, Step } from '../pass.js';
 import { foundParts } from '../repeated-headers.js';
@@ -19,7 +19,7 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
   const { taken, across } = layout;
   const [locationOf, descriptionOf, unitText] = [taken.location, taken.description, taken.unit].map(textAt);
   const isKept = (label: string): boolean => pass.isItem(label) || !isFee(label, '');
-  const line = newLine();
+  const [line, units] = [newLine(), new Map<string, Unit>()];
   /** No column could tell two rows of one item apart. */
   const isOneRowEach = !taken.date && across[0].at <= Object.keys(taken).length;
   /** The header under which each item first had each date. */
@@ -36,7 +36,11 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
     if (verdict && verdict.voidFrom !== NEVER) return void ledger.count('not a sale');
     if (verdict) statuses.use(verdict, label);
     const perPack = taken.perPack && notation.number(cells[taken.perPack.at]);
-    const factor = (verdict?.isReturn ? -1 : 1) * unitOf(unitText(cells), perPack).factor;
+    const unit = unitOf(unitText(cells), perPack);
+    const factor = (verdict?.isReturn ? -1 : 1) * unit.factor;
+    const known = units.get(label) ?? unit;
+    if (taken.unit) units.set(label, known);
+    if (known.name !== unit.name || known.size !== unit.size) throw twoUnits(number, label, unit, known);
     let [fate, unreadable, isFilled]: [Reason | 'used', string, boolean] = ['no quantity', '', false];
     if (isOneRowEach && !layout.hasParts && ledger.find(label, location)) doubts.add('overlap', number);
     const own = day === undefined ? ledger.item(label, location) : undefined;

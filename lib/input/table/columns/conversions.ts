@@ -4,7 +4,6 @@ import { formatNumber } from '../../../wording/numbers.js';
 import { kindOf } from '../../key-cells.js';
 import { sampleOf } from '../sheet.js';
 import { Calendar, type Period } from '../units/periods.js';
-import { spanInWords } from '../units/unit.js';
 import { type HeaderCell, placeOf, unitIn } from './header-cell.js';
 import { type Sheet, timeUnitOf } from './time-unit.js';
 import { timingOf } from './unit-fit.js';
@@ -56,9 +55,9 @@ export function conversionsOf(sheet: Sheet): Conversions {
       isMargin: has('unitCost') && cell.key === 'lostSaleCost' && MARGIN.test(cell.text),
       isInItems: has('orderSizes') && countsItems(cell),
     };
-    const time = byCalendar
-      ? 'calendar days'
-      : span && (form === 'per' ? `per ${spanInWords(span)}` : `${span.period}s${form === 'each' ? ' each' : ''}`);
+    const per = `per ${span?.count === 1 ? span.period : `${span?.count} ${span?.period}s`}`;
+    const length = `${span?.period}s${form === 'each' ? ' each' : ''}`;
+    const time = byCalendar ? 'calendar days' : span && (form === 'per' ? per : length);
     const unit = [(isPercent || conversion.shareOf) && '%', time].filter(Boolean).join(' ');
     const text = arithmeticOf(conversion, cell);
     conversion.inWords = { ...(unit && { unit }), ...(text !== 'cell' && { conversion: text }) };

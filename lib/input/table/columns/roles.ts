@@ -16,6 +16,7 @@ const MODIFIERS: Partial<Record<ColumnKey, RegExp>> = {
   maxRate:
     /\b(oee|efficiency|availability|uptime|downtime|yield|scrap|cavit(y|ies)|machines|base (quantity|qty)|(parts|pcs|pieces|units) ?(per |\/)(cycle|shot))\b/i,
   holdingCost: /\b(cost of capital|capital cost|wacc|interest|obsolescence|insurance)\b/i,
+  minOrder: /^(default )?(purchase|purchasing|order|buying) (uom|unit)/i,
   unitCost: /^(price unit|cost(ing)? lot size|per)$/i,
 };
 /** Surest first. */
@@ -111,7 +112,7 @@ function doubtOn(cell: HeaderCell, cells: HeaderCell[], texts: string[], isItems
   const { text, passedOver: over } = cell;
   if (over) return over.isDoubtful ? `only carried along, not taken for ${over.key}: ${over.reason}` : undefined;
   const changed = cells.find(({ key }) => key && MODIFIERS[key]?.test(text))?.key;
-  if (changed && hasDigits(texts)) {
+  if (changed && (hasDigits(texts) || /case|box|carton|pack|pallet|doz/i.test(`${texts}`))) {
     return `only carried along. If it changes ${changed}, give the result in a column of its own, and name that with ${columnHint(changed, 'HEADER')}.`;
   }
   const guess = likelyKey(cell, isItems) ?? keysByUnit(cell).find((key) => !cells.some((other) => other.key === key));

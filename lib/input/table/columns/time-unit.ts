@@ -6,7 +6,7 @@ import { quote } from '../../../vocabulary/problems.js';
 import { optionHint, type ReadOptions } from '../options.js';
 import { type RawRow, sampleOf } from '../sheet.js';
 import type { Period } from '../units/periods.js';
-import { unitOf, wordsOf } from '../units/unit.js';
+import { periodIn, unitOf } from '../units/unit.js';
 import { type HeaderCell, isSure } from './header-cell.js';
 import { type Timing, timingOf } from './unit-fit.js';
 
@@ -15,11 +15,6 @@ const UNIT_HEADER = /^(period|per|basis|uom|(.* )?(time )?units?( of time)?)$/i;
 const LONGEST_SETUP = 5;
 /** Few plants count in minutes or in years. */
 const RARE = /second|minute|month|quarter|year/;
-
-function isPeriod(text: string): boolean {
-  const { per, time, unknown } = unitOf(wordsOf(text.slice(0, 60)));
-  return unknown.length === 0 && (per !== undefined || (time !== undefined && text.length > 1));
-}
 
 export type Sheet = { cells: HeaderCell[]; rows: RawRow[]; options: ReadOptions; warnings: Warning[] };
 type Timed = Timing & { cell: HeaderCell };
@@ -38,6 +33,7 @@ export function timeUnitOf({ cells, rows, options, warnings }: Sheet): Period | 
   }
 
   const isMixed = stated.some(({ span, form }) => span?.period !== unit && form !== 'length');
+  const isPeriod = (text: string): unknown => text.length > 1 && periodIn(text);
   const byRow = cells.find((cell) => !cell.key && UNIT_HEADER.test(cell.name) && sampleOf(cell, rows).some(isPeriod));
   // The rest is unlikely to be in such a unit of the demand's.
   const isUnusual = !given && unit !== undefined && RARE.test(unit);

@@ -175,6 +175,7 @@ const CODES = ['no', 'nr', 'num', 'number', 'nummer', '#', 'code', 'id', 'ref'];
 export const SURE_LABELS = ['label', 'sku', 'item', 'name'];
 /** Headers that name the items where no sure one does, in order of preference. */
 export const OTHER_LABELS = [
+  ...['variant', 'merchant', 'seller', 'item', 'product'].map((owner) => `${owner}sku`),
   ...THINGS.flatMap((thing) => CODES.map((code) => thing + code)),
   ...`p/n pn matnr artnr internalreference defaultcode part article artikel product material producttemplate producttmplid
     skuname itemname productname partname skus items products produit producto articulo style rowlabels`.split(/\s+/),

@@ -1,5 +1,5 @@
 import type { RawCell } from '../sheet.js';
-import { isUnit, unitOf, wordsOf } from '../units/unit.js';
+import { periodIn } from '../units/unit.js';
 import { type Part, visitXml } from './xml.js';
 
 /** Turns a stored number into a cell, where its format changes what it means to a reader. */
@@ -35,9 +35,7 @@ function formatFor(code: string, from1904: boolean): NumberFormat {
   const isPercent = symbols.includes('%');
   const shown = (value: number): string =>
     `${Number((value * (isPercent ? 100 : 1)).toPrecision(15))}${isPercent ? '%' : ''}`;
-  const { per, time } = unitOf(wordsOf(unit));
-  if ((per || time) && isUnit(unit) && /[0#]|general/i.test(symbols))
-    return (value) => ({ value, shown: shown(value), unit });
+  if (periodIn(unit) && /[0#]|general/i.test(symbols)) return (value) => ({ value, shown: shown(value), unit });
   const commas = /[0#](,+)\s*$/.exec(symbols)?.[1].length;
   if (commas) return (value) => ({ value, shown: shown(value), shownIn: 1000 ** commas });
   const zeros = pattern.filter((part) => part === '0').length;

@@ -3,7 +3,7 @@ import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCell } from '../columns/header-cell.js';
 import { isLabelHeader } from '../columns/vocabulary.js';
 import { type RawRow, textOf, textsIn } from '../sheet.js';
-import { isUnit, unitOf, wordsOf } from '../units/unit.js';
+import { isUnit, periodIn, wordsOf } from '../units/unit.js';
 
 const NO_LABEL = /^([-–—]*|n\/?a|[([].*[)\]]|units?:?|units? of measure|uom|einheit|unité|text|code|id|no\.?|#)$/i;
 /** Such as `Units that we sell per week`. */
@@ -47,7 +47,7 @@ export function takeUnits(row: RawRow, columns: HeaderCell[], label: HeaderCell 
   const states = (text: string): boolean => isUnit(text) || DESCRIPTION.test(text);
   const name = label ? textAt(label) : '';
   const isUnits = isAbove
-    ? texts.every((text) => isUnit(text) && unitOf(wordsOf(text)).per)
+    ? texts.every((text) => periodIn(text)?.per)
     : NO_LABEL.test(name) || isLabelHeader(name)
       ? texts.some((text) => states(text) || /^[-–([]|^per |[\p{Sc}%]|\/.{2}/u.test(text))
       : texts.every((text) => text.length > 1 && states(text));

@@ -3,7 +3,7 @@ import { quote } from '../../../vocabulary/problems.js';
 import type { LeftOutKind, Reading } from '../../../vocabulary/reading.js';
 import { plural } from '../../../wording/numbers.js';
 import { booleanIn } from '../../booleans.js';
-import { readingsOf } from '../cell-number.js';
+import { numberIn } from '../cell-number.js';
 import type { Layout } from '../columns/header.js';
 import { type HeaderCell, headerCell, headerCells } from '../columns/header-cell.js';
 import { isEmpty, type RawRow, textOf, textsIn } from '../sheet.js';
@@ -96,7 +96,7 @@ function holdsValue({ cells }: RawRow, { position, key }: HeaderCell): boolean {
   if (typeof cell !== 'string') return cell !== undefined;
   if (key === 'criterion') return /^(average|discounted|pathwise)$/i.test(cell.trim());
   if (key === 'orderSizes') return /^\s*\d/.test(cell);
-  return cell !== '' && (readingsOf(cell) !== undefined || booleanIn(cell) !== undefined);
+  return cell !== '' && (numberIn(cell, {}) !== undefined || booleanIn(cell) !== undefined);
 }
 
 /** Below the items, a line such as `Page,1` or `Holding cost,25%`. */

@@ -5,7 +5,7 @@ import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCell, unitIn } from '../columns/header-cell.js';
 import { timingOf } from '../columns/unit-fit.js';
 import { dimensionOf } from '../columns/vocabulary.js';
-import { isEmpty, type RawRow, textOf } from '../sheet.js';
+import { type RawRow, textsIn } from '../sheet.js';
 import { unitOf, wordsOf } from '../units/unit.js';
 
 const MOST_SETTINGS = 3;
@@ -21,18 +21,16 @@ export type Setting = Warning & { key: string };
 
 /** `taken` are the positions of the table's own columns. */
 export function settingsIn(rows: RawRow[], where: string, isItems?: boolean, taken: number[] = []): Setting[] {
-  const settings = rows.flatMap(({ line, cells }) => {
-    const filled = [...cells.keys()].filter((at) => !isEmpty(cells[at]) && !taken.includes(at));
-    return filled.slice(1).flatMap((at, before): Setting[] => {
-      const name = cells[filled[before]];
-      if (typeof name !== 'string' || !readingsOf(textOf(cells[at]))) return [];
+  const found: Setting[] = [];
+  for (const { line, cells } of rows) {
+    const texts = textsIn({ line, cells: cells.filter((_, at) => !taken.includes(at)) });
+    for (const name of texts.filter((_, at) => readingsOf(texts[at + 1] ?? ''))) {
       const { key, claim, text } = headerCell(name, isItems);
-      if (!key || claim === 'letter' || dimensionOf(key) === 'none') return [];
       const message = `line ${line} gives ${quote(text)} ${where}, where it is not read. Give it a column, or use --set ${key}=VALUE.`;
-      return [{ code: 'doubtful-row', key, message }];
-    });
-  });
-  return settings.slice(0, MOST_SETTINGS);
+      if (key && claim !== 'letter' && dimensionOf(key) !== 'none') found.push({ code: 'doubtful-row', key, message });
+    }
+  }
+  return found.slice(0, MOST_SETTINGS);
 }
 
 /**
@@ -42,7 +40,7 @@ export function settingsIn(rows: RawRow[], where: string, isItems?: boolean, tak
 export function applyRemarks(remarks: RawRow[], columns: HeaderCell[], usual?: string): string[] {
   const notes: string[] = [];
   for (const { line, cells } of remarks) {
-    const text = cells.map(textOf).join(' ').trim().slice(0, LONGEST_REMARK);
+    const text = textsIn({ line, cells }).join(' ').slice(0, LONGEST_REMARK);
     const apply = (said: string, words: string[], fitting: HeaderCell[]): void => {
       for (const cell of fitting) cell.unitWords.push(',', ...words.slice(timingOf(cell)?.form === 'per' ? 0 : -1));
       const message = `Line ${line} says ${quote(said)}, which holds for ${fitting.map((cell) => quote(cell.text)).join(', ')}.`;

@@ -27,6 +27,10 @@ export function totalsJudge(layout: Layout, rows: RawRow[]): (at: number, items:
   const marks = { likely: rows.slice(0, 1000).some(showsComma) ? 'comma' : 'point' } as const;
   const nameOf = (row?: RawRow): string => textOf(row?.cells[label?.position ?? 0]).trim();
   const forms = label && demand >= 0 ? rows.map((row) => formOf(nameOf(row)).replace(/a+/g, 'a')) : [];
+  const demandOf = ({ cells }: RawRow): number =>
+    (demand >= 0 && numberIn(cells[columns[demand].position], marks)) || 0;
+  /** The demand of the items before each. */
+  const demands = [0];
   let [compared, hasGroups] = [0, false];
 
   /** Of the label or, where there is none, of any cell. */
@@ -75,12 +79,14 @@ export function totalsJudge(layout: Layout, rows: RawRow[]): (at: number, items:
     if (row.isAggregate || words?.place === 'sure' || SPREAD.test(name)) return 'total';
     if (/^\*+$/.test(textOf(row.cells[0]).trim()) && (isUnnamed || !label)) return 'total';
     if (compared > MOST_COMPARED) return words ? 'doubtful' : 'item';
+    demands[items.length] ??= demands[items.length - 1] + demandOf(items[items.length - 1]);
     const extreme = EXTREME.exec(name);
     if (!words && !isUnnamed && !extreme) {
       // Such a row is named unlike its items, which have codes.
       const isUnlike = (other: number): boolean => forms[other]?.includes('9') && forms[other] !== forms[at];
-      const mayEnd = isUnlike(at - 1) && (items.length - start < 500 || at === rows.length - 1);
-      const ends = mayEnd ? addsUp(row, items.slice(start), 2) : 'item';
+      const isSum = Math.abs(demandOf(row) - demands[items.length] + demands[start]) < 1e-4 * demandOf(row);
+      const found = isSum ? addsUp(row, items.slice(start), isUnlike(at - 1) ? 2 : 3) : 'item';
+      const ends = isUnlike(at - 1) ? found : found === 'total' ? 'doubtful' : 'item';
       const below = ends === 'item' && isUnlike(at + 1) ? stretch(at + 1, (next) => forms[next] === forms[at + 1]) : [];
       const leads = addsUp(row, below, hasGroups ? 1 : 2);
       hasGroups ||= leads === 'total';

@@ -123,6 +123,7 @@ export function isUnit(text: string): boolean {
   return unknown.length === 0 && Boolean(per || time || isPercent || currency || counts);
 }
 
-export function spanInWords({ period, count }: Span): string {
-  return count === 1 ? period : `${count} ${period}s`;
+/** The unit that a text is, if that has to do with time. */
+export function periodIn(text: string): Unit | undefined {
+  return [unitOf(wordsOf(text.slice(0, 60)))].find(({ per, time }) => (per || time) && isUnit(text));
 }

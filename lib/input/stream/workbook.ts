@@ -1,16 +1,16 @@
 // Finds the parts of a workbook by following their links (ECMA-376 part 2), since programs name them as they like.
-import { InputError } from '../../../vocabulary/errors.js';
-import { quote } from '../../../vocabulary/problems.js';
-import { booleanIn } from '../../booleans.js';
-import { MAX_ARCHIVE_ENTRIES, MAX_UNPACKED_BYTES } from '../../limits.js';
-import { damagedWorkbook, notXlsx } from '../../refusals.js';
-import { withinLimit } from '../../stream/bytes.js';
-import type { RowStream } from '../../stream/rows.js';
-import type { ZipFiles } from '../../stream/zip.js';
-import { collector, type RawCell, type RawRow, textOf } from '../sheet.js';
-import { numberFormats } from './number-formats.js';
-import { fillMerged, readWorksheet, sharedStrings, type WorkbookTables } from './worksheet.js';
-import { type Part, visitXml } from './xml.js';
+import { InputError } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
+import { booleanIn } from '../booleans.js';
+import { MAX_ARCHIVE_ENTRIES, MAX_UNPACKED_BYTES } from '../limits.js';
+import { damagedWorkbook, notXlsx } from '../refusals.js';
+import { numberFormats } from '../table/excel/number-formats.js';
+import { fillMerged, readWorksheet, sharedStrings, type WorkbookTables } from '../table/excel/worksheet.js';
+import { type Part, visitXml } from '../table/excel/xml.js';
+import { collector, type RawCell, type RawRow, textOf } from '../table/sheet.js';
+import { withinLimit } from './bytes.js';
+import type { RowStream } from './rows.js';
+import type { ZipFiles } from './zip.js';
 
 /** The sheet that is asked for, or else every sheet that is not hidden. */
 export async function sheetRows(files: ZipFiles, mostBytes: number, wanted?: string): Promise<RowStream[]> {

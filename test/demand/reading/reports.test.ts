@@ -1,0 +1,113 @@
+// Made-up reports and pivot tables. In each, customers took 1, 2, 3 and 4 of A-1, and 5, 1, 2 and 1 of B-2.
+import { describe, expect, it } from 'vitest';
+import { codesOf, fitText, quantitiesIn } from '../../support/inputs/order-logs.js';
+
+const DEMAND = { 'A-1': 10, 'B-2': 9 };
+const SOLD = { 'A-1': [1, 2, 3, 4], 'B-2': [5, 1, 2, 1] };
+const MONTHS = 'Nov 2026,Dec 2026,Jan 2027,Feb 2027';
+const read = (text, options?) => fitText(text.split(' | '), options);
+/** A line for each item and period. */
+const down = (header, periods) => [
+  `${header},SKU,Qty`,
+  ...periods.flatMap((period, at) => Object.entries(SOLD).map(([sku, sold]) => `${period},${sku},${sold[at]}`)),
+];
+
+describe('a period in several columns', () => {
+  it.each([
+    ['Year,Month', ['2026,11', '2026,12', '2027,1', '2027,2'], 'month', '2026-11-01'],
+    ['Monat,Jahr', ['November,2026', 'Dezember,2026', 'Januar,2027', 'Februar,2027'], 'month', '2026-11-01'],
+    ['Year,Month', ['2026,Nov', ',Dec', '2027,Jan', ',Feb'], 'month', '2026-11-01'],
+    ['Year,Week No', ['2026,52', '2026,53', '2027,1', '2027,2'], 'week', '2026-12-21'],
+    ['Calendar Week', ['202701', '202702', '202703', '202704'], 'week', '2027-01-04'],
+    ['year,month,day', ['2027,1,11', '2027,1,12', '2027,1,13', '2027,1,14'], 'day', '2027-01-11'],
+  ])('is read from %s with %j', async (header, periods, step, first) => {
+    const fitted = await fitText(down(header, periods));
+    expect(quantitiesIn(fitted)).toEqual(DEMAND);
+    expect([fitted.calendar.step, fitted.calendar.dates[0], fitted.calendar.dates.length]).toEqual([step, first, 4]);
+  });
+
+  it.each([
+    [down('Year,Quarter', ['2026,1', '2026,2', '2026,3', '2026,4']), 'by quarter'],
+    [down('Period', ['2026-Q1', '2026-Q2', '2026-Q3', '2026-Q4']), 'by quarter'],
+    [['SKU,Q1 2026,Q2 2026,Q3 2026', 'A-1,1,2,3'], 'by quarter'],
+    [['SKU,Jan,Feb,Mar', 'A-1,1,2,3'], 'no year'],
+  ])('is refused by its cause in %j', (lines, message) => expect(fitText(lines)).rejects.toThrow(message));
+});
+
+describe('a pivot table', () => {
+  it.each(
+    Object.entries({
+      'groups above their items': `Row Labels,${MONTHS} | Doors,6,3,5,5 | A-1,1,2,3,4 | B-2,5,1,2,1`,
+      'a total with the name of its group': `SKU,${MONTHS} | A-1,1,2,3,4 | B-2,5,1,2,1 | Total Doors,6,3,5,5`,
+      'a row for each customer': `SKU,Customer,${MONTHS} | A-1,K,1,0,3,0 | ,L,0,2,0,4 | A-1 Total,,1,2,3,4 | B-2,K,5,1,0,0 | ,L,0,0,2,1`,
+      'an item in its first row alone':
+        'SKU,Date,Qty | A-1,2027-01-11,6 | ,2027-01-12,4 | A-1 Total,,10 | B-2,2027-01-11,8 | ,2027-01-13,1',
+      'two columns for each month':
+        ',Nov 2026,,Dec 2026,,Jan 2027, | ,Amount,Qty,Amount,Qty,Amount,Qty | A-1,10,1,20,2,70,7 | B-2,50,5,10,1,30,3',
+      'a column for all items': 'Month,A-1,B-2,All products | 2026-11,1,5,6 | 2026-12,2,1,3 | 2027-01,7,3,10',
+    }),
+  )('gives its items alone, with %s', async (_, text) => {
+    expect(quantitiesIn(await read(text))).toEqual(DEMAND);
+  });
+
+  it('keeps an item that is a sum by chance, or that the items table lists', async () => {
+    const steady = await read(`SKU,${MONTHS} | Gear,2,2,2,2 | A-1,1,1,1,1 | B-2,1,1,1,1 | Total Care,1,1,1,1`);
+    expect(quantitiesIn(steady)).toEqual({ Gear: 8, 'A-1': 4, 'B-2': 4, 'Total Care': 4 });
+    const cups = `SKU,${MONTHS} | Cup,6,3,5,5 | A-1,1,2,3,4 | B-2,5,1,2,1`;
+    expect(quantitiesIn(await read(cups, { knownItems: ['Cup'] }))).toEqual({ ...DEMAND, Cup: 19 });
+  });
+
+  it('converts its units, and is refused where it holds money', async () => {
+    expect(quantitiesIn(await read(`SKU,UOM,${MONTHS} | A-1,Dozen,1,2,3,4`))).toEqual({ 'A-1': 120 });
+    await expect(read(`SKU,UOM,${MONTHS} | A-1,kg,1,2,3,4 | A-1,g,1,2,3,4`)).rejects.toThrow('two units');
+    await expect(read(`SKU,${MONTHS} | A-1,$1,$2,$3,$4`)).rejects.toThrow('money');
+  });
+});
+
+describe("an order's line in several rows", () => {
+  const rows = (header, rest) => [
+    header,
+    ...[1, 2, 3, 4].flatMap((order) => rest.map((own) => `${order},2027-01-11,A-1,${own}`)),
+  ];
+
+  it('counts once where it has a number and the quantity ordered', async () => {
+    const fitted = await fitText(rows('Order,Date,SKU,Line,Qty Ordered,Van', ['1,5,X', '1,5,Y', '1,5,Z']));
+    expect([quantitiesIn(fitted), codesOf(fitted.warnings)]).toEqual([{ 'A-1': 20 }, ['repeated-line']]);
+  });
+
+  it('counts in full where each row is a piece with a serial number', async () => {
+    const fitted = await fitText(rows('Order,Date,SKU,Line,Qty,Serial', ['1,1,X', '1,1,Y', '1,1,Z']));
+    expect(quantitiesIn(fitted)).toEqual({ 'A-1': 12 });
+  });
+
+  it('is refused where nothing says whether each row is a sale', async () => {
+    const lines = rows('Order,Date,SKU,Qty,Part', ['5,parent', '5,child']);
+    await expect(fitText(lines)).rejects.toThrow('same order, item and quantity');
+    expect(quantitiesIn(await fitText(lines, { count: 'Part=child' }))).toEqual({ 'A-1': 20 });
+  });
+});
+
+it.each([
+  ['Order,Date,Item 1 SKU,Qty,Item 2 SKU | 1,2027-01-11,A-1,1,B-2', 'each name an item'],
+  ['Order,Date,Product(s),Items sold | 1,2027-01-11,"2× Hinge, 1× Latch",3', 'a line for each item'],
+  ['Month,SKU,YTD Qty | 2027-01,A-1,1 | 2027-02,A-1,3', '"YTD Qty".*--quantity-column'],
+])('refuses %s', (text, message) => expect(read(text)).rejects.toThrow(new RegExp(message)));
+
+describe('an overlap with no order numbers', () => {
+  const lines = Array.from({ length: 40 }, (_, at) => `2027-01-${11 + (at >> 3)},A-1,${at + 1}`);
+
+  it('counts once where its run is too long for chance', async () => {
+    const fitted = await fitText(['Date,SKU,Qty', ...lines.slice(0, 20), ...lines.slice(17)]);
+    expect([quantitiesIn(fitted), fitted.log.leftOut]).toEqual([{ 'A-1': 820 }, { repeated: 3 }]);
+  });
+
+  it('is counted with a warning where it is one line', async () => {
+    const fitted = await fitText(['Date,SKU,Qty', ...lines.slice(0, 20), ...lines.slice(19)]);
+    expect([quantitiesIn(fitted), codesOf(fitted.warnings)]).toEqual([{ 'A-1': 840 }, ['overlap']]);
+  });
+
+  it('gets a warning where a month has two totals', async () => {
+    const fitted = await read('Month,SKU,Qty | 2026-12,A-1,5 | 2027-01,A-1,2 | 2027-01,A-1,6 | 2027-02,A-1,4');
+    expect(codesOf(fitted.warnings)).toEqual(['same-period']);
+  });
+});
