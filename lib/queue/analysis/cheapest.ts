@@ -4,7 +4,7 @@
 // only the ends, whereas a steady rate between them is never set up again, and can meet a target exactly.
 
 import { type Policy, steadyModes, steadyRateOf } from '../model/policy.js';
-import { hasSetups, modesOf, type Scenario } from '../model/scenario.js';
+import { hasSetups, modesOf, type Scenario, withoutSetups } from '../model/scenario.js';
 import { asAnswer } from '../solver/general/optimise.js';
 import { pricePlant } from '../solver/general/price.js';
 import { isProved } from '../solver/iteration/certificate.js';
@@ -59,9 +59,7 @@ function inPlaceOf(optimum: Solution, policy: Policy, maxWork: number): Solution
   if (!priced.metrics) priced = pricePlant(scenario, priced.policy, { maxWork });
   // The optimum's bound says nothing of a line that is spared its set-ups. No rule beats a line that never needs one.
   const { lowerBound } =
-    steadyRateOf(policy) && hasSetups(scenario)
-      ? optimise({ ...scenario, setupCost: undefined, setupTime: undefined }, { maxWork, brief: true })
-      : optimum;
+    steadyRateOf(policy) && hasSetups(scenario) ? optimise(withoutSetups(scenario), { maxWork, brief: true }) : optimum;
   const solution = { ...asAnswer(priced, { ...optimum, lowerBound }), replaces: optimum };
   return completed(
     { solution, unstable: solution.metrics ? undefined : whyUnstable(scenario, priced.policy) },

@@ -266,6 +266,10 @@ export function hasSetups({ setupCost = 0, setupTime = 0 }: Scenario): boolean {
   return setupCost > 0 || setupTime > 0;
 }
 
+export function withoutSetups(scenario: Scenario): Scenario {
+  return { ...scenario, setupCost: undefined, setupTime: undefined };
+}
+
 /** Whether the times between orders, of service and of making an item are exponential, so that they hide no phase. */
 export function hasExponentialTimes({ arrivalCv = 1, serviceCv = 1, productionCv = 1 }: Scenario): boolean {
   return arrivalCv === 1 && serviceCv === 1 && productionCv === 1;

@@ -60,24 +60,29 @@ export function leastOfScan(costAt: (at: number) => number, scan: Point[], preci
   return best;
 }
 
-/** Parabolas through the three points that hold the dip, with a golden section whenever they stop closing in. */
+/** Brent's method (1973): parabolas through the three best points, with a golden section whenever they stop closing in. */
 function refine(costAt: (at: number) => number, [left, best, right]: Point[], resolution: number): Point {
-  let [lastMove, moveBefore] = [right.at - left.at, 2 * (right.at - left.at)];
+  const width = right.at - left.at;
+  let [second, third] = left.cost < right.cost ? [left, right] : [right, left];
+  let [lastMove, moveBefore] = [width, 2 * width];
   for (let step = 0; step < MOST_STEPS; step++) {
     const [before, after] = [best.at - left.at, right.at - best.at];
     const wider = after > before ? after : -before;
     if (Math.abs(wider) <= 2 * resolution) break;
-    const [leftRise, rightRise] = [left.cost - best.cost, right.cost - best.cost];
-    let move = (after * after * leftRise - before * before * rightRise) / (2 * (after * leftRise + before * rightRise));
+    const [near, far] = [second.at - best.at, third.at - best.at];
+    const [nearRise, farRise] = [second.cost - best.cost, third.cost - best.cost];
+    let move = (far * far * nearRise - near * near * farRise) / (2 * (far * nearRise - near * farRise));
     if (before === 0 || after === 0) move = 0;
-    else if (!(Math.abs(move) < moveBefore / 2)) move = GOLDEN_SECTION * wider;
+    // A parabola misses the least by about the product of its points' distances, over the width of the dip.
+    else if (Math.abs(move) < resolution && Math.abs(near * far) < resolution * width) break;
+    else if (!(Math.abs(move) < moveBefore / 2 && -before < move && move < after)) move = GOLDEN_SECTION * wider;
     if (Math.abs(move) < resolution) move = Math.sign(wider) * resolution;
     [lastMove, moveBefore] = [Math.abs(move), lastMove];
 
     const trial = { at: best.at + move, cost: costAt(best.at + move) };
-    if (trial.cost < best.cost) [left, best, right] = move > 0 ? [best, trial, right] : [left, trial, best];
-    else if (move > 0) right = trial;
-    else left = trial;
+    if (trial.cost < best.cost) [left, right] = move > 0 ? [best, right] : [left, best];
+    else [left, right] = move > 0 ? [left, trial] : [trial, right];
+    [best, second, third] = [...new Set([best, second, third, trial])].sort((a, b) => a.cost - b.cost);
   }
   return best;
 }

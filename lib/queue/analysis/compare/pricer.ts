@@ -1,7 +1,7 @@
 import { LimitError, SolverError, UnstableError, type Warning } from '../../../vocabulary/errors.js';
 import type { Metrics } from '../../../vocabulary/metrics.js';
 import type { Policy } from '../../model/policy.js';
-import { discountOf, type Scenario } from '../../model/scenario.js';
+import { discountOf, type Scenario, withoutSetups } from '../../model/scenario.js';
 import { pricePolicy } from '../../solver/price-policy.js';
 import { closedForm, whyNoProductForm } from '../steady-state/product-form.js';
 
@@ -52,7 +52,7 @@ export class Pricer {
 
   /** Metrics can need a larger grid than the cost does, so by default they are found only for a target. */
   price(policy: Policy, withMetrics = this.scenario.minFillRate !== undefined): Price {
-    const { scenario } = this;
+    const scenario = neverRests(this.scenario, policy) ? withoutSetups(this.scenario) : this.scenario;
     this.count++;
     if (discountOf(scenario) === 0 && !whyNoProductForm(scenario, policy)) {
       return priceOf(scenario, closedForm(scenario, policy));
@@ -65,6 +65,12 @@ export class Pricer {
       return NO_PRICE;
     }
   }
+}
+
+/** Whether the line keeps to one rate and never fills its store, so that set-ups have no part in its cost. */
+function neverRests(scenario: Scenario, { modes, choice, starts }: Policy): boolean {
+  const isSteady = choice.length === 1 && !starts && modes[choice[0]].rate > 0;
+  return isSteady && scenario.maxStock === undefined && discountOf(scenario) === 0;
 }
 
 export function searchLimited(kind: string, refusal: Error): Warning {

@@ -8,6 +8,9 @@ import { queueEdge, stockTail } from './grid/first-guess.js';
 import { type Settled, settlePlant } from './settle.js';
 import { backlogRate, highStockInstability, policyBacklogInstability } from './stability.js';
 
+/** A line that runs on at the stock's edge is stopped by it, which costs more than a cut tail. Its tail is this much longer. */
+const RUNNING_TAIL = 1.2;
+
 /** The certified cost of a policy on any plant. */
 export function pricePlant(scenario: Scenario, policy: Policy, { maxWork, costOnly }: PriceOptions = {}): Settled {
   const fullRate = rateAtHighStock(scenario, policy);
@@ -21,11 +24,12 @@ export function pricePlant(scenario: Scenario, policy: Policy, { maxWork, costOn
     full: fullRate,
   };
   const settled = settledAt(policy);
+  const tail = stockTail(scenario, fullRate, costOnly) * (fullRate > policy.modes[0].rate ? RUNNING_TAIL : 1);
   return settlePlant(scenario, {
     policy,
     grid: {
       maxCustomers: queueEdge(scenario, far.backlog, settled.customers, costOnly),
-      maxStock: scenario.maxStock ?? settled.stock + stockTail(scenario, fullRate, costOnly) + 2,
+      maxStock: scenario.maxStock ?? settled.stock + Math.ceil(tail) + 2,
     },
     optimal: false,
     longRun: !unstable && !costOnly,
