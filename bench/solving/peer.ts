@@ -74,7 +74,7 @@ function timeBoth(script: string, scenarios: Library.PlantInput[]): { ours: numb
 function timePeer(script: string, scenario: Library.PlantInput): PeerTime | undefined {
   // OpenBLAS is left free to pick its best kernel.
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...inherited } = process.env;
-  const { error, status, stdout, stderr } = spawnSync('python3', [script], {
+  const { error, status, stdout, stderr } = spawnSync(process.env.STOCKRATE_PYTHON ?? 'python3', [script], {
     input: JSON.stringify([scenario]),
     encoding: 'utf8',
     env: { ...inherited, OPENBLAS_NUM_THREADS: '1' },
