@@ -22,8 +22,8 @@ export interface Policy extends Shape {
 }
 
 export function shapeOf({ shipFromStock }: Scenario, grid: { maxCustomers: number; maxStock: number }): Shape {
-  const size = { rows: grid.maxCustomers + 1, columns: grid.maxStock + 1 };
-  return shipFromStock ? { ...size, owing: true } : size;
+  const [rows, columns] = [grid.maxCustomers + 1, grid.maxStock + 1];
+  return shipFromStock ? { rows, columns, owing: true } : { rows, columns };
 }
 
 export function cellCount({ rows, columns, owing }: Shape): number {

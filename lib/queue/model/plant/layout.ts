@@ -39,7 +39,7 @@ export interface Layout {
   width: number;
   /** The most levels that one move falls. */
   maxFall: number;
-  /** At most this many of a level's states are entered from the level below. */
+  /** About this many of a level's states are entered from the level below. */
   entries: number;
   /** No fewer than there are: the moves of a cell, and the cells whose moves differ. */
   movesOfCell: number;
@@ -62,12 +62,11 @@ export function layoutOf(scenario: Scenario, grid: Grid, lowest: Mode, remembers
   const cellsOn = (cut: Cut): number => (shipFromStock ? 1 : cellsOnCut(cut, rows, columns));
   const clocks = { orders, service, production };
   const entriesOf = (cut: Cut): number => {
-    const { crossedBy } = cut;
-    if (!crossedBy) return cellsOn(cut) * lines * phases;
-    const entered = crossedBy === 'production' && lowest.rate === 0 ? 1 : lines;
-    return (cellsOn(cut) * entered * timed(orders) * timed(service) * timed(production)) / timed(clocks[crossedBy]);
+    const entered = cut.crossedBy === 'production' && lowest.rate === 0 ? 1 : lines;
+    const spared = cut.crossedBy ? timed(clocks[cut.crossedBy]) : 1;
+    return (cellsOn(cut) * entered * timed(orders) * timed(service) * timed(production)) / spared;
   };
-  const workOf = (cut: Cut): number => entriesOf(cut) * (cut.crossedBy ? 1 : 0.6);
+  const workOf = (cut: Cut): number => entriesOf(cut) ** 2 * cut.fullShare;
   const cut = shipFromStock ? NET_STOCK : CUTS.reduce((best, cut) => (workOf(cut) < workOf(best) ? cut : best));
   const levels =
     1 + Math.floor((Math.abs(cut.perCustomer) * (rows - 1) + Math.abs(cut.perItem) * (columns - 1)) / cut.step);
@@ -108,13 +107,10 @@ export function positionOf({ isNet, grid }: Layout, customers: number, stock: nu
   return isNet ? grid.maxCustomers - customers + stock : customers * (grid.maxStock + 1) + stock;
 }
 
-export function levelOf(
-  { cut: { perCustomer, perItem, step }, grid }: Layout,
-  customers: number,
-  stock: number,
-): number {
+/** How far a cell lies above the lowest, across the cut. */
+export function heightOf({ cut: { perCustomer, perItem }, grid }: Layout, customers: number, stock: number): number {
   const lowest = Math.min(0, perCustomer) * grid.maxCustomers + Math.min(0, perItem) * grid.maxStock;
-  return ((perCustomer * customers + perItem * stock - lowest) / step) | 0;
+  return perCustomer * customers + perItem * stock - lowest;
 }
 
 /** One combination of the order, service and production phases. */

@@ -20,72 +20,72 @@ export interface Flows extends Means {
   /** By position. */
   timeAt: Float64Array;
   /** By phase: what the orders that arrive in it cost. */
-  orderCostsIn: Float64Array;
+  orderCostsIn: number[];
 }
 
 export function flowsOf({ plant, actions, shares }: PlantChain): Flows {
-  const { cells, layout, scenario, speeds, orderRates, itemRates } = plant;
-  const { lines, phases, grid } = layout;
-  const timeIn = new Float64Array(speeds.length);
-  const [timeAt, ordersAt, madeAt] = [0, 1, 2].map(() => new Float64Array(cells.count));
-  const orderCostsIn = new Float64Array(phases);
-  let setups = 0;
-  let madeRunning = 0;
-  for (let at = 0, state = 0; at < cells.count; at++) {
-    const makes = cells.stock[at] < grid.maxStock;
-    for (let line = 0; line < lines; line++) {
-      for (let phase = 0; phase < phases; phase++, state++) {
-        const share = shares[state];
-        if (share === 0) continue;
-        const action = actions[state];
-        if (action === JUMP) {
-          if (line === 0 && !plant.phases[phase].draw) setups += share;
-          continue;
-        }
-        const items = makes ? share * speeds[action] * itemRates[phase] : 0;
-        timeAt[at] += share;
-        ordersAt[at] += share * orderRates[phase];
-        orderCostsIn[phase] += share * orderRates[phase] * plant.orderCosts[at];
-        madeAt[at] += items;
-        timeIn[action] += share;
-        if (action > 0) madeRunning += items;
-      }
-    }
-  }
-  const timeEmpty = new Float64Array(cells.count);
-  let made = 0;
-  let madeOver = 0;
-  let empty = 0;
-  for (let at = 0; at < cells.count; at++) {
-    made += madeAt[at];
-    if (cells.stock[at] > scenario.overstockLevel) madeOver += madeAt[at];
-    if (cells.stock[at] === 0) timeEmpty[at] = timeAt[at];
-    empty += timeEmpty[at];
-  }
-  return {
-    stock: dot(timeAt, cells.stock),
-    customers: dot(timeAt, cells.customers),
-    empty,
-    waitingWhileEmpty: dot(timeEmpty, cells.customers),
-    filled: dot(ordersAt, cells.filled),
-    short: dot(ordersAt, cells.short),
-    waits: dot(ordersAt, cells.waits),
-    lost: dot(ordersAt, cells.lost),
-    overflow: dot(ordersAt, cells.overflow),
-    made,
-    madeOver,
-    madeRunning,
-    setups,
+  const { cells, layout, scenario, speeds, orderRates, itemRates, timedPhases, perCell } = plant;
+  const timeIn = speeds.map(() => 0);
+  const orderCostsIn = plant.phases.map(() => 0);
+  const timeAt = new Float64Array(cells.count);
+  const flows = {
+    stock: 0,
+    customers: 0,
+    empty: 0,
+    waitingWhileEmpty: 0,
+    filled: 0,
+    short: 0,
+    waits: 0,
+    lost: 0,
+    overflow: 0,
+    made: 0,
+    madeOver: 0,
+    madeRunning: 0,
+    setups: 0,
     timeIn,
     timeAt,
     orderCostsIn,
   };
-}
-
-function dot(weights: Float64Array, values: Float64Array | Int32Array): number {
-  let sum = 0;
-  for (let at = 0; at < weights.length; at++) sum += weights[at] * values[at];
-  return sum;
+  for (let at = 0; at < cells.count; at++) {
+    const stock = cells.stock[at];
+    const orderCost = plant.orderCost(at);
+    let time = 0;
+    let orders = 0;
+    let made = 0;
+    for (let offset = 0; offset < perCell; offset += layout.phases) {
+      for (let member = 0; member < timedPhases.length; member++) {
+        const phase = timedPhases[member];
+        const share = shares[at * perCell + offset + phase];
+        const action = actions[at * perCell + offset + phase];
+        if (share === 0) continue;
+        if (action === JUMP) {
+          if (offset === 0) flows.setups += share;
+          continue;
+        }
+        const items = stock < layout.grid.maxStock ? share * speeds[action] * itemRates[phase] : 0;
+        time += share;
+        orders += share * orderRates[phase];
+        made += items;
+        timeIn[action] += share;
+        orderCostsIn[phase] += share * orderRates[phase] * orderCost;
+        if (action > 0) flows.madeRunning += items;
+      }
+    }
+    timeAt[at] = time;
+    flows.stock += time * stock;
+    flows.customers += time * cells.customers[at];
+    flows.filled += orders * cells.filled[at];
+    flows.short += orders * cells.short[at];
+    flows.waits += orders * cells.waits[at];
+    flows.lost += orders * cells.lost[at];
+    flows.overflow += orders * cells.overflow[at];
+    flows.made += made;
+    if (stock > scenario.overstockLevel) flows.madeOver += made;
+    if (stock > 0) continue;
+    flows.empty += time;
+    flows.waitingWhileEmpty += time * cells.customers[at];
+  }
+  return flows;
 }
 
 export function plantMetrics({ plant }: PlantChain, flows: Flows): Metrics {
@@ -115,10 +115,12 @@ export function plantAccounts(chain: PlantChain, flows: Flows): Accounts {
   }
   const over = (clock: ClockName, weigh: (slope: number, isDraw: boolean) => number): number => {
     const { steps, draws } = layout[clock] ?? { steps: [], draws: false };
-    const terms = steps.flatMap((list, phase) =>
-      list.map(({ slope }, step) => sums[tagOf(clock, phase, step)] * weigh(slope, draws && phase === 0)),
-    );
-    return terms.reduce((sum, term) => sum + term, 0);
+    let sum = 0;
+    for (const [phase, list] of steps.entries()) {
+      for (const [step, { slope }] of list.entries())
+        sum += sums[tagOf(clock, phase, step)] * weigh(slope, draws && phase === 0);
+    }
+    return sum;
   };
   const byMean = (clock: ClockName): number => over(clock, (_, isDraw) => (isDraw ? 0 : 1));
   const [arrivalRate, serviceRate] = [
@@ -148,13 +150,12 @@ export const CV_KEYS = {
 
 /** How often a line without set-ups leaves its lowest mode. */
 export function startRateOf(chain: PlantChain): number {
-  const { speeds, phases } = chain.plant;
-  const first = phases.findIndex(({ draw }) => !draw);
-  const runs = (cell: number): number => (speeds[chain.actions[cell + first]] > speeds[0] ? 1 : 0);
+  const { speeds, phases, timedPhases } = chain.plant;
+  const runs = (cell: number): number => (speeds[chain.actions[cell + timedPhases[0]]] > speeds[0] ? 1 : 0);
   const inflows = chain.inflows(runs);
   let starts = 0;
-  for (let state = 0; state < inflows.length; state++) {
-    if (inflows[state] > 0 && runs(state - (state % phases.length))) starts += inflows[state];
+  for (let cell = 0; cell < inflows.length; cell += phases.length) {
+    if (runs(cell)) for (let state = cell; state < cell + phases.length; state++) starts += inflows[state];
   }
   return starts;
 }

@@ -23,10 +23,13 @@ export function idleCost(scenario: Scenario): number | undefined {
     : undefined;
 }
 
-export function taskFor(setting: Setting, from: Pick<PlantTask, 'policy' | 'grid'>): PlantTask {
-  const { modes } = from.policy;
+export function taskFor(
+  { budget, longRun, watch }: Setting,
+  { policy, grid }: Pick<PlantTask, 'policy' | 'grid'>,
+): PlantTask {
+  const { modes } = policy;
   const far = { backlog: modes[modes.length - 1].rate, full: modes[0].rate };
-  return { ...setting, policy: from.policy, grid: from.grid, optimal: true, far };
+  return { budget, longRun, watch, policy, grid, optimal: true, far };
 }
 
 /** The best rule of those that do not give up. It starts from the answer at a price `near` this one, if there is one. */

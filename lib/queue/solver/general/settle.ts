@@ -3,7 +3,7 @@ import { cellCount, type Policy, shapeOf } from '../../model/policy.js';
 import type { Scenario } from '../../model/scenario.js';
 import { allowedError, type Edge, grown, LEAST_ADVICE_ROWS, levelsForCost, levelsForRows } from '../grid/growth.js';
 import type { WorkBudget } from '../grid/work.js';
-import { type Certificate, closedBounds } from '../iteration/certificate.js';
+import { closedBounds } from '../iteration/certificate.js';
 import type { Solution } from '../result.js';
 import type { Watch } from '../task.js';
 import type { Terms } from './chain/plant.js';
@@ -47,8 +47,8 @@ export function settlePlant(scenario: Scenario, task: PlantTask): Settled {
   let iterations = 0;
   for (;;) {
     const outcome = solveGrid(scenario, task, policy, grid);
-    iterations += outcome.iterations;
-    if ('cost' in outcome) return { ...outcome, iterations };
+    outcome.iterations = iterations += outcome.iterations;
+    if ('cost' in outcome) return outcome;
     ({ policy, grid } = outcome);
   }
 }
@@ -106,7 +106,9 @@ function solveGrid(scenario: Scenario, task: PlantTask, start: Policy, grid: Gri
   }
 
   const advice = adviceOf();
-  const answer = answerOf(chain, flows, certificate, price);
+  const { cost, costBreakdown, gradient } = plantAccounts(chain, flows);
+  const values = byCell(chain, (position) => reportedValue(chain, position, cost));
+  const bounds = closedBounds(certificate, cost + price * flows.short, scenario.tolerance);
   const departures = optimal && edges.length > 0 ? departuresOf(chain, advice) : undefined;
   const costly = departures && departures.loss > allowedError(scenario, chain.cost, certificate.rounding);
   const policy = optimal ? advice : policyOf(chain);
@@ -131,9 +133,19 @@ function solveGrid(scenario: Scenario, task: PlantTask, start: Policy, grid: Gri
   });
   if (next) return { policy: advice, grid: next, iterations };
   return {
-    ...answer,
-    ...{ scenario, iterations, grid, policy, metrics, warnings: [] },
-    lowerBound: isHidden ? Math.min(inView.lower, answer.bounds.lower) : answer.bounds.lower,
+    scenario,
+    cost,
+    bounds,
+    costBreakdown,
+    gradient,
+    values,
+    iterations,
+    grid,
+    policy,
+    metrics,
+    warnings: [],
+    shortage: flows.short,
+    lowerBound: isHidden ? Math.min(inView.lower, bounds.lower) : bounds.lower,
     distribution: longRun?.distribution ?? null,
     startRate: longRun?.startRate,
   };
@@ -142,16 +154,6 @@ function solveGrid(scenario: Scenario, task: PlantTask, start: Policy, grid: Gri
 function distributed(chain: PlantChain): Flows {
   chain.distribute();
   return flowsOf(chain);
-}
-
-type Answer = Pick<Settled, 'cost' | 'bounds' | 'costBreakdown' | 'gradient' | 'values' | 'shortage'>;
-
-function answerOf(chain: PlantChain, flows: Flows, certificate: Certificate, price: number): Answer {
-  const { scenario } = chain.plant;
-  const { cost, costBreakdown, gradient } = plantAccounts(chain, flows);
-  const values = byCell(chain, (position) => reportedValue(chain, position, cost));
-  const bounds = closedBounds(certificate, cost + price * flows.short, scenario.tolerance);
-  return { cost, bounds, costBreakdown, gradient, values, shortage: flows.short };
 }
 
 /** V, or the bias with 0 at (0, 0), of a resting line with every time fresh. */

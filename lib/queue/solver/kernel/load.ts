@@ -52,10 +52,18 @@ export interface Kernel {
   sumFlows(shares: number, firstOver: number, out: number): void;
   setPlant(modes: number, count: number, slowestRunning: number, discount: number, setup: number, total: number): void;
   setStates(states: number, perCell: number, phases: number, ...tables: number[]): number;
-  setLevels(levels: number, width: number, maxFall: number, origin: number, start: number, end: number): void;
+  setLevels(
+    levels: number,
+    step: number,
+    width: number,
+    maxFall: number,
+    origin: number,
+    start: number,
+    end: number,
+  ): void;
   fillCell(
     position: number,
-    level: number,
+    height: number,
     rows: number,
     firstDeciding: number,
     endOfDeciding: number,
@@ -64,9 +72,9 @@ export interface Kernel {
     order: number,
     item: number,
   ): void;
-  act(state: number, action: number): void;
+  actInGroup(group: number, action: number): void;
   takeActions(actions: number): void;
-  markChanged(state: number): void;
+  act(state: number, action: number): void;
   setExits(anchor: number, rate: number): boolean;
   eliminate(pairs: number): boolean;
   pairUp(pairs: number, costs: number, level: number): void;

@@ -4,11 +4,12 @@ import type { Problem } from '../../../../vocabulary/errors.js';
 import type { Layout } from '../../../model/plant/layout.js';
 import { MOVE_BYTES, ROW_PARTS } from '../../../model/plant/moves.js';
 import type { Load } from '../../grid/work.js';
+import { MODE_PARTS } from '../../iteration/modes.js';
 import { memoryLimit } from '../../limits.js';
 
 /** A typical core, for one evaluation and the step of policy iteration that follows it. */
-const SECONDS_PER_PRODUCT = 3e-10;
-const SECONDS_PER_MOVE = 2e-8;
+const SECONDS_PER_PRODUCT = 2e-10;
+const SECONDS_PER_MOVE = 1e-8;
 const SECONDS_PER_STATE = 1e-7;
 /** The chain's tables and the kernel's records. */
 const BYTES_PER_STATE = 170;
@@ -18,14 +19,15 @@ export function plantLoad(layout: Layout): Load {
   const { grid, states, levels, maxFall, entries, width, cells } = layout;
   const moves = cells * layout.movesOfCell;
   const block = entries + 2;
-  // The lowest level holds the loops of orders that are lost.
+  // A level's dense states are its entries, and one cell's loops of orders that are lost.
   const loops = Math.min(width, entries + states / layout.orders.steps.length / cells);
-  const falls = maxFall > 1 ? (moves + levels * maxFall * entries) * entries * block : 0;
-  const products = (states / layout.cut.step) * entries * block + falls + loops ** 3;
+  const falls = maxFall > 1 ? (moves + 4 * levels * maxFall) * entries * block : 0;
+  const products = states * layout.cut.fullShare * entries * block + falls + loops ** 3;
   return {
     grid,
     states,
-    bytes: tableBytes(layout) + 8 * (states * 2 * (block + 2) + 2 * width * loops + maxFall * entries * (block + 2)),
+    bytes:
+      tableBytes(layout) + 8 * (states * 2 * (block + 2) + 2 * width * loops + 2 * maxFall * entries * (block + 2)),
     limit: memoryLimit('plant'),
     seconds:
       products * SECONDS_PER_PRODUCT + (moves + levels * maxFall) * SECONDS_PER_MOVE + states * SECONDS_PER_STATE,
@@ -35,9 +37,13 @@ export function plantLoad(layout: Layout): Load {
 }
 
 /** Memory that is enough under any policy. Most of it is never touched, and so never taken from the system. */
-export function mostBytes(layout: Layout): number {
+export function mostBytes(layout: Layout, modes: number): number {
   const { levels, states, width, entries, maxFall } = layout;
-  return tableBytes(layout) + 8 * ((states + 4 * levels + 2 * width + maxFall * entries + 8) * (width + entries + 8));
+  const climbs = maxFall > 1 ? 2 * maxFall * entries * (entries + 4) : 0;
+  return (
+    tableBytes(layout) +
+    8 * ((states + 4 * levels + 2 * width + 8) * (2 * width + 8) + climbs + (MODE_PARTS + 1) * modes)
+  );
 }
 
 function tableBytes({ states, movesOfCell, kindsOfCell, lines, phases, levels, maxFall, width }: Layout): number {

@@ -5,7 +5,7 @@
 // The kernel finds the cost C and the time T until the chain next meets the anchor. Then c = C/T at the anchor, and
 // u = C − c·T. With α = 0, c is the long-run cost g and u the bias; otherwise V = u + c/α.
 
-import { type Layout, levelOf, SETTING_UP } from '../../../model/plant/layout.js';
+import { heightOf, type Layout, SETTING_UP } from '../../../model/plant/layout.js';
 import { FREE_AT, MOVE_BYTES, type Moves, ROW_PARTS, UNTIMED, writeMoves } from '../../../model/plant/moves.js';
 import type { Scenario } from '../../../model/scenario.js';
 import type { Load, WorkBudget } from '../../grid/work.js';
@@ -35,7 +35,7 @@ export class PlantChain {
    * that takes no time, the rate at which it is visited.
    */
   readonly shares: Float64Array;
-  /** Room in the kernel's memory for a number, and for an action, a state. Any call may overwrite them. */
+  /** Scratch tables in the kernel's memory, by state. `solveFor` and `inflows` overwrite the first, `restore` the second. */
   readonly spare: Float64Array;
   readonly spareActions: Int16Array;
   readonly kernel: Kernel;
@@ -56,7 +56,7 @@ export class PlantChain {
     this.#load = plantLoad(layout);
     budget.admit(this.#load);
     this.#budget = budget;
-    const bytes = Math.min(mostBytes(layout), Math.floor(this.#load.limit.bytes));
+    const bytes = Math.min(mostBytes(layout, terms.modes.length), Math.floor(this.#load.limit.bytes));
     const kernel = loadKernel(bytes);
     const plant = new Plant(scenario, layout, terms);
     const { states, phases, kindsOfCell } = layout;
@@ -83,6 +83,7 @@ export class PlantChain {
     this.#restarts = writeMoves(scenario, layout, cells, this.#moves);
     const modes = numbers(MODE_PARTS * terms.modes.length);
     writeModes(modes, terms.modes);
+    // A draw is marked by an order rate below 0.
     const endings = numbers(2 * perCell);
     for (let offset = 0; offset < perCell; offset++) {
       const phase = offset % phases;
@@ -91,24 +92,24 @@ export class PlantChain {
       endings[2 * offset + 1] = plant.itemRates[phase];
     }
 
-    const { slowestRunning, discount, setupCost, totalRate, leastModes, orderCosts } = plant;
+    const { slowestRunning, discount, setupCost, totalRate, leastModes } = plant;
     kernel.setPlant(modes.byteOffset, terms.modes.length, slowestRunning, discount, setupCost, totalRate);
     const tables = [rates, endings, this.actions, this.values, this.times].map((table) => table.byteOffset);
     const end = kernel.setStates(states, perCell, phases, ...tables, arena.free);
     for (let at = 0, firstRow = rows.byteOffset; at < cells.count; at++) {
       kernel.fillCell(
         at,
-        levelOf(layout, cells.customers[at], cells.stock[at]),
+        heightOf(layout, cells.customers[at], cells.stock[at]),
         firstRow + 4 * ROW_PARTS * firstRows[at],
         plant.firstDeciding(at),
         plant.endOfDeciding(at),
         leastModes[at],
         cells.carryingCosts[at],
-        orderCosts[at],
+        plant.orderCost(at),
         cells.itemCosts[at],
       );
     }
-    kernel.setLevels(layout.levels, layout.width, layout.maxFall, plant.origin, end, bytes);
+    kernel.setLevels(layout.levels, layout.cut.step, layout.width, layout.maxFall, plant.origin, end, bytes);
   }
 
   /** g, or V at (0, 0), after `evaluate`. */
@@ -117,9 +118,9 @@ export class PlantChain {
     return discount > 0 ? this.values[origin] + this.constant / discount : this.constant;
   }
 
-  /** Sets the action of a state that is no draw. */
-  act(state: number, action: number): void {
-    this.kernel.act(state, action);
+  /** Sets the action of a group, in all its phases. */
+  act(group: number, action: number): void {
+    this.kernel.actInGroup(group, action);
   }
 
   /**
@@ -248,8 +249,8 @@ export class PlantChain {
 
   /** Whether the line rests at (0, 0), where nothing will ever happen. */
   get stopsForGood(): boolean {
-    const { origin, speeds, scenario, phases } = this.plant;
-    const action = this.actions[origin + phases.findIndex(({ draw }) => !draw)];
+    const { origin, speeds, scenario, timedPhases } = this.plant;
+    const action = this.actions[origin + timedPhases[0]];
     return !scenario.backorders && action !== JUMP && speeds[action] === 0;
   }
 
@@ -259,9 +260,9 @@ export class PlantChain {
     const { plant, kernel } = this;
     const { rates } = this.#moves;
     const restartRate = discount === 0 && this.stopsForGood ? plant.totalRate : 0;
-    for (const move of this.#restarts) {
-      if (rates[move] !== restartRate) kernel.markChanged(plant.origin);
-      rates[move] = restartRate;
+    if (this.#restarts.some((move) => rates[move] !== restartRate)) {
+      for (const move of this.#restarts) rates[move] = restartRate;
+      for (const phase of plant.timedPhases) kernel.act(plant.origin + phase, this.actions[plant.origin + phase]);
     }
     if (!kernel.setExits(this.anchor, discount || TRACE * plant.totalRate)) this.#budget.spend(this.#load);
     kernel.pairUp(this.#pairs.byteOffset, 0, level);

@@ -23,17 +23,15 @@ export class Plant {
   readonly phases: Phase[];
   readonly discount: number;
   readonly setupCost: number;
-  readonly speeds: Float64Array;
-  readonly runningCosts: Float64Array;
+  readonly speeds: number[];
+  readonly runningCosts: number[];
   /** The slowest mode of a running line: 0 without set-ups. */
   readonly slowestRunning: number;
   /** By position: the slowest mode allowed. Above 0, the line must start and may not rest. */
   readonly leastModes: Uint8Array;
   /** By phase: the rate at which an order arrives, and at which an item is finished at a speed of 1. */
-  readonly orderRates: Float64Array;
-  readonly itemRates: Float64Array;
-  /** By position: what the mean order costs on arrival. */
-  readonly orderCosts: Float64Array;
+  readonly orderRates: number[];
+  readonly itemRates: number[];
   /** What an artificial edge charges for each item that it turns away. */
   readonly edgeCharge: number;
   /** No state that takes time is left faster than this. */
@@ -41,11 +39,13 @@ export class Plant {
   /** The states of a cell, and the first state of (0, 0): resting, with every time fresh. */
   readonly perCell: number;
   readonly origin: number;
-  /** The states that take time and hold a decision, in order. */
-  readonly decisions: Int32Array;
+  /** The phases that take time. */
+  readonly timedPhases: number[];
+  /** A group is the states of one cell and line, which differ only in their phases. The first of each that holds a decision. */
+  readonly groups: Int32Array;
 
   constructor(scenario: Scenario, layout: Layout, terms: Terms) {
-    const { modes, price = 0 } = terms;
+    const { modes } = terms;
     this.scenario = scenario;
     this.layout = layout;
     this.terms = terms;
@@ -53,28 +53,25 @@ export class Plant {
     this.phases = phasesOf(layout);
     this.discount = discountOf(scenario);
     this.setupCost = scenario.setupCost ?? 0;
-    this.speeds = Float64Array.from(modes, (mode) => mode.rate);
-    this.runningCosts = Float64Array.from(modes, (mode) => mode.runningCost);
+    this.speeds = modes.map((mode) => mode.rate);
+    this.runningCosts = modes.map((mode) => mode.runningCost);
     this.slowestRunning = layout.remembers ? modes.findIndex((mode) => mode.rate > modes[0].rate) : 0;
     this.perCell = layout.lines * layout.phases;
     this.origin = positionOf(layout, 0, 0) * this.perCell;
     const ending = (steps: { to?: number; rate: number }[]): number =>
       steps.find(({ to }) => to === undefined)?.rate ?? 0;
-    this.orderRates = Float64Array.from(this.phases, ({ order, draw }) =>
+    this.orderRates = this.phases.map(({ order, draw }) =>
       draw ? 0 : scenario.arrivalRate * ending(layout.orders.steps[order]),
     );
-    this.itemRates = Float64Array.from(this.phases, ({ production, draw }) =>
+    this.itemRates = this.phases.map(({ production, draw }) =>
       draw ? 0 : ending(layout.production.steps[production]),
     );
     const top = this.speeds[modes.length - 1];
     this.edgeCharge = edgeChargeOf(scenario, layout, modes[modes.length - 1]);
-    const { lost, short, overflow } = this.cells;
-    this.orderCosts = lost.map(
-      (items, at) => scenario.lostSaleCost * items + price * short[at] + this.edgeCharge * overflow[at],
-    );
     this.totalRate = totalRateOf(scenario, layout, top);
     this.leastModes = this.#findLeastModes();
-    this.decisions = this.#listDecisions();
+    this.timedPhases = this.phases.flatMap(({ draw }, at) => (draw ? [] : at));
+    this.groups = this.#listGroups();
   }
 
   /** Whether a state is one of a resting line, which has no choice of mode. */
@@ -84,6 +81,13 @@ export class Plant {
 
   positionOf(state: number): number {
     return (state / this.perCell) | 0;
+  }
+
+  /** What the mean order costs on arrival. */
+  orderCost(position: number): number {
+    const { lost, short, overflow } = this.cells;
+    const price = this.terms.price ?? 0;
+    return this.scenario.lostSaleCost * lost[position] + price * short[position] + this.edgeCharge * overflow[position];
   }
 
   /** The first of a cell's states that may hold a decision, and the end of them. */
@@ -112,18 +116,16 @@ export class Plant {
     return least;
   }
 
-  #listDecisions(): Int32Array {
-    const { cells, layout, phases, perCell } = this;
-    const decisions = new Int32Array(cells.count * Math.min(perCell, 2 * layout.phases));
+  #listGroups(): Int32Array {
+    const { cells, layout, perCell } = this;
+    const groups = new Int32Array(2 * cells.count);
     let count = 0;
     for (let at = 0; at < cells.count; at++) {
-      for (let group = this.firstDeciding(at), end = this.endOfDeciding(at); group < end; group += phases.length) {
-        for (let phase = 0; phase < phases.length; phase++) {
-          if (!phases[phase].draw) decisions[count++] = at * perCell + group + phase;
-        }
+      for (let offset = this.firstDeciding(at), end = this.endOfDeciding(at); offset < end; offset += layout.phases) {
+        groups[count++] = at * perCell + offset;
       }
     }
-    return decisions.subarray(0, count);
+    return groups.subarray(0, count);
   }
 }
 

@@ -8,26 +8,18 @@ import type { WorkBudget } from '../../grid/work.js';
 import { JUMP, type Plant, type Terms } from './plant.js';
 import { PlantChain } from './plant-chain.js';
 
-/** The action that a policy takes in a state with a decision. The model's rules on actions override the policy. */
-export function actionOf(plant: Plant, policy: Policy, state: number): number {
+/** The action that a policy takes in a group of states with a decision. The model's rules on actions override the policy. */
+export function actionOf(plant: Plant, policy: Policy, group: number): number {
   const { cells, speeds, layout, slowestRunning } = plant;
-  const at = plant.positionOf(state);
+  const at = plant.positionOf(group);
   const least = plant.leastModes[at];
   const mode = choiceAt(policy, cells.customers[at], cells.stock[at]);
   if (!layout.remembers) return Math.max(mode, least);
   const runs = least > 0 || speeds[mode] > speeds[0];
-  if (!plant.isResting(state)) return runs ? Math.max(mode, least, slowestRunning) : JUMP;
+  if (!plant.isResting(group)) return runs ? Math.max(mode, least, slowestRunning) : JUMP;
   // Without a set-up time, a start that ends in a rest would begin again in the same instant.
   const starts = startsAt(policy, cells.customers[at], cells.stock[at]) && (runs || layout.setup !== undefined);
   return least > 0 || starts ? JUMP : 0;
-}
-
-export function follow(chain: PlantChain, policy: Policy): void {
-  const { plant, actions } = chain;
-  for (const state of plant.decisions) {
-    const action = actionOf(plant, policy, state);
-    if (action !== actions[state]) chain.act(state, action);
-  }
 }
 
 /** The first rows of the chain's policy. Where the actions differ by phase, those of the first phase. */
@@ -36,7 +28,7 @@ export function policyOf({ plant, actions }: PlantChain, rows = plant.layout.gri
   const shape = { ...shapeOf(plant.scenario, layout.grid), rows };
   const choice = new Uint16Array(cellCount(shape));
   const starts = layout.remembers ? new Uint8Array(choice.length) : undefined;
-  const phase = plant.phases.findIndex(({ draw }) => !draw);
+  const phase = plant.timedPhases[0];
   const running = phase + (layout.remembers ? RUNNING * layout.phases : 0);
   for (let at = 0; at < cells.count; at++) {
     if (cells.customers[at] >= rows) continue;
@@ -48,13 +40,14 @@ export function policyOf({ plant, actions }: PlantChain, rows = plant.layout.gri
 
 /** Anchors the chain where the policy that it follows is likely to be often: running, just below its first stop. */
 function anchorNearStop(chain: PlantChain, policy: Policy, demand: number): void {
-  const { layout, speeds, perCell, phases, discount } = chain.plant;
+  const { layout, speeds, perCell, timedPhases, discount } = chain.plant;
   if (chain.stopsForGood || discount > 0.05 * demand) return;
   let stock = 0;
   while (stock < layout.grid.maxStock && speeds[choiceAt(policy, 0, stock)] > demand) stock++;
-  const line = layout.remembers && stock > 0 ? RUNNING : 0;
-  const position = positionOf(layout, 0, Math.max(0, stock - 1));
-  chain.anchor = position * perCell + line * layout.phases + phases.findIndex(({ draw }) => !draw);
+  stock = Math.max(0, stock - 1);
+  const line = layout.remembers && speeds[choiceAt(policy, 0, stock)] > speeds[0] ? RUNNING : 0;
+  const position = positionOf(layout, 0, stock);
+  chain.anchor = position * perCell + line * layout.phases + timedPhases[0];
 }
 
 /** A chain that follows a policy. */
@@ -67,7 +60,8 @@ export function chainFor(
   const { modes } = policy;
   const layout = layoutOf(scenario, grid, modes[0], hasSetups(scenario) || policy.starts !== undefined);
   const chain = new PlantChain(scenario, layout, { modes, price, hold }, budget);
-  follow(chain, policy);
+  const { groups } = chain.plant;
+  for (let at = 0; at < groups.length; at++) chain.act(groups[at], actionOf(chain.plant, policy, groups[at]));
   anchorNearStop(chain, policy, drawRate(scenario));
   return chain;
 }

@@ -19,13 +19,16 @@ export function departuresOf(chain: PlantChain, advice: Policy): Departures {
   const { plant, actions, shares } = chain;
   const positions = new Set<number>();
   let loss = 0;
-  for (const state of plant.decisions) {
-    const action = actionOf(plant, advice, state);
-    if (action === actions[state]) continue;
-    positions.add(plant.positionOf(state));
-    const perVisit = action === JUMP ? plant.totalRate : actions[state] === JUMP ? 1 / plant.scenario.arrivalRate : 1;
-    if (shares[state] > 0)
-      loss += shares[state] * perVisit * Math.abs(chain.kernel.excessOf(state, action, chain.constant));
+  for (const group of plant.groups) {
+    const action = actionOf(plant, advice, group);
+    for (const phase of plant.timedPhases) {
+      const state = group + phase;
+      if (action === actions[state]) continue;
+      positions.add(plant.positionOf(state));
+      const perVisit = action === JUMP ? plant.totalRate : actions[state] === JUMP ? 1 / plant.scenario.arrivalRate : 1;
+      if (shares[state] > 0)
+        loss += shares[state] * perVisit * Math.abs(chain.kernel.excessOf(state, action, chain.constant));
+    }
   }
   return { loss: loss / (plant.discount || 1), positions };
 }

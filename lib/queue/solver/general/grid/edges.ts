@@ -129,13 +129,15 @@ export function topsOf({ plant, actions }: PlantChain): Int32Array {
   const { maxCustomers, maxStock } = layout.grid;
   const works = new Uint8Array(plant.cells.count);
   const { steps, draws } = layout.production;
-  for (const state of plant.decisions) {
-    if (!draws && state % steps.length < steps.length - 1) continue;
-    const action = actions[state];
-    const isWork = plant.isResting(state)
-      ? action === JUMP && plant.setupCost > 0
-      : action !== JUMP && speeds[action] > speeds[0];
-    if (isWork) works[plant.positionOf(state)] = 1;
+  const lastPhases = plant.timedPhases.filter((phase) => draws || phase % steps.length === steps.length - 1);
+  for (const group of plant.groups) {
+    for (const phase of lastPhases) {
+      const action = actions[group + phase];
+      const isWork = plant.isResting(group)
+        ? action === JUMP && plant.setupCost > 0
+        : action !== JUMP && speeds[action] > speeds[0];
+      if (isWork) works[plant.positionOf(group)] = 1;
+    }
   }
   const tops = new Int32Array(maxCustomers + 1).fill(1);
   for (let customers = 0; customers <= (scenario.shipFromStock ? 0 : maxCustomers); customers++) {
@@ -184,15 +186,17 @@ function rowsUnmoved(chain: PlantChain, terms: Float64Array, rows: number, tops:
   let clear = rows;
   for (const push of [SAFETY, -SAFETY]) {
     for (let state = 0; state < terms.length; state++) pushed[state] = values[state] + push * terms[state];
-    for (const state of plant.decisions) {
-      const at = plant.positionOf(state);
+    for (const group of plant.groups) {
+      const at = plant.positionOf(group);
       const customers = cells.customers[at];
       if (customers >= clear || cells.stock[at] > tops[customers]) continue;
-      const margin = harmless + TIE * plant.totalRate * Math.abs(values[state]);
-      const action = actions[state];
-      if (chain.betterAction(state, margin, constant + push * shift, pushed) === action) continue;
-      // An action that is beaten without the push too was kept as a tie, and a larger grid would not change that.
-      if (chain.betterAction(state, margin) === action) clear = customers;
+      for (const phase of plant.timedPhases) {
+        const state = group + phase;
+        const margin = harmless + TIE * plant.totalRate * Math.abs(values[state]);
+        if (chain.betterAction(state, margin, constant + push * shift, pushed) === actions[state]) continue;
+        // An action that is beaten without the push too was kept as a tie, and a larger grid would not change that.
+        if (chain.betterAction(state, margin) === actions[state]) clear = customers;
+      }
     }
   }
   return clear;

@@ -82,46 +82,42 @@ function isProper({ times, plant }: PlantChain): boolean {
 
 function apply(chain: PlantChain, changes: Change[]): void {
   const { plant, actions } = chain;
-  const { phases, layout } = plant;
-  const set = (group: number, action: number): void => {
-    for (const [at, { draw }] of phases.entries()) if (!draw) chain.act(group + at, action);
-  };
-  for (const { group, action } of changes) set(group, action);
+  const { timedPhases, layout } = plant;
+  for (const { group, action } of changes) chain.act(group, action);
   if (!layout.remembers || layout.setup) return;
   // Without a set-up time, a start that ends in a rest would begin again in the same instant.
-  const first = phases.findIndex(({ draw }) => !draw);
+  const first = timedPhases[0];
   for (const { group } of changes) {
     const resting = plant.positionOf(group) * plant.perCell;
-    if (actions[resting + first] === JUMP && actions[resting + layout.phases + first] === JUMP) set(resting, 0);
+    if (actions[resting + first] === JUMP && actions[resting + layout.phases + first] === JUMP) chain.act(resting, 0);
   }
 }
 
 /** The best action of each group that has several now, or whose one action another beats or nearly beats. */
 function changesOf(chain: PlantChain): Change[] {
   const { plant, actions, values, times, constant, spareActions: wanted } = chain;
-  const { decisions, layout } = plant;
-  const size = plant.phases.filter(({ draw }) => !draw).length;
-  const usual = Float64Array.from(plant.phases, ({ order, service, production }) =>
+  const { groups, timedPhases, layout } = plant;
+  const usual = plant.phases.map(({ order, service, production }) =>
     service + production === 0 ? layout.orders.shares[order] : 0,
   );
   chain.kernel.findWanted(wanted.byteOffset, constant, TIE);
   const close = plant.scenario.shipFromStock || layout.states <= FEW_STATES ? WIDE_CALL : CLOSE_CALL;
   let inflows: Float64Array | undefined;
   const changes: Change[] = [];
-  for (let at = 0; at < decisions.length; at += size) {
-    const lead = decisions[at];
+  for (let at = 0; at < groups.length; at++) {
+    const group = groups[at];
+    const lead = group + timedPhases[0];
     const current = actions[lead];
     let slowest = current;
     let fastest = current;
     let mixed = false;
-    for (let member = at; member < at + size; member++) {
-      const state = decisions[member];
+    for (let member = 0; member < timedPhases.length; member++) {
+      const state = group + timedPhases[member];
       mixed ||= actions[state] !== current;
       slowest = Math.min(slowest, wanted[state]);
       fastest = Math.max(fastest, wanted[state]);
     }
     if (slowest === fastest && !mixed) continue;
-    const group = lead - (lead % layout.phases);
     const noise = TIE * (Math.abs(values[lead]) + Math.abs(constant) * times[lead] + plant.setupCost);
     // A mode between those that the phases want can be best on average.
     const rivals = slowest === JUMP ? [JUMP] : [];

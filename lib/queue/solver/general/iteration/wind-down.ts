@@ -27,7 +27,7 @@ export function optimisePlantWindDown(chain: PlantChain): number {
   for (let changes = 1; changes > 0 && steps < MOST_WIND_DOWN_STEPS; steps++) {
     const price = chain.evaluateWindDown(constant, weights);
     changes = 0;
-    for (const state of plant.decisions) {
+    for (const state of plant.groups) {
       const level = constant + price * weights[plant.positionOf(state)];
       const noise = TIE * (Math.abs(values[state]) + plant.setupCost + constant / plant.totalRate);
       const action = chain.betterAction(state, noise * plant.totalRate, level);

@@ -1,8 +1,8 @@
 export { factor, forgetFactors, layOut, solveShares, solveTotals, solveValues } from './band/evaluate';
 export { eliminate } from './elimination/eliminate';
-export { markChanged, setExits, setLevels } from './elimination/levels';
+export { setExits, setLevels } from './elimination/levels';
 export { distribute, pairUp, solvePairs } from './general/evaluate';
-export { act, betterAction, excessOf, findWanted, takeActions } from './general/improve';
+export { act, actInGroup, betterAction, excessOf, findWanted, takeActions } from './general/improve';
 export { findPlantResiduals } from './general/residuals';
 export { fillCell, setPlant, setStates } from './general/states';
 export { findExcess, sumInflows, sumSlopes } from './general/sums';

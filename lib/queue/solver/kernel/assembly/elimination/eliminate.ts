@@ -1,7 +1,8 @@
 // Eliminates the levels from the lowest up. A fall is replaced by where the chain comes back: one of the level's
 // entries, or an exit. A dense state's total rate is always the sum of its row (Grassmann, Taksar and Heyman, 1985).
-import { MOVE_BYTES, rateOf, recordOf, State, targetOf } from '../general/states';
+import { MOVE_BYTES, rateOf, recordOf, stayOf, targetOf } from '../general/states';
 import { invert } from '../invert';
+import { addClimb, beginClimbs, resetClimbs } from './climbs';
 import {
   anchor,
   DENSE,
@@ -29,8 +30,9 @@ import { sumUntilRise } from './substitute';
  */
 export function eliminate(table: usize): bool {
   if (firstStale < levels) orderLevels();
+  const climbBytes = beginClimbs();
   for (let at = 0; at < levels; at++) {
-    if (at >= firstStale && !makeRoom(at)) return false;
+    if (at >= firstStale && !makeRoom(at, climbBytes)) return false;
     if (levelAt(at).firstApart === levelAt(at).first) continue;
     if (at >= firstStale) eliminateLevel(at);
     sumUntilRise(table, at);
@@ -39,20 +41,20 @@ export function eliminate(table: usize): bool {
   return true;
 }
 
-/** Lays out a level's blocks. After them lie, for a while, the rows of its inner states, and then the climbs. */
-function makeRoom(at: i32): bool {
+/** Lays out a level's blocks. After them lie, for a while, the rows of its inner states. */
+function makeRoom(at: i32, climbBytes: u64): bool {
   const level = levelAt(at);
-  level.visitBytes = paddedBytes(max(level.dense, level.entries + 1));
+  level.visitBytes = paddedBytes(max(max(level.dense, 1), level.entries + ((maxFall > 1) as i32)));
   level.riseBytes = paddedBytes(levelAt(at + 1).entries + 1);
   const rowBytes = (level.visitBytes + level.riseBytes) as u64;
   const rows = (level.visitBytes >> 3) + level.landings;
-  const climbRows = level.entriesBelow - levelAt(max(at - maxFall + 1, 0)).entriesBelow;
   const start = at === 0 ? heap : levelAt(at - 1).end;
-  const allRows = (level.visitBytes >> 3) + ((level.firstApart - level.first) >> 2) + climbRows;
-  if ((start as u64) + rowBytes * allRows > (heapEnd as u64)) return false;
+  const allRows = (level.visitBytes >> 3) + ((level.firstApart - level.first) >> 2);
+  if ((start as u64) + rowBytes * allRows + climbBytes > (heapEnd as u64)) return false;
   level.visits = start;
   level.rises = start + rows * level.visitBytes;
   level.end = level.rises + rows * level.riseBytes;
+  resetClimbs(at);
   return true;
 }
 
@@ -62,25 +64,17 @@ function eliminateLevel(at: i32): void {
   const riseBytes = level.riseBytes;
   const firstLanding = (visitBytes >> 3) as i32;
   const endOfLandings = firstLanding + level.landings;
-  const inner = ((level.firstApart - level.firstSparse) >> 2) - level.landings;
-  findClimbs(at, level.end + (visitBytes + riseBytes) * inner);
-  // Landings that can fall have full rows of visits, and come first. The others meet only a few dense states.
-  let front = firstLanding;
-  let back = endOfLandings;
-  let passing = level.end;
-  for (let turn = level.firstSparse; turn < level.firstApart; turn += 4) {
+  for (let turn = level.firstSparse, row = firstLanding, passing = level.end; turn < level.firstApart; turn += 4) {
     const record = recordOf(stateAt(turn));
-    inline.always(survey(stateAt(turn), record, at));
     if (record.role === INNER) {
       record.place = passing;
       record.rise = passing + visitBytes;
       passing += visitBytes + riseBytes;
     } else {
-      const row = record.canFall ? front++ : --back;
       record.place = level.visits + visitBytes * row;
-      record.rise = level.rises + riseBytes * row;
+      record.rise = level.rises + riseBytes * row++;
     }
-    writeRow(stateAt(turn), at, record.place, record.stay);
+    writeRow(stateAt(turn), at, record.place, stayOf(record, exitRate));
   }
   if (level.dense === 0) return;
   for (let row = 0; row < level.dense; row++) {
@@ -90,7 +84,7 @@ function eliminateLevel(at: i32): void {
   }
   solveDense(level);
   // The landings also rise through the dense states.
-  const tiled = firstLanding + ((front - firstLanding) & ~3);
+  const tiled = firstLanding + (level.landings & ~3);
   if (tiled > firstLanding) {
     const weights = level.visits + visitBytes * firstLanding;
     addProduct(
@@ -108,46 +102,6 @@ function eliminateLevel(at: i32): void {
   }
 }
 
-/** For each level within a fall of this one, where its entries come back to this one. */
-function findClimbs(at: i32, room: usize): void {
-  if (at === 0 || maxFall === 1) return;
-  const bytes = levelAt(at - 1).riseBytes;
-  const exit = (levelAt(at).entries as usize) << 3;
-  levelAt(at - 1).climbs = levelAt(at - 1).rises;
-  let free = room;
-  for (let below = at - 2, lowest = max(at - maxFall + 1, 1); below >= lowest; below--) {
-    const level = levelAt(below);
-    level.climbs = free;
-    for (let entry = 0; entry < level.entries; entry++, free += bytes) {
-      clear(free, bytes);
-      addClimb(free, 1, level.rises + level.riseBytes * entry, levelAt(below + 1), bytes, exit);
-    }
-  }
-}
-
-/** out += rate × a row of rises into `above`, carried on to the level that is being eliminated. */
-function addClimb(out: usize, rate: f64, rise: usize, above: Level, bytes: usize, exit: usize): void {
-  const entries = above.entries;
-  if (entries === 1) addRow(out, rate * load<f64>(rise), above.climbs, bytes);
-  else if (entries > 1) addRows(out, rate, rise, entries, above.climbs, bytes);
-  addTo(out + exit, rate * load<f64>(rise + ((entries as usize) << 3)));
-}
-
-/** Finds a sparse state's `stay`, and whether it can fall before it meets a dense state. */
-function survey(state: i32, record: State, at: i32): void {
-  let total = record.takesTime ? exitRate : 0;
-  let canFall = 0;
-  for (let move = record.first, end = record.end; move < end; move += MOVE_BYTES) {
-    const next = recordOf(targetOf(state, move));
-    total += rateOf(record, move);
-    canFall |=
-      ((next.level < at) as i32) |
-      (((next.level === at) as i32) & ((next.role !== DENSE) as i32) & (next.canFall as i32));
-  }
-  record.stay = 1 / total;
-  record.canFall = canFall !== 0;
-}
-
 /** A state's moves times `stay`, with the lower levels and the states before it eliminated. */
 function writeRow(state: i32, at: i32, visits: usize, stay: f64): void {
   const level = levelAt(at);
@@ -158,25 +112,26 @@ function writeRow(state: i32, at: i32, visits: usize, stay: f64): void {
   let exits = record.takesTime ? stay * exitRate : 0;
   clear(visits, visitBytes);
   clear(rises, riseBytes);
-  // The falls come first, since their chance of an exit lands among the visits.
   const exit = (level.entries as usize) << 3;
-  for (let move = record.first, end = record.end; move < end; move += MOVE_BYTES) {
-    const next = recordOf(targetOf(state, move));
-    if (next.level >= at || targetOf(state, move) === anchor) continue;
-    const rate = stay * rateOf(record, move);
-    if (next.level === at - 1) addRow(visits, rate, next.rise, levelAt(at - 1).riseBytes);
-    else addClimb(visits, rate, next.rise, levelAt(next.level + 1), levelAt(at - 1).riseBytes, exit);
-  }
-  exits += load<f64>(visits + exit);
-  store<f64>(visits + exit, 0);
   for (let move = record.first, end = record.end; move < end; move += MOVE_BYTES) {
     const target = targetOf(state, move);
     const next = recordOf(target);
     const rate = stay * rateOf(record, move);
     if (target === anchor) exits += rate;
     else if (next.level > at) addTo(rises + next.place, rate);
-    else if (next.level < at) continue;
-    else if (next.role === DENSE) addTo(visits + next.place, rate);
+    else if (next.level < at) {
+      // A fall's chance of an exit would land among the visits, in the place after the entries.
+      const kept = load<f64>(visits + exit);
+      if (next.level === at - 1) {
+        addRow(visits, rate, next.rise, min(levelAt(at - 1).riseBytes, visitBytes));
+        exits += rate * load<f64>(next.rise + exit);
+      } else {
+        store<f64>(visits + exit, 0);
+        addClimb(visits, rate, next.rise, next.level + 1, at);
+        exits += load<f64>(visits + exit);
+      }
+      store<f64>(visits + exit, kept);
+    } else if (next.role === DENSE) addTo(visits + next.place, rate);
     else {
       addRow(visits, rate, next.place, visitBytes);
       addRow(rises, rate, next.rise, riseBytes);

@@ -3,7 +3,7 @@
 //
 // Every move into the anchor state, and the discount, count as an exit from the chain. What is left is an M-matrix
 // that can be eliminated in any order with no subtraction, so the levels are taken from the lowest up.
-import { recordOf, states } from '../general/states';
+import { perCell, recordOf, states } from '../general/states';
 
 /** A state's role: no dense state leads to it; only its own level does; a higher level falls to it; or it is dense. */
 export const APART: u8 = 0;
@@ -21,7 +21,7 @@ export let exitRate: f64 = 0;
 export let firstStale: i32 = 0;
 
 let levelRecords: usize = 0;
-/** The states level by level, first by their numbers and then, `states` later, in the order of elimination. */
+/** The states level by level, first by their heights and then, `states` later, in the order of elimination. */
 let members: usize = 0;
 /** Room for a pair of numbers a state of one level, twice. */
 export let marks: usize = 0;
@@ -41,7 +41,6 @@ export class Level {
   last: usize = 0;
   /** The states that the level below leads to. They are the first of the dense ones. */
   entries: i32 = 0;
-  entriesBelow: i32 = 0;
   /** The entries, and enough other states that the rest form no loop. */
   dense: i32 = 0;
   landings: i32 = 0;
@@ -54,12 +53,24 @@ export class Level {
   rises: usize = 0;
   riseBytes: usize = 0;
   end: usize = 0;
-  /** While a higher level is eliminated: like `rises`, from this level's entries to that level's. */
+  /** See climbs.ts. */
   climbs: usize = 0;
+  reach: i32 = 0;
 }
 
-/** Sorts the states into their levels, none of which has more than `width`. */
-export function setLevels(count: i32, width: i32, longestFall: i32, first: i32, start: usize, end: usize): void {
+/**
+ * Sorts the states by the heights that their records hold, and makes a level of every `step` heights. States of one
+ * height are then taken together, and their rows have zeros in like places. No level has more than `width` states.
+ */
+export function setLevels(
+  count: i32,
+  step: i32,
+  width: i32,
+  longestFall: i32,
+  first: i32,
+  start: usize,
+  end: usize,
+): void {
   levels = count;
   maxFall = longestFall;
   origin = first;
@@ -71,19 +82,35 @@ export function setLevels(count: i32, width: i32, longestFall: i32, first: i32, 
   pairs = marks + vectorBytes;
   vectors = pairs + vectorBytes;
   heap = aligned(vectors + vectorBytes * (maxFall + 1));
-  heapEnd = end;
+  heapEnd = end & ~63;
   memory.fill(levelRecords, 0, members - levelRecords);
-  for (let state = 0; state < states; state++) levelAt(recordOf(state).level).last += 4;
-  for (let at = 0, next = members + ((states as usize) << 2); at < levels; at++) {
-    levelAt(at).first = next;
-    next += levelAt(at).last;
-    levelAt(at).last = levelAt(at).first;
+  // A counting sort, by whole cells. The heap is still free to hold where each height's list has got to.
+  const heights = levels * step;
+  memory.fill(heap, 0, 4 * heights);
+  for (let cell = 0; cell < states; cell += perCell) advance(recordOf(cell).level, 4 * perCell);
+  for (let height = 0, next = members + 4 * states; height < heights; height++) {
+    const level = levelAt(height / step);
+    if (height % step === 0) level.first = next;
+    const bytes = advance(height, 0);
+    advance(height, next - bytes);
+    next += bytes;
+    level.last = next;
   }
-  for (let state = 0; state < states; state++) {
-    const level = levelAt(recordOf(state).level);
-    store<i32>(level.last - ((states as usize) << 2), state);
-    level.last += 4;
+  for (let cell = 0; cell < states; cell += perCell) {
+    const level = recordOf(cell).level / step;
+    let turn = advance(recordOf(cell).level, 4 * perCell);
+    for (let state = cell; state < cell + perCell; state++, turn += 4) {
+      store<i32>(turn - 4 * states, state);
+      recordOf(state).level = level;
+    }
   }
+}
+
+/** Adds to a height's counter, and returns what it was. */
+function advance(height: i32, bytes: usize): usize {
+  const was = load<usize>(heap + 4 * height);
+  store<usize>(heap + 4 * height, was + bytes);
+  return was;
 }
 
 /** Says where the chain exits, and returns whether the factors at hand will still do. */
@@ -124,7 +151,7 @@ export function stateAt(turn: usize): i32 {
   return load<i32>(turn);
 }
 
-/** The state that would be there if the list went by numbers. */
+/** The state that would be there if the list went by heights. */
 export function memberAt(turn: usize): i32 {
   return load<i32>(turn - ((states as usize) << 2));
 }

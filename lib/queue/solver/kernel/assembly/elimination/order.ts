@@ -25,13 +25,10 @@ const DONE: usize = 1;
 
 export function orderLevels(): void {
   for (let at = firstStale; at < levels; at++) {
-    const level = levelAt(at);
-    if (!level.isOrdered) {
-      findEntries(at);
-      orderLevel(at);
-      level.isOrdered = true;
-    }
-    levelAt(at + 1).entriesBelow = level.entriesBelow + level.entries;
+    if (levelAt(at).isOrdered) continue;
+    findEntries(at);
+    orderLevel(at);
+    levelAt(at).isOrdered = true;
   }
   // A state keeps its role until its level is ordered again.
   promote(anchor, LANDING);
@@ -45,7 +42,6 @@ function findEntries(at: i32): void {
   for (let turn = level.first; turn < level.last; turn += 4) {
     const record = recordOf(memberAt(turn));
     record.role = APART;
-    record.canFall = false;
     record.rise = UNSEEN;
   }
   for (let turn = levelAt(max(at - 1, 0)).first; turn < level.first; turn += 4) {

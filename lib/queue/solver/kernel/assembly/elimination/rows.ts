@@ -1,4 +1,5 @@
 // Operations on rows of numbers. A row's length in bytes is a multiple of 32.
+import { marks } from './levels';
 
 export function clear(row: usize, bytes: usize): void {
   const zero = f64x2.splat(0);
@@ -18,6 +19,10 @@ export function addTo(address: usize, value: f64): void {
 
 function isZero(four: usize): bool {
   return !v128.any_true(v128.or(v128.load(four), v128.load(four, 16)));
+}
+
+function isZeroTile(first: usize, bytes: usize): bool {
+  return isZero(first) && isZero(first + bytes) && isZero(first + 2 * bytes) && isZero(first + 3 * bytes);
 }
 
 /** out += factor · row */
@@ -76,7 +81,7 @@ export function addRows(out: usize, factor: f64, weights: usize, count: i32, row
 
 /**
  * `outs` rows of `out` += as many rows of `count` weights, `weightBytes` apart, times `count` rows. It works in tiles of
- * 4 × 4, so `outs` is a multiple of 4. Zeros at either end of a tile's columns are passed over.
+ * 4 × 4, so `outs` is a multiple of 4. Zeros at either end of a tile's weights or columns are passed over.
  */
 export function addProduct(
   out: usize,
@@ -92,8 +97,19 @@ export function addProduct(
     let to = count;
     while (from < to && isZero(rows + column + bytes * from)) from++;
     while (from < to && isZero(rows + column + bytes * (to - 1))) to--;
-    if (from === to) continue;
-    for (let tile = 0; tile < outs; tile += 4) {
+    store<i32>(marks + (column >> 2), from);
+    store<i32>(marks + (column >> 2), to, 4);
+  }
+  for (let tile = 0; tile < outs; tile += 4) {
+    const first = weights + weightBytes * tile;
+    let least = 0;
+    let most = (count + 3) & ~3;
+    while (least < most && isZeroTile(first + 8 * least, weightBytes)) least += 4;
+    while (least < most && isZeroTile(first + 8 * (most - 4), weightBytes)) most -= 4;
+    for (let column: usize = 0; column < bytes; column += 32) {
+      const from = max(least, load<i32>(marks + (column >> 2)));
+      const to = min(most, load<i32>(marks + (column >> 2), 4));
+      if (from >= to) continue;
       const a = out + column + bytes * tile;
       let a0 = v128.load(a);
       let a1 = v128.load(a, 16);
@@ -104,7 +120,7 @@ export function addProduct(
       let d0 = v128.load(a + 3 * bytes);
       let d1 = v128.load(a + 3 * bytes, 16);
       let row = rows + column + bytes * from;
-      let weight = weights + weightBytes * tile + 8 * from;
+      let weight = first + 8 * from;
       const end = weight + 8 * (to - from);
       do {
         const low = v128.load(row);

@@ -1,5 +1,5 @@
 // Solves with the eliminated chain, for two right-hand sides at once: a table holds a pair of numbers for each state.
-import { MOVE_BYTES, rateOf, recordOf, State, targetOf } from '../general/states';
+import { MOVE_BYTES, rateOf, recordOf, State, stayOf, targetOf } from '../general/states';
 import { anchor, DENSE, exitRate, LANDING, Level, levelAt, levels, maxFall, pairs, stateAt, vectorAt } from './levels';
 import { addWeighted, plus, spread } from './rows';
 
@@ -46,7 +46,7 @@ export function sumUntilRise(table: usize, at: i32): void {
   sumClimbs(at);
   for (let turn = level.firstSparse; turn < level.firstApart; turn += 4) {
     const record = recordOf(stateAt(turn));
-    record.sum = f64x2.mul(inline.always(sumMoves(table, stateAt(turn), at)), f64x2.splat(record.stay));
+    record.sum = f64x2.mul(inline.always(sumMoves(table, stateAt(turn), at)), f64x2.splat(stayOf(record, exitRate)));
   }
   if (dense === 0) return;
   for (let place = 0; place < dense; place++) {
@@ -67,12 +67,21 @@ export function sumUntilRise(table: usize, at: i32): void {
 /** What the entries of each level within a fall gather until they are back at level `at`. */
 function sumClimbs(at: i32): void {
   let above = 0;
+  let carried = f64x2.splat(0);
   for (let below = at - 1, lowest = max(at - maxFall + 1, 1); below >= lowest; below--) {
     const level = levelAt(below);
     const vector = vectorAt(at - below);
+    // Most shops are entered at one state a level, whose sum then need not wait for memory.
+    if (level.entries === 1 && above === 1) {
+      const record = recordOf(denseAt(level, 0));
+      carried = plus(record.sum, v128.load64_splat(record.rise), carried);
+      v128.store(vector, carried);
+      continue;
+    }
     for (let entry = 0; entry < level.entries; entry++) {
       const record = recordOf(denseAt(level, entry));
-      v128.store(pairAt(vector, entry), addWeighted(record.sum, record.rise, above, vectorAt(at - below - 1)));
+      carried = addWeighted(record.sum, record.rise, above, vectorAt(at - below - 1));
+      v128.store(pairAt(vector, entry), carried);
     }
     above = level.entries;
   }
@@ -102,14 +111,11 @@ function isPassed(state: i32, record: State, at: i32): bool {
 function sumOwnMoves(table: usize, state: i32): void {
   const record = recordOf(state);
   let sum = v128.load(pairAt(table, state));
-  let total = record.takesTime ? exitRate : 0;
   for (let move = record.first, end = record.end; move < end; move += MOVE_BYTES) {
     const target = targetOf(state, move);
-    const rate = rateOf(record, move);
-    total += rate;
-    if (target !== anchor) sum = plus(sum, f64x2.splat(rate), v128.load(pairAt(table, target)));
+    if (target !== anchor) sum = plus(sum, f64x2.splat(rateOf(record, move)), v128.load(pairAt(table, target)));
   }
-  v128.store(pairAt(table, state), f64x2.mul(sum, f64x2.splat(1 / total)));
+  v128.store(pairAt(table, state), f64x2.mul(sum, f64x2.splat(stayOf(record, exitRate))));
 }
 
 /**
@@ -151,13 +157,19 @@ function timeInLevel(table: usize, at: i32): void {
   for (let place = 0; place < dense; place++) passOn(table, denseAt(level, place), at, v128.load(pairAt(pairs, place)));
   for (let turn = level.firstApart - 4; turn >= level.firstSparse; turn -= 4) {
     const state = stateAt(turn);
-    passOn(table, state, at, f64x2.mul(v128.load(pairAt(table, state)), f64x2.splat(recordOf(state).stay)));
+    passOn(
+      table,
+      state,
+      at,
+      f64x2.mul(v128.load(pairAt(table, state)), f64x2.splat(stayOf(recordOf(state), exitRate))),
+    );
   }
   for (let below = lowest; below < at; below++) {
     const above = below + 1 < at ? levelAt(below + 1).entries : 0;
     for (let entry = 0, entries = levelAt(below).entries; entry < entries; entry++) {
       const state = denseAt(levelAt(below), entry);
       const climbing = v128.load(pairAt(vectorAt(at - below), entry));
+      if (!v128.any_true(climbing)) continue;
       addPair(pairAt(table, state), climbing);
       spread(vectorAt(at - below - 1), climbing, recordOf(state).rise, above);
     }

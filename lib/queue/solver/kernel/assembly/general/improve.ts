@@ -31,8 +31,15 @@ export function act(state: i32, action: i32): void {
   markChanged(state);
 }
 
+/** Sets the action in all the phases of one cell and line. */
+export function actInGroup(first: i32, action: i32): void {
+  for (let state = first; state < first + phases; state++) {
+    if (recordOf(state).decides && actionOf(state) !== action) act(state, action);
+  }
+}
+
 /** Qu over a part of a state's row. */
-export function drift(state: i32, u: usize, first: usize, end: usize): f64 {
+function drift(state: i32, u: usize, first: usize, end: usize): f64 {
   const value = numberAt(u, state);
   let sum: f64 = 0;
   for (let move = moves + first, last = moves + end; move < last; move += MOVE_BYTES) {
@@ -51,7 +58,7 @@ function residualWithoutLine(state: i32, record: State, u: usize): f64 {
   return record.baseCost - discount * numberAt(u, state) + drift(state, u, record.row.free, record.row.end);
 }
 
-export function jumpCost(state: i32, record: State, u: usize): f64 {
+function jumpCost(state: i32, record: State, u: usize): f64 {
   return (record.rests ? setupCost : 0) + drift(state, u, record.row.jump, record.row.work);
 }
 

@@ -37,6 +37,10 @@ export class State {
   speed: f64 = 0;
   /** r under the policy: a rate, or a lump where the state takes no time. */
   cost: f64 = 0;
+  /** The sum of the rates of its moves. */
+  total: f64 = 0;
+  /** Its moves under any action. */
+  row: Row = changetype<Row>(0);
 
   /** These are the elimination's. A sparse state's `place` is its row of visits; a dense one's, its column in bytes. */
   level: i32 = 0;
@@ -44,18 +48,13 @@ export class State {
   /** Its row of rises. */
   rise: usize = 0;
   role: u8 = 0;
-  canFall: bool = false;
+  /** What it gathers of two costs until the chain exits, or rises from its level. */
   sum: v128 = f64x2.splat(0);
-  /** Of a sparse state: one over its total rate. */
-  stay: f64 = 0;
 
   /** Per unit time: its cost apart from the line's, and that of the items made at a speed of 1. */
   baseCost: f64 = 0;
   itemCost: f64 = 0;
-  row: Row = changetype<Row>(0);
 }
-
-const STATE_BYTES: usize = 96;
 
 export let states: i32 = 0;
 export let discount: f64 = 0;
@@ -103,13 +102,13 @@ export function setStates(
   values = valueTable;
   times = timeTable;
   records = start;
-  return start + STATE_BYTES * count;
+  return start + offsetof<State>() * count;
 }
 
-/** Fills in the states of one cell, whose rows begin at `rows`. The line rests in all of them. */
+/** Fills in the states of one cell, whose rows begin at `rows`. The line rests in all of them. Until `setLevels`, a state's `level` is its height. */
 export function fillCell(
   position: i32,
-  level: i32,
+  height: i32,
   rows: usize,
   firstDeciding: i32,
   endOfDeciding: i32,
@@ -121,10 +120,10 @@ export function fillCell(
   for (let offset = 0; offset < perCell; offset++) {
     const state = position * perCell + offset;
     const record = recordOf(state);
-    const row = changetype<Row>(rows + 12 * offset);
+    const row = changetype<Row>(rows + offsetof<Row>('end') * offset);
     const isDraw = orderRateAt(offset) < 0;
     record.row = row;
-    record.level = level;
+    record.level = height;
     record.decides = offset >= firstDeciding && offset < endOfDeciding && !isDraw;
     record.rests = perCell > phases && offset < phases && !isDraw;
     record.leastMode = leastMode as u8;
@@ -149,6 +148,7 @@ export function setAction(state: i32, action: i32): void {
     record.free = record.end = moves + row.work;
     record.speed = 1;
     record.cost = record.rests ? setupCost : 0;
+    record.total = 1;
     return;
   }
   const speed = load<f64>(modeOf(action));
@@ -157,6 +157,9 @@ export function setAction(state: i32, action: i32): void {
   record.end = moves + row.end;
   record.speed = speed;
   record.cost = record.baseCost + load<f64>(modeOf(action), RUNNING) + speed * record.itemCost;
+  let total: f64 = 0;
+  for (let move = record.first, end = record.end; move < end; move += MOVE_BYTES) total += rateOf(record, move);
+  record.total = total;
 }
 
 export function actionOf(state: i32): i32 {
@@ -168,7 +171,7 @@ export function modeOf(action: i32): usize {
 }
 
 export function recordOf(state: i32): State {
-  return changetype<State>(records + STATE_BYTES * state);
+  return changetype<State>(records + offsetof<State>() * state);
 }
 
 export function moveAt(move: usize): Move {
@@ -182,6 +185,11 @@ export function targetOf(state: i32, move: usize): i32 {
 /** The rate of one of a state's moves under the policy. */
 export function rateOf(record: State, move: usize): f64 {
   return move < record.free ? record.speed * moveAt(move).rate : moveAt(move).rate;
+}
+
+/** The mean time of a visit to a state, which is also left at `exitRate`; or 1 for a state that takes no time. */
+export function stayOf(record: State, exitRate: f64): f64 {
+  return 1 / (record.total + exitRate * (record.takesTime as i32 as f64));
 }
 
 export function numberAt(table: usize, index: i32): f64 {

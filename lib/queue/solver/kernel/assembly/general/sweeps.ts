@@ -21,30 +21,23 @@ function smoothState(state: i32, constant: f64): void {
   const record = recordOf(state);
   const u = values;
   let sum: f64 = 0;
-  let total: f64 = 0;
   let move = record.first;
-  for (const free = record.free; move < free; move += MOVE_BYTES) {
+  for (const free = record.free; move < free; move += MOVE_BYTES)
     sum += moveAt(move).rate * numberAt(u, targetOf(state, move));
-    total += moveAt(move).rate;
-  }
-  sum = sum * record.speed + record.cost;
   if (record.takesTime) {
-    sum -= constant;
-    total = total * record.speed + discount;
-    for (const end = record.end; move < end; move += MOVE_BYTES) {
-      sum += moveAt(move).rate * numberAt(u, targetOf(state, move));
-      total += moveAt(move).rate;
-    }
-    if (total === 0) return;
-    sum *= 1 / total;
-  }
+    if (record.total + discount === 0) return;
+    let rest = record.cost - constant;
+    for (const end = record.end; move < end; move += MOVE_BYTES)
+      rest += moveAt(move).rate * numberAt(u, targetOf(state, move));
+    const stay = 1 / (record.total + discount);
+    sum = sum * (record.speed * stay) + rest * stay;
+  } else sum += record.cost;
   setNumber(u, state, sum);
 }
 
 /**
  * Sweeps down the states and up again so many times, then improves the actions, for some rounds or until none changes.
- * A level moves from one state to the next, so only states whose neighbour in stock acts otherwise are
- * looked at.
+ * A start or stop level moves by one cell at a time, so only states whose neighbour in stock acts otherwise are looked at.
  */
 export function sweepPlant(constant: f64, tie: f64, rounds: i32, times: i32): void {
   for (let round = 0, changes = 1; round < rounds && changes > 0; round++) {
