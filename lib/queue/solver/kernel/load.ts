@@ -79,7 +79,7 @@ export interface Kernel {
   eliminate(pairs: number): boolean;
   pairUp(pairs: number, costs: number, level: number): void;
   solvePairs(pairs: number, out: number): number;
-  distribute(pairs: number, shares: number, discount: number, least: number): number;
+  distribute(shares: number, discount: number, least: number): number;
   betterAction(state: number, values: number, constant: number, margin: number): number;
   findWanted(wanted: number, constant: number, tie: number): number;
   excessOf(state: number, action: number, constant: number): number;

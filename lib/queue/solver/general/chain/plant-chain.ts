@@ -275,6 +275,6 @@ export class PlantChain {
   }
 
   #distribute(discount: number): number {
-    return this.kernel.distribute(this.#pairs.byteOffset, this.shares.byteOffset, discount, LEAST_PROBABILITY);
+    return this.kernel.distribute(this.shares.byteOffset, discount, LEAST_PROBABILITY);
   }
 }

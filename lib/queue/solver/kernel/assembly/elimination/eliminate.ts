@@ -29,7 +29,7 @@ import { sumUntilRise } from './substitute';
  * is still in the cache. Returns false if the memory does not suffice.
  */
 export function eliminate(table: usize): bool {
-  if (firstStale < levels) orderLevels();
+  orderLevels();
   const climbBytes = beginClimbs();
   for (let at = 0; at < levels; at++) {
     if (at >= firstStale && !makeRoom(at, climbBytes)) return false;

@@ -122,10 +122,10 @@ export function setExits(anchorState: i32, rate: f64): bool {
   return firstStale === levels;
 }
 
-/** Notes that a state's moves have changed. */
-export function markChanged(state: i32): void {
+/** Notes that a state's rates have changed. The order of elimination holds unless it has other moves too. */
+export function markChanged(state: i32, hasOtherMoves: bool): void {
   const at = recordOf(state).level;
-  levelAt(at).isOrdered = levelAt(at + 1).isOrdered = false;
+  if (hasOtherMoves) levelAt(at).isOrdered = levelAt(at + 1).isOrdered = false;
   firstStale = min(firstStale, at);
 }
 

@@ -24,12 +24,14 @@ const UNSEEN: usize = 0;
 const DONE: usize = 1;
 
 export function orderLevels(): void {
+  let isAnyNew = false;
   for (let at = firstStale; at < levels; at++) {
     if (levelAt(at).isOrdered) continue;
     findEntries(at);
     orderLevel(at);
-    levelAt(at).isOrdered = true;
+    levelAt(at).isOrdered = isAnyNew = true;
   }
+  if (!isAnyNew) return;
   // A state keeps its role until its level is ordered again.
   promote(anchor, LANDING);
   promote(origin, LANDING);

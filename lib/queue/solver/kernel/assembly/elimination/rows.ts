@@ -172,10 +172,3 @@ export function addWeighted(sum: v128, row: usize, count: i32, vector: usize): v
   for (; at < end; at += 8, pair += 16) total = plus(total, v128.load64_splat(at), v128.load(pair));
   return f64x2.add(total, other);
 }
-
-/** A vector of pairs += a pair times a row of `count` numbers. */
-export function spread(vector: usize, pair: v128, row: usize, count: i32): void {
-  for (let at = row, end = row + ((count as usize) << 3), to = vector; at < end; at += 8, to += 16) {
-    v128.store(to, plus(v128.load(to), pair, v128.load64_splat(at)));
-  }
-}

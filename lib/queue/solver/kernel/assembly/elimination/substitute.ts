@@ -1,20 +1,13 @@
 // Solves with the eliminated chain, for two right-hand sides at once: a table holds a pair of numbers for each state.
 import { MOVE_BYTES, rateOf, recordOf, State, stayOf, targetOf } from '../general/states';
 import { anchor, DENSE, exitRate, LANDING, Level, levelAt, levels, maxFall, pairs, stateAt, vectorAt } from './levels';
-import { addWeighted, plus, spread } from './rows';
-
-/** Less than this is dropped, which keeps the products clear of denormals: they are slow. */
-const LEAST_VISITS: f64 = 1e-200;
+import { addWeighted, plus } from './rows';
 
 function pairAt(table: usize, index: i32): usize {
   return table + ((index as usize) << 4);
 }
 
-function addPair(address: usize, pair: v128): void {
-  v128.store(address, f64x2.add(v128.load(address), pair));
-}
-
-function denseAt(level: Level, place: i32): i32 {
+export function denseAt(level: Level, place: i32): i32 {
   return stateAt(level.first + 4 * place);
 }
 
@@ -103,7 +96,7 @@ function sumMoves(table: usize, state: i32, at: i32): v128 {
 }
 
 /** Whether a state is eliminated before the dense states of level `at`. */
-function isPassed(state: i32, record: State, at: i32): bool {
+export function isPassed(state: i32, record: State, at: i32): bool {
   return record.level < at + ((record.role !== DENSE) as i32) && state !== anchor;
 }
 
@@ -116,87 +109,4 @@ function sumOwnMoves(table: usize, state: i32): void {
     if (target !== anchor) sum = plus(sum, f64x2.splat(rateOf(record, move)), v128.load(pairAt(table, target)));
   }
   v128.store(pairAt(table, state), f64x2.mul(sum, f64x2.splat(stayOf(record, exitRate))));
-}
-
-/**
- * Replaces the chances of starting at the anchor and the origin by the time spent in each state until the chain exits,
- * or by the number of visits where a state takes no time. It is `sumUntilExit` transposed: the same steps, last to first.
- */
-export function timeUntilExit(table: usize): void {
-  for (let at = 0; at < levels - 1; at++) {
-    const above = levelAt(at + 1);
-    clearPairs(pairs, above.entries);
-    for (let turn = levelAt(at).first; turn < levelAt(at).firstApart; turn += 4) {
-      const starts = v128.load(pairAt(table, stateAt(turn)));
-      if (v128.any_true(starts)) spread(pairs, starts, recordOf(stateAt(turn)).rise, above.entries);
-    }
-    for (let entry = 0; entry < above.entries; entry++) {
-      addPair(pairAt(table, denseAt(above, entry)), withoutTraces(v128.load(pairAt(pairs, entry))));
-    }
-  }
-  for (let at = levels - 1; at >= 0; at--) if (levelAt(at).firstApart > levelAt(at).first) timeInLevel(table, at);
-}
-
-function timeInLevel(table: usize, at: i32): void {
-  const level = levelAt(at);
-  const dense = level.dense;
-  const lowest = max(at - maxFall + 1, 1);
-  for (let below = lowest; below < at; below++) clearPairs(vectorAt(at - below), levelAt(below).entries);
-  const arrivals = vectorAt(0);
-  for (let place = 0; place < dense; place++) {
-    v128.store(pairAt(arrivals, place), v128.load(pairAt(table, denseAt(level, place))));
-  }
-  for (let turn = level.firstSparse; turn < level.firstApart; turn += 4) {
-    const starts = v128.load(pairAt(table, stateAt(turn)));
-    if (v128.any_true(starts)) spread(arrivals, starts, recordOf(stateAt(turn)).place, dense);
-  }
-  clearPairs(pairs, dense);
-  for (let place = 0; place < dense; place++) {
-    spread(pairs, v128.load(pairAt(arrivals, place)), level.visits + level.visitBytes * place, dense);
-  }
-  for (let place = 0; place < dense; place++) passOn(table, denseAt(level, place), at, v128.load(pairAt(pairs, place)));
-  for (let turn = level.firstApart - 4; turn >= level.firstSparse; turn -= 4) {
-    const state = stateAt(turn);
-    passOn(
-      table,
-      state,
-      at,
-      f64x2.mul(v128.load(pairAt(table, state)), f64x2.splat(stayOf(recordOf(state), exitRate))),
-    );
-  }
-  for (let below = lowest; below < at; below++) {
-    const above = below + 1 < at ? levelAt(below + 1).entries : 0;
-    for (let entry = 0, entries = levelAt(below).entries; entry < entries; entry++) {
-      const state = denseAt(levelAt(below), entry);
-      const climbing = v128.load(pairAt(vectorAt(at - below), entry));
-      if (!v128.any_true(climbing)) continue;
-      addPair(pairAt(table, state), climbing);
-      spread(vectorAt(at - below - 1), climbing, recordOf(state).rise, above);
-    }
-  }
-}
-
-/** Stores a state's time, and adds what flows out of it to the states that are still to come. */
-function passOn(table: usize, state: i32, at: i32, whole: v128): void {
-  const time = withoutTraces(whole);
-  v128.store(pairAt(table, state), time);
-  if (!v128.any_true(time)) return;
-  const record = recordOf(state);
-  for (let move = record.first, end = record.end; move < end; move += MOVE_BYTES) {
-    const target = targetOf(state, move);
-    const next = recordOf(target);
-    if (!isPassed(target, next, at)) continue;
-    const flow = f64x2.mul(time, f64x2.splat(rateOf(record, move)));
-    const above = next.level + 1;
-    addPair(pairAt(table, target), flow);
-    if (above < at) spread(vectorAt(at - above), flow, next.rise, levelAt(above).entries);
-  }
-}
-
-function withoutTraces(pair: v128): v128 {
-  return v128.and(pair, f64x2.gt(pair, f64x2.splat(LEAST_VISITS)));
-}
-
-function clearPairs(vector: usize, count: i32): void {
-  for (let at = 0; at < count; at++) v128.store(pairAt(vector, at), f64x2.splat(0));
 }

@@ -1,6 +1,7 @@
 // From the sums until the chain exits, which are pairs of numbers, to a policy's values and its shares of time.
 import { anchor, origin } from '../elimination/levels';
-import { sumUntilExit, timeUntilExit } from '../elimination/substitute';
+import { sumUntilExit } from '../elimination/substitute';
+import { timeUntilExit } from '../elimination/visits';
 import { numberAt, recordOf, setNumber, states, times } from './states';
 
 /** Sets the two cost rates to sum: those in `costs`, or else the policy's, less `level`; and time itself. */
@@ -28,25 +29,20 @@ export function solvePairs(pairs: usize, out: usize): f64 {
 
 /**
  * Writes the shares, with 0 for those below `least`, and returns the state that takes most time. The way from the origin to
- * the anchor counts only with a discount. From then on the chain goes round the anchor's cycle.
+ * the anchor counts only with a discount, which needs `times`. From then on the chain goes round the anchor's cycle.
  */
-export function distribute(pairs: usize, shares: usize, discount: f64, least: f64): i32 {
-  memory.fill(pairs, 0, (states as usize) << 4);
-  setNumber(pairs, 2 * anchor, 1);
-  if (origin !== anchor) setNumber(pairs, 2 * origin + 1, discount);
-  timeUntilExit(pairs);
-  let cycle: f64 = 0;
-  let before: f64 = 0;
-  for (let state = 0; state < states; state++) {
-    if (!recordOf(state).takesTime) continue;
-    cycle += numberAt(pairs, 2 * state);
-    before += numberAt(pairs, 2 * state + 1);
-  }
-  const scale = max(0, 1 - before) / cycle;
+export function distribute(shares: usize, discount: f64, least: f64): i32 {
+  const before = discount > 0 && origin !== anchor ? discount : 0;
+  memory.fill(shares, 0, (states as usize) << 3);
+  setNumber(shares, origin, before);
+  setNumber(shares, anchor, before > 0 ? max(0, 1 - before * numberAt(times, origin)) / numberAt(times, anchor) : 1);
+  timeUntilExit(shares);
+  let total: f64 = 0;
+  for (let state = 0; state < states; state++) if (recordOf(state).takesTime) total += numberAt(shares, state);
   let busiest = anchor;
   let most: f64 = 0;
   for (let state = 0; state < states; state++) {
-    const share = scale * numberAt(pairs, 2 * state) + numberAt(pairs, 2 * state + 1);
+    const share = numberAt(shares, state) / total;
     setNumber(shares, state, share < least ? 0 : share);
     if (share > most && recordOf(state).takesTime) {
       most = share;

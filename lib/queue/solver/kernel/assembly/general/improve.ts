@@ -27,8 +27,9 @@ import {
 } from './states';
 
 export function act(state: i32, action: i32): void {
+  const first = recordOf(state).first;
   setAction(state, action);
-  markChanged(state);
+  markChanged(state, recordOf(state).first !== first);
 }
 
 /** Sets the action in all the phases of one cell and line. */
@@ -87,14 +88,14 @@ export function betterAction(state: i32, u: usize, constant: f64, margin: f64): 
 /** The same, where a gain within the share `tie` of the sums that u comes from is none. */
 export function wantedAction(state: i32, constant: f64, tie: f64): i32 {
   const size = abs(numberAt(values, state)) + abs(constant) * numberAt(times, state) + setupCost;
-  return betterAction(state, values, constant, tie * size * totalRate);
+  return inline.always(betterAction(state, values, constant, tie * size * totalRate));
 }
 
 /** Writes the action that each state wants to `wanted`, and returns how many want another than their own. */
 export function findWanted(wanted: usize, constant: f64, tie: f64): i32 {
   let changes = 0;
   for (let state = 0; state < states; state++) {
-    const action = recordOf(state).decides ? wantedAction(state, constant, tie) : actionOf(state);
+    const action = recordOf(state).decides ? inline.always(wantedAction(state, constant, tie)) : actionOf(state);
     store<i16>(wanted + ((state as usize) << 1), action as i16);
     if (action !== actionOf(state)) changes++;
   }
