@@ -2,6 +2,10 @@
 //
 //   c < 1   k = ⌈1/c²⌉ phases in a row, each at rate k − p. After phase k − 1 the time ends with chance p.
 //   c > 1   one phase, at rate 2p with chance p and otherwise at rate 2(1 − p).
+//
+// The second is written as a Coxian law. With s = 2p − 1, a first phase ends the time at rate 1 + s², and leads at rate
+// s(1 − s) to a second, which ends it at rate 1 − s. The law is the same, but every time begins in one phase, and the
+// phase tells less about what is left of it, so the optimum with the phases in view is a closer bound.
 
 /** A steadier time is solved as this, which takes 16 phases. */
 export const STEADIEST_CV = 0.25;
@@ -12,7 +16,7 @@ const LEAST_CHANCE = 1e-30;
 export interface Step {
   /** The next phase, or undefined where the time ends. */
   to?: number;
-  /** For a mean of 1. Out of a draw, a chance. */
+  /** For a mean of 1. */
   rate: number;
   /** ∂ log(rate)/∂c */
   slope: number;
@@ -22,13 +26,11 @@ export interface Step {
 export interface Clock {
   /** By phase. A step that ends the time comes last. */
   steps: Step[][];
-  /** Whether phase 0 takes no time, and only draws one of the others. */
-  draws: boolean;
   /** The long-run share of time in each phase. */
   shares: number[];
 }
 
-const EXPONENTIAL: Clock = { steps: [[{ rate: 1, slope: 0 }]], draws: false, shares: [1] };
+const EXPONENTIAL: Clock = { steps: [[{ rate: 1, slope: 0 }]], shares: [1] };
 
 export function clockOf(cv = 1): Clock {
   if (cv === 1) return EXPONENTIAL;
@@ -55,17 +57,15 @@ function steadyClock(cv: number, followsCv: boolean): Clock {
     { rate: rate * early, slope: slope + change / early },
   ];
   steps[count - 1] = [{ rate, slope }];
-  return { steps, draws: false, shares: steps.map((_, phase) => (phase === count - 1 ? late : 1) / rate) };
+  return { steps, shares: steps.map((_, phase) => (phase === count - 1 ? late : 1) / rate) };
 }
 
 function unevenClock(cv: number): Clock {
   const square = cv * cv;
   const lean = Math.sqrt(((cv - 1) * (cv + 1)) / (square + 1));
-  const change = cv / (lean * (square + 1) ** 2);
-  const draw = [1, -1].map((sign, branch): Step => {
-    const chance = (1 + sign * lean) / 2;
-    return { to: branch + 1, rate: chance, slope: (sign * change) / chance };
-  });
-  const ends = draw.map(({ rate, slope }): Step[] => [{ rate: 2 * rate, slope }]);
-  return { steps: [draw, ...ends], draws: true, shares: [0, 0.5, 0.5] };
+  const change = (2 * cv) / (lean * (square + 1) ** 2);
+  const slow = { rate: 1 - lean, slope: -change / (1 - lean) };
+  const onward = { to: 1, rate: lean * slow.rate, slope: change / lean + slow.slope };
+  const quick = { rate: 1 + lean * lean, slope: (2 * lean * change) / (1 + lean * lean) };
+  return { steps: [[onward, quick], [slow]], shares: [1 / (1 + lean), lean / (1 + lean)] };
 }

@@ -58,13 +58,12 @@ export function layoutOf(scenario: Scenario, grid: Grid, lowest: Mode, remembers
   const phases = orders.steps.length * service.steps.length * production.steps.length;
   const [rows, columns] = [grid.maxCustomers + 1, grid.maxStock + 1];
 
-  const timed = ({ steps, draws }: Clock): number => steps.length - (draws ? 1 : 0);
   const cellsOn = (cut: Cut): number => (shipFromStock ? 1 : cellsOnCut(cut, rows, columns));
   const clocks = { orders, service, production };
   const entriesOf = (cut: Cut): number => {
     const entered = cut.crossedBy === 'production' && lowest.rate === 0 ? 1 : lines;
-    const spared = cut.crossedBy ? timed(clocks[cut.crossedBy]) : 1;
-    return (cellsOn(cut) * entered * timed(orders) * timed(service) * timed(production)) / spared;
+    const spared = cut.crossedBy ? clocks[cut.crossedBy].steps.length : 1;
+    return (cellsOn(cut) * entered * phases) / spared;
   };
   const workOf = (cut: Cut): number => entriesOf(cut) ** 2 * cut.fullShare;
   const cut = shipFromStock ? NET_STOCK : CUTS.reduce((best, cut) => (workOf(cut) < workOf(best) ? cut : best));
@@ -118,8 +117,6 @@ export interface Phase {
   order: number;
   service: number;
   production: number;
-  /** The first of the three times that is still to be drawn. Such a state takes no time and holds no decision. */
-  draw?: 'orders' | 'service' | 'production';
 }
 
 /** In the order of their numbers. The first has every time fresh. */
@@ -128,11 +125,7 @@ export function phasesOf({ orders, service: serving, production: making }: Layou
   for (let order = 0; order < orders.steps.length; order++) {
     for (let service = 0; service < serving.steps.length; service++) {
       for (let production = 0; production < making.steps.length; production++) {
-        let draw: Phase['draw'];
-        if (making.draws && production === 0) draw = 'production';
-        if (serving.draws && service === 0) draw = 'service';
-        if (orders.draws && order === 0) draw = 'orders';
-        phases.push({ order, service, production, draw });
+        phases.push({ order, service, production });
       }
     }
   }

@@ -1,6 +1,6 @@
 // Every move of a plant, written once. A state's row holds, in this order:
 //
-//   its jumps, which take no time: the start or the rest that it may decide on, or the chances of a time still to be drawn;
+//   its jump, which takes no time: the start or the rest that it may decide on;
 //   the steps of the item in hand, at a speed of 1, which the mode multiplies;
 //   the moves that no action changes.
 //
@@ -112,12 +112,6 @@ export function writeMoves(scenario: Scenario, layout: Layout, cells: Cells, mov
       for (let number = 0; number < phaseCount; number++) {
         const phase = phases[number];
         beginPart();
-        const drawsSetup = line === SETTING_UP && layout.setup?.draws;
-        if (phase.draw || drawsSetup) {
-          for (const { by, rate, tag } of phase.draw ? shifts[phase.draw][0] : setups[0]) add(by, rate, tag);
-          for (let part = 1; part < ROW_PARTS; part++) beginPart();
-          continue;
-        }
         if (remembers && line === RUNNING) add(-phaseCount, 1, UNTIMED);
         else if (remembers && line === RESTING && makes) add((layout.setup ? 2 : 1) * phaseCount, 1, UNTIMED);
 
@@ -158,11 +152,11 @@ export function writeMoves(scenario: Scenario, layout: Layout, cells: Cells, mov
   return restarts;
 }
 
-function shiftsOf(name: ClockName, { steps, draws }: Clock, stride: number, speed: number): Shift[][] {
+function shiftsOf(name: ClockName, { steps }: Clock, stride: number, speed: number): Shift[][] {
   return steps.map((list, phase) =>
     list.map(({ to, rate }, step) => ({
       by: ((to ?? 0) - phase) * stride,
-      rate: draws && phase === 0 ? rate : rate * speed,
+      rate: rate * speed,
       tag: tagOf(name, phase, step),
       ends: to === undefined,
     })),

@@ -24,7 +24,7 @@ export interface Flows extends Means {
 }
 
 export function flowsOf({ plant, actions, shares }: PlantChain): Flows {
-  const { cells, layout, scenario, speeds, orderRates, itemRates, timedPhases, perCell } = plant;
+  const { cells, layout, scenario, speeds, orderRates, itemRates, perCell } = plant;
   const timeIn = speeds.map(() => 0);
   const orderCostsIn = plant.phases.map(() => 0);
   const timeAt = new Float64Array(cells.count);
@@ -53,8 +53,7 @@ export function flowsOf({ plant, actions, shares }: PlantChain): Flows {
     let orders = 0;
     let made = 0;
     for (let offset = 0; offset < perCell; offset += layout.phases) {
-      for (let member = 0; member < timedPhases.length; member++) {
-        const phase = timedPhases[member];
+      for (let phase = 0; phase < layout.phases; phase++) {
         const share = shares[at * perCell + offset + phase];
         const action = actions[at * perCell + offset + phase];
         if (share === 0) continue;
@@ -113,16 +112,14 @@ export function plantAccounts(chain: PlantChain, flows: Flows): Accounts {
   for (const [at, { order }] of chain.plant.phases.entries()) {
     sums[tagOf('orders', order, layout.orders.steps[order].length - 1)] += flows.orderCostsIn[at];
   }
-  const over = (clock: ClockName, weigh: (slope: number, isDraw: boolean) => number): number => {
-    const { steps, draws } = layout[clock] ?? { steps: [], draws: false };
+  const over = (clock: ClockName, weigh: (slope: number) => number): number => {
     let sum = 0;
-    for (const [phase, list] of steps.entries()) {
-      for (const [step, { slope }] of list.entries())
-        sum += sums[tagOf(clock, phase, step)] * weigh(slope, draws && phase === 0);
+    for (const [phase, list] of layout[clock]?.steps.entries() ?? []) {
+      for (const [step, { slope }] of list.entries()) sum += sums[tagOf(clock, phase, step)] * weigh(slope);
     }
     return sum;
   };
-  const byMean = (clock: ClockName): number => over(clock, (_, isDraw) => (isDraw ? 0 : 1));
+  const byMean = (clock: ClockName): number => over(clock, () => 1);
   const [arrivalRate, serviceRate] = [
     byMean('orders') / scenario.arrivalRate,
     byMean('service') / scenario.serviceRate,
@@ -150,8 +147,8 @@ export const CV_KEYS = {
 
 /** How often a line without set-ups leaves its lowest mode. */
 export function startRateOf(chain: PlantChain): number {
-  const { speeds, phases, timedPhases } = chain.plant;
-  const runs = (cell: number): number => (speeds[chain.actions[cell + timedPhases[0]]] > speeds[0] ? 1 : 0);
+  const { speeds, phases } = chain.plant;
+  const runs = (cell: number): number => (speeds[chain.actions[cell]] > speeds[0] ? 1 : 0);
   const inflows = chain.inflows(runs);
   let starts = 0;
   for (let cell = 0; cell < inflows.length; cell += phases.length) {

@@ -10,6 +10,8 @@ import { anyPlants, smallPlants } from '../../../support/plants/random-plants.js
 import { cappedScenarios, expectClose, unboundedScenarios } from '../../../support/plants/scenarios.js';
 
 const references = JSON.parse(readFileSync(new URL('../../../fixtures/real-plants.json', import.meta.url), 'utf8'));
+/** Above the references' bounds. They are from bench/solving/plant_peer.py, given the Coxian phases of each Cv above 1. */
+const COXIAN_BOUNDS = { 'plant, bursty orders': 59.311565, 'plant, every time uneven': 61.858415 };
 const runs = (numRuns) => ({ seed: 7, numRuns, endOnFailure: true });
 
 /** A random target or a small store can be more than the line can keep up with. */
@@ -30,7 +32,7 @@ describe.each(references)('the reference case "$name"', ({ scenario, exact, cost
     expect(result.cost).toBeLessThanOrEqual(cost * (1 + 1e-6));
     expect(result.cost).toBeGreaterThanOrEqual(lowerBound * (1 - 1e-6));
     expect(result.lowerBound).toBeLessThanOrEqual(result.cost);
-    expectClose(result.lowerBound, lowerBound, exact ? 1e-6 : 1e-3);
+    expectClose(result.lowerBound, COXIAN_BOUNDS[reference.name] ?? lowerBound, exact ? 1e-6 : 1e-3);
     expectClose(result.bounds.upper, result.bounds.lower, 1e-6);
     expect(result.metrics.fillRate).toBeGreaterThanOrEqual(scenario.minFillRate ?? 0);
     if (!exact) return;

@@ -5,7 +5,7 @@
 // The kernel finds the cost C and the time T until the chain next meets the anchor. Then c = C/T at the anchor, and
 // u = C − c·T. With α = 0, c is the long-run cost g and u the bias; otherwise V = u + c/α.
 
-import { heightOf, type Layout, SETTING_UP } from '../../../model/plant/layout.js';
+import { heightOf, type Layout } from '../../../model/plant/layout.js';
 import { FREE_AT, MOVE_BYTES, type Moves, ROW_PARTS, UNTIMED, writeMoves } from '../../../model/plant/moves.js';
 import type { Scenario } from '../../../model/scenario.js';
 import type { Load, WorkBudget } from '../../grid/work.js';
@@ -83,14 +83,8 @@ export class PlantChain {
     this.#restarts = writeMoves(scenario, layout, cells, this.#moves);
     const modes = numbers(MODE_PARTS * terms.modes.length);
     writeModes(modes, terms.modes);
-    // A draw is marked by an order rate below 0.
-    const endings = numbers(2 * perCell);
-    for (let offset = 0; offset < perCell; offset++) {
-      const phase = offset % phases;
-      const isDraw = plant.phases[phase].draw || (layout.setup?.draws && offset - phase === SETTING_UP * phases);
-      endings[2 * offset] = isDraw ? -1 : plant.orderRates[phase];
-      endings[2 * offset + 1] = plant.itemRates[phase];
-    }
+    const endings = numbers(2 * phases);
+    endings.set(plant.orderRates.flatMap((rate, phase) => [rate, plant.itemRates[phase]]));
 
     const { slowestRunning, discount, setupCost, totalRate, leastModes } = plant;
     kernel.setPlant(modes.byteOffset, terms.modes.length, slowestRunning, discount, setupCost, totalRate);
@@ -249,8 +243,8 @@ export class PlantChain {
 
   /** Whether the line rests at (0, 0), where nothing will ever happen. */
   get stopsForGood(): boolean {
-    const { origin, speeds, scenario, timedPhases } = this.plant;
-    const action = this.actions[origin + timedPhases[0]];
+    const { origin, speeds, scenario } = this.plant;
+    const action = this.actions[origin];
     return !scenario.backorders && action !== JUMP && speeds[action] === 0;
   }
 
@@ -262,7 +256,8 @@ export class PlantChain {
     const restartRate = discount === 0 && this.stopsForGood ? plant.totalRate : 0;
     if (this.#restarts.some((move) => rates[move] !== restartRate)) {
       for (const move of this.#restarts) rates[move] = restartRate;
-      for (const phase of plant.timedPhases) kernel.act(plant.origin + phase, this.actions[plant.origin + phase]);
+      for (let state = plant.origin; state < plant.origin + plant.layout.phases; state++)
+        kernel.act(state, this.actions[state]);
     }
     if (!kernel.setExits(this.anchor, discount || TRACE * plant.totalRate)) this.#budget.spend(this.#load);
     kernel.pairUp(this.#pairs.byteOffset, 0, level);

@@ -39,8 +39,6 @@ export class Plant {
   /** The states of a cell, and the first state of (0, 0): resting, with every time fresh. */
   readonly perCell: number;
   readonly origin: number;
-  /** The phases that take time. */
-  readonly timedPhases: number[];
   /** A group is the states of one cell and line, which differ only in their phases. The first of each that holds a decision. */
   readonly groups: Int32Array;
 
@@ -60,17 +58,12 @@ export class Plant {
     this.origin = positionOf(layout, 0, 0) * this.perCell;
     const ending = (steps: { to?: number; rate: number }[]): number =>
       steps.find(({ to }) => to === undefined)?.rate ?? 0;
-    this.orderRates = this.phases.map(({ order, draw }) =>
-      draw ? 0 : scenario.arrivalRate * ending(layout.orders.steps[order]),
-    );
-    this.itemRates = this.phases.map(({ production, draw }) =>
-      draw ? 0 : ending(layout.production.steps[production]),
-    );
+    this.orderRates = this.phases.map(({ order }) => scenario.arrivalRate * ending(layout.orders.steps[order]));
+    this.itemRates = this.phases.map(({ production }) => ending(layout.production.steps[production]));
     const top = this.speeds[modes.length - 1];
     this.edgeCharge = edgeChargeOf(scenario, layout, modes[modes.length - 1]);
     this.totalRate = totalRateOf(scenario, layout, top);
     this.leastModes = this.#findLeastModes();
-    this.timedPhases = this.phases.flatMap(({ draw }, at) => (draw ? [] : at));
     this.groups = this.#listGroups();
   }
 

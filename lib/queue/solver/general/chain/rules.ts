@@ -28,26 +28,25 @@ export function policyOf({ plant, actions }: PlantChain, rows = plant.layout.gri
   const shape = { ...shapeOf(plant.scenario, layout.grid), rows };
   const choice = new Uint16Array(cellCount(shape));
   const starts = layout.remembers ? new Uint8Array(choice.length) : undefined;
-  const phase = plant.timedPhases[0];
-  const running = phase + (layout.remembers ? RUNNING * layout.phases : 0);
+  const running = layout.remembers ? RUNNING * layout.phases : 0;
   for (let at = 0; at < cells.count; at++) {
     if (cells.customers[at] >= rows) continue;
     choice[cells.inPolicy[at]] = Math.max(0, actions[at * perCell + running]);
-    if (starts) starts[cells.inPolicy[at]] = actions[at * perCell + phase] === JUMP ? 1 : 0;
+    if (starts) starts[cells.inPolicy[at]] = actions[at * perCell] === JUMP ? 1 : 0;
   }
   return { ...shape, modes: plant.terms.modes, choice, ...(starts && { starts }) };
 }
 
 /** Anchors the chain where the policy that it follows is likely to be often: running, just below its first stop. */
 function anchorNearStop(chain: PlantChain, policy: Policy, demand: number): void {
-  const { layout, speeds, perCell, timedPhases, discount } = chain.plant;
+  const { layout, speeds, perCell, discount } = chain.plant;
   if (chain.stopsForGood || discount > 0.05 * demand) return;
   let stock = 0;
   while (stock < layout.grid.maxStock && speeds[choiceAt(policy, 0, stock)] > demand) stock++;
   stock = Math.max(0, stock - 1);
   const line = layout.remembers && speeds[choiceAt(policy, 0, stock)] > speeds[0] ? RUNNING : 0;
   const position = positionOf(layout, 0, stock);
-  chain.anchor = position * perCell + line * layout.phases + timedPhases[0];
+  chain.anchor = position * perCell + line * layout.phases;
 }
 
 /** A chain that follows a policy. */

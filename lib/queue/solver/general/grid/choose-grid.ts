@@ -21,8 +21,7 @@ export function departuresOf(chain: PlantChain, advice: Policy): Departures {
   let loss = 0;
   for (const group of plant.groups) {
     const action = actionOf(plant, advice, group);
-    for (const phase of plant.timedPhases) {
-      const state = group + phase;
+    for (let state = group; state < group + plant.layout.phases; state++) {
       if (action === actions[state]) continue;
       positions.add(plant.positionOf(state));
       const perVisit = action === JUMP ? plant.totalRate : actions[state] === JUMP ? 1 / plant.scenario.arrivalRate : 1;

@@ -128,8 +128,8 @@ export function topsOf({ plant, actions }: PlantChain): Int32Array {
   const { layout, speeds, scenario } = plant;
   const { maxCustomers, maxStock } = layout.grid;
   const works = new Uint8Array(plant.cells.count);
-  const { steps, draws } = layout.production;
-  const lastPhases = plant.timedPhases.filter((phase) => draws || phase % steps.length === steps.length - 1);
+  const first = (scenario.productionCv ?? 1) > 1 ? 0 : layout.production.steps.length - 1;
+  const lastPhases = plant.phases.flatMap(({ production }, phase) => (production >= first ? phase : []));
   for (const group of plant.groups) {
     for (const phase of lastPhases) {
       const action = actions[group + phase];
@@ -190,8 +190,7 @@ function rowsUnmoved(chain: PlantChain, terms: Float64Array, rows: number, tops:
       const at = plant.positionOf(group);
       const customers = cells.customers[at];
       if (customers >= clear || cells.stock[at] > tops[customers]) continue;
-      for (const phase of plant.timedPhases) {
-        const state = group + phase;
+      for (let state = group; state < group + plant.layout.phases; state++) {
         const margin = harmless + TIE * plant.totalRate * Math.abs(values[state]);
         if (chain.betterAction(state, margin, constant + push * shift, pushed) === actions[state]) continue;
         // An action that is beaten without the push too was kept as a tie, and a larger grid would not change that.

@@ -7,7 +7,7 @@
 import { type Certificate, certificateFrom } from '../../iteration/certificate.js';
 import type { PlantChain } from '../chain/plant-chain.js';
 
-/** After a move come at most: the draw of the time that ended, a rest, a start, and the draw of a set-up. */
+/** After a move come at most a rest and a start. Twice that leaves room for the rounding of their lumps. */
 const MOST_INSTANTS = 4;
 
 /** Bounds on the optimal cost with the phases in view or, with `ownPolicy`, on the cost of the chain's policy. */

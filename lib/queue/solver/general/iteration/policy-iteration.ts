@@ -4,7 +4,7 @@ import { type IterationOptions, iterate, STEPS_WITH_SWEEPS, SWEEP_TIE } from '..
 import type { PlantChain } from '../chain/plant-chain.js';
 
 /** Between two evaluations the actions are improved up to this many times, each after some sweeps. */
-const ROUNDS = 4;
+const ROUNDS = 2;
 const MOST_SWEEPS = 5;
 
 /** Improves the chain's policy until it is optimal, and returns the number of evaluations. */
@@ -32,6 +32,6 @@ export function iteratePlant(
 
 function sweep({ plant: { layout }, kernel, constant }: PlantChain): void {
   // The wider a level, the dearer an evaluation is beside a sweep.
-  const times = Math.min(MOST_SWEEPS, Math.ceil(layout.entries / 24));
+  const times = Math.min(MOST_SWEEPS, Math.ceil(layout.entries / 8));
   kernel.sweepPlant(constant, SWEEP_TIE, ROUNDS, times);
 }

@@ -34,7 +34,7 @@ function certified(chain: PlantChain, ownPolicy: boolean): Certificate {
   if (!chain.stopsForGood) return certifyPlant(chain, ownPolicy);
   const cost =
     plant.scenario.arrivalRate * plant.orderCost(plant.positionOf(plant.origin)) +
-    plant.runningCosts[chain.actions[plant.origin + plant.phases.length - 1]];
+    plant.runningCosts[chain.actions[plant.origin]];
   if (plant.discount === 0 && (ownPolicy || plant.terms.hold === 'resting')) {
     return { lower: cost, upper: cost, rounding: 1e-12 * cost };
   }

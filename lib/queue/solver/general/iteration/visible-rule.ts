@@ -82,21 +82,20 @@ function isProper({ times, plant }: PlantChain): boolean {
 
 function apply(chain: PlantChain, changes: Change[]): void {
   const { plant, actions } = chain;
-  const { timedPhases, layout } = plant;
+  const { layout } = plant;
   for (const { group, action } of changes) chain.act(group, action);
   if (!layout.remembers || layout.setup) return;
   // Without a set-up time, a start that ends in a rest would begin again in the same instant.
-  const first = timedPhases[0];
   for (const { group } of changes) {
     const resting = plant.positionOf(group) * plant.perCell;
-    if (actions[resting + first] === JUMP && actions[resting + layout.phases + first] === JUMP) chain.act(resting, 0);
+    if (actions[resting] === JUMP && actions[resting + layout.phases] === JUMP) chain.act(resting, 0);
   }
 }
 
 /** The best action of each group that has several now, or whose one action another beats or nearly beats. */
 function changesOf(chain: PlantChain): Change[] {
   const { plant, actions, values, times, constant, spareActions: wanted } = chain;
-  const { groups, timedPhases, layout } = plant;
+  const { groups, layout } = plant;
   const usual = plant.phases.map(({ order, service, production }) =>
     service + production === 0 ? layout.orders.shares[order] : 0,
   );
@@ -106,22 +105,20 @@ function changesOf(chain: PlantChain): Change[] {
   const changes: Change[] = [];
   for (let at = 0; at < groups.length; at++) {
     const group = groups[at];
-    const lead = group + timedPhases[0];
-    const current = actions[lead];
+    const current = actions[group];
     let slowest = current;
     let fastest = current;
     let mixed = false;
-    for (let member = 0; member < timedPhases.length; member++) {
-      const state = group + timedPhases[member];
+    for (let state = group; state < group + layout.phases; state++) {
       mixed ||= actions[state] !== current;
       slowest = Math.min(slowest, wanted[state]);
       fastest = Math.max(fastest, wanted[state]);
     }
     if (slowest === fastest && !mixed) continue;
-    const noise = TIE * (Math.abs(values[lead]) + Math.abs(constant) * times[lead] + plant.setupCost);
+    const noise = TIE * (Math.abs(values[group]) + Math.abs(constant) * times[group] + plant.setupCost);
     // A mode between those that the phases want can be best on average.
     const rivals = slowest === JUMP ? [JUMP] : [];
-    const lowest = slowest === JUMP && !plant.isResting(lead) ? plant.slowestRunning : Math.max(0, slowest);
+    const lowest = slowest === JUMP && !plant.isResting(group) ? plant.slowestRunning : Math.max(0, slowest);
     for (let mode = lowest; mode <= fastest; mode++) rivals.push(mode);
     inflows ??= inflowsOf(chain);
     let flow = 0;

@@ -1,7 +1,7 @@
 // Any plant as a decision process: its states, the rows of moves that model/plant/moves.ts writes, and one policy.
 import { MODE_BYTES, modes, RUNNING, useModes } from '../modes';
 
-/** The action of a state that takes no time: a start, a rest or a draw. Any other action is a mode's index. */
+/** The action of a state that takes no time: a start or a rest. Any other action is a mode's index. */
 export const JUMP: i32 = -1;
 export const MOVE_BYTES: usize = 16;
 
@@ -68,7 +68,7 @@ export let times: usize = 0;
 export let moves: usize = 0;
 let actions: usize = 0;
 let records: usize = 0;
-/** For each state of a cell: the rate at which an order arrives, and at which an item is finished at a speed of 1. */
+/** For each phase: the rate at which an order arrives, and at which an item is finished at a speed of 1. */
 let endings: usize = 0;
 export let perCell: i32 = 0;
 export let phases: i32 = 0;
@@ -121,21 +121,16 @@ export function fillCell(
     const state = position * perCell + offset;
     const record = recordOf(state);
     const row = changetype<Row>(rows + offsetof<Row>('end') * offset);
-    const isDraw = orderRateAt(offset) < 0;
+    const ending = endings + (((offset % phases) as usize) << 4);
     record.row = row;
     record.level = height;
-    record.decides = offset >= firstDeciding && offset < endOfDeciding && !isDraw;
-    record.rests = perCell > phases && offset < phases && !isDraw;
+    record.decides = offset >= firstDeciding && offset < endOfDeciding;
+    record.rests = perCell > phases && offset < phases;
     record.leastMode = leastMode as u8;
-    record.baseCost = carryingCost + orderRateAt(offset) * orderCost;
-    record.itemCost = row.work < row.free ? load<f64>(endings + ((offset as usize) << 4), 8) * itemCost : 0;
+    record.baseCost = carryingCost + load<f64>(ending) * orderCost;
+    record.itemCost = row.work < row.free ? load<f64>(ending, 8) * itemCost : 0;
     setAction(state, row.jump < row.work && !record.rests ? JUMP : 0);
   }
-}
-
-/** Below 0 for a draw. */
-function orderRateAt(offset: i32): f64 {
-  return load<f64>(endings + ((offset as usize) << 4));
 }
 
 export function setAction(state: i32, action: i32): void {

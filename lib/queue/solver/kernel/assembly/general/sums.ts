@@ -65,29 +65,28 @@ export function sumInflows(shares: usize, labels: usize, inflows: usize): void {
  */
 export function findExcess(group: i32, action: i32, constant: f64, excess: usize): void {
   for (let phase = 0; phase < phases; phase++) {
-    setNumber(excess, phase, 0);
-    setNumber(excess, phases + phase, recordOf(group + phase).decides ? excessOf(group + phase, action, constant) : 0);
+    const own = excessOf(group + phase, action, constant);
+    setNumber(excess, phase, action === JUMP ? own : 0);
+    setNumber(excess, phases + phase, own);
   }
+  if (action === JUMP) return;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     let moved: f64 = 0;
     let largest: f64 = 0;
     let loops = false;
     for (let phase = phases - 1; phase >= 0; phase--) {
       const row = recordOf(group + phase).row;
-      const isDraw = !recordOf(group + phase).decides;
       let sum = numberAt(excess, phases + phase);
-      if (isDraw || action !== JUMP) {
-        let total = isDraw ? 0 : discount;
-        for (let at = isDraw ? row.jump : row.work; at < row.end; at += MOVE_BYTES) {
-          const rate = moveAt(moves + at).rate * (!isDraw && at < row.free ? load<f64>(modeOf(action)) : 1);
-          const next = targetOf(phase, moves + at);
-          total += rate;
-          if (next < 0 || next >= phases) continue;
-          sum += rate * numberAt(excess, next);
-          if (next < phase) loops = true;
-        }
-        sum /= total > 0 ? total : f64.MIN_VALUE;
+      let total = discount;
+      for (let at = row.work; at < row.end; at += MOVE_BYTES) {
+        const rate = moveAt(moves + at).rate * (at < row.free ? load<f64>(modeOf(action)) : 1);
+        const next = targetOf(phase, moves + at);
+        total += rate;
+        if (next < 0 || next >= phases) continue;
+        sum += rate * numberAt(excess, next);
+        if (next < phase) loops = true;
       }
+      sum /= total > 0 ? total : f64.MIN_VALUE;
       moved = max(moved, abs(sum - numberAt(excess, phase)));
       largest = max(largest, abs(sum));
       setNumber(excess, phase, sum);
