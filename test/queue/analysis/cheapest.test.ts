@@ -109,6 +109,26 @@ describe('a steady rate', () => {
       expect(evaluate(input, { rate: share * demand }).cost).toBeGreaterThan(cost * (1 - 2e-6));
   });
 
+  test('is found near the demand, where back orders have no cap and costs are discounted', () => {
+    const [demand, holdingCost, waitingCost, setupCost, discountRate] = [6, 3, 3, 360, 0.05];
+    const owing = { shipFromStock: true, backorders: true, arrivalRate: demand, maxRate: 16, lostSaleCost: 0 };
+    const { cost, policy } = solve({
+      ...owing,
+      holdingCost,
+      waitingCost,
+      setupCost,
+      criterion: 'discounted',
+      discountRate,
+    });
+    // At rate d the net stock is a symmetric walk. Its discounted time at ±k falls as zᵏ, where d(1 − z)² = αz.
+    const half = 1 + discountRate / (2 * demand);
+    const z = half - Math.sqrt(half * half - 1);
+    const atDemand = setupCost + ((holdingCost + waitingCost) * z) / (1 - z * z) / discountRate;
+    expect(policy.steadyRate).toBeCloseTo(demand, 1);
+    expect(cost).toBeLessThanOrEqual(atDemand);
+    expect(cost).toBeGreaterThan(0.999 * atDemand);
+  });
+
   test('is found for a store that is small beside the largest order', () => {
     const input = { ...dear, arrivalRate: 1, maxRate: 27, holdingCost: 0.5, lostSaleCost: 25, setupCost: 134 };
     const lumpy = { ...input, orderSizes: '1:5 25:1', maxStock: 8 };

@@ -63,8 +63,11 @@ export function bestConstantRate(pricer: Pricer): PricedRate | null {
 export type PricedRate = Price & { rate: number };
 
 /** The price of each constant rate in a range, worked out once. */
-export function ratePrices(pricer: Pricer): (rate: number) => PricedRate {
-  return remembered((rate) => ({ rate, ...pricer.price(constantPolicy(pricer.scenario, { rate, runningCost: 0 })) }));
+export function ratePrices(pricer: Pricer, tolerance?: number): (rate: number) => PricedRate {
+  return remembered((rate) => ({
+    rate,
+    ...pricer.price(constantPolicy(pricer.scenario, { rate, runningCost: 0 }), undefined, tolerance),
+  }));
 }
 
 /** The best rate between the ends of a scan of ranks. */

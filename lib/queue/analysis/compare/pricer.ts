@@ -51,8 +51,9 @@ export class Pricer {
   }
 
   /** Metrics can need a larger grid than the cost does, so by default they are found only for a target. */
-  price(policy: Policy, withMetrics = this.scenario.minFillRate !== undefined): Price {
-    const scenario = neverRests(this.scenario, policy) ? withoutSetups(this.scenario) : this.scenario;
+  price(policy: Policy, withMetrics = this.scenario.minFillRate !== undefined, tolerance?: number): Price {
+    let scenario = neverRests(this.scenario, policy) ? withoutSetups(this.scenario) : this.scenario;
+    if (tolerance) scenario = { ...scenario, tolerance };
     this.count++;
     if (discountOf(scenario) === 0 && !whyNoProductForm(scenario, policy)) {
       return priceOf(scenario, closedForm(scenario, policy));

@@ -2,18 +2,21 @@
 //
 // At a constant rate g against a demand d, the stock net of what is owed is taken as a birth-death chain with the ratio
 // g/d. Its steps are of v/2d items, where v is the variance per unit time of demand and of output together. That is exact
-// for single items and exponential times, and otherwise the heavy-traffic limit.
+// for single items and exponential times, and otherwise the heavy-traffic limit. With a discount the chain starts at 0,
+// and its time falls off geometrically on each side that has no cap.
 
 import { squaredCv } from '../../model/plant/clock.js';
 import { demandRateOf, discountOf, dispersionOf } from '../../model/scenario.js';
 import { exactDrawRate } from '../../solver/general/stability.js';
+import { tailGap } from '../../solver/grid/tails.js';
 import type { Solution } from '../../solver/result.js';
 import { bestConstantRate, bestOfScan, type PricedRate, ratePrices, slowestConstantRate } from './best-baselines.js';
 import type { Pricer } from './pricer.js';
 
-/** A rate is priced if its rough cost is below this many times the cost to beat, and refined if its exact cost is. */
-const MOST_ROUGH_COST = 1.1;
-const MOST_FIRST_COST = { average: 1.1, discounted: 1.5 };
+/** A rate is given up if it costs this many times the cost to beat, by an estimate that is close or only a guide. */
+const [CLOSE, GUIDE] = [1.1, 1.5];
+/** A discounted rate is first priced to this tolerance, which takes a far smaller grid. */
+const COARSE = 0.01;
 /** The closed form does not hold for a store of fewer steps than this, whose rates are quick to search anyway. */
 const FEWEST_STEPS = 8;
 /** The rates of a scan lie this share of their distance from the demand apart. */
@@ -46,14 +49,15 @@ export function steadyRival(pricer: Pricer, optimum: Solution, toBeat: number): 
     const cost = rate >= lowest && rate <= highest ? roughAt(rate) : Infinity;
     if (cost < start.cost) start = { rate, cost };
   }
-  if (discount === 0 && start.cost > MOST_ROUGH_COST * toBeat) return null;
+  const cap = Math.min(maxStock ?? Infinity, (backorders && maxCustomers) || Infinity);
+  // The closed form takes a side with a cap as in the long run, which says little of a discounted cost.
+  const holds = discount === 0 || cap === Infinity;
+  if (holds && start.cost > (discount > 0 ? GUIDE : CLOSE) * toBeat) return null;
 
   const priceAt = ratePrices(pricer);
-  const first = priceAt(start.rate);
-  const most = MOST_FIRST_COST[discount > 0 ? 'discounted' : 'average'] * toBeat;
-  if (first.cost === Infinity || (first.meetsTarget && first.cost > most)) return null;
+  const first = (discount > 0 && maxStock === undefined ? ratePrices(pricer, COARSE) : priceAt)(start.rate);
+  if (first.cost === Infinity || (first.meetsTarget && first.cost > (holds ? CLOSE : GUIDE) * toBeat)) return null;
   // A cap or a discount lets the rate cross the demand.
-  const cap = Math.min(maxStock ?? Infinity, (backorders && maxCustomers) || Infinity);
   const crossing = canOutrun && canLag ? variance / cap + Math.sqrt(discount * variance) : 0;
   const downhill = (way: number): number[] => {
     const passed: number[] = [];
@@ -68,40 +72,43 @@ export function steadyRival(pricer: Pricer, optimum: Solution, toBeat: number): 
   return bestOfScan(scenario, priceAt, scan);
 }
 
-/** The rough cost per unit time of each constant rate. It is infinite where the rate clearly misses the target. */
+/** The rough cost of each constant rate. It is infinite where the rate clearly misses the target. */
 function roughCosts({ scenario, metrics }: Solution, demand: number, variance: number): (rate: number) => number {
   const { holdingCost, waitingCost, stockoutWaitCost, lostSaleCost, unitCost, overstockCost, overstockLevel } =
     scenario;
   const { arrivalRate, backorders, setupCost = 0, setupTime = 0, minFillRate = 0 } = scenario;
+  const discount = discountOf(scenario);
   const step = variance / (2 * demand);
   const top = (scenario.maxStock ?? Infinity) / step;
   const floor = backorders ? (scenario.maxCustomers ?? Infinity) / step : 0;
-  const queue = backorders ? 0 : (metrics?.meanCustomers ?? 0);
+  const longest =
+    discount > 0 && !scenario.shipFromStock ? 1 / tailGap(demand, scenario.serviceRate, discount) - 1 : Infinity;
+  const queue = backorders ? 0 : Math.min(metrics?.meanCustomers ?? 0, longest);
   const offered = demandRateOf(scenario);
   const setupsWhenFull = arrivalRate / (1 + arrivalRate * setupTime);
   return (rate) => {
-    const ratio = rate / demand;
-    const [above, below] = [geometricSums(ratio, top), geometricSums(1 / ratio, floor)];
+    const ratio = top < Infinity ? rate / demand : 1 - tailGap(rate, demand, discount * step);
+    const fall = floor < Infinity ? demand / rate : 1 - tailGap(demand, rate, discount * step);
+    const [above, below] = [geometricSums(ratio, top), geometricSums(fall, floor)];
     const total = 1 + above.mass + below.mass;
-    const [full, empty] = [ratio ** top / total, (1 + below.mass) / total];
-    const made = rate * (1 - full);
+    const [full, empty] = [above.end / total, (1 + below.mass) / total];
     if (1 - empty < minFillRate - (top < Infinity || backorders ? (1 - minFillRate) / 2 : 0)) return Infinity;
     const over =
       Math.max(0, above.mass - geometricSums(ratio, Math.min(top, (overstockLevel + 1) / step)).mass) / total;
-    return (
+    const perTime =
       (step * (holdingCost * above.moment + (waitingCost + stockoutWaitCost) * below.moment)) / total +
       (waitingCost + stockoutWaitCost * empty) * queue +
-      lostSaleCost * (offered - made) +
-      unitCost * made +
+      lostSaleCost * (offered - demand * (1 - below.end / total)) +
+      unitCost * rate * (1 - full) +
       overstockCost * demand * over +
-      setupCost * setupsWhenFull * full
-    );
+      setupCost * setupsWhenFull * full;
+    return discount > 0 ? setupCost + perTime / discount : perTime;
   };
 }
 
-/** The sums of qᵏ and of k·qᵏ for k from 1 to `last`, which need not be whole or finite. */
-function geometricSums(q: number, last: number): { mass: number; moment: number } {
+/** The sums of qᵏ and of k·qᵏ for k from 1 to `last`, which need not be whole or finite; and the last qᵏ. */
+function geometricSums(q: number, last: number): { mass: number; moment: number; end: number } {
   const end = q ** last;
   const mass = (q * (1 - end)) / (1 - q);
-  return { mass, moment: (mass - (end === 0 ? 0 : last * end * q)) / (1 - q) };
+  return { mass, moment: (mass - (end === 0 ? 0 : last * end * q)) / (1 - q), end };
 }
