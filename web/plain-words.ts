@@ -3,7 +3,7 @@
 import { ITEM_KEYS, SCALE_PREFIX } from '../lib/vocabulary/item-keys.js';
 import { KEYS } from '../lib/vocabulary/keys.js';
 import { OUTPUT_GROUPS } from '../lib/vocabulary/outputs.js';
-import { labelOf, nounOf } from '../lib/wording/labels.js';
+import { capitalised, labelOf, nounOf } from '../lib/wording/labels.js';
 
 /** Whether the page has a control with this label. */
 export type HasControl = (label: string) => boolean;
@@ -156,8 +156,4 @@ function withKeyLabels(message: string): string {
     if (PLAN_KEYS.includes(key)) return `“${OPTION_LABELS[key]}”`;
     return /(^|\. |\n)$/.test(before) ? labelOf(key) : nounOf(key);
   });
-}
-
-function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

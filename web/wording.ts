@@ -1,11 +1,9 @@
-// The dashboard's own names for its form fields and its sweeps. All other wording is in lib/wording.
+// The dashboard's own names for its sweeps. All other wording is in lib/wording.
 
 import { numberFormatOf } from '../lib/runs/results/column-wording.js';
 import type { SweepRecord } from '../lib/runs/storage/records.js';
 import type { DesignName } from '../lib/study/study.js';
 import { plural } from '../lib/wording/numbers.js';
-
-export { DATE_ORDERS, inPlainWords, OPTION_LABELS } from './plain-words.js';
 
 export const DESIGN_LABELS: Record<DesignName, string> = {
   grid: 'Grid',
@@ -54,4 +52,15 @@ export function figureFormat(
   const sizes = cells.map((cell) => cell && Math.max(Math.abs(cell), largest / 1000));
   const format = numberFormatOf({ name, type: 'number', role: 'output' }, sizes, { digits });
   return (value) => (typeof value === 'number' ? format(value) : '–');
+}
+
+/** The same for one figure of some rows, as a table's cell. */
+export function figureCell<Row>(
+  name: string,
+  rows: Row[],
+  figureOf: (row: Row) => number | null | undefined,
+  digits?: number,
+): (row: Row) => string {
+  const format = figureFormat(name, rows.map(figureOf), digits);
+  return (row) => format(figureOf(row));
 }

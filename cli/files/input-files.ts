@@ -1,4 +1,5 @@
-import { open, readdir } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { parseDocument } from '../../lib/input/document.js';
 import { MAX_FILE_BYTES } from '../../lib/input/limits.js';
@@ -8,8 +9,6 @@ import { fileTooLarge } from '../../lib/input/refusals.js';
 import { parseScenario, type Scenario } from '../../lib/queue/model/scenario.js';
 import { InputError, locating } from '../../lib/vocabulary/errors.js';
 import { suggest } from '../../lib/vocabulary/suggest.js';
-
-const READ_SIZE = 256 * 1024;
 
 /** A user's file. The limit holds for a pipe too, whose size is not known beforehand. */
 export function readInputFile(path: string): Promise<Uint8Array> {
@@ -55,21 +54,11 @@ export function blaming<T>(path: string, overrides: readonly string[], check: ()
 }
 
 async function readWithinLimit(path: string): Promise<Uint8Array> {
-  const file = await open(path);
-  try {
-    if ((await file.stat()).size > MAX_FILE_BYTES) throw fileTooLarge();
-    const buffer = Buffer.allocUnsafe(READ_SIZE);
-    const chunks: Buffer[] = [];
-    for (let size = 0; size <= MAX_FILE_BYTES; ) {
-      const { bytesRead } = await file.read(buffer, 0, READ_SIZE, null);
-      if (bytesRead === 0) return Buffer.concat(chunks);
-      chunks.push(Buffer.from(buffer.subarray(0, bytesRead)));
-      size += bytesRead;
-    }
-    throw fileTooLarge();
-  } finally {
-    await file.close();
-  }
+  if ((await stat(path)).size > MAX_FILE_BYTES) throw fileTooLarge();
+  // The end counts, so this reads one byte past the limit.
+  const bytes = Buffer.concat(await createReadStream(path, { end: MAX_FILE_BYTES, highWaterMark: 2 ** 18 }).toArray());
+  if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge();
+  return bytes;
 }
 
 export async function whyUnreadable(path: string, error: NodeJS.ErrnoException): Promise<string> {

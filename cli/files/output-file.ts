@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { realpath, rename, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, sep } from 'node:path';
+import { basename, dirname, extname, join, sep } from 'node:path';
 import type { Command } from 'commander';
 import { InputError, StockrateError } from '../../lib/vocabulary/errors.js';
 import { withServices } from '../connect.js';
@@ -53,6 +53,12 @@ export async function checkOutputFile(command: Command): Promise<void> {
     const role = await roleInRun(output, sweep, services);
     if (role) throw refusal(`is the ${role} that ${sweep.id} was made from, or one like it`);
   });
+}
+
+/** Refuses a name that promises another kind of file. One with no ending promises nothing. */
+export function checkEnding(output: string | undefined, endings: string[], fix: string): void {
+  if (output === undefined || ['', ...endings].includes(extname(output).toLowerCase())) return;
+  throw new InputError({ key: 'output', message: `--output ${output}: ${fix}` });
 }
 
 /** A store may be a folder that the user keeps other files in too. */

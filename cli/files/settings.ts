@@ -3,6 +3,7 @@ import { withNumbers } from '../../lib/input/numbers.js';
 import { overriddenKey, withOverrides } from '../../lib/input/overrides.js';
 import type { SweepSpec } from '../../lib/study/spec.js';
 import { InputError } from '../../lib/vocabulary/errors.js';
+import { reworded } from '../terminal/failure.js';
 
 export interface SettingFlags {
   /** Each is KEY=VALUE. */
@@ -36,7 +37,6 @@ function valuesOf(flag: string, settings: string[]): Record<string, unknown> {
       });
     return values;
   } catch (error) {
-    if (error instanceof InputError) error.message = error.message.replaceAll('--set', `--${flag}`);
-    throw error;
+    throw reworded(error, (message) => message.replaceAll('--set', `--${flag}`));
   }
 }

@@ -3,18 +3,36 @@ import { parseDocument } from '../../lib/input/document.js';
 import { isGroup, withNumbers } from '../../lib/input/numbers.js';
 import { withOverrides } from '../../lib/input/overrides.js';
 import { missingKeys } from '../../lib/input/required-keys.js';
-import { tableOptionsSchema } from '../../lib/input/table/options.js';
+import { type TableOptions, tableOptionsSchema } from '../../lib/input/table/options.js';
 import { checkBase, checkItemBase } from '../../lib/study/base.js';
 import { axesOf } from '../../lib/study/designs/axes.js';
 import { parseSweep, type SweepSpec } from '../../lib/study/spec.js';
 import { InputError, locating } from '../../lib/vocabulary/errors.js';
+import { definedIn } from '../../lib/vocabulary/problems.js';
 import { blaming, readDocumentFile, readInputFile } from './input-files.js';
-import { settingsOf } from './settings.js';
-import type { SweepFileOptions } from './table-options.js';
+import { type SettingFlags, settingsOf } from './settings.js';
+
+/** What the flags add to a sweep file or a table. A flag overrides the sweep file's key of the same name. */
+export interface SweepFileOptions extends Omit<TableOptions, 'column'>, SettingFlags {
+  /** Each is KEY=HEADER. */
+  column?: string[];
+  base?: string;
+  regret?: boolean;
+}
 
 /** Whether a path names a table, as opposed to a sweep file. */
 export function isTableFile(path: string): boolean {
   return /\.(csv|tsv|tab|txt|xls[xmb]?|ods)$/i.test(path);
+}
+
+/** The flags that are keys of a sweep file too. */
+export function sweepKeysIn(options: SweepFileOptions): object {
+  return definedIn(options, [...Object.keys(tableOptionsSchema.shape), 'regret']);
+}
+
+/** Where a file lies that the one at `path` names. */
+export function besideFile(path: string, file: string): string {
+  return isAbsolute(file) ? file : join(dirname(path), file);
 }
 
 /** A sweep file or a table as a spec that needs no other file: the base is inlined, and the table's bytes too. */
@@ -22,16 +40,14 @@ export async function readSweepFile(path: string, options: SweepFileOptions = {}
   const bytes = await readInputFile(path);
   const spec = await locating(path, () => {
     const written = isTableFile(path) ? { table: basename(path) } : parseDocument(bytes);
-    const flags = Object.entries(options).filter(
-      ([key, value]) => value !== undefined && (key in tableOptionsSchema.shape || key === 'regret'),
-    );
+
     const name = basename(path, extname(path)).slice(0, 200);
-    const flagged = parseSweep(isGroup(written) ? { name, ...written, ...Object.fromEntries(flags) } : written);
+    const flagged = parseSweep(isGroup(written) ? { name, ...written, ...sweepKeysIn(options) } : written);
     // Each --column overrides one key of the file's, and leaves the others.
     if (options.column && Object(written).column) flagged.column = { ...parseSweep(written).column, ...flagged.column };
     return flagged;
   });
-  const beside = (file: string): string => (isAbsolute(file) ? file : join(dirname(path), file));
+  const beside = (file: string): string => besideFile(path, file);
   const named = <T>(key: string, read: () => Promise<T>): Promise<T> => locating(`${path}: ${key}`, read);
 
   const { base: givenBase, table: givenTable } = spec;

@@ -21,3 +21,9 @@ export function handleOutputErrors(): void {
   // Progress that nobody reads must not stop a sweep.
   process.stderr.on('error', () => {});
 }
+
+/** The same error. If it is the input's fault, its message is put in the command's own terms. */
+export function reworded(error: unknown, reword: (message: string) => string): unknown {
+  if (error instanceof InputError) error.message = reword(error.message);
+  return error;
+}

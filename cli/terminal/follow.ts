@@ -4,14 +4,13 @@ import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { isUnderWay } from '../../lib/runs/storage/stored-sweep.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatDuration } from '../../lib/wording/time.js';
-import { bar } from './output.js';
+import { progressBar, redraw } from './output.js';
 
 const PAUSE_MS = { least: 50, most: 1000 };
 /** The dearer it is to ask, the longer the pause, so that asking takes little from the workers. */
 const PAUSE_PER_ASK = 100;
 /** In a log, a line for each tenth of the sweep, but not more often than this. */
 const LINE_EVERY_MS = 1000;
-const BAR_WIDTH = 24;
 
 /**
  * Shows a sweep's progress on standard error until it ends or `signal` aborts, and returns its last record. It looks at
@@ -65,14 +64,14 @@ class Progress {
     const perSecond = (1000 * (done - this.#origin.done)) / (at - this.#origin.at);
     this.secondsLeft = perSecond > 0 ? (total - done) / perSecond : undefined;
     const line = [
-      `${bar(done / total, BAR_WIDTH).padEnd(BAR_WIDTH, '·')} ${String(Math.floor((100 * done) / total)).padStart(3)}%`,
+      progressBar(done, total),
       `${formatNumber(done)} of ${formatNumber(total)}`,
       ...(failed > 0 ? [`${formatNumber(failed)} failed`] : []),
       ...(this.secondsLeft && isUnderWay(record) ? [`${formatDuration(Math.ceil(this.secondsLeft))} left`] : []),
     ].join('  ');
     const tenth = Math.floor((10 * done) / total);
     if (process.stderr.isTTY) {
-      process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+      redraw(line);
       this.#drawn = true;
     } else if (tenth > this.#logged.tenth && (at - this.#logged.at > LINE_EVERY_MS || done === total)) {
       process.stderr.write(`${line}\n`);

@@ -1,4 +1,5 @@
 import type { Warning } from '../../lib/vocabulary/errors.js';
+import { NOTE_NAMES } from '../../lib/wording/notes.js';
 import { widthOf } from './width.js';
 
 const LINE_WIDTH = 100;
@@ -21,6 +22,13 @@ export function printNotes(...lines: string[]): void {
 
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined));
+}
+
+/** A result as JSON or in words, and then its warnings. */
+export function printResult(json: boolean | undefined, result: { warnings: Warning[] }, lines: () => string[]): void {
+  if (json) printJson(result);
+  else print(...lines());
+  printWarnings(result.warnings);
 }
 
 export function printWarnings(warnings: readonly Warning[]): void {
@@ -47,20 +55,54 @@ export function bar(share: number, width = 20): string {
   return '█'.repeat(eighths >> 3) + ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'][eighths & 7];
 }
 
+/** A bar of progress, and its share in per cent. */
+export function progressBar(done: number, total: number): string {
+  const [share, percent] = total > 0 ? [done / total, Math.min(100, (100 * done) / total)] : [0, 0];
+  return `${bar(share, 24).padEnd(24, '·')} ${String(Math.floor(percent)).padStart(3)}%`;
+}
+
+/** Writes over the last line of standard error, which must be a terminal. */
+export function redraw(line: string): void {
+  process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+}
+
 /** A paragraph as lines that fit a terminal. */
 export function wrapped(text: string, indent = '  '): string[] {
   const lines = printable(text).match(new RegExp(`\\S.{0,${LINE_WIDTH - indent.length - 1}}(?= |$)|\\S+`, 'g')) ?? [];
   return lines.map((line) => indent + line);
 }
 
-/** A table from its columns, each with its header, its side and its cells. A column with nothing in it is left out. */
-export function tableLines(table: readonly (readonly [string, string, readonly string[]])[]): string[] {
-  const shown = table.filter(([, , cells]) => cells.some(Boolean));
-  const rows = (shown[0]?.[2] ?? []).map((_, at) => shown.map(([, , cells]) => cells[at]));
-  return columns([shown.map(([header]) => header), ...rows], shown.map(([, side]) => side).join(''));
+export type TextColumn<Row> = [header: string, side: 'l' | 'r', cellOf: (row: Row) => string];
+
+/** A table of some rows. A column with nothing in it is left out. */
+export function tableLines<Row>(rows: readonly Row[], table: TextColumn<Row>[]): string[] {
+  const shown = table.filter(([, , cellOf]) => rows.some(cellOf));
+  const cells = rows.map((row) => shown.map(([, , cellOf]) => cellOf(row)));
+  return columns([shown.map(([header]) => header), ...cells], shown.map(([, side]) => side).join(''));
 }
 
-/** A description, cut to fit a column. */
-export function shortName(name = ''): string {
-  return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+/** The columns that say which item a row is. */
+export function itemColumns(
+  longest = LONGEST_NAME,
+): TextColumn<{ label: string; location: string | null; description?: string }>[] {
+  return [
+    ['Item', 'l', ({ label }) => label],
+    ['Location', 'l', ({ location }) => location ?? ''],
+    [
+      'Description',
+      'l',
+      ({ description: name = '' }) => (name.length > longest ? `${name.slice(0, longest - 1)}…` : name),
+    ],
+  ];
+}
+
+export const NOTES_COLUMN: TextColumn<{ notes: Warning[] }> = [
+  'Notes',
+  'l',
+  ({ notes }) => notes.map(({ code }) => NOTE_NAMES[code] ?? code).join(', '),
+];
+
+/** Sections, with a blank line between any two that are not empty. */
+export function inSections(sections: string[][]): string[] {
+  return sections.filter(({ length }) => length > 0).flatMap((lines, at) => (at > 0 ? ['', ...lines] : lines));
 }

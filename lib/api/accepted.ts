@@ -3,14 +3,6 @@ import type { JobProgress, WaitOptions } from '../runs/jobs/job.js';
 
 const RETRY_AFTER_SECONDS = 1;
 
-/** The query of a route that may answer 202. */
-export const waitQuery = z.strictObject({
-  retry: z
-    .enum(['true', 'false'], { error: 'must be true or false' })
-    .optional()
-    .describe('Start the work again if it has failed.'),
-});
-
 export const acceptedSchema = z.object({
   status: z.literal('working'),
   url: z.string().describe('The path at which to repeat the request. The Location header holds it too.'),
@@ -28,24 +20,22 @@ export const acceptedSchema = z.object({
 export type Accepted = z.infer<typeof acceptedSchema>;
 
 class StillWorking extends Error {
-  readonly progress: JobProgress;
-
-  constructor(progress: JobProgress) {
+  constructor(readonly progress: JobProgress) {
     super('The work goes on.');
-    this.progress = progress;
   }
 }
 
 /** What `ask` gives, or a 202 as soon as it is clear that there will be a wait. */
 export async function answerOrAccept<T>(
-  { request, query }: { request: Request; query: z.infer<typeof waitQuery> },
+  request: Request,
+  retry: boolean,
   ask: (options: WaitOptions) => Promise<T>,
 ): Promise<T | Response> {
   const onProgress = (progress: JobProgress): never => {
     throw new StillWorking(progress);
   };
   try {
-    return await ask({ onProgress, retry: query.retry === 'true' });
+    return await ask({ onProgress, retry });
   } catch (error) {
     if (!(error instanceof StillWorking)) throw error;
     const { progress } = error;

@@ -1,5 +1,7 @@
 import * as z from 'zod';
+import type { WaitOptions } from '../runs/jobs/job.js';
 import { MAX_PAGE_SIZE } from '../runs/results/page.js';
+import { answerOrAccept } from './accepted.js';
 import type { Services } from './services.js';
 import type { SolveRequest } from './solve.js';
 
@@ -36,6 +38,21 @@ export interface Route<Query extends z.ZodObject = z.ZodObject> {
   answer?: z.ZodType | string[];
   /** Returns the value to send as JSON, or a whole response. */
   handle(context: RouteContext<z.output<Query>>): Promise<unknown>;
+}
+
+/** A route that may answer 202. Its `ask` hands `wait` to the service. */
+export function waitingRoute<Shape extends z.ZodRawShape = Record<never, never>>({
+  query,
+  ask,
+  ...rest
+}: Omit<Route, 'query' | 'handle'> & {
+  query?: Shape;
+  ask(services: Services, id: string, wait: WaitOptions, query: z.output<z.ZodObject<Shape>>): Promise<unknown>;
+}): Route {
+  const handle: Route['handle'] = ({ services, params, request, query: { retry, ...given } }) =>
+    answerOrAccept(request, retry === 'true', (wait) => ask(services, params.id, wait, given as never));
+  const retry = flagParameter('Start the work again if it has failed.');
+  return { ...rest, query: z.strictObject({ retry, ...query }), waits: true, handle };
 }
 
 /** Infers the handler's query type from the route's schema. */

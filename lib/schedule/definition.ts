@@ -3,7 +3,7 @@ import { todayOptionsSchema } from '../plan/today/options.js';
 import { INPUT_NAME, INPUT_NAME_RULE } from '../runs/inputs.js';
 import { parseSweep, sweepSchema } from '../study/spec.js';
 import { ConflictError, InputError, LimitError } from '../vocabulary/errors.js';
-import { describeIssues, quote } from '../vocabulary/problems.js';
+import { checkedBy, definedIn, quote } from '../vocabulary/problems.js';
 import { parseCron, parseTimeZone } from './cron.js';
 import { DEFAULT_MIN_SAVING, isPlanSweep, type Schedule } from './records.js';
 
@@ -63,13 +63,9 @@ export type Definition = Omit<Schedule, 'formatVersion' | 'createdAt'>;
 
 /** Checks a schedule, and writes its `input` into its sweep. */
 export function parseSchedule(written: unknown): Definition {
-  const parsed = outerSchema.safeParse(written);
-  if (!parsed.success) {
-    throw new InputError(describeIssues(parsed.error.issues, written, () => Object.keys(outerSchema.shape)));
-  }
-  const { name, cron, timeZone, input, keep, sweep: _, ...rest } = parsed.data;
+  const { name, cron, timeZone, input, keep, sweep: given, ...rest } = checkedBy(outerSchema, written);
   parseCron(cron);
-  const sweep: Record<string, unknown> = { name, ...parsed.data.sweep };
+  const sweep: Record<string, unknown> = { name, ...given };
   if (input && sweep.base !== input && sweep.table !== input && sweep.log !== input)
     sweep[roleOf(input, sweep)] = input;
   if (sweep.base && !sweep.table && !sweep.log && !sweep.design) sweep.vary ??= {};
@@ -94,7 +90,7 @@ export function parseSchedule(written: unknown): Definition {
     const message = `sweep.${key} must name a stored input, but is ${quote(value)}. Store the file, and give its name.`;
     throw new InputError({ key: `sweep.${key}`, message });
   });
-  const weekly = Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== undefined));
+  const weekly = definedIn(rest);
   checkWeekly(weekly, sweep, inputs);
   return {
     name,

@@ -1,5 +1,5 @@
-import type { core } from 'zod';
-import type { Problem } from './errors.js';
+import type { core, ZodObject } from 'zod';
+import { InputError, type Problem } from './errors.js';
 import { keyForSymbol } from './keys.js';
 import { suggest } from './suggest.js';
 
@@ -54,4 +54,17 @@ export function describeIssues(
 
 function dotted(path: PropertyKey[]): string {
   return path.map(String).join('.');
+}
+
+/** A value as its schema reads it, or else an `InputError` that names each fault. */
+export function checkedBy<Schema extends ZodObject>(schema: Schema, value: unknown): core.output<Schema> {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  throw new InputError(describeIssues(parsed.error.issues, value, () => Object.keys(schema.shape)));
+}
+
+/** The keys that have a value, among `keys` if there are any. */
+export function definedIn<Group extends object>(group: Group, keys?: readonly string[]): Partial<Group> {
+  const entries = Object.entries(group).filter(([key, value]) => value !== undefined && (keys?.includes(key) ?? true));
+  return Object.fromEntries(entries) as Partial<Group>;
 }

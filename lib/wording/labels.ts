@@ -70,3 +70,7 @@ export function scenarioName({ index, label }: { index: number; label: string | 
 export function itemName({ label, location }: { label: string | null; location?: string | null }): string {
   return location ? `${label ?? ''} at ${location}` : (label ?? '');
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

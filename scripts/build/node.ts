@@ -52,7 +52,7 @@ export async function build(): Promise<void> {
       ...command,
       entryPoints: {
         cli: 'cli/main.cts',
-        commands: 'cli/all-commands.ts',
+        commands: 'cli/program.ts',
         worker: 'cli/runner/worker.ts',
         'solve-worker': 'cli/commands/serve/solve-worker.ts',
       },

@@ -32,7 +32,7 @@ describe('the source', () => {
   const all = importsUnder(ROOT, ['lib', 'cli', 'web', 'functions', 'infra']);
 
   test('has no circle of files', () => {
-    expect(all).toContainEqual({ from: 'cli/all-commands.ts', to: 'cli/program.ts', isPackage: false });
+    expect(all).toContainEqual({ from: 'cli/program.ts', to: 'cli/options.ts', isPackage: false });
     expect(fileCircles(all)).toEqual([]);
   });
 

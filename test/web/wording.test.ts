@@ -3,7 +3,7 @@ import { columnHint } from '../../lib/input/table/columns/header.js';
 import { optionHint } from '../../lib/input/table/options.js';
 import { formatColumn } from '../../lib/wording/cells.js';
 import { labelOf } from '../../lib/wording/labels.js';
-import { inPlainWords } from '../../web/wording.js';
+import { inPlainWords } from '../../web/plain-words.js';
 
 test.each([
   [

@@ -29,9 +29,19 @@ function isPassing(error: unknown): boolean {
   return error instanceof StockrateError && ['unreachable', 'throttled'].includes(error.code);
 }
 
+/** The answer to the present key, if it has come. */
+export function current<T>({ value, stale, error }: Loaded<T>): T | undefined {
+  return stale || error ? undefined : value;
+}
+
 /** The faults that a refusal names, for the fields to show. */
 export function problemsIn(error: Error | undefined): Problem[] {
   return error instanceof InputError ? error.problems : [];
+}
+
+/** The same faults, by their keys within a part of the input. */
+export function within(part: RegExp, problems: Problem[]): Problem[] {
+  return problems.map(({ key, message }) => ({ key: key.replace(part, ''), message }));
 }
 
 /**

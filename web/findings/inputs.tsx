@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Cell } from '../../lib/input/key-cells.js';
+import { toDigits } from '../../lib/math/digits.js';
 import { SCENARIO_KEYS } from '../../lib/queue/model/scenario.js';
 import type { InputRange, Overview } from '../../lib/runs/findings/overview/types.js';
 import { ITEM_KEYS, isItemKey } from '../../lib/vocabulary/item-keys.js';
@@ -7,13 +8,13 @@ import { formatOrderSizes } from '../../lib/vocabulary/order-sizes.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { symbolOf, wordingFor } from '../../lib/wording/labels.js';
 import { plural } from '../../lib/wording/numbers.js';
-import { TableHead } from '../ui/table-head.js';
+import { Card } from '../ui/card.js';
+import { type Column, Table } from '../ui/table.js';
 
 /** What a sweep was made from. */
 export function SweepInputs({ overview: { base, inputs, sampling, tableFile } }: { overview: Overview }): JSX.Element {
   return (
-    <section class="card stack tight">
-      <h2>Inputs</h2>
+    <Card title="Inputs" class="tight">
       {sampling && (
         <p class="hint">
           {plural(sampling.samples, 'sample')}, drawn with seed {sampling.seed}.
@@ -21,43 +22,33 @@ export function SweepInputs({ overview: { base, inputs, sampling, tableFile } }:
       )}
       {tableFile && <p class="hint reason">The varied inputs come from {tableFile}.</p>}
       <InputsTable base={{ criterion: 'average', ...base }} varied={inputs} />
-    </section>
+    </Card>
   );
 }
 
 /** A scenario's keys, with the varied ones and their ranges first. */
-export function InputsTable({
-  base,
-  varied = [],
-}: {
-  base: Record<string, unknown>;
-  varied?: InputRange[];
-}): JSX.Element {
+export function InputsTable(props: { base: Record<string, unknown>; varied?: InputRange[] }): JSX.Element {
+  const { base, varied = [] } = props;
   const isVaried = (key: string): boolean => varied.some(({ name }) => name === key);
   const plant = { shipFromStock: base.shipFromStock === true && !isVaried('shipFromStock') };
   const isUsed = (key: string): boolean => !plant.shipFromStock || (key !== 'serviceRate' && key !== 'serviceCv');
   const fixed = [...Object.keys(ITEM_KEYS), ...SCENARIO_KEYS].filter(
     (key) => base[key] !== undefined && !isVaried(key) && isUsed(key),
   );
-  const row = (name: string, value: string): JSX.Element => (
-    <tr key={name}>
-      <th scope="row">
-        {wordingFor(name, plant).label}
-        {symbolOf(name) && <span class="symbol">{symbolOf(name)}</span>}
-      </th>
-      <td class="reason">{value}</td>
-      <td class="muted">{isItemKey(name) ? ITEM_KEYS[name].unit : wordingFor(name, plant).unit}</td>
-    </tr>
-  );
-  return (
-    <table class="triples">
-      <TableHead columns={[['Input'], ['Value'], ['Unit']]} />
-      <tbody>
-        {varied.map((range) => row(range.name, describeRange(range, base[range.name])))}
-        {fixed.map((key) => row(key, describeValue(key, base[key])))}
-      </tbody>
-    </table>
-  );
+  const rows = [
+    ...varied.map((range) => [range.name, describeRange(range, base[range.name])]),
+    ...fixed.map((key) => [key, describeValue(key, base[key])]),
+  ];
+  const columns: Column<string[]>[] = [
+    [
+      'Input',
+      ([name]) => [wordingFor(name, plant).label, symbolOf(name) && <span class="symbol">{symbolOf(name)}</span>],
+      '',
+    ],
+    ['Value', ([, value]) => value, 'reason'],
+    ['Unit', ([name]) => (isItemKey(name) ? ITEM_KEYS[name].unit : wordingFor(name, plant).unit), 'muted'],
+  ];
+  return <Table class="triples" rows={rows} columns={columns} named />;
 }
 
 function describeRange({ name, least, most, words, levels, distribution }: InputRange, base: unknown): string {
@@ -75,7 +66,7 @@ function describeValue(name: string, value: unknown): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (!Array.isArray(value)) return formatCell(name, value as Cell, 7);
   if (name === 'orderSizes')
-    return formatOrderSizes(value.map(({ size, share }) => ({ size, share: Number(share.toPrecision(3)) })));
+    return formatOrderSizes(value.map(({ size, share }) => ({ size, share: toDigits(share, 3) })));
   return value
     .map((mode) => `rate ${formatCell('', mode.rate, 7)} at ${formatCell('', mode.runningCost ?? 0, 7)}`)
     .join('; ');

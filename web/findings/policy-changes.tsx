@@ -4,6 +4,8 @@ import { formatCell } from '../../lib/wording/cells.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
 import { keepsNoStock } from '../../lib/wording/levels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
+import { Card } from '../ui/card.js';
+import { Labelled } from '../ui/table.js';
 
 /** The values at which the rule's levels step, in a design that moves one key while it holds the others. */
 export function PolicyChanges({ record: { findings } }: { record: SweepRecord }): JSX.Element | null {
@@ -11,28 +13,12 @@ export function PolicyChanges({ record: { findings } }: { record: SweepRecord })
   if (!findings?.heldAt || lines.length === 0) return null;
   const held = Object.entries(findings.heldAt).map(([key, value]) => `${nounOf(key)} ${formatCell(key, value)}`);
   const hasStart = lines.some(({ steps }) => steps.some(({ startBelow }) => startBelow !== undefined));
+  const others = held.length > 1 ? ` and the others stay at ${held.join(', ')}` : '';
+  const hint = `${hasStart ? 'The stock at which the line starts → stops' : 'The base stock'}, in bold, as each input moves${others}.`;
   return (
-    <section class="card stack tight" aria-label="Where the policy changes">
-      <div>
-        <h2>Where the policy changes</h2>
-        <p class="hint">
-          {hasStart ? 'The stock at which the line starts → stops' : 'The base stock'}, in bold, as each input moves
-          {held.length > 1 && ` and the others stay at ${held.join(', ')}`}.
-        </p>
-      </div>
-      <table class="labelled">
-        <tbody>
-          {lines.map((change) => (
-            <tr key={change.key}>
-              <th scope="row">{labelOf(change.key)}</th>
-              <td>
-                <Steps change={change} />
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </section>
+    <Card title="Where the policy changes" hint={hint} label class="tight">
+      <Labelled rows={lines.map((change) => [labelOf(change.key), <Steps key={change.key} change={change} />])} />
+    </Card>
   );
 }
 

@@ -3,6 +3,8 @@ import type { Problem } from '../../lib/vocabulary/errors.js';
 import { labelOf, nounOf, symbolOf, wordingFor } from '../../lib/wording/labels.js';
 import { inPlainWords, RANGE_LABELS } from '../plain-words.js';
 import { type Draft, traitsOf } from '../scenario/draft.js';
+import { Button } from '../ui/button.js';
+import { Card } from '../ui/card.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';
 import { DESIGN_LABELS } from '../wording.js';
 import { around, type DesignDraft, freeKeys, isStepped, type Varied } from './design.js';
@@ -79,15 +81,13 @@ export function DesignFields({ draft, base, problems, onChange }: DesignFieldsPr
             options={stepped ? SPACINGS : DISTRIBUTIONS}
             onChange={(distribution) => set({ distribution })}
           />
-          <button
-            type="button"
-            class="button quiet"
+          <Button
+            kind="quiet"
+            label="✕"
             aria-label={`Remove ${nounOf(key)}`}
             disabled={varied.length === 1}
             onClick={() => onChange({ ...draft, varied: varied.toSpliced(at, 1) })}
-          >
-            ✕
-          </button>
+          />
         </div>
         <Note problem={problem && inPlainWords(problem.message)} />
       </fieldset>
@@ -96,8 +96,7 @@ export function DesignFields({ draft, base, problems, onChange }: DesignFieldsPr
 
   return (
     <>
-      <section class="card stack">
-        <h2>Design</h2>
+      <Card title="Design">
         <div class="choices" role="radiogroup" aria-label="Design">
           {(Object.keys(PURPOSES) as DesignDraft['design'][]).map((name) => (
             <label key={name} class="choice">
@@ -132,21 +131,17 @@ export function DesignFields({ draft, base, problems, onChange }: DesignFieldsPr
             />
           </div>
         )}
-      </section>
-      <section class="card stack">
-        <h2>Inputs to vary</h2>
+      </Card>
+      <Card title="Inputs to vary">
         {varied.map(row)}
         <div>
-          <button
-            type="button"
-            class="button"
+          <Button
+            label="Add an input"
             disabled={free.length === 0}
             onClick={() => onChange({ ...draft, varied: [...varied, around(free[0], base)] })}
-          >
-            Add an input
-          </button>
+          />
         </div>
-      </section>
+      </Card>
     </>
   );
 }

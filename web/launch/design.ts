@@ -1,7 +1,8 @@
+import { toDigits } from '../../lib/math/digits.js';
 import { LARGEST_CV } from '../../lib/queue/model/scenario.js';
 import type { DesignName } from '../../lib/study/study.js';
 import { isNumericKey, keyInfo, type NumericKey } from '../../lib/vocabulary/keys.js';
-import { nounOf } from '../../lib/wording/labels.js';
+import { capitalised, nounOf } from '../../lib/wording/labels.js';
 import { type Draft, keysOf, meanOrderSize, readNumber, readValue } from '../scenario/draft.js';
 
 /** One input to vary, as it stands in the form. */
@@ -63,7 +64,7 @@ export function freeKeys({ varied }: DesignDraft, base: Draft): NumericKey[] {
 export function around(key: NumericKey, base: Draft): Varied {
   const { whole } = keyInfo(key);
   const digits = key === 'minFillRate' ? 8 : 3;
-  const [from, to] = endsAround(key, base).map((end) => (whole ? Math.round(end) : Number(end.toPrecision(digits))));
+  const [from, to] = endsAround(key, base).map((end) => (whole ? Math.round(end) : toDigits(end, digits)));
   const steps = whole ? Math.min(STEPS, to - from + 1) : STEPS;
   return { key, from: String(from), to: String(to), steps: String(steps), distribution: 'uniform' };
 }
@@ -124,5 +125,5 @@ export function nameOfDesign({ varied }: DesignDraft): string {
   const nouns = varied.map(({ key }) => nounOf(key));
   const text =
     nouns.length > 3 ? `${nouns[0]} and ${nouns.length - 1} other inputs` : new Intl.ListFormat('en-GB').format(nouns);
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return capitalised(text);
 }

@@ -1,14 +1,16 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { parseSweep } from '../../lib/study/spec.js';
-import { api } from '../api.js';
+import { api, startAndShow } from '../api.js';
 import { problemsIn, TYPING_MS, useAction, useLoad } from '../background/requests.js';
-import { go, linkTo } from '../route.js';
 import { BaseCard } from '../scenario/base-card.js';
 import { scenarioOf } from '../scenario/draft.js';
-import { FileDrop, idOf, readBase64, TABLE_TYPES } from '../table/file-drop.js';
+import { inlined } from '../table/file-bytes.js';
+import { FileDrop, idOf, TABLE_TYPES } from '../table/file-drop.js';
 import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
 import { TableReading } from '../table/table-reading.js';
+import { Button } from '../ui/button.js';
+import { Card } from '../ui/card.js';
 import { Segments, TextField, Tick } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
 import { Alert } from '../ui/states.js';
@@ -49,7 +51,7 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
   const setOptions = (next: TableDraft): void => set({ options: next });
   const choose = (chosen: File): Promise<void> =>
     action.run(async () => {
-      setTable({ fileName: chosen.name, base64: await readBase64(chosen) });
+      setTable(await inlined(chosen));
       // How one file had to be read says nothing about the next.
       if (table) setOptions({});
     });
@@ -61,10 +63,7 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
   const problems = problemsIn(estimate.error);
   const ready = Boolean(estimate.value) && !estimate.stale && !estimate.error;
   const start = (): Promise<void> =>
-    action.run(async () => {
-      const { id } = await api.sweeps.start({ ...(await spec()), name: name.trim() || defaultName });
-      go(linkTo(['sweeps', id]));
-    });
+    action.run(async () => startAndShow({ ...(await spec()), name: name.trim() || defaultName }));
 
   return (
     <>
@@ -83,14 +82,10 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
       <div class="launch">
         <div class="stack">
           {fromTable ? (
-            <section class="card stack">
-              <div>
-                <h2>Table</h2>
-                <p class="hint">
-                  One item a row. Headers such as Demand per week, Capacity or Holding cost name the inputs, and a
-                  column such as SKU or Part number names each row. You see how it was read before anything starts.
-                </p>
-              </div>
+            <Card
+              title="Table"
+              hint="One item a row. Headers such as Demand per week, Capacity or Holding cost name the inputs, and a column such as SKU or Part number names each row. You see how it was read before anything starts."
+            >
               <FileDrop label="Drop a CSV or Excel file here" accept={TABLE_TYPES} file={file} onFile={choose} />
               <TableFields
                 {...{ options, problems }}
@@ -98,7 +93,7 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
                 isAssumed={namesOption(estimate.value?.warnings)}
                 onChange={setOptions}
               />
-            </section>
+            </Card>
           ) : (
             <DesignFields draft={design} base={base} problems={problems} onChange={(next) => set({ design: next })} />
           )}
@@ -121,9 +116,12 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
             onChange={(next) => set({ regret: next })}
           />
           <Alert error={action.error} />
-          <button type="button" class="button primary" disabled={!ready || action.busy} onClick={start}>
-            {action.busy ? 'Starting…' : 'Start the sweep'}
-          </button>
+          <Button
+            kind="primary"
+            label={action.busy ? 'Starting…' : 'Start the sweep'}
+            disabled={!ready || action.busy}
+            onClick={start}
+          />
         </aside>
       </div>
     </>

@@ -1,4 +1,5 @@
 import { useEffect, useMemo } from 'preact/hooks';
+import { bytesOfBase64 } from '../../lib/input/base64.js';
 import { keep, recall, useKept } from '../background/kept.js';
 import { type Draft, draftFromQuery, EMPTY, EXAMPLE } from '../scenario/draft.js';
 import type { TableDraft } from '../table/table-fields.js';
@@ -34,24 +35,15 @@ export function useLaunchForm(query: URLSearchParams): KeptForm {
   useEffect(() => keep('last launch', name), []);
   const [form, setForm] = useKept<LaunchForm>(name, () => {
     const base = draftFromQuery(query) ?? EXAMPLE;
-    return {
-      source: 'design',
-      base,
-      design: designAround(base),
-      tableBase: EMPTY,
-      options: {},
-      regret: false,
-      name: '',
-    };
+    const design = designAround(base);
+    return { source: 'design', base, design, tableBase: EMPTY, options: {}, regret: false, name: '' };
   });
   const [table, setTable] = useKept<TableFile | undefined>(`table of ${name}`, () => undefined);
-  const file = useMemo(() => table && new File([bytesOf(table.base64)], table.fileName), [table]);
+  const file = useMemo(
+    () => table && new File([bytesOfBase64('table', table.base64) as BlobPart], table.fileName),
+    [table],
+  );
   // A listener may hold an earlier render's form.
   const set = (change: Partial<LaunchForm>): void => setForm({ ...(recall<LaunchForm>(name) ?? form), ...change });
   return { form, set, table, setTable, file };
-}
-
-function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
 }

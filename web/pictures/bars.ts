@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
+import { sumOf } from '../../lib/math/sums.js';
 import { rowFrame, textWidth } from './frames.js';
-import { AMBER, BLUE, type Canvas, INK } from './picture.js';
+import { AMBER, BLUE, type Canvas, INK, tips } from './picture.js';
 
 export interface Bar {
   label: string;
@@ -29,5 +30,34 @@ export function bars(canvas: Canvas, data: Bar[], x: Plot.ScaleOptions): Plot.Pl
       Plot.text(below, { ...writing, textAnchor: 'end', dx: -6 }),
     ],
     { marginRight: Math.max(18, room(above)) },
+  );
+}
+
+/** A bar for each row, made of one part for each of the `kinds`. */
+export function stackedBars(
+  canvas: Canvas,
+  rows: { name: string; parts: number[] }[],
+  kinds: { label: string; colour: string }[],
+  x: Plot.ScaleOptions,
+  format: (value: number) => string,
+  ...over: Plot.Markish[]
+): Plot.PlotOptions {
+  const pieces = rows.flatMap(({ name, parts }, y) =>
+    kinds.flatMap(({ label, colour }, at) => {
+      const [x1, text] = [sumOf(parts.slice(0, at)), `${name}\n${label}: ${format(parts[at])}`];
+      return parts[at] > 0 ? { x1, x2: x1 + parts[at], y, colour, text } : [];
+    }),
+  );
+  const place = { x1: 'x1', x2: 'x2', y: 'y' };
+  const marks = [
+    Plot.barX(pieces, { ...place, fill: 'colour' }),
+    over,
+    tips(canvas, pieces, ({ text }) => text, place),
+  ];
+  return rowFrame(
+    canvas,
+    rows.map(({ name }) => name),
+    x,
+    marks,
   );
 }

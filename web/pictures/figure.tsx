@@ -55,3 +55,20 @@ export function Figure({ picture, fixedWidth, bare, onPick }: FigureProps): JSX.
     </figure>
   );
 }
+
+interface FiguresProps extends Omit<FigureProps, 'picture'> {
+  pictures: (Picture | undefined)[];
+  /** The first stands beside all the others. */
+  led?: boolean;
+}
+
+/** Pictures, two abreast. */
+export function Figures({ pictures, led, ...each }: FiguresProps): JSX.Element | null {
+  const [first, ...others] = pictures.flatMap((picture) =>
+    picture ? <Figure key={picture.title} picture={picture} {...each} /> : [],
+  );
+  if (!first) return null;
+  return (
+    <div class="pair">{[first, led && others.length > 0 ? <div class="stack filled">{others}</div> : others]}</div>
+  );
+}

@@ -25,10 +25,10 @@ export function textWidth(texts: string[]): number {
   return Math.max(0, ...texts.map(widthOf)) * CHARACTER_WIDTH;
 }
 
-/** The least of 1, 2 and 5 times a power of ten that is at least `size`. */
-export function roundUp(size: number): number {
+/** The least of the factors times a power of ten that is at least `size`. */
+export function roundUp(size: number, factors = [1, 2, 5]): number {
   const power = 10 ** Math.floor(Math.log10(size));
-  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
+  return power * (factors.find((factor) => factor * power >= size) ?? 10);
 }
 
 /** The scale of a key or a result: its label and its ticks. */
@@ -58,6 +58,16 @@ export function fittedScale(name: string, values: number[], mayBeLog: boolean): 
   // Stretched over the whole axis, differences within the solver's tolerance would look like an effect.
   const flat = most > least && most - least < FLAT * most;
   return { ...scaleOf(name), type: 'linear', ...(flat && { domain: [0.99 * least, 1.01 * most] }) };
+}
+
+/** The same for the figure that some points have under that name. */
+export function scaleFor<Name extends string>(
+  name: Name,
+  points: Record<Name, number | null>[],
+  mayBeLog = false,
+): Plot.ScaleOptions {
+  const values = points.map((point) => point[name] ?? 0);
+  return { ...fittedScale(name, values, mayBeLog), grid: true };
 }
 
 function logTicks(least: number, most: number): number[] {

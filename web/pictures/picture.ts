@@ -56,6 +56,7 @@ export function reworded(picture: Picture, reword: (text: string) => string): Pi
 
 export function draw(picture: Picture, canvas: Canvas, document: Document): SVGSVGElement & { value?: unknown } {
   const svg = Plot.plot({
+    color: { type: 'identity' },
     ...picture.plot(canvas),
     width: canvas.width,
     document,

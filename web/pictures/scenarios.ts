@@ -5,7 +5,7 @@ import type { Catalogue } from '../../lib/study/sensitivity/types.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { labelOf, scenarioName } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { fittedScale, scaleOf, xyFrame } from './frames.js';
+import { scaleFor, scaleOf, xyFrame } from './frames.js';
 import { itemBars } from './item-bars.js';
 import { BLUE, type Picture, tips } from './picture.js';
 
@@ -13,13 +13,7 @@ import { BLUE, type Picture, tips } from './picture.js';
 export function costAgainstFillRate({ sample, counts }: Overview): Picture | undefined {
   const points = sample.points.filter((point) => point.fillRate !== null);
   if (points.length < 2) return undefined;
-  const [x, y] = (['fillRate', 'cost'] as const).map((name) =>
-    fittedScale(
-      name,
-      points.map((point) => point[name] ?? 0),
-      name === 'cost',
-    ),
-  );
+  const x = { ...scaleFor('fillRate', points), label: 'Fill rate (share of demand that finds stock)', inset: 8 };
   const few = points.length <= 150;
   const describe = (point: Point): string =>
     [
@@ -36,11 +30,7 @@ export function costAgainstFillRate({ sample, counts }: Overview): Picture | und
         : 'One dot for each solved scenario, under its own best policy.',
     pickable: true,
     plot: (canvas) => ({
-      ...xyFrame(
-        canvas,
-        { ...x, label: 'Fill rate (share of demand that finds stock)', grid: true, inset: 8 },
-        { ...y, grid: true, inset: 8 },
-      ),
+      ...xyFrame(canvas, x, { ...scaleFor('cost', points, true), inset: 8 }),
       marks: [
         Plot.dot(points, { x: 'fillRate', y: 'cost', fill: BLUE, r: few ? 4 : 2.2, fillOpacity: few ? 0.8 : 0.45 }),
         tips(canvas, points, describe, { x: 'fillRate', y: 'cost' }),

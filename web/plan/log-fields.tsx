@@ -2,11 +2,12 @@ import type { JSX } from 'preact';
 import { type LogOptions, logOptionsSchema } from '../../lib/demand/options.js';
 import type { LogReading, Role, StatusColumn } from '../../lib/demand/types.js';
 import type { Problem } from '../../lib/vocabulary/errors.js';
+import { DATE_ORDERS, OPTION_LABELS } from '../plain-words.js';
 import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
-import { AUTOMATIC, type BoundField, FileFields, SET_THIS } from '../table/table-fields.js';
+import { AUTOMATIC, binder, FileFields } from '../table/table-fields.js';
+import { Button } from '../ui/button.js';
 import { SelectField, TextField, Tick } from '../ui/fields.js';
 import { Fold } from '../ui/fold.js';
-import { DATE_ORDERS, OPTION_LABELS } from '../wording.js';
 import { StatusTicks } from './status-ticks.js';
 
 /** A tick is `true`, or blank. `count` has a line for each column. */
@@ -31,12 +32,7 @@ const COLUMN_KEYS = Object.keys(logOptionsSchema.shape).filter((key) => key.ends
 export function LogFields({ options, problems, reading, onChange }: LogFieldsProps): JSX.Element {
   const asked = (problems as (Problem & { statuses?: StatusColumn[] })[]).find(({ statuses }) => statuses)?.statuses;
   const needed = problems.find(({ key }) => key !== 'count' && Object.hasOwn(logOptionsSchema.shape, key))?.key;
-  const bound = (key: keyof LogOptions): BoundField => ({
-    label: OPTION_LABELS[key],
-    value: options[key] ?? '',
-    problem: key === needed ? SET_THIS : undefined,
-    onChange: (value) => onChange({ ...options, [key]: value }),
-  });
+  const bound = binder<keyof LogOptions>(options, needed, (change) => onChange({ ...options, ...change }));
   return (
     <>
       <StatusTicks
@@ -47,9 +43,7 @@ export function LogFields({ options, problems, reading, onChange }: LogFieldsPro
       />
       {problems.length > 0 && !asked && options.count && (
         <div>
-          <button type="button" class="button quiet" onClick={() => onChange({ ...options, count: '' })}>
-            Undo my ticks
-          </button>
+          <Button kind="quiet" label="Undo my ticks" onClick={() => onChange({ ...options, count: '' })} />
         </div>
       )}
       <Fold summary="Days out of stock" opensFor={options.inStock !== undefined}>
@@ -66,9 +60,11 @@ export function LogFields({ options, problems, reading, onChange }: LogFieldsPro
           />
           {options.inStock && (
             <div>
-              <button type="button" class="button quiet" onClick={() => onChange({ ...options, inStock: undefined })}>
-                Remove the in-stock file
-              </button>
+              <Button
+                kind="quiet"
+                label="Remove the in-stock file"
+                onClick={() => onChange({ ...options, inStock: undefined })}
+              />
             </div>
           )}
         </div>

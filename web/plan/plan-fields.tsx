@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
-import { problemsIn } from '../background/requests.js';
+import { problemsIn, within } from '../background/requests.js';
 import { LogReadingTable } from '../findings/plan/log-reading.js';
 import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
 import { ReadingCard } from '../table/reading-card.js';
 import { namesOption, TableFields } from '../table/table-fields.js';
+import { Button } from '../ui/button.js';
+import { Card } from '../ui/card.js';
 import { Alert, Loading } from '../ui/states.js';
 import { forNextLog, LogFields } from './log-fields.js';
 import { GoalFields, PlanFigures } from './plan-figures.js';
@@ -25,17 +27,14 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
   const { base, table } = draft;
   const log = fitted.error ? undefined : fitted.value;
   const reading = estimate.error ? undefined : estimate.value?.reading;
-  const problems = problemsIn(estimate.error).map(({ key, message }) => ({ key: key.replace(/^base\./, ''), message }));
+  const problems = within(/^base\./, problemsIn(estimate.error));
   return (
     <>
-      <section class="card stack" aria-label="Order log">
-        <div>
-          <h2>Order log</h2>
-          <p class="hint">
-            An export of order lines, with a date, an item and a quantity: CSV, gzipped CSV or Excel. It is read in this
-            browser.
-          </p>
-        </div>
+      <Card
+        title="Order log"
+        hint="An export of order lines, with a date, an item and a quantity: CSV, gzipped CSV or Excel. It is read in this browser."
+        label
+      >
         <FileDrop
           label="Drop an order log here"
           {...LOG_FILES}
@@ -56,7 +55,7 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
           reading={log?.reading}
           onChange={(logOptions) => onChange({ ...draft, logOptions })}
         />
-      </section>
+      </Card>
       <section class="card stack" aria-label="Items table">
         <div class="row spread">
           <div>
@@ -67,13 +66,11 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
             </p>
           </div>
           {table && (
-            <button
-              type="button"
-              class="button quiet"
+            <Button
+              kind="quiet"
+              label="Remove the table"
               onClick={() => onChange({ ...draft, table: undefined, tableOptions: {} })}
-            >
-              Remove the table
-            </button>
+            />
           )}
         </div>
         <FileDrop

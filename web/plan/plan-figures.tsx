@@ -2,12 +2,13 @@ import type { JSX } from 'preact';
 import type { Problem } from '../../lib/vocabulary/errors.js';
 import { ITEM_KEYS } from '../../lib/vocabulary/item-keys.js';
 import type { ScenarioKey } from '../../lib/vocabulary/keys.js';
+import { inPlainWords, OPTION_LABELS } from '../plain-words.js';
 import { digestOf, keysOf } from '../scenario/draft.js';
 import { KeyField } from '../scenario/scenario-fields.js';
 import { NumberRow } from '../scenario/slider-field.js';
+import { Card } from '../ui/card.js';
 import { SelectField, TextField } from '../ui/fields.js';
 import { Fold } from '../ui/fold.js';
-import { inPlainWords, OPTION_LABELS } from '../wording.js';
 import type { GoalDraft, PlanBase, TermKey } from './plan-base.js';
 
 const COSTS: ScenarioKey[] = ['holdingCost', 'lostSaleCost', 'minFillRate', 'unitCost', 'setupCost'];
@@ -61,15 +62,11 @@ export function PlanFigures({ base, problems, onChange }: PlanFiguresProps): JSX
     </fieldset>
   );
   return (
-    <section class="card stack" aria-label="For all items">
-      <div>
-        <h2>For all items</h2>
-        <p class="hint">
-          These stand wherever the table has no value. A rule needs a holding cost, a lost-sale cost or a target, and
-          either a lead time, if the item is bought, or a rate, if it is made. The set-up cost is that of each order or
-          run.
-        </p>
-      </div>
+    <Card
+      title="For all items"
+      hint="These stand wherever the table has no value. A rule needs a holding cost, a lost-sale cost or a target, and either a lead time, if the item is bought, or a rate, if it is made. The set-up cost is that of each order or run."
+      label
+    >
       <div class="scenario">
         {group('Costs and service', COSTS.map(keyField))}
         {group('Ordering', (['leadTime', 'leadTimeSd', 'reviewEvery', 'minOrder', 'multiple'] as const).map(termField))}
@@ -78,7 +75,7 @@ export function PlanFigures({ base, problems, onChange }: PlanFiguresProps): JSX
       <Fold summary="Back orders, room and other costs" opensFor={digestOf(base, others) !== ''}>
         <div class="scenario">{others.map(keyField)}</div>
       </Fold>
-    </section>
+    </Card>
   );
 }
 
@@ -95,14 +92,11 @@ export function GoalFields(props: {
   const { goal, problems, onChange } = props;
   const { kind } = goal;
   return (
-    <section class="card stack" aria-label="One goal for all">
-      <div>
-        <h2>One goal for all</h2>
-        <p class="hint">
-          The same target for every item wastes stock on dear, lumpy ones. Under one goal the stock goes where it fills
-          most, and a fill-rate target stays a floor.
-        </p>
-      </div>
+    <Card
+      title="One goal for all"
+      hint="The same target for every item wastes stock on dear, lumpy ones. Under one goal the stock goes where it fills most, and a fill-rate target stays a floor."
+      label
+    >
       <div class="fields">
         <SelectField
           label="Goal"
@@ -125,7 +119,7 @@ export function GoalFields(props: {
           />
         )}
       </div>
-    </section>
+    </Card>
   );
 }
 

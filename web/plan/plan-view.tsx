@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { api } from '../api.js';
-import { useAction } from '../background/requests.js';
+import { startAndShow } from '../api.js';
+import { current, useAction } from '../background/requests.js';
 import { EstimatePanel } from '../launch/estimate-panel.js';
-import { go, linkTo } from '../route.js';
+import { OPTION_LABELS } from '../plain-words.js';
+import { Button } from '../ui/button.js';
 import { TextField, Tick } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
 import { Alert } from '../ui/states.js';
-import { OPTION_LABELS } from '../wording.js';
 import { PlanFields } from './plan-fields.js';
 import { EMPTY_PLAN, usePlan } from './use-plan.js';
 
@@ -25,12 +25,9 @@ export function PlanView(): JSX.Element {
   lastDraft = draft;
 
   const dates = fitted.value?.calendar.dates ?? [];
-  const request = fitted.stale || estimate.stale || estimate.error ? undefined : estimate.value?.request;
+  const request = fitted.stale ? undefined : current(estimate)?.request;
   const start = (): Promise<void> =>
-    action.run(async () => {
-      const { id } = await api.sweeps.start({ ...request, ...(name.trim() && { name: name.trim() }) });
-      go(linkTo(['sweeps', id]));
-    });
+    action.run(() => startAndShow({ ...request, ...(name.trim() && { name: name.trim() }) }));
   return (
     <>
       <Heading
@@ -77,14 +74,12 @@ export function PlanView(): JSX.Element {
           )}
           <TextField label="Name" value={name} placeholder={Object(estimate.value?.request).name} onChange={setName} />
           <Alert error={action.error} />
-          <button
-            type="button"
-            class="button primary"
+          <Button
+            kind="primary"
+            label={action.busy ? 'Starting…' : draft.backtest === undefined ? 'Make the rules' : 'Run the back-test'}
             disabled={!request || draft.backtest === '' || action.busy}
             onClick={start}
-          >
-            {action.busy ? 'Starting…' : draft.backtest === undefined ? 'Make the rules' : 'Run the back-test'}
-          </button>
+          />
         </aside>
       </div>
     </>

@@ -9,6 +9,7 @@ import { planRequest } from '../../lib/plan/request.js';
 import { parseSweep } from '../../lib/study/spec.js';
 import { locating } from '../../lib/vocabulary/errors.js';
 import { answerWith } from '../background/worker-task.js';
+import { bytesOfFile } from '../table/file-bytes.js';
 import { type FittedLog, MAX_BROWSER_LOG_BYTES, type PlanTask, type ReadingProgress } from './tasks.js';
 
 answerWith(async (task: PlanTask, onProgress: (progress: ReadingProgress) => void) => {
@@ -16,7 +17,7 @@ answerWith(async (task: PlanTask, onProgress: (progress: ReadingProgress) => voi
     const { log, keys, table, maxBytes } = task;
     const items = table && {
       fileName: table.file.name,
-      bytes: await bytesOf(table.file),
+      bytes: await bytesOfFile(table.file),
       options: tableOptionsSchema.parse(parseSweep({ table: table.file.name, ...table.options })),
     };
     const history = await historyWithin(log, maxBytes && maxBytes - (table?.file.size ?? 0));
@@ -28,24 +29,17 @@ answerWith(async (task: PlanTask, onProgress: (progress: ReadingProgress) => voi
     for await (const chunk of openerOf(file)()) {
       yield chunk;
       done += chunk.length;
-      onProgress({
-        stage: done < file.size ? 'reading the lines' : 'fitting the items',
-        done,
-        total: done < file.size ? file.size : 0,
-      });
+      const [stage, total] = done < file.size ? ['reading the lines', file.size] : ['fitting the items', 0];
+      onProgress({ stage, done, total });
     }
   }
-  const knownItems = table && (await labelsIn({ fileName: table.name, bytes: await bytesOf(table) }));
+  const knownItems = table && (await labelsIn({ fileName: table.name, bytes: await bytesOfFile(table) }));
   return locating(file.name, async (): Promise<FittedLog> => {
     const read = await readOrderLog(counted, { knownItems, ...options }, { mostBytes: MAX_BROWSER_LOG_BYTES });
     const [{ log, reading, calendar, items }, fileName] = [read.fit(), file.name];
     return { fileName, log, reading, calendar, items: items.length, history: await packHistory(read, { fileName }) };
   });
 });
-
-async function bytesOf(file: File): Promise<Uint8Array> {
-  return new Uint8Array(await file.arrayBuffer());
-}
 
 async function historyWithin(
   { fileName, history }: FittedLog,

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { countOption } from '../../lib/demand/in-words.js';
 import type { StatusColumn } from '../../lib/demand/types.js';
 import { formatPercent, plural } from '../../lib/wording/numbers.js';
+import { Button } from '../ui/button.js';
 import { Tick } from '../ui/fields.js';
 
 interface StatusTicksProps {
@@ -43,9 +44,7 @@ export function StatusTicks({ statuses, isAsked, count, onChange }: StatusTicksP
           </div>
           {isOpen && ticked.length > 0 && (
             <div>
-              <button type="button" class="button" onClick={() => choose(ticked)}>
-                Count only those ticked
-              </button>
+              <Button label="Count only those ticked" onClick={() => choose(ticked)} />
             </div>
           )}
         </fieldset>

@@ -1,8 +1,8 @@
 import type { Period } from '../../lib/demand/types.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { api } from '../api.js';
-import { type Loaded, TYPING_MS, useLoad } from '../background/requests.js';
-import { readNumber } from '../scenario/draft.js';
+import { current, type Loaded, TYPING_MS, useLoad } from '../background/requests.js';
+import { filled, readNumber } from '../scenario/draft.js';
 import { idOf } from '../table/file-drop.js';
 import { specOfTableOptions, type TableDraft } from '../table/table-fields.js';
 import type { LogDraft } from './log-fields.js';
@@ -46,7 +46,7 @@ export function usePlan(draft: PlanDraft): PreparedPlan {
       runTask({ kind: 'fit', file: draft.log, options: { ...options, inStock }, table: draft.table }, wait),
     { delayMs: TYPING_MS },
   );
-  const log = fitted.stale || fitted.error ? undefined : fitted.value;
+  const log = current(fitted);
   const { since, before } = options as Period;
   const keys = {
     base: specOfBase(draft.base),
@@ -81,7 +81,7 @@ export function specOfLogOptions({
   ...texts
 }: LogDraft): Record<string, unknown> {
   return {
-    ...Object.fromEntries(Object.entries(texts).filter(([, value]) => value.trim() !== '')),
+    ...filled(texts),
     ...(headerRow?.trim() && { headerRow: readNumber(headerRow) }),
     ...(count && { count: count.split('\n') }),
     ...(keepFees && { keepFees: true }),

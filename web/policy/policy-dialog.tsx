@@ -9,26 +9,25 @@ import { useLoad } from '../background/requests.js';
 import { InputsTable } from '../findings/inputs.js';
 import { linkTo } from '../route.js';
 import { draftOf, queryOf } from '../scenario/draft.js';
+import { Button } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
-import { Failure, Loading } from '../ui/states.js';
+import { Pending } from '../ui/states.js';
 import { PolicyPanel } from './policy-panel.js';
 
 /** The policy that a sweep stored for one scenario. */
-export function PolicyDialog({
-  sweepId,
-  index,
-  onClose,
-}: {
-  sweepId: string;
-  index: number;
-  onClose(): void;
-}): JSX.Element {
-  const { value: policy, error, reload } = useLoad(`${sweepId} ${index}`, () => api.sweeps.policy(sweepId, index));
+export function PolicyDialog(props: { sweepId: string; index: number; onClose(): void }): JSX.Element {
+  const { sweepId, index, onClose } = props;
+  const loaded = useLoad(`${sweepId} ${index}`, () => api.sweeps.policy(sweepId, index));
+  const policy = loaded.value;
   return (
     <Dialog title={scenarioName(policy ?? { index, label: null })} onClose={onClose}>
-      {error && <Failure title="The policy could not be loaded" error={error} retry={reload} />}
-      {!error && !policy && <Loading>Loading the policy…</Loading>}
-      {policy && <StoredAdvice policy={policy} />}
+      {policy ? (
+        <StoredAdvice policy={policy} />
+      ) : (
+        <Pending of={loaded} failure="The policy could not be loaded" bare>
+          Loading the policy…
+        </Pending>
+      )}
     </Dialog>
   );
 }
@@ -43,9 +42,7 @@ function StoredAdvice({ policy }: { policy: StoredPolicy }): JSX.Element {
           Cost {formatNumber(policy.cost)}
           {hasQueue && `, with a base stock of ${formatNumber(policy.thresholds[0])}`}
         </p>
-        <a class="button" href={linkTo(['what-if'], queryOf(draftOf(policy.scenario)))}>
-          Open in What if
-        </a>
+        <Button label="Open in What if" href={linkTo(['what-if'], queryOf(draftOf(policy.scenario)))} />
       </div>
       <PolicyPanel policy={policy} plant={scenario} notes={describeStored(scenario, policy)} />
       <details>

@@ -4,7 +4,8 @@ import { describePolicy, type PlantTraits, policyNotes } from '../../lib/queue/w
 import { Figure } from '../pictures/figure.js';
 import type { PolicyTable } from '../pictures/policy/policy-cells.js';
 import { policyMap } from '../pictures/policy/policy-map.js';
-import { inPlainWords } from '../wording.js';
+import { inPlainWords } from '../plain-words.js';
+import { paragraphs } from '../ui/card.js';
 
 interface PolicyPanelProps {
   policy: PolicyTable;
@@ -33,11 +34,10 @@ export function PolicyPanel({ policy, plant, notes = [] }: PolicyPanelProps): JS
             <Sentences sentences={sentences.slice(SENTENCES_SHOWN)} />
           </details>
         )}
-        {[...remarks, ...notes].map((note) => (
-          <p key={note} class="muted">
-            {inPlainWords(note)}
-          </p>
-        ))}
+        {paragraphs(
+          [...remarks, ...notes].map((note) => inPlainWords(note)),
+          'muted',
+        )}
       </section>
     </div>
   );

@@ -2,33 +2,24 @@ import type { JSX } from 'preact';
 import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import type { RobustRule } from '../../lib/study/robust/types.js';
 import { DiscoveryAnswer, RobustAnswer, WorthCard } from '../findings/decisions/answers.js';
-import type { Decisions } from '../findings/decisions/decisions.js';
-import { boxedScenarios } from '../pictures/decisions/boxed-scenarios.js';
-import { tradeOff } from '../pictures/decisions/trade-off.js';
-import { reworded } from '../pictures/picture.js';
+import { type Decisions, discoveryPictures } from '../findings/decisions/decisions.js';
 import { policyMap } from '../pictures/policy/policy-map.js';
-import { inItsTerms, inPlainWords } from '../wording.js';
+import { Card, Points } from '../ui/card.js';
 import { figure } from './report-head.js';
 
 export function DecisionPages({ discovery, robust, record }: Decisions & { record: SweepRecord }): JSX.Element {
   return (
     <>
       {discovery && (
-        <section class="card stack tight">
-          <h2>When does it go wrong?</h2>
+        <Card title="When does it go wrong?" class="tight">
           <DiscoveryAnswer found={discovery} record={record} />
-        </section>
+        </Card>
       )}
-      {discovery?.box &&
-        discovery.points &&
-        [boxedScenarios(discovery, discovery.box, discovery.points), tradeOff(discovery.path, discovery.box)].map(
-          (picture) => figure(reworded(picture, (text) => inItsTerms(record, text))),
-        )}
+      {discovery && discoveryPictures(discovery, record).map(figure)}
       {robust && (
-        <section class="card stack tight">
-          <h2>The one rule with the least {robust.by} regret</h2>
+        <Card title={`The one rule with the least ${robust.by} regret`} class="tight">
           <RobustAnswer found={robust} />
-        </section>
+        </Card>
       )}
       {robust?.policy && <RulePages found={robust} />}
     </>
@@ -39,14 +30,9 @@ function RulePages({ found }: { found: RobustRule }): JSX.Element {
   return (
     <>
       {figure(policyMap(found.policy, found.plant))}
-      <section class="card stack tight">
-        <h2>The rule in words</h2>
-        <ul class="points">
-          {found.rule.map((sentence) => (
-            <li key={sentence}>{inPlainWords(sentence)}</li>
-          ))}
-        </ul>
-      </section>
+      <Card title="The rule in words" class="tight">
+        <Points texts={found.rule} />
+      </Card>
       <WorthCard found={found} />
     </>
   );

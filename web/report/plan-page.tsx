@@ -12,8 +12,10 @@ import { RulesTable } from '../findings/plan/rules-table.js';
 import { stockAgainstFill } from '../pictures/plan/fill-curve.js';
 import { linePictures, lineTime } from '../pictures/plan/lines.js';
 import { formatDay } from '../pictures/plan/working-days.js';
+import { inPlainWords } from '../plain-words.js';
+import { Card } from '../ui/card.js';
 import { Warnings } from '../ui/states.js';
-import { inPlainWords } from '../wording.js';
+import { Labelled, withHint } from '../ui/table.js';
 import { figure, ReportHead } from './report-head.js';
 
 /** The fullest lines get their runs and their load drawn. */
@@ -25,10 +27,12 @@ export function PlanPage({ report, children }: { report: PlanReport; children?: 
   const date = record.plan?.backtest;
   const examples = Object.entries(summary.notes).flatMap(([code, count]) => {
     const item = items.find(({ notes }) => notes.some((note) => note.code === code));
-    return item
-      ? { code, count, label: itemName(item), message: item.notes.find((note) => note.code === code)?.message ?? '' }
-      : [];
+    const message = item?.notes.find((note) => note.code === code)?.message ?? '';
+    const name = withHint(<b>{NOTE_NAMES[code] ?? code}</b>, plural(count, 'item'));
+    return item ? [[name, `For ${itemName(item)}: ${inPlainWords(message)}`]] : [];
   });
+  const { total } = summary.counts;
+  const listed = items.length < total ? `${formatNumber(items.length)} of the ${plural(total, 'item')}` : 'Every item';
   return (
     <main class="stack">
       <ReportHead record={record} rows={summary.counts.total} />
@@ -60,36 +64,13 @@ export function PlanPage({ report, children }: { report: PlanReport; children?: 
       {children}
       <PlanSources summary={summary} />
       {examples.length > 0 && (
-        <section class="card stack tight">
-          <h2>What the notes mean</h2>
-          <table class="labelled">
-            <tbody>
-              {examples.map(({ code, count, label, message }) => (
-                <tr key={code}>
-                  <th scope="row" class="tally">
-                    <b>{NOTE_NAMES[code] ?? code}</b> <span class="digest">{plural(count, 'item')}</span>
-                  </th>
-                  <td class="reason">
-                    For {label}: {inPlainWords(message)}
-                  </td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </section>
+        <Card title="What the notes mean" class="tight">
+          <Labelled rows={examples} />
+        </Card>
       )}
-      <section class="card stack tight long">
-        <div>
-          <h2>The rules</h2>
-          <p class="hint">
-            {items.length < summary.counts.total
-              ? `${formatNumber(items.length)} of the ${plural(summary.counts.total, 'item')}`
-              : 'Every item'}
-            , costliest first.
-          </p>
-        </div>
+      <Card title="The rules" hint={`${listed}, costliest first.`} class="tight long">
         <RulesTable items={items} record={record} />
-      </section>
+      </Card>
       <footer class="hint">
         Rates and costs are per working day. Fill rate is the share of the items ordered that are in stock. Plan{' '}
         {record.id}, solver version {record.solverVersion}.

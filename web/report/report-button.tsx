@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { WaitOptions } from '../../lib/runs/jobs/job.js';
 import { useAction } from '../background/requests.js';
+import { Button } from '../ui/button.js';
 import { saveFile } from '../ui/save-file.js';
 import { Alert } from '../ui/states.js';
 import { type Report, renderReport } from './render.js';
@@ -10,14 +11,11 @@ export function ReportButton({ load }: { load(wait: WaitOptions): Report | Promi
   const action = useAction();
   return (
     <>
-      <button
-        type="button"
-        class="button"
-        aria-disabled={action.busy}
+      <Button
+        label={action.progress ? 'Preparing the report…' : 'Save report'}
+        busy={action.busy}
         onClick={() => action.run(async (wait) => save(await load(wait)))}
-      >
-        {action.progress ? 'Preparing the report…' : 'Save report'}
-      </button>
+      />
       <Alert error={action.error} />
     </>
   );
@@ -27,5 +25,5 @@ async function save(findings: Report): Promise<void> {
   const response = await fetch('report.css').catch(() => undefined);
   if (!response?.ok) throw new Error('The report could not be made. Check that stockrate serve is still running.');
   const page = renderReport(findings, await response.text(), document.implementation.createHTMLDocument());
-  saveFile(`report-${findings.record.id}.html`, page, 'text/html');
+  saveFile({ name: `report-${findings.record.id}.html`, type: 'text/html' }, page);
 }

@@ -4,8 +4,8 @@ import { commonPictures, type Findings, outputPictures } from '../findings/findi
 import { SweepInputs } from '../findings/inputs.js';
 import { PolicyChanges } from '../findings/policy-changes.js';
 import { Headline, Refusals, SweepWarnings } from '../findings/summary.js';
+import { inPlainWords } from '../plain-words.js';
 import { NoDemand, ReadingCard } from '../table/reading-card.js';
-import { inPlainWords } from '../wording.js';
 import { figure, ReportHead } from './report-head.js';
 
 /** A sweep on one page: every picture of cost, and the first picture of each other output. */

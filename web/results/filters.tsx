@@ -6,9 +6,11 @@ import { type Column, rowColumns } from '../../lib/runs/storage/columns.js';
 import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { InputError } from '../../lib/vocabulary/errors.js';
 import { formatCell } from '../../lib/wording/cells.js';
+import { capitalised } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { readNumber } from '../scenario/draft.js';
-import { Note, OptionList } from '../ui/fields.js';
+import { Button } from '../ui/button.js';
+import { Note, Select } from '../ui/fields.js';
 
 interface FiltersProps {
   columns: Column[];
@@ -84,13 +86,14 @@ export function Filters({ columns, where, noun = 'filter', onChange }: FiltersPr
   return (
     <div class="stack tight">
       <div class="row spread">
-        <form class="row filter" aria-label={noun.replace(/^./, (first) => first.toUpperCase())} onSubmit={add}>
-          <select aria-label="Column" value={name} onChange={(event) => setName(event.currentTarget.value)}>
-            <OptionList options={choices.map((column) => [column.name, columnLabel(column)])} />
-          </select>
-          <select aria-label="Comparison" value={operator} onChange={(event) => setOperator(event.currentTarget.value)}>
-            <OptionList options={operators} />
-          </select>
+        <form class="row filter" aria-label={capitalised(noun)} onSubmit={add}>
+          <Select
+            label="Column"
+            value={name}
+            options={choices.map((one) => [one.name, columnLabel(one)])}
+            onChange={setName}
+          />
+          <Select<string> label="Comparison" value={operator} options={operators} onChange={setOperator} />
           <input
             type="text"
             aria-label="Value"
@@ -99,17 +102,14 @@ export function Filters({ columns, where, noun = 'filter', onChange }: FiltersPr
             value={text}
             onInput={(event) => setText(event.currentTarget.value)}
           />
-          <button type="submit" class="button">
-            Add {noun}
-          </button>
+          <Button label={`Add ${noun}`} type="submit" />
         </form>
-        <select
-          aria-label="Status"
+        <Select<string>
+          label="Status"
           value={status}
-          onChange={(event) => onChange([...others, event.currentTarget.value].filter(Boolean))}
-        >
-          <OptionList options={STATUSES} />
-        </select>
+          options={STATUSES}
+          onChange={(chosen) => onChange([...others, chosen].filter(Boolean))}
+        />
       </div>
       <Note problem={problem} />
       {where.length > 0 && (

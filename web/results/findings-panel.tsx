@@ -10,12 +10,11 @@ import { commonPictures, type Findings, gridViews, loadFindings, outputPictures 
 import { SweepInputs } from '../findings/inputs.js';
 import { PolicyChanges } from '../findings/policy-changes.js';
 import { Headline, Refusals, SweepWarnings } from '../findings/summary.js';
-import { Figure } from '../pictures/figure.js';
-import type { Picture } from '../pictures/picture.js';
+import { Figures } from '../pictures/figure.js';
 import { loadReport } from '../report/render.js';
 import { ReportButton } from '../report/report-button.js';
-import { OptionList, Segments } from '../ui/fields.js';
-import { Failure, Loading } from '../ui/states.js';
+import { Segments, Select } from '../ui/fields.js';
+import { Pending } from '../ui/states.js';
 
 interface Controls {
   output: OutputName;
@@ -25,31 +24,18 @@ interface Controls {
 }
 
 /** A sweep's finding and pictures, then `children`, then its inputs. The children do not wait for the analysis. */
-export function FindingsPanel({
-  record,
-  children,
-  ...controls
-}: Controls & { record: SweepRecord; children: ComponentChildren }): JSX.Element {
-  const {
-    value: findings,
-    error,
-    progress,
-    reload,
-  } = useLoad(`${record.id} ${record.batches.finished}`, (_, wait) => loadFindings(api, record, wait));
+export function FindingsPanel(props: Controls & { record: SweepRecord; children: ComponentChildren }): JSX.Element {
+  const { record, children, ...controls } = props;
+  const loaded = useLoad(`${record.id} ${record.batches.finished}`, (_, wait) => loadFindings(api, record, wait));
+  const findings = loaded.value;
   return (
     <>
       {findings ? (
         <Pictures findings={findings} {...controls} />
       ) : (
-        <section class="card">
-          {error ? (
-            <Failure title="The analysis could not be loaded" error={error} retry={reload} />
-          ) : (
-            <Loading progress={progress}>
-              Analysing the results…{progress && ' The work goes on if you leave this page.'}
-            </Loading>
-          )}
-        </section>
+        <Pending of={loaded} failure="The analysis could not be loaded">
+          Analysing the results…{loaded.progress && ' The work goes on if you leave this page.'}
+        </Pending>
       )}
       {children}
       {findings && (
@@ -70,7 +56,7 @@ function Pictures({ findings, output, onOutput, onPick, choices }: Controls & { 
   );
   const own = useMemo(() => outputPictures(findings, output, view), [findings, output, view]);
   const common = useMemo(() => commonPictures(findings), [findings]);
-  const figure = (picture: Picture): JSX.Element => <Figure key={picture.title} picture={picture} onPick={onPick} />;
+
   return (
     <>
       {overview.counts.solved > 0 && (
@@ -83,13 +69,12 @@ function Pictures({ findings, output, onOutput, onPick, choices }: Controls & { 
           />
           <div class="row">
             {views.length > 1 && (
-              <select
-                aria-label="Inputs to show"
-                value={view}
-                onChange={(event) => setView(Number(event.currentTarget.value))}
-              >
-                <OptionList options={views} />
-              </select>
+              <Select
+                label="Inputs to show"
+                value={String(view)}
+                options={views}
+                onChange={(at) => setView(Number(at))}
+              />
             )}
             <ReportButton load={(wait) => loadReport(api, record, wait, choices)} />
           </div>
@@ -97,14 +82,9 @@ function Pictures({ findings, output, onOutput, onPick, choices }: Controls & { 
       )}
       <Headline findings={findings} output={output} />
       <SweepWarnings findings={findings} />
-      {own.length > 0 && (
-        <div class="pair">
-          {figure(own[0])}
-          {own.length > 1 && <div class="stack filled">{own.slice(1).map(figure)}</div>}
-        </div>
-      )}
+      <Figures pictures={own} onPick={onPick} led />
       <PolicyChanges record={record} />
-      {common.length > 0 && <div class="pair">{common.map(figure)}</div>}
+      <Figures pictures={common} onPick={onPick} />
       <Refusals overview={overview} />
     </>
   );

@@ -3,8 +3,7 @@ import { useRef } from 'preact/hooks';
 import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatRoughDuration } from '../../lib/wording/time.js';
-import { Message } from '../ui/states.js';
-import { isActive } from '../ui/status-badge.js';
+import { isActive, Message } from '../ui/states.js';
 import { sizeOf } from '../wording.js';
 
 /** A pace taken over less time than this would mostly measure the workers' start. */

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { api } from '../api.js';
 import { useAction } from '../background/requests.js';
 import { go, linkTo } from '../route.js';
+import { Button } from '../ui/button.js';
 import { DeleteButton } from '../ui/dialog.js';
 import { Alert } from '../ui/states.js';
 
@@ -18,11 +19,7 @@ export function Repairs({ message }: { message: string }): JSX.Element | null {
     action.run((wait) => api.sweeps.delete(id, wait).then(() => wait.signal?.aborted || go(linkTo(['sweeps']))));
   return (
     <div class="row">
-      {toResume && (
-        <button type="button" class="button" aria-disabled={action.busy} onClick={() => resume(toResume)}>
-          Resume
-        </button>
-      )}
+      {toResume && <Button label="Resume" busy={action.busy} onClick={() => resume(toResume)} />}
       {toDelete && (
         <DeleteButton
           what="sweep"

@@ -1,24 +1,21 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { columnLabel, isStartColumn, numberFormatOf } from '../../lib/runs/results/column-wording.js';
 import { type Column, rowColumns } from '../../lib/runs/storage/columns.js';
-import type { Row, SweepRecord } from '../../lib/runs/storage/records.js';
+import type { Row } from '../../lib/runs/storage/records.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { keepsNoStock } from '../../lib/wording/levels.js';
-import { api } from '../api.js';
-import { Pager, usePages } from '../ui/pages.js';
-import { Empty, Failure, Loading } from '../ui/states.js';
-import { inPlainWords, rowNoun } from '../wording.js';
+import { inPlainWords } from '../plain-words.js';
+import { Button } from '../ui/button.js';
+import { Card } from '../ui/card.js';
+import { Paged } from '../ui/pages.js';
+import { Empty } from '../ui/states.js';
+import { type Sorting, Table } from '../ui/table.js';
+import { rowNoun } from '../wording.js';
 import { Filters } from './filters.js';
 import { MatchCount } from './match-count.js';
-import { queryOfSelection, type Selection } from './selection.js';
-import { SortHeading } from './sort-heading.js';
+import { type RowsProps, useRows } from './selection.js';
 
-interface RowTableProps {
-  record: SweepRecord;
-  selection: Selection;
-  onChange(selection: Selection): void;
-  onPick(index: number): void;
-}
+type OnPick = (index: number) => void;
 
 /** These lead, and they alone show on a phone. */
 const MAIN_RESULTS = ['cost', 'fillRate', 'startBelow', 'baseStock', 'bestMin', 'bestMax', 'regret'];
@@ -28,71 +25,39 @@ const EXPORTS = [
 ];
 
 /** A sweep's rows, which the server filters, sorts and pages. */
-export function RowTable({ record, selection, onChange, onPick }: RowTableProps): JSX.Element {
-  const { where, sort } = selection;
+export function RowTable({ onPick, ...props }: RowsProps & { onPick: OnPick }): JSX.Element {
+  const {
+    record,
+    selection: { where, sort },
+  } = props;
   const noun = rowNoun(record);
-  const query = queryOfSelection({ where, sort, output: 'cost' });
-  const pages = usePages(`${record.batches.finished} ${query}`, (page) =>
-    api.sweeps.results(record.id, { ...page, where, sort }),
-  );
-  const { value, error, stale, reload } = pages;
+  const { pages, query, sorting } = useRows(props);
   const columns = rowColumns(record).filter(({ name }) => name !== 'label' || record.design === 'table');
-  const shown = columnsShown(columns, record.design === 'table', value?.items ?? [], sort);
-
-  const header = (column: Shown): JSX.Element => (
-    <SortHeading
-      key={column.name}
-      {...{ ...column, sort }}
-      label={columnLabel(column)}
-      onSort={(next) => onChange({ ...selection, sort: next })}
-    />
-  );
+  const shown = columnsShown(columns, record.design === 'table', pages.value?.items ?? [], sort);
+  const exports = EXPORTS.map(([format, label]) => {
+    const href = `/v1/sweeps/${record.id}/export?${new URLSearchParams([['format', format], ...query])}`;
+    return <Button key={format} label={label} href={href} download />;
+  });
+  const none = pages.number > 1 ? `No more ${noun}s match` : `No ${noun} matches`;
 
   return (
-    <section class="card stack" aria-label="Scenarios">
-      <div class="row spread">
-        <div>
-          <h2>{noun === 'item' ? 'Items' : 'Scenarios'}</h2>
-          <p class="hint">
-            Choose a row to see its policy, or a heading to sort. An export holds every row that the filters let
-            through.
-          </p>
-        </div>
-        <div class="row">
-          {EXPORTS.map(([format, label]) => (
-            <a
-              key={format}
-              class="button"
-              href={`/v1/sweeps/${record.id}/export?${new URLSearchParams([['format', format], ...query])}`}
-              download
-            >
-              {label}
-            </a>
-          ))}
-        </div>
-      </div>
-      <Filters columns={columns} where={where} onChange={(next) => onChange({ ...selection, where: next })} />
+    <Card
+      title={noun === 'item' ? 'Items' : 'Scenarios'}
+      hint="Choose a row to see its policy, or a heading to sort. An export holds every row that the filters let through."
+      actions={<div class="row">{exports}</div>}
+      label="Scenarios"
+    >
+      <Filters columns={columns} where={where} onChange={(next) => props.onChange({ where: next })} />
       <MatchCount record={record} where={where} />
-      {error ? (
-        <Failure title="The rows could not be loaded" error={error} retry={reload} />
-      ) : !value || (stale && value.items.length === 0) ? (
-        <Loading>Loading the rows…</Loading>
-      ) : value.items.length === 0 ? (
-        <Empty title={pages.number > 1 ? `No more ${noun}s match` : `No ${noun} matches`}>
-          Remove a filter, or loosen it.
-        </Empty>
-      ) : (
-        <div class={stale ? 'scroll stale' : 'scroll'} aria-busy={stale}>
-          <table class="pickable cards">
-            <thead>
-              <tr>{shown.map(header)}</tr>
-            </thead>
-            <Rows rows={value.items} columns={shown} onPick={onPick} />
-          </table>
-        </div>
-      )}
-      <Pager pages={pages} />
-    </section>
+      <Paged
+        pages={pages}
+        what="rows"
+        empty={<Empty title={none}>Remove a filter, or loosen it.</Empty>}
+        stale={pages.stale}
+      >
+        {(rows) => <Rows {...{ rows, shown, sorting, onPick }} />}
+      </Paged>
+    </Card>
   );
 }
 
@@ -127,64 +92,49 @@ function columnsShown(columns: Column[], isTable: boolean, rows: Row[], sort: st
   ];
 }
 
-function Rows({
-  rows,
-  columns,
-  onPick,
-}: { rows: Row[]; columns: Shown[] } & Pick<RowTableProps, 'onPick'>): JSX.Element {
-  const formats = columns.map((column) =>
-    numberFormatOf(
-      column,
-      rows.map((row) => row[column.name]),
-      { digits: 4 },
-    ),
+function Rows(props: { rows: Row[]; shown: Shown[]; sorting: Sorting; onPick: OnPick }): JSX.Element {
+  const { rows, shown, sorting, onPick } = props;
+  const indexOf = ({ index, status }: Row): ComponentChildren =>
+    status === 'solved' ? <Button kind="link" label={index} aria-label={`Policy of scenario ${index}`} /> : index;
+  const from = shown.findIndex(({ role }) => role === 'output');
+  return (
+    <Table
+      class="pickable cards"
+      rows={rows}
+      columns={shown.map((one, at) => [
+        columnLabel(one),
+        at === 0 ? indexOf : cellOf(one, rows),
+        one.classes,
+        one.name,
+      ])}
+      sorting={sorting}
+      rowOf={({ status, index }) => (status === 'solved' ? { onClick: () => onPick(index) } : { class: 'refused' })}
+      spanOf={({ status, error }) =>
+        status === 'solved' ? undefined : { from, content: <p>Not solved: {inPlainWords(error ?? '')}</p> }
+      }
+    />
   );
-  const cell = (row: Row, column: Shown, at: number): JSX.Element => {
-    const { name, role, classes } = column;
+}
+
+function cellOf(column: Column, rows: Row[]): (row: Row) => ComponentChildren {
+  const { name, role } = column;
+  const format = numberFormatOf(
+    column,
+    rows.map((row) => row[name]),
+    { digits: 4 },
+  );
+  return (row) => {
     const value = isStartColumn(column) && typeof row[name] === 'number' ? row[name] - 1 : row[name];
     const stop = row[name === 'bestMin' ? 'bestMax' : 'baseStock'];
-    const isIdle = role === 'output' && (name === 'bestMin' || name === 'startBelow') && keepsNoStock(value, stop);
-    const text = typeof value === 'number' ? formats[at](value) : formatCell(role === 'carried' ? '' : name, value);
-    return (
-      <td key={name} class={classes} data-label={/name|description/.test(classes) ? undefined : columnLabel(column)}>
-        {typeof value === 'string' ? (
-          <div class="text" title={value}>
-            {text}
-          </div>
-        ) : role === 'output' && name === 'regret' && value === null ? (
-          'unstable'
-        ) : isIdle ? (
-          'no stock'
-        ) : (
-          text
-        )}
-      </td>
-    );
+    if (typeof value === 'string')
+      return (
+        <div class="text" title={value}>
+          {value}
+        </div>
+      );
+    if (role === 'output' && name === 'regret' && value === null) return 'unstable';
+    if (role === 'output' && (name === 'bestMin' || name === 'startBelow') && keepsNoStock(value, stop))
+      return 'no stock';
+    return typeof value === 'number' ? format(value) : formatCell(role === 'carried' ? '' : name, value);
   };
-  const firstResult = columns.findIndex(({ role }) => role === 'output');
-  return (
-    <tbody>
-      {rows.map((row) => {
-        const cells = columns.map((column, at) => cell(row, column, at));
-        return row.status === 'solved' ? (
-          <tr key={row.index} onClick={() => onPick(row.index)}>
-            <td>
-              <button type="button" class="link" aria-label={`Policy of scenario ${row.index}`}>
-                {row.index}
-              </button>
-            </td>
-            {cells.slice(1)}
-          </tr>
-        ) : (
-          <tr key={row.index} class="refused">
-            <td>{row.index}</td>
-            {cells.slice(1, firstResult)}
-            <td colSpan={columns.length - firstResult} class="reason problem">
-              <p>Not solved: {inPlainWords(row.error ?? '')}</p>
-            </td>
-          </tr>
-        );
-      })}
-    </tbody>
-  );
 }

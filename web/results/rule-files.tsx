@@ -2,10 +2,14 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RulesCheck } from '../../lib/api/routes/rules.js';
 import type { ReorderLevel } from '../../lib/plan/erp/exports/reorder-levels.js';
-import { CSV_TYPE, WORKBOOK_TYPE } from '../../lib/plan/erp/sheets.js';
+import { rulesFile, rulesSheet } from '../../lib/plan/erp/rules/file.js';
+import { downloadOf } from '../../lib/plan/erp/sheets.js';
 import { RULE_FORMATS, type Rule, type RuleFormat } from '../../lib/plan/types.js';
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
+import { bytesOfFile } from '../table/file-bytes.js';
+import { Button } from '../ui/button.js';
+import { Card } from '../ui/card.js';
 import { Note, type Options, SelectField, TextField } from '../ui/fields.js';
 import { saveFile } from '../ui/save-file.js';
 import { Alert, Warnings } from '../ui/states.js';
@@ -36,15 +40,8 @@ function ofSweep(id: string): RuleSource {
 }
 
 /** The min/max rules of a finished plan or table, or of another `source`, as files. `children` say what to know before importing them. */
-export function RuleFiles({
-  id,
-  source = ofSweep(id),
-  children,
-}: {
-  id: string;
-  source?: RuleSource;
-  children?: ComponentChildren;
-}): JSX.Element {
+export function RuleFiles(props: { id: string; source?: RuleSource; children?: ComponentChildren }): JSX.Element {
+  const { id, source = ofSweep(id), children } = props;
   const [typed, setTyped] = useState('');
   const [multiples, setMultiples] = useState('');
   const [keep, setKeep] = useState<ReorderLevel[]>();
@@ -69,32 +66,28 @@ export function RuleFiles({
   };
   // The levels to keep never leave the browser.
   const saveWithKept = async (): Promise<void> => {
-    const [{ rulesFile, rulesSheet }, { rules, isPart }] = await Promise.all([
-      import('../../lib/plan/erp/rules/file.js'),
-      source.rules(),
-    ]);
-    const workbook = rulesSheet(rules, 'erpnext', { warehouse, keep, isPart }).leftOut.some(
-      ({ reason }) => reason === 'needs-workbook',
+    const { rules, isPart } = await source.rules();
+    const options = { warehouse, keep, isPart };
+    const workbook = rulesSheet(rules, 'erpnext', options).leftOut.some(({ reason }) => reason === 'needs-workbook');
+    saveFile(
+      downloadOf(`rules-${id}`, 'erpnext', workbook),
+      await rulesFile(rules, 'erpnext', { ...options, workbook }),
     );
-    const bytes = (await rulesFile(rules, 'erpnext', { warehouse, keep, workbook, isPart })) as Uint8Array<ArrayBuffer>;
-    saveFile(`rules-${id}-erpnext.${workbook ? 'xlsx' : 'csv'}`, bytes, workbook ? WORKBOOK_TYPE : CSV_TYPE);
   };
   const readKept = async (file?: File): Promise<void> => {
     setKeep(undefined);
     if (!file) return;
     const { readReorderLevels } = await import('../../lib/plan/erp/exports/reorder-levels.js');
-    setKeep(await readReorderLevels(new Uint8Array(await file.arrayBuffer()), file.name));
+    setKeep(await readReorderLevels(await bytesOfFile(file), file.name));
   };
 
   return (
-    <section class="card stack tight" aria-label="Download the rules">
-      <div>
-        <h2>Download the rules</h2>
-        <p class="hint">
-          Odoo’s min is one higher than the plan’s, because Odoo orders below its min and not at it. A rule that orders
-          nothing is switched off in both ERPs. Excel drops an item’s leading zeros when it opens a CSV.
-        </p>
-      </div>
+    <Card
+      title="Download the rules"
+      hint="Odoo’s min is one higher than the plan’s, because Odoo orders below its min and not at it. A rule that orders nothing is switched off in both ERPs. Excel drops an item’s leading zeros when it opens a CSV."
+      label
+      class="tight"
+    >
       {children}
       <Warnings
         warnings={(check.value?.odoo.warnings ?? []).filter(({ code }) =>
@@ -104,19 +97,14 @@ export function RuleFiles({
       <div class="row downloads">
         {RULE_FORMATS.map((format) =>
           (format === 'erpnext' && keep) || (check.error && (format === 'odoo' || format === 'erpnext')) ? (
-            <button
+            <Button
               key={format}
-              type="button"
-              class="button"
+              label={FORMAT_NAMES[format]}
               disabled={Boolean(check.error)}
               onClick={() => action.run(saveWithKept)}
-            >
-              {FORMAT_NAMES[format]}
-            </button>
+            />
           ) : (
-            <a key={format} class="button" href={linkFor(format)} download>
-              {FORMAT_NAMES[format]}
-            </a>
+            <Button key={format} label={FORMAT_NAMES[format]} href={linkFor(format)} download />
           ),
         )}
       </div>
@@ -155,6 +143,6 @@ export function RuleFiles({
         </div>
       </div>
       <Alert error={check.error ?? action.error} retry={check.error && check.reload} />
-    </section>
+    </Card>
   );
 }

@@ -4,20 +4,37 @@ import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { linkTo } from '../route.js';
+import { Button } from '../ui/button.js';
 import { Heading } from '../ui/heading.js';
 import { ListCard, usePages } from '../ui/pages.js';
-import { Empty } from '../ui/states.js';
-import { isActive, StatusBadge } from '../ui/status-badge.js';
-import { TableHead } from '../ui/table-head.js';
+import { Empty, isActive, StatusBadge } from '../ui/states.js';
+import { type Column, Table, withHint } from '../ui/table.js';
 import { DESIGN_LABELS } from '../wording.js';
+
+const COLUMNS: Column<SweepRecord>[] = [
+  [
+    'Sweep',
+    ({ id, name, schedule }) =>
+      withHint(<Button kind="link" label={name} href={linkTo(['sweeps', id])} />, schedule ? `${id} · scheduled` : id),
+    'words',
+  ],
+  [
+    'Design',
+    ({ plan, design }) => (plan ? (plan.backtest ? 'Back-test' : 'Plan') : DESIGN_LABELS[design]),
+    'wide-only',
+  ],
+  ['Started', ({ createdAt }) => formatMoment(createdAt), 'wide-only'],
+  [
+    'Solved',
+    ({ counts: { solved, total } }) => withHint(formatNumber(solved), solved < total && `of ${formatNumber(total)}`),
+  ],
+  ['Not solved', ({ counts }) => formatNumber(counts.failed), 'number wide-only'],
+  ['Status', ({ status }) => <StatusBadge status={status} />],
+];
 
 export function SweepList(): JSX.Element {
   const pages = usePages('sweeps', (query) => api.sweeps.list(query), { isLive: isActive });
-  const launch = (
-    <a class="button primary" href={linkTo(['launch'])}>
-      Launch a sweep
-    </a>
-  );
+  const launch = <Button kind="primary" label="Launch a sweep" href={linkTo(['launch'])} />;
   return (
     <>
       <Heading title="Results" about="Every plan and sweep in the store, newest first.">
@@ -32,47 +49,8 @@ export function SweepList(): JSX.Element {
           </Empty>
         }
       >
-        {(sweeps) => <SweepTable sweeps={sweeps} />}
+        {(sweeps) => <Table rows={sweeps} columns={COLUMNS} />}
       </ListCard>
     </>
-  );
-}
-
-function SweepTable({ sweeps }: { sweeps: SweepRecord[] }): JSX.Element {
-  return (
-    <table>
-      <TableHead
-        columns={[
-          ['Sweep'],
-          ['Design', 'wide-only'],
-          ['Started', 'wide-only'],
-          ['Solved', 'number'],
-          ['Not solved', 'number wide-only'],
-          ['Status', 'number'],
-        ]}
-      />
-      <tbody>
-        {sweeps.map(({ id, name, design, createdAt, counts, status, schedule, plan }) => (
-          <tr key={id}>
-            <td class="words">
-              <a class="link" href={linkTo(['sweeps', id])}>
-                {name}
-              </a>
-              <div class="hint">{schedule ? `${id} · scheduled` : id}</div>
-            </td>
-            <td class="wide-only">{plan ? (plan.backtest ? 'Back-test' : 'Plan') : DESIGN_LABELS[design]}</td>
-            <td class="wide-only">{formatMoment(createdAt)}</td>
-            <td class="number">
-              {formatNumber(counts.solved)}
-              {counts.solved < counts.total && <div class="hint">of {formatNumber(counts.total)}</div>}
-            </td>
-            <td class="number wide-only">{formatNumber(counts.failed)}</td>
-            <td class="number">
-              <StatusBadge status={status} />
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
   );
 }

@@ -6,12 +6,12 @@ import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
 import { PolicyDialog } from '../policy/policy-dialog.js';
-import { go, linkTo, useAddress } from '../route.js';
+import { go, linkTo } from '../route.js';
 import { NoDemand, ReadingCard } from '../table/reading-card.js';
+import { Button } from '../ui/button.js';
 import { DeleteButton } from '../ui/dialog.js';
 import { Heading } from '../ui/heading.js';
-import { Alert, Failure, Loading } from '../ui/states.js';
-import { isActive, StatusBadge } from '../ui/status-badge.js';
+import { Alert, isActive, Loading, Pending, StatusBadge } from '../ui/states.js';
 import { kindOf, sizeOf } from '../wording.js';
 import { CasesPanel } from './cases/cases-panel.js';
 import { DiscoverPanel } from './decisions/discover-panel.js';
@@ -21,7 +21,7 @@ import { PlanPanel } from './plan/plan-panel.js';
 import { Progress } from './progress.js';
 import { RowTable } from './row-table.js';
 import { RuleFiles } from './rule-files.js';
-import { queryOfSelection, selectionFromQuery } from './selection.js';
+import { useSelection } from './selection.js';
 
 const REFRESH_MS = 500;
 
@@ -33,26 +33,16 @@ export function SweepView({ id, query }: { id: string; query: URLSearchParams })
     setPinned(found.id);
     return found;
   };
-  const {
-    value: record,
-    error,
-    reload,
-  } = useLoad(pinned, load, {
-    refreshMs: (found) => (isActive(found) ? REFRESH_MS : undefined),
-  });
+  const loaded = useLoad(pinned, load, { refreshMs: (found) => (isActive(found) ? REFRESH_MS : undefined) });
+  const { value: record, error, reload } = loaded;
   const action = useAction();
 
-  if (!record) {
+  if (!record)
     return (
-      <section class="card">
-        {error ? (
-          <Failure title="This sweep could not be loaded" error={error} retry={reload} />
-        ) : (
-          <Loading>Loading the sweep…</Loading>
-        )}
-      </section>
+      <Pending of={loaded} failure="This sweep could not be loaded">
+        Loading the sweep…
+      </Pending>
     );
-  }
   const act = (verb: 'cancel' | 'resume') => () => action.run(() => api.sweeps[verb](record.id).finally(reload));
   const remove = (): Promise<void> =>
     action.run((wait) => api.sweeps.delete(record.id, wait).then(() => wait.signal?.aborted || go(linkTo(['sweeps']))));
@@ -80,14 +70,12 @@ export function SweepView({ id, query }: { id: string; query: URLSearchParams })
     <>
       <Heading title={name} about={about}>
         {status !== 'succeeded' && (
-          <button
-            type="button"
-            class={isActive(record) ? 'button' : 'button primary'}
-            aria-disabled={action.busy}
+          <Button
+            kind={isActive(record) ? undefined : 'primary'}
+            label={isActive(record) ? 'Cancel' : 'Resume'}
+            busy={action.busy}
             onClick={act(isActive(record) ? 'cancel' : 'resume')}
-          >
-            {isActive(record) ? 'Cancel' : 'Resume'}
-          </button>
+          />
         )}
         {!isActive(record) && (
           <DeleteButton
@@ -107,26 +95,20 @@ export function SweepView({ id, query }: { id: string; query: URLSearchParams })
 }
 
 function Results({ record, query }: { record: SweepRecord; query: URLSearchParams }): JSX.Element {
-  const [selection, setSelection] = useState(() => selectionFromQuery(query));
+  const [selection, choose] = useSelection(record, query);
   const [picked, setPicked] = useState<number>();
-  useAddress(linkTo(['sweeps', record.id], queryOfSelection(selection)));
+
   return (
     <FindingsPanel
       record={record}
       output={selection.output}
-      onOutput={(output) => setSelection({ ...selection, output })}
+      onOutput={(output) => choose({ output })}
       onPick={setPicked}
       choices={selection}
     >
-      <DiscoverPanel
-        record={record}
-        choices={selection}
-        onChange={(chosen) => setSelection((last) => ({ ...last, ...chosen }))}
-      />
-      {record.counts.solved > 1 && (
-        <RobustPanel record={record} by={selection.by} onBy={(by) => setSelection({ ...selection, by })} />
-      )}
-      <RowTable record={record} selection={selection} onChange={setSelection} onPick={setPicked} />
+      <DiscoverPanel record={record} choices={selection} onChange={choose} />
+      {record.counts.solved > 1 && <RobustPanel record={record} by={selection.by} onBy={(by) => choose({ by })} />}
+      <RowTable record={record} selection={selection} onChange={choose} onPick={setPicked} />
       {record.status === 'succeeded' && record.counts.solved > 0 && hasOutput(record, 'bestMin') && (
         <RuleFiles id={record.id} />
       )}

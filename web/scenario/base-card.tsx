@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { SCENARIO_KEYS } from '../../lib/queue/model/scenario.js';
 import type { Problem } from '../../lib/vocabulary/errors.js';
-import { Tick } from '../ui/fields.js';
+import { within } from '../background/requests.js';
 import { type Draft, digestOf } from './draft.js';
 import { ScenarioFields } from './scenario-fields.js';
 
@@ -14,7 +14,7 @@ interface BaseCardProps {
 
 /** The scenario that a sweep starts from: a line of its values, which opens into the form. */
 export function BaseCard({ base, problems, onChange }: BaseCardProps): JSX.Element {
-  const own = problems.map(({ key, message }) => ({ key: key.replace(/^base\./, ''), message }));
+  const own = within(/^base\./, problems);
   return (
     <details class="card">
       <summary>
@@ -26,18 +26,5 @@ export function BaseCard({ base, problems, onChange }: BaseCardProps): JSX.Eleme
       </summary>
       <ScenarioFields draft={base} problems={own} sliders={false} onChange={onChange} />
     </details>
-  );
-}
-
-/** Whether a table's rows fall back on the base scenario. It is a choice, so that no example's cost slips in unseen. */
-export function UseBaseTick({
-  checked,
-  onChange,
-}: {
-  checked: boolean;
-  onChange(checked: boolean): void;
-}): JSX.Element {
-  return (
-    <Tick label="Take missing columns and empty cells from a base scenario" checked={checked} onChange={onChange} />
   );
 }

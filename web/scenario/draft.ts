@@ -1,8 +1,9 @@
 import { cellOf } from '../../lib/input/key-cells.js';
+import { toDigits } from '../../lib/math/digits.js';
 import type { PlantTraits } from '../../lib/queue/wording/rule.js';
 import { InputError } from '../../lib/vocabulary/errors.js';
 import { KEYS, keyInfo, type ScenarioKey } from '../../lib/vocabulary/keys.js';
-import { parseOrderSizes } from '../../lib/vocabulary/order-sizes.js';
+import { momentOf, parseOrderSizes } from '../../lib/vocabulary/order-sizes.js';
 import { wordingFor } from '../../lib/wording/labels.js';
 
 /** The keys that the form holds as one piece of text each. A tick is `true`, or blank. */
@@ -73,15 +74,19 @@ export function readValue(key: TextKey, typed: string | undefined): number | str
   const number = readNumber(dimension === 'share' ? text?.replace(/%$/, '') : text);
   if (typeof number !== 'number') return text;
   const isPercent = text?.endsWith('%') || (key === 'minFillRate' && number > 1 && number <= 100);
-  return isPercent ? Number((number / 100).toPrecision(15)) : number;
+  return isPercent ? toDigits(number / 100, 15) : number;
+}
+
+/** The fields that are not blank. */
+export function filled(texts: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(Object.entries(texts).filter(([, text]) => text.trim() !== ''));
 }
 
 /** The items in an order, on average. Undefined where the text holds no order sizes. */
 export function meanOrderSize(text = ''): number | undefined {
   try {
     const sizes = parseOrderSizes(text);
-    const total = sizes.reduce((sum, { share }) => sum + share, 0);
-    return sizes.reduce((sum, { size, share }) => sum + size * share, 0) / total || undefined;
+    return momentOf(sizes, 1) / momentOf(sizes, 0) || undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -1,6 +1,7 @@
 import { Fragment, type JSX } from 'preact';
 import { MAX_MODES } from '../../lib/queue/model/scenario.js';
 import { labelOf } from '../../lib/wording/labels.js';
+import { Button } from '../ui/button.js';
 import { Note, Segments } from '../ui/fields.js';
 import type { Draft } from './draft.js';
 
@@ -67,28 +68,24 @@ function ModeList({ modes, problemAt, onChange }: ModeListProps): JSX.Element {
                 onInput={(event) => onChange(modes.with(at, { ...mode, [part]: event.currentTarget.value }))}
               />
             ))}
-            <button
-              type="button"
-              class="button quiet"
+            <Button
+              kind="quiet"
+              label="✕"
               aria-label={`Remove mode ${at + 1}`}
               disabled={modes.length === 1}
               onClick={() => onChange(modes.toSpliced(at, 1))}
-            >
-              ✕
-            </button>
+            />
           </div>
           <Note problem={problemAt(`modes.${at}.rate`) ?? problemAt(`modes.${at}.runningCost`)} />
         </Fragment>
       ))}
       <Note problem={problemAt('modes')} />
-      <button
-        type="button"
-        class="link"
+      <Button
+        kind="link"
+        label="Add a mode"
         disabled={modes.length >= MAX_MODES}
         onClick={() => onChange([...modes, { rate: '', runningCost: '0' }])}
-      >
-        Add a mode
-      </button>
+      />
     </div>
   );
 }

@@ -1,4 +1,4 @@
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX } from 'preact';
 import { scenarioSchema } from '../../lib/queue/model/scenario.js';
 import type { Problem } from '../../lib/vocabulary/errors.js';
 import {
@@ -9,12 +9,12 @@ import {
   keysIn,
   type ScenarioKey,
 } from '../../lib/vocabulary/keys.js';
-import { SelectField, Tick } from '../ui/fields.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { inPlainWords } from '../plain-words.js';
+import { SelectField, TextField, Tick } from '../ui/fields.js';
 import { Fold } from '../ui/fold.js';
-import { inPlainWords } from '../wording.js';
-import { type Draft, digestOf, keysOf, traitsOf } from './draft.js';
+import { type Draft, digestOf, keysOf, meanOrderSize, traitsOf } from './draft.js';
 import { ModesField } from './modes-field.js';
-import { OrderSizesField } from './order-sizes-field.js';
 import { SliderField } from './slider-field.js';
 
 interface ScenarioFieldsProps {
@@ -50,54 +50,35 @@ export function ScenarioFields(props: ScenarioFieldsProps): JSX.Element {
         const keys = keysIn(group).filter((key) => used.has(key));
         const fields = keys.map((key) => <KeyField key={key} name={key} {...props} />);
         const isRefused = problems.some((problem) => keys.some((key) => key === problem.key.split('.')[0]));
-        return FOLDED[group] ? (
-          <FoldedGroup key={group} group={group} digest={digestOf(draft, keys)} isRefused={isRefused}>
-            {fields}
-          </FoldedGroup>
-        ) : (
+        const digest = digestOf(draft, keys);
+        const fieldset = (
           <fieldset key={group}>
-            <legend class="eyebrow">{KEY_GROUPS[group]}</legend>
+            <legend class={FOLDED[group] ? 'unseen' : 'eyebrow'}>{KEY_GROUPS[group]}</legend>
             {fields}
           </fieldset>
+        );
+        if (!FOLDED[group]) return fieldset;
+        const summary = (
+          <>
+            <span class="eyebrow">{KEY_GROUPS[group]}</span>
+            <span class={digest ? 'digest' : 'digest hint'}>{digest || FOLDED[group]}</span>
+          </>
+        );
+        return (
+          <Fold key={group} class="group" summary={summary} opensFor={isRefused ? 'a refusal' : digest !== ''}>
+            {fieldset}
+          </Fold>
         );
       })}
     </div>
   );
 }
 
-function FoldedGroup(props: {
-  group: KeyGroup;
-  digest: string;
-  isRefused: boolean;
-  children: ComponentChildren;
-}): JSX.Element {
-  const { group, digest, isRefused } = props;
-  const summary = (
-    <>
-      <span class="eyebrow">{KEY_GROUPS[group]}</span>
-      <span class={digest ? 'digest' : 'digest hint'}>{digest || FOLDED[group]}</span>
-    </>
-  );
-  return (
-    <Fold class="group" summary={summary} opensFor={isRefused ? 'a refusal' : digest !== ''}>
-      <fieldset>
-        <legend class="unseen">{KEY_GROUPS[group]}</legend>
-        {props.children}
-      </fieldset>
-    </Fold>
-  );
-}
-
 /** The field that suits a key. `period` names the unit of time, where it is fixed, and `blank` a default that is not a scenario's. */
-export function KeyField({
-  name,
-  draft,
-  problems,
-  sliders,
-  period,
-  blank,
-  onChange,
-}: ScenarioFieldsProps & { name: ScenarioKey; period?: string; blank?: string }): JSX.Element {
+export function KeyField(
+  props: ScenarioFieldsProps & { name: ScenarioKey; period?: string; blank?: string },
+): JSX.Element {
+  const { name, draft, problems, sliders, period, blank, onChange } = props;
   const { values } = draft;
   const problemAt = (key: string): string | undefined => {
     const problem = problems.find((other) => other.key === key || (key !== 'modes' && other.key.startsWith(`${key}.`)));
@@ -115,7 +96,12 @@ export function KeyField({
   }
   const text = values[name] ?? '';
   const set = (typed: string): void => onChange({ ...draft, values: { ...values, [name]: typed } });
-  if (name === 'orderSizes') return <OrderSizesField text={text} problem={problem} onChange={set} />;
+  if (name === 'orderSizes') {
+    // Their mean shows as they are typed, so that a slip is seen.
+    const mean = meanOrderSize(text);
+    const hint = `${keyInfo(name).unit}.${mean ? ` These come to ${formatNumber(mean)} items an order.` : ''}`;
+    return <TextField {...{ label, hint, problem }} value={text} placeholder="one item" onChange={set} />;
+  }
   if (isNumericKey(name)) {
     return (
       <SliderField

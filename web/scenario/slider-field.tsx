@@ -1,9 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
+import { toDigits } from '../../lib/math/digits.js';
 import { LARGEST_CV, scenarioSchema } from '../../lib/queue/model/scenario.js';
 import type { PlantTraits } from '../../lib/queue/wording/rule.js';
 import { keyInfo, type NumericKey } from '../../lib/vocabulary/keys.js';
 import { symbolOf, wordingFor } from '../../lib/wording/labels.js';
+import { roundUp } from '../pictures/frames.js';
 import { Note } from '../ui/fields.js';
 import { readValue } from './draft.js';
 
@@ -36,7 +38,7 @@ export function SliderField(props: SliderFieldProps): JSX.Element {
   const value = Number(readValue(name, text) ?? blank) || 0;
   const span = dragged?.text === text ? dragged.span : spanFor(name, value);
   const drag = (position: number): void => {
-    const next = String(Number(position.toPrecision(6)));
+    const next = String(toDigits(position, 6));
     setDragged({ text: next, span });
     onChange(next);
   };
@@ -66,16 +68,8 @@ interface NumberRowProps extends Pick<SliderFieldProps, 'text' | 'blank' | 'prob
 }
 
 /** A label and a unit, beside a small box for a number. */
-export function NumberRow({
-  name,
-  label,
-  unit,
-  text,
-  blank,
-  problem,
-  onChange,
-  children,
-}: NumberRowProps): JSX.Element {
+export function NumberRow(props: NumberRowProps): JSX.Element {
+  const { name, label, unit, text, blank, problem, onChange, children } = props;
   const id = useId();
   return (
     <div class="slider">
@@ -116,8 +110,7 @@ function spanFor(name: NumericKey, value: number): Span {
   const { whole, group } = keyInfo(name);
   if (group === 'target') return FILL_RATES;
   const least = Math.max(value > 0 && value < 1e100 ? 2 * value : 20, whole ? 10 : 0);
-  const power = 10 ** Math.floor(Math.log10(least));
-  const round = Number((power * ([1, 2, 4].find((factor) => factor * power >= least) ?? 10)).toPrecision(1));
+  const round = toDigits(roundUp(least, [1, 2, 4]), 1);
   const max = group === 'unevenness' ? (value > 1 ? Math.min(round, LARGEST_CV) : 2) : round;
-  return { min: 0, max, step: whole ? Math.ceil(max / STEPS) : Number((max / STEPS).toPrecision(3)) };
+  return { min: 0, max, step: whole ? Math.ceil(max / STEPS) : toDigits(max / STEPS, 3) };
 }

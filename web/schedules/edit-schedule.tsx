@@ -2,10 +2,12 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { isGroup } from '../../lib/input/numbers.js';
 import type { Schedule } from '../../lib/schedule/records.js';
+import { within } from '../background/requests.js';
 import { planBaseOf, specOfBase } from '../plan/plan-base.js';
 import { PlanFigures } from '../plan/plan-figures.js';
 import { BaseCard } from '../scenario/base-card.js';
 import { draftOf } from '../scenario/draft.js';
+import { Card } from '../ui/card.js';
 import { TextField } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
 import { ScheduleForm } from './schedule-form.js';
@@ -39,11 +41,10 @@ export function EditSchedule({ schedule, onDone }: { schedule: Schedule; onDone(
       />
       <ScheduleForm prepare={prepare} existing={{ ...schedule, onDone }}>
         {(found) => {
-          const problems = found.map(({ key, message }) => ({ key: key.replace(/^sweep\.(base\.)?/, ''), message }));
+          const problems = within(/^sweep\.(base\.)?/, found);
           return sweep.log ? (
             <>
-              <section class="card stack">
-                <h2>Order log</h2>
+              <Card title="Order log">
                 <TextField
                   label="Use the orders from"
                   type="date"
@@ -51,7 +52,7 @@ export function EditSchedule({ schedule, onDone }: { schedule: Schedule; onDone(
                   hint="Leave it empty to use the whole history."
                   onChange={setSince}
                 />
-              </section>
+              </Card>
               {hasOwnBase && <PlanFigures {...{ base, problems }} onChange={setBase} />}
             </>
           ) : (

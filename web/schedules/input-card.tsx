@@ -8,7 +8,10 @@ import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
 import { LOG_FILES } from '../plan/plan-fields.js';
 import { storeLog } from '../plan/store-log.js';
+import { bytesOfFile } from '../table/file-bytes.js';
 import { FileDrop } from '../table/file-drop.js';
+import { Button } from '../ui/button.js';
+import { Card } from '../ui/card.js';
 import { Tick } from '../ui/fields.js';
 import { Alert, Loading, Warnings } from '../ui/states.js';
 
@@ -35,7 +38,7 @@ export function InputCard({ name, schedule }: InputCardProps): JSX.Element {
       setDone(undefined);
       const stored: PutResult = isLog
         ? await storeLog(name, file, { replace, check: true }, wait).catch(namingTheTick)
-        : await api.inputs.put(name, new Uint8Array(await file.arrayBuffer()), { as: 'file', check: true });
+        : await api.inputs.put(name, await bytesOfFile(file), { as: 'file', check: true });
       const words = [`Stored ${file.name}.`, ...describeHistory(stored), 'The next run will use it.'].join(' ');
       setDone({ words, warnings: stored.warnings });
       setReplace(false);
@@ -49,8 +52,7 @@ export function InputCard({ name, schedule }: InputCardProps): JSX.Element {
     });
 
   return (
-    <section class="card stack tight" aria-label={`Input: ${name}`}>
-      <h2>Input: {name}</h2>
+    <Card title={`Input: ${name}`} label class="tight">
       <p class="hint">
         {isLog
           ? `${period ? `Its demand runs from ${period.from} to ${period.to}. ` : ''}A newer export is added, and takes the place only of the days that it covers. Only its demand leaves this browser.`
@@ -77,12 +79,10 @@ export function InputCard({ name, schedule }: InputCardProps): JSX.Element {
       <Warnings warnings={done?.warnings ?? []} />
       {canUndo && (
         <div>
-          <button type="button" class="button" aria-disabled={action.busy || details.stale} onClick={undo}>
-            Undo the last change
-          </button>
+          <Button label="Undo the last change" busy={action.busy || details.stale} onClick={undo} />
         </div>
       )}
-    </section>
+    </Card>
   );
 }
 

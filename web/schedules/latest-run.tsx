@@ -3,10 +3,10 @@ import { isPlanSweep, type ScheduleRun, type ScheduleStatus } from '../../lib/sc
 import { describePeriod, formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { useLoad } from '../background/requests.js';
+import { inPlainWords } from '../plain-words.js';
 import { linkTo } from '../route.js';
 import { isNoDemand, NoDemand } from '../table/reading-card.js';
 import { Alert, Warnings } from '../ui/states.js';
-import { inPlainWords } from '../wording.js';
 import { CaseChanges } from './case-changes.js';
 import { RunChanges } from './run-changes.js';
 import { LatestOrders } from './weekly/latest-orders.js';

@@ -1,6 +1,6 @@
 import type { Schedule, ScheduleRun } from '../../lib/schedule/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
-import { inPlainWords } from '../wording.js';
+import { inPlainWords } from '../plain-words.js';
 
 /** What a run came to, in a few words. */
 export function outcomeOf(

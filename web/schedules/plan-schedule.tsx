@@ -4,6 +4,7 @@ import type { InputFile } from '../../lib/schedule/inputs/create.js';
 import { specOfBase, specOfGoal } from '../plan/plan-base.js';
 import { PlanFields } from '../plan/plan-fields.js';
 import { EMPTY_PLAN, specOfLogOptions, usePlan } from '../plan/use-plan.js';
+import { bytesOfFile } from '../table/file-bytes.js';
 import { specOfTableOptions } from '../table/table-fields.js';
 import { Alert, Warnings } from '../ui/states.js';
 import { type Prepared, ScheduleForm } from './schedule-form.js';
@@ -27,7 +28,7 @@ export function PlanSchedule(): JSX.Element {
       ...(table && specOfTableOptions(draft.tableOptions)),
     };
     const files: InputFile[] = [{ role: 'log', fileName: log.fileName, bytes: log.history }];
-    if (table) files.push({ role: 'table', fileName: table.name, bytes: new Uint8Array(await table.arrayBuffer()) });
+    if (table) files.push({ role: 'table', fileName: table.name, bytes: await bytesOfFile(table) });
     return { sweep, files };
   };
 

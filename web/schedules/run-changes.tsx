@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { describeMove, describeRule } from '../../lib/queue/wording/moves.js';
 import type { Change, ChangeReport, PolicyOutline, Schedule, ScheduleRun } from '../../lib/schedule/records.js';
@@ -7,13 +7,16 @@ import { scenarioName } from '../../lib/wording/labels.js';
 import { formatApart, formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
+import { inPlainWords } from '../plain-words.js';
 import { PolicyDialog } from '../policy/policy-dialog.js';
 import { go, linkTo } from '../route.js';
+import { Button } from '../ui/button.js';
+import { Tick } from '../ui/fields.js';
 import { Pager, usePages } from '../ui/pages.js';
 import { Alert } from '../ui/states.js';
 import { type Stat, Stats } from '../ui/stats.js';
-import { TableHead } from '../ui/table-head.js';
-import { figureFormat, inPlainWords } from '../wording.js';
+import { type Column, Table } from '../ui/table.js';
+import { figureCell, figureFormat } from '../wording.js';
 import { outcomeOf } from './outcome.js';
 
 const KINDS = {
@@ -52,18 +55,32 @@ export function RunChanges({ schedule: { name, sweep }, run }: { schedule: Sched
   const pick = (index: number): void =>
     isPlan ? go(linkTo(['sweeps', run.sweepId ?? '', 'items', String(index)])) : setPicked(index);
   const changes = pages.value?.items ?? [];
-  const formats = {
-    cost: figureFormat(
-      'cost',
-      changes.flatMap(({ before, after }) => [before?.cost, after?.cost]),
-      4,
-    ),
-    extra: figureFormat(
-      'cost',
-      changes.map(({ extraCost }) => extraCost),
-    ),
-  };
+  const money = figureFormat(
+    'cost',
+    changes.flatMap(({ before, after }) => [before?.cost, after?.cost]),
+    4,
+  );
+  const extra = figureCell('cost', changes, ({ extraCost }) => extraCost);
   const byQueue = changes.some(({ before, after }) => [before, after].some((rule) => rule && isByQueue(rule)));
+  const nameOf = (change: Change): ComponentChildren =>
+    change.after ? (
+      <Button kind="link" label={scenarioName(change)} onClick={() => pick(change.index)} />
+    ) : (
+      scenarioName(change)
+    );
+  const columns: Column<Change>[] = [
+    [words.row, nameOf, 'words name'],
+    ['Change', ({ kind }) => <span class={`badge ${KINDS[kind][1]}`}>{KINDS[kind][0]}</span>, 'wide-only'],
+    [byQueue ? 'Stock to build up to, with 0, 1, 2, … orders waiting' : 'Rule', ruleCell, 'reason'],
+    [
+      'Cost',
+      ({ before, after }) => [
+        before && <div class="muted">{money(before.cost)}</div>,
+        after && <div>{money(after.cost)}</div>,
+      ],
+    ],
+    [words.extra, (change) => (change.unstable ? 'unstable' : extra(change))],
+  ];
   return (
     <section class="card stack" aria-label="Changes">
       <div>
@@ -73,36 +90,16 @@ export function RunChanges({ schedule: { name, sweep }, run }: { schedule: Sched
       {describeKept(run) && <p>{describeKept(run)}</p>}
       <Stats stats={statsOf(report, words)} ruled />
       {report.truncated && (
-        <label class="tick">
-          <input type="checkbox" checked={everything} onChange={() => setEverything(!everything)} />
-          List every change, not only the {formatNumber(report.items.length)} that matter most
-        </label>
+        <Tick
+          label={`List every change, not only the ${formatNumber(report.items.length)} that matter most`}
+          checked={everything}
+          onChange={setEverything}
+        />
       )}
       <Alert error={pages.error} />
       {changes.length > 0 && (
         <div class="scroll">
-          <table class="cards">
-            <TableHead
-              columns={[
-                [words.row],
-                ['Change', 'wide-only'],
-                [byQueue ? 'Stock to build up to, with 0, 1, 2, … orders waiting' : 'Rule'],
-                ['Cost', 'number'],
-                [words.extra, 'number'],
-              ]}
-            />
-            <tbody>
-              {changes.map((change) => (
-                <ChangeRow
-                  key={`${change.kind} ${change.index}`}
-                  change={change}
-                  words={words}
-                  formats={formats}
-                  onPick={pick}
-                />
-              ))}
-            </tbody>
-          </table>
+          <Table class="cards" rows={changes} columns={columns} />
         </div>
       )}
       <Pager pages={pages} />
@@ -129,55 +126,23 @@ function statsOf({ counts, extraCost, unstable, unpriced }: ChangeReport, words:
   ];
 }
 
-function ChangeRow({
-  change,
-  words,
-  formats,
-  onPick,
-}: {
-  change: Change;
-  words: Words;
-  formats: Record<'cost' | 'extra', ReturnType<typeof figureFormat>>;
-  onPick(index: number): void;
-}): JSX.Element {
-  const { kind, before, after, extraCost, unstable, reason, missedTarget, why } = change;
+function ruleCell(change: Change): JSX.Element {
+  const { before, after, reason, missedTarget, why } = change;
   const isHidden = before && after && outline(before) === outline(after);
-  const [label, tone] = KINDS[kind];
   return (
-    <tr>
-      <td class="words name">
-        {after ? (
-          <button type="button" class="link" onClick={() => onPick(change.index)}>
-            {scenarioName(change)}
-          </button>
-        ) : (
-          scenarioName(change)
-        )}
-      </td>
-      <td class="wide-only">
-        <span class={`badge ${tone}`}>{label}</span>
-      </td>
-      <td class="reason">
-        {before && <Thresholds label="Was" policy={before} />}
-        {after && <Thresholds label="Now" policy={after} against={before} />}
-        {reason && <p class="hint reason">{inPlainWords(reason)}</p>}
-        {why && why !== 'saving' && !missedTarget && <p class="hint">It changed because {WHY[why]}.</p>}
-        {isHidden && !why && <p class="hint">The change: {describeMove(change)}.</p>}
-        {missedTarget && (
-          <p class="problem">
-            The old rule fills{' '}
-            {formatApart(missedTarget.fillRate, missedTarget.target).join(', and misses the target of ')}.
-          </p>
-        )}
-      </td>
-      <td class="number" data-label="Cost">
-        {before && <div class="muted">{formats.cost(before.cost)}</div>}
-        {after && <div>{formats.cost(after.cost)}</div>}
-      </td>
-      <td class="number" data-label={words.extra}>
-        {unstable ? 'unstable' : formats.extra(extraCost)}
-      </td>
-    </tr>
+    <>
+      {before && <Thresholds label="Was" policy={before} />}
+      {after && <Thresholds label="Now" policy={after} against={before} />}
+      {reason && <p class="hint reason">{inPlainWords(reason)}</p>}
+      {why && why !== 'saving' && !missedTarget && <p class="hint">It changed because {WHY[why]}.</p>}
+      {isHidden && !why && <p class="hint">The change: {describeMove(change)}.</p>}
+      {missedTarget && (
+        <p class="problem">
+          The old rule fills{' '}
+          {formatApart(missedTarget.fillRate, missedTarget.target).join(', and misses the target of ')}.
+        </p>
+      )}
+    </>
   );
 }
 
@@ -190,15 +155,8 @@ function outline(policy: PolicyOutline): string {
   return isByQueue(policy) ? String(policy.thresholds) : describeRule(policy);
 }
 
-function Thresholds({
-  label,
-  policy,
-  against,
-}: {
-  label: 'Was' | 'Now';
-  policy: PolicyOutline;
-  against?: PolicyOutline;
-}): JSX.Element {
+function Thresholds(props: { label: 'Was' | 'Now'; policy: PolicyOutline; against?: PolicyOutline }): JSX.Element {
+  const { label, policy, against } = props;
   return (
     <div class={label === 'Was' ? 'thresholds muted' : 'thresholds'}>
       <span class="hint">{label}</span>

@@ -7,6 +7,7 @@ import { api } from '../api.js';
 import { problemsIn, useAction } from '../background/requests.js';
 import { go, linkTo } from '../route.js';
 import { readNumber } from '../scenario/draft.js';
+import { Button } from '../ui/button.js';
 import { SelectField, TextField } from '../ui/fields.js';
 import { Alert } from '../ui/states.js';
 import { cronOf, REPEATS, repeatOf } from './timetable.js';
@@ -131,14 +132,14 @@ export function ScheduleForm({
           onChange={setKeep}
         />
         {!problems.some(({ key }) => KEYS_WITH_FIELDS.includes(key)) && <Alert error={action.error} />}
-        <button type="submit" class="button primary" disabled={isReading} aria-disabled={action.busy}>
-          {existing ? 'Save the changes' : 'Create the schedule'}
-        </button>
-        {existing && (
-          <button type="button" class="button" onClick={existing.onDone}>
-            Cancel
-          </button>
-        )}
+        <Button
+          kind="primary"
+          label={existing ? 'Save the changes' : 'Create the schedule'}
+          type="submit"
+          disabled={isReading}
+          busy={action.busy}
+        />
+        {existing && <Button label="Cancel" onClick={existing.onDone} />}
       </aside>
     </form>
   );

@@ -1,25 +1,36 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import type { ScheduleStatus } from '../../lib/schedule/records.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { linkTo } from '../route.js';
+import { Button } from '../ui/button.js';
 import { Heading } from '../ui/heading.js';
 import { ListCard, usePages } from '../ui/pages.js';
-import { Empty } from '../ui/states.js';
-import { StatusBadge } from '../ui/status-badge.js';
-import { TableHead } from '../ui/table-head.js';
+import { Empty, StatusBadge } from '../ui/states.js';
+import { type Column, Table, withHint } from '../ui/table.js';
 import { outcomeOf } from './outcome.js';
 import { describeCron } from './timetable.js';
+
+const COLUMNS: Column<ScheduleStatus>[] = [
+  [
+    'Schedule',
+    ({ name, cron, timeZone }) =>
+      withHint(
+        <Button kind="link" label={name} href={linkTo(['schedules', name])} />,
+        `${describeCron(cron)}, ${timeZone}`,
+      ),
+    'words',
+  ],
+  ['Reads', ({ inputs }) => inputs.join(', ') || '–', 'words wide-only'],
+  ['Next run', ({ nextRunAt, timeZone }) => formatMoment(nextRunAt, timeZone), 'wide-only'],
+  ['Last run', lastRunCell, 'words'],
+];
 
 export function ScheduleList(): JSX.Element {
   const pages = usePages('schedules', (query) => api.schedules.list(query), {
     isLive: ({ lastRun }) => lastRun?.status === 'running',
   });
-  const create = (
-    <a class="button primary" href={linkTo(['new-schedule'])}>
-      Create a schedule
-    </a>
-  );
+  const create = <Button kind="primary" label="Create a schedule" href={linkTo(['new-schedule'])} />;
   const empty = (
     <Empty title="No schedules yet" action={create}>
       A schedule reads a file that you keep up to date, such as this week’s demand by item, and tells you which policies
@@ -32,42 +43,13 @@ export function ScheduleList(): JSX.Element {
         {Boolean(pages.value?.items.length) && create}
       </Heading>
       <ListCard pages={pages} what="schedules" empty={empty}>
-        {(schedules) => <ScheduleTable schedules={schedules} />}
+        {(schedules) => <Table rows={schedules} columns={COLUMNS} />}
       </ListCard>
     </>
   );
 }
 
-function ScheduleTable({ schedules }: { schedules: ScheduleStatus[] }): JSX.Element {
-  return (
-    <table>
-      <TableHead columns={[['Schedule'], ['Reads', 'wide-only'], ['Next run', 'wide-only'], ['Last run']]} />
-      <tbody>
-        {schedules.map(({ name, cron, timeZone, inputs, nextRunAt, lastRun, sweep }) => (
-          <tr key={name}>
-            <td class="words">
-              <a class="link" href={linkTo(['schedules', name])}>
-                {name}
-              </a>
-              <div class="hint">
-                {describeCron(cron)}, {timeZone}
-              </div>
-            </td>
-            <td class="words wide-only">{inputs.join(', ') || '–'}</td>
-            <td class="wide-only">{formatMoment(nextRunAt, timeZone)}</td>
-            <td class="words">
-              {lastRun ? (
-                <>
-                  <StatusBadge status={lastRun.status} />
-                  <div class="hint">{outcomeOf(lastRun, sweep)}</div>
-                </>
-              ) : (
-                <span class="muted">Not run yet</span>
-              )}
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
+function lastRunCell({ lastRun, sweep }: ScheduleStatus): ComponentChildren {
+  if (!lastRun) return <span class="muted">Not run yet</span>;
+  return withHint(<StatusBadge status={lastRun.status} />, outcomeOf(lastRun, sweep));
 }

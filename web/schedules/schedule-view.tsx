@@ -1,16 +1,16 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ScheduleRun, ScheduleStatus } from '../../lib/schedule/records.js';
 import { describePeriod, formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
 import { go, linkTo } from '../route.js';
+import { Button } from '../ui/button.js';
 import { DeleteButton } from '../ui/dialog.js';
 import { Heading } from '../ui/heading.js';
 import { ListCard, usePages } from '../ui/pages.js';
-import { Alert, Empty, Failure, Loading } from '../ui/states.js';
-import { isActive, StatusBadge } from '../ui/status-badge.js';
-import { TableHead } from '../ui/table-head.js';
+import { Alert, Empty, isActive, Pending, StatusBadge } from '../ui/states.js';
+import { type Column, Table, withHint } from '../ui/table.js';
 import { EditSchedule } from './edit-schedule.js';
 import { InputCard } from './input-card.js';
 import { LatestRun } from './latest-run.js';
@@ -24,7 +24,8 @@ export function ScheduleView({ name }: { name: string }): JSX.Element {
   const [edited, setEdited] = useState<ScheduleStatus>();
   const refreshMs = ({ lastRun }: ScheduleStatus): number =>
     lastRun && isActive(lastRun) ? WATCH_MS.running : WATCH_MS.idle;
-  const { value, error, reload } = useLoad(name, () => api.schedules.get(name), { refreshMs });
+  const loaded = useLoad(name, () => api.schedules.get(name), { refreshMs });
+  const { value, error, reload } = loaded;
   const schedule = value?.name === name ? value : undefined;
   const endEditing = (): void => {
     setEdited(undefined);
@@ -33,13 +34,9 @@ export function ScheduleView({ name }: { name: string }): JSX.Element {
   if (edited?.name === name) return <EditSchedule schedule={edited} onDone={endEditing} />;
   if (schedule) return <Schedule key={name} {...{ schedule, error, reload }} onEdit={() => setEdited(schedule)} />;
   return (
-    <section class="card">
-      {error ? (
-        <Failure title="This schedule could not be loaded" error={error} retry={reload} />
-      ) : (
-        <Loading>Loading the schedule…</Loading>
-      )}
-    </section>
+    <Pending of={loaded} failure="This schedule could not be loaded">
+      Loading the schedule…
+    </Pending>
   );
 }
 
@@ -71,6 +68,26 @@ function Schedule({ schedule, error, reload, onEdit }: ScheduleProps): JSX.Eleme
     setChosen(run);
     scrollTo(0, 0);
   };
+  const outcome = (run: ScheduleRun): ComponentChildren =>
+    withHint(
+      <>
+        <StatusBadge status={run.status} /> {outcomeOf(run, sweep)}
+      </>,
+      run.period && run.status !== 'skipped' && describePeriod(run.period),
+    );
+  const links = (run: ScheduleRun): ComponentChildren => [
+    run.changes && run.id !== shown && <Button kind="link" label="Changes" onClick={() => show(run)} />,
+    run.sweepId && (
+      <a class="link digest" href={linkTo(['sweeps', run.sweepId])}>
+        Results
+      </a>
+    ),
+  ];
+  const columns: Column<ScheduleRun>[] = [
+    ['Started', ({ startedAt, tick }) => withHint(formatMoment(startedAt), tick ? 'on schedule' : 'on request'), ''],
+    ['Outcome', outcome, 'words'],
+    ['See', links],
+  ];
   const empty = (
     <Empty title="No runs yet">
       The first run sets the baseline. Each later one reports which {sweep.log ? 'rules' : 'policies'} changed.
@@ -85,18 +102,14 @@ function Schedule({ schedule, error, reload, onEdit }: ScheduleProps): JSX.Eleme
           consequence="Its history goes with it. Its sweeps and its input stay."
           onDelete={remove}
         />
-        <button type="button" class="button" onClick={onEdit}>
-          Edit
-        </button>
-        <button type="button" class="button primary" aria-disabled={action.busy} onClick={runNow}>
-          Run now
-        </button>
+        <Button label="Edit" onClick={onEdit} />
+        <Button kind="primary" label="Run now" busy={action.busy} onClick={runNow} />
       </Heading>
       <Alert error={action.error ?? error} />
       <LatestRun {...{ schedule, chosen }} />
       <div class="launch">
         <ListCard pages={history} what="runs" title="Runs" empty={empty}>
-          {(runs) => <RunTable runs={runs} sweep={sweep} shown={shown} onShow={show} />}
+          {(runs) => <Table rows={runs} columns={columns} />}
         </ListCard>
         <div class="stack">
           {inputs.map((input) => (
@@ -105,49 +118,5 @@ function Schedule({ schedule, error, reload, onEdit }: ScheduleProps): JSX.Eleme
         </div>
       </div>
     </>
-  );
-}
-
-function RunTable({
-  runs,
-  sweep,
-  shown,
-  onShow,
-}: {
-  runs: ScheduleRun[];
-  sweep: ScheduleStatus['sweep'];
-  shown?: string;
-  onShow(run: ScheduleRun): void;
-}): JSX.Element {
-  return (
-    <table>
-      <TableHead columns={[['Started'], ['Outcome'], ['See', 'number']]} />
-      <tbody>
-        {runs.map((run) => (
-          <tr key={run.id}>
-            <td>
-              {formatMoment(run.startedAt)}
-              <div class="hint">{run.tick ? 'on schedule' : 'on request'}</div>
-            </td>
-            <td class="words">
-              <StatusBadge status={run.status} /> {outcomeOf(run, sweep)}
-              {run.period && run.status !== 'skipped' && <div class="hint">{describePeriod(run.period)}</div>}
-            </td>
-            <td class="number">
-              {run.changes && run.id !== shown && (
-                <button type="button" class="link" onClick={() => onShow(run)}>
-                  Changes
-                </button>
-              )}
-              {run.sweepId && (
-                <a class="link digest" href={linkTo(['sweeps', run.sweepId])}>
-                  Results
-                </a>
-              )}
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
   );
 }

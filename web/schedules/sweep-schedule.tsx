@@ -1,21 +1,27 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { inputNameFor, type StoredInput } from '../../lib/runs/inputs.js';
+import { everyItem } from '../../lib/runs/paging.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { roleOf } from '../../lib/schedule/definition.js';
 import { InputError, type Problem } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
-import { problemsIn, TYPING_MS, useLoad } from '../background/requests.js';
+import { problemsIn, TYPING_MS, useLoad, within } from '../background/requests.js';
 import { designAround, specOfDesign } from '../launch/design.js';
 import { DesignFields } from '../launch/design-fields.js';
-import { BaseCard, UseBaseTick } from '../scenario/base-card.js';
+import { BaseCard } from '../scenario/base-card.js';
 import { EMPTY, EXAMPLE, scenarioOf } from '../scenario/draft.js';
-import { FileDrop, idOf, readBase64, TABLE_TYPES } from '../table/file-drop.js';
+import { bytesOfFile, inlined } from '../table/file-bytes.js';
+import { FileDrop, idOf, TABLE_TYPES } from '../table/file-drop.js';
 import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
 import { TableReading } from '../table/table-reading.js';
-import { Note, SelectField } from '../ui/fields.js';
+import { Card } from '../ui/card.js';
+import { Note, SelectField, Tick } from '../ui/fields.js';
 import { Alert } from '../ui/states.js';
 import { type Prepared, ScheduleForm } from './schedule-form.js';
+
+/** It is a choice, so that no example's cost slips in unseen. */
+const USE_BASE = 'Take missing columns and empty cells from a base scenario';
 
 /** A schedule that solves a table, or a design around a scenario file. */
 export function SweepSchedule(): JSX.Element {
@@ -36,24 +42,15 @@ export function SweepSchedule(): JSX.Element {
   const sweep = isTable
     ? { ...specOfTableOptions(options), ...(usesBase && { base: scenarioOf(base) }) }
     : specOfDesign(draft);
-  const estimateTable = async (): Promise<Estimate | undefined> => {
-    if (!input || !isTable) return undefined;
-    return api.sweeps.estimate({
-      ...sweep,
-      table: file ? { fileName: file.name, base64: await readBase64(file) } : input,
-    });
-  };
+  const estimateTable = async (): Promise<Estimate | undefined> =>
+    input && isTable ? api.sweeps.estimate({ ...sweep, table: file ? await inlined(file) : input }) : undefined;
   const estimate = useLoad(JSON.stringify([input, idOf(file), sweep]), estimateTable, { delayMs: TYPING_MS });
-  const ofSweep = (problems: Problem[]): Problem[] =>
-    [...problems, ...problemsIn(estimate.error)].map(({ key, message }) => ({
-      key: key.replace(/^sweep\./, ''),
-      message,
-    }));
+  const ofSweep = (problems: Problem[]): Problem[] => within(/^sweep\./, [...problems, ...problemsIn(estimate.error)]);
   const prepare = async (): Promise<Prepared> => {
     if (!input) throw new InputError({ key: 'input', message: 'Choose the file that each run will read.' });
     if (!file) return { sweep, input };
     await estimateTable();
-    const bytes = new Uint8Array(await file.arrayBuffer());
+    const bytes = await bytesOfFile(file);
     return { sweep, files: [{ role: isTable ? 'table' : 'base', fileName: file.name, bytes }] };
   };
 
@@ -61,13 +58,10 @@ export function SweepSchedule(): JSX.Element {
     <ScheduleForm prepare={prepare}>
       {(problems) => (
         <>
-          <section class="card stack">
-            <div>
-              <h2>Input</h2>
-              <p class="hint">
-                A CSV or Excel table with one scenario a row, or a YAML or JSON scenario to sweep around.
-              </p>
-            </div>
+          <Card
+            title="Input"
+            hint="A CSV or Excel table with one scenario a row, or a YAML or JSON scenario to sweep around."
+          >
             <FileDrop label="Drop a file here" accept={`${TABLE_TYPES},.json,.yaml,.yml`} file={file} onFile={choose} />
             {Boolean(stored.value?.length) && (
               <SelectField
@@ -88,9 +82,9 @@ export function SweepSchedule(): JSX.Element {
                 onChange={setOptions}
               />
             )}
-            {isTable && <UseBaseTick checked={usesBase} onChange={setUsesBase} />}
+            {isTable && <Tick label={USE_BASE} checked={usesBase} onChange={setUsesBase} />}
             {problems.length === 0 && <Alert error={estimate.error} />}
-          </section>
+          </Card>
           <TableReading estimate={estimate} options={options} onChange={setOptions} />
           {isTable && usesBase && <BaseCard base={base} problems={ofSweep(problems)} onChange={setBase} />}
           {!isTable && <DesignFields draft={draft} base={EXAMPLE} problems={ofSweep(problems)} onChange={setDraft} />}
@@ -102,11 +96,6 @@ export function SweepSchedule(): JSX.Element {
 
 async function allInputs(): Promise<StoredInput[]> {
   const inputs: StoredInput[] = [];
-  let cursor: string | undefined;
-  do {
-    const page = await api.inputs.list({ cursor });
-    inputs.push(...page.items);
-    cursor = page.cursor;
-  } while (cursor);
+  for await (const input of everyItem((cursor) => api.inputs.list({ cursor }))) inputs.push(input);
   return inputs;
 }

@@ -3,6 +3,7 @@ import { useId } from 'preact/hooks';
 import { COLUMN_KEYS, ITEM_COLUMN_KEYS } from '../../lib/input/table/columns/vocabulary.js';
 import type { Reading } from '../../lib/vocabulary/reading.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
+import { Button } from '../ui/button.js';
 import { Note, SelectField, TextField } from '../ui/fields.js';
 
 /** The header that gives a key. It is `none` where no column does, and empty until it is typed. */
@@ -60,14 +61,12 @@ export function ColumnChoices({ choices, reading, problem, isItems, onChange }: 
               hint="Its header or its letter, or “none”."
               onChange={(text) => onChange(choices.with(at, [key, text]))}
             />
-            <button
-              type="button"
-              class="button quiet"
+            <Button
+              kind="quiet"
+              label="✕"
               aria-label={`Find the column for ${nounOf(key)} automatically`}
               onClick={() => onChange(choices.toSpliced(at, 1))}
-            >
-              ✕
-            </button>
+            />
           </div>
         ),
       )}
@@ -78,14 +77,11 @@ export function ColumnChoices({ choices, reading, problem, isItems, onChange }: 
       </datalist>
       <Note problem={problem} />
       <div>
-        <button
-          type="button"
-          class="button"
+        <Button
+          label="Name a column"
           disabled={free.length === 0}
           onClick={() => onChange([...choices, [free[0], '']])}
-        >
-          Name a column
-        </button>
+        />
       </div>
     </div>
   );

@@ -64,15 +64,6 @@ export function FileDrop({ label, accept, file, limit = TABLE_LIMIT, onFile }: F
   );
 }
 
-export function readBase64(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).replace(/^[^,]*,?/, ''));
-    reader.onerror = () => reject(new Error(`${file.name} could not be read. If it has changed, choose it again.`));
-    reader.readAsDataURL(file);
-  });
-}
-
 const IDS = new WeakMap<File, string>();
 
 /** Tells one choice of a file from the next, although both may have the same name. */

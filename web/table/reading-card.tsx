@@ -3,40 +3,27 @@ import type { Warning } from '../../lib/vocabulary/errors.js';
 import type { Reading } from '../../lib/vocabulary/reading.js';
 import { labelOf } from '../../lib/wording/labels.js';
 import { readingInWords } from '../../lib/wording/reading.js';
-import { TableHead } from '../ui/table-head.js';
+import { Card, paragraphs } from '../ui/card.js';
+import { type Column, Table } from '../ui/table.js';
 
 /** Where each key came from, what was converted, what was taken from the base, and what was left out. */
 export function ReadingCard({ reading, stale }: { reading: Reading; stale?: boolean }): JSX.Element {
   const { title, sources, sentences } = readingInWords(reading, labelOf);
   const isTreated = sources.some(([, , treatment]) => treatment);
+  const columns: Column<string[]>[] = [
+    ['Input', ([key]) => key, ''],
+    ['Taken from', ([, column]) => column, 'reason'],
+  ];
+  if (isTreated) columns.push(['Unit and conversion', ([, , treatment]) => treatment, 'muted']);
   return (
-    <section class={stale ? 'card stack tight stale' : 'card stack tight'} aria-label="How the table was read">
+    <Card label="How the table was read" class={stale ? 'tight stale' : 'tight'}>
       <div>
         <h2>How the table was read</h2>
         <p class="muted reason">{title}</p>
       </div>
-      {sources.length > 0 && (
-        <table class="triples">
-          <TableHead
-            columns={isTreated ? [['Input'], ['Taken from'], ['Unit and conversion']] : [['Input'], ['Taken from']]}
-          />
-          <tbody>
-            {sources.map(([key, column, treatment]) => (
-              <tr key={key}>
-                <th scope="row">{key}</th>
-                <td class="reason">{column}</td>
-                {isTreated && <td class="muted">{treatment}</td>}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
-      {sentences.map((sentence) => (
-        <p key={sentence} class="reason">
-          {sentence}
-        </p>
-      ))}
-    </section>
+      {sources.length > 0 && <Table class="triples" rows={sources} columns={columns} named />}
+      {paragraphs(sentences, 'reason')}
+    </Card>
   );
 }
 

@@ -3,9 +3,10 @@ import { type TableOptions, tableOptionsSchema } from '../../lib/input/table/opt
 import { PERIODS } from '../../lib/input/table/units/periods.js';
 import type { Problem, Warning } from '../../lib/vocabulary/errors.js';
 import type { Reading } from '../../lib/vocabulary/reading.js';
+import { OPTION_LABELS } from '../plain-words.js';
+import { filled } from '../scenario/draft.js';
 import { SelectField, TextField } from '../ui/fields.js';
 import { Fold } from '../ui/fold.js';
-import { OPTION_LABELS } from '../wording.js';
 import { type ColumnChoice, ColumnChoices } from './column-choices.js';
 
 type TextOption = Exclude<keyof TableOptions, 'column'>;
@@ -23,7 +24,7 @@ interface TableFieldsProps {
   onChange(options: TableDraft): void;
 }
 
-export interface BoundField {
+interface BoundField {
   label: string;
   value: string;
   problem?: string;
@@ -33,15 +34,26 @@ export interface BoundField {
 export const AUTOMATIC = ['', 'Automatic'] as const;
 export const SET_THIS = 'Set this to read the file.';
 
+/** Ties fields to the options that they set. `needed` is the one that a refusal asks for. */
+export function binder<Key extends string>(
+  texts: Partial<Record<Key, string>>,
+  needed: string | undefined,
+  onChange: (change: Record<string, string>) => void,
+): (key: Key) => BoundField {
+  return (key) => ({
+    label: OPTION_LABELS[key],
+    value: texts[key] ?? '',
+    problem: key === needed ? SET_THIS : undefined,
+    onChange: (value) => onChange({ [key]: value }),
+  });
+}
+
 /** The options that were set, as keys of a sweep file. */
 export function specOfTableOptions({ column = [], ...texts }: TableDraft): Record<string, unknown> {
   const named = column.flatMap(([key, header]) =>
     header.trim() ? [[key, /^\s*none\s*$/i.test(header) ? '' : header]] : [],
   );
-  return {
-    ...Object.fromEntries(Object.entries(texts).filter(([, value]) => value.trim() !== '')),
-    ...(named.length > 0 && { column: Object.fromEntries(named) }),
-  };
+  return { ...filled(texts), ...(named.length > 0 && { column: Object.fromEntries(named) }) };
 }
 
 /** Whether a warning asks for a unit of time or for today's rule, which only these fields can give. */
@@ -50,23 +62,12 @@ export function namesOption(warnings: readonly Warning[] = []): boolean {
 }
 
 /** What a table cannot always say for itself. They stay folded away until a table needs one. */
-export function TableFields({
-  options,
-  problems,
-  reading,
-  isAssumed,
-  isItems,
-  onChange,
-}: TableFieldsProps): JSX.Element {
+export function TableFields(props: TableFieldsProps): JSX.Element {
+  const { options, problems, reading, isAssumed, isItems, onChange } = props;
   const needed = problems.find(({ key }) => Object.hasOwn(tableOptionsSchema.shape, key))?.key;
   const isColumnNamed =
     problems.some(({ message }) => message.includes('--column ')) || Boolean(options.column?.length);
-  const bound = (key: TextOption): BoundField => ({
-    label: OPTION_LABELS[key],
-    value: options[key] ?? '',
-    problem: key === needed ? SET_THIS : undefined,
-    onChange: (value) => onChange({ ...options, [key]: value }),
-  });
+  const bound = binder<TextOption>(options, needed, (change) => onChange({ ...options, ...change }));
   return (
     <Fold summary="How to read the file" opensFor={needed ?? (isColumnNamed || isAssumed)}>
       <div class="stack">

@@ -9,6 +9,7 @@ import { useKept } from '../background/kept.js';
 import { formatDay } from '../pictures/plan/working-days.js';
 import { PlanAgain } from '../results/plan/plan-again.js';
 import { linkTo } from '../route.js';
+import { Button } from '../ui/button.js';
 import { Message, Warnings } from '../ui/states.js';
 import { Stats } from '../ui/stats.js';
 import { type EditedAction, runsOutFirst, withEdits } from './edits.js';
@@ -40,9 +41,7 @@ export function Advice({ name, today, plan }: { name: string; today: Today; plan
             {plan.plan?.backtest ? (
               <PlanAgain id={plan.id} />
             ) : (
-              <a class="button" href={linkTo(['plan'])}>
-                Plan from a new export
-              </a>
+              <Button label="Plan from a new export" href={linkTo(['plan'])} />
             )}
           </div>
         </div>

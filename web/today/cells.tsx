@@ -1,21 +1,18 @@
 // What the day's lists share: an item's name, a day, and a page of rows.
-import type { ComponentProps, JSX } from 'preact';
+import type { ComponentChildren, ComponentProps } from 'preact';
 import type { Named } from '../../lib/plan/today/types.js';
 import { formatDay } from '../pictures/plan/working-days.js';
 import { linkTo } from '../route.js';
+import { Button } from '../ui/button.js';
 import type { Pager } from '../ui/pages.js';
+import { type Column, withHint } from '../ui/table.js';
 
-export function NameCell({ item, planId }: { item: Named; planId: string }): JSX.Element {
-  const { index, label, location, description } = item;
-  return (
-    <td class="name">
-      <a class="link" href={linkTo(['sweeps', planId, 'items', String(index)])}>
-        {label}
-      </a>
-      {location && <span class="muted"> at {location}</span>}
-      {description && <span class="hint digest">{description}</span>}
-    </td>
-  );
+export function nameColumn(planId: string): Column<Named> {
+  const cellOf = ({ index, label, location, description }: Named): ComponentChildren => {
+    const link = <Button kind="link" label={label} href={linkTo(['sweeps', planId, 'items', String(index)])} />;
+    return withHint([link, location && <span class="muted"> at {location}</span>], description);
+  };
+  return ['Item', cellOf, 'name'];
 }
 
 export function dayOrDash(date: string | null): string {

@@ -1,6 +1,6 @@
 import type { StoredTodayRequest } from '../../lib/runs/plans/service.js';
-import { readNumber } from '../scenario/draft.js';
-import { readBase64 } from '../table/file-drop.js';
+import { filled, readNumber } from '../scenario/draft.js';
+import { inlined } from '../table/file-bytes.js';
 
 export type ExportKind = 'stock' | 'open';
 export type NotationKey = 'dateOrder' | 'decimal' | 'delimiter' | 'encoding' | 'sheet' | 'headerRow';
@@ -28,7 +28,8 @@ export function emptyDraft(day: string): TodayDraft {
 }
 
 export async function droppedExport(file: File): Promise<DroppedExport> {
-  return { id: crypto.randomUUID(), name: file.name, size: file.size, base64: await readBase64(file), columns: {} };
+  const { base64 } = await inlined(file);
+  return { id: crypto.randomUUID(), name: file.name, size: file.size, base64, columns: {} };
 }
 
 /** The same for two drafts that give the same advice. */
@@ -45,8 +46,4 @@ export function requestOf({ stock, open, date, countDrafts, notation }: TodayDra
     ...{ stock: fileOf(stock), stockColumns: filled(stock.columns) },
     ...(open && { open: fileOf(open), openColumns: filled(open.columns) }),
   };
-}
-
-function filled(texts: Record<string, string>): Record<string, string> {
-  return Object.fromEntries(Object.entries(texts).filter(([, text]) => text.trim() !== ''));
 }

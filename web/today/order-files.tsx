@@ -1,14 +1,16 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { type OrderFileOptions, orderSheets, ordersFile } from '../../lib/plan/erp/orders/file.js';
-import type { Order } from '../../lib/plan/erp/orders/order.js';
-import { CSV_TYPE, WORKBOOK_TYPE } from '../../lib/plan/erp/sheets.js';
+import { type OrderFileOptions, orderSheets } from '../../lib/plan/erp/orders/file.js';
+import type { Order, OrderSheets } from '../../lib/plan/erp/orders/order.js';
+import { bytesOfSheets, downloadOf } from '../../lib/plan/erp/sheets.js';
 import { RULE_FORMATS, type RuleFormat } from '../../lib/plan/types.js';
 import { InputError, type Warning } from '../../lib/vocabulary/errors.js';
 import { plural } from '../../lib/wording/numbers.js';
 import { useKept } from '../background/kept.js';
 import { useAction } from '../background/requests.js';
 import { FORMAT_NAMES } from '../results/rule-files.js';
+import { Button } from '../ui/button.js';
+import { Card } from '../ui/card.js';
 import { Segments, TextField } from '../ui/fields.js';
 import { saveFile } from '../ui/save-file.js';
 import { Alert, Warnings } from '../ui/states.js';
@@ -29,15 +31,15 @@ export function OrderFiles({ about = EDITED, ...day }: Day & { about?: string })
   }));
   const action = useAction();
   const names: Names = Object.fromEntries(Object.entries(typed).map(([key, text]) => [key, text.trim() || undefined]));
-  const { workbook, count, warnings, error } = useMemo(
-    () => preview(day, format, names),
-    [day.actions, format, JSON.stringify(names)],
-  );
-  const save = async (): Promise<void> => {
-    const bytes = (await ordersFile(day, format, { ...names, workbook })) as Uint8Array<ArrayBuffer>;
-    const [ending, type] = workbook ? ['xlsx', WORKBOOK_TYPE] : ['csv', CSV_TYPE];
-    saveFile(`orders-${day.date}${format === ending ? '' : `-${format}`}.${ending}`, bytes, type);
-  };
+  const {
+    sheets = [],
+    workbook,
+    count,
+    warnings,
+    error,
+  } = useMemo(() => preview(day, format, names), [day.actions, format, JSON.stringify(names)]);
+  const save = async (): Promise<void> =>
+    saveFile(downloadOf(`orders-${day.date}`, format, workbook), await bytesOfSheets(sheets, workbook));
   const field = (key: keyof Names, label: string, hint: string): JSX.Element => (
     <TextField
       {...{ label, hint }}
@@ -46,11 +48,11 @@ export function OrderFiles({ about = EDITED, ...day }: Day & { about?: string })
     />
   );
   return (
-    <section class="card stack" aria-label="Download the orders">
-      <div>
-        <h2>Download the orders</h2>
-        <p class="hint">{about} Odoo gets draft orders, and ERPNext gets Material Requests.</p>
-      </div>
+    <Card
+      title="Download the orders"
+      hint={`${about} Odoo gets draft orders, and ERPNext gets Material Requests.`}
+      label
+    >
       <div class="row">
         <Segments
           label="File"
@@ -58,9 +60,12 @@ export function OrderFiles({ about = EDITED, ...day }: Day & { about?: string })
           options={RULE_FORMATS.map((name) => [name, FORMAT_NAMES[name]])}
           onChange={(chosen) => setChoice({ ...typed, format: chosen })}
         />
-        <button type="button" class="button primary" disabled={count === 0} onClick={() => action.run(save)}>
-          Download {plural(count, 'order')}
-        </button>
+        <Button
+          kind="primary"
+          label={`Download ${plural(count, 'order')}`}
+          disabled={count === 0}
+          onClick={() => action.run(save)}
+        />
       </div>
       {(format === 'odoo' || format === 'erpnext') && (
         <div class="fields">
@@ -73,7 +78,7 @@ export function OrderFiles({ about = EDITED, ...day }: Day & { about?: string })
       )}
       <Warnings warnings={warnings} />
       <Alert error={error ?? action.error} />
-    </section>
+    </Card>
   );
 }
 
@@ -82,14 +87,14 @@ function preview(
   day: Day,
   format: RuleFormat,
   names: Names,
-): { workbook?: boolean; count: number; warnings: Warning[]; error?: Error } {
+): { sheets?: OrderSheets['sheets']; workbook?: boolean; count: number; warnings: Warning[]; error?: Error } {
   try {
     const asText = orderSheets(day, format, names);
     const workbook =
       format === 'xlsx' || asText.sheets.length > 1 || asText.leftOut.some(({ reason }) => reason === 'needs-workbook');
     const { sheets, leftOut, warnings } = workbook ? orderSheets(day, format, { ...names, workbook }) : asText;
     const count = day.actions.filter(({ quantity }) => quantity > 0).length - leftOut.length;
-    return { workbook, count, warnings: sheets.length > 1 ? [...warnings, TWO_IMPORTS] : warnings };
+    return { sheets, workbook, count, warnings: sheets.length > 1 ? [...warnings, TWO_IMPORTS] : warnings };
   } catch (error) {
     if (error instanceof InputError) return { count: 0, warnings: [], error };
     throw error;

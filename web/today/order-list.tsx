@@ -4,15 +4,16 @@ import { groupBy } from '../../lib/math/group-by.js';
 import { formatMoney, sourceOf, totalInWords } from '../../lib/plan/today/in-words.js';
 import { itemName } from '../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
-import { Note, OptionList } from '../ui/fields.js';
+import { Card } from '../ui/card.js';
+import { Finder, Note, type Options } from '../ui/fields.js';
 import { Pager } from '../ui/pages.js';
 import { Empty } from '../ui/states.js';
-import { TableHead } from '../ui/table-head.js';
-import { dayOrDash, NameCell, pageOf } from './cells.js';
+import { type Column, TableHead, TableRow } from '../ui/table.js';
+import { dayOrDash, nameColumn, pageOf } from './cells.js';
 import { type EditedAction, type Edits, readQuantity, runsOutFirst } from './edits.js';
 
 const PAGE_SIZE = 25;
-const FIGURES = ['Quantity', 'Value', 'Free stock', 'On order', 'Runs out', 'Arrives'];
+
 /** No source is so named: each begins with Buy or Make. */
 const [CHANGED, URGENT] = ['changed', 'urgent'];
 
@@ -55,37 +56,37 @@ export function OrderList({ actions, planId, list, onChange }: OrderListProps): 
     value,
     `${name} (${formatNumber(length)})`,
   ];
+  const options: Options<string> = [
+    ['', 'All orders'],
+    counted(URGENT, 'Run out first', urgent),
+    counted(CHANGED, 'Changed by you', changed),
+    ...[...groups].map(([name, group]) => counted(name, name, group)),
+  ];
+  const choose = (chosen: { find?: string; only?: string }): void =>
+    onChange({ ...list, find: chosen.find ?? find, source: chosen.only ?? source, page: 0 });
+  const columns: Column<EditedAction>[] = [
+    nameColumn(planId),
+    [
+      'Quantity',
+      (action) => <Quantity action={action} onEdit={(quantity) => edit(action, quantity)} />,
+      'number quantity',
+    ],
+    ['Value', ({ value }) => (value === null ? '–' : formatMoney(value))],
+    ['Free stock', ({ freeStock }) => formatNumber(freeStock, 9)],
+    ['On order', ({ onOrder }) => formatNumber(onOrder, 9)],
+    ['Runs out', (one) => (runsOutFirst(one) ? <b class="short">{dayOrDash(one.runsOut)}</b> : dayOrDash(one.runsOut))],
+    ['Arrives', ({ due }) => dayOrDash(due)],
+  ];
+  const rowOf = ({ quantity }: EditedAction): object => (quantity === 0 ? { class: 'left-out' } : {});
+
   return (
-    <section ref={card} class="card stack" aria-label="Orders">
-      <div class="row spread">
-        <div>
-          <h2>Orders</h2>
-          <p class="hint">Most urgent first. Type another quantity, or 0 to leave an order out.</p>
-        </div>
-        <div class="row finder">
-          <input
-            type="text"
-            aria-label="Find an order"
-            placeholder="Find an order"
-            value={find}
-            onInput={({ currentTarget }) => onChange({ ...list, find: currentTarget.value, page: 0 })}
-          />
-          <select
-            aria-label="Show"
-            value={source}
-            onChange={({ currentTarget }) => onChange({ ...list, source: currentTarget.value, page: 0 })}
-          >
-            <OptionList
-              options={[
-                ['', 'All orders'],
-                counted(URGENT, 'Run out first', urgent),
-                counted(CHANGED, 'Changed by you', changed),
-                ...[...groups].map(([name, group]) => counted(name, name, group)),
-              ]}
-            />
-          </select>
-        </div>
-      </div>
+    <Card
+      cardRef={card}
+      title="Orders"
+      hint="Most urgent first. Type another quantity, or 0 to leave an order out."
+      actions={<Finder label="Find an order" find={find} only={source} options={options} onChange={choose} />}
+      label
+    >
       {matches.length < actions.length && (
         <p class="muted" aria-live="polite">
           {formatNumber(matches.length)} of {plural(actions.length, 'order')}{' '}
@@ -97,11 +98,11 @@ export function OrderList({ actions, planId, list, onChange }: OrderListProps): 
       ) : (
         <div class="scroll">
           <table class="cards rules orders">
-            <TableHead columns={[['Item'], ...FIGURES.map((name): [string, string] => [name, 'number'])]} />
+            <TableHead columns={columns} />
             {[...groupBy(shown, sourceOf)].map(([name, some]) => (
               <tbody key={name}>
                 <tr class="source">
-                  <th scope="rowgroup" colSpan={FIGURES.length + 1}>
+                  <th scope="rowgroup" colSpan={columns.length}>
                     <b>
                       {name}
                       {some[0].line !== null && ', in this order'}
@@ -112,7 +113,7 @@ export function OrderList({ actions, planId, list, onChange }: OrderListProps): 
                   </th>
                 </tr>
                 {some.map((action) => (
-                  <OrderRow key={action.place} {...{ action, planId }} onEdit={(quantity) => edit(action, quantity)} />
+                  <TableRow key={action.place} row={action} {...{ columns, rowOf }} />
                 ))}
               </tbody>
             ))}
@@ -120,13 +121,12 @@ export function OrderList({ actions, planId, list, onChange }: OrderListProps): 
         </div>
       )}
       <Pager pages={pages} />
-    </section>
+    </Card>
   );
 }
 
-function OrderRow(props: { action: EditedAction; planId: string; onEdit(quantity: number): void }): JSX.Element {
-  const { action, planId, onEdit } = props;
-  const { quantity, advised, value, unit, freeStock, onOrder, runsOut, due } = action;
+function Quantity({ action, onEdit }: { action: EditedAction; onEdit(quantity: number): void }): JSX.Element {
+  const { quantity, advised, unit } = action;
   const id = useId();
   const [typed, setTyped] = useState<string>();
   const [note, setNote] = useState<string>();
@@ -136,40 +136,25 @@ function OrderRow(props: { action: EditedAction; planId: string; onEdit(quantity
     setNote(read.note);
     if (read.quantity !== undefined) onEdit(read.quantity);
   };
-  const figures = [
-    value === null ? '–' : formatMoney(value),
-    formatNumber(freeStock, 9),
-    formatNumber(onOrder, 9),
-    runsOutFirst(action) ? <b class="short">{dayOrDash(runsOut)}</b> : dayOrDash(runsOut),
-    dayOrDash(due),
-  ];
   return (
-    <tr class={quantity === 0 ? 'left-out' : undefined}>
-      <NameCell item={action} planId={planId} />
-      <td class="number quantity" data-label={FIGURES[0]}>
-        <input
-          type="text"
-          inputMode="decimal"
-          autocomplete="off"
-          aria-label={`Quantity of ${itemName(action)}`}
-          aria-describedby={id}
-          value={typed ?? String(quantity)}
-          onInput={({ currentTarget }) => setTyped(currentTarget.value)}
-          onChange={({ currentTarget }) => take(currentTarget.value)}
-        />
-        {unit && <span class="hint"> {unit}</span>}
-        <Note id={id} problem={note} />
-        {quantity !== advised && (
-          <button type="button" class="link hint digest" onClick={() => take(String(advised))}>
-            Back to {formatNumber(advised, 12)}
-          </button>
-        )}
-      </td>
-      {figures.map((figure, at) => (
-        <td key={at} class="number" data-label={FIGURES[at + 1]}>
-          {figure}
-        </td>
-      ))}
-    </tr>
+    <>
+      <input
+        type="text"
+        inputMode="decimal"
+        autocomplete="off"
+        aria-label={`Quantity of ${itemName(action)}`}
+        aria-describedby={id}
+        value={typed ?? String(quantity)}
+        onInput={({ currentTarget }) => setTyped(currentTarget.value)}
+        onChange={({ currentTarget }) => take(currentTarget.value)}
+      />
+      {unit && <span class="hint"> {unit}</span>}
+      <Note id={id} problem={note} />
+      {quantity !== advised && (
+        <button type="button" class="link hint digest" onClick={() => take(String(advised))}>
+          Back to {formatNumber(advised, 12)}
+        </button>
+      )}
+    </>
   );
 }

@@ -3,15 +3,13 @@ import { useState } from 'preact/hooks';
 import { formatMoney } from '../../lib/plan/today/in-words.js';
 import type { Named, OpenOrderAdvice, Today } from '../../lib/plan/today/types.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
+import { Card, Points } from '../ui/card.js';
 import { Fold } from '../ui/fold.js';
 import { Pager } from '../ui/pages.js';
-import { TableHead } from '../ui/table-head.js';
-import { inPlainWords } from '../wording.js';
-import { dayOrDash, NameCell, pageOf } from './cells.js';
+import { type Column, Table } from '../ui/table.js';
+import { dayOrDash, nameColumn, pageOf } from './cells.js';
 
 const PAGE_SIZE = 10;
-
-type Column<Row> = [heading: string, cellOf: (row: Row) => string, classes?: string];
 
 const ORDER: Column<OpenOrderAdvice>[] = [
   ['Order', ({ reference }) => reference ?? '–', 'words'],
@@ -21,13 +19,8 @@ const ORDER: Column<OpenOrderAdvice>[] = [
 ];
 
 /** What else the day calls for: open orders to hasten or to cancel, and stock to be rid of. */
-export function OtherLists({
-  today: { late, unneeded, excess },
-  planId,
-}: {
-  today: Today;
-  planId: string;
-}): JSX.Element {
+export function OtherLists({ today, planId }: { today: Today; planId: string }): JSX.Element {
+  const { late, unneeded, excess } = today;
   return (
     <>
       <List
@@ -67,37 +60,12 @@ function List<Row extends Named>(props: {
   const { shown, pages } = pageOf(rows, PAGE_SIZE, ...useState(0));
   if (rows.length === 0) return null;
   return (
-    <section class="card stack tight" aria-label={title}>
-      <div>
-        <h2>
-          {title} ({formatNumber(rows.length)})
-        </h2>
-        <p class="hint">{hint}</p>
-      </div>
+    <Card title={`${title} (${formatNumber(rows.length)})`} hint={hint} label={title} class="tight">
       <div class="scroll">
-        <table class="cards rules">
-          <TableHead
-            columns={[
-              ['Item'],
-              ...columns.map(([heading, , classes = 'number']): [string, string] => [heading, classes]),
-            ]}
-          />
-          <tbody>
-            {shown.map((row, at) => (
-              <tr key={at}>
-                <NameCell item={row} planId={planId} />
-                {columns.map(([heading, cellOf, classes = 'number']) => (
-                  <td key={heading} class={classes} data-label={heading}>
-                    {cellOf(row)}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <Table class="cards rules" rows={shown} columns={[nameColumn(planId), ...columns]} />
       </div>
       <Pager pages={pages} />
-    </section>
+    </Card>
   );
 }
 
@@ -105,14 +73,13 @@ function List<Row extends Named>(props: {
 export function Remarks({ remarks }: { remarks: { title: string; cases: string[] }[] }): JSX.Element | null {
   if (remarks.length === 0) return null;
   return (
-    <section class="card stack tight" aria-label="Remarks">
-      <h2>Remarks</h2>
+    <Card title="Remarks" label class="tight">
       {remarks.map(({ title, cases }) => (
         <Fold key={title} summary={title} opensFor={cases.length <= PAGE_SIZE}>
           <Cases cases={cases} />
         </Fold>
       ))}
-    </section>
+    </Card>
   );
 }
 
@@ -120,11 +87,7 @@ function Cases({ cases }: { cases: string[] }): JSX.Element {
   const { shown, pages } = pageOf(cases, PAGE_SIZE, ...useState(0));
   return (
     <div class="stack tight">
-      <ul class="points muted">
-        {shown.map((text, at) => (
-          <li key={at}>{inPlainWords(text)}</li>
-        ))}
-      </ul>
+      <Points texts={shown} muted />
       <Pager pages={pages} />
     </div>
   );

@@ -4,12 +4,13 @@ import { type ExportReading, OPEN_COLUMNS, STOCK_COLUMNS } from '../../lib/plan/
 import type { Today } from '../../lib/plan/today/types.js';
 import { InputError, type Problem } from '../../lib/vocabulary/errors.js';
 import { problemsIn, useAction } from '../background/requests.js';
+import { DATE_ORDERS } from '../plain-words.js';
 import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
-import { AUTOMATIC, type BoundField, FileFields, SET_THIS } from '../table/table-fields.js';
+import { AUTOMATIC, binder, FileFields, SET_THIS } from '../table/table-fields.js';
+import { Button } from '../ui/button.js';
 import { SelectField, TextField, Tick } from '../ui/fields.js';
 import { Fold } from '../ui/fold.js';
 import { Alert } from '../ui/states.js';
-import { DATE_ORDERS, OPTION_LABELS } from '../wording.js';
 import { type DroppedExport, droppedExport, type ExportKind, type NotationKey, type TodayDraft } from './draft.js';
 
 const EXPORTS = {
@@ -45,12 +46,9 @@ interface TodayFieldsProps {
 export function TodayFields({ draft, today, error, retry, onChange, children }: TodayFieldsProps): JSX.Element {
   const problems = problemsIn(error);
   const needed = problems.find(({ key }) => NOTATION_KEYS.includes(key))?.key;
-  const bound = (key: NotationKey): BoundField => ({
-    label: OPTION_LABELS[key],
-    value: draft.notation[key] ?? '',
-    problem: key === needed ? SET_THIS : undefined,
-    onChange: (value) => onChange({ notation: { ...draft.notation, [key]: value } }),
-  });
+  const bound = binder<NotationKey>(draft.notation, needed, (set) =>
+    onChange({ notation: { ...draft.notation, ...set } }),
+  );
   return (
     <section class="card stack" aria-label="The day and its files">
       <div class="fields day">
@@ -113,11 +111,7 @@ function ExportField({ kind, file, reading, problems, onChange }: ExportFieldPro
     <section class="stack tight" aria-label={title}>
       <div class="row spread">
         <h2>{title}</h2>
-        {file && kind === 'open' && (
-          <button type="button" class="link" onClick={() => onChange(undefined)}>
-            Remove the file
-          </button>
-        )}
+        {file && kind === 'open' && <Button kind="link" label="Remove the file" onClick={() => onChange(undefined)} />}
       </div>
       <FileDrop
         label={drop}

@@ -6,11 +6,12 @@ import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { recall, useKept } from '../background/kept.js';
-import { TYPING_MS, useLoad } from '../background/requests.js';
+import { current, TYPING_MS, useLoad } from '../background/requests.js';
 import { go, linkTo, useAddress } from '../route.js';
+import { Button } from '../ui/button.js';
 import { SelectField } from '../ui/fields.js';
 import { Heading } from '../ui/heading.js';
-import { Empty, Failure, Loading } from '../ui/states.js';
+import { Empty, Loading, Pending } from '../ui/states.js';
 import { Advice } from './advice.js';
 import { emptyDraft, keyOf, requestOf, type TodayDraft } from './draft.js';
 import { TodayFields } from './today-fields.js';
@@ -23,34 +24,29 @@ let last: { key: string; today: Today } | undefined;
 
 /** What to buy or make on a day. Without an `id`, by the latest plan that is meant for use. */
 export function TodayView({ id }: { id?: string }): JSX.Element {
-  const { value, error, reload } = useLoad(id ?? '', async () => {
+  const loaded = useLoad(id ?? '', async () => {
     const plans = await recentPlans();
     const plan = id ? await api.sweeps.get(id) : plans.find(isForUse);
     return { plan, others: plans.filter((other) => other.id !== plan?.id) };
   });
+  const { value } = loaded;
   return (
     <>
       <Heading title="What to order today" about="From a plan, the stock on hand and the open orders." />
-      {value?.plan ? (
+      {!value ? (
+        <Pending of={loaded} failure="The plan could not be loaded">
+          Looking for the plan…
+        </Pending>
+      ) : value.plan ? (
         <Day plan={value.plan} others={value.others} />
       ) : (
         <section class="card">
-          {error ? (
-            <Failure title="The plan could not be loaded" error={error} retry={reload} />
-          ) : !value ? (
-            <Loading>Looking for the plan…</Loading>
-          ) : (
-            <Empty
-              title="There is no plan to order by yet"
-              action={
-                <a class="button primary" href={linkTo(['plan'])}>
-                  Make a plan
-                </a>
-              }
-            >
-              Today’s orders come from a finished plan that is neither a back-test nor a case of a what-if.
-            </Empty>
-          )}
+          <Empty
+            title="There is no plan to order by yet"
+            action={<Button kind="primary" label="Make a plan" href={linkTo(['plan'])} />}
+          >
+            Today’s orders come from a finished plan that is neither a back-test nor a case of a what-if.
+          </Empty>
         </section>
       )}
     </>
@@ -62,10 +58,10 @@ function Day({ plan, others }: { plan: SweepRecord; others: SweepRecord[] }): JS
   // Yesterday's stock must not pass for today's in a tab that was left open.
   const [day] = useState(localDate);
   const [kept, setDraft] = useKept('today', () => emptyDraft(day));
-  const current = (held?: TodayDraft): TodayDraft => (held?.madeOn === day ? held : emptyDraft(day));
-  const draft = current(kept);
+  const ofToday = (held?: TodayDraft): TodayDraft => (held?.madeOn === day ? held : emptyDraft(day));
+  const draft = ofToday(kept);
   // One file may still be being read when the other is dropped.
-  const change = (part: Partial<TodayDraft>): void => setDraft({ ...current(recall('today')), ...part });
+  const change = (part: Partial<TodayDraft>): void => setDraft({ ...ofToday(recall('today')), ...part });
   const key = `${plan.id} ${keyOf(draft)}`;
   const advice = useLoad(
     key,
@@ -76,7 +72,7 @@ function Day({ plan, others }: { plan: SweepRecord; others: SweepRecord[] }): JS
     },
     { delayMs: TYPING_MS },
   );
-  const today = advice.stale || advice.error ? undefined : advice.value;
+  const today = current(advice);
   return (
     <>
       <TodayFields {...{ draft, today }} error={advice.error} retry={advice.reload} onChange={change}>

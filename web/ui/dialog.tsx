@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { Button } from './button.js';
 
 interface DialogProps {
   title: string;
@@ -17,9 +18,7 @@ export function Dialog({ title, small, onClose, children }: DialogProps): JSX.El
       <div class="stack">
         <div class="row spread">
           <h2>{title}</h2>
-          <button type="button" class="button quiet" onClick={() => dialog.current?.close()}>
-            Close
-          </button>
+          <Button kind="quiet" label="Close" onClick={() => dialog.current?.close()} />
         </div>
         {children}
       </div>
@@ -36,15 +35,11 @@ export function DeleteButton(props: { what: string; consequence: string; onDelet
   };
   return (
     <>
-      <button type="button" class="button danger" onClick={() => setAsking(true)}>
-        Delete
-      </button>
+      <Button kind="danger" label="Delete" onClick={() => setAsking(true)} />
       {asking && (
         <Dialog small title={`Delete this ${props.what}?`} onClose={() => setAsking(false)}>
           <p>{props.consequence}</p>
-          <button type="button" class="button danger" onClick={confirm}>
-            Delete {props.what}
-          </button>
+          <Button kind="danger" label={`Delete ${props.what}`} onClick={confirm} />
         </Dialog>
       )}
     </>

@@ -46,28 +46,44 @@ export function SelectField<Value extends string>(props: FieldProps<Value> & { o
   return (
     <div class="field">
       <label for={id}>{props.label}</label>
-      <select
-        id={id}
-        value={props.value}
-        aria-describedby={`${id}-note`}
-        onChange={(event) => props.onChange(event.currentTarget.value as Value)}
-      >
-        <OptionList options={props.options} />
-      </select>
+      <Select {...props} id={id} />
       <Note id={`${id}-note`} hint={props.hint} problem={props.problem} />
     </div>
   );
 }
 
-export function OptionList({ options }: { options: Options<string> }): JSX.Element {
+/** A list to choose from, whose `label` is not shown. */
+export function Select<Value extends string>(
+  props: FieldProps<Value> & { options: Options<Value>; id?: string },
+): JSX.Element {
+  const { id, label, value, options, onChange } = props;
+  const naming = id ? { id, 'aria-describedby': `${id}-note` } : { 'aria-label': label };
   return (
-    <>
-      {options.map(([value, label]) => (
-        <option key={value} value={value}>
-          {label}
+    <select {...naming} value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
+      {options.map(([key, text]) => (
+        <option key={key} value={key}>
+          {text}
         </option>
       ))}
-    </>
+    </select>
+  );
+}
+
+/** A search box, and a choice of the rows to show. */
+export function Finder(props: {
+  label: string;
+  find: string;
+  only: string;
+  options: Options<string>;
+  onChange(change: { find?: string; only?: string }): void;
+}): JSX.Element {
+  const { label, find, only, options, onChange } = props;
+  const onInput = (event: { currentTarget: HTMLInputElement }): void => onChange({ find: event.currentTarget.value });
+  return (
+    <div class="row finder">
+      <input type="text" aria-label={label} placeholder={label} value={find} onInput={onInput} />
+      <Select label="Show" value={only} options={options} onChange={(chosen) => onChange({ only: chosen })} />
+    </div>
   );
 }
 

@@ -4,7 +4,9 @@ import type { PageQuery } from '../../lib/runs/service.js';
 import type { Page } from '../../lib/runs/storage/records.js';
 import type { Warning } from '../../lib/vocabulary/errors.js';
 import { type Loaded, useLoad } from '../background/requests.js';
-import { Failure, Loading, Warnings } from './states.js';
+import { Button } from './button.js';
+import { Card } from './card.js';
+import { Pending, Warnings } from './states.js';
 
 const PAGE_SIZE = 20;
 const REFRESH_MS = 1000;
@@ -60,33 +62,44 @@ async function fullPage<T>(
   return { items, cursor, warnings };
 }
 
-interface ListCardProps<T> {
+interface PagedProps<T> {
   pages: Pages<T>;
   /** The items, in the plural. */
   what: string;
-  title?: string;
   empty: JSX.Element;
+  /** Whether the items on show are about to be replaced. */
+  stale?: boolean;
   children(items: T[]): JSX.Element;
 }
 
-/** A paged list in a card, or else that it is loading, is empty or has failed. */
-export function ListCard<T>({ pages, what, title, empty, children }: ListCardProps<T>): JSX.Element {
-  const { value, error, reload } = pages;
+/** A page of a list, or else that it is loading, is empty or has failed. */
+export function Paged<T>({ pages, what, empty, stale, children }: PagedProps<T>): JSX.Element {
+  const { value, error } = pages;
   return (
-    <section class="card stack tight" aria-label={title}>
-      {title && <h2>{title}</h2>}
+    <>
       <Warnings warnings={value?.warnings ?? []} />
-      {error ? (
-        <Failure title={`The ${what} could not be loaded`} error={error} retry={reload} />
-      ) : !value ? (
-        <Loading>Loading the {what}…</Loading>
-      ) : value.items.length === 0 && pages.number === 1 ? (
+      {error || !value || (stale && value.items.length === 0) ? (
+        <Pending of={pages} failure={`The ${what} could not be loaded`} bare>
+          Loading the {what}…
+        </Pending>
+      ) : value.items.length === 0 ? (
         empty
       ) : (
-        <div class="scroll">{children(value.items)}</div>
+        <div class={stale ? 'scroll stale' : 'scroll'} aria-busy={stale}>
+          {children(value.items)}
+        </div>
       )}
       <Pager pages={pages} />
-    </section>
+    </>
+  );
+}
+
+/** A paged list in a card. Only its first page can show that it is empty. */
+export function ListCard<T>({ title, ...list }: PagedProps<T> & { title?: string }): JSX.Element {
+  return (
+    <Card title={title} label={title} class="tight">
+      <Paged {...list} empty={list.pages.number === 1 ? list.empty : list.children([])} />
+    </Card>
   );
 }
 
@@ -100,12 +113,8 @@ export function Pager({ pages: { number, previous, next, value, count } }: { pag
     <nav class="row spread" aria-label="Pages">
       <span class="muted">Page {count ? `${number} of ${count}` : number}</span>
       <div class="row">
-        <button type="button" class="button" aria-disabled={!previous} onClick={previous}>
-          Previous
-        </button>
-        <button type="button" class="button" aria-disabled={!next} onClick={next}>
-          Next
-        </button>
+        <Button label="Previous" busy={!previous} onClick={previous} />
+        <Button label="Next" busy={!next} onClick={next} />
       </div>
     </nav>
   );

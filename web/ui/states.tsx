@@ -1,12 +1,19 @@
 import { type ComponentChildren, type ComponentType, createContext, Fragment, type JSX } from 'preact';
 import { useContext, useLayoutEffect, useState } from 'preact/hooks';
 import type { JobProgress } from '../../lib/runs/jobs/job.js';
+import type { SweepStatus } from '../../lib/runs/storage/records.js';
+import type { RunStatus } from '../../lib/schedule/records.js';
 import { InputError, type Warning } from '../../lib/vocabulary/errors.js';
+import { capitalised } from '../../lib/wording/labels.js';
+import type { Loaded } from '../background/requests.js';
 import { inPlainWords } from '../plain-words.js';
+import { Button } from './button.js';
 
 /** The app gives its messages a way to mend a damaged sweep. A report has no controls at all, and gives none. */
 export const RepairsContext = createContext<ComponentType<{ message: string }> | undefined>(undefined);
 
+type Stage = Pick<JobProgress, 'stage' | 'done' | 'total'>;
+const TONES = { queued: 'busy', running: 'busy', succeeded: 'good', failed: 'bad', cancelled: '', skipped: '' };
 const REPAIRABLE = ['damaged-record', 'damaged-file', 'job-failed'];
 
 /** A message of the library's, in terms of the controls that are on the page. */
@@ -21,7 +28,7 @@ export function Message({ text }: { text: string }): JSX.Element {
   });
   const words = worded?.text === text ? worded.words : inPlainWords(text, () => false);
   // The library's messages follow a prefix such as "Warning:". One that begins with a file's name stays as it is.
-  return <>{words.replace(/^(the|this|not?|an?) /, (word) => word[0].toUpperCase() + word.slice(1))}</>;
+  return <>{words.replace(/^(the|this|not?|an?) /, capitalised)}</>;
 }
 
 function RepairsFor({ fault }: { fault: { message: string; code?: string } }): JSX.Element | null {
@@ -30,14 +37,8 @@ function RepairsFor({ fault }: { fault: { message: string; code?: string } }): J
 }
 
 /** With `progress`, it says which stage the work is at and how far that has come. */
-export function Loading({
-  progress,
-  children,
-}: {
-  progress?: Pick<JobProgress, 'stage' | 'done' | 'total'>;
-  children: ComponentChildren;
-}): JSX.Element {
-  const stage = progress?.stage.replace(/^./, (first) => first.toUpperCase());
+export function Loading({ progress, children }: { progress?: Stage; children: ComponentChildren }): JSX.Element {
+  const stage = progress && capitalised(progress.stage);
   return (
     <div class="state" role="status">
       <div class="spinner" />
@@ -63,6 +64,25 @@ export function Empty(props: { title: string; children: ComponentChildren; actio
   );
 }
 
+interface PendingProps {
+  of: Pick<Loaded<unknown>, 'error' | 'progress' | 'reload'>;
+  /** The title of a failure. */
+  failure: string;
+  /** Without a card of its own. */
+  bare?: boolean;
+  children: ComponentChildren;
+}
+
+/** Stands in for content that is not there: it says what is being done, or why that failed. */
+export function Pending({ of: { error, progress, reload }, failure, bare, children }: PendingProps): JSX.Element {
+  const state = error ? (
+    <Failure title={failure} error={error} retry={reload} />
+  ) : (
+    <Loading progress={progress}>{children}</Loading>
+  );
+  return bare ? state : <section class="card">{state}</section>;
+}
+
 /** Stands in for content that could not be loaded. */
 export function Failure({ title, error, retry }: { title: string; error: Error; retry: () => void }): JSX.Element {
   return (
@@ -72,9 +92,7 @@ export function Failure({ title, error, retry }: { title: string; error: Error; 
         <Message text={error.message} />
       </p>
       <RepairsFor fault={error} />
-      <button type="button" class="button" onClick={retry}>
-        Try again
-      </button>
+      <Button label="Try again" onClick={retry} />
     </div>
   );
 }
@@ -88,11 +106,7 @@ export function Alert({ error, retry }: { error: Error | undefined; retry?: () =
         <Message text={error.message} />
       </p>
       <RepairsFor fault={error} />
-      {retry && !(error instanceof InputError) && (
-        <button type="button" class="button" onClick={retry}>
-          Try again
-        </button>
-      )}
+      {retry && !(error instanceof InputError) && <Button label="Try again" onClick={retry} />}
     </>
   );
 }
@@ -110,4 +124,12 @@ export function Warnings({ warnings }: { warnings: readonly Warning[] }): JSX.El
       ))}
     </>
   );
+}
+
+export function StatusBadge({ status }: { status: SweepStatus | RunStatus }): JSX.Element {
+  return <span class={`badge ${TONES[status]}`}>{capitalised(status)}</span>;
+}
+
+export function isActive({ status }: { status: SweepStatus | RunStatus }): boolean {
+  return status === 'queued' || status === 'running';
 }

@@ -16,10 +16,11 @@ import { ruleLines } from '../../lib/queue/wording/rule-lines.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { bars } from '../pictures/bars.js';
-import { Figure } from '../pictures/figure.js';
+import { Figures } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';
 import { elasticityBars } from '../pictures/sensitivity/importance.js';
 import { PolicyPanel } from '../policy/policy-panel.js';
+import { Card } from '../ui/card.js';
 import { Warnings } from '../ui/states.js';
 import { type Stat, Stats } from '../ui/stats.js';
 import { elasticitiesOf } from './elasticities.js';
@@ -68,12 +69,11 @@ export function Advice({ optimum, comparison, comparing }: AdviceProps): JSX.Ele
       <div class="card">
         <PolicyPanel policy={policy} plant={scenario} notes={notes.filter(Boolean)} />
       </div>
-      <div class="pair">{pictures.map((picture) => picture && <Figure key={picture.title} picture={picture} />)}</div>
+      <Figures pictures={pictures} />
       {metrics && (
-        <section class="card stack tight">
-          <h2>Service</h2>
+        <Card title="Service" class="tight">
           <Stats stats={service} />
-        </section>
+        </Card>
       )}
       {comparison && <SimplerRules {...{ scenario, comparison }} known={warnings} stale={comparing} />}
       <TrialCard optimum={optimum} />

@@ -5,9 +5,10 @@ import { comparisonRows, describeVerdict } from '../../lib/queue/wording/compari
 import type { Warning } from '../../lib/vocabulary/errors.js';
 import { keepsNoStock } from '../../lib/wording/levels.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
+import { inPlainWords } from '../plain-words.js';
+import { paragraphs } from '../ui/card.js';
 import type { Stat } from '../ui/stats.js';
-import { TableHead } from '../ui/table-head.js';
-import { inPlainWords } from '../wording.js';
+import { type Column, Table, withHint } from '../ui/table.js';
 
 interface SimplerRulesProps {
   scenario: Scenario;
@@ -21,35 +22,23 @@ interface SimplerRulesProps {
 export function SimplerRules({ scenario, comparison, known, stale }: SimplerRulesProps): JSX.Element {
   const [[, , ...headings], ...rows] = comparisonRows(scenario, comparison);
   const notes = comparison.warnings.filter(({ code }) => !known.some((warning) => warning.code === code));
+  const figures = headings.map(
+    (heading, at): Column<string[]> => [
+      heading,
+      (row) => withHint(row[at + 2], at === headings.length - 1 && row[at + 3]),
+    ],
+  );
   return (
     <section class={stale ? 'card stack tight stale' : 'card stack tight'} aria-label="Simpler rules">
       <div>
         <h2>Simpler rules</h2>
         <p class="muted">{describeVerdict(scenario, comparison).join(' ')}</p>
       </div>
-      <table>
-        <TableHead columns={[['Rule'], ...headings.map((heading): [string, string] => [heading, 'number'])]} />
-        <tbody>
-          {rows.map(([name, rule, ...figures]) => (
-            <tr key={name}>
-              <th scope="row">
-                {name} <span class="hint digest">{rule}</span>
-              </th>
-              {headings.map((heading, at) => (
-                <td key={heading} class="number">
-                  {figures[at]}
-                  {at === headings.length - 1 && <span class="hint digest">{figures[at + 1]}</span>}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {notes.map(({ message }) => (
-        <p key={message} class="hint">
-          {inPlainWords(message)}
-        </p>
-      ))}
+      <Table rows={rows} columns={[['Rule', ([name, rule]) => withHint(name, rule), ''], ...figures]} named />
+      {paragraphs(
+        notes.map(({ message }) => inPlainWords(message)),
+        'hint',
+      )}
     </section>
   );
 }

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { Interval } from '../../lib/math/intervals.js';
 import { meetsTarget } from '../../lib/queue/analysis/compare/pricer.js';
 import { hasSetups } from '../../lib/queue/model/scenario.js';
 import { metricsFor } from '../../lib/queue/wording/advice.js';
@@ -15,7 +14,7 @@ import { stockPath } from '../pictures/stock-path.js';
 import { readNumber } from '../scenario/draft.js';
 import { SelectField, TextField } from '../ui/fields.js';
 import { Alert, Loading, Warnings } from '../ui/states.js';
-import { TableHead } from '../ui/table-head.js';
+import { type Column, Table } from '../ui/table.js';
 import type { Optimum } from './messages.js';
 import { runningRates, type Trial } from './trial.js';
 
@@ -106,20 +105,24 @@ function Outcome({ tried }: { tried: Tried }): JSX.Element {
       ...stockPath({ ...path, ...(rule ?? best), isStepped: true, x: { label: 'Time' } }),
     };
   }, [tried]);
-  const row = (
-    key: string,
-    label: string,
-    value: number | null | undefined,
-    interval?: Interval | null,
-  ): JSX.Element => (
-    <tr key={key}>
-      <th scope="row">{label}</th>
-      <td class="number">{formatCell(key, value)}</td>
-      <td class="number">
-        {interval ? `${formatCell(key, interval.lower)} to ${formatCell(key, interval.upper)}` : '–'}
-      </td>
-    </tr>
-  );
+  const rows = [
+    { key: 'cost', label: 'Cost', value: exact.cost, interval: simulation.cost },
+    ...metricsFor(scenario).map(({ key, label }) => ({
+      key,
+      label,
+      value: exact.metrics?.[key],
+      interval: metrics?.[key],
+    })),
+  ];
+  const columns: Column<(typeof rows)[number]>[] = [
+    ['Figure', ({ label }) => label, ''],
+    ['Exact', ({ key, value }) => formatCell(key, value)],
+    [
+      'Simulated',
+      ({ key, interval }) =>
+        interval ? `${formatCell(key, interval.lower)} to ${formatCell(key, interval.upper)}` : '–',
+    ],
+  ];
   return (
     <>
       <p class="finding">
@@ -131,13 +134,7 @@ function Outcome({ tried }: { tried: Tried }): JSX.Element {
       <div class="pair">
         <Figure picture={picture} bare />
         <div class="stack tight">
-          <table>
-            <TableHead columns={[['Figure'], ['Exact', 'number'], ['Simulated', 'number']]} />
-            <tbody>
-              {row('cost', 'Cost', exact.cost, simulation.cost)}
-              {metricsFor(scenario).map(({ key, label }) => row(key, label, exact.metrics?.[key], metrics?.[key]))}
-            </tbody>
-          </table>
+          <Table rows={rows} columns={columns} named />
           <p class="hint">
             95% intervals from {plural(paths, 'path')} of {formatNumber(horizon)} units of time. About 1 in 20 misses
             the exact figure.

@@ -2,12 +2,13 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { formatCell } from '../../lib/wording/cells.js';
 import { keep, recall, useKept } from '../background/kept.js';
+import { inPlainWords } from '../plain-words.js';
 import { linkTo, useAddress } from '../route.js';
 import { type Draft, draftFromQuery, EXAMPLE, queryOf, SHOP, scenarioOf } from '../scenario/draft.js';
 import { ScenarioFields } from '../scenario/scenario-fields.js';
+import { Button } from '../ui/button.js';
 import { Heading } from '../ui/heading.js';
 import { Empty, Loading } from '../ui/states.js';
-import { inPlainWords } from '../wording.js';
 import { Advice, levelsStat } from './advice.js';
 import { type SolverState, useSolver } from './use-solver.js';
 
@@ -37,19 +38,11 @@ export function WhatIfView({ query }: { query: URLSearchParams }): JSX.Element {
         title="What if"
         about="Move a slider and see how fast to produce. Use one unit of time throughout, such as a day."
       >
-        {setAside && (
-          <button type="button" class="button" onClick={() => load(setAside)}>
-            Back to my scenario
-          </button>
-        )}
+        {setAside && <Button label="Back to my scenario" onClick={() => load(setAside)} />}
         {PRESETS.map(([label, preset]) => (
-          <button key={label} type="button" class="button" onClick={() => load(preset)}>
-            {label}
-          </button>
+          <Button key={label} label={label} onClick={() => load(preset)} />
         ))}
-        <a class="button primary" href={linkTo(['launch'], queryOf(draft))}>
-          Sweep this scenario
-        </a>
+        <Button kind="primary" label="Sweep this scenario" href={linkTo(['launch'], queryOf(draft))} />
       </Heading>
       {solving && optimum && (
         <p class="working" aria-hidden="true">

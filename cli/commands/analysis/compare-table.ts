@@ -10,8 +10,7 @@ import { scenarioName } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { readingLines } from '../../../lib/wording/reading.js';
 import { prepareStudy } from '../../../lib/workloads/prepare.js';
-import { readSweepFile } from '../../files/sweep-file.js';
-import type { SweepFileOptions } from '../../files/table-options.js';
+import { readSweepFile, type SweepFileOptions } from '../../files/sweep-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { EXIT_FAILURE } from '../../terminal/failure.js';
 import { columns, print, printJson, printNotes, printWarnings } from '../../terminal/output.js';
@@ -37,14 +36,9 @@ export async function runCompareTable(file: string, options: SweepFileOptions & 
   printWarnings(study.warnings);
   const cases = await casesOf(study, { start: 0, end: study.total }, async (name) => attachments.get(name));
   const items = cases.map(compareCase);
+  const hasModes = cases.some(({ scenario }) => scenario.modes !== undefined);
   if (options.json) printJson(items);
-  else
-    print(
-      ...itemLines(
-        items,
-        cases.some(({ scenario }) => scenario.modes !== undefined),
-      ),
-    );
+  else print(...itemLines(items, hasModes));
   for (const item of items) {
     const warnings = 'error' in item ? [{ code: 'refused', message: item.error }] : item.warnings;
     // A table shows no constant rates, so nothing need be said of them there.

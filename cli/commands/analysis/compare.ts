@@ -7,10 +7,9 @@ import { comparisonRows, describeVerdict } from '../../../lib/queue/wording/comp
 import { describeMinMax } from '../../../lib/queue/wording/rule.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 import { blaming, readDocumentFile, readScenarioFile } from '../../files/input-files.js';
-import { isTableFile } from '../../files/sweep-file.js';
-import type { SweepFileOptions } from '../../files/table-options.js';
+import { isTableFile, type SweepFileOptions } from '../../files/sweep-file.js';
 import type { GlobalOptions } from '../../options.js';
-import { columns, print, printJson, printWarnings } from '../../terminal/output.js';
+import { columns, printResult } from '../../terminal/output.js';
 import { runCompareTable } from './compare-table.js';
 
 export async function runCompare(file: string, options: SweepFileOptions & GlobalOptions): Promise<void> {
@@ -19,9 +18,7 @@ export async function runCompare(file: string, options: SweepFileOptions & Globa
   const { set = [], json } = options;
   const scenario = await readScenarioFile(file, set);
   const result = blaming(file, set, () => compare(scenario));
-  if (json) printJson(result);
-  else print(...comparisonLines(scenario, result));
-  printWarnings(result.warnings);
+  printResult(json, result, () => comparisonLines(scenario, result));
 }
 
 /** A `.txt` file can be a table or a scenario. */

@@ -2,32 +2,27 @@ import { evaluate, type PolicyEvaluation } from '../../../lib/queue/analysis/eva
 import { costUnit, describeGap } from '../../../lib/queue/wording/advice.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
-import { blaming, readScenarioFile } from '../../files/input-files.js';
+import { blaming } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';
-import { print, printJson, printWarnings } from '../../terminal/output.js';
+import { printResult } from '../../terminal/output.js';
 import { breakdownLines, metricLines } from '../solve/advice.js';
 import { type PolicyFlags, readPolicyFlags } from './policy-flags.js';
 
 export async function runEvaluate(file: string, flags: PolicyFlags & GlobalOptions): Promise<void> {
   const { set = [], json } = flags;
-  const scenario = await readScenarioFile(file, set);
-  const { policy, name } = await readPolicyFlags(scenario, flags);
+  const { scenario, policy, name } = await readPolicyFlags(file, flags);
   if (policy === undefined) {
     const message = 'evaluate needs a policy. Add --rate RATE, --base-stock LEVEL, --min A --max B or --policy FILE.';
     throw new InputError({ key: 'policy', message });
   }
   const result = blaming(file, set, () => evaluate(scenario, policy));
-  if (json) printJson(result);
-  else {
-    print(
-      `Cost of ${name}: ${formatNumber(result.cost, 6)} ${costUnit(result.criterion)}`,
-      ...gapLines(result, scenario.tolerance),
-      '',
-      ...breakdownLines(result.costBreakdown),
-      ...(result.metrics ? ['', ...metricLines(result.metrics, scenario)] : []),
-    );
-  }
-  printWarnings(result.warnings);
+  printResult(json, result, () => [
+    `Cost of ${name}: ${formatNumber(result.cost, 6)} ${costUnit(result.criterion)}`,
+    ...gapLines(result, scenario.tolerance),
+    '',
+    ...breakdownLines(result.costBreakdown),
+    ...(result.metrics ? ['', ...metricLines(result.metrics, scenario)] : []),
+  ]);
 }
 
 function gapLines({ cost, optimalCost, lowerBound, gap, epsilon }: PolicyEvaluation, tolerance: number): string[] {

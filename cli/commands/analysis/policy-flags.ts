@@ -4,7 +4,7 @@ import { type PolicyInput, parsePolicy } from '../../../lib/queue/analysis/polic
 import type { Scenario } from '../../../lib/queue/model/scenario.js';
 import { InputError, locating } from '../../../lib/vocabulary/errors.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
-import { readDocumentFile } from '../../files/input-files.js';
+import { readDocumentFile, readScenarioFile } from '../../files/input-files.js';
 import { printable } from '../../terminal/output.js';
 
 export interface PolicyFlags {
@@ -18,14 +18,16 @@ export interface PolicyFlags {
 }
 
 export interface ChosenPolicy {
+  scenario: Scenario;
   /** Undefined stands for the optimal policy. */
   policy?: PolicyInput;
   /** Such as "a constant rate of 2.5". */
   name: string;
 }
 
-/** The policy that the flags choose, checked here so that a fault is put down to its flag or its file. */
-export async function readPolicyFlags(scenario: Scenario, flags: PolicyFlags): Promise<ChosenPolicy> {
+/** A scenario, and the policy that the flags choose. That is checked here so that a fault is put down to its flag or its file. */
+export async function readPolicyFlags(path: string, flags: PolicyFlags): Promise<ChosenPolicy> {
+  const scenario = await readScenarioFile(path, flags.set);
   const { rate, baseStock, min, max, fullRate, policy: file } = flags;
   if ((min === undefined) !== (max === undefined)) {
     const [given, missing] = min === undefined ? ['max', 'min'] : ['min', 'max'];
@@ -39,7 +41,7 @@ export async function readPolicyFlags(scenario: Scenario, flags: PolicyFlags): P
   }
   const checked = async (source: string, policy: unknown, name: string): Promise<ChosenPolicy> => {
     await locating(source, () => parsePolicy(scenario, policy));
-    return { policy: policy as PolicyInput, name };
+    return { scenario, policy: policy as PolicyInput, name };
   };
   if (rate !== undefined) return checked('--rate', { rate }, `a constant rate of ${formatNumber(rate, 6)}`);
   const speeds = distinctModes(scenario);
@@ -52,7 +54,7 @@ export async function readPolicyFlags(scenario: Scenario, flags: PolicyFlags): P
     const name = `min ${formatNumber(min)} and max ${formatNumber(max)}${pace}`;
     return checked('--min and --max', { min, max, fullRate }, name);
   }
-  if (file === undefined) return { name: 'the optimal policy' };
+  if (file === undefined) return { scenario, name: 'the optimal policy' };
   return checked(file, numbersIn(await readDocumentFile(file)), `the policy in ${printable(file)}`);
 }
 

@@ -9,10 +9,10 @@ import type { Scenario } from '../../../lib/queue/model/scenario.js';
 import { costUnit, metricsFor } from '../../../lib/queue/wording/advice.js';
 import { isShare } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
-import { blaming, readScenarioFile } from '../../files/input-files.js';
+import { blaming } from '../../files/input-files.js';
 import { writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';
-import { columns, print, printable, printJson, printWarnings } from '../../terminal/output.js';
+import { columns, printable, printResult } from '../../terminal/output.js';
 import { namingFlags } from '../solve/flag-names.js';
 import { type PolicyFlags, readPolicyFlags } from './policy-flags.js';
 
@@ -28,18 +28,12 @@ const CHUNK_LENGTH = 64 * 1024;
 
 export async function runSimulate(file: string, flags: SimulateFlags & GlobalOptions): Promise<void> {
   const { set = [], json, horizon, paths, seed, output } = flags;
-  const scenario = await readScenarioFile(file, set);
-  const { policy, name } = await readPolicyFlags(scenario, flags);
+  const { scenario, policy, name } = await readPolicyFlags(file, flags);
   const options = { policy, horizon, paths, seed };
   const result = namingFlags(() => blaming(file, set, () => simulate(scenario, options)));
   if (output !== undefined) await writeOutputFile(output, csvOf(samplePath(scenario, options)));
-  if (json) printJson(result);
-  else
-    print(
-      ...simulationLines(scenario, result, name),
-      ...(output ? [`The first path is in ${printable(output)}.`] : []),
-    );
-  printWarnings(result.warnings);
+  const written = output ? [`The first path is in ${printable(output)}.`] : [];
+  printResult(json, result, () => [...simulationLines(scenario, result, name), ...written]);
 }
 
 async function* csvOf(path: Iterable<PathPoint>): AsyncGenerator<string> {

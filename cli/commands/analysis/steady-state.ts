@@ -1,9 +1,9 @@
 import { type SteadyState, steadyState } from '../../../lib/queue/analysis/steady-state/steady-state.js';
 import type { Scenario } from '../../../lib/queue/model/scenario.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
-import { blaming, readScenarioFile } from '../../files/input-files.js';
+import { blaming } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';
-import { bar, columns, print, printJson, printWarnings } from '../../terminal/output.js';
+import { bar, columns, printResult } from '../../terminal/output.js';
 import { metricLines } from '../solve/advice.js';
 import { type PolicyFlags, readPolicyFlags } from './policy-flags.js';
 
@@ -13,25 +13,20 @@ const TAIL = 0.005;
 
 export async function runSteadyState(file: string, flags: PolicyFlags & GlobalOptions): Promise<void> {
   const { set = [], json } = flags;
-  const scenario = await readScenarioFile(file, set);
-  const { policy, name } = await readPolicyFlags(scenario, flags);
+  const { scenario, policy, name } = await readPolicyFlags(file, flags);
   const result = blaming(file, set, () => steadyState(scenario, policy));
-  if (json) printJson(result);
-  else {
-    print(
-      `The system is stable under ${name}.`,
-      ...stabilityLines(scenario, result),
-      '',
-      ...queueHistogram(scenario, result),
-      ...histogram('Share of time by stock', result.stock, scenario.maxStock),
-      '',
-      ...metricLines(result.metrics, scenario),
-      '',
-      ...productFormLines(result),
-      'For the share of time in every state, add --json.',
-    );
-  }
-  printWarnings(result.warnings);
+  printResult(json, result, () => [
+    `The system is stable under ${name}.`,
+    ...stabilityLines(scenario, result),
+    '',
+    ...queueHistogram(scenario, result),
+    ...histogram('Share of time by stock', result.stock, scenario.maxStock),
+    '',
+    ...metricLines(result.metrics, scenario),
+    '',
+    ...productFormLines(result),
+    'For the share of time in every state, add --json.',
+  ]);
 }
 
 function queueHistogram({ shipFromStock, backorders, maxCustomers }: Scenario, { customers }: SteadyState): string[] {

@@ -5,7 +5,7 @@ import { formatPercent } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
-import { bar, columns, print, printable, printJson, printWarnings, wrapped } from '../../terminal/output.js';
+import { bar, columns, printable, printResult, wrapped } from '../../terminal/output.js';
 import { withProgress } from '../../terminal/waiting.js';
 
 const MOST_STEPS_SHOWN = 12;
@@ -16,9 +16,10 @@ export async function runDiscover(id: string, options: GlobalOptions & DiscoverQ
   const found = await withServices(options, (services) =>
     withProgress((wait) => services.discover(id, { where, inputs, peel, box }, wait)),
   );
-  if (options.json) printJson(found);
-  else print(...wrapped(found.finding, ''), ...(found.box ? detailLines(found, found.box, options) : []));
-  printWarnings(found.warnings);
+  printResult(options.json, found, () => [
+    ...wrapped(found.finding, ''),
+    ...(found.box ? detailLines(found, found.box, options) : []),
+  ]);
 }
 
 function detailLines(found: SweepDiscovery, box: ChosenBox, options: GlobalOptions): string[] {

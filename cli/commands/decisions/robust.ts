@@ -4,7 +4,7 @@ import type { RobustOptions, RobustRule } from '../../../lib/study/robust/types.
 import { withServices } from '../../connect.js';
 import { writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';
-import { bar, columns, print, printable, printJson, printWarnings, wrapped } from '../../terminal/output.js';
+import { bar, columns, printable, printResult, wrapped } from '../../terminal/output.js';
 import { withProgress } from '../../terminal/waiting.js';
 import { policyLines } from '../solve/advice.js';
 
@@ -21,10 +21,9 @@ export async function runRobust(id: string, options: GlobalOptions & RobustFlags
   if (output !== undefined && found.policy) await writeOutputFile(output, policyFileOf(found));
   else if (output !== undefined)
     warnings.push({ code: 'no-rule', message: `There is no rule, so ${output} was not written.` });
-  if (options.json) printJson(found);
-  else if (found.policy) print(...robustLines(found), '', ...fileLines(output));
-  else print(...wrapped(found.finding, ''));
-  printWarnings(warnings);
+  printResult(options.json, found, () =>
+    found.policy ? [...robustLines(found), '', ...fileLines(output)] : wrapped(found.finding, ''),
+  );
 }
 
 function robustLines(found: RobustRule): string[] {

@@ -1,12 +1,21 @@
 import { logInWords } from '../../../lib/demand/in-words.js';
 import type { Fit, ItemDemand } from '../../../lib/demand/types.js';
+import { itemName } from '../../../lib/wording/labels.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
-import { columns, printable } from '../../terminal/output.js';
+import { columns, itemColumns, NOTES_COLUMN, printable, type TextColumn, tableLines } from '../../terminal/output.js';
 
 const SHOWN_ITEMS = 20;
 const SHOWN_NOTES = 10;
 const LONGEST_NAME = 32;
+const FIGURES: Record<string, (item: ItemDemand) => number> = {
+  Orders: (item) => item.orders,
+  'Orders/day': (item) => item.arrivalRate,
+  'Items/day': (item) => item.demandRate,
+  'Mean size': (item) => item.quantity / item.orders,
+  Largest: (item) => item.orderSizes.at(-1)?.size ?? 0,
+  CV: (item) => item.arrivalCv,
+};
 
 /** How the log was read: its columns, its calendar, and what was left out. */
 export function describeReading(fit: Pick<Fit, 'log' | 'reading' | 'calendar'>, indent = ''): string[] {
@@ -17,45 +26,14 @@ export function describeReading(fit: Pick<Fit, 'log' | 'reading' | 'calendar'>, 
 export function describeItems(items: ItemDemand[], all = false): string[] {
   if (items.length === 0) return ['No item has an order that was not cancelled.'];
   const shown = items.toSorted((a, b) => b.quantity - a.quantity).slice(0, all ? undefined : SHOWN_ITEMS);
-  const hasNames = shown.some(({ description }) => description);
-  const named = (name: string): string[] =>
-    hasNames ? [name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name] : [];
-  const hasLocations = items.some(({ location }) => location !== null);
-  const located = (location: string): string[] => (hasLocations ? [location] : []);
-  const table = columns(
-    [
-      [
-        'Item',
-        ...located('Location'),
-        ...named('Description'),
-        'Orders',
-        'Orders/day',
-        'Items/day',
-        'Mean size',
-        'Largest',
-        'CV',
-        'Notes',
-      ],
-      ...shown.map((item) => [
-        item.label,
-        ...located(item.location ?? ''),
-        ...named(item.description ?? ''),
-        ...[
-          item.orders,
-          item.arrivalRate,
-          item.demandRate,
-          item.quantity / item.orders,
-          item.orderSizes.at(-1)?.size ?? 0,
-          item.arrivalCv,
-        ].map((value) => formatNumber(value, 3)),
-        item.notes.map(({ code }) => NOTE_NAMES[code]).join(', '),
-      ]),
-    ],
-    `l${hasLocations ? 'l' : ''}${hasNames ? 'l' : ''}rrrrrr`,
-  );
-  const notes = shown.flatMap(({ label, location, notes }) =>
-    notes.map(({ message }) => printable(`  ${label}${location === null ? '' : ` at ${location}`}: ${message}`)),
-  );
+  const table = tableLines(shown, [
+    ...itemColumns(LONGEST_NAME),
+    ...Object.entries(FIGURES).map(
+      ([header, figureOf]): TextColumn<ItemDemand> => [header, 'r', (item) => formatNumber(figureOf(item), 3)],
+    ),
+    NOTES_COLUMN,
+  ]);
+  const notes = shown.flatMap((item) => item.notes.map(({ message }) => printable(`  ${itemName(item)}: ${message}`)));
   const listed = all ? notes : notes.slice(0, SHOWN_NOTES);
   const lines = [
     `${plural(items.length, 'item')}, per working day${shown.length < items.length ? `. The ${shown.length} best sellers` : ''}:`,

@@ -1,26 +1,26 @@
 import { basename } from 'node:path';
-import { readLogFile } from '../../../lib/demand/log-on-disk.js';
 import type { LogOptions } from '../../../lib/demand/options.js';
 import { sumOf } from '../../../lib/math/sums.js';
 import { labelsIn } from '../../../lib/plan/join/items-table.js';
-import { type Forecast, forecastOf } from '../../../lib/plan/outlook/forecast.js';
+import { type Forecast, type ForecastItem, forecastOf } from '../../../lib/plan/outlook/forecast.js';
 import { parseReach, type Reach } from '../../../lib/plan/outlook/options.js';
 import { forecastFile, SCORE_NAMES } from '../../../lib/plan/outlook/table.js';
-import { InputError } from '../../../lib/vocabulary/errors.js';
 import { formatEstimate } from '../../../lib/wording/cells.js';
 import { itemName } from '../../../lib/wording/labels.js';
-import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
-import { onLogFile } from '../../files/log-file.js';
-import { writeOutputFile } from '../../files/output-file.js';
+import { withLogFile } from '../../files/log-file.js';
+import { checkEnding, writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';
+import { reworded } from '../../terminal/failure.js';
 import {
+  itemColumns,
+  NOTES_COLUMN,
   print,
   printable,
   printJson,
   printNotes,
   printWarnings,
-  shortName,
+  type TextColumn,
   tableLines,
   wrapped,
 } from '../../terminal/output.js';
@@ -36,29 +36,16 @@ type Options = GlobalOptions & LogOptions & Reach & { items?: string; output?: s
 export async function runForecast(path: string, options: Options): Promise<void> {
   const { output, json } = options;
   parseReach(options);
-  if (output !== undefined && !/\.(csv|txt|xlsx)$|^[^.]*$/i.test(basename(output))) {
-    throw new InputError({
-      key: 'output',
-      message: `--output ${output}: give a name that ends in .csv or .xlsx, or print JSON with --json.`,
-    });
-  }
+  checkEnding(output, ['.csv', '.txt', '.xlsx'], 'give a name that ends in .csv or .xlsx, or print JSON with --json.');
   const items = await itemsOf(options);
   const knownItems = items && (await labelsIn(items));
-  const log = await onLogFile(path, () => readLogFile(path, { ...options, knownItems }));
-  let result: Forecast;
-  try {
-    if (!json)
-      printNotes(
-        `Read ${basename(path)}:`,
-        ...describeReading(await onLogFile(path, async () => log.fit({}, [])), '  '),
-      );
-    result = await forecastOf(log, basename(path), options, items);
-  } catch (error) {
-    if (error instanceof InputError) error.message = withItemsFlags(error.message);
-    throw error;
-  } finally {
-    log.close();
-  }
+  // The forecast's own faults are the table's, so they do not name the log.
+  const [made] = await withLogFile(path, { ...options, knownItems }, (log) => {
+    if (!json) printNotes(`Read ${basename(path)}:`, ...describeReading(log.fit({}, []), '  '));
+    return Promise.allSettled([forecastOf(log, basename(path), options, items)]);
+  });
+  if (made.status === 'rejected') throw reworded(made.reason, withItemsFlags);
+  const result = made.value;
   if (output !== undefined)
     await writeOutputFile(output, await forecastFile(result, /\.xlsx$/i.test(output) ? 'xlsx' : 'csv'));
   printWarnings(result.warnings);
@@ -76,21 +63,18 @@ function itemLines({ step, dates, items, failed }: Forecast, all = false): strin
   const shares = Object.keys(shown[0]?.quantiles ?? {});
   return [
     `The demand of the ${plural(dates.length, STEPS[step])} from ${dates[0]}${shown.length < items.length ? `, for the best sellers of ${plural(items.length, 'item')}` : ''}`,
-    ...tableLines([
-      ['Item', 'l', shown.map(({ label }) => label)],
-      ['Location', 'l', shown.map(({ location }) => location ?? '')],
-      ['Description', 'l', shown.map(({ description }) => shortName(description))],
-      ['In all', 'r', shown.map(({ total }) => total.toLocaleString('en', { maximumFractionDigits: 0 }))],
-      [`First ${STEPS[step]}`, 'r', shown.map(({ mean }) => mean[0].toFixed(1))],
+    ...tableLines(shown, [
+      ...itemColumns(),
+      ['In all', 'r', ({ total }) => total.toLocaleString('en', { maximumFractionDigits: 0 })],
+      [`First ${STEPS[step]}`, 'r', ({ mean }) => mean[0].toFixed(1)],
       ...shares.map(
-        (share) =>
-          [
-            formatEstimate(Number(share)),
-            'r',
-            shown.map(({ quantiles }) => formatNumber(quantiles[share][0])),
-          ] as const,
+        (share): TextColumn<ForecastItem> => [
+          formatEstimate(Number(share)),
+          'r',
+          ({ quantiles }) => formatNumber(quantiles[share][0]),
+        ],
       ),
-      ['Notes', 'l', shown.map(({ notes }) => notes.map(({ code }) => NOTE_NAMES[code] ?? code).join(', '))],
+      NOTES_COLUMN,
     ]),
     ...(failed.length > 0
       ? wrapped(
@@ -104,12 +88,12 @@ function scoreLines({ scores }: Forecast): string[] {
   if (scores.length === 0) return ['The log is too short to score the forecast on.'];
   return [
     "On the last part of the log, for each item's total over four weeks (lower is better)",
-    ...tableLines([
-      ['Forecast', 'l', scores.map(({ kind }) => SCORE_NAMES[kind])],
-      ['Error', 'r', scores.map(({ error }) => `${(100 * error).toFixed(1)}%`)],
-      ['Bias', 'r', scores.map(({ bias }) => `${(100 * bias).toFixed(1)}%`)],
-      ['Deviance', 'r', scores.map(({ deviance }) => deviance.toFixed(3))],
-      ['', 'l', scores.map(({ isUsed }) => (isUsed ? 'used' : ''))],
+    ...tableLines(scores, [
+      ['Forecast', 'l', ({ kind }) => SCORE_NAMES[kind]],
+      ['Error', 'r', ({ error }) => `${(100 * error).toFixed(1)}%`],
+      ['Bias', 'r', ({ bias }) => `${(100 * bias).toFixed(1)}%`],
+      ['Deviance', 'r', ({ deviance }) => deviance.toFixed(3)],
+      ['', 'l', ({ isUsed }) => (isUsed ? 'used' : '')],
     ]),
   ];
 }

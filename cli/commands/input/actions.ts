@@ -24,7 +24,8 @@ import { columns, print, printJson, printWarnings } from '../../terminal/output.
 
 type PutFlags = GlobalOptions & Pick<PutOptions, 'replace' | 'as'> & { inStock?: string };
 
-export async function put(path: string, givenName: string | undefined, options: PutFlags): Promise<void> {
+export async function put(first: string, second: string | undefined, options: PutFlags): Promise<void> {
+  const [path, givenName] = second === undefined ? [first] : [second, first];
   const name = checkInputName(givenName ?? inputNameFor(basename(path)));
   const isNew = options.remote === undefined && !isStore(options.store);
   await withServices(options, async (services) => {
@@ -130,9 +131,9 @@ export function remove(name: string, options: GlobalOptions): Promise<void> {
 
 /** The names of the schedules that read each input. */
 async function readersOf({ schedules }: Services): Promise<Map<string, string[]>> {
-  const readers = new Map<string, string[]>();
-  for (const { name, inputs } of await allItems((cursor) => schedules.list({ cursor }))) {
-    for (const input of inputs) readers.set(input, [...(readers.get(input) ?? []), name]);
-  }
-  return readers;
+  const all = await allItems((cursor) => schedules.list({ cursor }));
+  const inputs = new Set(all.flatMap((one) => one.inputs));
+  return new Map(
+    [...inputs].map((input) => [input, all.flatMap((one) => (one.inputs.includes(input) ? one.name : []))]),
+  );
 }

@@ -1,5 +1,5 @@
 import type { Services } from '../../../lib/api/services.js';
-import { type RuleFileOptions, rulesFile, rulesSheet } from '../../../lib/plan/erp/rules/file.js';
+import { bytesOfRules, type RuleFileOptions, rulesSheet } from '../../../lib/plan/erp/rules/file.js';
 import type { Rule, RuleFormat } from '../../../lib/plan/types.js';
 import { storedRules } from '../../../lib/runs/plans/rules.js';
 import { InputError, type Warning } from '../../../lib/vocabulary/errors.js';
@@ -33,12 +33,11 @@ export async function writeRules(
   }
   const keep = options.keep === undefined ? undefined : await levelsIn(options.keep);
   const { rules, warnings, isPart } = await withServices(options, (services) => load(services, format));
-  const fileOptions = { warehouse, multiples, keep, workbook, isPart };
-  const sheet = rulesSheet(rules, format, fileOptions);
+  const sheet = rulesSheet(rules, format, { warehouse, multiples, keep, workbook, isPart });
   printWarnings([...warnings, ...sheet.warnings]);
-  if (output !== undefined) await writeOutputFile(output, await rulesFile(rules, format, fileOptions));
+  if (output !== undefined) await writeOutputFile(output, await bytesOfRules(sheet, workbook));
   if (json) printJson(rules);
-  else if (output === undefined) printFile(await rulesFile(rules, format, fileOptions));
+  else if (output === undefined) printFile(await bytesOfRules(sheet, workbook));
   else print(printable(`Wrote ${plural(rules.length - sheet.leftOut.length, 'rule')} to ${output}.`));
 }
 

@@ -1,13 +1,12 @@
 import { readFile } from 'node:fs/promises';
-import { extname } from 'node:path';
 import { parseHTML } from 'linkedom';
 import type { Goal } from '../../../lib/study/robust/types.js';
-import { ConflictError, InputError } from '../../../lib/vocabulary/errors.js';
+import { ConflictError } from '../../../lib/vocabulary/errors.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { loadReport, renderReport } from '../../../web/report/render.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
-import { writeOutputFile } from '../../files/output-file.js';
+import { checkEnding, writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { builtFile } from '../../package-files.js';
 import { print, printable, printJson, printWarnings } from '../../terminal/output.js';
@@ -16,6 +15,7 @@ import { withProgress } from '../../terminal/waiting.js';
 /** Past this, a report that takes seconds would take minutes. */
 const MOST_DECIDED_UNASKED = 100_000;
 
+const A_PAGE = 'a report is a web page. Give a name that ends in .html; a browser can print it as a PDF.';
 interface ReportFlags {
   output?: string;
   where?: string[];
@@ -24,7 +24,7 @@ interface ReportFlags {
 }
 
 export async function runReport(id: string, options: GlobalOptions & ReportFlags): Promise<void> {
-  checkExtension(options.output);
+  checkEnding(options.output, ['.html', '.htm'], A_PAGE);
   const findings = await withServices(options, async (services) => {
     const sweep = await services.sweeps.get(id);
     const { where, by } = options;
@@ -54,11 +54,4 @@ export async function runReport(id: string, options: GlobalOptions & ReportFlags
   await writeOutputFile(output, page);
   if (options.json) printJson({ id: record.id, output, bytes: Buffer.byteLength(page) });
   else print(`Wrote ${printable(output)}. Open it in a browser to read it, or to print it as a PDF.`);
-}
-
-/** Under another extension the page would not open, and could replace a file that is not a report. */
-function checkExtension(output: string | undefined): void {
-  if (output === undefined || /^(\.html?)?$/i.test(extname(output))) return;
-  const message = `--output ${output}: a report is a web page. Give a name that ends in .html; a browser can print it as a PDF.`;
-  throw new InputError({ key: 'output', message });
 }

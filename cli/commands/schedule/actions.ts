@@ -69,7 +69,12 @@ export function run(
   });
 }
 
-export function history(name: string, options: GlobalOptions & { limit: number }): Promise<void> {
+export function history(
+  name: string,
+  id: string | undefined,
+  options: GlobalOptions & { limit: number },
+): Promise<void> {
+  if (id !== undefined) return showRun(name, id, options);
   return withServices(options, async ({ schedules }) => {
     const runs = await allItems((cursor) => schedules.history(name, { cursor }), options.limit);
     if (options.json) return printJson(runs);
@@ -81,7 +86,7 @@ export function history(name: string, options: GlobalOptions & { limit: number }
   });
 }
 
-export function showRun(name: string, id: string, options: GlobalOptions): Promise<void> {
+function showRun(name: string, id: string, options: GlobalOptions): Promise<void> {
   return withServices(options, async ({ schedules }) => {
     const run = await schedules.getRun(name, id);
     if (run.changes?.truncated) {

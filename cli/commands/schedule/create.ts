@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join } from 'node:path';
+import { basename } from 'node:path';
 import { logOptionsSchema, namingSweepKeys, parseLogOptions } from '../../../lib/demand/options.js';
 import { isGroup } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
@@ -8,16 +8,19 @@ import { SCENARIO_KEYS } from '../../../lib/queue/model/scenario.js';
 import { INPUT_NAME, type InputService, inputNameFor, versionOf } from '../../../lib/runs/inputs.js';
 import { type Role, roleOf } from '../../../lib/schedule/definition.js';
 import { createWithInputs, type InputFile, ownInputName } from '../../../lib/schedule/inputs/create.js';
+import { readingOf } from '../../../lib/schedule/inputs/demand.js';
 import { parseSweep } from '../../../lib/study/spec.js';
 import { InputError, locating } from '../../../lib/vocabulary/errors.js';
+import { definedIn } from '../../../lib/vocabulary/problems.js';
 import { withServices } from '../../connect.js';
 import { readDocumentFile, readInputFile } from '../../files/input-files.js';
+import { historyOfFile } from '../../files/log-history.js';
 import { settingsOf } from '../../files/settings.js';
-import { isTableFile } from '../../files/sweep-file.js';
-import type { SweepFileOptions } from '../../files/table-options.js';
+import { besideFile, isTableFile, type SweepFileOptions, sweepKeysIn } from '../../files/sweep-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { print, printJson, printWarnings } from '../../terminal/output.js';
 import { itemsFlagsOf, withItemsFlags } from '../plan/items-flags.js';
+import { columnsOf } from '../today/action.js';
 import { describeCreated } from './wording.js';
 
 interface CreateOptions extends GlobalOptions, SweepFileOptions {
@@ -66,6 +69,7 @@ export async function create(name: string, path: string, options: CreateOptions)
 /** A stock or open orders that are no file may be a stored input. Those that are files are added to `files`. */
 async function weeklySettings(options: CreateOptions, files: InputFile[], inputs: InputService): Promise<object> {
   const { minSaving, countDrafts, stockColumn, openColumn } = options;
+  // They come from the system that wrote the log.
   const { dateOrder, decimal } = parseLogOptions(options.stock ? options : {});
   const stored: Record<string, string> = {};
   for (const role of ['stock', 'open'] as const) {
@@ -74,15 +78,17 @@ async function weeklySettings(options: CreateOptions, files: InputFile[], inputs
     if (!existsSync(path) && (await isStored(inputs, path))) stored[role] = path;
     else files.push({ role, fileName: basename(path), bytes: await readInputFile(path) });
   }
-  const { columnsOf } = await import('../today/action.js');
-  const reading = Object.entries({
-    ...{ stockColumns: columnsOf('stock', stockColumn), openColumns: columnsOf('open', openColumn), countDrafts },
-    // They come from the system that wrote the log.
-    ...{ dateOrder, decimal },
-  }).filter(([, value]) => value !== undefined);
+
+  const todayOptions = definedIn({
+    stockColumns: columnsOf('stock', stockColumn),
+    openColumns: columnsOf('open', openColumn),
+    countDrafts,
+    dateOrder,
+    decimal,
+  });
   return {
     ...stored,
-    ...(reading.length > 0 && { todayOptions: Object.fromEntries(reading) }),
+    ...(Object.keys(todayOptions).length > 0 && { todayOptions }),
     minSaving: minSaving && !Number.isNaN(Number(minSaving)) ? Number(minSaving) : minSaving,
   };
 }
@@ -132,17 +138,12 @@ async function scheduledSweep(
     sweep[key] = inputNameFor(basename(file));
   }
   if (paths.log) {
-    const { historyOfFile } = await import('../../files/log-history.js');
-    const { readingOf } = await import('../../../lib/schedule/inputs/demand.js');
     const table = files.find((file) => file.role === 'table');
     const reading = await readingOf(sweep, table ? { get: async () => table.bytes } : inputs);
     const read = (): Promise<Uint8Array> =>
       historyOfFile(paths.log as string, { ...reading, inStock: options.inStock });
-    files.unshift({
-      role: 'log',
-      fileName: basename(paths.log),
-      bytes: await (isPlan(options) ? read() : namingSweepKeys(read)),
-    });
+    const bytes = await (isPlan(options) ? read() : namingSweepKeys(read));
+    files.unshift({ role: 'log', fileName: basename(paths.log), bytes });
   }
   return { sweep, files };
 }
@@ -154,28 +155,27 @@ async function readSweep(
 ): Promise<{ sweep: Record<string, unknown>; paths: Partial<Record<Role, string>> }> {
   if (isPlan(options)) {
     const { since, before, ...logOptions } = parseLogOptions(options);
-    const keys = Object.entries({
+    const keys = definedIn({
       table: options.items && basename(options.items),
       logOptions: Object.keys(logOptions).length > 0 ? logOptions : undefined,
       since,
       before,
       regret: options.regret,
-    }).filter(([, value]) => value !== undefined);
+    });
     return {
-      sweep: parseSweep({ log: basename(path), ...Object.fromEntries(keys), ...itemsFlagsOf(options) }),
+      sweep: parseSweep({ log: basename(path), ...keys, ...itemsFlagsOf(options) }),
       paths: { log: path, table: options.items },
     };
   }
   refusePlanFlags(options);
-  const flags = Object.entries(options).filter(([key]) => key in tableOptionsSchema.shape || key === 'regret');
+
   const document = isTableFile(path) ? { table: basename(path) } : await readDocumentFile(path);
   const isScenario = isGroup(document) && !document.vary && SCENARIO_KEYS.some((key) => key in document);
   const written = isScenario ? { base: basename(path) } : document;
   const sweep = await locating(path, () =>
-    parseSweep(isGroup(written) ? { ...written, ...Object.fromEntries(flags) } : written),
+    parseSweep(isGroup(written) ? { ...written, ...sweepKeysIn(options) } : written),
   );
-  const beside = (file: unknown): string | undefined =>
-    typeof file !== 'string' ? undefined : isAbsolute(file) ? file : join(dirname(path), file);
+  const beside = (file: unknown): string | undefined => (typeof file === 'string' ? besideFile(path, file) : undefined);
   return { sweep, paths: { base: beside(sweep.base), table: beside(sweep.table), log: beside(sweep.log) } };
 }
 

@@ -3,6 +3,7 @@ import { numberFormatOf } from '../../../lib/runs/results/column-wording.js';
 import { describeTotals } from '../../../lib/schedule/changes/wording.js';
 import type { Change, ChangeReport, ScheduleRun, ScheduleStatus } from '../../../lib/schedule/records.js';
 import { describeKept, describeOrders, describeScore, WHY } from '../../../lib/schedule/weekly/wording.js';
+import { capitalised } from '../../../lib/wording/labels.js';
 import { formatApart, formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { describePeriod } from '../../../lib/wording/time.js';
 import { commandLine } from '../../command-line.js';
@@ -78,11 +79,8 @@ function runLines(run: ScheduleRun, changes: Change[], options: GlobalOptions): 
   if (status === 'skipped') return [`${opening} was skipped. ${reasons}`, ...results];
   const solved = `${opening}: ${counts ? solvedOf(counts, run) : 'done'}.`;
   if (!run.changes) return [`${solved} ${reasons}`, ...results];
-  const {
-    since,
-    ofCases,
-    counts: { unchanged, ...changed },
-  } = run.changes;
+  const { since, ofCases } = run.changes;
+  const { unchanged, ...changed } = run.changes.counts;
   const left = Object.values(changed).reduce((sum, count) => sum + count) - changes.length;
   return [
     solved,
@@ -155,7 +153,7 @@ function othersTable(changes: Change[]): string[] {
   const rows = changes.map((change) => {
     const { kind, after, reason = '' } = change;
     const rule = after && `${describeRule(after)}; cost ${formatNumber(after.cost)}`;
-    return [kind[0].toUpperCase() + kind.slice(1), nameOf(change), rule ?? (reason || describeTotals(change))];
+    return [capitalised(kind), nameOf(change), rule ?? (reason || describeTotals(change))];
   });
   return ['', ...columns(rows)];
 }

@@ -6,10 +6,11 @@ import {
   type RegretSummary,
   type Sensitivity,
 } from '../../../lib/study/sensitivity/types.js';
+import { capitalised } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
-import { columns, wrapped } from '../../terminal/output.js';
+import { columns, inSections, wrapped } from '../../terminal/output.js';
 import { catalogueSections } from './catalogue.js';
 import { chartOf, signed } from './charts.js';
 
@@ -58,14 +59,13 @@ export function describeSensitivity(sensitivity: Sensitivity, options: GlobalOpt
         ),
         elasticitySection(sensitivity),
       ];
-  const sections = [...body, regret ? regretSection(regret, sensitivity, options) : []];
-  return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines));
+  return inSections([...body, regret ? regretSection(regret, sensitivity, options) : []]);
 }
 
 function outputSection(sensitivity: Sensitivity, output: OutputName): string[] {
   const { finding, notes, ranking, constant } = sensitivity.outputs[output];
   return [
-    OUTPUT_LABELS[output].replace(/^./, (initial) => initial.toUpperCase()),
+    capitalised(OUTPUT_LABELS[output]),
     ...wrapped(finding),
     ...(constant || ranking.length === 0 ? [] : chartOf(sensitivity, output)),
     ...notes.flatMap((note) => wrapped(note)),

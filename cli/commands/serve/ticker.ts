@@ -1,9 +1,9 @@
 import { Cron } from 'croner';
+import { everyItem } from '../../../lib/runs/paging.js';
 import { nextTick } from '../../../lib/schedule/cron.js';
 import type { Schedule, ScheduleRun } from '../../../lib/schedule/records.js';
 import type { ScheduleService } from '../../../lib/schedule/service.js';
 import { NotFoundError, StoreError, type Warning } from '../../../lib/vocabulary/errors.js';
-import { everyItem } from '../../paging.js';
 
 export interface TickerListener {
   onRun(run: ScheduleRun): void;

@@ -6,7 +6,7 @@ import type { Result } from '../../../lib/queue/solver/result.js';
 import { InputError, locating } from '../../../lib/vocabulary/errors.js';
 import { blaming, readScenarioFile } from '../../files/input-files.js';
 import type { GlobalOptions } from '../../options.js';
-import { print, printJson, printWarnings } from '../../terminal/output.js';
+import { printResult } from '../../terminal/output.js';
 import { adviceLines } from './advice.js';
 import { namingFlags } from './flag-names.js';
 import { stepLines } from './steps.js';
@@ -28,9 +28,10 @@ export async function runSolve(file: string, flags: SolveFlags & GlobalOptions):
   const result = remote
     ? await solveRemotely(file, scenario, remote, options)
     : namingFlags(() => blaming(file, set, () => solve(scenario, isPlain ? undefined : options)));
-  if (json) printJson(result);
-  else print(...adviceLines(scenario, result), ...(isPlain ? [] : ['', ...stepLines(result, options)]));
-  printWarnings(result.warnings);
+  printResult(json, result, () => [
+    ...adviceLines(scenario, result),
+    ...(isPlain ? [] : ['', ...stepLines(result, options)]),
+  ]);
 }
 
 async function solveRemotely(file: string, scenario: Scenario, remote: string, options: SolveOptions): Promise<Result> {

@@ -1,9 +1,10 @@
 // A finished plan, as the terminal shows it.
 
 import type { Services } from '../../../lib/api/services.js';
-import { rulesInWords } from '../../../lib/plan/in-words.js';
+import { rulesInWords, withoutStock } from '../../../lib/plan/in-words.js';
 import { backtestRows } from '../../../lib/plan/totals/verdict.js';
 import type { Backtest, Plan, PlanItem, PlanSummary } from '../../../lib/plan/types.js';
+import { allRows } from '../../../lib/runs/paging.js';
 import type { RowQuery } from '../../../lib/runs/service.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { formatColumn, formatEstimate } from '../../../lib/wording/cells.js';
@@ -11,25 +12,20 @@ import { itemName } from '../../../lib/wording/labels.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { itemReader } from '../../../lib/workloads/plan/row.js';
-import { commandLine } from '../../command-line.js';
+import { commandLine, nextLines } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
-import { columns, printable, shortName, tableLines, wrapped } from '../../terminal/output.js';
+import { inSections, itemColumns, NOTES_COLUMN, printable, tableLines, wrapped } from '../../terminal/output.js';
 import { withProgress } from '../../terminal/waiting.js';
 
 const SHOWN = { items: 20, notes: 8, failures: 5, lines: 10 };
 
 async function itemsOf({ sweeps }: Services, sweep: SweepRecord, query?: RowQuery): Promise<PlanItem[]> {
-  const items: PlanItem[] = [];
-  const itemOf = itemReader(sweep);
-  for await (const rows of sweeps.rows(sweep.id, query)) items.push(...rows.map(itemOf));
-  return items;
+  return (await allRows(sweeps, sweep.id, query)).map(itemReader(sweep));
 }
 
 export async function wholePlan(services: Services, sweep: SweepRecord): Promise<Plan> {
-  return {
-    ...(await withProgress((wait) => services.plans.summary(sweep.id, wait))),
-    items: await itemsOf(services, sweep),
-  };
+  const summary = await withProgress((wait) => services.plans.summary(sweep.id, wait));
+  return { ...summary, items: await itemsOf(services, sweep) };
 }
 
 /** The costliest items or, with `all`, every one. */
@@ -49,7 +45,14 @@ export async function planLines(
   });
   const failed =
     counts.failed > 0 ? await itemsOf(services, sweep, { where: ['status=failed'], limit: most(SHOWN.failures) }) : [];
-  const step = (purpose: string, ...words: string[]): string[] => [purpose, commandLine(options, ...words)];
+  const today = ['What to order today', 'today', id, '--stock', 'STOCK.csv', '--open', 'OPEN.csv'];
+  const next = nextLines('Next', options, [
+    ...(summary.backtest ? [] : [today]),
+    ['The rules as a file', 'rules', id, '--output', 'rules.xlsx'],
+    ['For your ERP', 'rules', id, '--format', 'odoo', '--output', 'rules.csv'],
+    ['A page to send on', 'report', id, '--output', 'report.html'],
+  ]);
+  const seeAll = commandLine(options, 'results', id, '--where', 'status=failed', '--columns', 'label,error');
   const sections = [
     summary.warnings.flatMap(({ message }) =>
       sweep.warnings.some((seen) => seen.message === message) ? [] : wrapped(`Warning: ${message}`, ''),
@@ -66,57 +69,38 @@ export async function planLines(
     lineTable(summary, most(SHOWN.lines)),
     noteLines(items, summary, most(SHOWN.notes)),
     failed.length > 0 ? ['Without a rule', ...failed.map((item) => `  ${itemName(item)}: ${item.error}`)] : [],
-    failed.length < counts.failed
-      ? [
-          `  See them all: ${commandLine(options, 'results', id, '--where', 'status=failed', '--columns', 'label,error')}`,
-        ]
-      : [],
+    failed.length < counts.failed ? [`  See them all: ${seeAll}`] : [],
     goalLines(summary),
-    counts.solved === 0 ? [] : summary.backtest ? backtestLines(summary.backtest) : promiseLines(summary),
-    counts.solved === 0
-      ? []
-      : [
-          'Next',
-          ...columns([
-            ...(summary.backtest
-              ? []
-              : [step('What to order today', 'today', id, '--stock', 'STOCK.csv', '--open', 'OPEN.csv')]),
-            step('The rules as a file', 'rules', id, '--output', 'rules.xlsx'),
-            step('For your ERP', 'rules', id, '--format', 'odoo', '--output', 'rules.csv'),
-            step('A page to send on', 'report', id, '--output', 'report.html'),
-          ]),
-        ],
+    ...(counts.solved === 0 ? [] : [summary.backtest ? backtestLines(summary.backtest) : promiseLines(summary), next]),
   ];
-  return sections
-    .filter(({ length }) => length > 0)
-    .flatMap((lines, at) => (at > 0 ? ['', ...lines] : lines))
-    .map(printable);
+  return inSections(sections).map(printable);
 }
 
 function itemLines(items: PlanItem[]): string[] {
   const isReplayed = items.some(({ backtest }) => backtest);
-  const figures = (name: string, figureOf: (item: PlanItem) => number | null | undefined): string[] =>
-    items.map(figureOf).map(formatColumn(name, items.map(figureOf)));
-  // The notes say why an item has no stock.
-  const levels = (name: 'min' | 'max'): string[] =>
-    figures(name, (item) => item[name]).map((text, at) => (isUnstocked(items[at]) ? '–' : text));
-  const fills = (figureOf: (item: PlanItem) => number | null | undefined): string[] => items.map(figureOf).map(percent);
-  const table: [string, string, string[]][] = [
-    ['Item', 'l', items.map(({ label }) => label)],
-    ['Location', 'l', items.map(({ location }) => location ?? '')],
-    ['Description', 'l', items.map(({ description }) => shortName(description))],
-    ['Min', 'r', levels('min')],
-    ['Max', 'r', levels('max')],
-    ['Cost/day', 'r', figures('cost', ({ cost }) => cost)],
-    ['Fill', 'r', fills(({ fillRate }) => fillRate)],
-    ['Achieved', 'r', isReplayed ? fills(({ backtest }) => backtest?.achieved.fillRate) : []],
-    ['Notes', 'l', items.map(({ notes }) => notes.map(({ code }) => NOTE_NAMES[code] ?? code).join(', '))],
-  ];
-  return tableLines(table);
+  const level = (name: 'min' | 'max'): ((item: PlanItem) => string) => {
+    const cellOf = cellFormat(name, items, (item) => item[name]);
+    return (item) => (isUnstocked(item) ? '–' : cellOf(item));
+  };
+  return tableLines(items, [
+    ...itemColumns(),
+    ['Min', 'r', level('min')],
+    ['Max', 'r', level('max')],
+    ['Cost/day', 'r', cellFormat('cost', items, ({ cost }) => cost)],
+    ['Fill', 'r', ({ fillRate }) => percent(fillRate)],
+    ['Achieved', 'r', ({ backtest }) => (isReplayed ? percent(backtest?.achieved.fillRate) : '')],
+    NOTES_COLUMN,
+  ]);
 }
 
-function isUnstocked({ min, max, backorders }: PlanItem): boolean {
-  return min === -1 && max === 0 && !backorders;
+/** The notes say why an item has no stock. One that is made to order shows its levels. */
+function isUnstocked(item: PlanItem): boolean {
+  return !item.backorders && withoutStock({ ...item, min: item.min ?? 0, max: item.max ?? 0 }) !== undefined;
+}
+
+function cellFormat<Row>(name: string, rows: Row[], figureOf: (row: Row) => number | null): (row: Row) => string {
+  const format = formatColumn(name, rows.map(figureOf));
+  return (row) => format(figureOf(row));
 }
 
 function lineTable({ lines: all }: PlanSummary, most?: number): string[] {
@@ -125,16 +109,16 @@ function lineTable({ lines: all }: PlanSummary, most?: number): string[] {
   const costs = lines.map(({ cost }) => cost);
   const money = formatColumn('cost', costs);
   const whole = (share: number): string => `${formatNumber(Math.round(100 * share))}%`;
-  const table = tableLines([
-    ['Line', 'l', lines.map(({ name }) => name)],
-    ['Items', 'r', lines.map(({ items }) => formatNumber(items))],
-    ['Load', 'r', lines.map(({ load }) => whole(load))],
-    ['Set-ups', 'r', lines.map(({ setupShare }) => whole(setupShare))],
-    ['Idle', 'r', lines.map(({ idleShare }) => whole(idleShare))],
-    ['Fill', 'r', lines.map(({ fillRate }) => percent(fillRate))],
-    ['Cost/day', 'r', costs.map(money)],
-    ['Lower bound', 'r', lines.map(({ lowerBound }) => money(lowerBound))],
-    ['Notes', 'l', lines.map(({ overloaded }) => (overloaded ? 'overloaded' : ''))],
+  const table = tableLines(lines, [
+    ['Line', 'l', ({ name }) => name],
+    ['Items', 'r', ({ items }) => formatNumber(items)],
+    ['Load', 'r', ({ load }) => whole(load)],
+    ['Set-ups', 'r', ({ setupShare }) => whole(setupShare)],
+    ['Idle', 'r', ({ idleShare }) => whole(idleShare)],
+    ['Fill', 'r', ({ fillRate }) => percent(fillRate)],
+    ['Cost/day', 'r', ({ cost }) => money(cost)],
+    ['Lower bound', 'r', ({ lowerBound }) => money(lowerBound)],
+    ['Notes', 'l', ({ overloaded }) => (overloaded ? 'overloaded' : '')],
   ]);
   return all.length > lines.length
     ? [`The ${lines.length} fullest of ${plural(all.length, 'line')}:`, ...table]
@@ -191,20 +175,16 @@ function backtestLines(backtest: Backtest): string[] {
   const { date, days, to, plans, verdict } = backtest;
   const rows = backtestRows(backtest);
   const [cost, stock] = (['cost', 'meanStock'] as const).map((name) =>
-    formatColumn(
-      name,
-      rows.map(([, figures]) => figures[name]),
-    ),
+    cellFormat(name, rows, ([, figures]) => figures[name]),
   );
   return [
     `Back-test: fitted before ${date}, and replayed on the ${plural(days, 'working day')} to ${to}${plans > 1 ? `, with ${plans} plans` : ''}`,
-    ...columns(
-      [
-        ['', 'Mean fill', 'Cost/day', 'Mean stock'],
-        ...rows.map(([name, row]) => [name, percent(row.fillRate), cost(row.cost), stock(row.meanStock)]),
-      ],
-      'lrrr',
-    ),
+    ...tableLines(rows, [
+      ['', 'l', ([name]) => name],
+      ['Mean fill', 'r', ([, { fillRate }]) => percent(fillRate)],
+      ['Cost/day', 'r', cost],
+      ['Mean stock', 'r', stock],
+    ]),
     '',
     ...verdict.flatMap(({ message }) => wrapped(message)),
     ...wrapped(

@@ -7,8 +7,7 @@ import { plural } from '../../../lib/wording/numbers.js';
 import { readingLines } from '../../../lib/wording/reading.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
-import { isTableFile, readSweepFile } from '../../files/sweep-file.js';
-import type { SweepFileOptions } from '../../files/table-options.js';
+import { isTableFile, readSweepFile, type SweepFileOptions } from '../../files/sweep-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { EXIT_FAILURE } from '../../terminal/failure.js';
 import { followSweep } from '../../terminal/follow.js';
@@ -33,6 +32,10 @@ export async function runSweep(file: string, options: Options): Promise<void> {
   const spec = await readSweepFile(file, options);
   // A table's errors name its file already.
   await runSpec(spec, options, isTableFile(file) ? undefined : file);
+}
+
+export function runCase(id: string, index: number, options: Options): Promise<void> {
+  return runSpec({ from: { id, case: index } }, options);
 }
 
 /** `file` is named in any fault of the sweep. */

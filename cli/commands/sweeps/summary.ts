@@ -1,6 +1,7 @@
 import type { Services } from '../../../lib/api/services.js';
 import type { Cell } from '../../../lib/input/key-cells.js';
 import { describeLevels, stretchesOf } from '../../../lib/runs/findings/stretches.js';
+import { allRows } from '../../../lib/runs/paging.js';
 import type { SweepService } from '../../../lib/runs/service.js';
 import { hasOutput } from '../../../lib/runs/storage/outputs.js';
 import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../../lib/runs/storage/records.js';
@@ -8,9 +9,9 @@ import { isUnderWay } from '../../../lib/runs/storage/stored-sweep.js';
 import { keepsNoStock } from '../../../lib/wording/levels.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { formatDuration } from '../../../lib/wording/time.js';
-import { commandLine } from '../../command-line.js';
+import { commandLine, nextLines } from '../../command-line.js';
 import type { GlobalOptions } from '../../options.js';
-import { columns, printable } from '../../terminal/output.js';
+import { columns, inSections, printable } from '../../terminal/output.js';
 import { planLines } from './plan-report.js';
 import { caseLines } from './what-if-report.js';
 
@@ -35,13 +36,8 @@ export async function summaryLines(services: Services, sweep: SweepRecord, optio
           nextSteps(sweep, findings, options),
         ]
       : [];
-  const sections = [
-    [headline(sweep)],
-    ...found.slice(0, -1),
-    await failureLines(services.sweeps, sweep, options),
-    ...found.slice(-1),
-  ];
-  return sections.flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines)).map(printable);
+  const failures = await failureLines(services.sweeps, sweep, options);
+  return inSections([[headline(sweep)], ...found.slice(0, -1), failures, ...found.slice(-1)]).map(printable);
 }
 
 /** Why a sweep stopped short, what it lacks, and how to go on. */
@@ -143,9 +139,8 @@ async function failureLines(sweeps: SweepService, sweep: SweepRecord, options: G
   if (counts.failed === 0) return [];
   const noun = sweep.whatIf ? 'Case' : 'Scenario';
   const lines = [`${plural(counts.failed, noun.toLowerCase())} failed`];
-  for await (const rows of sweeps.rows(id, { where: ['status=failed'], limit: FAILURES_SHOWN })) {
-    lines.push(...rows.map(({ index, label, error }) => `  ${noun} ${index}${label ? ` (${label})` : ''}: ${error}`));
-  }
+  for (const { index, label, error } of await allRows(sweeps, id, { where: ['status=failed'], limit: FAILURES_SHOWN }))
+    lines.push(`  ${noun} ${index}${label ? ` (${label})` : ''}: ${error}`);
   if (counts.failed <= FAILURES_SHOWN) return lines;
   return [...lines, `  See them all: ${commandLine(options, 'results', id, '--where', 'status=failed')}`];
 }
@@ -153,17 +148,13 @@ async function failureLines(sweeps: SweepService, sweep: SweepRecord, options: G
 function nextSteps(sweep: SweepRecord, { cost }: Findings, options: GlobalOptions): string[] {
   const { id } = sweep;
   const { index, label } = cost.most;
-  const step = (purpose: string, ...words: string[]): string[] => [purpose, commandLine(options, ...words)];
-  return [
-    'To look further',
-    ...columns([
-      ...(hasOutput(sweep, 'bestMin') ? [step("Each item's min and max", 'rules', id, '--output', 'rules.xlsx')] : []),
-      step('Which input matters most', 'sensitivity', id),
-      step('The dearest scenarios', 'results', id, '--sort', '-cost', '--limit', '10'),
-      step("One scenario's rule", 'policy', id, ...(label ? ['--label', label] : [String(index)])),
-      step('A page to send on', 'report', id, '--output', 'report.html'),
-    ]),
-  ];
+  return nextLines('To look further', options, [
+    ...(hasOutput(sweep, 'bestMin') ? [["Each item's min and max", 'rules', id, '--output', 'rules.xlsx']] : []),
+    ['Which input matters most', 'sensitivity', id],
+    ['The dearest scenarios', 'results', id, '--sort', '-cost', '--limit', '10'],
+    ["One scenario's rule", 'policy', id, ...(label ? ['--label', label] : [String(index)])],
+    ['A page to send on', 'report', id, '--output', 'report.html'],
+  ]);
 }
 
 function describeScenario({ index, label, inputs }: Extreme): string {

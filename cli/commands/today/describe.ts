@@ -1,29 +1,23 @@
 // Today's advice, as the terminal shows it.
 import { groupBy } from '../../../lib/math/group-by.js';
 import { formatMoney, remarksInWords, sourceOf, totalInWords } from '../../../lib/plan/today/in-words.js';
-import type { Named, OpenOrderAdvice, Today } from '../../../lib/plan/today/types.js';
+import type { Action, OpenOrderAdvice, Today } from '../../../lib/plan/today/types.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
-import { printable, shortName, tableLines, wrapped } from '../../terminal/output.js';
+import { itemColumns, printable, type TextColumn, tableLines, wrapped } from '../../terminal/output.js';
 
 /** For each supplier or line, and for each other list. */
 const SHOWN = { actions: 20, others: 5 };
 
-type Column<Row> = [header: string, side: 'l' | 'r', cellOf: (row: Row) => string];
-
-const NAME: Column<Named>[] = [
-  ['Item', 'l', ({ label }) => label],
-  ['Location', 'l', ({ location }) => location ?? ''],
-  ['Description', 'l', ({ description }) => shortName(description)],
-];
-const QUANTITY: Column<{ quantity: number }> = ['Quantity', 'r', ({ quantity }) => formatNumber(quantity, 12)];
-const VALUE: Column<{ value: number | null }> = [
+const NAME = itemColumns();
+const QUANTITY: TextColumn<{ quantity: number }> = ['Quantity', 'r', ({ quantity }) => formatNumber(quantity, 12)];
+const VALUE: TextColumn<Pick<Action, 'value'>> = [
   'Value',
   'r',
   ({ value }) => (value === null ? '' : formatMoney(value)),
 ];
-const FREE: Column<{ freeStock: number }> = ['Free stock', 'r', ({ freeStock }) => formatNumber(freeStock, 9)];
-const RUNS_OUT: Column<{ runsOut: string | null }> = ['Runs out', 'l', ({ runsOut }) => runsOut ?? ''];
-const ORDER: Column<OpenOrderAdvice>[] = [
+const FREE: TextColumn<{ freeStock: number }> = ['Free stock', 'r', ({ freeStock }) => formatNumber(freeStock, 9)];
+const RUNS_OUT: TextColumn<{ runsOut: string | null }> = ['Runs out', 'l', ({ runsOut }) => runsOut ?? ''];
+const ORDER: TextColumn<OpenOrderAdvice>[] = [
   ...NAME,
   ['Order', 'l', ({ reference }) => reference ?? ''],
   QUANTITY,
@@ -34,9 +28,9 @@ export function describeToday(today: Today, all = false): string[] {
   const { date, actions, totals, late, unneeded, excess } = today;
   const more = (count: number): string[] =>
     count > 0 ? [`  and ${formatNumber(count)} more: add --all to list them.`] : [];
-  const section = <Row>(title: string, rows: Row[], table: Column<Row>[], limit: number): string[] => {
+  const section = <Row>(title: string, rows: Row[], table: TextColumn<Row>[], limit: number): string[] => {
     const shown = all ? rows : rows.slice(0, limit);
-    const lines = tableLines(table.map(([header, side, cellOf]) => [header, side, shown.map(cellOf)]));
+    const lines = tableLines(shown, table);
     return rows.length === 0 ? [] : ['', printable(title), ...lines, ...more(rows.length - shown.length)];
   };
   return [

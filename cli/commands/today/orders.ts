@@ -1,5 +1,5 @@
-import { type OrderFileOptions, orderSheets, ordersFile } from '../../../lib/plan/erp/orders/file.js';
-import { csvOf } from '../../../lib/plan/erp/sheets.js';
+import { type OrderFileOptions, orderSheets } from '../../../lib/plan/erp/orders/file.js';
+import { bytesOfSheets } from '../../../lib/plan/erp/sheets.js';
 import type { Today } from '../../../lib/plan/today/types.js';
 import type { RuleFormat } from '../../../lib/plan/types.js';
 import { InputError, type Warning } from '../../../lib/vocabulary/errors.js';
@@ -22,12 +22,12 @@ export async function writeOrders(
         'Odoo imports purchase and manufacturing orders apart, and this day has both. Add --output FILE to get a file for each, or --only buy or --only make.';
       throw new InputError({ key: 'only', message });
     }
-    printFile(await ordersFile(today, format, options));
+    printFile(await bytesOfSheets(sheets, options.workbook));
     return { lines: [], warnings };
   }
   const paths = [output, options.workbook ? output : output.replace(/(\.[^./\\]*)?$/, '-manufacturing$1')];
-  if (options.workbook) await writeOutputFile(output, await ordersFile(today, format, options));
-  else for (const [at, { cells }] of sheets.entries()) await writeOutputFile(paths[at], csvOf(cells));
+  if (options.workbook) await writeOutputFile(output, await bytesOfSheets(sheets, true));
+  else for (const [at, sheet] of sheets.entries()) await writeOutputFile(paths[at], await bytesOfSheets([sheet]));
   const lines = sheets.map(({ name, cells }, at) =>
     printable(`${name}: wrote ${plural(cells.length - 1, 'line')} to ${paths[at]}.`),
   );

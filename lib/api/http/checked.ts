@@ -1,14 +1,11 @@
 import type * as z from 'zod';
 import { InputError } from '../../vocabulary/errors.js';
-import { describeIssues, quote } from '../../vocabulary/problems.js';
+import { checkedBy, quote } from '../../vocabulary/problems.js';
 
 /** Checks a part of a request, with messages that name the field and the fix. */
 export function checked<Schema extends z.ZodObject>(schema: Schema, value: unknown): z.output<Schema> {
-  const parsed = schema.safeParse(value);
-  if (parsed.success) return parsed.data;
-  const known = Object.keys(schema.shape);
-  if (known.length > 0) throw new InputError(describeIssues(parsed.error.issues, value, () => known));
-  const [key] = Object.keys(value as object);
+  const [key] = Object.keys(schema.shape).length > 0 ? [] : Object.keys(value as object);
+  if (key === undefined) return checkedBy(schema, value);
   throw new InputError({ key, message: `unknown key ${quote(key)}. Remove it: this route takes no query.` });
 }
 

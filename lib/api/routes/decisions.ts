@@ -2,8 +2,7 @@ import * as z from 'zod';
 import { PEEL } from '../../study/discovery/discover.js';
 import { goalOption } from '../../study/robust/robust.js';
 import { SAMPLES } from '../../study/robust/sample.js';
-import { answerOrAccept, waitQuery } from '../accepted.js';
-import { type Route, route, wholeParameter } from '../route.js';
+import { type Route, waitingRoute, wholeParameter } from '../route.js';
 
 const boxSchema = z.looseObject({
   limits: z.record(
@@ -24,12 +23,12 @@ const regretSchema = z.looseObject({
 const share = `must be a share from ${PEEL.least} to ${PEEL.most}, such as ${PEEL.usual}`;
 
 export const DECISION_ROUTES: Route[] = [
-  route({
+  waitingRoute({
     method: 'GET',
     path: '/v1/sweeps/{id}/discover',
     operationId: 'discover',
     summary: 'Find the box of inputs that holds the scenarios that meet some conditions',
-    query: waitQuery.extend({
+    query: {
       where: z
         .array(z.string(), { error: 'must say which scenarios to mark, such as fillRate<0.9' })
         .describe('The scenarios that meet all these conditions are marked.'),
@@ -45,30 +44,26 @@ export const DECISION_ROUTES: Route[] = [
         .optional()
         .describe(`The share of the box that one step peels off. Default: ${PEEL.usual}.`),
       box: wholeParameter(0).optional().describe('Take this box of the path, and not the best.'),
-    }),
+    },
     answer: z.looseObject({
       marked: z.number(),
       box: boxSchema.nullable().describe('Null where there is no region to find. The finding says why.'),
       path: z.array(boxSchema),
       finding: z.string(),
     }),
-    waits: true,
-    handle(context) {
-      const { retry: _, ...query } = context.query;
-      return answerOrAccept(context, (wait) => context.services.discover(context.params.id, query, wait));
-    },
+    ask: (services, id, wait, query) => services.discover(id, query, wait),
   }),
-  route({
+  waitingRoute({
     method: 'GET',
     path: '/v1/sweeps/{id}/robust',
     operationId: 'robust',
     summary: 'Find the one rule with the least regret, and what each input is worth to know',
-    query: waitQuery.extend({
+    query: {
       by: goalOption().describe('Which regret is made least. Default: mean.'),
       samples: wholeParameter(SAMPLES.least, SAMPLES.most)
         .optional()
         .describe('How many scenarios to price the rule on.'),
-    }),
+    },
     answer: z.looseObject({
       policy: z
         .looseObject({ rates: z.array(z.array(z.number())), thresholds: z.array(z.number()) })
@@ -79,10 +74,6 @@ export const DECISION_ROUTES: Route[] = [
       worthMeasuring: z.record(z.string(), z.number()),
       finding: z.string(),
     }),
-    waits: true,
-    handle(context) {
-      const { by, samples } = context.query;
-      return answerOrAccept(context, (wait) => context.services.robust(context.params.id, { by, samples }, wait));
-    },
+    ask: (services, id, wait, query) => services.robust(id, query, wait),
   }),
 ];

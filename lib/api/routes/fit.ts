@@ -3,9 +3,9 @@ import { MAX_SENT_LOG_BYTES } from '../../demand/limits.js';
 import { logOptionsSchema } from '../../demand/options.js';
 import { fitLog, withoutHistory } from '../../demand/order-log.js';
 import { MAX_FILE_BYTES } from '../../input/limits.js';
-import { InputError, LimitError } from '../../vocabulary/errors.js';
-import { inMegabytes } from '../limits.js';
-import { type Route, route, wholeParameter } from '../route.js';
+import { InputError } from '../../vocabulary/errors.js';
+import { withinAnswer } from '../http/files.js';
+import { flagParameter, type Route, route, wholeParameter } from '../route.js';
 
 const FIT_LOCALLY = 'Fit it on your own machine instead, with: stockrate fit LOG';
 
@@ -86,10 +86,7 @@ export const FIT_ROUTE: Route = route({
   query: z.strictObject({
     ...logOptionsSchema.shape,
     headerRow: wholeParameter(1).optional().describe("The line that holds the log's headers."),
-    keepFees: z
-      .enum(['true', 'false'], { error: 'must be true or false' })
-      .optional()
-      .describe('Count postage, fees and stock adjustments as demand.'),
+    keepFees: flagParameter('Count postage, fees and stock adjustments as demand.'),
   }),
   body: { maxBytes: MAX_FILE_BYTES },
   answer: fitSchema,
@@ -97,8 +94,6 @@ export const FIT_ROUTE: Route = route({
     const { log, inStock } = await filesIn(body as Uint8Array<ArrayBuffer>, request.headers.get('content-type') ?? '');
     const options = { ...query, inStock, keepFees: query.keepFees === 'true' };
     const answer = withoutHistory(await fitLog(log, options, { mostBytes: MAX_SENT_LOG_BYTES }));
-    if (new Blob([JSON.stringify(answer)]).size <= maxResponseBytes) return answer;
-    const message = `The fit of this log is over the ${inMegabytes(maxResponseBytes)} that one answer may hold. ${FIT_LOCALLY}`;
-    throw new LimitError({ key: '', message });
+    return withinAnswer(answer, maxResponseBytes, 'The fit of this log', FIT_LOCALLY);
   },
 });

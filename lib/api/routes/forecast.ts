@@ -7,8 +7,9 @@ import { labelsIn } from '../../plan/join/items-table.js';
 import { forecastOf } from '../../plan/outlook/forecast.js';
 import { forecastOptionsSchema } from '../../plan/outlook/options.js';
 import { sweepSchema } from '../../study/spec.js';
+import { checkedBy } from '../../vocabulary/problems.js';
 import { fileOf } from '../../workloads/references.js';
-import { checkedBody, fileSchema, withinAnswer } from '../http/files.js';
+import { fileSchema, withinAnswer } from '../http/files.js';
 import { MAX_SWEEP_BODY_BYTES } from '../limits.js';
 import { type Route, route } from '../route.js';
 
@@ -41,7 +42,7 @@ export const FORECAST_ROUTE: Route = route({
     scores: z.array(z.looseObject({ kind: z.string() })),
   }),
   async handle({ services, body, maxResponseBytes }) {
-    const request = checkedBody(requestSchema, body);
+    const request = checkedBy(requestSchema, body);
     const inputs = { readInput: (name: string) => services.inputs.get(name) };
     const { fileName, bytes } = await fileOf('log', request.log, inputs);
     const inStock = request.inStock && (await fileOf('inStock', request.inStock, inputs)).bytes;

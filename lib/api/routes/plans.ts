@@ -1,7 +1,6 @@
 import * as z from 'zod';
-import { answerOrAccept, waitQuery } from '../accepted.js';
 import { pageOf } from '../answers.js';
-import { pageQuery, type Route, route, wholeParameter } from '../route.js';
+import { pageQuery, type Route, route, waitingRoute, wholeParameter } from '../route.js';
 import { selection } from './results.js';
 import { ruleRoutes } from './rules.js';
 
@@ -32,7 +31,7 @@ const itemSchema = z.looseObject({
 });
 
 export const PLAN_ROUTES: Route[] = [
-  route({
+  waitingRoute({
     method: 'GET',
     path: '/v1/sweeps/{id}/plan',
     operationId: 'getPlan',
@@ -43,19 +42,15 @@ export const PLAN_ROUTES: Route[] = [
       backtest: z.looseObject({}).nullable(),
       warnings: notes,
     }),
-    query: waitQuery,
-    waits: true,
-    handle: (context) => answerOrAccept(context, (wait) => context.services.plans.summary(context.params.id, wait)),
+    ask: (services, id, wait) => services.plans.summary(id, wait),
   }),
-  route({
+  waitingRoute({
     method: 'GET',
     path: '/v1/sweeps/{id}/plan/curve',
     operationId: 'getPlanCurve',
     summary: "The stock in money that each overall fill takes, beside the plan's rules and today's",
     answer: z.looseObject({ points: z.array(pointSchema), plan: pointSchema, today: pointSchema.optional() }),
-    query: waitQuery,
-    waits: true,
-    handle: (context) => answerOrAccept(context, (wait) => context.services.plans.curve(context.params.id, wait)),
+    ask: (services, id, wait) => services.plans.curve(id, wait),
   }),
   route({
     method: 'GET',

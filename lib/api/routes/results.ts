@@ -1,10 +1,9 @@
 import * as z from 'zod';
 import { policyByName } from '../../runs/results/by-label.js';
-import { answerOrAccept, waitQuery } from '../accepted.js';
 import { fileSchema, pageOf, policySchema, rowSchema } from '../answers.js';
 import { download } from '../http/download.js';
 import { exportResponse } from '../http/export.js';
-import { pageQuery, type Route, route, textParameter, wholeParameter } from '../route.js';
+import { pageQuery, type Route, route, textParameter, waitingRoute, wholeParameter } from '../route.js';
 
 const PARQUET = 'application/vnd.apache.parquet';
 
@@ -50,25 +49,21 @@ export const RESULT_ROUTES: Route[] = [
     handle: ({ services, params, query, maxResponseBytes }) =>
       exportResponse(services.sweeps, params.id, query, maxResponseBytes),
   }),
-  route({
+  waitingRoute({
     method: 'GET',
     path: '/v1/sweeps/{id}/sensitivity',
     operationId: 'getSensitivity',
     summary: "Which inputs matter, by the method that suits the sweep's design",
     answer: z.looseObject({ method: z.string(), outputs: z.record(z.string(), z.unknown()) }),
-    query: waitQuery,
-    waits: true,
-    handle: (context) => answerOrAccept(context, (wait) => context.services.sensitivity(context.params.id, wait)),
+    ask: (services, id, wait) => services.sensitivity(id, wait),
   }),
-  route({
+  waitingRoute({
     method: 'GET',
     path: '/v1/sweeps/{id}/overview',
     operationId: 'getOverview',
     summary: "Binned or sampled data for the dashboard's pictures",
     answer: z.looseObject({}),
-    query: waitQuery,
-    waits: true,
-    handle: (context) => answerOrAccept(context, (wait) => context.services.overview(context.params.id, wait)),
+    ask: (services, id, wait) => services.overview(id, wait),
   }),
   route({
     method: 'GET',

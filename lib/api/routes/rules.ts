@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import type { LeftOut } from '../../plan/erp/left-out.js';
-import { type RuleFileOptions, rulesFile, rulesSheet } from '../../plan/erp/rules/file.js';
+import { bytesOfRules, type RuleFileOptions, rulesSheet } from '../../plan/erp/rules/file.js';
 import { MULTIPLE_FORMS } from '../../plan/erp/rules/odoo.js';
-import { CSV_TYPE, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
+import { downloadOf, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
 import { RULE_FORMATS, type Rule } from '../../plan/types.js';
 import { storedRules } from '../../runs/plans/rules.js';
 import { download } from '../http/download.js';
@@ -63,15 +63,13 @@ export async function rulesDownload(
   { format, ...given }: RuleFileOptions & { format: z.output<typeof formatParameter> },
   { request, maxResponseBytes }: { request: Request; maxResponseBytes: number },
 ): Promise<Response> {
-  const options = { ...given, workbook: given.workbook || format === 'xlsx' };
-  const [bytes, ending, type] =
-    format === 'json'
-      ? [new TextEncoder().encode(JSON.stringify(json)), 'json', 'application/json']
-      : [await rulesFile(rules, format, options), ...(options.workbook ? ['xlsx', WORKBOOK_TYPE] : ['csv', CSV_TYPE])];
-  const name = `${stem}${format === ending ? '' : `-${format}`}.${ending}`;
-  const response = download(request, { bytes, name, type, fix }, maxResponseBytes);
-  const unwritten = format === 'json' ? [] : rulesSheet(rules, format, options).leftOut;
-  response.headers.set(LEFT_OUT_HEADER, String(leftOut.length + unwritten.length));
+  const workbook = given.workbook || format === 'xlsx';
+  const sheet = format === 'json' ? undefined : rulesSheet(rules, format, { ...given, workbook });
+  const file = sheet
+    ? { ...downloadOf(stem, format, workbook), bytes: await bytesOfRules(sheet, workbook) }
+    : { name: `${stem}.json`, type: 'application/json', bytes: new TextEncoder().encode(JSON.stringify(json)) };
+  const response = download(request, { ...file, fix }, maxResponseBytes);
+  response.headers.set(LEFT_OUT_HEADER, String(leftOut.length + (sheet?.leftOut.length ?? 0)));
   return response;
 }
 

@@ -3,12 +3,11 @@ import { METHODS } from '../../queue/solver/methods.js';
 import { policyByName } from '../../runs/results/by-label.js';
 import { sweepSchema } from '../../study/spec.js';
 import { ConflictError, InputError, NotFoundError } from '../../vocabulary/errors.js';
-import { answerOrAccept, waitQuery } from '../accepted.js';
 import { estimateSchema, pageOf, policySchema, resultSchema, sweepRecordSchema } from '../answers.js';
 import { NEEDED_KEYS, writtenScenarioSchema } from '../http/written-scenario.js';
 import { MAX_DOCUMENT_BODY_BYTES, MAX_SWEEP_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';
-import { pageQuery, type Route, route, textParameter } from '../route.js';
+import { pageQuery, type Route, route, textParameter, waitingRoute } from '../route.js';
 
 const sweepBody = { schema: sweepSchema.meta({ id: 'Sweep' }), maxBytes: MAX_SWEEP_BODY_BYTES };
 
@@ -79,15 +78,13 @@ export const SWEEP_ROUTES: Route[] = [
     answer: policySchema,
     handle: async ({ services: { sweeps }, params, query }) => policyByName(sweeps, await sweeps.get(params.id), query),
   }),
-  route({
+  waitingRoute({
     method: 'DELETE',
     path: '/v1/sweeps/{id}',
     operationId: 'deleteSweep',
     summary: 'Delete a sweep and its results',
     status: 204,
-    query: waitQuery,
-    waits: true,
-    handle: (context) => answerOrAccept(context, (wait) => context.services.sweeps.delete(context.params.id, wait)),
+    ask: (services, id, wait) => services.sweeps.delete(id, wait),
   }),
   route({
     method: 'POST',

@@ -1,10 +1,11 @@
 import * as z from 'zod';
-import { orderSheets, ordersFile } from '../../plan/erp/orders/file.js';
-import { CSV_TYPE, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
+import { orderSheets } from '../../plan/erp/orders/file.js';
+import { bytesOfSheets, downloadOf } from '../../plan/erp/sheets.js';
 import { todayOptionsSchema } from '../../plan/today/options.js';
 import type { Today } from '../../plan/today/types.js';
+import { checkedBy } from '../../vocabulary/problems.js';
 import { download } from '../http/download.js';
-import { checkedBody, fileSchema, withinAnswer } from '../http/files.js';
+import { fileSchema, withinAnswer } from '../http/files.js';
 import { MAX_SWEEP_BODY_BYTES } from '../limits.js';
 import { type Route, route, textParameter } from '../route.js';
 import { erpFileQuery, formatParameter, LEFT_OUT_HEADER } from './rules.js';
@@ -46,14 +47,17 @@ export async function ordersAnswer<Day extends Today>(
   { request, maxResponseBytes }: { request: Request; maxResponseBytes: number },
 ): Promise<Day | Response> {
   if (format !== 'json') {
-    const { sheets, leftOut } = orderSheets(today, format, options);
-    const workbook = options.workbook || format === 'xlsx' || sheets.length > 1;
-    const bytes = await ordersFile(today, format, { ...options, workbook });
-    const [ending, type] = workbook ? ['xlsx', WORKBOOK_TYPE] : ['csv', CSV_TYPE];
-    const name = `orders-${today.date}${format === ending ? '' : `-${format}`}.${ending}`;
-    const response = download(request, { bytes, name, type, fix: 'Ask for only buy, or only make.' }, maxResponseBytes);
-    const unwritten = workbook ? orderSheets(today, format, { ...options, workbook }).leftOut : leftOut;
-    response.headers.set(LEFT_OUT_HEADER, String(unwritten.length));
+    const asked = orderSheets(today, format, options);
+    const workbook = options.workbook || format === 'xlsx' || asked.sheets.length > 1;
+    // A workbook holds names that CSV leaves out.
+    const isRedone = workbook && !options.workbook && format === 'odoo';
+    const { sheets, leftOut } = isRedone ? orderSheets(today, format, { ...options, workbook }) : asked;
+    const file = {
+      ...downloadOf(`orders-${today.date}`, format, workbook),
+      bytes: await bytesOfSheets(sheets, workbook),
+    };
+    const response = download(request, { ...file, fix: 'Ask for only buy, or only make.' }, maxResponseBytes);
+    response.headers.set(LEFT_OUT_HEADER, String(leftOut.length));
     return response;
   }
   return withinAnswer(today, maxResponseBytes, "Today's advice", 'Plan each location or group of items on its own.');
@@ -68,7 +72,7 @@ export const TODAY_ROUTE: Route = route({
   query: ordersQuery,
   answer: todaySchema,
   async handle({ services, params, query, request, body, maxResponseBytes }) {
-    const today = await services.plans.today(params.id, checkedBody(requestSchema, body));
+    const today = await services.plans.today(params.id, checkedBy(requestSchema, body));
     return ordersAnswer(today, query, { request, maxResponseBytes });
   },
 });

@@ -3,7 +3,7 @@ import type { Cell } from '../../input/key-cells.js';
 import { csvCell, csvText } from '../../wording/csv.js';
 
 export const WORKBOOK_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
-export const CSV_TYPE = 'text/csv; charset=utf-8';
+const CSV_TYPE = 'text/csv; charset=utf-8';
 const WIDEST_COLUMN = 60;
 /** XML cannot hold these. */
 const NOT_XML = /(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
@@ -37,12 +37,22 @@ export function changesInCsv(text: string | null | undefined): boolean {
   return typeof text === 'string' && !text.startsWith("'") && /^"?'/.test(csvCell(text));
 }
 
-export function csvOf(cells: Cell[][]): Uint8Array {
-  return new TextEncoder().encode(csvText(cells));
+/** A workbook, or else the first sheet as CSV. */
+export async function bytesOfSheets(
+  sheets: { name: string; cells: Cell[][] }[],
+  workbook?: boolean,
+): Promise<Uint8Array> {
+  return workbook ? workbookOf(sheets) : new TextEncoder().encode(csvText(sheets[0].cells));
+}
+
+/** The name and the media type of a download of rules or orders. */
+export function downloadOf(stem: string, format: string, workbook?: boolean): { name: string; type: string } {
+  const [ending, type] = workbook ? ['xlsx', WORKBOOK_TYPE] : ['csv', CSV_TYPE];
+  return { name: `${stem}${format === ending ? '' : `-${format}`}.${ending}`, type };
 }
 
 /** Text is typed as text, so it keeps its zeros and is never a formula, even when the cell is edited. */
-export async function workbookOf(sheets: readonly { name: string; cells: Cell[][] }[]): Promise<Uint8Array> {
+async function workbookOf(sheets: readonly { name: string; cells: Cell[][] }[]): Promise<Uint8Array> {
   const { default: writeWorkbook } = await import('write-excel-file/universal');
   const written = sheets.map(({ name, cells }) => ({
     sheet: name,
@@ -50,12 +60,8 @@ export async function workbookOf(sheets: readonly { name: string; cells: Cell[][
     data: cells.map((row, line) =>
       row.map((cell) => {
         if (typeof cell !== 'string') return cell;
-        return {
-          type: String,
-          value: cell.replace(NOT_XML, '\ufffd'),
-          format: '@',
-          ...(line === 0 && { fontWeight: 'bold' as const }),
-        };
+        const weight = line === 0 && { fontWeight: 'bold' as const };
+        return { type: String, value: cell.replace(NOT_XML, '\ufffd'), format: '@', ...weight };
       }),
     ),
     columns: cells[0].map((_, at) => ({

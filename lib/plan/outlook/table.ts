@@ -1,5 +1,5 @@
 import type { Score } from '../../forecast/types.js';
-import { cellsOf, csvOf, workbookOf } from '../erp/sheets.js';
+import { bytesOfSheets, cellsOf } from '../erp/sheets.js';
 import type { Forecast } from './forecast.js';
 
 export const SCORE_NAMES: Record<Score['kind'], string> = {
@@ -29,7 +29,7 @@ export async function forecastFile(
       ]),
     ),
   });
-  if (format === 'csv') return csvOf(cells);
+  if (format === 'csv') return bytesOfSheets([{ name: 'Forecast', cells: cells }]);
   const scored = cellsOf(scores, {
     kind: ({ kind }) => SCORE_NAMES[kind],
     error: ({ error }) => error,
@@ -37,8 +37,9 @@ export async function forecastFile(
     deviance: ({ deviance }) => deviance,
     used: ({ isUsed }) => (isUsed ? 'yes' : 'no'),
   });
-  return workbookOf([
+  const sheets = [
     { name: 'Forecast', cells },
     { name: 'Scores', cells: scored },
-  ]);
+  ];
+  return bytesOfSheets(sheets, true);
 }

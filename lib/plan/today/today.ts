@@ -1,8 +1,7 @@
 // What to buy or make on one day, from a finished plan, the stock and the open orders.
 import { groupBy } from '../../math/group-by.js';
 import { sumOf } from '../../math/sums.js';
-import { InputError } from '../../vocabulary/errors.js';
-import { describeIssues } from '../../vocabulary/problems.js';
+import { checkedBy } from '../../vocabulary/problems.js';
 import { readOpenOrders } from '../erp/exports/open-orders.js';
 import { readStock } from '../erp/exports/stock.js';
 import type { PlanSetting } from '../facts.js';
@@ -30,10 +29,8 @@ export async function todayOf(
   plan: FinishedPlan,
   { stock: stockFile, open: openFile, ...given }: TodayRequest,
 ): Promise<Today> {
-  const parsed = todayOptionsSchema.safeParse(given);
-  if (!parsed.success)
-    throw new InputError(describeIssues(parsed.error.issues, given, () => Object.keys(todayOptionsSchema.shape)));
-  const { date = localDate(), stockColumns, openColumns, countDrafts, ...notation } = parsed.data;
+  const options = checkedBy(todayOptionsSchema, given);
+  const { date = localDate(), stockColumns, openColumns, countDrafts, ...notation } = options;
   const calendar = new DayCalendar(date, plan.setting);
   const stock = await readStock(stockFile.bytes, stockFile.fileName, { ...notation, columns: stockColumns });
   const open =

@@ -1,3 +1,4 @@
+import { toDigits } from '../../math/digits.js';
 import { meanOf } from '../../math/sums.js';
 import type { Case, PreparedStudy, Study } from '../../study/study.js';
 import { LimitError } from '../../vocabulary/errors.js';
@@ -69,6 +70,6 @@ function automaticSize(workload: Workload, study: Study, sample: Case[]): number
   const parts = workload.parts?.count(study) ?? 1;
   const each = (meanOf(sample.map((item) => expectedSeconds(workload, study, item))) * (regret ? 1.5 : 1)) / parts;
   const seconds = Math.min(BATCH_SECONDS.most, Math.max(BATCH_SECONDS.least, (total * parts * each) / WANTED_BATCHES));
-  const size = Math.min(LARGEST_AUTOMATIC_BATCH, Number(Math.ceil(seconds / each).toPrecision(2)));
+  const size = Math.min(LARGEST_AUTOMATIC_BATCH, toDigits(Math.ceil(seconds / each), 2));
   return Math.max(workload.series?.batchSize(study, size) ?? size, Math.ceil(total / Math.floor(MAX_BATCHES / parts)));
 }

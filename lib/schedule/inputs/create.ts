@@ -2,6 +2,7 @@
 import { base64Of } from '../../input/base64.js';
 import { parseDocument } from '../../input/document.js';
 import { type InputService, inputNameFor, MAX_INPUT_NAME, versionOf } from '../../runs/inputs.js';
+import { everyItem } from '../../runs/paging.js';
 import type { SweepService } from '../../runs/service.js';
 import { InputError, locating, type Warning } from '../../vocabulary/errors.js';
 import { nameTaken, parseSchedule, type Role, withinSweep } from '../definition.js';
@@ -95,12 +96,9 @@ function isExport(role: InputFile['role']): role is 'stock' | 'open' {
 
 /** From the list, since a browser reports every 404 as an error. */
 async function named(name: string, schedules: ScheduleService): Promise<ScheduleStatus | undefined> {
-  for (let cursor: string | undefined; ; ) {
-    const page = await schedules.list({ cursor, limit: 100 });
-    const found = page.items.find((schedule) => schedule.name === name);
-    if (found || !page.cursor) return found;
-    cursor = page.cursor;
-  }
+  for await (const one of everyItem((cursor) => schedules.list({ cursor, limit: 100 })))
+    if (one.name === name) return one;
+  return undefined;
 }
 
 interface Setting extends CreateOptions {

@@ -13,6 +13,7 @@ import { tableOptionsSchema } from '../../input/table/options.js';
 import { labelsIn } from '../../plan/join/items-table.js';
 import type { InputDetails, InputService, PutOptions } from '../../runs/inputs.js';
 import { InputError, locating } from '../../vocabulary/errors.js';
+import { definedIn } from '../../vocabulary/problems.js';
 
 /** Whether a file that is put under a name is a log. Undefined where only its content can say. */
 export function isPutAsLog(
@@ -52,8 +53,8 @@ export async function readingFor(
   { logOptions = {}, replace }: PutOptions,
   tables: Tables,
 ): Promise<ReadOptions> {
-  const given = Object.entries(parseLogOptions(logOptions)).filter(([, value]) => value !== undefined);
-  return { ...(!replace && lastReading), ...(await readingOf(plan, tables)), ...Object.fromEntries(given) };
+  const given = definedIn(parseLogOptions(logOptions));
+  return { ...(!replace && lastReading), ...(await readingOf(plan, tables)), ...given };
 }
 
 /** The history of a file that is put under a name, or undefined if it is no log. */

@@ -1,4 +1,5 @@
 import type { Cell } from '../../input/key-cells.js';
+import { toDigits } from '../../math/digits.js';
 import type { ListAxis, StepsAxis } from '../study.js';
 
 const MOST_REMEMBERED = 10_000;
@@ -32,6 +33,6 @@ export function stepValue({ from, to, steps, log }: StepsAxis, position: number)
 export function tidy(value: number, scale = Math.abs(value)): number {
   const noise = 4 * Number.EPSILON * scale;
   if (Math.abs(value) <= noise) return 0;
-  const short = Number(value.toPrecision(12));
+  const short = toDigits(value, 12);
   return Math.abs(short - value) <= noise ? short : value;
 }

@@ -1,6 +1,8 @@
 // A box that keeps count of its rows as its limits move. Each input is sorted once, so moving a limit visits only the
 // rows that it passes. Each row knows how many limits it breaks and, if just one, which: so the counts of "the box
 // without this limit", which pasting and the quasi-p values need, are always at hand.
+
+import { toDigits } from '../../math/digits.js';
 import { sortedIndices } from '../sensitivity/ranks.js';
 import type { Cases, Input } from './cases.js';
 
@@ -155,6 +157,6 @@ function sorted(input: Input, length: number, scratch: BigUint64Array): SortedIn
 /** The limit between a value that is kept and its neighbour that is not: midway, or the kept one if all are whole. */
 export function endBetween({ isWhole }: SortedInput, kept: number, barred: number): number {
   // The mean of 0.1 and 0.2 should read 0.15.
-  const middle = Number(((kept + barred) / 2).toPrecision(14));
+  const middle = toDigits((kept + barred) / 2, 14);
   return !isWhole && (middle - kept) * (barred - middle) > 0 ? middle : kept;
 }

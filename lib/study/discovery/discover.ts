@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { toDigits } from '../../math/digits.js';
 import { hash, permutation } from '../../math/hashing.js';
 import { checkOptions, optionError, optionGroup, wholeOption } from '../../queue/solver/options.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
@@ -120,7 +121,7 @@ function pointsOf({ inputs, marks, faults, all }: CountedBox): Points {
     const row = rowAt(at);
     if (room[marks[row]]-- > 0) rows.push(row);
   }
-  const rounded = (cell: InputValue): InputValue => (typeof cell === 'number' ? Number(cell.toPrecision(8)) : cell);
+  const rounded = (cell: InputValue): InputValue => (typeof cell === 'number' ? toDigits(cell, 8) : cell);
   return {
     inputs: Object.fromEntries(inputs.map((input) => [input.name, cellsOf(input, rows).map(rounded)])),
     marked: rows.map((row) => marks[row] === 1),

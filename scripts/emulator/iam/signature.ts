@@ -1,4 +1,5 @@
 import { createHash, createHmac } from 'node:crypto';
+import { signedForm } from '../../../lib/api/limits.js';
 import type { Received } from '../loopback.js';
 import { CREDENTIALS, REGION } from '../moto.js';
 
@@ -11,10 +12,10 @@ export function isSigned({ method, url, headers, body }: Received): boolean {
   if (credential !== [CREDENTIALS.accessKeyId, ...scope].join('/')) return false;
 
   // A space sorts below every encoded character, so the pairs sort by name and then by value.
-  const query = [...url.searchParams].map((pair) => pair.map(encode).join(' ')).sort();
+  const query = [...url.searchParams].map((pair) => pair.map(signedForm).join(' ')).sort();
   const canonical = [
     method,
-    url.pathname.split('/').map(encode).join('/'),
+    url.pathname.split('/').map(signedForm).join('/'),
     query.join('&').replaceAll(' ', '='),
     ...signedHeaders.split(';').map((name) => `${name}:${String(headers[name]).trim().replace(/ +/g, ' ')}`),
     '',
@@ -29,8 +30,4 @@ export function isSigned({ method, url, headers, body }: Received): boolean {
 
 function hash(data: string | Buffer): string {
   return createHash('sha256').update(data).digest('hex');
-}
-
-function encode(text: string): string {
-  return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 }

@@ -1,5 +1,6 @@
 import type { Services } from '../../../lib/api/services.js';
 import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
+import { allRows } from '../../../lib/runs/paging.js';
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
 import type { OutputName } from '../../../lib/study/sensitivity/types.js';
 import { SCALE_PREFIX } from '../../../lib/vocabulary/item-keys.js';
@@ -11,7 +12,6 @@ import { costByCause } from '../../pictures/plan/cases.js';
 import type { Stat } from '../../ui/stats.js';
 import { inItsTerms } from '../../wording.js';
 import { type Findings, loadFindings, outputPictures } from '../findings.js';
-import { rowsOf } from '../plan/plan-findings.js';
 import { fillOf } from '../plan/plan-summary.js';
 import { changeInWords, changeLabel } from './variations.js';
 
@@ -34,11 +34,11 @@ export async function loadCaseFindings(
   wait?: WaitOptions,
 ): Promise<CaseFindings> {
   const findings = await loadFindings(services, record, wait);
-  const cases = await rowsOf(services, record, { limit: MOST_CASES });
+  const cases = await allRows(services.sweeps, record.id, { limit: MOST_CASES });
   const ranges: CaseFindings['ranges'] = [];
   for (const name of RANGED.filter((name) => name !== 'regret' || record.regret)) {
     const end = (sort: string): Promise<Row[]> =>
-      rowsOf(services, record, { where: [`${name}!=null`], sort, limit: 1 });
+      allRows(services.sweeps, record.id, { where: [`${name}!=null`], sort, limit: 1 });
     const rows = cases.length < MOST_CASES ? cases : [...(await end(name)), ...(await end(`-${name}`))];
     const values = rows.map((row) => row[name]).filter((value) => typeof value === 'number');
     if (values.some(Boolean)) ranges.push([name, Math.min(...values), Math.max(...values)]);

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import type { OutputName } from '../../../lib/study/sensitivity/types.js';
 import { plural } from '../../../lib/wording/numbers.js';
+import { inPlainWords } from '../../plain-words.js';
 import { Warnings } from '../../ui/states.js';
 import { Stats } from '../../ui/stats.js';
-import { inItsTerms, inPlainWords } from '../../wording.js';
+import { inItsTerms } from '../../wording.js';
 import { type CaseFindings, caseStats } from './case-findings.js';
 
 /** What moves one of the totals most, over the range of each. */

@@ -1,5 +1,6 @@
 // What a planner types to ask "what if", as the `vary` of a sweep.
 import type { Cell } from '../../../lib/input/key-cells.js';
+import { toDigits } from '../../../lib/math/digits.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 import { SCALE_PREFIX } from '../../../lib/vocabulary/item-keys.js';
 import { quote } from '../../../lib/vocabulary/problems.js';
@@ -40,7 +41,7 @@ export function valuesOf(key: string, typed: string): number[] {
     // 1.2 could be a factor as well as a change of 1.2%.
     const isPlain = !isChange || value === 0 || /^[+-]|%$/.test(word);
     if (typeof value === 'number' && isPlain && value >= (isChange ? -100 : 0))
-      return isChange ? Number((1 + value / 100).toPrecision(12)) : value;
+      return isChange ? toDigits(1 + value / 100, 12) : value;
     const [, example] = { ...USUAL_CHANGES, ...OTHER_CHANGES }[key];
     const kind = isChange ? 'a change of -100% or more' : 'a number';
     throw new InputError({ key, message: `${quote(word)} is not ${kind}. Write them as in ${example}.` });

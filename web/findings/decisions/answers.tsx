@@ -7,9 +7,11 @@ import { describeBasis, regretRows, worthRows } from '../../../lib/study/robust/
 import type { Robust, RobustRule } from '../../../lib/study/robust/types.js';
 import { OUTPUT_GROUPS } from '../../../lib/vocabulary/outputs.js';
 import { nounOf } from '../../../lib/wording/labels.js';
+import { inPlainWords } from '../../plain-words.js';
+import { Card, paragraphs } from '../../ui/card.js';
 import { Warnings } from '../../ui/states.js';
-import { inItsTerms, inPlainWords } from '../../wording.js';
-import { TextTable } from './text-table.js';
+import { type Column, Table } from '../../ui/table.js';
+import { inItsTerms } from '../../wording.js';
 
 const RESULTS = new RegExp(`"[^"]*"|\\b(${Object.values(OUTPUT_GROUPS).flatMap(Object.keys).join('|')})\\b`, 'g');
 
@@ -56,17 +58,31 @@ export function WorthCard({ found }: { found: RobustRule }): JSX.Element | null 
   if (found.inputs.length === 0) return null;
   const [lead, ...notes] = found.measuring.map((sentence) => inPlainWords(sentence));
   return (
-    <section class="card stack tight">
-      <h2>What is worth measuring?</h2>
+    <Card title="What is worth measuring?" class="tight">
       <p class="finding">{lead}</p>
-      {notes.map((note) => (
-        <p key={note}>{note}</p>
-      ))}
+      {paragraphs(notes)}
       <TextTable rows={worthRows(found)} numbers={(at) => at > 0} />
       <p class="hint">
         Worth knowing is the mean saving from choosing the rule once that one input is known exactly. It is the most
         that measuring it could be worth.
       </p>
-    </section>
+    </Card>
   );
+}
+
+/** Rows of text under the first, their head. Columns whose place is in `numbers` are set to the right. */
+function TextTable({
+  rows: [head, ...rows],
+  numbers,
+}: {
+  rows: string[][];
+  numbers(at: number): boolean;
+}): JSX.Element {
+  const columns = head.map(
+    (heading, at): Column<string[]> =>
+      at === 0
+        ? [heading, ([name]) => inPlainWords(name), 'name']
+        : [heading, (row) => row[at], numbers(at) ? 'number' : 'reason'],
+  );
+  return <Table class="cards" rows={rows} columns={columns} />;
 }

@@ -1,10 +1,16 @@
 import type { Services } from '../../../lib/api/services.js';
+import { toDigits } from '../../../lib/math/digits.js';
 import type { SweepDiscovery } from '../../../lib/runs/decisions/discovery.js';
 import type { SweepRobust } from '../../../lib/runs/decisions/robust.js';
 import type { Overview } from '../../../lib/runs/findings/overview/types.js';
 import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
+import type { Discovery } from '../../../lib/study/discovery/types.js';
 import type { Goal } from '../../../lib/study/robust/types.js';
+import { boxedScenarios } from '../../pictures/decisions/boxed-scenarios.js';
+import { tradeOff } from '../../pictures/decisions/trade-off.js';
+import { type Picture, reworded } from '../../pictures/picture.js';
+import { inItsTerms } from '../../wording.js';
 
 /** The share of scenarios that count as going wrong, where the user has not said what that means. */
 const WORST_SHARE = 0.2;
@@ -50,10 +56,16 @@ export function usualMark({ counts, sample }: Overview): string[] {
     // As few digits as leave the share about right.
     const isNear = (limit: number): boolean =>
       Math.abs(losses.filter((loss) => loss > limit).length / losses.length - WORST_SHARE) < WORST_SHARE / 2;
-    return [1, 2, 3, 4].map((digits) => Number(edge.toPrecision(digits))).find(isNear) ?? Number.NaN;
+    return [1, 2, 3, 4].map((digits) => toDigits(edge, digits)).find(isNear) ?? Number.NaN;
   };
   const missed = worstOf(sample.points.flatMap(({ fillRate }) => (fillRate === null ? [] : 1 - fillRate)));
-  if (missed > 0) return [`fillRate<${Number((1 - missed).toPrecision(12))}`];
+  if (missed > 0) return [`fillRate<${toDigits(1 - missed, 12)}`];
   const costs = sample.points.map(({ cost }) => cost ?? 0);
-  return [`cost>${worstOf(costs) || Number(Math.min(...costs).toPrecision(4))}`];
+  return [`cost>${worstOf(costs) || toDigits(Math.min(...costs), 4)}`];
+}
+
+export function discoveryPictures(found: Discovery, record: SweepRecord): Picture[] {
+  const { box, points, path } = found;
+  const pictures = box && points ? [boxedScenarios(found, box, points), tradeOff(path, box)] : [];
+  return pictures.map((picture) => reworded(picture, (text) => inItsTerms(record, text)));
 }

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { toDigits } from '../../../lib/math/digits.js';
 import { ruleInWords } from '../../../lib/plan/in-words.js';
 import { isWorse } from '../../../lib/plan/totals/verdict.js';
 import type { Figures, Levels, PlanItemDetail } from '../../../lib/plan/types.js';
@@ -8,8 +9,9 @@ import type { Picture } from '../../pictures/picture.js';
 import { demandOverTime, orderSizeBars } from '../../pictures/plan/item-demand.js';
 import { forecastWithBand, seasonAhead } from '../../pictures/plan/item-forecast.js';
 import { priceOfService, replayedStock } from '../../pictures/plan/item-rule.js';
+import { inPlainWords } from '../../plain-words.js';
+import { Card } from '../../ui/card.js';
 import { type Stat, Stats } from '../../ui/stats.js';
-import { inPlainWords } from '../../wording.js';
 import { FiguresTable, fillOf } from './plan-summary.js';
 
 /** In working days. */
@@ -74,7 +76,7 @@ function statsOf(item: PlanItemDetail): Stat[] {
 }
 
 function howOften(setupRate: number): string {
-  const days = Number((1 / setupRate).toPrecision(2));
+  const days = toDigits(1 / setupRate, 2);
   return days > LONGEST_CYCLE ? 'items, rarely' : `items, every ${plural(days, 'working day')}`;
 }
 
@@ -89,22 +91,21 @@ export function ItemBacktestCard({ item }: { item: PlanItemDetail }): JSX.Elemen
     .filter(([, rival]) => isWorse(achieved, rival, target))
     .map(([name]) => name.toLowerCase().replace(/^textbook/, 'the textbook'));
   return (
-    <section class="card stack tight" aria-label="Back-test">
-      <div>
-        <h2>Back-test</h2>
-        <p class="hint">
-          {demand > 0
-            ? `On the ${plural(demand, 'item')} ordered after the date.`
-            : 'Nothing was ordered after the date.'}
-        </p>
-      </div>
+    <Card
+      title="Back-test"
+      hint={
+        demand > 0 ? `On the ${plural(demand, 'item')} ordered after the date.` : 'Nothing was ordered after the date.'
+      }
+      label
+      class="tight"
+    >
       <FiguresTable
         rows={[['Promised', { ...promised, min: min ?? 0, max: max ?? 0 }], ['Achieved', achieved], ...rivals]}
         fillHeading="Fill rate"
         item={item}
       />
       {better.length > 0 && <p class="notice">On these orders the rule did worse than {better.join(' and ')}.</p>}
-    </section>
+    </Card>
   );
 }
 

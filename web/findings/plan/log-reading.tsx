@@ -3,30 +3,13 @@ import { logInWords } from '../../../lib/demand/in-words.js';
 import type { PlanSummary } from '../../../lib/plan/types.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { ReadingCard } from '../../table/reading-card.js';
+import { Labelled } from '../../ui/table.js';
 
 /** Which columns of a log were taken, its calendar, and what was left out. */
-export function LogReadingTable({
-  fit,
-  items,
-}: {
-  fit: Parameters<typeof logInWords>[0];
-  items?: number;
-}): JSX.Element {
+export function LogReadingTable(props: { fit: Parameters<typeof logInWords>[0]; items?: number }): JSX.Element {
+  const { fit, items } = props;
   const rows = [...logInWords(fit), ...(items === undefined ? [] : [['Items', formatNumber(items)]])];
-  return (
-    <table class="labelled" aria-label="How the log was read">
-      <tbody>
-        {rows.map(([name, words]) => (
-          <tr key={name}>
-            <th scope="row" class="tally">
-              {name}
-            </th>
-            <td class="reason">{words}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
+  return <Labelled label="How the log was read" rows={rows} />;
 }
 
 /** How a plan's files were read, and the items that only one of them has. */

@@ -2,9 +2,9 @@ import type { Services } from '../../../lib/api/services.js';
 import type { Curve } from '../../../lib/plan/price/curve.js';
 import type { PlanItem, PlanItemDetail, PlanSummary } from '../../../lib/plan/types.js';
 import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
-import type { RowQuery } from '../../../lib/runs/service.js';
+import { allRows } from '../../../lib/runs/paging.js';
 import { hasOutput } from '../../../lib/runs/storage/outputs.js';
-import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
+import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { itemName } from '../../../lib/wording/labels.js';
 import { itemReader } from '../../../lib/workloads/plan/row.js';
 import type { Picture } from '../../pictures/picture.js';
@@ -52,13 +52,10 @@ export async function loadPlanFindings(
     ...(hasKey(record, 'location') ? ['location'] : []),
     ...(hasOutput(record, 'supplyKind') ? ['supplyKind'] : []),
   ];
-  const rows = await rowsOf(services, record, { ...COSTLIEST, columns });
+  const rows = await allRows(services.sweeps, record.id, { ...COSTLIEST, columns });
   const points = rows.map((row) => ({
     index: row.index,
-    label: itemName({
-      label: row.label,
-      location: hasKey(record, 'location') ? (row.location as string | null) : null,
-    }),
+    label: itemName(row),
     description: String(row[description ?? ''] ?? '') || undefined,
     ...{
       cost: Number(row.cost),
@@ -78,8 +75,8 @@ export async function loadPlanReport(
 ): Promise<PlanReport> {
   const { record, points } = findings;
   const rows = [
-    ...(await rowsOf(services, record, COSTLIEST)),
-    ...(await rowsOf(services, record, { where: ['status=failed'], limit: MOST_ITEMS })),
+    ...(await allRows(services.sweeps, record.id, COSTLIEST)),
+    ...(await allRows(services.sweeps, record.id, { where: ['status=failed'], limit: MOST_ITEMS })),
   ];
   const details = await Promise.all(
     points.slice(0, DETAILED_ITEMS).map(({ index }) => services.plans.item(record.id, index)),
@@ -100,12 +97,6 @@ export function isCurveQuick({ counts }: SweepRecord): boolean {
 
 export function hasKey({ columns }: SweepRecord, key: string): boolean {
   return columns.some(({ name, varied }) => varied && name === key);
-}
-
-export async function rowsOf({ sweeps }: Services, { id }: SweepRecord, query: RowQuery): Promise<Row[]> {
-  const rows: Row[] = [];
-  for await (const some of sweeps.rows(id, query)) rows.push(...some);
-  return rows;
 }
 
 export function planPictures({ summary: { counts }, points }: PlanFindings): Picture[] {

@@ -5,9 +5,10 @@ import type { Backtest, Figures, Levels, PlanItem, Totals } from '../../../lib/p
 import { formatBriefly, formatEstimate } from '../../../lib/wording/cells.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { formatDay } from '../../pictures/plan/working-days.js';
+import { Card, paragraphs } from '../../ui/card.js';
 import { Stats } from '../../ui/stats.js';
-import { TableHead } from '../../ui/table-head.js';
-import { figureFormat } from '../../wording.js';
+import { type Column, Table, withHint } from '../../ui/table.js';
+import { figureCell } from '../../wording.js';
 import type { PlanFindings } from './plan-findings.js';
 
 /** What the rules promise together. */
@@ -26,16 +27,13 @@ export function PlanHeadline({ findings: { record, summary, supplies } }: { find
     },
     { label: 'Cost', value: formatBriefly('cost', totals.cost), note: 'a working day, in all' },
     { label: 'Mean stock', value: formatBriefly('meanStock', totals.meanStock), note: 'items, in all' },
-    ...(totals.stockValue > 0
-      ? [
-          {
-            label: 'Stock in money',
-            value: formatBriefly('stockValue', totals.stockValue),
-            note: 'the mean, at unit cost',
-          },
-        ]
-      : []),
   ];
+  if (totals.stockValue > 0)
+    stats.push({
+      label: 'Stock in money',
+      value: formatBriefly('stockValue', totals.stockValue),
+      note: 'the mean, at unit cost',
+    });
   return (
     <section class="card stack" aria-label="Summary">
       <div class="stack tight">
@@ -67,91 +65,48 @@ export function PlanHeadline({ findings: { record, summary, supplies } }: { find
 
 export function BacktestCard({ backtest }: { backtest: Backtest }): JSX.Element {
   const { date, days, to, verdict, plans, textbook, today } = backtest;
-  const savings = (
-    [
-      ['the textbook rule', textbook],
-      ['today’s rules', today],
-    ] as const
-  ).flatMap(([name, rival]) => {
+  const savings = Object.entries({ 'the textbook rule': textbook, 'today’s rules': today }).flatMap(([name, rival]) => {
     if (!rival?.saving) return [];
     const { share, interval } = rival.saving;
     const note = interval ? `95% interval: ${interval.map(formatEstimate).join(' to ')}` : 'too little to judge by';
     return { label: `Saving on ${name}`, value: formatEstimate(share), note };
   });
+  const made = plans > 1 ? `${formatNumber(plans)} times, each time from the orders until then` : 'once';
+  const hint = `Fitted to the orders before ${formatDay(date)}, and replayed on the ${plural(days, 'working day')} to ${formatDay(to)}. The rules were made ${made}.`;
   return (
-    <section class="card stack" aria-label="Back-test">
-      <div>
-        <h2>Back-test</h2>
-        <p class="hint">
-          Fitted to the orders before {formatDay(date)}, and replayed on the {plural(days, 'working day')} to{' '}
-          {formatDay(to)}.{' '}
-          {plans > 1
-            ? `The rules were made ${formatNumber(plans)} times, each time from the orders until then.`
-            : 'The rules were made once.'}
-        </p>
-      </div>
+    <Card title="Back-test" hint={hint} label>
       {savings.length > 0 && <Stats stats={savings} />}
       <div class="pair">
         <div class="stack tight">
-          {verdict.map(({ isBad, message }) => (
-            <p key={message} class={isBad ? 'notice bad' : 'notice good'}>
-              {message}
-            </p>
-          ))}
+          {verdict.flatMap(({ isBad, message }) => paragraphs([message], isBad ? 'notice bad' : 'notice good'))}
         </div>
         <FiguresTable rows={backtestRows(backtest)} fillHeading="Mean fill rate" />
       </div>
-    </section>
+    </Card>
   );
 }
 
 /** Rules side by side. One that has levels shows them under its name. */
-export function FiguresTable({
-  rows,
-  fillHeading,
-  item,
-}: {
+export function FiguresTable(props: {
   rows: [string, Figures & Partial<Levels & Pick<Totals, 'stockValue'>>][];
   fillHeading: string;
   item?: Pick<PlanItem, 'supply' | 'backorders'>;
 }): JSX.Element {
+  const { rows, fillHeading, item } = props;
   const isValued = rows.some(([, { stockValue }]) => stockValue);
-  const [cost, stock] = (['cost', isValued ? 'stockValue' : 'meanStock'] as const).map((name) =>
-    figureFormat(
-      name,
-      rows.map(([, figures]) => figures[name]),
-    ),
-  );
-  return (
-    <table>
-      <TableHead
-        columns={[
-          ['Rule'],
-          [fillHeading, 'number'],
-          ['Cost a day', 'number'],
-          [isValued ? 'Stock in money' : 'Mean stock', 'number'],
-        ]}
-      />
-      <tbody>
-        {rows.map(([name, { min, max = 0, ...figures }]) => (
-          <tr key={name}>
-            <th scope="row">
-              {name}
-              {min !== undefined && (
-                <span class="hint digest">
-                  {(item && withoutStock({ ...item, min, max })) ??
-                    `min ${formatNumber(min)}, max ${formatNumber(max)}`}
-                </span>
-              )}
-            </th>
-            <td class="number">{fillOf(figures.fillRate)}</td>
-            <td class="number">{cost(figures.cost)}</td>
-            <td class="number">{stock(isValued ? figures.stockValue : figures.meanStock)}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
+  type Rule = (typeof rows)[number];
+  const levelsOf = ([, { min, max = 0 }]: Rule): string | false =>
+    min !== undefined &&
+    ((item && withoutStock({ ...item, min, max })) ?? `min ${formatNumber(min)}, max ${formatNumber(max)}`);
+  const figure = (name: 'cost' | 'stockValue' | 'meanStock'): ((row: Rule) => string) =>
+    figureCell(name, rows, ([, figures]) => figures[name]);
+  const columns: Column<Rule>[] = [
+    ['Rule', (row) => withHint(row[0], levelsOf(row)), ''],
+    [fillHeading, ([, { fillRate }]) => fillOf(fillRate)],
+    ['Cost a day', figure('cost')],
+    isValued ? ['Stock in money', figure('stockValue')] : ['Mean stock', figure('meanStock')],
+  ];
+  return <Table rows={rows} columns={columns} named />;
 }
 
 /** Always with one decimal, so that a column lines up. Only a whole fill rate reads 100.0%. */

@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { toDigits } from '../../../lib/math/digits.js';
 import { roundUp, wantsLogScale } from '../frames.js';
 
 /** A quantity cut at round numbers into a few colours, so that a value can be read off a printed map. */
@@ -27,16 +28,14 @@ export function colourClasses(data: number[]): ColourClasses {
 
 /** Differences past the sixth digit are within the solver's tolerance, and would not fit in a legend. */
 function rounded(value: number): number {
-  return Number(value.toPrecision(6));
+  return toDigits(value, 6);
 }
 
 function evenEdges(sorted: number[]): number[] {
   const [least, most] = [sorted[0], sorted[sorted.length - 1]];
   const step = roundUp((most - least) / MOST_CLASSES);
   const first = Math.floor(least / step);
-  return Array.from({ length: Math.ceil(most / step) - first + 1 }, (_, at) =>
-    Number(((first + at) * step).toPrecision(12)),
-  );
+  return Array.from({ length: Math.ceil(most / step) - first + 1 }, (_, at) => toDigits((first + at) * step, 12));
 }
 
 /** 10, 20, 50, 100 and so on; or powers of ten, where those would be too many. */

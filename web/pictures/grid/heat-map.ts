@@ -57,7 +57,6 @@ export function heatMap(table: Table, output: OverviewOutput, keyCount: number):
         { ...y.scale, domain: [y.edges[0], y.edges.at(-1)] },
         roomForTicks(x, y),
       ),
-      color: { type: 'identity' },
       marks: [
         Plot.rect(painted, { ...BOX, fill: 'fill', shapeRendering: 'crispEdges' }),
         hatching(refused),

@@ -70,7 +70,6 @@ export function lines(table: Table, output: OverviewOutput, keyCount: number): P
         roomForTicks(x),
       ),
       ...(series && labelled && { marginRight: LABEL_ROOM }),
-      color: { type: 'identity' },
       marks: [
         Plot.rect(refused, {
           x1: left,

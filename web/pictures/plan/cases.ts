@@ -1,9 +1,8 @@
-import * as Plot from '@observablehq/plot';
 import type { Row } from '../../../lib/runs/storage/records.js';
 import { labelOf } from '../../../lib/wording/labels.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
-import { rowFrame } from '../frames.js';
-import { type Picture, SERIES, tips } from '../picture.js';
+import { stackedBars } from '../bars.js';
+import { type Picture, SERIES } from '../picture.js';
 
 const CAUSES = ['costOfHolding', 'costOfSetups', 'costOfLostSales', 'costOfWaiting'];
 const MOST_BARS = 18;
@@ -13,25 +12,12 @@ export function costByCause(cases: Row[], nameOf: (row: Row) => string): Picture
   const solved = cases.filter(({ status }) => status === 'solved');
   const causes = CAUSES.filter((cause) => solved.some((row) => row[cause]));
   if (solved.length > MOST_BARS || causes.length === 0) return undefined;
-  const parts = solved.flatMap((row, y) => {
-    let x2 = 0;
-    return causes.map((cause, at) => {
-      const x1 = x2;
-      x2 += Number(row[cause]);
-      return { x1, x2, y, fill: SERIES[at], text: `${nameOf(row)}\n${labelOf(cause)}: ${formatNumber(x2 - x1, 3)}` };
-    });
-  });
-  const place = { x1: 'x1', x2: 'x2', y: 'y' };
+  const rows = solved.map((row) => ({ name: nameOf(row), parts: causes.map((cause) => Number(row[cause])) }));
+  const legend = causes.map((cause, at) => ({ label: labelOf(cause), colour: SERIES[at] }));
   return {
     title: 'Cost by cause',
     caption: `A bar for each case.${solved.some((row) => row.costOfSupply) ? ' The cost of the goods themselves is left out.' : ''}`,
-    legend: causes.map((cause, at) => ({ label: labelOf(cause), colour: SERIES[at] })),
-    plot: (canvas) => ({
-      ...rowFrame(canvas, solved.map(nameOf), { label: 'Cost a day' }, [
-        Plot.barX(parts, { ...place, fill: 'fill' }),
-        tips(canvas, parts, ({ text }) => text, place),
-      ]),
-      color: { type: 'identity' },
-    }),
+    legend,
+    plot: (canvas) => stackedBars(canvas, rows, legend, { label: 'Cost a day' }, (cost) => formatNumber(cost, 3)),
   };
 }

@@ -1,10 +1,11 @@
 import * as Plot from '@observablehq/plot';
+import { sumOf } from '../../../lib/math/sums.js';
 import type { PlanItemDetail } from '../../../lib/plan/types.js';
 import type { OrderSize } from '../../../lib/vocabulary/order-sizes.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { percentTick, rowFrame, xyFrame } from '../frames.js';
 import { AMBER, BLUE, INK, type LegendEntry, type Picture, tips } from '../picture.js';
-import { blocks, sum } from '../policy/policy-cells.js';
+import { blocks } from '../policy/policy-cells.js';
 import { formatDay, stepOf, workingDayScale } from './working-days.js';
 
 const PIXELS_A_BAR = 2.5;
@@ -34,14 +35,13 @@ export function demandOverTime(
       const stretch = (start: number, end: number, fill: string): Bar[] =>
         blocks(end - start, (end - start) / size + 1e-9).map(([first, last]) => {
           const days = quantity.slice(start + first, start + last + 1);
-          return { x1: start + first, x2: start + last + 1, total: sum(days), y: sum(days) / days.length, fill };
+          return { x1: start + first, x2: start + last + 1, total: sumOf(days), y: sumOf(days) / days.length, fill };
         });
       const bars = [...stretch(0, split, BLUE), ...(split < dates.length ? stretch(split, dates.length, AMBER) : [])];
       const describe = ({ x1, x2, total }: Bar): string =>
         `${[...new Set([dates[x1], dates[x2 - 1]])].map((date) => formatDay(date)).join(' to ')}\n${plural(total, 'item')}`;
       return {
         ...xyFrame(canvas, workingDayScale(dates, canvas.width), { label: `Items a ${per}`, grid: true }),
-        color: { type: 'identity' },
         marks: [
           Plot.rectY(
             bars.filter(({ y }) => y > 0),
@@ -72,13 +72,13 @@ export function sizeClasses(sizes: OrderSize[]): { label: string; orders: number
       ? SIZE_EDGES.findLastIndex((edge) => edge <= size)
       : SIZE_EDGES.length + Math.ceil(Math.log10(size));
   };
-  const itemsIn = (some: OrderSize[]): number => sum(some.map(({ size, share }) => size * share));
+  const itemsIn = (some: OrderSize[]): number => sumOf(some.map(({ size, share }) => size * share));
   return [...new Set(sizes.map(({ size }) => classOf(size)))].map((name) => {
     const members = sizes.filter(({ size }) => classOf(size) === name);
     const ends = new Set([members[0], members[members.length - 1]].map(({ size }) => formatNumber(size)));
     return {
       label: [...ends].join(' to '),
-      orders: sum(members.map(({ share }) => share)),
+      orders: sumOf(members.map(({ share }) => share)),
       items: itemsIn(members) / itemsIn(sizes),
     };
   });
@@ -88,7 +88,7 @@ export function orderSizeBars({ orderSizes, history }: PlanItemDetail): Picture 
   // A log of weekly or monthly totals shows no single order.
   if (orderSizes.length === 0 || stepOf(history.dates) !== 'working day') return undefined;
   const rows = sizeClasses(orderSizes).map((size, row) => ({ ...size, row }));
-  const mean = sum(orderSizes.map(({ size, share }) => size * share));
+  const mean = sumOf(orderSizes.map(({ size, share }) => size * share));
   const half = (x: 'orders' | 'items', stroke: string, dy: number): Plot.Markish[] => [
     Plot.ruleY(rows, { x1: 0, x2: x, y: 'row', stroke, strokeWidth: 11, dy }),
     Plot.text(rows, {

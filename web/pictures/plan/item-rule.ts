@@ -4,21 +4,14 @@ import { sumOf } from '../../../lib/math/sums.js';
 import type { PlanItemDetail } from '../../../lib/plan/types.js';
 import { keepsNoStock } from '../../../lib/wording/levels.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
-import { fittedScale, xyFrame } from '../frames.js';
+import { scaleFor, xyFrame } from '../frames.js';
 import { AMBER, BLUE, INK, type Picture, tips } from '../picture.js';
 import { stockPath } from '../stock-path.js';
 import { formatDay, stepOf, workingDayScale } from './working-days.js';
 
 /** The stock that the rule would have kept on the real orders, with each stock-out marked. */
-export function replayedStock({
-  path,
-  min,
-  max,
-  backtest,
-  backorders,
-  history,
-  supply,
-}: PlanItemDetail): Picture | undefined {
+export function replayedStock(item: PlanItemDetail): Picture | undefined {
+  const { path, min, max, backtest, backorders, history, supply } = item;
   if (!path || min === null || max === null) return undefined;
   const isIdle = keepsNoStock(min, max);
   if (isIdle && !backorders && !path.stock.some(Boolean)) return undefined;
@@ -31,10 +24,10 @@ export function replayedStock({
     const [[, { time, ordered }]] = some;
     const short = `${formatNumber(sumOf(some.map(([, one]) => one.short)))} short`;
     const day = formatDay(dates[Math.min(Math.floor(time), dates.length - 1)]);
-    return {
-      time,
-      text: isOfOrders ? `${day}\n${formatNumber(ordered)} ordered, ${short}` : `The ${step} from ${day}\n${short}`,
-    };
+    const text = isOfOrders
+      ? `${day}\n${formatNumber(ordered)} ordered, ${short}`
+      : `The ${step} from ${day}\n${short}`;
+    return { time, text };
   });
   const [noun, count] = isOfOrders
     ? ['order', backtest?.achieved.stockouts ?? stockouts.length]
@@ -42,18 +35,12 @@ export function replayedStock({
   const basis = isBacktest
     ? 'The plan on real orders that it had not seen, beside the min and max that it began with.'
     : 'The rule for the coming weeks, on the past orders that it was fitted to. A back-test is the fair test.';
+  const x = (width: number): Plot.ScaleOptions => workingDayScale(dates, width);
   const marked = count > stockouts.length ? `, and the ${formatNumber(stockouts.length)} largest are marked` : '';
   return {
     title: 'Replayed stock',
     caption: `${basis}${supply === 'own-line' || isIdle ? '' : ' Min and max count what is on order too.'} ${count === 0 ? `No ${noun}` : plural(count, noun)} found too little${marked}.`,
-    ...stockPath({
-      time,
-      stock,
-      min: isIdle ? undefined : min,
-      max,
-      stockouts,
-      x: (width) => workingDayScale(dates, width),
-    }),
+    ...stockPath({ time, stock, min: isIdle ? undefined : min, max, stockouts, x }),
   };
 }
 
@@ -61,13 +48,7 @@ export function replayedStock({
 export function priceOfService({ frontier, min, max, nextPointCost, cost }: PlanItemDetail): Picture | undefined {
   if (frontier.length < 2) return undefined;
   const own = frontier.filter((rule) => rule.min === min && rule.max === max);
-  const [x, y] = (['fillRate', 'cost'] as const).map((name) =>
-    fittedScale(
-      name,
-      frontier.map((rule) => rule[name]),
-      false,
-    ),
-  );
+  const [x, y] = [scaleFor('fillRate', frontier), scaleFor('cost', frontier)];
   const describe = (rule: (typeof frontier)[number]): string =>
     `${keepsNoStock(rule.min, rule.max) ? 'No stock' : `Min ${formatNumber(rule.min)}, max ${formatNumber(rule.max)}`}\nFill rate ${formatPercent(rule.fillRate)}\nCost ${formatNumber(rule.cost)} a day`;
   const share = nextPointCost && cost ? `, which is ${formatPercent(nextPointCost / cost)} more` : '';
@@ -82,7 +63,7 @@ export function priceOfService({ frontier, min, max, nextPointCost, cost }: Plan
       { label: 'Other rules', colour: BLUE, shape: 'dot' },
     ],
     plot: (canvas) => ({
-      ...xyFrame(canvas, { ...x, grid: true, inset: 10 }, { ...y, label: 'Cost a day', grid: true, inset: 10 }),
+      ...xyFrame(canvas, { ...x, inset: 10 }, { ...y, label: 'Cost a day', inset: 10 }),
       marks: [
         Plot.line(frontier, { ...place, stroke: BLUE, strokeWidth: 2 }),
         Plot.dot(frontier, { ...place, fill: BLUE, r: 3.5 }),

@@ -1,11 +1,15 @@
 import * as Plot from '@observablehq/plot';
+import { sumOf } from '../../../lib/math/sums.js';
 import type { LineOutlook, LineTotals } from '../../../lib/plan/types.js';
+import { itemName } from '../../../lib/wording/labels.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
+import { stackedBars } from '../bars.js';
 import { percentTick, rowFrame, xyFrame } from '../frames.js';
 import { AMBER, BAD, BLUE, INK, type Picture, tips } from '../picture.js';
 import { formatDay, workingDayScale } from './working-days.js';
 
 const IDLE = 'var(--line-strong)';
+const WORKING_TIME = { label: 'Share of the working time', tickFormat: percentTick };
 const MOST_LINES = 30;
 const MOST_ITEMS = 60;
 /** With more rows than this, they lie closer and their names are cut to one line. */
@@ -18,34 +22,17 @@ const share = (value: number): string => formatPercent(Number(value.toFixed(2)))
 export function lineTime(all: LineTotals[]): Picture | undefined {
   const lines = all.slice(0, MOST_LINES);
   if (lines.length === 0) return undefined;
-  const parts = lines.flatMap(({ name, makingShare, setupShare, idleShare, load, overloaded }, row) => {
-    let end = 0;
-    const shares = [makingShare, setupShare, idleShare, overloaded ? load + setupShare - 1 : 0];
-    return TIME_PARTS.flatMap(({ label, colour }, at) => {
-      const start = end;
-      end += shares[at];
-      return shares[at] > 0 ? { row, start, end, colour, text: `${name}\n${label}: ${share(shares[at])}` } : [];
-    });
-  });
-  const most = Math.max(1, ...parts.map(({ end }) => end));
-  const place = { x1: 'start', x2: 'end', y: 'row' };
+  const rows = lines.map(({ name, makingShare, setupShare, idleShare, load, overloaded }) => ({
+    name,
+    parts: [makingShare, setupShare, idleShare, overloaded ? load + setupShare - 1 : 0],
+  }));
+  const most = Math.max(1, ...rows.map(({ parts }) => sumOf(parts)));
+  const full = Plot.ruleX([1], { stroke: INK, strokeWidth: 1.5 });
   return {
     title: all.length > 1 ? 'The lines’ time' : 'The line’s time',
     caption: `Under the rules, in the coming weeks.${all.length > lines.length ? ` The ${lines.length} fullest of ${plural(all.length, 'line')}.` : ''}`,
     legend: TIME_PARTS.filter(({ colour }) => colour !== BAD || most > 1.001),
-    plot: (canvas) => ({
-      ...rowFrame(
-        canvas,
-        lines.map(({ name }) => name),
-        { label: 'Share of the working time', tickFormat: percentTick, domain: [0, most] },
-        [
-          Plot.barX(parts, { ...place, fill: 'colour' }),
-          Plot.ruleX([1], { stroke: INK, strokeWidth: 1.5 }),
-          tips(canvas, parts, ({ text }) => text, place),
-        ],
-      ),
-      color: { type: 'identity' },
-    }),
+    plot: (canvas) => stackedBars(canvas, rows, TIME_PARTS, { ...WORKING_TIME, domain: [0, most] }, share, full),
   };
 }
 
@@ -59,15 +46,15 @@ const TIME_PARTS = [
 /** A row for each item, in the order of their first runs. */
 export function comingRuns(name: string, { runs, days }: LineOutlook): Picture | undefined {
   if (runs.length === 0) return undefined;
-  const nameOf = ({ label, location }: (typeof runs)[number]): string => (location ? `${label} at ${location}` : label);
-  const names = [...new Set(runs.map(nameOf))];
+
+  const names = [...new Set(runs.map(itemName))];
   const shown = names.slice(0, MOST_ITEMS);
   const bars = runs.flatMap((run) => {
-    const row = shown.indexOf(nameOf(run));
+    const row = shown.indexOf(itemName(run));
     return row < 0 || run.start >= days.length ? [] : { ...run, row };
   });
   const describe = (run: (typeof bars)[number]): string =>
-    `${nameOf(run)}\n${plural(run.quantity, 'item')}, from ${formatDay(days[Math.floor(run.start)])}\n${formatNumber(run.end - run.start, 2)} working days`;
+    `${itemName(run)}\n${plural(run.quantity, 'item')}, from ${formatDay(days[Math.floor(run.start)])}\n${formatNumber(run.end - run.start, 2)} working days`;
   const isCrowded = shown.length > FEW_ROWS;
   return {
     title: `Coming runs on ${name}`,
@@ -109,49 +96,27 @@ function shortened(label: string, length: number): string {
 export function weeklyLoad({ name, setupShare }: LineTotals, { weeks }: LineOutlook): Picture {
   const bars = weeks.map(({ date, load }, at) => ({ date, load, x1: at, x2: at + 1, top: load + setupShare }));
   const unit = weeks.length > 12 ? 'week' : 'month';
-  const isOver = bars.some(({ load }) => load > 1);
+  const over = bars.filter(({ load }) => load > 1);
+  const dates = weeks.map(({ date }) => date);
+  const y = { ...WORKING_TIME, grid: true, domain: [0, 1.05 * Math.max(1, ...bars.map(({ top }) => top))] };
+  const describe = ({ date, load }: (typeof bars)[number]): string => `From ${formatDay(date)}\nLoad ${share(load)}`;
   const across = { x1: 'x1', x2: 'x2', insetRight: 1 };
   return {
     title: `Load of ${name}, ${unit} by ${unit}`,
     caption: `The time that the expected demand asks for. Set-ups are shown at their share of the coming weeks.`,
     legend: [
       ...TIME_PARTS.slice(0, 2),
-      ...(isOver ? [{ label: 'Making, past the capacity', colour: BAD }] : []),
+      ...(over.length > 0 ? [{ label: 'Making, past the capacity', colour: BAD }] : []),
       { label: 'Capacity', colour: INK, shape: 'dashes' as const },
     ],
     plot: (canvas) => ({
-      ...xyFrame(
-        canvas,
-        {
-          ...workingDayScale(
-            weeks.map(({ date }) => date),
-            canvas.width,
-          ),
-          label: null,
-        },
-        {
-          label: 'Share of the working time',
-          tickFormat: percentTick,
-          grid: true,
-          domain: [0, 1.05 * Math.max(1, ...bars.map(({ top }) => top))],
-        },
-        { marginBottom: 28 },
-      ),
+      ...xyFrame(canvas, { ...workingDayScale(dates, canvas.width), label: null }, y, { marginBottom: 28 }),
       marks: [
         Plot.rect(bars, { ...across, y1: 0, y2: ({ load }) => Math.min(1, load), fill: BLUE }),
-        Plot.rect(
-          bars.filter(({ load }) => load > 1),
-          { ...across, y1: 1, y2: 'load', fill: BAD },
-        ),
+        Plot.rect(over, { ...across, y1: 1, y2: 'load', fill: BAD }),
         Plot.rect(bars, { ...across, y1: 'load', y2: 'top', fill: AMBER }),
         Plot.ruleY([1], { stroke: INK, strokeWidth: 1.5, strokeDasharray: '4 4' }),
-        tips(
-          canvas,
-          bars,
-          ({ date, load }) => `From ${formatDay(date)}\nLoad ${share(load)}`,
-          { x1: 'x1', x2: 'x2', y: 'load' },
-          'x',
-        ),
+        tips(canvas, bars, describe, { x1: 'x1', x2: 'x2', y: 'load' }, 'x'),
       ],
     }),
   };

@@ -45,7 +45,6 @@ export function promisedAndAchieved(points: PlanPoint[], solved: number): Pictur
         { ...x, grid: true, inset: 8 },
         { label: 'Fill rate, in points above the promise', grid: true, inset: 8 },
       ),
-      color: { type: 'identity' },
       marks: [
         Plot.dot(dots, {
           ...place,

@@ -1,10 +1,11 @@
 import * as Plot from '@observablehq/plot';
+import { sumOf } from '../../../lib/math/sums.js';
 import { type RuleLine, type RuleLines, stretchesOf } from '../../../lib/queue/wording/rule-lines.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
 import { roundUp, textWidth, xyFrame } from '../frames.js';
 import { AMBER, BLUE, HALO, INK, type LegendEntry, type Picture, REFUSED, SURFACE, tips } from '../picture.js';
 import { type Action, rateAction, span } from './actions.js';
-import { blocks, highestLevel, reach, sum } from './policy-cells.js';
+import { blocks, highestLevel, reach } from './policy-cells.js';
 
 const MOST_BARS = 90;
 const FEWEST_SPARE_LEVELS = 2;
@@ -30,7 +31,7 @@ export function levelMap(rule: RuleLines, shares?: number[][]): Omit<Picture, 't
   const parts = strips.flatMap((strip, row) => strip.parts.map((part) => ({ ...part, y: row * (STRIP + STRIP_GAP) })));
   const floor = strips.length * (STRIP + STRIP_GAP);
   const bars = blocks(high - low + 1, MOST_BARS).flatMap(([from, to]) => {
-    const share = sum(byLevel?.slice(low - line.from + from, low - line.from + to + 1) ?? []);
+    const share = sumOf(byLevel?.slice(low - line.from + from, low - line.from + to + 1) ?? []);
     return share > 0 ? { first: low + from, last: low + to, share, density: share / (to - from + 1) } : [];
   });
   const tallest = Math.max(...bars.map(({ density }) => density));
@@ -75,7 +76,6 @@ export function levelMap(rule: RuleLines, shares?: number[][]): Omit<Picture, 't
         marginTop: 4,
         marginLeft,
         marginRight: MARGIN_RIGHT,
-        color: { type: 'identity' },
         marks: [
           Plot.rect(bars, {
             ...across,

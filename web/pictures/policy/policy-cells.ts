@@ -1,3 +1,4 @@
+import { sumOf } from '../../../lib/math/sums.js';
 import type { PolicyTables } from '../../../lib/queue/model/policy.js';
 import { type RuleLine, stretchesOf } from '../../../lib/queue/wording/rule-lines.js';
 
@@ -34,7 +35,10 @@ export function policyCells(
   const width = lines[0].rates.length;
   const byStock = new Array<number>(width).fill(0);
   for (const row of shares ?? []) for (let stock = 0; stock < width; stock++) byStock[stock] += row[stock];
-  const rows = Math.min(lines.length, shares ? Math.max(FEWEST_CUSTOMERS, reach(shares.map(sum))) : UNSHADED_CUSTOMERS);
+  const rows = Math.min(
+    lines.length,
+    shares ? Math.max(FEWEST_CUSTOMERS, reach(shares.map(sumOf))) : UNSHADED_CUSTOMERS,
+  );
   const highest = lines.slice(0, rows).reduce((most, line) => Math.max(most, highestLevel(line)), 0);
   const columns = Math.min(width, Math.max(FEWEST_STOCK, Math.ceil(highest * 1.1) + 2, reach(byStock)));
 
@@ -49,7 +53,7 @@ export function policyCells(
           stock: [first, last],
           rate: rates[first],
           starts: starts?.[first],
-          share: sum(queues.map((row) => sum(row.slice(first, last + 1)))),
+          share: sumOf(queues.map((row) => sumOf(row.slice(first, last + 1)))),
         }),
       );
     });
@@ -64,7 +68,7 @@ export function highestLevel({ startAt, stopAt, alwaysStarts }: RuleLine): numbe
 
 /** How many leading entries hold nearly all of the probability. */
 export function reach(shares: number[]): number {
-  let left = sum(shares) * SHARE_SHOWN;
+  let left = sumOf(shares) * SHARE_SHOWN;
   let count = 0;
   while (left > 0 && count < shares.length) left -= shares[count++];
   return count;
@@ -74,8 +78,4 @@ export function reach(shares: number[]): number {
 export function blocks(count: number, most = MOST_CELLS_A_SIDE): [number, number][] {
   const size = Math.ceil(count / most);
   return Array.from({ length: Math.ceil(count / size) }, (_, at) => [at * size, Math.min(count, (at + 1) * size) - 1]);
-}
-
-export function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

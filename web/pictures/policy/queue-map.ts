@@ -74,7 +74,6 @@ export function queueMap(rule: RuleLines, shares?: number[][]): Omit<Picture, 't
       ),
       marginLeft: Math.max(34, textWidth([formatNumber(columns)]) + 10),
       marginRight: 4,
-      color: { type: 'identity' },
       opacity: { type: 'identity' },
       marks: [
         Plot.rect(cells, {

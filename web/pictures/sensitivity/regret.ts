@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import type { RegretSummary } from '../../../lib/study/sensitivity/types.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
-import { inPlainWords } from '../../wording.js';
+import { inPlainWords } from '../../plain-words.js';
 import { wholeTicks, xyFrame } from '../frames.js';
 import { AMBER, BLUE, INK, type Picture, tips } from '../picture.js';
 

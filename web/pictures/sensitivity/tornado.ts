@@ -75,8 +75,8 @@ export function tornado({ base, swings }: Tornado, keys: string[], output: Outpu
       ...(hasInnerExtreme ? [{ label: 'A value in between', colour: REFUSED }] : []),
       ...(refusals.length > 0 ? [{ label: 'No answer at that value', colour: BAD, shape: 'cross' as const }] : []),
     ],
-    plot: (canvas) => ({
-      ...rowFrame(
+    plot: (canvas) =>
+      rowFrame(
         canvas,
         keys.map(labelOf),
         { ...scaleOf(output), inset: textWidth(written) + 10 },
@@ -92,7 +92,5 @@ export function tornado({ base, swings }: Tornado, keys: string[], output: Outpu
         ],
         { rowHeight: 36 },
       ),
-      color: { type: 'identity' },
-    }),
   };
 }

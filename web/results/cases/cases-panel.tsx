@@ -1,13 +1,11 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
-import type { OutputName } from '../../../lib/study/sensitivity/types.js';
-import { api } from '../../api.js';
+import { api, startAndShow } from '../../api.js';
 import { keep, recall } from '../../background/kept.js';
 import { useAction, useLoad } from '../../background/requests.js';
 import {
   CASE_OUTPUTS,
-  type CaseFindings,
   caseInWords,
   casePictures,
   loadCaseFindings,
@@ -16,29 +14,27 @@ import {
 import { CaseHeadline } from '../../findings/cases/case-headline.js';
 import { CasesTable } from '../../findings/cases/cases-table.js';
 import { FEWEST_TO_SEARCH } from '../../findings/decisions/decisions.js';
-import { Figure } from '../../pictures/figure.js';
+import { Figures } from '../../pictures/figure.js';
 import { loadReport } from '../../report/render.js';
 import { ReportButton } from '../../report/report-button.js';
-import { go, linkTo, useAddress } from '../../route.js';
+import { go, linkTo } from '../../route.js';
+import { Button } from '../../ui/button.js';
+import { Card } from '../../ui/card.js';
 import { Segments } from '../../ui/fields.js';
-import { Pager, usePages } from '../../ui/pages.js';
-import { Alert, Empty, Failure, Loading } from '../../ui/states.js';
+import { Paged } from '../../ui/pages.js';
+import { Alert, Empty, Pending } from '../../ui/states.js';
 import { DiscoverPanel } from '../decisions/discover-panel.js';
 import { Filters, filterColumns } from '../filters.js';
 import { MatchCount } from '../match-count.js';
-import { startFrom } from '../plan/plan-again.js';
-import { queryOfSelection, type Selection, selectionFromQuery } from '../selection.js';
-import { SortHeading } from '../sort-heading.js';
+import { type RowsProps, useRows, useSelection } from '../selection.js';
 
 /** A what-if: what moves the plan's totals, and each case, which opens to its items. */
 export function CasesPanel({ record, query }: { record: SweepRecord; query: URLSearchParams }): JSX.Element {
-  const [selection, setSelection] = useState(() => selectionFromQuery(query));
-  const choose = (chosen: Partial<Selection>): void => setSelection((last) => ({ ...last, ...chosen }));
-  useAddress(linkTo(['sweeps', record.id], queryOfSelection(selection)));
-  const { value, error, progress, reload } = useLoad(`${record.id} ${record.batches.finished}`, (_, wait) =>
-    loadCaseFindings(api, record, wait),
-  );
+  const [selection, choose] = useSelection(record, query);
+  const loaded = useLoad(`${record.id} ${record.batches.finished}`, (_, wait) => loadCaseFindings(api, record, wait));
   const output = CASE_OUTPUTS.find((name) => name === selection.output) ?? 'cost';
+  const { value } = loaded;
+  const pictures = useMemo(() => (value ? casePictures(value, output) : []), [value, output]);
   return (
     <>
       {value ? (
@@ -55,16 +51,12 @@ export function CasesPanel({ record, query }: { record: SweepRecord; query: URLS
           <CaseHeadline findings={value} output={output} />
         </>
       ) : (
-        <section class="card">
-          {error ? (
-            <Failure title="The cases could not be compared" error={error} retry={reload} />
-          ) : (
-            <Loading progress={progress}>Comparing the cases…</Loading>
-          )}
-        </section>
+        <Pending of={loaded} failure="The cases could not be compared">
+          Comparing the cases…
+        </Pending>
       )}
       <CaseList record={record} selection={selection} onChange={choose} />
-      {value && <Pictures findings={value} output={output} />}
+      <Figures pictures={pictures} led />
       {record.counts.total >= FEWEST_TO_SEARCH && (
         <DiscoverPanel record={record} choices={selection} onChange={choose} />
       )}
@@ -72,64 +64,30 @@ export function CasesPanel({ record, query }: { record: SweepRecord; query: URLS
   );
 }
 
-function Pictures({ findings, output }: { findings: CaseFindings; output: OutputName }): JSX.Element {
-  const pictures = useMemo(() => casePictures(findings, output), [findings, output]);
-  const [first, ...others] = pictures.map((picture) => <Figure key={picture.title} picture={picture} />);
-  return (
-    <div class="pair">
-      {first}
-      {others.length > 0 && <div class="stack filled">{others}</div>}
-    </div>
-  );
-}
-
-function CaseList(props: {
-  record: SweepRecord;
-  selection: Selection;
-  onChange(chosen: Partial<Selection>): void;
-}): JSX.Element {
-  const { record, onChange } = props;
-  const { where, sort } = props.selection;
-  const query = queryOfSelection({ where, sort, output: 'cost' });
-  const pages = usePages(`${record.batches.finished} ${query}`, (page) =>
-    api.sweeps.results(record.id, { ...page, where, sort }),
-  );
-  const { value, error, stale, reload } = pages;
+function CaseList({ record, selection, onChange }: RowsProps): JSX.Element {
+  const { pages, query, sorting } = useRows({ record, selection, onChange });
+  const { where } = selection;
   const action = useAction();
+  const onOpen = (row: Row): Promise<void> => action.run(() => openCase(record, row));
+  const download = (
+    <Button label="Export every figure" href={`/v1/sweeps/${record.id}/export?format=csv&${query}`} download />
+  );
+  const empty = <Empty title="No case matches">Remove a filter, or loosen it.</Empty>;
+
   return (
-    <section class="card stack" aria-label="Cases">
-      <div class="row spread">
-        <div>
-          <h2>Cases</h2>
-          <p class="hint">Choose a case to plan it in full and see its items, or a heading to sort.</p>
-        </div>
-        <a class="button" href={`/v1/sweeps/${record.id}/export?format=csv&${query}`} download>
-          Export every figure
-        </a>
-      </div>
+    <Card
+      title="Cases"
+      hint="Choose a case to plan it in full and see its items, or a heading to sort."
+      actions={download}
+      label
+    >
       <Filters columns={filterColumns(record)} where={where} onChange={(next) => onChange({ where: next })} />
       {where.length > 0 && <MatchCount record={record} where={where} />}
       <Alert error={action.error} />
-      {error ? (
-        <Failure title="The cases could not be loaded" error={error} retry={reload} />
-      ) : !value ? (
-        <Loading>Loading the cases…</Loading>
-      ) : value.items.length === 0 ? (
-        <Empty title="No case matches">Remove a filter, or loosen it.</Empty>
-      ) : (
-        <div class={stale || action.busy ? 'scroll stale' : 'scroll'} aria-busy={stale}>
-          <CasesTable
-            record={record}
-            cases={value.items}
-            onOpen={(row) => action.run(() => openCase(record, row))}
-            heading={(name, label, classes) => (
-              <SortHeading key={name} {...{ name, label, classes, sort }} onSort={(next) => onChange({ sort: next })} />
-            )}
-          />
-        </div>
-      )}
-      <Pager pages={pages} />
-    </section>
+      <Paged pages={pages} what="cases" empty={empty} stale={pages.stale || action.busy}>
+        {(cases) => <CasesTable {...{ record, cases, sorting, onOpen }} />}
+      </Paged>
+    </Card>
   );
 }
 
@@ -139,13 +97,7 @@ async function openCase(record: SweepRecord, row: Row): Promise<void> {
   const name = `case ${id} ${index}`;
   const known = recall<string>(name);
   const stored = known && (await api.sweeps.get(known).catch(() => undefined));
-  if (stored) go(linkTo(['sweeps', stored.id]));
-  else
-    keep(
-      name,
-      await startFrom(
-        { id, case: index },
-        { name: `${record.name.slice(0, 100)} ${caseInWords(record, row)}`.slice(0, 200) },
-      ),
-    );
+  if (stored) return go(linkTo(['sweeps', stored.id]));
+  const title = `${record.name.slice(0, 100)} ${caseInWords(record, row)}`.slice(0, 200);
+  keep(name, await startAndShow({ from: { id, case: index }, name: title }));
 }

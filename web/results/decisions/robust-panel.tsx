@@ -1,14 +1,16 @@
-import type { ComponentChildren, JSX } from 'preact';
+import type { JSX } from 'preact';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { policyFileOf } from '../../../lib/study/robust/policy-file.js';
 import { GOALS, type Goal } from '../../../lib/study/robust/types.js';
 import { api } from '../../api.js';
-import { useLoad } from '../../background/requests.js';
+import { current, useLoad } from '../../background/requests.js';
 import { RobustAnswer, WorthCard } from '../../findings/decisions/answers.js';
 import { PolicyPanel } from '../../policy/policy-panel.js';
+import { Button } from '../../ui/button.js';
+import { Card } from '../../ui/card.js';
 import { Segments } from '../../ui/fields.js';
 import { saveFile } from '../../ui/save-file.js';
-import { Failure, Loading } from '../../ui/states.js';
+import { Pending } from '../../ui/states.js';
 
 interface RobustProps {
   record: SweepRecord;
@@ -17,23 +19,20 @@ interface RobustProps {
   onBy(by: Goal): void;
 }
 
-const TITLE = 'Which one rule should I run?';
+const CARD = {
+  title: 'Which one rule should I run?',
+  hint: 'The rule that does best over all the scenarios, and which input is worth measuring first.',
+  label: true,
+} as const;
 
 export function RobustPanel({ record, by, onBy }: RobustProps): JSX.Element {
   if (by) return <Search record={record} by={by} onBy={onBy} />;
-  const start = (
-    <button type="button" class="button" onClick={() => onBy('mean')}>
-      Find the rule
-    </button>
-  );
-  return <Card controls={start} />;
+  return <Card {...CARD} actions={<Button label="Find the rule" onClick={() => onBy('mean')} />} />;
 }
 
 function Search({ record, by, onBy }: RobustProps & { by: Goal }): JSX.Element {
-  const { value, error, progress, stale, reload } = useLoad(`${record.batches.finished} ${by}`, (_, wait) =>
-    api.robust(record.id, { by }, wait),
-  );
-  const found = stale || error ? undefined : value;
+  const search = useLoad(`${record.batches.finished} ${by}`, (_, wait) => api.robust(record.id, { by }, wait));
+  const found = current(search);
   const rule = found?.policy ? found : undefined;
   const controls = (
     <div class="row">
@@ -44,44 +43,25 @@ function Search({ record, by, onBy }: RobustProps & { by: Goal }): JSX.Element {
         onChange={onBy}
       />
       {rule && (
-        <button
-          type="button"
-          class="button"
-          onClick={() => saveFile(`rule-${record.id}.json`, policyFileOf(rule), 'application/json')}
-        >
-          Save the rule
-        </button>
+        <Button
+          label="Save the rule"
+          onClick={() => saveFile({ name: `rule-${record.id}.json`, type: 'application/json' }, policyFileOf(rule))}
+        />
       )}
     </div>
   );
   return (
     <>
-      <Card controls={controls}>
-        {error && <Failure title="The search failed" error={error} retry={reload} />}
-        {!error && !found && (
-          <Loading progress={progress}>
-            Pricing rules in the scenarios…{progress && ' The work goes on if you leave this page.'}
-          </Loading>
-        )}
+      <Card {...CARD} actions={controls}>
+        {!found && (
+          <Pending of={search} failure="The search failed" bare>
+            Pricing rules in the scenarios…{search.progress && ' The work goes on if you leave this page.'}
+          </Pending>
+        )}{' '}
         {found && <RobustAnswer found={found} />}
         {rule && <PolicyPanel policy={rule.policy} plant={rule.plant} />}
       </Card>
       {rule && <WorthCard found={rule} />}
     </>
-  );
-}
-
-function Card({ controls, children }: { controls: JSX.Element; children?: ComponentChildren }): JSX.Element {
-  return (
-    <section class="card stack" aria-label={TITLE}>
-      <div class="row spread">
-        <div>
-          <h2>{TITLE}</h2>
-          <p class="hint">The rule that does best over all the scenarios, and which input is worth measuring first.</p>
-        </div>
-        {controls}
-      </div>
-      {children}
-    </section>
   );
 }

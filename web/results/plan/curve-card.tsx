@@ -3,14 +3,16 @@ import { useCallback, useMemo, useState } from 'preact/hooks';
 import type { Curve } from '../../../lib/plan/price/curve.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { formatPercent } from '../../../lib/wording/numbers.js';
+import { startAndShow } from '../../api.js';
 import { type Loaded, useAction } from '../../background/requests.js';
 import { Figure } from '../../pictures/figure.js';
 import { stockAgainstFill } from '../../pictures/plan/fill-curve.js';
+import { OPTION_LABELS } from '../../plain-words.js';
 import { specOfGoal } from '../../plan/plan-base.js';
+import { Button } from '../../ui/button.js';
+import { Card } from '../../ui/card.js';
 import { TextField } from '../../ui/fields.js';
-import { Alert, Failure, Loading } from '../../ui/states.js';
-import { OPTION_LABELS } from '../../wording.js';
-import { startFrom } from './plan-again.js';
+import { Alert, Pending } from '../../ui/states.js';
 
 const TITLE = 'Stock in money against fill';
 
@@ -22,33 +24,22 @@ interface CurveCardProps {
 }
 
 /** What each overall fill takes in stock, and the means to make that plan. */
-export function CurveCard({
-  record,
-  curve: { value, error, stale, progress, reload },
-  onAsk,
-}: CurveCardProps): JSX.Element {
+export function CurveCard({ record, curve, onAsk }: CurveCardProps): JSX.Element {
+  const { value, error, stale } = curve;
+  if (!value && !error && !stale) {
+    const hint = 'Plans every item again at ten levels of service, so it takes several times as long as the plan did.';
+    return <Card title={TITLE} hint={hint} actions={<Button label="Draw the curve" onClick={onAsk} />} label />;
+  }
   return (
-    <section class="card stack" aria-label={TITLE}>
+    <Card label={TITLE}>
       {value ? (
         <Drawn record={record} curve={value} />
-      ) : error ? (
-        <Failure title="The curve could not be drawn" error={error} retry={reload} />
-      ) : stale ? (
-        <Loading progress={progress}>Working out the stock that each fill takes…</Loading>
       ) : (
-        <div class="row spread">
-          <div>
-            <h2>{TITLE}</h2>
-            <p class="hint">
-              Plans every item again at ten levels of service, so it takes several times as long as the plan did.
-            </p>
-          </div>
-          <button type="button" class="button" onClick={onAsk}>
-            Draw the curve
-          </button>
-        </div>
+        <Pending of={curve} failure="The curve could not be drawn" bare>
+          Working out the stock that each fill takes…
+        </Pending>
       )}
-    </section>
+    </Card>
   );
 }
 
@@ -59,7 +50,7 @@ function Drawn({ record, curve }: { record: SweepRecord; curve: Curve }): JSX.El
   const planFor = (overallFill: unknown): Promise<void> => {
     const aim = typeof overallFill === 'number' ? `, ${formatPercent(overallFill)} overall` : '';
     const name = record.name.replace(/, [\d.]+% overall$/, '').slice(0, 180) + aim;
-    return action.run(() => startFrom({ id: record.id }, { overallFill, name }));
+    return action.run(() => startAndShow({ from: { id: record.id }, overallFill, name }));
   };
   // Rounded down, so that the point's own rules meet it.
   const pick = useCallback(
@@ -77,9 +68,7 @@ function Drawn({ record, curve }: { record: SweepRecord; curve: Curve }): JSX.El
         }}
       >
         <TextField label={OPTION_LABELS.overallFill} numeric placeholder="95%" value={typed} onChange={setTyped} />
-        <button type="submit" class="button" aria-disabled={action.busy}>
-          {action.busy ? 'Starting…' : 'Make that plan'}
-        </button>
+        <Button label={action.busy ? 'Starting…' : 'Make that plan'} type="submit" busy={action.busy} />
         <p class="hint">
           Or click a blue dot. The new plan is made from the same files
           {record.plan?.backtest && ', without a back-test'}.

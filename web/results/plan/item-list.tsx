@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { PlanSummary } from '../../../lib/plan/types.js';
+import type { PlanItem, PlanSummary } from '../../../lib/plan/types.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
@@ -8,11 +8,11 @@ import { api } from '../../api.js';
 import { TYPING_MS } from '../../background/requests.js';
 import { RulesTable } from '../../findings/plan/rules-table.js';
 import { linkTo, useAddress } from '../../route.js';
-import { OptionList } from '../../ui/fields.js';
-import { Pager, usePages } from '../../ui/pages.js';
-import { Empty, Failure, Loading } from '../../ui/states.js';
+import { Card } from '../../ui/card.js';
+import { Finder } from '../../ui/fields.js';
+import { Paged, usePages } from '../../ui/pages.js';
+import { Empty } from '../../ui/states.js';
 import { MatchCount } from '../match-count.js';
-import { SortHeading } from '../sort-heading.js';
 import { leaveList } from './way-back.js';
 
 const MOST_WORDS = 8;
@@ -20,21 +20,10 @@ const FAILED = 'no-rule';
 const DEFAULTS = { find: '', only: '', sort: '-cost' };
 
 /** A plan's items, which the server searches, sorts and pages. The URL holds the choice. */
-export function ItemList({
-  record,
-  summary,
-  query,
-}: {
-  record: SweepRecord;
-  summary?: PlanSummary;
-  query: URLSearchParams;
-}): JSX.Element {
-  const [choice, setChoice] = useState(
-    () =>
-      Object.fromEntries(
-        Object.entries(DEFAULTS).map(([key, value]) => [key, query.get(key) ?? value]),
-      ) as typeof DEFAULTS,
-  );
+export function ItemList(props: { record: SweepRecord; summary?: PlanSummary; query: URLSearchParams }): JSX.Element {
+  const { record, summary, query } = props;
+  const asked = (key: keyof typeof DEFAULTS): string => query.get(key) ?? DEFAULTS[key];
+  const [choice, setChoice] = useState({ find: asked('find'), only: asked('only'), sort: asked('sort') });
   const { find, only, sort } = choice;
   const address = Object.fromEntries(Object.entries(choice).filter(([key, value]) => value !== Object(DEFAULTS)[key]));
   useAddress(linkTo(['sweeps', record.id], address));
@@ -51,66 +40,34 @@ export function ItemList({
     (page) => api.plans.items(record.id, { ...page, where, sort: sort || undefined }),
     { delayMs: find ? TYPING_MS : undefined },
   );
-  const { value, error, stale, reload } = pages;
+
   // A link with a choice of items leads to them, once what stands above has taken its room.
   const card = useRef<HTMLElement>(null);
   useEffect(() => {
     if (summary && (query.size > 0 || pages.number > 1)) card.current?.scrollIntoView();
   }, [Boolean(summary)]);
   const kinds = Object.entries({ [FAILED]: record.counts.failed, ...summary?.notes }).filter(([, count]) => count > 0);
-  const choose = (key: keyof typeof DEFAULTS) => (event: { currentTarget: { value: string } }) =>
-    setChoice({ ...choice, [key]: event.currentTarget.value });
+  const options = kinds.map(([code, count]): [string, string] => [
+    code,
+    `${code === FAILED ? 'Without a rule' : `Note: ${NOTE_NAMES[code] ?? code}`} (${formatNumber(count)})`,
+  ]);
+  const choose = (chosen: Partial<typeof DEFAULTS>): void => setChoice({ ...choice, ...chosen });
+  const sorting = { sort, onSort: (next = '') => choose({ sort: next }) };
+  const linkOf = ({ index }: PlanItem): string => linkTo(['sweeps', record.id, 'items', String(index)], address);
+  const empty = <Empty title="No item matches">Shorten the search, or show all items.</Empty>;
+
   return (
-    <section ref={card} class="card stack" aria-label="Items">
-      <div class="row spread">
-        <div>
-          <h2>Items</h2>
-          <p class="hint">Choose an item to see its demand and its replayed stock, or a heading to sort.</p>
-        </div>
-        <div class="row finder">
-          <input
-            type="text"
-            aria-label="Find an item"
-            placeholder="Find an item"
-            value={find}
-            onInput={choose('find')}
-          />
-          <select aria-label="Show" value={only} onChange={choose('only')}>
-            <option value="">All items</option>
-            <OptionList
-              options={kinds.map(([code, count]) => [
-                code,
-                `${code === FAILED ? 'Without a rule' : `Note: ${NOTE_NAMES[code] ?? code}`} (${formatNumber(count)})`,
-              ])}
-            />
-          </select>
-        </div>
-      </div>
+    <Card
+      cardRef={card}
+      title="Items"
+      hint="Choose an item to see its demand and its replayed stock, or a heading to sort."
+      actions={<Finder label="Find an item" {...choice} options={[['', 'All items'], ...options]} onChange={choose} />}
+      label
+    >
       {where.length > 0 && <MatchCount record={record} where={where} />}
-      {error ? (
-        <Failure title="The items could not be loaded" error={error} retry={reload} />
-      ) : !value || (stale && value.items.length === 0) ? (
-        <Loading>Loading the items…</Loading>
-      ) : value.items.length === 0 ? (
-        <Empty title="No item matches">Shorten the search, or show all items.</Empty>
-      ) : (
-        <div class={stale ? 'scroll stale' : 'scroll'} aria-busy={stale}>
-          <RulesTable
-            items={value.items}
-            record={record}
-            linkOf={({ index }) => linkTo(['sweeps', record.id, 'items', String(index)], address)}
-            onOpen={leaveList}
-            heading={(name, label, classes) => (
-              <SortHeading
-                key={name}
-                {...{ name, label, classes, sort }}
-                onSort={(next = '') => setChoice({ ...choice, sort: next })}
-              />
-            )}
-          />
-        </div>
-      )}
-      <Pager pages={pages} />
-    </section>
+      <Paged pages={pages} what="items" empty={empty} stale={pages.stale}>
+        {(items) => <RulesTable {...{ items, record, sorting, linkOf }} onOpen={leaveList} />}
+      </Paged>
+    </Card>
   );
 }

@@ -10,37 +10,27 @@ import { ItemBacktestCard, ItemRule, itemPictures } from '../../findings/plan/it
 import { sourceOf } from '../../findings/plan/rules-table.js';
 import { Figure } from '../../pictures/figure.js';
 import { linkTo } from '../../route.js';
+import { Button } from '../../ui/button.js';
 import { Heading } from '../../ui/heading.js';
-import { Failure, Loading } from '../../ui/states.js';
+import { Pending } from '../../ui/states.js';
 import { useWayBack } from './way-back.js';
 
 /** One item of a plan. `query` is the plan's own, so that the way back keeps its search and order. */
 export function ItemView({ id, index, query }: { id: string; index: string; query: URLSearchParams }): JSX.Element {
-  const { value, error, reload } = useLoad(`${id} ${index}`, async () => {
+  const loaded = useLoad(`${id} ${index}`, async () => {
     const record = await api.sweeps.get(id);
     return { record, item: await api.plans.item(record.id, Number(index)) };
   });
-  if (value) return <Item {...value} query={query} />;
+  if (loaded.value) return <Item {...loaded.value} query={query} />;
   return (
-    <section class="card">
-      {error ? (
-        <Failure title="This item could not be loaded" error={error} retry={reload} />
-      ) : (
-        <Loading>Replaying the item…</Loading>
-      )}
-    </section>
+    <Pending of={loaded} failure="This item could not be loaded">
+      Replaying the item…
+    </Pending>
   );
 }
 
-function Item({
-  record,
-  item,
-  query,
-}: {
-  record: SweepRecord;
-  item: PlanItemDetail;
-  query: URLSearchParams;
-}): JSX.Element {
+function Item(props: { record: SweepRecord; item: PlanItemDetail; query: URLSearchParams }): JSX.Element {
+  const { record, item, query } = props;
   const pictures = useMemo(() => itemPictures(item, record.plan?.backtest), [item]);
   const figures = pictures.map((picture) => <Figure key={picture.title} picture={picture} />);
   const goBack = useWayBack();
@@ -51,9 +41,7 @@ function Item({
         title={itemName(item) || `Row ${item.index + 1}`}
         about={[item.description, sourceOf(item), `plan “${record.name}”`].filter(Boolean).join(' · ')}
       >
-        <a class="button" href={linkTo(['sweeps', record.id], query)} onClick={goBack}>
-          All items
-        </a>
+        <Button label="All items" href={linkTo(['sweeps', record.id], query)} onClick={goBack} />
       </Heading>
       <ItemRule item={item} />
       {figures.slice(0, wide)}

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { LineTotals } from '../../../lib/plan/types.js';
 import { LinesCard } from '../../findings/plan/plan-lines.js';
-import { Figure } from '../../pictures/figure.js';
+import { Figure, Figures } from '../../pictures/figure.js';
 import { linePictures, lineTime } from '../../pictures/plan/lines.js';
 import { SelectField } from '../../ui/fields.js';
 
@@ -23,11 +23,7 @@ export function LinePanel({ lines }: { lines: LineTotals[] }): JSX.Element {
           <SelectField label="Runs and load of" value={chosen} options={options} onChange={choose} />
         </div>
       )}
-      <div class="pair">
-        {pictures.map((picture) => (
-          <Figure key={picture.title} picture={picture} />
-        ))}
-      </div>
+      <Figures pictures={pictures} />
     </>
   );
 }

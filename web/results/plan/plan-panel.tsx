@@ -18,13 +18,14 @@ import {
 } from '../../findings/plan/plan-findings.js';
 import { isOverload, Overloads } from '../../findings/plan/plan-lines.js';
 import { BacktestCard, PlanHeadline } from '../../findings/plan/plan-summary.js';
-import { Figure } from '../../pictures/figure.js';
+import { Figures } from '../../pictures/figure.js';
 import { formatDay } from '../../pictures/plan/working-days.js';
 import { loadReport, type Report } from '../../report/render.js';
 import { ReportButton } from '../../report/report-button.js';
 import { go, linkTo } from '../../route.js';
+import { Button } from '../../ui/button.js';
 import { Dialog } from '../../ui/dialog.js';
-import { Failure, Loading, Warnings } from '../../ui/states.js';
+import { Pending, Warnings } from '../../ui/states.js';
 import { DiscoverPanel } from '../decisions/discover-panel.js';
 import { RuleFiles } from '../rule-files.js';
 import { CurveCard } from './curve-card.js';
@@ -36,12 +37,8 @@ import { WhatIfForm } from './what-if-form.js';
 /** A plan's promise, its back-test, its rules and its files. The items do not wait for the totals. */
 export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSearchParams }): JSX.Element {
   const [choices, setChoices] = useState<Choices>({});
-  const {
-    value: findings,
-    error,
-    progress,
-    reload,
-  } = useLoad(`${record.id} ${record.batches.finished}`, (_, wait) => loadPlanFindings(api, record, wait));
+  const loaded = useLoad(`${record.id} ${record.batches.finished}`, (_, wait) => loadPlanFindings(api, record, wait));
+  const findings = loaded.value;
   const [wantsCurve, setWantsCurve] = useKept(`curve ${record.id}`, () => isCurveQuick(record));
   const curve = useLoad(`${hasCurve(record)} ${wantsCurve}`, async (_, wait) =>
     hasCurve(record) && wantsCurve ? api.plans.curve(record.id, wait) : undefined,
@@ -55,13 +52,9 @@ export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSe
       {findings ? (
         <Outcome findings={findings} report={report} />
       ) : (
-        <section class="card">
-          {error ? (
-            <Failure title="The totals could not be loaded" error={error} retry={reload} />
-          ) : (
-            <Loading progress={progress}>Adding up the items…</Loading>
-          )}
-        </section>
+        <Pending of={loaded} failure="The totals could not be loaded">
+          Adding up the items…
+        </Pending>
       )}
       <ItemList record={record} summary={findings?.summary} query={query} />
       {hasCurve(record) && <CurveCard record={record} curve={curve} onAsk={() => setWantsCurve(true)} />}
@@ -73,13 +66,8 @@ export function PlanPanel({ record, query }: { record: SweepRecord; query: URLSe
   );
 }
 
-function Outcome({
-  findings,
-  report,
-}: {
-  findings: PlanFindings;
-  report(wait: WaitOptions): Promise<Report>;
-}): JSX.Element {
+function Outcome(props: { findings: PlanFindings; report(wait: WaitOptions): Promise<Report> }): JSX.Element {
+  const { findings, report } = props;
   const { record, summary } = findings;
   const date = record.plan?.backtest;
   const isFinished = record.status === 'succeeded' && summary.counts.solved > 0;
@@ -93,19 +81,11 @@ function Outcome({
       )}
       <div class="row">
         {isFinished && !date && !record.plan?.isSupposed && (
-          <a class="button primary" href={linkTo(['today', record.id])}>
-            What to order today
-          </a>
+          <Button kind="primary" label="What to order today" href={linkTo(['today', record.id])} />
         )}
-        {isFinished && (
-          <button type="button" class="button" onClick={() => setAsking(true)}>
-            What if…
-          </button>
-        )}
+        {isFinished && <Button label="What if…" onClick={() => setAsking(true)} />}
         <ReportButton load={report} />
-        <a class="button" href={`/v1/sweeps/${record.id}/export?format=csv`} download>
-          Export every figure
-        </a>
+        <Button label="Export every figure" href={`/v1/sweeps/${record.id}/export?format=csv`} download />
       </div>
       <Overloads warnings={summary.warnings} />
       <PlanHeadline findings={findings} />
@@ -140,13 +120,7 @@ function Pictures({ findings }: { findings: PlanFindings }): JSX.Element {
   return (
     <>
       {summary.lines.length > 0 && <LinePanel lines={summary.lines} />}
-      {pictures.length > 0 && (
-        <div class="pair">
-          {pictures.map((picture) => (
-            <Figure key={picture.title} picture={picture} onPick={open} />
-          ))}
-        </div>
-      )}
+      <Figures pictures={pictures} onPick={open} />
     </>
   );
 }

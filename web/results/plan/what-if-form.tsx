@@ -1,15 +1,15 @@
 import type { JSX } from 'preact';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
-import { api } from '../../api.js';
+import { api, startAndShow } from '../../api.js';
 import { useKept } from '../../background/kept.js';
 import { TYPING_MS, useAction, useLoad } from '../../background/requests.js';
 import { changeInWords, OTHER_CHANGES, USUAL_CHANGES, valuesOf } from '../../findings/cases/variations.js';
 import { EstimatePanel } from '../../launch/estimate-panel.js';
+import { Button } from '../../ui/button.js';
 import { TextField, Tick } from '../../ui/fields.js';
 import { Fold } from '../../ui/fold.js';
 import { Alert } from '../../ui/states.js';
-import { startFrom } from './plan-again.js';
 
 /** Starts a what-if from a finished plan: a case for each combination of the values that are typed. */
 export function WhatIfForm({ record }: { record: SweepRecord }): JSX.Element {
@@ -67,14 +67,12 @@ export function WhatIfForm({ record }: { record: SweepRecord }): JSX.Element {
       />
       <EstimatePanel estimate={estimate} unit="Cases" idle="The count and the time show here." />
       <Alert error={action.error} />
-      <button
-        type="button"
-        class="button primary"
+      <Button
+        kind="primary"
+        label={action.busy ? 'Starting…' : 'Plan the cases'}
         disabled={!isWhole || estimate.stale || Boolean(estimate.error) || action.busy}
-        onClick={() => action.run(() => startFrom(from, keys))}
-      >
-        {action.busy ? 'Starting…' : 'Plan the cases'}
-      </button>
+        onClick={() => action.run(() => startAndShow({ from, ...keys }))}
+      />
     </>
   );
 }

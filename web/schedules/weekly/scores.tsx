@@ -3,9 +3,10 @@ import { useMemo } from 'preact/hooks';
 import { SCORE_COLUMNS, SCORE_KEY } from '../../../lib/schedule/weekly/wording.js';
 import { api } from '../../api.js';
 import { useLoad } from '../../background/requests.js';
-import { Figure } from '../../pictures/figure.js';
+import { Figures } from '../../pictures/figure.js';
+import { Card } from '../../ui/card.js';
 import { Alert } from '../../ui/states.js';
-import { TableHead } from '../../ui/table-head.js';
+import { Table } from '../../ui/table.js';
 import { scorePictures } from './score-pictures.js';
 
 const NOTICES = { early: 'notice plain', holds: 'notice plain', watch: 'notice', stop: 'notice bad' };
@@ -16,8 +17,7 @@ export function Scores({ name, run }: { name: string; run: string }): JSX.Elemen
   const scores = value?.items ?? [];
   const pictures = useMemo(() => (scores.length > 0 ? scorePictures(scores.toReversed()) : []), [value]);
   return (
-    <section class="card stack" aria-label="Scores">
-      <h2>How far to trust it</h2>
+    <Card title="How far to trust it" label="Scores">
       <Alert error={error} />
       {value && scores.length === 0 && (
         <p class="hint">Each run is scored by the next, once the history has new days.</p>
@@ -25,39 +25,16 @@ export function Scores({ name, run }: { name: string; run: string }): JSX.Elemen
       {scores.length > 0 && (
         <>
           <p class={NOTICES[scores[0].trust]}>{scores[0].verdict}</p>
-          <div class="pair">
-            {pictures.map((picture) => (
-              <Figure key={picture.title} picture={picture} bare />
-            ))}
-          </div>
+          <Figures pictures={pictures} bare />
           <details>
             <summary>The figures</summary>
             <div class="scroll">
-              <table>
-                <TableHead
-                  columns={[
-                    ['Up to'],
-                    ...Object.keys(SCORE_COLUMNS).map((title): [string, string] => [title, 'number']),
-                  ]}
-                />
-                <tbody>
-                  {scores.map((score) => (
-                    <tr key={score.run}>
-                      <td>{score.to}</td>
-                      {Object.entries(SCORE_COLUMNS).map(([title, cell]) => (
-                        <td key={title} class="number">
-                          {cell(score)}
-                        </td>
-                      ))}
-                    </tr>
-                  ))}
-                </tbody>
-              </table>
+              <Table rows={scores} columns={[['Up to', ({ to }) => to, ''], ...Object.entries(SCORE_COLUMNS)]} />
             </div>
             <p class="hint">{SCORE_KEY.join(' ')}</p>
           </details>
         </>
       )}
-    </section>
+    </Card>
   );
 }

@@ -2,7 +2,9 @@ import type { JSX } from 'preact';
 import type { InputFile } from '../../../lib/schedule/inputs/create.js';
 import { DEFAULT_MIN_SAVING, type Schedule } from '../../../lib/schedule/records.js';
 import { readNumber } from '../../scenario/draft.js';
+import { bytesOfFile } from '../../table/file-bytes.js';
 import { FileDrop, TABLE_TYPES } from '../../table/file-drop.js';
+import { Card } from '../../ui/card.js';
 import { TextField } from '../../ui/fields.js';
 
 const EXPORTS = [
@@ -24,7 +26,7 @@ export async function weeklyOf(
   const files: InputFile[] = [];
   for (const [role] of EXPORTS) {
     const file = draft[role];
-    if (file) files.push({ role, fileName: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+    if (file) files.push({ role, fileName: file.name, bytes: await bytesOfFile(file) });
   }
   const typed = draft.minSaving.trim();
   const minSaving = typed.endsWith('%') ? typed.replace(',', '.') : readNumber(typed);
@@ -41,11 +43,11 @@ interface WeeklyFieldsProps {
 /** What a plan's schedule takes beyond the plan. A file that it has already is renewed on its page. */
 export function WeeklyFields({ draft, existing, problem, onChange }: WeeklyFieldsProps): JSX.Element {
   return (
-    <section class="card stack" aria-label="Orders and changes">
-      <div>
-        <h2>Orders and changes</h2>
-        <p class="hint">With the stock and the open orders, each run also says what to buy or make on its day.</p>
-      </div>
+    <Card
+      title="Orders and changes"
+      hint="With the stock and the open orders, each run also says what to buy or make on its day."
+      label
+    >
       {EXPORTS.filter(([role]) => !existing?.[role]).map(([role, label]) => (
         <FileDrop
           key={role}
@@ -63,6 +65,6 @@ export function WeeklyFields({ draft, existing, problem, onChange }: WeeklyField
         problem={problem}
         onChange={(minSaving) => onChange({ ...draft, minSaving })}
       />
-    </section>
+    </Card>
   );
 }

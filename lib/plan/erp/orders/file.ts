@@ -1,7 +1,7 @@
 import { InputError } from '../../../vocabulary/errors.js';
 import type { RuleFormat } from '../../types.js';
 import { leftOutWarnings } from '../left-out.js';
-import { cellsOf, csvOf, workbookOf } from '../sheets.js';
+import { bytesOfSheets, cellsOf } from '../sheets.js';
 import { inWarehouses, type WarehouseOptions } from '../warehouses.js';
 import { type ErpnextOrderOptions, erpnextOrders } from './erpnext.js';
 import { type OdooOrderOptions, odooOrders } from './odoo.js';
@@ -37,11 +37,8 @@ export function orderSheets(
   const orders = actions.filter(({ action, quantity }) => quantity > 0 && action === (options.only ?? action));
   if (format === 'csv' || format === 'xlsx') {
     const columns = OUR_COLUMNS.map((name) => [name, (order: Order) => order[name] ?? null]);
-    return {
-      sheets: [{ name: 'Orders', cells: cellsOf(orders, Object.fromEntries(columns)) }],
-      leftOut: [],
-      warnings: [],
-    };
+    const cells = cellsOf(orders, Object.fromEntries(columns));
+    return { sheets: [{ name: 'Orders', cells }], leftOut: [], warnings: [] };
   }
   const written = (format === 'odoo' ? odooOrders : erpnextOrders)(inWarehouses(orders, options, true), date, options);
   return { ...written, warnings: [...leftOutWarnings(written.leftOut), ...written.warnings] };
@@ -59,8 +56,8 @@ export async function ordersFile(
   options: OrderFileOptions = {},
 ): Promise<Uint8Array> {
   const { sheets } = orderSheets(today, format, options);
-  if (options.workbook ?? format === 'xlsx') return workbookOf(sheets);
-  if (sheets.length === 1) return csvOf(sheets[0].cells);
+  const workbook = options.workbook ?? format === 'xlsx';
+  if (workbook || sheets.length === 1) return bytesOfSheets(sheets, workbook);
   const message =
     'Odoo imports purchase and manufacturing orders apart, and this day has both. Ask for only buy or only make, or for a workbook with a sheet for each.';
   throw new InputError({ key: 'only', message });

@@ -1,7 +1,8 @@
 import type { Cell } from '../../../input/key-cells.js';
+import { toDigits } from '../../../math/digits.js';
 import type { Rule, RuleFormat } from '../../types.js';
 import { leftOutWarnings } from '../left-out.js';
-import { cellsOf, csvOf, workbookOf } from '../sheets.js';
+import { bytesOfSheets, cellsOf } from '../sheets.js';
 import { inWarehouses, type WarehouseOptions } from '../warehouses.js';
 import { type ErpnextRuleOptions, erpnextRules } from './erpnext.js';
 import { type OdooRuleOptions, odooRules } from './odoo.js';
@@ -33,14 +34,17 @@ export async function rulesFile(
   format: RuleFormat = 'csv',
   options: RuleFileOptions = {},
 ): Promise<Uint8Array> {
-  const { cells } = rulesSheet(rules, format, options);
-  return (options.workbook ?? format === 'xlsx') ? workbookOf([{ name: 'Rules', cells }]) : csvOf(cells);
+  return bytesOfRules(rulesSheet(rules, format, options), options.workbook ?? format === 'xlsx');
+}
+
+export function bytesOfRules({ cells }: RuleSheet, workbook: boolean): Promise<Uint8Array> {
+  return bytesOfSheets([{ name: 'Rules', cells }], workbook);
 }
 
 function ourCells(rules: readonly Rule[]): Cell[][] {
   if (rules.length === 0) return [['label', 'min', 'max']];
   const rounded = (value: number | null | undefined): number | undefined =>
-    typeof value === 'number' ? Number(value.toPrecision(6)) : undefined;
+    typeof value === 'number' ? toDigits(value, 6) : undefined;
   return cellsOf(rules, {
     label: ({ label }) => label,
     location: ({ location }) => location,

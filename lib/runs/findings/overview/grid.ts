@@ -1,4 +1,5 @@
 import type { Cell } from '../../../input/key-cells.js';
+import { toDigits } from '../../../math/digits.js';
 import { type Binning, binningOf, type GridKey } from './axis.js';
 import type { GridOverview, OverviewOutput, Table } from './types.js';
 
@@ -85,9 +86,7 @@ class TableTally {
   result(): Table {
     const means: Table['means'] = {};
     for (const { output, sums, counts } of this.#totals) {
-      means[output] = Array.from(sums, (sum, at) =>
-        counts[at] > 0 ? Number((sum / counts[at]).toPrecision(KEPT_DIGITS)) : null,
-      );
+      means[output] = Array.from(sums, (sum, at) => (counts[at] > 0 ? toDigits(sum / counts[at], KEPT_DIGITS) : null));
     }
     const axes = this.#binnings.map(({ axis }) => axis);
     const [solved, failed] = [[...this.#solved], [...this.#failed]];
