@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { DEFAULT_MIN_SAVING } from '../../lib/schedule/records.js';
+import { DEFAULT_MIN_SAVING } from '../../lib/schedule/kinds.js';
 import {
   addItemsFlags,
   addLogFlags,

@@ -1,6 +1,5 @@
 import type { Run } from '../../lib/runs/service.js';
-import { numbered, partitionOf } from '../../lib/runs/storage/layout.js';
-import { FORMAT_VERSION } from '../../lib/runs/storage/records.js';
+import { FORMAT_VERSION, numbered, partitionOf } from '../../lib/runs/storage/layout.js';
 import { ignoreStoreError } from '../../lib/runs/storage/stored-sweep.js';
 import type { RecordAddress, Store } from '../../lib/store/store.js';
 import { identityOf, isRunning, type ProcessIdentity } from './process-identity.js';

@@ -101,6 +101,11 @@ async function answer(route: Route, context: RouteContext<Record<string, unknown
     const limit = Math.max(1, Math.floor((0.8 * items * context.maxResponseBytes) / size));
     return answer(route, { ...context, query: { ...context.query, limit } });
   }
+  if (route.tooLarge) {
+    const { name, fix } = route.tooLarge;
+    const message = `${name} is over the ${inMegabytes(context.maxResponseBytes)} that one answer may hold. ${fix}`;
+    throw new LimitError({ key: '', message });
+  }
   const sizes = `is ${inMegabytes(size)}, and one may hold ${inMegabytes(context.maxResponseBytes)}`;
   const message = `The answer ${sizes}. Read the sweep's Parquet files instead: /v1/sweeps/{id}/files links to them.`;
   throw new LimitError({ key: 'path', message });

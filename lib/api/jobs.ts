@@ -1,6 +1,7 @@
 import { DISCOVERY } from '../runs/decisions/discovery.js';
 import { ROBUST } from '../runs/decisions/robust.js';
 import { actionOf, type Finder, lookFor } from '../runs/findings/cache.js';
+import type { Finding } from '../runs/findings/finding.js';
 import { OVERVIEW } from '../runs/findings/overview.js';
 import { SENSITIVITY } from '../runs/findings/sensitivity.js';
 import type { JobAction } from '../runs/jobs/step.js';
@@ -11,16 +12,20 @@ import { DELETION_JOB } from '../runs/storage/layout.js';
 import { CHANGES } from '../schedule/changes.js';
 import { REVIEW } from '../schedule/weekly/finding.js';
 
+const FINDINGS: Finding<unknown, unknown>[] = [
+  SENSITIVITY,
+  OVERVIEW,
+  DISCOVERY,
+  PLAN_SUMMARY,
+  CURVE,
+  ROBUST,
+  CHANGES,
+  REVIEW,
+];
+
 /** Every kind of job, for the threads and the function that carry them out. */
 export const JOB_ACTIONS: Record<string, JobAction> = {
-  [SENSITIVITY.name]: actionOf(SENSITIVITY),
-  [OVERVIEW.name]: actionOf(OVERVIEW),
-  [DISCOVERY.name]: actionOf(DISCOVERY),
-  [PLAN_SUMMARY.name]: actionOf(PLAN_SUMMARY),
-  [CURVE.name]: actionOf(CURVE),
-  [ROBUST.name]: actionOf(ROBUST),
-  [CHANGES.name]: actionOf(CHANGES),
-  [REVIEW.name]: actionOf(REVIEW),
+  ...Object.fromEntries(FINDINGS.map((finding) => [finding.name, actionOf(finding)])),
   [DELETION_JOB]: deleteInSteps,
 };
 

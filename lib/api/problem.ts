@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import {
   ConflictError,
   InputError,
@@ -14,17 +15,18 @@ import {
 export const PROBLEM_TYPE = 'application/problem+json';
 
 /** RFC 9457, with stockrate's own members from `code` on. */
-export interface ProblemDocument {
-  type: string;
-  title: string;
-  status: number;
-  detail: string;
-  code: string;
-  /** The first field at fault. */
-  field?: string;
-  /** Present when the request is at fault. A field is a dotted key in the body, a parameter, a header, or `body`. */
-  errors?: { field: string; message: string }[];
-}
+export const problemSchema = z
+  .object({
+    type: z.string(),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    code: z.string().describe('Stable, unlike detail.'),
+    field: z.string().optional().describe('The first field at fault: a dotted key, a parameter, a header, or body.'),
+    errors: z.array(z.object({ field: z.string(), message: z.string() })).optional(),
+  })
+  .meta({ id: 'Problem' });
+export type ProblemDocument = z.output<typeof problemSchema>;
 
 /** A fault in the request as HTTP, rather than in what it asks for. */
 export class RequestError extends InputError {

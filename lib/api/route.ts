@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { WaitOptions } from '../runs/jobs/job.js';
 import { MAX_PAGE_SIZE } from '../runs/results/page.js';
+import { tableFileSchema } from '../study/spec.js';
 import { answerOrAccept } from './accepted.js';
 import type { Services } from './services.js';
 import type { SolveRequest } from './solve.js';
@@ -36,6 +37,8 @@ export interface Route<Query extends z.ZodObject = z.ZodObject> {
   status?: 201 | 202 | 204;
   /** The schema of a JSON answer, or the media types of another. */
   answer?: z.ZodType | string[];
+  /** What a JSON answer is called if it is too large to send, and what to do then. */
+  tooLarge?: { name: string; fix: string };
   /** Returns the value to send as JSON, or a whole response. */
   handle(context: RouteContext<z.output<Query>>): Promise<unknown>;
 }
@@ -100,3 +103,8 @@ export function parametersOf(path: string): z.ZodObject {
   const names = [...path.matchAll(/{(\w+)}/g)].map(([, name]) => name);
   return z.object(Object.fromEntries(names.map((name) => [name, PARAMETERS[name]])));
 }
+
+/** For routes that take files in a JSON body. */
+export const fileSchema = z.union([z.string(), tableFileSchema], {
+  error: 'must be the name of a stored input, or { fileName, base64 }',
+});

@@ -3,8 +3,7 @@
 // machine, where waiting takes no function. Nobody gives places back; they are free once their run is over.
 
 import type { Run, Runner } from '../runs/service.js';
-import { taskCount } from '../runs/storage/layout.js';
-import { FORMAT_VERSION } from '../runs/storage/records.js';
+import { FORMAT_VERSION, taskCount } from '../runs/storage/layout.js';
 import { findSweep, isCurrent } from '../runs/storage/stored-sweep.js';
 import type { RecordAddress, Store } from '../store/store.js';
 import { StockrateError } from '../vocabulary/errors.js';

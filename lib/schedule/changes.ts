@@ -1,15 +1,18 @@
 import type { Finding } from '../runs/findings/finding.js';
 import { Work } from '../runs/jobs/work.js';
 import { badCursor } from '../runs/results/cursor.js';
-import { FORMAT_VERSION, type Page, type SweepRecord } from '../runs/storage/records.js';
+import { FORMAT_VERSION } from '../runs/storage/layout.js';
+import type { Page, SweepRecord } from '../runs/storage/records.js';
 import { loadSweep } from '../runs/storage/stored-sweep.js';
 import type { Store } from '../store/store.js';
 import { StockrateError } from '../vocabulary/errors.js';
 import { caseChanges } from './changes/cases.js';
 import { costOfKeeping, moveFrom, outlineOf } from './changes/moves.js';
 import { digestOf, type Pair, pairsOf } from './changes/pairs.js';
+import { byImportance } from './changes/wording.js';
+import { CHANGE_KINDS } from './kinds.js';
 import { changesKey, readable } from './layout.js';
-import { byImportance, CHANGE_KINDS, type Change, type ChangeReport, type ScheduleRun } from './records.js';
+import type { Change, ChangeReport, ScheduleRun } from './records.js';
 
 /** With the lengths below, a report stays under 200 KB whatever its labels hold, and so fits a record and an event. */
 export const MAX_LISTED = { moved: 50, failed: 15, added: 15, removed: 15 } as const;

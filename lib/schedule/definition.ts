@@ -5,7 +5,8 @@ import { parseSweep, sweepSchema } from '../study/spec.js';
 import { ConflictError, InputError, LimitError } from '../vocabulary/errors.js';
 import { checkedBy, definedIn, quote } from '../vocabulary/problems.js';
 import { parseCron, parseTimeZone } from './cron.js';
-import { DEFAULT_MIN_SAVING, isPlanSweep, type Schedule } from './records.js';
+import { DEFAULT_MIN_SAVING, isPlanSweep } from './kinds.js';
+import type { Schedule } from './records.js';
 
 /** EventBridge Scheduler allows these characters, and 64 of them. */
 export const SCHEDULE_NAME = /^[A-Za-z0-9][A-Za-z0-9._-]{0,39}$/;

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { FORMAT_VERSION } from '../runs/storage/records.js';
+import { FORMAT_VERSION } from '../runs/storage/layout.js';
 import { StoreError } from '../vocabulary/errors.js';
 
 /** The partition of all schedules, by name. */

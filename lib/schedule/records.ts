@@ -1,115 +1,141 @@
+import * as z from 'zod';
 import type { LeftOut } from '../plan/erp/left-out.js';
-import type { TodayOptions } from '../plan/today/options.js';
+import { todayOptionsSchema } from '../plan/today/options.js';
 import type { Today } from '../plan/today/types.js';
 import type { Rule } from '../plan/types.js';
-import type { Difference } from '../queue/model/policy/comparison.js';
+import { policyTables } from '../runs/storage/records.js';
 import type { Warning } from '../vocabulary/errors.js';
+import { counts, dates, label, minMax, numbers, time, versions, warnings } from '../vocabulary/schemas.js';
+import { CASE_TOTALS, CHANGE_KINDS } from './kinds.js';
 
-/** A sweep that is solved again on a timetable. */
-export interface Schedule {
-  formatVersion: number;
-  /** Up to 40 letters, digits, dots, hyphens and underscores. */
-  name: string;
-  /** Five fields: minute, hour, day of month, month, day of week. */
-  cron: string;
-  /** An IANA name, such as `Europe/Berlin`. */
-  timeZone: string;
-  /** The stored inputs that each run reads afresh. */
-  inputs: string[];
-  /** The sweep, in which a string for `base` or `table` names a stored input. */
-  sweep: Record<string, unknown>;
-  /** In a plan: the stored inputs with the stock and the open orders, and how to read them. With a stock, each run gives orders. */
-  stock?: string;
-  open?: string;
-  todayOptions?: Omit<TodayOptions, 'date'>;
-  /** In a plan: what a new rule must save to take the place of the one in force. Default: `DEFAULT_MIN_SAVING`. */
-  minSaving?: MinSaving;
-  /** How many runs the history keeps. Without it, all. */
-  keep?: number;
-  createdAt: string;
-}
+// What is said of a schedule and its runs. Each schema is the source of its type and of its part of the OpenAPI document.
 
-/** An amount a working day, or a share such as `5%` of what the item's stock, set-ups and shortages cost. */
-export type MinSaving = number | string;
-export const DEFAULT_MIN_SAVING = '5%';
+const share = z.number().nullable();
+const errors = z.object({ error: share, bias: share });
+const service = z.object({ fillRate: share, cost: z.number().describe('For a working day.') });
+const period = dates.extend({ days: z.int().describe('Working days.') });
 
-/** Whether each run makes one plan. With `vary`, a log makes a what-if. */
-export function isPlanSweep({ log, vary }: Schedule['sweep']): boolean {
-  return log !== undefined && vary === undefined;
-}
+export const scoreSchema = period
+  .extend({
+    ...numbers('items', 'demand').shape,
+    forecast: errors.describe("As shares of the demand: the items' absolute errors, and the whole's excess."),
+    naive: errors.describe('The same for repeating the period before.'),
+    withinBand: share.describe("The share of the items whose demand fell within the forecast's 80% band."),
+    promised: service.describe('By the rules that were in force.'),
+    achieved: service.describe('In a replay of them.'),
+    trust: z.enum(['early', 'holds', 'watch', 'stop']).describe('Over the last four weeks of scores.'),
+    verdict: z.string().describe('The same in words.'),
+  })
+  .meta({ id: 'Score' });
+/** The last run's forecast and promise, against the steps since. A share is null where nothing was ordered. */
+export type Score = z.output<typeof scoreSchema>;
 
-/** A schedule as it is listed. */
-export interface ScheduleStatus extends Schedule {
-  nextRunAt: string;
-  /** Without the lists of its `changes`. */
-  lastRun?: ScheduleRun;
-  /** The newest run that succeeded, and whether its sweep is still there. A list leaves it out. */
-  lastSuccess?: { run: string; hasResults: boolean };
-}
+const outline = z.object({
+  cost: z.number(),
+  thresholds: z.array(z.int()).describe('For the first few numbers of orders waiting, from 0.'),
+  startBelow: z.int().optional().describe('With set-ups: a resting line starts below this net stock.'),
+  steadyRate: policyTables.steadyRate,
+  shipFromStock: z.literal(true).optional().describe('Then thresholds goes by the items owed.'),
+  minMax,
+});
+export type PolicyOutline = z.output<typeof outline>;
 
-export const RUN_STATUSES = ['running', 'succeeded', 'skipped', 'failed'] as const;
-export type RunStatus = (typeof RUN_STATUSES)[number];
+const caseTotals = z.record(z.enum(CASE_TOTALS), share);
+export type CaseTotals = z.output<typeof caseTotals>;
 
-export interface ScheduleRun {
-  formatVersion: number;
-  solverVersion: string;
-  schedule: string;
-  /** Sorts by time. */
-  id: string;
-  status: RunStatus;
-  /** The time for which a clock asked for this run. Absent when a person or a program did. */
-  tick?: string;
-  startedAt: string;
-  finishedAt?: string;
-  /** Why the run was skipped, or failed, or succeeded with nothing to compare with. */
-  reason?: string;
-  /** What a failed run is put down to: an input that needs mending, or a sweep that stopped short. */
-  fault?: 'input' | 'sweep';
-  /** The sweep with this run's results. For a skipped run, the earlier sweep whose results still hold. */
-  sweepId?: string;
-  counts?: { total: number; solved: number; failed: number };
-  /** In a plan: the first and the last working day of the demand that it read, and their number. */
-  period?: { from: string; to: string; days: number };
-  /** While a running run's sweep is being compared with the last. */
-  comparing?: { done: number; total: number };
-  /** What to check in this run's table, above all that it is now read differently. */
-  warnings?: Warning[];
-  /** What changed since the last run that succeeded. */
-  changes?: ChangeReport;
-  /**
-   * In a plan. `changed` are in its file of changes: its own or, where only the stock is new, those of the run `changedIn`.
-   * `kept` stay in force although the new plan has others, which would save `keptCost` a working day.
-   */
-  rules?: { total: number; changed: number; changedIn?: string; kept: number; keptCost: number };
-  /** In a plan with a stock. `date` is the run's, in the schedule's time zone. `withheld` says why it gives none. */
-  orders?: { date: string; count?: number; value?: number; withheld?: string };
-  /** In a plan whose history has grown since the last run that succeeded. */
-  score?: Score;
-}
+export const changeSchema = z
+  .object({
+    kind: z.enum(CHANGE_KINDS),
+    label,
+    index: z.int().describe("In the run's sweep; for a removed scenario, in the earlier one."),
+    before: outline.optional(),
+    after: outline.optional(),
+    firstDifference: numbers('customers', 'stock', 'before', 'after')
+      .extend({ start: z.literal(true).optional().describe('The start level moved, and not the rate.') })
+      .optional(),
+    extraCost: share.optional().describe("The old policy's cost now, less the new optimum. If null, see reason."),
+    unstable: z.literal(true).optional().describe('The old policy is unstable now.'),
+    missedTarget: numbers('fillRate', 'target').optional().describe('Its shortfall is then part of extraCost.'),
+    why: z.enum(['saving', 'target', 'terms', 'line']).optional().describe('In a plan: why the rule gave way.'),
+    totals: z.object({ before: caseTotals, after: caseTotals }).partial().optional().describe('In a what-if.'),
+    reason: z.string().optional().describe('Why a scenario failed, or why an old policy has no price.'),
+  })
+  .meta({ id: 'Change' });
+/** What became of one scenario. */
+export type Change = z.output<typeof changeSchema>;
 
-export const TRUSTS = ['early', 'holds', 'watch', 'stop'] as const;
+const changeReport = z.object({
+  since: z.object({ run: z.string(), sweepId: z.string() }),
+  ofCases: z.literal(true).optional().describe('In a what-if, a case has moved if its totals have.'),
+  counts: numbers('unchanged', ...CHANGE_KINDS).describe('The failed have no policy now; the added had none before.'),
+  extraCost: z.number().describe('What keeping the old policies would cost, over the moves that have a price.'),
+  unstable: z.int().describe('Moves whose old policy is now unstable.'),
+  unpriced: z.int().describe('Moves whose old policy would have taken too long to price.'),
+  items: z.array(changeSchema).describe('Those that matter most: moves, dearest first, and then the other kinds.'),
+  truncated: z.boolean().describe('Whether there are more. The route of changes pages through all of them.'),
+});
+export type ChangeReport = z.output<typeof changeReport>;
 
-/** The last run's forecast and promise, against what then happened. A share is null where nothing was ordered. */
-export interface Score {
-  /** The first days of the first and of the last new step, and the working days in them all. */
-  from: string;
-  to: string;
-  days: number;
-  items: number;
-  demand: number;
-  /** As shares of the demand: the items' absolute errors together, and by how much the whole was too high. */
-  forecast: { error: number | null; bias: number | null };
-  /** The same for repeating the period before. */
-  naive: Score['forecast'];
-  /** The share of the items whose demand fell within the forecast's 80% band. */
-  withinBand: number | null;
-  /** Of the rules that were in force, and in a replay of them. The cost is for a working day. */
-  promised: { fillRate: number | null; cost: number };
-  achieved: Score['promised'];
-  /** Over the last four weeks of scores, and the same in words. */
-  trust: (typeof TRUSTS)[number];
-  verdict: string;
-}
+const rules = numbers('total').extend({
+  changed: z.int().describe('Those in its file of changes.'),
+  changedIn: z.string().optional().describe('Where only the stock is new: the run that changed them.'),
+  kept: z.int().describe('Those that stay in force although the new plan has others.'),
+  keptCost: z.number().describe("What the new plan's would save a working day."),
+});
+const orders = numbers('count', 'value')
+  .partial()
+  .extend({
+    date: z.string().describe("The run's, in the schedule's time zone."),
+    withheld: z.string().optional().describe('Why it gives none.'),
+  });
+
+export const runSchema = z
+  .object({
+    ...versions,
+    schedule: z.string(),
+    id: z.string().describe('Sorts by time.'),
+    status: z.enum(['running', 'succeeded', 'skipped', 'failed']),
+    tick: time.optional().describe('The time for which a clock asked for it.'),
+    startedAt: time,
+    finishedAt: time.optional(),
+    reason: z.string().optional().describe('Why it was skipped, or failed, or had nothing to compare with.'),
+    fault: z.enum(['input', 'sweep']).optional().describe('An input needs mending, or its sweep stopped short.'),
+    sweepId: z.string().optional().describe('For a skipped run, the earlier sweep whose results still hold.'),
+    counts: counts.optional(),
+    period: period.optional().describe('In a plan: that of the demand that it read.'),
+    comparing: numbers('done', 'total').optional().describe('While its sweep is being compared with the last.'),
+    warnings: warnings.optional().describe('What to check, above all that its table is now read differently.'),
+    changes: changeReport.optional().describe('Since the last run that succeeded.'),
+    rules: rules.optional().describe('In a plan.'),
+    orders: orders.optional().describe('In a plan with a stock.'),
+    score: scoreSchema.optional().describe('In a plan whose history has grown since the last run that succeeded.'),
+  })
+  .meta({ id: 'Run' });
+export type ScheduleRun = z.output<typeof runSchema>;
+export type RunStatus = ScheduleRun['status'];
+
+export const scheduleStatusSchema = z
+  .object({
+    formatVersion: z.int(),
+    name: z.string(),
+    cron: z.string(),
+    timeZone: z.string(),
+    inputs: z.array(z.string()).describe('The stored inputs that each run reads afresh.'),
+    sweep: z.record(z.string(), z.unknown()).describe('A string for its base, table or log names a stored input.'),
+    stock: z.string().optional(),
+    open: z.string().optional(),
+    todayOptions: todayOptionsSchema.omit({ date: true }).optional(),
+    minSaving: z.union([z.number(), z.string()]).optional(),
+    keep: z.int().optional().describe('How many runs the history keeps. Without it, all.'),
+    createdAt: time,
+    nextRunAt: time,
+    lastRun: runSchema.optional().describe('Without the lists of its changes.'),
+    lastSuccess: z.object({ run: z.string(), hasResults: z.boolean() }).optional().describe('A list leaves it out.'),
+  })
+  .meta({ id: 'ScheduleStatus' });
+export type ScheduleStatus = z.output<typeof scheduleStatusSchema>;
+/** A sweep that is solved again on a timetable, as it is stored. `scheduleSchema` explains its settings. */
+export type Schedule = Omit<ScheduleStatus, 'nextRunAt' | 'lastRun' | 'lastSuccess'>;
 
 /** With what it promises on the newest forecast. */
 export interface RuleInForce extends Rule {
@@ -130,76 +156,6 @@ export interface RulesInForce {
 
 export interface ScheduleOrders extends Today {
   run: string;
-}
-
-export interface ChangeReport {
-  since: { run: string; sweepId: string };
-  /** In a what-if, a case has moved if its totals have, and nothing is priced. */
-  ofCases?: true;
-  /** Scenarios by what became of them. `failed` ones have no policy now; `added` ones had none before. */
-  counts: { unchanged: number; moved: number; added: number; removed: number; failed: number };
-  /** What keeping the old policies would cost above the new optimum, summed over the moved scenarios with a price. */
-  extraCost: number;
-  /** Moved scenarios whose old policy is now unstable: keeping it has no finite cost. */
-  unstable: number;
-  /** Moved scenarios whose old policy was not priced, because that would have taken too long. */
-  unpriced: number;
-  /** The changes that matter most: moves, dearest first, then failures, additions and removals. */
-  items: Change[];
-  /** Whether there are more changes than `items` holds. `schedules.changes` pages through all of them. */
-  truncated: boolean;
-}
-
-export const CHANGE_KINDS = ['moved', 'failed', 'added', 'removed'] as const;
-
-export const MOVE_CAUSES = ['saving', 'target', 'terms', 'line'] as const;
-
-export const CASE_TOTALS = ['cost', 'overallFillRate', 'stockValue', 'fullestLoad'] as const;
-export type CaseTotals = Record<(typeof CASE_TOTALS)[number], number | null>;
-
-/** What became of one scenario. */
-export interface Change {
-  kind: (typeof CHANGE_KINDS)[number];
-  label: string | null;
-  /** In the run's sweep; for a removed scenario, in the earlier one. */
-  index: number;
-  before?: PolicyOutline;
-  after?: PolicyOutline;
-  /** Moved: the first state in which the rate, or the decision to start, differs. */
-  firstDifference?: Difference;
-  /** Moved: the old policy's cost in the new scenario, less the new optimum. Null if there is no price; see `reason`. */
-  extraCost?: number | null;
-  /** Moved: the old policy is unstable in the new scenario. */
-  unstable?: true;
-  /** Moved: the old policy misses `minFillRate`. `extraCost` then charges the shortfall at the `shortagePrice`. */
-  missedTarget?: { fillRate: number; target: number };
-  /** Moved, in a plan: why the rule in force gave way. */
-  why?: (typeof MOVE_CAUSES)[number];
-  /** In a what-if, in place of `before` and `after`. */
-  totals?: { before?: CaseTotals; after?: CaseTotals };
-  /** Why a scenario failed, or why an old policy has no price. */
-  reason?: string;
-}
-
-/** Orders changes by kind, and moves by what is at stake. */
-export function byImportance(a: Change, b: Change): number {
-  const stake = ({ unstable, extraCost, totals }: Change): number =>
-    unstable ? Number.MAX_VALUE : (extraCost ?? Math.abs((totals?.after?.cost ?? 0) - (totals?.before?.cost ?? 0)));
-  return CHANGE_KINDS.indexOf(a.kind) - CHANGE_KINDS.indexOf(b.kind) || stake(b) - stake(a);
-}
-
-export interface PolicyOutline {
-  cost: number;
-  /** For the first few numbers of orders waiting, from 0. */
-  thresholds: number[];
-  /** With set-ups: a resting line starts below this stock, net of what is owed, when no order is waiting. */
-  startBelow?: number;
-  /** Then `thresholds` goes by the items owed. */
-  shipFromStock?: true;
-  /** In a table: the best min/max rule. */
-  minMax?: { min: number; max: number };
-  /** Only where the line keeps to one rate inside its range. */
-  steadyRate?: number;
 }
 
 /** Published when a run succeeds or fails. It is well under EventBridge's 256 KB. */

@@ -1,7 +1,8 @@
 // A rule that moves because its table is read in another way is no news about the plant, so a run says when that is so.
 
 import { readInput } from '../runs/inputs.js';
-import { FORMAT_VERSION, type SweepRecord } from '../runs/storage/records.js';
+import { FORMAT_VERSION } from '../runs/storage/layout.js';
+import type { SweepRecord } from '../runs/storage/records.js';
 import type { Store } from '../store/store.js';
 import { InputError, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';

@@ -2,22 +2,17 @@ import { SOLVER_VERSION } from '../queue/solver/version.js';
 import { lookFor } from '../runs/findings/cache.js';
 import { JobFailedError } from '../runs/jobs/claims.js';
 import type { JobRunner } from '../runs/jobs/job.js';
-import { FORMAT_VERSION, type SweepRecord } from '../runs/storage/records.js';
+import { FORMAT_VERSION } from '../runs/storage/layout.js';
+import type { SweepRecord } from '../runs/storage/records.js';
 import { loadStudy } from '../runs/storage/stored-sweep.js';
 import type { StoreSweeps } from '../runs/store-sweeps.js';
 import type { RecordAddress, Store } from '../store/store.js';
 import { InputError, NotFoundError } from '../vocabulary/errors.js';
 import { CHANGES, isQuicklyCompared, LOST_CODES, shortened, unlessLost } from './changes.js';
 import { dateIn } from './cron.js';
+import { DEFAULT_MIN_SAVING, isPlanSweep } from './kinds.js';
 import { partitionsOf, readable, requestKey } from './layout.js';
-import {
-  DEFAULT_MIN_SAVING,
-  isPlanSweep,
-  type Schedule,
-  type ScheduleEvent,
-  type ScheduleRun,
-  type ScheduleStatus,
-} from './records.js';
+import type { Schedule, ScheduleEvent, ScheduleRun, ScheduleStatus } from './records.js';
 import { MOST_WARNINGS, rereadTable, tableWarnings } from './rereading.js';
 import { withClaim } from './runs/claim.js';
 import { designHashOf, fingerprintOf } from './runs/fingerprint.js';

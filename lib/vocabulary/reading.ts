@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { warnings } from './schemas.js';
 
 export const LEFT_OUT_KINDS = ['units', 'total', 'heading', 'footer', 'header'] as const;
 export type LeftOutKind = (typeof LEFT_OUT_KINDS)[number];
@@ -44,7 +45,7 @@ export const readingSchema = z.object({
     .array(z.object({ line: z.int(), kind: z.enum(LEFT_OUT_KINDS), text: z.string() }))
     .describe(`The first ${MOST_LISTED_ROWS} rows below the header that are not items.`),
   leftOutCount: z.int(),
-  notes: z.array(z.object({ code: z.string(), message: z.string() })).describe('What else was done to the cells.'),
+  notes: warnings.describe('What else was done to the cells.'),
 });
 
 /** How a table was read. Plain JSON. */

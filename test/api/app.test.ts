@@ -1,7 +1,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, it, vi } from 'vitest';
-import { problemSchema } from '../../lib/api/answers.js';
 import { createApi } from '../../lib/api/app.js';
+import { problemSchema } from '../../lib/api/problem.js';
 import { ROUTES } from '../../lib/api/routes.js';
 import { PLANT_COST, plant } from '../support/plants/plant.js';
 import { steppedServices } from '../support/sweeps/services.js';

@@ -1,6 +1,6 @@
-import type { PutOptions, PutResult } from '../../lib/runs/inputs.js';
 import type { WaitOptions } from '../../lib/runs/jobs/job.js';
 import { readingFor } from '../../lib/schedule/inputs/demand.js';
+import type { PutOptions, PutResult } from '../../lib/schedule/inputs/service.js';
 import { locating } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
 import { runTask } from './tasks.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { PutResult } from '../../lib/runs/inputs.js';
+import type { PutResult } from '../../lib/schedule/inputs/service.js';
 import { describeHistory } from '../../lib/schedule/inputs/wording.js';
 import type { ScheduleStatus } from '../../lib/schedule/records.js';
 import type { Warning } from '../../lib/vocabulary/errors.js';

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { isPlanSweep, type ScheduleRun, type ScheduleStatus } from '../../lib/schedule/records.js';
+import { isPlanSweep } from '../../lib/schedule/kinds.js';
+import type { ScheduleRun, ScheduleStatus } from '../../lib/schedule/records.js';
 import { describePeriod, formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { useLoad } from '../background/requests.js';

@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { createWithInputs, type InputFile } from '../../lib/schedule/inputs/create.js';
-import { isPlanSweep, type Schedule } from '../../lib/schedule/records.js';
+import { isPlanSweep } from '../../lib/schedule/kinds.js';
+import type { Schedule } from '../../lib/schedule/records.js';
 import { ConflictError, InputError, type Problem } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
 import { problemsIn, useAction } from '../background/requests.js';

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { inputNameFor, type StoredInput } from '../../lib/runs/inputs.js';
+import { inputNameFor } from '../../lib/runs/inputs.js';
 import { everyItem } from '../../lib/runs/paging.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { roleOf } from '../../lib/schedule/definition.js';
+import type { StoredInput } from '../../lib/schedule/inputs/service.js';
 import { InputError, type Problem } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
 import { problemsIn, TYPING_MS, useLoad, within } from '../background/requests.js';

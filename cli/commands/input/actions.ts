@@ -2,15 +2,9 @@ import { basename, resolve } from 'node:path';
 import type { Services } from '../../../lib/api/services.js';
 import { isHistory } from '../../../lib/demand/history/format/file.js';
 import { parseLogOptions } from '../../../lib/demand/options.js';
-import {
-  checkInputName,
-  type InputDetails,
-  type InputService,
-  inputNameFor,
-  type PutOptions,
-  type PutResult,
-} from '../../../lib/runs/inputs.js';
+import { checkInputName, inputNameFor } from '../../../lib/runs/inputs.js';
 import { ownInputName } from '../../../lib/schedule/inputs/create.js';
+import type { InputDetails, InputService, PutOptions, PutResult } from '../../../lib/schedule/inputs/service.js';
 import { describeHistory } from '../../../lib/schedule/inputs/wording.js';
 import { InputError, locating } from '../../../lib/vocabulary/errors.js';
 import { plural } from '../../../lib/wording/numbers.js';

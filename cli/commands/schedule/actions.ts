@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { byImportance } from '../../../lib/schedule/records.js';
+import { byImportance } from '../../../lib/schedule/changes/wording.js';
 import { InputError, StockrateError, type Warning } from '../../../lib/vocabulary/errors.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';

@@ -5,6 +5,19 @@ import { getMimeType } from 'hono/utils/mime';
 import { noSuchRoute } from '../../../lib/api/app.js';
 import { problemResponse, RequestError } from '../../../lib/api/problem.js';
 
+/** The dashboard loads only its own files, runs no inline code, and talks only to the server that it came from. */
+export const CONTENT_SECURITY_POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self'",
+  "img-src 'self'",
+  "connect-src 'self'",
+  "worker-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
 /** Serves the files that lie directly in a folder. A request only ever picks from their list; it never makes a path. */
 export function createDashboard(folder: string): (request: Request) => Promise<Response> {
   const paths = new Map(filesIn(folder).map((name) => [`/${name}`, join(folder, name)]));

@@ -2,10 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
-import { CONTENT_SECURITY_POLICY } from '../../../lib/api/http/content-security.js';
 import { problemResponse } from '../../../lib/api/problem.js';
 import { InputError, StockrateError } from '../../../lib/vocabulary/errors.js';
-import { createDashboard } from './dashboard.js';
+import { CONTENT_SECURITY_POLICY, createDashboard } from './dashboard.js';
 import { refusalOfForeign } from './guard.js';
 
 const HOST = '127.0.0.1';

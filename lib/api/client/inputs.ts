@@ -1,7 +1,9 @@
 // Whatever a client is given of a log, it sends the demand alone. The code that reads logs is loaded only for one.
+
 import { isHistory } from '../../demand/history/format/file.js';
 import { base64Of, bytesOfBase64 } from '../../input/base64.js';
-import { checkInputName, type InputDetails, type InputService, type PutResult } from '../../runs/inputs.js';
+import { checkInputName } from '../../runs/inputs.js';
+import type { InputDetails, InputService, PutResult } from '../../schedule/inputs/service.js';
 import { LimitError } from '../../vocabulary/errors.js';
 import { FITTED_LOG_ROOM } from '../limits.js';
 import type { Call } from './transport.js';

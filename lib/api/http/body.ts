@@ -1,3 +1,4 @@
+import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { parseJson } from '../../input/document/json.js';
 import { parseDocument } from '../../input/document.js';
@@ -25,13 +26,10 @@ export async function readBytes(request: Request, limits: BodyLimits): Promise<U
   }
   const sent = await readAsSent(request, limits);
   if (encoding === 'identity') return sent;
-  return new Promise((resolve, reject) => {
-    gunzip(sent, { maxOutputLength: limits.unpacked }, (error: NodeJS.ErrnoException | null, bytes) => {
-      if (!error) return resolve(bytes);
-      if (error.code === 'ERR_BUFFER_TOO_LARGE') return reject(tooLarge(limits.unpacked));
-      const message = 'the body is not gzip data, as Content-Encoding says it is. Pack it, or leave the header out.';
-      reject(new InputError({ key: '', message }));
-    });
+  return promisify(gunzip)(sent, { maxOutputLength: limits.unpacked }).catch((error) => {
+    if (error.code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(limits.unpacked);
+    const message = 'the body is not gzip data, as Content-Encoding says it is. Pack it, or leave the header out.';
+    throw new InputError({ key: '', message });
   });
 }
 

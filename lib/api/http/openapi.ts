@@ -1,8 +1,7 @@
 import { OpenAPIHono, type RouteConfig } from '@hono/zod-openapi';
 import manifest from '../../../package.json' with { type: 'json' };
 import { acceptedSchema } from '../accepted.js';
-import { problemSchema } from '../answers.js';
-import { PROBLEM_TYPE } from '../problem.js';
+import { PROBLEM_TYPE, problemSchema } from '../problem.js';
 import { idempotencyHeader, parametersOf, type Route } from '../route.js';
 
 const BINARY = { schema: { type: 'string', format: 'binary' } } as const;

@@ -4,12 +4,8 @@ import { logOptionsSchema } from '../../demand/options.js';
 import { fitLog, withoutHistory } from '../../demand/order-log.js';
 import { MAX_FILE_BYTES } from '../../input/limits.js';
 import { InputError } from '../../vocabulary/errors.js';
-import { withinAnswer } from '../http/files.js';
+import { warnings } from '../../vocabulary/schemas.js';
 import { flagParameter, type Route, route, wholeParameter } from '../route.js';
-
-const FIT_LOCALLY = 'Fit it on your own machine instead, with: stockrate fit LOG';
-
-const noteSchema = z.object({ code: z.string(), message: z.string() });
 
 const fitSchema = z.object({
   log: z.object({
@@ -55,11 +51,11 @@ const fitSchema = z.object({
       demandRate: z.number(),
       orderSizes: z.array(z.object({ size: z.int(), share: z.number() })),
       arrivalCv: z.number(),
-      notes: z.array(noteSchema),
+      notes: warnings,
     }),
   ),
   unsold: z.array(z.object({ label: z.string(), location: z.string().nullable() })),
-  warnings: z.array(noteSchema),
+  warnings,
 });
 
 /** The body is the log, or a form with the files `log` and `inStock`. */
@@ -90,10 +86,10 @@ export const FIT_ROUTE: Route = route({
   }),
   body: { maxBytes: MAX_FILE_BYTES },
   answer: fitSchema,
-  async handle({ body, query, request, maxResponseBytes }) {
+  tooLarge: { name: 'The fit of this log', fix: 'Fit it on your own machine instead, with: stockrate fit LOG' },
+  async handle({ body, query, request }) {
     const { log, inStock } = await filesIn(body as Uint8Array<ArrayBuffer>, request.headers.get('content-type') ?? '');
     const options = { ...query, inStock, keepFees: query.keepFees === 'true' };
-    const answer = withoutHistory(await fitLog(log, options, { mostBytes: MAX_SENT_LOG_BYTES }));
-    return withinAnswer(answer, maxResponseBytes, 'The fit of this log', FIT_LOCALLY);
+    return withoutHistory(await fitLog(log, options, { mostBytes: MAX_SENT_LOG_BYTES }));
   },
 });

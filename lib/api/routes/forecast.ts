@@ -9,9 +9,8 @@ import { forecastOptionsSchema } from '../../plan/outlook/options.js';
 import { sweepSchema } from '../../study/spec.js';
 import { checkedBy } from '../../vocabulary/problems.js';
 import { fileOf } from '../../workloads/references.js';
-import { fileSchema, withinAnswer } from '../http/files.js';
 import { MAX_SWEEP_BODY_BYTES } from '../limits.js';
-import { type Route, route } from '../route.js';
+import { fileSchema, type Route, route } from '../route.js';
 
 const requestSchema = z.strictObject({
   log: fileSchema.describe('The order log: a stored input, or its bytes.'),
@@ -41,7 +40,8 @@ export const FORECAST_ROUTE: Route = route({
     items: z.array(itemSchema),
     scores: z.array(z.looseObject({ kind: z.string() })),
   }),
-  async handle({ services, body, maxResponseBytes }) {
+  tooLarge: { name: 'The forecast', fix: 'Make it on your own machine instead, with: stockrate forecast LOG' },
+  async handle({ services, body }) {
     const request = checkedBy(requestSchema, body);
     const inputs = { readInput: (name: string) => services.inputs.get(name) };
     const { fileName, bytes } = await fileOf('log', request.log, inputs);
@@ -55,7 +55,6 @@ export const FORECAST_ROUTE: Route = route({
       knownItems: items && (await labelsIn(items)),
     };
     const log = await openLog(bytes, fileName, options, { mostBytes: MAX_SENT_LOG_BYTES });
-    const fix = 'Make it on your own machine instead, with: stockrate forecast LOG';
-    return withinAnswer(await forecastOf(log, fileName, request, items), maxResponseBytes, 'The forecast', fix);
+    return forecastOf(log, fileName, request, items);
   },
 });

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { MAX_FILE_BYTES } from '../../input/limits.js';
-import { inputDetailsSchema, inputSchema, pageOf, putResultSchema } from '../answers.js';
+import { inputDetailsSchema, inputSchema, putResultSchema } from '../../schedule/inputs/service.js';
+import { pageOf } from '../answers.js';
 import { download } from '../http/download.js';
 import { flagParameter, pageQuery, type Route, route, textParameter } from '../route.js';
 
@@ -66,8 +67,8 @@ export const INPUT_ROUTES: Route[] = [
     operationId: 'getInput',
     summary: 'Download a stored input',
     answer: [BYTES],
-    handle: async ({ services, params: { name }, request, maxResponseBytes }) =>
-      download(request, { bytes: await services.inputs.get(name), name, type: BYTES }, maxResponseBytes),
+    handle: async ({ services, params: { name }, ...asked }) =>
+      download(asked, { bytes: await services.inputs.get(name), name, type: BYTES }),
   }),
   route({
     method: 'DELETE',

@@ -1,11 +1,11 @@
 import * as z from 'zod';
+import { warnings } from '../../vocabulary/schemas.js';
 import { pageOf } from '../answers.js';
 import { pageQuery, type Route, route, waitingRoute, wholeParameter } from '../route.js';
 import { selection } from './results.js';
 import { ruleRoutes } from './rules.js';
 
 const figure = z.number().nullable();
-const notes = z.array(z.object({ code: z.string(), message: z.string() }));
 
 const pointSchema = z.looseObject({ overallFillRate: z.number(), stockValue: z.number(), cost: z.number() });
 
@@ -23,7 +23,7 @@ const itemSchema = z.looseObject({
   meanStock: figure,
   setupRate: figure,
   demandRate: figure,
-  notes,
+  notes: warnings,
   backtest: z
     .looseObject({})
     .nullable()
@@ -40,7 +40,7 @@ export const PLAN_ROUTES: Route[] = [
       id: z.string(),
       log: z.looseObject({}),
       backtest: z.looseObject({}).nullable(),
-      warnings: notes,
+      warnings,
     }),
     ask: (services, id, wait) => services.plans.summary(id, wait),
   }),

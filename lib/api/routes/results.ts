@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { policyByName } from '../../runs/results/by-label.js';
-import { fileSchema, pageOf, policySchema, rowSchema } from '../answers.js';
+import { policySchema, resultFileSchema } from '../../runs/storage/records.js';
+import { pageOf, rowSchema } from '../answers.js';
 import { download } from '../http/download.js';
 import { exportResponse } from '../http/export.js';
 import { pageQuery, type Route, route, textParameter, waitingRoute, wholeParameter } from '../route.js';
@@ -71,7 +72,7 @@ export const RESULT_ROUTES: Route[] = [
     operationId: 'listFiles',
     summary: "List download links for a sweep's Parquet files",
     query: pageQuery,
-    answer: pageOf(fileSchema),
+    answer: pageOf(resultFileSchema),
     async handle({ services, params, query, request }) {
       const { id } = await services.sweeps.get(params.id);
       const page = await services.sweeps.files(id, query);
@@ -85,9 +86,7 @@ export const RESULT_ROUTES: Route[] = [
     operationId: 'getFile',
     summary: 'Download one Parquet file',
     answer: [PARQUET],
-    async handle({ services, params, request, maxResponseBytes }) {
-      const bytes = await services.resultFile(params.id, params.name);
-      return download(request, { bytes, name: params.name, type: PARQUET }, maxResponseBytes);
-    },
+    handle: async ({ services, params: { id, name }, ...asked }) =>
+      download(asked, { bytes: await services.resultFile(id, name), name, type: PARQUET }),
   }),
 ];

@@ -5,13 +5,11 @@ import { MULTIPLE_FORMS } from '../../plan/erp/rules/odoo.js';
 import { downloadOf, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
 import { RULE_FORMATS, type Rule } from '../../plan/types.js';
 import { storedRules } from '../../runs/plans/rules.js';
-import { download } from '../http/download.js';
+import { warnings } from '../../vocabulary/schemas.js';
+import { type Asked, download } from '../http/download.js';
 import { type Route, route, textParameter } from '../route.js';
 
 const MOST_LISTED = 1000;
-
-/** How many items a file leaves out. */
-export const LEFT_OUT_HEADER = 'stockrate-left-out';
 
 export const formatParameter = z
   .enum(['json', ...RULE_FORMATS], { error: `must be one of json, ${RULE_FORMATS.join(', ')}` })
@@ -42,7 +40,7 @@ const checkSchema = z.object({
       .array(z.object({ label: z.string(), location: z.string().nullish(), reason: z.string() }))
       .describe('The first thousand.'),
   }),
-  warnings: z.array(z.object({ code: z.string(), message: z.string() })),
+  warnings,
 });
 export const checksSchema = z.object({ odoo: checkSchema, erpnext: checkSchema });
 
@@ -61,16 +59,14 @@ interface RulesAnswer {
 export async function rulesDownload(
   { rules, leftOut, json = rules, stem, fix }: RulesAnswer,
   { format, ...given }: RuleFileOptions & { format: z.output<typeof formatParameter> },
-  { request, maxResponseBytes }: { request: Request; maxResponseBytes: number },
+  asked: Asked,
 ): Promise<Response> {
   const workbook = given.workbook || format === 'xlsx';
   const sheet = format === 'json' ? undefined : rulesSheet(rules, format, { ...given, workbook });
   const file = sheet
     ? { ...downloadOf(stem, format, workbook), bytes: await bytesOfRules(sheet, workbook) }
     : { name: `${stem}.json`, type: 'application/json', bytes: new TextEncoder().encode(JSON.stringify(json)) };
-  const response = download(request, { ...file, fix }, maxResponseBytes);
-  response.headers.set(LEFT_OUT_HEADER, String(leftOut.length + (sheet?.leftOut.length ?? 0)));
-  return response;
+  return download(asked, { ...file, fix, leftOut: leftOut.length + (sheet?.leftOut.length ?? 0) });
 }
 
 export function checkOf(stored: Awaited<ReturnType<typeof storedRules>>, query: RuleFileOptions): RulesCheck {
@@ -94,11 +90,11 @@ export const ruleRoutes: Route[] = [
       'Download the min/max rules of a plan or a table. The header Stockrate-Left-Out counts the items left out.',
     query: fileQuery.extend({ format: formatParameter }),
     answer: ['application/json', 'text/csv', WORKBOOK_TYPE],
-    async handle({ services: { sweeps }, params, query, request, maxResponseBytes }) {
+    async handle({ services: { sweeps }, params, query, ...asked }) {
       const sweep = await sweeps.get(params.id);
       const { rules, leftOut } = await storedRules(sweeps, sweep);
       const fix = 'Get it with: stockrate rules ID --remote URL';
-      return rulesDownload({ rules, leftOut, stem: `rules-${sweep.id}`, fix }, query, { request, maxResponseBytes });
+      return rulesDownload({ rules, leftOut, stem: `rules-${sweep.id}`, fix }, query, asked);
     },
   }),
   route({
@@ -108,9 +104,7 @@ export const ruleRoutes: Route[] = [
     summary: "Which items each ERP's file of rules leaves out, and what to know before an import",
     query: fileQuery,
     answer: checksSchema,
-    async handle({ services: { sweeps }, params, query }): Promise<RulesCheck> {
-      const stored = await storedRules(sweeps, await sweeps.get(params.id));
-      return checkOf(stored, query);
-    },
+    handle: async ({ services: { sweeps }, params, query }) =>
+      checkOf(await storedRules(sweeps, await sweeps.get(params.id)), query),
   }),
 ];

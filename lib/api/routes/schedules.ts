@@ -1,15 +1,16 @@
 import * as z from 'zod';
 import { WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
 import { scheduleSchema } from '../../schedule/definition.js';
+import { changeSchema, runSchema, scheduleStatusSchema, scoreSchema } from '../../schedule/records.js';
 import { rulesToWrite } from '../../schedule/weekly/changed-rules.js';
 import { ConflictError } from '../../vocabulary/errors.js';
-import { changeSchema, pageOf, runSchema, scheduleStatusSchema, scoreSchema } from '../answers.js';
+import { pageOf } from '../answers.js';
 import { checked } from '../http/checked.js';
 import { MAX_DOCUMENT_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';
 import { flagParameter, pageQuery, type Route, route, textParameter } from '../route.js';
 import { checkOf, checksSchema, fileQuery, formatParameter, rulesDownload } from './rules.js';
-import { ordersAnswer, ordersQuery, todaySchema } from './today.js';
+import { LARGE_DAY, ordersAnswer, ordersQuery, todaySchema } from './today.js';
 
 const runRequestSchema = z.strictObject(
   {
@@ -120,14 +121,14 @@ export const SCHEDULE_ROUTES: Route[] = [
       since: textParameter().optional().describe('Only those that changed after the run with this ID.'),
     }),
     answer: ['application/json', 'text/csv', WORKBOOK_TYPE],
-    async handle({ services, params: { name }, query: { run, changes, since, ...file }, request, maxResponseBytes }) {
+    async handle({ services, params: { name }, query: { run, changes, since, ...file }, ...asked }) {
       const inForce = await services.schedules.rules(name, { run });
       const rules = rulesToWrite(inForce, { ...file, changes: changes === 'true', since });
       const isPart = rules !== inForce.rules;
       const stem = `${isPart ? 'changes' : 'rules'}-${name}-${inForce.run}`;
       const fix = `Read schedules/${name}/latest/ in the bucket.`;
       const answer = { rules, leftOut: inForce.leftOut, json: { ...inForce, rules }, stem, fix };
-      return rulesDownload(answer, { ...file, isPart }, { request, maxResponseBytes });
+      return rulesDownload(answer, { ...file, isPart }, asked);
     },
   }),
   route({
@@ -147,8 +148,9 @@ export const SCHEDULE_ROUTES: Route[] = [
     summary: "The newest run's orders. 409 with the reason where it has none.",
     query: ordersQuery.extend({ run: runParameter }),
     answer: todaySchema.extend({ run: z.string() }),
-    handle: async ({ services, params, query: { run, ...file }, request, maxResponseBytes }) =>
-      ordersAnswer(await services.schedules.orders(params.name, { run }), file, { request, maxResponseBytes }),
+    tooLarge: LARGE_DAY,
+    handle: async ({ services, params, query: { run, ...file }, ...asked }) =>
+      ordersAnswer(await services.schedules.orders(params.name, { run }), file, asked),
   }),
   route({
     method: 'GET',

@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { METHODS } from '../../queue/solver/methods.js';
 import { policyByName } from '../../runs/results/by-label.js';
+import { estimateSchema, policySchema, sweepRecordSchema } from '../../runs/storage/records.js';
 import { sweepSchema } from '../../study/spec.js';
 import { ConflictError, InputError, NotFoundError } from '../../vocabulary/errors.js';
-import { estimateSchema, pageOf, policySchema, resultSchema, sweepRecordSchema } from '../answers.js';
+import { pageOf, resultSchema } from '../answers.js';
 import { NEEDED_KEYS, writtenScenarioSchema } from '../http/written-scenario.js';
 import { MAX_DOCUMENT_BODY_BYTES, MAX_SWEEP_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';

@@ -4,11 +4,10 @@ import { bytesOfSheets, downloadOf } from '../../plan/erp/sheets.js';
 import { todayOptionsSchema } from '../../plan/today/options.js';
 import type { Today } from '../../plan/today/types.js';
 import { checkedBy } from '../../vocabulary/problems.js';
-import { download } from '../http/download.js';
-import { fileSchema, withinAnswer } from '../http/files.js';
+import { type Asked, download } from '../http/download.js';
 import { MAX_SWEEP_BODY_BYTES } from '../limits.js';
-import { type Route, route, textParameter } from '../route.js';
-import { erpFileQuery, formatParameter, LEFT_OUT_HEADER } from './rules.js';
+import { fileSchema, type Route, route, textParameter } from '../route.js';
+import { erpFileQuery, formatParameter } from './rules.js';
 
 const requestSchema = todayOptionsSchema.extend({
   stock: fileSchema.describe('The stock on hand: a stored input, or the bytes of a CSV or Excel file.'),
@@ -41,27 +40,25 @@ const actionSchema = z.looseObject({
 export const todaySchema = z.looseObject({ date: z.string(), actions: z.array(actionSchema) });
 
 /** The orders as JSON, or as the file that is asked for. */
-export async function ordersAnswer<Day extends Today>(
-  today: Day,
+export async function ordersAnswer(
+  today: Today,
   { format, ...options }: z.output<typeof ordersQuery>,
-  { request, maxResponseBytes }: { request: Request; maxResponseBytes: number },
-): Promise<Day | Response> {
-  if (format !== 'json') {
-    const asked = orderSheets(today, format, options);
-    const workbook = options.workbook || format === 'xlsx' || asked.sheets.length > 1;
-    // A workbook holds names that CSV leaves out.
-    const isRedone = workbook && !options.workbook && format === 'odoo';
-    const { sheets, leftOut } = isRedone ? orderSheets(today, format, { ...options, workbook }) : asked;
-    const file = {
-      ...downloadOf(`orders-${today.date}`, format, workbook),
-      bytes: await bytesOfSheets(sheets, workbook),
-    };
-    const response = download(request, { ...file, fix: 'Ask for only buy, or only make.' }, maxResponseBytes);
-    response.headers.set(LEFT_OUT_HEADER, String(leftOut.length));
-    return response;
-  }
-  return withinAnswer(today, maxResponseBytes, "Today's advice", 'Plan each location or group of items on its own.');
+  asked: Asked,
+): Promise<Today | Response> {
+  if (format === 'json') return today;
+  const asText = orderSheets(today, format, options);
+  const workbook = options.workbook || format === 'xlsx' || asText.sheets.length > 1;
+  // A workbook holds names that CSV leaves out.
+  const isRedone = workbook && !options.workbook && format === 'odoo';
+  const { sheets, leftOut } = isRedone ? orderSheets(today, format, { ...options, workbook }) : asText;
+  const file = {
+    ...downloadOf(`orders-${today.date}`, format, workbook),
+    bytes: await bytesOfSheets(sheets, workbook),
+  };
+  return download(asked, { ...file, fix: 'Ask for only buy, or only make.', leftOut: leftOut.length });
 }
+
+export const LARGE_DAY = { name: "Today's advice", fix: 'Plan each location or group of items on its own.' };
 
 export const TODAY_ROUTE: Route = route({
   method: 'POST',
@@ -71,8 +68,7 @@ export const TODAY_ROUTE: Route = route({
   body: { schema: requestSchema, maxBytes: MAX_SWEEP_BODY_BYTES },
   query: ordersQuery,
   answer: todaySchema,
-  async handle({ services, params, query, request, body, maxResponseBytes }) {
-    const today = await services.plans.today(params.id, checkedBy(requestSchema, body));
-    return ordersAnswer(today, query, { request, maxResponseBytes });
-  },
+  tooLarge: LARGE_DAY,
+  handle: async ({ services, params, query, body, ...asked }) =>
+    ordersAnswer(await services.plans.today(params.id, checkedBy(requestSchema, body)), query, asked),
 });

@@ -3,9 +3,8 @@ import { type Item, toItem } from '../../store/aws/item.js';
 import type { Study } from '../../study/study.js';
 import { rowColumns } from '../storage/columns.js';
 import { newSweepId } from '../storage/ids.js';
-import { summaryAddress } from '../storage/layout.js';
+import { FORMAT_VERSION, summaryAddress } from '../storage/layout.js';
 import type { Table } from '../storage/parquet.js';
-import { FORMAT_VERSION } from '../storage/records.js';
 
 const BYTES_PER_WRITE_UNIT = 1024;
 /** Stands in for each cell of a row that took too long to try. */

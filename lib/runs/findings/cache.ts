@@ -5,9 +5,9 @@ import { ensureJob, type JobRequest, type Outcome, waitFor } from '../jobs/claim
 import type { JobRunner, WaitOptions } from '../jobs/job.js';
 import type { JobAction } from '../jobs/step.js';
 import { Work } from '../jobs/work.js';
-import { findingKey, workFolder } from '../storage/layout.js';
+import { FORMAT_VERSION, findingKey, workFolder } from '../storage/layout.js';
 import { currentRecord } from '../storage/progress.js';
-import { FORMAT_VERSION, type SweepRecord } from '../storage/records.js';
+import type { SweepRecord } from '../storage/records.js';
 import {
   findSweep,
   ignoreStoreError,

@@ -2,8 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Store } from '../../store/store.js';
 import { StoreError } from '../../vocabulary/errors.js';
-import { jobAddress } from '../storage/layout.js';
-import { FORMAT_VERSION } from '../storage/records.js';
+import { FORMAT_VERSION, jobAddress } from '../storage/layout.js';
 import { ignoreStoreError } from '../storage/stored-sweep.js';
 import { JOB_FAILED, type Job, type JobProgress, type JobRunner, type WaitOptions } from './job.js';
 

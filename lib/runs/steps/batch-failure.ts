@@ -1,7 +1,13 @@
 import type { Store } from '../../store/store.js';
 import type { Run } from '../service.js';
-import { batchAddress, batchOfTask, numbered, partitionOf, type SweepShape } from '../storage/layout.js';
-import { FORMAT_VERSION } from '../storage/records.js';
+import {
+  batchAddress,
+  batchOfTask,
+  FORMAT_VERSION,
+  numbered,
+  partitionOf,
+  type SweepShape,
+} from '../storage/layout.js';
 import { findSweep, isCurrent } from '../storage/stored-sweep.js';
 import { unlessDeleted } from '../storage/upkeep/purge.js';
 

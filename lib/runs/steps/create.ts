@@ -6,9 +6,9 @@ import { ConflictError } from '../../vocabulary/errors.js';
 import { workloadOf } from '../../workloads/workloads.js';
 import { batchesFor, sampleOf } from '../estimate/sizing.js';
 import { newSweepId } from '../storage/ids.js';
-import { requestAddress, studyKey, sweepAddress, sweepFolder } from '../storage/layout.js';
+import { FORMAT_VERSION, requestAddress, studyKey, sweepAddress, sweepFolder } from '../storage/layout.js';
 import { newOutputs } from '../storage/outputs.js';
-import { FORMAT_VERSION, type SweepRecord } from '../storage/records.js';
+import type { SweepRecord } from '../storage/records.js';
 import {
   findSweep,
   ignoreStoreError,

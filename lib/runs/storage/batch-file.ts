@@ -2,9 +2,8 @@ import { crc32 } from 'node:zlib';
 import type { Store } from '../../store/store.js';
 import { StoreError } from '../../vocabulary/errors.js';
 import type { BatchRecord } from './batch-records.js';
-import { batchKey, numbered, partitionOf } from './layout.js';
+import { batchKey, FORMAT_VERSION, numbered, partitionOf } from './layout.js';
 import { openParquet, type Table } from './parquet.js';
-import { FORMAT_VERSION } from './records.js';
 import { ignoreStoreError } from './stored-sweep.js';
 
 /** Enough to hide the latency of S3, and little enough to keep memory flat. */

@@ -1,8 +1,17 @@
 import type { Cell } from '../../input/key-cells.js';
 import type { RecordQuery, Store } from '../../store/store.js';
 import { StoreError } from '../../vocabulary/errors.js';
-import { batchAddress, batchPartition, groupOf, numbered, numberKey, partitionOf, type SweepShape } from './layout.js';
-import { FORMAT_VERSION, type SweepRecord } from './records.js';
+import {
+  batchAddress,
+  batchPartition,
+  FORMAT_VERSION,
+  groupOf,
+  numbered,
+  numberKey,
+  partitionOf,
+  type SweepShape,
+} from './layout.js';
+import type { SweepRecord } from './records.js';
 import { checkFormat, damageWithin } from './stored-sweep.js';
 
 /** A column's least and greatest value (null if it has none), and how many of its cells are empty. */

@@ -2,6 +2,13 @@ import type { RecordAddress } from '../../store/store.js';
 import type { IndexRange } from '../../study/study.js';
 import type { SweepRecord } from './records.js';
 
+/**
+ * The version of everything that a store holds. A reader refuses a later one. Version 2 lists a sweep's result columns
+ * in its record, and has start levels in its policies. In version 3 a plan keeps its demand history, its items have
+ * supplies and locations, and batches may differ in size.
+ */
+export const FORMAT_VERSION = 3;
+
 /** What each kind of file's key starts with. Only Parquet files lie under `results/`. */
 export const FILE_PREFIXES = { sweeps: 'sweeps/', results: 'results/' } as const;
 

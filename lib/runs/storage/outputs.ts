@@ -1,18 +1,12 @@
 import type { Study } from '../../study/study.js';
 import {
-  type CellType,
   OUTPUT_GROUP_NAMES,
   OUTPUT_GROUPS,
   type OutputGroup,
   type OutputInfo,
   type OutputKey,
 } from '../../vocabulary/outputs.js';
-
-/** A result column as a sweep's record lists it. */
-export interface StoredOutput {
-  name: string;
-  type: CellType;
-}
+import type { StoredOutput } from './records.js';
 
 /** Format 1 did not list its result columns. They were these, and `regret` where it was asked for. */
 const FORMAT_1 = 'cost fillRate meanStock meanCustomers stockoutProbability throughput meanTimeInSystem baseStock';

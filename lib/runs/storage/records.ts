@@ -1,93 +1,88 @@
+import * as z from 'zod';
 import type { Cell } from '../../input/key-cells.js';
-import type { PolicyTables } from '../../queue/model/policy.js';
-import type { DesignName, IndexRange, InputColumn } from '../../study/study.js';
+import { DESIGNS } from '../../study/study.js';
 import type { Warning } from '../../vocabulary/errors.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
-import type { Reading } from '../../vocabulary/reading.js';
-import type { StoredOutput } from './outputs.js';
+import { readingSchema } from '../../vocabulary/reading.js';
+import { counts, label, minMax, numbers, time, versions, warnings } from '../../vocabulary/schemas.js';
 
-/**
- * The version of everything that a store holds. A reader refuses a later one. Version 2 lists a sweep's result columns
- * in its record, and has start levels in its policies. In version 3 a plan keeps its demand history, its items have
- * supplies and locations, and batches may differ in size.
- */
-export const FORMAT_VERSION = 3;
+// What is said of a sweep. Each schema is the source of its type and of its part of the OpenAPI document.
 
-export const SWEEP_STATUSES = ['queued', 'running', 'succeeded', 'failed', 'cancelled'] as const;
-export type SweepStatus = (typeof SWEEP_STATUSES)[number];
+const cells = z.record(z.string(), z.union([z.number(), z.string(), z.null()]));
+const value = z.union([z.number(), z.string()]);
+const reading = readingSchema.optional().describe('How a table was read.');
 
-/** A sweep, as `status` and `GET /v1/sweeps/{id}` show it. */
-export interface SweepRecord {
-  formatVersion: number;
-  solverVersion: string;
-  /** Lower-case letters, digits and hyphens. */
-  id: string;
-  name: string;
-  design: DesignName;
-  status: SweepStatus;
-  /** Scenarios, counted from the records of finished batches. */
-  counts: { total: number; solved: number; failed: number };
-  /** Where rows are solved together a batch may hold more than `size`, and `starts` has the first index of each. In a what-if, each batch is worked on in `parts`. */
-  batches: { size: number; total: number; finished: number; starts?: number[]; parts?: number };
-  columns: InputColumn[];
-  /** The result columns that it is written with. Absent in format 1: see `storedOutputs`. */
-  outputs?: StoredOutput[];
-  regret: boolean;
-  createdAt: string;
-  finishedAt?: string;
-  /** Time spent in batches, over all workers. */
-  computeSeconds: number;
-  /** Why a sweep is `failed`. */
-  error?: string;
-  /** The indices without a row, once a sweep has stopped short; the first few ranges, if there are many. */
-  missing?: IndexRange[];
-  warnings: Warning[];
-  /** How a table was read. */
-  reading?: Reading;
-  /** In a plan: its log, the date of its back-test, and the column that describes its items. It `isSupposed` if it is scaled, or a case of a what-if. */
-  plan?: { fileName: string; backtest?: string; description?: string; isSupposed?: boolean };
-  /** In a what-if: its log, and the items that each case plans. */
-  whatIf?: { fileName: string; items: number };
-  /** The schedule's run that started this sweep. */
-  schedule?: { name: string; run: string };
-  /** Once the sweep has succeeded, if any scenario was solved. */
-  findings?: Findings;
-}
-
+const extreme = z.object({ value: z.number(), index: z.int(), label, inputs: cells.describe('Its varied keys.') });
+const extremes = z.object({ least: extreme, most: extreme });
 /** The scenario in which an output is least, or greatest. */
-export interface Extreme {
-  value: number;
-  index: number;
-  label: string | null;
-  /** Its varied keys. */
-  inputs: Record<string, Cell>;
-}
+export type Extreme = z.output<typeof extreme>;
 
+const policyChange = z.object({
+  key: z.string(),
+  steps: z
+    .array(numbers('startBelow', 'refusedShare').partial().extend({ value, baseStock: z.number() }))
+    .describe(
+      'In a grid or a one-at-a-time design: the first value solved, then each value at which the base stock changes. In a sampled design: the means of the lowest and the highest quarter.',
+    ),
+  refused: z
+    .array(z.object({ from: value, to: value }))
+    .optional()
+    .describe('The stretches of values that were refused. The first value solved after one is always a step.'),
+  changes: z.int().describe('How many there are, which may be more than are listed.'),
+});
 /** How the base stock moves as one key goes through its values. */
-export interface PolicyChange {
-  key: string;
-  /**
-   * In a grid or a one-at-a-time design: the first value solved, then each value at which the base stock changes. In
-   * a sampled design: the mean value and mean base stock in the lowest and the highest quarter of the scenarios.
-   */
-  steps: { value: number | string; baseStock: number; startBelow?: number; refusedShare?: number }[];
-  /** The stretches of values that were refused. The first value solved after one is always a step. */
-  refused?: { from: number | string; to: number | string }[];
-  /** How many changes there are, which may be more than are listed. */
-  changes: number;
-}
+export type PolicyChange = z.output<typeof policyChange>;
 
-/** What a planner asks first. */
-export interface Findings {
-  cost: { least: Extreme; most: Extreme };
-  /** Absent where no scenario has a steady state. */
-  fillRate?: { least: Extreme; most: Extreme };
-  baseStock: { least: Extreme; most: Extreme };
-  /** In a grid or a one-at-a-time design: the values at which the other keys are held in `policyChanges`. */
-  heldAt?: Record<string, Cell>;
-  /** Empty for a table. */
-  policyChanges: PolicyChange[];
-}
+const findings = z.object({
+  cost: extremes,
+  fillRate: extremes.optional().describe('Absent where no scenario has a steady state.'),
+  baseStock: extremes,
+  heldAt: cells.optional().describe('The values at which the other keys are held in policyChanges.'),
+  policyChanges: z.array(policyChange).describe('Empty for a table.'),
+});
+export type Findings = z.output<typeof findings>;
+
+const plan = z.object({
+  fileName: z.string().describe('Of its log.'),
+  backtest: z.string().optional().describe('The date of its back-test.'),
+  description: z.string().optional().describe('The column that describes its items.'),
+  isSupposed: z.boolean().optional().describe('True where it is scaled, or a case of a what-if.'),
+});
+const output = z.object({ name: z.string(), type: z.enum(['integer', 'number', 'text']) });
+/** A result column as a sweep's record lists it. */
+export type StoredOutput = z.output<typeof output>;
+
+export const sweepRecordSchema = z
+  .object({
+    ...versions,
+    id: z.string().describe('Lower-case letters, digits and hyphens.'),
+    name: z.string(),
+    design: z.enum(DESIGNS),
+    status: z.enum(['queued', 'running', 'succeeded', 'failed', 'cancelled']),
+    counts: counts.describe('Scenarios, counted from the records of finished batches.'),
+    batches: numbers('size', 'total', 'finished').extend({
+      starts: z.array(z.int()).optional().describe('The first index of each, where some hold more than size.'),
+      parts: z.int().optional().describe('In a what-if: the pieces of work that each batch takes.'),
+    }),
+    columns: z.array(z.object({ name: z.string(), type: z.enum(['number', 'text']), varied: z.boolean() })),
+    outputs: z.array(output).optional().describe('The result columns of its rows. Absent in format 1.'),
+    regret: z.boolean(),
+    createdAt: time,
+    finishedAt: time.optional(),
+    computeSeconds: z.number().describe('Time spent in batches, over all workers.'),
+    error: z.string().optional().describe('Why it failed.'),
+    missing: z.array(numbers('start', 'end')).optional().describe('The first few ranges that it left without rows.'),
+    warnings,
+    reading,
+    plan: plan.optional().describe('Present where the sweep is a plan: see /plan.'),
+    whatIf: z.object({ fileName: z.string(), items: z.int() }).optional().describe('Where each row is a whole plan.'),
+    findings: findings.optional().describe('Once the sweep has succeeded, if any scenario was solved.'),
+    schedule: z.object({ name: z.string(), run: z.string() }).optional().describe('The run that started it.'),
+  })
+  .meta({ id: 'SweepRecord' });
+/** A sweep, as `status` and `GET /v1/sweeps/{id}` show it. */
+export type SweepRecord = z.output<typeof sweepRecordSchema>;
+export type SweepStatus = SweepRecord['status'];
 
 /**
  * One scenario's result. It is flat: the study's input columns and the sweep's other `outputs` stand beside these. Ask
@@ -112,39 +107,43 @@ export interface Page<T> {
   warnings?: Warning[];
 }
 
+export const policyTables = {
+  rates: z
+    .array(z.array(z.number()))
+    .describe('By orders waiting, then stock. With shipFromStock, by items owed, and only row 0 has stock.'),
+  thresholds: z.array(z.int()),
+  starts: z.array(z.array(z.boolean())).optional().describe('With set-ups: whether a resting line starts.'),
+  startBelow: z.array(z.int()).optional().describe('With set-ups: the first stock at which it does not.'),
+  steadyRate: z.number().optional().describe('Only where the line keeps to one rate inside its range.'),
+};
+
+export const policySchema = z
+  .object({
+    index: z.int(),
+    label,
+    scenario: z.record(z.string(), z.unknown()).describe('The whole scenario that was solved.'),
+    cost: z.number(),
+    ...numbers('lowerBound', 'shortagePrice').partial().shape,
+    minMax,
+    ...policyTables,
+    warnings: warnings.optional(),
+  })
+  .meta({ id: 'Policy' });
 /** A scenario's stored policy: the rows that are advice. */
-export interface StoredPolicy extends PolicyTables {
-  index: number;
-  label: string | null;
-  /** The whole scenario that was solved. */
-  scenario: Record<string, unknown>;
-  cost: number;
-  /** Where the row has them. */
-  lowerBound?: number;
-  shortagePrice?: number;
-  minMax?: { min: number; max: number };
-}
+export type StoredPolicy = z.output<typeof policySchema>;
 
+export const estimateSchema = numbers('scenarios', 'batches', 'batchSize')
+  .extend({
+    computeSeconds: z.number().describe('Over all workers.'),
+    seconds: z.number().describe('On the clock, where the request was made.'),
+    dollars: numbers('lambda', 'stepFunctions', 's3', 'dynamoDb', 'total').describe('On AWS, in US dollars.'),
+    warnings,
+    reading,
+  })
+  .meta({ id: 'Estimate' });
 /** What `sweep --dry-run` reports. */
-export interface Estimate {
-  scenarios: number;
-  batches: number;
-  batchSize: number;
-  /** Over all workers. */
-  computeSeconds: number;
-  /** On the clock, where the request was made. */
-  seconds: number;
-  /** What the sweep costs on AWS, in US dollars. */
-  dollars: { lambda: number; stepFunctions: number; s3: number; dynamoDb: number; total: number };
-  warnings: Warning[];
-  /** How a table was read. */
-  reading?: Reading;
-}
+export type Estimate = z.output<typeof estimateSchema>;
 
-/** One of a sweep's Parquet files. */
-export interface ResultFile {
-  name: string;
-  size: number;
-  /** From a store that can make links. */
-  url?: string;
-}
+export const resultFileSchema = z.object({ name: z.string(), size: z.int(), url: z.string() }).meta({ id: 'File' });
+/** One of a sweep's Parquet files. Only some stores can make a link, and the API adds its own where there is none. */
+export type ResultFile = Omit<z.output<typeof resultFileSchema>, 'url'> & { url?: string };

@@ -4,8 +4,8 @@ import type { Attachments, ReadBytes, Study } from '../../study/study.js';
 import { NotFoundError, StoreError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { Run } from '../service.js';
-import { attachmentKey, studyKey, sweepAddress } from './layout.js';
-import { FORMAT_VERSION, type SweepRecord } from './records.js';
+import { attachmentKey, FORMAT_VERSION, studyKey, sweepAddress } from './layout.js';
+import type { SweepRecord } from './records.js';
 
 const WRITES_AT_ONCE = 8;
 

@@ -1,7 +1,7 @@
 import type { Store } from '../../store/store.js';
 import { isUnreadable } from '../../store/unreadable.js';
-import { PARTITION_PREFIXES, timelineAddress } from './layout.js';
-import { FORMAT_VERSION, type SweepRecord } from './records.js';
+import { FORMAT_VERSION, PARTITION_PREFIXES, timelineAddress } from './layout.js';
+import type { SweepRecord } from './records.js';
 import { findSweep, ignoreStoreError } from './stored-sweep.js';
 
 /** Points from the timeline to a sweep. Its key holds the ID too, so a damaged one does no harm. */

@@ -1,4 +1,5 @@
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
+import { CHANGE_KINDS } from '../kinds.js';
 import type { CaseTotals, Change } from '../records.js';
 
 const TOTALS: Record<keyof CaseTotals, [string, (value: number) => string]> = {
@@ -16,4 +17,11 @@ export function describeTotals({ totals: { before, after } = {} }: Change): stri
     return `${name} ${format(now)}${was && format(was) !== format(now) ? ` (was ${format(was)})` : ''}`;
   });
   return parts.join(', ');
+}
+
+/** Orders changes by kind, and moves by what is at stake. */
+export function byImportance(a: Change, b: Change): number {
+  const stake = ({ unstable, extraCost, totals }: Change): number =>
+    unstable ? Number.MAX_VALUE : (extraCost ?? Math.abs((totals?.after?.cost ?? 0) - (totals?.before?.cost ?? 0)));
+  return CHANGE_KINDS.indexOf(a.kind) - CHANGE_KINDS.indexOf(b.kind) || stake(b) - stake(a);
 }

@@ -1,13 +1,14 @@
 // What becomes of a stored history when an export is added to it, and what the user should hear of that.
+
 import { isoOf, type Span } from '../../demand/days.js';
 import { timetableOf } from '../../demand/fitting/timetable.js';
 import type { History } from '../../demand/history/contents.js';
 import { mergeHistories } from '../../demand/history/merge.js';
 import { packWithin } from '../../demand/history/pack.js';
-import type { Dates, PutResult } from '../../runs/inputs.js';
 import { notesFrom } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { plural } from '../../wording/numbers.js';
+import type { Dates, PutResult } from './service.js';
 
 const MOST_NAMED = 3;
 

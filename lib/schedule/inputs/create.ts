@@ -1,13 +1,15 @@
 // A schedule that is made from files. It gets inputs of its own, and a refusal leaves the store as it was.
+
 import { base64Of } from '../../input/base64.js';
 import { parseDocument } from '../../input/document.js';
-import { type InputService, inputNameFor, MAX_INPUT_NAME, versionOf } from '../../runs/inputs.js';
+import { inputNameFor, MAX_INPUT_NAME, versionOf } from '../../runs/inputs.js';
 import { everyItem } from '../../runs/paging.js';
 import type { SweepService } from '../../runs/service.js';
 import { InputError, locating, type Warning } from '../../vocabulary/errors.js';
 import { nameTaken, parseSchedule, type Role, withinSweep } from '../definition.js';
 import type { ScheduleStatus } from '../records.js';
 import type { ScheduleService } from '../service.js';
+import type { InputService } from './service.js';
 
 export interface InputFile {
   role: Role | 'stock' | 'open';

@@ -1,5 +1,6 @@
 // How a file that is about to be sent or stored becomes its demand. The command, the client, the page and the store agree
 // on it, and it runs in a browser too.
+
 import { decodeHistory } from '../../demand/history/format/decode.js';
 import { isOrderLog } from '../../demand/history/is-log.js';
 import { packHistory, packWithin } from '../../demand/history/pack.js';
@@ -11,9 +12,9 @@ import { bytesOfBase64 } from '../../input/base64.js';
 import type { ByteSource } from '../../input/stream/bytes.js';
 import { tableOptionsSchema } from '../../input/table/options.js';
 import { labelsIn } from '../../plan/join/items-table.js';
-import type { InputDetails, InputService, PutOptions } from '../../runs/inputs.js';
 import { InputError, locating } from '../../vocabulary/errors.js';
 import { definedIn } from '../../vocabulary/problems.js';
+import type { InputDetails, InputService, PutOptions } from './service.js';
 
 /** Whether a file that is put under a name is a log. Undefined where only its content can say. */
 export function isPutAsLog(

@@ -2,18 +2,7 @@ import type { History } from '../../demand/history/contents.js';
 import { isHistory } from '../../demand/history/format/file.js';
 import { MAX_SENT_LOG_BYTES } from '../../demand/limits.js';
 import type { LogOptions } from '../../demand/options.js';
-import {
-  checkInputName,
-  INPUT_FOLDER,
-  INPUT_NAME,
-  type InputDetails,
-  type InputService,
-  type PutOptions,
-  type PutResult,
-  readInput,
-  type StoredInput,
-  versionOf,
-} from '../../runs/inputs.js';
+import { checkInputName, INPUT_FOLDER, INPUT_NAME, readInput, versionOf } from '../../runs/inputs.js';
 import type { PageQuery } from '../../runs/service.js';
 import type { Page } from '../../runs/storage/records.js';
 import type { Store } from '../../store/store.js';
@@ -25,6 +14,7 @@ import type { Schedule } from '../records.js';
 import { withClaim } from '../runs/claim.js';
 import { digestOfExport, exportRoleOf } from '../weekly/exports.js';
 import type { Version } from './adding.js';
+import type { InputDetails, InputService, PutOptions, PutResult, StoredInput } from './service.js';
 
 /** No input's name starts so, or has a slash. */
 const BEFORE = `${INPUT_FOLDER}_before/`;

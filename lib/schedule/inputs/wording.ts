@@ -1,4 +1,4 @@
-import type { Dates, PutResult } from '../../runs/inputs.js';
+import type { Dates, PutResult } from './service.js';
 
 /** The days of a stored history, and those that were just added to it. Nothing for another input. */
 export function describeHistory({ period, added }: Pick<PutResult, 'period' | 'added'>): string[] {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FORMAT_VERSION } from '../../runs/storage/records.js';
+import { FORMAT_VERSION } from '../../runs/storage/layout.js';
 import { ignoreStoreError } from '../../runs/storage/stored-sweep.js';
 import type { RecordAddress, Store } from '../../store/store.js';
 import { isDamaged } from '../../store/unreadable.js';

@@ -1,4 +1,5 @@
 // Which of a unit's rules in force stay. Each is priced on the new forecast beside the new plan's, so drifts add up.
+
 import { sumOf } from '../../math/sums.js';
 import { rulesOf } from '../../plan/erp/rules/rule.js';
 import type { Goal } from '../../plan/goal.js';
@@ -8,7 +9,8 @@ import type { RuledItem } from '../../plan/unit/ruled.js';
 import { isStocked, pricedRules } from '../../plan/unit/stocked.js';
 import type { Member, PlannedRule } from '../../policy/method.js';
 import { InputError, SolverError } from '../../vocabulary/errors.js';
-import type { Change, MinSaving } from '../records.js';
+import type { MinSaving } from '../kinds.js';
+import type { Change } from '../records.js';
 
 /** Counting in packs moves a fill rate by about this much. */
 const SAME_FILL = 0.001;

@@ -1,11 +1,13 @@
 // What becomes of each item's rule in a run. Items are paired with the rules in force by label and location.
+
 import type { PlanSetting } from '../../plan/facts.js';
 import { itemKey } from '../../plan/join/labels.js';
 import type { Levels, Rule } from '../../plan/types.js';
 import { type RuledUnit, ruledItems } from '../../plan/unit/ruled.js';
 import type { Supposing } from '../../plan/unit/stocked.js';
 import { itemName } from '../../wording/labels.js';
-import type { Change, MinSaving, PolicyOutline, RuleInForce } from '../records.js';
+import type { MinSaving } from '../kinds.js';
+import type { Change, PolicyOutline, RuleInForce } from '../records.js';
 import { rulingsOf } from './keeping.js';
 
 /** A failed item has no `rule`, and one whose rule stays has no `change`. */

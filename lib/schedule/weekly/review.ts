@@ -1,4 +1,5 @@
 // What a plan's run makes of its finished sweep: today's orders, the rules in force, and the score of the run before.
+
 import { sumOf } from '../../math/sums.js';
 import { someOf } from '../../plan/erp/left-out.js';
 import { rulesOf } from '../../plan/erp/rules/rule.js';
@@ -15,7 +16,8 @@ import { InputError, notesFrom, StoreError } from '../../vocabulary/errors.js';
 import { plural } from '../../wording/numbers.js';
 import { historyOf, planOf, supposingOf } from '../../workloads/plan/stored.js';
 import { tallyChanges, unlessLost } from '../changes.js';
-import type { ChangeReport, MinSaving, RuleInForce, ScheduleRun, Score } from '../records.js';
+import type { MinSaving } from '../kinds.js';
+import type { ChangeReport, RuleInForce, ScheduleRun, Score } from '../records.js';
 import { keyOfRule, type Move, movesIn, type Review, removalOf } from './moves.js';
 import { findRunFile, putRunFile, type RunName } from './run-files.js';
 import { type Scored, Scorer, type Standing } from './score.js';

@@ -1,6 +1,7 @@
 // What a plan's run keeps in its own folder. It outlasts the run's sweep.
+
 import type { Today } from '../../plan/today/types.js';
-import { FORMAT_VERSION } from '../../runs/storage/records.js';
+import { FORMAT_VERSION } from '../../runs/storage/layout.js';
 import type { Store } from '../../store/store.js';
 import { folderOf, readable } from '../layout.js';
 import type { RulesInForce, ScheduleRun } from '../records.js';

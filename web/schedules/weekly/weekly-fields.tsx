@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { InputFile } from '../../../lib/schedule/inputs/create.js';
-import { DEFAULT_MIN_SAVING, type Schedule } from '../../../lib/schedule/records.js';
+import { DEFAULT_MIN_SAVING } from '../../../lib/schedule/kinds.js';
+import type { Schedule } from '../../../lib/schedule/records.js';
 import { readNumber } from '../../scenario/draft.js';
 import { bytesOfFile } from '../../table/file-bytes.js';
 import { FileDrop, TABLE_TYPES } from '../../table/file-drop.js';

@@ -1,6 +1,6 @@
 import type { Axis, ListAxis, StepsAxis, Study } from '../../../study/study.js';
+import { FORMAT_VERSION } from '../../storage/layout.js';
 import type { ColumnBlock } from '../../storage/read-rows.js';
-import { FORMAT_VERSION } from '../../storage/records.js';
 import { descriptionColumn } from '../names.js';
 import { gridKeys } from './axis.js';
 import { GridTally, type TableSums } from './grid.js';

@@ -4,8 +4,9 @@ import { OF_PLANS, summariseRegret } from '../../../study/sensitivity/regret-sum
 import { type Sample, sampleOf } from '../../../study/sensitivity/sample.js';
 import { OUTPUTS, type OutputName, type Sensitivity } from '../../../study/sensitivity/types.js';
 import type { Study } from '../../../study/study.js';
+import { FORMAT_VERSION } from '../../storage/layout.js';
 import type { ColumnBlock } from '../../storage/read-rows.js';
-import { FORMAT_VERSION, type SweepRecord } from '../../storage/records.js';
+import type { SweepRecord } from '../../storage/records.js';
 import { mergePieces, wholeBlocks } from './merge.js';
 import { applyMethod } from './methods.js';
 import { emptyTallies, observe, type Piece, type Tallies, variedKeys } from './observations.js';

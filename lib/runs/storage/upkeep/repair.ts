@@ -1,7 +1,6 @@
 import type { RecordAddress, Store } from '../../../store/store.js';
 import { isDamaged, unlessDamaged } from '../../../store/unreadable.js';
-import { PARTITION_PREFIXES, requestAddress, sweepAddress } from '../layout.js';
-import { FORMAT_VERSION } from '../records.js';
+import { FORMAT_VERSION, PARTITION_PREFIXES, requestAddress, sweepAddress } from '../layout.js';
 import { findSweep, type StoredSweep } from '../stored-sweep.js';
 import { idIn } from '../timeline.js';
 

@@ -1,0 +1,18 @@
+import * as z from 'zod';
+
+// What the schemas of several answers are made of.
+
+export function numbers<const Key extends string>(...keys: Key[]): z.ZodObject<Record<Key, z.ZodNumber>> {
+  return z.object(Object.fromEntries(keys.map((key) => [key, z.number()])) as Record<Key, z.ZodNumber>);
+}
+
+export const warnings = z.array(z.object({ code: z.string(), message: z.string() }));
+export const time = z.iso.datetime();
+export const label = z.string().nullable();
+export const counts = numbers('total', 'solved', 'failed');
+export const versions = { formatVersion: z.int(), solverVersion: z.string() };
+export const dates = z.object({ from: z.string(), to: z.string() });
+export const minMax = z
+  .object({ min: z.int(), max: z.int() })
+  .optional()
+  .describe('In a table: the best min/max rule.');
