@@ -1,4 +1,4 @@
-import { everyItem } from '../lib/runs/paging.js';
+import { everyItem } from '../lib/runs/service.js';
 import type { Page } from '../lib/runs/storage/records.js';
 import type { Warning } from '../lib/vocabulary/errors.js';
 import { printWarnings } from './terminal/output.js';

@@ -11,7 +11,7 @@ import { type Caught, reasonOf } from './events/caught.js';
 import { type Ending, readEnding } from './events/ending.js';
 import { logged, logger } from './wiring/log.js';
 import { SWEEP_FAILED } from './wiring/log-messages.js';
-import { stackJobs, stackServices } from './wiring/services.js';
+import { stackRunner, stackServices } from './wiring/services.js';
 import { fitSolverToFunction } from './wiring/solver-memory.js';
 import { store } from './wiring/store.js';
 
@@ -26,7 +26,7 @@ interface JobEvent {
 type Time = { millisecondsLeft: () => number };
 
 const { schedules } = stackServices();
-const jobs = stackJobs();
+const { jobs } = stackRunner();
 
 /** Ends a sweep's run, or does one call's worth of a job. */
 export const handler = logged(

@@ -1,4 +1,5 @@
 // `npm run deploy [-- OPTIONS]`: deploys the stack with the caller's AWS credentials, bootstrapping first if need be.
+
 import { memoryNotice } from '../infra/defaults.js';
 import { SMALLEST_USUAL_QUOTA } from '../lib/aws/headroom.js';
 import { deployWithCdk } from './deploy/cdk.js';

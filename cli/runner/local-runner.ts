@@ -8,6 +8,7 @@ import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { findSweep, publicRecord } from '../../lib/runs/storage/stored-sweep.js';
 import { DirectoryStore } from '../../lib/store/directory.js';
 import { NotFoundError } from '../../lib/vocabulary/errors.js';
+import { jsonIn } from '../../lib/vocabulary/json-bytes.js';
 import { reportFailure } from '../terminal/failure.js';
 import { isLeased, takeLease } from './lease.js';
 import { LocalJobs } from './local-jobs.js';
@@ -118,8 +119,7 @@ export class LocalRunner implements Runner {
 
   async #solveMissing(run: Run, stop: AbortController): Promise<void> {
     const { batchListKey } = await listBatches(this.#store, run);
-    const list = await this.#store.files.get(batchListKey);
-    const batches = (list ? (JSON.parse(new TextDecoder().decode(list)) as number[]) : []).values();
+    const batches = (jsonIn<number[]>(await this.#store.files.get(batchListKey)) ?? []).values();
     let failuresInARow = 0;
     const lane = async (): Promise<void> => {
       for (const batch of batches) {

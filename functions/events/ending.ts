@@ -1,4 +1,4 @@
-import { runOfExecution } from '../../lib/aws/execution-name.js';
+import { runOfExecution } from '../../lib/aws/names.js';
 import type { Run } from '../../lib/runs/service.js';
 import { type Caught, reasonOf } from './caught.js';
 

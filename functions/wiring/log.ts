@@ -1,6 +1,6 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import type { Context } from 'aws-lambda';
-import { NO_TURN_ERROR } from '../../lib/aws/turn-names.js';
+import { NO_TURN_ERROR } from '../../lib/aws/names.js';
 
 /** One JSON object a line. */
 export const logger = new Logger({ serviceName: 'stockrate' });

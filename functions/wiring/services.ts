@@ -1,8 +1,7 @@
 import { createServices, type StoreServices } from '../../lib/api/services.js';
 import { eventPublisher } from '../../lib/aws/event-publisher.js';
-import { StepFunctionsJobs } from '../../lib/aws/step-functions-jobs.js';
 import { StepFunctionsRunner } from '../../lib/aws/step-functions-runner.js';
-import type { ScheduleClock } from '../../lib/schedule/clock.js';
+import type { ScheduleClock } from '../../lib/schedule/service.js';
 import { logger } from './log.js';
 import { SCHEDULE_RUN_FAILED } from './log-messages.js';
 import { setting } from './settings.js';
@@ -16,10 +15,6 @@ export function stackRunner(): StepFunctionsRunner {
   });
 }
 
-export function stackJobs(): StepFunctionsJobs {
-  return new StepFunctionsJobs(setting('STOCKRATE_STATE_MACHINE'));
-}
-
 /** The services on the stack's own resources. Only a function that creates or deletes schedules needs a clock. */
 export function stackServices(clock?: ScheduleClock, claimWaitMs?: number): StoreServices {
   const publish = eventPublisher(setting('STOCKRATE_EVENT_BUS'));
@@ -27,7 +22,7 @@ export function stackServices(clock?: ScheduleClock, claimWaitMs?: number): Stor
     store,
     clock,
     claimWaitMs,
-    runner: Object.assign(stackRunner(), { jobs: stackJobs() }),
+    runner: stackRunner(),
     maxScenarios: Number(setting('STOCKRATE_MAX_SCENARIOS')),
     publish: async (event) => {
       const { schedule, id, sweepId, status, reason } = event.detail;

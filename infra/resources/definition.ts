@@ -6,7 +6,7 @@
 // Only a run's or a job's name, a batch's number and an error ever pass between states, so no payload grows with the sweep. Each
 // child has a history of its own, so the parent's does not grow either.
 
-import { NO_TURN_ERROR } from '../../lib/aws/turn-names.js';
+import { NO_TURN_ERROR } from '../../lib/aws/names.js';
 
 /** Where the Map writes its children's outputs, which would otherwise be gathered into one payload. Nothing reads them. */
 export const MAP_RESULTS_PREFIX = 'map-runs';

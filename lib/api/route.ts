@@ -2,6 +2,8 @@ import * as z from 'zod';
 import type { WaitOptions } from '../runs/jobs/job.js';
 import { MAX_PAGE_SIZE } from '../runs/results/page.js';
 import { tableFileSchema } from '../study/spec.js';
+import { InputError } from '../vocabulary/errors.js';
+import { checkedBy, quote } from '../vocabulary/problems.js';
 import { answerOrAccept } from './accepted.js';
 import type { Services } from './services.js';
 import type { SolveRequest } from './solve.js';
@@ -108,3 +110,22 @@ export function parametersOf(path: string): z.ZodObject {
 export const fileSchema = z.union([z.string(), tableFileSchema], {
   error: 'must be the name of a stored input, or { fileName, base64 }',
 });
+
+/** Checks a part of a request, with messages that name the field and the fix. */
+export function checked<Schema extends z.ZodObject>(schema: Schema, value: unknown): z.output<Schema> {
+  const [key] = Object.keys(schema.shape).length > 0 ? [] : Object.keys(value as object);
+  if (key === undefined) return checkedBy(schema, value);
+  throw new InputError({ key, message: `unknown key ${quote(key)}. Remove it: this route takes no query.` });
+}
+
+/** A URL's query for a schema. An empty value counts as left out, and only `where` is always a list. */
+export function queryOf(url: string): Record<string, string | string[]> {
+  const { searchParams } = new URL(url);
+  const entries = [...new Set(searchParams.keys())].flatMap((key) => {
+    const values = searchParams.getAll(key).filter((value) => value !== '');
+    // X-Amz-… is the signature of a presigned URL.
+    if (values.length === 0 || /^x-amz-/i.test(key)) return [];
+    return [[key, key === 'where' || values.length > 1 ? values : values[0]]];
+  });
+  return Object.fromEntries(entries);
+}

@@ -6,15 +6,14 @@ import { OVERVIEW } from '../runs/findings/overview.js';
 import { SENSITIVITY } from '../runs/findings/sensitivity.js';
 import type { WaitOptions } from '../runs/jobs/job.js';
 import type { PlanService } from '../runs/plans/service.js';
-import { StorePlans } from '../runs/plans/store-plans.js';
+import { storePlans } from '../runs/plans/store-plans.js';
 import type { Runner, SweepService } from '../runs/service.js';
 import { resultsFolder } from '../runs/storage/layout.js';
 import { StoreSweeps } from '../runs/store-sweeps.js';
-import type { ScheduleClock } from '../schedule/clock.js';
 import type { InputService } from '../schedule/inputs/service.js';
 import { StoreInputs } from '../schedule/inputs/store-inputs.js';
 import type { ScheduleEvent } from '../schedule/records.js';
-import type { ScheduleService } from '../schedule/service.js';
+import type { ScheduleClock, ScheduleService } from '../schedule/service.js';
 import { StoreSchedules } from '../schedule/store-schedules.js';
 import type { Store } from '../store/store.js';
 import type { RobustOptions } from '../study/robust/types.js';
@@ -70,7 +69,7 @@ export function createServices(options: ServicesOptions): StoreServices {
       if (bytes) return bytes;
       throw new NotFoundError({ key: 'name', message: `The sweep has no file ${quote(name)}. Its /files lists them.` });
     },
-    plans: new StorePlans(finder, sweeps),
+    plans: storePlans(finder, sweeps),
     inputs: new StoreInputs(store, claimWaitMs),
     schedules: new StoreSchedules({ ...finder, sweeps, clock, publish, claimWaitMs }),
   };

@@ -1,9 +1,8 @@
 import { EventBridgeClient, PutEventsCommand } from '@aws-sdk/client-eventbridge';
 import type { ScheduleEvent } from '../schedule/records.js';
-import { type Backoff, jitteredBackoff } from '../store/aws/backoff.js';
-import { CLIENT_CONFIG } from '../store/aws/client-config.js';
+import { type Backoff, CLIENT_CONFIG, jitteredBackoff } from '../store/aws/retries.js';
 import { StockrateError } from '../vocabulary/errors.js';
-import { EVENT_SOURCE } from './event-source.js';
+import { EVENT_SOURCE } from './names.js';
 
 export const MAX_PUBLISH_ATTEMPTS = 5;
 

@@ -3,7 +3,7 @@ import type { Run } from '../runs/service.js';
 import { tallyOf } from '../runs/storage/progress.js';
 import { findSweep, type StoredSweep } from '../runs/storage/stored-sweep.js';
 import type { Store } from '../store/store.js';
-import { executionName } from './execution-name.js';
+import { executionName } from './names.js';
 
 /** One answer from Step Functions about an execution. It may be out of date. `busy` means that it was throttled. */
 export type Report = 'running' | 'ended' | 'missing' | 'busy';

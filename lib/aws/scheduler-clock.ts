@@ -5,11 +5,11 @@ import {
   SchedulerClient,
   UpdateScheduleCommand,
 } from '@aws-sdk/client-scheduler';
-import type { ScheduleClock } from '../schedule/clock.js';
 import { toSchedulerCron } from '../schedule/cron.js';
 import type { Schedule } from '../schedule/records.js';
-import { CLIENT_CONFIG } from '../store/aws/client-config.js';
-import { isAwsError } from '../store/aws/error-name.js';
+import type { ScheduleClock } from '../schedule/service.js';
+import { isAwsError } from '../store/aws/failure.js';
+import { CLIENT_CONFIG } from '../store/aws/retries.js';
 import { InputError, StockrateError } from '../vocabulary/errors.js';
 
 /** What Scheduler sends to its target. A tick that is delivered twice has the same `tick` both times. */

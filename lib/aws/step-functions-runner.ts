@@ -1,11 +1,12 @@
 import { DescribeExecutionCommand, SFNClient, StartExecutionCommand, StopExecutionCommand } from '@aws-sdk/client-sfn';
+import type { JobRunner } from '../runs/jobs/job.js';
 import type { Run, Runner } from '../runs/service.js';
-import { CLIENT_CONFIG } from '../store/aws/client-config.js';
-import { isAwsError } from '../store/aws/error-name.js';
+import { isAwsError } from '../store/aws/failure.js';
+import { CLIENT_CONFIG } from '../store/aws/retries.js';
 import type { Store } from '../store/store.js';
 import { StockrateError } from '../vocabulary/errors.js';
-import { executionName } from './execution-name.js';
 import { Liveness, type Report } from './liveness.js';
+import { executionName } from './names.js';
 
 export interface StepFunctionsOptions {
   stateMachineArn: string;
@@ -19,6 +20,12 @@ export class StepFunctionsRunner implements Runner {
   readonly concurrency: number;
   /** For estimates. All of the stack's functions have the same memory as the one that is asked. */
   readonly megabytes = Number(process.env.AWS_LAMBDA_FUNCTION_MEMORY_SIZE) || undefined;
+  /** Each job is one execution too. Its record says how it stands, so none is ever described. */
+  readonly jobs: JobRunner = {
+    // Without an underscore, its name is never taken for that of a sweep's execution.
+    start: (job) =>
+      this.#start(`${job.kind}-${job.id}-${job.token}`, { job }, `the ${job.kind} step of sweep ${job.id}`),
+  };
   readonly #client = new SFNClient(CLIENT_CONFIG);
   /** A reader is waiting, and more tries would only drain the quota further. */
   readonly #impatientClient = new SFNClient({ ...CLIENT_CONFIG, maxAttempts: 2 });
@@ -31,13 +38,8 @@ export class StepFunctionsRunner implements Runner {
     this.#stateMachineArn = options.stateMachineArn;
   }
 
-  async start(run: Run): Promise<void> {
-    const request = new StartExecutionCommand({
-      stateMachineArn: this.#stateMachineArn,
-      name: executionName(run),
-      input: JSON.stringify({ run: { id: run.id, attempt: run.attempt } }),
-    });
-    await this.#client.send(request).catch(tolerating('ExecutionAlreadyExists', `start sweep ${run.id}`));
+  start(run: Run): Promise<void> {
+    return this.#start(executionName(run), { run: { id: run.id, attempt: run.attempt } }, `sweep ${run.id}`);
   }
 
   async stop(run: Run): Promise<void> {
@@ -47,6 +49,15 @@ export class StepFunctionsRunner implements Runner {
 
   isAlive(run: Run): Promise<boolean> {
     return this.#liveness.isAlive(run);
+  }
+
+  async #start(name: string, input: object, what: string): Promise<void> {
+    const request = new StartExecutionCommand({
+      stateMachineArn: this.#stateMachineArn,
+      name,
+      input: JSON.stringify(input),
+    });
+    await this.#client.send(request).catch(tolerating('ExecutionAlreadyExists', `start ${what}`));
   }
 
   async #describe(run: Run): Promise<Report> {

@@ -7,8 +7,7 @@ import { FORMAT_VERSION, taskCount } from '../runs/storage/layout.js';
 import { findSweep, isCurrent } from '../runs/storage/stored-sweep.js';
 import type { RecordAddress, Store } from '../store/store.js';
 import { StockrateError } from '../vocabulary/errors.js';
-import { executionName } from './execution-name.js';
-import { NO_TURN_ERROR, TURNS_PARTITION } from './turn-names.js';
+import { executionName, NO_TURN_ERROR, TURNS_PARTITION } from './names.js';
 
 const ADDRESS: RecordAddress = { partition: TURNS_PARTITION, key: 'holders' };
 

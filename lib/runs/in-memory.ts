@@ -11,8 +11,7 @@ import { workloadOf } from '../workloads/workloads.js';
 import { analyse } from './findings/sensitivity/analyse.js';
 import { observedColumns } from './findings/sensitivity/observations.js';
 import { BatchRows, describeWarnings } from './rows/batch-rows.js';
-import { rowColumns } from './storage/columns.js';
-import { newOutputs } from './storage/outputs.js';
+import { newOutputs, rowColumns } from './storage/columns.js';
 import type { Row } from './storage/records.js';
 
 /** More would not fit in memory. A stored sweep takes ten times as many. */

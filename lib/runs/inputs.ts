@@ -1,5 +1,5 @@
 import type { Store } from '../store/store.js';
-import { InputError } from '../vocabulary/errors.js';
+import { InputError, NotFoundError } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 
 export const MAX_INPUT_NAME = 100;
@@ -37,4 +37,12 @@ export function checkInputName(name: string): string {
 /** A stored input's bytes. Whatever is not an input's name, such as a path, finds nothing. */
 export async function readInput(store: Store, name: string): Promise<Uint8Array | undefined> {
   return INPUT_NAME.test(name) ? store.files.get(INPUT_FOLDER + name) : undefined;
+}
+
+/** An input that a run cannot do without. */
+export async function requireInput(store: Store, name: string): Promise<Uint8Array> {
+  const bytes = await readInput(store, name);
+  if (bytes) return bytes;
+  const message = `There is no stored input named ${name}. Store it with: stockrate input put ${name} FILE`;
+  throw new NotFoundError({ key: 'input', message });
 }

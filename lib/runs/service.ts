@@ -1,3 +1,4 @@
+import type { Warning } from '../vocabulary/errors.js';
 import type { JobRunner, WaitOptions } from './jobs/job.js';
 import type { Estimate, Page, ResultFile, Row, StoredPolicy, SweepRecord } from './storage/records.js';
 
@@ -72,4 +73,24 @@ export interface Runner {
   readonly pace?: Pace;
   /** For work on a whole sweep. Without it, whoever asks for such work does it. */
   readonly jobs?: JobRunner;
+}
+
+/** The items of a list, from page to page. `warn` hears of those that cannot be read. */
+export async function* everyItem<T>(
+  pageAt: (cursor?: string) => Promise<Page<T>>,
+  warn?: (warnings: Warning[]) => void,
+): AsyncIterable<T> {
+  let cursor: string | undefined;
+  do {
+    const page = await pageAt(cursor);
+    if (page.warnings) warn?.(page.warnings);
+    yield* page.items;
+    cursor = page.cursor;
+  } while (cursor);
+}
+
+export async function allRows(sweeps: Pick<SweepService, 'rows'>, id: string, query?: RowQuery): Promise<Row[]> {
+  const rows: Row[] = [];
+  for await (const some of sweeps.rows(id, query)) for (const row of some) rows.push(row);
+  return rows;
 }

@@ -18,7 +18,7 @@ import type { PageQuery, RowQuery, Runner, SweepService } from './service.js';
 import { createSweep, isSummarised, type StartOptions } from './steps/create.js';
 import { Lifecycle } from './steps/lifecycle.js';
 import { readableBatches } from './storage/batch-records.js';
-import { resolveForDeletion, resolveSweepId } from './storage/ids.js';
+import { newestIds, resolveForDeletion, resolveSweepId } from './storage/ids.js';
 import { batchKey, resultsFolder } from './storage/layout.js';
 import { currentRecord } from './storage/progress.js';
 import { readPolicy } from './storage/read-rows.js';
@@ -31,7 +31,6 @@ import {
   loadSweep,
   type StoredSweep,
 } from './storage/stored-sweep.js';
-import { newestIds } from './storage/timeline.js';
 import { dropDamagedRecords, prepareDeletion } from './storage/upkeep/repair.js';
 
 /** Each sweep in a list takes reads of its own. */

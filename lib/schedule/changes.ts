@@ -6,6 +6,7 @@ import type { Page, SweepRecord } from '../runs/storage/records.js';
 import { loadSweep } from '../runs/storage/stored-sweep.js';
 import type { Store } from '../store/store.js';
 import { StockrateError } from '../vocabulary/errors.js';
+import { jsonBytes } from '../vocabulary/json-bytes.js';
 import { caseChanges } from './changes/cases.js';
 import { costOfKeeping, moveFrom, outlineOf } from './changes/moves.js';
 import { digestOf, type Pair, pairsOf } from './changes/pairs.js';
@@ -94,10 +95,11 @@ export async function tallyChanges(
     () => start,
     async function* (state) {
       const { counts, totals, listed, page } = state;
-      const storePage = (): Promise<void> => {
-        const json = JSON.stringify({ formatVersion: FORMAT_VERSION, items: page.splice(0) });
-        return store.files.put(changesKey(run.schedule, run.id, state.pages++), new TextEncoder().encode(json));
-      };
+      const storePage = (): Promise<void> =>
+        store.files.put(
+          changesKey(run.schedule, run.id, state.pages++),
+          jsonBytes({ formatVersion: FORMAT_VERSION, items: page.splice(0) }),
+        );
       for await (const change of changesFrom(state)) {
         if (change?.reason) change.reason = shortened(change.reason, LONGEST_REASON);
         counts[change?.kind ?? 'unchanged']++;

@@ -3,6 +3,7 @@ import { todayOptionsSchema } from '../plan/today/options.js';
 import { INPUT_NAME, INPUT_NAME_RULE } from '../runs/inputs.js';
 import { parseSweep, sweepSchema } from '../study/spec.js';
 import { ConflictError, InputError, LimitError } from '../vocabulary/errors.js';
+import { jsonBytes } from '../vocabulary/json-bytes.js';
 import { checkedBy, definedIn, quote } from '../vocabulary/problems.js';
 import { parseCron, parseTimeZone } from './cron.js';
 import { DEFAULT_MIN_SAVING, isPlanSweep } from './kinds.js';
@@ -80,7 +81,7 @@ export function parseSchedule(written: unknown): Definition {
   } catch (error) {
     throw withinSweep(error);
   }
-  if (new TextEncoder().encode(JSON.stringify(sweep)).length > MAX_SCHEDULED_SWEEP_BYTES) {
+  if (jsonBytes(sweep).length > MAX_SCHEDULED_SWEEP_BYTES) {
     const message = `sweep is over a schedule's limit of ${MAX_SCHEDULED_SWEEP_BYTES / 1000} KB. Give ranges in place of long lists.`;
     throw new LimitError({ key: 'sweep', message });
   }

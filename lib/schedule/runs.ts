@@ -1,23 +1,22 @@
 import { SOLVER_VERSION } from '../queue/solver/version.js';
 import { lookFor } from '../runs/findings/cache.js';
 import { JobFailedError } from '../runs/jobs/claims.js';
-import type { JobRunner } from '../runs/jobs/job.js';
+import type { JobProgress, JobRunner } from '../runs/jobs/job.js';
 import { FORMAT_VERSION } from '../runs/storage/layout.js';
 import type { SweepRecord } from '../runs/storage/records.js';
-import { loadStudy } from '../runs/storage/stored-sweep.js';
+import { isUnderWay, loadStudy } from '../runs/storage/stored-sweep.js';
 import type { StoreSweeps } from '../runs/store-sweeps.js';
 import type { RecordAddress, Store } from '../store/store.js';
 import { InputError, NotFoundError } from '../vocabulary/errors.js';
 import { CHANGES, isQuicklyCompared, LOST_CODES, shortened, unlessLost } from './changes.js';
 import { dateIn } from './cron.js';
 import { DEFAULT_MIN_SAVING, isPlanSweep } from './kinds.js';
-import { partitionsOf, readable, requestKey } from './layout.js';
+import { newRunId, partitionsOf, readable, requestKey } from './layout.js';
 import type { Schedule, ScheduleEvent, ScheduleRun, ScheduleStatus } from './records.js';
 import { MOST_WARNINGS, rereadTable, tableWarnings } from './rereading.js';
 import { withClaim } from './runs/claim.js';
 import { designHashOf, fingerprintOf } from './runs/fingerprint.js';
 import { pruneRuns } from './runs/prune.js';
-import { newRunId } from './runs/run-id.js';
 import type { RunOptions } from './service.js';
 import { areRenewed, openingOf, type SeenExports } from './weekly/exports.js';
 import { REVIEW } from './weekly/finding.js';
@@ -123,7 +122,7 @@ export class Runs {
    */
   async sweepFinished(sweep: SweepRecord): Promise<void> {
     const run = sweep.schedule && (await this.read(sweep.schedule.name, sweep.schedule.run));
-    if (run?.sweepId !== sweep.id || sweep.status === 'queued' || sweep.status === 'running') return;
+    if (run?.sweepId !== sweep.id || isUnderWay(sweep)) return;
     await (run.status === 'succeeded' ? this.#announce(run) : this.#end(run, sweep));
   }
 
@@ -312,9 +311,7 @@ export class Runs {
     }
     const parameters = { schedule: run.schedule, id: run.id, before: before.id };
     const found = await lookFor({ store: this.#store, jobs: this.#jobs }, CHANGES, sweep.id, parameters, retry);
-    if ('progress' in found) {
-      return { status: 'running', comparing: { done: found.progress.done, total: sweep.counts.total } };
-    }
+    if ('progress' in found) return comparing(found.progress, sweep);
     return { status: 'succeeded', changes: { since: { run: last.id, sweepId: before.id }, ...found.answer } };
   }
 
@@ -332,9 +329,7 @@ export class Runs {
       ...(last && { before: { id: last.id, sweepId, hasRules: last.rules !== undefined } }),
     };
     const found = await lookFor({ store: this.#store, jobs: this.#jobs }, REVIEW, sweep.id, request, retry);
-    if ('progress' in found) {
-      return { status: 'running', comparing: { done: found.progress.done, total: sweep.counts.total } };
-    }
+    if ('progress' in found) return comparing(found.progress, sweep);
     if ('fault' in found.answer) return failure('input', found.answer.fault);
     const { changes, orders: given, warnings: ofOrders = [], rules, score } = found.answer;
     const warnings = [
@@ -393,4 +388,8 @@ function failure(fault: ScheduleRun['fault'], reason: string): Outcome {
 
 function addressOf({ schedule, id }: Pick<ScheduleRun, 'schedule' | 'id'>): RecordAddress {
   return { partition: partitionsOf(schedule).runs, key: id };
+}
+
+function comparing({ done }: JobProgress, { counts: { total } }: SweepRecord): Outcome {
+  return { status: 'running', comparing: { done, total } };
 }

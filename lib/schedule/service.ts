@@ -1,6 +1,6 @@
 import type { PageQuery } from '../runs/service.js';
 import type { Page } from '../runs/storage/records.js';
-import type { Change, RulesInForce, ScheduleOrders, ScheduleRun, ScheduleStatus, Score } from './records.js';
+import type { Change, RulesInForce, Schedule, ScheduleOrders, ScheduleRun, ScheduleStatus, Score } from './records.js';
 
 export interface RunOptions {
   /** The time for which a clock asks for the run. One tick makes one run, however often it is delivered. */
@@ -36,4 +36,12 @@ export interface ScheduleService {
   orders(name: string, query?: { run?: string }): Promise<ScheduleOrders>;
   /** The scores of a page of the history, newest first. */
   scores(name: string, query?: PageQuery): Promise<Page<Score & { run: string }>>;
+}
+
+/** What calls `schedules.run(name, { tick })` on time, where the store alone does not: EventBridge Scheduler. */
+export interface ScheduleClock {
+  /** Creates the timer, or replaces it. */
+  set(schedule: Pick<Schedule, 'name' | 'cron' | 'timeZone'>): Promise<void>;
+  /** Does nothing where there is no such timer. */
+  remove(name: string): Promise<void>;
 }

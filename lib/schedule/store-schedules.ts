@@ -9,14 +9,12 @@ import { type Damage, DamagedRecordError, explained, refusing, unlessDamaged, wa
 import { ConflictError, InputError, NotFoundError, notesFrom, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import { readChanges } from './changes.js';
-import type { ScheduleClock } from './clock.js';
 import { dateIn, nextTick } from './cron.js';
 import { type Definition, nameTaken, parseSchedule, SCHEDULE_NAME, withinSweep } from './definition.js';
-import { folderOf, partitionsOf, readable, SCHEDULES } from './layout.js';
+import { folderOf, partitionsOf, RUN_ID, readable, SCHEDULES } from './layout.js';
 import type { Change, RulesInForce, Schedule, ScheduleOrders, ScheduleRun, ScheduleStatus, Score } from './records.js';
-import { RUN_ID } from './runs/run-id.js';
 import { Runs, type RunsOptions, type StoredRun, shown } from './runs.js';
-import type { RunOptions, ScheduleService } from './service.js';
+import type { RunOptions, ScheduleClock, ScheduleService } from './service.js';
 import { digestOfExport, exportRoleOf } from './weekly/exports.js';
 import { type LatestRuns, latestRuns, orderingRun, ordersOfRun, rulesOfRun } from './weekly/latest.js';
 

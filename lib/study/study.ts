@@ -141,3 +141,7 @@ export type Attachments = Map<string, Uint8Array>;
 
 /** Reads one of a study's attachments, or one of the user's stored inputs, by name. */
 export type ReadBytes = (name: string) => Promise<Uint8Array | undefined>;
+
+export function variedKeys({ columns }: Pick<Study, 'columns'>): string[] {
+  return columns.flatMap(({ name, varied }) => (varied ? name : []));
+}

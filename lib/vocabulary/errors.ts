@@ -120,3 +120,13 @@ export async function locating<T>(source: string, action: () => T | Promise<T>):
 export function notesFrom(messages: Record<string, string | false | undefined>): Warning[] {
   return Object.entries(messages).flatMap(([code, message]) => (message ? { code, message } : []));
 }
+
+/** What `action` gives, or else the error that it throws, if that is of the kind expected. */
+export function caught<T, Kind extends Error>(action: () => T, kind: new (...given: never[]) => Kind): T | Kind {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof kind) return error;
+    throw error;
+  }
+}

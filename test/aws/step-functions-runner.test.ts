@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { executionName, runOfExecution } from '../../lib/aws/execution-name.js';
+import { executionName, runOfExecution } from '../../lib/aws/names.js';
 import { StepFunctionsRunner } from '../../lib/aws/step-functions-runner.js';
 import { awsError, fakeAws, STATE_MACHINE } from '../support/aws/fake-aws.js';
 

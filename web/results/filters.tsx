@@ -4,7 +4,7 @@ import { columnLabel, isShareColumn, isStartColumn } from '../../lib/runs/result
 import { findColumn, parseConditions } from '../../lib/runs/results/filter.js';
 import { type Column, rowColumns } from '../../lib/runs/storage/columns.js';
 import type { SweepRecord } from '../../lib/runs/storage/records.js';
-import { InputError } from '../../lib/vocabulary/errors.js';
+import { caught, InputError } from '../../lib/vocabulary/errors.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { capitalised } from '../../lib/wording/labels.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
@@ -134,19 +134,16 @@ export function Filters({ columns, where, noun = 'filter', onChange }: FiltersPr
 function inWords(text: string, columns: Column[]): string {
   const status = STATUSES.find(([known]) => known === text);
   if (status) return status[1];
-  try {
-    const [{ column, operator, value }] = parseConditions([text], columns);
-    const words = [...FOR_NUMBERS, ...FOR_TEXT].find(([sign]) => sign === operator)?.[1];
-    const found = findColumn(column, columns, 'where');
-    const shown = isStartColumn(found) && typeof value === 'number' ? value - 1 : value;
-    const isPercent = isShareColumn(found) && typeof shown === 'number';
-    const cell = isPercent
-      ? `${formatNumber(100 * shown, 12)}%`
-      : formatCell(found.role === 'carried' ? '' : column, shown, 8);
-    return `${columnLabel(found)} ${words} ${cell}`;
-  } catch (error) {
-    // A condition typed into the URL: the server says what is wrong with it.
-    if (error instanceof InputError) return text;
-    throw error;
-  }
+  const conditions = caught(() => parseConditions([text], columns), InputError);
+  // A condition typed into the URL: the server says what is wrong with it.
+  if (conditions instanceof Error) return text;
+  const [{ column, operator, value }] = conditions;
+  const words = [...FOR_NUMBERS, ...FOR_TEXT].find(([sign]) => sign === operator)?.[1];
+  const found = findColumn(column, columns, 'where');
+  const shown = isStartColumn(found) && typeof value === 'number' ? value - 1 : value;
+  const isPercent = isShareColumn(found) && typeof shown === 'number';
+  const cell = isPercent
+    ? `${formatNumber(100 * shown, 12)}%`
+    : formatCell(found.role === 'carried' ? '' : column, shown, 8);
+  return `${columnLabel(found)} ${words} ${cell}`;
 }

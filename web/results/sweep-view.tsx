@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { hasOutput } from '../../lib/runs/storage/outputs.js';
+import { hasOutput } from '../../lib/runs/storage/columns.js';
 import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';

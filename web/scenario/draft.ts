@@ -1,7 +1,7 @@
 import { cellOf } from '../../lib/input/key-cells.js';
 import { toDigits } from '../../lib/math/digits.js';
 import type { PlantTraits } from '../../lib/queue/wording/rule.js';
-import { InputError } from '../../lib/vocabulary/errors.js';
+import { caught, InputError } from '../../lib/vocabulary/errors.js';
 import { KEYS, keyInfo, type ScenarioKey } from '../../lib/vocabulary/keys.js';
 import { momentOf, parseOrderSizes } from '../../lib/vocabulary/order-sizes.js';
 import { wordingFor } from '../../lib/wording/labels.js';
@@ -84,13 +84,8 @@ export function filled(texts: Record<string, string>): Record<string, string> {
 
 /** The items in an order, on average. Undefined where the text holds no order sizes. */
 export function meanOrderSize(text = ''): number | undefined {
-  try {
-    const sizes = parseOrderSizes(text);
-    return momentOf(sizes, 1) / momentOf(sizes, 0) || undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const sizes = caught(() => parseOrderSizes(text), InputError);
+  return sizes instanceof Error ? undefined : momentOf(sizes, 1) / momentOf(sizes, 0) || undefined;
 }
 
 /** What decides the wording of a draft's fields. */

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { inputNameFor } from '../../lib/runs/inputs.js';
-import { everyItem } from '../../lib/runs/paging.js';
+import { everyItem } from '../../lib/runs/service.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { roleOf } from '../../lib/schedule/definition.js';
 import type { StoredInput } from '../../lib/schedule/inputs/service.js';

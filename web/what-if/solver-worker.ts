@@ -1,11 +1,11 @@
-import { cheapestKnown } from '../../lib/queue/analysis/cheapest.js';
 import '../without-eval.js';
+import { cheapestKnown } from '../../lib/queue/analysis/cheapest.js';
 import { compare } from '../../lib/queue/analysis/compare/compare.js';
 import type { Comparison } from '../../lib/queue/model/comparison.js';
 import { levelsOf } from '../../lib/queue/model/policy/levels.js';
 import { nested, shapeOf, tablesOf } from '../../lib/queue/model/policy.js';
 import { parseScenario, type Scenario } from '../../lib/queue/model/scenario.js';
-import { StockrateError } from '../../lib/vocabulary/errors.js';
+import { caught, StockrateError } from '../../lib/vocabulary/errors.js';
 import { problemsOf } from '../background/worker-task.js';
 import type { SolverReply, SolverRequest } from './messages.js';
 
@@ -37,10 +37,6 @@ function answer({ id, scenario: input }: SolverRequest): void {
 }
 
 function comparisonOf(scenario: Scenario): Comparison | null {
-  try {
-    return compare(scenario, { maxWork: MAX_WORK });
-  } catch (error) {
-    if (error instanceof StockrateError) return null;
-    throw error;
-  }
+  const comparison = caught(() => compare(scenario, { maxWork: MAX_WORK }), StockrateError);
+  return comparison instanceof Error ? null : comparison;
 }

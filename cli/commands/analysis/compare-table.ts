@@ -4,7 +4,7 @@ import { parseScenario } from '../../../lib/queue/model/scenario.js';
 import { describeSavings } from '../../../lib/queue/wording/comparison.js';
 import { casesOf } from '../../../lib/study/designs/cases.js';
 import type { Case } from '../../../lib/study/study.js';
-import { LimitError, StockrateError } from '../../../lib/vocabulary/errors.js';
+import { caught, LimitError, StockrateError } from '../../../lib/vocabulary/errors.js';
 import { formatColumn } from '../../../lib/wording/cells.js';
 import { scenarioName } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
@@ -50,12 +50,9 @@ export async function runCompareTable(file: string, options: SweepFileOptions & 
 
 function compareCase({ index, label, scenario, error, source }: Case): Item {
   if (error) return { index, label, error };
-  try {
-    return { index, label, ...compare(parseScenario(scenario)) };
-  } catch (refusal) {
-    if (!(refusal instanceof StockrateError)) throw refusal;
-    return { index, label, error: source ? `${source}: ${refusal.message}` : refusal.message };
-  }
+  const found = caught(() => compare(parseScenario(scenario)), StockrateError);
+  if (found instanceof Error) return { index, label, error: source ? `${source}: ${found.message}` : found.message };
+  return { index, label, ...found };
 }
 
 function itemLines(items: Item[], hasModes: boolean): string[] {

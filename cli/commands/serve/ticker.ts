@@ -1,5 +1,5 @@
 import { Cron } from 'croner';
-import { everyItem } from '../../../lib/runs/paging.js';
+import { everyItem } from '../../../lib/runs/service.js';
 import { nextTick } from '../../../lib/schedule/cron.js';
 import type { Schedule, ScheduleRun } from '../../../lib/schedule/records.js';
 import type { ScheduleService } from '../../../lib/schedule/service.js';

@@ -1,6 +1,5 @@
 import { isStartColumn, numberFormatOf } from '../../../lib/runs/results/column-wording.js';
-import { type Column, rowColumns } from '../../../lib/runs/storage/columns.js';
-import { hasOutput } from '../../../lib/runs/storage/outputs.js';
+import { type Column, hasOutput, rowColumns } from '../../../lib/runs/storage/columns.js';
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
 import { METRIC_KEYS } from '../../../lib/vocabulary/metrics.js';
 import { keepsNoStock } from '../../../lib/wording/levels.js';

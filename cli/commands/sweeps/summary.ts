@@ -1,9 +1,8 @@
 import type { Services } from '../../../lib/api/services.js';
 import type { Cell } from '../../../lib/input/key-cells.js';
 import { describeLevels, stretchesOf } from '../../../lib/runs/findings/stretches.js';
-import { allRows } from '../../../lib/runs/paging.js';
-import type { SweepService } from '../../../lib/runs/service.js';
-import { hasOutput } from '../../../lib/runs/storage/outputs.js';
+import { allRows, type SweepService } from '../../../lib/runs/service.js';
+import { hasOutput } from '../../../lib/runs/storage/columns.js';
 import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../../lib/runs/storage/records.js';
 import { isUnderWay } from '../../../lib/runs/storage/stored-sweep.js';
 import { keepsNoStock } from '../../../lib/wording/levels.js';

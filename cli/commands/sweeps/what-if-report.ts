@@ -1,8 +1,7 @@
 // A finished what-if, as the terminal shows it.
 
-import { allRows } from '../../../lib/runs/paging.js';
 import { columnLabel, numberFormatOf } from '../../../lib/runs/results/column-wording.js';
-import type { RowQuery, SweepService } from '../../../lib/runs/service.js';
+import { allRows, type RowQuery, type SweepService } from '../../../lib/runs/service.js';
 import { rowColumns } from '../../../lib/runs/storage/columns.js';
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
 import { plural } from '../../../lib/wording/numbers.js';

@@ -6,8 +6,7 @@ import { checkInputName } from '../../runs/inputs.js';
 import type { InputDetails, InputService, PutResult } from '../../schedule/inputs/service.js';
 import { LimitError } from '../../vocabulary/errors.js';
 import { FITTED_LOG_ROOM } from '../limits.js';
-import type { Call } from './transport.js';
-import type { Ask } from './waiting.js';
+import type { Ask, Call } from './transport.js';
 
 const reader = (): Promise<typeof import('../../schedule/inputs/demand.js')> =>
   import('../../schedule/inputs/demand.js');

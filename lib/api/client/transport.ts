@@ -1,5 +1,7 @@
-import { JOB_FAILED } from '../../runs/jobs/job.js';
-import { LimitError, type StockrateError } from '../../vocabulary/errors.js';
+import { JOB_FAILED, type WaitOptions } from '../../runs/jobs/job.js';
+import { LimitError, NotFoundError, type StockrateError } from '../../vocabulary/errors.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
+import type { Accepted } from '../accepted.js';
 import { checkAddress, inMegabytes, LARGE_TABLE_FIX, MAX_GATEWAY_BYTES } from '../limits.js';
 import { errorFrom, PROBLEM_TYPE, RemoteError } from '../problem.js';
 
@@ -23,6 +25,11 @@ export interface Call {
   /** A status that, on a retry, shows that an earlier attempt did the work although its answer was lost. */
   doneIf?: number;
 }
+
+const PAUSE_MS = 1000;
+
+/** Makes a call, and parses the answer. */
+export type Ask = <T>(call: Call) => Promise<T>;
 
 /**
  * Sends calls to an API, and returns the body of each answer. It tries again after a 429, a 5xx or a broken
@@ -75,12 +82,8 @@ export function unreachable(url: string, error: Error): RemoteError {
 /** The error for an answer that is not a success, from stockrate or from the gateway in front of it. */
 export function refusal(url: string, response: Response, bytes: Uint8Array, sent: number): Error {
   const { status } = response;
-  let document: Record<string, unknown> | undefined;
-  try {
-    document = JSON.parse(new TextDecoder().decode(bytes));
-  } catch {
-    // A proxy's error page, say: the status is all that there is to go on.
-  }
+  // A proxy's error page is no JSON: the status is then all that there is to go on.
+  const document = jsonIn<Record<string, unknown>>(bytes);
   const ours = response.headers.get('content-type')?.startsWith(PROBLEM_TYPE) && typeof document?.detail === 'string';
   if (ours) return errorFrom({ code: 'remote-failed', ...document, status } as never);
   if (status === 413) {
@@ -101,7 +104,7 @@ export function refusal(url: string, response: Response, bytes: Uint8Array, sent
 async function bodyOf(call: Call): Promise<{ body?: Uint8Array<ArrayBuffer>; headers: Record<string, string> }> {
   const binary = { 'content-type': 'application/octet-stream' };
   if (!call.bytes && call.json === undefined) return { headers: {} };
-  const body = (call.bytes ?? new TextEncoder().encode(JSON.stringify(call.json))) as Uint8Array<ArrayBuffer>;
+  const body = (call.bytes ?? jsonBytes(call.json)) as Uint8Array<ArrayBuffer>;
   if (body.length <= PACK_ABOVE_BYTES) {
     return { body, headers: call.bytes ? binary : { 'content-type': 'application/json' } };
   }
@@ -115,4 +118,25 @@ function queryString(query: object = {}): string {
     [values].flat().flatMap((value) => (value === undefined ? [] : [[key, String(value)]])),
   );
   return pairs.length > 0 ? `?${new URLSearchParams(pairs)}` : '';
+}
+
+/** Makes a call that may be answered with 202, and repeats it where the answer says until the work is done. */
+export async function askUntilDone<T>(ask: Ask, call: Call, options: WaitOptions = {}): Promise<T> {
+  const { onProgress, retry = true, signal } = options;
+  let answer = await ask<T | Accepted>({ ...call, query: { ...call.query, retry } });
+  while (isAccepted(answer)) {
+    onProgress?.(answer.progress);
+    await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    signal?.throwIfAborted();
+    answer = await ask<T | Accepted>({ ...call, path: answer.url, query: undefined }).catch((error) => {
+      if (call.method === 'DELETE' && error instanceof NotFoundError) return undefined as T;
+      throw error;
+    });
+  }
+  return answer;
+}
+
+function isAccepted(answer: unknown): answer is Accepted {
+  const { status, url } = (answer ?? {}) as Partial<Accepted>;
+  return status === 'working' && url?.startsWith('/v1/') === true;
 }

@@ -5,6 +5,7 @@ import { MULTIPLE_FORMS } from '../../plan/erp/rules/odoo.js';
 import { downloadOf, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
 import { RULE_FORMATS, type Rule } from '../../plan/types.js';
 import { storedRules } from '../../runs/plans/rules.js';
+import { jsonBytes } from '../../vocabulary/json-bytes.js';
 import { warnings } from '../../vocabulary/schemas.js';
 import { type Asked, download } from '../http/download.js';
 import { type Route, route, textParameter } from '../route.js';
@@ -65,7 +66,7 @@ export async function rulesDownload(
   const sheet = format === 'json' ? undefined : rulesSheet(rules, format, { ...given, workbook });
   const file = sheet
     ? { ...downloadOf(stem, format, workbook), bytes: await bytesOfRules(sheet, workbook) }
-    : { name: `${stem}.json`, type: 'application/json', bytes: new TextEncoder().encode(JSON.stringify(json)) };
+    : { name: `${stem}.json`, type: 'application/json', bytes: jsonBytes(json) };
   return download(asked, { ...file, fix, leftOut: leftOut.length + (sheet?.leftOut.length ?? 0) });
 }
 

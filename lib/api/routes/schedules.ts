@@ -5,10 +5,9 @@ import { changeSchema, runSchema, scheduleStatusSchema, scoreSchema } from '../.
 import { rulesToWrite } from '../../schedule/weekly/changed-rules.js';
 import { ConflictError } from '../../vocabulary/errors.js';
 import { pageOf } from '../answers.js';
-import { checked } from '../http/checked.js';
 import { MAX_DOCUMENT_BODY_BYTES } from '../limits.js';
 import { TakenError } from '../problem.js';
-import { flagParameter, pageQuery, type Route, route, textParameter } from '../route.js';
+import { checked, flagParameter, pageQuery, type Route, route, textParameter } from '../route.js';
 import { checkOf, checksSchema, fileQuery, formatParameter, rulesDownload } from './rules.js';
 import { LARGE_DAY, ordersAnswer, ordersQuery, todaySchema } from './today.js';
 

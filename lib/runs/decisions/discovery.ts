@@ -3,16 +3,15 @@ import { hash, toUnit } from '../../math/hashing.js';
 import { addCase, emptyCases } from '../../study/discovery/cases.js';
 import { checkDiscoverOptions, discoverIn } from '../../study/discovery/discover.js';
 import type { DiscoverOptions, Discovery } from '../../study/discovery/types.js';
+import type { Predicate } from '../../study/discovery/words.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
-import type { Finding } from '../findings/finding.js';
+import { type Finding, unfinishedWarnings } from '../findings/finding.js';
 import { type Condition, columnsIn, holds, parseConditions } from '../results/filter.js';
 import { chooseColumns } from '../results/projection.js';
 import { type Column, rowColumns } from '../storage/columns.js';
 import type { ColumnBlock } from '../storage/read-rows.js';
 import type { SweepRecord } from '../storage/records.js';
-import { predicateOf } from './predicate.js';
-import { unfinishedWarnings } from './unfinished.js';
 
 /** Rows times inputs. Each takes 20 bytes while the search runs; a larger sweep is searched on a random share of its rows. */
 export const MOST_CELLS = 10_000_000;
@@ -43,6 +42,17 @@ interface Tally {
   failed: number;
   empty: Map<string, number>;
 }
+
+const LIST = new Intl.ListFormat('en-GB');
+const RELATIONS: Record<Condition['operator'], (value: string) => string> = {
+  '<': (value) => `below ${value}`,
+  '<=': (value) => `of ${value} or less`,
+  '>': (value) => `above ${value}`,
+  '>=': (value) => `of ${value} or more`,
+  '=': (value) => value,
+  '!=': (value) => `other than ${value}`,
+  '~': (value) => `containing ${value}`,
+};
 
 /** The query in one order, so that equal requests share their answer. A signed request has its lists sorted anyway. */
 export function discoverQuery({ where, inputs, ...options }: DiscoverQuery): DiscoverQuery {
@@ -138,4 +148,20 @@ function warningsOf({ kept, failed, empty }: Tally, share: number): Warning[] {
     warnings.push({ code: 'sampled', message });
   }
   return warnings;
+}
+
+/** What the scenarios that meet these conditions do: "fail", or "have fillRate below 0.9 and cost above 50". */
+function predicateOf(conditions: Condition[]): Predicate {
+  const isStatus = ({ column, operator, value }: Condition): boolean =>
+    column === 'status' && value !== null && (operator === '=' || operator === '!=');
+  const deeds = conditions
+    .filter(isStatus)
+    .map(({ operator, value }) => ((value === 'failed') === (operator === '=') ? 'fail' : 'are solved'));
+  const traits = conditions.filter((condition) => !isStatus(condition)).map(traitOf);
+  return LIST.format([...deeds, ...(traits.length > 0 ? [`have ${LIST.format(traits)}`] : [])]);
+}
+
+function traitOf({ column, operator, value }: Condition): string {
+  if (value === null) return `${operator === '=' ? 'no' : 'some'} ${column}`;
+  return `${column} ${RELATIONS[operator](typeof value === 'string' ? `"${value}"` : String(value))}`;
 }

@@ -15,7 +15,7 @@ import {
   sizesFor,
 } from '../../study/robust/sample.js';
 import type { Member, Named } from '../../study/robust/types.js';
-import type { Case, IndexRange, Study } from '../../study/study.js';
+import { type Case, type IndexRange, variedKeys } from '../../study/study.js';
 import type { Source } from '../findings/finding.js';
 import { policyColumns } from '../storage/columns.js';
 import { type ColumnBlock, storedCases } from '../storage/read-rows.js';
@@ -87,10 +87,6 @@ export async function drawMembers(source: Source, samples: number | undefined): 
     ),
   ]);
   return { keys, census, sizes, members, edges };
-}
-
-export function variedKeys({ columns }: Study): string[] {
-  return columns.flatMap(({ name, varied }) => (varied ? name : []));
 }
 
 export function nameOf({ index, label, inputs }: Case, keys: string[]): Named {

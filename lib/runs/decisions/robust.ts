@@ -4,14 +4,12 @@ import { type Choice, choose, expectedPrices, type Field } from '../../study/rob
 import { checkRobustOptions, failureWarnings, solvedIfPossible } from '../../study/robust/robust.js';
 import { isUnstableUnder, type Prices } from '../../study/robust/search/regrets.js';
 import type { Goal, Named, Robust, RobustOptions } from '../../study/robust/types.js';
-import type { Study } from '../../study/study.js';
-import type { Warning } from '../../vocabulary/errors.js';
-import { InputError } from '../../vocabulary/errors.js';
+import { type Study, variedKeys } from '../../study/study.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { MAX_SCENARIO_SECONDS } from '../../workloads/workload.js';
-import type { Finding, Source } from '../findings/finding.js';
+import { type Finding, type Source, unfinishedWarnings } from '../findings/finding.js';
 import { storedCases } from '../storage/read-rows.js';
-import { drawMembers, nameOf, variedKeys } from './members.js';
-import { unfinishedWarnings } from './unfinished.js';
+import { drawMembers, nameOf } from './members.js';
 
 export type SweepRobust = Robust & { id: string };
 

@@ -1,3 +1,4 @@
+import { meanOf } from '../../math/sums.js';
 import { SOLVER_VERSION } from '../../queue/solver/version.js';
 import { type Item, toItem } from '../../store/aws/item.js';
 import type { Study } from '../../study/study.js';
@@ -21,7 +22,7 @@ export function summaryUnitsOf(study: Study, table: Table, count: number): numbe
     const item = toItem(summaryAddress(sweep, at), { ...row, ...stamp }, crypto.randomUUID());
     return Math.ceil(bytesOf(item) / BYTES_PER_WRITE_UNIT);
   });
-  return units.reduce((sum, each) => sum + each) / units.length;
+  return meanOf(units);
 }
 
 /** DynamoDB counts names and text in UTF-8, and a number as one byte and one more for every two significant digits. */

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Store } from '../../store/store.js';
 import { StoreError } from '../../vocabulary/errors.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
 import { ensureJob, type JobRequest, type Outcome, waitFor } from '../jobs/claims.js';
 import type { JobRunner, WaitOptions } from '../jobs/job.js';
 import type { JobAction } from '../jobs/step.js';
@@ -117,18 +118,13 @@ async function make<Parameters, Answer>(
 }
 
 function keep(store: Store, { id, key }: JobRequest, kept: Kept<unknown>): Promise<void> {
-  return store.files.put(findingKey(id, key), new TextEncoder().encode(JSON.stringify(kept)));
+  return store.files.put(findingKey(id, key), jsonBytes(kept));
 }
 
 /** A copy that is damaged, or rests on something else, is simply made again. */
 async function readKept<Answer>(store: Store, { id, key, basis }: JobRequest): Promise<Kept<Answer> | undefined> {
-  const bytes = await store.files.get(findingKey(id, key));
-  try {
-    const kept: Kept<Answer> = JSON.parse(new TextDecoder().decode(bytes));
-    return kept.formatVersion === FORMAT_VERSION && kept.basis === basis ? kept : undefined;
-  } catch {
-    return undefined;
-  }
+  const kept = jsonIn<Kept<Answer>>(await store.files.get(findingKey(id, key)));
+  return kept?.formatVersion === FORMAT_VERSION && kept.basis === basis ? kept : undefined;
 }
 
 function basisOf({ edition }: { edition: number }, sweep: StoredSweep): string {

@@ -1,5 +1,7 @@
 import type { Store } from '../../store/store.js';
 import type { Study } from '../../study/study.js';
+import type { Warning } from '../../vocabulary/errors.js';
+import { formatNumber, plural } from '../../wording/numbers.js';
 import type { Work } from '../jobs/work.js';
 import { finishedBatches } from '../storage/batch-records.js';
 import { batchOf } from '../storage/layout.js';
@@ -89,4 +91,11 @@ export async function openSource(store: Store, current: SweepRecord, work: Work)
     return pass.state;
   };
   return { store, sweep, study: await loadStudy(store, id), rows, work, scan };
+}
+
+/** Batches finish in order of index, so the `rows` that an unfinished sweep has are no fair sample of it. */
+export function unfinishedWarnings({ counts: { total } }: SweepRecord, rows: number): Warning[] {
+  if (rows === total) return [];
+  const message = `${formatNumber(total - rows)} of ${plural(total, 'scenario')} have no result yet, and the answer may not hold for them. Let the sweep finish, or resume it.`;
+  return [{ code: 'missing-scenarios', message }];
 }

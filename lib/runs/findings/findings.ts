@@ -1,5 +1,5 @@
 import type { Store } from '../../store/store.js';
-import type { Study } from '../../study/study.js';
+import { type Study, variedKeys } from '../../study/study.js';
 import { Selection } from '../results/selection.js';
 import { openBatch } from '../storage/batch-file.js';
 import type { BatchRecord } from '../storage/batch-records.js';
@@ -39,7 +39,7 @@ export async function findingsOf(
   study: Study,
   holders: Holders,
 ): Promise<Findings | undefined> {
-  const varied = study.columns.filter((column) => column.varied).map(({ name }) => name);
+  const varied = variedKeys(study);
   const selection = new Selection(store, sweep, { only: [...varied, ...READ] });
   const locate = async (output: Output, { value, record }: Holder): Promise<Extreme> => {
     const file = await openBatch(store, record);

@@ -1,4 +1,6 @@
 import type { Cell } from '../../input/key-cells.js';
+import { meanOf } from '../../math/sums.js';
+import { lengthsOf, stridesOf } from '../../study/designs/steps.js';
 import type { Study } from '../../study/study.js';
 import type { Selection } from '../results/selection.js';
 import type { Findings, PolicyChange, Row } from '../storage/records.js';
@@ -37,10 +39,8 @@ export async function policyChanges(selection: Selection, study: Study, solved: 
 
 /** Follows each axis through the middle of the grid, or through a solved scenario where the middle was refused. */
 async function alongGrid(selection: Selection, study: Study, solved: number): Promise<Changes> {
-  const lengths = study.axes.map((axis) =>
-    axis.kind === 'list' ? axis.values.length : axis.kind === 'steps' ? axis.steps : 1,
-  );
-  const strides = lengths.map((_, at) => lengths.slice(at + 1).reduce((product, length) => product * length, 1));
+  const lengths = lengthsOf(study.axes);
+  const strides = stridesOf(lengths);
   const middle = lengths.reduce((index, length, at) => index + ((length - 1) >> 1) * strides[at], 0);
   const [preferred, fallback] = await selection.rowsAt([middle, solved]);
   const centre = preferred.status === 'solved' ? preferred : fallback;
@@ -99,7 +99,6 @@ function betweenQuarters(key: string, rows: Row[]): PolicyChange | undefined {
   const points = pointsOf(key, rows);
   if (points.length < FEWEST_FOR_QUARTERS || points[0].value === points[points.length - 1].value) return undefined;
   const quarter = points.length >> 2;
-  const meanOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
   const steps: PolicyChange['steps'] = [];
   const refused: PolicyChange['refused'] = [];
   for (const part of [points.slice(0, quarter), points.slice(-quarter)]) {

@@ -1,7 +1,8 @@
 import type { Sensitivity } from '../../study/sensitivity/types.js';
+import { variedKeys } from '../../study/study.js';
 import type { Finding } from './finding.js';
 import { conclude } from './sensitivity/analyse.js';
-import { emptyTallies, observe, observedColumns, type Piece, variedKeys } from './sensitivity/observations.js';
+import { emptyTallies, observe, observedColumns, type Piece } from './sensitivity/observations.js';
 
 /** Ample for merging and ranking one column of one row. */
 const MERGE_MS_PER_FIGURE = 0.002;

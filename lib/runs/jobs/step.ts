@@ -3,7 +3,7 @@ import { StockrateError } from '../../vocabulary/errors.js';
 import { jobAddress } from '../storage/layout.js';
 import { failJob, type JobRecord } from './claims.js';
 import type { Job } from './job.js';
-import { PausedError, type WorkOptions } from './work.js';
+import { OutOfTimeError, type WorkOptions } from './work.js';
 
 /** These may pass, so they are left to the runner's retries. */
 const PASSING_CODES = ['store-failed', 'runner-failed'];
@@ -40,7 +40,7 @@ export async function stepJob(
     }
     await actions[job.kind](store, record, { millisecondsLeft, report });
   } catch (error) {
-    if (error instanceof PausedError) return 'paused';
+    if (error instanceof OutOfTimeError) return 'paused';
     if (error instanceof Overtaken) return 'stopped';
     if (!(error instanceof StockrateError) || PASSING_CODES.includes(error.code)) throw error;
     await failJob(store, job, error);

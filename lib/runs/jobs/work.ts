@@ -17,11 +17,11 @@ const LONGEST_TURN_MS = 25;
 export type Headway = Pick<JobProgress, 'done' | 'total'>;
 
 /** The work has saved its place, and the next call goes on from there. The state machine retries it by this name. */
-export class PausedError extends StockrateError {
+export class OutOfTimeError extends StockrateError {
   override name = 'OutOfTimeError';
 
-  constructor(stage: string) {
-    super('out-of-time', `It ran out of time while ${stage}, and has saved its place.`);
+  constructor(message: string) {
+    super('out-of-time', message);
   }
 }
 
@@ -161,7 +161,7 @@ export class Work {
   async #pause(name: string, headway: Headway): Promise<never> {
     await this.#save();
     await this.#options.report?.(name, headway, true);
-    throw new PausedError(name);
+    throw new OutOfTimeError(`It ran out of time while ${name}, and has saved its place.`);
   }
 
   /** Parts have names of their own and the checkpoint goes last, so two calls at once cannot mix their work. */

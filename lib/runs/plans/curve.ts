@@ -2,6 +2,7 @@ import { sumOf } from '../../math/sums.js';
 import { addToCurve, type Curve, curveOf, emptyCurveSums } from '../../plan/price/curve.js';
 import { typicalHoldingCost, weightedMedian } from '../../plan/price/price.js';
 import { ruledItems } from '../../plan/unit/ruled.js';
+import { variedKeys } from '../../study/study.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { supposingOf } from '../../workloads/plan/stored.js';
 import type { Finding } from '../findings/finding.js';
@@ -16,7 +17,7 @@ export const CURVE: Finding<null, Curve> = {
   isQuick: ({ computeSeconds }) => computeSeconds <= QUICK_SECONDS,
   check(sweep) {
     checkFinishedPlan(sweep);
-    if (sweep.columns.some(({ name, varied }) => varied && name === 'unitCost')) return;
+    if (variedKeys(sweep).includes('unitCost')) return;
     throw new InputError({
       key: 'unitCost',
       message: `Plan ${sweep.id} has no unitCost, so its stock has no value in money. Add that column.`,

@@ -2,13 +2,14 @@ import { type LeftOut, leftOutWarnings, type Placed, someOf } from '../../plan/e
 import { ruleIdIn } from '../../plan/erp/odoo-names.js';
 import { rulesOf } from '../../plan/erp/rules/rule.js';
 import type { Rule } from '../../plan/types.js';
+import { variedKeys } from '../../study/study.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { GRAVE_NOTES } from '../../wording/notes.js';
 import { plural } from '../../wording/numbers.js';
 import { itemReader } from '../../workloads/plan/row.js';
 import { descriptionColumn } from '../findings/names.js';
 import type { SweepService } from '../service.js';
-import { hasOutput } from '../storage/outputs.js';
+import { hasOutput } from '../storage/columns.js';
 import type { Row, SweepRecord } from '../storage/records.js';
 
 /** The min/max rules of a finished plan or table, the items that have none, and what to know of both. */
@@ -80,7 +81,7 @@ function checkHasRules(sweep: SweepRecord): void {
 /** A table's fill rate and stock are those of its best policy, which the rule may not reach. */
 function tableRuleReader(sweeps: SweepService, sweep: SweepRecord): (row: Row) => Promise<Rule[]> {
   const descriptionName = descriptionColumn(sweep);
-  const isOwn = sweep.columns.some(({ name, varied }) => varied && name === 'backorders');
+  const isOwn = variedKeys(sweep).includes('backorders');
   let ofBase: boolean | undefined;
   return async (row) => {
     const { index, label, bestMin: min, bestMax: max, minMaxCost: cost } = row;

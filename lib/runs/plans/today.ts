@@ -1,6 +1,7 @@
 import { todayOf } from '../../plan/today/today.js';
 import type { Today } from '../../plan/today/types.js';
 import type { Store } from '../../store/store.js';
+import { variedKeys } from '../../study/study.js';
 import { supposingOf } from '../../workloads/plan/stored.js';
 import { fileOf } from '../../workloads/references.js';
 import { readInput } from '../inputs.js';
@@ -18,7 +19,7 @@ export async function storedToday(store: Store, sweep: SweepRecord, request: Sto
   const open = request.open === undefined ? undefined : await fileOf('open', request.open, inputs);
   const study = await loadStudy(store, id);
   const setting = await storedSetting(store, sweep, study);
-  const isLocated = sweep.columns.some(({ name, varied }) => varied && name === 'location');
+  const isLocated = variedKeys(sweep).includes('location');
   const names: { label: string; location: string | null }[] = [];
   for await (const { length, columns } of scanColumns(store, id, ['label', 'location'])) {
     for (let at = 0; at < length; at++) {

@@ -1,13 +1,11 @@
 import type { Cell } from '../../input/key-cells.js';
 import type { Case, Study } from '../../study/study.js';
-import type { Warning } from '../../vocabulary/errors.js';
-import { StockrateError } from '../../vocabulary/errors.js';
+import { caught, StockrateError, type Warning } from '../../vocabulary/errors.js';
 import { GRADIENT_PREFIX } from '../../vocabulary/outputs.js';
 import { plural } from '../../wording/numbers.js';
 import { MAX_SCENARIO_SECONDS, type Outcome, type Workload } from '../../workloads/workload.js';
 import type { ColumnRange, WarningCount } from '../storage/batch-records.js';
-import { type ColumnSource, fileColumns, rowColumns } from '../storage/columns.js';
-import { newOutputs, storedOutputs } from '../storage/outputs.js';
+import { type ColumnSource, fileColumns, newOutputs, rowColumns, storedOutputs } from '../storage/columns.js';
 import { emptyTable, type Table } from '../storage/parquet.js';
 
 /** A batch's record must stay small, so longer text gets no range. */
@@ -78,14 +76,10 @@ export class BatchRows {
 
   /** Adds the case's outputs, or returns the reason why it has none. */
   #solve(item: Case): string | undefined {
-    let outcome: Outcome;
-    try {
-      outcome = this.#solver(item);
-    } catch (error) {
-      // Anything else is no verdict on the scenario, so the batch fails and is tried again.
-      if (!(error instanceof StockrateError)) throw error;
-      return (item.source ? `${item.source}: ` : '') + error.message.replaceAll('\n', ' ');
-    }
+    // Any other error is no verdict on the scenario, so the batch fails and is tried again.
+    const outcome = caught(() => this.#solver(item), StockrateError);
+    if (outcome instanceof Error)
+      return (item.source ? `${item.source}: ` : '') + outcome.message.replaceAll('\n', ' ');
     const { cells, gradient, warnings } = outcome;
     for (const { name, slope } of this.#results) {
       let cell: Cell | undefined = slope && gradient?.[slope];

@@ -18,7 +18,7 @@ export interface AuditOptions<Tally> extends Pick<WorkOptions, 'millisecondsLeft
 
 /**
  * Goes through a sweep's finished batches. One whose file is lost or damaged becomes missing again. Where the time runs
- * out it throws a `PausedError`, and the next call goes on from there.
+ * out it throws a `OutOfTimeError`, and the next call goes on from there.
  */
 export async function audit<Tally>(
   store: Store,

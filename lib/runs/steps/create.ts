@@ -3,11 +3,12 @@ import { SOLVER_VERSION } from '../../queue/solver/version.js';
 import type { Store } from '../../store/store.js';
 import type { PreparedStudy, Study } from '../../study/study.js';
 import { ConflictError } from '../../vocabulary/errors.js';
+import { jsonBytes } from '../../vocabulary/json-bytes.js';
 import { workloadOf } from '../../workloads/workloads.js';
 import { batchesFor, sampleOf } from '../estimate/sizing.js';
-import { newSweepId } from '../storage/ids.js';
+import { newOutputs } from '../storage/columns.js';
+import { addToTimeline, newSweepId } from '../storage/ids.js';
 import { FORMAT_VERSION, requestAddress, studyKey, sweepAddress, sweepFolder } from '../storage/layout.js';
-import { newOutputs } from '../storage/outputs.js';
 import type { SweepRecord } from '../storage/records.js';
 import {
   findSweep,
@@ -17,7 +18,6 @@ import {
   type StoredSweep,
   type StudyFile,
 } from '../storage/stored-sweep.js';
-import { addToTimeline } from '../storage/timeline.js';
 
 export interface StartOptions {
   idempotencyKey?: string;
@@ -83,7 +83,7 @@ async function writeFiles(
   const file: StudyFile = { ...stamp, sweep: id, study };
   try {
     await putAttachments(store, id, attachments);
-    await store.files.put(studyKey(id), new TextEncoder().encode(JSON.stringify(file)));
+    await store.files.put(studyKey(id), jsonBytes(file));
   } catch (error) {
     await store.files.deleteAll(sweepFolder(id)).catch(ignoreStoreError);
     throw error;

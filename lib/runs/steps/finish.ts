@@ -23,7 +23,7 @@ import { firstFailure } from './batch-failure.js';
 export interface FinishOptions {
   /** Why the run stopped short, if the runner knows. */
   error?: string;
-  /** The time that the function has left. Where that is too little, it throws a `PausedError`, and must be called again. */
+  /** The time that the function has left. Where that is too little, it throws a `OutOfTimeError`, and must be called again. */
   millisecondsLeft?: () => number;
 }
 

@@ -1,4 +1,5 @@
 import type { Store } from '../../store/store.js';
+import { jsonBytes } from '../../vocabulary/json-bytes.js';
 import { workloadOf } from '../../workloads/workloads.js';
 import type { WorkOptions } from '../jobs/work.js';
 import type { Run } from '../service.js';
@@ -20,7 +21,7 @@ export async function listBatches(
   { millisecondsLeft }: Pick<WorkOptions, 'millisecondsLeft'> = {},
 ): Promise<{ batchListKey: string; batches: number }> {
   const write = async (key: string, batches: number[]): Promise<{ batchListKey: string; batches: number }> => {
-    await store.files.put(key, new TextEncoder().encode(JSON.stringify(batches)));
+    await store.files.put(key, jsonBytes(batches));
     return { batchListKey: key, batches: batches.length };
   };
   const sweep = await changeIfCurrent(store, run, () => ({ status: 'running' }));

@@ -1,7 +1,9 @@
 // Where each row needs work on several groups of items, a task is one batch × one group. Each leaves its sums in a
 // file, and a task that then finds all the batch's files makes its rows. The last to write always finds them.
+
 import type { Store } from '../../store/store.js';
 import type { Case, Study } from '../../study/study.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
 import type { Workload } from '../../workloads/workload.js';
 import { partKey } from '../storage/layout.js';
 import { attachmentsOf, type StoredSweep } from '../storage/stored-sweep.js';
@@ -27,14 +29,8 @@ export async function solvePart(
   task: PartTask,
 ): Promise<number | undefined> {
   const { sweep, study, batch, part, cases } = task;
-  const read = async (at: number): Promise<PartFile | undefined> => {
-    try {
-      return JSON.parse(new TextDecoder().decode(await store.files.get(partKey(sweep.id, batch, at))));
-    } catch (error) {
-      if (error instanceof SyntaxError) return undefined;
-      throw error;
-    }
-  };
+  const read = async (at: number): Promise<PartFile | undefined> =>
+    jsonIn(await store.files.get(partKey(sweep.id, batch, at)));
   if (!(await read(part))) {
     const began = performance.now();
     const solve = await parts.solver(study, part, attachmentsOf(store, sweep.id));
@@ -44,7 +40,7 @@ export async function solvePart(
       sums.push(solve(item));
     }
     const file: PartFile = { sums, computeSeconds: (performance.now() - began) / 1000 };
-    await store.files.put(partKey(sweep.id, batch, part), new TextEncoder().encode(JSON.stringify(file)));
+    await store.files.put(partKey(sweep.id, batch, part), jsonBytes(file));
   }
   // The last part is the likeliest to be missing.
   const files: PartFile[] = [];

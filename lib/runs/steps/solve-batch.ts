@@ -3,9 +3,11 @@ import { SOLVER_VERSION } from '../../queue/solver/version.js';
 import type { Store } from '../../store/store.js';
 import type { Case } from '../../study/study.js';
 import { StockrateError } from '../../vocabulary/errors.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
 import { MAX_SCENARIO_SECONDS } from '../../workloads/workload.js';
 import { workloadOf } from '../../workloads/workloads.js';
 import { expectedSeconds } from '../estimate/sizing.js';
+import { OutOfTimeError } from '../jobs/work.js';
 import { type BatchContent, BatchRows } from '../rows/batch-rows.js';
 import type { Run } from '../service.js';
 import { type BatchRecord, commitBatch } from '../storage/batch-records.js';
@@ -44,15 +46,6 @@ export interface BatchOptions {
 
 /** `repeated`: the batch was finished already. `stopped`: its run was cancelled, deleted or overtaken by a resume. */
 export type BatchOutcome = 'solved' | 'repeated' | 'stopped';
-
-/** The batch has saved what it solved. Another try goes on from there. */
-export class OutOfTimeError extends StockrateError {
-  override name = 'OutOfTimeError';
-
-  constructor(solved: number, size: number) {
-    super('out-of-time', `it ran out of time after ${solved} of its ${size} scenarios.`);
-  }
-}
 
 interface Unfinished extends BatchContent {
   formatVersion: number;
@@ -105,7 +98,7 @@ async function solveAndStore(
   if (parts && inParts === undefined) return (await isStopped()) ? 'stopped' : 'solved';
   const unfinishedKey = unfinishedBatchKey(sweep.id, batch);
   const saved = millisecondsLeft && cases.length > 1 ? await store.files.get(unfinishedKey) : undefined;
-  const earlier: Unfinished | undefined = saved && JSON.parse(new TextDecoder().decode(saved));
+  const earlier: Unfinished | undefined = jsonIn(saved);
   const seconds = (): number => inParts ?? (earlier?.computeSeconds ?? 0) + (performance.now() - began) / 1000;
   const next = cases[0].index + (earlier?.table.index.length ?? 0);
   const start = workload.series?.start(study, next) ?? next;
@@ -117,8 +110,8 @@ async function solveAndStore(
   for (const [at, item] of cases.slice(rows.length).entries()) {
     if (millisecondsLeft && !parts && !hasTimeFor(() => (at === 0 ? 0 : expected(item)), millisecondsLeft())) {
       const unfinished: Unfinished = { ...rows.content, ...stamp, computeSeconds: seconds() };
-      if (at > 0) await store.files.put(unfinishedKey, new TextEncoder().encode(JSON.stringify(unfinished)));
-      throw new OutOfTimeError(rows.length, cases.length);
+      if (at > 0) await store.files.put(unfinishedKey, jsonBytes(unfinished));
+      throw new OutOfTimeError(`it ran out of time after ${rows.length} of its ${cases.length} scenarios.`);
     }
     if (performance.now() - checked > CHECK_EVERY_MS) {
       if (await isStopped()) return 'stopped';

@@ -1,4 +1,5 @@
 import { cellTypeOf } from '../../input/key-cells.js';
+import type { Study } from '../../study/study.js';
 import { ITEM_KEYS } from '../../vocabulary/item-keys.js';
 import { isNumericKey, KEYS, keyInfo } from '../../vocabulary/keys.js';
 import {
@@ -6,11 +7,14 @@ import {
   GRADIENT_PREFIX,
   IDENTITY_COLUMNS,
   OUTPUT_GROUP_NAMES,
+  OUTPUT_GROUPS,
+  type OutputGroup,
+  type OutputInfo,
+  type OutputKey,
   POLICY_COLUMNS,
   RULES_COLUMN,
 } from '../../vocabulary/outputs.js';
-import { outputsIn, storedOutputs } from './outputs.js';
-import type { SweepRecord } from './records.js';
+import type { StoredOutput, SweepRecord } from './records.js';
 
 export interface Column {
   name: string;
@@ -24,6 +28,9 @@ export interface Column {
 
 /** As much of a sweep's record as fixes its columns. */
 export type ColumnSource = Pick<SweepRecord, 'columns' | 'regret' | 'outputs'>;
+
+/** Format 1 did not list its result columns. They were these, and `regret` where it was asked for. */
+const FORMAT_1 = 'cost fillRate meanStock meanCustomers stockoutProbability throughput meanTimeInSystem baseStock';
 
 function columnsOf(role: Column['role'], types: Record<string, CellType>): Column[] {
   return Object.entries(types).map(([name, type]) => ({ name, type, role }));
@@ -69,4 +76,29 @@ export function everyFileColumn(): Column[] {
     name === 'modes' ? [] : { name, type: cellTypeOf(name), varied: true },
   );
   return fileColumns({ columns, regret: true, outputs: outputsIn(OUTPUT_GROUP_NAMES) });
+}
+
+function outputsIn(groups: readonly OutputGroup[]): StoredOutput[] {
+  const infos = new Map<string, OutputInfo>(groups.flatMap((group) => Object.entries(OUTPUT_GROUPS[group])));
+  return [...infos].map(([name, { type }]) => ({ name, type }));
+}
+
+/** The result columns of a sweep that starts today. */
+export function newOutputs({ outputGroups, regret }: Pick<Study, 'outputGroups' | 'regret'>): StoredOutput[] {
+  const outputs = outputsIn(OUTPUT_GROUP_NAMES.filter((group) => outputGroups.includes(group)));
+  // Later columns go last, for programs that read an export by position.
+  const first = storedOutputs({ regret });
+  return [...first, ...outputs.filter(({ name }) => !first.some((output) => output.name === name))];
+}
+
+/** The result columns that a stored sweep was written with. */
+export function storedOutputs({ outputs, regret }: { outputs?: StoredOutput[]; regret: boolean }): StoredOutput[] {
+  if (outputs) return outputs;
+  const names = [...FORMAT_1.split(' '), ...(regret ? ['regret'] : [])];
+  return names.map((name) => ({ name, type: name === 'baseStock' ? 'integer' : 'number' }));
+}
+
+/** Whether a sweep has this result. A column of that name may instead be one that the user's table carried along. */
+export function hasOutput(sweep: { outputs?: StoredOutput[]; regret: boolean }, name: OutputKey): boolean {
+  return storedOutputs(sweep).some((output) => output.name === name);
 }

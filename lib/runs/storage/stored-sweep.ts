@@ -2,6 +2,7 @@ import { ACCESS_DENIED, type Store } from '../../store/store.js';
 import { DamagedRecordError, refusing } from '../../store/unreadable.js';
 import type { Attachments, ReadBytes, Study } from '../../study/study.js';
 import { NotFoundError, StoreError } from '../../vocabulary/errors.js';
+import { jsonIn } from '../../vocabulary/json-bytes.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { Run } from '../service.js';
 import { attachmentKey, FORMAT_VERSION, studyKey, sweepAddress } from './layout.js';
@@ -68,13 +69,10 @@ export async function loadSweep(store: Store, id: string): Promise<StoredSweep> 
 }
 
 export async function loadStudy(store: Store, id: string): Promise<Study> {
-  const bytes = await store.files.get(studyKey(id));
-  let file: StudyFile;
-  try {
-    file = JSON.parse(new TextDecoder().decode(bytes));
-  } catch (cause) {
+  const file = jsonIn<StudyFile>(await store.files.get(studyKey(id)));
+  if (!file) {
     const fix = 'Restore it from a backup, or delete the sweep and run it again.';
-    throw new StoreError(`${studyKey(id)} in the store is missing or damaged. ${fix}`, { code: 'damaged-file', cause });
+    throw new StoreError(`${studyKey(id)} in the store is missing or damaged. ${fix}`, { code: 'damaged-file' });
   }
   checkFormat(id, file);
   return file.study;

@@ -5,6 +5,7 @@ import { batchOf } from '../../runs/storage/layout.js';
 import { scanColumns } from '../../runs/storage/read-rows.js';
 import type { SweepRecord } from '../../runs/storage/records.js';
 import type { Store } from '../../store/store.js';
+import { variedKeys } from '../../study/study.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { CASE_TOTALS } from '../kinds.js';
 import type { CaseTotals, Change } from '../records.js';
@@ -39,7 +40,7 @@ function hasMoved(was: CaseTotals, now: CaseTotals): boolean {
 }
 
 async function* casesOf(store: Store, sweep: SweepRecord, from: number): AsyncGenerator<Case, undefined> {
-  const varied = sweep.columns.flatMap(({ name, varied }) => (varied ? name : []));
+  const varied = variedKeys(sweep);
   const names = [...varied, ...CASE_TOTALS, 'status', 'error'];
   const inWords = (cell: Cell): Cell => (typeof cell === 'number' ? formatNumber(cell) : cell);
   for await (const { start, length, columns } of scanColumns(store, sweep.id, names, batchOf(sweep, from))) {

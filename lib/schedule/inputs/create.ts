@@ -3,8 +3,7 @@
 import { base64Of } from '../../input/base64.js';
 import { parseDocument } from '../../input/document.js';
 import { inputNameFor, MAX_INPUT_NAME, versionOf } from '../../runs/inputs.js';
-import { everyItem } from '../../runs/paging.js';
-import type { SweepService } from '../../runs/service.js';
+import { everyItem, type SweepService } from '../../runs/service.js';
 import { InputError, locating, type Warning } from '../../vocabulary/errors.js';
 import { nameTaken, parseSchedule, type Role, withinSweep } from '../definition.js';
 import type { ScheduleStatus } from '../records.js';

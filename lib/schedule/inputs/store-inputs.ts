@@ -1,7 +1,4 @@
-import type { History } from '../../demand/history/contents.js';
 import { isHistory } from '../../demand/history/format/file.js';
-import { MAX_SENT_LOG_BYTES } from '../../demand/limits.js';
-import type { LogOptions } from '../../demand/options.js';
 import { checkInputName, INPUT_FOLDER, INPUT_NAME, readInput, versionOf } from '../../runs/inputs.js';
 import type { PageQuery } from '../../runs/service.js';
 import type { Page } from '../../runs/storage/records.js';
@@ -13,7 +10,7 @@ import { INPUT_CLAIMS, SCHEDULES } from '../layout.js';
 import type { Schedule } from '../records.js';
 import { withClaim } from '../runs/claim.js';
 import { digestOfExport, exportRoleOf } from '../weekly/exports.js';
-import type { Version } from './adding.js';
+import type { Current } from './adding.js';
 import type { InputDetails, InputService, PutOptions, PutResult, StoredInput } from './service.js';
 
 /** No input's name starts so, or has a slash. */
@@ -21,16 +18,9 @@ const BEFORE = `${INPUT_FOLDER}_before/`;
 const PAGE_SIZE = 100;
 /** What Windows leaves in a folder that was opened. Those of other systems start with a dot, so they are no names. */
 const SYSTEM_FILE = /^((eh)?thumbs(_vista)?\.db|desktop\.ini)$/i;
-const ROOM = { mostBytes: MAX_SENT_LOG_BYTES };
 
-/** What is stored under a name. A log that cannot be read has its `fault` in place of its `history`. */
-interface Current {
-  details: InputDetails;
-  readers: Schedule[];
-  bytes?: Uint8Array;
-  history?: History;
-  fault?: InputError;
-}
+/** The code that reads logs is loaded only where it is needed. */
+const logs = (): Promise<typeof import('./adding.js')> => import('./adding.js');
 
 /** The file is all that an input needs, so another program may write `inputs/NAME` in the bucket directly. */
 export class StoreInputs implements InputService {
@@ -49,7 +39,11 @@ export class StoreInputs implements InputService {
     }
     return this.#changing(name, async () => {
       const current = await this.#current(name);
-      const { bytes, warnings: read = [], ...version } = await this.#versionOf(given, current, options);
+      const {
+        bytes,
+        warnings: read = [],
+        ...version
+      } = await (await logs()).nextVersion(given, current, options, this);
       // A log has been read by now, and planning it takes long.
       const isChecked = options.check || !version.period;
       const warnings = [...read, ...(isChecked ? await this.#check(current, bytes, options) : [])];
@@ -131,28 +125,7 @@ export class StoreInputs implements InputService {
     if (isLog !== undefined) details.kind = isLog ? 'log' : 'file';
     if (!isLog) return { details, readers, bytes };
     if (plan) details.plan = plan.sweep;
-    return withHistory({ details, readers, bytes }, this);
-  }
-
-  async #versionOf(given: Uint8Array, found: Current, options: PutOptions): Promise<Version> {
-    const [{ demandIn, isPutAsLog }, { addedTo, periodOf }, { decodeHistory }] = await Promise.all([
-      import('./demand.js'),
-      import('./adding.js'),
-      import('../../demand/history/format/decode.js'),
-    ]);
-    const { details } = found;
-    if (isHistory(given)) isPutAsLog(details, { as: 'log' });
-    const bytes = isHistory(given) ? given : await demandIn(given, details, options, this, ROOM);
-    if (!bytes) return { bytes: given };
-    const newer = await decodeHistory(bytes);
-    const version = await versionOf(bytes);
-    if (options.replace || !found.bytes || version === details.version)
-      return { bytes, period: periodOf(newer), warnings: newer.warnings };
-    // An export that was stored as it is, and that no schedule reads, is read as the new one was.
-    const { history, fault } = details.kind ? found : await withHistory(found, this, newer.options);
-    if (history) return addedTo(history, found.bytes, newer, version);
-    const message = `the export cannot be added to what is stored as ${details.name}: ${fault?.message} Or start the history afresh with --replace.`;
-    throw new InputError({ key: 'replace', message });
+    return (await logs()).withHistory({ details, readers, bytes }, this);
   }
 
   /** Whether the schedules that read an input could run with these bytes. */
@@ -176,31 +149,5 @@ export class StoreInputs implements InputService {
       }
     }
     return warnings;
-  }
-}
-
-/** Opens a stored log, which may also be an export that was stored as it is. */
-async function withHistory(current: Current, inputs: InputService, logOptions?: LogOptions): Promise<Current> {
-  const { details, bytes } = current;
-  if (!bytes) return current;
-  const [{ demandIn }, { periodOf }, { decodeHistory }] = await Promise.all([
-    import('./demand.js'),
-    import('./adding.js'),
-    import('../../demand/history/format/decode.js'),
-  ]);
-  try {
-    const history = await decodeHistory(
-      isHistory(bytes)
-        ? bytes
-        : ((await demandIn(bytes, details, { as: 'log', logOptions }, inputs, ROOM)) as Uint8Array),
-    );
-    // A week's export may be too short to show how its dates and numbers are written.
-    const { dateOrder, decimal } = history.reading;
-    const shown: LogOptions = { ...(dateOrder && { dateOrder }), ...(decimal && { decimal }) };
-    const lastReading = { ...shown, ...history.options };
-    return { ...current, history, details: { ...details, period: periodOf(history), lastReading } };
-  } catch (fault) {
-    if (fault instanceof InputError) return { ...current, fault };
-    throw fault;
   }
 }

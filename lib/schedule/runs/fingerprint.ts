@@ -2,10 +2,10 @@
 // Both are stored, so a change here makes every schedule solve again, or lose its comparison.
 import { createHash } from 'node:crypto';
 import { SOLVER_VERSION } from '../../queue/solver/version.js';
+import { requireInput } from '../../runs/inputs.js';
 import type { SweepRecord } from '../../runs/storage/records.js';
 import type { Store } from '../../store/store.js';
 import type { Schedule } from '../records.js';
-import { requireInput } from '../required-input.js';
 
 /** Of the solver's version, the sweep, the settings and the inputs. */
 export async function fingerprintOf(store: Store, schedule: Schedule): Promise<string> {

@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { dayOfIso } from '../../demand/days.js';
 import { base64Of } from '../../input/base64.js';
+import { requireInput } from '../../runs/inputs.js';
 import type { Store } from '../../store/store.js';
 import { notesFrom } from '../../vocabulary/errors.js';
 import type { Schedule, ScheduleRun } from '../records.js';
-import { requireInput } from '../required-input.js';
 import { type Export, putRunFile } from './run-files.js';
 
 /** A stock file that no run could use, because the runs failed, is good for so many days after the first of them. */

@@ -3,6 +3,7 @@
 import type { Today } from '../../plan/today/types.js';
 import { FORMAT_VERSION } from '../../runs/storage/layout.js';
 import type { Store } from '../../store/store.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
 import { folderOf, readable } from '../layout.js';
 import type { RulesInForce, ScheduleRun } from '../records.js';
 import type { Standing } from './score.js';
@@ -31,8 +32,7 @@ export function putRunFile<Kind extends keyof RunFiles>(
   kind: Kind,
   content: RunFiles[Kind],
 ): Promise<void> {
-  const json = JSON.stringify({ formatVersion: FORMAT_VERSION, ...content });
-  return files.put(keyOf(run, kind), new TextEncoder().encode(json));
+  return files.put(keyOf(run, kind), jsonBytes({ formatVersion: FORMAT_VERSION, ...content }));
 }
 
 /** Undefined where it is missing or damaged. */
@@ -41,13 +41,8 @@ export async function findRunFile<Kind extends keyof RunFiles>(
   run: RunName,
   kind: Kind,
 ): Promise<RunFiles[Kind] | undefined> {
-  const bytes = await files.get(keyOf(run, kind));
-  try {
-    const stored = JSON.parse(new TextDecoder().decode(bytes));
-    const { formatVersion, ...content } = readable(stored, `Run ${run.id} of ${run.schedule}`);
-    return content;
-  } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
-  }
+  const stored = jsonIn<{ formatVersion: number }>(await files.get(keyOf(run, kind)));
+  if (!stored) return undefined;
+  const { formatVersion, ...content } = readable(stored, `Run ${run.id} of ${run.schedule}`);
+  return content as RunFiles[Kind];
 }

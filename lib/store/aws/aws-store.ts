@@ -1,9 +1,8 @@
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { S3Client, type S3ClientConfig } from '@aws-sdk/client-s3';
 import type { Store } from '../store.js';
-import type { Backoff } from './backoff.js';
 import { BucketFiles } from './bucket-files.js';
-import { CLIENT_CONFIG } from './client-config.js';
+import { type Backoff, CLIENT_CONFIG } from './retries.js';
 import { TableRecords } from './table-records.js';
 
 export interface AwsStoreOptions {

@@ -9,8 +9,7 @@ import {
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
 import { StoreError } from '../../vocabulary/errors.js';
 import type { FileStore } from '../store.js';
-import { isAwsError } from './error-name.js';
-import { storing } from './failure.js';
+import { isAwsError, storing } from './failure.js';
 
 /** How long a download link works. */
 export const LINK_SECONDS = 900;

@@ -12,3 +12,8 @@ export async function storing<T>(what: string, call: () => Promise<T>): Promise<
     throw new StoreError(`Could not ${what}: ${String(cause)}`, { cause, code: isDenied ? ACCESS_DENIED : undefined });
   }
 }
+
+/** Whether AWS answered with this error. Names are compared because a bundle may hold two copies of an error's class. */
+export function isAwsError(error: unknown, name: string): boolean {
+  return error instanceof Error && error.name === name;
+}

@@ -10,10 +10,9 @@ import {
 } from '@aws-sdk/client-dynamodb';
 import { StoreError } from '../../vocabulary/errors.js';
 import type { RecordAddress, RecordEntry, RecordQuery, RecordStore } from '../store.js';
-import { type Backoff, jitteredBackoff } from './backoff.js';
-import { isAwsError } from './error-name.js';
-import { storing } from './failure.js';
+import { isAwsError, storing } from './failure.js';
 import { fromItem, type Item, keyOf, PARTITION_KEY, RECORD, REVISION, SORT_KEY, toItem } from './item.js';
+import { type Backoff, jitteredBackoff } from './retries.js';
 
 const ITEMS_PER_WRITE = 25;
 const WRITES_AT_ONCE = 8;

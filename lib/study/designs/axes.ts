@@ -1,7 +1,7 @@
 import { cellOf } from '../../input/key-cells.js';
 import { DOTTED_KEY } from '../../input/overrides.js';
 import { CRITERIA, SCENARIO_KEYS } from '../../queue/model/scenario.js';
-import { InputError, LimitError, type Warning } from '../../vocabulary/errors.js';
+import { caught, InputError, LimitError, type Warning } from '../../vocabulary/errors.js';
 import { isNumericKey, keyForSymbol, keyInfo, kindOf } from '../../vocabulary/keys.js';
 import { parseOrderSizes } from '../../vocabulary/order-sizes.js';
 import { quote } from '../../vocabulary/problems.js';
@@ -89,14 +89,6 @@ function listAxis(key: string, given: unknown[]): Axis {
   return { key, kind: 'list', values };
 }
 
-function isSizes(cell: string | number): boolean {
-  try {
-    return parseOrderSizes(String(cell)).length > 0;
-  } catch {
-    return false;
-  }
-}
-
 function checkRange(key: string, range: Range): void {
   const { example } = LISTED[kindOf(key)];
   if (example) throw fault(`vary.${key}`, `must be a list, such as ${example}.`);
@@ -177,4 +169,9 @@ function wholeValues(axis: StepsAxis): number[] {
     });
   }
   return [...new Set(Array.from({ length: axis.steps }, (_, position) => Math.round(stepValue(axis, position))))];
+}
+
+function isSizes(cell: string | number): boolean {
+  const sizes = caught(() => parseOrderSizes(String(cell)), InputError);
+  return Array.isArray(sizes) && sizes.length > 0;
 }

@@ -1,11 +1,12 @@
 import type { Cell } from '../../input/key-cells.js';
 import { hash, permutation, streamKey, toUnit } from '../../math/hashing.js';
+import { sumOf } from '../../math/sums.js';
 import { scenarioValue } from '../base.js';
-import type { Axis, DesignName, DrawnAxis, ListAxis, StepsAxis, Study } from '../study.js';
+import type { Axis, DesignName, DrawnAxis, ListAxis, Study } from '../study.js';
 import { quantileOf } from './distributions.js';
 import { morrisTrajectories } from './morris.js';
 import { sobolCoordinate } from './sobol-sequence.js';
-import { lengthOf, tidy, valuesOf } from './steps.js';
+import { factorsOf, lengthsOf, sizeOfGrid, stridesOf, tidy } from './steps.js';
 
 /** One varied key's value in the scenario with a given index. */
 export type Coordinate = (index: number) => Cell;
@@ -18,14 +19,9 @@ export function blockSize(design: DesignName, keys: number): number {
 }
 
 export function countScenarios(design: PlannedDesign, axes: Axis[], samples: number): number {
-  if (design === 'grid') return lengthsOf(axes).reduce((product, length) => product * length, 1);
+  if (design === 'grid') return sizeOfGrid(lengthsOf(axes));
   if (design === 'one-at-a-time') return lengthsOf(axes).reduce((sum, length) => sum + length, 1);
   return samples * blockSize(design, axes.length);
-}
-
-/** How many values each axis of a grid or one-at-a-time design has. */
-export function lengthsOf(axes: Axis[]): number[] {
-  return (axes as (ListAxis | StepsAxis)[]).map(lengthOf);
 }
 
 /** A coordinate for each axis. Each follows from the seed and the index alone, in constant memory. */
@@ -35,22 +31,20 @@ export function coordinatesOf(study: Study): Coordinate[] {
 
 const COORDINATES: Record<PlannedDesign, (study: Study) => Coordinate[]> = {
   grid({ axes }) {
-    const lengths = lengthsOf(axes);
-    return (axes as (ListAxis | StepsAxis)[]).map((axis, at) => {
-      const stride = lengths.slice(at + 1).reduce((product, length) => product * length, 1);
-      const valueAt = valuesOf(axis);
-      return (index) => valueAt(Math.floor(index / stride) % lengths[at]);
-    });
+    const strides = stridesOf(lengthsOf(axes));
+    return factorsOf(axes).map(
+      ({ valueAt, length }, at) =>
+        (index) =>
+          valueAt(Math.floor(index / strides[at]) % length),
+    );
   },
 
   /** The base comes first, then each key's values in turn. */
   'one-at-a-time'({ axes, base }) {
-    const lengths = lengthsOf(axes);
-    return (axes as (ListAxis | StepsAxis)[]).map((axis, at) => {
-      const first = lengths.slice(0, at).reduce((sum, length) => sum + length, 1);
-      const valueAt = valuesOf(axis);
-      const atRest = scenarioValue(base, axis.key);
-      return (index) => (index >= first && index < first + lengths[at] ? valueAt(index - first) : atRest);
+    return factorsOf(axes).map(({ key, length, valueAt }, at) => {
+      const first = 1 + sumOf(lengthsOf(axes).slice(0, at));
+      const atRest = scenarioValue(base, key);
+      return (index) => (index >= first && index < first + length ? valueAt(index - first) : atRest);
     });
   },
 

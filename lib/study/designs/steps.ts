@@ -1,6 +1,6 @@
 import type { Cell } from '../../input/key-cells.js';
 import { toDigits } from '../../math/digits.js';
-import type { ListAxis, StepsAxis } from '../study.js';
+import type { Axis, ListAxis, StepsAxis } from '../study.js';
 
 const MOST_REMEMBERED = 10_000;
 
@@ -35,4 +35,33 @@ export function tidy(value: number, scale = Math.abs(value)): number {
   if (Math.abs(value) <= noise) return 0;
   const short = toDigits(value, 12);
   return Math.abs(short - value) <= noise ? short : value;
+}
+
+/** A key of a grid or of a one-at-a-time design, and its values in order.  */
+export interface Factor {
+  key: string;
+  length: number;
+  valueAt(position: number): Cell;
+}
+
+export function factorsOf(axes: Axis[]): Factor[] {
+  return (axes as (ListAxis | StepsAxis)[]).map((axis) => ({
+    key: axis.key,
+    length: lengthOf(axis),
+    valueAt: valuesOf(axis),
+  }));
+}
+
+export function sizeOfGrid(lengths: number[]): number {
+  return lengths.reduce((product, length) => product * length, 1);
+}
+
+/** The last key moves fastest. */
+export function stridesOf(lengths: number[]): number[] {
+  return lengths.map((_, at) => sizeOfGrid(lengths.slice(at + 1)));
+}
+
+/** How many values each axis of a grid or one-at-a-time design has. */
+export function lengthsOf(axes: Axis[]): number[] {
+  return (axes as (ListAxis | StepsAxis)[]).map(lengthOf);
 }

@@ -1,6 +1,7 @@
 import { valueOfCell } from '../../input/key-cells.js';
 import type { Table, TableRow } from '../../input/table.js';
 import { StoreError } from '../../vocabulary/errors.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
 import { isReservedName } from '../../vocabulary/outputs.js';
 import { scenarioValue } from '../base.js';
 import type { Attachments, Case, IndexRange, InputColumn, ReadBytes, Study } from '../study.js';
@@ -30,7 +31,7 @@ export function chunksOf(name: string, rows: readonly unknown[], rowsPerChunk = 
   const attachments: Attachments = new Map();
   for (let start = 0; start < rows.length; start += rowsPerChunk) {
     const chunk = { formatVersion: CHUNK_FORMAT, rows: rows.slice(start, start + rowsPerChunk) };
-    attachments.set(chunkName(name, start / rowsPerChunk), new TextEncoder().encode(JSON.stringify(chunk)));
+    attachments.set(chunkName(name, start / rowsPerChunk), jsonBytes(chunk));
   }
   return attachments;
 }
@@ -76,12 +77,7 @@ function chunkName(name: string, chunk: number): string {
 }
 
 export async function readJson<Value>(name: string, read: ReadBytes): Promise<Value> {
-  const bytes = await read(name);
-  try {
-    return JSON.parse(new TextDecoder().decode(bytes));
-  } catch (cause) {
-    throw new StoreError(`The sweep's copy of its table (${name}) is missing or damaged. Start the sweep again.`, {
-      cause,
-    });
-  }
+  const value = jsonIn<Value>(await read(name));
+  if (value !== undefined) return value;
+  throw new StoreError(`The sweep's copy of its table (${name}) is missing or damaged. Start the sweep again.`);
 }

@@ -1,6 +1,8 @@
 // Scenarios by the value of one input.
+
 import { groupBy } from '../../math/group-by.js';
 import { sumOf } from '../../math/sums.js';
+import { sizeOfGrid } from '../designs/steps.js';
 import type { Member } from './types.js';
 
 export interface Explained {
@@ -12,7 +14,7 @@ export interface Explained {
 /** Whether the scenarios are every combination of their inputs' values, or nearly: some may have failed. */
 export function isGrid(members: Member[]): boolean {
   const sizes = Object.keys(members[0].inputs).map((key) => new Set(members.map(({ inputs }) => inputs[key])).size);
-  return sizes.reduce((product, size) => product * size, 1) <= 2 * members.length;
+  return sizeOfGrid(sizes) <= 2 * members.length;
 }
 
 /** By value, or in bands of about equal size that keep equal values together. An empty cell, as of a cap, is the greatest. */

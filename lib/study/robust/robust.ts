@@ -3,7 +3,7 @@ import { cheapestKnown } from '../../queue/analysis/cheapest.js';
 import { type PlantInput, parseScenario } from '../../queue/model/scenario.js';
 import { checkOptions, optionGroup, wholeOption } from '../../queue/solver/options.js';
 import type { Solution } from '../../queue/solver/result.js';
-import { InputError, StockrateError, type Warning } from '../../vocabulary/errors.js';
+import { caught, InputError, StockrateError, type Warning } from '../../vocabulary/errors.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
 import type { InputValue } from '../discovery/types.js';
 import { answerOf, noRule, whyNoRule } from './answer.js';
@@ -64,12 +64,8 @@ export function goalOption(): z.ZodOptional<z.ZodEnum<{ mean: 'mean'; worst: 'wo
 }
 
 export function solvedIfPossible(input: unknown, maxWork?: number): Solution | undefined {
-  try {
-    return cheapestKnown(parseScenario(input), { maxWork });
-  } catch (error) {
-    if (error instanceof StockrateError) return undefined;
-    throw error;
-  }
+  const solution = caught(() => cheapestKnown(parseScenario(input), { maxWork }), StockrateError);
+  return solution instanceof Error ? undefined : solution;
 }
 
 export function failureWarnings(failed: number, total: number): Warning[] {

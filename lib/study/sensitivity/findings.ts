@@ -1,8 +1,8 @@
 import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
+import type { InputValue } from '../discovery/types.js';
 import type { Sample } from './sample.js';
 import {
   type ComparedValues,
-  type InputValue,
   type MainEffects,
   type MorrisEffects,
   OUTPUT_LABELS,

@@ -1,7 +1,7 @@
+import { type Factor, sizeOfGrid, stridesOf } from '../designs/steps.js';
 import { type Sample, sampleOf } from './sample.js';
-import type { Factor } from './tornado.js';
 import type { ComparedValues, MainEffect, MainEffects } from './types.js';
-import { stridesOf, wholeGrid } from './whole-grid.js';
+import { wholeGrid } from './whole-grid.js';
 
 const MOST_LEVELS = 200;
 const MOST_NAMED = 6;
@@ -13,9 +13,7 @@ const MOST_NAMED = 6;
  */
 export function mainEffects(sample: Sample, indices: Uint32Array, factors: Factor[]): MainEffects {
   const lengths = factors.map(({ length }) => length);
-  if (sample.scenarios === lengths.reduce((product, length) => product * length, 1)) {
-    return { mainEffects: effectsOf(sample, factors) };
-  }
+  if (sample.scenarios === sizeOfGrid(lengths)) return { mainEffects: effectsOf(sample, factors) };
   const kept = wholeGrid(sample.values, indices, lengths);
   const part = sampleOf(valuesWithin(sample.values, indices, lengths, kept), 1);
   const narrowed = factors.map(({ key, valueAt }, axis) => ({

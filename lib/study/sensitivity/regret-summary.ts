@@ -1,3 +1,4 @@
+import { meanOf } from '../../math/sums.js';
 import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
 import type { RegretSummary } from './types.js';
 
@@ -21,7 +22,7 @@ export function summariseRegret(
     return { scenarios, unstable, mean: null, percentile95: null, worst, histogram: [], finding };
   }
   regrets.sort();
-  const mean = regrets.reduce((sum, regret) => sum + regret, 0) / scenarios;
+  const mean = meanOf(regrets);
   const position = 0.95 * (scenarios - 1);
   const [below, above] = [regrets[Math.floor(position)], regrets[Math.ceil(position)]];
   const percentile95 = below + (position % 1) * (above - below);

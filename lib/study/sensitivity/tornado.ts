@@ -1,11 +1,5 @@
-import type { InputValue, Swing, SwingEnd, Tornado } from './types.js';
-
-/** A key of a grid or of a one-at-a-time design, and its values in order. */
-export interface Factor {
-  key: string;
-  length: number;
-  valueAt(position: number): InputValue;
-}
+import type { Factor } from '../designs/steps.js';
+import type { Swing, SwingEnd, Tornado } from './types.js';
 
 /** The rows of a one-at-a-time design: the base at index 0, then each factor's scenarios in turn. */
 export interface TornadoRows {

@@ -1,4 +1,5 @@
 import type { Warning } from '../../vocabulary/errors.js';
+import type { InputValue } from '../discovery/types.js';
 
 export const OUTPUTS = ['cost', 'fillRate', 'meanStock', 'baseStock'] as const;
 export type OutputName = (typeof OUTPUTS)[number];
@@ -16,9 +17,6 @@ export interface Interval {
   lower: number;
   upper: number;
 }
-
-/** A varied key's value: a number, a criterion, or null for a cap that is left out. */
-export type InputValue = number | string | null;
 
 /** Shares of the output's variance, by key. */
 export interface SobolIndices {

@@ -2,6 +2,8 @@
 // different values of the other keys. So a grid with holes is cut down to one without. Finding the largest such grid is
 // NP-hard; this drops the emptiest values first, and then takes back any that fit.
 
+import { stridesOf } from '../designs/steps.js';
+
 /** A grid's solved cells. The last axis is the fastest. */
 interface Cells {
   lengths: number[];
@@ -10,10 +12,6 @@ interface Cells {
   solved: Uint8Array;
   /** For each axis, the number of solved cells at each position. */
   counts: Uint32Array[];
-}
-
-export function stridesOf(lengths: number[]): number[] {
-  return lengths.map((_, at) => lengths.slice(at + 1).reduce((product, length) => product * length, 1));
 }
 
 /**

@@ -12,6 +12,7 @@ import type { Entry } from '../../plan/unit/unit.js';
 import { chunkedRows, chunksOf, readJson } from '../../study/designs/table.js';
 import type { Attachments, IndexRange, ReadBytes, Study, StudyPlan } from '../../study/study.js';
 import { StoreError } from '../../vocabulary/errors.js';
+import { jsonBytes } from '../../vocabulary/json-bytes.js';
 import { entryOfFormat2, settingOfFormat2 } from './format-2.js';
 
 export const HISTORY_FILE = 'history.bin';
@@ -61,10 +62,7 @@ export function factFiles(
     supposing: supposingOf(study),
     ...options,
   });
-  return chunksOf('facts', facts, study.table?.rowsPerChunk).set(
-    SETTING_FILE,
-    new TextEncoder().encode(JSON.stringify(setting)),
-  );
+  return chunksOf('facts', facts, study.table?.rowsPerChunk).set(SETTING_FILE, jsonBytes(setting));
 }
 
 export async function missingFactFiles(study: Study, read: ReadBytes): Promise<Attachments> {

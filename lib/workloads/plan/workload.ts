@@ -1,4 +1,5 @@
 // Each row is one item. The items of a line are planned in one piece of work.
+
 import { cellOf } from '../../input/key-cells.js';
 import type { PlanSetting } from '../../plan/facts.js';
 import { isStocked } from '../../plan/unit/stocked.js';
@@ -6,7 +7,7 @@ import { planUnit, soundEntries } from '../../plan/unit/unit.js';
 import type { Member } from '../../policy/method.js';
 import { scenarioOf } from '../../policy/own-line/scenario.js';
 import { caseMaker } from '../../study/designs/table.js';
-import type { Case } from '../../study/study.js';
+import { type Case, variedKeys } from '../../study/study.js';
 import { LOT_KEYS } from '../../supply/item.js';
 import type { OwnLine } from '../../supply/supply.js';
 import { InputError } from '../../vocabulary/errors.js';
@@ -50,7 +51,7 @@ export const PLAN: Workload = {
   async cases(study, range, read) {
     const setting = await findSetting(study, read);
     const scaled = study.columns.filter(({ name, varied }) => varied && name in (planOf(study).scale ?? {}));
-    const isLocated = study.columns.some(({ name, varied }) => varied && name === 'location');
+    const isLocated = variedKeys(study).includes('location');
     const units = await unitsIn(study, { ...range, end: Math.min(range.end, study.total) }, read, setting);
     const caseOf = caseMaker(study, 0);
     const cases = units.flatMap((unit) =>

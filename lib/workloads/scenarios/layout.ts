@@ -7,7 +7,7 @@ import { checkBase } from '../../study/base.js';
 import { idleKeys } from '../../study/designs/idle-keys.js';
 import { chunksOf, ROWS_PER_CHUNK, tableColumns } from '../../study/designs/table.js';
 import type { SweepSpec } from '../../study/spec.js';
-import type { Axis, DesignName, Layout, Study } from '../../study/study.js';
+import { type Axis, type DesignName, type Layout, type Study, variedKeys } from '../../study/study.js';
 import { InputError, locating, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { designLayout } from '../design.js';
@@ -35,7 +35,7 @@ export async function scenarioLayout(
   const base = { ...given, ...spec.override };
   const layout =
     design === 'table' ? await tableLayout(spec, base, options) : designLayout(spec, design, options.maxScenarios);
-  const varied = layout.columns.filter((column) => column.varied).map((column) => column.name);
+  const varied = variedKeys(layout);
   await inBase(spec, () => {
     checkBase(base, varied);
     for (const [key, value] of DEMANDING_VALUES) {

@@ -6,7 +6,7 @@ import { type Policy, steadyRateOf } from '../../queue/model/policy.js';
 import { modesOf } from '../../queue/model/scenario.js';
 import type { Solution } from '../../queue/solver/result.js';
 import type { Case, Study } from '../../study/study.js';
-import { StockrateError, type Warning } from '../../vocabulary/errors.js';
+import { caught, StockrateError, type Warning } from '../../vocabulary/errors.js';
 import { OUTPUT_GROUPS, type OutputGroup, type OutputsOf } from '../../vocabulary/outputs.js';
 import { formatNumber } from '../../wording/numbers.js';
 
@@ -90,13 +90,8 @@ function minMaxCells({ solution, maxWork, warn }: Solved): Cells<'minMax'> & Cel
     warn({ code: 'no-min-max', message: `bestMin and bestMax are empty. ${reason}` });
     return {};
   };
-  let rule: ReturnType<typeof bestMinMax>;
-  try {
-    rule = bestMinMax(solution, { maxWork });
-  } catch (error) {
-    if (!(error instanceof StockrateError)) throw error;
-    return none(error.message);
-  }
+  const rule = caught(() => bestMinMax(solution, { maxWork }), StockrateError);
+  if (rule instanceof Error) return none(rule.message);
   if (!rule) return none('The min/max rules are too large to price.');
   if (!rule.meetsTarget) return none('No min/max rule reaches minFillRate.');
   if (rule.max > 0 && modesOf(solution.scenario).some(({ rate }) => rate > rule.rate)) {

@@ -4,9 +4,9 @@
 import type { Scenario } from '../../queue/model/scenario.js';
 import { retrace } from '../../queue/solver/optimise.js';
 import { Trail } from '../../queue/solver/paper/iteration/trail.js';
-import { lengthsOf } from '../../study/designs/points.js';
+import { lengthsOf } from '../../study/designs/steps.js';
 import type { Case, Study } from '../../study/study.js';
-import { StockrateError } from '../../vocabulary/errors.js';
+import { caught, StockrateError } from '../../vocabulary/errors.js';
 
 const LONGEST_SERIES = 32;
 
@@ -35,11 +35,7 @@ export class Series {
     this.#study = study;
     for (const item of before) {
       const trail = this.trailTo(item);
-      try {
-        if (trail) retrace(parse(item), trail, maxWork);
-      } catch (error) {
-        if (!(error instanceof StockrateError)) throw error;
-      }
+      if (trail) caught(() => retrace(parse(item), trail, maxWork), StockrateError);
     }
   }
 

@@ -1,14 +1,15 @@
 // Each row is one scenario of the queueing model, solved exactly.
+
 import { cheapestKnown } from '../../queue/analysis/cheapest.js';
 import { encodePolicy } from '../../queue/model/policy/encoding.js';
 import type { Policy } from '../../queue/model/policy.js';
-import { parseScenario } from '../../queue/model/scenario.js';
+import { parseScenario, type Scenario, withNumbers } from '../../queue/model/scenario.js';
 import { checkStable } from '../../queue/model/stability.js';
 import { estimateSeconds } from '../../queue/solver/estimate.js';
 import { casesOf } from '../../study/designs/cases.js';
+import type { Case, Study } from '../../study/study.js';
 import { StockrateError } from '../../vocabulary/errors.js';
 import { MAX_SCENARIO_SECONDS, type Workload } from '../workload.js';
-import { scenarioParser } from './case-scenarios.js';
 import { areBrief, computersOf, type Solved } from './row-outputs.js';
 import { Series, seriesStart, wholeSeries } from './series.js';
 
@@ -47,3 +48,15 @@ export const SCENARIOS: Workload = {
     };
   },
 };
+
+/** `parseScenario` for the cases of one study. Where they differ only in some numbers, the rest is checked once. */
+function scenarioParser({ design, axes }: Study): (item: Case) => Scenario {
+  const keys = axes.map(({ key }) => key);
+  let first: Scenario | undefined;
+  return ({ scenario }) => {
+    if (design === 'table') return parseScenario(scenario);
+    const checked = (first && withNumbers(first, scenario, keys)) ?? parseScenario(scenario);
+    first ??= checked;
+    return checked;
+  };
+}

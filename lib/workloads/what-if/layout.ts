@@ -1,9 +1,10 @@
 // A what-if is a design over a plan. It holds that plan's table, log and facts, but none of its rows.
+
 import { type Cell, valueOfCell } from '../../input/key-cells.js';
 import { checkScale } from '../../plan/join/keys.js';
 import { unitsOf } from '../../plan/unit/entries.js';
 import type { SweepSpec } from '../../study/spec.js';
-import type { Axis, DesignName, IndexRange, Layout, Study } from '../../study/study.js';
+import { type Axis, type DesignName, type IndexRange, type Layout, type Study, variedKeys } from '../../study/study.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { SCALE_PREFIX } from '../../vocabulary/item-keys.js';
 import { designLayout } from '../design.js';
@@ -55,11 +56,7 @@ export async function whatIfLayout(
   const inTable = (key: string): boolean =>
     plan.reading?.keys.some((source) => source.key === key && source.from === 'column') === true &&
     !(key in (spec.override ?? {}));
-  const keys = [
-    ...plan.columns.flatMap(({ name, varied }) => (varied ? name : [])),
-    ...Object.keys(plan.base),
-    ...Object.keys(fallback),
-  ];
+  const keys = [...variedKeys(plan), ...Object.keys(plan.base), ...Object.keys(fallback)];
   for (const axis of cases.axes)
     for (const end of endsOf(axis)) checkScale(changesOf({ [axis.key]: end }).scale, keys, false);
   const uneven = design === 'one-at-a-time' && plain.find(({ key }) => inTable(key));

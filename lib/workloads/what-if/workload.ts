@@ -1,12 +1,14 @@
 // Each row is one case, with the totals of the whole plan. A piece of work is some cases × one group of items.
+
 import type { Cell } from '../../input/key-cells.js';
 import { sumOf } from '../../math/sums.js';
 import type { PlanSetting } from '../../plan/facts.js';
 import { addCaseSums, addUnit, type CaseSums, emptyCaseSums } from '../../plan/totals/case.js';
 import { type PlannedItem, planUnit } from '../../plan/unit/unit.js';
+import type { Levels } from '../../replay/policy.js';
 import { casesOf } from '../../study/designs/cases.js';
 import type { Case, ReadBytes, Study } from '../../study/study.js';
-import { InputError, StockrateError } from '../../vocabulary/errors.js';
+import { caught, InputError, StockrateError } from '../../vocabulary/errors.js';
 import type { OutputKey } from '../../vocabulary/outputs.js';
 import { itemName } from '../../wording/labels.js';
 import { findSetting, keysIn, missingFactFiles, planOf, supposingOf, type Unit, unitsIn } from '../plan/stored.js';
@@ -94,23 +96,14 @@ function sumsOver(study: Study, units: Unit[], setting: PlanSetting): (item: Cas
       );
       if (failed >= 0) return { ...sums, error: `${itemName(entries[failed])}: ${outcomes[failed]}` };
       const solved = outcomes.flatMap((outcome, at) => (typeof outcome === 'string' ? [] : { outcome, at }));
-      const keptOf = ({
-        outcome,
-        at,
-      }: (typeof solved)[number]): PlannedItem['rule'] | NonNullable<Unit['entries'][number]['today']> => {
+      const keptOf = ({ outcome, at }: (typeof solved)[number]): PlannedItem['rule'] | Levels => {
         const own = entries[at].today ?? asPlanned(unit)[at];
         return typeof own === 'string' ? outcome.rule : 'rule' in own ? own.rule : own;
       };
-      try {
-        addUnit(
-          sums,
-          solved.map(({ outcome }) => outcome),
-          study.regret ? solved.map(keptOf) : undefined,
-        );
-      } catch (error) {
-        if (!(error instanceof StockrateError)) throw error;
-        return { ...sums, error: `today's rule for ${itemName(entries[0])} cannot be priced: ${error.message}` };
-      }
+      const [planned, kept] = [solved.map(({ outcome }) => outcome), study.regret ? solved.map(keptOf) : undefined];
+      const refusal = caught(() => addUnit(sums, planned, kept), StockrateError);
+      if (refusal)
+        return { ...sums, error: `today's rule for ${itemName(entries[0])} cannot be priced: ${refusal.message}` };
     }
     return sums;
   };

@@ -1,6 +1,6 @@
 import type { Services } from '../../../lib/api/services.js';
 import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
-import { allRows } from '../../../lib/runs/paging.js';
+import { allRows } from '../../../lib/runs/service.js';
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
 import type { OutputName } from '../../../lib/study/sensitivity/types.js';
 import { SCALE_PREFIX } from '../../../lib/vocabulary/item-keys.js';

@@ -2,9 +2,10 @@ import type { Services } from '../../../lib/api/services.js';
 import type { Curve } from '../../../lib/plan/price/curve.js';
 import type { PlanItem, PlanItemDetail, PlanSummary } from '../../../lib/plan/types.js';
 import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
-import { allRows } from '../../../lib/runs/paging.js';
-import { hasOutput } from '../../../lib/runs/storage/outputs.js';
+import { allRows } from '../../../lib/runs/service.js';
+import { hasOutput } from '../../../lib/runs/storage/columns.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
+import { variedKeys } from '../../../lib/study/study.js';
 import { itemName } from '../../../lib/wording/labels.js';
 import { itemReader } from '../../../lib/workloads/plan/row.js';
 import type { Picture } from '../../pictures/picture.js';
@@ -49,7 +50,7 @@ export async function loadPlanFindings(
     'plannedDemand',
     ...(backtest ? ['achievedFillRate'] : []),
     ...(description ? [description] : []),
-    ...(hasKey(record, 'location') ? ['location'] : []),
+    ...(variedKeys(record).includes('location') ? ['location'] : []),
     ...(hasOutput(record, 'supplyKind') ? ['supplyKind'] : []),
   ];
   const rows = await allRows(services.sweeps, record.id, { ...COSTLIEST, columns });
@@ -87,16 +88,12 @@ export async function loadPlanReport(
 
 /** Stock has a value in money only where the items have a unit cost. */
 export function hasCurve(record: SweepRecord): boolean {
-  return record.status === 'succeeded' && record.counts.solved > 0 && hasKey(record, 'unitCost');
+  return record.status === 'succeeded' && record.counts.solved > 0 && variedKeys(record).includes('unitCost');
 }
 
 /** A larger plan's curve is drawn only when asked for. */
 export function isCurveQuick({ counts }: SweepRecord): boolean {
   return counts.solved <= MOST_CURVED;
-}
-
-export function hasKey({ columns }: SweepRecord, key: string): boolean {
-  return columns.some(({ name, varied }) => varied && name === key);
 }
 
 export function planPictures({ summary: { counts }, points }: PlanFindings): Picture[] {

@@ -2,15 +2,15 @@ import type { ComponentChildren, JSX } from 'preact';
 import { withoutStock } from '../../../lib/plan/in-words.js';
 import { FAR_SHORT } from '../../../lib/plan/totals/verdict.js';
 import type { PlanItem } from '../../../lib/plan/types.js';
-import { hasOutput } from '../../../lib/runs/storage/outputs.js';
+import { hasOutput } from '../../../lib/runs/storage/columns.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
+import { variedKeys } from '../../../lib/study/study.js';
 import { GRAVE_NOTES, NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { inPlainWords } from '../../plain-words.js';
 import { Button } from '../../ui/button.js';
 import { type Column, type Sorting, type Span, Table, withHint } from '../../ui/table.js';
 import { figureCell } from '../../wording.js';
-import { hasKey } from './plan-findings.js';
 import { fillOf } from './plan-summary.js';
 
 interface RulesTableProps {
@@ -51,7 +51,7 @@ export function RulesTable({ items, record, sorting, linkOf, onOpen }: RulesTabl
     ['Promised fill', ({ fillRate }) => fillOf(fillRate), 'number', 'fillRate'],
     record.plan?.backtest
       ? ['Achieved fill', achieved, 'number', 'achievedFillRate']
-      : hasOutput(record, 'stockValue') && hasKey(record, 'unitCost')
+      : hasOutput(record, 'stockValue') && variedKeys(record).includes('unitCost')
         ? amounts('Stock in money', 'stockValue', 'stockValue')
         : amounts('Mean stock', 'meanStock', 'meanStock'),
     ['Notes', notesOf, 'reason notes'],

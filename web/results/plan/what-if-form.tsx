@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
-import { InputError } from '../../../lib/vocabulary/errors.js';
+import { caught, InputError } from '../../../lib/vocabulary/errors.js';
 import { api, startAndShow } from '../../api.js';
 import { useKept } from '../../background/kept.js';
 import { TYPING_MS, useAction, useLoad } from '../../background/requests.js';
@@ -20,13 +20,9 @@ export function WhatIfForm({ record }: { record: SweepRecord }): JSX.Element {
   const action = useAction();
   const [vary, problems]: [Record<string, number[]>, Record<string, string>] = [{}, {}];
   for (const [key, text] of Object.entries(texts)) {
-    try {
-      const values = valuesOf(key, text);
-      if (values.length > 0) vary[key] = values;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      problems[key] = error.message;
-    }
+    const values = caught(() => valuesOf(key, text), InputError);
+    if (values instanceof Error) problems[key] = values.message;
+    else if (values.length > 0) vary[key] = values;
   }
   const from = { id: record.id };
   const keys = { vary, regret, name: `${record.name.slice(0, 180)}: what if` };

@@ -3,31 +3,15 @@ import { lengthOf, valuesOf } from '../../../study/designs/steps.js';
 import type { ListAxis, StepsAxis } from '../../../study/study.js';
 import type { Axis } from './types.js';
 
-/** One key of a grid. Its value changes every `stride` indices. */
-export interface GridKey {
-  source: ListAxis | StepsAxis;
-  length: number;
-  stride: number;
-}
-
 /** An axis, and the way from a scenario's index to its bin. */
 export interface Binning {
   axis: Axis;
   binOf(index: number): number;
 }
 
-export function gridKeys(axes: (ListAxis | StepsAxis)[]): GridKey[] {
-  const lengths = axes.map(lengthOf);
-  return axes.map((source, at) => ({
-    source,
-    length: lengths[at],
-    stride: lengths.slice(at + 1).reduce((product, length) => product * length, 1),
-  }));
-}
-
-/** Puts a key's values, in ascending order, into bins of equally many. */
-export function binningOf({ source, length, stride }: GridKey, mostBins: number): Binning {
-  const valueAt = valuesOf(source);
+/** Puts a key's values, in ascending order, into bins of equally many. Its value changes every `stride` indices. */
+export function binningOf(source: ListAxis | StepsAxis, stride: number, mostBins: number): Binning {
+  const [valueAt, length] = [valuesOf(source), lengthOf(source)];
   const { positionOf, rankOf } = orderOf(source, length);
   const size = Math.ceil(length / mostBins);
   const bins = Array.from({ length: Math.ceil(length / size) }, (_, bin): [Cell, Cell] => [

@@ -3,13 +3,13 @@ import { catalogueOf, leadWithItems } from '../../../study/sensitivity/catalogue
 import { OF_PLANS, summariseRegret } from '../../../study/sensitivity/regret-summary.js';
 import { type Sample, sampleOf } from '../../../study/sensitivity/sample.js';
 import { OUTPUTS, type OutputName, type Sensitivity } from '../../../study/sensitivity/types.js';
-import type { Study } from '../../../study/study.js';
+import { type Study, variedKeys } from '../../../study/study.js';
 import { FORMAT_VERSION } from '../../storage/layout.js';
 import type { ColumnBlock } from '../../storage/read-rows.js';
 import type { SweepRecord } from '../../storage/records.js';
 import { mergePieces, wholeBlocks } from './merge.js';
 import { applyMethod } from './methods.js';
-import { emptyTallies, observe, type Piece, type Tallies, variedKeys } from './observations.js';
+import { emptyTallies, observe, type Piece, type Tallies } from './observations.js';
 import { warningsOf } from './warnings.js';
 
 type Stamp = Pick<SweepRecord, 'id' | 'solverVersion'>;

@@ -3,9 +3,9 @@ import { partCorrelations } from '../../../study/sensitivity/part-correlations.j
 import { rank, rankCorrelation } from '../../../study/sensitivity/ranks.js';
 import type { Sample } from '../../../study/sensitivity/sample.js';
 import { OUTPUTS, type OutputName, type RankCorrelations } from '../../../study/sensitivity/types.js';
-import type { Study } from '../../../study/study.js';
+import { type Study, variedKeys } from '../../../study/study.js';
 import type { Rows } from './merge.js';
-import { sortable, variedKeys } from './observations.js';
+import { sortable } from './observations.js';
 
 /** Two points always lie on a line. */
 const FEWEST_RANKED = 3;

@@ -1,6 +1,6 @@
 import { morrisTrajectories } from '../../../study/designs/morris.js';
 import { blockSize } from '../../../study/designs/points.js';
-import { lengthOf, valuesOf } from '../../../study/designs/steps.js';
+import { factorsOf } from '../../../study/designs/steps.js';
 import {
   explain,
   MAIN_EFFECTS_WORDING,
@@ -15,12 +15,11 @@ import { mainEffects } from '../../../study/sensitivity/main-effects.js';
 import { morrisEffects } from '../../../study/sensitivity/morris.js';
 import type { Sample } from '../../../study/sensitivity/sample.js';
 import { sobolIndices } from '../../../study/sensitivity/sobol.js';
-import { type Factor, tornado } from '../../../study/sensitivity/tornado.js';
+import { tornado } from '../../../study/sensitivity/tornado.js';
 import { type MethodResult, OUTPUTS, type OutputName, type OutputSummary } from '../../../study/sensitivity/types.js';
-import type { ListAxis, StepsAxis, Study } from '../../../study/study.js';
+import { type Study, variedKeys } from '../../../study/study.js';
 import { rankCorrelations } from './correlations.js';
 import type { Rows } from './merge.js';
-import { variedKeys } from './observations.js';
 
 type Samples = Record<OutputName, Sample>;
 
@@ -50,11 +49,13 @@ export function applyMethod(study: Study, samples: Samples, rows: Rows): MethodR
     }
     case 'one-at-a-time': {
       const isRefused = (row: number): boolean => Number.isNaN(samples.cost.values[row]);
-      const outputs = each(TORNADO_WORDING, ({ values }) => tornado({ indices, values, isRefused }, factorsOf(study)));
+      const outputs = each(TORNADO_WORDING, ({ values }) =>
+        tornado({ indices, values, isRefused }, factorsOf(study.axes)),
+      );
       return { method: 'tornado', outputs };
     }
     case 'grid': {
-      const outputs = each(MAIN_EFFECTS_WORDING, (sample) => mainEffects(sample, indices, factorsOf(study)));
+      const outputs = each(MAIN_EFFECTS_WORDING, (sample) => mainEffects(sample, indices, factorsOf(study.axes)));
       return { method: 'main-effects', outputs };
     }
     case 'latin-hypercube':
@@ -64,12 +65,4 @@ export function applyMethod(study: Study, samples: Samples, rows: Rows): MethodR
       return { method: 'rank-correlation', outputs: each(wording, (_, name) => correlations.get(name)) };
     }
   }
-}
-
-function factorsOf({ axes }: Study): Factor[] {
-  return (axes as (ListAxis | StepsAxis)[]).map((axis) => ({
-    key: axis.key,
-    length: lengthOf(axis),
-    valueAt: valuesOf(axis),
-  }));
 }

@@ -1,7 +1,7 @@
 import type { Cell } from '../../../input/key-cells.js';
 import { emptyItemTally, type ItemTally, tallyItem } from '../../../study/sensitivity/catalogue.js';
 import { type Elasticity, OUTPUTS, type RegretSummary } from '../../../study/sensitivity/types.js';
-import type { Study } from '../../../study/study.js';
+import { type Study, variedKeys } from '../../../study/study.js';
 import { GRADIENT_PREFIX } from '../../../vocabulary/outputs.js';
 import { gradientKeys } from '../../storage/columns.js';
 import type { ColumnBlock } from '../../storage/read-rows.js';
@@ -32,10 +32,6 @@ export interface Piece {
   start: number;
   length: number;
   values: Float64Array;
-}
-
-export function variedKeys({ columns }: Study): string[] {
-  return columns.filter(({ varied }) => varied).map(({ name }) => name);
 }
 
 /** An input as a number to rank by. A cap that is left out is the largest, and the two long-run criteria are alike. */

@@ -1,8 +1,8 @@
 import type { RecordAddress, Store } from '../../../store/store.js';
 import { isDamaged, unlessDamaged } from '../../../store/unreadable.js';
+import { idIn } from '../ids.js';
 import { FORMAT_VERSION, PARTITION_PREFIXES, requestAddress, sweepAddress } from '../layout.js';
 import { findSweep, type StoredSweep } from '../stored-sweep.js';
-import { idIn } from '../timeline.js';
 
 /**
  * Removes those of a sweep's records that are damaged, apart from its own. Each can be made again: a batch without a

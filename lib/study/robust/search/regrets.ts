@@ -2,12 +2,16 @@ import { type Keeping, keepPolicy } from '../../../queue/analysis/policy/keeping
 import { costError } from '../../../queue/analysis/policy/regret.js';
 import { whyPolicyUnstable } from '../../../queue/analysis/policy/stability.js';
 import { carriedTo, firstRows } from '../../../queue/model/policy/carry.js';
+import { settledAt } from '../../../queue/model/policy/levels.js';
 import type { Policy } from '../../../queue/model/policy.js';
 import { discountOf, hasExponentialTimes, type Scenario } from '../../../queue/model/scenario.js';
+import { LEAST_ADVICE_ROWS } from '../../../queue/solver/grid/growth.js';
+import { levelsToFall } from '../../../queue/solver/grid/tails.js';
 import { queueTail } from '../../../queue/solver/paper/grid/first-guess.js';
+import { pricePolicy } from '../../../queue/solver/price-policy.js';
+import type { Evaluation } from '../../../queue/solver/result.js';
 import { StockrateError, UnstableError } from '../../../vocabulary/errors.js';
 import type { Member } from '../types.js';
-import { priceDraft } from './drafts.js';
 import type { Rule, RuleSpace } from './rule-space.js';
 import { type Slopes, slopesOf } from './slopes.js';
 
@@ -123,4 +127,27 @@ export function isUnstableUnder(policy: Policy, scenario: Scenario): boolean {
 function withinReach(policy: Policy, scenario: Scenario): Policy {
   if (!hasExponentialTimes(scenario) || scenario.backorders || policy.owing) return policy;
   return scenario.maxCustomers === undefined ? firstRows(policy, queueTail(scenario)) : policy;
+}
+
+// Most of the time of an exact price goes on queues that hardly ever occur. A search can do without those: it compares
+// rules on a draft of each scenario, whose queue and store are capped where their tails have all but ended.
+
+/** A tail is cut where it has fallen by this factor. */
+const FALL = 1000;
+
+/** Whether drafts are worth making, and true enough: the queue is then M/M/1 under any rule. */
+export function suitsDrafts(space: RuleSpace, members: Member[]): boolean {
+  return (
+    space.hasSlopes && members.every(({ scenario }) => !scenario.backorders && scenario.maxCustomers === undefined)
+  );
+}
+
+/** What a policy does in the draft of a scenario. */
+function priceDraft(policy: Policy, scenario: Scenario, maxWork?: number): Evaluation {
+  const { arrivalRate, serviceRate } = scenario;
+  const maxCustomers = Math.max(LEAST_ADVICE_ROWS, levelsToFall(1 - arrivalRate / serviceRate, FALL));
+  const kept = carriedTo(firstRows(policy, maxCustomers + 1), scenario);
+  const above = levelsToFall(1 - kept.modes[0].rate / arrivalRate, FALL);
+  const maxStock = scenario.maxStock ?? settledAt(kept).stock + above + 1;
+  return pricePolicy({ ...scenario, maxCustomers, maxStock }, kept, { maxWork });
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { emptyOverviewSums, summariser } from '../../../../lib/runs/findings/overview/summarise.js';
+import { OVERVIEW } from '../../../../lib/runs/findings/overview.js';
 
 const list = (key, values) => ({ key, kind: 'list', values });
 const steps = (key, from, to, count) => ({ key, kind: 'steps', from, to, steps: count, log: false });
@@ -21,7 +21,7 @@ async function overviewOfGrid(axes, costOf, keep = (_start) => true) {
       })
       .reverse();
   };
-  async function* scan() {
+  function* blocks() {
     for (let start = 0; start < total; start += 1000) {
       if (!keep(start)) continue;
       const rows = Array.from({ length: Math.min(1000, total - start) }, (_, at) => inputsAt(start + at));
@@ -35,9 +35,12 @@ async function overviewOfGrid(axes, costOf, keep = (_start) => true) {
   }
   const columns = axes.map(({ key }) => ({ name: key, type: 'number', varied: true }));
   const study = { design: 'grid', base: {}, axes, total, columns, regret: false };
-  const tally = summariser(study, emptyOverviewSums(study), total);
-  for await (const block of scan()) tally.add(block);
-  return tally.result('id');
+  const scan = async (_name, _columns, initial, add) => {
+    const state = initial();
+    for (const block of blocks()) add(state, block);
+    return state;
+  };
+  return OVERVIEW.make({ sweep: { id: 'id' }, study, rows: total, scan }, null);
 }
 
 test('a small grid is kept whole, in ascending order, with its refusals', async () => {

@@ -1,2 +1,0 @@
-/** The `source` of every event that stockrate publishes. */
-export const EVENT_SOURCE = 'stockrate';
