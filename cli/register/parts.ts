@@ -1,5 +1,7 @@
 // What the commands' descriptions are made of.
+
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Services } from '../../lib/api/services.js';
 import { optionsOf } from '../options.js';
 
 export function subcommand(parent: Command, name: string, description: string): Command {
@@ -57,4 +59,17 @@ export function repeated(text: string, earlier: string[] = []): string[] {
 
 export function scenarioCap(help: string): Option {
   return flag('--max-scenarios <count>', help, wholeNumber(1)).env('STOCKRATE_MAX_SCENARIOS');
+}
+
+/** The same for a command that works on the store. Its action is given the services first. */
+export function onStore<Name extends string>(
+  load: () => Promise<Record<NoInfer<Name>, (services: Services, ...given: never[]) => Promise<void>>>,
+  name: Name,
+): (this: Command) => Promise<void> {
+  return async function () {
+    const [{ withServices }, actions, options] = [await import('../connect.js'), await load(), optionsOf(this)];
+    await withServices(options, (services) =>
+      actions[name](services, ...([...this.processedArgs, options] as never[])),
+    );
+  };
 }

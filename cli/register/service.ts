@@ -8,7 +8,7 @@ import {
   addTableFlags,
   exportFlags,
 } from './file-flags.js';
-import { flag, lazily, scenarioCap, subcommand, wholeNumber, workerCount } from './parts.js';
+import { flag, lazily, onStore, scenarioCap, subcommand, wholeNumber, workerCount } from './parts.js';
 
 const CREATE_HELP = `
 Examples:
@@ -64,25 +64,25 @@ export function registerService(program: Command): void {
     )
     .option('--replace', 'change the schedule of this name, and update its inputs; its runs stay')
     .addHelpText('after', CREATE_HELP)
-    .action(lazily(() => import('../commands/schedule/create.js'), 'create'))
+    .action(onStore(() => import('../commands/schedule/create.js'), 'create'))
     .option(
       '--keep <runs>',
       'keep only this many runs in the history (default: all); their sweeps stay',
       wholeNumber(1),
     );
   addItemsFlags(addLogFlags(addTableFlags(create)));
-  subcommand(schedule, 'list', 'list the schedules, with their next and last runs').action(lazily(actions, 'list'));
+  subcommand(schedule, 'list', 'list the schedules, with their next and last runs').action(onStore(actions, 'list'));
   subcommand(schedule, 'run', 'run a schedule now, and say which policies moved')
     .argument('<name>')
     .option('--force', 'solve even if neither the input nor the solver has changed')
     .option('--tick <time>', 'the time that this run is for, such as 2027-01-04T06:00:00Z; one time makes one run')
     .option('--workers <count>', 'threads (default: one for each core)', workerCount)
-    .action(lazily(actions, 'run'));
+    .action(onStore(actions, 'run'));
   subcommand(schedule, 'history', "list a schedule's runs, newest first, or every change that one run found")
     .argument('<name>')
     .argument('[run]', "a run's ID, or latest")
     .option('--limit <count>', 'the most runs to list', wholeNumber(1), 20)
-    .action(lazily(actions, 'history'));
+    .action(onStore(actions, 'history'));
   const weekly = (): Promise<typeof import('../commands/schedule/weekly.js')> =>
     import('../commands/schedule/weekly.js');
   const rules = subcommand(schedule, 'rules', "write a plan's rules in force, or only those that changed")
@@ -95,15 +95,15 @@ export function registerService(program: Command): void {
     .argument('<name>')
     .argument('[run]', "an earlier run's ID")
     .option('--all', 'list every order and remark, not only the most urgent')
-    .action(lazily(weekly, 'orders'));
+    .action(onStore(weekly, 'orders'));
   addOrderFileFlags(orders);
   subcommand(schedule, 'scores', "show how each run's forecast and promise fared, and whether to go on trusting them")
     .argument('<name>')
     .option('--limit <count>', 'the most scores to list', wholeNumber(1), 26)
-    .action(lazily(weekly, 'scores'));
+    .action(onStore(weekly, 'scores'));
   subcommand(schedule, 'delete', 'delete a schedule and its history; its sweeps and inputs stay')
     .argument('<name>')
-    .action(lazily(actions, 'remove'));
+    .action(onStore(actions, 'remove'));
 
   registerInputs(program);
   subcommand(program, 'doctor', 'check this installation and its store or, with --remote, a deployed stack').action(
@@ -127,8 +127,10 @@ function registerInputs(program: Command): void {
   addLogFlags(put, { hasPeriod: false }).action(lazily(actions, 'put'));
   subcommand(input, 'undo', 'go back to the version of an input before its last change')
     .argument('<name>')
-    .action(lazily(actions, 'undo'));
-  subcommand(input, 'list', 'list the stored inputs').action(lazily(actions, 'list'));
-  subcommand(input, 'get', 'write a stored input to standard output').argument('<name>').action(lazily(actions, 'get'));
-  subcommand(input, 'delete', 'delete a stored input').argument('<name>').action(lazily(actions, 'remove'));
+    .action(onStore(actions, 'undo'));
+  subcommand(input, 'list', 'list the stored inputs').action(onStore(actions, 'list'));
+  subcommand(input, 'get', 'write a stored input to standard output')
+    .argument('<name>')
+    .action(onStore(actions, 'get'));
+  subcommand(input, 'delete', 'delete a stored input').argument('<name>').action(onStore(actions, 'remove'));
 }

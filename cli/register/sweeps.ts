@@ -1,8 +1,17 @@
 import type { Command } from 'commander';
 import { GOALS } from '../../lib/study/robust/types.js';
-import { optionsOf } from '../options.js';
 import { addTableFlags } from './file-flags.js';
-import { finiteNumber, flag, lazily, repeated, scenarioCap, subcommand, wholeNumber, workerCount } from './parts.js';
+import {
+  finiteNumber,
+  flag,
+  lazily,
+  onStore,
+  repeated,
+  scenarioCap,
+  subcommand,
+  wholeNumber,
+  workerCount,
+} from './parts.js';
 
 const ID = 'a sweep: its ID, the start of its ID, or "latest"';
 
@@ -26,9 +35,9 @@ export function registerSweeps(program: Command): void {
 
   subcommand(program, 'list', 'list the sweeps, newest first')
     .option('--limit <count>', 'only the newest few', wholeNumber(1))
-    .action(lazily(manage, 'runList'));
+    .action(onStore(manage, 'runList'));
 
-  onSweep('status', 'show how far a sweep has come, or what it found').action(lazily(manage, 'runStatus'));
+  onSweep('status', 'show how far a sweep has come, or what it found').action(onStore(manage, 'runStatus'));
 
   onSweep('results', "show or export a sweep's rows")
     .addOption(flag('--format <format>', "default: the output file's ending, or else table", formats))
@@ -43,10 +52,7 @@ export function registerSweeps(program: Command): void {
     .argument('[scenario]', "the scenario's index, from 0; anything but a plain index is its label")
     .option('--label <text>', "the scenario's label in its table, even if that looks like an index")
     .option('--index <number>', "the scenario's index, even if that is another's label", wholeNumber(0))
-    .action(async (id: string, word: string | undefined, _flags: unknown, command: Command) => {
-      const { runPolicy } = await import('../commands/sweeps/policy.js');
-      await runPolicy(id, word, optionsOf<{ label?: string; index?: number }>(command));
-    });
+    .action(onStore(() => import('../commands/sweeps/policy.js'), 'runPolicy'));
 
   onSweep('case', 'open one case of a what-if to its items, as a plan of its own')
     .argument('<index>', "the case's index, from 0", wholeNumber(0))
@@ -55,17 +61,17 @@ export function registerSweeps(program: Command): void {
     .addOption(detach)
     .action(lazily(run, 'runCase'));
 
-  onSweep('cancel', 'stop a sweep, and keep what it has finished').action(lazily(manage, 'runCancel'));
+  onSweep('cancel', 'stop a sweep, and keep what it has finished').action(onStore(manage, 'runCancel'));
 
   onSweep('resume', 'solve whatever a sweep is missing')
     .addOption(workers)
     .addOption(detach)
     .action(lazily(run, 'runResume'));
 
-  onSweep('delete', 'delete a sweep and its results').action(lazily(manage, 'runDelete'));
+  onSweep('delete', 'delete a sweep and its results').action(onStore(manage, 'runDelete'));
 
   onSweep('sensitivity', 'rank the inputs of a sweep by how much they matter, and sum up its regret').action(
-    lazily(() => import('../commands/sensitivity/action.js'), 'runSensitivity'),
+    onStore(() => import('../commands/sensitivity/action.js'), 'runSensitivity'),
   );
 
   onSweep('discover', 'find the ranges of the inputs in which a sweep goes wrong')
@@ -77,7 +83,7 @@ export function registerSweeps(program: Command): void {
     .option('--peel <share>', 'the share of the box that one step peels off (default: 0.05)', finiteNumber)
     .option('--box <step>', 'take this box of the path, and not the best', wholeNumber(0))
     .option('--inputs <names>', 'the columns that the box may limit (default: the varied keys)', repeated)
-    .action(lazily(() => import('../commands/decisions/discover.js'), 'runDiscover'));
+    .action(onStore(() => import('../commands/decisions/discover.js'), 'runDiscover'));
 
   onSweep('robust', 'find the one rule that does best over a whole sweep, and which input is worth measuring')
     .addOption(flag('--by <regret>', 'which regret to make least (default: mean)', GOALS))
@@ -87,12 +93,12 @@ export function registerSweeps(program: Command): void {
       wholeNumber(1),
     )
     .option('--output <file>', 'write the rule as JSON, for "evaluate --policy"')
-    .action(lazily(() => import('../commands/decisions/robust.js'), 'runRobust'));
+    .action(onStore(() => import('../commands/decisions/robust.js'), 'runRobust'));
 
   onSweep('report', "write a sweep's finding, pictures and inputs as one page to print or send")
     .option('-o, --output <file>', 'the HTML file to write (default: report-ID.html)')
     .option('--where <condition>', 'what going wrong means, as for discover; may be repeated', repeated)
     .addOption(flag('--by <regret>', 'which regret the one rule makes least, as for robust', GOALS))
     .addOption(flag('--no-decisions', 'leave out discover and robust, which can take long').conflicts(['where', 'by']))
-    .action(lazily(() => import('../commands/report/action.js'), 'runReport'));
+    .action(onStore(() => import('../commands/report/action.js'), 'runReport'));
 }

@@ -1,9 +1,11 @@
 import type { Warning } from '../../lib/vocabulary/errors.js';
 import { NOTE_NAMES } from '../../lib/wording/notes.js';
-import { widthOf } from './width.js';
 
 const LINE_WIDTH = 100;
 const LONGEST_NAME = 26;
+
+/** Latin, Greek and Cyrillic letters, and the signs and blocks that the commands draw: one column each. */
+const NARROW = /^[ -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u20ac\u2190-\u2193\u2200-\u22ff\u2500-\u25fc]*$/;
 
 /** Text from a user's file, with control characters replaced so that it cannot drive the terminal. */
 export function printable(text: string): string {
@@ -105,4 +107,12 @@ export const NOTES_COLUMN: TextColumn<{ notes: Warning[] }> = [
 /** Sections, with a blank line between any two that are not empty. */
 export function inSections(sections: string[][]): string[] {
   return sections.filter(({ length }) => length > 0).flatMap((lines, at) => (at > 0 ? ['', ...lines] : lines));
+}
+
+/** The columns that a terminal gives this text: two for 需 or an emoji, none for a combining accent. */
+export function widthOf(text: string): number {
+  if (NARROW.test(text)) return text.length;
+  // Loading string-width takes longer than a solve, so it waits for text that needs it.
+  const { default: stringWidth }: typeof import('string-width') = require('string-width');
+  return stringWidth(text);
 }

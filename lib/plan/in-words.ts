@@ -31,8 +31,8 @@ export function ruleInWords(item: Ruled, plant: Parameters<typeof describeMinMax
 }
 
 /** What stands in place of the levels of a rule that keeps no stock, such as "Buy nothing". */
-export function withoutStock(item: Pick<Ruled, 'min' | 'max' | 'supply' | 'backorders'>): string | undefined {
-  if (item.min >= 0 || item.max > 0) return undefined;
+export function withoutStock(item: Pick<PlanItem, 'min' | 'max' | 'supply' | 'backorders'>): string | undefined {
+  if ((item.min ?? 0) >= 0 || (item.max ?? 0) > 0) return undefined;
   if (!item.backorders) return `${verbOf(item)} nothing`;
   return item.min === -1 && item.max === 0 ? `${verbOf(item)} to order` : undefined;
 }

@@ -1,9 +1,9 @@
+import type { Services } from '../../../lib/api/services.js';
 import type { DiscoverQuery, SweepDiscovery } from '../../../lib/runs/decisions/discovery.js';
 import type { Box, ChosenBox } from '../../../lib/study/discovery/types.js';
 import { BOX_GUIDE, describeSize, limitRows } from '../../../lib/study/discovery/words.js';
 import { formatPercent } from '../../../lib/wording/numbers.js';
 import { commandLine } from '../../command-line.js';
-import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
 import { bar, columns, printable, printResult, wrapped } from '../../terminal/output.js';
 import { withProgress } from '../../terminal/waiting.js';
@@ -11,11 +11,13 @@ import { withProgress } from '../../terminal/waiting.js';
 const MOST_STEPS_SHOWN = 12;
 const BAR_WIDTH = 12;
 
-export async function runDiscover(id: string, options: GlobalOptions & DiscoverQuery): Promise<void> {
+export async function runDiscover(
+  services: Services,
+  id: string,
+  options: GlobalOptions & DiscoverQuery,
+): Promise<void> {
   const { where, inputs, peel, box } = options;
-  const found = await withServices(options, (services) =>
-    withProgress((wait) => services.discover(id, { where, inputs, peel, box }, wait)),
-  );
+  const found = await withProgress((wait) => services.discover(id, { where, inputs, peel, box }, wait));
   printResult(options.json, found, () => [
     ...wrapped(found.finding, ''),
     ...(found.box ? detailLines(found, found.box, options) : []),

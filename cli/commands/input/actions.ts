@@ -80,47 +80,38 @@ async function checkNotMeantAbove(name: string, options: GlobalOptions): Promise
   throw new InputError({ key: 'store', message });
 }
 
-export function undo(name: string, options: GlobalOptions): Promise<void> {
-  return withServices(options, async ({ inputs }) => {
-    const details = await inputs.undo(name);
-    if (options.json) return printJson(details);
-    print(`${name} is as it was before its last change. To take that back, undo again.`, ...describeHistory(details));
-  });
+export async function undo({ inputs }: Services, name: string, options: GlobalOptions): Promise<void> {
+  const details = await inputs.undo(name);
+  if (options.json) return printJson(details);
+  print(`${name} is as it was before its last change. To take that back, undo again.`, ...describeHistory(details));
 }
 
-export function list(options: GlobalOptions): Promise<void> {
-  return withServices(options, async (services) => {
-    const inputs = await allItems((cursor) => services.inputs.list({ cursor }));
-    if (options.json) return printJson(inputs);
-    if (inputs.length === 0)
-      return print(`No inputs are stored in ${describePlace(options)}.`, 'Store one with: stockrate input put FILE');
-    const readers = await readersOf(services);
-    const rows = inputs.map(({ name, size }) => [name, plural(size, 'byte'), readers.get(name)?.join(', ') ?? '']);
-    print(...columns([['Input', 'Size', 'Read by'], ...rows], 'lrl', ''));
-  });
+export async function list(services: Services, options: GlobalOptions): Promise<void> {
+  const inputs = await allItems((cursor) => services.inputs.list({ cursor }));
+  if (options.json) return printJson(inputs);
+  if (inputs.length === 0)
+    return print(`No inputs are stored in ${describePlace(options)}.`, 'Store one with: stockrate input put FILE');
+  const readers = await readersOf(services);
+  const rows = inputs.map(({ name, size }) => [name, plural(size, 'byte'), readers.get(name)?.join(', ') ?? '']);
+  print(...columns([['Input', 'Size', 'Read by'], ...rows], 'lrl', ''));
 }
 
-export function get(name: string, options: GlobalOptions): Promise<void> {
-  return withServices(options, async ({ inputs }) => {
-    const bytes = await inputs.get(name);
-    if (options.json) return printJson({ name, size: bytes.length, base64: Buffer.from(bytes).toString('base64') });
-    if (!process.stdout.isTTY) return void process.stdout.write(bytes);
-    const { period } = await inputs.details(name);
-    if (period && isHistory(bytes))
-      return print(...describeHistory({ period }), 'It is not text. Save it with > FILE, which "input put" reads.');
-    print(new TextDecoder().decode(bytes).replace(/(?![\t\r\n])\p{Cc}/gu, '\ufffd'));
-  });
+export async function get({ inputs }: Services, name: string, options: GlobalOptions): Promise<void> {
+  const bytes = await inputs.get(name);
+  if (options.json) return printJson({ name, size: bytes.length, base64: Buffer.from(bytes).toString('base64') });
+  if (!process.stdout.isTTY) return void process.stdout.write(bytes);
+  const { period } = await inputs.details(name);
+  if (period && isHistory(bytes))
+    return print(...describeHistory({ period }), 'It is not text. Save it with > FILE, which "input put" reads.');
+  print(new TextDecoder().decode(bytes).replace(/(?![\t\r\n])\p{Cc}/gu, '\ufffd'));
 }
 
-export function remove(name: string, options: GlobalOptions): Promise<void> {
-  return withServices(options, async (services) => {
-    await services.inputs.delete(name);
-    const readers = (await readersOf(services)).get(name)?.join(', ');
-    if (readers)
-      printWarnings([{ code: 'input-in-use', message: `runs of ${readers} fail until it is stored again.` }]);
-    if (options.json) printJson({ name, deleted: true });
-    else print(`Deleted the input ${name}.`);
-  });
+export async function remove(services: Services, name: string, options: GlobalOptions): Promise<void> {
+  await services.inputs.delete(name);
+  const readers = (await readersOf(services)).get(name)?.join(', ');
+  if (readers) printWarnings([{ code: 'input-in-use', message: `runs of ${readers} fail until it is stored again.` }]);
+  if (options.json) printJson({ name, deleted: true });
+  else print(`Deleted the input ${name}.`);
 }
 
 /** The names of the schedules that read each input. */

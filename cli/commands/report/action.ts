@@ -1,11 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { parseHTML } from 'linkedom';
+import type { Services } from '../../../lib/api/services.js';
 import type { Goal } from '../../../lib/study/robust/types.js';
 import { ConflictError } from '../../../lib/vocabulary/errors.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { loadReport, renderReport } from '../../../web/report/render.js';
 import { commandLine } from '../../command-line.js';
-import { withServices } from '../../connect.js';
 import { checkEnding, writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { builtFile } from '../../package-files.js';
@@ -23,17 +23,15 @@ interface ReportFlags {
   decisions: boolean;
 }
 
-export async function runReport(id: string, options: GlobalOptions & ReportFlags): Promise<void> {
+export async function runReport(services: Services, id: string, options: GlobalOptions & ReportFlags): Promise<void> {
   checkEnding(options.output, ['.html', '.htm'], A_PAGE);
-  const findings = await withServices(options, async (services) => {
-    const sweep = await services.sweeps.get(id);
-    const { where, by } = options;
-    const isTooSlow = options.decisions && !where && !by && sweep.counts.solved > MOST_DECIDED_UNASKED;
-    const message = 'discover and robust take long on so large a sweep, and are left out. To add them, give --by mean.';
-    if (isTooSlow) printWarnings([{ code: 'no-decisions', message }]);
-    const choices = options.decisions && !isTooSlow ? { mark: where, by } : null;
-    return withProgress((wait) => loadReport(services, sweep, wait, choices));
-  });
+  const sweep = await services.sweeps.get(id);
+  const { where, by } = options;
+  const isTooSlow = options.decisions && !where && !by && sweep.counts.solved > MOST_DECIDED_UNASKED;
+  const message = 'discover and robust take long on so large a sweep, and are left out. To add them, give --by mean.';
+  if (isTooSlow) printWarnings([{ code: 'no-decisions', message }]);
+  const choices = options.decisions && !isTooSlow ? { mark: where, by } : null;
+  const findings = await withProgress((wait) => loadReport(services, sweep, wait, choices));
   const { record } = findings;
   const { solved, failed } = ('summary' in findings ? findings.summary : findings.overview).counts;
   const rows = solved + failed;

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { Services } from '../../../lib/api/services.js';
 import { logOptionsSchema, namingSweepKeys, parseLogOptions } from '../../../lib/demand/options.js';
 import { isGroup } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
@@ -13,7 +14,6 @@ import type { InputService } from '../../../lib/schedule/inputs/service.js';
 import { parseSweep } from '../../../lib/study/spec.js';
 import { InputError, locating } from '../../../lib/vocabulary/errors.js';
 import { definedIn } from '../../../lib/vocabulary/problems.js';
-import { withServices } from '../../connect.js';
 import { readDocumentFile, readInputFile } from '../../files/input-files.js';
 import { historyOfFile } from '../../files/log-history.js';
 import { settingsOf } from '../../files/settings.js';
@@ -41,30 +41,28 @@ interface CreateOptions extends GlobalOptions, SweepFileOptions {
   minSaving?: string;
 }
 
-export async function create(name: string, path: string, options: CreateOptions): Promise<void> {
+export async function create(services: Services, name: string, path: string, options: CreateOptions): Promise<void> {
   const { cron, timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC', replace, keep } = options;
-  await withServices(options, async (services) => {
-    const { sweep, files } = await scheduledSweep(path, options, services.inputs);
-    const weekly = await weeklySettings(options, files, services.inputs);
-    try {
-      const definition = { name, cron, timeZone, sweep, keep, ...weekly };
-      const { schedule, warnings } = await createWithInputs(services, definition, files, {
-        replace,
-        isNameMeant: true,
-      });
-      printWarnings(warnings);
-      if (options.json) printJson(schedule);
-      else print(...describeCreated(schedule, options));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const blames = (input: unknown): boolean =>
-        typeof input === 'string' && [input, ownInputName(name, input)].some((one) => error.message.startsWith(one));
-      if (isPlan(options) && blames(sweep.table)) error.message = withItemsFlags(error.message);
-      const unnamed = error.key.startsWith('sweep') && !/^sweep\.(table|log)/.test(error.key) && !sweep.log;
-      if (!unnamed || blames(sweep.base)) throw error;
-      throw error.locate(error.key.startsWith('sweep.base') ? (options.base ?? path) : path);
-    }
-  });
+  const { sweep, files } = await scheduledSweep(path, options, services.inputs);
+  const weekly = await weeklySettings(options, files, services.inputs);
+  try {
+    const definition = { name, cron, timeZone, sweep, keep, ...weekly };
+    const { schedule, warnings } = await createWithInputs(services, definition, files, {
+      replace,
+      isNameMeant: true,
+    });
+    printWarnings(warnings);
+    if (options.json) printJson(schedule);
+    else print(...describeCreated(schedule, options));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const blames = (input: unknown): boolean =>
+      typeof input === 'string' && [input, ownInputName(name, input)].some((one) => error.message.startsWith(one));
+    if (isPlan(options) && blames(sweep.table)) error.message = withItemsFlags(error.message);
+    const unnamed = error.key.startsWith('sweep') && !/^sweep\.(table|log)/.test(error.key) && !sweep.log;
+    if (!unnamed || blames(sweep.base)) throw error;
+    throw error.locate(error.key.startsWith('sweep.base') ? (options.base ?? path) : path);
+  }
 }
 
 /** A stock or open orders that are no file may be a stored input. Those that are files are added to `files`. */

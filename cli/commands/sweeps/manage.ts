@@ -1,9 +1,9 @@
+import type { Services } from '../../../lib/api/services.js';
 import { isDamaged } from '../../../lib/store/unreadable.js';
 import { NotFoundError, type Warning } from '../../../lib/vocabulary/errors.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { readingLines } from '../../../lib/wording/reading.js';
 import { commandLine } from '../../command-line.js';
-import { withServices } from '../../connect.js';
 import type { GlobalOptions } from '../../options.js';
 import { allItems } from '../../paging.js';
 import { describePlace } from '../../store-place.js';
@@ -13,11 +13,13 @@ import { shortfallLines, summaryLines } from './summary.js';
 
 const LIST_PAGE = 100;
 
-export async function runList(options: GlobalOptions & { limit?: number }): Promise<void> {
+export async function runList({ sweeps }: Services, options: GlobalOptions & { limit?: number }): Promise<void> {
   const { limit } = options;
   const unreadable: Warning[] = [];
-  const records = await withServices(options, ({ sweeps }) =>
-    allItems((cursor) => sweeps.list({ cursor, limit: Math.min(LIST_PAGE, limit ?? LIST_PAGE) }), limit, unreadable),
+  const records = await allItems(
+    (cursor) => sweeps.list({ cursor, limit: Math.min(LIST_PAGE, limit ?? LIST_PAGE) }),
+    limit,
+    unreadable,
   );
   if (options.json) return printJson(records);
   if (records.length === 0 && unreadable.length > 0) return print(`No other sweeps are in ${describePlace(options)}.`);
@@ -39,33 +41,29 @@ export async function runList(options: GlobalOptions & { limit?: number }): Prom
   print(columns([header, ...rows], 'lllrrr', '').join('\n'));
 }
 
-export function runStatus(id: string, options: GlobalOptions): Promise<void> {
-  return withServices(options, async (services) => {
-    const record = await services.sweeps.get(id);
-    if (options.json) return printJson(record);
-    printWarnings(record.warnings);
-    if (record.reading) print(...readingLines(record.reading).map(printable), '');
-    print(...(await summaryLines(services, record, options)));
-  });
+export async function runStatus(services: Services, id: string, options: GlobalOptions): Promise<void> {
+  const record = await services.sweeps.get(id);
+  if (options.json) return printJson(record);
+  printWarnings(record.warnings);
+  if (record.reading) print(...readingLines(record.reading).map(printable), '');
+  print(...(await summaryLines(services, record, options)));
 }
 
-export async function runCancel(id: string, options: GlobalOptions): Promise<void> {
-  const record = await withServices(options, ({ sweeps }) => sweeps.cancel(id));
+export async function runCancel({ sweeps }: Services, id: string, options: GlobalOptions): Promise<void> {
+  const record = await sweeps.cancel(id);
   if (options.json) printJson(record);
   else print(...shortfallLines(record, options).map(printable));
 }
 
-export function runDelete(given: string, options: GlobalOptions): Promise<void> {
-  return withServices(options, async ({ sweeps }) => {
-    // A sweep that cannot be shown may still have something to delete.
-    const { id, name } = await sweeps.get(given).catch((error) => {
-      if (!isDamaged(error) && !(error instanceof NotFoundError)) throw error;
-      return { id: given, name: 'damaged' };
-    });
-    await withProgress((wait) => sweeps.delete(id, wait));
-    if (options.json) printJson({ id, deleted: true });
-    else print(printable(`Deleted sweep ${id} (${name}).`));
+export async function runDelete({ sweeps }: Services, given: string, options: GlobalOptions): Promise<void> {
+  // A sweep that cannot be shown may still have something to delete.
+  const { id, name } = await sweeps.get(given).catch((error) => {
+    if (!isDamaged(error) && !(error instanceof NotFoundError)) throw error;
+    return { id: given, name: 'damaged' };
   });
+  await withProgress((wait) => sweeps.delete(id, wait));
+  if (options.json) printJson({ id, deleted: true });
+  else print(printable(`Deleted sweep ${id} (${name}).`));
 }
 
 function localTime(timestamp: string): string {

@@ -77,9 +77,10 @@ export async function planLines(
 
 function itemLines(items: PlanItem[]): string[] {
   const isReplayed = items.some(({ backtest }) => backtest);
+  // The notes say why an item has no stock. One that is made to order shows its levels.
   const level = (name: 'min' | 'max'): ((item: PlanItem) => string) => {
     const cellOf = cellFormat(name, items, (item) => item[name]);
-    return (item) => (isUnstocked(item) ? '–' : cellOf(item));
+    return (item) => (!item.backorders && withoutStock(item) ? '–' : cellOf(item));
   };
   return tableLines(items, [
     ...itemColumns(),
@@ -90,11 +91,6 @@ function itemLines(items: PlanItem[]): string[] {
     ['Achieved', 'r', ({ backtest }) => (isReplayed ? percent(backtest?.achieved.fillRate) : '')],
     NOTES_COLUMN,
   ]);
-}
-
-/** The notes say why an item has no stock. One that is made to order shows its levels. */
-function isUnstocked(item: PlanItem): boolean {
-  return !item.backorders && withoutStock({ ...item, min: item.min ?? 0, max: item.max ?? 0 }) !== undefined;
 }
 
 function cellFormat<Row>(name: string, rows: Row[], figureOf: (row: Row) => number | null): (row: Row) => string {

@@ -3,8 +3,7 @@ import { type Column, hasOutput, rowColumns } from '../../../lib/runs/storage/co
 import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
 import { METRIC_KEYS } from '../../../lib/vocabulary/metrics.js';
 import { keepsNoStock } from '../../../lib/wording/levels.js';
-import { printable } from '../../terminal/output.js';
-import { widthOf } from '../../terminal/width.js';
+import { printable, widthOf } from '../../terminal/output.js';
 
 const LONGEST_TEXT = 40;
 /** Results that are left out, last first, where the terminal is too narrow. */

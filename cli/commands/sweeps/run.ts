@@ -3,16 +3,16 @@ import type { SweepService } from '../../../lib/runs/service.js';
 import type { Estimate, SweepRecord } from '../../../lib/runs/storage/records.js';
 import { isUnderWay } from '../../../lib/runs/storage/stored-sweep.js';
 import { ConflictError, InputError, LimitError, locating, NotFoundError } from '../../../lib/vocabulary/errors.js';
-import { plural } from '../../../lib/wording/numbers.js';
+import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { readingLines } from '../../../lib/wording/reading.js';
+import { formatDuration } from '../../../lib/wording/time.js';
 import { commandLine } from '../../command-line.js';
 import { withServices } from '../../connect.js';
 import { isTableFile, readSweepFile, type SweepFileOptions } from '../../files/sweep-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { EXIT_FAILURE } from '../../terminal/failure.js';
 import { followSweep } from '../../terminal/follow.js';
-import { print, printJson, printNotes, printWarnings } from '../../terminal/output.js';
-import { estimateLines } from './estimate-lines.js';
+import { columns, print, printJson, printNotes, printWarnings } from '../../terminal/output.js';
 import { wholePlan } from './plan-report.js';
 import { shortfallLines, summaryLines } from './summary.js';
 
@@ -26,6 +26,14 @@ export interface RunFlags extends SweepFileOptions {
 type Options = RunFlags & GlobalOptions;
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+const SERVICES: Record<keyof Estimate['dollars'], string> = {
+  lambda: 'Lambda',
+  stepFunctions: 'Step Functions',
+  s3: 'S3',
+  dynamoDb: 'DynamoDB',
+  total: 'Total',
+};
 
 export async function runSweep(file: string, options: Options): Promise<void> {
   checkDetach(options);
@@ -128,4 +136,21 @@ async function cancelUnlessEnded(sweeps: SweepService, id: string): Promise<Swee
     if (error instanceof ConflictError) return sweeps.get(id);
     throw error;
   }
+}
+
+function estimateLines(estimate: Estimate, { remote }: GlobalOptions): string[] {
+  const { scenarios, batches, batchSize, seconds, computeSeconds, dollars } = estimate;
+  const decimals = dollars.total < 1 ? 4 : 2;
+  const price = (amount: number): string =>
+    amount < 10 ** -decimals ? `<$${(10 ** -decimals).toFixed(decimals)}` : `$${amount.toFixed(decimals)}`;
+  const prices = Object.entries(SERVICES).map(([key, label]) => [label, price(dollars[key as keyof typeof dollars])]);
+  return [
+    `${plural(scenarios, 'scenario')} in ${plural(batches, 'batch', 'batches')} of ${formatNumber(batchSize)}.`,
+    `About ${formatDuration(seconds)} ${remote === undefined ? 'on this machine' : 'there'}, with ${formatDuration(computeSeconds)} of compute time.`,
+    '',
+    'On AWS it would cost about',
+    ...columns(prices, 'lr'),
+    '',
+    'Nothing was started.',
+  ];
 }

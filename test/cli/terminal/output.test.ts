@@ -1,7 +1,6 @@
 import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
-import { columns } from '../../../cli/terminal/output.js';
-import { widthOf } from '../../../cli/terminal/width.js';
+import { columns, widthOf } from '../../../cli/terminal/output.js';
 import { scratchFolder, stockrate } from '../../support/commands/command.js';
 import { smallPlant } from '../../support/sweeps/stepped-sweeps.js';
 

@@ -67,7 +67,7 @@ function achieved({ backtest, fillRate }: PlanItem): ComponentChildren {
 /** Why an item has no rule, or no stock. */
 function spanOf(item: PlanItem): Span | undefined {
   if (item.status === 'failed') return { from: 1, content: `No rule: ${inPlainWords(item.error ?? '')}` };
-  const idle = withoutStock({ ...item, min: item.min ?? 0, max: item.max ?? 0 });
+  const idle = withoutStock(item);
   const isGrave = item.notes.some(({ code }) => code === 'make-nothing');
   const content = <b class={isGrave ? 'short' : undefined}>{idle}</b>;
   return idle ? { from: 1, to: 3, content, heading: 'Rule' } : undefined;

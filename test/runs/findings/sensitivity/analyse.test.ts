@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { describeSensitivity } from '../../../../cli/commands/sensitivity/describe.js';
+import { describeSensitivity } from '../../../../cli/commands/sensitivity/action.js';
 import { analyse } from '../../../../lib/runs/findings/sensitivity/analyse.js';
 import { observedColumns } from '../../../../lib/runs/findings/sensitivity/observations.js';
 import { studyOf, tableOf } from '../../../support/inputs/study.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeSensitivity } from '../../../../cli/commands/sensitivity/describe.js';
+import { describeSensitivity } from '../../../../cli/commands/sensitivity/action.js';
 import { solve } from '../../../../lib/queue/solve.js';
 import { wholeGrid } from '../../../../lib/study/sensitivity/whole-grid.js';
 import { studyOf } from '../../../support/inputs/study.js';
