@@ -36,11 +36,16 @@ export function useRoute(): Route {
 export function useAddress(link: string): void {
   useEffect(() => {
     const from = location.hash;
-    const timer = setTimeout(
-      () => location.hash === from && history.replaceState(history.state, '', link),
-      URL_DELAY_MS,
-    );
-    return () => clearTimeout(timer);
+    const write = (): void => {
+      if (location.hash === from) history.replaceState(history.state, '', link);
+    };
+    const timer = setTimeout(write, URL_DELAY_MS);
+    // A click may leave the view before the delay is over, and Back must still find the state.
+    addEventListener('click', write, { capture: true, once: true });
+    return () => {
+      clearTimeout(timer);
+      removeEventListener('click', write, { capture: true });
+    };
   }, [link]);
 }
 
