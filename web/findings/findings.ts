@@ -12,7 +12,7 @@ import type { Picture } from '../pictures/picture.js';
 import { costAgainstFillRate, leadingItems } from '../pictures/scenarios.js';
 import { elasticityBars, importance } from '../pictures/sensitivity/importance.js';
 import { regretHistogram } from '../pictures/sensitivity/regret.js';
-import type { Stat } from '../ui/stats.js';
+import type { Stat } from '../ui/layout.js';
 
 /** All that the results view and the report show of a sweep. */
 export interface Findings {

@@ -8,7 +8,7 @@ import { formatOrderSizes } from '../../lib/vocabulary/order-sizes.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { symbolOf, wordingFor } from '../../lib/wording/labels.js';
 import { plural } from '../../lib/wording/numbers.js';
-import { Card } from '../ui/card.js';
+import { Card } from '../ui/layout.js';
 import { type Column, Table } from '../ui/table.js';
 
 /** What a sweep was made from. */

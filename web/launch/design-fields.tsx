@@ -3,9 +3,8 @@ import type { Problem } from '../../lib/vocabulary/errors.js';
 import { labelOf, nounOf, symbolOf, wordingFor } from '../../lib/wording/labels.js';
 import { inPlainWords, RANGE_LABELS } from '../plain-words.js';
 import { type Draft, traitsOf } from '../scenario/draft.js';
-import { Button } from '../ui/button.js';
-import { Card } from '../ui/card.js';
-import { Note, SelectField, TextField } from '../ui/fields.js';
+import { Button, Note, SelectField, TextField } from '../ui/controls.js';
+import { Card } from '../ui/layout.js';
 import { DESIGN_LABELS } from '../wording.js';
 import { around, type DesignDraft, freeKeys, isStepped, type Varied } from './design.js';
 

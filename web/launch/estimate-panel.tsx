@@ -2,11 +2,12 @@ import type { JSX } from 'preact';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatRoughDuration } from '../../lib/wording/time.js';
-import { api } from '../api.js';
-import { type Loaded, useLoad } from '../background/requests.js';
+import { api, startAndShow } from '../api.js';
+import { type Loaded, useAction, useLoad } from '../background/requests.js';
 import { isNoDemand } from '../table/reading-card.js';
+import { Button } from '../ui/controls.js';
+import { Stats } from '../ui/layout.js';
 import { Alert, Warnings } from '../ui/states.js';
-import { Stats } from '../ui/stats.js';
 
 const SERVICES = { lambda: 'Lambda', stepFunctions: 'Step Functions', s3: 'S3', dynamoDb: 'DynamoDB' };
 
@@ -69,4 +70,21 @@ function inDollars(amount: number): string {
     currency: 'USD',
     maximumFractionDigits: amount < 0.1 ? 4 : 2,
   });
+}
+
+/** Starts a sweep and shows it, or says why that failed. There is no `spec` until the form is ready. */
+export function StartButton({ label, spec }: { label: string; spec?: object | false }): JSX.Element {
+  const action = useAction();
+  const start = (): Promise<void> => action.run(() => startAndShow(spec as object));
+  return (
+    <>
+      <Alert error={action.error} />
+      <Button
+        kind="primary"
+        label={action.busy ? 'Starting…' : label}
+        disabled={!spec || action.busy}
+        onClick={start}
+      />
+    </>
+  );
 }

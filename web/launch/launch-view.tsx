@@ -1,22 +1,19 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { parseSweep } from '../../lib/study/spec.js';
-import { api, startAndShow } from '../api.js';
-import { problemsIn, TYPING_MS, useAction, useLoad } from '../background/requests.js';
-import { BaseCard } from '../scenario/base-card.js';
+import { api } from '../api.js';
+import { current, problemsIn, TYPING_MS, useAction, useLoad } from '../background/requests.js';
 import { scenarioOf } from '../scenario/draft.js';
+import { BaseCard } from '../scenario/scenario-fields.js';
 import { inlined } from '../table/file-bytes.js';
 import { FileDrop, idOf, TABLE_TYPES } from '../table/file-drop.js';
-import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
-import { TableReading } from '../table/table-reading.js';
-import { Button } from '../ui/button.js';
-import { Card } from '../ui/card.js';
-import { Segments, TextField, Tick } from '../ui/fields.js';
-import { Heading } from '../ui/heading.js';
+import { namesOption, specOfTableOptions, type TableDraft, TableFields, TableReading } from '../table/table-fields.js';
+import { Segments, TextField, Tick } from '../ui/controls.js';
+import { Card, Heading } from '../ui/layout.js';
 import { Alert } from '../ui/states.js';
 import { nameOfDesign, specOfDesign } from './design.js';
 import { DesignFields } from './design-fields.js';
-import { EstimatePanel } from './estimate-panel.js';
+import { EstimatePanel, StartButton } from './estimate-panel.js';
 import { useLaunchForm } from './use-launch-form.js';
 
 const SOURCES = [
@@ -46,8 +43,7 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
     regret,
     ...(fromTable ? specOfTableOptions(options) : specOfDesign(design)),
   };
-  const spec = async (): Promise<object | undefined> =>
-    fromTable ? table && parseSweep({ ...settings, table }) : parseSweep(settings);
+  const spec = fromTable ? table && { ...settings, table } : settings;
   const setOptions = (next: TableDraft): void => set({ options: next });
   const choose = (chosen: File): Promise<void> =>
     action.run(async () => {
@@ -57,13 +53,11 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
     });
   const estimate = useLoad(
     JSON.stringify([source, settings, idOf(file)]),
-    () => spec().then((sweep) => sweep && api.sweeps.estimate(sweep)),
+    async () => spec && api.sweeps.estimate(parseSweep(spec)),
     { delayMs: TYPING_MS },
   );
   const problems = problemsIn(estimate.error);
-  const ready = Boolean(estimate.value) && !estimate.stale && !estimate.error;
-  const start = (): Promise<void> =>
-    action.run(async () => startAndShow({ ...(await spec()), name: name.trim() || defaultName }));
+  const ready = current(estimate) && { ...parseSweep(spec), name: name.trim() || defaultName };
 
   return (
     <>
@@ -116,12 +110,7 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
             onChange={(next) => set({ regret: next })}
           />
           <Alert error={action.error} />
-          <Button
-            kind="primary"
-            label={action.busy ? 'Starting…' : 'Start the sweep'}
-            disabled={!ready || action.busy}
-            onClick={start}
-          />
+          <StartButton label="Start the sweep" spec={ready} />
         </aside>
       </div>
     </>

@@ -5,9 +5,8 @@ import type { Problem } from '../../lib/vocabulary/errors.js';
 import { DATE_ORDERS, OPTION_LABELS } from '../plain-words.js';
 import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
 import { AUTOMATIC, binder, FileFields } from '../table/table-fields.js';
-import { Button } from '../ui/button.js';
-import { SelectField, TextField, Tick } from '../ui/fields.js';
-import { Fold } from '../ui/fold.js';
+import { Button, SelectField, TextField, Tick } from '../ui/controls.js';
+import { Fold } from '../ui/layout.js';
 import { StatusTicks } from './status-ticks.js';
 
 /** A tick is `true`, or blank. `count` has a line for each column. */

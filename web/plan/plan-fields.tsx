@@ -4,8 +4,8 @@ import { LogReadingTable } from '../findings/plan/log-reading.js';
 import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
 import { ReadingCard } from '../table/reading-card.js';
 import { namesOption, TableFields } from '../table/table-fields.js';
-import { Button } from '../ui/button.js';
-import { Card } from '../ui/card.js';
+import { Button } from '../ui/controls.js';
+import { Card } from '../ui/layout.js';
 import { Alert, Loading } from '../ui/states.js';
 import { forNextLog, LogFields } from './log-fields.js';
 import { GoalFields, PlanFigures } from './plan-figures.js';
@@ -27,6 +27,7 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
   const { base, table } = draft;
   const log = fitted.error ? undefined : fitted.value;
   const reading = estimate.error ? undefined : estimate.value?.reading;
+  const setTable = (file?: File): void => onChange({ ...draft, table: file, tableOptions: {} });
   const problems = within(/^base\./, problemsIn(estimate.error));
   return (
     <>
@@ -56,29 +57,13 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
           onChange={(logOptions) => onChange({ ...draft, logOptions })}
         />
       </Card>
-      <section class="card stack" aria-label="Items table">
-        <div class="row spread">
-          <div>
-            <h2>Items table</h2>
-            <p class="hint">
-              A row for each item, with its costs and its lead time or its line’s rate. Without one, every item of the
-              log is planned.
-            </p>
-          </div>
-          {table && (
-            <Button
-              kind="quiet"
-              label="Remove the table"
-              onClick={() => onChange({ ...draft, table: undefined, tableOptions: {} })}
-            />
-          )}
-        </div>
-        <FileDrop
-          label="Drop an items table here"
-          accept={TABLE_TYPES}
-          file={table}
-          onFile={(file) => onChange({ ...draft, table: file, tableOptions: {} })}
-        />
+      <Card
+        title="Items table"
+        hint="A row for each item, with its costs and its lead time or its line’s rate. Without one, every item of the log is planned."
+        actions={table && <Button kind="quiet" label="Remove the table" onClick={() => setTable(undefined)} />}
+        label
+      >
+        <FileDrop label="Drop an items table here" accept={TABLE_TYPES} file={table} onFile={setTable} />
         {table && (
           <TableFields
             options={draft.tableOptions}
@@ -88,7 +73,7 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
             onChange={(tableOptions) => onChange({ ...draft, tableOptions })}
           />
         )}
-      </section>
+      </Card>
       {reading && <ReadingCard reading={reading} stale={estimate.stale} />}
       <PlanFigures {...{ base, problems }} onChange={(next) => onChange({ ...draft, base: next })} />
       <GoalFields goal={draft.goal} problems={problems} onChange={(goal) => onChange({ ...draft, goal })} />

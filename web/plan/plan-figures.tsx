@@ -6,9 +6,8 @@ import { inPlainWords, OPTION_LABELS } from '../plain-words.js';
 import { digestOf, keysOf } from '../scenario/draft.js';
 import { KeyField } from '../scenario/scenario-fields.js';
 import { NumberRow } from '../scenario/slider-field.js';
-import { Card } from '../ui/card.js';
-import { SelectField, TextField } from '../ui/fields.js';
-import { Fold } from '../ui/fold.js';
+import { SelectField, TextField } from '../ui/controls.js';
+import { Card, Fold } from '../ui/layout.js';
 import type { GoalDraft, PlanBase, TermKey } from './plan-base.js';
 
 const COSTS: ScenarioKey[] = ['holdingCost', 'lostSaleCost', 'minFillRate', 'unitCost', 'setupCost'];

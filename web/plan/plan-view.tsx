@@ -1,13 +1,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { startAndShow } from '../api.js';
-import { current, useAction } from '../background/requests.js';
-import { EstimatePanel } from '../launch/estimate-panel.js';
+import { current } from '../background/requests.js';
+import { EstimatePanel, StartButton } from '../launch/estimate-panel.js';
 import { OPTION_LABELS } from '../plain-words.js';
-import { Button } from '../ui/button.js';
-import { TextField, Tick } from '../ui/fields.js';
-import { Heading } from '../ui/heading.js';
-import { Alert } from '../ui/states.js';
+import { TextField, Tick } from '../ui/controls.js';
+import { Heading } from '../ui/layout.js';
 import { PlanFields } from './plan-fields.js';
 import { EMPTY_PLAN, usePlan } from './use-plan.js';
 
@@ -21,13 +18,11 @@ export function PlanView(): JSX.Element {
   const [draft, setDraft] = useState(lastDraft);
   const [name, setName] = useState('');
   const { fitted, estimate } = usePlan(draft);
-  const action = useAction();
   lastDraft = draft;
 
   const dates = fitted.value?.calendar.dates ?? [];
   const request = fitted.stale ? undefined : current(estimate)?.request;
-  const start = (): Promise<void> =>
-    action.run(() => startAndShow({ ...request, ...(name.trim() && { name: name.trim() }) }));
+  const ready = request && draft.backtest !== '' && { ...request, ...(name.trim() && { name: name.trim() }) };
   return (
     <>
       <Heading
@@ -73,13 +68,7 @@ export function PlanView(): JSX.Element {
             />
           )}
           <TextField label="Name" value={name} placeholder={Object(estimate.value?.request).name} onChange={setName} />
-          <Alert error={action.error} />
-          <Button
-            kind="primary"
-            label={action.busy ? 'Starting…' : draft.backtest === undefined ? 'Make the rules' : 'Run the back-test'}
-            disabled={!request || draft.backtest === '' || action.busy}
-            onClick={start}
-          />
+          <StartButton label={draft.backtest === undefined ? 'Make the rules' : 'Run the back-test'} spec={ready} />
         </aside>
       </div>
     </>

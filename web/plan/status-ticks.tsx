@@ -2,8 +2,7 @@ import type { JSX } from 'preact';
 import { countOption } from '../../lib/demand/in-words.js';
 import type { StatusColumn } from '../../lib/demand/types.js';
 import { formatPercent, plural } from '../../lib/wording/numbers.js';
-import { Button } from '../ui/button.js';
-import { Tick } from '../ui/fields.js';
+import { Button, Tick } from '../ui/controls.js';
 
 interface StatusTicksProps {
   statuses: StatusColumn[];

@@ -9,7 +9,7 @@ import { useLoad } from '../background/requests.js';
 import { InputsTable } from '../findings/inputs.js';
 import { linkTo } from '../route.js';
 import { draftOf, queryOf } from '../scenario/draft.js';
-import { Button } from '../ui/button.js';
+import { Button } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
 import { Pending } from '../ui/states.js';
 import { PolicyPanel } from './policy-panel.js';

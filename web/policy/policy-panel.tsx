@@ -5,7 +5,7 @@ import { Figure } from '../pictures/figure.js';
 import type { PolicyTable } from '../pictures/policy/policy-cells.js';
 import { policyMap } from '../pictures/policy/policy-map.js';
 import { inPlainWords } from '../plain-words.js';
-import { paragraphs } from '../ui/card.js';
+import { paragraphs } from '../ui/layout.js';
 
 interface PolicyPanelProps {
   policy: PolicyTable;

@@ -6,17 +6,16 @@ import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { ItemRule, itemPictures } from '../findings/plan/item-story.js';
 import { PlanSources } from '../findings/plan/log-reading.js';
 import { type PlanReport, planPictures } from '../findings/plan/plan-findings.js';
-import { isOverload, LinesCard, Overloads } from '../findings/plan/plan-lines.js';
-import { BacktestCard, PlanHeadline } from '../findings/plan/plan-summary.js';
+import { BacktestCard, isOverload, LinesCard, Overloads, PlanHeadline } from '../findings/plan/plan-summary.js';
 import { RulesTable } from '../findings/plan/rules-table.js';
 import { stockAgainstFill } from '../pictures/plan/fill-curve.js';
 import { linePictures, lineTime } from '../pictures/plan/lines.js';
 import { formatDay } from '../pictures/plan/working-days.js';
 import { inPlainWords } from '../plain-words.js';
-import { Card } from '../ui/card.js';
+import { Card } from '../ui/layout.js';
 import { Warnings } from '../ui/states.js';
 import { Labelled, withHint } from '../ui/table.js';
-import { figure, ReportHead } from './report-head.js';
+import { figure, ReportFrame } from './frame.js';
 
 /** The fullest lines get their runs and their load drawn. */
 const PICTURED_LINES = 10;
@@ -33,9 +32,9 @@ export function PlanPage({ report, children }: { report: PlanReport; children?: 
   });
   const { total } = summary.counts;
   const listed = items.length < total ? `${formatNumber(items.length)} of the ${plural(total, 'item')}` : 'Every item';
+  const footer = `Rates and costs are per working day. Fill rate is the share of the items ordered that are in stock. Plan ${record.id}`;
   return (
-    <main class="stack">
-      <ReportHead record={record} rows={summary.counts.total} />
+    <ReportFrame record={record} rows={total} footer={footer}>
       <Overloads warnings={summary.warnings} />
       <PlanHeadline findings={report} />
       {summary.backtest && <BacktestCard backtest={summary.backtest} />}
@@ -71,10 +70,6 @@ export function PlanPage({ report, children }: { report: PlanReport; children?: 
       <Card title="The rules" hint={`${listed}, costliest first.`} class="tight long">
         <RulesTable items={items} record={record} />
       </Card>
-      <footer class="hint">
-        Rates and costs are per working day. Fill rate is the share of the items ordered that are in stock. Plan{' '}
-        {record.id}, solver version {record.solverVersion}.
-      </footer>
-    </main>
+    </ReportFrame>
   );
 }

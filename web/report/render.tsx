@@ -1,13 +1,17 @@
-import { render } from 'preact';
+import { type JSX, render } from 'preact';
 import type { Services } from '../../lib/api/services.js';
 import type { WaitOptions } from '../../lib/runs/jobs/job.js';
 import type { SweepRecord } from '../../lib/runs/storage/records.js';
+import type { RobustRule } from '../../lib/study/robust/types.js';
 import { type CaseFindings, loadCaseFindings } from '../findings/cases/case-findings.js';
-import { type Choices, type Decisions, loadDecisions } from '../findings/decisions/decisions.js';
+import { DiscoveryAnswer, RobustAnswer, WorthCard } from '../findings/decisions/answers.js';
+import { type Choices, type Decisions, discoveryPictures, loadDecisions } from '../findings/decisions/decisions.js';
 import { type Findings, loadFindings } from '../findings/findings.js';
 import { loadPlanFindings, loadPlanReport, type PlanReport } from '../findings/plan/plan-findings.js';
+import { policyMap } from '../pictures/policy/policy-map.js';
+import { Card, Points } from '../ui/layout.js';
 import { CasesPage } from './cases-page.js';
-import { DecisionPages } from './decision-pages.js';
+import { figure } from './frame.js';
 import { PlanPage } from './plan-page.js';
 import { ReportPage } from './report-page.js';
 
@@ -55,4 +59,35 @@ export function renderReport(findings: Report, styleSheet: string, scratch: Docu
 <body>${scratch.body.innerHTML}</body>
 </html>
 `;
+}
+
+function DecisionPages({ discovery, robust, record }: Decisions & { record: SweepRecord }): JSX.Element {
+  return (
+    <>
+      {discovery && (
+        <Card title="When does it go wrong?" class="tight">
+          <DiscoveryAnswer found={discovery} record={record} />
+        </Card>
+      )}
+      {discovery && discoveryPictures(discovery, record).map(figure)}
+      {robust && (
+        <Card title={`The one rule with the least ${robust.by} regret`} class="tight">
+          <RobustAnswer found={robust} />
+        </Card>
+      )}
+      {robust?.policy && <RulePages found={robust} />}
+    </>
+  );
+}
+
+function RulePages({ found }: { found: RobustRule }): JSX.Element {
+  return (
+    <>
+      {figure(policyMap(found.policy, found.plant))}
+      <Card title="The rule in words" class="tight">
+        <Points texts={found.rule} />
+      </Card>
+      <WorthCard found={found} />
+    </>
+  );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { WaitOptions } from '../../lib/runs/jobs/job.js';
 import { useAction } from '../background/requests.js';
-import { Button } from '../ui/button.js';
+import { Button } from '../ui/controls.js';
 import { saveFile } from '../ui/save-file.js';
 import { Alert } from '../ui/states.js';
 import { type Report, renderReport } from './render.js';

@@ -7,10 +7,12 @@ import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { caught, InputError } from '../../lib/vocabulary/errors.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { capitalised } from '../../lib/wording/labels.js';
-import { formatNumber } from '../../lib/wording/numbers.js';
+import { formatNumber, plural } from '../../lib/wording/numbers.js';
+import { api } from '../api.js';
+import { useLoad } from '../background/requests.js';
 import { readNumber } from '../scenario/draft.js';
-import { Button } from '../ui/button.js';
-import { Note, Select } from '../ui/fields.js';
+import { Button, Note, Select } from '../ui/controls.js';
+import { rowNoun } from '../wording.js';
 
 interface FiltersProps {
   columns: Column[];
@@ -42,6 +44,9 @@ const STATUSES = [
 
 /** These are the queueing model's, and say nothing to a planner. */
 const OF_ONE_PLANT = ['index', 'baseStock', 'startBelow', 'minMaxCost', 'meanTimeInSystem', 'stockoutProbability'];
+
+/** Counting reads the rows, so it stops here. */
+const MOST_COUNTED = 100_000;
 
 /** The columns that are offered for a sweep's conditions. */
 export function filterColumns(record: SweepRecord): Column[] {
@@ -146,4 +151,26 @@ function inWords(text: string, columns: Column[]): string {
     ? `${formatNumber(100 * shown, 12)}%`
     : formatCell(found.role === 'carried' ? '' : column, shown, 8);
   return `${columnLabel(found)} ${words} ${cell}`;
+}
+
+/** How many of a sweep's rows meet the conditions. */
+export function MatchCount({ record, where }: { record: SweepRecord; where: string[] }): JSX.Element {
+  const total = record.counts.solved + record.counts.failed;
+  const { value, stale, error } = useLoad(JSON.stringify([total, where]), async (signal) => {
+    if (where.length === 0) return total;
+    let count = 0;
+    for await (const rows of api.sweeps.rows(record.id, { where, columns: ['index'], limit: MOST_COUNTED + 1 })) {
+      signal.throwIfAborted();
+      count += rows.length;
+    }
+    return count;
+  });
+  const all = plural(total, rowNoun(record));
+  const some = (count: number): string =>
+    `${count > MOST_COUNTED ? `More than ${formatNumber(MOST_COUNTED)}` : formatNumber(count)} of ${all} ${count === 1 ? 'matches' : 'match'}`;
+  return (
+    <p class="muted" aria-live="polite">
+      {where.length === 0 ? all : stale || value === undefined || error ? !error && 'Counting…' : some(value)}
+    </p>
+  );
 }

@@ -8,12 +8,11 @@ import { useLoad } from '../background/requests.js';
 import type { Choices } from '../findings/decisions/decisions.js';
 import { commonPictures, type Findings, gridViews, loadFindings, outputPictures } from '../findings/findings.js';
 import { SweepInputs } from '../findings/inputs.js';
-import { PolicyChanges } from '../findings/policy-changes.js';
-import { Headline, Refusals, SweepWarnings } from '../findings/summary.js';
+import { Headline, PolicyChanges, Refusals, SweepWarnings } from '../findings/summary.js';
 import { Figures } from '../pictures/figure.js';
 import { loadReport } from '../report/render.js';
 import { ReportButton } from '../report/report-button.js';
-import { Segments, Select } from '../ui/fields.js';
+import { Segments, Select } from '../ui/controls.js';
 import { Pending } from '../ui/states.js';
 
 interface Controls {

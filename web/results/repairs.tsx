@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { api } from '../api.js';
 import { useAction } from '../background/requests.js';
 import { go, linkTo } from '../route.js';
-import { Button } from '../ui/button.js';
+import { Button } from '../ui/controls.js';
 import { DeleteButton } from '../ui/dialog.js';
 import { Alert } from '../ui/states.js';
 

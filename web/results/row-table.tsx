@@ -5,14 +5,13 @@ import type { Row } from '../../lib/runs/storage/records.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { keepsNoStock } from '../../lib/wording/levels.js';
 import { inPlainWords } from '../plain-words.js';
-import { Button } from '../ui/button.js';
-import { Card } from '../ui/card.js';
+import { Button } from '../ui/controls.js';
+import { Card } from '../ui/layout.js';
 import { Paged } from '../ui/pages.js';
 import { Empty } from '../ui/states.js';
 import { type Sorting, Table } from '../ui/table.js';
 import { rowNoun } from '../wording.js';
-import { Filters } from './filters.js';
-import { MatchCount } from './match-count.js';
+import { Filters, MatchCount } from './filters.js';
 import { type RowsProps, useRows } from './selection.js';
 
 type OnPick = (index: number) => void;

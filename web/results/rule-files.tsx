@@ -8,9 +8,8 @@ import { RULE_FORMATS, type Rule, type RuleFormat } from '../../lib/plan/types.j
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
 import { bytesOfFile } from '../table/file-bytes.js';
-import { Button } from '../ui/button.js';
-import { Card } from '../ui/card.js';
-import { Note, type Options, SelectField, TextField } from '../ui/fields.js';
+import { Button, Note, type Options, SelectField, TextField } from '../ui/controls.js';
+import { Card } from '../ui/layout.js';
 import { saveFile } from '../ui/save-file.js';
 import { Alert, Warnings } from '../ui/states.js';
 

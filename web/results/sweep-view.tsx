@@ -1,29 +1,32 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { hasOutput } from '../../lib/runs/storage/columns.js';
 import type { SweepRecord } from '../../lib/runs/storage/records.js';
-import { formatMoment } from '../../lib/wording/time.js';
+import { formatNumber } from '../../lib/wording/numbers.js';
+import { formatMoment, formatRoughDuration } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
 import { PolicyDialog } from '../policy/policy-dialog.js';
 import { go, linkTo } from '../route.js';
 import { NoDemand, ReadingCard } from '../table/reading-card.js';
-import { Button } from '../ui/button.js';
+import { Button } from '../ui/controls.js';
 import { DeleteButton } from '../ui/dialog.js';
-import { Heading } from '../ui/heading.js';
-import { Alert, isActive, Loading, Pending, StatusBadge } from '../ui/states.js';
+import { Heading } from '../ui/layout.js';
+import { Alert, isActive, Loading, Message, Pending, StatusBadge } from '../ui/states.js';
 import { kindOf, sizeOf } from '../wording.js';
 import { CasesPanel } from './cases/cases-panel.js';
 import { DiscoverPanel } from './decisions/discover-panel.js';
 import { RobustPanel } from './decisions/robust-panel.js';
 import { FindingsPanel } from './findings-panel.js';
 import { PlanPanel } from './plan/plan-panel.js';
-import { Progress } from './progress.js';
 import { RowTable } from './row-table.js';
 import { RuleFiles } from './rule-files.js';
 import { useSelection } from './selection.js';
 
 const REFRESH_MS = 500;
+
+/** A pace taken over less time than this would mostly measure the workers' start. */
+const SETTLING_SECONDS = 2;
 
 export function SweepView({ id, query }: { id: string; query: URLSearchParams }): JSX.Element {
   // `latest` could come to mean another sweep while this one is followed.
@@ -116,4 +119,38 @@ function Results({ record, query }: { record: SweepRecord; query: URLSearchParam
       {picked !== undefined && <PolicyDialog sweepId={record.id} index={picked} onClose={() => setPicked(undefined)} />}
     </FindingsPanel>
   );
+}
+
+/** How far a sweep has come: live while it runs, and why it stopped if it stopped short. */
+function Progress({ record }: { record: SweepRecord }): JSX.Element {
+  const { total, solved, failed } = record.counts;
+  const done = solved + failed;
+  const first = useRef({ done, at: performance.now() }).current;
+  const seconds = (performance.now() - first.at) / 1000;
+  const pace = seconds > SETTLING_SECONDS ? (done - first.done) / seconds : 0;
+  return (
+    <section class="card stack tight" aria-label="Progress">
+      <div class="row spread">
+        <h2>
+          {formatNumber(done)} of {sizeOf(record)} done
+          {failed > 0 && <span class="muted"> · {formatNumber(failed)} not solved</span>}
+        </h2>
+        <span class="muted">{Math.floor((100 * done) / total)}%</span>
+      </div>
+      <progress value={done} max={total} aria-label="Scenarios done" />
+      {record.error && (
+        <p class="notice bad">
+          <Message text={record.error} />
+        </p>
+      )}
+      <p class="muted">{outlook(record, total - done, pace)}</p>
+    </section>
+  );
+}
+
+function outlook(record: SweepRecord, left: number, pace: number): string {
+  if (!isActive(record)) return 'The sweep has stopped. What was solved is kept, and Resume solves only the rest.';
+  if (left === 0) return 'Every scenario is done. Preparing the analysis…';
+  const time = pace > 0 ? `${formatNumber(pace, 2)} a second; time left: ${formatRoughDuration(left / pace)}. ` : '';
+  return `${time}You can leave this page: the sweep goes on, and its results appear here when it ends.`;
 }

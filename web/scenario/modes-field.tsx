@@ -1,8 +1,7 @@
 import { Fragment, type JSX } from 'preact';
 import { MAX_MODES } from '../../lib/queue/model/scenario.js';
 import { labelOf } from '../../lib/wording/labels.js';
-import { Button } from '../ui/button.js';
-import { Note, Segments } from '../ui/fields.js';
+import { Button, Note, Segments } from '../ui/controls.js';
 import type { Draft } from './draft.js';
 
 type Modes = NonNullable<Draft['modes']>;

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { scenarioSchema } from '../../lib/queue/model/scenario.js';
+import { SCENARIO_KEYS, scenarioSchema } from '../../lib/queue/model/scenario.js';
 import type { Problem } from '../../lib/vocabulary/errors.js';
 import {
   isNumericKey,
@@ -10,9 +10,10 @@ import {
   type ScenarioKey,
 } from '../../lib/vocabulary/keys.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
+import { within } from '../background/requests.js';
 import { inPlainWords } from '../plain-words.js';
-import { SelectField, TextField, Tick } from '../ui/fields.js';
-import { Fold } from '../ui/fold.js';
+import { SelectField, TextField, Tick } from '../ui/controls.js';
+import { Fold } from '../ui/layout.js';
 import { type Draft, digestOf, keysOf, meanOrderSize, traitsOf } from './draft.js';
 import { ModesField } from './modes-field.js';
 import { SliderField } from './slider-field.js';
@@ -39,6 +40,13 @@ const FOLDED: Partial<Record<KeyGroup, string>> = {
   room: 'No limit on orders or stock',
   objective: 'Long-run average cost',
 };
+
+interface BaseCardProps {
+  base: Draft;
+  /** With keys as in a sweep, such as `base.holdingCost`. */
+  problems: Problem[];
+  onChange(base: Draft): void;
+}
 
 /** Every key of a scenario that means something, in the groups of `KEYS`, each with its refusal beside it. */
 export function ScenarioFields(props: ScenarioFieldsProps): JSX.Element {
@@ -114,4 +122,21 @@ export function KeyField(
   }
   const hint = scenarioSchema.shape[name].description?.replace(/ Default \w+\.$/, '');
   return <Tick {...{ label, hint, problem }} checked={text === 'true'} onChange={(on) => set(on ? 'true' : '')} />;
+}
+
+/** The scenario that a sweep starts from: a line of its values, which opens into the form. */
+export function BaseCard({ base, problems, onChange }: BaseCardProps): JSX.Element {
+  const own = within(/^base\./, problems);
+  return (
+    <details class="card">
+      <summary>
+        <h2>Base scenario</h2>
+        <span class="hint digest">
+          {digestOf(base, SCENARIO_KEYS) ||
+            'Empty. Open it to ship from stock, or to give a value that the table lacks.'}
+        </span>
+      </summary>
+      <ScenarioFields draft={base} problems={own} sliders={false} onChange={onChange} />
+    </details>
+  );
 }

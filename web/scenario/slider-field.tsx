@@ -6,7 +6,7 @@ import type { PlantTraits } from '../../lib/queue/wording/rule.js';
 import { keyInfo, type NumericKey } from '../../lib/vocabulary/keys.js';
 import { symbolOf, wordingFor } from '../../lib/wording/labels.js';
 import { roundUp } from '../pictures/frames.js';
-import { Note } from '../ui/fields.js';
+import { Note } from '../ui/controls.js';
 import { readValue } from './draft.js';
 
 interface SliderFieldProps {

@@ -5,11 +5,10 @@ import type { Schedule } from '../../lib/schedule/records.js';
 import { within } from '../background/requests.js';
 import { planBaseOf, specOfBase } from '../plan/plan-base.js';
 import { PlanFigures } from '../plan/plan-figures.js';
-import { BaseCard } from '../scenario/base-card.js';
 import { draftOf } from '../scenario/draft.js';
-import { Card } from '../ui/card.js';
-import { TextField } from '../ui/fields.js';
-import { Heading } from '../ui/heading.js';
+import { BaseCard } from '../scenario/scenario-fields.js';
+import { TextField } from '../ui/controls.js';
+import { Card, Heading } from '../ui/layout.js';
 import { ScheduleForm } from './schedule-form.js';
 
 /** Changes a schedule's timetable and its figures. Its runs and its inputs stay. */

@@ -1,18 +1,19 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { PutResult } from '../../lib/schedule/inputs/service.js';
+import type { WaitOptions } from '../../lib/runs/jobs/job.js';
+import { readingFor } from '../../lib/schedule/inputs/demand.js';
+import type { PutOptions, PutResult } from '../../lib/schedule/inputs/service.js';
 import { describeHistory } from '../../lib/schedule/inputs/wording.js';
 import type { ScheduleStatus } from '../../lib/schedule/records.js';
-import type { Warning } from '../../lib/vocabulary/errors.js';
+import { locating, type Warning } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
 import { LOG_FILES } from '../plan/plan-fields.js';
-import { storeLog } from '../plan/store-log.js';
+import { runTask } from '../plan/tasks.js';
 import { bytesOfFile } from '../table/file-bytes.js';
 import { FileDrop } from '../table/file-drop.js';
-import { Button } from '../ui/button.js';
-import { Card } from '../ui/card.js';
-import { Tick } from '../ui/fields.js';
+import { Button, Tick } from '../ui/controls.js';
+import { Card } from '../ui/layout.js';
 import { Alert, Loading, Warnings } from '../ui/states.js';
 
 const REPLACE = 'Replace the whole history';
@@ -89,4 +90,11 @@ export function InputCard({ name, schedule }: InputCardProps): JSX.Element {
 function namingTheTick(error: Error): never {
   error.message = error.message.replace('--replace', `“${REPLACE}”`);
   throw error;
+}
+
+/** Reads an export in the browser, as its schedule does, and adds its demand to a stored history. */
+async function storeLog(name: string, file: File, put: PutOptions, wait: WaitOptions): Promise<PutResult> {
+  const options = await readingFor(await api.inputs.details(name), put, api.inputs);
+  const { history } = await runTask({ kind: 'fit', file, options }, wait);
+  return locating(file.name, () => api.inputs.put(name, history, put));
 }

@@ -8,8 +8,7 @@ import { inPlainWords } from '../plain-words.js';
 import { linkTo } from '../route.js';
 import { isNoDemand, NoDemand } from '../table/reading-card.js';
 import { Alert, Warnings } from '../ui/states.js';
-import { CaseChanges } from './case-changes.js';
-import { RunChanges } from './run-changes.js';
+import { CaseChanges, RunCard, RunChanges } from './run-changes.js';
 import { LatestOrders } from './weekly/latest-orders.js';
 import { RulesInForce } from './weekly/rules-in-force.js';
 import { Scores } from './weekly/scores.js';
@@ -30,15 +29,11 @@ export function LatestRun({ schedule, chosen }: { schedule: ScheduleStatus; chos
   return (
     <>
       {failure && (
-        <section class="card stack tight" aria-label="Failed run">
-          <div>
-            <p class="eyebrow">Run of {formatMoment(failure.startedAt)}</p>
-            <p class="finding">The last run failed.</p>
-          </div>
+        <RunCard label="Failed run" run={failure} finding="The last run failed.">
           <p class="notice bad" role="alert">
             {inPlainWords(failure.reason ?? '')}
           </p>
-        </section>
+        </RunCard>
       )}
       <Alert error={loaded.error} />
       <NoDemand warnings={warnings} />

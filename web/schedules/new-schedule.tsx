@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { Segments } from '../ui/fields.js';
-import { Heading } from '../ui/heading.js';
+import { Segments } from '../ui/controls.js';
+import { Heading } from '../ui/layout.js';
 import { PlanSchedule } from './plan-schedule.js';
 import { SweepSchedule } from './sweep-schedule.js';
 

@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { describeMove, describeRule } from '../../lib/queue/wording/moves.js';
+import { describeTotals } from '../../lib/schedule/changes/wording.js';
 import type { Change, ChangeReport, PolicyOutline, Schedule, ScheduleRun } from '../../lib/schedule/records.js';
 import { describeKept, WHY } from '../../lib/schedule/weekly/wording.js';
 import { scenarioName } from '../../lib/wording/labels.js';
@@ -10,11 +11,10 @@ import { api } from '../api.js';
 import { inPlainWords } from '../plain-words.js';
 import { PolicyDialog } from '../policy/policy-dialog.js';
 import { go, linkTo } from '../route.js';
-import { Button } from '../ui/button.js';
-import { Tick } from '../ui/fields.js';
+import { Button, Tick } from '../ui/controls.js';
+import { Card, type Stat, Stats } from '../ui/layout.js';
 import { Pager, usePages } from '../ui/pages.js';
 import { Alert } from '../ui/states.js';
-import { type Stat, Stats } from '../ui/stats.js';
 import { type Column, Table } from '../ui/table.js';
 import { figureCell, figureFormat } from '../wording.js';
 import { outcomeOf } from './outcome.js';
@@ -39,6 +39,11 @@ const FOR_PLANS = {
   total: 'Extra cost of the old rules, a day',
 };
 type Words = typeof FOR_SWEEPS;
+
+const COLUMNS: Column<Change>[] = [
+  ['Case', ({ label }) => label, 'words name'],
+  ['Totals', (change) => (change.reason ? inPlainWords(change.reason) : describeTotals(change)), 'reason'],
+];
 
 /** Which policies a run found changed, and what keeping the old ones would cost. */
 export function RunChanges({ schedule: { name, sweep }, run }: { schedule: Schedule; run: ScheduleRun }): JSX.Element {
@@ -82,11 +87,7 @@ export function RunChanges({ schedule: { name, sweep }, run }: { schedule: Sched
     [words.extra, (change) => (change.unstable ? 'unstable' : extra(change))],
   ];
   return (
-    <section class="card stack" aria-label="Changes">
-      <div>
-        <p class="eyebrow">Run of {formatMoment(run.startedAt)}</p>
-        <p class="finding">{outcomeOf(run, sweep)}</p>
-      </div>
+    <RunCard label="Changes" run={run} finding={outcomeOf(run, sweep)}>
       {describeKept(run) && <p>{describeKept(run)}</p>}
       <Stats stats={statsOf(report, words)} ruled />
       {report.truncated && (
@@ -106,7 +107,7 @@ export function RunChanges({ schedule: { name, sweep }, run }: { schedule: Sched
       {picked !== undefined && run.sweepId && (
         <PolicyDialog sweepId={run.sweepId} index={picked} onClose={() => setPicked(undefined)} />
       )}
-    </section>
+    </RunCard>
   );
 }
 
@@ -167,5 +168,37 @@ function Thresholds(props: { label: 'Was' | 'Now'; policy: PolicyOutline; agains
           return <Cell key={customers}>{threshold}</Cell>;
         })}
     </div>
+  );
+}
+
+/** The cases of a what-if whose totals a run found changed, those whose cost moved most first. */
+export function CaseChanges({ schedule, run }: { schedule: Schedule; run: ScheduleRun }): JSX.Element {
+  const { items = [], truncated } = run.changes ?? {};
+  return (
+    <RunCard label="Changes" run={run} finding={outcomeOf(run, schedule.sweep)}>
+      {items.length > 0 && <Table class="cards" rows={items} columns={COLUMNS} />}
+      <p class="hint">
+        {truncated && `These are the ${formatNumber(items.length)} that matter most. `}
+        <a href={linkTo(['sweeps', run.sweepId ?? ''])}>See every case</a>
+      </p>
+    </RunCard>
+  );
+}
+
+/** A card about one run, which leads with what it came to. */
+export function RunCard(props: {
+  label: string;
+  run: ScheduleRun;
+  finding: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <Card label={props.label}>
+      <div>
+        <p class="eyebrow">Run of {formatMoment(props.run.startedAt)}</p>
+        <p class="finding">{props.finding}</p>
+      </div>
+      {props.children}
+    </Card>
   );
 }

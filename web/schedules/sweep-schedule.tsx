@@ -10,14 +10,13 @@ import { api } from '../api.js';
 import { problemsIn, TYPING_MS, useLoad, within } from '../background/requests.js';
 import { designAround, specOfDesign } from '../launch/design.js';
 import { DesignFields } from '../launch/design-fields.js';
-import { BaseCard } from '../scenario/base-card.js';
 import { EMPTY, EXAMPLE, scenarioOf } from '../scenario/draft.js';
+import { BaseCard } from '../scenario/scenario-fields.js';
 import { bytesOfFile, inlined } from '../table/file-bytes.js';
 import { FileDrop, idOf, TABLE_TYPES } from '../table/file-drop.js';
-import { namesOption, specOfTableOptions, type TableDraft, TableFields } from '../table/table-fields.js';
-import { TableReading } from '../table/table-reading.js';
-import { Card } from '../ui/card.js';
-import { Note, SelectField, Tick } from '../ui/fields.js';
+import { namesOption, specOfTableOptions, type TableDraft, TableFields, TableReading } from '../table/table-fields.js';
+import { Note, SelectField, Tick } from '../ui/controls.js';
+import { Card } from '../ui/layout.js';
 import { Alert } from '../ui/states.js';
 import { type Prepared, ScheduleForm } from './schedule-form.js';
 

@@ -3,8 +3,7 @@ import { useId } from 'preact/hooks';
 import { COLUMN_KEYS, ITEM_COLUMN_KEYS } from '../../lib/input/table/columns/vocabulary.js';
 import type { Reading } from '../../lib/vocabulary/reading.js';
 import { labelOf, nounOf } from '../../lib/wording/labels.js';
-import { Button } from '../ui/button.js';
-import { Note, SelectField, TextField } from '../ui/fields.js';
+import { Button, Note, SelectField, TextField } from '../ui/controls.js';
 
 /** The header that gives a key. It is `none` where no column does, and empty until it is typed. */
 export type ColumnChoice = [key: string, header: string];

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { inMegabytes } from '../../lib/api/limits.js';
 import { MAX_FILE_BYTES } from '../../lib/input/limits.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { Note } from '../ui/fields.js';
+import { Note } from '../ui/controls.js';
 
 export const TABLE_TYPES = '.csv,.tsv,.txt,.xlsx';
 

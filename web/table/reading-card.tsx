@@ -3,7 +3,7 @@ import type { Warning } from '../../lib/vocabulary/errors.js';
 import type { Reading } from '../../lib/vocabulary/reading.js';
 import { labelOf } from '../../lib/wording/labels.js';
 import { readingInWords } from '../../lib/wording/reading.js';
-import { Card, paragraphs } from '../ui/card.js';
+import { Card, paragraphs } from '../ui/layout.js';
 import { type Column, Table } from '../ui/table.js';
 
 /** Where each key came from, what was converted, what was taken from the base, and what was left out. */
@@ -16,11 +16,7 @@ export function ReadingCard({ reading, stale }: { reading: Reading; stale?: bool
   ];
   if (isTreated) columns.push(['Unit and conversion', ([, , treatment]) => treatment, 'muted']);
   return (
-    <Card label="How the table was read" class={stale ? 'tight stale' : 'tight'}>
-      <div>
-        <h2>How the table was read</h2>
-        <p class="muted reason">{title}</p>
-      </div>
+    <Card title="How the table was read" about={title} label class={stale ? 'tight stale' : 'tight'}>
       {sources.length > 0 && <Table class="triples" rows={sources} columns={columns} named />}
       {paragraphs(sentences, 'reason')}
     </Card>

@@ -1,13 +1,16 @@
 import type { JSX } from 'preact';
 import { type TableOptions, tableOptionsSchema } from '../../lib/input/table/options.js';
 import { PERIODS } from '../../lib/input/table/units/periods.js';
+import type { Estimate } from '../../lib/runs/storage/records.js';
 import type { Problem, Warning } from '../../lib/vocabulary/errors.js';
 import type { Reading } from '../../lib/vocabulary/reading.js';
+import type { Loaded } from '../background/requests.js';
 import { OPTION_LABELS } from '../plain-words.js';
 import { filled } from '../scenario/draft.js';
-import { SelectField, TextField } from '../ui/fields.js';
-import { Fold } from '../ui/fold.js';
+import { SelectField, TextField } from '../ui/controls.js';
+import { Fold } from '../ui/layout.js';
 import { type ColumnChoice, ColumnChoices } from './column-choices.js';
+import { NoDemand, ReadingCard } from './reading-card.js';
 
 type TextOption = Exclude<keyof TableOptions, 'column'>;
 type FileOption = 'decimal' | 'delimiter' | 'encoding' | 'sheet' | 'headerRow';
@@ -33,6 +36,12 @@ interface BoundField {
 
 export const AUTOMATIC = ['', 'Automatic'] as const;
 export const SET_THIS = 'Set this to read the file.';
+
+interface TableReadingProps {
+  estimate: Loaded<Pick<Estimate, 'reading' | 'warnings'> | undefined>;
+  options: TableDraft;
+  onChange(options: TableDraft): void;
+}
 
 /** Ties fields to the options that they set. `needed` is the one that a refusal asks for. */
 export function binder<Key extends string>(
@@ -108,5 +117,31 @@ export function FileFields({ bound }: { bound(key: FileOption): BoundField }): J
       <TextField placeholder="Automatic" {...bound('sheet')} />
       <TextField placeholder="Automatic" numeric {...bound('headerRow')} />
     </div>
+  );
+}
+
+/** How a table would be read, before anything is solved. */
+export function TableReading({
+  estimate: { value, error, stale },
+  options,
+  onChange,
+}: TableReadingProps): JSX.Element | null {
+  if (error || !value?.reading) return null;
+  const { reading, warnings } = value;
+  const others = options.column?.filter(([key]) => key !== 'arrivalRate') ?? [];
+  return (
+    <>
+      <NoDemand warnings={warnings}>
+        {reading.carried.length > 0 && (
+          <SelectField
+            label="The column that holds the demand"
+            value=""
+            options={[['', 'Choose…'], ...reading.carried.map(({ header }) => [header, header] as const)]}
+            onChange={(header) => onChange({ ...options, column: [['arrivalRate', header], ...others] })}
+          />
+        )}
+      </NoDemand>
+      <ReadingCard reading={reading} stale={stale} />
+    </>
   );
 }

@@ -9,9 +9,9 @@ import { useKept } from '../background/kept.js';
 import { formatDay } from '../pictures/plan/working-days.js';
 import { PlanAgain } from '../results/plan/plan-again.js';
 import { linkTo } from '../route.js';
-import { Button } from '../ui/button.js';
+import { Button } from '../ui/controls.js';
+import { Lead } from '../ui/layout.js';
 import { Message, Warnings } from '../ui/states.js';
-import { Stats } from '../ui/stats.js';
 import { type EditedAction, runsOutFirst, withEdits } from './edits.js';
 import { OrderFiles } from './order-files.js';
 import { type ListState, OrderList } from './order-list.js';
@@ -101,12 +101,6 @@ function Totals({ today, actions }: { today: Today; actions: EditedAction[] }): 
       note: `${formatNumber(unneeded.length)} no longer needed`,
     },
   ];
-  return (
-    <section class="card stack" aria-label="Totals">
-      <p class="finding">
-        {actions.length > 0 ? 'To order' : 'Nothing needs to be ordered'} on {formatDay(date, { dateStyle: 'full' })}
-      </p>
-      <Stats stats={stats} ruled />
-    </section>
-  );
+  const finding = `${actions.length > 0 ? 'To order' : 'Nothing needs to be ordered'} on ${formatDay(date, { dateStyle: 'full' })}`;
+  return <Lead label="Totals" finding={finding} stats={stats} />;
 }

@@ -3,7 +3,7 @@ import type { ComponentChildren, ComponentProps } from 'preact';
 import type { Named } from '../../lib/plan/today/types.js';
 import { formatDay } from '../pictures/plan/working-days.js';
 import { linkTo } from '../route.js';
-import { Button } from '../ui/button.js';
+import { Button } from '../ui/controls.js';
 import type { Pager } from '../ui/pages.js';
 import { type Column, withHint } from '../ui/table.js';
 

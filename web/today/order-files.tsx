@@ -9,9 +9,8 @@ import { plural } from '../../lib/wording/numbers.js';
 import { useKept } from '../background/kept.js';
 import { useAction } from '../background/requests.js';
 import { FORMAT_NAMES } from '../results/rule-files.js';
-import { Button } from '../ui/button.js';
-import { Card } from '../ui/card.js';
-import { Segments, TextField } from '../ui/fields.js';
+import { Button, Segments, TextField } from '../ui/controls.js';
+import { Card } from '../ui/layout.js';
 import { saveFile } from '../ui/save-file.js';
 import { Alert, Warnings } from '../ui/states.js';
 

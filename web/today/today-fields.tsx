@@ -7,9 +7,8 @@ import { problemsIn, useAction } from '../background/requests.js';
 import { DATE_ORDERS } from '../plain-words.js';
 import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
 import { AUTOMATIC, binder, FileFields, SET_THIS } from '../table/table-fields.js';
-import { Button } from '../ui/button.js';
-import { SelectField, TextField, Tick } from '../ui/fields.js';
-import { Fold } from '../ui/fold.js';
+import { Button, SelectField, TextField, Tick } from '../ui/controls.js';
+import { Fold } from '../ui/layout.js';
 import { Alert } from '../ui/states.js';
 import { type DroppedExport, droppedExport, type ExportKind, type NotationKey, type TodayDraft } from './draft.js';
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { Button } from './button.js';
+import { Button } from './controls.js';
 
 interface DialogProps {
   title: string;

@@ -4,8 +4,8 @@ import type { PageQuery } from '../../lib/runs/service.js';
 import type { Page } from '../../lib/runs/storage/records.js';
 import type { Warning } from '../../lib/vocabulary/errors.js';
 import { type Loaded, useLoad } from '../background/requests.js';
-import { Button } from './button.js';
-import { Card } from './card.js';
+import { Button } from './controls.js';
+import { Card } from './layout.js';
 import { Pending, Warnings } from './states.js';
 
 const PAGE_SIZE = 20;

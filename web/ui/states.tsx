@@ -7,7 +7,7 @@ import { InputError, type Warning } from '../../lib/vocabulary/errors.js';
 import { capitalised } from '../../lib/wording/labels.js';
 import type { Loaded } from '../background/requests.js';
 import { inPlainWords } from '../plain-words.js';
-import { Button } from './button.js';
+import { Button } from './controls.js';
 
 /** The app gives its messages a way to mend a damaged sweep. A report has no controls at all, and gives none. */
 export const RepairsContext = createContext<ComponentType<{ message: string }> | undefined>(undefined);

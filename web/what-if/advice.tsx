@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { getKey } from '../../lib/input/overrides.js';
 import type { Comparison } from '../../lib/queue/model/comparison.js';
 import { hasSetups } from '../../lib/queue/model/scenario.js';
 import { isProved } from '../../lib/queue/solver/iteration/certificate.js';
@@ -20,13 +21,11 @@ import { Figures } from '../pictures/figure.js';
 import type { Picture } from '../pictures/picture.js';
 import { elasticityBars } from '../pictures/sensitivity/importance.js';
 import { PolicyPanel } from '../policy/policy-panel.js';
-import { Card } from '../ui/card.js';
+import { Card, type Stat, Stats } from '../ui/layout.js';
 import { Warnings } from '../ui/states.js';
-import { type Stat, Stats } from '../ui/stats.js';
-import { elasticitiesOf } from './elasticities.js';
-import type { Optimum } from './messages.js';
 import { SimplerRules, savingStat } from './simpler-rules.js';
 import { TrialCard } from './trial-card.js';
+import type { Optimum } from './use-solver.js';
 
 interface AdviceProps {
   optimum: Optimum;
@@ -114,4 +113,14 @@ function costByCause(optimum: Optimum): Picture | undefined {
         label: optimum.scenario.criterion === 'discounted' ? 'Discounted cost' : 'Cost per unit time',
       }),
   };
+}
+
+/** (∂cost/∂key)·key/cost for each key that is not 0: the per cent by which cost moves when the key rises by 1%. */
+function elasticitiesOf(optimum: Pick<Optimum, 'scenario' | 'gradient' | 'cost'>): [string, number][] {
+  const { scenario, gradient, cost } = optimum;
+  if (cost === 0) return [];
+  return Object.entries(gradient).flatMap(([key, slope]): [string, number][] => {
+    const value = getKey(scenario, key);
+    return typeof value === 'number' && value !== 0 ? [[key, (slope * value) / cost]] : [];
+  });
 }

@@ -6,8 +6,7 @@ import type { Warning } from '../../lib/vocabulary/errors.js';
 import { keepsNoStock } from '../../lib/wording/levels.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { inPlainWords } from '../plain-words.js';
-import { paragraphs } from '../ui/card.js';
-import type { Stat } from '../ui/stats.js';
+import { Card, paragraphs, type Stat } from '../ui/layout.js';
 import { type Column, Table, withHint } from '../ui/table.js';
 
 interface SimplerRulesProps {
@@ -29,17 +28,18 @@ export function SimplerRules({ scenario, comparison, known, stale }: SimplerRule
     ],
   );
   return (
-    <section class={stale ? 'card stack tight stale' : 'card stack tight'} aria-label="Simpler rules">
-      <div>
-        <h2>Simpler rules</h2>
-        <p class="muted">{describeVerdict(scenario, comparison).join(' ')}</p>
-      </div>
+    <Card
+      title="Simpler rules"
+      about={describeVerdict(scenario, comparison).join(' ')}
+      label
+      class={stale ? 'tight stale' : 'tight'}
+    >
       <Table rows={rows} columns={[['Rule', ([name, rule]) => withHint(name, rule), ''], ...figures]} named />
       {paragraphs(
         notes.map(({ message }) => inPlainWords(message)),
         'hint',
       )}
-    </section>
+    </Card>
   );
 }
 

@@ -7,7 +7,7 @@ import { nested, shapeOf, tablesOf } from '../../lib/queue/model/policy.js';
 import { parseScenario, type Scenario } from '../../lib/queue/model/scenario.js';
 import { caught, StockrateError } from '../../lib/vocabulary/errors.js';
 import { problemsOf } from '../background/worker-task.js';
-import type { SolverReply, SolverRequest } from './messages.js';
+import type { SolverReply, SolverRequest } from './use-solver.js';
 
 /** In estimated seconds: as long as anyone would wait at a slider. */
 const MAX_WORK = 30;

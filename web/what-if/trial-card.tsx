@@ -12,11 +12,11 @@ import { askWorker } from '../background/worker-task.js';
 import { Figure } from '../pictures/figure.js';
 import { stockPath } from '../pictures/stock-path.js';
 import { readNumber } from '../scenario/draft.js';
-import { SelectField, TextField } from '../ui/fields.js';
+import { SelectField, TextField } from '../ui/controls.js';
 import { Alert, Loading, Warnings } from '../ui/states.js';
 import { type Column, Table } from '../ui/table.js';
-import type { Optimum } from './messages.js';
 import { runningRates, type Trial } from './trial.js';
+import type { Optimum } from './use-solver.js';
 
 interface Tried extends Trial {
   optimum: Optimum;

@@ -1,7 +1,9 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Comparison } from '../../lib/queue/model/comparison.js';
+import type { Levels } from '../../lib/queue/model/policy/levels.js';
+import type { Solution } from '../../lib/queue/solver/result.js';
 import type { Problem } from '../../lib/vocabulary/errors.js';
-import type { Optimum, SolverReply, SolverRequest } from './messages.js';
+import type { PolicyTable } from '../pictures/policy/policy-cells.js';
 
 export interface SolverState {
   /** The last optimum. It stays while the next is on its way, and while the scenario is refused. */
@@ -15,6 +17,21 @@ export interface SolverState {
 
 /** How long a new scenario waits behind an old one before the worker is replaced. On a slow device, it doubles. */
 const PATIENCE_MS = 600;
+
+export interface SolverRequest {
+  id: number;
+  scenario: Record<string, unknown>;
+}
+
+export type Optimum = Omit<Solution, 'values' | 'distribution' | 'policy'> & Levels & { policy: PolicyTable };
+
+/** A request gets its problems, or else its optimum and then, unless a newer request has come, the simpler rules. */
+export type SolverReply = { id: number } & (
+  | { problems: Problem[] }
+  | { optimum: Optimum }
+  /** Null where the rules could not be priced. */
+  | { comparison: Comparison | null }
+);
 
 /** Solves a scenario off the main thread, again whenever it changes. */
 export function useSolver(scenario: Record<string, unknown>): SolverState {

@@ -9,7 +9,7 @@ import { labelOf } from '../../../lib/wording/labels.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { type Picture, reworded } from '../../pictures/picture.js';
 import { costByCause } from '../../pictures/plan/cases.js';
-import type { Stat } from '../../ui/stats.js';
+import type { Stat } from '../../ui/layout.js';
 import { inItsTerms } from '../../wording.js';
 import { type Findings, loadFindings, outputPictures } from '../findings.js';
 import { fillOf } from '../plan/plan-summary.js';

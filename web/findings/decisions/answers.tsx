@@ -8,7 +8,7 @@ import type { Robust, RobustRule } from '../../../lib/study/robust/types.js';
 import { OUTPUT_GROUPS } from '../../../lib/vocabulary/outputs.js';
 import { nounOf } from '../../../lib/wording/labels.js';
 import { inPlainWords } from '../../plain-words.js';
-import { Card, paragraphs } from '../../ui/card.js';
+import { Card, paragraphs } from '../../ui/layout.js';
 import { Warnings } from '../../ui/states.js';
 import { type Column, Table } from '../../ui/table.js';
 import { inItsTerms } from '../../wording.js';

@@ -10,8 +10,7 @@ import { demandOverTime, orderSizeBars } from '../../pictures/plan/item-demand.j
 import { forecastWithBand, seasonAhead } from '../../pictures/plan/item-forecast.js';
 import { priceOfService, replayedStock } from '../../pictures/plan/item-rule.js';
 import { inPlainWords } from '../../plain-words.js';
-import { Card } from '../../ui/card.js';
-import { type Stat, Stats } from '../../ui/stats.js';
+import { Card, Lead, type Stat } from '../../ui/layout.js';
 import { FiguresTable, fillOf } from './plan-summary.js';
 
 /** In working days. */
@@ -23,10 +22,7 @@ export function ItemRule({ item }: { item: PlanItemDetail }): JSX.Element {
   if (min === null || max === null) return <p class="notice bad">No rule: {inPlainWords(item.error ?? '')}</p>;
   return (
     <>
-      <section class="card stack" aria-label="Rule">
-        <p class="finding">{ruleInWords({ ...item, min, max }, scenario)}</p>
-        <Stats stats={statsOf(item)} ruled />
-      </section>
+      <Lead label="Rule" finding={ruleInWords({ ...item, min, max }, scenario)} stats={statsOf(item)} />
       {notes.map(({ code, message }) => (
         <p key={code} class={code in GRAVE_NOTES ? 'notice bad' : 'notice'}>
           {inPlainWords(message)}

@@ -3,6 +3,7 @@ import { logInWords } from '../../../lib/demand/in-words.js';
 import type { PlanSummary } from '../../../lib/plan/types.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { ReadingCard } from '../../table/reading-card.js';
+import { Card } from '../../ui/layout.js';
 import { Labelled } from '../../ui/table.js';
 
 /** Which columns of a log were taken, its calendar, and what was left out. */
@@ -21,11 +22,11 @@ export function PlanSources({ summary }: { summary: PlanSummary }): JSX.Element 
   ] as const;
   return (
     <>
-      <section class="card stack tight">
-        <div>
-          <h2>How the log was read</h2>
-          <p class="muted reason">Read {fileName}. A log of sales hides the demand that was lost.</p>
-        </div>
+      <Card
+        title="How the log was read"
+        about={`Read ${fileName}. A log of sales hides the demand that was lost.`}
+        class="tight"
+      >
         <LogReadingTable fit={{ log, reading, calendar: { weekdays } }} />
         {sides.map(
           ([{ count, labels }, where]) =>
@@ -41,7 +42,7 @@ export function PlanSources({ summary }: { summary: PlanSummary }): JSX.Element 
               </details>
             ),
         )}
-      </section>
+      </Card>
       {table && <ReadingCard reading={table} />}
     </>
   );

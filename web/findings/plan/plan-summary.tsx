@@ -1,15 +1,20 @@
 import type { JSX } from 'preact';
 import { rulesInWords, withoutStock } from '../../../lib/plan/in-words.js';
 import { backtestRows } from '../../../lib/plan/totals/verdict.js';
-import type { Backtest, Figures, Levels, PlanItem, Totals } from '../../../lib/plan/types.js';
+import type { Backtest, Figures, Levels, LineTotals, PlanItem, Totals } from '../../../lib/plan/types.js';
+import type { Warning } from '../../../lib/vocabulary/errors.js';
 import { formatBriefly, formatEstimate } from '../../../lib/wording/cells.js';
+import { capitalised } from '../../../lib/wording/labels.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { formatDay } from '../../pictures/plan/working-days.js';
-import { Card, paragraphs } from '../../ui/card.js';
-import { Stats } from '../../ui/stats.js';
+import { Card, Lead, paragraphs, Stats } from '../../ui/layout.js';
 import { type Column, Table, withHint } from '../../ui/table.js';
-import { figureCell } from '../../wording.js';
+import { figureCell, figureFormat } from '../../wording.js';
 import type { PlanFindings } from './plan-findings.js';
+
+const MOST_ROWS = 50;
+const GUIDE =
+  'Load is the share of a line’s time that making all its demand would take. The lower bound is what its items would cost if every lot were in stock as soon as it is ordered.';
 
 /** What the rules promise together. */
 export function PlanHeadline({ findings: { record, summary, supplies } }: { findings: PlanFindings }): JSX.Element {
@@ -34,32 +39,27 @@ export function PlanHeadline({ findings: { record, summary, supplies } }: { find
       value: formatBriefly('stockValue', totals.stockValue),
       note: 'the mean, at unit cost',
     });
+  const finding = counts.solved > 0 ? rulesInWords(supplies) : 'No item could be planned. The table below says why.';
   return (
-    <section class="card stack" aria-label="Summary">
-      <div class="stack tight">
-        <p class="finding">
-          {counts.solved > 0 ? rulesInWords(supplies) : 'No item could be planned. The table below says why.'}
+    <Lead label="Summary" finding={finding} stats={counts.solved > 0 ? stats : []}>
+      {record.plan?.isSupposed && <p class="notice">This plan supposes other figures than your files give.</p>}
+      {goal && (
+        <p>
+          One goal for all:{' '}
+          {goal.overallFill
+            ? `${formatPercent(goal.overallFill)} of all items ordered`
+            : `a stock of at most ${formatNumber(goal.stockBudget ?? 0)} in money`}
+          {goal.shortagePrice > 0 ? '' : ', which the cheapest rules already meet'}.
+          {notes['gave-way'] > 0 &&
+            ` ${plural(notes['gave-way'], 'item')} gave way, and ${notes['gave-way'] === 1 ? 'has' : 'have'} that note below.`}
         </p>
-        {record.plan?.isSupposed && <p class="notice">This plan supposes other figures than your files give.</p>}
-        {goal && (
-          <p>
-            One goal for all:{' '}
-            {goal.overallFill
-              ? `${formatPercent(goal.overallFill)} of all items ordered`
-              : `a stock of at most ${formatNumber(goal.stockBudget ?? 0)} in money`}
-            {goal.shortagePrice > 0 ? '' : ', which the cheapest rules already meet'}.
-            {notes['gave-way'] > 0 &&
-              ` ${plural(notes['gave-way'], 'item')} gave way, and ${notes['gave-way'] === 1 ? 'has' : 'have'} that note below.`}
-          </p>
-        )}
-        {!backtest && counts.solved > 0 && (
-          <p class="muted">
-            The promise has not been tried on your own orders. A back-test shows how such rules would have done.
-          </p>
-        )}
-      </div>
-      {counts.solved > 0 && <Stats stats={stats} ruled />}
-    </section>
+      )}
+      {!backtest && counts.solved > 0 && (
+        <p class="muted">
+          The promise has not been tried on your own orders. A back-test shows how such rules would have done.
+        </p>
+      )}
+    </Lead>
   );
 }
 
@@ -113,4 +113,42 @@ export function FiguresTable(props: {
 export function fillOf(share: number | null | undefined): string {
   if (typeof share !== 'number') return '–';
   return share < 1 && share >= 0.9995 ? '>99.9%' : formatEstimate(share).replace(/^(\d+)%$/, '$1.0%');
+}
+
+export function isOverload({ code }: Warning): boolean {
+  return code === 'overloaded-line';
+}
+
+/** Stands above all else, since no rule makes up for it. */
+export function Overloads({ warnings }: { warnings: Warning[] }): JSX.Element[] {
+  return paragraphs(
+    warnings.filter(isOverload).map(({ message }) => capitalised(message)),
+    'notice bad',
+  );
+}
+
+/** The lines that items share, the fullest first. */
+export function LinesCard({ lines }: { lines: LineTotals[] }): JSX.Element {
+  const shown = lines.slice(0, MOST_ROWS);
+  const money = figureFormat(
+    'cost',
+    shown.map(({ cost }) => cost),
+  );
+  const whole = (share: number): string => `${formatNumber(Math.round(100 * share))}%`;
+  const lack = (line: LineTotals): string => `Overloaded: lacks ${formatNumber(line.lackingHours, 3)} hours a week`;
+  const columns: Column<LineTotals>[] = [
+    ['Line', (line) => withHint(line.name, line.overloaded && lack(line)), ''],
+    ['Items', ({ items }) => formatNumber(items)],
+    ['Load', ({ load }) => whole(load)],
+    ['Set-ups', ({ setupShare }) => whole(setupShare)],
+    ['Fill', ({ fillRate }) => fillOf(fillRate)],
+    ['Cost a day', ({ cost }) => money(cost)],
+    ['Lower bound', ({ lowerBound }) => money(lowerBound)],
+  ];
+  const some = lines.length > shown.length ? ` The ${shown.length} fullest of ${plural(lines.length, 'line')}.` : '';
+  return (
+    <Card title="Lines" hint={GUIDE + some} label class="tight">
+      <Table class="cards" rows={shown} columns={columns} named />
+    </Card>
+  );
 }

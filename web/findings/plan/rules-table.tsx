@@ -8,7 +8,7 @@ import { variedKeys } from '../../../lib/study/study.js';
 import { GRAVE_NOTES, NOTE_NAMES } from '../../../lib/wording/notes.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { inPlainWords } from '../../plain-words.js';
-import { Button } from '../../ui/button.js';
+import { Button } from '../../ui/controls.js';
 import { type Column, type Sorting, type Span, Table, withHint } from '../../ui/table.js';
 import { figureCell } from '../../wording.js';
 import { fillOf } from './plan-summary.js';

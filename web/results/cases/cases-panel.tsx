@@ -11,21 +11,18 @@ import {
   loadCaseFindings,
   totalLabel,
 } from '../../findings/cases/case-findings.js';
-import { CaseHeadline } from '../../findings/cases/case-headline.js';
-import { CasesTable } from '../../findings/cases/cases-table.js';
+import { CaseHeadline, CasesTable } from '../../findings/cases/cases.js';
 import { FEWEST_TO_SEARCH } from '../../findings/decisions/decisions.js';
 import { Figures } from '../../pictures/figure.js';
 import { loadReport } from '../../report/render.js';
 import { ReportButton } from '../../report/report-button.js';
 import { go, linkTo } from '../../route.js';
-import { Button } from '../../ui/button.js';
-import { Card } from '../../ui/card.js';
-import { Segments } from '../../ui/fields.js';
+import { Button, Segments } from '../../ui/controls.js';
+import { Card } from '../../ui/layout.js';
 import { Paged } from '../../ui/pages.js';
 import { Alert, Empty, Pending } from '../../ui/states.js';
 import { DiscoverPanel } from '../decisions/discover-panel.js';
-import { Filters, filterColumns } from '../filters.js';
-import { MatchCount } from '../match-count.js';
+import { Filters, filterColumns, MatchCount } from '../filters.js';
 import { type RowsProps, useRows, useSelection } from '../selection.js';
 
 /** A what-if: what moves the plan's totals, and each case, which opens to its items. */

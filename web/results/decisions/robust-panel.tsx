@@ -6,9 +6,8 @@ import { api } from '../../api.js';
 import { current, useLoad } from '../../background/requests.js';
 import { RobustAnswer, WorthCard } from '../../findings/decisions/answers.js';
 import { PolicyPanel } from '../../policy/policy-panel.js';
-import { Button } from '../../ui/button.js';
-import { Card } from '../../ui/card.js';
-import { Segments } from '../../ui/fields.js';
+import { Button, Segments } from '../../ui/controls.js';
+import { Card } from '../../ui/layout.js';
 import { saveFile } from '../../ui/save-file.js';
 import { Pending } from '../../ui/states.js';
 

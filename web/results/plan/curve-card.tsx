@@ -9,9 +9,8 @@ import { Figure } from '../../pictures/figure.js';
 import { stockAgainstFill } from '../../pictures/plan/fill-curve.js';
 import { OPTION_LABELS } from '../../plain-words.js';
 import { specOfGoal } from '../../plan/plan-base.js';
-import { Button } from '../../ui/button.js';
-import { Card } from '../../ui/card.js';
-import { TextField } from '../../ui/fields.js';
+import { Button, TextField } from '../../ui/controls.js';
+import { Card } from '../../ui/layout.js';
 import { Alert, Pending } from '../../ui/states.js';
 
 const TITLE = 'Stock in money against fill';

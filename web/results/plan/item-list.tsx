@@ -8,11 +8,11 @@ import { api } from '../../api.js';
 import { TYPING_MS } from '../../background/requests.js';
 import { RulesTable } from '../../findings/plan/rules-table.js';
 import { linkTo, useAddress } from '../../route.js';
-import { Card } from '../../ui/card.js';
-import { Finder } from '../../ui/fields.js';
+import { Finder } from '../../ui/controls.js';
+import { Card } from '../../ui/layout.js';
 import { Paged, usePages } from '../../ui/pages.js';
 import { Empty } from '../../ui/states.js';
-import { MatchCount } from '../match-count.js';
+import { MatchCount } from '../filters.js';
 import { leaveList } from './way-back.js';
 
 const MOST_WORDS = 8;

@@ -10,8 +10,8 @@ import { ItemBacktestCard, ItemRule, itemPictures } from '../../findings/plan/it
 import { sourceOf } from '../../findings/plan/rules-table.js';
 import { Figure } from '../../pictures/figure.js';
 import { linkTo } from '../../route.js';
-import { Button } from '../../ui/button.js';
-import { Heading } from '../../ui/heading.js';
+import { Button } from '../../ui/controls.js';
+import { Heading } from '../../ui/layout.js';
 import { Pending } from '../../ui/states.js';
 import { useWayBack } from './way-back.js';
 

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { startAndShow } from '../../api.js';
 import { useAction } from '../../background/requests.js';
-import { Button } from '../../ui/button.js';
+import { Button } from '../../ui/controls.js';
 import { Alert } from '../../ui/states.js';
 
 /** Plans from a back-test's own files and figures, over the whole log. */

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useCallback, useMemo, useState } from 'preact/hooks';
+import type { LineTotals } from '../../../lib/plan/types.js';
 import type { WaitOptions } from '../../../lib/runs/jobs/job.js';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { GRAVE_NOTES } from '../../../lib/wording/notes.js';
@@ -16,21 +17,20 @@ import {
   type PlanFindings,
   planPictures,
 } from '../../findings/plan/plan-findings.js';
-import { isOverload, Overloads } from '../../findings/plan/plan-lines.js';
-import { BacktestCard, PlanHeadline } from '../../findings/plan/plan-summary.js';
-import { Figures } from '../../pictures/figure.js';
+import { BacktestCard, isOverload, LinesCard, Overloads, PlanHeadline } from '../../findings/plan/plan-summary.js';
+import { Figure, Figures } from '../../pictures/figure.js';
+import { linePictures, lineTime } from '../../pictures/plan/lines.js';
 import { formatDay } from '../../pictures/plan/working-days.js';
 import { loadReport, type Report } from '../../report/render.js';
 import { ReportButton } from '../../report/report-button.js';
 import { go, linkTo } from '../../route.js';
-import { Button } from '../../ui/button.js';
+import { Button, SelectField } from '../../ui/controls.js';
 import { Dialog } from '../../ui/dialog.js';
 import { Pending, Warnings } from '../../ui/states.js';
 import { DiscoverPanel } from '../decisions/discover-panel.js';
 import { RuleFiles } from '../rule-files.js';
 import { CurveCard } from './curve-card.js';
 import { ItemList } from './item-list.js';
-import { LinePanel } from './line-panel.js';
 import { PlanAgain } from './plan-again.js';
 import { WhatIfForm } from './what-if-form.js';
 
@@ -121,6 +121,28 @@ function Pictures({ findings }: { findings: PlanFindings }): JSX.Element {
     <>
       {summary.lines.length > 0 && <LinePanel lines={summary.lines} />}
       <Figures pictures={pictures} onPick={open} />
+    </>
+  );
+}
+
+/** All lines side by side, and the runs and the load of the one that is chosen: at first the fullest. */
+function LinePanel({ lines }: { lines: LineTotals[] }): JSX.Element {
+  const [chosen, choose] = useState(lines[0].name);
+  const time = useMemo(() => lineTime(lines), [lines]);
+  const pictures = useMemo(() => linePictures(lines.find(({ name }) => name === chosen) ?? lines[0]), [lines, chosen]);
+  const options = lines.flatMap(({ name, outlook }): [string, string][] => (outlook ? [[name, name]] : []));
+  return (
+    <>
+      <div class="pair">
+        <LinesCard lines={lines} />
+        {time && <Figure picture={time} />}
+      </div>
+      {options.length > 1 && (
+        <div class="row">
+          <SelectField label="Runs and load of" value={chosen} options={options} onChange={choose} />
+        </div>
+      )}
+      <Figures pictures={pictures} />
     </>
   );
 }

@@ -1,15 +1,13 @@
 import type { JSX } from 'preact';
 import type { SweepRecord } from '../../../lib/runs/storage/records.js';
 import { caught, InputError } from '../../../lib/vocabulary/errors.js';
-import { api, startAndShow } from '../../api.js';
+import { api } from '../../api.js';
 import { useKept } from '../../background/kept.js';
-import { TYPING_MS, useAction, useLoad } from '../../background/requests.js';
+import { current, TYPING_MS, useLoad } from '../../background/requests.js';
 import { changeInWords, OTHER_CHANGES, USUAL_CHANGES, valuesOf } from '../../findings/cases/variations.js';
-import { EstimatePanel } from '../../launch/estimate-panel.js';
-import { Button } from '../../ui/button.js';
-import { TextField, Tick } from '../../ui/fields.js';
-import { Fold } from '../../ui/fold.js';
-import { Alert } from '../../ui/states.js';
+import { EstimatePanel, StartButton } from '../../launch/estimate-panel.js';
+import { TextField, Tick } from '../../ui/controls.js';
+import { Fold } from '../../ui/layout.js';
 
 /** Starts a what-if from a finished plan: a case for each combination of the values that are typed. */
 export function WhatIfForm({ record }: { record: SweepRecord }): JSX.Element {
@@ -17,7 +15,6 @@ export function WhatIfForm({ record }: { record: SweepRecord }): JSX.Element {
     texts: {} as Record<string, string>,
     regret: true,
   }));
-  const action = useAction();
   const [vary, problems]: [Record<string, number[]>, Record<string, string>] = [{}, {}];
   for (const [key, text] of Object.entries(texts)) {
     const values = caught(() => valuesOf(key, text), InputError);
@@ -62,13 +59,7 @@ export function WhatIfForm({ record }: { record: SweepRecord }): JSX.Element {
         onChange={(on) => setForm({ texts, regret: on })}
       />
       <EstimatePanel estimate={estimate} unit="Cases" idle="The count and the time show here." />
-      <Alert error={action.error} />
-      <Button
-        kind="primary"
-        label={action.busy ? 'Starting…' : 'Plan the cases'}
-        disabled={!isWhole || estimate.stale || Boolean(estimate.error) || action.busy}
-        onClick={() => action.run(() => startAndShow({ from, ...keys }))}
-      />
+      <StartButton label="Plan the cases" spec={isWhole && current(estimate) && { from, ...keys }} />
     </>
   );
 }

@@ -9,7 +9,7 @@ import { api } from '../../api.js';
 import { useLoad } from '../../background/requests.js';
 import { OrderFiles } from '../../today/order-files.js';
 import { Remarks } from '../../today/other-lists.js';
-import { Card } from '../../ui/card.js';
+import { Card } from '../../ui/layout.js';
 import { Alert, Warnings } from '../../ui/states.js';
 import { type Column, Table } from '../../ui/table.js';
 

@@ -5,7 +5,7 @@ import { rulesToWrite } from '../../../lib/schedule/weekly/changed-rules.js';
 import { plural } from '../../../lib/wording/numbers.js';
 import { api } from '../../api.js';
 import { RuleFiles, type RuleSource } from '../../results/rule-files.js';
-import { Tick } from '../../ui/fields.js';
+import { Tick } from '../../ui/controls.js';
 
 /** The rules that a run left in force, as files: all, or only those that it changed. */
 export function RulesInForce({ run, children }: { run: ScheduleRun; children: ComponentChildren }): JSX.Element {

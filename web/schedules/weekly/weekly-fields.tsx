@@ -5,8 +5,8 @@ import type { Schedule } from '../../../lib/schedule/records.js';
 import { readNumber } from '../../scenario/draft.js';
 import { bytesOfFile } from '../../table/file-bytes.js';
 import { FileDrop, TABLE_TYPES } from '../../table/file-drop.js';
-import { Card } from '../../ui/card.js';
-import { TextField } from '../../ui/fields.js';
+import { TextField } from '../../ui/controls.js';
+import { Card } from '../../ui/layout.js';
 
 const EXPORTS = [
   ['stock', 'Drop the stock on hand here'],

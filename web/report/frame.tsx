@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import type { SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { formatMoment } from '../../lib/wording/time.js';
@@ -8,10 +8,18 @@ import { kindOf, sizeOf } from '../wording.js';
 
 const FIGURE_WIDTH = 760;
 
-/** A report's title, and how much of an unfinished sweep its `rows` cover. */
-export function ReportHead({ record, rows }: { record: SweepRecord; rows: number }): JSX.Element {
+interface FrameProps {
+  record: SweepRecord;
+  /** How many rows of an unfinished sweep it covers. */
+  rows: number;
+  /** What its figures mean, and which run they are from. */
+  footer: string;
+  children: ComponentChildren;
+}
+
+export function ReportFrame({ record, rows, footer, children }: FrameProps): JSX.Element {
   return (
-    <>
+    <main class="stack">
       <header>
         <p class="eyebrow">stockrate report</p>
         <h1>{record.name}</h1>
@@ -24,7 +32,11 @@ export function ReportHead({ record, rows }: { record: SweepRecord; rows: number
           This sweep is incomplete ({record.status}). The report covers {formatNumber(rows)} of its {sizeOf(record)}.
         </p>
       )}
-    </>
+      {children}
+      <footer class="hint">
+        {footer}, solver version {record.solverVersion}.
+      </footer>
+    </main>
   );
 }
 

@@ -1,4 +1,4 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useId } from 'preact/hooks';
 
 interface FieldProps<Value extends string> {
@@ -10,6 +10,20 @@ interface FieldProps<Value extends string> {
 }
 
 export type Options<Value extends string> = readonly (readonly [value: Value, label: string])[];
+
+interface ButtonProps {
+  label: ComponentChildren;
+  kind?: 'primary' | 'quiet' | 'danger' | 'link';
+  /** It looks disabled, and keeps the keyboard's focus. */
+  busy?: boolean;
+  disabled?: boolean;
+  'aria-label'?: string;
+  /** With this, it is a link. */
+  href?: string;
+  download?: boolean;
+  type?: 'submit';
+  onClick?(event: MouseEvent): void;
+}
 
 export function TextField(
   props: FieldProps<string> & {
@@ -135,4 +149,10 @@ export function Note({ id, hint, problem }: { id?: string; hint?: string; proble
       {problem || hint}
     </p>
   );
+}
+
+export function Button({ label, kind, busy, href, download, type, ...rest }: ButtonProps): JSX.Element {
+  const shared = { ...rest, class: kind === 'link' ? kind : `button ${kind ?? ''}`, children: label };
+  if (href !== undefined) return <a {...shared} href={href} download={download} />;
+  return <button {...shared} type={type ?? 'button'} aria-disabled={busy} />;
 }
