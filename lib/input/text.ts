@@ -11,6 +11,8 @@ const SAMPLE_BYTES = 512;
  * Windows-1252. Its confidence is 100 for a byte-order mark, and 80 for one character of UTF-8.
  */
 function decoderOf(sample: Uint8Array, named?: string): TextDecoder {
+  // Trying every code page takes longer than reading a small file does.
+  if (!named && !/[\0\ufffd]/.test(new TextDecoder().decode(sample))) return new TextDecoder('utf-8', { fatal: true });
   const found = analyse(sample).find(
     (match) => /^UTF-(8|16)/.test(match.name) && match.confidence >= (named ? 100 : 80),
   );

@@ -32,6 +32,15 @@ const LEAVE_APART: Plugin = {
     })),
 };
 
+/** The other commands' code is never reached from a local `solve`, so it is left out. */
+const ONLY_SOLVE: Plugin = {
+  name: 'only-solve',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /./ }, ({ kind, path }) =>
+      kind === 'dynamic-import' && !path.endsWith('/solve/action.js') ? { external: true } : undefined,
+    ),
+};
+
 /** The library, which also runs in a browser; the doctor; and the command with its threads. */
 export async function build(): Promise<void> {
   rmSync('dist/packages', { recursive: true, force: true });
@@ -57,9 +66,17 @@ export async function build(): Promise<void> {
         'solve-worker': 'cli/commands/serve/solve-worker.ts',
       },
       outdir: 'dist',
-      external: ['./commands.cjs'],
+      external: ['./commands.cjs', './solve.cjs'],
       supported: { ...FOR_NODE.supported, 'dynamic-import': false },
       plugins: [LEAVE_APART],
+    },
+    {
+      ...command,
+      entryPoints: { solve: 'cli/program.ts' },
+      outdir: 'dist',
+      // The same parser as ES modules, of which only those in use are kept.
+      alias: { yaml: './node_modules/yaml/browser/index.js' },
+      plugins: [ONLY_SOLVE],
     },
     {
       ...command,

@@ -127,7 +127,10 @@ export function loadKernel(bytes: number): Kernel {
 }
 
 function instantiate(bytes: number): Kernel {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (character) => character.charCodeAt(0)));
+  if (!compiled) {
+    const binary = atob(KERNEL_BASE64);
+    compiled = new WebAssembly.Module(new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)));
+  }
   const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
   return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel;
 }
