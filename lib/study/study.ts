@@ -145,3 +145,5 @@ export type ReadBytes = (name: string) => Promise<Uint8Array | undefined>;
 export function variedKeys({ columns }: Pick<Study, 'columns'>): string[] {
   return columns.flatMap(({ name, varied }) => (varied ? name : []));
 }
+
+export type InputValue = number | string | null;

@@ -1,5 +1,4 @@
 import { hash, streamKey } from '../../math/hashing.js';
-import type { MorrisStep } from '../sensitivity/morris.js';
 import type { Axis, DrawnAxis, ListAxis, Study } from '../study.js';
 import { quantileOf } from './distributions.js';
 
@@ -78,4 +77,10 @@ function scaleOf(axis: ListAxis | DrawnAxis): (share: number) => number {
   if (!axis.whole) return (share) => share;
   const warp = axis.distribution === 'log-uniform' ? Math.log : (value: number): number => value;
   return (share) => (warp(valueAt(share)) - warp(from)) / (warp(to) - warp(from) || 1);
+}
+
+/** Where in a trajectory a key moves, from 1, and by what share of its range: 0 if it lands on the same value. */
+export interface MorrisStep {
+  position: number;
+  change: number;
 }

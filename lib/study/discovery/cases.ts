@@ -1,4 +1,4 @@
-import type { InputValue } from './types.js';
+import type { InputValue } from '../study.js';
 
 /** One input in every case. An empty cell is NaN, and text is its place in `names`. */
 export interface Input {

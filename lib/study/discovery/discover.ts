@@ -3,10 +3,11 @@ import { toDigits } from '../../math/digits.js';
 import { hash, permutation } from '../../math/hashing.js';
 import { checkOptions, optionError, optionGroup, wholeOption } from '../../queue/solver/options.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
+import type { InputValue } from '../study.js';
 import { bestOf, pathOf, type SettledStep, settled } from './boxes.js';
 import { addCase, type Cases, cellsOf, emptyCases } from './cases.js';
 import { CountedBox } from './counted-box.js';
-import type { ChosenBox, DiscoverOptions, Discovery, InputValue, Limit, Points } from './types.js';
+import type { ChosenBox, DiscoverOptions, Discovery, Limit, Points } from './types.js';
 import { describeBox, describeLimit, describeNoBox, type Predicate } from './words.js';
 
 export const PEEL = { usual: 0.05, least: 0.005, most: 0.5 };

@@ -1,6 +1,5 @@
 import type { Warning } from '../../vocabulary/errors.js';
-
-export type InputValue = number | string | null;
+import type { InputValue } from '../study.js';
 
 /** What a box asks of one input. Both ends belong to it, and an open side has none. An empty cell meets no limit. */
 export interface Limit {

@@ -5,7 +5,7 @@ import { checkOptions, optionGroup, wholeOption } from '../../queue/solver/optio
 import type { Solution } from '../../queue/solver/result.js';
 import { caught, InputError, StockrateError, type Warning } from '../../vocabulary/errors.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
-import type { InputValue } from '../discovery/types.js';
+import type { InputValue } from '../study.js';
 import { answerOf, noRule, whyNoRule } from './answer.js';
 import { choose, type Field } from './choose.js';
 import { countIn, emptyCensus, SAMPLES } from './sample.js';

@@ -1,7 +1,7 @@
 // Which scenarios of a large sweep are looked at: a seeded sample, and those at the edges, where a rule does worst.
 
 import { hash, permutation } from '../../math/hashing.js';
-import type { InputValue } from '../discovery/types.js';
+import type { InputValue } from '../study.js';
 
 /** Up to this many scenarios, all are searched and priced. */
 export const MOST_WHOLE = 2500;

@@ -2,7 +2,7 @@ import type { Policy, PolicyTables } from '../../queue/model/policy.js';
 import type { Criterion, Scenario } from '../../queue/model/scenario.js';
 import type { PlantTraits } from '../../queue/wording/rule.js';
 import type { Warning } from '../../vocabulary/errors.js';
-import type { InputValue } from '../discovery/types.js';
+import type { InputValue } from '../study.js';
 
 export const GOALS = ['mean', 'worst'] as const;
 export type Goal = (typeof GOALS)[number];

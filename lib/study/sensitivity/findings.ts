@@ -1,5 +1,5 @@
 import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
-import type { InputValue } from '../discovery/types.js';
+import type { InputValue } from '../study.js';
 import type { Sample } from './sample.js';
 import {
   type ComparedValues,

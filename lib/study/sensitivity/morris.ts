@@ -1,10 +1,5 @@
+import type { MorrisStep } from '../designs/morris.js';
 import type { MorrisEffects } from './types.js';
-
-/** Where in a trajectory a key moves, from 1, and by what share of its range: 0 if it lands on the same value. */
-export interface MorrisStep {
-  position: number;
-  change: number;
-}
 
 /**
  * The mean, the mean size (Campolongo, Cariboni and Saltelli, 2007) and the standard deviation of each key's elementary

@@ -1,5 +1,5 @@
 import type { Warning } from '../../vocabulary/errors.js';
-import type { InputValue } from '../discovery/types.js';
+import type { InputValue } from '../study.js';
 
 export const OUTPUTS = ['cost', 'fillRate', 'meanStock', 'baseStock'] as const;
 export type OutputName = (typeof OUTPUTS)[number];

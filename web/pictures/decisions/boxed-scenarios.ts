@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { hash, toUnit } from '../../../lib/math/hashing.js';
-import type { ChosenBox, Discovery, InputValue, Limit, Points } from '../../../lib/study/discovery/types.js';
+import type { ChosenBox, Discovery, Limit, Points } from '../../../lib/study/discovery/types.js';
+import type { InputValue } from '../../../lib/study/study.js';
 import { axisLabelOf, nounOf } from '../../../lib/wording/labels.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import { fittedScale, textWidth, xyFrame } from '../frames.js';
