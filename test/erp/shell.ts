@@ -5,7 +5,7 @@ import { createInterface } from 'node:readline';
 
 const HOW = `Name a real Odoo 19 in STOCKRATE_ODOO_SHELL: the command that opens its shell, on a new database with stock, purchase and mrp.
   STOCKRATE_ODOO_SHELL='odoo shell -d trial --no-http' npm run test:erp
-See docs/erp.md.`;
+See docs/spreadsheet-to-decision.md.`;
 
 /** A real Odoo, behind odoo.py. Nothing that is done in it is committed. */
 export function openOdoo() {
