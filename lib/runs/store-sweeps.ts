@@ -4,7 +4,7 @@ import { INSTANT_SERVICE } from '../queue/model/scenario.js';
 import type { Store } from '../store/store.js';
 import { warningOf } from '../store/unreadable.js';
 import type { PreparedStudy } from '../study/study.js';
-import type { Warning } from '../vocabulary/errors.js';
+import { NotFoundError, type Warning } from '../vocabulary/errors.js';
 import { prepareStudy } from '../workloads/prepare.js';
 import { estimateSweep } from './estimate/estimate.js';
 import { DEFAULT_MAX_SCENARIOS } from './estimate/sizing.js';
@@ -114,7 +114,12 @@ export class StoreSweeps implements SweepService {
   }
 
   async policy(id: string, index: number): Promise<StoredPolicy> {
-    const { policy, ...solved } = await readPolicy(this.#store, await this.#load(id), index);
+    const sweep = await this.#load(id);
+    if (sweep.whatIf) {
+      const message = `A case of sweep ${sweep.id} is a whole plan. Open it with: stockrate case ${sweep.id} ${index}`;
+      throw new NotFoundError({ key: 'index', message });
+    }
+    const { policy, ...solved } = await readPolicy(this.#store, sweep, index);
     const { serviceRate, ...withoutService } = solved.scenario;
     const isFilledIn = withoutService.shipFromStock && serviceRate === INSTANT_SERVICE;
     return { ...solved, scenario: isFilledIn ? withoutService : solved.scenario, ...tablesOf(policy) };

@@ -70,7 +70,6 @@ export async function* scanColumns(
 export async function readPolicy(store: Store, sweep: SweepRecord, index: number): Promise<SolvedPolicy> {
   const { id, counts } = sweep;
   const absent = (message: string): NotFoundError => new NotFoundError({ key: 'index', message });
-  if (sweep.whatIf) throw absent(`A case of sweep ${id} is a whole plan. Open it with: stockrate case ${id} ${index}`);
   if (!Number.isInteger(index) || index < 0 || index >= counts.total) {
     throw absent(`Sweep ${id} has no scenario with index ${index}. Give an index from 0 to ${counts.total - 1}.`);
   }
