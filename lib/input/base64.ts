@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { InputError } from '../vocabulary/errors.js';
 
 export function base64Of(bytes: Uint8Array): string {
@@ -9,10 +10,7 @@ export function base64Of(bytes: Uint8Array): string {
 /** `key` is that of the sweep which holds the text. The alphabet for URLs is read too. */
 export function bytesOfBase64(key: string, text: string): Uint8Array {
   try {
-    const binary = atob(text.replaceAll('-', '+').replaceAll('_', '/'));
-    const bytes = new Uint8Array(binary.length);
-    for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-    return bytes;
+    return z.util.base64ToUint8Array(text.replaceAll('-', '+').replaceAll('_', '/'));
   } catch (cause) {
     const message = `${key}.base64 is not base64. Encode the file's bytes.`;
     throw new InputError({ key: `${key}.base64`, message }, { cause });

@@ -1,6 +1,5 @@
-const YES = 'true yes y on 1 x ✓ ✔ ☑ allowed allow ja j wahr oui vrai si sí sì sim verdadero vero waar'.split(' ');
-const NO = 'false no n off 0 ☐ nein falsch non faux não falso nee onwaar'.split(' ').concat('not allowed');
-
+const YES = /^\s*(true|yes|y|on|1|x|[✓✔☑]|allow(ed)?|ja?|wahr|oui|vrai|s[iíì]|sim|verdadero|vero|waar)\s*$/i;
+const NO = /^\s*(false|no?|off|0|☐|not allowed|nein|falsch|non|faux|não|falso|nee|onwaar)\s*$/i;
 const RETIRED = /^(discontinued|obsolete|end.of.life|eol|inactive|disabled|archived|phased?.out|delisted|retired)$/i;
 
 /** From a cell under a header such as Obsolete, Active or Status. Undefined where it says neither. */
@@ -14,6 +13,5 @@ export function isDiscontinued(text: string, header: string): boolean | undefine
 /** True or false as people and their spreadsheets write it; undefined for anything else. */
 export function booleanIn(value: unknown): boolean | undefined {
   if (typeof value === 'object') return undefined;
-  const word = String(value).trim().toLowerCase();
-  return YES.includes(word) ? true : NO.includes(word) ? false : undefined;
+  return YES.test(String(value)) || (NO.test(String(value)) ? false : undefined);
 }

@@ -3,7 +3,7 @@ import { parseJson } from './document/json.js';
 import { parseYaml } from './document/yaml.js';
 import { MAX_FILE_BYTES } from './limits.js';
 import { fileTooLarge } from './refusals.js';
-import { TextReader } from './text.js';
+import { TextReader } from './stream/text.js';
 
 /** The value in a JSON or YAML file, however it was saved. A `$schema` key is for editors, and is left out. */
 export function parseDocument(bytes: Uint8Array): unknown {

@@ -3,12 +3,12 @@ import { InputError, type Warning } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from './limits.js';
 import { fileTooLarge } from './refusals.js';
+import { type Grid, MOST_ROWS_ABOVE_HEADER } from './rows.js';
 import { fileRows } from './stream/file-rows.js';
 import { SPACES } from './stream/splitter.js';
 import { findHeader } from './table/columns/header.js';
 import { optionHint, type ReadOptions } from './table/options.js';
 import { type Setting, settingsIn } from './table/rows/remarks.js';
-import { type Grid, MOST_ROWS_ABOVE_HEADER } from './table/sheet.js';
 
 const ASSUMPTIONS = /assum|param|setting|input|config|constant|annahm|hypoth/i;
 

@@ -5,6 +5,7 @@ import { formatNumber } from '../wording/numbers.js';
 import { type Cell, cellOf, cellTypeOf, infoOf } from './key-cells.js';
 import { MAX_TABLE_ROWS } from './limits.js';
 import { rawTable } from './raw-table.js';
+import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './rows.js';
 import { type Conversions, conversionsOf } from './table/columns/conversions.js';
 import { stillRequired } from './table/columns/header.js';
 import { headerCell, placeOf } from './table/columns/header-cell.js';
@@ -14,7 +15,6 @@ import { carriedColumn } from './table/rows/carried.js';
 import { isFault, keyReader, marksOf } from './table/rows/key-values.js';
 import { layoutOf, type TableLayout } from './table/rows/layout.js';
 import { applyRemarks } from './table/rows/remarks.js';
-import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './table/sheet.js';
 
 export interface TableColumn {
   header: string;
@@ -72,7 +72,7 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
   }
   const sound = items.filter((row) => !hasSlipped(row));
   const note = (code: string, message?: string): unknown => message && (notes.has(code) || notes.set(code, message));
-  const remarks = applyRemarks(layout.remarks, keyColumns, options.timeUnit);
+  const remarks = applyRemarks(layout.remarks, headers, options);
   for (const [at, said] of remarks.entries()) note(`remark-${at + 1}`, said);
   const merged = `A value merged across columns, as in ${mergedAcross}, counts in each of them.`;
   note('merged-across', mergedAcross && merged);

@@ -44,7 +44,10 @@ export function spacingOf(ledger: Ledger, shape: 'table' | 'lines' | 'orders', h
     const isEnd = !isStart && (/\bend|_end|End|\bw\/?e\b/.test(header) || weekdayOf(usual[0]) >= FRIDAY);
     return spacingFrom('week', weekdayOf(usual[0]) + (isEnd ? 1 : 0));
   }
-  if ((months > 0 && isAtEdge) || (gap > 7 && (isTable || isStated))) {
+  // One customer may order every other week, but several items with no order between such dates are totals.
+  const isEven =
+    ledger.items.size > 1 && days.length > LEAST_DATES && days.every((day, at) => day === days[0] + at * gap);
+  if ((months > 0 && isAtEdge) || (gap > 7 && (isTable || isStated || isEven))) {
     const message = `the log seems to hold totals for periods that are neither days, weeks nor months (${days.slice(0, 3).map(isoOf).join(', ')}). Export it by day, week or month.`;
     throw new InputError({ key: '', message });
   }

@@ -1,6 +1,7 @@
 // A file that nothing is known about must not be sent as it is if it is a log, nor be taken for one if it is a table.
+
+import { textOf } from '../../input/rows.js';
 import { fileRows } from '../../input/stream/file-rows.js';
-import { cellText } from '../../input/stream/rows.js';
 import { SCENARIO_KEYS } from '../../queue/model/scenario.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { MAX_LOG_BYTES } from '../limits.js';
@@ -37,7 +38,7 @@ export async function firstRows(source: Parameters<typeof fileRows>[0]): Promise
   const rows: string[][] = [];
   for (const stream of await fileRows(source, {}, MAX_LOG_BYTES)) {
     const end = rows.length + HEADER_WITHIN;
-    await stream.read((cells) => rows.push(Array.from(cells, cellText)) >= end);
+    await stream.read((cells) => rows.push(Array.from(cells, textOf)) >= end);
   }
   return rows;
 }

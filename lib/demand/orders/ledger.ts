@@ -1,4 +1,4 @@
-import { detached } from '../../input/stream/rows.js';
+import { detached } from '../../input/rows.js';
 import { LimitError } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { DAY_SECONDS, type Span } from '../days.js';
@@ -113,7 +113,7 @@ export class Ledger {
   }
 
   /** Counts a line whose fate is known. */
-  count(fate: keyof Counts, time?: number): void {
+  count(fate: keyof Counts, time?: number): undefined {
     if (time !== undefined) this.dayAt(time).lines++;
     addTo(time === undefined ? this.undated : this.dayAt(time).counts, fate);
   }
@@ -141,7 +141,7 @@ export class Ledger {
    */
   addEmpty(item: Item, time: number, text: string): void {
     item.listedFrom = Math.min(item.listedFrom, Math.floor(time / DAY_SECONDS));
-    if (text === '0' || (/\d/.test(text) && !/^\p{L}/u.test(text))) {
+    if (text[0] === '0' || (/\d/.test(text) && !/^\p{L}/u.test(text))) {
       this.hasZeros = true;
       this.dayAt(time).hasZero = true;
     } else if (/\p{L}/u.test(text)) this.markUnknown(item, time);
@@ -151,7 +151,7 @@ export class Ledger {
     }
   }
 
-  countFee(name: string, time: number): void {
+  countFee(name: string, time: number): undefined {
     this.count('fee', time);
     const [day, first] = [Math.floor(time / DAY_SECONDS), this.fees.get(name)];
     if (first === undefined ? this.fees.size < 1000 : day < first) this.fees.set(detached(name), day);

@@ -1,5 +1,5 @@
 // What the words in a log's cells say about a line. Patterns match a whole cell: a shipping box is not shipping.
-import { type Cells, cellText } from '../../input/stream/rows.js';
+import { type Cells, textOf } from '../../input/rows.js';
 import { totalWords } from '../../input/table/total-words.js';
 
 /** SAP marks its totals with stars. In a log, "TOTAL/5W30" may be an item. */
@@ -17,8 +17,7 @@ const BLANK = /^(none|null|nan|nat|n\/a|#n\/a|\\n|-+|\(blank\)|not specified|fal
 
 /** What exports write in place of an empty cell. */
 export function isBlank(text: string): boolean {
-  const first = text.charCodeAt(0);
-  return text === '' || (text.length <= 13 && (first < 48 || first > 57) && BLANK.test(text));
+  return text === '' || (text.length <= 13 && (text.charCodeAt(0) < 48 || text.charCodeAt(0) > 57) && BLANK.test(text));
 }
 
 /** Returns the function that gives a row's text in a column, or nothing where it is blank. */
@@ -26,7 +25,7 @@ export function textAt(column?: { at: number }): (cells: Cells) => string {
   if (!column) return () => '';
   const { at } = column;
   return (cells) => {
-    const text = cellText(cells[at]);
+    const text = textOf(cells[at]);
     return isBlank(text) ? '' : text;
   };
 }

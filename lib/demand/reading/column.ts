@@ -1,7 +1,6 @@
-import { type Cells, cellText } from '../../input/stream/rows.js';
+import { type Cells, columnLetters, textOf } from '../../input/rows.js';
 import { readingsOf } from '../../input/table/cell-number.js';
 import { flagOf } from '../../input/table/options.js';
-import { columnLetters } from '../../input/table/sheet.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { isBlank, mayBeTotal } from './cell-words.js';
@@ -22,9 +21,9 @@ export type Taken = Partial<Record<Meaning, Column>>;
 export function columnsOf(header: Cells, rows: Cells[]): Column[] {
   return Array.from(header, (cell, at) => ({
     at,
-    header: cellText(cell),
-    meanings: meaningsOf(cellText(cell)),
-    values: rows.map((row) => cellText(row[at])).filter((text) => !isBlank(text) && text !== cell),
+    header: textOf(cell),
+    meanings: meaningsOf(textOf(cell)),
+    values: rows.map((row) => textOf(row[at])).filter((text) => !isBlank(text) && text !== cell),
   }));
 }
 

@@ -1,4 +1,4 @@
-import { type Cells, cellText } from '../../input/stream/rows.js';
+import { type Cells, textOf } from '../../input/rows.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
@@ -7,7 +7,7 @@ import { mayBeTotal } from './cell-words.js';
 import { type Column, holdsDates, holdsNumbers, listOf, namedColumn, nameOf, shareOf, type Taken } from './column.js';
 import { dateReadings, isPlainDate, timeOfDay } from './dates.js';
 import { isOfLines, type Meaning, meaningsOf, plainHeader, QUANTITY_WORD } from './header-names.js';
-import { holdsUnits } from './lines/units.js';
+import { holdsUnits, isSingle } from './lines/units.js';
 import { type Mark, marksOf, numbersDocuments } from './status/marks.js';
 
 export interface Columns {
@@ -48,7 +48,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   for (const meaning of (MEANINGS.split(' ') as Meaning[]).filter(isOpen)) {
     if (options.statusColumn === 'none' && /^(cancel|undone)/.test(meaning)) continue;
     if (options.unitColumn === 'none' && (meaning === 'factor' || meaning === 'perPack')) continue;
-    const fits = free().map((column) => ({ column, rank: rankOf(column, meaning, all, taken) ?? Infinity }));
+    const fits = free().map((column) => ({ column, rank: rankOf(column, meaning, all, taken, rows) ?? Infinity }));
     const [best, rival] = fits.filter(({ rank }) => rank < Infinity).sort((a, b) => a.rank - b.rank);
     const isTie = rival?.rank === best?.rank && rival && ['date', 'quantity', 'item'].includes(meaning) && !isNested;
     // "Units Ordered - B2B" is a part of "Units Ordered".
@@ -71,7 +71,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   };
 
   const { location, description, unit, perPack } = taken;
-  const dated = free().filter((column) => isPlainDate(column.header) && holdsTotals(column));
+  const dated = all.filter((column) => column !== taken.item && isPlainDate(column.header) && holdsTotals(column));
   if (dated.length > (taken.date ? 2 : 0) && options.dateColumn === undefined) {
     const names = all.filter((column) => column.at < dated[0].at && column.values.length > 0 && column !== location);
     const [item, others] = [taken.item ?? description, unknown().filter((column) => names.includes(column))];
@@ -120,12 +120,13 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     free().filter(({ header, values }) => QUANTITY_WORD.test(plainHeader(header)) && values.length > 0);
   if (isOpen('quantity')) doubt(settleQuantity(taken, others(), unknown().filter(holdsNumbers)));
   settleUnits(taken, marks, all, options);
-  return { ...chosen, layout: 'lines', isGrouped, otherQuantities: others().map(nameOf) };
+  // A copy, since an object that has lost a key is slow to read.
+  return { ...chosen, taken: { ...taken }, layout: 'lines', isGrouped, otherQuantities: others().map(nameOf) };
 }
 
 /** A second row of headers may give each date several columns, such as Quantity and Amount. */
 function quantitiesUnder(dated: Column[], all: Column[], below: Cells): Column[] {
-  const measures = Array.from(below, (cell) => meaningsOf(cellText(cell)));
+  const measures = Array.from(below, (cell) => meaningsOf(textOf(cell)));
   const isMoney = dated.some((column) => shareOf(column, (text) => /\p{Sc}/u.test(text)) > 0.5);
   if (!isMoney && !dated.some(({ at }) => (measures[at]?.quantity ?? measures[at]?.amount) !== undefined)) return dated;
   const under = measures.flatMap(({ quantity: rank }, at) => {
@@ -138,7 +139,7 @@ function quantitiesUnder(dated: Column[], all: Column[], below: Cells): Column[]
   return under.filter(({ rank }) => under.every((other) => other.rank >= rank));
 }
 
-function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): number | undefined {
+function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken, rows: Cells[]): number | undefined {
   const { header, meanings, values } = column;
   const [rank, isEmpty] = [meanings[meaning], values.length === 0];
   const is = (pattern: RegExp): boolean => pattern.test(plainHeader(header));
@@ -147,7 +148,7 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): 
     const isOfOrder = !isOfLines(header) && all.some((other) => isOfLines(other.header));
     if (isOfOrder && is(/^(name|id|number|reference)$/)) return is(/name/) ? 0.4 : 0.5;
     if (is(/^ref(erence)?( no)?$/) && numbersDocuments(column)) return 4;
-    if (rank === 2 && share(/^[\p{L} ]{4,}$/u) === 1) return undefined;
+    if (share(/^[\p{L} ]+$/u) === 1 && (rank === 2 ? share(/.{4}/) === 1 : 'kind' in meanings)) return undefined;
   }
   // A column of units is known by them, and Business Central's "No." is the item's.
   if (meaning === 'unit' && Object.keys(meanings).length === 0 && holdsUnits(values)) return 5;
@@ -157,9 +158,10 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): 
   if (isItemNumber && share(/^0*\d{1,3}$/) === 1 && share(/^0*10?$/) > 0) return 20;
   if (rank === undefined) return undefined;
   // Without a unit of sale beside it, a "Stock qty" is what is on the shelf, unless no other quantity stands on an order.
-  if (meaning === 'quantity' && rank === IN_STOCK_UNITS && !taken.unit && !taken.factor && !taken.perPack) {
-    return !is(/stock/) ? LOOSE_QUANTITY : all.some((other) => 'order' in other.meanings) ? 9 : undefined;
-  }
+  const [isConverted, isStock] = [meaning === 'quantity' && rank === IN_STOCK_UNITS, is(/stock|inventory/)];
+  if (isConverted && !taken.unit && !taken.factor && !taken.perPack)
+    return !isStock ? LOOSE_QUANTITY : all.some((other) => 'order' in other.meanings) ? 9 : undefined;
+  if (isConverted && isStock && isOnShelf(column, all, taken, rows)) return undefined;
   const isFigure = /^(price|factor|perPack|received|undone)$/.test(meaning);
   if (isEmpty && (isFigure || /^(quantity|item|order|location)$/.test(meaning))) return rank + 10;
   const tests: Partial<Record<Meaning, () => boolean>> = {
@@ -168,9 +170,17 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): 
     unit: () => !holdsNumbers(column),
     from: () => share(/\//) > 0,
     line: () => share(/\d/) === 1,
-    quantity: () => share(/^\W?\d/) >= 0.6 || holdsNumbers(column),
+    quantity: () => share(/^[\Wx]?\d/) >= 0.6 || holdsNumbers(column),
   };
   return (tests[meaning]?.() ?? (!isFigure || holdsNumbers(column))) ? rank : undefined;
+}
+
+/** A quantity in stock units equals the one sold wherever single items were sold. */
+function isOnShelf({ at }: Column, all: Column[], { unit }: Taken, rows: Cells[]): boolean {
+  const sold = all.filter(({ meanings }) => (meanings.quantity ?? 0) > IN_STOCK_UNITS);
+  const singles = rows.filter((row) => unit && isSingle(textOf(row[unit.at])));
+  const differs = (row: Cells): boolean => sold.every((other) => Math.abs(Number(row[other.at]) - Number(row[at])) > 0);
+  return sold.length > 0 && singles.filter(differs).length > singles.length / 2;
 }
 
 function noItem(candidates: Column[]): InputError {

@@ -1,5 +1,5 @@
 // Within this file a day or a time that does not exist is NaN.
-import type { Cells } from '../../input/stream/rows.js';
+import type { Cells } from '../../input/rows.js';
 import { DAY_SECONDS, dayOf, weekdayOf } from '../days.js';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
@@ -20,6 +20,9 @@ const TIME = new RegExp(`(?:^|(?<=\\d)[t:_]|,? (?:at |um |- )?)${CLOCK}${ZONE}(?
 const DOTTED_TIME = /([ t]\d\d?)(?<=(?:\d{4}.*|\d[./-]\d+[./-]\d+)[ t]\d+)\.(\d\d)(?:\.(\d\d))?(?= ?[ap]m$|$)/;
 const NUMERIC = /^(\d{1,4}) ?[-/. ] ?(\d\d?) ?[-/. ] ?(\d{1,4})\.?(?:z|[+-]\d\d:\d\d)?$/;
 const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:\.0|[t ]?(\d\d)(\d\d)(\d\d)?z?)?$/;
+/** What a report adds to a period's date: `w/c` or `Sum of` before it, and `Qty` or the period's last day after it. */
+const ROUND_A_DATE =
+  /^'|^(w\/?[ce]|week (of|ending|commencing)|sum of|qty|units) | (qty|units)$|(?<=^.{8,10})( - | to |\/)\d+[-/.]\d+[-/.]\d+$/g;
 /** Excel's number for 1 January 1970. */
 const EXCEL_1970 = 25_569;
 
@@ -80,7 +83,7 @@ function midnightsOf(text: string): number[] {
 function plainText(text: string): string {
   const bare = /^[ -~]*$/.test(text) ? text : text.normalize('NFKD').replace(/[\p{M}\p{Cf}]/gu, '');
   const dashed = bare.replace(/[年月‐-―]/g, '-').replace(/[\s日]+/g, ' ');
-  return dashed.toLowerCase().replace(/^'/, '').trim();
+  return dashed.toLowerCase().replace(ROUND_A_DATE, '').trim();
 }
 
 /** The year may have two digits. */
@@ -116,7 +119,8 @@ function fromDigits(text: string): number[] {
 function startOfPeriod(text: string): number {
   const week = /^(?=.*(?<year>\d{4}))(?:\d{4}[- ]?w|(?:w|wk|week|kw) ?)(?<number>\d\d?)(?:[-/ ]\d{4})?$/.exec(text);
   const yearFirst = /^(?<year>\d{4})(?:[-/m]?(?<number>\d\d)|[- ](?<name>[a-z]{3,9}))$/.exec(text);
-  const yearLast = /^(?:(?<number>\d\d?)[/.](?=\d{4})|(?<name>[a-z]{3,9})\.?[- ]'?)(?<year>\d{4}|\d\d)$/.exec(text);
+  const yearLast =
+    /^(?:(?<number>\d\d?)[-/.](?=\d{4})|(?<name>[a-z]{3,9})\.?(?:[- ]|(?<=^...))'?)(?<year>\d{4}|\d\d)$/.exec(text);
   const { year = 'none', number, name } = (week ?? yearFirst ?? yearLast)?.groups ?? {};
   if (!week) return midnightOf(+year, name ? monthNamed(name) : +number, 1);
   const fourth = +number >= 1 && +number <= 53 ? midnightOf(+year, 1, 4) : Number.NaN;

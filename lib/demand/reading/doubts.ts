@@ -1,4 +1,4 @@
-import { detached } from '../../input/stream/rows.js';
+import { detached } from '../../input/rows.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { plural } from '../../wording/numbers.js';

@@ -2,13 +2,16 @@
 export type Meaning = keyof typeof NAMES;
 
 const DOCUMENT =
-  '(sales? ?)?(order|invoice|transaction|txn|trans|receipt|ticket|bill|billing|doc|document|sales?|so|inv|voucher|basket|check|purchase)';
-const NUMBER = '(no|nr|num|number|id|ref|reference|code|key)';
+  '(sales? ?)?(order|invoice|transaction|txn|trans?|trx|receipt|ticket|bill|billing|doc|document|sales?|so|inv|voucher|basket|check|purchase)';
+const NUMBER = '(no|nr|num|number|nbr|id|ref|reference|code|key)';
 const ITEM = '(item|product|article|material|part|stock|prod|variant|goods|inventoryitem)';
 const QUANTITY = '(qty|quantity|quantities|qnty|quant|units|pieces|pcs)';
 const ISSUED = `out|${QUANTITY} (out|issued)|(out|outwards?|issued?) ${QUANTITY}|issued|issues|outwards?|stock out|abgang`;
 const UNDONE = '(cancell?ed|refunded|returned|return)';
 const STRUCK = 'cancel(l?ed|l?ation)?|void(ed)?|delet(ed?|ion)|rejection';
+/** What else a column may give the type or the class of, which says nothing on whether a line is demand. */
+export const DESCRIBED =
+  'custom|client|kund|klant|buyer|member|account|contact|user|pay|pag|paie|card|tender|tax|vat|ship|deliver|carrier|freight|fulfil|prod|item|artic|artik|listing|material|part|sku|categ|group|depart|industr|segment|pric|rate|discount|promo|coupon|store|shop|outlet|location|address|device|pack|unit|service|business|channel|source|day';
 export const QUANTITY_WORD = /\b(qty|quantity|quantities|qnty|pcs|pieces|cases|cartons)\b|menge/;
 
 /** Patterns for headers as `plainHeader` leaves them, the surest first. A space may be absent. */
@@ -26,11 +29,11 @@ const NAMES = {
   item: [
     `(${ITEM} |seller |merchant |m)*sku( ${NUMBER})?|(product )?(internal reference|default code)|custom label`,
     `${ITEM} (code|cd|no|nr|num|number|nbr|ref|reference)|arti[kc]el (nr|nummer|code)|art nr|material nummer|matnr|(code|ref|reference) (article|produit)|codigo (del? |do )?(articulo|producto|produto)|codice (articolo|prodotto)|артикул|商品コード|品番|商品编码|varenummer|varenr`,
-    `${ITEM} (id|key)|product service( full name)?`,
+    `${ITEM} (id|key|sk)|inventory id|product service( full name)?`,
     `${ITEM}s?|artikel|produkt|produit|producto|produto|articulo|articolo|prodotto|vare|towar|товар|商品|product (variant|template|display name)`,
     `${ITEM} (name|title)|(menu|sales) item|наименование|商品名`,
     'upc|ean|gtin|isbn|asin|barcode|plu|code|codigo|codice|model|referencia|pn|p n|label|unique id|(time )?series( id| name)?',
-    `.*\\bsku|.* ${ITEM} (code|no|number|id)`,
+    `.*\\bsku|.* ${ITEM} (code|no|number|id)|(ordered|sold) ${ITEM}`,
   ],
   location: [
     `((source|stock|pos|inventory|ship from|fulfil+ment) )?(warehouse|store|site|location|branch|plant|depot|outlet|shop|whse|wh)( (${NUMBER}|name|nbr|cd))?|werks?|lager|standort|filiale|entrepot|magasin|almacen|tienda|sucursal|magazzino|magazijn|склад|店舗|倉庫`,
@@ -38,11 +41,11 @@ const NAMES = {
   ],
   quantity: [
     `${QUANTITY} (in |as per )?(stock|base)( uom| units?)|base ${QUANTITY}|${QUANTITY} base|${ISSUED}`,
-    `stock ${QUANTITY}|(${QUANTITY} (in )?|total )(eaches|pieces|pcs|units)|eaches`,
+    `(stock|inventory) ${QUANTITY}|(.* )?${QUANTITY} in sku|(${QUANTITY} (in )?|total )(eaches|pieces|pcs|units)|eaches`,
     `${QUANTITY} refund|net ${QUANTITY}`,
     `(order(ed)? ${QUANTITY}|${QUANTITY} order(ed)?)( .*)?|product uom qty|(auftrags|bestell)menge|kwmeng|quantite commandee`,
     `(${ITEM} |line )?${QUANTITY}|menge|anzahl|stuck(zahl)?|quantite|qte|cantidad|cant|unidades|quantita|qta|quantidade|qtde?|aantal|antal+|ilosc|mnozstvi|количество|кол во|数量|adet|miktar|maara`,
-    `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered|y|target|unit sales|actual qty|${QUANTITY} change|(order|daily|weekly|monthly|actual|customer) demand`,
+    `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered|y|target( value)?|unit sales|actual qty|${QUANTITY} change|(order|daily|weekly|monthly|actual|customer) demand`,
     `(?!.*(cancel|refund|return|hand|stock|avail|price|cost|open|remain|back|per |pack|reject|weight|ytd|mtd|cum|running|balance|closing|forecast|budget)).*(\\b${QUANTITY}\\b|menge).*`,
     '(number|no|num) of (?!orders|customers|lines|days).*|count|cases|volume|cartons|boxes',
   ],
@@ -68,15 +71,17 @@ const NAMES = {
   ],
   status: [
     '(sales order|so|order|line|document|doc|transaction|overall) (status|stage)|(auftrags|bestell|beleg)status',
-    'status( code| name| description| id)?|statut|estado|stato|etat|статус',
-    '(?!.*(customer|client|marital|credit|tax|stock|loyalty|member|employ|account)).*(status|\\bstat)|(payment|invoice|delivery|shipment) state',
+    'status( code| name| description| id)?|statut|estado|stato|etat|stan|статус',
+    '(?!.*(customer|client|marital|credit|tax|stock|loyalty|member|employ|account)).*(status|\\bstat)|(payment|invoice|delivery|shipment) state|(statut|estado|stato|etat) d.*',
     '((order|line|document) )?state|stage',
   ],
-  cancelledOn: ['(cancell?ed|voided) (at|on|date)|cancel(l?ation) date|date cancell?ed|stornodatum|storniert am'],
-  rejection: [`(is )?(${STRUCK})( (reason|flag|indicator))?|reason for (${STRUCK})|storn(o|iert)|absagegrund|abgru`],
+  cancelledOn: ['(cancell?ed|voided|deleted) (at|on|date)|cancell?ation date|date cancell?ed|stornodatum|storniert am'],
+  rejection: [
+    `(is |line |order )?(${STRUCK})( (reason|flag|indicator|line|order))?|reason for (${STRUCK})|storn(o|iert)|absagegrund|abgru`,
+  ],
   kind: [
-    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|vch|mvt|operation|adjustment|activity|change) (type|ty|kind)( code| name)?|(sd )?(document|doc) cat(egory)?|dr cr|d c|shkzg|debit credit|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mv t|sa ty|movement|direction|in out|key figure`,
-    'type|typ|tipo|kind|measure|metric|scenario|(adjustment |movement )?reason|activity|action',
+    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|vch|mvt|operation|adjustment|activity|change) (type|ty|kind)( code| name)?|(sd )?(document|doc) cat(egory)?|dr cr|d c|shkzg|debit credit|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mv t|sa ty|movement|direction|in out|key figure|(trans?|transaction|txn|trx|movement) code`,
+    `(?!.*(${DESCRIBED}))(.* )?(type?|tipo|kind|soort)( .*)?|measure|metric|scenario|(adjustment |movement )?reason|activity|action|doc|(is )?active`,
   ],
   variant: ['price point name|variations?( name)?|(product )?variant (title|name)|variant'],
   factor: [`(uom )?conversion( factor)?|${QUANTITY} per (unit of measure|uom)|(uom|unit) (factor|ratio)`],
@@ -94,10 +99,11 @@ const NAMES = {
   ],
   amount: [
     '(line |net |gross |total |extended )?(amount|sales|revenue)|(line|net) (total|value)|total',
-    '(.* )?(amount|total|subtotal|value|revenue|sales|cost|balance|tax|vat|discount|profit|margin|weight)|.*(betrag|wert|umsatz)|montant|importe|summe',
+    '(.* )?(amount|total|subtotal|value|revenue|sales|cost|balance|tax|vat|discount|profit|margin)|.*(betrag|wert|umsatz)|montant|importe|summe',
   ],
   unit: [
-    '(sales |order |product )?(uom|u m|unit of measure(ment)?)( code| name| id)?|(sales |order )?unit|unite|unidad|(mengen)?einheit|su|me|vrkme',
+    '(sales |order |product )?(uom|u m|unit of measure(ment)?)( code| name| id)?|(sales? |selling |order |qty |quantity )?unit|unite|unidad|(mengen)?einheit|su|me|vrkme',
+    '(?!.*(stock|base|inventory|primary|weight|volume|dim|pric|cost|purchas)).* (uom|unit of measure)',
   ],
   other: [
     '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature|method|terms)|row( no| number| id)?|index|id|unnamed \\d+',
@@ -144,8 +150,7 @@ export function plainWords(text: string): string {
 /** For each thing that a header may mean, how surely: 0 is the surest. */
 export function meaningsOf(header: string): Partial<Record<Meaning, number>> {
   const plain = plainHeader(header);
-  const ranks = PATTERNS.map(
-    ({ meaning, patterns }) => [meaning, patterns.findIndex((each) => each.test(plain))] as const,
-  );
-  return Object.fromEntries(ranks.filter(([, rank]) => rank >= 0));
+  if (!/\p{L}/u.test(plain)) return {};
+  const ranks = PATTERNS.map(({ meaning, patterns }) => [meaning, patterns.findIndex((each) => each.test(plain))]);
+  return Object.fromEntries(ranks.filter(([, rank]) => rank !== -1));
 }

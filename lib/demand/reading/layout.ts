@@ -1,6 +1,5 @@
-import { type Cells, cellText, type RowStream } from '../../input/stream/rows.js';
+import { type Cells, MOST_ROWS_ABOVE_HEADER, type RowStream, textOf } from '../../input/rows.js';
 import { SPACES } from '../../input/stream/splitter.js';
-import { MOST_ROWS_ABOVE_HEADER } from '../../input/table/sheet.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
@@ -8,7 +7,7 @@ import { type Column, columnsOf, holdsDates, holdsNumbers } from './column.js';
 import { type Columns, chooseColumns } from './columns.js';
 import { isPlainDate, monthNamed } from './dates.js';
 import { meaningsOf } from './header-names.js';
-import { joinedDates, repeatedLabels, reshaped } from './reshape.js';
+import { joinedDates, repeatedLabels, reshaped, withPeriods } from './reshape.js';
 
 export interface Layout extends Columns {
   rows: RowStream;
@@ -36,7 +35,9 @@ export async function findLayout(streams: RowStream[], options: LogOptions): Pro
       const head: Row[] = [];
       await rows.read((cells, line) => line >= headerRow && head.push({ cells: cells.slice(), line }) >= SAMPLED_ROWS);
       heads.push(head.map(({ cells }) => cells));
-      if (tables.length > 0 && rows.delimiter && head.every(({ cells }) => cells.length === 1)) continue;
+      // Every separator that the file lacks shows the same one column.
+      const unsplit = heads.filter((own) => own.every(({ length }) => length === 1));
+      if (rows.delimiter && unsplit.at(-1) === heads.at(-1) && tables.length + unsplit.length > 1) continue;
       const table = bestTable(rows, head, options);
       if (table) tables.push(table);
     } catch (error) {
@@ -65,13 +66,11 @@ export async function findLayout(streams: RowStream[], options: LogOptions): Pro
 
 /** The header is the row near the top that names the most, and then is the widest, with dates below or in it. */
 function bestTable(rows: RowStream, head: Row[], options: LogOptions): Table | undefined {
-  const body = head.map(({ cells }) => cells);
+  const body = head.map(({ cells }) => withPeriods(cells));
   let best: Table | undefined;
   let firstDated: number | undefined;
-  for (const [at, { cells, line: headerLine }] of head
-    .slice(0, options.headerRow ? 1 : MOST_ROWS_ABOVE_HEADER + 1)
-    .entries()) {
-    const texts = cells.map(cellText).filter(Boolean);
+  for (const [at, cells] of body.slice(0, options.headerRow ? 1 : MOST_ROWS_ABOVE_HEADER + 1).entries()) {
+    const [texts, headerLine] = [cells.map(textOf).filter(Boolean), head[at].line];
     const dates = texts.filter(isPlainDate).length;
     const isAcross = dates >= 3 && dates >= texts.length / 2;
     if (dates > 0 && !isAcross && !texts.some((text) => /^(date|day)$/i.test(text)) && !options.headerRow) {
@@ -110,13 +109,13 @@ function bestTable(rows: RowStream, head: Row[], options: LogOptions): Table | u
 function noTable(heads: Cells[][]): InputError {
   const empty = 'the file has no order lines. Export the orders again, with a line for each item ordered.';
   if (heads.every(({ length }) => length < 2)) return new InputError({ key: '', message: empty });
-  const texts = heads.flatMap((head) => head.slice(0, 20).flat()).map((cell) => cellText(cell).toLowerCase());
+  const texts = heads.flatMap((head) => head.slice(0, 20).flat()).map((cell) => textOf(cell).toLowerCase());
   const months = new Set(texts.map((text) => (/^\p{L}{3,9}$/u.test(text) ? monthNamed(text) : 0)));
   const message =
     months.size > 3
-      ? 'the months have no year beside them. Write each with its year, as in "Jan 2027", or export a line for each item and month, with the columns Year and Month.'
+      ? 'the months have no year of the calendar. Write each with its year, as in "Jan 2027", or export a line for each item and month, with the columns Year and Month.'
       : texts.some((text) => QUARTER.test(text))
         ? 'the log holds totals by quarter, which are too coarse to show how demand varies. Export it by day, week or month.'
-        : "no column of dates was found. An order log has a header and a line for each item ordered, with the order's day. If this is one, name the column with --date-column.";
+        : 'no column of dates was found. An order log has a header and a line for each item ordered, with its day. If this is one, name the column with --date-column. A week or a month needs its year of the calendar, as in "2027-W01" or "Jan 2027".';
   return new InputError({ key: 'dateColumn', message });
 }

@@ -1,4 +1,4 @@
-import { type Cells, cellText } from '../../input/stream/rows.js';
+import { type Cells, textOf } from '../../input/rows.js';
 import { markShownBy, plainNumber, readingsOf } from '../../input/table/cell-number.js';
 import type { DecimalMark } from '../../input/table/options.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
@@ -10,7 +10,7 @@ import type { Layout } from './layout.js';
 
 /** Thrown when a reading has learned, or must first `find` out, something that changes the rows it has given. */
 export class ReadAgain extends Error {
-  constructor(readonly find?: () => Promise<void>) {
+  constructor(readonly find?: () => unknown) {
     super();
   }
 }
@@ -55,20 +55,14 @@ export class Notation {
     return time;
   }
 
-  number(cell: Cells[number]): number | undefined {
+  /** A price that could be read either way is not worth a refusal. */
+  number(cell: Cells[number], isPrice = false): number | undefined {
     if (typeof cell !== 'string') return cell;
     const readings = plainNumber(cell) ?? numberReadings(cell);
     if (typeof readings !== 'object') return readings;
     if (markShownBy(readings) !== 'either') return readings.point ?? readings.comma;
-    if (!this.decimal) throw new ReadAgain(() => this.#findDecimal());
-    return readings[this.decimal];
-  }
-
-  /** A price that could be read either way is not worth a refusal. */
-  price(cell: Cells[number]): number | undefined {
-    if (typeof cell !== 'string') return cell;
-    const readings = !this.decimal && plainNumber(cell) === undefined && numberReadings(cell);
-    if (!readings || markShownBy(readings) !== 'either') return this.number(cell);
+    if (this.decimal) return readings[this.decimal];
+    if (!isPrice) throw new ReadAgain(() => this.#findDecimal());
     return this.layout.rows.delimiter === ',' ? readings.point : undefined;
   }
 
@@ -81,15 +75,12 @@ export class Notation {
   }
 
   /** Runs `read`, and again whenever it has met something that changes how earlier lines are read. */
-  async reading<T>(read: () => Promise<T>): Promise<T> {
-    for (;;) {
-      try {
-        return await read();
-      } catch (error) {
-        if (!(error instanceof ReadAgain)) throw error;
-        await error.find?.();
-      }
-    }
+  reading<T>(read: () => Promise<T>): Promise<T> {
+    return read().catch(async (error) => {
+      if (!(error instanceof ReadAgain)) throw error;
+      await error.find?.();
+      return this.reading(read);
+    });
   }
 
   #readTime(cell: Cells[number], line: number): number | undefined {
@@ -97,7 +88,7 @@ export class Notation {
     // Among days, March 2027 is a heading or a total.
     if (!readings || (this.isByDay && isPeriod(cell))) return undefined;
     if (readings.dmy !== undefined && readings.dmy === readings.mdy && readings.dmy === readings.ymd) {
-      const day = this.#kinds.has('late iso') ? undefined : /^\d{4}-\d\d-(\d\d)/.exec(cellText(cell))?.[1];
+      const day = this.#kinds.has('late iso') ? undefined : /^\d{4}-\d\d-(\d\d)/.exec(textOf(cell))?.[1];
       if (day) this.#kinds.add(+day > 12 ? 'late iso' : 'early iso');
       return readings.dmy;
     }
@@ -155,7 +146,7 @@ export class Notation {
         const text = cells[at];
         const readings = typeof text === 'string' && numberReadings(text);
         const mark = readings ? markShownBy(readings) : undefined;
-        if (mark && (mark !== 'either' || position < quantities.length)) shown[mark] ??= { text: cellText(text), line };
+        if (mark && (mark !== 'either' || position < quantities.length)) shown[mark] ??= { text: textOf(text), line };
         if (readings && !mark && position < quantities.length) hasBare = true;
       }
     }, columns);
@@ -183,6 +174,6 @@ export function withoutNoise(quantity: number): number {
 
 /** Without a unit after the number, or the apostrophe that keeps a cell as text. */
 function numberReadings(text: string): ReturnType<typeof readingsOf> {
-  const readings = readingsOf(text.replace(/^'| ?(pcs?|pieces?|ea|each|units?|nos|stk?|stück|x)\.?$/gi, ''));
+  const readings = readingsOf(text.replace(/^'|^[x×] ?| ?(pcs?|pieces?|ea|each|units?|nos|stk?|stück|x)\.?$/gi, ''));
   return readings?.sign === '%' ? undefined : readings;
 }

@@ -1,6 +1,6 @@
+import type { Cells, RowVisitor } from '../../input/rows.js';
 import type { ByteSource } from '../../input/stream/bytes.js';
 import { fileRows } from '../../input/stream/file-rows.js';
-import type { Cells, RowVisitor } from '../../input/stream/rows.js';
 import { LimitError, locating, type Warning } from '../../vocabulary/errors.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { type Spacing, spacingOf } from '../fitting/spacing.js';

@@ -1,39 +1,50 @@
 // Reports and pivot tables spread over several cells what a plain log has in one. These put it back, row by row.
-import { type Cells, cellText, type RowStream, type RowVisitor } from '../../input/stream/rows.js';
+import { type Cells, type RowStream, textOf } from '../../input/rows.js';
 import { mayBeTotal } from './cell-words.js';
 import type { Columns } from './columns.js';
 import { isPlainDate } from './dates.js';
-import { plainHeader } from './header-names.js';
+import { meaningsOf, plainHeader } from './header-names.js';
 
 /** It is given the rows in order, and each time from the top. */
 type Change = (cells: Cells) => Cells;
 
 export function reshaped(rows: RowStream, change: Change | undefined): RowStream {
-  if (!change) return rows;
-  const changed = (visit: RowVisitor) => (cells: Cells, line: number) => visit(change(cells), line);
-  return { ...rows, read: (visit) => rows.read(changed(visit)) };
+  return change ? { ...rows, read: (visit) => rows.read((cells, line) => visit(change(cells), line)) } : rows;
 }
 
 const BESIDE_A_PART = /^((cal|calendar|iso|order|sales) )?(year (?=[mw]))?| (no|nr|num|number|name)$/g;
 /** Such as 202701, 2027-01 or 01.2027, which under another header is a month. */
-const NUMBERED_WEEK = /^(\d{4})[-./]?(\d\d)$|^(\d\d?)[./](\d{4})$/;
+const NUMBERED_WEEK = /^(20\d\d)[-./]?([0-5]\d)$|^([0-5]?\d)[-./](20\d\d)$/;
+
+const asWeek = (cell: Cells[number], mark = 'W'): string => textOf(cell).replace(NUMBERED_WEEK, `$1$4-${mark}$2$3`);
+/** Some accounts have a period 13. */
+const isNoMonth = (cell: Cells[number]): boolean => /^\d{4}-W(1[4-9]|[2-5]\d)$/.test(asWeek(cell));
+
+/** A row of headers, with such numbers as months or, if any is past the months, as weeks. */
+export function withPeriods(header: Cells): Cells {
+  const numbered = header.filter((cell) => NUMBERED_WEEK.test(textOf(cell))).length;
+  if (numbered < Math.max(3, header.length / 2) || 'date' in meaningsOf(textOf(header[0]))) return header;
+  const mark = header.some(isNoMonth) ? 'W' : '';
+  return header.map((cell) => (mark || /^\d+$/.test(`${cell}`) ? asWeek(cell, mark) : cell));
+}
 
 /** Makes one date of a Year with a Month, a Week, or a Month and a Day. Undefined where the log has dates as it is. */
 export function joinedDates(header: Cells, sample: Cells[]): Change | undefined {
-  const names = header.map((cell) => plainHeader(cellText(cell)).replace(BESIDE_A_PART, ''));
+  const names = header.map((cell) => plainHeader(textOf(cell)).replace(BESIDE_A_PART, ''));
   const find = (pattern: RegExp): number => names.findIndex((name) => pattern.test(name));
   const [year, month] = [find(/^(year|yr|jahr|annee|ano)$/), find(/^(month|mo|monat|mois|mes)$/)];
-  const [week, day] = [find(/^(week|wk|kw|(kalender)?woche|semaine|semana)$/), find(/^(day|tag|jour|dia)$/)];
-  const holds = (at: number, pattern: RegExp): boolean => sample.some((row) => pattern.test(cellText(row[at])));
-  const asWeek = (cell: Cells[number]): string => cellText(cell).replace(NUMBERED_WEEK, '$1$4-W$2$3');
+  const holds = (at: number, pattern: RegExp): boolean => sample.some((row) => pattern.test(textOf(row[at])));
+  const isOfWeeks = sample.some((row) => isNoMonth(row[find(/^period$/)]));
+  const week = find(isOfWeeks ? /^period$/ : /^(week|wk|kw|(kalender)?woche|semaine|semana)$/);
+  const day = find(/^(day|tag|jour|dia)$/);
   if (holds(week, NUMBERED_WEEK)) return (cells) => cells.map((cell, at) => (at === week ? asWeek(cell) : cell));
   const hasDays = month >= 0 && holds(day, /^\d\d?$/);
   const at = hasDays ? day : week >= 0 ? week : month;
-  if (at < 0 || !holds(year, /^\d{4}$/) || sample.some((row) => row.map(cellText).some(isPlainDate))) return undefined;
+  if (at < 0 || !holds(year, /^\d{4}$/) || sample.some((row) => row.map(textOf).some(isPlainDate))) return undefined;
   const name = (hasDays ? [year, month, day] : [year, at]).map((part) => header[part]).join(' + ');
   const [yearHeader, filled] = [header[year], { year: '', month: '' }];
   return (cells) => {
-    const [own, ofYear, ofMonth] = [at, year, month].map((part) => cellText(cells[part]));
+    const [own, ofYear, ofMonth] = [at, year, month].map((part) => textOf(cells[part]));
     [filled.year, filled.month] = [ofYear || filled.year, ofMonth || filled.month];
     if (own === '' || (ofYear !== yearHeader && !/^\d{4}$/.test(filled.year))) return cells;
     const number = /\d+/.exec(own)?.[0].padStart(2, '0');

@@ -7,6 +7,8 @@ import { lineAt, nestedTooDeeply, noteKey, tooManyEntries } from '../refusals.js
 const KEY_PER_LINE = 'Write one "key: value" a line, with a space after the colon, and indent keys of one group alike.';
 const CLOSE_IT = 'Check that each bracket and quote here or above is closed, with commas between the items.';
 
+/** The library's own test for repeated keys takes quadratic time. */
+const OPTIONS = { merge: true, uniqueKeys: false, logLevel: 'silent', prettyErrors: false } as const;
 const FIXES: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'Indent with spaces.',
   BAD_DQ_ESCAPE: 'Write a path with / between its folders.',
@@ -15,18 +17,10 @@ const FIXES: Partial<Record<YAMLError['code'], string>> = {
 /** The value of a YAML document. JSON that is not strict also ends here, so that its error has a line. */
 export function parseYaml(text: string): unknown {
   checkSize(text);
-  // The library's own test for repeated keys takes quadratic time.
-  const documents = parseAllDocuments(text, {
-    merge: true,
-    uniqueKeys: false,
-    logLevel: 'silent',
-    prettyErrors: false,
-  });
+  const documents = parseAllDocuments(text, OPTIONS);
   const [error] = documents.flatMap(({ errors }) => errors);
   if (error) throw error.code === 'RESOURCE_EXHAUSTION' ? nestedTooDeeply() : syntaxError(text, error);
-  const [found, second] = documents.filter(
-    ({ contents }) => contents && !(isScalar(contents) && contents.value === null),
-  );
+  const [found, second] = documents.filter(({ contents: own }) => (isScalar(own) ? own.value : own) !== null);
   if (second) {
     const message = `line ${lineAt(text, second.range[0])}: a second document starts here. Remove the --- line, or give it a file of its own.`;
     throw new InputError({ key: '', message });

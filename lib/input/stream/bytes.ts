@@ -32,22 +32,16 @@ export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenera
   }
 }
 
-export function concatenated(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  for (let at = 0, size = 0; at < parts.length; size += parts[at++].length) bytes.set(parts[at], size);
-  return bytes;
-}
-
 /** The whole of a stream or, if it is longer, at least its first `enough` bytes. */
 export async function gather(chunks: Chunks, enough = Infinity): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
+  const parts: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
   for await (const chunk of chunks) {
-    parts.push(chunk);
+    parts.push(chunk as Uint8Array<ArrayBuffer>);
     size += chunk.length;
     if (size >= enough) break;
   }
-  return concatenated(parts);
+  return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
 
 /** Unpacks no further ahead than it is read, so that memory stays flat however well the data was packed. */
@@ -75,12 +69,12 @@ export function damagedGzip(cause: unknown): InputError {
 }
 
 /** Stops with a refusal once more than `mostBytes` have come. */
-export async function* withinLimit(chunks: Chunks, mostBytes: number): AsyncGenerator<Uint8Array> {
+export async function* withinLimit(chunks: Chunks, mostBytes: number, how = 'unpacked'): AsyncGenerator<Uint8Array> {
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.length;
     if (size > mostBytes) {
-      const message = `unpacked, the file is larger than the limit of ${formatNumber(mostBytes / MEGABYTE)} MB. Export fewer columns or a shorter period.`;
+      const message = `${how}, the file is larger than the limit of ${formatNumber(mostBytes / MEGABYTE)} MB. Export fewer columns or a shorter period.`;
       throw new LimitError({ key: '', message });
     }
     yield chunk;

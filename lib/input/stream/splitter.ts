@@ -1,9 +1,9 @@
 import { InputError } from '../../vocabulary/errors.js';
-import type { Cells, RowVisitor } from './rows.js';
+import type { Cells, RowVisitor } from '../rows.js';
 
 /** Stands for any run of spaces, as a separator. */
 export const SPACES = ' ';
-export const MAX_LINE_CHARACTERS = 1_000_000;
+const MAX_LINE_CHARACTERS = 1_000_000;
 const TOO_LONG = ' is longer than the limit of a million characters. Check that this is a table.';
 const UNCLOSED = ': a cell starts with a quote (") that is never closed. Remove the quote, or close it.';
 

@@ -4,20 +4,18 @@ import { quote } from '../../vocabulary/problems.js';
 import { booleanIn } from '../booleans.js';
 import { MAX_ARCHIVE_ENTRIES, MAX_UNPACKED_BYTES } from '../limits.js';
 import { damagedWorkbook, notXlsx } from '../refusals.js';
+import { collector, type RawCell, type RawRow, type RowStream, textOf } from '../rows.js';
 import { numberFormats } from '../table/excel/number-formats.js';
 import { fillMerged, readWorksheet, sharedStrings, type WorkbookTables } from '../table/excel/worksheet.js';
 import { type Part, visitXml } from '../table/excel/xml.js';
-import { collector, type RawCell, type RawRow, textOf } from '../table/sheet.js';
-import { withinLimit } from './bytes.js';
-import type { RowStream } from './rows.js';
-import type { ZipFiles } from './zip.js';
+import { type OpenBytes, withinLimit } from './bytes.js';
 
-/** The sheet that is asked for, or else every sheet that is not hidden. */
-export async function sheetRows(files: ZipFiles, mostBytes: number, wanted?: string): Promise<RowStream[]> {
-  const open = (name: string, most = Math.min(MAX_UNPACKED_BYTES, mostBytes)): Part => {
+/** The sheet that is asked for, or else every sheet that is not hidden. `most` is in bytes, unpacked. */
+export async function sheetRows(files: Map<string, OpenBytes>, most: number, wanted?: string): Promise<RowStream[]> {
+  const open = (name: string, limit = Math.min(MAX_UNPACKED_BYTES, most)): Part => {
     const file = files.get(name);
     if (!file) throw damagedWorkbook();
-    return withinLimit(file(), most);
+    return withinLimit(file(), limit);
   };
   const openAny = (name: string): Part | undefined => (files.has(name) ? open(name) : undefined);
   const main = (await linksOf('', openAny)).get('officeDocument') ?? 'xl/workbook.xml';
@@ -39,7 +37,7 @@ export async function sheetRows(files: ZipFiles, mostBytes: number, wanted?: str
   const strings = await sharedStrings(shared('sharedStrings'));
   const tables = { strings, formats: await numberFormats(shared('styles'), from1904), isUncalculated };
 
-  const all = [...sheets].map(([part, { name }]) => rowsOf(name, () => open(part, mostBytes), tables));
+  const all = [...sheets].map(([part, { name }]) => rowsOf(name, () => open(part, most), tables));
   const visible = [...sheets.values()].flatMap(({ isHidden }, at) => (isHidden ? [] : all[at]));
   if (wanted === undefined) return visible.length > 0 ? visible : all;
   const named = all.find((own) => own.sheet?.trim().toLowerCase() === wanted.trim().toLowerCase()) ?? all[+wanted - 1];
@@ -69,13 +67,12 @@ function rowsOf(sheet: string, open: () => Part, tables: WorkbookTables): RowStr
     sheet,
     warnings: () => [],
     async whole(mostRows = Infinity) {
-      const [held, rows]: RawRow[][] = [[], []];
-      const isEnough = (): boolean => held.length >= mostRows;
-      const add = collector(held);
+      const rows: RawRow[] = [];
+      const [add, isEnough] = [collector(rows), (): boolean => rows.length >= mostRows];
       const merges = await readWorksheet(open(), tables, { add: (row) => isEnough() || add(row), pause: isEnough });
-      const mergedAcross = fillMerged(held, merges);
+      const mergedAcross = fillMerged(rows, merges);
       // A merged cell counts against the limits in each of its rows.
-      held.forEach(collector(rows));
+      if (merges.length > 0) rows.forEach(collector([]));
       return { rows, mergedAcross };
     },
     // A large sheet gives its rows as they come, and so without its merged cells.

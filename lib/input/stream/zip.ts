@@ -4,10 +4,8 @@ import { MAX_ARCHIVE_ENTRIES } from '../limits.js';
 import { damagedWorkbook } from '../refusals.js';
 import { chunksOf, type OpenBytes } from './bytes.js';
 
-/** By their names in lower case. Each is unpacked as it is read, and its checksum is checked at its end. */
-export type ZipFiles = Map<string, OpenBytes>;
-
-export async function unzip(archive: Uint8Array): Promise<ZipFiles> {
+/** The files by their names in lower case. Each is unpacked as it is read, and its checksum is checked at its end. */
+export async function unzip(archive: Uint8Array): Promise<Map<string, OpenBytes>> {
   const reader = new ZipReader(new Uint8ArrayReader(archive), { checkCrc32: true, useWebWorkers: false });
   const files = new Map<string, OpenBytes>();
   try {

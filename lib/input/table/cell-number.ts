@@ -1,5 +1,5 @@
+import type { RawCell } from '../rows.js';
 import type { DecimalMark } from './options.js';
-import type { RawCell } from './sheet.js';
 
 /** What a cell's text means under each decimal mark; undefined where it is then no number. */
 export interface Readings extends Record<DecimalMark, number | undefined> {
@@ -17,6 +17,8 @@ const NUMBER = new RegExp(
     `(?: ?(?<after>${CURRENCY}|%))?(?<trail>-)?$`,
   'u',
 );
+/** Such as `2,5` and `25%`, which are spared the full pattern. */
+const SHORT = /^(\d{1,12})(?:([.,])(\d\d?))?(%?)$/;
 const BRACKETED = new RegExp(`^(${CURRENCY} ?)?\\(([^()+-]*)\\)$`, 'u');
 const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY}) ?-|- ?(${CURRENCY}))$`, 'u');
 
@@ -44,6 +46,9 @@ export function plainNumber(text: string): number | undefined {
 export function readingsOf(text: string): Readings | undefined {
   const quick = plainNumber(text);
   if (quick !== undefined) return { point: quick, comma: text.includes('.') ? undefined : quick, sign: '' };
+  const [, whole, mark, cents = '', percent] = SHORT.exec(text) ?? [];
+  const value = Number(`${whole}.${cents}${percent && 'e-2'}`);
+  if (whole) return { point: mark === ',' ? undefined : value, comma: mark === '.' ? undefined : value, sign: percent };
   if (text.length > LONGEST_NUMBER || !/^[^\d-]{0,9}[\d０-９−–-]/.test(text.trim())) return undefined;
   const plain = text
     .replace(/[！-～￠-￦]/g, (wide) => wide.normalize('NFKC'))

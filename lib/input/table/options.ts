@@ -5,11 +5,10 @@ export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' } a
 type DelimiterName = keyof typeof DELIMITERS;
 export type DecimalMark = 'point' | 'comma';
 
-const rowError = 'must be a line number, 1 or more';
+const ROW_ERROR = 'must be a line number, 1 or more';
 
 function text(what: string, description: string): z.ZodOptional<z.ZodString> {
-  const schema = z.string({ error: `must be ${what}` });
-  return schema.optional().describe(description);
+  return z.optional(z.string({ error: `must be ${what}` })).describe(description);
 }
 
 function upTo(most: number): z.ZodOptional<z.ZodNumber> {
@@ -29,11 +28,7 @@ export const tableOptionsSchema = z.object({
     .describe("What separates the table's cells."),
   encoding: text('a name such as windows-1251', "The table's code page, where it is not Windows-1252."),
   sheet: text("a sheet's name", 'The sheet of an Excel file, by name or by position from 1.'),
-  headerRow: z
-    .int({ error: rowError })
-    .gte(1, rowError)
-    .optional()
-    .describe("The line that holds the table's headers."),
+  headerRow: z.optional(z.int(ROW_ERROR).gte(1, ROW_ERROR)).describe("The line that holds the table's headers."),
   labelColumn: text("a column's header", 'The header of the column that names each row. Default: one such as SKU.'),
   column: z
     .record(z.string(), z.string({ error: "must be a column's header" }), {

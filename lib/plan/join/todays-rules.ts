@@ -1,20 +1,23 @@
 // The rule that an items table says is in use today.
+import { packAmong } from '../../input/table/columns/conversions.js';
+import { headerCell } from '../../input/table/columns/header-cell.js';
 import { joined } from '../../input/table/columns/vocabulary.js';
+import { unitOf, wordsOf } from '../../input/table/units/unit.js';
 import type { Table, TableRow } from '../../input/table.js';
-import type { Warning } from '../../vocabulary/errors.js';
+import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { plural } from '../../wording/numbers.js';
 import type { Levels } from '../types.js';
 
 const header = (words: string): RegExp =>
   new RegExp(
-    `^(current|todays?|erp|old|product|warehouse)?(${words})(today)?(\\((units|items|pcs|ea|today|current)\\))?$`,
+    `^(current|todays?|erp|old|product|warehouse)?(${words})(today)?(\\((units|items|pcs|ea|today|current|(case|carton|boxe|pallet|pack|dozen|thousand)s|reorderlevelbasedonwarehouse)\\))?$`,
   );
 const AMOUNT = '(stock|inventory)?(qty|quantity|level)?';
 /** Each in order of preference. A reorder quantity is what is ordered, and never the level at which to order. */
 const HEADERS = {
   min: [header('min'), header('reorder(point|level|at)?|rop|orderpoint|meldebestand'), header(`min(imum)?${AMOUNT}`)],
-  max: [header('max'), header(`(max|maximum|orderupto)${AMOUNT}|hochstbestand`)],
+  max: [header('max'), header(`(max|maximum|orderupto)${AMOUNT}|hochstbestand|preferredstocklevel`)],
   quantity: [header('reorder(qty|quantity|amount)|roq')],
 };
 /** Fields of Odoo's reordering rules, which order when the stock is below their min. */
@@ -46,10 +49,9 @@ export function rulesOfToday({ columns, rows, reading }: Table, warnings: Warnin
   reading.todaysRule = { min, ...(max ? { max } : { quantity }), ...(ordersBelow && { ordersBelow }) };
 
   const [minAt, maxAt] = [min, max || quantity].map((name) => columns.findIndex(({ header }) => header === name));
-  const numberIn = (cell: TableRow['cells'][number]): number =>
-    cell === null || cell === '' ? Number.NaN : Number(cell);
+  const [lowIn, highIn] = [minAt, maxAt].map((at) => levelReader(columns, at));
   const rules = rows.map(({ cells }): Levels => {
-    const [low, high] = [numberIn(cells[minAt]), numberIn(cells[maxAt])];
+    const [low, high] = [lowIn(cells), highIn(cells)];
     return { min: ordersBelow ? Math.ceil(low) - 1 : low, max: max ? high : low + high };
   });
   const isRule = ({ min, max }: Levels): boolean => min <= max && Number.isFinite(min + max);
@@ -60,4 +62,20 @@ export function rulesOfToday({ columns, rows, reading }: Table, warnings: Warnin
     );
   }
   return rules.map((rule) => (isRule(rule) ? rule : undefined));
+}
+
+/** Reads a column's level in single items, by the unit in its header's bracket. NaN where a cell is no number. */
+function levelReader(columns: Table['columns'], at: number): (cells: TableRow['cells']) => number {
+  const { header } = columns[at];
+  const { counts = 'items', scale = 1, time, currency } = unitOf(wordsOf(/[([].*/.exec(header)?.[0] ?? ''));
+  if (time || currency) {
+    const message = `${quote(header)} is in ${time ? `${time.period}s` : 'money'}, and today's rule must be in items. Name another column.`;
+    throw new InputError({ key: 'column', message });
+  }
+  const headers = columns.map((column, position) => headerCell(column.header, true, position));
+  const pack = /^(items|orders)$/.test(counts) ? 1 : packAmong(headers, headers[at], counts, 'the log');
+  const numberIn = (cell: TableRow['cells'][number]): number =>
+    cell === null || cell === '' ? Number.NaN : Number(cell);
+  return (cells) =>
+    scale * numberIn(cells[at]) * (typeof pack === 'number' ? pack : numberIn(cells[pack.position]) || Number.NaN);
 }

@@ -9,7 +9,7 @@ const read = (text, options?) => fitText(text.split(' | '), options);
 /** A line for each item and period. */
 const down = (header, periods) => [
   `${header},SKU,Qty`,
-  ...periods.flatMap((period, at) => Object.entries(SOLD).map(([sku, sold]) => `${period},${sku},${sold[at]}`)),
+  ...periods.flatMap((period, at) => Object.entries(SOLD).map(([sku, sold]) => `${period},${sku},${sold[at % 4]}`)),
 ];
 
 describe('a period in several columns', () => {
@@ -19,6 +19,11 @@ describe('a period in several columns', () => {
     ['Year,Month', ['2026,Nov', ',Dec', '2027,Jan', ',Feb'], 'month', '2026-11-01'],
     ['Year,Week No', ['2026,52', '2026,53', '2027,1', '2027,2'], 'week', '2026-12-21'],
     ['Calendar Week', ['202701', '202702', '202703', '202704'], 'week', '2027-01-04'],
+    ['Period', ['2027-12', '2027-13', '2027-14', '2027-15'], 'week', '2027-03-22'],
+    ['Month', ['Nov26', 'Dec26', 'Jan27', 'Feb27'], 'month', '2026-11-01'],
+    ['Month', ['11-2026', '12-2026', '01-2027', '02-2027'], 'month', '2026-11-01'],
+    ['Week', ['w/c 04/01/2027', 'w/c 11/01/2027', 'w/c 18/01/2027', 'w/c 25/01/2027'], 'week', '2027-01-04'],
+    ['ds', [1, 8, 15, 22].map((day) => `2027-02-${day < 10 ? 0 : ''}${day}/2027-02-${day + 6}`), 'week', '2027-02-01'],
     ['year,month,day', ['2027,1,11', '2027,1,12', '2027,1,13', '2027,1,14'], 'day', '2027-01-11'],
   ])('is read from %s with %j', async (header, periods, step, first) => {
     const fitted = await fitText(down(header, periods));
@@ -27,6 +32,17 @@ describe('a period in several columns', () => {
   });
 
   it.each([
+    ['202611,202612,202701,202702', 'month', '2026-11-01'],
+    ['2026-11 Qty,2026-12 Qty,2027-01 Qty,2027-02 Qty', 'month', '2026-11-01'],
+    ['2027-11,2027-12,2027-13,2027-14', 'week', '2027-03-15'],
+  ])('is read from the headers %s', async (periods, step, first) => {
+    const fitted = await read(`SKU,${periods} | A-1,1,2,3,4 | B-2,5,1,2,1`);
+    expect([quantitiesIn(fitted), fitted.calendar.step, fitted.calendar.dates[0]]).toEqual([DEMAND, step, first]);
+  });
+
+  it.each([
+    [down('Date', ['2027-01-04', '2027-01-18', '2027-02-01', '2027-02-15', '2027-03-01']), 'neither days, weeks nor'],
+    [down('Week', [1, 2, 3, 4]), 'needs its year'],
     [down('Year,Quarter', ['2026,1', '2026,2', '2026,3', '2026,4']), 'by quarter'],
     [down('Period', ['2026-Q1', '2026-Q2', '2026-Q3', '2026-Q4']), 'by quarter'],
     [['SKU,Q1 2026,Q2 2026,Q3 2026', 'A-1,1,2,3'], 'by quarter'],
@@ -99,6 +115,11 @@ describe('an overlap with no order numbers', () => {
   it('counts once where its run is too long for chance', async () => {
     const fitted = await fitText(['Date,SKU,Qty', ...lines.slice(0, 20), ...lines.slice(17)]);
     expect([quantitiesIn(fitted), fitted.log.leftOut]).toEqual([{ 'A-1': 820 }, { repeated: 3 }]);
+  });
+
+  it('counts once where the lines of one day were sorted afterwards', async () => {
+    const doubled = lines.flatMap((line, at) => (at >> 3 === 2 ? [line, line] : line));
+    expect(quantitiesIn(await fitText(['Date,SKU,Qty', ...doubled]))).toEqual({ 'A-1': 820 });
   });
 
   it('is counted with a warning where it is one line', async () => {

@@ -60,6 +60,19 @@ describe('statuses and types', () => {
       'a log with flags':
         'Date,Item,Qty,Is Quote,Returned,Returnable | @1,A,7,N,No,Yes | @2,A,5,Y,No,Yes | @2,A,5,N,Yes,Yes',
       'a log that says how orders were paid': 'Date,Item,Qty,Payment | @1,A,3,Invoice | @2,A,4,Bank transfer',
+      'a till with true and false for a void line':
+        'Order Id,Order Date,Item Id,Qty,Void? | 1,@1,A,3,false | 1,@1,A,5,true | 1,@1,A,4,false',
+      "SAP's rejected line, above one that stands":
+        'Sales Document,Document Date,Material,Order Quantity,Reason for Rejection | 1,@1,A,5,02 | 1,@1,A,7,',
+      Epicor: 'OrderNum,OrderDate,PartNum,OrderQty,VoidLine | 1,@1,A,7,False | 2,@2,A,5,True',
+      Oracle: 'ORDER_NUMBER,ORDERED_DATE,ORDERED_ITEM,ORDERED_QUANTITY,CANCELLED_FLAG | 1,@1,A,7,N | 2,@2,A,5,Y',
+      'a database with deleted rows': 'created_at,order_id,product_sk,quantity,deleted_at | @1,1,A,7, | @2,2,A,5,@3',
+      'a French system': 'Date;Type de pièce;Référence article;Quantité | @1;Facture;A;9 | @2;Avoir;A;2 | @2;Devis;A;5',
+      'lost orders under an unknown header': 'Date,Outcome,Item,Qty | @1,Won,A,7 | @2,Lost,A,5',
+      'types in the names of documents': 'Date,Document,Item,Qty | @1,Invoice 1,A,9 | @2,Credit Note 1,A,2',
+      "ERPNext's voucher numbers": 'Date,Voucher No,Item,Qty | @1,ACC-SINV-2027-1,A,7 | @2,MAT-PRE-2027-1,A,50',
+      'types of things other than the line':
+        'Date,Item,Qty,Customer Type,Shipping Type,Industry,Source,Province | @1,A,3,Member,Air,Test,web,SC | @2,A,4,Vendor,Sea,Retail,shopify_draft_order,ON',
       'one status throughout': 'Date,Item,Qty,Status | @1,A,3,5 | @2,A,4,5',
       'an unknown status that changes nothing': 'Date,Item,Qty,Status | @1,A,7,Open | @2,Postage,4,Z9 | @2,A,0,Z8',
       'a table with a forecast': 'SKU,Measure,@1,@2,@3 | A,Actual,1,2,4 | A,Forecast,5,5,5',
@@ -85,6 +98,11 @@ describe('statuses and types', () => {
     ['Type', 'Sold', 'Received'],
     ['Type', 'Sale', 'Delivery'],
     ['Financial Status', 'paid', 'chargeback'],
+    ['Confirmed', 'true', 'false'],
+    ['TranType', 'STK-CUS', 'PUR-STK'],
+    ['Trans Code', 'ISS', 'RCT'],
+    ['Tipo de movimiento', 'Salida', 'Entrada'],
+    ['Is Active', '1', '0'],
   ])('refuses %s with "%s" beside "%s", until told what counts', async (header, demand, other) => {
     const lines = dated(
       `Date,Item,Qty,${header} | @1,A,3,${demand} | @2,A,5,${other} | @3,A,4,${demand} | @3,A,5,${other}`,
@@ -154,6 +172,9 @@ describe('quantities', () => {
       'litres and millilitres': 'Qty | 29.5 L | 500 ml',
       'a net quantity beside returns in money': 'Net items sold,Returns | 20,-4 | 10,0',
       'stock units alone on an invoice': 'Invoice,Stock Qty,Amount | 1,20,40 | 2,10,20',
+      'the stock on the shelf beside a unit': 'Qty,UOM,Stock Qty | 2,Dozen,500 | 6,Each,476',
+      'a quantity in the unit of the inventory': 'Sales Qty,Sales UOM,Inventory Qty | 2,Box,24 | 6,EA,6',
+      'a sign of multiplication': 'Qty | x20 | 10x',
       'the stock on the shelf beside them': 'Stock Qty,Qty | 500,20 | 480,10',
     }),
   )('counts single items from %s', async (_, text) => {
@@ -164,6 +185,9 @@ describe('quantities', () => {
   it.each([
     ['Qty,UOM | 1,Box | 12,Each', /line 3: "A" comes in "each" and in "box"/],
     ['Qty,UOM | 1,kg | 2,litres', /"l" and in "kg"/],
+    ['Qty,Qty UOM | 1,Pallet | 2,Layer', /"layer" and in "pallet"/],
+    ['Qty,Packaging | 1,Drum | 20,kg', /"kg" and in "drum"/],
+    ['Weight (kg),Price | 2,3.5 | 5,1.5', /"Weight \(kg\)".*--quantity-column/],
     ['Qty | 2 boxes | 5', /"each" and in "box"/],
     ['Cases,Loose units | 1,1 | 0,2', /only a part/],
     ['Qty,Balance | 50,50 | -7,43', /stock ledger/],
@@ -210,6 +234,10 @@ describe('pasted exports', () => {
         'Order,Date,SKU,Qty | 4,@3,A,1 | 3,@2,A,2 | 2,@2,A,1 | 1,@1,A,1 | 5,@3,A,2 | 4,@3,A,1 | 3,@2,A,2',
       'a cell that has changed since, and no second header':
         'Order,Date,SKU,Qty,Van | 1,@1,A,1,X | 2,@1,A,2, | 3,@2,A,1, | 2,@1,A,2,X | 3,@2,A,1,X | 4,@2,A,3,',
+      'three exports, and no second header':
+        'Order,Date,SKU,Qty | 1,@1,A,1 | 2,@2,A,2 | 3,@3,A,4 | 1,@1,A,1 | 2,@2,A,2 | 3,@3,A,4 | 2,@2,A,2 | 3,@3,A,4',
+      'one numbered line in both, and no second header':
+        'Order,Line,Date,SKU,Qty | 1,1,@1,A,1 | 2,1,@2,A,2 | 2,1,@2,A,2 | 3,1,@3,A,4',
       'items across, and no second header': 'Date,A | @1,1 | @2,2 | @2,2 | @3,4',
       'items across': 'Date,A,Total | @1,1,1 | @2,2,2 | Date,Total,A | @2,2,2 | @3,4,4',
       'dates across': 'SKU,@1,@2,@3 | A,1,1,2 | SKU,@3,@4,@5 | A,2,3,0',

@@ -161,3 +161,16 @@ describe("an items table's units", () => {
     expect(await valuesOf('Product Template,Delivery Lead Time\nHinge,14\n')).toEqual([{ leadTime: 10 }]);
   });
 });
+
+test("a title's unit of time holds for the times that it names, and is refused where it names no column", async () => {
+  const rowsUnder = async (title) =>
+    (
+      await readTable(Buffer.from(`${title}\nSKU,Lead time,Capacity\nA,2,50\n`), 'items.csv', {
+        isItems: true,
+        timeUnit: 'day',
+        daysPerWeek: 5,
+      })
+    ).rows;
+  expect((await rowsUnder('Lead times in weeks'))[0].cells).toEqual([10, 50]);
+  await expect(rowsUnder('Period: weekly')).rejects.toThrow('line 1 says "weekly"');
+});

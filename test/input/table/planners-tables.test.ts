@@ -347,6 +347,8 @@ describe('a table that may mean something else gets a warning', () => {
     ['SKU,Demand/hr,Std time (min)\nA,3,20', /Did you mean maxRate/],
     ['SKU,Daily demand,Storage cost/day,Cost of capital\nA,3,1,9%', /If it changes holdingCost/],
     ['SKU,Demand,Standard cost,Price unit\nA,3,450,100', /If it changes unitCost/],
+    ['SKU,Demand\nA-1,3\nA-2,5\nBudget 2027,4', /line 4 \("Budget 2027"\) may be a total or a target/],
+    ['SKU,Demand\nA-1,3\nA-2,5\n\nOur rival,4', /line 5 \("Our rival"\) may be a total or a target/],
     ['SKU,Demand,Cost\nA,3,20', /Did you mean unitCost/],
     ['SKU,Demand,On hand,Unit cost,Inventory cost\nA,3,100,8,800', /not taken for holdingCost/],
     ['SKU,Daily demand,Cycle time (days)\nA,30,10', /30 against 0.1 on line 2/],

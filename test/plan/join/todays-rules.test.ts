@@ -34,10 +34,18 @@ describe("today's rule", () => {
     ['Reorder qty,Max', '5,20', undefined, undefined],
     ['Min order qty,Max', '5,20', undefined, undefined],
     ['Min (days),Max (days)', '5,20', undefined, undefined],
+    ['Min (cases),Max (cases),Units per case', '5,20,6', undefined, { min: 30, max: 120 }],
+    ['Reorder Point,Preferred Stock Level', '5,20', undefined, { min: 5, max: 20 }],
     ['Low,High,Min', '5,20,1', { min: 'Low', max: 'C' }, { min: 5, max: 20 }],
     ['Min,Max', '5,20', { min: '' }, undefined],
   ])('under %s', async (headers, cells, column, rule) => {
     expect((await rulesIn(`SKU,${headers}\nA1,${cells}\n`, column)).rules[0]).toEqual(rule);
+  });
+
+  test('is in the unit of its title, and is refused in one that cannot be converted', async () => {
+    expect((await rulesIn('Quantities in dozens\nSKU,Min,Max\nA1,2,5\n')).rules).toEqual([{ min: 24, max: 60 }]);
+    await expect(rulesIn('Quantities in cases\nSKU,Min,Max\nA1,2,5\n')).rejects.toThrow('Units per case');
+    await expect(rulesIn('SKU,Min (days),Max\nA1,2,5\n', { min: 'Min (days)' })).rejects.toThrow('is in days');
   });
 
   test("an export of Odoo's rules keeps each one's id", async () => {

@@ -2,7 +2,7 @@
 // as JSON, and the columns of numbers.
 
 import { MEGABYTE } from '../../../input/limits.js';
-import { concatenated, gather, inflate, slicesOf, withinLimit } from '../../../input/stream/bytes.js';
+import { gather, inflate, slicesOf, withinLimit } from '../../../input/stream/bytes.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import { damagedHistory, NumberReader, NumberWriter } from './numbers.js';
 
@@ -29,9 +29,9 @@ export async function packParts(parts: Uint8Array[]): Promise<Uint8Array> {
   const lengths = new NumberWriter();
   lengths.whole(parts.length);
   for (const part of parts) lengths.whole(part.length);
-  const plain = new Blob([concatenated([lengths.bytes, ...parts]) as Uint8Array<ArrayBuffer>]);
+  const plain = new Blob([lengths.bytes, ...parts] as Uint8Array<ArrayBuffer>[]);
   const packed = await new Response(plain.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
-  return concatenated([new TextEncoder().encode(`${HISTORY.name} ${HISTORY.version}\n`), new Uint8Array(packed)]);
+  return new Uint8Array(await new Blob([`${HISTORY.name} ${HISTORY.version}\n`, packed]).arrayBuffer());
 }
 
 export async function unpackParts(file: Uint8Array): Promise<Uint8Array[]> {

@@ -1,4 +1,4 @@
-import { detached } from '../../../input/stream/rows.js';
+import { detached } from '../../../input/rows.js';
 import { groupBy } from '../../../math/group-by.js';
 import { MAX_LABEL_CHARACTERS } from '../../limits.js';
 import type { Item } from '../../orders/ledger.js';
@@ -11,7 +11,6 @@ export const ONLY_ITEM = 'all';
 
 /** A description that stands on so many lines without a code names an item. */
 const LEAST_LINES = 3;
-const SLOTS = 2 ** 14;
 
 /** What the last line of a label was found to say, since the next mostly says the same. */
 export interface Label {
@@ -27,8 +26,6 @@ export interface Label {
 /** A line without a code goes under the code that other lines of its name have, or else under the name. */
 export class Labels {
   readonly seen = new Map<string, Label>();
-  /** A `Map` is slow to hash a text that it has not met as such, and every cell is one. */
-  readonly #recent: (Label | undefined)[] = Array(SLOTS);
   /** The names that stand without a code, and their lines. */
   readonly #bare = new Map<string, number>();
 
@@ -43,10 +40,7 @@ export class Labels {
 
   /** Undefined for a row of totals. */
   enter({ ledger, isItem, sums }: Pass, label: string, location: string | null, text: string): Label | undefined {
-    let slot = 0;
-    for (let at = 0; at < label.length; at++) slot = (slot * 31 + label.charCodeAt(at)) & (SLOTS - 1);
-    let last = this.#recent[slot];
-    if (last?.item.label !== label) last = this.seen.get(label);
+    let last = this.seen.get(label);
     if (sums.has(label, location) || (!last && isTotal(label))) return undefined;
     if (location !== null && location !== last?.item.location && isTotal(location)) return undefined;
     if (!last) {
@@ -54,7 +48,6 @@ export class Labels {
       last = { item, text: undefined, unit: undefined, description: 0, isFee: false, print: 0 };
       this.seen.set(item.label, last);
     }
-    this.#recent[slot] = last;
     if (last.item.location !== location) last.item = ledger.item(label, location);
     if (last.text !== text) {
       last.description = ledger.describe(text.slice(0, MAX_LABEL_CHARACTERS));

@@ -1,9 +1,8 @@
-import { type Cells, cellText, type RowVisitor } from '../../../input/stream/rows.js';
+import { type Cells, type RowVisitor, textOf } from '../../../input/rows.js';
 import { DAY_SECONDS } from '../../days.js';
 import { MAX_LABEL_CHARACTERS } from '../../limits.js';
 import { countsIn } from '../../orders/ledger.js';
 import { AS_ITS_ORDER, CANCELLED, hashOf, mixed, NEVER, NOT_A_SALE, newLine } from '../../orders/line-store.js';
-import type { Reason } from '../../types.js';
 import { isFee, isTicked, isTotal, mayBeTotal, textAt } from '../cell-words.js';
 import { timeOfDay } from '../dates.js';
 import type { Layout } from '../layout.js';
@@ -33,6 +32,8 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
   const isNamed = item?.meanings.description !== undefined;
   /** The quantity is that of the order's line, and not of a lot or a shipment that may be an equal part of it. */
   const isOfWholeLine = /order|purchas|auftrag|bestell/i.test(quantity?.header ?? '');
+  /** A later line of an order may leave its status blank. A reason for rejecting a line is that line's alone. */
+  const hasStatus = marks.some(({ column }) => !('rejection' in column.meanings));
   let names: Map<string, string> | undefined;
   let startOverlaps = findOverlaps;
   let startFollowUps = (_: Pass): Step<Beyond> => findFollowUps(ofSales < 0 || taken.received !== undefined);
@@ -58,12 +59,9 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
     const rowText = (): string =>
       row.filter((_, at) => !marks.some(({ column, isType }) => column.at === at && !isType)).join('\0');
 
-    const leaveOut = (reason: Reason, time?: number): undefined => void ledger.count(reason, time);
-    const leaveFee = (name: string, time: number): undefined => void ledger.countFee(name, time);
-
     /** Counts a row without a date if it is no order line at all. */
     const isFurniture = (cells: Cells, date: string): boolean => {
-      const texts = cells.map(cellText).filter(Boolean);
+      const texts = cells.map(textOf).filter(Boolean);
       const mayBeItem = date === '' && itemOf(cells) !== '';
       const isKnown = isNested || labels.seen.has(itemOf(cells)) || orderOf(cells) || descriptionOf(cells);
       const isSum = texts.some(mayBeItem && isKnown ? isTotal : mayBeTotal);
@@ -72,7 +70,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
         : itemOf(cells) !== '' && (texts.length > 1 || date === '');
       if (!isSum && (hasSale || (/\d/.test(date) && texts.length > 1))) return false;
       if (!isSum && texts.length === 1) heading = texts[0];
-      leaveOut(isSum ? 'total' : 'heading');
+      ledger.count(isSum ? 'total' : 'heading');
       return true;
     };
 
@@ -106,7 +104,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
         if (isNested && line.order === 0) line.order = -number;
         if (verdict && verdict.voidFrom !== NEVER && line.order !== 0 && (isNested || strays.size > 0))
           ledger.voidOrders.set(line.order, verdict.voidFrom);
-        verdict ??= follows && (isNested || marks.length > 0) ? head.verdict : isNested ? AS_ITS_FIRST_LINE : STANDS;
+        verdict ??= follows && (isNested || hasStatus) ? head.verdict : isNested ? AS_ITS_FIRST_LINE : STANDS;
         head.time = time;
         head.order = line.order;
         head.customer = line.customer;
@@ -123,7 +121,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
         line.order = head.order;
         line.customer ||= head.customer;
         if (!verdict || head.verdict.voidFrom !== NEVER) verdict = head.verdict;
-      } else return leaveOut('total');
+      } else return ledger.count('total');
       if (time === undefined) return doubts.leaveOut('no-date', time, number);
       line.time = time;
       enterItem(cells, number, verdict ?? AS_ITS_FIRST_LINE);
@@ -135,7 +133,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       if (quantity === undefined) return doubts.leaveOut('unreadable-quantity', time, number, quantityOf(cells));
       // A receipt or a quotation neither lengthens the log nor names an item.
       const stands = verdict.voidFrom === NEVER || verdict.voidFrom === AS_ITS_ORDER;
-      if (verdict.voidFrom === NOT_A_SALE || (verdict.isReturn && !stands)) return leaveOut('not a sale', time);
+      if (verdict.voidFrom === NOT_A_SALE || (verdict.isReturn && !stands)) return ledger.count('not a sale', time);
       const variant = variantOf(cells);
       const suffix = variant === '' || /^(regular|default( title)?)$/i.test(variant) ? '' : ` - ${variant}`;
       let text = descriptionOf(cells);
@@ -143,38 +141,38 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       if (suffix && isNamed && label !== '') label += suffix;
       else if (suffix && text !== '') text += suffix;
       if (label === '' && quantity !== 0 && text !== '') {
-        if (!pass.isItem(text) && isFee(text, '')) return leaveFee(text, time);
+        if (!pass.isItem(text) && isFee(text, '')) return ledger.countFee(text, time);
         label = labels.labelOf(text, taken.description?.meanings.description === 1);
         if (label === text) doubts.add('item-by-name', number, text);
       }
       const isLabel = label !== '' && label.length <= MAX_LABEL_CHARACTERS;
       if (quantity === 0 && (taken.order || !isLabel))
-        return leaveOut(cells.filter(Boolean).length === 1 ? 'heading' : 'no quantity', time);
+        return ledger.count(cells.filter(Boolean).length === 1 ? 'heading' : 'no quantity', time);
       if (!isLabel) return doubts.leaveOut('no-item', time, number);
 
       const last = labels.enter(pass, label, head.location || null, text);
-      if (!last) return leaveOut('total', time);
-      const price = (taken.price && notation.price(cells[taken.price.at])) ?? Number.NaN;
+      if (!last) return ledger.count('total', time);
+      const price = (taken.price && notation.number(cells[taken.price.at], true)) ?? Number.NaN;
       if (quantity === 0) {
-        if (!last.isFee) ledger.addEmpty(last.item, time, cellText(cells[taken.quantity?.at ?? 0]));
-        return leaveOut('no quantity', time);
+        if (!last.isFee) ledger.addEmpty(last.item, time, textOf(cells[taken.quantity?.at ?? 0]));
+        return ledger.count('no quantity', time);
       }
       if (price === 0 && line.customer === 0 && findsAdjustments && !verdict.isSale)
-        return leaveOut('stock adjustment', time);
-      if (last.isFee) return leaveFee(last.item.label, time);
+        return ledger.count('stock adjustment', time);
+      if (last.isFee) return ledger.countFee(last.item.label, time);
 
       const isReturn = verdict.isReturn || (ofSales > 0 && !taken.received && quantities.isCredit(cells));
       if (verdict.isSale && !verdict.isReturn) balance += Math.sign(quantity);
       line.quantity = isReturn ? -Math.abs(quantity) : ofSales * quantity;
       row = cells;
       const repeats = overlaps.take(Math.floor(time / DAY_SECONDS), last.item.id, line, stands ? rowText : undefined);
-      if (repeats === true) return leaveOut('repeated', time);
+      if (repeats === true) return ledger.count('repeated', time);
       if (repeats) doubts.add('overlap', number);
       const scale = taken.quantity && verdict.voidFrom !== CANCELLED ? quantities.scale(last, number) : 1;
       if (scale !== 1) line.quantity = withoutNoise(scale * line.quantity);
       if (verdict.watched && verdict.voidFrom !== CANCELLED) statuses.use(verdict, label);
       if (stands && verdict.stage >= 0) line.quantity = followUps.take(verdict.stage, label, line);
-      if (line.quantity === 0) return leaveOut('counted with its order', time);
+      if (line.quantity === 0) return ledger.count('counted with its order', time);
       if (!taken.order) pass.sums.add(last.item, time, line.quantity);
       if (taken.quantity && stands && (taken.order || isOfPeriods)) {
         // An export may give an order's line a row for each of its deliveries, versions or accounts.

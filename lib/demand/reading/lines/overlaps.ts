@@ -1,14 +1,15 @@
 // Two exports that were pasted together may overlap. Where a repeated header parts them, an item's lines of one order
 // and day that stand in both are taken from the fuller or else the later one. Where nothing parts them, the overlap
 // shows as a run of lines that comes twice or, once sorted, as a stretch of days on which every line stands twice.
+import { sumOf } from '../../../math/sums.js';
 import { type Line, mixed } from '../../orders/line-store.js';
 import type { Pass, Step } from '../pass.js';
 
 /** `rowOf` gives the row's whole text. It is undefined for a line that does not stand. */
-export type IsRepeat = (day: number, item: number, line: Line, rowOf?: () => string) => boolean | 'maybe';
+type IsRepeat = (day: number, item: number, line: Line, rowOf?: () => string) => boolean | 'maybe';
 
-/** In `xor`, the hashes of equal lines cancel out. `orders` has the first few. */
-type Day = Record<'day' | 'part' | 'xor' | 'quantity' | 'twins', number> & { isShared: boolean; orders: number[] };
+/** In `xor`, the hashes of equal lines cancel out. `orders` has the first few. `lines[n]` counts those with n twins above. */
+type Day = Record<'day' | 'part' | 'xor' | 'quantity' | 'lastPart', number> & Record<'orders' | 'lines', number[]>;
 /** Lines that repeat earlier ones in their order. `next` is the place of the line whose twin would lengthen it. */
 type Run = { next: number; lines: number; days: Set<number>; orders: Set<number> };
 
@@ -24,71 +25,81 @@ const SLOT_BITS = 17;
 /** The first pass drops nothing, and finds the days to look into. */
 export function findOverlaps(pass: Pass): Step<IsRepeat> {
   const [days, runs] = [new Map<number, Day>(), new Set<Run>()];
-  const [hashes, places] = [new Int32Array(2 ** SLOT_BITS), new Int32Array(2 ** SLOT_BITS)];
+  /** For each slot: a line's hash, its place, and its twins so far. Side by side, they cost one miss of the cache. */
+  const slots = new Int32Array(3 << SLOT_BITS);
   let [lines, twins, own, run]: [number, number, Day?, Run?] = [0, 0];
   const take: IsRepeat = (day, item, { order, customer, time, quantity }) => {
     if (own?.day !== day) {
-      own = days.get(day) ?? { day, part: pass.part, isShared: false, xor: 0, quantity: 0, twins: 0, orders: [] };
+      own = days.get(day) ?? { day, part: pass.part, lastPart: 0, xor: 0, quantity: 0, orders: [], lines: [] };
       days.set(day, own);
     }
     const hash = mixed(mixed(mixed(mixed(item + 1) ^ order ^ customer) ^ time) ^ (quantity * 1000)) || 1;
     own.xor ^= hash;
     own.quantity += quantity;
-    own.isShared ||= own.part !== pass.part;
+    own.lastPart = pass.part;
     if (own.orders.length < LEAST_DOUBLED.numbered && !own.orders.includes(order)) own.orders.push(order);
-    const slot = hash >>> (32 - SLOT_BITS);
+    const slot = 3 * (hash >>> (32 - SLOT_BITS));
+    const above = slots[slot] === hash ? Math.min(slots[slot + 2] + 1, own.lines.length) : 0;
+    own.lines[above] = (own.lines[above] ?? 0) + 1;
+    slots[slot] = hash;
+    slots[slot + 2] = above;
     lines++;
-    if (hashes[slot] === hash) {
-      if (run?.next !== places[slot]) run = { next: places[slot], lines: 0, days: new Set(), orders: new Set() };
+    if (above > 0) {
+      if (run?.next !== slots[slot + 1]) run = { next: slots[slot + 1], lines: 0, days: new Set(), orders: new Set() };
       run.next++;
       run.days.add(day);
       run.orders.add(order);
-      own.twins++;
       if (++run.lines >= Math.min(2, ++twins) && runs.size < 10_000) runs.add(run);
-      return false;
+    } else {
+      slots[slot + 1] = lines;
+      run = undefined;
     }
-    hashes[slot] = hash;
-    places[slot] = lines;
-    run = undefined;
     return false;
   };
   const next: Step<IsRepeat>['next'] = () => {
     const [sorted, { taken }] = [[...days.values()].sort((a, b) => a.day - b.day), pass.layout];
-    const shared = new Set(sorted.flatMap(({ day, isShared }) => (isShared ? day : [])));
+    const shared = new Set(sorted.flatMap(({ day, part, lastPart }) => (part < lastPart ? day : [])));
     if (shared.size > 0) return (later) => compareParts(later, shared);
     const [sure, doubtful] = [new Set<number>(), new Set<number>()];
     // An export may begin or end in the middle of a day.
     const edge = taken.order ? 1 : 0;
-    // A till rings up each piece on a line of its own, and so doubles some days by chance.
-    const isHabit = sorted.reduce((sum, day) => sum + (day.xor && day.twins), 0) > lines / 4;
-    for (let first = 0, end = 0; first < sorted.length; first = ++end) {
-      while (sorted[end]?.xor === 0) end++;
-      const shown = new Set(sorted.slice(first, end).flatMap((day) => (edge ? day.orders : day.quantity)));
-      if (shown.size < LEAST_DOUBLED[edge ? 'numbered' : 'bare'] * (isHabit ? 5 : 1)) continue;
-      for (const { day } of sorted.slice(Math.max(0, first - edge), end + edge)) sure.add(day);
-    }
-    for (const run of runs) {
-      // Within one order, an item that is entered twice brings others with it. There a run tells only if twins are rare.
-      const chance = edge && twins - run.lines > 2 ? 1 : lines * ((twins - run.lines + 1) / lines) ** run.lines;
+    const isDoubled = (day?: Day): unknown => day && (day.xor === 0 || day.lines[0] === day.lines[1]);
+    const twinsIn = (some: Day[]): number => sumOf(some.flatMap((day) => day.lines.slice(1)));
+    // Within one order, an item that is entered twice brings others with it. There a run tells only if twins are rare.
+    const judge = (length: number, places: number, isPlain: boolean): Set<number> | undefined => {
+      const chance = edge && twins - length > 2 ? 1 : places * ((twins - length + 1) / lines) ** length;
       const mayBe = chance < CHANCE.doubtful || (twins === 1 && (edge || lines > 20));
-      const kind = run.orders.size > 1 || chance < CHANCE.sure ? sure : mayBe ? doubtful : undefined;
-      for (const day of run.days) kind?.add(day);
+      return isPlain || chance < CHANCE.sure || (mayBe && edge && taken.line) ? sure : mayBe ? doubtful : undefined;
+    };
+    // A till rings up each piece on a line of its own, and so doubles some days by chance.
+    const isHabit = twinsIn(sorted.filter((day) => !isDoubled(day))) > lines / 4;
+    for (let first = 0, end = 0; first < sorted.length; first = ++end) {
+      while (isDoubled(sorted[end])) end++;
+      const [stretch, around] = [sorted.slice(first, end), sorted.slice(Math.max(0, first - edge), end + edge)];
+      const shown = new Set(stretch.flatMap((day) => (edge ? day.orders : day.quantity)));
+      const isLong = shown.size >= LEAST_DOUBLED[edge ? 'numbered' : 'bare'] * (isHabit ? 5 : 1);
+      const isShort = stretch.length < LEAST_DOUBLED.bare && twinsIn(stretch) > 1;
+      const kind = isLong || isShort ? judge(twinsIn(stretch), days.size, isLong) : undefined;
+      for (const { day } of around) kind?.add(day);
     }
+    for (const run of runs) for (const day of run.days) judge(run.lines, lines, run.orders.size > 1)?.add(day);
+    /** They surely stand twice, though a cell such as the date of shipping may have changed since. */
     const orders = new Set([...runs].flatMap((own) => (own.orders.size > 1 ? [...own.orders] : [])));
-    return taken.quantity && sure.size + doubtful.size > 0 ? () => dropTwins(sure, doubtful, orders) : undefined;
+    const dropTwins = (seen = new Map<string, number>()): Step<IsRepeat> => ({
+      needsRows: true,
+      take(day, item, { order, quantity }, rowOf) {
+        if (!rowOf || !(sure.has(day) || doubtful.has(day))) return false;
+        const row = `${day} ${order} ${orders.has(order) ? [item, quantity] : rowOf()}`;
+        // A day is in as many exports as all its lines are.
+        const counts = days.get(day)?.lines ?? [];
+        const copy = (seen.get(row) ?? 0) % Math.max(2, counts.lastIndexOf(counts[0]) + 1);
+        seen.set(row, copy + 1);
+        return copy > 0 && (sure.has(day) || 'maybe');
+      },
+    });
+    return taken.quantity && sure.size + doubtful.size > 0 ? () => dropTwins() : undefined;
   };
   return { take, next };
-}
-
-/** The `orders` surely stand twice, though a cell such as the date of shipping may have changed since. */
-function dropTwins(sure: Set<number>, doubtful: Set<number>, orders: Set<number>): Step<IsRepeat> {
-  const unpaired = new Set<string>();
-  const take: IsRepeat = (day, item, { order, quantity }, rowOf) => {
-    if (!rowOf || !(sure.has(day) || doubtful.has(day))) return false;
-    const row = `${day} ${order} ${orders.has(order) ? [item, quantity] : rowOf()}`;
-    return (unpaired.delete(row) || !unpaired.add(row)) && (sure.has(day) || 'maybe');
-  };
-  return { take, needsRows: true };
 }
 
 function compareParts(pass: Pass, days: Set<number>): Step<IsRepeat> {

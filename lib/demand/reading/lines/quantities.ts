@@ -1,5 +1,5 @@
-import { type Cells, cellText } from '../../../input/stream/rows.js';
-import { isBlank, textAt } from '../cell-words.js';
+import { type Cells, textOf } from '../../../input/rows.js';
+import { isBlank } from '../cell-words.js';
 import { type Column, shareOf } from '../column.js';
 import { withoutNoise } from '../notation.js';
 import type { Pass } from '../pass.js';
@@ -15,7 +15,8 @@ const WITH_UNIT = /^'?([-+]?\d[\d.,' ]*?) ?((?![eE][-+]?\d)[\p{L}×].{0,30})$/u;
 export class Quantities {
   /** Of the latest line. Undefined where it states none. */
   unit?: Unit;
-  readonly #unitText: (cells: Cells) => string;
+  /** As in "Quantity (cases)". */
+  readonly #ofHeader: string;
   readonly #money: Column[];
 
   /** `sizes` has the unit in which to count each item that comes in several, and outlives the pass. */
@@ -23,11 +24,8 @@ export class Quantities {
     readonly pass: Pass,
     readonly sizes: Map<string, number>,
   ) {
-    const { quantity, unit, price, amount } = pass.layout.taken;
-    // As in "Quantity (cases)".
-    const ofHeader = /\b(cases|boxes|cartons|packs|dozens?|thousands?|000s?)\b/i.exec(`${quantity?.header}`)?.[1] ?? '';
-    const own = textAt(unit);
-    this.#unitText = (cells) => own(cells) || ofHeader;
+    const { quantity, price, amount } = pass.layout.taken;
+    this.#ofHeader = /\b(cases|boxes|cartons|packs|dozens?|thousands?|000s?)\b/i.exec(`${quantity?.header}`)?.[1] ?? '';
     // Accounts write every sale as a credit, and there the sign says nothing.
     const money = [price, amount?.meanings.amount === 0 ? amount : undefined].filter((column) => column !== undefined);
     this.#money = money.filter((column) => shareOf(column, isNegative) < 0.4);
@@ -35,12 +33,12 @@ export class Quantities {
 
   /** Undefined for what is no number. */
   read(cells: Cells): number | undefined {
-    const { quantity: column, received, undone, factor, perPack } = this.pass.layout.taken;
+    const { quantity: column, unit: units, received, undone, factor, perPack } = this.pass.layout.taken;
     if (!column) return 1;
     let quantity = this.pass.notation.number(cells[column.at]);
-    let unit = this.#unitText(cells);
+    let unit = (units && !isBlank(textOf(cells[units.at])) && textOf(cells[units.at])) || this.#ofHeader;
     if (quantity === undefined) {
-      const [, number = cellText(cells[column.at]), written] = WITH_UNIT.exec(cellText(cells[column.at])) ?? [];
+      const [, number = textOf(cells[column.at]), written] = WITH_UNIT.exec(textOf(cells[column.at])) ?? [];
       quantity = isBlank(number) ? 0 : this.pass.notation.number(number);
       unit = written?.replace('×', 'x') ?? unit;
     }

@@ -1,10 +1,10 @@
-import { detached } from '../../../input/stream/rows.js';
+import { detached } from '../../../input/rows.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { plainWords } from '../header-names.js';
 
 /** A unit of measure holds `factor` of what its `name` counts. A weight, volume or length has a `size` in that unit. */
-export type Unit = { factor: number; name: string; size?: number };
+export type Unit = { factor: number; name: string; size?: number; isPack?: boolean };
 
 export const EACH: Unit = { factor: 1, name: 'each' };
 
@@ -12,7 +12,7 @@ const PIECE =
   'ea|each(es)?|pcs?|pce|pieces?|units?|un|u|nos?|numbers?|items?|singles?|x|st|stk|stuck|stuks?|unites?|unidad(es)?|uds?|pz|szt|шт';
 /** The first spelling is the name. */
 const PACKS =
-  'box|bx case|cs|ca carton|ctn|karton|kar|kt pack|packet|pk|pkg|pck|pak pallet|pal|plt bag tray crate bundle';
+  'box|bx case|cs|ca carton|ctn|karton|kar|car|kt pack|packet|pk|pkg|pck|pak pallet|pal|plt bag tray crate bundle roll drum sack';
 const PACK = `(?:${PACKS.replaceAll(' ', '|')})(?:e?s)?`;
 const STATED_PACK = new RegExp(
   `^${PACK} ?(?:of |a |de |zu |x ?)?(\\d+) ?(?:${PIECE})?$|^(\\d+) ?(?:(?:${PIECE}|ct|er) ?(?:per )?)?(?:${PACK}|${PIECE}|ct)$|^x ?(\\d+)$`,
@@ -33,7 +33,7 @@ const known = new Map<string, Unit>();
 export function unitOf(text: string, perPack?: number): Unit {
   const unit = known.get(text) ?? unitNamed(plainWords(text.replace(/\(s\)|(?<=\d),(?=\d{3}\b)/gi, '')));
   if (known.size < 1000 && !known.has(text)) known.set(detached(text), unit);
-  return perPack && isPack(unit) ? { ...EACH, factor: perPack } : unit;
+  return perPack && unit.isPack ? { ...EACH, factor: perPack } : unit;
 }
 
 function unitNamed(words: string): Unit {
@@ -44,7 +44,7 @@ function unitNamed(words: string): Unit {
   }
   const stated = Number(STATED_PACK.exec(words)?.slice(1).find(Boolean));
   const pack = PACKS.split(' ').find(isSpelled)?.split('|')[0];
-  return stated ? { ...EACH, factor: stated } : { factor: 1, name: pack ?? words };
+  return stated ? { ...EACH, factor: stated } : { factor: 1, name: pack ?? words, isPack: pack !== undefined };
 }
 
 export function twoUnits(line: number, label: string, unit: Unit, other: Unit): InputError {
@@ -53,13 +53,13 @@ export function twoUnits(line: number, label: string, unit: Unit, other: Unit): 
   return new InputError({ key: 'unitColumn', message });
 }
 
-function isPack({ name }: Unit): boolean {
-  return PACKS.split(/[ |]/).includes(name);
+export function isSingle(text: string): boolean {
+  return unitOf(text).name === EACH.name && unitOf(text).factor === 1;
 }
 
-/** Whether cells name single items here and packs there. */
+/** Whether cells name single items or a measure here, and packs there. A letter may be a size. */
 export function holdsUnits(texts: string[]): boolean {
-  const units = [...new Set(texts)].slice(0, 20).map((text) => unitOf(text));
-  const singles = units.filter(({ name, factor }) => name === EACH.name && factor === 1).length;
-  return singles > 0 && singles < units.length && units.every((unit) => unit.name === EACH.name || isPack(unit));
+  const names = [...new Set(texts)].slice(0, 20);
+  if (!names.every((text) => text.length > 1 && (unitOf(text).name in SIZES || unitOf(text).isPack))) return false;
+  return names.some((text) => isSingle(text) || unitOf(text).size) && !names.every(isSingle);
 }

@@ -1,11 +1,11 @@
 // The columns that say whether a line is demand.
 import { booleanIn } from '../../../input/booleans.js';
-import type { Cells } from '../../../input/stream/rows.js';
+import { type Cells, textOf } from '../../../input/rows.js';
 import type { LogOptions } from '../../options.js';
 import { isTicked, textAt } from '../cell-words.js';
 import { type Column, namedColumn, shareOf, type Taken } from '../column.js';
-import { isOfLines, plainHeader } from '../header-names.js';
-import { senseOf, spelledOut } from './words.js';
+import { DESCRIBED, isOfLines, plainHeader } from '../header-names.js';
+import { OF_STOCK, rulesOut, senseOf, spelledOut } from './words.js';
 
 export interface Mark {
   column: Column;
@@ -23,11 +23,11 @@ export interface Mark {
 }
 
 const CUSTOMERS = /(^|\/)customers$/i;
-const NUMBER_PREFIX = /^[A-Z]{2,4}(?=[-/ _]?\d)/;
+const NUMBER_PREFIX = /(?<=^|^[A-Z]{3}-)((MAT-)?[A-Z]{2,4}|[A-Z][a-z]+( [A-Za-z]+)?)(?=[-/ _#]*\d)/;
 /** Values that show what their column is, whatever its header. */
 const OF_DOCUMENTS = /^(sales?|sold|(sales )?(order|invoice|receipt|shipment)|delivery note|credit (note|memo))$/i;
 const OF_STATUSES = /cancel|quot|^(returned|return|void(ed)?|shipped|delivered|confirmed|completed?)$/i;
-const OF_STOCK = /\b(inventory|stock|assembly|production|manufactur\w*|purchase|resource)\b/;
+const FEW_VALUES = 12;
 
 /** `free` are the columns that have no other role. */
 export function marksOf(all: Column[], free: Column[], taken: Taken, options: LogOptions): Mark[] {
@@ -70,7 +70,7 @@ function foundMarks(all: Column[], free: Column[], { status, from, to, order }: 
 
 /** Documents that are numbered as INV-1 have their type in the number, and so a CN-1 among them is a credit note. */
 export function numbersDocuments(column: Column): boolean {
-  return shareOf(column, (value) => /^(SO|ORD|S?INV|SI)[-/ _]?\d/.test(value)) > 0.3;
+  return shareOf(column, (value) => /^(ACC-)?(SO|ORD|S?INV|SI|Invoice|Sales Order)[-/ _#]*\d/.test(value)) > 0.3;
 }
 
 function markOf(column: Column, isType: boolean, asks: Mark['asks'], wordsOf?: Mark['wordsOf']): Mark {
@@ -92,17 +92,19 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
   const isFlag = shareOf(column, (value) => booleanIn(value) === undefined) === 0;
   const undoes = /^(?!.*(s|able)$)(return|refund|cancel|void|delete|credit note|quot|draft|test|storn)\w*$/.test(said);
   const ticked = 'rejection' in meanings ? 'cancelled' : isFlag && undoes && said;
-  if (ticked) return markOf(column, false, 'never', (value) => (isTicked(value) ? ticked : 'open'));
-  const confirms = isFlag && /^(confirmed|approved|valid)$/.test(said);
-  if (confirms) return markOf(column, false, 'always', (value) => (isTicked(value) ? said : '?'));
+  const [yes, no] = isFlag && /^(confirmed|approved|valid)$/.test(said) ? [said, '?'] : [ticked, 'open'];
+  // Elsewhere "false" stands for an empty cell.
+  const read = (cells: Cells): string => textOf(cells[column.at]);
+  if (yes) return { ...markOf(column, false, 'always', (value) => (isTicked(value) ? yes : no)), read };
   if (meanings.kind === 0) return markOf(column, true, 'always');
   if (meanings.status === 2) return asks && !isOfLines(header) ? markOf(column, false, asks) : undefined;
   const isFree =
     Object.keys(meanings).every((meaning) => ['kind', 'order'].includes(meaning)) && !/pay|method|term/i.test(header);
   if (isFree && isTelling(column, OF_DOCUMENTS, true)) return markOf(column, true, 'always');
-  if (isFree && asks && meanings.kind === undefined && isTelling(column, OF_STATUSES, false))
-    return markOf(column, false, asks);
-  if (meanings.kind === undefined) return undefined;
+  // Whatever its header, a column of few values is a status if one of them is no demand.
+  const isFew = new Set(column.values).size <= FEW_VALUES && !new RegExp(DESCRIBED).test(said);
+  const isStatus = (): boolean => (isFew && column.values.some(rulesOut)) || isTelling(column, OF_STATUSES, false);
+  if (meanings.kind === undefined) return isFree && asks && isStatus() ? markOf(column, false, asks) : undefined;
   // The type of an item may be Inventory or Assembly, which among documents would be no sale.
   const { wordsOf } = markOf(column, true, 'never');
   const isOfLedger = column.values.some((value) => OF_DOCUMENTS.test(wordsOf(value)) || value === 'Item');

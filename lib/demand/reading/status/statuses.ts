@@ -1,4 +1,4 @@
-import { type Cells, detached } from '../../../input/stream/rows.js';
+import { type Cells, detached } from '../../../input/rows.js';
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { BLANK_VALUE, countOption, sharesInWords } from '../../in-words.js';

@@ -12,10 +12,12 @@ const NO_ORDER =
   /\b(draft|quot(e|es|ation)|estimate|[ie]nquiry|opportunity|failed|abandoned|expired|lost|fraud|test|duplicate|pro ?forma|forecast|budget|angebot|entwurf|devis|brouillon|presupuesto|borrador|preventivo|offerte)\b/;
 const NO_CUSTOMER =
   'purchase( order)?|vendor|supplier|expense|transfers?|adj(ust|ustment|mt)?|inventory|stock( ?take)?|opening|write ?off|scrap|damaged?|waste|consumption|output|production|manufactur\\w*|assembly|work order|blanket|journal|(item|goods|material) (receipt|received|in)|g l account|resource|charge item|comment|fee|einkauf|wareneingang|umlagerung|inventur';
+/** These may as well describe an item or a customer. */
+export const OF_STOCK = /\b(inventory|stock|assembly|production|manufactur\w*|purchase|resource)\b/;
 const IS_NO_CUSTOMER = wordsIn(NO_CUSTOMER, 'bill');
 const HAS_NO_CUSTOMER = new RegExp(`\\b(${NO_CUSTOMER})\\b|^bill( credit)?$`);
 const CANCELLED =
-  /\b(cancell?ed|cancel|void(ed)?|rejected|declined|denied|deleted|trash|restocked|storniert|abgebrochen|abgesagt|abgelehnt|annul+(e|ee|ato|eret)|cancelad[oa]|anulad[oa]|geannuleerd)\b|^отменен$/;
+  /\b(cancell?ed|cancel|void(ed)?|rejected|declined|denied|deleted|trash|restocked|storniert|abgebrochen|abgesagt|abgelehnt|annul+(e|ee|ato|eret)|cancelad[oa]|anul(ad|owan)[aeoy]|geannuleerd)\b|^отменен$/;
 const REFUNDED = /\b(refunded|returned|reversed|erstattet|rembourse|reembolsado)\b/;
 const RETURN =
   'returns?|refund|rma|credit (memo|note)|cancel(l?ation)?|reversal|storno|gutschrift|retoure?|avoir|devolucion|creditnota';
@@ -24,13 +26,13 @@ const HAS_RETURN = new RegExp(`\\b(${RETURN})\\b`);
 /** Kinds of sale, and of its documents. */
 const OF_SALES = wordsIn(
   'sales?|sold|orders?|invoic\\w+|billing|ship\\w*|deliver\\w*|fulfil\\w+|d[ie]spatch\\w*|payment|cash|pos|customers?|buyer|items?|products?|line|note|actuals?|demand',
-  'new|standard|regular|normal|rush|express|back(order)?|online|web|retail|wholesale|trade|export|domestic|phone|dine|take(away)?|pickup|collection|b2[bc]|subscription',
+  'new|standard|regular|normal|rush|express|back(order)?|online|web|retail|wholesale|trade|export|domestic|phone|store|counter|walk|dine|take(away)?|pickup|collection|b2[bc]|subscription',
   'auftrag|rechnung|lieferschein|verkauf|commande|facture|vente|pedido|factura|venta|ordine|fattura|factuur',
 );
 /** How far an order has come. As a type, Received would be goods that came in. */
 const OF_PROGRESS = wordsIn(
   'open|live|active|created|placed|(back)?ordered|entered|booked|received|submitted|accepted|approv(ed|al)|authori[sz]ed|confirmed|released|process\\w*|progress|pending|a?waiting|hold(ed)?',
-  'allocated|reserved|pick\\w*|pack\\w*|ready|transit|collected|bill(ed)?|paid|posted|printed|captured|settled|(over)?due|disputed|resolved|complete\\w*|done|finished|closed|locked|won|success\\w*|ok|valid|partial',
+  'allocated|reserved|scheduled|production|pick\\w*|pack\\w*|ready|transit|collected|bill(ed)?|paid|posted|printed|captured|settled|(over)?due|disputed|resolved|complete\\w*|done|finished|closed|locked|won|success\\w*|ok|valid|partial',
   'offen|bestatigt|(teil)?geliefert|versendet|versandt|bezahlt|abgeschlossen|erledigt|bearbeitung|facturee|(livre|confirme|expedie|paye|termine)e?|(entregad|enviad|confirmad|pagad|completad|facturad)[oa]|pendiente|evaso|consegnato|geleverd|verzonden|betaald',
 );
 const FILLERS = /\b(partially|partly|part|fully|full|to|and|in|on|for|up)\b/g;
@@ -44,10 +46,8 @@ const CODES: [string, RegExp][] = [
   ['credit note', /^(G2|S1|SC|CN|CM|CRN|RINV|ACCRECCREDIT|CustCred)$/],
   ['return', /^(602|65[1357]|232|252|RET|RtnAuth|CashRfnd)$/],
   ['quotation', /^(QT|QU|QUO|SQ|F[58])$/],
-  [
-    'purchase order',
-    /^([1-57]\d\d|64\d|PI|PC|PO|ACCPAY(CREDIT)?|PurchOrd|VendBill|ItemRcpt|InvAdjst|in_(invoice|refund))$/,
-  ],
+  ['purchase order', /^(PI|PC|PO|MAT-PRE|PINV|GRN|ACCPAY(CREDIT)?|PurchOrd|VendBill|ItemRcpt|in_(invoice|refund))$/],
+  ['transfer', /^([1-57]\d\d|64\d|ADJ|InvAdjst)$/],
 ];
 
 /** Some values mean one thing in one system and another elsewhere. `beside` has the column's first values. */
@@ -75,6 +75,13 @@ export function senseOf(words: string, isType: boolean): Sense {
   if (IS_RETURN.test(words)) return 'return';
   const isKnown = (word: string): boolean => OF_SALES.test(word) || (!isType && OF_PROGRESS.test(word));
   return words.replace(FILLERS, '').trim().split(/ +/).every(isKnown) ? 'demand' : 'unknown';
+}
+
+/** Whether a value, as a whole, says that its line is no sale. */
+export function rulesOut(text: string): boolean {
+  const words = plainWords(text);
+  const isWhole = /^\p{L}+$/u.test(words) || IS_RETURN.test(words) || IS_NO_CUSTOMER.test(words);
+  return isWhole && !OF_STOCK.test(words) && !/demand|unknown/.test(senseOf(words, false));
 }
 
 const STAGES = [

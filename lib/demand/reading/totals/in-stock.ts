@@ -1,7 +1,7 @@
 import { booleanIn } from '../../../input/booleans.js';
+import { type Cells, textOf } from '../../../input/rows.js';
 import type { ByteSource } from '../../../input/stream/bytes.js';
 import { fileRows } from '../../../input/stream/file-rows.js';
-import { type Cells, cellText } from '../../../input/stream/rows.js';
 import { groupBy } from '../../../math/group-by.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
@@ -13,6 +13,7 @@ import { ONLY_ITEM } from '../lines/labels.js';
 import { Notation } from '../notation.js';
 import { reshaped } from '../reshape.js';
 
+const [IN, OUT] = [1, 2];
 const FLAG_HEADER = /^(is[ _]?)?(in[ _-]?stock|availab(le|ility)|on[ _]?hand|stock)\??$/i;
 
 /** Marks the dates on which a file in the shape of a log, with true and false for its quantities, has items out of stock. */
@@ -35,29 +36,33 @@ export async function readInStock(source: ByteSource, ledger: Ledger, given: Log
   const unheaded = 'no column says whether the item was in stock. Head it "In stock".';
   const columns = layout.layout === 'lines' ? [taken.quantity ?? refuse(unheaded)] : across;
   const [labelOf, locationOf] = [textAt(taken.item), textAt(taken.location)];
-  const byLabel = groupBy(ledger.items.values(), ({ label }) => label);
-  const notation = new Notation(layout, { dateOrder });
+  const [items, notation] = [[...ledger.items.values()], new Notation(layout, { dateOrder })];
+  const byLabel = groupBy(items, ({ label }) => label);
   await notation.reading(async () => {
     const times = columns.map(({ header }) => (taken.date ? undefined : notation.time(header, headerLine)));
-    const flags = new Map<Item, Map<number, boolean>>();
+    /** For each date, by the items' ids. Where locations are added up, an item is in stock if it is so in any. */
+    const flags = new Map<number, Uint8Array>();
     await layout.rows.read((cells, line) => {
       if (line <= headerLine) return;
-      for (const [position, { at, header }] of columns.entries()) {
-        const time = taken.date ? notation.time(cells[taken.date.at], line) : times[position];
-        const label = layout.layout === 'item columns' ? header : taken.item ? labelOf(cells) : ONLY_ITEM;
-        const [location, text] = [locationOf(cells), cellText(cells[at])];
-        for (const item of time === undefined || text === '' ? [] : (byLabel.get(label) ?? [])) {
-          if (location && item.location !== null && item.location !== location) continue;
+      const [location, day] = [locationOf(cells), taken.date && notation.time(cells[taken.date.at], line)];
+      const itemsOf = (label: string): Item[] =>
+        byLabel.get(label)?.filter((item) => !location || item.location === null || item.location === location) ?? [];
+      const own = layout.layout === 'item columns' ? undefined : itemsOf(taken.item ? labelOf(cells) : ONLY_ITEM);
+      for (let at = 0; at < columns.length; at++) {
+        const time = day ?? times[at];
+        const text = textOf(cells[columns[at].at]);
+        if (time === undefined || text === '') continue;
+        for (const { id } of own ?? itemsOf(columns[at].header)) {
           const stock = booleanIn(text) ?? notation.number(text);
           if (stock === undefined) refuse(`line ${line}: ${quote(text)} is neither true nor false, nor a number.`);
-          const ofItem = flags.get(item) ?? new Map<number, boolean>();
-          // Where locations are added up, an item is out of stock only when it is so in all of them.
-          flags.set(item, ofItem.set(time as number, +stock > 0 || ofItem.get(time as number) === true));
+          if (!flags.has(time)) flags.set(time, new Uint8Array(items.length));
+          (flags.get(time) as Uint8Array)[id] |= +stock > 0 ? IN : OUT;
         }
       }
     });
     if (flags.size === 0) refuse("none of its items is in the log. Give it the log's labels and locations.");
-    for (const [item, ofItem] of flags) for (const [time, isIn] of ofItem) if (!isIn) ledger.markUnknown(item, time);
+    for (const [time, flag] of flags)
+      for (const item of items) if (flag[item.id] === OUT) ledger.markUnknown(item, time);
   });
 }
 
@@ -66,6 +71,6 @@ function refuse(message: string): never {
 }
 
 function asQuantity(cell: Cells[number]): Cells[number] {
-  if (FLAG_HEADER.test(cellText(cell))) return 'Order quantity';
-  return booleanIn(cell) === undefined || cellText(cell).length < 2 ? cell : '1';
+  if (FLAG_HEADER.test(textOf(cell))) return 'Order quantity';
+  return booleanIn(cell) === undefined || textOf(cell).length < 2 ? cell : '1';
 }

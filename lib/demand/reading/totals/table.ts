@@ -1,4 +1,4 @@
-import { type Cells, cellText, type RowVisitor } from '../../../input/stream/rows.js';
+import { type Cells, type RowVisitor, textOf } from '../../../input/rows.js';
 import { totalWords } from '../../../input/table/total-words.js';
 import type { Item } from '../../orders/ledger.js';
 import { NEVER, newLine } from '../../orders/line-store.js';
@@ -31,9 +31,9 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
   let places = across.flatMap((column) => placeOf(column));
 
   /** Enters a row's cells, and counts the row by the best fate of any. */
-  const enter = (cells: Cells, number: number, label: string, day?: number): void => {
+  const enter = (cells: Cells, number: number, label: string, day?: number): undefined => {
     const [verdict, location] = [statuses.judge(cells, false), locationOf(cells) || null];
-    if (verdict && verdict.voidFrom !== NEVER) return void ledger.count('not a sale');
+    if (verdict && verdict.voidFrom !== NEVER) return ledger.count('not a sale');
     if (verdict) statuses.use(verdict, label);
     const perPack = taken.perPack && notation.number(cells[taken.perPack.at]);
     const unit = unitOf(unitText(cells), perPack);
@@ -49,7 +49,7 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
       const time = day ?? place.time;
       if (time === undefined || (!own && sums.has(place.header, location))) continue;
       const item = own ?? ledger.item(place.header, location);
-      const text = cellText(cells[place.at]);
+      const text = textOf(cells[place.at]);
       const quantity = text === '0' ? 0 : isBlank(text) ? undefined : notation.number(cells[place.at]);
       if (quantity === undefined && !isBlank(text)) unreadable ||= text;
       isFilled ||= text !== '';
@@ -75,9 +75,9 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
   };
 
   const enterItem = (cells: Cells, number: number): void => {
-    const label = cellText(cells[taken.item?.at ?? 0]);
-    if (label === taken.item?.header && cells.map(cellText).some(isPlainDate)) {
-      const dated = cells.map((cell, at) => ({ at, header: cellText(cell) })).filter((own) => isPlainDate(own.header));
+    const label = textOf(cells[taken.item?.at ?? 0]);
+    if (label === taken.item?.header && cells.map(textOf).some(isPlainDate)) {
+      const dated = cells.map((cell, at) => ({ at, header: textOf(cell) })).filter((own) => isPlainDate(own.header));
       places = dated.flatMap((column) => placeOf(column, number));
       return void foundParts(pass);
     }
@@ -90,20 +90,20 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
     else enter(cells, number, label);
   };
 
-  const enterDate = (cells: Cells, number: number): void => {
+  const enterDate = (cells: Cells, number: number): undefined => {
     const date = cells[taken.date?.at ?? 0];
     const time = notation.time(date, number);
     if (time === undefined) {
-      const texts = cells.map(cellText).filter(Boolean);
+      const texts = cells.map(textOf).filter(Boolean);
       const isHeading = texts.length === 1 || !texts.some((text) => /^\d/.test(text));
-      if (texts.some(mayBeTotal) || isPlainDate(cellText(date))) ledger.count('total');
+      if (texts.some(mayBeTotal) || isPlainDate(textOf(date))) ledger.count('total');
       else if (isHeading) ledger.count('heading');
-      else doubts.leaveOut(date ? 'unreadable-date' : 'no-date', undefined, number, cellText(date));
+      else doubts.leaveOut(date ? 'unreadable-date' : 'no-date', undefined, number, textOf(date));
     } else if (cells.length > layout.headers.length && layout.rows.delimiter)
       doubts.leaveOut('extra-cells', time, number);
     else {
       const [key, row] = [`${time} ${locationOf(cells)}`, cells.join()];
-      if (firstRows.get(key) === row) return void ledger.count('repeated', time);
+      if (firstRows.get(key) === row) return ledger.count('repeated', time);
       if (!firstRows.has(key)) firstRows.set(key, row);
       else if (layout.marks.length === 0 && !layout.hasParts) doubts.add('overlap', number);
       enter(cells, number, '', time);

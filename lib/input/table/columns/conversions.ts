@@ -2,7 +2,7 @@ import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { formatNumber } from '../../../wording/numbers.js';
 import { kindOf } from '../../key-cells.js';
-import { sampleOf } from '../sheet.js';
+import { sampleOf } from '../../rows.js';
 import { Calendar, type Period } from '../units/periods.js';
 import { type HeaderCell, placeOf, unitIn } from './header-cell.js';
 import { type Sheet, timeUnitOf } from './time-unit.js';
@@ -131,11 +131,16 @@ function packOf(cell: HeaderCell, keyed: HeaderCell[], cells: HeaderCell[], isIt
   const differs = (other: HeaderCell): boolean => (unitIn(other).counts ?? (isMoney(other) ? counts : '')) !== counts;
   if (/^(items|orders)$/.test(counts) || isPercent || !ofItems.includes(cell) || !(isItems || ofItems.some(differs)))
     return undefined;
+  return packAmong(cells, cell, counts, isItems ? 'the log' : 'every column');
+}
+
+/** 12 for a dozen, or else the column with the items in what `cell` `counts`. `rest` is what counts single items. */
+export function packAmong(cells: HeaderCell[], cell: HeaderCell, counts: string, rest: string): HeaderCell | 12 {
   const each = `(units?|items|pcs|pieces|qty|quantity|eaches)(per|/|ina)${counts}|${counts}(size|qty|quantity|pack)`;
   const headed = (pattern: string): HeaderCell | undefined =>
     cells.find((other) => other !== cell && new RegExp(`^(${pattern})$`).test(joined(other.name)));
   const size = headed(each) ?? (/^(case|carton|box|pack)$/.test(counts) ? headed('packsize|casepack') : undefined);
   if (size || counts === 'dozen') return size ?? 12;
-  const message = `${quote(cell.text)} counts by the ${counts}, and no column says how many items that is. Add a column "Units per ${counts}". If ${isItems ? 'the log' : 'every column'} counts by the ${counts} too, take the word out of the header.`;
+  const message = `${quote(cell.text)} counts by the ${counts}, and no column says how many items that is. Add a column "Units per ${counts}". If ${rest} counts by the ${counts} too, take the word out of the header.`;
   throw new InputError({ key: 'table', message });
 }

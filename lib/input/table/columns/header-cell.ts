@@ -1,7 +1,7 @@
 import { keyForSymbol } from '../../../vocabulary/keys.js';
 import { suggest } from '../../../vocabulary/suggest.js';
 import { kindOf } from '../../key-cells.js';
-import { columnLetters, type RawRow, textOf } from '../sheet.js';
+import { columnLetters, type RawRow, textOf } from '../../rows.js';
 import { isLonger } from '../units/periods.js';
 import { isQualifier, type Unit, unitOf, wordsOf } from '../units/unit.js';
 import { COLUMN_KEYS, type ColumnKey, dimensionOf, ITEM_COLUMN_KEYS, joined, phraseAtStart } from './vocabulary.js';

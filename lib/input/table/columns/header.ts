@@ -1,7 +1,7 @@
 import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
+import { MOST_ROWS_ABOVE_HEADER, type RawRow, textsIn } from '../../rows.js';
 import { optionHint, type ReadOptions } from '../options.js';
-import { MOST_ROWS_ABOVE_HEADER, type RawRow, textsIn } from '../sheet.js';
 import { type HeaderCell, headerCell, headerCells, isHeaded, isSure, likelyKey } from './header-cell.js';
 import { isLabelHeader } from './vocabulary.js';
 

@@ -115,7 +115,7 @@ const ITEM_PHRASES: Phrases = {
     minOrder: `moq, ${crossed('min, minimum, minimal', 'order, order qty, order quantity, order size, lot, lot size, batch, batch size, purchase qty')},
       supplier moq, vendors/quantity, seller ids/min qty, mindestbestellmenge`,
     multiple: `order multiples, order qty multiple, order quantity multiple, qty multiple, multiple quantity,
-      multiple qty, lot multiple, order increment, rounding value`,
+      multiple qty, lot multiple, reorder multiple, order increment, rounding value`,
     discontinued:
       'obsolete, is obsolete, is discontinued, disabled, archived, inactive, phased out, delisted, end of life, eol',
     setupCost: `${crossed('order, ordering, reorder, fixed order', 'cost')}, cost per order, cost/order, bestellkosten`,

@@ -1,4 +1,4 @@
-import type { RawCell } from '../sheet.js';
+import type { RawCell } from '../../rows.js';
 import { periodIn } from '../units/unit.js';
 import { type Part, visitXml } from './xml.js';
 

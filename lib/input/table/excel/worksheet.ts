@@ -1,7 +1,7 @@
 import { booleanIn } from '../../booleans.js';
 import { MAX_TABLE_CELLS, MAX_TABLE_COLUMNS } from '../../limits.js';
+import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, tableTooLarge } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
-import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, tableTooLarge } from '../sheet.js';
 import { isUnit } from '../units/unit.js';
 import type { NumberFormat } from './number-formats.js';
 import { type Part, visitXml } from './xml.js';

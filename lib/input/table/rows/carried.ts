@@ -1,6 +1,6 @@
 import type { Cell } from '../../key-cells.js';
+import { isEmpty, type RawCell, type RawRow, textOf } from '../../rows.js';
 import { type Marks, markShownBy, numberIn, readingsOf } from '../cell-number.js';
-import { isEmpty, type RawRow, textOf } from '../sheet.js';
 
 /**
  * How to carry a column that is no key. It holds numbers, which can be filtered and sorted, only where that loses
@@ -20,8 +20,6 @@ export function carriedColumn(rows: RawRow[], at: number, own: Marks): ['number'
     return ['text', ({ cells }) => (isEmpty(cells[at]) ? null : textOf(cells[at]))];
   }
   const stated = marks[0] ?? 'point';
-  return [
-    'number',
-    ({ cells: { [at]: cell } }) => numberIn(typeof cell === 'object' ? cell.shown : cell, { stated }) ?? null,
-  ];
+  const shownIn = (cell?: RawCell): Cell => numberIn(typeof cell === 'object' ? cell.shown : cell, { stated }) ?? null;
+  return ['number', ({ cells }) => shownIn(cells[at])];
 }

@@ -1,9 +1,9 @@
 // A unit that every cell of a column states, as in `12 min` or `0:45:00`, is the column's.
 import { quote } from '../../../vocabulary/problems.js';
 import { kindOf } from '../../key-cells.js';
+import { type RawCell, type RawRow, secondsOfDate, textOf } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';
-import { type RawCell, type RawRow, secondsOfDate, textOf } from '../sheet.js';
 import { isUnit, unitOf, wordsOf } from '../units/unit.js';
 
 const NUMBER_AND_UNIT = /^(\p{Sc}? ?\d[\d.,]*(?: ?%)?) ?([\p{L}\p{Sc}/].{0,40})$/u;

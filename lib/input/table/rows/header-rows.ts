@@ -1,8 +1,9 @@
 // A header may take several rows: a name split over two, and then rows of units or of descriptions.
+
+import { type RawRow, textOf, textsIn } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCell } from '../columns/header-cell.js';
 import { isLabelHeader } from '../columns/vocabulary.js';
-import { type RawRow, textOf, textsIn } from '../sheet.js';
 import { isUnit, periodIn, wordsOf } from '../units/unit.js';
 
 const NO_LABEL = /^([-–—]*|n\/?a|[([].*[)\]]|units?:?|units? of measure|uom|einheit|unité|text|code|id|no\.?|#)$/i;

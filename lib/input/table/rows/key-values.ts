@@ -7,12 +7,12 @@ import { type OrderSize, parseOrderSizes } from '../../../vocabulary/order-sizes
 import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn, isDiscontinued } from '../../booleans.js';
 import { type Cell, cellOf, kindOf } from '../../key-cells.js';
+import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, secondsOfDate, textOf } from '../../rows.js';
 import { type Marks, markShownBy, numberIn, readingsOf } from '../cell-number.js';
 import { type Conversion, type Conversions, isMoney } from '../columns/conversions.js';
 import { type HeaderCell, placeOf, unitIn } from '../columns/header-cell.js';
 import { type ColumnKey, dimensionOf } from '../columns/vocabulary.js';
 import { optionHint } from '../options.js';
-import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, secondsOfDate, textOf } from '../sheet.js';
 
 type Fault = { fault: string };
 

@@ -1,10 +1,10 @@
 import type { Warning } from '../../../vocabulary/errors.js';
 import { kindOf } from '../../key-cells.js';
+import { MOST_ROWS_ABOVE_HEADER, type RawRow } from '../../rows.js';
 import { findHeader, type Layout, noHeader, noKey } from '../columns/header.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';
 import { applyChoices, settleKeys } from '../columns/roles.js';
 import type { ReadOptions } from '../options.js';
-import { MOST_ROWS_ABOVE_HEADER, type RawRow } from '../sheet.js';
 import { liftUnits } from './cell-units.js';
 import { stacked, takeUnits } from './header-rows.js';
 import { findItems, type LeftOut, leftOut } from './non-items.js';

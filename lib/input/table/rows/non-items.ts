@@ -3,10 +3,10 @@ import { quote } from '../../../vocabulary/problems.js';
 import type { LeftOutKind, Reading } from '../../../vocabulary/reading.js';
 import { plural } from '../../../wording/numbers.js';
 import { booleanIn } from '../../booleans.js';
+import { isEmpty, type RawRow, sampleOf, textOf, textsIn } from '../../rows.js';
 import { numberIn } from '../cell-number.js';
 import type { Layout } from '../columns/header.js';
 import { type HeaderCell, headerCell, headerCells } from '../columns/header-cell.js';
-import { isEmpty, type RawRow, textOf, textsIn } from '../sheet.js';
 import { formOf } from '../total-words.js';
 import { totalsJudge } from './totals.js';
 
@@ -16,6 +16,7 @@ const FOOTER_WORDS =
   'printed|generated|exported|created|prepared|approved|checked|updated|last updated|report|run date|date|page|source|notes?|end of|confidential|filters?|as of|user|records?|rows?|(number|no\\.?) of \\w+|(item|row|record) count|items';
 const FOOTER = new RegExp(`^(?:[*#©(]|[-=_]{3}|\\d+ (?:rows?|records?|items?)\\b|(?:${FOOTER_WORDS})\\b)`, 'i');
 const FOOTER_ALONE = new RegExp(`^(?:${FOOTER_WORDS})(?: (?:by|on|at))?:?$`, 'i');
+const YARDSTICK = /^(target|budget|goal|plan|benchmark|baseline|forecast|(last|prior) (year|month))( \d+)?$/i;
 const HEADING =
   /^(category|group|product group|family|section|class|line|plant|site|warehouse|supplier|department)\b|:$/i;
 
@@ -30,6 +31,7 @@ export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): 
   const isBare = (row: RawRow): boolean => keyColumns.every(({ position }) => isEmpty(row.cells[position]));
   const hasValues = (row: RawRow): boolean => keyColumns.some((column) => holdsValue(row, column));
   const lastValued = rows.findLastIndex(hasValues);
+  const isCoded = label && sampleOf(label, rows, 2).every((name) => /\d/.test(name));
   const judge = totalsJudge(layout, rows);
   let forms: Set<string> | undefined;
   /** Whether a label has the form of the items' codes, as `P-300` has beside `P-200`. No heading or footer does. */
@@ -47,13 +49,14 @@ export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): 
     if (!isValued && repeats(row, layout, keyColumns)) return 'header';
     const verdict = judge(at, items, runs);
     if (verdict === 'total') return 'total';
-    if (verdict === 'doubtful') doubtful.push(row);
+    const name = label && textOf(row.cells[label.position]).trim();
+    const isLoose = isSetApart && at > lastValued - 3 && isCoded && /^\D+$/.test(`${name}`) && !isNote(textsIn(row));
+    if (verdict === 'doubtful' || (isValued && (isLoose || YARDSTICK.test(`${name}`)))) doubtful.push(row);
     if (isValued && !isSetApart) return undefined;
     const texts = textsIn(row);
     if (isValued) return isNote(texts) ? 'footer' : undefined;
 
     const kind = at > lastValued && lastValued >= 0 ? 'footer' : 'heading';
-    const name = label && textOf(row.cells[label.position]).trim();
     if (name && isItemCode(name)) return undefined;
     if (texts.every((text) => /^[-=_*\s]{3,}$/.test(text))) return kind;
     const isSigned = kind === 'footer' && /(:| by| on)$/i.test(texts[0]);
@@ -81,7 +84,7 @@ export function findItems(rows: RawRow[], layout: Layout, warnings: Warning[]): 
     const message = `line ${first.line} (${quote(leftOut(first, 'total').text)}) ${rest}${also}`;
     warnings.push({ code: 'doubtful-row', message });
   };
-  warn(doubtful, 'may be a total, but is solved as an item. If it is a total, remove it.');
+  warn(doubtful, 'may be a total or a target, but is solved as an item. If it is none, remove it.');
   warn(bare, "gives no value, so it is solved with the base's alone. If it is no item, remove it.");
   const listed = others.slice(0, 5).map(({ line, text }) => `${line} (${quote(text)})`);
   const which = `${listed.join(', ')}${others.length > 5 ? ' and more' : ''}`;

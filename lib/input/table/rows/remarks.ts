@@ -1,20 +1,22 @@
 // What a sheet says outside its table, in titles, footnotes and blocks of assumptions.
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
+import { type RawRow, textsIn } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCell, unitIn } from '../columns/header-cell.js';
 import { timingOf } from '../columns/unit-fit.js';
 import { dimensionOf } from '../columns/vocabulary.js';
-import { type RawRow, textsIn } from '../sheet.js';
+import type { ReadOptions } from '../options.js';
 import { unitOf, wordsOf } from '../units/unit.js';
 
 const MOST_SETTINGS = 3;
 const LONGEST_REMARK = 500;
 const STATED_PERIOD =
-  /(?<!(?:hours?|hrs?|days?|shifts?) ?)(?:\bper |\/)(?:hour|hr|shift|day|week|wk|month|quarter|year|yr|annum)\b|\b(?:hourly|daily|weekly|monthly|quarterly|annual|yearly)(?= (?:demand|usage|figures|quantities|volumes?|sales|rates|units|consumption|capacit|values|data))|(?<=are )(?:weekly|monthly|annual)/gi;
+  /(?<!(?:hours?|hrs?|days?|shifts?) ?)(?:\bper |\/)(?:hour|hr|shift|day|week|wk|month|quarter|year|yr|annum)\b|\b(?:hourly|daily|weekly|monthly|quarterly|annual|yearly)(?= (?:demand|usage|figures|quantities|volumes?|sales|rates|units|consumption|capacit|values|data))|(?<=are )(?:weekly|monthly|annual)|(?<=(?:period|basis|time unit|unit of time):? )(?:hour|week|month|quarter|year)(?:ly)?$|(?<=times? (?:are )?)in (?:minute|hour|week|month)s\b/gi;
 const STATED_SCALE = /\bin (?:thousands|millions|1,?000s?)\b|(?<![\d,.'])['’]?000['’]?s\b|\(['’]?000\)/i;
 const STATED_PACK = /\bin (?:cases|cartons|boxes|pallets|packs|dozens)\b/i;
-const OF_ALL = /\b(?:figures|values|numbers|data)\b|\beverything\b/i;
+const OF_ALL = /\b(?:figures|values|numbers|data)\b|\beverything\b|^(?:all )?times\b/i;
+const LEVEL = /^(?:min|max)(?:imum)?(?: ?(?:stock|qty|quantity|level))*$|^re-?order|^ro[pq]$/i;
 
 /** A pair of cells such as `Holding cost` and `25%`, which its writer expects to count. It is not read. */
 export type Setting = Warning & { key: string };
@@ -35,10 +37,12 @@ export function settingsIn(rows: RawRow[], where: string, isItems?: boolean, tak
 
 /**
  * Gives the unit of a title or a footnote, such as `All figures per week`, to the columns that state none. One that does not
- * say which columns it is for is refused, unless it is the `usual` period, which changes nothing.
+ * say which columns it is for is refused, unless it is the table's own period, which changes nothing.
  */
-export function applyRemarks(remarks: RawRow[], columns: HeaderCell[], usual?: string): string[] {
-  const notes: string[] = [];
+export function applyRemarks(remarks: RawRow[], all: HeaderCell[], options: ReadOptions): string[] {
+  const [notes, columns] = [[] as string[], all.filter(({ key }) => key)];
+  const levels = all.filter(({ key, level, text }) => options.isItems && !key && (level || LEVEL.test(text)));
+  const quantities = [...columns.filter((cell) => /^(rate|count)$/.test(dimensionOf(cell.key))), ...levels];
   for (const { line, cells } of remarks) {
     const text = textsIn({ line, cells }).join(' ').slice(0, LONGEST_REMARK);
     const apply = (said: string, words: string[], fitting: HeaderCell[]): void => {
@@ -50,24 +54,27 @@ export function applyRemarks(remarks: RawRow[], columns: HeaderCell[], usual?: s
       const message = `line ${line} says ${quote(said)}, but not of which columns. Put each column's unit in its header, as in "Capacity (${said.replace(/^in /, '')})".`;
       return new InputError({ key: 'table', message });
     };
-    const quantities = columns.filter((cell) => /^(rate|count)$/.test(dimensionOf(cell.key)));
     for (const part of ['scale', 'counts'] as const) {
       const said = (part === 'scale' ? STATED_SCALE : STATED_PACK).exec(text)?.[0];
       if (!said || quantities.length === 0 || quantities.some((cell) => unitIn(cell)[part])) continue;
       if (!/quantit|volume/i.test(text)) throw refusal(said);
       apply(said, wordsOf(said.replace(/[()]/g, '')), quantities);
+      // Today's rule is carried along as it stands, so its headers must say it.
+      for (const cell of levels) if (cell.text === cell.name) cell.text += ` (${said.replace(/^in |[()]/gi, '')})`;
     }
     const periods = text.match(STATED_PERIOD) ?? [];
-    const period = unitOf(wordsOf(periods[0] ?? '')).per?.period;
-    const bare = columns.filter((cell) => timingOf(cell) && !timingOf(cell)?.span && !unitIn(cell).isPercent);
-    if (!periods[0] || !period || !bare.some((cell) => timingOf(cell)?.form === 'per')) continue;
+    const { per, time } = unitOf(wordsOf(periods[0] ?? ''));
+    const [period, isLength] = [(per ?? time)?.period, /^in /i.test(periods[0] ?? '')];
+    const unstated = columns.filter((cell) => timingOf(cell) && !timingOf(cell)?.span && !unitIn(cell).isPercent);
+    const bare = unstated.filter((cell) => !isLength || timingOf(cell)?.form !== 'per');
+    if (!periods[0] || !period || !bare.some((cell) => isLength || timingOf(cell)?.form === 'per')) continue;
     const isOfDemand = /demand|usage|sales|consumption/i.test(text) && !/capacit|cost|rate|all /i.test(text);
-    const key = isOfDemand ? 'arrivalRate' : headerCell(text).key;
+    const key = isOfDemand ? 'arrivalRate' : headerCell(text.replace(/(?<=time)s?( are)?/i, ''), isLength).key;
     const starred = text.startsWith('*') ? bare.filter((cell) => cell.text.includes('*')) : [];
     const unnamed = starred.length > 0 ? starred : OF_ALL.test(text) && bare;
     const meant = key ? bare.filter((cell) => cell.key === key) : unnamed;
     if (meant && periods.length === 1) apply(periods[0], ['per', period], meant);
-    else if (period !== usual || periods.length > 1) throw refusal(periods[0]);
+    else if (period !== options.timeUnit || periods.length > 1) throw refusal(periods[0]);
   }
   return notes;
 }

@@ -1,8 +1,9 @@
 // Tells a row of totals from an item. Words alone cannot: "Total Care 500" is an item, and a total may have no label.
 // So a row that may be one is compared with each group of rows that it could sum up.
+
+import { type RawCell, type RawRow, textOf, textsIn } from '../../rows.js';
 import { numberIn } from '../cell-number.js';
 import type { Layout } from '../columns/header.js';
-import { type RawCell, type RawRow, textOf, textsIn } from '../sheet.js';
 import { formOf, type TotalWords, totalWords } from '../total-words.js';
 
 const NAMED = /[\p{L}\d]/u;
@@ -42,9 +43,10 @@ export function totalsJudge(layout: Layout, rows: RawRow[]): (at: number, items:
     compared += group.length;
     return columns.map((column) => {
       const [key, position] = [figures.includes(column), column.position];
-      const values = group.flatMap(({ cells }) => numberIn(cells[position], marks) ?? []).sort((a, b) => a - b);
-      const [value, least, most] = [numberIn(row.cells[position], marks), values[0], values[values.length - 1]];
-      const sum = values.reduce((a, b) => a + b, 0);
+      const value = numberIn(row.cells[position], marks);
+      const numbers = key || value ? group.map(({ cells }) => numberIn(cells[position], marks)) : [];
+      const values = Float64Array.from(numbers.filter((each) => each !== undefined)).sort();
+      const [sum, least, most] = [values.reduce((a, b) => a + b, 0), values[0], values[values.length - 1]];
       if (value === undefined) return key && values.length > 0 && values.length === group.length ? 'blank' : undefined;
       if (sum > 0 && Math.abs(sum - value) <= tolerance * sum) return 'sum';
       if (!key || values.length === 0) return undefined;

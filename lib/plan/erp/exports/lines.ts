@@ -5,8 +5,7 @@ import { type Column, nameOf } from '../../../demand/reading/column.js';
 import { isOfLines } from '../../../demand/reading/header-names.js';
 import { Notation } from '../../../demand/reading/notation.js';
 import { MAX_TABLE_ROWS } from '../../../input/limits.js';
-import { type Cells, cellText } from '../../../input/stream/rows.js';
-import { tableTooLarge } from '../../../input/table/sheet.js';
+import { type Cells, tableTooLarge, textOf } from '../../../input/rows.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { codeAndName } from '../odoo-names.js';
 import { nameRank } from './headers.js';
@@ -25,7 +24,7 @@ export class Line {
 
   /** Without the apostrophe that keeps a spreadsheet from taking it for a formula. */
   text(column: Column | undefined): string {
-    const text = column ? cellText(this.cells[column.at]) : '';
+    const text = column ? textOf(this.cells[column.at]) : '';
     return isBlank(text) ? '' : text.replace(/^'(?=[=+\-@\d])/, '');
   }
 
@@ -33,7 +32,7 @@ export class Line {
   quantity(column: Column, ifEmpty?: number): number {
     const cell = this.cells[column.at];
     if (ifEmpty !== undefined && this.text(column) === '') return ifEmpty;
-    const value = cellText(cell) === '' ? undefined : this.notation.number(cell);
+    const value = textOf(cell) === '' ? undefined : this.notation.number(cell);
     if (value === undefined) this.fail(column, 'a number');
     return value ?? Number.NaN;
   }
@@ -46,7 +45,7 @@ export class Line {
   }
 
   fail(column: Column, wanted: string): void {
-    const text = cellText(this.cells[column.at]);
+    const text = textOf(this.cells[column.at]);
     this.fault ??= `${quote(nameOf(column))} is ${text === '' ? 'empty' : `${quote(text)}, which is not ${wanted}`}`;
   }
 }
@@ -91,7 +90,7 @@ export async function readLines<Row extends ExportRow>(
       const { code: label, name: description = named.name ?? named.code } = codeAndName(line.text(code));
       const item = label ? { label, ...(description && { description }) } : { label: named.code };
       isGrouped ??= stream.sheet !== undefined && isGroupHeading(cells);
-      const isSum = (isGrouped && isGroupHeading(cells)) || isTotal(label || cellText(cells.find(Boolean)));
+      const isSum = (isGrouped && isGroupHeading(cells)) || isTotal(label || textOf(cells.find(Boolean)));
       if (cells.slice(all.length).some(Boolean) && stream.sheet === undefined)
         line.fault = 'it has more cells than the header. Put quotes around a cell that holds the separator';
       for (const row of isSum ? ['totals'] : rowsOf(line, { line: number, ...item })) {
@@ -126,5 +125,5 @@ export async function readLines<Row extends ExportRow>(
 
 /** Odoo exports a grouped list with a line such as "WH/Stock (12)" and the group's sums above each group. */
 function isGroupHeading([first, ...others]: Cells): boolean {
-  return / \(\d+\)$/.test(cellText(first)) && others.every((cell) => typeof cell !== 'string' || cell === '');
+  return / \(\d+\)$/.test(textOf(first)) && others.every((cell) => typeof cell !== 'string' || cell === '');
 }

@@ -3,10 +3,9 @@ import { type Column, columnsOf, listOf, nameOf } from '../../../demand/reading/
 import { isOfLines } from '../../../demand/reading/header-names.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from '../../../input/limits.js';
 import { fileTooLarge } from '../../../input/refusals.js';
+import { type Cells, columnLetters, MOST_ROWS_ABOVE_HEADER, type RowStream } from '../../../input/rows.js';
 import { fileRows } from '../../../input/stream/file-rows.js';
-import type { Cells, RowStream } from '../../../input/stream/rows.js';
 import { SPACES } from '../../../input/stream/splitter.js';
-import { columnLetters, MOST_ROWS_ABOVE_HEADER } from '../../../input/table/sheet.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import type { Rank } from './headers.js';

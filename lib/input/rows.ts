@@ -1,6 +1,6 @@
-import { LimitError } from '../../vocabulary/errors.js';
-import { formatNumber } from '../../wording/numbers.js';
-import { MAX_FILE_BYTES, MAX_ROW_CHARACTERS, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from '../limits.js';
+import { LimitError, type Warning } from '../vocabulary/errors.js';
+import { formatNumber } from '../wording/numbers.js';
+import { MAX_FILE_BYTES, MAX_ROW_CHARACTERS, MAX_TABLE_CELLS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS } from './limits.js';
 
 /** A cell as the file has it. Excel may show a number as other text, such as `00123` or `5%`, with a unit after it, or in thousands. */
 export type RawCell = string | number | { value: number; shown: string; unit?: string; shownIn?: number };
@@ -20,6 +20,24 @@ export interface Grid {
   mergedAcross?: string;
 }
 
+/** A row's cells, trimmed. Only a workbook has numbers. */
+export type Cells = (string | number | undefined)[];
+
+/** Takes a row that is not empty, and returns true to stop. `cells` is reused for the next row. `width` counts its empty last cells too. */
+export type RowVisitor = (cells: Cells, line: number, width?: number) => unknown;
+
+/** One way to see a file as rows: a sheet of a workbook, or text split at one separator. */
+export interface RowStream {
+  sheet?: string;
+  delimiter?: string;
+  /** Reads from the start. Cells between the `wanted` columns may be left empty, which is quicker. */
+  read(visit: RowVisitor, wanted?: readonly number[]): Promise<void>;
+  /** All the rows, or the first, within a table's limits. A sheet's have their formats, marks and merged cells. */
+  whole(mostRows?: number): Promise<Grid>;
+  /** What the readings so far have found. */
+  warnings(): Warning[];
+}
+
 /** A formula whose result the file does not hold. It must not pass for an empty cell, which takes the base value. */
 export const NOT_CALCULATED = '#NOT CALCULATED';
 
@@ -27,7 +45,12 @@ export const NOT_CALCULATED = '#NOT CALCULATED';
 export const MOST_ROWS_ABOVE_HEADER = 50;
 
 export function textOf(cell: RawCell | undefined): string {
-  return typeof cell === 'object' ? cell.shown : String(cell ?? '');
+  return typeof cell === 'string' ? cell : typeof cell === 'object' ? cell.shown : String(cell ?? '');
+}
+
+/** A copy to keep. A cell is a view of the text that it was cut from, and would hold all of that in memory. */
+export function detached(text: string): string {
+  return JSON.parse(JSON.stringify(text));
 }
 
 export function isEmpty(cell: RawCell | undefined): boolean {

@@ -1,7 +1,6 @@
 import { analyse } from 'chardet';
-import { InputError } from '../vocabulary/errors.js';
-import { quote } from '../vocabulary/problems.js';
-import { concatenated } from './stream/bytes.js';
+import { InputError } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 
 /** From the first byte that is not ASCII. */
 const SAMPLE_BYTES = 512;
@@ -11,11 +10,8 @@ const SAMPLE_BYTES = 512;
  * Windows-1252. Its confidence is 100 for a byte-order mark, and 80 for one character of UTF-8.
  */
 function decoderOf(sample: Uint8Array, named?: string): TextDecoder {
-  // Trying every code page takes longer than reading a small file does.
-  if (!named && !/[\0\ufffd]/.test(new TextDecoder().decode(sample))) return new TextDecoder('utf-8', { fatal: true });
-  const found = analyse(sample).find(
-    (match) => /^UTF-(8|16)/.test(match.name) && match.confidence >= (named ? 100 : 80),
-  );
+  const least = named ? 100 : 80;
+  const found = analyse(sample).find(({ name, confidence }) => /^UTF-(8|16)/.test(name) && confidence >= least);
   return new TextDecoder(found?.name ?? named ?? 'windows-1252', { fatal: true });
 }
 
@@ -27,7 +23,7 @@ export class TextReader {
   constructor(readonly named?: string) {}
 
   read(chunk: Uint8Array, isLast = false): string {
-    const bytes = this.#held.length > 0 ? concatenated([this.#held, chunk]) : chunk;
+    const bytes = this.#held.length > 0 ? Uint8Array.from([...this.#held, ...chunk]) : chunk;
     const ascii = !this.decoder && new TextDecoder().decode(bytes);
     if (ascii !== false && ascii.length === bytes.length && !ascii.includes('\ufffd') && !ascii.includes('\0'))
       return ascii;
