@@ -5,8 +5,8 @@ import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
 import { type LearntBelief, learn } from './learnt/learn.js';
 import { notesOn, warningsOn } from './notes.js';
 import { type Panel, panelOf, type Track } from './past/panel.js';
-import { addSeasons } from './past/season.js';
 import { deadTracks } from './past/silence.js';
+import { addSeasons } from './season/season.js';
 import { fewSizes, sizeSpreadOf } from './sizes.js';
 import { countsOf, type SteadyBelief, steadyBeliefs, stepSpreadOf, totalsOf } from './steady.js';
 import { type OwnForecast, openForecast, type SharedForecast } from './stored.js';
@@ -30,7 +30,8 @@ export function forecastCatalogue(catalogue: Catalogue): CatalogueForecast<Share
   addSeasons(panel);
   const dead = deadTracks(panel);
   const steady = steadyBeliefs(panel);
-  const { scores, beliefs } = learn(panel, steady.verdict);
+  const { scores, smoothed, beliefs } = learn(panel, steady.verdict);
+  for (const [at, belief] of steady.beliefs.entries()) if (smoothed && !belief.hasShifted) belief.level = smoothed[at];
   const counts = panel.tracks.map(({ item }) => countsOf(item));
   const habits = { drift: short(steady.drift), sizeSpread: short(sizeSpreadOf(counts)) };
   const shared = { ...habits, stepDays: daysPerStep(catalogue.calendar), stepsPerWeek: panel.stepsPerWeek };
@@ -83,8 +84,8 @@ function ownOf(
     pace: short((perDay * item.days) / (scale * momentOf(sizes, 1))),
     scale: short(scale),
     drift: short(belief ? Math.sqrt(Math.log1p(belief.lasting + belief.weekly)) : steady.drift),
-    ...(coming && { season: Array.from(coming, (factor) => Math.max(1, Math.round((100 * factor) / usual))) }),
-    ...(weekdays && { weekdays: Array.from(weekdays, (factor) => Math.round(100 * factor)) }),
+    ...(coming && { season: inPerCent(coming, usual) }),
+    ...(weekdays && { weekdays: inPerCent(weekdays, 1) }),
     ...(isSmooth && { isSmooth }),
     ...(belief
       ? {
@@ -98,6 +99,12 @@ function ownOf(
         }),
     ...(outOfStock.length > 0 && { outOfStock: outOfStock.slice(-MOST_RUNS).flat() }),
   };
+}
+
+function inPerCent(factors: ArrayLike<number>, usual: number): number[] {
+  const shares: number[] = [];
+  for (let at = 0; at < factors.length; at++) shares.push(Math.max(1, Math.round((100 * factors[at]) / usual)));
+  return shares;
 }
 
 function short(value: number): number {

@@ -4,8 +4,9 @@ import type { Calendar } from '../demand/types.js';
 import { notesFrom, type Warning } from '../vocabulary/errors.js';
 import { formatNumber, plural } from '../wording/numbers.js';
 import type { Panel, Track } from './past/panel.js';
-import { hasYears, LEAST_OVERLAP_WEEKS } from './past/season.js';
-import { type OwnForecast, openForecast, type SharedForecast } from './stored.js';
+import { hasYears } from './season/season.js';
+import { LEAST_OVERLAP_WEEKS } from './season/trust.js';
+import { comingWeeks, type OwnForecast, type SharedForecast } from './stored.js';
 
 /** The forecast's difference from the mean, and the season's from 1, that are worth saying. */
 const NOTABLE = { shift: 0.1, learntShift: 0.5, season: 0.25 };
@@ -16,12 +17,10 @@ const WIDE_DRIFT = 0.7;
 export function notesOn(track: Track, own: OwnForecast, shared: SharedForecast, { dates, step }: Calendar): Warning[] {
   const { item, guessed, outOfStock } = track;
   const { demandRate, notes, lastSale } = item;
-  const { rate } = openForecast(own, shared);
-  const season = own.season ? rate / openForecast({ ...own, season: undefined }, shared).rate : 1;
+  const { rate, season } = comingWeeks(own, shared);
   const differs = (ratio: number, by: number): boolean => ratio > 1 + by || ratio < 1 / (1 + by);
   const isDead = own.pace === 0;
   const shift = rate / season / demandRate;
-  const [demand, mean] = [rate, demandRate].map((value) => formatNumber(value, 3));
   const gaps = guessed ? outOfStock : [];
   const steps = gaps.reduce((sum, [from, to]) => sum + to - from, 0);
   const ours = notesFrom({
@@ -32,11 +31,11 @@ export function notesOn(track: Track, own: OwnForecast, shared: SharedForecast, 
       !isDead &&
       !guessed &&
       differs(shift, own.later === undefined ? NOTABLE.shift : NOTABLE.learntShift) &&
-      `Recent weeks were ${shift > 1 ? 'busier' : 'quieter'}, so the rule is for ${demand} items a day and not for the mean of ${mean}.`,
+      `Recent weeks were ${shift > 1 ? 'busier' : 'quieter'}, so the rule is for ${formatNumber(rate, 3)} items a day and not for the mean of ${formatNumber(demandRate, 3)}.`,
     'time-of-year':
       !isDead &&
       differs(season, NOTABLE.season) &&
-      `The time of year: going by other years, the coming weeks sell ${formatNumber(season, 2)} times the usual, so the rule is for ${demand} items a day. Plan again as the season moves.`,
+      `The time of year: going by other years, the coming weeks sell ${formatNumber(season, 2)} times the usual, so the rule is for ${formatNumber(rate, 3)} items a day. Plan again as the season moves.`,
     'out-of-stock':
       steps > 0 &&
       `Taken as out of stock: ${plural(steps, step === 'day' ? 'working day' : step)} with no sales between times of steady selling, last from ${dates[gaps[gaps.length - 1][0]]}. They count as missing, and not as no demand.`,

@@ -1,5 +1,6 @@
 // An item's coming demand is its mean, moved towards its recent weeks as far as chance cannot explain them. How far the
 // future then strays from such a forecast is measured on the log itself: its first part forecasts its second.
+import { zeros } from '../math/zeros.js';
 
 /** An order of so many weeks ago counts half in the recent rate. */
 const HALF_LIFE_WEEKS = 6;
@@ -30,13 +31,15 @@ export interface Sales {
   sizeVariance: number;
   /** Whether it has had no sale for longer than chance explains. */
   isDropped: boolean;
-  history: { day: ArrayLike<number>; orders: ArrayLike<number>; quantity: ArrayLike<number> };
+  history: { count: number; day: Float64Array; orders: Float64Array; quantity: Float64Array };
 }
 
 export interface Timeline {
   days: number;
   /** Working days in a week. */
   week: number;
+  /** By its age in days, what an order counts for in the recent rate. */
+  decays: Float64Array;
 }
 
 export interface RateForecast {
@@ -68,24 +71,29 @@ interface Trial {
 
 /** The forecasts, in the order of the items, and the drift of the log's typical item. */
 export function forecastRates(
-  items: Sales[],
-  timeline: Timeline,
+  length: number,
+  salesOf: (at: number) => Sales,
+  { days, week }: Omit<Timeline, 'decays'>,
 ): { forecasts: RateForecast[]; drift: number; verdict: Verdict } {
-  const trials = items.map((item) => trialOf(item, timeline));
-  const tried = trials.flatMap((trial) => trial ?? []).sort((a, b) => a.rate - b.rate);
+  const decays = new Float64Array(days + 1).map((_, age) => 0.5 ** (age / (HALF_LIFE_WEEKS * week)));
+  const timeline = { days, week, decays };
+  const items = Array.from({ length }, (_, at) => {
+    const item = salesOf(at);
+    const { pace, scale } = recentShift(item, days, totalsBefore(item, days, timeline), timeline);
+    const estimation = (countDispersionOf(item) + item.sizeVariance) / item.orders;
+    return { pace, scale, arrivalRate: (item.orders / item.days) * pace, estimation, trial: trialOf(item, timeline) };
+  });
+  const tried = items.flatMap(({ trial }) => trial ?? []).sort((a, b) => a.rate - b.rate);
   // Best sellers stray less than slow ones, so an item is judged with those that sell about as often.
   const count = Math.max(1, Math.min(CLASSES, Math.floor(tried.length / LEAST_IN_CLASS)));
   const classes = Array.from({ length: count }, (_, at) => {
     const members = tried.slice(Math.floor((at * tried.length) / count), Math.floor(((at + 1) * tried.length) / count));
     return { from: members[0]?.rate ?? 0, variance: typicalVariance(members) };
   });
-  const forecasts = items.map((item, at): RateForecast => {
-    const { pace, scale } = recentShift(item, timeline.days, timeline);
-    const arrivalRate = (item.orders / item.days) * pace;
+  const forecasts = items.map(({ pace, scale, arrivalRate, estimation, trial }): RateForecast => {
     const pooled = (classes.findLast(({ from }) => from <= arrivalRate) ?? classes[0]).variance;
-    const own = Math.max(0, ...(trials[at]?.misses ?? []).map(({ square, chance }) => square - PROOF * chance));
+    const own = Math.max(0, ...(trial?.misses ?? []).map(({ square, chance }) => square - PROOF * chance));
     const beyond = Math.max(0, own - pooled) / (pooled > 0 ? 1 + POOLED_WEIGHT : 1);
-    const estimation = (countDispersionOf(item) + item.sizeVariance) / item.orders;
     return {
       pace,
       scale,
@@ -106,14 +114,24 @@ function countDispersionOf({ arrivalCv }: Sales): number {
   return Math.max(1, arrivalCv ** 2);
 }
 
-function totals({ day, orders, quantity }: Sales['history'], weightOf: (day: number) => number): [number, number] {
-  let [count, items] = [0, 0];
-  for (let at = 0; at < day.length; at++) {
-    const weight = weightOf(day[at]);
-    count += weight * orders[at];
-    items += weight * quantity[at];
+interface Totals {
+  orders: number;
+  quantity: number;
+  recentOrders: number;
+  recentQuantity: number;
+}
+
+function totalsBefore({ history }: Sales, end: number, { decays }: Timeline): Totals {
+  const { count, day, orders, quantity } = history;
+  const totals = { orders: 0, quantity: 0, recentOrders: 0, recentQuantity: 0 };
+  for (let at = 0; at < count && day[at] < end; at++) {
+    const weight = decays[end - 1 - day[at]];
+    totals.orders += orders[at];
+    totals.quantity += quantity[at];
+    totals.recentOrders += weight * orders[at];
+    totals.recentQuantity += weight * quantity[at];
   }
-  return [count, items];
+  return totals;
 }
 
 /**
@@ -121,28 +139,31 @@ function totals({ day, orders, quantity }: Sales['history'], weightOf: (day: num
  * promotion, make it large. It is a median, so that a lasting step does not.
  */
 function wobbleOf(item: Sales, end: number, { days, week }: Timeline): number {
-  const months = new Float64Array(Math.floor((item.days - (days - end)) / (MONTH_WEEKS * week)));
-  for (let at = 0; at < item.history.day.length; at++) {
-    const month = Math.floor((end - 1 - item.history.day[at]) / (MONTH_WEEKS * week));
-    if (month >= 0 && month < months.length) months[month] += item.history.orders[at];
+  const { count, day, orders } = item.history;
+  const months = zeros(Math.floor((item.days - (days - end)) / (MONTH_WEEKS * week)));
+  const steps = zeros(Math.max(0, months.length - 1));
+  for (let at = 0; at < count && day[at] < end; at++) {
+    const month = Math.floor((end - 1 - day[at]) / (MONTH_WEEKS * week));
+    if (month < months.length) months[month] += orders[at];
   }
-  const steps = months.subarray(1).map((orders, at) => (orders - months[at]) ** 2 / (orders + months[at] || 1));
-  return Math.max(
-    countDispersionOf(item),
-    steps.length < 3 ? 0 : steps.sort()[(steps.length - 1) >> 1] / MEDIAN_SQUARE,
-  );
+  for (let at = 0; at < steps.length; at++) {
+    const step = months[at + 1] - months[at];
+    steps[at] = (step * step) / (months[at + 1] + months[at] || 1);
+  }
+  const median = steps.length < 3 ? 0 : steps.sort()[(steps.length - 1) >> 1];
+  return Math.max(countDispersionOf(item), median / MEDIAN_SQUARE);
 }
 
 /** The factors on the rate of orders and on their sizes, from the days before `end`. */
-function recentShift(item: Sales, end: number, timeline: Timeline): { pace: number; scale: number } {
+function recentShift(item: Sales, end: number, totals: Totals, timeline: Timeline): { pace: number; scale: number } {
   const isDropped = end === timeline.days && item.isDropped;
   const days = item.days - (timeline.days - end);
-  const decay = 0.5 ** (1 / (HALF_LIFE_WEEKS * timeline.week));
-  const [orders, quantity] = totals(item.history, (day) => Number(day < end));
-  const [recentOrders, recentQuantity] = totals(item.history, (day) => (day < end ? decay ** (end - 1 - day) : 0));
-  const recentDays = (1 - decay ** days) / (1 - decay);
+  const { orders, quantity, recentOrders, recentQuantity } = totals;
+  const decay = timeline.decays[1];
+  const oldest = timeline.decays[days];
+  const recentDays = (1 - oldest) / (1 - decay);
   // The variance of the recent mean's difference from the mean of all days, over the variance of the latter.
-  const unshared = Math.max(0, (days * (1 - decay ** (2 * days))) / (1 - decay ** 2) / recentDays ** 2 - 1);
+  const unshared = Math.max(0, (days * (1 - oldest * oldest)) / (1 - decay ** 2) / recentDays ** 2 - 1);
   const chance = (wobbleOf(item, end, timeline) * unshared) / orders;
   const proved = (ratio: number, variance: number): number =>
     ratio ** Math.max(0, 1 - (PROOF * variance) / Math.max(Math.log(ratio) ** 2, 1e-12));
@@ -157,11 +178,12 @@ function recentShift(item: Sales, end: number, timeline: Timeline): { pace: numb
 
 function trialOf(item: Sales, timeline: Timeline): Trial | undefined {
   const { days, week } = timeline;
-  const held = Math.min(HORIZON_WEEKS * week, Math.floor(days / 2));
-  const [origin, known] = [days - held, item.days - held];
-  const [orders, quantity] = totals(item.history, (day) => Number(day < origin));
+  const held = Math.floor(Math.min(HORIZON_WEEKS * week, days / 2));
+  const known = item.days - held;
+  const totals = totalsBefore(item, days - held, timeline);
+  const { orders, quantity } = totals;
   if (orders < LEAST_ORDERS || held < week || known < week) return undefined;
-  const { pace, scale } = recentShift(item, origin, timeline);
+  const { pace, scale } = recentShift(item, days - held, totals, timeline);
   const rate = (orders * pace) / known;
   const missOf = (actual: number, variance: number): Miss => ({
     square: Math.log((actual + 0.5) / (rate * held + 0.5)) ** 2,

@@ -1,9 +1,10 @@
 // The steady kind of forecast: each item's orders go on at one rate, but for the season. That rate is known only to within
 // its drift.
-import { groupBy } from '../math/group-by.js';
+
 import { sumOf } from '../math/sums.js';
+import { zeros } from '../math/zeros.js';
 import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
-import { forKnownSteps, type Panel, type Track } from './past/panel.js';
+import type { Panel, Track } from './past/panel.js';
 import { forecastRates, type Sales, type Verdict } from './rates.js';
 import type { Habits, PastItem } from './types.js';
 
@@ -37,82 +38,105 @@ export interface SteadyBelief {
   drift: number;
   /** The variance of the level's error that does not come from having seen few orders. */
   beyondChance: number;
+  /** Whether its recent weeks differ by more than chance explains. */
+  hasShifted: boolean;
 }
 
 export function steadyBeliefs(panel: Panel): { beliefs: SteadyBelief[]; drift: number; verdict: Verdict } {
   const { tracks, periodOf, stepsPerWeek } = panel;
-  const records = tracks.map((track) => recordOf(track, panel));
-  const { forecasts, ...said } = forecastRates(records, { days: periodOf.length, week: Math.max(0.25, stepsPerWeek) });
-  const beliefs = forecasts.map(({ pace, ...rest }, at) => {
-    const { item, seen, season } = tracks[at];
-    const exposure = season ? seen.reduce((sum, share, period) => sum + share * season[period], 0) : sumOf(seen);
-    const isPlain = !season && !tracks[at].weekdays;
-    const periods = isPlain ? records[at].days / panel.stepsPerPeriod : exposure;
-    return { ...rest, level: (pace * rest.scale * item.quantity) / periods };
+  const periods: number[] = [];
+  const salesOf = (at: number): Sales => {
+    const track = tracks[at];
+    const sales = salesIn(track, panel);
+    periods[at] = track.season || track.weekdays ? exposureOf(track) : sales.days / panel.stepsPerPeriod;
+    return sales;
+  };
+  const timeline = { days: periodOf.length, week: Math.max(0.25, stepsPerWeek) };
+  const { forecasts, ...said } = forecastRates(tracks.length, salesOf, timeline);
+  const beliefs = forecasts.map(({ pace, scale, drift, beyondChance }, at) => {
+    const level = (pace * scale * tracks[at].item.quantity) / periods[at];
+    return { level, scale, drift, beyondChance, hasShifted: pace * scale !== 1 };
   });
   return { beliefs, ...said };
 }
 
+function exposureOf({ seen, season }: Track): number {
+  let sum = 0;
+  for (let at = 0; at < seen.length; at++) sum += season ? seen[at] * season[at] : seen[at];
+  return sum;
+}
+
 /** `share` counts the orders of each size. */
 export function countsOf({ orderSizes, arrivalRate, days }: PastItem): OrderSize[] {
-  return orderSizes.map(({ size, share }) => ({ size, share: Number((share * arrivalRate * days).toPrecision(9)) }));
+  return orderSizes.map(({ size, share }) => ({ size, share: Math.round(1e6 * share * arrivalRate * days) / 1e6 }));
 }
 
 /** The same for the totals of steps, each taken as one order. */
 export function totalsOf({ history }: PastItem): OrderSize[] {
-  const sizes = Array.from(history.quantity, (total) => Math.max(1, Math.round(total)));
-  return [...groupBy(sizes, (size) => size)]
-    .map(([size, same]) => ({ size, share: same.length }))
-    .sort((a, b) => a.size - b.size);
+  const counts: OrderSize[] = [];
+  for (const total of history.quantity.slice().sort()) {
+    const size = Math.max(1, Math.round(total));
+    if (counts.length > 0 && counts[counts.length - 1].size === size) counts[counts.length - 1].share++;
+    else counts.push({ size, share: 1 });
+  }
+  return counts;
 }
 
 /** The steps out of stock or out of season are cut out, and the rest moved up to the log's end. */
-function recordOf({ item, firstStep, outOfStock, season }: Track, { periodOf }: Panel): Sales {
+function salesIn({ item, inStock, season }: Track, { periodOf }: Panel): Sales {
   const { history, orderSizes, arrivalCv, notes } = item;
-  const [day, orders, quantity]: number[][] = [[], [], []];
-  let [days, sale] = [0, 0];
-  forKnownSteps(firstStep, outOfStock, periodOf.length, (from, to) => {
+  const day = zeros(history.day.length);
+  const orders = zeros(day.length);
+  const quantity = zeros(day.length);
+  let days = 0;
+  let sale = 0;
+  let count = 0;
+  for (const [from, to] of inStock) {
     for (let step = from; step < to; step++) {
       const factor = season ? season[periodOf[step]] : 1;
-      const isSale = history.day[sale] === step;
+      const isSale = sale < day.length && history.day[sale] === step;
       if (isSale) sale++;
-      if (factor < OUT_OF_SEASON && !(isSale && day.length === 0)) continue;
+      if (factor < OUT_OF_SEASON && !(isSale && count === 0)) continue;
       if (isSale) {
-        day.push(days);
-        orders.push(history.orders[sale - 1] / factor);
-        quantity.push(history.quantity[sale - 1] / factor);
+        day[count] = days;
+        orders[count] = history.orders[sale - 1] / factor;
+        quantity[count++] = history.quantity[sale - 1] / factor;
       }
       days++;
     }
-  });
-  for (let at = 0; at < day.length; at++) day[at] += periodOf.length - days;
+  }
+  for (let at = 0; at < count; at++) day[at] += periodOf.length - days;
   return {
     ...{ days, orders: sumOf(orders), quantity: sumOf(quantity), arrivalCv },
     sizeVariance:
       Math.max(0, (momentOf(orderSizes, 2) * momentOf(orderSizes, 0)) / momentOf(orderSizes, 1) ** 2 - 1) || 0,
     isDropped: !season && notes.some(({ code }) => code === 'no-recent-sales'),
-    history: { day, orders, quantity },
+    history: { count, day, orders, quantity },
   };
 }
 
 /** Of a step's demand: its variance over its mean, which is 1 unless shown otherwise, and the share of steps with any. */
 export function stepSpreadOf(
-  track: Track,
+  { item, inStock, season, weekdays }: Track,
   { periodOf, phaseOf }: Panel,
 ): { dispersion: number; saleShare: number; mean: number } {
-  const { item, firstStep, outOfStock, season, weekdays } = track;
   const { day, quantity } = item.history;
-  let [steps, exposure, squares, jumps, sale, before] = [0, 0, 0, 0, 0, Number.NaN];
-  forKnownSteps(firstStep, outOfStock, periodOf.length, (from, to) => {
+  let steps = 0;
+  let exposure = 0;
+  let squares = 0;
+  let jumps = 0;
+  let sale = 0;
+  let before = 0;
+  for (const [from, to] of inStock) {
     for (let step = from; step < to; step++, steps++) {
       const factor = (season ? season[periodOf[step]] : 1) * (weekdays ? weekdays[phaseOf[step]] : 1);
-      const rate = day[sale] === step ? quantity[sale++] / factor : 0;
+      const rate = sale < day.length && day[sale] === step ? quantity[sale++] / factor : 0;
       exposure += factor;
       squares += factor * rate * rate;
-      if (steps > 0) jumps += (Math.min(1, factor) * (rate - before) ** 2) / 2;
+      if (steps > 0) jumps += ((rate - before) * (rate - before)) / 2;
       before = rate;
     }
-  });
+  }
   const level = item.quantity / exposure;
   // Successive differences keep a change of level out of the variance (von Neumann, 1941).
   const plain = squares - level * item.quantity;

@@ -3,7 +3,7 @@ import { LARGEST_CV } from '../queue/model/scenario.js';
 import { momentOf } from '../vocabulary/order-sizes.js';
 import { lumpsOf } from './distribution.js';
 import { type Run, YEAR_WEEKS } from './past/stock-outs.js';
-import { ProcessForecast } from './process.js';
+import { ProcessForecast, ruleSteps } from './process.js';
 import { spreadSizes } from './sizes.js';
 import type { SteadyItem, SteadyShared } from './steady.js';
 import type { ItemForecast, OrderStream } from './types.js';
@@ -47,6 +47,28 @@ export function openForecast(own: OwnForecast, { sizeSpread, stepDays, stepsPerW
   return forecastOf(stream, own, stepDays, stepsPerWeek);
 }
 
+/** The items a working day in the weeks that a rule is for, as `openForecast` gives them, and the season's part in that. */
+export function comingWeeks(own: OwnForecast, shared: SharedForecast): { rate: number; season: number } {
+  const { stepsPerWeek = USUAL_WEEK / shared.stepDays } = shared;
+  const periods = ruleSteps({ stepsPerWeek: Math.min(1, stepsPerWeek) });
+  let [plain, seasonal] = [0, 0];
+  for (let period = 0; period < periods; period++) {
+    const level = growthBy(own, period, stepsPerWeek) / periods;
+    plain += level;
+    seasonal += level * seasonIn(own, period);
+  }
+  const sold = own.sizes.reduce((sum, size) => sum + size[0] * size[1], 0);
+  return { rate: (seasonal * own.pace * own.scale * sold) / own.days, season: seasonal / plain };
+}
+
+function growthBy({ later = 1 }: Partial<OwnForecast>, period: number, stepsPerWeek: number): number {
+  return later === 1 ? 1 : 1 + (later - 1) * farShare(period / Math.min(1, stepsPerWeek));
+}
+
+function seasonIn({ season }: Partial<OwnForecast>, period: number): number {
+  return season ? season[Math.round(period % (season.length === 12 ? 12 : YEAR_WEEKS)) % season.length] / 100 : 1;
+}
+
 /** Orders that go on unchanged. */
 export function steadyForecast(stream: OrderStream, stepDays = 1): ItemForecast {
   return forecastOf(stream, {}, stepDays);
@@ -60,15 +82,10 @@ function forecastOf(
 ): ItemForecast {
   const lumps = lumpsOf(stream.orderSizes);
   const start = stream.arrivalRate * lumps.mean * stepDays;
-  const { later = 1, error: [lasting, weekly, passing] = [Math.expm1(stream.drift ** 2), 0, 0] } = own;
+  const { error: [lasting, weekly, passing] = [Math.expm1(stream.drift ** 2), 0, 0] } = own;
   const dispersion = own.dispersion ?? lumps.mean * stream.arrivalCv ** 2 + lumps.variance / lumps.mean;
   const season = own.season?.map((factor) => factor / 100);
   const stepsPerPeriod = Math.max(1, stepsPerWeek);
-  const levelIn = (period: number): number => {
-    const level = later === 1 ? start : start * (1 + (later - 1) * farShare((period * stepsPerPeriod) / stepsPerWeek));
-    const year = season?.length === 12 ? 12 : YEAR_WEEKS;
-    return season ? level * season[Math.round(period % year) % season.length] : level;
-  };
   const levels: number[] = [];
   const flat = own.outOfStock ?? [];
   return new ProcessForecast({
@@ -76,7 +93,7 @@ function forecastOf(
     stepsPerWeek,
     level(step) {
       const period = Math.floor(step / stepsPerPeriod);
-      levels[period] ??= levelIn(period);
+      levels[period] ??= start * growthBy(own, period, stepsPerWeek) * seasonIn(own, period);
       return levels[period];
     },
     weekdays: own.weekdays && meanOfOne(own.weekdays),

@@ -90,8 +90,8 @@ export interface Habits {
 
 /** How a kind of forecast did on the last part of the log, for each item's total over the four weeks after an origin. */
 export interface Score {
-  /** `naive` repeats the last week, `seasonal-naive` the same weeks of last year, and `moving-average` the last 13 weeks' mean. */
-  kind: 'learnt' | 'steady' | 'moving-average' | 'naive' | 'seasonal-naive';
+  /** `smoothed` is an exponential mean. `naive` repeats the last week, `seasonal-naive` the same weeks of last year, and `moving-average` the last 13 weeks' mean. */
+  kind: 'learnt' | 'steady' | 'smoothed' | 'moving-average' | 'naive' | 'seasonal-naive';
   /** The absolute errors, and the errors with their signs, as shares of all that was sold. */
   error: number;
   bias: number;

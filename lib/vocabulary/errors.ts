@@ -118,7 +118,9 @@ export async function locating<T>(source: string, action: () => T | Promise<T>):
 
 /** The notes that apply, from each one's message by its code. */
 export function notesFrom(messages: Record<string, string | false | undefined>): Warning[] {
-  return Object.entries(messages).flatMap(([code, message]) => (message ? { code, message } : []));
+  const notes: Warning[] = [];
+  for (const code in messages) if (messages[code]) notes.push({ code, message: messages[code] });
+  return notes;
 }
 
 /** What `action` gives, or else the error that it throws, if that is of the kind expected. */

@@ -4,22 +4,25 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const SOURCE = 'lib/queue/solver/kernel/assembly';
-const OUTPUT = 'lib/queue/solver/kernel/binary.generated.ts';
+const KERNELS = ['lib/queue/solver/kernel', 'lib/math/kernel'];
 const COMPILER = 'node_modules/assemblyscript/bin/asc.js';
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noAssert', '--use', 'abort='];
 /** Warns of exporting a function that takes a vector. Only the entry file's exports reach JavaScript, and none does. */
 const QUIET = ['--disableWarning', '112'];
 
-/** Compiles the AssemblyScript kernel into a module that holds it as text, unless its source is unchanged. */
 export async function build(): Promise<void> {
+  for (const folder of KERNELS) buildKernel(`${folder}/assembly`, `${folder}/binary.generated.ts`);
+}
+
+/** Compiles an AssemblyScript kernel into a module that holds it as text, unless its source is unchanged. */
+function buildKernel(source: string, output: string): void {
   const hash = createHash('sha256').update(FLAGS.join(' '));
-  const names = readdirSync(SOURCE, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
-  for (const name of names.sort()) hash.update(readFileSync(join(SOURCE, name)));
-  const header = `// Built from ${SOURCE}, ${hash.digest('hex')}\n`;
-  if (existsSync(OUTPUT) && readFileSync(OUTPUT, 'utf8').startsWith(header)) return;
-  const binary = compileAssembly(join(SOURCE, 'index.ts'));
-  writeFileSync(OUTPUT, `${header}export const KERNEL_BASE64: string = '${binary.toString('base64')}';\n`);
+  const names = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
+  for (const name of names.sort()) hash.update(readFileSync(join(source, name)));
+  const header = `// Built from ${source}, ${hash.digest('hex')}\n`;
+  if (existsSync(output) && readFileSync(output, 'utf8').startsWith(header)) return;
+  const binary = compileAssembly(join(source, 'index.ts'));
+  writeFileSync(output, `${header}export const KERNEL_BASE64: string = '${binary.toString('base64')}';\n`);
 }
 
 /** WebAssembly SIMD from an AssemblyScript file. The compiler gets a process of its own: under tsx it loads slowly. */

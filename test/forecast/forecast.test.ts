@@ -67,6 +67,14 @@ describe('a pattern', () => {
     expect(warnings).toEqual([]);
   });
 
+  test('is not made of two large orders that fell a year apart', async () => {
+    const random = new Random(11);
+    const lumpy = many(200, () => many(110, () => (random.unit() < 0.04 ? 20 + random.poisson(80) : 0)));
+    const twice = many(110, (week) => (week === 7 || week === 59 ? 100 : 0));
+    const { forecasts } = await forecastOf([twice, ...lumpy]);
+    expect(forecasts.filter(({ season }) => season)).toEqual([]);
+  });
+
   test('of selling only in winter is neither a stock-out nor an end', async () => {
     const random = new Random(4);
     const { forecasts, items } = await forecastOf([many(146, (week) => (week % 52 < 14 ? random.poisson(40) : 0))]);
@@ -121,7 +129,7 @@ describe('demand whose level wanders', async () => {
 
   test('is learnt, and beats every naive kind', () => {
     expect(used).toBe('learnt');
-    expect(scores.map(({ kind }) => kind)).toEqual(['learnt', 'steady', 'moving-average', 'naive']);
+    expect(scores.map(({ kind }) => kind)).toEqual(['learnt', 'steady', 'smoothed', 'moving-average', 'naive']);
     expect(scores[0].deviance).toBe(Math.min(...scores.map(({ deviance }) => deviance)));
   });
 
@@ -148,4 +156,17 @@ describe('demand whose level wanders', async () => {
     expect(own.rate).toBeCloseTo(7, 9);
     expect(own.mean(9) / own.mean(0)).toBeCloseTo(forecasts[0].mean(9) / forecasts[0].mean(0), 9);
   });
+});
+
+test('slow items that fade are forecast below their mean, and those that rise above it', async () => {
+  const random = new Random(12);
+  const rate = (item, week) => (item % 2 === 0 ? 0.02 + 0.003 * week : 0.32 - 0.003 * week) / 2;
+  const series = many(200, (item) => many(100, (week) => 10 * random.poisson(rate(item, week))));
+  const { forecasts, used } = await forecastOf(series);
+  const overMean = (kind) =>
+    meanOf(forecasts.flatMap((forecast, item) => (item % 2 === kind ? forecast.mean(0) : []))) /
+    meanOf(series.flatMap((totals, item) => (item % 2 === kind ? totals : [])));
+  expect(used).not.toBe('steady');
+  expect(overMean(0)).toBeGreaterThan(1.15);
+  expect(overMean(1)).toBeLessThan(0.9);
 });

@@ -3,53 +3,60 @@ import type { Panel } from '../past/panel.js';
 import type { Verdict } from '../rates.js';
 import type { Score } from '../types.js';
 import { examplesOf } from './examples.js';
-import { type View, Viewer } from './features.js';
+import { SIZE_RATIO, SMOOTHED } from './features.js';
 import { type Belief, Learner } from './learner.js';
-import { contestOf } from './scores.js';
+import { contestOf, type Lead, MANY_ITEMS } from './scores.js';
 
 /** The last part of the log, on which kinds are scored: this share of it, and at most so many weeks. */
 const HELD_OUT = { share: 0.3, weeks: 26 };
 /** Fewer teach nothing. */
 const LEAST_EXAMPLES = 200;
 /** How many examples are shown before the scoring and after it: so many times each, up to a limit. */
-const SHOWN = { before: { times: 6, most: 25_000 }, after: { times: 12, most: 60_000 } };
+const SHOWN = { before: { times: 6, most: 25_000 }, after: { times: 12, most: 30_000 } };
 /**
  * The lead that the learnt kind needs, in standard errors, and the share of the steady kind's deviance that it must save.
  * Where demand drifts it is preferred, for its spread, unless it does worse.
  */
-const PROOF: Record<Verdict, { lead: number; saving: number }> = {
-  steady: { lead: 2, saving: 0.2 },
-  unknown: { lead: 2, saving: 0 },
-  drifting: { lead: -1, saving: -0.05 },
+const PROOF: Record<Verdict, Lead> = {
+  steady: { errors: 2, saving: 0.2 },
+  unknown: { errors: 2, saving: 0.1 },
+  drifting: { errors: -1, saving: -0.05 },
 };
+/** The smoothed kind risks little. Among many items, where a real loss would show, it is used unless one does. */
+const SMOOTHING_PROOF = { many: { errors: -3, saving: -0.01 }, few: { errors: 2, saving: 0 } };
 
-export type LearntBelief = Belief & Pick<View, 'sizeRatio'>;
+export type LearntBelief = Belief & { sizeRatio: number };
 
 export interface Learnt {
   scores: Score[];
+  /** Each track's level. Undefined where the mean of all was not beaten. */
+  smoothed?: number[];
   /** For each track. Undefined where the steady kind was not beaten. */
   beliefs?: LearntBelief[];
 }
 
 export function learn(panel: Panel, verdict: Verdict): Learnt {
-  const { periods, weeks, tracks } = panel;
-  const viewer = new Viewer(panel);
-  const examples = examplesOf(panel, viewer);
+  const { periods, weeks } = panel;
+  const examples = examplesOf(panel);
+  const { all, views, present } = examples;
   const split = periods - Math.ceil(Math.min(HELD_OUT.share * periods, HELD_OUT.weeks / weeks));
-  const early = examples.filter(({ origin }) => origin < split);
-  const learner = early.length >= LEAST_EXAMPLES ? new Learner(early, 1) : undefined;
+  const early = all.filter(({ origin }) => origin < split);
+  const learner = early.length >= LEAST_EXAMPLES ? new Learner(examples, early, 1) : undefined;
   learner?.learn(early, Math.min(SHOWN.before.times * early.length, SHOWN.before.most), split);
-  const late = examples.filter(({ origin }) => origin >= split);
-  const { scores, lead } = contestOf(panel, late, learner);
-  const isBetter =
-    !!learner && lead >= PROOF[verdict].lead && 1 - scores[0]?.deviance / scores[1]?.deviance >= PROOF[verdict].saving;
-  for (const score of scores) score.isUsed = score.kind === (isBetter ? 'learnt' : 'steady');
-  if (!isBetter) return { scores };
-  learner.learn(examples, Math.min(SHOWN.after.times * examples.length, SHOWN.after.most), periods);
-  const beliefs = tracks.map((_, at) => {
-    const [view] = viewer.viewsOf(at, [periods]);
-    const belief = learner.believe(view);
-    return { ...belief, sizeRatio: view.sizeRatio };
-  });
-  return { scores, beliefs };
+  const late = all.filter(({ origin }) => origin >= split);
+  const { scores, leadOf } = contestOf(panel, examples, late, learner);
+  const beats = (kind: Score['kind'], rival: Score['kind'], proof: Lead): boolean => {
+    const { errors, saving } = leadOf(kind, rival);
+    return errors >= proof.errors && saving >= proof.saving;
+  };
+  const plain = beats('smoothed', 'steady', SMOOTHING_PROOF[panel.tracks.length >= MANY_ITEMS ? 'many' : 'few'])
+    ? 'smoothed'
+    : 'steady';
+  const isLearnt = beats('learnt', verdict === 'drifting' ? 'steady' : plain, PROOF[verdict]);
+  for (const score of scores) score.isUsed = score.kind === (isLearnt ? 'learnt' : plain);
+  const smoothed = plain === 'smoothed' ? present.map((view) => views[view + SMOOTHED]) : undefined;
+  if (!learner || !isLearnt) return { scores, smoothed };
+  learner.learn(all, Math.min(SHOWN.after.times * all.length, SHOWN.after.most), periods);
+  const beliefs = present.map((view) => ({ sizeRatio: views[view + SIZE_RATIO], ...learner.believe(view) }));
+  return { scores, smoothed, beliefs };
 }

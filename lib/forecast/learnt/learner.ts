@@ -1,25 +1,29 @@
 // One model for the whole catalogue. From an item's features, the network says how to weigh the plain estimates of its
 // level, for the next week and for later, and how far demand will stray from that. It maximises a negative binomial's
 // likelihood of the totals that followed each origin.
-import { digamma } from '../../math/gamma.js';
+import { digammaRise } from '../../math/gamma.js';
 import { Random } from '../../math/random.js';
-import type { Example } from './examples.js';
-import { ESTIMATES, FEATURES, type View } from './features.js';
+import { END, type Example, type Examples, FAR, NEAR, SOLD, SPAN, WEEKS } from './examples.js';
+import { DISPERSION, ESTIMATES, FEATURES, UNIT } from './features.js';
 import { Network } from './network.js';
 
-/** The outputs: for the near and the far level, a weight for each estimate and a factor; and then the spread's logarithms. */
-const LEVEL_OUTPUTS = ESTIMATES + 1;
-const [DISPERSION, PASSING, LASTING, WEEKLY] = [0, 1, 2, 3].map((at) => 2 * LEVEL_OUTPUTS + at);
+/** The outputs: for the near and the far level, a weight for each estimate and a factor; and then the spread's terms. */
+const LEVEL_OUTPUTS = 12;
+const SPREAD = 24;
+const PASSING = 25;
+const LASTING = 26;
+const WEEKLY = 27;
 /** Before any learning: equal weights, the dispersion as measured, and a level that is known to about a quarter. */
 const BIASES = [...new Array(2 * LEVEL_OUTPUTS).fill(0), 0, -3.5, -3, -5];
 const BATCH = 32;
 const PACE = 0.01;
 /** The prior's precision for each weight, against the likelihood of all examples. */
-const PRECISION = 100;
+const PRECISION = 600;
 /** No example pulls harder than this. */
 const STEEPEST = 30;
-/** The logarithms of a level's factor, and of the spread's terms, stay within these. */
-const BOUNDS = { factor: 3, spread: 2.5 };
+/** A level's factor, and the spread's terms, stay below these. */
+const MOST_FACTOR = 20;
+const MOST_SPREAD = 12;
 /** Features are cut off at so many standard deviations. */
 const FURTHEST = 4;
 
@@ -34,45 +38,57 @@ export interface Belief {
 }
 
 export class Learner {
+  readonly #views: Float32Array;
+  readonly #spans: Float32Array;
   readonly #network: Network;
   readonly #random: Random;
-  readonly #means = new Float64Array(FEATURES);
-  readonly #scales = new Float64Array(FEATURES);
-  readonly #features = new Float32Array(FEATURES);
-  /** Each estimate's part in the near and in the far level, as of the last `believe`. */
+  /** Each output's part in the logarithm of its level, as of the last `believe`. */
   readonly #parts = new Float64Array(2 * LEVEL_OUTPUTS);
-  readonly #weights = new Float64Array(2 * LEVEL_OUTPUTS);
-  readonly #slopes = new Float64Array(BIASES.length);
+  readonly #belief: Belief = { near: 0.5, far: 0.5, dispersion: 0.5, passing: 0.5, lasting: 0.5, weekly: 0.5 };
 
-  /** The features are scaled to the examples'. */
-  constructor(examples: readonly Example[], seed: number) {
-    this.#network = new Network(FEATURES, BIASES, seed);
+  /** It scales the features of all views, in place, to those of the examples `known`. */
+  constructor({ views, spans, all, present }: Examples, known: readonly Example[], seed: number) {
+    this.#views = views;
+    this.#spans = spans;
+    this.#network = new Network(BIASES, seed);
     this.#random = new Random(seed + 1);
-    const [means, scales] = [this.#means, this.#scales];
-    for (const { view } of examples) {
+    const [means, scales] = [new Float64Array(FEATURES), new Float64Array(FEATURES)];
+    for (const { view } of known) {
       for (let at = 0; at < FEATURES; at++) {
-        means[at] += view.features[at] / examples.length;
-        scales[at] += view.features[at] ** 2 / examples.length;
+        means[at] += views[view + at];
+        scales[at] += views[view + at] * views[view + at];
       }
     }
-    // A feature that hardly varies is not blown up.
-    for (let at = 0; at < FEATURES; at++) scales[at] = 1 / Math.sqrt(Math.max(0, scales[at] - means[at] ** 2) + 0.003);
+    for (let at = 0; at < FEATURES; at++) {
+      means[at] /= known.length;
+      // A feature that hardly varies is not blown up.
+      scales[at] = 1 / Math.sqrt(Math.max(0, scales[at] / known.length - means[at] ** 2) + 0.003);
+    }
+    const scale = (view: number): void => {
+      for (let at = 0; at < FEATURES; at++) {
+        views[view + at] = Math.max(-FURTHEST, Math.min(FURTHEST, (views[view + at] - means[at]) * scales[at]));
+      }
+    };
+    for (const { view } of all) scale(view);
+    present.forEach(scale);
   }
 
-  believe({ features, estimates, dispersion, unit }: View): Belief {
-    const scaled = this.#features;
-    for (let at = 0; at < FEATURES; at++) {
-      scaled[at] = Math.max(-FURTHEST, Math.min(FURTHEST, (features[at] - this.#means[at]) * this.#scales[at]));
-    }
-    const outputs = this.#network.forward(scaled);
-    return {
-      near: this.#level(outputs, 0, estimates),
-      far: this.#level(outputs, LEVEL_OUTPUTS, estimates),
-      dispersion: unit + Math.max(dispersion - unit, unit / 3) * Math.exp(Math.min(BOUNDS.spread, outputs[DISPERSION])),
-      passing: Math.exp(Math.min(BOUNDS.spread, outputs[PASSING])),
-      lasting: Math.exp(Math.min(BOUNDS.spread, outputs[LASTING])),
-      weekly: Math.exp(Math.min(0, outputs[WEEKLY])),
-    };
+  /** The result holds until the next call. */
+  believe(view: number): Belief {
+    const views = this.#views;
+    const belief = this.#belief;
+    const { inputs, outputs } = this.#network;
+    for (let at = 0; at < FEATURES; at++) inputs[at + 1] = views[view + at];
+    this.#network.forward();
+    const unit = views[view + UNIT];
+    belief.near = this.#level(0, view + FEATURES);
+    belief.far = this.#level(LEVEL_OUTPUTS, view + FEATURES);
+    belief.dispersion =
+      unit + Math.max(views[view + DISPERSION] - unit, unit / 3) * Math.min(MOST_SPREAD, outputs[SPREAD]);
+    belief.passing = Math.min(MOST_SPREAD, outputs[PASSING]);
+    belief.lasting = Math.min(MOST_SPREAD, outputs[LASTING]);
+    belief.weekly = Math.min(1, outputs[WEEKLY]);
+    return belief;
   }
 
   /** So many examples, drawn at random, with a pace that falls to 0. Only spans that end by the period `end` are seen. */
@@ -85,52 +101,69 @@ export class Learner {
     }
   }
 
-  #level(outputs: Float64Array, from: number, estimates: Float32Array): number {
-    const [parts, weights] = [this.#parts, this.#weights];
-    let [all, level] = [0, 1e-12];
+  #level(from: number, estimates: number): number {
+    const views = this.#views;
+    const parts = this.#parts;
+    const weights = this.#network.outputs;
+    let all = 0;
+    let sum = 0;
     for (let at = 0; at < ESTIMATES; at++) {
-      const weight = Math.exp(Math.min(30, outputs[from + at]));
-      weights[from + at] = weight;
-      parts[from + at] = weight * estimates[at];
-      all += weight;
-      level += weight * estimates[at];
+      all += weights[from + at];
+      sum += weights[from + at] * views[estimates + at];
     }
-    // From here on, each part is the slope of the level's logarithm by its output.
-    for (let at = from; at < from + ESTIMATES; at++) parts[at] = parts[at] / level - weights[at] / all;
+    const level = sum / all + 1e-12;
+    const perLevel = 1 / level;
+    const perWeight = 1 / all;
+    for (let at = 0; at < ESTIMATES; at++) {
+      parts[from + at] = weights[from + at] * perWeight * (views[estimates + at] * perLevel - 1);
+    }
     parts[from + ESTIMATES] = 1;
-    return (level / all) * Math.exp(Math.min(BOUNDS.factor, outputs[from + ESTIMATES]));
+    return level * Math.min(MOST_FACTOR, weights[from + ESTIMATES]);
   }
 
-  #pull({ view, spans }: Example, end: number): void {
+  #pull({ view, from, to }: Example, end: number): void {
     const { near, far, dispersion, passing, lasting, weekly } = this.believe(view);
-    const { unit } = view;
-    const slopes = this.#slopes.fill(0);
-    let [byNear, byFar] = [0, 0];
-    for (const span of spans) {
-      if (span.end > end) break;
+    const spans = this.#spans;
+    const perUnit = 1 / this.#views[view + UNIT];
+    const excess = dispersion * perUnit - 1;
+    let byNear = 0;
+    let byFar = 0;
+    let bySpread = 0;
+    let byPassing = 0;
+    let byLasting = 0;
+    let byWeekly = 0;
+    for (let span = from; span < to && spans[span + END] <= end; span += SPAN) {
       // In units: the mean, the variance over the mean less 1, and the shape.
-      const mean = (near * span.near + far * span.far) / unit + 1e-9;
-      const [brief, walked] = [passing / Math.max(1, span.weeks), (weekly * span.weeks) / 3];
-      const error = brief + lasting + walked;
-      const odds = dispersion / unit - 1 + error * mean + 1e-6;
-      const [shape, sold] = [mean / odds, span.sold / unit];
-      const byShape = (sold > 0 ? digamma(shape) - digamma(shape + sold) : 0) + Math.log1p(odds);
-      const byOdds = (shape + sold) / (1 + odds) - sold / odds - (byShape * shape) / odds;
+      const fromNear = near * spans[span + NEAR] * perUnit;
+      const fromFar = far * spans[span + FAR] * perUnit;
+      const mean = fromNear + fromFar + 1e-9;
+      const brief = passing / Math.max(1, spans[span + WEEKS]);
+      const walked = (weekly * spans[span + WEEKS]) / 3;
+      const odds = excess + (brief + lasting + walked) * mean + 1e-6;
+      const shape = mean / odds;
+      const sold = spans[span + SOLD] * perUnit;
+      const byShape = Math.log(1 + odds) - (sold > 0 ? digammaRise(shape, sold) : 0);
+      const byOdds = (shape + sold) / (1 + odds) - (sold + byShape * shape) / odds;
       // The mean follows the quasi-likelihood (Wedderburn, 1974), which is unbiased whatever the law.
       const byMean = (mean - sold) / (mean * (1 + odds));
-      byNear += (byMean * near * span.near) / unit;
-      byFar += (byMean * far * span.far) / unit;
-      slopes[DISPERSION] += byOdds * (dispersion / unit - 1);
-      slopes[PASSING] += byOdds * mean * brief;
-      slopes[LASTING] += byOdds * mean * lasting;
-      slopes[WEEKLY] += byOdds * mean * walked;
+      byNear += byMean * fromNear;
+      byFar += byMean * fromFar;
+      bySpread += byOdds * excess;
+      byPassing += byOdds * mean * brief;
+      byLasting += byOdds * mean * lasting;
+      byWeekly += byOdds * mean * walked;
     }
-    const steepest = Math.max(Math.abs(byNear), Math.abs(byFar), -slopes[DISPERSION], -slopes[LASTING]);
+    const share = STEEPEST / Math.max(STEEPEST, Math.abs(byNear), Math.abs(byFar), -bySpread, -byLasting);
+    const { slopes } = this.#network;
+    const parts = this.#parts;
     for (let at = 0; at < LEVEL_OUTPUTS; at++) {
-      slopes[at] = byNear * this.#parts[at];
-      slopes[LEVEL_OUTPUTS + at] = byFar * this.#parts[LEVEL_OUTPUTS + at];
+      slopes[at] = share * byNear * parts[at];
+      slopes[LEVEL_OUTPUTS + at] = share * byFar * parts[LEVEL_OUTPUTS + at];
     }
-    if (steepest > STEEPEST) for (let at = 0; at < slopes.length; at++) slopes[at] *= STEEPEST / steepest;
-    this.#network.backward(slopes);
+    slopes[SPREAD] = share * bySpread;
+    slopes[PASSING] = share * byPassing;
+    slopes[LASTING] = share * byLasting;
+    slopes[WEEKLY] = share * byWeekly;
+    this.#network.backward();
   }
 }

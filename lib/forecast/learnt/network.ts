@@ -1,93 +1,54 @@
-// A small neural network: one hidden layer of rectified units beside a linear path. It is trained by Adam (Kingma and Ba,
-// 2015) with weight decay, and its outputs start at their biases.
+// A small neural network: one hidden layer of rectified units, in the kernel. It is trained by Adam (Kingma and Ba, 2015)
+// with weight decay, and its outputs start at their biases.
+import { type Kernel, newKernel } from '../../math/kernel/load.js';
 import { Random } from '../../math/random.js';
 
-const HIDDEN = 16;
+/** Of each layer. The first input and the first unit are always 1. */
+export const WIDTH = 32;
 const MOMENTUM = { first: 0.9, second: 0.99 };
+/** In bytes. lib/math/kernel/assembly/network.ts has the layout. */
+const TABLE = 4 * 2 * WIDTH * WIDTH;
+const WEIGHTS = 4 * 5 * WIDTH;
 
+let shared: Kernel | undefined;
+
+/** There is one at a time: a new one takes over the memory of the last. */
 export class Network {
-  readonly outputs: Float64Array;
-  readonly #inputs: number;
-  /** The inputs, a 1, and the hidden units. */
-  readonly #values: Float64Array;
-  /** The hidden units' rows, and then the outputs'. */
-  readonly #weights: Float64Array;
-  readonly #start: Float64Array;
-  readonly #slopes: Float64Array;
-  readonly #first: Float64Array;
-  readonly #second: Float64Array;
-  readonly #back = new Float64Array(HIDDEN);
+  /** To be filled, but for the first. */
+  readonly inputs: Float32Array;
+  /** The exponential of each output, as of the last `forward`. */
+  readonly outputs: Float32Array;
+  /** To be filled with the loss's slope by each output, for `backward`. */
+  readonly slopes: Float32Array;
+  readonly #kernel: Kernel;
   #updates = 0;
 
-  constructor(inputs: number, biases: readonly number[], seed: number) {
+  constructor(biases: readonly number[], seed: number) {
+    shared ??= newKernel(WEIGHTS + 5 * TABLE);
+    this.#kernel = shared;
+    const cells = new Float32Array(shared.memory.buffer).fill(0);
+    [this.inputs, this.outputs, this.slopes] = [0, 2, 3].map((at) => cells.subarray(at * WIDTH, (at + 1) * WIDTH));
+    this.inputs[0] = 1;
     const random = new Random(seed);
-    const hidden = HIDDEN * (inputs + 1);
-    this.#inputs = inputs;
-    this.outputs = new Float64Array(biases.length);
-    this.#values = new Float64Array(inputs + 1 + HIDDEN);
-    this.#weights = new Float64Array(hidden + biases.length * (HIDDEN + 1));
-    for (let at = 0; at < hidden; at++) this.#weights[at] = random.normal() / Math.sqrt(inputs);
-    for (const [at, bias] of biases.entries()) this.#weights[hidden + at * (HIDDEN + 1)] = bias;
-    this.#start = this.#weights.map((weight, at) => (at < hidden ? 0 : weight));
-    [this.#slopes, this.#first, this.#second] = [0, 1, 2].map(() => new Float64Array(this.#weights.length));
+    const [first, second] = [WEIGHTS / 4, WEIGHTS / 4 + WIDTH * WIDTH];
+    for (let at = first; at < second; at++) cells[at] = random.normal() / Math.sqrt(WIDTH);
+    cells.set(biases, second);
+    cells.set(biases, second + TABLE);
   }
 
-  /** Sets `outputs`. */
-  forward(features: Float32Array): Float64Array {
-    const [inputs, values, weights, outputs] = [this.#inputs, this.#values, this.#weights, this.outputs];
-    for (let at = 0; at < inputs; at++) values[at] = features[at];
-    values[inputs] = 1;
-    let next = 0;
-    for (let unit = 0; unit < HIDDEN; unit++) {
-      let sum = 0;
-      for (let at = 0; at <= inputs; at++) sum += weights[next++] * values[at];
-      values[inputs + 1 + unit] = Math.max(0, sum);
-    }
-    for (let output = 0; output < outputs.length; output++) {
-      let sum = 0;
-      for (let at = inputs; at < values.length; at++) sum += weights[next++] * values[at];
-      outputs[output] = sum;
-    }
-    return outputs;
+  forward(): void {
+    this.#kernel.forward(0, WEIGHTS);
   }
 
-  /** Adds up the loss's slopes, from those by each output of the last `forward`. */
-  backward(byOutput: Float64Array): void {
-    const [inputs, values, weights, slopes] = [this.#inputs, this.#values, this.#weights, this.#slopes];
-    const back = this.#back.fill(0);
-    let next = HIDDEN * (inputs + 1);
-    for (let output = 0; output < byOutput.length; output++) {
-      const slope = byOutput[output];
-      slopes[next++] += slope;
-      for (let unit = 0; unit < HIDDEN; unit++, next++) {
-        slopes[next] += slope * values[inputs + 1 + unit];
-        back[unit] += slope * weights[next];
-      }
-    }
-    for (let unit = 0; unit < HIDDEN; unit++) {
-      if (values[inputs + 1 + unit] === 0) continue;
-      const [slope, row] = [back[unit], unit * (inputs + 1)];
-      for (let at = 0; at <= inputs; at++) slopes[row + at] += slope * values[at];
-    }
+  /** Adds up the loss's slopes by the weights. */
+  backward(): void {
+    this.#kernel.backward(0, WEIGHTS, WEIGHTS + TABLE);
   }
 
   /** One step down the slopes that were added up. `decay` draws the weights to 0, and the biases to where they started. */
   update(pace: number, decay: number): void {
-    const [weights, slopes, first, second, start] = [
-      this.#weights,
-      this.#slopes,
-      this.#first,
-      this.#second,
-      this.#start,
-    ];
     const updates = ++this.#updates;
     const stride = (pace * Math.sqrt(1 - MOMENTUM.second ** updates)) / (1 - MOMENTUM.first ** updates);
-    for (let at = 0; at < weights.length; at++) {
-      const slope = slopes[at] + decay * (weights[at] - start[at]);
-      first[at] += (1 - MOMENTUM.first) * (slope - first[at]);
-      second[at] += (1 - MOMENTUM.second) * (slope * slope - second[at]);
-      weights[at] -= (stride * first[at]) / (Math.sqrt(second[at]) + 1e-6);
-      slopes[at] = 0;
-    }
+    this.#kernel.update(WEIGHTS, stride, decay, 1 - MOMENTUM.first, 1 - MOMENTUM.second);
   }
 }

@@ -2,10 +2,10 @@
 // the log does, or a month in a log of months.
 import { dayOfIso, WEEKDAYS, weekdayOf } from '../../demand/days.js';
 import { nextStep } from '../../demand/steps.js';
-import type { Calendar } from '../../demand/types.js';
+import type { Calendar, History } from '../../demand/types.js';
 import type { Catalogue, PastItem } from '../types.js';
 import { guessStockOuts, type Run, runsOf, YEAR_WEEKS } from './stock-outs.js';
-import { weekdayFactors } from './weekdays.js';
+import { weekdayFactors, weekdayTally } from './weekdays.js';
 
 /** Where this share of the items has steps that are known to be missing, the log says what was in stock. */
 const RECORDED_SHARE = 0.1;
@@ -25,9 +25,10 @@ export interface Timeline {
 /** One item, by period. */
 export interface Track {
   item: PastItem;
-  /** The step, and the period, of its first sale or, if it did not start late, of the log's start. */
-  firstStep: number;
+  /** The period of its first sale or, if it did not start late, of the log's start. */
   first: number;
+  /** The period of its first sale. */
+  firstSale: number;
   quantity: Float32Array;
   /** Orders in a daily log. In any other, whether there was demand. */
   orders: Float32Array;
@@ -35,6 +36,8 @@ export interface Track {
   seen: Float32Array;
   /** What `seen` would be higher by, had no stock-out been guessed. */
   guessed: Float32Array | undefined;
+  /** Runs of steps, from its start on. */
+  inStock: Run[];
   outOfStock: Run[];
   /** By phase. Their mean is 1. */
   weekdays: Float64Array | undefined;
@@ -51,58 +54,73 @@ export interface Panel extends Timeline {
 /** Of the items that have sold. */
 export function panelOf({ calendar, items }: Catalogue): Panel {
   const timeline = timelineOf(calendar);
-  const { periods, periodOf, phaseOf, stepsPerPeriod, stepsPerWeek } = timeline;
+  const { periods, periodOf, stepsPerPeriod, stepsPerWeek } = timeline;
   const steps = calendar.dates.length;
   const isDaily = calendar.step === 'day';
   const sold = items.filter(({ history }) => history.day.length > 0);
   const isRecorded = sold.filter(({ history }) => history.missing).length >= RECORDED_SHARE * sold.length;
-  const cells = new Float32Array(3 * periods * sold.length);
+  const bytes = 4 * periods;
+  const cells = new ArrayBuffer(3 * bytes * sold.length);
   const tracks = sold.map((item, at): Track => {
     const { history, notes } = item;
-    const [quantity, orders, seen] = [0, 1, 2].map((part) =>
-      cells.subarray((3 * at + part) * periods, (3 * at + part + 1) * periods),
-    );
-    for (let sale = 0; sale < history.day.length; sale++) {
-      quantity[periodOf[history.day[sale]]] += history.quantity[sale];
-      orders[periodOf[history.day[sale]]] += isDaily ? history.orders[sale] : 1;
-    }
+    const quantity = new Float32Array(cells, 3 * at * bytes, periods);
+    const orders = new Float32Array(cells, (3 * at + 1) * bytes, periods);
+    const seen = new Float32Array(cells, (3 * at + 2) * bytes, periods);
+    addSales(history, periodOf, isDaily, quantity, orders);
     const guesses = isRecorded || history.missing ? [] : guessStockOuts(history, steps, stepsPerWeek);
     const firstStep = notes.some(({ code }) => code === 'launched') ? history.day[0] : 0;
+    const outOfStock = history.missing ? runsOf(history.missing) : guesses;
     return {
-      ...{ item, firstStep, first: periodOf[firstStep], quantity, orders, seen },
+      ...{ item, first: periodOf[firstStep], firstSale: periodOf[history.day[0]], quantity, orders, seen },
       guessed: guesses.length > 0 ? new Float32Array(periods) : undefined,
-      outOfStock: history.missing ? runsOf(history.missing) : guesses,
+      inStock: runsBetween(firstStep, outOfStock, steps),
+      outOfStock,
       weekdays: undefined,
       season: undefined,
     };
   });
   const families = familiesOf(sold);
   if (stepsPerPeriod > 1) addWeekdays(tracks, timeline, families);
-  for (const { firstStep, outOfStock, weekdays, seen, guessed } of tracks) {
-    const shareOf = (step: number): number => (weekdays ? weekdays[phaseOf[step]] : 1) / stepsPerPeriod;
-    forKnownSteps(firstStep, outOfStock, steps, (from, to) => {
-      for (let step = from; step < to; step++) seen[periodOf[step]] += shareOf(step);
-    });
-    for (const [from, to] of guessed ? outOfStock : []) {
-      for (let step = from; step < to; step++) (guessed as Float32Array)[periodOf[step]] += shareOf(step);
-    }
+  for (const track of tracks) {
+    const { inStock, outOfStock, seen, guessed } = track;
+    for (const [from, to] of inStock) addShares(seen, track, timeline, from, to);
+    if (guessed) for (const [from, to] of outOfStock) addShares(guessed, track, timeline, from, to);
   }
   return { ...timeline, tracks, families };
 }
 
-/** Calls `visit` with each run of steps from `first` on in which the item was in stock. */
-export function forKnownSteps(
-  first: number,
-  outOfStock: Run[],
-  steps: number,
-  visit: (from: number, to: number) => void,
+function addSales(
+  history: History,
+  periodOf: Int32Array,
+  isDaily: boolean,
+  quantity: Float32Array,
+  orders: Float32Array,
 ): void {
+  for (let sale = 0; sale < history.day.length; sale++) {
+    const period = periodOf[history.day[sale]];
+    quantity[period] += history.quantity[sale];
+    orders[period] += isDaily ? history.orders[sale] : 1;
+  }
+}
+
+/** Adds each step's share of a usual period's demand. */
+function addShares(sums: Float32Array, { weekdays }: Track, timeline: Timeline, from: number, to: number): void {
+  const { periodOf, phaseOf, stepsPerPeriod } = timeline;
+  if (stepsPerPeriod === 1) sums.fill(1, from, to);
+  else
+    for (let step = from; step < to; step++)
+      sums[periodOf[step]] += (weekdays ? weekdays[phaseOf[step]] : 1) / stepsPerPeriod;
+}
+
+function runsBetween(first: number, outOfStock: Run[], steps: number): Run[] {
+  const runs: Run[] = [];
   let from = first;
   for (const [start, end] of outOfStock) {
-    if (start > from) visit(from, start);
+    if (start > from) runs.push([from, start]);
     from = Math.max(from, end);
   }
-  if (from < steps) visit(from, steps);
+  if (from < steps) runs.push([from, steps]);
+  return runs;
 }
 
 function timelineOf(calendar: Calendar): Timeline {
@@ -145,30 +163,9 @@ function familiesOf(items: PastItem[]): Panel['families'] {
   return items.length > 1 ? [all, ...between, { name: 'item', keys: items }] : [all];
 }
 
-function addWeekdays(tracks: Track[], { phaseOf, stepsPerPeriod: week }: Timeline, families: Panel['families']): void {
-  const tallies = tracks.map(({ item: { history }, firstStep, outOfStock }) => {
-    const [sold, days] = [new Float64Array(week), new Float64Array(week)];
-    forKnownSteps(firstStep, outOfStock, phaseOf.length, (from, to) => {
-      for (let step = from; step < to; step++) days[phaseOf[step]]++;
-    });
-    let [all, squares, explained] = [0, 0, 0];
-    for (let sale = 0; sale < history.day.length; sale++) {
-      const quantity = history.quantity[sale];
-      sold[phaseOf[history.day[sale]]] += quantity;
-      all += quantity;
-      squares += quantity * quantity;
-    }
-    // A day that was seen once explains nothing.
-    for (let day = 0; day < week; day++) if (days[day] > 1) explained += sold[day] ** 2 / days[day];
-    const count = days.reduce((sum, some) => sum + some, 0);
-    const dispersion = Math.max(
-      ((squares - explained) * count) / Math.max(1, count - week) / all,
-      1e-3 * (all / count),
-    );
-    return { sold: sold.map((sum) => sum / dispersion), days };
-  });
+function addWeekdays(tracks: Track[], timeline: Timeline, families: Panel['families']): void {
   const factors = weekdayFactors(
-    tallies,
+    tracks.map(({ item, inStock }) => weekdayTally(item.history, inStock, timeline.phaseOf, timeline.stepsPerPeriod)),
     families.map(({ keys }) => keys),
   );
   for (const [at, track] of tracks.entries())

@@ -28,7 +28,8 @@ export function deadTracks({ tracks, weeks }: Panel): boolean[] {
     // The rate at which silences of about this length end, with one more that was watched and did not.
     let [ended, watched] = [0, ahead];
     for (const other of all) {
-      const [from, to] = [Math.max(other.from, 0.75 * length), Math.min(other.length, length + ahead)];
+      const from = Math.max(other.from, 0.75 * length);
+      const to = Math.min(other.length, length + ahead);
       if (to < from) continue;
       watched += to - from;
       if (other.hasEnded && other.length <= to) ended++;
@@ -44,19 +45,26 @@ export function deadTracks({ tracks, weeks }: Panel): boolean[] {
   });
 }
 
-function silencesOf({ quantity, seen, guessed, season }: Track, weeks: number): Silence[] {
+function silencesOf({ quantity, seen, guessed, season, firstSale }: Track, weeks: number): Silence[] {
   const silences: Silence[] = [];
-  let [sales, exposure, life] = [0, 0, 0];
-  let [length, missed, from] = [0, 0, 0];
-  for (let at = quantity.findIndex(Boolean); at < quantity.length; at++) {
-    const open = seen[at] + (guessed ? guessed[at] : 0);
-    const share = open * Math.min(1, season ? season[at] : 1);
+  let sales = 0;
+  let exposure = 0;
+  let life = 0;
+  let length = 0;
+  let missed = 0;
+  let from = 0;
+  for (let at = firstSale; at < quantity.length; at++) {
+    const open = guessed ? seen[at] + guessed[at] : seen[at];
+    const share = season && season[at] < 1 ? open * season[at] : open;
     if (quantity[at] > 0) {
       if (from > 0) silences.push({ from, length, hasEnded: true });
-      [sales, exposure, life] = [sales + 1, exposure + missed + share, life + length + 1];
-      [length, missed, from] = [0, 0, 0];
+      sales++;
+      exposure += missed + share;
+      life += length + 1;
+      length = missed = from = 0;
     } else if (open > 0) {
-      [length, missed] = [length + 1, missed + share];
+      length++;
+      missed += share;
       if (from > 0 || length * weeks < LEAST_WEEKS) continue;
       // The first sale only starts the clock.
       const rate = -Math.log1p(-(sales - 1) / Math.max(sales, exposure));

@@ -17,15 +17,23 @@ export const YEAR_WEEKS = 365.25 / 7;
 export function guessStockOuts({ day, quantity }: History, steps: number, stepsPerWeek: number): Run[] {
   const runs: Run[] = [];
   const salesIn = (from: number, to: number): number => firstFrom(day, to) - firstFrom(day, from);
+  // A bound that spares most runs the power below.
+  const leastMissed = Math.log(day.length / FLUKE);
   for (let at = 1; at < day.length; at++) {
-    const [from, to] = [day[at - 1] + 1, day[at]];
+    const from = day[at - 1] + 1;
+    const to = day[at];
     const length = to - from;
     if (length < Math.max(2, stepsPerWeek / 2)) continue;
     const reach = Math.max(length, Math.ceil(NEIGHBOUR_WEEKS * stepsPerWeek));
-    const [first, last] = [Math.max(day[0], from - reach), Math.min(steps, to + reach)];
+    const first = Math.max(day[0], from - reach);
+    const last = Math.min(steps, to + reach);
+    let before = at - 1;
+    let after = at + 1;
+    while (before > 0 && day[before - 1] >= first) before--;
+    while (after < day.length && day[after] < last) after++;
     // The sales that border the run are there by definition, and two steps without a sale keep the share below 1.
-    const share = (salesIn(first, last) - 2) / (last - first - length);
-    if (day.length * (1 - share) ** length >= FLUKE) continue;
+    const share = (after - before - 2) / (last - first - length);
+    if (length * share < leastMissed * (1 - share) || day.length * (1 - share) ** length >= FLUKE) continue;
     const others = [-2, -1, 1, 2]
       .map((years) => Math.round(years * YEAR_WEEKS * stepsPerWeek))
       .filter((lag) => from + lag >= 0 && to + lag <= steps);
@@ -52,7 +60,8 @@ export function runsOf(steps: Iterable<number>): Run[] {
 
 /** The position of the first of the rising `values` that is `least` or more. */
 export function firstFrom(values: ArrayLike<number>, least: number): number {
-  let [low, high] = [0, values.length];
+  let low = 0;
+  let high = values.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (values[middle] < least) low = middle + 1;

@@ -5,6 +5,7 @@ import type { Forecast } from './forecast.js';
 export const SCORE_NAMES: Record<Score['kind'], string> = {
   learnt: 'Learnt across the items',
   steady: 'Steady rate',
+  smoothed: 'Exponential mean',
   'moving-average': 'Moving average',
   naive: 'The last week again',
   'seasonal-naive': 'The same weeks last year',

@@ -3,6 +3,7 @@
 // Whitin, 1963). This is exact with back orders. With lost sales it is the yardstick that `projection.ts` works to.
 
 import type { Distribution, ItemForecast, Outlook } from '../../forecast/types.js';
+import { convolved } from '../../math/convolution.js';
 import { zeros } from '../../math/zeros.js';
 import { lingerAt } from '../lots.js';
 import { effectiveVariance, type Timing } from './timing.js';
@@ -140,9 +141,9 @@ function lossOf(chances: Float64Array, mean: number): Float64Array {
 
 /** Where the lead time's demand takes the whole position, all of the period's is short. */
 function addShortage(short: Float64Array, wait: Float64Array, loss: Float64Array, chance: number): void {
-  for (let level = 0, taken = 1; level < short.length; taken -= wait[level++]) {
-    let sum = taken > 0 ? taken * loss[0] : 0;
-    for (let left = Math.min(level, loss.length - 1); left > 0; left--) sum += wait[level - left] * loss[left];
-    short[level] += chance * sum;
+  const sums = convolved(loss, loss.length - 1, wait);
+  for (let level = 0, taken = 1; level < short.length; level++) {
+    taken -= wait[level];
+    short[level] += chance * (taken > 0 ? sums[level] + taken * loss[0] : sums[level]);
   }
 }

@@ -3,6 +3,7 @@
 // up to a level (Zheng and Federgruen, 1991), and fixed lots, under which all positions in a lot's width are equally
 // likely (Hadley and Whitin, 1963).
 
+import { recurred } from '../../math/convolution.js';
 import { economicLot } from '../../math/economic-lot.js';
 import { zeros } from '../../math/zeros.js';
 import type { Item } from '../../supply/item.js';
@@ -326,15 +327,9 @@ function between(values: Float64Array, at: number): number {
 
 /** The renewal density: for each amount, the mean number of reviews at which the demand so far is exactly that. */
 function renewalsOf(chances: Float64Array, length: number): Float64Array {
-  const renewals = zeros(Math.min(length, chances.length));
-  const moves = Math.max(1e-12, 1 - chances[0]);
-  let largest = chances.length - 1;
+  const start = zeros(Math.min(length, chances.length));
+  start[0] = 1 / Math.max(1e-12, 1 - chances[0]);
+  let largest = start.length - 1;
   while (largest > 0 && chances[largest] < 1e-12) largest--;
-  renewals[0] = 1 / moves;
-  for (let sum = 1; sum < renewals.length; sum++) {
-    let reached = 0;
-    for (let size = Math.min(sum, largest); size > 0; size--) reached += chances[size] * renewals[sum - size];
-    renewals[sum] = reached / moves;
-  }
-  return renewals;
+  return largest > 0 ? recurred(chances, largest, start, start[0]) : start;
 }

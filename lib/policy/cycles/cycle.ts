@@ -9,12 +9,15 @@
 //
 // where waiting(j) is what it adds to rest at j for one more order. So all the rules on L levels take O(L²) together.
 
+import { convolved, recurred } from '../../math/convolution.js';
 import { zeros } from '../../math/zeros.js';
 import { type Stretch, stretchOf } from './demand-in-a-time.js';
-import { convolved, type Stream } from './demand-stream.js';
+import type { Stream } from './demand-stream.js';
 
 /** Past this, a slow line never gets any higher, and the sums would overflow. */
 const ENDLESS = 1e100;
+/** Weights that lack less than this share of their total lack it by rounding. */
+const ROUNDING = 1e-9;
 
 /** Level 0 is the lowest that the stock can be: what cannot be taken from there is lost. */
 export interface Line {
@@ -48,7 +51,7 @@ export class Cycle {
   readonly #pace: number;
   readonly #setup: Stretch;
   readonly #making: Stretch;
-  /** By amount: the chance that at least so much is ordered while one pack is made. */
+  /** By amount: the chance that more than so much is ordered while one pack is made. */
   readonly #setback: Float64Array;
   /** The level that a slow line never gets past. No rule may stop above it. */
   highest = Number.POSITIVE_INFINITY;
@@ -61,7 +64,8 @@ export class Cycle {
     this.#making = stretchOf(working, pace, making.mean, making.cv);
     const { ordered } = this.#making;
     this.#setback = zeros(ordered.length);
-    for (let amount = 0, left = 1; amount < ordered.length; left -= ordered[amount++]) {
+    for (let amount = 0, left = 1; amount < ordered.length; amount++) {
+      left -= ordered[amount];
       this.#setback[amount] = Math.max(0, left);
     }
     const always = zeros(ordered.length).fill(1);
@@ -70,60 +74,57 @@ export class Cycle {
 
   termsOf(charge: Charge): Terms {
     const making = accrued(this.#making, charge.running);
-    if (charge.perPack) addAtEnd(this.#making, charge.perPack, making);
+    if (charge.perPack) {
+      const due = afterTaking(this.#making.ordered, this.#making.largest, 1, charge.perPack);
+      for (let level = 0; level < due.length; level++) making[level] += due[level];
+    }
     const climb = this.#climb(making);
     const start = accrued(this.#setup, charge.settingUp);
-    const { ordered, largest: most } = this.#setup;
-    const { sizes, largest, rate } = this.#resting;
-    const [atOnce, waiting] = [zeros(climb.length), zeros(climb.length)];
-    for (let level = 0, toBottom = 1; level < climb.length; toBottom -= sizes[level++]) {
-      start[level] += charge.perSetup - ordered[0] * climb[level];
-      start[level] -= convolved(ordered, climb, level, Math.min(most, level));
+    const atOnce = convolved(this.#setup.ordered, this.#setup.largest, climb);
+    for (let level = 0; level < climb.length; level++) {
+      start[level] += charge.perSetup - atOnce[level];
       atOnce[level] = climb[level] + start[level];
-      const afterOrder = convolved(sizes, start, level, Math.min(largest, level - 1)) + toBottom * start[0];
-      waiting[level] = charge.resting[level] / (rate * this.#pace) + afterOrder - start[level];
     }
+    const { sizes, largest, rate } = this.#resting;
+    const waiting = afterTaking(sizes, largest, 1, start);
+    const gap = 1 / (rate * this.#pace);
+    for (let level = 0; level < climb.length; level++) waiting[level] += charge.resting[level] * gap - start[level];
     return { atOnce, waiting };
   }
 
-  /** Each step up is one pack's making, and the steps back up from wherever the orders meanwhile left the stock. */
+  /** Each step up is one pack's making, and the steps back up from wherever the orders meanwhile left the stock. It uses up `perPack`. */
   #climb(perPack: Float64Array): Float64Array {
     const { ordered, largest } = this.#making;
-    const [steps, climb] = [zeros(perPack.length), zeros(perPack.length)];
-    const further = this.#setback.subarray(1);
-    climb[1] = perPack[0];
-    for (let level = 1; level + 1 < climb.length; level++) {
-      if (!this.time && climb[level] > ENDLESS) this.highest = Math.min(level, this.highest);
-      if (level < this.highest) {
-        const again = convolved(further, steps, level, Math.min(largest, level - 1));
-        steps[level] = (perPack[level] + again) / Math.max(ordered[0], 1 / ENDLESS);
-      }
-      climb[level + 1] = climb[level] + steps[level];
+    const tries = 1 / Math.max(ordered[0], 1 / ENDLESS);
+    const first = perPack[0];
+    perPack[0] = 0;
+    for (let level = 1; level < perPack.length; level++) perPack[level] *= tries;
+    const climb = recurred(this.#setback, largest, perPack, tries);
+    climb[0] = first;
+    for (let level = 0, sum = 0; level < climb.length; level++) {
+      if (!this.time && level > 0 && sum > ENDLESS) this.highest = Math.min(level, this.highest);
+      const step = level < this.highest ? climb[level] : 0;
+      climb[level] = sum;
+      sum += step;
     }
     return climb;
   }
 }
 
-/** By the level at its start, adds what is due at the end of a stretch. */
-function addAtEnd({ ordered, largest }: Stretch, due: Float64Array, totals: Float64Array): void {
-  for (let level = 0, toBottom = 1; level < due.length; toBottom -= ordered[level++]) {
-    const above =
-      level > 0 ? ordered[0] * due[level] + convolved(ordered, due, level, Math.min(largest, level - 1)) : 0;
-    totals[level] += above + toBottom * due[0];
+/** By level: the weighted sum of `values` once each amount has been taken, down to level 0 at most. All weights add up to `total`. */
+function afterTaking(weights: Float64Array, largest: number, total: number, values: Float64Array): Float64Array {
+  const sums = convolved(weights, largest, values);
+  for (let level = 0, beyond = total; level < sums.length; level++) {
+    beyond -= weights[level];
+    if (level >= largest && beyond < ROUNDING * total) break;
+    if (beyond > 0) sums[level] += beyond * values[0];
   }
+  return sums;
 }
 
 /** By the level at its start, what accrues during a stretch. */
 function accrued({ mean, spent, largest }: Stretch, rates: Float64Array): Float64Array {
-  const totals = zeros(rates.length);
   let even = 1;
   while (even < rates.length && rates[even] === rates[0]) even++;
-  if (even === rates.length) return totals.fill(rates[0] * mean);
-  totals[0] = mean * rates[0];
-  for (let level = 1, atBottom = mean; level < rates.length; level++) {
-    atBottom = level > largest + 1 ? 0 : Math.max(0, atBottom - spent[level - 1]);
-    const above = spent[0] * rates[level] + convolved(spent, rates, level, Math.min(largest, level - 1));
-    totals[level] = above + atBottom * rates[0];
-  }
-  return totals;
+  return even === rates.length ? zeros(even).fill(rates[0] * mean) : afterTaking(spent, largest, mean, rates);
 }

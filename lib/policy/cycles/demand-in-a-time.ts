@@ -1,7 +1,10 @@
 // What is ordered during a random time, such as a set-up. The time is a mixture of Erlang laws, the same as the solver's
 // phases make. The count of orders is then negative binomial, and Panjer's recursion gives the law of their sum.
+
+import { recurred } from '../../math/convolution.js';
+import { sumOf } from '../../math/sums.js';
 import { zeros } from '../../math/zeros.js';
-import { convolved, type Stream } from './demand-stream.js';
+import type { Stream } from './demand-stream.js';
 
 /** A time that is steadier than this is as good as fixed. Phases cost nothing here, so the solver's limit does not hold. */
 const STEADIEST_CV = 1e-3;
@@ -21,31 +24,29 @@ export interface Stretch {
 /** `pace` multiplies the stream's rate. */
 export function stretchOf(stream: Stream, pace: number, mean: number, cv: number): Stretch {
   const { sizes, largest } = stream;
-  const [rate, length] = [stream.rate * pace, sizes.length];
-  const [ordered, spent] = [zeros(length), zeros(length)];
-  const [weighted, sums] = [zeros(length), zeros(length)];
-  for (let size = 0; size < length; size++) weighted[size] = sizes[size] * size;
+  const { length } = sizes;
+  const rate = stream.rate * pace;
+  const ordered = zeros(length);
+  const start = zeros(length);
   let anyOrder = 0;
   for (const { chance, phases, speed } of erlangsOf(Math.max(cv, STEADIEST_CV))) {
     const odds = (rate * mean) / speed;
     const next = odds / (1 + odds);
-    sums[0] = Math.exp(-phases * Math.log1p(odds));
+    start[0] = Math.exp(-phases * Math.log1p(odds));
     anyOrder -= chance * Math.expm1(-phases * Math.log1p(odds));
-    for (let sum = 1; sum < length; sum++) {
-      const last = Math.min(largest, sum);
-      const more = phases === 1 ? 0 : ((phases - 1) * convolved(weighted, sums, sum, last)) / sum;
-      sums[sum] = next * (convolved(sizes, sums, sum, last) + more);
-    }
+    const sums = recurred(sizes, largest, start, next, next * (phases - 1));
     for (let sum = 0; sum < length; sum++) ordered[sum] += chance * sums[sum];
   }
   // Each amount is left as often as it is reached, by an order or by the end of the time.
-  spent[0] = anyOrder / rate;
-  for (let sum = 1; sum < length; sum++) {
-    spent[sum] = Math.max(0, convolved(sizes, spent, sum, Math.min(largest, sum)) - ordered[sum] / rate);
+  let last = 0;
+  for (let sum = 0; sum < length; sum++) {
+    start[sum] = (sum === 0 ? anyOrder : -ordered[sum]) / rate;
+    if (ordered[sum] > NEGLIGIBLE * anyOrder) last = sum;
   }
-  const last = ordered.findLastIndex((chance) => chance > NEGLIGIBLE * anyOrder);
-  const isWithin = ordered.reduce((sum, chance) => sum + chance, 0) > 1 - 1e-9;
-  return { mean, ordered, spent, largest: isWithin ? Math.max(0, last) : length - 1 };
+  const spent = recurred(sizes, largest, start);
+  for (let sum = 0; sum < length; sum++) if (spent[sum] < 0) spent[sum] = 0;
+  const isWithin = sumOf(ordered) > 1 - 1e-9;
+  return { mean, ordered, spent, largest: isWithin ? last : length - 1 };
 }
 
 /** For a mean of 1. */

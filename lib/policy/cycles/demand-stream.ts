@@ -1,4 +1,5 @@
 // Demand as a compound Poisson stream, counted in packs on the levels 0 to `top`.
+import { recurred } from '../../math/convolution.js';
 import { zeros } from '../../math/zeros.js';
 import type { OrderSize } from '../../vocabulary/order-sizes.js';
 
@@ -34,10 +35,8 @@ export function streamOf(rate: number, orderSizes: readonly OrderSize[], pack: n
  * count of orders then varies 2·orders − 1 times as much as a Poisson count.
  */
 export function inBursts({ rate, sizes, largest, beyond }: Stream, orders: number): Stream {
-  const bursts = zeros(sizes.length);
-  for (let size = 1; size < sizes.length; size++) {
-    bursts[size] = (sizes[size] + (orders - 1) * convolved(sizes, bursts, size, Math.min(largest, size))) / orders;
-  }
+  const bursts = recurred(sizes, largest, sizes, 1 - 1 / orders);
+  for (let size = 1; size < bursts.length; size++) bursts[size] /= orders;
   return finished(rate / orders, bursts, beyond[0]);
 }
 
@@ -47,25 +46,14 @@ function finished(rate: number, sizes: Float64Array, demand: number): Stream {
   for (let level = 1, larger = 1; level < sizes.length; larger -= sizes[level++]) {
     beyond[level] = Math.max(0, beyond[level - 1] - rate * Math.max(0, larger));
   }
-  return { rate, sizes, largest: Math.max(0, sizes.findLastIndex(Boolean)), beyond };
-}
-
-/** The sum of weights[k]·values[at − k], for k from 1 to `last`. Nearly all of a plan's time is spent here. */
-export function convolved(weights: Float64Array, values: Float64Array, at: number, last: number): number {
-  let even = 0;
-  let odd = 0;
-  let k = 1;
-  for (; k < last; k += 2) {
-    odd += weights[k] * values[at - k];
-    even += weights[k + 1] * values[at - k - 1];
-  }
-  return even + odd + (k === last ? weights[k] * values[at - k] : 0);
+  let largest = sizes.length - 1;
+  while (largest > 0 && sizes[largest] === 0) largest--;
+  return { rate, sizes, largest, beyond };
 }
 
 /** For each amount, the chance that the orders so far ever add up to exactly that. */
 export function visitsOf({ sizes, largest }: Stream): Float64Array {
-  const visits = zeros(sizes.length);
-  visits[0] = 1;
-  for (let sum = 1; sum < sizes.length; sum++) visits[sum] = convolved(sizes, visits, sum, Math.min(largest, sum));
-  return visits;
+  const start = zeros(sizes.length);
+  start[0] = 1;
+  return recurred(sizes, largest, start);
 }

@@ -1,0 +1,2 @@
+export { convolve, recur } from './convolution';
+export { backward, forward, update } from './network';
