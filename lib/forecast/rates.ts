@@ -10,6 +10,8 @@ const HORIZON_WEEKS = 26;
 const PROOF = 6.25;
 /** Fewer orders say too little about a change. */
 const LEAST_ORDERS = 10;
+/** And with fewer than these, to find none says little. */
+const TELLING_ORDERS = 50;
 /** The median of a squared standard normal. */
 const MEDIAN_SQUARE = 0.4549;
 /** An item's own miss is one observation, and the log's typical miss counts as so many. */
@@ -81,7 +83,15 @@ export function forecastRates(
     const item = salesOf(at);
     const { pace, scale } = recentShift(item, days, totalsBefore(item, days, timeline), timeline);
     const estimation = (countDispersionOf(item) + item.sizeVariance) / item.orders;
-    return { pace, scale, arrivalRate: (item.orders / item.days) * pace, estimation, trial: trialOf(item, timeline) };
+    const { orders } = item;
+    return {
+      pace,
+      scale,
+      orders,
+      arrivalRate: (orders / item.days) * pace,
+      estimation,
+      trial: trialOf(item, timeline),
+    };
   });
   const tried = items.flatMap(({ trial }) => trial ?? []).sort((a, b) => a.rate - b.rate);
   // Best sellers stray less than slow ones, so an item is judged with those that sell about as often.
@@ -102,11 +112,8 @@ export function forecastRates(
     };
   });
   const drift = Math.sqrt(Math.min(MOST_VARIANCE, typicalVariance(tried)));
-  return {
-    forecasts,
-    drift,
-    verdict: drift > 0 ? 'drifting' : 2 * tried.length >= items.length ? 'steady' : 'unknown',
-  };
+  const isTelling = 2 * items.filter(({ trial, orders }) => trial && orders >= TELLING_ORDERS).length >= length;
+  return { forecasts, drift, verdict: drift > 0 ? 'drifting' : isTelling ? 'steady' : 'unknown' };
 }
 
 /** Regular orders are not trusted to stay so. */

@@ -22,8 +22,8 @@ const PROOF: Record<Verdict, Lead> = {
   unknown: { errors: 2, saving: 0.1 },
   drifting: { errors: -1, saving: -0.05 },
 };
-/** The smoothed kind risks little. Among many items, where a real loss would show, it is used unless one does. */
-const SMOOTHING_PROOF = { many: { errors: -3, saving: -0.01 }, few: { errors: 2, saving: 0 } };
+/** The smoothed kind risks little. Where a loss by it would show and demand may drift, it is used unless one does. */
+const SMOOTHING_PROOF = { lenient: { errors: -3, saving: -0.01 }, strict: { errors: 2, saving: 0 } };
 
 export type LearntBelief = Belief & { sizeRatio: number };
 
@@ -49,9 +49,8 @@ export function learn(panel: Panel, verdict: Verdict): Learnt {
     const { errors, saving } = leadOf(kind, rival);
     return errors >= proof.errors && saving >= proof.saving;
   };
-  const plain = beats('smoothed', 'steady', SMOOTHING_PROOF[panel.tracks.length >= MANY_ITEMS ? 'many' : 'few'])
-    ? 'smoothed'
-    : 'steady';
+  const isLenient = verdict !== 'steady' && panel.tracks.length >= MANY_ITEMS;
+  const plain = beats('smoothed', 'steady', SMOOTHING_PROOF[isLenient ? 'lenient' : 'strict']) ? 'smoothed' : 'steady';
   const isLearnt = beats('learnt', verdict === 'drifting' ? 'steady' : plain, PROOF[verdict]);
   for (const score of scores) score.isUsed = score.kind === (isLearnt ? 'learnt' : plain);
   const smoothed = plain === 'smoothed' ? present.map((view) => views[view + SMOOTHED]) : undefined;

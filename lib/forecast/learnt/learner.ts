@@ -18,7 +18,7 @@ const BIASES = [...new Array(2 * LEVEL_OUTPUTS).fill(0), 0, -3.5, -3, -5];
 const BATCH = 32;
 const PACE = 0.01;
 /** The prior's precision for each weight, against the likelihood of all examples. */
-const PRECISION = 600;
+const PRECISION = 300;
 /** No example pulls harder than this. */
 const STEEPEST = 30;
 /** A level's factor, and the spread's terms, stay below these. */

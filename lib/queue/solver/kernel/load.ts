@@ -1,3 +1,4 @@
+import { instancesOf } from '../../../math/kernel/wasm.js';
 import { memoryLimit } from '../limits.js';
 import { KERNEL_BASE64 } from './binary.generated.js';
 
@@ -90,13 +91,12 @@ export interface Kernel {
   sumInflows(shares: number, labels: number, inflows: number): void;
 }
 
-const PAGE_BYTES = 65_536;
 /** WebAssembly memory never shrinks, so an instance with more than this is held only until the garbage collector runs. */
 const MOST_KEPT_BYTES = 64 * 2 ** 20;
 /** Memory costs nothing until it is touched, whereas a new instance undoes the compiler's work on all that calls it. */
 const LEAST_KEPT_BYTES = 16 * 2 ** 20;
 
-let compiled: WebAssembly.Module | undefined;
+const instantiate = instancesOf<Kernel>(KERNEL_BASE64);
 let kept: Kernel | undefined;
 let large: WeakRef<Kernel> | undefined;
 let loans = 0;
@@ -109,7 +109,7 @@ export function loansMade(): number {
 /**
  * A kernel with at least this much memory. Small solves share one, which is replaced when it is too small. Large
  * ones share another, with room for the largest, so that no solve's memory waits for the collector beside the next
- * one's. Memory is never grown: that detaches a buffer, after which V8 checks every typed-array access in the process.
+ * one's.
  */
 export function loadKernel(bytes: number): Kernel {
   loans++;
@@ -124,15 +124,6 @@ export function loadKernel(bytes: number): Kernel {
     kept = instantiate(Math.min(Math.max(4 * bytes, LEAST_KEPT_BYTES), MOST_KEPT_BYTES));
   }
   return kept;
-}
-
-function instantiate(bytes: number): Kernel {
-  if (!compiled) {
-    const binary = atob(KERNEL_BASE64);
-    compiled = new WebAssembly.Module(new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)));
-  }
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel;
 }
 
 /** Hands out the kernel's memory, table after table. The kernel keeps nothing below the first. */
