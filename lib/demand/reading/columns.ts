@@ -120,8 +120,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     free().filter(({ header, values }) => QUANTITY_WORD.test(plainHeader(header)) && values.length > 0);
   if (isOpen('quantity')) doubt(settleQuantity(taken, others(), unknown().filter(holdsNumbers)));
   settleUnits(taken, marks, all, options);
-  // A copy, since an object that has lost a key is slow to read.
-  return { ...chosen, taken: { ...taken }, layout: 'lines', isGrouped, otherQuantities: others().map(nameOf) };
+  return { ...chosen, layout: 'lines', isGrouped, otherQuantities: others().map(nameOf) };
 }
 
 /** A second row of headers may give each date several columns, such as Quantity and Amount. */

@@ -22,7 +22,7 @@ const NUMERIC = /^(\d{1,4}) ?[-/. ] ?(\d\d?) ?[-/. ] ?(\d{1,4})\.?(?:z|[+-]\d\d:
 const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:\.0|[t ]?(\d\d)(\d\d)(\d\d)?z?)?$/;
 /** What a report adds to a period's date: `w/c` or `Sum of` before it, and `Qty` or the period's last day after it. */
 const ROUND_A_DATE =
-  /^'|^(w\/?[ce]|week (of|ending|commencing)|sum of|qty|units) | (qty|units)$|(?<=^.{8,10})( - | to |\/)\d+[-/.]\d+[-/.]\d+$/g;
+  /^'|^(w\/?[ce]|week (of|ending|commencing)|sum of|qty|units) | (qty|units)$|( - | to |\/)(?<=^.{9,14})\d+[-/.]\d+[-/.]\d+$/g;
 /** Excel's number for 1 January 1970. */
 const EXCEL_1970 = 25_569;
 
@@ -50,6 +50,7 @@ export function isPeriod(cell: Cells[number]): boolean {
 /** A time of day from a column of its own, in seconds. */
 export function timeOfDay(cell: Cells[number]): number | undefined {
   if (typeof cell === 'number' && cell < 1) return Math.floor(cell * DAY_SECONDS);
+  if (/^\d\d:\d\d:\d\d$/.test(`${cell}`)) return isoTime(`2000-01-01 ${cell}`) % DAY_SECONDS || undefined;
   const clock = TIME.exec(plainText(String(cell ?? '').slice(0, 80)).replace(/^(\d\d)(\d\d)(\d\d)$/, '$1:$2:$3'));
   return (clock && secondsOfClock(clock)) || undefined;
 }

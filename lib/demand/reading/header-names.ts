@@ -11,7 +11,7 @@ const UNDONE = '(cancell?ed|refunded|returned|return)';
 const STRUCK = 'cancel(l?ed|l?ation)?|void(ed)?|delet(ed?|ion)|rejection';
 /** What else a column may give the type or the class of, which says nothing on whether a line is demand. */
 export const DESCRIBED =
-  'custom|client|kund|klant|buyer|member|account|contact|user|pay|pag|paie|card|tender|tax|vat|ship|deliver|carrier|freight|fulfil|prod|item|artic|artik|listing|material|part|sku|categ|group|depart|industr|segment|pric|rate|discount|promo|coupon|store|shop|outlet|location|address|device|pack|unit|service|business|channel|source|day';
+  'custom|client|kund|klant|buyer|member|account|contact|user|pay|pag|paie|card|tender|tax|vat|ship|deliver|carrier|freight|fulfil|prod|item|artic|artik|listing|material|part|sku|categ|group|depart|industr|segment|pric|rate|discount|promo|coupon|store|shop|outlet|location|address|device|pack|unit|service|business|channel|source|day|reason|condition';
 export const QUANTITY_WORD = /\b(qty|quantity|quantities|qnty|pcs|pieces|cases|cartons)\b|menge/;
 
 /** Patterns for headers as `plainHeader` leaves them, the surest first. A space may be absent. */

@@ -78,6 +78,7 @@ function bestTable(rows: RowStream, head: Row[], options: LogOptions): Table | u
       if (best?.named && texts.length > 2) break;
       continue;
     }
+    if (cells.length === 1 && !/\p{L}/u.test(texts[0])) continue;
     // Numbers head a column only as the codes of items, beside the dates.
     const isDated = isAcross || texts.slice(0, 3).some((text) => meaningsOf(text).date !== undefined);
     if (best && !isDated && texts.filter((text) => /^[\d.,]+$/.test(text)).length > texts.length / 2) break;

@@ -17,8 +17,8 @@ const NUMBER = new RegExp(
     `(?: ?(?<after>${CURRENCY}|%))?(?<trail>-)?$`,
   'u',
 );
-/** Such as `2,5` and `25%`, which are spared the full pattern. */
-const SHORT = /^(\d{1,12})(?:([.,])(\d\d?))?(%?)$/;
+/** Such as `2,5`, `25%` and `0.3333333333333333`, which are spared the full pattern. */
+const SHORT = /^(\d{1,12})(?:([.,])(\d\d?|\d{4,20}))?(%?)$/;
 const BRACKETED = new RegExp(`^(${CURRENCY} ?)?\\(([^()+-]*)\\)$`, 'u');
 const ACCOUNTING_ZERO = new RegExp(`^(?:(${CURRENCY}) ?-|- ?(${CURRENCY}))$`, 'u');
 

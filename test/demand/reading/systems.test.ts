@@ -73,6 +73,8 @@ describe('statuses and types', () => {
       "ERPNext's voucher numbers": 'Date,Voucher No,Item,Qty | @1,ACC-SINV-2027-1,A,7 | @2,MAT-PRE-2027-1,A,50',
       'types of things other than the line':
         'Date,Item,Qty,Customer Type,Shipping Type,Industry,Source,Province | @1,A,3,Member,Air,Test,web,SC | @2,A,4,Vendor,Sea,Retail,shopify_draft_order,ON',
+      'returns below 0, with their reasons':
+        'Date,Item,Qty,Return Reason | @1,A,9, | @2,A,-1,Damaged | @3,A,-1,Too big',
       'one status throughout': 'Date,Item,Qty,Status | @1,A,3,5 | @2,A,4,5',
       'an unknown status that changes nothing': 'Date,Item,Qty,Status | @1,A,7,Open | @2,Postage,4,Z9 | @2,A,0,Z8',
       'a table with a forecast': 'SKU,Measure,@1,@2,@3 | A,Actual,1,2,4 | A,Forecast,5,5,5',
@@ -103,6 +105,7 @@ describe('statuses and types', () => {
     ['Trans Code', 'ISS', 'RCT'],
     ['Tipo de movimiento', 'Salida', 'Entrada'],
     ['Is Active', '1', '0'],
+    ['Return Reason', '', 'Damaged'],
   ])('refuses %s with "%s" beside "%s", until told what counts', async (header, demand, other) => {
     const lines = dated(
       `Date,Item,Qty,${header} | @1,A,3,${demand} | @2,A,5,${other} | @3,A,4,${demand} | @3,A,5,${other}`,

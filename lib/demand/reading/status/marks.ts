@@ -27,6 +27,7 @@ const NUMBER_PREFIX = /(?<=^|^[A-Z]{3}-)((MAT-)?[A-Z]{2,4}|[A-Z][a-z]+( [A-Za-z]
 /** Values that show what their column is, whatever its header. */
 const OF_DOCUMENTS = /^(sales?|sold|(sales )?(order|invoice|receipt|shipment)|delivery note|credit (note|memo))$/i;
 const OF_STATUSES = /cancel|quot|^(returned|return|void(ed)?|shipped|delivered|confirmed|completed?)$/i;
+const isOfReturn = ({ header }: Column): boolean => /^(return|refund)(ed)?.?(reason|at|date)$/i.test(header);
 const FEW_VALUES = 12;
 
 /** `free` are the columns that have no other role. */
@@ -42,7 +43,7 @@ export function marksOf(all: Column[], free: Column[], taken: Taken, options: Lo
   return marks;
 }
 
-function foundMarks(all: Column[], free: Column[], { status, from, to, order }: Taken): Mark[] {
+function foundMarks(all: Column[], free: Column[], { status, from, to, order, quantity, undone }: Taken): Mark[] {
   const hasAddresses = all.some(({ header }) => /city|zip|postal|country|address/i.test(header));
   // A State may be Oregon.
   const isState = (column: Column): boolean =>
@@ -65,7 +66,9 @@ function foundMarks(all: Column[], free: Column[], { status, from, to, order }: 
     const numberOf = textAt(order);
     marks.push({ ...markOf(order, true, 'never'), read: (cells) => NUMBER_PREFIX.exec(numberOf(cells))?.[0] ?? '' });
   }
-  return marks;
+  // Where nothing else shows a return, a line with a reason for one may be the return, or the sale that came back.
+  const isShown = marks[0] ?? undone ?? quantity?.values.find((text) => text.startsWith('-'));
+  return isShown ? marks : free.filter(isOfReturn).map((column) => markOf(column, false, 'always', () => '?'));
 }
 
 /** Documents that are numbered as INV-1 have their type in the number, and so a CN-1 among them is a credit note. */
