@@ -1,7 +1,8 @@
 // Eliminates the levels from the lowest up. A fall is replaced by where the chain comes back: one of the level's
 // entries, or an exit. A dense state's total rate is always the sum of its row (Grassmann, Taksar and Heyman, 1985).
-import { MOVE_BYTES, rateOf, recordOf, stayOf, targetOf } from '../general/states';
+
 import { invert } from '../invert';
+import { MOVE_BYTES, rateOf, recordOf, stayOf, targetOf } from '../states';
 import { addClimb, beginClimbs, resetClimbs } from './climbs';
 import {
   anchor,

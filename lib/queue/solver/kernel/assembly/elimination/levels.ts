@@ -3,7 +3,7 @@
 //
 // Every move into the anchor state, and the discount, count as an exit from the chain. What is left is an M-matrix
 // that can be eliminated in any order with no subtraction, so the levels are taken from the lowest up.
-import { perCell, recordOf, states } from '../general/states';
+import { perCell, recordOf, states } from '../states';
 
 /** A state's role: no dense state leads to it; only its own level does; a higher level falls to it; or it is dense. */
 export const APART: u8 = 0;

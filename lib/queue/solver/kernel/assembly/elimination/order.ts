@@ -1,6 +1,6 @@
 // Which states of a level need dense algebra, and in which order the others can be eliminated one by one. Phases of a
 // set-up or of a steady cycle form no loop, so they cost a row operation each, and nothing where the policy keeps away.
-import { MOVE_BYTES, recordOf, targetOf } from '../general/states';
+import { MOVE_BYTES, recordOf, targetOf } from '../states';
 import {
   APART,
   anchor,

@@ -1,5 +1,5 @@
 // Solves with the eliminated chain, for two right-hand sides at once: a table holds a pair of numbers for each state.
-import { MOVE_BYTES, rateOf, recordOf, State, stayOf, targetOf } from '../general/states';
+import { MOVE_BYTES, rateOf, recordOf, State, stayOf, targetOf } from '../states';
 import { anchor, DENSE, exitRate, LANDING, Level, levelAt, levels, maxFall, pairs, stateAt, vectorAt } from './levels';
 import { addWeighted, plus } from './rows';
 

@@ -1,5 +1,5 @@
 // Solves with the eliminated chain transposed: the steps of substitute.ts, last to first, for one number a state.
-import { MOVE_BYTES, numberAt, rateOf, recordOf, setNumber, stayOf, targetOf } from '../general/states';
+import { MOVE_BYTES, numberAt, rateOf, recordOf, setNumber, stayOf, targetOf } from '../states';
 import { exitRate, levelAt, levels, maxFall, pairs, stateAt, vectorAt } from './levels';
 import { addRow, addRows, addTo, clear } from './rows';
 import { denseAt, isPassed } from './substitute';

@@ -2,7 +2,7 @@
 import { anchor, origin } from '../elimination/levels';
 import { sumUntilExit } from '../elimination/substitute';
 import { timeUntilExit } from '../elimination/visits';
-import { numberAt, recordOf, setNumber, states, times } from './states';
+import { numberAt, recordOf, setNumber, states, times } from '../states';
 
 /** Sets the two cost rates to sum: those in `costs`, or else the policy's, less `level`; and time itself. */
 export function pairUp(pairs: usize, costs: usize, level: f64): void {

@@ -24,7 +24,7 @@ import {
   times,
   totalRate,
   values,
-} from './states';
+} from '../states';
 
 export function act(state: i32, action: i32): void {
   const first = recordOf(state).first;

@@ -1,6 +1,5 @@
 // The terms of a plant's certificate. They are worked out from the plant's moves alone, with no use of the factors.
 import { modeCost } from '../modes';
-import { bestMode, marginalCost } from './improve';
 import {
   actionOf,
   discount,
@@ -15,7 +14,8 @@ import {
   states,
   targetOf,
   values,
-} from './states';
+} from '../states';
+import { bestMode, marginalCost } from './improve';
 
 /** The sum of the sizes of the terms of the last `sizedDrift`. */
 let size: f64 = 0;

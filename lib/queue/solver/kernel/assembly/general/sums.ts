@@ -1,6 +1,5 @@
 // Sums over the moves of an evaluated policy.
 import { addTo } from '../elimination/rows';
-import { excessOf } from './improve';
 import {
   actionOf,
   discount,
@@ -17,7 +16,8 @@ import {
   states,
   targetOf,
   values,
-} from './states';
+} from '../states';
+import { excessOf } from './improve';
 
 /** Orders that are lost renew their time inside a group, so its equations are solved by passes. */
 const MOST_PASSES = 200;

@@ -1,7 +1,7 @@
 // Gauss-Seidel sweeps. They carry a change of action on to the states around it, for a small part of the price of an
 // elimination. A state that jumps sees only one move ahead, so without them a start or stop level would creep by one
 // cell for each evaluation. They only lower u, so the cost still never rises.
-import { act, wantedAction } from './improve';
+
 import {
   actionOf,
   discount,
@@ -14,7 +14,8 @@ import {
   states,
   targetOf,
   values,
-} from './states';
+} from '../states';
+import { act, wantedAction } from './improve';
 
 /** Gives a state the value that its own equation asks for, given the values of the others. */
 function smoothState(state: i32, constant: f64): void {

@@ -1,5 +1,5 @@
 // Any plant as a decision process: its states, the rows of moves that model/plant/moves.ts writes, and one policy.
-import { MODE_BYTES, modes, RUNNING, useModes } from '../modes';
+import { MODE_BYTES, modes, RUNNING, useModes } from './modes';
 
 /** The action of a state that takes no time: a start or a rest. Any other action is a mode's index. */
 export const JUMP: i32 = -1;
