@@ -48,12 +48,15 @@ export async function runResults(id: string, options: Options): Promise<void> {
     throw new InputError({ key: 'output', message: 'Parquet is not for a terminal. Add --output FILE.parquet.' });
   }
   const isCutShort = format === 'table' && onScreen && options.limit === undefined;
+  // A table chooses among all the columns itself.
+  const asked =
+    format === 'table' ? { ...options, columns: undefined, ...(isCutShort && { limit: SCREENFUL }) } : options;
   await withServices(options, async ({ sweeps }) => {
     const sweep = await sweeps.get(id);
     const notes = shortfallOf(sweep);
     let count = 0;
     async function* counted(): AsyncIterable<Row[]> {
-      for await (const rows of select(sweeps, sweep, isCutShort ? { ...options, limit: SCREENFUL } : options)) {
+      for await (const rows of select(sweeps, sweep, asked)) {
         count += rows.length;
         yield rows;
       }
@@ -97,12 +100,13 @@ function shortfallOf({ id, status, counts }: SweepRecord): string[] {
 }
 
 function select(sweeps: SweepService, sweep: SweepRecord, options: Options): AsyncIterable<Row[]> {
-  const { where, sort, limit, remote } = options;
+  const { where, sort, limit, columns, remote } = options;
   const most = limit ?? Number.POSITIVE_INFINITY;
   if (remote === undefined || !sort || most <= MOST_SORTED_REMOTELY) {
-    return sweeps.rows(sweep.id, { where, sort, limit });
+    return sweeps.rows(sweep.id, { where, sort, limit, columns });
   }
-  return firstRows(sortRows(sweeps.rows(sweep.id, { where }), new Order(sort, rowColumns(sweep))), most);
+  const sorted = sortRows(sweeps.rows(sweep.id, { where }), new Order(sort, rowColumns(sweep)));
+  return mapped(firstRows(sorted, most), narrowing(sweep, { columns }));
 }
 
 function render(
@@ -124,10 +128,9 @@ function render(
       onHidden: (names) => notes.push(`No room for ${names.join(', ')}. Choose with --columns, or use --format csv.`),
     });
   }
-  const narrowed = mapped(rows, narrowing(sweep, { columns }));
-  if (format === 'json') return jsonArray(narrowed);
+  if (format === 'json') return jsonArray(rows);
   // Excel needs the mark to read a user's own text as UTF-8. Programs at the end of a pipe do better without it.
-  return exportRows(sweep, narrowed, format, {
+  return exportRows(sweep, rows, format, {
     columns,
     byteOrderMark: output !== undefined || sweep.design === 'table',
   });

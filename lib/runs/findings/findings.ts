@@ -3,6 +3,7 @@ import { type Study, variedKeys } from '../../study/study.js';
 import { Selection } from '../results/selection.js';
 import { openBatch } from '../storage/batch-file.js';
 import type { BatchRecord } from '../storage/batch-records.js';
+import { rowColumns } from '../storage/columns.js';
 import { indicesIn } from '../storage/layout.js';
 import type { Extreme, Findings, SweepRecord } from '../storage/records.js';
 import { policyChanges, variedInputs } from './policy-changes.js';
@@ -40,7 +41,8 @@ export async function findingsOf(
   holders: Holders,
 ): Promise<Findings | undefined> {
   const varied = variedKeys(study);
-  const selection = new Selection(store, sweep, { only: [...varied, ...READ] });
+  const columns = rowColumns(sweep).flatMap(({ name }) => ([...varied, ...READ].includes(name) ? name : []));
+  const selection = new Selection(store, sweep, { columns });
   const locate = async (output: Output, { value, record }: Holder): Promise<Extreme> => {
     const file = await openBatch(store, record);
     const index = indicesIn(sweep, record.batch).start + (await file.read([output]))[output].indexOf(value);

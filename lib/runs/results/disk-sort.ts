@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
 import type { Cell } from '../../input/key-cells.js';
 import { StoreError } from '../../vocabulary/errors.js';
 import type { Row } from '../storage/records.js';
@@ -77,7 +78,7 @@ class SpillFile {
     const offsets = [this.#size];
     for (let start = 0; start < run.length; start += blockRows) {
       const block = run.slice(start, start + blockRows).map(({ row }) => names.map((name) => row[name]));
-      offsets.push(this.#append(Buffer.from(JSON.stringify(block))));
+      offsets.push(this.#append(serialize(block)));
     }
     return this.#read(offsets, names, entryOf);
   }
@@ -107,7 +108,7 @@ class SpillFile {
     for (let block = 1; block < offsets.length; block++) {
       const bytes = Buffer.allocUnsafe(offsets[block] - offsets[block - 1]);
       readSync(this.#descriptor as number, bytes, 0, bytes.length, offsets[block - 1]);
-      for (const cells of JSON.parse(bytes.toString()) as Cell[][]) {
+      for (const cells of deserialize(bytes) as Cell[][]) {
         const row = { ...blank };
         for (let at = 0; at < names.length; at++) row[names[at]] = cells[at];
         yield entryOf(row as Row);

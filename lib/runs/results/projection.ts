@@ -1,3 +1,4 @@
+import type { Cell } from '../../input/key-cells.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { type Column, type ColumnSource, rowColumns } from '../storage/columns.js';
 import type { Row } from '../storage/records.js';
@@ -29,5 +30,11 @@ export function chooseColumns(asked: readonly string[] | undefined, columns: Col
 export function narrowing(sweep: ColumnSource, { columns }: { columns?: string[] }): (rows: Row[]) => Row[] {
   if (!columns?.length) return (rows) => rows;
   const names = chooseColumns(columns, rowColumns(sweep)).map(({ name }) => name);
-  return (rows) => rows.map((row) => Object.fromEntries(names.map((name) => [name, row[name] ?? null])) as Row);
+  const blank: Record<string, Cell> = Object.fromEntries(names.map((name) => [name, null]));
+  return (rows) =>
+    rows.map((row) => {
+      const narrow = { ...blank };
+      for (const name of names) narrow[name] = row[name] ?? null;
+      return narrow as Row;
+    });
 }

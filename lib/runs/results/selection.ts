@@ -4,11 +4,12 @@ import type { Store } from '../../store/store.js';
 import type { RowQuery } from '../service.js';
 import { type BatchFile, openBatches } from '../storage/batch-file.js';
 import type { BatchRecord } from '../storage/batch-records.js';
-import { type Column, rowColumns } from '../storage/columns.js';
+import { rowColumns } from '../storage/columns.js';
 import { batchAddress, batchOf, indicesIn } from '../storage/layout.js';
 import type { Row, SweepRecord } from '../storage/records.js';
 import { type Condition, columnsIn, holds, parseConditions } from './filter.js';
 import { Order } from './order.js';
+import { chooseColumns } from './projection.js';
 
 /** The most that one page may read: batch records, files, and rows in those files. */
 export interface Budget {
@@ -26,20 +27,20 @@ export class Selection {
   readonly conditions: Condition[];
   /** Undefined for index order. */
   readonly order: Order | undefined;
-  readonly #columns: Column[];
+  readonly #names: string[];
 
-  /** With `only`, rows have just those of the sweep's columns, and the others are never decoded. */
-  constructor(
-    store: Store,
-    sweep: SweepRecord,
-    { where = [], sort, only }: Pick<RowQuery, 'where' | 'sort'> & { only?: string[] } = {},
-  ) {
+  /** With `columns`, rows have just those, the index and the sorted one. The others are never decoded. */
+  constructor(store: Store, sweep: SweepRecord, { where = [], sort, columns }: RowQuery = {}) {
+    const all = rowColumns(sweep);
     this.store = store;
     this.sweep = sweep;
-    this.#columns = rowColumns(sweep).filter(({ name }) => only?.includes(name) ?? true);
-    this.conditions = parseConditions(where, this.#columns);
-    const order = sort ? new Order(sort, this.#columns) : undefined;
+    const asked = chooseColumns(columns, all);
+    this.conditions = parseConditions(where, all);
+    const order = sort ? new Order(sort, all) : undefined;
     this.order = order?.isNatural ? undefined : order;
+    this.#names = all.flatMap((column) =>
+      asked.includes(column) || column === order?.column || column.name === 'index' ? column.name : [],
+    );
   }
 
   /** How many files fit in a budget. */
@@ -63,7 +64,7 @@ export class Selection {
   async rowsIn(file: BatchFile, indices: number[]): Promise<Row[]> {
     if (indices.length === 0) return [];
     const { start } = indicesIn(this.sweep, file.record.batch);
-    const names = this.#columns.map(({ name }) => name);
+    const names = this.#names;
     const table = await file.read(names);
     const cells = names.map((name) => table[name]);
     // Copies of one object share a shape, which keeps wide rows small and quick.
