@@ -55,6 +55,11 @@ export class StoreSweeps implements SweepService {
     return estimateSweep(prepared, this.#runner, isSummarised(this.#store, prepared.study));
   }
 
+  /** Refuses what `estimate` would, without forecasting or solving anything. */
+  async check(spec: unknown): Promise<void> {
+    await this.#prepare(spec);
+  }
+
   async start(spec: unknown, options: StartOptions = {}): Promise<SweepRecord> {
     const sweep = await createSweep(this.#store, spec, () => this.#prepareToRun(spec), options);
     return this.#show(await this.#lifecycle.launch(sweep));

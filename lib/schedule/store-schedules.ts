@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { readInput } from '../runs/inputs.js';
 import { badCursor } from '../runs/results/cursor.js';
-import type { PageQuery, SweepService } from '../runs/service.js';
+import type { PageQuery } from '../runs/service.js';
 import { FORMAT_VERSION } from '../runs/storage/layout.js';
 import type { Page, SweepRecord } from '../runs/storage/records.js';
+import type { StoreSweeps } from '../runs/store-sweeps.js';
 import type { RecordEntry, Store } from '../store/store.js';
 import { type Damage, DamagedRecordError, explained, refusing, unlessDamaged, warningOf } from '../store/unreadable.js';
 import { ConflictError, InputError, NotFoundError, notesFrom, type Warning } from '../vocabulary/errors.js';
@@ -24,11 +25,11 @@ const LONGEST_PAGE = 100;
 /** Schedules on a store. Without a `clock`, it is for the caller to call `run` on time. */
 export class StoreSchedules implements ScheduleService {
   readonly #store: Store;
-  readonly #sweeps: SweepService;
+  readonly #sweeps: StoreSweeps;
   readonly #runs: Runs;
   readonly #clock: ScheduleClock | undefined;
 
-  constructor(options: RunsOptions & { clock?: ScheduleClock }) {
+  constructor(options: RunsOptions & { sweeps: StoreSweeps; clock?: ScheduleClock }) {
     this.#store = options.store;
     this.#sweeps = options.sweeps;
     this.#runs = new Runs(options);
@@ -155,7 +156,7 @@ export class StoreSchedules implements ScheduleService {
       const message = `${key}: there is no stored input named ${name}. Store it with: stockrate input put ${name} FILE`;
       throw new InputError({ key, message });
     }
-    await this.#sweeps.estimate(sweep).catch((error) => {
+    await this.#sweeps.check(sweep).catch((error) => {
       throw withinSweep(error);
     });
   }
