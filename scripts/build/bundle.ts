@@ -31,6 +31,18 @@ const ZOD_IN_ENGLISH: Plugin = {
     })),
 };
 
+/**
+ * write-excel-file packs a sheet of over 160 KB in a web worker made from a blob. Node has no such worker, and the
+ * dashboard's security policy forbids one, so the package's other packer takes its place.
+ */
+const WORKBOOKS_IN_THIS_THREAD: Plugin = {
+  name: 'workbooks-in-this-thread',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /write-excel-file[\\/].*[\\/]zipToArrayBuffer\.js$/ }, () => ({
+      contents: "import pack from './zipToArrayBufferSync.js'; export default async (files) => pack(files);",
+    })),
+};
+
 /** Makes bundles for one folder with esbuild, and writes the licences of the packages that went in beside them. */
 export async function bundle(...bundles: (BuildOptions & { outdir: string })[]): Promise<void> {
   const results = await Promise.all(
@@ -40,7 +52,7 @@ export async function bundle(...bundles: (BuildOptions & { outdir: string })[]):
         format: 'esm',
         logLevel: 'warning',
         ...options,
-        plugins: [ZOD_IN_ENGLISH, ...(options.plugins ?? [])],
+        plugins: [ZOD_IN_ENGLISH, WORKBOOKS_IN_THIS_THREAD, ...(options.plugins ?? [])],
         metafile: true,
       }),
     ),

@@ -55,6 +55,16 @@ test('the library solves, and its types catch a misspelt key', () => {
   expect(Number(run(process.execPath, 'good.js'))).toBeCloseTo(PLANT_COST, 4);
 });
 
+test('the library writes a workbook of thousands of rules', () => {
+  write(
+    'workbook.js',
+    `import { rulesFile } from 'stockrate';
+    const rules = Array.from({ length: 5000 }, (_, at) => ({ label: 'A' + at, location: null, min: 1, max: 9, notes: [] }));
+    process.stdout.write((await rulesFile(rules, 'xlsx')).subarray(0, 2));`,
+  );
+  expect(run(process.execPath, 'workbook.js')).toBe('PK');
+});
+
 test('what init writes can be swept, and serve shows it', async () => {
   run(command, 'init');
   const record = JSON.parse(run(command, 'sweep', 'sweep.yaml', '--json'));
