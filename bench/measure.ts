@@ -7,7 +7,7 @@ import { parse } from 'yaml';
 import type { ScenarioInput } from '../lib/index.js';
 
 export const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
-export const plant: ScenarioInput = parse(readFileSync(new URL('../examples/plant.yaml', import.meta.url), 'utf8'));
+export const plant = example('plant');
 
 export const shop = {
   shipFromStock: true,
@@ -73,7 +73,15 @@ export function writePlantGrid(folder: string, steps: [number, number, number]):
     holdingCost: { from: 1, to: 4, steps: steps[1] },
     lostSaleCost: { from: 30, to: 90, steps: steps[2] },
   };
-  const name = `plant-${steps.join('x')}.json`;
-  writeFileSync(join(folder, name), JSON.stringify({ base: plant, vary }));
+  return writeJson(folder, `plant-${steps.join('x')}.json`, { base: plant, vary });
+}
+
+/** Returns the file's name. */
+export function writeJson(folder: string, name: string, value: object): string {
+  writeFileSync(join(folder, name), JSON.stringify(value));
   return name;
+}
+
+export function example(name: string): ScenarioInput {
+  return parse(readFileSync(new URL(`../examples/${name}.yaml`, import.meta.url), 'utf8'));
 }

@@ -9,3 +9,9 @@ export function bestMilliseconds(action: () => unknown, seconds = 0.5): number {
   }
   return best;
 }
+
+/** The timers take turns, so that a machine whose speed drifts favours none. Each keeps its best time. */
+export function bestOf(timers: (() => number)[], count = 3): number[] {
+  const rounds = Array.from({ length: count }, () => timers.map((timer) => timer()));
+  return timers.map((_, at) => Math.min(...rounds.map((round) => round[at])));
+}

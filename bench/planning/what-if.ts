@@ -1,10 +1,7 @@
-// How a what-if's time and memory grow with its cases and its items, and how near its dry run comes.
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { columns, print } from '../../cli/terminal/output.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { CLI, inScratch } from '../measure.js';
+import { CLI, inScratch, writeJson } from '../measure.js';
 import { writeCatalogue } from './weekly-catalogue.js';
 
 const SIZES = [
@@ -19,8 +16,7 @@ export function run(): Promise<void> {
       const { log, items } = writeCatalogue(folder, count);
       const vary = { 'scale.demand': { from: 0.8, to: 1.4 }, minFillRate: { from: 0.85, to: 0.99 } };
       const spec = { log, table: items, design: 'latin-hypercube', samples: cases, vary };
-      writeFileSync(join(folder, 'what-if.json'), JSON.stringify(spec));
-      const sweep = [CLI, 'sweep', 'what-if.json', '--workers', '2', '--json'];
+      const sweep = [CLI, 'sweep', writeJson(folder, 'what-if.json', spec), '--workers', '2', '--json'];
       const estimate: Estimate = JSON.parse(measure(...sweep, '--dry-run').stdout);
       const { seconds, megabytes } = measure(...sweep);
       return [cases, count, seconds, (1e6 * seconds) / cases / count, megabytes, estimate.seconds / seconds];

@@ -1,16 +1,12 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { parse } from 'yaml';
 import { columns, print } from '../../cli/terminal/output.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { CLI, inScratch, type Measurement, plant, writePlantGrid } from '../measure.js';
+import { CLI, example, inScratch, type Measurement, plant, writeJson, writePlantGrid } from '../measure.js';
 
 /** Two workers on any machine, since `robust` has one thread however many the sweep had. */
 const WORKERS = ['--workers', '2'];
-const shop = parse(readFileSync(new URL('../../examples/shop.yaml', import.meta.url), 'utf8'));
 
 const SHOP = {
-  base: shop,
+  base: example('shop'),
   design: 'latin-hypercube',
   samples: 10_000,
   vary: { arrivalRate: { from: 1.5, to: 2.5 }, setupCost: { from: 10, to: 60 }, holdingCost: { from: 0.04, to: 0.1 } },
@@ -33,17 +29,13 @@ const MILLION = {
 /** `robust` beside the sweep that it reads, and `discover` beside `sensitivity`. Each is the whole command, run once. */
 export function run(): Promise<void> {
   return inScratch((folder, measure) => {
-    const written = (name: string, spec: object): string => {
-      writeFileSync(join(folder, name), JSON.stringify(spec));
-      return name;
-    };
     measure(CLI, 'init', 'my-plant');
     const sweeps: [string, string][] = [
       ["The README's", 'my-plant/sweep.yaml'],
       ['Plant, grid', writePlantGrid(folder, [25, 20, 20])],
-      ['Shop, with set-ups', written('shop.json', SHOP)],
+      ['Shop, with set-ups', writeJson(folder, 'shop.json', SHOP)],
       ['Plant, grid', writePlantGrid(folder, [50, 50, 40])],
-      ['Plant with caps', written('million.json', MILLION)],
+      ['Plant with caps', writeJson(folder, 'million.json', MILLION)],
     ];
     const rows = sweeps.map(([name, file]) => {
       const sweep = measure(CLI, 'sweep', file, ...WORKERS, '--json');

@@ -1,12 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { parse } from 'yaml';
 import { columns, print } from '../../cli/terminal/output.js';
 import { type Client, createClient } from '../../lib/api/client.js';
 import { listBatches } from '../../lib/runs/steps/list-batches.js';
@@ -15,18 +13,14 @@ import { findingKey } from '../../lib/runs/storage/layout.js';
 import { StoreSweeps } from '../../lib/runs/store-sweeps.js';
 import { DirectoryStore } from '../../lib/store/directory.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
-import { CLI, inScratch } from '../measure.js';
+import { CLI, inScratch, plant, writeJson } from '../measure.js';
 
 const PLANNED = 10_000_000;
 const SOLVED = Number(process.env.BENCH_SCENARIOS ?? 1_000_000);
 const DESIGNS = ['grid', 'sobol', 'morris', 'latin-hypercube'];
-const KEYS = ['holdingCost', 'waitingCost', 'lostSaleCost'];
+const KEYS = ['holdingCost', 'waitingCost', 'lostSaleCost'] as const;
 /** An analysis reads the same columns whatever the plant, so the caps only make the rows quick to come by. */
-const BASE = {
-  ...parse(readFileSync(new URL('../../examples/plant.yaml', import.meta.url), 'utf8')),
-  maxCustomers: 2,
-  maxStock: 3,
-};
+const BASE = { ...plant, maxCustomers: 2, maxStock: 3 };
 const IDLE_RUNNER = { concurrency: 1, start: async () => {}, stop: async () => {}, isAlive: async () => true };
 
 interface Load {
@@ -57,8 +51,8 @@ export function run(): Promise<void> {
     }
     table(`serve: four requests on a sweep of ${formatNumber(PLANNED)}, cancelled after two batches (target: 400 MB)`);
 
-    writeFileSync(join(folder, 'sweep.json'), JSON.stringify(specOf('latin-hypercube', SOLVED)));
-    const { id } = JSON.parse(measure(CLI, 'sweep', 'sweep.json', '--json').stdout);
+    const file = writeJson(folder, 'sweep.json', specOf('latin-hypercube', SOLVED));
+    const { id } = JSON.parse(measure(CLI, 'sweep', file, '--json').stdout);
     const single = await loadOn(folder, id, 2);
     for (const name of ['overview', 'sensitivity']) await store.files.delete(findingKey(id, name));
     add('one of each analysis', single, single);
@@ -71,7 +65,9 @@ export function run(): Promise<void> {
 function specOf(design: string, scenarios: number): object {
   const steps = design === 'grid' ? Math.floor(Math.cbrt(scenarios)) : undefined;
   const perSample = design === 'sobol' ? KEYS.length + 2 : design === 'morris' ? KEYS.length + 1 : 1;
-  const vary = Object.fromEntries(KEYS.map((key) => [key, { from: BASE[key] / 2, to: 2 * BASE[key], steps }]));
+  const vary = Object.fromEntries(
+    KEYS.map((key) => [key, { from: Number(BASE[key]) / 2, to: 2 * Number(BASE[key]), steps }]),
+  );
   return { base: BASE, design, vary, ...(!steps && { samples: scenarios / perSample }) };
 }
 

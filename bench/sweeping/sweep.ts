@@ -1,12 +1,10 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { columns, print } from '../../cli/terminal/output.js';
 import type { Estimate, SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { BASELINE, buildBaseline } from '../baseline.js';
-import { CLI, inScratch, type Measurement, plant, shop, writePlantGrid } from '../measure.js';
+import { CLI, inScratch, type Measurement, plant, shop, writeJson, writePlantGrid } from '../measure.js';
+import { bestOf } from '../timing.js';
 
-const ROUNDS = 3;
 const GRID: [number, number, number] = [25, 32, 25];
 const HYPERCUBE = {
   base: plant,
@@ -39,12 +37,8 @@ type Measure = (...args: string[]) => Measurement;
 /** Whole commands: beside the last release, on a second core, and beside their own dry runs. */
 export function run(): Promise<void> {
   return inScratch((folder, measure) => {
-    const write = (name: string, spec: object): string => {
-      writeFileSync(join(folder, name), JSON.stringify(spec));
-      return name;
-    };
     const grid = writePlantGrid(folder, GRID);
-    const hypercube = write('hypercube.json', HYPERCUBE);
+    const hypercube = writeJson(folder, 'hypercube.json', HYPERCUBE);
     const baseline = buildBaseline(folder);
     const sweep = sweeper(measure);
     const races = [
@@ -62,7 +56,7 @@ export function run(): Promise<void> {
       ...(baseline ? [seconds(theirs), `${(theirs / ours).toFixed(2)}×`] : ['', '']),
     ]);
     print(
-      `Sweeps of 20,000 scenarios on one worker: the whole command, best of ${ROUNDS}`,
+      `Sweeps of 20,000 scenarios on one worker: the whole command, best of three`,
       ...columns([['', 'now', BASELINE, 'ratio'], ...rows], 'lrrr'),
     );
 
@@ -71,7 +65,7 @@ export function run(): Promise<void> {
       secondCore(measure, sweep, writePlantGrid(folder, steps), steps[0] * steps[1] * steps[2]);
     }
     const plants = Object.entries(REAL_PLANTS).map(([name, spec], at) => {
-      const file = write(`real-${at}.json`, spec);
+      const file = writeJson(folder, `real-${at}.json`, spec);
       return { name, file, ours: sweep(CLI, file, 1) };
     });
     dryRuns(measure, [...races, ...plants]);
@@ -90,12 +84,6 @@ function sweeper(measure: Measure): (cli: string, file: string, workers: number)
   };
 }
 
-/** The timers take turns, so that a machine whose speed drifts favours none. Each keeps its best time. */
-function bestOf(timers: (() => number)[]): number[] {
-  const rounds = Array.from({ length: ROUNDS }, () => timers.map((timer) => timer()));
-  return timers.map((_, at) => Math.min(...rounds.map((round) => round[at])));
-}
-
 function secondCore(measure: Measure, sweep: ReturnType<typeof sweeper>, file: string, scenarios: number): void {
   const [one, pair, two] = bestOf([
     () => sweep(CLI, file, 1),
@@ -109,7 +97,7 @@ function secondCore(measure: Measure, sweep: ReturnType<typeof sweeper>, file: s
     ['The same twice, in two processes', seconds(pair), `${byProcesses.toFixed(2)}×`],
     ['Two workers', seconds(two), `${byWorkers.toFixed(2)}×`, share],
   ];
-  print('', `A second core, on a grid of ${formatNumber(scenarios)}: best of ${ROUNDS}`, ...columns(rows, 'lrrl'));
+  print('', `A second core, on a grid of ${formatNumber(scenarios)}: best of three`, ...columns(rows, 'lrrl'));
 }
 
 function dryRuns(measure: Measure, sweeps: { name: string; file: string; ours: number }[]): void {

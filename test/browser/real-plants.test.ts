@@ -47,7 +47,7 @@ test('a rule that is not proved optimal says how far from the bound it may be', 
   const page = await open(`${server.url}/#/what-if?${OWING}`);
   expect(Number(await stat(page, 'Least cost'))).toBeCloseTo(costAt(10), 2);
   await page.locator('summary', { hasText: 'Uneven times' }).click();
-  await box(page, 'Unevenness of production').fill('2');
+  await box(page, 'Unevenness of production').fill('0.5');
   await page.getByText(/not proved optimal\. No rule costs less than [\d.]+, so at most [\d.]+% is left/).waitFor();
   await page.getByText('Least cost found').waitFor();
 });
