@@ -6,7 +6,6 @@ const { enableCompileCache } = require('node:module');
 const { directory } = enableCompileCache?.() ?? {};
 if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
 
-// Parsing every command takes longer than a small solve does, so solve.cjs is the same program without the others.
 const words = process.argv.slice(2);
 if (words[0] === 'solve' && !words.some((word) => word.startsWith('--remote'))) require('./solve.cjs');
 else require('./commands.cjs');

@@ -9,14 +9,7 @@ export function registerScenarios(program: Command): void {
     .argument('[folder]', 'where to write them', '.')
     .action(lazily(() => import('../commands/init/action.js'), 'runInit'));
 
-  scenarioCommand(program, 'solve')
-    .description('find the best production rate in every state of one scenario')
-    .addOption(flag('--method <name>', 'how to solve; policy iteration by default', METHODS))
-    .option('--epsilon <number>', 'value iteration: stop once no value moves by this much in a step', positiveNumber)
-    .option('--max-iterations <count>', 'give up after this many steps', wholeNumber(1))
-    .option('--trace', 'show the cost at each step')
-    .option('--trace-state <orders,stock>', 'trace the value of this state too; may be repeated', statePairs)
-    .action(lazily(() => import('../commands/solve/action.js'), 'runSolve'));
+  solveCommand(program).action(lazily(() => import('../commands/solve/action.js'), 'runSolve'));
 
   withPolicy(scenarioCommand(program, 'evaluate'))
     .description('price a given policy exactly, with its gap to the optimum')
@@ -38,6 +31,16 @@ export function registerScenarios(program: Command): void {
   withPolicy(scenarioCommand(program, 'steady-state'))
     .description('check stability, and show where the optimal policy, or a given one, spends its time')
     .action(lazily(() => import('../commands/analysis/steady-state.js'), 'runSteadyState'));
+}
+
+export function solveCommand(program: Command): Command {
+  return scenarioCommand(program, 'solve')
+    .description('find the best production rate in every state of one scenario')
+    .addOption(flag('--method <name>', 'how to solve; policy iteration by default', METHODS))
+    .option('--epsilon <number>', 'value iteration: stop once no value moves by this much in a step', positiveNumber)
+    .option('--max-iterations <count>', 'give up after this many steps', wholeNumber(1))
+    .option('--trace', 'show the cost at each step')
+    .option('--trace-state <orders,stock>', 'trace the value of this state too; may be repeated', statePairs);
 }
 
 /** A command that works on one scenario file. */

@@ -32,13 +32,11 @@ const LEAVE_APART: Plugin = {
     })),
 };
 
-/** The other commands' code is never reached from a local `solve`, so it is left out. */
-const ONLY_SOLVE: Plugin = {
-  name: 'only-solve',
+/** A local `solve` reaches none of the code that is loaded on demand. */
+const NOTHING_ON_DEMAND: Plugin = {
+  name: 'nothing-on-demand',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /./ }, ({ kind, path }) =>
-      kind === 'dynamic-import' && !path.endsWith('/solve/action.js') ? { external: true } : undefined,
-    ),
+    onResolve({ filter: /./ }, ({ kind }) => (kind === 'dynamic-import' ? { external: true } : undefined)),
 };
 
 /** The library, which also runs in a browser; the doctor; and the command with its threads. */
@@ -61,7 +59,7 @@ export async function build(): Promise<void> {
       ...command,
       entryPoints: {
         cli: 'cli/main.cts',
-        commands: 'cli/program.ts',
+        commands: 'cli/every-command.ts',
         worker: 'cli/runner/worker.ts',
         'solve-worker': 'cli/commands/serve/solve-worker.ts',
       },
@@ -72,11 +70,11 @@ export async function build(): Promise<void> {
     },
     {
       ...command,
-      entryPoints: { solve: 'cli/program.ts' },
+      entryPoints: { solve: 'cli/solve-only.ts' },
       outdir: 'dist',
       // The same parser as ES modules, of which only those in use are kept.
       alias: { yaml: './node_modules/yaml/browser/index.js' },
-      plugins: [ONLY_SOLVE],
+      plugins: [NOTHING_ON_DEMAND],
     },
     {
       ...command,
