@@ -42,7 +42,7 @@ export function heatMap(table: Table, output: OverviewOutput, keyCount: number):
     ].join('\n');
   const values = classes.values.map(isShare(output) ? percentTick : numberTick);
   const legend: LegendEntry[] = [{ label: labelOf(output), ramp: classes.colours, values }];
-  if (refused.length > 0) legend.push({ label: 'Refused', colour: REFUSED, shape: 'hatch' });
+  if (refused.length > 0) legend.push({ label: 'Not solved', colour: REFUSED, shape: 'hatch' });
   const unlike = cells.filter(({ at }) => table.unlike[at]);
   if (unlike.length > 0) legend.push({ label: 'Partly solved', colour: INK, shape: 'ring' });
 
