@@ -35,9 +35,9 @@ export function formatEstimate(share: number): string {
   return formatPercent(Math.round(share * 1000) / 1000);
 }
 
-const BRIEF = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+const BRIEF = { notation: 'compact', maximumSignificantDigits: 3 } as const;
 
 /** To three digits, for a headline: 42.5M. */
 export function formatBriefly(name: string, value: number | null | undefined): string {
-  return value && value >= 1e6 && value < 1e15 ? BRIEF.format(value) : formatCell(name, value, 3);
+  return value && value >= 1e6 && value < 1e15 ? value.toLocaleString('en', BRIEF) : formatCell(name, value, 3);
 }

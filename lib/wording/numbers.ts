@@ -37,3 +37,8 @@ export function formatApart(one: number, other: number): [string, string] {
 export function plural(count: number, one: string, many = `${one}s`): string {
   return `${formatNumber(count)} ${count === 1 ? one : many}`;
 }
+
+/** "a, b and c". The first use of `Intl` takes 15 ms, so no formatter is made while a command starts. */
+export function formatList(words: string[], type: Intl.ListFormatType = 'conjunction'): string {
+  return new Intl.ListFormat('en-GB', { type }).format(words);
+}

@@ -3,6 +3,7 @@ import { LARGEST_CV } from '../../lib/queue/model/scenario.js';
 import type { DesignName } from '../../lib/study/study.js';
 import { isNumericKey, keyInfo, type NumericKey } from '../../lib/vocabulary/keys.js';
 import { capitalised, nounOf } from '../../lib/wording/labels.js';
+import { formatList } from '../../lib/wording/numbers.js';
 import { type Draft, keysOf, meanOrderSize, readNumber, readValue } from '../scenario/draft.js';
 
 /** One input to vary, as it stands in the form. */
@@ -123,7 +124,6 @@ export function specOfDesign({ design, varied, samples, seed }: DesignDraft): Re
 /** A name for a sweep that the user has not named. */
 export function nameOfDesign({ varied }: DesignDraft): string {
   const nouns = varied.map(({ key }) => nounOf(key));
-  const text =
-    nouns.length > 3 ? `${nouns[0]} and ${nouns.length - 1} other inputs` : new Intl.ListFormat('en-GB').format(nouns);
+  const text = nouns.length > 3 ? `${nouns[0]} and ${nouns.length - 1} other inputs` : formatList(nouns);
   return capitalised(text);
 }

@@ -5,10 +5,11 @@ import { itemName } from '../../wording/labels.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
 import { type Action, type Remark, type Today, TREATMENTS } from './types.js';
 
-const MONEY = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+let money: Intl.NumberFormat | undefined;
 
 export function formatMoney(value: number): string {
-  return MONEY.format(value);
+  money ??= new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+  return money.format(value);
 }
 
 /** The supplier or the line that an action goes to. */

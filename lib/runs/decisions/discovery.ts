@@ -5,7 +5,7 @@ import { checkDiscoverOptions, discoverIn } from '../../study/discovery/discover
 import type { DiscoverOptions, Discovery } from '../../study/discovery/types.js';
 import type { Predicate } from '../../study/discovery/words.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
-import { formatNumber, plural } from '../../wording/numbers.js';
+import { formatList, formatNumber, plural } from '../../wording/numbers.js';
 import { type Finding, unfinishedWarnings } from '../findings/finding.js';
 import { type Condition, columnsIn, holds, parseConditions } from '../results/filter.js';
 import { chooseColumns } from '../results/projection.js';
@@ -43,7 +43,6 @@ interface Tally {
   empty: Map<string, number>;
 }
 
-const LIST = new Intl.ListFormat('en-GB');
 const RELATIONS: Record<Condition['operator'], (value: string) => string> = {
   '<': (value) => `below ${value}`,
   '<=': (value) => `of ${value} or less`,
@@ -158,7 +157,7 @@ function predicateOf(conditions: Condition[]): Predicate {
     .filter(isStatus)
     .map(({ operator, value }) => ((value === 'failed') === (operator === '=') ? 'fail' : 'are solved'));
   const traits = conditions.filter((condition) => !isStatus(condition)).map(traitOf);
-  return LIST.format([...deeds, ...(traits.length > 0 ? [`have ${LIST.format(traits)}`] : [])]);
+  return formatList([...deeds, ...(traits.length > 0 ? [`have ${formatList(traits)}`] : [])]);
 }
 
 function traitOf({ column, operator, value }: Condition): string {

@@ -1,5 +1,5 @@
 // A box, or the lack of one, in a planner's words.
-import { formatNumber, plural } from '../../wording/numbers.js';
+import { formatList, formatNumber, plural } from '../../wording/numbers.js';
 import type { Box, ChosenBox, Discovery, Limit } from './types.js';
 
 /** What the marked scenarios do, as it follows "they": "fail", or "have fillRate below 0.9". */
@@ -12,9 +12,6 @@ export interface Scale {
   range: number;
 }
 
-const LIST = new Intl.ListFormat('en-GB');
-const EITHER = new Intl.ListFormat('en-GB', { type: 'disjunction' });
-
 export const BOX_GUIDE =
   'Coverage is the share of the marked scenarios that a box holds, and density the share of its own that are marked. The chosen box is then widened where that costs no density, and loses any limit with a quasi-p value above 0.05.';
 
@@ -25,7 +22,7 @@ export function describeBox(box: Box, phrases: string[], predicate: Predicate): 
   const [density, coverage] = [box.density, box.coverage].map(wholePercent);
   const share =
     box.coverage === 1 ? 'There is no such scenario elsewhere.' : `That is ${coverage} of all such scenarios.`;
-  return `When ${LIST.format(phrases)}, ${density} of scenarios ${predicate}. ${share}`;
+  return `When ${formatList(phrases)}, ${density} of scenarios ${predicate}. ${share}`;
 }
 
 export function describeNoBox(marked: number, scenarios: number, hasInputs: boolean, predicate: Predicate): string {
@@ -40,7 +37,7 @@ export function describeNoBox(marked: number, scenarios: number, hasInputs: bool
 
 /** "above 3.3", "from 4 to 7", "average or pathwise". */
 export function describeLimit({ from, to, values }: Omit<Limit, 'p'>, { isWhole, range }: Scale): string {
-  if (values) return EITHER.format(values);
+  if (values) return formatList(values, 'disjunction');
   // Enough digits to place a limit within a hundredth of its input's range.
   const show = (end: number): string =>
     formatNumber(end, Math.max(3, Math.min(15, 3 + Math.floor(Math.log10(Math.abs(end) / range || 1) + 0.5))));

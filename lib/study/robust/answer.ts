@@ -3,7 +3,7 @@
 import { discountOf, modesOf, type Scenario } from '../../queue/model/scenario.js';
 import { describePolicy, type PlantTraits, policyNotes } from '../../queue/wording/rule.js';
 import type { Warning } from '../../vocabulary/errors.js';
-import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
+import { formatList, formatNumber, formatPercent, plural } from '../../wording/numbers.js';
 import { type Choice, type Field, referenceOf } from './choose.js';
 import type { Census } from './sample.js';
 import type { Goal, InputWorth, Named, NoRobustRule, Regret, RobustRule } from './types.js';
@@ -16,7 +16,6 @@ const NEGLIGIBLE = { cost: 1e-5, regret: 0.02 };
 const POOR_FIT = 0.2;
 /** With fewer scenarios, bands of an input are too thin to choose a rule on. */
 const FEWEST_FOR_BANDS = 100;
-const LIST = new Intl.ListFormat('en-GB');
 
 export function noRule(by: Goal, finding: string, warnings: Warning[] = []): NoRobustRule {
   return { by, policy: null, regret: null, base: null, worthMeasuring: {}, finding, warnings };
@@ -154,7 +153,7 @@ function warningsOf({ regret, base, meanCost, inputs, scenarios }: Figures, keys
   if (!base) warn('no-base-rule', 'The base is not a scenario that can be solved, so it has no rule to compare with.');
   const left = regret.mean === null ? [] : keys.filter((key) => inputs.every((input) => input.key !== key));
   if (left.length > 0) {
-    warn('too-many-values', `What ${LIST.format(left)} is worth to know is left out: it has too many different texts.`);
+    warn('too-many-values', `What ${formatList(left)} is worth to know is left out: it has too many different texts.`);
   }
   if (scenarios < FEWEST_FOR_BANDS && inputs.some(({ interval }) => interval)) {
     warn(

@@ -3,14 +3,13 @@ import { hash, toUnit } from '../../../lib/math/hashing.js';
 import type { ChosenBox, Discovery, Limit, Points } from '../../../lib/study/discovery/types.js';
 import type { InputValue } from '../../../lib/study/study.js';
 import { axisLabelOf, nounOf } from '../../../lib/wording/labels.js';
-import { formatNumber } from '../../../lib/wording/numbers.js';
+import { formatList, formatNumber } from '../../../lib/wording/numbers.js';
 import { fittedScale, textWidth, xyFrame } from '../frames.js';
 import { BLUE, INK, type Picture, VERMILION } from '../picture.js';
 
 /** On an axis with so few values the dots would hide each other, and are shaken apart by this share of a step. */
 const SHAKEN = { mostValues: 40, share: 0.55 };
 const LONGEST_TICK = 14;
-const LIST = new Intl.ListFormat('en-GB');
 
 interface Axis {
   scale: Plot.ScaleOptions;
@@ -36,7 +35,7 @@ export function boxedScenarios({ scenarios, inputs }: Discovery, box: ChosenBox,
       ? `${formatNumber(dots.length)} of the ${formatNumber(scenarios)} scenarios.`
       : 'One dot for each scenario.',
     ...(x.isShaken || y.isShaken ? ['Dots with the same value are shaken apart.'] : []),
-    `Those outside the box are pale${hidden.length > 0 ? `, and the box also limits ${LIST.format(hidden)}` : ''}.`,
+    `Those outside the box are pale${hidden.length > 0 ? `, and the box also limits ${formatList(hidden)}` : ''}.`,
   ];
   const style = {
     x: 'x',
