@@ -1,8 +1,9 @@
-import { parseScenario } from '../queue/model/scenario.js';
+import * as z from 'zod';
+import { checkedBy, type Scenario, scenarioSchema } from '../queue/model/scenario.js';
 import { InputError, ScenarioError } from '../vocabulary/errors.js';
 import { type ItemKeys, isItemKey, itemKeysSchema } from '../vocabulary/item-keys.js';
 import { describeIssues } from '../vocabulary/problems.js';
-import { type OwnLine, orderable, type Supply, type Terms } from './supply.js';
+import { orderable, type Supply, type Terms } from './supply.js';
 
 /** A label at a location, with its costs and its one supply. Rates and costs are per working day. */
 export interface Item<Kind extends Supply = Supply> {
@@ -35,17 +36,17 @@ const OWN_LINE_KEYS = ['modes', 'minRate', 'overstockCost'] as const;
 /** A multiple such as 2.5 is ordered in the least whole quantity that it goes into, if that is at most so many of it. */
 const MOST_PARTS = 1000;
 
+let compiled: { own: typeof itemKeysSchema; plant: typeof scenarioSchema } | undefined;
+
 /** Checks an item's keys: those of a scenario but its demand, and `ITEM_KEYS`. */
 export function parseItem(label: string, location: string | null, keys: Record<string, unknown>): Item {
-  const { own, scenario: given } = splitKeys(keys);
+  compiled ??= { own: z.compile(itemKeysSchema), plant: z.compile(scenarioSchema) };
+  const { own, scenario: given } = splitKeys(keys, compiled.own);
   const isMade = keys.maxRate !== undefined || keys.modes !== undefined;
   if (!isMade && (own.leadTime === undefined || own.line !== undefined)) throw noSupply(own);
   // The scenario's schema checks the costs of any supply. The demand, and a supplier's rate, only stand in.
-  const { arrivalRate, orderSizes, ...plant } = parseScenario({
-    ...given,
-    arrivalRate: 1,
-    ...(!isMade && { maxRate: 1, minRate: undefined }),
-  });
+  Object.assign(given, { arrivalRate: 1 }, !isMade && { maxRate: 1, minRate: undefined });
+  const plant = checkedBy(compiled.plant, given);
   if (keys.lostSaleCost === undefined && plant.minFillRate === undefined && !plant.backorders && !own.discontinued) {
     const message = 'nothing says what a stock-out costs. Give the item a lostSaleCost or a minFillRate.';
     throw new InputError({ key: 'lostSaleCost', message });
@@ -69,10 +70,15 @@ export function parseItem(label: string, location: string | null, keys: Record<s
 }
 
 /** The item's own keys, checked, and the rest as they are. */
-export function splitKeys(keys: Record<string, unknown>): { own: ItemKeys; scenario: Record<string, unknown> } {
-  const parsed = itemKeysSchema.safeParse(keys);
+export function splitKeys(
+  keys: Record<string, unknown>,
+  schema = itemKeysSchema,
+): { own: ItemKeys; scenario: Record<string, unknown> } {
+  const parsed = schema.safeParse(keys);
   if (!parsed.success) throw new ScenarioError(describeIssues(parsed.error.issues, keys, () => []));
-  return { own: parsed.data, scenario: Object.fromEntries(Object.entries(keys).filter(([key]) => !isItemKey(key))) };
+  const scenario: Record<string, unknown> = {};
+  for (const key of Object.keys(keys)) if (!isItemKey(key)) scenario[key] = keys[key];
+  return { own: parsed.data, scenario };
 }
 
 function noSupply({ line }: ItemKeys): InputError {
@@ -83,9 +89,12 @@ function noSupply({ line }: ItemKeys): InputError {
   return new InputError({ key: 'maxRate', message });
 }
 
-function supplyOf(plant: OwnLine['plant'], keys: ItemKeys, isMade: boolean): Supply {
+function supplyOf(plant: Scenario, keys: ItemKeys, isMade: boolean): Supply {
   const lotKey = LOT_KEYS.find((key) => keys[key] !== undefined);
-  if (!lotKey) return { kind: 'own-line', plant };
+  if (!lotKey) {
+    const { arrivalRate, orderSizes, ...rest } = plant;
+    return { kind: 'own-line', plant: rest };
+  }
   const misfit = plant.shipFromStock ? OWN_LINE_KEYS.find((key) => plant[key]) : 'shipFromStock';
   if (misfit) {
     const what = misfit === 'shipFromStock' ? 'a service step' : misfit;

@@ -36,6 +36,10 @@ export function formatOrderSizes(sizes: readonly OrderSize[]): string {
 /** Σ share·size^power. Where the shares add up to 1, the powers 1 and 2 give the mean size and its mean square. */
 export function momentOf(sizes: readonly OrderSize[], power: number): number {
   let sum = 0;
-  for (const { size, share } of sizes) sum += share * size ** power;
+  for (let at = 0; at < sizes.length; at++) {
+    let term = sizes[at].share;
+    for (let times = 0; times < power; times++) term *= sizes[at].size;
+    sum += term;
+  }
   return sum;
 }

@@ -1,6 +1,7 @@
 // Over a time that holds many orders, the variance of their count over its mean tends to the squared CV of the gaps
 // between them (Cox, Renewal Theory). Counts need no times of day, and nights and opening hours do not disturb them.
 import { meanOf } from '../../math/sums.js';
+import { zeros } from '../../math/zeros.js';
 import { LARGEST_CV } from '../../queue/model/scenario.js';
 
 /** The solver takes any lower CV as this. */
@@ -12,7 +13,7 @@ const PROOF = 3;
 
 /** Sums over blocks of `length` days, the last of which ends with the last day. */
 export function blocksOf(daily: Float64Array, length: number): Float64Array {
-  const blocks = new Float64Array(Math.floor(daily.length / length));
+  const blocks = zeros(Math.floor(daily.length / length));
   for (let block = 0, at = daily.length % length; block < blocks.length; block++) {
     for (const end = at + length; at < end; at++) blocks[block] += daily[at];
   }
@@ -29,7 +30,7 @@ export function arrivalCvOf(daily: Float64Array, weekdays: ArrayLike<number>, we
   const blocks = isDaily ? daily.slice() : blocksOf(daily, week * Math.ceil(ORDERS_PER_BLOCK / (rate * week)));
   let freedom = blocks.length;
   if (isDaily && daily.length >= 3 * week) {
-    const [sums, counts] = [new Float64Array(7), new Float64Array(7)];
+    const [sums, counts] = [zeros(7), zeros(7)];
     for (let at = 0; at < daily.length; at++) {
       sums[weekdays[at]] += daily[at];
       counts[weekdays[at]]++;

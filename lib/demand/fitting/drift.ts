@@ -1,6 +1,7 @@
 // Whether demand is steady. The tests work on the square roots of weekly sums, which have about the same variance at any
 // level, and take that variance from the data, so that bursts and uneven order sizes do not pass for a change.
 import { meanOf } from '../../math/sums.js';
+import { zeros } from '../../math/zeros.js';
 import { blocksOf } from './dispersion.js';
 
 export type Drift =
@@ -28,7 +29,7 @@ export function driftOf(daily: Float64Array, week: number): Drift | undefined {
   const spread = (count * (count * count - 1)) / 12;
   let slope = 0;
   for (let at = 0; at < count; at++) slope += ((at - middle) * roots[at]) / spread;
-  const residuals = new Float64Array(count);
+  const residuals = zeros(count);
   let squares = 0;
   for (let at = 0; at < count; at++) {
     residuals[at] = roots[at] - mean - slope * (at - middle);

@@ -1,4 +1,5 @@
 import { sumOf } from '../../math/sums.js';
+import { zeros } from '../../math/zeros.js';
 import type { Counts, Item, Ledger } from '../orders/ledger.js';
 import { visitOrders } from '../orders/netting.js';
 import type { History, ItemFit } from '../types.js';
@@ -95,7 +96,7 @@ interface Tallies {
 function tallyOrders(ledger: Ledger, item: Item, timetable: Timetable, missing: Set<number>, counts: Counts): Tallies {
   const { calendar, span, positionOf } = timetable;
   const isDaily = calendar.step === 'day';
-  const all = { orders: new Float64Array(calendar.dates.length), quantities: new Float64Array(calendar.dates.length) };
+  const all = { orders: zeros(calendar.dates.length), quantities: zeros(calendar.dates.length) };
   const sold: number[] = [];
   const sizes = new Sizes();
   const prices = new Tally();
@@ -120,13 +121,16 @@ function tallyOrders(ledger: Ledger, item: Item, timetable: Timetable, missing: 
 }
 
 function historyOf({ all, sold }: Pick<Tallies, 'all' | 'sold'>, missing: Set<number>): History {
+  const { length } = sold;
+  const cells = new ArrayBuffer(16 * length);
   const history: History = {
-    day: new Uint32Array(sold),
-    orders: new Uint32Array(sold.length),
-    quantity: new Float64Array(sold.length),
+    day: new Uint32Array(cells, 8 * length, length),
+    orders: new Uint32Array(cells, 12 * length, length),
+    quantity: new Float64Array(cells, 0, length),
     ...(missing.size > 0 && { missing: Uint32Array.from(missing).sort() }),
   };
   for (let at = 0; at < sold.length; at++) {
+    history.day[at] = sold[at];
     history.orders[at] = all.orders[sold[at]];
     history.quantity[at] = all.quantities[sold[at]];
   }
@@ -156,7 +160,8 @@ class Sizes {
   /** Adds a total as orders of `size` and a remainder, and gives their number. */
   addCut(total: number, size: number): number {
     if (total >= size) this.add(size, Math.floor(total / size));
-    if (total % size > 0) this.add(total % size, 1);
+    const rest = total < size ? total : total % size;
+    if (rest > 0) this.add(rest, 1);
     return Math.ceil(total / size);
   }
 }

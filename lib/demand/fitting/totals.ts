@@ -18,25 +18,39 @@ const MOST_ORDERS_A_DAY = 100;
 export function cutOf(totals: Float64Array, lengths: ArrayLike<number>): Cut {
   const quantity = sumOf(totals);
   const rate = quantity / sumOf(lengths);
-  const measured =
-    totals.length < 2 ? 0 : varianceOf(totals.map((sum, at) => (sum - rate * lengths[at]) / Math.sqrt(lengths[at])));
+  const measured = totals.length < 2 ? 0 : varianceOf(totals, lengths, rate);
   const dispersion = Math.max(measured / rate, totals.length < LEAST_TOTALS ? 1 : 0);
-  const squaresAt = (size: number): number =>
-    totals.reduce((sum, total) => sum + Math.floor(total / size) * size ** 2 + (total % size) ** 2, 0) / quantity;
+  const squaresAt = (size: number): number => {
+    let sum = 0;
+    for (let at = 0; at < totals.length; at++) {
+      const cut = totals[at] < size ? 0 : Math.floor(totals[at] / size) * size;
+      sum += cut * size + (totals[at] - cut) * (totals[at] - cut);
+    }
+    return sum / quantity;
+  };
+  let largest = 0;
+  for (let at = 0; at < totals.length; at++) if (totals[at] > largest) largest = totals[at];
   // The largest size that leaves no more than the variance to be explained. The gaps between orders explain the rest.
-  let [size, above] = [Math.ceil(rate / MOST_ORDERS_A_DAY), Math.ceil(Math.max(...totals)) + 1];
+  let [size, above] = [Math.ceil(rate / MOST_ORDERS_A_DAY), Math.ceil(largest) + 1];
   while (above - size > 1) {
     const middle = Math.floor((size + above) / 2);
     if (squaresAt(middle) <= dispersion) size = middle;
     else above = middle;
   }
-  const orders = totals.reduce((sum, total) => sum + Math.ceil(total / size), 0);
+  let orders = 0;
+  for (let at = 0; at < totals.length; at++) orders += Math.ceil(totals[at] / size);
   return { size, arrivalCv: roundedCv(1 + ((dispersion - squaresAt(size)) * orders) / quantity) };
 }
 
-/** Of values with a mean of 0. Successive differences (von Neumann, 1941) keep a trend or a season out of it. */
-function varianceOf(values: Float64Array): number {
-  const plain = values.reduce((sum, value) => sum + value ** 2, 0);
-  const successive = values.subarray(1).reduce((sum, value, at) => sum + (value - values[at]) ** 2, 0) / 2;
-  return Math.min(plain, successive) / (values.length - 1);
+/** Of a working day's demand. Successive differences (von Neumann, 1941) keep a trend or a season out of it. */
+function varianceOf(totals: Float64Array, lengths: ArrayLike<number>, rate: number): number {
+  let plain = 0;
+  let successive = 0;
+  for (let at = 0, before = 0; at < totals.length; at++) {
+    const value = (totals[at] - rate * lengths[at]) / Math.sqrt(lengths[at]);
+    plain += value * value;
+    if (at > 0) successive += ((value - before) * (value - before)) / 2;
+    before = value;
+  }
+  return Math.min(plain, successive) / (totals.length - 1);
 }

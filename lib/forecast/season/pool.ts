@@ -50,10 +50,10 @@ export class Pool {
   }
 
   /**
-   * How the family departs from the common season, in three ways. It feels that season to a power of 1 + `power`, which is
-   * one step of a Poisson regression. Single weeks stand out by the share `week`, and the broad shape by `broad`.
+   * The family feels the common season to a power of 1 plus this, which lies within ±1. It is one step of a Poisson
+   * regression. It comes before `week`, which uses its working.
    */
-  departures({ real }: Common, power: Float64Array, week: Float64Array, broad: Float64Array): void {
+  power({ real }: Common, power: Float64Array): Float64Array {
     const [sold, levelled, apart] = [this.sold.values, this.levelled(this.usual), this.#apart];
     const [scores, information] = this.#others;
     const periods = sold.length;
@@ -66,11 +66,19 @@ export class Pool {
     for (let at = 0; at < periods; at++) {
       const from = Math.max(0, at - apart);
       const to = Math.min(periods, at + apart);
-      power[at] = (score - scores[to] + scores[from]) / (known - information[to] + information[from]);
+      power[at] = withinOne((score - scores[to] + scores[from]) / (known - information[to] + information[from]));
     }
-    power.fill(score / known, periods);
-    this.#against(this.#levelled, 0, PRIORS.week, week);
-    this.#against(this.usual, this.broad, PRIORS.broad, broad);
+    return power.fill(withinOne(score / known), periods);
+  }
+
+  /** By what share its single weeks stand out. */
+  week(shares: Float64Array): Float64Array {
+    return this.#against(this.#levelled, 0, PRIORS.week, shares);
+  }
+
+  /** And the broad shape of its year. */
+  shape(shares: Float64Array): Float64Array {
+    return this.surplus(this.broad, PRIORS.broad, shares);
   }
 
   /** By what share the other years' demand passed the usual, within `width` periods. */
@@ -85,4 +93,8 @@ export class Pool {
     }
     return shares;
   }
+}
+
+function withinOne(value: number): number {
+  return Math.max(-1, Math.min(1, value));
 }

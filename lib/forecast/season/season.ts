@@ -82,23 +82,25 @@ class Seasons {
   depart(families: number[][]): void {
     const { tracks } = this.#panel;
     const [pool, factors] = [this.#pool, this.#factors];
-    const [power, week, broad] = this.#shares;
+    const [shares] = this.#shares;
     const [ofPower, ofWeek, ofBroad] = this.#trusts(families);
     const { foretold } = this.#common;
     for (const members of families) {
       this.#gather(members);
       let isChanged = ofPower + ofWeek + ofBroad > 0;
+      factors.fill(1);
       if (isChanged) {
-        pool.departures(this.#common, power, week, broad);
-        for (let at = 0; at < factors.length; at++) {
-          const felt = Math.exp(ofPower * Math.max(-1, Math.min(1, power[at])) * foretold[at]);
-          factors[at] =
-            felt * Math.max(LEAST_FACTOR, 1 + ofWeek * week[at]) * Math.max(LEAST_FACTOR, 1 + ofBroad * broad[at]);
-        }
+        const power = pool.power(this.#common, shares);
+        for (let at = 0; at < factors.length; at++) factors[at] = Math.exp(ofPower * power[at] * foretold[at]);
+        if (ofWeek > 0) addDeparture(factors, ofWeek, pool.week(shares));
+        if (ofBroad > 0) addDeparture(factors, ofBroad, pool.shape(shares));
         const { values } = pool.expected;
         for (let at = 0; at < values.length; at++) values[at] *= factors[at];
-      } else factors.fill(1);
-      for (const width of [pool.broad, 0]) if (this.#follow(members, width, PROOF.own) > 0) isChanged = true;
+      }
+      const hasShape = this.#follow(members, pool.broad, PROOF.own) > 0;
+      // One item's single weeks only sharpen a shape that it has been shown to have.
+      const hasWeeks = (hasShape || members.length > 1) && this.#follow(members, 0, PROOF.own) > 0;
+      isChanged ||= hasShape || hasWeeks;
       if (!isChanged) continue;
       for (const member of members) {
         tracks[member].season ??= new Float32Array(factors.length).fill(1);
@@ -121,18 +123,16 @@ class Seasons {
   /** In each of the three departures. Each is tried on what those before it left. */
   #trusts(families: number[][]): number[] {
     const pool = this.#pool;
+    const { real } = this.#common;
     const stride = Math.ceil(families.length / MOST_TRIED);
     const tried = families.flatMap((members, at) => {
       if (at % stride > 0) return [];
       this.#gather(members);
-      const [power, week, broad] = this.#shares;
-      pool.departures(this.#common, power, week, broad);
-      const felt = this.#common.real.map((real, at) => Math.max(-1, Math.min(1, power[at])) * real);
-      return {
-        sold: pool.sold.values.slice(),
-        expected: pool.expected.values.slice(),
-        ways: [felt, week.slice(), broad.slice()],
-      };
+      const [shares] = this.#shares;
+      const felt = pool.power(this.#common, shares).slice();
+      for (let at = 0; at < real.length; at++) felt[at] *= real[at];
+      const ways = [felt, pool.week(shares).slice(), pool.shape(shares).slice()];
+      return { sold: pool.sold.values.slice(), expected: pool.expected.values.slice(), ways };
     });
     return [0, 0, pool.broad].map((width, way) => {
       const trial = new Trial();
@@ -144,9 +144,7 @@ class Seasons {
         trial.add(ways[way], sold, way < 2 ? pool.levelled(pool.expected) : expected);
       }
       const trust = trial.trust(PROOF.pooled, width, this.#panel.weeks);
-      for (const { expected, ways } of tried) {
-        for (let at = 0; at < expected.length; at++) expected[at] *= Math.max(LEAST_FACTOR, 1 + trust * ways[way][at]);
-      }
+      for (const { expected, ways } of tried) addDeparture(expected, trust, ways[way]);
       return trust;
     });
   }
@@ -203,4 +201,8 @@ class Seasons {
     pool.sold.settle();
     pool.usual.settle();
   }
+}
+
+function addDeparture(factors: Float64Array, trust: number, shares: Float64Array): void {
+  for (let at = 0; at < factors.length; at++) factors[at] *= Math.max(LEAST_FACTOR, 1 + trust * shares[at]);
 }

@@ -14,6 +14,8 @@ const LEVELS = 128;
 /** The fewest and the most steps with demand that are simulated, and how many are wanted for each stock-out and each order. */
 const SALES = { least: 1000, most: 24_000 };
 const WANTED = { stockouts: 150, orders: 400 };
+/** The share of them that will do where the level of demand is learnt, and so is far less sure than the sample. A target gets all. */
+const ROUGH_SHARE = 0.3;
 /** A stock that lasts for more sales than this before its reorder point is run down at the mean rate until then. */
 const RANDOM_SALES = 8;
 
@@ -59,6 +61,7 @@ export class Simulation {
     forecast: ItemForecast,
     timing: Timing,
     usual: { shortShare: number; orderChance: number },
+    isLearnt: boolean,
   ) {
     const { lead, review, leads } = timing;
     const random = new Random(Math.round(1e4 * forecast.rate) + lead);
@@ -66,6 +69,7 @@ export class Simulation {
     const isEven = Array.from({ length: week }, (_, step) => forecast.mean(step)).every(
       (mean, _, all) => mean === all[0],
     );
+    const share = isLearnt && item.minFillRate === undefined ? ROUGH_SHARE : 1;
     this.#item = item;
     this.#timing = timing;
     this.#leads = Int32Array.from(
@@ -80,7 +84,9 @@ export class Simulation {
           WANTED.stockouts / usual.shortShare,
           WANTED.orders * Math.max(inCycle, inLead),
         );
-        const count = Math.ceil(Math.max(40 * inLead, Math.min(SALES.most, wanted) * Math.max(0.1, outlook.chance)));
+        const count = Math.ceil(
+          share * Math.max(40 * inLead, Math.min(SALES.most, wanted) * Math.max(0.1, outlook.chance)),
+        );
         return { count: Math.min(10 * SALES.most, count), warmUp: Math.ceil(2 * inLead) };
       }),
     );

@@ -155,8 +155,13 @@ export const SCENARIO_KEYS = Object.keys(scenarioSchema.shape) as (keyof Scenari
 
 /** Checks a scenario's keys and fills in the defaults. Stability is the solver's concern: see `checkStable`. */
 export function parseScenario(input: unknown): Scenario {
+  return checkedBy(scenarioSchema, input);
+}
+
+/** The same by a compiled copy of `scenarioSchema`, for those who check thousands. */
+export function checkedBy(schema: typeof scenarioSchema, input: unknown): Scenario {
   const complete = completed(input);
-  const parsed = scenarioSchema.safeParse(complete);
+  const parsed = schema.safeParse(complete);
   if (!parsed.success) {
     const knownKeys = ([list]: PropertyKey[]): string[] =>
       list ? Object.keys((list === 'modes' ? modeSchema : orderSizeSchema).shape) : SCENARIO_KEYS;
@@ -286,14 +291,12 @@ export function orderSizesOf({ orderSizes = [{ size: 1, share: 1 }] }: Scenario)
 }
 
 /** The items that are asked for per unit time. */
-export function demandRateOf(scenario: Scenario): number {
-  if (!scenario.orderSizes) return scenario.arrivalRate;
-  return scenario.arrivalRate * momentOf(orderSizesOf(scenario), 1);
+export function demandRateOf({ arrivalRate, orderSizes }: Scenario): number {
+  return orderSizes ? arrivalRate * (momentOf(orderSizes, 1) / momentOf(orderSizes, 0)) : arrivalRate;
 }
 
 /** The variance of demand over its mean: the size of the order or burst that a typical item is part of. */
-export function dispersionOf(scenario: Scenario): number {
-  const sizes = orderSizesOf(scenario);
-  const [mean, square] = [1, 2].map((power) => momentOf(sizes, power));
-  return square / mean + ((scenario.arrivalCv ?? 1) ** 2 - 1) * mean;
+export function dispersionOf({ orderSizes = [{ size: 1, share: 1 }], arrivalCv = 1 }: Scenario): number {
+  const items = momentOf(orderSizes, 1);
+  return momentOf(orderSizes, 2) / items + ((arrivalCv ** 2 - 1) * items) / momentOf(orderSizes, 0);
 }

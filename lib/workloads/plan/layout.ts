@@ -47,7 +47,7 @@ export async function planLayout(
   const table = spec.table === undefined ? undefined : await fileOf('table', spec.table, options);
   const items = table && { ...table, options: tableOptionsSchema.parse(spec) };
   const { fileName, bytes } = await fileOf('log', spec.log as string, options);
-  const logOptions = { knownItems: items && (await labelsIn(items)), ...spec.logOptions };
+  const logOptions = { knownItems: items && !isHistory(bytes) ? await labelsIn(items) : undefined, ...spec.logOptions };
   const log = await namingSweepKeys(() => openLog(bytes, fileName, logOptions, { mostBytes: MAX_SENT_LOG_BYTES }));
   const joined = await join(log, { fileName, period, items, base: given, set, override, goal, fallback });
   const { base, fit, later, rows, reading } = joined;
