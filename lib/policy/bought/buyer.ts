@@ -7,6 +7,7 @@ import { lotScaleOf } from '../lots.js';
 import { LOWEST_MIN, type Member } from '../method.js';
 import { projectedShortage, type Receipt } from './projection.js';
 import { type Reorder, reorderPoint } from './reorder-point.js';
+import { lingerAfter } from './season-end.js';
 import { type Timing, timingOf } from './timing.js';
 
 /** A rule is used again for a step whose expected demands lie within about this share of its own. */
@@ -74,10 +75,13 @@ export class Buyer {
     const [whole, period] = [forecast.total(elapsed, lead + review), forecast.total(elapsed + lead, review)];
     if (!(period.mean > 1e-9)) return undefined;
     const lotScale = lotScaleOf(item, forecast, elapsed + Math.round(lead), period.mean / review);
-    const key = [whole.mean, Math.sqrt(whole.variance), period.mean, lotScale]
+    const linger = lingerAfter(this.#member, this.#timing, elapsed);
+    const key = [whole.mean, Math.sqrt(whole.variance), period.mean, lotScale, linger]
       .map((value) => Math.round(Math.log(value) / SAME_DEMAND))
       .join();
-    const rule = this.#rules.get(key) ?? reorderPoint(this.#member, this.#timing, elapsed, lotScale);
+    // The lot follows the season already, so the dearer holding must not shorten it again.
+    const lingering = { ...this.#member, item: { ...item, holdingCost: linger * item.holdingCost } };
+    const rule = this.#rules.get(key) ?? reorderPoint(lingering, this.#timing, elapsed, lotScale * Math.sqrt(linger));
     this.#rules.set(key, rule);
     return rule;
   }
