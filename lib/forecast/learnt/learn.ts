@@ -12,7 +12,10 @@ const HELD_OUT = { share: 0.3, weeks: 26 };
 /** Fewer teach nothing. */
 const LEAST_EXAMPLES = 200;
 /** How many examples are shown before the scoring and after it: so many times each, up to a limit. */
-const SHOWN = { before: { times: 6, most: 25_000 }, after: { times: 12, most: 30_000 } };
+const SHOWN = { before: { times: 6, most: 25_000 }, after: { times: 8, most: 15_000 } };
+/** The forecast is the mean of so many, which leaves less to the luck of their first weights. */
+const NETWORKS = 3;
+const BELIEFS = ['near', 'far', 'dispersion', 'passing', 'lasting', 'weekly'] as const;
 /**
  * The lead that the learnt kind needs, in standard errors, and the share of the steady kind's deviance that it must save.
  * Where demand drifts it is preferred, for its spread, unless it does worse.
@@ -55,7 +58,16 @@ export function learn(panel: Panel, verdict: Verdict): Learnt {
   for (const score of scores) score.isUsed = score.kind === (isLearnt ? 'learnt' : plain);
   const smoothed = plain === 'smoothed' ? present.map((view) => views[view + SMOOTHED]) : undefined;
   if (!learner || !isLearnt) return { scores, smoothed };
-  learner.learn(all, Math.min(SHOWN.after.times * all.length, SHOWN.after.most), periods);
-  const beliefs = present.map((view) => ({ sizeRatio: views[view + SIZE_RATIO], ...learner.believe(view) }));
+  const beliefs = present.map((view) => {
+    return { near: 0, far: 0, dispersion: 0, passing: 0, lasting: 0, weekly: 0, sizeRatio: views[view + SIZE_RATIO] };
+  });
+  for (let round = 1; round <= NETWORKS; round++) {
+    if (round > 1) learner.restart(round);
+    learner.learn(all, Math.min(SHOWN.after.times * all.length, SHOWN.after.most), periods);
+    for (const [at, sum] of beliefs.entries()) {
+      const belief = learner.believe(present[at]);
+      for (const name of BELIEFS) sum[name] += belief[name] / NETWORKS;
+    }
+  }
   return { scores, smoothed, beliefs };
 }

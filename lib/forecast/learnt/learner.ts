@@ -18,7 +18,7 @@ const BIASES = [...new Array(2 * LEVEL_OUTPUTS).fill(0), 0, -3.5, -3, -5];
 const BATCH = 32;
 const PACE = 0.01;
 /** The prior's precision for each weight, against the likelihood of all examples. */
-const PRECISION = 300;
+const PRECISION = 200;
 /** No example pulls harder than this. */
 const STEEPEST = 30;
 /** A level's factor, and the spread's terms, stay below these. */
@@ -40,7 +40,7 @@ export interface Belief {
 export class Learner {
   readonly #views: Float32Array;
   readonly #spans: Float32Array;
-  readonly #network: Network;
+  #network: Network;
   readonly #random: Random;
   /** Each output's part in the logarithm of its level, as of the last `believe`. */
   readonly #parts = new Float64Array(2 * LEVEL_OUTPUTS);
@@ -71,6 +71,11 @@ export class Learner {
     };
     for (const { view } of all) scale(view);
     present.forEach(scale);
+  }
+
+  /** Forgets all that was learnt. */
+  restart(seed: number): void {
+    this.#network = new Network(BIASES, seed);
   }
 
   /** The result holds until the next call. */
