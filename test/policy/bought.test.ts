@@ -200,3 +200,14 @@ test('a rule covers the busiest day of the week, however quiet the first is', ()
   // The newsvendor's level: 498,000 and 1.28 standard deviations of 1,867, for a ratio of 9 to 1 over the five days.
   expect(Math.abs(planOf(memberOf({ leadTime: 0, lostSaleCost: 49 }, forecast)).max - 500_400)).toBeLessThan(2500);
 });
+
+test("an order for a season's last week weighs the months for which what is left will stay", () => {
+  const own = { sizes: [[1, 400]], days: 5, arrivalCv: 1, pace: 1, scale: 1, drift: 0 };
+  const orderFor = (season) => {
+    const forecast = openForecast({ ...own, season }, { drift: 0, sizeSpread: 0, stepDays: 5 });
+    return orderOf(memberOf({ leadTime: 0, reviewEvery: 5, holdingCost: 0.01, lostSaleCost: 2 }, forecast), 0);
+  };
+  // The newsvendor's levels for a mean of 400: 2 against a week's 0.05, and against 40 weeks of that.
+  expect(Math.abs(orderFor(new Array(52).fill(100)) - 440)).toBeLessThan(5);
+  expect(Math.abs(orderFor([100, ...new Array(39).fill(0.001), ...new Array(12).fill(100)]) - 400)).toBeLessThan(8);
+});
