@@ -107,7 +107,10 @@ function salesIn({ item, inStock, season }: Track, { periodOf }: Panel): Sales {
   }
   for (let at = 0; at < count; at++) day[at] += periodOf.length - days;
   return {
-    ...{ days, orders: sumOf(orders), quantity: sumOf(quantity), arrivalCv },
+    days,
+    orders: sumOf(orders),
+    quantity: sumOf(quantity),
+    arrivalCv,
     sizeVariance:
       Math.max(0, (momentOf(orderSizes, 2) * momentOf(orderSizes, 0)) / momentOf(orderSizes, 1) ** 2 - 1) || 0,
     isDropped: !season && notes.some(({ code }) => code === 'no-recent-sales'),

@@ -8,6 +8,7 @@ import type { Catalogue, Habits, PastItem, Score } from '../forecast/types.js';
 import type { Moments } from '../policy/textbook.js';
 import type { Demand } from '../replay/replay.js';
 import { InputError, LimitError, type Warning } from '../vocabulary/errors.js';
+import { extended } from '../vocabulary/extended.js';
 import { MAX_ORDER_SIZE } from '../vocabulary/order-sizes.js';
 import { formatNumber } from '../wording/numbers.js';
 import type { Goal } from './goal.js';
@@ -152,7 +153,7 @@ function knownFrom(fit: Fit, rows: readonly Wanted[]): Known {
   const positions = rows.map(({ demandKey, group }) => {
     if (demandKey === undefined) return -1;
     const at = known.get(demandKey) ?? items.push(neverSold(demandKey, fit)) - 1;
-    if (group !== undefined) items[at] = { ...items[at], group };
+    if (group !== undefined) items[at] = extended(items[at], { group });
     return at;
   });
   const catalogue = { calendar: fit.calendar, items };

@@ -76,9 +76,7 @@ export function splitKeys(
 ): { own: ItemKeys; scenario: Record<string, unknown> } {
   const parsed = schema.safeParse(keys);
   if (!parsed.success) throw new ScenarioError(describeIssues(parsed.error.issues, keys, () => []));
-  const scenario: Record<string, unknown> = {};
-  for (const key of Object.keys(keys)) if (!isItemKey(key)) scenario[key] = keys[key];
-  return { own: parsed.data, scenario };
+  return { own: parsed.data, scenario: Object.fromEntries(Object.entries(keys).filter(([key]) => !isItemKey(key))) };
 }
 
 function noSupply({ line }: ItemKeys): InputError {

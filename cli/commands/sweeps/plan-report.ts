@@ -4,8 +4,8 @@ import type { Services } from '../../../lib/api/services.js';
 import { rulesInWords, withoutStock } from '../../../lib/plan/in-words.js';
 import { backtestRows } from '../../../lib/plan/totals/verdict.js';
 import type { Backtest, Plan, PlanItem, PlanSummary } from '../../../lib/plan/types.js';
-import { allRows, type RowQuery } from '../../../lib/runs/service.js';
-import type { SweepRecord } from '../../../lib/runs/storage/records.js';
+import type { RowQuery } from '../../../lib/runs/service.js';
+import type { Row, SweepRecord } from '../../../lib/runs/storage/records.js';
 import { formatColumn, formatEstimate } from '../../../lib/wording/cells.js';
 import { itemName } from '../../../lib/wording/labels.js';
 import { NOTE_NAMES } from '../../../lib/wording/notes.js';
@@ -19,7 +19,10 @@ import { withProgress } from '../../terminal/waiting.js';
 const SHOWN = { items: 20, notes: 8, failures: 5, lines: 10 };
 
 async function itemsOf({ sweeps }: Services, sweep: SweepRecord, query?: RowQuery): Promise<PlanItem[]> {
-  return (await allRows(sweeps, sweep.id, query)).map(itemReader(sweep));
+  const [items, itemOf]: [PlanItem[], (row: Row) => PlanItem] = [[], itemReader(sweep)];
+  // A row takes several times the memory of its item, so the rows are never held together.
+  for await (const rows of sweeps.rows(sweep.id, query)) for (const row of rows) items.push(itemOf(row));
+  return items;
 }
 
 export async function wholePlan(services: Services, sweep: SweepRecord): Promise<Plan> {

@@ -71,7 +71,12 @@ export function panelOf({ calendar, items }: Catalogue): Panel {
     const firstStep = notes.some(({ code }) => code === 'launched') ? history.day[0] : 0;
     const outOfStock = history.missing ? runsOf(history.missing) : guesses;
     return {
-      ...{ item, first: periodOf[firstStep], firstSale: periodOf[history.day[0]], quantity, orders, seen },
+      item,
+      first: periodOf[firstStep],
+      firstSale: periodOf[history.day[0]],
+      quantity,
+      orders,
+      seen,
       guessed: guesses.length > 0 ? new Float32Array(periods) : undefined,
       inStock: runsBetween(firstStep, outOfStock, steps),
       outOfStock,

@@ -1,6 +1,7 @@
 // An item's keys: the base, under its row of the table, times the plan's factors.
 import { type Cell, valueOfCell } from '../../input/key-cells.js';
 import { InputError } from '../../vocabulary/errors.js';
+import { extended } from '../../vocabulary/extended.js';
 import { ITEM_KEYS } from '../../vocabulary/item-keys.js';
 import { isNumericKey, keyInfo, NUMERIC_KEYS } from '../../vocabulary/keys.js';
 import { quote } from '../../vocabulary/problems.js';
@@ -22,7 +23,7 @@ export function keysOf(
   cells: readonly Cell[],
   scale: Scale = {},
 ): Record<string, unknown> {
-  const keys = { ...base };
+  const keys = extended(base, {});
   for (const [at, name] of names.entries()) {
     if (name && (cells[at] ?? null) !== null) keys[name] = valueOfCell(name, cells[at]);
   }

@@ -22,8 +22,12 @@ export interface Match {
 
 /** For each label, the one of `known` that it means. */
 export function matchLabels(labels: readonly (string | null)[], known: Iterable<string>): (Match | undefined)[] {
-  const matches = labels.map((): Match | undefined => undefined);
   const free = new Set(known);
+  const matches = labels.map((label): Match | undefined =>
+    label !== null && free.has(label) ? { label, isLoose: false } : undefined,
+  );
+  if (matches.every((match, row) => match || labels[row] === null)) return matches;
+  matches.fill(undefined);
   for (const [rank, spell] of SPELLINGS.entries()) {
     const open = labels.flatMap((label, row) => (label === null || matches[row] ? [] : { row, label }));
     if (open.length === 0) break;

@@ -1,9 +1,11 @@
 // Finds the log's items for each row of an items table. A row without a location holds for every location.
+
 import type { PlanPeriod } from '../../demand/options.js';
 import type { Table, TableRow } from '../../input/table.js';
 import { groupBy } from '../../math/group-by.js';
 import type { Levels } from '../../replay/policy.js';
 import { InputError } from '../../vocabulary/errors.js';
+import { extended } from '../../vocabulary/extended.js';
 import { quote } from '../../vocabulary/problems.js';
 import { plural } from '../../wording/numbers.js';
 import { itemKey, locationMatcher, matchLabels } from './labels.js';
@@ -88,7 +90,12 @@ export function tableRows(log: Logged, table: Table, base: Record<string, unknow
       firstLines.set(demandKey, row);
       const inLog = item.code ?? item.label;
       const hasLostZeros = match?.isLoose && inLog.length > (row.label ?? '').trim().length;
-      return { ...row, label: hasLostZeros ? inLog : (row.label ?? item.label), location, demandKey, today: today[at] };
+      return extended(row, {
+        label: hasLostZeros ? inLog : (row.label ?? item.label),
+        location,
+        demandKey,
+        today: today[at],
+      });
     });
   });
 }

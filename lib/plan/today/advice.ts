@@ -1,8 +1,10 @@
 // One unit's actions on the day. They come from the policy that the back-test replays.
+
 import { sumOf } from '../../math/sums.js';
 import type { Order, State } from '../../replay/policy.js';
 import type { Item } from '../../supply/item.js';
 import { leadTimeOf, orderable, runTime, stepsIn, termsOf } from '../../supply/supply.js';
+import { extended } from '../../vocabulary/extended.js';
 import { itemKey } from '../join/labels.js';
 import type { PlanItem } from '../types.js';
 import type { RuledItem } from '../unit/ruled.js';
@@ -46,10 +48,10 @@ export function advise(
     const { item } = ruled[at];
     const { runsOut: days, late, unneeded, excess } = outlookOf(members[at], rules[at], position, calendar);
     const date = Number.isFinite(days) ? calendar.after(Math.floor(days)) : null;
-    if (late?.row && date) advice.late.push({ ...openOrderOf(item, late), runsOut: date });
+    if (late?.row && date) advice.late.push(extended(openOrderOf(item, late), { runsOut: date }));
     for (const order of unneeded) if (order.row) advice.unneeded.push(openOrderOf(item, order));
     if (excess > 0)
-      advice.excess.push({ ...nameOf(item), freeStock: position.free, excess, value: worthOf(item, excess) });
+      advice.excess.push(extended(nameOf(item), { freeStock: position.free, excess, value: worthOf(item, excess) }));
     advice.items++;
     return date;
   });
@@ -60,21 +62,22 @@ export function advise(
     if (!position || (supply.kind === 'lot-line' && busyDays >= calendar.stepDays)) continue;
     if (supply.kind === 'lot-line') busyDays += runTime(supply, quantity);
     const making = supply.kind === 'own-line' ? (supply.plant.setupTime ?? 0) + quantity / rateOf(ruled[at]) : busyDays;
-    advice.actions.push({
-      ...nameOf(item),
-      action: supply.kind === 'supplier' ? 'buy' : 'make',
-      quantity,
-      ...(position.unit && { unit: position.unit }),
-      supplier: item.supplier,
-      line: item.line,
-      due: calendar.after(stepsIn(making + leadTimeOf(supply), 1)),
-      runsOut: runsOut[at],
-      freeStock: position.free,
-      onOrder: sumOf(position.coming.map((order) => order.quantity)),
-      ...termsOf(supply),
-      unitCost: item.unitCost,
-      value: worthOf(item, quantity),
-    });
+    advice.actions.push(
+      extended(nameOf(item), {
+        action: supply.kind === 'supplier' ? 'buy' : 'make',
+        quantity,
+        ...(position.unit && { unit: position.unit }),
+        supplier: item.supplier,
+        line: item.line,
+        due: calendar.after(stepsIn(making + leadTimeOf(supply), 1)),
+        runsOut: runsOut[at],
+        freeStock: position.free,
+        onOrder: sumOf(position.coming.map((order) => order.quantity)),
+        ...termsOf(supply),
+        unitCost: item.unitCost,
+        value: worthOf(item, quantity),
+      }),
+    );
   }
 }
 
@@ -115,7 +118,7 @@ function nameOf({ index, label, location, description }: PlanItem): Named {
 
 function openOrderOf(item: PlanItem, { quantity, row }: Position['coming'][number]): OpenOrderAdvice {
   const { due = null, reference, supplier = item.supplier } = row ?? {};
-  return { ...nameOf(item), quantity, due, ...(reference && { reference }), supplier };
+  return extended(nameOf(item), { quantity, due, ...(reference && { reference }), supplier });
 }
 
 function worthOf({ unitCost }: PlanItem, quantity: number): number | null {

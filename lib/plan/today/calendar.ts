@@ -21,6 +21,7 @@ export class DayCalendar {
   readonly #kind: StepKind;
   readonly #steps = new Map<number, number>();
   readonly #workingDays: number[];
+  readonly #dates: string[] = [];
 
   constructor(date: string, setting: PlanSetting) {
     const day = dayOfIso(date);
@@ -53,7 +54,8 @@ export class DayCalendar {
   after(days: number): string {
     const [known, kind] = [this.#workingDays, { weekdays: this.#kind.weekdays, step: 'day' } as const];
     while (known.length <= days) known.push(nextStep(kind, known[known.length - 1]));
-    return isoOf(known[days]);
+    this.#dates[days] ??= isoOf(known[days]);
+    return this.#dates[days];
   }
 }
 

@@ -84,6 +84,7 @@ function labelsOf(rows: readonly ExportRow[], known: string[]): (string | undefi
     rows.map(({ label }) => label || null),
     known,
   );
+  if (byCode.every(Boolean)) return byCode.map((match) => match?.label);
   const taken = new Set(byCode.map((match) => match?.label));
   const names = rows.map(({ description }, at) => (byCode[at] ? null : (description ?? null)));
   const byName = matchLabels(

@@ -1,5 +1,7 @@
 // A unit that has been planned, made ready to run its policy again.
+
 import type { StoredRule } from '../../policy/method.js';
+import { extended } from '../../vocabulary/extended.js';
 import type { PlanSetting } from '../facts.js';
 import type { PlanItem } from '../types.js';
 import type { Supposing } from './stocked.js';
@@ -26,6 +28,6 @@ export function ruledItems(
 ): RuledItem[] {
   return soundEntries(entries, setting, supposing).sound.flatMap((sound) => {
     const [item, record] = [items[sound.at], records[sound.at]];
-    return item.status === 'solved' && record ? { ...sound, item, rules: record.rules } : [];
+    return item.status === 'solved' && record ? extended(sound, { item, rules: record.rules }) : [];
   });
 }

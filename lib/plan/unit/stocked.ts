@@ -6,6 +6,7 @@ import { methodFor } from '../../policy/methods.js';
 import { minMaxPolicy } from '../../policy/min-max.js';
 import type { Levels, Policy } from '../../replay/policy.js';
 import type { Item } from '../../supply/item.js';
+import { extended } from '../../vocabulary/extended.js';
 import type { ItemFacts, PlanSetting } from '../facts.js';
 import type { Goal } from '../goal.js';
 
@@ -43,7 +44,7 @@ export function memberOf(
 export function steered(member: Member, { stockBudget }: Goal, price: number): Member {
   const { maxOwed, lostSaleCost, unitCost } = member.item;
   const margin = maxOwed > 0 ? 0 : lostSaleCost - unitCost;
-  return { ...member, shortagePrice: price - (stockBudget === undefined ? Math.min(0, margin) : margin) };
+  return extended(member, { shortagePrice: price - (stockBudget === undefined ? Math.min(0, margin) : margin) });
 }
 
 export function isStocked({ item, forecast }: Member): boolean {

@@ -5,6 +5,7 @@ import type { Levels } from '../../replay/policy.js';
 import { parseItem } from '../../supply/item.js';
 import { termsOf } from '../../supply/supply.js';
 import { notesFrom, StockrateError, type Warning } from '../../vocabulary/errors.js';
+import { extended } from '../../vocabulary/extended.js';
 import { plural } from '../../wording/numbers.js';
 import type { ItemFacts, PlanSetting } from '../facts.js';
 import type { ItemBacktest, PlanItem } from '../types.js';
@@ -60,7 +61,7 @@ export function soundEntries(
     return refusalOf(() => {
       const item = parseItem(label, location, keys);
       if (facts.error) throw new StockrateError('limit', facts.error);
-      sound.push({ ...entry, at, facts, member: memberOf(item, facts, setting, supposing, origin) });
+      sound.push(extended(entry, { at, facts, member: memberOf(item, facts, setting, supposing, origin) }));
     });
   });
   return { sound, errors };
@@ -89,7 +90,7 @@ export function planUnit(
       const rule = rules[k];
       const notes = [...notesOn(member, rule, setting.goal), ...incomplete, ...facts.notes];
       const { backtest = null, record = { rules: [storedRule(rule)] } } = trials?.[k] ?? {};
-      planned[at] = { member, rule, notes, backtest, record: { ...record, ...(parts && { line: parts[k] }) } };
+      planned[at] = { member, rule, notes, backtest, record: parts ? { ...record, line: parts[k] } : record };
     }
   });
   return errors.map((error, at) => error ?? refusal ?? planned[at]);
@@ -131,8 +132,15 @@ export function figuresOfItem(outcome: PlannedItem | string): Omit<PlanItem, Ide
     backorders: maxOwed > 0 && !discontinued,
     ...termsOf(supply),
     unitCost: unitCost || null,
-    ...{ min, max, cost, fillRate: stocked ? rule.fillRate : null, meanStock, stockValue: meanStock * unitCost },
-    ...{ setupRate, meanOrder: rule.meanRunLength, demandRate },
+    min,
+    max,
+    cost,
+    fillRate: stocked ? rule.fillRate : null,
+    meanStock,
+    stockValue: meanStock * unitCost,
+    setupRate,
+    meanOrder: rule.meanRunLength,
+    demandRate,
     ...(supply.kind === 'lot-line' && {
       load: stocked ? demandRate / supply.rate : 0,
       setupShare: setupRate * supply.setupTime,

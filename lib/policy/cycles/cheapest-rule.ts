@@ -12,6 +12,7 @@ import {
   type Scenario,
 } from '../../queue/model/scenario.js';
 import { InputError, LimitError } from '../../vocabulary/errors.js';
+import { extended } from '../../vocabulary/extended.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import { type Outlook, type PackGrid, type RuleFigures, RuleTable } from './rule-table.js';
 
@@ -72,7 +73,7 @@ export function priceRule(scenario: Scenario, rule: MinMax, outlooks = STEADY, p
     const top = Math.max(1 - grid.owed, Math.round(max / size));
     const start = Math.max(-grid.owed, Math.min(top - 1, Math.round(rule.min / size)));
     const figures = new RuleTable(scenario, mode, outlooks, grid).figuresOf({ min: start, max: top });
-    return { ...figures, ...rule, pack: size, rate: mode.rate };
+    return extended(figures, { ...rule, pack: size, rate: mode.rate });
   });
   return priced.sort((a, b) => a.cost - b.cost)[0];
 }
@@ -131,13 +132,12 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[], st
       if (max > MAX_PLANNED_STOCK) throw tooMuchStock();
       const min = rule.min === rule.max - 1 && !(setupCost || setupTime) ? max - 1 : minInItems(rule.min, pack);
       // Rounding must not put min below the lowest stock that can occur, or the line would never start.
-      return {
-        ...table.figuresOf(rule),
+      return extended(table.figuresOf(rule), {
         min: Math.max(min, lowestStock(scenario), lowestMin),
         max,
         pack,
         rate: mode.rate,
-      };
+      });
     } else {
       reach = closer;
       isFine = true;

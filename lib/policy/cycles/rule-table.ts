@@ -10,6 +10,7 @@ import {
   orderSizesOf,
   type Scenario,
 } from '../../queue/model/scenario.js';
+import { extended } from '../../vocabulary/extended.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
 import { momentOf } from '../../vocabulary/order-sizes.js';
 import { type Charge, Cycle, type Line, type Terms } from './cycle.js';
@@ -198,7 +199,7 @@ export class RuleTable {
       running[at] = charge.running[at] - idle + mode.runningCost + mode.rate * unitCost;
     const overstock = (at: number): number => ((at - owed) * pack > overstockLevel ? pack * overstockCost : 0);
     const perPack = overstockCost > 0 ? running.map((_, at) => overstock(at)) : undefined;
-    return { ...charge, running, perSetup: scenario.setupCost ?? 0, perPack };
+    return extended(charge, { running, perSetup: scenario.setupCost ?? 0, perPack });
   }
 }
 

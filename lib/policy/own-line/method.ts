@@ -1,8 +1,10 @@
 // Items flow into stock from `min` until `max`, so the rule is the whole policy.
+
 import { normalProbability } from '../../math/normal.js';
 import { demandRateOf, hasSetups, modesOf, type Scenario } from '../../queue/model/scenario.js';
 import type { OwnLine } from '../../supply/supply.js';
 import { notesFrom, type Warning } from '../../vocabulary/errors.js';
+import { extended } from '../../vocabulary/extended.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import type { CycleRule } from '../cycles/cheapest-rule.js';
 import { hasCycles } from '../cycles/rule-table.js';
@@ -31,7 +33,7 @@ export const OWN_LINE: Method<OwnLine> = {
         isLearnt: forecast.isLearnt,
       });
       const rule = { ...found, cost: found.cost + waived * found.setupRate };
-      return { ...planned(rule), notes: notesOn(scenario, drift, rule) };
+      return extended(planned(rule), { notes: notesOn(scenario, drift, rule) });
     }),
 
   price: (members, levels, like) =>
@@ -50,7 +52,7 @@ export const OWN_LINE: Method<OwnLine> = {
 };
 
 function planned({ pack, rate, ...rule }: CycleRule): PlannedRule {
-  return { ...rule, settings: { pack, rate } };
+  return extended(rule, { settings: { pack, rate } });
 }
 
 function notesOn(scenario: Scenario, drift: number, rule: CycleRule): Warning[] {

@@ -1,7 +1,9 @@
 // An item on a line of its own, as a scenario of the queueing model.
+
 import { factorsOf, NORMAL_POINTS } from '../../forecast/sizes.js';
 import { demandRateOf, LARGEST_CV, modesOf, type Scenario } from '../../queue/model/scenario.js';
 import type { OwnLine } from '../../supply/supply.js';
+import { extended } from '../../vocabulary/extended.js';
 import { momentOf } from '../../vocabulary/order-sizes.js';
 import type { Outlook } from '../cycles/rule-table.js';
 import type { Member } from '../method.js';
@@ -19,7 +21,7 @@ export function scenarioOf({ item, forecast }: Member<OwnLine>): Scenario {
   const { plant } = item.supply;
   const { arrivalRate, orderSizes, arrivalCv: fitted } = forecast.orders();
   const arrivalCv = plant.arrivalCv ?? fitted;
-  if (plant.shipFromStock) return { ...plant, arrivalRate, orderSizes, arrivalCv };
+  if (plant.shipFromStock) return extended(plant, { arrivalRate, orderSizes, arrivalCv });
   // A service step takes one item at a time, so a large order becomes a burst with the same variance of demand.
   const [orders, items, squares] = [0, 1, 2].map((power) => momentOf(orderSizes, power));
   const lump = squares / items + ((arrivalCv ** 2 - 1) * items) / orders;

@@ -192,7 +192,7 @@ export function withNumbers(checked: Scenario, input: Record<string, unknown>, k
 function completed(input: unknown): unknown {
   const { shipFromStock, backorders, orderSizes, serviceRate, waitingCost } = Object(input);
   if (shipFromStock !== true && typeof orderSizes !== 'string') return input;
-  const complete = { ...(input as Record<string, unknown>) };
+  const complete: Record<string, unknown> = { shipFromStock, ...(input as object) };
   if (typeof orderSizes === 'string') complete.orderSizes = parseOrderSizes(orderSizes);
   if (shipFromStock !== true) return complete;
   if (serviceRate === undefined) complete.serviceRate = INSTANT_SERVICE;

@@ -5,6 +5,7 @@ import type { RuledUnit } from '../../plan/unit/ruled.js';
 import type { Store } from '../../store/store.js';
 import type { Study } from '../../study/study.js';
 import { ConflictError, InputError } from '../../vocabulary/errors.js';
+import { extended } from '../../vocabulary/extended.js';
 import { RULES_COLUMN } from '../../vocabulary/outputs.js';
 import { itemReader, recordOf } from '../../workloads/plan/row.js';
 import { findSetting, type Unit, unitsIn } from '../../workloads/plan/stored.js';
@@ -62,7 +63,7 @@ export async function* storedUnits(
     const units = await unitsIn(study, { start, end: start + length }, attachmentsOf(store, sweep.id), setting);
     yield units.map((unit) => {
       const rows = unit.rows.map((_, at) => rowAt(columns, unit.start - start + at));
-      return { ...unit, items: rows.map((row): PlanItem => itemOf(row)), records: rows.map(recordOf) };
+      return extended(unit, { items: rows.map((row): PlanItem => itemOf(row)), records: rows.map(recordOf) });
     });
   }
 }

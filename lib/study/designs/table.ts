@@ -1,6 +1,7 @@
 import { valueOfCell } from '../../input/key-cells.js';
 import type { Table, TableRow } from '../../input/table.js';
 import { StoreError } from '../../vocabulary/errors.js';
+import { extended } from '../../vocabulary/extended.js';
 import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
 import { isReservedName } from '../../vocabulary/outputs.js';
 import { scenarioValue } from '../base.js';
@@ -61,7 +62,7 @@ export async function tableCases(study: Study, range: IndexRange, read: ReadByte
 export function caseMaker(study: Study, start: number): (row: TableRow, at: number) => Case {
   const atRest = study.columns.map(({ name, varied }) => (varied ? scenarioValue(study.base, name) : null));
   return ({ line, label, cells, error, badCells }, offset) => {
-    const found: Case = { index: start + offset, label, inputs: {}, scenario: { ...study.base } };
+    const found: Case = { index: start + offset, label, inputs: {}, scenario: extended(study.base, {}) };
     if (line > 0) found.source = `${study.table?.fileName}, line ${line}`;
     for (const [at, { name, varied }] of study.columns.entries()) {
       found.inputs[name] = badCells?.includes(at) ? null : (cells[at] ?? atRest[at]);

@@ -75,7 +75,9 @@ function scenarioCells({ member, rule: { min, max, settings } }: PlannedItem): R
 
 function backtestCells({ demand, promised, achieved, textbook, today }: ItemBacktest): Cells {
   const figures = (name: Rival | 'promised' | 'achieved', { fillRate, cost, meanStock }: Figures): Cells => ({
-    ...{ [`${name}FillRate`]: fillRate, [`${name}Cost`]: cost, [`${name}Stock`]: meanStock },
+    [`${name}FillRate`]: fillRate,
+    [`${name}Cost`]: cost,
+    [`${name}Stock`]: meanStock,
   });
   const rival = (name: Rival, rule: Figures & Levels): Cells => ({
     [`${name}Min`]: rule.min,

@@ -99,10 +99,9 @@ export async function unitsIn(
   const facts =
     setting && !settingOfFormat2(study) ? await chunkedRows<ItemFacts | null>(study, 'facts', whole, read) : [];
   const keysOfRow = keysIn(study);
-  const entries = rows.map((row, at) => ({
-    ...entryOf(row, keysOfRow(row), facts[at] ?? undefined),
-    ...entryOfFormat2(row),
-  }));
+  const entries = rows.map((row, at) =>
+    Object.assign(entryOf(row, keysOfRow(row), facts[at] ?? undefined), entryOfFormat2(row)),
+  );
   return units.map(({ start, end }) => {
     const [from, to] = [start - whole.start, end - whole.start];
     return { start, rows: rows.slice(from, to), entries: entries.slice(from, to) };

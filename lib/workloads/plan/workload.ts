@@ -61,8 +61,10 @@ export const PLAN: Workload = {
         if (isLocated) found.inputs.location = entry.location;
         for (const { name } of scaled) found.inputs[name] = cellOf(name, entry.keys[name]);
         return {
+          unit,
+          setting,
           ...found,
-          ...{ unit, setting, among: unit.rows.length },
+          among: unit.rows.length,
           /** Only an item on a line of its own is a scenario. */
           get scenario() {
             const member = setting && soundEntries([entry], setting, supposingOf(study)).sound[0]?.member;

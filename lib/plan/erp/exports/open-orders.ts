@@ -3,6 +3,7 @@ import { isOfLines, plainWords } from '../../../demand/reading/header-names.js';
 import { withoutNoise } from '../../../demand/reading/notation.js';
 import { senseOf } from '../../../demand/reading/status/words.js';
 import { locating, notesFrom } from '../../../vocabulary/errors.js';
+import { extended } from '../../../vocabulary/extended.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { plural } from '../../../wording/numbers.js';
 import { holdsNoStock, stockLocationOf } from '../odoo-names.js';
@@ -125,15 +126,14 @@ function orderReader(
       line.text(taken.supplier[0]),
     ];
     return [
-      {
-        ...item,
+      extended(item, {
         location: stockLocationOf(place) || null,
         quantity,
         due: line.date(taken.due[0]) ?? line.date(taken.due[1]) ?? null,
         ...(start && { start }),
         ...(reference && { reference }),
         ...(supplier && { supplier }),
-      },
+      }),
     ];
   };
 }

@@ -1,6 +1,7 @@
 import { type Column, listOf } from '../../../demand/reading/column.js';
 import { withoutNoise } from '../../../demand/reading/notation.js';
 import { locating } from '../../../vocabulary/errors.js';
+import { extended } from '../../../vocabulary/extended.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { codeAndName, holdsNoStock, isOdooLocation, stockLocationOf } from '../odoo-names.js';
 import { ANY_QUANTITY, OPEN_HEADERS, STOCK_HEADERS } from './headers.js';
@@ -46,12 +47,11 @@ export function readStock(
         if ([count, ...columns.available].some((column) => /^not stocked$/i.test(line.text(column))))
           return 'not stocked';
         const unit = line.text(taken.unit[0]);
-        return {
-          ...item,
+        return extended(item, {
           location: stockLocationOf(place) || null,
           ...quantitiesOf(line, columns),
           ...(unit && { unit }),
-        };
+        });
       });
     const unknown = { onHand: Number.NaN, promised: Number.NaN };
     return readLines(table, { kind: 'stock', numbers, dates: [], start: () => rowsOf, unknown }, fileName, options);
