@@ -1,7 +1,7 @@
 // The forecast that plans use. docs/forecast.md describes it.
 import { daysPerStep } from '../demand/steps.js';
 import { meanOf } from '../math/sums.js';
-import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
+import { momentOf } from '../vocabulary/order-sizes.js';
 import { type LearntBelief, learn } from './learnt/learn.js';
 import { notesOn, warningsOn } from './notes.js';
 import { type Panel, panelOf, type Track } from './past/panel.js';
@@ -32,8 +32,10 @@ export function forecastCatalogue(catalogue: Catalogue): CatalogueForecast<Share
   const steady = steadyBeliefs(panel);
   const { scores, smoothed, beliefs } = learn(panel, steady.verdict);
   for (const [at, belief] of steady.beliefs.entries()) if (smoothed && !belief.hasShifted) belief.level = smoothed[at];
-  const counts = panel.tracks.map(({ item }) => countsOf(item));
-  const habits = { drift: short(steady.drift), sizeSpread: short(sizeSpreadOf(counts)) };
+  const habits = {
+    drift: short(steady.drift),
+    sizeSpread: short(sizeSpreadOf(panel.tracks, ({ item }) => countsOf(item))),
+  };
   const shared = { ...habits, stepDays: daysPerStep(catalogue.calendar), stepsPerWeek: panel.stepsPerWeek };
   // With few orders an item, neither kind is much the better, and their mean does better than each.
   const blended = (at: number): LearntBelief | undefined => {
@@ -41,23 +43,23 @@ export function forecastCatalogue(catalogue: Catalogue): CatalogueForecast<Share
     if (!learnt || steady.verdict !== 'unknown') return learnt;
     return { ...learnt, near: (learnt.near + level) / 2, far: (learnt.far + level) / 2 };
   };
-  let next = 0;
-  const items = catalogue.items.map((item) => {
-    if (panel.tracks[next]?.item !== item) return { own: NO_DEMAND, notes: [] };
-    const at = next++;
-    const track = panel.tracks[at];
-    const own = ownOf(panel, track, shared, counts[at], steady.beliefs[at], blended(at));
+  const warnings = warningsOn(panel);
+  // From the last on, and each track is let go as its forecast is made: a large catalogue has no room for both.
+  const items = catalogue.items.toReversed().map((item) => {
+    if (panel.tracks.at(-1)?.item !== item) return { own: NO_DEMAND, notes: [] };
+    const track = panel.tracks.pop() as Track;
+    const at = panel.tracks.length;
+    const own = ownOf(panel, track, shared, steady.beliefs[at], blended(at));
     if (dead[at]) own.pace = 0;
     return { own, notes: notesOn(track, own, shared, catalogue.calendar) };
   });
-  return { shared, items, habits, scores, warnings: warningsOn(panel) };
+  return { shared, items: items.reverse(), habits, scores, warnings };
 }
 
 function ownOf(
   panel: Panel,
   track: Track,
   { stepDays }: SharedForecast,
-  counts: OrderSize[],
   steady: SteadyBelief,
   learnt: LearntBelief | undefined,
 ): OwnForecast {
@@ -70,7 +72,8 @@ function ownOf(
   const coming = season?.subarray(panel.periods);
   const usual = coming ? meanOf(coming) : 1;
   const belief = dispersion < NARROW ? undefined : learnt;
-  const lumps = panel.stepsPerPeriod === 1 && !isSmooth ? totalsOf(item) : counts;
+  const isInTotals = panel.stepsPerPeriod === 1 && !isSmooth;
+  const lumps = isInTotals ? totalsOf(item) : countsOf(item);
   const sizes = belief ? fewSizes(lumps) : lumps;
   const scale = belief ? (panel.stepsPerPeriod > 1 ? belief.sizeRatio : 1) : steady.scale;
   const estimation = isSmooth
@@ -80,7 +83,7 @@ function ownOf(
   return {
     sizes: sizes.map(({ size, share }) => [size, share]),
     days: item.days,
-    arrivalCv: lumps === counts ? item.arrivalCv : 1,
+    arrivalCv: isInTotals ? 1 : item.arrivalCv,
     pace: short((perDay * item.days) / (scale * momentOf(sizes, 1))),
     scale: short(scale),
     drift: short(belief ? Math.sqrt(Math.log1p(belief.lasting + belief.weekly)) : steady.drift),
@@ -102,8 +105,8 @@ function ownOf(
 }
 
 function inPerCent(factors: ArrayLike<number>, usual: number): number[] {
-  const shares: number[] = [];
-  for (let at = 0; at < factors.length; at++) shares.push(Math.max(1, Math.round((100 * factors[at]) / usual)));
+  const shares: number[] = new Array(factors.length);
+  for (let at = 0; at < factors.length; at++) shares[at] = Math.max(1, Math.round((100 * factors[at]) / usual));
   return shares;
 }
 

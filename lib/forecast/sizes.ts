@@ -25,8 +25,11 @@ export function factorsOf(width: number): number[] {
 }
 
 /** In each item, `share` counts the orders of a size, and sizes rise. The result is that of the median item. */
-export function sizeSpreadOf(items: OrderSize[][]): number {
-  const widths = items.flatMap((sizes) => (momentOf(sizes, 0) < LEAST_ORDERS ? [] : widthOf(sizes)));
+export function sizeSpreadOf<Item>(items: Item[], sizesOf: (item: Item) => OrderSize[]): number {
+  const widths = items.flatMap((item) => {
+    const sizes = sizesOf(item);
+    return momentOf(sizes, 0) < LEAST_ORDERS ? [] : widthOf(sizes);
+  });
   return widths.sort((a, b) => a - b)[(widths.length - 1) >> 1] ?? 0;
 }
 

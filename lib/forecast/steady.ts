@@ -2,7 +2,6 @@
 // its drift.
 
 import { sumOf } from '../math/sums.js';
-import { zeros } from '../math/zeros.js';
 import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
 import type { Panel, Track } from './past/panel.js';
 import { forecastRates, type Sales, type Verdict } from './rates.js';
@@ -45,9 +44,10 @@ export interface SteadyBelief {
 export function steadyBeliefs(panel: Panel): { beliefs: SteadyBelief[]; drift: number; verdict: Verdict } {
   const { tracks, periodOf, stepsPerWeek } = panel;
   const periods: number[] = [];
+  const room = [0, 1, 2].map(() => new Float64Array(periodOf.length));
   const salesOf = (at: number): Sales => {
     const track = tracks[at];
-    const sales = salesIn(track, panel);
+    const sales = salesIn(track, panel, room);
     periods[at] = track.season || track.weekdays ? exposureOf(track) : sales.days / panel.stepsPerPeriod;
     return sales;
   };
@@ -82,19 +82,18 @@ export function totalsOf({ history }: PastItem): OrderSize[] {
   return counts;
 }
 
-/** The steps out of stock or out of season are cut out, and the rest moved up to the log's end. */
-function salesIn({ item, inStock, season }: Track, { periodOf }: Panel): Sales {
+/** The steps out of stock or out of season are cut out, and the rest moved up to the log's end. The history is written into `room`. */
+function salesIn({ item, inStock, season }: Track, { periodOf }: Panel, room: Float64Array[]): Sales {
   const { history, orderSizes, arrivalCv, notes } = item;
-  const day = zeros(history.day.length);
-  const orders = zeros(day.length);
-  const quantity = zeros(day.length);
+  const sales = history.day.length;
+  const [day, orders, quantity] = room;
   let days = 0;
   let sale = 0;
   let count = 0;
   for (const [from, to] of inStock) {
     for (let step = from; step < to; step++) {
       const factor = season ? season[periodOf[step]] : 1;
-      const isSale = sale < day.length && history.day[sale] === step;
+      const isSale = sale < sales && history.day[sale] === step;
       if (isSale) sale++;
       if (factor < OUT_OF_SEASON && !(isSale && count === 0)) continue;
       if (isSale) {
@@ -108,8 +107,8 @@ function salesIn({ item, inStock, season }: Track, { periodOf }: Panel): Sales {
   for (let at = 0; at < count; at++) day[at] += periodOf.length - days;
   return {
     days,
-    orders: sumOf(orders),
-    quantity: sumOf(quantity),
+    orders: sumOf(orders.subarray(0, count)),
+    quantity: sumOf(quantity.subarray(0, count)),
     arrivalCv,
     sizeVariance:
       Math.max(0, (momentOf(orderSizes, 2) * momentOf(orderSizes, 0)) / momentOf(orderSizes, 1) ** 2 - 1) || 0,

@@ -1,5 +1,5 @@
 // The kinds of forecast that are scored side by side.
-import type { Panel } from '../past/panel.js';
+import type { Panel, Shares } from '../past/panel.js';
 import type { Score } from '../types.js';
 import { END, type Example, type Examples, FAR, NEAR } from './examples.js';
 import { MEAN_OF_ALL, SMOOTHED } from './features.js';
@@ -16,7 +16,7 @@ export function forecastersOf(
   { views, spans }: Examples,
   learner: Learner | undefined,
 ): Partial<Record<Score['kind'], Forecaster>> {
-  const sumIn = (values: Float32Array, from: number, to: number): number => {
+  const sumIn = (values: Shares, from: number, to: number): number => {
     let sum = 0;
     for (let at = Math.max(0, from); at < to; at++) sum += values[at];
     return sum;

@@ -22,6 +22,9 @@ export interface Timeline {
   phaseOf: Uint8Array;
 }
 
+/** Where a period is one step, what is otherwise a share or a count is 0 or 1, and takes a byte. */
+export type Shares = Float32Array | Uint8Array;
+
 /** One item, by period. */
 export interface Track {
   item: PastItem;
@@ -31,11 +34,11 @@ export interface Track {
   firstSale: number;
   quantity: Float32Array;
   /** Orders in a daily log. In any other, whether there was demand. */
-  orders: Float32Array;
+  orders: Shares;
   /** The share of a usual period's demand that could have been seen: 0 before the start, and while out of stock. */
-  seen: Float32Array;
+  seen: Shares;
   /** What `seen` would be higher by, had no stock-out been guessed. */
-  guessed: Float32Array | undefined;
+  guessed: Shares | undefined;
   /** Runs of steps, from its start on. */
   inStock: Run[];
   outOfStock: Run[];
@@ -59,13 +62,14 @@ export function panelOf({ calendar, items }: Catalogue): Panel {
   const isDaily = calendar.step === 'day';
   const sold = items.filter(({ history }) => history.day.length > 0);
   const isRecorded = sold.filter(({ history }) => history.missing).length >= RECORDED_SHARE * sold.length;
-  const bytes = 4 * periods;
-  const cells = new ArrayBuffer(3 * bytes * sold.length);
+  const Kind = isDaily ? Float32Array : Uint8Array;
+  const quantities = new Float32Array(periods * sold.length);
+  const shares = new Kind(2 * periods * sold.length);
   const tracks = sold.map((item, at): Track => {
     const { history, notes } = item;
-    const quantity = new Float32Array(cells, 3 * at * bytes, periods);
-    const orders = new Float32Array(cells, (3 * at + 1) * bytes, periods);
-    const seen = new Float32Array(cells, (3 * at + 2) * bytes, periods);
+    const quantity = quantities.subarray(at * periods, (at + 1) * periods);
+    const orders = shares.subarray(2 * at * periods, (2 * at + 1) * periods);
+    const seen = shares.subarray((2 * at + 1) * periods, (2 * at + 2) * periods);
     addSales(history, periodOf, isDaily, quantity, orders);
     const guesses = isRecorded || history.missing ? [] : guessStockOuts(history, steps, stepsPerWeek);
     const firstStep = notes.some(({ code }) => code === 'launched') ? history.day[0] : 0;
@@ -77,7 +81,7 @@ export function panelOf({ calendar, items }: Catalogue): Panel {
       quantity,
       orders,
       seen,
-      guessed: guesses.length > 0 ? new Float32Array(periods) : undefined,
+      guessed: guesses.length > 0 ? new Kind(periods) : undefined,
       inStock: runsBetween(firstStep, outOfStock, steps),
       outOfStock,
       weekdays: undefined,
@@ -99,7 +103,7 @@ function addSales(
   periodOf: Int32Array,
   isDaily: boolean,
   quantity: Float32Array,
-  orders: Float32Array,
+  orders: Shares,
 ): void {
   for (let sale = 0; sale < history.day.length; sale++) {
     const period = periodOf[history.day[sale]];
@@ -109,7 +113,7 @@ function addSales(
 }
 
 /** Adds each step's share of a usual period's demand. */
-function addShares(sums: Float32Array, { weekdays }: Track, timeline: Timeline, from: number, to: number): void {
+function addShares(sums: Shares, { weekdays }: Track, timeline: Timeline, from: number, to: number): void {
   const { periodOf, phaseOf, stepsPerPeriod } = timeline;
   if (stepsPerPeriod === 1) sums.fill(1, from, to);
   else
