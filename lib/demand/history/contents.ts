@@ -78,6 +78,10 @@ class SourcedLines extends LineStore {
     this.#items[item] = source;
   }
 
+  override close(): void {
+    this.#items.length = 0;
+  }
+
   override sizeOf(item: number): number {
     return this.#items[item].size;
   }

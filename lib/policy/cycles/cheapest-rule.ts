@@ -18,9 +18,9 @@ import { type Outlook, type PackGrid, type RuleFigures, RuleTable } from './rule
 
 /** The highest `max` of a plan, in items. */
 export const MAX_PLANNED_STOCK = 100_000_000;
-const LEVELS = { coarse: 40, usual: 200, most: 1000 };
+const LEVELS = { coarse: 40, usual: 200, most: 1000, stride: 1 };
 /** Where a learnt rate of demand is known no better than this share, a finer grid than these would only be slower. */
-const UNCERTAIN = { spread: 0.1, usual: 70, most: 250 };
+const UNCERTAIN = { spread: 0.1, usual: 70, most: 250, stride: 4 };
 /** Rounding orders to packs may add this share to the variance of demand, unless that takes too many levels. */
 const ROUNDING_VARIANCE = 0.05;
 /** A grid reaches this far past the rule, so that the rule is seen to be a least cost and not an edge. */
@@ -108,7 +108,7 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[], st
   const depth = Math.min(deepest, -lowestMin);
   const owed = owedFor(scenario, mode, outlooks, depth);
   const fine = finePack(scenario);
-  const { usual, most } =
+  const { usual, most, stride } =
     steering.isLearnt && outlooks.some(({ pace }) => pace > 1 + 2 * UNCERTAIN.spread) ? UNCERTAIN : LEVELS;
 
   let reach = Math.min(maxStock, Math.max(8, 2 * (lot + demand * setupTime + dispersionOf(scenario))));
@@ -119,7 +119,7 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[], st
     const held = Math.min(Math.ceil(reach / pack), Math.floor(maxStock / pack));
     const grid: PackGrid = { pack, held, owed: Math.min(Math.ceil(owed / pack), 2 * LEVELS.most) };
     const table = new RuleTable(scenario, mode, outlooks, grid);
-    const rule = table.best(minFillRate, -Math.ceil(depth / pack), shortagePrice * demand);
+    const rule = table.best(minFillRate, -Math.ceil(depth / pack), shortagePrice * demand, stride);
     const max = Math.max(0, rule.max) * pack;
     const isCramped = reach < maxStock && rule.max > held / Math.sqrt(HEADROOM);
     const closer = Math.min(maxStock, HEADROOM * (max + 2 * pack));

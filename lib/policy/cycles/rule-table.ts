@@ -67,30 +67,35 @@ export class RuleTable {
 
   /**
    * The cheapest rule that fills at least `target`, with a `min` of `lowest` or more. Else the one that fills most.
-   * `penalty` is what it would add to the cost if all demand were short.
+   * `penalty` is what it would add to the cost if all demand were short. With a `stride`, only every so many values of `max`
+   * are tried, and then those round the best.
    */
-  best(target: number, lowest: number, penalty: number): MinMax & { meetsTarget: boolean } {
+  best(target: number, lowest: number, penalty: number, stride = 1): MinMax & { meetsTarget: boolean } {
     const { owed, held } = this.grid;
     const allowed = target > 0 ? (1 - target) * this.#meanPace : Number.POSITIVE_INFINITY;
-    const [costs, shorts] = [new Float64Array(owed + held), new Float64Array(owed + held)];
+    const [costs, shorts] = [zeros(owed + held), zeros(owed + held)];
     const best = { min: 0, max: 0, meetsTarget: false };
-    let [leastCost, leastShort] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-    const highest = this.#highest;
-    for (let top = Math.min(highest, Math.max(1, owed)); top <= Math.min(highest, owed + held); top++) {
+    const least = { cost: Number.POSITIVE_INFINITY, short: Number.POSITIVE_INFINITY };
+    const tryTop = (top: number): void => {
       const bottom = Math.min(top - 1, hasSetups(this.#scenario) ? Math.max(0, lowest + owed) : top);
       this.#row(top, bottom, costs, shorts);
       for (let start = top - 1; start >= bottom; start--) {
         if (shorts[start] <= allowed) {
           const cost = costs[start] + penalty * shorts[start];
-          if (!(cost < leastCost * (1 - LEAST_GAIN))) continue;
-          leastCost = cost;
+          if (!(cost < least.cost * (1 - LEAST_GAIN))) continue;
+          least.cost = cost;
           best.meetsTarget = true;
-        } else if (best.meetsTarget || !(shorts[start] < leastShort * (1 - LEAST_GAIN))) continue;
-        leastShort = shorts[start];
+        } else if (best.meetsTarget || !(shorts[start] < least.short * (1 - LEAST_GAIN))) continue;
+        least.short = shorts[start];
         best.min = start - owed;
         best.max = top - owed;
       }
-    }
+    };
+    const [first, last] = [Math.min(this.#highest, Math.max(1, owed)), Math.min(this.#highest, owed + held)];
+    for (let top = first + ((last - first) % stride); top <= last; top += stride) tryTop(top);
+    const middle = best.max + owed;
+    for (let top = Math.max(first, middle - stride + 1); top < Math.min(last, middle + stride); top++)
+      if (top !== middle) tryTop(top);
     return best;
   }
 

@@ -85,6 +85,8 @@ export async function planLayout(
   const attachments = chunksOf('table', rows, ROWS_PER_CHUNK);
   attachments.set(HISTORY_FILE, isHistory(bytes) ? bytes : await packHistory(log, { fileName }));
   if (table) attachments.set(TABLE_FILE, table.bytes);
+  // Only a back-test fits it again.
+  if (!later) log.close();
   return {
     ...study,
     axes: [],

@@ -2,7 +2,7 @@
 // as JSON, and the columns of numbers.
 
 import { MEGABYTE } from '../../../input/limits.js';
-import { gather, inflate, slicesOf, withinLimit } from '../../../input/stream/bytes.js';
+import { chunksOf, gather, inflate, slicesOf, withinLimit } from '../../../input/stream/bytes.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import { damagedHistory, NumberReader, NumberWriter } from './numbers.js';
 
@@ -30,7 +30,9 @@ export async function packParts(parts: Uint8Array[]): Promise<Uint8Array> {
   lengths.whole(parts.length);
   for (const part of parts) lengths.whole(part.length);
   const plain = new Blob([lengths.bytes, ...parts] as Uint8Array<ArrayBuffer>[]);
-  const packed = await new Response(plain.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
+  const packed = (await gather(
+    chunksOf(plain.stream().pipeThrough(new CompressionStream('gzip'))),
+  )) as Uint8Array<ArrayBuffer>;
   return new Uint8Array(await new Blob([`${HISTORY.name} ${HISTORY.version}\n`, packed]).arrayBuffer());
 }
 
