@@ -2,10 +2,10 @@
 
 import type { PlanPeriod } from '../../demand/options.js';
 import type { Table, TableRow } from '../../input/table.js';
+import { extended } from '../../math/extended.js';
 import { groupBy } from '../../math/group-by.js';
 import type { Levels } from '../../replay/policy.js';
 import { InputError } from '../../vocabulary/errors.js';
-import { extended } from '../../vocabulary/extended.js';
 import { quote } from '../../vocabulary/problems.js';
 import { plural } from '../../wording/numbers.js';
 import { itemKey, locationMatcher, matchLabels } from './labels.js';

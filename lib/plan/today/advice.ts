@@ -1,10 +1,10 @@
 // One unit's actions on the day. They come from the policy that the back-test replays.
 
+import { extended } from '../../math/extended.js';
 import { sumOf } from '../../math/sums.js';
 import type { Order, State } from '../../replay/policy.js';
 import type { Item } from '../../supply/item.js';
 import { leadTimeOf, orderable, runTime, stepsIn, termsOf } from '../../supply/supply.js';
-import { extended } from '../../vocabulary/extended.js';
 import { itemKey } from '../join/labels.js';
 import type { PlanItem } from '../types.js';
 import type { RuledItem } from '../unit/ruled.js';

@@ -1,7 +1,7 @@
 // A unit that has been planned, made ready to run its policy again.
 
+import { extended } from '../../math/extended.js';
 import type { StoredRule } from '../../policy/method.js';
-import { extended } from '../../vocabulary/extended.js';
 import type { PlanSetting } from '../facts.js';
 import type { PlanItem } from '../types.js';
 import type { Supposing } from './stocked.js';

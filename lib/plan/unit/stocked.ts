@@ -1,12 +1,12 @@
 // The items of a unit of work, each with its forecast at one origin. Its method sees only those that are to be stocked.
 
 import { openForecast } from '../../forecast/forecast.js';
+import { extended } from '../../math/extended.js';
 import type { Member, PlannedRule, StoredRule } from '../../policy/method.js';
 import { methodFor } from '../../policy/methods.js';
 import { minMaxPolicy } from '../../policy/min-max.js';
 import type { Levels, Policy } from '../../replay/policy.js';
 import type { Item } from '../../supply/item.js';
-import { extended } from '../../vocabulary/extended.js';
 import type { ItemFacts, PlanSetting } from '../facts.js';
 import type { Goal } from '../goal.js';
 

@@ -1,11 +1,11 @@
 // A plan's unit of work: the items of one line, or one item that depends on no other.
 
+import { extended } from '../../math/extended.js';
 import type { Member, PlannedRule, StoredRule } from '../../policy/method.js';
 import type { Levels } from '../../replay/policy.js';
 import { parseItem } from '../../supply/item.js';
 import { termsOf } from '../../supply/supply.js';
 import { notesFrom, StockrateError, type Warning } from '../../vocabulary/errors.js';
-import { extended } from '../../vocabulary/extended.js';
 import { plural } from '../../wording/numbers.js';
 import type { ItemFacts, PlanSetting } from '../facts.js';
 import type { ItemBacktest, PlanItem } from '../types.js';

@@ -1,10 +1,10 @@
 // A bought item's min and max for the coming weeks, and what they promise.
 
 import { ruleSteps } from '../../forecast/process.js';
+import { extended } from '../../math/extended.js';
 import type { Levels } from '../../replay/policy.js';
 import type { Supplier } from '../../supply/supply.js';
 import { InputError } from '../../vocabulary/errors.js';
-import { extended } from '../../vocabulary/extended.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import { MAX_PLANNED_STOCK, tooMuchStock } from '../cycles/cheapest-rule.js';
 import { lotScaleOf } from '../lots.js';

@@ -1,6 +1,7 @@
 // Chooses the grid for `RuleTable`: a coarse one to find how high the rule lies, and then one that is fine enough.
 
 import { economicLot } from '../../math/economic-lot.js';
+import { extended } from '../../math/extended.js';
 import { distinctModes } from '../../queue/analysis/policy/baselines.js';
 import { lowestStock, type MinMax } from '../../queue/analysis/policy/min-max.js';
 import {
@@ -12,7 +13,6 @@ import {
   type Scenario,
 } from '../../queue/model/scenario.js';
 import { InputError, LimitError } from '../../vocabulary/errors.js';
-import { extended } from '../../vocabulary/extended.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import { type Outlook, type PackGrid, type RuleFigures, RuleTable } from './rule-table.js';
 

@@ -1,5 +1,6 @@
 // Every min/max rule of a plant on one grid of packs, averaged over the paces that its demand may turn out to have.
 
+import { extended } from '../../math/extended.js';
 import { zeros } from '../../math/zeros.js';
 import type { MinMax } from '../../queue/analysis/policy/min-max.js';
 import {
@@ -10,7 +11,6 @@ import {
   orderSizesOf,
   type Scenario,
 } from '../../queue/model/scenario.js';
-import { extended } from '../../vocabulary/extended.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
 import { momentOf } from '../../vocabulary/order-sizes.js';
 import { type Charge, Cycle, type Line, type Terms } from './cycle.js';

@@ -1,10 +1,10 @@
 // Items flow into stock from `min` until `max`, so the rule is the whole policy.
 
+import { extended } from '../../math/extended.js';
 import { normalProbability } from '../../math/normal.js';
 import { demandRateOf, hasSetups, modesOf, type Scenario } from '../../queue/model/scenario.js';
 import type { OwnLine } from '../../supply/supply.js';
 import { notesFrom, type Warning } from '../../vocabulary/errors.js';
-import { extended } from '../../vocabulary/extended.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import type { CycleRule } from '../cycles/cheapest-rule.js';
 import { hasCycles } from '../cycles/rule-table.js';

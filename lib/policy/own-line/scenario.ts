@@ -1,9 +1,9 @@
 // An item on a line of its own, as a scenario of the queueing model.
 
 import { factorsOf, NORMAL_POINTS } from '../../forecast/sizes.js';
+import { extended } from '../../math/extended.js';
 import { demandRateOf, LARGEST_CV, modesOf, type Scenario } from '../../queue/model/scenario.js';
 import type { OwnLine } from '../../supply/supply.js';
-import { extended } from '../../vocabulary/extended.js';
 import { momentOf } from '../../vocabulary/order-sizes.js';
 import type { Outlook } from '../cycles/rule-table.js';
 import type { Member } from '../method.js';

@@ -1,11 +1,11 @@
 import type { Cell } from '../../input/key-cells.js';
+import { extended } from '../../math/extended.js';
 import type { PlanSetting } from '../../plan/facts.js';
 import type { PlanItem } from '../../plan/types.js';
 import type { RuledUnit } from '../../plan/unit/ruled.js';
 import type { Store } from '../../store/store.js';
 import type { Study } from '../../study/study.js';
 import { ConflictError, InputError } from '../../vocabulary/errors.js';
-import { extended } from '../../vocabulary/extended.js';
 import { RULES_COLUMN } from '../../vocabulary/outputs.js';
 import { itemReader, recordOf } from '../../workloads/plan/row.js';
 import { findSetting, type Unit, unitsIn } from '../../workloads/plan/stored.js';

@@ -1,7 +1,7 @@
 import { valueOfCell } from '../../input/key-cells.js';
 import type { Table, TableRow } from '../../input/table.js';
+import { extended } from '../../math/extended.js';
 import { StoreError } from '../../vocabulary/errors.js';
-import { extended } from '../../vocabulary/extended.js';
 import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
 import { isReservedName } from '../../vocabulary/outputs.js';
 import { scenarioValue } from '../base.js';

@@ -2,8 +2,8 @@ import { type Column, holdsDates, listOf } from '../../../demand/reading/column.
 import { isOfLines, plainWords } from '../../../demand/reading/header-names.js';
 import { withoutNoise } from '../../../demand/reading/notation.js';
 import { senseOf } from '../../../demand/reading/status/words.js';
+import { extended } from '../../../math/extended.js';
 import { locating, notesFrom } from '../../../vocabulary/errors.js';
-import { extended } from '../../../vocabulary/extended.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { plural } from '../../../wording/numbers.js';
 import { holdsNoStock, stockLocationOf } from '../odoo-names.js';

@@ -1,7 +1,7 @@
 import { type Column, listOf } from '../../../demand/reading/column.js';
 import { withoutNoise } from '../../../demand/reading/notation.js';
+import { extended } from '../../../math/extended.js';
 import { locating } from '../../../vocabulary/errors.js';
-import { extended } from '../../../vocabulary/extended.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { codeAndName, holdsNoStock, isOdooLocation, stockLocationOf } from '../odoo-names.js';
 import { ANY_QUANTITY, OPEN_HEADERS, STOCK_HEADERS } from './headers.js';
