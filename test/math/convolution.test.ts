@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { convolved, recurred } from '../../lib/math/convolution.js';
 import { digammaRise } from '../../lib/math/gamma.js';
+import { convolved, recurred } from '../../lib/math/kernel/convolution.js';
 import { Random } from '../../lib/math/random.js';
 
 const random = new Random(5);

@@ -3,7 +3,7 @@
 // Whitin, 1963). This is exact with back orders. With lost sales it is the yardstick that `projection.ts` works to.
 
 import type { Distribution, ItemForecast, Outlook } from '../../forecast/types.js';
-import { convolved } from '../../math/convolution.js';
+import { convolved } from '../../math/kernel/convolution.js';
 import { zeros } from '../../math/zeros.js';
 import { lingerAt } from '../lots.js';
 import { effectiveVariance, type Timing } from './timing.js';

@@ -3,8 +3,8 @@
 // up to a level (Zheng and Federgruen, 1991), and fixed lots, under which all positions in a lot's width are equally
 // likely (Hadley and Whitin, 1963).
 
-import { recurred } from '../../math/convolution.js';
 import { economicLot } from '../../math/economic-lot.js';
+import { recurred } from '../../math/kernel/convolution.js';
 import { zeros } from '../../math/zeros.js';
 import type { Item } from '../../supply/item.js';
 import { orderable, type Supplier } from '../../supply/supply.js';

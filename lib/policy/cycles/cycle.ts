@@ -9,7 +9,7 @@
 //
 // where waiting(j) is what it adds to rest at j for one more order. So all the rules on L levels take O(L²) together.
 
-import { convolved, recurred } from '../../math/convolution.js';
+import { convolved, recurred } from '../../math/kernel/convolution.js';
 import { zeros } from '../../math/zeros.js';
 import { type Stretch, stretchOf } from './demand-in-a-time.js';
 import type { Stream } from './demand-stream.js';

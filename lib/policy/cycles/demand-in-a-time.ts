@@ -1,7 +1,7 @@
 // What is ordered during a random time, such as a set-up. The time is a mixture of Erlang laws, the same as the solver's
 // phases make. The count of orders is then negative binomial, and Panjer's recursion gives the law of their sum.
 
-import { recurred } from '../../math/convolution.js';
+import { recurred } from '../../math/kernel/convolution.js';
 import { sumOf } from '../../math/sums.js';
 import { zeros } from '../../math/zeros.js';
 import type { Stream } from './demand-stream.js';

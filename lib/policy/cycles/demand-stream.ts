@@ -1,5 +1,5 @@
 // Demand as a compound Poisson stream, counted in packs on the levels 0 to `top`.
-import { recurred } from '../../math/convolution.js';
+import { recurred } from '../../math/kernel/convolution.js';
 import { zeros } from '../../math/zeros.js';
 import type { OrderSize } from '../../vocabulary/order-sizes.js';
 

@@ -1,6 +1,7 @@
 // Convolutions and recurrences of lists that are indexed by an amount. Most of the work of pricing a line's rules is here.
-import { type Kernel, newKernel } from './kernel/load.js';
-import { zeros } from './zeros.js';
+
+import { zeros } from '../zeros.js';
+import { type Kernel, newKernel } from './load.js';
 
 /** The kernel reads and writes up to so many numbers past each end of a list. */
 const MARGIN = 8;
