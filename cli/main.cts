@@ -8,4 +8,5 @@ if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
 
 const words = process.argv.slice(2);
 if (words[0] === 'solve' && !words.some((word) => word.startsWith('--remote'))) require('./solve.cjs');
+else if (words[0] === 'fit' && !words.some((word) => /^(-o|--output)/.test(word))) require('./fit.cjs');
 else require('./commands.cjs');

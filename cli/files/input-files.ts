@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { stat } from 'node:fs/promises';
 import { parseDocument } from '../../lib/input/document.js';
 import { MAX_FILE_BYTES } from '../../lib/input/limits.js';
 import { withNumbers } from '../../lib/input/numbers.js';
@@ -8,7 +7,7 @@ import { overriddenKey, withOverrides } from '../../lib/input/overrides.js';
 import { fileTooLarge } from '../../lib/input/refusals.js';
 import { parseScenario, type Scenario } from '../../lib/queue/model/scenario.js';
 import { InputError, locating } from '../../lib/vocabulary/errors.js';
-import { suggest } from '../../lib/vocabulary/suggest.js';
+import { whyUnreadable } from './unreadable.js';
 
 /** A user's file. The limit holds for a pipe too, whose size is not known beforehand. */
 export function readInputFile(path: string): Promise<Uint8Array> {
@@ -59,15 +58,4 @@ async function readWithinLimit(path: string): Promise<Uint8Array> {
   const bytes = Buffer.concat(await createReadStream(path, { end: MAX_FILE_BYTES, highWaterMark: 2 ** 18 }).toArray());
   if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge();
   return bytes;
-}
-
-export async function whyUnreadable(path: string, error: NodeJS.ErrnoException): Promise<string> {
-  if (error.code === 'EISDIR') return 'this is a folder. Name a file in it.';
-  if (error.code === 'EACCES' || error.code === 'EPERM') return 'you may not read this file. Check its permissions.';
-  if (error.code === 'EBUSY') return 'another program has locked this file. Close it there, and try again.';
-  if (error.code !== 'ENOENT' && error.code !== 'ENOTDIR')
-    return `the file cannot be read (${error.code}). Check the path.`;
-  const near = suggest(basename(path), await readdir(dirname(path)).catch(() => []));
-  const fix = near && near !== basename(path) ? `Did you mean ${join(dirname(path), near)}?` : 'Check the path.';
-  return `there is no such file. ${fix}`;
 }

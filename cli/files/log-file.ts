@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { readLogFile } from '../../lib/demand/log-on-disk.js';
 import type { OrderLog } from '../../lib/demand/types.js';
 import { InputError, locating } from '../../lib/vocabulary/errors.js';
-import { whyUnreadable } from './input-files.js';
+import { whyUnreadable } from './unreadable.js';
 
 /** Runs `action` on a user's log, and names the file in any fault of it, or in reaching it. */
 export function onLogFile<T>(path: string, action: () => Promise<T>): Promise<T> {

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, extname, join, sep } from 'node:path';
@@ -84,7 +83,7 @@ export async function writeOutputFile(path: string, content: Content): Promise<v
 }
 
 async function replace(path: string, content: Content, mode?: number): Promise<void> {
-  const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomUUID()}.partial`);
+  const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${crypto.randomUUID()}.partial`);
   const onSignal = (signal: NodeJS.Signals): void => {
     rmSync(draft, { force: true });
     process.kill(process.pid, signal);

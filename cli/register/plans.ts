@@ -88,11 +88,15 @@ export function registerPlans(program: Command): void {
     .option('--all', 'list every item, not only the best sellers');
   addItemsFlags(addLogFlags(forecast)).action(lazily(() => import('../commands/forecast/action.js'), 'runForecast'));
 
+  fitCommand(program).action(lazily(() => import('../commands/fit/action.js'), 'runFit'));
+}
+
+export function fitCommand(program: Command): Command {
   const fit = subcommand(program, 'fit', "work out each item's demand from an export of order lines")
     .argument('<log>', LOG)
     .option('-o, --output <file>', 'write the items as a CSV table of scenarios, which sweep reads')
     .option('--all', 'list every item and every note, not only those of the best sellers');
-  addLogFlags(fit).action(lazily(() => import('../commands/fit/action.js'), 'runFit'));
+  return addLogFlags(fit);
 }
 
 function sharesIn(text: string): number[] {

@@ -11,13 +11,9 @@ export function infoOf(key: string): KeyInfo | ItemKeyInfo | undefined {
 }
 
 /** A dotted key, such as `modes.1.rate`, holds a number. */
-export function kindOf(key: string): (KeyInfo | ItemKeyInfo)['kind'] {
-  return infoOf(key)?.kind ?? 'number';
-}
+export const kindOf = (key: string): (KeyInfo | ItemKeyInfo)['kind'] => infoOf(key)?.kind ?? 'number';
 
-export function cellTypeOf(key: string): 'number' | 'text' {
-  return kindOf(key) === 'number' ? 'number' : 'text';
-}
+export const cellTypeOf = (key: string): 'number' | 'text' => (kindOf(key) === 'number' ? 'number' : 'text');
 
 /** A scenario's value as a cell. Null where it is not of the key's kind. */
 export function cellOf(key: string, value: unknown): Cell {

@@ -19,9 +19,7 @@ export function mapGroup(group: unknown, change: (value: unknown, key: string) =
 }
 
 /** A scenario with each value as it was meant: see `valueAsMeant`. */
-export function withNumbers(scenario: unknown): unknown {
-  return mapGroup(scenario, valueAsMeant);
-}
+export const withNumbers = (scenario: unknown): unknown => mapGroup(scenario, valueAsMeant);
 
 /** Undoes the ways of typing a key's value: `"3"`, `yes`, `95%`, and order sizes as `6` or `{ 1: 50, 6: 30 }`. */
 export function valueAsMeant(value: unknown, key: string): unknown {

@@ -30,9 +30,7 @@ export function tooManyEntries(): LimitError {
 }
 
 /** The line, from 1, that holds an offset. */
-export function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).replace(/[^\n]+/g, '').length + 1;
-}
+export const lineAt = (text: string, offset: number): number => text.slice(0, offset).replace(/[^\n]+/g, '').length + 1;
 
 /** Notes the offset of a key among those of its group, and refuses one that is there already. */
 export function noteKey(group: Map<string, number>, key: string, text: string, offset: number): void {

@@ -49,18 +49,14 @@ export function textOf(cell: RawCell | undefined): string {
 }
 
 /** A copy to keep. A cell is a view of the text that it was cut from, and would hold all of that in memory. */
-export function detached(text: string): string {
-  return JSON.parse(JSON.stringify(text));
-}
+export const detached = (text: string): string => JSON.parse(JSON.stringify(text));
 
 export function isEmpty(cell: RawCell | undefined): boolean {
   return cell === undefined || (typeof cell === 'string' && cell.trim() === '');
 }
 
 /** The texts of a row's cells that are not empty. */
-export function textsIn({ cells }: RawRow): string[] {
-  return cells.map((cell) => textOf(cell).trim()).filter(Boolean);
-}
+export const textsIn = ({ cells }: RawRow): string[] => cells.map((cell) => textOf(cell).trim()).filter(Boolean);
 
 /** The same of a column, in enough rows to tell what it holds. */
 export function sampleOf({ position }: { position: number }, rows: RawRow[], most = 1000): string[] {

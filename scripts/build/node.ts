@@ -32,12 +32,14 @@ const LEAVE_APART: Plugin = {
     })),
 };
 
-/** A local `solve` reaches none of the code that is loaded on demand. */
-const NOTHING_ON_DEMAND: Plugin = {
-  name: 'nothing-on-demand',
+/** Leaves out the code that the files matching `importers` load on demand, for a bundle that never reaches it. */
+const withoutOnDemand = (importers: RegExp): Plugin => ({
+  name: 'without-on-demand',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /./ }, ({ kind }) => (kind === 'dynamic-import' ? { external: true } : undefined)),
-};
+    onResolve({ filter: /./ }, ({ kind, importer }) =>
+      kind === 'dynamic-import' && importers.test(importer) ? { external: true } : undefined,
+    ),
+});
 
 /** The library, which also runs in a browser; the doctor; and the command with its threads. */
 export async function build(): Promise<void> {
@@ -64,9 +66,17 @@ export async function build(): Promise<void> {
         'solve-worker': 'cli/commands/serve/solve-worker.ts',
       },
       outdir: 'dist',
-      external: ['./commands.cjs', './solve.cjs'],
+      external: ['./commands.cjs', './fit.cjs', './solve.cjs'],
       supported: { ...FOR_NODE.supported, 'dynamic-import': false },
       plugins: [LEAVE_APART],
+    },
+    {
+      ...command,
+      entryPoints: { fit: 'cli/fit-only.ts' },
+      outdir: 'dist',
+      supported: { ...FOR_NODE.supported, 'dynamic-import': false },
+      // All that it may ask for later is the reader of workbooks.
+      plugins: [withoutOnDemand(/^(?!.*file-rows\.ts$)/), LEAVE_APART],
     },
     {
       ...command,
@@ -74,7 +84,7 @@ export async function build(): Promise<void> {
       outdir: 'dist',
       // The same parser as ES modules, of which only those in use are kept.
       alias: { yaml: './node_modules/yaml/browser/index.js' },
-      plugins: [NOTHING_ON_DEMAND],
+      plugins: [withoutOnDemand(/./)],
     },
     {
       ...command,

@@ -115,6 +115,8 @@ export class LineStore {
   readonly #runLines: number;
   #lines: Float64Array;
   #items: Uint32Array;
+  /** For each line, how many days it lies before the last that can be held. */
+  #ages: Uint32Array;
   #sorted?: Float64Array;
   #count = 0;
   #written = 0;
@@ -127,6 +129,7 @@ export class LineStore {
   ) {
     [this.#scratch, this.#runLines] = [scratch, runLines];
     [this.#lines, this.#items] = [new Float64Array(runLines * fields), new Uint32Array(runLines)];
+    this.#ages = new Uint32Array(runLines);
   }
 
   add(item: number, line: Line): void {
@@ -143,6 +146,7 @@ export class LineStore {
       lines[at + 6] = line.price;
       lines[at + 7] = line.voidFrom;
     }
+    this.#ages[this.#count] = 0xffff - Math.floor(line.time / DAY_SECONDS);
     this.#items[this.#count++] = item;
   }
 
@@ -150,7 +154,7 @@ export class LineStore {
   finish(): void {
     const held = this.#sortRun();
     Object.assign(this.#runs[this.#runs.length - 1], { held, end: this.#runLines });
-    [this.#lines, this.#items] = [new Float64Array(), new Uint32Array()];
+    [this.#lines, this.#items, this.#ages] = [new Float64Array(), new Uint32Array(), new Uint32Array()];
   }
 
   close(): void {
@@ -225,17 +229,11 @@ export class LineStore {
   }
 
   #sortRun(): Float64Array {
-    const [lines, count] = [this.#lines, this.#count];
-    const ages = new Uint32Array(count);
-    const unsorted = new Uint32Array(count);
-    for (let at = 0; at < count; at++) {
-      ages[at] = 0xffff - Math.floor(lines[at * this.fields] / DAY_SECONDS);
-      unsorted[at] = at;
-    }
-    const { order, starts } = countingSort(countingSort(unsorted, ages).order, this.#items);
+    const count = this.#count;
+    const starts = startsOf(this.#items.subarray(0, count));
     this.#sorted ??= new Float64Array(count * this.fields);
-    const sorted = this.#sorted;
-    gatherLines(lines, order, sorted, this.fields);
+    const [sorted, ages] = [this.#sorted, this.#ages.subarray(0, count)];
+    dealLines(this.#lines, risingOrder(ages, startsOf(ages)), this.#items, starts.slice(), sorted, this.fields);
     this.#runs.push({ base: this.#written, starts, held: new Float64Array(), first: 0, end: 0 });
     this.#written += count;
     this.#count = 0;
@@ -243,22 +241,46 @@ export class LineStore {
   }
 }
 
-function gatherLines(lines: Float64Array, order: Uint32Array, sorted: Float64Array, fields: number): void {
-  for (let line = 0; line < order.length; line++) {
-    const from = order[line] * fields;
-    const to = line * fields;
-    for (let field = 0; field < fields; field++) sorted[to + field] = lines[from + field];
-  }
+// A counting sort by day, and then one by item. Each long loop is a function of its own, which V8 optimises only once.
+
+/** The first place of each key once they are sorted, and after them their count. */
+function startsOf(keys: Uint32Array): Uint32Array {
+  const starts = countsOf(keys, new Uint32Array(largestOf(keys) + 2));
+  for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
+  return starts;
 }
 
-/** Sorts positions by their keys, keeping the order of equals. `starts` has each key's first place. */
-function countingSort(positions: Uint32Array, keys: Uint32Array): { order: Uint32Array; starts: Uint32Array } {
+function largestOf(keys: Uint32Array): number {
   let largest = 0;
-  for (let at = 0; at < positions.length; at++) if (keys[at] > largest) largest = keys[at];
-  const starts = new Uint32Array(largest + 2);
-  for (let at = 0; at < positions.length; at++) starts[keys[at] + 1]++;
-  for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
-  const [order, next] = [new Uint32Array(positions.length), starts.slice()];
-  for (let at = 0; at < positions.length; at++) order[next[keys[positions[at]]]++] = positions[at];
-  return { order, starts };
+  for (let at = 0; at < keys.length; at++) if (keys[at] > largest) largest = keys[at];
+  return largest;
+}
+
+/** Each key's count goes one place after it. */
+function countsOf(keys: Uint32Array, counts: Uint32Array): Uint32Array {
+  for (let at = 0; at < keys.length; at++) counts[keys[at] + 1]++;
+  return counts;
+}
+
+/** The positions by their keys, equals in their own order. `next` has each key's first place, and is used up. */
+function risingOrder(keys: Uint32Array, next: Uint32Array): Uint32Array {
+  const order = new Uint32Array(keys.length);
+  for (let at = 0; at < keys.length; at++) order[next[keys[at]]++] = at;
+  return order;
+}
+
+/** Copies the lines, in `order`, each to its item's `next` place. A log in order of date is read day by day. */
+function dealLines(
+  lines: Float64Array,
+  order: Uint32Array,
+  items: Uint32Array,
+  next: Uint32Array,
+  sorted: Float64Array,
+  fields: number,
+): void {
+  for (let at = 0; at < order.length; at++) {
+    const from = order[at] * fields;
+    const to = next[items[order[at]]]++ * fields;
+    for (let field = 0; field < fields; field++) sorted[to + field] = lines[from + field];
+  }
 }

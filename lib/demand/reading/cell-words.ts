@@ -9,9 +9,7 @@ export function isTotal(text: string): boolean {
 }
 
 /** "Total March", or "A-100 Total" as Excel writes it. An item may have such a name too. */
-export function mayBeTotal(text: string): boolean {
-  return isTotal(text) || totalWords(text)?.kind === 'sum';
-}
+export const mayBeTotal = (text: string): boolean => isTotal(text) || totalWords(text)?.kind === 'sum';
 
 const BLANK = /^(none|null|nan|nat|n\/a|#n\/a|\\n|-+|\(blank\)|not specified|false)$/i;
 

@@ -37,13 +37,9 @@ export function holdsDates(column: Column): boolean {
   return shareOf(column, isHeaded ? dateReadings : isPlainDate) >= (isHeaded ? 0.3 : 0.8);
 }
 
-export function holdsNumbers(column: Column): boolean {
-  return shareOf(column, readingsOf) >= 0.6;
-}
+export const holdsNumbers = (column: Column): boolean => shareOf(column, readingsOf) >= 0.6;
 
-export function nameOf({ header, at }: Column): string {
-  return header || columnLetters(at);
-}
+export const nameOf = ({ header, at }: Column): string => header || columnLetters(at);
 
 export function listOf(columns: Column[]): string {
   const names = columns.slice(0, 30).map((column) => quote(nameOf(column)));

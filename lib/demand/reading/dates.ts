@@ -101,9 +101,7 @@ function secondsOfClock([, hours, minutes, seconds = '0', half]: RegExpExecArray
   return secondsOf(half ? (+hours % 12) + (half === 'p' ? 12 : 0) : +hours, +minutes, +seconds);
 }
 
-export function monthNamed(name = ''): number {
-  return MONTHS.findIndex((start) => start.test(name)) + 1;
-}
+export const monthNamed = (name = ''): number => MONTHS.findIndex((start) => start.test(name)) + 1;
 
 /** 20270131, 31012027, Excel's count of days, or Unix time in seconds or milliseconds. */
 function fromDigits(text: string): number[] {

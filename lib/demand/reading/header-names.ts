@@ -8,10 +8,10 @@ const ITEM = '(item|product|article|material|part|stock|prod|variant|goods|inven
 const QUANTITY = '(qty|quantity|quantities|qnty|quant|units|pieces|pcs)';
 const ISSUED = `out|${QUANTITY} (out|issued)|(out|outwards?|issued?) ${QUANTITY}|issued|issues|outwards?|stock out|abgang`;
 const UNDONE = '(cancell?ed|refunded|returned|return)';
-const STRUCK = 'cancel(l?ed|l?ation)?|void(ed)?|delet(ed?|ion)|rejection';
+const STRUCK = 'canc|cxl|cncl|cancel(l?ed|l?ation)?|void(ed)?|delet(ed?|ion)|rejection';
 /** What else a column may give the type or the class of, which says nothing on whether a line is demand. */
 export const DESCRIBED =
-  'custom|client|kund|klant|buyer|member|account|contact|user|pay|pag|paie|card|tender|tax|vat|ship|deliver|carrier|freight|fulfil|prod|item|artic|artik|listing|material|part|sku|categ|group|depart|industr|segment|pric|rate|discount|promo|coupon|store|shop|outlet|location|address|device|pack|unit|service|business|channel|source|day|reason|condition';
+  'custom|client|kund|klant|buyer|member|account|contact|user|pay|pag|paie|card|tender|tax|vat|ship|deliver|carrier|freight|fulfil|prod|item|artic|artik|listing|material|part|sku|categ|group|depart|dept|industr|segment|pric|rate|discount|promo|coupon|store|shop|outlet|location|address|device|pack|unit|service|business|channel|source|day|reason|condition';
 export const QUANTITY_WORD = /\b(qty|quantity|quantities|qnty|pcs|pieces|cases|cartons)\b|menge/;
 
 /** Patterns for headers as `plainHeader` leaves them, the surest first. A space may be absent. */
@@ -71,8 +71,8 @@ const NAMES = {
   ],
   status: [
     '(sales order|so|order|line|document|doc|transaction|overall) (status|stage)|(auftrags|bestell|beleg)status',
-    'status( code| name| description| id)?|statut|estado|stato|etat|stan|статус',
-    '(?!.*(customer|client|marital|credit|tax|stock|loyalty|member|employ|account)).*(status|\\bstat)|(payment|invoice|delivery|shipment) state|(statut|estado|stato|etat) d.*',
+    '((ord(er)?|so|li?ne?|doc) )?(sts|stat|status)( code| cd| name| desc(ription)?| id)?|statut|estado|stato|etat|stan|статус|situac(ao|ion)|zustand|durum|ステータス|(订单)?状态',
+    '(?!.*(customer|client|marital|credit|tax|stock|loyalty|member|employ|account)).*(status|\\b(stat|sts)( cd| code)?)|(payment|invoice|delivery|shipment) state|(statut|estado|stato|etat) d.*',
     '((order|line|document) )?state|stage',
   ],
   cancelledOn: ['(cancell?ed|voided|deleted) (at|on|date)|cancell?ation date|date cancell?ed|stornodatum|storniert am'],
@@ -120,9 +120,7 @@ const PATTERNS = Object.entries(NAMES).map(([meaning, names]) => {
 const OF_LINES =
   /^(order|invoice|sales order) ?lines? ?\/|^order_line\/|^line:|\((\w+ )*items?\)$|^items\.|^line ?items?\b/i;
 
-export function isOfLines(header: string): boolean {
-  return OF_LINES.test(header);
-}
+export const isOfLines = (header: string): boolean => OF_LINES.test(header);
 
 /** Plain words, without what only says that the column belongs to the lines. */
 export function plainHeader(header: string): string {

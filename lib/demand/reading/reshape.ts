@@ -1,9 +1,11 @@
 // Reports and pivot tables spread over several cells what a plain log has in one. These put it back, row by row.
 import { type Cells, type RowStream, textOf } from '../../input/rows.js';
+import { InputError } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
 import { mayBeTotal } from './cell-words.js';
 import type { Columns } from './columns.js';
-import { isPlainDate } from './dates.js';
-import { meaningsOf, plainHeader } from './header-names.js';
+import { isPlainDate, monthNamed } from './dates.js';
+import { meaningsOf, plainHeader, plainWords } from './header-names.js';
 
 /** It is given the rows in order, and each time from the top. */
 type Change = (cells: Cells) => Cells;
@@ -42,7 +44,8 @@ export function joinedDates(header: Cells, sample: Cells[]): Change | undefined 
   const at = hasDays ? day : week >= 0 ? week : month;
   if (at < 0 || !holds(year, /^\d{4}$/) || sample.some((row) => row.map(textOf).some(isPlainDate))) return undefined;
   const name = (hasDays ? [year, month, day] : [year, at]).map((part) => header[part]).join(' + ');
-  const [yearHeader, filled] = [header[year], { year: '', month: '' }];
+  const isItem = header.map((cell) => 'item' in meaningsOf(textOf(cell)));
+  const [yearHeader, filled, firstRows] = [header[year], { year: '', month: '' }, new Map<string, string>()];
   return (cells) => {
     const [own, ofYear, ofMonth] = [at, year, month].map((part) => textOf(cells[part]));
     [filled.year, filled.month] = [ofYear || filled.year, ofMonth || filled.month];
@@ -50,6 +53,15 @@ export function joinedDates(header: Cells, sample: Cells[]): Change | undefined 
     const number = /\d+/.exec(own)?.[0].padStart(2, '0');
     const rest = hasDays ? `${filled.month}-${own}` : at === week ? `W${number ?? own}` : (number ?? own);
     const date = ofYear === yearHeader ? name : `${filled.year}-${rest}`;
+    if (at === month && !firstRows.has(date)) {
+      const labels = cells.filter((cell, part) => part !== at && (isItem[part] || /\p{L}/u.test(textOf(cell))));
+      firstRows.set(date, `${filled.year} ${labels} ${monthNamed(plainWords(own)) || Number(number)}`);
+      // In a year of the calendar, an item's November and December do not come before its January.
+      if (/^(.*) 11\n\1 12\n\1 1$/.test([...firstRows.values()].slice(-3).join('\n'))) {
+        const message = `January follows December within ${filled.year}, so ${quote(yearHeader)} is a fiscal year. Export each month with its year of the calendar, as in "2027-01".`;
+        throw new InputError({ key: 'dateColumn', message });
+      }
+    }
     return cells.map((cell, part) => (part === at ? date : [year, month, week, day].includes(part) ? '' : cell));
   };
 }

@@ -34,14 +34,16 @@ export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenera
 
 /** The whole of a stream or, if it is longer, at least its first `enough` bytes. */
 export async function gather(chunks: Chunks, enough = Infinity): Promise<Uint8Array> {
-  const parts: Uint8Array<ArrayBuffer>[] = [];
+  const parts: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {
-    parts.push(chunk as Uint8Array<ArrayBuffer>);
+    parts.push(chunk);
     size += chunk.length;
     if (size >= enough) break;
   }
-  return new Uint8Array(await new Blob(parts).arrayBuffer());
+  const whole = new Uint8Array(size);
+  for (let at = 0, next = 0; at < size; at += parts[next++].length) whole.set(parts[next], at);
+  return whole;
 }
 
 /** Unpacks no further ahead than it is read, so that memory stays flat however well the data was packed. */
@@ -59,9 +61,7 @@ export async function* inflate(packed: Chunks, damaged = damagedGzip): AsyncGene
 }
 
 /** Goes by the content, since an extension is often wrong. */
-export function isGzip([first, second]: Uint8Array): boolean {
-  return first === 0x1f && second === 0x8b;
-}
+export const isGzip = ([first, second]: Uint8Array): boolean => first === 0x1f && second === 0x8b;
 
 export function damagedGzip(cause: unknown): InputError {
   const message = 'the gzipped file is damaged or cut short. Export or download it again.';

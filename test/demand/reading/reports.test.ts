@@ -50,6 +50,38 @@ describe('a period in several columns', () => {
   ])('is refused by its cause in %j', (lines, message) => expect(fitText(lines)).rejects.toThrow(message));
 });
 
+describe('a fiscal year', () => {
+  it.each([
+    ['Year,Month', ['2027,Nov', '2027,Dec', '2027,Jan', '2027,Feb'], '"Year" is a fiscal year'],
+    ['Year,Period,Month', ['2027,8,11', '2027,9,12', '2027,10,1', '2027,11,2'], '"Year" is a fiscal year'],
+    ['Year,Period', ['2027,1', '2027,2', '2027,3', '2027,4'], 'year of the calendar'],
+  ])('is refused under %s', (header, periods, message) =>
+    expect(fitText(down(header, periods))).rejects.toThrow(message),
+  );
+
+  it("is not one item's December above another's January", async () => {
+    const fitted = await read('SKU,Year,Month,Qty | 1001,2026,11,1 | 1001,2026,12,2 | 1002,2026,1,4 | 1002,2026,2,5');
+    expect(quantitiesIn(fitted)).toEqual({ 1001: 3, 1002: 9 });
+  });
+});
+
+describe('a header that is cut short', () => {
+  const log = (header, yes, no) =>
+    `Order,Date,SKU,Qty,${header} | 1,2027-01-11,A-1,2,${yes} | 2,2027-01-12,A-1,3,${no}`;
+
+  it.each(['OrdSts', 'SO_STAT_CD', 'Hdr Sts', 'Situação'])('is a status as %s', (header) =>
+    expect(read(log(header, 'OP', 'X'))).rejects.toThrow('--count'),
+  );
+
+  it('marks cancelled lines as Canc', async () => {
+    expect(quantitiesIn(await read(log('Canc', 'N', 'Y')))).toEqual({ 'A-1': 2 });
+  });
+
+  it('describes the item as Dept', async () => {
+    expect(quantitiesIn(await read(log('Dept', 'Paper', 'Waste')))).toEqual({ 'A-1': 5 });
+  });
+});
+
 describe('a pivot table', () => {
   it.each(
     Object.entries({
@@ -96,6 +128,11 @@ describe("an order's line in several rows", () => {
     expect(quantitiesIn(fitted)).toEqual({ 'A-1': 12 });
   });
 
+  it('counts in full where the rows differ in colour', async () => {
+    const fitted = await fitText(rows('Order,Date,SKU,Colour,Qty', ['Red,5', 'Blue,5']));
+    expect([quantitiesIn(fitted), fitted.warnings]).toEqual([{ 'A-1': 40 }, []]);
+  });
+
   it('is refused where nothing says whether each row is a sale', async () => {
     const lines = rows('Order,Date,SKU,Qty,Part', ['5,parent', '5,child']);
     await expect(fitText(lines)).rejects.toThrow('same order, item and quantity');
@@ -125,6 +162,26 @@ describe('an overlap with no order numbers', () => {
   it('is counted with a warning where it is one line', async () => {
     const fitted = await fitText(['Date,SKU,Qty', ...lines.slice(0, 20), ...lines.slice(19)]);
     expect([quantitiesIn(fitted), codesOf(fitted.warnings)]).toEqual([{ 'A-1': 840 }, ['overlap']]);
+  });
+
+  it('counts once where the newer export stands first', async () => {
+    const fitted = await fitText(['Date,SKU,Qty', ...lines.slice(16), ...lines.slice(0, 19)]);
+    expect(quantitiesIn(fitted)).toEqual({ 'A-1': 820 });
+  });
+
+  it('is not a basket that comes again later in its day', async () => {
+    const basket = ['Tea', 'Milk', 'Jam'].map((item) => `2027-01-13,${item},1`);
+    const log = [...lines.slice(0, 17), ...basket, ...lines.slice(17, 20), ...basket, ...lines.slice(20)];
+    expect(quantitiesIn(await fitText(['Date,SKU,Qty', ...log]))).toEqual({ 'A-1': 820, Tea: 2, Milk: 2, Jam: 2 });
+  });
+
+  it('is not an item that two tills sold on one day', async () => {
+    const till = (own) => [
+      'Date,SKU,Qty',
+      ...[11, 12, 13].flatMap((day) => ['Tea', own].map((item) => `2027-01-${day},${item},1`)),
+    ];
+    const fitted = await fitText([...till('Milk'), ...till('Jam')]);
+    expect([quantitiesIn(fitted), codesOf(fitted.warnings)]).toEqual([{ Tea: 6, Milk: 3, Jam: 3 }, ['overlap']]);
   });
 
   it('gets a warning where a month has two totals', async () => {

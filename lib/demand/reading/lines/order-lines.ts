@@ -18,6 +18,7 @@ import { Quantities } from './quantities.js';
 const MOST_ADJUSTMENTS = 0.2;
 /** A cancellation may be numbered after its order: C1001, 1001-R. */
 const CANCELLATION_MARK = /^(CN?|R|RET)[- ]?|[- ]?[CR]$/;
+const OF_KIND = /^((item|product) ?)?(colou?r|size|flavou?r|farbe|gr(ö|oe)(ß|ss)e|couleur|taille|talla)$/i;
 const STANDS: Verdict = { voidFrom: NEVER, isReturn: false, isSale: false, stage: -1 };
 const AS_ITS_FIRST_LINE: Verdict = { ...STANDS, voidFrom: AS_ITS_ORDER };
 
@@ -28,6 +29,8 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
   const [dateOf, itemOf, orderOf, customerOf, locationOf] = [date, item, order, customer, location].map(textAt);
   const [descriptionOf, variantOf, quantityOf] = [description, variant, quantity].map(textAt);
   const [referenceOf, cancelledOn, numberOf] = [taken.reference, taken.cancelledOn, taken.line].map(textAt);
+  /** Rows of one item are surely different lines where they differ in these. */
+  const ofKinds = headers.flatMap((header, at) => (at === variant?.at || OF_KIND.test(header) ? textAt({ at }) : []));
   /** The item's column has names, which variants share, and not codes. */
   const isNamed = item?.meanings.description !== undefined;
   /** The quantity is that of the order's line, and not of a lot or a shipment that may be an equal part of it. */
@@ -178,7 +181,8 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
         // An export may give an order's line a row for each of its deliveries, versions or accounts.
         const own = hashOf(numberOf(cells));
         const size = taken.order ? 1000 * (own ? quantity : Math.abs(quantity)) + +verdict.isReturn : line.customer;
-        const print = mixed(mixed(mixed(line.order ^ time) ^ own ^ last.item.id) ^ size);
+        const kind = ofKinds.length > 0 ? hashOf(ofKinds.map((of) => of(cells)).join()) : 0;
+        const print = mixed(mixed(mixed(line.order ^ time) ^ own ^ last.item.id) ^ size) ^ kind;
         if (print === last.print && own && isOfWholeLine) return doubts.leaveOut('repeated-line', time, number);
         if (print === last.print && !taken.order) doubts.add('same-period', number);
         else if (print === last.print && print !== doubted && quantity !== 1) doubts.add('same-line', number);
@@ -211,6 +215,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       [startOverlaps, startFollowUps] = [ofOverlaps ?? startOverlaps, ofFollowUps ?? startFollowUps];
       return learned ?? ofOverlaps ?? ofFollowUps;
     };
-    return { take: enter, next: (lines) => (needsPass(lines) ? start : undefined), needsRows: overlaps.needsRows };
+    const needsRows = overlaps.needsRows || ofKinds.length > 0;
+    return { take: enter, next: (lines) => (needsPass(lines) ? start : undefined), needsRows };
   };
 }

@@ -1,17 +1,19 @@
 // Two exports that were pasted together may overlap. Where a repeated header parts them, an item's lines of one order
 // and day that stand in both are taken from the fuller or else the later one. Where nothing parts them, the overlap
 // shows as a run of lines that comes twice or, once sorted, as a stretch of days on which every line stands twice.
+import { groupBy } from '../../../math/group-by.js';
 import { sumOf } from '../../../math/sums.js';
+import { DAY_SECONDS } from '../../days.js';
 import { type Line, mixed } from '../../orders/line-store.js';
 import type { Pass, Step } from '../pass.js';
 
 /** `rowOf` gives the row's whole text. It is undefined for a line that does not stand. */
 type IsRepeat = (day: number, item: number, line: Line, rowOf?: () => string) => boolean | 'maybe';
 
-/** In `xor`, the hashes of equal lines cancel out. `orders` has the first few. `lines[n]` counts those with n twins above. */
+/** In `xor`, equal lines' hashes cancel out. `orders` has the first few. `lines[n]` counts those with n twins above. */
 type Day = Record<'day' | 'part' | 'xor' | 'quantity' | 'lastPart', number> & Record<'orders' | 'lines', number[]>;
 /** Lines that repeat earlier ones in their order. `next` is the place of the line whose twin would lengthen it. */
-type Run = { next: number; lines: number; days: Set<number>; orders: Set<number> };
+type Run = Record<'next' | 'lines' | 'first', number> & Record<'times' | 'orders', Set<number>>;
 
 /** The share of the groups in two parts that must agree, with order numbers and without. The rest were changed since. */
 const LEAST_AGREEING = { numbered: 0.5, bare: 0.8 };
@@ -45,9 +47,10 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
     slots[slot + 2] = above;
     lines++;
     if (above > 0) {
-      if (run?.next !== slots[slot + 1]) run = { next: slots[slot + 1], lines: 0, days: new Set(), orders: new Set() };
+      const next = slots[slot + 1];
+      if (run?.next !== next) run = { next, lines: 0, first: lines, times: new Set(), orders: new Set() };
       run.next++;
-      run.days.add(day);
+      run.times.add(time);
       run.orders.add(order);
       if (++run.lines >= Math.min(2, ++twins) && runs.size < 10_000) runs.add(run);
     } else {
@@ -82,7 +85,13 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
       const kind = isLong || isShort ? judge(twinsIn(stretch), days.size, isLong) : undefined;
       for (const { day } of around) kind?.add(day);
     }
-    for (const run of runs) for (const day of run.days) judge(run.lines, lines, run.orders.size > 1)?.add(day);
+    // Without numbers, lines of one time may be a basket that was ordered twice. An overlap comes straight after its
+    // twins, or ends the file. One run that does neither casts doubt on all such.
+    const kindOf = (own: Run): Set<number> | undefined => judge(own.lines, lines, own.orders.size > 1);
+    const daysOf = (own: Run): number[] => Array.from(own.times, (time) => Math.floor(time / DAY_SECONDS));
+    const alike = [...runs].filter((own) => !edge && own.times.size === 1 && kindOf(own) && !sure.has(daysOf(own)[0]));
+    const baskets = new Set(alike.some((own) => own.next !== own.first && own.first + own.lines <= lines) ? alike : []);
+    for (const own of runs) for (const day of daysOf(own)) (baskets.has(own) ? doubtful : kindOf(own))?.add(day);
     /** They surely stand twice, though a cell such as the date of shipping may have changed since. */
     const orders = new Set([...runs].flatMap((own) => (own.orders.size > 1 ? [...own.orders] : [])));
     const dropTwins = (seen = new Map<string, number>()): Step<IsRepeat> => ({
@@ -119,10 +128,15 @@ function compareParts(pass: Pass, days: Set<number>): Step<IsRepeat> {
     const shared = [...groups.values()].filter(({ length }) => length > 1);
     for (const parts of shared) parts.sort((a, b) => (kind === 'bare' && b.lines - a.lines) || b.part - a.part);
     const agreeing = shared.filter(([a, b]) => a.lines === b.lines && a.quantity === b.quantity).length;
+    // One export has all that the other has of a day. Two tills, or two pages of a report, each have items of their own.
+    const lone = [...groups].flatMap(([key, [{ part }, twin]]) => (twin ? [] : { day: key.split(' ')[0], part }));
+    const beyondFullest = (own: typeof lone): number =>
+      own.length - Math.max(...Array.from(groupBy(own, ({ part }) => part).values(), ({ length }) => length));
+    const apart = kind === 'bare' ? sumOf(Array.from(groupBy(lone, ({ day }) => day).values(), beyondFullest)) : 0;
     const drop = (later: Pass): Step<IsRepeat> => ({
       take: (day, item, line) => (groups.get(keyOf(day, item, line))?.[0] ?? later).part !== later.part,
     });
-    if (agreeing > 0 && agreeing >= LEAST_AGREEING[kind] * shared.length) return drop;
+    if (agreeing > 0 && agreeing >= LEAST_AGREEING[kind] * (shared.length + apart)) return drop;
     const message =
       'the header is repeated, and an item has different lines for one day above and below it. They were added up. If two exports overlap, delete the older lines.';
     return void (shared.length > 0 && pass.doubts.others.push({ code: 'overlap', message }));

@@ -53,9 +53,7 @@ export function twoUnits(line: number, label: string, unit: Unit, other: Unit): 
   return new InputError({ key: 'unitColumn', message });
 }
 
-export function isSingle(text: string): boolean {
-  return unitOf(text).name === EACH.name && unitOf(text).factor === 1;
-}
+export const isSingle = (text: string): boolean => unitOf(text).name === EACH.name && unitOf(text).factor === 1;
 
 /** Whether cells name single items or a measure here, and packs there. A letter may be a size. */
 export function holdsUnits(texts: string[]): boolean {

@@ -11,10 +11,7 @@ export interface Mark {
   column: Column;
   /** It gives the type of the document, and not its status. */
   isType: boolean;
-  /**
-   * When a value that is not known stops the reading: always; only if it differs between an item's lines, since the
-   * column may describe the item; or never, since another column has the last word.
-   */
+  /** When an unknown value stops the reading. A column that may describe the item must vary between its lines. */
   asks: 'always' | 'if it varies' | 'never';
   read(cells: Cells): string;
   wordsOf(value: string): string;
@@ -116,6 +113,4 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
 }
 
 /** So that one list is found in another, even where a value has a comma of its own. */
-export function asListed(values: string): string {
-  return `,${values.toLowerCase()},`.replace(/\s*,\s*/g, ',');
-}
+export const asListed = (values: string): string => `,${values.toLowerCase()},`.replace(/\s*,\s*/g, ',');

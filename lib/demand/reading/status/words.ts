@@ -91,6 +91,4 @@ const STAGES = [
 ];
 
 /** Where a document stands in a sale or a return: 0 for the order, 1 for the delivery, 2 for the invoice, or else -1. */
-export function stageOf(words: string): number {
-  return STAGES.findLastIndex((stage) => stage.test(words));
-}
+export const stageOf = (words: string): number => STAGES.findLastIndex((stage) => stage.test(words));

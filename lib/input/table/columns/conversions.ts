@@ -120,9 +120,7 @@ function arithmeticOf(conversion: Conversion, cell: HeaderCell): string {
   return `${own}${isInverse ? '' : scaled}${packed}${isMargin ? ' + unit cost' : ''}${isInItems ? ' ÷ mean order size' : ''}`;
 }
 
-export function isMoney({ key }: HeaderCell): boolean {
-  return dimensionOf(key).startsWith('money');
-}
+export const isMoney = ({ key }: HeaderCell): boolean => dimensionOf(key).startsWith('money');
 
 /** The items in what a column counts, where that is a case, a dozen or the like. A plan's log counts items. */
 function packOf(cell: HeaderCell, keyed: HeaderCell[], cells: HeaderCell[], isItems?: boolean): Conversion['pack'] {

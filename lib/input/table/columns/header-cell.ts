@@ -38,9 +38,7 @@ export function headerCell(written: string, isItems = false, position = 0): Head
   return { position, text, name, unitWords: [], ...(/\p{L}/u.test(text) && meaningOf(text, name, isItems)) };
 }
 
-export function placeOf({ position, text }: HeaderCell): string {
-  return `column ${columnLetters(position)} (${text})`;
-}
+export const placeOf = ({ position, text }: HeaderCell): string => `column ${columnLetters(position)} (${text})`;
 
 function meaningOf(text: string, name: string, isItems: boolean): Partial<HeaderCell> | undefined {
   const words = wordsOf(text);
