@@ -30,17 +30,16 @@ export function forecastCatalogue(catalogue: Catalogue): CatalogueForecast<Share
   addSeasons(panel);
   const dead = deadTracks(panel);
   const steady = steadyBeliefs(panel);
-  const { scores, smoothed, beliefs } = learn(panel, steady.verdict);
+  const { scores, smoothed, beliefs, isBlended } = learn(panel, steady.verdict);
   for (const [at, belief] of steady.beliefs.entries()) if (smoothed && !belief.hasShifted) belief.level = smoothed[at];
   const habits = {
     drift: short(steady.drift),
     sizeSpread: short(sizeSpreadOf(panel.tracks, ({ item }) => countsOf(item))),
   };
   const shared = { ...habits, stepDays: daysPerStep(catalogue.calendar), stepsPerWeek: panel.stepsPerWeek };
-  // With few orders an item, neither kind is much the better, and their mean does better than each.
   const blended = (at: number): LearntBelief | undefined => {
     const [learnt, { level }] = [beliefs?.[at], steady.beliefs[at]];
-    if (!learnt || steady.verdict !== 'unknown') return learnt;
+    if (!learnt || !isBlended) return learnt;
     return { ...learnt, near: (learnt.near + level) / 2, far: (learnt.far + level) / 2 };
   };
   const warnings = warningsOn(panel);

@@ -18,7 +18,7 @@ const NETWORKS = 3;
 const BELIEFS = ['near', 'far', 'dispersion', 'passing', 'lasting', 'weekly'] as const;
 /**
  * The lead that the learnt kind needs, in standard errors, and the share of the steady kind's deviance that it must save.
- * Where demand drifts it is preferred, for its spread, unless it does worse.
+ * Where demand drifts it is preferred unless it does worse.
  */
 const PROOF: Record<Verdict, Lead> = {
   steady: { errors: 2, saving: 0.2 },
@@ -36,6 +36,8 @@ export interface Learnt {
   smoothed?: number[];
   /** For each track. Undefined where the steady kind was not beaten. */
   beliefs?: LearntBelief[];
+  /** Whether their levels are to be averaged with the plain kind's. */
+  isBlended?: boolean;
 }
 
 export function learn(panel: Panel, verdict: Verdict): Learnt {
@@ -55,9 +57,13 @@ export function learn(panel: Panel, verdict: Verdict): Learnt {
   const isLenient = verdict !== 'steady' && panel.tracks.length >= MANY_ITEMS;
   const plain = beats('smoothed', 'steady', SMOOTHING_PROOF[isLenient ? 'lenient' : 'strict']) ? 'smoothed' : 'steady';
   const isLearnt = beats('learnt', verdict === 'drifting' ? 'steady' : plain, PROOF[verdict]);
-  for (const score of scores) score.isUsed = score.kind === (isLearnt ? 'learnt' : plain);
+  // Where demand drifts, the learnt spread is the better even if the learnt level is not. With few orders an item, neither
+  // level is much the better. In both cases their mean is used.
+  const isBlended = !!learner && (isLearnt ? verdict === 'unknown' : verdict === 'drifting');
+  const used = isBlended ? ['learnt', plain] : [isLearnt ? 'learnt' : plain];
+  for (const score of scores) score.isUsed = used.includes(score.kind);
   const smoothed = plain === 'smoothed' ? present.map((view) => views[view + SMOOTHED]) : undefined;
-  if (!learner || !isLearnt) return { scores, smoothed };
+  if (!learner || !used.includes('learnt')) return { scores, smoothed };
   const beliefs = present.map((view) => {
     return { near: 0, far: 0, dispersion: 0, passing: 0, lasting: 0, weekly: 0, sizeRatio: views[view + SIZE_RATIO] };
   });
@@ -69,5 +75,5 @@ export function learn(panel: Panel, verdict: Verdict): Learnt {
       for (const name of BELIEFS) sum[name] += belief[name] / NETWORKS;
     }
   }
-  return { scores, smoothed, beliefs };
+  return { scores, smoothed, beliefs, isBlended };
 }

@@ -17,8 +17,14 @@ const WEEKLY = 27;
 const BIASES = [...new Array(2 * LEVEL_OUTPUTS).fill(0), 0, -3.5, -3, -5];
 const BATCH = 32;
 const PACE = 0.01;
-/** The prior's precision for each weight, against the likelihood of all examples. */
-const PRECISION = 200;
+/** How hard each example draws a weight towards 0. */
+const DECAY = 0.012;
+/**
+ * Single items that stop or run out fall much further than they ever rise, and stock is held against the rise. So a fall
+ * counts towards the spread for at most so many standard deviations. That does not hold for demand in a larger unit.
+ */
+const DEEPEST_FALL = 0.8;
+const LUMP = 1.5;
 /** No example pulls harder than this. */
 const STEEPEST = 30;
 /** A level's factor, and the spread's terms, stay below these. */
@@ -102,7 +108,7 @@ export class Learner {
     for (let batch = 0; batch < batches; batch++) {
       for (let drawn = 0; drawn < BATCH; drawn++)
         this.#pull(examples[Math.floor(this.#random.unit() * examples.length)], end);
-      this.#network.update(PACE * (1 - batch / batches), (PRECISION * BATCH) / examples.length);
+      this.#network.update(PACE * (1 - batch / batches), DECAY * BATCH);
     }
   }
 
@@ -130,6 +136,7 @@ export class Learner {
     const { near, far, dispersion, passing, lasting, weekly } = this.believe(view);
     const spans = this.#spans;
     const perUnit = 1 / this.#views[view + UNIT];
+    const isInLumps = this.#views[view + UNIT] > LUMP;
     const excess = dispersion * perUnit - 1;
     let byNear = 0;
     let byFar = 0;
@@ -147,8 +154,9 @@ export class Learner {
       const odds = excess + (brief + lasting + walked) * mean + 1e-6;
       const shape = mean / odds;
       const sold = spans[span + SOLD] * perUnit;
-      const byShape = Math.log(1 + odds) - (sold > 0 ? digammaRise(shape, sold) : 0);
-      const byOdds = (shape + sold) / (1 + odds) - (sold + byShape * shape) / odds;
+      const seen = isInLumps ? sold : Math.max(sold, mean - DEEPEST_FALL * Math.sqrt(mean * (1 + odds)));
+      const byShape = Math.log(1 + odds) - (seen > 0 ? digammaRise(shape, seen) : 0);
+      const byOdds = (shape + seen) / (1 + odds) - (seen + byShape * shape) / odds;
       // The mean follows the quasi-likelihood (Wedderburn, 1974), which is unbiased whatever the law.
       const byMean = (mean - sold) / (mean * (1 + odds));
       byNear += byMean * fromNear;
