@@ -3,6 +3,7 @@
 import { Random } from '../math/random.js';
 import { momentOf } from '../vocabulary/order-sizes.js';
 import { type Lumps, SpanDemand } from './distribution.js';
+import { NORMAL_POINTS } from './sizes.js';
 import type { Distribution, ItemForecast, OrderStream, Outlook } from './types.js';
 
 /** The time for which a rule is meant to hold. */
@@ -28,12 +29,7 @@ export interface Process {
   outOfStock?: readonly [number, number][];
 }
 
-/** Gauss and Hermite's points for a standard normal. */
-const THREE_POINTS = [
-  { deviate: -Math.sqrt(3), chance: 1 / 6 },
-  { deviate: 0, chance: 2 / 3 },
-  { deviate: Math.sqrt(3), chance: 1 / 6 },
-];
+/** Gauss and Hermite's, as `NORMAL_POINTS` are. */
 const FIVE_POINTS = [
   { deviate: -2.85697, chance: 0.011257 },
   { deviate: -1.355626, chance: 0.222076 },
@@ -91,7 +87,7 @@ export class ProcessForecast implements ItemForecast {
     const ratio = common / chance || 0;
     // Outlooks that lay further apart than chance reaches would leave gaps between them.
     const spread = Math.min(common, WIDEST_OUTLOOKS, (common + chance) / (1 + 1 / OUTLOOK_RATIOS.five));
-    const points = ratio < OUTLOOK_RATIOS.one ? [] : ratio < OUTLOOK_RATIOS.three ? THREE_POINTS : FIVE_POINTS;
+    const points = ratio < OUTLOOK_RATIOS.one ? [] : ratio < OUTLOOK_RATIOS.three ? NORMAL_POINTS : FIVE_POINTS;
     const factors = gammaPoints(points, spread);
     const square = factors.reduce((sum, { factor, chance }) => sum + chance * factor * factor, 0);
     const rest = Math.max(0, lasting + passing + 1 - square) / square;
@@ -181,7 +177,10 @@ export function ruleSteps({ stepsPerWeek }: Pick<ItemForecast, 'stepsPerWeek'>):
 }
 
 /** Points of a gamma law with a mean of 1, by Wilson and Hilferty's cube. */
-function gammaPoints(points: typeof THREE_POINTS, variance: number): { factor: number; chance: number }[] {
+function gammaPoints(
+  points: readonly { deviate: number; chance: number }[],
+  variance: number,
+): { factor: number; chance: number }[] {
   if (points.length === 0) return [{ factor: 1, chance: 1 }];
   const cubes = points.map(({ deviate }) => Math.max(0.1, 1 - variance / 9 + (deviate * Math.sqrt(variance)) / 3) ** 3);
   const mean = cubes.reduce((sum, cube, at) => sum + cube * points[at].chance, 0);

@@ -170,3 +170,18 @@ test('slow items that fade are forecast below their mean, and those that rise ab
   expect(overMean(0)).toBeGreaterThan(1.15);
   expect(overMean(1)).toBeLessThan(0.9);
 });
+
+test('a steady best seller does not get the spread of the items round it that come and go', async () => {
+  const random = new Random(13);
+  const passing = many(50, () => {
+    const [start, rate] = [60 * random.unit() - 30, 0.5 + 3 * random.unit()];
+    return many(91, (day) => (day >= start && day < start + 55 ? random.poisson(rate) : 0));
+  });
+  const best = many(8, () => many(91, () => random.poisson(30)));
+  const { forecasts, habits } = await forecastOf([...best, ...passing], 1);
+  const { mean, variance } = forecasts[0].total(0, 3);
+  expect(habits.drift).toBeGreaterThan(0.5);
+  expect(Math.abs(mean / 90 - 1)).toBeLessThan(0.15);
+  // Chance alone gives 9.5.
+  expect(Math.sqrt(variance)).toBeLessThan(20);
+});

@@ -1,5 +1,4 @@
 // Kinds of forecast side by side, on origins that the learner has not seen.
-
 import { groupBy } from '../../math/group-by.js';
 import { meanOf, sumOf } from '../../math/sums.js';
 import type { Panel } from '../past/panel.js';
