@@ -4,7 +4,7 @@ base:
   shipFromStock: true
   arrivalRate: 0.96
   orderSizes: "1:84 2:68 4:24 6:37 10:32"
-  maxRate: 30
+  modes: [{ rate: 0 }, { rate: 30 }] # off, or at full rate
   setupTime: 3
   setupCv: 0.5
   setupCost: 60
