@@ -161,6 +161,10 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken, r
   if (isConverted && !taken.unit && !taken.factor && !taken.perPack)
     return !isStock ? LOOSE_QUANTITY : all.some((other) => 'order' in other.meanings) ? 9 : undefined;
   if (isConverted && isStock && isOnShelf(column, all, taken, rows)) return undefined;
+  // In a shop's daily figures, what was ordered beside what was sold and is in stock went to a supplier.
+  const has = (pattern: RegExp): boolean => all.some((other) => pattern.test(plainHeader(other.header)));
+  const isOfShop = (): boolean => has(/^(units|qty|quantity) sold$/) && has(/^(inventory|stock)( level)?$|on hand/);
+  if (meaning === 'quantity' && is(/order/) && !all.some((own) => 'order' in own.meanings) && isOfShop()) return 9;
   const isFigure = /^(price|factor|perPack|received|undone)$/.test(meaning);
   if (isEmpty && (isFigure || /^(quantity|item|order|location)$/.test(meaning))) return rank + 10;
   const tests: Partial<Record<Meaning, () => boolean>> = {

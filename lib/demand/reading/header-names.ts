@@ -72,7 +72,7 @@ const NAMES = {
   status: [
     '(sales order|so|order|line|document|doc|transaction|overall) (status|stage)|(auftrags|bestell|beleg)status',
     '((ord(er)?|so|li?ne?|doc) )?(sts|stat|status)( code| cd| name| desc(ription)?| id)?|statut|estado|stato|etat|stan|статус|situac(ao|ion)|zustand|durum|ステータス|(订单)?状态',
-    '(?!.*(customer|client|marital|credit|tax|stock|loyalty|member|employ|account)).*(status|\\b(stat|sts)( cd| code)?)|(payment|invoice|delivery|shipment) state|(statut|estado|stato|etat) d.*',
+    '(?!.*(customer|client|marital|credit|tax|stock|loyalty|member|employ|account|mail|sms|sync|subscri)).*(status|\\b(stat|sts)( cd| code)?)|(payment|invoice|delivery|shipment) state|(statut|estado|stato|etat) d.*',
     '((order|line|document) )?state|stage',
   ],
   cancelledOn: ['(cancell?ed|voided|deleted) (at|on|date)|cancell?ation date|date cancell?ed|stornodatum|storniert am'],

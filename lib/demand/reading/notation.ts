@@ -106,9 +106,10 @@ export class Notation {
     const { rows, headerLine, taken, across, otherDates = [] } = this.layout;
     const tallies = DATE_ORDERS.map((order) => ({ order, misfits: 0, days: new Set<number>() }));
     const [dmy, mdy, ymd] = tallies;
-    let doubtful = '';
+    let [doubtful, last]: [string, Cells[number]?] = [''];
     const add = (cell: Cells[number], line: number): boolean => {
-      const readings = dateReadings(cell);
+      const readings = cell !== last && dateReadings(cell);
+      last = cell;
       if (!readings || (readings.dmy === readings.mdy && readings.dmy === readings.ymd)) return false;
       if (readings.dmy !== readings.mdy) doubtful ||= `line ${line}: ${quote(cell)}`;
       for (const tally of tallies) {

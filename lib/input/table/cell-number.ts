@@ -38,8 +38,8 @@ export function plainNumber(text: string): number | undefined {
     } else if (code === POINT && scale === 0 && at > start) scale = 1;
     else return undefined;
   }
-  if (text === '' || text.length > 15 || (scale === 1000 && text.charCodeAt(start) !== ZERO)) return undefined;
-  return (start ? 0 - digits : digits) / (scale || 1);
+  if (text === '' || text.length > 40 || (scale === 1000 && text.charCodeAt(start) !== ZERO)) return undefined;
+  return text.length > 15 ? Number(text) + 0 : (start ? 0 - digits : digits) / (scale || 1);
 }
 
 /** Reads a number as people and spreadsheets write it: `1.234,5`, `$1,200`, `12 €`, `5%`, `(3)`, `1e-3`. */

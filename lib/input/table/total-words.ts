@@ -32,6 +32,4 @@ export function totalWords(text: string): TotalWords | undefined {
 }
 
 /** What `P-300` shares with `Q-20`. A total is seldom named like its items. */
-export function formOf(name: string): string {
-  return name.slice(0, 60).replace(/\p{L}/gu, 'a').replace(/\d+/g, '9');
-}
+export const formOf = (name: string): string => name.slice(0, 60).replace(/\p{L}/gu, 'a').replace(/\d+/g, '9');

@@ -82,6 +82,45 @@ describe('a header that is cut short', () => {
   });
 });
 
+describe('a value that may describe a sale and not rule it out', () => {
+  const log = (header, first, second, item = 'A-1') =>
+    `Order,Date,SKU,Qty,${header} | 1,2027-01-11,A-1,2,${first} | 2,2027-01-12,${item},3,${second}`;
+
+  it.each([
+    ['Tier', 'Standard', 'Budget'],
+    ['Format', 'Bottle', 'Draft'],
+    ['Product Status', 'Active', 'Draft'],
+    ['Email Status', 'Success', 'Failed'],
+    ['Subscription Status', 'Active', 'Cancelled'],
+    ['Paid by', 'Cash', 'Transfer'],
+  ])('counts under %s', async (header, first, second) => {
+    expect(quantitiesIn(await read(log(header, first, second, 'B-2')))).toEqual({ 'A-1': 2, 'B-2': 3 });
+  });
+
+  it.each([
+    ['Tier', 'Standard', 'Budget'],
+    ['Order Type', 'Rush Order', 'Stock Order'],
+    ['Type', 'Cash', 'Transfer'],
+  ])("is asked about where one item's lines differ under %s", (header, first, second) =>
+    expect(read(log(header, first, second))).rejects.toThrow(`whether "${second}"`),
+  );
+
+  it.each([
+    ['Status', 'Active', 'Draft'],
+    ['Version', 'Actual', 'Budget'],
+    ['Payment Status', 'Success', 'Failed'],
+  ])('is left out under %s', async (header, first, second) => {
+    expect(quantitiesIn(await read(log(header, first, second)))).toEqual({ 'A-1': 2 });
+  });
+});
+
+it('takes what a shop sold, and not what it ordered for its stock', async () => {
+  const fitted = await read(
+    'Date,SKU,Inventory Level,Units Sold,Units Ordered | 2027-01-11,A-1,90,2,50 | 2027-01-12,A-1,138,3,0',
+  );
+  expect(quantitiesIn(fitted)).toEqual({ 'A-1': 5 });
+});
+
 describe('a pivot table', () => {
   it.each(
     Object.entries({

@@ -25,6 +25,7 @@ const NUMBER_PREFIX = /(?<=^|^[A-Z]{3}-)((MAT-)?[A-Z]{2,4}|[A-Z][a-z]+( [A-Za-z]
 const OF_DOCUMENTS = /^(sales?|sold|(sales )?(order|invoice|receipt|shipment)|delivery note|credit (note|memo))$/i;
 const OF_STATUSES = /cancel|quot|^(returned|return|void(ed)?|shipped|delivered|confirmed|completed?)$/i;
 const isOfReturn = ({ header }: Column): boolean => /^(return|refund)(ed)?.?(reason|at|date)$/i.test(header);
+const OF_OTHER_THINGS = /pay|paid.?(by|with|via)|method|term|mail|sms|sync|subscri/i;
 const FEW_VALUES = 12;
 
 /** `free` are the columns that have no other role. */
@@ -99,7 +100,7 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
   if (meanings.kind === 0) return markOf(column, true, 'always');
   if (meanings.status === 2) return asks && !isOfLines(header) ? markOf(column, false, asks) : undefined;
   const isFree =
-    Object.keys(meanings).every((meaning) => ['kind', 'order'].includes(meaning)) && !/pay|method|term/i.test(header);
+    Object.keys(meanings).every((meaning) => ['kind', 'order'].includes(meaning)) && !OF_OTHER_THINGS.test(header);
   if (isFree && isTelling(column, OF_DOCUMENTS, true)) return markOf(column, true, 'always');
   // Whatever its header, a column of few values is a status if one of them is no demand.
   const isFew = new Set(column.values).size <= FEW_VALUES && !new RegExp(DESCRIBED).test(said);

@@ -10,6 +10,11 @@ const STILL_STANDS =
   /^(partial(ly)?|partly|not) (refund|return|cancel)\w*$|^(credit note|return) issued$|^(not |un|nothing to )(paid|(ship|deliver|fulfil|bill|invoic|d[ie]spatch|process|start)\w*)$/;
 const NO_ORDER =
   /\b(draft|quot(e|es|ation)|estimate|[ie]nquiry|opportunity|failed|abandoned|expired|lost|fraud|test|duplicate|pro ?forma|forecast|budget|angebot|entwurf|devis|brouillon|presupuesto|borrador|preventivo|offerte)\b/;
+/** Draft may be a beer, and Failed an email. They are believed under a header, or beside a value, that is about orders. */
+const MAY_DESCRIBE = /^(draft|budget|test|failed|expired)$/;
+const OF_AN_ORDER =
+  /^(stat|sts|stage|type|scenario|measure)|order|sales|doc|line|trans|invoic|pay|financ|fulfil|approv/i;
+const OF_A_COURSE = /order|sale|invoic|ship|deliver|confirm|cancel|complet|paid|posted|open|submit|actual|won/i;
 const NO_CUSTOMER =
   'purchase( order)?|vendor|supplier|expense|transfers?|adj(ust|ustment|mt)?|inventory|stock( ?take)?|opening|write ?off|scrap|damaged?|waste|consumption|output|production|manufactur\\w*|assembly|work order|blanket|journal|(item|goods|material) (receipt|received|in)|g l account|resource|charge item|comment|fee|einkauf|wareneingang|umlagerung|inventur';
 /** These may as well describe an item or a customer. */
@@ -58,6 +63,9 @@ export function spelledOut(text: string, header: string, isType: boolean, beside
   if (words === 'sent' && (header === 'state' || has(/^sale(s order)?$/i))) return 'quotation';
   if (words === 'sent' && has(/^(paid|overdue)$/i)) return 'invoiced';
   if (words === 'purchase' && !has(/sale|sold|ship|deliver|invoice/i)) return '?';
+  // A dealer's stock order is a sale, and so is one that was paid by transfer.
+  if (/^stock( order)?$/.test(words) || (/^(bank )?transfer$/.test(words) && has(/^(cash|card)$/i))) return '?';
+  if (MAY_DESCRIBE.test(words) && !OF_AN_ORDER.test(header) && !has(OF_A_COURSE)) return '?';
   if (!isType || (/^\d/.test(text) && !/mo?ve?(men)?t|bwart|beweg/i.test(header))) return words;
   // Beside a shop's sales, an order or a delivery may be what its supplier sent.
   if (/^(order|delivery)$/.test(words) && has(/^(sales?|sold)$/i)) return '?';

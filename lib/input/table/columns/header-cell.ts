@@ -90,9 +90,7 @@ export function isSure({ claim }: HeaderCell): boolean {
   return claim === 'chosen' || claim === 'exact' || claim === 'letter';
 }
 
-export function unitIn({ unitWords }: HeaderCell): Unit {
-  return unitOf(unitWords);
-}
+export const unitIn = ({ unitWords }: HeaderCell): Unit => unitOf(unitWords);
 
 /** Whether a header is the one that the user named, in any case or spacing, with or without its bracket. */
 export function isHeaded(cell: HeaderCell, wanted: string, part: 'text' | 'name' = 'text'): boolean {

@@ -9,9 +9,7 @@ export const COLUMN_KEYS = (Object.keys(KEYS) as ScenarioKey[]).filter((key) => 
 /** A plan's items table may give these too. */
 export const ITEM_COLUMN_KEYS = [...(Object.keys(ITEM_KEYS) as ItemKey[]), ...COLUMN_KEYS];
 
-export function dimensionOf(key?: ColumnKey): Dimension {
-  return infoOf(key ?? '')?.dimension ?? 'none';
-}
+export const dimensionOf = (key?: ColumnKey): Dimension => infoOf(key ?? '')?.dimension ?? 'none';
 
 /**
  * How a phrase stands for its key, surest first. A `duration` is the time for one item, and so one over a rate. A
@@ -184,9 +182,7 @@ export const OTHER_LABELS = [
 export const LEADING_LABELS = ['code', 'id', 'reference', 'ref', 'model', 'no', 'nr', 'codigo'];
 const LABELS = new Set([...SURE_LABELS, ...OTHER_LABELS, ...LEADING_LABELS]);
 
-export function isLabelHeader(text: string): boolean {
-  return LABELS.has(joined(text));
-}
+export const isLabelHeader = (text: string): boolean => LABELS.has(joined(text));
 
 /** Whether a header is that of the words for an item. A supplier's or a planner's name does not describe the item. */
 export function isDescribing(header: string): boolean {

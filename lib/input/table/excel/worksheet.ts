@@ -70,9 +70,7 @@ export async function readWorksheet(part: Part, tables: WorkbookTables, { add, p
 }
 
 /** Text in a cell, as opposed to a guide to its pronunciation (`rPh`). */
-function isCellText(path: readonly string[]): boolean {
-  return path.at(-1) === 't' && path.at(-2) !== 'rPh';
-}
+const isCellText = (path: readonly string[]): boolean => path.at(-1) === 't' && path.at(-2) !== 'rPh';
 
 /** Excel writes a control character as `_x000D_`. */
 function unescaped(text: string): string {

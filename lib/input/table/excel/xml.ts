@@ -53,9 +53,7 @@ export async function visitXml(part: Part | undefined, visitor: XmlVisitor): Pro
   if (part) parser.write(piece).end();
 }
 
-function withoutPrefix(name: string): string {
-  return name.slice(name.indexOf(':') + 1);
-}
+const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 /** The parser's own decoder cuts a numeric reference to 16 bits, which would mangle an emoji. */
 function decodeEntities(text: string, decode: (text: string) => string): string {

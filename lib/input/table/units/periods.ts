@@ -23,9 +23,7 @@ export function byWord<Value>(entries: (readonly [words: string, value: Value])[
 
 export const PERIOD_NAMED = byWord(PERIODS.map((period) => [`${period} ${SPELLINGS[period]}`, period]));
 
-export function isLonger(period: Period, than: Period): boolean {
-  return PERIODS.indexOf(period) > PERIODS.indexOf(than);
-}
+export const isLonger = (period: Period, than: Period): boolean => PERIODS.indexOf(period) > PERIODS.indexOf(than);
 
 type WorkingTime = { hoursPerDay?: number; daysPerWeek?: number };
 const IN_A_YEAR: Partial<Record<Period, number>> = { month: 12, quarter: 4, year: 1 };
