@@ -2,10 +2,8 @@ import * as z from 'zod';
 import { InputError } from '../vocabulary/errors.js';
 
 export function base64Of(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += 8192)
-    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
-  return btoa(text);
+  const partAt = (at: number): string => Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
+  return btoa(Array.from({ length: Math.ceil(bytes.length / 8192) }, (_, part) => partAt(8192 * part)).join(''));
 }
 
 /** `key` is that of the sweep which holds the text. The alphabet for URLs is read too. */

@@ -2,7 +2,7 @@
 // rebuild their scenarios from these functions, so their values must never change.
 
 /** MurmurHash3's finaliser (Austin Appleby, public domain): a bijection of 32 bits in which each bit moves all. */
-function mix(value: number): number {
+export function mix(value: number): number {
   let bits = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return bits ^ (bits >>> 16);

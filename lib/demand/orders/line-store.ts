@@ -53,13 +53,6 @@ export function hashOf(text: string): number {
   return (high >>> 12) * 2 ** 32 + (low >>> 0) + 1;
 }
 
-/** Spreads a number's low 32 bits over all of them, as the last step of MurmurHash3 does. */
-export function mixed(value: number): number {
-  const first = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
-  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
-  return second ^ (second >>> 16);
-}
-
 export function newLine(): Line {
   return {
     time: 0,

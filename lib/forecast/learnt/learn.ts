@@ -54,12 +54,13 @@ export function learn(panel: Panel, verdict: Verdict): Learnt {
     const { errors, saving } = leadOf(kind, rival);
     return errors >= proof.errors && saving >= proof.saving;
   };
-  const isLenient = verdict !== 'steady' && panel.tracks.length >= MANY_ITEMS;
+  const hasMany = panel.tracks.length >= MANY_ITEMS;
+  const isLenient = verdict !== 'steady' && hasMany;
   const plain = beats('smoothed', 'steady', SMOOTHING_PROOF[isLenient ? 'lenient' : 'strict']) ? 'smoothed' : 'steady';
   const isLearnt = beats('learnt', verdict === 'drifting' ? 'steady' : plain, PROOF[verdict]);
-  // Where demand drifts, the learnt spread is the better even if the learnt level is not. With few orders an item, neither
-  // level is much the better. In both cases their mean is used.
-  const isBlended = !!learner && (isLearnt ? verdict === 'unknown' : verdict === 'drifting');
+  // Where many items drift, the learnt spread is the better even if the learnt level is not. With few orders an item,
+  // neither level is much the better. In both cases their mean is used.
+  const isBlended = !!learner && (isLearnt ? verdict === 'unknown' : verdict === 'drifting' && hasMany);
   const used = isBlended ? ['learnt', plain] : [isLearnt ? 'learnt' : plain];
   for (const score of scores) score.isUsed = used.includes(score.kind);
   const smoothed = plain === 'smoothed' ? present.map((view) => views[view + SMOOTHED]) : undefined;

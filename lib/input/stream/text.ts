@@ -10,8 +10,6 @@ const SAMPLE_BYTES = 512;
  * Windows-1252. Its confidence is 100 for a byte-order mark, and 80 for one character of UTF-8.
  */
 function decoderOf(sample: Uint8Array, named?: string): TextDecoder {
-  // Trying every code page takes longer than a small solve does.
-  if (!named && !/[\0\ufffd]/.test(new TextDecoder().decode(sample))) return new TextDecoder('utf-8', { fatal: true });
   const least = named ? 100 : 80;
   const found = analyse(sample).find(({ name, confidence }) => /^UTF-(8|16)/.test(name) && confidence >= least);
   return new TextDecoder(found?.name ?? named ?? 'windows-1252', { fatal: true });

@@ -1,8 +1,9 @@
 import { type Cells, type RowVisitor, textOf } from '../../../input/rows.js';
+import { mix } from '../../../math/hashing.js';
 import { DAY_SECONDS } from '../../days.js';
 import { MAX_LABEL_CHARACTERS } from '../../limits.js';
 import { countsIn } from '../../orders/ledger.js';
-import { AS_ITS_ORDER, CANCELLED, hashOf, mixed, NEVER, NOT_A_SALE, newLine } from '../../orders/line-store.js';
+import { AS_ITS_ORDER, CANCELLED, hashOf, NEVER, NOT_A_SALE, newLine } from '../../orders/line-store.js';
 import { isFee, isTicked, isTotal, mayBeTotal, textAt } from '../cell-words.js';
 import { timeOfDay } from '../dates.js';
 import type { Layout } from '../layout.js';
@@ -182,7 +183,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
         const own = hashOf(numberOf(cells));
         const size = taken.order ? 1000 * (own ? quantity : Math.abs(quantity)) + +verdict.isReturn : line.customer;
         const kind = ofKinds.length > 0 ? hashOf(ofKinds.map((of) => of(cells)).join()) : 0;
-        const print = mixed(mixed(mixed(line.order ^ time) ^ own ^ last.item.id) ^ size) ^ kind;
+        const print = mix(mix(mix(line.order ^ time) ^ own ^ last.item.id) ^ size) ^ kind;
         if (print === last.print && own && isOfWholeLine) return doubts.leaveOut('repeated-line', time, number);
         if (print === last.print && !taken.order) doubts.add('same-period', number);
         else if (print === last.print && print !== doubted && quantity !== 1) doubts.add('same-line', number);

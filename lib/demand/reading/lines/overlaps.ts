@@ -1,10 +1,12 @@
 // Two exports that were pasted together may overlap. Where a repeated header parts them, an item's lines of one order
 // and day that stand in both are taken from the fuller or else the later one. Where nothing parts them, the overlap
 // shows as a run of lines that comes twice or, once sorted, as a stretch of days on which every line stands twice.
+
 import { groupBy } from '../../../math/group-by.js';
+import { mix } from '../../../math/hashing.js';
 import { sumOf } from '../../../math/sums.js';
 import { DAY_SECONDS } from '../../days.js';
-import { type Line, mixed } from '../../orders/line-store.js';
+import type { Line } from '../../orders/line-store.js';
 import type { Pass, Step } from '../pass.js';
 
 /** `rowOf` gives the row's whole text. It is undefined for a line that does not stand. */
@@ -35,7 +37,7 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
       own = days.get(day) ?? { day, part: pass.part, lastPart: 0, xor: 0, quantity: 0, orders: [], lines: [] };
       days.set(day, own);
     }
-    const hash = mixed(mixed(mixed(mixed(item + 1) ^ order ^ customer) ^ time) ^ (quantity * 1000)) || 1;
+    const hash = mix(mix(mix(mix(item + 1) ^ order ^ customer) ^ time) ^ (quantity * 1000)) || 1;
     own.xor ^= hash;
     own.quantity += quantity;
     own.lastPart = pass.part;

@@ -1,10 +1,11 @@
 // A row of totals may pass for an item: a pivot table's "Doors" above its hinges, or "All stores" below each store. On
 // every date it is the sum of its neighbours. A weighted sum of an item's quantities is a fingerprint that adds up alike.
+
 import { totalWords } from '../../../input/table/total-words.js';
+import { mix } from '../../../math/hashing.js';
 import type { Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import type { Item } from '../../orders/ledger.js';
-import { mixed } from '../../orders/line-store.js';
 
 /** On fewer dates, sums agree by chance. */
 const LEAST_DATES = 4;
@@ -23,7 +24,7 @@ export class Sums {
     this.#series[item.id] ??= { item, print: 0, dates: 0, first: quantity, varies: false };
     const own = this.#series[item.id];
     // Whole numbers, so that their sums are exact.
-    own.print += Math.round(100 * quantity) * (1 + (mixed(time) >>> 18));
+    own.print += Math.round(100 * quantity) * (1 + (mix(time) >>> 18));
     own.dates++;
     own.varies ||= quantity !== own.first;
   }
