@@ -93,7 +93,7 @@ export async function waitFor<Answer>(
     const outcome = await look(retry && looks === 0);
     if ('answer' in outcome) return outcome.answer;
     if (Math.abs(Date.now() - Date.parse(outcome.progress.startedAt)) >= PATIENCE_MS) onProgress?.(outcome.progress);
-    await sleep(Math.min(PAUSE_MS.most, PAUSE_MS.least * 1.1 ** looks), undefined, { signal });
+    await sleep(Math.min(PAUSE_MS.most, PAUSE_MS.least * 1.04 ** looks), undefined, { signal });
   }
 }
 

@@ -38,6 +38,7 @@ function withModes(policy: Policy, modes: Mode[]): Policy {
 /** A policy of a plant with a service step, without its rows from `count` on. */
 export function firstRows(policy: Policy, count: number): Policy {
   const rows = Math.min(policy.rows, count);
-  const cells = rows * policy.columns;
-  return { ...policy, rows, choice: policy.choice.subarray(0, cells), starts: policy.starts?.subarray(0, cells) };
+  const first = { ...policy, rows, choice: policy.choice.subarray(0, rows * policy.columns) };
+  if (policy.starts) first.starts = policy.starts.subarray(0, first.choice.length);
+  return first;
 }

@@ -1,3 +1,4 @@
+import { extended } from '../../../math/extended.js';
 import { type Keeping, keepPolicy } from '../../../queue/analysis/policy/keeping.js';
 import { costError } from '../../../queue/analysis/policy/regret.js';
 import { whyPolicyUnstable } from '../../../queue/analysis/policy/stability.js';
@@ -149,5 +150,5 @@ function priceDraft(policy: Policy, scenario: Scenario, maxWork?: number): Evalu
   const kept = carriedTo(firstRows(policy, maxCustomers + 1), scenario);
   const above = levelsToFall(1 - kept.modes[0].rate / arrivalRate, FALL);
   const maxStock = scenario.maxStock ?? settledAt(kept).stock + above + 1;
-  return pricePolicy({ ...scenario, maxCustomers, maxStock }, kept, { maxWork });
+  return pricePolicy(extended(scenario, { maxCustomers, maxStock }), kept, { maxWork });
 }
