@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Services } from '../lib/api/services.js';
 import { NotFoundError } from '../lib/vocabulary/errors.js';
 import { DEFAULT_STORE, type GlobalOptions } from './options.js';
-import { WorkerPool } from './runner/worker-pool.js';
+import { JOB_THREADS, WorkerPool } from './runner/worker-pool.js';
 import { describePlace, isStore, storeAbove } from './store-place.js';
 import { printWarnings } from './terminal/output.js';
 
@@ -14,12 +14,13 @@ const LOOKED_UP = ['id', 'name'];
  * waits until the runs in this process have ended.
  */
 export async function withServices<T>(
-  options: GlobalOptions & { workers?: number; maxScenarios?: number; willSolve?: boolean },
+  options: GlobalOptions & { workers?: number; maxScenarios?: number; willSolve?: boolean; willAnalyse?: boolean },
   action: (services: Services, localRuns?: () => Promise<void>) => Promise<T>,
 ): Promise<T> {
   if (options.remote !== undefined) return action((await import('./remote.js')).remoteClient(options.remote));
-  const size = options.workers ?? availableParallelism();
-  const pool = options.willSolve ? new WorkerPool({ storePath: options.store, size }).warmUp() : undefined;
+  const warmPool = (size: number): WorkerPool => new WorkerPool({ storePath: options.store, size }).warmUp();
+  const pool = options.willSolve ? warmPool(options.workers ?? availableParallelism()) : undefined;
+  const jobPool = options.willAnalyse ? warmPool(JOB_THREADS) : undefined;
   const [{ createServices }, { DirectoryStore }, { LocalRunner }, { LONG_WAIT_MS }] = await Promise.all([
     import('../lib/api/services.js'),
     import('../lib/store/directory.js'),
@@ -32,6 +33,7 @@ export async function withServices<T>(
     storePath: options.store,
     workers: options.workers,
     pool,
+    jobPool,
     onFinished: (sweep): Promise<void> => services.schedules.sweepFinished(sweep),
   });
   const services = createServices({

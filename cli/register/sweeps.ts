@@ -93,7 +93,7 @@ export function registerSweeps(program: Command): void {
       wholeNumber(1),
     )
     .option('--output <file>', 'write the rule as JSON, for "evaluate --policy"')
-    .action(onStore(() => import('../commands/decisions/robust.js'), 'runRobust'));
+    .action(lazily(() => import('../commands/decisions/robust.js'), 'runRobust'));
 
   onSweep('report', "write a sweep's finding, pictures and inputs as one page to print or send")
     .option('-o, --output <file>', 'the HTML file to write (default: report-ID.html)')

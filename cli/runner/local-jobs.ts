@@ -3,10 +3,8 @@ import type { Job, JobRunner } from '../../lib/runs/jobs/job.js';
 import type { Store } from '../../lib/store/store.js';
 import { reportFailure } from '../terminal/failure.js';
 import { identityOf, isRunning, type ProcessIdentity } from './process-identity.js';
-import { WorkerPool } from './worker-pool.js';
+import { JOB_THREADS, WorkerPool } from './worker-pool.js';
 
-/** Two, so that a long job does not hold up a short one; no more, since each may hold a whole sweep's figures. */
-const THREADS = 2;
 const TRIES = 2;
 /** Nobody may be left to ask for these again, so a process that has started one sees it to its end. */
 const SEEN_THROUGH = ['changes', 'delete'];
@@ -15,6 +13,7 @@ export interface LocalJobsOptions {
   store: Store;
   storePath: string;
   workerFile?: string;
+  pool?: WorkerPool;
   /** Called when a job is done or has failed. */
   onEnded(job: Job): Promise<void>;
 }
@@ -31,7 +30,8 @@ export class LocalJobs implements JobRunner {
 
   constructor(options: LocalJobsOptions) {
     this.#options = options;
-    this.#pool = new WorkerPool({ file: options.workerFile, storePath: options.storePath, size: THREADS });
+    this.#pool =
+      options.pool ?? new WorkerPool({ file: options.workerFile, storePath: options.storePath, size: JOB_THREADS });
   }
 
   holder(): ProcessIdentity {
@@ -59,6 +59,7 @@ export class LocalJobs implements JobRunner {
       for (const { job, stop } of jobs) if (!SEEN_THROUGH.includes(job.kind)) stop.abort();
       await Promise.all(jobs.map(({ done }) => done));
     }
+    await this.#pool.close();
   }
 
   async #carryOut(job: Job, signal: AbortSignal): Promise<void> {

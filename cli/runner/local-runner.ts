@@ -31,6 +31,8 @@ export interface LocalRunnerOptions {
   workerFile?: string;
   /** Threads that were started ahead, to use in place of new ones. */
   pool?: WorkerPool;
+  /** The same, for jobs. */
+  jobPool?: WorkerPool;
 }
 
 /** Runs sweeps on this machine's threads, through the same three steps as the cloud. All its runs share one pool. */
@@ -50,7 +52,14 @@ export class LocalRunner implements Runner {
   /** Why runs died without being able to say so in the store. */
   readonly #lastWords = new Map<string, string>();
 
-  constructor({ storePath, workers = availableParallelism(), onFinished, workerFile, pool }: LocalRunnerOptions) {
+  constructor({
+    storePath,
+    workers = availableParallelism(),
+    onFinished,
+    workerFile,
+    pool,
+    jobPool,
+  }: LocalRunnerOptions) {
     this.concurrency = workers;
     this.#store = new DirectoryStore(storePath);
     this.#pool = pool ?? new WorkerPool({ file: workerFile, storePath, size: workers });
@@ -59,6 +68,7 @@ export class LocalRunner implements Runner {
       store: this.#store,
       storePath,
       workerFile,
+      pool: jobPool,
       onEnded: async ({ id }) => {
         const sweep = await findSweep(this.#store, id);
         if (sweep?.status === 'succeeded') await onFinished?.(publicRecord(sweep));

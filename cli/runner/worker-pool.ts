@@ -9,6 +9,9 @@ export type Task = { run: Run; batch: number } | { job: Job };
 
 export type BatchReply = { outcome: BatchOutcome | JobStatus } | { failure: { code: string; message: string } };
 
+/** Two, so that a long job does not hold up a short one; no more, since each may hold a whole sweep's figures. */
+export const JOB_THREADS = 2;
+
 const STOPPED: BatchReply = { outcome: 'stopped' };
 /** A batch's garbage dies young. Left alone, V8 grows this space for as long as a sweep runs. */
 const YOUNG_GENERATION_MB = 12;

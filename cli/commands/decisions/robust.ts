@@ -1,7 +1,7 @@
-import type { Services } from '../../../lib/api/services.js';
 import { policyFileOf } from '../../../lib/study/robust/policy-file.js';
 import { describeBasis, regretRows, worthRows } from '../../../lib/study/robust/tables.js';
 import type { RobustOptions, RobustRule } from '../../../lib/study/robust/types.js';
+import { withServices } from '../../connect.js';
 import { writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';
 import { bar, columns, printable, printResult, wrapped } from '../../terminal/output.js';
@@ -12,9 +12,11 @@ export interface RobustFlags extends RobustOptions {
   output?: string;
 }
 
-export async function runRobust(services: Services, id: string, options: GlobalOptions & RobustFlags): Promise<void> {
+export async function runRobust(id: string, options: GlobalOptions & RobustFlags): Promise<void> {
   const { by, samples, output } = options;
-  const found = await withProgress((wait) => services.robust(id, { by, samples }, wait));
+  const found = await withServices({ ...options, willAnalyse: true }, (services) =>
+    withProgress((wait) => services.robust(id, { by, samples }, wait)),
+  );
   const { warnings } = found;
   if (output !== undefined && found.policy) await writeOutputFile(output, policyFileOf(found));
   else if (output !== undefined)
