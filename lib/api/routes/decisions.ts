@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { PEEL } from '../../study/discovery/discover.js';
+import { PEEL, peelOption } from '../../study/discovery/discover.js';
 import { goalOption } from '../../study/robust/robust.js';
 import { SAMPLES } from '../../study/robust/sample.js';
 import { type Route, waitingRoute, wholeParameter } from '../route.js';
@@ -20,8 +20,6 @@ const regretSchema = z.looseObject({
   unstable: z.number(),
 });
 
-const share = `must be a share from ${PEEL.least} to ${PEEL.most}, such as ${PEEL.usual}`;
-
 export const DECISION_ROUTES: Route[] = [
   waitingRoute({
     method: 'GET',
@@ -37,10 +35,7 @@ export const DECISION_ROUTES: Route[] = [
         .optional()
         .describe('The columns that the box may limit. Default: the varied keys.'),
       peel: z
-        .preprocess(
-          (text) => (Number.isFinite(Number(text)) ? Number(text) : text),
-          z.number({ error: share }).gte(PEEL.least, share).lte(PEEL.most, share),
-        )
+        .preprocess((text) => (Number.isFinite(Number(text)) ? Number(text) : text), peelOption)
         .optional()
         .describe(`The share of the box that one step peels off. Default: ${PEEL.usual}.`),
       box: wholeParameter(0).optional().describe('Take this box of the path, and not the best.'),

@@ -122,11 +122,15 @@ function firstZeros(shape: Shape, cells: Uint16Array | Uint8Array): number[] {
 
 /** A policy as results show it, with `rates` and `starts` for the policy's own rows or for as many as asked. */
 export interface PolicyTables {
+  /** `rates[n][i]`. With `shipFromStock`, n counts the items owed, and the rows from n = 1 on hold only i = 0. */
   rates: number[][];
+  /** The first stock level at which the lowest rate is used, for each n clear of an artificial edge. */
   thresholds: number[];
+  /** With set-ups, `starts[n][i]`: whether a resting line starts. `rates` and `thresholds` are then a running line's. */
   starts?: boolean[][];
+  /** With set-ups: the first stock level at which a resting line does not start, for the same n as `thresholds`. */
   startBelow?: number[];
-  /** Only where the line keeps to one rate inside its range, in place of switching between the two ends. */
+  /** Only where the line keeps to one rate inside its range. `rates` then holds that in place of the full rate. */
   steadyRate?: number;
 }
 

@@ -2,7 +2,7 @@ import type { CostBreakdown } from '../../vocabulary/cost-causes.js';
 import type { Warning } from '../../vocabulary/errors.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
 import type { Grid } from '../model/plant/layout.js';
-import type { Policy } from '../model/policy.js';
+import type { Policy, PolicyTables } from '../model/policy.js';
 import type { Criterion, Scenario } from '../model/scenario.js';
 
 export interface State {
@@ -58,19 +58,8 @@ export interface Solution extends Evaluation {
 export interface Result
   extends Omit<Solution, 'scenario' | 'policy' | 'values' | 'distribution' | 'startRate' | 'replaces'> {
   criterion: Criterion;
-  policy: {
-    /** `rates[n][i]` on the whole grid. Rows past the last threshold repeat the last row that is advice.
-     * With `shipFromStock`, n counts the items owed, and the rows from n = 1 on hold only i = 0. */
-    rates: number[][];
-    /** The first stock level at which the lowest rate is used, for each n clear of an artificial edge. */
-    thresholds: number[];
-    /** With set-ups, `starts[n][i]`: whether a resting line starts. `rates` and `thresholds` are then a running line's. */
-    starts?: boolean[][];
-    /** With set-ups: the first stock level at which a resting line does not start, for the same n as `thresholds`. */
-    startBelow?: number[];
-    /** Only where the line keeps to one rate inside its range. `rates` then holds that in place of the full rate. */
-    steadyRate?: number;
-  };
+  /** On the whole grid. Rows past the last threshold repeat the last row that is advice. */
+  policy: PolicyTables;
   /** `values[n][i]`: V, or the bias with 0 at (0, 0). */
   values: number[][];
   /** With the option `trace`: the cost of each step's policy, and of each traced state's value. */

@@ -1,3 +1,5 @@
+// Every `id` in this file is a whole ID.
+
 import type { Cell } from '../../input/key-cells.js';
 import { decodePolicy, type EncodedPolicy } from '../../queue/model/policy/encoding.js';
 import type { Policy } from '../../queue/model/policy.js';
@@ -11,7 +13,6 @@ import { type BatchFile, openBatch, openBatches } from './batch-file.js';
 import { type BatchRecord, readableBatches } from './batch-records.js';
 import { fileColumns, hasOutput, policyColumns } from './columns.js';
 import { batchAddress, batchOf, indicesIn } from './layout.js';
-import { currentRecord } from './progress.js';
 import type { SweepRecord } from './records.js';
 import { attachmentsOf, damageWithin, loadStudy, loadSweep } from './stored-sweep.js';
 
@@ -33,12 +34,6 @@ export interface SolvedPolicy {
   lowerBound?: number;
   shortagePrice?: number;
   minMax?: { min: number; max: number };
-}
-
-/** A sweep's record, with its counts as they are now, and its study. Every `id` in this file is a whole ID. */
-export async function readSweep(store: Store, id: string): Promise<{ record: SweepRecord; study: Study }> {
-  const record = await currentRecord(store, await loadSweep(store, id));
-  return { record, study: await loadStudy(store, id) };
 }
 
 export async function storedCases(store: Store, id: string, study: Study, range: IndexRange): Promise<Case[]> {

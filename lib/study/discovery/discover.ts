@@ -52,10 +52,11 @@ export function discover(
   return discoverIn(cases, checkDiscoverOptions(options), 'are marked');
 }
 
+const SHARE = `must be a share from ${PEEL.least} to ${PEEL.most}, such as ${PEEL.usual}`;
+export const peelOption = z.number({ error: SHARE }).gte(PEEL.least, SHARE).lte(PEEL.most, SHARE);
+
 export function checkDiscoverOptions(options: unknown): DiscoverOptions {
-  const error = `must be a share from ${PEEL.least} to ${PEEL.most}, such as ${PEEL.usual}`;
-  const peel = z.number({ error }).gte(PEEL.least, error).lte(PEEL.most, error).optional();
-  return checkOptions(optionGroup({ peel, box: wholeOption(0).optional() }), options);
+  return checkOptions(optionGroup({ peel: peelOption.optional(), box: wholeOption(0).optional() }), options);
 }
 
 export function discoverIn(cases: Cases, { peel = PEEL.usual, box }: DiscoverOptions, predicate: Predicate): Discovery {
