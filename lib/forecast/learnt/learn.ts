@@ -26,7 +26,7 @@ const PROOF: Record<Verdict, Lead> = {
   drifting: { errors: -1, saving: -0.05 },
 };
 /** The smoothed kind risks little. Where a loss by it would show and demand may drift, it is used unless one does. */
-const SMOOTHING_PROOF = { lenient: { errors: -3, saving: -0.01 }, strict: { errors: 2, saving: 0 } };
+const SMOOTHING_PROOF = { lenient: { errors: -3, saving: -0.01 }, strict: { errors: 2, saving: 0.1 } };
 
 export type LearntBelief = Belief & { sizeRatio: number };
 

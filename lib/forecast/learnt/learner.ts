@@ -21,10 +21,10 @@ const PACE = 0.01;
 const DECAY = 0.012;
 /**
  * Single items that stop or run out fall much further than they ever rise, and stock is held against the rise. So a fall
- * counts towards the spread for at most so many standard deviations. That does not hold for demand in a larger unit.
+ * counts towards the spread for at most so many standard deviations. That does not hold for demand in lumps, which has a larger unit or dispersion than these.
  */
 const DEEPEST_FALL = 0.8;
-const LUMP = 1.5;
+const LUMP = { unit: 1.5, dispersion: 15 };
 /** No example pulls harder than this. */
 const STEEPEST = 30;
 /** A level's factor, and the spread's terms, stay below these. */
@@ -136,7 +136,7 @@ export class Learner {
     const { near, far, dispersion, passing, lasting, weekly } = this.believe(view);
     const spans = this.#spans;
     const perUnit = 1 / this.#views[view + UNIT];
-    const isInLumps = this.#views[view + UNIT] > LUMP;
+    const isInLumps = this.#views[view + UNIT] > LUMP.unit || this.#views[view + DISPERSION] > LUMP.dispersion;
     const excess = dispersion * perUnit - 1;
     let byNear = 0;
     let byFar = 0;
