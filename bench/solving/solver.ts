@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { columns, print } from '../../cli/terminal/output.js';
 import { formatNumber } from '../../lib/wording/numbers.js';
 import { plant } from '../measure.js';
@@ -11,12 +12,14 @@ const CAPS = [
 ];
 const HEAVY_TRAFFIC = { arrivalRate: 4.95, maxRate: 6.5, waitingCost: 0.2 };
 const BUSY = { arrivalRate: 4.4, maxRate: 5.5, holdingCost: 0.4, maxCustomers: 90, maxStock: 37 };
+const STARTS = 21;
 
 /** One thread, and every call from scratch. */
 export async function run(): Promise<void> {
   besidePeer();
   choosingTheGrid();
   heavyTraffic();
+  startingUp();
 }
 
 function besidePeer(): void {
@@ -59,4 +62,26 @@ function heavyTraffic(): void {
   });
   print('', `Heavy traffic: load 0.99, stock up to ${grid.maxStock}`);
   print(...columns([['levels', 'ms', 'µs per level'], ...rows], 'lrr'));
+}
+
+function startingUp(): void {
+  // Reading extra certificates slows every start of Node, which would flatter the ratio.
+  const { NODE_EXTRA_CA_CERTS: _certificates, ...env } = process.env;
+  const times: number[][] = [[], []];
+  for (let start = 0; start < STARTS; start++) {
+    for (const [at, words] of [
+      ['-e', '0'],
+      ['dist/cli.cjs', 'solve', 'examples/plant.yaml'],
+    ].entries()) {
+      const began = performance.now();
+      if (spawnSync(process.execPath, words, { env }).status !== 0) throw new Error(`node ${words.join(' ')} failed.`);
+      times[at].push(performance.now() - began);
+    }
+  }
+  const [bare, command] = times.map((list) => list.sort((a, b) => a - b)[STARTS >> 1]);
+  print('', `Starting up, median of ${STARTS}`);
+  print(
+    `  stockrate solve takes ${command.toFixed(0)} ms and node -e 0 takes ${bare.toFixed(0)} ms ` +
+      `(target ${Math.max(3 * bare, bare + 150).toFixed(0)} ms at most)`,
+  );
 }
