@@ -61,22 +61,17 @@ export function comingWeeks(own: OwnForecast, shared: SharedForecast): { rate: n
   return { rate: (seasonal * own.pace * own.scale * sold) / own.days, season: seasonal / plain };
 }
 
-function growthBy({ later = 1 }: Partial<OwnForecast>, period: number, stepsPerWeek: number): number {
+function growthBy({ later = 1 }: OwnForecast, period: number, stepsPerWeek: number): number {
   return later === 1 ? 1 : 1 + (later - 1) * farShare(period / Math.min(1, stepsPerWeek));
 }
 
-function seasonIn({ season }: Partial<OwnForecast>, period: number): number {
+function seasonIn({ season }: OwnForecast, period: number): number {
   return season ? season[Math.round(period % (season.length === 12 ? 12 : YEAR_WEEKS)) % season.length] / 100 : 1;
-}
-
-/** Orders that go on unchanged. */
-export function steadyForecast(stream: OrderStream, stepDays = 1): ItemForecast {
-  return forecastOf(stream, {}, stepDays);
 }
 
 function forecastOf(
   stream: OrderStream,
-  own: Partial<OwnForecast>,
+  own: OwnForecast,
   stepDays: number,
   stepsPerWeek = USUAL_WEEK / stepDays,
 ): ItemForecast {

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { openForecast, steadyForecast } from '../../lib/forecast/stored.js';
+import { openForecast } from '../../lib/forecast/stored.js';
 import { BOUGHT } from '../../lib/policy/bought/method.js';
 import { minMaxPolicy } from '../../lib/policy/min-max.js';
 import { addAccounts, costOf, emptyAccounts } from '../../lib/replay/accounts.js';
 import { fullStore, replay } from '../../lib/replay/replay.js';
 import { parseItem } from '../../lib/supply/item.js';
+import { steadyForecast } from '../support/inputs/forecast.js';
 
 /** Exact least costs by value iteration: Zipkin's test bed (2008), and Zheng and Federgruen's (1991). */
 const REFERENCE = JSON.parse(readFileSync(new URL('../fixtures/bought.json', import.meta.url), 'utf8'));

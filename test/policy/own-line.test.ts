@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { steadyForecast } from '../../lib/forecast/stored.js';
 import { OWN_LINE } from '../../lib/policy/own-line/method.js';
 import { parseItem } from '../../lib/supply/item.js';
+import { steadyForecast } from '../support/inputs/forecast.js';
 
 const LINE = { shipFromStock: true, maxRate: 6, setupTime: 2, setupCost: 20, holdingCost: 0.1, waitingCost: 0 };
 const forecast = steadyForecast({ arrivalRate: 2, orderSizes: [{ size: 1, share: 1 }], arrivalCv: 1, drift: 0 });

@@ -1,11 +1,12 @@
-// Learns from the earlier origins, is scored on the later ones and, if it did better than the steady kind, learns from all.
+// Learns from the earlier origins, is scored on the later ones and, if it is chosen, learns from all.
 import type { Panel } from '../past/panel.js';
 import type { Verdict } from '../rates.js';
 import type { Score } from '../types.js';
+import { choiceOf } from './choice.js';
 import { examplesOf } from './examples.js';
 import { SIZE_RATIO, SMOOTHED } from './features.js';
 import { type Belief, Learner } from './learner.js';
-import { contestOf, type Lead, MANY_ITEMS } from './scores.js';
+import { contestOf } from './scores.js';
 
 /** The last part of the log, on which kinds are scored: this share of it, and at most so many weeks. */
 const HELD_OUT = { share: 0.3, weeks: 26 };
@@ -16,17 +17,6 @@ const SHOWN = { before: { times: 6, most: 25_000 }, after: { times: 8, most: 15_
 /** The forecast is the mean of so many, which leaves less to the luck of their first weights. */
 const NETWORKS = 3;
 const BELIEFS = ['near', 'far', 'dispersion', 'passing', 'lasting', 'weekly'] as const;
-/**
- * The lead that the learnt kind needs, in standard errors, and the share of the steady kind's deviance that it must save.
- * Where demand drifts it is preferred unless it does worse.
- */
-const PROOF: Record<Verdict, Lead> = {
-  steady: { errors: 2, saving: 0.2 },
-  unknown: { errors: 2, saving: 0.1 },
-  drifting: { errors: -1, saving: -0.05 },
-};
-/** The smoothed kind risks little. Where a loss by it would show and demand may drift, it is used unless one does. */
-const SMOOTHING_PROOF = { lenient: { errors: -3, saving: -0.01 }, strict: { errors: 2, saving: 0.1 } };
 
 export type LearntBelief = Belief & { sizeRatio: number };
 
@@ -34,7 +24,7 @@ export interface Learnt {
   scores: Score[];
   /** Each track's level. Undefined where the mean of all was not beaten. */
   smoothed?: number[];
-  /** For each track. Undefined where the steady kind was not beaten. */
+  /** For each track. Undefined where the learnt kind is not used. */
   beliefs?: LearntBelief[];
   /** Whether their levels are to be averaged with the plain kind's. */
   isBlended?: boolean;
@@ -49,19 +39,8 @@ export function learn(panel: Panel, verdict: Verdict): Learnt {
   const learner = early.length >= LEAST_EXAMPLES ? new Learner(examples, early, 1) : undefined;
   learner?.learn(early, Math.min(SHOWN.before.times * early.length, SHOWN.before.most), split);
   const late = all.filter(({ origin }) => origin >= split);
-  const { scores, leadOf } = contestOf(panel, examples, late, learner);
-  const beats = (kind: Score['kind'], rival: Score['kind'], proof: Lead): boolean => {
-    const { errors, saving } = leadOf(kind, rival);
-    return errors >= proof.errors && saving >= proof.saving;
-  };
-  const hasMany = panel.tracks.length >= MANY_ITEMS;
-  const isLenient = verdict !== 'steady' && hasMany;
-  const plain = beats('smoothed', 'steady', SMOOTHING_PROOF[isLenient ? 'lenient' : 'strict']) ? 'smoothed' : 'steady';
-  const isLearnt = beats('learnt', verdict === 'drifting' ? 'steady' : plain, PROOF[verdict]);
-  // Where many items drift, the learnt spread is the better even if the learnt level is not. With few orders an item,
-  // neither level is much the better. In both cases their mean is used.
-  const isBlended = !!learner && (isLearnt ? verdict === 'unknown' : verdict === 'drifting' && hasMany);
-  const used = isBlended ? ['learnt', plain] : [isLearnt ? 'learnt' : plain];
+  const contest = contestOf(panel, examples, late, learner);
+  const [{ scores }, { plain, used }] = [contest, choiceOf(contest, verdict, panel.tracks.length)];
   for (const score of scores) score.isUsed = used.includes(score.kind);
   const smoothed = plain === 'smoothed' ? present.map((view) => views[view + SMOOTHED]) : undefined;
   if (!learner || !used.includes('learnt')) return { scores, smoothed };
@@ -76,5 +55,5 @@ export function learn(panel: Panel, verdict: Verdict): Learnt {
       for (const name of BELIEFS) sum[name] += belief[name] / NETWORKS;
     }
   }
-  return { scores, smoothed, beliefs, isBlended };
+  return { scores, smoothed, beliefs, isBlended: used.length > 1 };
 }

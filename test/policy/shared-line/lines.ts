@@ -1,7 +1,7 @@
-import { steadyForecast } from '../../../lib/forecast/stored.js';
 import { costOf } from '../../../lib/replay/accounts.js';
 import { fullStore, replay } from '../../../lib/replay/replay.js';
 import { parseItem } from '../../../lib/supply/item.js';
+import { steadyForecast } from '../../support/inputs/forecast.js';
 
 /** Items of one line. `demand` is in items a day: a Poisson stream of orders of `size`, unless there is a `forecast`. */
 export function lineOf(items, shared = {}, stepDays = 1) {
