@@ -58,17 +58,17 @@ export interface RateForecast {
 /** What the log shows of its typical item. It is unknown where most items have too few orders to tell. */
 export type Verdict = 'steady' | 'drifting' | 'unknown';
 
-/** The square of a logarithmic difference, and what chance alone would make of it. */
-interface Miss {
-  square: number;
-  chance: number;
-}
-
-/** How far the last part of the log fell from an item's forecast, which was `rate` orders a day. */
+/**
+ * How far the last part of the log fell from an item's forecast, which was `rate` orders a day. A miss is the square of a
+ * logarithmic difference.
+ */
 interface Trial {
   rate: number;
-  /** In orders, and in items. */
-  misses: [Miss, Miss];
+  /** The most by which a miss passed what chance could make of it. */
+  proved: number;
+  /** The variance beyond chance at which its miss would be a normal law's median. */
+  inOrders: number;
+  inItems: number;
 }
 
 /** The forecasts, in the order of the items, and the drift of the log's typical item. */
@@ -102,8 +102,7 @@ export function forecastRates(
   });
   const forecasts = items.map(({ pace, scale, arrivalRate, estimation, trial }): RateForecast => {
     const pooled = (classes.findLast(({ from }) => from <= arrivalRate) ?? classes[0]).variance;
-    const own = Math.max(0, ...(trial?.misses ?? []).map(({ square, chance }) => square - PROOF * chance));
-    const beyond = Math.max(0, own - pooled) / (pooled > 0 ? 1 + POOLED_WEIGHT : 1);
+    const beyond = Math.max(0, (trial?.proved ?? 0) - pooled) / (pooled > 0 ? 1 + POOLED_WEIGHT : 1);
     return {
       pace,
       scale,
@@ -192,13 +191,16 @@ function trialOf(item: Sales, timeline: Timeline): Trial | undefined {
   if (orders < LEAST_ORDERS || held < week || known < week) return undefined;
   const { pace, scale } = recentShift(item, days - held, totals, timeline);
   const rate = (orders * pace) / known;
-  const missOf = (actual: number, variance: number): Miss => ({
+  const missOf = (actual: number, variance: number): { square: number; chance: number } => ({
     square: Math.log((actual + 0.5) / (rate * held + 0.5)) ** 2,
     chance: variance * (1 / orders + 1 / (rate * held + 0.5)),
   });
   const inOrders = missOf(item.orders - orders, countDispersionOf(item));
   const asOrders = (item.quantity - quantity) / ((scale * quantity) / orders);
-  return { rate, misses: [inOrders, missOf(asOrders, countDispersionOf(item) + item.sizeVariance)] };
+  const misses = [inOrders, missOf(asOrders, countDispersionOf(item) + item.sizeVariance)];
+  const needed = misses.map(({ square, chance }) => square / MEDIAN_SQUARE - chance);
+  const proved = Math.max(...misses.map(({ square, chance }) => square - PROOF * chance));
+  return { rate, proved, inOrders: needed[0], inItems: needed[1] };
 }
 
 /**
@@ -206,8 +208,8 @@ function trialOf(item: Sales, timeline: Timeline): Trial | undefined {
  * launched or dropped do not move it. It is 0 unless a sign test shows that chance alone is too little.
  */
 function typicalVariance(trials: Trial[]): number {
-  const byKind = [0, 1].map((kind) => {
-    const needed = trials.map(({ misses }) => misses[kind].square / MEDIAN_SQUARE - misses[kind].chance);
+  const byKind = (['inOrders', 'inItems'] as const).map((kind) => {
+    const needed = trials.map((trial) => trial[kind]);
     const surplus = needed.filter((variance) => variance > 0).length - needed.length / 2;
     return surplus > Math.sqrt((PROOF * needed.length) / 4) ? needed.sort((a, b) => a - b)[needed.length >> 1] : 0;
   });

@@ -5,7 +5,6 @@ import { daysPerStep, type StepKind } from '../demand/steps.js';
 import type { Calendar, Fit, ItemOrders, OrderLog } from '../demand/types.js';
 import { forecastCatalogue, type OwnForecast, type SharedForecast } from '../forecast/forecast.js';
 import type { Catalogue, Habits, PastItem, Score } from '../forecast/types.js';
-import { extended } from '../math/extended.js';
 import type { Moments } from '../policy/textbook.js';
 import type { Demand } from '../replay/replay.js';
 import { InputError, LimitError, type Warning } from '../vocabulary/errors.js';
@@ -153,7 +152,7 @@ function knownFrom(fit: Fit, rows: readonly Wanted[]): Known {
   const positions = rows.map(({ demandKey, group }) => {
     if (demandKey === undefined) return -1;
     const at = known.get(demandKey) ?? items.push(neverSold(demandKey, fit)) - 1;
-    if (group !== undefined) items[at] = extended(items[at], { group });
+    if (group !== undefined) items[at].group = group;
     return at;
   });
   const catalogue = { calendar: fit.calendar, items };

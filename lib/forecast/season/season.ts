@@ -18,6 +18,7 @@ const SHARPNESS = 0.6;
 const MOST_TRIED = 600;
 /** A family's own season must show in so many periods of its items. */
 const LEAST_WITNESSES = 6;
+const SEASONS_IN_BUFFER = 256;
 const LEAST_FACTOR = 0.02;
 
 export function hasYears({ periods, periodsInYear, weeks }: Panel): boolean {
@@ -44,6 +45,7 @@ class Seasons {
   /** For the family at hand, by period: what its members' seasons are to be multiplied by, and room for working. */
   readonly #factors: Float64Array;
   readonly #shares: Float64Array[];
+  #spare = new Float32Array();
 
   constructor(panel: Panel) {
     const { tracks, periods, periodsInYear, weeks } = panel;
@@ -103,7 +105,7 @@ class Seasons {
       isChanged ||= hasShape || hasWeeks;
       if (!isChanged) continue;
       for (const member of members) {
-        tracks[member].season ??= new Float32Array(factors.length).fill(1);
+        tracks[member].season ??= this.#newSeason();
         const season = tracks[member].season;
         for (let at = 0; at < season.length; at++) season[at] *= factors[at];
       }
@@ -118,6 +120,15 @@ class Seasons {
       if (own) for (let at = 0; at < own.length; at++) own[at] = Math.max(LEAST_FACTOR, own[at] * common[at]);
       else track.season = common;
     }
+  }
+
+  /** All 1. Some share a buffer, which would otherwise take a third as much memory as its numbers. */
+  #newSeason(): Float32Array {
+    const { length } = this.#factors;
+    if (this.#spare.length === 0) this.#spare = new Float32Array(SEASONS_IN_BUFFER * length).fill(1);
+    const season = this.#spare.subarray(0, length);
+    this.#spare = this.#spare.subarray(length);
+    return season;
   }
 
   /** In each of the three departures. Each is tried on what those before it left. */
