@@ -1,6 +1,8 @@
 import type { Warning } from '../../lib/vocabulary/errors.js';
 import { NOTE_NAMES } from '../../lib/wording/notes.js';
 
+const ITEMS_AT_ONCE = 100;
+
 const LINE_WIDTH = 100;
 const LONGEST_NAME = 26;
 
@@ -24,6 +26,19 @@ export function printNotes(...lines: string[]): void {
 
 export function printJson(value: unknown): void {
   print(JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined));
+}
+
+/** The same for a result that ends with many items. As one text, and its copies, they would set the command's peak of memory. */
+export function printJsonItems({ items, ...rest }: { items: unknown[] }): void {
+  if (process.stdout.isTTY) {
+    printJson({ ...rest, items });
+    return;
+  }
+  process.stdout.write(JSON.stringify({ ...rest, items: [] }).slice(0, -2));
+  for (let at = 0; at < items.length; at += ITEMS_AT_ONCE) {
+    process.stdout.write((at > 0 ? ',' : '') + JSON.stringify(items.slice(at, at + ITEMS_AT_ONCE)).slice(1, -1));
+  }
+  print(']}');
 }
 
 /** A result as JSON or in words, and then its warnings. */

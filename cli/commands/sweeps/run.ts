@@ -12,7 +12,7 @@ import { isTableFile, readSweepFile, type SweepFileOptions } from '../../files/s
 import type { GlobalOptions } from '../../options.js';
 import { EXIT_FAILURE } from '../../terminal/failure.js';
 import { followSweep } from '../../terminal/follow.js';
-import { columns, print, printJson, printNotes, printWarnings } from '../../terminal/output.js';
+import { columns, print, printJson, printJsonItems, printNotes, printWarnings } from '../../terminal/output.js';
 import { wholePlan } from './plan-report.js';
 import { shortfallLines, summaryLines } from './summary.js';
 
@@ -114,7 +114,8 @@ async function seeThrough(
 
   printWarnings(record.warnings.filter(({ message }) => !started.warnings.some((seen) => seen.message === message)));
   const isWholePlan = record.plan && record.status === 'succeeded';
-  if (options.json) printJson(isWholePlan ? await wholePlan(services, record) : record);
+  if (options.json && isWholePlan) printJsonItems(await wholePlan(services, record));
+  else if (options.json) printJson(record);
   if (record.status === 'succeeded') {
     if (!options.json) print('', ...(await summaryLines(services, record, options)));
     // Said again, so that it is the last thing on the screen.
