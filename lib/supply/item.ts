@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { checkedBy, type Scenario, scenarioSchema } from '../queue/model/scenario.js';
+import { parseScenarioBy, type Scenario, scenarioSchema } from '../queue/model/scenario.js';
 import { InputError, ScenarioError } from '../vocabulary/errors.js';
 import { type ItemKeys, isItemKey, itemKeysSchema } from '../vocabulary/item-keys.js';
 import { describeIssues } from '../vocabulary/problems.js';
@@ -46,7 +46,7 @@ export function parseItem(label: string, location: string | null, keys: Record<s
   if (!isMade && (own.leadTime === undefined || own.line !== undefined)) throw noSupply(own);
   // The scenario's schema checks the costs of any supply. The demand, and a supplier's rate, only stand in.
   Object.assign(given, { arrivalRate: 1 }, !isMade && { maxRate: 1, minRate: undefined });
-  const plant = checkedBy(compiled.plant, given);
+  const plant = parseScenarioBy(compiled.plant, given);
   if (keys.lostSaleCost === undefined && plant.minFillRate === undefined && !plant.backorders && !own.discontinued) {
     const message = 'nothing says what a stock-out costs. Give the item a lostSaleCost or a minFillRate.';
     throw new InputError({ key: 'lostSaleCost', message });

@@ -3,7 +3,7 @@ import type { Panel } from '../past/panel.js';
 import { Series } from './series.js';
 
 /** In weeks to each side: the broad shape of a year, and the neighbours against which a single week stands out. */
-export const BROAD_WEEKS = 4;
+const BROAD_WEEKS = 4;
 const NEIGHBOUR_WEEKS = 6;
 /** A period's own quarters are left out of what is said about it. */
 const APART_WEEKS = 13;

@@ -30,7 +30,7 @@ export async function forecastFile(
       ]),
     ),
   });
-  if (format === 'csv') return bytesOfSheets([{ name: 'Forecast', cells: cells }]);
+  if (format === 'csv') return bytesOfSheets([{ name: 'Forecast', cells }]);
   const scored = cellsOf(scores, {
     kind: ({ kind }) => SCORE_NAMES[kind],
     error: ({ error }) => error,

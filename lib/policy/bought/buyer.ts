@@ -79,9 +79,11 @@ export class Buyer {
     const key = [whole.mean, Math.sqrt(whole.variance), period.mean, lotScale, linger]
       .map((value) => Math.round(Math.log(value) / SAME_DEMAND))
       .join();
+    const known = this.#rules.get(key);
+    if (known) return known;
     // The lot follows the season already, so the dearer holding must not shorten it again.
     const lingering = { ...this.#member, item: { ...item, holdingCost: linger * item.holdingCost } };
-    const rule = this.#rules.get(key) ?? reorderPoint(lingering, this.#timing, elapsed, lotScale * Math.sqrt(linger));
+    const rule = reorderPoint(lingering, this.#timing, elapsed, lotScale * Math.sqrt(linger));
     this.#rules.set(key, rule);
     return rule;
   }

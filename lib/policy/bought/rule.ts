@@ -45,7 +45,8 @@ class Rules {
   readonly #member: Member<Supplier>;
   readonly #timing: Timing;
   readonly #start: Reorder;
-  readonly #isLearnt: boolean;
+  /** Whether a smaller sample will do: the level is learnt, and so far less sure than any sample, and no target or goal binds. */
+  readonly #isRough: boolean;
   readonly #figures = new Map<string, PlannedRule>();
   #simulation: Simulation | undefined;
   /** The step of the order that the starting rule is for. */
@@ -58,7 +59,7 @@ class Rules {
     const held = forecast.held(0, lead + Math.max(timing.review, ruleSteps(forecast)));
     this.#member = { ...member, forecast: held };
     this.#timing = timing;
-    this.#isLearnt = forecast.isLearnt && member.shortagePrice === undefined;
+    this.#isRough = forecast.isLearnt && item.minFillRate === undefined && member.shortagePrice === undefined;
     // The busiest days of the week decide a fixed rule, so the search starts from an order that serves the busiest.
     const periodAt = (step: number): number => held.total(step + timing.lead, timing.review).mean;
     for (let step = 1; step < forecast.stepsPerWeek; step++) {
@@ -196,7 +197,7 @@ class Rules {
         empty,
       };
     }
-    this.#simulation ??= new Simulation(item, forecast, this.#timing, start, this.#isLearnt);
+    this.#simulation ??= new Simulation(item, forecast, this.#timing, start, this.#isRough);
     return this.#simulation.run({ min: Math.min(levels.min, levels.max - 1), max: levels.max });
   }
 }

@@ -14,7 +14,7 @@ const LEVELS = 128;
 /** The fewest and the most steps with demand that are simulated, and how many are wanted for each stock-out and each order. */
 const SALES = { least: 1000, most: 24_000 };
 const WANTED = { stockouts: 150, orders: 400 };
-/** The share of them that will do where the level of demand is learnt, and so is far less sure than the sample. A target gets all. */
+/** The share of them that a rough simulation takes. */
 const ROUGH_SHARE = 0.3;
 /** A stock that lasts for more sales than this before its reorder point is run down at the mean rate until then. */
 const RANDOM_SALES = 8;
@@ -61,7 +61,7 @@ export class Simulation {
     forecast: ItemForecast,
     timing: Timing,
     usual: { shortShare: number; orderChance: number },
-    isLearnt: boolean,
+    isRough: boolean,
   ) {
     const { lead, review, leads } = timing;
     const random = new Random(Math.round(1e4 * forecast.rate) + lead);
@@ -69,7 +69,7 @@ export class Simulation {
     const isEven = Array.from({ length: week }, (_, step) => forecast.mean(step)).every(
       (mean, _, all) => mean === all[0],
     );
-    const share = isLearnt && item.minFillRate === undefined ? ROUGH_SHARE : 1;
+    const share = isRough ? ROUGH_SHARE : 1;
     this.#item = item;
     this.#timing = timing;
     this.#leads = Int32Array.from(

@@ -155,11 +155,11 @@ export const SCENARIO_KEYS = Object.keys(scenarioSchema.shape) as (keyof Scenari
 
 /** Checks a scenario's keys and fills in the defaults. Stability is the solver's concern: see `checkStable`. */
 export function parseScenario(input: unknown): Scenario {
-  return checkedBy(scenarioSchema, input);
+  return parseScenarioBy(scenarioSchema, input);
 }
 
 /** The same by a compiled copy of `scenarioSchema`, for those who check thousands. */
-export function checkedBy(schema: typeof scenarioSchema, input: unknown): Scenario {
+export function parseScenarioBy(schema: typeof scenarioSchema, input: unknown): Scenario {
   const complete = completed(input);
   const parsed = schema.safeParse(complete);
   if (!parsed.success) {
