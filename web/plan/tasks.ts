@@ -1,10 +1,7 @@
 // What the page asks of the worker that reads order logs. The export itself never leaves the browser.
 
-import { FITTED_LOG_ROOM } from '../../lib/api/limits.js';
 import type { Fit } from '../../lib/demand/types.js';
-import type { PlanRequestOptions } from '../../lib/plan/request.js';
-import type { JobProgress } from '../../lib/runs/jobs/job.js';
-import { LimitError } from '../../lib/vocabulary/errors.js';
+import type { JobProgress, WaitOptions } from '../../lib/runs/jobs/job.js';
 import { askWorker } from '../background/worker-task.js';
 
 /** Packed or unpacked. A browser has no temporary disk, so the lines wait in memory. */
@@ -19,33 +16,13 @@ export interface FittedLog extends Pick<Fit, 'log' | 'reading' | 'calendar'> {
   history: Uint8Array;
 }
 
-export type PlanTask =
-  | { kind: 'fit'; file: File; options: object; table?: File }
-  | {
-      kind: 'request';
-      log: FittedLog;
-      /** The plan's own keys, such as its base and its dates. */
-      keys: Omit<PlanRequestOptions, 'items'>;
-      table?: { file: File; options: object };
-      maxBytes?: number;
-    };
-
-interface Answers {
-  fit: FittedLog;
-  request: Record<string, unknown>;
+export interface LogToFit {
+  file: File;
+  options: object;
+  /** What it lists is an item, however much it looks like a fee. */
+  table?: File;
 }
 
-export function runTask<Task extends PlanTask>(
-  task: Task,
-  wait: { signal?: AbortSignal; onProgress?(progress: ReadingProgress): void } = {},
-): Promise<Answers[Task['kind']]> {
-  return askWorker('plan-worker.js', task, wait);
-}
-
-/** The page cannot tell whether a gateway stands before the API, so it sends all, and less only if that is refused. */
-export function sendWithinLimit<T>(send: (maxBytes?: number) => Promise<T>): Promise<T> {
-  return send().catch((error) => {
-    if (error instanceof LimitError) return send(FITTED_LOG_ROOM);
-    throw error;
-  });
+export function fitInWorker(log: LogToFit, wait: WaitOptions): Promise<FittedLog> {
+  return askWorker('plan-worker.js', log, wait);
 }

@@ -1,13 +1,18 @@
 import type { Period } from '../../lib/demand/types.js';
+import { tableOptionsSchema } from '../../lib/input/table/options.js';
+import type { ItemsFile } from '../../lib/plan/join/items-table.js';
+import { planRequest } from '../../lib/plan/request.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
+import { parseSweep } from '../../lib/study/spec.js';
 import { api } from '../api.js';
 import { current, type Loaded, TYPING_MS, useLoad } from '../background/requests.js';
 import { filled, readNumber } from '../scenario/draft.js';
+import { bytesOfFile } from '../table/file-bytes.js';
 import { idOf } from '../table/file-drop.js';
 import { specOfTableOptions, type TableDraft } from '../table/table-fields.js';
 import type { LogDraft } from './log-fields.js';
 import { type GoalDraft, type PlanBase, planBaseOf, specOfBase, specOfGoal } from './plan-base.js';
-import { type FittedLog, runTask, sendWithinLimit } from './tasks.js';
+import { type FittedLog, fitInWorker } from './tasks.js';
 
 /** A plan as it stands in the form. */
 export interface PlanDraft {
@@ -42,8 +47,7 @@ export function usePlan(draft: PlanDraft): PreparedPlan {
   const fitted = useLoad(
     fitKey,
     async (_, wait) =>
-      draft.log &&
-      runTask({ kind: 'fit', file: draft.log, options: { ...options, inStock }, table: draft.table }, wait),
+      draft.log && fitInWorker({ file: draft.log, options: { ...options, inStock }, table: draft.table }, wait),
     { delayMs: TYPING_MS },
   );
   const log = current(fitted);
@@ -58,18 +62,25 @@ export function usePlan(draft: PlanDraft): PreparedPlan {
       replanEvery: readNumber(draft.replanEvery) as number | undefined,
     }),
   };
-  const table = draft.table && { file: draft.table, options: specOfTableOptions(draft.tableOptions) };
+  const tableOptions = draft.table && specOfTableOptions(draft.tableOptions);
   const estimate = useLoad(
-    JSON.stringify([log && fitKey, keys, idOf(draft.table), table?.options]),
-    async (signal) =>
-      log &&
-      sendWithinLimit(async (maxBytes) => {
-        const request = await runTask({ kind: 'request', log, keys, table, maxBytes }, { signal });
-        return { ...(await api.sweeps.estimate(request)), request };
-      }),
+    JSON.stringify([log && fitKey, keys, idOf(draft.table), tableOptions]),
+    async () => {
+      if (!log) return undefined;
+      const request = planRequest(log, {
+        ...keys,
+        items: draft.table && (await itemsFileOf(draft.table, tableOptions)),
+      });
+      return { ...(await api.sweeps.estimate(request)), request };
+    },
     { delayMs: TYPING_MS },
   );
   return { fitted, estimate };
+}
+
+async function itemsFileOf(file: File, options?: object): Promise<ItemsFile> {
+  const checked = tableOptionsSchema.parse(parseSweep({ table: file.name, ...options }));
+  return { fileName: file.name, bytes: await bytesOfFile(file), options: checked };
 }
 
 /** The options that were set, as `LogOptions`. They are not checked here. */

@@ -9,7 +9,7 @@ import { locating, type Warning } from '../../lib/vocabulary/errors.js';
 import { api } from '../api.js';
 import { useAction, useLoad } from '../background/requests.js';
 import { LOG_FILES } from '../plan/plan-fields.js';
-import { runTask } from '../plan/tasks.js';
+import { fitInWorker } from '../plan/tasks.js';
 import { bytesOfFile } from '../table/file-bytes.js';
 import { FileDrop } from '../table/file-drop.js';
 import { Button, Tick } from '../ui/controls.js';
@@ -95,6 +95,6 @@ function namingTheTick(error: Error): never {
 /** Reads an export in the browser, as its schedule does, and adds its demand to a stored history. */
 async function storeLog(name: string, file: File, put: PutOptions, wait: WaitOptions): Promise<PutResult> {
   const options = await readingFor(await api.inputs.details(name), put, api.inputs);
-  const { history } = await runTask({ kind: 'fit', file, options }, wait);
+  const { history } = await fitInWorker({ file, options }, wait);
   return locating(file.name, () => api.inputs.put(name, history, put));
 }
