@@ -1,19 +1,13 @@
 import * as z from 'zod';
 import type { JobProgress, WaitOptions } from '../runs/jobs/job.js';
+import { jobProgressSchema } from '../runs/jobs/job.js';
 
 const RETRY_AFTER_SECONDS = 1;
 
 export const acceptedSchema = z.object({
   status: z.literal('working'),
   url: z.string().describe('The path at which to repeat the request. The Location header holds it too.'),
-  progress: z.object({
-    id: z.string(),
-    kind: z.string(),
-    stage: z.string(),
-    done: z.number(),
-    total: z.number(),
-    startedAt: z.string(),
-  }),
+  progress: jobProgressSchema,
 });
 
 /** The body of a 202 for something that is still being worked on. */

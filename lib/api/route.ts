@@ -4,6 +4,7 @@ import { MAX_PAGE_SIZE } from '../runs/results/page.js';
 import { tableFileSchema } from '../study/spec.js';
 import { InputError } from '../vocabulary/errors.js';
 import { checkedBy, quote } from '../vocabulary/problems.js';
+import { whole } from '../vocabulary/schemas.js';
 import { answerOrAccept } from './accepted.js';
 import type { Services } from './services.js';
 import type { SolveRequest } from './solve.js';
@@ -66,10 +67,11 @@ export function route<Query extends z.ZodObject>(definition: Route<Query>): Rout
 }
 
 /** A whole number in a query or a path, where everything is text. */
-export function wholeParameter(least: number, most = Number.MAX_SAFE_INTEGER): z.ZodType<number> {
-  const error = `must be a whole number${most < Number.MAX_SAFE_INTEGER ? ` from ${least} to ${most}` : `, ${least} or more`}`;
-  const whole = z.number({ error }).int({ error, abort: true }).gte(least, error).lte(most, error);
-  return z.preprocess((text) => (typeof text === 'string' && /^\d+$/.test(text) ? Number(text) : text), whole);
+export function wholeParameter(least: number, most?: number): z.ZodType<number> {
+  return z.preprocess(
+    (text) => (typeof text === 'string' && /^\d+$/.test(text) ? Number(text) : text),
+    whole(least, most),
+  );
 }
 
 export function textParameter(): z.ZodString {

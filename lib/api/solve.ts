@@ -3,8 +3,8 @@ import type { Grid } from '../queue/model/plant/layout.js';
 import { parseScenario } from '../queue/model/scenario.js';
 import { checkStable } from '../queue/model/stability.js';
 import { type SolveOptions, solve } from '../queue/solve.js';
-import { estimateSeconds } from '../queue/solver/estimate.js';
 import type { Result } from '../queue/solver/result.js';
+import { solverFor } from '../queue/solver/solvers.js';
 import { LimitError } from '../vocabulary/errors.js';
 import { inMegabytes, MAX_GATEWAY_BYTES, MAX_SOLVE_SECONDS } from './limits.js';
 
@@ -26,7 +26,7 @@ export function solveForRequest(request: SolveRequest, maxWork = MAX_SOLVE_SECON
     throw tooLargeToSend({ maxCustomers, maxStock });
   }
   checkStable(scenario);
-  if (estimateSeconds(scenario) > maxWork) {
+  if (solverFor(scenario).estimateSeconds(scenario) > maxWork) {
     const key = (maxStock ?? 0) > (maxCustomers ?? 0) ? 'maxStock' : 'maxCustomers';
     const fault = `The scenario would take longer than the ${maxWork} seconds that one request may spend on solving.`;
     throw new LimitError({ key, message: `${fault} A lower ${key} makes it lighter. ${USE_A_SWEEP}` });

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { InputError } from '../vocabulary/errors.js';
-import { describeIssues } from '../vocabulary/problems.js';
+import { checkedBy } from '../vocabulary/problems.js';
 
 const share = 'must be a share above 0 and below 1, such as 0.95';
 const amount = 'must be an amount of money above 0';
@@ -24,9 +24,7 @@ export type Goal = z.output<typeof goalSchema>;
 
 /** The goal among a plan's options, if there is one. */
 export function parseGoal(input: unknown): Goal | undefined {
-  const parsed = goalSchema.safeParse(input);
-  if (!parsed.success) throw new InputError(describeIssues(parsed.error.issues, input, () => []));
-  const { overallFill, stockBudget } = parsed.data;
+  const { overallFill, stockBudget } = checkedBy(goalSchema, input);
   if (overallFill === undefined) return stockBudget === undefined ? undefined : { stockBudget };
   if (stockBudget === undefined) return { overallFill };
   throw new InputError({

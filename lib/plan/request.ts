@@ -2,6 +2,7 @@
 
 import type { PlanPeriod } from '../demand/options.js';
 import { base64Of } from '../input/base64.js';
+import { definedIn } from '../vocabulary/problems.js';
 import type { Goal } from './goal.js';
 import type { ItemsFile } from './join/items-table.js';
 import type { Scale } from './join/keys.js';
@@ -22,7 +23,7 @@ export function planRequest(
   return {
     name: fileName.replace(/(?<=.)(\.[^.]*)?\.gz$|(?<=.)\.[^.]*$/, '').slice(0, 200),
     log: { fileName, base64: base64Of(history) },
-    ...Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)),
+    ...definedIn(keys),
     base,
     ...(items && { ...items.options, table: { fileName: items.fileName, base64: base64Of(items.bytes) } }),
   };

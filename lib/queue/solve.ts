@@ -1,10 +1,11 @@
 import * as z from 'zod';
+import { whole } from '../vocabulary/schemas.js';
 import { cheapestKnown } from './analysis/cheapest.js';
 import { nested, shapeOf, tablesOf } from './model/policy.js';
 import { type PlantInput, parseScenario } from './model/scenario.js';
 import { MAX_TRACE_STATES, type StatePair } from './solver/iteration/trace.js';
 import { METHODS, type Method } from './solver/methods.js';
-import { checkOptions, optionError, optionGroup, positiveOption, wholeOption, workOption } from './solver/options.js';
+import { checkOptions, optionError, optionGroup, positiveOption, workOption } from './solver/options.js';
 import type { Result, Solution } from './solver/result.js';
 import { solverFor } from './solver/solvers.js';
 
@@ -62,10 +63,10 @@ function checkSolveOptions(input: unknown): SolveOptions {
   optionsSchema ??= optionGroup({
     method: z.enum(METHODS, { error: `must be ${METHODS.join(' or ')}` }).optional(),
     epsilon: positiveOption().optional(),
-    maxIterations: wholeOption(1).optional(),
+    maxIterations: whole(1).optional(),
     trace: z.boolean({ error: 'must be true or false' }).optional(),
     traceStates: z
-      .array(z.tuple([wholeOption(0), wholeOption(0)], { error: pair }), { error: 'must be a list of states' })
+      .array(z.tuple([whole(0), whole(0)], { error: pair }), { error: 'must be a list of states' })
       .max(MAX_TRACE_STATES, `must list at most ${MAX_TRACE_STATES} states`)
       .optional(),
     maxWork: workOption(),

@@ -40,20 +40,15 @@ export async function rereadTable(store: Store, schedule: Schedule, before?: Swe
 }
 
 /** What a run has to say about its table, since nobody watches its sweep start. `reread` is from `rereadTable`. */
-export function tableWarnings(
-  sweep: SweepRecord,
-  before: SweepRecord | undefined,
-  reread: Warning[],
-): { warnings?: Warning[] } {
+export function tableWarnings(sweep: SweepRecord, before: SweepRecord | undefined, reread: Warning[]): Warning[] {
   const { reading } = sweep;
-  if (!reading && !sweep.plan) return {};
+  if (!reading && !sweep.plan) return [];
   const changed =
     reread.length === 0 && reading && before?.reading
       ? warningOf(before, reading, differencesBetween(before.reading, reading))
       : reread;
   const own = sweep.warnings.toSorted((a, b) => Number(b.code === 'no-demand') - Number(a.code === 'no-demand'));
-  const warnings = [...changed, ...own].slice(0, MOST_WARNINGS);
-  return warnings.length > 0 ? { warnings } : {};
+  return [...changed, ...own].slice(0, MOST_WARNINGS);
 }
 
 function warningOf(before: SweepRecord, { fileName }: Reading, differences: string[]): Warning[] {

@@ -65,26 +65,18 @@ function reportingMilliseconds(sweep: SweepRecord): number {
 export class Runs {
   readonly #store: Store;
   readonly #sweeps: StoreSweeps;
-  readonly #jobs: JobRunner | undefined;
-  readonly #publish: RunsOptions['publish'];
-  readonly #claimWaitMs: number | undefined;
+  readonly #options: RunsOptions;
 
-  constructor({ store, sweeps, jobs, publish, claimWaitMs }: RunsOptions) {
-    this.#claimWaitMs = claimWaitMs;
-    this.#store = store;
-    this.#sweeps = sweeps;
-    this.#jobs = jobs;
-    this.#publish = publish;
+  constructor(options: RunsOptions) {
+    this.#store = options.store;
+    this.#sweeps = options.sweeps;
+    this.#options = options;
   }
 
   async start(schedule: Schedule, options: RunOptions): Promise<StoredRun> {
     // Deciding to solve and recording the run are one step.
-    const claim = {
-      address: { partition: partitionsOf(schedule.name).requests, key: 'claim' },
-      busyWith: `Another run of ${schedule.name} is still being started`,
-      waitMs: this.#claimWaitMs,
-    };
-    const run = await withClaim(this.#store, claim, () => this.#record(schedule, options));
+    const busyWith = `Another run of ${schedule.name} is still being started`;
+    const run = await this.#holding(schedule.name, 'claim', busyWith, () => this.#record(schedule, options));
     if (schedule.keep) await pruneRuns(this.#store, schedule.name, schedule.keep);
     // A short sweep can end before its run is recorded, and then nobody else will end the run.
     return this.#announce(await this.#settle(run, 'now'));
@@ -124,6 +116,11 @@ export class Runs {
     const run = sweep.schedule && (await this.read(sweep.schedule.name, sweep.schedule.run));
     if (run?.sweepId !== sweep.id || isUnderWay(sweep)) return;
     await (run.status === 'succeeded' ? this.#announce(run) : this.#end(run, sweep));
+  }
+
+  #holding<T>(schedule: string, key: string, busyWith: string, work: () => Promise<T>): Promise<T> {
+    const address = { partition: partitionsOf(schedule).requests, key };
+    return withClaim(this.#store, { address, busyWith, waitMs: this.#options.claimWaitMs }, work);
   }
 
   async #record(schedule: Schedule, options: RunOptions): Promise<StoredRun> {
@@ -197,7 +194,7 @@ export class Runs {
     await this.#store.records.put(solve, { formatVersion: FORMAT_VERSION });
     // If the input was replaced meanwhile, there is no telling which one the sweep read: the next run must not skip.
     const steady = fingerprint === (await fingerprintOf(this.#store, schedule).catch(() => undefined));
-    const warnings = [...(opening?.warnings ?? []), ...(tableWarnings(sweep, before, reread).warnings ?? [])];
+    const warnings = [...(opening?.warnings ?? []), ...tableWarnings(sweep, before, reread)];
     return {
       status: 'running',
       sweepId: sweep.id,
@@ -247,7 +244,11 @@ export class Runs {
     if (run.status !== 'running') return run;
     const sweep = await this.#sweepOf(run);
     if (sweep?.status === 'queued' || sweep?.status === 'running') return { ...run, counts: sweep.counts };
-    if (sweep?.status === 'succeeded' && report === 'if-abandoned' && (!this.#jobs || isQuicklyCompared(sweep))) {
+    if (
+      sweep?.status === 'succeeded' &&
+      report === 'if-abandoned' &&
+      (!this.#options.jobs || isQuicklyCompared(sweep))
+    ) {
       const waited = Date.now() - Date.parse(sweep.finishedAt ?? sweep.createdAt);
       if (waited < reportingMilliseconds(sweep)) return { ...run, counts: sweep.counts };
     }
@@ -310,7 +311,7 @@ export class Runs {
       };
     }
     const parameters = { schedule: run.schedule, id: run.id, before: before.id };
-    const found = await lookFor({ store: this.#store, jobs: this.#jobs }, CHANGES, sweep.id, parameters, retry);
+    const found = await lookFor(this.#options, CHANGES, sweep.id, parameters, retry);
     if ('progress' in found) return comparing(found.progress, sweep);
     return { status: 'succeeded', changes: { since: { run: last.id, sweepId: before.id }, ...found.answer } };
   }
@@ -328,7 +329,7 @@ export class Runs {
       ...(orders && !orders.withheld && { today: { ...todayOptions, date: orders.date } }),
       ...(last && { before: { id: last.id, sweepId, hasRules: last.rules !== undefined } }),
     };
-    const found = await lookFor({ store: this.#store, jobs: this.#jobs }, REVIEW, sweep.id, request, retry);
+    const found = await lookFor(this.#options, REVIEW, sweep.id, request, retry);
     if ('progress' in found) return comparing(found.progress, sweep);
     if ('fault' in found.answer) return failure('input', found.answer.fault);
     const { changes, orders: given, warnings: ofOrders = [], rules, score } = found.answer;
@@ -355,11 +356,11 @@ export class Runs {
   async #announce(run: StoredRun): Promise<StoredRun> {
     const { status, schedule } = run;
     if (run.weekly) {
-      const address = { partition: partitionsOf(schedule).requests, key: 'latest' };
-      const claim = { address, busyWith: `The files of ${schedule} are being written`, waitMs: this.#claimWaitMs };
-      await withClaim(this.#store, claim, () => writeLatest(this.#store, schedule));
+      const busyWith = `The files of ${schedule} are being written`;
+      await this.#holding(schedule, 'latest', busyWith, () => writeLatest(this.#store, schedule));
     }
-    if (!this.#publish || (status !== 'succeeded' && status !== 'failed') || run.published === status) return run;
+    if (!this.#options.publish || (status !== 'succeeded' && status !== 'failed') || run.published === status)
+      return run;
     let claimed = false;
     await this.#store.records.update<StoredRun>(addressOf(run), (stored) => {
       claimed = stored.status === status && stored.published !== status;
@@ -367,7 +368,7 @@ export class Runs {
     });
     if (!claimed) return run;
     try {
-      await this.#publish({ detailType: `Schedule run ${status}`, detail: shown(run) });
+      await this.#options.publish({ detailType: `Schedule run ${status}`, detail: shown(run) });
     } catch (error) {
       await this.#store.records.update<StoredRun>(addressOf(run), ({ published: _, ...stored }) => stored);
       throw error;

@@ -9,16 +9,12 @@ import { InputError } from '../vocabulary/errors.js';
 import { ITEM_KEYS } from '../vocabulary/item-keys.js';
 import { keyForSymbol } from '../vocabulary/keys.js';
 import { describeIssues, quote } from '../vocabulary/problems.js';
+import { whole } from '../vocabulary/schemas.js';
 import { foldName, suggest } from '../vocabulary/suggest.js';
 import { DESIGNS, DISTRIBUTIONS } from './study.js';
 
 export const MAX_LIST_VALUES = 10_000;
 const LONGEST_NAME = 200;
-
-function whole(least: number): z.ZodInt {
-  const error = `must be a whole number, ${least} or more`;
-  return z.int({ error }).gte(least, { error });
-}
 
 function number(): z.ZodNumber {
   const tooLarge = `must be at most ${LARGEST_NUMBER} in size`;

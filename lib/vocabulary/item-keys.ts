@@ -1,6 +1,7 @@
 // The keys of a planned item beyond those of a scenario: where it is kept, and how it is supplied.
 import * as z from 'zod';
 import type { Dimension } from './keys.js';
+import { between } from './schemas.js';
 
 export interface ItemKeyInfo {
   label: string;
@@ -45,11 +46,6 @@ export const LONGEST_LEAD_TIME = 780;
 export const LARGEST_LOT = 100_000_000;
 const LONGEST_NAME = 500;
 
-function amount(most: number): z.ZodOptional<z.ZodNumber> {
-  const error = `must be a number from 0 to ${most}`;
-  return z.number({ error }).gte(0, { error }).lte(most, { error }).optional();
-}
-
 const name = z
   .union([z.string(), z.number().transform(String)], { error: 'must be a name' })
   .refine(({ length }) => length <= LONGEST_NAME, `must have at most ${LONGEST_NAME} characters`)
@@ -61,12 +57,12 @@ export const itemKeysSchema = z.object({
   group: name,
   supplier: name,
   line: name,
-  leadTime: amount(LONGEST_LEAD_TIME),
-  leadTimeSd: amount(LONGEST_LEAD_TIME),
-  reviewEvery: amount(LONGEST_LEAD_TIME),
-  minOrder: amount(LARGEST_LOT),
-  multiple: amount(LARGEST_LOT),
-  forecast: amount(LARGEST_LOT),
+  leadTime: between(0, LONGEST_LEAD_TIME).optional(),
+  leadTimeSd: between(0, LONGEST_LEAD_TIME).optional(),
+  reviewEvery: between(0, LONGEST_LEAD_TIME).optional(),
+  minOrder: between(0, LARGEST_LOT).optional(),
+  multiple: between(0, LARGEST_LOT).optional(),
+  forecast: between(0, LARGEST_LOT).optional(),
   discontinued: z.boolean({ error: 'must be true or false' }).optional(),
 } satisfies Record<ItemKey, z.ZodType>);
 

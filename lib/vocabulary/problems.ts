@@ -57,10 +57,17 @@ function dotted(path: PropertyKey[]): string {
 }
 
 /** A value as its schema reads it, or else an `InputError` that names each fault. */
-export function checkedBy<Schema extends ZodObject>(schema: Schema, value: unknown): core.output<Schema> {
+export function checkedBy<Schema extends ZodObject>(
+  schema: Schema,
+  value: unknown,
+  code?: string,
+): core.output<Schema> {
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
-  throw new InputError(describeIssues(parsed.error.issues, value, () => Object.keys(schema.shape)));
+  throw new InputError(
+    describeIssues(parsed.error.issues, value, () => Object.keys(schema.shape)),
+    { code },
+  );
 }
 
 /** The keys that have a value, among `keys` if there are any. */

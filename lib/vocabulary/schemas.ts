@@ -1,6 +1,17 @@
 import * as z from 'zod';
 
-// What the schemas of several answers are made of.
+// What several schemas are made of. An error continues the sentence "KEY …": see `describeIssues`.
+
+export function whole(least: number, most?: number): z.ZodInt {
+  const error = `must be a whole number${most === undefined ? `, ${least} or more` : ` from ${least} to ${most}`}`;
+  const from = z.int({ error, abort: true }).gte(least, error);
+  return most === undefined ? from : from.lte(most, error);
+}
+
+export function between(least: number, most: number): z.ZodNumber {
+  const error = `must be a number from ${least} to ${most}`;
+  return z.number({ error }).gte(least, error).lte(most, error);
+}
 
 export function numbers<const Key extends string>(...keys: Key[]): z.ZodObject<Record<Key, z.ZodNumber>> {
   return z.object(Object.fromEntries(keys.map((key) => [key, z.number()])) as Record<Key, z.ZodNumber>);

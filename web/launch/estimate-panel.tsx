@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { AWS_SERVICES } from '../../lib/runs/estimate/prices.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
 import { formatNumber, plural } from '../../lib/wording/numbers.js';
 import { formatRoughDuration } from '../../lib/wording/time.js';
@@ -8,8 +9,6 @@ import { isNoDemand } from '../table/reading-card.js';
 import { Button } from '../ui/controls.js';
 import { Stats } from '../ui/layout.js';
 import { Alert, Warnings } from '../ui/states.js';
-
-const SERVICES = { lambda: 'Lambda', stepFunctions: 'Step Functions', s3: 'S3', dynamoDb: 'DynamoDB' };
 
 /** The count, the time and, on AWS, the price of a sweep before it starts, or why it cannot start. */
 export function EstimatePanel({
@@ -44,10 +43,10 @@ export function EstimatePanel({
                 <b>{inDollars(dollars.total)}</b>
               </td>
             </tr>
-            {Object.entries(SERVICES).map(([key, name]) => (
+            {Object.entries(AWS_SERVICES).map(([key, name]) => (
               <tr key={key} class="hint part">
                 <th scope="row">{name}</th>
-                <td class="number">{inDollars(dollars[key as keyof typeof SERVICES])}</td>
+                <td class="number">{inDollars(dollars[key as keyof typeof AWS_SERVICES])}</td>
               </tr>
             ))}
           </tbody>

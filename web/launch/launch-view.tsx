@@ -7,7 +7,7 @@ import { scenarioOf } from '../scenario/draft.js';
 import { BaseCard } from '../scenario/scenario-fields.js';
 import { inlined } from '../table/file-bytes.js';
 import { FileDrop, idOf, TABLE_TYPES } from '../table/file-drop.js';
-import { namesOption, specOfTableOptions, type TableDraft, TableFields, TableReading } from '../table/table-fields.js';
+import { specOfTableOptions, type TableDraft, TableFields, TableReading } from '../table/table-fields.js';
 import { Segments, TextField, Tick } from '../ui/controls.js';
 import { Card, Heading } from '../ui/layout.js';
 import { Alert } from '../ui/states.js';
@@ -81,12 +81,7 @@ export function LaunchView({ query }: { query: URLSearchParams }): JSX.Element {
               hint="One item a row. Headers such as Demand per week, Capacity or Holding cost name the inputs, and a column such as SKU or Part number names each row. You see how it was read before anything starts."
             >
               <FileDrop label="Drop a CSV or Excel file here" accept={TABLE_TYPES} file={file} onFile={choose} />
-              <TableFields
-                {...{ options, problems }}
-                reading={estimate.value?.reading}
-                isAssumed={namesOption(estimate.value?.warnings)}
-                onChange={setOptions}
-              />
+              <TableFields {...{ options, problems }} estimate={estimate.value} onChange={setOptions} />
             </Card>
           ) : (
             <DesignFields draft={design} base={base} problems={problems} onChange={(next) => set({ design: next })} />

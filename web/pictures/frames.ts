@@ -36,10 +36,11 @@ export function scaleOf(name: string): Plot.ScaleOptions {
   return { label: axisLabelOf(name), tickFormat: isShare(name) ? percentTick : numberTick };
 }
 
-/** About `count` round whole numbers from 0 to `most`. */
-export function wholeTicks(most: number, count: number): number[] {
-  const step = roundUp(Math.max(1, most / count));
-  return Array.from({ length: Math.floor(most / step) + 1 }, (_, at) => at * step);
+/** About `count` round whole numbers from `least` to `most`. */
+export function wholeTicks(most: number, count: number, least = 0): number[] {
+  const step = roundUp(Math.max(1, (most - least) / count));
+  const first = Math.ceil(least / step);
+  return Array.from({ length: Math.floor(most / step) - first + 1 }, (_, at) => (first + at) * step + 0);
 }
 
 /** Whether values span so many powers of ten that a linear scale would crush most of them against one end. */

@@ -3,7 +3,7 @@ import { problemsIn, within } from '../background/requests.js';
 import { LogReadingTable } from '../findings/plan/log-reading.js';
 import { FileDrop, TABLE_TYPES } from '../table/file-drop.js';
 import { ReadingCard } from '../table/reading-card.js';
-import { namesOption, TableFields } from '../table/table-fields.js';
+import { TableFields } from '../table/table-fields.js';
 import { Button } from '../ui/controls.js';
 import { Card } from '../ui/layout.js';
 import { Alert, Loading } from '../ui/states.js';
@@ -67,8 +67,8 @@ export function PlanFields({ draft, fitted, estimate, onChange }: PlanFieldsProp
         {table && (
           <TableFields
             options={draft.tableOptions}
-            {...{ problems, reading }}
-            isAssumed={namesOption(estimate.value?.warnings)}
+            problems={problems}
+            estimate={estimate.value}
             isItems
             onChange={(tableOptions) => onChange({ ...draft, tableOptions })}
           />

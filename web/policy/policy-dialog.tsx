@@ -11,6 +11,7 @@ import { linkTo } from '../route.js';
 import { draftOf, queryOf } from '../scenario/draft.js';
 import { Button } from '../ui/controls.js';
 import { Dialog } from '../ui/dialog.js';
+import { Fold } from '../ui/layout.js';
 import { Pending } from '../ui/states.js';
 import { PolicyPanel } from './policy-panel.js';
 
@@ -45,12 +46,9 @@ function StoredAdvice({ policy }: { policy: StoredPolicy }): JSX.Element {
         <Button label="Open in What if" href={linkTo(['what-if'], queryOf(draftOf(policy.scenario)))} />
       </div>
       <PolicyPanel policy={policy} plant={scenario} notes={describeStored(scenario, policy)} />
-      <details>
-        <summary>
-          <h2>Inputs</h2>
-        </summary>
+      <Fold summary={<h2>Inputs</h2>}>
         <InputsTable base={policy.scenario} />
-      </details>
+      </Fold>
     </>
   );
 }

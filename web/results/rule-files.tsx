@@ -6,7 +6,7 @@ import { rulesFile, rulesSheet } from '../../lib/plan/erp/rules/file.js';
 import { downloadOf } from '../../lib/plan/erp/sheets.js';
 import { RULE_FORMATS, type Rule, type RuleFormat } from '../../lib/plan/types.js';
 import { api } from '../api.js';
-import { useAction, useLoad } from '../background/requests.js';
+import { TYPING_MS, useAction, useLoad } from '../background/requests.js';
 import { bytesOfFile } from '../table/file-bytes.js';
 import { Button, Note, type Options, SelectField, TextField } from '../ui/controls.js';
 import { Card } from '../ui/layout.js';
@@ -19,7 +19,6 @@ const MULTIPLES: Options<string> = [
   ['pack', 'Units such as “Pack of 12” (19)'],
   ['number', 'Numbers (18 and before)'],
 ];
-const TYPING_MS = 400;
 
 /** Where rules come from. */
 export interface RuleSource {

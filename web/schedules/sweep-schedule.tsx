@@ -14,7 +14,7 @@ import { EMPTY, EXAMPLE, scenarioOf } from '../scenario/draft.js';
 import { BaseCard } from '../scenario/scenario-fields.js';
 import { bytesOfFile, inlined } from '../table/file-bytes.js';
 import { FileDrop, idOf, TABLE_TYPES } from '../table/file-drop.js';
-import { namesOption, specOfTableOptions, type TableDraft, TableFields, TableReading } from '../table/table-fields.js';
+import { specOfTableOptions, type TableDraft, TableFields, TableReading } from '../table/table-fields.js';
 import { Note, SelectField, Tick } from '../ui/controls.js';
 import { Card } from '../ui/layout.js';
 import { Alert } from '../ui/states.js';
@@ -77,8 +77,7 @@ export function SweepSchedule(): JSX.Element {
               <TableFields
                 options={options}
                 problems={ofSweep(problems)}
-                reading={estimate.value?.reading}
-                isAssumed={namesOption(estimate.value?.warnings)}
+                estimate={estimate.value}
                 onChange={setOptions}
               />
             )}

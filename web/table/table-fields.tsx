@@ -2,8 +2,7 @@ import type { JSX } from 'preact';
 import { type TableOptions, tableOptionsSchema } from '../../lib/input/table/options.js';
 import { PERIODS } from '../../lib/input/table/units/periods.js';
 import type { Estimate } from '../../lib/runs/storage/records.js';
-import type { Problem, Warning } from '../../lib/vocabulary/errors.js';
-import type { Reading } from '../../lib/vocabulary/reading.js';
+import type { Problem } from '../../lib/vocabulary/errors.js';
 import type { Loaded } from '../background/requests.js';
 import { OPTION_LABELS } from '../plain-words.js';
 import { filled } from '../scenario/draft.js';
@@ -19,9 +18,8 @@ export type TableDraft = Partial<Record<TextOption, string>> & { column?: Column
 interface TableFieldsProps {
   options: TableDraft;
   problems: Problem[];
-  reading?: Reading;
-  /** Whether the table was read on an assumption that one of these options would replace. */
-  isAssumed?: boolean;
+  /** The last estimate says how the table was read. */
+  estimate?: Pick<Estimate, 'reading' | 'warnings'>;
   /** A plan's table. Its unit of time is the log's working day, and its week is the log's too. */
   isItems?: boolean;
   onChange(options: TableDraft): void;
@@ -65,14 +63,11 @@ export function specOfTableOptions({ column = [], ...texts }: TableDraft): Recor
   return { ...filled(texts), ...(named.length > 0 && { column: Object.fromEntries(named) }) };
 }
 
-/** Whether a warning asks for a unit of time or for today's rule, which only these fields can give. */
-export function namesOption(warnings: readonly Warning[] = []): boolean {
-  return warnings.some(({ message }) => /--(time-unit|column m(in|ax)=)/.test(message));
-}
-
 /** What a table cannot always say for itself. They stay folded away until a table needs one. */
 export function TableFields(props: TableFieldsProps): JSX.Element {
-  const { options, problems, reading, isAssumed, isItems, onChange } = props;
+  const { options, problems, estimate, isItems, onChange } = props;
+  // A warning may ask for a unit of time or for today's rule, which only these fields can give.
+  const isAssumed = estimate?.warnings.some(({ message }) => /--(time-unit|column m(in|ax)=)/.test(message));
   const needed = problems.find(({ key }) => Object.hasOwn(tableOptionsSchema.shape, key))?.key;
   const isColumnNamed =
     problems.some(({ message }) => message.includes('--column ')) || Boolean(options.column?.length);
@@ -94,7 +89,7 @@ export function TableFields(props: TableFieldsProps): JSX.Element {
         <FileFields bound={bound} />
         <ColumnChoices
           choices={options.column ?? []}
-          reading={reading}
+          reading={estimate?.reading}
           isItems={isItems}
           problem={needed === 'column' ? SET_THIS : undefined}
           onChange={(column) => onChange({ ...options, column })}

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { localDate } from '../../lib/plan/today/options.js';
 import type { Today } from '../../lib/plan/today/types.js';
-import type { SweepRecord } from '../../lib/runs/storage/records.js';
+import type { Page, SweepRecord } from '../../lib/runs/storage/records.js';
 import { formatMoment } from '../../lib/wording/time.js';
 import { api } from '../api.js';
 import { recall, useKept } from '../background/kept.js';
@@ -99,7 +99,7 @@ async function recentPlans(): Promise<SweepRecord[]> {
   const plans: SweepRecord[] = [];
   let [cursor, seen]: [string | undefined, number] = [undefined, 0];
   do {
-    const page: Awaited<ReturnType<typeof api.sweeps.list>> = await api.sweeps.list({ cursor, limit: 50 });
+    const page: Page<SweepRecord> = await api.sweeps.list({ cursor, limit: 50 });
     plans.push(...page.items.filter(({ plan, status, counts }) => plan && status === 'succeeded' && counts.solved > 0));
     [cursor, seen] = [page.cursor, seen + page.items.length];
   } while (cursor && seen < MOST.sweeps && !plans.some(isForUse));

@@ -3,8 +3,10 @@ import type { LogOptions } from '../../../lib/demand/options.js';
 import { sumOf } from '../../../lib/math/sums.js';
 import { labelsIn } from '../../../lib/plan/join/items-table.js';
 import { type Forecast, type ForecastItem, forecastOf } from '../../../lib/plan/outlook/forecast.js';
-import { parseReach, type Reach } from '../../../lib/plan/outlook/options.js';
+import type { OutlookOptions } from '../../../lib/plan/outlook/options.js';
+import { forecastOptionsSchema } from '../../../lib/plan/outlook/options.js';
 import { forecastFile, SCORE_NAMES } from '../../../lib/plan/outlook/table.js';
+import { checkedBy } from '../../../lib/vocabulary/problems.js';
 import { formatEstimate } from '../../../lib/wording/cells.js';
 import { itemName } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
@@ -30,12 +32,12 @@ import { itemsOf, withItemsFlags } from '../plan/items-flags.js';
 const MOST_SHOWN = 20;
 const STEPS = { day: 'working day', week: 'week', month: 'month' };
 
-type Options = GlobalOptions & LogOptions & Reach & { items?: string; output?: string; all?: boolean };
+type Options = GlobalOptions & LogOptions & OutlookOptions & { items?: string; output?: string; all?: boolean };
 
 /** The log is read here even with `--remote`, and nothing is stored. */
 export async function runForecast(path: string, options: Options): Promise<void> {
   const { output, json } = options;
-  parseReach(options);
+  checkedBy(forecastOptionsSchema, options);
   checkEnding(output, ['.csv', '.txt', '.xlsx'], 'give a name that ends in .csv or .xlsx, or print JSON with --json.');
   const items = await itemsOf(options);
   const knownItems = items && (await labelsIn(items));

@@ -10,11 +10,11 @@ import { labelsIn } from '../../../lib/plan/join/items-table.js';
 import { fitFor } from '../../../lib/plan/join/join.js';
 import { planRequest } from '../../../lib/plan/request.js';
 import { checkItemBase } from '../../../lib/study/base.js';
-import { InputError } from '../../../lib/vocabulary/errors.js';
 import { blaming, readDocumentFile } from '../../files/input-files.js';
 import { withLogFile } from '../../files/log-file.js';
 import { settingsOf } from '../../files/settings.js';
 import type { GlobalOptions } from '../../options.js';
+import { reworded } from '../../terminal/failure.js';
 import { printNotes } from '../../terminal/output.js';
 import { describeReading } from '../fit/describe.js';
 import { checkDetach, type RunFlags, runSpec } from '../sweeps/run.js';
@@ -34,19 +34,11 @@ export async function runPlan(path: string, options: Options): Promise<void> {
     if (!options.json) printNotes(`Read ${fileName}:`, ...describeReading(fitFor(log, period, []).fit, '  '));
     return packHistory(log, { fileName, maxBytes });
   });
-  try {
-    const { replanEvery, overallFill, stockBudget } = options;
-    await runSpec(
-      planRequest(
-        { fileName, history },
-        { base, items, ...settings, ...period, replanEvery, overallFill, stockBudget },
-      ),
-      options,
-    );
-  } catch (error) {
-    if (error instanceof InputError) error.message = withOwnFlags(error.message);
-    throw error;
-  }
+  const { replanEvery, overallFill, stockBudget } = options;
+  const keys = { base, items, ...settings, ...period, replanEvery, overallFill, stockBudget };
+  await runSpec(planRequest({ fileName, history }, keys), options).catch((error) => {
+    throw reworded(error, withOwnFlags);
+  });
 }
 
 async function baseOf({ base: path, set = [] }: Options): Promise<Record<string, unknown>> {

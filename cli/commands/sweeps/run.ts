@@ -1,4 +1,5 @@
 import type { Services } from '../../../lib/api/services.js';
+import { AWS_SERVICES } from '../../../lib/runs/estimate/prices.js';
 import type { SweepService } from '../../../lib/runs/service.js';
 import type { Estimate, SweepRecord } from '../../../lib/runs/storage/records.js';
 import { isUnderWay } from '../../../lib/runs/storage/stored-sweep.js';
@@ -26,14 +27,6 @@ export interface RunFlags extends SweepFileOptions {
 type Options = RunFlags & GlobalOptions;
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-const SERVICES: Record<keyof Estimate['dollars'], string> = {
-  lambda: 'Lambda',
-  stepFunctions: 'Step Functions',
-  s3: 'S3',
-  dynamoDb: 'DynamoDB',
-  total: 'Total',
-};
 
 export async function runSweep(file: string, options: Options): Promise<void> {
   checkDetach(options);
@@ -130,13 +123,8 @@ async function seeThrough(
   }
 }
 
-async function cancelUnlessEnded(sweeps: SweepService, id: string): Promise<SweepRecord> {
-  try {
-    return await sweeps.cancel(id);
-  } catch (error) {
-    if (error instanceof ConflictError) return sweeps.get(id);
-    throw error;
-  }
+function cancelUnlessEnded(sweeps: SweepService, id: string): Promise<SweepRecord> {
+  return sweeps.cancel(id).catch((error) => (error instanceof ConflictError ? sweeps.get(id) : Promise.reject(error)));
 }
 
 function estimateLines(estimate: Estimate, { remote }: GlobalOptions): string[] {
@@ -144,7 +132,10 @@ function estimateLines(estimate: Estimate, { remote }: GlobalOptions): string[] 
   const decimals = dollars.total < 1 ? 4 : 2;
   const price = (amount: number): string =>
     amount < 10 ** -decimals ? `<$${(10 ** -decimals).toFixed(decimals)}` : `$${amount.toFixed(decimals)}`;
-  const prices = Object.entries(SERVICES).map(([key, label]) => [label, price(dollars[key as keyof typeof dollars])]);
+  const prices = Object.entries({ ...AWS_SERVICES, total: 'Total' }).map(([key, label]) => [
+    label,
+    price(dollars[key as keyof typeof dollars]),
+  ]);
   return [
     `${plural(scenarios, 'scenario')} in ${plural(batches, 'batch', 'batches')} of ${formatNumber(batchSize)}.`,
     `About ${formatDuration(seconds)} ${remote === undefined ? 'on this machine' : 'there'}, with ${formatDuration(computeSeconds)} of compute time.`,

@@ -4,6 +4,7 @@ import { parseJson } from '../../input/document/json.js';
 import { parseDocument } from '../../input/document.js';
 import { MAX_DOCUMENT_ENTRIES } from '../../input/limits.js';
 import { tooManyEntries } from '../../input/refusals.js';
+import { gather } from '../../input/stream/bytes.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { inMegabytes, LARGE_TABLE_FIX } from '../limits.js';
@@ -40,15 +41,10 @@ export async function readAsSent(request: Request, { wire, unpacked }: BodyLimit
     wire < unpacked ? tooLarge(wire, packing + LARGE_TABLE_FIX) : tooLarge(unpacked);
   const limit = Math.min(wire, unpacked);
   if (Number(request.headers.get('content-length')) > limit) throw refusal();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
   // Cancelling the stream would close the connection before the refusal is sent.
-  for await (const chunk of request.body?.values({ preventCancel: true }) ?? []) {
-    size += chunk.length;
-    if (size > limit) throw refusal();
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
+  const sent = request.body ? await gather(request.body.values({ preventCancel: true }), limit + 1) : new Uint8Array();
+  if (sent.length > limit) throw refusal();
+  return sent as Uint8Array<ArrayBuffer>;
 }
 
 /** A request's JSON, or its YAML if the Content-Type says so; undefined if it has no body. */

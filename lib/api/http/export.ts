@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { Readable } from 'node:stream';
+import { gather } from '../../input/stream/bytes.js';
 import { exportRows } from '../../runs/results/export.js';
 import type { RowQuery, SweepService } from '../../runs/service.js';
 import { LimitError } from '../../vocabulary/errors.js';
@@ -21,30 +24,16 @@ export async function exportResponse(
 }
 
 async function whole(pieces: AsyncIterable<Uint8Array>, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
-  const all: Uint8Array[] = [];
-  let size = 0;
-  for await (const piece of pieces) {
-    all.push(piece);
-    size += piece.length;
-    if (size <= maxBytes) continue;
-    const fix = 'Narrow it with where or limit, use /files, or run: stockrate results ID --remote URL --output FILE';
-    const message = `The export is over the ${inMegabytes(maxBytes)} that one answer may hold. ${fix}`;
-    throw new LimitError({ key: 'limit', message });
-  }
-  return Buffer.concat(all);
+  const bytes = await gather(pieces, maxBytes + 1);
+  if (bytes.length <= maxBytes) return bytes as Uint8Array<ArrayBuffer>;
+  const fix = 'Narrow it with where or limit, use /files, or run: stockrate results ID --remote URL --output FILE';
+  const message = `The export is over the ${inMegabytes(maxBytes)} that one answer may hold. ${fix}`;
+  throw new LimitError({ key: 'limit', message });
 }
 
 /** The first piece is awaited here, while a bad query can still be answered with a problem document. */
 async function streamed(pieces: AsyncIterable<Uint8Array>): Promise<ReadableStream<Uint8Array>> {
-  const iterator = pieces[Symbol.asyncIterator]();
-  let first: IteratorResult<Uint8Array> | undefined = await iterator.next();
-  return new ReadableStream({
-    async pull(controller) {
-      const { done, value } = first ?? (await iterator.next());
-      first = undefined;
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-    cancel: async () => void (await iterator.return?.()),
-  });
+  const stream = Readable.from(pieces, { highWaterMark: 1 });
+  await once(stream, 'readable');
+  return Readable.toWeb(stream) as ReadableStream<Uint8Array>;
 }

@@ -7,13 +7,15 @@ import type { Score } from '../../forecast/types.js';
 import type { ByteSource } from '../../input/stream/bytes.js';
 import type { TableOptions } from '../../input/table/options.js';
 import { LimitError, type Warning } from '../../vocabulary/errors.js';
+import { checkedBy } from '../../vocabulary/problems.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { forecastPlan } from '../forecast-plan.js';
 import { type ItemsFile, labelsIn } from '../join/items-table.js';
 import { join } from '../join/join.js';
 import { keysOf } from '../join/keys.js';
 import { soundEntries } from '../unit/unit.js';
-import { MAX_FORECAST_CELLS, parseReach, type Reach } from './options.js';
+import type { OutlookOptions } from './options.js';
+import { forecastOptionsSchema, MAX_FORECAST_CELLS } from './options.js';
 
 /** A forecast needs no supply and no costs, so these stand in for them. */
 const ANY_SUPPLY = { leadTime: 0, holdingCost: 1, lostSaleCost: 1 };
@@ -44,7 +46,7 @@ export interface Forecast {
   warnings: Warning[];
 }
 
-export interface ForecastOptions extends ReadOptions, Reach {
+export interface ForecastOptions extends ReadOptions, OutlookOptions {
   /** A CSV or Excel table with any of `group`, `forecast` and `discontinued`. Only its items are listed. */
   items?: Uint8Array;
   itemsOptions?: TableOptions;
@@ -71,15 +73,15 @@ export async function forecast(
 export async function forecastOf(
   log: OrderLog,
   fileName: string,
-  options: Period & Reach,
+  options: Period & OutlookOptions,
   file?: ItemsFile,
 ): Promise<Forecast> {
   const period = parsePlanPeriod({ since: options.since, before: options.before });
-  const reach = parseReach(options);
+  const asked = checkedBy(forecastOptionsSchema, options);
   const joined = await join(log, { fileName, period, items: file, base: {}, fallback: ANY_SUPPLY });
   const { fit, rows, lines, columns, descriptionAt = -1 } = joined;
   const { step, weekdays } = fit.calendar;
-  const { horizon = { day: 4 * weekdays.length, week: 13, month: 6 }[step], quantiles = QUANTILES } = reach;
+  const { horizon = { day: 4 * weekdays.length, week: 13, month: 6 }[step], quantiles = QUANTILES } = asked;
   const cells = rows.length * horizon * (1 + quantiles.length);
   if (cells > MAX_FORECAST_CELLS) {
     const message = `the forecast would hold ${formatNumber(cells)} figures, past the limit of ${formatNumber(MAX_FORECAST_CELLS)}. Ask for a shorter horizon, fewer quantiles or fewer items.`;

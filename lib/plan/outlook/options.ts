@@ -1,6 +1,4 @@
 import * as z from 'zod';
-import { InputError } from '../../vocabulary/errors.js';
-import { describeIssues } from '../../vocabulary/problems.js';
 
 export const MAX_HORIZON = 400;
 export const MAX_QUANTILES = 9;
@@ -24,10 +22,4 @@ export const forecastOptionsSchema = z.object({
     .describe('Default: 0.5 and 0.9.'),
 });
 
-export type Reach = z.output<typeof forecastOptionsSchema>;
-
-export function parseReach(input: unknown): Reach {
-  const parsed = forecastOptionsSchema.safeParse(input);
-  if (!parsed.success) throw new InputError(describeIssues(parsed.error.issues, input, () => []));
-  return parsed.data;
-}
+export type OutlookOptions = z.output<typeof forecastOptionsSchema>;

@@ -1,12 +1,11 @@
 import type { CostBreakdown } from '../../vocabulary/cost-causes.js';
-import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { caught, InputError, type Warning } from '../../vocabulary/errors.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
 import { formatApart } from '../../wording/numbers.js';
 import type { Policy } from '../model/policy.js';
 import { type Criterion, discountOf, type PlantInput, parseScenario, type Scenario } from '../model/scenario.js';
 import { isProved } from '../solver/iteration/certificate.js';
 import { pricePolicy } from '../solver/price-policy.js';
-import type { Solution } from '../solver/result.js';
 import { cheapestKnown } from './cheapest.js';
 import { meetsTarget } from './compare/pricer.js';
 import { type PolicyInput, parsePolicy } from './policy/given-policy.js';
@@ -55,7 +54,10 @@ export function evaluate(input: PlantInput, given: PolicyInput): PolicyEvaluatio
   warnings.push(...checkCostExists(scenario, policy));
   const hasClosedForm = discountOf(scenario) === 0 && !whyNoProductForm(scenario, policy);
   const { cost, metrics, costBreakdown } = (hasClosedForm ? closedForm : pricePolicy)(scenario, policy);
-  const optimum = optimumOf(scenario, warnings);
+  const found = caught(() => cheapestKnown(scenario), InputError);
+  const optimum = found instanceof Error ? null : found;
+  if (found instanceof Error)
+    warnings.push({ code: 'no-optimum', message: `There is no optimum to measure a gap from: ${found.message}` });
   const isRival = meetsTarget(scenario, metrics);
   if (!isRival) warnings.push(missesTarget(metrics?.fillRate ?? 0, scenario.minFillRate as number));
   const gap = optimum && isRival ? gapTo(optimum, cost) : null;
@@ -93,14 +95,4 @@ function missesTarget(fillRate: number, target: number): Warning {
   const [filled, wanted] = formatApart(fillRate, target);
   const message = `This policy fills ${filled} of demand from stock, which misses minFillRate (${wanted}).`;
   return { code: 'misses-target', message };
-}
-
-function optimumOf(scenario: Scenario, warnings: Warning[]): Solution | null {
-  try {
-    return cheapestKnown(scenario);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    warnings.push({ code: 'no-optimum', message: `There is no optimum to measure a gap from: ${error.message}` });
-    return null;
-  }
 }

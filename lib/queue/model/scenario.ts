@@ -9,6 +9,7 @@ import {
   parseOrderSizes,
 } from '../../vocabulary/order-sizes.js';
 import { describeIssues } from '../../vocabulary/problems.js';
+import { between, whole } from '../../vocabulary/schemas.js';
 
 export const CRITERIA = ['average', 'discounted', 'pathwise'] as const;
 export type Criterion = (typeof CRITERIA)[number];
@@ -43,17 +44,10 @@ function nonNegative(): z.ZodNumber {
     .refine((value) => value === 0 || value >= SMALLEST_NUMBER, `must be 0 or at least ${SMALLEST_NUMBER}`);
 }
 
-function whole(least: number): z.ZodInt {
-  const error = `must be a whole number, ${least} or more`;
-  return z.int({ error }).gte(least, { error });
-}
-
 function about(key: NumericKey, note = ''): string {
   const { label, unit, symbols } = keyInfo(key);
   return `${label}${symbols.length > 0 ? ` (${symbols[0]})` : ''}: ${unit}. ${note}`.trim();
 }
-
-const toleranceRange = `must be a number from ${SMALLEST_TOLERANCE} to ${LARGEST_TOLERANCE}`;
 
 const modeSchema = z.strictObject(
   {
@@ -72,8 +66,7 @@ const orderSizeSchema = z.strictObject(
 );
 
 function unevenness(key: NumericKey): z.ZodOptional<z.ZodNumber> {
-  const error = `must be a number from 0 to ${LARGEST_CV}`;
-  return z.number({ error }).gte(0, { error }).lte(LARGEST_CV, { error }).optional().describe(about(key, 'Default 1.'));
+  return between(0, LARGEST_CV).optional().describe(about(key, 'Default 1.'));
 }
 
 function choice(note: string): z.ZodOptional<z.ZodBoolean> {
@@ -129,12 +122,7 @@ export const scenarioSchema = z.strictObject(
       .lt(1, fillRange)
       .optional()
       .describe(about('minFillRate', 'Not with the discounted criterion.')),
-    tolerance: z
-      .number({ error: toleranceRange })
-      .gte(SMALLEST_TOLERANCE, toleranceRange)
-      .lte(LARGEST_TOLERANCE, toleranceRange)
-      .default(1e-6)
-      .describe(about('tolerance')),
+    tolerance: between(SMALLEST_TOLERANCE, LARGEST_TOLERANCE).default(1e-6).describe(about('tolerance')),
   },
   { error: 'must be a scenario: keys with values, such as arrivalRate: 3' },
 );

@@ -25,6 +25,7 @@ export interface Solver {
   methods: Record<Method, TracedMethod>;
   /** What a user should know about an optimum, beyond what holds for both solvers. */
   warnings(solution: Solution): Warning[];
+  /** About how long one solve takes on a typical core, found without solving. A grid past the limits is refused at once. */
   estimateSeconds(scenario: Scenario): number;
   /** Whether solving the scenario can leave a mark on a `Trail`. */
   marksTrail(scenario: Scenario): boolean;

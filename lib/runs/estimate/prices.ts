@@ -11,6 +11,9 @@ export const PRICES = {
   dynamoReadUnit: 0.125e-6,
 } as const;
 
+/** The parts of an estimate's price, by name. */
+export const AWS_SERVICES = { lambda: 'Lambda', stepFunctions: 'Step Functions', s3: 'S3', dynamoDb: 'DynamoDB' };
+
 /** What a new on-demand table takes. DynamoDB raises it as a table is used, so later sweeps may be quicker. */
 export const WRITE_UNITS_PER_SECOND = 4000;
 /** How fast a Distributed Map starts its children. */

@@ -1,3 +1,5 @@
+import * as z from 'zod';
+
 /**
  * Work on a whole sweep that may outlast a request and a function call: a finding, or a deletion. Its record holds the
  * rest. `token` names one start of it, and only the newest start goes on.
@@ -21,17 +23,16 @@ export interface JobRunner {
   isAlive?(job: Job, holder: object): boolean | undefined;
 }
 
+export const jobProgressSchema = z.object({
+  id: z.string().describe("The sweep's whole ID."),
+  kind: z.string(),
+  stage: z.string().describe('What it is doing now, in words. done and total count within this stage.'),
+  done: z.number(),
+  total: z.number(),
+  startedAt: z.string(),
+});
 /** How far a job has come. */
-export interface JobProgress {
-  /** The sweep's whole ID. */
-  id: string;
-  kind: string;
-  /** What it is doing now, in words. `done` and `total` count within this stage. */
-  stage: string;
-  done: number;
-  total: number;
-  startedAt: string;
-}
+export type JobProgress = z.output<typeof jobProgressSchema>;
 
 export interface WaitOptions {
   /** Called now and then, once the work has taken more than a moment. Throwing ends the wait, and not the work. */

@@ -33,6 +33,7 @@ export interface Place {
 }
 
 export interface WorkOptions {
+  /** The time that the function has left. Where that is too little, the work throws an `OutOfTimeError`, and must be called again. */
   millisecondsLeft?: () => number;
   /** Hears of progress about twice a second. It may throw to end the work. */
   report?: (stage: string, headway: Headway, hasSaved: boolean) => Promise<void>;

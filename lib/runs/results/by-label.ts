@@ -1,6 +1,7 @@
 import { InputError, NotFoundError, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { SweepService } from '../service.js';
+import { allRows } from '../service.js';
 import type { Row, StoredPolicy, SweepRecord } from '../storage/records.js';
 import { MAX_CONDITION_LENGTH } from './filter.js';
 
@@ -67,7 +68,5 @@ async function indexOfLabel(sweeps: SweepService, sweep: SweepRecord, label: str
 async function labelled(sweeps: SweepService, { id }: SweepRecord, operator: '=' | '~', text: string): Promise<Row[]> {
   const condition = `label${operator}"${text}"`;
   if (condition.length > MAX_CONDITION_LENGTH) return [];
-  const found: Row[] = [];
-  for await (const rows of sweeps.rows(id, { where: [condition], limit: MOST_NAMED + 1 })) found.push(...rows);
-  return found;
+  return allRows(sweeps, id, { where: [condition], limit: MOST_NAMED + 1 });
 }

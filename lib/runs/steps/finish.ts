@@ -2,6 +2,7 @@ import type { Store } from '../../store/store.js';
 import type { Warning } from '../../vocabulary/errors.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
 import { findingsOf, type Holders, noteExtremes } from '../findings/findings.js';
+import type { WorkOptions } from '../jobs/work.js';
 import { describeWarnings } from '../rows/batch-rows.js';
 import type { Run } from '../service.js';
 import type { BatchRecord, Totals, WarningCount } from '../storage/batch-records.js';
@@ -20,11 +21,9 @@ import { unlessDeleted } from '../storage/upkeep/purge.js';
 import { audit } from './audit.js';
 import { firstFailure } from './batch-failure.js';
 
-export interface FinishOptions {
+export interface FinishOptions extends Pick<WorkOptions, 'millisecondsLeft'> {
   /** Why the run stopped short, if the runner knows. */
   error?: string;
-  /** The time that the function has left. Where that is too little, it throws a `OutOfTimeError`, and must be called again. */
-  millisecondsLeft?: () => number;
 }
 
 /** What the batches' records add up to. */

@@ -13,7 +13,7 @@ import { type BatchFile, openBatch, openBatches } from './batch-file.js';
 import { type BatchRecord, readableBatches } from './batch-records.js';
 import { fileColumns, hasOutput, policyColumns } from './columns.js';
 import { batchAddress, batchOf, indicesIn } from './layout.js';
-import type { SweepRecord } from './records.js';
+import type { StoredPolicy, SweepRecord } from './records.js';
 import { attachmentsOf, damageWithin, loadStudy, loadSweep } from './stored-sweep.js';
 
 const BESIDE_POLICY: OutputKey[] = ['lowerBound', 'shortagePrice', 'bestMin', 'bestMax'];
@@ -25,15 +25,10 @@ export interface ColumnBlock {
   columns: Record<string, ArrayLike<Cell>>;
 }
 
-export interface SolvedPolicy {
-  index: number;
-  label: string | null;
+export interface SolvedPolicy
+  extends Pick<StoredPolicy, 'index' | 'label' | 'cost' | 'lowerBound' | 'shortagePrice' | 'minMax'> {
   scenario: Scenario;
-  cost: number;
   policy: Policy;
-  lowerBound?: number;
-  shortagePrice?: number;
-  minMax?: { min: number; max: number };
 }
 
 export async function storedCases(store: Store, id: string, study: Study, range: IndexRange): Promise<Case[]> {

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { toDigits } from '../../math/digits.js';
 import { hash, permutation } from '../../math/hashing.js';
-import { checkOptions, optionError, optionGroup, wholeOption } from '../../queue/solver/options.js';
+import { checkOptions, optionError, optionGroup } from '../../queue/solver/options.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { whole } from '../../vocabulary/schemas.js';
 import type { InputValue } from '../study.js';
 import { bestOf, pathOf, type SettledStep, settled } from './boxes.js';
 import { addCase, type Cases, cellsOf, emptyCases } from './cases.js';
@@ -56,7 +57,7 @@ const SHARE = `must be a share from ${PEEL.least} to ${PEEL.most}, such as ${PEE
 export const peelOption = z.number({ error: SHARE }).gte(PEEL.least, SHARE).lte(PEEL.most, SHARE);
 
 export function checkDiscoverOptions(options: unknown): DiscoverOptions {
-  return checkOptions(optionGroup({ peel: peelOption.optional(), box: wholeOption(0).optional() }), options);
+  return checkOptions(optionGroup({ peel: peelOption.optional(), box: whole(0).optional() }), options);
 }
 
 export function discoverIn(cases: Cases, { peel = PEEL.usual, box }: DiscoverOptions, predicate: Predicate): Discovery {

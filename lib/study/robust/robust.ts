@@ -1,9 +1,10 @@
 import * as z from 'zod';
 import { cheapestKnown } from '../../queue/analysis/cheapest.js';
 import { type PlantInput, parseScenario } from '../../queue/model/scenario.js';
-import { checkOptions, optionGroup, wholeOption } from '../../queue/solver/options.js';
+import { checkOptions, optionGroup } from '../../queue/solver/options.js';
 import type { Solution } from '../../queue/solver/result.js';
 import { caught, InputError, StockrateError, type Warning } from '../../vocabulary/errors.js';
+import { whole } from '../../vocabulary/schemas.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
 import type { InputValue } from '../study.js';
 import { answerOf, noRule, whyNoRule } from './answer.js';
@@ -54,7 +55,7 @@ export function robust(
 
 export function checkRobustOptions(options: unknown): RobustOptions {
   return checkOptions(
-    optionGroup({ by: goalOption(), samples: wholeOption(SAMPLES.least, SAMPLES.most).optional() }),
+    optionGroup({ by: goalOption(), samples: whole(SAMPLES.least, SAMPLES.most).optional() }),
     options,
   );
 }

@@ -5,7 +5,7 @@ import { levelsOf } from '../../queue/model/policy/levels.js';
 import { type Policy, steadyRateOf } from '../../queue/model/policy.js';
 import { modesOf } from '../../queue/model/scenario.js';
 import type { Solution } from '../../queue/solver/result.js';
-import type { Case, Study } from '../../study/study.js';
+import type { Study } from '../../study/study.js';
 import { caught, StockrateError, type Warning } from '../../vocabulary/errors.js';
 import { OUTPUT_GROUPS, type OutputGroup, type OutputsOf } from '../../vocabulary/outputs.js';
 import { formatNumber } from '../../wording/numbers.js';
@@ -39,8 +39,6 @@ export function outputGroupsOf({
 
 /** A solved scenario, and what its results may need beside it. */
 export interface Solved {
-  study: Study;
-  item: Case;
   solution: Solution;
   /** The most work for one solve, in estimated seconds. */
   maxWork: number;

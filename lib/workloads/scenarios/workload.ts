@@ -5,7 +5,7 @@ import { encodePolicy } from '../../queue/model/policy/encoding.js';
 import type { Policy } from '../../queue/model/policy.js';
 import { parseScenario, type Scenario, withNumbers } from '../../queue/model/scenario.js';
 import { checkStable } from '../../queue/model/stability.js';
-import { estimateSeconds } from '../../queue/solver/estimate.js';
+import { solverFor } from '../../queue/solver/solvers.js';
 import { casesOf } from '../../study/designs/cases.js';
 import type { Case, Study } from '../../study/study.js';
 import { StockrateError } from '../../vocabulary/errors.js';
@@ -22,7 +22,7 @@ export const SCENARIOS: Workload = {
     try {
       const checked = parseScenario(scenario);
       checkStable(checked);
-      const seconds = estimateSeconds(checked);
+      const seconds = solverFor(checked).estimateSeconds(checked);
       return seconds <= MAX_SCENARIO_SECONDS ? seconds : 0;
     } catch (refusal) {
       if (refusal instanceof StockrateError) return 0;
@@ -41,7 +41,7 @@ export const SCENARIOS: Workload = {
       const trail = series?.trailTo(item);
       const solution = cheapestKnown(parse(item), { maxWork, brief, trail });
       const warnings = [...solution.warnings];
-      const solved: Solved = { study, item, solution, maxWork, basePolicy, warn: (warning) => warnings.push(warning) };
+      const solved: Solved = { solution, maxWork, basePolicy, warn: (warning) => warnings.push(warning) };
       const cells = computers.map((compute) => compute(solved));
       cells.push(encodePolicy(solution.policy));
       return { cells, gradient: solution.gradient, warnings };

@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { sumOf } from '../../../lib/math/sums.js';
 import type { PlanItemDetail } from '../../../lib/plan/types.js';
 import type { OrderSize } from '../../../lib/vocabulary/order-sizes.js';
+import { momentOf } from '../../../lib/vocabulary/order-sizes.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { percentTick, rowFrame, xyFrame } from '../frames.js';
 import { AMBER, BLUE, INK, type LegendEntry, type Picture, tips } from '../picture.js';
@@ -72,14 +73,13 @@ export function sizeClasses(sizes: OrderSize[]): { label: string; orders: number
       ? SIZE_EDGES.findLastIndex((edge) => edge <= size)
       : SIZE_EDGES.length + Math.ceil(Math.log10(size));
   };
-  const itemsIn = (some: OrderSize[]): number => sumOf(some.map(({ size, share }) => size * share));
   return [...new Set(sizes.map(({ size }) => classOf(size)))].map((name) => {
     const members = sizes.filter(({ size }) => classOf(size) === name);
     const ends = new Set([members[0], members[members.length - 1]].map(({ size }) => formatNumber(size)));
     return {
       label: [...ends].join(' to '),
-      orders: sumOf(members.map(({ share }) => share)),
-      items: itemsIn(members) / itemsIn(sizes),
+      orders: momentOf(members, 0),
+      items: momentOf(members, 1) / momentOf(sizes, 1),
     };
   });
 }
@@ -88,7 +88,7 @@ export function orderSizeBars({ orderSizes, history }: PlanItemDetail): Picture 
   // A log of weekly or monthly totals shows no single order.
   if (orderSizes.length === 0 || stepOf(history.dates) !== 'working day') return undefined;
   const rows = sizeClasses(orderSizes).map((size, row) => ({ ...size, row }));
-  const mean = sumOf(orderSizes.map(({ size, share }) => size * share));
+  const mean = momentOf(orderSizes, 1);
   const half = (x: 'orders' | 'items', stroke: string, dy: number): Plot.Markish[] => [
     Plot.ruleY(rows, { x1: 0, x2: x, y: 'row', stroke, strokeWidth: 11, dy }),
     Plot.text(rows, {

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { sumOf } from '../../../lib/math/sums.js';
 import { type RuleLine, type RuleLines, stretchesOf } from '../../../lib/queue/wording/rule-lines.js';
 import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
-import { roundUp, textWidth, xyFrame } from '../frames.js';
+import { textWidth, wholeTicks, xyFrame } from '../frames.js';
 import { AMBER, BLUE, HALO, INK, type LegendEntry, type Picture, REFUSED, SURFACE, tips } from '../picture.js';
 import { type Action, rateAction, span } from './actions.js';
 import { blocks, highestLevel, reach } from './policy-cells.js';
@@ -61,7 +61,11 @@ export function levelMap(rule: RuleLines, shares?: number[][]): Omit<Picture, 't
       const x = {
         label: low < 0 ? 'Net stock (items in stock, less items owed)' : 'Items in stock',
         domain: [low - 0.5, high + 0.5],
-        ticks: ticksBetween(low, high, room / (textWidth([low, high].map((end) => formatNumber(end))) + 26)),
+        ticks: wholeTicks(
+          high,
+          Math.min(12, room / (textWidth([low, high].map((end) => formatNumber(end))) + 26)),
+          low,
+        ),
       };
       const named = parts.filter(({ first, last, label }) => (last - first + 1) * perLevel > textWidth([label]) + 6);
       const y = {
@@ -169,10 +173,4 @@ function levelLines({
   const stop = { x: stopAt - 0.5, text: `Stop at ${formatNumber(stopAt)}` };
   if (!starts || alwaysStarts) return [stop];
   return [{ x: startAt + 0.5, text: `Start at ${formatNumber(startAt)}`, dashes: '4 4' }, stop];
-}
-
-function ticksBetween(low: number, high: number, count: number): number[] {
-  const step = roundUp(Math.max(1, (high - low) / Math.min(count, 12)));
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, at) => (first + at) * step + 0);
 }

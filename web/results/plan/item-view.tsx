@@ -11,7 +11,7 @@ import { sourceOf } from '../../findings/plan/rules-table.js';
 import { Figure } from '../../pictures/figure.js';
 import { linkTo } from '../../route.js';
 import { Button } from '../../ui/controls.js';
-import { Heading } from '../../ui/layout.js';
+import { Fold, Heading } from '../../ui/layout.js';
 import { Pending } from '../../ui/states.js';
 import { useWayBack } from './way-back.js';
 
@@ -49,12 +49,9 @@ function Item(props: { record: SweepRecord; item: PlanItemDetail; query: URLSear
         {figures.slice(wide)}
         <ItemBacktestCard item={item} />
       </div>
-      <details class="card">
-        <summary>
-          <h2>Inputs</h2>
-        </summary>
+      <Fold class="card" summary={<h2>Inputs</h2>}>
         <InputsTable base={item.scenario} />
-      </details>
+      </Fold>
     </>
   );
 }

@@ -1,9 +1,9 @@
-import { UnstableError, type Warning } from '../../../vocabulary/errors.js';
+import { caught, UnstableError, type Warning } from '../../../vocabulary/errors.js';
 import { formatPercent } from '../../../wording/numbers.js';
 import { isSamePolicy } from '../../model/policy/comparison.js';
 import type { Policy } from '../../model/policy.js';
 import type { Solution } from '../../solver/result.js';
-import { type Keeping, keepPolicy } from './keeping.js';
+import { keepPolicy } from './keeping.js';
 
 /**
  * What the base scenario's policy costs in a solved scenario, above that scenario's optimum; null where the policy is
@@ -17,13 +17,8 @@ export function regretOf(
 ): number | null {
   if (isSamePolicy(basePolicy, solution.policy)) return 0;
   const { cost, bounds } = solution;
-  let kept: Keeping;
-  try {
-    kept = keepPolicy(basePolicy, solution, { maxWork });
-  } catch (error) {
-    if (error instanceof UnstableError) return null;
-    throw error;
-  }
+  const kept = caught(() => keepPolicy(basePolicy, solution, { maxWork }), UnstableError);
+  if (kept instanceof Error) return null;
   if (kept.fillRate !== undefined) {
     const message = `the base policy fills ${formatPercent(kept.fillRate)}, and so misses minFillRate. Its regret includes the shortfall, at shortagePrice.`;
     warn?.({ code: 'regret-misses-target', message });

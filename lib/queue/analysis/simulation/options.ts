@@ -2,10 +2,11 @@
 
 import * as z from 'zod';
 import { LimitError, type Warning } from '../../../vocabulary/errors.js';
+import { whole } from '../../../vocabulary/schemas.js';
 import { formatNumber } from '../../../wording/numbers.js';
 import type { Policy } from '../../model/policy.js';
 import { discountOf, type PlantInput, parseScenario, type Scenario } from '../../model/scenario.js';
-import { checkOptions, optionError, optionGroup, positiveOption, wholeOption } from '../../solver/options.js';
+import { checkOptions, optionError, optionGroup, positiveOption } from '../../solver/options.js';
 import { pricePolicy } from '../../solver/price-policy.js';
 import type { Evaluation } from '../../solver/result.js';
 import { cheapestKnown } from '../cheapest.js';
@@ -48,8 +49,8 @@ export interface Plan {
 const optionsSchema = optionGroup({
   policy: z.unknown().optional(),
   horizon: positiveOption().optional(),
-  paths: wholeOption(1, MAX_PATHS).optional(),
-  seed: wholeOption(0).default(1),
+  paths: whole(1, MAX_PATHS).optional(),
+  seed: whole(0).default(1),
 });
 
 export function planSimulation(input: PlantInput, options: SimulateOptions): Plan {

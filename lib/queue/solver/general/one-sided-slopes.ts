@@ -1,7 +1,7 @@
 // At a coefficient of variation of 1, or a set-up of 0, the next value up has states that the solved chain lacks. The
 // slope towards it takes two more evaluations, so it is worked out only if it is read.
 
-import { LimitError } from '../../../vocabulary/errors.js';
+import { caught, LimitError } from '../../../vocabulary/errors.js';
 import type { Scenario } from '../../model/scenario.js';
 import type { Solution } from '../result.js';
 import { pricePlant } from './price.js';
@@ -44,10 +44,6 @@ function slopeOf(
   };
   const costAt = (step: number): number =>
     pricePlant({ ...capped, [key]: (scenario[key] ?? 0) + step }, policy, { maxWork, costOnly: true }).cost;
-  try {
-    return (costAt(STEP * size) - costAt(0)) / (STEP * size);
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
-  }
+  const slope = caught(() => (costAt(STEP * size) - costAt(0)) / (STEP * size), LimitError);
+  return slope instanceof Error ? undefined : slope;
 }
