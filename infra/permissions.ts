@@ -13,7 +13,7 @@ import { MAP_LABEL, MAP_RESULTS_PREFIX } from './resources/definition.js';
 import type { Timers } from './resources/timers.js';
 
 /** What the statements are about. */
-export interface Reach {
+export interface Resources {
   bucket: IBucket;
   table: ITable;
   stateMachineName: string;
@@ -29,8 +29,8 @@ export function stateMachineArn(name: string): string {
   return arn('states', `stateMachine:${name}`);
 }
 
-export function functionPermissions(name: FunctionName, reach: Reach): PolicyStatement[] {
-  const { bucket, table, stateMachineName, eventBusArn } = reach;
+export function functionPermissions(name: FunctionName, resources: Resources): PolicyStatement[] {
+  const { bucket, table, stateMachineName, eventBusArn } = resources;
   const { files, records, executions = [], publishes } = ACCESS[name];
   return [
     // Also for functions that never list: without it, S3 reports a missing key as a denial.
@@ -59,12 +59,12 @@ export function functionPermissions(name: FunctionName, reach: Reach): PolicySta
     ...(publishes
       ? [allow(['events:PutEvents'], [eventBusArn], { StringEquals: { 'events:source': EVENT_SOURCE } })]
       : []),
-    ...keyPermissions(reach, ['s3', 'dynamodb']),
+    ...keyPermissions(resources, ['s3', 'dynamodb']),
   ];
 }
 
 /** For the function that decides whose turn it is: see lib/aws/turns.ts. */
-export function turnPermissions({ table, stateMachineName }: Reach): PolicyStatement[] {
+export function turnPermissions({ table, stateMachineName }: Resources): PolicyStatement[] {
   const on = (action: string, partitions: string[]): PolicyStatement =>
     allow([action], [table.tableArn], { 'ForAllValues:StringLike': { 'dynamodb:LeadingKeys': partitions } });
   return [
@@ -80,7 +80,7 @@ export function quotaPermission(): PolicyStatement {
 }
 
 /** S3 and DynamoDB use the key in their caller's name. */
-function keyPermissions({ encryptionKey }: Reach, services: string[]): PolicyStatement[] {
+function keyPermissions({ encryptionKey }: Resources, services: string[]): PolicyStatement[] {
   if (!encryptionKey) return [];
   const through = services.map((service) => `${service}.${Aws.REGION}.amazonaws.com`);
   const condition = { StringEquals: { 'kms:ViaService': through } };
@@ -98,10 +98,10 @@ export function timerPermissions({ groupName, role }: Timers): PolicyStatement[]
   ];
 }
 
-export function stateMachinePermissions(reach: Reach, calls: IFunction[]): PolicyStatement[] {
-  const { bucket, stateMachineName: name } = reach;
+export function stateMachinePermissions(resources: Resources, calls: IFunction[]): PolicyStatement[] {
+  const { bucket, stateMachineName: name } = resources;
   return [
-    ...keyPermissions(reach, ['s3']),
+    ...keyPermissions(resources, ['s3']),
     allow(
       ['lambda:InvokeFunction'],
       calls.map(({ functionArn }) => functionArn),

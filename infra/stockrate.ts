@@ -66,7 +66,7 @@ export class Stockrate extends Construct {
     const { bucket, table } = new Storage(this, 'Storage', settings);
     const deadLetters = new DeadLetters(this, 'DeadLetters');
 
-    const reach = {
+    const resources = {
       bucket,
       table,
       stateMachineName: name,
@@ -90,12 +90,12 @@ export class Stockrate extends Construct {
         logRetention,
         memorySize: settings.memorySize,
         deadLetterQueue,
-        permissions: functionPermissions(name, reach),
+        permissions: functionPermissions(name, resources),
       });
 
     const plan = handler('plan', totalConcurrency === undefined ? store : services);
     if (totalConcurrency !== undefined)
-      for (const statement of turnPermissions(reach)) plan.function.addToRolePolicy(statement);
+      for (const statement of turnPermissions(resources)) plan.function.addToRolePolicy(statement);
     const solve = handler('solve', store);
     const finish = handler('finish', services, deadLetters.endings);
     const recompute = handler('recompute', services, deadLetters.ticks);
@@ -110,7 +110,7 @@ export class Stockrate extends Construct {
     for (const statement of [...timerPermissions(timers), quotaPermission()]) api.function.addToRolePolicy(statement);
 
     const functions = { plan: plan.function, solve: solve.function, finish: finish.function };
-    const permissions = stateMachinePermissions(reach, Object.values(functions));
+    const permissions = stateMachinePermissions(resources, Object.values(functions));
     const workflow = new Workflow(this, 'Workflow', {
       name,
       bucket,

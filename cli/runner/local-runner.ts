@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
-import type { Pace, Run, Runner } from '../../lib/runs/service.js';
+import type { Overhead, Run, Runner } from '../../lib/runs/service.js';
 import { recordBatchFailure } from '../../lib/runs/steps/batch-failure.js';
 import { finishSweep } from '../../lib/runs/steps/finish.js';
 import { listBatches } from '../../lib/runs/steps/list-batches.js';
@@ -38,7 +38,7 @@ export interface LocalRunnerOptions {
 /** Runs sweeps on this machine's threads, through the same three steps as the cloud. All its runs share one pool. */
 export class LocalRunner implements Runner {
   readonly concurrency: number;
-  readonly pace: Pace = {
+  readonly overhead: Overhead = {
     startSeconds: 0.4,
     batchSeconds: 0.008,
     batchesPerSecond: Number.POSITIVE_INFINITY,

@@ -47,7 +47,7 @@ export interface Run {
 }
 
 /** What a runner adds to the time of solving. */
-export interface Pace {
+export interface Overhead {
   /** Once for a sweep. */
   startSeconds: number;
   /** For each batch, in its worker. */
@@ -70,7 +70,7 @@ export interface Runner {
   /** Why a run died, where the runner knows and could not store it: a full disk, say. */
   whyStopped?(run: Run): string | undefined;
   /** For estimates. The default is that of Step Functions and Lambda. */
-  readonly pace?: Pace;
+  readonly overhead?: Overhead;
   /** For work on a whole sweep. Without it, whoever asks for such work does it. */
   readonly jobs?: JobRunner;
 }

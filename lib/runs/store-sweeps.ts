@@ -158,7 +158,7 @@ export class StoreSweeps implements SweepService {
   /** A request to the cloud has no time for what needs all the rows, so there the run's first step does it. */
   async #prepareToRun(spec: unknown): Promise<PreparedStudy> {
     const { study, attachments, precompute } = await this.#prepare(spec);
-    return { study, attachments: new Map([...attachments, ...((this.#runner.pace && precompute?.()) ?? [])]) };
+    return { study, attachments: new Map([...attachments, ...((this.#runner.overhead && precompute?.()) ?? [])]) };
   }
 
   async #load(id: string): Promise<StoredSweep> {

@@ -25,7 +25,7 @@ import { useSelection } from './selection.js';
 
 const REFRESH_MS = 500;
 
-/** A pace taken over less time than this would mostly measure the workers' start. */
+/** A speed taken over less time than this would mostly measure the workers' start. */
 const SETTLING_SECONDS = 2;
 
 export function SweepView({ id, query }: { id: string; query: URLSearchParams }): JSX.Element {
@@ -127,7 +127,7 @@ function Progress({ record }: { record: SweepRecord }): JSX.Element {
   const done = solved + failed;
   const first = useRef({ done, at: performance.now() }).current;
   const seconds = (performance.now() - first.at) / 1000;
-  const pace = seconds > SETTLING_SECONDS ? (done - first.done) / seconds : 0;
+  const perSecond = seconds > SETTLING_SECONDS ? (done - first.done) / seconds : 0;
   return (
     <section class="card stack tight" aria-label="Progress">
       <div class="row spread">
@@ -143,14 +143,17 @@ function Progress({ record }: { record: SweepRecord }): JSX.Element {
           <Message text={record.error} />
         </p>
       )}
-      <p class="muted">{outlook(record, total - done, pace)}</p>
+      <p class="muted">{outlook(record, total - done, perSecond)}</p>
     </section>
   );
 }
 
-function outlook(record: SweepRecord, left: number, pace: number): string {
+function outlook(record: SweepRecord, left: number, perSecond: number): string {
   if (!isActive(record)) return 'The sweep has stopped. What was solved is kept, and Resume solves only the rest.';
   if (left === 0) return 'Every scenario is done. Preparing the analysis…';
-  const time = pace > 0 ? `${formatNumber(pace, 2)} a second; time left: ${formatRoughDuration(left / pace)}. ` : '';
+  const time =
+    perSecond > 0
+      ? `${formatNumber(perSecond, 2)} a second; time left: ${formatRoughDuration(left / perSecond)}. `
+      : '';
   return `${time}You can leave this page: the sweep goes on, and its results appear here when it ends.`;
 }

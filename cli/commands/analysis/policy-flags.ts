@@ -46,12 +46,12 @@ export async function readPolicyFlags(path: string, flags: PolicyFlags): Promise
   if (rate !== undefined) return checked('--rate', { rate }, `a constant rate of ${formatNumber(rate, 6)}`);
   const speeds = distinctModes(scenario);
   const named = fullRate ?? (speeds.length > 2 ? speeds[speeds.length - 1].rate : undefined);
-  const pace = named === undefined ? '' : ` at rate ${formatNumber(named, 6)}`;
+  const atRate = named === undefined ? '' : ` at rate ${formatNumber(named, 6)}`;
   if (baseStock !== undefined) {
-    return checked('--base-stock', { baseStock, fullRate }, `base stock ${formatNumber(baseStock)}${pace}`);
+    return checked('--base-stock', { baseStock, fullRate }, `base stock ${formatNumber(baseStock)}${atRate}`);
   }
   if (min !== undefined && max !== undefined) {
-    const name = `min ${formatNumber(min)} and max ${formatNumber(max)}${pace}`;
+    const name = `min ${formatNumber(min)} and max ${formatNumber(max)}${atRate}`;
     return checked('--min and --max', { min, max, fullRate }, name);
   }
   if (file === undefined) return { scenario, name: 'the optimal policy' };

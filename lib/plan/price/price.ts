@@ -14,7 +14,7 @@ import { type Entry, soundEntries } from '../unit/unit.js';
 /** The first price tried is that of holding a typical item for so many working days. */
 const FIRST_DAYS = 100;
 /** While the goal is on one side of all the prices tried, the next is so many times further, at most so often. */
-const REACH = { factor: 6, times: 12 };
+const BRACKETING = { factor: 6, times: 12 };
 const MOST_ROUNDS = 12;
 /** Near enough: a share of the demand that the goal leaves unfilled, or of the budget. */
 const SLACK = 0.01;
@@ -124,19 +124,19 @@ function priceFor(units: Member[][], goal: Goal, guess: number, isStrict: boolea
     throw new InputError({ key: 'stockBudget', message }, { code: 'unreachable-target' });
   }
   for (let times = 0; !isAbove(high); times++) {
-    if (times === REACH.times || (!isFill && high.total.filled >= (1 - 1e-6) * high.total.demand)) {
+    if (times === BRACKETING.times || (!isFill && high.total.filled >= (1 - 1e-6) * high.total.demand)) {
       if (!isFill || !isStrict) return high.price;
       const most = Math.floor((1e4 * high.total.filled) / high.total.demand) / 1e4;
       const message = `overallFill (${goal.overallFill}) is out of reach: no rules fill more than ${formatPercent(most)}. Lower it, or raise the rates of the lines or maxStock.`;
       throw new InputError({ key: 'overallFill', message }, { code: 'unreachable-target' });
     }
-    [low, high] = [high, tryAt(high.price * REACH.factor)];
+    [low, high] = [high, tryAt(high.price * BRACKETING.factor)];
   }
   // False position, kept off the ends so that both close in.
   for (let round = 0; round < MOST_ROUNDS && Math.abs((isFill ? high : low).above) > SLACK; round++) {
     const aim = isFill ? SLACK / 2 : -SLACK / 2;
     const share = Math.min(0.9, Math.max(0.1, (aim - low.above) / (high.above - low.above) || 0.5));
-    const price = low.price > 0 ? low.price * (high.price / low.price) ** share : high.price / REACH.factor;
+    const price = low.price > 0 ? low.price * (high.price / low.price) ** share : high.price / BRACKETING.factor;
     const next = tryAt(Number(price.toPrecision(6)), low, high);
     if (isAbove(next)) high = next;
     else low = next;

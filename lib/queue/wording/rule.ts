@@ -93,10 +93,10 @@ function startAndStop(line: RuleLine, lowest: number, nameRates: boolean): strin
 
   const run = when.length > 0 ? 'Run' : 'If it is running, run';
   const paces = running.map(({ first, last, value }, at) => {
-    const pace = nameRates ? `at rate ${formatNumber(value)} ` : '';
+    const atRate = nameRates ? `at rate ${formatNumber(value)} ` : '';
     if (first === (at === 0 ? from : running[at - 1].last + 1))
-      return `${at > 0 ? 'then ' : ''}${pace}${untilStock(last + 1)}`;
-    return `${at > 0 ? 'and ' : ''}${pace}with ${levels(first, last)} in stock`;
+      return `${at > 0 ? 'then ' : ''}${atRate}${untilStock(last + 1)}`;
+    return `${at > 0 ? 'and ' : ''}${atRate}with ${levels(first, last)} in stock`;
   });
   return `${start}. ${run} ${paces.join(', ')}`;
 }
@@ -128,9 +128,9 @@ function ratesByStock({ rates }: RuleLine, lowest: number, nameRates: boolean): 
   const running = stretchesOf(rates).filter(({ value }) => value !== lowest);
   if (running.length === 0) return lowest === 0 ? 'make nothing' : 'stay at the lowest rate';
   const paces = running.map(({ first, last, value }) => {
-    const pace = nameRates ? `at rate ${formatNumber(value)}` : 'at full rate';
-    if (first > 0) return `${pace} with ${levels(first, last)}`;
-    return last === 0 ? `${pace} when out of stock` : `${pace} below ${last + 1} in stock`;
+    const atRate = nameRates ? `at rate ${formatNumber(value)}` : 'at full rate';
+    if (first > 0) return `${atRate} with ${levels(first, last)}`;
+    return last === 0 ? `${atRate} when out of stock` : `${atRate} below ${last + 1} in stock`;
   });
   return `run ${paces.join(', ')}`;
 }

@@ -6,7 +6,7 @@ import { formatDuration } from '../../wording/time.js';
 import type { Workload } from '../../workloads/workload.js';
 import { workloadOf } from '../../workloads/workloads.js';
 import { BatchRows } from '../rows/batch-rows.js';
-import type { Pace, Runner } from '../service.js';
+import type { Overhead, Runner } from '../service.js';
 import type { Estimate } from '../storage/records.js';
 import { cloudTimeOf, dollarsFor, type Usage, WRITE_UNITS_PER_SECOND } from './prices.js';
 import { batchesFor, expectedSeconds, sampleOf } from './sizing.js';
@@ -54,13 +54,13 @@ export async function estimateSweep(
   const usage: Usage = {
     scenarios: study.total,
     batches: batches.total * (batches.parts ?? 1),
-    summaryUnits: (runner.pace ? study.summaries === 'scenario' : summarised) ? summaryUnits : 0,
+    summaryUnits: (runner.overhead ? study.summaries === 'scenario' : summarised) ? summaryUnits : 0,
     solveSeconds: study.total * (secondsEach + ROW_SECONDS),
-    ...(runner.pace ? {} : { concurrency: runner.concurrency, megabytes: runner.megabytes }),
+    ...(runner.overhead ? {} : { concurrency: runner.concurrency, megabytes: runner.megabytes }),
   };
   const cloud = cloudTimeOf(usage);
-  const time = runner.pace
-    ? localTime(usage, runner.pace, runner.concurrency, warmUpSeconds)
+  const time = runner.overhead
+    ? localTime(usage, runner.overhead, runner.concurrency, warmUpSeconds)
     : { computeSeconds: cloud.billedSeconds, seconds: CLOUD_START_SECONDS + cloud.seconds };
   return {
     scenarios: study.total,
@@ -93,15 +93,15 @@ async function inSmall({ parts }: Workload, study: Study, sample: Case[], read: 
 
 function localTime(
   { solveSeconds, batches }: Usage,
-  pace: Pace,
+  overhead: Overhead,
   workers: number,
   warmUpSeconds: number,
 ): Pick<Estimate, 'computeSeconds' | 'seconds'> {
-  const atOnce = Math.min(workers, pace.cores, batches);
-  const computeSeconds = solveSeconds + batches * pace.batchSeconds + atOnce * warmUpSeconds;
+  const atOnce = Math.min(workers, overhead.cores, batches);
+  const computeSeconds = solveSeconds + batches * overhead.batchSeconds + atOnce * warmUpSeconds;
   return {
     computeSeconds,
-    seconds: pace.startSeconds + Math.max(computeSeconds / atOnce, batches / pace.batchesPerSecond),
+    seconds: overhead.startSeconds + Math.max(computeSeconds / atOnce, batches / overhead.batchesPerSecond),
   };
 }
 

@@ -9,19 +9,19 @@ import type { Goal } from './types.js';
 /** Rows round at different points, so a slide by part of a level moves some of them. */
 const FINEST_SLIDE = 0.25;
 
-/** So many of the most used levels are moved in every combination, each by up to `reach`. */
+/** So many of the most used levels are moved in every combination, each by up to `radius`. */
 interface Neighbourhood {
   levels: number;
-  reach: number;
+  radius: number;
 }
 
 /** The worst regret has ridges, where two scenarios pull opposite ways and no single move helps both. */
 const NEIGHBOURHOODS: Record<Goal, Neighbourhood[]> = {
-  mean: [{ levels: 4, reach: 1 }],
+  mean: [{ levels: 4, radius: 1 }],
   worst: [
-    { levels: 6, reach: 1 },
-    { levels: 3, reach: 4 },
-    { levels: 4, reach: 2 },
+    { levels: 6, radius: 1 },
+    { levels: 3, radius: 4 },
+    { levels: 4, radius: 2 },
   ],
 };
 
@@ -135,10 +135,10 @@ export class Search {
   }
 
   /** Every way to move each layer of the first rows, the smallest first. The last of those rows takes the rest with it. */
-  #combinations({ levels, reach }: Neighbourhood): Move[] {
+  #combinations({ levels, radius }: Neighbourhood): Move[] {
     const { rows, layers } = this.#space;
     const lead = Math.min(rows, Math.ceil(levels / layers));
-    const steps = Array.from({ length: 2 * reach + 1 }, (_, at) => at - reach);
+    const steps = Array.from({ length: 2 * radius + 1 }, (_, at) => at - radius);
     let moves = [{ move: this.#move([], 0, 0), size: 0 }];
     for (let at = 0; at < Math.min(levels, lead * layers); at++) {
       const row = Math.floor(at / layers);

@@ -5,7 +5,7 @@ import { formatNumber, formatPercent } from '../../../lib/wording/numbers.js';
 import { textWidth, wholeTicks, xyFrame } from '../frames.js';
 import { AMBER, BLUE, HALO, INK, type LegendEntry, type Picture, REFUSED, SURFACE, tips } from '../picture.js';
 import { type Action, rateAction, span } from './actions.js';
-import { blocks, highestLevel, reach } from './policy-cells.js';
+import { blocks, highestLevel, likelyCount } from './policy-cells.js';
 
 const MOST_BARS = 90;
 const FEWEST_SPARE_LEVELS = 2;
@@ -145,7 +145,7 @@ export function levelsShown(line: RuleLine, byLevel: number[] = []): [number, nu
   );
   const [least, most] = [Math.min(0, ...changes), Math.max(0, highestLevel(line), ...changes)];
   const spare = Math.max(FEWEST_SPARE_LEVELS, Math.ceil((most - least) * 0.12));
-  const [lowest, highest] = [last + 1 - reach(byLevel.toReversed()), from + reach(byLevel) - 1];
+  const [lowest, highest] = [last + 1 - likelyCount(byLevel.toReversed()), from + likelyCount(byLevel) - 1];
   return [Math.max(from, Math.min(least - spare - 1, lowest)), Math.min(last, Math.max(most + spare, highest))];
 }
 

@@ -37,10 +37,10 @@ export function policyCells(
   for (const row of shares ?? []) for (let stock = 0; stock < width; stock++) byStock[stock] += row[stock];
   const rows = Math.min(
     lines.length,
-    shares ? Math.max(FEWEST_CUSTOMERS, reach(shares.map(sumOf))) : UNSHADED_CUSTOMERS,
+    shares ? Math.max(FEWEST_CUSTOMERS, likelyCount(shares.map(sumOf))) : UNSHADED_CUSTOMERS,
   );
   const highest = lines.slice(0, rows).reduce((most, line) => Math.max(most, highestLevel(line)), 0);
-  const columns = Math.min(width, Math.max(FEWEST_STOCK, Math.ceil(highest * 1.1) + 2, reach(byStock)));
+  const columns = Math.min(width, Math.max(FEWEST_STOCK, Math.ceil(highest * 1.1) + 2, likelyCount(byStock)));
 
   const cells = blocks(rows).flatMap((customers) => {
     const { rates, starts } = lines[(customers[0] + customers[1]) >> 1];
@@ -67,7 +67,7 @@ export function highestLevel({ startAt, stopAt, alwaysStarts }: RuleLine): numbe
 }
 
 /** How many leading entries hold nearly all of the probability. */
-export function reach(shares: number[]): number {
+export function likelyCount(shares: number[]): number {
   let left = sumOf(shares) * SHARE_SHOWN;
   let count = 0;
   while (left > 0 && count < shares.length) left -= shares[count++];

@@ -104,10 +104,10 @@ export function apart(points: Spot[], room: Spot): Spot[] {
       places.every((place) => distance(place, spot) > 2 * RADIUS + 1) &&
       points.every((other) => other === point || distance(other, spot) > RADIUS + 4);
     let place = isFree(point) ? point : undefined;
-    for (let reach = 2 * RADIUS + 4; !place && reach < room.x + room.y; reach += RADIUS / 2) {
+    for (let away = 2 * RADIUS + 4; !place && away < room.x + room.y; away += RADIUS / 2) {
       const angles = Array.from({ length: ANGLES }, (_, at) => (2 * Math.PI * at) / ANGLES);
       place = angles
-        .map((angle) => ({ x: point.x + reach * Math.cos(angle), y: point.y + reach * Math.sin(angle) }))
+        .map((angle) => ({ x: point.x + away * Math.cos(angle), y: point.y + away * Math.sin(angle) }))
         .find(isFree);
     }
     places.push(place ?? point);

@@ -9,7 +9,7 @@ import type { Price, Pricer } from './pricer.js';
 /** A range that starts at 0 is searched from this share of the rate at which stock can move. */
 const SLOWEST_SHARE = 1e-9;
 /** A scan starts where the mean stock is about this. */
-const LEAST_REACH = 1 / 8;
+const LEAST_MEAN_STOCK = 1 / 8;
 /** The cost is flat at its least, so its error is about the square of this. */
 const RATE_PRECISION = 1e-4;
 /** At a target the cost is not flat. The rate that is found fills more than asked by up to this share of what may go short. */
@@ -111,7 +111,7 @@ function scanRates(scenario: Scenario, costAt: (rate: number) => number): Point[
   const { holdingCost, stockoutWaitCost, lostSaleCost, maxStock } = scenario;
   const [lowest, highest] = [slowestConstantRate(scenario), scenario.maxRate as number];
   const [draw, discount] = [exactDrawRate(scenario), discountOf(scenario)];
-  const rateAt = (reach: number): number => (draw * reach) / (1 + reach) + discount * reach;
+  const rateAt = (meanStock: number): number => (draw * meanStock) / (1 + meanStock) + discount * meanStock;
   const scan = [{ at: lowest, cost: costAt(lowest) }];
   const visit = (rate: number): void => {
     const at = Math.min(rate, highest);
@@ -120,17 +120,18 @@ function scanRates(scenario: Scenario, costAt: (rate: number) => number): Point[
 
   if (maxStock === undefined) {
     const likely = Math.sqrt((stockoutWaitCost + draw * lostSaleCost) / (holdingCost + discount * lostSaleCost));
-    for (let reach = LEAST_REACH; scan[scan.length - 1].at < highest; reach *= 2) {
-      if (discount === 0 && rateAt(reach) >= draw) break;
-      visit(rateAt(reach));
+    for (let meanStock = LEAST_MEAN_STOCK; scan[scan.length - 1].at < highest; meanStock *= 2) {
+      if (discount === 0 && rateAt(meanStock) >= draw) break;
+      visit(rateAt(meanStock));
       const [before, last] = [scan.at(-2), scan[scan.length - 1]];
-      if (before && !(last.cost < before.cost) && reach >= Math.max(1, likely)) break;
+      if (before && !(last.cost < before.cost) && meanStock >= Math.max(1, likely)) break;
     }
     return scan;
   }
   // A capped store tips from empty to full around the draw rate, and the cost may dip on either side.
   const rates = [highest];
-  for (let reach = LEAST_REACH; reach <= 2 * maxStock; reach *= 2) rates.push(rateAt(reach), draw * (1 + 1 / reach));
+  for (let meanStock = LEAST_MEAN_STOCK; meanStock <= 2 * maxStock; meanStock *= 2)
+    rates.push(rateAt(meanStock), draw * (1 + 1 / meanStock));
   for (const rate of rates.sort((a, b) => a - b)) visit(rate);
   return scan;
 }

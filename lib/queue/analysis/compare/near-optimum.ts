@@ -21,9 +21,9 @@ export function levelsNear({ scenario, policy, metrics }: Solution): MinMax {
 /** Whether a rule does what the optimum does, in every state that a line which starts empty can come to under it. */
 export function actsAsOptimum({ policy: optimum }: Solution, rule: Policy): boolean {
   // A line that makes nothing at rest never has more stock than the level at which it stops.
-  const reach = optimum.modes[0].rate === 0 ? rule.columns : optimum.columns;
+  const columns = optimum.modes[0].rate === 0 ? rule.columns : optimum.columns;
   for (let customers = 0; customers < Math.max(optimum.rows, rule.rows); customers++) {
-    for (let stock = 0; stock < Math.min(reach, rowLength(optimum, customers)); stock++) {
+    for (let stock = 0; stock < Math.min(columns, rowLength(optimum, customers)); stock++) {
       if (rateAt(optimum, customers, stock) !== rateAt(rule, customers, stock)) return false;
       if (startsAt(optimum, customers, stock) !== startsAt(rule, customers, stock)) return false;
     }

@@ -12,7 +12,7 @@ import type { Evaluation } from '../../solver/result.js';
 import { cheapestKnown } from '../cheapest.js';
 import { checkCostExists } from '../evaluate.js';
 import { type PolicyInput, parsePolicy } from '../policy/given-policy.js';
-import { DEFAULT_PATHS, MEMORIES, paceOf, rounded } from './pace.js';
+import { DEFAULT_PATHS, MEMORIES, rounded, runLengthOf } from './run-length.js';
 
 export const MAX_EVENTS = 1e9;
 export const MAX_PATHS = 1_000_000;
@@ -59,7 +59,7 @@ export function planSimulation(input: PlantInput, options: SimulateOptions): Pla
   const { policy, warnings, ...exact } =
     asked.policy === undefined ? cheapestKnown(scenario) : priced(scenario, asked.policy);
   const discount = discountOf(scenario);
-  const { eventRate, memory, longHorizon } = paceOf(scenario, policy, exact);
+  const { eventRate, memory, longHorizon } = runLengthOf(scenario, policy, exact);
 
   let { horizon = longHorizon, paths = DEFAULT_PATHS } = asked;
   if (discount > 0) {

@@ -4,9 +4,9 @@ import type { Metrics } from '../../../vocabulary/metrics.js';
 import { type Criterion, discountOf, hasSetups, type PlantInput } from '../../model/scenario.js';
 import { PAPER, solverFor } from '../../solver/solvers.js';
 import { checkSeveralPaths, type Plan, planSimulation, type SimulateOptions } from './options.js';
-import { DEFAULT_PATHS } from './pace.js';
 import { PaperWalk } from './paper-walk.js';
 import { drawsOf, PlantWalk } from './plant-walk.js';
+import { DEFAULT_PATHS } from './run-length.js';
 import type { Line, Move, Tally, Walk } from './walk.js';
 
 /** The share of a long run that is left out, while the system forgets its empty start. */

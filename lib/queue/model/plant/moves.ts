@@ -87,8 +87,8 @@ export function writeMoves(scenario: Scenario, layout: Layout, cells: Cells, mov
     const serves = !shipFromStock && customers > 0 && stock > 0;
     const joins = customers < grid.maxCustomers && (stock > 0 || backorders);
     const freezes = customers === 0 && stock === 0 && !backorders;
-    const reach = shipFromStock ? Math.min(at, layout.maxFall) : (serves ? 2 : 0) + (joins ? 1 : 0);
-    const kind = freezes ? 0 : 1 + 2 * reach + (makes ? 1 : 0);
+    const orderMoves = shipFromStock ? Math.min(at, layout.maxFall) : (serves ? 2 : 0) + (joins ? 1 : 0);
+    const kind = freezes ? 0 : 1 + 2 * orderMoves + (makes ? 1 : 0);
     rowsByKind[kind] ??= parts / ROW_PARTS;
     firstRows[at] = rowsByKind[kind];
     if (firstRows[at] < parts / ROW_PARTS) continue;

@@ -8,9 +8,9 @@ export const METRIC_TOLERANCE = 1e-4;
  * down·z² − (α + up + down)·z + up = 0. Returned as 1 − z, which keeps its digits in heavy traffic.
  */
 export function tailGap(up: number, down: number, discount: number): number {
-  const drift = down - up;
-  const root = Math.sqrt(drift * drift + discount * (discount + 2 * (up + down)));
-  const rise = drift >= 0 ? root + drift : (discount * (discount + 2 * (up + down))) / (root - drift);
+  const netRate = down - up;
+  const root = Math.sqrt(netRate * netRate + discount * (discount + 2 * (up + down)));
+  const rise = netRate >= 0 ? root + netRate : (discount * (discount + 2 * (up + down))) / (root - netRate);
   return (rise + discount) / (root + discount + up + down);
 }
 

@@ -72,7 +72,7 @@ function mostSweeps({ rows, columns, modes }: Chain, effort: number, crossing: n
 /** About how many sweeps it takes news to cross the grid. The queue and the stock each drift, or else diffuse. */
 function crossingSweeps({ scenario, rows, columns, modes, discount }: Chain): number {
   const draw = drawRate(scenario);
-  const timeFor = (levels: number, drift: number): number => levels / (Math.abs(drift) + draw / levels);
+  const timeFor = (levels: number, netRate: number): number => levels / (Math.abs(netRate) + draw / levels);
   const time = timeFor(rows, scenario.serviceRate - scenario.arrivalRate) + timeFor(columns, draw - modes[0].rate);
   return Math.min(draw / (1 / time + discount), rows * columns);
 }

@@ -17,7 +17,7 @@ export const MEMORIES = { usual: 200, least: 40 };
 /** An order arrives, is served, and has its item made. */
 const EVENTS_PER_ORDER = 3;
 
-export interface Pace {
+export interface RunLength {
   /** Events per unit time. */
   eventRate: number;
   /** About how long the system takes to forget its state. */
@@ -26,8 +26,8 @@ export interface Pace {
   longHorizon: number;
 }
 
-export function paceOf(scenario: Scenario, policy: Policy, exact: Evaluation): Pace {
-  return (solverFor(scenario, policy) === PAPER ? paperPace : plantPace)(scenario, policy, exact);
+export function runLengthOf(scenario: Scenario, policy: Policy, exact: Evaluation): RunLength {
+  return (solverFor(scenario, policy) === PAPER ? paperRunLength : plantRunLength)(scenario, policy, exact);
 }
 
 /** To one digit. */
@@ -35,7 +35,7 @@ export function rounded(value: number): number {
   return Number(value.toPrecision(1));
 }
 
-function paperPace(scenario: Scenario, { modes }: Policy, exact: Evaluation): Pace {
+function paperRunLength(scenario: Scenario, { modes }: Policy, exact: Evaluation): RunLength {
   const { metrics } = exact;
   if (!metrics || metrics.throughput === 0) {
     const eventRate = metrics ? 0 : 2 * scenario.arrivalRate + modes[modes.length - 1].rate;
@@ -52,7 +52,7 @@ function paperPace(scenario: Scenario, { modes }: Policy, exact: Evaluation): Pa
   };
 }
 
-function plantPace(scenario: Scenario, { modes }: Policy, exact: Evaluation): Pace {
+function plantRunLength(scenario: Scenario, { modes }: Policy, exact: Evaluation): RunLength {
   const { arrivalRate, shipFromStock, setupTime = 0, arrivalCv = 1, productionCv = 1, setupCv = 1 } = scenario;
   const { metrics } = exact;
   const made = metrics?.throughput ?? modes[modes.length - 1].rate;
