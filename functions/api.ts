@@ -16,7 +16,7 @@ const clock = new SchedulerClock({
   group: setting('STOCKRATE_SCHEDULE_GROUP'),
   targetArn: setting('STOCKRATE_SCHEDULE_TARGET'),
   roleArn: setting('STOCKRATE_SCHEDULE_ROLE'),
-  deadLetterArn: process.env.STOCKRATE_SCHEDULE_DEAD_LETTERS,
+  deadLetterArn: setting('STOCKRATE_SCHEDULE_DEAD_LETTERS'),
 });
 const services: StackServices = { ...stackServices(clock), describeStack };
 const app = createApi(services, { onError: (error) => logger.error('Request failed', { error }) });

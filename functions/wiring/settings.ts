@@ -17,7 +17,8 @@ export type Setting =
   | 'STOCKRATE_EVENT_BUS'
   | 'STOCKRATE_SCHEDULE_GROUP'
   | 'STOCKRATE_SCHEDULE_TARGET'
-  | 'STOCKRATE_SCHEDULE_ROLE';
+  | 'STOCKRATE_SCHEDULE_ROLE'
+  | 'STOCKRATE_SCHEDULE_DEAD_LETTERS';
 
 export function setting(name: Setting): string {
   const value = process.env[name];

@@ -25,7 +25,7 @@ export interface SchedulerClockOptions {
   /** The role under which Scheduler calls it. */
   roleArn: string;
   /** The queue that keeps a tick which Scheduler could not deliver. */
-  deadLetterArn?: string;
+  deadLetterArn: string;
 }
 
 /** Keeps one EventBridge Scheduler schedule for each of stockrate's. */
@@ -50,7 +50,7 @@ export class SchedulerClock implements ScheduleClock {
         Arn: targetArn,
         RoleArn: roleArn,
         Input: JSON.stringify(tick),
-        ...(deadLetterArn ? { DeadLetterConfig: { Arn: deadLetterArn } } : {}),
+        DeadLetterConfig: { Arn: deadLetterArn },
       },
     };
     try {

@@ -11,7 +11,7 @@ import { awsError } from '../support/aws/fake-aws.js';
 
 const scheduler = mockClient(SchedulerClient);
 afterAll(() => scheduler.restore());
-const clock = new SchedulerClock({ group: 'group', targetArn: 'function', roleArn: 'role' });
+const clock = new SchedulerClock({ group: 'group', targetArn: 'function', roleArn: 'role', deadLetterArn: 'queue' });
 const weekly = { name: 'weekly', cron: '0 6 * * 1', timeZone: 'Europe/Berlin' };
 const timer = {
   GroupName: 'group',
@@ -19,7 +19,12 @@ const timer = {
   ScheduleExpression: 'cron(0 6 ? * MON *)',
   ScheduleExpressionTimezone: 'Europe/Berlin',
   FlexibleTimeWindow: { Mode: 'OFF' },
-  Target: { Arn: 'function', RoleArn: 'role', Input: '{"schedule":"weekly","tick":"<aws.scheduler.scheduled-time>"}' },
+  Target: {
+    Arn: 'function',
+    RoleArn: 'role',
+    Input: '{"schedule":"weekly","tick":"<aws.scheduler.scheduled-time>"}',
+    DeadLetterConfig: { Arn: 'queue' },
+  },
 };
 
 beforeEach(() => {

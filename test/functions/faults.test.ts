@@ -21,6 +21,7 @@ beforeAll(async () => {
     SCHEDULE_GROUP: 'group',
     SCHEDULE_TARGET: 'target',
     SCHEDULE_ROLE: 'role',
+    SCHEDULE_DEAD_LETTERS: 'queue',
   };
   for (const [name, value] of Object.entries(settings)) vi.stubEnv(`STOCKRATE_${name}`, value);
   vi.stubEnv('POWERTOOLS_LOG_LEVEL', 'SILENT');
