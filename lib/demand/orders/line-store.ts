@@ -44,7 +44,8 @@ export const AS_ITS_ORDER = -3;
 /** 52 bits from two multiplicative hashes, or 0 for no text. Only those of one item's lines are ever compared. */
 export function hashOf(text: string): number {
   if (text === '') return 0;
-  let [low, high] = [0x811c9dc5, 0x9e3779b9];
+  let low = 0x811c9dc5 | 0;
+  let high = 0x9e3779b9 | 0;
   for (let at = 0; at < text.length; at++) {
     low = Math.imul(low ^ text.charCodeAt(at), 0x01000193);
     high = Math.imul(high ^ text.charCodeAt(at), 0x5bd1e995);

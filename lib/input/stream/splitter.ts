@@ -19,7 +19,6 @@ export class Splitter {
   /** The cells in the line before. */
   #width = 0;
   #rest = '';
-  readonly #cells: Cells = [];
   readonly #isWanted?: boolean[];
 
   constructor(
@@ -36,7 +35,7 @@ export class Splitter {
     const joined = [this.#rest, chunk].join('');
     // Any line end will do. A chunk may end between the two halves of one.
     const text = joined.includes('\r') ? joined.replace(/\r\r?\n|\r(?!\r?$)/g, '\n') : joined;
-    const [cells, delimiter, isWanted] = [this.#cells, this.delimiter, this.#isWanted];
+    const [cells, delimiter, isWanted] = [[] as Cells, this.delimiter, this.#isWanted];
     const mark = delimiter.charCodeAt(0);
     const blank = mark === TAB ? SPACE : TAB;
     let start = 0;

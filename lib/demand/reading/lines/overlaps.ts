@@ -29,8 +29,8 @@ const SLOT_BITS = 17;
 /** The first pass drops nothing, and finds the days to look into. */
 export function findOverlaps(pass: Pass): Step<IsRepeat> {
   const [days, runs] = [new Map<number, Day>(), new Set<Run>()];
-  /** For each slot: a line's hash, its place, and its twins so far. Side by side, they cost one miss of the cache. */
-  const slots = new Int32Array(3 << SLOT_BITS);
+  /** For each slot: a line's hash, its place, and its twins so far. A byte of the hash, apart, fits the cache. */
+  const [slots, tags] = [new Int32Array(3 << SLOT_BITS), new Uint8Array(1 << SLOT_BITS)];
   let [lines, twins, own, run]: [number, number, Day?, Run?] = [0, 0];
   const take: IsRepeat = (day, item, { order, customer, time, quantity }) => {
     if (own?.day !== day) {
@@ -42,9 +42,12 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
     own.quantity += quantity;
     own.lastPart = pass.part;
     if (own.orders.length < LEAST_DOUBLED.numbered && !own.orders.includes(order)) own.orders.push(order);
-    const slot = 3 * (hash >>> (32 - SLOT_BITS));
-    const above = slots[slot] === hash ? Math.min(slots[slot + 2] + 1, own.lines.length) : 0;
+    const bits = hash >>> (32 - SLOT_BITS);
+    const slot = 3 * bits;
+    const isTwin = tags[bits] === (hash & 255) && slots[slot] === hash;
+    const above = isTwin ? Math.min(slots[slot + 2] + 1, own.lines.length) : 0;
     own.lines[above] = (own.lines[above] ?? 0) + 1;
+    tags[bits] = hash;
     slots[slot] = hash;
     slots[slot + 2] = above;
     lines++;
