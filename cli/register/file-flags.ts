@@ -56,7 +56,7 @@ export function addLogFlags(command: Command, { hasPeriod = true } = {}): Comman
     flag('--status-column <header>', 'the status that marks a cancelled order'),
     flag(
       '--count <header=values>',
-      'the statuses or types that are demand, as "Status=Open,Shipped"; may be repeated',
+      'the statuses or types that are demand, as "Status=Open,Shipped", with a minus before a return; may be repeated',
       repeated,
     ),
     dateOrderFlag(),

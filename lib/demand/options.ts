@@ -52,7 +52,7 @@ export const logOptionsSchema = z.object({
     .union([countSchema, z.array(countSchema)], { error: countError })
     .optional()
     .describe(
-      'The values of a status or type column that are demand, as HEADER=A,B. The rest are left out. One for each column.',
+      'The values of a status or type column that are demand, as HEADER=A,B, and -C for a return. The rest are left out. One for each column.',
     ),
   dateOrder: z
     .enum(['dmy', 'mdy', 'ymd'], { error: 'must be dmy, mdy or ymd' })

@@ -22,13 +22,16 @@ test('a status that is not known is asked about, with ticks', async () => {
   await page.getByRole('alert').getByText('whether "Parked"').waitFor();
   const ticks = page.getByRole('group', { name: 'Which values of “Status” count?' });
   const ticked = () =>
-    Promise.all(['Shipped', 'Parked', 'Cancelled'].map((name) => ticks.getByLabel(name).isChecked()));
+    Promise.all(['Shipped', 'Parked', 'Cancelled'].map((name) => ticks.getByLabel(new RegExp(`^${name}`)).isChecked()));
   expect(await ticked()).toEqual([true, false, false]);
   await ticks.getByRole('button', { name: 'Count only those ticked' }).click();
   await reads('2 of 4 used');
-  await ticks.getByLabel('Parked').check();
+  await ticks.getByLabel(/^Parked/).check();
   await reads('3 of 4 used');
   await eventually(ticked).toEqual([true, true, false]);
+  await ticks.getByText('One of them is a return').click();
+  await ticks.getByLabel('Take “Parked” off the demand').check();
+  await reads('1 of 4 used');
 });
 
 test('weekly totals by store are read with their weeks out of stock', async () => {

@@ -3,6 +3,7 @@ import { countOption } from '../../lib/demand/in-words.js';
 import type { StatusColumn } from '../../lib/demand/types.js';
 import { formatPercent, plural } from '../../lib/wording/numbers.js';
 import { Button, Tick } from '../ui/controls.js';
+import { Fold } from '../ui/layout.js';
 
 interface StatusTicksProps {
   statuses: StatusColumn[];
@@ -13,18 +14,22 @@ interface StatusTicksProps {
   onChange(count: string): void;
 }
 
-/** A tick for each value of a log's status and type columns. Those that are ticked count. */
+/** A tick for each value of a log's status and type columns. Those that are ticked count, as sales or as returns. */
 export function StatusTicks({ statuses, isAsked, count, onChange }: StatusTicksProps): JSX.Element {
   const lines = count.split('\n').filter(Boolean);
   const columns = statuses.map(({ column, values }) => {
     const chosen = lines.find((line) => line.startsWith(`${column}=`));
+    const names = (value: string): boolean => `,${chosen?.slice(column.length + 1)},`.includes(`,${value},`);
     const isTicked = ({ value, counts }: StatusColumn['values'][number]): boolean =>
-      chosen === undefined
-        ? counts !== 'left out' && !(isAsked && counts === 'unknown')
-        : `,${chosen.slice(column.length + 1)},`.includes(`,${value},`);
-    const ticked = values.filter(isTicked).map(({ value }) => value);
+      chosen === undefined ? counts !== 'left out' && !(isAsked && counts === 'unknown') : names(value);
+    /** As the option has them, with a minus before a value that the user calls a return. */
+    const ticked = values.flatMap((own) => (names(`-${own.value}`) ? `-${own.value}` : isTicked(own) ? own.value : []));
+    const without = (value: string): string[] => ticked.filter((other) => other !== value && other !== `-${value}`);
     const choose = (next: string[]): void =>
       onChange([...lines.filter((line) => line !== chosen), countOption(column, next)].join('\n'));
+    const mayReturn = values.filter(({ value, counts }) =>
+      chosen ? counts !== 'return' || names(`-${value}`) : counts === 'unknown',
+    );
     const isOpen = isAsked && chosen === undefined && values.some(({ counts }) => counts === 'unknown');
     return (
       (values.length > 1 || chosen !== undefined) && (
@@ -36,11 +41,25 @@ export function StatusTicks({ statuses, isAsked, count, onChange }: StatusTicksP
                 key={value}
                 label={value}
                 hint={`${formatPercent(share)}, ${plural(number, 'line')}${REMARKS[counts]}`}
-                checked={ticked.includes(value)}
-                onChange={(on) => choose(on ? [...ticked, value] : ticked.filter((other) => other !== value))}
+                checked={without(value).length < ticked.length}
+                onChange={(on) => choose(on ? [...ticked, value] : without(value))}
               />
             ))}
           </div>
+          {mayReturn.length > 0 && (
+            <Fold summary="One of them is a return" opensFor={ticked.some((value) => value.startsWith('-'))}>
+              <div class="fields">
+                {mayReturn.map(({ value }) => (
+                  <Tick
+                    key={value}
+                    label={`Take “${value}” off the demand`}
+                    checked={names(`-${value}`)}
+                    onChange={(on) => choose(on ? [...without(value), `-${value}`] : without(value))}
+                  />
+                ))}
+              </div>
+            </Fold>
+          )}
           {isOpen && ticked.length > 0 && (
             <div>
               <Button label="Count only those ticked" onClick={() => choose(ticked)} />

@@ -32,6 +32,8 @@ export interface Entry extends Line {
   day: number;
   /** The lines that were added up in it. */
   lines: number;
+  /** Whose latest orders a return comes off, if no one order matches it. A cancellation has none. */
+  comesOff: 'own' | 'any' | undefined;
 }
 
 export const NEVER = Infinity;
@@ -40,6 +42,9 @@ export const CANCELLED = -1;
 export const NOT_A_SALE = -2;
 /** Whatever the order's first line says. */
 export const AS_ITS_ORDER = -3;
+/** The line stands. It is a return by its type or its amount, or else only by its quantity. */
+export const [RETURN, BELOW_ZERO] = [-4, -5];
+const COMES_OFF = new Map<number, Entry['comesOff']>().set(RETURN, 'any').set(BELOW_ZERO, 'own');
 
 /** 52 bits from two multiplicative hashes, or 0 for no text. Only those of one item's lines are ever compared. */
 export function hashOf(text: string): number {
@@ -198,6 +203,7 @@ export class LineStore {
             description: held[at + 2] | 0,
             voidFrom: isTotal ? NEVER : held[at + 7],
             lines: 1,
+            comesOff: held[at + 1] > 0 ? undefined : COMES_OFF.get(isTotal ? BELOW_ZERO : held[at + 7]),
           });
           this.#look(cursor);
         }

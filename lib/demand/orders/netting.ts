@@ -1,6 +1,7 @@
 // Turns an item's lines into its orders. Lines of one order and day are added up. A cancellation then undoes, in this
 // order of preference: the order that it names; the customer's latest order of just that quantity; or part of the
-// customer's latest order that is large enough. In a log without customers, all lines are one customer's.
+// customer's latest order that is large enough. In a log without customers, all lines are one customer's. A return that
+// finds no such order comes off several: the customer's latest or, where the log calls it a return, anyone's.
 import { DAY_SECONDS, type Span } from '../days.js';
 import { addTo, type Counts, type Item, type Ledger } from './ledger.js';
 import { AS_ITS_ORDER, BATCH_LINES, type Entry, NEVER, NOT_A_SALE } from './line-store.js';
@@ -15,6 +16,8 @@ interface Waiting {
 /** An equal quantity further back than this is chance. */
 export const EQUAL_WITHIN = 60 * DAY_SECONDS;
 const NOTHING = 1e-9;
+/** Of one item's returns at a time, since each order is compared with them all. */
+const MOST_WAITING = 200;
 
 /** Visits an item's net orders in a span of days, newest first, and adds the fate of each of its lines to `counts`. */
 export function visitOrders(
@@ -56,7 +59,7 @@ export function undoAll(batches: () => Iterable<Entry[]>): Map<number, number> {
   const changed = new Map<number, number>();
   undoNamed(batches(), changed);
   undoCustomers(batches(), changed, true);
-  undoCustomers(batches(), changed, false);
+  if (undoCustomers(batches(), changed, false)) undoReturns(batches(), changed);
   return changed;
 }
 
@@ -197,7 +200,8 @@ class Sieve {
   }
 }
 
-function undoCustomers(batches: Iterable<Entry[]>, changed: Map<number, number>, mustBeEqual: boolean): void {
+/** Says whether a return is left without an order. */
+function undoCustomers(batches: Iterable<Entry[]>, changed: Map<number, number>, mustBeEqual: boolean): boolean {
   /** Each customer's, the largest first. */
   const waiting = new Map<number, Waiting[]>();
   const sieve = new Sieve();
@@ -227,6 +231,36 @@ function undoCustomers(batches: Iterable<Entry[]>, changed: Map<number, number>,
         list.splice(at, 1);
       }
       if (list.length === 0) waiting.delete(entry.customer);
+    }
+  }
+  return [...waiting.values()].some((list) => list.some(({ entry }) => entry.comesOff));
+}
+
+/** A return that the orders of the weeks before it cannot cover is of older business, and takes nothing from them. */
+function undoReturns(batches: Iterable<Entry[]>, changed: Map<number, number>): void {
+  /** Newest first, each with what it would take from which order. */
+  const waiting = new Set<Waiting & { takes: [place: number, ordered: number, taken: number][] }>();
+  let place = -1;
+  for (const entries of batches) {
+    for (const entry of entries) {
+      place++;
+      if (entry.comesOff && !changed.has(place) && waiting.size < MOST_WAITING)
+        waiting.add({ place, entry, quantity: -entry.quantity, takes: [] });
+      let left = changed.get(place) ?? entry.quantity;
+      for (const own of waiting) {
+        if (left < NOTHING) break;
+        if (own.entry.time - entry.time > EQUAL_WITHIN) waiting.delete(own);
+        else if (own.entry.comesOff === 'any' || own.entry.customer === entry.customer) {
+          const taken = Math.min(left, own.quantity);
+          own.takes.push([place, entry.quantity, taken]);
+          left -= taken;
+          own.quantity -= taken;
+          if (own.quantity > NOTHING) break;
+          for (const [at, ordered, part] of own.takes) changed.set(at, (changed.get(at) ?? ordered) - part);
+          changed.set(own.place, 0);
+          waiting.delete(own);
+        }
+      }
     }
   }
 }

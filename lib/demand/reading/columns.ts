@@ -8,7 +8,7 @@ import { type Column, holdsDates, holdsNumbers, listOf, namedColumn, nameOf, sha
 import { dateReadings, isPlainDate, timeOfDay } from './dates.js';
 import { isOfLines, type Meaning, meaningsOf, plainHeader, QUANTITY_WORD } from './header-names.js';
 import { holdsUnits, isSingle } from './lines/units.js';
-import { type Mark, marksOf, numbersDocuments } from './status/marks.js';
+import { isLeg, type Mark, marksOf, numbersDocuments } from './status/marks.js';
 
 export interface Columns {
   layout: LogReading['layout'];
@@ -30,6 +30,8 @@ const MEANINGS =
   'date unit factor perPack received quantity order item line from to location time customer description variant price cancelledOn undone reference amount';
 /** The ranks of the headers of a quantity: in stock units, net of returns, and one that only mentions a quantity. */
 const [IN_STOCK_UNITS, NET_QUANTITY, LOOSE_QUANTITY] = [1, 2, 6];
+/** Such quantities follow one line on its way, and so are no parts of it. */
+const OF_PROGRESS = /ship|deliver|invoic|bill|fulfil|pick|confirm|allocat|request|liefer/i;
 
 const severalItems = (fault: string): InputError =>
   new InputError({ key: 'itemColumn', message: `${fault}. Export the orders with a line for each item.` });
@@ -59,7 +61,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     if (meaning === 'item' && first === second && first.includes('\n')) throw severalItems(`${both} each name an item`);
     doubt(`${both} could each be the ${meaning}. ${own} was taken; choose with --${meaning}-column.`);
   }
-  const marks = marksOf(all, free(), taken, options);
+  const marks = marksOf(all, free(), taken, options, rows);
   const chosen = { taken, marks, across: [], isNested, isGrouped: false, otherQuantities: [], warnings };
   const isMark = (column: Column): boolean => marks.some((mark) => mark.column === column);
   const isUnknown = (column: Column): boolean => Object.keys(column.meanings).length === 0 && !holdsDates(column);
@@ -119,6 +121,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   const others = (): Column[] =>
     free().filter(({ header, values }) => QUANTITY_WORD.test(plainHeader(header)) && values.length > 0);
   if (isOpen('quantity')) doubt(settleQuantity(taken, others(), unknown().filter(holdsNumbers)));
+  if (options.quantityColumn === undefined) checkWhole(taken, others(), rows);
   settleUnits(taken, marks, all, options);
   return { ...chosen, layout: 'lines', isGrouped, otherQuantities: others().map(nameOf) };
 }
@@ -146,8 +149,10 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken, r
   if (meaning === 'order') {
     const isOfOrder = !isOfLines(header) && all.some((other) => isOfLines(other.header));
     if (isOfOrder && is(/^(name|id|number|reference)$/)) return is(/name/) ? 0.4 : 0.5;
-    if (is(/^ref(erence)?( no)?$/) && numbersDocuments(column)) return 4;
-    if (share(/^[\p{L} ]+$/u) === 1 && (rank === 2 ? share(/.{4}/) === 1 : 'kind' in meanings)) return undefined;
+    const isFree = Object.keys(meanings).length === 0 && all.some((other) => 'item' in other.meanings);
+    if (isFree && numbersDocuments(column)) return 4;
+    const isOfKinds = share(/\d/) === 0 || 8 * new Set(values).size < values.length;
+    if (rank === 2 ? share(/^[\p{L} ]{4,}$/u) === 1 : isOfKinds && 'kind' in meanings) return undefined;
   }
   // A column of units is known by them, and Business Central's "No." is the item's.
   if (meaning === 'unit' && Object.keys(meanings).length === 0 && holdsUnits(values)) return 5;
@@ -171,7 +176,8 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken, r
     date: () => holdsDates(column),
     time: () => shareOf(column, timeOfDay) > 0.5,
     unit: () => !holdsNumbers(column),
-    from: () => share(/\//) > 0,
+    from: () => share(/\//) > 0 || all.some((to) => 'to' in to.meanings && isLeg(column, to)),
+    to: () => taken.from !== undefined,
     line: () => share(/\d/) === 1,
     quantity: () => share(/^[\Wx]?\d/) >= 0.6 || holdsNumbers(column),
   };
@@ -205,6 +211,24 @@ function settleQuantity(taken: Taken, worded: Column[], unknown: Column[]): stri
   return amount && `the log has amounts but no quantity, so each line counts as one item. ${fix}`;
 }
 
+/** Refuses a quantity that is spread over several columns: cases and loose items, or a column for each size or channel. */
+function checkWhole({ quantity }: Taken, others: Column[], rows: Cells[]): void {
+  const isLoose = (header: string): boolean => /^(loose|broken|odd)\b/i.test(header);
+  const isPart = ({ header, meanings, at, values }: Column): boolean => {
+    const isPeer = meanings.quantity === LOOSE_QUANTITY && quantity?.meanings.quantity === LOOSE_QUANTITY;
+    if (isPeer && !OF_PROGRESS.test(header)) return `${values}` !== `${quantity.values}`;
+    const isMore = (row: Cells): boolean => Number(row[at]) > Math.abs(Number(row[quantity?.at ?? at] || 0));
+    return (
+      isLoose(header) ||
+      isLoose(`${quantity?.header}`) ||
+      (/^(full )?(cases|cartons)$/i.test(header) && rows.some(isMore))
+    );
+  };
+  const parts = quantity ? [quantity, ...others.filter(isPart)] : [];
+  const message = `${listOf(parts)} may each hold a part of the quantity. Export the whole in one column, or name the one that has it with --quantity-column.`;
+  if (parts.length > 1) throw new InputError({ key: 'quantityColumn', message });
+}
+
 /** Drops the columns that do not bear on the quantity that was taken. */
 function settleUnits(taken: Taken, marks: Mark[], all: Column[], options: LogOptions): void {
   const { quantity } = taken;
@@ -214,11 +238,8 @@ function settleUnits(taken: Taken, marks: Mark[], all: Column[], options: LogOpt
   const isSigned = quantity?.values.some((text) => text.startsWith('-')) && !taken.price && !taken.customer;
   const isLedger =
     taken.received || (isSigned && all.some(({ header }) => /balance|running|(stock|qty).?after|change/i.test(header)));
-  const loose = all.find(({ header }) => /^(loose|broken|odd)\b/i.test(header));
-  if (quantity && options.quantityColumn === undefined && (loose || (isLedger && !isTyped))) {
-    const message = loose
-      ? `${listOf([loose])} holds only a part of each quantity. Export the whole quantity in one column, and name it with --quantity-column.`
-      : `this is a stock ledger, and no column says which issues went to customers. Export the type of each movement too. If ${listOf([quantity])} holds only sales and returns, name it with --quantity-column.`;
+  if (quantity && options.quantityColumn === undefined && isLedger && !isTyped) {
+    const message = `this is a stock ledger, and no column says which issues went to customers. Export the type of each movement too. If ${listOf([quantity])} holds only sales and returns, name it with --quantity-column.`;
     throw new InputError({ key: 'quantityColumn', message });
   }
   if (!isTyped) delete taken.received;

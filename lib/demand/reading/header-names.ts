@@ -8,7 +8,8 @@ const ITEM = '(item|product|article|material|part|stock|prod|variant|goods|inven
 const QUANTITY = '(qty|quantity|quantities|qnty|quant|units|pieces|pcs)';
 const ISSUED = `out|${QUANTITY} (out|issued)|(out|outwards?|issued?) ${QUANTITY}|issued|issues|outwards?|stock out|abgang`;
 const UNDONE = '(cancell?ed|refunded|returned|return)';
-const STRUCK = 'canc|cxl|cncl|cancel(l?ed|l?ation)?|void(ed)?|delet(ed?|ion)|rejection';
+const STRUCK =
+  'canc|cxl|cncl|cancel(l?ed|l?ation|ad.)?|void(ed)?|delet(ed?|ion)|rejection|storn(o|iert)|an+ul+(ad.|at.|ee?)|geannuleerd|vervallen';
 /** What else a column may give the type or the class of, which says nothing on whether a line is demand. */
 export const DESCRIBED =
   'custom|client|kund|klant|buyer|member|account|contact|user|pay|pag|paie|card|tender|tax|vat|ship|deliver|carrier|freight|fulfil|prod|item|artic|artik|listing|material|part|sku|categ|group|depart|dept|industr|segment|pric|rate|discount|promo|coupon|store|shop|outlet|location|address|device|pack|unit|service|business|channel|source|day|reason|condition';
@@ -27,11 +28,11 @@ const NAMES = {
   ],
   time: [`(${DOCUMENT} )?time( of day)?|uhrzeit|zeit|heure|hora|ora|tijd|время`],
   item: [
-    `(${ITEM} |seller |merchant |m)*sku( ${NUMBER})?|(product )?(internal reference|default code)|custom label`,
+    `(${ITEM} |seller |merchant |m)*sku( ${NUMBER})?|(product( id)? )?(internal reference|default code)|custom label`,
     `${ITEM} (code|cd|no|nr|num|number|nbr|ref|reference)|arti[kc]el (nr|nummer|code)|art nr|material nummer|matnr|(code|ref|reference) (article|produit)|codigo (del? |do )?(articulo|producto|produto)|codice (articolo|prodotto)|артикул|商品コード|品番|商品编码|varenummer|varenr`,
     `${ITEM} (id|key|sk)|inventory id|product service( full name)?`,
-    `${ITEM}s?|artikel|produkt|produit|producto|produto|articulo|articolo|prodotto|vare|towar|товар|商品|product (variant|template|display name)`,
-    `${ITEM} (name|title)|(menu|sales) item|наименование|商品名`,
+    `${ITEM}s?|artikel|produkt|produit|producto|produto|artigo|articulo|articolo|prodotto|vare|towar|товар|商品|product (variant|template|display name)`,
+    `${ITEM} (name|title)|(menu|sales|stock) item|наименование|商品名`,
     'upc|ean|gtin|isbn|asin|barcode|plu|code|codigo|codice|model|referencia|pn|p n|label|unique id|(time )?series( id| name)?',
     `.*\\bsku|.* ${ITEM} (code|no|number|id)|(ordered|sold) ${ITEM}`,
   ],
@@ -51,7 +52,7 @@ const NAMES = {
   ],
   order: [
     `(sales )?order ${NUMBER}|(auftrags?|bestell|order|bestel) ?(nr|nummer)|(n|no|numero) (de |do )?(commande|pedido|ordine)|номер заказа|注文番号|受注番号|订单号`,
-    `${DOCUMENT} ${NUMBER}|sales doc(ument)?|sd document|vbeln|(verkaufs)?beleg( nr| nummer)?|rechnungs? (nr|nummer)|factuurnummer|amazon order id|order name`,
+    `${DOCUMENT} ${NUMBER}|sales doc(ument)?|sd document|vbeln|(verkaufs)?beleg( nr| nummer)?|rechnungs? (nr|nummer)|factuurnummer|amazon order id|increment id|order name`,
     '(sales )?(order|invoice|transaction|receipt|ticket|document|basket)|so|auftrag|bestellung|rechnung|commande|facture|pedido|factura|ordine|заказ|bon',
     `num|(customer )?po( ${NUMBER})?`,
   ],
@@ -71,13 +72,13 @@ const NAMES = {
   ],
   status: [
     '(sales order|so|order|line|document|doc|transaction|overall) (status|stage)|(auftrags|bestell|beleg)status',
-    '((ord(er)?|so|li?ne?|doc) )?(sts|stat|status)( code| cd| name| desc(ription)?| id)?|statut|estado|stato|etat|stan|статус|situac(ao|ion)|zustand|durum|ステータス|(订单)?状态',
+    '(ord(er)?|so|li?ne?|doc)? (sts|stat|status)( code| cd| name| desc(ription)?| id)?|statut|estado|stato|etat|stan|статус|situac(ao|ion)|zustand|durum|ステータス|(订单)?状态',
     '(?!.*(customer|client|marital|credit|tax|stock|loyalty|member|employ|account|mail|sms|sync|subscri)).*(status|\\b(stat|sts)( cd| code)?)|(payment|invoice|delivery|shipment) state|(statut|estado|stato|etat) d.*',
     '((order|line|document) )?state|stage',
   ],
   cancelledOn: ['(cancell?ed|voided|deleted) (at|on|date)|cancell?ation date|date cancell?ed|stornodatum|storniert am'],
   rejection: [
-    `(is |line |order )?(${STRUCK})( (reason|flag|indicator|line|order))?|reason for (${STRUCK})|storn(o|iert)|absagegrund|abgru`,
+    `(is |line |order )?(${STRUCK})( ?(reason|flag|indicator|line|order|by|kz|kennzeichen|grund))?|reason for (${STRUCK})|absagegrund|abgru`,
   ],
   kind: [
     `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|vch|mvt|operation|adjustment|activity|change) (type|ty|kind)( code| name)?|(sd )?(document|doc) cat(egory)?|dr cr|d c|shkzg|debit credit|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mv t|sa ty|movement|direction|in out|key figure|(trans?|transaction|txn|trx|movement) code`,
@@ -85,15 +86,15 @@ const NAMES = {
   ],
   variant: ['price point name|variations?( name)?|(product )?variant (title|name)|variant'],
   factor: [`(uom )?conversion( factor)?|${QUANTITY} per (unit of measure|uom)|(uom|unit) (factor|ratio)`],
-  perPack: [`(${QUANTITY}|items|eaches) per (case|pack|box|carton)|(case|pack|box|carton) size|case pack`],
+  perPack: [`(${QUANTITY}|items|eaches) per (case|cs|pack|box|carton|ctn)|(case|pack|box|carton) size|case pack`],
   issued: [ISSUED],
   received: [
     `in|${QUANTITY} (in|received)|(in|inwards?|received|receipt) ${QUANTITY}|received|receipts|inwards?|stock in|zugang`,
   ],
   undone: [`(item )?(${QUANTITY} ${UNDONE}|${UNDONE} ${QUANTITY})`, 'returns'],
   line: ['((order|sales|document) )?(line|pos|position)( no| nr| num| number| id)?|posnr|order item (id|code)'],
-  from: ['from|source location|location id'],
-  to: ['to|destination location|location dest id'],
+  from: ['from|(from|source) (location|warehouse)|location id|von|de|desde|van'],
+  to: ['to|(to|destination) (location|warehouse)|location dest id|nach|vers|hasta|naar'],
   reference: [
     `(original|orig|cancels|cancelled|reverses|related|ref|reference) (order|invoice|document|doc)( ${NUMBER})?|return against|cancels|reversal of`,
   ],
@@ -118,7 +119,7 @@ const PATTERNS = Object.entries(NAMES).map(([meaning, names]) => {
 
 /** How Shopify, Odoo and ERPNext mark the columns of an order's lines, as opposed to those of the order. */
 const OF_LINES =
-  /^(order|invoice|sales order) ?lines? ?\/|^order_line\/|^line:|\((\w+ )*items?\)$|^items\.|^line ?items?\b/i;
+  /^(order|invoice|sales order) ?lines? ?\/|^order_line\/|^line:|\((\w+ )*items?\)$|^items\.|^line ?items?\b|^(lignes|l[ií]neas|righe) d[^/]*\/|^\w+positionen\//i;
 
 export const isOfLines = (header: string): boolean => OF_LINES.test(header);
 
@@ -127,6 +128,7 @@ export function plainHeader(header: string): string {
   const bare = header
     .slice(0, 100)
     .replace('UoM', 'UOM')
+    .replace(/\/(?= ?(case|cs|pack|box|carton|ctn)$)/i, ' per ')
     .replace(/^line ?items?[ _](?=name|title)/i, 'item ')
     .replace(OF_LINES, '')
     .replace(/[([](?!.*(refund|base|stock))[^)\]]*[)\]]\s*$/i, '');

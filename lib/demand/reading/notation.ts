@@ -132,6 +132,9 @@ export class Notation {
     const isCloser = yearLast.length === 0 || (others > 3650 && spread(ymd) < others / 3);
     this.dateOrder = ymd.misfits === fewest && isCloser ? 'ymd' : yearLast[0].order;
     if (this.dateOrder === 'ymd' || yearLast.length === 1 || !doubtful || fewest > 0) return;
+    // Under Month, 01/01 to 01/12 are a year and not twelve days.
+    this.dateOrder = spread(dmy) > spread(mdy) ? 'dmy' : 'mdy';
+    if (/^(month|monat|mois|mes)\b/i.test(`${taken.date?.header}`) && spread(dmy) !== spread(mdy)) return;
     const message = `${doubtful} could have the day or the month first, and no other date tells. Give --date-order dmy or --date-order mdy.`;
     throw new InputError({ key: 'dateOrder', message });
   }

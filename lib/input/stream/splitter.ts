@@ -110,11 +110,11 @@ export class Splitter {
   }
 }
 
-/** Few cells need `trim`, and the call costs more than a look at both ends. */
+/** Few cells need more, and the calls cost more than a look at both ends. Exports write ="007" to keep its zeros. */
 function trimmed(text: string, start: number, end: number): string {
   if (end <= start) return '';
   const first = text.charCodeAt(start);
   const last = text.charCodeAt(end - 1);
   const cell = text.slice(start, end);
-  return first > SPACE && first < 128 && last > SPACE && last < 128 ? cell : cell.trim();
+  return first > SPACE && first < 128 && last > QUOTE && last < 128 ? cell : cell.trim().replace(/^="([^"]*)"$/, '$1');
 }

@@ -16,7 +16,11 @@ const header = (words: string): RegExp =>
 const AMOUNT = '(stock|inventory)?(qty|quantity|level)?';
 /** Each in order of preference. A reorder quantity is what is ordered, and never the level at which to order. */
 const HEADERS = {
-  min: [header('min'), header('reorder(point|level|at)?|rop|orderpoint|meldebestand'), header(`min(imum)?${AMOUNT}`)],
+  min: [
+    header('min'),
+    header('reorder(point|level|at)?|rop|orderpoint|minimumbeforereorder|meldebestand'),
+    header(`min(imum)?${AMOUNT}`),
+  ],
   max: [header('max'), header(`(max|maximum|orderupto)${AMOUNT}|hochstbestand|preferredstocklevel`)],
   quantity: [header('reorder(qty|quantity|amount)|roq')],
 };

@@ -31,10 +31,14 @@ describe('a history', () => {
       .tuple(fc.nat(7), fc.nat(11), some('08:00', '08:00', '13:30:07'), some('', 'Ann', 'Bob', 'Cy'), some('A', 'B'))
       .chain(([order, day, time, customer, sku]) =>
         fc
-          .tuple(some(1, 2, 2, 5, 0.125, 1 / 3, 40, -2, -5), some('2.5', '3'), some('', '', '', '', dayOf(day + 2)))
+          .tuple(
+            some(1, 2, 2, 5, 0.125, 1 / 3, 40, -2, -5),
+            some('2.5', '3', '3', '3', '3', '3', '3', '-3'),
+            some('', '', '', '', dayOf(day + 2)),
+          )
           .map(([quantity, price, cancelled]) =>
             [
-              `${quantity < 0 ? 'C' : ''}10${order}`,
+              `${quantity === -2 ? 'C' : ''}10${order}`,
               `${dayOf(day)} ${time}`,
               customer,
               sku,

@@ -75,6 +75,24 @@ describe('statuses and types', () => {
         'Date,Item,Qty,Customer Type,Shipping Type,Industry,Source,Province | @1,A,3,Member,Air,Test,web,SC | @2,A,4,Vendor,Sea,Retail,shopify_draft_order,ON',
       'returns below 0, with their reasons':
         'Date,Item,Qty,Return Reason | @1,A,9, | @2,A,-1,Damaged | @3,A,-1,Too big',
+      'moves between plain places':
+        'Date,SKU,From Location,To Location,Qty | @1,A,Supplier,Main,50 | @1,A,Main,Customer,9 | @2,A,Customer,Main,2',
+      "Odoo's moves in German":
+        'Datum,Produkt,Von,Nach,Menge | @1,A,Partner/Lieferanten,WH/Lager,50 | @2,A,WH/Lager,Partner/Kunden,7',
+      "Odoo's fields by their own names":
+        'order_id/date_order,product_id/default_code,product_uom_qty,state | @1,A,7,sale | @2,A,5,draft',
+      'French numbers of invoices and credits': 'Date;N° pièce;Article;Quantité | @1;FA1;A;5 | @1;FA2;A;4 | @2;AV7;A;2',
+      'German numbers of invoices and credits': 'Datum;Belegnummer;Artikel;Menge | @1;RE-1;A;9 | @2;GS-1;A;2',
+      'Tally, where Sales is the invoice':
+        'Date,Voucher Type,Voucher No.,Stock Item,Quantity | @1,Sales Order,1,A,7 | @2,Delivery Note,1,A,7 | @2,Sales,1,A,7',
+      'NetSuite, with its deliveries below 0':
+        'Date,Type,Document Number,Item,Quantity | @1,Sales Order,SO1,A,7 | @2,Item Fulfillment,IF1,A,-7 | @2,Invoice,INV1,A,7',
+      "Magento's product above its variant":
+        'increment_id,created_at,sku,product_type,qty_ordered | 1,@1,A,configurable,4 | 1,@1,A,simple,4 | 2,@2,A,simple,3',
+      'a log that says who voided a line': 'Date,SKU,Qty,Voided By | @1,A,7, | @2,A,5,till 2',
+      'a Spanish flag': 'Fecha,Artículo,Cantidad,Anulada | @1,A,7,N | @2,A,5,S',
+      'a German flag': 'Datum,Artikel,Menge,Storno-Kz | @1,A,7, | @2,A,5,X',
+      'a column that does not bear on the quantity': 'Date,Item,Qty,Shift | @1,A,2,X | @2,A,1,Y | @3,A,2,Y | @4,A,2,X',
       'one status throughout': 'Date,Item,Qty,Status | @1,A,3,5 | @2,A,4,5',
       'an unknown status that changes nothing': 'Date,Item,Qty,Status | @1,A,7,Open | @2,Postage,4,Z9 | @2,A,0,Z8',
       'a table with a forecast': 'SKU,Measure,@1,@2,@3 | A,Actual,1,2,4 | A,Forecast,5,5,5',
@@ -96,6 +114,10 @@ describe('statuses and types', () => {
     ['Movement', 'OUT', 'IN'],
     ['order_state', 'K1', 'Z9'],
     ['OrdStat', 'O', 'X'],
+    ['ORDSTAT', 'C', 'X'],
+    ['Sens', 'Sortie', 'Entrée'],
+    ['I/O', 'O', 'I'],
+    ['Trx Code', 'ISS-SO', 'RCT-PO'],
     ['Confirmed', 'Yes', 'No'],
     ['Type', 'Sold', 'Received'],
     ['Type', 'Sale', 'Delivery'],
@@ -112,6 +134,40 @@ describe('statuses and types', () => {
     );
     await expect(fitText(lines)).rejects.toThrow(new RegExp(`"${other}" 50(.0)?% \\(unknown\\).*--count`));
     expect(totalOf(await fitText(lines, { count: `${header}=${demand || '(blank)'}` }))).toBe('A: 7');
+  });
+
+  it.each([
+    ['lots that differ in size', 'Qty,Vrsta | 3,Izlaz | 50,Ulaz | 4,Izlaz | 60,Ulaz', 'Vrsta=Izlaz'],
+    ['places on both sides', 'Qty,From,To | 50,Mill,Yard | 7,Yard,Site', 'To=Site'],
+    ['one number under several prefixes', 'Qty,Pièce | 3,BC1 | 3,BL1 | 4,BC2 | 4,BL2', 'Pièce=BC'],
+    ["Odoo's references", 'Qty,Reference | 50,WH/IN/1 | 3,WH/OUT/1 | 4,WH/OUT/2', 'Reference=OUT'],
+    [
+      'a line under each of its statuses',
+      'Qty,Order,Status | 1,1,Open | 2,2,Open | 4,3,Open | 1,1,Shipped | 2,2,Shipped | 4,3,Shipped',
+      'Status=Open',
+    ],
+  ])('asks what counts where it sees %s', async (_, text, count) => {
+    const [header, ...rows] = text.split(' | ');
+    const lines = [`Date,Item,${header}`, ...rows.map((row, at) => `2027-01-1${at + 1},A,${row}`)];
+    await expect(fitText(lines)).rejects.toThrow('--count');
+    expect(totalOf(await fitText(lines, { count }))).toBe('A: 7');
+  });
+
+  it('takes a value that is named with a minus for a return', async () => {
+    const lines = dated('Date,Item,Qty,Type | @1,A,9,Myynti | @2,A,2,Hyvitys');
+    const fitted = await fitText(lines, { count: 'Type=Myynti,-Hyvitys' });
+    expect([totalOf(fitted), fitted.warnings]).toEqual(['A: 7', []]);
+  });
+
+  it.each([
+    ["a return off several of its customer's orders", '1,K,5 | 2,K,5 | 3,L,4 | 4,K,-7', 7],
+    ["no quantity below 0 off another's orders", '1,K,5 | 2,L,2 | 3,M,-1', 7],
+    ['no cancellation off several orders', '1,K,4 | 2,K,3 | C3,K,-6', 7],
+    ["a credit note off anyone's orders", 'INV1,K,5 | INV2,L,5 | CN1,M,3', 7],
+    ['no credit that the orders before it cannot cover', 'INV1,K,5 | INV2,L,2 | CN1,M,900', 7],
+  ])('takes %s', async (_, text, quantity) => {
+    const rows = text.split(' | ').map((row, at) => `2027-01-1${at + 1},A,${row}`);
+    expect(quantitiesIn(await fitText(['Date,Item,Invoice,Customer,Qty', ...rows]))).toEqual({ A: quantity });
   });
 
   it('leaves a type alone that describes the item', async () => {
@@ -166,6 +222,10 @@ describe('quantities', () => {
       'a factor': 'Qty,UOM,UOM Conversion Factor | 2,Tub,12 | 6,Nos,1',
       'a size of case': 'Qty,Unit,Units per case | 2,CS,12 | 6,EA,12',
       'cases in the header': 'Qty (cases),Case pack | 2,10 | 1,10',
+      'cartons in the header': 'Qty (ctn),Units/Carton | 2,10 | 1,10',
+      'dozens in the header': 'Qty (doz) | 2 | 0.5',
+      'a gross quantity': 'Gross Qty | 20 | 10',
+      'all the items beside their cases': 'Cases,Eaches | 2,24 | 0,6',
       'stated packs': 'Qty,UoM | 1,Case (12) | 2,6-pack | 1,PK4 | 2,Unit(s)',
       'units under an unknown header': 'Qty,Sold as | 4,Box of 6 | 6,Each',
       'units in the cells': 'Quantity | 2 doz | 1 box of 4 | 1 pc | 1',
@@ -192,7 +252,9 @@ describe('quantities', () => {
     ['Qty,Packaging | 1,Drum | 20,kg', /"kg" and in "drum"/],
     ['Weight (kg),Price | 2,3.5 | 5,1.5', /"Weight \(kg\)".*--quantity-column/],
     ['Qty | 2 boxes | 5', /"each" and in "box"/],
-    ['Cases,Loose units | 1,1 | 0,2', /only a part/],
+    ['Cases,Loose units | 1,1 | 0,2', /may each hold a part/],
+    ['Cases,Eaches,Units per case | 6,0,12 | 2,5,12', /"Eaches", "Cases" may each hold a part/],
+    ['Qty S,Qty M | 2,1 | 4,4', /may each hold a part/],
     ['Qty,Balance | 50,50 | -7,43', /stock ledger/],
     ['Quantity | two | five', /"Quantity".*--quantity-column/],
     ['Open qty,Amount | 2,3.5 | 5,1.5', /"Open qty".*--quantity-column/],
@@ -217,6 +279,10 @@ describe('pasted exports', () => {
     Object.entries({
       'a status that has changed since':
         'Order,Date,SKU,Qty,Status | 1,@1,A,3,Open | 2,@2,A,9,Open | Order,Date,SKU,Qty,Status | 2,@2,A,9,Cancelled | 3,@3,A,4,Open',
+      'a status that has changed since, and the newer export first':
+        'Order,Date,SKU,Qty,Status | 2,@2,A,9,Cancelled | 3,@3,A,4,Open | Order,Date,SKU,Qty,Status | 1,@1,A,3,Open | 2,@2,A,9,Open',
+      'a status that has changed since, and no second header':
+        'Order,Date,SKU,Qty,Status | 1,@1,A,1,Open | 2,@2,A,9,Open | 3,@2,A,2,Open | 2,@2,A,9,Cancelled | 3,@2,A,2,Open | 4,@3,A,4,Open',
       'a quantity that has changed since':
         'Order,Date,SKU,Qty | 1,@1,A,1 | 2,@2,A,9 | Order,Date,SKU,Qty | 1,@1,A,1 | 2,@2,A,6',
       'no order numbers': 'Date,SKU,Qty | @1,A,1 | @2,A,2 | Date,SKU,Qty | @2,A,2 | @3,A,2 | @3,A,2',
@@ -282,6 +348,8 @@ describe('items and locations', () => {
       { 'A at CA_1': 7, 'A at TX_1': 1 },
     ],
     ['Store,Product,@1,@2,@3 | 0,126,3,0,4 | 1,126,1,0,0 | Total,,4,0,4', { '126 at 0': 7, '126 at 1': 1 }],
+    ['Date,SKU,Qty | @1,="007",7', { '007': 7 }],
+    ['Month,SKU,Qty | 01/01/2027,A,3 | 01/02/2027,A,2 | 01/03/2027,A,2', { A: 7 }],
     ['Date,Warehouse,A,B | @1,North,7,0 | @1,South,0,1', { 'A at North': 7, 'B at South': 1 }],
     [
       'Name,Created at,Lineitem quantity,Lineitem sku,Location | #1,@1,7,A,Shop | #1,@1,1,B, | #2,@2,2,A,',

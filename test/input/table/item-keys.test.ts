@@ -131,6 +131,15 @@ describe("an items table's units", () => {
     );
   });
 
+  test.each([
+    ['Capacity (doz/day)', '20', { maxRate: 240 }],
+    ['Capacity (ctn/day),Units/Ctn', '20,6', { maxRate: 120 }],
+    ['Capacity (trays per day),Units per tray', '20,8', { maxRate: 160 }],
+    ['Cost per case,Units per case', '60,12', { unitCost: 5 }],
+  ])('%s is in single items', async (headers, cells, values) => {
+    expect(await valuesOf(`SKU,${headers}\nA1,${cells}\n`)).toEqual([values]);
+  });
+
   test('a least order in cases is converted by the case pack', async () => {
     expect(await valuesOf('SKU,MOQ (cases),Case pack\nA1,5,12\n')).toEqual([{ minOrder: 60, multiple: 12 }]);
   });

@@ -31,6 +31,7 @@ describe("today's rule", () => {
     ['Min Quantity,Max Quantity,Trigger', '5,20,Auto', undefined, { min: 4, max: 20 }],
     ['Min stock,Max stock', '5,20', undefined, { min: 5, max: 20 }],
     ['Re-order Level,Re-order Qty', '5,20', undefined, { min: 5, max: 25 }],
+    ['Minimum Before Reorder,Reorder Quantity', '5,20', undefined, { min: 5, max: 25 }],
     ['Reorder qty,Max', '5,20', undefined, undefined],
     ['Min order qty,Max', '5,20', undefined, undefined],
     ['Min (days),Max (days)', '5,20', undefined, undefined],

@@ -10,7 +10,17 @@ export type Columns<T> = Record<(typeof ENTRY_COLUMNS)[number], T>;
 /** The `customer` of an order that no cancellation by a customer can undo. */
 export const STRANGER = 1;
 /** Which of an entry's rarer fields follow in `rest`. */
-const MARK = { cancellation: 1, stranger: 2, customer: 4, order: 8, reference: 16, void: 32, lines: 64 };
+const MARK = {
+  cancellation: 1,
+  stranger: 2,
+  customer: 4,
+  order: 8,
+  reference: 16,
+  void: 32,
+  lines: 64,
+  own: 128,
+  any: 256,
+};
 /** Past so many pairs of a price and a description, an item's new ones are written out each time. */
 const MOST_VARIANTS = 60;
 
@@ -49,7 +59,8 @@ export function entryWriter(columns: Columns<NumberWriter>): (entry: Entry) => v
       (entry.order ? MARK.order : 0) |
       (entry.quantity < 0 && entry.reference ? MARK.reference : 0) |
       (entry.voidFrom === NEVER ? 0 : MARK.void) |
-      (entry.lines === 1 ? 0 : MARK.lines);
+      (entry.lines === 1 ? 0 : MARK.lines) |
+      (entry.comesOff ? MARK[entry.comesOff] : 0);
     marks.whole(mark);
     if (mark & MARK.customer) rest.whole(entry.customer);
     if (mark & MARK.order) rest.whole(entry.order);
@@ -88,6 +99,7 @@ export function* entriesIn(columns: Columns<NumberReader>): Generator<Entry[]> {
       description,
       voidFrom: mark & MARK.void ? rest.whole() : NEVER,
       lines: mark & MARK.lines ? rest.whole() : 1,
+      comesOff: mark & MARK.own ? 'own' : mark & MARK.any ? 'any' : undefined,
     });
   }
   if (batch.length > 0) yield batch;

@@ -67,7 +67,15 @@ export async function historyOfFittedLog(file: Uint8Array): Promise<History> {
         (tick) => fitted.laterDates[Math.floor(tick / TICKS_PER_DAY)] + (tick % TICKS_PER_DAY) / TICKS_PER_DAY,
       ).map(([moment, quantity]) => {
         const time = Math.round(moment * DAY_SECONDS);
-        return { ...newLine(), day: Math.floor(moment), time, quantity, description: at + 1, lines: 0 };
+        return {
+          ...newLine(),
+          day: Math.floor(moment),
+          time,
+          quantity,
+          description: at + 1,
+          lines: 0,
+          comesOff: undefined,
+        };
       });
     for (const { day } of later()) count(day, 1);
     const dealing = { daysOf, isOneADay: reading.layout !== 'lines', price: 0, description: at + 1 };

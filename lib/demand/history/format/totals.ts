@@ -78,7 +78,19 @@ export function* dealtEntries(totals: Totals, key: number, dealing: Dealing): Ge
       const day = days[Math.floor(days.length * (dealing.isOneADay ? (start + at) / sizes.length : random()))];
       const time = day * DAY_SECONDS;
       const customer = STRANGER;
-      return { day, time, quantity, order: 0, reference: 0, customer, price, description, voidFrom: NEVER, lines: 0 };
+      return {
+        day,
+        time,
+        quantity,
+        order: 0,
+        reference: 0,
+        customer,
+        price,
+        description,
+        voidFrom: NEVER,
+        lines: 0,
+        comesOff: undefined,
+      };
     });
     if (entries.length > 0) yield entries.sort((a, b) => b.day - a.day);
   }

@@ -1,9 +1,19 @@
 import { type Cells, type RowVisitor, textOf } from '../../../input/rows.js';
 import { mix } from '../../../math/hashing.js';
+import { sumOf } from '../../../math/sums.js';
 import { DAY_SECONDS } from '../../days.js';
 import { MAX_LABEL_CHARACTERS } from '../../limits.js';
 import { countsIn } from '../../orders/ledger.js';
-import { AS_ITS_ORDER, CANCELLED, hashOf, NEVER, NOT_A_SALE, newLine } from '../../orders/line-store.js';
+import {
+  AS_ITS_ORDER,
+  BELOW_ZERO,
+  CANCELLED,
+  hashOf,
+  NEVER,
+  NOT_A_SALE,
+  newLine,
+  RETURN,
+} from '../../orders/line-store.js';
 import { isFee, isTicked, isTotal, mayBeTotal, textAt } from '../cell-words.js';
 import { timeOfDay } from '../dates.js';
 import type { Layout } from '../layout.js';
@@ -30,6 +40,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
   const [dateOf, itemOf, orderOf, customerOf, locationOf] = [date, item, order, customer, location].map(textAt);
   const [descriptionOf, variantOf, quantityOf] = [description, variant, quantity].map(textAt);
   const [referenceOf, cancelledOn, numberOf] = [taken.reference, taken.cancelledOn, taken.line].map(textAt);
+  const productTypeOf = textAt(headers.includes('product_type') ? { at: headers.indexOf('product_type') } : undefined);
   /** Rows of one item are surely different lines where they differ in these. */
   const ofKinds = headers.flatMap((header, at) => (at === variant?.at || OF_KIND.test(header) ? textAt({ at }) : []));
   /** The item's column has names, which variants share, and not codes. */
@@ -40,22 +51,24 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
   const hasStatus = marks.some(({ column }) => !('rejection' in column.meanings));
   let names: Map<string, string> | undefined;
   let startOverlaps = findOverlaps;
-  let startFollowUps = (_: Pass): Step<Beyond> => findFollowUps(ofSales < 0 || taken.received !== undefined);
+  let startFollowUps = (_: Pass): Step<Beyond> => findFollowUps(signs.includes(-1) || taken.received !== undefined);
   /** The orders that have a line without a date, away from their first line; and their times, once found. */
   const strays = new Map<number, number | undefined>();
   let straysSought = 0;
   /** Whether a line with no price and no customer is a correction of the stock. */
   let findsAdjustments = !keepFees && !isNested && taken.customer !== undefined;
-  /** The sign of a sale, which a stock ledger writes below 0. */
-  let ofSales = 1;
+  /** The sign of a sale, by its stage from -1 on. A stock ledger writes all below 0, and NetSuite the deliveries. */
+  let signs = [1, 1, 1, 1];
   const sizes = new Map<string, number>();
 
   return function start(pass: Pass): Step<RowVisitor> {
     const { notation, ledger, doubts, statuses } = pass;
     const [quantities, knownSizes, labels] = [new Quantities(pass, sizes), `${[...sizes]}`, new Labels(names)];
     const [overlaps, followUps] = [startOverlaps(pass), startFollowUps(pass)];
-    /** The sales above 0 less those below; and the latest line that came again, which is doubted once. */
-    let [balance, doubted] = [0, 0];
+    /** By stage, the sales above 0 less those below; and the statuses of the latest lines of orders. */
+    const [balances, states] = [[0, 0, 0, 0], new Map<number, string>()];
+    /** The latest line that came again, which is doubted once; and the latest that Magento repeats as its variant. */
+    let [doubted, configured] = [0, 0];
     const [line, isOfPeriods] = [newLine(), !notation.isByDay || /week|month/i.test(`${date?.header}`)];
     /** The first line of the order being read. */
     const head = { time: undefined as number | undefined, order: 0, customer: 0, location: '', verdict: STANDS };
@@ -165,8 +178,9 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
         return ledger.count('stock adjustment', time);
       if (last.isFee) return ledger.countFee(last.item.label, time);
 
+      const ofSales = signs[verdict.stage + 1];
       const isReturn = verdict.isReturn || (ofSales > 0 && !taken.received && quantities.isCredit(cells));
-      if (verdict.isSale && !verdict.isReturn) balance += Math.sign(quantity);
+      if (verdict.isSale && !verdict.isReturn) balances[verdict.stage + 1] += Math.sign(quantity);
       line.quantity = isReturn ? -Math.abs(quantity) : ofSales * quantity;
       row = cells;
       const repeats = overlaps.take(Math.floor(time / DAY_SECONDS), last.item.id, line, stands ? rowText : undefined);
@@ -183,19 +197,28 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
         const own = hashOf(numberOf(cells));
         const size = taken.order ? 1000 * (own ? quantity : Math.abs(quantity)) + +verdict.isReturn : line.customer;
         const kind = ofKinds.length > 0 ? hashOf(ofKinds.map((of) => of(cells)).join()) : 0;
-        const print = mix(mix(mix(line.order ^ time) ^ own ^ last.item.id) ^ size) ^ kind;
+        const ofLine = mix(mix(mix(line.order) ^ own ^ last.item.id) ^ size) ^ kind;
+        const print = mix(ofLine ^ time);
+        if (productTypeOf(cells) === 'configurable') configured = print;
+        else if (print === configured) return ledger.count('counted with its order', time);
         if (print === last.print && own && isOfWholeLine) return doubts.leaveOut('repeated-line', time, number);
         if (print === last.print && !taken.order) doubts.add('same-period', number);
         else if (print === last.print && print !== doubted && quantity !== 1) doubts.add('same-line', number);
+        // A history of statuses has the line again under each.
+        const state = hasStatus && taken.order ? marks.map(({ read }) => read(cells)).join() : undefined;
+        if (state && print !== last.print && (states.get(ofLine) ?? state) !== state) doubts.add('same-line', number);
+        if (states.size > 10_000) states.clear();
+        if (state) states.set(ofLine, state);
         if (print === last.print) doubted = print;
         last.print = print;
       }
       if (ofSales * quantity < 0 && !verdict.isReturn) doubts.add('negative', number);
       line.price = price / (scale * (quantities.unit?.factor ?? 1));
       line.description = last.description;
-      line.voidFrom = verdict.voidFrom;
       const undone = line.quantity < 0 && (referenceOf(cells) || orderOf(cells).replace(CANCELLATION_MARK, ''));
       line.reference = undone ? hashOf(undone) : 0;
+      const isBack = stands && line.quantity < 0 && !CANCELLATION_MARK.test(orderOf(cells));
+      line.voidFrom = isReturn && stands ? RETURN : isBack ? BELOW_ZERO : verdict.voidFrom;
       ledger.add(last.item, line);
     };
 
@@ -206,8 +229,11 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       if (strays.size > 0 && ++straysSought <= passes) return true;
       const adjustments = countsIn(ledger, { first: 0, end: Infinity })['stock adjustment'] ?? 0;
       const isUsual = adjustments > Math.max(2, MOST_ADJUSTMENTS * lines);
-      const isTurned = !isUsual && ofSales > 0 && balance < 0;
-      [findsAdjustments, ofSales] = [findsAdjustments && !isUsual, isTurned ? -1 : ofSales];
+      // A stage with few lines goes by the rest.
+      const shown = balances.map((own) => (4 * Math.abs(own) > Math.abs(sumOf(balances)) ? own : sumOf(balances)));
+      const isTurned = !isUsual && !signs.includes(-1) && shown.some((balance) => balance < 0);
+      if (isTurned) signs = shown.map((balance) => (balance < 0 ? -1 : 1));
+      findsAdjustments &&= !isUsual;
       if (isUsual || isTurned || knownSizes !== `${[...sizes]}`) return true;
       const learned = labels.learned();
       const ofOverlaps = learned ? undefined : overlaps.next?.(lines);
@@ -216,7 +242,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       [startOverlaps, startFollowUps] = [ofOverlaps ?? startOverlaps, ofFollowUps ?? startFollowUps];
       return learned ?? ofOverlaps ?? ofFollowUps;
     };
-    const needsRows = overlaps.needsRows || ofKinds.length > 0;
+    const needsRows = overlaps.needsRows || ofKinds.length > 0 || headers.includes('product_type');
     return { take: enter, next: (lines) => (needsPass(lines) ? start : undefined), needsRows };
   };
 }

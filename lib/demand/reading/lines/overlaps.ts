@@ -1,5 +1,5 @@
 // Two exports that were pasted together may overlap. Where a repeated header parts them, an item's lines of one order
-// and day that stand in both are taken from the fuller or else the later one. Where nothing parts them, the overlap
+// and day that stand in both are taken from the fuller or else the newer one. Where nothing parts them, the overlap
 // shows as a run of lines that comes twice or, once sorted, as a stretch of days on which every line stands twice.
 
 import { groupBy } from '../../../math/group-by.js';
@@ -31,8 +31,11 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
   const [days, runs] = [new Map<number, Day>(), new Set<Run>()];
   /** For each slot: a line's hash, its place, and its twins so far. A byte of the hash, apart, fits the cache. */
   const [slots, tags] = [new Int32Array(3 << SLOT_BITS), new Uint8Array(1 << SLOT_BITS)];
+  /** The lines of orders that do not stand. Where one is in two exports, the other is out of date. */
+  const voided = new Set<string>();
   let [lines, twins, own, run]: [number, number, Day?, Run?] = [0, 0];
-  const take: IsRepeat = (day, item, { order, customer, time, quantity }) => {
+  const take: IsRepeat = (day, item, { order, customer, time, quantity }, rowOf) => {
+    if (!rowOf && order !== 0 && voided.size < 100_000) voided.add(`${[day, order, item, quantity]}`);
     if (own?.day !== day) {
       own = days.get(day) ?? { day, part: pass.part, lastPart: 0, xor: 0, quantity: 0, orders: [], lines: [] };
       days.set(day, own);
@@ -67,7 +70,8 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
   const next: Step<IsRepeat>['next'] = () => {
     const [sorted, { taken }] = [[...days.values()].sort((a, b) => a.day - b.day), pass.layout];
     const shared = new Set(sorted.flatMap(({ day, part, lastPart }) => (part < lastPart ? day : [])));
-    if (shared.size > 0) return (later) => compareParts(later, shared);
+    const ends = new Map(sorted.flatMap(({ day, part, lastPart }) => [part, lastPart].map((own) => [own, day])));
+    if (shared.size > 0) return (later) => compareParts(later, shared, ends);
     const [sure, doubtful] = [new Set<number>(), new Set<number>()];
     // An export may begin or end in the middle of a day.
     const edge = taken.order ? 1 : 0;
@@ -103,6 +107,7 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
       needsRows: true,
       take(day, item, { order, quantity }, rowOf) {
         if (!rowOf || !(sure.has(day) || doubtful.has(day))) return false;
+        if (sure.has(day) && voided.has(`${[day, order, item, quantity]}`)) return true;
         const row = `${day} ${order} ${orders.has(order) ? [item, quantity] : rowOf()}`;
         // A day is in as many exports as all its lines are.
         const counts = days.get(day)?.lines ?? [];
@@ -116,7 +121,8 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
   return { take, next };
 }
 
-function compareParts(pass: Pass, days: Set<number>): Step<IsRepeat> {
+/** `ends` has each part's last day. */
+function compareParts(pass: Pass, days: Set<number>, ends: Map<number, number>): Step<IsRepeat> {
   /** An item's lines of one order and day, in each part. */
   const groups = new Map<string, { part: number; lines: number; quantity: number }[]>();
   const keyOf = (day: number, item: number, line: Line): string => `${day} ${item} ${line.order} ${line.quantity < 0}`;
@@ -131,7 +137,9 @@ function compareParts(pass: Pass, days: Set<number>): Step<IsRepeat> {
   const next: Step<IsRepeat>['next'] = () => {
     const kind = pass.layout.taken.order ? 'numbered' : 'bare';
     const shared = [...groups.values()].filter(({ length }) => length > 1);
-    for (const parts of shared) parts.sort((a, b) => (kind === 'bare' && b.lines - a.lines) || b.part - a.part);
+    const newerFirst = (a: number, b: number): number => (ends.get(b) ?? 0) - (ends.get(a) ?? 0) || b - a;
+    for (const parts of shared)
+      parts.sort((a, b) => (kind === 'bare' && b.lines - a.lines) || newerFirst(a.part, b.part));
     const agreeing = shared.filter(([a, b]) => a.lines === b.lines && a.quantity === b.quantity).length;
     // One export has all that the other has of a day. Two tills, or two pages of a report, each have items of their own.
     const lone = [...groups].flatMap(([key, [{ part }, twin]]) => (twin ? [] : { day: key.split(' ')[0], part }));

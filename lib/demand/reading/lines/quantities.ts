@@ -1,6 +1,7 @@
 import { type Cells, textOf } from '../../../input/rows.js';
 import { isBlank } from '../cell-words.js';
 import { type Column, shareOf } from '../column.js';
+import { plainWords } from '../header-names.js';
 import { withoutNoise } from '../notation.js';
 import type { Pass } from '../pass.js';
 import type { Label } from './labels.js';
@@ -25,7 +26,11 @@ export class Quantities {
     readonly sizes: Map<string, number>,
   ) {
     const { quantity, price, amount } = pass.layout.taken;
-    this.#ofHeader = /\b(cases|boxes|cartons|packs|dozens?|thousands?|000s?)\b/i.exec(`${quantity?.header}`)?.[1] ?? '';
+    const words = [
+      /[([](.*)[)\]]/.exec(`${quantity?.header}`)?.[1] ?? '',
+      ...plainWords(`${quantity?.header}`).split(' '),
+    ];
+    this.#ofHeader = words.find((word) => word !== 'gross' && (unitOf(word).isPack || unitOf(word).factor > 1)) ?? '';
     // Accounts write every sale as a credit, and there the sign says nothing.
     const money = [price, amount?.meanings.amount === 0 ? amount : undefined].filter((column) => column !== undefined);
     this.#money = money.filter((column) => shareOf(column, isNegative) < 0.4);

@@ -1,6 +1,9 @@
 // The columns that say whether a line is demand.
 import { booleanIn } from '../../../input/booleans.js';
 import { type Cells, textOf } from '../../../input/rows.js';
+import { readingsOf } from '../../../input/table/cell-number.js';
+import { groupBy } from '../../../math/group-by.js';
+import { meanOf } from '../../../math/sums.js';
 import type { LogOptions } from '../../options.js';
 import { isTicked, textAt } from '../cell-words.js';
 import { type Column, namedColumn, shareOf, type Taken } from '../column.js';
@@ -19,18 +22,19 @@ export interface Mark {
   counted?: string;
 }
 
-const CUSTOMERS = /(^|\/)customers$/i;
-const NUMBER_PREFIX = /(?<=^|^[A-Z]{3}-)((MAT-)?[A-Z]{2,4}|[A-Z][a-z]+( [A-Za-z]+)?)(?=[-/ _#]*\d)/;
+const CUSTOMERS = /(^|\/)(customers?|kunden?|clients?|client[ei]s?|klant(en)?)$/i;
+const NUMBER_PREFIX = /(?<=^|^[A-Z]{3}-|^[A-Z]\w{1,4}\/)((MAT-)?[A-Z]{2,4}|[A-Z][a-z]+( [A-Za-z]+)?)(?=[-/ _#]*\d)/;
 /** Values that show what their column is, whatever its header. */
 const OF_DOCUMENTS = /^(sales?|sold|(sales )?(order|invoice|receipt|shipment)|delivery note|credit (note|memo))$/i;
 const OF_STATUSES = /cancel|quot|^(returned|return|void(ed)?|shipped|delivered|confirmed|completed?)$/i;
 const isOfReturn = ({ header }: Column): boolean => /^(return|refund)(ed)?.?(reason|at|date)$/i.test(header);
 const OF_OTHER_THINGS = /pay|paid.?(by|with|via)|method|term|mail|sms|sync|subscri/i;
 const FEW_VALUES = 12;
+const DIRECTION = /^(i|o|in|out|e|s|(ein|aus|zu|ab)gang|entr\S+|sortie|sa[lí]i?da|uscita|receipt|issue|\+)$/i;
 
 /** `free` are the columns that have no other role. */
-export function marksOf(all: Column[], free: Column[], taken: Taken, options: LogOptions): Mark[] {
-  const marks = options.statusColumn === 'none' ? [] : foundMarks(all, free, taken);
+export function marksOf(all: Column[], free: Column[], taken: Taken, options: LogOptions, rows: Cells[]): Mark[] {
+  const marks = options.statusColumn === 'none' ? [] : foundMarks(all, free, taken, rows);
   for (const given of [options.count ?? []].flat()) {
     const [header, values] = given.split(/=(.*)/s);
     const column = namedColumn(all, 'count', header) as Column;
@@ -41,7 +45,8 @@ export function marksOf(all: Column[], free: Column[], taken: Taken, options: Lo
   return marks;
 }
 
-function foundMarks(all: Column[], free: Column[], { status, from, to, order, quantity, undone }: Taken): Mark[] {
+function foundMarks(all: Column[], free: Column[], taken: Taken, rows: Cells[]): Mark[] {
+  const { status, from, to, order, quantity, undone } = taken;
   const hasAddresses = all.some(({ header }) => /city|zip|postal|country|address/i.test(header));
   // A State may be Oregon.
   const isState = (column: Column): boolean =>
@@ -60,18 +65,48 @@ function foundMarks(all: Column[], free: Column[], { status, from, to, order, qu
     const read = (cells: Cells): string => (CUSTOMERS.test(source(cells)) ? back : target(cells));
     const wordsOf = (to: string): string => (CUSTOMERS.test(to) ? 'sale' : to === back ? 'return' : 'transfer');
     marks.push({ ...markOf(to, true, 'never', wordsOf), read });
-  } else if (order && !marks.some(({ isType }) => isType) && numbersDocuments(order)) {
-    const numberOf = textAt(order);
-    marks.push({ ...markOf(order, true, 'never'), read: (cells) => NUMBER_PREFIX.exec(numberOf(cells))?.[0] ?? '' });
+  } else if (from && to && isLeg(from, to)) marks.push(markOf(to, true, 'always', () => '?'));
+  else if (order && !marks.some(({ isType }) => isType) && numbersDocuments(order)) {
+    const [numberOf, types] = [textAt(order), { ...order, values: order.values.map(prefixOf) }];
+    const { wordsOf } = markOf(types, true, 'always');
+    marks.push({ ...markOf(order, true, 'always', wordsOf), read: (cells) => prefixOf(numberOf(cells)) });
+  } else if (quantity && !taken.price && !taken.customer && !marks.some(({ isType }) => isType)) {
+    const unread = free.filter(
+      (own) => Object.keys(own.meanings).length === 0 && !marks.some((mark) => mark.column === own),
+    );
+    const moves = unread.filter((column) => tellsMovement(column, quantity, rows));
+    marks.push(...moves.map((column) => markOf(column, true, 'if it varies')));
   }
   // Where nothing else shows a return, a line with a reason for one may be the return, or the sale that came back.
   const isShown = marks[0] ?? undone ?? quantity?.values.find((text) => text.startsWith('-'));
   return isShown ? marks : free.filter(isOfReturn).map((column) => markOf(column, false, 'always', () => '?'));
 }
 
-/** Documents that are numbered as INV-1 have their type in the number, and so a CN-1 among them is a credit note. */
+const prefixOf = (number: string): string => NUMBER_PREFIX.exec(number)?.[0] ?? '';
+
+/** Documents have their type in their numbers where many are such as INV-1, or where one number has several prefixes. */
 export function numbersDocuments(column: Column): boolean {
-  return shareOf(column, (value) => /^(ACC-)?(SO|ORD|S?INV|SI|Invoice|Sales Order)[-/ _#]*\d/.test(value)) > 0.3;
+  const numbers = [...new Set(column.values.filter(prefixOf))];
+  const digits = new Set(numbers.map((number) => number.replace(/^\D+/, '')));
+  const isChain = numbers.length > 0.3 * column.values.length && digits.size < 0.7 * numbers.length;
+  return (
+    isChain ||
+    shareOf(column, (value) => /^(S?INV|SO|ORD|SI|FA|RE|OUT|Invoice|Sales Order)$/.test(prefixOf(value))) > 0.3
+  );
+}
+
+/** In a ledger of moves, a place that goods go to is one that they come from. */
+export const isLeg = (from: Column, to: Column): boolean =>
+  from !== to && to.values.some((place) => /^\p{L}/u.test(place) && from.values.includes(place));
+
+/** Whatever its words, a ledger's column of types gives itself away: goods come in far larger lots than they go out. */
+function tellsMovement({ at, values }: Column, quantity: Column, rows: Cells[]): boolean {
+  const groups = [...groupBy(rows, (row) => row[at]).values()].filter(({ length }) => length > 1);
+  const sizes = groups.map((own) =>
+    meanOf(own.map((row) => Math.abs(Number.parseFloat(textOf(row[quantity.at]))) || 0)),
+  );
+  const isFew = new Set(values).size <= FEW_VALUES && values.length > rows.length / 2 && !values.some(readingsOf);
+  return isFew && (values.every((value) => DIRECTION.test(value)) || Math.max(...sizes) > 3 * Math.min(...sizes));
 }
 
 function markOf(column: Column, isType: boolean, asks: Mark['asks'], wordsOf?: Mark['wordsOf']): Mark {

@@ -96,9 +96,9 @@ export class Statuses {
       const isOfItems = ofItems && all.every(({ sense, value }) => sense === 'unknown' || OF_ITEMS.test(value));
       const known = statuses[at].values.filter(({ counts }) => counts === 'demand' || counts === 'return');
       const named = (known.length > 0 ? known : statuses[at].values.slice(0, 1)).map(({ value }) => value);
-      const ask = `it is not known whether ${unknown.slice(0, 5).join(' or ')} in the column ${column} is demand. ${has} Name the values that count with --count ${JSON.stringify(countOption(statuses[at].column, named))}, adding any that are missing.`;
+      const ask = `it is not known whether ${unknown.slice(0, 5).join(' or ')} in the column ${column} is demand. ${has} Name the values that count with --count ${JSON.stringify(countOption(statuses[at].column, named))}, adding any that are missing. Write a minus before one that is a return.`;
       if (unknown.length > 0 && all.length > 1 && mark.asks !== 'never' && !isOfItems) throw refusal(ask);
-      const present = all.map(({ value }) => asListed(value)).join('');
+      const present = all.map(({ value }) => asListed(`${value},-${value}`)).join('');
       const absent = mark.counted?.split(',').filter((name) => name && !present.includes(`,${name},`)) ?? [];
       if (mark.counted && all.every(({ sense }) => sense === 'not a sale'))
         throw refusal(`--count names no value of the column ${column}. ${has}`);
@@ -115,7 +115,8 @@ function newValue(tally: Tally, text: string): Value {
   const value = text === '' ? BLANK_VALUE : detached(text.slice(0, 100));
   const own = text === '' ? 'demand' : senseOf(words, mark.isType);
   const named = mark.counted?.includes(asListed(value));
-  const sense: Sense = named === false ? 'not a sale' : named && own !== 'return' ? 'demand' : own;
+  const asNamed = named === false ? 'not a sale' : named && own !== 'return' ? 'demand' : own;
+  const sense: Sense = !named && mark.counted?.includes(asListed(`-${value}`)) ? 'return' : asNamed;
   // The type of an order may be Delivery, as against Collection.
   const stage = mark.isType && !/^order.?type$/i.test(mark.column.header) ? stageOf(words) : -1;
   const found = { value, sense, stage, lines: 0, matters: false, tally };

@@ -25,7 +25,7 @@ const CANCELLED =
   /\b(cancell?ed|cancel|void(ed)?|rejected|declined|denied|deleted|trash|restocked|storniert|abgebrochen|abgesagt|abgelehnt|annul+(e|ee|ato|eret)|cancelad[oa]|anul(ad|owan)[aeoy]|geannuleerd)\b|^отменен$/;
 const REFUNDED = /\b(refunded|returned|reversed|erstattet|rembourse|reembolsado)\b/;
 const RETURN =
-  'returns?|refund|rma|credit (memo|note)|cancel(l?ation)?|reversal|storno|gutschrift|retoure?|avoir|devolucion|creditnota';
+  'returns?|refund|rma|credit (memo|note)|cancel(l?ation)?|reversal|storno|gutschrift|retoure?|avoir|devolucion|creditnota|nota d[ei] credito|abono|(factura )?rectificativa|rechnungskorrektur';
 const IS_RETURN = wordsIn(`((sales|customer) )?(${RETURN})`);
 const HAS_RETURN = new RegExp(`\\b(${RETURN})\\b`);
 /** Kinds of sale, and of its documents. */
@@ -41,14 +41,15 @@ const OF_PROGRESS = wordsIn(
   'offen|bestatigt|(teil)?geliefert|versendet|versandt|bezahlt|abgeschlossen|erledigt|bearbeitung|facturee|(livre|confirme|expedie|paye|termine)e?|(entregad|enviad|confirmad|pagad|completad|facturad)[oa]|pendiente|evaso|consegnato|geleverd|verzonden|betaald',
 );
 const FILLERS = /\b(partially|partly|part|fully|full|to|and|in|on|for|up)\b/g;
-const DEMAND_PHRASE = /^(sales receipt|out for delivery|shopping cart|out invoice|take out|packing slip)$/;
+const DEMAND_PHRASE =
+  /^(sales receipt|out for delivery|shopping cart|out invoice|take out|packing slip|bon de (commande|livraison))$/;
 
 /** What systems write for the types of their documents: SAP's sales, billing and movement types, then Sage's, Xero's and NetSuite's. */
 const CODES: [string, RegExp][] = [
   ['sales order', /^(OR|TA|SO|ORD|SalesOrd)$/],
   ['shipment', /^(LF|601|231|251|DN|ItemShip)$/],
-  ['invoice', /^(F[12]|SI|S?INV|ACCREC|CustInvc)$/],
-  ['credit note', /^(G2|S1|SC|CN|CM|CRN|RINV|ACCRECCREDIT|CustCred)$/],
+  ['invoice', /^(F[12AT]|SI|S?INV|ACCREC|CustInvc)$/],
+  ['credit note', /^(G2|S1|SC|CN|CM|CRN|AV|GS|NC|RINV|ACCRECCREDIT|CustCred)$/],
   ['return', /^(602|65[1357]|232|252|RET|RtnAuth|CashRfnd)$/],
   ['quotation', /^(QT|QU|QUO|SQ|F[58])$/],
   ['purchase order', /^(PI|PC|PO|MAT-PRE|PINV|GRN|ACCPAY(CREDIT)?|PurchOrd|VendBill|ItemRcpt|in_(invoice|refund))$/],
@@ -70,6 +71,8 @@ export function spelledOut(text: string, header: string, isType: boolean, beside
   // Beside a shop's sales, an order or a delivery may be what its supplier sent.
   if (/^(order|delivery)$/.test(words) && has(/^(sales?|sold)$/i)) return '?';
   if (/^(RE|CR)$/.test(text) && has(/^(OR|TA|F2)$/)) return 'return order';
+  // RE is a Rechnung beside a Gutschrift, and Tally calls an invoice Sales.
+  if ((text === 'RE' && has(/^GS$/)) || (words === 'sales' && /^(voucher|vch)/i.test(header))) return 'invoice';
   return CODES.find(([, codes]) => codes.test(text))?.[0] ?? words;
 }
 

@@ -132,11 +132,16 @@ function packOf(cell: HeaderCell, keyed: HeaderCell[], cells: HeaderCell[], isIt
   return packAmong(cells, cell, counts, isItems ? 'the log' : 'every column');
 }
 
+const spelledOut = (name: string): string =>
+  joined(name)
+    .replace('ctn', 'carton')
+    .replace(/(?<=per|\/)cs$/, 'case');
+
 /** 12 for a dozen, or else the column with the items in what `cell` `counts`. `rest` is what counts single items. */
 export function packAmong(cells: HeaderCell[], cell: HeaderCell, counts: string, rest: string): HeaderCell | 12 {
   const each = `(units?|items|pcs|pieces|qty|quantity|eaches)(per|/|ina)${counts}|${counts}(size|qty|quantity|pack)`;
   const headed = (pattern: string): HeaderCell | undefined =>
-    cells.find((other) => other !== cell && new RegExp(`^(${pattern})$`).test(joined(other.name)));
+    cells.find((other) => other !== cell && new RegExp(`^(${pattern})$`).test(spelledOut(other.name)));
   const size = headed(each) ?? (/^(case|carton|box|pack)$/.test(counts) ? headed('packsize|casepack') : undefined);
   if (size || counts === 'dozen') return size ?? 12;
   const message = `${quote(cell.text)} counts by the ${counts}, and no column says how many items that is. Add a column "Units per ${counts}". If ${rest} counts by the ${counts} too, take the word out of the header.`;

@@ -41,7 +41,9 @@ export function headerCell(written: string, isItems = false, position = 0): Head
 export const placeOf = ({ position, text }: HeaderCell): string => `column ${columnLetters(position)} (${text})`;
 
 function meaningOf(text: string, name: string, isItems: boolean): Partial<HeaderCell> | undefined {
-  const words = wordsOf(text);
+  const words = wordsOf(
+    isItems ? text.replace(/^cost(?= ?(per |\/ ?)(case|c(ar)?to?n|box|pack|doz))/i, 'unit cost') : text,
+  );
   const bracket = [...words, '('].indexOf('(');
   const [outside, inside] = [words.slice(0, bracket), words.slice(bracket)];
   const symbol = name.length <= 6 && keyForSymbol(name);

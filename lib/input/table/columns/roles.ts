@@ -14,7 +14,7 @@ import { type ColumnKey, ITEM_COLUMN_KEYS, joined, LEADING_LABELS, OTHER_LABELS,
 /** Columns that a planner may expect to change a key which another column gives. */
 const MODIFIERS: Partial<Record<ColumnKey, RegExp>> = {
   maxRate:
-    /\b(oee|efficiency|availability|uptime|downtime|yield|scrap|cavit(y|ies)|machines|base (quantity|qty)|(parts|pcs|pieces|units) ?(per |\/)(cycle|shot))\b/i,
+    /\b(oee|efficiency|availability|uptime|downtime|yield|scrap|cavit(y|ies)|machines|base (quantity|qty)|(parts|pcs|pieces|units) ?(per |\/)(cycle|shot)|^uom$|^unit of measure$)\b/i,
   holdingCost: /\b(cost of capital|capital cost|wacc|interest|obsolescence|insurance)\b/i,
   minOrder: /^(default )?(purchase|purchasing|order|buying) (uom|unit)/i,
   unitCost: /^(price unit|cost(ing)? lot size|per)$/i,

@@ -36,11 +36,14 @@ const EVERY = byWord<Span>([
 
 const ITEMS = 'unit units u item items pc pcs piece pieces ea each part parts qty quantity stuck stk st unite unites';
 const MEASURES =
-  'kg g lb ton tonne t litre liter ml gallon metre meter case carton box pallet pack dozen batch lot roll';
+  'kg g lb ton tonne t litre liter ml gallon metre meter case|cs carton|ctn box|bx pallet|plt pack|pk dozen|doz|dz batch lot roll tray crate';
 const COUNTED = byWord([
   [`${ITEMS} unidad unidades uds`, 'items'],
   ['order orders customer customers job jobs arrivals lines', 'orders'],
-  ...MEASURES.split(' ').map((measure): [string, string] => [`${measure} ${measure}s ${measure}es`, measure]),
+  ...MEASURES.split(' ').map((own): [string, string] => [
+    own.replace(/(\w+)\|?/g, '$1 $1s $1es ').trim(),
+    own.split('|')[0],
+  ]),
 ]);
 
 const CURRENCIES = byWord([
