@@ -3,9 +3,16 @@ import type { Job } from '../../lib/runs/jobs/job.js';
 import type { JobStatus } from '../../lib/runs/jobs/step.js';
 import type { Run } from '../../lib/runs/service.js';
 import type { BatchOutcome } from '../../lib/runs/steps/solve-batch.js';
+import type { workloadOf } from '../../lib/workloads/workloads.js';
 import { builtFile } from '../package-files.js';
 
 export type Task = { run: Run; batch: number } | { job: Job };
+
+export interface WorkerData {
+  storePath: string;
+  /** The kind of run whose code the thread loads while it waits. */
+  expects?: Parameters<typeof workloadOf>[0];
+}
 
 export type BatchReply = { outcome: BatchOutcome | JobStatus } | { failure: { code: string; message: string } };
 
@@ -31,8 +38,8 @@ export class WorkerPool {
   }
 
   /** Starts a thread ahead of its first task, to load its code while the caller does. A run of one batch needs no more. */
-  warmUp(): this {
-    const worker = this.#spawn();
+  warmUp(expects?: WorkerData['expects']): this {
+    const worker = this.#spawn(expects);
     worker.unref();
     this.#idle.add(worker);
     return this;
@@ -66,9 +73,9 @@ export class WorkerPool {
     await Promise.all([...this.#idle].map((worker) => worker.terminate()));
   }
 
-  #spawn(): Worker {
+  #spawn(expects?: WorkerData['expects']): Worker {
     const worker = new Worker(this.#file, {
-      workerData: { storePath: this.#storePath },
+      workerData: { storePath: this.#storePath, expects } satisfies WorkerData,
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
     });
     const forget = (): boolean => this.#idle.delete(worker);

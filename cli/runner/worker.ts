@@ -2,9 +2,12 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { solveBatch } from '../../lib/runs/steps/solve-batch.js';
 import { DirectoryStore } from '../../lib/store/directory.js';
 import { StockrateError } from '../../lib/vocabulary/errors.js';
-import type { BatchReply, Task } from './worker-pool.js';
+import { workloadOf } from '../../lib/workloads/workloads.js';
+import type { BatchReply, Task, WorkerData } from './worker-pool.js';
 
-const store = new DirectoryStore(workerData.storePath);
+const { storePath, expects }: WorkerData = workerData;
+const store = new DirectoryStore(storePath);
+if (expects) void workloadOf(expects);
 
 async function carryOut(task: Task): Promise<BatchReply> {
   try {

@@ -10,6 +10,7 @@ import { labelsIn } from '../../../lib/plan/join/items-table.js';
 import { fitFor } from '../../../lib/plan/join/join.js';
 import { planRequest } from '../../../lib/plan/request.js';
 import { checkItemBase } from '../../../lib/study/base.js';
+import { poolFor } from '../../connect.js';
 import { blaming, readDocumentFile } from '../../files/input-files.js';
 import { withLogFile } from '../../files/log-file.js';
 import { settingsOf } from '../../files/settings.js';
@@ -25,6 +26,7 @@ type Options = GlobalOptions & LogOptions & PlanPeriod & RunFlags & Goal & { ite
 /** The log is read here even with `--remote`: it may be far larger than a request, and it names customers. */
 export async function runPlan(path: string, options: Options): Promise<void> {
   checkDetach(options);
+  const pool = poolFor(options, { plan: true });
   const [period, settings] = [parsePlanPeriod(options), settingsOf(options)];
   const base = await baseOf(options);
   const items = await itemsOf(options);
@@ -36,7 +38,7 @@ export async function runPlan(path: string, options: Options): Promise<void> {
   });
   const { replanEvery, overallFill, stockBudget } = options;
   const keys = { base, items, ...settings, ...period, replanEvery, overallFill, stockBudget };
-  await runSpec(planRequest({ fileName, history }, keys), options).catch((error) => {
+  await runSpec(planRequest({ fileName, history }, keys), { ...options, pool }).catch((error) => {
     throw reworded(error, withOwnFlags);
   });
 }

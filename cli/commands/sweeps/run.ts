@@ -8,9 +8,10 @@ import { formatNumber, plural } from '../../../lib/wording/numbers.js';
 import { readingLines } from '../../../lib/wording/reading.js';
 import { formatDuration } from '../../../lib/wording/time.js';
 import { commandLine } from '../../command-line.js';
-import { withServices } from '../../connect.js';
+import { poolFor, withServices } from '../../connect.js';
 import { isTableFile, readSweepFile, type SweepFileOptions } from '../../files/sweep-file.js';
 import type { GlobalOptions } from '../../options.js';
+import type { WorkerPool } from '../../runner/worker-pool.js';
 import { EXIT_FAILURE } from '../../terminal/failure.js';
 import { followSweep } from '../../terminal/follow.js';
 import { columns, print, printJson, printJsonItems, printNotes, printWarnings } from '../../terminal/output.js';
@@ -30,19 +31,20 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export async function runSweep(file: string, options: Options): Promise<void> {
   checkDetach(options);
+  const pool = poolFor(options, {});
   const spec = await readSweepFile(file, options);
   // A table's errors name its file already.
-  await runSpec(spec, options, isTableFile(file) ? undefined : file);
+  await runSpec(spec, { ...options, pool }, isTableFile(file) ? undefined : file);
 }
 
 export function runCase(id: string, index: number, options: Options): Promise<void> {
-  return runSpec({ from: { id, case: index } }, options);
+  return runSpec({ from: { id, case: index } }, { ...options, pool: poolFor(options, { plan: true }) });
 }
 
 /** `file` is named in any fault of the sweep. */
-export async function runSpec(spec: unknown, options: Options, file?: string): Promise<void> {
+export async function runSpec(spec: unknown, options: Options & { pool?: WorkerPool }, file?: string): Promise<void> {
   const naming = <T>(action: () => Promise<T>): Promise<T> => (file === undefined ? action() : locating(file, action));
-  await withServices({ ...options, willSolve: !options.dryRun }, async (services, localRuns) => {
+  await withServices(options, async (services, localRuns) => {
     const { sweeps } = services;
     const estimate = (): Promise<Estimate> => naming(async () => checkCap(await sweeps.estimate(spec), options));
     if (options.dryRun) {
