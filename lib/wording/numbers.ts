@@ -4,6 +4,7 @@ export function formatNumber(value: number, digits = 4): string {
   if (size === 0) return '0';
   if (size < 1e-4 || size >= 1e15) return value.toExponential(digits - 1).replace(/\.?0+e/, 'e');
   const decimals = Math.max(0, digits - 1 - Math.floor(Math.log10(size)));
+  if (size < 999 && digits < 15) return String(Number(value.toFixed(decimals)));
   const [whole, fraction = ''] = value.toFixed(decimals).split('.');
   return `${whole.replace(/\B(?=(\d{3})+$)/g, ',')}.${fraction}`.replace(/\.?0*$/, '');
 }

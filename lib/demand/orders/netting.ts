@@ -58,8 +58,8 @@ export function visitOrders(
 export function undoAll(batches: () => Iterable<Entry[]>): Map<number, number> {
   const changed = new Map<number, number>();
   undoNamed(batches(), changed);
-  undoCustomers(batches(), changed, true);
-  if (undoCustomers(batches(), changed, false)) undoReturns(batches(), changed);
+  const left = undoCustomers(batches(), changed, true).length > 0 ? undoCustomers(batches(), changed, false) : [];
+  if (left.some(({ entry }) => entry.comesOff)) undoReturns(batches(), changed);
   return changed;
 }
 
@@ -200,8 +200,8 @@ class Sieve {
   }
 }
 
-/** Says whether a return is left without an order. */
-function undoCustomers(batches: Iterable<Entry[]>, changed: Map<number, number>, mustBeEqual: boolean): boolean {
+/** Gives the cancellations that are left without an order. */
+function undoCustomers(batches: Iterable<Entry[]>, changed: Map<number, number>, mustBeEqual: boolean): Waiting[] {
   /** Each customer's, the largest first. */
   const waiting = new Map<number, Waiting[]>();
   const sieve = new Sieve();
@@ -233,7 +233,7 @@ function undoCustomers(batches: Iterable<Entry[]>, changed: Map<number, number>,
       if (list.length === 0) waiting.delete(entry.customer);
     }
   }
-  return [...waiting.values()].some((list) => list.some(({ entry }) => entry.comesOff));
+  return [...waiting.values()].flat();
 }
 
 /** A return that the orders of the weeks before it cannot cover is of older business, and takes nothing from them. */

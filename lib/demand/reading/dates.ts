@@ -29,8 +29,8 @@ const EXCEL_1970 = 25_569;
 /** Reads a date in any usual spelling. An offset is dropped: an order belongs to the day written in the file. */
 export function dateReadings(cell: Cells[number]): DateReadings | undefined {
   const text = String(cell ?? '');
-  const mayBe = text.length <= 80 && /\p{Nd}{2}/u.test(text);
-  const times = ISO.test(text) ? [isoTime(text)] : mayBe ? timesOf(plainText(text)) : [];
+  const mayBe = (): boolean => text.length <= 80 && /\p{Nd}{2}/u.test(text);
+  const times = ISO.test(text) ? [isoTime(text)] : mayBe() ? timesOf(plainText(text)) : [];
   if (times.every(Number.isNaN)) return undefined;
   if (times.length === 1) return { dmy: times[0], mdy: times[0], ymd: times[0] };
   const [dmy, mdy, ymd] = times.map((time) => (Number.isNaN(time) ? undefined : time));

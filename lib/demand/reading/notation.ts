@@ -1,4 +1,4 @@
-import { type Cells, textOf } from '../../input/rows.js';
+import { type Cells, isSame, textOf } from '../../input/rows.js';
 import { markShownBy, plainNumber, readingsOf } from '../../input/table/cell-number.js';
 import type { DecimalMark } from '../../input/table/options.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
@@ -28,7 +28,7 @@ export class Notation {
   readonly warnings: Warning[] = [];
   /** The dates name days, and not weeks or months. */
   readonly isByDay: boolean;
-  #lastDate: Cells[number];
+  #lastDate = '';
   #lastTime?: number;
   /** The kinds of date met: `iso` or other `text`, each `early` in its month or, past day 12, `late`. */
   readonly #kinds = new Set<string>();
@@ -46,12 +46,11 @@ export class Notation {
 
   /** Seconds since 1970, or undefined for what is not a date. */
   time(cell: Cells[number], line: number): number | undefined {
-    if (cell === this.#lastDate) return this.#lastTime;
-    const isShort = typeof cell === 'string' && cell.length <= 12;
+    if (typeof cell === 'string' && isSame(cell, this.#lastDate)) return this.#lastTime;
+    const isShort = typeof cell !== 'string' || cell.length <= 12;
     const time = (isShort ? this.#times.get(cell) : undefined) ?? this.#readTime(cell, line);
     if (isShort && time !== undefined && this.#times.size < 10_000) this.#times.set(cell, time);
-    this.#lastDate = cell;
-    this.#lastTime = time;
+    if (typeof cell === 'string') [this.#lastDate, this.#lastTime] = [cell, time];
     return time;
   }
 

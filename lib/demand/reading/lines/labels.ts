@@ -1,7 +1,8 @@
-import { detached } from '../../../input/rows.js';
+import { detached, isSame } from '../../../input/rows.js';
 import { groupBy } from '../../../math/group-by.js';
 import { MAX_LABEL_CHARACTERS } from '../../limits.js';
 import type { Item } from '../../orders/ledger.js';
+import { hashOf } from '../../orders/line-store.js';
 import { isFee, isTotal } from '../cell-words.js';
 import type { Pass } from '../pass.js';
 import type { Unit } from './units.js';
@@ -11,6 +12,7 @@ export const ONLY_ITEM = 'all';
 
 /** A description that stands on so many lines without a code names an item. */
 const LEAST_LINES = 3;
+const SLOTS = 2 ** 15;
 
 /** What the last line of a label was found to say, since the next mostly says the same. */
 export interface Label {
@@ -26,6 +28,8 @@ export interface Label {
 /** A line without a code goes under the code that other lines of its name have, or else under the name. */
 export class Labels {
   readonly seen = new Map<string, Label>();
+  /** The same by their hashes, which is quicker for a text that a `Map` has not met. */
+  readonly #recent: (Label | undefined)[] = Array(SLOTS).fill(undefined);
   /** The names that stand without a code, and their lines. */
   readonly #bare = new Map<string, number>();
 
@@ -40,7 +44,9 @@ export class Labels {
 
   /** Undefined for a row of totals. */
   enter({ ledger, isItem, sums }: Pass, label: string, location: string | null, text: string): Label | undefined {
-    let last = this.seen.get(label);
+    const slot = hashOf(label) & (SLOTS - 1);
+    let last: Label | undefined = this.#recent[slot];
+    if (last?.item.label !== label) last = this.#recent[slot] = this.seen.get(label);
     if (sums.has(label, location) || (!last && isTotal(label))) return undefined;
     if (location !== null && location !== last?.item.location && isTotal(location)) return undefined;
     if (!last) {
@@ -49,7 +55,7 @@ export class Labels {
       this.seen.set(item.label, last);
     }
     if (last.item.location !== location) last.item = ledger.item(label, location);
-    if (last.text !== text) {
+    if (!isSame(text, last.text)) {
       last.description = ledger.describe(text.slice(0, MAX_LABEL_CHARACTERS));
       last.text = detached(text);
       last.isFee = !isItem(label) && isFee(label, text.slice(0, MAX_LABEL_CHARACTERS));

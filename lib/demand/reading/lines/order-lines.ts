@@ -21,7 +21,7 @@ import { withoutNoise } from '../notation.js';
 import type { Pass, Step } from '../pass.js';
 import type { Verdict } from '../status/statuses.js';
 import { type Beyond, findFollowUps } from './follow-ups.js';
-import { Labels, ONLY_ITEM } from './labels.js';
+import { type Label, Labels, ONLY_ITEM } from './labels.js';
 import { findOverlaps } from './overlaps.js';
 import { Quantities } from './quantities.js';
 
@@ -67,8 +67,8 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
     const [overlaps, followUps] = [startOverlaps(pass), startFollowUps(pass)];
     /** By stage, the sales above 0 less those below; and the statuses of the latest lines of orders. */
     const [balances, states] = [[0, 0, 0, 0], new Map<number, string>()];
-    /** The latest line that came again, which is doubted once; and the latest that Magento repeats as its variant. */
-    let [doubted, configured] = [0, 0];
+    /** The latest line that came again, which is doubted once; and whether Magento will repeat the last as its variant. */
+    let [doubted, wasConfigurable] = [0, false];
     const [line, isOfPeriods] = [newLine(), !notation.isByDay || /week|month/i.test(`${date?.header}`)];
     /** The first line of the order being read. */
     const head = { time: undefined as number | undefined, order: 0, customer: 0, location: '', verdict: STANDS };
@@ -192,26 +192,8 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       if (stands && verdict.stage >= 0) line.quantity = followUps.take(verdict.stage, label, line);
       if (line.quantity === 0) return ledger.count('counted with its order', time);
       if (!taken.order) pass.sums.add(last.item, time, line.quantity);
-      if (taken.quantity && stands && (taken.order || isOfPeriods)) {
-        // An export may give an order's line a row for each of its deliveries, versions or accounts.
-        const own = hashOf(numberOf(cells));
-        const size = taken.order ? 1000 * (own ? quantity : Math.abs(quantity)) + +verdict.isReturn : line.customer;
-        const kind = ofKinds.length > 0 ? hashOf(ofKinds.map((of) => of(cells)).join()) : 0;
-        const ofLine = mix(mix(mix(line.order) ^ own ^ last.item.id) ^ size) ^ kind;
-        const print = mix(ofLine ^ time);
-        if (productTypeOf(cells) === 'configurable') configured = print;
-        else if (print === configured) return ledger.count('counted with its order', time);
-        if (print === last.print && own && isOfWholeLine) return doubts.leaveOut('repeated-line', time, number);
-        if (print === last.print && !taken.order) doubts.add('same-period', number);
-        else if (print === last.print && print !== doubted && quantity !== 1) doubts.add('same-line', number);
-        // A history of statuses has the line again under each.
-        const state = hasStatus && taken.order ? marks.map(({ read }) => read(cells)).join() : undefined;
-        if (state && print !== last.print && (states.get(ofLine) ?? state) !== state) doubts.add('same-line', number);
-        if (states.size > 10_000) states.clear();
-        if (state) states.set(ofLine, state);
-        if (print === last.print) doubted = print;
-        last.print = print;
-      }
+      const mayRepeat = taken.quantity && stands && (taken.order || isOfPeriods);
+      if (mayRepeat && isCounted(cells, number, last, verdict.isReturn, quantity)) return;
       if (ofSales * quantity < 0 && !verdict.isReturn) doubts.add('negative', number);
       line.price = price / (scale * (quantities.unit?.factor ?? 1));
       line.description = last.description;
@@ -220,6 +202,26 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       const isBack = stands && line.quantity < 0 && !CANCELLATION_MARK.test(orderOf(cells));
       line.voidFrom = isReturn && stands ? RETURN : isBack ? BELOW_ZERO : verdict.voidFrom;
       ledger.add(last.item, line);
+    };
+
+    /** An export may give an order's line a row for each of its deliveries, versions, statuses or accounts. */
+    const isCounted = (cells: Cells, number: number, last: Label, isReturn: boolean, quantity: number): boolean => {
+      const own = hashOf(numberOf(cells));
+      const size = taken.order ? 1000 * (own ? quantity : Math.abs(quantity)) + +isReturn : line.customer;
+      const kind = ofKinds.length > 0 ? hashOf(ofKinds.map((of) => of(cells)).join()) : 0;
+      const ofLine = mix(mix(mix(line.order) ^ own ^ last.item.id) ^ size) ^ kind;
+      const print = mix(ofLine ^ line.time) | 0;
+      const isAgain = print === last.print;
+      last.print = print;
+      if (isAgain && (wasConfigurable || (own && isOfWholeLine))) return !doubts.leaveOut('repeated-line', line.time, number);
+      wasConfigurable = productTypeOf(cells) === 'configurable';
+      const state = hasStatus && taken.order ? marks.map(({ read }) => read(cells)).join() : '';
+      const isDoubtful = isAgain ? print !== doubted && quantity !== 1 : state && (states.get(ofLine) ?? state) !== state;
+      if (taken.order ? isDoubtful : isAgain) doubts.add(taken.order ? 'same-line' : 'same-period', number);
+      if (isAgain) doubted = print;
+      if (states.size > 10_000) states.clear();
+      if (state) states.set(ofLine, state);
+      return false;
     };
 
     /** One thing is settled at a time, since each depends on those before it. */

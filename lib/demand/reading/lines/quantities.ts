@@ -86,5 +86,5 @@ export class Quantities {
 function isNegative(cell: string | number): boolean {
   if (typeof cell === 'number') return cell < 0;
   // A look at both ends is far quicker than the pattern, and rules out every plain number.
-  return (cell.charCodeAt(0) < 48 || cell.charCodeAt(0) > 57 || cell.endsWith('-')) && NEGATIVE.test(cell);
+  return (cell.charCodeAt(0) < 48 || cell.charCodeAt(0) > 57 || cell[cell.length - 1] === '-') && NEGATIVE.test(cell);
 }
