@@ -7,7 +7,7 @@ const HALF_LIFE_WEEKS = 6;
 /** The time for which a rule is meant to hold, and the longest part of the log that is held back. */
 const HORIZON_WEEKS = 26;
 /** A difference counts only beyond this many times the variance of chance: two and a half standard errors. */
-const PROOF = 6.25;
+const LEAST_Z_SQUARED = 6.25;
 /** Fewer orders say too little about a change. */
 const LEAST_ORDERS = 10;
 /** And with fewer than these, to find none says little. */
@@ -172,7 +172,7 @@ function recentShift(item: Sales, end: number, totals: Totals, timeline: Timelin
   const unshared = Math.max(0, (days * (1 - oldest * oldest)) / (1 - decay ** 2) / recentDays ** 2 - 1);
   const chance = (wobbleOf(item, end, timeline) * unshared) / orders;
   const proved = (ratio: number, variance: number): number =>
-    ratio ** Math.max(0, 1 - (PROOF * variance) / Math.max(Math.log(ratio) ** 2, 1e-12));
+    ratio ** Math.max(0, 1 - (LEAST_Z_SQUARED * variance) / Math.max(Math.log(ratio) ** 2, 1e-12));
   const expected = (orders * recentDays) / days;
   const recent = proved((recentOrders + 0.5) / (expected + 0.5), chance);
   // A fall may be a season's end, and too little stock costs more than too much. So it is followed only half way.
@@ -199,7 +199,7 @@ function trialOf(item: Sales, timeline: Timeline): Trial | undefined {
   const asOrders = (item.quantity - quantity) / ((scale * quantity) / orders);
   const misses = [inOrders, missOf(asOrders, countDispersionOf(item) + item.sizeVariance)];
   const needed = misses.map(({ square, chance }) => square / MEDIAN_SQUARE - chance);
-  const proved = Math.max(...misses.map(({ square, chance }) => square - PROOF * chance));
+  const proved = Math.max(...misses.map(({ square, chance }) => square - LEAST_Z_SQUARED * chance));
   return { rate, proved, inOrders: needed[0], inItems: needed[1] };
 }
 
@@ -211,7 +211,9 @@ function typicalVariance(trials: Trial[]): number {
   const byKind = (['inOrders', 'inItems'] as const).map((kind) => {
     const needed = trials.map((trial) => trial[kind]);
     const surplus = needed.filter((variance) => variance > 0).length - needed.length / 2;
-    return surplus > Math.sqrt((PROOF * needed.length) / 4) ? needed.sort((a, b) => a - b)[needed.length >> 1] : 0;
+    return surplus > Math.sqrt((LEAST_Z_SQUARED * needed.length) / 4)
+      ? needed.sort((a, b) => a - b)[needed.length >> 1]
+      : 0;
   });
   return Math.max(...byKind);
 }

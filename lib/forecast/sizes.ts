@@ -38,7 +38,7 @@ function widthOf(sizes: OrderSize[]): number {
   const largest = rest.pop() as OrderSize;
   if (largest.share > 1.5 || rest.length === 0) return 0;
   const next = rest[rest.length - 1].size;
-  const reach = (width: number): number =>
+  const overshoot = (width: number): number =>
     rest.reduce((sum, { size, share }) => {
       const factors = factorsOf(width / Math.sqrt(Math.max(1, share)));
       return NORMAL_POINTS.reduce(
@@ -49,7 +49,7 @@ function widthOf(sizes: OrderSize[]): number {
   let [narrow, wide] = [0, WIDEST];
   while (wide - narrow > 0.005) {
     const middle = (narrow + wide) / 2;
-    if (reach(middle) < largest.share * (largest.size - next)) narrow = middle;
+    if (overshoot(middle) < largest.share * (largest.size - next)) narrow = middle;
     else wide = middle;
   }
   return narrow;

@@ -1,6 +1,7 @@
 // The steady kind of forecast: each item's orders go on at one rate, but for the season. That rate is known only to within
 // its drift.
 
+import { TELLING_Z, zOfVariance } from '../math/normal.js';
 import { sumOf } from '../math/sums.js';
 import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
 import type { Panel, Track } from './past/panel.js';
@@ -22,8 +23,6 @@ export interface SteadyItem {
   drift: number;
 }
 
-/** Standard errors by which the variance of a step's demand must differ from its mean for demand not to be Poisson. */
-const PROOF = 3;
 /** With fewer steps, a small variance may be luck. */
 const LEAST_STEPS = 8;
 
@@ -145,7 +144,7 @@ export function stepSpreadOf(
   const measured =
     Math.max(0, jumps < 0.8 * plain && !weekdays && !season ? jumps : plain) / Math.max(1, steps - 1) / level;
   const noise = 2 / (9 * steps) + 1 / (9 * item.quantity);
-  const isPoisson = Math.abs(Math.cbrt(measured) - 1 + noise) <= PROOF * Math.sqrt(noise);
+  const isPoisson = Math.abs(zOfVariance(measured, noise)) <= TELLING_Z;
   const dispersion = steps < LEAST_STEPS ? Math.max(1, measured) : isPoisson ? 1 : measured;
   return { dispersion, saleShare: day.length / steps, mean: item.quantity / steps };
 }

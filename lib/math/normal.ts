@@ -37,3 +37,14 @@ function polynomial(coefficients: number[], x: number): number {
   for (const coefficient of coefficients) sum = sum * x + coefficient;
   return sum;
 }
+
+/** The z-score that tells a variance from chance, which passes it about once in 700 times on either side. */
+export const TELLING_Z = 3;
+
+/**
+ * The z-score of a variance over its expected value. The cube root of such a ratio is nearly normal (Wilson and Hilferty,
+ * 1931), with a variance of `noise`: 2 / (9·n) for χ² with n degrees of freedom.
+ */
+export function zOfVariance(ratio: number, noise: number): number {
+  return (Math.cbrt(ratio) - 1 + noise) / Math.sqrt(noise);
+}

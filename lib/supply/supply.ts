@@ -40,7 +40,12 @@ const ROUNDING = 1e-9;
 
 /** The least quantity that can be ordered and is `quantity` or more. */
 export function orderable({ minOrder, multiple }: Pick<Terms, 'minOrder' | 'multiple'>, quantity: number): number {
-  return multiple * Math.ceil(Math.max(quantity, minOrder) / multiple - ROUNDING);
+  return inWholePacks(multiple, Math.max(quantity, minOrder), (packs) => Math.ceil(packs - ROUNDING));
+}
+
+/** The whole number of packs that is nearest to `quantity`, or that `round` gives, in items. */
+export function inWholePacks(multiple: number, quantity: number, round = Math.round): number {
+  return multiple * round(quantity / multiple);
 }
 
 /** A line of the item's own makes any whole number. */

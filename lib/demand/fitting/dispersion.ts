@@ -1,5 +1,6 @@
 // Over a time that holds many orders, the variance of their count over its mean tends to the squared CV of the gaps
 // between them (Cox, Renewal Theory). Counts need no times of day, and nights and opening hours do not disturb them.
+import { TELLING_Z, zOfVariance } from '../../math/normal.js';
 import { meanOf } from '../../math/sums.js';
 import { zeros } from '../../math/zeros.js';
 import { LARGEST_CV } from '../../queue/model/scenario.js';
@@ -8,8 +9,6 @@ import { LARGEST_CV } from '../../queue/model/scenario.js';
 const SMALLEST_CV = 0.25;
 const ORDERS_PER_BLOCK = 2.5;
 const LEAST_BLOCKS = 8;
-/** Standard errors by which the counts must differ from Poisson's. */
-const PROOF = 3;
 
 /** Sums over blocks of `length` days, the last of which ends with the last day. */
 export function blocksOf(daily: Float64Array, length: number): Float64Array {
@@ -43,9 +42,8 @@ export function arrivalCvOf(daily: Float64Array, weekdays: ArrayLike<number>, we
   for (let at = 1; at < blocks.length; at++) squares += (blocks[at] - blocks[at - 1]) ** 2;
   const mean = isDaily ? rate : meanOf(blocks);
   const dispersion = squares / (2 * (freedom - 1)) / mean;
-  // Successive differences have about two thirds of the degrees of freedom. The cube root is nearly normal.
-  const variance = 2 / (9 * ((2 * freedom) / 3));
-  if (!(Math.abs(Math.cbrt(dispersion) - 1 + variance) > PROOF * Math.sqrt(variance))) return 1;
+  // Successive differences have about two thirds of the degrees of freedom.
+  if (!(Math.abs(zOfVariance(dispersion, 2 / (9 * ((2 * freedom) / 3)))) > TELLING_Z)) return 1;
   // Even regular orders fall unevenly into short blocks. For Erlang gaps that adds (1 - CV⁴) / 4 to these variances.
   const squared = dispersion - Math.max(0, 1 - dispersion ** 2) / (4 * mean);
   return roundedCv(squared);

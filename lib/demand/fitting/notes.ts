@@ -1,6 +1,6 @@
 import { formatNumber, formatPercent, plural } from '../../wording/numbers.js';
 import type { ItemDemand, NoteCode } from '../types.js';
-import { driftOf } from './drift.js';
+import { changeOf } from './change.js';
 
 /** An item over the steps that its rates cover. */
 export interface Evidence {
@@ -23,7 +23,7 @@ export const MEAN_RATE_REMARK = ' The rate is the mean of the whole period.';
 /** With 30 orders, the rate is known to about a third either way. */
 const FEW_ORDERS = 30;
 /** Too few to show a change. */
-const LEAST_FOR_DRIFT = 15;
+const LEAST_FOR_CHANGE = 15;
 const DOMINANT_SHARE = 0.25;
 /** Times the mean of the other orders. */
 const DOMINANT_SIZE = 5;
@@ -66,24 +66,24 @@ export function notesOn(item: Omit<ItemDemand, 'notes'>, evidence: Evidence): It
       `No recent sales: none since ${item.lastSale}, ${plural(Math.round(quiet * stepDays), 'working day')} before the log ends. It may be discontinued or out of stock.`,
     );
   }
-  if (item.orders >= LEAST_FOR_DRIFT) {
-    const drifts = [
-      { unit: 'items', drift: driftOf(quantities, week) },
-      { unit: 'orders', drift: item.orders === item.quantity || stepDays > 1 ? undefined : driftOf(orders, week) },
+  if (item.orders >= LEAST_FOR_CHANGE) {
+    const changes = [
+      { unit: 'items', change: changeOf(quantities, week) },
+      { unit: 'orders', change: item.orders === item.quantity || stepDays > 1 ? undefined : changeOf(orders, week) },
     ];
-    const { unit, drift } =
-      drifts.find((found) => found.drift?.kind === 'trend') ?? drifts.find((found) => found.drift) ?? {};
-    if (drift?.kind === 'trend') {
-      const [early, late] = [drift.early, drift.late].map((rate) => formatNumber(rate / stepDays, 2));
+    const { unit, change } =
+      changes.find((found) => found.change?.kind === 'trend') ?? changes.find((found) => found.change) ?? {};
+    if (change?.kind === 'trend') {
+      const [early, late] = [change.early, change.late].map((rate) => formatNumber(rate / stepDays, 2));
       note(
         'trend',
-        `A trend: demand ${drift.late > drift.early ? 'rose' : 'fell'} from ${early} ${unit} a day in the first third to ${late} in the last.${MEAN_RATE_REMARK}`,
+        `A trend: demand ${change.late > change.early ? 'rose' : 'fell'} from ${early} ${unit} a day in the first third to ${late} in the last.${MEAN_RATE_REMARK}`,
       );
-    } else if (drift) {
-      const [peak, trough] = [drift.peak, drift.trough].map((rate) => formatNumber(rate, 2));
+    } else if (change) {
+      const [peak, trough] = [change.peak, change.trough].map((rate) => formatNumber(rate, 2));
       note(
         'season',
-        `A season or a surge: ${peak} ${unit} a day from ${dates[drift.peakDay]} to ${dates[drift.peakDay + drift.peakDays - 1]}, against ${trough} in the quietest four weeks.`,
+        `A season or a surge: ${peak} ${unit} a day from ${dates[change.peakDay]} to ${dates[change.peakDay + change.peakDays - 1]}, against ${trough} in the quietest four weeks.`,
       );
     }
   }

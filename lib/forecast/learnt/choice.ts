@@ -4,13 +4,13 @@ import type { Score } from '../types.js';
 import { type Contest, type Lead, MANY_ITEMS } from './scores.js';
 
 /** The lead that the learnt kind needs. Where demand drifts it is preferred unless it does worse. */
-const LEARNING_PROOF: Record<Verdict, Lead> = {
+const LEAD_TO_LEARN: Record<Verdict, Lead> = {
   steady: { errors: 2, saving: 0.2 },
   unknown: { errors: 2, saving: 0.1 },
   drifting: { errors: -1, saving: -0.05 },
 };
 /** The smoothed kind risks little. Where a loss by it would show and demand may drift, it is used unless one does. */
-const SMOOTHING_PROOF = { lenient: { errors: -3, saving: -0.01 }, strict: { errors: 2, saving: 0.1 } };
+const LEAD_TO_SMOOTH = { lenient: { errors: -3, saving: -0.01 }, strict: { errors: 2, saving: 0.1 } };
 
 export interface Choice {
   /** The better of the kinds that need no network. */
@@ -25,8 +25,8 @@ export function choiceOf({ scores, leadOf }: Contest, verdict: Verdict, items: n
     return errors >= proof.errors && saving >= proof.saving;
   };
   const isLenient = verdict !== 'steady' && items >= MANY_ITEMS;
-  const plain = beats('smoothed', 'steady', SMOOTHING_PROOF[isLenient ? 'lenient' : 'strict']) ? 'smoothed' : 'steady';
-  if (beats('learnt', verdict === 'drifting' ? 'steady' : plain, LEARNING_PROOF[verdict])) {
+  const plain = beats('smoothed', 'steady', LEAD_TO_SMOOTH[isLenient ? 'lenient' : 'strict']) ? 'smoothed' : 'steady';
+  if (beats('learnt', verdict === 'drifting' ? 'steady' : plain, LEAD_TO_LEARN[verdict])) {
     // With few orders an item, neither level is much the better.
     return { plain, used: verdict === 'unknown' ? ['learnt', plain] : ['learnt'] };
   }

@@ -16,7 +16,7 @@ const WEEKLY = 27;
 /** Before any learning: equal weights, the dispersion as measured, and a level that is known to about a quarter. */
 const BIASES = [...new Array(2 * LEVEL_OUTPUTS).fill(0), 0, -3.5, -3, -5];
 const BATCH = 32;
-const PACE = 0.01;
+const LEARNING_RATE = 0.01;
 /** How hard each example draws a weight towards 0. */
 const DECAY = 0.012;
 /**
@@ -108,7 +108,7 @@ export class Learner {
     for (let batch = 0; batch < batches; batch++) {
       for (let drawn = 0; drawn < BATCH; drawn++)
         this.#pull(examples[Math.floor(this.#random.unit() * examples.length)], end);
-      this.#network.update(PACE * (1 - batch / batches), DECAY * BATCH);
+      this.#network.update(LEARNING_RATE * (1 - batch / batches), DECAY * BATCH);
     }
   }
 

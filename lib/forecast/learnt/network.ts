@@ -46,9 +46,9 @@ export class Network {
   }
 
   /** One step down the slopes that were added up. `decay` draws the weights to 0, and the biases to where they started. */
-  update(pace: number, decay: number): void {
+  update(learningRate: number, decay: number): void {
     const updates = ++this.#updates;
-    const stride = (pace * Math.sqrt(1 - MOMENTUM.second ** updates)) / (1 - MOMENTUM.first ** updates);
+    const stride = (learningRate * Math.sqrt(1 - MOMENTUM.second ** updates)) / (1 - MOMENTUM.first ** updates);
     this.#kernel.update(WEIGHTS, stride, decay, 1 - MOMENTUM.first, 1 - MOMENTUM.second);
   }
 }

@@ -24,9 +24,9 @@ export function guessStockOuts({ day, quantity }: History, steps: number, stepsP
     const to = day[at];
     const length = to - from;
     if (length < Math.max(2, stepsPerWeek / 2)) continue;
-    const reach = Math.max(length, Math.ceil(NEIGHBOUR_WEEKS * stepsPerWeek));
-    const first = Math.max(day[0], from - reach);
-    const last = Math.min(steps, to + reach);
+    const radius = Math.max(length, Math.ceil(NEIGHBOUR_WEEKS * stepsPerWeek));
+    const first = Math.max(day[0], from - radius);
+    const last = Math.min(steps, to + radius);
     let before = at - 1;
     let after = at + 1;
     while (before > 0 && day[before - 1] >= first) before--;

@@ -1,13 +1,13 @@
 // How demand is spread over the days of the week: for all items, then for a location, a label and the item itself. Each
 // moves away from the one before only as far as its differences pass chance (empirical Bayes; Morris, 1983).
+
 import type { History } from '../../demand/types.js';
 import { groupBy } from '../../math/group-by.js';
+import { TELLING_Z, zOfVariance } from '../../math/normal.js';
 import { meanOf, sumOf } from '../../math/sums.js';
 import { zeros } from '../../math/zeros.js';
 import type { Run } from './stock-outs.js';
 
-/** Standard errors by which the days must differ. */
-const PROOF = 3;
 /** No day is expected to sell less than this share of the mean. */
 const LEAST_FACTOR = 0.01;
 
@@ -104,8 +104,7 @@ function move(factors: Float64Array, { sold, expected }: Pool, variance: number)
   for (let day = 0; day < factors.length; day++) factors[day] /= mean;
 }
 
-/** Of the true factors, from Pearson's χ². Its cube root is nearly normal (Wilson and Hilferty, 1931). */
+/** Of the true factors, from Pearson's χ². */
 function varianceBeyondChance(misfit: number, freedom: number, size: number): number {
-  const noise = 2 / (9 * freedom);
-  return Math.cbrt(misfit / freedom) - 1 + noise > PROOF * Math.sqrt(noise) ? (misfit - freedom) / size : 0;
+  return zOfVariance(misfit / freedom, 2 / (9 * freedom)) > TELLING_Z ? (misfit - freedom) / size : 0;
 }

@@ -11,7 +11,7 @@ import { LEAST_OVERLAP_WEEKS, Trial } from './trust.js';
 /** The expected orders that it takes to believe half of what a family's own years say. */
 const OWN_PRIOR = 2;
 /** Squared standard errors that a season must pass: that of many families together, and one family's own. */
-const PROOF = { pooled: 6, own: 16 };
+const LEAST_Z_SQUARED = { pooled: 6, own: 16 };
 /** A holiday that once fell a week apart keeps this share of the trust in its three weeks. */
 const SHARPNESS = 0.6;
 /** The families of one kind on which its departures are tried. */
@@ -66,7 +66,7 @@ class Seasons {
       trust = this.#follow(
         all,
         width,
-        PROOF.pooled,
+        LEAST_Z_SQUARED.pooled,
         width === 0 && weeks === 1 && tracks.length > 1 ? SHARPNESS * trust : 0,
       );
     }
@@ -99,9 +99,9 @@ class Seasons {
         const { values } = pool.expected;
         for (let at = 0; at < values.length; at++) values[at] *= factors[at];
       }
-      const hasShape = this.#follow(members, pool.broad, PROOF.own) > 0;
+      const hasShape = this.#follow(members, pool.broad, LEAST_Z_SQUARED.own) > 0;
       // One item's single weeks only sharpen a shape that it has been shown to have.
-      const hasWeeks = (hasShape || members.length > 1) && this.#follow(members, 0, PROOF.own) > 0;
+      const hasWeeks = (hasShape || members.length > 1) && this.#follow(members, 0, LEAST_Z_SQUARED.own) > 0;
       isChanged ||= hasShape || hasWeeks;
       if (!isChanged) continue;
       for (const member of members) {
@@ -154,7 +154,7 @@ class Seasons {
         pool.expected.settle();
         trial.add(ways[way], sold, way < 2 ? pool.levelled(pool.expected) : expected);
       }
-      const trust = trial.trust(PROOF.pooled, width, this.#panel.weeks);
+      const trust = trial.trust(LEAST_Z_SQUARED.pooled, width, this.#panel.weeks);
       for (const { expected, ways } of tried) addDeparture(expected, trust, ways[way]);
       return trust;
     });
@@ -189,7 +189,7 @@ class Seasons {
       const departure = (1 + surplus[at]) / (known[at] * factors[at]) - 1;
       // What all items did in a week that has been seen only once cannot be tried, but may stand far out of the noise.
       const isUntried = isAll && at >= periodsInYear && at < 2 * periodsInYear && at >= periods;
-      const standing = isUntried ? 1 - (PROOF.own * trial.noise) / departure ** 2 || 0 : 0;
+      const standing = isUntried ? 1 - (LEAST_Z_SQUARED.own * trial.noise) / departure ** 2 || 0 : 0;
       const factor = Math.max(LEAST_FACTOR, 1 + Math.max(at < periods ? trust : coming, standing) * departure);
       factors[at] *= factor;
       if (at < periods) expected[at] *= factor;

@@ -35,9 +35,9 @@ export class Series {
   near(width: number): Float64Array {
     if (width === 0) return this.values;
     const [twice, near, margin] = [this.#twice, this.#near, this.#margin];
-    const [reach, share] = [width + 1, 1 / (width + 1)];
+    const [radius, share] = [width + 1, 1 / (width + 1)];
     for (let at = 0, middle = margin; at < near.length; at++, middle++) {
-      near[at] = share * (twice[middle + reach] - 2 * twice[middle] + twice[middle - reach]);
+      near[at] = share * (twice[middle + radius] - 2 * twice[middle] + twice[middle - radius]);
     }
     return near;
   }

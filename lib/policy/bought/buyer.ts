@@ -2,7 +2,7 @@
 import { YEAR_WEEKS } from '../../forecast/past/stock-outs.js';
 import { economicLot } from '../../math/economic-lot.js';
 import type { ItemState } from '../../replay/policy.js';
-import { orderable, type Supplier } from '../../supply/supply.js';
+import { inWholePacks, orderable, type Supplier } from '../../supply/supply.js';
 import { lotScaleOf } from '../lots.js';
 import { LOWEST_MIN, type Member } from '../method.js';
 import { projectedShortage, type Receipt } from './projection.js';
@@ -45,7 +45,7 @@ export class Buyer {
     receipts.sort((a, b) => a.after - b.after);
     const need = this.#need(rule, receipts, elapsed);
     if (need <= 0) return 0;
-    const room = supply.multiple * Math.floor((maxStock - onHand - total(open)) / supply.multiple);
+    const room = inWholePacks(supply.multiple, maxStock - onHand - total(open), Math.floor);
     const quantity = Math.min(room, orderable(supply, need + this.#lot(rule, receipts, elapsed, need)));
     return quantity >= supply.minOrder ? quantity : 0;
   }

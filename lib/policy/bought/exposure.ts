@@ -9,7 +9,7 @@ import { lingerAt } from '../lots.js';
 import { effectiveVariance, type Timing } from './timing.js';
 
 /** Standard deviations of demand that the grid reaches below and above its mean. */
-const REACH = { below: 5, above: 4.5 };
+const DEVIATIONS = { below: 5, above: 4.5 };
 /** Up to `whole` levels each item is counted, or up to `exact` where that is asked for. Past that there are about `coarse`. */
 const LEVELS = { whole: 100, coarse: 64, exact: 256 };
 
@@ -55,9 +55,12 @@ export class Exposure {
     const leadVariance = effectiveVariance(timing, Math.max(review, lot / rate));
     const waits = outlooks.map((outlook) => outlook.total(from, lead, leadVariance));
     const spread = Math.sqrt(whole.variance + leadVariance * rate ** 2);
-    const least = Math.max(0, Math.min(...waits.map(({ mean, variance }) => mean - REACH.below * Math.sqrt(variance))));
+    const least = Math.max(
+      0,
+      Math.min(...waits.map(({ mean, variance }) => mean - DEVIATIONS.below * Math.sqrt(variance))),
+    );
     // A rare lump reaches further than the standard deviation shows.
-    const safe = whole.mean + stretch * (REACH.above * spread + (whole.variance / whole.mean || 0) + 2);
+    const safe = whole.mean + stretch * (DEVIATIONS.above * spread + (whole.variance / whole.mean || 0) + 2);
     const most = safe + (lot < 3 * (safe - least) ? lot : 0);
     const pack =
       most - least <= (isExact ? LEVELS.exact : LEVELS.whole) ? 1 : Math.ceil((most - least) / LEVELS.coarse);

@@ -6,7 +6,7 @@ import { zeros } from '../../math/zeros.js';
 import type { Exposure } from './exposure.js';
 
 /** Standard deviations of a span's demand that are followed, below and above its mean. */
-const REACH = { below: 6, above: 12 };
+const DEVIATIONS = { below: 6, above: 12 };
 const NEGLIGIBLE = 1e-10;
 
 /** Stock that comes `after` so many steps. */
@@ -68,8 +68,8 @@ export function projectedShortage(
 function afterDemand({ first, chances }: Stock, demand: Distribution, pack: number): Stock {
   const [mean, spread] = [demand.mean / pack, Math.sqrt(demand.variance) / pack];
   const last = first + chances.length - 1;
-  const least = Math.max(0, Math.floor(mean - REACH.below * spread - 1));
-  const most = Math.min(last - 1, Math.ceil(mean + REACH.above * (spread + spread ** 2 / mean || 0) + 1));
+  const least = Math.max(0, Math.floor(mean - DEVIATIONS.below * spread - 1));
+  const most = Math.min(last - 1, Math.ceil(mean + DEVIATIONS.above * (spread + spread ** 2 / mean || 0) + 1));
   if (most < least) return { first: 0, chances: Float64Array.of(1) };
   const taken = demand.chances(pack, most, least);
   const lowest = Math.max(0, first - most - 1);

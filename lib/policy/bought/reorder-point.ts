@@ -75,8 +75,8 @@ export function reorderPoint(member: Member<Supplier>, timing: Timing, from: num
     const exposure = new Exposure(forecast, timing, { from, lot, stretch, isExact: item.maxOwed > 0 });
     const search = new Search(member, exposure, timing, setupCost);
     const best = search.best(lot);
-    const isCramped = best.min >= exposure.top - 2 && exposure.top * exposure.pack < maxStock;
-    if (!isCramped || round === STRETCH.rounds) return search.inItems(best);
+    const isAtEdge = best.min >= exposure.top - 2 && exposure.top * exposure.pack < maxStock;
+    if (!isAtEdge || round === STRETCH.rounds) return search.inItems(best);
   }
 }
 

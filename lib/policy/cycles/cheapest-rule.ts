@@ -111,24 +111,24 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[], st
   const { usual, most, stride } =
     steering.isLearnt && outlooks.some(({ pace }) => pace > 1 + 2 * UNCERTAIN.spread) ? UNCERTAIN : LEVELS;
 
-  let reach = Math.min(maxStock, Math.max(8, 2 * (lot + demand * setupTime + dispersionOf(scenario))));
+  let ceiling = Math.min(maxStock, Math.max(8, 2 * (lot + demand * setupTime + dispersionOf(scenario))));
   for (let isFine = false, hasGrown = false; ; ) {
-    const span = reach + owed;
+    const span = ceiling + owed;
     const wanted = isFine ? Math.max(Math.min(fine, span / usual), span / most) : span / LEVELS.coarse;
-    const pack = Math.min(Math.ceil(wanted), Math.ceil(Math.min(reach, maxStock)));
-    const held = Math.min(Math.ceil(reach / pack), Math.floor(maxStock / pack));
+    const pack = Math.min(Math.ceil(wanted), Math.ceil(Math.min(ceiling, maxStock)));
+    const held = Math.min(Math.ceil(ceiling / pack), Math.floor(maxStock / pack));
     const grid: PackGrid = { pack, held, owed: Math.min(Math.ceil(owed / pack), 2 * LEVELS.most) };
     const table = new RuleTable(scenario, mode, outlooks, grid);
     const rule = table.best(minFillRate, -Math.ceil(depth / pack), shortagePrice * demand, stride);
     const max = Math.max(0, rule.max) * pack;
-    const isCramped = reach < maxStock && rule.max > held / Math.sqrt(HEADROOM);
+    const isAtEdge = ceiling < maxStock && rule.max > held / Math.sqrt(HEADROOM);
     const closer = Math.min(maxStock, HEADROOM * (max + 2 * pack));
-    const isSnug = 2 * HEADROOM * (max + pack) + owed > span || closer > 0.9 * reach;
-    if (isCramped) {
+    const fitsGrid = 2 * HEADROOM * (max + pack) + owed > span || closer > 0.9 * ceiling;
+    if (isAtEdge) {
       if (max > MAX_PLANNED_STOCK) throw tooMuchStock();
-      reach = Math.min(maxStock, reach * (isFine ? 1.5 : 2.5));
+      ceiling = Math.min(maxStock, ceiling * (isFine ? 1.5 : 2.5));
       hasGrown = isFine;
-    } else if (pack === 1 || (isFine && (hasGrown || isSnug))) {
+    } else if (pack === 1 || (isFine && (hasGrown || fitsGrid))) {
       if (max > MAX_PLANNED_STOCK) throw tooMuchStock();
       const min = rule.min === rule.max - 1 && !(setupCost || setupTime) ? max - 1 : minInItems(rule.min, pack);
       // Rounding must not put min below the lowest stock that can occur, or the line would never start.
@@ -139,7 +139,7 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[], st
         rate: mode.rate,
       });
     } else {
-      reach = closer;
+      ceiling = closer;
       isFine = true;
     }
   }

@@ -78,8 +78,8 @@ function packOf(scenario: Scenario): number {
   const { setupCost = 0, setupTime = 0, holdingCost, maxStock = Number.POSITIVE_INFINITY } = scenario;
   const demand = demandRateOf(scenario);
   const lot = economicLot(setupCost, demand, holdingCost);
-  const reach = lot + demand * setupTime + (orderSizesOf(scenario).at(-1)?.size ?? 1);
-  return Math.ceil(Math.min(maxStock, reach) / LEVELS);
+  const ceiling = lot + demand * setupTime + (orderSizesOf(scenario).at(-1)?.size ?? 1);
+  return Math.ceil(Math.min(maxStock, ceiling) / LEVELS);
 }
 
 function inPacks(scenario: Scenario, pack: number): Scenario {

@@ -16,7 +16,7 @@ export interface Haste {
 }
 
 /** An item's lots with its urgency, as a few numbers that a plan stores. */
-export interface Pace extends Lots, Haste {
+export interface Urgency extends Lots, Haste {
   /** The urgency at `span` items below `min`, and at a half, a quarter and an eighth of that. */
   span: number;
   far: number;
@@ -37,7 +37,7 @@ const LEAST_LOT = 0.4;
 /** A lot makes up this share of the stock's distance from `min`. The next lot can make up the rest. */
 const FILL = 0.4;
 
-export function paceOf(costs: Costs, { min, gap }: Lots, shortagePrice: number): Omit<Pace, keyof Haste> {
+export function urgencyOf(costs: Costs, { min, gap }: Lots, shortagePrice: number): Omit<Urgency, keyof Haste> {
   const { cost, short, model } = costs;
   const costAt = (level: number): number => cost.at(level) + shortagePrice * short.at(level);
   const [from, even] = [min + 0.5, costAt(min + 0.5)];
@@ -58,10 +58,10 @@ export class Lookahead implements Dispatcher {
   readonly #hasTargets: boolean;
 
   /** An item with a gap of 0 is not made. */
-  constructor(products: readonly Product[], paces: readonly Pace[]) {
+  constructor(products: readonly Product[], urgencies: readonly Urgency[]) {
     this.#hasTargets = products.some(({ tolerance }) => tolerance < 1);
     this.#queue = products.flatMap((product, item) =>
-      paces[item].gap > 0 ? new Runner(item, product, paces[item]) : [],
+      urgencies[item].gap > 0 ? new Runner(item, product, urgencies[item]) : [],
     );
   }
 
@@ -169,12 +169,12 @@ class Runner {
   readonly setupTime: number;
   readonly itemTime: number;
   readonly run: number;
-  readonly #pace: Pace;
+  readonly #curve: Urgency;
   readonly #leastLot: number;
   readonly #cutPerPrice: number;
 
-  constructor(item: number, product: Product, pace: Pace) {
-    const { min, gap, span, far, half, quarter, eighth, safe, depth, haste, ownHaste } = pace;
+  constructor(item: number, product: Product, curve: Urgency) {
+    const { min, gap, span, far, half, quarter, eighth, safe, depth, haste, ownHaste } = curve;
     const { demand, rate, holdingCost, minOrder } = product;
     this.item = item;
     this.product = product;
@@ -189,7 +189,7 @@ class Runner {
     this.setupTime = product.setupTime;
     this.itemTime = 1 / rate;
     this.run = runTime(product, gap);
-    this.#pace = {
+    this.#curve = {
       min,
       gap,
       span,
@@ -220,7 +220,7 @@ class Runner {
   lot(position: number, price: number): number {
     const below = this.even - 0.5 - position;
     const full = Math.max(this.gap + FILL * below, below + this.gap / 2);
-    const { haste, ownHaste } = this.#pace;
+    const { haste, ownHaste } = this.#curve;
     // A lot arrives whole, so a longer run keeps the item itself waiting too.
     const delay = haste * price + (below > 0 ? ownHaste * this.urgency(position) : 0);
     if (full <= this.#leastLot) return this.#leastLot;
@@ -228,17 +228,17 @@ class Runner {
   }
 
   urgency(position: number): number {
-    const pace = this.#pace;
+    const curve = this.#curve;
     const above = position - this.even;
     if (above >= 0) {
       const left = Math.max(0, 1 - above / this.safe);
-      return pace.depth * (left * left - 1);
+      return curve.depth * (left * left - 1);
     }
-    const share = -above / pace.span;
-    if (share >= 1) return pace.far - (position < 0 ? (above + pace.span) * this.product.waitingCost : 0);
-    if (share >= 0.5) return pace.half + (pace.far - pace.half) * (2 * share - 1);
-    if (share >= 0.25) return pace.quarter + (pace.half - pace.quarter) * (4 * share - 1);
-    if (share >= 0.125) return pace.eighth + (pace.quarter - pace.eighth) * (8 * share - 1);
-    return pace.eighth * 8 * share;
+    const share = -above / curve.span;
+    if (share >= 1) return curve.far - (position < 0 ? (above + curve.span) * this.product.waitingCost : 0);
+    if (share >= 0.5) return curve.half + (curve.far - curve.half) * (2 * share - 1);
+    if (share >= 0.25) return curve.quarter + (curve.half - curve.quarter) * (4 * share - 1);
+    if (share >= 0.125) return curve.eighth + (curve.quarter - curve.eighth) * (8 * share - 1);
+    return curve.eighth * 8 * share;
   }
 }

@@ -6,7 +6,7 @@ import { sumOf } from '../../math/sums.js';
 import type { Levels } from '../../replay/policy.js';
 import type { PlannedRule } from '../method.js';
 import { LeastCover } from './least-cover.js';
-import { Lookahead, type Pace, paceOf } from './lookahead.js';
+import { Lookahead, type Urgency, urgencyOf } from './lookahead.js';
 import { lowerBounds } from './model/bound.js';
 import { ItemModel, type Lots } from './model/item-model.js';
 import { loadOf, type Product } from './model/line.js';
@@ -54,20 +54,20 @@ export class Planner {
     const products = this.#products;
     const rule = this.#cheapestLevels();
     const looking = new Search(this.#models, (trial, isRough) =>
-      this.#run(new Lookahead(products, pacesOf(trial)), this.#levelsAt(trial.lots), isRough),
+      this.#run(new Lookahead(products, urgenciesOf(trial)), this.#levelsAt(trial.lots), isRough),
     );
     const rival = this.#rationing
       ? rule
       : looking.cheapest(rule.tuning, ['haste', 'ownHaste', 'wait', 'delay', 'price']);
     const cheapest = isBetter(rival, rule) ? rival : rule;
     const today = (!this.#rationing && products.length > 1 && looking.readyForSurges(rival, cheapest)) || cheapest;
-    const paces = pacesOf(today);
+    const urgencies = urgenciesOf(today);
     const bounds = this.#lowerBounds(rule.outcomes);
     const load = loadOf(products);
     return this.#levelsAt(rule.lots).map((levels, at) => {
       const setupShare = today.outcomes[at].setups * products[at].setupTime;
       const settings: Settings = {
-        ...paces[at],
+        ...urgencies[at],
         demand: products[at].demand,
         lead: today.costs[at].lead,
         setupShare,
@@ -145,12 +145,12 @@ export function openingOf(levels: readonly Levels[]): number[] {
 }
 
 /** A target puts a price on shortage: the one at which its reorder point would be the cheapest. */
-function pacesOf({ costs, lots, tuning: { haste, ownHaste } }: Omit<Trial, 'outcomes'>): Pace[] {
+function urgenciesOf({ costs, lots, tuning: { haste, ownHaste } }: Omit<Trial, 'outcomes'>): Urgency[] {
   return costs.map((own, at) => {
     const { min, gap } = lots[at];
     const spared = own.short.at(min + 0.5) - own.meanOf(own.short, min, gap);
     const price = (own.totalOf(min, gap) - own.cost.at(min + 0.5)) / Math.max(spared, 1e-4 * own.model.sample.mean);
-    return { ...paceOf(own, lots[at], own.model.product.tolerance < 1 ? Math.max(0, price) : 0), haste, ownHaste };
+    return { ...urgencyOf(own, lots[at], own.model.product.tolerance < 1 ? Math.max(0, price) : 0), haste, ownHaste };
   });
 }
 

@@ -5,7 +5,7 @@ import type { ItemState, Levels, Order, Policy } from '../../replay/policy.js';
 import { runTime } from '../../supply/supply.js';
 import type { StoredRule } from '../method.js';
 import { LeastCover } from './least-cover.js';
-import { Lookahead, type Pace } from './lookahead.js';
+import { Lookahead, type Urgency } from './lookahead.js';
 import type { Lots } from './model/item-model.js';
 import { lotNear, type Product } from './model/line.js';
 import { rationingOf } from './model/rationing.js';
@@ -13,7 +13,7 @@ import { expected, isPassingPeak, stockAhead, weekOf } from './model/season.js';
 import type { Dispatcher } from './simulation.js';
 
 /** What a plan stores of each item. */
-export interface Settings extends Pace {
+export interface Settings extends Urgency {
   /** The demand of a step that these are for, and the mean steps from falling due to the arrival. */
   demand: number;
   lead: number;
@@ -55,24 +55,24 @@ export function linePolicy(products: readonly Product[], rules: readonly StoredR
 class Week {
   readonly from: number;
   readonly #products: readonly Product[];
-  readonly #paces: Settings[];
+  readonly #inForce: Settings[];
   /** The stock that each item should have above its usual levels. */
   readonly #ahead: number[];
   readonly #usual: Dispatcher;
   readonly #rationed: Dispatcher | undefined;
 
   constructor(given: readonly Product[], rules: readonly Levels[], settings: Settings[], from: number) {
-    const paces = given.map((product, at) => inSeason(product, settings[at], from, weekOf(given)));
-    const products = given.map((product, at) => ({ ...product, demand: paces[at].demand }));
-    const levels = paces.map((pace, at) => levelsOf(products[at], pace));
+    const inForce = given.map((product, at) => inSeason(product, settings[at], from, weekOf(given)));
+    const products = given.map((product, at) => ({ ...product, demand: inForce[at].demand }));
+    const levels = inForce.map((own, at) => levelsOf(products[at], own));
     const ranks = rationingOf(given)?.ranks;
     const isPassing = ranks && isPassingPeak(given);
     this.from = from;
     this.#products = products;
-    this.#paces = paces;
+    this.#inForce = inForce;
     this.#ahead = stockAhead(given, settings, sumOf(settings.map(({ setupShare }) => setupShare)), from);
     this.#usual = settings[0].looksAhead
-      ? new Lookahead(products, paces)
+      ? new Lookahead(products, inForce)
       : new LeastCover(products, levels, isPassing ? undefined : ranks, from);
     this.#rationed = isPassing ? new LeastCover(products, rules, ranks, from) : undefined;
   }
@@ -102,18 +102,18 @@ class Week {
    * during that run, that one is made first.
    */
   #lotAhead(positions: Float64Array, isOpen: (item: number) => boolean): Order | undefined {
-    const [products, paces, ahead] = [this.#products, this.#paces, this.#ahead];
+    const [products, inForce, ahead] = [this.#products, this.#inForce, this.#ahead];
     const open = [...products.keys()].filter(isOpen);
-    const behind = (at: number): number => (paces[at].min + ahead[at] - positions[at]) / products[at].rate;
+    const behind = (at: number): number => (inForce[at].min + ahead[at] - positions[at]) / products[at].rate;
     const [item] = open.filter((at) => ahead[at] > 0 && behind(at) > 0).sort((a, b) => behind(b) - behind(a));
     if (item === undefined) return undefined;
     // Out of season the usual lot may be tiny, so it is at least the work of a step.
-    const lot = Math.max(paces[item].gap, Math.min(behind(item), 1) * products[item].rate);
-    const slack = (at: number): number => (positions[at] - paces[at].min) / products[at].demand;
+    const lot = Math.max(inForce[item].gap, Math.min(behind(item), 1) * products[item].rate);
+    const slack = (at: number): number => (positions[at] - inForce[at].min) / products[at].demand;
     const [first = item] = open
-      .filter((at) => at !== item && paces[at].gap > 0 && slack(at) < runTime(products[item], lot) - 1)
+      .filter((at) => at !== item && inForce[at].gap > 0 && slack(at) < runTime(products[item], lot) - 1)
       .sort((a, b) => slack(a) - slack(b));
-    const quantity = lotNear(products[first], first === item ? lot : paces[first].gap, positions[first]);
+    const quantity = lotNear(products[first], first === item ? lot : inForce[first].gap, positions[first]);
     return quantity > 0 ? { item: first, quantity } : undefined;
   }
 }
@@ -132,26 +132,26 @@ function timelyPosition(
 }
 
 /** The reorder point follows the demand until the lot arrives, and the lot the square root of the demand that it serves. */
-function inSeason(product: Product, pace: Settings, from: number, week: number): Settings {
+function inSeason(product: Product, own: Settings, from: number, week: number): Settings {
   const { review, minOrder, maxStock, maxOwed, leadTime } = product;
-  const { demand, lead } = pace;
-  if (pace.gap === 0) return pace;
+  const { demand, lead } = own;
+  if (own.gap === 0) return own;
   const ratioOver = (start: number, steps: number): number => {
     const whole = week * Math.ceil(Math.min(steps / week, LONGEST_WEEKS));
     return expected(product, Math.round(start), whole) / (whole * demand);
   };
   const soon = Math.max(1e-6, ratioOver(from, lead + review + week));
-  const larger = Math.sqrt(ratioOver(from + lead, pace.gap / demand + week));
-  if (larger * pace.gap < 0.5) return { ...pace, min: -1, gap: maxOwed > 0 ? minOrder : 0 };
-  const gap = Math.max(minOrder, Math.min(Math.round(larger * pace.gap), maxStock));
-  const [usual, safety] = [Math.min(pace.min, demand * (lead + review)), soon ** SAFETY_POWER];
+  const larger = Math.sqrt(ratioOver(from + lead, own.gap / demand + week));
+  if (larger * own.gap < 0.5) return { ...own, min: -1, gap: maxOwed > 0 ? minOrder : 0 };
+  const gap = Math.max(minOrder, Math.min(Math.round(larger * own.gap), maxStock));
+  const [usual, safety] = [Math.min(own.min, demand * (lead + review)), soon ** SAFETY_POWER];
   // Larger lots take longer to run, and to wait for.
   const longer = 1 + (Math.max(0, lead - leadTime - 1) / (lead + review)) * Math.max(0, larger - 1);
-  const min = pace.min < 0 ? pace.min : Math.round((usual * soon + (pace.min - usual) * safety) * longer);
+  const min = own.min < 0 ? own.min : Math.round((usual * soon + (own.min - usual) * safety) * longer);
   return {
-    ...pace,
-    ...{ demand: soon * demand, min: Math.min(min, maxStock - gap), gap, safe: larger * pace.safe },
-    ...{ span: Math.max(0.5, pace.span * safety * longer), depth: larger * pace.depth },
-    ...{ far: soon * pace.far, half: soon * pace.half, quarter: soon * pace.quarter, eighth: soon * pace.eighth },
+    ...own,
+    ...{ demand: soon * demand, min: Math.min(min, maxStock - gap), gap, safe: larger * own.safe },
+    ...{ span: Math.max(0.5, own.span * safety * longer), depth: larger * own.depth },
+    ...{ far: soon * own.far, half: soon * own.half, quarter: soon * own.quarter, eighth: soon * own.eighth },
   };
 }

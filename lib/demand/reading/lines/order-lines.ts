@@ -213,10 +213,13 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       const print = mix(ofLine ^ line.time) | 0;
       const isAgain = print === last.print;
       last.print = print;
-      if (isAgain && (wasConfigurable || (own && isOfWholeLine))) return !doubts.leaveOut('repeated-line', line.time, number);
+      if (isAgain && (wasConfigurable || (own && isOfWholeLine)))
+        return !doubts.leaveOut('repeated-line', line.time, number);
       wasConfigurable = productTypeOf(cells) === 'configurable';
       const state = hasStatus && taken.order ? marks.map(({ read }) => read(cells)).join() : '';
-      const isDoubtful = isAgain ? print !== doubted && quantity !== 1 : state && (states.get(ofLine) ?? state) !== state;
+      const isDoubtful = isAgain
+        ? print !== doubted && quantity !== 1
+        : state && (states.get(ofLine) ?? state) !== state;
       if (taken.order ? isDoubtful : isAgain) doubts.add(taken.order ? 'same-line' : 'same-period', number);
       if (isAgain) doubted = print;
       if (states.size > 10_000) states.clear();

@@ -1,9 +1,8 @@
 // One row's cells as the values of their keys, converted and checked.
-import { sumOf } from '../../../math/sums.js';
 import { scenarioSchema } from '../../../queue/model/scenario.js';
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { isItemKey, itemKeysSchema } from '../../../vocabulary/item-keys.js';
-import { type OrderSize, parseOrderSizes } from '../../../vocabulary/order-sizes.js';
+import { momentOf, type OrderSize, parseOrderSizes } from '../../../vocabulary/order-sizes.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn, isDiscontinued } from '../../booleans.js';
 import { type Cell, cellOf, kindOf } from '../../key-cells.js';
@@ -152,7 +151,7 @@ function otherReader(key: ColumnKey, context: RowContext): (row: RawRow) => Cell
 
 function meanSizeOf(cell: Cell | Fault): number {
   const sizes = typeof cell === 'string' ? parseOrderSizes(cell) : [];
-  return sumOf(sizes.map(({ size, share }) => size * share)) / sumOf(sizes.map(({ share }) => share)) || 1;
+  return momentOf(sizes, 1) / momentOf(sizes, 0) || 1;
 }
 
 /** A spreadsheet takes a lone `6:30` for a time of day, and saves it as one. Its hours are then the size. */

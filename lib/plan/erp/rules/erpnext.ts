@@ -1,6 +1,6 @@
 // ERPNext's reorder levels: the rows of an Item's `reorder_levels`. An import replaces all the rows of each item.
 import { groupBy } from '../../../math/group-by.js';
-import { orderable } from '../../../supply/supply.js';
+import { inWholePacks, orderable } from '../../../supply/supply.js';
 import { notesFrom } from '../../../vocabulary/errors.js';
 import type { Rule } from '../../types.js';
 import type { ReorderLevel } from '../exports/reorder-levels.js';
@@ -69,6 +69,6 @@ function levelOf(rule: InWarehouse<Rule>, present?: ReorderLevel): ReorderLevel 
 /** ERPNext orders a fixed quantity, and not up to a max. The rule's mean order has the undershoot of its min too. */
 function orderQuantity({ min, max, meanOrder = 0, minOrder = 1, multiple = 1 }: Rule): number {
   // To order, the least will do: ERPNext raises it to the shortage.
-  const mean = max > 0 ? Math.round(meanOrder / multiple) * multiple : 0;
+  const mean = max > 0 ? inWholePacks(multiple, meanOrder) : 0;
   return orderable({ minOrder, multiple }, Math.max(mean, max - min));
 }

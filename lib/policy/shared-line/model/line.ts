@@ -1,6 +1,6 @@
 // A line's items, with their times and costs in the forecast's steps.
 import { sumOf } from '../../../math/sums.js';
-import { type LotLine, reviewSteps } from '../../../supply/supply.js';
+import { inWholePacks, type LotLine, reviewSteps } from '../../../supply/supply.js';
 import type { Member } from '../../method.js';
 
 /** From this load on, no lots leave time for both the set-ups and all the demand. */
@@ -64,6 +64,6 @@ export function loadOf(products: readonly Product[]): number {
 
 /** The lot nearest to `quantity` that can be ordered and fits under `maxStock`; 0 if there is none. */
 export function lotNear({ minOrder, multiple, maxStock }: Product, quantity: number, position: number): number {
-  const room = multiple * Math.floor((maxStock - position) / multiple);
-  return room < minOrder ? 0 : Math.min(room, Math.max(minOrder, multiple * Math.round(quantity / multiple)));
+  const room = inWholePacks(multiple, maxStock - position, Math.floor);
+  return room < minOrder ? 0 : Math.min(room, Math.max(minOrder, inWholePacks(multiple, quantity)));
 }

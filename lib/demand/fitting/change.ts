@@ -4,21 +4,21 @@ import { meanOf } from '../../math/sums.js';
 import { zeros } from '../../math/zeros.js';
 import { blocksOf } from './dispersion.js';
 
-export type Drift =
+export type Change =
   /** Means per working day, in the first and the last third. */
   | { kind: 'trend'; early: number; late: number }
   /** The busiest stretch, from its first day, and the means per working day in it and in the quietest. */
   | { kind: 'season'; peakDay: number; peakDays: number; peak: number; trough: number };
 
 /** A normal deviate that chance passes about once in 500 times, on either side. */
-const PROOF = 3.1;
+const LEAST_Z = 3.1;
 /** A smaller change, however sure, hardly moves a rule. */
 const LEAST_RATIO = 1.25;
 const LEAST_SWING = 1.6;
 const LEAST_BLOCKS = 8;
 const MONTH_BLOCKS = 4;
 
-export function driftOf(daily: Float64Array, week: number): Drift | undefined {
+export function changeOf(daily: Float64Array, week: number): Change | undefined {
   const length = daily.length >= LEAST_BLOCKS * week ? week : 1;
   const roots = blocksOf(daily, length);
   const count = roots.length;
@@ -42,7 +42,7 @@ export function driftOf(daily: Float64Array, week: number): Drift | undefined {
   const third = length * Math.floor(count / 3);
   const [early, late] = [meanOf(daily.subarray(0, third)), meanOf(daily.subarray(-third))];
   const isLarge = slope > 0 ? late > LEAST_RATIO * early : early > LEAST_RATIO * late;
-  if (deviate > PROOF && isLarge) return { kind: 'trend', early, late };
+  if (deviate > LEAST_Z && isLarge) return { kind: 'trend', early, late };
 
   // Do the months differ by more than the weeks within them? Fisher's F, by Paulson's approximation.
   const months = blocksOf(residuals, MONTH_BLOCKS);
@@ -51,7 +51,7 @@ export function driftOf(daily: Float64Array, week: number): Drift | undefined {
   const [above, below] = [months.length - 2, count - months.length];
   const root = Math.cbrt(between / above / (Math.max(squares - between, 1e-12) / below));
   const [a, b] = [2 / (9 * above), 2 / (9 * below)];
-  if (!(((1 - b) * root - (1 - a)) / Math.sqrt(a + b * root ** 2) > PROOF)) return undefined;
+  if (!(((1 - b) * root - (1 - a)) / Math.sqrt(a + b * root ** 2) > LEAST_Z)) return undefined;
   const peakDays = MONTH_BLOCKS * week;
   const levels = blocksOf(daily, peakDays).map((sum) => sum / peakDays);
   const [peak, trough] = [Math.max(...levels), Math.min(...levels)];
