@@ -6,9 +6,9 @@ import { type LogReading, ROLES, type Role } from '../types.js';
 import { mayBeTotal } from './cell-words.js';
 import { type Column, holdsDates, holdsNumbers, listOf, namedColumn, nameOf, shareOf, type Taken } from './column.js';
 import { dateReadings, isPlainDate, timeOfDay } from './dates.js';
-import { isOfLines, type Meaning, meaningsOf, plainHeader, QUANTITY_WORD } from './header-names.js';
+import { isOfLines, type Meaning, meaningsOf, OF_KIND, plainHeader, QUANTITY_WORD } from './header-names.js';
 import { holdsUnits, isSingle } from './lines/units.js';
-import { isLeg, type Mark, marksOf, numbersDocuments } from './status/marks.js';
+import { CUSTOMERS, isLeg, type Mark, marksOf, numbersDocuments } from './status/marks.js';
 
 export interface Columns {
   layout: LogReading['layout'];
@@ -27,11 +27,11 @@ export interface Columns {
 
 /** In the order in which they choose. */
 const MEANINGS =
-  'date unit factor perPack received quantity order item line from to location time customer description variant price cancelledOn undone reference amount';
+  'date unit factor perPack received quantity order item line to from location time customer description variant price cancelledOn undone reference amount';
 /** The ranks of the headers of a quantity: in stock units, net of returns, and one that only mentions a quantity. */
-const [IN_STOCK_UNITS, NET_QUANTITY, LOOSE_QUANTITY] = [1, 2, 6];
+const [IN_STOCK_UNITS, NET_QUANTITY, LOOSE_QUANTITY] = [1, 2, 7];
 /** Such quantities follow one line on its way, and so are no parts of it. */
-const OF_PROGRESS = /ship|deliver|invoic|bill|fulfil|pick|confirm|allocat|request|liefer/i;
+const OF_PROGRESS = /sale|sold|order|ship|deliver|invoic|bill|fulfil|pick|confirm|allocat|request|liefer/i;
 
 const severalItems = (fault: string): InputError =>
   new InputError({ key: 'itemColumn', message: `${fault}. Export the orders with a line for each item.` });
@@ -121,7 +121,10 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   const others = (): Column[] =>
     free().filter(({ header, values }) => QUANTITY_WORD.test(plainHeader(header)) && values.length > 0);
   if (isOpen('quantity')) doubt(settleQuantity(taken, others(), unknown().filter(holdsNumbers)));
-  if (options.quantityColumn === undefined) checkWhole(taken, others(), rows);
+  if (taken.quantity && !options.quantityColumn) checkWhole(taken.quantity, taken.item, others(), rows);
+  const kinds = free().filter(({ header, values }) => OF_KIND.test(header) && new Set(values).size > 1);
+  const merged = `items go by their names, so each is added up over its ${listOf(kinds)}. To plan each variant, export its SKU.`;
+  if (kinds.length > 0 && taken.item?.meanings.description !== undefined) doubt(merged);
   settleUnits(taken, marks, all, options);
   return { ...chosen, layout: 'lines', isGrouped, otherQuantities: others().map(nameOf) };
 }
@@ -170,14 +173,16 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken, r
   const has = (pattern: RegExp): boolean => all.some((other) => pattern.test(plainHeader(other.header)));
   const isOfShop = (): boolean => has(/^(units|qty|quantity) sold$/) && has(/^(inventory|stock)( level)?$|on hand/);
   if (meaning === 'quantity' && is(/order/) && !all.some((own) => 'order' in own.meanings) && isOfShop()) return 9;
+  if (meaning === 'quantity' && isSingle(/\((.*)\)$/.exec(header)?.[1] ?? '') && holdsNumbers(column))
+    return rank - 0.5;
   const isFigure = /^(price|factor|perPack|received|undone)$/.test(meaning);
   if (isEmpty && (isFigure || /^(quantity|item|order|location)$/.test(meaning))) return rank + 10;
   const tests: Partial<Record<Meaning, () => boolean>> = {
     date: () => holdsDates(column),
     time: () => shareOf(column, timeOfDay) > 0.5,
     unit: () => !holdsNumbers(column),
-    from: () => share(/\//) > 0 || all.some((to) => 'to' in to.meanings && isLeg(column, to)),
-    to: () => taken.from !== undefined,
+    to: () => all.some((from) => 'from' in from.meanings && isLeg(from, column)) || share(CUSTOMERS) > 0,
+    from: () => share(/\//) > 0 || taken.to !== undefined,
     line: () => share(/\d/) === 1,
     quantity: () => share(/^[\Wx]?\d/) >= 0.6 || holdsNumbers(column),
   };
@@ -211,22 +216,28 @@ function settleQuantity(taken: Taken, worded: Column[], unknown: Column[]): stri
   return amount && `the log has amounts but no quantity, so each line counts as one item. ${fix}`;
 }
 
-/** Refuses a quantity that is spread over several columns: cases and loose items, or a column for each size or channel. */
-function checkWhole({ quantity }: Taken, others: Column[], rows: Cells[]): void {
-  const isLoose = (header: string): boolean => /^(loose|broken|odd)\b/i.test(header);
-  const isPart = ({ header, meanings, at, values }: Column): boolean => {
-    const isPeer = meanings.quantity === LOOSE_QUANTITY && quantity?.meanings.quantity === LOOSE_QUANTITY;
-    if (isPeer && !OF_PROGRESS.test(header)) return `${values}` !== `${quantity.values}`;
-    const isMore = (row: Cells): boolean => Number(row[at]) > Math.abs(Number(row[quantity?.at ?? at] || 0));
-    return (
-      isLoose(header) ||
-      isLoose(`${quantity?.header}`) ||
-      (/^(full )?(cases|cartons)$/i.test(header) && rows.some(isMore))
-    );
+/**
+ * Refuses a quantity that is spread over several columns, as cases and loose items are, or sizes; and one that is loosely
+ * headed and only describes its item.
+ */
+function checkWhole(quantity: Column, item: Column | undefined, others: Column[], rows: Cells[]): void {
+  const isVague = ({ meanings, header }: Column): boolean =>
+    (meanings.quantity === LOOSE_QUANTITY && !OF_PROGRESS.test(header)) || /^(stock|inventory) ?q/i.test(header);
+  const isPart = (other: Column): boolean => {
+    if (other.meanings.quantity === quantity.meanings.quantity && isVague(other))
+      return `${other.values}` !== `${quantity.values}`;
+    const isMore = (row: Cells): boolean => Number(row[other.at]) > Math.abs(Number(row[quantity.at] || 0));
+    const isLoose = [other, quantity].some(({ header }) => /^(loose|broken|odd)\b/i.test(header));
+    return isLoose || (/^(full |q\w+ \(?)?(cases|cartons)\)?$/i.test(other.header) && rows.some(isMore));
   };
-  const parts = quantity ? [quantity, ...others.filter(isPart)] : [];
-  const message = `${listOf(parts)} may each hold a part of the quantity. Export the whole in one column, or name the one that has it with --quantity-column.`;
-  if (parts.length > 1) throw new InputError({ key: 'quantityColumn', message });
+  const distinct = (...columns: Column[]): number =>
+    new Set(rows.map((row) => `${columns.map(({ at }) => row[at])}`)).size;
+  const isOfItem = isVague(quantity) && item && distinct(quantity) > 1 && distinct(item, quantity) === distinct(item);
+  const parts = [quantity, ...others.filter(isPart)];
+  const message = isOfItem
+    ? `${listOf([quantity])} is the same on all of an item's lines. If it is the quantity ordered, name it with --quantity-column. If each line is one item, give --quantity-column none.`
+    : `${listOf(parts)} may each hold a part of the quantity. Export the whole in one column, or name the one that has it with --quantity-column.`;
+  if (isOfItem || parts.length > 1) throw new InputError({ key: 'quantityColumn', message });
 }
 
 /** Drops the columns that do not bear on the quantity that was taken. */

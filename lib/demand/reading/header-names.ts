@@ -13,12 +13,13 @@ const STRUCK =
 /** What else a column may give the type or the class of, which says nothing on whether a line is demand. */
 export const DESCRIBED =
   'custom|client|kund|klant|buyer|member|account|contact|user|pay|pag|paie|card|tender|tax|vat|ship|deliver|carrier|freight|fulfil|prod|item|artic|artik|listing|material|part|sku|categ|group|depart|dept|industr|segment|pric|rate|discount|promo|coupon|store|shop|outlet|location|address|device|pack|unit|service|business|channel|source|day|reason|condition';
+export const OF_KIND = /^((item|product) ?)?(colou?r|size|flavou?r|farbe|gr(ö|oe)(ß|ss)e|couleur|taille|talla)$/i;
 export const QUANTITY_WORD = /\b(qty|quantity|quantities|qnty|pcs|pieces|cases|cartons)\b|menge/;
 
 /** Patterns for headers as `plainHeader` leaves them, the surest first. A space may be absent. */
 const NAMES = {
   date: [
-    '(sales )?order(ed)? (creation |created |placed |entry )?(date|dt|day|at|on|placed|date time|timestamp)|date (of )?order(ed)?|(bestell|auftrags|order|bestel)dat(um|o)|date (de )?commande|fecha (del? )?pedido|data (do )?(ordine|pedido)|受注日|注文日|订单日期',
+    '(sales )?order(ed)? (creation |created |placed |entry |purchase )?(date|dt|day|at|on|placed|date time|timestamp)|date (of )?order(ed)?|(bestell|auftrags|order|bestel)dat(um|o)|date (de )?commande|fecha (del? )?pedido|data (do )?(ordine|pedido)|受注日|注文日|订单日期',
     `${DOCUMENT} (date|dt|day|date time|timestamp)|date of (sale|purchase)|(sold|purchased|placed) (at|on)|date sold|belegdatum|audat`,
     'date|datum|fecha|data|dato|date (and )?time|time stamp|дата|日付|日期|tarih|päivämäärä|paivamaara',
     'created( at| on| date)?|creation( date)?|date created|posting date|entry date|erdat|angelegt am|rechnungsdatum|factuurdatum|confirmation date',
@@ -44,11 +45,12 @@ const NAMES = {
     `${QUANTITY} (in |as per )?(stock|base)( uom| units?)|base ${QUANTITY}|${QUANTITY} base|${ISSUED}`,
     `(stock|inventory) ${QUANTITY}|(.* )?${QUANTITY} in sku|(${QUANTITY} (in )?|total )(eaches|pieces|pcs|units)|eaches`,
     `${QUANTITY} refund|net ${QUANTITY}`,
-    `(order(ed)? ${QUANTITY}|${QUANTITY} order(ed)?)( .*)?|product uom qty|(auftrags|bestell)menge|kwmeng|quantite commandee`,
+    `(order(ed)? ${QUANTITY}|${QUANTITY} ord(er|ered)?)( .*)?|product uom qty|(auftrags|bestell)menge|kwmeng|quantite commandee`,
+    `${QUANTITY} sold|sold ${QUANTITY}`,
     `(${ITEM} |line )?${QUANTITY}|menge|anzahl|stuck(zahl)?|quantite|qte|cantidad|cant|unidades|quantita|qta|quantidade|qtde?|aantal|antal+|ilosc|mnozstvi|количество|кол во|数量|adet|miktar|maara`,
     `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered|y|target( value)?|unit sales|actual qty|${QUANTITY} change|(order|daily|weekly|monthly|actual|customer) demand`,
-    `(?!.*(cancel|refund|return|hand|stock|avail|price|cost|open|remain|back|per |pack|reject|weight|ytd|mtd|cum|running|balance|closing|forecast|budget)).*(\\b${QUANTITY}\\b|menge).*`,
-    '(number|no|num) of (?!orders|customers|lines|days).*|count|cases|volume|cartons|boxes',
+    `(?!.*(cancel|refund|return|hand|stock|avail|price|cost|open|remain|back|b o$|per |pack|reject|weight|ytd|mtd|cum|running|balance|closing|forecast|budget)).*(\\b${QUANTITY}\\b|menge).*`,
+    '(number|no|num) of (?!orders|customers|lines|days).*|count|cases|volume|cartons|boxes|(?!dollar|pound|euro)\\w+s (sold|shipped|ordered)',
   ],
   order: [
     `(sales )?order ${NUMBER}|(auftrags?|bestell|order|bestel) ?(nr|nummer)|(n|no|numero) (de |do )?(commande|pedido|ordine)|номер заказа|注文番号|受注番号|订单号`,
@@ -107,7 +109,7 @@ const NAMES = {
     '(?!.*(stock|base|inventory|primary|weight|volume|dim|pric|cost|purchas)).* (uom|unit of measure)',
   ],
   other: [
-    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature|method|terms)|row( no| number| id)?|index|id|unnamed \\d+',
+    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|province|(weekday|day|month) name|hour|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature|method|terms)|.+ state|row( no| number| id)?|index|id|unnamed \\d+',
   ],
 };
 

@@ -11,17 +11,20 @@ import type { Levels } from '../types.js';
 
 const header = (words: string): RegExp =>
   new RegExp(
-    `^(current|todays?|erp|old|product|warehouse)?(${words})(today)?(\\((units|items|pcs|ea|today|current|(case|carton|boxe|pallet|pack|dozen|thousand)s|reorderlevelbasedonwarehouse)\\))?$`,
+    `^(current|todays?|erp|old|product|warehouse|minmax)?(${words})(today)?(\\((units|items|pcs|ea|today|current|min|max|(case|carton|boxe|pallet|pack|dozen|thousand)s|reorderlevelbasedonwarehouse)\\))?$`,
   );
-const AMOUNT = '(stock|inventory)?(qty|quantity|level)?';
+const AMOUNT = '(stock|inventory|onhand)?(alert)?(qty|quantity|level)?';
 /** Each in order of preference. A reorder quantity is what is ordered, and never the level at which to order. */
 const HEADERS = {
   min: [
     header('min'),
-    header('reorder(point|level|at)?|rop|orderpoint|minimumbeforereorder|meldebestand'),
+    header('reorder(level|at)?|(re)?order(point|pt)(qty|quantity)?|rop|minimumbeforereorder|meldebestand'),
     header(`min(imum)?${AMOUNT}`),
   ],
-  max: [header('max'), header(`(max|maximum|orderupto)${AMOUNT}|hochstbestand|preferredstocklevel`)],
+  max: [
+    header('max'),
+    header(`(max|maximum|orderupto)${AMOUNT}|hochstbestand|(preferred|desired)(stock|inventory)level`),
+  ],
   quantity: [header('reorder(qty|quantity|amount)|roq')],
 };
 /** Fields of Odoo's reordering rules, which order when the stock is below their min. */
@@ -71,7 +74,7 @@ export function rulesOfToday({ columns, rows, reading }: Table, warnings: Warnin
 /** Reads a column's level in single items, by the unit in its header's bracket. NaN where a cell is no number. */
 function levelReader(columns: Table['columns'], at: number): (cells: TableRow['cells']) => number {
   const { header } = columns[at];
-  const { counts = 'items', scale = 1, time, currency } = unitOf(wordsOf(/[([].*/.exec(header)?.[0] ?? ''));
+  const { counts = 'items', scale = 1, time, currency } = unitOf(wordsOf(/[([](?!min\)).*/i.exec(header)?.[0] ?? ''));
   if (time || currency) {
     const message = `${quote(header)} is in ${time ? `${time.period}s` : 'money'}, and today's rule must be in items. Name another column.`;
     throw new InputError({ key: 'column', message });

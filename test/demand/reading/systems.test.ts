@@ -93,6 +93,8 @@ describe('statuses and types', () => {
       'a Spanish flag': 'Fecha,Artículo,Cantidad,Anulada | @1,A,7,N | @2,A,5,S',
       'a German flag': 'Datum,Artikel,Menge,Storno-Kz | @1,A,7, | @2,A,5,X',
       'a column that does not bear on the quantity': 'Date,Item,Qty,Shift | @1,A,2,X | @2,A,1,Y | @3,A,2,Y | @4,A,2,X',
+      'a log with a department': 'Date,Item,Qty,Department Code | @1,A,3,SALES | @2,A,4,ADM',
+      "a log with its customers' states": 'Date,Item,Qty,Customer State | @1,A,3,CA | @2,A,4,PR',
       'one status throughout': 'Date,Item,Qty,Status | @1,A,3,5 | @2,A,4,5',
       'an unknown status that changes nothing': 'Date,Item,Qty,Status | @1,A,7,Open | @2,Postage,4,Z9 | @2,A,0,Z8',
       'a table with a forecast': 'SKU,Measure,@1,@2,@3 | A,Actual,1,2,4 | A,Forecast,5,5,5',
@@ -140,6 +142,7 @@ describe('statuses and types', () => {
     ['lots that differ in size', 'Qty,Vrsta | 3,Izlaz | 50,Ulaz | 4,Izlaz | 60,Ulaz', 'Vrsta=Izlaz'],
     ['places on both sides', 'Qty,From,To | 50,Mill,Yard | 7,Yard,Site', 'To=Site'],
     ['one number under several prefixes', 'Qty,Pièce | 3,BC1 | 3,BL1 | 4,BC2 | 4,BL2', 'Pièce=BC'],
+    ['a place that is not known', 'Qty,To | 50,Yard | 7,Customer', 'To=Customer'],
     ["Odoo's references", 'Qty,Reference | 50,WH/IN/1 | 3,WH/OUT/1 | 4,WH/OUT/2', 'Reference=OUT'],
     [
       'a line under each of its statuses',
@@ -151,6 +154,12 @@ describe('statuses and types', () => {
     const lines = [`Date,Item,${header}`, ...rows.map((row, at) => `2027-01-1${at + 1},A,${row}`)];
     await expect(fitText(lines)).rejects.toThrow('--count');
     expect(totalOf(await fitText(lines, { count }))).toBe('A: 7');
+  });
+
+  it('suggests both lists of values', async () => {
+    await expect(fitText(dated('Date,Item,Qty,Status | @1,A,3,Open | @2,A,4,Parked'))).rejects.toThrow(
+      /If so, give --count "Status=Open,Parked". If not, .* --count "Status=Open"/,
+    );
   });
 
   it('takes a value that is named with a minus for a return', async () => {
@@ -226,6 +235,10 @@ describe('quantities', () => {
       'dozens in the header': 'Qty (doz) | 2 | 0.5',
       'a gross quantity': 'Gross Qty | 20 | 10',
       'all the items beside their cases': 'Cases,Eaches | 2,24 | 0,6',
+      'single items beside cases': 'Qty (cases),Qty (units) | 2,24 | 0.5,6',
+      'what was sold beside what was made': 'Quantity,Quantity Sold | 90,20 | 80,10',
+      'what was ordered beside its parts': 'Qty Shipped,Qty B/O,Qty Ord | 18,2,20 | 10,0,10',
+      'one size of pack throughout': 'Qty,Pack Size | 20,12 | 10,12',
       'stated packs': 'Qty,UoM | 1,Case (12) | 2,6-pack | 1,PK4 | 2,Unit(s)',
       'units under an unknown header': 'Qty,Sold as | 4,Box of 6 | 6,Each',
       'units in the cells': 'Quantity | 2 doz | 1 box of 4 | 1 pc | 1',
@@ -255,6 +268,7 @@ describe('quantities', () => {
     ['Cases,Loose units | 1,1 | 0,2', /may each hold a part/],
     ['Cases,Eaches,Units per case | 6,0,12 | 2,5,12', /"Eaches", "Cases" may each hold a part/],
     ['Qty S,Qty M | 2,1 | 4,4', /may each hold a part/],
+    ['Qty,Pack Size | 2,12 | 5,1', /"packs of 1" and in "packs of 12"/],
     ['Qty,Balance | 50,50 | -7,43', /stock ledger/],
     ['Quantity | two | five', /"Quantity".*--quantity-column/],
     ['Open qty,Amount | 2,3.5 | 5,1.5', /"Open qty".*--quantity-column/],
@@ -263,6 +277,11 @@ describe('quantities', () => {
     await expect(fitText([`Date,Item,${header}`, ...rows.map((row) => `2027-01-11,A,${row}`)])).rejects.toThrow(
       message,
     );
+  });
+
+  it.each(['Stock Quantity', 'product_photos_qty'])('does not take %s, which describes the item', async (header) => {
+    const lines = dated(`Order ID,Date,SKU,${header} | 1,@1,A,12 | 2,@1,B,3 | 3,@2,A,12`);
+    await expect(fitText(lines)).rejects.toThrow("is the same on all of an item's lines");
   });
 
   it('prices a single item, and names the quantities that it did not take', async () => {
@@ -334,6 +353,11 @@ describe('items and locations', () => {
       'Date,Item,Qty,Price Point Name,SKU | @1,Loaf,1,Small, | @1,Loaf,2,Large, | @1,Jam,3,Regular, | @2,Jam,4,Regular,J1',
     );
     expect(quantitiesIn(await fitText(lines))).toEqual({ J1: 7, 'Loaf - Large': 2, 'Loaf - Small': 1 });
+  });
+
+  it('says when a name is added up over its sizes', async () => {
+    const { warnings } = await fitText(dated('Date,Product,Size,Qty | @1,Tee,Small,3 | @2,Tee,Large,4'));
+    expect(warnings.map(({ message }) => message).join()).toContain('added up over its "Size"');
   });
 
   it('takes a description without a code for an item only if it comes again', async () => {

@@ -135,9 +135,15 @@ describe("an items table's units", () => {
     ['Capacity (doz/day)', '20', { maxRate: 240 }],
     ['Capacity (ctn/day),Units/Ctn', '20,6', { maxRate: 120 }],
     ['Capacity (trays per day),Units per tray', '20,8', { maxRate: 160 }],
+    ['Capacity per day,Capacity UOM,Units per case', '5,Cases,12', { maxRate: 60 }],
+    ['Lead time,Lead time unit', '2,weeks', { leadTime: 10 }],
     ['Cost per case,Units per case', '60,12', { unitCost: 5 }],
   ])('%s is in single items', async (headers, cells, values) => {
     expect(await valuesOf(`SKU,${headers}\nA1,${cells}\n`)).toEqual([values]);
+  });
+
+  test('a column of units that differ from row to row is refused', async () => {
+    await expect(read('SKU,Capacity per day,Capacity UOM\nA1,5,Cases\nA2,9,Each\n')).rejects.toThrow('different units');
   });
 
   test('a least order in cases is converted by the case pack', async () => {

@@ -16,6 +16,7 @@ import {
 } from '../../orders/line-store.js';
 import { isFee, isTicked, isTotal, mayBeTotal, textAt } from '../cell-words.js';
 import { timeOfDay } from '../dates.js';
+import { OF_KIND } from '../header-names.js';
 import type { Layout } from '../layout.js';
 import { withoutNoise } from '../notation.js';
 import type { Pass, Step } from '../pass.js';
@@ -29,7 +30,6 @@ import { Quantities } from './quantities.js';
 const MOST_ADJUSTMENTS = 0.2;
 /** A cancellation may be numbered after its order: C1001, 1001-R. */
 const CANCELLATION_MARK = /^(CN?|R|RET)[- ]?|[- ]?[CR]$/;
-const OF_KIND = /^((item|product) ?)?(colou?r|size|flavou?r|farbe|gr(ö|oe)(ß|ss)e|couleur|taille|talla)$/i;
 const STANDS: Verdict = { voidFrom: NEVER, isReturn: false, isSale: false, stage: -1 };
 const AS_ITS_FIRST_LINE: Verdict = { ...STANDS, voidFrom: AS_ITS_ORDER };
 

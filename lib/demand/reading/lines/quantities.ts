@@ -52,7 +52,9 @@ export class Quantities {
     if (undone && quantity >= 0) quantity -= this.#size(cells, undone);
     const converts = factor && this.#size(cells, factor);
     if (converts) this.unit = { ...EACH, factor: converts };
-    else this.unit = unit === '' ? undefined : unitOf(unit, perPack && this.#size(cells, perPack));
+    else if (unit !== '') this.unit = unitOf(unit, perPack && this.#size(cells, perPack));
+    // With no unit, an item's quantities may be of single items or of its one pack, but not of packs that differ.
+    else this.unit = perPack && !units ? { factor: 1, name: `packs of ${this.#size(cells, perPack) || 1}` } : undefined;
     return withoutNoise(this.unit ? quantity * this.unit.factor : quantity);
   }
 

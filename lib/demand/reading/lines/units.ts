@@ -59,5 +59,5 @@ export const isSingle = (text: string): boolean => unitOf(text).name === EACH.na
 export function holdsUnits(texts: string[]): boolean {
   const names = [...new Set(texts)].slice(0, 20);
   if (!names.every((text) => text.length > 1 && (unitOf(text).name in SIZES || unitOf(text).isPack))) return false;
-  return names.some((text) => isSingle(text) || unitOf(text).size) && !names.every(isSingle);
+  return names.some((text) => isSingle(text) || /^(kg|l|m)$/.test(unitOf(text).name)) && !names.every(isSingle);
 }

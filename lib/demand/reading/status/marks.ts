@@ -7,7 +7,7 @@ import { meanOf } from '../../../math/sums.js';
 import type { LogOptions } from '../../options.js';
 import { isTicked, textAt } from '../cell-words.js';
 import { type Column, namedColumn, shareOf, type Taken } from '../column.js';
-import { DESCRIBED, isOfLines, plainHeader } from '../header-names.js';
+import { DESCRIBED, isOfLines, plainHeader, plainWords } from '../header-names.js';
 import { OF_STOCK, rulesOut, senseOf, spelledOut } from './words.js';
 
 export interface Mark {
@@ -22,7 +22,7 @@ export interface Mark {
   counted?: string;
 }
 
-const CUSTOMERS = /(^|\/)(customers?|kunden?|clients?|client[ei]s?|klant(en)?)$/i;
+export const CUSTOMERS = /(^|\/)(customers?|kunden?|clients?|client[ei]s?|klant(en)?)$/i;
 const NUMBER_PREFIX = /(?<=^|^[A-Z]{3}-|^[A-Z]\w{1,4}\/)((MAT-)?[A-Z]{2,4}|[A-Z][a-z]+( [A-Za-z]+)?)(?=[-/ _#]*\d)/;
 /** Values that show what their column is, whatever its header. */
 const OF_DOCUMENTS = /^(sales?|sold|(sales )?(order|invoice|receipt|shipment)|delivery note|credit (note|memo))$/i;
@@ -59,14 +59,17 @@ function foundMarks(all: Column[], free: Column[], taken: Taken, rows: Cells[]):
     ...statuses.map((own) => markOf(own, isTelling(own, OF_DOCUMENTS, true) && !('status' in own.meanings), 'always')),
     ...free.flatMap((column) => (statuses.includes(column) ? [] : (otherMarkOf(column, asks) ?? []))),
   ];
-  if (from && to && [...from.values, ...to.values].some((value) => CUSTOMERS.test(value))) {
-    // Odoo's stock moves say only where the goods went.
+  if (to) {
+    // A ledger of moves says only where the goods went. Beside customers, Odoo's paths and the places that goods leave are the firm's own.
     const [source, target, back] = [textAt(from), textAt(to), 'back from customers'];
+    const hasCustomers = to.values.some((place) => CUSTOMERS.test(place));
+    const isOwn = (place: string): unknown =>
+      rulesOut(place) || (hasCustomers && (place.includes('/') || from?.values.includes(place)));
+    const wordsOf = (place: string): string =>
+      CUSTOMERS.test(place) ? 'sale' : place === back ? 'return' : isOwn(place) ? 'transfer' : '?';
     const read = (cells: Cells): string => (CUSTOMERS.test(source(cells)) ? back : target(cells));
-    const wordsOf = (to: string): string => (CUSTOMERS.test(to) ? 'sale' : to === back ? 'return' : 'transfer');
-    marks.push({ ...markOf(to, true, 'never', wordsOf), read });
-  } else if (from && to && isLeg(from, to)) marks.push(markOf(to, true, 'always', () => '?'));
-  else if (order && !marks.some(({ isType }) => isType) && numbersDocuments(order)) {
+    marks.push({ ...markOf(to, true, 'always', wordsOf), read });
+  } else if (order && !marks.some(({ isType }) => isType) && numbersDocuments(order)) {
     const [numberOf, types] = [textAt(order), { ...order, values: order.values.map(prefixOf) }];
     const { wordsOf } = markOf(types, true, 'always');
     marks.push({ ...markOf(order, true, 'always', wordsOf), read: (cells) => prefixOf(numberOf(cells)) });
@@ -136,9 +139,13 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
   if (meanings.status === 2) return asks && !isOfLines(header) ? markOf(column, false, asks) : undefined;
   const isFree =
     Object.keys(meanings).every((meaning) => ['kind', 'order'].includes(meaning)) && !OF_OTHER_THINGS.test(header);
-  if (isFree && isTelling(column, OF_DOCUMENTS, true)) return markOf(column, true, 'always');
+  // Sales may be a department, unless another of its values is no demand.
+  const isDescribed = new RegExp(DESCRIBED).test(said);
+  const mayBeType =
+    isFree && (!isDescribed || column.values.some((value) => !/demand|unknown/.test(senseOf(plainWords(value), true))));
+  if (mayBeType && isTelling(column, OF_DOCUMENTS, true)) return markOf(column, true, 'always');
   // Whatever its header, a column of few values is a status if one of them is no demand.
-  const isFew = new Set(column.values).size <= FEW_VALUES && !new RegExp(DESCRIBED).test(said);
+  const isFew = new Set(column.values).size <= FEW_VALUES && !isDescribed;
   const isStatus = (): boolean => (isFew && column.values.some(rulesOut)) || isTelling(column, OF_STATUSES, false);
   if (meanings.kind === undefined) return isFree && asks && isStatus() ? markOf(column, false, asks) : undefined;
   // The type of an item may be Inventory or Assembly, which among documents would be no sale.

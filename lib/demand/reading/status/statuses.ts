@@ -94,9 +94,11 @@ export class Statuses {
       const has = `It has ${sharesInWords(statuses[at].values)}.`;
       const unknown = all.filter(({ matters }) => matters).map(({ value }) => quote(value));
       const isOfItems = ofItems && all.every(({ sense, value }) => sense === 'unknown' || OF_ITEMS.test(value));
-      const known = statuses[at].values.filter(({ counts }) => counts === 'demand' || counts === 'return');
-      const named = (known.length > 0 ? known : statuses[at].values.slice(0, 1)).map(({ value }) => value);
-      const ask = `it is not known whether ${unknown.slice(0, 5).join(' or ')} in the column ${column} is demand. ${has} Name the values that count with --count ${JSON.stringify(countOption(statuses[at].column, named))}, adding any that are missing. Write a minus before one that is a return.`;
+      const option = (kinds: RegExp): string => {
+        const named = statuses[at].values.filter(({ counts }) => kinds.test(counts)).map(({ value }) => value);
+        return `--count ${JSON.stringify(countOption(statuses[at].column, named.length > 0 ? named : ['…']))}`;
+      };
+      const ask = `it is not known whether ${unknown.slice(0, 5).join(' or ')} in the column ${column} is demand. ${has} If so, give ${option(/demand|return|unknown/)}. If not, name only those that are, as in ${option(/demand|return/)}. Write a minus before a return.`;
       if (unknown.length > 0 && all.length > 1 && mark.asks !== 'never' && !isOfItems) throw refusal(ask);
       const present = all.map(({ value }) => asListed(`${value},-${value}`)).join('');
       const absent = mark.counted?.split(',').filter((name) => name && !present.includes(`,${name},`)) ?? [];

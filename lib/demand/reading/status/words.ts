@@ -31,16 +31,16 @@ const HAS_RETURN = new RegExp(`\\b(${RETURN})\\b`);
 /** Kinds of sale, and of its documents. */
 const OF_SALES = wordsIn(
   'sales?|sold|orders?|invoic\\w+|billing|ship\\w*|deliver\\w*|fulfil\\w+|d[ie]spatch\\w*|payment|cash|pos|customers?|buyer|items?|products?|line|note|actuals?|demand',
-  'new|standard|regular|normal|rush|express|back(order)?|online|web|retail|wholesale|trade|export|domestic|phone|store|counter|walk|dine|take(away)?|pickup|collection|b2[bc]|subscription',
+  'new|standard|regular|normal|rush|express|back(order)?|online|web|retail|wholesale|trade|export|domestic|phone|store|counter|walk|(in)?person|dine|take(away)?|pickup|collection|b2[bc]|subscription',
   'auftrag|rechnung|lieferschein|verkauf|commande|facture|vente|pedido|factura|venta|ordine|fattura|factuur',
 );
 /** How far an order has come. As a type, Received would be goods that came in. */
 const OF_PROGRESS = wordsIn(
   'open|live|active|created|placed|(back)?ordered|entered|booked|received|submitted|accepted|approv(ed|al)|authori[sz]ed|confirmed|released|process\\w*|progress|pending|a?waiting|hold(ed)?',
-  'allocated|reserved|scheduled|production|pick\\w*|pack\\w*|ready|transit|collected|bill(ed)?|paid|posted|printed|captured|settled|(over)?due|disputed|resolved|complete\\w*|done|finished|closed|locked|won|success\\w*|ok|valid|partial',
+  'allocated|reserved|scheduled|production|pick\\w*|pack\\w*|ready|transit|collected|bill(ed)?|paid|posted|printed|captured|(on)?account|settled|(over)?due|disputed|resolved|complete\\w*|done|finished|closed|locked|won|success\\w*|ok|valid|partial',
   'offen|bestatigt|(teil)?geliefert|versendet|versandt|bezahlt|abgeschlossen|erledigt|bearbeitung|facturee|(livre|confirme|expedie|paye|termine)e?|(entregad|enviad|confirmad|pagad|completad|facturad)[oa]|pendiente|evaso|consegnato|geleverd|verzonden|betaald',
 );
-const FILLERS = /\b(partially|partly|part|fully|full|to|and|in|on|for|up)\b/g;
+const FILLERS = /\b(being|partially|partly|part|fully|full|to|and|in|on|for|up)\b/g;
 const DEMAND_PHRASE =
   /^(sales receipt|out for delivery|shopping cart|out invoice|take out|packing slip|bon de (commande|livraison))$/;
 

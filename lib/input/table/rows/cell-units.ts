@@ -1,7 +1,8 @@
 // A unit that every cell of a column states, as in `12 min` or `0:45:00`, is the column's.
+import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { kindOf } from '../../key-cells.js';
-import { type RawCell, type RawRow, secondsOfDate, textOf } from '../../rows.js';
+import { type RawCell, type RawRow, sampleOf, secondsOfDate, textOf } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';
 import { isUnit, unitOf, wordsOf } from '../units/unit.js';
@@ -12,7 +13,9 @@ type Lifted = { cells: RawCell[]; unitWords: string[] };
 
 /** Moves such units to the columns, and leaves numbers in the cells. Where cells disagree, each fails its own row. */
 export function liftUnits(columns: HeaderCell[], body: RawRow[]): Map<string, string> {
-  const headers = columns.filter((column) => lift(column, body)).map(({ text }) => quote(text));
+  const headers = columns
+    .filter((column) => lift(column, body) || liftBeside(column, columns, body))
+    .map(({ text }) => quote(text));
   return new Map(headers.length > 0 ? [['cell-units', `The cells give the unit of ${headers.join(', ')}.`]] : []);
 }
 
@@ -31,6 +34,17 @@ function lift(column: HeaderCell, body: RawRow[]): boolean {
   }
   column.unitWords = lifted?.unitWords ?? column.unitWords;
   return lifted !== undefined;
+}
+
+/** Takes the unit of Capacity from a column such as Capacity UOM. */
+function liftBeside(column: HeaderCell, columns: HeaderCell[], body: RawRow[]): boolean {
+  const isItsOwn = ({ name }: HeaderCell): boolean =>
+    name !== column.name && column.name.startsWith(/^(.+) (?:uom|unit)$/i.exec(name)?.[1] ?? '\n');
+  const beside = column.key && kindOf(column.key) === 'number' ? columns.find(isItsOwn) : undefined;
+  const [unit, ...others] = new Set(beside && sampleOf(beside, body, Infinity).map((text) => text.toLowerCase()));
+  const message = `${quote(beside?.text)} gives the rows different units. Restate ${quote(column.text)} in one.`;
+  if (others.length > 0 && [unit, ...others].some(isUnit)) throw new InputError({ key: 'table', message });
+  return unit !== undefined && isUnit(unit) && column.unitWords.push(',', ...wordsOf(unit)) > 0;
 }
 
 function withUnit(cell: RawCell): string {

@@ -51,7 +51,7 @@ export function applyRemarks(remarks: RawRow[], all: HeaderCell[], options: Read
       if (fitting.length > 0) notes.push(message);
     };
     const refusal = (said: string): InputError => {
-      const message = `line ${line} says ${quote(said)}, but not of which columns. Put each column's unit in its header, as in "Capacity (${said.replace(/^in /, '')})".`;
+      const message = `line ${line} says ${quote(said)}, but not of which columns. Put each column's unit in its header, as in "${/^in (min|hour|week|month)/.test(said) ? 'Set-up time' : 'Capacity'} (${said.replace(/^in /, '')})".`;
       return new InputError({ key: 'table', message });
     };
     for (const part of ['scale', 'counts'] as const) {
