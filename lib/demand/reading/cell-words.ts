@@ -18,14 +18,10 @@ export function isBlank(text: string): boolean {
   return text === '' || (text.length <= 13 && (text.charCodeAt(0) < 48 || text.charCodeAt(0) > 57) && BLANK.test(text));
 }
 
-/** Returns the function that gives a row's text in a column, or nothing where it is blank. */
-export function textAt(column?: { at: number }): (cells: Cells) => string {
-  if (!column) return () => '';
-  const { at } = column;
-  return (cells) => {
-    const text = textOf(cells[at]);
-    return isBlank(text) ? '' : text;
-  };
+/** A row's text in a column, or nothing where it is blank or there is no such column. */
+export function textAt(cells: Cells, column?: { at: number }): string {
+  const text = column ? textOf(cells[column.at]) : '';
+  return isBlank(text) ? '' : text;
 }
 
 const CARRIAGE = '(postage|carriage|shipping|freight|delivery|handling|courier|p ?& ?p|s ?& ?h)';

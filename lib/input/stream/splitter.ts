@@ -19,14 +19,15 @@ export class Splitter {
   /** The cells in the line before. */
   #width = 0;
   #rest = '';
-  readonly #isWanted?: boolean[];
+  /** 1 for each column that may be left empty. */
+  readonly #skipped: Uint8Array;
 
   constructor(
     readonly delimiter: string,
     readonly visit: RowVisitor,
-    wanted?: readonly number[],
+    wanted: readonly number[] = [],
   ) {
-    if (wanted) this.#isWanted = Array.from({ length: Math.max(...wanted) + 1 }, (_, at) => wanted.includes(at));
+    this.#skipped = new Uint8Array(Math.max(0, ...wanted)).map((_, at) => Number(!wanted.includes(at)));
   }
 
   /** Returns true once the visitor has had enough. */
@@ -35,7 +36,7 @@ export class Splitter {
     const joined = [this.#rest, chunk].join('');
     // Any line end will do. A chunk may end between the two halves of one.
     const text = joined.includes('\r') ? joined.replace(/\r\r?\n|\r(?!\r?$)/g, '\n') : joined;
-    const [cells, delimiter, isWanted] = [[] as Cells, this.delimiter, this.#isWanted];
+    const [cells, delimiter, skipped] = [[] as Cells, this.delimiter, this.#skipped];
     const mark = delimiter.charCodeAt(0);
     const blank = mark === TAB ? SPACE : TAB;
     let start = 0;
@@ -74,7 +75,7 @@ export class Splitter {
           if (next < 0) next = text.length;
           const stop = Math.min(next, end);
           if (stop > at) filled = count + 1;
-          cell = !isWanted || count >= isWanted.length || isWanted[count] ? trimmed(text, at, stop) : '';
+          cell = count < skipped.length && skipped[count] === 1 ? '' : trimmed(text, at, stop, first);
           at = stop + 1;
         }
         cells[count] = cell;
@@ -111,9 +112,8 @@ export class Splitter {
 }
 
 /** Few cells need more, and the calls cost more than a look at both ends. Exports write ="007" to keep its zeros. */
-function trimmed(text: string, start: number, end: number): string {
+function trimmed(text: string, start: number, end: number, first: number): string {
   if (end <= start) return '';
-  const first = text.charCodeAt(start);
   const last = text.charCodeAt(end - 1);
   const cell = text.slice(start, end);
   return first > SPACE && first < 128 && last > QUOTE && last < 128 ? cell : cell.trim().replace(/^="([^"]*)"$/, '$1');

@@ -36,17 +36,13 @@ const AS_ITS_FIRST_LINE: Verdict = { ...STANDS, voidFrom: AS_ITS_ORDER };
 /** Reads a log with a line for each item ordered. */
 export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Step<RowVisitor> {
   const { taken, marks, isNested, isGrouped, headers, rows } = layout;
-  const { date, item, order, customer, location, description, variant, quantity } = taken;
-  const [dateOf, itemOf, orderOf, customerOf, locationOf] = [date, item, order, customer, location].map(textAt);
-  const [descriptionOf, variantOf, quantityOf] = [description, variant, quantity].map(textAt);
-  const [referenceOf, cancelledOn, numberOf] = [taken.reference, taken.cancelledOn, taken.line].map(textAt);
-  const productTypeOf = textAt(headers.includes('product_type') ? { at: headers.indexOf('product_type') } : undefined);
+  const productType = headers.includes('product_type') ? { at: headers.indexOf('product_type') } : undefined;
   /** Rows of one item are surely different lines where they differ in these. */
-  const ofKinds = headers.flatMap((header, at) => (at === variant?.at || OF_KIND.test(header) ? textAt({ at }) : []));
+  const ofKinds = headers.flatMap((header, at) => (at === taken.variant?.at || OF_KIND.test(header) ? { at } : []));
   /** The item's column has names, which variants share, and not codes. */
-  const isNamed = item?.meanings.description !== undefined;
+  const isNamed = taken.item?.meanings.description !== undefined;
   /** The quantity is that of the order's line, and not of a lot or a shipment that may be an equal part of it. */
-  const isOfWholeLine = /order|purchas|auftrag|bestell/i.test(quantity?.header ?? '');
+  const isOfWholeLine = /order|purchas|auftrag|bestell/i.test(taken.quantity?.header ?? '');
   /** A later line of an order may leave its status blank. A reason for rejecting a line is that line's alone. */
   const hasStatus = marks.some(({ column }) => !('rejection' in column.meanings));
   let names: Map<string, string> | undefined;
@@ -69,7 +65,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
     const [balances, states] = [[0, 0, 0, 0], new Map<number, string>()];
     /** The latest line that came again, which is doubted once; and whether Magento will repeat the last as its variant. */
     let [doubted, wasConfigurable] = [0, false];
-    const [line, isOfPeriods] = [newLine(), !notation.isByDay || /week|month/i.test(`${date?.header}`)];
+    const [line, isOfPeriods] = [newLine(), !notation.isByDay || /week|month/i.test(`${taken.date?.header}`)];
     /** The first line of the order being read. */
     const head = { time: undefined as number | undefined, order: 0, customer: 0, location: '', verdict: STANDS };
     let [heading, row]: [string, Cells] = ['', []];
@@ -79,12 +75,16 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
     /** Counts a row without a date if it is no order line at all. */
     const isFurniture = (cells: Cells, date: string): boolean => {
       const texts = cells.map(textOf).filter(Boolean);
-      const mayBeItem = date === '' && itemOf(cells) !== '';
-      const isKnown = isNested || labels.seen.has(itemOf(cells)) || orderOf(cells) || descriptionOf(cells);
+      const mayBeItem = date === '' && textAt(cells, taken.item) !== '';
+      const isKnown =
+        isNested ||
+        labels.seen.has(textAt(cells, taken.item)) ||
+        textAt(cells, taken.order) ||
+        textAt(cells, taken.description);
       const isSum = texts.some(mayBeItem && isKnown ? isTotal : mayBeTotal);
       const hasSale = taken.quantity
-        ? /^[^\p{L}]*\d/u.test(quantityOf(cells))
-        : itemOf(cells) !== '' && (texts.length > 1 || date === '');
+        ? /^[^\p{L}]*\d/u.test(textAt(cells, taken.quantity))
+        : textAt(cells, taken.item) !== '' && (texts.length > 1 || date === '');
       if (!isSum && (hasSale || (/\d/.test(date) && texts.length > 1))) return false;
       if (!isSum && texts.length === 1) heading = texts[0];
       ledger.count(isSum ? 'total' : 'heading');
@@ -94,7 +94,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
     /** What the row's statuses and date of cancellation say, if anything. */
     const judge = (cells: Cells, number: number, mayFollow: boolean): Verdict | undefined => {
       const verdict = statuses.judge(cells, mayFollow);
-      const on = cancelledOn(cells);
+      const on = textAt(cells, taken.cancelledOn);
       // Databases write 0000-00-00 for no date.
       if (!isTicked(on) || !/[1-9a-z]/i.test(on)) return verdict;
       const time = notation.time(on, number);
@@ -103,18 +103,18 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
 
     /** Finds the row's order, and from it whatever the row leaves blank. */
     const enter = (cells: Cells, number: number): undefined => {
-      const date = dateOf(cells);
+      const date = textAt(cells, taken.date);
       let time = date === '' ? undefined : notation.time(cells[taken.date?.at ?? 0], number);
       if (time === undefined && isFurniture(cells, date)) return;
       if (cells.length > headers.length && rows.delimiter && cells.slice(headers.length).some(Boolean)) {
         head.time = time;
         return doubts.leaveOut('extra-cells', time, number);
       }
-      line.order = hashOf(orderOf(cells));
-      line.customer = hashOf(customerOf(cells));
+      line.order = hashOf(textAt(cells, taken.order));
+      line.customer = hashOf(textAt(cells, taken.customer));
       const follows = line.order === 0 ? date === '' : line.order === head.order;
       let verdict = judge(cells, number, follows || isNested || date === '');
-      head.location = locationOf(cells) || (follows ? head.location : '');
+      head.location = textAt(cells, taken.location) || (follows ? head.location : '');
       if (date !== '') {
         if (time !== undefined && taken.time && time % DAY_SECONDS === 0) time += timeOfDay(cells[taken.time.at]) ?? 0;
         // Where orders have no numbers, each first line starts one.
@@ -132,7 +132,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       } else if (!follows) {
         time = strays.get(line.order);
         strays.set(line.order, time);
-      } else if (itemOf(cells) !== '' || descriptionOf(cells) !== '' || line.order !== 0) {
+      } else if (textAt(cells, taken.item) !== '' || textAt(cells, taken.description) !== '' || line.order !== 0) {
         if (!isNested && line.order === 0 && head.time !== undefined) doubts.add('date-from-above', number);
         time = head.time;
         line.order = head.order;
@@ -147,14 +147,15 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
     const enterItem = (cells: Cells, number: number, verdict: Verdict): undefined => {
       const { time } = line;
       const quantity = quantities.read(cells);
-      if (quantity === undefined) return doubts.leaveOut('unreadable-quantity', time, number, quantityOf(cells));
+      if (quantity === undefined)
+        return doubts.leaveOut('unreadable-quantity', time, number, textAt(cells, taken.quantity));
       // A receipt or a quotation neither lengthens the log nor names an item.
       const stands = verdict.voidFrom === NEVER || verdict.voidFrom === AS_ITS_ORDER;
       if (verdict.voidFrom === NOT_A_SALE || (verdict.isReturn && !stands)) return ledger.count('not a sale', time);
-      const variant = variantOf(cells);
+      const variant = textAt(cells, taken.variant);
       const suffix = variant === '' || /^(regular|default( title)?)$/i.test(variant) ? '' : ` - ${variant}`;
-      let text = descriptionOf(cells);
-      let label = taken.item ? itemOf(cells) : isGrouped ? heading : ONLY_ITEM;
+      let text = textAt(cells, taken.description);
+      let label = taken.item ? textAt(cells, taken.item) : isGrouped ? heading : ONLY_ITEM;
       if (suffix && isNamed && label !== '') label += suffix;
       else if (suffix && text !== '') text += suffix;
       if (label === '' && quantity !== 0 && text !== '') {
@@ -197,25 +198,27 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       if (ofSales * quantity < 0 && !verdict.isReturn) doubts.add('negative', number);
       line.price = price / (scale * (quantities.unit?.factor ?? 1));
       line.description = last.description;
-      const undone = line.quantity < 0 && (referenceOf(cells) || orderOf(cells).replace(CANCELLATION_MARK, ''));
+      const undone =
+        line.quantity < 0 &&
+        (textAt(cells, taken.reference) || textAt(cells, taken.order).replace(CANCELLATION_MARK, ''));
       line.reference = undone ? hashOf(undone) : 0;
-      const isBack = stands && line.quantity < 0 && !CANCELLATION_MARK.test(orderOf(cells));
+      const isBack = stands && line.quantity < 0 && !CANCELLATION_MARK.test(textAt(cells, taken.order));
       line.voidFrom = isReturn && stands ? RETURN : isBack ? BELOW_ZERO : verdict.voidFrom;
       ledger.add(last.item, line);
     };
 
     /** An export may give an order's line a row for each of its deliveries, versions, statuses or accounts. */
     const isCounted = (cells: Cells, number: number, last: Label, isReturn: boolean, quantity: number): boolean => {
-      const own = hashOf(numberOf(cells));
+      const own = hashOf(textAt(cells, taken.line));
       const size = taken.order ? 1000 * (own ? quantity : Math.abs(quantity)) + +isReturn : line.customer;
-      const kind = ofKinds.length > 0 ? hashOf(ofKinds.map((of) => of(cells)).join()) : 0;
+      const kind = ofKinds.length > 0 ? hashOf(ofKinds.map((column) => textAt(cells, column)).join()) : 0;
       const ofLine = mix(mix(mix(line.order) ^ own ^ last.item.id) ^ size) ^ kind;
       const print = mix(ofLine ^ line.time) | 0;
       const isAgain = print === last.print;
       last.print = print;
       if (isAgain && (wasConfigurable || (own && isOfWholeLine)))
         return !doubts.leaveOut('repeated-line', line.time, number);
-      wasConfigurable = productTypeOf(cells) === 'configurable';
+      wasConfigurable = textAt(cells, productType) === 'configurable';
       const state = hasStatus && taken.order ? marks.map(({ read }) => read(cells)).join() : '';
       const isDoubtful = isAgain
         ? print !== doubted && quantity !== 1
@@ -247,7 +250,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       [startOverlaps, startFollowUps] = [ofOverlaps ?? startOverlaps, ofFollowUps ?? startFollowUps];
       return learned ?? ofOverlaps ?? ofFollowUps;
     };
-    const needsRows = overlaps.needsRows || ofKinds.length > 0 || headers.includes('product_type');
+    const needsRows = overlaps.needsRows || ofKinds.length > 0 || productType !== undefined;
     return { take: enter, next: (lines) => (needsPass(lines) ? start : undefined), needsRows };
   };
 }

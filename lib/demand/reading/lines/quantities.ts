@@ -1,5 +1,5 @@
 import { type Cells, textOf } from '../../../input/rows.js';
-import { isBlank } from '../cell-words.js';
+import { isBlank, textAt } from '../cell-words.js';
 import { type Column, shareOf } from '../column.js';
 import { plainWords } from '../header-names.js';
 import { withoutNoise } from '../notation.js';
@@ -41,7 +41,7 @@ export class Quantities {
     const { quantity: column, unit: units, received, undone, factor, perPack } = this.pass.layout.taken;
     if (!column) return 1;
     let quantity = this.pass.notation.number(cells[column.at]);
-    let unit = (units && !isBlank(textOf(cells[units.at])) && textOf(cells[units.at])) || this.#ofHeader;
+    let unit = textAt(cells, units) || this.#ofHeader;
     if (quantity === undefined) {
       const [, number = textOf(cells[column.at]), written] = WITH_UNIT.exec(textOf(cells[column.at])) ?? [];
       quantity = isBlank(number) ? 0 : this.pass.notation.number(number);

@@ -39,11 +39,12 @@ export function unitOf(text: string, perPack?: number): Unit {
 function unitNamed(words: string): Unit {
   const isSpelled = (spellings: string): boolean => new RegExp(`^(${spellings})(e?s)?$`).test(words);
   for (const [name, sizes] of Object.entries(SIZES)) {
-    const size = sizes[Object.keys(sizes).find(isSpelled) ?? ''];
+    const spellings = Object.keys(sizes);
+    const size = isSpelled(spellings.join('|')) && sizes[spellings.find(isSpelled) ?? ''];
     if (size) return name === EACH.name ? { factor: size, name } : { factor: 1, name, size };
   }
   const stated = Number(STATED_PACK.exec(words)?.slice(1).find(Boolean));
-  const pack = PACKS.split(' ').find(isSpelled)?.split('|')[0];
+  const pack = isSpelled(PACK) ? PACKS.split(' ').find(isSpelled)?.split('|')[0] : undefined;
   return stated ? { ...EACH, factor: stated } : { factor: 1, name: pack ?? words, isPack: pack !== undefined };
 }
 

@@ -61,18 +61,17 @@ function foundMarks(all: Column[], free: Column[], taken: Taken, rows: Cells[]):
   ];
   if (to) {
     // A ledger of moves says only where the goods went. Beside customers, Odoo's paths and the places that goods leave are the firm's own.
-    const [source, target, back] = [textAt(from), textAt(to), 'back from customers'];
+    const back = 'back from customers';
     const hasCustomers = to.values.some((place) => CUSTOMERS.test(place));
     const isOwn = (place: string): unknown =>
       rulesOut(place) || (hasCustomers && (place.includes('/') || from?.values.includes(place)));
     const wordsOf = (place: string): string =>
       CUSTOMERS.test(place) ? 'sale' : place === back ? 'return' : isOwn(place) ? 'transfer' : '?';
-    const read = (cells: Cells): string => (CUSTOMERS.test(source(cells)) ? back : target(cells));
+    const read = (cells: Cells): string => (CUSTOMERS.test(textAt(cells, from)) ? back : textAt(cells, to));
     marks.push({ ...markOf(to, true, 'always', wordsOf), read });
   } else if (order && !marks.some(({ isType }) => isType) && numbersDocuments(order)) {
-    const [numberOf, types] = [textAt(order), { ...order, values: order.values.map(prefixOf) }];
-    const { wordsOf } = markOf(types, true, 'always');
-    marks.push({ ...markOf(order, true, 'always', wordsOf), read: (cells) => prefixOf(numberOf(cells)) });
+    const { wordsOf } = markOf({ ...order, values: order.values.map(prefixOf) }, true, 'always');
+    marks.push({ ...markOf(order, true, 'always', wordsOf), read: (cells) => prefixOf(textAt(cells, order)) });
   } else if (quantity && !taken.price && !taken.customer && !marks.some(({ isType }) => isType)) {
     const unread = free.filter(
       (own) => Object.keys(own.meanings).length === 0 && !marks.some((mark) => mark.column === own),
@@ -114,7 +113,7 @@ function tellsMovement({ at, values }: Column, quantity: Column, rows: Cells[]):
 
 function markOf(column: Column, isType: boolean, asks: Mark['asks'], wordsOf?: Mark['wordsOf']): Mark {
   const spelled = (value: string): string => spelledOut(value, column.header, isType, column.values);
-  return { column, isType, asks, read: textAt(column), wordsOf: wordsOf ?? spelled };
+  return { column, isType, asks, read: (cells) => textAt(cells, column), wordsOf: wordsOf ?? spelled };
 }
 
 /** Whether a column has such a value, and is otherwise mostly understood. */

@@ -35,7 +35,6 @@ export async function readInStock(source: ByteSource, ledger: Ledger, given: Log
   const { taken, across, headerLine } = layout;
   const unheaded = 'no column says whether the item was in stock. Head it "In stock".';
   const columns = layout.layout === 'lines' ? [taken.quantity ?? refuse(unheaded)] : across;
-  const [labelOf, locationOf] = [textAt(taken.item), textAt(taken.location)];
   const [items, notation] = [[...ledger.items.values()], new Notation(layout, { dateOrder })];
   const byLabel = groupBy(items, ({ label }) => label);
   await notation.reading(async () => {
@@ -44,10 +43,11 @@ export async function readInStock(source: ByteSource, ledger: Ledger, given: Log
     const flags = new Map<number, Uint8Array>();
     await layout.rows.read((cells, line) => {
       if (line <= headerLine) return;
-      const [location, day] = [locationOf(cells), taken.date && notation.time(cells[taken.date.at], line)];
+      const [location, day] = [textAt(cells, taken.location), taken.date && notation.time(cells[taken.date.at], line)];
       const itemsOf = (label: string): Item[] =>
         byLabel.get(label)?.filter((item) => !location || item.location === null || item.location === location) ?? [];
-      const own = layout.layout === 'item columns' ? undefined : itemsOf(taken.item ? labelOf(cells) : ONLY_ITEM);
+      const own =
+        layout.layout === 'item columns' ? undefined : itemsOf(taken.item ? textAt(cells, taken.item) : ONLY_ITEM);
       for (let at = 0; at < columns.length; at++) {
         const time = day ?? times[at];
         const text = textOf(cells[columns[at].at]);

@@ -17,7 +17,6 @@ type Place = { at: number; header: string; time?: number };
 export function readTotals(pass: Pass): Step<RowVisitor> {
   const { layout, notation, ledger, doubts, statuses, sums } = pass;
   const { taken, across } = layout;
-  const [locationOf, descriptionOf, unitText] = [taken.location, taken.description, taken.unit].map(textAt);
   const isKept = (label: string): boolean => pass.isItem(label) || !isFee(label, '');
   const [line, units] = [newLine(), new Map<string, Unit>()];
   /** No column could tell two rows of one item apart. */
@@ -32,11 +31,11 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
 
   /** Enters a row's cells, and counts the row by the best fate of any. */
   const enter = (cells: Cells, number: number, label: string, day?: number): undefined => {
-    const [verdict, location] = [statuses.judge(cells, false), locationOf(cells) || null];
+    const [verdict, location] = [statuses.judge(cells, false), textAt(cells, taken.location) || null];
     if (verdict && verdict.voidFrom !== NEVER) return ledger.count('not a sale');
     if (verdict) statuses.use(verdict, label);
     const perPack = taken.perPack && notation.number(cells[taken.perPack.at]);
-    const unit = unitOf(unitText(cells), perPack);
+    const unit = unitOf(textAt(cells, taken.unit), perPack);
     const factor = (verdict?.isReturn ? -1 : 1) * unit.factor;
     const known = units.get(label) ?? unit;
     if (taken.unit) units.set(label, known);
@@ -44,7 +43,7 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
     let [fate, unreadable, isFilled]: [Reason | 'used', string, boolean] = ['no quantity', '', false];
     if (isOneRowEach && !layout.hasParts && ledger.find(label, location)) doubts.add('overlap', number);
     const own = day === undefined ? ledger.item(label, location) : undefined;
-    line.description = ledger.describe(descriptionOf(cells));
+    line.description = ledger.describe(textAt(cells, taken.description));
     for (const place of places) {
       const time = day ?? place.time;
       if (time === undefined || (!own && sums.has(place.header, location))) continue;
@@ -85,7 +84,7 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
     // "A Total" closes the rows of A.
     const closes = words?.place === 'end' && ledger.find(label.slice(0, words.rest.length), null);
     const isSum = label === '' || closes || isTotal(label) || (words?.place === 'alone' && words.kind === 'statistic');
-    if (isSum || sums.has(label, locationOf(cells))) ledger.count('total');
+    if (isSum || sums.has(label, textAt(cells, taken.location))) ledger.count('total');
     else if (!isKept(label)) ledger.count('fee');
     else enter(cells, number, label);
   };
@@ -102,7 +101,7 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
     } else if (cells.length > layout.headers.length && layout.rows.delimiter)
       doubts.leaveOut('extra-cells', time, number);
     else {
-      const [key, row] = [`${time} ${locationOf(cells)}`, cells.join()];
+      const [key, row] = [`${time} ${textAt(cells, taken.location)}`, cells.join()];
       if (firstRows.get(key) === row) return ledger.count('repeated', time);
       if (!firstRows.has(key)) firstRows.set(key, row);
       else if (layout.marks.length === 0 && !layout.hasParts) doubts.add('overlap', number);
@@ -111,5 +110,8 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
   };
 
   const enterRow = taken.date ? enterDate : enterItem;
-  return { take: (row, at) => (isTotal(locationOf(row)) ? ledger.count('total') : enterRow(row, at)), needsRows: true };
+  return {
+    take: (row, at) => (isTotal(textAt(row, taken.location)) ? ledger.count('total') : enterRow(row, at)),
+    needsRows: true,
+  };
 }
