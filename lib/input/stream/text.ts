@@ -32,8 +32,9 @@ export class TextReader {
     if (this.#held.length > 0) return '';
     try {
       this.decoder ??= decoderOf(bytes.subarray(start, start + SAMPLE_BYTES), this.named);
-      // Unless it streams, Node 20 reads Windows-1252 as Latin-1, which has no euro sign and no curly quotes.
-      const text = this.decoder.decode(bytes, { stream: true }) + (isLast ? this.decoder.decode() : '');
+      // Whole characters of UTF-8 need no streaming, which is slow. Without it, Node 20 reads Windows-1252 as Latin-1.
+      const stream = this.decoder.encoding !== 'utf-8' || bytes[bytes.length - 1] > 127 || bytes.length === 0;
+      const text = this.decoder.decode(bytes, { stream }) + (isLast ? this.decoder.decode() : '');
       if (!text.includes('\0')) return text;
     } catch (cause) {
       const message = this.decoder
