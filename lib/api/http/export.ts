@@ -1,5 +1,3 @@
-import { once } from 'node:events';
-import { Readable } from 'node:stream';
 import { gather } from '../../input/stream/bytes.js';
 import { exportRows } from '../../runs/results/export.js';
 import type { RowQuery, SweepService } from '../../runs/service.js';
@@ -33,7 +31,15 @@ async function whole(pieces: AsyncIterable<Uint8Array>, maxBytes: number): Promi
 
 /** The first piece is awaited here, while a bad query can still be answered with a problem document. */
 async function streamed(pieces: AsyncIterable<Uint8Array>): Promise<ReadableStream<Uint8Array>> {
-  const stream = Readable.from(pieces, { highWaterMark: 1 });
-  await once(stream, 'readable');
-  return Readable.toWeb(stream) as ReadableStream<Uint8Array>;
+  const iterator = pieces[Symbol.asyncIterator]();
+  let first: IteratorResult<Uint8Array> | undefined = await iterator.next();
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = first ?? (await iterator.next());
+      first = undefined;
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: async () => void (await iterator.return?.()),
+  });
 }
