@@ -39,6 +39,12 @@ export function holdsDates(column: Column): boolean {
 
 export const holdsNumbers = (column: Column): boolean => shareOf(column, readingsOf) >= 0.6;
 
+/** Whether it has one value on all of an item's lines. */
+export function isOfItem({ at }: Column, item: Column, rows: Cells[]): boolean {
+  const values = new Map(rows.map((row) => [row[item.at], row[at]]));
+  return rows.every((row) => !row[item.at] || values.get(row[item.at]) === row[at]);
+}
+
 export const nameOf = ({ header, at }: Column): string => header || columnLetters(at);
 
 export function listOf(columns: Column[]): string {

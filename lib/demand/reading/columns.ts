@@ -4,7 +4,17 @@ import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
 import { type LogReading, ROLES, type Role } from '../types.js';
 import { mayBeTotal } from './cell-words.js';
-import { type Column, holdsDates, holdsNumbers, listOf, namedColumn, nameOf, shareOf, type Taken } from './column.js';
+import {
+  type Column,
+  holdsDates,
+  holdsNumbers,
+  isOfItem,
+  listOf,
+  namedColumn,
+  nameOf,
+  shareOf,
+  type Taken,
+} from './column.js';
 import { dateReadings, isPlainDate, timeOfDay } from './dates.js';
 import { isOfLines, type Meaning, meaningsOf, OF_KIND, plainHeader, QUANTITY_WORD } from './header-names.js';
 import { holdsUnits, isSingle } from './lines/units.js';
@@ -155,11 +165,14 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken, r
     const isFree = Object.keys(meanings).length === 0 && all.some((other) => 'item' in other.meanings);
     if (isFree && numbersDocuments(column)) return 4;
     const isOfKinds = share(/\d/) === 0 || 8 * new Set(values).size < values.length;
-    if (rank === 2 ? share(/^[\p{L} ]{4,}$/u) === 1 : isOfKinds && 'kind' in meanings) return undefined;
+    if ((rank === 2 && share(/^\D{4,}$/) === 1) || (isOfKinds && 'kind' in meanings)) return undefined;
   }
   // A column of units is known by them, and Business Central's "No." is the item's.
   if (meaning === 'unit' && Object.keys(meanings).length === 0 && holdsUnits(values)) return 5;
   if (meaning === 'item' && header === 'No.' && taken.quantity && taken.order && share(/^\d{1,3}$/) < 0.5) return 2;
+  // A Name may be the customer's. It is the item's where each code has one.
+  if (meaning === 'description' && is(/^(name|title)$/) && taken.item && new Set(values).size > 1)
+    return isOfItem(column, taken.item, rows) ? 3 : undefined;
   // SAP's Item is 10, 20, 30 within each order, and WooCommerce's Item # is 1, 2, 3.
   const isItemNumber = /item|line/.test(meaning) && is(/^item( no| number)?$/);
   if (isItemNumber && share(/^0*\d{1,3}$/) === 1 && share(/^0*10?$/) > 0) return 20;
@@ -230,14 +243,12 @@ function checkWhole(quantity: Column, item: Column | undefined, others: Column[]
     const isLoose = [other, quantity].some(({ header }) => /^(loose|broken|odd)\b/i.test(header));
     return isLoose || (/^(full |q\w+ \(?)?(cases|cartons)\)?$/i.test(other.header) && rows.some(isMore));
   };
-  const distinct = (...columns: Column[]): number =>
-    new Set(rows.map((row) => `${columns.map(({ at }) => row[at])}`)).size;
-  const isOfItem = isVague(quantity) && item && distinct(quantity) > 1 && distinct(item, quantity) === distinct(item);
+  const describes = isVague(quantity) && item && new Set(quantity.values).size > 1 && isOfItem(quantity, item, rows);
   const parts = [quantity, ...others.filter(isPart)];
-  const message = isOfItem
+  const message = describes
     ? `${listOf([quantity])} is the same on all of an item's lines. If it is the quantity ordered, name it with --quantity-column. If each line is one item, give --quantity-column none.`
     : `${listOf(parts)} may each hold a part of the quantity. Export the whole in one column, or name the one that has it with --quantity-column.`;
-  if (isOfItem || parts.length > 1) throw new InputError({ key: 'quantityColumn', message });
+  if (describes || parts.length > 1) throw new InputError({ key: 'quantityColumn', message });
 }
 
 /** Drops the columns that do not bear on the quantity that was taken. */

@@ -4,7 +4,7 @@ export type Meaning = keyof typeof NAMES;
 const DOCUMENT =
   '(sales? ?)?(order|invoice|transaction|txn|trans?|trx|receipt|ticket|bill|billing|doc|document|sales?|so|inv|voucher|basket|check|purchase)';
 const NUMBER = '(no|nr|num|number|nbr|id|ref|reference|code|key)';
-const ITEM = '(item|product|article|material|part|stock|prod|variant|goods|inventoryitem)';
+const ITEM = '((stock )?item|product|article|material|part|stock|prod|variant|goods|inventoryitem)';
 const QUANTITY = '(qty|quantity|quantities|qnty|quant|units|pieces|pcs)';
 const ISSUED = `out|${QUANTITY} (out|issued)|(out|outwards?|issued?) ${QUANTITY}|issued|issues|outwards?|stock out|abgang`;
 const UNDONE = '(cancell?ed|refunded|returned|return)';
@@ -33,7 +33,7 @@ const NAMES = {
     `${ITEM} (code|cd|no|nr|num|number|nbr|ref|reference)|arti[kc]el (nr|nummer|code)|art nr|material nummer|matnr|(code|ref|reference) (article|produit)|codigo (del? |do )?(articulo|producto|produto)|codice (articolo|prodotto)|артикул|商品コード|品番|商品编码|varenummer|varenr`,
     `${ITEM} (id|key|sk)|inventory id|product service( full name)?`,
     `${ITEM}s?|artikel|produkt|produit|producto|produto|artigo|articulo|articolo|prodotto|vare|towar|товар|商品|product (variant|template|display name)`,
-    `${ITEM} (name|title)|(menu|sales|stock) item|наименование|商品名`,
+    `${ITEM} (name|title)|(menu|sales) item|наименование|商品名`,
     'upc|ean|gtin|isbn|asin|barcode|plu|code|codigo|codice|model|referencia|pn|p n|label|unique id|(time )?series( id| name)?',
     `.*\\bsku|.* ${ITEM} (code|no|number|id)|(ordered|sold) ${ITEM}`,
   ],
@@ -48,14 +48,14 @@ const NAMES = {
     `(order(ed)? ${QUANTITY}|${QUANTITY} ord(er|ered)?)( .*)?|product uom qty|(auftrags|bestell)menge|kwmeng|quantite commandee`,
     `${QUANTITY} sold|sold ${QUANTITY}`,
     `(${ITEM} |line )?${QUANTITY}|menge|anzahl|stuck(zahl)?|quantite|qte|cantidad|cant|unidades|quantita|qta|quantidade|qtde?|aantal|antal+|ilosc|mnozstvi|количество|кол во|数量|adet|miktar|maara`,
-    `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|sold|ordered|y|target( value)?|unit sales|actual qty|${QUANTITY} change|(order|daily|weekly|monthly|actual|customer) demand`,
+    `(${QUANTITY}|items) (sold|purchased|demanded)|(sales?|sold|demand|transaction) (${QUANTITY}|volume)|net items sold|demand|absatz|usage|consumption|sold|ordered|y|target( value)?|unit sales|actual qty|${QUANTITY} change|(order|daily|weekly|monthly|actual|customer) demand`,
     `(?!.*(cancel|refund|return|hand|stock|avail|price|cost|open|remain|back|b o$|per |pack|reject|weight|ytd|mtd|cum|running|balance|closing|forecast|budget)).*(\\b${QUANTITY}\\b|menge).*`,
     '(number|no|num) of (?!orders|customers|lines|days).*|count|cases|volume|cartons|boxes|(?!dollar|pound|euro)\\w+s (sold|shipped|ordered)',
   ],
   order: [
     `(sales )?order ${NUMBER}|(auftrags?|bestell|order|bestel) ?(nr|nummer)|(n|no|numero) (de |do )?(commande|pedido|ordine)|номер заказа|注文番号|受注番号|订单号`,
     `${DOCUMENT} ${NUMBER}|sales doc(ument)?|sd document|vbeln|(verkaufs)?beleg( nr| nummer)?|rechnungs? (nr|nummer)|factuurnummer|amazon order id|increment id|order name`,
-    '(sales )?(order|invoice|transaction|receipt|ticket|document|basket)|so|auftrag|bestellung|rechnung|commande|facture|pedido|factura|ordine|заказ|bon',
+    '(sales )?(order|invoice|transaction|receipt|ticket|document|basket)|so|doc|auftrag|bestellung|rechnung|commande|facture|pedido|factura|ordine|заказ|bon',
     `num|(customer )?po( ${NUMBER})?`,
   ],
   customer: [
@@ -83,10 +83,10 @@ const NAMES = {
     `(is |line |order )?(${STRUCK})( ?(reason|flag|indicator|line|order|by|kz|kennzeichen|grund))?|reason for (${STRUCK})|absagegrund|abgru`,
   ],
   kind: [
-    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|vch|mvt|operation|adjustment|activity|change) (type|ty|kind)( code| name)?|(sd )?(document|doc) cat(egory)?|dr cr|d c|shkzg|debit credit|(beleg|auftrags|bewegungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mv t|sa ty|movement|direction|in out|key figure|(trans?|transaction|txn|trx|movement) code`,
-    `(?!.*(${DESCRIBED}))(.* )?(type?|tipo|kind|soort)( .*)?|measure|metric|scenario|(adjustment |movement )?reason|activity|action|doc|(is )?active`,
+    `(${DOCUMENT}|sales doc(ument)?|line|event|entry|record|movement|move|vch|mvt|operation|adjustment|activity|change) (type|ty|kind)( code| name)?|(sd )?(document|doc) cat(egory)?|dr cr|d c|shkzg|debit credit|(beleg|auftrags|bewegungs|buchungs|verkaufsbeleg|faktura)art|auart|fkart|bwart|mv t|sa ty|movement|direction|in out|key figure|(trans?|transaction|txn|trx|movement) code`,
+    `(?!.*(${DESCRIBED}))(.* )?(type?|tipo|kind|soort)( .*)?|measure|metric|scenario|(adjustment |movement )?reason|activity|action|causale|doc|(is )?active`,
   ],
-  variant: ['price point name|variations?( name)?|(product )?variant (title|name)|variant'],
+  variant: ['price point name|variations?( name)?|(product )?variant (title|name)|variant|option'],
   factor: [`(uom )?conversion( factor)?|${QUANTITY} per (unit of measure|uom)|(uom|unit) (factor|ratio)`],
   perPack: [`(${QUANTITY}|items|eaches) per (case|cs|pack|box|carton|ctn)|(case|pack|box|carton) size|case pack`],
   issued: [ISSUED],

@@ -30,7 +30,7 @@ export class Notation {
   readonly isByDay: boolean;
   #lastDate = '';
   #lastTime?: number;
-  /** The kinds of date met: `iso` or other `text`, each `early` in its month or, past day 12, `late`. */
+  /** The kinds of date met: `sure` in any order, or other `text`, each `early` in its month or, past day 12, `late`. */
   readonly #kinds = new Set<string>();
   /** Dates that are slow to read, and come again. */
   readonly #times = new Map<Cells[number], number | undefined>();
@@ -67,7 +67,7 @@ export class Notation {
 
   /** Excel, opening dates in a foreign order, swaps day and month in those that allow it and leaves the rest as text. */
   checkDates(): void {
-    if (`${[...this.#kinds].sort()}` !== 'early iso,late text') return;
+    if (`${[...this.#kinds].sort()}` !== 'early sure,late text') return;
     const message =
       'some dates are text, and the rest all fall on days 1 to 12. Excel has probably swapped their day and month. Use the export as it was before Excel opened it.';
     throw new InputError({ key: 'dateOrder', message });
@@ -87,8 +87,8 @@ export class Notation {
     // Among days, March 2027 is a heading or a total.
     if (!readings || (this.isByDay && isPeriod(cell))) return undefined;
     if (readings.dmy !== undefined && readings.dmy === readings.mdy && readings.dmy === readings.ymd) {
-      const day = this.#kinds.has('late iso') ? undefined : /^\d{4}-\d\d-(\d\d)/.exec(textOf(cell))?.[1];
-      if (day) this.#kinds.add(+day > 12 ? 'late iso' : 'early iso');
+      if (!this.#kinds.has('late sure'))
+        this.#kinds.add(new Date(1000 * readings.dmy).getUTCDate() > 12 ? 'late sure' : 'early sure');
       return readings.dmy;
     }
     if (!this.dateOrder) throw new ReadAgain(() => this.#findDateOrder());

@@ -27,7 +27,7 @@ export function withPeriods(header: Cells): Cells {
   const numbered = header.filter((cell) => NUMBERED_WEEK.test(textOf(cell))).length;
   if (numbered < Math.max(3, header.length / 2) || 'date' in meaningsOf(textOf(header[0]))) return header;
   const mark = header.some(isNoMonth) ? 'W' : '';
-  return header.map((cell) => (mark || /^\d+$/.test(`${cell}`) ? asWeek(cell, mark) : cell));
+  return header.map((cell) => (mark || /^[\d.]+$/.test(`${cell}`) ? asWeek(cell, mark) : cell));
 }
 
 /** Makes one date of a Year with a Month, a Week, or a Month and a Day. Undefined where the log has dates as it is. */

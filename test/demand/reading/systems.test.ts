@@ -95,6 +95,11 @@ describe('statuses and types', () => {
       'a column that does not bear on the quantity': 'Date,Item,Qty,Shift | @1,A,2,X | @2,A,1,Y | @3,A,2,Y | @4,A,2,X',
       'a log with a department': 'Date,Item,Qty,Department Code | @1,A,3,SALES | @2,A,4,ADM',
       "a log with its customers' states": 'Date,Item,Qty,Customer State | @1,A,3,CA | @2,A,4,PR',
+      'a French chain of documents':
+        'Type de document;Date;Article;Quantité | Commande;@1;A;7 | Bon de livraison;@2;A;7 | Facture;@3;A;7',
+      'despatches and tax invoices': 'Type,Doc,Date,Item,Qty | Despatch,51,@1,A,7 | Tax Invoice,52,@2,A,7',
+      'credits beside invoices': 'Date,Type,Item,Qty | @1,Invoice,A,9 | @2,Credit,A,2',
+      'a stock card': 'Date,Item,Transaction,Received,Issued | @1,A,Purchases,50, | @2,A,Sale,,7 | @3,A,Write-off,,2',
       'one status throughout': 'Date,Item,Qty,Status | @1,A,3,5 | @2,A,4,5',
       'an unknown status that changes nothing': 'Date,Item,Qty,Status | @1,A,7,Open | @2,Postage,4,Z9 | @2,A,0,Z8',
       'a table with a forecast': 'SKU,Measure,@1,@2,@3 | A,Actual,1,2,4 | A,Forecast,5,5,5',
@@ -355,6 +360,11 @@ describe('items and locations', () => {
     expect(quantitiesIn(await fitText(lines))).toEqual({ J1: 7, 'Loaf - Large': 2, 'Loaf - Small': 1 });
   });
 
+  it('refuses dates that a spreadsheet swapped and shows with the names of months', async () => {
+    const lines = ['Date,SKU,Qty', '01-May-27,A,1', '01-Jun-27,A,1', '01/13/2027,A,1', '01/14/2027,A,1'];
+    await expect(fitText(lines)).rejects.toThrow('swapped their day and month');
+  });
+
   it('says when a name is added up over its sizes', async () => {
     const { warnings } = await fitText(dated('Date,Product,Size,Qty | @1,Tee,Small,3 | @2,Tee,Large,4'));
     expect(warnings.map(({ message }) => message).join()).toContain('added up over its "Size"');
@@ -374,6 +384,11 @@ describe('items and locations', () => {
     ['Store,Product,@1,@2,@3 | 0,126,3,0,4 | 1,126,1,0,0 | Total,,4,0,4', { '126 at 0': 7, '126 at 1': 1 }],
     ['Date,SKU,Qty | @1,="007",7', { '007': 7 }],
     ['Month,SKU,Qty | 01/01/2027,A,3 | 01/02/2027,A,2 | 01/03/2027,A,2', { A: 7 }],
+    ['Material;01.2027;02.2027;03.2027 | A;3;2;2', { A: 7 }],
+    [
+      'Date,Name,Variant,SKU,Qty | @1,Jam,,J1,7 | @1,Candle,Small,,1 | @2,Candle,Large,,2',
+      { J1: 7, 'Candle - Small': 1, 'Candle - Large': 2 },
+    ],
     ['Date,Warehouse,A,B | @1,North,7,0 | @1,South,0,1', { 'A at North': 7, 'B at South': 1 }],
     [
       'Name,Created at,Lineitem quantity,Lineitem sku,Location | #1,@1,7,A,Shop | #1,@1,1,B, | #2,@2,2,A,',

@@ -9,7 +9,7 @@ export type Unit = { factor: number; name: string; size?: number; isPack?: boole
 export const EACH: Unit = { factor: 1, name: 'each' };
 
 const PIECE =
-  'ea|each(es)?|pcs?|pce|pieces?|units?|un|u|nos?|numbers?|items?|singles?|x|st|stk|stuck|stuks?|unites?|unidad(es)?|uds?|pz|szt|шт';
+  'ea|each(es)?|pcs?|pce|pieces?|units?|un|u|nos?|numbers?|items?|singles?|bottles?|cans?|x|st|stk|stuck|stuks?|unites?|unidad(es)?|uds?|pz|szt|шт';
 /** The first spelling is the name. */
 const PACKS =
   'box|bx case|cs|ca carton|ctn|karton|kar|car|kt pack|packet|pk|pkg|pck|pak pallet|pal|plt bag tray crate bundle roll drum sack';

@@ -96,7 +96,7 @@ export class Statuses {
       const isOfItems = ofItems && all.every(({ sense, value }) => sense === 'unknown' || OF_ITEMS.test(value));
       const option = (kinds: RegExp): string => {
         const named = statuses[at].values.filter(({ counts }) => kinds.test(counts)).map(({ value }) => value);
-        return `--count ${JSON.stringify(countOption(statuses[at].column, named.length > 0 ? named : ['…']))}`;
+        return `--count ${JSON.stringify(countOption(statuses[at].column, named.length > 0 ? named : [statuses[at].values[0].value]))}`;
       };
       const ask = `it is not known whether ${unknown.slice(0, 5).join(' or ')} in the column ${column} is demand. ${has} If so, give ${option(/demand|return|unknown/)}. If not, name only those that are, as in ${option(/demand|return/)}. Write a minus before a return.`;
       if (unknown.length > 0 && all.length > 1 && mark.asks !== 'never' && !isOfItems) throw refusal(ask);

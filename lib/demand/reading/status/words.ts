@@ -19,20 +19,20 @@ const NO_CUSTOMER =
   'purchase( order)?|vendor|supplier|expense|transfers?|adj(ust|ustment|mt)?|inventory|stock( ?take)?|opening|write ?off|scrap|damaged?|waste|consumption|output|production|manufactur\\w*|assembly|work order|blanket|journal|(item|goods|material) (receipt|received|in)|g l account|resource|charge item|comment|fee|einkauf|wareneingang|umlagerung|inventur';
 /** These may as well describe an item or a customer. */
 export const OF_STOCK = /\b(inventory|stock|assembly|production|manufactur\w*|purchase|resource)\b/;
-const IS_NO_CUSTOMER = wordsIn(NO_CUSTOMER, 'bill');
-const HAS_NO_CUSTOMER = new RegExp(`\\b(${NO_CUSTOMER})\\b|^bill( credit)?$`);
+const IS_NO_CUSTOMER = wordsIn(`(${NO_CUSTOMER})s?`, 'bill');
+const HAS_NO_CUSTOMER = new RegExp(`\\b(${NO_CUSTOMER})s?\\b|^bill( credit)?$`);
 const CANCELLED =
-  /\b(cancell?ed|cancel|void(ed)?|rejected|declined|denied|deleted|trash|restocked|storniert|abgebrochen|abgesagt|abgelehnt|annul+(e|ee|ato|eret)|cancelad[oa]|anul(ad|owan)[aeoy]|geannuleerd)\b|^отменен$/;
+  /\b(cancell?ed|cancel|void(ed)?|rejected|declined|denied|deleted|trash|restocked|storniert|abgebrochen|abgesagt|abgelehnt|annul+(e|ee|ato|eret)|cancelad[oa]|anul(ad|owan)[aeoy]|geannuleerd|makulerad|annullerad)\b|^отменен$/;
 const REFUNDED = /\b(refunded|returned|reversed|erstattet|rembourse|reembolsado)\b/;
 const RETURN =
-  'returns?|refund|rma|credit (memo|note)|cancel(l?ation)?|reversal|storno|gutschrift|retoure?|avoir|devolucion|creditnota|nota d[ei] credito|abono|(factura )?rectificativa|rechnungskorrektur';
+  'returns?|refund|rma|credit (memo|note)|cancel(l?ation)?|reversal|storno|gutschrift|retoure?|avoir|devolucion|creditnota|nota d[ei] credito|abono|reso|(factura )?rectificativa|rechnungskorrektur';
 const IS_RETURN = wordsIn(`((sales|customer) )?(${RETURN})`);
 const HAS_RETURN = new RegExp(`\\b(${RETURN})\\b`);
 /** Kinds of sale, and of its documents. */
 const OF_SALES = wordsIn(
   'sales?|sold|orders?|invoic\\w+|billing|ship\\w*|deliver\\w*|fulfil\\w+|d[ie]spatch\\w*|payment|cash|pos|customers?|buyer|items?|products?|line|note|actuals?|demand',
   'new|standard|regular|normal|rush|express|back(order)?|online|web|retail|wholesale|trade|export|domestic|phone|store|counter|walk|(in)?person|dine|take(away)?|pickup|collection|b2[bc]|subscription',
-  'auftrag|rechnung|lieferschein|verkauf|commande|facture|vente|pedido|factura|venta|ordine|fattura|factuur',
+  'auftrag|rechnung|lieferschein|verkauf|commande|facture|vente|pedido|factura|venta|ordine|fattura|vendita|factuur',
 );
 /** How far an order has come. As a type, Received would be goods that came in. */
 const OF_PROGRESS = wordsIn(
@@ -40,7 +40,7 @@ const OF_PROGRESS = wordsIn(
   'allocated|reserved|scheduled|production|pick\\w*|pack\\w*|ready|transit|collected|bill(ed)?|paid|posted|printed|captured|(on)?account|settled|(over)?due|disputed|resolved|complete\\w*|done|finished|closed|locked|won|success\\w*|ok|valid|partial',
   'offen|bestatigt|(teil)?geliefert|versendet|versandt|bezahlt|abgeschlossen|erledigt|bearbeitung|facturee|(livre|confirme|expedie|paye|termine)e?|(entregad|enviad|confirmad|pagad|completad|facturad)[oa]|pendiente|evaso|consegnato|geleverd|verzonden|betaald',
 );
-const FILLERS = /\b(being|partially|partly|part|fully|full|to|and|in|on|for|up)\b/g;
+const FILLERS = /\b(being|tax|partially|partly|part|fully|full|to|and|in|on|for|up)\b/g;
 const DEMAND_PHRASE =
   /^(sales receipt|out for delivery|shopping cart|out invoice|take out|packing slip|bon de (commande|livraison))$/;
 
@@ -63,13 +63,14 @@ export function spelledOut(text: string, header: string, isType: boolean, beside
   if (/^doc ?status$/i.test(header)) return ['draft', 'submitted', 'cancelled'][Number(text)] ?? words;
   if (words === 'sent' && (header === 'state' || has(/^sale(s order)?$/i))) return 'quotation';
   if (words === 'sent' && has(/^(paid|overdue)$/i)) return 'invoiced';
-  if (words === 'purchase' && !has(/sale|sold|ship|deliver|invoice/i)) return '?';
+  if (/^purchases?$/.test(words) && !has(/sale|sold|ship|deliver|invoice/i)) return '?';
   // A dealer's stock order is a sale, and so is one that was paid by transfer.
   if (/^stock( order)?$/.test(words) || (/^(bank )?transfer$/.test(words) && has(/^(cash|card)$/i))) return '?';
   if (MAY_DESCRIBE.test(words) && !OF_AN_ORDER.test(header) && !has(OF_A_COURSE)) return '?';
   if (!isType || (/^\d/.test(text) && !/mo?ve?(men)?t|bwart|beweg/i.test(header))) return words;
   // Beside a shop's sales, an order or a delivery may be what its supplier sent.
   if (/^(order|delivery)$/.test(words) && has(/^(sales?|sold)$/i)) return '?';
+  if (words === 'credit' && has(/^invoice$/i) && !has(/^cash$/i)) return 'credit note';
   if (/^(RE|CR)$/.test(text) && has(/^(OR|TA|F2)$/)) return 'return order';
   // RE is a Rechnung beside a Gutschrift, and Tally calls an invoice Sales.
   if ((text === 'RE' && has(/^GS$/)) || (words === 'sales' && /^(voucher|vch)/i.test(header))) return 'invoice';
@@ -97,7 +98,7 @@ export function rulesOut(text: string): boolean {
 
 const STAGES = [
   /\b(order|authori[sz]ation|rma|auftrag|commande|pedido|ordine)\b/,
-  /\b(shipment|delivery|fulfil+ment|packing slip|return receipt|lieferschein)\b/,
+  /\b(shipment|delivery|fulfil+ment|packing slip|d[ie]spatch|return receipt|lieferschein|livraison|albaran|ddt|pakbon)\b/,
   /\b(invoice|credit|rechnung|gutschrift|factur[ea]|fattura|factuur)\b/,
 ];
 
