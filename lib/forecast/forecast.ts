@@ -1,11 +1,13 @@
 // The forecast that plans use. docs/forecast.md describes it.
+import { roundedCv } from '../demand/fitting/dispersion.js';
 import { daysPerStep } from '../demand/steps.js';
 import { meanOf } from '../math/sums.js';
-import { momentOf } from '../vocabulary/order-sizes.js';
+import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
 import { type LearntBelief, learn } from './learnt/learn.js';
 import { notesOn, warningsOn } from './notes.js';
 import { type Panel, panelOf, type Track } from './past/panel.js';
 import { deadTracks } from './past/silence.js';
+import { setTelling } from './past/telling.js';
 import { addSeasons } from './season/season.js';
 import { fewSizes, sizeSpreadOf } from './sizes.js';
 import { countsOf, type SteadyBelief, steadyBeliefs, stepSpreadOf, totalsOf } from './steady.js';
@@ -28,6 +30,7 @@ const MOST_RUNS = 20;
 export function forecastCatalogue(catalogue: Catalogue): CatalogueForecast<SharedForecast, OwnForecast> {
   const panel = panelOf(catalogue);
   addSeasons(panel);
+  for (const track of panel.tracks) setTelling(track, panel);
   const dead = deadTracks(panel);
   const steady = steadyBeliefs(panel);
   const { scores, smoothed, beliefs, isBlended } = learn(panel, steady.verdict);
@@ -63,29 +66,31 @@ function ownOf(
   learnt: LearntBelief | undefined,
 ): OwnForecast {
   const { item, season, weekdays, outOfStock } = track;
-  const { dispersion, saleShare, mean } = stepSpreadOf(track, panel);
+  const { dispersion, saleShare, mean, sold } = stepSpreadOf(track, panel);
   const countsShare = -Math.expm1(dispersion > 1 ? (-mean * Math.log(dispersion)) / (dispersion - 1) : -mean);
   const hasOrders = panel.stepsPerPeriod > 1 && item.orders > item.history.day.length;
   const isSmooth =
     dispersion < LUMPY.dispersion || (!hasOrders && saleShare > LUMPY.saleShare * countsShare && countsShare > 0.5);
   const coming = season?.subarray(panel.periods);
   const usual = coming ? meanOf(coming) : 1;
-  const belief = dispersion < NARROW ? undefined : learnt;
+  const belief = dispersion < NARROW || track.telling ? undefined : learnt;
   const isInTotals = panel.stepsPerPeriod === 1 && !isSmooth;
-  const lumps = isInTotals ? totalsOf(item) : countsOf(item);
+  // The fit's orders were cut from, or counted in, all of the log.
+  const isRecut = isSmooth && track.telling;
+  const size = Math.max(1, Math.floor(dispersion));
+  const lumps = isRecut ? [{ size, share: sold / size }] : isInTotals ? totalsOf(item, track.telling) : ordersOf(track);
   const sizes = belief ? fewSizes(lumps) : lumps;
   const scale = belief ? (panel.stepsPerPeriod > 1 ? belief.sizeRatio : 1) : steady.scale;
-  const estimation = isSmooth
-    ? dispersion / item.quantity
-    : Math.expm1(Math.max(0, steady.drift ** 2 - steady.beyondChance));
+  const estimation = isSmooth ? dispersion / sold : Math.expm1(Math.max(0, steady.drift ** 2 - steady.beyondChance));
+  const drift = isRecut ? Math.sqrt(steady.beyondChance + estimation) : steady.drift;
   const perDay = ((belief?.near ?? steady.level) * usual) / (stepDays * panel.stepsPerPeriod);
   return {
     sizes: sizes.map(({ size, share }) => [size, share]),
     days: item.days,
-    arrivalCv: isInTotals ? 1 : item.arrivalCv,
+    arrivalCv: isRecut ? roundedCv(dispersion / size) : isInTotals ? 1 : item.arrivalCv,
     pace: short((perDay * item.days) / (scale * momentOf(sizes, 1))),
     scale: short(scale),
-    drift: short(belief ? Math.sqrt(Math.log1p(belief.lasting + belief.weekly)) : steady.drift),
+    drift: short(belief ? Math.sqrt(Math.log1p(belief.lasting + belief.weekly)) : drift),
     ...(coming && { season: inPerCent(coming, usual) }),
     ...(weekdays && { weekdays: inPerCent(weekdays, 1) }),
     ...(isSmooth && { isSmooth }),
@@ -101,6 +106,14 @@ function ownOf(
         }),
     ...(outOfStock.length > 0 && { outOfStock: outOfStock.slice(-MOST_RUNS).flat() }),
   };
+}
+
+/** Without the largest, where that was a one-off. */
+function ordersOf({ item, oneOff }: Track): OrderSize[] {
+  const counts = countsOf(item);
+  return oneOff !== undefined && counts.length > 1 && counts[counts.length - 1].share <= 1
+    ? counts.slice(0, -1)
+    : counts;
 }
 
 function inPerCent(factors: ArrayLike<number>, usual: number): number[] {

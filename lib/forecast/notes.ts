@@ -15,7 +15,7 @@ const WIDE_DRIFT = 0.7;
 
 /** The fit's notes are among them. */
 export function notesOn(track: Track, own: OwnForecast, shared: SharedForecast, { dates, step }: Calendar): Warning[] {
-  const { item, guessed, outOfStock } = track;
+  const { item, guessed, outOfStock, oneOff, hasDeepSeason } = track;
   const { demandRate, notes, lastSale } = item;
   const { rate, season } = comingWeeks(own, shared);
   const differs = (ratio: number, by: number): boolean => ratio > 1 + by || ratio < 1 / (1 + by);
@@ -30,8 +30,14 @@ export function notesOn(track: Track, own: OwnForecast, shared: SharedForecast, 
     'recent-demand':
       !isDead &&
       !guessed &&
+      !hasDeepSeason &&
+      oneOff === undefined &&
       differs(shift, own.later === undefined ? NOTABLE.shift : NOTABLE.learntShift) &&
       `Recent weeks were ${shift > 1 ? 'busier' : 'quieter'}, so the rule is for ${formatNumber(rate, 3)} items a day and not for the mean of ${formatNumber(demandRate, 3)}.`,
+    'one-off':
+      !isDead &&
+      oneOff !== undefined &&
+      `A one-off: the ${formatNumber(item.history.quantity[item.history.day.indexOf(oneOff)])} of ${dates[oneOff]} dwarf its other sales, so neither the rule nor its fill rate allows for another such.`,
     'time-of-year':
       !isDead &&
       differs(season, NOTABLE.season) &&
@@ -45,9 +51,11 @@ export function notesOn(track: Track, own: OwnForecast, shared: SharedForecast, 
       `Uncertain demand: it may well turn out ${formatNumber(Math.exp(own.drift), 2)} times higher or lower, and the fill rate then falls short. Plan again each month.`,
   });
   const isMean = !differs(rate / demandRate, NOTABLE.shift);
+  // The fit takes an off-season for a launch, a trend or an end.
+  const fitted = hasDeepSeason && !isDead ? notes.filter(({ code }) => !/launched|trend|no-recent/.test(code)) : notes;
   return [
     ...ours,
-    ...notes.map(({ code, message }) => ({ code, message: isMean ? message : message.replace(MEAN_RATE_REMARK, '') })),
+    ...fitted.map(({ code, message }) => ({ code, message: isMean ? message : message.replace(MEAN_RATE_REMARK, '') })),
   ];
 }
 

@@ -19,6 +19,8 @@ const POOLED_WEIGHT = 3;
 const CLASSES = 5;
 const LEAST_IN_CLASS = 20;
 const MONTH_WEEKS = 4;
+/** With a shorter past a fall is followed only half way. */
+const SEASON_WEEKS = 60;
 /** The variance of the logarithm beyond which a forecast is no better than a guess. */
 const MOST_VARIANCE = 1;
 
@@ -175,8 +177,8 @@ function recentShift(item: Sales, end: number, totals: Totals, timeline: Timelin
     ratio ** Math.max(0, 1 - (LEAST_Z_SQUARED * variance) / Math.max(Math.log(ratio) ** 2, 1e-12));
   const expected = (orders * recentDays) / days;
   const recent = proved((recentOrders + 0.5) / (expected + 0.5), chance);
-  // A fall may be a season's end, and too little stock costs more than too much. So it is followed only half way.
-  const pace = recent < 1 && !isDropped ? (1 + recent) / 2 : recent;
+  // A fall may be the end of a season that is yet to be seen, and too little stock costs more than too much.
+  const pace = recent < 1 && !isDropped && days < SEASON_WEEKS * timeline.week ? (1 + recent) / 2 : recent;
   const sizeChance = item.sizeVariance * chance * Math.max(1, expected / recentOrders);
   if (recentOrders < LEAST_ORDERS || sizeChance < 1e-12) return { pace, scale: 1 };
   return { pace, scale: proved(recentQuantity / recentOrders / (quantity / orders), sizeChance) };

@@ -36,33 +36,38 @@ export interface SteadyBelief {
   drift: number;
   /** The variance of the level's error that does not come from having seen few orders. */
   beyondChance: number;
-  /** Whether its recent weeks differ by more than chance explains. */
+  /** Whether its recent weeks differ by more than chance explains, or only some of its past counts. */
   hasShifted: boolean;
 }
 
 export function steadyBeliefs(panel: Panel): { beliefs: SteadyBelief[]; drift: number; verdict: Verdict } {
   const { tracks, periodOf, stepsPerWeek } = panel;
-  const periods: number[] = [];
+  const means: number[] = [];
   const room = [0, 1, 2].map(() => new Float64Array(periodOf.length));
   const salesOf = (at: number): Sales => {
     const track = tracks[at];
     const sales = salesIn(track, panel, room);
-    periods[at] = track.season || track.weekdays ? exposureOf(track) : sales.days / panel.stepsPerPeriod;
+    const isPlain = !track.season && !track.weekdays && !track.telling;
+    means[at] = isPlain ? track.item.quantity / (sales.days / panel.stepsPerPeriod) : meanLevelOf(track);
     return sales;
   };
   const timeline = { days: periodOf.length, week: Math.max(0.25, stepsPerWeek) };
   const { forecasts, ...said } = forecastRates(tracks.length, salesOf, timeline);
   const beliefs = forecasts.map(({ pace, scale, drift, beyondChance }, at) => {
-    const level = (pace * scale * tracks[at].item.quantity) / periods[at];
-    return { level, scale, drift, beyondChance, hasShifted: pace * scale !== 1 };
+    const level = pace * scale * means[at];
+    return { level, scale, drift, beyondChance, hasShifted: pace * scale !== 1 || tracks[at].telling !== undefined };
   });
   return { beliefs, ...said };
 }
 
-function exposureOf({ seen, season }: Track): number {
-  let sum = 0;
-  for (let at = 0; at < seen.length; at++) sum += season ? seen[at] * season[at] : seen[at];
-  return sum;
+function meanLevelOf({ quantity, seen, season, telling }: Track): number {
+  let [sold, exposure] = [0, 0];
+  for (let at = 0; at < seen.length; at++) {
+    if (telling?.[at] === 0) continue;
+    sold += quantity[at];
+    exposure += season ? seen[at] * season[at] : seen[at];
+  }
+  return sold / exposure;
 }
 
 /** `share` counts the orders of each size. */
@@ -71,9 +76,9 @@ export function countsOf({ orderSizes, arrivalRate, days }: PastItem): OrderSize
 }
 
 /** The same for the totals of steps, each taken as one order. */
-export function totalsOf({ history }: PastItem): OrderSize[] {
+export function totalsOf({ history }: PastItem, telling?: Uint8Array): OrderSize[] {
   const counts: OrderSize[] = [];
-  for (const total of history.quantity.slice().sort()) {
+  for (const total of history.quantity.filter((_, sale) => telling?.[history.day[sale]] !== 0).sort()) {
     const size = Math.max(1, Math.round(total));
     if (counts.length > 0 && counts[counts.length - 1].size === size) counts[counts.length - 1].share++;
     else counts.push({ size, share: 1 });
@@ -81,8 +86,8 @@ export function totalsOf({ history }: PastItem): OrderSize[] {
   return counts;
 }
 
-/** The steps out of stock or out of season are cut out, and the rest moved up to the log's end. The history is written into `room`. */
-function salesIn({ item, inStock, season }: Track, { periodOf }: Panel, room: Float64Array[]): Sales {
+/** The steps that are out of stock, out of season or not telling are cut out, and the rest moved up to the log's end. The history is written into `room`. */
+function salesIn({ item, inStock, season, telling }: Track, { periodOf }: Panel, room: Float64Array[]): Sales {
   const { history, orderSizes, arrivalCv, notes } = item;
   const sales = history.day.length;
   const [day, orders, quantity] = room;
@@ -94,7 +99,7 @@ function salesIn({ item, inStock, season }: Track, { periodOf }: Panel, room: Fl
       const factor = season ? season[periodOf[step]] : 1;
       const isSale = sale < sales && history.day[sale] === step;
       if (isSale) sale++;
-      if (factor < OUT_OF_SEASON && !(isSale && count === 0)) continue;
+      if (telling ? telling[periodOf[step]] === 0 : factor < OUT_OF_SEASON && !(isSale && count === 0)) continue;
       if (isSale) {
         day[count] = days;
         orders[count] = history.orders[sale - 1] / factor;
@@ -118,9 +123,9 @@ function salesIn({ item, inStock, season }: Track, { periodOf }: Panel, room: Fl
 
 /** Of a step's demand: its variance over its mean, which is 1 unless shown otherwise, and the share of steps with any. */
 export function stepSpreadOf(
-  { item, inStock, season, weekdays }: Track,
+  { item, inStock, season, weekdays, telling }: Track,
   { periodOf, phaseOf }: Panel,
-): { dispersion: number; saleShare: number; mean: number } {
+): { dispersion: number; saleShare: number; mean: number; sold: number } {
   const { day, quantity } = item.history;
   let steps = 0;
   let exposure = 0;
@@ -128,23 +133,30 @@ export function stepSpreadOf(
   let jumps = 0;
   let sale = 0;
   let before = 0;
+  let factorBefore = 1;
+  let sales = 0;
+  let sold = 0;
   for (const [from, to] of inStock) {
-    for (let step = from; step < to; step++, steps++) {
+    for (let step = from; step < to; step++) {
       const factor = (season ? season[periodOf[step]] : 1) * (weekdays ? weekdays[phaseOf[step]] : 1);
-      const rate = sale < day.length && day[sale] === step ? quantity[sale++] / factor : 0;
+      const own = sale < day.length && day[sale] === step ? quantity[sale++] : 0;
+      if (telling?.[periodOf[step]] === 0) continue;
+      const rate = own / factor;
+      sales += Math.sign(own);
+      sold += own;
       exposure += factor;
       squares += factor * rate * rate;
-      if (steps > 0) jumps += ((rate - before) * (rate - before)) / 2;
+      if (steps++ > 0) jumps += ((rate - before) * (rate - before)) / (1 / factor + 1 / factorBefore);
       before = rate;
+      factorBefore = factor;
     }
   }
-  const level = item.quantity / exposure;
+  const level = sold / exposure;
   // Successive differences keep a change of level out of the variance (von Neumann, 1941).
-  const plain = squares - level * item.quantity;
-  const measured =
-    Math.max(0, jumps < 0.8 * plain && !weekdays && !season ? jumps : plain) / Math.max(1, steps - 1) / level;
-  const noise = 2 / (9 * steps) + 1 / (9 * item.quantity);
+  const plain = squares - level * sold;
+  const measured = Math.max(0, jumps < 0.8 * plain && !weekdays ? jumps : plain) / Math.max(1, steps - 1) / level;
+  const noise = 2 / (9 * steps) + 1 / (9 * sold);
   const isPoisson = Math.abs(zOfVariance(measured, noise)) <= TELLING_Z;
   const dispersion = steps < LEAST_STEPS ? Math.max(1, measured) : isPoisson ? 1 : measured;
-  return { dispersion, saleShare: day.length / steps, mean: item.quantity / steps };
+  return { dispersion, saleShare: sales / steps, mean: sold / steps, sold };
 }

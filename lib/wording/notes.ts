@@ -14,6 +14,7 @@ export const NOTE_NAMES: Record<string, string> = {
   'no-setup': 'no set-up',
   'recent-demand': 'recent demand',
   'stopped-selling': 'stopped selling',
+  'one-off': 'one-off left out',
   'time-of-year': 'time of year',
   'out-of-stock': 'out of stock',
   'uncertain-demand': 'uncertain',

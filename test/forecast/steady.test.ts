@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { forecastCatalogue } from '../../lib/forecast/forecast.js';
+import { forecastCatalogue, openForecast } from '../../lib/forecast/forecast.js';
 import { spreadSizes } from '../../lib/forecast/sizes.js';
 import { fit as fitLog } from '../../lib/index.js';
 import { randomStream } from '../../scripts/order-log.js';
@@ -10,7 +10,10 @@ async function condensed(recipes) {
   const past = await fitLog(bytesOf(madeUp({ items: recipes, days: 364 }).join('\n')));
   const { shared, items } = forecastCatalogue(past);
   const { drift, sizeSpread } = shared;
-  return { habits: { drift, sizeSpread }, items: items.map(({ own }, at) => ({ ...past.items[at], ...own })) };
+  return {
+    habits: { drift, sizeSpread },
+    items: items.map(({ own }, at) => ({ ...past.items[at], ...own, rate: openForecast(own, shared).rate })),
+  };
 }
 const many = (count, itemOf) => Array.from({ length: count }, (_, at) => ({ sku: `P${at}`, ...itemOf(at) }));
 
@@ -32,7 +35,7 @@ describe('a forecast', () => {
     expect(Math.abs((await condensed(steps)).habits.drift - 0.5)).toBeLessThan(0.12);
   });
 
-  test('follows a rise, a fall half way, and a dropped item all the way', async () => {
+  test('follows a rise, a fall and a dropped item', async () => {
     const step = (sku, early, late) => ({ sku, rate: (progress) => (progress < 0.5 ? early : late) });
     const { items } = await condensed([
       step('dropped', 6, 0),
@@ -40,12 +43,12 @@ describe('a forecast', () => {
       step('rose', 2, 6),
       step('steady', 4, 4),
     ]);
-    const [dropped, fell, rose, steady] = items.map(({ pace, quantity, days }) => (pace * quantity) / days);
+    const [dropped, fell, rose, steady] = items.map(({ rate }) => rate);
     expect(dropped).toBeLessThan(0.5);
-    expect(Math.abs(fell - 3.1)).toBeLessThan(0.4);
-    expect(Math.abs(rose - 5.8)).toBeLessThan(0.7);
+    expect(Math.abs(fell - 2)).toBeLessThan(0.4);
+    expect(Math.abs(rose - 6)).toBeLessThan(0.7);
     expect(Math.abs(steady - 4)).toBeLessThan(0.3);
-    expect(items.map(({ drift }) => drift > 0.5)).toEqual([true, true, true, false]);
+    expect(items.map(({ drift }) => drift > 0.5)).toEqual([true, false, false, false]);
   });
 
   test('spreads the sizes of a log whose largest orders keep being passed', async () => {

@@ -46,6 +46,11 @@ export interface Track {
   weekdays: Float64Array | undefined;
   /** The factor of each period, and of a year more. A past period's comes from other years alone. */
   season: Float32Array | undefined;
+  hasDeepSeason: boolean;
+  /** Where only some periods tell its level, 1 for each: the core of a deep season, those since a shift, or all but a one-off's. */
+  telling: Uint8Array | undefined;
+  /** The step of a demand that is not expected again. */
+  oneOff: number | undefined;
 }
 
 export interface Panel extends Timeline {
@@ -86,6 +91,9 @@ export function panelOf({ calendar, items }: Catalogue): Panel {
       outOfStock,
       weekdays: undefined,
       season: undefined,
+      hasDeepSeason: false,
+      telling: undefined,
+      oneOff: undefined,
     };
   });
   const families = familiesOf(sold);

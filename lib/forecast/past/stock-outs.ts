@@ -34,10 +34,13 @@ export function guessStockOuts({ day, quantity }: History, steps: number, stepsP
     // The sales that border the run are there by definition, and two steps without a sale keep the share below 1.
     const share = (after - before - 2) / (last - first - length);
     if (length * share < leastMissed * (1 - share) || day.length * (1 - share) ** length >= FLUKE) continue;
+    // The same time of other years, as far as the item's life shows it.
     const others = [-2, -1, 1, 2]
       .map((years) => Math.round(years * YEAR_WEEKS * stepsPerWeek))
-      .filter((lag) => from + lag >= 0 && to + lag <= steps);
-    const isSeason = others.length > 0 && others.every((lag) => salesIn(from + lag, to + lag) < (share * length) / 3);
+      .map((lag) => [Math.max(day[0], from + lag), Math.min(steps, to + lag)])
+      .filter(([start, end]) => end - start >= Math.min(length, NEIGHBOUR_WEEKS * stepsPerWeek));
+    const isSeason =
+      others.length > 0 && others.every(([start, end]) => salesIn(start, end) < (share * (end - start)) / 3);
     const soldIn = (start: number, end: number): number =>
       sumOf(quantity.subarray(firstFrom(day, start), firstFrom(day, end)));
     const rate = soldIn(first, last) / (last - first - length);

@@ -4,6 +4,7 @@
 import { groupBy } from '../../math/group-by.js';
 import { meanOf } from '../../math/sums.js';
 import type { Panel } from '../past/panel.js';
+import { addDeepSeasons } from './deep.js';
 import { setExpected } from './levels.js';
 import { type Common, Pool } from './pool.js';
 import { LEAST_OVERLAP_WEEKS, Trial } from './trust.js';
@@ -32,6 +33,7 @@ export function addSeasons(panel: Panel): void {
   const kinds = panel.families.filter(({ name }) => name !== 'all');
   for (const { keys } of kinds.reverse()) seasons.depart([...groupBy(keys.keys(), (at) => keys[at]).values()]);
   seasons.finish();
+  addDeepSeasons(panel);
 }
 
 /** Until `finish`, a track's `season` is its departure from the common one. */

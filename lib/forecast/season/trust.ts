@@ -49,6 +49,11 @@ export class Trial {
     return this.#peaks ** 2 / this.#squares || 0;
   }
 
+  /** The share of the surprises' squares that the departures foretold, as they stand. */
+  get explained(): number {
+    return (2 * this.#xy - this.#xx) / this.#yy || 0;
+  }
+
   /** The variance of the surprises that the other years did not foretell. */
   get noise(): number {
     return this.#unexplained / this.#weight;

@@ -1,0 +1,80 @@
+// Each item is drawn from a known rate, beside steady ones.
+import { describe, expect, test } from 'vitest';
+import { forecastCatalogue, openForecast } from '../../lib/forecast/forecast.js';
+import { Random } from '../../lib/math/random.js';
+import { codesOf, fitText } from '../support/inputs/order-logs.js';
+
+const DAY = 86_400_000;
+/** A Monday, and the day after the log. */
+const ORIGIN = Date.UTC(2027, 1, 1);
+const monthOf = (time) => new Date(time).getUTCMonth() + 1;
+const iso = (time) => new Date(time).toISOString().slice(0, 10);
+const STEP_OF = {
+  day: iso,
+  week: (time) => iso(time - DAY * ((new Date(time).getUTCDay() + 6) % 7)),
+  month: (time) => iso(time).slice(0, 7),
+};
+
+/** `rateAt` gives the items a working day. */
+async function forecastOf(rateAt, step, weeks) {
+  const random = new Random(7);
+  const rates = [rateAt, () => 3, () => 8, () => 5];
+  const totals = new Map();
+  for (let time = ORIGIN - 7 * weeks * DAY; time < ORIGIN; time += DAY) {
+    if (new Date(time).getUTCDay() % 6 === 0) continue;
+    const sums = totals.get(STEP_OF[step](time)) ?? rates.map(() => 0);
+    totals.set(
+      STEP_OF[step](time),
+      sums.map((sum, at) => sum + random.poisson(rates[at](time))),
+    );
+  }
+  const fit = await fitText(['Date,A,B,C,D', ...[...totals].map(String)]);
+  const { shared, items } = forecastCatalogue(fit);
+  return { forecast: openForecast(items[0].own, shared), notes: codesOf(items[0].notes) };
+}
+
+const spreadOf = ({ mean, variance }) => Math.sqrt(variance) / mean;
+
+describe.each(['day', 'week', 'month'])('in a log by the %s', (step) => {
+  const year = { day: 261, week: 52, month: 12 }[step];
+
+  test.each([104, 156])('a summer item sells its summer again, after %i weeks', async (weeks) => {
+    const { forecast, notes } = await forecastOf(
+      (time) => (monthOf(time) >= 5 && monthOf(time) <= 8 ? 20 : 0),
+      step,
+      weeks,
+    );
+    // May to August 2027 have 87 working days.
+    expect(Math.abs(forecast.total(0, year).mean / (87 * 20) - 1)).toBeLessThan(0.08);
+    expect(spreadOf(forecast.total(0, year))).toBeLessThan(0.15);
+    expect(forecast.rate).toBeLessThan(0.2);
+    expect(notes).not.toContain('out-of-stock');
+  });
+
+  test.each([
+    [10, 20],
+    [30, 3],
+  ])('a shift from %i to %i is followed all the way', async (before, after) => {
+    const { forecast } = await forecastOf((time) => (time < Date.UTC(2026, 10, 1) ? before : after), step, 104);
+    expect(Math.abs(forecast.rate / after - 1)).toBeLessThan(0.2);
+    expect(spreadOf(forecast.total(0, year / 12))).toBeLessThan(0.5);
+  });
+
+  test('a one-off order is left out, with a note', async () => {
+    const { forecast, notes } = await forecastOf((time) => (time === Date.UTC(2025, 5, 11) ? 5000 : 5), step, 104);
+    expect(Math.abs(forecast.rate / 5 - 1)).toBeLessThan(0.1);
+    expect(forecast.orders().orderSizes.at(-1).size).toBeLessThan(30);
+    expect(notes).toContain('one-off');
+  });
+});
+
+test('a promotion of two weeks is no shift', async () => {
+  const { forecast } = await forecastOf((time) => (time < ORIGIN - 14 * DAY ? 10 : 30), 'day', 104);
+  expect(forecast.rate).toBeLessThan(20);
+});
+
+test('large orders that came twice are expected again', async () => {
+  const large = [Date.UTC(2025, 5, 11), Date.UTC(2026, 2, 11)];
+  const { forecast } = await forecastOf((time) => (large.includes(time) ? 5000 : 5), 'day', 104);
+  expect(forecast.orders().orderSizes.at(-1).size).toBeGreaterThan(4000);
+});
