@@ -365,6 +365,11 @@ describe('items and locations', () => {
     await expect(fitText(lines)).rejects.toThrow('swapped their day and month');
   });
 
+  it("takes no customer's name for a description, though each item has one customer", async () => {
+    const { items } = await fitText(dated('Date,Name,Item,Qty | @1,Ann,A,3 | @1,Ann,,1 | @2,Bob,B,4 | @2,Bob,,1'));
+    expect(items.map(({ description }) => description)).toEqual([undefined, undefined]);
+  });
+
   it('says when a name is added up over its sizes', async () => {
     const { warnings } = await fitText(dated('Date,Product,Size,Qty | @1,Tee,Small,3 | @2,Tee,Large,4'));
     expect(warnings.map(({ message }) => message).join()).toContain('added up over its "Size"');

@@ -1,5 +1,4 @@
 import { type Cells, type RowVisitor, textOf } from '../../../input/rows.js';
-import { mix } from '../../../math/hashing.js';
 import { sumOf } from '../../../math/sums.js';
 import { DAY_SECONDS } from '../../days.js';
 import { MAX_LABEL_CHARACTERS } from '../../limits.js';
@@ -16,15 +15,15 @@ import {
 } from '../../orders/line-store.js';
 import { isFee, isTicked, isTotal, mayBeTotal, textAt } from '../cell-words.js';
 import { timeOfDay } from '../dates.js';
-import { OF_KIND } from '../header-names.js';
 import type { Layout } from '../layout.js';
 import { withoutNoise } from '../notation.js';
 import type { Pass, Step } from '../pass.js';
 import type { Verdict } from '../status/statuses.js';
 import { type Beyond, findFollowUps } from './follow-ups.js';
-import { type Label, Labels, ONLY_ITEM } from './labels.js';
+import { Labels, ONLY_ITEM } from './labels.js';
 import { findOverlaps } from './overlaps.js';
 import { Quantities } from './quantities.js';
+import { findRowsOfLines } from './rows-of-lines.js';
 
 /** Where more lines than this have no price and no customer, those columns are simply not filled in. */
 const MOST_ADJUSTMENTS = 0.2;
@@ -36,13 +35,8 @@ const AS_ITS_FIRST_LINE: Verdict = { ...STANDS, voidFrom: AS_ITS_ORDER };
 /** Reads a log with a line for each item ordered. */
 export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Step<RowVisitor> {
   const { taken, marks, isNested, isGrouped, headers, rows } = layout;
-  const productType = headers.includes('product_type') ? { at: headers.indexOf('product_type') } : undefined;
-  /** Rows of one item are surely different lines where they differ in these. */
-  const ofKinds = headers.flatMap((header, at) => (at === taken.variant?.at || OF_KIND.test(header) ? { at } : []));
   /** The item's column has names, which variants share, and not codes. */
   const isNamed = taken.item?.meanings.description !== undefined;
-  /** The quantity is that of the order's line, and not of a lot or a shipment that may be an equal part of it. */
-  const isOfWholeLine = /order|purchas|auftrag|bestell/i.test(taken.quantity?.header ?? '');
   /** A later line of an order may leave its status blank. A reason for rejecting a line is that line's alone. */
   const hasStatus = marks.some(({ column }) => !('rejection' in column.meanings));
   let names: Map<string, string> | undefined;
@@ -60,11 +54,13 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
   return function start(pass: Pass): Step<RowVisitor> {
     const { notation, ledger, doubts, statuses } = pass;
     const [quantities, knownSizes, labels] = [new Quantities(pass, sizes), `${[...sizes]}`, new Labels(names)];
-    const [overlaps, followUps] = [startOverlaps(pass), startFollowUps(pass)];
-    /** By stage, the sales above 0 less those below; and the statuses of the latest lines of orders. */
-    const [balances, states] = [[0, 0, 0, 0], new Map<number, string>()];
-    /** The latest line that came again, which is doubted once; and whether Magento will repeat the last as its variant. */
-    let [doubted, wasConfigurable] = [0, false];
+    const [overlaps, followUps, rowsOfLines] = [
+      startOverlaps(pass),
+      startFollowUps(pass),
+      findRowsOfLines(pass, hasStatus),
+    ];
+    /** By stage, the sales above 0 less those below. */
+    const balances = [0, 0, 0, 0];
     const [line, isOfPeriods] = [newLine(), !notation.isByDay || /week|month/i.test(`${taken.date?.header}`)];
     /** The first line of the order being read. */
     const head = { time: undefined as number | undefined, order: 0, customer: 0, location: '', verdict: STANDS };
@@ -194,7 +190,8 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       if (line.quantity === 0) return ledger.count('counted with its order', time);
       if (!taken.order) pass.sums.add(last.item, time, line.quantity);
       const mayRepeat = taken.quantity && stands && (taken.order || isOfPeriods);
-      if (mayRepeat && isCounted(cells, number, last, verdict.isReturn, quantity)) return;
+      if (mayRepeat && rowsOfLines.take(cells, number, line, last, verdict.isReturn, quantity))
+        return doubts.leaveOut('repeated-line', time, number);
       if (ofSales * quantity < 0 && !verdict.isReturn) doubts.add('negative', number);
       line.price = price / (scale * (quantities.unit?.factor ?? 1));
       line.description = last.description;
@@ -202,32 +199,9 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
         line.quantity < 0 &&
         (textAt(cells, taken.reference) || textAt(cells, taken.order).replace(CANCELLATION_MARK, ''));
       line.reference = undone ? hashOf(undone) : 0;
-      const isBack = stands && line.quantity < 0 && !CANCELLATION_MARK.test(textAt(cells, taken.order));
-      line.voidFrom = isReturn && stands ? RETURN : isBack ? BELOW_ZERO : verdict.voidFrom;
+      const isBack = line.quantity < 0 && (isReturn || !CANCELLATION_MARK.test(textAt(cells, taken.order)));
+      line.voidFrom = isBack && verdict.voidFrom === NEVER ? (isReturn ? RETURN : BELOW_ZERO) : verdict.voidFrom;
       ledger.add(last.item, line);
-    };
-
-    /** An export may give an order's line a row for each of its deliveries, versions, statuses or accounts. */
-    const isCounted = (cells: Cells, number: number, last: Label, isReturn: boolean, quantity: number): boolean => {
-      const own = hashOf(textAt(cells, taken.line));
-      const size = taken.order ? 1000 * (own ? quantity : Math.abs(quantity)) + +isReturn : line.customer;
-      const kind = ofKinds.length > 0 ? hashOf(ofKinds.map((column) => textAt(cells, column)).join()) : 0;
-      const ofLine = mix(mix(mix(line.order) ^ own ^ last.item.id) ^ size) ^ kind;
-      const print = mix(ofLine ^ line.time) | 0;
-      const isAgain = print === last.print;
-      last.print = print;
-      if (isAgain && (wasConfigurable || (own && isOfWholeLine)))
-        return !doubts.leaveOut('repeated-line', line.time, number);
-      wasConfigurable = textAt(cells, productType) === 'configurable';
-      const state = hasStatus && taken.order ? marks.map(({ read }) => read(cells)).join() : '';
-      const isDoubtful = isAgain
-        ? print !== doubted && quantity !== 1
-        : state && (states.get(ofLine) ?? state) !== state;
-      if (taken.order ? isDoubtful : isAgain) doubts.add(taken.order ? 'same-line' : 'same-period', number);
-      if (isAgain) doubted = print;
-      if (states.size > 10_000) states.clear();
-      if (state) states.set(ofLine, state);
-      return false;
     };
 
     /** One thing is settled at a time, since each depends on those before it. */
@@ -250,7 +224,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       [startOverlaps, startFollowUps] = [ofOverlaps ?? startOverlaps, ofFollowUps ?? startFollowUps];
       return learned ?? ofOverlaps ?? ofFollowUps;
     };
-    const needsRows = overlaps.needsRows || ofKinds.length > 0 || productType !== undefined;
+    const needsRows = overlaps.needsRows || rowsOfLines.needsRows;
     return { take: enter, next: (lines) => (needsPass(lines) ? start : undefined), needsRows };
   };
 }
