@@ -159,6 +159,30 @@ describe('the cycle of a min/max rule', () => {
     expect(priceRule(slow, { min: 500, max: 900 }).cost).toBeCloseTo(20.01, 4);
   });
 
+  test('says that a line which is a little too slow cannot meet the target, and passes over such a mode', () => {
+    const keys = {
+      shipFromStock: true,
+      arrivalRate: 10,
+      holdingCost: 0.01,
+      setupCost: 20,
+      setupTime: 1,
+      minFillRate: 0.95,
+    };
+    for (const owing of [{}, { backorders: true, waitingCost: 0.1, maxCustomers: 20 }]) {
+      expect(() => cheapestRule(parseScenario({ ...keys, ...owing, maxRate: 9 }))).toThrow(
+        /out of reach.* 90%.*rate \(9, against a demand of 10\)/,
+      );
+    }
+    // It makes enough for the target, but what it makes goes to the orders that wait.
+    const owing = { ...keys, backorders: true, waitingCost: 0.1, maxCustomers: 20, maxRate: 9.7 };
+    expect(() => cheapestRule(parseScenario(owing))).toThrow(/out of reach/);
+    // M/M/1/K at a load of 1 loses 1 in K + 1.
+    const even = { ...keys, setupCost: 0, setupTime: 0, maxRate: 10, minFillRate: 0.995 };
+    expect(Math.abs(cheapestRule(parseScenario(even)).max - 199)).toBeLessThan(3);
+    const modes = [0, 9, 20].map((rate) => ({ rate, runningCost: 0 }));
+    expect(cheapestRule(parseScenario({ ...keys, modes })).rate).toBe(20);
+  });
+
   test('keeps bursts of small orders the same size in any pack', () => {
     const bursty = parseScenario({
       ...shop,

@@ -49,13 +49,18 @@ export interface Steering {
 /** The cheapest min/max rule that meets `minFillRate`, in items, with its own figures. See `hasCycles`. */
 export function cheapestRule(scenario: Scenario, outlooks = STEADY, steering: Steering = {}): CycleRule {
   const target = scenario.minFillRate ?? 0;
-  const rules = runningModes(scenario, outlooks).map((mode) => bestIn(scenario, mode, outlooks, steering));
+  // No stock makes up for a mode that makes less than the target asks, so the search for its `max` would never end.
+  const shareMade = ({ rate }: Mode): number => rate / demandRateOf(scenario);
+  const isTooSlow = (mode: Mode): boolean => !scenario.maxStock && shareMade(mode) <= target;
+  const modes = runningModes(scenario, outlooks);
+  const rules = modes.filter((mode) => !isTooSlow(mode)).map((mode) => bestIn(scenario, mode, outlooks, steering));
   const steered = ({ cost, fillRate }: CycleRule): number =>
     cost + (steering.shortagePrice ?? 0) * demandRateOf(scenario) * (1 - fillRate);
   if (!scenario.backorders) rules.push(shutDown(scenario, outlooks));
   const [best] = rules.filter(({ fillRate }) => fillRate >= target - 1e-12).sort((a, b) => steered(a) - steered(b));
   if (best) return best;
-  const most = Math.floor(1e4 * Math.max(...rules.map(({ fillRate }) => fillRate))) / 1e4;
+  const fills = [...rules.map(({ fillRate }) => fillRate), ...modes.filter(isTooSlow).map(shareMade)];
+  const most = Math.floor(1e4 * Math.max(...fills)) / 1e4;
   const [top, demand] = [modesOf(scenario).at(-1)?.rate ?? 0, demandRateOf(scenario)];
   const ways = `the production rate (${formatNumber(top)}, against a demand of ${formatNumber(demand)})${scenario.maxStock ? ' or maxStock' : ''}`;
   const message = `minFillRate (${target}) is out of reach: no min/max rule fills more than ${formatPercent(most)}. Lower it, or raise ${ways}.`;
@@ -111,7 +116,8 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[], st
   const { usual, most, stride } =
     steering.isLearnt && outlooks.some(({ pace }) => pace > 1 + 2 * UNCERTAIN.spread) ? UNCERTAIN : LEVELS;
 
-  let ceiling = Math.min(maxStock, Math.max(8, 2 * (lot + demand * setupTime + dispersionOf(scenario))));
+  const first = Math.min(maxStock, Math.max(8, 2 * (lot + demand * setupTime + dispersionOf(scenario))));
+  let ceiling = first;
   for (let isFine = false, hasGrown = false; ; ) {
     const span = ceiling + owed;
     const wanted = isFine ? Math.max(Math.min(fine, span / usual), span / most) : span / LEVELS.coarse;
@@ -124,7 +130,10 @@ function bestIn(scenario: Scenario, mode: Mode, outlooks: readonly Outlook[], st
     const isAtEdge = ceiling < maxStock && rule.max > held / Math.sqrt(HEADROOM);
     const closer = Math.min(maxStock, HEADROOM * (max + 2 * pack));
     const fitsGrid = 2 * HEADROOM * (max + pack) + owed > span || closer > 0.9 * ceiling;
-    if (isAtEdge) {
+    if (isAtEdge && max > MAX_PLANNED_STOCK && !rule.meetsTarget && !isFine) {
+      // On a line that barely keeps up, the fill depends on the number of levels, and a coarse grid has too few at any height.
+      [ceiling, isFine] = [first, true];
+    } else if (isAtEdge) {
       if (max > MAX_PLANNED_STOCK) throw tooMuchStock();
       ceiling = Math.min(maxStock, ceiling * (isFine ? 1.5 : 2.5));
       hasGrown = isFine;
