@@ -2,13 +2,15 @@
 
 import { extended } from '../../math/extended.js';
 import { sumOf } from '../../math/sums.js';
+import { runningRate } from '../../policy/own-line/method.js';
 import type { Order, State } from '../../replay/policy.js';
 import type { Item } from '../../supply/item.js';
-import { leadTimeOf, orderable, runTime, stepsIn, termsOf } from '../../supply/supply.js';
+import { inWholePacks, leadTimeOf, orderable, runTime, type Supply, stepsIn, termsOf } from '../../supply/supply.js';
 import { itemKey } from '../join/labels.js';
 import type { PlanItem } from '../types.js';
 import type { RuledItem } from '../unit/ruled.js';
 import { policyFor } from '../unit/stocked.js';
+import { bookingsOf } from './bookings.js';
 import type { DayCalendar } from './calendar.js';
 import type { Holding } from './holdings.js';
 import { outlookOf } from './outlook.js';
@@ -16,6 +18,9 @@ import { type Position, positionFrom } from './position.js';
 import type { Named, OpenOrderAdvice, Today } from './types.js';
 
 export type Advice = Pick<Today, 'actions' | 'late' | 'unneeded' | 'excess' | 'remarks'> & { items: number };
+
+/** An open lot of this share of the one that is wanted may be that lot, cut short for a busy line. */
+const SAME_LOT = 0.25;
 
 /** Adds to `advice`. */
 export function advise(
@@ -40,7 +45,8 @@ export function advise(
   const items = members.map(({ item }) => item);
   // An item whose stock is not known takes none of its line's time.
   const states = positions.map((position, at) => position?.state ?? { onHand: Math.max(0, rules[at].max), open: [] });
-  const state: State = { step: 0, lineFree: lineFreeOf(items, positions, calendar), items: states };
+  const { free: lineFree, taken, starting } = bookingsOf(items, positions, calendar.stepDays);
+  const state: State = { step: 0, lineFree, items: states };
   const orders = withDebts(policyFor(members, rules).decide(state, calendar.elapsed), items, positions);
 
   const runsOut = positions.map((position, at) => {
@@ -56,12 +62,17 @@ export function advise(
     return date;
   });
 
-  let busyDays = state.lineFree * calendar.stepDays;
-  for (const { item: at, quantity } of orders) {
+  let busyDays = lineFree * calendar.stepDays;
+  for (const { item: at, quantity: wanted } of orders) {
     const [{ item }, { supply }, position] = [ruled[at], items[at], positions[at]];
     if (!position || (supply.kind === 'lot-line' && busyDays >= calendar.stepDays)) continue;
+    // An item gets one lot in a week or a month, unless customers are owed more.
+    if (!position.uncovered && starting.some((lot) => lot.item === at && lot.quantity >= SAME_LOT * wanted)) continue;
+    const quantity = Math.min(wanted, mostIn(supply, taken * calendar.stepDays - busyDays));
+    if (quantity < termsOf(supply).minOrder) continue;
     if (supply.kind === 'lot-line') busyDays += runTime(supply, quantity);
-    const making = supply.kind === 'own-line' ? (supply.plant.setupTime ?? 0) + quantity / rateOf(ruled[at]) : busyDays;
+    const making =
+      supply.kind === 'own-line' ? (supply.plant.setupTime ?? 0) + quantity / runningRate(supply, rules[at]) : busyDays;
     advice.actions.push(
       extended(nameOf(item), {
         action: supply.kind === 'supplier' ? 'buy' : 'make',
@@ -81,20 +92,10 @@ export function advise(
   }
 }
 
-/**
- * When a line has run its open lots, in steps. An export says on which day a lot is due and not at what hour, so the
- * last is taken to end in the middle of its step, unless all of them take less time than that.
- */
-function lineFreeOf(items: Item[], positions: (Position | undefined)[], { stepDays }: DayCalendar): number {
-  let [work, last] = [0, 0];
-  for (const [at, { supply }] of items.entries()) {
-    if (supply.kind !== 'lot-line') continue;
-    for (const { quantity, due } of positions[at]?.coming ?? []) {
-      const ends = due - 0.5 - supply.leadTime / stepDays;
-      if (ends > 0) [work, last] = [work + runTime(supply, quantity) / stepDays, Math.max(last, ends)];
-    }
-  }
-  return Math.min(work, last);
+/** The largest lot that ends within so many working days. Only a line that makes lots sets a limit. */
+function mostIn(supply: Supply, days: number): number {
+  if (supply.kind !== 'lot-line') return Number.POSITIVE_INFINITY;
+  return inWholePacks(supply.multiple, (days - supply.setupTime) * supply.rate, Math.floor);
 }
 
 /** What is promised to customers and not covered comes on top, and first. */
@@ -105,11 +106,6 @@ function withDebts(orders: Order[], items: Item[], positions: (Position | undefi
     return { item, quantity: orderable(termsOf(items[item].supply), ordered + position.uncovered) };
   });
   return [...debts, ...orders.filter(({ item }) => !debts.some((debt) => debt.item === item))];
-}
-
-function rateOf({ member: { item }, rules }: RuledItem): number {
-  const { modes = [], maxRate = 0 } = item.supply.kind === 'own-line' ? item.supply.plant : {};
-  return rules[0].settings?.rate || Math.max(maxRate, ...modes.map(({ rate }) => rate));
 }
 
 function nameOf({ index, label, location, description }: PlanItem): Named {

@@ -9,7 +9,13 @@ import type { PlanSetting } from '../facts.js';
 /** A plan is meant for so many calendar days after its log ends. */
 export const FRESH_DAYS = 28;
 
-/** The steps and the working days from one date on. That date begins step 0, whatever day of the week it is. */
+/** When something comes: the first step that starts on or after that day, and the working days until the day itself. */
+export interface Arrival {
+  due: number;
+  days: number;
+}
+
+/** The steps and the working days from one date on. That date begins step 0, whatever day of the week or month it is. */
 export class DayCalendar {
   readonly day: number;
   readonly stepDays: number;
@@ -19,7 +25,7 @@ export class DayCalendar {
   readonly year: number;
   readonly warnings: Warning[];
   readonly #kind: StepKind;
-  readonly #steps = new Map<number, number>();
+  readonly #times = new Map<number, Arrival>();
   readonly #workingDays: number[];
   readonly #dates: string[] = [];
 
@@ -39,11 +45,16 @@ export class DayCalendar {
     this.warnings = ageWarnings(setting, day - origin, day < last);
   }
 
-  /** The first step that starts on or after a day. */
-  stepOn(day: number): number {
-    const step = this.#steps.get(day) ?? stepsUntil(this.#kind, this.day, day);
-    this.#steps.set(day, step);
-    return step;
+  until(day: number): Arrival {
+    const kind = this.#kind;
+    // A month runs from the date to the same day of the next, and `nextStep` knows only those that start on the 1st.
+    const shift = kind.step === 'month' ? Number(isoOf(this.day).slice(-2)) - 1 : 0;
+    const time = this.#times.get(day) ?? {
+      due: stepsUntil(kind, this.day - shift, day - shift),
+      days: stepsUntil({ weekdays: kind.weekdays, step: 'day' }, this.day, day),
+    };
+    this.#times.set(day, time);
+    return time;
   }
 
   calendarDays(workingDays: number): number {

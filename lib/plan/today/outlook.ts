@@ -30,7 +30,7 @@ export function outlookOf(
     for (; coming[next]?.due <= step; next++) {
       const order = coming[next];
       const isWanted = stock < 0 || (stock <= max && max > 0);
-      if (isWanted && outlook.runsOut < (step - 0.5) * stepDays) outlook.late ??= order;
+      if (isWanted && outlook.runsOut < order.days - 0.5) outlook.late ??= order;
       if (!isWanted && step > 0) outlook.unneeded.push(order);
       stock += order.quantity;
     }

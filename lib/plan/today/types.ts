@@ -54,7 +54,7 @@ export const TREATMENTS = {
   'no-rule': 'Items that the plan has no rule for: they get no action',
   'not-in-plan': 'Rows for items that the plan lacks: left out',
   'negative-stock': 'Negative stock: it counts as none, since the item takes no back orders',
-  overdue: 'Overdue orders: they count as arriving after today',
+  overdue: 'Overdue orders: they count as about to arrive',
   'long-overdue': 'Orders that are overdue by more than their lead time and four weeks: they count as not coming',
   undated: 'Orders with no date: they count as arriving after the lead time',
 } as const;

@@ -2,9 +2,10 @@
 import { YEAR_WEEKS } from '../../forecast/past/stock-outs.js';
 import { economicLot } from '../../math/economic-lot.js';
 import type { ItemState } from '../../replay/policy.js';
-import { inWholePacks, orderable, type Supplier } from '../../supply/supply.js';
+import { inWholePacks, orderable, type Supplier, stepsIn } from '../../supply/supply.js';
 import { lotScaleOf } from '../lots.js';
 import { LOWEST_MIN, type Member } from '../method.js';
+import { roomFor, timely } from '../open-orders.js';
 import { projectedShortage, type Receipt } from './projection.js';
 import { type Reorder, reorderPoint } from './reorder-point.js';
 import { lingerAfter } from './season-end.js';
@@ -29,23 +30,28 @@ export class Buyer {
   }
 
   /** The quantity to order at `step`, which is the forecast's step `elapsed`. 0 for none. */
-  quantity({ onHand, open }: ItemState, step: number, elapsed: number): number {
-    const { supply, maxStock } = this.#member.item;
+  quantity(state: ItemState, step: number, elapsed: number): number {
+    const [{ onHand, open }, { supply }] = [state, this.#member.item];
     const { lead, leadVariance, review } = this.#timing;
     const rule = this.#ruleAt(elapsed);
     if (!rule) return onHand + total(open) < 0 ? orderable(supply, -onHand - total(open)) : 0;
     if (rule.isIdle) return 0;
-    // An order that is due long after this one would be is no help in the time between.
     const rate = (rule.exposure.demand * rule.exposure.pack) / review;
     const patience = lead + 3 * Math.sqrt(leadVariance) + Math.max(review - 1, (rule.max - rule.min) / rate / 4);
+    // An order that is due when a new one would be comes with it, though a spread makes the mean `lead` later than that.
+    const stated = stepsIn(supply.leadTime, this.#member.forecast.stepDays);
     const receipts = [{ after: 0, quantity: onHand }];
-    for (const { due, quantity } of open) {
-      if (due - step <= patience) receipts.push({ after: Math.max(0, Math.min(lead, due - step)), quantity });
+    for (const { due, quantity } of timely(state, step, patience).open) {
+      receipts.push({ after: due - step < stated ? Math.max(0, Math.min(lead, due - step)) : lead, quantity });
     }
     receipts.sort((a, b) => a.after - b.after);
     const need = this.#need(rule, receipts, elapsed);
     if (need <= 0) return 0;
-    const room = inWholePacks(supply.multiple, maxStock - onHand - total(open), Math.floor);
+    const room = inWholePacks(
+      supply.multiple,
+      roomFor(this.#member, state, { step, elapsed, lead, patience }),
+      Math.floor,
+    );
     const quantity = Math.min(room, orderable(supply, need + this.#lot(rule, receipts, elapsed, need)));
     return quantity >= supply.minOrder ? quantity : 0;
   }

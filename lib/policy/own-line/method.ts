@@ -3,14 +3,15 @@
 import { extended } from '../../math/extended.js';
 import { normalProbability } from '../../math/normal.js';
 import { demandRateOf, hasSetups, modesOf, type Scenario } from '../../queue/model/scenario.js';
-import type { OwnLine } from '../../supply/supply.js';
+import { type ItemState, positionOf } from '../../replay/policy.js';
+import { type OwnLine, orderable, runTime, stepsIn, termsOf } from '../../supply/supply.js';
 import { notesFrom, type Warning } from '../../vocabulary/errors.js';
 import { formatNumber, formatPercent } from '../../wording/numbers.js';
 import type { CycleRule } from '../cycles/cheapest-rule.js';
 import { hasCycles } from '../cycles/rule-table.js';
 import { lotScaleOf } from '../lots.js';
-import type { Method, PlannedRule } from '../method.js';
-import { minMaxPolicy } from '../min-max.js';
+import type { Member, Method, PlannedRule, StoredRule } from '../method.js';
+import { roomFor, timely, underWay } from '../open-orders.js';
 import { cheapestLevels, pricedLevels } from './rule.js';
 import { HIGHEST_LOAD, loadOf, outlooksOf, scenarioOf } from './scenario.js';
 
@@ -43,13 +44,46 @@ export const OWN_LINE: Method<OwnLine> = {
       return planned(pricedLevels(scenario, outlooks, levels[at], like[at].settings?.pack ?? 1));
     }),
 
-  policy: (members, rules) =>
-    minMaxPolicy(
-      members.map(({ item }) => item),
-      rules.map(({ min, max, settings }) => ({ min, max, rate: settings?.rate })),
-      members.map(({ forecast }) => forecast.rate),
-    ),
+  policy(members, rules) {
+    const levels = rules.map(({ min, max, settings }) => ({ min, max, rate: settings?.rate }));
+    return {
+      rules: levels,
+      decide: ({ items, step }, elapsed) =>
+        members.flatMap((member, item) => {
+          const quantity = runOf(member, rules[item], items[item], step, Math.max(0, elapsed));
+          return quantity > 0 ? { item, quantity } : [];
+        }),
+    };
+  },
 };
+
+/** The items a working day that the line makes under a rule. */
+export function runningRate({ plant: { modes = [], maxRate = 0 } }: OwnLine, { settings }: StoredRule): number {
+  return settings?.rate || Math.max(maxRate, ...modes.map(({ rate }) => rate));
+}
+
+/** What to make from now on. An open run counts if it must start about as soon as a new one could yield anything. */
+function runOf(member: Member<OwnLine>, rule: StoredRule, state: ItemState, step: number, elapsed: number): number {
+  const [{ item, forecast }, { min, max }] = [member, rule];
+  const { stepDays } = forecast;
+  const line = { setupTime: item.supply.plant.setupTime ?? 0, rate: runningRate(item.supply, rule) };
+  const slack = line.setupTime + Math.max(1, (max - min) / forecast.rate / 4);
+  const { runs } = underWay(
+    state.open.map(({ quantity, due }) => ({
+      due,
+      end: (due - step) * stepDays,
+      length: runTime(line, quantity),
+      slack,
+    })),
+  );
+  const patience = (runs.at(-1)?.due ?? step) - step;
+  if (positionOf(timely(state, step, patience)) > min || (item.maxOwed === 0 && max <= 0)) return 0;
+  // One that starts later does not put this run off, but shortens it if it is due before this one would end.
+  const ends = stepsIn(runTime(line, max - state.onHand), 1) / stepDays;
+  const lack = max - positionOf(timely(state, step, Math.max(patience, ends)));
+  const room = roomFor(member, state, { step, elapsed, lead: line.setupTime / stepDays, patience });
+  return lack > 0 ? Math.min(orderable(termsOf(item.supply), lack), Math.floor(room)) : 0;
+}
 
 function planned({ pack, rate, ...rule }: CycleRule): PlannedRule {
   return extended(rule, { settings: { pack, rate } });

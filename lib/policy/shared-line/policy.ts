@@ -1,9 +1,10 @@
 // What `today` and the back-test run on a line: the planned lots, moved with the season, in the order in which to make them.
 
 import { sumOf } from '../../math/sums.js';
-import type { ItemState, Levels, Order, Policy } from '../../replay/policy.js';
-import { runTime } from '../../supply/supply.js';
+import { type Levels, type Order, type Policy, positionOf } from '../../replay/policy.js';
+import { inWholePacks, runTime } from '../../supply/supply.js';
 import type { StoredRule } from '../method.js';
+import { roomFor, timely } from '../open-orders.js';
 import { LeastCover } from './least-cover.js';
 import { Lookahead, type Urgency } from './lookahead.js';
 import type { Lots } from './model/item-model.js';
@@ -38,6 +39,7 @@ export function levelsOf({ multiple }: Product, { min, gap }: Lots): Levels {
 export function linePolicy(products: readonly Product[], rules: readonly StoredRule[]): Policy {
   const settings = rules.map((rule) => rule.settings as unknown as Settings);
   const week = weekOf(products);
+  const patience = products.map((product, at) => patienceOf(product, settings[at]));
   let latest: Week | undefined;
   return {
     rules: rules.map(({ min, max }) => ({ min, max })),
@@ -45,8 +47,12 @@ export function linePolicy(products: readonly Product[], rules: readonly StoredR
       if (lineFree >= step + 1) return [];
       const from = week * Math.floor(Math.max(0, elapsed) / week);
       if (latest?.from !== from) latest = new Week(products, rules, settings, from);
-      const positions = Float64Array.from(items, (item, at) => timelyPosition(products[at], settings[at], item, step));
-      return latest.lots(positions, step, Math.max(0, lineFree - step));
+      const positions = Float64Array.from(items, (item, at) => positionOf(timely(item, step, patience[at])));
+      const rooms = products.map(({ member, multiple }, at) => {
+        const times = { step, elapsed: Math.max(0, elapsed), lead: settings[at].lead, patience: patience[at] };
+        return inWholePacks(multiple, roomFor(member, items[at], times), Math.floor);
+      });
+      return latest.lots(positions, rooms, step, Math.max(0, lineFree - step));
     },
   };
 }
@@ -78,17 +84,19 @@ class Week {
   }
 
   /** The lots that start in a step, of which the share `gone` is taken. */
-  lots(positions: Float64Array, step: number, gone: number): Order[] {
+  lots(positions: Float64Array, rooms: number[], step: number, gone: number): Order[] {
     const products = this.#products;
     const workIn = (stocks: ArrayLike<number>): number => sumOf(products.map(({ rate }, at) => stocks[at] / rate));
     const dispatcher = (workIn(positions) < ENOUGH_AHEAD * workIn(this.#ahead) && this.#rationed) || this.#usual;
-    const started = new Int32Array(products.length).fill(-1);
+    // An item with no room for a lot is passed over, as one that has had its turn.
+    const started = Int32Array.from(products, ({ minOrder }, at) => (rooms[at] < minOrder ? step : -1));
     const orders: Order[] = [];
     for (let begin = gone; begin < 1; ) {
       const item = dispatcher.next(positions, started, step, begin);
       const isOpen = (at: number): boolean => started[at] !== step && step % products[at].review === 0;
       const order = item < 0 ? this.#lotAhead(positions, isOpen) : { item, quantity: dispatcher.quantity };
       if (!order) break;
+      order.quantity = Math.min(order.quantity, rooms[order.item]);
       orders.push(order);
       started[order.item] = step;
       positions[order.item] += order.quantity;
@@ -118,17 +126,9 @@ class Week {
   }
 }
 
-/** An open order that is due long after a new lot would be is no help in the time between, unless it takes up the room. */
-function timelyPosition(
-  { demand, review, maxStock }: Product,
-  { lead, gap }: Settings,
-  { onHand, open }: ItemState,
-  step: number,
-): number {
-  const patience = Number.isFinite(maxStock) ? Number.POSITIVE_INFINITY : 2 * lead + review + gap / demand / 2;
-  let position = onHand;
-  for (const { quantity, due } of open) if (due - step <= patience) position += quantity;
-  return position;
+/** The steps for which an open order is waited for. */
+function patienceOf({ demand, review }: Product, { lead, gap }: Settings): number {
+  return 2 * lead + review + gap / demand / 2;
 }
 
 /** The reorder point follows the demand until the lot arrives, and the lot the square root of the demand that it serves. */
