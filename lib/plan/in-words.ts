@@ -1,4 +1,5 @@
 // A plan's rules in sentences, for the terminal and the pages alike.
+import type { LogReading } from '../demand/types.js';
 import { describeMinMax } from '../queue/wording/rule.js';
 import { formatNumber } from '../wording/numbers.js';
 import type { Levels, PlanItem } from './types.js';
@@ -10,6 +11,12 @@ export function rulesInWords(supplies: PlanItem['supply'][]): string {
   return supplies.every((supply) => supply === 'own-line')
     ? 'Start the line when stock falls to min. Run until max.'
     : 'When the stock and what is on order come to min or less, order up to max.';
+}
+
+/** How to read the figures of a plan whose steps are weeks or months. An item's own line works between the steps too. */
+export function stepInWords(step: LogReading['step'], supplies: PlanItem['supply'][]): string | undefined {
+  if (!step || supplies.every((supply) => supply === 'own-line')) return undefined;
+  return `The log has ${step}ly totals, so the rules are for ordering once a ${step}, and stock is counted at the ${step}'s end, when it is lowest. An ERP that checks min and max every day will hold more: run it once a ${step}, or plan from a log of days.`;
 }
 
 /** One item's rule. `plant` has the keys of an item with a line of its own. */

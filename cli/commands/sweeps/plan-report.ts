@@ -1,7 +1,7 @@
 // A finished plan, as the terminal shows it.
 
 import type { Services } from '../../../lib/api/services.js';
-import { rulesInWords, withoutStock } from '../../../lib/plan/in-words.js';
+import { rulesInWords, stepInWords, withoutStock } from '../../../lib/plan/in-words.js';
 import { backtestRows } from '../../../lib/plan/totals/verdict.js';
 import type { Backtest, Plan, PlanItem, PlanSummary } from '../../../lib/plan/types.js';
 import type { RowQuery } from '../../../lib/runs/service.js';
@@ -55,6 +55,8 @@ export async function planLines(
     ['A page to send on', 'report', id, '--output', 'report.html'],
   ]);
   const seeAll = commandLine(options, 'results', id, '--where', 'status=failed', '--columns', 'label,error');
+  const supplies = items.map(({ supply }) => supply);
+  const onSteps = stepInWords(summary.reading.step, supplies);
   const sections = [
     summary.warnings.flatMap(({ message }) =>
       sweep.warnings.some((seen) => seen.message === message) ? [] : wrapped(`Warning: ${message}`, ''),
@@ -63,17 +65,20 @@ export async function planLines(
       `Plan ${id} (${sweep.name}): ${plural(counts.solved, 'rule')}${idle ? ` (${formatNumber(idle)} to make nothing)` : ''}${counts.failed > 0 ? `, and ${plural(counts.failed, 'item')} without one` : ''}.`,
     ],
     items.length > 0
-      ? [
-          `${rulesInWords(items.map(({ supply }) => supply))}${isWhole ? '' : ` The ${items.length} costliest items:`}`,
-          ...itemLines(items),
-        ]
+      ? [`${rulesInWords(supplies)}${isWhole ? '' : ` The ${items.length} costliest items:`}`, ...itemLines(items)]
       : [],
     lineTable(summary, most(SHOWN.lines)),
     noteLines(items, summary, most(SHOWN.notes)),
     failed.length > 0 ? ['Without a rule', ...failed.map((item) => `  ${itemName(item)}: ${item.error}`)] : [],
     failed.length < counts.failed ? [`  See them all: ${seeAll}`] : [],
     goalLines(summary),
-    ...(counts.solved === 0 ? [] : [summary.backtest ? backtestLines(summary.backtest) : promiseLines(summary), next]),
+    ...(counts.solved === 0
+      ? []
+      : [
+          summary.backtest ? backtestLines(summary.backtest) : promiseLines(summary),
+          onSteps ? wrapped(onSteps, '') : [],
+          next,
+        ]),
   ];
   return inSections(sections).map(printable);
 }

@@ -1,7 +1,8 @@
 import { type LeftOut, leftOutWarnings, type Placed, someOf } from '../../plan/erp/left-out.js';
 import { ruleIdIn } from '../../plan/erp/odoo-names.js';
 import { rulesOf } from '../../plan/erp/rules/rule.js';
-import type { Rule } from '../../plan/types.js';
+import { stepInWords } from '../../plan/in-words.js';
+import type { PlanItem, Rule } from '../../plan/types.js';
 import { variedKeys } from '../../study/study.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { GRAVE_NOTES } from '../../wording/notes.js';
@@ -30,7 +31,7 @@ export async function storedRules(
         item?.location ?? null,
         item?.notes ?? [],
       ];
-      items.push({ label, location, notes, hasRule: rule !== undefined });
+      items.push({ label, location, notes, supply: item?.supply, hasRule: rule !== undefined });
     }
   }
   return { rules, ...warningsOnRules(sweep, items) };
@@ -38,6 +39,7 @@ export async function storedRules(
 
 export interface NotedItem extends Placed {
   notes: Warning[];
+  supply?: PlanItem['supply'];
   hasRule: boolean;
 }
 
@@ -60,6 +62,11 @@ export function warningsOnRules(sweep: SweepRecord, items: NotedItem[]): { leftO
     const message = `plan ${sweep.id} is scaled or a case of a what-if, so these rules are not for the real figures.`;
     warnings.push({ code: 'supposed-rules', message });
   }
+  const onSteps = stepInWords(
+    sweep.plan?.step,
+    items.flatMap(({ supply }) => supply ?? []),
+  );
+  if (onSteps) warnings.push({ code: 'long-steps', message: onSteps });
   const ofSweep = sweep.warnings.filter(({ code }) => ['no-demand', 'min-max-rate'].includes(code));
   return { leftOut, warnings: [...ofSweep, ...warnings, ...leftOutWarnings(leftOut)] };
 }

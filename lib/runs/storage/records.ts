@@ -46,6 +46,7 @@ const plan = z.object({
   fileName: z.string().describe('Of its log.'),
   backtest: z.string().optional().describe('The date of its back-test.'),
   description: z.string().optional().describe('The column that describes its items.'),
+  step: z.enum(['week', 'month']).optional().describe('Where its log has such totals.'),
   isSupposed: z.boolean().optional().describe('True where it is scaled, or a case of a what-if.'),
 });
 const output = z.object({ name: z.string(), type: z.enum(['integer', 'number', 'text']) });

@@ -127,8 +127,8 @@ async function ruleOn(
     async function* (state) {
       for await (const unit of plan.unitsFrom(state.next)) {
         for (const [at, move] of movesIn(unit, { ...plan, run: run.id, inForce, minSaving }).entries()) {
-          const { label, location, notes } = unit.items[at];
-          list.push({ ...move, item: { label, location, notes, hasRule: move.rule !== undefined } });
+          const { label, location, notes, supply } = unit.items[at];
+          list.push({ ...move, item: { label, location, notes, supply, hasRule: move.rule !== undefined } });
         }
         state.next = unit.start + unit.items.length;
         yield { done: state.next, total };

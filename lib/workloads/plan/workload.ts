@@ -43,6 +43,7 @@ export const PLAN: Workload = {
         fileName: source.fileName,
         ...(backtest && { backtest }),
         ...(description && { description }),
+        ...(source.reading.step && { step: source.reading.step }),
         ...(isSupposed && { isSupposed }),
       },
     };

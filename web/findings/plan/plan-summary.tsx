@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { rulesInWords, withoutStock } from '../../../lib/plan/in-words.js';
+import { rulesInWords, stepInWords, withoutStock } from '../../../lib/plan/in-words.js';
 import { backtestRows } from '../../../lib/plan/totals/verdict.js';
 import type { Backtest, Figures, Levels, LineTotals, PlanItem, Totals } from '../../../lib/plan/types.js';
 import type { Warning } from '../../../lib/vocabulary/errors.js';
@@ -39,10 +39,12 @@ export function PlanHeadline({ findings: { record, summary, supplies } }: { find
       value: formatBriefly('stockValue', totals.stockValue),
       note: 'the mean, at unit cost',
     });
+  const onSteps = stepInWords(summary.reading.step, supplies);
   const finding = counts.solved > 0 ? rulesInWords(supplies) : 'No item could be planned. The table below says why.';
   return (
     <Lead label="Summary" finding={finding} stats={counts.solved > 0 ? stats : []}>
       {record.plan?.isSupposed && <p class="notice">This plan supposes other figures than your files give.</p>}
+      {onSteps && <p class="notice">{onSteps}</p>}
       {goal && (
         <p>
           One goal for all:{' '}
