@@ -102,7 +102,7 @@ function ownOf(
         }
       : {
           ...(isSmooth && { dispersion: short(dispersion * steady.scale) }),
-          error: [short(NEAR_SHARE * Math.expm1(steady.beyondChance) + estimation), 0, 0],
+          error: [short((track.hasDeepSeason ? 1 : NEAR_SHARE) * Math.expm1(steady.beyondChance) + estimation), 0, 0],
         }),
     ...(outOfStock.length > 0 && { outOfStock: outOfStock.slice(-MOST_RUNS).flat() }),
   };

@@ -55,7 +55,14 @@ export function steadyBeliefs(panel: Panel): { beliefs: SteadyBelief[]; drift: n
   const { forecasts, ...said } = forecastRates(tracks.length, salesOf, timeline);
   const beliefs = forecasts.map(({ pace, scale, drift, beyondChance }, at) => {
     const level = pace * scale * means[at];
-    return { level, scale, drift, beyondChance, hasShifted: pace * scale !== 1 || tracks[at].telling !== undefined };
+    const more = Math.max(0, tracks[at].yearlyVariance - beyondChance);
+    return {
+      level,
+      scale,
+      drift: Math.sqrt(drift ** 2 + more),
+      beyondChance: beyondChance + more,
+      hasShifted: pace * scale !== 1 || tracks[at].telling !== undefined,
+    };
   });
   return { beliefs, ...said };
 }

@@ -8,6 +8,7 @@ const DAY = 86_400_000;
 /** A Monday, and the day after the log. */
 const ORIGIN = Date.UTC(2027, 1, 1);
 const monthOf = (time) => new Date(time).getUTCMonth() + 1;
+const isSummer = (time) => monthOf(time) >= 5 && monthOf(time) <= 8;
 const iso = (time) => new Date(time).toISOString().slice(0, 10);
 const STEP_OF = {
   day: iso,
@@ -39,11 +40,7 @@ describe.each(['day', 'week', 'month'])('in a log by the %s', (step) => {
   const year = { day: 261, week: 52, month: 12 }[step];
 
   test.each([104, 156])('a summer item sells its summer again, after %i weeks', async (weeks) => {
-    const { forecast, notes } = await forecastOf(
-      (time) => (monthOf(time) >= 5 && monthOf(time) <= 8 ? 20 : 0),
-      step,
-      weeks,
-    );
+    const { forecast, notes } = await forecastOf((time) => (isSummer(time) ? 20 : 0), step, weeks);
     // May to August 2027 have 87 working days.
     expect(Math.abs(forecast.total(0, year).mean / (87 * 20) - 1)).toBeLessThan(0.08);
     expect(spreadOf(forecast.total(0, year))).toBeLessThan(0.15);
@@ -60,12 +57,39 @@ describe.each(['day', 'week', 'month'])('in a log by the %s', (step) => {
     expect(spreadOf(forecast.total(0, year / 12))).toBeLessThan(0.5);
   });
 
+  test("a season that grows each year is forecast at the last one's level, with room for more", async () => {
+    const rateAt = (time) => (isSummer(time) ? 6 * 1.5 ** (new Date(time).getUTCFullYear() - 2024) : 0);
+    const { forecast } = await forecastOf(rateAt, step, 156);
+    const total = forecast.total(0, year);
+    expect(Math.abs(total.mean / (87 * 13.5) - 1)).toBeLessThan(0.15);
+    expect(total.quantile(0.95)).toBeGreaterThan(87 * 13.5 * 1.5);
+  });
+
+  test('a peak in December alone is expected in full', async () => {
+    const { forecast } = await forecastOf((time) => (monthOf(time) === 12 ? 30 : 6), step, 156);
+    // December 2027 has 23 working days, and the rest of the year 238.
+    const peak = Math.max(...Array.from({ length: year }, (_, at) => forecast.mean(at))) / forecast.stepDays;
+    expect(peak).toBeGreaterThan(25);
+    expect(Math.abs(forecast.total(0, year).mean / (23 * 30 + 238 * 6) - 1)).toBeLessThan(0.1);
+  });
+
   test('a one-off order is left out, with a note', async () => {
     const { forecast, notes } = await forecastOf((time) => (time === Date.UTC(2025, 5, 11) ? 5000 : 5), step, 104);
     expect(Math.abs(forecast.rate / 5 - 1)).toBeLessThan(0.1);
     expect(forecast.orders().orderSizes.at(-1).size).toBeLessThan(30);
     expect(notes).toContain('one-off');
   });
+});
+
+test('a shift that was undone a month ago is not kept', async () => {
+  const rateAt = (time) => (time >= ORIGIN - 180 * DAY && time < ORIGIN - 28 * DAY ? 30 : 10);
+  expect((await forecastOf(rateAt, 'week', 104)).forecast.rate).toBeLessThan(20);
+});
+
+test("an item's first off-season is no stock-out, so its second season ends too", async () => {
+  const { forecast, notes } = await forecastOf((time) => ([11, 12, 1].includes(monthOf(time)) ? 20 : 0), 'day', 74);
+  expect(notes).not.toContain('out-of-stock');
+  expect(forecast.total(20, 130).mean).toBeLessThan(60);
 });
 
 test('a promotion of two weeks is no shift', async () => {

@@ -49,6 +49,8 @@ export interface Track {
   hasDeepSeason: boolean;
   /** Where only some periods tell its level, 1 for each: the core of a deep season, those since a shift, or all but a one-off's. */
   telling: Uint8Array | undefined;
+  /** With a deep season: the variance of the logarithm of its level from one year to the next, beyond chance. */
+  yearlyVariance: number;
   /** The step of a demand that is not expected again. */
   oneOff: number | undefined;
 }
@@ -93,6 +95,7 @@ export function panelOf({ calendar, items }: Catalogue): Panel {
       season: undefined,
       hasDeepSeason: false,
       telling: undefined,
+      yearlyVariance: 0,
       oneOff: undefined,
     };
   });

@@ -5,7 +5,7 @@ import type { Panel, Track } from './panel.js';
 
 /** The weeks for which the new level must have held. A promotion ends sooner, and so does a shortage. */
 const LEAST_WEEKS = { rise: 3, fall: 6 };
-const LEAST_PERIODS = 2;
+const LEAST_PERIODS = 3;
 /** Of the periods since, the share that must have a sale. */
 const SALE_SHARE = 0.75;
 /** The past before it must be long enough to show how the item usually varies, in blocks of so many weeks. */
@@ -13,6 +13,8 @@ const BLOCKS = { weeks: 4, least: 5 };
 /** The likelihood ratio, over that variation, that chance does not reach: about seven standard errors. */
 const LEAST_GAIN = 50;
 const LEAST_RATIO = 1.4;
+/** And that at which the latest weeks have left the new level. */
+const LEAVING_GAIN = 12;
 /** The share of the shift that lies between the blocks next to it. */
 const ABRUPT = 0.6;
 
@@ -31,6 +33,9 @@ export function lastShift(track: Track, panel: Panel): number | undefined {
   const levelIn = (from: number, to: number): number => (sold[to] - sold[from]) / (exposure[to] - exposure[from]);
   /** Poisson's log-likelihood of a span at its own level, but for a constant. */
   const fitOf = (from: number, to: number): number => (sold[to] - sold[from]) * Math.log(levelIn(from, to)) || 0;
+  /** Twice the log-likelihood that a shift `at` adds, over the periods `from` on. */
+  const gainOf = (from: number, at: number, flat = fitOf(from, periods)): number =>
+    2 * (fitOf(from, at) + fitOf(at, periods) - flat);
   /** Pearson's χ² of a span's blocks about its level, and their number. */
   const misfitOf = (from: number, to: number, length: number): number[] => {
     let [misfit, count] = [0, 0];
@@ -42,11 +47,12 @@ export function lastShift(track: Track, panel: Panel): number | undefined {
     return [misfit, count];
   };
 
+  /** 0 where the level has shifted again, too lately to say where to, and not back to where it was. */
   const shiftAfter = (from: number): number | undefined => {
     const flat = fitOf(from, periods);
     let [best, most] = [0, 0];
     for (let at = from + BLOCKS.least * block; at < periods; at++) {
-      const gain = 2 * (fitOf(from, at) + fitOf(at, periods) - flat);
+      const gain = gainOf(from, at, flat);
       if (gain > most) [best, most] = [at, gain];
     }
     if (most < LEAST_GAIN) return undefined;
@@ -61,8 +67,14 @@ export function lastShift(track: Track, panel: Panel): number | undefined {
     if (!(jump / (after - before) > ABRUPT)) return undefined;
     const [[early, blocks], [late, since]] = [misfitOf(from, best, block), misfitOf(best, periods, 1)];
     if (most < LEAST_GAIN * Math.max(early / (blocks - 1), late / (since - 1))) return undefined;
+    const later = shiftAfter(best);
+    if (later !== undefined) return later;
     // The period in which the level moved may be part of each.
-    return shiftAfter(best) ?? (periods - best > LEAST_PERIODS ? best + 1 : best);
+    const start = periods - best > LEAST_PERIODS ? best + 1 : best;
+    const lately = Math.max(start, periods - Math.ceil(LEAST_WEEKS.rise / weeks));
+    const hasLeft = gainOf(start, lately) > (LEAVING_GAIN * Math.max(1, after / before) * early) / (blocks - 1);
+    if (!hasLeft) return start;
+    return Math.abs(Math.log(levelIn(lately, periods) / before)) < Math.log(LEAST_RATIO) ? lately : 0;
   };
-  return shiftAfter(first);
+  return shiftAfter(first) || undefined;
 }

@@ -10,6 +10,8 @@ const MISSED_SALES = 6;
 const LONG_WEEKS = 52;
 /** Silences come back if this share of them ends within so many weeks more. */
 const COMEBACK = { share: 0.25, weeks: 26 };
+/** Below this factor of a deep season, a period says nothing of the level, and a silence does not lengthen. */
+const OFF_SEASON = 0.15;
 
 /** In periods: how long it had lasted when it became telling, and at its end. */
 interface Silence {
@@ -45,7 +47,12 @@ export function deadTracks({ tracks, weeks }: Panel): boolean[] {
   });
 }
 
-function silencesOf({ quantity, seen, guessed, season, firstSale }: Track, weeks: number): Silence[] {
+export function isOffSeason({ hasDeepSeason, season }: Track, period: number): boolean {
+  return hasDeepSeason && (season as Float32Array)[period] < OFF_SEASON;
+}
+
+function silencesOf(track: Track, weeks: number): Silence[] {
+  const { quantity, seen, guessed, season, firstSale } = track;
   const silences: Silence[] = [];
   let sales = 0;
   let exposure = 0;
@@ -54,7 +61,7 @@ function silencesOf({ quantity, seen, guessed, season, firstSale }: Track, weeks
   let missed = 0;
   let from = 0;
   for (let at = firstSale; at < quantity.length; at++) {
-    const open = guessed ? seen[at] + guessed[at] : seen[at];
+    const open = isOffSeason(track, at) ? 0 : guessed ? seen[at] + guessed[at] : seen[at];
     const share = season && season[at] < 1 ? open * season[at] : open;
     if (quantity[at] > 0) {
       if (from > 0) silences.push({ from, length, hasEnded: true });

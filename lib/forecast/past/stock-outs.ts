@@ -12,6 +12,8 @@ const FLUKE = 1e-4;
 const NEIGHBOUR_WEEKS = 8;
 /** Demand was only put off if so many weeks after the run make up this share of it. */
 const CATCH_UP = { weeks: 2, share: 0.25 };
+/** A longer run is more likely an off-season, even the first. */
+const LONGEST_WEEKS = 26;
 export const YEAR_WEEKS = 365.25 / 7;
 
 export function guessStockOuts({ day, quantity }: History, steps: number, stepsPerWeek: number): Run[] {
@@ -23,7 +25,7 @@ export function guessStockOuts({ day, quantity }: History, steps: number, stepsP
     const from = day[at - 1] + 1;
     const to = day[at];
     const length = to - from;
-    if (length < Math.max(2, stepsPerWeek / 2)) continue;
+    if (length < Math.max(2, stepsPerWeek / 2) || length > LONGEST_WEEKS * stepsPerWeek) continue;
     const radius = Math.max(length, Math.ceil(NEIGHBOUR_WEEKS * stepsPerWeek));
     const first = Math.max(day[0], from - radius);
     const last = Math.min(steps, to + radius);
