@@ -92,6 +92,33 @@ test("an item's first off-season is no stock-out, so its second season ends too"
   expect(forecast.total(20, 130).mean).toBeLessThan(60);
 });
 
+test('a one-off does not hide a shift', async () => {
+  const rateAt = (time) => (time === Date.UTC(2025, 5, 11) ? 5000 : time < Date.UTC(2026, 10, 1) ? 10 : 20);
+  expect(Math.abs((await forecastOf(rateAt, 'day', 104)).forecast.rate / 20 - 1)).toBeLessThan(0.1);
+});
+
+test('any totals give a forecast of numbers', async () => {
+  const random = new Random(5);
+  const shapes = [
+    () => 0,
+    () => 1,
+    () => 40,
+    () => random.poisson(0.2) * 50,
+    () => 9000 * Number(random.unit() < 0.02),
+  ];
+  const rows = Array.from({ length: 400 }, (_, item) => {
+    const [on, off, later] = [0, 1, 2].map(() => shapes[Math.floor(random.unit() * shapes.length)]);
+    const [start, length, shift] = [52, 30, 200].map((most) => Math.floor(random.unit() * most));
+    const totalIn = (week) => (week > shift ? later() : 0) + ((week + start) % 52 < length ? on() : off());
+    return [`P${item}`, ...Array.from({ length: 130 }, (_, week) => totalIn(week))];
+  });
+  const dates = rows[0].slice(1).map((_, week) => iso(ORIGIN + 7 * week * DAY));
+  const { shared, items } = forecastCatalogue(await fitText([['SKU', ...dates], ...rows].map(String)));
+  const totals = items.map(({ own }) => openForecast(JSON.parse(JSON.stringify(own)), shared).total(0, 52));
+  expect(totals.filter(({ mean, variance }) => !(mean >= 0 && variance >= 0 && variance < Infinity))).toEqual([]);
+  expect(JSON.stringify(items.map(({ own }) => own))).not.toContain('null');
+});
+
 test('a promotion of two weeks is no shift', async () => {
   const { forecast } = await forecastOf((time) => (time < ORIGIN - 14 * DAY ? 10 : 30), 'day', 104);
   expect(forecast.rate).toBeLessThan(20);

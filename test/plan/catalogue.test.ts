@@ -142,7 +142,7 @@ describe('a back-test that plans again', () => {
     expect(plain.backtest.plans).toBe(2);
     expect(changed.items[0].backtest.promised).toEqual(plain.items[0].backtest.promised);
     expect(changed.backtest.achieved.fillRate).toBeLessThan(0.5);
-    const sooner = await planned([...lines, '90001,2026-07-31 12:00:00,K1,A,,900,1'].join('\n'), twoPlans);
+    const sooner = await planned([...lines, '90001,2026-07-31 12:00:00,K1,A,,200,1'].join('\n'), twoPlans);
     expect(sooner.backtest.promised.cost).toBeGreaterThan(plain.backtest.promised.cost);
   });
 

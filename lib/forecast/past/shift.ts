@@ -18,8 +18,8 @@ const LEAVING_GAIN = 12;
 /** The share of the shift that lies between the blocks next to it. */
 const ABRUPT = 0.6;
 
-/** The first period of an item's present level, or undefined where no shift shows. */
-export function lastShift(track: Track, panel: Panel): number | undefined {
+/** The first period of an item's present level, or undefined where no shift shows. The period `leftOut` does not count. */
+export function lastShift(track: Track, panel: Panel, leftOut?: number): number | undefined {
   const { quantity, seen, season, first } = track;
   const { periods, weeks } = panel;
   // A silence is a stock-out or an end.
@@ -27,8 +27,9 @@ export function lastShift(track: Track, panel: Panel): number | undefined {
   const block = Math.max(1, Math.round(BLOCKS.weeks / weeks));
   const [sold, exposure] = [zeros(periods + 1), zeros(periods + 1)];
   for (let at = first; at < periods; at++) {
-    sold[at + 1] = sold[at] + quantity[at];
-    exposure[at + 1] = exposure[at] + (season ? seen[at] * season[at] : seen[at]);
+    const weight = at === leftOut ? 0 : 1;
+    sold[at + 1] = sold[at] + weight * quantity[at];
+    exposure[at + 1] = exposure[at] + weight * (season ? seen[at] * season[at] : seen[at]);
   }
   const levelIn = (from: number, to: number): number => (sold[to] - sold[from]) / (exposure[to] - exposure[from]);
   /** Poisson's log-likelihood of a span at its own level, but for a constant. */
@@ -72,7 +73,9 @@ export function lastShift(track: Track, panel: Panel): number | undefined {
     // The period in which the level moved may be part of each.
     const start = periods - best > LEAST_PERIODS ? best + 1 : best;
     const lately = Math.max(start, periods - Math.ceil(LEAST_WEEKS.rise / weeks));
-    const hasLeft = gainOf(start, lately) > (LEAVING_GAIN * Math.max(1, after / before) * early) / (blocks - 1);
+    const hasLeft =
+      exposure[periods] > exposure[lately] &&
+      gainOf(start, lately) > (LEAVING_GAIN * Math.max(1, after / before) * early) / (blocks - 1);
     if (!hasLeft) return start;
     return Math.abs(Math.log(levelIn(lately, periods) / before)) < Math.log(LEAST_RATIO) ? lately : 0;
   };

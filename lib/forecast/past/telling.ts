@@ -7,16 +7,19 @@ import { isOffSeason } from './silence.js';
 /** A one-off is so many times the next largest step's demand, among at least so many steps with a sale. */
 const ONE_OFF = { ratio: 10, sales: 20 };
 
-/** Leaves out a one-off, or else what came before a shift. A deep season has left out its edges by now, and may leave out old years. */
+/** Leaves out a one-off, and what came before a shift. A deep season has left out its edges by now, and may leave out old years. */
 export function setTelling(track: Track, panel: Panel): void {
   track.oneOff = oneOffOf(track);
-  if (track.oneOff !== undefined) {
-    track.telling ??= new Uint8Array(panel.periods).fill(1);
-    track.telling[panel.periodOf[track.oneOff]] = 0;
-  }
-  const since = track.oneOff === undefined ? lastShift(track, panel) : undefined;
+  const leftOut = track.oneOff === undefined ? undefined : panel.periodOf[track.oneOff];
+  const since = lastShift(track, panel, leftOut);
   if (since) track.telling = Uint8Array.from(track.seen, (_, at) => Number(at >= since && !isOffSeason(track, at)));
-  else if (track.hasDeepSeason) followSeasons(track, panel);
+  if (leftOut !== undefined) {
+    track.telling ??= new Uint8Array(panel.periods).fill(1);
+    track.telling[leftOut] = 0;
+  }
+  // Nothing may be left that sold, as where a deep season's peak was the one-off.
+  if (track.telling?.every((tells, at) => tells * track.quantity[at] === 0)) track.telling = undefined;
+  else if (track.hasDeepSeason && !since) followSeasons(track, panel);
 }
 
 /** A project or a mistyped quantity may dwarf all of an item's other orders. No planner stocks for another. */
