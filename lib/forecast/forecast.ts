@@ -7,7 +7,7 @@ import { type LearntBelief, learn } from './learnt/learn.js';
 import { notesOn, warningsOn } from './notes.js';
 import { type Panel, panelOf, type Track } from './past/panel.js';
 import { deadTracks } from './past/silence.js';
-import { setTelling } from './past/telling.js';
+import { addTelling } from './past/telling.js';
 import { addSeasons } from './season/season.js';
 import { fewSizes, sizeSpreadOf } from './sizes.js';
 import { countsOf, type SteadyBelief, steadyBeliefs, stepSpreadOf, totalsOf } from './steady.js';
@@ -30,7 +30,7 @@ const MOST_RUNS = 20;
 export function forecastCatalogue(catalogue: Catalogue): CatalogueForecast<SharedForecast, OwnForecast> {
   const panel = panelOf(catalogue);
   addSeasons(panel);
-  for (const track of panel.tracks) setTelling(track, panel);
+  addTelling(panel);
   const dead = deadTracks(panel);
   const steady = steadyBeliefs(panel);
   const { scores, smoothed, beliefs, isBlended } = learn(panel, steady.verdict);

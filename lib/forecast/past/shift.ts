@@ -1,6 +1,5 @@
 // A won or lost customer moves an item's level at a stroke. Where one such shift explains its past beyond doubt, the
 // periods before it say nothing about what is to come. It is found by binary segmentation (Scott and Knott, 1974).
-import { zeros } from '../../math/zeros.js';
 import type { Panel, Track } from './panel.js';
 
 /** The weeks for which the new level must have held. A promotion ends sooner, and so does a shortage. */
@@ -18,14 +17,17 @@ const LEAVING_GAIN = 12;
 /** The share of the shift that lies between the blocks next to it. */
 const ABRUPT = 0.6;
 
-/** The first period of an item's present level, or undefined where no shift shows. The period `leftOut` does not count. */
-export function lastShift(track: Track, panel: Panel, leftOut?: number): number | undefined {
+/**
+ * The first period of an item's present level, or undefined where no shift shows. The period `leftOut` does not count.
+ * The running sums are written into `room`.
+ */
+export function lastShift(track: Track, panel: Panel, room: Float64Array[], leftOut?: number): number | undefined {
   const { quantity, seen, season, first } = track;
   const { periods, weeks } = panel;
   // A silence is a stock-out or an end.
   if (quantity[periods - 1] + quantity[periods - 2] === 0) return undefined;
   const block = Math.max(1, Math.round(BLOCKS.weeks / weeks));
-  const [sold, exposure] = [zeros(periods + 1), zeros(periods + 1)];
+  const [sold, exposure] = room.map((sums) => sums.fill(0));
   for (let at = first; at < periods; at++) {
     const weight = at === leftOut ? 0 : 1;
     sold[at + 1] = sold[at] + weight * quantity[at];

@@ -8,10 +8,15 @@ import { isOffSeason } from './silence.js';
 const ONE_OFF = { ratio: 10, sales: 20 };
 
 /** Leaves out a one-off, and what came before a shift. A deep season has left out its edges by now, and may leave out old years. */
-export function setTelling(track: Track, panel: Panel): void {
+export function addTelling(panel: Panel): void {
+  const room = [0, 1].map(() => new Float64Array(panel.periods + 1));
+  for (const track of panel.tracks) setTelling(track, panel, room);
+}
+
+function setTelling(track: Track, panel: Panel, room: Float64Array[]): void {
   track.oneOff = oneOffOf(track);
   const leftOut = track.oneOff === undefined ? undefined : panel.periodOf[track.oneOff];
-  const since = lastShift(track, panel, leftOut);
+  const since = lastShift(track, panel, room, leftOut);
   if (since) track.telling = Uint8Array.from(track.seen, (_, at) => Number(at >= since && !isOffSeason(track, at)));
   if (leftOut !== undefined) {
     track.telling ??= new Uint8Array(panel.periods).fill(1);

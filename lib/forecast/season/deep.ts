@@ -1,7 +1,6 @@
 // An item that sells mainly in one part of the year has a season that no pooled or shrunken estimate can follow: what is
 // left of its off-season pulls its level down, and its edges pass for noise. Where its own years agree, it gets theirs.
 import { meanOf } from '../../math/sums.js';
-import { zeros } from '../../math/zeros.js';
 import type { Panel, Track } from '../past/panel.js';
 import { setExpected } from './levels.js';
 import { Series } from './series.js';
@@ -30,6 +29,7 @@ export function addDeepSeasons(panel: Panel): void {
   const [sold, usual] = [0, 1].map(() => new Series(panel, Math.max(...widths)));
   const [soldThen, usualThen] = [0, 1].map(() => new Float64Array(periods + Math.round(periodsInYear)));
   const [level, departures] = [new Float32Array(periods), new Float64Array(periods)];
+  const sums = new Float64Array(periods + 1);
 
   const trialAt = (width: number): Trial => {
     sold.otherYears(width, soldThen);
@@ -55,7 +55,7 @@ export function addDeepSeasons(panel: Panel): void {
 
   const seasonOf = (track: Track): { season: Float32Array; isClear: boolean } | undefined => {
     const weight =
-      isEverQuiet(track, panel) || hasYearlyPeak(track, panel) ? setExpected(track, panel, undefined, level) : 0;
+      isEverQuiet(track, panel, sums) || hasYearlyPeak(track, panel) ? setExpected(track, panel, undefined, level) : 0;
     if (weight === 0) return undefined;
     for (let at = 0; at < periods; at++) sold.values[at] = weight * track.quantity[at];
     usual.values.set(level);
@@ -94,10 +94,10 @@ export function addDeepSeasons(panel: Panel): void {
 }
 
 /** Whether some quarter sold as little as a deep season's does, and did a year before if the item is old enough. Most items are spared the trial by this. */
-function isEverQuiet({ quantity, first, item }: Track, { periods, periodsInYear }: Panel): boolean {
+function isEverQuiet({ quantity, first, item }: Track, { periods, periodsInYear }: Panel, sums: Float64Array): boolean {
   const [year, quarter] = [Math.round(periodsInYear), Math.round(periodsInYear / 4)];
   const most = (DEEP * quarter * item.quantity) / (periods - first);
-  const sums = zeros(periods + 1);
+  sums[first] = 0;
   for (let at = first; at < periods; at++) sums[at + 1] = sums[at] + quantity[at];
   const isQuiet = (end: number): boolean => end - quarter >= first && sums[end] - sums[end - quarter] < most;
   for (let end = first + quarter; end <= periods; end++)
