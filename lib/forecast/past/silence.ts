@@ -11,7 +11,7 @@ const LONG_WEEKS = 52;
 /** Silences come back if this share of them ends within so many weeks more. */
 const COMEBACK = { share: 0.25, weeks: 26 };
 /** Below this factor of a deep season, a period says nothing of the level, and a silence does not lengthen. */
-const OFF_SEASON = 0.15;
+export const OFF_SEASON = 0.15;
 
 /** In periods: how long it had lasted when it became telling, and at its end. */
 interface Silence {

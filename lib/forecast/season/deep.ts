@@ -2,6 +2,7 @@
 // left of its off-season pulls its level down, and its edges pass for noise. Where its own years agree, it gets theirs.
 import { meanOf } from '../../math/sums.js';
 import type { Panel, Track } from '../past/panel.js';
+import { OFF_SEASON } from '../past/silence.js';
 import { setExpected } from './levels.js';
 import { Series } from './series.js';
 import { Trial } from './trust.js';
@@ -18,8 +19,8 @@ const AGREEMENT = { share: 0.6, witnesses: 2.7 };
 const CORE = 0.6;
 /** A first season: the least share of its periods with a sale, and in weeks its least and most length, and how late or early the second may start. */
 const FIRST = { saleShare: 0.75, least: 6, most: 26, slack: 4.5 };
-/** The off-season's most factor and share of the sales, and minus the logarithm of the chance that the others miss it by luck. */
-const CONFINED = { factor: 0.15, strays: 0.1, surprise: 10 };
+/** The off-season's most share of the sales, and minus the logarithm of the chance that the others miss it by luck. */
+const CONFINED = { strays: 0.1, surprise: 10 };
 const LEAST_FACTOR = 0.005;
 
 /** Sets the `season` and the `telling` periods of each such track. */
@@ -44,7 +45,7 @@ export function addDeepSeasons(panel: Panel): void {
     let [tried, off, sales, strays] = [0, 0, 0, 0];
     for (let at = 0; at < periods; at++) {
       if (!(usualThen[at] > 0 && usual.values[at] > 0)) continue;
-      const [isOff, isSale] = [Number(departures[at] < CONFINED.factor - 1), Math.sign(sold.values[at])];
+      const [isOff, isSale] = [Number(departures[at] < OFF_SEASON - 1), Math.sign(sold.values[at])];
       tried++;
       off += isOff;
       sales += isSale;
@@ -86,7 +87,7 @@ export function addDeepSeasons(panel: Panel): void {
     if (peak > SHARP * meanOf(year)) track.season = season;
     if (meanOf(year.subarray(0, year.length >> 2)) >= DEEP * meanOf(year)) continue;
     // A noisy season's peaks are partly luck, and the level in them would come out too low.
-    const least = isClear ? CORE * peak : CONFINED.factor;
+    const least = isClear ? CORE * peak : OFF_SEASON;
     const telling = Uint8Array.from(season.subarray(0, periods), (factor) => Number(factor >= least));
     if (track.quantity.some((own, at) => own * telling[at] > 0))
       Object.assign(track, { season, telling, hasDeepSeason: true });
