@@ -70,8 +70,7 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
   const next: Step<IsRepeat>['next'] = () => {
     const [sorted, { taken }] = [[...days.values()].sort((a, b) => a.day - b.day), pass.layout];
     const shared = new Set(sorted.flatMap(({ day, part, lastPart }) => (part < lastPart ? day : [])));
-    const ends = new Map(sorted.flatMap(({ day, part, lastPart }) => [part, lastPart].map((own) => [own, day])));
-    if (shared.size > 0) return (later) => compareParts(later, shared, ends);
+    if (shared.size > 0) return (later) => compareParts(later, shared, sorted);
     const [sure, doubtful] = [new Set<number>(), new Set<number>()];
     // An export may begin or end in the middle of a day.
     const edge = taken.order ? 1 : 0;
@@ -121,8 +120,9 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
   return { take, next };
 }
 
-/** `ends` has each part's last day. */
-function compareParts(pass: Pass, days: Set<number>, ends: Map<number, number>): Step<IsRepeat> {
+function compareParts(pass: Pass, days: Set<number>, sorted: Day[]): Step<IsRepeat> {
+  /** Each part's last day. */
+  const ends = new Map(sorted.flatMap(({ day, part, lastPart }) => [part, lastPart].map((own) => [own, day])));
   /** An item's lines of one order and day, in each part. */
   const groups = new Map<string, { part: number; lines: number; quantity: number }[]>();
   const keyOf = (day: number, item: number, line: Line): string => `${day} ${item} ${line.order} ${line.quantity < 0}`;
