@@ -46,10 +46,12 @@ export class DayCalendar {
   }
 
   until(day: number): Arrival {
+    const known = this.#times.get(day);
+    if (known) return known;
     const kind = this.#kind;
     // A month runs from the date to the same day of the next, and `nextStep` knows only those that start on the 1st.
     const shift = kind.step === 'month' ? Number(isoOf(this.day).slice(-2)) - 1 : 0;
-    const time = this.#times.get(day) ?? {
+    const time = {
       due: stepsUntil(kind, this.day - shift, day - shift),
       days: stepsUntil({ weekdays: kind.weekdays, step: 'day' }, this.day, day),
     };
