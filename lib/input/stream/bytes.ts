@@ -33,7 +33,7 @@ export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenera
 }
 
 /** The whole of a stream or, if it is longer, at least its first `enough` bytes. */
-export async function gather(chunks: Chunks, enough = Infinity): Promise<Uint8Array> {
+export async function gather(chunks: Chunks | Uint8Array[], enough = Infinity): Promise<Uint8Array> {
   const parts: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {
@@ -46,15 +46,19 @@ export async function gather(chunks: Chunks, enough = Infinity): Promise<Uint8Ar
   return whole;
 }
 
-/** Unpacks no further ahead than it is read, so that memory stays flat however well the data was packed. */
-export async function* inflate(packed: Chunks, damaged = damagedGzip): AsyncGenerator<Uint8Array> {
-  const chunks = packed[Symbol.asyncIterator]();
+/** Works no further ahead than it is read, so that memory stays flat however well the data was packed. */
+export function piped(input: Chunks, transform: CompressionStream | DecompressionStream): Chunks {
+  const chunks = input[Symbol.asyncIterator]();
   const source = new ReadableStream({
     pull: (stream) => chunks.next().then(({ done, value }) => (done ? stream.close() : stream.enqueue(value))),
     cancel: () => void chunks.return?.(),
   });
+  return chunksOf(source.pipeThrough(transform));
+}
+
+export async function* inflate(packed: Chunks, damaged = damagedGzip): AsyncGenerator<Uint8Array> {
   try {
-    yield* chunksOf(source.pipeThrough(new DecompressionStream('gzip')));
+    yield* piped(packed, new DecompressionStream('gzip'));
   } catch (cause) {
     throw cause instanceof InputError ? cause : damaged(cause);
   }

@@ -2,7 +2,7 @@
 // as JSON, and the columns of numbers.
 
 import { MEGABYTE } from '../../../input/limits.js';
-import { chunksOf, gather, inflate, slicesOf, withinLimit } from '../../../input/stream/bytes.js';
+import { gather, inflate, piped, slicesOf, withinLimit } from '../../../input/stream/bytes.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import { damagedHistory, NumberReader, NumberWriter } from './numbers.js';
 
@@ -29,11 +29,9 @@ export async function packParts(parts: Uint8Array[]): Promise<Uint8Array> {
   const lengths = new NumberWriter();
   lengths.whole(parts.length);
   for (const part of parts) lengths.whole(part.length);
-  const plain = new Blob([lengths.bytes, ...parts] as Uint8Array<ArrayBuffer>[]);
-  const packed = (await gather(
-    chunksOf(plain.stream().pipeThrough(new CompressionStream('gzip'))),
-  )) as Uint8Array<ArrayBuffer>;
-  return new Uint8Array(await new Blob([`${HISTORY.name} ${HISTORY.version}\n`, packed]).arrayBuffer());
+  // No Blob: Node's detaches buffers, after which V8 checks every typed-array access in the thread.
+  const packed = piped(slicesOf(await gather([lengths.bytes, ...parts])), new CompressionStream('gzip'));
+  return gather([new TextEncoder().encode(`${HISTORY.name} ${HISTORY.version}\n`), await gather(packed)]);
 }
 
 export async function unpackParts(file: Uint8Array): Promise<Uint8Array[]> {
