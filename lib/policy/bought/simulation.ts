@@ -139,33 +139,31 @@ export class Simulation {
         position = stock -= taken;
       }
       const next = now + gaps[index];
-      // Until the next sale there is at most one order, and any number of arrivals.
-      for (;;) {
-        const due = first < last ? dues[first] : NEVER;
-        let until = next;
-        if (due < until) until = due;
-        if (orderAt < until) until = orderAt;
+      // Until the next sale the position stands still, so there is at most one order, and it can be placed at once.
+      if (orderAt <= next) {
+        const lot = multiple === 1 ? Math.max(minOrder, max - position) : orderable(supply, max - position);
+        const arrival = orderAt + leads[last % leads.length];
+        let place = last++;
+        for (; place > first && dues[place - 1] > arrival; place--) {
+          dues[place] = dues[place - 1];
+          lots[place] = lots[place - 1];
+        }
+        dues[place] = arrival;
+        lots[place] = lot;
+        position += lot;
+        orders++;
+        orderAt = NEVER;
+      }
+      for (; ; stock += lots[first++]) {
+        const isArrival = first < last && dues[first] <= next;
+        const until = isArrival ? dues[first] : next;
         if (stock > 0) held += stock * (until - now);
         else {
           owed -= stock * (until - now);
           empty += until - now;
         }
         now = until;
-        if (due === now) stock += lots[first++];
-        else if (orderAt === now) {
-          const lot = multiple === 1 ? Math.max(minOrder, max - position) : orderable(supply, max - position);
-          const arrival = now + leads[last % leads.length];
-          let place = last++;
-          for (; place > first && dues[place - 1] > arrival; place--) {
-            dues[place] = dues[place - 1];
-            lots[place] = lots[place - 1];
-          }
-          dues[place] = arrival;
-          lots[place] = lot;
-          position += lot;
-          orders++;
-          orderAt = NEVER;
-        } else break;
+        if (!isArrival) break;
       }
       const size = sizes[index];
       let taken = size;
