@@ -104,7 +104,7 @@ function forecastOf(
       return { ...stream, arrivalRate, arrivalCv, drift: Math.sqrt(Math.log1p(variance)) };
     },
     season,
-    outOfStock: Array.from({ length: flat.length / 2 }, (_, at): Run => [flat[2 * at], flat[2 * at + 1]]),
+    outOfStock: flat.flatMap((from, at): Run[] => (at % 2 === 0 ? [[from, flat[at + 1]]] : [])),
   });
 }
 

@@ -37,7 +37,7 @@ export interface Reorder {
   shortShare: number;
   orderChance: number;
   /** By `exposure`'s levels, the share of reviews that leave the position there. Only for a rule that lies on its grid. */
-  visits?: Float64Array;
+  visits?(): Float64Array;
   exposure: Exposure;
 }
 
@@ -174,6 +174,7 @@ class Search {
     const max = Math.min(Math.max(this.#lowest, low + moved) + gap, highestMax(supply, maxStock));
     const isOnGrid = lot === undefined && pack === 1 && min + 1 >= bottom;
     const renewals = this.#renewals;
+    const visitsTo = (level: number): number => (level > min && level <= top ? renewals[top - level] * orderChance : 0);
     return {
       min: Math.min(Math.max(this.#lowest, low + moved), max - 1, maxStock - supply.minOrder),
       max,
@@ -181,11 +182,7 @@ class Search {
       isIdle: maxOwed === 0 && !minFillRate && cost >= this.#shortageCost * demand,
       shortShare: short / demand,
       orderChance,
-      visits: isOnGrid
-        ? chances.map((_, level) =>
-            bottom + level > min && bottom + level <= top ? renewals[top - bottom - level] * orderChance : 0,
-          )
-        : undefined,
+      visits: isOnGrid ? () => chances.map((_, level) => visitsTo(bottom + level)) : undefined,
       exposure,
     };
   }

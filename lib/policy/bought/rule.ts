@@ -181,10 +181,11 @@ class Rules {
     if (item.maxOwed === 0 ? levels.min < 0 || levels.max < 1 : levels.min < -item.maxOwed) {
       return { demand, short: demand, lost: demand, held: 0, owed: item.maxOwed, orders: 0, empty: 1 };
     }
-    if (this.#isExact && levels.min === start.min && levels.max === start.max) {
+    if (this.#isExact && start.visits && levels.min === start.min && levels.max === start.max) {
       const { short, held, owed } = start.exposure;
+      const visits = start.visits();
       const meanOf = (values: Float64Array, shift = 0): number =>
-        (start.visits as Float64Array).reduce((sum, share, level) => sum + share * (values[level + shift] ?? 0), 0);
+        visits.reduce((sum, share, level) => sum + share * (values[level + shift] ?? 0), 0);
       // A further item would be held in just those steps that end with stock.
       const empty = Math.max(0, 1 - meanOf(held) + meanOf(held, -1));
       return {

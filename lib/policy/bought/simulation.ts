@@ -66,15 +66,13 @@ export class Simulation {
     const { lead, review, leads } = timing;
     const random = new Random(Math.round(1e4 * forecast.rate) + lead);
     const week = Math.max(1, Math.round(forecast.stepsPerWeek));
-    const isEven = Array.from({ length: week }, (_, step) => forecast.mean(step)).every(
-      (mean, _, all) => mean === all[0],
-    );
+    let isEven = true;
+    for (let step = 1; step < week; step++) isEven &&= forecast.mean(step) === forecast.mean(0);
     const share = isRough ? ROUGH_SHARE : 1;
     this.#item = item;
     this.#timing = timing;
-    this.#leads = Int32Array.from(
-      shuffled(Float64Array.from(leads.length > 1 ? [...leads, ...leads, ...leads, ...leads] : leads), random),
-    );
+    const deck = leads.length > 1 ? shuffled(new Float64Array(leads.concat(leads, leads, leads)), random) : leads;
+    this.#leads = new Int32Array(deck);
     this.#sales = forecast.outlooks(0, lead + review).map((outlook) =>
       salesOf(outlook, isEven ? 1 : week, random, (saleChance) => {
         const inLead = saleChance * (lead + review);
@@ -195,7 +193,8 @@ function salesOf(
   random: Random,
   sizeOf: (saleChance: number) => { count: number; warmUp: number },
 ): Sales {
-  const steps = Array.from({ length: phases }, (_, step) => stepOf(outlook.total(step, 1)));
+  const steps: Step[] = [];
+  for (let step = 0; step < phases; step++) steps.push(stepOf(outlook.total(step, 1)));
   const meanOver = (of: (step: Step) => number): number => steps.reduce((sum, step) => sum + of(step), 0) / phases;
   const [saleChance, likeliest] = [meanOver(({ some }) => some), Math.max(...steps.map(({ some }) => some))];
   const { count, warmUp } = sizeOf(saleChance);

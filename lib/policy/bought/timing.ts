@@ -3,8 +3,8 @@ import { normalQuantile } from '../../math/normal.js';
 import { meanOf } from '../../math/sums.js';
 import { leadTimeAt, reviewSteps, type Supplier, stepsIn } from '../../supply/supply.js';
 
-/** How many equally likely lead times stand for one that has a spread. */
-const LEAD_TIMES = 64;
+/** The normal deviates of the equally likely lead times that stand for one that has a spread. */
+const DEVIATES = Array.from({ length: 64 }, (_, at) => normalQuantile((at + 0.5) / 64));
 
 export interface Timing {
   review: number;
@@ -16,10 +16,8 @@ export interface Timing {
 }
 
 export function timingOf(supply: Supplier, stepDays: number): Timing {
-  const count = supply.leadTimeSd > 0 ? LEAD_TIMES : 1;
-  const leads = Array.from({ length: count }, (_, at) =>
-    stepsIn(leadTimeAt(supply, normalQuantile((at + 0.5) / count)), stepDays),
-  );
+  const deviates = supply.leadTimeSd > 0 ? DEVIATES : [0];
+  const leads = deviates.map((deviate) => stepsIn(leadTimeAt(supply, deviate), stepDays));
   const lead = meanOf(leads);
   const leadVariance = meanOf(leads.map((steps) => (steps - lead) ** 2));
   return { review: reviewSteps(supply, stepDays), lead, leadVariance, leads };
