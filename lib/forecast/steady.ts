@@ -2,7 +2,6 @@
 // its drift.
 
 import { TELLING_Z, zOfVariance } from '../math/normal.js';
-import { sumOf } from '../math/sums.js';
 import { momentOf, type OrderSize } from '../vocabulary/order-sizes.js';
 import type { Panel, Track } from './past/panel.js';
 import { forecastRates, type Sales, type Verdict } from './rates.js';
@@ -96,21 +95,23 @@ export function totalsOf({ history }: PastItem, telling?: Uint8Array): OrderSize
 /** The steps that are out of stock, out of season or not telling are cut out, and the rest moved up to the log's end. The history is written into `room`. */
 function salesIn({ item, inStock, season, telling }: Track, { periodOf }: Panel, room: Float64Array[]): Sales {
   const { history, orderSizes, arrivalCv, notes } = item;
-  const sales = history.day.length;
+  const { day: saleSteps, orders: saleOrders, quantity: saleQuantities } = history;
   const [day, orders, quantity] = room;
   let days = 0;
   let sale = 0;
   let count = 0;
+  let ordered = 0;
+  let sold = 0;
   for (const [from, to] of inStock) {
     for (let step = from; step < to; step++) {
       const factor = season ? season[periodOf[step]] : 1;
-      const isSale = sale < sales && history.day[sale] === step;
+      const isSale = sale < saleSteps.length && saleSteps[sale] === step;
       if (isSale) sale++;
       if (telling ? telling[periodOf[step]] === 0 : factor < OUT_OF_SEASON && !(isSale && count === 0)) continue;
       if (isSale) {
         day[count] = days;
-        orders[count] = history.orders[sale - 1] / factor;
-        quantity[count++] = history.quantity[sale - 1] / factor;
+        ordered += orders[count] = saleOrders[sale - 1] / factor;
+        sold += quantity[count++] = saleQuantities[sale - 1] / factor;
       }
       days++;
     }
@@ -118,8 +119,8 @@ function salesIn({ item, inStock, season, telling }: Track, { periodOf }: Panel,
   for (let at = 0; at < count; at++) day[at] += periodOf.length - days;
   return {
     days,
-    orders: sumOf(orders.subarray(0, count)),
-    quantity: sumOf(quantity.subarray(0, count)),
+    orders: ordered,
+    quantity: sold,
     arrivalCv,
     sizeVariance:
       Math.max(0, (momentOf(orderSizes, 2) * momentOf(orderSizes, 0)) / momentOf(orderSizes, 1) ** 2 - 1) || 0,

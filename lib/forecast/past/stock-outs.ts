@@ -19,6 +19,16 @@ export const YEAR_WEEKS = 365.25 / 7;
 export function guessStockOuts({ day, quantity }: History, steps: number, stepsPerWeek: number): Run[] {
   const runs: Run[] = [];
   const salesIn = (from: number, to: number): number => firstFrom(day, to) - firstFrom(day, from);
+  const soldIn = (from: number, to: number): number =>
+    sumOf(quantity.subarray(firstFrom(day, from), firstFrom(day, to)));
+  /** Whether the same time of other years was quiet too, as far as the item's life shows it. */
+  const isSeason = (from: number, to: number, share: number): boolean => {
+    const others = [-2, -1, 1, 2]
+      .map((years) => Math.round(years * YEAR_WEEKS * stepsPerWeek))
+      .map((lag) => [Math.max(day[0], from + lag), Math.min(steps, to + lag)])
+      .filter(([start, end]) => end - start >= Math.min(to - from, NEIGHBOUR_WEEKS * stepsPerWeek));
+    return others.length > 0 && others.every(([start, end]) => salesIn(start, end) < (share * (end - start)) / 3);
+  };
   // A bound that spares most runs the power below.
   const leastMissed = Math.log(day.length / FLUKE);
   for (let at = 1; at < day.length; at++) {
@@ -36,19 +46,10 @@ export function guessStockOuts({ day, quantity }: History, steps: number, stepsP
     // The sales that border the run are there by definition, and two steps without a sale keep the share below 1.
     const share = (after - before - 2) / (last - first - length);
     if (length * share < leastMissed * (1 - share) || day.length * (1 - share) ** length >= FLUKE) continue;
-    // The same time of other years, as far as the item's life shows it.
-    const others = [-2, -1, 1, 2]
-      .map((years) => Math.round(years * YEAR_WEEKS * stepsPerWeek))
-      .map((lag) => [Math.max(day[0], from + lag), Math.min(steps, to + lag)])
-      .filter(([start, end]) => end - start >= Math.min(length, NEIGHBOUR_WEEKS * stepsPerWeek));
-    const isSeason =
-      others.length > 0 && others.every(([start, end]) => salesIn(start, end) < (share * (end - start)) / 3);
-    const soldIn = (start: number, end: number): number =>
-      sumOf(quantity.subarray(firstFrom(day, start), firstFrom(day, end)));
     const rate = soldIn(first, last) / (last - first - length);
     const end = Math.min(steps, to + Math.min(length, Math.ceil(CATCH_UP.weeks * stepsPerWeek)));
     const isCaughtUp = soldIn(to, end) - rate * (end - to) > CATCH_UP.share * rate * length;
-    if (!isSeason && !isCaughtUp) runs.push([from, to]);
+    if (!isCaughtUp && !isSeason(from, to, share)) runs.push([from, to]);
   }
   return runs;
 }

@@ -32,16 +32,17 @@ export function addDeepSeasons(panel: Panel): void {
   const [level, departures] = [new Float32Array(periods), new Float64Array(periods)];
   const sums = new Float64Array(periods + 1);
 
-  const trialAt = (width: number): Trial => {
+  const departuresAt = (width: number): Float64Array => {
     sold.otherYears(width, soldThen);
     usual.otherYears(width, usualThen);
     for (let at = 0; at < periods; at++) departures[at] = usualThen[at] > 0 ? soldThen[at] / usualThen[at] - 1 : 0;
-    return new Trial().add(departures, sold.values, usual.values);
+    return departures;
   };
+  const trialAt = (width: number): Trial => new Trial().add(departuresAt(width), sold.values, usual.values);
 
   /** Whether a slow or lumpy item, whose amounts say little, keeps to the weeks in which it sold in other years. */
   const isConfined = (): boolean => {
-    trialAt(widths[widths.length - 1]);
+    departuresAt(widths[widths.length - 1]);
     let [tried, off, sales, strays] = [0, 0, 0, 0];
     for (let at = 0; at < periods; at++) {
       if (!(usualThen[at] > 0 && usual.values[at] > 0)) continue;
@@ -69,7 +70,7 @@ export function addDeepSeasons(panel: Panel): void {
     const [{ width, trial }] = trials.sort((a, b) => b.trial.explained - a.trial.explained);
     const isClear = trial.explained >= AGREEMENT.share && trial.witnesses >= AGREEMENT.witnesses;
     if (!isSure && !isClear) return undefined;
-    trialAt(width);
+    departuresAt(width);
     // A period that no other year shows stands for itself.
     const [soldNear, usualNear] = [sold.near(width), usual.near(width)];
     const season = Float32Array.from(soldThen, (then, at) => {

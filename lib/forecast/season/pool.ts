@@ -1,5 +1,5 @@
 // The items of one family, added up, and what their other years say about each period.
-import type { Panel } from '../past/panel.js';
+import type { Panel, Track } from '../past/panel.js';
 import { Series } from './series.js';
 
 /** In weeks to each side: the broad shape of a year, and the neighbours against which a single week stands out. */
@@ -37,6 +37,16 @@ export class Pool {
     );
     const length = periods + Math.round(periodsInYear);
     this.#others = [new Float64Array(length), new Float64Array(length)];
+  }
+
+  /** Adds a member, whose level leads one to expect `own`. */
+  add({ quantity, season, first }: Track, weight: number, own: Float32Array): void {
+    const [sold, usual, expected] = [this.sold.values, this.usual.values, this.expected.values];
+    for (let at = first; at < sold.length; at++) {
+      sold[at] += weight * quantity[at];
+      usual[at] += own[at];
+      expected[at] += season ? own[at] * season[at] : own[at];
+    }
   }
 
   /** `series` at the level of what was sold in the neighbouring periods. The result holds until the next call. */

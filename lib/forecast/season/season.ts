@@ -2,7 +2,7 @@
 // of family then departs from it, as far as such departures foretold the year that was left out. A family whose own years
 // agree beyond doubt follows them.
 import { groupBy } from '../../math/group-by.js';
-import { meanOf } from '../../math/sums.js';
+import { meanOf, sumOf } from '../../math/sums.js';
 import type { Panel } from '../past/panel.js';
 import { addDeepSeasons } from './deep.js';
 import { setExpected } from './levels.js';
@@ -181,14 +181,16 @@ class Seasons {
     const more = periods / Math.max(periodsInYear, periods - periodsInYear);
     const coming = trust < 1 ? (more * trust) / (1 + (more - 1) * trust) : trust;
     const [known, sizes] = [this.#shares[2].fill(0), members.map((member) => meanOf(this.#usual[member]))];
-    const all = sizes.reduce((sum, size) => sum + size, 0);
+    const all = sumOf(sizes);
+    let flat = 0;
     for (const [index, member] of members.entries()) {
       const { season } = tracks[member];
-      for (let at = 0; at < known.length; at++) known[at] += (sizes[index] / all) * (season ? season[at] : 1);
+      if (season) for (let at = 0, share = sizes[index] / all; at < known.length; at++) known[at] += share * season[at];
+      else flat += sizes[index] / all;
     }
     for (let at = 0; at < factors.length; at++) {
       if (surplus[at] === 0) continue;
-      const departure = (1 + surplus[at]) / (known[at] * factors[at]) - 1;
+      const departure = (1 + surplus[at]) / ((known[at] + flat) * factors[at]) - 1;
       // What all items did in a week that has been seen only once cannot be tried, but may stand far out of the noise.
       const isUntried = isAll && at >= periodsInYear && at < 2 * periodsInYear && at >= periods;
       const standing = isUntried ? 1 - (LEAST_Z_SQUARED.own * trial.noise) / departure ** 2 || 0 : 0;
@@ -201,16 +203,8 @@ class Seasons {
 
   #gather(members: number[]): void {
     const pool = this.#pool;
-    const [sold, usual, expected] = [pool.sold.values.fill(0), pool.usual.values.fill(0), pool.expected.values.fill(0)];
-    for (const member of members) {
-      const { quantity, season, first } = this.#panel.tracks[member];
-      const [weight, own] = [this.#weights[member], this.#usual[member]];
-      for (let at = first; at < sold.length; at++) {
-        sold[at] += weight * quantity[at];
-        usual[at] += own[at];
-        expected[at] += season ? own[at] * season[at] : own[at];
-      }
-    }
+    for (const { values } of [pool.sold, pool.usual, pool.expected]) values.fill(0);
+    for (const member of members) pool.add(this.#panel.tracks[member], this.#weights[member], this.#usual[member]);
     pool.sold.settle();
     pool.usual.settle();
   }
