@@ -105,14 +105,10 @@ export function itemReader({ columns, outputs = [], plan }: PlanColumns): (row: 
     const result = (name: OutputKey): Cell | undefined => (results.has(name) ? row[name] : undefined);
     const number = (name: OutputKey): number => (result(name) ?? null) as number;
     const description = plan?.description && row[plan.description];
-    const identity = {
-      index: row.index as number,
-      label: String(row.label ?? ''),
-      location: key<string>('location'),
-      ...(typeof description === 'string' && description && { description }),
-      ...ruleIdIn(carried.map((name) => row[name])),
-    };
-    if (row.status === 'failed') return { ...identity, ...figuresOfItem(String(row.error)) };
+    const [index, label, location] = [row.index as number, String(row.label ?? ''), key<string>('location')];
+    const names = ruleIdIn(carried.map((name) => row[name]));
+    const more = typeof description === 'string' && description ? { description, ...names } : names;
+    if (row.status === 'failed') return { index, label, location, ...more, ...figuresOfItem(String(row.error)) };
     const figures = (name: Rival | 'promised' | 'achieved'): Figures => ({
       fillRate: number(`${name}FillRate`),
       cost: number(`${name}Cost`),
@@ -130,9 +126,12 @@ export function itemReader({ columns, outputs = [], plan }: PlanColumns): (row: 
     }));
     const supply = (result('supplyKind') ?? 'own-line') as PlanItem['supply'];
     const unitCost = key<number>('unitCost') || null;
-    // Spreading objects into a literal would take most of the time of a large plan's listing.
-    const item: PlanItem = Object.assign(identity, {
-      status: 'solved' as const,
+    return {
+      index,
+      label,
+      location,
+      ...more,
+      status: 'solved',
       error: null,
       supply,
       supplier: key<string>('supplier'),
@@ -162,10 +161,8 @@ export function itemReader({ columns, outputs = [], plan }: PlanColumns): (row: 
               textbook: rival('textbook'),
               ...(number('todaysRuleMax') !== null && { today: rival('todaysRule') }),
             },
-    });
-    return supply === 'lot-line'
-      ? Object.assign(item, { load: number('lineLoad'), setupShare: number('setupShare') })
-      : item;
+      ...(supply === 'lot-line' && { load: number('lineLoad'), setupShare: number('setupShare') }),
+    };
   };
 }
 
