@@ -159,8 +159,9 @@ class Sizes {
 
   /** Adds a total as orders of `size` and a remainder, and gives their number. */
   addCut(total: number, size: number): number {
-    if (total >= size) this.add(size, Math.floor(total / size));
-    const rest = total < size ? total : total % size;
+    const whole = Math.floor(total / size);
+    if (whole > 0) this.add(size, whole);
+    const rest = total - whole * size;
     if (rest > 0) this.add(rest, 1);
     return Math.ceil(total / size);
   }
