@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { parse } from 'yaml';
+import { load } from 'js-yaml';
 import type { ScenarioInput } from '../lib/index.js';
 
 export const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
@@ -83,5 +83,5 @@ export function writeJson(folder: string, name: string, value: object): string {
 }
 
 export function example(name: string): ScenarioInput {
-  return parse(readFileSync(new URL(`../examples/${name}.yaml`, import.meta.url), 'utf8'));
+  return load(readFileSync(new URL(`../examples/${name}.yaml`, import.meta.url), 'utf8'));
 }

@@ -4,10 +4,7 @@ export const MEGABYTE = 1024 * 1024;
 export const MAX_FILE_BYTES = 32 * MEGABYTE;
 /** YAML takes some hundred times more memory to parse than JSON does. */
 export const MAX_YAML_BYTES = MEGABYTE;
-/** Words, numbers, punctuation and runs of spaces. */
-export const MAX_YAML_TOKENS = 200_000;
-export const MAX_YAML_ALIASES = 100;
-/** Keys, strings, lists and groups in JSON; values in YAML, once its aliases are expanded. */
+/** Keys, strings, lists and groups in JSON; keys and values in YAML, once its aliases are expanded. */
 export const MAX_DOCUMENT_ENTRIES = 500_000;
 export const MAX_NESTING = 32;
 

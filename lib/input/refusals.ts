@@ -1,5 +1,4 @@
 import { InputError, LimitError } from '../vocabulary/errors.js';
-import { quote } from '../vocabulary/problems.js';
 import { formatNumber } from '../wording/numbers.js';
 import { MAX_DOCUMENT_ENTRIES, MAX_FILE_BYTES, MAX_NESTING, MEGABYTE } from './limits.js';
 
@@ -31,13 +30,3 @@ export function tooManyEntries(): LimitError {
 
 /** The line, from 1, that holds an offset. */
 export const lineAt = (text: string, offset: number): number => text.slice(0, offset).replace(/[^\n]+/g, '').length + 1;
-
-/** Notes the offset of a key among those of its group, and refuses one that is there already. */
-export function noteKey(group: Map<string, number>, key: string, text: string, offset: number): void {
-  const earlier = group.get(key);
-  group.set(key, offset);
-  if (earlier === undefined) return;
-  const [first, line] = [lineAt(text, earlier), lineAt(text, offset)];
-  const where = first === line ? '' : `, first on line ${first}`;
-  throw new InputError({ key, message: `line ${line}: the key ${quote(key)} is given twice${where}. Remove one.` });
-}

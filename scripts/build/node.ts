@@ -17,8 +17,8 @@ const PACKAGES_APART = [
   'hono',
   'hyparquet',
   'hyparquet-writer',
+  'js-yaml',
   'linkedom',
-  'yaml',
 ];
 
 const fileOf = (name: string): string => name.replace('@', '').replace(/[/.]/g, '-');
@@ -82,8 +82,6 @@ export async function build(): Promise<void> {
       ...command,
       entryPoints: { solve: 'cli/solve-only.ts' },
       outdir: 'dist',
-      // The same parser as ES modules, of which only those in use are kept.
-      alias: { yaml: './node_modules/yaml/browser/index.js' },
       plugins: [withoutOnDemand(/./)],
     },
     {

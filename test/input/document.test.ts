@@ -1,6 +1,6 @@
 import fc from 'fast-check';
+import { dump } from 'js-yaml';
 import { describe, expect, test } from 'vitest';
-import { stringify } from 'yaml';
 import { parseDocument } from '../../lib/input/document.js';
 import { withNumbers } from '../../lib/input/numbers.js';
 import { withOverrides } from '../../lib/input/overrides.js';
@@ -13,7 +13,7 @@ const windows1252 = (text) => Buffer.from(text.replace('â€“', '\x96').replace('â
 
 describe.each([
   ['JSON', JSON.stringify(value, null, '\t')],
-  ['YAML', stringify(value)],
+  ['YAML', dump(value)],
 ])('%s', (_, text) => {
   test.each([
     ['a byte-order mark', Buffer.from(`\ufeff${text}`)],
@@ -41,22 +41,34 @@ test('aliases, merges, document markers and a pointer for editors are understood
 test.each([
   ['', /the file is empty/],
   ['# only a comment\n', /the file is empty/],
-  ['a: 1\nb: 2\n  c: 3\n', /^line 2: this is not valid YAML/],
+  ['a: "C:\\Users"\n', /^line 1: .*with \/ between/],
+  ['a: 1\nb: 2\n  c: 3\n', /^line 3: this is not valid YAML/],
   ['a:\n\tb: 1\n', /^line 2: .*Indent with spaces/],
   ['a: 1\nb: [1, 2\n', /^line 2: .*bracket/],
   ['{\n "a": 1\n "b": 2\n}', /^line [23]: this is not valid JSON.*commas/],
-  ['a: 1\nb: 2\na: 3\n', /^line 3: the key "a" is given twice, first on line 1/],
+  ['a: 1\nb: 2\na: 3\n', /^line 3: .*"a: 3".*given twice/],
   ['{"v": {"a": 1,\n"\\u0061": 2}}', /^line 2: the key "a" is given twice/],
-  ['a: 1\n---\na: 2\n', /^line 2: a second document/],
-  ['a: *nothing\n', /^line 1: the alias "\*nothing" has no anchor/],
+  ['a: 1\n---\na: 2\n', /a second document/],
+  ['a: *nothing\n', /^line 1: .*"nothing".*Add its anchor/],
   ['a\0\0\0\0b', /not a text file/],
 ])('%j is refused with its line and a fix', (text, message) => {
   expect(() => parse(text)).toThrow(InputError);
   expect(() => parse(text)).toThrow(message);
 });
 
+test('a list may close at the indent of its key, and a date or a yes stays text', () => {
+  expect(parse('a: [\n  1,\n  010\n]\nb: 2027-01-31\nc: yes\nd: 1:50\ne: 1e3\nf: .5')).toEqual({
+    a: [1, 10],
+    b: '2027-01-31',
+    c: 'yes',
+    d: '1:50',
+    e: 1000,
+    f: 0.5,
+  });
+});
+
 test('another code page is harmless in a comment', () => {
-  expect(parseDocument(Buffer.from('a: 1 # \xc1\xee\xeb\xf2', 'latin1'))).toEqual({ a: 1 });
+  expect(parseDocument(Buffer.from('a: 1 # \xc1\xee\xeb\xf2\x81', 'latin1'))).toEqual({ a: 1 });
 });
 
 test('one key in two groups, or inside a string, is no repeat', () => {

@@ -72,8 +72,8 @@ const many = { from: 1, to: 2, steps: 1e9 };
 test.each([
   ['deep.json', () => '['.repeat(1e6), /limit of 32 levels/],
   ['deep.yaml', () => `a: ${'['.repeat(5e5)}`, /limit of 32 levels/],
-  ['aliases.yaml', aliasBomb, /aliases .* limit of 100/],
-  ['long.yaml', () => `a: [${'1,'.repeat(4e5)}]`, /limit of 200000 for YAML/],
+  ['aliases.yaml', aliasBomb, /limit of 500,000/],
+  ['texts.yaml', () => `a: &a ${'x'.repeat(5e5)}\nb: [${'*a,'.repeat(1e5)}]`, /limit of 500,000/],
   ['large.yaml', () => `a: ${'x'.repeat(2 * MEGABYTE)}`, /limit of 1 MB for YAML/],
   ['entries.json', () => `[${'{},'.repeat(5e6)}1]`, /limit of 500,000/],
   ['grid.json', () => ({ vary: { unitCost: many, holdingCost: many } }), /scenarios, past the limit of 10,000,000/],

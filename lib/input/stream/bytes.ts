@@ -22,11 +22,13 @@ export async function* slicesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
 }
 
-/** Not every browser can iterate over a stream. */
-export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+/** Not every browser can iterate over a stream. `damaged` puts a failure of the stream in words. */
+export async function* chunksOf(stream: ReadableStream<Uint8Array>, damaged?: (cause: unknown) => Error): Chunks {
   const reader = stream.getReader();
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } catch (cause) {
+    throw cause instanceof InputError || !damaged ? cause : damaged(cause);
   } finally {
     await reader.cancel().catch(() => {});
   }
@@ -47,22 +49,17 @@ export async function gather(chunks: Chunks | Uint8Array[], enough = Infinity): 
 }
 
 /** Works no further ahead than it is read, so that memory stays flat however well the data was packed. */
-export function piped(input: Chunks, transform: CompressionStream | DecompressionStream): Chunks {
+export async function* piped(input: Chunks, transform: CompressionStream, damaged?: typeof damagedGzip): Chunks {
   const chunks = input[Symbol.asyncIterator]();
   const source = new ReadableStream({
     pull: (stream) => chunks.next().then(({ done, value }) => (done ? stream.close() : stream.enqueue(value))),
     cancel: () => void chunks.return?.(),
   });
-  return chunksOf(source.pipeThrough(transform));
+  yield* chunksOf(source.pipeThrough(transform), damaged);
 }
 
-export async function* inflate(packed: Chunks, damaged = damagedGzip): AsyncGenerator<Uint8Array> {
-  try {
-    yield* piped(packed, new DecompressionStream('gzip'));
-  } catch (cause) {
-    throw cause instanceof InputError ? cause : damaged(cause);
-  }
-}
+export const inflate = (packed: Chunks, damaged = damagedGzip): Chunks =>
+  piped(packed, new DecompressionStream('gzip'), damaged);
 
 /** Goes by the content, since an extension is often wrong. */
 export const isGzip = ([first, second]: Uint8Array): boolean => first === 0x1f && second === 0x8b;

@@ -21,14 +21,10 @@ export async function unzip(archive: Uint8Array): Promise<Map<string, OpenBytes>
   throw new LimitError({ key: 'table', message });
 }
 
-async function* unpacked(entry: FileEntry): AsyncGenerator<Uint8Array> {
+function unpacked(entry: FileEntry): ReturnType<OpenBytes> {
   const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
-  const written = entry.getData(writable);
+  // The stream is closed only once the checksum has been found right.
+  const written = entry.getData(writable, { preventClose: true }).then(() => writable.close());
   written.catch((error) => writable.abort(error).catch(() => {}));
-  try {
-    yield* chunksOf(readable);
-    await written;
-  } catch (cause) {
-    throw damagedWorkbook(cause);
-  }
+  return chunksOf(readable, damagedWorkbook);
 }

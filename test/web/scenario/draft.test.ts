@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
-import { parse } from 'yaml';
 import { draftFromQuery, draftOf, EXAMPLE, queryOf, readNumber, scenarioOf } from '../../../web/scenario/draft.js';
 import { plant } from '../../support/plants/plant.js';
 
 test('the form starts from the example plant', () => {
-  expect(scenarioOf(EXAMPLE)).toEqual(parse(readFileSync('examples/plant.yaml', 'utf8')));
+  expect(scenarioOf(EXAMPLE)).toEqual(load(readFileSync('examples/plant.yaml', 'utf8')));
 });
 
 test.each([

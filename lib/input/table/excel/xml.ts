@@ -1,4 +1,5 @@
 /// <reference path="./saxen.d.ts" />
+import { decodeXML } from 'entities';
 import { Parser } from 'saxen';
 import { MAX_NESTING, MEGABYTE } from '../../limits.js';
 import { damagedWorkbook } from '../../refusals.js';
@@ -24,12 +25,12 @@ export async function visitXml(part: Part | undefined, visitor: XmlVisitor): Pro
   const path: string[] = [];
   const [parser, decoder] = [new Parser(), new TextDecoder()];
   let [piece, pieces] = ['', 0];
-  parser.on('openTag', (tag, attributesOf, decode) => {
+  parser.on('openTag', (tag, attributesOf) => {
     const name = withoutPrefix(tag);
     pieces = 0;
     const attribute = (wanted: string): string | undefined => {
       const attributes = attributesOf();
-      for (const key in attributes) if (withoutPrefix(key) === wanted) return decode(attributes[key]);
+      for (const key in attributes) if (withoutPrefix(key) === wanted) return decodeXML(attributes[key]);
       return undefined;
     };
     visitor.open?.(name, attribute, path.at(-1));
@@ -37,7 +38,7 @@ export async function visitXml(part: Part | undefined, visitor: XmlVisitor): Pro
   });
   const { close = () => {} } = visitor;
   parser.on('closeTag', () => close(path.pop() ?? ''));
-  parser.on('text', (text, decode) => visitor.text?.(decodeEntities(text, decode), path));
+  parser.on('text', (text) => visitor.text?.(decodeXML(text), path));
   parser.on('cdata', (text) => visitor.text?.(text, path));
   parser.on('error', (error) => {
     throw damagedWorkbook(error);
@@ -54,11 +55,3 @@ export async function visitXml(part: Part | undefined, visitor: XmlVisitor): Pro
 }
 
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(':') + 1);
-
-/** The parser's own decoder cuts a numeric reference to 16 bits, which would mangle an emoji. */
-function decodeEntities(text: string, decode: (text: string) => string): string {
-  if (!text.includes('&')) return text;
-  return text.replace(/&#(x[\da-f]{1,6}|\d{1,7});|&[a-z]{2,4};/gi, (entity, code?: string) =>
-    code ? String.fromCodePoint(Math.min(Number(`0${code}`), 0x10ffff)) : decode(entity),
-  );
-}

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Ajv } from 'ajv';
+import { load } from 'js-yaml';
 import { expect, test } from 'vitest';
-import { parse } from 'yaml';
 import { STARTER_FILES } from '../../../../cli/commands/init/starter-files.js';
 import { readScenarioFile } from '../../../../cli/files/input-files.js';
 import { readSweepFile } from '../../../../cli/files/sweep-file.js';
@@ -22,9 +22,9 @@ test('init writes files that run, and that fit the schemas they point at', async
   expect(await readScenarioFile(scenario)).toEqual(parseScenario(plant));
   expect((await studyOf(await readSweepFile(sweep))).study).toMatchObject({ total: 315, warnings: [] });
   for (const text of [scenario, sweep].map((path) => readFileSync(path, 'utf8'))) {
-    expect(schemaAt(new URL(/\$schema=(.*)/.exec(text)[1]))(parse(text))).toBe(true);
+    expect(schemaAt(new URL(/\$schema=(.*)/.exec(text)[1]))(load(text))).toBe(true);
   }
-  expect(parseScenario(parse(STARTER_FILES['scenario.yaml'].replace(/^# (?=\w+: )/gm, '')))).toMatchObject({
+  expect(parseScenario(load(STARTER_FILES['scenario.yaml'].replace(/^# (?=\w+: )/gm, '')))).toMatchObject({
     maxStock: 30,
   });
 });
@@ -44,7 +44,7 @@ test('the examples cover every design, prepare without a warning, and fit the sc
   const designs = new Set();
   for (const name of readdirSync(join(ROOT, 'examples')).filter((file) => file.endsWith('.yaml'))) {
     const path = join(ROOT, 'examples', name);
-    const written = parse(readFileSync(path, 'utf8'));
+    const written = load(readFileSync(path, 'utf8'));
     if (!written.base) continue;
     expect(fits(written), name).toBe(true);
     const { study } = await studyOf(await readSweepFile(path));
