@@ -83,5 +83,5 @@ export function writeJson(folder: string, name: string, value: object): string {
 }
 
 export function example(name: string): ScenarioInput {
-  return load(readFileSync(new URL(`../examples/${name}.yaml`, import.meta.url), 'utf8'));
+  return load(readFileSync(new URL(`../examples/${name}.yaml`, import.meta.url), 'utf8')) as ScenarioInput;
 }

@@ -7,48 +7,52 @@ import { isBlank, mayBeTotal } from './cell-words.js';
 import { dateReadings, isPlainDate } from './dates.js';
 import { type Meaning, meaningsOf } from './header-names.js';
 
-export interface Column {
-  at: number;
-  header: string;
-  meanings: Partial<Record<Meaning, number>>;
-  /** Its first cells that are not blank. */
-  values: string[];
+/** One column of a file, as its header and its first rows show it. */
+export class Column {
+  readonly meanings: Partial<Record<Meaning, number>>;
+  /** The `cells` that are not blank. */
+  readonly values: string[];
+  /** Its header, or else its letter. */
+  readonly name: string;
+
+  constructor(
+    readonly at: number,
+    readonly header: string,
+    readonly cells: string[],
+  ) {
+    [this.meanings, this.name] = [meaningsOf(header), header || columnLetters(at)];
+    this.values = cells.filter((text) => !isBlank(text) && text !== header);
+  }
+
+  /** Of its first values, without totals. */
+  share(test: RegExp | ((text: string) => unknown)): number {
+    const some = this.values.slice(0, 100).filter((text) => !mayBeTotal(text));
+    return some.filter((text) => (test instanceof RegExp ? test.test(text) : test(text))).length / (some.length || 1);
+  }
+
+  holdsDates = (): boolean =>
+    'date' in this.meanings ? this.share(dateReadings) >= 0.3 : this.share(isPlainDate) >= 0.8;
+  holdsNumbers = (): boolean => this.share(readingsOf) >= 0.6;
+  hasNoMeaning = (): boolean => Object.keys(this.meanings).length === 0;
+  countDistinct = (): number => new Set(this.values).size;
+
+  /** Whether it has one value on all of an item's lines. */
+  isOfItem(item: Column): boolean {
+    const values = new Map(item.cells.map((label, row) => [label, this.cells[row]]));
+    return item.cells.every((label, row) => !label || values.get(label) === this.cells[row]);
+  }
 }
 
 /** The column that was taken for each meaning. */
 export type Taken = Partial<Record<Meaning, Column>>;
 
 export function columnsOf(header: Cells, rows: Cells[]): Column[] {
-  return Array.from(header, (cell, at) => ({
-    at,
-    header: textOf(cell),
-    meanings: meaningsOf(textOf(cell)),
-    values: rows.map((row) => textOf(row[at])).filter((text) => !isBlank(text) && text !== cell),
-  }));
+  const cellsAt = (at: number): string[] => rows.map((row) => textOf(row[at]));
+  return Array.from(header, (cell, at) => new Column(at, textOf(cell), cellsAt(at)));
 }
-
-export function shareOf({ values }: Column, test: (text: string) => unknown): number {
-  const some = values.slice(0, 100).filter((text) => !mayBeTotal(text));
-  return some.filter(test).length / Math.max(1, some.length);
-}
-
-export function holdsDates(column: Column): boolean {
-  const isHeaded = column.meanings.date !== undefined;
-  return shareOf(column, isHeaded ? dateReadings : isPlainDate) >= (isHeaded ? 0.3 : 0.8);
-}
-
-export const holdsNumbers = (column: Column): boolean => shareOf(column, readingsOf) >= 0.6;
-
-/** Whether it has one value on all of an item's lines. */
-export function isOfItem({ at }: Column, item: Column, rows: Cells[]): boolean {
-  const values = new Map(rows.map((row) => [row[item.at], row[at]]));
-  return rows.every((row) => !row[item.at] || values.get(row[item.at]) === row[at]);
-}
-
-export const nameOf = ({ header, at }: Column): string => header || columnLetters(at);
 
 export function listOf(columns: Column[]): string {
-  const names = columns.slice(0, 30).map((column) => quote(nameOf(column)));
+  const names = columns.slice(0, 30).map((column) => quote(column.name));
   return names.join(', ');
 }
 

@@ -3,27 +3,10 @@ import { InputError, type Warning } from '../../vocabulary/errors.js';
 import type { LogOptions } from '../options.js';
 import { type LogReading, ROLES, type Role } from '../types.js';
 import { mayBeTotal } from './cell-words.js';
-import {
-  type Column,
-  holdsDates,
-  holdsNumbers,
-  isOfItem,
-  listOf,
-  namedColumn,
-  nameOf,
-  shareOf,
-  type Taken,
-} from './column.js';
+import { type Column, listOf, namedColumn, type Taken } from './column.js';
 import { dateReadings, isPlainDate, timeOfDay } from './dates.js';
 import { isOfLines, type Meaning, OF_KIND, plainHeader, QUANTITY_WORD } from './header-names.js';
-import {
-  checkWhole,
-  LOOSE_QUANTITY,
-  quantitiesUnder,
-  quantityRank,
-  settleQuantity,
-  settleUnits,
-} from './lines/quantity-column.js';
+import { LOOSE_QUANTITY, quantitiesUnder, quantityRank, settleQuantity, settleUnits } from './lines/quantity-column.js';
 import { holdsUnits } from './lines/units.js';
 import { CUSTOMERS, isLeg, type Mark, marksOf, numbersDocuments } from './status/marks.js';
 
@@ -63,7 +46,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   for (const meaning of (MEANINGS.split(' ') as Meaning[]).filter(isOpen)) {
     if (options.statusColumn === 'none' && /^(cancel|undone)/.test(meaning)) continue;
     if (options.unitColumn === 'none' && (meaning === 'factor' || meaning === 'perPack')) continue;
-    const fits = free().map((column) => ({ column, rank: rankOf(column, meaning, all, taken, rows) ?? Infinity }));
+    const fits = free().map((column) => ({ column, rank: rankOf(column, meaning, all, taken) ?? Infinity }));
     const [best, rival] = fits.filter(({ rank }) => rank < Infinity).sort((a, b) => a.rank - b.rank);
     const isTie = rival?.rank === best?.rank && rival && ['date', 'quantity', 'item'].includes(meaning) && !isNested;
     // "Units Ordered - B2B" is a part of "Units Ordered".
@@ -74,12 +57,12 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     if (meaning === 'item' && first === second && first.includes('\n')) throw severalItems(`${both} each name an item`);
     doubt(`${both} could each be the ${meaning}. ${own} was taken; choose with --${meaning}-column.`);
   }
-  const marks = marksOf(all, free(), taken, options, rows);
+  const marks = marksOf(all, free(), taken, options);
   const chosen = { taken, marks, across: [], isNested, isGrouped: false, otherQuantities: [], warnings };
   const isMark = (column: Column): boolean => marks.some((mark) => mark.column === column);
-  const isUnknown = (column: Column): boolean => Object.keys(column.meanings).length === 0 && !holdsDates(column);
+  const isUnknown = (column: Column): boolean => column.hasNoMeaning() && !column.holdsDates();
   const unknown = (): Column[] => free().filter((own) => own.header && own.values[0] && !isMark(own) && isUnknown(own));
-  const holdsTotals = (column: Column): boolean => holdsNumbers(column) || column.values.length === 0;
+  const holdsTotals = (column: Column): boolean => column.holdsNumbers() || column.values.length === 0;
   const table = (layout: Columns['layout'], named: Taken, across: Column[]): Columns => {
     const roles = Object.entries(named).filter(([role, own]) => own && (role === 'item' || own !== named.item));
     return { ...chosen, layout, taken: Object.fromEntries(roles), across, warnings: [] };
@@ -91,15 +74,15 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     const names = all.filter((column) => column.at < dated[0].at && column.values.length > 0 && column !== location);
     const [item, others] = [taken.item ?? description, unknown().filter((column) => names.includes(column))];
     if (!item && others.length > 1) throw noItem(names);
-    const repeats = item && new Set(item.values).size < 0.8 * item.values.length;
+    const repeats = item && item.countDistinct() < 0.8 * item.values.length;
     if (isOpen('location') && marks.length === 0 && others.length > 0 && repeats) {
       const message = `items stand in several rows. If ${listOf(others)} tells where, name it with --location-column, and if it tells what a row holds, name the quantities with --count. To add the rows up, give --location-column none.`;
       throw new InputError({ key: 'locationColumn', message });
     }
     const named = { item: item ?? names[0] ?? all[0], location, description, unit, perPack };
-    return table('date columns', named, quantitiesUnder(dated, all, rows[0] ?? []));
+    return table('date columns', named, quantitiesUnder(dated, all));
   }
-  const [date, ...rivals] = taken.date ? [taken.date] : free().filter(holdsDates);
+  const [date, ...rivals] = taken.date ? [taken.date] : free().filter((own) => own.holdsDates());
   const fault = date ? `${listOf([date, ...rivals])} all hold dates` : `none of ${listOf(all)} holds dates`;
   const message = `${fault}. Name the date of the order with --date-column.`;
   if (!date || rivals.length > 0) throw new InputError({ key: 'dateColumn', message });
@@ -109,7 +92,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   // A table with a column for each item has each date once.
   const dates = rows.flatMap((row) => (dateReadings(row[date.at]) ? `${row[date.at]} ${row[location?.at ?? -1]}` : []));
   const isOfTotals = new Set(dates).size >= 0.6 * dates.length && !taken.order && !taken.customer && !description;
-  const hasItemColumns = [...unknown(), ...loose].length > 0 && unknown().every(holdsNumbers);
+  const hasItemColumns = [...unknown(), ...loose].length > 0 && unknown().every((own) => own.holdsNumbers());
   if (isOpen('item') && !hasQuantity && isOfTotals && hasItemColumns) {
     const isItem = ({ header, meanings }: Column): boolean =>
       header !== '' && (meanings.other ?? meanings.location ?? meanings.line) === undefined && !mayBeTotal(header);
@@ -128,61 +111,61 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     if (item) taken.item = item;
     delete taken.description;
   }
-  if (taken.item && !options.itemColumn && shareOf(taken.item, (text) => /^\d+ ?[×x] +\p{L}/u.test(text)) > 0.9) {
+  if (taken.item && !options.itemColumn && taken.item.share(/^\d+ ?[×x] +\p{L}/u) > 0.9) {
     throw severalItems(`${listOf([taken.item])} lists an order's items with their quantities`);
   }
-  const others = (): Column[] =>
-    free().filter(({ header, values }) => QUANTITY_WORD.test(plainHeader(header)) && values.length > 0);
-  if (isOpen('quantity')) doubt(settleQuantity(taken, others(), unknown().filter(holdsNumbers)));
-  if (taken.quantity && !options.quantityColumn) checkWhole(taken.quantity, taken.item, others(), rows);
+  const worded = (): Column[] => free().filter((own) => QUANTITY_WORD.test(plainHeader(own.header)) && own.values[0]);
+  const unheaded = unknown().filter((own) => own.holdsNumbers());
+  doubt(settleQuantity(taken, worded(), unheaded, options));
   const kinds = free().filter(({ header, values }) => OF_KIND.test(header) && new Set(values).size > 1);
   const merged = `items go by their names, so each is added up over its ${listOf(kinds)}. To plan each variant, export its SKU.`;
   if (kinds.length > 0 && taken.item?.meanings.description !== undefined) doubt(merged);
   settleUnits(taken, marks, all, options);
-  return { ...chosen, layout: 'lines', isGrouped, otherQuantities: others().map(nameOf) };
+  return { ...chosen, layout: 'lines', isGrouped, otherQuantities: worded().map(({ name }) => name) };
 }
 
-function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken, rows: Cells[]): number | undefined {
+function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): number | undefined {
   const { header, meanings, values } = column;
   const [rank, isEmpty] = [meanings[meaning], values.length === 0];
   const is = (pattern: RegExp): boolean => pattern.test(plainHeader(header));
-  const share = (pattern: RegExp): number => shareOf(column, (text) => pattern.test(text));
   if (meaning === 'order') {
     const isOfOrder = !isOfLines(header) && all.some((other) => isOfLines(other.header));
     if (isOfOrder && is(/^(name|id|number|reference)$/)) return is(/name/) ? 0.4 : 0.5;
-    const isFree = Object.keys(meanings).length === 0 && all.some((other) => 'item' in other.meanings);
+    const isFree = column.hasNoMeaning() && all.some((other) => 'item' in other.meanings);
     if (isFree && numbersDocuments(column)) return 4;
-    const isOfKinds = share(/\d/) === 0 || (share(/.{4}/) === 0 && 8 * new Set(values).size < values.length);
-    if ((rank === 2 && share(/^\D{4,}$/) === 1) || (isOfKinds && 'kind' in meanings)) return undefined;
+    const isOfKinds =
+      column.share(/\d/) === 0 || (column.share(/.{4}/) === 0 && 8 * column.countDistinct() < values.length);
+    if ((rank === 2 && column.share(/^\D{4,}$/) === 1) || (isOfKinds && 'kind' in meanings)) return undefined;
   }
   // A column of units is known by them, and Business Central's "No." is the item's.
-  if (meaning === 'unit' && Object.keys(meanings).length === 0 && holdsUnits(values)) return 5;
-  if (meaning === 'item' && header === 'No.' && taken.quantity && taken.order && share(/^\d{1,3}$/) < 0.5) return 2;
+  if (meaning === 'unit' && column.hasNoMeaning() && holdsUnits(values)) return 5;
+  if (meaning === 'item' && header === 'No.' && taken.quantity && taken.order && column.share(/^\d{1,3}$/) < 0.5)
+    return 2;
   if (meaning === 'description' && is(/^(name|title)$/) && taken.item)
-    return namesItems(column, taken.item, rows) ? 3 : undefined;
+    return namesItems(column, taken.item) ? 3 : undefined;
   // SAP's Item is 10, 20, 30 within each order, and WooCommerce's Item # is 1, 2, 3.
   const isItemNumber = /item|line/.test(meaning) && is(/^item( no| number)?$/);
-  if (isItemNumber && share(/^0*\d{1,3}$/) === 1 && share(/^0*10?$/) > 0) return 20;
+  if (isItemNumber && column.share(/^0*\d{1,3}$/) === 1 && column.share(/^0*10?$/) > 0) return 20;
   if (rank === undefined) return undefined;
-  if (meaning === 'quantity') return quantityRank(column, rank, all, taken, rows);
+  if (meaning === 'quantity') return quantityRank(column, rank, all, taken);
   const isFigure = /^(price|factor|perPack|received|undone)$/.test(meaning);
   if (isEmpty && (isFigure || /^(item|order|location)$/.test(meaning))) return rank + 10;
   const tests: Partial<Record<Meaning, () => boolean>> = {
-    date: () => holdsDates(column),
-    time: () => shareOf(column, timeOfDay) > 0.5,
-    unit: () => !holdsNumbers(column),
-    to: () => all.some((from) => 'from' in from.meanings && isLeg(from, column)) || share(CUSTOMERS) > 0,
-    from: () => share(/\//) > 0 || taken.to !== undefined,
-    line: () => share(/\d/) === 1,
+    date: () => column.holdsDates(),
+    time: () => column.share(timeOfDay) > 0.5,
+    unit: () => !column.holdsNumbers(),
+    to: () => all.some((from) => 'from' in from.meanings && isLeg(from, column)) || column.share(CUSTOMERS) > 0,
+    from: () => column.share(/\//) > 0 || taken.to !== undefined,
+    line: () => column.share(/\d/) === 1,
   };
-  return (tests[meaning]?.() ?? (!isFigure || holdsNumbers(column))) ? rank : undefined;
+  return (tests[meaning]?.() ?? (!isFigure || column.holdsNumbers())) ? rank : undefined;
 }
 
 /** A Name is mostly the customer's. It is the item's where each code has one, and lines without a code have others. */
-function namesItems(column: Column, item: Column, rows: Cells[]): boolean {
-  const coded = new Set(rows.filter((row) => row[item.at]).map((row) => row[column.at]));
-  const bare = rows.filter((row) => !row[item.at] && row[column.at]);
-  return bare.length > 1 && !bare.some((row) => coded.has(row[column.at])) && isOfItem(column, item, rows);
+function namesItems(column: Column, item: Column): boolean {
+  const coded = new Set(column.cells.filter((_, row) => item.cells[row]));
+  const bare = column.cells.filter((name, row) => name && !item.cells[row]);
+  return bare.length > 1 && !bare.some((name) => coded.has(name)) && column.isOfItem(item);
 }
 
 function noItem(candidates: Column[]): InputError {
@@ -193,6 +176,6 @@ function noItem(candidates: Column[]): InputError {
 export function headersTaken({ taken, marks, isGrouped }: Columns): LogReading['columns'] {
   const status = taken.status ?? marks.find(({ column }) => 'status' in column.meanings)?.column;
   const named = { ...taken, status };
-  const headers = Object.fromEntries(ROLES.flatMap((role) => (named[role] ? [[role, nameOf(named[role])]] : [])));
+  const headers = Object.fromEntries(ROLES.flatMap((role) => (named[role] ? [[role, named[role].name]] : [])));
   return isGrouped ? { ...headers, item: '(group headings)' } : headers;
 }

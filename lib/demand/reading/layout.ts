@@ -3,7 +3,7 @@ import { SPACES } from '../../input/stream/splitter.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { LogOptions } from '../options.js';
-import { type Column, columnsOf, holdsDates, holdsNumbers } from './column.js';
+import { type Column, columnsOf } from './column.js';
 import { type Columns, chooseColumns } from './columns.js';
 import { isPlainDate, monthNamed } from './dates.js';
 import { meaningsOf } from './header-names.js';
@@ -91,8 +91,8 @@ function bestTable(rows: RowStream, head: Row[], options: LogOptions): Table | u
     const [header, ...sample] = join ? below.map(join) : below;
     const columns = columnsOf(header, sample);
     const isTable = isAcross
-      ? columns.some((column) => isPlainDate(column.header) && holdsNumbers(column))
-      : columns.some((column) => holdsDates(column) || column.header === options.dateColumn);
+      ? columns.some((column) => isPlainDate(column.header) && column.holdsNumbers())
+      : columns.some((column) => column.holdsDates() || column.header === options.dateColumn);
     const has = (role: string): boolean => columns.some(({ meanings }) => role in meanings);
     const named = ['date', 'item', 'quantity', 'order'].filter(has).length;
     // Below a dated row, one that names nothing is a total or a later line of an order.

@@ -1,6 +1,6 @@
 import { type Cells, textOf } from '../../../input/rows.js';
 import { isBlank, textAt } from '../cell-words.js';
-import { type Column, shareOf } from '../column.js';
+import type { Column } from '../column.js';
 import { plainWords } from '../header-names.js';
 import { withoutNoise } from '../notation.js';
 import type { Pass } from '../pass.js';
@@ -33,7 +33,7 @@ export class Quantities {
     this.#ofHeader = words.find((word) => word !== 'gross' && (unitOf(word).isPack || unitOf(word).factor > 1)) ?? '';
     // Accounts write every sale as a credit, and there the sign says nothing.
     const money = [price, amount?.meanings.amount === 0 ? amount : undefined].filter((column) => column !== undefined);
-    this.#money = money.filter((column) => shareOf(column, isNegative) < 0.4);
+    this.#money = money.filter((column) => column.share(isNegative) < 0.4);
   }
 
   /** Undefined for what is no number. */

@@ -1,9 +1,8 @@
 // Which column holds the demand, and which others bear on it.
-import { type Cells, textOf } from '../../../input/rows.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import type { LogOptions } from '../../options.js';
-import { type Column, holdsNumbers, isOfItem, listOf, shareOf, type Taken } from '../column.js';
+import { Column, listOf, type Taken } from '../column.js';
 import { meaningsOf, plainHeader } from '../header-names.js';
 import type { Mark } from '../status/marks.js';
 import { isSingle } from './units.js';
@@ -14,56 +13,60 @@ export const [IN_STOCK_UNITS, NET_QUANTITY, LOOSE_QUANTITY, LAST_QUANTITY] = [1,
 const OF_PROGRESS = /sale|sold|order|ship|deliver|invoic|bill|fulfil|pick|confirm|allocat|request|liefer/i;
 
 /** How surely a column that is headed as a quantity, with this `rank`, holds the demand. */
-export function quantityRank(
-  column: Column,
-  rank: number,
-  all: Column[],
-  taken: Taken,
-  rows: Cells[],
-): number | undefined {
+export function quantityRank(column: Column, rank: number, all: Column[], taken: Taken): number | undefined {
   const [header, hasOrders] = [plainHeader(column.header), all.some((other) => 'order' in other.meanings)];
   // Without a unit of sale beside it, a "Stock qty" is what is on the shelf, unless no other quantity stands on an order.
   const isStock = rank === IN_STOCK_UNITS && /stock|inventory/.test(header);
   if (rank === IN_STOCK_UNITS && !taken.unit && !taken.factor && !taken.perPack)
     return !isStock ? LOOSE_QUANTITY : hasOrders ? LAST_QUANTITY : undefined;
-  if (isStock && isOnShelf(column, all, taken, rows)) return undefined;
+  if (isStock && taken.unit && isOnShelf(column, all, taken.unit)) return undefined;
   // In a shop's daily figures, what was ordered beside what was sold and is in stock went to a supplier.
   const has = (pattern: RegExp): boolean => all.some((other) => pattern.test(plainHeader(other.header)));
   const isOfShop = (): boolean => has(/^(units|qty|quantity) sold$/) && has(/^(inventory|stock)( level)?$|on hand/);
   if (/order/.test(header) && !hasOrders && isOfShop()) return LAST_QUANTITY;
   if (column.values.length === 0) return LAST_QUANTITY + rank;
-  if (shareOf(column, (text) => /^[\Wx]?\d/.test(text)) < 0.6 && !holdsNumbers(column)) return undefined;
+  if (column.share(/^[\Wx]?\d/) < 0.6 && !column.holdsNumbers()) return undefined;
   // Of Qty (cases) and Qty (units), the second.
   return isSingle(/\((.*)\)$/.exec(column.header)?.[1] ?? '') ? rank - 0.5 : rank;
 }
 
 /** A quantity in stock units equals the one sold wherever single items were sold. */
-function isOnShelf({ at }: Column, all: Column[], { unit }: Taken, rows: Cells[]): boolean {
+function isOnShelf({ cells }: Column, all: Column[], unit: Column): boolean {
   const sold = all.filter(({ meanings }) => (meanings.quantity ?? 0) > IN_STOCK_UNITS);
-  const singles = rows.filter((row) => unit && isSingle(textOf(row[unit.at])));
-  const differs = (row: Cells): boolean => sold.every((other) => Math.abs(Number(row[other.at]) - Number(row[at])) > 0);
+  const singles = unit.cells.flatMap((text, row) => (isSingle(text) ? row : []));
+  const differs = (row: number): boolean => sold.every((other) => Math.abs(+other.cells[row] - +cells[row]) > 0);
   return sold.length > 0 && singles.filter(differs).length > singles.length / 2;
 }
 
 /** A second row of headers may give each date several columns, such as Quantity and Amount. */
-export function quantitiesUnder(dated: Column[], all: Column[], below: Cells): Column[] {
-  const measures = Array.from(below, (cell) => meaningsOf(textOf(cell)));
-  const isMoney = dated.some((column) => shareOf(column, (text) => /\p{Sc}/u.test(text)) > 0.5);
+export function quantitiesUnder(dated: Column[], all: Column[]): Column[] {
+  const below = all.map(({ cells }) => cells[0] ?? '');
+  const measures = below.map(meaningsOf);
+  const isMoney = dated.some((column) => column.share(/\p{Sc}/u) > 0.5);
   if (!isMoney && !dated.some(({ at }) => (measures[at]?.quantity ?? measures[at]?.amount) !== undefined)) return dated;
   const under = measures.flatMap(({ quantity: rank }, at) => {
     const column = all.findLast((other) => other.at <= at && other.header !== '') as Column;
     const isTotal = at > column?.at && below[at] === below[column.at];
-    return rank !== undefined && dated.includes(column) && !isTotal ? [{ ...column, at, rank }] : [];
+    return rank !== undefined && dated.includes(column) && !isTotal
+      ? [{ column: new Column(at, column.header, []), rank }]
+      : [];
   });
   const message = `the columns of the dates hold money and no quantities, as ${quote(below[dated[0].at])} shows. Export the quantities.`;
   if (under.length === 0) throw new InputError({ key: 'quantityColumn', message });
-  return under.filter(({ rank }) => under.every((other) => other.rank >= rank));
+  return under.filter(({ rank }) => under.every((other) => other.rank >= rank)).map(({ column }) => column);
 }
 
-/** For a log with no sure quantity. `worded` are headed as one, and `unknown` hold numbers. Gives the doubt, if any. */
-export function settleQuantity(taken: Taken, worded: Column[], unknown: Column[]): string | undefined {
-  const { amount } = taken;
-  const isWhole = amount && worded.length === 0 && shareOf(amount, (text) => /^-?\d+(\.0)?$/.test(text)) > 0.95;
+/** Of the free columns, `worded` are headed as a quantity, and `unknown` hold numbers. Gives the doubt, if any. */
+export function settleQuantity(
+  taken: Taken,
+  worded: Column[],
+  unknown: Column[],
+  options: LogOptions,
+): string | undefined {
+  const { amount, quantity, item } = taken;
+  if (options.quantityColumn !== undefined) return undefined;
+  if (quantity) return checkWhole(quantity, item, worded);
+  const isWhole = amount && worded.length === 0 && amount.share(/^-?\d+(\.0)?$/) > 0.95;
   if (isWhole && /^(sales|amount|value)$/i.test(amount.header)) {
     taken.quantity = amount;
     return `${listOf([amount])} was taken for the quantity. If it is money, give --quantity-column none to count each line as one item.`;
@@ -78,17 +81,17 @@ export function settleQuantity(taken: Taken, worded: Column[], unknown: Column[]
  * Refuses a quantity that is spread over several columns, as cases and loose items are, or sizes; and one that is loosely
  * headed and only describes its item.
  */
-export function checkWhole(quantity: Column, item: Column | undefined, others: Column[], rows: Cells[]): void {
+function checkWhole(quantity: Column, item: Column | undefined, others: Column[]): undefined {
   const isVague = ({ meanings, header }: Column): boolean =>
     (meanings.quantity === LOOSE_QUANTITY && !OF_PROGRESS.test(header)) || /^(stock|inventory) ?q/i.test(header);
   const isPart = (other: Column): boolean => {
     if (other.meanings.quantity === quantity.meanings.quantity && isVague(other))
       return `${other.values}` !== `${quantity.values}`;
-    const isMore = (row: Cells): boolean => Number(row[other.at]) > Math.abs(Number(row[quantity.at] || 0));
+    const isMore = (text: string, row: number): boolean => +text > Math.abs(+quantity.cells[row]);
     const isLoose = [other, quantity].some(({ header }) => /^(loose|broken|odd)\b/i.test(header));
-    return isLoose || (/^(full |q\w+ \(?)?(cases|cartons)\)?$/i.test(other.header) && rows.some(isMore));
+    return isLoose || (/^(full |q\w+ \(?)?(cases|cartons)\)?$/i.test(other.header) && other.cells.some(isMore));
   };
-  const describes = isVague(quantity) && item && new Set(quantity.values).size > 1 && isOfItem(quantity, item, rows);
+  const describes = isVague(quantity) && item && quantity.countDistinct() > 1 && quantity.isOfItem(item);
   const parts = [quantity, ...others.filter(isPart)];
   const message = describes
     ? `${listOf([quantity])} is the same on all of an item's lines. If it is the quantity ordered, name it with --quantity-column. If each line is one item, give --quantity-column none.`

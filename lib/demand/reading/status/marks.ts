@@ -6,7 +6,7 @@ import { groupBy } from '../../../math/group-by.js';
 import { meanOf } from '../../../math/sums.js';
 import type { LogOptions } from '../../options.js';
 import { isTicked, textAt } from '../cell-words.js';
-import { type Column, namedColumn, shareOf, type Taken } from '../column.js';
+import { Column, namedColumn, type Taken } from '../column.js';
 import { DESCRIBED, isOfLines, plainHeader, plainWords } from '../header-names.js';
 import { OF_STOCK, rulesOut, senseOf, spelledOut } from './words.js';
 
@@ -33,8 +33,8 @@ const FEW_VALUES = 12;
 const DIRECTION = /^(i|o|in|out|e|s|(ein|aus|zu|ab)gang|entr\S+|sortie|sa[lí]i?da|uscita|receipt|issue|\+)$/i;
 
 /** `free` are the columns that have no other role. */
-export function marksOf(all: Column[], free: Column[], taken: Taken, options: LogOptions, rows: Cells[]): Mark[] {
-  const marks = options.statusColumn === 'none' ? [] : foundMarks(all, free, taken, rows);
+export function marksOf(all: Column[], free: Column[], taken: Taken, options: LogOptions): Mark[] {
+  const marks = options.statusColumn === 'none' ? [] : foundMarks(all, free, taken);
   for (const given of [options.count ?? []].flat()) {
     const [header, values] = given.split(/=(.*)/s);
     const column = namedColumn(all, 'count', header) as Column;
@@ -45,7 +45,7 @@ export function marksOf(all: Column[], free: Column[], taken: Taken, options: Lo
   return marks;
 }
 
-function foundMarks(all: Column[], free: Column[], taken: Taken, rows: Cells[]): Mark[] {
+function foundMarks(all: Column[], free: Column[], taken: Taken): Mark[] {
   const { status, from, to, order, quantity, undone } = taken;
   const hasAddresses = all.some(({ header }) => /city|zip|postal|country|address/i.test(header));
   // A State may be Oregon.
@@ -70,13 +70,11 @@ function foundMarks(all: Column[], free: Column[], taken: Taken, rows: Cells[]):
     const read = (cells: Cells): string => (CUSTOMERS.test(textAt(cells, from)) ? back : textAt(cells, to));
     marks.push({ ...markOf(to, true, 'always', wordsOf), read });
   } else if (order && !marks.some(({ isType }) => isType) && numbersDocuments(order)) {
-    const { wordsOf } = markOf({ ...order, values: order.values.map(prefixOf) }, true, 'always');
+    const { wordsOf } = markOf(new Column(order.at, order.header, order.cells.map(prefixOf)), true, 'always');
     marks.push({ ...markOf(order, true, 'always', wordsOf), read: (cells) => prefixOf(textAt(cells, order)) });
   } else if (quantity && !taken.price && !taken.customer && !marks.some(({ isType }) => isType)) {
-    const unread = free.filter(
-      (own) => Object.keys(own.meanings).length === 0 && !marks.some((mark) => mark.column === own),
-    );
-    const moves = unread.filter((column) => tellsMovement(column, quantity, rows));
+    const unread = free.filter((own) => own.hasNoMeaning() && !marks.some((mark) => mark.column === own));
+    const moves = unread.filter((column) => tellsMovement(column, quantity));
     marks.push(...moves.map((column) => markOf(column, true, 'if it varies')));
   }
   // Where nothing else shows a return, a line with a reason for one may be the return, or the sale that came back.
@@ -92,8 +90,7 @@ export function numbersDocuments(column: Column): boolean {
   const digits = new Set(numbers.map((number) => number.replace(/^\D+/, '')));
   const isChain = numbers.length > 0.3 * column.values.length && digits.size < 0.7 * numbers.length;
   return (
-    isChain ||
-    shareOf(column, (value) => /^(S?INV|SO|ORD|SI|FA|RE|OUT|Invoice|Sales Order)$/.test(prefixOf(value))) > 0.3
+    isChain || column.share((value) => /^(S?INV|SO|ORD|SI|FA|RE|OUT|Invoice|Sales Order)$/.test(prefixOf(value))) > 0.3
   );
 }
 
@@ -102,12 +99,10 @@ export const isLeg = (from: Column, to: Column): boolean =>
   from !== to && to.values.some((place) => /^\p{L}/u.test(place) && from.values.includes(place));
 
 /** Whatever its words, a ledger's column of types gives itself away: goods come in far larger lots than they go out. */
-function tellsMovement({ at, values }: Column, quantity: Column, rows: Cells[]): boolean {
-  const groups = [...groupBy(rows, (row) => row[at]).values()].filter(({ length }) => length > 1);
-  const sizes = groups.map((own) =>
-    meanOf(own.map((row) => Math.abs(Number.parseFloat(textOf(row[quantity.at]))) || 0)),
-  );
-  const isFew = new Set(values).size <= FEW_VALUES && values.length > rows.length / 2 && !values.some(readingsOf);
+function tellsMovement({ cells, values }: Column, quantity: Column): boolean {
+  const groups = [...groupBy(cells.keys(), (row) => cells[row]).values()].filter(({ length }) => length > 1);
+  const sizes = groups.map((rows) => meanOf(rows.map((row) => Math.abs(Number.parseFloat(quantity.cells[row])) || 0)));
+  const isFew = new Set(values).size <= FEW_VALUES && values.length > cells.length / 2 && !values.some(readingsOf);
   return isFew && (values.every((value) => DIRECTION.test(value)) || Math.max(...sizes) > 3 * Math.min(...sizes));
 }
 
@@ -120,14 +115,14 @@ function markOf(column: Column, isType: boolean, asks: Mark['asks'], wordsOf?: M
 function isTelling(column: Column, values: RegExp, isType: boolean): boolean {
   const { wordsOf } = markOf(column, isType, 'never');
   const isKnown = (value: string): boolean => senseOf(wordsOf(value), isType) !== 'unknown';
-  return column.values.some((value) => values.test(value)) && shareOf(column, isKnown) >= 0.5;
+  return column.values.some((value) => values.test(value)) && column.share(isKnown) >= 0.5;
 }
 
 /** For a column that is not the main status. `asks` is for a further status, and undefined where none is wanted. */
 function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
   const { header, meanings } = column;
   const said = plainHeader(header).replace(/^is | flag$/g, '');
-  const isFlag = shareOf(column, (value) => booleanIn(value) === undefined) === 0;
+  const isFlag = column.share((value) => booleanIn(value) === undefined) === 0;
   const undoes = /^(?!.*(s|able)$)(return|refund|cancel|void|delete|credit note|quot|draft|test|storn)\w*$/.test(said);
   const ticked = 'rejection' in meanings ? 'cancelled' : isFlag && undoes && said;
   const [yes, no] = isFlag && /^(confirmed|approved|valid)$/.test(said) ? [said, '?'] : [ticked, 'open'];
@@ -144,7 +139,7 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
     isFree && (!isDescribed || column.values.some((value) => !/demand|unknown/.test(senseOf(plainWords(value), true))));
   if (mayBeType && isTelling(column, OF_DOCUMENTS, true)) return markOf(column, true, 'always');
   // Whatever its header, a column of few values is a status if one of them is no demand.
-  const isFew = new Set(column.values).size <= FEW_VALUES && !isDescribed;
+  const isFew = column.countDistinct() <= FEW_VALUES && !isDescribed;
   const isStatus = (): boolean => (isFew && column.values.some(rulesOut)) || isTelling(column, OF_STATUSES, false);
   if (meanings.kind === undefined) return isFree && asks && isStatus() ? markOf(column, false, asks) : undefined;
   // The type of an item may be Inventory or Assembly, which among documents would be no sale.

@@ -4,7 +4,6 @@ import { quote } from '../../../vocabulary/problems.js';
 import { BLANK_VALUE, countOption, sharesInWords } from '../../in-words.js';
 import { CANCELLED, NEVER, NOT_A_SALE } from '../../orders/line-store.js';
 import type { StatusColumn } from '../../types.js';
-import { nameOf } from '../column.js';
 import { asListed, type Mark } from './marks.js';
 import { type Sense, senseOf, stageOf } from './words.js';
 
@@ -133,5 +132,5 @@ function summaryOf({ mark, values }: Tally): StatusColumn {
     const counts = sense === 'demand' || sense === 'return' || sense === 'unknown' ? sense : 'left out';
     return { value, lines, share: lines / total, counts } as const;
   });
-  return { column: nameOf(mark.column), values: shown };
+  return { column: mark.column.name, values: shown };
 }

@@ -1,7 +1,7 @@
 // Goes through the lines of an export. A line that cannot be read fails alone.
 import { DAY_SECONDS, isoOf } from '../../../demand/days.js';
 import { isBlank, isTotal } from '../../../demand/reading/cell-words.js';
-import { type Column, nameOf } from '../../../demand/reading/column.js';
+import type { Column } from '../../../demand/reading/column.js';
 import { isOfLines } from '../../../demand/reading/header-names.js';
 import { Notation } from '../../../demand/reading/notation.js';
 import { MAX_TABLE_ROWS } from '../../../input/limits.js';
@@ -46,7 +46,7 @@ export class Line {
 
   fail(column: Column, wanted: string): void {
     const text = textOf(this.cells[column.at]);
-    this.fault ??= `${quote(nameOf(column))} is ${text === '' ? 'empty' : `${quote(text)}, which is not ${wanted}`}`;
+    this.fault ??= `${quote(column.name)} is ${text === '' ? 'empty' : `${quote(text)}, which is not ${wanted}`}`;
   }
 }
 
@@ -105,7 +105,7 @@ export async function readLines<Row extends ExportRow>(
     notation.checkDates();
     const { dateOrder, decimal } = notation;
     const columns = Object.entries(taken).flatMap(([role, some]) =>
-      some.length > 0 ? [[role, some.map(nameOf)]] : [],
+      some.length > 0 ? [[role, some.map(({ name }) => name)]] : [],
     );
     const reading: ExportReading = {
       kind,

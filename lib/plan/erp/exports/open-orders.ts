@@ -1,4 +1,4 @@
-import { type Column, holdsDates, listOf } from '../../../demand/reading/column.js';
+import { type Column, listOf } from '../../../demand/reading/column.js';
 import { isOfLines, plainWords } from '../../../demand/reading/header-names.js';
 import { withoutNoise } from '../../../demand/reading/notation.js';
 import { senseOf } from '../../../demand/reading/status/words.js';
@@ -70,7 +70,7 @@ export function readOpenOrders(
     const reader: LineReader<OpenRow> = {
       kind: 'open',
       numbers: [taken.quantity, taken.ordered, taken.received, taken.inStockUnits].flat(),
-      dates: [...new Set([...taken.due, ...taken.start, ...all.filter(holdsDates)])],
+      dates: [...new Set([...taken.due, ...taken.start, ...all.filter((own) => own.holdsDates())])],
       start: () => orderReader(table, options),
       unknown: { quantity: Number.NaN },
     };
@@ -165,7 +165,7 @@ function checkIsOrders({ all, taken }: Table, { columns = {} }: OpenOrderOptions
       `with ${quote(stock.header)} and no due date, this looks like a file of stock.`,
       'quantity',
     );
-  const dated = all.filter((column) => holdsDates(column) && !/order|creat|confirm|approv/i.test(column.header));
+  const dated = all.filter((column) => column.holdsDates() && !/order|creat|confirm|approv/i.test(column.header));
   if (dated.length > 0)
     throw columnFault(
       'open',

@@ -1,5 +1,5 @@
 // Finds the header and the columns of an export. Stock and open orders differ only in their `Form`.
-import { type Column, columnsOf, listOf, nameOf } from '../../../demand/reading/column.js';
+import { type Column, columnsOf, listOf } from '../../../demand/reading/column.js';
 import { isOfLines } from '../../../demand/reading/header-names.js';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from '../../../input/limits.js';
 import { fileTooLarge } from '../../../input/refusals.js';
@@ -138,7 +138,7 @@ function chooseColumns<Role extends string>(
     if (differ && !several.includes(role) && !minor.includes(role))
       throw columnFault(
         kind,
-        `${best.map((column) => quote(nameOf(column))).join(' and ')} could each be read as ${role}.`,
+        `${best.map((column) => quote(column.name)).join(' and ')} could each be read as ${role}.`,
         role,
       );
     taken[role] = several.includes(role) ? best : best.slice(0, 1);
