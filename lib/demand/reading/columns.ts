@@ -1,4 +1,4 @@
-import type { Cells } from '../../input/rows.js';
+import { type Cells, textOf } from '../../input/rows.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import type { LogOptions } from '../options.js';
 import { type LogReading, ROLES, type Role } from '../types.js';
@@ -16,6 +16,8 @@ export interface Columns {
   marks: Mark[];
   /** The column for each item or for each date, in those layouts. */
   across: Column[];
+  /** These tell apart the items that have one name, such as a size. */
+  variants: Column[];
   /** The later lines of an order leave the order's own columns blank. */
   isNested: boolean;
   /** Each item's lines stand under a heading that names it, as in a QuickBooks report. */
@@ -27,7 +29,7 @@ export interface Columns {
 
 /** In the order in which they choose. */
 const MEANINGS =
-  'date unit factor perPack received quantity order item line to from location time customer description variant price cancelledOn undone reference amount';
+  'date unit factor perPack received quantity order item line to from location time customer description variant productType price cancelledOn undone reference amount';
 
 const severalItems = (fault: string): InputError =>
   new InputError({ key: 'itemColumn', message: `${fault}. Export the orders with a line for each item.` });
@@ -58,7 +60,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
     doubt(`${both} could each be the ${meaning}. ${own} was taken; choose with --${meaning}-column.`);
   }
   const marks = marksOf(all, free(), taken, options);
-  const chosen = { taken, marks, across: [], isNested, isGrouped: false, otherQuantities: [], warnings };
+  const chosen = { taken, marks, across: [], variants: [], isNested, isGrouped: false, otherQuantities: [], warnings };
   const isMark = (column: Column): boolean => marks.some((mark) => mark.column === column);
   const isUnknown = (column: Column): boolean => column.hasNoMeaning() && !column.holdsDates();
   const unknown = (): Column[] => free().filter((own) => own.header && own.values[0] && !isMark(own) && isUnknown(own));
@@ -80,7 +82,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
       throw new InputError({ key: 'locationColumn', message });
     }
     const named = { item: item ?? names[0] ?? all[0], location, description, unit, perPack };
-    return table('date columns', named, quantitiesUnder(dated, all));
+    return table('date columns', named, quantitiesUnder(dated, all, Array.from(rows[0] ?? [], textOf)));
   }
   const [date, ...rivals] = taken.date ? [taken.date] : free().filter((own) => own.holdsDates());
   const fault = date ? `${listOf([date, ...rivals])} all hold dates` : `none of ${listOf(all)} holds dates`;
@@ -117,11 +119,9 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   const worded = (): Column[] => free().filter((own) => QUANTITY_WORD.test(plainHeader(own.header)) && own.values[0]);
   const unheaded = unknown().filter((own) => own.holdsNumbers());
   doubt(settleQuantity(taken, worded(), unheaded, options));
-  const kinds = free().filter(({ header, values }) => OF_KIND.test(header) && new Set(values).size > 1);
-  const merged = `items go by their names, so each is added up over its ${listOf(kinds)}. To plan each variant, export its SKU.`;
-  if (kinds.length > 0 && taken.item?.meanings.description !== undefined) doubt(merged);
+  const variants = all.filter((own) => own === taken.variant || (OF_KIND.test(own.header) && own !== taken.unit));
   settleUnits(taken, marks, all, options);
-  return { ...chosen, layout: 'lines', isGrouped, otherQuantities: worded().map(({ name }) => name) };
+  return { ...chosen, layout: 'lines', isGrouped, variants, otherQuantities: worded().map(({ name }) => name) };
 }
 
 function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): number | undefined {
@@ -138,7 +138,10 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): 
     if ((rank === 2 && column.share(/^\D{4,}$/) === 1) || (isOfKinds && 'kind' in meanings)) return undefined;
   }
   // A column of units is known by them, and Business Central's "No." is the item's.
-  if (meaning === 'unit' && column.hasNoMeaning() && holdsUnits(values)) return 5;
+  const isOfLine = (): boolean =>
+    !all.some((item) => item !== column && 'item' in item.meanings && column.isOfItem(item));
+  if (meaning === 'unit' && (column.hasNoMeaning() || ('variant' in meanings && isOfLine())) && holdsUnits(values))
+    return 5;
   if (meaning === 'item' && header === 'No.' && taken.quantity && taken.order && column.share(/^\d{1,3}$/) < 0.5)
     return 2;
   if (meaning === 'description' && is(/^(name|title)$/) && taken.item)
@@ -156,6 +159,7 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): 
     unit: () => !column.holdsNumbers(),
     to: () => all.some((from) => 'from' in from.meanings && isLeg(from, column)) || column.share(CUSTOMERS) > 0,
     from: () => column.share(/\//) > 0 || taken.to !== undefined,
+    productType: () => values.includes('configurable'),
     line: () => column.share(/\d/) === 1,
   };
   return (tests[meaning]?.() ?? (!isFigure || column.holdsNumbers())) ? rank : undefined;

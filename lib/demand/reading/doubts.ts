@@ -68,7 +68,10 @@ export class Doubts {
       const isOver = (share: number): boolean => count > Math.max(FEW_LINES, share * lines);
       const refusal = `too much of the log is in doubt: of ${plural(lines, 'line')}, ${message}`;
       const most = MISREAD.test(code) ? 0.25 : code === 'negative' ? 0.5 : 1;
-      if (isOver(most)) throw new InputError({ key: '', message: refusal });
+      // Where exports are known to overlap, the older has only a part of its last total.
+      const isPart =
+        code === 'same-period' && !isOver(0.35) && [...this.ledger.days.values()].some(({ counts }) => counts.repeated);
+      if (isPart || isOver(most)) throw new InputError({ key: '', message: refusal });
       // Where most totals come in parts, those are of customers or regions.
       if (code === 'same-period' && isOver(0.35)) return [];
       return code in QUIET_UP_TO && !isOver(QUIET_UP_TO[code]) ? [] : [{ code, message }];

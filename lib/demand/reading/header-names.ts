@@ -87,6 +87,7 @@ const NAMES = {
     `(?!.*(${DESCRIBED}))(.* )?(type?|tipo|kind|soort)( .*)?|measure|metric|scenario|(adjustment |movement )?reason|activity|action|causale|doc|(is )?active`,
   ],
   variant: ['price point name|variations?( name)?|(product )?variant (title|name)|variant|option'],
+  productType: ['product type'],
   factor: [`(uom )?conversion( factor)?|${QUANTITY} per (unit of measure|uom)|(uom|unit) (factor|ratio)`],
   perPack: [`(${QUANTITY}|items|eaches) per (case|cs|pack|box|carton|ctn)|(case|pack|box|carton) size|case pack`],
   issued: [ISSUED],

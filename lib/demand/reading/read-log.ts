@@ -90,9 +90,9 @@ export async function readLog(source: ByteSource, options: ReadOptions, room: Ro
 }
 
 async function enterRows(pass: Pass, { take, needsRows }: Step<RowVisitor>): Promise<number> {
-  const { rows, taken, marks, headerLine, headers, hasParts } = pass.layout;
+  const { rows, taken, marks, variants, headerLine, headers, hasParts } = pass.layout;
   const arranged = inFirstOrder(pass);
-  const used = [...Object.values(taken), ...marks.map(({ column }) => column)].map(({ at }) => at);
+  const used = [...Object.values(taken), ...variants, ...marks.map(({ column }) => column)].map(({ at }) => at);
   let lines = 0;
   const visit = (cells: Cells, line: number): undefined => {
     if (line <= headerLine) return;

@@ -1,10 +1,15 @@
 // What a log cannot give: each item's supply and costs, from the base and the items table.
 
+import type { Fit } from '../../demand/types.js';
 import { missingKeys } from '../../input/required-keys.js';
+import { headerCell } from '../../input/table/columns/header-cell.js';
 import type { TableOptions } from '../../input/table/options.js';
 import { readLabels, readTable, type Table } from '../../input/table.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { quote } from '../../vocabulary/problems.js';
+import { capitalised } from '../../wording/labels.js';
 import type { Goal } from '../goal.js';
+import { betterLabel, checkForecasts } from './beside-the-log.js';
 
 export interface ItemsFile {
   fileName: string;
@@ -44,12 +49,9 @@ export function planBase(given: Record<string, unknown>, warnings: Warning[]): R
   };
 }
 
-/** Rates and costs are converted to the log's working days, of which a week has `daysPerWeek`. */
-export async function readItems(
-  { fileName, bytes, options = {} }: ItemsFile,
-  base: Record<string, unknown>,
-  daysPerWeek: number,
-): Promise<Table> {
+/** Rates and costs are converted to the log's working days. The items are named by the column that has the log's. */
+export async function readItems(file: ItemsFile, base: Record<string, unknown>, fit: Fit): Promise<Table> {
+  const { fileName, bytes, options = {} } = file;
   const named = FROM_LOG.find((key) => options.column?.[key]);
   if (named) throw new InputError({ key: 'column', message: `${named} comes from the log, so no column can give it.` });
   if (options.timeUnit !== undefined && options.timeUnit !== 'day') {
@@ -58,7 +60,7 @@ export async function readItems(
   }
   const unused = Object.fromEntries([...FROM_LOG, 'criterion', 'discountRate'].map((key) => [key, '']));
   const table = await readTable(bytes, fileName, {
-    daysPerWeek,
+    daysPerWeek: fit.calendar.weekdays.length,
     ...options,
     column: { ...options.column, ...unused },
     timeUnit: 'day',
@@ -68,10 +70,25 @@ export async function readItems(
     isItems: true,
     needsNoKey: true,
   });
+  const labelColumn = (options.labelColumn ?? options.column?.label) ? undefined : betterLabel(table, fit);
+  if (labelColumn) return readItems({ ...file, options: { ...options, labelColumn } }, base, fit);
+  checkForecasts(table, fit);
+  if (options.column?.unitCost === undefined) checkLooseCost(table, base);
   for (const column of table.reading.carried) {
     if (FROM_LOG.some((key) => column.reason?.startsWith(`not ${key}`))) column.reason = 'the log gives the demand';
   }
   return table;
+}
+
+/** A column such as Cost makes a price of `lostSaleCost`. Where that is mostly less, it was meant as the margin. */
+function checkLooseCost({ columns, rows }: Table, base: Record<string, unknown>): void {
+  const [cost, lost] = ['unitCost', 'lostSaleCost'].map((name) => columns.findIndex(({ key }) => key === name));
+  if (cost < 0 || headerCell(columns[cost].header, true).claim !== 'loose') return;
+  const below = rows.filter(
+    ({ cells }) => (Number(cells[lost] ?? base.lostSaleCost) || Infinity) < Number(cells[cost]),
+  );
+  const message = `lostSaleCost is mostly below ${quote(columns[cost].header)}, though beside a unit cost it is the whole price. Give the price, or give the margin in a column "Lost margin", or leave the cost out with --column unitCost=.`;
+  if (2 * below.length > rows.length) throw new InputError({ key: 'lostSaleCost', message });
 }
 
 /** The items that a table lists, which a log must not take for fees. A fault of the table is for `readItems` to tell. */
@@ -107,6 +124,7 @@ export function checkFigures(base: Record<string, unknown>, table?: Table, goal?
     table
       ? `Add a column to ${table.reading.fileName}, or name one with --column ${missing[0]}=HEADER.`
       : `Give them for each item with --items FILE: a CSV or Excel table with the columns sku, ${missing.join(', ')}.`,
+    ...(table?.warnings ?? []).flatMap(({ code, message }) => (code === 'misspelt-column' ? capitalised(message) : [])),
     `Or give one value for all items, as in ${missing.map((key) => `--set ${key}=${FIGURES[key].example}`).join(' ')}`,
     ...(has('setupCost') || has('setupTime')
       ? []

@@ -61,9 +61,7 @@ export async function join(log: OrderLog, options: JoinOptions): Promise<Joined>
   if (fit.items.length === 0) {
     throw new InputError({ key: 'log', message: `${fileName}: no item has an order that was not cancelled.` });
   }
-  const read =
-    file &&
-    (await locating(file.fileName, () => readItems(file, { ...fallback, ...base }, fit.calendar.weekdays.length)));
+  const read = file && (await locating(file.fileName, () => readItems(file, { ...fallback, ...base }, fit)));
   const table = read && withSettings(read, set, override);
   if (missingFigures(base, table).length > 0) Object.assign(base, { ...fallback, ...base });
   checkFigures(base, table, goal);

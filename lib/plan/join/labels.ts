@@ -1,5 +1,5 @@
-// A table and a log come from two exports, which may spell one item differently: Excel drops leading zeros, and Odoo
-// writes "[CODE] Name". A looser spelling counts only where it fits one item of the log and no other row of the table.
+// A table and a log come from two exports, which may spell one item differently: Excel drops leading zeros, pandas
+// adds ".0", and Odoo writes "[CODE] Name". A looser spelling counts only where it fits one item of the log and no other row of the table.
 
 import { groupBy } from '../../math/group-by.js';
 import { codeAndName } from '../erp/odoo-names.js';
@@ -11,7 +11,7 @@ const SPELLINGS: ((label: string) => string)[] = [
   (label) => label.trim(),
   codeOf,
   (label) => codeOf(label).normalize('NFKC').toLowerCase(),
-  (label) => codeOf(label).replace(/^0+(?=\d+$)/, ''),
+  (label) => codeOf(label).replace(/^0*(\d+)(\.0)?$/, '$1'),
 ];
 
 export interface Match {

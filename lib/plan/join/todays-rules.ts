@@ -1,7 +1,6 @@
 // The rule that an items table says is in use today.
 import { packAmong } from '../../input/table/columns/conversions.js';
 import { headerCell } from '../../input/table/columns/header-cell.js';
-import { joined } from '../../input/table/columns/vocabulary.js';
 import { unitOf, wordsOf } from '../../input/table/units/unit.js';
 import type { Table, TableRow } from '../../input/table.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
@@ -11,36 +10,43 @@ import type { Levels } from '../types.js';
 
 const header = (words: string): RegExp =>
   new RegExp(
-    `^(current|todays?|erp|old|product|warehouse|minmax)?(${words})(today)?(\\((units|items|pcs|ea|today|current|min|max|(case|carton|boxe|pallet|pack|dozen|thousand)s|reorderlevelbasedonwarehouse)\\))?$`,
+    `^(sumof|stock(levels?)?|current|todays?|erp|old|product|reordering|warehouse|minmax)?(${words})(today|current|min|max|reorderlevelbasedonwarehouse)?$`,
   );
-const AMOUNT = '(stock|inventory|onhand)?(alert)?(qty|quantity|level)?';
-/** Each in order of preference. A reorder quantity is what is ordered, and never the level at which to order. */
+const AMOUNT = '(stock|inventory|onhand)?(alert)?(qty|quantity|levels?)?';
+/** Each in order of preference, as `bareHeader` leaves them. A reorder quantity is never the level at which to order. */
 const HEADERS = {
   min: [
     header('min'),
-    header('reorder(level|at)?|(re)?order(point|pt)(qty|quantity)?|rop|minimumbeforereorder|meldebestand'),
-    header(`min(imum)?${AMOUNT}`),
+    header('reorder(level|at)?|(re)?order(point|pt)(qty|quantity)?|rop|minimumbeforereorder|meldebestand|minbe'),
+    header(`min(imum)?${AMOUNT}|min/max`),
   ],
   max: [
     header('max'),
-    header(`(max|maximum|orderupto)${AMOUNT}|hochstbestand|(preferred|desired)(stock|inventory)level`),
+    header(
+      `(max|maximum|orderupto)${AMOUNT}|(hochst|maximal)bestand|mabst|(preferred|desired)(stock|inventory)level|par(level)?|min/max`,
+    ),
   ],
-  quantity: [header('reorder(qty|quantity|amount)|roq')],
+  quantity: [header('reorder(qty|quantity|amount)|roq|(qty|quantity)(to)?reorder')],
 };
 /** Fields of Odoo's reordering rules, which order when the stock is below their min. */
-const ODOO_HEADER = /^(product_min_qty|Trigger|To Order|Multiple Quantity|qty_multiple)$/;
+const ODOO_HEADER = /^((product|reordering)_min_qty|Trigger|To Order|Multiple Quantity|qty_multiple)$/;
 
 /** Each row's rule, where it has a whole one. The table's reading gets the columns that were taken. */
 export function rulesOfToday({ columns, rows, reading }: Table, warnings: Warning[]): (Levels | undefined)[] {
   const named = reading.todaysRule ?? {};
   const free = (level: keyof typeof HEADERS): string | undefined =>
     HEADERS[level]
-      .flatMap((pattern) => columns.filter(({ key, header }) => !key && pattern.test(joined(header))))
+      .flatMap((pattern) => columns.filter(({ key, header }) => !key && pattern.test(bareHeader(header))))
       .find(({ header }) => header !== named.min && header !== named.max)?.header;
   const { min = free('min'), max = free('max') } = named;
-  const quantity = max === undefined ? free('quantity') : undefined;
+  const quantity = named.max === undefined ? free('quantity') : undefined;
   const say = (message: string): void => void warnings.push({ code: 'todays-rule', message });
   if (!min || !(max || quantity)) {
+    const has = (...keys: string[]): boolean => columns.some(({ key = '' }) => keys.includes(key));
+    if (/^min\w*[\W_]*q/i.test(`${min}`) && !reading.todaysRule && has('leadTime', 'supplier') && !has('minOrder')) {
+      const message = `${quote(min)} could be the least order, or today's min. Give --column minOrder=${quote(min)} for the first, or --column min= to pass it over.`;
+      throw new InputError({ key: 'column', message });
+    }
     const lacking = min ? 'max' : 'min';
     if ((min || max) && named[lacking] !== '') {
       say(
@@ -52,17 +58,35 @@ export function rulesOfToday({ columns, rows, reading }: Table, warnings: Warnin
   const isOdoos =
     columns.some(({ header }) => ODOO_HEADER.test(header)) ||
     rows.some(({ cells }) => cells.some((cell) => `${cell}`.startsWith('__export__.stock_warehouse_orderpoint')));
-  const ordersBelow = isOdoos && /^(product_min_qty|Min(imum)?( Quantity)?)$/.test(min);
+  const ordersBelow = isOdoos && /^(\w+_min_qty|Min(imum)?( Quantity)?)$/.test(min);
   reading.todaysRule = { min, ...(max ? { max } : { quantity }), ...(ordersBelow && { ordersBelow }) };
 
-  const [minAt, maxAt] = [min, max || quantity].map((name) => columns.findIndex(({ header }) => header === name));
-  const [lowIn, highIn] = [minAt, maxAt].map((at) => levelReader(columns, at));
+  // A column that has been taken is no longer in doubt.
+  const doubted = warnings.filter(
+    ({ message }) => ![min, max].some((own) => message.startsWith(`the column ${quote(own)} is not`)),
+  );
+  warnings.splice(0, Infinity, ...doubted);
+
+  const [minAt, maxAt, quantityAt] = [min, max, quantity].map((name) =>
+    columns.findIndex(({ header }) => header === name),
+  );
+  const [lowIn, highIn, quantityIn] = [
+    levelReader(columns, minAt),
+    levelReader(columns, maxAt, maxAt === minAt),
+    levelReader(columns, quantityAt),
+  ];
   const rules = rows.map(({ cells }): Levels => {
     const [low, high] = [lowIn(cells), highIn(cells)];
-    return { min: ordersBelow ? Math.ceil(low) - 1 : low, max: max ? high : low + high };
+    // Where an item is ordered in fixed lots, ERPs leave its max at 0.
+    return {
+      min: ordersBelow ? Math.ceil(low) - 1 : low,
+      max: high || !(quantityIn(cells) >= 0) ? high : low + quantityIn(cells),
+    };
   });
   const isRule = ({ min, max }: Levels): boolean => min <= max && Number.isFinite(min + max);
-  const bad = rows.filter(({ cells }, at) => !isRule(rules[at]) && (cells[minAt] !== null || cells[maxAt] !== null));
+  const bad = rows.filter(
+    ({ cells }, at) => !isRule(rules[at]) && (cells[minAt] ?? cells[max ? maxAt : quantityAt]) !== null,
+  );
   if (bad.length > 0) {
     say(
       `today's rule is left out for ${plural(bad.length, 'item')} whose min and max are not two numbers in order, the first on line ${bad[0].line}.`,
@@ -71,18 +95,42 @@ export function rulesOfToday({ columns, rows, reading }: Table, warnings: Warnin
   return rules.map((rule) => (isRule(rule) ? rule : undefined));
 }
 
-/** Reads a column's level in single items, by the unit in its header's bracket. NaN where a cell is no number. */
-function levelReader(columns: Table['columns'], at: number): (cells: TableRow['cells']) => number {
+/** The words of a header that count its items or packs, as in `Min cases` and `Max (doz)`. */
+function isCount(word: string): boolean {
+  const { counts = 'orders', scale } = unitOf([word]);
+  return Boolean(scale) || (!/^(orders|lot|batch|kg|g|lb|t|ml)$/.test(counts) && !/^(qty|quantity)$/.test(word));
+}
+
+function bareHeader(header: string): string {
+  const words = wordsOf(header).filter((word) => !isCount(word) && !/^([()]|in)$/.test(word));
+  return words.join('').replace(/(?<=^m[a-z]{2}(imum)?)stocklevels$/, '');
+}
+
+/**
+ * Reads a column's level in single items, by the unit in its cell or else its header. NaN where a cell is no number, or
+ * there is no such column. A cell such as 240/480 has the min and, as its `second` number, the max.
+ */
+function levelReader(columns: Table['columns'], at: number, isSecond = false): (cells: TableRow['cells']) => number {
+  if (at < 0) return () => Number.NaN;
   const { header } = columns[at];
-  const { counts = 'items', scale = 1, time, currency } = unitOf(wordsOf(/[([](?!min\)).*/i.exec(header)?.[0] ?? ''));
+  const { time, currency } = unitOf(wordsOf(/[([](?!min\)).*/i.exec(header)?.[0] ?? ''));
   if (time || currency) {
     const message = `${quote(header)} is in ${time ? `${time.period}s` : 'money'}, and today's rule must be in items. Name another column.`;
     throw new InputError({ key: 'column', message });
   }
   const headers = columns.map((column, position) => headerCell(column.header, true, position));
-  const pack = /^(items|orders)$/.test(counts) ? 1 : packAmong(headers, headers[at], counts, 'the log');
-  const numberIn = (cell: TableRow['cells'][number]): number =>
-    cell === null || cell === '' ? Number.NaN : Number(cell);
-  return (cells) =>
-    scale * numberIn(cells[at]) * (typeof pack === 'number' ? pack : numberIn(cells[pack.position]) || Number.NaN);
+  const { counts: stated = 'items', scale = 1 } = unitOf(
+    wordsOf(header).filter((word, place) => isCount(word) || (place > 0 && header.includes(`(${word})`))),
+  );
+  const packOf = (counts: string): ReturnType<typeof packAmong> | 1 =>
+    /^(items|orders)$/.test(counts) ? 1 : packAmong(headers, headers[at], counts, 'the log');
+  const [ofHeader, isPair] = [packOf(stated), bareHeader(header) === 'min/max'];
+  return (cells) => {
+    const text = `${cells[at] ?? ''}`.split(isPair ? /[/–-]/ : '\n').at(isSecond ? 1 : 0) ?? '';
+    const [, number = text, word = ''] = /^\s*(\d+) ?(\p{L}+)\.?\s*$/u.exec(text) ?? [];
+    const { counts } = unitOf([word.toLowerCase()]);
+    const pack = counts ? packOf(counts) : ofHeader;
+    const size = typeof pack === 'number' ? pack : Number(cells[pack.position]) || Number.NaN;
+    return number.trim() === '' || (word && !counts) ? Number.NaN : scale * Number(number) * size;
+  };
 }

@@ -144,10 +144,35 @@ describe('a pivot table', () => {
     expect(quantitiesIn(await read(cups, { knownItems: ['Cup'] }))).toEqual({ ...DEMAND, Cup: 19 });
   });
 
+  it('leaves out the months that a row above calls a forecast', async () => {
+    const text = `,Actual,,,,Forecast | SKU,${MONTHS},Mar 2027,Apr 2027 | A-1,1,2,3,4,50,60 | B-2,5,1,2,1,70,80`;
+    expect(quantitiesIn(await read(text))).toEqual(DEMAND);
+  });
+
+  it('is refused under a title in dozens, until the header is named', async () => {
+    const text = `Monthly sales (dozens) | SKU,${MONTHS} | A-1,1,2,3,4 | B-2,5,1,2,1`;
+    await expect(read(text)).rejects.toThrow(/"dozens".*--header-row 2/);
+    expect(quantitiesIn(await read(text, { headerRow: 2 }))).toEqual(DEMAND);
+  });
+
   it('converts its units, and is refused where it holds money', async () => {
     expect(quantitiesIn(await read(`SKU,UOM,${MONTHS} | A-1,Dozen,1,2,3,4`))).toEqual({ 'A-1': 120 });
     await expect(read(`SKU,UOM,${MONTHS} | A-1,kg,1,2,3,4 | A-1,g,1,2,3,4`)).rejects.toThrow('two units');
     await expect(read(`SKU,${MONTHS} | A-1,$1,$2,$3,$4`)).rejects.toThrow('money');
+  });
+});
+
+describe('weekly totals pasted together, of which the older end within a week', () => {
+  const weeks = ['2027-01-04', '2027-01-11', '2027-01-18', '2027-01-25'];
+  const [header, ...whole] = down('Week', weeks);
+  const older = [...whole.slice(0, 4), `${weeks[2]},A-1,1`, `${weeks[2]},B-2,1`];
+
+  it('have the whole week where a header parts them', async () => {
+    expect(quantitiesIn(await fitText([header, ...older, header, ...whole]))).toEqual(DEMAND);
+  });
+
+  it('are refused where none does', async () => {
+    await expect(fitText([header, ...older, ...whole])).rejects.toThrow('delete the older');
   });
 });
 

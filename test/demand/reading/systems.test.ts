@@ -370,9 +370,26 @@ describe('items and locations', () => {
     expect(items.map(({ description }) => description)).toEqual([undefined, undefined]);
   });
 
-  it('says when a name is added up over its sizes', async () => {
-    const { warnings } = await fitText(dated('Date,Product,Size,Qty | @1,Tee,Small,3 | @2,Tee,Large,4'));
-    expect(warnings.map(({ message }) => message).join()).toContain('added up over its "Size"');
+  it('keeps the sizes of one name apart, however late the second comes', async () => {
+    const lines = ['Date,Product,Size,Qty', ...Array(400).fill('2027-01-11,Tee,Small,1'), '2027-01-12,Tee,Large,4'];
+    expect(quantitiesIn(await fitText(lines))).toEqual({ 'Tee - Small': 400, 'Tee - Large': 4 });
+  });
+
+  it('adds no size to a name that has only one', async () => {
+    const lines = dated('Date,Product,Size,Qty | @1,Tee,Small,3 | @2,Cap,Large,4 | @3,Tee,Small,1');
+    expect(quantitiesIn(await fitText(lines))).toEqual({ Tee: 4, Cap: 4 });
+  });
+
+  it("converts a variant that is a pack of its code's item, and not one with a code of its own", async () => {
+    const read = async (code) =>
+      quantitiesIn(await fitText(dated(`Date,SKU,Variant,Qty | @1,A,Single,1 | @2,${code},6-pack,2`)));
+    expect([await read('A'), await read('B')]).toEqual([{ A: 13 }, { A: 1, B: 2 }]);
+  });
+
+  it('asks about lines that a remark calls cancelled', async () => {
+    const lines = dated('Order,Date,SKU,Qty,Notes | 1,@1,A,3,ring first | 2,@2,A,9,Cancelled by customer | 3,@3,A,4,');
+    await expect(fitText(lines)).rejects.toThrow('--count "Notes=(blank)"');
+    expect(quantitiesIn(await fitText(lines, { count: 'Notes=(blank)' }))).toEqual({ A: 7 });
   });
 
   it('takes a description without a code for an item only if it comes again', async () => {

@@ -44,6 +44,11 @@ describe("an item's own keys", () => {
     ['Vendors/Delivery Lead Time', '14', { leadTime: 10 }],
     ['Lead time std dev (weeks)', '1', { leadTimeSd: 5 }],
     ['Review period (weeks)', '2', { reviewEvery: 10 }],
+    ['Lead Time Calculation', '2W', { leadTime: 10 }],
+    ['Order frequency', 'Fortnightly', { reviewEvery: 10 }],
+    ['Cost', '4.8', { unitCost: 4.8 }],
+    ['Last Purchase Price', '4.8', { unitCost: 4.8 }],
+    ['Cost per 1000', '4800', { unitCost: 4.8 }],
     ['MOQ', '500', { minOrder: 500 }],
     ['Minimum Order Qty', '500', { minOrder: 500 }],
     ['Order multiple', '12', { multiple: 12 }],
@@ -188,4 +193,21 @@ test("a title's unit of time holds for the times that it names, and is refused w
     ).rows;
   expect((await rowsUnder('Lead times in weeks'))[0].cells).toEqual([10, 50]);
   await expect(rowsUnder('Period: weekly')).rejects.toThrow('line 1 says "weekly"');
+});
+
+describe('what stands beside or above a figure', () => {
+  test.each([
+    ['SKU,Standard price,Price unit\nA,480,100\nB,5,', [{ unitCost: 4.8 }, { unitCost: 5 }]],
+    ['SKU,Case cost,Units per case\nA,30,6', [{ unitCost: 5 }]],
+    ['SKU,UOM,Units per case,MOQ (items)\nA,CS,6,4', [{ minOrder: 4 }]],
+    ['SKU,UOM,MOQ\nA,Box,4', [{ minOrder: 4 }]],
+    ['Forecast per week\nSKU,Forecast\nA,60', [{ forecast: 12 }]],
+    ['Weekly forecast\nSKU,Forecast,MOQ\nA,60,4', [{ forecast: 12, minOrder: 4 }]],
+    ['"Note: lead time is in weeks, costs in GBP"\nSKU,Lead time\nA,2', [{ leadTime: 10 }]],
+    ['SKU,Lead time*,Review period\nA,2,3\n\n* in weeks', [{ leadTime: 10, reviewEvery: 3 }]],
+  ])('%j', async (text, values) => expect(await valuesOf(text)).toEqual(values));
+
+  test('a row in cases, beside the items in a case, is refused', async () => {
+    await expect(read('SKU,UOM,Units per case,MOQ\nA,EA,6,4\nB,CS,6,4')).rejects.toThrow('by the case or by the item');
+  });
 });

@@ -198,7 +198,11 @@ describe('units', () => {
     ['SKU,Demand (cases/day),Capacity (cases/day)\nA,1,12', { arrivalRate: [1], maxRate: [12] }],
     [
       'SKU,Demand (dozens/day),Capacity (cases/day),Unit cost ($ per case),Units per case\nA,1,5,30,6\nB,1,5,30,',
-      { arrivalRate: [12, /"Units per case", which must be/], maxRate: [30, /column C/], unitCost: [5, /column C/] },
+      {
+        arrivalRate: [12, /"Units per case" converts it, and must be/],
+        maxRate: [30, /column C/],
+        unitCost: [5, /column C/],
+      },
     ],
     ['SKU,Demand,Unit cost (cents)\nA,1,250', { unitCost: [2.5] }],
     ['SKU,Demand per hour,Cycle time (min)\nA,3,0\nB,3,12 min', { maxRate: [/above 0/, /number alone/] }],
@@ -346,7 +350,6 @@ describe('a table that may mean something else gets a warning', () => {
     ['SKU,Demand/hr,Rate/hr\nA,3,20', /Did you mean maxRate/],
     ['SKU,Demand/hr,Std time (min)\nA,3,20', /Did you mean maxRate/],
     ['SKU,Daily demand,Storage cost/day,Cost of capital\nA,3,1,9%', /If it changes holdingCost/],
-    ['SKU,Demand,Standard cost,Price unit\nA,3,450,100', /If it changes unitCost/],
     ['SKU,Demand\nA-1,3\nA-2,5\nBudget 2027,4', /line 4 \("Budget 2027"\) may be a total or a target/],
     ['SKU,Demand\nA-1,3\nA-2,5\n\nOur rival,4', /line 5 \("Our rival"\) may be a total or a target/],
     ['SKU,Demand,Cost\nA,3,20', /Did you mean unitCost/],

@@ -41,6 +41,15 @@ describe("today's rule", () => {
     ['Min (days),Max (days)', '5,20', undefined, undefined],
     ['Min (cases),Max (cases),Units per case', '5,20,6', undefined, { min: 30, max: 120 }],
     ['Reorder Point,Preferred Stock Level', '5,20', undefined, { min: 5, max: 20 }],
+    ['Min Weeks Cover,Max Weeks Cover,Min Units,Max Units', '3,8,5,20', undefined, { min: 5, max: 20 }],
+    ['Min Cases,Max Cases,Qty/Case', '5,20,6', undefined, { min: 30, max: 120 }],
+    ['Min (doz),Max (doz)', '1,2', undefined, { min: 12, max: 24 }],
+    ['Min,Max,Bottles per case', '5 pcs,2 cs,6', undefined, { min: 5, max: 12 }],
+    ['Min,Max', '5 days,20 days', undefined, undefined],
+    ['Min/Max', '5/20', undefined, { min: 5, max: 20 }],
+    ['Reorder Point,Reorder Quantity,Maximum Inventory', '5,20,0', undefined, { min: 5, max: 25 }],
+    ['Reorder Point,Reorder Quantity,Maximum Inventory', '5,20,40', undefined, { min: 5, max: 40 }],
+    ['reordering_min_qty,reordering_max_qty', '5,20', undefined, { min: 4, max: 20 }],
     ['Low,High,Min', '5,20,1', { min: 'Low', max: 'C' }, { min: 5, max: 20 }],
     ['Min,Max', '5,20', { min: '' }, undefined],
   ])('under %s', async (headers, cells, column, rule) => {
@@ -51,6 +60,22 @@ describe("today's rule", () => {
     expect((await rulesIn('Quantities in dozens\nSKU,Min,Max\nA1,2,5\n')).rules).toEqual([{ min: 24, max: 60 }]);
     await expect(rulesIn('Quantities in cases\nSKU,Min,Max\nA1,2,5\n')).rejects.toThrow('Units per case');
     await expect(rulesIn('SKU,Min (days),Max\nA1,2,5\n', { min: 'Min (days)' })).rejects.toThrow('is in days');
+  });
+
+  test.each([
+    ['Min and max in cases\nSKU,Units per case,Min,Max\nA1,6,2,5', { min: 12, max: 30 }],
+    ['Min / max levels (cases)\nSKU,Units per case,Min,Max\nA1,6,2,5', { min: 12, max: 30 }],
+    [',,Stock levels (cases),\nSKU,Units per case,Min,Max\nA1,6,2,5', { min: 12, max: 30 }],
+    [',Weeks of cover,\nSKU,Min,Max\nA1,2,5', undefined],
+    [',Order quantity,,Stock level,\nSKU,Min,Multiple,Min,Max\nA1,48,12,2,5', { min: 2, max: 5 }],
+  ])('goes by the words above its headers in %j', async (text, rule) => {
+    expect((await rulesIn(text)).rules[0]).toEqual(rule);
+  });
+
+  test("asks whether a bought item's lone Min Qty is its least order", async () => {
+    const text = 'SKU,Supplier,Min Qty\nA1,K,48';
+    await expect(rulesIn(text)).rejects.toThrow('--column minOrder="Min Qty"');
+    expect((await rulesIn(text, { min: '' })).warnings).toEqual([]);
   });
 
   test("an export of Odoo's rules keeps each one's id", async () => {

@@ -1,4 +1,4 @@
-import { type Cells, type RowVisitor, textOf } from '../../../input/rows.js';
+import { type Cells, detached, type RowVisitor, textOf } from '../../../input/rows.js';
 import { sumOf } from '../../../math/sums.js';
 import { DAY_SECONDS } from '../../days.js';
 import { MAX_LABEL_CHARACTERS } from '../../limits.js';
@@ -16,29 +16,32 @@ import {
 import { isFee, isTicked, isTotal, mayBeTotal, textAt } from '../cell-words.js';
 import { timeOfDay } from '../dates.js';
 import type { Layout } from '../layout.js';
-import { withoutNoise } from '../notation.js';
+import { ReadAgain, withoutNoise } from '../notation.js';
 import type { Pass, Step } from '../pass.js';
 import type { Verdict } from '../status/statuses.js';
 import { type Beyond, findFollowUps } from './follow-ups.js';
 import { Labels, ONLY_ITEM } from './labels.js';
 import { findOverlaps } from './overlaps.js';
 import { Quantities } from './quantities.js';
-import { findRowsOfLines } from './rows-of-lines.js';
+import { rowsOfLines } from './rows-of-lines.js';
 
 /** Where more lines than this have no price and no customer, those columns are simply not filled in. */
 const MOST_ADJUSTMENTS = 0.2;
 /** A cancellation may be numbered after its order: C1001, 1001-R. */
 const CANCELLATION_MARK = /^(CN?|R|RET)[- ]?|[- ]?[CR]$/;
+const NO_VARIANT = /^(regular|default( title)?)?$/i;
 const STANDS: Verdict = { voidFrom: NEVER, isReturn: false, isSale: false, stage: -1 };
 const AS_ITS_FIRST_LINE: Verdict = { ...STANDS, voidFrom: AS_ITS_ORDER };
 
 /** Reads a log with a line for each item ordered. */
 export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Step<RowVisitor> {
-  const { taken, marks, isNested, isGrouped, headers, rows } = layout;
+  const { taken, marks, isNested, isGrouped, variants, headers, rows } = layout;
   /** The item's column has names, which variants share, and not codes. */
   const isNamed = taken.item?.meanings.description !== undefined;
   /** A later line of an order may leave its status blank. A reason for rejecting a line is that line's alone. */
   const hasStatus = marks.some(({ column }) => !('rejection' in column.meanings));
+  /** A size or a colour may only describe its item, until one item has had two. */
+  let [hasVariants, suffixes] = [taken.variant !== undefined, new Map<string, string>()];
   let names: Map<string, string> | undefined;
   let startOverlaps = findOverlaps;
   let startFollowUps = (_: Pass): Step<Beyond> => findFollowUps(signs.includes(-1) || taken.received !== undefined);
@@ -54,11 +57,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
   return function start(pass: Pass): Step<RowVisitor> {
     const { notation, ledger, doubts, statuses } = pass;
     const [quantities, knownSizes, labels] = [new Quantities(pass, sizes), `${[...sizes]}`, new Labels(names)];
-    const [overlaps, followUps, rowsOfLines] = [
-      startOverlaps(pass),
-      startFollowUps(pass),
-      findRowsOfLines(pass, hasStatus),
-    ];
+    const [overlaps, followUps, isCounted] = [startOverlaps(pass), startFollowUps(pass), rowsOfLines(pass, hasStatus)];
     /** By stage, the sales above 0 less those below. */
     const balances = [0, 0, 0, 0];
     const [line, isOfPeriods] = [newLine(), !notation.isByDay || /week|month/i.test(`${taken.date?.header}`)];
@@ -148,12 +147,16 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       // A receipt or a quotation neither lengthens the log nor names an item.
       const stands = verdict.voidFrom === NEVER || verdict.voidFrom === AS_ITS_ORDER;
       if (verdict.voidFrom === NOT_A_SALE || (verdict.isReturn && !stands)) return ledger.count('not a sale', time);
-      const variant = textAt(cells, taken.variant);
-      const suffix = variant === '' || /^(regular|default( title)?)$/i.test(variant) ? '' : ` - ${variant}`;
+      let suffix = '';
+      for (const own of variants) if (!NO_VARIANT.test(textAt(cells, own))) suffix += ` - ${textAt(cells, own)}`;
       let text = textAt(cells, taken.description);
       let label = taken.item ? textAt(cells, taken.item) : isGrouped ? heading : ONLY_ITEM;
-      if (suffix && isNamed && label !== '') label += suffix;
-      else if (suffix && text !== '') text += suffix;
+      if (!hasVariants && variants.length > 0 && label !== '') {
+        hasVariants = (suffixes.get(label) ?? suffix) !== suffix;
+        if (hasVariants) throw new ReadAgain();
+        if (!suffixes.has(label)) suffixes.set(detached(label), detached(suffix));
+      } else if (suffix && isNamed && label !== '') label += suffix;
+      else if (suffix && (text || label)) text = (text || label) + suffix;
       if (label === '' && quantity !== 0 && text !== '') {
         if (!pass.isItem(text) && isFee(text, '')) return ledger.countFee(text, time);
         label = labels.labelOf(text, taken.description?.meanings.description === 1);
@@ -190,7 +193,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       if (line.quantity === 0) return ledger.count('counted with its order', time);
       if (!taken.order) pass.sums.add(last.item, time, line.quantity);
       const mayRepeat = taken.quantity && stands && (taken.order || isOfPeriods);
-      if (mayRepeat && rowsOfLines.take(cells, number, line, last, verdict.isReturn, quantity))
+      if (mayRepeat && isCounted(cells, number, line, last, verdict.isReturn, quantity))
         return doubts.leaveOut('repeated-line', time, number);
       if (ofSales * quantity < 0 && !verdict.isReturn) doubts.add('negative', number);
       line.price = price / (scale * (quantities.unit?.factor ?? 1));
@@ -224,7 +227,6 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       [startOverlaps, startFollowUps] = [ofOverlaps ?? startOverlaps, ofFollowUps ?? startFollowUps];
       return learned ?? ofOverlaps ?? ofFollowUps;
     };
-    const needsRows = overlaps.needsRows || rowsOfLines.needsRows;
-    return { take: enter, next: (lines) => (needsPass(lines) ? start : undefined), needsRows };
+    return { take: enter, next: (lines) => (needsPass(lines) ? start : undefined), needsRows: overlaps.needsRows };
   };
 }

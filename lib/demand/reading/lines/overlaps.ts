@@ -140,7 +140,10 @@ function compareParts(pass: Pass, days: Set<number>, sorted: Day[]): Step<IsRepe
     const newerFirst = (a: number, b: number): number => (ends.get(b) ?? 0) - (ends.get(a) ?? 0) || b - a;
     for (const parts of shared)
       parts.sort((a, b) => (kind === 'bare' && b.lines - a.lines) || newerFirst(a.part, b.part));
-    const agreeing = shared.filter(([a, b]) => a.lines === b.lines && a.quantity === b.quantity).length;
+    // The older export may end within its last day or week.
+    const last = days.size > 1 ? `${Math.max(...days)} ` : 'none';
+    const whole = [...groups].flatMap(([key, parts]) => (parts.length > 1 && !key.startsWith(last) ? [parts] : []));
+    const agreeing = whole.filter(([a, b]) => a.lines === b.lines && a.quantity === b.quantity).length;
     // One export has all that the other has of a day. Two tills, or two pages of a report, each have items of their own.
     const lone = [...groups].flatMap(([key, [{ part }, twin]]) => (twin ? [] : { day: key.split(' ')[0], part }));
     const beyondFullest = (own: typeof lone): number =>
@@ -149,7 +152,7 @@ function compareParts(pass: Pass, days: Set<number>, sorted: Day[]): Step<IsRepe
     const drop = (later: Pass): Step<IsRepeat> => ({
       take: (day, item, line) => (groups.get(keyOf(day, item, line))?.[0] ?? later).part !== later.part,
     });
-    if (agreeing > 0 && agreeing >= LEAST_AGREEING[kind] * (shared.length + apart)) return drop;
+    if (agreeing > 0 && agreeing >= LEAST_AGREEING[kind] * (whole.length + apart)) return drop;
     const message =
       'the header is repeated, and an item has different lines for one day above and below it. They were added up. If two exports overlap, delete the older lines.';
     return void (shared.length > 0 && pass.doubts.others.push({ code: 'overlap', message }));

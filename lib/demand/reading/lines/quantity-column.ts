@@ -39,8 +39,7 @@ function isOnShelf({ cells }: Column, all: Column[], unit: Column): boolean {
 }
 
 /** A second row of headers may give each date several columns, such as Quantity and Amount. */
-export function quantitiesUnder(dated: Column[], all: Column[]): Column[] {
-  const below = all.map(({ cells }) => cells[0] ?? '');
+export function quantitiesUnder(dated: Column[], all: Column[], below: string[]): Column[] {
   const measures = below.map(meaningsOf);
   const isMoney = dated.some((column) => column.share(/\p{Sc}/u) > 0.5);
   if (!isMoney && !dated.some(({ at }) => (measures[at]?.quantity ?? measures[at]?.amount) !== undefined)) return dated;

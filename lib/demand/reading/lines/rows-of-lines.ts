@@ -3,41 +3,30 @@ import type { Cells } from '../../../input/rows.js';
 import { mix } from '../../../math/hashing.js';
 import { hashOf, type Line } from '../../orders/line-store.js';
 import { textAt } from '../cell-words.js';
-import { OF_KIND } from '../header-names.js';
-import type { Pass, Step } from '../pass.js';
+import type { Pass } from '../pass.js';
 import type { Label } from './labels.js';
 
 /** Whether a row is surely of a line that has been counted. One that only may be is doubted. `quantity` is as written. */
-type IsCounted = (
-  cells: Cells,
-  number: number,
-  line: Line,
-  last: Label,
-  isReturn: boolean,
-  quantity: number,
-) => boolean;
+type IsCounted = (cells: Cells, at: number, line: Line, last: Label, isReturn: boolean, quantity: number) => boolean;
 
-export function findRowsOfLines({ layout, doubts }: Pass, hasStatus: boolean): Step<IsCounted> {
-  const { taken, marks, headers } = layout;
-  /** Rows of one item are surely different lines where they differ in these. */
-  const ofKinds = headers.flatMap((header, at) => (at === taken.variant?.at || OF_KIND.test(header) ? { at } : []));
+export function rowsOfLines({ layout, doubts }: Pass, hasStatus: boolean): IsCounted {
+  const { taken, marks, variants } = layout;
   /** The quantity is that of the order's line, and not of a lot or a shipment that may be an equal part of it. */
   const isOfWholeLine = /order|purchas|auftrag|bestell/i.test(taken.quantity?.header ?? '');
-  /** Magento writes a configurable product, and then its variant. */
-  const productType = headers.includes('product_type') ? { at: headers.indexOf('product_type') } : undefined;
   /** The statuses of the latest lines, and the latest line that came again, which is doubted once. */
   const states = new Map<number, string>();
   let [doubted, wasConfigurable] = [0, false];
-  const take: IsCounted = (cells, number, line, last, isReturn, quantity) => {
+  return (cells, number, line, last, isReturn, quantity) => {
     const own = hashOf(textAt(cells, taken.line));
     const size = taken.order ? 1000 * (own ? quantity : Math.abs(quantity)) + +isReturn : line.customer;
-    const kind = ofKinds.length > 0 ? hashOf(ofKinds.map((column) => textAt(cells, column)).join()) : 0;
+    const kind = variants.length > 0 ? hashOf(variants.map((column) => textAt(cells, column)).join()) : 0;
     const ofLine = mix(mix(mix(line.order) ^ own ^ last.item.id) ^ size) ^ kind;
     const print = mix(ofLine ^ line.time);
     const isAgain = print === last.print;
     last.print = print;
     if (isAgain && (wasConfigurable || (own && isOfWholeLine))) return true;
-    wasConfigurable = textAt(cells, productType) === 'configurable';
+    // Magento writes a configurable product, and then its variant.
+    wasConfigurable = textAt(cells, taken.productType) === 'configurable';
     const state = hasStatus && taken.order ? marks.map(({ read }) => read(cells)).join() : '';
     const hasMoved = state !== '' && (states.get(ofLine) ?? state) !== state;
     if (!taken.order && isAgain) doubts.add('same-period', number);
@@ -47,5 +36,4 @@ export function findRowsOfLines({ layout, doubts }: Pass, hasStatus: boolean): S
     if (state) states.set(ofLine, state);
     return false;
   };
-  return { take, needsRows: ofKinds.length > 0 || productType !== undefined };
 }

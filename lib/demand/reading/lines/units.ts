@@ -1,4 +1,5 @@
 import { detached } from '../../../input/rows.js';
+import { PACKS, PIECES } from '../../../input/table/units/unit.js';
 import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { plainWords } from '../header-names.js';
@@ -8,12 +9,10 @@ export type Unit = { factor: number; name: string; size?: number; isPack?: boole
 
 export const EACH: Unit = { factor: 1, name: 'each' };
 
-const PIECE =
-  'ea|each(es)?|pcs?|pce|pieces?|units?|un|u|nos?|numbers?|items?|singles?|bottles?|cans?|x|st|stk|stuck|stuks?|unites?|unidad(es)?|uds?|pz|szt|шт';
-/** The first spelling is the name. */
-const PACKS =
-  'box|bx case|cs|ca carton|ctn|karton|kar|car|kt pack|packet|pk|pkg|pck|pak pallet|pal|plt bag tray crate bundle roll drum sack';
-const PACK = `(?:${PACKS.replaceAll(' ', '|')})(?:e?s)?`;
+const PIECE = `${PIECES.replaceAll(' ', '|')}|un|nos?|numbers?|x`;
+/** Codes such as SAP's count only here: in a table's header they are other words. */
+const SPELT_PACKS = PACKS.replace('|cs', '|cs|ca').replace('|ctn', '|ctn|kar|car|kt').split(' ');
+const PACK = `(?:${SPELT_PACKS.join('|')})(?:e?s)?`;
 const STATED_PACK = new RegExp(
   `^${PACK} ?(?:of |a |de |zu |x ?)?(\\d+) ?(?:${PIECE})?$|^(\\d+) ?(?:(?:${PIECE}|ct|er) ?(?:per )?)?(?:${PACK}|${PIECE}|ct)$|^x ?(\\d+)$`,
 );
@@ -44,7 +43,7 @@ function unitNamed(words: string): Unit {
     if (size) return name === EACH.name ? { factor: size, name } : { factor: 1, name, size };
   }
   const stated = Number(STATED_PACK.exec(words)?.slice(1).find(Boolean));
-  const pack = isSpelled(PACK) ? PACKS.split(' ').find(isSpelled)?.split('|')[0] : undefined;
+  const pack = isSpelled(PACK) ? SPELT_PACKS.find(isSpelled)?.split('|')[0] : undefined;
   return stated ? { ...EACH, factor: stated } : { factor: 1, name: pack ?? words, isPack: pack !== undefined };
 }
 

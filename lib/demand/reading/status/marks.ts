@@ -29,6 +29,7 @@ const OF_DOCUMENTS = /^(sales?|sold|(sales )?(order|invoice|receipt|shipment)|de
 const OF_STATUSES = /cancel|quot|^(returned|return|void(ed)?|shipped|delivered|confirmed|completed?)$/i;
 const isOfReturn = ({ header }: Column): boolean => /^(return|refund)(ed)?.?(reason|at|date)$/i.test(header);
 const OF_OTHER_THINGS = /pay|paid.?(by|with|via)|method|term|mail|sms|sync|subscri/i;
+const STRUCK_OUT = /^\W*(order )?(cancell?ed|void(ed)?)\b/i;
 const FEW_VALUES = 12;
 const DIRECTION = /^(i|o|in|out|e|s|(ein|aus|zu|ab)gang|entr\S+|sortie|sa[lí]i?da|uscita|receipt|issue|\+)$/i;
 
@@ -141,7 +142,11 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
   // Whatever its header, a column of few values is a status if one of them is no demand.
   const isFew = column.countDistinct() <= FEW_VALUES && !isDescribed;
   const isStatus = (): boolean => (isFew && column.values.some(rulesOut)) || isTelling(column, OF_STATUSES, false);
-  if (meanings.kind === undefined) return isFree && asks && isStatus() ? markOf(column, false, asks) : undefined;
+  if (meanings.kind === undefined && isFree && asks && isStatus()) return markOf(column, false, asks);
+  const remark = (cells: Cells): string => (STRUCK_OUT.test(textAt(cells, column)) ? 'cancelled' : '');
+  const strikes = /^(note|comment|remark|memo)s?$/.test(said) && column.share(STRUCK_OUT) > 0;
+  if (meanings.kind === undefined)
+    return strikes ? { ...markOf(column, false, 'always', () => '?'), read: remark } : undefined;
   // The type of an item may be Inventory or Assembly, which among documents would be no sale.
   const { wordsOf } = markOf(column, true, 'never');
   const isOfLedger = column.values.some((value) => OF_DOCUMENTS.test(wordsOf(value)) || value === 'Item');

@@ -16,7 +16,7 @@ const OF_AN_ORDER =
   /^(stat|sts|stage|type|scenario|measure)|order|sales|doc|line|trans|invoic|pay|financ|fulfil|approv/i;
 const OF_A_COURSE = /order|sale|invoic|ship|deliver|confirm|cancel|complet|paid|posted|open|submit|actual|won/i;
 const NO_CUSTOMER =
-  'purchase( order)?|vendor|supplier|expense|transfers?|adj(ust|ustment|mt)?|inventory|stock( ?take)?|opening|write ?off|scrap|damaged?|waste|consumption|output|production|manufactur\\w*|assembly|work order|blanket|journal|(item|goods|material) (receipt|received|in)|g l account|resource|charge item|comment|fee|einkauf|wareneingang|umlagerung|inventur';
+  'purchase( order)?|vendor|supplier|expense|transfer(s|red)?|counting|adj(ust|ustment|mt)?|inventory|stock( ?take)?|opening|write ?off|scrap|damaged?|waste|consumption|output|production|manufactur\\w*|assembly|work order|blanket|journal|(item|goods|material) (receipt|received|in)|g l account|resource|charge item|comment|fee|einkauf|wareneingang|umlagerung|inventur';
 /** These may as well describe an item or a customer. */
 export const OF_STOCK = /\b(inventory|stock|assembly|production|manufactur\w*|purchase|resource)\b/;
 const IS_NO_CUSTOMER = wordsIn(`(${NO_CUSTOMER})s?`, 'bill');

@@ -4,6 +4,7 @@ import { formatNumber } from '../../../wording/numbers.js';
 import { kindOf } from '../../key-cells.js';
 import { sampleOf } from '../../rows.js';
 import { Calendar, type Period } from '../units/periods.js';
+import { unitOf, wordsOf } from '../units/unit.js';
 import { type HeaderCell, placeOf, unitIn } from './header-cell.js';
 import { type Sheet, timeUnitOf } from './time-unit.js';
 import { timingOf } from './unit-fit.js';
@@ -27,6 +28,8 @@ export interface Conversion {
 
 export type Conversions = { timeUnit?: Period; calendar: string[]; byColumn: Map<HeaderCell, Conversion> };
 
+/** Says for how many items the price is, as in SAP and Dynamics. */
+const PRICE_UNIT = /^(price(unit|quantity|qty|per)|cost(ing)?lotsize|per|peinh|preiseinheit)$/;
 const MARGIN = /stock.?out|shortage|penalt|margin|profit/i;
 
 /** A conversion for each column that gives a number. One that needs a fact that is not given is refused. */
@@ -37,7 +40,9 @@ export function conversionsOf(sheet: Sheet): Conversions {
   const has = (key: string): boolean => Boolean(base[key]) || keyColumns.some((cell) => cell.key === key);
   const holding = keyColumns.find(({ key }) => key === 'holdingCost');
   const shareOf = holding && basisOf(holding, cells, sampleOf(holding, rows, Infinity), base.unitCost);
+  const priceUnit = cells.find((cell) => PRICE_UNIT.test(joined(cell.name)) && sampleOf(cell, rows).some(Number));
   const timeUnit = timeUnitOf(sheet);
+  if (options.isItems && !cells.some((cell) => unitIn(cell).counts)) checkRowUnits(sheet);
   const calendar = new Calendar(options);
   const byColumn = new Map<HeaderCell, Conversion>();
   for (const cell of keyColumns.filter(({ key }) => kindOf(key as ColumnKey) === 'number')) {
@@ -51,7 +56,7 @@ export function conversionsOf(sheet: Sheet): Conversions {
       factor: form === 'each' ? inUnit / amount : form === 'length' ? amount / inUnit : amount * inUnit,
       isInverse: form === 'each',
       shareOf: cell === holding ? shareOf : undefined,
-      pack: packOf(cell, keyColumns, cells, options.isItems),
+      pack: (cell.key === 'unitCost' && priceUnit) || packOf(cell, keyColumns, cells, options.isItems),
       isMargin: has('unitCost') && cell.key === 'lostSaleCost' && MARGIN.test(cell.text),
       isInItems: has('orderSizes') && countsItems(cell),
     };
@@ -68,6 +73,16 @@ export function conversionsOf(sheet: Sheet): Conversions {
   if (!other) return { timeUnit, calendar: [...calendar.facts], byColumn };
   const message = `${quote(first.text)} and ${quote(other.text)} are in different currencies. Give every cost in one.`;
   throw new InputError({ key: 'table', message });
+}
+
+/** A row that is in cases, beside the items in a case, may mean its figures either way. */
+function checkRowUnits({ cells, rows }: Sheet): void {
+  const units = cells.find(({ name }) => /^(uom|u\/m|unit(ofmeasure)?)$/.test(joined(name)));
+  for (const text of new Set(units && sampleOf(units, rows, Infinity))) {
+    const { counts = 'items' } = unitOf(wordsOf(text));
+    const message = `${quote(units?.text)} says ${quote(text)}, so a row's costs and quantities may be by the ${counts} or by the item. Say which in each header, as in "Unit cost (per ${counts})" or "MOQ (items)".`;
+    if (counts === 'dozen' || sizeAmong(cells, counts)) throw new InputError({ key: 'table', message });
+  }
 }
 
 /** Odoo, ERPNext and SAP count a lead time in calendar days. Some of their names for it are anyone's. */
@@ -132,17 +147,20 @@ function packOf(cell: HeaderCell, keyed: HeaderCell[], cells: HeaderCell[], isIt
   return packAmong(cells, cell, counts, isItems ? 'the log' : 'every column');
 }
 
-const spelledOut = (name: string): string =>
-  joined(name)
-    .replace('ctn', 'carton')
-    .replace(/(?<=per|\/)cs$/, 'case');
+/** The column, if any, that says how many items a case or the like holds. */
+function sizeAmong(cells: HeaderCell[], counts: string): HeaderCell | undefined {
+  const pattern = new RegExp(`^(items ?(per|/|in a) ${counts}|${counts} (size|items|pack))$`);
+  const spelledOut = (word: string): string => unitOf([word]).counts ?? word;
+  return cells.find(({ name }) => pattern.test(wordsOf(name).map(spelledOut).join(' ')));
+}
+
+const isPackSize = ({ name }: HeaderCell): boolean => /^(packsize|casepack)$/.test(joined(name));
 
 /** 12 for a dozen, or else the column with the items in what `cell` `counts`. `rest` is what counts single items. */
 export function packAmong(cells: HeaderCell[], cell: HeaderCell, counts: string, rest: string): HeaderCell | 12 {
-  const each = `(units?|items|pcs|pieces|qty|quantity|eaches)(per|/|ina)${counts}|${counts}(size|qty|quantity|pack)`;
-  const headed = (pattern: string): HeaderCell | undefined =>
-    cells.find((other) => other !== cell && new RegExp(`^(${pattern})$`).test(spelledOut(other.name)));
-  const size = headed(each) ?? (/^(case|carton|box|pack)$/.test(counts) ? headed('packsize|casepack') : undefined);
+  const others = cells.filter((other) => other !== cell);
+  const size =
+    sizeAmong(others, counts) ?? (/^(case|carton|box|pack)$/.test(counts) ? others.find(isPackSize) : undefined);
   if (size || counts === 'dozen') return size ?? 12;
   const message = `${quote(cell.text)} counts by the ${counts}, and no column says how many items that is. Add a column "Units per ${counts}". If ${rest} counts by the ${counts} too, take the word out of the header.`;
   throw new InputError({ key: 'table', message });

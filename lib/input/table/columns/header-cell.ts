@@ -41,9 +41,7 @@ export function headerCell(written: string, isItems = false, position = 0): Head
 export const placeOf = ({ position, text }: HeaderCell): string => `column ${columnLetters(position)} (${text})`;
 
 function meaningOf(text: string, name: string, isItems: boolean): Partial<HeaderCell> | undefined {
-  const words = wordsOf(
-    isItems ? text.replace(/^cost(?= ?(per |\/ ?)(case|c(ar)?to?n|box|pack|doz))/i, 'unit cost') : text,
-  );
+  const words = wordsOf(isItems ? text.replace(/^(case|carton|box|pack) cost/i, 'cost per $1') : text);
   const bracket = [...words, '('].indexOf('(');
   const [outside, inside] = [words.slice(0, bracket), words.slice(bracket)];
   const symbol = name.length <= 6 && keyForSymbol(name);

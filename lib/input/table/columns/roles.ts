@@ -17,7 +17,6 @@ const MODIFIERS: Partial<Record<ColumnKey, RegExp>> = {
     /\b(oee|efficiency|availability|uptime|downtime|yield|scrap|cavit(y|ies)|machines|base (quantity|qty)|(parts|pcs|pieces|units) ?(per |\/)(cycle|shot)|^uom$|^unit of measure$)\b/i,
   holdingCost: /\b(cost of capital|capital cost|wacc|interest|obsolescence|insurance)\b/i,
   minOrder: /^(default )?(purchase|purchasing|order|buying) (uom|unit)/i,
-  unitCost: /^(price unit|cost(ing)? lot size|per)$/i,
 };
 /** Surest first. */
 const CLAIMS: HeaderCell['claim'][] = ['chosen', 'exact', 'letter', 'name', 'word', 'duration', 'loose'];

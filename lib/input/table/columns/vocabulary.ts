@@ -95,7 +95,7 @@ function crossed(firsts: string, seconds: string): string {
 }
 
 const NAMED = ', name, code, id, no, nr, number, #';
-const LEAD_TIME = `${crossed(', supplier, vendor, delivery, purchase, purchasing, procurement, replenishment, order, total, vendors/, vendors/delivery', 'lead time, lt')}, l/t`;
+const LEAD_TIME = `${crossed(', supplier, vendor, delivery, purchase, purchasing, procurement, replenishment, order, total, processing, vendors/, vendors/delivery', 'lead time, lt')}, l/t`;
 const SPREAD = 'sd, std, std dev, stdev, standard deviation, deviation, sigma';
 
 /** What buyers, Odoo, ERPNext and SAP call the keys of an item. In an items table these come first. */
@@ -106,14 +106,14 @@ const ITEM_PHRASES: Phrases = {
     supplier: `${crossed('supplier, vendor', NAMED)}, ${crossed('default, preferred, primary, main, vendors/', 'supplier, vendor')},
       vendors, seller ids/partner id, lieferant, fournisseur, proveedor`,
     line: `${crossed('work centre, work center, workstation, machine, production line', NAMED)}, line name, arbeitsplatz, maschine`,
-    leadTime: `${LEAD_TIME}, delivery time, deliv time, seller ids/delay, plifz, lieferzeit, planlieferzeit, wiederbeschaffungszeit,
+    leadTime: `${LEAD_TIME}, lead time calculation, reorder time, delivery time, deliv time, seller ids/delay, plifz, lieferzeit, planlieferzeit, wiederbeschaffungszeit,
       délai de livraison, plazo de entrega`,
     leadTimeSd: `${crossed(LEAD_TIME, SPREAD)}, ${crossed(SPREAD, 'lead time, of lead time, lt')}`,
-    reviewEvery: `${crossed('review, order, ordering, reorder', 'period, interval, cycle, every')}`,
+    reviewEvery: `${crossed('review, order, ordering, reorder', 'period, interval, cycle, every, frequency')}`,
     minOrder: `moq, ${crossed('min, minimum, minimal', 'order, order qty, order quantity, order size, lot, lot size, batch, batch size, purchase qty')},
-      supplier moq, vendors/quantity, seller ids/min qty, mindestbestellmenge`,
+      supplier moq, vendors/quantity, seller ids/min qty, mindestbestellmenge, mindestlosgröße, bstmi`,
     multiple: `order multiples, order qty multiple, order quantity multiple, qty multiple, multiple quantity,
-      multiple qty, lot multiple, reorder multiple, order increment, rounding value`,
+      multiple qty, lot multiple, reorder multiple, order increment, rounding value, fixed lot multiplier, bstrf`,
     discontinued:
       'obsolete, is obsolete, is discontinued, disabled, archived, inactive, phased out, delisted, end of life, eol',
     setupCost: `${crossed('order, ordering, reorder, fixed order', 'cost')}, cost per order, cost/order, bestellkosten`,
@@ -131,7 +131,8 @@ const ITEM_PHRASES: Phrases = {
     discontinued: 'active, is active, status, item status, product status, lifecycle, lifecycle status',
     lostSaleCost:
       'penalty, penalty cost, margin, unit margin, gross margin, contribution margin, profit margin, unit profit',
-    unitCost: 'purchase price, purchase cost, buying price, valuation rate',
+    unitCost: `${crossed(', last, default, average, avg', crossed('purchase, buying, buy, landed', 'price, cost, rate'))}, cost, last cost,
+      standard price, moving price, valuation rate, cost of goods, stprs, verpr, standardpreis, einkaufspreis, ek preis`,
   },
 };
 
@@ -181,6 +182,9 @@ export const OTHER_LABELS = [
 /** Headers that name the items only in the first column. */
 export const LEADING_LABELS = ['code', 'id', 'reference', 'ref', 'model', 'no', 'nr', 'codigo'];
 const LABELS = new Set([...SURE_LABELS, ...OTHER_LABELS, ...LEADING_LABELS]);
+
+/** A header that may be of today's rule, and states no unit. */
+export const LEVEL = /^(?:min|max)(?:imum)?(?: ?(?:stock|qty|quantity|level))*$|^re-?order|^ro[pq]$/i;
 
 export const isLabelHeader = (text: string): boolean => LABELS.has(joined(text));
 

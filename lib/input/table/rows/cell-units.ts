@@ -5,7 +5,7 @@ import { kindOf } from '../../key-cells.js';
 import { type RawCell, type RawRow, sampleOf, secondsOfDate, textOf } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';
-import { isUnit, unitOf, wordsOf } from '../units/unit.js';
+import { isUnit, periodIn, unitOf, wordsOf } from '../units/unit.js';
 
 const NUMBER_AND_UNIT = /^(\p{Sc}? ?\d[\d.,]*(?: ?%)?) ?([\p{L}\p{Sc}/].{0,40})$/u;
 
@@ -22,6 +22,10 @@ export function liftUnits(columns: HeaderCell[], body: RawRow[]): Map<string, st
 function lift(column: HeaderCell, body: RawRow[]): boolean {
   if (!column.key || kindOf(column.key) !== 'number') return false;
   const { position } = column;
+  for (const { cells } of column.key === 'reviewEvery' ? body : []) {
+    const every = /^\p{L}+$/u.test(textOf(cells[position])) && periodIn(textOf(cells[position]))?.per;
+    if (every) cells[position] = `${every.count} ${every.period}s`;
+  }
   const isPlain = (cell?: RawCell): boolean => typeof cell === 'number' || /^[\d.,]+$/.test(textOf(cell));
   const hasFormats = body.some(({ cells }) => typeof cells[position] === 'object');
   if (!hasFormats && body.some(({ cells }) => isPlain(cells[position]))) return false;

@@ -3,8 +3,8 @@
 import { type RawRow, textOf, textsIn } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCell } from '../columns/header-cell.js';
-import { isLabelHeader } from '../columns/vocabulary.js';
-import { isUnit, periodIn, wordsOf } from '../units/unit.js';
+import { isLabelHeader, LEVEL } from '../columns/vocabulary.js';
+import { isUnit, periodIn, unitOf, wordsOf } from '../units/unit.js';
 
 const NO_LABEL = /^([-–—]*|n\/?a|[([].*[)\]]|units?:?|units? of measure|uom|einheit|unité|text|code|id|no\.?|#)$/i;
 /** Such as `Units that we sell per week`. */
@@ -17,7 +17,8 @@ const AMOUNT = /^(?!1?000$)\p{Sc}? ?[\d.,]+ ?[%\p{Sc}]?$/u;
  */
 export function stacked(header: RawRow, other: RawRow | undefined, isItems?: boolean): RawRow | undefined {
   if (!other || Math.abs(other.line - header.line) !== 1) return undefined;
-  if (textsIn(other).length < 2 || textsIn(other).some(readingsOf)) return undefined;
+  // A title stands in the first column.
+  if (textsIn(other).length < (other.cells[0] ? 2 : 1) || textsIn(other).some(readingsOf)) return undefined;
   const meaningOf = (text: string): string | boolean => headerCell(text, isItems).key ?? isLabelHeader(text);
   const [top, bottom] = other.line < header.line ? [other, header] : [header, other];
   let [group, hasGained] = ['', false];
@@ -26,9 +27,13 @@ export function stacked(header: RawRow, other: RawRow | undefined, isItems?: boo
     // A name that is merged across columns, as `Set-up` over `Time` and `Cost`, is stored in the first.
     group = upper || (lower && group);
     const plain = [...new Set([upper, lower])].join(' ').trim();
-    const inGroup = /^costs?$/i.test(group) ? `${lower} ${group}` : `${group} ${lower}`;
-    const joined = [inGroup.trim(), plain].find(meaningOf);
-    hasGained ||= joined !== undefined && meaningOf(joined) !== meaningOf(own);
+    const inGroup = /^costs?$|^order/i.test(group) ? `${lower} ${group}` : `${group} ${lower}`;
+    // Under "Weeks of cover", a Min is no number of items.
+    const { time, counts, currency } = unitOf(wordsOf(LEVEL.test(lower) && isItems ? group : ''));
+    const level =
+      time || currency || (counts ?? 'items') !== 'items' ? `${lower} (${group.replace(/[()]/g, '')})` : undefined;
+    const joined = [inGroup.trim(), `${group} ${lower}`.trim(), plain].find(meaningOf) ?? level;
+    hasGained ||= joined !== undefined && (joined === level || meaningOf(joined) !== meaningOf(own));
     return joined ?? (meaningOf(own) ? own : plain);
   });
   return hasGained ? { ...header, cells } : undefined;

@@ -102,6 +102,8 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
   const takesPercent = shareOf !== undefined || dimensionOf(key).startsWith('share');
   const unitCost = shareOf === 'unitCost' || isMargin ? otherReader('unitCost', context) : undefined;
   const [sizes, isCost] = [isInItems && otherReader('orderSizes', context), isMoney(column)];
+  // A price unit that is left empty is 1.
+  const unstated = isCost && (unitIn(column).counts ?? 'items') === 'items' ? 1 : undefined;
   return (cell, row) => {
     const read = numberIn(cell, marks);
     const text = typeof cell === 'number' ? '' : textOf(cell);
@@ -134,9 +136,8 @@ function numberReader(column: HeaderCell, context: RowContext): (cell: RawCell, 
     }
     if (isInverse && value <= 0) return { fault: `the time for one must be above 0, but is ${value}.` };
     value = (isInverse ? factor / value : factor * value) / (sizes ? meanSizeOf(sizes(row)) : 1);
-    const size = typeof pack === 'object' ? numberIn(row.cells[pack.position], marks) : (pack ?? 1);
-    if (!size || size < 0)
-      return { fault: `it is converted by ${quote(Object(pack).text)}, which must be a number above 0.` };
+    const size = typeof pack === 'object' ? numberIn(row.cells[pack.position] || unstated, marks) : (pack ?? 1);
+    if (!size || size < 0) return { fault: `${quote(Object(pack).text)} converts it, and must be a number above 0.` };
     value = (isCost ? value / size : value * size) + ((isMargin && Number(unitCost?.(row))) || 0);
     return value === read ? read : Number(value.toPrecision(15));
   };

@@ -5,18 +5,17 @@ import { type RawRow, textsIn } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, headerCell, unitIn } from '../columns/header-cell.js';
 import { timingOf } from '../columns/unit-fit.js';
-import { dimensionOf } from '../columns/vocabulary.js';
+import { dimensionOf, joined, LEVEL } from '../columns/vocabulary.js';
 import type { ReadOptions } from '../options.js';
 import { unitOf, wordsOf } from '../units/unit.js';
 
 const MOST_SETTINGS = 3;
 const LONGEST_REMARK = 500;
 const STATED_PERIOD =
-  /(?<!(?:hours?|hrs?|days?|shifts?) ?)(?:\bper |\/)(?:hour|hr|shift|day|week|wk|month|quarter|year|yr|annum)\b|\b(?:hourly|daily|weekly|monthly|quarterly|annual|yearly)(?= (?:demand|usage|figures|quantities|volumes?|sales|rates|units|consumption|capacit|values|data))|(?<=are )(?:weekly|monthly|annual)|(?<=(?:period|basis|time unit|unit of time):? )(?:hour|week|month|quarter|year)(?:ly)?$|(?<=times? (?:are )?)in (?:minute|hour|week|month)s\b/gi;
+  /(?<!(?:hours?|hrs?|days?|shifts?) ?)(?:\bper |\/)(?:hour|hr|shift|day|week|wk|month|quarter|year|yr|annum)\b|\b(?:hourly|daily|weekly|monthly|quarterly|annual|yearly)(?= (?:demand|forecasts?|usage|figures|quantities|volumes?|sales|rates|units|consumption|capacit|values|data))|(?<=are )(?:weekly|monthly|annual)|(?<=(?:period|basis|time unit|unit of time):? )(?:hour|week|month|quarter|year)(?:ly)?$|(?<=times? (?:is |are )?|^\* ?)in (?:minute|hour|week|month)s\b/gi;
 const STATED_SCALE = /\bin (?:thousands|millions|1,?000s?)\b|(?<![\d,.'])['’]?000['’]?s\b|\(['’]?000\)/i;
-const STATED_PACK = /\bin (?:cases|cartons|boxes|pallets|packs|dozens)\b/i;
+const STATED_PACK = /(?:\bin |(?<=\())(?:cases|cartons|boxes|pallets|packs|dozens)\b/i;
 const OF_ALL = /\b(?:figures|values|numbers|data)\b|\beverything\b|^(?:all )?times\b/i;
-const LEVEL = /^(?:min|max)(?:imum)?(?: ?(?:stock|qty|quantity|level))*$|^re-?order|^ro[pq]$/i;
 
 /** A pair of cells such as `Holding cost` and `25%`, which its writer expects to count. It is not read. */
 export type Setting = Warning & { key: string };
@@ -57,8 +56,9 @@ export function applyRemarks(remarks: RawRow[], all: HeaderCell[], options: Read
     for (const part of ['scale', 'counts'] as const) {
       const said = (part === 'scale' ? STATED_SCALE : STATED_PACK).exec(text)?.[0];
       if (!said || quantities.length === 0 || quantities.some((cell) => unitIn(cell)[part])) continue;
-      if (!/quantit|volume/i.test(text)) throw refusal(said);
-      apply(said, wordsOf(said.replace(/[()]/g, '')), quantities);
+      const isOfAll = /quantit|volume/i.test(text);
+      if (!isOfAll && !/\bmin\b.+\bmax\b|levels/i.test(text)) throw refusal(said);
+      apply(said, wordsOf(said.replace(/[()]/g, '')), isOfAll ? quantities : levels);
       // Today's rule is carried along as it stands, so its headers must say it.
       for (const cell of levels) if (cell.text === cell.name) cell.text += ` (${said.replace(/^in |[()]/gi, '')})`;
     }
@@ -68,11 +68,14 @@ export function applyRemarks(remarks: RawRow[], all: HeaderCell[], options: Read
     const unstated = columns.filter((cell) => timingOf(cell) && !timingOf(cell)?.span && !unitIn(cell).isPercent);
     const bare = unstated.filter((cell) => !isLength || timingOf(cell)?.form !== 'per');
     if (!periods[0] || !period || !bare.some((cell) => isLength || timingOf(cell)?.form === 'per')) continue;
-    const isOfDemand = /demand|usage|sales|consumption/i.test(text) && !/capacit|cost|rate|all /i.test(text);
-    const key = isOfDemand ? 'arrivalRate' : headerCell(text.replace(/(?<=time)s?( are)?/i, ''), isLength).key;
-    const starred = text.startsWith('*') ? bare.filter((cell) => cell.text.includes('*')) : [];
-    const unnamed = starred.length > 0 ? starred : OF_ALL.test(text) && bare;
-    const meant = key ? bare.filter((cell) => cell.key === key) : unnamed;
+    const isOfDemand = /demand|forecast|usage|sales|consumption/i.test(text) && !/capacit|cost|rate|all /i.test(text);
+    const { key } = headerCell(text.replace(/(?<=time)s?( are)?/i, ''), isLength);
+    const isNamed = ({ key: own, name }: HeaderCell): boolean =>
+      isOfDemand
+        ? own === 'arrivalRate' || own === 'forecast'
+        : own === key || (isLength && joined(text).includes(joined(name)));
+    const named = bare.filter((cell) => isNamed(cell) || (text.startsWith('*') && cell.text.includes('*')));
+    const meant = named.length > 0 || isOfDemand || key ? named : OF_ALL.test(text) && bare;
     if (meant && periods.length === 1) apply(periods[0], ['per', period], meant);
     else if (period !== options.timeUnit || periods.length > 1) throw refusal(periods[0]);
   }

@@ -27,23 +27,24 @@ export interface Unit {
 const EVERY = byWord<Span>([
   ['hourly uph pph', { period: 'hour', count: 1 }],
   ['daily tages diaria diario quotidienne journaliere', { period: 'day', count: 1 }],
-  ['weekly pw semanal hebdomadaire', { period: 'week', count: 1 }],
+  ['weekly wkly pw semanal hebdomadaire', { period: 'week', count: 1 }],
   ['fortnightly fortnight', { period: 'week', count: 2 }],
-  ['monthly monats pcm mensual mensuelle', { period: 'month', count: 1 }],
+  ['monthly mthly monats pcm mensual mensuelle', { period: 'month', count: 1 }],
   ['quarterly', { period: 'quarter', count: 1 }],
   ['annual annually annualised annualized yearly jahres pa anual annuelle', { period: 'year', count: 1 }],
 ]);
 
-const ITEMS = 'unit units u item items pc pcs piece pieces ea each part parts qty quantity stuck stk st unite unites';
-const MEASURES =
-  'kg g lb ton tonne t litre liter ml gallon metre meter case|cs carton|ctn box|bx pallet|plt pack|pk dozen|doz|dz batch lot roll tray crate';
+/** What single things are called, in a table and in a log. */
+export const PIECES =
+  'ea each eaches pc pcs pce piece pieces unit units u item items single singles bottle bottles can cans st stk stuck stuk stuks unite unites unidad unidades ud uds pz szt шт';
+/** The first spelling is the name. */
+export const PACKS =
+  'box|bx case|cs carton|ctn|karton pack|packet|pk|pkg|pck|pak pallet|pal|plt bag tray crate bundle roll drum sack';
+const MEASURES = `${PACKS} dozen|doz|dz batch lot kg g lb ton tonne t litre liter ml gallon metre meter`.split(' ');
 const COUNTED = byWord([
-  [`${ITEMS} unidad unidades uds`, 'items'],
+  [`${PIECES} part parts qty quantity`, 'items'],
   ['order orders customer customers job jobs arrivals lines', 'orders'],
-  ...MEASURES.split(' ').map((own): [string, string] => [
-    own.replace(/(\w+)\|?/g, '$1 $1s $1es ').trim(),
-    own.split('|')[0],
-  ]),
+  ...MEASURES.map((own) => [own.replace(/(\w+)\|?/g, '$1 $1s $1es ').trim(), own.split('|')[0]] as const),
 ]);
 
 const CURRENCIES = byWord([
@@ -72,7 +73,7 @@ export function wordsOf(text: string): string[] {
     .replace(/\bper ?cent(age)?\b|\bpct\b/g, '%')
     .replace(/\bp\/(?=(h|hr|d|w|wk)\b)/g, '/')
     .replace(/000s\b/g, '000')
-    .replace(/^average of /, 'average ')
+    .replace(/^(average|max|min) of /, 'average ')
     .replace(GERMAN_COMPOUND, (span) => (span === 'wochen' ? 'weekly ' : `${span} `))
     .replace(/[[{]/g, '(')
     .replace(/[\]}]/g, ')');
