@@ -12,23 +12,27 @@ import type { Pass, Step } from '../pass.js';
 /** `rowOf` gives the row's whole text. It is undefined for a line that does not stand. */
 type IsRepeat = (day: number, item: number, line: Line, rowOf?: () => string) => boolean | 'maybe';
 
-/** In `xor`, equal lines' hashes cancel out. `orders` has the first few. `lines[n]` counts those with n twins above. */
-type Day = Record<'day' | 'part' | 'xor' | 'quantity' | 'lastPart', number> & Record<'orders' | 'lines', number[]>;
+/** In `xor`, equal lines' hashes cancel out. `sales` is alike for like days. The file comes to the day in `visits`. */
+type Tallies = Record<'day' | 'part' | 'last' | 'xor' | 'sales' | 'visits', number>;
+/** `orders` has the first few. `lines[n]` counts those with n twins above. */
+type Day = Tallies & Record<'orders' | 'lines', number[]>;
 /** Lines that repeat earlier ones in their order. `next` is the place of the line whose twin would lengthen it. */
 type Run = Record<'next' | 'lines' | 'first', number> & Record<'times' | 'orders', Set<number>>;
 
 /** The share of the groups in two parts that must agree, with order numbers and without. The rest were changed since. */
 const LEAST_AGREEING = { numbered: 0.5, bare: 0.8 };
-/** What a stretch of doubled days must hold: so many orders or, without their numbers, days with different totals. */
+/** What a long stretch of doubled days must hold: so many orders or, without their numbers, days that differ. */
 const LEAST_DOUBLED = { numbered: 3, bare: 4 };
 /** How many runs as long the log would hold by chance, below which a run is an overlap, or may be one. */
 const CHANCE = { sure: 0.02, doubtful: 0.2 };
+/** However usual twins are, a line comes an even number of times less often than this. */
+const EVEN_BY_CHANCE = 0.75;
 /** Lines are remembered in slots, by so many bits of their hashes. A longer overlap shows in its days. */
 const SLOT_BITS = 17;
 
 /** The first pass drops nothing, and finds the days to look into. */
 export function findOverlaps(pass: Pass): Step<IsRepeat> {
-  const [days, runs] = [new Map<number, Day>(), new Set<Run>()];
+  const [days, runs, { taken }] = [new Map<number, Day>(), new Set<Run>(), pass.layout];
   /** For each slot: a line's hash, its place, and its twins so far. A byte of the hash, apart, fits the cache. */
   const [slots, tags] = [new Int32Array(3 << SLOT_BITS), new Uint8Array(1 << SLOT_BITS)];
   /** The lines of orders that do not stand. Where one is in two exports, the other is out of date. */
@@ -37,13 +41,13 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
   const take: IsRepeat = (day, item, { order, customer, time, quantity }, rowOf) => {
     if (!rowOf && order !== 0 && voided.size < 100_000) voided.add(`${[day, order, item, quantity]}`);
     if (own?.day !== day) {
-      own = days.get(day) ?? { day, part: pass.part, lastPart: 0, xor: 0, quantity: 0, orders: [], lines: [] };
-      days.set(day, own);
+      own = days.get(day) ?? { day, part: pass.part, last: 0, xor: 0, sales: 0, visits: 0, orders: [], lines: [] };
+      if (own.visits++ === 0) days.set(day, own);
     }
     const hash = mix(mix(mix(mix(item + 1) ^ order ^ customer) ^ time) ^ (quantity * 1000)) || 1;
     own.xor ^= hash;
-    own.quantity += quantity;
-    own.lastPart = pass.part;
+    own.sales += quantity * (item + 1);
+    own.last = pass.part;
     if (own.orders.length < LEAST_DOUBLED.numbered && !own.orders.includes(order)) own.orders.push(order);
     const bits = hash >>> (32 - SLOT_BITS);
     const slot = 3 * bits;
@@ -68,37 +72,47 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
     return false;
   };
   const next: Step<IsRepeat>['next'] = () => {
-    const [sorted, { taken }] = [[...days.values()].sort((a, b) => a.day - b.day), pass.layout];
-    const shared = new Set(sorted.flatMap(({ day, part, lastPart }) => (part < lastPart ? day : [])));
+    const sorted = [...days.values()].sort((a, b) => a.day - b.day);
+    const shared = new Set(sorted.flatMap(({ day, part, last }) => (part < last ? day : [])));
     if (shared.size > 0) return (later) => compareParts(later, shared, sorted);
     const [sure, doubtful] = [new Set<number>(), new Set<number>()];
-    // An export may begin or end in the middle of a day.
-    const edge = taken.order ? 1 : 0;
-    const isDoubled = (day?: Day): unknown => day && (day.xor === 0 || day.lines[0] === day.lines[1]);
-    const twinsIn = (some: Day[]): number => sumOf(some.flatMap((day) => day.lines.slice(1)));
-    // Within one order, an item that is entered twice brings others with it. There a run tells only if twins are rare.
-    const judge = (length: number, places: number, isPlain: boolean): Set<number> | undefined => {
-      const chance = edge && twins - length > 2 ? 1 : places * ((twins - length + 1) / lines) ** length;
-      const mayBe = chance < CHANCE.doubtful || (twins === 1 && (edge || lines > 20));
-      return isPlain || chance < CHANCE.sure || (mayBe && edge && taken.line) ? sure : mayBe ? doubtful : undefined;
+    const byChance = (chance: number): Set<number> | undefined => {
+      const mayBe = chance < CHANCE.doubtful || (twins === 1 && (taken.order || lines > 20));
+      return chance < CHANCE.sure || (mayBe && taken.order && taken.line) ? sure : mayBe ? doubtful : undefined;
     };
-    // A till rings up each piece on a line of its own, and so doubles some days by chance.
-    const isHabit = twinsIn(sorted.filter((day) => !isDoubled(day))) > lines / 4;
-    for (let first = 0, end = 0; first < sorted.length; first = ++end) {
-      while (isDoubled(sorted[end])) end++;
-      const [stretch, around] = [sorted.slice(first, end), sorted.slice(Math.max(0, first - edge), end + edge)];
-      const shown = new Set(stretch.flatMap((day) => (edge ? day.orders : day.quantity)));
-      const isLong = shown.size >= LEAST_DOUBLED[edge ? 'numbered' : 'bare'] * (isHabit ? 5 : 1);
-      const isShort = stretch.length < LEAST_DOUBLED.bare && twinsIn(stretch) > 1;
-      const kind = isLong || isShort ? judge(twinsIn(stretch), days.size, isLong) : undefined;
-      for (const { day } of around) kind?.add(day);
+    /** How often a line has a twin, beside so many `repeats`. A till that rings up each piece has many. */
+    const habit = (repeats: number): number => (twins - repeats + 1) / (lines - repeats);
+    // Within one order, an item that is entered twice brings others with it. There twins tell only if they are rare.
+    const mayTell = (repeats: number): boolean => !taken.order || twins - repeats <= 2;
+    const returnsTo = (some: Day[]): number => sumOf(some.map(({ visits }) => visits - 1));
+    for (let first = 0, end = 0; first < sorted.length; first = end) {
+      const copies = copiesOf(sorted[first]);
+      while (end < sorted.length && copiesOf(sorted[end]) === copies) end++;
+      const stretch = sorted.slice(first, end);
+      const repeats = sumOf(stretch.flatMap((day) => day.lines)) * (1 - 1 / copies);
+      const shown = new Set(stretch.flatMap((day) => (taken.order ? day.orders : day.sales)));
+      const isLong = shown.size >= LEAST_DOUBLED[taken.order ? 'numbered' : 'bare'];
+      if (repeats < 2 || (!isLong && (stretch.length >= LEAST_DOUBLED.bare || !mayTell(repeats)))) continue;
+      const chance = days.size * Math.min(habit(repeats), EVEN_BY_CHANCE) ** sumOf(stretch.map((day) => day.lines[0]));
+      // A log in order of date comes back to a day only where another export begins.
+      const isRevisited = returnsTo(stretch) > 1 && returnsTo(sorted) <= returnsTo(stretch) + 2;
+      const kind = isRevisited || (isLong && taken.order && mayTell(repeats)) ? sure : byChance(chance);
+      // An export may begin or end in the middle of a day.
+      const isPart = ({ lines: [single, twice = 0] }: Day): boolean => twice + 1 > 4 * habit(repeats + twice) * single;
+      const around = [
+        ...stretch,
+        ...[sorted[first - 1], sorted[end]].filter((day) => taken.order && day && isPart(day)),
+      ];
+      for (const { day, visits } of around) if (visits > 1 || !isRevisited) kind?.add(day);
     }
     // Without numbers, lines of one time may be a basket that was ordered twice. An overlap comes straight after its
     // twins, or ends the file. One run that does neither casts doubt on all such.
-    const kindOf = (own: Run): Set<number> | undefined => judge(own.lines, lines, own.orders.size > 1);
+    const kindOf = ({ orders, lines: length }: Run): Set<number> | undefined =>
+      orders.size > 1 ? sure : byChance(mayTell(length) ? lines * habit(length) ** length : 1);
     const daysOf = (own: Run): number[] => Array.from(own.times, (time) => Math.floor(time / DAY_SECONDS));
-    const alike = [...runs].filter((own) => !edge && own.times.size === 1 && kindOf(own) && !sure.has(daysOf(own)[0]));
-    const baskets = new Set(alike.some((own) => own.next !== own.first && own.first + own.lines <= lines) ? alike : []);
+    const alike = [...runs].filter((own) => own.times.size === 1 && kindOf(own) && !sure.has(daysOf(own)[0]));
+    const isApart = (own: Run): boolean => !taken.order && own.next !== own.first && own.first + own.lines <= lines;
+    const baskets = new Set(alike.some(isApart) ? alike : []);
     for (const own of runs) for (const day of daysOf(own)) (baskets.has(own) ? doubtful : kindOf(own))?.add(day);
     /** They surely stand twice, though a cell such as the date of shipping may have changed since. */
     const orders = new Set([...runs].flatMap((own) => (own.orders.size > 1 ? [...own.orders] : [])));
@@ -108,9 +122,7 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
         if (!rowOf || !(sure.has(day) || doubtful.has(day))) return false;
         if (sure.has(day) && voided.has(`${[day, order, item, quantity]}`)) return true;
         const row = `${day} ${order} ${orders.has(order) ? [item, quantity] : rowOf()}`;
-        // A day is in as many exports as all its lines are.
-        const counts = days.get(day)?.lines ?? [];
-        const copy = (seen.get(row) ?? 0) % Math.max(2, counts.lastIndexOf(counts[0]) + 1);
+        const copy = (seen.get(row) ?? 0) % Math.max(2, copiesOf(days.get(day) as Day));
         seen.set(row, copy + 1);
         return copy > 0 && (sure.has(day) || 'maybe');
       },
@@ -120,9 +132,16 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
   return { take, next };
 }
 
+/** In how many exports a day may stand: each of its lines comes a multiple of so many times. Few lines show at most 3. */
+function copiesOf({ lines, xor }: Day): number {
+  const least = lines.lastIndexOf(lines[0]) + 1;
+  const fits = lines.length % least === 0 && lines.every((count, at) => count === lines[at - (at % least)]);
+  return fits && least > 1 && (least <= 3 || lines[0] > 3) ? least : xor === 0 ? 2 : 1;
+}
+
 function compareParts(pass: Pass, days: Set<number>, sorted: Day[]): Step<IsRepeat> {
   /** Each part's last day. */
-  const ends = new Map(sorted.flatMap(({ day, part, lastPart }) => [part, lastPart].map((own) => [own, day])));
+  const ends = new Map(sorted.flatMap(({ day, part, last }) => [part, last].map((own) => [own, day])));
   /** An item's lines of one order and day, in each part. */
   const groups = new Map<string, { part: number; lines: number; quantity: number }[]>();
   const keyOf = (day: number, item: number, line: Line): string => `${day} ${item} ${line.order} ${line.quantity < 0}`;
@@ -141,8 +160,8 @@ function compareParts(pass: Pass, days: Set<number>, sorted: Day[]): Step<IsRepe
     for (const parts of shared)
       parts.sort((a, b) => (kind === 'bare' && b.lines - a.lines) || newerFirst(a.part, b.part));
     // The older export may end within its last day or week.
-    const last = days.size > 1 ? `${Math.max(...days)} ` : 'none';
-    const whole = [...groups].flatMap(([key, parts]) => (parts.length > 1 && !key.startsWith(last) ? [parts] : []));
+    const end = days.size > 1 ? `${Math.max(...days)} ` : 'none';
+    const whole = [...groups].flatMap(([key, parts]) => (parts.length > 1 && !key.startsWith(end) ? [parts] : []));
     const agreeing = whole.filter(([a, b]) => a.lines === b.lines && a.quantity === b.quantity).length;
     // One export has all that the other has of a day. Two tills, or two pages of a report, each have items of their own.
     const lone = [...groups].flatMap(([key, [{ part }, twin]]) => (twin ? [] : { day: key.split(' ')[0], part }));
