@@ -110,7 +110,7 @@ const NAMES = {
     '(?!.*(stock|base|inventory|primary|weight|volume|dim|pric|cost|purchas)).* (uom|unit of measure)',
   ],
   other: [
-    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|province|(weekday|day|month) name|hour|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature|method|terms)|.+ state|row( no| number| id)?|index|id|unnamed \\d+',
+    '(.* )?(country|currency|city|region|notes?|comments?|channel|store|warehouse|province|(weekday|day|month) name|hour|weekday|day of week|year|month|quarter|holiday|promo|promotion|temperature|method|terms|rep|(sales)?person|cashier|staff|employee)|.+ state|row( no| number| id)?|index|id|unnamed \\d+',
   ],
 };
 

@@ -1,16 +1,10 @@
-// Two exports that were pasted together may overlap. Where a repeated header parts them, an item's lines of one order
-// and day that stand in both are taken from the fuller or else the newer one. Where nothing parts them, the overlap
-// shows as a run of lines that comes twice or, once sorted, as a stretch of days on which every line stands twice.
-
-import { groupBy } from '../../../math/group-by.js';
+// Two exports that were pasted together may overlap. Where no header parts them, the overlap shows as a run of lines
+// that comes twice or, once sorted, as a stretch of days on which every line stands twice.
 import { mix } from '../../../math/hashing.js';
 import { sumOf } from '../../../math/sums.js';
 import { DAY_SECONDS } from '../../days.js';
-import type { Line } from '../../orders/line-store.js';
 import type { Pass, Step } from '../pass.js';
-
-/** `rowOf` gives the row's whole text. It is undefined for a line that does not stand. */
-type IsRepeat = (day: number, item: number, line: Line, rowOf?: () => string) => boolean | 'maybe';
+import { compareParts, type IsRepeat } from './parts.js';
 
 /** In `xor`, equal lines' hashes cancel out. `sales` is alike for like days. The file comes to the day in `visits`. */
 type Tallies = Record<'day' | 'part' | 'last' | 'xor' | 'sales' | 'visits', number>;
@@ -19,12 +13,10 @@ type Day = Tallies & Record<'orders' | 'lines', number[]>;
 /** Lines that repeat earlier ones in their order. `next` is the place of the line whose twin would lengthen it. */
 type Run = Record<'next' | 'lines' | 'first', number> & Record<'times' | 'orders', Set<number>>;
 
-/** The share of the groups in two parts that must agree, with order numbers and without. The rest were changed since. */
-const LEAST_AGREEING = { numbered: 0.5, bare: 0.8 };
 /** What a long stretch of doubled days must hold: so many orders or, without their numbers, days that differ. */
 const LEAST_DOUBLED = { numbered: 3, bare: 4 };
 /** How many runs as long the log would hold by chance, below which a run is an overlap, or may be one. */
-const CHANCE = { sure: 0.02, doubtful: 0.2 };
+const CHANCE = { sure: 0.002, doubtful: 0.2 };
 /** However usual twins are, a line comes an even number of times less often than this. */
 const EVEN_BY_CHANCE = 0.75;
 /** Lines are remembered in slots, by so many bits of their hashes. A longer overlap shows in its days. */
@@ -74,7 +66,9 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
   const next: Step<IsRepeat>['next'] = () => {
     const sorted = [...days.values()].sort((a, b) => a.day - b.day);
     const shared = new Set(sorted.flatMap(({ day, part, last }) => (part < last ? day : [])));
-    if (shared.size > 0) return (later) => compareParts(later, shared, sorted);
+    const ends = (): Map<number, number> =>
+      new Map(sorted.flatMap((own) => [own.part, own.last].map((at) => [at, own.day])));
+    if (shared.size > 0) return (later) => compareParts(later, shared, ends(), twins);
     const [sure, doubtful] = [new Set<number>(), new Set<number>()];
     const byChance = (chance: number): Set<number> | undefined => {
       const mayBe = chance < CHANCE.doubtful || (twins === 1 && (taken.order || lines > 20));
@@ -95,7 +89,7 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
       if (repeats < 2 || (!isLong && (stretch.length >= LEAST_DOUBLED.bare || !mayTell(repeats)))) continue;
       const chance = days.size * Math.min(habit(repeats), EVEN_BY_CHANCE) ** sumOf(stretch.map((day) => day.lines[0]));
       // A log in order of date comes back to a day only where another export begins.
-      const isRevisited = returnsTo(stretch) > 1 && returnsTo(sorted) <= returnsTo(stretch) + 2;
+      const isRevisited = returnsTo(stretch) > 1 && returnsTo(sorted) - returnsTo(stretch) <= Math.min(2, days.size / 10);
       const kind = isRevisited || (isLong && taken.order && mayTell(repeats)) ? sure : byChance(chance);
       // An export may begin or end in the middle of a day.
       const isPart = ({ lines: [single, twice = 0] }: Day): boolean => twice + 1 > 4 * habit(repeats + twice) * single;
@@ -107,15 +101,17 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
     }
     // Without numbers, lines of one time may be a basket that was ordered twice. An overlap comes straight after its
     // twins, or ends the file. One run that does neither casts doubt on all such.
-    const kindOf = ({ orders, lines: length }: Run): Set<number> | undefined =>
-      orders.size > 1 ? sure : byChance(mayTell(length) ? lines * habit(length) ** length : 1);
+    const kindOf = ({ orders, lines: length }: Run): Set<number> | undefined => {
+      if (mayTell(length) && orders.size > 1) return sure;
+      return byChance(mayTell(length) || orders.size > 1 ? lines * habit(length) ** length : 1);
+    };
     const daysOf = (own: Run): number[] => Array.from(own.times, (time) => Math.floor(time / DAY_SECONDS));
     const alike = [...runs].filter((own) => own.times.size === 1 && kindOf(own) && !sure.has(daysOf(own)[0]));
     const isApart = (own: Run): boolean => !taken.order && own.next !== own.first && own.first + own.lines <= lines;
     const baskets = new Set(alike.some(isApart) ? alike : []);
     for (const own of runs) for (const day of daysOf(own)) (baskets.has(own) ? doubtful : kindOf(own))?.add(day);
     /** They surely stand twice, though a cell such as the date of shipping may have changed since. */
-    const orders = new Set([...runs].flatMap((own) => (own.orders.size > 1 ? [...own.orders] : [])));
+    const orders = new Set([...runs].flatMap((own) => (own.orders.size > 1 && kindOf(own) ? [...own.orders] : [])));
     const dropTwins = (seen = new Map<string, number>()): Step<IsRepeat> => ({
       needsRows: true,
       take(day, item, { order, quantity }, rowOf) {
@@ -137,44 +133,4 @@ function copiesOf({ lines, xor }: Day): number {
   const least = lines.lastIndexOf(lines[0]) + 1;
   const fits = lines.length % least === 0 && lines.every((count, at) => count === lines[at - (at % least)]);
   return fits && least > 1 && (least <= 3 || lines[0] > 3) ? least : xor === 0 ? 2 : 1;
-}
-
-function compareParts(pass: Pass, days: Set<number>, sorted: Day[]): Step<IsRepeat> {
-  /** Each part's last day. */
-  const ends = new Map(sorted.flatMap(({ day, part, last }) => [part, last].map((own) => [own, day])));
-  /** An item's lines of one order and day, in each part. */
-  const groups = new Map<string, { part: number; lines: number; quantity: number }[]>();
-  const keyOf = (day: number, item: number, line: Line): string => `${day} ${item} ${line.order} ${line.quantity < 0}`;
-  const take: IsRepeat = (day, item, line) => {
-    if (!days.has(day)) return false;
-    const key = keyOf(day, item, line);
-    const own = groups.get(key) ?? [];
-    const { lines = 0, quantity = 0 } = (own.at(-1)?.part === pass.part && own.pop()) || {};
-    groups.set(key, [...own, { part: pass.part, lines: lines + 1, quantity: quantity + line.quantity }]);
-    return false;
-  };
-  const next: Step<IsRepeat>['next'] = () => {
-    const kind = pass.layout.taken.order ? 'numbered' : 'bare';
-    const shared = [...groups.values()].filter(({ length }) => length > 1);
-    const newerFirst = (a: number, b: number): number => (ends.get(b) ?? 0) - (ends.get(a) ?? 0) || b - a;
-    for (const parts of shared)
-      parts.sort((a, b) => (kind === 'bare' && b.lines - a.lines) || newerFirst(a.part, b.part));
-    // The older export may end within its last day or week.
-    const end = days.size > 1 ? `${Math.max(...days)} ` : 'none';
-    const whole = [...groups].flatMap(([key, parts]) => (parts.length > 1 && !key.startsWith(end) ? [parts] : []));
-    const agreeing = whole.filter(([a, b]) => a.lines === b.lines && a.quantity === b.quantity).length;
-    // One export has all that the other has of a day. Two tills, or two pages of a report, each have items of their own.
-    const lone = [...groups].flatMap(([key, [{ part }, twin]]) => (twin ? [] : { day: key.split(' ')[0], part }));
-    const beyondFullest = (own: typeof lone): number =>
-      own.length - Math.max(...Array.from(groupBy(own, ({ part }) => part).values(), ({ length }) => length));
-    const apart = kind === 'bare' ? sumOf(Array.from(groupBy(lone, ({ day }) => day).values(), beyondFullest)) : 0;
-    const drop = (later: Pass): Step<IsRepeat> => ({
-      take: (day, item, line) => (groups.get(keyOf(day, item, line))?.[0] ?? later).part !== later.part,
-    });
-    if (agreeing > 0 && agreeing >= LEAST_AGREEING[kind] * (whole.length + apart)) return drop;
-    const message =
-      'the header is repeated, and an item has different lines for one day above and below it. They were added up. If two exports overlap, delete the older lines.';
-    return void (shared.length > 0 && pass.doubts.others.push({ code: 'overlap', message }));
-  };
-  return { take, next };
 }
