@@ -25,6 +25,8 @@ export interface Line {
   description: number;
   /** The day on which the line was cancelled, or one of the values below. */
   voidFrom: number;
+  /** Whose latest orders a return comes off, if no one order matches it. A cancellation has none. */
+  comesOff: 'own' | 'any' | undefined;
 }
 
 /** A line as it comes back, and then an order or, with a quantity below 0, a cancellation. */
@@ -32,8 +34,6 @@ export interface Entry extends Line {
   day: number;
   /** The lines that were added up in it. */
   lines: number;
-  /** Whose latest orders a return comes off, if no one order matches it. A cancellation has none. */
-  comesOff: 'own' | 'any' | undefined;
 }
 
 export const NEVER = Infinity;
@@ -42,9 +42,8 @@ export const CANCELLED = -1;
 export const NOT_A_SALE = -2;
 /** Whatever the order's first line says. */
 export const AS_ITS_ORDER = -3;
-/** The line stands. It is a return by its type or its amount, or else only by its quantity. */
-export const [RETURN, BELOW_ZERO] = [-4, -5];
-const COMES_OFF = new Map<number, Entry['comesOff']>().set(RETURN, 'any').set(BELOW_ZERO, 'own');
+/** A return stands, so the store holds its `comesOff` in the place of `voidFrom`. */
+const [OFF_ANY, OFF_OWN] = [-4, -5];
 
 /** 52 bits from two multiplicative hashes, or 0 for no text. Only those of one item's lines are ever compared. */
 export function hashOf(text: string): number {
@@ -69,6 +68,7 @@ export function newLine(): Line {
     price: Number.NaN,
     description: 0,
     voidFrom: NEVER,
+    comesOff: undefined,
   };
 }
 
@@ -143,7 +143,7 @@ export class LineStore {
       lines[at + 4] = line.reference;
       lines[at + 5] = line.customer;
       lines[at + 6] = line.price;
-      lines[at + 7] = line.voidFrom;
+      lines[at + 7] = line.comesOff === undefined ? line.voidFrom : line.comesOff === 'any' ? OFF_ANY : OFF_OWN;
     }
     this.#ages[this.#count] = 0xffff - Math.floor(line.time / DAY_SECONDS);
     this.#items[this.#count++] = item;
@@ -192,6 +192,7 @@ export class LineStore {
           this.#hold(cursor.run, cursor.next);
           const { held, first } = cursor.run;
           const at = (cursor.next++ - first) * this.fields;
+          const mark = isTotal ? (held[at + 1] > 0 ? NEVER : OFF_OWN) : held[at + 7];
           lines.push({
             day,
             time: held[at],
@@ -201,9 +202,9 @@ export class LineStore {
             customer: isTotal ? 0 : held[at + 5],
             price: isTotal ? Number.NaN : held[at + 6],
             description: held[at + 2] | 0,
-            voidFrom: isTotal ? NEVER : held[at + 7],
+            voidFrom: mark <= OFF_ANY ? NEVER : mark,
             lines: 1,
-            comesOff: held[at + 1] > 0 ? undefined : COMES_OFF.get(isTotal ? BELOW_ZERO : held[at + 7]),
+            comesOff: mark > OFF_ANY ? undefined : mark === OFF_ANY ? 'any' : 'own',
           });
           this.#look(cursor);
         }

@@ -42,7 +42,7 @@ export async function readLog(source: ByteSource, options: ReadOptions, room: Ro
   const layout = await findLayout(await fileRows(source, options, mostBytes), options);
   const { taken, rows } = layout;
   const [notation, totals, isTable] = [new Notation(layout, options), new Set<string>(), layout.layout !== 'lines'];
-  let start = isTable ? readTotals : readLines(layout, options.keepFees);
+  let start: (pass: Pass) => Step<RowVisitor> = isTable ? readTotals : readLines(layout, options.keepFees);
   const known = new Set(options.knownItems);
   const isItem = (label: string): boolean =>
     options.keepFees || known.has(label) || known.has(/^\[([^\]]+)\] /.exec(label)?.[1] ?? label);

@@ -144,6 +144,14 @@ describe('a pivot table', () => {
     expect(quantitiesIn(await read(cups, { knownItems: ['Cup'] }))).toEqual({ ...DEMAND, Cup: 19 });
   });
 
+  it('has the newer of two exports that overlap, and is refused where they disagree throughout', async () => {
+    const older = 'SKU,Nov 2026,Dec 2026,Jan 2027 | A-1,1,2,1 | B-2,5,1,1';
+    expect(quantitiesIn(await read(`${older} | SKU,Dec 2026,Jan 2027,Feb 2027 | A-1,2,3,4 | B-2,1,2,1`))).toEqual(
+      DEMAND,
+    );
+    await expect(read(`${older} | SKU,${MONTHS} | A-1,7,8,9,4 | B-2,6,7,8,1`)).rejects.toThrow('If both count');
+  });
+
   it('leaves out the months that a row above calls a forecast', async () => {
     const text = `,Actual,,,,Forecast | SKU,${MONTHS},Mar 2027,Apr 2027 | A-1,1,2,3,4,50,60 | B-2,5,1,2,1,70,80`;
     expect(quantitiesIn(await read(text))).toEqual(DEMAND);

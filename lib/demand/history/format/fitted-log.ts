@@ -74,7 +74,6 @@ export async function historyOfFittedLog(file: Uint8Array): Promise<History> {
           quantity,
           description: at + 1,
           lines: 0,
-          comesOff: undefined,
         };
       });
     for (const { day } of later()) count(day, 1);

@@ -3,16 +3,7 @@ import { sumOf } from '../../../math/sums.js';
 import { DAY_SECONDS } from '../../days.js';
 import { MAX_LABEL_CHARACTERS } from '../../limits.js';
 import { countsIn } from '../../orders/ledger.js';
-import {
-  AS_ITS_ORDER,
-  BELOW_ZERO,
-  CANCELLED,
-  hashOf,
-  NEVER,
-  NOT_A_SALE,
-  newLine,
-  RETURN,
-} from '../../orders/line-store.js';
+import { AS_ITS_ORDER, CANCELLED, hashOf, NEVER, NOT_A_SALE, newLine } from '../../orders/line-store.js';
 import { isFee, isTicked, isTotal, mayBeTotal, textAt } from '../cell-words.js';
 import { timeOfDay } from '../dates.js';
 import type { Layout } from '../layout.js';
@@ -203,7 +194,8 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
         (textAt(cells, taken.reference) || textAt(cells, taken.order).replace(CANCELLATION_MARK, ''));
       line.reference = undone ? hashOf(undone) : 0;
       const isBack = line.quantity < 0 && (isReturn || !CANCELLATION_MARK.test(textAt(cells, taken.order)));
-      line.voidFrom = isBack && verdict.voidFrom === NEVER ? (isReturn ? RETURN : BELOW_ZERO) : verdict.voidFrom;
+      line.voidFrom = verdict.voidFrom;
+      line.comesOff = isBack && verdict.voidFrom === NEVER ? (isReturn ? 'any' : 'own') : undefined;
       ledger.add(last.item, line);
     };
 

@@ -89,7 +89,8 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
       if (repeats < 2 || (!isLong && (stretch.length >= LEAST_DOUBLED.bare || !mayTell(repeats)))) continue;
       const chance = days.size * Math.min(habit(repeats), EVEN_BY_CHANCE) ** sumOf(stretch.map((day) => day.lines[0]));
       // A log in order of date comes back to a day only where another export begins.
-      const isRevisited = returnsTo(stretch) > 1 && returnsTo(sorted) - returnsTo(stretch) <= Math.min(2, days.size / 10);
+      const isRevisited =
+        returnsTo(stretch) > 1 && returnsTo(sorted) - returnsTo(stretch) <= Math.min(2, days.size / 10);
       const kind = isRevisited || (isLong && taken.order && mayTell(repeats)) ? sure : byChance(chance);
       // An export may begin or end in the middle of a day.
       const isPart = ({ lines: [single, twice = 0] }: Day): boolean => twice + 1 > 4 * habit(repeats + twice) * single;

@@ -2,6 +2,7 @@
 // stand in two exports are taken from the fuller or else the newer one.
 import { groupBy } from '../../../math/group-by.js';
 import { sumOf } from '../../../math/sums.js';
+import { InputError } from '../../../vocabulary/errors.js';
 import type { Line } from '../../orders/line-store.js';
 import type { Pass, Step } from '../pass.js';
 
@@ -44,9 +45,13 @@ export function compareParts(pass: Pass, days: Set<number>, ends: Map<number, nu
       take: (day, item, line) => (groups.get(keyOf(day, item, line))?.[0] ?? later).part !== later.part,
     });
     if (agreeing > 0 && agreeing >= LEAST_AGREEING[kind] * (whole.length + against)) return drop;
-    const message =
-      'the header is repeated, and an item has different lines for one day above and below it. They were added up. If two exports overlap, delete the older lines.';
-    return void (shared.length > 0 && pass.doubts.others.push({ code: 'overlap', message }));
+    const fault = 'the header is repeated, and an item has different lines for one date above and below it';
+    const fix = 'If two exports overlap, delete the older lines.';
+    const message = `${fault}. ${fix} If both count, delete the second header.`;
+    if (shared.length > 0 && pass.layout.layout !== 'lines') throw new InputError({ key: '', message });
+    return void (
+      shared.length > 0 && pass.doubts.others.push({ code: 'overlap', message: `${fault}. They were added up. ${fix}` })
+    );
   };
   return { take, next };
 }

@@ -1,10 +1,11 @@
 import { type Cells, type RowVisitor, textOf } from '../../../input/rows.js';
 import { totalWords } from '../../../input/table/total-words.js';
-import type { Item } from '../../orders/ledger.js';
+import { DAY_SECONDS } from '../../days.js';
 import { NEVER, newLine } from '../../orders/line-store.js';
 import type { Reason } from '../../types.js';
 import { isBlank, isFee, isTotal, mayBeTotal, textAt } from '../cell-words.js';
 import { isPlainDate } from '../dates.js';
+import { findOverlaps } from '../lines/overlaps.js';
 import { twoUnits, type Unit, unitOf } from '../lines/units.js';
 import { withoutNoise } from '../notation.js';
 import type { Pass, Step } from '../pass.js';
@@ -14,15 +15,14 @@ import { foundParts } from '../repeated-headers.js';
 type Place = { at: number; header: string; time?: number };
 
 /** Reads a table of items by dates. */
-export function readTotals(pass: Pass): Step<RowVisitor> {
+export function readTotals(pass: Pass, startOverlaps = findOverlaps): Step<RowVisitor> {
   const { layout, notation, ledger, doubts, statuses, sums } = pass;
   const { taken, across } = layout;
   const isKept = (label: string): boolean => pass.isItem(label) || !isFee(label, '');
   const [line, units] = [newLine(), new Map<string, Unit>()];
   /** No column could tell two rows of one item apart. */
   const isOneRowEach = !taken.date && across[0].at <= Object.keys(taken).length;
-  /** The header under which each item first had each date. */
-  const parts = new Map<Item, Map<number, number>>();
+  const overlaps = layout.hasParts ? startOverlaps(pass) : undefined;
   /** The first row of each date. Where exports overlap with no header between them, it comes again. */
   const firstRows = new Map<string, string>();
   const placeOf = ({ at, header }: { at: number; header: string }, line = layout.headerLine): Place[] =>
@@ -52,11 +52,12 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
       const quantity = text === '0' ? 0 : isBlank(text) ? undefined : notation.number(cells[place.at]);
       if (quantity === undefined && !isBlank(text)) unreadable ||= text;
       isFilled ||= text !== '';
-      if (layout.hasParts && isRepeat(item, time)) fate = fate === 'used' ? fate : 'repeated';
-      else if (!quantity || withoutNoise(quantity) === 0) ledger.addEmpty(item, time, text);
+      line.time = time;
+      line.quantity = quantity ? withoutNoise(factor * (factor < 0 ? Math.abs(quantity) : quantity)) : 0;
+      if (line.quantity === 0) ledger.addEmpty(item, time, text);
+      else if (overlaps?.take(Math.floor(time / DAY_SECONDS), item.id, line))
+        fate = fate === 'used' ? fate : 'repeated';
       else {
-        line.time = time;
-        line.quantity = withoutNoise(factor * (factor < 0 ? Math.abs(quantity) : quantity));
         ledger.add(item, line, 0);
         sums.add(item, time, line.quantity);
         fate = 'used';
@@ -65,12 +66,6 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
     if (unreadable) doubts.add(fate === 'used' ? 'unreadable-cell' : 'unreadable-quantity', number, unreadable);
     // A date with nothing beside it has yet to come, and does not lengthen the log.
     ledger.count(fate !== 'used' && unreadable ? 'unreadable' : fate, isFilled ? day : undefined);
-  };
-
-  const isRepeat = (item: Item, time: number): boolean => {
-    const dates = parts.get(item) ?? new Map<number, number>();
-    parts.set(item, dates.set(time, dates.get(time) ?? pass.part));
-    return dates.get(time) !== pass.part;
   };
 
   const enterItem = (cells: Cells, number: number): void => {
@@ -112,6 +107,10 @@ export function readTotals(pass: Pass): Step<RowVisitor> {
   const enterRow = taken.date ? enterDate : enterItem;
   return {
     take: (row, at) => (isTotal(textAt(row, taken.location)) ? ledger.count('total') : enterRow(row, at)),
+    next(lines) {
+      const start = overlaps?.next?.(lines);
+      return start && ((later) => readTotals(later, start));
+    },
     needsRows: true,
   };
 }
