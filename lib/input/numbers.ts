@@ -1,5 +1,5 @@
+import { infoOf } from '../vocabulary/keys/cells.js';
 import { booleanIn } from './booleans.js';
-import { infoOf } from './key-cells.js';
 
 const PLAIN_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 

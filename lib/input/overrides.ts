@@ -1,8 +1,8 @@
 import { InputError } from '../vocabulary/errors.js';
+import { kindOf } from '../vocabulary/keys/cells.js';
 import { parseOrderSizes } from '../vocabulary/order-sizes.js';
 import { quote } from '../vocabulary/problems.js';
 import { parseYaml } from './document/yaml.js';
-import { kindOf } from './key-cells.js';
 import { isGroup, unquoted, valueAsMeant } from './numbers.js';
 
 /** A key of one mode or one order size, as the gradient names it: `modes.1.rate`, `orderSizes.0.share`. */

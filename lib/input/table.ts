@@ -1,8 +1,8 @@
 import { InputError, type Warning } from '../vocabulary/errors.js';
+import { type Cell, cellOf, cellTypeOf, infoOf } from '../vocabulary/keys/cells.js';
 import { quote } from '../vocabulary/problems.js';
 import { type KeySource, MOST_LISTED_ROWS, type Reading } from '../vocabulary/reading.js';
 import { formatNumber } from '../wording/numbers.js';
-import { type Cell, cellOf, cellTypeOf, infoOf } from './key-cells.js';
 import { MAX_TABLE_ROWS } from './limits.js';
 import { rawTable } from './raw-table.js';
 import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './rows.js';

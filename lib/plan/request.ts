@@ -1,7 +1,7 @@
 // A plan as the sweep that a store or an API is asked to run. Of the log, only its demand history goes along.
 
 import type { PlanPeriod } from '../demand/options.js';
-import { base64Of } from '../input/base64.js';
+import { base64Of } from '../vocabulary/bytes/base64.js';
 import { definedIn } from '../vocabulary/problems.js';
 import type { Goal } from './goal.js';
 import type { ItemsFile } from './join/items-table.js';

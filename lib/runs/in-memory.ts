@@ -1,11 +1,12 @@
 // A sweep in this thread, with no store. Its rows and its ranking come from the code that a stored one runs.
-import { base64Of } from '../input/base64.js';
-import type { Cell } from '../input/key-cells.js';
+
 import { SOLVER_VERSION } from '../queue/solver/version.js';
 import type { Sensitivity } from '../study/sensitivity/types.js';
 import type { SweepSpec } from '../study/spec.js';
 import type { DesignName, Study } from '../study/study.js';
+import { base64Of } from '../vocabulary/bytes/base64.js';
 import { InputError, type Warning } from '../vocabulary/errors.js';
+import type { Cell } from '../vocabulary/keys/cells.js';
 import { prepareStudy } from '../workloads/prepare.js';
 import { workloadOf } from '../workloads/workloads.js';
 import { analyse } from './findings/sensitivity/analyse.js';

@@ -1,9 +1,9 @@
-import { type Cell, cellOf } from '../input/key-cells.js';
 import { isGroup } from '../input/numbers.js';
 import { DOTTED_KEY, getKey, setKey } from '../input/overrides.js';
-import { missingKeys, REQUIRED_KEYS } from '../input/required-keys.js';
 import { LARGEST_NUMBER, parseScenario } from '../queue/model/scenario.js';
 import { splitKeys } from '../supply/item.js';
+import { type Cell, cellOf } from '../vocabulary/keys/cells.js';
+import { missingKeys, REQUIRED_KEYS } from '../vocabulary/keys/required.js';
 
 const DEFAULTS = {
   minRate: 0,

@@ -1,9 +1,9 @@
 import type { PlanPeriod } from '../demand/options.js';
-import type { Cell } from '../input/key-cells.js';
 import type { Goal } from '../plan/goal.js';
 import type { Scale } from '../plan/join/keys.js';
 import type { PlanSource } from '../plan/types.js';
 import type { Warning } from '../vocabulary/errors.js';
+import type { Cell } from '../vocabulary/keys/cells.js';
 import type { OutputGroup } from '../vocabulary/outputs.js';
 import type { Reading } from '../vocabulary/reading.js';
 

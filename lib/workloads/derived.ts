@@ -1,7 +1,8 @@
 // A plan that is made again from the files of a stored one, or from one case of a what-if.
-import { base64Of } from '../input/base64.js';
+
 import { casesOf } from '../study/designs/cases.js';
 import { parseSweep, type SweepSpec } from '../study/spec.js';
+import { base64Of } from '../vocabulary/bytes/base64.js';
 import { InputError, NotFoundError } from '../vocabulary/errors.js';
 import { HISTORY_FILE, planOf, TABLE_FILE } from './plan/stored.js';
 import type { PrepareOptions } from './references.js';

@@ -1,10 +1,10 @@
-import { cellTypeOf } from '../input/key-cells.js';
 import { axesOf, isSampled } from '../study/designs/axes.js';
 import { DEFAULT_LEVELS } from '../study/designs/morris.js';
 import { countScenarios } from '../study/designs/points.js';
 import type { SweepSpec } from '../study/spec.js';
 import type { DesignName, Layout } from '../study/study.js';
 import { InputError, type Warning } from '../vocabulary/errors.js';
+import { cellTypeOf } from '../vocabulary/keys/cells.js';
 import { checkCount } from './references.js';
 
 const DEFAULT_SAMPLES: Partial<Record<DesignName, number>> = { 'latin-hypercube': 1000, sobol: 1024, morris: 50 };

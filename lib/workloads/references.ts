@@ -1,4 +1,3 @@
-import { bytesOfBase64 } from '../input/base64.js';
 import { parseDocument } from '../input/document.js';
 import { MAX_FILE_BYTES } from '../input/limits.js';
 import { withNumbers } from '../input/numbers.js';
@@ -6,6 +5,7 @@ import { fileTooLarge } from '../input/refusals.js';
 import { parseScenario } from '../queue/model/scenario.js';
 import type { SweepSpec } from '../study/spec.js';
 import type { ReadBytes, Study } from '../study/study.js';
+import { bytesOfBase64 } from '../vocabulary/bytes/base64.js';
 import { InputError, LimitError, locating, NotFoundError } from '../vocabulary/errors.js';
 import { quote } from '../vocabulary/problems.js';
 import { formatNumber } from '../wording/numbers.js';

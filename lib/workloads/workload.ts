@@ -1,8 +1,9 @@
 // What a run is asked to work out. Its steps, its store and the cloud see only this.
-import type { Cell } from '../input/key-cells.js';
+
 import type { SweepSpec } from '../study/spec.js';
 import type { Attachments, Case, DesignName, IndexRange, Layout, ReadBytes, Study } from '../study/study.js';
 import type { Warning } from '../vocabulary/errors.js';
+import type { Cell } from '../vocabulary/keys/cells.js';
 import type { PrepareOptions } from './references.js';
 
 /** A scenario estimated to take longer than this fails alone, and at once, rather than take its batch down. */

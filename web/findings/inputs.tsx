@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import type { Cell } from '../../lib/input/key-cells.js';
 import { toDigits } from '../../lib/math/digits.js';
 import { SCENARIO_KEYS } from '../../lib/queue/model/scenario.js';
 import type { InputRange, Overview } from '../../lib/runs/findings/overview/types.js';
 import { ITEM_KEYS, isItemKey } from '../../lib/vocabulary/item-keys.js';
+import type { Cell } from '../../lib/vocabulary/keys/cells.js';
 import { formatOrderSizes } from '../../lib/vocabulary/order-sizes.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { symbolOf, wordingFor } from '../../lib/wording/labels.js';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from 'preact/hooks';
-import { bytesOfBase64 } from '../../lib/input/base64.js';
+import { bytesOfBase64 } from '../../lib/vocabulary/bytes/base64.js';
 import { keep, recall, useKept } from '../background/kept.js';
 import { type Draft, draftFromQuery, EMPTY, EXAMPLE } from '../scenario/draft.js';
 import type { TableDraft } from '../table/table-fields.js';

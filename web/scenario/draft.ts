@@ -1,7 +1,7 @@
-import { cellOf } from '../../lib/input/key-cells.js';
 import { toDigits } from '../../lib/math/digits.js';
 import type { PlantTraits } from '../../lib/queue/wording/rule.js';
 import { caught, InputError } from '../../lib/vocabulary/errors.js';
+import { cellOf } from '../../lib/vocabulary/keys/cells.js';
 import { KEYS, keyInfo, type ScenarioKey } from '../../lib/vocabulary/keys.js';
 import { momentOf, parseOrderSizes } from '../../lib/vocabulary/order-sizes.js';
 import { wordingFor } from '../../lib/wording/labels.js';

@@ -1,4 +1,4 @@
-import { base64Of } from '../../lib/input/base64.js';
+import { base64Of } from '../../lib/vocabulary/bytes/base64.js';
 
 export async function bytesOfFile(file: File): Promise<Uint8Array> {
   const buffer = await file.arrayBuffer().catch((cause): never => {

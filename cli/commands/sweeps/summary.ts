@@ -1,10 +1,10 @@
 import type { Services } from '../../../lib/api/services.js';
-import type { Cell } from '../../../lib/input/key-cells.js';
 import { describeLevels, stretchesOf } from '../../../lib/runs/findings/stretches.js';
 import { allRows, type SweepService } from '../../../lib/runs/service.js';
 import { hasOutput } from '../../../lib/runs/storage/columns.js';
 import type { Extreme, Findings, PolicyChange, SweepRecord } from '../../../lib/runs/storage/records.js';
 import { isUnderWay } from '../../../lib/runs/storage/stored-sweep.js';
+import type { Cell } from '../../../lib/vocabulary/keys/cells.js';
 import { keepsNoStock } from '../../../lib/wording/levels.js';
 import { formatNumber, formatPercent, plural } from '../../../lib/wording/numbers.js';
 import { formatDuration } from '../../../lib/wording/time.js';

@@ -1,9 +1,9 @@
 // Whatever a client is given of a log, it sends the demand alone. The code that reads logs is loaded only for one.
 
 import { isHistory } from '../../demand/history/format/file.js';
-import { base64Of, bytesOfBase64 } from '../../input/base64.js';
 import { checkInputName } from '../../runs/inputs.js';
 import type { InputDetails, InputService, PutResult } from '../../schedule/inputs/service.js';
+import { base64Of, bytesOfBase64 } from '../../vocabulary/bytes/base64.js';
 import { LimitError } from '../../vocabulary/errors.js';
 import { FITTED_LOG_ROOM } from '../limits.js';
 import type { Ask, Call } from './transport.js';

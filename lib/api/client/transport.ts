@@ -1,6 +1,6 @@
 import { JOB_FAILED, type WaitOptions } from '../../runs/jobs/job.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/bytes/json.js';
 import { LimitError, NotFoundError, type StockrateError } from '../../vocabulary/errors.js';
-import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
 import type { Accepted } from '../accepted.js';
 import { checkAddress, inMegabytes, LARGE_TABLE_FIX, MAX_GATEWAY_BYTES } from '../limits.js';
 import { errorFrom, PROBLEM_TYPE, RemoteError } from '../problem.js';

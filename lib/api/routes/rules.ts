@@ -5,7 +5,7 @@ import { MULTIPLE_FORMS } from '../../plan/erp/rules/odoo.js';
 import { downloadOf, WORKBOOK_TYPE } from '../../plan/erp/sheets.js';
 import { RULE_FORMATS, type Rule } from '../../plan/types.js';
 import { storedRules } from '../../runs/plans/rules.js';
-import { jsonBytes } from '../../vocabulary/json-bytes.js';
+import { jsonBytes } from '../../vocabulary/bytes/json.js';
 import { warnings } from '../../vocabulary/schemas.js';
 import { type Asked, download } from '../http/download.js';
 import { type Route, route, textParameter } from '../route.js';

@@ -1,7 +1,7 @@
 // Keys that are given for all the rows of a table at once.
 import { InputError, type Warning } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { formatNumber, plural } from '../../wording/numbers.js';
-import type { Cell } from '../key-cells.js';
 import type { Table } from '../table.js';
 
 /**

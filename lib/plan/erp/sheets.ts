@@ -1,5 +1,5 @@
 // Rows of cells as a CSV file or a workbook.
-import type { Cell } from '../../input/key-cells.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { csvCell, csvText } from '../../wording/csv.js';
 
 export const WORKBOOK_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';

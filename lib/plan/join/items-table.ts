@@ -1,11 +1,11 @@
 // What a log cannot give: each item's supply and costs, from the base and the items table.
 
 import type { Fit } from '../../demand/types.js';
-import { missingKeys } from '../../input/required-keys.js';
 import { headerCell } from '../../input/table/columns/header-cell.js';
 import type { TableOptions } from '../../input/table/options.js';
 import { readLabels, readTable, type Table } from '../../input/table.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
+import { missingKeys } from '../../vocabulary/keys/required.js';
 import { quote } from '../../vocabulary/problems.js';
 import { capitalised } from '../../wording/labels.js';
 import type { Goal } from '../goal.js';

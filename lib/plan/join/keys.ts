@@ -1,8 +1,9 @@
 // An item's keys: the base, under its row of the table, times the plan's factors.
-import { type Cell, valueOfCell } from '../../input/key-cells.js';
+
 import { extended } from '../../math/extended.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { ITEM_KEYS } from '../../vocabulary/item-keys.js';
+import { type Cell, valueOfCell } from '../../vocabulary/keys/cells.js';
 import { isNumericKey, keyInfo, NUMERIC_KEYS } from '../../vocabulary/keys.js';
 import { quote } from '../../vocabulary/problems.js';
 import { suggest } from '../../vocabulary/suggest.js';

@@ -1,10 +1,10 @@
-import type { Cell } from '../../input/key-cells.js';
 import { hash, toUnit } from '../../math/hashing.js';
 import { addCase, emptyCases } from '../../study/discovery/cases.js';
 import { checkDiscoverOptions, discoverIn } from '../../study/discovery/discover.js';
 import type { DiscoverOptions, Discovery } from '../../study/discovery/types.js';
 import type { Predicate } from '../../study/discovery/words.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { formatList, formatNumber, plural } from '../../wording/numbers.js';
 import { type Finding, unfinishedWarnings } from '../findings/finding.js';
 import { type Condition, columnsIn, holds, parseConditions } from '../results/filter.js';

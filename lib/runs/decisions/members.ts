@@ -1,6 +1,5 @@
 // Reads the scenarios that `robust` works on out of a sweep's files.
 
-import type { Cell } from '../../input/key-cells.js';
 import { decodePolicy, type EncodedPolicy } from '../../queue/model/policy/encoding.js';
 import { parseScenario } from '../../queue/model/scenario.js';
 import {
@@ -16,6 +15,7 @@ import {
 } from '../../study/robust/sample.js';
 import type { Member, Named } from '../../study/robust/types.js';
 import { type Case, type IndexRange, variedKeys } from '../../study/study.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import type { Source } from '../findings/finding.js';
 import { policyColumns } from '../storage/columns.js';
 import { type ColumnBlock, storedCases } from '../storage/read-rows.js';

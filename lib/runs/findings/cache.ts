@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Store } from '../../store/store.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/bytes/json.js';
 import { StoreError } from '../../vocabulary/errors.js';
-import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
 import { ensureJob, type JobRequest, type Outcome, waitFor } from '../jobs/claims.js';
 import type { JobRunner, WaitOptions } from '../jobs/job.js';
 import type { JobAction } from '../jobs/step.js';

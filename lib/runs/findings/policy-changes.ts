@@ -1,7 +1,7 @@
-import type { Cell } from '../../input/key-cells.js';
 import { meanOf } from '../../math/sums.js';
 import { lengthsOf, stridesOf } from '../../study/designs/steps.js';
 import type { Study } from '../../study/study.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import type { Selection } from '../results/selection.js';
 import type { Findings, PolicyChange, Row } from '../storage/records.js';
 

@@ -1,4 +1,3 @@
-import type { Cell } from '../../input/key-cells.js';
 import { extended } from '../../math/extended.js';
 import type { PlanSetting } from '../../plan/facts.js';
 import type { PlanItem } from '../../plan/types.js';
@@ -6,6 +5,7 @@ import type { RuledUnit } from '../../plan/unit/ruled.js';
 import type { Store } from '../../store/store.js';
 import type { Study } from '../../study/study.js';
 import { ConflictError, InputError } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { RULES_COLUMN } from '../../vocabulary/outputs.js';
 import { itemReader, recordOf } from '../../workloads/plan/row.js';
 import { findSetting, type Unit, unitsIn } from '../../workloads/plan/stored.js';

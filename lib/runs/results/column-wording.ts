@@ -1,4 +1,4 @@
-import type { Cell } from '../../input/key-cells.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { isNumericKey, keyInfo } from '../../vocabulary/keys.js';
 import { outputInfo } from '../../vocabulary/outputs.js';
 import { labelOf } from '../../wording/labels.js';

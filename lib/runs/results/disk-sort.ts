@@ -3,8 +3,8 @@ import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import type { Cell } from '../../input/key-cells.js';
 import { StoreError } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import type { Row } from '../storage/records.js';
 import type { Order, Place } from './order.js';
 

@@ -1,6 +1,6 @@
-import type { Cell } from '../../input/key-cells.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { ITEM_KEYS, isItemKey } from '../../vocabulary/item-keys.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { quote } from '../../vocabulary/problems.js';
 import { foldName, suggest } from '../../vocabulary/suggest.js';
 import type { BatchRecord } from '../storage/batch-records.js';

@@ -1,4 +1,4 @@
-import type { Cell } from '../../input/key-cells.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import type { BatchRecord } from '../storage/batch-records.js';
 import type { Column } from '../storage/columns.js';
 import { indicesIn, type SweepShape } from '../storage/layout.js';

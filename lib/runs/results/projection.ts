@@ -1,5 +1,5 @@
-import type { Cell } from '../../input/key-cells.js';
 import { InputError } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { type Column, type ColumnSource, rowColumns } from '../storage/columns.js';
 import type { Row } from '../storage/records.js';
 import { findColumn } from './filter.js';

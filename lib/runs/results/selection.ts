@@ -1,6 +1,6 @@
-import type { Cell } from '../../input/key-cells.js';
 import { groupBy } from '../../math/group-by.js';
 import type { Store } from '../../store/store.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import type { RowQuery } from '../service.js';
 import { type BatchFile, openBatches } from '../storage/batch-file.js';
 import type { BatchRecord } from '../storage/batch-records.js';

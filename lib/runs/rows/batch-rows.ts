@@ -1,6 +1,6 @@
-import type { Cell } from '../../input/key-cells.js';
 import type { Case, Study } from '../../study/study.js';
 import { caught, StockrateError, type Warning } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { GRADIENT_PREFIX } from '../../vocabulary/outputs.js';
 import { plural } from '../../wording/numbers.js';
 import { MAX_SCENARIO_SECONDS, type Outcome, type Workload } from '../../workloads/workload.js';

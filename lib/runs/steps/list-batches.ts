@@ -1,5 +1,5 @@
 import type { Store } from '../../store/store.js';
-import { jsonBytes } from '../../vocabulary/json-bytes.js';
+import { jsonBytes } from '../../vocabulary/bytes/json.js';
 import { workloadOf } from '../../workloads/workloads.js';
 import type { WorkOptions } from '../jobs/work.js';
 import type { Run } from '../service.js';

@@ -3,7 +3,7 @@
 
 import type { Store } from '../../store/store.js';
 import type { Case, Study } from '../../study/study.js';
-import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/bytes/json.js';
 import type { Workload } from '../../workloads/workload.js';
 import { partKey } from '../storage/layout.js';
 import { attachmentsOf, type StoredSweep } from '../storage/stored-sweep.js';

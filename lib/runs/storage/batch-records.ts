@@ -1,6 +1,6 @@
-import type { Cell } from '../../input/key-cells.js';
 import type { RecordQuery, Store } from '../../store/store.js';
 import { StoreError } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import {
   batchAddress,
   batchPartition,

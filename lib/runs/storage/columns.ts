@@ -1,6 +1,6 @@
-import { cellTypeOf } from '../../input/key-cells.js';
 import type { Study } from '../../study/study.js';
 import { ITEM_KEYS } from '../../vocabulary/item-keys.js';
+import { cellTypeOf } from '../../vocabulary/keys/cells.js';
 import { isNumericKey, KEYS, keyInfo } from '../../vocabulary/keys.js';
 import {
   type CellType,

@@ -1,6 +1,6 @@
 import { type KeyValue, parquetScan, type SchemaElement } from 'hyparquet';
 import { ByteWriter, ParquetWriter } from 'hyparquet-writer';
-import type { Cell } from '../../input/key-cells.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import type { Column } from './columns.js';
 import type { SweepRecord } from './records.js';
 

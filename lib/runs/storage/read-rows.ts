@@ -1,12 +1,12 @@
 // Every `id` in this file is a whole ID.
 
-import type { Cell } from '../../input/key-cells.js';
 import { decodePolicy, type EncodedPolicy } from '../../queue/model/policy/encoding.js';
 import type { Policy } from '../../queue/model/policy.js';
 import { parseScenario, type Scenario } from '../../queue/model/scenario.js';
 import type { Store } from '../../store/store.js';
 import type { Case, IndexRange, Study } from '../../study/study.js';
 import { NotFoundError } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { type OutputKey, outputInfo } from '../../vocabulary/outputs.js';
 import { workloadOf } from '../../workloads/workloads.js';
 import { type BatchFile, openBatch, openBatches } from './batch-file.js';

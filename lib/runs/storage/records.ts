@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import type { Cell } from '../../input/key-cells.js';
 import { DESIGNS } from '../../study/study.js';
 import type { Warning } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import type { Metrics } from '../../vocabulary/metrics.js';
 import { readingSchema } from '../../vocabulary/reading.js';
 import { counts, label, minMax, numbers, time, versions, warnings } from '../../vocabulary/schemas.js';

@@ -1,8 +1,8 @@
 import { ACCESS_DENIED, type Store } from '../../store/store.js';
 import { DamagedRecordError, refusing } from '../../store/unreadable.js';
 import type { Attachments, ReadBytes, Study } from '../../study/study.js';
+import { jsonIn } from '../../vocabulary/bytes/json.js';
 import { NotFoundError, StoreError } from '../../vocabulary/errors.js';
-import { jsonIn } from '../../vocabulary/json-bytes.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { Run } from '../service.js';
 import { attachmentKey, FORMAT_VERSION, studyKey, sweepAddress } from './layout.js';

@@ -1,11 +1,11 @@
 // What became of each case between two runs of a what-if. Cases are paired by index, and their totals are compared.
 
-import type { Cell } from '../../input/key-cells.js';
 import { batchOf } from '../../runs/storage/layout.js';
 import { scanColumns } from '../../runs/storage/read-rows.js';
 import type { SweepRecord } from '../../runs/storage/records.js';
 import type { Store } from '../../store/store.js';
 import { variedKeys } from '../../study/study.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { formatNumber } from '../../wording/numbers.js';
 import { CASE_TOTALS } from '../kinds.js';
 import type { CaseTotals, Change } from '../records.js';

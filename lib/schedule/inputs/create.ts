@@ -1,9 +1,9 @@
 // A schedule that is made from files. It gets inputs of its own, and a refusal leaves the store as it was.
 
-import { base64Of } from '../../input/base64.js';
 import { parseDocument } from '../../input/document.js';
 import { inputNameFor, MAX_INPUT_NAME, versionOf } from '../../runs/inputs.js';
 import { everyItem, type SweepService } from '../../runs/service.js';
+import { base64Of } from '../../vocabulary/bytes/base64.js';
 import { InputError, locating, type Warning } from '../../vocabulary/errors.js';
 import { nameTaken, parseSchedule, type Role, withinSweep } from '../definition.js';
 import type { ScheduleStatus } from '../records.js';

@@ -8,10 +8,10 @@ import { namingSweepKeys, parseLogOptions, periodSchema, type ReadOptions } from
 import { readOrderLog } from '../../demand/order-log.js';
 import type { Room } from '../../demand/reading/read-log.js';
 import type { OrderLog } from '../../demand/types.js';
-import { bytesOfBase64 } from '../../input/base64.js';
 import type { ByteSource } from '../../input/stream/bytes.js';
 import { tableOptionsSchema } from '../../input/table/options.js';
 import { labelsIn } from '../../plan/join/items-table.js';
+import { bytesOfBase64 } from '../../vocabulary/bytes/base64.js';
 import { InputError, locating } from '../../vocabulary/errors.js';
 import { definedIn } from '../../vocabulary/problems.js';
 import type { InputDetails, InputService, PutOptions } from './service.js';

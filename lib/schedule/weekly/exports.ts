@@ -1,9 +1,9 @@
 // The stock and the open orders that a run begins with, and whether they are new enough to order from.
 import { createHash } from 'node:crypto';
 import { dayOfIso } from '../../demand/days.js';
-import { base64Of } from '../../input/base64.js';
 import { requireInput } from '../../runs/inputs.js';
 import type { Store } from '../../store/store.js';
+import { base64Of } from '../../vocabulary/bytes/base64.js';
 import { notesFrom } from '../../vocabulary/errors.js';
 import type { Schedule, ScheduleRun } from '../records.js';
 import { type Export, putRunFile } from './run-files.js';

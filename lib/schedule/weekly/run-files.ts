@@ -3,7 +3,7 @@
 import type { Today } from '../../plan/today/types.js';
 import { FORMAT_VERSION } from '../../runs/storage/layout.js';
 import type { Store } from '../../store/store.js';
-import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/bytes/json.js';
 import { folderOf, readable } from '../layout.js';
 import type { RulesInForce, ScheduleRun } from '../records.js';
 import type { Standing } from './score.js';

@@ -1,5 +1,5 @@
-import type { Cell } from '../../input/key-cells.js';
 import { normalProbability, normalQuantile } from '../../math/normal.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import type { Distribution, DrawnAxis, ListAxis } from '../study.js';
 
 /** The value below which a given share of an axis's draws lie. A list's values are equally likely. */

@@ -1,6 +1,6 @@
-import type { Cell } from '../../input/key-cells.js';
 import { hash, permutation, streamKey, toUnit } from '../../math/hashing.js';
 import { sumOf } from '../../math/sums.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { scenarioValue } from '../base.js';
 import type { Axis, DesignName, DrawnAxis, ListAxis, Study } from '../study.js';
 import { quantileOf } from './distributions.js';

@@ -1,5 +1,5 @@
-import type { Cell } from '../../input/key-cells.js';
 import { toDigits } from '../../math/digits.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import type { Axis, ListAxis, StepsAxis } from '../study.js';
 
 const MOST_REMEMBERED = 10_000;

@@ -1,8 +1,8 @@
-import { valueOfCell } from '../../input/key-cells.js';
 import type { Table, TableRow } from '../../input/table.js';
 import { extended } from '../../math/extended.js';
+import { jsonBytes, jsonIn } from '../../vocabulary/bytes/json.js';
 import { StoreError } from '../../vocabulary/errors.js';
-import { jsonBytes, jsonIn } from '../../vocabulary/json-bytes.js';
+import { valueOfCell } from '../../vocabulary/keys/cells.js';
 import { isReservedName } from '../../vocabulary/outputs.js';
 import { scenarioValue } from '../base.js';
 import type { Attachments, Case, IndexRange, InputColumn, ReadBytes, Study } from '../study.js';

@@ -1,5 +1,5 @@
 // A planned item as the cells of a sweep's row, and back.
-import type { Cell } from '../../input/key-cells.js';
+
 import { ruleIdIn } from '../../plan/erp/odoo-names.js';
 import type { Figures, ItemBacktest, Levels, PlanItem } from '../../plan/types.js';
 import { isStocked } from '../../plan/unit/stocked.js';
@@ -11,6 +11,7 @@ import { minMaxPolicy } from '../../queue/analysis/policy/min-max.js';
 import { encodePolicy } from '../../queue/model/policy/encoding.js';
 import type { InputColumn } from '../../study/study.js';
 import type { OwnLine } from '../../supply/supply.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { type OutputKey, RULES_COLUMN } from '../../vocabulary/outputs.js';
 
 type Cells = { [Key in OutputKey]?: Cell };

@@ -11,8 +11,8 @@ import type { Supposing } from '../../plan/unit/stocked.js';
 import type { Entry } from '../../plan/unit/unit.js';
 import { chunkedRows, chunksOf, readJson } from '../../study/designs/table.js';
 import type { Attachments, IndexRange, ReadBytes, Study, StudyPlan } from '../../study/study.js';
+import { jsonBytes } from '../../vocabulary/bytes/json.js';
 import { StoreError } from '../../vocabulary/errors.js';
-import { jsonBytes } from '../../vocabulary/json-bytes.js';
 import { entryOfFormat2, settingOfFormat2 } from './format-2.js';
 
 export const HISTORY_FILE = 'history.bin';

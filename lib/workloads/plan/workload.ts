@@ -1,6 +1,5 @@
 // Each row is one item. The items of a line are planned in one piece of work.
 
-import { cellOf } from '../../input/key-cells.js';
 import type { PlanSetting } from '../../plan/facts.js';
 import { isStocked } from '../../plan/unit/stocked.js';
 import { planUnit, soundEntries } from '../../plan/unit/unit.js';
@@ -11,6 +10,7 @@ import { type Case, variedKeys } from '../../study/study.js';
 import { LOT_KEYS } from '../../supply/item.js';
 import type { OwnLine } from '../../supply/supply.js';
 import { InputError } from '../../vocabulary/errors.js';
+import { cellOf } from '../../vocabulary/keys/cells.js';
 import type { Workload } from '../workload.js';
 import { cellsOf } from './row.js';
 import { findSetting, missingFactFiles, planOf, supposingOf, type Unit, unitsIn } from './stored.js';

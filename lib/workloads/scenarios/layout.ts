@@ -1,4 +1,3 @@
-import { missingKeys } from '../../input/required-keys.js';
 import { withSettings } from '../../input/table/settings.js';
 import type { Table } from '../../input/table.js';
 import { parseScenario, type Scenario } from '../../queue/model/scenario.js';
@@ -9,6 +8,7 @@ import { chunksOf, ROWS_PER_CHUNK, tableColumns } from '../../study/designs/tabl
 import type { SweepSpec } from '../../study/spec.js';
 import { type Axis, type DesignName, type Layout, type Study, variedKeys } from '../../study/study.js';
 import { InputError, locating, type Warning } from '../../vocabulary/errors.js';
+import { missingKeys } from '../../vocabulary/keys/required.js';
 import { quote } from '../../vocabulary/problems.js';
 import { designLayout } from '../design.js';
 import { checkCount, fileOf, inBase, type PrepareOptions } from '../references.js';

@@ -1,4 +1,3 @@
-import type { Cell } from '../../input/key-cells.js';
 import { bestMinMax } from '../../queue/analysis/compare/best-min-max.js';
 import { regretOf } from '../../queue/analysis/policy/regret.js';
 import { levelsOf } from '../../queue/model/policy/levels.js';
@@ -7,6 +6,7 @@ import { modesOf } from '../../queue/model/scenario.js';
 import type { Solution } from '../../queue/solver/result.js';
 import type { Study } from '../../study/study.js';
 import { caught, StockrateError, type Warning } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import { OUTPUT_GROUPS, type OutputGroup, type OutputsOf } from '../../vocabulary/outputs.js';
 import { formatNumber } from '../../wording/numbers.js';
 

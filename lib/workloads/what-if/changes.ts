@@ -1,7 +1,8 @@
 // What a case changes in a plan. A plain key overrides, and `scale.KEY` scales.
-import { type Cell, valueOfCell } from '../../input/key-cells.js';
+
 import { SCALABLE_KEYS, type Scale } from '../../plan/join/keys.js';
 import { SCALE_PREFIX } from '../../vocabulary/item-keys.js';
+import { type Cell, valueOfCell } from '../../vocabulary/keys/cells.js';
 
 /** The keys that a what-if may vary. */
 export const VARIABLE_KEYS = [

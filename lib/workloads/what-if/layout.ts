@@ -1,12 +1,12 @@
 // A what-if is a design over a plan. It holds that plan's table, log and facts, but none of its rows.
 
-import { type Cell, valueOfCell } from '../../input/key-cells.js';
 import { checkScale } from '../../plan/join/keys.js';
 import { unitsOf } from '../../plan/unit/entries.js';
 import type { SweepSpec } from '../../study/spec.js';
 import { type Axis, type DesignName, type IndexRange, type Layout, type Study, variedKeys } from '../../study/study.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { SCALE_PREFIX } from '../../vocabulary/item-keys.js';
+import { type Cell, valueOfCell } from '../../vocabulary/keys/cells.js';
 import { designLayout } from '../design.js';
 import { planLayout } from '../plan/layout.js';
 import { unitsIn } from '../plan/stored.js';

@@ -1,6 +1,5 @@
 // Each row is one case, with the totals of the whole plan. A piece of work is some cases × one group of items.
 
-import type { Cell } from '../../input/key-cells.js';
 import { sumOf } from '../../math/sums.js';
 import type { PlanSetting } from '../../plan/facts.js';
 import { addCaseSums, addUnit, type CaseSums, emptyCaseSums } from '../../plan/totals/case.js';
@@ -9,6 +8,7 @@ import type { Levels } from '../../replay/policy.js';
 import { casesOf } from '../../study/designs/cases.js';
 import type { Case, ReadBytes, Study } from '../../study/study.js';
 import { caught, InputError, StockrateError } from '../../vocabulary/errors.js';
+import type { Cell } from '../../vocabulary/keys/cells.js';
 import type { OutputKey } from '../../vocabulary/outputs.js';
 import { itemName } from '../../wording/labels.js';
 import { findSetting, keysIn, missingFactFiles, planOf, supposingOf, type Unit, unitsIn } from '../plan/stored.js';

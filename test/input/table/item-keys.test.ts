@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { valueOfCell } from '../../../lib/input/key-cells.js';
 import { withNumbers } from '../../../lib/input/numbers.js';
 import { withOverrides } from '../../../lib/input/overrides.js';
 import { readTable } from '../../../lib/input/table.js';
+import { valueOfCell } from '../../../lib/vocabulary/keys/cells.js';
 
 async function read(text, options = {}) {
   const table = await readTable(Buffer.from(text), 'items.csv', {

@@ -1,8 +1,9 @@
 // What a planner types to ask "what if", as the `vary` of a sweep.
-import type { Cell } from '../../../lib/input/key-cells.js';
+
 import { toDigits } from '../../../lib/math/digits.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 import { SCALE_PREFIX } from '../../../lib/vocabulary/item-keys.js';
+import type { Cell } from '../../../lib/vocabulary/keys/cells.js';
 import { quote } from '../../../lib/vocabulary/problems.js';
 import { formatCell } from '../../../lib/wording/cells.js';
 import { labelOf } from '../../../lib/wording/labels.js';

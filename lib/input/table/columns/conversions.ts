@@ -1,7 +1,7 @@
 import { InputError } from '../../../vocabulary/errors.js';
+import { kindOf } from '../../../vocabulary/keys/cells.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { formatNumber } from '../../../wording/numbers.js';
-import { kindOf } from '../../key-cells.js';
 import { sampleOf } from '../../rows.js';
 import { Calendar, type Period } from '../units/periods.js';
 import { unitOf, wordsOf } from '../units/unit.js';

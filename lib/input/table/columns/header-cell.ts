@@ -1,6 +1,6 @@
+import { kindOf } from '../../../vocabulary/keys/cells.js';
 import { keyForSymbol } from '../../../vocabulary/keys.js';
 import { suggest } from '../../../vocabulary/suggest.js';
-import { kindOf } from '../../key-cells.js';
 import { columnLetters, type RawRow, textOf } from '../../rows.js';
 import { isLonger } from '../units/periods.js';
 import { isQualifier, type Unit, unitOf, wordsOf } from '../units/unit.js';

@@ -1,9 +1,9 @@
 // Settles what each column is: the label, a key, or something to carry along.
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
+import { kindOf } from '../../../vocabulary/keys/cells.js';
 import { isScenarioKey, KEYS } from '../../../vocabulary/keys.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn, isDiscontinued } from '../../booleans.js';
-import { kindOf } from '../../key-cells.js';
 import { columnLetters, isEmpty, type RawRow, sampleOf, textOf } from '../../rows.js';
 import type { ReadOptions } from '../options.js';
 import { columnHint, type Layout } from './header.js';

@@ -1,5 +1,5 @@
+import { infoOf } from '../../../vocabulary/keys/cells.js';
 import { quote } from '../../../vocabulary/problems.js';
-import { infoOf } from '../../key-cells.js';
 import { PERIOD_NAMED } from '../units/periods.js';
 import type { Span } from '../units/unit.js';
 import { type HeaderCell, isSure, unitIn } from './header-cell.js';

@@ -1,4 +1,4 @@
-import type { Cell } from '../../key-cells.js';
+import type { Cell } from '../../../vocabulary/keys/cells.js';
 import { isEmpty, type RawCell, type RawRow, textOf } from '../../rows.js';
 import { type Marks, markShownBy, numberIn, readingsOf } from '../cell-number.js';
 

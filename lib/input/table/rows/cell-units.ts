@@ -1,7 +1,7 @@
 // A unit that every cell of a column states, as in `12 min` or `0:45:00`, is the column's.
 import { InputError } from '../../../vocabulary/errors.js';
+import { kindOf } from '../../../vocabulary/keys/cells.js';
 import { quote } from '../../../vocabulary/problems.js';
-import { kindOf } from '../../key-cells.js';
 import { type RawCell, type RawRow, sampleOf, secondsOfDate, textOf } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
 import { type HeaderCell, unitIn } from '../columns/header-cell.js';

@@ -2,10 +2,10 @@
 import { scenarioSchema } from '../../../queue/model/scenario.js';
 import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { isItemKey, itemKeysSchema } from '../../../vocabulary/item-keys.js';
+import { type Cell, cellOf, kindOf } from '../../../vocabulary/keys/cells.js';
 import { momentOf, type OrderSize, parseOrderSizes } from '../../../vocabulary/order-sizes.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { booleanIn, isDiscontinued } from '../../booleans.js';
-import { type Cell, cellOf, kindOf } from '../../key-cells.js';
 import { isEmpty, NOT_CALCULATED, type RawCell, type RawRow, secondsOfDate, textOf } from '../../rows.js';
 import { type Marks, markShownBy, numberIn, readingsOf } from '../cell-number.js';
 import { type Conversion, type Conversions, isMoney } from '../columns/conversions.js';

@@ -1,5 +1,5 @@
 import type { Warning } from '../../../vocabulary/errors.js';
-import { kindOf } from '../../key-cells.js';
+import { kindOf } from '../../../vocabulary/keys/cells.js';
 import { MOST_ROWS_ABOVE_HEADER, type RawRow } from '../../rows.js';
 import { findHeader, type Layout, noHeader, noKey } from '../columns/header.js';
 import { type HeaderCell, headerCells } from '../columns/header-cell.js';

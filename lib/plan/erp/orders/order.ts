@@ -1,5 +1,5 @@
-import type { Cell } from '../../../input/key-cells.js';
 import type { Warning } from '../../../vocabulary/errors.js';
+import type { Cell } from '../../../vocabulary/keys/cells.js';
 import type { LeftOut } from '../left-out.js';
 
 /** As much of one of today's actions as a file holds. */

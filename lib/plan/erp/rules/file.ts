@@ -1,5 +1,5 @@
-import type { Cell } from '../../../input/key-cells.js';
 import { toDigits } from '../../../math/digits.js';
+import type { Cell } from '../../../vocabulary/keys/cells.js';
 import type { Rule, RuleFormat } from '../../types.js';
 import { leftOutWarnings } from '../left-out.js';
 import { bytesOfSheets, cellsOf } from '../sheets.js';

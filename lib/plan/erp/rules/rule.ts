@@ -1,5 +1,5 @@
-import type { Cell } from '../../../input/key-cells.js';
 import type { Warning } from '../../../vocabulary/errors.js';
+import type { Cell } from '../../../vocabulary/keys/cells.js';
 import type { PlanItem, Rule } from '../../types.js';
 import type { LeftOut } from '../left-out.js';
 

@@ -1,6 +1,6 @@
-import type { Cell } from '../../../input/key-cells.js';
 import { lengthOf, valuesOf } from '../../../study/designs/steps.js';
 import type { ListAxis, StepsAxis } from '../../../study/study.js';
+import type { Cell } from '../../../vocabulary/keys/cells.js';
 import type { Axis } from './types.js';
 
 /** An axis, and the way from a scenario's index to its bin. */

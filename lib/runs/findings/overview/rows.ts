@@ -1,4 +1,4 @@
-import type { Cell } from '../../../input/key-cells.js';
+import type { Cell } from '../../../vocabulary/keys/cells.js';
 import type { ColumnBlock } from '../../storage/read-rows.js';
 import { shortText } from '../names.js';
 import {

@@ -1,4 +1,4 @@
-import type { Cell } from '../../../input/key-cells.js';
+import type { Cell } from '../../../vocabulary/keys/cells.js';
 
 /** The results that the pictures can show. */
 export const OVERVIEW_OUTPUTS = ['cost', 'fillRate', 'meanStock', 'baseStock', 'regret'] as const;

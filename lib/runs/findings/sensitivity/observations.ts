@@ -1,7 +1,7 @@
-import type { Cell } from '../../../input/key-cells.js';
 import { emptyItemTally, type ItemTally, tallyItem } from '../../../study/sensitivity/catalogue.js';
 import { type Elasticity, OUTPUTS, type RegretSummary } from '../../../study/sensitivity/types.js';
 import { type Study, variedKeys } from '../../../study/study.js';
+import type { Cell } from '../../../vocabulary/keys/cells.js';
 import { GRADIENT_PREFIX } from '../../../vocabulary/outputs.js';
 import { gradientKeys } from '../../storage/columns.js';
 import type { ColumnBlock } from '../../storage/read-rows.js';

@@ -1,7 +1,7 @@
 // A row of results holds numbers and text only. There a boolean is `true` or `false`, and order sizes are `1:50 6:30`.
-import { ITEM_KEYS, type ItemKeyInfo, isItemKey } from '../vocabulary/item-keys.js';
-import { isScenarioKey, KEYS, type KeyInfo } from '../vocabulary/keys.js';
-import { formatOrderSizes } from '../vocabulary/order-sizes.js';
+import { ITEM_KEYS, type ItemKeyInfo, isItemKey } from '../item-keys.js';
+import { isScenarioKey, KEYS, type KeyInfo } from '../keys.js';
+import { formatOrderSizes } from '../order-sizes.js';
 
 export type Cell = number | string | null;
 

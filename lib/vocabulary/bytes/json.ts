@@ -1,4 +1,4 @@
-import { caught } from './errors.js';
+import { caught } from '../errors.js';
 
 export function jsonBytes(value: unknown): Uint8Array {
   return new TextEncoder().encode(JSON.stringify(value));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { InputError } from '../vocabulary/errors.js';
+import { InputError } from '../errors.js';
 
 export function base64Of(bytes: Uint8Array): string {
   const partAt = (at: number): string => Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
