@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { readLogFile } from '../../lib/demand/log-on-disk.js';
 import type { OrderLog } from '../../lib/demand/types.js';
 import { InputError, locating } from '../../lib/vocabulary/errors.js';
@@ -6,8 +5,6 @@ import { whyUnreadable } from './unreadable.js';
 
 /** Runs `action` on a user's log, and names the file in any fault of it, or in reaching it. */
 export function onLogFile<T>(path: string, action: () => Promise<T>): Promise<T> {
-  // Left alone, V8 lets a large catalogue's heap grow to several times what is in use.
-  setFlagsFromString('--heap-growing-percent=20');
   return locating(path, () =>
     action().catch(async (cause: NodeJS.ErrnoException) => {
       if (!cause.syscall || (cause.path ?? path) !== path) throw cause;

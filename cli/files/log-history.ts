@@ -9,10 +9,12 @@ import { MAX_FILE_BYTES } from '../../lib/input/limits.js';
 import { gather } from '../../lib/input/stream/bytes.js';
 import { inputNameFor } from '../../lib/runs/inputs.js';
 import { packAndClose, readingOf } from '../../lib/schedule/inputs/demand.js';
+import { keepHeapSmall } from './heap.js';
 import { readInputFile } from './input-files.js';
 import { onLogFile } from './log-file.js';
 
 export function historyOfFile(path: string, options: FileOptions): Promise<Uint8Array> {
+  keepHeapSmall();
   return onLogFile(path, async () => {
     if ((await stat(path)).isFile() && isHistory(await gather(createReadStream(path, { end: 64 }))))
       return readInputFile(path);

@@ -51,8 +51,8 @@ export function textOf(cell: RawCell | undefined): string {
 /** A copy to keep. A cell is a view of the text that it was cut from, and would hold all of that in memory. */
 export const detached = (text: string): string => JSON.parse(JSON.stringify(text));
 
-/** Such a view is compared by `===` in several times the time. */
-export const isSame = (cell: string, text?: string): boolean => cell.length === text?.length && cell.endsWith(text);
+/** Such a view takes longer to compare by `===`. */
+export const isSame = (cell: string, text?: string): boolean => cell.length === text?.length && cell.includes(text);
 
 export function isEmpty(cell: RawCell | undefined): boolean {
   return cell === undefined || (typeof cell === 'string' && cell.trim() === '');

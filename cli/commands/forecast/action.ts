@@ -10,6 +10,7 @@ import { checkedBy } from '../../../lib/vocabulary/problems.js';
 import { formatEstimate } from '../../../lib/wording/cells.js';
 import { itemName } from '../../../lib/wording/labels.js';
 import { formatNumber, plural } from '../../../lib/wording/numbers.js';
+import { keepHeapSmall } from '../../files/heap.js';
 import { withLogFile } from '../../files/log-file.js';
 import { checkEnding, writeOutputFile } from '../../files/output-file.js';
 import type { GlobalOptions } from '../../options.js';
@@ -41,6 +42,7 @@ export async function runForecast(path: string, options: Options): Promise<void>
   checkEnding(output, ['.csv', '.txt', '.xlsx'], 'give a name that ends in .csv or .xlsx, or print JSON with --json.');
   const items = await itemsOf(options);
   const knownItems = items && (await labelsIn(items));
+  keepHeapSmall();
   // The forecast's own faults are the table's, so they do not name the log.
   const [made] = await withLogFile(path, { ...options, knownItems }, (log) => {
     if (!json) printNotes(`Read ${basename(path)}:`, ...describeReading(log.fit({}, []), '  '));

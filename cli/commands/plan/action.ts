@@ -11,6 +11,7 @@ import { fitFor } from '../../../lib/plan/join/join.js';
 import { planRequest } from '../../../lib/plan/request.js';
 import { checkItemBase } from '../../../lib/study/base.js';
 import { poolFor } from '../../connect.js';
+import { keepHeapSmall } from '../../files/heap.js';
 import { blaming, readDocumentFile } from '../../files/input-files.js';
 import { withLogFile } from '../../files/log-file.js';
 import { settingsOf } from '../../files/settings.js';
@@ -32,6 +33,7 @@ export async function runPlan(path: string, options: Options): Promise<void> {
   const items = await itemsOf(options);
   const [fileName, labels] = [basename(path), items && (await labelsIn(items))];
   const maxBytes = options.remote === undefined ? undefined : FITTED_LOG_ROOM - (items?.bytes.length ?? 0);
+  keepHeapSmall();
   const history = await withLogFile(path, { ...options, knownItems: labels }, (log) => {
     if (!options.json) printNotes(`Read ${fileName}:`, ...describeReading(fitFor(log, period, []).fit, '  '));
     return packHistory(log, { fileName, maxBytes });

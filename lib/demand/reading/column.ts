@@ -51,10 +51,8 @@ export function columnsOf(header: Cells, rows: Cells[]): Column[] {
   return Array.from(header, (cell, at) => new Column(at, textOf(cell), cellsAt(at)));
 }
 
-export function listOf(columns: Column[]): string {
-  const names = columns.slice(0, 30).map((column) => quote(column.name));
-  return names.join(', ');
-}
+export const listOf = (columns: Column[]): string =>
+  Array.from(columns.slice(0, 30), ({ name }) => quote(name)).join(', ');
 
 /** The column that the option `key` names. */
 export function namedColumn(all: Column[], key: string, name: string | undefined): Column | undefined {

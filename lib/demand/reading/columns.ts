@@ -118,7 +118,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   }
   const worded = (): Column[] => free().filter((own) => QUANTITY_WORD.test(plainHeader(own.header)) && own.values[0]);
   const unheaded = unknown().filter((own) => own.holdsNumbers());
-  doubt(settleQuantity(taken, worded(), unheaded, options));
+  if (options.quantityColumn === undefined) doubt(settleQuantity(taken, worded(), unheaded));
   const variants = all.filter((own) => own === taken.variant || (OF_KIND.test(own.header) && own !== taken.unit));
   settleUnits(taken, marks, all, options);
   return { ...chosen, layout: 'lines', isGrouped, variants, otherQuantities: worded().map(({ name }) => name) };

@@ -29,12 +29,7 @@ export interface Room {
   mostBytes?: number;
 }
 
-export interface ReadLog {
-  ledger: Ledger;
-  spacing: Spacing;
-  reading: Omit<LogReading, 'fees'>;
-  warnings: Warning[];
-}
+export type ReadLog = { ledger: Ledger; spacing: Spacing; reading: Omit<LogReading, 'fees'>; warnings: Warning[] };
 
 /** Reads a log into a ledger. One pass is usual; another follows whenever a line changes how earlier ones are read. */
 export async function readLog(source: ByteSource, options: ReadOptions, room: Room): Promise<ReadLog> {

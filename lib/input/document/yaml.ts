@@ -6,6 +6,7 @@ import { MAX_DOCUMENT_ENTRIES, MAX_NESTING, MAX_YAML_BYTES, MEGABYTE } from '../
 import { lineAt, nestedTooDeeply, tooManyEntries } from '../refusals.js';
 
 const MERGE_KEY = new Type('tag:yaml.org,2002:merge', { kind: 'scalar', resolve: (text) => text === '<<' });
+const SCHEMA = CORE_SCHEMA.extend({ implicit: [MERGE_KEY] });
 /** For the library's reasons, the first that fits. */
 const FIXES: [RegExp, string][] = [
   [/^tab/, 'Indent with spaces.'],
@@ -20,10 +21,7 @@ const FIXES: [RegExp, string][] = [
 export function parseYaml(text: string): unknown {
   const tooLong = `this is not valid JSON, and it is past the limit of ${MAX_YAML_BYTES / MEGABYTE} MB for YAML. Shorten it, or save it as JSON.`;
   if (text.length > MAX_YAML_BYTES) throw new LimitError({ key: '', message: tooLong });
-  const loaded = caught(
-    () => loadAll(text, null, { schema: CORE_SCHEMA.extend({ implicit: [MERGE_KEY] }) }),
-    YAMLException,
-  );
+  const loaded = caught(() => loadAll(text, null, { schema: SCHEMA }), YAMLException);
   if (loaded instanceof YAMLException) throw syntaxError(text, loaded);
   const [found = null, ...others] = loaded.filter((value) => (value ?? null) !== null);
   const message = 'the file holds a second document. Remove the --- line before it, or give it a file of its own.';

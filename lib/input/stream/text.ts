@@ -18,18 +18,17 @@ function decoderOf(sample: Uint8Array, named?: string): TextDecoder {
 /** Turns a file's bytes into text as they come. ASCII is the same in all encodings, so the decoder waits for more. */
 export class TextReader {
   decoder?: TextDecoder;
-  #held: Uint8Array = new Uint8Array();
+  #held?: Uint8Array;
 
   constructor(readonly named?: string) {}
 
   read(chunk: Uint8Array, isLast = false): string {
-    const bytes = this.#held.length > 0 ? Uint8Array.from([...this.#held, ...chunk]) : chunk;
-    const ascii = !this.decoder && new TextDecoder().decode(bytes);
-    if (ascii !== false && ascii.length === bytes.length && !ascii.includes('\ufffd') && !ascii.includes('\0'))
-      return ascii;
+    const bytes = this.#held ? Uint8Array.from([...this.#held, ...chunk]) : chunk;
+    const ascii = this.decoder ? undefined : new TextDecoder().decode(bytes);
+    if (ascii?.length === bytes.length && !ascii.includes('\ufffd') && !ascii.includes('\0')) return ascii;
     const start = this.decoder ? 0 : bytes.findIndex((byte) => byte > 127 || byte === 0) & ~1;
-    this.#held = this.decoder || isLast || bytes.length >= start + SAMPLE_BYTES ? new Uint8Array() : bytes.slice();
-    if (this.#held.length > 0) return '';
+    this.#held = this.decoder || isLast || bytes.length >= start + SAMPLE_BYTES ? undefined : bytes.slice();
+    if (this.#held) return '';
     try {
       this.decoder ??= decoderOf(bytes.subarray(start, start + SAMPLE_BYTES), this.named);
       // Whole characters of UTF-8 need no streaming, which is slow. Without it, Node 20 reads Windows-1252 as Latin-1.

@@ -61,16 +61,12 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
     /** Counts a row without a date if it is no order line at all. */
     const isFurniture = (cells: Cells, date: string): boolean => {
       const texts = cells.map(textOf).filter(Boolean);
-      const mayBeItem = date === '' && textAt(cells, taken.item) !== '';
-      const isKnown =
-        isNested ||
-        labels.seen.has(textAt(cells, taken.item)) ||
-        textAt(cells, taken.order) ||
-        textAt(cells, taken.description);
-      const isSum = texts.some(mayBeItem && isKnown ? isTotal : mayBeTotal);
+      const [item, isOfOrder] = [textAt(cells, taken.item), isNested || textAt(cells, taken.order)];
+      const isKnown = date === '' && item && (isOfOrder || labels.seen.has(item) || textAt(cells, taken.description));
+      const isSum = texts.some(isKnown ? isTotal : mayBeTotal);
       const hasSale = taken.quantity
         ? /^[^\p{L}]*\d/u.test(textAt(cells, taken.quantity))
-        : textAt(cells, taken.item) !== '' && (texts.length > 1 || date === '');
+        : item !== '' && (texts.length > 1 || date === '');
       if (!isSum && (hasSale || (/\d/.test(date) && texts.length > 1))) return false;
       if (!isSum && texts.length === 1) heading = texts[0];
       ledger.count(isSum ? 'total' : 'heading');
@@ -189,13 +185,12 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       if (ofSales * quantity < 0 && !verdict.isReturn) doubts.add('negative', number);
       line.price = price / (scale * (quantities.unit?.factor ?? 1));
       line.description = last.description;
-      const undone =
-        line.quantity < 0 &&
-        (textAt(cells, taken.reference) || textAt(cells, taken.order).replace(CANCELLATION_MARK, ''));
-      line.reference = undone ? hashOf(undone) : 0;
-      const isBack = line.quantity < 0 && (isReturn || !CANCELLATION_MARK.test(textAt(cells, taken.order)));
       line.voidFrom = verdict.voidFrom;
-      line.comesOff = isBack && verdict.voidFrom === NEVER ? (isReturn ? 'any' : 'own') : undefined;
+      const order = line.quantity < 0 ? textAt(cells, taken.order) : undefined;
+      const undone = order !== undefined && (textAt(cells, taken.reference) || order.replace(CANCELLATION_MARK, ''));
+      line.reference = undone ? hashOf(undone) : 0;
+      const isBack = order !== undefined && verdict.voidFrom === NEVER && (isReturn || !CANCELLATION_MARK.test(order));
+      line.comesOff = isBack ? (isReturn ? 'any' : 'own') : undefined;
       ledger.add(last.item, line);
     };
 

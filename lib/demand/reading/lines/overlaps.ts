@@ -4,10 +4,10 @@ import { mix } from '../../../math/hashing.js';
 import { sumOf } from '../../../math/sums.js';
 import { DAY_SECONDS } from '../../days.js';
 import type { Pass, Step } from '../pass.js';
-import { compareParts, type IsRepeat } from './parts.js';
+import { compareParts, type DayInParts, type IsRepeat } from './parts.js';
 
 /** In `xor`, equal lines' hashes cancel out. `sales` is alike for like days. The file comes to the day in `visits`. */
-type Tallies = Record<'day' | 'part' | 'last' | 'xor' | 'sales' | 'visits', number>;
+type Tallies = DayInParts & Record<'xor' | 'sales' | 'visits', number>;
 /** `orders` has the first few. `lines[n]` counts those with n twins above. */
 type Day = Tallies & Record<'orders' | 'lines', number[]>;
 /** Lines that repeat earlier ones in their order. `next` is the place of the line whose twin would lengthen it. */
@@ -65,10 +65,7 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
   };
   const next: Step<IsRepeat>['next'] = () => {
     const sorted = [...days.values()].sort((a, b) => a.day - b.day);
-    const shared = new Set(sorted.flatMap(({ day, part, last }) => (part < last ? day : [])));
-    const ends = (): Map<number, number> =>
-      new Map(sorted.flatMap((own) => [own.part, own.last].map((at) => [at, own.day])));
-    if (shared.size > 0) return (later) => compareParts(later, shared, ends(), twins);
+    if (sorted.some(({ part, last }) => part < last)) return (later) => compareParts(later, sorted, twins);
     const [sure, doubtful] = [new Set<number>(), new Set<number>()];
     const byChance = (chance: number): Set<number> | undefined => {
       const mayBe = chance < CHANCE.doubtful || (twins === 1 && (taken.order || lines > 20));
@@ -79,7 +76,7 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
     // Within one order, an item that is entered twice brings others with it. There twins tell only if they are rare.
     const mayTell = (repeats: number): boolean => !taken.order || twins - repeats <= 2;
     const returnsTo = (some: Day[]): number => sumOf(some.map(({ visits }) => visits - 1));
-    for (let first = 0, end = 0; first < sorted.length; first = end) {
+    for (let first = 0, end = 0, returns = returnsTo(sorted); first < sorted.length; first = end) {
       const copies = copiesOf(sorted[first]);
       while (end < sorted.length && copiesOf(sorted[end]) === copies) end++;
       const stretch = sorted.slice(first, end);
@@ -89,16 +86,12 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
       if (repeats < 2 || (!isLong && (stretch.length >= LEAST_DOUBLED.bare || !mayTell(repeats)))) continue;
       const chance = days.size * Math.min(habit(repeats), EVEN_BY_CHANCE) ** sumOf(stretch.map((day) => day.lines[0]));
       // A log in order of date comes back to a day only where another export begins.
-      const isRevisited =
-        returnsTo(stretch) > 1 && returnsTo(sorted) - returnsTo(stretch) <= Math.min(2, days.size / 10);
+      const isRevisited = returnsTo(stretch) >= Math.max(2, returns - Math.min(2, days.size / 10));
       const kind = isRevisited || (isLong && taken.order && mayTell(repeats)) ? sure : byChance(chance);
       // An export may begin or end in the middle of a day.
       const isPart = ({ lines: [single, twice = 0] }: Day): boolean => twice + 1 > 4 * habit(repeats + twice) * single;
-      const around = [
-        ...stretch,
-        ...[sorted[first - 1], sorted[end]].filter((day) => taken.order && day && isPart(day)),
-      ];
-      for (const { day, visits } of around) if (visits > 1 || !isRevisited) kind?.add(day);
+      const around = taken.order ? sorted.slice(Math.max(0, first - 1), end + 1) : stretch;
+      for (const day of around) if (isRevisited ? day.visits > 1 : copiesOf(day) > 1 || isPart(day)) kind?.add(day.day);
     }
     // Without numbers, lines of one time may be a basket that was ordered twice. An overlap comes straight after its
     // twins, or ends the file. One run that does neither casts doubt on all such.

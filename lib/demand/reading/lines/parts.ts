@@ -8,14 +8,17 @@ import type { Pass, Step } from '../pass.js';
 
 /** `rowOf` gives the row's whole text. It is undefined for a line that does not stand. */
 export type IsRepeat = (day: number, item: number, line: Line, rowOf?: () => string) => boolean | 'maybe';
+export type DayInParts = Record<'day' | 'part' | 'last', number>;
 /** An item's lines of one order and day in one part. */
 type Group = Record<'day' | 'order' | 'part' | 'lines' | 'quantity', number>;
 
 /** The share of the groups in two parts that must agree, with order numbers and without. The rest were changed since. */
 const LEAST_AGREEING = { numbered: 0.5, bare: 0.8 };
 
-/** `days` stand in several parts, `ends` has each part's last day, and `twins` lines of the log are like one above. */
-export function compareParts(pass: Pass, days: Set<number>, ends: Map<number, number>, twins: number): Step<IsRepeat> {
+/** `sorted` has each day's first part and its last. `twins` lines of the log are like one above. */
+export function compareParts(pass: Pass, sorted: DayInParts[], twins: number): Step<IsRepeat> {
+  const days = new Set(sorted.flatMap(({ day, part, last }) => (part < last ? day : [])));
+  const ends = new Map(sorted.flatMap(({ day, part, last }) => [part, last].map((own) => [own, day])));
   const [groups, kind] = [new Map<string, Group[]>(), pass.layout.taken.order ? 'numbered' : 'bare'] as const;
   const keyOf = (day: number, item: number, line: Line): string => `${day} ${item} ${line.order} ${line.quantity < 0}`;
   const take: IsRepeat = (day, item, line) => {
@@ -45,13 +48,9 @@ export function compareParts(pass: Pass, days: Set<number>, ends: Map<number, nu
       take: (day, item, line) => (groups.get(keyOf(day, item, line))?.[0] ?? later).part !== later.part,
     });
     if (agreeing > 0 && agreeing >= LEAST_AGREEING[kind] * (whole.length + against)) return drop;
-    const fault = 'the header is repeated, and an item has different lines for one date above and below it';
-    const fix = 'If two exports overlap, delete the older lines.';
-    const message = `${fault}. ${fix} If both count, delete the second header.`;
+    const message = `the header is repeated, and an item has different lines for one date above and below it. If two exports overlap, delete the older lines. If both count, delete the second header.`;
     if (shared.length > 0 && pass.layout.layout !== 'lines') throw new InputError({ key: '', message });
-    return void (
-      shared.length > 0 && pass.doubts.others.push({ code: 'overlap', message: `${fault}. They were added up. ${fix}` })
-    );
+    return void (shared[0] && pass.doubts.others.push({ code: 'overlap', message: `${message} Both were counted.` }));
   };
   return { take, next };
 }

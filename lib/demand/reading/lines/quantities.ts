@@ -25,11 +25,8 @@ export class Quantities {
     readonly pass: Pass,
     readonly sizes: Map<string, number>,
   ) {
-    const { quantity, price, amount } = pass.layout.taken;
-    const words = [
-      /[([](.*)[)\]]/.exec(`${quantity?.header}`)?.[1] ?? '',
-      ...plainWords(`${quantity?.header}`).split(' '),
-    ];
+    const { quantity: { header = '' } = {}, price, amount } = pass.layout.taken;
+    const words = [/[([](.*)[)\]]/.exec(header)?.[1] ?? '', ...plainWords(header).split(' ')];
     this.#ofHeader = words.find((word) => word !== 'gross' && (unitOf(word).isPack || unitOf(word).factor > 1)) ?? '';
     // Accounts write every sale as a credit, and there the sign says nothing.
     const money = [price, amount?.meanings.amount === 0 ? amount : undefined].filter((column) => column !== undefined);

@@ -56,14 +56,8 @@ export function quantitiesUnder(dated: Column[], all: Column[], below: string[])
 }
 
 /** Of the free columns, `worded` are headed as a quantity, and `unknown` hold numbers. Gives the doubt, if any. */
-export function settleQuantity(
-  taken: Taken,
-  worded: Column[],
-  unknown: Column[],
-  options: LogOptions,
-): string | undefined {
+export function settleQuantity(taken: Taken, worded: Column[], unknown: Column[]): string | undefined {
   const { amount, quantity, item } = taken;
-  if (options.quantityColumn !== undefined) return undefined;
   if (quantity) return checkWhole(quantity, item, worded);
   const isWhole = amount && worded.length === 0 && amount.share(/^-?\d+(\.0)?$/) > 0.95;
   if (isWhole && /^(sales|amount|value)$/i.test(amount.header)) {

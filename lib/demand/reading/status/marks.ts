@@ -24,6 +24,7 @@ export interface Mark {
 
 export const CUSTOMERS = /(^|\/)(customers?|kunden?|clients?|client[ei]s?|klant(en)?)$/i;
 const NUMBER_PREFIX = /(?<=^|^[A-Z]{3}-|^[A-Z]\w{1,4}\/)((MAT-)?[A-Z]{2,4}|[A-Z][a-z]+( [A-Za-z]+)?)(?=[-/ _#]*\d)/;
+const OF_SALES = /^(S?INV|SO|ORD|SI|FA|RE|OUT|Invoice|Sales Order)$/;
 /** Values that show what their column is, whatever its header. */
 const OF_DOCUMENTS = /^(sales?|sold|(sales )?(order|invoice|receipt|shipment)|delivery note|credit (note|memo))$/i;
 const OF_STATUSES = /cancel|quot|^(returned|return|void(ed)?|shipped|delivered|confirmed|completed?)$/i;
@@ -90,9 +91,7 @@ export function numbersDocuments(column: Column): boolean {
   const numbers = [...new Set(column.values.filter(prefixOf))];
   const digits = new Set(numbers.map((number) => number.replace(/^\D+/, '')));
   const isChain = numbers.length > 0.3 * column.values.length && digits.size < 0.7 * numbers.length;
-  return (
-    isChain || column.share((value) => /^(S?INV|SO|ORD|SI|FA|RE|OUT|Invoice|Sales Order)$/.test(prefixOf(value))) > 0.3
-  );
+  return isChain || column.share((value) => OF_SALES.test(prefixOf(value))) > 0.3;
 }
 
 /** In a ledger of moves, a place that goods go to is one that they come from. */
