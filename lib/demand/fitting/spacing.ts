@@ -25,7 +25,8 @@ const FRIDAY = 4;
 export function spacingOf(ledger: Ledger, shape: 'table' | 'lines' | 'orders', header = ''): Spacing {
   const hasTimes = [...ledger.days.values()].some(({ opens, closes }) => opens < closes);
   if (shape === 'orders' || hasTimes) return BY_DAY;
-  const [days, isTable] = [ledger.coveredDays(), shape === 'table'];
+  const isTable = shape === 'table';
+  const days = [...new Set([...ledger.coveredDays(), ...(isTable ? ledger.blankDays : [])])].sort((a, b) => a - b);
   const isStated = /week|month|period|woche|monat|semaine|mois|\bw\/?[ec]\b/i.test(header);
   if (days.length < (isStated ? 2 : isTable ? 3 : LEAST_DATES)) return BY_DAY;
   const dates = days.map((day) => new Date(day * DAY_SECONDS * 1000));
@@ -38,6 +39,10 @@ export function spacingOf(ledger: Ledger, shape: 'table' | 'lines' | 'orders', h
   const on = (weekday: number): number[] => days.filter((day) => weekdayOf(day) === weekday);
   const [usual] = [0, 1, 2, 3, 4, 5, 6].map(on).sort((a, b) => b.length - a.length);
   const gap = usual.length >= LEAST_ON_ONE_WEEKDAY * days.length ? leastGap(usual) : 0;
+  // Orders between those of a standing order. A week's total may be split where a month begins.
+  const isBetween = (day: number, at: number): boolean =>
+    ofMonth[at] > 1 && usual.some((own, next) => own > day && usual[next - 1] === own - 7 && usual[next - 1] < day);
+  if (gap === 7 && !isTable && !isStated && days.some(isBetween)) return BY_DAY;
   if (gap === 7) {
     const isStart = /start|begin|commenc|\bw\/?c\b|week of/i.test(header);
     // Where nothing says, a week is dated by its Monday or by the day that closes it, as pandas does with Sunday.

@@ -70,6 +70,8 @@ export class Ledger {
   /** Whether any total is written as 0, and whether any is left empty. */
   hasZeros = false;
   hasBlanks = false;
+  /** The dates of those that are left empty. They show the log's step, but do not lengthen it. */
+  readonly blankDays = new Set<number>();
   /** A table that writes its zeros has every working day among its dates. */
   listsEveryDay = false;
   readonly #descriptionIds = new Map([['', 0]]);
@@ -147,6 +149,7 @@ export class Ledger {
     } else if (/\p{L}/u.test(text)) this.markUnknown(item, time);
     else {
       this.hasBlanks = true;
+      this.blankDays.add(Math.floor(time / DAY_SECONDS));
       if (this.blanksAreUnknown) this.markUnknown(item, time);
     }
   }

@@ -71,8 +71,8 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   };
 
   const { location, description, unit, perPack } = taken;
-  const dated = all.filter((column) => column !== taken.item && isPlainDate(column.header) && holdsTotals(column));
-  if (dated.length > (taken.date ? 2 : 0) && options.dateColumn === undefined) {
+  const dated = all.filter((column) => column !== taken.item && isPlainDate(column.header));
+  if (dated.filter(holdsTotals).length > (taken.date ? 2 : 0) && options.dateColumn === undefined) {
     const names = all.filter((column) => column.at < dated[0].at && column.values.length > 0 && column !== location);
     const [item, others] = [taken.item ?? description, unknown().filter((column) => names.includes(column))];
     if (!item && others.length > 1) throw noItem(names);

@@ -3,7 +3,7 @@ import { markShownBy, plainNumber, readingsOf } from '../../input/table/cell-num
 import type { DecimalMark } from '../../input/table/options.js';
 import { InputError, type Warning } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
-import { DAY_SECONDS } from '../days.js';
+import { DAY_SECONDS, isoOf } from '../days.js';
 import type { LogOptions } from '../options.js';
 import { DATE_ORDERS, type DateOrder, dateReadings, isPeriod } from './dates.js';
 import type { Layout } from './layout.js';
@@ -131,9 +131,10 @@ export class Notation {
     const isCloser = yearLast.length === 0 || (others > 3650 && spread(ymd) < others / 3);
     this.dateOrder = ymd.misfits === fewest && isCloser ? 'ymd' : yearLast[0].order;
     if (this.dateOrder === 'ymd' || yearLast.length === 1 || !doubtful || fewest > 0) return;
-    // Under Month, 01/01 to 01/12 are a year and not twelve days.
-    this.dateOrder = spread(dmy) > spread(mdy) ? 'dmy' : 'mdy';
-    if (/^(month|monat|mois|mes)\b/i.test(`${taken.date?.header}`) && spread(dmy) !== spread(mdy)) return;
+    // Under Month, or over several years, 01/01 to 01/12 are months and not twelve days.
+    const monthly = yearLast.find(({ days }) => [...days].every((day) => isoOf(day).endsWith('-01')));
+    this.dateOrder = monthly?.order;
+    if (monthly && (spread(monthly) > 365 || /^(month|monat|mois|mes)\b/i.test(`${taken.date?.header}`))) return;
     const message = `${doubtful} could have the day or the month first, and no other date tells. Give --date-order dmy or --date-order mdy.`;
     throw new InputError({ key: 'dateOrder', message });
   }

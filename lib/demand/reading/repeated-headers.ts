@@ -2,6 +2,7 @@
 import { type Cells, textOf } from '../../input/rows.js';
 import { InputError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
+import { isPlainDate } from './dates.js';
 import { type Meaning, meaningsOf } from './header-names.js';
 import { ReadAgain } from './notation.js';
 import type { Pass } from './pass.js';
@@ -49,7 +50,7 @@ export function inFirstOrder(pass: Pass): (cells: Cells, line: number) => Cells 
 }
 
 function isHeader(cells: Cells, known: Set<string>, date: string): boolean {
-  if (cells.filter((cell) => known.has(cell as string)).length >= Math.min(2, known.size)) return true;
+  if (cells.filter((cell) => known.has(cell as string)).length >= Math.min(2, known.size)) return !isPlainDate(date);
   if (date === '' || /\d/.test(date) || cells.some((cell) => /^\W?\d/.test(textOf(cell)))) return false;
   const meanings = Object.assign({}, ...cells.map((cell) => meaningsOf(textOf(cell))));
   return 'date' in meanings && ('item' in meanings || 'quantity' in meanings);

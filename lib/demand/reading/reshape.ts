@@ -66,16 +66,18 @@ export function joinedDates(header: Cells, sample: Cells[]): Change | undefined 
   };
 }
 
-/** A pivot table names an item or a location in the first of its rows alone. Undefined for any other log. */
+/** A pivot table or a report names an item or a location only once, in or above its rows. Undefined for any other log. */
 export function repeatedLabels({ taken, across }: Columns, sample: Cells[]): Change | undefined {
   const end = taken.date ? taken.date.at + 1 : across[0].at;
   const isDetail = (cells: Cells, at: number): boolean =>
     cells.slice(at + 1, end).some((cell) => cell && !mayBeTotal(`${cell}`));
-  const outer = [taken.location, taken.description ? undefined : taken.item].flatMap((column) => {
-    const labels = column ? sample.filter((row) => isDetail(row, column.at)).map((row) => row[column.at] ?? '') : [];
-    const named = labels.filter((label) => label !== '');
-    const isOuter = labels[0] !== '' && named.length <= 0.7 * labels.length && new Set(named).size === named.length;
-    return column && !taken.order && named.length > 0 && isOuter ? [{ at: column.at, label: labels[0] }] : [];
+  const outer = [taken.location ?? [], taken.item ?? []].flat().flatMap(({ at }) => {
+    const rows = sample.filter((row) => isDetail(row, at) || (row.length === at + 1 && !mayBeTotal(`${row[at]}`)));
+    const [named, blank] = [rows.flatMap((row) => row[at] || []), rows.filter((row) => !row[at])];
+    // A line with a description of its own is of an item that has no code.
+    const isCodeless = at === taken.item?.at && blank.some((row) => row[taken.description?.at ?? -1]);
+    const isOuter = blank.length > (taken.date ? 0.3 * rows.length : 0) && new Set(named).size === named.length;
+    return rows[0]?.[at] && isOuter && !isCodeless ? { at, label: named[0] } : [];
   });
   if (outer.length === 0) return undefined;
   return (cells) => {

@@ -8,7 +8,7 @@ const NEVER_AN_ITEM =
 const ANY = new RegExp(`${SUM}|${STATISTIC}|${ALL}|${NEVER_AN_ITEM}`, 'i');
 const [IS_ALL, IS_STATISTIC] = [new RegExp(`^(${ALL})$`), new RegExp(`^(${STATISTIC})\\b|average$`)];
 const PLACES = Object.entries({
-  sure: `(^|\\s)(${NEVER_AN_ITEM})($|[\\s:(-])|^totals? ?(for |of |all |pour |für |[:(=/–] ?\\S|- )|^(sum|average) of |^total \\d+ (item|sku|row|part|product)|^(overall|report|daily|net) totals?$`,
+  sure: `(^|\\s)(${NEVER_AN_ITEM})($|[\\s:(-])|^totals? ?(for |of |all |pour |für |[:(=/–] ?\\S|- )|^(sum|average) of |^total \\d+ (item|sku|row|part|product)|^(overall|report|net|order|invoice|customer|page|day|daily|(week|month)(ly)?) totals?$`,
   alone: `^(${SUM}|${STATISTIC}|${ALL})$`,
   end: `\\s(${SUM}|average)$`,
   start: `^(${SUM}|average|avg)\\s`,

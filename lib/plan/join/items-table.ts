@@ -124,7 +124,7 @@ export function checkFigures(base: Record<string, unknown>, table?: Table, goal?
     table
       ? `Add a column to ${table.reading.fileName}, or name one with --column ${missing[0]}=HEADER.`
       : `Give them for each item with --items FILE: a CSV or Excel table with the columns sku, ${missing.join(', ')}.`,
-    ...(table?.warnings ?? []).flatMap(({ code, message }) => (code === 'misspelt-column' ? capitalised(message) : [])),
+    ...(table?.warnings ?? []).flatMap(({ code, message }) => (code.endsWith('-column') ? capitalised(message) : [])),
     `Or give one value for all items, as in ${missing.map((key) => `--set ${key}=${FIGURES[key].example}`).join(' ')}`,
     ...(has('setupCost') || has('setupTime')
       ? []

@@ -89,6 +89,7 @@ function crossed(firsts: string, seconds: string): string {
 
 const NAMED = ', name, code, id, no, nr, number, #';
 const LEAD_TIME = `${crossed(', supplier, vendor, delivery, purchase, purchasing, procurement, replenishment, order, total, processing, vendors/, vendors/delivery', 'lead time, lt')}, l/t`;
+const WHICH_COST = ', last, current, default, std, standard, net';
 const SPREAD = 'sd, std, std dev, stdev, standard deviation, deviation, sigma';
 
 /** What buyers, Odoo, ERPNext and SAP call the keys of an item. In an items table these come first. */
@@ -103,10 +104,10 @@ export const ITEM_PHRASES: Phrases = {
       délai de livraison, plazo de entrega`,
     leadTimeSd: `${crossed(LEAD_TIME, SPREAD)}, ${crossed(SPREAD, 'lead time, of lead time, lt')}`,
     reviewEvery: `${crossed('review, order, ordering, reorder', 'period, interval, cycle, every, frequency')}`,
-    minOrder: `moq, ${crossed('min, minimum, minimal', 'order, order qty, order quantity, order size, lot, lot size, batch, batch size, purchase qty')},
+    minOrder: `moq, ${crossed('min, minimum, minimal', 'order, ord qty, order qty, order quantity, order size, lot, lot size, batch, batch size, purchase qty')},
       supplier moq, vendors/quantity, seller ids/min qty, mindestbestellmenge, mindestlosgröße, bstmi`,
     multiple: `order multiples, order qty multiple, order quantity multiple, qty multiple, multiple quantity,
-      multiple qty, lot multiple, reorder multiple, order increment, rounding value, fixed lot multiplier, bstrf`,
+      multiple qty, lot multiple, reorder multiple, order increment, rounding value, ord mult, order mult, fixed lot multiplier, mfg lot multiple, bstrf`,
     discontinued:
       'obsolete, is obsolete, is discontinued, disabled, archived, inactive, phased out, delisted, end of life, eol',
     setupCost: `${crossed('order, ordering, reorder, fixed order', 'cost')}, cost per order, cost/order, bestellkosten`,
@@ -119,12 +120,13 @@ export const ITEM_PHRASES: Phrases = {
     leadTime: 'delay, lead, delivery',
     reviewEvery: 'review',
     multiple:
-      'pack size, case pack, pack qty, pack quantity, case size, case qty, carton qty, spq, verpackungseinheit, vpe',
+      'pack size, case pack, pack qty, pack quantity, case size, case qty, box qty, carton qty, spq, verpackungseinheit, vpe',
     forecast: 'forecast demand, demand forecast, sales forecast, forecast sales, forecast usage',
     discontinued: 'active, is active, status, item status, product status, lifecycle, lifecycle status',
     lostSaleCost:
       'penalty, penalty cost, margin, unit margin, gross margin, contribution margin, profit margin, unit profit',
-    unitCost: `${crossed(', last, default, average, avg', crossed('purchase, buying, buy, landed', 'price, cost, rate'))}, cost, last cost,
-      standard price, moving price, valuation rate, cost of goods, stprs, verpr, standardpreis, einkaufspreis, ek preis`,
+    unitCost: `${crossed(WHICH_COST, crossed('purchase, purchases, buying, buy, supply, landed', 'price, unit price, cost, rate'))},
+      ${crossed(WHICH_COST, 'cost, unit cost, cost price, material cost, cost ex vat, cost excl vat')}, standard price, moving price,
+      valuation rate, cost of goods, stprs, verpr, standardpreis, einkaufspreis, ek preis`,
   },
 };

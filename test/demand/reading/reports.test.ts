@@ -144,6 +144,17 @@ describe('a pivot table', () => {
     expect(quantitiesIn(await read(cups, { knownItems: ['Cup'] }))).toEqual({ ...DEMAND, Cup: 19 });
   });
 
+  it.each([
+    `SKU,Description,Store,${MONTHS} | A-1,Mug,N,1,1,1,1 | ,,S,0,1,2,3 | A-1 Total,,,1,2,3,4 | B-2,Cup,N,5,1,2,1 | B-2 Total,,,5,1,2,1`,
+    ',Nov 2026,,Dec 2026,,Jan 2027,,Feb 2027, | SKU,Qty,Amount,Qty,Amount,Qty,Amount,Qty,Amount | A-1,4,40,6,60,,,, | B-2,9,80,,,,,,',
+  ])('loses no row and no month of %s', async (text) => {
+    expect(quantitiesIn(await read(text, { locationColumn: 'none' }))).toEqual(DEMAND);
+  });
+
+  it('has the step of its dates, however few of them have a sale', async () => {
+    expect((await read(`SKU,2027-01-04,2027-01-11,2027-01-18,2027-01-25 | A-1,1,,,4`)).calendar.step).toBe('week');
+  });
+
   it('has the newer of two exports that overlap, and is refused where they disagree throughout', async () => {
     const older = 'SKU,Nov 2026,Dec 2026,Jan 2027 | A-1,1,2,1 | B-2,5,1,1';
     expect(quantitiesIn(await read(`${older} | SKU,Dec 2026,Jan 2027,Feb 2027 | A-1,2,3,4 | B-2,1,2,1`))).toEqual(
@@ -167,6 +178,33 @@ describe('a pivot table', () => {
     expect(quantitiesIn(await read(`SKU,UOM,${MONTHS} | A-1,Dozen,1,2,3,4`))).toEqual({ 'A-1': 120 });
     await expect(read(`SKU,UOM,${MONTHS} | A-1,kg,1,2,3,4 | A-1,g,1,2,3,4`)).rejects.toThrow('two units');
     await expect(read(`SKU,${MONTHS} | A-1,$1,$2,$3,$4`)).rejects.toThrow('money');
+  });
+});
+
+describe('the step of a log without order numbers', () => {
+  const stepOf = async (header, dates) => (await fitText(down(header, dates))).calendar.step;
+
+  it('is a month where each date is the first of one, in either order', async () => {
+    const months = Array.from({ length: 24 }, (_, at) => [1 + ((at + 4) % 12), 2025 + Math.floor((at + 4) / 12)]);
+    expect(
+      await stepOf(
+        'Date',
+        months.map(([month, year]) => `${month}/1/${year}`),
+      ),
+    ).toBe('month');
+    expect(
+      await stepOf(
+        'Date',
+        months.map(([month, year]) => `1/${month}/${year}`),
+      ),
+    ).toBe('month');
+  });
+
+  it('is a day where single orders come between those of a standing order', async () => {
+    const mondays = Array.from({ length: 12 }, (_, at) =>
+      new Date(Date.UTC(2027, 0, 4 + 7 * at)).toISOString().slice(0, 10),
+    );
+    expect([await stepOf('Date', mondays), await stepOf('Date', [...mondays, '2027-02-10'])]).toEqual(['week', 'day']);
   });
 });
 

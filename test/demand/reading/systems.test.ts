@@ -14,6 +14,14 @@ describe('statuses and types', () => {
         'amazon-order-id,purchase-date,order-status,product-name,sku,item-status,quantity,item-price,ship-state | 1,@1,Shipped,Mug,A,Shipped,3,9,OR | 2,@2,Cancelled,Mug,A,,5,,IN | 3,@3,Pending,Mug,A,Unshipped,2,6,OK | 4,@3,Shipped - Delivered to Buyer,Mug,A,Shipped,2,6,CA | 5,@4,Shipped - Returned to Seller,Mug,A,Shipped,9,6,CA',
       "Amazon's transactions":
         'date/time,type,order id,sku,description,quantity,order state,product sales,order city | @1,Order,1,A,Mug,9,WA,90 | @2,Refund,1,A,Mug,2,WA,-20 | @3,Adjustment,,A,Reimbursement,4,,0 | @3,Transfer,,,To account,,,0 | @4,Order,2,A,Mug,0,TX,0',
+      'documents that name their order':
+        'Date,Num,Sales Order,SKU,Qty | @2,DN-1,SO-7,A,3 | @3,SI-1,SO-7,A,3 | @1,SO-7,SO-7,A,3 | @2,SO-8,SO-8,A,4',
+      'orders that name their invoice, if they have one':
+        'Date,Order No,Invoice No,SKU,Qty | @1,SO-7,INV-1,A,3 | @2,SO-8,,A,4',
+      'a report with the total of each order':
+        'Order No,Date,SKU,Qty | 1,@1,A,3 | 1,@1,Order total,3 | 2,@2,A,4 | 2,@2,Order total,4',
+      'a report that names the item once': 'SKU,Date,Order No,Qty | A,@1,1,3 | ,@2,2,2 | ,@3,3,2 | A Total,,,7',
+      'a report that names the item above its lines': 'SKU,Date,Order No,Qty | A | ,@1,1,3 | ,@2,2,4',
       Square:
         'Date,Time,Category,Item,Qty,Price Point Name,SKU,Net Sales,Transaction ID,Event Type,Customer ID,Unit,Count,Itemization Type | @1,09:00:00,Cups,Mug,8,Regular,A,$8.00,t1,Payment,,ea,8,Physical Item | @2,09:00:00,Cups,Mug,-1,Regular,A,-$1.00,t2,Refund,,ea,-1,Physical Item',
       Xero: 'ContactName,InvoiceNumber,InvoiceDate,DueDate,Total,InventoryItemCode,Description,Quantity,UnitAmount,LineAmount,TaxType,Type,Sent,Status | K,INV-1,@1,@5,5,A,Mug,5.0000,1,5,VAT,Sales invoice,Sent,Paid | K,INV-2,@2,@5,4,A,Mug,4.0000,1,4,VAT,Sales invoice,,Awaiting Payment | K,CN-3,@3,,-2,A,Mug,2.0000,-1,-2,VAT,Sales credit note,,Paid | K,INV-4,@3,@5,6,A,Mug,6.0000,1,6,VAT,Sales invoice,,Draft | K,CN-5,@4,,-1,A,Mug,1.0000,-1,-1,VAT,Sales credit note,,Voided | V,B-1,@4,@5,50,A,Mug,50,1,50,VAT,Bill,,Paid',

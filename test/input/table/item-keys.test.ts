@@ -45,6 +45,9 @@ describe("an item's own keys", () => {
     ['Lead time std dev (weeks)', '1', { leadTimeSd: 5 }],
     ['Review period (weeks)', '2', { reviewEvery: 10 }],
     ['Lead Time Calculation', '2W', { leadTime: 10 }],
+    ['Lead Time Calculation', '14D', { leadTime: 10 }],
+    ['PurchasesUnitPrice', '4.8', { unitCost: 4.8 }],
+    ['Min Ord Qty', '48', { minOrder: 48 }],
     ['Order frequency', 'Fortnightly', { reviewEvery: 10 }],
     ['Cost', '4.8', { unitCost: 4.8 }],
     ['Last Purchase Price', '4.8', { unitCost: 4.8 }],
@@ -200,12 +203,20 @@ describe('what stands beside or above a figure', () => {
     ['SKU,Standard price,Price unit\nA,480,100\nB,5,', [{ unitCost: 4.8 }, { unitCost: 5 }]],
     ['SKU,Case cost,Units per case\nA,30,6', [{ unitCost: 5 }]],
     ['SKU,UOM,Units per case,MOQ (items)\nA,CS,6,4', [{ minOrder: 4 }]],
+    ['SKU,Unit cost,Cost UOM\nA,80,per 100', [{ unitCost: 0.8 }]],
+    ['SKU,Lead time,LT UOM\nA,2,Weeks', [{ leadTime: 10 }]],
+    ['All quantities in cases\nSKU,Case pack,MOQ\nA,6,4', [{ multiple: 6, minOrder: 24 }]],
     ['SKU,UOM,MOQ\nA,Box,4', [{ minOrder: 4 }]],
     ['Forecast per week\nSKU,Forecast\nA,60', [{ forecast: 12 }]],
     ['Weekly forecast\nSKU,Forecast,MOQ\nA,60,4', [{ forecast: 12, minOrder: 4 }]],
     ['"Note: lead time is in weeks, costs in GBP"\nSKU,Lead time\nA,2', [{ leadTime: 10 }]],
     ['SKU,Lead time*,Review period\nA,2,3\n\n* in weeks', [{ leadTime: 10, reviewEvery: 3 }]],
   ])('%j', async (text, values) => expect(await valuesOf(text)).toEqual(values));
+
+  test('costs in the currency of each row are refused, unless that is one', async () => {
+    await expect(read('SKU,Unit cost,Currency\nA,2,USD\nB,300,JPY')).rejects.toThrow('different currencies');
+    expect(await valuesOf('SKU,Unit cost,Currency\nA,2,USD\nB,3,USD')).toEqual([{ unitCost: 2 }, { unitCost: 3 }]);
+  });
 
   test('a row in cases, beside the items in a case, is refused', async () => {
     await expect(read('SKU,UOM,Units per case,MOQ\nA,EA,6,4\nB,CS,6,4')).rejects.toThrow('by the case or by the item');

@@ -24,13 +24,14 @@ export interface Mark {
 
 export const CUSTOMERS = /(^|\/)(customers?|kunden?|clients?|client[ei]s?|klant(en)?)$/i;
 const NUMBER_PREFIX = /(?<=^|^[A-Z]{3}-|^[A-Z]\w{1,4}\/)((MAT-)?[A-Z]{2,4}|[A-Z][a-z]+( [A-Za-z]+)?)(?=[-/ _#]*\d)/;
-const OF_SALES = /^(S?INV|SO|ORD|SI|FA|RE|OUT|Invoice|Sales Order)$/;
+const OF_SALES = /^(S?INV|SO|ORD|DN|SI|FA|RE|OUT|Invoice|Sales Order)$/;
 /** Values that show what their column is, whatever its header. */
 const OF_DOCUMENTS = /^(sales?|sold|(sales )?(order|invoice|receipt|shipment)|delivery note|credit (note|memo))$/i;
 const OF_STATUSES = /cancel|quot|^(returned|return|void(ed)?|shipped|delivered|confirmed|completed?)$/i;
 const isOfReturn = ({ header }: Column): boolean => /^(return|refund)(ed)?.?(reason|at|date)$/i.test(header);
 const OF_OTHER_THINGS = /pay|paid.?(by|with|via)|method|term|mail|sms|sync|subscri/i;
 const STRUCK_OUT = /^\W*(order )?(cancell?ed|void(ed)?)\b/i;
+const IS_DESCRIBED = new RegExp(DESCRIBED, 'i');
 const FEW_VALUES = 12;
 const DIRECTION = /^(i|o|in|out|e|s|(ein|aus|zu|ab)gang|entr\S+|sortie|sa[lí]i?da|uscita|receipt|issue|\+)$/i;
 
@@ -61,6 +62,9 @@ function foundMarks(all: Column[], free: Column[], taken: Taken): Mark[] {
     ...statuses.map((own) => markOf(own, isTelling(own, OF_DOCUMENTS, true) && !('status' in own.meanings), 'always')),
     ...free.flatMap((column) => (statuses.includes(column) ? [] : (otherMarkOf(column, asks) ?? []))),
   ];
+  // Beside a column of the orders' numbers, another may number each order, delivery and invoice.
+  const named = all.filter((own) => 'order' in own.meanings && !/order/i.test(own.header) && own.cells.every(Boolean));
+  const numbers = order && (named.find(numbersSales) ?? order);
   if (to) {
     // A ledger of moves says only where the goods went. Beside customers, Odoo's paths and the places that goods leave are the firm's own.
     const back = 'back from customers';
@@ -71,12 +75,12 @@ function foundMarks(all: Column[], free: Column[], taken: Taken): Mark[] {
       CUSTOMERS.test(place) ? 'sale' : place === back ? 'return' : isOwn(place) ? 'transfer' : '?';
     const read = (cells: Cells): string => (CUSTOMERS.test(textAt(cells, from)) ? back : textAt(cells, to));
     marks.push({ ...markOf(to, true, 'always', wordsOf), read });
-  } else if (order && !marks.some(({ isType }) => isType) && numbersDocuments(order)) {
-    const { wordsOf } = markOf(new Column(order.at, order.header, order.cells.map(prefixOf)), true, 'always');
-    marks.push({ ...markOf(order, true, 'always', wordsOf), read: (cells) => prefixOf(textAt(cells, order)) });
+  } else if (numbers && !marks.some(({ isType }) => isType) && numbersDocuments(numbers)) {
+    const { wordsOf } = markOf(new Column(numbers.at, numbers.header, numbers.cells.map(prefixOf)), true, 'always');
+    marks.push({ ...markOf(numbers, true, 'always', wordsOf), read: (cells) => prefixOf(textAt(cells, numbers)) });
   } else if (quantity && !taken.price && !taken.customer && !marks.some(({ isType }) => isType)) {
     const unread = free.filter((own) => own.hasNoMeaning() && !marks.some((mark) => mark.column === own));
-    const moves = unread.filter((column) => tellsMovement(column, quantity));
+    const moves = unread.filter((own) => !IS_DESCRIBED.test(own.header) && tellsMovement(own, quantity));
     marks.push(...moves.map((column) => markOf(column, true, 'if it varies')));
   }
   // Where nothing else shows a return, a line with a reason for one may be the return, or the sale that came back.
@@ -85,13 +89,14 @@ function foundMarks(all: Column[], free: Column[], taken: Taken): Mark[] {
 }
 
 const prefixOf = (number: string): string => NUMBER_PREFIX.exec(number)?.[0] ?? '';
+const numbersSales = (column: Column): boolean => column.share((value) => OF_SALES.test(prefixOf(value))) > 0.3;
 
 /** Documents have their type in their numbers where many are such as INV-1, or where one number has several prefixes. */
 export function numbersDocuments(column: Column): boolean {
   const numbers = [...new Set(column.values.filter(prefixOf))];
   const digits = new Set(numbers.map((number) => number.replace(/^\D+/, '')));
   const isChain = numbers.length > 0.3 * column.values.length && digits.size < 0.7 * numbers.length;
-  return isChain || column.share((value) => OF_SALES.test(prefixOf(value))) > 0.3;
+  return isChain || numbersSales(column);
 }
 
 /** In a ledger of moves, a place that goods go to is one that they come from. */
@@ -134,7 +139,7 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
   const isFree =
     Object.keys(meanings).every((meaning) => ['kind', 'order'].includes(meaning)) && !OF_OTHER_THINGS.test(header);
   // Sales may be a department, unless another of its values is no demand.
-  const isDescribed = new RegExp(DESCRIBED).test(said);
+  const isDescribed = IS_DESCRIBED.test(said);
   const mayBeType =
     isFree && (!isDescribed || column.values.some((value) => !/demand|unknown/.test(senseOf(plainWords(value), true))));
   if (mayBeType && isTelling(column, OF_DOCUMENTS, true)) return markOf(column, true, 'always');

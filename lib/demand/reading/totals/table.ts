@@ -27,7 +27,7 @@ export function readTotals(pass: Pass, startOverlaps = findOverlaps): Step<RowVi
   const firstRows = new Map<string, string>();
   const placeOf = ({ at, header }: { at: number; header: string }, line = layout.headerLine): Place[] =>
     !taken.date || isKept(header) ? [{ at, header, time: taken.date ? undefined : notation.time(header, line) }] : [];
-  let places = across.flatMap((column) => placeOf(column));
+  let [places, latest] = [across.flatMap((column) => placeOf(column)), ''];
 
   /** Enters a row's cells, and counts the row by the best fate of any. */
   const enter = (cells: Cells, number: number, label: string, day?: number): undefined => {
@@ -77,11 +77,12 @@ export function readTotals(pass: Pass, startOverlaps = findOverlaps): Step<RowVi
     }
     const words = pass.isItem(label) ? undefined : totalWords(label);
     // "A Total" closes the rows of A.
-    const closes = words?.place === 'end' && ledger.find(label.slice(0, words.rest.length), null);
+    const closes = words?.place === 'end' && words.rest === latest.toLowerCase();
     const isSum = label === '' || closes || isTotal(label) || (words?.place === 'alone' && words.kind === 'statistic');
     if (isSum || sums.has(label, textAt(cells, taken.location))) ledger.count('total');
     else if (!isKept(label)) ledger.count('fee');
     else enter(cells, number, label);
+    if (!isSum) latest = label;
   };
 
   const enterDate = (cells: Cells, number: number): undefined => {

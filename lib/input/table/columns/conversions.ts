@@ -70,8 +70,10 @@ export function conversionsOf(sheet: Sheet): Conversions {
   }
   const [first, ...priced] = [...byColumn.keys()].filter((cell) => (unitIn(cell).currency ?? 'cents') !== 'cents');
   const other = priced.find((cell) => unitIn(cell).currency !== unitIn(first).currency);
-  if (!other) return { timeUnit, calendar: [...calendar.facts], byColumn };
-  const message = `${quote(first.text)} and ${quote(other.text)} are in different currencies. Give every cost in one.`;
+  const stated = cells.find(({ name }) => /^currency(code)?$/.test(joined(name)) && keyColumns.some(isMoney));
+  const isMixed = new Set(stated && sampleOf(stated, rows, Infinity)).size > 1;
+  if (!other && !isMixed) return { timeUnit, calendar: [...calendar.facts], byColumn };
+  const message = `${other ? `${quote(first.text)} and ${quote(other.text)}` : 'the rows'} are in different currencies. Give every cost in one.`;
   throw new InputError({ key: 'table', message });
 }
 
@@ -86,7 +88,8 @@ function checkRowUnits({ cells, rows }: Sheet): void {
 }
 
 /** Odoo, ERPNext and SAP count a lead time in calendar days. Some of their names for it are anyone's. */
-const ERP_LEAD_TIME = /^(seller_ids|Vendors)\/|^(delay|Lead Time in days|PLIFZ)$|^Planned Deliv|^Planlieferzeit/;
+const ERP_LEAD_TIME =
+  /^(seller_ids|Vendors)\/|^(delay|Lead Time (in days|Calculation)|PLIFZ)$|^Planned Deliv|^Planlieferzeit/;
 const COMMON_LEAD_TIME = /^(Delivery Lead Time|Lead Time|lead_time_days)$/;
 const ERP_FIELD = /^(Product Template|Vendor Product Code|stock_uom|is_stock_item)$/;
 
@@ -154,7 +157,7 @@ function sizeAmong(cells: HeaderCell[], counts: string): HeaderCell | undefined 
   return cells.find(({ name }) => pattern.test(wordsOf(name).map(spelledOut).join(' ')));
 }
 
-const isPackSize = ({ name }: HeaderCell): boolean => /^(packsize|casepack)$/.test(joined(name));
+export const isPackSize = ({ name }: HeaderCell): boolean => /^(packsize|casepack)$/.test(joined(name));
 
 /** 12 for a dozen, or else the column with the items in what `cell` `counts`. `rest` is what counts single items. */
 export function packAmong(cells: HeaderCell[], cell: HeaderCell, counts: string, rest: string): HeaderCell | 12 {

@@ -115,7 +115,7 @@ export function likelyKey({ name }: HeaderCell, isItems = false): ColumnKey | un
 export function keysByUnit({ text, name }: HeaderCell): ColumnKey[] {
   const words = wordsOf(text);
   const { per, time, perItems, currency, isPercent } = unitOf(words);
-  if (/^(avg|average)?cost[$€£]?$/.test(joined(name))) return ['unitCost'];
+  if (/^(avg|average)?cost[$€£]?$|unitcost|(purchas|suppl|pack|case).*price/.test(joined(name))) return ['unitCost'];
   if (currency || isPercent || words.some((word) => /^(cost|price|value|lead)$/.test(word))) return [];
   if (per && !time && words.length > 1) return ['arrivalRate', 'maxRate'];
   // `Min` and `S` alone, or before a word, are no units of time.

@@ -4,7 +4,7 @@ import { kindOf } from '../../../vocabulary/keys/cells.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { type RawCell, type RawRow, sampleOf, secondsOfDate, textOf } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
-import { type HeaderCell, unitIn } from '../columns/header-cell.js';
+import { type HeaderCell, headerCell, unitIn } from '../columns/header-cell.js';
 import { isUnit, periodIn, unitOf, wordsOf } from '../units/unit.js';
 
 const NUMBER_AND_UNIT = /^(\p{Sc}? ?\d[\d.,]*(?: ?%)?) ?([\p{L}\p{Sc}/].{0,40})$/u;
@@ -42,13 +42,17 @@ function lift(column: HeaderCell, body: RawRow[]): boolean {
 
 /** Takes the unit of Capacity from a column such as Capacity UOM. */
 function liftBeside(column: HeaderCell, columns: HeaderCell[], body: RawRow[]): boolean {
-  const isItsOwn = ({ name }: HeaderCell): boolean =>
-    name !== column.name && column.name.startsWith(/^(.+) (?:uom|unit)$/i.exec(name)?.[1] ?? '\n');
+  const isItsOwn = ({ name }: HeaderCell): boolean => {
+    const stem = /^(.+) (?:uom|unit)$/i.exec(name)?.[1] ?? '\n';
+    return name !== column.name && (column.name.startsWith(stem) || headerCell(stem, true).key === column.key);
+  };
   const beside = column.key && kindOf(column.key) === 'number' ? columns.find(isItsOwn) : undefined;
   const [unit, ...others] = new Set(beside && sampleOf(beside, body, Infinity).map((text) => text.toLowerCase()));
   const message = `${quote(beside?.text)} gives the rows different units. Restate ${quote(column.text)} in one.`;
   if (others.length > 0 && [unit, ...others].some(isUnit)) throw new InputError({ key: 'table', message });
-  return unit !== undefined && isUnit(unit) && column.unitWords.push(',', ...wordsOf(unit)) > 0;
+  return (
+    unit !== undefined && (isUnit(unit) || /^per \d/.test(unit)) && column.unitWords.push(',', ...wordsOf(unit)) > 0
+  );
 }
 
 function withUnit(cell: RawCell): string {

@@ -25,7 +25,7 @@ export function stacked(header: RawRow, other: RawRow | undefined, isItems?: boo
   const cells = Array.from({ length: Math.max(header.cells.length, other.cells.length) }, (_, at) => {
     const [upper, lower, own] = [top, bottom, header].map(({ cells }) => textOf(cells[at]).trim());
     // A name that is merged across columns, as `Set-up` over `Time` and `Cost`, is stored in the first.
-    group = upper || (lower && group);
+    group = upper === lower ? '' : upper || (lower && group);
     const plain = [...new Set([upper, lower])].join(' ').trim();
     const inGroup = /^costs?$|^order/i.test(group) ? `${lower} ${group}` : `${group} ${lower}`;
     // Under "Weeks of cover", a Min is no number of items.

@@ -3,6 +3,7 @@ import { InputError, type Warning } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import { type RawRow, textsIn } from '../../rows.js';
 import { readingsOf } from '../cell-number.js';
+import { isPackSize } from '../columns/conversions.js';
 import { type HeaderCell, headerCell, unitIn } from '../columns/header-cell.js';
 import { timingOf } from '../columns/unit-fit.js';
 import { dimensionOf, joined, LEVEL } from '../columns/vocabulary.js';
@@ -41,7 +42,10 @@ export function settingsIn(rows: RawRow[], where: string, isItems?: boolean, tak
 export function applyRemarks(remarks: RawRow[], all: HeaderCell[], options: ReadOptions): string[] {
   const [notes, columns] = [[] as string[], all.filter(({ key }) => key)];
   const levels = all.filter(({ key, level, text }) => options.isItems && !key && (level || LEVEL.test(text)));
-  const quantities = [...columns.filter((cell) => /^(rate|count)$/.test(dimensionOf(cell.key))), ...levels];
+  const quantities = [
+    ...columns.filter((cell) => /^(rate|count)$/.test(dimensionOf(cell.key)) && !isPackSize(cell)),
+    ...levels,
+  ];
   for (const { line, cells } of remarks) {
     const text = textsIn({ line, cells }).join(' ').slice(0, LONGEST_REMARK);
     const apply = (said: string, words: string[], fitting: HeaderCell[]): void => {
