@@ -1,8 +1,8 @@
 import { isGroup } from '../input/numbers.js';
-import { DOTTED_KEY, getKey, setKey } from '../input/overrides.js';
 import { LARGEST_NUMBER, parseScenario } from '../queue/model/scenario.js';
 import { splitKeys } from '../supply/item.js';
 import { type Cell, cellOf } from '../vocabulary/keys/cells.js';
+import { DOTTED_KEY, getKey, setKey } from '../vocabulary/keys/dotted.js';
 import { missingKeys, REQUIRED_KEYS } from '../vocabulary/keys/required.js';
 
 const DEFAULTS = {

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { getKey } from '../../lib/input/overrides.js';
 import type { Comparison } from '../../lib/queue/model/comparison.js';
 import { hasSetups } from '../../lib/queue/model/scenario.js';
 import { isProved } from '../../lib/queue/solver/iteration/certificate.js';
@@ -14,6 +13,7 @@ import {
   metricsFor,
 } from '../../lib/queue/wording/advice.js';
 import { ruleLines } from '../../lib/queue/wording/rule-lines.js';
+import { getKey } from '../../lib/vocabulary/keys/dotted.js';
 import { formatCell } from '../../lib/wording/cells.js';
 import { formatNumber, formatPercent } from '../../lib/wording/numbers.js';
 import { bars } from '../pictures/bars.js';

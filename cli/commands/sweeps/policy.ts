@@ -1,10 +1,10 @@
 import type { Services } from '../../../lib/api/services.js';
-import { getKey } from '../../../lib/input/overrides.js';
 import { parseScenario } from '../../../lib/queue/model/scenario.js';
 import { costUnit, describeStored } from '../../../lib/queue/wording/advice.js';
 import { policyByName, type ScenarioName } from '../../../lib/runs/results/by-label.js';
 import { InputError } from '../../../lib/vocabulary/errors.js';
 import { cellOf } from '../../../lib/vocabulary/keys/cells.js';
+import { getKey } from '../../../lib/vocabulary/keys/dotted.js';
 import { formatNumber } from '../../../lib/wording/numbers.js';
 import type { GlobalOptions } from '../../options.js';
 import { print, printable, printJson } from '../../terminal/output.js';

@@ -3,11 +3,11 @@
 import type { PlanPeriod } from '../../demand/options.js';
 import { daysPerStep } from '../../demand/steps.js';
 import type { Calendar, Fit, OrderLog } from '../../demand/types.js';
-import { isDescribing } from '../../input/table/columns/vocabulary.js';
 import { withSettings } from '../../input/table/settings.js';
 import type { TableColumn } from '../../input/table.js';
 import { groupBy } from '../../math/group-by.js';
 import { InputError, LimitError, locating, type Warning } from '../../vocabulary/errors.js';
+import { isDescribing } from '../../vocabulary/keys/phrases.js';
 import { quote } from '../../vocabulary/problems.js';
 import type { Reading } from '../../vocabulary/reading.js';
 import { formatNumber, plural } from '../../wording/numbers.js';

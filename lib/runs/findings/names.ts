@@ -1,6 +1,6 @@
-import { isDescribing } from '../../input/table/columns/vocabulary.js';
 import type { Study } from '../../study/study.js';
 import type { Cell } from '../../vocabulary/keys/cells.js';
+import { isDescribing } from '../../vocabulary/keys/phrases.js';
 
 const LONGEST_TEXT = 80;
 

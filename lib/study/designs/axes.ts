@@ -1,7 +1,7 @@
-import { DOTTED_KEY } from '../../input/overrides.js';
 import { CRITERIA, SCENARIO_KEYS } from '../../queue/model/scenario.js';
 import { caught, InputError, LimitError, type Warning } from '../../vocabulary/errors.js';
 import { cellOf } from '../../vocabulary/keys/cells.js';
+import { DOTTED_KEY } from '../../vocabulary/keys/dotted.js';
 import { isNumericKey, keyForSymbol, keyInfo, kindOf } from '../../vocabulary/keys.js';
 import { parseOrderSizes } from '../../vocabulary/order-sizes.js';
 import { quote } from '../../vocabulary/problems.js';

@@ -1,6 +1,6 @@
-import { DOTTED_KEY, setKey } from '../../input/overrides.js';
 import type { Cell } from '../../vocabulary/keys/cells.js';
 import { valueOfCell } from '../../vocabulary/keys/cells.js';
+import { DOTTED_KEY, setKey } from '../../vocabulary/keys/dotted.js';
 import type { Case, IndexRange, ReadBytes, Study } from '../study.js';
 import { coordinatesOf } from './points.js';
 import { tableCases } from './table.js';

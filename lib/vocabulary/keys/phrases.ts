@@ -130,3 +130,9 @@ export const ITEM_PHRASES: Phrases = {
       valuation rate, cost of goods, stprs, verpr, standardpreis, einkaufspreis, ek preis`,
   },
 };
+
+/** Whether a header is that of the words for an item. A supplier's or a planner's name does not describe the item. */
+export function isDescribing(header: string): boolean {
+  const describes = /descr|^desc\b|name|title|bezeichnung|beschreibung|libell|désignation|omschrijving/i;
+  return describes.test(header) && !/supplier|vendor|customer|planner|buyer|plant|site/i.test(header);
+}

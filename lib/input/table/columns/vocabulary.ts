@@ -65,9 +65,3 @@ const LABELS = new Set([...SURE_LABELS, ...OTHER_LABELS, ...LEADING_LABELS]);
 export const LEVEL = /^(?:min|max)(?:imum)?(?: ?(?:stock|qty|quantity|level))*$|^re-?order|^ro[pq]$/i;
 
 export const isLabelHeader = (text: string): boolean => LABELS.has(joined(text));
-
-/** Whether a header is that of the words for an item. A supplier's or a planner's name does not describe the item. */
-export function isDescribing(header: string): boolean {
-  const describes = /descr|^desc\b|name|title|bezeichnung|beschreibung|libell|désignation|omschrijving/i;
-  return describes.test(header) && !/supplier|vendor|customer|planner|buyer|plant|site/i.test(header);
-}
