@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import * as z from 'zod';
 import { NEEDED_KEYS, writtenScenarioSchema } from '../../lib/api/http/written-scenario.js';
-import { DOTTED_KEY } from '../../lib/input/overrides.js';
 import { SCENARIO_KEYS, scenarioSchema } from '../../lib/queue/model/scenario.js';
 import { sweepSchema, variationSchema } from '../../lib/study/spec.js';
+import { DOTTED_KEY } from '../../lib/vocabulary/keys/dotted.js';
 
 /** JSON Schemas for editors, in the draft that most of them read. */
 export async function build(): Promise<void> {

@@ -18,12 +18,10 @@ export interface Layout extends Columns {
   hasParts?: boolean;
 }
 
-/** `named` is how many of the date, the item, the quantity and the order its headers name. */
-type Table = { rows: RowStream; columns: Column[]; sample: Cells[]; titles: Cells[] } & Record<
-  'headerLine' | 'named' | 'score',
-  number
->;
 type Row = { cells: Cells; line: number };
+type Rows = Record<'titles' | 'sample', Cells[]>;
+/** `named` is how many of the date, the item, the quantity and the order its headers name. */
+type Table = Pick<Layout, 'rows' | 'headerLine'> & Rows & { columns: Column[]; named: number; score: number };
 
 const SAMPLED_ROWS = 300;
 const SCALE = /(?<=in |\()dozens\b|(?<=(units|qty|quantit\w+|volumes?|demand) (in |\())(thousands|'?000)/i;
@@ -62,16 +60,12 @@ export async function findLayout(streams: RowStream[], options: LogOptions): Pro
   const [scale] = SCALE.exec(titles.flat().join(' ')) ?? [];
   const scaled = `a title says ${quote(scale)}. Export the quantities in single items or, if they are, give --header-row ${headerLine}.`;
   if (scale) throw new InputError({ key: 'headerRow', message: scaled });
-  if (headerLine === 0 && options.dateColumn === undefined) {
-    const message =
-      'the log has no headers. Add them, or name the columns by letter, as in --date-column A --item-column B --quantity-column C.';
-    throw new InputError({ key: 'dateColumn', message });
-  }
+  const unheaded = `the log has no headers. Add them, or name the columns by letter, as in --date-column A --item-column B --quantity-column C.`;
+  if (headerLine === 0 && !options.dateColumn) throw new InputError({ key: 'dateColumn', message: unheaded });
   const [chosen, headers] = [chooseColumns(columns, sample, options), columns.map(({ header }) => header)];
   // A row above the dates may say which of them have yet to happen. A merged cell stands over its first alone.
-  const above = ({ at }: Column): string =>
-    textOf(titles.at(-1)?.findLast((cell, place) => cell && place > 0 && place <= at));
-  const across = chosen.across.filter((column) => !/^(forecast|fcst|budget|plan|project)/i.test(above(column)));
+  const above = (at: number): unknown => titles.at(-1)?.findLast((cell, place) => cell && place > 0 && place <= at);
+  const across = chosen.across.filter(({ at }) => !/^(forecast|fcst|budget|plan\b|project)/i.test(`${above(at)}`));
   if (chosen.layout === 'date columns' && across.length > 0) chosen.across = across;
   return { ...chosen, rows: reshaped(rows, repeatedLabels(chosen, sample)), headerLine, headers };
 }
@@ -112,8 +106,8 @@ function bestTable(rows: RowStream, head: Row[], options: LogOptions): Table | u
     // A title may mention an order or a date, but it does not span the table.
     const spans = cells.length >= Math.max(...sample.slice(0, 20).map((row) => row.length)) / 2;
     const score = (spans ? 1e6 : 0) + 1e5 * named + texts.length;
-    if (score > (best?.score ?? 0))
-      best = { rows: reshaped(rows, join), headerLine, columns, sample, titles: body.slice(0, at), named, score };
+    if (score <= (best?.score ?? 0)) continue;
+    best = { rows: reshaped(rows, join), headerLine, columns, sample, titles: body.slice(0, at), named, score };
   }
   if (best || firstDated !== 0) return best;
   const columns = columnsOf(Array(Math.max(...body.map((row) => row.length))).fill(''), body);

@@ -3,7 +3,7 @@ import { InputError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 
 /** From the first byte that is not ASCII. */
-const SAMPLE_BYTES = 512;
+const SAMPLE_BYTES = 128;
 
 /**
  * Excel saves Unicode or a code page. Between code pages chardet is too often wrong on a table, so the user names any but

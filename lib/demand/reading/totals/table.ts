@@ -55,13 +55,11 @@ export function readTotals(pass: Pass, startOverlaps = findOverlaps): Step<RowVi
       line.time = time;
       line.quantity = quantity ? withoutNoise(factor * (factor < 0 ? Math.abs(quantity) : quantity)) : 0;
       if (line.quantity === 0) ledger.addEmpty(item, time, text);
-      else if (overlaps?.take(Math.floor(time / DAY_SECONDS), item.id, line))
-        fate = fate === 'used' ? fate : 'repeated';
-      else {
+      else if (!overlaps?.take(Math.floor(time / DAY_SECONDS), item.id, line)) {
         ledger.add(item, line, 0);
         sums.add(item, time, line.quantity);
         fate = 'used';
-      }
+      } else if (fate !== 'used') fate = 'repeated';
     }
     if (unreadable) doubts.add(fate === 'used' ? 'unreadable-cell' : 'unreadable-quantity', number, unreadable);
     // A date with nothing beside it has yet to come, and does not lengthen the log.

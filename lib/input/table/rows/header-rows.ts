@@ -30,9 +30,8 @@ export function stacked(header: RawRow, other: RawRow | undefined, isItems?: boo
     const inGroup = /^costs?$|^order/i.test(group) ? `${lower} ${group}` : `${group} ${lower}`;
     // Under "Weeks of cover", a Min is no number of items.
     const { time, counts, currency } = unitOf(wordsOf(LEVEL.test(lower) && isItems ? group : ''));
-    const level =
-      time || currency || (counts ?? 'items') !== 'items' ? `${lower} (${group.replace(/[()]/g, '')})` : undefined;
-    const joined = [inGroup.trim(), `${group} ${lower}`.trim(), plain].find(meaningOf) ?? level;
+    const level = (time ?? currency ?? counts ?? 'items') !== 'items' && `${lower} (${group.replace(/[()]/g, '')})`;
+    const joined = [inGroup.trim(), `${group} ${lower}`.trim(), plain].find(meaningOf) || level || undefined;
     hasGained ||= joined !== undefined && (joined === level || meaningOf(joined) !== meaningOf(own));
     return joined ?? (meaningOf(own) ? own : plain);
   });
