@@ -41,8 +41,9 @@ export function describeItems(items: ItemDemand[], all = false): string[] {
     ...(listed.length > 0 ? ['', 'Notes:', ...listed] : []),
   ];
   if (shown.length === items.length && listed.length === notes.length) return lines;
+  const codes = items.flatMap(({ notes }) => notes).map(({ code }) => code);
   const counts = Object.entries(NOTE_NAMES).flatMap(([code, name]) => {
-    const count = items.filter(({ notes }) => notes.some((note) => note.code === code)).length;
+    const count = codes.filter((own) => own === code).length;
     return count > 0 ? [`${name} ${formatNumber(count)}`] : [];
   });
   return [

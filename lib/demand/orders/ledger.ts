@@ -74,6 +74,8 @@ export class Ledger {
   readonly blankDays = new Set<number>();
   /** A table that writes its zeros has every working day among its dates. */
   listsEveryDay = false;
+  /** The order of the line before, which the next mostly has too. */
+  readonly #latest: { day?: DayTally; order: number } = { day: undefined, order: Number.NaN };
   readonly #descriptionIds = new Map([['', 0]]);
   /** The same as `days`, and quicker to look up. */
   readonly #byDay: (DayTally | undefined)[] = Array(2 ** 16);
@@ -132,7 +134,11 @@ export class Ledger {
     const seconds = line.time - DAY_SECONDS * Math.floor(line.time / DAY_SECONDS);
     if (seconds < day.opens) day.opens = seconds;
     if (seconds > day.closes) day.closes = seconds;
-    if (!day.numbers || day.numbers.has(line.order)) return;
+    const latest = this.#latest;
+    if (!day.numbers || (line.order === latest.order && day === latest.day && line.order !== 0)) return;
+    latest.day = day;
+    latest.order = line.order;
+    if (day.numbers.has(line.order)) return;
     if (line.order !== 0) day.numbers.add(line.order);
     if (++day.orders === BUSY_DAY) day.numbers = undefined;
   }

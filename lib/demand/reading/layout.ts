@@ -32,7 +32,7 @@ export async function findLayout(streams: RowStream[], options: LogOptions): Pro
   const [tables, heads, { headerRow = 0 }]: [Table[], Cells[][], LogOptions] = [[], [], options];
   let failure: unknown;
   for (const rows of streams) {
-    if (rows.delimiter === SPACES && tables.length > 0) break;
+    if (rows.delimiter && tables.some(({ named }) => named >= 3 || rows.delimiter === SPACES)) break;
     try {
       const head: Row[] = [];
       await rows.read((cells, line) => line >= headerRow && head.push({ cells: cells.slice(), line }) >= SAMPLED_ROWS);

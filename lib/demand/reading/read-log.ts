@@ -99,6 +99,6 @@ async function enterRows(pass: Pass, { take, needsRows }: Step<RowVisitor>): Pro
     if (row) take(row, line);
   };
   // Headings and the word Total stand in the first columns.
-  await rows.read(visit, hasParts || needsRows ? undefined : [0, 1, 2, headers.length - 1, ...used]);
+  await rows.read(visit, hasParts || needsRows ? undefined : [0, 1, 2, headers.length, ...used]);
   return lines;
 }

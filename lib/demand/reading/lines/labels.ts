@@ -57,7 +57,8 @@ export class Labels {
     if (last.item.location !== location) last.item = ledger.item(label, location);
     if (!isSame(text, last.text)) {
       last.description = ledger.describe(text.slice(0, MAX_LABEL_CHARACTERS));
-      last.text = detached(text);
+      const kept = ledger.descriptions[last.description];
+      last.text = kept.length === text.length ? kept : detached(text);
       last.isFee = !isItem(label) && isFee(label, text.slice(0, MAX_LABEL_CHARACTERS));
     }
     return last;

@@ -19,14 +19,15 @@ const LEAST_DOUBLED = { numbered: 3, bare: 4 };
 const CHANCE = { sure: 0.002, doubtful: 0.2 };
 /** However usual twins are, a line comes an even number of times less often than this. */
 const EVEN_BY_CHANCE = 0.75;
-/** Lines are remembered in slots, by so many bits of their hashes. A longer overlap shows in its days. */
+/** Lines are remembered in slots, and a day's close together, for the cache. A large overlap shows in its days. */
 const SLOT_BITS = 17;
+const DAY_BITS = 12;
 
 /** The first pass drops nothing, and finds the days to look into. */
 export function findOverlaps(pass: Pass): Step<IsRepeat> {
   const [days, runs, { taken }] = [new Map<number, Day>(), new Set<Run>(), pass.layout];
-  /** For each slot: a line's hash, its place, and its twins so far. A byte of the hash, apart, fits the cache. */
-  const [slots, tags] = [new Int32Array(3 << SLOT_BITS), new Uint8Array(1 << SLOT_BITS)];
+  /** For each slot: a line's hash, its place, and its twins so far. */
+  const slots = new Int32Array(3 << SLOT_BITS);
   /** The lines of orders that do not stand. Where one is in two exports, the other is out of date. */
   const voided = new Set<string>();
   let [lines, twins, own, run]: [number, number, Day?, Run?] = [0, 0];
@@ -41,12 +42,9 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
     own.sales += quantity * (item + 1);
     own.last = pass.part;
     if (own.orders.length < LEAST_DOUBLED.numbered && !own.orders.includes(order)) own.orders.push(order);
-    const bits = hash >>> (32 - SLOT_BITS);
-    const slot = 3 * bits;
-    const isTwin = tags[bits] === (hash & 255) && slots[slot] === hash;
-    const above = isTwin ? Math.min(slots[slot + 2] + 1, own.lines.length) : 0;
+    const slot = 3 * (((day << DAY_BITS) | (hash >>> (32 - DAY_BITS))) & ((1 << SLOT_BITS) - 1));
+    const above = slots[slot] === hash ? Math.min(slots[slot + 2] + 1, own.lines.length) : 0;
     own.lines[above] = (own.lines[above] ?? 0) + 1;
-    tags[bits] = hash;
     slots[slot] = hash;
     slots[slot + 2] = above;
     lines++;
@@ -72,7 +70,7 @@ export function findOverlaps(pass: Pass): Step<IsRepeat> {
       return chance < CHANCE.sure || (mayBe && taken.order && taken.line) ? sure : mayBe ? doubtful : undefined;
     };
     /** How often a line has a twin, beside so many `repeats`. A till that rings up each piece has many. */
-    const habit = (repeats: number): number => (twins - repeats + 1) / (lines - repeats);
+    const habit = (repeats: number): number => (Math.max(0, twins - repeats) + 1) / (lines - repeats);
     // Within one order, an item that is entered twice brings others with it. There twins tell only if they are rare.
     const mayTell = (repeats: number): boolean => !taken.order || twins - repeats <= 2;
     const returnsTo = (some: Day[]): number => sumOf(some.map(({ visits }) => visits - 1));
