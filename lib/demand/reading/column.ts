@@ -14,6 +14,7 @@ export class Column {
   readonly values: string[];
   /** Its header, or else its letter. */
   readonly name: string;
+  #some?: string[];
 
   constructor(
     readonly at: number,
@@ -26,8 +27,9 @@ export class Column {
 
   /** Of its first values, without totals. */
   share(test: RegExp | ((text: string) => unknown)): number {
-    const some = this.values.slice(0, 100).filter((text) => !mayBeTotal(text));
-    return some.filter((text) => (test instanceof RegExp ? test.test(text) : test(text))).length / (some.length || 1);
+    this.#some ??= this.values.slice(0, 100).filter((text) => !mayBeTotal(text));
+    const passed = this.#some.filter((text) => (test instanceof RegExp ? test.test(text) : test(text)));
+    return passed.length / (this.#some.length || 1);
   }
 
   holdsDates = (): boolean =>

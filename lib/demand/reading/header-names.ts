@@ -152,7 +152,8 @@ export function plainWords(text: string): string {
 
 /** For each thing that a header may mean, how surely: 0 is the surest. */
 export function meaningsOf(header: string): Partial<Record<Meaning, number>> {
-  const plain = plainHeader(header);
+  // A table may have thousands of codes for headers.
+  const plain = /^[A-Z\d-]*\d{3}[A-Z\d-]*$/.test(header) ? '' : plainHeader(header);
   if (!/\p{L}/u.test(plain)) return {};
   const ranks = PATTERNS.map(({ meaning, patterns }) => [meaning, patterns.findIndex((each) => each.test(plain))]);
   return Object.fromEntries(ranks.filter(([, rank]) => rank !== -1));

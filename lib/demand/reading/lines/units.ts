@@ -58,6 +58,7 @@ export const isSingle = (text: string): boolean => unitOf(text).name === EACH.na
 /** Whether cells name single items or a measure here, and packs there. A letter may be a size. */
 export function holdsUnits(texts: string[]): boolean {
   const names = [...new Set(texts)].slice(0, 20);
-  if (!names.every((text) => text.length > 1 && (unitOf(text).name in SIZES || unitOf(text).isPack))) return false;
+  if (!names.every((text) => /^\p{L}.|.\p{L}/u.test(text) && (unitOf(text).name in SIZES || unitOf(text).isPack)))
+    return false;
   return names.some((text) => isSingle(text) || /^(kg|l|m)$/.test(unitOf(text).name)) && !names.every(isSingle);
 }
