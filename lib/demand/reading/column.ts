@@ -5,7 +5,7 @@ import { InputError } from '../../vocabulary/errors.js';
 import { quote } from '../../vocabulary/problems.js';
 import { isBlank, mayBeTotal } from './cell-words.js';
 import { dateReadings, isPlainDate } from './dates.js';
-import { type Meaning, meaningsOf } from './header-names.js';
+import { type Meaning, meaningsOf, plainHeader } from './header-names.js';
 
 /** One column of a file, as its header and its first rows show it. */
 export class Column {
@@ -14,6 +14,8 @@ export class Column {
   readonly values: string[];
   /** Its header, or else its letter. */
   readonly name: string;
+  /** The header's plain words. */
+  readonly plain: string;
   #some?: string[];
 
   constructor(
@@ -21,7 +23,7 @@ export class Column {
     readonly header: string,
     readonly cells: string[],
   ) {
-    [this.meanings, this.name] = [meaningsOf(header), header || columnLetters(at)];
+    [this.meanings, this.name, this.plain] = [meaningsOf(header), header || columnLetters(at), plainHeader(header)];
     this.values = cells.filter((text) => !isBlank(text) && text !== header);
   }
 

@@ -5,7 +5,7 @@ import { type LogReading, ROLES, type Role } from '../types.js';
 import { mayBeTotal } from './cell-words.js';
 import { type Column, listOf, namedColumn, type Taken } from './column.js';
 import { dateReadings, isPlainDate, timeOfDay } from './dates.js';
-import { isOfLines, type Meaning, OF_KIND, plainHeader, QUANTITY_WORD } from './header-names.js';
+import { isOfLines, type Meaning, OF_KIND, QUANTITY_WORD } from './header-names.js';
 import { LOOSE_QUANTITY, quantitiesUnder, quantityRank, settleQuantity, settleUnits } from './lines/quantity-column.js';
 import { holdsUnits } from './lines/units.js';
 import { CUSTOMERS, isLeg, type Mark, marksOf, numbersDocuments } from './status/marks.js';
@@ -116,7 +116,7 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
   if (taken.item && !options.itemColumn && taken.item.share(/^\d+ ?[×x] +\p{L}/u) > 0.9) {
     throw severalItems(`${listOf([taken.item])} lists an order's items with their quantities`);
   }
-  const worded = (): Column[] => free().filter((own) => QUANTITY_WORD.test(plainHeader(own.header)) && own.values[0]);
+  const worded = (): Column[] => free().filter((own) => QUANTITY_WORD.test(own.plain) && own.values[0]);
   const unheaded = unknown().filter((own) => own.holdsNumbers());
   if (options.quantityColumn === undefined) doubt(settleQuantity(taken, worded(), unheaded));
   const variants = all.filter((own) => own === taken.variant || (OF_KIND.test(own.header) && own !== taken.unit));
@@ -125,14 +125,13 @@ export function chooseColumns(all: Column[], rows: Cells[], options: LogOptions)
 }
 
 function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): number | undefined {
-  const { header, meanings, values } = column;
+  const { header, plain, meanings, values } = column;
   const [rank, isEmpty] = [meanings[meaning], values.length === 0];
-  const is = (pattern: RegExp): boolean => pattern.test(plainHeader(header));
   if (meaning === 'order') {
-    const isOfOrder = !isOfLines(header) && all.some((other) => isOfLines(other.header));
-    if (isOfOrder && is(/^(name|id|number|reference)$/)) return is(/name/) ? 0.4 : 0.5;
-    const isFree = column.hasNoMeaning() && all.some((other) => 'item' in other.meanings);
-    if (isFree && numbersDocuments(column)) return 4;
+    const isOfOrder = /^(name|id|number|reference)$/.test(plain) && !isOfLines(header);
+    if (isOfOrder && all.some((other) => isOfLines(other.header))) return plain === 'name' ? 0.4 : 0.5;
+    if (column.hasNoMeaning() && numbersDocuments(column) && all.some((other) => 'item' in other.meanings)) return 4;
+    if (rank === undefined) return undefined;
     const isOfKinds =
       column.share(/\d/) === 0 || (column.share(/.{4}/) === 0 && 8 * column.countDistinct() < values.length);
     if ((rank === 2 && column.share(/^\D{4,}$/) === 1) || (isOfKinds && 'kind' in meanings)) return undefined;
@@ -144,10 +143,10 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): 
     return 5;
   if (meaning === 'item' && header === 'No.' && taken.quantity && taken.order && column.share(/^\d{1,3}$/) < 0.5)
     return 2;
-  if (meaning === 'description' && is(/^(name|title)$/) && taken.item)
+  if (meaning === 'description' && /^(name|title)$/.test(plain) && taken.item)
     return namesItems(column, taken.item) ? 3 : undefined;
   // SAP's Item is 10, 20, 30 within each order, and WooCommerce's Item # is 1, 2, 3.
-  const isItemNumber = /item|line/.test(meaning) && is(/^item( no| number)?$/);
+  const isItemNumber = /item|line/.test(meaning) && /^item( no| number)?$/.test(plain);
   if (isItemNumber && column.share(/^0*\d{1,3}$/) === 1 && column.share(/^0*10?$/) > 0) return 20;
   if (rank === undefined) return undefined;
   if (meaning === 'quantity') return quantityRank(column, rank, all, taken);

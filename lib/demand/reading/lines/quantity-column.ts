@@ -3,7 +3,7 @@ import { InputError } from '../../../vocabulary/errors.js';
 import { quote } from '../../../vocabulary/problems.js';
 import type { LogOptions } from '../../options.js';
 import { Column, listOf, type Taken } from '../column.js';
-import { meaningsOf, plainHeader } from '../header-names.js';
+import { meaningsOf } from '../header-names.js';
 import type { Mark } from '../status/marks.js';
 import { isSingle } from './units.js';
 
@@ -14,14 +14,14 @@ const OF_PROGRESS = /sale|sold|order|ship|deliver|invoic|bill|fulfil|pick|confir
 
 /** How surely a column that is headed as a quantity, with this `rank`, holds the demand. */
 export function quantityRank(column: Column, rank: number, all: Column[], taken: Taken): number | undefined {
-  const [header, hasOrders] = [plainHeader(column.header), all.some((other) => 'order' in other.meanings)];
+  const [header, hasOrders] = [column.plain, all.some((other) => 'order' in other.meanings)];
   // Without a unit of sale beside it, a "Stock qty" is what is on the shelf, unless no other quantity stands on an order.
   const isStock = rank === IN_STOCK_UNITS && /stock|inventory/.test(header);
   if (rank === IN_STOCK_UNITS && !taken.unit && !taken.factor && !taken.perPack)
     return !isStock ? LOOSE_QUANTITY : hasOrders ? LAST_QUANTITY : undefined;
   if (isStock && taken.unit && isOnShelf(column, all, taken.unit)) return undefined;
   // In a shop's daily figures, what was ordered beside what was sold and is in stock went to a supplier.
-  const has = (pattern: RegExp): boolean => all.some((other) => pattern.test(plainHeader(other.header)));
+  const has = (pattern: RegExp): boolean => all.some((other) => pattern.test(other.plain));
   const isOfShop = (): boolean => has(/^(units|qty|quantity) sold$/) && has(/^(inventory|stock)( level)?$|on hand/);
   if (/order/.test(header) && !hasOrders && isOfShop()) return LAST_QUANTITY;
   if (column.values.length === 0) return LAST_QUANTITY + rank;
@@ -108,7 +108,7 @@ export function settleUnits(taken: Taken, marks: Mark[], all: Column[], options:
   if (!isTyped) delete taken.received;
   // "Returns" may be money, and a net quantity is without them already.
   const isMoney = taken.undone?.meanings.undone === 1 && /[.,]\d\d |\p{Sc}/u.test(`${taken.undone.values.join(' ')} `);
-  const isNet = rank <= NET_QUANTITY || /\bnet\b/.test(plainHeader(quantity?.header ?? ''));
+  const isNet = rank <= NET_QUANTITY || /\bnet\b/.test(quantity?.plain ?? '');
   if (isNet || isMoney || options.quantityColumn !== undefined) delete taken.undone;
   // Business Central's ledger has the document's unit beside a quantity in stock units.
   const isConverted = rank <= IN_STOCK_UNITS || marks.some(({ column }) => /^entry ?type$/i.test(column.header));

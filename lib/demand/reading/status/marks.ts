@@ -7,7 +7,7 @@ import { meanOf } from '../../../math/sums.js';
 import type { LogOptions } from '../../options.js';
 import { isTicked, textAt } from '../cell-words.js';
 import { Column, namedColumn, type Taken } from '../column.js';
-import { DESCRIBED, isOfLines, plainHeader, plainWords } from '../header-names.js';
+import { DESCRIBED, isOfLines, plainWords } from '../header-names.js';
 import { OF_STOCK, rulesOut, senseOf, spelledOut } from './words.js';
 
 export interface Mark {
@@ -126,7 +126,7 @@ function isTelling(column: Column, values: RegExp, isType: boolean): boolean {
 /** For a column that is not the main status. `asks` is for a further status, and undefined where none is wanted. */
 function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
   const { header, meanings } = column;
-  const said = plainHeader(header).replace(/^is | flag$/g, '');
+  const said = column.plain.replace(/^is | flag$/g, '');
   const isFlag = column.share((value) => booleanIn(value) === undefined) === 0;
   const undoes = /^(?!.*(s|able)$)(return|refund|cancel|void|delete|credit note|quot|draft|test|storn)\w*$/.test(said);
   const ticked = 'rejection' in meanings ? 'cancelled' : isFlag && undoes && said;
@@ -140,9 +140,9 @@ function otherMarkOf(column: Column, asks?: Mark['asks']): Mark | undefined {
     Object.keys(meanings).every((meaning) => ['kind', 'order'].includes(meaning)) && !OF_OTHER_THINGS.test(header);
   // Sales may be a department, unless another of its values is no demand.
   const isDescribed = IS_DESCRIBED.test(said);
-  const mayBeType =
-    isFree && (!isDescribed || column.values.some((value) => !/demand|unknown/.test(senseOf(plainWords(value), true))));
-  if (mayBeType && isTelling(column, OF_DOCUMENTS, true)) return markOf(column, true, 'always');
+  const isNoSale = (value: string): boolean => !/demand|unknown/.test(senseOf(plainWords(value), true));
+  const isType = isFree && isTelling(column, OF_DOCUMENTS, true) && (!isDescribed || column.values.some(isNoSale));
+  if (isType) return markOf(column, true, 'always');
   // Whatever its header, a column of few values is a status if one of them is no demand.
   const isFew = column.countDistinct() <= FEW_VALUES && !isDescribed;
   const isStatus = (): boolean => (isFew && column.values.some(rulesOut)) || isTelling(column, OF_STATUSES, false);

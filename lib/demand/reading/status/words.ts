@@ -91,7 +91,7 @@ export function senseOf(words: string, isType: boolean): Sense {
 
 /** Whether a value, as a whole, says that its line is no sale. */
 export function rulesOut(text: string): boolean {
-  const words = plainWords(text);
+  const words = /\p{L}/u.test(text) ? plainWords(text) : '';
   const isWhole = /^\p{L}+$/u.test(words) || IS_RETURN.test(words) || IS_NO_CUSTOMER.test(words);
   return isWhole && !OF_STOCK.test(words) && !/demand|unknown/.test(senseOf(words, false));
 }
