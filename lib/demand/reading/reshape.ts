@@ -69,8 +69,10 @@ export function joinedDates(header: Cells, sample: Cells[]): Change | undefined 
 /** A pivot table or a report names an item or a location only once, in or above its rows. Undefined for any other log. */
 export function repeatedLabels({ taken, across }: Columns, sample: Cells[]): Change | undefined {
   const end = taken.date ? taken.date.at + 1 : across[0].at;
+  // A row of totals without a name may add up the prices too.
+  const mayName = (text: string, at: number): unknown => taken.date || at === taken.location?.at || /\p{L}/u.test(text);
   const isDetail = (cells: Cells, at: number): boolean =>
-    cells.slice(at + 1, end).some((cell) => cell && !mayBeTotal(`${cell}`));
+    cells.slice(0, end).some((cell, next) => next > at && cell && mayName(`${cell}`, next) && !mayBeTotal(`${cell}`));
   const outer = [taken.location ?? [], taken.item ?? []].flat().flatMap(({ at }) => {
     const rows = sample.filter((row) => isDetail(row, at) || (row.length === at + 1 && !mayBeTotal(`${row[at]}`)));
     const [named, blank] = [rows.flatMap((row) => row[at] || []), rows.filter((row) => !row[at])];

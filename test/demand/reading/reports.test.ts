@@ -145,6 +145,7 @@ describe('a pivot table', () => {
   });
 
   it.each([
+    `SKU,Unit Price,${MONTHS} | A-1,2.5,1,2,3,4 | B-2,4,5,1,2,1 | ,6.5,6,3,5,5`,
     `SKU,Description,Store,${MONTHS} | A-1,Mug,N,1,1,1,1 | ,,S,0,1,2,3 | A-1 Total,,,1,2,3,4 | B-2,Cup,N,5,1,2,1 | B-2 Total,,,5,1,2,1`,
     ',Nov 2026,,Dec 2026,,Jan 2027,,Feb 2027, | SKU,Qty,Amount,Qty,Amount,Qty,Amount,Qty,Amount | A-1,4,40,6,60,,,, | B-2,9,80,,,,,,',
   ])('loses no row and no month of %s', async (text) => {

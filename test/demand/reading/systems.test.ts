@@ -384,7 +384,7 @@ describe('items and locations', () => {
   });
 
   it('adds no size to a name that has only one', async () => {
-    const lines = dated('Date,Product,Size,Qty | @1,Tee,Small,3 | @2,Cap,Large,4 | @3,Tee,Small,1');
+    const lines = dated('Date,Product,Size,Qty | @1,Tee,Small,3 | @2,Cap,Large,4 | @3,Tee,,1');
     expect(quantitiesIn(await fitText(lines))).toEqual({ Tee: 4, Cap: 4 });
   });
 

@@ -201,6 +201,8 @@ test("a title's unit of time holds for the times that it names, and is refused w
 describe('what stands beside or above a figure', () => {
   test.each([
     ['SKU,Standard price,Price unit\nA,480,100\nB,5,', [{ unitCost: 4.8 }, { unitCost: 5 }]],
+    ['SKU,standard_price,price_unit\nA,4,9', [{ unitCost: 4 }]],
+    ['SKU,Unit cost,Price Unit\nA,4,9\nB,5,9.5', [{ unitCost: 4 }, { unitCost: 5 }]],
     ['SKU,Case cost,Units per case\nA,30,6', [{ unitCost: 5 }]],
     ['SKU,UOM,Units per case,MOQ (items)\nA,CS,6,4', [{ minOrder: 4 }]],
     ['SKU,Unit cost,Cost UOM\nA,80,per 100', [{ unitCost: 0.8 }]],

@@ -138,7 +138,7 @@ export function readLines(layout: Layout, keepFees = false): (pass: Pass) => Ste
       for (const own of variants) if (!NO_VARIANT.test(textAt(cells, own))) suffix += ` - ${textAt(cells, own)}`;
       let text = textAt(cells, taken.description);
       let label = taken.item ? textAt(cells, taken.item) : isGrouped ? heading : ONLY_ITEM;
-      if (!hasVariants && variants.length > 0 && label !== '') {
+      if (!hasVariants && suffix !== '' && label !== '') {
         hasVariants = (suffixes.get(label) ?? suffix) !== suffix;
         if (hasVariants) throw new ReadAgain();
         if (!suffixes.has(label)) suffixes.set(detached(label), detached(suffix));

@@ -28,8 +28,9 @@ export interface Conversion {
 
 export type Conversions = { timeUnit?: Period; calendar: string[]; byColumn: Map<HeaderCell, Conversion> };
 
-/** Says for how many items the price is, as in SAP and Dynamics. */
-const PRICE_UNIT = /^(price(unit|quantity|qty|per)|cost(ing)?lotsize|per|peinh|preiseinheit)$/;
+/** Says for how many items the price is, as in SAP and Dynamics. Odoo's `price_unit` is a price. */
+const PRICE_UNIT = /^(price ?(unit|quantity|qty)|per|peinh|preiseinheit)$/i;
+const areCounts = (texts: string[]): boolean => texts.some(Number) && !/[.,](?!0+ )\d\d? /.test(`${texts.join(' ')} `);
 const MARGIN = /stock.?out|shortage|penalt|margin|profit/i;
 
 /** A conversion for each column that gives a number. One that needs a fact that is not given is refused. */
@@ -40,7 +41,7 @@ export function conversionsOf(sheet: Sheet): Conversions {
   const has = (key: string): boolean => Boolean(base[key]) || keyColumns.some((cell) => cell.key === key);
   const holding = keyColumns.find(({ key }) => key === 'holdingCost');
   const shareOf = holding && basisOf(holding, cells, sampleOf(holding, rows, Infinity), base.unitCost);
-  const priceUnit = cells.find((cell) => PRICE_UNIT.test(joined(cell.name)) && sampleOf(cell, rows).some(Number));
+  const priceUnit = cells.find((cell) => PRICE_UNIT.test(cell.name) && areCounts(sampleOf(cell, rows)));
   const timeUnit = timeUnitOf(sheet);
   if (options.isItems && !cells.some((cell) => unitIn(cell).counts)) checkRowUnits(sheet);
   const calendar = new Calendar(options);

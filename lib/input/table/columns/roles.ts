@@ -17,6 +17,7 @@ const MODIFIERS: Partial<Record<ColumnKey, RegExp>> = {
     /\b(oee|efficiency|availability|uptime|downtime|yield|scrap|cavit(y|ies)|machines|base (quantity|qty)|(parts|pcs|pieces|units) ?(per |\/)(cycle|shot)|^uom$|^unit of measure$)\b/i,
   holdingCost: /\b(cost of capital|capital cost|wacc|interest|obsolescence|insurance)\b/i,
   leadTime: /\b(shipping|transit|gr processing|safety) (time|days)\b/i,
+  unitCost: /^cost(ing)? lot size$/i,
   minOrder: /^(default )?(purchase|purchasing|order|buying) (uom|unit)/i,
 };
 /** Surest first. */

@@ -50,9 +50,8 @@ function liftBeside(column: HeaderCell, columns: HeaderCell[], body: RawRow[]): 
   const [unit, ...others] = new Set(beside && sampleOf(beside, body, Infinity).map((text) => text.toLowerCase()));
   const message = `${quote(beside?.text)} gives the rows different units. Restate ${quote(column.text)} in one.`;
   if (others.length > 0 && [unit, ...others].some(isUnit)) throw new InputError({ key: 'table', message });
-  return (
-    unit !== undefined && (isUnit(unit) || /^per \d/.test(unit)) && column.unitWords.push(',', ...wordsOf(unit)) > 0
-  );
+  const isStated = unit !== undefined && (isUnit(unit) || /^per \d/.test(unit));
+  return isStated && column.unitWords.push(',', ...wordsOf(unit)) > 0;
 }
 
 function withUnit(cell: RawCell): string {

@@ -42,10 +42,8 @@ export function settingsIn(rows: RawRow[], where: string, isItems?: boolean, tak
 export function applyRemarks(remarks: RawRow[], all: HeaderCell[], options: ReadOptions): string[] {
   const [notes, columns] = [[] as string[], all.filter(({ key }) => key)];
   const levels = all.filter(({ key, level, text }) => options.isItems && !key && (level || LEVEL.test(text)));
-  const quantities = [
-    ...columns.filter((cell) => /^(rate|count)$/.test(dimensionOf(cell.key)) && !isPackSize(cell)),
-    ...levels,
-  ];
+  const counted = columns.filter((cell) => /^(rate|count)$/.test(dimensionOf(cell.key)) && !isPackSize(cell));
+  const quantities = [...counted, ...levels];
   for (const { line, cells } of remarks) {
     const text = textsIn({ line, cells }).join(' ').slice(0, LONGEST_REMARK);
     const apply = (said: string, words: string[], fitting: HeaderCell[]): void => {
@@ -74,11 +72,11 @@ export function applyRemarks(remarks: RawRow[], all: HeaderCell[], options: Read
     if (!periods[0] || !period || !bare.some((cell) => isLength || timingOf(cell)?.form === 'per')) continue;
     const isOfDemand = /demand|forecast|usage|sales|consumption/i.test(text) && !/capacit|cost|rate|all /i.test(text);
     const { key } = headerCell(text.replace(/(?<=time)s?( are)?/i, ''), isLength);
-    const isNamed = ({ key: own, name }: HeaderCell): boolean =>
-      isOfDemand
-        ? own === 'arrivalRate' || own === 'forecast'
-        : own === key || (isLength && joined(text).includes(joined(name)));
-    const named = bare.filter((cell) => isNamed(cell) || (text.startsWith('*') && cell.text.includes('*')));
+    const keys: unknown[] = isOfDemand ? ['arrivalRate', 'forecast'] : [key];
+    const isNamed = ({ name }: HeaderCell): boolean => isLength && joined(text).includes(joined(name));
+    const named = bare.filter(
+      (own) => keys.includes(own.key) || isNamed(own) || (text[0] === '*' && /\*/.test(own.text)),
+    );
     const meant = named.length > 0 || isOfDemand || key ? named : OF_ALL.test(text) && bare;
     if (meant && periods.length === 1) apply(periods[0], ['per', period], meant);
     else if (period !== options.timeUnit || periods.length > 1) throw refusal(periods[0]);
