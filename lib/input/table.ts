@@ -5,11 +5,11 @@ import { type KeySource, MOST_LISTED_ROWS, type Reading } from '../vocabulary/re
 import { formatNumber } from '../wording/numbers.js';
 import { MAX_TABLE_ROWS } from './limits.js';
 import { rawTable } from './raw-table.js';
-import { columnLetters, isEmpty, type RawRow, tableTooLarge, textOf } from './rows.js';
+import { columnLetters, isEmpty, type RawRow, sampleOf, tableTooLarge, textOf } from './rows.js';
 import { type Conversions, conversionsOf } from './table/columns/conversions.js';
 import { stillRequired } from './table/columns/header.js';
 import { headerCell, placeOf } from './table/columns/header-cell.js';
-import type { ColumnKey } from './table/columns/vocabulary.js';
+import { type ColumnKey, isLabelHeader } from './table/columns/vocabulary.js';
 import type { ReadOptions } from './table/options.js';
 import { carriedColumn } from './table/rows/carried.js';
 import { isFault, keyReader, marksOf } from './table/rows/key-values.js';
@@ -107,10 +107,10 @@ export async function readTable(bytes: Uint8Array, fileName: string, options: Re
   return { columns, rows, reading, warnings: [...warnings, ...overload(columns, rows)] };
 }
 
-/** The labels of a table's items, for which no other cell need be read. */
+/** The labels of a table's items, in each column that may name them. No other cell need be read. */
 export async function readLabels(bytes: Uint8Array, options: ReadOptions): Promise<string[]> {
-  const { items, label } = layoutOf((await rawTable(bytes, options)).rows, options, []);
-  return items.flatMap(({ cells }) => (label && textOf(cells[label.position])) || []);
+  const { items, label, cells: headers } = layoutOf((await rawTable(bytes, options)).rows, options, []);
+  return headers.flatMap((own) => (own === label || isLabelHeader(own.text) ? sampleOf(own, items, Infinity) : []));
 }
 
 /** What was made of a table, for the user to check. */

@@ -16,6 +16,7 @@ const ordersOf = ({ items }) => items.map(({ label, minOrder }) => `${label}: ${
 describe("a table's items", () => {
   test.each([
     ['Name,Item Code,MOQ\nHinge,A-1,5\nLatch,B-2,7', 'Item Code', ['A-1', 'B-2']],
+    ['Name,Item Code,MOQ\nFence post,POST,5\nLatch,B-2,7', 'Item Code', ['POST', 'B-2']],
     ['SKU,Our ref,MOQ\nX,A-1,5\nY,B-2,7', 'SKU', ['A-1', 'B-2']],
     ['ProductKey,Description,MOQ\n310,Hinge,5\n311,Latch,7', 'ProductKey', ['310', '311']],
     ['unique_id,MOQ\n310,5\n311,7', 'SKU', ['310', '311']],
