@@ -204,9 +204,14 @@ class Seasons {
   #gather(members: number[]): void {
     const pool = this.#pool;
     for (const { values } of [pool.sold, pool.usual, pool.expected]) values.fill(0);
-    for (const member of members) pool.add(this.#panel.tracks[member], this.#weights[member], this.#usual[member]);
+    this.#addAll(members);
     pool.sold.settle();
     pool.usual.settle();
+  }
+
+  /** Apart, since V8 compiles the first long loop before it has seen what follows, and would then give up at each call. */
+  #addAll(members: number[]): void {
+    for (const at of members) this.#pool.add(this.#panel.tracks[at], this.#weights[at], this.#usual[at]);
   }
 }
 
