@@ -139,8 +139,8 @@ function rankOf(column: Column, meaning: Meaning, all: Column[], taken: Taken): 
   // A column of units is known by them, and Business Central's "No." is the item's.
   const isOfLine = (): boolean =>
     !all.some((item) => item !== column && 'item' in item.meanings && column.isOfItem(item));
-  if (meaning === 'unit' && (column.hasNoMeaning() || ('variant' in meanings && isOfLine())) && holdsUnits(values))
-    return 5;
+  const mayBeUnit = meaning === 'unit' && (column.hasNoMeaning() || ('variant' in meanings && isOfLine()));
+  if (mayBeUnit && holdsUnits(values)) return 5;
   if (meaning === 'item' && header === 'No.' && taken.quantity && taken.order && column.share(/^\d{1,3}$/) < 0.5)
     return 2;
   if (meaning === 'description' && /^(name|title)$/.test(plain) && taken.item)

@@ -70,7 +70,8 @@ export function joinedDates(header: Cells, sample: Cells[]): Change | undefined 
 export function repeatedLabels({ taken, across }: Columns, sample: Cells[]): Change | undefined {
   const end = taken.date ? taken.date.at + 1 : across[0].at;
   // A row of totals without a name may add up the prices too.
-  const mayName = (text: string, at: number): unknown => taken.date || at === taken.location?.at || /\p{L}/u.test(text);
+  const naming = [taken.location?.at, taken.item?.at];
+  const mayName = (text: string, at: number): unknown => taken.date || naming.includes(at) || /\p{L}/u.test(text);
   const isDetail = (cells: Cells, at: number): boolean =>
     cells.slice(0, end).some((cell, next) => next > at && cell && mayName(`${cell}`, next) && !mayBeTotal(`${cell}`));
   const outer = [taken.location ?? [], taken.item ?? []].flat().flatMap(({ at }) => {

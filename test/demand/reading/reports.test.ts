@@ -152,6 +152,11 @@ describe('a pivot table', () => {
     expect(quantitiesIn(await read(text, { locationColumn: 'none' }))).toEqual(DEMAND);
   });
 
+  it('gives a location to the items below it, though their codes are numbers', async () => {
+    const { items } = await read(`Store,SKU,${MONTHS} | North,7,1,2,3,4 | ,8,5,1,2,1 | South,7,1,1,1,3`);
+    expect(items.map(({ label, location }) => `${label} ${location}`)).toEqual(['7 North', '7 South', '8 North']);
+  });
+
   it('has the step of its dates, however few of them have a sale', async () => {
     expect((await read(`SKU,2027-01-04,2027-01-11,2027-01-18,2027-01-25 | A-1,1,,,4`)).calendar.step).toBe('week');
   });

@@ -46,9 +46,8 @@ export function quantitiesUnder(dated: Column[], all: Column[], below: string[])
   const under = measures.flatMap(({ quantity: rank }, at) => {
     const column = all.findLast((other) => other.at <= at && other.header !== '') as Column;
     const isTotal = at > column?.at && below[at] === below[column.at];
-    return rank !== undefined && dated.includes(column) && !isTotal
-      ? [{ column: new Column(at, column.header, []), rank }]
-      : [];
+    if (rank === undefined || !dated.includes(column) || isTotal) return [];
+    return { column: new Column(at, column.header, []), rank };
   });
   const message = `the columns of the dates hold money and no quantities, as ${quote(below[dated[0].at])} shows. Export the quantities.`;
   if (under.length === 0) throw new InputError({ key: 'quantityColumn', message });
